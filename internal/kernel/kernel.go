@@ -1,0 +1,87 @@
+// Package kernel holds the loops in which the agents spend their time.
+//
+// They add multiples of rows that are picked by index, so an agent multiplies
+// straight out of its inbox. Each element of a result is summed in the order
+// of the indices whatever the width, which is why trials carried together give
+// the same bits as trials run singly.
+package kernel
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Rows is a list of vectors: vector k starts at Values[Index[k]*Stride].
+type Rows struct {
+	Index  []int32
+	Values []float64
+	Stride int
+}
+
+// At returns the first width values of vector k.
+func (r Rows) At(k, width int) []float64 {
+	start := int(r.Index[k]) * r.Stride
+	return r.Values[start : start+width]
+}
+
+// Slice returns vectors from to to-1.
+func (r Rows) Slice(from, to int) Rows {
+	r.Index = r.Index[from:to]
+	return r
+}
+
+// Shift returns the vectors that lie offset values further on.
+func (r Rows) Shift(offset int) Rows {
+	r.Values = r.Values[offset:]
+	return r
+}
+
+// Combine adds Σₖ weights[k]·rows[k] to dst.
+func Combine(dst, weights []float64, rows Rows) {
+	multiply(dst, len(dst), 1, weights, rows)
+}
+
+// Multiply adds AᵀB to dst. B is rows, cut to the given width. A has one row
+// for each of them and one column for each row of dst; A and dst are row-major.
+func Multiply(dst []float64, width int, a []float64, rows Rows, scratch *Scratch) {
+	if width > 1 {
+		multiply(dst, width, len(dst)/width, a, rows)
+		return
+	}
+	// One column would fill a single vector lane, so run along A's rows instead.
+	scratch.column = Resize(scratch.column, len(rows.Index))
+	for k, i := range rows.Index {
+		scratch.column[k] = rows.Values[int(i)*rows.Stride]
+	}
+	Combine(dst, scratch.column, Rows{scratch.Sequence(len(rows.Index)), a, len(dst)})
+}
+
+// Subtract subtracts each of rows, cut to the given width, from its row of dst.
+func Subtract(dst []float64, width int, rows Rows) {
+	for k, i := range rows.Index {
+		if width == 1 {
+			dst[k] -= rows.Values[int(i)*rows.Stride]
+		} else {
+			floats.AddScaled(dst[k*width:(k+1)*width], -1, rows.At(k, width))
+		}
+	}
+}
+
+// multiplyGonum is the portable twin of the assembly.
+func multiplyGonum(dst []float64, width, height int, a []float64, rows Rows) {
+	for i := range height {
+		for k := range rows.Index {
+			floats.AddScaled(dst[i*width:(i+1)*width], a[k*height+i], rows.At(k, width))
+		}
+	}
+}
+
+// RaiseDistances raises each largest[i] to the bit pattern of |a[i] − b[i]|.
+// Such patterns sort like the numbers, with NaN on top.
+func RaiseDistances(largest []uint64, a, b []float64) {
+	largest, b = largest[:len(a)], b[:len(a)]
+	for i, x := range a {
+		largest[i] = max(largest[i], math.Float64bits(x-b[i])&^(1<<63))
+	}
+}

@@ -1,0 +1,154 @@
+// Package text reads text files as people really save them.
+package text
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Place is a line of a file. Line 0 stands for the whole file.
+type Place struct {
+	File string
+	Line int
+}
+
+// String returns "file:line".
+func (p Place) String() string {
+	if p.Line == 0 {
+		return p.File
+	}
+	return fmt.Sprintf("%s:%d", p.File, p.Line)
+}
+
+// Errorf returns an Error at the place.
+func (p Place) Errorf(format string, args ...any) error {
+	return &Error{p, fmt.Errorf(format, args...)}
+}
+
+// Error is a fault in the user's input.
+type Error struct {
+	Place
+	Cause error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("%s: %v", e.Place, e.Cause) }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Cause }
+
+// Excerpt quotes the user's text for a message, shortened if it is long.
+func Excerpt(s string) string {
+	if utf8.RuneCountInString(s) > 60 {
+		return fmt.Sprintf("%.60q…", s)
+	}
+	return fmt.Sprintf("%q", s)
+}
+
+// Read returns a file as UTF-8 with "\n" line ends. The file may be gzipped,
+// and may hold at most limit bytes once unpacked.
+func Read(path string, limit int64) (string, error) {
+	data, err := readBytes(path, limit)
+	if err != nil {
+		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathError.Err
+		}
+		return "", &Error{Place{File: path}, err}
+	}
+	return Decode(path, data)
+}
+
+func readBytes(path string, limit int64) ([]byte, error) {
+	tooLarge := fmt.Errorf("the file holds more than the limit of %d MiB", limit>>20)
+	// Opening a named pipe could wait for ever, and inputs are read twice.
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, errors.New("this is not an ordinary file")
+	case info.Size() > limit:
+		return nil, tooLarge
+	}
+	data, err := os.ReadFile(path)
+	if err != nil || !bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+		return data, err
+	}
+	// Measure before keeping anything, so that a gzip bomb costs no memory.
+	size, err := unpack(io.Discard, data, limit)
+	if err != nil {
+		return nil, fmt.Errorf("the gzip data is damaged: %w", err)
+	}
+	if size > limit {
+		return nil, tooLarge
+	}
+	unpacked := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, err = unpack(unpacked, data, limit)
+	return unpacked.Bytes(), err
+}
+
+func unpack(to io.Writer, data []byte, limit int64) (int64, error) {
+	reader, err := gzip.NewReader(bufio.NewReader(bytes.NewReader(data)))
+	if err != nil {
+		return 0, err
+	}
+	return io.Copy(to, io.LimitReader(reader, limit+1))
+}
+
+// Decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 text.
+func Decode(path string, data []byte) (string, error) {
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return "", Place{File: path}.Errorf("this is a zip archive or a workbook; save it as text, such as CSV")
+	}
+	if from := detect(data); from != nil {
+		var err error
+		if data, err = from.NewDecoder().Bytes(data); err != nil {
+			return "", &Error{Place{File: path}, err}
+		}
+	}
+	s := strings.TrimRight(string(data), "\x1a") // the DOS end-of-file mark
+	s = strings.ReplaceAll(strings.ReplaceAll(s, "\ufeff", ""), "\r\r\n", "\n")
+	s = strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
+	if at := strings.IndexByte(s, 0); at >= 0 {
+		return "", Place{path, 1 + strings.Count(s[:at], "\n")}.Errorf("this is not text: it holds a NUL byte")
+	}
+	return s, nil
+}
+
+// detect returns the encoding of data, or nil for UTF-8.
+func detect(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	// Without a byte-order mark, UTF-16 shows in the zero halves of ASCII.
+	var zeros [2]int
+	head := data[:min(len(data), 400)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] < zeros[1]/4:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case utf8.Valid(data):
+		return nil
+	case starts("\xef\xbb\xbf"):
+		return unicode.UTF8
+	}
+	return charmap.Windows1252
+}
