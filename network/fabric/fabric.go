@@ -1,0 +1,212 @@
+package fabric
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// MaxHops is the longest route that a fabric can carry.
+const MaxHops = 30_000
+
+// Conditions describes the links. Times are virtual, in any one unit.
+type Conditions struct {
+	// Loss is the chance of losing a message, and LinkLoss that of losing it
+	// on each hop.
+	Loss, LinkLoss float64
+	// A hop takes Latency plus a time drawn uniformly from [0, Jitter).
+	Latency, Jitter float64
+	// Deadline is the length of a step. If it is 0, a step lasts until its
+	// last message has arrived.
+	Deadline float64
+	// Multicast sends a message with many receivers once along each edge of
+	// the tree of their routes.
+	Multicast bool
+	// HopLimit is the longest route round dead agents and cut links.
+	HopLimit int
+}
+
+// Ideal reports whether every message goes by unicast and arrives after a time
+// fixed by its distance. Only then may trials share messages.
+func (c Conditions) Ideal() bool {
+	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0 && !c.Multicast
+}
+
+// Setting is what a fabric needs for one batch of trials.
+type Setting struct {
+	Conditions
+	Seed int64
+	// Trial numbers the first of the Width trials.
+	Trial, Width int
+	// Reach is the radius of the agents' balls.
+	Reach int
+	// ScatterRadius and ScatterParts bound the messages given to Scatter.
+	ScatterRadius, ScatterParts int
+	// Cuts lists, by vertex ID, links that carry nothing. It needs Width 1.
+	Cuts []network.Edge
+}
+
+// Crash is the death of the agent with the given vertex ID.
+type Crash struct {
+	Vertex int32
+	// Relays is true if the dead agent still forwards others' messages.
+	Relays bool
+}
+
+// Fabric carries the messages that a region's own vertices send and receive.
+// Its methods are for use between steps, when no radio is open.
+type Fabric struct {
+	region *Region
+	byID   []int32 // the region's vertices in order of ID, made on first use
+	wiring
+	setting Setting
+	radios  []*Radio
+
+	step, previous Step
+	clock          int // steps so far; its parity picks the buffers being written
+	slots          [2][]int32
+	values         []float64
+	headers        []Header // of each row of values
+	ownRows        int      // rows beyond these came from other parts
+	scatterRow     []int32
+
+	parcels     [2][][]Parcel
+	parcelLocks [64]sync.Mutex
+	late        map[int][]Parcel // by the step in which they arrive
+	exports     [][]Parcel       // by part
+
+	dead, blocking []bool
+	cuts           map[network.Edge]bool
+	topology       *topology // nil while every link works
+	routing        []routing
+	loads          []tally
+
+	lossKey, linkKey, jitterKey draw.Key
+}
+
+// New returns a fabric on the region, with the given number of radios. That
+// many agents can take their turns at once.
+func New(region *Region, radios int) *Fabric {
+	f := &Fabric{region: region}
+	f.reach = -1
+	for range radios {
+		f.radios = append(f.radios, newRadio(f))
+	}
+	return f
+}
+
+// Within returns the number of vertices within the given hops of own vertex v,
+// up to the reach.
+func (f *Fabric) Within(v int32, hops int) int { return int(f.within(v, hops)) }
+
+// Radios returns the fabric's radios.
+func (f *Fabric) Radios() []*Radio { return f.radios }
+
+// Reset starts a batch of trials with every agent alive and nothing counted.
+func (f *Fabric) Reset(s Setting) error {
+	r := f.region
+	if s.Reach != f.reach {
+		if err := f.build(r, s.Reach); err != nil {
+			f.reach = -1
+			return err
+		}
+	}
+	f.setting, f.clock, f.step = s, 0, Step{}
+	// The rows are: zeros, each vertex's broadcast in even and in odd steps,
+	// then each vertex's scattered messages.
+	f.ownRows, f.scatterRow = MaxParts*(1+2*r.Own), f.scatterRow[:0]
+	for v := range int32(r.Own) {
+		f.scatterRow = append(f.scatterRow, int32(f.ownRows))
+		f.ownRows += int(f.within(v, s.ScatterRadius)) * s.ScatterParts
+	}
+	f.values, f.headers = kernel.Resize(f.values, f.ownRows*s.Width), kernel.Zeros(f.headers, f.ownRows)
+	clear(f.values[:MaxParts*s.Width])
+	for parity := range 2 {
+		f.slots[parity] = kernel.Zeros(f.slots[parity], int(f.outbound[r.Parts]))
+		f.parcels[parity] = kernel.Zeros(f.parcels[parity], r.Own)
+	}
+	f.late, f.exports = map[int][]Parcel{}, make([][]Parcel, r.Parts)
+	f.loads = kernel.Zeros(f.loads, r.Own)
+	for _, radio := range f.radios {
+		radio.counts = [Phases]counts{}
+	}
+	f.resetFaults()
+	return nil
+}
+
+// Advance begins a step, in which the given agents are newly dead.
+func (f *Fabric) Advance(step Step, crashes []Crash) {
+	f.previous, f.step = f.step, step
+	f.clock++
+	f.crash(crashes)
+	key := func(purpose draw.Purpose) draw.Key {
+		return draw.New(f.setting.Seed, purpose, f.setting.Trial).With(int(step.Exchange)).With(int(step.Round))
+	}
+	f.lossKey, f.linkKey, f.jitterKey = key(draw.Loss), key(draw.LinkLoss), key(draw.Jitter)
+}
+
+// Activity describes the messages of one step.
+type Activity struct {
+	// Sent holds the trials in which any message was sent.
+	Sent Lanes
+	// Longest is the longest journey of any message that arrives, by trial.
+	Longest []float64
+	// Late is the number of late messages that arrived or were under way.
+	Late int
+}
+
+// Settle ends a step: it hands on the late messages that arrive in it.
+func (f *Fabric) Settle() Activity {
+	activity := Activity{Longest: make([]float64, f.setting.Width)}
+	for _, r := range f.radios {
+		for _, p := range r.delayed {
+			f.late[p.due] = append(f.late[p.due], p.Parcel)
+		}
+		activity.Sent |= r.sent
+		for lane := range activity.Longest {
+			activity.Longest[lane] = max(activity.Longest[lane], r.longestOfAll, r.longest[lane])
+		}
+		r.delayed, r.sent, r.longestOfAll, r.longest = r.delayed[:0], 0, 0, [MaxWidth]float64{}
+	}
+	for _, parcels := range f.late {
+		activity.Late += len(parcels)
+	}
+	for _, p := range f.late[f.clock] {
+		if to, _ := f.find(p.To); f.dead[to] {
+			f.radios[0].counts[p.Phase].dropped++
+		} else {
+			f.post(to, p)
+		}
+	}
+	delete(f.late, f.clock)
+	return activity
+}
+
+// post puts a parcel where its receiver, or the receiver's part, will find it.
+func (f *Fabric) post(to int32, p Parcel) {
+	queue, lock := &f.exports[f.region.Owners[to]], &f.parcelLocks[0]
+	if int(to) < f.region.Own {
+		queue, lock = &f.parcels[f.clock&1][to], &f.parcelLocks[int(to)%len(f.parcelLocks)]
+	}
+	lock.Lock()
+	*queue = append(*queue, p)
+	lock.Unlock()
+}
+
+// find returns the region's number for a vertex ID.
+func (f *Fabric) find(id int32) (v int32, ok bool) {
+	ids := f.region.IDs
+	if f.byID == nil {
+		f.byID = slices.Clone(new(kernel.Scratch).Sequence(len(ids)))
+		slices.SortFunc(f.byID, func(a, b int32) int { return cmp.Compare(ids[a], ids[b]) })
+	}
+	i, ok := slices.BinarySearchFunc(f.byID, id, func(v, id int32) int { return cmp.Compare(ids[v], id) })
+	if !ok {
+		return 0, false
+	}
+	return f.byID[i], true
+}

@@ -1,0 +1,102 @@
+package fabric
+
+import "github.com/sdnsim/sdnsim/internal/kernel"
+
+// Phase says what a message is for. Traffic is counted by phase.
+type Phase uint8
+
+// The phases.
+const (
+	Close     Phase = iota // a step in which agents only listen
+	Hello                  // "I am here", to find the agents dead at the start
+	Degree                 // an agent's degree in the graph that is left
+	Analysis               // the signal
+	Gather                 // the two subbands
+	U                      // u_k(i), step 2 of Algorithm 1
+	V                      // v(k) or the total x(k), step 4
+	Chebyshev              // a term of the Chebyshev recurrence
+	Request                // "send that again"
+	Resend                 // the answer to a request
+	Repeat                 // the total of an agent that is asleep
+	ProxyU                 // u for a dead vertex, sent to its keeper
+	ProxyV                 // a dead vertex's total, sent by its keeper
+	// Phases is the number of phases.
+	Phases
+)
+
+// String returns the phase's name in results.
+func (p Phase) String() string {
+	return [Phases]string{
+		"close", "hello", "degree", "analysis", "gather", "u", "v", "chebyshev",
+		"request", "resend", "repeat", "proxy_u", "proxy_v",
+	}[p]
+}
+
+const (
+	// MaxWidth is the largest number of trials that can share messages.
+	MaxWidth = 64
+	// MaxParts is the largest number of values in one trial's message.
+	MaxParts = 2
+	// HeaderBytes is the size of a message without its 8-byte values.
+	HeaderBytes = 16
+)
+
+// Lanes is a set of the trials that run together: bit i stands for the i-th.
+type Lanes uint64
+
+// AllLanes returns the set of the first width trials.
+func AllLanes(width int) Lanes { return ^Lanes(0) >> (MaxWidth - width) }
+
+// Has reports whether the set holds the given trial.
+func (l Lanes) Has(lane int) bool { return l>>lane&1 != 0 }
+
+// Step is one tick of virtual time.
+type Step struct {
+	Phase Phase
+	// Exchange numbers the exchanges of a run. The repeats of an exchange share
+	// its number, and so do all the iterations of one solve.
+	Exchange int32
+	// Round is the repeat or the iteration within the exchange.
+	Round int32
+	// Radius is the number of hops that the step's messages cover.
+	Radius int
+	// Lanes holds the trials that are still running.
+	Lanes Lanes
+}
+
+// Header describes a message.
+type Header struct {
+	Lanes Lanes // the trials in which it is sent
+	Phase Phase
+	Parts uint8 // its number of values in each trial
+}
+
+// Message is a header and Parts rows of values, with one column for each trial.
+type Message struct {
+	Header
+	Values []float64
+}
+
+// Parcel is a message that has no inbox slot of its own, because it is late or
+// is about a vertex other than its sender. It belongs to a single trial.
+type Parcel struct {
+	// From, To and About are vertex IDs.
+	From, To, About int32
+	// Slot is About's number in the receiver's ball, or -1 if it is not there.
+	Slot            int32
+	Phase           Phase
+	Exchange, Round int32
+	Values          [MaxParts]float64
+}
+
+// Inbox holds what an agent was sent in one step.
+type Inbox struct {
+	// Rows has a message for each vertex of the agent's ball within the step's
+	// radius, beginning with the agent's own. Where none came, the index is 0
+	// and the values are zeros.
+	kernel.Rows
+	// Headers describes the messages, by the same indices.
+	Headers []Header
+	// Parcels is in an order that does not depend on scheduling.
+	Parcels []Parcel
+}

@@ -1,0 +1,188 @@
+package fabric
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Radio is the fabric as one agent sees it during its turn. It names other
+// vertices by slot, their number in the agent's ball; slot 0 is the agent.
+//
+// Between Open and Close a radio belongs to one vertex and one goroutine.
+// Different radios may be open at once.
+type Radio struct {
+	fabric *Fabric
+	vertex int32
+	inbox  Inbox
+	walker *network.Walker
+	cutter *network.Cutter
+
+	counts       [Phases]counts
+	sent         Lanes
+	longestOfAll float64 // the longest journey made in every trial
+	longest      [MaxWidth]float64
+	delayed      []delayed
+
+	dispatch                         dispatch
+	progress                         []progress
+	branch, marked, visited, parents []int32
+	depths                           []uint16
+}
+
+func newRadio(f *Fabric) *Radio {
+	r := f.region
+	return &Radio{fabric: f, walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees)}
+}
+
+// Open begins the turn of own vertex v and returns what has arrived for it.
+// The inbox is valid until Close.
+func (r *Radio) Open(v int32) *Inbox {
+	f := r.fabric
+	r.vertex = v
+	parity := f.clock&1 ^ 1
+	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
+	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
+	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity][v]
+	// Nearly all messages have one header, so they are counted in runs.
+	var header Header
+	run := int64(0)
+	for _, row := range slots[1:] {
+		if row == 0 {
+			continue
+		}
+		if f.headers[row] != header {
+			r.countDelivered(header, run)
+			header, run = f.headers[row], 0
+		}
+		run++
+	}
+	r.countDelivered(header, run)
+	if len(r.inbox.Parcels) > 0 {
+		f.parcels[parity][v] = r.inbox.Parcels[:0]
+		r.unpackParcels()
+	}
+	return &r.inbox
+}
+
+func (r *Radio) unpackParcels() {
+	f, parcels := r.fabric, r.inbox.Parcels
+	slices.SortFunc(parcels, func(a, b Parcel) int {
+		if a.About != b.About {
+			return cmp.Compare(a.About, b.About)
+		}
+		return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
+			cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
+	})
+	for i := range parcels {
+		parcels[i].Slot = -1
+		r.countDelivered(Header{Lanes: 1, Phase: parcels[i].Phase}, 1)
+	}
+	for slot, peer := range f.peer[f.first[r.vertex]:f.first[r.vertex+1]] {
+		id := f.region.IDs[peer]
+		i, _ := slices.BinarySearchFunc(parcels, id, func(p Parcel, id int32) int { return cmp.Compare(p.About, id) })
+		for ; i < len(parcels) && parcels[i].About == id; i++ {
+			parcels[i].Slot = int32(slot)
+		}
+	}
+}
+
+// Close ends the turn.
+func (r *Radio) Close() { clear(r.inbox.Index) }
+
+// Ball returns the agent's neighbourhood out to the given radius, but never
+// beyond its reach. Its vertices are numbered by slot. It is valid until the
+// next call: agents borrow their ball, so a million of them need not store it.
+func (r *Radio) Ball(radius int) *network.Ball {
+	radius = min(radius, r.fabric.reach)
+	members, shells := r.walker.Walk(radius, r.vertex)
+	return r.cutter.Cut(radius, members, shells)
+}
+
+// Within returns the number of slots within the given number of hops.
+func (r *Radio) Within(hops int) int { return int(r.fabric.within(r.vertex, hops)) }
+
+// Broadcast sends one message to each of the slots, which must lie within the
+// step's radius. The first must be 0: the agent's copy to itself is free, and
+// is never lost. An agent may broadcast once in a step.
+func (r *Radio) Broadcast(m Message, to []int32) {
+	f := r.fabric
+	row := MaxParts * (1 + 2*r.vertex + int32(f.clock&1))
+	copy(f.values[int(row)*f.setting.Width:], m.Values)
+	f.headers[row] = m.Header
+	r.deliver(m, to, row, 0)
+}
+
+// Scatter is like Broadcast, but m.Values holds one message for each slot in
+// turn. Agents may scatter in every second step at most.
+func (r *Radio) Scatter(m Message, to []int32) {
+	f := r.fabric
+	row, parts := f.scatterRow[r.vertex], int32(m.Parts)
+	copy(f.values[int(row)*f.setting.Width:], m.Values)
+	for i := range int32(len(to)) {
+		f.headers[row+i*parts] = m.Header
+	}
+	r.deliver(m, to, row, parts)
+}
+
+// deliver points the inbox slot of the i-th receiver at row + i·stride.
+func (r *Radio) deliver(m Message, to []int32, row, stride int32) {
+	f := r.fabric
+	first := f.first[r.vertex]
+	slots, target := f.slots[f.clock&1], f.target[first:f.first[r.vertex+1]]
+	slots[first] = row
+	if len(to) == 1 {
+		return
+	}
+	if f.routing != nil {
+		r.beginDispatch(m.Header, r.ballRoutes(), f.region.IDs[r.vertex], stride == 0)
+		for _, slot := range to[1:] {
+			if row += stride; r.carry(slot, f.values[row:][:m.Parts]) {
+				slots[target[slot]] = row
+			}
+		}
+		r.endDispatch()
+		return
+	}
+	// Nothing can go wrong, so each message only needs its hops counted.
+	hops := f.hops[first:][:len(target)]
+	transmissions, farthest := int64(0), uint16(0)
+	for _, slot := range to[1:] {
+		row += stride
+		slots[target[slot]] = row
+		transmissions += int64(hops[slot])
+		farthest = max(farthest, hops[slot])
+	}
+	r.count(m.Header, int64(len(to)-1), transmissions)
+	r.noteJourney(m.Lanes, float64(farthest)*f.setting.Latency)
+}
+
+// Send sends a parcel to one slot about another. It needs a batch of one trial
+// in which some message can be lost.
+func (r *Radio) Send(m Message, to, about int32) {
+	over := r.ballRoutes()
+	r.beginDispatch(m.Header, over, r.fabric.region.IDs[over.receivers[about]], false)
+	r.carryParcel(to, m.Values)
+	r.endDispatch()
+}
+
+// Announce sends a parcel about a slot to all who have that vertex in their
+// balls, whether the sender knows them or not. It has the needs of Send.
+func (r *Radio) Announce(m Message, about int32) {
+	over := r.wardRoutes(about)
+	r.beginDispatch(m.Header, over, r.fabric.region.IDs[over.receivers[0]], true)
+	for i := int32(1); int(i) < len(over.receivers); i++ {
+		if over.receivers[i] != r.vertex {
+			r.carryParcel(i, m.Values)
+		}
+	}
+	r.endDispatch()
+}
+
+func (r *Radio) carryParcel(i int32, values []float64) {
+	if to := r.dispatch.routes.receivers[i]; r.carry(i, values) {
+		r.fabric.post(to, r.parcel(to, values))
+	}
+}

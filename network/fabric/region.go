@@ -1,0 +1,75 @@
+package fabric
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Region is the piece of a network that one fabric holds: its own vertices,
+// then the halo of other parts' vertices through which their messages can run.
+//
+// Neighbours keep the order they have in the whole graph. Searches, and with
+// them the order of every sum, are therefore the same however it is split.
+type Region struct {
+	network.Graph
+	// IDs, Degrees and Owners give each vertex's number, degree and part in
+	// the whole network.
+	IDs, Degrees, Owners []int32
+	// Own is the number of own vertices.
+	Own int
+	// Part is this region's number among the Parts.
+	Part, Parts int
+}
+
+// NewRegion returns the region of one part of g, with a halo of the given depth.
+func NewRegion(g *network.Graph, parts [][]int32, part, halo int) *Region {
+	members, _ := network.NewWalker(g).Walk(halo, parts[part]...)
+	r := &Region{IDs: members, Own: len(parts[part]), Part: part, Parts: len(parts)}
+	position := slices.Repeat([]int32{-1}, g.Len())
+	for i, v := range members {
+		position[v] = int32(i)
+	}
+	r.Owners = make([]int32, len(members))
+	for owner, vertices := range parts {
+		for _, v := range vertices {
+			if position[v] >= 0 {
+				r.Owners[position[v]] = int32(owner)
+			}
+		}
+	}
+	r.Start = []int32{0}
+	for _, v := range members {
+		for _, w := range g.Neighbours(v) {
+			if position[w] >= 0 {
+				r.Adjacent = append(r.Adjacent, position[w])
+			}
+		}
+		r.Start, r.Degrees = append(r.Start, int32(len(r.Adjacent))), append(r.Degrees, int32(g.Degree(v)))
+	}
+	return r
+}
+
+// Check verifies the sizes and indices of a region that came from elsewhere.
+func (r *Region) Check() error {
+	n := len(r.IDs)
+	if len(r.Start) != n+1 || len(r.Degrees) != n || len(r.Owners) != n || r.Own < 0 || r.Own > n {
+		return errors.New("the region's arrays disagree in size")
+	}
+	if r.Start[0] != 0 || int(r.Start[n]) != len(r.Adjacent) || !slices.IsSorted(r.Start) {
+		return errors.New("the region's adjacency offsets are out of order")
+	}
+	if slices.ContainsFunc(r.Adjacent, func(v int32) bool { return v < 0 || int(v) >= n }) {
+		return errors.New("the region has an edge to a vertex that it does not hold")
+	}
+	for v, owner := range r.Owners {
+		if owner < 0 || int(owner) >= r.Parts || (int(owner) == r.Part) != (v < r.Own) {
+			return errors.New("the region gives a vertex to the wrong part")
+		}
+		if r.IDs[v] < 0 || int(r.Degrees[v]) < r.Degree(int32(v)) {
+			return errors.New("the region has an impossible vertex number or degree")
+		}
+	}
+	return nil
+}

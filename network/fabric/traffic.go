@@ -1,0 +1,128 @@
+package fabric
+
+// Load is the traffic of one agent, or of one phase, in one trial.
+type Load struct {
+	// Messages counts the messages sent, one for each receiver, and Delivered
+	// those received.
+	Messages, Delivered int64
+	// Transmissions counts the links that the messages sent have crossed, and
+	// Bytes what they carried over them.
+	Transmissions, Bytes int64
+}
+
+func (l *Load) add(more Load) {
+	l.Messages += more.Messages
+	l.Delivered += more.Delivered
+	l.Transmissions += more.Transmissions
+	l.Bytes += more.Bytes
+}
+
+// Traffic accounts for the messages of one phase in one trial. Over a whole
+// network, Messages = Delivered + Dropped + InFlight.
+type Traffic struct {
+	Load
+	Dropped, InFlight int64
+	// Late counts the messages that missed their step, whatever became of them.
+	Late int64
+}
+
+// Add adds more to t.
+func (t *Traffic) Add(more Traffic) {
+	t.add(more.Load)
+	t.Dropped += more.Dropped
+	t.InFlight += more.InFlight
+	t.Late += more.Late
+}
+
+// tally is a Load for each trial. What all trials share is added only once.
+type tally struct {
+	all  Load
+	each []Load
+}
+
+func (t *tally) add(lanes Lanes, width int, more Load) {
+	if lanes == AllLanes(width) {
+		t.all.add(more)
+		return
+	}
+	if t.each == nil {
+		t.each = make([]Load, width)
+	}
+	for lane := range t.each {
+		if lanes.Has(lane) {
+			t.each[lane].add(more)
+		}
+	}
+}
+
+func (t *tally) of(lane int) Load {
+	load := t.all
+	if t.each != nil {
+		load.add(t.each[lane])
+	}
+	return load
+}
+
+// counts is one radio's share of a phase's traffic.
+type counts struct {
+	tally
+	dropped, late int64 // only batches of one trial have any
+}
+
+func (r *Radio) book(h Header, more Load) {
+	f := r.fabric
+	r.counts[h.Phase].add(h.Lanes, f.setting.Width, more)
+	f.loads[r.vertex].add(h.Lanes, f.setting.Width, more)
+}
+
+func (r *Radio) count(h Header, messages, transmissions int64) {
+	if messages > 0 {
+		r.sent |= h.Lanes
+		r.book(h, Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * (HeaderBytes + 8*int64(h.Parts))})
+	}
+}
+
+func (r *Radio) countDelivered(h Header, messages int64) {
+	if messages > 0 {
+		r.book(h, Load{Delivered: messages})
+	}
+}
+
+func (r *Radio) noteJourney(lanes Lanes, time float64) {
+	width := r.fabric.setting.Width
+	if lanes == AllLanes(width) {
+		r.longestOfAll = max(r.longestOfAll, time)
+	} else if time > r.longestOfAll {
+		for lane := range width {
+			if lanes.Has(lane) {
+				r.longest[lane] = max(r.longest[lane], time)
+			}
+		}
+	}
+}
+
+// Traffic returns one trial's traffic by phase. Call it after a Close step,
+// which lets the agents receive the last messages.
+func (f *Fabric) Traffic(lane int) (traffic [Phases]Traffic) {
+	for _, r := range f.radios {
+		for phase := range r.counts {
+			c := &r.counts[phase]
+			traffic[phase].Add(Traffic{Load: c.of(lane), Dropped: c.dropped, Late: c.late})
+		}
+	}
+	inFlight := func(parcels []Parcel) {
+		for _, p := range parcels {
+			traffic[p.Phase].InFlight++
+		}
+	}
+	for _, parcels := range f.late {
+		inFlight(parcels)
+	}
+	for _, parcels := range f.parcels[f.clock&1] {
+		inFlight(parcels)
+	}
+	return traffic
+}
+
+// Load returns the traffic of own vertex v in one trial.
+func (f *Fabric) Load(v int32, lane int) Load { return f.loads[v].of(lane) }

@@ -1,0 +1,70 @@
+package fabric
+
+import "errors"
+
+// Transfer holds one step's messages from one part of a network to another.
+type Transfer struct {
+	// Pairs says which of the pairs between the two parts have a message, and
+	// Rows where each one begins in Headers and Values.
+	Pairs, Rows []int32
+	Headers     []Header
+	Values      []float64
+	Parcels     []Parcel
+}
+
+// Export returns what this step has for each part. Call it after Settle, and
+// before any Import.
+func (f *Fabric) Export() []Transfer {
+	transfers, width := make([]Transfer, f.region.Parts), f.setting.Width
+	for part := range transfers {
+		t := &transfers[part]
+		t.Parcels, f.exports[part] = f.exports[part], nil
+		slots := f.slots[f.clock&1][f.outbound[part]:f.outbound[part+1]]
+		// A broadcast's pairs are adjacent, so its values cross only once.
+		copied, at := int32(0), int32(0)
+		for pair, row := range slots {
+			if row == 0 {
+				continue
+			}
+			if row != copied {
+				copied, at = row, int32(len(t.Headers))
+				end := int(row) + rowsOf(f.headers[row])
+				t.Headers = append(t.Headers, f.headers[row:end]...)
+				t.Values = append(t.Values, f.values[int(row)*width:end*width]...)
+			}
+			t.Pairs, t.Rows = append(t.Pairs, int32(pair)), append(t.Rows, at)
+		}
+		clear(slots)
+	}
+	f.values, f.headers = f.values[:f.ownRows*width], f.headers[:f.ownRows]
+	return transfers
+}
+
+// rowsOf gives even a message without values a row, to hold its header.
+func rowsOf(h Header) int { return max(1, int(h.Parts)) }
+
+// Import checks and delivers what another part exported in this step.
+func (f *Fabric) Import(part int, t Transfer) error {
+	if part < 0 || part >= len(f.inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width {
+		return errors.New("a transfer's arrays disagree in size")
+	}
+	for i, pair := range t.Pairs {
+		row := int(t.Rows[i])
+		if pair < 0 || int(pair) >= len(f.inbound[part]) || row < 0 || row >= len(t.Headers) {
+			return errors.New("a transfer has an index out of range")
+		}
+		if h := t.Headers[row]; h.Phase >= Phases || h.Parts > MaxParts || row+rowsOf(h) > len(t.Headers) {
+			return errors.New("a transfer has a malformed header")
+		}
+		f.slots[f.clock&1][f.inbound[part][pair]] = int32(len(f.headers) + row)
+	}
+	f.headers, f.values = append(f.headers, t.Headers...), append(f.values, t.Values...)
+	for _, p := range t.Parcels {
+		to, ok := f.find(p.To)
+		if !ok || int(to) >= f.region.Own || p.Phase >= Phases {
+			return errors.New("a transfer has a parcel that is not for this part")
+		}
+		f.post(to, p)
+	}
+	return nil
+}

@@ -1,0 +1,72 @@
+package network
+
+import "slices"
+
+// Shells gives the sizes of nested balls: element h is the number of vertices
+// within h hops. It ends where the balls stop growing.
+type Shells []int32
+
+// Within returns the number of vertices within the given number of hops.
+func (s Shells) Within(hops int) int { return int(s[min(hops, len(s)-1)]) }
+
+// Walker runs breadth-first searches at a cost that depends on the part of the
+// graph they visit, not on its size. It serves one goroutine at a time.
+type Walker struct {
+	graph  *Graph
+	seen   []bool
+	order  []int32
+	shells Shells
+}
+
+// NewWalker returns a walker on g.
+func NewWalker(g *Graph) *Walker {
+	return &Walker{graph: g, seen: make([]bool, g.Len())}
+}
+
+// Walk returns the vertices within radius hops of the sources, nearest first.
+// The results are valid until the next call.
+func (w *Walker) Walk(radius int, sources ...int32) ([]int32, Shells) {
+	seen, order := w.seen, w.order[:0]
+	for _, v := range sources {
+		if !seen[v] {
+			seen[v] = true
+			order = append(order, v)
+		}
+	}
+	w.shells = append(w.shells[:0], int32(len(order)))
+	for from := 0; len(w.shells) <= radius; {
+		to := len(order)
+		for _, v := range order[from:to] {
+			for _, next := range w.graph.Neighbours(v) {
+				if !seen[next] {
+					seen[next] = true
+					order = append(order, next)
+				}
+			}
+		}
+		if len(order) == to {
+			break
+		}
+		w.shells, from = append(w.shells, int32(len(order))), to
+	}
+	for _, v := range order {
+		seen[v] = false
+	}
+	w.order = order
+	return order, w.shells
+}
+
+// Distances returns each vertex's hops from the nearest source, or -1 where
+// there is no path.
+func (g *Graph) Distances(sources ...int32) []int32 {
+	distance := slices.Repeat([]int32{-1}, g.Len())
+	order, shells := NewWalker(g).Walk(g.Len(), sources...)
+	hops := int32(0)
+	for i, v := range order {
+		if int32(i) == shells[hops] {
+			hops++
+		}
+		distance[v] = hops
+	}
+	return distance
+}
