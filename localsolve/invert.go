@@ -1,0 +1,133 @@
+package localsolve
+
+import (
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+)
+
+const (
+	// smallPivot is the fraction of ‖H‖ below which a Cholesky pivot sends F
+	// to the rank-revealing solve.
+	smallPivot = 1e-8
+	// rankTolerance is the fraction of ‖H‖ below which an eigenvalue of F is 0.
+	rankTolerance = 1e-12
+)
+
+// cholesky is F = RᵀR with R lower triangular. Eliminating from the rim of the
+// ball inwards is the reverse Cuthill–McKee order, which keeps R sparse, and it
+// leaves the wanted rows of F⁻¹ for last, which saves most of one substitution.
+type cholesky struct {
+	n     int
+	dense []float64 // R without its diagonal
+	scale []float64 // the reciprocal of its diagonal
+	// The entries of −R below the diagonal: by rows, the last row first, and by
+	// columns, in n places for each.
+	byRow       sparse
+	columnRow   []int32
+	columnValue []float64
+	columnSize  []int32
+	first       []int32 // the first column that each row can reach
+}
+
+// factor factors the leading square of gram, and reports false if that is
+// singular or nearly so beside norm, a bound on ‖H‖.
+func (c *cholesky) factor(gram *sparse, norm float64) bool {
+	n := gram.rows()
+	c.n, c.dense, c.scale = n, kernel.Resize(c.dense, n*n), kernel.Resize(c.scale, n)
+	c.columnRow, c.columnValue = kernel.Resize(c.columnRow, n*n), kernel.Resize(c.columnValue, n*n)
+	c.columnSize, c.first = kernel.Zeros(c.columnSize, n), kernel.Resize(c.first, n)
+	c.byRow.reset()
+	for j := n - 1; j >= 0; j-- {
+		row, first := c.dense[j*n:j*n+j+1], int32(j)
+		clear(row)
+		columns, values := gram.row(j)
+		for k, i := range columns {
+			if int(i) <= j {
+				row[i], first = values[k], min(first, i)
+			}
+		}
+		below, weights := c.column(j)
+		for _, i := range below {
+			first = min(first, c.first[i])
+		}
+		kernel.Combine(row[first:], weights, kernel.Rows{Index: below, Values: c.dense[first:], Stride: n})
+		if !(row[j] > smallPivot*norm) {
+			return false
+		}
+		scale := 1 / math.Sqrt(row[j])
+		c.scale[j], c.first[j] = scale, first
+		for i := int(first); i < j; i++ {
+			if row[i] != 0 {
+				row[i] *= scale
+				at := i*n + int(c.columnSize[i])
+				c.columnRow[at], c.columnValue[at] = int32(j), -row[i]
+				c.columnSize[i]++
+				c.byRow.add(int32(i), -row[i])
+			}
+		}
+		c.byRow.endRow()
+	}
+	return true
+}
+
+func (c *cholesky) column(j int) (rows []int32, values []float64) {
+	from, to := j*c.n, j*c.n+int(c.columnSize[j])
+	return c.columnRow[from:to], c.columnValue[from:to]
+}
+
+// invert writes the first inner columns of F⁻¹ to y, which must be zero.
+func (c *cholesky) invert(y []float64, inner int) {
+	// R⁻ᵀ is upper triangular, so those columns of it end at row inner.
+	for j := inner - 1; j >= 0; j-- {
+		row := y[j*inner : (j+1)*inner]
+		row[j] = 1
+		below, weights := c.column(j)
+		for len(below) > 0 && int(below[0]) >= inner {
+			below, weights = below[1:], weights[1:]
+		}
+		kernel.Combine(row, weights, kernel.Rows{Index: below, Values: y, Stride: inner})
+		floats.Scale(c.scale[j], row)
+	}
+	for j := range c.n {
+		row := y[j*inner : (j+1)*inner]
+		c.byRow.combine(row, c.n-1-j, y)
+		floats.Scale(c.scale[j], row)
+	}
+}
+
+// pseudoInvert writes the first inner columns of F⁺ to y, which must be zero.
+// Agents that overlap must agree on the values that the data leaves free, and
+// the least norm is a choice that does not depend on the order of elimination.
+func pseudoInvert(y []float64, inner int, gram *sparse, norm float64) error {
+	n := gram.rows()
+	f := mat.NewSymDense(n, nil)
+	for j := range n {
+		columns, values := gram.row(j)
+		for k, i := range columns {
+			if int(i) <= j {
+				f.SetSym(int(i), j, values[k])
+			}
+		}
+	}
+	var eigen mat.EigenSym
+	if !eigen.Factorize(f, true) {
+		return errors.New("the eigenvalues of a local matrix did not converge")
+	}
+	var vectors mat.Dense
+	eigen.VectorsTo(&vectors)
+	scaled := mat.NewDense(n, inner, nil)
+	for k, value := range eigen.Values(nil) {
+		if value > rankTolerance*norm {
+			for i := range inner {
+				scaled.Set(k, i, vectors.At(i, k)/value)
+			}
+		}
+	}
+	mat.NewDense(n, inner, y).Mul(&vectors, scaled)
+	return nil
+}

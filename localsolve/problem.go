@@ -1,0 +1,153 @@
+package localsolve
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Problem is the part of the local problem that all agents share.
+type Problem struct {
+	// Pair is the analysis bank, and Gram its P₀² + P₁².
+	bank.Pair
+	Gram bank.Series
+	// Radius is r.
+	Radius int
+}
+
+// Equal reports whether both problems give the same matrices.
+func (p *Problem) Equal(q *Problem) bool {
+	return p.Radius == q.Radius && slices.Equal(p.Low, q.Low) && slices.Equal(p.High, q.High)
+}
+
+// GatherRadius returns 2r+σ, the radius from which an agent needs subbands.
+func (p *Problem) GatherRadius() int { return 2*p.Radius + p.Bandwidth() }
+
+// Reach returns 2r+2σ, the radius from which an agent needs v.
+func (p *Problem) Reach() int { return 2*p.Radius + 2*p.Bandwidth() }
+
+// Workspace is the scratch memory of a local solve. Agents that do not run at
+// the same time can share one. The zero value is ready for use.
+type Workspace struct {
+	kernel.Scratch
+	expansion expansion
+	cholesky  cholesky
+	opening   Opening
+	gram      sparse // the rows of H in B(k, 2r)
+	outer     sparse // the part of them that the coupling needs, negated
+	coupled   sparse // its transpose
+	partial   sparse
+	rows, rhs []float64
+	index     []int32
+}
+
+// Factor builds the matrices of the agent at the centre of ball, which must
+// have radius p.Reach(). It fills coupling, and returns an opening that is
+// valid until the workspace's next Factor.
+//
+// If erased is not nil, the vertices that it marks lose their rows of H₀ and
+// H₁. F may then be singular, and the solution of least norm is used.
+func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) (*Opening, error) {
+	inner, unknowns := ball.Shells.Within(p.Radius), ball.Shells.Within(2*p.Radius)
+	o := &w.opening
+	o.inner = inner
+	w.assemble(ball, p, unknowns, erased)
+	o.inverse = kernel.Zeros(o.inverse, unknowns*inner)
+	coupling.inner, coupling.first = inner, unknowns
+	norm := floats.Norm(p.Gram, 1) // |Tⱼ| ≤ 1, so this bounds ‖H‖
+	if w.cholesky.factor(&w.gram, norm) {
+		w.cholesky.invert(o.inverse, inner)
+	} else {
+		// F⁺F is not the identity, so the coupling must cover the whole ball.
+		coupling.first = 0
+		if err := pseudoInvert(o.inverse, inner, &w.gram, norm); err != nil {
+			return nil, err
+		}
+	}
+	w.couple(coupling, ball.Len())
+	return o, nil
+}
+
+// assemble computes the rows of H₀, H₁ and H for the unknowns. All three are
+// symmetric, so a row is the response to an impulse.
+func (w *Workspace) assemble(ball *network.Ball, p *Problem, unknowns int, erased []bool) {
+	e, o := &w.expansion, &w.opening
+	e.use(ball)
+	w.gram.reset()
+	o.subbands.reset()
+	sigma := p.Bandwidth()
+	for j := range int32(unknowns) {
+		e.add(j, 1)
+		e.expand(2*sigma, p.Low, p.High, p.Gram)
+		damaged := false
+		for _, i := range e.support {
+			sums := &e.vertices[i].sums
+			if sums[0] == 0 && sums[1] == 0 {
+				continue
+			}
+			if erased != nil && erased[i] {
+				damaged = true
+				continue
+			}
+			o.subbands.add(2*i, sums[0])
+			o.subbands.add(2*i+1, sums[1])
+		}
+		o.subbands.endRow()
+		if damaged {
+			w.refilter(int(j), p)
+		}
+		for _, i := range e.support {
+			if h := e.vertices[i].sums[2]; h != 0 {
+				w.gram.add(i, h)
+			}
+		}
+		w.gram.endRow()
+		e.reset()
+	}
+}
+
+// refilter recomputes row j of H from the rows of H₀ and H₁ that are left.
+// Subtracting the erased ones would leave rounding errors where F has zeros.
+func (w *Workspace) refilter(j int, p *Problem) {
+	e := &w.expansion
+	columns, values := w.opening.subbands.row(j)
+	w.partial.reset()
+	for band, filter := range [2]bank.Series{p.Low, p.High} {
+		e.reset()
+		for k := band; k < len(columns); k += 2 {
+			e.add(columns[k]/2, values[k])
+		}
+		e.expand(p.Bandwidth(), nil, nil, filter)
+		if band == 0 {
+			for _, i := range e.support {
+				w.partial.add(i, e.vertices[i].sums[2])
+			}
+		}
+	}
+	for k, i := range w.partial.column {
+		e.vertices[i].sums[2] += w.partial.value[k]
+	}
+}
+
+// couple computes −F⁻¹H on the columns from c.first on, transposed.
+func (w *Workspace) couple(c *Coupling, size int) {
+	w.outer.reset()
+	for j := range w.gram.rows() {
+		columns, values := w.gram.row(j)
+		for k, i := range columns {
+			if int(i) >= c.first {
+				w.outer.add(i-int32(c.first), -values[k])
+			}
+		}
+		w.outer.endRow()
+	}
+	w.coupled.transpose(&w.outer, size-c.first)
+	c.matrix = kernel.Zeros(c.matrix, (size-c.first)*c.inner)
+	for i := range size - c.first {
+		w.coupled.combine(c.matrix[i*c.inner:(i+1)*c.inner], i, w.opening.inverse)
+	}
+}
