@@ -1,0 +1,172 @@
+package spec
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+// inferDefaults fills in the defaults that depend on other keys.
+func (p *Point) inferDefaults() {
+	choose := func(condition bool, yes, no string) string {
+		if condition {
+			return yes
+		}
+		return no
+	}
+	p.Graph.Kind = cmp.Or(p.Graph.Kind, choose(p.Has("graph.path"), "file", "rgg"))
+	p.Signal.Kind = cmp.Or(p.Signal.Kind, choose(p.Has("signal.path"), "file", "uniform"))
+	p.Noise.Kind = cmp.Or(p.Noise.Kind, choose(p.Has("noise.level"), "uniform", "none"))
+	p.Solver.Updates = cmp.Or(p.Solver.Updates, choose(p.Faults.Recovery == "erasure", "totals", "increments"))
+	p.Bank.Order = cmp.Or(p.Bank.Order, 1)
+	if p.Noise.Kind == "none" {
+		p.Noise.Level = 0
+	}
+	for key, o := range p.operators() {
+		o.Kind = cmp.Or(o.Kind, choose(p.Has(key+".level") || p.Has(key+".noise_multiple"), "hard", "none"))
+	}
+}
+
+func (p *Point) operators() map[string]*Operator {
+	return map[string]*Operator{"subband.lowpass": &p.Subband.Lowpass, "subband.highpass": &p.Subband.Highpass}
+}
+
+// applies reports whether a field has any effect in its section.
+func applies(f reflect.StructField, section reflect.Value) bool {
+	kinds := strings.Fields(f.Tag.Get("for"))
+	return len(kinds) == 0 || slices.Contains(kinds, section.FieldByName("Kind").String())
+}
+
+// noteIgnored notes the keys that belong to another kind. They are no error,
+// because a sweep over the kind needs them all.
+func (p *Point) noteIgnored(section reflect.Value, path string) {
+	for _, f := range fields(section.Type()) {
+		key := join(path, f.Tag.Get("key"))
+		if f.Type.Kind() == reflect.Struct {
+			p.noteIgnored(section.FieldByIndex(f.Index), key)
+		} else if p.Has(key) && !applies(f, section) {
+			p.Notes = append(p.Notes, fmt.Sprintf("%s: %s has no effect when %s.kind is %s", p.At(key), key, path, section.FieldByName("Kind")))
+		}
+	}
+}
+
+// rule is a reason to refuse a scenario, and the key to blame.
+type rule struct {
+	broken      bool
+	key, reason string
+}
+
+// check refuses the combinations of keys that make no sense.
+func (p *Point) check() error {
+	for _, r := range slices.Concat(p.graphRules(), p.signalRules(), p.bankRules(), p.faultRules()) {
+		if r.broken {
+			return p.At(r.key).Errorf("%s", r.reason)
+		}
+	}
+	return nil
+}
+
+func (p *Point) graphRules() []rule {
+	g := &p.Graph
+	points, placed := g.Kind == "rgg" || g.Kind == "knn", g.Coordinates != ""
+	side := int(math.Round(math.Sqrt(float64(g.Vertices))))
+	sides := g.Rows > 0 || g.Columns > 0
+	return []rule{
+		{!p.Has("graph"), "graph", `the key graph is missing; try "graph: {kind: rgg, vertices: 1000}"`},
+		{g.Kind == "file" && g.Path == "", "graph", "a graph of kind file needs graph.path"},
+		{points && !placed && g.Vertices == 0, "graph", "a graph of kind " + g.Kind + " needs graph.vertices, or graph.coordinates"},
+		{points && placed && g.Vertices > 0, "graph.vertices", "graph.coordinates already gives the vertices; remove graph.vertices"},
+		{g.Kind == "rgg" && placed && g.Radius == 0, "graph", "joining the positions in a file needs graph.radius, or kind knn and graph.k"},
+		{g.Kind == "knn" && g.K == 0, "graph", "a graph of kind knn needs graph.k"},
+		{(g.Kind == "ring" || g.Kind == "circulant") && g.Vertices == 0, "graph", "a graph of kind " + g.Kind + " needs graph.vertices"},
+		{g.Kind == "circulant" && len(g.Offsets) == 0, "graph", "a circulant graph needs graph.offsets, such as [1, 2]"},
+		{
+			g.Kind == "circulant" && slices.ContainsFunc(g.Offsets, func(s int) bool { return s >= g.Vertices }),
+			"graph.offsets", "each of graph.offsets must be less than graph.vertices",
+		},
+		{
+			g.Kind == "grid" && g.Rows*g.Columns == 0 && (sides || g.Vertices == 0 || side*side != g.Vertices),
+			"graph", "a grid needs graph.rows and graph.columns, or a square number of graph.vertices",
+		},
+		{g.Kind == "grid" && sides && g.Vertices > 0 && g.Vertices != g.Rows*g.Columns, "graph.vertices", "graph.vertices is not rows × columns"},
+		{g.Kind == "grid" && g.Rows*g.Columns > 50_000_000, "graph.rows", "the grid has more than the limit of 50000000 vertices"},
+	}
+}
+
+func (p *Point) signalRules() []rule {
+	s := &p.Signal
+	return []rule{
+		{(s.Kind == "file" || s.Kind == "readings") && s.Path == "", "signal", "a signal of kind " + s.Kind + " needs signal.path"},
+		{p.Noise.Kind != "none" && !p.Has("noise.level"), "noise", p.Noise.Kind + " noise needs noise.level"},
+		{
+			s.Kind == "readings" && p.Noise.Kind != "none", "noise",
+			"readings hold their own noise; to add some to a clean signal, use signal.kind: file",
+		},
+	}
+}
+
+func (p *Point) bankRules() []rule {
+	b := &p.Bank
+	low, high := p.Has("bank.lowpass"), p.Has("bank.highpass")
+	rules := []rule{
+		{low != high, "bank", "bank.lowpass and bank.highpass must be given together"},
+		{low && p.Has("bank.order"), "bank.order", "give either bank.order or bank.lowpass and bank.highpass, not both"},
+		{
+			b.Synthesis == "bezout" && p.Solver.Kind == "chebyshev", "solver.kind",
+			"the Chebyshev solver computes least-squares synthesis, but bank.synthesis is bezout, which needs no solver",
+		},
+	}
+	for _, key := range []string{"subband.lowpass", "subband.highpass"} {
+		active, relative := p.operators()[key].Kind != "none", p.Has(key+".noise_multiple")
+		rules = append(rules,
+			rule{active && relative == p.Has(key+".level"), key, key + " needs either level or noise_multiple, and not both"},
+			rule{
+				active && relative && !p.Has("noise.level"), key + ".noise_multiple",
+				key + ".noise_multiple multiplies noise.level, which is not set; give an absolute level in its place",
+			})
+	}
+	return rules
+}
+
+// Iterative reports whether the synthesis is Algorithm 1.
+func (c *Config) Iterative() bool { return c.Bank.Synthesis != "bezout" && c.Solver.Kind == "local" }
+
+func (p *Point) faultRules() []rule {
+	n, erasure := &p.Network, p.Faults.Recovery == "erasure"
+	rules := []rule{
+		{
+			erasure && p.Solver.Updates == "increments" && (n.Loss > 0 || n.LinkLoss > 0 || n.Deadline > 0), "solver.updates",
+			"erasure recovery over links that lose or delay messages needs solver.updates: totals, or a lost message would pass for a death",
+		},
+		{
+			erasure && p.Iterative() && p.Solver.Radius == 0, "faults.recovery",
+			"erasure recovery needs solver.radius of 1 or more: at radius 0 no agent solves for a neighbour",
+		},
+	}
+	for i, c := range p.Faults.Crash {
+		key := fmt.Sprintf("faults.crash.%d", i)
+		rules = append(append(rules, c.rules(key)...),
+			rule{c.At > 0 && p.Bank.Synthesis == "bezout", key + ".at", "Bezout synthesis has no iterations; crash at start or at synthesis"},
+			rule{p.Iterative() && int(c.At) > p.Solver.MaxIterations, key + ".at", "this crash comes after solver.max_iterations, so it would never happen"},
+			rule{
+				erasure && !p.Iterative() && c.At != Start, key,
+				"Bezout and Chebyshev synthesis use fixed filters, which cannot drop a dead agent's rows; " +
+					"with them erasure recovery handles only crashes at start",
+			})
+	}
+	for i, s := range p.Faults.Shot {
+		rules = append(rules, s.rules(fmt.Sprintf("faults.shot.%d", i))...)
+	}
+	return rules
+}
+
+func (s *Selection) rules(key string) []rule {
+	ways := slices.DeleteFunc([]bool{s.Vertices != nil, s.Fraction != nil, s.Region != nil}, func(given bool) bool { return !given })
+	return []rule{
+		{len(ways) != 1, key, key + " needs exactly one of vertices, fraction and region"},
+		{s.Region != nil && s.Region.Center == "", key + ".region", key + ".region needs a center"},
+	}
+}
