@@ -1,0 +1,102 @@
+package input
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/sdnsim/sdnsim/network"
+)
+
+const maxSubgraphDepth = 64
+
+// dotPosition finds the line in an error of the DOT parser.
+var dotPosition = regexp.MustCompile(`(?s)line=(\d+)|^(\d+):\d+: `)
+
+func (b *builder) readDOT(source string) (err error) {
+	defer func() {
+		// The parser panics on some malformed input.
+		if reason := recover(); reason != nil {
+			err = b.errorf(0, "this is not valid DOT: %v", reason)
+		}
+	}()
+	file, err := dot.ParseString(source + "\n")
+	if err != nil {
+		line := 0
+		if found := dotPosition.FindStringSubmatch(err.Error()); found != nil {
+			line, _ = strconv.Atoi(found[1] + found[2]) // only digits
+		}
+		return b.errorf(line, "this is not valid DOT: %.200s", strings.Join(strings.Fields(err.Error()), " "))
+	}
+	if len(file.Graphs) != 1 {
+		return b.errorf(0, "the file has %d graphs; it must hold one", len(file.Graphs))
+	}
+	_, err = b.dotStatements(file.Graphs[0].Stmts, 0)
+	return err
+}
+
+// dotStatements adds what the statements declare, and returns their vertices.
+func (b *builder) dotStatements(statements []ast.Stmt, depth int) (vertices []int32, err error) {
+	if depth > maxSubgraphDepth {
+		return nil, b.errorf(0, "subgraphs are nested more than %d deep", maxSubgraphDepth)
+	}
+	for _, statement := range statements {
+		var more []int32
+		switch s := statement.(type) {
+		case *ast.NodeStmt:
+			more, err = b.dotVertices(s.Node, depth)
+		case *ast.Subgraph:
+			more, err = b.dotVertices(s, depth)
+		case *ast.EdgeStmt:
+			more, err = b.dotEdges(s, depth)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if depth > 0 {
+			vertices = append(vertices, more...)
+		}
+	}
+	return vertices, nil
+}
+
+var dotEscapes = strings.NewReplacer(`\"`, `"`, "\\\n", "")
+
+func (b *builder) dotVertices(end ast.Vertex, depth int) ([]int32, error) {
+	switch end := end.(type) {
+	case *ast.Subgraph:
+		return b.dotStatements(end.Stmts, depth+1)
+	case *ast.Node:
+		id := end.ID
+		if len(id) >= 2 && (id[0] == '"' || id[0] == '<') {
+			id = dotEscapes.Replace(id[1 : len(id)-1])
+		}
+		return []int32{b.vertex(id)}, nil
+	}
+	return nil, nil
+}
+
+// dotEdges adds a chain a -- b -- c, each of whose links may be a subgraph.
+func (b *builder) dotEdges(s *ast.EdgeStmt, depth int) ([]int32, error) {
+	for _, a := range s.Attrs {
+		b.weighted = b.weighted || a.Key == "weight"
+	}
+	from, err := b.dotVertices(s.From, depth)
+	all := from
+	for edge := s.To; edge != nil && err == nil; edge = edge.To {
+		var to []int32
+		if to, err = b.dotVertices(edge.Vertex, depth); len(b.edges)+len(from)*len(to) > network.MaxEdges {
+			return nil, b.errorf(0, "%w", network.ErrTooDense)
+		}
+		for _, v := range from {
+			for _, w := range to {
+				b.edges = append(b.edges, network.Edge{v, w})
+			}
+		}
+		from, all = to, append(all, to...)
+	}
+	return all, err
+}

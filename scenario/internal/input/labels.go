@@ -1,0 +1,140 @@
+// Package input reads users' graphs, positions and readings.
+package input
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Limits on input files.
+const (
+	MaxFileSize = 1 << 30 // bytes, once unpacked
+	MaxVertices = 50_000_000
+)
+
+// Labels names the vertices of a graph. Vertices are numbered in the order of
+// their labels, so a graph gives the same results however its file is ordered.
+type Labels struct {
+	count int
+	names []string // nil for 1…count
+	index map[string]int32
+	// folded finds a label by its spelling apart from case and leading zeros.
+	// It holds -1 where two labels share one.
+	folded map[string]int32
+	// listing is the order in which the file declared the vertices, if it did.
+	listing []int32
+	numeric bool
+}
+
+// Numbered returns the labels 1…n.
+func Numbered(n int) *Labels { return &Labels{count: n, numeric: true} }
+
+// Len returns the number of labels.
+func (l *Labels) Len() int { return l.count }
+
+// Name returns the label of vertex v.
+func (l *Labels) Name(v int32) string {
+	if l.names == nil {
+		return strconv.Itoa(int(v) + 1)
+	}
+	return l.names[v]
+}
+
+// Find returns the vertex with a label. If none has it exactly, it accepts
+// another spelling of a whole number, or another case, where that is unique.
+func (l *Labels) Find(label string) (v int32, ok bool) {
+	label = tidy(label)
+	if l.names == nil {
+		number, whole := wholeNumber(label)
+		return int32(number - 1), whole && number >= 1 && number <= int64(l.count)
+	}
+	if v, ok := l.index[label]; ok {
+		return v, true
+	}
+	if l.folded == nil {
+		l.folded = make(map[string]int32, l.count)
+		for v, name := range l.names {
+			if _, taken := l.folded[fold(name)]; taken {
+				v = -1
+			}
+			l.folded[fold(name)] = int32(v)
+		}
+	}
+	v, ok = l.folded[fold(label)]
+	return v, ok && v >= 0
+}
+
+// rowOrder returns the vertex of each row of a table without labels, or false
+// if two orders are plausible.
+func (l *Labels) rowOrder() ([]int32, bool) {
+	if !l.numeric || l.listing != nil {
+		return l.listing, l.listing != nil && (!l.numeric || slices.IsSorted(l.listing))
+	}
+	order := make([]int32, l.count)
+	for v := range order {
+		order[v] = int32(v)
+	}
+	return order, true
+}
+
+func tidy(label string) string { return norm.NFC.String(strings.TrimSpace(label)) }
+
+func fold(label string) string {
+	if number, whole := wholeNumber(label); whole {
+		return strconv.FormatInt(number, 10)
+	}
+	return strings.ToLower(label)
+}
+
+// wholeNumber reads 7, and also 7.0 and 7e+00 as NumPy and R write it.
+func wholeNumber(s string) (int64, bool) {
+	if s == "" || !strings.Contains("0123456789+-", s[:1]) {
+		return 0, false
+	}
+	if number, err := strconv.ParseInt(s, 10, 64); err == nil {
+		return number, true
+	}
+	if !strings.ContainsAny(s, ".+") || strings.ContainsAny(s, "xX_") {
+		return 0, false // 1e5 is as likely to be a hexadecimal name
+	}
+	number, err := strconv.ParseFloat(s, 64)
+	return int64(number), err == nil && number == math.Trunc(number) && math.Abs(number) < 1<<53
+}
+
+// newLabels sorts distinct names, and returns the vertex of each. Whole
+// numbers sort by value. If two spell the same number it returns them as clash.
+func newLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash []string) {
+	l = &Labels{count: len(names), numeric: true, index: make(map[string]int32, len(names))}
+	numbers, order := make([]int64, len(names)), make([]int32, len(names))
+	for i, name := range names {
+		var whole bool
+		numbers[i], whole = wholeNumber(name)
+		order[i], l.numeric = int32(i), l.numeric && whole
+	}
+	slices.SortFunc(order, func(a, b int32) int {
+		if l.numeric {
+			return cmp.Compare(numbers[a], numbers[b])
+		}
+		return strings.Compare(names[a], names[b])
+	})
+	vertexOf = make([]int32, len(names))
+	for v, i := range order {
+		name := strings.Clone(names[i]) // so that the file's text can be freed
+		if l.numeric && v > 0 && numbers[i] == numbers[order[v-1]] {
+			return nil, nil, []string{names[order[v-1]], name}
+		}
+		if l.numeric && strings.ContainsAny(name, ".+") {
+			name = fold(name)
+		}
+		l.names, l.index[name], vertexOf[i] = append(l.names, name), int32(v), int32(v)
+	}
+	if listed {
+		l.listing = vertexOf
+	}
+	return l, vertexOf, nil
+}

@@ -1,0 +1,88 @@
+package input
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/text"
+)
+
+// maxMagnitude keeps the squares and sums of readings finite.
+const maxMagnitude = 1e100
+
+func isMissing(cell string) bool {
+	return len(cell) <= 4 && slices.Contains([]string{"", "na", "n/a", "#n/a", "nan", "-nan", "null", "none"}, strings.ToLower(cell))
+}
+
+func parseFinite(s string) (float64, bool) {
+	value, err := strconv.ParseFloat(strings.ReplaceAll(s, "−", "-"), 64)
+	return value, err == nil && math.Abs(value) <= maxMagnitude && !strings.ContainsAny(s, "xX_")
+}
+
+// looksNumeric accepts a number with either decimal mark.
+func looksNumeric(cell string) bool {
+	_, ok := parseFinite(strings.ReplaceAll(cell, ",", "."))
+	return ok
+}
+
+// grouped matches 1,234 and 1.234, where the mark may separate thousands.
+var grouped = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
+
+// numbers reads the given columns of a sheet. Missing values are NaN.
+func (s *sheet) numbers(columns []int) ([][]float64, error) {
+	comma, err := s.decimalComma(columns)
+	if err != nil {
+		return nil, err
+	}
+	values := make([][]float64, len(columns))
+	for _, r := range s.data {
+		for i, column := range columns {
+			cell := r.cell(column)
+			value, ok := math.NaN(), isMissing(cell)
+			if !ok && !comma {
+				value, ok = parseFinite(cell)
+			} else if !ok && !strings.Contains(cell, ".") {
+				value, ok = parseFinite(strings.Replace(cell, ",", ".", 1))
+			}
+			if !ok {
+				mark := map[bool]string{false: "point", true: "comma"}[comma]
+				return nil, s.errorf(r.line, "column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size",
+					s.columnName(column), text.Excerpt(cell), mark)
+			}
+			values[i] = append(values[i], value)
+		}
+	}
+	return values, nil
+}
+
+// decimalComma decides the decimal mark, which must be the same throughout.
+func (s *sheet) decimalComma(columns []int) (bool, error) {
+	if s.options.Decimal != "" {
+		return s.options.Decimal == "comma", nil
+	}
+	var doubtful *row
+	doubtfulCell := ""
+	for i, r := range s.data {
+		for _, column := range columns {
+			cell := r.cell(column)
+			mark := strings.IndexAny(cell, ".,")
+			switch {
+			case mark < 0 || !looksNumeric(cell):
+			// Files with semicolons come from places that write decimal commas,
+			// and other files nearly always have decimal points.
+			case !grouped.MatchString(cell) || (cell[mark] == ',') == (s.delimiter == ';'):
+				return cell[mark] == ',', nil
+			case doubtful == nil:
+				doubtful, doubtfulCell = &s.data[i], cell
+			}
+		}
+	}
+	if doubtful != nil {
+		return false, s.errorf(doubtful.line, "the mark in %s could separate decimals or thousands; "+
+			"set %s.decimal to point or comma if it is the decimal mark, and remove it if not", doubtfulCell, s.options.Section)
+	}
+	return false, nil
+}
