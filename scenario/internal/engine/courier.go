@@ -1,0 +1,132 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// stretch is the number of neighbouring agents that a courier claims at a time.
+const stretch = 32
+
+// courier takes one envelope from mailbox to mailbox. There is one for each
+// core, and each agent's actor passes it on when its turn is over. Waking all
+// agents at once would give the same results, but this way the scratch memory
+// exists once a core, and neighbours run one after another on a warm cache.
+type courier struct {
+	shard    *Shard
+	radio    *fabric.Radio
+	envelope agent.Envelope
+	halt     func() error
+	// vertex has the envelope, and end is the end of the current stretch.
+	vertex, end int
+
+	// What the courier has seen in this step. The sizes are kept as bit patterns,
+	// which order non-negative numbers correctly and put NaN on top.
+	busy            fabric.Lanes
+	errors, changes [fabric.MaxWidth]uint64
+	claims          []Claim
+
+	values    [fabric.MaxWidth]float64
+	estimates []agent.Estimate
+}
+
+func newCourier(s *Shard, radio *fabric.Radio) *courier {
+	c := &courier{shard: s, radio: radio}
+	c.envelope.Radio, c.envelope.Done = radio, c.afterTurn
+	return c
+}
+
+// setOut starts a step. The courier sends to the shard's done when it is over.
+func (c *courier) setOut(ctx context.Context) {
+	defer c.guard()
+	c.halt = func() error { return context.Cause(ctx) }
+	c.envelope.Step, c.vertex, c.end = c.shard.command.Step, 0, 0
+	c.busy, c.errors, c.changes, c.claims = 0, [fabric.MaxWidth]uint64{}, [fabric.MaxWidth]uint64{}, c.claims[:0]
+	c.passOn()
+}
+
+// guard keeps a panic from losing the envelope, which would hang the step.
+func (c *courier) guard() {
+	if reason := recover(); reason != nil {
+		c.fail(fmt.Errorf("panic: %v", reason))
+	}
+}
+
+func (c *courier) fail(err error) {
+	c.shard.halted.Store(true)
+	c.shard.done <- fmt.Errorf("agent %d failed in phase %s: %w", c.shard.region.IDs[c.vertex]+1, c.envelope.Phase, err)
+}
+
+// passOn sends the envelope to the next agent, with that agent's messages.
+func (c *courier) passOn() {
+	s := c.shard
+	if c.vertex++; c.vertex >= c.end {
+		first := int(s.claimed.Add(stretch)) - stretch
+		if err := c.halt(); err != nil || first >= len(s.actors) || s.halted.Load() {
+			s.done <- err
+			return
+		}
+		c.vertex, c.end = first, min(first+stretch, len(s.actors))
+	}
+	e, v := &c.envelope, int32(c.vertex)
+	e.Inbox, e.Idle, e.Input.Protocol = c.radio.Open(v), s.fabric.Dead(v), nil
+	if b := s.batch; !s.started {
+		e.Input = agent.Input{Protocol: &b.Protocol, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
+	}
+	s.system.Root.Send(s.actors[v], e)
+}
+
+func (c *courier) afterTurn(a *agent.Agent, err error) {
+	defer c.guard()
+	if err != nil {
+		c.fail(err)
+		return
+	}
+	c.radio.Close()
+	if !c.envelope.Idle {
+		c.busy |= a.Busy()
+		if c.shard.command.Observe {
+			c.observe(a)
+		}
+		if c.envelope.Phase == fabric.Gather {
+			low, high := a.Subbands()
+			copy(c.row(c.shard.outcome.Low), low)
+			copy(c.row(c.shard.outcome.High), high)
+		}
+	}
+	c.passOn()
+}
+
+// row returns the current vertex's row of a signal.
+func (c *courier) row(signal []float64) []float64 {
+	width := c.shard.batch.Setting.Width
+	return signal[c.vertex*width:][:width]
+}
+
+func (c *courier) observe(a *agent.Agent) {
+	s := c.shard
+	last := c.row(s.outcome.Output)
+	values := c.values[:len(last)]
+	if s.command.Fresh {
+		clear(last)
+	}
+	undetermined := &s.outcome.Undetermined[c.vertex]
+	wasUndetermined := *undetermined
+	if *undetermined = !a.Value(values); *undetermined {
+		clear(values)
+	} else if !wasUndetermined {
+		kernel.RaiseDistances(c.changes[:], values, last)
+	}
+	if len(s.batch.Clean) > 0 {
+		kernel.RaiseDistances(c.errors[:], values, c.row(s.batch.Clean))
+	}
+	copy(last, values)
+	c.estimates = a.Wards(c.estimates[:0])
+	for _, estimate := range c.estimates {
+		c.claims = append(c.claims, Claim{estimate, s.region.IDs[c.vertex]})
+	}
+}

@@ -1,0 +1,143 @@
+// Package engine runs batches of trials on actors.
+//
+// A Shard hosts the agents of one region. Run is the synchronizer: it moves all
+// shards through the steps of the protocol, and watches. It tells the agents
+// nothing but which step it is.
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Part is a Shard, or a stand-in for one on another machine.
+type Part interface {
+	Begin(context.Context, *Batch) error
+	Step(context.Context, *Command) (*Report, error)
+	Finish(context.Context) (*Outcome, error)
+}
+
+// Batch is one part's share of some trials that run together. Signals have a
+// row for each own vertex and a column for each trial.
+type Batch struct {
+	// Region is nil if it is the one of the batch before.
+	Region   *fabric.Region
+	Protocol agent.Protocol
+	Setting  fabric.Setting
+	Reading  []float64
+	// Clean, if there is one, is for measuring only. No agent sees it.
+	Clean []float64
+	// LowShots and HighShots are by own vertex.
+	LowShots, HighShots map[int32][]float64
+}
+
+// Command asks for one step.
+type Command struct {
+	fabric.Step
+	Crashes []fabric.Crash
+	// Observe reads every agent's value after its turn. Fresh says that this is
+	// the first look at a solve, so changes count from zero.
+	Observe, Fresh bool
+}
+
+// Report is what a part saw in one step.
+type Report struct {
+	fabric.Activity
+	Busy fabric.Lanes
+	// Error and Change are the largest distances of a live agent's value from
+	// the clean one and from the last one observed, by trial.
+	Error, Change []float64
+	Claims        []Claim
+}
+
+// Claim is a keeper's estimate for a dead vertex.
+type Claim struct {
+	agent.Estimate
+	Keeper int32
+}
+
+// Outcome is the end state of one part.
+type Outcome struct {
+	Output, Low, High []float64
+	Undetermined      []bool // by own vertex
+	// Traffic and Busiest are by trial. Loads is by own vertex, for the first trial.
+	Traffic [][fabric.Phases]fabric.Traffic
+	Busiest []Peak
+	Loads   []fabric.Load
+	Memory  Memory
+}
+
+// Memory sums up the agents' footprints, in bytes.
+type Memory struct{ Total, Largest int64 }
+
+func (m *Memory) add(more Memory) { *m = Memory{m.Total + more.Total, max(m.Largest, more.Largest)} }
+
+// Peak is the most that any one agent handled.
+type Peak struct {
+	// Messages counts those sent and those received.
+	Messages, Transmissions, Bytes int64
+}
+
+func (p *Peak) raise(q Peak) {
+	*p = Peak{max(p.Messages, q.Messages), max(p.Transmissions, q.Transmissions), max(p.Bytes, q.Bytes)}
+}
+
+// check verifies a batch, which may have come from another machine, against
+// the number of vertices that it is for.
+func (b *Batch) check(own int) error {
+	p, s := &b.Protocol, &b.Setting
+	wide := s.Width > 1
+	switch {
+	case s.Width < 1 || s.Width > fabric.MaxWidth || wide && (p.Totals || !s.Ideal() || len(s.Cuts) > 0):
+		return fmt.Errorf("this batch cannot have %d trials", s.Width)
+	case len(b.Reading) != own*s.Width || len(b.Clean) != 0 && len(b.Clean) != len(b.Reading):
+		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width)
+	case p.Method > agent.Bezout || p.Levels() < 1 || p.Bandwidth() < 1 || p.Bandwidth() > bank.MaxOrder || p.Erasure && !p.Totals:
+		return errors.New("the batch has an impossible protocol")
+	case p.Radius < 0 || p.Radius > fabric.MaxHops || s.Reach != p.Reach() || max(s.Reach, s.HopLimit) > fabric.MaxHops:
+		return errors.New("the batch has an impossible radius")
+	case s.ScatterRadius < 0 || s.ScatterRadius > s.Reach || s.ScatterParts != p.Parts():
+		return errors.New("the batch has an impossible message size")
+	}
+	for _, shots := range []map[int32][]float64{b.LowShots, b.HighShots} {
+		for v, amplitudes := range shots {
+			if v < 0 || int(v) >= own || len(amplitudes) != s.Width {
+				return errors.New("the batch has a shot that fits no vertex")
+			}
+		}
+	}
+	return nil
+}
+
+// check verifies a report against the job it is for.
+func (r *Report) check(job *Job) error {
+	width := job.Setting.Width
+	strange := func(c Claim) bool { return c.Vertex < 0 || int(c.Vertex) >= job.vertices() }
+	if len(r.Longest) != width || len(r.Error) != width || len(r.Change) != width || slices.ContainsFunc(r.Claims, strange) {
+		return errors.New("a worker's report does not fit the job")
+	}
+	return nil
+}
+
+func (r *Report) merge(more *Report) {
+	r.Sent, r.Busy, r.Late = r.Sent|more.Sent, r.Busy|more.Busy, r.Late+more.Late
+	for lane := range r.Error {
+		r.Longest[lane] = max(r.Longest[lane], more.Longest[lane])
+		r.Error[lane], r.Change[lane] = max(r.Error[lane], more.Error[lane]), max(r.Change[lane], more.Change[lane])
+	}
+	r.Claims = append(r.Claims, more.Claims...)
+}
+
+func (o *Outcome) check(own, width int) error {
+	if len(o.Output) != own*width || len(o.Low) != own*width || len(o.High) != own*width ||
+		len(o.Undetermined) != own || len(o.Loads) != own || len(o.Traffic) != width || len(o.Busiest) != width {
+		return errors.New("a worker's results do not fit the job")
+	}
+	return nil
+}

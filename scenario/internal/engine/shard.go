@@ -1,0 +1,169 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/asynkron/protoactor-go/actor"
+	"go.uber.org/zap"
+	"go.uber.org/zap/exp/zapslog"
+
+	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// NewSystem returns an actor system that logs to log, if that takes debug
+// messages. Whatever a user must know also comes back as an error.
+func NewSystem(log *zap.Logger) *actor.ActorSystem {
+	if !log.Core().Enabled(zap.DebugLevel) {
+		log = zap.NewNop()
+	}
+	return actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger {
+		return slog.New(zapslog.NewHandler(log.Core(), zapslog.WithName("protoactor"), zapslog.AddStacktraceAt(slog.LevelError+1)))
+	}))
+}
+
+// Shard hosts an actor for each own vertex of a region. The actors, and the
+// matrices they hold, last from batch to batch until the region changes.
+type Shard struct {
+	system   *actor.ActorSystem
+	region   *fabric.Region
+	fabric   *fabric.Fabric
+	actors   []*actor.PID
+	running  sync.WaitGroup
+	couriers []*courier
+
+	batch   *Batch
+	outcome *Outcome
+	command *Command
+	started bool         // whether the agents have had this batch's input
+	claimed atomic.Int64 // the vertices handed to couriers in this step
+	halted  atomic.Bool
+	done    chan error
+}
+
+// NewShard returns an empty shard. The caller must Close it.
+func NewShard(system *actor.ActorSystem) *Shard { return &Shard{system: system} }
+
+// Fabric returns the fabric of the current region.
+func (s *Shard) Fabric() *fabric.Fabric { return s.fabric }
+
+// Begin starts a batch.
+func (s *Shard) Begin(ctx context.Context, b *Batch) error {
+	s.batch = nil
+	if b.Region != nil {
+		if err := s.populate(ctx, b.Region); err != nil {
+			return err
+		}
+	}
+	if s.region == nil {
+		return errors.New("the first batch has no region")
+	}
+	if err := b.check(s.region.Own); err != nil {
+		return err
+	}
+	if err := s.fabric.Reset(b.Setting); err != nil {
+		return err
+	}
+	size := len(b.Reading)
+	s.batch, s.started = b, false
+	s.outcome = &Outcome{Output: make([]float64, size), Low: make([]float64, size), High: make([]float64, size), Undetermined: make([]bool, s.region.Own)}
+	return nil
+}
+
+func (s *Shard) populate(ctx context.Context, region *fabric.Region) error {
+	s.Close()
+	if err := region.Check(); err != nil {
+		return err
+	}
+	s.actors = make([]*actor.PID, 0, region.Own)
+	for range region.Own {
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		s.actors = append(s.actors, agent.Spawn(s.system, &s.running))
+	}
+	s.region, s.fabric = region, fabric.New(region, runtime.GOMAXPROCS(0))
+	for _, radio := range s.fabric.Radios() {
+		s.couriers = append(s.couriers, newCourier(s, radio))
+	}
+	s.done = make(chan error, len(s.couriers))
+	return nil
+}
+
+// Step gives every agent its turn.
+func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
+	if s.batch == nil {
+		return nil, errors.New("a step came before its batch")
+	}
+	width := s.batch.Setting.Width
+	if c.Phase >= fabric.Phases || c.Radius < 0 || c.Radius > s.batch.Setting.Reach || c.Lanes > fabric.AllLanes(width) || width > 1 && len(c.Crashes) > 0 {
+		return nil, fmt.Errorf("the step %+v does not fit its batch", c.Step)
+	}
+	s.command = c
+	s.fabric.Advance(c.Step, c.Crashes)
+	s.claimed.Store(0)
+	s.halted.Store(false)
+	for _, courier := range s.couriers {
+		courier.setOut(ctx)
+	}
+	var failure error
+	for range s.couriers {
+		if err := <-s.done; failure == nil {
+			failure = err
+		}
+	}
+	if failure != nil {
+		s.batch = nil
+		return nil, failure
+	}
+	s.started = true
+	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Change: make([]float64, width)}
+	for _, courier := range s.couriers {
+		report.Busy, report.Claims = report.Busy|courier.busy, append(report.Claims, courier.claims...)
+		for lane := range width {
+			report.Error[lane] = max(report.Error[lane], math.Float64frombits(courier.errors[lane]))
+			report.Change[lane] = max(report.Change[lane], math.Float64frombits(courier.changes[lane]))
+		}
+	}
+	return report, nil
+}
+
+// Finish ends the batch.
+func (s *Shard) Finish(context.Context) (*Outcome, error) {
+	if s.batch == nil {
+		return nil, errors.New("there is no batch to finish")
+	}
+	o, width := s.outcome, s.batch.Setting.Width
+	o.Busiest, o.Loads = make([]Peak, width), kernel.Resize(o.Loads, s.region.Own)
+	for lane := range width {
+		o.Traffic = append(o.Traffic, s.fabric.Traffic(lane))
+	}
+	for v := range int32(s.region.Own) {
+		o.Loads[v] = s.fabric.Load(v, 0)
+		footprint := s.batch.Protocol.Footprint(func(hops int) int { return s.fabric.Within(v, hops) })
+		o.Memory.add(Memory{footprint, footprint})
+		for lane := range width {
+			load := s.fabric.Load(v, lane)
+			o.Busiest[lane].raise(Peak{load.Messages + load.Delivered, load.Transmissions, load.Bytes})
+		}
+	}
+	s.batch, s.outcome = nil, nil
+	return o, nil
+}
+
+// Close stops the actors and waits for their goroutines.
+func (s *Shard) Close() {
+	for _, pid := range s.actors {
+		s.system.Root.Stop(pid)
+	}
+	s.running.Wait()
+	s.region, s.fabric, s.actors, s.couriers, s.batch, s.outcome = nil, nil, nil, nil, nil, nil
+}

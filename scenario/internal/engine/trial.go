@@ -1,0 +1,156 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Status says how a trial ended. Later values are worse.
+type Status uint8
+
+// The statuses.
+const (
+	Completed Status = iota
+	Converged
+	MaxIterations
+	Diverged
+)
+
+// String returns the status's name in results.
+func (s Status) String() string {
+	return [...]string{"completed", "converged", "max_iterations", "diverged"}[s]
+}
+
+// State says what became of a vertex's value.
+type State uint8
+
+// The states.
+const (
+	Alive        State = iota
+	Undetermined       // alive, but the surviving data leaves its value free
+	Recovered          // dead, and a keeper has its value
+	Dead               // dead, and nobody has its value
+)
+
+// String returns the state's name in results.
+func (s State) String() string { return [...]string{"alive", "undetermined", "recovered", "dead"}[s] }
+
+// HasValue reports whether some agent holds a value for the vertex.
+func (s State) HasValue() bool { return s == Alive || s == Recovered }
+
+// Trial is the result of one trial.
+type Trial struct {
+	Status Status
+	// Iterations is summed over the levels.
+	Iterations int
+	// Error and Change hold ‖x − clean‖∞ and ‖x − last x‖∞ after each iteration
+	// of the finest level. A vertex without a value counts as 0 in Error.
+	Error, Change []float64
+	// Time is the virtual time taken.
+	Time    float64
+	Traffic [fabric.Phases]fabric.Traffic
+	Busiest Peak
+	Memory  Memory
+
+	// These are by vertex. Output is 0 where the state has no value, and the
+	// subbands are 0 where they were lost. Only a job's first trial has Loads.
+	Output, Low, High []float64
+	States            []State
+	Loads             []fabric.Load
+}
+
+// record enters one step in the trials' clocks and curves.
+func (s *synchronizer) record(c *Command, r *Report) {
+	if c.Observe {
+		s.chooseClaims(r.Claims)
+	}
+	for lane, t := range s.trials {
+		if deadline := s.job.Setting.Deadline; deadline == 0 {
+			t.Time += r.Longest[lane]
+		} else if r.Sent != 0 || r.Late > 0 {
+			t.Time += deadline
+		}
+		if !c.Observe || !c.Lanes.Has(lane) {
+			continue
+		}
+		t.Change = append(t.Change, r.Change[lane])
+		if clean := s.job.Inputs[lane].Clean; clean != nil {
+			worst := r.Error[lane]
+			for _, v := range s.dead {
+				worst = max(worst, math.Abs(s.claims[v].Value-clean[v]))
+			}
+			t.Error = append(t.Error, worst)
+		}
+	}
+}
+
+// chooseClaims keeps one determined estimate for each vertex. A split network
+// can give a vertex a keeper on each side.
+func (s *synchronizer) chooseClaims(claims []Claim) {
+	s.claims = map[int32]Claim{}
+	for _, c := range claims {
+		if rival, taken := s.claims[c.Vertex]; c.Determined && (!taken || c.Keeper < rival.Keeper) {
+			s.claims[c.Vertex] = c
+		}
+	}
+}
+
+// collect puts the parts' outcomes together.
+func (s *synchronizer) collect(outcomes []*Outcome) []*Trial {
+	n, width := s.job.vertices(), len(s.trials)
+	s.trials[0].Loads = make([]fabric.Load, n)
+	for lane, t := range s.trials {
+		t.Output, t.Low, t.High, t.States = make([]float64, n), make([]float64, n), make([]float64, n), make([]State, n)
+		for part, o := range outcomes {
+			for phase := range t.Traffic {
+				t.Traffic[phase].Add(o.Traffic[lane][phase])
+			}
+			t.Busiest.raise(o.Busiest[lane])
+			t.Memory.add(o.Memory)
+			for i, v := range s.own[part] {
+				t.Output[v], t.Low[v], t.High[v] = o.Output[i*width+lane], o.Low[i*width+lane], o.High[i*width+lane]
+				if o.Undetermined[i] {
+					t.States[v] = Undetermined
+				}
+				if lane == 0 {
+					t.Loads[v] = o.Loads[i]
+				}
+			}
+		}
+		for _, v := range s.dead {
+			t.Output[v], t.States[v] = s.claims[v].Value, Dead
+			if s.claims[v].Determined {
+				t.States[v] = Recovered
+			}
+		}
+	}
+	return s.trials
+}
+
+// exploded reports whether the last change is a million times the first.
+func exploded(changes []float64) bool {
+	first := slices.IndexFunc(changes, func(c float64) bool { return c != 0 })
+	last := changes[len(changes)-1]
+	return first >= 0 && (math.IsInf(last, 0) || !(last <= 1e6*changes[first]))
+}
+
+// statusAtLimit judges a trial that has used up its iterations. It diverged if
+// its changes are growing: past twice the first, or steadily and tenfold.
+// Each is compared with the last but one, since the iteration may oscillate.
+func (t *Trial) statusAtLimit(fixed bool) Status {
+	changes := t.Change
+	last, growth := changes[len(changes)-1], 0
+	for i := len(changes) - 1; i >= 2 && changes[i] > changes[i-2]; i-- {
+		growth++
+	}
+	aboveRounding := last > 1e-9*changes[0]
+	switch {
+	case exploded(changes), growth >= 2 && last > 2*changes[0], growth >= 10 && last > 10*slices.Min(changes) && aboveRounding:
+		return Diverged
+	case fixed:
+		return Completed
+	}
+	return MaxIterations
+}
