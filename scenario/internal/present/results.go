@@ -1,0 +1,232 @@
+package present
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Value prints the value of a swept key, without JSON's quotes.
+func Value(raw json.RawMessage) string {
+	var word string
+	if json.Unmarshal(raw, &word) == nil && word != "" {
+		return word
+	}
+	var compact bytes.Buffer
+	if json.Compact(&compact, raw) != nil {
+		return string(raw)
+	}
+	return strings.NewReplacer(`"`, "", ":", ": ", ",", ", ").Replace(compact.String())
+}
+
+// Describe names a run by its values of the given keys.
+func Describe(params map[string]json.RawMessage, keys []string) string {
+	parts := make([]string, len(keys))
+	for i, key := range keys {
+		parts[i] = key + " = " + Value(params[key])
+	}
+	return strings.Join(parts, ", ")
+}
+
+// column is one figure of every run. It is shown if any run makes it worth it.
+type column struct {
+	name  string
+	cell  func(*results.Run) string
+	worth func(*results.Run) bool
+}
+
+func perRun(r *results.Results, title string, columns ...column) Table {
+	t := Table{Title: title, Header: append([]string{"run"}, r.Sweep...), Labels: 1 + len(r.Sweep)}
+	columns = slices.DeleteFunc(columns, func(c column) bool { return c.worth != nil && !slices.ContainsFunc(r.Runs, c.worth) })
+	for _, c := range columns {
+		t.Header = append(t.Header, c.name)
+	}
+	for i, run := range r.Runs {
+		row := []string{fmt.Sprint(i + 1)}
+		for _, key := range r.Sweep {
+			row = append(row, Value(run.Params[key]))
+		}
+		for _, c := range columns {
+			row = append(row, c.cell(run))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func total(run *results.Run) results.Traffic { return run.Traffic["total"] }
+
+// Results returns the tables that fit the results.
+func Results(r *results.Results) []Table {
+	tables := []Table{overview(r)}
+	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.SNR.InputL2.Finite() }) {
+		tables = append(tables, denoising(r))
+	}
+	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return hasSites(run) || hasDead(run) || lossy(run) || repairs(run) }) {
+		tables = append(tables, faults(r))
+	}
+	return append(tables, published(r.Published)...)
+}
+
+func overview(r *results.Results) Table {
+	title := plural(r.Graph.Vertices, "vertex", "vertices") + ", " + plural(r.Graph.Edges, "edge", "edges")
+	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Graph != r.Graph }) {
+		title += " in the first run"
+	}
+	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Trials != r.Runs[0].Trials }) {
+		title += "; means over the trials"
+	} else if r.Runs[0].Trials > 1 {
+		title += "; means over " + plural(r.Runs[0].Trials, "trial", "trials")
+	}
+	t := perRun(r, title,
+		column{name: "status", cell: status},
+		column{name: "iterations", cell: func(run *results.Run) string { return count(run.Iterations) }},
+		column{"final error", func(run *results.Run) string { return format("%.2e", run.FinalError()) }, func(run *results.Run) bool { return len(run.Error) > 0 }},
+		column{name: "messages", cell: func(run *results.Run) string { return count(total(run).Messages) }},
+		column{name: "transmissions", cell: func(run *results.Run) string { return count(total(run).Transmissions) }},
+		column{name: "bytes", cell: func(run *results.Run) string { return bytesOf(total(run).Bytes) }},
+		column{name: "busiest agent", cell: func(run *results.Run) string { return count(run.Busiest.Messages) }},
+		column{name: "memory/agent", cell: func(run *results.Run) string { return bytesOf(run.Memory.Mean) }},
+	)
+	t.Labels++
+	if !r.Complete {
+		t.Notes = append(t.Notes, "The sweep is not complete.")
+	}
+	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.WrongAnswer }) {
+		t.Notes = append(t.Notes, "WRONG ANSWER: the agents came to rest, but not at the solution.")
+	}
+	for _, group := range r.Cheapest {
+		t.Notes = append(t.Notes, cheapest(r, group)...)
+	}
+	return t
+}
+
+func status(run *results.Run) string {
+	s := run.Status
+	if trials := run.Statuses[s]; trials < run.Trials {
+		s += fmt.Sprintf(" (%d/%d)", trials, run.Trials)
+	}
+	if run.WrongAnswer {
+		s += ", WRONG ANSWER"
+	}
+	if run.WrongAnswer && run.WrongTrials < run.Trials {
+		s += fmt.Sprintf(" (%d/%d)", run.WrongTrials, run.Trials)
+	}
+	return s
+}
+
+// OtherKeys returns the swept keys that do not choose the solver or its radius.
+func OtherKeys(sweep []string) []string {
+	return slices.DeleteFunc(slices.Clone(sweep), func(key string) bool { return key == "solver" || key == "solver.radius" || key == "solver.kind" })
+}
+
+func cheapest(r *results.Results, group results.Cheapest) (notes []string) {
+	where := Describe(r.Runs[group.Among[0]-1].Params, OtherKeys(r.Sweep))
+	if where != "" {
+		where = " with " + where
+	}
+	cost := func(run int) string {
+		return fmt.Sprintf("run %d, %s transmissions", run, count(total(r.Runs[run-1]).Transmissions))
+	}
+	if group.LocalRun == nil {
+		notes = append(notes, "No radius met the tolerance"+where+".")
+	} else {
+		notes = append(notes, fmt.Sprintf("Cheapest radius that met the tolerance%s: r = %d (%s).", where, *group.Radius, cost(*group.LocalRun)))
+	}
+	if group.Run != nil && r.Runs[*group.Run-1].Radius == nil {
+		notes = append(notes, fmt.Sprintf("Cheapest solver%s: %s (%s).", where, r.Runs[*group.Run-1].Method, cost(*group.Run)))
+	}
+	return notes
+}
+
+func denoising(r *results.Results) Table {
+	snr := func(name string, of func(results.SNR) results.Number, worth func(*results.Run) bool) column {
+		return column{name, func(run *results.Run) string {
+			if run.Spread == nil || !of(run.SNR).Finite() {
+				return format("%.2f", of(run.SNR))
+			}
+			return format("%.2f", of(run.SNR)) + " ± " + format("%.2f", of(run.Spread.SNR))
+		}, worth}
+	}
+	t := perRun(r, "Signal-to-noise ratio in dB",
+		snr("input ℓ²", func(s results.SNR) results.Number { return s.InputL2 }, nil),
+		snr("output ℓ²", func(s results.SNR) results.Number { return s.OutputL2 }, nil),
+		snr("survivors ℓ²", func(s results.SNR) results.Number { return s.SurvivorL2 }, hasDead),
+		snr("input ℓ∞", func(s results.SNR) results.Number { return s.InputLinf }, nil),
+		snr("output ℓ∞", func(s results.SNR) results.Number { return s.OutputLinf }, nil),
+	)
+	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Spread != nil }) {
+		t.Title += ", ± one standard deviation"
+	}
+	return t
+}
+
+func hasSites(run *results.Run) bool { return len(run.ErrorByDistance) > 0 }
+func hasDead(run *results.Run) bool  { return run.Faults.Dead > 0 }
+func lossy(run *results.Run) bool    { return total(run).Dropped+total(run).Late > 0 }
+func repairs(run *results.Run) bool  { return run.RecoveryTraffic.Messages > 0 }
+
+func faults(r *results.Results) Table {
+	// counted shows a count if any run has some.
+	counted := func(name string, of func(*results.Run) results.Number) column {
+		return column{name, func(run *results.Run) string { return count(of(run)) }, func(run *results.Run) bool { return of(run) > 0 }}
+	}
+	return perRun(r, "Faults",
+		counted("dead", func(run *results.Run) results.Number { return run.Faults.Dead }),
+		column{"recovered", func(run *results.Run) string { return count(run.Faults.Recovered) }, hasDead},
+		counted("undetermined", func(run *results.Run) results.Number { return run.Faults.Undetermined }),
+		column{"survivors' error", func(run *results.Run) string { return format("%.2e", run.SurvivorError) }, func(run *results.Run) bool { return len(run.Error) > 0 }},
+		column{name: "off solution", cell: func(run *results.Run) string { return format("%.2e", run.SolutionError) }},
+		column{"affected", func(run *results.Run) string { return count(run.Faults.Affected) }, hasSites},
+		column{"within hops", func(run *results.Run) string { return count(run.Faults.AffectedRadius) }, hasSites},
+		counted("dropped", func(run *results.Run) results.Number { return total(run).Dropped }),
+		counted("late", func(run *results.Run) results.Number { return total(run).Late }),
+		counted("recovery messages", func(run *results.Run) results.Number { return run.RecoveryTraffic.Messages }),
+		column{name: "time", cell: func(run *results.Run) string { return format("%.6g", run.Time) }},
+	)
+}
+
+// Contraction returns the table of measured rates beside the paper's bound.
+func Contraction(r *results.Results) Table {
+	t := perRun(r, "Contraction and time",
+		column{name: "measured factor per iteration", cell: func(run *results.Run) string { return format("%.3g", run.Contraction) }},
+		column{name: "δ, its bound", cell: func(run *results.Run) string { return format("%.3g", run.Delta) }},
+		column{name: "virtual time", cell: func(run *results.Run) string { return format("%.6g", run.Time) }},
+	)
+	t.Notes = []string{looseDelta}
+	return t
+}
+
+const looseDelta = "δ is the bound of Theorem VII.2. It is very loose: the iteration converges at radii where δ is far above 1."
+
+// published makes one table of each stretch of rows that have the same columns.
+func published(rows []results.Comparison) (tables []Table) {
+	for i, c := range rows {
+		if i == 0 || c.Over != rows[i-1].Over || c.Source != rows[i-1].Source || !slices.Equal(c.At, rows[i-1].At) {
+			tables = append(tables, Table{Title: strings.TrimSuffix("Published: "+c.Source, ": "), Header: append([]string{c.Over, ""}, c.At...), Labels: 2})
+		}
+		digits := ".2f"
+		if c.Field == "error" {
+			digits = ".4f"
+		}
+		add := func(label, kind, layout string, values []results.Number) {
+			row := []string{label, kind}
+			for _, value := range values {
+				row = append(row, format(layout, value))
+			}
+			tables[len(tables)-1].Rows = append(tables[len(tables)-1].Rows, row)
+		}
+		if c.Quoted {
+			add(c.Label, "published only", "%"+digits, c.Published)
+			continue
+		}
+		add(c.Label, "published", "%"+digits, c.Published)
+		add("", "sdnsim", "%"+digits, c.Measured)
+		add("", "difference", "%+"+digits, c.Difference)
+	}
+	return tables
+}

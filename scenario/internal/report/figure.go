@@ -1,0 +1,98 @@
+package report
+
+import (
+	"html/template"
+	"image/color"
+	"io"
+	"math"
+	"strconv"
+	"sync"
+	"time"
+
+	"codeberg.org/go-pdf/fpdf"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// figure is a picture that can be drawn in any format.
+type figure struct {
+	Name, Caption string
+	SVG           template.HTML
+
+	width, height vg.Length
+	draw          func(draw.Canvas)
+}
+
+func (f *figure) writeSVG(w io.Writer) error { return f.write(w, vgsvg.New(f.width, f.height)) }
+
+// fixPDFs takes the clock and map order out of PDF files, so equal results give
+// equal bytes. The library has only global settings for that.
+var fixPDFs = sync.OnceFunc(func() {
+	fpdf.SetDefaultCreationDate(time.Unix(0, 0).UTC())
+	fpdf.SetDefaultModificationDate(time.Unix(0, 0).UTC())
+	fpdf.SetDefaultCatalogSort(true)
+})
+
+func (f *figure) writePDF(w io.Writer) error {
+	fixPDFs()
+	return f.write(w, vgpdf.New(f.width, f.height))
+}
+
+func (f *figure) write(w io.Writer, canvas vg.CanvasWriterTo) error {
+	c := draw.New(canvas)
+	c.SetColor(color.White)
+	c.Fill(c.Path())
+	f.draw(draw.Crop(c, 4, -8, 4, -6))
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+func sans(size font.Length) font.Font {
+	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+}
+
+func newPlot(title, xLabel, yLabel string) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = title, sans(11), 6
+	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font, axis.Label.Padding, axis.Tick.Label.Font = sans(10), 4, sans(9)
+		axis.Tick.Marker, axis.Tick.Length = roundTicks{}, 4
+	}
+	return p
+}
+
+// roundTicks marks multiples of 1, 2 or 5 times a power of ten.
+type roundTicks struct {
+	// whole keeps to whole numbers. powers reads them as exponents of ten.
+	whole, powers bool
+}
+
+func (r roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
+	rough := (high - low) / 6
+	step := math.Pow(10, math.Floor(math.Log10(rough)))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if step < rough {
+			step *= factor
+		}
+	}
+	if r.whole || r.powers {
+		step = max(step, 1)
+	}
+	first := math.Ceil(low/step - 1e-9)
+	for i := 0.0; i < 10 && (first+i)*step <= high+1e-9*step; i++ {
+		value := (first+i)*step + 0
+		label := strconv.FormatFloat(value, 'g', 10, 64)
+		if r.powers && value != 0 {
+			label = "1e" + label
+		} else if r.powers {
+			label = "1"
+		}
+		ticks = append(ticks, plot.Tick{Value: value, Label: label})
+	}
+	return ticks
+}

@@ -1,0 +1,100 @@
+package report
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// signalMaps draws the signals of a run's first trial on the graph.
+func signalMaps(number int, run *results.Run, v *results.Vertices) (figures []*figure) {
+	board := newBoard(v)
+	add := func(name, title, caption string, values []float64, s scale) {
+		if s.low > s.high {
+			return // no vertex has a value
+		}
+		if slices.ContainsFunc(v.Faults, func(fault string) bool { return fault != "" }) {
+			caption += " Black marks a fault."
+		}
+		if slices.ContainsFunc(values, math.IsNaN) {
+			caption += " Grey is no value."
+		}
+		figures = append(figures, board.figure(fmt.Sprintf("map-%d-%s", number, name), title, caption, values, s))
+	}
+	shared := spanning(v.Clean, v.Input)
+	hasClean := slices.ContainsFunc(v.Clean, func(x float64) bool { return !math.IsNaN(x) })
+	noisy := run.SNR.InputL2.Finite()
+	if noisy {
+		add("clean", "Clean signal", "The signal before noise.", v.Clean, shared)
+	}
+	add("input", "Input", "What the sensors read.", v.Input, shared)
+	add("lowpass", "Low-pass subband", "The coarsest level, after processing.", v.Lowpass, spanning(v.Lowpass))
+	add("highpass", "High-pass subband", "The finest level, after processing.", v.Highpass, centred(v.Highpass))
+	add("output", "Output", "What the agents hold at the end, on the input's scale.", v.Output, shared)
+	reference, title, caption := v.Clean, "Error", "The output less the clean signal."
+	if !hasClean || !run.SNR.OutputL2.Finite() && len(run.ErrorByDistance) == 0 {
+		reference, title, caption = v.Input, "Output less input", "What the filter bank changed."
+	}
+	difference := make([]float64, len(v.Output))
+	for i := range difference {
+		difference[i] = v.Output[i] - reference[i]
+	}
+	if len(run.ErrorByDistance) == 0 || noisy && run.SNR.InputLinf > 6 {
+		add("error", title, caption, difference, centred(difference))
+		return figures
+	}
+	// The damage of a fault falls off exponentially.
+	for i, d := range difference {
+		difference[i] = math.Log10(max(math.Abs(d), 1e-16))
+	}
+	s := spanning(difference)
+	s.low, s.powers = math.Floor(max(s.low, s.high-10)), true
+	s.high = math.Ceil(s.high)
+	add("error", "Size of the error", "On a logarithmic scale.", difference, s)
+	return figures
+}
+
+// figure draws values on the graph, beside a colour bar. The dots are an image,
+// so the figure's size does not grow with the graph.
+func (b *board) figure(name, title, caption string, values []float64, s scale) *figure {
+	xLabel, yLabel := "x", "y"
+	if b.LaidOut {
+		xLabel, yLabel = "layout x (no unit)", "layout y (no unit)"
+	}
+	p := newPlot(title, xLabel, yLabel)
+	p.Add(plotter.NewImage(b.paint(values, s), b.low.X, b.low.Y, b.low.X+b.side, b.low.Y+b.side))
+	p.X.Padding, p.Y.Padding = 0, 0
+
+	strip := image.NewPaletted(image.Rect(0, 0, 1, shades), s.palette())
+	for i := range strip.Pix {
+		strip.Pix[i] = uint8(shades - 1 - i)
+	}
+	bar := newPlot("", "", "value")
+	bar.Add(plotter.NewImage(strip, 0, s.low, 1, s.high))
+	bar.HideX()
+	bar.BackgroundColor, bar.X.Padding, bar.Y.Padding, bar.Y.Tick.Marker = color.Transparent, 0, 0, roundTicks{powers: s.powers}
+	return &figure{Name: name, Caption: caption, width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) }}
+}
+
+// drawBeside draws a map with square data, and its bar at the same height.
+func drawBeside(c draw.Canvas, p, bar *plot.Plot) {
+	const gap, stripWidth = 6, 10
+	barWidth := c.Size().X - bar.DataCanvas(c).Size().X + stripWidth
+	left := draw.Crop(c, 0, -barWidth-gap, 0, 0)
+	size := p.DataCanvas(left).Size()
+	left = draw.Crop(left, 0, -max(size.X-size.Y, 0), max(size.Y-size.X, 0), 0)
+	p.Draw(left)
+	data := p.DataCanvas(left)
+	bar.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{
+		Min: vg.Point{X: left.Max.X + gap, Y: data.Min.Y}, Max: vg.Point{X: left.Max.X + gap + barWidth, Y: data.Max.Y},
+	}})
+}

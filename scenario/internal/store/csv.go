@@ -1,0 +1,134 @@
+package store
+
+import (
+	"encoding/csv"
+	"io"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/internal/present"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+var plainNumber = regexp.MustCompile(`^[-+]?\d*\.?\d+([eE][-+]?\d+)?$`)
+
+// asText keeps a spreadsheet from taking the user's text for a formula.
+func asText(s string) string {
+	if s != "" && strings.ContainsAny(s[:1], "=+-@\t\r") && !plainNumber.MatchString(s) {
+		return "'" + s
+	}
+	return s
+}
+
+// number prints a value exactly, and nothing if it is not finite.
+func number[F ~float64](value F) string {
+	x := float64(value)
+	switch {
+	case !results.Number(x).Finite():
+		return ""
+	case x == math.Trunc(x) && math.Abs(x) < 1e15:
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
+}
+
+// writeRows writes a header and n rows, each of which fill appends.
+func writeRows(w io.Writer, header []string, n int, fill func(row []string, i int) []string) error {
+	out, row := csv.NewWriter(w), header
+	for i := 0; out.Write(row) == nil && i < n; i++ {
+		row = fill(row[:0], i)
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func writeVertices(w io.Writer, v *results.Vertices) error {
+	header := []string{"vertex", "clean", "input", "output", "lowpass", "highpass", "state", "fault", "sent", "received", "transmissions", "bytes", "x", "y"}
+	if v.LaidOut {
+		header = append(header[:len(header)-2], "layout_x", "layout_y")
+	}
+	return writeRows(w, header, len(v.Labels), func(row []string, i int) []string {
+		row = append(row, asText(v.Labels[i]), number(v.Clean[i]), number(v.Input[i]), number(v.Output[i]),
+			number(v.Lowpass[i]), number(v.Highpass[i]), v.States[i], v.Faults[i])
+		for _, count := range [...]int64{v.Sent[i], v.Received[i], v.Transmissions[i], v.Bytes[i]} {
+			row = append(row, strconv.FormatInt(count, 10))
+		}
+		return append(row, number(v.Points[i].X), number(v.Points[i].Y))
+	})
+}
+
+func writeColumns(w io.Writer, v *results.Vertices) error {
+	header := []string{"vertex"}
+	for _, column := range v.Columns {
+		header = append(header, asText(column.Name))
+	}
+	return writeRows(w, header, len(v.Labels), func(row []string, i int) []string {
+		row = append(row, asText(v.Labels[i]))
+		for _, column := range v.Columns {
+			row = append(row, number(column.Values[i]))
+		}
+		return row
+	})
+}
+
+func writeEdges(w io.Writer, edges []network.Edge) error {
+	return writeRows(w, []string{"from_row", "to_row"}, len(edges), func(row []string, i int) []string {
+		return append(row, strconv.Itoa(int(edges[i][0])+1), strconv.Itoa(int(edges[i][1])+1))
+	})
+}
+
+type figure struct {
+	name  string
+	value results.Number
+}
+
+// summaryFigures lists the columns that have a spread over the trials.
+func summaryFigures(f *results.Figures) []figure {
+	total := f.Traffic["total"]
+	return []figure{
+		{"iterations", f.Iterations}, {"final_error", f.FinalError()}, {"survivor_error", f.SurvivorError},
+		{"solution_error", f.SolutionError}, {"contraction", f.Contraction},
+		{"snr_input_l2", f.SNR.InputL2}, {"snr_output_l2", f.SNR.OutputL2},
+		{"snr_input_linf", f.SNR.InputLinf}, {"snr_output_linf", f.SNR.OutputLinf}, {"snr_survivor_l2", f.SNR.SurvivorL2},
+		{"messages", total.Messages}, {"transmissions", total.Transmissions}, {"bytes", total.Bytes},
+		{"dropped", total.Dropped}, {"late", total.Late}, {"recovery_messages", f.RecoveryTraffic.Messages},
+		{"busiest_messages", f.Busiest.Messages}, {"time", f.Time},
+		{"dead", f.Faults.Dead}, {"recovered", f.Faults.Recovered}, {"undetermined", f.Faults.Undetermined},
+		{"affected", f.Faults.Affected}, {"affected_radius", f.Faults.AffectedRadius},
+	}
+}
+
+func writeSummary(w io.Writer, r *results.Results) error {
+	header := []string{"run"}
+	for _, key := range r.Sweep {
+		header = append(header, asText(key))
+	}
+	header = append(header, "status", "wrong_answer", "met_tolerance", "memory_mean", "memory_largest")
+	names := summaryFigures(&r.Runs[0].Figures)
+	for _, suffix := range []string{"", "_sd"} {
+		for _, f := range names {
+			header = append(header, f.name+suffix)
+		}
+	}
+	return writeRows(w, header, len(r.Runs), func(row []string, i int) []string {
+		run := r.Runs[i]
+		row = append(row, strconv.Itoa(i+1))
+		for _, key := range r.Sweep {
+			row = append(row, asText(present.Value(run.Params[key])))
+		}
+		row = append(row, run.Status, strconv.FormatBool(run.WrongAnswer), strconv.FormatBool(run.MetTolerance), number(run.Memory.Mean), number(run.Memory.Largest))
+		for _, f := range summaryFigures(&run.Figures) {
+			row = append(row, number(f.value))
+		}
+		if run.Spread == nil {
+			return append(row, make([]string, len(names))...)
+		}
+		for _, f := range summaryFigures(run.Spread) {
+			row = append(row, number(f.value))
+		}
+		return row
+	})
+}

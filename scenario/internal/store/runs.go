@@ -1,0 +1,67 @@
+package store
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+func runFile(run int, name string) string { return fmt.Sprintf("%s/%d/%s", runsDir, run, name) }
+
+// SaveRun stores a run, numbered from 1. Its result.json comes last, and marks
+// it as finished.
+func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices) error {
+	err := s.Write(runFile(number, "vertices.csv"), func(w io.Writer) error { return writeVertices(w, v) })
+	if err == nil && v.Columns != nil {
+		err = s.Write(runFile(number, "denoised.csv"), func(w io.Writer) error { return writeColumns(w, v) })
+	}
+	if err == nil && v.Edges != nil {
+		err = s.Write(runFile(number, "edges.csv"), func(w io.Writer) error { return writeEdges(w, v.Edges) })
+	}
+	if err != nil {
+		return err
+	}
+	return writeJSON(s, runFile(number, "result.json"), run)
+}
+
+// FinishedRuns returns the first runs, up to limit, that are stored in full.
+func (s *Store) FinishedRuns(limit int) (runs []*results.Run, err error) {
+	for number := 1; number <= limit && s.has(runFile(number, "result.json")) && s.has(runFile(number, "vertices.csv")); number++ {
+		run, err := readJSON[results.Run](s, runFile(number, "result.json"))
+		if err != nil {
+			return nil, err
+		}
+		runs = append(runs, run)
+	}
+	return runs, nil
+}
+
+// SaveResults stores results.json and summary.csv.
+func (s *Store) SaveResults(r *results.Results) error {
+	if err := s.Write(summaryFile, func(w io.Writer) error { return writeSummary(w, r) }); err != nil {
+		return err
+	}
+	return writeJSON(s, resultsFile, r)
+}
+
+// Results reads results.json, and checks that its parts refer to each other.
+func (s *Store) Results() (*results.Results, error) {
+	if !s.has(resultsFile) {
+		return nil, s.place("").Errorf("there is no %s yet; finish the run with --resume", resultsFile)
+	}
+	r, err := readJSON[results.Results](s, resultsFile)
+	if err != nil {
+		return nil, err
+	}
+	stray := func(run int) bool { return run < 1 || run > len(r.Runs) }
+	broken := func(g results.Cheapest) bool {
+		return len(g.Among) == 0 || slices.ContainsFunc(g.Among, stray) ||
+			g.Run != nil && stray(*g.Run) || g.LocalRun != nil && (stray(*g.LocalRun) || g.Radius == nil)
+	}
+	if r.Format != results.Format || len(r.Runs) == 0 || slices.Contains(r.Runs, nil) || slices.ContainsFunc(r.Cheapest, broken) {
+		return nil, s.place(resultsFile).Errorf("the file does not hold results of format %d", results.Format)
+	}
+	return r, nil
+}

@@ -1,0 +1,82 @@
+package results
+
+import "encoding/json"
+
+// Inspection describes a scenario's graph and bank, without running it.
+type Inspection struct {
+	Format int `json:"format"`
+	// Setup is the first graph and bank of the sweep, and Others are the rest.
+	Setup
+	Others []Setup `json:"others,omitempty"`
+}
+
+// Setup is one combination of a graph and a bank.
+type Setup struct {
+	// Params has the swept values of the first run that uses it.
+	Params map[string]json.RawMessage `json:"params"`
+	Graph  Structure                  `json:"graph"`
+	Bank   Stability                  `json:"bank"`
+	Radii  []Cost                     `json:"radii"`
+	// Estimated is true if Radii comes from a sample of the vertices.
+	Estimated bool `json:"estimated"`
+}
+
+// Structure describes a graph.
+type Structure struct {
+	Graph
+	Components       int    `json:"components"`
+	LargestComponent int    `json:"largest_component"`
+	Isolated         int    `json:"isolated"`
+	MinDegree        int    `json:"min_degree"`
+	MeanDegree       Number `json:"mean_degree"`
+	MaxDegree        int    `json:"max_degree"`
+	// MeanBall and LargestBall give |B(k, r)| for the first few r from 0.
+	MeanBall    []Number `json:"mean_ball"`
+	LargestBall []int    `json:"largest_ball"`
+	// Dimension and Density are Beurling's. The density holds for radii up to
+	// DensityRadius, and if DensityExact for all.
+	Dimension     int    `json:"dimension"`
+	Density       Number `json:"density"`
+	DensityRadius int    `json:"density_radius"`
+	DensityExact  bool   `json:"density_exact"`
+}
+
+// Interval is a lower and an upper bound.
+type Interval struct {
+	Lower Number `json:"lower"`
+	Upper Number `json:"upper"`
+}
+
+// Stability holds the paper's constants and bounds for a bank on a graph.
+type Stability struct {
+	Bandwidth         int  `json:"bandwidth"`
+	SeparatesConstant bool `json:"separates_constant"`
+	// Kappa is taken over [0, 2], and enters the bounds. KappaOnGraph is a
+	// Lanczos estimate on this graph's spectrum.
+	Kappa        Number   `json:"kappa"`
+	KappaOnGraph Number   `json:"kappa_on_graph"`
+	L2           Interval `json:"stability_l2"`
+	Lp           Interval `json:"stability_lp"`
+	// A least-squares synthesis filter's entries are at most
+	// DecayScale·exp(−DecayRate·hops).
+	DecayScale Number `json:"decay_scale"`
+	DecayRate  Number `json:"decay_rate"`
+	// If processing changes each subband by at most ε, the output moves by at
+	// most these factors times ε. SubbandChange is the scenario's ε in ℓ∞.
+	LeastSquaresError Number `json:"least_squares_error_factor"`
+	BezoutError       Number `json:"bezout_error_factor"`
+	SubbandChange     Number `json:"subband_change"`
+}
+
+// Cost is what Algorithm 1 needs at one radius, with no fault and no agent asleep.
+type Cost struct {
+	Radius int    `json:"radius"`
+	Delta  Number `json:"delta"`
+	// Setup is the analysis and the gathering. U and V are for one iteration.
+	Setup  Load   `json:"setup"`
+	U      Load   `json:"u"`
+	V      Load   `json:"v"`
+	Memory Memory `json:"memory"`
+	// SimulatorBytes estimates the memory that sdnsim needs for one trial.
+	SimulatorBytes Number `json:"simulator_bytes"`
+}

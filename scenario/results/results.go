@@ -1,0 +1,201 @@
+// Package results defines what a scenario produces. The types are the format
+// of results.json, which docs/results.md explains field by field.
+package results
+
+import (
+	"encoding/json"
+	"math"
+)
+
+// Format is the version of the stored results.
+const Format = 1
+
+// Number is a figure that may be missing. In JSON, one that is not finite is
+// null, and null reads back as NaN.
+type Number float64
+
+// Finite reports whether the number is neither NaN nor infinite.
+func (n Number) Finite() bool { return math.Abs(float64(n)) <= math.MaxFloat64 }
+
+// MarshalJSON implements json.Marshaler.
+func (n Number) MarshalJSON() ([]byte, error) {
+	if !n.Finite() {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (n *Number) UnmarshalJSON(data []byte) error {
+	*n = Number(math.NaN())
+	return json.Unmarshal(data, (*float64)(n))
+}
+
+// Results holds the runs of a scenario.
+type Results struct {
+	Format int `json:"format"`
+	// Complete is false if the sweep was cut short.
+	Complete bool   `json:"complete"`
+	Title    string `json:"title,omitempty"`
+	// Graph is that of the first run.
+	Graph Graph `json:"graph"`
+	// Sweep lists the swept keys in the scenario's order.
+	Sweep     []string     `json:"sweep"`
+	Runs      []*Run       `json:"runs"`
+	Cheapest  []Cheapest   `json:"cheapest,omitempty"`
+	Published []Comparison `json:"published,omitempty"`
+}
+
+// Graph gives the size of a graph.
+type Graph struct {
+	Vertices int `json:"vertices"`
+	Edges    int `json:"edges"`
+}
+
+// Run is one point of the sweep. Its figures are means over the trials.
+type Run struct {
+	// Params has the value of each swept key.
+	Params map[string]json.RawMessage `json:"params"`
+	Graph  Graph                      `json:"graph"`
+	Trials int                        `json:"trials"`
+	// Method is "local", "chebyshev" or "bezout". Only the first has a Radius.
+	Method string `json:"method"`
+	Radius *int   `json:"radius,omitempty"`
+
+	// Status is the worst of the trials': "completed", "converged",
+	// "max_iterations" or "diverged". Statuses counts the trials with each.
+	Status   string         `json:"status"`
+	Statuses map[string]int `json:"statuses"`
+	// WrongAnswer is true if, in any of WrongTrials, the agents came to rest
+	// away from the solution. MetTolerance is true if they reached it in all.
+	WrongAnswer  bool `json:"wrong_answer"`
+	WrongTrials  int  `json:"wrong_trials"`
+	MetTolerance bool `json:"met_tolerance"`
+
+	Figures
+	// Spread holds the standard deviations of the same figures over the trials.
+	// It is nil for one trial.
+	Spread *Figures `json:"spread,omitempty"`
+
+	// Delta is Theorem VII.2's bound on Contraction.
+	Delta   Number  `json:"delta"`
+	Memory  Memory  `json:"memory"`
+	Filters Filters `json:"filters"`
+}
+
+// Figures are the measurements that differ from trial to trial.
+type Figures struct {
+	Iterations Number `json:"iterations"`
+	// Error[m-1] is ‖x⁽ᵐ⁾ − clean‖∞ / ‖clean‖∞, and Change[m-1] is ‖x⁽ᵐ⁾ − x⁽ᵐ⁻¹⁾‖∞.
+	Error  []Number `json:"error"`
+	Change []Number `json:"change"`
+	// Contraction is the factor by which an iteration shrank the change.
+	Contraction Number `json:"contraction"`
+	// SolutionError is the relative distance from the central solution.
+	SolutionError Number `json:"solution_error"`
+	SNR           SNR    `json:"snr"`
+	// SurvivorError is the last Error, over the live agents that have a value.
+	SurvivorError Number `json:"survivor_error"`
+	// ErrorByDistance[d] is the largest change that the faults cause at d hops
+	// from the nearest, and DecayBound[d] the paper's bound on it.
+	ErrorByDistance []Number `json:"error_by_distance"`
+	DecayBound      []Number `json:"decay_bound"`
+	Faults          Faults   `json:"faults"`
+	// Time is the virtual time that the run took.
+	Time Number `json:"time"`
+	// Traffic has an entry for each phase, and "total". RecoveryTraffic sums
+	// the phases that the paper's protocol does not have.
+	Traffic         map[string]Traffic `json:"traffic"`
+	RecoveryTraffic Traffic            `json:"recovery_traffic"`
+	Busiest         Load               `json:"busiest"`
+}
+
+// FinalError returns the last Error, or NaN if there is no clean signal.
+func (f *Figures) FinalError() Number {
+	if len(f.Error) == 0 {
+		return Number(math.NaN())
+	}
+	return f.Error[len(f.Error)-1]
+}
+
+// SNR holds signal-to-noise ratios in dB.
+type SNR struct {
+	InputL2    Number `json:"input_l2"`
+	OutputL2   Number `json:"output_l2"`
+	InputLinf  Number `json:"input_linf"`
+	OutputLinf Number `json:"output_linf"`
+	// SurvivorL2 is OutputL2 over the live agents that have a value.
+	SurvivorL2 Number `json:"survivor_l2"`
+}
+
+// Faults counts vertices by what happened to them.
+type Faults struct {
+	// Dead includes MissingReadings and Recovered.
+	Dead            Number `json:"dead"`
+	MissingReadings Number `json:"missing_readings"`
+	Recovered       Number `json:"recovered"`
+	// Undetermined counts the live agents whose value the data leaves free.
+	Undetermined Number `json:"undetermined"`
+	// Affected counts the vertices that the faults changed by more than
+	// faults.affected_level. AffectedRadius is the farthest one's distance.
+	Affected       Number `json:"affected"`
+	AffectedRadius Number `json:"affected_radius"`
+}
+
+// Load is an amount of communication.
+type Load struct {
+	Messages      Number `json:"messages"`
+	Transmissions Number `json:"transmissions"`
+	Bytes         Number `json:"bytes"`
+}
+
+// Traffic is the communication of one trial and what became of it.
+// Messages = Delivered + Dropped + InFlight.
+type Traffic struct {
+	Load
+	Delivered Number `json:"delivered"`
+	Dropped   Number `json:"dropped"`
+	Late      Number `json:"late"`
+	InFlight  Number `json:"in_flight"`
+}
+
+// Memory gives the bytes that an agent needs.
+type Memory struct {
+	Mean    Number `json:"mean"`
+	Largest Number `json:"largest"`
+}
+
+// Filters holds the bank as coefficients of the Chebyshev polynomials Tⱼ(t−1).
+// Only Bezout synthesis has synthesis filters.
+type Filters struct {
+	Lowpass           []float64 `json:"lowpass"`
+	Highpass          []float64 `json:"highpass"`
+	SynthesisLowpass  []float64 `json:"synthesis_lowpass,omitempty"`
+	SynthesisHighpass []float64 `json:"synthesis_highpass,omitempty"`
+}
+
+// Cheapest compares runs that differ only in their radius or solver. Runs are
+// numbered from 1.
+type Cheapest struct {
+	Among []int `json:"among"`
+	// Run met the tolerance with the fewest transmissions, and LocalRun did so
+	// among the runs of Algorithm 1, at Radius. They are nil if none did.
+	Run      *int `json:"run"`
+	LocalRun *int `json:"local_run"`
+	Radius   *int `json:"radius"`
+}
+
+// Comparison sets a row of published figures beside the measured ones.
+type Comparison struct {
+	Label  string `json:"label"`
+	Source string `json:"source"`
+	Field  string `json:"field"`
+	// Over names what changes along the row, and At gives its values.
+	Over string   `json:"over"`
+	At   []string `json:"at"`
+	// Quoted marks a method that sdnsim does not run.
+	Quoted     bool     `json:"quoted"`
+	Published  []Number `json:"published"`
+	Measured   []Number `json:"measured"`
+	Difference []Number `json:"difference"`
+}

@@ -1,0 +1,35 @@
+package results
+
+import "github.com/sdnsim/sdnsim/network"
+
+// Vertices holds the first trial of a run, with an entry for each vertex in the
+// order of the labels. A value that does not exist is NaN.
+type Vertices struct {
+	Labels []string
+	// Lowpass and Highpass are the processed subbands of the coarsest and the
+	// finest level.
+	Clean, Input, Output, Lowpass, Highpass []float64
+	// States are "alive", "undetermined", "recovered" or "dead".
+	States []string
+	// Faults are "", or what struck the vertex: "crash", "missing", "shot" or "cut".
+	Faults []string
+	// Sent and Received count messages. Transmissions and Bytes are those of
+	// the messages sent.
+	Sent, Received, Transmissions, Bytes []int64
+	// Columns holds the output of every trial, if the signal's file has
+	// several columns or real readings.
+	Columns []Column
+
+	// Points and Edges are for maps. Points is nil for a graph without
+	// coordinates, unless the run is being stored. Edges is nil for a large graph.
+	Points []network.Point
+	Edges  []network.Edge
+	// LaidOut is true if the points are a drawing and not positions.
+	LaidOut bool
+}
+
+// Column is the output for one column of a signal's file.
+type Column struct {
+	Name   string
+	Values []float64
+}
