@@ -1,0 +1,82 @@
+package scenario
+
+import (
+	"encoding/json"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/scenario/internal/present"
+	"github.com/sdnsim/sdnsim/scenario/internal/spec"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+func (s *Scenario) params(point *spec.Point) map[string]json.RawMessage {
+	params := map[string]json.RawMessage{}
+	for i, key := range s.document.Keys {
+		params[key] = s.document.Param(point, i).JSON()
+	}
+	return params
+}
+
+// assemble puts the finished runs, at least one, together.
+func (s *Scenario) assemble(runs []*results.Run) *results.Results {
+	r := &results.Results{
+		Format: results.Format, Complete: len(runs) == s.Len(), Title: s.document.Points[0].Title,
+		Graph: runs[0].Graph, Sweep: append([]string{}, s.document.Keys...), Runs: runs,
+	}
+	r.Cheapest = cheapest(r)
+	for _, series := range s.document.Published {
+		r.Published = append(r.Published, comparison(series, runs))
+	}
+	return r
+}
+
+// cheapest compares the runs of each group that differs only in the solver.
+func cheapest(r *results.Results) []results.Cheapest {
+	var groups []results.Cheapest
+	groupOf := map[string]int{}
+	for i, run := range r.Runs {
+		others := present.Describe(run.Params, present.OtherKeys(r.Sweep))
+		if _, known := groupOf[others]; !known {
+			groupOf[others], groups = len(groups), append(groups, results.Cheapest{})
+		}
+		g := &groups[groupOf[others]]
+		g.Among = append(g.Among, i+1)
+		beats := func(best *int) bool {
+			return run.MetTolerance && (best == nil || run.Traffic["total"].Transmissions < r.Runs[*best-1].Traffic["total"].Transmissions)
+		}
+		if beats(g.Run) {
+			g.Run = new(i + 1)
+		}
+		if run.Radius != nil && beats(g.LocalRun) {
+			g.LocalRun, g.Radius = new(i+1), run.Radius
+		}
+	}
+	return slices.DeleteFunc(groups, func(g results.Cheapest) bool {
+		return len(g.Among) < 2 || !slices.ContainsFunc(g.Among, func(run int) bool { return r.Runs[run-1].Radius != nil })
+	})
+}
+
+func comparison(series spec.Published, runs []*results.Run) results.Comparison {
+	c := results.Comparison{
+		Label: series.Label, Source: series.Source, Field: series.Field, Over: series.Over, Quoted: series.Quoted,
+		Published: numbers(series.Values, 1),
+	}
+	for i, index := range series.Runs {
+		measured := missing
+		if index >= 0 && index < len(runs) {
+			run := runs[index]
+			measured = map[string]results.Number{
+				"error": run.FinalError(), "iterations": run.Iterations,
+				"snr.input_l2": run.SNR.InputL2, "snr.output_l2": run.SNR.OutputL2,
+				"snr.input_linf": run.SNR.InputLinf, "snr.output_linf": run.SNR.OutputLinf,
+			}[series.Field]
+			if series.Iterations != nil {
+				if measured = missing; series.Iterations[i] <= len(run.Error) {
+					measured = run.Error[series.Iterations[i]-1]
+				}
+			}
+		}
+		c.At, c.Measured, c.Difference = append(c.At, series.At[i].String()), append(c.Measured, measured), append(c.Difference, measured-c.Published[i])
+	}
+	return c
+}

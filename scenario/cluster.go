@@ -1,0 +1,70 @@
+package scenario
+
+import (
+	"cmp"
+	"context"
+	"sync"
+
+	"go.uber.org/zap"
+
+	"github.com/sdnsim/sdnsim/scenario/internal/cluster"
+	"github.com/sdnsim/sdnsim/scenario/internal/engine"
+)
+
+// Cluster names the workers that host the agents.
+type Cluster struct {
+	// Workers holds their addresses, as host:port.
+	Workers []string
+	// Listen is the address at which they can reach the runner. By default it is
+	// a free port on the interface that leads to the first of them.
+	Listen string
+	// TLSDir holds ca.pem, cert.pem and key.pem. Only loopback may do without.
+	TLSDir string
+	// Traffic, if not nil, is told at the end how many real bytes the workers
+	// sent to each other, and exchanged with the runner.
+	Traffic func(betweenWorkers, withRunner int64)
+}
+
+// acquire sets up the engine. release may be called more than once.
+func (r *runner) acquire(ctx context.Context) (release func(), err error) {
+	c := &r.Cluster
+	if len(c.Workers) == 0 {
+		shard := engine.NewShard(engine.NewSystem(r.Logger))
+		r.engine, r.MaxMemory = engine.New(shard), cmp.Or(r.MaxMemory, MachineMemory())
+		return shard.Close, nil
+	}
+	team, err := cluster.Connect(ctx, c.Workers, cluster.Options{Listen: c.Listen, TLSDir: c.TLSDir, Version: Version(), Logger: r.Logger})
+	if err != nil {
+		return nil, err
+	}
+	r.engine, r.MaxMemory = engine.New(team.Parts()...), cmp.Or(r.MaxMemory, team.Memory())
+	return sync.OnceFunc(func() {
+		if team.Close(); c.Traffic != nil {
+			c.Traffic(team.Traffic())
+		}
+	}), nil
+}
+
+// WorkerOptions sets up a worker.
+type WorkerOptions struct {
+	// Listen is a host:port. Port 0 picks a free one.
+	Listen string
+	// TLSDir holds ca.pem, cert.pem and key.pem. Only loopback may do without.
+	TLSDir string
+	// Logger, if not nil, receives details of the work.
+	Logger *zap.Logger
+	// Ready, if not nil, is told the address once the worker is listening.
+	Ready func(address string)
+}
+
+// Serve hosts agents for one runner after another, until ctx ends.
+func Serve(ctx context.Context, o WorkerOptions) error {
+	options := cluster.Options{Listen: o.Listen, TLSDir: o.TLSDir, Version: Version(), Logger: cmp.Or(o.Logger, zap.NewNop())}
+	return cluster.Serve(ctx, options, MachineMemory(), o.Ready)
+}
+
+// WriteCertificates makes a new certificate authority, and for each name a
+// folder inside dir to use as a TLSDir.
+func WriteCertificates(dir string, names []string) error {
+	return cluster.WriteCertificates(dir, names)
+}

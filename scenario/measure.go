@@ -1,0 +1,220 @@
+package scenario
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/network/fabric"
+	"github.com/sdnsim/sdnsim/scenario/internal/central"
+	"github.com/sdnsim/sdnsim/scenario/internal/engine"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+var missing = results.Number(math.NaN())
+
+// measurement is the figures of one trial.
+type measurement struct {
+	results.Figures
+	status engine.Status
+	// settled is true if the agents came to rest, and wrong if they did so away
+	// from the solution.
+	settled, wrong bool
+}
+
+// measure takes the figures of a trial. baseline is nil if no fault struck.
+func (p *plan) measure(ctx context.Context, t *trial, run, baseline *engine.Trial) *measurement {
+	m := &measurement{status: run.Status}
+	m.Iterations, m.Time, m.Change = results.Number(run.Iterations), results.Number(run.Time), numbers(run.Change, 1)
+	m.Contraction = contraction(run.Change)
+	p.measureAccuracy(m, t, run)
+	p.judge(ctx, m, t, run)
+	measureTraffic(m, run)
+	m.Faults = results.Faults{MissingReadings: results.Number(len(t.missing)), AffectedRadius: missing}
+	for _, state := range run.States {
+		switch state {
+		case engine.Undetermined:
+			m.Faults.Undetermined++
+		case engine.Recovered:
+			m.Faults.Recovered++
+			m.Faults.Dead++
+		case engine.Dead:
+			m.Faults.Dead++
+		default:
+		}
+	}
+	if baseline != nil {
+		p.measureDamage(m, t, run, baseline)
+	}
+	return m
+}
+
+func numbers(values []float64, divisor float64) []results.Number {
+	converted := make([]results.Number, len(values))
+	for i, value := range values {
+		converted[i] = results.Number(value / divisor)
+	}
+	return converted
+}
+
+// norms holds the ℓ² and ℓ∞ norms of a signal and of an error in it.
+type norms struct{ signal2, error2, signalMax, errorMax float64 }
+
+// compare takes the norms over the vertices that counts accepts, or over all.
+func compare(truth, values []float64, counts func(v int) bool) (n norms) {
+	for v, want := range truth {
+		if difference := values[v] - want; counts == nil || counts(v) {
+			n.signal2, n.error2 = n.signal2+want*want, n.error2+difference*difference
+			n.signalMax, n.errorMax = max(n.signalMax, math.Abs(want)), max(n.errorMax, math.Abs(difference))
+		}
+	}
+	return n
+}
+
+func (n norms) snr2() results.Number { return results.Number(10 * math.Log10(n.signal2/n.error2)) }
+func (n norms) snrMax() results.Number {
+	return results.Number(20 * math.Log10(n.signalMax/n.errorMax))
+}
+
+func (p *plan) measureAccuracy(m *measurement, t *trial, run *engine.Trial) {
+	m.SurvivorError, m.SNR = missing, results.SNR{InputL2: missing, OutputL2: missing, InputLinf: missing, OutputLinf: missing, SurvivorL2: missing}
+	clean := t.faulty.Clean
+	if clean == nil {
+		return
+	}
+	in, out := compare(clean, t.faulty.Reading, nil), compare(clean, run.Output, nil)
+	survivors := out
+	if slices.ContainsFunc(run.States, func(s engine.State) bool { return s != engine.Alive }) {
+		survivors = compare(clean, run.Output, func(v int) bool { return run.States[v] == engine.Alive })
+	}
+	if m.Error = numbers(run.Error, out.signalMax); slices.Contains(run.States, engine.Alive) {
+		m.SurvivorError = results.Number(survivors.errorMax / out.signalMax)
+	}
+	// A file to which nothing was added may well hold real, noisy readings.
+	if p.Signal.Kind != "file" || in.error2 > 0 {
+		m.SNR = results.SNR{InputL2: in.snr2(), OutputL2: out.snr2(), InputLinf: in.snrMax(), OutputLinf: out.snrMax(), SurvivorL2: survivors.snr2()}
+	}
+}
+
+// contraction is the geometric mean of the ratios of successive changes. It
+// leaves out the first, which is the signal itself, and those near rounding.
+func contraction(changes []float64) results.Number {
+	last := len(changes) - 1
+	for last > 1 && !(changes[last] > 1e-13*changes[0]) {
+		last--
+	}
+	if last < 2 {
+		return missing
+	}
+	return results.Number(math.Pow(changes[last]/changes[1], 1/float64(last-1)))
+}
+
+// judge compares the values that the agents hold with the central solution.
+func (p *plan) judge(ctx context.Context, m *measurement, t *trial, run *engine.Trial) {
+	gap := compare(p.solution(ctx, t, run), run.Output, func(v int) bool { return run.States[v].HasValue() })
+	scale := gap.signalMax
+	if scale == 0 {
+		scale = 1
+	}
+	allowed := 1e-6 * scale
+	switch m.settled = run.Status <= engine.Converged; p.protocol.Method {
+	case agent.Local:
+		allowed = max(allowed, 100*p.Solver.Tolerance)
+		m.settled = m.settled && (!p.protocol.Fixed || run.Change[len(run.Change)-1] <= p.Solver.Tolerance)
+	case agent.Chebyshev:
+		allowed = max(allowed, 100*p.Solver.Tolerance*scale)
+	default:
+	}
+	if m.SolutionError = results.Number(gap.errorMax / scale); !slices.ContainsFunc(run.States, engine.State.HasValue) {
+		m.SolutionError = missing
+	}
+	m.wrong = m.settled && !(float64(m.SolutionError) <= allowed/scale)
+}
+
+// solution returns the answer that the protocol is meant to give: that of a
+// network with no crash and no loss, or with erasure that of the data left.
+func (p *plan) solution(ctx context.Context, t *trial, run *engine.Trial) []float64 {
+	in, protocol := &t.faulty, &p.protocol
+	if protocol.Lowpass.MaxChange() == 0 && protocol.Highpass[0].MaxChange() == 0 && len(in.LowShots)+len(in.HighShots) == 0 {
+		return in.Reading // the reconstruction is perfect
+	}
+	graph := p.world.Graph
+	problem := central.Problem{Reading: in.Reading, LowShots: in.LowShots, HighShots: in.HighShots, Low: run.Low, High: run.High}
+	if protocol.Erasure {
+		gone := map[int32]bool{}
+		for _, crash := range in.crashes[engine.AtStart] {
+			gone[crash.Vertex] = true
+		}
+		graph = graph.Filter(func(v, w int32) bool { return !gone[v] && !gone[w] })
+		for v, state := range run.States {
+			if state >= engine.Recovered && !gone[int32(v)] {
+				problem.Erased = append(problem.Erased, int32(v))
+			}
+		}
+	}
+	return central.New(graph).Solve(protocol, problem, func() bool { return ctx.Err() != nil })
+}
+
+func measureTraffic(m *measurement, run *engine.Trial) {
+	convert := func(t fabric.Traffic) results.Traffic {
+		return results.Traffic{
+			Load:      load(t.Messages, t.Transmissions, t.Bytes),
+			Delivered: results.Number(t.Delivered), Dropped: results.Number(t.Dropped), Late: results.Number(t.Late), InFlight: results.Number(t.InFlight),
+		}
+	}
+	m.Traffic = map[string]results.Traffic{}
+	var total, recovery fabric.Traffic
+	for phase := range fabric.Phases {
+		t := run.Traffic[phase]
+		inPaper := phase == fabric.Analysis || phase == fabric.Gather || phase == fabric.U || phase == fabric.V
+		if inPaper || t.Messages > 0 {
+			m.Traffic[phase.String()] = convert(t)
+		}
+		if total.Add(t); !inPaper && phase != fabric.Chebyshev {
+			recovery.Add(t)
+		}
+	}
+	m.Traffic["total"], m.RecoveryTraffic = convert(total), convert(recovery)
+	m.Busiest = load(run.Busiest.Messages, run.Busiest.Transmissions, run.Busiest.Bytes)
+}
+
+func load[N int64 | float64](messages, transmissions, bytes N) results.Load {
+	return results.Load{Messages: results.Number(messages), Transmissions: results.Number(transmissions), Bytes: results.Number(bytes)}
+}
+
+// measureDamage compares a trial with the same trial without its faults.
+func (p *plan) measureDamage(m *measurement, t *trial, run, baseline *engine.Trial) {
+	distance := p.world.Distances(slices.Collect(maps.Keys(t.struck))...)
+	largest := make([]float64, slices.Max(distance)+1)
+	radius, reach := int32(-1), int32(0)
+	for v, hops := range distance {
+		if hops < 0 {
+			continue
+		}
+		change := math.Abs(run.Output[v] - baseline.Output[v])
+		if largest[hops] = max(largest[hops], change); !(change <= p.Faults.AffectedLevel) {
+			m.Faults.Affected++
+			radius = max(radius, hops)
+		}
+		if run.Low[v] != baseline.Low[v] || run.High[v] != baseline.High[v] {
+			reach = max(reach, hops)
+		}
+	}
+	if m.ErrorByDistance = numbers(largest, 1); radius >= 0 {
+		m.Faults.AffectedRadius = results.Number(radius)
+	}
+	// Theorem VI.1 bounds the response to the faults read as shots in the
+	// subbands. It is about one level of least-squares synthesis.
+	shots := floats.Distance(run.Low, baseline.Low, 1) + floats.Distance(run.High, baseline.High, 1)
+	if p.protocol.Method == agent.Bezout || p.protocol.Levels() > 1 || shots == 0 {
+		return
+	}
+	scale, rate := p.world.bounds(p.analysis, 0).Decay()
+	for hops := range int32(len(largest)) {
+		m.DecayBound = append(m.DecayBound, results.Number(shots*scale*math.Exp(-rate*float64(max(0, hops-reach)))))
+	}
+}

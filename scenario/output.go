@@ -1,0 +1,48 @@
+package scenario
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/scenario/internal/report"
+	"github.com/sdnsim/sdnsim/scenario/internal/store"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// openStore prepares the output folder, and returns the runs finished already.
+func (r *runner) openStore() (runs []*results.Run, err error) {
+	if r.Out == "" {
+		return nil, nil
+	}
+	record := store.Record{Version: Version(), Arithmetic: kernel.Arithmetic(), Notes: r.notes, Inputs: map[string]string{}}
+	copyOf := map[string]string{}
+	record.Scenario = r.document.Resolved(func(name string, place text.Place) string {
+		path, _ := r.locate(name, place)
+		if r.files[path] && copyOf[path] == "" {
+			copyOf[path] = store.InputsDir + "/" + filepath.Base(path)
+			for n := 2; record.Inputs[copyOf[path]] != ""; n++ {
+				copyOf[path] = fmt.Sprintf("%s/%d/%s", store.InputsDir, n, filepath.Base(path))
+			}
+			record.Inputs[copyOf[path]] = path
+		}
+		return copyOf[path]
+	})
+	if r.store, err = store.Create(r.Out, record, r.Resume, r.Overwrite, r.document.Path); err != nil {
+		return nil, err
+	}
+	return r.store.FinishedRuns(r.Len())
+}
+
+// Report draws report.html and the figures from the results stored in dir. maps
+// lists the runs, numbered from 1, whose signals are drawn on the graph; by
+// default the first and the last.
+func Report(ctx context.Context, dir string, maps []int) error {
+	stored, err := store.Open(dir)
+	if err != nil {
+		return err
+	}
+	return report.Write(ctx, stored, maps)
+}

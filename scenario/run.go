@@ -1,0 +1,185 @@
+package scenario
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"go.uber.org/zap"
+
+	"github.com/sdnsim/sdnsim/network/fabric"
+	"github.com/sdnsim/sdnsim/scenario/internal/engine"
+	"github.com/sdnsim/sdnsim/scenario/internal/store"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// RunOptions changes how a scenario is run, but never its results. The zero
+// value runs in this process and writes no files.
+type RunOptions struct {
+	// Out is a folder for the results, the figures and the report. If it holds
+	// results already, either Resume or Overwrite must be set.
+	Out               string
+	Resume, Overwrite bool
+	// Cluster, if it has workers, hosts the agents.
+	Cluster Cluster
+	// MaxMemory is the bytes that each machine may use; by default all it has.
+	MaxMemory int64
+	// Logger, if not nil, receives details of the work.
+	Logger *zap.Logger
+	// Progress, if not nil, is called as the work goes on.
+	Progress func(Progress)
+	// Finished, if not nil, is called with each new run and its first trial.
+	Finished func(*results.Run, *results.Vertices)
+}
+
+// Progress says how far a scenario has got. Runs and trials count from 0.
+type Progress struct {
+	Run, Runs     int
+	Trial, Trials int
+	Iteration     int
+}
+
+// runner holds the state of one call of Run.
+type runner struct {
+	*Scenario
+	RunOptions
+	engine *engine.Engine
+	parts  int
+	store  *store.Store // nil without Out
+}
+
+// Run runs every point of the sweep. If it is interrupted or fails after some
+// have finished, it returns their results as well as the error.
+func (s *Scenario) Run(ctx context.Context, options RunOptions) (*results.Results, error) {
+	r := &runner{Scenario: s, RunOptions: options, parts: max(1, len(options.Cluster.Workers))}
+	r.Logger = cmp.Or(r.Logger, zap.NewNop())
+	release, err := r.acquire(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	if err := s.CheckMemory(r.MaxMemory, r.parts); err != nil {
+		return nil, err
+	}
+	runs, err := r.openStore()
+	if err != nil {
+		return nil, err
+	}
+	for err == nil && len(runs) < s.Len() {
+		var run *results.Run
+		if run, err = r.runPoint(ctx, len(runs)); err == nil {
+			runs = append(runs, run)
+		}
+	}
+	release()
+	if len(runs) == 0 {
+		return nil, err
+	}
+	all := s.assemble(runs)
+	if r.store != nil {
+		err = errors.Join(err, r.store.SaveResults(all))
+	}
+	if r.store != nil && err == nil {
+		err = Report(ctx, r.Out, nil)
+	}
+	return all, err
+}
+
+func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) {
+	started := time.Now()
+	p, err := r.plan(r.document.Points[index])
+	if err != nil {
+		return nil, err
+	}
+	width, canReuse := p.batching(r.needs[index], float64(r.MaxMemory), r.parts)
+	p.protocol.Reuse = canReuse && r.solvesAgain(p, index, width)
+	var (
+		measurements []*measurement
+		memory       engine.Memory
+		vertices     *results.Vertices
+	)
+	for first := 0; first < p.trials; first += width {
+		trials := make([]*trial, min(width, p.trials-first))
+		for i := range trials {
+			trials[i] = p.drawTrial(first + i)
+		}
+		runs, baselines, err := r.runBatch(ctx, p, trials, Progress{Run: index, Runs: r.Len(), Trial: first, Trials: p.trials})
+		if err != nil {
+			return nil, err
+		}
+		for i, t := range trials {
+			measurements, memory = append(measurements, p.measure(ctx, t, runs[i], baselines[i])), runs[i].Memory
+			if t.index == 0 && (r.store != nil || r.Finished != nil) {
+				vertices = p.vertices(t, runs[i], r.store != nil)
+			}
+			if vertices != nil {
+				p.addColumn(vertices, t, runs[i])
+			}
+		}
+	}
+	if ctx.Err() != nil { // a measurement may have been cut short
+		return nil, context.Cause(ctx)
+	}
+	run := p.summarize(measurements, memory)
+	run.Params = r.params(p.Point)
+	r.Logger.Info("run finished", zap.Int("run", index+1), zap.String("status", run.Status), zap.Int("trials_together", width),
+		zap.Float64("estimated_bytes", r.needs[index].least(r.parts)), zap.Duration("took", time.Since(started)))
+	if r.Finished != nil {
+		r.Finished(run, vertices)
+	}
+	if r.store != nil {
+		err = r.store.SaveRun(index+1, run, vertices)
+	}
+	return run, err
+}
+
+// solvesAgain reports whether the agents will need the same matrices twice.
+func (r *runner) solvesAgain(p *plan, index, width int) bool {
+	if p.trials > width || p.Bank.Levels > 1 || len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0 {
+		return true
+	}
+	if index+1 == r.Len() {
+		return false
+	}
+	next := r.document.Points[index+1]
+	return next.Solver.Radius == p.Solver.Radius && keyOf(next.Graph) == keyOf(p.Graph) &&
+		next.Bank.Order == p.Bank.Order && slices.Equal(next.Bank.Lowpass, p.Bank.Lowpass)
+}
+
+// runBatch runs trials together, and again without their faults if any struck.
+func (r *runner) runBatch(ctx context.Context, p *plan, trials []*trial, progress Progress) (runs, baselines []*engine.Trial, err error) {
+	run := func(pick func(*trial) *stage) ([]*engine.Trial, error) {
+		job := &engine.Job{
+			Graph: p.world.Graph, Protocol: p.protocol, Crashes: pick(trials[0]).crashes,
+			Setting:       fabric.Setting{Conditions: p.conditions, Seed: p.Seed, Trial: trials[0].index, Cuts: pick(trials[0]).cuts},
+			MaxIterations: p.Solver.MaxIterations, Repeats: p.repeats, Detour: p.Network.MaxDetour,
+		}
+		for _, t := range trials {
+			job.Inputs = append(job.Inputs, pick(t).Input)
+		}
+		if r.Progress != nil {
+			job.Progress = func(iteration int) {
+				progress.Iteration = iteration
+				r.Progress(progress)
+			}
+			job.Progress(0)
+		}
+		outcome, err := r.engine.Run(ctx, job)
+		if err != nil {
+			return nil, fmt.Errorf("run %d: %w", progress.Run+1, err)
+		}
+		return outcome, nil
+	}
+	baselines = make([]*engine.Trial, len(trials))
+	// Trials that run together have the same number of faults.
+	if len(trials[0].struck) > 0 {
+		if baselines, err = run(func(t *trial) *stage { return &t.baseline }); err != nil {
+			return nil, nil, err
+		}
+	}
+	runs, err = run(func(t *trial) *stage { return &t.faulty })
+	return runs, baselines, err
+}

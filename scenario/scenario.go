@@ -1,0 +1,119 @@
+package scenario
+
+import (
+	"errors"
+	"io"
+	"runtime/debug"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/scenario/internal/present"
+	"github.com/sdnsim/sdnsim/scenario/internal/spec"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+const release = "0.1.0"
+
+// Version returns the release, and the commit if the build recorded one.
+func Version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path == "github.com/sdnsim/sdnsim" {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" && len(setting.Value) >= 12 {
+				return release + "+" + setting.Value[:12]
+			}
+		}
+	}
+	return release
+}
+
+// IsBadInput reports whether err is a fault in a scenario, in a file that it
+// names or in an option, as opposed to a failure of the machine or of sdnsim.
+func IsBadInput(err error) bool {
+	_, ok := errors.AsType[*text.Error](err)
+	return ok
+}
+
+// Schema returns a JSON Schema of scenario files.
+func Schema() ([]byte, error) { return spec.Schema() }
+
+// WriteResults prints results as tables for a terminal.
+func WriteResults(w io.Writer, r *results.Results) error { return present.Write(w, present.Results(r)) }
+
+// WriteInspection prints an inspection as tables for a terminal.
+func WriteInspection(w io.Writer, i *results.Inspection) error {
+	return present.Write(w, present.Inspection(i))
+}
+
+// LoadOptions changes how a scenario is read.
+type LoadOptions struct {
+	// Set holds overrides of the form key=value.
+	Set []string
+	// DataDir is searched for files that are not beside the scenario.
+	DataDir string
+}
+
+// Scenario is a checked scenario. It serves one goroutine at a time.
+type Scenario struct {
+	document *spec.Document
+	dataDir  string
+	notes    []string
+	files    map[string]bool // the paths read
+	// needs estimates each point's memory. The caches keep only the latest
+	// graph and signal, since a sweep may have many large ones.
+	needs   []need
+	world   cached[*world]
+	signals cached[*source]
+	banks   map[string]*design
+}
+
+// Load reads a scenario, and checks every point of its sweep against the files
+// that it names. For bad input, the error names the file, the line and the cause.
+func Load(path string, options LoadOptions) (*Scenario, error) {
+	document, err := spec.Load(path, options.Set)
+	if err != nil {
+		return nil, err
+	}
+	s := &Scenario{document: document, dataDir: options.DataDir, files: map[string]bool{}, banks: map[string]*design{}}
+	for _, point := range document.Points {
+		s.note(point.Notes...)
+		p, err := s.plan(point)
+		if err != nil {
+			return nil, err
+		}
+		s.needs = append(s.needs, p.estimateNeed())
+	}
+	return s, nil
+}
+
+// Len returns the number of runs in the sweep.
+func (s *Scenario) Len() int { return len(s.document.Points) }
+
+// Notes returns what the user should know about the input, each point once:
+// changes made to a graph, missing readings, and keys that have no effect.
+func (s *Scenario) Notes() []string { return slices.Clone(s.notes) }
+
+func (s *Scenario) note(notes ...string) {
+	for _, note := range notes {
+		if note != "" && !slices.Contains(s.notes, note) {
+			s.notes = append(s.notes, note)
+		}
+	}
+}
+
+// cached remembers the last value built.
+type cached[T any] struct {
+	key   string
+	value T
+}
+
+func (c *cached[T]) get(key string, build func() (T, error)) (T, error) {
+	if key != c.key {
+		*c = cached[T]{} // let the old value go before the new one is built
+		value, err := build()
+		if err != nil {
+			return value, err
+		}
+		*c = cached[T]{key, value}
+	}
+	return c.value, nil
+}
