@@ -1,0 +1,67 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+	"go.uber.org/zap"
+
+	"github.com/sdnsim/sdnsim/scenario"
+)
+
+func (a *app) runCommand() *cobra.Command {
+	var (
+		options scenario.RunOptions
+		asJSON  bool
+		limit   byteSize
+	)
+	command := a.scenarioCommand("run", "Run a scenario and print its results", func(ctx context.Context, s *scenario.Scenario) error {
+		if options.Out == "" && (options.Resume || options.Overwrite) {
+			return usageError{errors.New("--resume and --overwrite need --out")}
+		}
+		options.MaxMemory = int64(limit)
+		return a.run(ctx, s, options, asJSON)
+	})
+	flags := command.Flags()
+	flags.StringVarP(&options.Out, "out", "o", "", "write the results, the figures and the report to this `folder`")
+	flags.BoolVar(&asJSON, "json", false, "print JSON in place of tables")
+	flags.BoolVar(&options.Resume, "resume", false, "finish the sweep that --out holds")
+	flags.BoolVar(&options.Overwrite, "overwrite", false, "replace the results that --out holds")
+	flags.StringSliceVar(&options.Cluster.Workers, "workers", nil, "host the agents on the workers at these `addresses`")
+	flags.StringVar(&options.Cluster.Listen, "listen", "", "the `address` at which the workers reach this runner (default: a free port)")
+	flags.StringVar(&options.Cluster.TLSDir, "tls", "", tlsUsage)
+	limit.addTo(command)
+	command.MarkFlagsMutuallyExclusive("resume", "overwrite")
+	return command
+}
+
+func (a *app) run(ctx context.Context, s *scenario.Scenario, options scenario.RunOptions, asJSON bool) error {
+	tuneCollector(options.MaxMemory)
+	bar := a.newProgressBar()
+	options.Logger, options.Progress = a.logger(zap.WarnLevel), bar.show
+	var betweenWorkers, withRunner int64
+	options.Cluster.Traffic = func(workers, runner int64) { betweenWorkers, withRunner = workers, runner }
+	results, err := s.Run(ctx, options)
+	bar.clear()
+	switch {
+	case results == nil:
+		return err
+	case asJSON:
+		err = errors.Join(err, printJSON(a.stdout, results))
+	default:
+		err = errors.Join(err, scenario.WriteResults(a.stdout, results))
+	}
+	if withRunner > 0 {
+		a.say("real traffic: %d bytes between workers, %d bytes with the runner", betweenWorkers, withRunner)
+	}
+	if options.Out != "" && err == nil {
+		a.announceReport(options.Out)
+	} else if options.Out != "" {
+		a.say("%d of %d runs are finished and kept in %s; add --resume to go on", len(results.Runs), s.Len(), options.Out)
+	}
+	return err
+}
+
+func (a *app) announceReport(dir string) { a.say("wrote %s", filepath.Join(dir, "report.html")) }

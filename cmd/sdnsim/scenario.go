@@ -1,0 +1,109 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdnsim/sdnsim/scenario"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// scenarioCommand returns a command that loads its argument and calls use.
+func (a *app) scenarioCommand(name, short string, use func(context.Context, *scenario.Scenario) error) *cobra.Command {
+	var options scenario.LoadOptions
+	command := &cobra.Command{
+		Use: name + " SCENARIO", Short: short, Args: cobra.ExactArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE: a.action(func(ctx context.Context, args []string) error {
+			s, err := load(ctx, args[0], options)
+			if err != nil {
+				return err
+			}
+			for _, note := range s.Notes() {
+				a.say("%s", note)
+			}
+			return use(ctx, s)
+		}),
+	}
+	command.Flags().StringArrayVar(&options.Set, "set", nil, "override a `key=value` of the scenario; may be repeated")
+	command.Flags().StringVar(&options.DataDir, "data", "", "look in this `folder` for files that are not beside the scenario")
+	return command
+}
+
+// load is scenario.Load, except that an interrupt does not wait for it.
+func load(ctx context.Context, path string, options scenario.LoadOptions) (*scenario.Scenario, error) {
+	type loaded struct {
+		scenario *scenario.Scenario
+		err      error
+	}
+	done := make(chan loaded, 1)
+	go func() {
+		s, err := scenario.Load(path, options)
+		done <- loaded{s, err}
+	}()
+	select {
+	case l := <-done:
+		return l.scenario, l.err
+	case <-ctx.Done():
+		return nil, context.Cause(ctx)
+	}
+}
+
+func printJSON[T results.Results | results.Inspection](w io.Writer, value *T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
+
+func (a *app) validateCommand() *cobra.Command {
+	var limit byteSize
+	command := a.scenarioCommand("validate", "Check a scenario and its files without running it", func(_ context.Context, s *scenario.Scenario) error {
+		if err := s.CheckMemory(cmp.Or(int64(limit), scenario.MachineMemory()), 1); err != nil {
+			return err
+		}
+		_, err := fmt.Fprintf(a.stdout, "The scenario is valid. Runs: %d.\n", s.Len())
+		return err
+	})
+	limit.addTo(command)
+	return command
+}
+
+func (a *app) inspectCommand() *cobra.Command {
+	var asJSON bool
+	var dimension uint8
+	command := a.scenarioCommand("inspect", "Describe the graph and the bank, and predict the cost of each radius", func(ctx context.Context, s *scenario.Scenario) error {
+		inspection, err := s.Inspect(ctx, int(dimension))
+		switch {
+		case err != nil:
+			return err
+		case asJSON:
+			return printJSON(a.stdout, inspection)
+		}
+		return scenario.WriteInspection(a.stdout, inspection)
+	})
+	command.Flags().BoolVar(&asJSON, "json", false, "print JSON in place of tables")
+	command.Flags().Uint8Var(&dimension, "dimension", 0, "the Beurling dimension `d` for the density and the bounds (default: estimated)")
+	return command
+}
+
+func (a *app) reportCommand() *cobra.Command {
+	var maps []int
+	command := &cobra.Command{
+		Use: "report DIR", Short: "Redraw the report and the figures from stored results", Args: cobra.ExactArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+		RunE: a.action(func(ctx context.Context, args []string) error {
+			if err := scenario.Report(ctx, args[0], maps); err != nil {
+				return err
+			}
+			a.announceReport(args[0])
+			return nil
+		}),
+	}
+	command.Flags().IntSliceVar(&maps, "maps", nil, "the `runs` whose signals are drawn on the graph (default: the first and the last)")
+	return command
+}

@@ -1,0 +1,13 @@
+# Some agents die after the analysis, and their subbands are lost. With
+# recovery "none" the others take those for zero, as in the paper. With
+# "erasure" they notice the silence and solve without them.
+title: Agent failure, with and without recovery
+graph: {kind: rgg, vertices: 4096}
+signal: {kind: strips}
+solver: {radius: 2, max_iterations: 200}
+faults:
+  crash:
+    - {at: synthesis, relays: true}   # the dead still forward messages
+sweep:
+  faults.recovery: [none, erasure]
+  faults.crash.0.fraction: [0.01, 0.05, 0.2]

@@ -1,0 +1,8 @@
+# The paper's agents send increments, so a lost message is never made good.
+# Sending running totals heals the loss, at the price of more traffic.
+title: Message loss, with increments and with totals
+graph: {kind: rgg, vertices: 4096}
+solver: {radius: 1, max_iterations: 200}
+sweep:
+  solver.updates: [increments, totals]
+  network.loss: [0, 0.01, 0.05, 0.3]
