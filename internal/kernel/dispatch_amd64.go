@@ -1,0 +1,18 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+//go:generate go run ./gen
+
+// sets lists the instruction sets that this processor has, best first.
+var sets = func() (found []*instructionSet) {
+	if cpu.X86.HasAVX512F && cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		found = append(found, &avx512)
+	}
+	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		found = append(found, &avx2)
+	}
+	return found
+}()

@@ -1,0 +1,68 @@
+package kernel
+
+import "runtime"
+
+// tile adds to a block of dst that is a few rows high and a few vectors wide,
+// holding it in registers while it runs through count rows of values:
+//
+//	dst[i·dstStride + j] += Σₖ a[k·aStride + i] · values[index[k]·stride + j]
+//
+// Only the first tail lanes of its last vector are touched. count must not be 0.
+type tile func(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+
+// instructionSet is the assembly for one kind of processor.
+type instructionSet struct {
+	name string
+	// shift is log₂ of the lanes in a vector.
+	shift int
+	// shapes lists the tiles by falling height, down to 1.
+	shapes []shape
+}
+
+// shape holds the tiles of one height that are 1, 2, … vectors wide.
+type shape struct {
+	height int
+	tiles  []tile
+}
+
+// Arithmetic names the rounding of this processor's kernels. Results repeat bit
+// for bit only where it is the same. AVX2 and AVX-512 give equal bits.
+func Arithmetic() string {
+	if len(sets) > 0 {
+		return runtime.GOARCH + "-fma"
+	}
+	return runtime.GOARCH + "-gonum"
+}
+
+// multiply is Multiply for a dst of the given width and height.
+func multiply(dst []float64, width, height int, a []float64, rows Rows) {
+	switch {
+	case len(rows.Index) == 0 || width == 0:
+	case len(sets) == 0:
+		multiplyGonum(dst, width, height, a, rows)
+	default:
+		sets[0].multiply(dst, width, height, a, rows)
+	}
+}
+
+func (s *instructionSet) multiply(dst []float64, width, height int, a []float64, rows Rows) {
+	// The assembly checks no bounds, so check the last element of each operand.
+	last := uint32(0)
+	for _, i := range rows.Index {
+		last = max(last, uint32(i))
+	}
+	count := len(rows.Index)
+	_, _, _ = dst[width*height-1], a[count*height-1], rows.Values[int(last)*rows.Stride+width-1]
+	lanes := 1 << s.shift
+	for i, shapes := 0, s.shapes; i < height; i += shapes[0].height {
+		for shapes[0].height > height-i {
+			shapes = shapes[1:]
+		}
+		tiles := shapes[0].tiles
+		for j := 0; j < width; j += len(tiles) * lanes {
+			columns := min(width-j, len(tiles)*lanes)
+			whole := (columns - 1) >> s.shift
+			tiles[whole](&dst[i*width+j], width, &a[i], height, &rows.Index[0], count, &rows.Values[j], rows.Stride, columns-whole*lanes)
+		}
+	}
+}
