@@ -5,6 +5,9 @@ import (
 	"sync"
 
 	"github.com/asynkron/protoactor-go/actor"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // Envelope is the mailbox message that gives an agent its turn, with all the
@@ -20,49 +23,45 @@ type Envelope struct {
 	Done func(*Agent, error)
 }
 
-// Spawn starts an actor that holds one agent, on a goroutine of its own. The
-// goroutine counts in running, and ends when the actor is stopped.
-func Spawn(system *actor.ActorSystem, running *sync.WaitGroup) *actor.PID {
-	h := &host{work: make(chan func(), 1)}
-	running.Add(1)
-	go h.loop(running)
-	return system.Root.Spawn(actor.PropsFromProducer(func() actor.Actor { return h }, actor.WithDispatcher(h)))
-}
-
-// host is both the actor and its dispatcher. Proto.Actor's default dispatcher
-// would start a new goroutine for every burst of messages.
-type host struct {
+// Actor is the Proto.Actor actor that holds one agent.
+type Actor struct {
+	// PID is where to send its envelopes.
+	PID     *actor.PID
+	mailbox mailbox
 	agent   Agent
-	work    chan func()
-	stopped bool
 }
 
-func (h *host) loop(running *sync.WaitGroup) {
-	defer running.Done()
-	for !h.stopped {
-		(<-h.work)()
+// Spawn starts an actor on a goroutine of its own. The goroutine counts in
+// running, and ends when the actor is stopped.
+func Spawn(system *actor.ActorSystem, running *sync.WaitGroup) *Actor {
+	h := &Actor{mailbox: mailbox{letters: make(chan letter, 2), running: running}}
+	h.PID = system.Root.Spawn(actor.PropsFromProducer(func() actor.Actor { return h }, actor.WithMailbox(func() actor.Mailbox { return &h.mailbox })))
+	return h
+}
+
+// Warm starts to fetch an idle actor's state from memory, for a turn that is
+// soon to come. Most of the time of a small turn would go on cache misses.
+func (h *Actor) Warm(phase fabric.Phase) {
+	kernel.PrefetchValue(h.PID)
+	h.mailbox.warm()
+	if kernel.Prefetch(h.agent.x); phase == fabric.U {
+		h.agent.coupling.Warm()
 	}
 }
 
-// Schedule never blocks, since a mailbox schedules one burst at a time.
-func (h *host) Schedule(burst func()) { h.work <- burst }
-
-// Throughput is the number of messages after which a mailbox yields.
-func (h *host) Throughput() int { return 300 }
-
 // Receive handles one mailbox message.
-func (h *host) Receive(ctx actor.Context) {
+func (h *Actor) Receive(ctx actor.Context) {
 	switch message := ctx.Message().(type) {
 	case *Envelope:
 		message.Done(&h.agent, h.take(message))
 	case *actor.Stopped:
-		h.stopped = true
+		h.mailbox.closed = true
 	}
 }
 
 // take turns a panic into an error. Left to Proto.Actor, it would restart the
 // actor in mid-run, and the run would wait for ever or give wrong numbers.
-func (h *host) take(e *Envelope) (err error) {
+func (h *Actor) take(e *Envelope) (err error) {
 	defer func() {
 		if reason := recover(); reason != nil {
 			err = fmt.Errorf("panic: %v", reason)

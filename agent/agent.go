@@ -14,7 +14,8 @@ type Radio interface {
 	Ball(radius int) *network.Ball
 	Within(hops int) int
 	Broadcast(m fabric.Message, to []int32)
-	Scatter(m fabric.Message, to []int32)
+	Outbox() []float64
+	Scatter(h fabric.Header, to []int32)
 	Send(m fabric.Message, to, about int32)
 	Announce(m fabric.Message, about int32)
 }

@@ -19,9 +19,14 @@ import (
 type iteration struct {
 	opening  *localsolve.Opening // nil unless the matrices can be used again
 	coupling localsolve.Coupling
-	u        []float64 // u_k, with a row for each vertex of B(k, r)
 	awake    fabric.Lanes
 	late     []fabric.Parcel // late v, waiting for the next step 5
+}
+
+// u returns u_k, with a row for each vertex of B(k, r). It lives in the outbox,
+// from which step 2 sends it without a copy.
+func (a *Agent) u(t *Turn) []float64 {
+	return t.Radio.Outbox()[:a.within(t, a.protocol.Radius)*a.columns()]
 }
 
 // columns returns the length of a row of u.
@@ -50,70 +55,52 @@ func (a *Agent) solve(t *Turn, z kernel.Rows, erased []bool) (err error) {
 			a.opening = opening.Clone()
 		}
 	}
-	a.u = opening.Solve(a.u, z, &t.work)
+	opening.Solve(a.u(t), z, &t.work)
 	return nil
 }
 
 // step1Solve brings u_k = G₀z₀ + G₁z₁ up to date after step 5. That step takes
 // H_l·v from each z_l, so u_k loses F⁻¹H·v, and the z_l need not be stored.
 func (a *Agent) step1Solve(t *Turn, v kernel.Rows) {
-	a.coupling.Update(a.u, a.columns(), v, &t.work)
+	a.coupling.Update(a.u(t), a.columns(), v, &t.work)
 }
 
 // step2SendU sends u_k(i) to each i in B(k, r).
 func (a *Agent) step2SendU(t *Turn) {
-	if a.awake &= t.Lanes; a.awake == 0 {
-		return
+	if a.awake &= t.Lanes; a.awake != 0 {
+		t.Radio.Scatter(a.header(fabric.U, a.awake), a.audience(t, a.within(t, t.Radius)))
+		a.sendToKeepers(t)
 	}
-	u := a.u
-	if a.awake != fabric.AllLanes(a.width) {
-		// Zeros in the trials that sleep let the receiver add whole rows.
-		t.outgoing = append(t.outgoing[:0], u...)
-		u = t.outgoing
-		for lane := range a.width {
-			for i := lane; i < len(u) && !a.awake.Has(lane); i += a.width {
-				u[i] = 0
-			}
-		}
-	}
-	t.Radio.Scatter(a.message(fabric.U, a.awake, u), a.audience(t, len(u)/a.columns()))
-	a.sendToKeepers(t)
 }
 
 // step3Average returns v(k), the mean of the u_i(k) that arrived, with the
-// agent's own among them. It is 0 in the trials that sleep.
+// agent's own among them. It is 0 in the trials that sleep, and nil if all do.
 func (a *Agent) step3Average(t *Turn) []float64 {
 	if a.awake &= t.Lanes; a.awake == 0 {
 		return nil
 	}
-	u := a.heard(t, a.protocol.Radius)
+	u, all := a.heard(t, a.protocol.Radius), fabric.AllLanes(a.width)
 	t.sum = kernel.Zeros(t.sum, a.columns())
-	v := t.sum
-	kernel.Combine(v, t.work.Ones(len(u.Index)), u)
-	inAll := 0 // the messages that count in every trial that is awake
-	t.addresses = t.addresses[:0]
+	v, arrived, inEveryTrial := t.sum, 0, all
 	for _, row := range u.Index {
-		if t.Inbox.Headers[row].Lanes&a.awake == a.awake {
-			inAll++
-		} else if row != 0 {
-			t.addresses = append(t.addresses, row)
+		if row != 0 {
+			arrived, inEveryTrial = arrived+1, inEveryTrial&t.Inbox.Headers[row].Lanes
 		}
 	}
-	if a.awake == fabric.AllLanes(a.width) && len(t.addresses) == 0 {
-		floats.Scale(a.protocol.Damping/float64(inAll), v)
+	if inEveryTrial == all {
+		kernel.Combine(v, t.work.Ones(len(u.Index)), u)
+		floats.Scale(a.protocol.Damping/float64(arrived), v)
 		return v
 	}
+	// Some senders sleep in some trials, so each trial has its own mean.
 	for lane := range v {
-		count := inAll
-		for _, row := range t.addresses {
-			if t.Inbox.Headers[row].Lanes.Has(lane) {
-				count++
+		if arrived = 0; a.awake.Has(lane) {
+			for _, row := range u.Index {
+				if t.Inbox.Headers[row].Lanes.Has(lane) {
+					v[lane], arrived = v[lane]+u.Values[int(row)*u.Stride+lane], arrived+1
+				}
 			}
-		}
-		if a.awake.Has(lane) {
-			v[lane] *= a.protocol.Damping / float64(count)
-		} else {
-			v[lane] = 0
+			v[lane] *= a.protocol.Damping / float64(arrived)
 		}
 	}
 	return v
@@ -200,6 +187,10 @@ func (a *Agent) keepLate(t *Turn) {
 	}
 }
 
+func (a *Agent) header(phase fabric.Phase, lanes fabric.Lanes) fabric.Header {
+	return fabric.Header{Lanes: lanes, Phase: phase, Parts: uint8(a.protocol.Parts())}
+}
+
 func (a *Agent) message(phase fabric.Phase, lanes fabric.Lanes, values []float64) fabric.Message {
-	return fabric.Message{Header: fabric.Header{Lanes: lanes, Phase: phase, Parts: uint8(a.protocol.Parts())}, Values: values}
+	return fabric.Message{Header: a.header(phase, lanes), Values: values}
 }

@@ -74,10 +74,8 @@ func (a *Agent) regroup(t *Turn) error {
 		return err
 	}
 	// The probe's subbands are zero. Both columns then catch up with the view.
-	solution := a.u
-	a.u = make([]float64, len(solution)*s.parts)
-	for i, value := range solution {
-		a.u[i*s.parts] = value
+	for u, i := a.u(t), a.within(t, a.protocol.Radius)-1; i >= 0; i-- {
+		u[2*i], u[2*i+1] = u[i], 0
 	}
 	a.step1Solve(t, kernel.Rows{Index: t.work.Sequence(len(s.newest)), Values: s.view, Stride: s.parts})
 	return nil

@@ -81,12 +81,14 @@ func (a *Agent) appointKeepers(t *Turn) {
 func (a *Agent) sendToKeepers(t *Turn) {
 	for _, w := range a.knownWards() {
 		if w.keeper != 0 {
-			t.Radio.Send(a.message(fabric.ProxyU, 1, a.uOf(w.place)), a.slot(w.keeper), a.slot(w.place))
+			t.Radio.Send(a.message(fabric.ProxyU, 1, a.uOf(t, w.place)), a.slot(w.keeper), a.slot(w.place))
 		}
 	}
 }
 
-func (a *Agent) uOf(place int32) []float64 { return a.u[int(place)*a.columns():][:a.columns()] }
+func (a *Agent) uOf(t *Turn, place int32) []float64 {
+	return a.u(t)[int(place)*a.columns():][:a.columns()]
+}
 
 // speakForWards is steps 3 and 4 for the wards in the agent's charge.
 func (a *Agent) speakForWards(t *Turn) {
@@ -98,7 +100,7 @@ func (a *Agent) speakForWards(t *Turn) {
 		}
 		if a.awake != 0 {
 			v, count := w.moved[:], 1.0
-			copy(v, a.uOf(w.place))
+			copy(v, a.uOf(t, w.place))
 			for k := range t.Inbox.Parcels {
 				p := &t.Inbox.Parcels[k]
 				if p.Phase == fabric.ProxyU && p.About == w.id && p.Exchange == t.Exchange && p.Round == t.Round {

@@ -31,11 +31,11 @@ func (w *Workspace) Rows(ball *network.Ball, filters bank.Pair) (low, high []flo
 	e := &w.expansion
 	e.use(ball)
 	e.add(0, 1)
-	e.expand(filters.Bandwidth(), filters.Low, filters.High, nil)
+	e.expand(filters, nil)
 	n := ball.Shells.Within(filters.Bandwidth())
 	w.rows = kernel.Resize(w.rows, 2*n)
 	for i, v := range e.vertices[:n] {
-		w.rows[i], w.rows[n+i] = v.sums[0], v.sums[1]
+		w.rows[i], w.rows[n+i] = v.low, v.high
 	}
 	return w.rows[:n], w.rows[n:]
 }
@@ -50,68 +50,81 @@ type expansion struct {
 
 // term is an expansion's state at one vertex.
 type term struct {
-	values  [2]float64 // Tⱼ for the latest even and odd j
-	sums    [3]float64 // the filters' outputs
-	scale   float64    // degree^−½
-	reached bool
+	current, next float64 // Tⱼ, and as much of Tⱼ₊₁ as is known
+	low, high     float64 // the filters' outputs
+	gram          float64
+	scale         float64 // degree^−½
+	reached       int
 }
 
 // use moves the expansion to a ball, with the zero vector.
 func (e *expansion) use(ball *network.Ball) {
-	e.ball, e.vertices, e.support = ball, kernel.Resize(e.vertices, ball.Len()), e.support[:0]
+	e.ball, e.vertices, e.support = ball, kernel.Resize(e.vertices, ball.Len()), kernel.Resize(e.support, ball.Len()+1)[:0]
 	for i, degree := range ball.Degrees {
 		e.vertices[i] = term{scale: inverseRoot(degree)}
 	}
 }
 
+// take returns H's entry at a vertex of the support, and zeroes the vertex.
+func (v *term) take() (gram float64) {
+	gram, v.current, v.next, v.low, v.high, v.gram, v.reached = v.gram, 0, 0, 0, 0, 0, 0
+	return gram
+}
+
 // reset returns to the zero vector.
 func (e *expansion) reset() {
 	for _, i := range e.support {
-		e.vertices[i] = term{scale: e.vertices[i].scale}
+		e.vertices[i].take()
 	}
 	e.support = e.support[:0]
 }
 
 // add sets one entry of the vector to be filtered.
 func (e *expansion) add(i int32, value float64) {
-	e.vertices[i].values[0], e.vertices[i].reached = value, true
+	e.vertices[i].next, e.vertices[i].reached = value, 1
 	e.support = append(e.support, i)
 }
 
-// expand leaves the filters' outputs in sums. The vector must lie at least
-// degree hops inside the ball's rim.
-func (e *expansion) expand(degree int, first, second, third bank.Series) {
-	vertices, support := e.vertices, e.support
-	start, adjacent := e.ball.Start, e.ball.Adjacent
+// expand computes the filters' outputs, and returns how much of the support the
+// low-pass and high-pass ones cover. The vector must lie at least as many hops
+// inside the ball's rim as the highest degree.
+func (e *expansion) expand(filters bank.Pair, gram bank.Series) (covered int) {
+	vertices, support, size := e.vertices, e.support[:cap(e.support)], len(e.support)
+	start, adjacent, degrees := e.ball.Start, e.ball.Adjacent, e.ball.Degrees
+	bandwidth := filters.Bandwidth()
 	for j := 0; ; j++ {
-		now, next := j&1, j&1^1
-		c0, c1, c2 := first.Coefficient(j), second.Coefficient(j), third.Coefficient(j)
-		for _, i := range support {
-			v := &vertices[i]
-			value := v.values[now]
-			v.sums[0] += c0 * value
-			v.sums[1] += c1 * value
-			v.sums[2] += c2 * value
-			v.values[next] = -v.values[next]
+		if j <= bandwidth {
+			low, high := filters.Low.Coefficient(j), filters.High.Coefficient(j)
+			for _, i := range support[:size] {
+				v := &vertices[i]
+				v.low += low * v.next
+				v.high += high * v.next
+			}
+			covered = size
 		}
-		if j == degree {
-			break
+		coefficient := gram.Coefficient(j)
+		for _, i := range support[:size] {
+			v := &vertices[i]
+			v.gram += coefficient * v.next
+			v.current, v.next = v.next, -v.current
+		}
+		if j >= max(bandwidth, gram.Degree()) {
+			e.support = support[:size]
+			return covered
 		}
 		factor := -float64(min(j+1, 2))
-		for _, i := range support { // not the vertices that this loop appends
+		for _, i := range support[:size] { // not the vertices that this loop adds
 			v := &vertices[i]
-			value := factor * v.scale * v.values[now]
-			if e.ball.Degrees[i] == 0 {
-				v.values[next] += value
+			value := factor * v.scale * v.current
+			if degrees[i] == 0 {
+				v.next += value
 			}
 			for _, k := range adjacent[start[i]:start[i+1]] {
 				u := &vertices[k]
-				u.values[next] += value * u.scale
-				if !u.reached {
-					u.reached, support = true, append(support, k)
-				}
+				u.next += value * u.scale
+				support[size] = k // kept only if it is new, which avoids a branch
+				size, u.reached = size+1-u.reached, 1
 			}
 		}
 	}
-	e.support = support
 }

@@ -30,7 +30,7 @@ type cholesky struct {
 	byRow       sparse
 	columnRow   []int32
 	columnValue []float64
-	columnSize  []int32
+	columnEnd   []int
 	first       []int32 // the first column that each row can reach
 }
 
@@ -40,7 +40,10 @@ func (c *cholesky) factor(gram *sparse, norm float64) bool {
 	n := gram.rows()
 	c.n, c.dense, c.scale = n, kernel.Resize(c.dense, n*n), kernel.Resize(c.scale, n)
 	c.columnRow, c.columnValue = kernel.Resize(c.columnRow, n*n), kernel.Resize(c.columnValue, n*n)
-	c.columnSize, c.first = kernel.Zeros(c.columnSize, n), kernel.Resize(c.first, n)
+	c.columnEnd, c.first = kernel.Resize(c.columnEnd, n), kernel.Resize(c.first, n)
+	for j := range n {
+		c.columnEnd[j] = j * n
+	}
 	c.byRow.reset()
 	for j := n - 1; j >= 0; j-- {
 		row, first := c.dense[j*n:j*n+j+1], int32(j)
@@ -61,22 +64,19 @@ func (c *cholesky) factor(gram *sparse, norm float64) bool {
 		}
 		scale := 1 / math.Sqrt(row[j])
 		c.scale[j], c.first[j] = scale, first
-		for i := int(first); i < j; i++ {
-			if row[i] != 0 {
-				row[i] *= scale
-				at := i*n + int(c.columnSize[i])
-				c.columnRow[at], c.columnValue[at] = int32(j), -row[i]
-				c.columnSize[i]++
-				c.byRow.add(int32(i), -row[i])
-			}
+		floats.Scale(scale, row[first:j])
+		c.byRow.addNegatedRow(first, row[first:j])
+		columns, values = c.byRow.row(n - 1 - j)
+		for k, i := range columns {
+			at := c.columnEnd[i]
+			c.columnRow[at], c.columnValue[at], c.columnEnd[i] = int32(j), values[k], at+1
 		}
-		c.byRow.endRow()
 	}
 	return true
 }
 
 func (c *cholesky) column(j int) (rows []int32, values []float64) {
-	from, to := j*c.n, j*c.n+int(c.columnSize[j])
+	from, to := j*c.n, c.columnEnd[j]
 	return c.columnRow[from:to], c.columnValue[from:to]
 }
 

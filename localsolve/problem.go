@@ -38,9 +38,7 @@ type Workspace struct {
 	cholesky  cholesky
 	opening   Opening
 	gram      sparse // the rows of H in B(k, 2r)
-	outer     sparse // the part of them that the coupling needs, negated
-	coupled   sparse // its transpose
-	partial   sparse
+	coupled   sparse // the columns of −H that the coupling needs
 	rows, rhs []float64
 	index     []int32
 }
@@ -79,34 +77,25 @@ func (w *Workspace) assemble(ball *network.Ball, p *Problem, unknowns int, erase
 	e.use(ball)
 	w.gram.reset()
 	o.subbands.reset()
-	sigma := p.Bandwidth()
 	for j := range int32(unknowns) {
 		e.add(j, 1)
-		e.expand(2*sigma, p.Low, p.High, p.Gram)
+		near := e.expand(p.Pair, p.Gram)
 		damaged := false
-		for _, i := range e.support {
-			sums := &e.vertices[i].sums
-			if sums[0] == 0 && sums[1] == 0 {
-				continue
-			}
+		for _, i := range e.support[:near] {
 			if erased != nil && erased[i] {
 				damaged = true
-				continue
+			} else {
+				o.subbands.add(2*i, e.vertices[i].low)
+				o.subbands.add(2*i+1, e.vertices[i].high)
 			}
-			o.subbands.add(2*i, sums[0])
-			o.subbands.add(2*i+1, sums[1])
 		}
-		o.subbands.endRow()
-		if damaged {
+		if o.subbands.endRow(); damaged {
 			w.refilter(int(j), p)
 		}
-		for _, i := range e.support {
-			if h := e.vertices[i].sums[2]; h != 0 {
-				w.gram.add(i, h)
-			}
+		for k, values := 0, w.gram.addRow(e.support); k < len(values); k++ {
+			values[k] = e.vertices[e.support[k]].take()
 		}
-		w.gram.endRow()
-		e.reset()
+		e.support = e.support[:0]
 	}
 }
 
@@ -115,37 +104,28 @@ func (w *Workspace) assemble(ball *network.Ball, p *Problem, unknowns int, erase
 func (w *Workspace) refilter(j int, p *Problem) {
 	e := &w.expansion
 	columns, values := w.opening.subbands.row(j)
-	w.partial.reset()
-	for band, filter := range [2]bank.Series{p.Low, p.High} {
+	filter := func(band int, response bank.Series) {
 		e.reset()
 		for k := band; k < len(columns); k += 2 {
 			e.add(columns[k]/2, values[k])
 		}
-		e.expand(p.Bandwidth(), nil, nil, filter)
-		if band == 0 {
-			for _, i := range e.support {
-				w.partial.add(i, e.vertices[i].sums[2])
-			}
-		}
+		e.expand(p.Pair, response)
 	}
-	for k, i := range w.partial.column {
-		e.vertices[i].sums[2] += w.partial.value[k]
+	// Both bands start from the same vertices, so they reach the same ones.
+	filter(0, p.Low)
+	w.rows = w.rows[:0]
+	for _, i := range e.support {
+		w.rows = append(w.rows, e.vertices[i].gram)
+	}
+	filter(1, p.High)
+	for k, i := range e.support {
+		e.vertices[i].gram += w.rows[k]
 	}
 }
 
 // couple computes −F⁻¹H on the columns from c.first on, transposed.
 func (w *Workspace) couple(c *Coupling, size int) {
-	w.outer.reset()
-	for j := range w.gram.rows() {
-		columns, values := w.gram.row(j)
-		for k, i := range columns {
-			if int(i) >= c.first {
-				w.outer.add(i-int32(c.first), -values[k])
-			}
-		}
-		w.outer.endRow()
-	}
-	w.coupled.transpose(&w.outer, size-c.first)
+	w.coupled.negatedTranspose(&w.gram, int32(c.first), int32(size))
 	c.matrix = kernel.Zeros(c.matrix, (size-c.first)*c.inner)
 	for i := range size - c.first {
 		w.coupled.combine(c.matrix[i*c.inner:(i+1)*c.inner], i, w.opening.inverse)

@@ -18,10 +18,10 @@ func (o *Opening) Clone() *Opening {
 	return &Opening{o.inner, o.subbands.clone(), slices.Clone(o.inverse)}
 }
 
-// Solve returns F⁻¹(H₀ᵀz₀ + H₁ᵀz₁) on B(k, r), in u. z has a vector for each
-// vertex of B(k, 2r+σ): z₀ in each of z.Stride trials, then z₁ in each. The
-// result has a row for each vertex and a column for each trial.
-func (o *Opening) Solve(u []float64, z kernel.Rows, w *Workspace) []float64 {
+// Solve writes F⁻¹(H₀ᵀz₀ + H₁ᵀz₁) on B(k, r) to the start of u, with a row for
+// each vertex and a column for each trial. z has a vector for each vertex of
+// B(k, 2r+σ): z₀ in each of z.Stride trials, then z₁ in each.
+func (o *Opening) Solve(u []float64, z kernel.Rows, w *Workspace) {
 	width, unknowns := z.Stride, o.subbands.rows()
 	w.index = kernel.Resize(w.index, len(o.subbands.column))
 	for k, column := range o.subbands.column {
@@ -33,9 +33,9 @@ func (o *Opening) Solve(u []float64, z kernel.Rows, w *Workspace) []float64 {
 		z.Index = w.index[from:to]
 		kernel.Combine(w.rhs[j*width:(j+1)*width], o.subbands.value[from:to], z)
 	}
-	u = kernel.Zeros(u, o.inner*width)
+	u = u[:o.inner*width]
+	clear(u)
 	kernel.Multiply(u, width, o.inverse, kernel.Rows{Index: w.Sequence(unknowns), Values: w.rhs, Stride: width}, &w.Scratch)
-	return u
 }
 
 // Coupling maps a change of x on B(k, 2r+2σ) to the change of the local
@@ -48,11 +48,14 @@ type Coupling struct {
 	matrix []float64
 }
 
+// Warm starts to fetch the matrix from memory.
+func (c *Coupling) Warm() { kernel.Prefetch(c.matrix) }
+
 // Update subtracts F⁻¹H·v from u, which has width columns. v has a vector for
 // each vertex of B(k, 2r+2σ).
 func (c *Coupling) Update(u []float64, width int, v kernel.Rows, w *Workspace) {
+	kernel.Multiply(u, width, c.matrix, v.Slice(c.first, len(v.Index)), &w.Scratch)
 	if c.first > 0 {
 		kernel.Subtract(u, width, v.Slice(0, c.inner))
 	}
-	kernel.Multiply(u, width, c.matrix, v.Slice(c.first, len(v.Index)), &w.Scratch)
 }

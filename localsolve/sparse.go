@@ -1,6 +1,7 @@
 package localsolve
 
 import (
+	"math"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -23,6 +24,30 @@ func (s *sparse) add(column int32, value float64) {
 
 func (s *sparse) endRow() { s.start = append(s.start, int32(len(s.column))) }
 
+// addRow adds a whole row, and returns its values for the caller to fill.
+func (s *sparse) addRow(columns []int32) []float64 {
+	from := len(s.column)
+	s.column = append(s.column, columns...)
+	s.value = slices.Grow(s.value, len(columns))[:len(s.column)]
+	s.endRow()
+	return s.value[from:]
+}
+
+// addNegatedRow adds a whole row, given densely from column first on. Zeros fall
+// unpredictably, so it writes every entry and steps past those that it keeps.
+func (s *sparse) addNegatedRow(first int32, dense []float64) {
+	kept, size := len(s.column), len(s.column)+len(dense)
+	columns, values := slices.Grow(s.column, len(dense))[:size], slices.Grow(s.value, len(dense))[:size]
+	for i, value := range dense {
+		columns[kept], values[kept] = first+int32(i), -value
+		if math.Float64bits(value)<<1 != 0 {
+			kept++
+		}
+	}
+	s.column, s.value = columns[:kept], values[:kept]
+	s.endRow()
+}
+
 func (s *sparse) rows() int { return len(s.start) - 1 }
 
 func (s *sparse) row(i int) (columns []int32, values []float64) {
@@ -35,24 +60,30 @@ func (s *sparse) combine(dst []float64, i int, b []float64) {
 	kernel.Combine(dst, values, kernel.Rows{Index: columns, Values: b, Stride: len(dst)})
 }
 
-// transpose makes s the transpose of from, which has the given number of columns.
-func (s *sparse) transpose(from *sparse, columns int) {
-	start := kernel.Zeros(s.start, columns+2)
-	s.column, s.value = kernel.Resize(s.column, len(from.column)), kernel.Resize(s.value, len(from.column))
+// negatedTranspose makes the rows of s the negated columns first to end-1 of from.
+func (s *sparse) negatedTranspose(from *sparse, first, end int32) {
+	start := kernel.Zeros(s.start, int(end-first)+2)
 	for _, j := range from.column {
-		start[j+2]++
+		if j >= first {
+			start[j-first+2]++
+		}
 	}
-	for j := range columns {
+	for j := range end - first {
 		start[j+2] += start[j+1]
 	}
+	size := int(start[len(start)-1])
+	s.column, s.value = kernel.Resize(s.column, size), kernel.Resize(s.value, size)
 	for i := range from.rows() {
 		columns, values := from.row(i)
 		for k, j := range columns {
-			s.column[start[j+1]], s.value[start[j+1]] = int32(i), values[k]
-			start[j+1]++
+			if j >= first {
+				at := &start[j-first+1]
+				s.column[*at], s.value[*at] = int32(i), -values[k]
+				*at++
+			}
 		}
 	}
-	s.start = start[:columns+1]
+	s.start = start[:len(start)-1]
 }
 
 func (s *sparse) clone() sparse {

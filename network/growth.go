@@ -1,6 +1,11 @@
 package network
 
-import "math"
+import (
+	"math"
+	"sync"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+)
 
 // Growth describes how the balls of a graph grow with their radius.
 type Growth struct {
@@ -36,18 +41,24 @@ func (g *Graph) Growth() Growth {
 		}
 	}
 	var largest, added []int // added[h] sums the vertices at exactly h hops
-	for v := range int32(n) {
-		_, shells := walker.Walk(radius, v)
-		inside := 0
-		for hops, size := range shells {
-			if hops == len(largest) {
-				largest, added = append(largest, 0), append(added, 0)
+	var merging sync.Mutex
+	kernel.Parallel(n, func(from, to int) {
+		walker := NewWalker(g)
+		for v := from; v < to; v++ {
+			_, shells := walker.Walk(radius, int32(v))
+			merging.Lock()
+			inside := 0
+			for hops, size := range shells {
+				if hops == len(largest) {
+					largest, added = append(largest, 0), append(added, 0)
+				}
+				largest[hops] = max(largest[hops], int(size))
+				added[hops] += int(size) - inside
+				inside = int(size)
 			}
-			largest[hops] = max(largest[hops], int(size))
-			added[hops] += int(size) - inside
-			inside = int(size)
+			merging.Unlock()
 		}
-	}
+	})
 	growth := Growth{Largest: largest, Mean: make([]float64, len(largest)), Complete: len(largest) <= radius}
 	total := 0
 	for hops := range largest {

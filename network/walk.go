@@ -13,14 +13,14 @@ func (s Shells) Within(hops int) int { return int(s[min(hops, len(s)-1)]) }
 // graph they visit, not on its size. It serves one goroutine at a time.
 type Walker struct {
 	graph  *Graph
-	seen   []bool
+	seen   []uint8
 	order  []int32
 	shells Shells
 }
 
 // NewWalker returns a walker on g.
 func NewWalker(g *Graph) *Walker {
-	return &Walker{graph: g, seen: make([]bool, g.Len())}
+	return &Walker{graph: g, seen: make([]uint8, g.Len())}
 }
 
 // Walk returns the vertices within radius hops of the sources, nearest first.
@@ -28,8 +28,8 @@ func NewWalker(g *Graph) *Walker {
 func (w *Walker) Walk(radius int, sources ...int32) ([]int32, Shells) {
 	seen, order := w.seen, w.order[:0]
 	for _, v := range sources {
-		if !seen[v] {
-			seen[v] = true
+		if seen[v] == 0 {
+			seen[v] = 1
 			order = append(order, v)
 		}
 	}
@@ -37,12 +37,14 @@ func (w *Walker) Walk(radius int, sources ...int32) ([]int32, Shells) {
 	for from := 0; len(w.shells) <= radius; {
 		to := len(order)
 		for _, v := range order[from:to] {
-			for _, next := range w.graph.Neighbours(v) {
-				if !seen[next] {
-					seen[next] = true
-					order = append(order, next)
-				}
+			// Whether a vertex is new cannot be predicted, so avoid a branch on it.
+			neighbours, size := w.graph.Neighbours(v), len(order)
+			order = slices.Grow(order, len(neighbours))[:size+len(neighbours)]
+			for _, next := range neighbours {
+				order[size] = next
+				size, seen[next] = size+int(1-seen[next]), 1
 			}
+			order = order[:size]
 		}
 		if len(order) == to {
 			break
@@ -50,7 +52,7 @@ func (w *Walker) Walk(radius int, sources ...int32) ([]int32, Shells) {
 		w.shells, from = append(w.shells, int32(len(order))), to
 	}
 	for _, v := range order {
-		seen[v] = false
+		seen[v] = 0
 	}
 	w.order = order
 	return order, w.shells

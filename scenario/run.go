@@ -10,6 +10,7 @@ import (
 
 	"go.uber.org/zap"
 
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 	"github.com/sdnsim/sdnsim/scenario/internal/store"
@@ -97,21 +98,28 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 	width, canReuse := p.batching(r.needs[index], float64(r.MaxMemory), r.parts)
 	p.protocol.Reuse = canReuse && r.solvesAgain(p, index, width)
 	var (
-		measurements []*measurement
+		measurements = make([]*measurement, p.trials)
 		memory       engine.Memory
 		vertices     *results.Vertices
 	)
 	for first := 0; first < p.trials; first += width {
 		trials := make([]*trial, min(width, p.trials-first))
-		for i := range trials {
-			trials[i] = p.drawTrial(first + i)
-		}
+		kernel.Parallel(len(trials), func(from, to int) {
+			for i := from; i < to; i++ {
+				trials[i] = p.drawTrial(first + i)
+			}
+		})
 		runs, baselines, err := r.runBatch(ctx, p, trials, Progress{Run: index, Runs: r.Len(), Trial: first, Trials: p.trials})
 		if err != nil {
 			return nil, err
 		}
+		kernel.Parallel(len(trials), func(from, to int) {
+			for i := from; i < to; i++ {
+				measurements[first+i] = p.measure(ctx, trials[i], runs[i], baselines[i])
+			}
+		})
+		memory = runs[0].Memory
 		for i, t := range trials {
-			measurements, memory = append(measurements, p.measure(ctx, t, runs[i], baselines[i])), runs[i].Memory
 			if t.index == 0 && (r.store != nil || r.Finished != nil) {
 				vertices = p.vertices(t, runs[i], r.store != nil)
 			}

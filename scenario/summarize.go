@@ -80,8 +80,12 @@ func reduce(trials []*measurement, statistic func([]float64) float64) (f results
 		}
 		return results.Number(statistic(values))
 	}
+	listed := map[*measurement][]*results.Number{}
+	for _, m := range trials {
+		listed[m] = scalars(&m.Figures)
+	}
 	for i, target := range scalars(&f) {
-		*target = over(func(m *measurement) (results.Number, bool) { return *scalars(&m.Figures)[i], true })
+		*target = over(func(m *measurement) (results.Number, bool) { return *listed[m][i], true })
 	}
 	f.Contraction = over(func(m *measurement) (results.Number, bool) { return m.Contraction, m.Contraction.Finite() })
 	f.Faults.AffectedRadius = over(func(m *measurement) (results.Number, bool) { return m.Faults.AffectedRadius, m.Faults.Affected > 0 })

@@ -16,3 +16,7 @@ var sets = func() (found []*instructionSet) {
 	}
 	return found
 }()
+
+// PrefetchAddress hints that size bytes from address will be used soon. Nothing
+// is read, so a stale address does no harm.
+func PrefetchAddress(address, size uintptr)

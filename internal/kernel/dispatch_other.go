@@ -4,3 +4,6 @@ package kernel
 
 // sets lists the instruction sets that this processor has, best first.
 var sets []*instructionSet
+
+// PrefetchAddress does nothing on this processor.
+func PrefetchAddress(_, _ uintptr) {}

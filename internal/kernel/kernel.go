@@ -39,14 +39,14 @@ func (r Rows) Shift(offset int) Rows {
 
 // Combine adds Σₖ weights[k]·rows[k] to dst.
 func Combine(dst, weights []float64, rows Rows) {
-	multiply(dst, len(dst), 1, weights, rows)
+	best.multiply(dst, len(dst), 1, weights, &rows)
 }
 
 // Multiply adds AᵀB to dst. B is rows, cut to the given width. A has one row
 // for each of them and one column for each row of dst; A and dst are row-major.
 func Multiply(dst []float64, width int, a []float64, rows Rows, scratch *Scratch) {
 	if width > 1 {
-		multiply(dst, width, len(dst)/width, a, rows)
+		best.multiply(dst, width, len(dst)/width, a, &rows)
 		return
 	}
 	// One column would fill a single vector lane, so run along A's rows instead.
@@ -69,7 +69,7 @@ func Subtract(dst []float64, width int, rows Rows) {
 }
 
 // multiplyGonum is the portable twin of the assembly.
-func multiplyGonum(dst []float64, width, height int, a []float64, rows Rows) {
+func multiplyGonum(dst []float64, width, height int, a []float64, rows *Rows) {
 	for i := range height {
 		for k := range rows.Index {
 			floats.AddScaled(dst[i*width:(i+1)*width], a[k*height+i], rows.At(k, width))

@@ -43,13 +43,13 @@ func TestEveryKernelMatchesADenseProduct(t *testing.T) {
 			floats.Add(want[:width*height], product.RawMatrix().Data)
 
 			got := slices.Clone(start)
-			if multiplyGonum(got[:width*height], width, height, a, rows); !floats.EqualApprox(got, want, 1e-13) {
+			if multiplyGonum(got[:width*height], width, height, a, &rows); !floats.EqualApprox(got, want, 1e-13) {
 				t.Fatalf("gonum is wrong at %d × %d", height, width)
 			}
 			var first []float64
 			for _, set := range sets {
 				got := slices.Clone(start)
-				if set.multiply(got[:width*height], width, height, a, rows); !floats.EqualApprox(got, want, 1e-13) {
+				if set.multiply(got[:width*height], width, height, a, &rows); !floats.EqualApprox(got, want, 1e-13) {
 					t.Fatalf("%s is wrong at %d × %d", set.name, height, width)
 				}
 				if first == nil {
@@ -105,10 +105,10 @@ func BenchmarkMultiply(b *testing.B) {
 	const width, height, count = 50, 46, 155
 	random := rand.New(rand.NewPCG(5, 6))
 	rows, a, dst := randomRows(random, count, width), randomValues(random, count*height), make([]float64, width*height)
-	run := func(name string, multiply func([]float64, int, int, []float64, Rows)) {
+	run := func(name string, multiply func([]float64, int, int, []float64, *Rows)) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				multiply(dst, width, height, a, rows)
+				multiply(dst, width, height, a, &rows)
 			}
 			b.ReportMetric(2*width*height*count*float64(b.N)/b.Elapsed().Seconds()/1e9, "GFLOP/s")
 		})

@@ -1,7 +1,5 @@
 package kernel
 
-import "slices"
-
 // Scratch is reusable memory for one goroutine at a time.
 type Scratch struct {
 	column   []float64
@@ -27,13 +25,16 @@ func (s *Scratch) Ones(n int) []float64 {
 
 // Resize returns a slice of length n and unspecified contents, in s if it fits.
 func Resize[T any](s []T, n int) []T {
-	return slices.Grow(s[:0], n)[:n]
+	if cap(s) < n {
+		return make([]T, n)
+	}
+	return s[:n]
 }
 
 // Zeros returns a slice of n zeros, in s if it fits.
 func Zeros[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return Resize(s[:0:0], n)
+		return make([]T, n)
 	}
 	clear(s[:n])
 	return s[:n]

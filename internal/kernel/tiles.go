@@ -28,24 +28,21 @@ type shape struct {
 // Arithmetic names the rounding of this processor's kernels. Results repeat bit
 // for bit only where it is the same. AVX2 and AVX-512 give equal bits.
 func Arithmetic() string {
-	if len(sets) > 0 {
+	if best != nil {
 		return runtime.GOARCH + "-fma"
 	}
 	return runtime.GOARCH + "-gonum"
 }
 
-// multiply is Multiply for a dst of the given width and height.
-func multiply(dst []float64, width, height int, a []float64, rows Rows) {
-	switch {
-	case len(rows.Index) == 0 || width == 0:
-	case len(sets) == 0:
-		multiplyGonum(dst, width, height, a, rows)
-	default:
-		sets[0].multiply(dst, width, height, a, rows)
-	}
-}
+// best is the instruction set in use, or nil for gonum.
+var best = append(sets[:len(sets):len(sets)], nil)[0]
 
-func (s *instructionSet) multiply(dst []float64, width, height int, a []float64, rows Rows) {
+// multiply is Multiply for a dst of the given width and height.
+func (s *instructionSet) multiply(dst []float64, width, height int, a []float64, rows *Rows) {
+	if s == nil || len(rows.Index) == 0 || width == 0 {
+		multiplyGonum(dst, width, height, a, rows)
+		return
+	}
 	// The assembly checks no bounds, so check the last element of each operand.
 	last := uint32(0)
 	for _, i := range rows.Index {
@@ -53,7 +50,13 @@ func (s *instructionSet) multiply(dst []float64, width, height int, a []float64,
 	}
 	count := len(rows.Index)
 	_, _, _ = dst[width*height-1], a[count*height-1], rows.Values[int(last)*rows.Stride+width-1]
-	lanes := 1 << s.shift
+	shift := uint(s.shift) & 7
+	lanes := 1 << shift
+	if single := s.shapes[len(s.shapes)-1].tiles; height == 1 && width <= len(single)*lanes {
+		whole := (width - 1) >> shift // the commonest call needs only one tile
+		single[whole](&dst[0], width, &a[0], 1, &rows.Index[0], count, &rows.Values[0], rows.Stride, width-whole*lanes)
+		return
+	}
 	for i, shapes := 0, s.shapes; i < height; i += shapes[0].height {
 		for shapes[0].height > height-i {
 			shapes = shapes[1:]
@@ -61,7 +64,7 @@ func (s *instructionSet) multiply(dst []float64, width, height int, a []float64,
 		tiles := shapes[0].tiles
 		for j := 0; j < width; j += len(tiles) * lanes {
 			columns := min(width-j, len(tiles)*lanes)
-			whole := (columns - 1) >> s.shift
+			whole := (columns - 1) >> shift
 			tiles[whole](&dst[i*width+j], width, &a[i], height, &rows.Index[0], count, &rows.Values[j], rows.Stride, columns-whole*lanes)
 		}
 	}

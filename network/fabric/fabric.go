@@ -73,6 +73,7 @@ type Fabric struct {
 	headers        []Header // of each row of values
 	ownRows        int      // rows beyond these came from other parts
 	scatterRow     []int32
+	arrived        mix // of the last step settled
 
 	parcels     [2][][]Parcel
 	parcelLocks [64]sync.Mutex
@@ -123,6 +124,7 @@ func (f *Fabric) Reset(s Setting) error {
 		f.scatterRow = append(f.scatterRow, int32(f.ownRows))
 		f.ownRows += int(f.within(v, s.ScatterRadius)) * s.ScatterParts
 	}
+	f.scatterRow = append(f.scatterRow, int32(f.ownRows))
 	f.values, f.headers = kernel.Resize(f.values, f.ownRows*s.Width), kernel.Zeros(f.headers, f.ownRows)
 	clear(f.values[:MaxParts*s.Width])
 	for parity := range 2 {
@@ -137,6 +139,8 @@ func (f *Fabric) Reset(s Setting) error {
 	f.resetFaults()
 	return nil
 }
+
+func (f *Fabric) broadcastRow(v int32) int32 { return MaxParts * (1 + 2*v + int32(f.clock&1)) }
 
 // Advance begins a step, in which the given agents are newly dead.
 func (f *Fabric) Advance(step Step, crashes []Crash) {
@@ -162,7 +166,10 @@ type Activity struct {
 // Settle ends a step: it hands on the late messages that arrive in it.
 func (f *Fabric) Settle() Activity {
 	activity := Activity{Longest: make([]float64, f.setting.Width)}
+	f.arrived = mix{}
 	for _, r := range f.radios {
+		f.arrived.add(r.mix.Header)
+		f.arrived.varied, r.mix = f.arrived.varied || r.mix.varied, mix{}
 		for _, p := range r.delayed {
 			f.late[p.due] = append(f.late[p.due], p.Parcel)
 		}

@@ -93,7 +93,7 @@ type Parcel struct {
 type Inbox struct {
 	// Rows has a message for each vertex of the agent's ball within the step's
 	// radius, beginning with the agent's own. Where none came, the index is 0
-	// and the values are zeros.
+	// and the values are zeros. Values outside a message's lanes mean nothing.
 	kernel.Rows
 	// Headers describes the messages, by the same indices.
 	Headers []Header

@@ -21,6 +21,7 @@ type Radio struct {
 	cutter *network.Cutter
 
 	counts       [Phases]counts
+	mix          mix
 	sent         Lanes
 	longestOfAll float64 // the longest journey made in every trial
 	longest      [MaxWidth]float64
@@ -46,20 +47,7 @@ func (r *Radio) Open(v int32) *Inbox {
 	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
 	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity][v]
-	// Nearly all messages have one header, so they are counted in runs.
-	var header Header
-	run := int64(0)
-	for _, row := range slots[1:] {
-		if row == 0 {
-			continue
-		}
-		if f.headers[row] != header {
-			r.countDelivered(header, run)
-			header, run = f.headers[row], 0
-		}
-		run++
-	}
-	r.countDelivered(header, run)
+	r.countInbox(slots[1:])
 	if len(r.inbox.Parcels) > 0 {
 		f.parcels[parity][v] = r.inbox.Parcels[:0]
 		r.unpackParcels()
@@ -89,6 +77,22 @@ func (r *Radio) unpackParcels() {
 	}
 }
 
+// Warm starts to fetch what the turn of own vertex v will need from memory.
+func (r *Radio) Warm(v int32) {
+	f := r.fabric
+	first, width := f.first[v], f.setting.Width
+	sending := f.within(v, f.step.Radius)
+	kernel.Prefetch(f.slots[f.clock&1^1][first:][:f.within(v, f.previous.Radius)])
+	kernel.Prefetch(f.target[first:][:sending])
+	kernel.Prefetch(f.hops[first:][:sending])
+	kernel.Prefetch(f.loads[v : v+1])
+	if f.step.Phase == U {
+		kernel.Prefetch(f.values[int(f.scatterRow[v])*width : int(f.scatterRow[v+1])*width])
+	} else {
+		kernel.Prefetch(f.values[int(f.broadcastRow(v))*width:][:width])
+	}
+}
+
 // Close ends the turn.
 func (r *Radio) Close() { clear(r.inbox.Index) }
 
@@ -97,8 +101,9 @@ func (r *Radio) Close() { clear(r.inbox.Index) }
 // next call: agents borrow their ball, so a million of them need not store it.
 func (r *Radio) Ball(radius int) *network.Ball {
 	radius = min(radius, r.fabric.reach)
-	members, shells := r.walker.Walk(radius, r.vertex)
-	return r.cutter.Cut(radius, members, shells)
+	f, v := r.fabric, r.vertex
+	shells := f.shells[f.firstShell[v]:f.firstShell[v+1]]
+	return r.cutter.Cut(radius, f.peer[f.first[v]:][:f.within(v, radius)], shells[:min(radius+1, len(shells))])
 }
 
 // Within returns the number of slots within the given number of hops.
@@ -109,37 +114,46 @@ func (r *Radio) Within(hops int) int { return int(r.fabric.within(r.vertex, hops
 // is never lost. An agent may broadcast once in a step.
 func (r *Radio) Broadcast(m Message, to []int32) {
 	f := r.fabric
-	row := MaxParts * (1 + 2*r.vertex + int32(f.clock&1))
+	row := f.broadcastRow(r.vertex)
 	copy(f.values[int(row)*f.setting.Width:], m.Values)
 	f.headers[row] = m.Header
-	r.deliver(m, to, row, 0)
+	r.deliver(m.Header, to, row, 0)
 }
 
-// Scatter is like Broadcast, but m.Values holds one message for each slot in
-// turn. Agents may scatter in every second step at most.
-func (r *Radio) Scatter(m Message, to []int32) {
+// Outbox returns the agent's room for the values of one message to each slot
+// within the scatter radius. It keeps its contents for the whole batch, so the
+// agent can work in it. It must stay unchanged in the step after a Scatter.
+func (r *Radio) Outbox() []float64 {
 	f := r.fabric
-	row, parts := f.scatterRow[r.vertex], int32(m.Parts)
-	copy(f.values[int(row)*f.setting.Width:], m.Values)
+	from, to := int(f.scatterRow[r.vertex])*f.setting.Width, int(f.scatterRow[r.vertex+1])*f.setting.Width
+	return f.values[from:to:to]
+}
+
+// Scatter is like Broadcast, but sends the i-th slot the i-th message of the
+// Outbox. Agents may scatter in every second step at most.
+func (r *Radio) Scatter(h Header, to []int32) {
+	f := r.fabric
+	row, parts := f.scatterRow[r.vertex], int32(h.Parts)
 	for i := range int32(len(to)) {
-		f.headers[row+i*parts] = m.Header
+		f.headers[row+i*parts] = h
 	}
-	r.deliver(m, to, row, parts)
+	r.deliver(h, to, row, parts)
 }
 
 // deliver points the inbox slot of the i-th receiver at row + i·stride.
-func (r *Radio) deliver(m Message, to []int32, row, stride int32) {
+func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 	f := r.fabric
 	first := f.first[r.vertex]
 	slots, target := f.slots[f.clock&1], f.target[first:f.first[r.vertex+1]]
 	slots[first] = row
+	r.mix.add(h)
 	if len(to) == 1 {
 		return
 	}
 	if f.routing != nil {
-		r.beginDispatch(m.Header, r.ballRoutes(), f.region.IDs[r.vertex], stride == 0)
+		r.beginDispatch(h, r.ballRoutes(), f.region.IDs[r.vertex], stride == 0)
 		for _, slot := range to[1:] {
-			if row += stride; r.carry(slot, f.values[row:][:m.Parts]) {
+			if row += stride; r.carry(slot, f.values[row:][:h.Parts]) {
 				slots[target[slot]] = row
 			}
 		}
@@ -155,8 +169,8 @@ func (r *Radio) deliver(m Message, to []int32, row, stride int32) {
 		transmissions += int64(hops[slot])
 		farthest = max(farthest, hops[slot])
 	}
-	r.count(m.Header, int64(len(to)-1), transmissions)
-	r.noteJourney(m.Lanes, float64(farthest)*f.setting.Latency)
+	r.count(h, int64(len(to)-1), transmissions)
+	r.noteJourney(h.Lanes, float64(farthest)*f.setting.Latency)
 }
 
 // Send sends a parcel to one slot about another. It needs a batch of one trial

@@ -82,6 +82,43 @@ func (r *Radio) count(h Header, messages, transmissions int64) {
 	}
 }
 
+// mix tells whether all the messages of a step had the same header.
+type mix struct {
+	Header
+	varied bool
+}
+
+func (m *mix) add(h Header) {
+	if m.Lanes == 0 {
+		m.Header = h
+	} else if h.Lanes != 0 && h != m.Header {
+		m.varied = true
+	}
+}
+
+// countInbox counts the messages in the open vertex's slots as delivered.
+func (r *Radio) countInbox(slots []int32) {
+	f := r.fabric
+	header, run := f.arrived.Header, int64(0)
+	if !f.arrived.varied {
+		for _, row := range slots {
+			run += int64(min(row, 1))
+		}
+		slots = nil
+	}
+	for _, row := range slots {
+		if row == 0 {
+			continue
+		}
+		if f.headers[row] != header {
+			r.countDelivered(header, run)
+			header, run = f.headers[row], 0
+		}
+		run++
+	}
+	r.countDelivered(header, run)
+}
+
 func (r *Radio) countDelivered(h Header, messages int64) {
 	if messages > 0 {
 		r.book(h, Load{Delivered: messages})

@@ -56,6 +56,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		if h := t.Headers[row]; h.Phase >= Phases || h.Parts > MaxParts || row+rowsOf(h) > len(t.Headers) {
 			return errors.New("a transfer has a malformed header")
 		}
+		f.arrived.add(t.Headers[row])
 		f.slots[f.clock&1][f.inbound[part][pair]] = int32(len(f.headers) + row)
 	}
 	f.headers, f.values = append(f.headers, t.Headers...), append(f.values, t.Values...)

@@ -18,6 +18,8 @@ type wiring struct {
 	peer   []int32  // the vertex of each slot
 	hops   []uint16 // its distance
 	target []int32  // the inbox slot that a message to it lands in
+	// Each own vertex's network.Shells, from firstShell[v] on.
+	firstShell, shells []int32
 	// Messages for another part land in extra slots after the own ones, those
 	// for part p from outbound[p] on. Messages from part p go to the slots
 	// inbound[p]. Both ends order the pairs alike, by sender and receiver ID.
@@ -31,6 +33,7 @@ type crossing struct{ own, other, slot int32 }
 // build wires the region, reusing the memory of an earlier wiring.
 func (w *wiring) build(r *Region, reach int) error {
 	w.reach, w.first, w.peer, w.hops = reach, append(w.first[:0], 0), w.peer[:0], w.hops[:0]
+	w.firstShell, w.shells = append(w.firstShell[:0], 0), w.shells[:0]
 	walker := network.NewWalker(&r.Graph)
 	for v := range int32(r.Own) {
 		members, shells := walker.Walk(reach, v)
@@ -43,7 +46,8 @@ func (w *wiring) build(r *Region, reach int) error {
 				w.hops = append(w.hops, uint16(hops))
 			}
 		}
-		w.first = append(w.first, int32(len(w.peer)))
+		w.first, w.shells = append(w.first, int32(len(w.peer))), append(w.shells, shells...)
+		w.firstShell = append(w.firstShell, int32(len(w.shells)))
 	}
 	w.target = kernel.Resize(w.target, len(w.peer))
 	w.pairOwnSlots(r)
@@ -100,10 +104,5 @@ func (w *wiring) pairCrossings(r *Region) {
 
 // within returns how many of own vertex v's slots lie within the given hops.
 func (w *wiring) within(v int32, hops int) int32 {
-	distances := w.hops[w.first[v]:w.first[v+1]]
-	if hops >= w.reach {
-		return int32(len(distances))
-	}
-	n, _ := slices.BinarySearch(distances, uint16(hops+1))
-	return int32(n)
+	return w.shells[min(int(w.firstShell[v])+hops, int(w.firstShell[v+1])-1)]
 }

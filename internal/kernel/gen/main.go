@@ -106,7 +106,19 @@ func (t tile) write() {
 	t.emit("MOVQ dstStride+8(FP), R8\n\tMOVQ a+16(FP), SI\n\tMOVQ aStride+24(FP), R9\n\tMOVQ index+32(FP), BX")
 	t.emit("MOVQ count+40(FP), CX\n\tMOVQ values+48(FP), DX\n\tMOVQ stride+56(FP), R10")
 	t.moveBlock(false)
+	if t.height > 2 {
+		// A matrix is read once from main memory, so fetch what the next tile needs.
+		for range t.height {
+			t.emit("LEAQ (DI)(R8*8), DI")
+			for line := range (t.vectors<<t.shift + 7) / 8 {
+				t.emit("PREFETCHT0 %d(DI)", 64*line)
+			}
+		}
+	}
 	t.out.WriteString("loop:\n")
+	if t.height > 2 {
+		t.emit("PREFETCHT0 %d(SI)", 8*t.height+64)
+	}
 	t.emit("MOVL (BX), AX\n\tIMULQ R10, AX\n\tLEAQ (DX)(AX*8), AX")
 	for vector := range t.vectors {
 		t.move(false, "AX", t.height, vector)

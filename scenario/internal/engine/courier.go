@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -11,6 +12,26 @@ import (
 
 // stretch is the number of neighbouring agents that a courier claims at a time.
 const stretch = 32
+
+// beat is the vertices that one courier has yet to visit in a step. Each has a
+// compact piece of the graph, so that few messages pass between cores' caches.
+type beat struct {
+	sync.Mutex
+	from, to int
+}
+
+// claim takes a stretch from the front, or from the back for a helper.
+func (b *beat) claim(helping bool) (from, to int) {
+	b.Lock()
+	defer b.Unlock()
+	size := min(stretch, b.to-b.from)
+	if helping {
+		b.to -= size
+		return b.to, b.to + size
+	}
+	b.from += size
+	return b.from - size, b.from
+}
 
 // courier takes one envelope from mailbox to mailbox. There is one for each
 // core, and each agent's actor passes it on when its turn is over. Waking all
@@ -21,6 +42,7 @@ type courier struct {
 	radio    *fabric.Radio
 	envelope agent.Envelope
 	halt     func() error
+	beat     beat
 	// vertex has the envelope, and end is the end of the current stretch.
 	vertex, end int
 
@@ -65,19 +87,39 @@ func (c *courier) fail(err error) {
 func (c *courier) passOn() {
 	s := c.shard
 	if c.vertex++; c.vertex >= c.end {
-		first := int(s.claimed.Add(stretch)) - stretch
-		if err := c.halt(); err != nil || first >= len(s.actors) || s.halted.Load() {
+		c.vertex, c.end = c.beat.claim(false)
+		for i := 0; i < len(s.couriers) && c.vertex == c.end; i++ {
+			c.vertex, c.end = s.couriers[i].beat.claim(true)
+		}
+		if err := c.halt(); err != nil || c.vertex == c.end || s.halted.Load() {
 			s.done <- err
 			return
 		}
-		c.vertex, c.end = first, min(first+stretch, len(s.actors))
 	}
 	e, v := &c.envelope, int32(c.vertex)
 	e.Inbox, e.Idle, e.Input.Protocol = c.radio.Open(v), s.fabric.Dead(v), nil
 	if b := s.batch; !s.started {
 		e.Input = agent.Input{Protocol: &b.Protocol, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
 	}
-	s.system.Root.Send(s.actors[v], e)
+	c.warmAhead()
+	s.system.Root.Send(s.actors[v].PID, e)
+}
+
+// warmAhead fetches the next turn's memory while this one runs.
+func (c *courier) warmAhead() {
+	s, next := c.shard, c.vertex+1
+	if next >= c.end {
+		return
+	}
+	if next+1 < c.end {
+		kernel.PrefetchValue(s.actors[next+1])
+	}
+	s.actors[next].Warm(c.envelope.Phase)
+	c.radio.Warm(int32(next))
+	if width := s.batch.Setting.Width; s.command.Observe && len(s.batch.Clean) > 0 {
+		kernel.Prefetch(s.outcome.Output[next*width:][:width])
+		kernel.Prefetch(s.batch.Clean[next*width:][:width])
+	}
 }
 
 func (c *courier) afterTurn(a *agent.Agent, err error) {

@@ -36,15 +36,14 @@ type Shard struct {
 	system   *actor.ActorSystem
 	region   *fabric.Region
 	fabric   *fabric.Fabric
-	actors   []*actor.PID
+	actors   []*agent.Actor
 	running  sync.WaitGroup
 	couriers []*courier
 
 	batch   *Batch
 	outcome *Outcome
 	command *Command
-	started bool         // whether the agents have had this batch's input
-	claimed atomic.Int64 // the vertices handed to couriers in this step
+	started bool // whether the agents have had this batch's input
 	halted  atomic.Bool
 	done    chan error
 }
@@ -83,7 +82,7 @@ func (s *Shard) populate(ctx context.Context, region *fabric.Region) error {
 	if err := region.Check(); err != nil {
 		return err
 	}
-	s.actors = make([]*actor.PID, 0, region.Own)
+	s.actors = make([]*agent.Actor, 0, region.Own)
 	for range region.Own {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
@@ -109,7 +108,9 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	}
 	s.command = c
 	s.fabric.Advance(c.Step, c.Crashes)
-	s.claimed.Store(0)
+	for i, courier := range s.couriers {
+		courier.beat.from, courier.beat.to = i*len(s.actors)/len(s.couriers), (i+1)*len(s.actors)/len(s.couriers)
+	}
 	s.halted.Store(false)
 	for _, courier := range s.couriers {
 		courier.setOut(ctx)
@@ -161,8 +162,8 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 
 // Close stops the actors and waits for their goroutines.
 func (s *Shard) Close() {
-	for _, pid := range s.actors {
-		s.system.Root.Stop(pid)
+	for _, a := range s.actors {
+		s.system.Root.Stop(a.PID)
 	}
 	s.running.Wait()
 	s.region, s.fabric, s.actors, s.couriers, s.batch, s.outcome = nil, nil, nil, nil, nil, nil

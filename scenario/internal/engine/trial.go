@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -99,34 +100,43 @@ func (s *synchronizer) chooseClaims(claims []Claim) {
 
 // collect puts the parts' outcomes together.
 func (s *synchronizer) collect(outcomes []*Outcome) []*Trial {
-	n, width := s.job.vertices(), len(s.trials)
-	s.trials[0].Loads = make([]fabric.Load, n)
-	for lane, t := range s.trials {
-		t.Output, t.Low, t.High, t.States = make([]float64, n), make([]float64, n), make([]float64, n), make([]State, n)
-		for part, o := range outcomes {
-			for phase := range t.Traffic {
-				t.Traffic[phase].Add(o.Traffic[lane][phase])
-			}
-			t.Busiest.raise(o.Busiest[lane])
-			t.Memory.add(o.Memory)
-			for i, v := range s.own[part] {
-				t.Output[v], t.Low[v], t.High[v] = o.Output[i*width+lane], o.Low[i*width+lane], o.High[i*width+lane]
-				if o.Undetermined[i] {
-					t.States[v] = Undetermined
-				}
-				if lane == 0 {
-					t.Loads[v] = o.Loads[i]
-				}
-			}
+	kernel.Parallel(len(s.trials), func(from, to int) {
+		for lane := from; lane < to; lane++ {
+			s.collectTrial(lane, outcomes)
 		}
-		for _, v := range s.dead {
-			t.Output[v], t.States[v] = s.claims[v].Value, Dead
-			if s.claims[v].Determined {
-				t.States[v] = Recovered
-			}
+	})
+	first := s.trials[0]
+	first.Loads = make([]fabric.Load, s.job.vertices())
+	for part, o := range outcomes {
+		for i, v := range s.own[part] {
+			first.Loads[v] = o.Loads[i]
 		}
 	}
 	return s.trials
+}
+
+func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
+	t, n, width := s.trials[lane], s.job.vertices(), len(s.trials)
+	t.Output, t.Low, t.High, t.States = make([]float64, n), make([]float64, n), make([]float64, n), make([]State, n)
+	for part, o := range outcomes {
+		for phase := range t.Traffic {
+			t.Traffic[phase].Add(o.Traffic[lane][phase])
+		}
+		t.Busiest.raise(o.Busiest[lane])
+		t.Memory.add(o.Memory)
+		for i, v := range s.own[part] {
+			t.Output[v], t.Low[v], t.High[v] = o.Output[i*width+lane], o.Low[i*width+lane], o.High[i*width+lane]
+			if o.Undetermined[i] {
+				t.States[v] = Undetermined
+			}
+		}
+	}
+	for _, v := range s.dead {
+		t.Output[v], t.States[v] = s.claims[v].Value, Dead
+		if s.claims[v].Determined {
+			t.States[v] = Recovered
+		}
+	}
 }
 
 // exploded reports whether the last change is a million times the first.

@@ -70,9 +70,9 @@ func (n *Node) without(key string) *Node {
 }
 
 // splitKey splits a.b[0].c, or a.b.0.c, into its parts.
-func splitKey(key string) []string {
-	return strings.Split(strings.NewReplacer("[", ".", "]", "").Replace(key), ".")
-}
+func splitKey(key string) []string { return strings.Split(brackets.Replace(key), ".") }
+
+var brackets = strings.NewReplacer("[", ".", "]", "")
 
 func (n *Node) lookup(path []string) *Node {
 	for _, key := range path {
