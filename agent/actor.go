@@ -43,7 +43,6 @@ func Spawn(system *actor.ActorSystem, running *sync.WaitGroup) *Actor {
 // soon to come. Most of the time of a small turn would go on cache misses.
 func (h *Actor) Warm(phase fabric.Phase) {
 	kernel.PrefetchValue(h.PID)
-	h.mailbox.warm()
 	if kernel.Prefetch(h.agent.x); phase == fabric.U {
 		h.agent.coupling.Warm()
 	}

@@ -68,7 +68,7 @@ func (a *Agent) step1Solve(t *Turn, v kernel.Rows) {
 // step2SendU sends u_k(i) to each i in B(k, r).
 func (a *Agent) step2SendU(t *Turn) {
 	if a.awake &= t.Lanes; a.awake != 0 {
-		t.Radio.Scatter(a.header(fabric.U, a.awake), a.audience(t, a.within(t, t.Radius)))
+		t.Radio.Scatter(a.header(fabric.U, a.awake), a.audience(t.Radius))
 		a.sendToKeepers(t)
 	}
 }
@@ -83,8 +83,8 @@ func (a *Agent) step3Average(t *Turn) []float64 {
 	t.sum = kernel.Zeros(t.sum, a.columns())
 	v, arrived, inEveryTrial := t.sum, 0, all
 	for _, row := range u.Index {
-		if row != 0 {
-			arrived, inEveryTrial = arrived+1, inEveryTrial&t.Inbox.Headers[row].Lanes
+		if arrived += int(min(row, 1)); t.Inbox.Lanes != all && row != 0 {
+			inEveryTrial &= t.Inbox.Headers[row].Lanes
 		}
 	}
 	if inEveryTrial == all {
@@ -114,7 +114,7 @@ func (a *Agent) step4SendV(t *Turn, v []float64) {
 	if a.totals != nil {
 		a.sendTotals(t, v)
 	} else if v != nil {
-		t.Radio.Broadcast(a.message(fabric.V, a.awake, v), a.audience(t, a.within(t, t.Radius)))
+		t.Radio.Broadcast(a.message(fabric.V, a.awake, v), a.audience(t.Radius))
 	}
 }
 

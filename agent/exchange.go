@@ -25,10 +25,9 @@ type reliable struct {
 // the step's radius.
 func (a *Agent) exchange(t *Turn, values []float64) {
 	header := fabric.Header{Lanes: t.Lanes, Phase: t.Phase, Parts: uint8(len(values) / a.width)}
-	size := a.within(t, t.Radius)
-	t.Radio.Broadcast(fabric.Message{Header: header, Values: values}, a.audience(t, size))
+	t.Radio.Broadcast(fabric.Message{Header: header, Values: values}, a.audience(t.Radius))
 	if r := a.reliable; r != nil {
-		r.expect(t.Phase, size)
+		r.expect(t.Phase, a.within(t, t.Radius))
 		r.header, r.own = header, append(r.own[:0], values...)
 	}
 }

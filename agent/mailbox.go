@@ -1,13 +1,9 @@
 package agent
 
 import (
-	"reflect"
 	"sync"
-	"unsafe"
 
 	"github.com/asynkron/protoactor-go/actor"
-
-	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // mailbox is an actor.Mailbox that is read by one goroutine for the whole life
@@ -19,8 +15,6 @@ type mailbox struct {
 	invoker actor.MessageInvoker
 	running *sync.WaitGroup
 	closed  bool
-	// hints are the addresses that the next delivery will touch.
-	hints [3]uintptr
 }
 
 type letter struct {
@@ -38,20 +32,9 @@ func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, _ actor.Dispatc
 
 func (m *mailbox) Start() { m.running.Go(m.read) }
 
-func (m *mailbox) warm() {
-	for _, address := range m.hints {
-		kernel.PrefetchAddress(address, 256)
-	}
-}
-
 func (m *mailbox) read() {
-	var l letter
 	for !m.closed {
-		l = <-m.letters
-		if !l.system {
-			m.hints = [3]uintptr{reflect.ValueOf(m.letters).Pointer(), reflect.ValueOf(m.invoker).Pointer(), uintptr(unsafe.Pointer(&l)) - 192}
-		}
-		if l.system {
+		if l := <-m.letters; l.system {
 			m.invoker.InvokeSystemMessage(l.message)
 		} else {
 			m.invoker.InvokeUserMessage(l.message)

@@ -63,7 +63,7 @@ func (a *Agent) ball(t *Turn, radius int) *network.Ball {
 	if s == nil {
 		return t.Radio.Ball(radius)
 	}
-	return network.NewCutter(s.graph, s.ids, s.degrees).Cut(radius, s.slots[:s.shells.Within(radius)], s.shells[:min(radius+1, len(s.shells))])
+	return network.NewCutter(s.graph, s.ids, s.degrees).Cut(radius, a.audience(radius), s.shells[:min(radius+1, len(s.shells))])
 }
 
 // within returns the number of places within the given number of hops.
@@ -74,12 +74,12 @@ func (a *Agent) within(t *Turn, hops int) int {
 	return a.survivors.shells.Within(hops)
 }
 
-// audience returns the slots of the first n places.
-func (a *Agent) audience(t *Turn, n int) []int32 {
+// audience returns the slots within the given hops, or nil for all of them.
+func (a *Agent) audience(hops int) []int32 {
 	if a.survivors == nil {
-		return t.work.Sequence(n)
+		return nil
 	}
-	return a.survivors.slots[:n]
+	return a.survivors.slots[:a.survivors.shells.Within(hops)]
 }
 
 // heard returns the inbox by place, out to the radius of the last step.
@@ -87,7 +87,7 @@ func (a *Agent) heard(t *Turn, radius int) kernel.Rows {
 	rows := t.Inbox.Rows
 	if a.survivors != nil {
 		t.rows = t.rows[:0]
-		for _, slot := range a.audience(t, a.within(t, radius)) {
+		for _, slot := range a.audience(radius) {
 			t.rows = append(t.rows, rows.Index[slot])
 		}
 		rows.Index = t.rows

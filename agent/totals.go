@@ -42,7 +42,7 @@ func (a *Agent) sendTotals(t *Turn, v []float64) {
 	} else if s.quiet >= a.protocol.Patience && s.erasure == nil {
 		return
 	}
-	t.Radio.Broadcast(a.message(phase, 1, s.of(0)), a.audience(t, len(s.newest)))
+	t.Radio.Broadcast(a.message(phase, 1, s.of(0)), a.audience(t.Radius))
 	if s.erasure != nil {
 		a.speakForWards(t)
 	}

@@ -145,6 +145,15 @@ func MachineMemory() int64 {
 	return int64(limit)
 }
 
+// EstimateMemory returns the bytes that the largest run needs in one process.
+func (s *Scenario) EstimateMemory() int64 {
+	largest := 0.0
+	for _, n := range s.needs {
+		largest = max(largest, n.least(1))
+	}
+	return int64(min(largest, 1<<60))
+}
+
 // CheckMemory refuses the scenario if any of its runs is estimated to need more
 // than limit bytes on each of the given number of machines. Run calls it too.
 func (s *Scenario) CheckMemory(limit int64, machines int) error {

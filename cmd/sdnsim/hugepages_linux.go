@@ -14,6 +14,9 @@ import (
 // are never touched, so they cost no memory.
 func preferHugePages(size int64) {
 	const blockSize = 32 << 20
+	if size < 2*blockSize {
+		return
+	}
 	percent := debug.SetGCPercent(-1)
 	var blocks [][]byte
 	for range size / blockSize {

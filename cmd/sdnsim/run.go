@@ -38,8 +38,9 @@ func (a *app) runCommand() *cobra.Command {
 }
 
 func (a *app) run(ctx context.Context, s *scenario.Scenario, options scenario.RunOptions, asJSON bool) error {
-	tuneCollector(options.MaxMemory)
-	preferHugePages(1 << 30)
+	if len(options.Cluster.Workers) == 0 {
+		tuneHeap(s.EstimateMemory(), options.MaxMemory)
+	}
 	bar := a.newProgressBar()
 	options.Logger, options.Progress = a.logger(zap.WarnLevel), bar.show
 	var betweenWorkers, withRunner int64

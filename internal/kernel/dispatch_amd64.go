@@ -17,6 +17,5 @@ var sets = func() (found []*instructionSet) {
 	return found
 }()
 
-// PrefetchAddress hints that size bytes from address will be used soon. Nothing
-// is read, so a stale address does no harm.
-func PrefetchAddress(address, size uintptr)
+// prefetch hints that size bytes from address will be used soon.
+func prefetch(address, size uintptr)

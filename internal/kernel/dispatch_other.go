@@ -5,5 +5,5 @@ package kernel
 // sets lists the instruction sets that this processor has, best first.
 var sets []*instructionSet
 
-// PrefetchAddress does nothing on this processor.
-func PrefetchAddress(_, _ uintptr) {}
+// prefetch does nothing on this processor.
+func prefetch(_, _ uintptr) {}

@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-TEXT ·PrefetchAddress(SB), NOSPLIT, $0-16
+TEXT ·prefetch(SB), NOSPLIT, $0-16
 	MOVQ address+0(FP), AX
 	MOVQ size+8(FP), CX
 	ADDQ AX, CX

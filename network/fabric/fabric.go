@@ -83,6 +83,7 @@ type Fabric struct {
 	dead, blocking []bool
 	cuts           map[network.Edge]bool
 	topology       *topology // nil while every link works
+	flawless       bool      // whether every message arrives on time, by its shortest route
 	routing        []routing
 	loads          []tally
 

@@ -18,7 +18,8 @@ func (f *Fabric) Dead(v int32) bool { return f.dead[v] }
 func (f *Fabric) resetFaults() {
 	n := f.region.Len()
 	f.dead, f.blocking = kernel.Zeros(f.dead, n), kernel.Zeros(f.blocking, n)
-	f.cuts, f.topology, f.routing = map[network.Edge]bool{}, nil, nil
+	f.cuts, f.topology, f.routing = map[network.Edge]bool{}, nil, kernel.Zeros(f.routing, f.region.Own)
+	f.flawless = f.setting.Ideal() && len(f.setting.Cuts) == 0
 	for _, cut := range f.setting.Cuts {
 		v, hasV := f.find(cut[0])
 		if w, hasW := f.find(cut[1]); hasV && hasW {
@@ -27,13 +28,12 @@ func (f *Fabric) resetFaults() {
 	}
 	if len(f.cuts) > 0 {
 		f.reroute()
-	} else if !f.setting.Ideal() {
-		f.routing = make([]routing, f.region.Own)
 	}
 }
 
 func (f *Fabric) crash(crashes []Crash) {
 	blocked := false
+	f.flawless = f.flawless && len(crashes) == 0
 	for _, c := range crashes {
 		if v, ok := f.find(c.Vertex); ok {
 			f.dead[v] = true
@@ -43,8 +43,6 @@ func (f *Fabric) crash(crashes []Crash) {
 	}
 	if blocked {
 		f.reroute()
-	} else if len(crashes) > 0 && f.routing == nil {
-		f.routing = make([]routing, f.region.Own)
 	}
 }
 
@@ -54,5 +52,6 @@ func (f *Fabric) reroute() {
 		return !f.blocking[v] && !f.blocking[w] && !f.cuts[network.Edge{min(v, w), max(v, w)}]
 	})
 	component, _ := working.Components()
-	f.topology, f.routing = &topology{working, component}, make([]routing, f.region.Own)
+	f.topology = &topology{working, component}
+	clear(f.routing)
 }

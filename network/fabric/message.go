@@ -97,6 +97,8 @@ type Inbox struct {
 	kernel.Rows
 	// Headers describes the messages, by the same indices.
 	Headers []Header
+	// Lanes is the lanes of every message, if all are known to have the same.
+	Lanes Lanes
 	// Parcels is in an order that does not depend on scheduling.
 	Parcels []Parcel
 }

@@ -27,6 +27,7 @@ type Radio struct {
 	longest      [MaxWidth]float64
 	delayed      []delayed
 
+	scratch                          kernel.Scratch
 	dispatch                         dispatch
 	progress                         []progress
 	branch, marked, visited, parents []int32
@@ -47,6 +48,9 @@ func (r *Radio) Open(v int32) *Inbox {
 	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
 	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity][v]
+	if r.inbox.Lanes = f.arrived.Lanes; f.arrived.varied {
+		r.inbox.Lanes = 0
+	}
 	r.countInbox(slots[1:])
 	if len(r.inbox.Parcels) > 0 {
 		f.parcels[parity][v] = r.inbox.Parcels[:0]
@@ -81,10 +85,8 @@ func (r *Radio) unpackParcels() {
 func (r *Radio) Warm(v int32) {
 	f := r.fabric
 	first, width := f.first[v], f.setting.Width
-	sending := f.within(v, f.step.Radius)
 	kernel.Prefetch(f.slots[f.clock&1^1][first:][:f.within(v, f.previous.Radius)])
-	kernel.Prefetch(f.target[first:][:sending])
-	kernel.Prefetch(f.hops[first:][:sending])
+	kernel.Prefetch(f.target[first:][:f.within(v, f.step.Radius)])
 	kernel.Prefetch(f.loads[v : v+1])
 	if f.step.Phase == U {
 		kernel.Prefetch(f.values[int(f.scatterRow[v])*width : int(f.scatterRow[v+1])*width])
@@ -102,16 +104,16 @@ func (r *Radio) Close() { clear(r.inbox.Index) }
 func (r *Radio) Ball(radius int) *network.Ball {
 	radius = min(radius, r.fabric.reach)
 	f, v := r.fabric, r.vertex
-	shells := f.shells[f.firstShell[v]:f.firstShell[v+1]]
-	return r.cutter.Cut(radius, f.peer[f.first[v]:][:f.within(v, radius)], shells[:min(radius+1, len(shells))])
+	return r.cutter.Cut(radius, f.peer[f.first[v]:][:f.within(v, radius)], f.shellsOf(v, radius))
 }
 
 // Within returns the number of slots within the given number of hops.
 func (r *Radio) Within(hops int) int { return int(r.fabric.within(r.vertex, hops)) }
 
-// Broadcast sends one message to each of the slots, which must lie within the
-// step's radius. The first must be 0: the agent's copy to itself is free, and
-// is never lost. An agent may broadcast once in a step.
+// Broadcast sends one message to every slot within the step's radius, or in a
+// batch of one trial to those of them that to lists, beginning with 0. The
+// agent's copy to itself is free, and is never lost. An agent may broadcast
+// once in a step.
 func (r *Radio) Broadcast(m Message, to []int32) {
 	f := r.fabric
 	row := f.broadcastRow(r.vertex)
@@ -134,47 +136,44 @@ func (r *Radio) Outbox() []float64 {
 func (r *Radio) Scatter(h Header, to []int32) {
 	f := r.fabric
 	row, parts := f.scatterRow[r.vertex], int32(h.Parts)
-	for i := range int32(len(to)) {
-		f.headers[row+i*parts] = h
+	for i := row; i < f.scatterRow[r.vertex+1]; i += parts {
+		f.headers[i] = h
 	}
 	r.deliver(h, to, row, parts)
 }
 
 // deliver points the inbox slot of the i-th receiver at row + i·stride.
 func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
-	f := r.fabric
-	first := f.first[r.vertex]
-	slots, target := f.slots[f.clock&1], f.target[first:f.first[r.vertex+1]]
-	slots[first] = row
+	f, v := r.fabric, r.vertex
+	slots, target := f.slots[f.clock&1], f.target[f.first[v]:][:f.within(v, f.step.Radius)]
 	r.mix.add(h)
-	if len(to) == 1 {
-		return
-	}
-	if f.routing != nil {
-		r.beginDispatch(h, r.ballRoutes(), f.region.IDs[r.vertex], stride == 0)
-		for _, slot := range to[1:] {
-			if row += stride; r.carry(slot, f.values[row:][:h.Parts]) {
-				slots[target[slot]] = row
-			}
+	if to == nil && f.flawless {
+		// Nothing can go wrong, so each message takes as many hops as its shell.
+		for _, slot := range target {
+			slots[slot], row = row, row+stride
 		}
-		r.endDispatch()
+		shells, transmissions := f.shellsOf(v, f.step.Radius), 0
+		for hops := 1; hops < len(shells); hops++ {
+			transmissions += hops * int(shells[hops]-shells[hops-1])
+		}
+		r.count(h, int64(len(target)-1), int64(transmissions))
+		r.noteJourney(h.Lanes, float64(len(shells)-1)*f.setting.Latency)
 		return
 	}
-	// Nothing can go wrong, so each message only needs its hops counted.
-	hops := f.hops[first:][:len(target)]
-	transmissions, farthest := int64(0), uint16(0)
-	for _, slot := range to[1:] {
-		row += stride
-		slots[target[slot]] = row
-		transmissions += int64(hops[slot])
-		farthest = max(farthest, hops[slot])
+	if to == nil {
+		to = r.scratch.Sequence(len(target))
 	}
-	r.count(h, int64(len(to)-1), transmissions)
-	r.noteJourney(h.Lanes, float64(farthest)*f.setting.Latency)
+	slots[target[0]] = row
+	r.beginDispatch(h, r.ballRoutes(), f.region.IDs[v], stride == 0)
+	for _, slot := range to[1:] {
+		if row += stride; r.carry(slot, f.values[row:][:h.Parts]) {
+			slots[target[slot]] = row
+		}
+	}
+	r.endDispatch()
 }
 
-// Send sends a parcel to one slot about another. It needs a batch of one trial
-// in which some message can be lost.
+// Send sends a parcel to one slot about another. It needs a batch of one trial.
 func (r *Radio) Send(m Message, to, about int32) {
 	over := r.ballRoutes()
 	r.beginDispatch(m.Header, over, r.fabric.region.IDs[over.receivers[about]], false)
@@ -183,7 +182,7 @@ func (r *Radio) Send(m Message, to, about int32) {
 }
 
 // Announce sends a parcel about a slot to all who have that vertex in their
-// balls, whether the sender knows them or not. It has the needs of Send.
+// balls, whether the sender knows them or not. It needs a batch of one trial.
 func (r *Radio) Announce(m Message, about int32) {
 	over := r.wardRoutes(about)
 	r.beginDispatch(m.Header, over, r.fabric.region.IDs[over.receivers[0]], true)

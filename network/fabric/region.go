@@ -1,6 +1,7 @@
 package fabric
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -63,6 +64,9 @@ func (r *Region) Check() error {
 	if slices.ContainsFunc(r.Adjacent, func(v int32) bool { return v < 0 || int(v) >= n }) {
 		return errors.New("the region has an edge to a vertex that it does not hold")
 	}
+	if r.Part < 0 || r.Part >= r.Parts {
+		return errors.New("the region is not one of the parts")
+	}
 	for v, owner := range r.Owners {
 		if owner < 0 || int(owner) >= r.Parts || (int(owner) == r.Part) != (v < r.Own) {
 			return errors.New("the region gives a vertex to the wrong part")
@@ -70,6 +74,22 @@ func (r *Region) Check() error {
 		if r.IDs[v] < 0 || int(r.Degrees[v]) < r.Degree(int32(v)) {
 			return errors.New("the region has an impossible vertex number or degree")
 		}
+		if !r.mutual(int32(v)) {
+			return errors.New("the region has an edge that is repeated, out of order or one-way")
+		}
 	}
 	return nil
+}
+
+// mutual reports whether v's neighbours are in order of ID and all list v.
+func (r *Region) mutual(v int32) bool {
+	byID := func(a, b int32) int { return cmp.Compare(r.IDs[a], r.IDs[b]) }
+	neighbours := r.Neighbours(v)
+	for i, w := range neighbours {
+		at, found := slices.BinarySearchFunc(r.Neighbours(w), v, byID)
+		if !found || r.Neighbours(w)[at] != v || i > 0 && byID(neighbours[i-1], w) >= 0 {
+			return false
+		}
+	}
+	return true
 }

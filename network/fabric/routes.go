@@ -29,12 +29,7 @@ func (r *Radio) ballRoutes() *routes {
 	f := r.fabric
 	known := &f.routing[r.vertex]
 	if known.ball == nil {
-		from, to := f.first[r.vertex], f.first[r.vertex+1]
-		if f.topology == nil && !f.setting.Multicast {
-			known.ball = &routes{receivers: f.peer[from:to], hops: f.hops[from:to]}
-		} else {
-			known.ball = r.search(f.peer[from:to])
-		}
+		known.ball = r.search(f.peer[f.first[r.vertex]:f.first[r.vertex+1]])
 	}
 	return known.ball
 }

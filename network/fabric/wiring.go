@@ -15,9 +15,8 @@ import (
 type wiring struct {
 	reach  int
 	first  []int32
-	peer   []int32  // the vertex of each slot
-	hops   []uint16 // its distance
-	target []int32  // the inbox slot that a message to it lands in
+	peer   []int32 // the vertex of each slot
+	target []int32 // the inbox slot that a message to it lands in
 	// Each own vertex's network.Shells, from firstShell[v] on.
 	firstShell, shells []int32
 	// Messages for another part land in extra slots after the own ones, those
@@ -32,46 +31,57 @@ type crossing struct{ own, other, slot int32 }
 
 // build wires the region, reusing the memory of an earlier wiring.
 func (w *wiring) build(r *Region, reach int) error {
-	w.reach, w.first, w.peer, w.hops = reach, append(w.first[:0], 0), w.peer[:0], w.hops[:0]
-	w.firstShell, w.shells = append(w.firstShell[:0], 0), w.shells[:0]
-	walker := network.NewWalker(&r.Graph)
-	for v := range int32(r.Own) {
-		members, shells := walker.Walk(reach, v)
-		if len(w.peer)+len(members) > math.MaxInt32/2 {
-			return errors.New("the balls hold more than 2³⁰ vertices in all; use a smaller radius or more workers")
-		}
-		w.peer = append(w.peer, members...)
-		for hops, end := range shells {
-			for len(w.hops) < int(w.first[v]+end) {
-				w.hops = append(w.hops, uint16(hops))
+	w.reach = reach
+	// Each ball is walked twice, for its size and then for its vertices. That is
+	// quicker than growing the tables, since the cores can share the work.
+	w.first, w.firstShell = kernel.Zeros(w.first, r.Own+1), kernel.Zeros(w.firstShell, r.Own+1)
+	walkAll := func(visit func(v int, members []int32, shells network.Shells)) {
+		kernel.Parallel(r.Own, func(from, to int) {
+			walker := network.NewWalker(&r.Graph)
+			for v := from; v < to; v++ {
+				members, shells := walker.Walk(reach, int32(v))
+				visit(v, members, shells)
 			}
-		}
-		w.first, w.shells = append(w.first, int32(len(w.peer))), append(w.shells, shells...)
-		w.firstShell = append(w.firstShell, int32(len(w.shells)))
+		})
 	}
-	w.target = kernel.Resize(w.target, len(w.peer))
-	w.pairOwnSlots(r)
+	walkAll(func(v int, members []int32, shells network.Shells) {
+		w.first[v+1], w.firstShell[v+1] = int32(len(members)), int32(len(shells))
+	})
+	for v := range r.Own {
+		w.first[v+1], w.firstShell[v+1] = w.first[v]+w.first[v+1], w.firstShell[v]+w.firstShell[v+1]
+		if w.first[v+1] > math.MaxInt32/4 {
+			return errors.New("the balls hold more than 2²⁹ vertices in all; use a smaller radius or more workers")
+		}
+	}
+	slots := int(w.first[r.Own])
+	w.peer, w.target, w.shells = kernel.Resize(w.peer, slots), kernel.Resize(w.target, slots), kernel.Resize(w.shells, int(w.firstShell[r.Own]))
+	walkAll(func(v int, members []int32, shells network.Shells) {
+		copy(w.peer[w.first[v]:], members)
+		copy(w.shells[w.firstShell[v]:], shells)
+	})
+	kernel.Parallel(r.Own, func(from, to int) { w.pairOwnSlots(r, int32(from), int32(to)) })
 	w.pairCrossings(r)
 	return nil
 }
 
-// pairOwnSlots transposes the slot table. Distance is symmetric, so a vertex
-// is listed by no more vertices than it lists.
-func (w *wiring) pairOwnSlots(r *Region) {
-	filled := slices.Clone(w.first)
-	lister := make([]int32, len(w.peer))
+// pairOwnSlots finds the targets of the vertices from to to-1, by transposing
+// the slot table. Distance is symmetric, so a vertex is listed by no more
+// vertices than it lists.
+func (w *wiring) pairOwnSlots(r *Region, from, to int32) {
+	base, filled := w.first[from], slices.Clone(w.first[from:to])
+	lister := make([]int32, w.first[to]-base)
 	for v := range int32(r.Own) {
-		for slot := w.first[v]; slot < w.first[v+1]; slot++ {
-			if peer := w.peer[slot]; int(peer) < r.Own {
-				lister[filled[peer]], w.target[filled[peer]] = v, slot
-				filled[peer]++
+		for i, peer := range w.peer[w.first[v]:w.first[v+1]] {
+			if peer >= from && peer < to {
+				at := filled[peer-from]
+				lister[at-base], w.target[at], filled[peer-from] = v, w.first[v]+int32(i), at+1
 			}
 		}
 	}
 	slotAt := make([]int32, r.Len())
-	for v := range r.Own {
-		for i := w.first[v]; i < filled[v]; i++ {
-			slotAt[lister[i]] = w.target[i]
+	for v := from; v < to; v++ {
+		for i := w.first[v]; i < filled[v-from]; i++ {
+			slotAt[lister[i-base]] = w.target[i]
 		}
 		for slot := w.first[v]; slot < w.first[v+1]; slot++ {
 			w.target[slot] = slotAt[w.peer[slot]]
@@ -81,7 +91,7 @@ func (w *wiring) pairOwnSlots(r *Region) {
 
 func (w *wiring) pairCrossings(r *Region) {
 	byPart := make([][]crossing, r.Parts)
-	for v := range r.Own {
+	for v := 0; v < r.Own && r.Parts > 1; v++ {
 		for slot := w.first[v]; slot < w.first[v+1]; slot++ {
 			if peer := w.peer[slot]; int(peer) >= r.Own {
 				byPart[r.Owners[peer]] = append(byPart[r.Owners[peer]], crossing{r.IDs[v], r.IDs[peer], slot})
@@ -105,4 +115,10 @@ func (w *wiring) pairCrossings(r *Region) {
 // within returns how many of own vertex v's slots lie within the given hops.
 func (w *wiring) within(v int32, hops int) int32 {
 	return w.shells[min(int(w.firstShell[v])+hops, int(w.firstShell[v+1])-1)]
+}
+
+// shellsOf returns own vertex v's shells, out to the given hops.
+func (w *wiring) shellsOf(v int32, hops int) network.Shells {
+	shells := w.shells[w.firstShell[v]:w.firstShell[v+1]]
+	return shells[:min(hops+1, len(shells))]
 }
