@@ -43,6 +43,6 @@ func (a *Analysis) Inverse(tolerance float64) (Series, error) {
 			return p, nil
 		}
 	}
-	return nil, fmt.Errorf("no Chebyshev degree up to %d reaches the tolerance %g for this bank; the best is about %.1g",
-		maxInverseDegree, tolerance, reached)
+	return nil, fmt.Errorf("no Chebyshev degree up to %d reaches the tolerance for this bank; the least error is about %.1g",
+		maxInverseDegree, reached)
 }

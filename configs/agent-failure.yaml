@@ -4,7 +4,7 @@
 title: Agent failure, with and without recovery
 graph: {kind: rgg, vertices: 4096}
 signal: {kind: strips}
-solver: {radius: 2, max_iterations: 200}
+solver: {radius: 2, max_iterations: 40}
 faults:
   crash:
     - {at: synthesis, relays: true}   # the dead still forward messages

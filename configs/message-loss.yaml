@@ -2,7 +2,7 @@
 # Sending running totals heals the loss, at the price of more traffic.
 title: Message loss, with increments and with totals
 graph: {kind: rgg, vertices: 4096}
-solver: {radius: 1, max_iterations: 200}
+solver: {radius: 1}
 sweep:
   solver.updates: [increments, totals]
   network.loss: [0, 0.01, 0.05, 0.3]

@@ -21,8 +21,8 @@ var missing = results.Number(math.NaN())
 type measurement struct {
 	results.Figures
 	status engine.Status
-	// settled is true if the agents came to rest, and wrong if they did so away
-	// from the solution.
+	// settled is true if the agents came to rest. wrong is true if they are not
+	// at the solution, and more iterations would not get them there.
 	settled, wrong bool
 }
 
@@ -32,22 +32,18 @@ func (p *plan) measure(ctx context.Context, t *trial, run, baseline *engine.Tria
 	m.Iterations, m.Time, m.Change = results.Number(run.Iterations), results.Number(run.Time), numbers(run.Change, 1)
 	m.Contraction = contraction(run.Change)
 	p.measureAccuracy(m, t, run)
-	p.judge(ctx, m, t, run)
 	measureTraffic(m, run)
 	m.Faults = results.Faults{MissingReadings: results.Number(len(t.missing)), AffectedRadius: missing}
 	for _, state := range run.States {
 		switch state {
 		case engine.Undetermined:
 			m.Faults.Undetermined++
-		case engine.Recovered:
-			m.Faults.Recovered++
-			m.Faults.Dead++
-		case engine.Dead:
+		case engine.Adopted, engine.Dead:
 			m.Faults.Dead++
 		default:
 		}
 	}
-	if baseline != nil {
+	if p.judge(ctx, m, t, run); baseline != nil {
 		p.measureDamage(m, t, run, baseline)
 	}
 	return m
@@ -115,7 +111,8 @@ func contraction(changes []float64) results.Number {
 
 // judge compares the values that the agents hold with the central solution.
 func (p *plan) judge(ctx context.Context, m *measurement, t *trial, run *engine.Trial) {
-	gap := compare(p.solution(ctx, t, run), run.Output, func(v int) bool { return run.States[v].HasValue() })
+	solution := p.solution(ctx, t, run)
+	gap := compare(solution, run.Output, func(v int) bool { return run.States[v].HasValue() })
 	scale := gap.signalMax
 	if scale == 0 {
 		scale = 1
@@ -132,7 +129,17 @@ func (p *plan) judge(ctx context.Context, m *measurement, t *trial, run *engine.
 	if m.SolutionError = results.Number(gap.errorMax / scale); !slices.ContainsFunc(run.States, engine.State.HasValue) {
 		m.SolutionError = missing
 	}
-	m.wrong = m.settled && !(float64(m.SolutionError) <= allowed/scale)
+	// Agents that lack a message for good often never rest: each one that falls
+	// asleep shifts its neighbours' means, and is woken again.
+	repairable := p.protocol.Totals && (p.protocol.Erasure || m.Faults.Dead == 0)
+	hopeless := m.Traffic["total"].Dropped > 0 && !repairable && run.Status != engine.Diverged
+	m.wrong = (m.settled || hopeless) && !(float64(m.SolutionError) <= allowed/scale)
+	// A keeper's value counts as recovered only if it is right.
+	for v, state := range run.States {
+		if state == engine.Adopted && math.Abs(run.Output[v]-solution[v]) <= allowed {
+			m.Faults.Recovered++
+		}
+	}
 }
 
 // solution returns the answer that the protocol is meant to give: that of a
@@ -151,7 +158,7 @@ func (p *plan) solution(ctx context.Context, t *trial, run *engine.Trial) []floa
 		}
 		graph = graph.Filter(func(v, w int32) bool { return !gone[v] && !gone[w] })
 		for v, state := range run.States {
-			if state >= engine.Recovered && !gone[int32(v)] {
+			if state >= engine.Adopted && !gone[int32(v)] {
 				problem.Erased = append(problem.Erased, int32(v))
 			}
 		}

@@ -104,7 +104,9 @@ func (s *Scenario) chooseProtocol(p *plan) error {
 		p.protocol.Method, p.protocol.Synthesis = agent.Bezout, d.synthesis
 	case solver.Kind == "chebyshev":
 		if d.inverses[solver.Tolerance] == nil {
-			if d.inverses[solver.Tolerance], err = d.analysis.Inverse(solver.Tolerance); err != nil {
+			// The polynomial bounds the error in ℓ². The margin is for the largest
+			// error at a vertex, which is the one reported.
+			if d.inverses[solver.Tolerance], err = d.analysis.Inverse(solver.Tolerance / 4); err != nil {
 				return p.At("solver.tolerance").Errorf("%w", err)
 			}
 		}

@@ -66,8 +66,9 @@ type Run struct {
 	// "max_iterations" or "diverged". Statuses counts the trials with each.
 	Status   string         `json:"status"`
 	Statuses map[string]int `json:"statuses"`
-	// WrongAnswer is true if, in any of WrongTrials, the agents came to rest
-	// away from the solution. MetTolerance is true if they reached it in all.
+	// WrongAnswer is true if, in any of WrongTrials, the agents ended away from
+	// the solution and more iterations would not have helped. MetTolerance is
+	// true if they came to rest at the solution in all.
 	WrongAnswer  bool `json:"wrong_answer"`
 	WrongTrials  int  `json:"wrong_trials"`
 	MetTolerance bool `json:"met_tolerance"`

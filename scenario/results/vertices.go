@@ -9,7 +9,8 @@ type Vertices struct {
 	// Lowpass and Highpass are the processed subbands of the coarsest and the
 	// finest level.
 	Clean, Input, Output, Lowpass, Highpass []float64
-	// States are "alive", "undetermined", "recovered" or "dead".
+	// States are "alive", "undetermined", "adopted" (dead, but a keeper has a
+	// value for it) or "dead".
 	States []string
 	// Faults are "", or what struck the vertex: "crash", "missing", "shot" or "cut".
 	Faults []string

@@ -31,15 +31,15 @@ type State uint8
 const (
 	Alive        State = iota
 	Undetermined       // alive, but the surviving data leaves its value free
-	Recovered          // dead, and a keeper has its value
+	Adopted            // dead, and a keeper has a value for it
 	Dead               // dead, and nobody has its value
 )
 
 // String returns the state's name in results.
-func (s State) String() string { return [...]string{"alive", "undetermined", "recovered", "dead"}[s] }
+func (s State) String() string { return [...]string{"alive", "undetermined", "adopted", "dead"}[s] }
 
 // HasValue reports whether some agent holds a value for the vertex.
-func (s State) HasValue() bool { return s == Alive || s == Recovered }
+func (s State) HasValue() bool { return s == Alive || s == Adopted }
 
 // Trial is the result of one trial.
 type Trial struct {
@@ -134,7 +134,7 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 	for _, v := range s.dead {
 		t.Output[v], t.States[v] = s.claims[v].Value, Dead
 		if s.claims[v].Determined {
-			t.States[v] = Recovered
+			t.States[v] = Adopted
 		}
 	}
 }

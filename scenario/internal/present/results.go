@@ -97,7 +97,7 @@ func overview(r *results.Results) Table {
 		t.Notes = append(t.Notes, "The sweep is not complete.")
 	}
 	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.WrongAnswer }) {
-		t.Notes = append(t.Notes, "WRONG ANSWER: the agents came to rest, but not at the solution.")
+		t.Notes = append(t.Notes, "WRONG ANSWER: the agents are not at the solution, and more iterations would not get them there.")
 	}
 	for _, group := range r.Cheapest {
 		t.Notes = append(t.Notes, cheapest(r, group)...)
