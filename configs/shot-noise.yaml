@@ -5,7 +5,7 @@ signal: {kind: strips}
 bank: {scaling: none}
 faults:
   shot:
-    - {vertices: [900], amplitude: 1, target: highpass}
+    - {vertices: [1908], amplitude: 1, target: highpass}   # near the middle
   affected_level: 1e-3   # count the vertices that change by more than this
 sweep:
   bank.synthesis: [bezout, least-squares]

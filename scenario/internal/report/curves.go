@@ -50,8 +50,8 @@ func runsWith(r *results.Results, has func(*results.Run) bool) []*results.Run {
 	return slices.DeleteFunc(slices.Clone(r.Runs), func(run *results.Run) bool { return !has(run) })
 }
 
-// convergence plots the error. Where noise puts a floor under that, or there is
-// no clean signal, it plots the size of each iteration's change instead.
+// convergence plots the error. Where noise or faults put a floor under that, or
+// there is no clean signal, it plots the size of each iteration's change instead.
 func convergence(r *results.Results) []*figure {
 	base := chart{xLabel: "iteration", logY: true, wholeX: true, legend: strings.Join(r.Sweep, ", ")}
 	curves := func(name, caption string, runs []*results.Run, of func(*results.Run) []results.Number) []*figure {
@@ -59,13 +59,15 @@ func convergence(r *results.Results) []*figure {
 			c.series = append(c.series, series{label: label(run, r.Sweep), points: sequence(1, of(run)), style: style})
 		})
 	}
-	exact := func(run *results.Run) bool { return len(run.Error) > 0 && !run.SNR.InputL2.Finite() }
+	exact := func(run *results.Run) bool {
+		return len(run.Error) > 0 && !run.SNR.InputL2.Finite() && len(run.ErrorByDistance) == 0 && run.Faults.Dead == 0
+	}
 	base.title, base.yLabel = "Convergence", "relative error"
 	figures := curves("convergence", "The largest error at any vertex, relative to the largest clean value.",
 		runsWith(r, func(run *results.Run) bool { return len(run.Error) > 1 && exact(run) }), func(run *results.Run) []results.Number { return run.Error })
 	base.title, base.yLabel = "Change in each iteration", "largest change"
 	return append(figures, curves("change", "The most that any agent's value moved in an iteration.",
-		runsWith(r, func(run *results.Run) bool { return len(run.Change) > 1 && (!exact(run) || run.Faults.Dead > 0) }),
+		runsWith(r, func(run *results.Run) bool { return len(run.Change) > 1 && !exact(run) }),
 		func(run *results.Run) []results.Number { return run.Change })...)
 }
 

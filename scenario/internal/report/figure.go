@@ -2,6 +2,7 @@ package report
 
 import (
 	"html/template"
+	"image"
 	"image/color"
 	"io"
 	"math"
@@ -39,7 +40,18 @@ var fixPDFs = sync.OnceFunc(func() {
 
 func (f *figure) writePDF(w io.Writer) error {
 	fixPDFs()
-	return f.write(w, vgpdf.New(f.width, f.height))
+	return f.write(w, uprightPDF{vgpdf.New(f.width, f.height)})
+}
+
+// uprightPDF undoes a fault of vgpdf, which draws images upside down.
+type uprightPDF struct{ *vgpdf.Canvas }
+
+func (c uprightPDF) DrawImage(at vg.Rectangle, picture image.Image) {
+	c.Push()
+	c.Translate(vg.Point{Y: at.Min.Y + at.Max.Y})
+	c.Scale(1, -1)
+	c.Canvas.DrawImage(at, picture)
+	c.Pop()
 }
 
 func (f *figure) write(w io.Writer, canvas vg.CanvasWriterTo) error {
