@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -155,11 +156,10 @@ func (s *synchronizer) iterate(ctx context.Context, crashes map[int][]fabric.Cra
 			running = s.end(running, ^report.Busy, func(*Trial) Status { return Converged })
 		}
 		if last {
-			s.end(running, running, func(t *Trial) Status { return t.statusAtLimit(p.Fixed) })
-			return nil
+			running = s.end(running, running, func(t *Trial) Status { return t.statusAtLimit(p.Fixed) })
 		}
 		if running == 0 {
-			return nil
+			return s.lookAgain(ctx)
 		}
 		s.beginIteration(m, running)
 		step.Phase, step.Radius, step.Lanes = fabric.V, p.Reach(), running
@@ -173,6 +173,21 @@ func (s *synchronizer) iterate(ctx context.Context, crashes map[int][]fabric.Cra
 		}
 	}
 	_, err := s.step(ctx, &Command{})
+	return err
+}
+
+// lookAgain replaces the last observation of a solve with erasure. The agents
+// know which values are undetermined only once they have heard the last v.
+func (s *synchronizer) lookAgain(ctx context.Context) error {
+	if !s.job.Protocol.Erasure {
+		return nil
+	}
+	_, err := s.step(ctx, &Command{Step: fabric.Step{Lanes: s.all}, Observe: true})
+	if t := s.trials[0]; err == nil {
+		if t.Change = t.Change[:len(t.Change)-1]; len(t.Error) > 1 {
+			t.Error = slices.Delete(t.Error, len(t.Error)-2, len(t.Error)-1)
+		}
+	}
 	return err
 }
 

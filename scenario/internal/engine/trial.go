@@ -70,7 +70,7 @@ func (s *synchronizer) record(c *Command, r *Report) {
 	for lane, t := range s.trials {
 		if deadline := s.job.Setting.Deadline; deadline == 0 {
 			t.Time += r.Longest[lane]
-		} else if r.Sent != 0 || r.Late > 0 {
+		} else if c.Phase != fabric.Close && (r.Sent != 0 || r.Late > 0) {
 			t.Time += deadline
 		}
 		if !c.Observe || !c.Lanes.Has(lane) {
