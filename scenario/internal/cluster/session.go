@@ -110,7 +110,7 @@ func (s *session) beat() {
 				continue
 			}
 			if time.Since(*l.heard.Load()) > silenceLimit {
-				s.fail(fmt.Errorf("%s has been silent for %v", l, silenceLimit))
+				s.fail(fmt.Errorf("%s has been silent for %v: it is frozen, or cannot reach %s", l, silenceLimit, s.Members[s.You]))
 			}
 			s.send(l, Frame_KIND_HEARTBEAT, nil)
 		}

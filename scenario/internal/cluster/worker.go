@@ -39,6 +39,7 @@ func Serve(ctx context.Context, o Options, memory int64, ready func(address stri
 		}
 		s := n.join(ctx, in)
 		s.watch(s.links[runner])
+		s.send(s.links[runner], Frame_KIND_HEARTBEAT, nil) // connects, ready for any bad news
 		go func() {
 			n.host(s)
 			free <- struct{}{}
@@ -71,8 +72,10 @@ func (n *node) host(s *session) {
 		log.Warn("run failed", zap.String("reason", err.Error()))
 		s.send(s.links[runner], Frame_KIND_FAILED, []byte(err.Error()))
 	}
-	n.session.Store(nil)
-	time.AfterFunc(linger, s.cutWires)
+	time.AfterFunc(linger, func() {
+		n.session.CompareAndSwap(s, nil)
+		s.cutWires()
+	})
 	w.shard.Close()
 	w.shard = nil
 	debug.FreeOSMemory()
