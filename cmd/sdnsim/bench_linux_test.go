@@ -1,0 +1,105 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// These benchmarks time whole processes, and read their peak memory.
+
+// peakMiB waits for a process, and returns its largest resident size.
+func (p *process) peakMiB(b *testing.B, code int) float64 {
+	b.Helper()
+	if got := exitCode(p.Wait()); got != code {
+		b.Fatalf("%v exited with %d: %s", p.Args, got, <-p.lines)
+	}
+	usage, _ := p.ProcessState.SysUsage().(*syscall.Rusage)
+	return float64(usage.Maxrss) / 1024
+}
+
+// BenchmarkTableI needs the Minnesota graph in the folder SDNSIM_DATA. If
+// SDNSIM_PEER names another program that computes the table, the two take turns.
+func BenchmarkTableI(b *testing.B) {
+	data, peer := os.Getenv("SDNSIM_DATA"), os.Getenv("SDNSIM_PEER")
+	if _, err := os.Stat(filepath.Join(data, "minnesota.mtx")); err != nil {
+		b.Skip("set SDNSIM_DATA to the folder that holds minnesota.mtx")
+	}
+	var peerTook time.Duration
+	for b.Loop() {
+		sdnsim(b, ".", 0, "run", "../../configs/paper/table1.yaml", "--data", data)
+		if peer != "" {
+			b.StopTimer()
+			started := time.Now()
+			if err := exec.CommandContext(b.Context(), peer).Run(); err != nil {
+				b.Fatal(err)
+			}
+			peerTook += time.Since(started)
+			b.StartTimer()
+		}
+	}
+	if peer != "" {
+		b.ReportMetric(peerTook.Seconds()/float64(b.N), "peer-s/op")
+		b.ReportMetric(peerTook.Seconds()/b.Elapsed().Seconds(), "times-as-fast")
+	}
+}
+
+func BenchmarkQuickStart(b *testing.B) {
+	for b.Loop() {
+		sdnsim(b, ".", 0, "run", "../../configs/quickstart.yaml")
+	}
+}
+
+func large(b *testing.B, vertices int) string {
+	b.Helper()
+	return withScenario(b, fmt.Sprintf("graph: {kind: rgg, vertices: %d}\nsolver: {radius: 1, tolerance: 1e-6}", vertices))
+}
+
+func BenchmarkScale(b *testing.B) {
+	for _, vertices := range []int{10_000, 100_000, 1_000_000} {
+		b.Run(fmt.Sprint("N=", vertices), func(b *testing.B) {
+			dir, peak := large(b, vertices), 0.0
+			for b.Loop() {
+				peak = max(peak, start(b, dir, "run", "s.yaml").peakMiB(b, 0))
+			}
+			b.ReportMetric(peak, "peak-MiB")
+		})
+	}
+}
+
+func BenchmarkReport(b *testing.B) {
+	dir := large(b, 100_000)
+	sdnsim(b, dir, 0, "run", "s.yaml", "--out", "out", "--set", "sweep.noise.level=[0.1, 1]")
+	for b.Loop() {
+		sdnsim(b, dir, 0, "report", "out")
+	}
+	b.ReportMetric(float64(len(readFile(b, dir, "out", "report.html")))/1e6, "page-MB")
+}
+
+// BenchmarkWorkers runs 200,000 vertices alone and on four workers.
+func BenchmarkWorkers(b *testing.B) {
+	dir := large(b, 200_000)
+	for b.Loop() {
+		started := time.Now()
+		alone := start(b, dir, "run", "s.yaml").peakMiB(b, 0)
+		b.ReportMetric(time.Since(started).Seconds(), "alone-s")
+		workers, addresses := startWorkers(b, 4)
+		started = time.Now()
+		runner := start(b, dir, "run", "s.yaml", list(addresses))
+		b.Log(runner.await(b, "real traffic: "))
+		b.ReportMetric(runner.peakMiB(b, 0), "runner-MiB")
+		b.ReportMetric(time.Since(started).Seconds(), "spread-s")
+		largest := 0.0
+		for _, w := range workers {
+			w.signal(b, syscall.SIGINT)
+			largest = max(largest, w.peakMiB(b, exitInterrupted))
+		}
+		b.ReportMetric(alone, "alone-MiB")
+		b.ReportMetric(largest, "worker-MiB")
+		b.ReportMetric(100*largest/alone, "worker-%")
+	}
+}

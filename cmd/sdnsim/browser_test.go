@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+)
+
+func TestTheReportWorksOfflineInABrowser(t *testing.T) {
+	browser, err := exec.LookPath("chromium")
+	if err != nil || testing.Short() {
+		t.Skip("this needs chromium on the PATH, and a few seconds")
+	}
+	dir := withScenario(t, `
+title: <b>x</b>
+graph: {vertices: 300}
+signal: {kind: strips}
+noise: {level: 0.1}
+faults: {shot: [{vertices: [1], target: highpass}]}
+sweep: {solver.radius: [1, 2]}`)
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
+	// The page must stand alone.
+	page := filepath.Join(t.TempDir(), "report.html")
+	if err := os.Rename(filepath.Join(dir, "out", "report.html"), page); err != nil {
+		t.Fatal(err)
+	}
+	address := (&url.URL{Scheme: "file", Path: page}).String()
+
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browser), chromedp.DisableGPU,
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
+	ctx, stop := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer stop()
+	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
+	defer stopBrowser()
+	ctx, stopTab := chromedp.NewContext(ctx)
+	defer stopTab()
+	var lock sync.Mutex
+	var requests, complaints []string
+	err = chromedp.Listen(ctx, func(event any) {
+		lock.Lock()
+		defer lock.Unlock()
+		switch e := event.(type) {
+		case *network.EventRequestWillBeSent:
+			if !strings.HasPrefix(e.Request.URL, "data:") {
+				requests = append(requests, e.Request.URL)
+			}
+		case *log.EventEntryAdded:
+			complaints = append(complaints, e.Entry.Text)
+		case *runtime.EventExceptionThrown:
+			complaints = append(complaints, e.ExceptionDetails.Text)
+		}
+	})
+	if err := errors.Join(err, chromedp.Do(ctx, chromedp.Navigate(address))); err != nil {
+		t.Fatal(err)
+	}
+	title, noTitle := chromedp.Run(ctx, chromedp.Text("h1"))
+	figures, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](
+		`[...document.querySelectorAll("figure")].filter(f => f.querySelector("svg").getBBox().height > 100).map(f => f.id)`))
+	if err := errors.Join(err, noTitle); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{"change", "traffic", "distance", "response-1", "map-1-clean", "map-1-input", "map-1-lowpass", "map-1-highpass", "map-2-output", "map-2-error"} {
+		if !slices.Contains(figures, want) {
+			t.Errorf("the page has no figure %s, only %v", want, figures)
+		}
+	}
+	lock.Lock()
+	defer lock.Unlock()
+	if title != "<b>x</b>" || complaints != nil || !slices.Equal(requests, []string{address}) {
+		t.Errorf("the title is %q, the console says %q, and the requests are %q", title, complaints, requests)
+	}
+}

@@ -1,0 +1,203 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+// process is a running sdnsim whose standard error is being read.
+type process struct {
+	*exec.Cmd
+	lines chan string
+}
+
+func start(t testing.TB, dir string, args ...string) *process {
+	t.Helper()
+	p := &process{exec.CommandContext(t.Context(), "sdnsim", args...), make(chan string, 10_000)}
+	reader, writer, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.Dir, p.Stderr = dir, writer
+	if err := errors.Join(p.Start(), writer.Close()); err != nil {
+		t.Fatal(err)
+	}
+	go func() {
+		for scanner := bufio.NewScanner(reader); scanner.Scan(); {
+			p.lines <- scanner.Text()
+		}
+		close(p.lines)
+	}()
+	t.Cleanup(func() { _ = p.Wait() }) // the test's context has killed it by now
+	return p
+}
+
+// await returns what follows the words, in the next line that has them.
+func (p *process) await(t testing.TB, words string) string {
+	t.Helper()
+	var seen bytes.Buffer
+	for line := range p.lines {
+		if _, rest, found := strings.Cut(line, words); found {
+			return rest
+		}
+		seen.WriteString(line + "\n")
+	}
+	t.Fatalf("%v ended without saying %q:\n%s", p.Args, words, &seen)
+	return ""
+}
+
+func (p *process) signal(t testing.TB, signal syscall.Signal) {
+	t.Helper()
+	if err := p.Process.Signal(signal); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// startWorkers starts workers on loopback, in a folder with no files.
+func startWorkers(t testing.TB, n int, args ...string) (workers []*process, addresses []string) {
+	t.Helper()
+	for range n {
+		w := start(t, t.TempDir(), append([]string{"worker", "--listen", "127.0.0.1:0"}, args...)...)
+		workers, addresses = append(workers, w), append(addresses, w.await(t, "listening on "))
+	}
+	return workers, addresses
+}
+
+func list(addresses []string) string { return "--workers=" + strings.Join(addresses, ",") }
+
+func TestWorkersGiveTheBytesOfOneProcess(t *testing.T) {
+	t.Parallel()
+	_, addresses := startWorkers(t, 3)
+	for name, yaml := range map[string]string{
+		"solvers": `
+trials: 3
+graph: {kind: rgg}
+noise: {level: 0.2}
+subband: {highpass: {noise_multiple: 3}}
+faults: {shot: [{fraction: 0.02, target: highpass}]}
+sweep:
+  graph.vertices: [2, 300]
+  bank.levels: [1, 2]
+  solver: [{radius: 0, max_iterations: 9}, {radius: 2}, {kind: chebyshev}]`,
+		"faults": `
+graph: {kind: knn, vertices: 200, k: 3}
+solver: {radius: 1, max_iterations: 15, patience: 4}
+sweep:
+  faults.recovery: [none, erasure]
+  faults.crash: [[{fraction: 0.1}], [{fraction: 0.05, at: start, relays: false}, {region: {center: 5}, at: 3, relays: false}]]
+  network: [{loss: 0.1}, {link_loss: 0.05, cut_fraction: 0.05, max_detour: 3, jitter: 2, deadline: 4, delivery: multicast}]`,
+		"large messages": "trials: 64\ngraph: {kind: grid, vertices: 8100}\nbank: {order: 2, synthesis: bezout}",
+	} {
+		dir := withScenario(t, yaml)
+		want, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json")
+		for n := 1; n <= len(addresses); n++ {
+			got, log := sdnsim(t, dir, 0, "run", "s.yaml", "--json", list(addresses[:n]))
+			if got != want || !strings.Contains(log, "real traffic") || strings.Contains(log, " 0 bytes between") != (n == 1) {
+				t.Errorf("%s on %d workers differs, or logs %s", name, n, log)
+			}
+		}
+	}
+}
+
+// endless has a quick first point, and a second that lasts until it is stopped.
+const endless = "graph: {kind: ring, vertices: 300}\nsolver: {radius: 1, stop: fixed}\nsweep: {solver.max_iterations: [2, 1000000]}"
+
+func TestALostWorkerEndsTheRunWithItsAddress(t *testing.T) {
+	t.Parallel()
+	for name, signal := range map[string]syscall.Signal{"killed": syscall.SIGKILL, "frozen": syscall.SIGSTOP} {
+		t.Run(name, func(t *testing.T) {
+			if t.Parallel(); name == "frozen" && testing.Short() {
+				t.Skip("this waits for a timeout")
+			}
+			dir := withScenario(t, strings.Replace(endless, "1000000", "1500", 1))
+			workers, addresses := startWorkers(t, 2)
+			runner := start(t, dir, "run", "s.yaml", "--out", "out", "--verbose", list(addresses))
+			runner.await(t, "run finished")
+			workers[1].signal(t, signal)
+			runner.await(t, "1 of 2 runs are finished")
+			if runner.await(t, "worker "+addresses[1]); exitCode(runner.Wait()) != 1 {
+				t.Errorf("the runner ended with %v", runner.ProcessState)
+			}
+			sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out", "--resume", list(addresses[:1]))
+			if want, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json"); readFile(t, dir, "out", "results.json") != want {
+				t.Error("the resumed results differ")
+			}
+		})
+	}
+}
+
+func TestWorkersAreFreedWhenTheirRunnerGoes(t *testing.T) {
+	t.Parallel()
+	dir := withScenario(t, endless)
+	_, addresses := startWorkers(t, 2)
+	for signal, code := range map[syscall.Signal]int{syscall.SIGKILL: -1, syscall.SIGINT: 130} {
+		runner := start(t, dir, "run", "s.yaml", "--verbose", list(addresses))
+		runner.await(t, "run finished")
+		if runner.signal(t, signal); exitCode(runner.Wait()) != code {
+			t.Errorf("on %v the runner ended with %v", signal, runner.ProcessState)
+		}
+		sdnsim(t, dir, 0, "run", "s.yaml", "--set", "solver.max_iterations=2", list(addresses))
+	}
+}
+
+func TestAnInterruptKeepsTheFinishedRuns(t *testing.T) {
+	t.Parallel()
+	dir := withScenario(t, endless)
+	runner := start(t, dir, "run", "s.yaml", "--verbose", "--out", "out")
+	runner.await(t, "run finished")
+	runner.signal(t, syscall.SIGINT)
+	if code := exitCode(runner.Wait()); code != 130 || !strings.Contains(readFile(t, dir, "out", "results.json"), `"complete": false`) {
+		t.Errorf("the exit code is %d", code)
+	}
+}
+
+func TestATakenPortAndAnAbsentWorkerAreErrors(t *testing.T) {
+	t.Parallel()
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir, address := withScenario(t, endless), listener.Addr().String()
+	if _, log := sdnsim(t, dir, 1, "worker", "--listen", address); !strings.Contains(log, "cannot listen on "+address) || strings.Contains(log, "goroutine") {
+		t.Error(log)
+	}
+	if err := listener.Close(); err != nil {
+		t.Fatal(err)
+	}
+	if _, log := sdnsim(t, dir, 1, "run", "s.yaml", "--workers", address); !strings.Contains(log, "worker "+address+" cannot be reached") {
+		t.Error(log)
+	}
+}
+
+func TestMutualTLS(t *testing.T) {
+	t.Parallel()
+	dir := withScenario(t, "graph: {kind: ring, vertices: 30}")
+	sdnsim(t, dir, 0, "certs", "ours", "runner", "worker")
+	sdnsim(t, dir, 0, "certs", "theirs", "runner")
+	sdnsim(t, dir, 2, "certs", "ours", "runner")
+	// The stranger trusts our workers, so it is they who must refuse its certificate.
+	if err := os.WriteFile(filepath.Join(dir, "theirs", "runner", "ca.pem"), []byte(readFile(t, dir, "ours", "runner", "ca.pem")), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	workers, addresses := startWorkers(t, 2, "--tls", filepath.Join(dir, "ours", "worker"))
+	for _, tls := range []string{"", "theirs/runner"} {
+		if _, log := sdnsim(t, dir, 1, "run", "s.yaml", "--tls", tls, list(addresses[:1])); !strings.Contains(log, addresses[0]+" refused the connection") {
+			t.Error(log)
+		}
+		workers[0].await(t, "refused a peer in the TLS handshake")
+	}
+	want, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json")
+	if got, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json", "--tls", "ours/runner", list(addresses)); got != want {
+		t.Error("the results differ over TLS")
+	}
+}

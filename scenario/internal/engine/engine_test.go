@@ -1,0 +1,79 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+
+	"go.uber.org/goleak"
+	"go.uber.org/zap"
+
+	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+func newJob(t *testing.T) (*Shard, *Job) {
+	t.Helper()
+	ring, _ := network.Circulant(200, 1)
+	spline, _ := bank.Spline(1)
+	shard := NewShard(NewSystem(zap.NewNop()))
+	t.Cleanup(shard.Close)
+	return shard, &Job{
+		Graph: ring, MaxIterations: 50, Inputs: []Input{{Reading: make([]float64, ring.Len())}},
+		Protocol: agent.Protocol{
+			Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1), Damping: 1, Fixed: true,
+		},
+	}
+}
+
+func TestAPanicInAnAgentEndsTheRunWithAnError(t *testing.T) {
+	shard, job := newJob(t)
+	// A radius that grows in mid-run makes the agents overrun their outboxes.
+	job.Progress = func(int) { shard.batch.Protocol.Radius = 3 }
+	if _, err := New(shard).Run(t.Context(), job); err == nil || !strings.Contains(err.Error(), "failed in phase u: panic") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestCancellingEndsTheRun(t *testing.T) {
+	shard, job := newJob(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	job.Progress = func(int) { cancel() }
+	if _, err := New(shard).Run(ctx, job); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAShardChecksWhatItIsSent(t *testing.T) {
+	shard, job := newJob(t)
+	if _, err := New(shard).Run(t.Context(), job); err != nil {
+		t.Fatal(err)
+	}
+	own := job.Graph.Partition(1)[0]
+	for name, spoil := range map[string]func(*Batch){
+		"width": func(b *Batch) { b.Setting.Width = 65 }, "readings": func(b *Batch) { b.Reading = b.Reading[1:] },
+		"clean": func(b *Batch) { b.Clean = []float64{1} }, "levels": func(b *Batch) { b.Protocol.Highpass = nil },
+		"reach": func(b *Batch) { b.Setting.Reach++ }, "radius": func(b *Batch) { b.Protocol.Radius = -1 },
+		"shot": func(b *Batch) { b.LowShots[200] = []float64{1} },
+	} {
+		b := share(job, own)
+		if spoil(b); shard.Begin(t.Context(), b) == nil {
+			t.Errorf("a batch with a bad %s was accepted", name)
+		}
+	}
+	if _, err := shard.Step(t.Context(), &Command{}); err == nil {
+		t.Error("a step without a batch was accepted")
+	}
+	if err := shard.Begin(t.Context(), share(job, own)); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := shard.Step(t.Context(), &Command{Step: fabric.Step{Radius: 99}}); err == nil {
+		t.Error("a step beyond the reach was accepted")
+	}
+}

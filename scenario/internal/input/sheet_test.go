@@ -1,0 +1,116 @@
+package input
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func values(signals []Signal) (all [][]float64) {
+	for _, s := range signals {
+		all = append(all, s.Values)
+	}
+	return all
+}
+
+var readings = []string{
+	"1.5\n-2\n0.25\n",
+	"temperature\n\n1.5\n-2\n\n0.25\n\n",
+	"vertex,value\n3,0.25\n1,1.5\n2,-2\n",
+	"3 .25\n1 +1.5\n2 -2e0\n",
+	"Survey of May 2024\n\nID;Wert (°C)\n1;1,5\n;\n2;-2\n3;0,25\n",
+	"sep=;\nvalue;NODE\n1.5;1\n-2;2\n0.25;3\n",
+	"\"vertex\",\"value\"\n\"1\",\"1,5\"\n\"2\",\"-2\"\n\"3\",\"0,25\"\n",
+	"id\tx\ty\tt\n01\t0\t0\t1.5\n02\t1\t0\t-2\n03\t0\t1\t0.25\n",
+	",vertex,value\n0,1.0,1.5\n1,2.0,-2\n2,3.0,0.25\n",
+	"vertex,1\n1,1.5\n2,-2\n3,0.25\n",
+	"vertex, value,\n1, 1.5,\n2, -2,\n3, 0.25,\n",
+}
+
+func TestEverySpellingGivesTheSameReadings(t *testing.T) {
+	for _, content := range readings {
+		for spelling, data := range spellings(t, content) {
+			signals, err := ReadSignals(save(t, "x.csv", data), Numbered(3), TableOptions{})
+			if got := fmt.Sprint(values(signals)); err != nil || got != "[[1.5 -2 0.25]]" {
+				t.Errorf("%q as %s: got %s and %v", content, spelling, got, err)
+			}
+		}
+	}
+}
+
+func TestColumnsGapsAndOptions(t *testing.T) {
+	for _, c := range []struct {
+		content string
+		options TableOptions
+		want    string
+	}{
+		{"vertex,a,b\n1,1,NA\n2,,nan\n3,3\n", TableOptions{}, "[[1 NaN 3] [NaN NaN NaN]]"},
+		{"0.5,1\n0.25,2\n3,3\n", TableOptions{}, "[[0.5 0.25 3] [1 2 3]]"},
+		{"1\n\n3\n", TableOptions{}, "[[1 NaN 3]]"},
+		{"NA\n2\n3\n", TableOptions{}, "[[NaN 2 3]]"},
+		{"id,a,note,B\n1,1,\"two\nlines\",4\n2,2,12\" pipe,5\n3,3,,6\n", TableOptions{Columns: []string{"b", "a"}}, "[[4 5 6] [1 2 3]]"},
+		{"1,5\n2\n0,25\n", TableOptions{Decimal: "comma"}, "[[1.5 2 0.25]]"},
+	} {
+		signals, err := parseSignals("x.csv", c.content, Numbered(3), c.options)
+		if got := fmt.Sprint(values(signals)); err != nil || got != c.want {
+			t.Errorf("%q: got %s and %v, want %s", c.content, got, err, c.want)
+		}
+	}
+}
+
+func TestBadReadingsNameTheLineAndTheCause(t *testing.T) {
+	for want, content := range map[string]string{
+		`x.csv:3: the graph has no vertex "4"`:           "vertex,value\n1,1\n4,1\n",
+		`x.csv:3: the vertex "1" is repeated; it is als`: "1,0.5\n2,0.5\n1,0.5\n",
+		`x.csv:2: the file ends without a row for the v`: "1,0.5\n2,0.5\n",
+		"x.csv:2: the file has 2 rows and no column of":  "0.5\n0.5\n",
+		`x.csv:3: column "value" holds "warm"`:           "vertex,value\n1,1\n2,warm\n3,1\n",
+		`x.csv:2: column 1 holds "inf"`:                  "1\ninf\n3\n",
+		"x.csv:1: the mark in 1,234 could separate":      "1\t1,234\n2\t5\n3\t6\n",
+		"x.csv:1: the mark in 1.234 could separate":      "1;1.234\n2;5\n3;6\n",
+		`x.csv:2: column 2 holds "2.5"`:                  "1;1,5\n2;2.5\n3;6\n",
+		"x.csv:2: the row has 3 cells, but the header h": "vertex,value\n1,1,5\n2,2,5\n3,0,5\n",
+		"x.csv:2: the row has 2 cells, but the header h": "value\n1,5\n2,5\n3,5\n",
+		"x.csv: the file has no rows of numbers":         "vertex,value\n",
+	} {
+		if _, err := parseSignals("x.csv", content, Numbered(3), TableOptions{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %s…", err, want)
+		}
+	}
+}
+
+func TestPositionsGiveTheVerticesAndTheOrderOfABareColumn(t *testing.T) {
+	points, labels, err := parsePositions("p.csv", "Name;Latitude;Longitude\nZoë;1,5;2\nAda;3;4,5\n", nil, TableOptions{})
+	if got := fmt.Sprint(points); err != nil || got != "[{4.5 3} {2 1.5}]" || labels.Name(0) != "Ada" {
+		t.Fatalf("got %s and %v", got, err)
+	}
+	for _, content := range []string{"7\n8\n", "ADA 8\nzoe\u0308 7\n"} {
+		if signals, err := parseSignals("x.csv", content, labels, TableOptions{}); err != nil || fmt.Sprint(values(signals)) != "[[8 7]]" {
+			t.Errorf("%q: got %v and %v", content, signals, err)
+		}
+	}
+	// With numbers for labels, a bare column could follow them or the rows.
+	if _, labels, err = parsePositions("p.csv", "2 0 0\n1 1 1\n", nil, TableOptions{}); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := parseSignals("x.csv", "7\n8\n", labels, TableOptions{}); err == nil || !strings.Contains(err.Error(), "no single order") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func FuzzSheet(f *testing.F) {
+	for _, content := range readings {
+		f.Add(content, false)
+	}
+	f.Fuzz(func(t *testing.T, content string, comma bool) {
+		options := TableOptions{Decimal: map[bool]string{true: "comma"}[comma]}
+		signals, err := parseSignals("x.csv", content, Numbered(3), options)
+		if checkFailure(t, err); err == nil && (len(signals) == 0 || len(signals[0].Values) != 3) {
+			t.Fatalf("got %v", signals)
+		}
+		points, labels, err := parsePositions("x.csv", content, nil, options)
+		if checkFailure(t, err); err == nil && len(points) != labels.Len() {
+			t.Fatalf("%d points for %d labels", len(points), labels.Len())
+		}
+	})
+}

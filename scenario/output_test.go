@@ -1,0 +1,208 @@
+package scenario_test
+
+import (
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/scenario"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// contents returns every file under a folder.
+func contents(t *testing.T, dir string) map[string]string {
+	t.Helper()
+	files := map[string]string{}
+	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			files[name] = folder(dir).read(t, name)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files
+}
+
+func requireSame(t *testing.T, got, want map[string]string) {
+	t.Helper()
+	for name := range want {
+		if got[name] != want[name] {
+			t.Errorf("%s differs", name)
+		}
+	}
+	if len(got) != len(want) {
+		t.Errorf("got the files %v", slices.Sorted(maps.Keys(got)))
+	}
+}
+
+func (f folder) table(t *testing.T, name string) [][]string {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(f.read(t, name))).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows
+}
+
+// smallStudy writes a scenario of three runs on a graph from a file.
+func smallStudy(t *testing.T) (dir folder, path string) {
+	t.Helper()
+	dir = folder(t.TempDir())
+	dir.write(t, "e.csv", "from,to\n<b>x</b>,=1+1\n=1+1,@c\n@c,-4\n-4,<b>x</b>\n-4,é\n")
+	return dir, dir.write(t, "s.yaml", `
+title: <i>t</i>
+trials: 2
+graph: {path: `+strconv.Quote(dir.path("e.csv"))+`}
+noise: {level: 0.1}
+faults: {crash: [{}]}
+sweep: {faults.crash.0.vertices: [["=1+1"], ["<b>x</b>"], []]}`)
+}
+
+func TestAnInterruptedSweepResumesToTheSameBytes(t *testing.T) {
+	dir, path := smallStudy(t)
+	runFile(t, path, scenario.RunOptions{Out: dir.path("whole")})
+
+	ctx, interrupt := context.WithCancel(t.Context())
+	partial, err := loadFile(t, path).Run(ctx, scenario.RunOptions{Out: dir.path("broken"), Progress: func(p scenario.Progress) {
+		if p.Run == 1 && p.Trial == 1 {
+			interrupt()
+		}
+	}})
+	if !errors.Is(err, context.Canceled) || partial.Complete || len(partial.Runs) != 1 || len(dir.table(t, "broken/summary.csv")) != 2 {
+		t.Fatalf("got %+v and %v", partial, err)
+	}
+	if resumed := runFile(t, path, scenario.RunOptions{Out: dir.path("broken"), Resume: true}); len(resumed.vertices) != 2 {
+		t.Errorf("resuming ran %d points", len(resumed.vertices))
+	}
+	requireSame(t, contents(t, dir.path("broken")), contents(t, dir.path("whole")))
+}
+
+func TestAFolderIsEnoughToRepeatAndToRedraw(t *testing.T) {
+	dir, path := smallStudy(t)
+	runFile(t, path, scenario.RunOptions{Out: dir.path("a")}, "seed=5")
+	want := contents(t, dir.path("a"))
+	if err := errors.Join(os.Remove(dir.path("e.csv")), os.RemoveAll(dir.path("a/figures")), os.Remove(dir.path("a/report.html"))); err != nil {
+		t.Fatal(err)
+	}
+	if err := scenario.Report(t.Context(), dir.path("a"), nil); err != nil {
+		t.Fatal(err)
+	}
+	requireSame(t, contents(t, dir.path("a")), want)
+	runFile(t, dir.path("a/scenario.yaml"), scenario.RunOptions{Out: dir.path("b")})
+	requireSame(t, contents(t, dir.path("b")), want)
+	if strings.Contains(want["results.json"]+want["scenario.yaml"], filepath.Base(filepath.Dir(string(dir)))) {
+		t.Error("the results hold an absolute path")
+	}
+}
+
+func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
+	dir, path := smallStudy(t)
+	out := dir.path("out")
+	runFile(t, path, scenario.RunOptions{Out: out})
+	before := contents(t, out)
+	refuse := func(want, path string, options scenario.RunOptions, set ...string) {
+		t.Helper()
+		if _, err := loadFile(t, path, set...).Run(t.Context(), options); !scenario.IsBadInput(err) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+		requireSame(t, contents(t, out), before)
+	}
+	refuse("holds earlier results", path, scenario.RunOptions{Out: out})
+	refuse("a different scenario.yaml", path, scenario.RunOptions{Out: out, Resume: true}, "seed=2")
+	refuse("would delete", dir.path("out/scenario.yaml"), scenario.RunOptions{Out: out, Overwrite: true})
+	dir.write(t, "e.csv", dir.read(t, "e.csv")+"é,@c\n")
+	refuse("a different inputs/e.csv", path, scenario.RunOptions{Out: out, Resume: true})
+	dir.write(t, "summary.csv", "the user's own")
+	refuse("sdnsim did not write", path, scenario.RunOptions{Out: string(dir), Overwrite: true})
+
+	dir.write(t, "out/notes.txt", "mine")
+	runFile(t, path, scenario.RunOptions{Out: out, Overwrite: true}, "faults.crash.0.vertices=[]")
+	if after := contents(t, out); after["notes.txt"] != "mine" || after["runs/2/result.json"] != "" || after["figures/map-3-input.svg"] != "" {
+		t.Errorf("after overwriting there are %v", slices.Sorted(maps.Keys(after)))
+	}
+}
+
+func TestAFullDiskIsAnError(t *testing.T) {
+	dir, path := smallStudy(t)
+	if _, err := os.Stat("/dev/full"); err != nil {
+		t.Skip("this system has no /dev/full")
+	}
+	_, err := loadFile(t, path).Run(t.Context(), scenario.RunOptions{Out: dir.path("out"), Finished: func(*results.Run, *results.Vertices) {
+		_ = os.Symlink("/dev/full", dir.path("out/results.json.partial")) // it exists from the second run on
+	}})
+	if _, absent := os.Lstat(dir.path("out/results.json")); !errors.Is(err, syscall.ENOSPC) || scenario.IsBadInput(err) || absent == nil {
+		t.Errorf("got %v, and for results.json %v", err, absent)
+	}
+}
+
+func TestUsersTextStaysTextAndNumbersStayExact(t *testing.T) {
+	dir, path := smallStudy(t)
+	o := runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
+	var labels []string
+	for i, row := range dir.table(t, "out/runs/3/vertices.csv")[1:] {
+		if output, err := strconv.ParseFloat(row[3], 64); err != nil || output != o.vertices[2].Output[i] {
+			t.Errorf("the output %v was stored as %s", o.vertices[2].Output[i], row[3])
+		}
+		labels = append(labels, row[0])
+	}
+	if got, want := fmt.Sprint(labels), "[-4 <b>x</b> '=1+1 '@c é]"; got != want {
+		t.Errorf("the labels are %s, want %s", got, want)
+	}
+	if page := dir.read(t, "out/report.html"); strings.Contains(page, "<b>") || strings.Contains(page, "<i>") || !strings.Contains(page, "&lt;b&gt;x") {
+		t.Error("the report does not escape the user's text")
+	}
+}
+
+func TestOneGraphInEveryFormatGivesTheSameResults(t *testing.T) {
+	dir, want := folder(t.TempDir()), ""
+	for name, content := range map[string]string{
+		"g.txt": "3 0\n2 1\n0 1\n2 0\n", "g.csv": "Source;Target\nd;a\nb;a\nc;a\nb;c\n", "g.graph": "4 4\n2 3 4\n1 3\n1 2\n1\n",
+		"g.mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n2 1\n3 1\n3 2\n4 1\n", "g.dot": "graph { 40 -- 10 -- 20 -- 30 -- 10 }",
+	} {
+		dir.write(t, name, content)
+		o := dir.run(t, "graph: {path: "+name+"}\nnoise: {level: 0.1}\nsubband: {highpass: {level: 0.3}}")
+		if got := encode(t, o.Results) + fmt.Sprint(o.vertices[0].Output); want == "" {
+			want = got
+		} else if got != want {
+			t.Errorf("%s gives other results", name)
+		}
+	}
+}
+
+func TestAHubIsRefusedBeforeAnyAgentIsSpawned(t *testing.T) {
+	dir := folder(t.TempDir())
+	var star strings.Builder
+	for leaf := range 50_000 {
+		fmt.Fprintf(&star, "hub leaf%d\n", leaf)
+	}
+	dir.write(t, "star.txt", star.String())
+	_, err := loadFile(t, dir.write(t, "s.yaml", "graph: {path: star.txt}")).Run(t.Context(), scenario.RunOptions{MaxMemory: 16 << 30})
+	for _, want := range []string{"s.yaml:1:", "estimated", "GiB", `"hub" with 50000`, "solver.kind: chebyshev"} {
+		if !scenario.IsBadInput(err) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// testdata/format1 was written by the first release, and must always open.
+func TestStoredResultsOfFormat1Open(t *testing.T) {
+	dir := folder(t.TempDir())
+	if err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), nil)); err != nil {
+		t.Fatal(err)
+	}
+	if page := dir.read(t, "report.html"); !strings.Contains(page, "WRONG ANSWER") || !strings.Contains(page, `id="map-2-output"`) {
+		t.Error("the report lacks the stored results")
+	}
+}
