@@ -179,6 +179,7 @@ func TestBoundsMatchThePapersFormulasForSplines(t *testing.T) {
 		a, _ := bank.Spline(int(n))
 		b := bank.Bounds{Bank: a, Dimension: 2, Density: density}
 		kappa := math.Pow(2, 2*n-1)
+		root := density * (2*n + 1) * kappa * (10 + 2*n)
 		theta := math.Log(kappa / (kappa - 1))
 		lower2, _ := b.StabilityL2()
 		lowerP, _ := b.StabilityLp()
@@ -188,7 +189,7 @@ func TestBoundsMatchThePapersFormulasForSplines(t *testing.T) {
 			"C_p":   lowerP * math.Pow(2, 8*n-1) * 2 * math.Pow(n+1, 4) * density * density,
 			"scale": scale / (math.Pow(2, 3*n-1.5) / math.Sqrt(kappa-1) * (n + 1) * (n + 1) * density),
 			"rate":  rate / (theta / (2 * n)),
-			"δ":     b.Contraction(3) / (math.Pow(density*(2*n+1)*kappa*(10+2*n), 2) / (kappa - 1) * math.Exp(-3*theta/(2*n))),
+			"δ":     b.Contraction(3) / (root * root / (kappa - 1) * math.Exp(-3*theta/(2*n))),
 		} {
 			if math.Abs(ratio-1) > 1e-12 {
 				t.Errorf("order %v: %s is %v times the paper's", n, name, ratio)

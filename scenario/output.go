@@ -17,7 +17,7 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 	if r.Out == "" {
 		return nil, nil
 	}
-	record := store.Record{Version: Version(), Arithmetic: kernel.Arithmetic(), Notes: r.notes, Inputs: map[string]string{}}
+	record := store.Record{Version: Version(), Arithmetic: kernel.Arithmetic(), Notes: r.Notes(), Inputs: map[string]string{}}
 	copyOf := map[string]string{}
 	record.Scenario = r.document.Resolved(func(name string, place text.Place) string {
 		path, _ := r.locate(name, place)

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"runtime/debug"
-	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario/internal/present"
@@ -56,7 +55,7 @@ type LoadOptions struct {
 type Scenario struct {
 	document *spec.Document
 	dataDir  string
-	notes    []string
+	notes    text.Notes      // may repeat itself
 	files    map[string]bool // the paths read
 	// needs estimates each point's memory. The caches keep only the latest
 	// graph and signal, since a sweep may have many large ones.
@@ -69,13 +68,14 @@ type Scenario struct {
 // Load reads a scenario, and checks every point of its sweep against the files
 // that it names. For bad input, the error names the file, the line and the cause.
 func Load(path string, options LoadOptions) (*Scenario, error) {
-	document, err := spec.Load(path, options.Set)
+	var notes text.Notes
+	document, err := spec.Load(path, options.Set, &notes)
 	if err != nil {
 		return nil, err
 	}
-	s := &Scenario{document: document, dataDir: options.DataDir, files: map[string]bool{}, banks: map[string]*design{}}
+	s := &Scenario{document: document, notes: notes, dataDir: options.DataDir, files: map[string]bool{}, banks: map[string]*design{}}
 	for _, point := range document.Points {
-		s.note(point.Notes...)
+		s.notes = append(s.notes, point.Notes...)
 		p, err := s.plan(point)
 		if err != nil {
 			return nil, err
@@ -90,15 +90,17 @@ func (s *Scenario) Len() int { return len(s.document.Points) }
 
 // Notes returns what the user should know about the input, each point once:
 // changes made to a graph, missing readings, and keys that have no effect.
-func (s *Scenario) Notes() []string { return slices.Clone(s.notes) }
-
-func (s *Scenario) note(notes ...string) {
-	for _, note := range notes {
-		if note != "" && !slices.Contains(s.notes, note) {
-			s.notes = append(s.notes, note)
+func (s *Scenario) Notes() (notes []string) {
+	seen := map[string]bool{}
+	for _, note := range s.notes {
+		if !seen[note] {
+			notes, seen[note] = append(notes, note), true
 		}
 	}
+	return notes
 }
+
+func (s *Scenario) note(note string) { s.notes = append(s.notes, note) }
 
 // cached remembers the last value built.
 type cached[T any] struct {

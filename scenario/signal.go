@@ -1,9 +1,7 @@
 package scenario
 
 import (
-	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/draw"
@@ -49,7 +47,7 @@ func (s *Scenario) readSignals(p *spec.Point, w *world) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns, err := input.ReadSignals(path, w.labels, input.TableOptions{Section: "signal", Decimal: p.Signal.Decimal, Columns: p.Signal.Columns})
+	columns, err := input.ReadSignals(path, w.labels, input.TableOptions{Section: "signal", Decimal: p.Signal.Decimal, Columns: p.Signal.Columns, Notes: &s.notes})
 	if err != nil {
 		return nil, err
 	}
@@ -64,8 +62,7 @@ func (s *Scenario) readSignals(p *spec.Point, w *world) (*source, error) {
 		}
 	}
 	if missing > 0 {
-		s.note(fmt.Sprintf("%s: missing readings count as sensors dead at the start (%d, the first at %q)",
-			filepath.Base(path), missing, w.labels.Name(int32(first))))
+		s.notes.Add(path, "missing readings count as sensors dead at the start (%d, the first at %q)", missing, w.labels.Name(int32(first)))
 	}
 	return &source{columns, missing > 0}, nil
 }

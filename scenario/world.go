@@ -94,7 +94,7 @@ func (s *Scenario) build(w *world, p *spec.Point) (err error) {
 	if err == nil && g.Coordinates != "" {
 		var path string
 		if path, err = s.file(p, "graph.coordinates", g.Coordinates, g.Source); err == nil {
-			w.points, w.labels, err = input.ReadPositions(path, w.labels, input.TableOptions{Section: "graph", Decimal: g.Decimal})
+			w.points, w.labels, err = input.ReadPositions(path, w.labels, input.TableOptions{Section: "graph", Decimal: g.Decimal, Notes: &s.notes})
 		}
 	}
 	if err == nil && w.Graph == nil {
@@ -118,12 +118,11 @@ func (s *Scenario) readGraph(w *world, p *spec.Point) error {
 	if err != nil {
 		return err
 	}
-	read, err := input.ReadGraph(path, input.GraphOptions{Format: p.Graph.Format, Header: p.Graph.Header})
+	read, err := input.ReadGraph(path, input.GraphOptions{Format: p.Graph.Format, Header: p.Graph.Header, Notes: &s.notes})
 	if err != nil {
 		return err
 	}
 	w.Graph, w.labels = read.Graph, read.Labels
-	s.note(read.Note)
 	return nil
 }
 

@@ -1,5 +1,5 @@
-// Package seeded, imported by a test for its effect, makes rapid's property
-// tests repeatable. The flag -rapid.seed still picks other cases.
+// Package seeded makes rapid's property tests repeatable. Tests import it for
+// that effect. The flag -rapid.seed still picks other cases.
 package seeded
 
 import (

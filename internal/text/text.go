@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 	"unicode/utf8"
 
@@ -57,9 +58,19 @@ func Excerpt(s string) string {
 	return fmt.Sprintf("%q", s)
 }
 
+// Notes collects what a reader assumed or changed. A nil *Notes discards it.
+type Notes []string
+
+// Add adds a note about a file.
+func (n *Notes) Add(path, format string, args ...any) {
+	if n != nil {
+		*n = append(*n, filepath.Base(path)+": "+fmt.Sprintf(format, args...))
+	}
+}
+
 // Read returns a file as UTF-8 with "\n" line ends. The file may be gzipped,
 // and may hold at most limit bytes once unpacked.
-func Read(path string, limit int64) (string, error) {
+func Read(path string, limit int64, notes *Notes) (string, error) {
 	data, err := readBytes(path, limit)
 	if err != nil {
 		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
@@ -67,7 +78,7 @@ func Read(path string, limit int64) (string, error) {
 		}
 		return "", &Error{Place{File: path}, err}
 	}
-	return Decode(path, data)
+	return decode(path, data, notes)
 }
 
 func readBytes(path string, limit int64) ([]byte, error) {
@@ -107,12 +118,19 @@ func unpack(to io.Writer, data []byte, limit int64) (int64, error) {
 	return io.Copy(to, io.LimitReader(reader, limit+1))
 }
 
-// Decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 text.
-func Decode(path string, data []byte) (string, error) {
+// decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 text.
+func decode(path string, data []byte, notes *Notes) (string, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return "", Place{File: path}.Errorf("this is a zip archive or a workbook; save it as text, such as CSV")
 	}
-	if from := detect(data); from != nil {
+	from := detect(data)
+	if from == charmap.Windows1252 {
+		if line, mixed := strayByte(data); mixed {
+			return "", Place{path, line}.Errorf("this line is not UTF-8, but other text in the file is; save the file as UTF-8")
+		}
+		notes.Add(path, "not UTF-8, so read as Windows-1252")
+	}
+	if from != nil {
 		var err error
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
 			return "", &Error{Place{File: path}, err}
@@ -125,6 +143,19 @@ func Decode(path string, data []byte) (string, error) {
 		return "", Place{path, 1 + strings.Count(s[:at], "\n")}.Errorf("this is not text: it holds a NUL byte")
 	}
 	return s, nil
+}
+
+// strayByte returns the line of the first byte that is not UTF-8, and whether
+// the data also holds characters that only UTF-8 would explain.
+func strayByte(data []byte) (line int, mixed bool) {
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if r == utf8.RuneError && size == 1 && line == 0 {
+			line = 1 + bytes.Count(data[:at], []byte("\n"))
+		}
+		at, mixed = at+size, mixed || size > 1
+	}
+	return line, mixed
 }
 
 // detect returns the encoding of data, or nil for UTF-8.
@@ -147,8 +178,6 @@ func detect(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case utf8.Valid(data):
 		return nil
-	case starts("\xef\xbb\xbf"):
-		return unicode.UTF8
 	}
 	return charmap.Windows1252
 }

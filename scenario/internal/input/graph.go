@@ -14,8 +14,6 @@ import (
 type Graph struct {
 	*network.Graph
 	Labels *Labels
-	// Note says what was changed to make the graph simple, if anything was.
-	Note string
 }
 
 // GraphOptions settles what a graph file leaves open.
@@ -24,11 +22,13 @@ type GraphOptions struct {
 	Format string
 	// Header says whether an edge list has a header. If nil, it is detected.
 	Header *bool
+	// Notes is told what was changed to make the graph simple.
+	Notes *text.Notes
 }
 
 // ReadGraph reads a graph file.
 func ReadGraph(path string, options GraphOptions) (*Graph, error) {
-	source, err := text.Read(path, MaxFileSize)
+	source, err := text.Read(path, MaxFileSize, options.Notes)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +36,7 @@ func ReadGraph(path string, options GraphOptions) (*Graph, error) {
 }
 
 func parseGraph(path, source string, options GraphOptions) (*Graph, error) {
-	b := &builder{file: path, index: map[string]int32{}}
+	b := &builder{file: path, notes: options.Notes, index: map[string]int32{}}
 	if options.Format == "" {
 		options.Format = detectFormat(path, source)
 	}
@@ -86,7 +86,8 @@ func detectFormat(path, source string) string {
 
 // builder collects what a reader finds.
 type builder struct {
-	file string
+	file  string
+	notes *text.Notes
 	// A reader either names its vertices, or sets numbered for labels 1…n.
 	names    []string
 	index    map[string]int32
@@ -143,10 +144,14 @@ func (b *builder) finish() (*Graph, error) {
 	if err != nil {
 		return nil, b.errorf(0, "%w", err)
 	}
-	return &Graph{g, labels, b.note(g)}, nil
+	b.noteChanges(g)
+	if doubt := labels.doubt(); doubt != "" {
+		b.notes.Add(b.file, "warning: %s", doubt)
+	}
+	return &Graph{g, labels}, nil
 }
 
-func (b *builder) note(g *network.Graph) string {
+func (b *builder) noteChanges(g *network.Graph) {
 	loops := 0
 	for _, e := range b.edges {
 		if e[0] == e[1] {
@@ -170,8 +175,7 @@ func (b *builder) note(g *network.Graph) string {
 	if b.weighted {
 		changes = append(changes, "ignored edge weights and attributes")
 	}
-	if changes == nil {
-		return ""
+	if changes != nil {
+		b.notes.Add(b.file, "%s", strings.Join(changes, "; "))
 	}
-	return filepath.Base(b.file) + ": " + strings.Join(changes, "; ")
 }

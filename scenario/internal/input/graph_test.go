@@ -27,7 +27,7 @@ var houses = map[string]string{
 	"networkx.txt": "a b {'weight': 1, 'c': \"x\"}\nb c {}\nc d {'w': 2, 'x': 1}\nd a {'w': 2, 'x': 1}\na c {'w': 2, 'x': 1}\ne e {}\n",
 	"gaps.csv":     "Our network\n\nSource,Target,Weight\n10,20,1\n20,35,0.5\n\n35,400,1\n400,10,1\n10,35,1\n9000,9000,1\n,,\n",
 	"quoted.csv":   "\"from\";\"to\"\n\"a, b\";\"b\"\n\"b\";\"c\"\n\"c\";\"d é\"\n\"d é\";\"a, b\"\n\"a, b\";\"c\"\n\"e\";\"e\"\n",
-	"pandas.csv":   ",source,target\n0,1,2\n1,2,3\n2,3,4\n3,4,1\n4,1,3\n5,5,5\n",
+	"pandas.csv":   ",source,target\n0,1,2.0\n1,2,3\n2,3,4\n3,4,1\n4,1,3\n5,5,5\n",
 	"numpy.txt":    "1.0e+00 2.0e+00\n2.0e+00 3.0e+00\n3.0e+00 4.0e+00\n4.0e+00 1.0e+00\n1.0e+00 3.0e+00\n5.0e+00 5.0e+00\n",
 	"unusual.tsv":  "left\tright\n1\t2\n2\t3\n3\t4\n4\t1\n1\t3\n5\t5\n",
 	"pattern.mtx":  "%%MatrixMarket matrix coordinate pattern symmetric\n%\n\n5 5 5\n2 1\n3 2\n4 3\n4 1\n3 1\n",
@@ -98,8 +98,17 @@ func TestChangesAreReported(t *testing.T) {
 		"snap.txt": "snap.txt: merged repeated or reversed edges (1); dropped self-loops (1)", "pattern.mtx": "", "array.mtx": "", "plain.graph": "",
 		"g.gml": "g.gml: ignored edge weights and attributes", "unusual.tsv": "unusual.tsv: took the text up to line 1 for a header; dropped self-loops (1)",
 	} {
-		if g, err := parseGraph(name, houses[name], GraphOptions{}); err != nil || g.Note != want {
-			t.Errorf("got %+v and %v, want %q", g, err, want)
+		var notes text.Notes
+		if _, err := parseGraph(name, houses[name], GraphOptions{Notes: &notes}); err != nil || strings.Join(notes, "") != want {
+			t.Errorf("got %q and %v, want %q", notes, err, want)
+		}
+	}
+	for want, content := range map[string]string{
+		`"BERN" and "Bern" are taken for two`: "Bern a\nBERN b\n", `"NaN" is taken for a vertex`: "1 2\n2 NaN\n3 1\n", "read as Windows-1252": "\xe9 a\n",
+	} {
+		var notes text.Notes
+		if _, err := ReadGraph(save(t, "e.txt", []byte(content)), GraphOptions{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), want) {
+			t.Errorf("got %q and %v, want %q", notes, err, want)
 		}
 	}
 }
@@ -146,8 +155,11 @@ func TestTheHeaderOptionSettlesAnAmbiguity(t *testing.T) {
 
 func TestOversizedAndDamagedFilesAreRefused(t *testing.T) {
 	zipped := spellings(t, strings.Repeat("1 2\n", 1<<19))["gzip"]
-	for want, data := range map[string][]byte{"more than the limit": zipped, "gzip data is damaged": zipped[:100], "not text": {1, 2, 0, 0, 3, 4}} {
-		if _, err := text.Read(save(t, "e.gz", data), 1<<20); err == nil || !strings.Contains(err.Error(), want) {
+	for want, data := range map[string][]byte{
+		"more than the limit": zipped, "gzip data is damaged": zipped[:100], "not text": {1, 2, 0, 0, 3, 4},
+		":2: this line is not UTF-8": []byte("é a\n\xe9 b"),
+	} {
+		if _, err := text.Read(save(t, "e.gz", data), 1<<20, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

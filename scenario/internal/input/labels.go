@@ -3,12 +3,15 @@ package input
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/sdnsim/sdnsim/internal/text"
 )
 
 // Limits on input files.
@@ -93,7 +96,7 @@ func fold(label string) string {
 
 // wholeNumber reads 7, and also 7.0 and 7e+00 as NumPy and R write it.
 func wholeNumber(s string) (int64, bool) {
-	if s == "" || !strings.Contains("0123456789+-", s[:1]) {
+	if s == "" || !strings.ContainsAny(s[:1], "0123456789+-") {
 		return 0, false
 	}
 	if number, err := strconv.ParseInt(s, 10, 64); err == nil {
@@ -107,9 +110,10 @@ func wholeNumber(s string) (int64, bool) {
 }
 
 // newLabels sorts distinct names, and returns the vertex of each. Whole
-// numbers sort by value. If two spell the same number it returns them as clash.
+// numbers sort by value, and 7.0 is 7. If it is unclear whether two names are
+// one vertex, as with 07 and 7, it returns them as clash.
 func newLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash []string) {
-	l = &Labels{count: len(names), numeric: true, index: make(map[string]int32, len(names))}
+	l = &Labels{numeric: true, index: make(map[string]int32, len(names))}
 	numbers, order := make([]int64, len(names)), make([]int32, len(names))
 	for i, name := range names {
 		var whole bool
@@ -123,18 +127,43 @@ func newLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash 
 		return strings.Compare(names[a], names[b])
 	})
 	vertexOf = make([]int32, len(names))
-	for v, i := range order {
+	for k, i := range order {
 		name := strings.Clone(names[i]) // so that the file's text can be freed
-		if l.numeric && v > 0 && numbers[i] == numbers[order[v-1]] {
-			return nil, nil, []string{names[order[v-1]], name}
-		}
 		if l.numeric && strings.ContainsAny(name, ".+") {
 			name = fold(name)
 		}
-		l.names, l.index[name], vertexOf[i] = append(l.names, name), int32(v), int32(v)
+		if !l.numeric || k == 0 || numbers[i] != numbers[order[k-1]] {
+			l.index[name], l.names = int32(len(l.names)), append(l.names, name)
+		} else if listed || name != l.names[len(l.names)-1] {
+			return nil, nil, []string{names[order[k-1]], names[i]}
+		}
+		vertexOf[i] = int32(len(l.names) - 1)
 	}
-	if listed {
+	if l.count = len(l.names); listed {
 		l.listing = vertexOf
 	}
 	return l, vertexOf, nil
+}
+
+// doubt describes labels that are taken for distinct vertices but look like
+// slips of the pen, or returns "".
+func (l *Labels) doubt() string {
+	if l.numeric {
+		return ""
+	}
+	var words []string
+	seen := make(map[string]string, l.count)
+	for _, name := range l.names {
+		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
+		if other, taken := seen[plain]; taken {
+			return fmt.Sprintf("the labels %s and %s are taken for two vertices", text.Excerpt(other), text.Excerpt(name))
+		}
+		if seen[plain] = name; !isWhole(name) {
+			words = append(words, name)
+		}
+	}
+	if len(words) <= 3 && 2*len(words) < l.count {
+		return fmt.Sprintf("%s is taken for a vertex, though nearly all labels are whole numbers", text.Excerpt(words[0]))
+	}
+	return ""
 }

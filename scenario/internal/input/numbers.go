@@ -24,8 +24,26 @@ func parseFinite(s string) (float64, bool) {
 
 // looksNumeric accepts a number with either decimal mark.
 func looksNumeric(cell string) bool {
-	_, ok := parseFinite(strings.ReplaceAll(cell, ",", "."))
+	_, ok := parseFinite(strings.ReplaceAll(ungroup(cell), ",", "."))
 	return ok
+}
+
+// thousands matches numbers whose marks can only separate thousands, as in
+// 1,234.5 and 1 234.
+var thousands = regexp.MustCompile(`^([-+−]?[1-9]\d{0,2})(?:((?:,\d{3})+)(\.\d+)|((?:\.\d{3})+)(,\d+)|((?:[ '\x{a0}\x{202f}]\d{3})+)([.,]\d+)?)$`)
+
+var groupMarks = strings.NewReplacer(",", "", ".", "", " ", "", "'", "", "\u00a0", "", "\u202f", "")
+
+// ungroup removes the marks between thousands, where they are unmistakable.
+func ungroup(cell string) string {
+	if !strings.ContainsAny(cell, ", '\u00a0\u202f") {
+		return cell
+	}
+	parts := thousands.FindStringSubmatch(cell)
+	if parts == nil {
+		return cell
+	}
+	return parts[1] + groupMarks.Replace(parts[2]+parts[4]+parts[6]) + parts[3] + parts[5] + parts[7]
 }
 
 // grouped matches 1,234 and 1.234, where the mark may separate thousands.
@@ -40,7 +58,7 @@ func (s *sheet) numbers(columns []int) ([][]float64, error) {
 	values := make([][]float64, len(columns))
 	for _, r := range s.data {
 		for i, column := range columns {
-			cell := r.cell(column)
+			cell := ungroup(r.cell(column))
 			value, ok := math.NaN(), isMissing(cell)
 			if !ok && !comma {
 				value, ok = parseFinite(cell)
@@ -67,7 +85,7 @@ func (s *sheet) decimalComma(columns []int) (bool, error) {
 	doubtfulCell := ""
 	for i, r := range s.data {
 		for _, column := range columns {
-			cell := r.cell(column)
+			cell := ungroup(r.cell(column))
 			mark := strings.IndexAny(cell, ".,")
 			switch {
 			case mark < 0 || !looksNumeric(cell):

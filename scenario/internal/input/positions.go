@@ -10,7 +10,7 @@ import (
 // ReadPositions reads a position for each vertex. If labels is nil, the file
 // itself gives the vertices, and their labels are returned.
 func ReadPositions(path string, labels *Labels, options TableOptions) ([]network.Point, *Labels, error) {
-	source, err := text.Read(path, MaxFileSize)
+	source, err := text.Read(path, MaxFileSize, options.Notes)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -72,7 +72,10 @@ func (s *sheet) declareLabels(column int) (*Labels, error) {
 	if column < 0 {
 		return Numbered(len(s.data)), nil
 	}
-	b := &builder{file: s.file, index: map[string]int32{}, listed: true}
+	if last := s.data[len(s.data)-1]; findColumn([]string{last.cell(column)}, "total totals sum mean average") == 0 {
+		return nil, s.errorf(last.line, "the last row looks like a summary and not a sensor; remove it, or move it up")
+	}
+	b := &builder{file: s.file, notes: s.options.Notes, index: map[string]int32{}, listed: true}
 	for _, r := range s.data {
 		if r.cell(column) == "" {
 			return nil, s.errorf(r.line, "the row has no label")

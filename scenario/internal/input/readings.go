@@ -17,7 +17,7 @@ type Signal struct {
 
 // ReadSignals reads a signal from each column of readings.
 func ReadSignals(path string, labels *Labels, options TableOptions) ([]Signal, error) {
-	source, err := text.Read(path, MaxFileSize)
+	source, err := text.Read(path, MaxFileSize, options.Notes)
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +92,12 @@ func (s *sheet) signalColumns(labelColumn int) ([]int, error) {
 	for column := range s.width {
 		// A column without a heading, beside ones with, is a row number or a note.
 		unnamed := s.header != nil && s.header[column] == "" && labelColumn >= 0
-		if !slices.Contains(skipped, column) && !unnamed {
+		if slices.Contains(skipped, column) || unnamed {
+			continue
+		}
+		if s.header != nil && s.holdsOnlyText(column) {
+			s.options.Notes.Add(s.file, "left out the column %s, which holds no numbers", s.columnName(column))
+		} else {
 			columns = append(columns, column)
 		}
 	}
@@ -100,4 +105,10 @@ func (s *sheet) signalColumns(labelColumn int) ([]int, error) {
 		return nil, s.errorf(s.data[0].line, "the file has no column of readings")
 	}
 	return columns, nil
+}
+
+// holdsOnlyText tells a column of remarks from readings, even missing or faulty ones.
+func (s *sheet) holdsOnlyText(column int) bool {
+	return !slices.ContainsFunc(s.data, func(r row) bool { return looksNumeric(r.cell(column)) }) &&
+		slices.ContainsFunc(s.data, func(r row) bool { return !isMissing(r.cell(column)) })
 }

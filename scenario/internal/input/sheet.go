@@ -21,6 +21,7 @@ type TableOptions struct {
 	Decimal string
 	// Columns names the columns of readings to use. By default all are.
 	Columns []string
+	Notes   *text.Notes
 }
 
 // sheet is a table with a row of numbers for each vertex.

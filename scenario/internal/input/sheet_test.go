@@ -46,6 +46,8 @@ func TestColumnsGapsAndOptions(t *testing.T) {
 	}{
 		{"vertex,a,b\n1,1,NA\n2,,nan\n3,3\n", TableOptions{}, "[[1 NaN 3] [NaN NaN NaN]]"},
 		{"0.5,1\n0.25,2\n3,3\n", TableOptions{}, "[[0.5 0.25 3] [1 2 3]]"},
+		{"id,t,remark\n1,\"1,234.5\",ok\n2,1 000,\n3,3.5,ok\n", TableOptions{}, "[[1234.5 1000 3.5]]"},
+		{"1;1.234,5\n2;2\n3;3\n", TableOptions{}, "[[1234.5 2 3]]"},
 		{"1\n\n3\n", TableOptions{}, "[[1 NaN 3]]"},
 		{"NA\n2\n3\n", TableOptions{}, "[[NaN 2 3]]"},
 		{"id,a,note,B\n1,1,\"two\nlines\",4\n2,2,12\" pipe,5\n3,3,,6\n", TableOptions{Columns: []string{"b", "a"}}, "[[4 5 6] [1 2 3]]"},

@@ -83,7 +83,7 @@ func (t *table) lines() iter.Seq2[int, string] {
 // detectDelimiter picks the first candidate that most of the first lines have.
 func (t *table) detectDelimiter(candidates string) {
 	first, _, _ := strings.Cut(t.source, "\n")
-	if tip := separatorTip.FindStringSubmatch(strings.TrimSpace(first)); tip != nil && strings.Contains("\t;|, ", tip[1]) {
+	if tip := separatorTip.FindStringSubmatch(strings.TrimSpace(first)); tip != nil && strings.ContainsAny(tip[1], "\t;|, ") {
 		t.delimiter = rune(tip[1][0])
 		return
 	}

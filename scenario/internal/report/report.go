@@ -10,6 +10,7 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario/internal/present"
@@ -104,7 +105,8 @@ func writeFigures(ctx context.Context, s *store.Store, sections []section) error
 				return err
 			}
 			// The SVG writer escapes all text, so its markup is safe in the page.
-			f.SVG = template.HTML(svg.Bytes()[bytes.Index(svg.Bytes(), []byte("<svg")):]) //nolint:gosec // see above
+			_, element, _ := strings.Cut(svg.String(), "<svg")
+			f.SVG = template.HTML("<svg" + element)
 			path := store.FiguresDir + "/" + f.Name
 			if err := s.Write(path+".svg", func(w io.Writer) error { _, err := svg.WriteTo(w); return err }); err != nil {
 				return err

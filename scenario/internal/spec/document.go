@@ -45,8 +45,8 @@ type Point struct {
 
 // Load reads a scenario and applies overrides of the form key=value. An
 // override of a swept key takes that key out of the sweep.
-func Load(path string, overrides []string) (*Document, error) {
-	source, err := text.Read(path, maxFileSize)
+func Load(path string, overrides []string, notes *text.Notes) (*Document, error) {
+	source, err := text.Read(path, maxFileSize, notes)
 	if err != nil {
 		return nil, err
 	}

@@ -61,7 +61,7 @@ func writeJSON[T any](s *Store, name string, value *T) error {
 }
 
 func readJSON[T any](s *Store, name string) (*T, error) {
-	source, err := text.Read(s.path(name), maxStoredSize)
+	source, err := text.Read(s.path(name), maxStoredSize, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -200,4 +200,6 @@ func (s *Store) saveRecord(record Record) error {
 }
 
 // Scenario returns the resolved scenario.
-func (s *Store) Scenario() (string, error) { return text.Read(s.path(scenarioFile), maxStoredSize) }
+func (s *Store) Scenario() (string, error) {
+	return text.Read(s.path(scenarioFile), maxStoredSize, nil)
+}

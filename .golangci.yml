@@ -1,0 +1,35 @@
+version: "2"
+linters:
+  default: standard
+  enable:
+    - copyloopvar
+    - errorlint
+    - exhaustive
+    - gocognit
+    - gocritic
+    - intrange
+    - misspell
+    - nilerr
+    - revive
+    - unconvert
+    - unparam
+    - wastedassign
+  settings:
+    exhaustive:
+      default-signifies-exhaustive: true
+    gocritic:
+      disabled-checks: [appendAssign] # hot loops build in a local slice and store it back
+    misspell:
+      ignore-rules: [pich] # an author of pivot MDS
+    gocognit:
+      min-complexity: 40
+formatters:
+  enable:
+    - gofmt
+    - goimports
+  settings:
+    goimports:
+      local-prefixes: [github.com/sdnsim/sdnsim]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
