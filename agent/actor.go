@@ -28,6 +28,7 @@ type Actor struct {
 	// PID is where to send its envelopes.
 	PID     *actor.PID
 	mailbox mailbox
+	stack   kernel.Stack
 	agent   Agent
 }
 
@@ -43,6 +44,7 @@ func Spawn(system *actor.ActorSystem, running *sync.WaitGroup) *Actor {
 // soon to come. Most of the time of a small turn would go on cache misses.
 func (h *Actor) Warm(phase fabric.Phase) {
 	kernel.PrefetchValue(h.PID)
+	h.stack.Prefetch()
 	if kernel.Prefetch(h.agent.x); phase == fabric.U {
 		h.agent.coupling.Warm()
 	}
@@ -66,6 +68,7 @@ func (h *Actor) take(e *Envelope) (err error) {
 			err = fmt.Errorf("panic: %v", reason)
 		}
 	}()
+	h.stack.Mark()
 	if e.Input.Protocol != nil {
 		h.agent.Start(e.Input)
 	}

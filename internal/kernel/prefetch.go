@@ -14,3 +14,24 @@ func Prefetch[T any](s []T) {
 
 // PrefetchValue hints that *p will be used soon.
 func PrefetchValue[T any](p *T) { prefetch(uintptr(unsafe.Pointer(p)), unsafe.Sizeof(*p)) }
+
+// Stack remembers where a goroutine's stack was, so that it can be prefetched
+// while the goroutine is parked. With a goroutine for each agent, a turn
+// otherwise misses the cache at every call.
+type Stack uintptr
+
+// The bytes that a turn uses above and below the frame that calls Mark.
+const stackAbove, stackBelow = 640, 1536
+
+// Mark notes the position of the calling goroutine's stack.
+func (s *Stack) Mark() {
+	var here byte
+	*s = Stack(unsafe.Pointer(&here))
+}
+
+// Prefetch reads nothing, so it does no harm if the stack has moved.
+func (s Stack) Prefetch() {
+	if s != 0 {
+		prefetch(uintptr(s)-stackBelow, stackBelow+stackAbove)
+	}
+}
