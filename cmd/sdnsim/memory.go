@@ -38,17 +38,12 @@ func (b *byteSize) addTo(command *cobra.Command) {
 	command.Flags().Var(b, "max-memory", "refuse a run that needs more than this, such as 12GiB (default: all the machine has)")
 }
 
-// ballast is never touched, so it takes no memory. It keeps the garbage collector
-// from running, and scanning every agent's stack, while the heap is still small.
-var ballast []byte
-
 // tuneHeap prepares the process for a run that needs about estimate bytes. The
 // collector works harder near the limit, unless the user has set GOMEMLIMIT.
 func tuneHeap(estimate, limit int64) {
 	limit = cmp.Or(limit, scenario.MachineMemory())
-	ballast = make([]byte, min(estimate, limit/16, 256<<20))
 	preferHugePages(min(3*estimate, limit))
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(limit/10*9 + int64(len(ballast)))
+		debug.SetMemoryLimit(limit / 10 * 9)
 	}
 }
