@@ -165,6 +165,15 @@ func (s *Scenario) CheckMemory(limit int64, machines int) error {
 	return nil
 }
 
+func checkSize(p *spec.Point, limit int64) error {
+	vertices := max(p.Graph.Vertices, p.Graph.Rows*p.Graph.Columns)
+	if least := float64(vertices) * bytesPerActor; limit > 0 && p.Graph.Kind != "file" && least > float64(limit) {
+		return p.At("graph.vertices").Errorf("%d agents would need an estimated %s of memory or more, and the limit is %s. "+
+			"Use a smaller graph, spread the run with --workers, or raise --max-memory", vertices, present.Bytes(least), present.Bytes(float64(limit)))
+	}
+	return nil
+}
+
 func tooLarge(p *spec.Point, n need, estimate, limit float64) error {
 	key, advice := "graph", "Use a smaller graph"
 	if n.meanBall > 100 {

@@ -49,6 +49,9 @@ type LoadOptions struct {
 	Set []string
 	// DataDir is searched for files that are not beside the scenario.
 	DataDir string
+	// MaxMemory, if not 0, refuses a generated graph at once if its agents alone
+	// would take more bytes. CheckMemory knows more, but needs the graph built.
+	MaxMemory int64
 }
 
 // Scenario is a checked scenario. It serves one goroutine at a time.
@@ -76,6 +79,9 @@ func Load(path string, options LoadOptions) (*Scenario, error) {
 	s := &Scenario{document: document, notes: notes, dataDir: options.DataDir, files: map[string]bool{}, banks: map[string]*design{}}
 	for _, point := range document.Points {
 		s.notes = append(s.notes, point.Notes...)
+		if err := checkSize(point, options.MaxMemory); err != nil {
+			return nil, err
+		}
 		p, err := s.plan(point)
 		if err != nil {
 			return nil, err

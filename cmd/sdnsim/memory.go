@@ -34,6 +34,8 @@ func (b *byteSize) Set(value string) error {
 func (b *byteSize) String() string { return strconv.FormatInt(int64(*b), 10) }
 func (b *byteSize) Type() string   { return "size" }
 
+func (b *byteSize) orMachine() int64 { return cmp.Or(int64(*b), scenario.MachineMemory()) }
+
 func (b *byteSize) addTo(command *cobra.Command) {
 	command.Flags().Var(b, "max-memory", "refuse a run that needs more than this, such as 12GiB (default: all the machine has)")
 }
@@ -41,7 +43,6 @@ func (b *byteSize) addTo(command *cobra.Command) {
 // tuneHeap prepares the process for a run that needs about estimate bytes. The
 // collector works harder near the limit, unless the user has set GOMEMLIMIT.
 func tuneHeap(estimate, limit int64) {
-	limit = cmp.Or(limit, scenario.MachineMemory())
 	preferHugePages(min(3*estimate, limit))
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit / 10 * 9)

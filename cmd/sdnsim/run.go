@@ -17,11 +17,19 @@ func (a *app) runCommand() *cobra.Command {
 		asJSON  bool
 		limit   byteSize
 	)
-	command := a.scenarioCommand("run", "Run a scenario and print its results", func(ctx context.Context, s *scenario.Scenario) error {
+	localMemory := func() int64 {
+		if len(options.Cluster.Workers) > 0 {
+			return 0
+		}
+		return limit.orMachine()
+	}
+	command := a.scenarioCommand("run", "Run a scenario and print its results", localMemory, func(ctx context.Context, s *scenario.Scenario) error {
 		if options.Out == "" && (options.Resume || options.Overwrite) {
 			return usageError{errors.New("--resume and --overwrite need --out")}
 		}
-		options.MaxMemory = int64(limit)
+		if options.MaxMemory = int64(limit); localMemory() > 0 {
+			tuneHeap(s.EstimateMemory(), localMemory())
+		}
 		return a.run(ctx, s, options, asJSON)
 	})
 	flags := command.Flags()
@@ -38,9 +46,6 @@ func (a *app) runCommand() *cobra.Command {
 }
 
 func (a *app) run(ctx context.Context, s *scenario.Scenario, options scenario.RunOptions, asJSON bool) error {
-	if len(options.Cluster.Workers) == 0 {
-		tuneHeap(s.EstimateMemory(), options.MaxMemory)
-	}
 	bar := a.newProgressBar()
 	options.Logger, options.Progress = a.logger(zap.WarnLevel), bar.show
 	var betweenWorkers, withRunner int64

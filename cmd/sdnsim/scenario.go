@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -13,13 +12,15 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// scenarioCommand returns a command that loads its argument and calls use.
-func (a *app) scenarioCommand(name, short string, use func(context.Context, *scenario.Scenario) error) *cobra.Command {
+// scenarioCommand returns a command that loads its argument and calls use. memory
+// gives the bytes that the agents must fit in, or 0.
+func (a *app) scenarioCommand(name, short string, memory func() int64, use func(context.Context, *scenario.Scenario) error) *cobra.Command {
 	var options scenario.LoadOptions
 	command := &cobra.Command{
 		Use: name + " SCENARIO", Short: short, Args: cobra.ExactArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: a.action(func(ctx context.Context, args []string) error {
+			options.MaxMemory = memory()
 			s, err := load(ctx, args[0], options)
 			if err != nil {
 				return err
@@ -62,8 +63,8 @@ func printJSON[T results.Results | results.Inspection](w io.Writer, value *T) er
 
 func (a *app) validateCommand() *cobra.Command {
 	var limit byteSize
-	command := a.scenarioCommand("validate", "Check a scenario and its files without running it", func(_ context.Context, s *scenario.Scenario) error {
-		if err := s.CheckMemory(cmp.Or(int64(limit), scenario.MachineMemory()), 1); err != nil {
+	command := a.scenarioCommand("validate", "Check a scenario and its files without running it", limit.orMachine, func(_ context.Context, s *scenario.Scenario) error {
+		if err := s.CheckMemory(limit.orMachine(), 1); err != nil {
 			return err
 		}
 		_, err := fmt.Fprintf(a.stdout, "The scenario is valid. Runs: %d.\n", s.Len())
@@ -76,7 +77,8 @@ func (a *app) validateCommand() *cobra.Command {
 func (a *app) inspectCommand() *cobra.Command {
 	var asJSON bool
 	var dimension uint8
-	command := a.scenarioCommand("inspect", "Describe the graph and the bank, and predict the cost of each radius", func(ctx context.Context, s *scenario.Scenario) error {
+	const short = "Describe the graph and the bank, and predict the cost of each radius"
+	command := a.scenarioCommand("inspect", short, func() int64 { return 0 }, func(ctx context.Context, s *scenario.Scenario) error {
 		inspection, err := s.Inspect(ctx, int(dimension))
 		switch {
 		case err != nil:

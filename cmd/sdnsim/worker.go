@@ -17,7 +17,7 @@ func (a *app) workerCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "worker", Short: "Host agents for runs started elsewhere with --workers", Args: cobra.NoArgs,
 		RunE: a.action(func(ctx context.Context, _ []string) error {
-			tuneHeap(0, 0)
+			tuneHeap(0, scenario.MachineMemory())
 			options.Logger, options.Ready = a.logger(zap.InfoLevel), func(address string) { a.say("listening on %s", address) }
 			if err := scenario.Serve(ctx, options); err != nil {
 				return err

@@ -31,11 +31,11 @@ func Write(w io.Writer, tables []Table) error {
 			out.WriteString("\n")
 		}
 		if t.Title != "" {
-			out.WriteString(printable(t.Title) + "\n")
+			out.WriteString(Printable(t.Title) + "\n")
 		}
 		t.writeRows(&out)
 		for _, note := range t.Notes {
-			out.WriteString(printable(note) + "\n")
+			out.WriteString(Printable(note) + "\n")
 		}
 	}
 	_, err := io.WriteString(w, out.String())
@@ -60,14 +60,15 @@ func (t Table) writeRows(out *strings.Builder) {
 			if i < t.Labels {
 				width = -width
 			}
-			line += fmt.Sprintf("%*s  ", width, printable(cell))
+			line += fmt.Sprintf("%*s  ", width, Printable(cell))
 		}
 		out.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
 }
 
-// printable keeps the user's text from steering the terminal.
-func printable(s string) string {
+// Printable replaces the control characters in the user's text, which would steer
+// a terminal or break an SVG file.
+func Printable(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '

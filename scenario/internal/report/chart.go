@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/sdnsim/sdnsim/scenario/internal/present"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -83,7 +84,7 @@ func (c *chart) figure(name, caption string) []*figure {
 }
 
 func shorten(s string, length int) string {
-	if utf8.RuneCountInString(s) <= length {
+	if s = present.Printable(s); utf8.RuneCountInString(s) <= length {
 		return s
 	}
 	return string([]rune(s)[:length-3]) + "..."

@@ -132,11 +132,13 @@ func trends(r *results.Results) []*figure {
 	keys := slices.DeleteFunc(slices.Clone(r.Sweep), func(key string) bool { return key == axis })
 	trend := func(base chart, name, caption string, of func(*results.Run) results.Number) []*figure {
 		var lines []series
+		lineOf := map[string]int{}
 		for _, run := range r.Runs {
-			i := slices.IndexFunc(lines, func(s series) bool { return s.label == label(run, keys) })
-			if i < 0 {
-				i, lines = len(lines), append(lines, series{label: label(run, keys)})
+			name := label(run, keys)
+			if _, known := lineOf[name]; !known {
+				lineOf[name], lines = len(lines), append(lines, series{label: name})
 			}
+			i := lineOf[name]
 			lines[i].points = append(lines[i].points, plotter.XY{X: valueOf(run, axis), Y: float64(of(run))})
 		}
 		base.xLabel, base.legend = axis, strings.Join(keys, ", ")
