@@ -23,7 +23,7 @@ import (
 // No goroutine may outlive a run, in any test.
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-// tester is what testing.T, testing.B and rapid.T have in common.
+// tester is what testing.T and rapid.T have in common.
 type tester interface {
 	Helper()
 	Fatal(...any)
@@ -131,7 +131,7 @@ func dataDir() string {
 
 const minnesota = "graph: {path: minnesota.mtx, add_edges: [[349, 355]]}\n"
 
-func needMinnesota(t testing.TB) {
+func needMinnesota(t *testing.T) {
 	t.Helper()
 	if _, err := os.Stat(filepath.Join(dataDir(), "minnesota-blocks.csv")); err != nil {
 		t.Skip("the Minnesota files are third-party data; set SDNSIM_DATA to their folder")

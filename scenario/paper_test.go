@@ -133,7 +133,7 @@ func TestFourLevelsBeatTableIII(t *testing.T) {
 	}
 }
 
-func TestTheSNRDoesNotFallAsTheNetworkGrows(t *testing.T) {
+func TestTheSNRStaysAsTheNetworkGrows(t *testing.T) {
 	o := runPaper(t, "size", "sweep.graph.vertices=[1024, 4096, 16384]")
 	for _, run := range o.Runs {
 		if math.Abs(float64(run.SNR.OutputL2-o.Runs[1].SNR.OutputL2)) > 1 {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
@@ -8,6 +9,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // These benchmarks time whole processes, and read their peak memory.
@@ -51,6 +54,30 @@ func BenchmarkTableI(b *testing.B) {
 func BenchmarkQuickStart(b *testing.B) {
 	for b.Loop() {
 		sdnsim(b, ".", 0, "run", "../../configs/quickstart.yaml")
+	}
+}
+
+// BenchmarkIteration measures the simulated messages a second in the u and v
+// phases of a single trial, from the difference between a long and a short run.
+func BenchmarkIteration(b *testing.B) {
+	for _, c := range []struct{ vertices, order, radius, iterations int }{{4096, 1, 1, 200}, {4096, 1, 2, 200}, {4096, 2, 3, 100}, {100_000, 1, 2, 30}} {
+		b.Run(fmt.Sprintf("N=%d/n=%d/r=%d", c.vertices, c.order, c.radius), func(b *testing.B) {
+			dir := withScenario(b, fmt.Sprintf("graph: {vertices: %d}\nbank: {order: %d}\nsolver: {radius: %d, stop: fixed}", c.vertices, c.order, c.radius))
+			var messages, seconds float64
+			for b.Loop() {
+				for iterations, sign := range map[int]float64{c.iterations: 1, 1: -1} {
+					started := time.Now()
+					out, _ := sdnsim(b, dir, 0, "run", "s.yaml", "--json", "--set", fmt.Sprint("solver.max_iterations=", iterations))
+					seconds += sign * time.Since(started).Seconds()
+					var r results.Results
+					if err := json.Unmarshal([]byte(out), &r); err != nil {
+						b.Fatal(err)
+					}
+					messages += sign * float64(r.Runs[0].Traffic["total"].Messages)
+				}
+			}
+			b.ReportMetric(messages/seconds/1e6, "Mmessages/s")
+		})
 	}
 }
 

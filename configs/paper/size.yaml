@@ -1,5 +1,5 @@
 # The paper's error bounds do not depend on the size of the graph, so the SNR
-# should not fall as the network grows.
+# should stay about the same as the network grows.
 title: The SNR against the size of the network
 trials: 10
 graph: {kind: rgg}

@@ -1,0 +1,41 @@
+package report
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/png"
+	"os/exec"
+	"testing"
+
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// If vgpdf ever stops flipping images, this shows that uprightPDF must go.
+func TestAnImageIsUprightInAPDF(t *testing.T) {
+	if _, err := exec.LookPath("pdftoppm"); err != nil {
+		t.Skip("this needs pdftoppm on the PATH")
+	}
+	blackOverWhite := image.NewGray(image.Rect(0, 0, 1, 2))
+	blackOverWhite.Pix[1] = 255
+	f := figure{width: 100, height: 100, draw: func(c draw.Canvas) { c.DrawImage(c.Rectangle, blackOverWhite) }}
+	var pdf bytes.Buffer
+	if err := f.writePDF(&pdf); err != nil {
+		t.Fatal(err)
+	}
+	render := exec.CommandContext(t.Context(), "pdftoppm", "-png", "-r", "72")
+	render.Stdin = &pdf
+	rendered, err := render.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	page, err := png.Decode(bytes.NewReader(rendered))
+	if err != nil {
+		t.Fatal(err)
+	}
+	top, _ := color.GrayModel.Convert(page.At(50, 15)).(color.Gray)
+	bottom, _ := color.GrayModel.Convert(page.At(50, 85)).(color.Gray)
+	if top.Y > 60 || bottom.Y < 200 {
+		t.Errorf("the top has brightness %d and the bottom %d", top.Y, bottom.Y)
+	}
+}
