@@ -1,6 +1,7 @@
 package agent
 
 import (
+	"context"
 	"fmt"
 	"sync"
 
@@ -32,12 +33,18 @@ type Actor struct {
 	agent   Agent
 }
 
-// Spawn starts an actor on a goroutine of its own. The goroutine counts in
-// running, and ends when the actor is stopped.
-func Spawn(system *actor.ActorSystem, running *sync.WaitGroup) *Actor {
-	h := &Actor{mailbox: mailbox{letters: make(chan letter, 2), running: running}}
-	h.PID = system.Root.Spawn(actor.PropsFromProducer(func() actor.Actor { return h }, actor.WithMailbox(func() actor.Mailbox { return &h.mailbox })))
-	return h
+// Spawn starts n actors, each on a goroutine of its own, or fewer if ctx ends
+// first. A goroutine counts in running, and ends when its actor is stopped.
+func Spawn(ctx context.Context, system *actor.ActorSystem, n int, running *sync.WaitGroup) []*Actor {
+	// Every turn reads its actor's props, so sharing them saves a cache miss.
+	var h *Actor
+	props := actor.PropsFromProducer(func() actor.Actor { return h }, actor.WithMailbox(func() actor.Mailbox { return &h.mailbox }))
+	actors := make([]*Actor, 0, n)
+	for len(actors) < n && ctx.Err() == nil {
+		h = &Actor{mailbox: mailbox{letters: make(chan letter, 2), running: running}}
+		h.PID, actors = system.Root.Spawn(props), append(actors, h)
+	}
+	return actors
 }
 
 // Warm starts to fetch an idle actor's state from memory, for a turn that is

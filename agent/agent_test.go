@@ -143,7 +143,7 @@ func goroutine() string {
 func TestEachActorKeepsItsOwnGoroutineAndReportsAPanic(t *testing.T) {
 	system := actor.NewActorSystem()
 	var running sync.WaitGroup
-	actors := []*agent.Actor{agent.Spawn(system, &running), agent.Spawn(system, &running)}
+	actors := agent.Spawn(t.Context(), system, 2, &running)
 	turn := func(a *agent.Actor, idle bool) (on string, err error) {
 		done := make(chan struct{})
 		// An agent that was never started has no protocol, so a real turn panics.

@@ -82,12 +82,8 @@ func (s *Shard) populate(ctx context.Context, region *fabric.Region) error {
 	if err := region.Check(); err != nil {
 		return err
 	}
-	s.actors = make([]*agent.Actor, 0, region.Own)
-	for range region.Own {
-		if ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
-		s.actors = append(s.actors, agent.Spawn(s.system, &s.running))
+	if s.actors = agent.Spawn(ctx, s.system, region.Own, &s.running); ctx.Err() != nil {
+		return context.Cause(ctx)
 	}
 	s.region, s.fabric = region, fabric.New(region, runtime.GOMAXPROCS(0))
 	for _, radio := range s.fabric.Radios() {
