@@ -91,6 +91,7 @@ func overview(r *results.Results) Table {
 		column{name: "bytes", cell: func(run *results.Run) string { return bytesOf(total(run).Bytes) }},
 		column{name: "busiest agent", cell: func(run *results.Run) string { return count(run.Busiest.Messages) }},
 		column{name: "memory/agent", cell: func(run *results.Run) string { return bytesOf(run.Memory.Mean) }},
+		column{name: "time", cell: func(run *results.Run) string { return format("%.6g", run.Time) }},
 	)
 	t.Labels++
 	if !r.Complete {
@@ -186,16 +187,14 @@ func faults(r *results.Results) Table {
 		counted("dropped", func(run *results.Run) results.Number { return total(run).Dropped }),
 		counted("late", func(run *results.Run) results.Number { return total(run).Late }),
 		counted("recovery messages", func(run *results.Run) results.Number { return run.RecoveryTraffic.Messages }),
-		column{name: "time", cell: func(run *results.Run) string { return format("%.6g", run.Time) }},
 	)
 }
 
 // Contraction returns the table of measured rates beside the paper's bound.
 func Contraction(r *results.Results) Table {
-	t := perRun(r, "Contraction and time",
+	t := perRun(r, "Contraction",
 		column{name: "measured factor per iteration", cell: func(run *results.Run) string { return format("%.3g", run.Contraction) }},
 		column{name: "δ, its bound", cell: func(run *results.Run) string { return format("%.3g", run.Delta) }},
-		column{name: "virtual time", cell: func(run *results.Run) string { return format("%.6g", run.Time) }},
 	)
 	t.Notes = []string{looseDelta}
 	return t
