@@ -11,7 +11,9 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 )
 
-// Cluster names the workers that host the agents.
+// Cluster names the workers that host the agents. Proto.Actor's remote package
+// replaces gRPC's global logger, without a lock, each time that a run starts.
+// So give a run on workers a process that makes no other use of gRPC.
 type Cluster struct {
 	// Workers holds their addresses, as host:port.
 	Workers []string

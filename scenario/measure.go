@@ -146,7 +146,7 @@ func (p *plan) judge(ctx context.Context, m *measurement, t *trial, run *engine.
 // network with no crash and no loss, or with erasure that of the data left.
 func (p *plan) solution(ctx context.Context, t *trial, run *engine.Trial) []float64 {
 	in, protocol := &t.faulty, &p.protocol
-	if protocol.Lowpass.MaxChange() == 0 && protocol.Highpass[0].MaxChange() == 0 && len(in.LowShots)+len(in.HighShots) == 0 {
+	if !p.processes() && len(in.LowShots)+len(in.HighShots) == 0 {
 		return in.Reading // the reconstruction is perfect
 	}
 	graph := p.world.Graph

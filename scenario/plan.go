@@ -52,6 +52,9 @@ func (s *Scenario) plan(point *spec.Point) (*plan, error) {
 	if p.trials = cmp.Or(p.Trials, columns, 1); columns > 1 && p.trials != columns {
 		return nil, p.At("trials").Errorf("trials is %d, but the signal's file has %d columns, each a trial; remove trials, or choose signal.columns", p.trials, columns)
 	}
+	if p.Signal.Kind == "file" && p.Noise.Kind == "none" && p.processes() {
+		s.note("errors are measured against the signal's file; if it holds measured values, use signal.kind: readings")
+	}
 	if p.source.gaps && !p.protocol.Erasure {
 		s.note("without faults.recovery: erasure, the neighbours of a missing reading take it for 0, as in the paper")
 	}
@@ -139,6 +142,11 @@ func (p *plan) choosePatience() {
 	// An iteration is two steps, and a repeat needs a request and its answer.
 	p.protocol.Patience = cmp.Or(p.Solver.Patience, tries(arrives, lateSteps/2))
 	p.repeats = cmp.Or(p.Solver.Patience, tries(arrives*arrives, lateSteps))
+}
+
+// processes reports whether any subband operator changes anything.
+func (p *plan) processes() bool {
+	return p.protocol.Lowpass.MaxChange() > 0 || p.protocol.Highpass[0].MaxChange() > 0
 }
 
 // hasTruth reports whether there is a clean signal to measure errors against.

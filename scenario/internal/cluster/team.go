@@ -38,6 +38,11 @@ func Connect(ctx context.Context, workers []string, o Options) (*Team, error) {
 	if err != nil {
 		return nil, err
 	}
+	return n.recruit(ctx, address, workers)
+}
+
+// recruit invites the workers to a session with this node, which is at address.
+func (n *node) recruit(ctx context.Context, address string, workers []string) (*Team, error) {
 	in := invitation{Session: rand.Text(), Members: append([]string{address}, workers...)}
 	t := &Team{node: n, session: n.join(ctx, in), memories: make([]int64, len(workers))}
 	var group errgroup.Group
@@ -108,8 +113,13 @@ func (t *Team) Parts() []engine.Part {
 	return parts
 }
 
-// Close ends the session, which frees the workers.
+// Close ends the session, which frees the workers, and stops listening.
 func (t *Team) Close() {
+	t.dismiss()
+	t.node.close()
+}
+
+func (t *Team) dismiss() {
 	s := t.session
 	healthy := s.ctx.Err() == nil
 	joined := slices.DeleteFunc(slices.Clone(s.links[1:]), func(l *link) bool { return l.heard.Load() == nil })
@@ -132,7 +142,6 @@ waiting:
 	s.fail(errEnded)
 	t.node.session.Store(nil)
 	s.cutWires()
-	t.node.close()
 }
 
 // Traffic returns, after Close, the real bytes that the workers sent each other
