@@ -2,15 +2,10 @@ package scenario
 
 import (
 	"context"
-	"maps"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/central"
 	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -109,63 +104,6 @@ func contraction(changes []float64) results.Number {
 	return results.Number(math.Pow(changes[last]/changes[1], 1/float64(last-1)))
 }
 
-// judge compares the values that the agents hold with the central solution.
-func (p *plan) judge(ctx context.Context, m *measurement, t *trial, run *engine.Trial) {
-	solution := p.solution(ctx, t, run)
-	gap := compare(solution, run.Output, func(v int) bool { return run.States[v].HasValue() })
-	scale := gap.signalMax
-	if scale == 0 {
-		scale = 1
-	}
-	allowed := 1e-6 * scale
-	switch m.settled = run.Status <= engine.Converged; p.protocol.Method {
-	case agent.Local:
-		allowed = max(allowed, 100*p.Solver.Tolerance)
-		m.settled = m.settled && (!p.protocol.Fixed || run.Change[len(run.Change)-1] <= p.Solver.Tolerance)
-	case agent.Chebyshev:
-		allowed = max(allowed, 100*p.Solver.Tolerance*scale)
-	default:
-	}
-	if m.SolutionError = results.Number(gap.errorMax / scale); !slices.ContainsFunc(run.States, engine.State.HasValue) {
-		m.SolutionError = missing
-	}
-	// Agents that lack a message for good often never rest: each one that falls
-	// asleep shifts its neighbours' means, and is woken again.
-	repairable := p.protocol.Totals && (p.protocol.Erasure || m.Faults.Dead == 0)
-	hopeless := m.Traffic["total"].Dropped > 0 && !repairable && run.Status != engine.Diverged
-	m.wrong = (m.settled || hopeless) && !(float64(m.SolutionError) <= allowed/scale)
-	// A keeper's value counts as recovered only if it is right.
-	for v, state := range run.States {
-		if state == engine.Adopted && math.Abs(run.Output[v]-solution[v]) <= allowed {
-			m.Faults.Recovered++
-		}
-	}
-}
-
-// solution returns the answer that the protocol is meant to give: that of a
-// network with no crash and no loss, or with erasure that of the data left.
-func (p *plan) solution(ctx context.Context, t *trial, run *engine.Trial) []float64 {
-	in, protocol := &t.faulty, &p.protocol
-	if !p.processes() && len(in.LowShots)+len(in.HighShots) == 0 {
-		return in.Reading // the reconstruction is perfect
-	}
-	graph := p.world.Graph
-	problem := central.Problem{Reading: in.Reading, LowShots: in.LowShots, HighShots: in.HighShots, Low: run.Low, High: run.High}
-	if protocol.Erasure {
-		gone := map[int32]bool{}
-		for _, crash := range in.crashes[engine.AtStart] {
-			gone[crash.Vertex] = true
-		}
-		graph = graph.Filter(func(v, w int32) bool { return !gone[v] && !gone[w] })
-		for v, state := range run.States {
-			if state >= engine.Adopted && !gone[int32(v)] {
-				problem.Erased = append(problem.Erased, int32(v))
-			}
-		}
-	}
-	return central.New(graph).Solve(protocol, problem, func() bool { return ctx.Err() != nil })
-}
-
 func measureTraffic(m *measurement, run *engine.Trial) {
 	convert := func(t fabric.Traffic) results.Traffic {
 		return results.Traffic{
@@ -191,37 +129,4 @@ func measureTraffic(m *measurement, run *engine.Trial) {
 
 func load[N int64 | float64](messages, transmissions, bytes N) results.Load {
 	return results.Load{Messages: results.Number(messages), Transmissions: results.Number(transmissions), Bytes: results.Number(bytes)}
-}
-
-// measureDamage compares a trial with the same trial without its faults.
-func (p *plan) measureDamage(m *measurement, t *trial, run, baseline *engine.Trial) {
-	distance := p.world.Distances(slices.Collect(maps.Keys(t.struck))...)
-	largest := make([]float64, slices.Max(distance)+1)
-	radius, reach := int32(-1), int32(0)
-	for v, hops := range distance {
-		if hops < 0 {
-			continue
-		}
-		change := math.Abs(run.Output[v] - baseline.Output[v])
-		if largest[hops] = max(largest[hops], change); !(change <= p.Faults.AffectedLevel) {
-			m.Faults.Affected++
-			radius = max(radius, hops)
-		}
-		if run.Low[v] != baseline.Low[v] || run.High[v] != baseline.High[v] {
-			reach = max(reach, hops)
-		}
-	}
-	if m.ErrorByDistance = numbers(largest, 1); radius >= 0 {
-		m.Faults.AffectedRadius = results.Number(radius)
-	}
-	// Theorem VI.1 bounds the response to the faults read as shots in the
-	// subbands. It is about one level of least-squares synthesis.
-	shots := floats.Distance(run.Low, baseline.Low, 1) + floats.Distance(run.High, baseline.High, 1)
-	if p.protocol.Method == agent.Bezout || p.protocol.Levels() > 1 || shots == 0 {
-		return
-	}
-	scale, rate := p.world.bounds(p.analysis, 0).Decay()
-	for hops := range int32(len(largest)) {
-		m.DecayBound = append(m.DecayBound, results.Number(shots*scale*math.Exp(-rate*float64(max(0, hops-reach)))))
-	}
 }

@@ -100,6 +100,11 @@ func overview(r *results.Results) Table {
 	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.WrongAnswer }) {
 		t.Notes = append(t.Notes, "WRONG ANSWER: the agents are not at the solution, and more iterations would not get them there.")
 	}
+	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool {
+		return len(run.Error) > 0 && run.Faults.Dead+run.Faults.Undetermined > run.Faults.Recovered
+	}) {
+		t.Notes = append(t.Notes, "The final error counts a vertex without a value as 0. The survivors' error below leaves those out.")
+	}
 	for _, group := range r.Cheapest {
 		t.Notes = append(t.Notes, cheapest(r, group)...)
 	}
