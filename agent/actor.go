@@ -67,8 +67,7 @@ func (h *Actor) Receive(ctx actor.Context) {
 	}
 }
 
-// take turns a panic into an error. Left to Proto.Actor, it would restart the
-// actor in mid-run, and the run would wait for ever or give wrong numbers.
+// take turns a panic into an error, so that the run ends and names its cause.
 func (h *Actor) take(e *Envelope) (err error) {
 	defer func() {
 		if reason := recover(); reason != nil {

@@ -29,7 +29,7 @@ func (a *Agent) nextTerm(t *Turn, signal []float64) []float64 {
 		return r.current
 	}
 	if r.weights == nil {
-		r.weights = localsolve.Shift(a.ball(t, 1), nil)
+		r.weights = localsolve.Shift(a.ball(t, 1))
 	}
 	r.filters = a.protocol.Pair
 	if t.Phase == fabric.Chebyshev {

@@ -95,5 +95,5 @@ func nearestRoots(p, q polynomial) string {
 	if math.Abs(imag(root)) <= 1e-4*cmplx.Abs(root) {
 		return fmt.Sprintf("t = %.4g", real(root))
 	}
-	return fmt.Sprintf("t = %.4g ± %.4gi", real(root)+0, math.Abs(imag(root)))
+	return fmt.Sprintf("t = %.4g ± %.4gi", real(root)+0, math.Abs(imag(root))) // +0 turns −0 into 0
 }

@@ -8,11 +8,11 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 )
 
-// Shift returns the first row of L − I on the ball, into row: the weights with
+// Shift returns the first row of L − I on the ball: the weights with
 // which the centre and its neighbours enter a Chebyshev recurrence. An
 // isolated vertex has a zero row in L.
-func Shift(ball *network.Ball, row []float64) []float64 {
-	row = kernel.Zeros(row, ball.Shells.Within(1))
+func Shift(ball *network.Ball) []float64 {
+	row := make([]float64, ball.Shells.Within(1))
 	if ball.Degrees[0] == 0 {
 		row[0] = -1
 	}

@@ -1,17 +1,15 @@
 package network
 
+import "github.com/sdnsim/sdnsim/internal/kernel"
+
 // Partition splits the vertices into parts whose sizes differ by at most one
 // and that have few edges between them. Within a part, vertices that are near
 // in the graph are near in the list. It needs no coordinates: it halves the
 // graph again and again along a breadth-first search from a far vertex.
 func (g *Graph) Partition(parts int) [][]int32 {
 	s := splitter{graph: g, pending: make([]bool, g.Len())}
-	order := make([]int32, g.Len())
-	for v := range order {
-		order[v] = int32(v)
-	}
 	result := make([][]int32, parts)
-	s.split(order, result)
+	s.split(kernel.Indices(g.Len()), result)
 	return result
 }
 

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // Point is a position in the plane.
@@ -55,10 +57,7 @@ func Nearest(points []Point, k int) (*Graph, error) {
 	if k*len(points) > MaxEdges {
 		return nil, ErrTooDense
 	}
-	waiting := make([]int32, len(points))
-	for v := range waiting {
-		waiting[v] = int32(v)
-	}
+	waiting := kernel.Indices(len(points))
 	var edges []Edge
 	var near []neighbour
 	// Doubling the search radius serves dense clusters before it grows large.

@@ -9,6 +9,14 @@ type Shells []int32
 // Within returns the number of vertices within the given number of hops.
 func (s Shells) Within(hops int) int { return int(s[min(hops, len(s)-1)]) }
 
+// TotalHops returns the sum of the distances to the vertices within a radius.
+func (s Shells) TotalHops(radius int) (total int) {
+	for hops := 1; hops <= radius && hops < len(s); hops++ {
+		total += hops * int(s[hops]-s[hops-1])
+	}
+	return total
+}
+
 // Walker runs breadth-first searches at a cost that depends on the part of the
 // graph they visit, not on its size. It serves one goroutine at a time.
 type Walker struct {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/internal/engine"
@@ -36,10 +37,7 @@ func (s selection) pick(n int, key draw.Key) []int32 {
 // choose picks a fraction of n things, rounded to the nearest number. With one
 // key, a larger fraction picks all that a smaller one does.
 func choose(n int, fraction float64, key draw.Key) []int32 {
-	order := make([]int32, n)
-	for i := range order {
-		order[i] = int32(i)
-	}
+	order := kernel.Indices(n)
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(key.With(int(a)), key.With(int(b))) })
 	return order[:int(math.Round(fraction*float64(n)))]
 }

@@ -96,9 +96,7 @@ func (p *plan) costs(radii []int, dimension int) (costs []results.Cost, estimate
 		var messages, hops float64
 		for _, ball := range balls.balls {
 			messages += float64(ball.Within(radius) - 1)
-			for h := 1; h <= radius && h < len(ball); h++ {
-				hops += float64(h) * float64(ball[h]-ball[h-1])
-			}
+			hops += float64(ball.TotalHops(radius))
 		}
 		scale := float64(p.world.Len()) / float64(len(balls.balls))
 		return load(scale*messages, scale*hops, scale*hops*float64(fabric.HeaderBytes+8*values))

@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"sync"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
+	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario"
 )
 
@@ -17,12 +19,12 @@ func (a *app) runCommand() *cobra.Command {
 		asJSON  bool
 		limit   byteSize
 	)
-	localMemory := func() int64 {
+	localMemory := sync.OnceValue(func() int64 {
 		if len(options.Cluster.Workers) > 0 {
 			return 0
 		}
 		return limit.orMachine()
-	}
+	})
 	command := a.scenarioCommand("run", "Run a scenario and print its results", localMemory, func(ctx context.Context, s *scenario.Scenario) error {
 		if options.Out == "" && (options.Resume || options.Overwrite) {
 			return usageError{errors.New("--resume and --overwrite need --out")}
@@ -56,7 +58,7 @@ func (a *app) run(ctx context.Context, s *scenario.Scenario, options scenario.Ru
 	case results == nil:
 		return err
 	case asJSON:
-		err = errors.Join(err, printJSON(a.stdout, results))
+		err = errors.Join(err, text.WriteJSON(a.stdout, results))
 	default:
 		err = errors.Join(err, scenario.WriteResults(a.stdout, results))
 	}

@@ -2,14 +2,12 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
+	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario"
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // scenarioCommand returns a command that loads its argument and calls use. memory
@@ -55,12 +53,6 @@ func load(ctx context.Context, path string, options scenario.LoadOptions) (*scen
 	}
 }
 
-func printJSON[T results.Results | results.Inspection](w io.Writer, value *T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
-}
-
 func (a *app) validateCommand() *cobra.Command {
 	var limit byteSize
 	command := a.scenarioCommand("validate", "Check a scenario and its files without running it", limit.orMachine, func(_ context.Context, s *scenario.Scenario) error {
@@ -84,7 +76,7 @@ func (a *app) inspectCommand() *cobra.Command {
 		case err != nil:
 			return err
 		case asJSON:
-			return printJSON(a.stdout, inspection)
+			return text.WriteJSON(a.stdout, inspection)
 		}
 		return scenario.WriteInspection(a.stdout, inspection)
 	})

@@ -1,4 +1,4 @@
-// Package text reads text files as people really save them.
+// Package text reads text files as people really save them, and writes JSON.
 package text
 
 import (

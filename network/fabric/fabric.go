@@ -209,7 +209,7 @@ func (f *Fabric) post(to int32, p Parcel) {
 func (f *Fabric) find(id int32) (v int32, ok bool) {
 	ids := f.region.IDs
 	if f.byID == nil {
-		f.byID = slices.Clone(new(kernel.Scratch).Sequence(len(ids)))
+		f.byID = kernel.Indices(len(ids))
 		slices.SortFunc(f.byID, func(a, b int32) int { return cmp.Compare(ids[a], ids[b]) })
 	}
 	i, ok := slices.BinarySearchFunc(f.byID, id, func(v, id int32) int { return cmp.Compare(ids[v], id) })

@@ -152,11 +152,8 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		for _, slot := range target {
 			slots[slot], row = row, row+stride
 		}
-		shells, transmissions := f.shellsOf(v, f.step.Radius), 0
-		for hops := 1; hops < len(shells); hops++ {
-			transmissions += hops * int(shells[hops]-shells[hops-1])
-		}
-		r.count(h, int64(len(target)-1), int64(transmissions))
+		shells := f.shellsOf(v, f.step.Radius)
+		r.count(h, int64(len(target)-1), int64(shells.TotalHops(f.step.Radius)))
 		r.noteJourney(h.Lanes, float64(len(shells)-1)*f.setting.Latency)
 		return
 	}

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
@@ -78,11 +79,7 @@ func (l *Labels) rowOrder() ([]int32, bool) {
 	if !l.numeric || l.listing != nil {
 		return l.listing, l.listing != nil && (!l.numeric || slices.IsSorted(l.listing))
 	}
-	order := make([]int32, l.count)
-	for v := range order {
-		order[v] = int32(v)
-	}
-	return order, true
+	return kernel.Indices(l.count), true
 }
 
 func tidy(label string) string { return norm.NFC.String(strings.TrimSpace(label)) }

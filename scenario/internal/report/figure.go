@@ -97,7 +97,7 @@ func (r roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	}
 	first := math.Ceil(low/step - 1e-9)
 	for i := 0.0; i < 10 && (first+i)*step <= high+1e-9*step; i++ {
-		value := (first+i)*step + 0
+		value := (first + i) * step
 		label := strconv.FormatFloat(value, 'g', 10, 64)
 		if r.powers && value != 0 {
 			label = "1e" + label

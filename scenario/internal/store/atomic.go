@@ -49,15 +49,8 @@ func writeAtomically(path string, fill func(io.Writer) error) error {
 	return err
 }
 
-// EncodeJSON writes a value as the store's files have it.
-func EncodeJSON[T any](w io.Writer, value *T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
-}
-
 func writeJSON[T any](s *Store, name string, value *T) error {
-	return s.Write(name, func(w io.Writer) error { return EncodeJSON(w, value) })
+	return s.Write(name, func(w io.Writer) error { return text.WriteJSON(w, value) })
 }
 
 func readJSON[T any](s *Store, name string) (*T, error) {
