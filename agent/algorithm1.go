@@ -2,6 +2,7 @@ package agent
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -20,13 +21,14 @@ type iteration struct {
 	opening  *localsolve.Opening // nil unless the matrices can be used again
 	coupling localsolve.Coupling
 	awake    fabric.Lanes
+	held     proposals
 	late     []fabric.Parcel // late v, waiting for the next step 5
 }
 
-// u returns u_k, with a row for each vertex of B(k, r). It lives in the outbox,
-// from which step 2 sends it without a copy.
+// u returns u_k, with a row for each vertex that the agent solves for. It lives
+// in the outbox, from which step 2 sends it without a copy.
 func (a *Agent) u(t *Turn) []float64 {
-	return t.Radio.Outbox()[:a.within(t, a.protocol.Radius)*a.columns()]
+	return t.Radio.Outbox()[:a.within(t, a.protocol.Radius+a.overhang())*a.columns()]
 }
 
 // columns returns the length of a row of u.
@@ -36,7 +38,7 @@ func (a *Agent) columns() int { return a.width * a.protocol.Parts() }
 // matrices, sets x = 0, and takes step 1 for the subbands z on B(k, 2r+σ).
 func (a *Agent) initialize(t *Turn, z kernel.Rows) error {
 	clear(a.x)
-	a.awake, a.late = t.Lanes, nil
+	a.awake, a.late, a.held.holding = t.Lanes, nil, 0
 	if a.protocol.Totals {
 		return a.initializeTotals(t)
 	}
@@ -48,7 +50,9 @@ func (a *Agent) solve(t *Turn, z kernel.Rows, erased []bool) (err error) {
 	p, opening := a.protocol, a.opening
 	if opening == nil || erased != nil {
 		a.opening = nil
-		if opening, err = t.work.Factor(a.ball(t, p.Reach()), &p.Problem, erased, &a.coupling); err != nil {
+		problem := p.Problem
+		problem.Overhang = a.overhang()
+		if opening, err = t.work.Factor(a.ball(t, p.Reach()), &problem, erased, &a.coupling); err != nil {
 			return err
 		}
 		if p.Reuse && erased == nil {
@@ -73,37 +77,65 @@ func (a *Agent) step2SendU(t *Turn) {
 	}
 }
 
-// step3Average returns v(k), the mean of the u_i(k) that arrived, with the
-// agent's own among them. It is 0 in the trials that sleep, and nil if all do.
+// step3Average returns v(k), the mean of the u_i(k), with the agent's own among
+// them. It is 0 in the trials that sleep, and nil if all do.
 func (a *Agent) step3Average(t *Turn) []float64 {
-	if a.awake &= t.Lanes; a.awake == 0 {
+	a.awake &= t.Lanes
+	p, u := a.protocol, a.heard(t, a.protocol.Radius)
+	if a.awake == 0 && (!p.sleeps() || !anyArrived(u)) {
 		return nil
 	}
-	u, all := a.heard(t, a.protocol.Radius), fabric.AllLanes(a.width)
 	t.sum = kernel.Zeros(t.sum, a.columns())
-	v, arrived, inEveryTrial := t.sum, 0, all
-	for _, row := range u.Index {
-		if arrived += int(min(row, 1)); t.Inbox.Lanes != all && row != 0 {
-			inEveryTrial &= t.Inbox.Headers[row].Lanes
-		}
-	}
-	if inEveryTrial == all {
+	v := t.sum
+	complete := arrivedInEveryTrial(u, t.Inbox, a.width)
+	if complete {
 		kernel.Combine(v, t.work.Ones(len(u.Index)), u)
-		floats.Scale(a.protocol.Damping/float64(arrived), v)
-		return v
+		floats.Scale(p.Damping/float64(len(u.Index)), v)
+	} else {
+		a.held.take(u, t.Inbox.Headers, len(v), a.width)
+		a.held.mean(v, p.Damping)
 	}
-	// Some senders sleep in some trials, so each trial has its own mean.
-	for lane := range v {
-		if arrived = 0; a.awake.Has(lane) {
-			for _, row := range u.Index {
-				if t.Inbox.Headers[row].Lanes.Has(lane) {
-					v[lane], arrived = v[lane]+u.Values[int(row)*u.Stride+lane], arrived+1
-				}
-			}
-			v[lane] *= a.protocol.Damping / float64(arrived)
+	// A sleeper also wakes if its neighbours' proposals would move it.
+	still := t.Lanes &^ a.exceeding(v)
+	if p.sleeps() {
+		a.awake |= t.Lanes &^ still
+	}
+	for column := range v {
+		if !a.awake.Has(min(column, a.width-1)) {
+			v[column] = 0
 		}
+	}
+	if p.sleeps() {
+		if complete && still != 0 {
+			a.held.take(u, t.Inbox.Headers, len(v), a.width)
+		}
+		a.held.hold(still, v)
+	}
+	if a.awake == 0 {
+		return nil
 	}
 	return v
+}
+
+func anyArrived(rows kernel.Rows) bool {
+	return slices.ContainsFunc(rows.Index, func(row int32) bool { return row != 0 })
+}
+
+func arrivedInEveryTrial(rows kernel.Rows, inbox *fabric.Inbox, width int) bool {
+	all := fabric.AllLanes(width)
+	return !slices.ContainsFunc(rows.Index, func(row int32) bool {
+		return row == 0 || inbox.Lanes != all && inbox.Headers[row].Lanes != all
+	})
+}
+
+// exceeding returns the trials in which a change is above ε.
+func (a *Agent) exceeding(changes []float64) (lanes fabric.Lanes) {
+	for column, change := range changes {
+		if !(math.Abs(change) <= a.protocol.epsilon(column)) {
+			lanes |= 1 << min(column, a.width-1) // a probe belongs to the only trial
+		}
+	}
+	return lanes
 }
 
 // step4SendV sends v(k) to all of B(k, 2r+2σ), and adds it to x(k).
@@ -137,28 +169,21 @@ func (a *Agent) step5Update(t *Turn) (v kernel.Rows, changed bool) {
 		a.late = a.late[:0]
 		return kernel.Rows{Index: t.work.Sequence(len(v.Index)), Values: t.outgoing, Stride: 1}, true
 	}
-	for _, row := range v.Index {
-		if row != 0 {
-			return v, true
-		}
-	}
-	return v, false
+	return v, anyArrived(v)
 }
 
 // step6Evaluate returns the trials in which ‖v_k‖∞ > ε. In the others the agent
-// sleeps. It does not stop for good, as it does in the paper, because a change
-// may yet arrive from far away: it goes on listening, and wakes when one does.
+// sleeps. Unless the stop is final it goes on listening, because a change may
+// yet arrive from far away, and wakes when one does.
 func (a *Agent) step6Evaluate(v kernel.Rows, running fabric.Lanes) (awake fabric.Lanes) {
 	if a.protocol.Fixed {
 		return running
 	}
-	columns, tolerance := a.columns(), a.protocol.Tolerance
+	if a.protocol.Final {
+		running &= a.awake
+	}
 	for k := 0; k < len(v.Index) && awake&running != running; k++ {
-		for column, change := range v.At(k, columns) {
-			if !(math.Abs(change) <= tolerance) {
-				awake |= 1 << min(column, a.width-1) // a probe belongs to the only trial
-			}
-		}
+		awake |= a.exceeding(v.At(k, a.columns()))
 	}
 	return awake & running
 }

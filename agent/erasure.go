@@ -16,6 +16,7 @@ type erasure struct {
 	suspected []bool
 	erased    []bool // the rows that the matrices lack, on B(k, 2r+σ)
 	wards     []ward
+	overhang  int
 	probeStep float64 // the probe's largest change in the last iteration
 }
 
@@ -63,8 +64,9 @@ func (a *Agent) regroup(t *Turn) error {
 	for place, row := range z.Index {
 		erased[place] = row == 0 || s.suspected[place]
 	}
+	overhang := s.overhang
 	a.appointKeepers(t)
-	if slices.Equal(erased, s.erased) {
+	if slices.Equal(erased, s.erased) && s.overhang == overhang {
 		return nil
 	}
 	if s.erased = erased; !slices.Contains(erased, true) {
@@ -74,7 +76,8 @@ func (a *Agent) regroup(t *Turn) error {
 		return err
 	}
 	// The probe's subbands are zero. Both columns then catch up with the view.
-	for u, i := a.u(t), a.within(t, a.protocol.Radius)-1; i >= 0; i-- {
+	u := a.u(t)
+	for i := len(u)/2 - 1; i >= 0; i-- {
 		u[2*i], u[2*i+1] = u[i], 0
 	}
 	a.step1Solve(t, kernel.Rows{Index: t.work.Sequence(len(s.newest)), Values: s.view, Stride: s.parts})

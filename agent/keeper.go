@@ -10,7 +10,8 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// ward is a dead vertex of B(k, r). Its keeper takes steps 3 and 4 for it: that
+// ward is a dead vertex that the agent solves for: one of B(k, r), or a farther
+// one that has no nearer live agent. Its keeper takes steps 3 and 4 for it: that
 // is the nearest live agent, and of several the one with the lowest ID. Every
 // agent that sends the ward a u can work out who that is from its own ball.
 type ward struct {
@@ -18,6 +19,23 @@ type ward struct {
 	id            int32
 	scale         float64
 	moved         [fabric.MaxParts]float64
+	// offers holds the others' proposals, as the type proposals explains.
+	offers []offer
+}
+
+// offer is one agent's proposal for a ward, less the ward's value.
+type offer struct {
+	from   int32
+	values [fabric.MaxParts]float64
+}
+
+// note enters an offer in place of the sender's last.
+func (w *ward) note(o offer) {
+	if i := slices.IndexFunc(w.offers, func(old offer) bool { return old.from == o.from }); i >= 0 {
+		w.offers[i] = o
+	} else {
+		w.offers = append(w.offers, o)
+	}
 }
 
 // Estimate is a keeper's value for a dead vertex.
@@ -50,31 +68,49 @@ func (a *Agent) knownWards() []ward {
 	return a.totals.wards
 }
 
+// overhang returns how far beyond r the farthest ward is.
+func (a *Agent) overhang() int {
+	if a.totals == nil || a.totals.erasure == nil {
+		return 0
+	}
+	return a.totals.overhang
+}
+
 func (a *Agent) appointKeepers(t *Turn) {
-	s, radius := a.totals, a.protocol.Radius
-	s.wards = s.wards[:0]
-	inner := s.suspected[:a.within(t, radius)]
-	if !slices.Contains(inner, true) {
+	s, radius, farthest := a.totals, a.protocol.Radius, a.protocol.KeeperRadius()
+	s.wards, s.overhang = s.wards[:0], 0
+	if !slices.Contains(s.suspected[:a.within(t, farthest)], true) {
 		return
 	}
-	ball := a.ball(t, 2*radius)
+	ball := a.ball(t, 2*farthest)
 	walker := network.NewWalker(&ball.Graph)
-	for place := range int32(len(inner)) {
-		if !inner[place] {
-			continue
-		}
-		near, shells := walker.Walk(radius, place)
-		keeper := int32(-1)
-		// The agent itself is alive and within r hops, so the search succeeds.
-		for hops := 1; keeper < 0; hops++ {
-			for _, v := range near[shells[hops-1]:shells[hops]] {
-				if !s.suspected[v] && (keeper < 0 || ball.IDs[v] < ball.IDs[keeper]) {
-					keeper = v
-				}
+	for hops := 1; hops <= farthest; hops++ {
+		for place := int32(ball.Shells.Within(hops - 1)); int(place) < ball.Shells.Within(hops); place++ {
+			if !s.suspected[place] {
+				continue
+			}
+			keeper, distance := s.nearestAlive(ball, walker, place, hops)
+			if hops <= radius || distance == hops {
+				s.wards = append(s.wards, ward{place: place, keeper: keeper, id: ball.IDs[place], scale: a.scaleOf(ball.Degrees[place])})
+				s.overhang = max(0, hops-radius)
 			}
 		}
-		s.wards = append(s.wards, ward{place: place, keeper: keeper, id: ball.IDs[place], scale: a.scaleOf(ball.Degrees[place])})
 	}
+}
+
+// nearestAlive returns the keeper of a dead place, and its distance. The agent
+// itself is alive and within the given hops, so the search succeeds.
+func (e *erasure) nearestAlive(ball *network.Ball, walker *network.Walker, dead int32, hops int) (keeper int32, distance int) {
+	near, shells := walker.Walk(hops, dead)
+	for keeper = -1; keeper < 0; {
+		distance++
+		for _, v := range near[shells[distance-1]:shells[distance]] {
+			if !e.suspected[v] && (keeper < 0 || ball.IDs[v] < ball.IDs[keeper]) {
+				keeper = v
+			}
+		}
+	}
+	return keeper, distance
 }
 
 // sendToKeepers is step 2 for the wards.
@@ -98,20 +134,33 @@ func (a *Agent) speakForWards(t *Turn) {
 		if w.keeper != 0 {
 			continue
 		}
-		if a.awake != 0 {
-			v, count := w.moved[:], 1.0
-			copy(v, a.uOf(t, w.place))
-			for k := range t.Inbox.Parcels {
-				p := &t.Inbox.Parcels[k]
-				if p.Phase == fabric.ProxyU && p.About == w.id && p.Exchange == t.Exchange && p.Round == t.Round {
-					floats.Add(v, p.Values[:])
-					count++
-				}
+		for k := range t.Inbox.Parcels {
+			p := &t.Inbox.Parcels[k]
+			if p.Phase == fabric.ProxyU && p.About == w.id && p.Exchange == t.Exchange && p.Round == t.Round {
+				w.note(offer{p.From, p.Values})
 			}
-			floats.Scale(a.protocol.Damping/count, v)
-			floats.Add(s.of(w.place), v)
+		}
+		if a.awake != 0 {
+			a.averageFor(t, w)
 		}
 		t.Radio.Announce(a.message(fabric.ProxyV, 1, s.of(w.place)), a.slot(w.place))
+	}
+}
+
+// averageFor is step 3 for a ward.
+func (a *Agent) averageFor(t *Turn, w *ward) {
+	v := w.moved[:]
+	copy(v, a.uOf(t, w.place))
+	for i := range w.offers {
+		floats.Add(v, w.offers[i].values[:])
+	}
+	floats.Scale(a.protocol.Damping/float64(1+len(w.offers)), v)
+	floats.Add(a.totals.of(w.place), v)
+	if !a.protocol.sleeps() || a.exceeding(v) != 0 {
+		w.offers = w.offers[:0]
+	}
+	for i := range w.offers {
+		floats.Sub(w.offers[i].values[:], v)
 	}
 }
 

@@ -40,6 +40,6 @@ func (a *Agent) undetermined(place int32) bool {
 		return false
 	}
 	// A sleeping agent hears no change, but its probe is only good to about ε.
-	resolution := max(s.probeStep, min(a.protocol.Tolerance, 1e-4), 1e-10)
+	resolution := max(s.probeStep, min(a.protocol.epsilon(1), 1e-4), 1e-10)
 	return math.Abs(s.of(place)[1]) > stalled*resolution
 }

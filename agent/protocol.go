@@ -1,6 +1,8 @@
 package agent
 
 import (
+	"cmp"
+
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -33,6 +35,11 @@ type Protocol struct {
 	// Tolerance is the ε of step 6. With Fixed, agents skip that step.
 	Tolerance float64
 	Fixed     bool
+	// Tolerances, if not nil, gives each trial of a batch its own ε.
+	Tolerances []float64
+	// Final stops an agent for good in step 6, as the paper writes it.
+	// Otherwise the agent sleeps, and wakes when a change reaches it.
+	Final bool
 	// Damping multiplies v(k). It is 1 in the paper.
 	Damping float64
 
@@ -44,6 +51,9 @@ type Protocol struct {
 	// Patience is the number of iterations for which a total is repeated, and
 	// of silent iterations after which an agent is presumed dead.
 	Patience int
+	// ProbeTolerance is ε for erasure's probe, which has no unit. It is
+	// Tolerance if 0.
+	ProbeTolerance float64
 
 	// Reuse keeps the matrices for later solves, at a cost in memory.
 	Reuse bool
@@ -72,10 +82,28 @@ func (p *Protocol) Parts() int {
 	return 1
 }
 
+// KeeperRadius returns how far from a dead vertex its keeper can be. An agent
+// solves for B(k, 2r), and no subband beyond σ hops depends on the vertex.
+func (p *Protocol) KeeperRadius() int { return max(p.Radius, min(2*p.Radius, p.Bandwidth())) }
+
+// epsilon returns the ε of a column of u or v.
+func (p *Protocol) epsilon(column int) float64 {
+	switch {
+	case p.Erasure && column == 1:
+		return cmp.Or(p.ProbeTolerance, p.Tolerance)
+	case p.Tolerances != nil:
+		return p.Tolerances[column]
+	}
+	return p.Tolerance
+}
+
+// sleeps reports whether step 6 puts agents to sleep.
+func (p *Protocol) sleeps() bool { return !p.Fixed && !p.Final }
+
 // Footprint returns the bytes of the numbers that one agent works with in one
 // trial, given the size of its ball at each radius: its rows of the filters,
 // the subbands it gathers and, in Algorithm 1, its rows of F⁻¹, the ring
-// matrix, u and v.
+// matrix, u, v and the proposals that it holds for sleepers.
 func (p *Protocol) Footprint(within func(hops int) int) int64 {
 	size := func(hops int) int64 { return int64(within(hops)) }
 	switch p.Method {
@@ -85,7 +113,11 @@ func (p *Protocol) Footprint(within func(hops int) int) int64 {
 		return 8 * (2*size(p.Bandwidth()) + 4*size(p.Synthesis.Bandwidth()))
 	default:
 		inner, all := size(p.Radius), size(p.Reach())
-		return 8 * (2*size(p.Bandwidth()) + 2*size(p.GatherRadius()) + inner*all + int64(p.Parts())*(inner+all))
+		vectors := inner + all
+		if p.sleeps() {
+			vectors += inner
+		}
+		return 8 * (2*size(p.Bandwidth()) + 2*size(p.GatherRadius()) + inner*all + int64(p.Parts())*vectors)
 	}
 }
 

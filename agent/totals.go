@@ -88,7 +88,9 @@ func (a *Agent) receiveTotals(t *Turn, heard kernel.Rows) kernel.Rows {
 func (a *Agent) reviewPeers(t *Turn) (err error) {
 	s := a.totals
 	if s.erasure != nil && s.updateSuspects(a.protocol.Patience) {
-		a.awake = t.Lanes
+		if !a.protocol.Final {
+			a.awake = t.Lanes
+		}
 		err = a.regroup(t)
 	}
 	if s.quiet++; a.awake != 0 {

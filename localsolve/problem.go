@@ -17,11 +17,13 @@ type Problem struct {
 	Gram bank.Series
 	// Radius is r.
 	Radius int
+	// Overhang is how many hops beyond r, up to another r, the solution is wanted.
+	Overhang int
 }
 
 // Equal reports whether both problems give the same matrices.
 func (p *Problem) Equal(q *Problem) bool {
-	return p.Radius == q.Radius && slices.Equal(p.Low, q.Low) && slices.Equal(p.High, q.High)
+	return p.Radius == q.Radius && p.Overhang == q.Overhang && slices.Equal(p.Low, q.Low) && slices.Equal(p.High, q.High)
 }
 
 // GatherRadius returns 2r+σ, the radius from which an agent needs subbands.
@@ -50,7 +52,7 @@ type Workspace struct {
 // If erased is not nil, the vertices that it marks lose their rows of H₀ and
 // H₁. F may then be singular, and the solution of least norm is used.
 func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) (*Opening, error) {
-	inner, unknowns := ball.Shells.Within(p.Radius), ball.Shells.Within(2*p.Radius)
+	inner, unknowns := ball.Shells.Within(p.Radius+p.Overhang), ball.Shells.Within(2*p.Radius)
 	o := &w.opening
 	o.inner = inner
 	w.assemble(ball, p, unknowns, erased)

@@ -96,7 +96,7 @@ func (s *Scenario) chooseProtocol(p *plan) error {
 	p.protocol = agent.Protocol{
 		Problem: localsolve.Problem{Pair: d.analysis.Pair, Gram: d.analysis.Gram, Radius: solver.Radius},
 		Scaled:  p.Bank.Scaling == "degree", Lowpass: p.operator(p.Subband.Lowpass),
-		Tolerance: solver.Tolerance, Fixed: solver.Stop == "fixed", Damping: solver.Damping,
+		Tolerance: solver.Tolerance, Fixed: solver.Stop == "fixed", Final: solver.Stop == "final", Damping: solver.Damping,
 		Totals: solver.Updates == "totals" || erasure, Erasure: erasure,
 	}
 	for level := range p.Bank.Levels {

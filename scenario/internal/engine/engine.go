@@ -50,7 +50,7 @@ func (j *Job) vertices() int { return j.Graph.Len() }
 func (j *Job) halo() int {
 	halo := j.Protocol.Reach()
 	if j.Protocol.Erasure && j.Protocol.Method == agent.Local {
-		halo += j.Protocol.Radius // keepers speak for vertices up to r hops off
+		halo += j.Protocol.KeeperRadius() // keepers speak for vertices that far off
 	}
 	blocked := len(j.Setting.Cuts) > 0
 	for _, crashes := range j.Crashes {
@@ -80,6 +80,9 @@ func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
 	s.Width, s.Reach, s.HopLimit, s.ScatterParts, s.ScatterRadius = len(job.Inputs), p.Reach(), job.halo(), p.Parts(), 0
 	if p.Method == agent.Local {
 		s.ScatterRadius = p.Radius
+	}
+	if p.Method == agent.Local && p.Erasure {
+		s.ScatterRadius = p.KeeperRadius()
 	}
 	if err := e.begin(ctx, job); err != nil {
 		e.graph = nil

@@ -98,7 +98,7 @@ type Solver struct {
 	Radius        int     `key:"radius" default:"2" min:"0" max:"5000" doc:"r. Radius 0 is the Jacobi method."`
 	Tolerance     float64 `key:"tolerance" default:"1e-9" above:"0" doc:"ε of step 6, or the relative error that sets the Chebyshev degree."`
 	MaxIterations int     `key:"max_iterations" default:"100" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level."`
-	Stop          string  `key:"stop" default:"local" enum:"local fixed" doc:"local is step 6; fixed runs exactly max_iterations."`
+	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"local is step 6 with sleep and wake; final is step 6 as the paper writes it; fixed runs exactly max_iterations."`
 	Updates       string  `key:"updates" enum:"increments totals" doc:"totals survives loss. By default increments, or totals with erasure recovery."`
 	Damping       float64 `key:"damping" default:"1" above:"0" max:"1" doc:"Multiplies v(k)."`
 	Patience      int     `key:"patience" min:"1" max:"10000" doc:"With totals: how often a message is tried before its sender counts as silent. By default chosen from the loss and the delays."`

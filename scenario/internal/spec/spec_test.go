@@ -57,7 +57,7 @@ var badScenarios = map[string]string{
 	`s.yaml:5: network.loss must be a number, at least 0, at most 1`:       ring + "sweep:\n  network.loss:\n  - 0\n  - 2",
 	`s.yaml:2: noise.level must be a number`:                               ring + "noise: {level: 1/0}",
 	`s.yaml:2: trials must be a whole number`:                              ring + "trials: .inf",
-	`s.yaml:2: solver.stop must be one of local, fixed (the nearest is fi`: ring + "solver: {stop: fixd}",
+	`s.yaml:2: solver.stop must be one of local, final, fixed (the neares`: ring + "solver: {stop: fixd}",
 	`s.yaml:2: solver must be a mapping`:                                   ring + "solver: local",
 	`s.yaml:2: this is not valid YAML`:                                     ring + "graph: {}",
 	`s.yaml:3: a second YAML document`:                                     ring + "---\n" + ring,
