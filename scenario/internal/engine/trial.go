@@ -2,27 +2,10 @@ package engine
 
 import (
 	"math"
-	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
-
-// Status says how a trial ended. Later values are worse.
-type Status uint8
-
-// The statuses.
-const (
-	Completed Status = iota
-	Converged
-	MaxIterations
-	Diverged
-)
-
-// String returns the status's name in results.
-func (s Status) String() string {
-	return [...]string{"completed", "converged", "max_iterations", "diverged"}[s]
-}
 
 // State says what became of a vertex's value.
 type State uint8
@@ -137,30 +120,4 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 			t.States[v] = Adopted
 		}
 	}
-}
-
-// exploded reports whether the last change is a million times the first.
-func exploded(changes []float64) bool {
-	first := slices.IndexFunc(changes, func(c float64) bool { return c != 0 })
-	last := changes[len(changes)-1]
-	return first >= 0 && (math.IsInf(last, 0) || !(last <= 1e6*changes[first]))
-}
-
-// statusAtLimit judges a trial that has used up its iterations. It diverged if
-// its changes are growing: past twice the first, or steadily and tenfold.
-// Each is compared with the last but one, since the iteration may oscillate.
-func (t *Trial) statusAtLimit(fixed bool) Status {
-	changes := t.Change
-	last, growth := changes[len(changes)-1], 0
-	for i := len(changes) - 1; i >= 2 && changes[i] > changes[i-2]; i-- {
-		growth++
-	}
-	aboveRounding := last > 1e-9*changes[0]
-	switch {
-	case exploded(changes), growth >= 2 && last > 2*changes[0], growth >= 10 && last > 10*slices.Min(changes) && aboveRounding:
-		return Diverged
-	case fixed:
-		return Completed
-	}
-	return MaxIterations
 }
