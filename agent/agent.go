@@ -165,4 +165,8 @@ func (a *Agent) Subbands() (low, high []float64) {
 	return a.band(a.protocol.Levels()), a.band(0)
 }
 
+// Bands returns a row of trials for each processed subband: the high-pass one of
+// each level, finest first, then the low-pass one. It is valid until the next Start.
+func (a *Agent) Bands() []float64 { return a.bands }
+
 func (a *Agent) band(i int) []float64 { return a.bands[i*a.width : (i+1)*a.width] }

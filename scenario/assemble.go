@@ -1,7 +1,9 @@
 package scenario
 
 import (
+	"cmp"
 	"encoding/json"
+	"math"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/scenario/internal/present"
@@ -39,21 +41,42 @@ func cheapest(r *results.Results) []results.Cheapest {
 		if _, known := groupOf[others]; !known {
 			groupOf[others], groups = len(groups), append(groups, results.Cheapest{})
 		}
-		g := &groups[groupOf[others]]
-		g.Among = append(g.Among, i+1)
-		beats := func(best *int) bool {
-			return run.MetTolerance && (best == nil || run.Traffic["total"].Transmissions < r.Runs[*best-1].Traffic["total"].Transmissions)
-		}
-		if beats(g.Run) {
-			g.Run = new(i + 1)
-		}
-		if run.Radius != nil && beats(g.LocalRun) {
-			g.LocalRun, g.Radius = new(i+1), run.Radius
+		groups[groupOf[others]].Among = append(groups[groupOf[others]].Among, i+1)
+	}
+	for i := range groups {
+		g := &groups[i]
+		g.Run = cheapestAmong(r, g.Among)
+		g.LocalRun = cheapestAmong(r, slices.DeleteFunc(slices.Clone(g.Among), func(run int) bool { return r.Runs[run-1].Radius == nil }))
+		if g.LocalRun != nil {
+			g.Radius = r.Runs[*g.LocalRun-1].Radius
 		}
 	}
 	return slices.DeleteFunc(groups, func(g results.Cheapest) bool {
 		return len(g.Among) < 2 || !slices.ContainsFunc(g.Among, func(run int) bool { return r.Runs[run-1].Radius != nil })
 	})
+}
+
+// cheapestAmong returns the run with the fewest transmissions, of those that met
+// the tolerance and are as accurate as any rival was asked to be. If none is, the
+// most accurate sets the bar.
+func cheapestAmong(r *results.Results, rivals []int) (cheapest *int) {
+	asked, best := results.Number(coarsestTolerance), results.Number(math.Inf(1))
+	for _, number := range rivals {
+		if run := r.Runs[number-1]; run.MetTolerance {
+			asked = min(asked, cmp.Or(run.RelativeTolerance, asked))
+			best = min(best, run.SolutionError)
+		}
+	}
+	// Errors at the level of rounding are all equally good.
+	bar := max(asked, best, finestTolerance)
+	cost := func(number int) results.Number { return r.Runs[number-1].Traffic["total"].Transmissions }
+	for _, number := range rivals {
+		run := r.Runs[number-1]
+		if run.MetTolerance && run.SolutionError <= bar && (cheapest == nil || cost(number) < cost(*cheapest)) {
+			cheapest = new(number)
+		}
+	}
+	return cheapest
 }
 
 func comparison(series spec.Published, runs []*results.Run) results.Comparison {

@@ -17,12 +17,13 @@ func (p *plan) measureDamage(m *measurement, t *trial, run, baseline *engine.Tri
 	distance := p.world.Distances(slices.Collect(maps.Keys(t.struck))...)
 	largest := make([]float64, slices.Max(distance)+1)
 	radius, reach := int32(-1), int32(0)
+	level := p.affectedLevel(t.index)
 	for v, hops := range distance {
 		if hops < 0 {
 			continue
 		}
 		change := math.Abs(run.Output[v] - baseline.Output[v])
-		if largest[hops] = max(largest[hops], change); !(change <= p.Faults.AffectedLevel) {
+		if largest[hops] = max(largest[hops], change); !(change <= level) {
 			m.Faults.Affected++
 			radius = max(radius, hops)
 		}

@@ -95,6 +95,16 @@ type stage struct {
 	cuts    []network.Edge
 }
 
+// breaksLinks reports whether any route may be broken.
+func (s *stage) breaksLinks() bool {
+	for _, crashes := range s.crashes {
+		if slices.ContainsFunc(crashes, func(c fabric.Crash) bool { return !c.Relays }) {
+			return true
+		}
+	}
+	return len(s.cuts) > 0
+}
+
 // trial is one trial, with its noise and faults drawn.
 type trial struct {
 	index int
@@ -104,6 +114,43 @@ type trial struct {
 	// data, and so of the baseline too.
 	struck  map[int32]string
 	missing []int32
+}
+
+func (t *trial) deadAtStart() map[int32]bool {
+	gone := map[int32]bool{}
+	for _, crash := range t.faulty.crashes[engine.AtStart] {
+		gone[crash.Vertex] = true
+	}
+	return gone
+}
+
+// erased lists the agents that died after the start.
+func (t *trial) erased(run *engine.Trial) (erased []int32) {
+	gone := t.deadAtStart()
+	for v, state := range run.States {
+		if state >= engine.Adopted && !gone[int32(v)] {
+			erased = append(erased, int32(v))
+		}
+	}
+	return erased
+}
+
+func (t *trial) diesInMidRun() bool {
+	for at := range t.faulty.crashes {
+		if at > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// survivingGraph returns the graph on which the agents filter.
+func (p *plan) survivingGraph(t *trial) *network.Graph {
+	gone := t.deadAtStart()
+	if !p.protocol.Erasure || len(gone) == 0 {
+		return p.world.Graph
+	}
+	return p.world.Filter(func(v, w int32) bool { return !gone[v] && !gone[w] })
 }
 
 func (p *plan) drawTrial(index int) *trial {

@@ -88,7 +88,7 @@ func (p *plan) stability(dimension int) results.Stability {
 
 // costs predicts the traffic and memory of Algorithm 1 from the sizes of balls.
 func (p *plan) costs(radii []int, dimension int) (costs []results.Cost, estimated bool) {
-	protocol := agent.Protocol{Problem: p.protocol.Problem, Highpass: p.protocol.Highpass}
+	protocol := agent.Protocol{Problem: p.protocol.Problem, Highpass: p.protocol.Highpass, Fixed: p.protocol.Fixed, Final: p.protocol.Final}
 	protocol.Radius = slices.Max(radii)
 	balls := sampleBalls(p.world.Graph, protocol.Reach(), 2e8)
 	// exchange is the cost of every agent sending some values to a radius.

@@ -16,9 +16,17 @@ var missing = results.Number(math.NaN())
 type measurement struct {
 	results.Figures
 	status engine.Status
-	// settled is true if the agents came to rest. wrong is true if they are not
-	// at the solution, and more iterations would not get them there.
-	settled, wrong bool
+	// met is true if the agents came to rest at the solution.
+	met bool
+	// tolerance is relative, like the solution error.
+	tolerance    float64
+	radiusNeeded int
+
+	verdict verdict
+	cause   results.Cause
+	// A doubtful verdict keeps the solution, and the distance from it.
+	yardstick *yardstick
+	distance  float64
 }
 
 // measure takes the figures of a trial. baseline is nil if no fault struck.
@@ -26,9 +34,9 @@ func (p *plan) measure(ctx context.Context, t *trial, run, baseline *engine.Tria
 	m := &measurement{status: run.Status}
 	m.Iterations, m.Time, m.Change = results.Number(run.Iterations), results.Number(run.Time), numbers(run.Change, 1)
 	m.Contraction = contraction(run.Change)
+	m.Faults = results.Faults{MissingReadings: results.Number(len(t.missing)), AffectedRadius: missing, RecoveredError: missing}
 	p.measureAccuracy(m, t, run)
 	measureTraffic(m, run)
-	m.Faults = results.Faults{MissingReadings: results.Number(len(t.missing)), AffectedRadius: missing}
 	for _, state := range run.States {
 		switch state {
 		case engine.Undetermined:
@@ -84,6 +92,10 @@ func (p *plan) measureAccuracy(m *measurement, t *trial, run *engine.Trial) {
 	}
 	if m.Error = numbers(run.Error, out.signalMax); slices.Contains(run.States, engine.Alive) {
 		m.SurvivorError = results.Number(survivors.errorMax / out.signalMax)
+	}
+	if slices.Contains(run.States, engine.Adopted) {
+		recovered := compare(clean, run.Output, func(v int) bool { return run.States[v] == engine.Adopted })
+		m.Faults.RecoveredError = results.Number(recovered.errorMax / out.signalMax)
 	}
 	// A file to which nothing was added may well hold real, noisy readings.
 	if p.Signal.Kind != "file" || in.error2 > 0 {

@@ -23,6 +23,8 @@ type plan struct {
 
 	conditions      fabric.Conditions
 	trials, repeats int
+	// impatient is true if agents may well give up on a message that could arrive.
+	impatient bool
 }
 
 // design is a bank with the filters derived from it.
@@ -57,6 +59,9 @@ func (s *Scenario) plan(point *spec.Point) (*plan, error) {
 	}
 	if p.source.gaps && !p.protocol.Erasure {
 		s.note("without faults.recovery: erasure, the neighbours of a missing reading take it for 0, as in the paper")
+	}
+	if warning := p.toleranceWarning(); warning != "" {
+		s.note(warning)
 	}
 	return p, p.planFaults()
 }
@@ -96,7 +101,7 @@ func (s *Scenario) chooseProtocol(p *plan) error {
 	p.protocol = agent.Protocol{
 		Problem: localsolve.Problem{Pair: d.analysis.Pair, Gram: d.analysis.Gram, Radius: solver.Radius},
 		Scaled:  p.Bank.Scaling == "degree", Lowpass: p.operator(p.Subband.Lowpass),
-		Tolerance: solver.Tolerance, Fixed: solver.Stop == "fixed", Final: solver.Stop == "final", Damping: solver.Damping,
+		Tolerance: cmp.Or(solver.Tolerance, defaultTolerance), Fixed: solver.Stop == "fixed", Final: solver.Stop == "final", Damping: solver.Damping,
 		Totals: solver.Updates == "totals" || erasure, Erasure: erasure,
 	}
 	for level := range p.Bank.Levels {
@@ -106,14 +111,15 @@ func (s *Scenario) chooseProtocol(p *plan) error {
 	case p.Bank.Synthesis == "bezout":
 		p.protocol.Method, p.protocol.Synthesis = agent.Bezout, d.synthesis
 	case solver.Kind == "chebyshev":
-		if d.inverses[solver.Tolerance] == nil {
+		tolerance := p.protocol.Tolerance
+		if d.inverses[tolerance] == nil {
 			// The polynomial bounds the error in ℓ². The margin is for the largest
 			// error at a vertex, which is the one reported.
-			if d.inverses[solver.Tolerance], err = d.analysis.Inverse(solver.Tolerance / 4); err != nil {
+			if d.inverses[tolerance], err = d.analysis.Inverse(tolerance / 4); err != nil {
 				return p.At("solver.tolerance").Errorf("%w", err)
 			}
 		}
-		p.protocol.Method, p.protocol.Inverse = agent.Chebyshev, d.inverses[solver.Tolerance]
+		p.protocol.Method, p.protocol.Inverse = agent.Chebyshev, d.inverses[tolerance]
 	}
 	p.choosePatience()
 	return nil
@@ -137,11 +143,14 @@ func (p *plan) choosePatience() {
 	}
 	tries := func(success, delay float64) int {
 		needed := math.Ceil(math.Log(failure) / math.Log1p(-max(success, 1e-9)))
-		return int(min(max(needed, 1)+math.Ceil(delay), mostTries))
+		needed = max(needed, 1) + math.Ceil(delay)
+		given := cmp.Or(p.Solver.Patience, int(min(needed, mostTries)))
+		p.impatient = p.impatient || float64(given) < needed
+		return given
 	}
 	// An iteration is two steps, and a repeat needs a request and its answer.
-	p.protocol.Patience = cmp.Or(p.Solver.Patience, tries(arrives, lateSteps/2))
-	p.repeats = cmp.Or(p.Solver.Patience, tries(arrives*arrives, lateSteps))
+	p.protocol.Patience = tries(arrives, lateSteps/2)
+	p.repeats = tries(arrives*arrives, lateSteps)
 }
 
 // processes reports whether any subband operator changes anything.

@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"go.uber.org/zap"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 	"github.com/sdnsim/sdnsim/scenario/internal/store"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -109,7 +107,8 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 				trials[i] = p.drawTrial(first + i)
 			}
 		})
-		runs, baselines, err := r.runBatch(ctx, p, trials, Progress{Run: index, Runs: r.Len(), Trial: first, Trials: p.trials})
+		b := &batch{r, p, Progress{Run: index, Runs: r.Len(), Trial: first, Trials: p.trials}}
+		runs, baselines, err := b.runWithBaselines(ctx, trials)
 		if err != nil {
 			return nil, err
 		}
@@ -118,6 +117,9 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 				measurements[first+i] = p.measure(ctx, trials[i], runs[i], baselines[i])
 			}
 		})
+		if err := b.settleDoubts(ctx, trials, measurements[first:]); err != nil {
+			return nil, err
+		}
 		memory = runs[0].Memory
 		for i, t := range trials {
 			if t.index == 0 && (r.store != nil || r.Finished != nil) {
@@ -155,39 +157,4 @@ func (r *runner) solvesAgain(p *plan, index, width int) bool {
 	next := r.document.Points[index+1]
 	return next.Solver.Radius == p.Solver.Radius && keyOf(next.Graph) == keyOf(p.Graph) &&
 		next.Bank.Order == p.Bank.Order && slices.Equal(next.Bank.Lowpass, p.Bank.Lowpass)
-}
-
-// runBatch runs trials together, and again without their faults if any struck.
-func (r *runner) runBatch(ctx context.Context, p *plan, trials []*trial, progress Progress) (runs, baselines []*engine.Trial, err error) {
-	run := func(pick func(*trial) *stage) ([]*engine.Trial, error) {
-		job := &engine.Job{
-			Graph: p.world.Graph, Protocol: p.protocol, Crashes: pick(trials[0]).crashes,
-			Setting:       fabric.Setting{Conditions: p.conditions, Seed: p.Seed, Trial: trials[0].index, Cuts: pick(trials[0]).cuts},
-			MaxIterations: p.Solver.MaxIterations, Repeats: p.repeats, Detour: p.Network.MaxDetour,
-		}
-		for _, t := range trials {
-			job.Inputs = append(job.Inputs, pick(t).Input)
-		}
-		if r.Progress != nil {
-			job.Progress = func(iteration int) {
-				progress.Iteration = iteration
-				r.Progress(progress)
-			}
-			job.Progress(0)
-		}
-		outcome, err := r.engine.Run(ctx, job)
-		if err != nil {
-			return nil, fmt.Errorf("run %d: %w", progress.Run+1, err)
-		}
-		return outcome, nil
-	}
-	baselines = make([]*engine.Trial, len(trials))
-	// Trials that run together have the same number of faults.
-	if len(trials[0].struck) > 0 {
-		if baselines, err = run(func(t *trial) *stage { return &t.baseline }); err != nil {
-			return nil, nil, err
-		}
-	}
-	runs, err = run(func(t *trial) *stage { return &t.faulty })
-	return runs, baselines, err
 }

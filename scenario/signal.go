@@ -16,6 +16,29 @@ type source struct {
 	// the signal is random.
 	columns []input.Signal
 	gaps    bool // whether any reading is missing
+	peaks   []float64
+}
+
+func newSource(columns ...input.Signal) *source {
+	s := &source{columns: columns, peaks: make([]float64, len(columns))}
+	for i, column := range columns {
+		for _, value := range column.Values {
+			if math.IsNaN(value) {
+				s.gaps = true
+			} else {
+				s.peaks[i] = max(s.peaks[i], math.Abs(value))
+			}
+		}
+	}
+	return s
+}
+
+// peak returns the largest size that a trial's signal can have.
+func (s *source) peak(trial int) float64 {
+	if len(s.columns) == 0 {
+		return 1
+	}
+	return s.peaks[trial%len(s.peaks)]
 }
 
 func (s *source) signal(seed int64, trial, n int) []float64 {
@@ -38,7 +61,7 @@ func (s *Scenario) sourceOf(p *spec.Point, w *world) (*source, error) {
 			return s.readSignals(p, w)
 		}
 		values, err := w.pattern(p)
-		return &source{columns: []input.Signal{{Values: values}}}, err
+		return newSource(input.Signal{Values: values}), err
 	})
 }
 
@@ -64,7 +87,7 @@ func (s *Scenario) readSignals(p *spec.Point, w *world) (*source, error) {
 	if missing > 0 {
 		s.notes.Add(path, "missing readings count as sensors dead at the start (%d, the first at %q)", missing, w.labels.Name(int32(first)))
 	}
-	return &source{columns, missing > 0}, nil
+	return newSource(columns...), nil
 }
 
 // pattern returns one of the signals that are the same in every trial.

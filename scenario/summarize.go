@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -30,8 +31,12 @@ func (p *plan) summarize(trials []*measurement, memory engine.Memory) *results.R
 	for _, m := range trials {
 		worst = max(worst, m.status)
 		run.Statuses[m.status.String()]++
-		if run.MetTolerance = run.MetTolerance && m.settled && !m.wrong; m.wrong {
+		run.MetTolerance = run.MetTolerance && m.met && m.verdict == sound
+		run.RadiusNeeded = max(run.RadiusNeeded, m.radiusNeeded)
+		run.RelativeTolerance += results.Number(m.tolerance) / results.Number(len(trials))
+		if m.verdict == wrong {
 			run.WrongTrials++
+			run.WrongCause = cmp.Or(run.WrongCause, m.cause)
 		}
 	}
 	run.Status, run.WrongAnswer = worst.String(), run.WrongTrials > 0
@@ -60,7 +65,7 @@ func scalars(f *results.Figures) []*results.Number {
 	return append(trafficNumbers(&f.RecoveryTraffic),
 		&f.Iterations, &f.SolutionError, &f.SurvivorError, &f.Time,
 		&f.SNR.InputL2, &f.SNR.OutputL2, &f.SNR.InputLinf, &f.SNR.OutputLinf, &f.SNR.SurvivorL2,
-		&f.Faults.Dead, &f.Faults.MissingReadings, &f.Faults.Recovered, &f.Faults.Undetermined, &f.Faults.Affected,
+		&f.Faults.Dead, &f.Faults.MissingReadings, &f.Faults.Recovered, &f.Faults.Undetermined, &f.Faults.Stranded, &f.Faults.Affected,
 		&f.Busiest.Messages, &f.Busiest.Transmissions, &f.Busiest.Bytes)
 }
 
@@ -88,6 +93,9 @@ func reduce(trials []*measurement, statistic func([]float64) float64) (f results
 		*target = over(func(m *measurement) (results.Number, bool) { return *listed[m][i], true })
 	}
 	f.Contraction = over(func(m *measurement) (results.Number, bool) { return m.Contraction, m.Contraction.Finite() })
+	f.Faults.RecoveredError = over(func(m *measurement) (results.Number, bool) {
+		return m.Faults.RecoveredError, !math.IsNaN(float64(m.Faults.RecoveredError))
+	})
 	f.Faults.AffectedRadius = over(func(m *measurement) (results.Number, bool) { return m.Faults.AffectedRadius, m.Faults.Affected > 0 })
 
 	// curve reduces a list entry by entry. With hold, a short list keeps its last value.

@@ -66,12 +66,18 @@ type Run struct {
 	// "max_iterations" or "diverged". Statuses counts the trials with each.
 	Status   string         `json:"status"`
 	Statuses map[string]int `json:"statuses"`
-	// WrongAnswer is true if, in any of WrongTrials, the agents ended away from
-	// the solution and more iterations would not have helped. MetTolerance is
-	// true if they came to rest at the solution in all.
+	// WrongAnswer is true if, in any of WrongTrials, faults left the agents away
+	// from the solution for good. MetTolerance is true if they came to rest at
+	// the solution in all, with every value that the data determines.
 	WrongAnswer  bool `json:"wrong_answer"`
 	WrongTrials  int  `json:"wrong_trials"`
 	MetTolerance bool `json:"met_tolerance"`
+	// WrongCause is the likely cause in the first wrong trial.
+	WrongCause Cause `json:"wrong_cause,omitempty"`
+	// RadiusNeeded, if any vertex was stranded, is the least radius at which none is.
+	RadiusNeeded int `json:"radius_needed,omitempty"`
+	// RelativeTolerance is the solver's tolerance on the scale of SolutionError.
+	RelativeTolerance Number `json:"relative_tolerance,omitempty"`
 
 	Figures
 	// Spread holds the standard deviations of the same figures over the trials.
@@ -83,6 +89,21 @@ type Run struct {
 	Memory  Memory  `json:"memory"`
 	Filters Filters `json:"filters"`
 }
+
+// Cause says why an answer is wrong.
+type Cause string
+
+// The causes.
+const (
+	CauseDead         Cause = "dead agents"
+	CauseMissing      Cause = "missing readings"
+	CauseLoss         Cause = "lost messages"
+	CausePatience     Cause = "too little patience"
+	CauseNoRoute      Cause = "no route"
+	CauseStranded     Cause = "stranded vertices"
+	CauseFinalStop    Cause = "final stop"
+	CauseConditioning Cause = "too little data left"
+)
 
 // Figures are the measurements that differ from trial to trial.
 type Figures struct {
@@ -137,10 +158,24 @@ type Faults struct {
 	Recovered       Number `json:"recovered"`
 	// Undetermined counts the live agents whose value the data leaves free.
 	Undetermined Number `json:"undetermined"`
+	// Stranded counts the dead vertices on which surviving subbands depend, but
+	// that no live agent is near enough to keep.
+	Stranded Number `json:"stranded"`
+	// RecoveredError is like SurvivorError, over the values that keepers hold.
+	RecoveredError Number `json:"recovered_error"`
 	// Affected counts the vertices that the faults changed by more than
 	// faults.affected_level. AffectedRadius is the farthest one's distance.
 	Affected       Number `json:"affected"`
 	AffectedRadius Number `json:"affected_radius"`
+}
+
+// UnmarshalJSON implements json.Unmarshaler. A figure that the release which
+// stored the results did not measure is missing, and not 0.
+func (f *Faults) UnmarshalJSON(data []byte) error {
+	type fields Faults
+	missing := Number(math.NaN())
+	*f = Faults{Stranded: missing, RecoveredError: missing}
+	return json.Unmarshal(data, (*fields)(f))
 }
 
 // Load is an amount of communication.
@@ -179,8 +214,9 @@ type Filters struct {
 // numbered from 1.
 type Cheapest struct {
 	Among []int `json:"among"`
-	// Run met the tolerance with the fewest transmissions, and LocalRun did so
-	// among the runs of Algorithm 1, at Radius. They are nil if none did.
+	// Run met the tolerance, and was as accurate as its rivals were asked to be,
+	// with the fewest transmissions. LocalRun did so among the runs of
+	// Algorithm 1, at Radius. They are nil if none did.
 	Run      *int `json:"run"`
 	LocalRun *int `json:"local_run"`
 	Radius   *int `json:"radius"`

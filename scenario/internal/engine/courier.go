@@ -135,9 +135,8 @@ func (c *courier) afterTurn(a *agent.Agent, err error) {
 			c.observe(a)
 		}
 		if c.envelope.Phase == fabric.Gather {
-			low, high := a.Subbands()
-			copy(c.row(c.shard.outcome.Low), low)
-			copy(c.row(c.shard.outcome.High), high)
+			bands := a.Bands()
+			copy(c.shard.outcome.Bands[c.vertex*len(bands):], bands)
 		}
 	}
 	c.passOn()

@@ -97,7 +97,7 @@ func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
 		if outcomes[i], err = e.parts[i].Finish(ctx); err != nil {
 			return err
 		}
-		return outcomes[i].check(len(e.own[i]), s.Width)
+		return outcomes[i].check(len(e.own[i]), s.Width, p.Levels()+1)
 	})
 	if err != nil {
 		return nil, err

@@ -64,8 +64,9 @@ type Claim struct {
 
 // Outcome is the end state of one part.
 type Outcome struct {
-	Output, Low, High []float64
-	Undetermined      []bool // by own vertex
+	// Bands has a row of trials for each subband of each own vertex.
+	Output, Bands []float64
+	Undetermined  []bool // by own vertex
 	// Traffic and Busiest are by trial. Loads is by own vertex, for the first trial.
 	Traffic [][fabric.Phases]fabric.Traffic
 	Busiest []Peak
@@ -134,8 +135,8 @@ func (r *Report) merge(more *Report) {
 	r.Claims = append(r.Claims, more.Claims...)
 }
 
-func (o *Outcome) check(own, width int) error {
-	if len(o.Output) != own*width || len(o.Low) != own*width || len(o.High) != own*width ||
+func (o *Outcome) check(own, width, bands int) error {
+	if len(o.Output) != own*width || len(o.Bands) != own*width*bands ||
 		len(o.Undetermined) != own || len(o.Loads) != own || len(o.Traffic) != width || len(o.Busiest) != width {
 		return errors.New("a worker's results do not fit the job")
 	}

@@ -73,7 +73,7 @@ func (s *Shard) Begin(ctx context.Context, b *Batch) error {
 	}
 	size := len(b.Reading)
 	s.batch, s.started = b, false
-	s.outcome = &Outcome{Output: make([]float64, size), Low: make([]float64, size), High: make([]float64, size), Undetermined: make([]bool, s.region.Own)}
+	s.outcome = &Outcome{Output: make([]float64, size), Bands: make([]float64, size*(b.Protocol.Levels()+1)), Undetermined: make([]bool, s.region.Own)}
 	return nil
 }
 

@@ -41,8 +41,10 @@ type Trial struct {
 	// These are by vertex. Output is 0 where the state has no value, and the
 	// subbands are 0 where they were lost. Only a job's first trial has Loads.
 	Output, Low, High []float64
-	States            []State
-	Loads             []fabric.Load
+	// Bands holds every subband, from High to Low.
+	Bands  [][]float64
+	States []State
+	Loads  []fabric.Load
 }
 
 // record enters one step in the trials' clocks and curves.
@@ -100,7 +102,11 @@ func (s *synchronizer) collect(outcomes []*Outcome) []*Trial {
 
 func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 	t, n, width := s.trials[lane], s.job.vertices(), len(s.trials)
-	t.Output, t.Low, t.High, t.States = make([]float64, n), make([]float64, n), make([]float64, n), make([]State, n)
+	t.Output, t.States = make([]float64, n), make([]State, n)
+	for range s.job.Protocol.Levels() + 1 {
+		t.Bands = append(t.Bands, make([]float64, n))
+	}
+	t.High, t.Low = t.Bands[0], t.Bands[len(t.Bands)-1]
 	for part, o := range outcomes {
 		for phase := range t.Traffic {
 			t.Traffic[phase].Add(o.Traffic[lane][phase])
@@ -108,7 +114,10 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 		t.Busiest.raise(o.Busiest[lane])
 		t.Memory.add(o.Memory)
 		for i, v := range s.own[part] {
-			t.Output[v], t.Low[v], t.High[v] = o.Output[i*width+lane], o.Low[i*width+lane], o.High[i*width+lane]
+			t.Output[v] = o.Output[i*width+lane]
+			for b, band := range t.Bands {
+				band[v] = o.Bands[(i*len(t.Bands)+b)*width+lane]
+			}
 			if o.Undetermined[i] {
 				t.States[v] = Undetermined
 			}

@@ -85,7 +85,8 @@ func overview(r *results.Results) Table {
 	t := perRun(r, title,
 		column{name: "status", cell: status},
 		column{name: "iterations", cell: func(run *results.Run) string { return count(run.Iterations) }},
-		column{"final error", func(run *results.Run) string { return format("%.2e", run.FinalError()) }, func(run *results.Run) bool { return len(run.Error) > 0 }},
+		headline(r),
+		column{"recovered error", func(run *results.Run) string { return format("%.2e", run.Faults.RecoveredError) }, hasRecovered},
 		column{name: "messages", cell: func(run *results.Run) string { return count(total(run).Messages) }},
 		column{name: "transmissions", cell: func(run *results.Run) string { return count(total(run).Transmissions) }},
 		column{name: "bytes", cell: func(run *results.Run) string { return bytesOf(total(run).Bytes) }},
@@ -97,18 +98,21 @@ func overview(r *results.Results) Table {
 	if !r.Complete {
 		t.Notes = append(t.Notes, "The sweep is not complete.")
 	}
-	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.WrongAnswer }) {
-		t.Notes = append(t.Notes, "WRONG ANSWER: the agents are not at the solution, and more iterations would not get them there.")
-	}
-	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool {
-		return len(run.Error) > 0 && run.Faults.Dead+run.Faults.Undetermined > run.Faults.Recovered
-	}) {
-		t.Notes = append(t.Notes, "The final error counts a vertex without a value as 0. The survivors' error below leaves those out.")
-	}
+	t.Notes = append(t.Notes, verdicts(r)...)
 	for _, group := range r.Cheapest {
 		t.Notes = append(t.Notes, cheapest(r, group)...)
 	}
 	return t
+}
+
+// headline is the column of the error. Where agents died it is the survivors',
+// because the final error counts the dead as 0.
+func headline(r *results.Results) column {
+	measured := func(run *results.Run) bool { return len(run.Error) > 0 }
+	if slices.ContainsFunc(r.Runs, hasDead) {
+		return column{"survivors' error", func(run *results.Run) string { return format("%.2e", run.SurvivorError) }, measured}
+	}
+	return column{"final error", func(run *results.Run) string { return format("%.2e", run.FinalError()) }, measured}
 }
 
 func status(run *results.Run) string {
@@ -121,6 +125,11 @@ func status(run *results.Run) string {
 	}
 	if run.WrongAnswer && run.WrongTrials < run.Trials {
 		s += fmt.Sprintf(" (%d/%d)", run.WrongTrials, run.Trials)
+	}
+	if run.WrongCause != "" {
+		s += ": " + string(run.WrongCause)
+	} else if run.Faults.Stranded > 0 {
+		s += ", stranded"
 	}
 	return s
 }
@@ -143,6 +152,16 @@ func cheapest(r *results.Results, group results.Cheapest) (notes []string) {
 	} else {
 		notes = append(notes, fmt.Sprintf("Cheapest radius that met the tolerance%s: r = %d (%s).", where, *group.Radius, cost(*group.LocalRun)))
 	}
+	for _, number := range group.Among {
+		run := r.Runs[number-1]
+		winner := group.LocalRun
+		if run.Radius == nil {
+			winner = group.Run
+		}
+		if run.MetTolerance && winner != nil && total(run).Transmissions < total(r.Runs[*winner-1]).Transmissions {
+			notes = append(notes, fmt.Sprintf("Run %d cost less, but was less accurate: it ended %.1e off the solution.", number, run.SolutionError))
+		}
+	}
 	if group.Run != nil && r.Runs[*group.Run-1].Radius == nil {
 		notes = append(notes, fmt.Sprintf("Cheapest solver%s: %s (%s).", where, r.Runs[*group.Run-1].Method, cost(*group.Run)))
 	}
@@ -160,21 +179,25 @@ func denoising(r *results.Results) Table {
 	}
 	t := perRun(r, "Signal-to-noise ratio in dB",
 		snr("input ℓ²", func(s results.SNR) results.Number { return s.InputL2 }, nil),
-		snr("output ℓ²", func(s results.SNR) results.Number { return s.OutputL2 }, nil),
 		snr("survivors ℓ²", func(s results.SNR) results.Number { return s.SurvivorL2 }, hasDead),
+		snr("output ℓ²", func(s results.SNR) results.Number { return s.OutputL2 }, nil),
 		snr("input ℓ∞", func(s results.SNR) results.Number { return s.InputLinf }, nil),
 		snr("output ℓ∞", func(s results.SNR) results.Number { return s.OutputLinf }, nil),
 	)
 	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Spread != nil }) {
 		t.Title += ", ± one standard deviation"
 	}
+	if slices.ContainsFunc(r.Runs, hasDead) {
+		t.Notes = []string{"The output's SNR counts a vertex without a value as 0. The survivors' leaves those out."}
+	}
 	return t
 }
 
-func hasSites(run *results.Run) bool { return len(run.ErrorByDistance) > 0 }
-func hasDead(run *results.Run) bool  { return run.Faults.Dead > 0 }
-func lossy(run *results.Run) bool    { return total(run).Dropped+total(run).Late > 0 }
-func repairs(run *results.Run) bool  { return run.RecoveryTraffic.Messages > 0 }
+func hasSites(run *results.Run) bool     { return len(run.ErrorByDistance) > 0 }
+func hasDead(run *results.Run) bool      { return run.Faults.Dead > 0 }
+func hasRecovered(run *results.Run) bool { return run.Faults.RecoveredError.Finite() }
+func lossy(run *results.Run) bool        { return total(run).Dropped+total(run).Late > 0 }
+func repairs(run *results.Run) bool      { return run.RecoveryTraffic.Messages > 0 }
 
 func faults(r *results.Results) Table {
 	// counted shows a count if any run has some.
@@ -185,7 +208,7 @@ func faults(r *results.Results) Table {
 		counted("dead", func(run *results.Run) results.Number { return run.Faults.Dead }),
 		column{"recovered", func(run *results.Run) string { return count(run.Faults.Recovered) }, hasDead},
 		counted("undetermined", func(run *results.Run) results.Number { return run.Faults.Undetermined }),
-		column{"survivors' error", func(run *results.Run) string { return format("%.2e", run.SurvivorError) }, func(run *results.Run) bool { return len(run.Error) > 0 }},
+		counted("stranded", func(run *results.Run) results.Number { return run.Faults.Stranded }),
 		column{name: "off solution", cell: func(run *results.Run) string { return format("%.2e", run.SolutionError) }},
 		column{"affected", func(run *results.Run) string { return count(run.Faults.Affected) }, hasSites},
 		column{"within hops", func(run *results.Run) string { return count(run.Faults.AffectedRadius) }, hasSites},

@@ -96,7 +96,7 @@ type Operator struct {
 type Solver struct {
 	Kind          string  `key:"kind" default:"local" enum:"local chebyshev" doc:"local is the paper's Algorithm 1."`
 	Radius        int     `key:"radius" default:"2" min:"0" max:"5000" doc:"r. Radius 0 is the Jacobi method."`
-	Tolerance     float64 `key:"tolerance" default:"1e-9" above:"0" doc:"ε of step 6, or the relative error that sets the Chebyshev degree."`
+	Tolerance     float64 `key:"tolerance" above:"0" doc:"ε of step 6, by default 1e-9 of the signal's size. For chebyshev it is a relative error, by default 1e-9."`
 	MaxIterations int     `key:"max_iterations" default:"100" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level."`
 	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"local is step 6 with sleep and wake; final is step 6 as the paper writes it; fixed runs exactly max_iterations."`
 	Updates       string  `key:"updates" enum:"increments totals" doc:"totals survives loss. By default increments, or totals with erasure recovery."`
@@ -122,7 +122,7 @@ type Faults struct {
 	Crash         []Crash `key:"crash" doc:"Agents that die."`
 	Shot          []Shot  `key:"shot" doc:"Shot noise."`
 	Recovery      string  `key:"recovery" default:"none" enum:"none erasure" doc:"erasure lets the survivors work round the dead."`
-	AffectedLevel float64 `key:"affected_level" default:"1e-3" above:"0" doc:"The change above which a vertex counts as affected."`
+	AffectedLevel float64 `key:"affected_level" above:"0" doc:"The change above which a vertex counts as affected. By default 1e-3 of the signal's size."`
 }
 
 // Selection picks the vertices of a fault, in one of three ways.

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"encoding/csv"
 	"io"
 	"math"
@@ -101,33 +102,45 @@ func summaryFigures(f *results.Figures) []figure {
 	}
 }
 
-func writeSummary(w io.Writer, r *results.Results) error {
-	header := []string{"run"}
+// laterFigures come after all the columns of the first release, which keep their places.
+func laterFigures(f *results.Figures) []figure {
+	return []figure{{"stranded", f.Faults.Stranded}, {"recovered_error", f.Faults.RecoveredError}}
+}
+
+// cell is one entry of a row, with its column's name.
+type cell struct{ name, text string }
+
+func summaryRow(r *results.Results, i int) []cell {
+	run := r.Runs[i]
+	row := []cell{{"run", strconv.Itoa(i + 1)}}
 	for _, key := range r.Sweep {
-		header = append(header, asText(key))
+		row = append(row, cell{asText(key), asText(present.Value(run.Params[key]))})
 	}
-	header = append(header, "status", "wrong_answer", "met_tolerance", "memory_mean", "memory_largest")
-	names := summaryFigures(&r.Runs[0].Figures)
-	for _, suffix := range []string{"", "_sd"} {
-		for _, f := range names {
-			header = append(header, f.name+suffix)
+	row = append(row, cell{"status", run.Status},
+		cell{"wrong_answer", strconv.FormatBool(run.WrongAnswer)}, cell{"met_tolerance", strconv.FormatBool(run.MetTolerance)},
+		cell{"memory_mean", number(run.Memory.Mean)}, cell{"memory_largest", number(run.Memory.Largest)})
+	for _, list := range []func(*results.Figures) []figure{summaryFigures, laterFigures} {
+		for _, f := range list(&run.Figures) {
+			row = append(row, cell{f.name, number(f.value)})
 		}
+		for _, f := range list(cmp.Or(run.Spread, &run.Figures)) {
+			if run.Spread == nil {
+				f.value = results.Number(math.NaN())
+			}
+			row = append(row, cell{f.name + "_sd", number(f.value)})
+		}
+	}
+	return append(row, cell{"wrong_cause", string(run.WrongCause)})
+}
+
+func writeSummary(w io.Writer, r *results.Results) error {
+	var header []string
+	for _, c := range summaryRow(r, 0) {
+		header = append(header, c.name)
 	}
 	return writeRows(w, header, len(r.Runs), func(row []string, i int) []string {
-		run := r.Runs[i]
-		row = append(row, strconv.Itoa(i+1))
-		for _, key := range r.Sweep {
-			row = append(row, asText(present.Value(run.Params[key])))
-		}
-		row = append(row, run.Status, strconv.FormatBool(run.WrongAnswer), strconv.FormatBool(run.MetTolerance), number(run.Memory.Mean), number(run.Memory.Largest))
-		for _, f := range summaryFigures(&run.Figures) {
-			row = append(row, number(f.value))
-		}
-		if run.Spread == nil {
-			return append(row, make([]string, len(names))...)
-		}
-		for _, f := range summaryFigures(run.Spread) {
-			row = append(row, number(f.value))
+		for _, c := range summaryRow(r, i) {
+			row = append(row, c.text)
 		}
 		return row
 	})
