@@ -2,20 +2,15 @@ package report
 
 import (
 	"html/template"
-	"image"
 	"image/color"
 	"io"
 	"math"
 	"strconv"
-	"sync"
-	"time"
 
-	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
@@ -30,29 +25,7 @@ type figure struct {
 
 func (f *figure) writeSVG(w io.Writer) error { return f.write(w, vgsvg.New(f.width, f.height)) }
 
-// fixPDFs takes the clock and map order out of PDF files, so equal results give
-// equal bytes. The library has only global settings for that.
-var fixPDFs = sync.OnceFunc(func() {
-	fpdf.SetDefaultCreationDate(time.Unix(0, 0).UTC())
-	fpdf.SetDefaultModificationDate(time.Unix(0, 0).UTC())
-	fpdf.SetDefaultCatalogSort(true)
-})
-
-func (f *figure) writePDF(w io.Writer) error {
-	fixPDFs()
-	return f.write(w, uprightPDF{vgpdf.New(f.width, f.height)})
-}
-
-// uprightPDF undoes a fault of vgpdf, which draws images upside down.
-type uprightPDF struct{ *vgpdf.Canvas }
-
-func (c uprightPDF) DrawImage(at vg.Rectangle, picture image.Image) {
-	c.Push()
-	c.Translate(vg.Point{Y: at.Min.Y + at.Max.Y})
-	c.Scale(1, -1)
-	c.Canvas.DrawImage(at, picture)
-	c.Pop()
-}
+func (f *figure) writePDF(w io.Writer) error { return f.write(w, newPDF(f.width, f.height)) }
 
 func (f *figure) write(w io.Writer, canvas vg.CanvasWriterTo) error {
 	c := draw.New(canvas)

@@ -6,12 +6,14 @@ import (
 	"image/color"
 	"image/png"
 	"os/exec"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// If vgpdf ever stops flipping images, this shows that uprightPDF must go.
 func TestAnImageIsUprightInAPDF(t *testing.T) {
 	if _, err := exec.LookPath("pdftoppm"); err != nil {
 		t.Skip("this needs pdftoppm on the PATH")
@@ -37,5 +39,21 @@ func TestAnImageIsUprightInAPDF(t *testing.T) {
 	bottom, _ := color.GrayModel.Convert(page.At(50, 85)).(color.Gray)
 	if top.Y > 60 || bottom.Y < 200 {
 		t.Errorf("the top has brightness %d and the bottom %d", top.Y, bottom.Y)
+	}
+}
+
+func TestAPDFKeepsTextThatIsNotASCII(t *testing.T) {
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("this needs pdftotext on the PATH")
+	}
+	c := chart{title: "Température (°C), Łódź, η ≤ 1, Москва, 温😀", series: []series{{points: sequence(1, []results.Number{1, 2})}}}
+	var pdf bytes.Buffer
+	if err := c.figure("f", "")[0].writePDF(&pdf); err != nil {
+		t.Fatal(err)
+	}
+	extract := exec.CommandContext(t.Context(), "pdftotext", "-enc", "UTF-8", "-", "-")
+	extract.Stdin = &pdf
+	if got, err := extract.Output(); err != nil || !strings.Contains(string(got), "Température (°C), Łódź, η ≤ 1, Москва, □□") {
+		t.Errorf("got %q and %v", got, err)
 	}
 }
