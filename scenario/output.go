@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -44,5 +45,5 @@ func Report(ctx context.Context, dir string, maps []int) error {
 	if err != nil {
 		return err
 	}
-	return report.Write(ctx, stored, maps)
+	return errors.Join(report.Write(ctx, stored, maps), stored.Close())
 }

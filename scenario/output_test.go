@@ -127,10 +127,33 @@ func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
 	dir.write(t, "summary.csv", "the user's own")
 	refuse("sdnsim did not write", path, scenario.RunOptions{Out: string(dir), Overwrite: true})
 
-	dir.write(t, "out/notes.txt", "mine")
+	dir.write(t, "manifest.json", `{"name": "another program", "version": "1.0"}`)
+	refuse("a manifest.json that sdnsim did not write", path, scenario.RunOptions{Out: string(dir), Overwrite: true})
+
+	mine := []string{"notes.txt", "figures/mine.svg", "figures/map-2-input.svg", "inputs/mine.csv", "runs/3/denoised.csv"}
+	for _, name := range mine {
+		dir.write(t, "out/"+name, "mine")
+	}
 	runFile(t, path, scenario.RunOptions{Out: out, Overwrite: true}, "faults.crash.0.vertices=[]")
-	if after := contents(t, out); after["notes.txt"] != "mine" || after["runs/2/result.json"] != "" || after["figures/map-3-input.svg"] != "" {
+	after := contents(t, out)
+	if slices.ContainsFunc(mine, func(name string) bool { return after[name] != "mine" }) || after["runs/2/result.json"] != "" || after["figures/map-3-input.svg"] != "" {
 		t.Errorf("after overwriting there are %v", slices.Sorted(maps.Keys(after)))
+	}
+	_, err := loadFile(t, path).Run(t.Context(), scenario.RunOptions{Out: out, Overwrite: true})
+	if err = errors.Join(err, scenario.Report(t.Context(), out, []int{2})); !scenario.IsBadInput(err) || dir.read(t, "out/figures/map-2-input.svg") != "mine" {
+		t.Errorf("a figure in the way gave %v", err)
+	}
+}
+
+func TestOverwritingAFolderOfFormat1KeepsTheUsersFiles(t *testing.T) {
+	dir, path := smallStudy(t)
+	if err := os.CopyFS(dir.path("out"), os.DirFS("testdata/format1")); err != nil {
+		t.Fatal(err)
+	}
+	dir.write(t, "out/runs/2/notes.txt", "mine")
+	runFile(t, path, scenario.RunOptions{Out: dir.path("out"), Overwrite: true}, "faults.crash.0.vertices=[]")
+	if after := contents(t, dir.path("out/runs/2")); len(after) != 1 || after["notes.txt"] != "mine" {
+		t.Errorf("the second run's folder holds %v", slices.Sorted(maps.Keys(after)))
 	}
 }
 
@@ -204,5 +227,8 @@ func TestStoredResultsOfFormat1Open(t *testing.T) {
 	}
 	if page := dir.read(t, "report.html"); !strings.Contains(page, "WRONG ANSWER") || !strings.Contains(page, `id="map-2-output"`) {
 		t.Error("the report lacks the stored results")
+	}
+	if strings.Contains(dir.read(t, "report.html"), "recovered error") {
+		t.Error("the report shows a figure that format 1 did not measure")
 	}
 }

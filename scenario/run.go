@@ -11,6 +11,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/scenario/internal/engine"
+	"github.com/sdnsim/sdnsim/scenario/internal/report"
 	"github.com/sdnsim/sdnsim/scenario/internal/store"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -52,7 +53,7 @@ type runner struct {
 
 // Run runs every point of the sweep. If it is interrupted or fails after some
 // have finished, it returns their results as well as the error.
-func (s *Scenario) Run(ctx context.Context, options RunOptions) (*results.Results, error) {
+func (s *Scenario) Run(ctx context.Context, options RunOptions) (_ *results.Results, err error) {
 	r := &runner{Scenario: s, RunOptions: options, parts: max(1, len(options.Cluster.Workers))}
 	r.Logger = cmp.Or(r.Logger, zap.NewNop())
 	release, err := r.acquire(ctx)
@@ -64,6 +65,9 @@ func (s *Scenario) Run(ctx context.Context, options RunOptions) (*results.Result
 		return nil, err
 	}
 	runs, err := r.openStore()
+	if r.store != nil {
+		defer func() { err = errors.Join(err, r.store.Close()) }()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +86,7 @@ func (s *Scenario) Run(ctx context.Context, options RunOptions) (*results.Result
 		err = errors.Join(err, r.store.SaveResults(all))
 	}
 	if r.store != nil && err == nil {
-		err = Report(ctx, r.Out, nil)
+		err = report.Write(ctx, r.store, nil)
 	}
 	return all, err
 }

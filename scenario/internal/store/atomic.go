@@ -6,8 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"syscall"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 )
@@ -18,6 +21,13 @@ const partial = ".partial"
 // Write creates or replaces a file of the store. A reader sees the old file or
 // the whole new one, even if the disk fills or the process is killed.
 func (s *Store) Write(name string, fill func(io.Writer) error) error {
+	if err := s.claim(name); err != nil {
+		return err
+	}
+	return s.replace(name, fill)
+}
+
+func (s *Store) replace(name string, fill func(io.Writer) error) error {
 	path := s.path(name)
 	if err := writeAtomically(path, fill); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
@@ -26,7 +36,7 @@ func (s *Store) Write(name string, fill func(io.Writer) error) error {
 }
 
 func writeAtomically(path string, fill func(io.Writer) error) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+	if err := makeFolder(filepath.Dir(path)); err != nil {
 		return err
 	}
 	file, err := os.Create(path + partial)
@@ -45,8 +55,40 @@ func writeAtomically(path string, fill func(io.Writer) error) error {
 	}
 	if err != nil {
 		_ = os.Remove(file.Name()) // the first error is the one to report
+		return err
 	}
-	return err
+	return syncFolder(filepath.Dir(path))
+}
+
+// makeFolder is os.MkdirAll, with each new entry made durable.
+func makeFolder(dir string) error {
+	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir) {
+		return err
+	}
+	if err := makeFolder(filepath.Dir(dir)); err != nil {
+		return err
+	}
+	if err := os.Mkdir(dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	return syncFolder(filepath.Dir(dir))
+}
+
+// syncFolder makes a rename survive a power cut, where the system can.
+func syncFolder(dir string) error {
+	if runtime.GOOS == "windows" {
+		return nil
+	}
+	folder, err := os.Open(dir)
+	if errors.Is(err, fs.ErrPermission) {
+		return nil // a folder may be writable and not readable
+	} else if err != nil {
+		return err
+	}
+	if err = folder.Sync(); errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		err = nil
+	}
+	return errors.Join(err, folder.Close())
 }
 
 func writeJSON[T any](s *Store, name string, value *T) error {

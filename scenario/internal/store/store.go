@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gofrs/flock"
+
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -32,8 +34,7 @@ const (
 	maxStoredSize = 16 << 30
 )
 
-// entries ends with the manifest, so a folder half removed is still known as ours.
-var entries = []string{resultsFile, summaryFile, ReportFile, FiguresDir, runsDir, InputsDir, scenarioFile, manifestFile}
+var entries = []string{resultsFile, summaryFile, ReportFile, FiguresDir, runsDir, InputsDir, scenarioFile}
 
 // Record is what it takes to repeat a run.
 type Record struct {
@@ -54,10 +55,12 @@ type Manifest struct {
 	SHA256 map[string]string `json:"sha256"`
 }
 
-// Store is a results folder.
+// Store is a results folder, locked for one writer. The caller must Close it.
 type Store struct {
 	Manifest
-	dir string
+	dir     string
+	held    *flock.Flock
+	written map[string]bool // the ledger
 }
 
 func (s *Store) path(name string) string      { return filepath.Join(s.dir, filepath.FromSlash(name)) }
@@ -68,17 +71,40 @@ func (s *Store) has(name string) bool {
 	return err == nil
 }
 
+// readManifest reads the manifest, and makes sure that sdnsim wrote it.
+func (s *Store) readManifest() (*Manifest, error) {
+	if !s.has(manifestFile) {
+		return nil, s.place("").Errorf("this is not a folder of sdnsim results: it has no %s", manifestFile)
+	}
+	m, err := readJSON[Manifest](s, manifestFile)
+	switch {
+	case errors.Is(err, fs.ErrPermission):
+		return nil, err
+	case err != nil || m.Format < 1 || m.Version == "" || m.Arithmetic == "" || m.SHA256[scenarioFile] == "":
+		return nil, s.place("").Errorf("the folder has a %s that sdnsim did not write, or that is damaged; choose another folder", manifestFile)
+	case m.Format != results.Format:
+		return nil, s.place(manifestFile).Errorf("the results have format %d, but this sdnsim reads format %d", m.Format, results.Format)
+	}
+	return m, nil
+}
+
 // Open opens a folder that a run has written.
 func Open(dir string) (*Store, error) {
 	s := &Store{dir: dir}
-	manifest, err := readJSON[Manifest](s, manifestFile)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, s.place("").Errorf("this is not a folder of sdnsim results: it has no %s", manifestFile)
-	} else if err != nil {
+	// The first look keeps the lock file out of a folder that is not sdnsim's.
+	if _, err := s.readManifest(); err != nil {
 		return nil, err
 	}
-	if s.Manifest = *manifest; s.Format != results.Format {
-		return nil, s.place(manifestFile).Errorf("the results have format %d, but this sdnsim reads format %d", s.Format, results.Format)
+	if err := s.lock(); err != nil {
+		return nil, s.abandon(err)
+	}
+	manifest, err := s.readManifest()
+	if err == nil {
+		s.Manifest = *manifest
+		err = s.readLedger(manifest)
+	}
+	if err != nil {
+		return nil, s.abandon(err)
 	}
 	return s, nil
 }
@@ -87,29 +113,60 @@ func Open(dir string) (*Store, error) {
 // resume finds that they come from the same record or overwrite removes them.
 // scenarioPath is the user's scenario, which must survive an overwrite.
 func Create(dir string, record Record, resume, overwrite bool, scenarioPath string) (*Store, error) {
-	s := &Store{dir: dir}
+	s := &Store{dir: dir, written: map[string]bool{}}
 	if err := s.describe(record); err != nil {
 		return nil, err
 	}
-	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
-		return nil, s.place("").Errorf("--out must name a folder, but this is a file")
-	}
-	var err error
-	switch taken := slices.IndexFunc(entries, s.has); {
-	case taken < 0:
-	case !s.has(manifestFile):
-		err = s.place("").Errorf("the folder has a %s that sdnsim did not write; choose another --out", entries[taken])
-	case resume:
-		err = s.checkSameRun()
-	case overwrite:
-		err = s.clear(append(slices.Collect(maps.Values(record.Inputs)), scenarioPath))
-	default:
-		err = s.place("").Errorf("the folder holds earlier results; use --resume to finish them, --overwrite to replace them, or another --out")
-	}
-	if err != nil {
+	if _, err := s.earlierResults(); err != nil {
 		return nil, err
 	}
-	return s, s.saveRecord(record)
+	err := s.lock()
+	if err == nil {
+		err = s.makeRoom(resume, overwrite, append(slices.Collect(maps.Values(record.Inputs)), scenarioPath))
+	}
+	if err == nil {
+		err = s.saveRecord(record)
+	}
+	if err != nil {
+		return nil, s.abandon(err)
+	}
+	return s, nil
+}
+
+// earlierResults returns the manifest of the results in the folder, or nil.
+func (s *Store) earlierResults() (*Manifest, error) {
+	if info, err := os.Stat(s.dir); err == nil && !info.IsDir() {
+		return nil, s.place("").Errorf("--out must name a folder, but this is a file")
+	}
+	taken := slices.IndexFunc(entries, s.has)
+	switch {
+	case s.has(manifestFile):
+		return s.readManifest()
+	case taken >= 0:
+		return nil, s.place("").Errorf("the folder has a %s that sdnsim did not write; choose another --out", entries[taken])
+	}
+	return nil, nil
+}
+
+func (s *Store) makeRoom(resume, overwrite bool, inUse []string) error {
+	earlier, err := s.earlierResults()
+	switch {
+	case err != nil:
+		return err
+	case earlier == nil:
+		return s.saveLedger()
+	case resume:
+		if err := s.checkSameRun(earlier); err != nil {
+			return err
+		}
+		return s.readLedger(earlier)
+	case overwrite:
+		if err := s.readLedger(earlier); err != nil {
+			return err
+		}
+		return s.clear(inUse)
+	}
+	return s.place("").Errorf("the folder holds earlier results; use --resume to finish them, --overwrite to replace them, or another --out")
 }
 
 func (s *Store) describe(record Record) error {
@@ -137,11 +194,7 @@ func copyFile(to io.Writer, path string) error {
 	return errors.Join(err, file.Close())
 }
 
-func (s *Store) checkSameRun() error {
-	earlier, err := Open(s.dir)
-	if err != nil {
-		return err
-	}
+func (s *Store) checkSameRun(earlier *Manifest) error {
 	differs := ""
 	for _, name := range slices.Sorted(maps.Keys(s.SHA256)) {
 		if earlier.SHA256[name] != s.SHA256[name] {
@@ -154,38 +207,12 @@ func (s *Store) checkSameRun() error {
 	if differs != "" {
 		return s.place("").Errorf("cannot resume: the results there come from %s; use --overwrite or another --out", differs)
 	}
-	s.Manifest = earlier.Manifest
+	s.Manifest = *earlier
 	return nil
 }
-
-// clear removes what sdnsim wrote, unless one of the files in use is among it.
-func (s *Store) clear(inUse []string) error {
-	for _, path := range inUse {
-		for at, _ := filepath.Abs(path); at != filepath.Dir(at); at = filepath.Dir(at) {
-			if slices.ContainsFunc(entries, func(name string) bool { return sameFile(at, s.path(name)) }) {
-				return s.place("").Errorf("--overwrite would delete %s, which this run reads; choose another --out", path)
-			}
-		}
-	}
-	for _, name := range entries {
-		if err := s.Remove(name); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
-}
-
-// Remove removes a file or a folder of the store.
-func (s *Store) Remove(name string) error { return os.RemoveAll(s.path(name)) }
 
 func (s *Store) saveRecord(record Record) error {
-	if err := writeJSON(s, manifestFile, &s.Manifest); err != nil {
+	if err := s.replace(manifestFile, func(w io.Writer) error { return text.WriteJSON(w, &s.Manifest) }); err != nil {
 		return err
 	}
 	for name, path := range record.Inputs {
