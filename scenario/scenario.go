@@ -3,27 +3,12 @@ package scenario
 import (
 	"errors"
 	"io"
-	"runtime/debug"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario/internal/present"
 	"github.com/sdnsim/sdnsim/scenario/internal/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
-
-const release = "0.1.0"
-
-// Version returns the release, and the commit if the build recorded one.
-func Version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path == "github.com/sdnsim/sdnsim" {
-		for _, setting := range info.Settings {
-			if setting.Key == "vcs.revision" && len(setting.Value) >= 12 {
-				return release + "+" + setting.Value[:12]
-			}
-		}
-	}
-	return release
-}
 
 // IsBadInput reports whether err is a fault in a scenario, in a file that it
 // names or in an option, as opposed to a failure of the machine or of sdnsim.

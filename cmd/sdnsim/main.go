@@ -44,11 +44,15 @@ type usageError struct{ error }
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	a := &app{stdout: stdout, stderr: stderr}
 	root := &cobra.Command{
-		Use:     "sdnsim",
-		Short:   "Simulate sensor networks that filter and denoise their data with no central computer",
-		Example: "  sdnsim init\n  sdnsim run quickstart.yaml --out results",
-		Version: scenario.Version(), SilenceErrors: true, SilenceUsage: true,
+		Use:           "sdnsim",
+		Short:         "Simulate sensor networks that filter and denoise their data with no central computer",
+		Example:       "  sdnsim init\n  sdnsim run quickstart.yaml --out results",
+		SilenceErrors: true, SilenceUsage: true,
 	}
+	// The version may need a digest of the program, so it is made only if asked for.
+	root.Version = "on request"
+	cobra.AddTemplateFunc("version", scenario.Version)
+	root.SetVersionTemplate("sdnsim version {{version}}\n")
 	root.PersistentFlags().BoolVarP(&a.verbose, "verbose", "v", false, "log details to standard error")
 	root.AddCommand(a.runCommand(), a.validateCommand(), a.inspectCommand(), a.reportCommand(),
 		a.initCommand(), a.schemaCommand(), a.workerCommand(), a.certsCommand())

@@ -1,0 +1,7 @@
+package scenario
+
+import "github.com/sdnsim/sdnsim/internal/build"
+
+// Version names this build of sdnsim: its tag, or else the release and the commit.
+// A build from edited or unknown source also has a digest of the program.
+func Version() string { return build.Version() }
