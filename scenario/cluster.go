@@ -7,6 +7,7 @@ import (
 
 	"go.uber.org/zap"
 
+	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario/internal/cluster"
 	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 )
@@ -31,6 +32,11 @@ type Cluster struct {
 func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 	c := &r.Cluster
 	if len(c.Workers) == 0 {
+		for _, option := range [][2]string{{"--tls", c.TLSDir}, {"--listen", c.Listen}} {
+			if option[1] != "" {
+				return nil, text.Place{File: option[0] + " " + option[1]}.Errorf("this is for a run on workers, and needs --workers")
+			}
+		}
 		shard := engine.NewShard(engine.NewSystem(r.Logger))
 		r.engine, r.MaxMemory = engine.New(shard), cmp.Or(r.MaxMemory, MachineMemory())
 		return shard.Close, nil

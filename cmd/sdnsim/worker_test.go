@@ -201,3 +201,42 @@ func TestMutualTLS(t *testing.T) {
 		t.Error("the results differ over TLS")
 	}
 }
+
+func TestASecondRunCannotShareAFolderAndAKilledOneFreesIt(t *testing.T) {
+	t.Parallel()
+	dir := withScenario(t, endless)
+	first := start(t, dir, "run", "s.yaml", "--verbose", "--out", "out")
+	first.await(t, "run finished")
+	for _, args := range [][]string{{"run", "s.yaml", "--out", "out", "--resume"}, {"run", "s.yaml", "--out", "out", "--overwrite"}, {"report", "out"}} {
+		if _, log := sdnsim(t, dir, 2, args...); !strings.Contains(log, "another sdnsim is writing") {
+			t.Error(log)
+		}
+	}
+	first.signal(t, syscall.SIGKILL)
+	_ = first.Wait() // it was killed
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out", "--overwrite", "--set", "solver.max_iterations=2")
+}
+
+func TestTheListOfWorkersMayHaveSpacesButNoWorkerTwice(t *testing.T) {
+	t.Parallel()
+	dir := withScenario(t, "graph: {kind: ring, vertices: 30}")
+	_, addresses := startWorkers(t, 2)
+	alias := strings.Replace(addresses[0], "127.0.0.1", "localhost", 1)
+	if _, log := sdnsim(t, dir, 2, "run", "s.yaml", list([]string{addresses[0], alias})); !strings.Contains(log, "are the same worker") {
+		t.Error(log)
+	}
+	sdnsim(t, dir, 0, "run", "s.yaml", "--workers", strings.Join(addresses, ", "))
+}
+
+func TestAPausedRunnerBlamesItself(t *testing.T) {
+	if t.Parallel(); testing.Short() {
+		t.Skip("this waits for a timeout")
+	}
+	workers, addresses := startWorkers(t, 1)
+	runner := start(t, withScenario(t, endless), "run", "s.yaml", "--verbose", list(addresses))
+	runner.await(t, "run finished")
+	runner.signal(t, syscall.SIGSTOP)
+	workers[0].await(t, "has been silent")
+	runner.signal(t, syscall.SIGCONT)
+	runner.await(t, "this runner was paused")
+}

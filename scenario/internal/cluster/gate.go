@@ -25,7 +25,7 @@ import (
 
 const (
 	// protocolVersion changes whenever the frames or their bodies do.
-	protocolVersion = 1
+	protocolVersion = 2
 	versionHeader   = "sdnsim-version"
 	inviteTimeout   = 10 * time.Second
 )
@@ -37,6 +37,12 @@ type invitation struct {
 	Members []string `json:"members"`
 	You     int      `json:"you"`
 }
+
+// listedTwice is a worker's answer to a second invitation to one session. It
+// holds the address by which the first came.
+type listedTwice string
+
+func (l listedTwice) Error() string { return string(l) }
 
 // build is all that must be equal for two members to compute the same bits.
 func (n *node) build() string {
@@ -93,6 +99,8 @@ func (n *node) invite(ctx context.Context, to invitation) (memory int64, err err
 		return strconv.ParseInt(answer.GetPids()[0].GetId(), 10, 64)
 	case unreachable.Load() != nil:
 		return 0, fmt.Errorf("cannot be reached: %w", *unreachable.Load())
+	case failure.Code() == codes.AlreadyExists:
+		return 0, listedTwice(failure.Message())
 	case failure.Code() == codes.DeadlineExceeded:
 		return 0, fmt.Errorf("did not answer within %v", inviteTimeout)
 	case failure.Code() == codes.Unavailable:
@@ -113,7 +121,9 @@ func (n *node) answerCall(ctx context.Context, request any, _ *grpc.UnaryServerI
 		return nil, status.Error(codes.InvalidArgument, "this is not an invitation that can be accepted here")
 	}
 	memory, err := n.admit(ctx, in)
-	if err != nil {
+	if twice, ok := errors.AsType[listedTwice](err); ok {
+		return nil, status.Error(codes.AlreadyExists, string(twice))
+	} else if err != nil {
 		return nil, status.Error(codes.ResourceExhausted, err.Error())
 	}
 	return &remote.ListProcessesResponse{Pids: []*actor.PID{{Id: strconv.FormatInt(memory, 10)}}}, nil

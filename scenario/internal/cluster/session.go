@@ -38,8 +38,10 @@ type session struct {
 	// ctx ends with the first failure. wires ends a little later, and closes the
 	// connections.
 	ctx, wires context.Context
-	fail       context.CancelCauseFunc
+	cancel     context.CancelCauseFunc
 	cutWires   context.CancelFunc
+	// lastBeat shows whether this process itself has been paused.
+	lastBeat atomic.Pointer[time.Time]
 }
 
 // link is the two streams of frames between this member and another.
@@ -76,7 +78,8 @@ func (l *link) String() string {
 // join makes the node a member of a session, until leave.
 func (n *node) join(ctx context.Context, in invitation) *session {
 	s := &session{invitation: in, system: n.system, links: make([]*link, len(in.Members))}
-	s.ctx, s.fail = context.WithCancelCause(ctx)
+	s.lastBeat.Store(new(time.Now()))
+	s.ctx, s.cancel = context.WithCancelCause(ctx)
 	s.wires, s.cutWires = context.WithCancel(context.WithoutCancel(ctx))
 	for member, address := range in.Members {
 		if member != in.You {
@@ -87,6 +90,22 @@ func (n *node) join(ctx context.Context, in invitation) *session {
 	n.session.Store(s)
 	go s.beat()
 	return s
+}
+
+// fail ends the session. After a long pause of this process the others have given
+// up on it, and whatever it then notices is its own doing.
+func (s *session) fail(reason error) {
+	if pause := time.Since(*s.lastBeat.Load()); pause > silenceLimit-heartbeatEvery {
+		reason = fmt.Errorf("this %s was paused for %v, and the others wait only %v", s.role(), pause.Round(time.Second), silenceLimit)
+	}
+	s.cancel(reason)
+}
+
+func (s *session) role() string {
+	if s.You == runner {
+		return "runner"
+	}
+	return "worker"
 }
 
 // watch starts the heartbeats to a member, and expects its own.
@@ -105,11 +124,18 @@ func (s *session) beat() {
 			return
 		case <-ticker.C:
 		}
+		pause := time.Since(*s.lastBeat.Load())
+		if pause > silenceLimit {
+			s.fail(nil)
+			return
+		}
+		s.lastBeat.Store(new(time.Now()))
 		for _, l := range s.links {
 			if l == nil || l.heard.Load() == nil {
 				continue
 			}
-			if time.Since(*l.heard.Load()) > silenceLimit {
+			// Frames that came during a pause have not been read yet.
+			if time.Since(*l.heard.Load()) > silenceLimit && pause < 2*heartbeatEvery {
 				s.fail(fmt.Errorf("%s has been silent for %v: it is frozen, or cannot reach %s", l, silenceLimit, s.Members[s.You]))
 			}
 			s.send(l, Frame_KIND_HEARTBEAT, nil)

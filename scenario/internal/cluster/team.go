@@ -3,9 +3,11 @@ package cluster
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"net"
 	"slices"
+	"strings"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -34,6 +36,10 @@ func Connect(ctx context.Context, workers []string, o Options) (*Team, error) {
 	if err != nil {
 		return nil, err
 	}
+	workers = slices.Clone(workers)
+	for i, worker := range workers {
+		workers[i] = strings.TrimSpace(worker)
+	}
 	address, err := n.listenFor(workers)
 	if err != nil {
 		return nil, err
@@ -48,7 +54,10 @@ func (n *node) recruit(ctx context.Context, address string, workers []string) (*
 	var group errgroup.Group
 	for i := range workers {
 		group.Go(func() (err error) {
-			if t.memories[i], err = n.invite(ctx, invitation{in.Session, in.Members, i + 1}); err != nil {
+			t.memories[i], err = n.invite(ctx, invitation{in.Session, in.Members, i + 1})
+			if twice, ok := errors.AsType[listedTwice](err); ok {
+				return text.Place{File: "--workers"}.Errorf("%s and %s are the same worker; list each worker once", string(twice), workers[i])
+			} else if err != nil {
 				return fmt.Errorf("worker %s %w", workers[i], err)
 			}
 			t.session.watch(t.session.links[i+1])

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	sync "sync"
 	"time"
 
 	"go.uber.org/zap"
@@ -29,7 +30,13 @@ func Serve(ctx context.Context, o Options, memory int64, ready func(address stri
 	}
 	free := make(chan struct{}, 1)
 	free <- struct{}{}
+	var admitting sync.Mutex // so that a second name for this worker finds the first joined
 	n.admit = func(call context.Context, in invitation) (int64, error) {
+		admitting.Lock()
+		defer admitting.Unlock()
+		if s := n.session.Load(); s != nil && s.Session == in.Session {
+			return 0, listedTwice(s.Members[s.You])
+		}
 		select {
 		case <-free:
 		case <-call.Done():
