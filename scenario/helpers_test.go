@@ -144,3 +144,22 @@ func slow(t *testing.T) {
 		t.Skip("this takes several seconds")
 	}
 }
+
+// table returns the results as the command prints them.
+func (o outcome) table(t tester) string {
+	t.Helper()
+	var table strings.Builder
+	if err := scenario.WriteResults(&table, o.Results); err != nil {
+		t.Fatal(err)
+	}
+	return table.String()
+}
+
+func requireText(t *testing.T, got string, wanted ...string) {
+	t.Helper()
+	for _, want := range wanted {
+		if !strings.Contains(got, want) {
+			t.Errorf("%q is not in\n%s", want, got)
+		}
+	}
+}

@@ -108,7 +108,8 @@ func (p *plan) judge(ctx context.Context, m *measurement, t *trial, run *engine.
 		blanked = blanked || y.free != nil && !y.free[v] && !state.HasValue()
 	}
 	p.countStranded(m, t, run)
-	m.met = p.settled(t, run) && m.SolutionError.Finite() && distance <= allowed && !blanked && m.Faults.Stranded == 0
+	answered := m.SolutionError.Finite() || m.Faults.Dead == m.Faults.MissingReadings
+	m.met = p.settled(t, run) && answered && distance <= allowed && !blanked && m.Faults.Stranded == 0
 	m.verdict = p.firstVerdict(ctx, m, t, run, y)
 }
 
@@ -127,7 +128,8 @@ func (p *plan) countStranded(m *measurement, t *trial, run *engine.Trial) {
 	for _, hops := range p.survivingGraph(t).Distances(alive...) {
 		if int(hops) > protocol.KeeperRadius() && int(hops) <= protocol.Bandwidth() {
 			m.Faults.Stranded++
-			m.radiusNeeded = max(m.radiusNeeded, int(hops+1)/2)
+			// Half this radius would find a keeper too, but the iteration may then diverge.
+			m.radiusNeeded = max(m.radiusNeeded, int(hops))
 		}
 	}
 }

@@ -74,7 +74,8 @@ type Run struct {
 	MetTolerance bool `json:"met_tolerance"`
 	// WrongCause is the likely cause in the first wrong trial.
 	WrongCause Cause `json:"wrong_cause,omitempty"`
-	// RadiusNeeded, if any vertex was stranded, is the least radius at which none is.
+	// RadiusNeeded, if any vertex was stranded, is the radius that has a live
+	// agent within r hops of each.
 	RadiusNeeded int `json:"radius_needed,omitempty"`
 	// RelativeTolerance is the solver's tolerance on the scale of SolutionError.
 	RelativeTolerance Number `json:"relative_tolerance,omitempty"`

@@ -1,0 +1,118 @@
+package scenario_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/internal/dense"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario"
+)
+
+func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
+
+func TestVerdictsDoNotDependOnTheUnit(t *testing.T) {
+	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(7, 7))
+	for range 40 {
+		g := dense.RandomGraph(random, 30)
+		signal := randomSignal(random, g.Len())
+		floats.AddConst(pick(random, 0, 2.5, 280.0), signal)
+		settings := fmt.Sprintf("bank: {order: %d, levels: %d}\nnetwork: {loss: %g}\nsolver: {updates: %s}\n",
+			pick(random, 1, 2), pick(random, 1, 2), pick(random, 0, 0, 0.05), pick(random, "null", "totals"))
+		faults := fmt.Sprintf("recovery: %s, crash: [{fraction: %g, at: %s}]",
+			pick(random, "none", "erasure"), pick(random, 0, 0.1), pick(random, "start", "synthesis", "3"))
+		inUnit := func(unit float64) (verdicts string) {
+			dir.writeProblem(t, g, floats.ScaleTo(make([]float64, len(signal)), unit, signal))
+			o := dir.run(t, "graph: {path: g.mtx}\nsignal: {path: x.csv}\n"+settings+fmt.Sprintf(`
+subband: {highpass: {level: %g}}
+faults: {%s, shot: [{fraction: 0.05, amplitude: %g, target: lowpass}]}
+sweep: {solver: [{radius: 1}, {radius: 2}, {radius: 3}]}`, 0.2*unit, faults, 2*unit))
+			for _, run := range o.Runs {
+				verdicts += fmt.Sprintln(run.Faults.Affected, run.Faults.Undetermined, run.Faults.Recovered)
+			}
+			return verdicts + o.verdicts() + encode(t, o.Cheapest)
+		}
+		unit := math.Pow10(pick(random, -9, -9, -4, -1, 2, 5, 9, 9))
+		if got, want := inUnit(unit), inUnit(1); got != want {
+			t.Fatalf("%s%s\nin a unit of %g gives\n%s\nand not\n%s", settings, faults, unit, got, want)
+		}
+	}
+}
+
+// denseErasure solves the thresholded problem without the rows of the dead, and
+// says which values it determines.
+func denseErasure(g *network.Graph, order int, signal []float64, dead []int) (solution []float64, determined []bool) {
+	h, n := dense.Spline(g, order), g.Len()
+	z := dense.Apply(h, signal)
+	for i := range z {
+		if slices.Contains(dead, i%n) {
+			h.SetRow(i, make([]float64, n))
+		}
+		if i >= n && math.Abs(z[i]) <= 0.2 {
+			z[i] = 0
+		}
+	}
+	inverse := dense.PseudoInverse(h)
+	projector := dense.Product(inverse, h)
+	for v := range n {
+		determined = append(determined, projector.At(v, v) > 1-1e-11)
+	}
+	return dense.Apply(inverse, z), determined
+}
+
+func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
+	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(8, 8))
+	seen := map[string]int{}
+	for trial := range 250 {
+		g, order := dense.RandomGraph(random, 24), pick(random, 1, 2, 3)
+		signal, dead := randomSignal(random, g.Len()), random.Perm(g.Len())[:pick(random, 1, 4, 8, 12)]
+		dir.writeProblem(t, g, signal)
+		var labels []int
+		for _, v := range dead {
+			labels = append(labels, v+1)
+		}
+		recovery, at, tolerance := pick(random, "none", "erasure", "erasure"), pick(random, "synthesis", "synthesis", "2", "9"), pick(random, "null", "null", "1e-2")
+		o := dir.run(t, fromFiles+fmt.Sprintf("subband: {highpass: {level: 0.2}}\nsolver: {radius: %d, tolerance: %s, max_iterations: 300}\n"+
+			"faults: {recovery: %s, crash: [{vertices: %s, at: %s}]}", pick(random, 1, 2, 3), tolerance, recovery, encode(t, labels), at), fmt.Sprint("bank.order=", order))
+		run, output := o.Runs[0], o.vertices[0].Output
+		if recovery == "none" {
+			// The flag is about where the iteration ends up, given all the time that it needs.
+			output, dead = runFile(t, dir.path("s.yaml"), scenario.RunOptions{}, fmt.Sprint("bank.order=", order), "solver.tolerance=1e-12").vertices[0].Output, nil
+		}
+		want, determined := denseErasure(g, order, signal, dead)
+		off, peak, blanked, guessed := 0.0, 0.0, 0, 0
+		for v, value := range output {
+			switch {
+			case determined[v] && !math.IsNaN(value):
+				off, peak = max(off, math.Abs(value-want[v])), max(peak, math.Abs(want[v]))
+			case determined[v] && recovery == "erasure":
+				blanked++
+			case !determined[v] && !math.IsNaN(value) && at == "synthesis":
+				guessed++
+			case !determined[v] && o.vertices[0].States[v] == "undetermined":
+				seen["free and alive"]++
+			}
+		}
+		if run.Status != "converged" {
+			continue
+		}
+		seen[fmt.Sprint(recovery, " ", run.WrongAnswer)]++
+		seen["stranded"] += int(run.Faults.Stranded)
+		exact := recovery == "none" || tolerance == "null"
+		if exact && run.WrongAnswer != (off > 1e-6*peak) || !exact && run.WrongAnswer && run.Faults.Stranded == 0 ||
+			guessed > 0 || blanked > 0 && (run.MetTolerance || exact && run.Faults.Stranded == 0) || run.Faults.Stranded > 0 && run.MetTolerance ||
+			exact && !run.WrongAnswer && run.Faults.Stranded == 0 && !run.MetTolerance {
+			t.Errorf("trial %d: %s, though %g off, with %d blanked and %d guessed, of order %d in\n%s", trial, o.verdicts(), off, blanked, guessed, order, dir.read(t, "s.yaml"))
+		}
+	}
+	for _, kind := range []string{"none true", "none false", "erasure false", "free and alive"} {
+		if seen[kind] == 0 {
+			t.Errorf("no plan covered the case %q: %v", kind, seen)
+		}
+	}
+}
