@@ -1,10 +1,11 @@
 # Some agents die after the analysis, and their subbands are lost. With
 # recovery "none" the others take those for zero, as in the paper. With
-# "erasure" they notice the silence and solve without them.
+# "erasure" they notice the silence and solve without them. Compare the
+# transmissions: a right answer costs more than a wrong one.
 title: Agent failure, with and without recovery
 graph: {kind: rgg, vertices: 4096}
 signal: {kind: strips}
-solver: {radius: 2, max_iterations: 40}
+solver: {radius: 2, max_iterations: 200}
 faults:
   crash:
     - {at: synthesis, relays: true}   # the dead still forward messages

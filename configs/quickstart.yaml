@@ -7,6 +7,6 @@ graph:
 bank:
   order: 1           # the spline bank (I − L/2)ⁿ, (L/2)ⁿ with n = 1
 solver:
-  tolerance: 1e-9    # an agent sleeps once no change near it exceeds this
+  stop: local        # an agent sleeps once no change near it exceeds 1e-9 of the signal
 sweep:
   solver.radius: [0, 1, 2, 3, 4]   # r = 0 is the Jacobi method
