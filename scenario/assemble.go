@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/scenario/internal/present"
-	"github.com/sdnsim/sdnsim/scenario/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

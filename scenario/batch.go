@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 )
 
 // batch runs trials of one point together.

@@ -7,9 +7,9 @@ import (
 
 	"go.uber.org/zap"
 
+	"github.com/sdnsim/sdnsim/internal/cluster"
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/text"
-	"github.com/sdnsim/sdnsim/scenario/internal/cluster"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 )
 
 // Cluster names the workers that host the agents. Proto.Actor's remote package

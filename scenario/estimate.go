@@ -9,10 +9,10 @@ import (
 	"github.com/KimMachineGun/automemlimit/memlimit"
 
 	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/present"
-	"github.com/sdnsim/sdnsim/scenario/internal/spec"
 )
 
 // sample holds the balls of all vertices, or of an even spread of them.

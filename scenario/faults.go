@@ -8,11 +8,11 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
-	"github.com/sdnsim/sdnsim/scenario/internal/spec"
 )
 
 // faultPlan is the faults of a point, with their labels looked up.

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/internal/central"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/central"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent"
-	"github.com/sdnsim/sdnsim/scenario/internal/central"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/central"
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

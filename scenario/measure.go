@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/report"
+	"github.com/sdnsim/sdnsim/internal/store"
 	"github.com/sdnsim/sdnsim/internal/text"
-	"github.com/sdnsim/sdnsim/scenario/internal/report"
-	"github.com/sdnsim/sdnsim/scenario/internal/store"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

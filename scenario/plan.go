@@ -7,9 +7,9 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/spec"
 )
 
 // plan is one point of the sweep, ready to run.

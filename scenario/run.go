@@ -9,10 +9,10 @@ import (
 
 	"go.uber.org/zap"
 
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
-	"github.com/sdnsim/sdnsim/scenario/internal/report"
-	"github.com/sdnsim/sdnsim/scenario/internal/store"
+	"github.com/sdnsim/sdnsim/internal/report"
+	"github.com/sdnsim/sdnsim/internal/store"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"io"
 
+	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/text"
-	"github.com/sdnsim/sdnsim/scenario/internal/present"
-	"github.com/sdnsim/sdnsim/scenario/internal/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/scenario/internal/input"
-	"github.com/sdnsim/sdnsim/scenario/internal/spec"
 )
 
 // source gives each trial's signal before noise. A missing reading is NaN.

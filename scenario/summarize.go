@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/sdnsim/sdnsim/agent"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

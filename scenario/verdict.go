@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -8,11 +8,11 @@ import (
 	"sync"
 
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/layout"
+	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/scenario/internal/input"
-	"github.com/sdnsim/sdnsim/scenario/internal/layout"
-	"github.com/sdnsim/sdnsim/scenario/internal/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -12,9 +12,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/store"
 	"github.com/sdnsim/sdnsim/internal/text"
-	"github.com/sdnsim/sdnsim/scenario/internal/present"
-	"github.com/sdnsim/sdnsim/scenario/internal/store"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -7,11 +7,12 @@
 package cluster
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -201,7 +202,7 @@ const file_frame_proto_rawDesc = "" +
 	"\n" +
 	"KIND_REPLY\x10\x06\x12\x0f\n" +
 	"\vKIND_FAILED\x10\a\x12\x11\n" +
-	"\rKIND_TRANSFER\x10\bB4Z2github.com/sdnsim/sdnsim/scenario/internal/clusterb\x06proto3"
+	"\rKIND_TRANSFER\x10\bB+Z)github.com/sdnsim/sdnsim/internal/clusterb\x06proto3"
 
 var (
 	file_frame_proto_rawDescOnce sync.Once

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/present"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/scenario/internal/present"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

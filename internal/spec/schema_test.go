@@ -10,7 +10,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 )
 
-const root = "../../../"
+const root = "../../"
 
 func readFile(t *testing.T, path string) string {
 	t.Helper()

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/text"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 )
 
 // farewellTimeout is how long the runner waits for workers to confirm the end.

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/scenario/internal/present"
+	"github.com/sdnsim/sdnsim/internal/present"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

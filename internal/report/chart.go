@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/sdnsim/sdnsim/scenario/internal/present"
+	"github.com/sdnsim/sdnsim/internal/present"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

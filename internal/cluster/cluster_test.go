@@ -14,8 +14,8 @@ import (
 	"go.uber.org/zap"
 	"google.golang.org/grpc"
 
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 )
 
 // faults maps a worker's complaint to the misbehaviour that should cause it.

@@ -10,8 +10,8 @@ import (
 
 	"go.uber.org/zap"
 
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 )
 
 const (

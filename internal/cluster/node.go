@@ -23,8 +23,8 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials"
 
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/text"
-	"github.com/sdnsim/sdnsim/scenario/internal/engine"
 )
 
 // receiverName is the one actor that other nodes can reach.
