@@ -15,7 +15,7 @@ import (
 // messages that reached it in one step.
 type Envelope struct {
 	Turn
-	// Input, if it has a protocol, starts a new batch before the turn.
+	// Input, if it has a method or a protocol, starts a new batch before the turn.
 	Input Input
 	// Idle skips the turn, as a crashed agent does.
 	Idle bool
@@ -52,10 +52,16 @@ func Spawn(ctx context.Context, system *actor.ActorSystem, n int, running *sync.
 func (h *Actor) Warm(phase fabric.Phase) {
 	kernel.PrefetchValue(h.PID)
 	h.stack.Prefetch()
-	if kernel.Prefetch(h.agent.x); phase == fabric.U {
-		h.agent.coupling.Warm()
+	if h.agent.machine != nil {
+		h.agent.machine.Warm(phase)
 	}
 }
+
+// Stir is like Warm, for the turn after that: it fetches what Warm will read.
+func (h *Actor) Stir() { kernel.PrefetchHeld(&h.agent.machine) }
+
+// Agent returns the actor's agent, to be read while the actor has no envelope.
+func (h *Actor) Agent() *Agent { return &h.agent }
 
 // Receive handles one mailbox message.
 func (h *Actor) Receive(ctx actor.Context) {
@@ -75,7 +81,7 @@ func (h *Actor) take(e *Envelope) (err error) {
 		}
 	}()
 	h.stack.Mark()
-	if e.Input.Protocol != nil {
+	if e.Input.Method != nil || e.Input.Protocol != nil {
 		h.agent.Start(e.Input)
 	}
 	if e.Idle {

@@ -1,8 +1,10 @@
 package agent
 
 import (
+	"errors"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -12,30 +14,60 @@ import (
 // An agent suspects a peer from its silence alone, and takes that back if it
 // hears from the peer again.
 type erasure struct {
-	silence   []int // by place, the iterations since the last sign of life
+	totals
+	z         kernel.Rows // the subbands on B(k, 2r+σ)
+	silence   []int       // by place, the iterations since the last sign of life
 	suspected []bool
-	erased    []bool // the rows that the matrices lack, on B(k, 2r+σ)
+	erased    []bool // the rows that the matrices lack
 	wards     []ward
-	overhang  int
 	probeStep float64 // the probe's largest change in the last iteration
 }
 
-func (a *Agent) initializeErasure(t *Turn) error {
-	s := a.totals
-	s.erasure = &erasure{silence: make([]int, len(s.newest)), suspected: make([]bool, len(s.newest))}
-	for place, row := range a.reliable.rows {
-		if row == 0 && place > 0 {
-			s.silence[place], s.suspected[place] = a.protocol.Patience, true
+func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
+	e.allocate(k, t)
+	e.z = z
+	e.silence = make([]int, len(e.newest))
+	e.suspected = make([]bool, len(e.newest))
+	for place := 1; place < len(z.Index); place++ {
+		if z.Index[place] == 0 {
+			e.silence[place] = k.protocol.Patience
+			e.suspected[place] = true
 		}
 	}
-	s.startProbe(a.ball(t, a.protocol.Reach()).IDs)
-	return a.regroup(t)
+	e.startProbe(k.Ball(t, k.protocol.Problem.Reach()).IDs)
+	return e.regroup(k, t)
+}
+
+// Even a sleeping agent sends its total, because silence means death.
+func (e *erasure) send(k *solver, t *method.Turn, v []float64) {
+	e.sendTotal(k, t, v)
+	e.speakForWards(k, t)
+}
+
+func (e *erasure) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.Rows, bool) {
+	change := e.ownChange(t)
+	e.noteWardChanges(change, k.Open.Round)
+	e.noteSigns(heard.Index, k.late)
+	e.acceptAll(k, heard, change)
+	e.noteProbeChange(change)
+	return e.rows(t, change), true
+}
+
+func (e *erasure) review(k *solver, t *method.Turn) (err error) {
+	if e.updateSuspects(k.protocol.Patience) {
+		if !k.protocol.Final {
+			k.awake = t.Lanes
+		}
+		err = e.regroup(k, t)
+	}
+	return errors.Join(err, e.totals.review(k, t))
 }
 
 // noteSigns counts one more iteration of silence for those not heard from.
 func (e *erasure) noteSigns(rows []int32, late []fabric.Parcel) {
 	for place := 1; place < len(rows); place++ {
-		if e.silence[place]++; rows[place] != 0 {
+		e.silence[place]++
+		if rows[place] != 0 {
 			e.silence[place] = 0
 		}
 	}
@@ -57,29 +89,24 @@ func (e *erasure) updateSuspects(patience int) (changed bool) {
 	return changed
 }
 
-// regroup drops the suspects' rows, refactors, and finds their keepers.
-func (a *Agent) regroup(t *Turn) error {
-	s, z := a.totals, a.reliable.received()
-	erased := make([]bool, len(z.Index))
-	for place, row := range z.Index {
-		erased[place] = row == 0 || s.suspected[place]
+// regroup drops the suspects' rows, finds their keepers, and solves anew.
+func (e *erasure) regroup(k *solver, t *method.Turn) error {
+	erased := make([]bool, len(e.z.Index))
+	for place, row := range e.z.Index {
+		erased[place] = row == 0 || e.suspected[place]
 	}
-	overhang := s.overhang
-	a.appointKeepers(t)
-	if slices.Equal(erased, s.erased) && s.overhang == overhang {
+	overhang := e.appointKeepers(k, t)
+	if slices.Equal(erased, e.erased) && overhang == k.overhang {
 		return nil
 	}
-	if s.erased = erased; !slices.Contains(erased, true) {
+	e.erased, k.overhang = erased, overhang
+	if !slices.Contains(erased, true) {
 		erased = nil
 	}
-	if err := a.solve(t, z, erased); err != nil {
+	if err := k.solve(t, e.z, erased); err != nil {
 		return err
 	}
-	// The probe's subbands are zero. Both columns then catch up with the view.
-	u := a.u(t)
-	for i := len(u)/2 - 1; i >= 0; i-- {
-		u[2*i], u[2*i+1] = u[i], 0
-	}
-	a.step1Solve(t, kernel.Rows{Index: t.work.Sequence(len(s.newest)), Values: s.view, Stride: s.parts})
+	addProbeColumn(k.u(t))
+	k.step1Solve(t, e.rows(t, e.view)) // from x = 0 to the agent's view
 	return nil
 }

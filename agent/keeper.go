@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -38,64 +39,42 @@ func (w *ward) note(o offer) {
 	}
 }
 
-// Estimate is a keeper's value for a dead vertex.
-type Estimate struct {
-	Vertex int32
-	// Value is NaN if the surviving data does not determine it.
-	Value      float64
-	Determined bool
-}
-
-// Wards appends the agent's estimates for the dead vertices in its charge.
-func (a *Agent) Wards(estimates []Estimate) []Estimate {
-	for _, w := range a.knownWards() {
-		if w.keeper != 0 {
-			continue
+// estimates returns the agent's values for the wards in its charge.
+func (e *erasure) estimates(k *solver) (estimates []method.Estimate) {
+	for _, w := range e.wards {
+		switch {
+		case w.keeper != 0:
+		case e.free(k, w.place):
+			estimates = append(estimates, method.Estimate{Vertex: w.id, Value: math.NaN()})
+		default:
+			estimates = append(estimates, method.Estimate{Vertex: w.id, Value: e.of(w.place)[0] / w.scale, Determined: true})
 		}
-		e := Estimate{w.id, a.totals.of(w.place)[0] / w.scale, !a.undetermined(w.place)}
-		if !e.Determined {
-			e.Value = math.NaN()
-		}
-		estimates = append(estimates, e)
 	}
 	return estimates
 }
 
-func (a *Agent) knownWards() []ward {
-	if a.totals == nil || a.totals.erasure == nil {
-		return nil
-	}
-	return a.totals.wards
-}
-
-// overhang returns how far beyond r the farthest ward is.
-func (a *Agent) overhang() int {
-	if a.totals == nil || a.totals.erasure == nil {
+// appointKeepers lists the wards, and returns how far beyond r the farthest is.
+func (e *erasure) appointKeepers(k *solver, t *method.Turn) (overhang int) {
+	radius, farthest := k.protocol.Radius, k.protocol.KeeperRadius()
+	e.wards = e.wards[:0]
+	if !slices.Contains(e.suspected[:k.Within(t, farthest)], true) {
 		return 0
 	}
-	return a.totals.overhang
-}
-
-func (a *Agent) appointKeepers(t *Turn) {
-	s, radius, farthest := a.totals, a.protocol.Radius, a.protocol.KeeperRadius()
-	s.wards, s.overhang = s.wards[:0], 0
-	if !slices.Contains(s.suspected[:a.within(t, farthest)], true) {
-		return
-	}
-	ball := a.ball(t, 2*farthest)
+	ball := k.Ball(t, 2*farthest)
 	walker := network.NewWalker(&ball.Graph)
 	for hops := 1; hops <= farthest; hops++ {
 		for place := int32(ball.Shells.Within(hops - 1)); int(place) < ball.Shells.Within(hops); place++ {
-			if !s.suspected[place] {
+			if !e.suspected[place] {
 				continue
 			}
-			keeper, distance := s.nearestAlive(ball, walker, place, hops)
+			keeper, distance := e.nearestAlive(ball, walker, place, hops)
 			if hops <= radius || distance == hops {
-				s.wards = append(s.wards, ward{place: place, keeper: keeper, id: ball.IDs[place], scale: a.scaleOf(ball.Degrees[place])})
-				s.overhang = max(0, hops-radius)
+				e.wards = append(e.wards, ward{place: place, keeper: keeper, id: ball.IDs[place], scale: k.ScaleOf(ball.Degrees[place])})
+				overhang = max(0, hops-radius)
 			}
 		}
 	}
+	return overhang
 }
 
 // nearestAlive returns the keeper of a dead place, and its distance. The agent
@@ -113,63 +92,67 @@ func (e *erasure) nearestAlive(ball *network.Ball, walker *network.Walker, dead 
 	return keeper, distance
 }
 
-// sendToKeepers is step 2 for the wards.
-func (a *Agent) sendToKeepers(t *Turn) {
-	for _, w := range a.knownWards() {
+// forward is step 2 for the wards that others keep.
+func (e *erasure) forward(k *solver, t *method.Turn) {
+	for _, w := range e.wards {
 		if w.keeper != 0 {
-			t.Radio.Send(a.message(fabric.ProxyU, 1, a.uOf(t, w.place)), a.slot(w.keeper), a.slot(w.place))
+			t.Radio.Send(k.message(fabric.ProxyU, 1, k.uOf(t, w.place)), k.Slot(w.keeper), k.Slot(w.place))
 		}
 	}
 }
 
-func (a *Agent) uOf(t *Turn, place int32) []float64 {
-	return a.u(t)[int(place)*a.columns():][:a.columns()]
+func (k *solver) uOf(t *method.Turn, place int32) []float64 {
+	return k.u(t)[int(place)*k.columns():][:k.columns()]
 }
 
 // speakForWards is steps 3 and 4 for the wards in the agent's charge.
-func (a *Agent) speakForWards(t *Turn) {
-	s := a.totals
-	for i := range s.wards {
-		w := &s.wards[i]
+func (e *erasure) speakForWards(k *solver, t *method.Turn) {
+	for i := range e.wards {
+		w := &e.wards[i]
 		if w.keeper != 0 {
 			continue
 		}
-		for k := range t.Inbox.Parcels {
-			p := &t.Inbox.Parcels[k]
-			if p.Phase == fabric.ProxyU && p.About == w.id && p.Exchange == t.Exchange && p.Round == t.Round {
-				w.note(offer{p.From, p.Values})
-			}
+		w.collectOffers(t)
+		if k.awake != 0 {
+			floats.Add(e.of(w.place), w.average(k, t))
 		}
-		if a.awake != 0 {
-			a.averageFor(t, w)
-		}
-		t.Radio.Announce(a.message(fabric.ProxyV, 1, s.of(w.place)), a.slot(w.place))
+		t.Radio.Announce(k.message(fabric.ProxyV, 1, e.of(w.place)), k.Slot(w.place))
 	}
 }
 
-// averageFor is step 3 for a ward.
-func (a *Agent) averageFor(t *Turn, w *ward) {
-	v := w.moved[:]
-	copy(v, a.uOf(t, w.place))
+func (w *ward) collectOffers(t *method.Turn) {
+	for i := range t.Inbox.Parcels {
+		p := &t.Inbox.Parcels[i]
+		if p.Phase == fabric.ProxyU && p.About == w.id && p.Exchange == t.Exchange && p.Round == t.Round {
+			w.note(offer{p.From, p.Values})
+		}
+	}
+}
+
+// average is step 3 for a ward.
+func (w *ward) average(k *solver, t *method.Turn) (v []float64) {
+	v = w.moved[:]
+	copy(v, k.uOf(t, w.place))
 	for i := range w.offers {
 		floats.Add(v, w.offers[i].values[:])
 	}
-	floats.Scale(a.protocol.Damping/float64(1+len(w.offers)), v)
-	floats.Add(a.totals.of(w.place), v)
-	if !a.protocol.sleeps() || a.exceeding(v) != 0 {
+	floats.Scale(k.protocol.Damping/float64(1+len(w.offers)), v)
+	if !k.protocol.sleeps() || k.aboveTolerance(v) != 0 {
 		w.offers = w.offers[:0]
 	}
 	for i := range w.offers {
 		floats.Sub(w.offers[i].values[:], v)
 	}
+	return v
 }
 
 // noteWardChanges enters the agent's own updates for its wards in step 5.
-func (s *totals) noteWardChanges(change []float64, round int32) {
-	for i := range s.wards {
-		if w := &s.wards[i]; w.keeper == 0 {
-			copy(change[int(w.place)*s.parts:], w.moved[:])
-			w.moved, s.newest[w.place] = [fabric.MaxParts]float64{}, round
+func (e *erasure) noteWardChanges(change []float64, round int32) {
+	for i := range e.wards {
+		if w := &e.wards[i]; w.keeper == 0 {
+			copy(change[int(w.place)*e.parts:], w.moved[:])
+			clear(w.moved[:])
+			e.newest[w.place] = round
 		}
 	}
 }

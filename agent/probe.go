@@ -12,34 +12,43 @@ import (
 // iteration removes all of that start that the data can see. Where something is
 // left that no longer moves, the value depends on the starting guess.
 
+// probe is the probe's column in u and v.
+const probe = 1
+
 // stalled is the ratio of the probe to its last change beyond which the probe
 // has stopped short of zero.
 const stalled = 100
 
 // startProbe sets the probe's first values, which each agent can work out from
 // the vertex IDs without a message.
-func (s *totals) startProbe(ids []int32) {
+func (e *erasure) startProbe(ids []int32) {
 	key := draw.New(0, draw.Probe, 0)
 	for place, id := range ids {
-		s.of(int32(place))[1] = key.With(int(id)).Signed()
+		e.of(int32(place))[probe] = key.With(int(id)).Signed()
 	}
-	s.probeStep = math.Inf(1)
+	e.probeStep = math.Inf(1)
 }
 
-func (s *totals) noteProbeChange(change []float64) {
-	s.probeStep = 0
-	for i := 1; i < len(change); i += s.parts {
-		s.probeStep = max(s.probeStep, math.Abs(change[i]))
+// addProbeColumn spreads the first half of u over two columns. The probe's
+// subbands are zero, and so is its column.
+func addProbeColumn(u []float64) {
+	for i := len(u)/2 - 1; i >= 0; i-- {
+		u[2*i], u[2*i+probe] = u[i], 0
 	}
 }
 
-// undetermined reports whether the surviving data leaves a place's value free.
-func (a *Agent) undetermined(place int32) bool {
-	s := a.totals
-	if s == nil || s.erasure == nil {
-		return false
+func (e *erasure) noteProbeChange(change []float64) {
+	e.probeStep = 0
+	for i := probe; i < len(change); i += e.parts {
+		e.probeStep = max(e.probeStep, math.Abs(change[i]))
 	}
+}
+
+func (e *erasure) determined(k *solver) bool { return !e.free(k, 0) }
+
+// free reports whether the surviving data leaves a place's value undetermined.
+func (e *erasure) free(k *solver, place int32) bool {
 	// A sleeping agent hears no change, but its probe is only good to about ε.
-	resolution := max(s.probeStep, min(a.protocol.epsilon(1), 1e-4), 1e-10)
-	return math.Abs(s.of(place)[1]) > stalled*resolution
+	resolution := max(e.probeStep, min(k.protocol.epsilon(probe), 1e-4), 1e-10)
+	return math.Abs(e.of(place)[probe]) > stalled*resolution
 }

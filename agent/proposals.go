@@ -3,6 +3,9 @@ package agent
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -21,43 +24,72 @@ type proposals struct {
 	holding fabric.Lanes
 }
 
-// take enters the u that arrived, beside those held.
-func (p *proposals) take(u kernel.Rows, headers []fabric.Header, columns, width int) {
-	p.offers = kernel.Resize(p.offers, len(u.Index)*columns)
+// sleeps reports whether step 6 puts agents to sleep.
+func (p *Protocol) sleeps() bool { return !p.Fixed && !p.Final }
+
+func (k *solver) mayBeWoken(u kernel.Rows) bool { return k.protocol.sleeps() && anyArrived(u) }
+
+// mean returns the damped mean of the u that arrived and the proposals held.
+func (k *solver) mean(t *method.Turn, u kernel.Rows) []float64 {
+	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, k.columns())
+	v, damping := t.Scratch.Sum, k.protocol.Damping
+	if k.allArrived(u, t.Inbox) {
+		kernel.Combine(v, t.Scratch.Ones(len(u.Index)), u)
+		floats.Scale(damping/float64(len(u.Index)), v)
+		return v
+	}
+	k.enterOffers(u, t.Inbox)
+	for column := range v {
+		sum, count := 0.0, 0.0
+		for i := column; i < len(k.held.offers); i += len(v) {
+			if offer := k.held.offers[i]; !math.IsNaN(offer) {
+				sum += offer
+				count++
+			}
+		}
+		v[column] = sum * (damping / max(count, 1))
+	}
+	return v
+}
+
+// enterOffers puts the u that arrived beside the proposals held.
+func (k *solver) enterOffers(u kernel.Rows, inbox *fabric.Inbox) {
+	columns := k.columns()
+	k.held.offers = kernel.Resize(k.held.offers, len(u.Index)*columns)
 	for place, row := range u.Index {
-		arrived := headers[row].Lanes
-		offers := p.offers[place*columns:][:columns]
+		offers := k.held.offers[place*columns:][:columns]
+		arrived := inbox.Headers[row].Lanes
 		for column, value := range u.At(place, columns) {
-			switch lane := min(column, width-1); {
+			switch lane := k.laneOf(column); {
 			case arrived.Has(lane):
 				offers[column] = value
-			case !p.holding.Has(lane):
+			case !k.held.holding.Has(lane):
 				offers[column] = math.NaN()
 			}
 		}
 	}
 }
 
-// mean sets each column of v to the mean of its offers, times a factor.
-func (p *proposals) mean(v []float64, factor float64) {
-	for column := range v {
-		sum, count := 0.0, 0.0
-		for i := column; i < len(p.offers); i += len(v) {
-			if !math.IsNaN(p.offers[i]) {
-				sum += p.offers[i]
-				count++
-			}
-		}
-		v[column] = sum * (factor / max(count, 1))
+// wakeOrHold wakes the agent in the trials where v(k) would move it, and holds
+// the proposals in the others. Where it sleeps on, v(k) becomes 0.
+func (k *solver) wakeOrHold(t *method.Turn, u kernel.Rows, v []float64) {
+	if !k.protocol.sleeps() {
+		k.zeroAsleep(v)
+		return
 	}
-}
-
-// hold keeps the proposals of the given trials while x(k) moves by v.
-func (p *proposals) hold(lanes fabric.Lanes, v []float64) {
-	p.holding = lanes
-	for row := 0; row < len(p.offers) && lanes != 0; row += len(v) {
+	moving := t.Lanes & k.aboveTolerance(v)
+	k.awake |= moving
+	k.zeroAsleep(v)
+	k.held.holding = t.Lanes &^ moving
+	if k.held.holding == 0 {
+		return
+	}
+	if k.allArrived(u, t.Inbox) {
+		k.enterOffers(u, t.Inbox) // mean had no need to
+	}
+	for row := 0; row < len(k.held.offers); row += len(v) {
 		for column, change := range v {
-			p.offers[row+column] -= change
+			k.held.offers[row+column] -= change
 		}
 	}
 }

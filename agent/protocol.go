@@ -1,8 +1,12 @@
 package agent
 
 import (
-	"cmp"
+	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/bezout"
+	"github.com/sdnsim/sdnsim/agent/chebyshev"
+	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -18,7 +22,8 @@ const (
 	Bezout                  // polynomial synthesis filters
 )
 
-// Protocol is the program that every agent runs. Agents never change it.
+// Protocol is the settings of the paper's filter bank, with any of its syntheses.
+// Agents never change it.
 type Protocol struct {
 	localsolve.Problem
 	Method Method
@@ -57,22 +62,41 @@ type Protocol struct {
 
 	// Reuse keeps the matrices for later solves, at a cost in memory.
 	Reuse bool
+
+	// MaxIterations limits Algorithm 1 at each level, and Repeats the times that
+	// an agent asks again for a message. Only the schedule reads them.
+	MaxIterations, Repeats int
+}
+
+// synthesis is a method that builds on the cascade.
+type synthesis interface {
+	method.Method
+	cascade.Synthesis
+}
+
+// Build returns the method that the settings describe.
+func (p *Protocol) Build() method.Method { return p.build() }
+
+func (p *Protocol) build() synthesis {
+	b := cascade.Bank{
+		Links: method.Links{Reliable: p.Totals, Repeats: p.Repeats, Discover: p.Erasure},
+		Pair:  p.Pair, Gram: p.Gram, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass,
+	}
+	switch p.Method {
+	case Chebyshev:
+		return &chebyshev.Method{Bank: b, Inverse: p.Inverse}
+	case Bezout:
+		return &bezout.Method{Bank: b, Synthesis: p.Synthesis}
+	default:
+		return &algorithm1{Bank: b, Protocol: p}
+	}
 }
 
 // Levels returns the number of times the signal is split.
 func (p *Protocol) Levels() int { return len(p.Highpass) }
 
 // Reach returns the radius of the ball that an agent needs.
-func (p *Protocol) Reach() int {
-	switch p.Method {
-	case Chebyshev:
-		return 1
-	case Bezout:
-		return max(p.Bandwidth(), p.Synthesis.Bandwidth())
-	default:
-		return p.Problem.Reach()
-	}
-}
+func (p *Protocol) Reach() int { return p.build().Traits().Reach }
 
 // Parts returns the number of values in each u and v message of one trial.
 func (p *Protocol) Parts() int {
@@ -86,63 +110,23 @@ func (p *Protocol) Parts() int {
 // solves for B(k, 2r), and no subband beyond σ hops depends on the vertex.
 func (p *Protocol) KeeperRadius() int { return max(p.Radius, min(2*p.Radius, p.Bandwidth())) }
 
-// epsilon returns the ε of a column of u or v.
-func (p *Protocol) epsilon(column int) float64 {
-	switch {
-	case p.Erasure && column == 1:
-		return cmp.Or(p.ProbeTolerance, p.Tolerance)
-	case p.Tolerances != nil:
-		return p.Tolerances[column]
-	}
-	return p.Tolerance
-}
-
-// sleeps reports whether step 6 puts agents to sleep.
-func (p *Protocol) sleeps() bool { return !p.Fixed && !p.Final }
-
 // Footprint returns the bytes of the numbers that one agent works with in one
-// trial, given the size of its ball at each radius: its rows of the filters,
-// the subbands it gathers and, in Algorithm 1, its rows of F⁻¹, the ring
-// matrix, u, v and the proposals that it holds for sleepers.
+// trial, given the size of its ball at each radius.
 func (p *Protocol) Footprint(within func(hops int) int) int64 {
-	size := func(hops int) int64 { return int64(within(hops)) }
-	switch p.Method {
-	case Chebyshev:
-		return 8 * (3*size(1) + 6)
-	case Bezout:
-		return 8 * (2*size(p.Bandwidth()) + 4*size(p.Synthesis.Bandwidth()))
-	default:
-		inner, all := size(p.Radius), size(p.Reach())
-		vectors := inner + all
-		if p.sleeps() {
-			vectors += inner
-		}
-		return 8 * (2*size(p.Bandwidth()) + 2*size(p.GatherRadius()) + inner*all + int64(p.Parts())*vectors)
-	}
+	return 8 * int64(p.build().Memory(within).Device)
 }
 
 // Exchanges returns the radius of each one-off exchange in a phase of one
 // level, in order.
 func (p *Protocol) Exchanges(phase fabric.Phase) []int {
-	count, radius := 1, 1
-	switch {
-	case phase == fabric.Hello:
-	case phase == fabric.Degree:
-		radius = p.Reach()
-	case phase == fabric.Chebyshev:
-		count = p.Inverse.Degree()
-	case p.Method == Chebyshev:
-		count = p.Bandwidth()
-	case phase == fabric.Analysis:
-		radius = p.Bandwidth()
-	case p.Method == Bezout:
-		radius = p.Synthesis.Bandwidth()
+	switch phase {
+	case fabric.Hello:
+		return []int{1}
+	case fabric.Degree:
+		return []int{p.Reach()}
+	case fabric.Chebyshev:
+		return slices.Repeat([]int{1}, p.Inverse.Degree())
 	default:
-		radius = p.GatherRadius()
+		return p.build().Exchanges(phase)
 	}
-	radii := make([]int, count)
-	for i := range radii {
-		radii[i] = radius
-	}
-	return radii
 }

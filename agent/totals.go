@@ -3,98 +3,109 @@ package agent
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // totals makes Algorithm 1 survive loss. Agents send x(k) in place of v(k), and
 // a receiver takes v to be the difference from the last total it had, so the
-// next message makes up for any that were lost.
+// next message makes up for any that were lost. It carries one trial.
 type totals struct {
+	increments
 	parts  int
 	view   []float64 // the newest total of each place in the ball
 	newest []int32   // the iteration that it dates from
 	moved  [fabric.MaxParts]float64
 	quiet  int // the iterations for which the agent has slept
-	*erasure
 }
 
 func (s *totals) of(place int32) []float64 { return s.view[int(place)*s.parts:][:s.parts] }
 
-func (a *Agent) initializeTotals(t *Turn) error {
-	size, parts := a.within(t, a.protocol.Reach()), a.protocol.Parts()
-	a.totals = &totals{parts: parts, view: make([]float64, size*parts), newest: make([]int32, size)}
-	if a.protocol.Erasure {
-		return a.initializeErasure(t)
-	}
-	return a.solve(t, a.reliable.received(), nil)
+func (s *totals) rows(t *method.Turn, values []float64) kernel.Rows {
+	return kernel.Rows{Index: t.Scratch.Sequence(len(s.newest)), Values: values, Stride: s.parts}
 }
 
-// sendTotals is step 4. A sleeping agent's last total may be the one that was
-// lost, so it goes on sending it for a while. With erasure it never stops,
-// because silence means death.
-func (a *Agent) sendTotals(t *Turn, v []float64) {
-	s, phase := a.totals, fabric.Repeat
+func (s *totals) allocate(k *solver, t *method.Turn) {
+	size := k.Within(t, k.protocol.Problem.Reach())
+	s.parts = k.protocol.Parts()
+	s.view = make([]float64, size*s.parts)
+	s.newest = make([]int32, size)
+}
+
+func (s *totals) start(k *solver, t *method.Turn, z kernel.Rows) error {
+	s.allocate(k, t)
+	return k.solve(t, z, nil)
+}
+
+// A sleeping agent's last total may be the one that was lost, so it goes on
+// sending it for a while.
+func (s *totals) send(k *solver, t *method.Turn, v []float64) {
+	if v != nil || s.repeating(k) != 0 {
+		s.sendTotal(k, t, v)
+	}
+}
+
+func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64) {
+	phase := fabric.Repeat
 	if v != nil {
 		phase = fabric.V
 		copy(s.moved[:], v)
 		floats.Add(s.of(0), v)
-	} else if s.quiet >= a.protocol.Patience && s.erasure == nil {
-		return
 	}
-	t.Radio.Broadcast(a.message(phase, 1, s.of(0)), a.audience(t.Radius))
-	if s.erasure != nil {
-		a.speakForWards(t)
-	}
+	t.Radio.Broadcast(k.message(phase, 1, s.of(0)), k.Audience(t.Radius))
 }
 
-// receiveTotals is step 5. It returns the change in the agent's view.
-func (a *Agent) receiveTotals(t *Turn, heard kernel.Rows) kernel.Rows {
-	s := a.totals
-	t.outgoing = kernel.Zeros(t.outgoing, len(s.view))
-	change := t.outgoing
-	copy(change, s.moved[:s.parts])
-	s.moved = [fabric.MaxParts]float64{}
-	accept := func(place, round int32, total []float64) {
-		if round <= s.newest[place] {
-			return
-		}
-		s.newest[place] = round
-		for i, at := 0, int(place)*s.parts; i < s.parts; i, at = i+1, at+1 {
-			change[at] += total[i] - s.view[at]
-			s.view[at] = total[i]
-		}
-	}
-	if s.erasure != nil {
-		s.noteWardChanges(change, a.open.Round)
-		s.noteSigns(heard.Index, a.late)
-	}
+func (s *totals) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.Rows, bool) {
+	change := s.ownChange(t)
+	s.acceptAll(k, heard, change)
+	return s.rows(t, change), true
+}
+
+// ownChange returns the change of the view, with only the agent's own move in it.
+func (s *totals) ownChange(t *method.Turn) []float64 {
+	t.Scratch.Outgoing = kernel.Zeros(t.Scratch.Outgoing, len(s.view))
+	copy(t.Scratch.Outgoing, s.moved[:s.parts])
+	clear(s.moved[:])
+	return t.Scratch.Outgoing
+}
+
+func (s *totals) acceptAll(k *solver, heard kernel.Rows, change []float64) {
 	for place := 1; place < len(heard.Index); place++ {
 		if heard.Index[place] != 0 {
-			accept(int32(place), a.open.Round, heard.At(place, s.parts))
+			s.accept(place, k.Open.Round, heard.At(place, s.parts), change)
 		}
 	}
-	for i := range a.late {
-		accept(a.late[i].Slot, a.late[i].Round, a.late[i].Values[:])
+	for i := range k.late {
+		parcel := &k.late[i]
+		s.accept(int(parcel.Slot), parcel.Round, parcel.Values[:s.parts], change)
 	}
-	a.late = a.late[:0]
-	if s.erasure != nil {
-		s.noteProbeChange(change)
-	}
-	return kernel.Rows{Index: t.work.Sequence(len(s.newest)), Values: change, Stride: s.parts}
 }
 
-// reviewPeers ends an iteration: it acts on silence, and counts the sleep.
-func (a *Agent) reviewPeers(t *Turn) (err error) {
-	s := a.totals
-	if s.erasure != nil && s.updateSuspects(a.protocol.Patience) {
-		if !a.protocol.Final {
-			a.awake = t.Lanes
-		}
-		err = a.regroup(t)
+// accept enters a total in the view, unless a newer one is there.
+func (s *totals) accept(place int, round int32, total, change []float64) {
+	if round <= s.newest[place] {
+		return
 	}
-	if s.quiet++; a.awake != 0 {
+	s.newest[place] = round
+	for part, value := range total {
+		at := place*s.parts + part
+		change[at] += value - s.view[at]
+		s.view[at] = value
+	}
+}
+
+func (s *totals) review(k *solver, _ *method.Turn) error {
+	s.quiet++
+	if k.awake != 0 {
 		s.quiet = 0
 	}
-	return err
+	return nil
+}
+
+func (s *totals) repeating(k *solver) fabric.Lanes {
+	if s.quiet < k.protocol.Patience {
+		return 1
+	}
+	return 0
 }

@@ -41,6 +41,9 @@ func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 		r.engine, r.MaxMemory = engine.New(shard), cmp.Or(r.MaxMemory, MachineMemory())
 		return shard.Close, nil
 	}
+	if algorithms := r.planner.Algorithms; len(algorithms) > 0 {
+		return nil, text.Place{File: "Cluster.Workers"}.Errorf("the algorithm %s is code of this program, which workers do not have; run it without them", algorithms[0].Name)
+	}
 	team, err := cluster.Connect(ctx, c.Workers, cluster.Options{Listen: c.Listen, TLSDir: c.TLSDir, Version: Version(), Logger: r.Logger})
 	if err != nil {
 		return nil, err

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"log"
 
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
+	"github.com/sdnsim/sdnsim/scenario/config"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -30,4 +32,26 @@ func Example() {
 	// r = 1: converged, and vertex 1 holds 3.000000
 	// r = 2: converged, and vertex 1 holds 3.000000
 	// subband messages at r = 2: 1000
+}
+
+// Denoise a signal on a graph of your own, with no files.
+func ExampleNew() {
+	path, err := network.Grid(1, 6)
+	if err != nil {
+		log.Fatal(err)
+	}
+	s, err := scenario.New(config.Config{
+		Signal:  config.Signal{Kind: "readings"},
+		Subband: config.Subband{Highpass: config.Operator{Level: 0.5}},
+	}, scenario.LoadOptions{Data: &scenario.Data{Graph: path, Signals: [][]float64{{1, 1.2, 1, 5, 5.2, 5}}}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	_, err = s.Run(context.Background(), scenario.RunOptions{
+		Finished: func(_ *results.Run, v *results.Vertices) { fmt.Printf("%.1f\n", v.Output) },
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	// Output: [1.1 1.1 1.0 5.0 5.1 5.1]
 }

@@ -82,18 +82,29 @@ func (f folder) run(t tester, yaml string, set ...string) outcome {
 
 func loadFile(t tester, path string, set ...string) *scenario.Scenario {
 	t.Helper()
-	s, err := scenario.Load(path, scenario.LoadOptions{Set: set, DataDir: dataDir()})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return must(t)(scenario.Load(path, scenario.LoadOptions{Set: set, DataDir: dataDir()}))
 }
 
-func runFile(t tester, path string, options scenario.RunOptions, set ...string) (o outcome) {
+func runFile(t tester, path string, options scenario.RunOptions, set ...string) outcome {
+	t.Helper()
+	return runLoaded(t, loadFile(t, path, set...), options)
+}
+
+// must returns a function that ends the test if loading failed.
+func must(t tester) func(*scenario.Scenario, error) *scenario.Scenario {
+	return func(s *scenario.Scenario, err error) *scenario.Scenario {
+		if t.Helper(); err != nil {
+			t.Fatal(err)
+		}
+		return s
+	}
+}
+
+func runLoaded(t tester, s *scenario.Scenario, options scenario.RunOptions) (o outcome) {
 	t.Helper()
 	options.Finished = func(_ *results.Run, v *results.Vertices) { o.vertices = append(o.vertices, v) }
 	var err error
-	if o.Results, err = loadFile(t, path, set...).Run(context.Background(), options); err != nil {
+	if o.Results, err = s.Run(context.Background(), options); err != nil {
 		t.Fatal(err)
 	}
 	return o

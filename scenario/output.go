@@ -3,8 +3,6 @@ package scenario
 import (
 	"context"
 	"errors"
-	"fmt"
-	"path/filepath"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/report"
@@ -18,20 +16,14 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 	if r.Out == "" {
 		return nil, nil
 	}
-	record := store.Record{Version: Version(), Arithmetic: kernel.Arithmetic(), Notes: r.Notes(), Inputs: map[string]string{}}
-	copyOf := map[string]string{}
+	record := store.Record{Version: Version(), Arithmetic: kernel.Arithmetic(), Notes: r.Notes()}
 	record.Scenario = r.document.Resolved(func(name string, place text.Place) string {
-		path, _ := r.locate(name, place)
-		if r.files[path] && copyOf[path] == "" {
-			copyOf[path] = store.InputsDir + "/" + filepath.Base(path)
-			for n := 2; record.Inputs[copyOf[path]] != ""; n++ {
-				copyOf[path] = fmt.Sprintf("%s/%d/%s", store.InputsDir, n, filepath.Base(path))
-			}
-			record.Inputs[copyOf[path]] = path
+		if file, used := r.planner.Files.Used(name, place); used {
+			return record.AddInput(file)
 		}
-		return copyOf[path]
+		return ""
 	})
-	if r.store, err = store.Create(r.Out, record, r.Resume, r.Overwrite, r.document.Path); err != nil {
+	if r.store, err = store.Create(r.Out, record, r.Resume, r.Overwrite, r.file); err != nil {
 		return nil, err
 	}
 	return r.store.FinishedRuns(r.Len())

@@ -4,15 +4,18 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
 	"go.uber.org/zap"
 
 	"github.com/sdnsim/sdnsim/internal/engine"
-	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/measure"
+	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/report"
 	"github.com/sdnsim/sdnsim/internal/store"
+	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -81,7 +84,7 @@ func (s *Scenario) Run(ctx context.Context, options RunOptions) (_ *results.Resu
 	if len(runs) == 0 {
 		return nil, err
 	}
-	all := s.assemble(runs)
+	all := measure.Assemble(s.document, runs)
 	if r.store != nil {
 		err = errors.Join(err, r.store.SaveResults(all))
 	}
@@ -93,72 +96,45 @@ func (s *Scenario) Run(ctx context.Context, options RunOptions) (_ *results.Resu
 
 func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) {
 	started := time.Now()
-	p, err := r.plan(r.document.Points[index])
+	p, err := r.planner.Plan(r.document.Points[index])
 	if err != nil {
 		return nil, err
 	}
-	width, canReuse := p.batching(r.needs[index], float64(r.MaxMemory), r.parts)
-	p.protocol.Reuse = canReuse && r.solvesAgain(p, index, width)
-	var (
-		measurements = make([]*measurement, p.trials)
-		memory       engine.Memory
-		vertices     *results.Vertices
-	)
-	for first := 0; first < p.trials; first += width {
-		trials := make([]*trial, min(width, p.trials-first))
-		kernel.Parallel(len(trials), func(from, to int) {
-			for i := from; i < to; i++ {
-				trials[i] = p.drawTrial(first + i)
-			}
-		})
-		b := &batch{r, p, Progress{Run: index, Runs: r.Len(), Trial: first, Trials: p.trials}}
-		runs, baselines, err := b.runWithBaselines(ctx, trials)
-		if err != nil {
-			return nil, err
-		}
-		kernel.Parallel(len(trials), func(from, to int) {
-			for i := from; i < to; i++ {
-				measurements[first+i] = p.measure(ctx, trials[i], runs[i], baselines[i])
-			}
-		})
-		if err := b.settleDoubts(ctx, trials, measurements[first:]); err != nil {
-			return nil, err
-		}
-		memory = runs[0].Memory
-		for i, t := range trials {
-			if t.index == 0 && (r.store != nil || r.Finished != nil) {
-				vertices = p.vertices(t, runs[i], r.store != nil)
-			}
-			if vertices != nil {
-				p.addColumn(vertices, t, runs[i])
-			}
+	width, canReuse := p.Batching(r.needs[index], float64(r.MaxMemory), r.parts)
+	work := &point{
+		runner: r, plan: p, reuse: canReuse && r.solvesAgain(p, index, width),
+		progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
+	}
+	for first := 0; first < p.Trials; first += width {
+		if err := work.runBatch(ctx, first, min(width, p.Trials-first)); err != nil {
+			return nil, fmt.Errorf("run %d: %w", index+1, err)
 		}
 	}
 	if ctx.Err() != nil { // a measurement may have been cut short
 		return nil, context.Cause(ctx)
 	}
-	run := p.summarize(measurements, memory)
-	run.Params = r.params(p.Point)
+	run := measure.Summarize(p, work.measurements)
+	run.Params = r.document.Params(p.Point)
 	r.Logger.Info("run finished", zap.Int("run", index+1), zap.String("status", run.Status), zap.Int("trials_together", width),
-		zap.Float64("estimated_bytes", r.needs[index].least(r.parts)), zap.Duration("took", time.Since(started)))
+		zap.Float64("estimated_bytes", r.needs[index].Least(r.parts)), zap.Duration("took", time.Since(started)))
 	if r.Finished != nil {
-		r.Finished(run, vertices)
+		r.Finished(run, work.vertices)
 	}
 	if r.store != nil {
-		err = r.store.SaveRun(index+1, run, vertices)
+		err = r.store.SaveRun(index+1, run, work.vertices)
 	}
 	return run, err
 }
 
 // solvesAgain reports whether the agents will need the same matrices twice.
-func (r *runner) solvesAgain(p *plan, index, width int) bool {
-	if p.trials > width || p.Bank.Levels > 1 || len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0 {
+func (r *runner) solvesAgain(p *plan.Plan, index, width int) bool {
+	if p.Trials > width || p.Bank.Levels > 1 || len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0 {
 		return true
 	}
 	if index+1 == r.Len() {
 		return false
 	}
 	next := r.document.Points[index+1]
-	return next.Solver.Radius == p.Solver.Radius && keyOf(next.Graph) == keyOf(p.Graph) &&
+	return *next.Solver.Radius == *p.Solver.Radius && world.KeyOf(next.Graph) == world.KeyOf(p.Graph) &&
 		next.Bank.Order == p.Bank.Order && slices.Equal(next.Bank.Lowpass, p.Bank.Lowpass)
 }

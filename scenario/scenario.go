@@ -1,12 +1,20 @@
 package scenario
 
 import (
+	"context"
 	"errors"
 	"io"
+	"path/filepath"
+	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/rounds"
+	"github.com/sdnsim/sdnsim/internal/inspect"
+	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/present"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/scenario/config"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -37,43 +45,77 @@ type LoadOptions struct {
 	// MaxMemory, if not 0, refuses a generated graph at once if its agents alone
 	// would take more bytes. CheckMemory knows more, but needs the graph built.
 	MaxMemory int64
+	// Data, if not nil, takes the place of the scenario's files.
+	Data *Data
+	// Algorithms are the program's own. The key method.name picks one, by default
+	// the first.
+	Algorithms []rounds.Algorithm
 }
 
 // Scenario is a checked scenario. It serves one goroutine at a time.
 type Scenario struct {
+	file     text.File
 	document *spec.Document
-	dataDir  string
-	notes    text.Notes      // may repeat itself
-	files    map[string]bool // the paths read
-	// needs estimates each point's memory. The caches keep only the latest
-	// graph and signal, since a sweep may have many large ones.
-	needs   []need
-	world   cached[*world]
-	signals cached[*source]
-	banks   map[string]*design
+	planner  *plan.Planner
+	needs    []plan.Need // of each point
 }
 
 // Load reads a scenario, and checks every point of its sweep against the files
 // that it names. For bad input, the error names the file, the line and the cause.
 func Load(path string, options LoadOptions) (*Scenario, error) {
-	var notes text.Notes
-	document, err := spec.Load(path, options.Set, &notes)
+	return loadYAML(text.File{Path: path}, options)
+}
+
+// Parse is Load for YAML in memory. Messages call it by name, and it is taken to
+// lie beside a file of that name.
+func Parse(name string, yaml []byte, options LoadOptions) (*Scenario, error) {
+	return loadYAML(text.File{Path: name, Data: append([]byte{}, yaml...)}, options)
+}
+
+// New is Load for Go values. Paths are relative to the current folder.
+func New(values config.Config, options LoadOptions) (*Scenario, error) {
+	return load(text.File{}, options, func(overrides []string, _ *text.Notes) (*spec.Document, error) {
+		return spec.FromValues(values, overrides)
+	})
+}
+
+func loadYAML(file text.File, options LoadOptions) (*Scenario, error) {
+	return load(file, options, func(overrides []string, notes *text.Notes) (*spec.Document, error) {
+		return spec.Load(file, overrides, notes)
+	})
+}
+
+func load(file text.File, options LoadOptions, read func(overrides []string, notes *text.Notes) (*spec.Document, error)) (*Scenario, error) {
+	supplied, err := options.Data.asFiles()
 	if err != nil {
 		return nil, err
 	}
-	s := &Scenario{document: document, notes: notes, dataDir: options.DataDir, files: map[string]bool{}, banks: map[string]*design{}}
+	planner := &plan.Planner{Algorithms: options.Algorithms}
+	planner.Files = world.Files{Dir: filepath.Dir(file.Path), DataDir: options.DataDir, Memory: supplied.Files}
+	document, err := read(slices.Concat(supplied.Overrides, options.Set), &planner.Notes)
+	if err != nil {
+		return nil, err
+	}
+	s := &Scenario{file: file, document: document, planner: planner}
 	for _, point := range document.Points {
-		s.notes = append(s.notes, point.Notes...)
-		if err := checkSize(point, options.MaxMemory); err != nil {
+		planner.Notes = append(planner.Notes, point.Notes...)
+		if err := errors.Join(supplied.CheckUsed(point), plan.CheckSize(point, options.MaxMemory)); err != nil {
 			return nil, err
 		}
-		p, err := s.plan(point)
+		p, err := planner.Plan(point)
 		if err != nil {
 			return nil, err
 		}
-		s.needs = append(s.needs, p.estimateNeed())
+		s.needs = append(s.needs, p.Need())
 	}
 	return s, nil
+}
+
+// Inspect describes each different graph and bank in the sweep, and predicts
+// the cost of each radius. dimension is the Beurling dimension for the bounds,
+// or 0 to estimate it.
+func (s *Scenario) Inspect(ctx context.Context, dimension int) (*results.Inspection, error) {
+	return inspect.Sweep(ctx, s.document, s.planner, dimension)
 }
 
 // Len returns the number of runs in the sweep.
@@ -83,30 +125,10 @@ func (s *Scenario) Len() int { return len(s.document.Points) }
 // changes made to a graph, missing readings, and keys that have no effect.
 func (s *Scenario) Notes() (notes []string) {
 	seen := map[string]bool{}
-	for _, note := range s.notes {
+	for _, note := range s.planner.Notes {
 		if !seen[note] {
 			notes, seen[note] = append(notes, note), true
 		}
 	}
 	return notes
-}
-
-func (s *Scenario) note(note string) { s.notes = append(s.notes, note) }
-
-// cached remembers the last value built.
-type cached[T any] struct {
-	key   string
-	value T
-}
-
-func (c *cached[T]) get(key string, build func() (T, error)) (T, error) {
-	if key != c.key {
-		*c = cached[T]{} // let the old value go before the new one is built
-		value, err := build()
-		if err != nil {
-			return value, err
-		}
-		*c = cached[T]{key, value}
-	}
-	return c.value, nil
 }

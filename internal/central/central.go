@@ -60,3 +60,13 @@ func (f *Filterer) Filter(s bank.Series, x []float64) []float64 {
 	f.add(y, s, x)
 	return y
 }
+
+// Synthesize returns G₀·low + G₁·high.
+func (f *Filterer) Synthesize(filters bank.Pair, low, high []float64) []float64 {
+	x := f.Filter(filters.Low, low)
+	f.add(x, filters.High, high)
+	return x
+}
+
+// Roots returns the diagonal of D^½. The caller must not change it.
+func (f *Filterer) Roots() []float64 { return f.root }

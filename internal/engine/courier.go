@@ -80,7 +80,16 @@ func (c *courier) guard() {
 
 func (c *courier) fail(err error) {
 	c.shard.halted.Store(true)
-	c.shard.done <- fmt.Errorf("agent %d failed in phase %s: %w", c.shard.region.IDs[c.vertex]+1, c.envelope.Phase, err)
+	c.shard.done <- fmt.Errorf("agent %d failed in phase %s: %w", c.shard.region.IDs[c.vertex]+1, c.phaseName(), err)
+}
+
+func (c *courier) phaseName() string {
+	for _, phase := range c.shard.batch.Method.Traits().Phases {
+		if phase.Number == c.envelope.Phase {
+			return phase.Name
+		}
+	}
+	return c.envelope.Phase.String()
 }
 
 // passOn sends the envelope to the next agent, with that agent's messages.
@@ -97,9 +106,11 @@ func (c *courier) passOn() {
 		}
 	}
 	e, v := &c.envelope, int32(c.vertex)
-	e.Inbox, e.Idle, e.Input.Protocol = c.radio.Open(v), s.fabric.Dead(v), nil
+	e.Inbox = c.radio.Open(v)
+	e.Idle = s.fabric.Dead(v)
+	e.Input.Method = nil
 	if b := s.batch; !s.started {
-		e.Input = agent.Input{Protocol: &b.Protocol, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
+		e.Input = agent.Input{Method: b.Method, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
 	}
 	c.warmAhead()
 	s.system.Root.Send(s.actors[v].PID, e)
@@ -111,8 +122,11 @@ func (c *courier) warmAhead() {
 	if next >= c.end {
 		return
 	}
+	if next+2 < c.end {
+		kernel.PrefetchValue(s.actors[next+2])
+	}
 	if next+1 < c.end {
-		kernel.PrefetchValue(s.actors[next+1])
+		s.actors[next+1].Stir()
 	}
 	s.actors[next].Warm(c.envelope.Phase)
 	c.radio.Warm(int32(next))
@@ -133,10 +147,6 @@ func (c *courier) afterTurn(a *agent.Agent, err error) {
 		c.busy |= a.Busy()
 		if c.shard.command.Observe {
 			c.observe(a)
-		}
-		if c.envelope.Phase == fabric.Gather {
-			bands := a.Bands()
-			copy(c.shard.outcome.Bands[c.vertex*len(bands):], bands)
 		}
 	}
 	c.passOn()

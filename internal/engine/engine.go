@@ -3,64 +3,12 @@ package engine
 import (
 	"context"
 	"math"
-	"slices"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
-
-// The moments of a crash, besides an iteration number.
-const (
-	AtStart     = -1
-	AtSynthesis = 0
-)
-
-// Job is a batch of trials on a whole graph.
-type Job struct {
-	Graph    *network.Graph
-	Protocol agent.Protocol
-	// Setting needs its conditions, seed, first trial and cuts.
-	Setting       fabric.Setting
-	MaxIterations int
-	// Repeats is the number of times an agent may ask for a message.
-	Repeats int
-	// Detour is how much longer than any fault-free route a route may be.
-	Detour int
-	// Inputs has one entry for each trial. More than one needs ideal
-	// conditions, no crashes or cuts, and no totals.
-	Inputs []Input
-	// Crashes is by moment. Iterations are those of the first solve.
-	Crashes map[int][]fabric.Crash
-	// Progress, if not nil, is told the number of each iteration.
-	Progress func(iteration int)
-}
-
-// Input is the data of one trial, by vertex. Clean may be nil.
-type Input struct {
-	Reading, Clean      []float64
-	LowShots, HighShots map[int32]float64
-}
-
-func (j *Job) vertices() int { return j.Graph.Len() }
-
-// halo returns how far from its sender a message can get.
-func (j *Job) halo() int {
-	halo := j.Protocol.Reach()
-	if j.Protocol.Erasure && j.Protocol.Method == agent.Local {
-		halo += j.Protocol.KeeperRadius() // keepers speak for vertices that far off
-	}
-	blocked := len(j.Setting.Cuts) > 0
-	for _, crashes := range j.Crashes {
-		blocked = blocked || slices.ContainsFunc(crashes, func(c fabric.Crash) bool { return !c.Relays })
-	}
-	if blocked {
-		halo += j.Detour
-	}
-	return halo
-}
 
 // Engine runs jobs on a fixed set of parts.
 type Engine struct {
@@ -76,20 +24,12 @@ func New(parts ...Part) *Engine { return &Engine{parts: parts} }
 
 // Run runs a job, and returns one result for each of its inputs.
 func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
-	s, p := &job.Setting, &job.Protocol
-	s.Width, s.Reach, s.HopLimit, s.ScatterParts, s.ScatterRadius = len(job.Inputs), p.Reach(), job.halo(), p.Parts(), 0
-	if p.Method == agent.Local {
-		s.ScatterRadius = p.Radius
-	}
-	if p.Method == agent.Local && p.Erasure {
-		s.ScatterRadius = p.KeeperRadius()
-	}
 	if err := e.begin(ctx, job); err != nil {
 		e.graph = nil
 		return nil, err
 	}
-	run := newSynchronizer(e, job)
-	if err := run.play(ctx); err != nil {
+	run := newSynchronizer(ctx, e, job)
+	if err := job.Method.Play(run); err != nil {
 		return nil, err
 	}
 	outcomes := make([]*Outcome, len(e.parts))
@@ -97,7 +37,7 @@ func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
 		if outcomes[i], err = e.parts[i].Finish(ctx); err != nil {
 			return err
 		}
-		return outcomes[i].check(len(e.own[i]), s.Width, p.Levels()+1)
+		return outcomes[i].check(len(e.own[i]), len(job.Inputs), job.Method.Traits().Bands)
 	})
 	if err != nil {
 		return nil, err
@@ -106,12 +46,13 @@ func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
 }
 
 func (e *Engine) begin(ctx context.Context, job *Job) error {
-	resend := job.Graph != e.graph || job.halo() > e.halo
+	halo := job.setting().HopLimit
+	resend := job.Graph != e.graph || halo > e.halo
 	if job.Graph != e.graph {
 		e.graph, e.own = job.Graph, job.Graph.Partition(len(e.parts))
 	}
 	if resend {
-		e.halo = job.halo()
+		e.halo = halo
 		if len(e.parts) == 1 {
 			e.halo = math.MaxInt
 		}
@@ -129,7 +70,7 @@ func (e *Engine) begin(ctx context.Context, job *Job) error {
 func share(job *Job, own []int32) *Batch {
 	width := len(job.Inputs)
 	b := &Batch{
-		Protocol: job.Protocol, Setting: job.Setting, Reading: make([]float64, len(own)*width),
+		Method: job.Method, Setting: job.setting(), Reading: make([]float64, len(own)*width),
 		LowShots: map[int32][]float64{}, HighShots: map[int32][]float64{},
 	}
 	if job.Inputs[0].Clean != nil {

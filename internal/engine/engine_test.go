@@ -18,31 +18,29 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-func newJob(t *testing.T) (*Shard, *Job) {
+func newJob(t *testing.T) (*Shard, *Job, *agent.Protocol) {
 	t.Helper()
 	ring, _ := network.Circulant(200, 1)
 	spline, _ := bank.Spline(1)
 	shard := NewShard(NewSystem(zap.NewNop()))
 	t.Cleanup(shard.Close)
-	return shard, &Job{
-		Graph: ring, MaxIterations: 50, Inputs: []Input{{Reading: make([]float64, ring.Len())}},
-		Protocol: agent.Protocol{
-			Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1), Damping: 1, Fixed: true,
-		},
+	protocol := &agent.Protocol{
+		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1), Damping: 1, Fixed: true, MaxIterations: 50,
 	}
+	return shard, &Job{Graph: ring, Method: protocol.Build(), Inputs: []*Input{{Reading: make([]float64, ring.Len())}}}, protocol
 }
 
 func TestAPanicInAnAgentEndsTheRunWithAnError(t *testing.T) {
-	shard, job := newJob(t)
-	// A radius that grows in mid-run makes the agents overrun their outboxes.
-	job.Progress = func(int) { shard.batch.Protocol.Radius = 3 }
-	if _, err := New(shard).Run(t.Context(), job); err == nil || !strings.Contains(err.Error(), "failed in phase u: panic") {
+	shard, job, protocol := newJob(t)
+	// Tolerances that vanish in mid-run make the agents index past their end.
+	job.Progress = func(int) { protocol.Tolerances, protocol.Fixed = []float64{}, false }
+	if _, err := New(shard).Run(t.Context(), job); err == nil || !strings.Contains(err.Error(), "failed in phase v: panic") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestCancellingEndsTheRun(t *testing.T) {
-	shard, job := newJob(t)
+	shard, job, _ := newJob(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	job.Progress = func(int) { cancel() }
 	if _, err := New(shard).Run(ctx, job); !errors.Is(err, context.Canceled) {
@@ -51,15 +49,15 @@ func TestCancellingEndsTheRun(t *testing.T) {
 }
 
 func TestAShardChecksWhatItIsSent(t *testing.T) {
-	shard, job := newJob(t)
+	shard, job, _ := newJob(t)
 	if _, err := New(shard).Run(t.Context(), job); err != nil {
 		t.Fatal(err)
 	}
 	own := job.Graph.Partition(1)[0]
 	for name, spoil := range map[string]func(*Batch){
 		"width": func(b *Batch) { b.Setting.Width = 65 }, "readings": func(b *Batch) { b.Reading = b.Reading[1:] },
-		"clean": func(b *Batch) { b.Clean = []float64{1} }, "levels": func(b *Batch) { b.Protocol.Highpass = nil },
-		"reach": func(b *Batch) { b.Setting.Reach++ }, "radius": func(b *Batch) { b.Protocol.Radius = -1 },
+		"clean": func(b *Batch) { b.Clean = []float64{1} }, "levels": func(b *Batch) { b.Method = new(agent.Protocol).Build() },
+		"reach": func(b *Batch) { b.Setting.Reach++ }, "method": func(b *Batch) { b.Method = nil },
 		"shot": func(b *Batch) { b.LowShots[200] = []float64{1} },
 	} {
 		b := share(job, own)

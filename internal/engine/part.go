@@ -1,8 +1,8 @@
 // Package engine runs batches of trials on actors.
 //
-// A Shard hosts the agents of one region. Run is the synchronizer: it moves all
-// shards through the steps of the protocol, and watches. It tells the agents
-// nothing but which step it is.
+// A Shard hosts the agents of one region. The synchronizer moves all shards
+// through the steps of a method's schedule, and watches. Nothing here knows which
+// method that is.
 package engine
 
 import (
@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent"
-	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -27,10 +27,10 @@ type Part interface {
 // row for each own vertex and a column for each trial.
 type Batch struct {
 	// Region is nil if it is the one of the batch before.
-	Region   *fabric.Region
-	Protocol agent.Protocol
-	Setting  fabric.Setting
-	Reading  []float64
+	Region  *fabric.Region
+	Method  method.Method
+	Setting fabric.Setting
+	Reading []float64
 	// Clean, if there is one, is for measuring only. No agent sees it.
 	Clean []float64
 	// LowShots and HighShots are by own vertex.
@@ -68,7 +68,7 @@ type Outcome struct {
 	Output, Bands []float64
 	Undetermined  []bool // by own vertex
 	// Traffic and Busiest are by trial. Loads is by own vertex, for the first trial.
-	Traffic [][fabric.Phases]fabric.Traffic
+	Traffic [][fabric.MaxPhases]fabric.Traffic
 	Busiest []Peak
 	Loads   []fabric.Load
 	Memory  Memory
@@ -92,18 +92,21 @@ func (p *Peak) raise(q Peak) {
 // check verifies a batch, which may have come from another machine, against
 // the number of vertices that it is for.
 func (b *Batch) check(own int) error {
-	p, s := &b.Protocol, &b.Setting
-	wide := s.Width > 1
+	if b.Method == nil {
+		return errors.New("the batch has no method")
+	}
+	if err := b.Method.Check(); err != nil {
+		return err
+	}
+	traits, s := b.Method.Traits(), &b.Setting
 	switch {
-	case s.Width < 1 || s.Width > fabric.MaxWidth || wide && (p.Totals || !s.Ideal() || len(s.Cuts) > 0):
+	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && (!traits.Lanes || !s.Ideal() || len(s.Cuts) > 0):
 		return fmt.Errorf("this batch cannot have %d trials", s.Width)
 	case len(b.Reading) != own*s.Width || len(b.Clean) != 0 && len(b.Clean) != len(b.Reading):
 		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width)
-	case p.Method > agent.Bezout || p.Levels() < 1 || p.Bandwidth() < 1 || p.Bandwidth() > bank.MaxOrder || p.Erasure && !p.Totals:
-		return errors.New("the batch has an impossible protocol")
-	case p.Radius < 0 || p.Radius > fabric.MaxHops || s.Reach != p.Reach() || max(s.Reach, s.HopLimit) > fabric.MaxHops:
+	case s.Reach != traits.Reach || max(s.Reach, s.HopLimit) > fabric.MaxHops:
 		return errors.New("the batch has an impossible radius")
-	case s.ScatterRadius < 0 || s.ScatterRadius > s.Reach || s.ScatterParts != p.Parts():
+	case s.ScatterRadius != traits.ScatterRadius || s.ScatterParts != traits.ScatterParts || s.Parts != traits.Parts:
 		return errors.New("the batch has an impossible message size")
 	}
 	for _, shots := range []map[int32][]float64{b.LowShots, b.HighShots} {
@@ -118,8 +121,8 @@ func (b *Batch) check(own int) error {
 
 // check verifies a report against the job it is for.
 func (r *Report) check(job *Job) error {
-	width := job.Setting.Width
-	strange := func(c Claim) bool { return c.Vertex < 0 || int(c.Vertex) >= job.vertices() }
+	width := len(job.Inputs)
+	strange := func(c Claim) bool { return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() }
 	if len(r.Longest) != width || len(r.Error) != width || len(r.Change) != width || slices.ContainsFunc(r.Claims, strange) {
 		return errors.New("a worker's report does not fit the job")
 	}

@@ -73,7 +73,7 @@ func (s *Shard) Begin(ctx context.Context, b *Batch) error {
 	}
 	size := len(b.Reading)
 	s.batch, s.started = b, false
-	s.outcome = &Outcome{Output: make([]float64, size), Bands: make([]float64, size*(b.Protocol.Levels()+1)), Undetermined: make([]bool, s.region.Own)}
+	s.outcome = &Outcome{Output: make([]float64, size), Undetermined: make([]bool, s.region.Own)}
 	return nil
 }
 
@@ -99,7 +99,7 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, errors.New("a step came before its batch")
 	}
 	width := s.batch.Setting.Width
-	if c.Phase >= fabric.Phases || c.Radius < 0 || c.Radius > s.batch.Setting.Reach || c.Lanes > fabric.AllLanes(width) || width > 1 && len(c.Crashes) > 0 {
+	if c.Phase >= fabric.MaxPhases || c.Radius < 0 || c.Radius > s.batch.Setting.Reach || c.Lanes > fabric.AllLanes(width) || width > 1 && len(c.Crashes) > 0 {
 		return nil, fmt.Errorf("the step %+v does not fit its batch", c.Step)
 	}
 	s.command = c
@@ -135,17 +135,21 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 
 // Finish ends the batch.
 func (s *Shard) Finish(context.Context) (*Outcome, error) {
-	if s.batch == nil {
+	if s.batch == nil || !s.started {
 		return nil, errors.New("there is no batch to finish")
 	}
 	o, width := s.outcome, s.batch.Setting.Width
 	o.Busiest, o.Loads = make([]Peak, width), kernel.Resize(o.Loads, s.region.Own)
 	for lane := range width {
-		o.Traffic = append(o.Traffic, s.fabric.Traffic(lane))
+		o.Traffic = append(o.Traffic, s.fabric.AllTraffic(lane))
 	}
-	for v := range int32(s.region.Own) {
+	o.Bands = make([]float64, 0, len(o.Output)*s.batch.Method.Traits().Bands)
+	var v int32
+	within := func(hops int) int { return s.fabric.Within(v, hops) }
+	for v = range int32(s.region.Own) {
+		o.Bands = append(o.Bands, s.actors[v].Agent().Bands()...)
 		o.Loads[v] = s.fabric.Load(v, 0)
-		footprint := s.batch.Protocol.Footprint(func(hops int) int { return s.fabric.Within(v, hops) })
+		footprint := 8 * int64(s.batch.Method.Memory(within).Device)
 		o.Memory.add(Memory{footprint, footprint})
 		for lane := range width {
 			load := s.fabric.Load(v, lane)

@@ -1,8 +1,9 @@
 package engine
 
 import (
-	"math"
+	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -21,12 +22,15 @@ const (
 // String returns the state's name in results.
 func (s State) String() string { return [...]string{"alive", "undetermined", "adopted", "dead"}[s] }
 
+// Crashed reports whether the vertex's own agent is dead.
+func (s State) Crashed() bool { return s >= Adopted }
+
 // HasValue reports whether some agent holds a value for the vertex.
 func (s State) HasValue() bool { return s == Alive || s == Adopted }
 
 // Trial is the result of one trial.
 type Trial struct {
-	Status Status
+	Status method.Status
 	// Iterations is summed over the levels.
 	Iterations int
 	// Error and Change hold ‖x − clean‖∞ and ‖x − last x‖∞ after each iteration
@@ -34,53 +38,16 @@ type Trial struct {
 	Error, Change []float64
 	// Time is the virtual time taken.
 	Time    float64
-	Traffic [fabric.Phases]fabric.Traffic
+	Traffic [fabric.MaxPhases]fabric.Traffic
 	Busiest Peak
 	Memory  Memory
 
 	// These are by vertex. Output is 0 where the state has no value, and the
 	// subbands are 0 where they were lost. Only a job's first trial has Loads.
-	Output, Low, High []float64
-	// Bands holds every subband, from High to Low.
+	Output []float64
 	Bands  [][]float64
 	States []State
 	Loads  []fabric.Load
-}
-
-// record enters one step in the trials' clocks and curves.
-func (s *synchronizer) record(c *Command, r *Report) {
-	if c.Observe {
-		s.chooseClaims(r.Claims)
-	}
-	for lane, t := range s.trials {
-		if deadline := s.job.Setting.Deadline; deadline == 0 {
-			t.Time += r.Longest[lane]
-		} else if c.Phase != fabric.Close && (r.Sent != 0 || r.Late > 0) {
-			t.Time += deadline
-		}
-		if !c.Observe || !c.Lanes.Has(lane) {
-			continue
-		}
-		t.Change = append(t.Change, r.Change[lane])
-		if clean := s.job.Inputs[lane].Clean; clean != nil {
-			worst := r.Error[lane]
-			for _, v := range s.dead {
-				worst = max(worst, math.Abs(s.claims[v].Value-clean[v]))
-			}
-			t.Error = append(t.Error, worst)
-		}
-	}
-}
-
-// chooseClaims keeps one determined estimate for each vertex. A split network
-// can give a vertex a keeper on each side.
-func (s *synchronizer) chooseClaims(claims []Claim) {
-	s.claims = map[int32]Claim{}
-	for _, c := range claims {
-		if rival, taken := s.claims[c.Vertex]; c.Determined && (!taken || c.Keeper < rival.Keeper) {
-			s.claims[c.Vertex] = c
-		}
-	}
 }
 
 // collect puts the parts' outcomes together.
@@ -91,7 +58,7 @@ func (s *synchronizer) collect(outcomes []*Outcome) []*Trial {
 		}
 	})
 	first := s.trials[0]
-	first.Loads = make([]fabric.Load, s.job.vertices())
+	first.Loads = make([]fabric.Load, s.job.Graph.Len())
 	for part, o := range outcomes {
 		for i, v := range s.own[part] {
 			first.Loads[v] = o.Loads[i]
@@ -101,12 +68,11 @@ func (s *synchronizer) collect(outcomes []*Outcome) []*Trial {
 }
 
 func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
-	t, n, width := s.trials[lane], s.job.vertices(), len(s.trials)
+	t, n, width := s.trials[lane], s.job.Graph.Len(), len(s.trials)
 	t.Output, t.States = make([]float64, n), make([]State, n)
-	for range s.job.Protocol.Levels() + 1 {
+	for range s.job.Method.Traits().Bands {
 		t.Bands = append(t.Bands, make([]float64, n))
 	}
-	t.High, t.Low = t.Bands[0], t.Bands[len(t.Bands)-1]
 	for part, o := range outcomes {
 		for phase := range t.Traffic {
 			t.Traffic[phase].Add(o.Traffic[lane][phase])
@@ -121,6 +87,12 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 			if o.Undetermined[i] {
 				t.States[v] = Undetermined
 			}
+		}
+	}
+	crashes := s.job.Inputs[lane].Crashes
+	for _, crash := range slices.Concat(crashes[method.AtStart], crashes[method.AtSynthesis]) {
+		for _, band := range t.Bands {
+			band[crash.Vertex] = 0
 		}
 	}
 	for _, v := range s.dead {

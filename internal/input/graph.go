@@ -27,12 +27,12 @@ type GraphOptions struct {
 }
 
 // ReadGraph reads a graph file.
-func ReadGraph(path string, options GraphOptions) (*Graph, error) {
-	source, err := text.Read(path, MaxFileSize, options.Notes)
+func ReadGraph(file text.File, options GraphOptions) (*Graph, error) {
+	source, err := file.Text(MaxFileSize, options.Notes)
 	if err != nil {
 		return nil, err
 	}
-	return parseGraph(path, source, options)
+	return parseGraph(file.Path, source, options)
 }
 
 func parseGraph(path, source string, options GraphOptions) (*Graph, error) {

@@ -69,13 +69,13 @@ func spellings(t *testing.T, content string) map[string][]byte {
 	}
 }
 
-func save(t *testing.T, name string, content []byte) string {
+func save(t *testing.T, name string, content []byte) text.File {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
 	if err := os.WriteFile(path, content, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	return path
+	return text.File{Path: path}
 }
 
 func TestEveryFormatAndSpellingGivesTheSameGraph(t *testing.T) {
@@ -159,7 +159,7 @@ func TestOversizedAndDamagedFilesAreRefused(t *testing.T) {
 		"more than the limit": zipped, "gzip data is damaged": zipped[:100], "not text": {1, 2, 0, 0, 3, 4},
 		":2: this line is not UTF-8": []byte("é a\n\xe9 b"),
 	} {
-		if _, err := text.Read(save(t, "e.gz", data), 1<<20, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := save(t, "e.gz", data).Text(1<<20, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

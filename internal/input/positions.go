@@ -9,12 +9,12 @@ import (
 
 // ReadPositions reads a position for each vertex. If labels is nil, the file
 // itself gives the vertices, and their labels are returned.
-func ReadPositions(path string, labels *Labels, options TableOptions) ([]network.Point, *Labels, error) {
-	source, err := text.Read(path, MaxFileSize, options.Notes)
+func ReadPositions(file text.File, labels *Labels, options TableOptions) ([]network.Point, *Labels, error) {
+	source, err := file.Text(MaxFileSize, options.Notes)
 	if err != nil {
 		return nil, nil, err
 	}
-	return parsePositions(path, source, labels, options)
+	return parsePositions(file.Path, source, labels, options)
 }
 
 func parsePositions(path, source string, labels *Labels, options TableOptions) ([]network.Point, *Labels, error) {

@@ -16,12 +16,12 @@ type Signal struct {
 }
 
 // ReadSignals reads a signal from each column of readings.
-func ReadSignals(path string, labels *Labels, options TableOptions) ([]Signal, error) {
-	source, err := text.Read(path, MaxFileSize, options.Notes)
+func ReadSignals(file text.File, labels *Labels, options TableOptions) ([]Signal, error) {
+	source, err := file.Text(MaxFileSize, options.Notes)
 	if err != nil {
 		return nil, err
 	}
-	return parseSignals(path, source, labels, options)
+	return parseSignals(file.Path, source, labels, options)
 }
 
 func parseSignals(path, source string, labels *Labels, options TableOptions) ([]Signal, error) {

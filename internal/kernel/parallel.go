@@ -15,3 +15,12 @@ func Parallel(n int, do func(from, to int)) {
 	do(0, n/max(parts, 1))
 	group.Wait()
 }
+
+// Each calls do for 0…n-1, on all cores.
+func Each(n int, do func(i int)) {
+	Parallel(n, func(from, to int) {
+		for i := from; i < to; i++ {
+			do(i)
+		}
+	})
+}

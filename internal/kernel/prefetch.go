@@ -15,6 +15,12 @@ func Prefetch[T any](s []T) {
 // PrefetchValue hints that *p will be used soon.
 func PrefetchValue[T any](p *T) { prefetch(uintptr(unsafe.Pointer(p)), unsafe.Sizeof(*p)) }
 
+// PrefetchHeld hints that the start of what an interface points to will be used soon.
+func PrefetchHeld[Interface any](held *Interface) {
+	const size = 320
+	prefetch((*[2]uintptr)(unsafe.Pointer(held))[1], size)
+}
+
 // Stack remembers where a goroutine's stack was, so that it can be prefetched
 // while the goroutine is parked. With a goroutine for each agent, a turn
 // otherwise misses the cache at every call.

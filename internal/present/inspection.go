@@ -14,7 +14,10 @@ func Inspection(i *results.Inspection) (tables []Table) {
 		if len(i.Others) > 0 {
 			tables = append(tables, Table{Title: "== " + Describe(setup.Params, slices.Sorted(maps.Keys(setup.Params))) + " =="})
 		}
-		tables = append(tables, structure(setup.Graph), balls(setup.Graph), stability(setup.Bank), costs(setup))
+		tables = append(tables, structure(setup.Graph), balls(setup.Graph))
+		if setup.Radii != nil {
+			tables = append(tables, stability(setup.Bank), costs(setup))
+		}
 	}
 	return tables
 }

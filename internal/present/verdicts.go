@@ -41,7 +41,7 @@ func verdicts(r *results.Results) (notes []string) {
 }
 
 func remarksOn(run *results.Run) (remarks []string) {
-	if run.WrongCause != "" {
+	if run.WrongCause != "" && !run.OwnMethod {
 		remarks = append(remarks, fmt.Sprintf(", likely cause %s: %s", run.WrongCause, advice[run.WrongCause]))
 	}
 	switch {
@@ -49,7 +49,7 @@ func remarksOn(run *results.Run) (remarks []string) {
 		remarks = append(remarks, fmt.Sprintf(" did not meet the tolerance: a stranded dead vertex had no keeper; solver.radius: %d would give each one", run.RadiusNeeded))
 	case run.Status == "converged" && !run.MetTolerance && !run.WrongAnswer:
 		remarks = append(remarks, " did not meet the tolerance: the agents came to rest short of the solution; "+
-			"lower solver.tolerance, or use solver.stop: local")
+			"lower solver.tolerance, or try another solver.stop")
 	}
 	return remarks
 }

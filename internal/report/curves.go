@@ -186,7 +186,7 @@ func responses(r *results.Results) (figures []*figure) {
 	seen := map[string]bool{}
 	for i, run := range r.Runs {
 		f := run.Filters
-		if seen[fmt.Sprint(f)] || len(figures) == maxCharts {
+		if f.Lowpass == nil || seen[fmt.Sprint(f)] || len(figures) == maxCharts {
 			continue
 		}
 		seen[fmt.Sprint(f)] = true

@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"github.com/sdnsim/sdnsim/scenario/config"
+
 	"cmp"
 	"fmt"
 	"math"
@@ -30,8 +32,8 @@ func (p *Point) inferDefaults() {
 	}
 }
 
-func (p *Point) operators() map[string]*Operator {
-	return map[string]*Operator{"subband.lowpass": &p.Subband.Lowpass, "subband.highpass": &p.Subband.Highpass}
+func (p *Point) operators() map[string]*config.Operator {
+	return map[string]*config.Operator{"subband.lowpass": &p.Subband.Lowpass, "subband.highpass": &p.Subband.Highpass}
 }
 
 // applies reports whether a field has any effect in its section.
@@ -132,7 +134,7 @@ func (p *Point) bankRules() []rule {
 }
 
 // Iterative reports whether the synthesis is Algorithm 1.
-func (c *Config) Iterative() bool { return c.Bank.Synthesis != "bezout" && c.Solver.Kind == "local" }
+func (p *Point) Iterative() bool { return p.Bank.Synthesis != "bezout" && p.Solver.Kind == "local" }
 
 func (p *Point) faultRules() []rule {
 	n, erasure := &p.Network, p.Faults.Recovery == "erasure"
@@ -142,28 +144,28 @@ func (p *Point) faultRules() []rule {
 			"erasure recovery over links that lose or delay messages needs solver.updates: totals, or a lost message would pass for a death",
 		},
 		{
-			erasure && p.Iterative() && p.Solver.Radius == 0, "faults.recovery",
+			erasure && p.Iterative() && *p.Solver.Radius == 0, "faults.recovery",
 			"erasure recovery needs solver.radius of 1 or more: at radius 0 no agent solves for a neighbour",
 		},
 	}
 	for i, c := range p.Faults.Crash {
 		key := fmt.Sprintf("faults.crash.%d", i)
-		rules = append(append(rules, c.rules(key)...),
+		rules = append(append(rules, selectionRules(c.Selection, key)...),
 			rule{c.At > 0 && p.Bank.Synthesis == "bezout", key + ".at", "Bezout synthesis has no iterations; crash at start or at synthesis"},
 			rule{p.Iterative() && int(c.At) > p.Solver.MaxIterations, key + ".at", "this crash comes after solver.max_iterations, so it would never happen"},
 			rule{
-				erasure && !p.Iterative() && c.At != Start, key,
+				erasure && !p.Iterative() && c.At != config.Start, key,
 				"Bezout and Chebyshev synthesis use fixed filters, which cannot drop a dead agent's rows; " +
 					"with them erasure recovery handles only crashes at start",
 			})
 	}
 	for i, s := range p.Faults.Shot {
-		rules = append(rules, s.rules(fmt.Sprintf("faults.shot.%d", i))...)
+		rules = append(rules, selectionRules(s.Selection, fmt.Sprintf("faults.shot.%d", i))...)
 	}
 	return rules
 }
 
-func (s *Selection) rules(key string) []rule {
+func selectionRules(s config.Selection, key string) []rule {
 	ways := slices.DeleteFunc([]bool{s.Vertices != nil, s.Fraction != nil, s.Region != nil}, func(given bool) bool { return !given })
 	return []rule{
 		{len(ways) != 1, key, key + " needs exactly one of vertices, fraction and region"},

@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"github.com/sdnsim/sdnsim/scenario/config"
+
 	"fmt"
 	"math"
 	"reflect"
@@ -45,6 +47,11 @@ func decode(v reflect.Value, n *Node, path string, tag reflect.StructTag) error 
 			return wrong("a mapping of keys to values")
 		}
 		return decodeStruct(v, n, path)
+	case v.Kind() == reflect.Map:
+		if n.kind != mapping {
+			return wrong("a mapping of names to numbers")
+		}
+		return decodeMap(v, n, path)
 	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
 		if n.kind != list {
 			return wrong("a list in square brackets")
@@ -63,6 +70,21 @@ func decode(v reflect.Value, n *Node, path string, tag reflect.StructTag) error 
 		if expected := decodeScalar(v, n, tag); expected != "" {
 			return wrong(expected)
 		}
+	}
+	return nil
+}
+
+func decodeMap(v reflect.Value, n *Node, path string) error {
+	v.Set(reflect.MakeMap(v.Type()))
+	for i, key := range n.keys {
+		if n.items[i].absent() {
+			continue
+		}
+		entry := reflect.New(v.Type().Elem()).Elem()
+		if err := decode(entry, n.items[i], join(path, key), ""); err != nil {
+			return err
+		}
+		v.SetMapIndex(reflect.ValueOf(key), entry)
 	}
 	return nil
 }
@@ -124,8 +146,8 @@ func nearest(word string, candidates []string) string {
 func decodeScalar(v reflect.Value, n *Node, tag reflect.StructTag) (expected string) {
 	word := strings.ToLower(n.text)
 	switch {
-	case v.Type() == reflect.TypeFor[Moment]():
-		moment, named := map[string]Moment{"start": Start, "synthesis": Synthesis}[word]
+	case v.Type() == reflect.TypeFor[config.Moment]():
+		moment, named := map[string]config.Moment{"start": config.Start, "synthesis": config.Synthesis}[word]
 		if v.SetInt(int64(moment)); !named && decodeNumber(v, n, `min:"1" max:"1000000"`) != "" {
 			return "start, synthesis or an iteration number from 1"
 		}

@@ -1,13 +1,17 @@
+// Package spec reads scenarios: YAML or Go values in, one checked Point out for
+// each combination of the sweep.
 package spec
 
 import (
 	"cmp"
+	"encoding/json"
 	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 const (
@@ -33,7 +37,7 @@ type Document struct {
 
 // Point is one combination of the swept values.
 type Point struct {
-	Config
+	config.Config
 	// Values has the value of each swept key.
 	Values []*Node
 	// Notes lists the keys that were given but have no effect.
@@ -45,12 +49,12 @@ type Point struct {
 
 // Load reads a scenario and applies overrides of the form key=value. An
 // override of a swept key takes that key out of the sweep.
-func Load(path string, overrides []string, notes *text.Notes) (*Document, error) {
-	source, err := text.Read(path, maxFileSize, notes)
+func Load(file text.File, overrides []string, notes *text.Notes) (*Document, error) {
+	source, err := file.Text(maxFileSize, notes)
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, source, overrides)
+	return Parse(file.Path, source, overrides)
 }
 
 // Parse is Load for text that has been read already.
@@ -58,6 +62,13 @@ func Parse(path, source string, overrides []string) (*Document, error) {
 	root, err := parse(path, source, true)
 	if err != nil {
 		return nil, err
+	}
+	return newDocument(path, root, overrides)
+}
+
+func newDocument(path string, root *Node, overrides []string) (*Document, error) {
+	if root.kind == null && len(overrides) > 0 {
+		root.kind = mapping // the overrides may say all that is needed
 	}
 	if root.kind != mapping {
 		return nil, root.place.Errorf("a scenario is a mapping with at least the key graph, but this is %s", root.describe())
@@ -215,15 +226,20 @@ func (p *Point) At(key string) text.Place {
 // FileKeys are the keys that name files.
 var FileKeys = []string{"graph.path", "graph.coordinates", "signal.path"}
 
-// Param returns the value of swept key i for the results, where a path that
+// Params returns the swept values of a point for the results, where a path that
 // is absolute keeps only its last element.
-func (d *Document) Param(p *Point, i int) *Node {
-	return mapFiles(p.Values[i], splitKey(d.Keys[i]), func(n *Node) string {
+func (d *Document) Params(p *Point) map[string]json.RawMessage {
+	shorten := func(n *Node) string {
 		if filepath.IsAbs(n.text) {
 			return filepath.Base(n.text)
 		}
 		return n.text
-	})
+	}
+	params := map[string]json.RawMessage{}
+	for i, key := range d.Keys {
+		params[key] = mapFiles(p.Values[i], splitKey(key), shorten).JSON()
+	}
+	return params
 }
 
 // mapFiles returns n, which stands at path, with each file name replaced.

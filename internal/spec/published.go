@@ -1,10 +1,25 @@
 package spec
 
 import (
+	"github.com/sdnsim/sdnsim/scenario/config"
+
 	"fmt"
 	"reflect"
 	"slices"
 )
+
+// Series is an entry of "published": values from elsewhere, to show beside the
+// measured ones.
+type Series struct {
+	Label  string    `key:"label" doc:"The name of the row."`
+	Source string    `key:"source" doc:"Whose figures these are."`
+	Field  string    `key:"field" enum:"error iterations snr.input_l2 snr.output_l2 snr.input_linf snr.output_linf" doc:"The result that they compare with."`
+	Where  *Node     `key:"where" doc:"Keys and values that pick the run."`
+	Over   string    `key:"over" doc:"What changes along the row: iteration, or a key."`
+	At     []*Node   `key:"at" doc:"Its values."`
+	Values []float64 `key:"values" doc:"The published figures, one for each value of at."`
+	Quoted bool      `key:"quoted" default:"false" doc:"True for a method that sdnsim does not run, so that nothing is compared."`
+}
 
 // Published is a series of published values, matched to the sweep.
 type Published struct {
@@ -81,7 +96,7 @@ func (d *Document) find(where *Node) (int, error) {
 			return 0, err
 		}
 	}
-	var wanted Config
+	var wanted config.Config
 	if err := decode(reflect.ValueOf(&wanted).Elem(), root, "", ""); err != nil {
 		return 0, err
 	}
@@ -104,6 +119,8 @@ func valueAt(v reflect.Value, path []string) reflect.Value {
 					next = v.FieldByIndex(f.Index)
 				}
 			}
+		case reflect.Map:
+			next = v.MapIndex(reflect.ValueOf(key))
 		case reflect.Slice:
 			for i := range v.Len() {
 				if fmt.Sprint(i) == key {

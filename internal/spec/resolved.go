@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"github.com/sdnsim/sdnsim/scenario/config"
+
 	"reflect"
 	"slices"
 	"strconv"
@@ -14,7 +16,7 @@ import (
 // or "" to keep it.
 func (d *Document) Resolved(rename func(name string, place text.Place) string) string {
 	renameNode := func(n *Node) string { return rename(n.text, n.place) }
-	root := withDefaults(mapFiles(d.base, nil, renameNode), reflect.TypeFor[Config]())
+	root := withDefaults(mapFiles(d.base, nil, renameNode), reflect.TypeFor[config.Config]())
 	if len(d.Keys) > 0 {
 		sweep := d.sweep
 		for i, axis := range d.sweep.items {
@@ -79,6 +81,6 @@ func Keys() []string {
 			walk(f.Type, join(path, f.Tag.Get("key")))
 		}
 	}
-	walk(reflect.TypeFor[Config](), "")
+	walk(reflect.TypeFor[config.Config](), "")
 	return keys
 }

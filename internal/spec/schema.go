@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"github.com/sdnsim/sdnsim/scenario/config"
+
 	"encoding/json"
 	"reflect"
 	"strings"
@@ -27,7 +29,7 @@ type schema struct {
 
 // Schema returns a JSON Schema of scenario files, for editors.
 func Schema() ([]byte, error) {
-	root := schemaOf(reflect.TypeFor[Config](), "")
+	root := schemaOf(reflect.TypeFor[config.Config](), "")
 	root.Schema, root.Description, root.Required = "http://json-schema.org/draft-07/schema#", "An sdnsim scenario.", []string{"graph"}
 	root.Properties["sweep"] = &schema{
 		Description: "Keys, such as solver.radius, each with a list of values. Every combination is run, the last key changing fastest.",
@@ -46,9 +48,9 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) *schema {
 	switch t {
 	case reflect.TypeFor[*Node]():
 		return &schema{}
-	case reflect.TypeFor[Label]():
+	case reflect.TypeFor[config.Label]():
 		return &schema{Type: []string{"string", "number"}}
-	case reflect.TypeFor[Moment]():
+	case reflect.TypeFor[config.Moment]():
 		return &schema{Type: []string{"string", "integer"}, Pattern: "^(start|synthesis)$", Minimum: "1"}
 	}
 	switch t.Kind() {
@@ -64,6 +66,9 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) *schema {
 			s.Properties[f.Tag.Get("key")] = property
 		}
 		return s
+	case reflect.Map:
+		entry, _ := json.Marshal(schemaOf(t.Elem(), "")) // plain data
+		return &schema{Type: []string{"object"}, Additional: entry}
 	case reflect.Slice:
 		return &schema{Type: []string{"array"}, Items: schemaOf(t.Elem(), tag)}
 	case reflect.Array:

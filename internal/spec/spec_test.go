@@ -23,7 +23,7 @@ func mustParse(t *testing.T, source string, set ...string) *Document {
 
 func TestNumbersAndDefaults(t *testing.T) {
 	p := mustParse(t, "graph: {vertices: 1e3}\nnoise: {level: 1/32}\nsolver:\n  tolerance: 1e-9\n  stop: FIXED\nfaults: {crash: [{vertices: [007, a]}]}").Points[0]
-	got := fmt.Sprintln(p.Graph.Kind, p.Graph.Vertices, p.Noise, p.Solver.Tolerance, p.Solver.Stop, p.Solver.Radius, p.Bank.Scaling, p.Faults.Crash[0].Vertices, p.Faults.Crash[0].Relays)
+	got := fmt.Sprintln(p.Graph.Kind, p.Graph.Vertices, p.Noise, p.Solver.Tolerance, p.Solver.Stop, *p.Solver.Radius, p.Bank.Scaling, p.Faults.Crash[0].Vertices, *p.Faults.Crash[0].Relays)
 	if want := "rgg 1000 {uniform 0.03125} 1e-09 fixed 2 degree [007 a] true\n"; got != want {
 		t.Errorf("got %s", got)
 	}
@@ -37,7 +37,7 @@ func TestSweepsAndOverrides(t *testing.T) {
 	} {
 		got := ""
 		for _, p := range mustParse(t, source, set...).Points {
-			got += fmt.Sprintf("%d/%d ", p.Bank.Order, p.Solver.Radius)
+			got += fmt.Sprintf("%d/%d ", p.Bank.Order, *p.Solver.Radius)
 		}
 		if got != want {
 			t.Errorf("%v: got %s, want %s", set, got, want)

@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/text"
 )
 
 // The ledger lists the files that sdnsim wrote, a quoted name a line. Only those
@@ -93,13 +95,13 @@ func (s *Store) claim(name string) error {
 
 // clear removes what sdnsim wrote, unless one of the files in use is among it.
 // The manifest stays, so a folder half cleared is still known as sdnsim's.
-func (s *Store) clear(inUse []string) error {
+func (s *Store) clear(inUse []text.File) error {
 	// In this order a run's result.json, which marks it as finished, goes before its data.
 	names := slices.SortedFunc(maps.Keys(s.written), func(a, b string) int { return strings.Compare(path.Ext(b), path.Ext(a)) })
 	for _, used := range inUse {
-		info, err := os.Stat(used)
-		if err == nil && slices.ContainsFunc(names, func(name string) bool { return s.is(name, info) }) {
-			return s.place("").Errorf("--overwrite would delete %s, which this run reads; choose another --out", used)
+		info, err := os.Stat(used.Path)
+		if err == nil && used.Data == nil && slices.ContainsFunc(names, func(name string) bool { return s.is(name, info) }) {
+			return s.place("").Errorf("--overwrite would delete %s, which this run reads; choose another --out", used.Path)
 		}
 	}
 	for _, name := range names {

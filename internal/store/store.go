@@ -41,8 +41,21 @@ type Record struct {
 	Version, Arithmetic string
 	Scenario            string
 	Notes               []string
-	// Inputs maps the name of each input's copy to the original's path.
-	Inputs map[string]string
+	// Inputs maps the name of each input's copy to the original.
+	Inputs map[string]text.File
+}
+
+// AddInput returns the name of a file's copy. Files of one name go in folders.
+func (r *Record) AddInput(file text.File) (name string) {
+	if r.Inputs == nil {
+		r.Inputs = map[string]text.File{}
+	}
+	name = InputsDir + "/" + filepath.Base(file.Path)
+	for n := 2; r.Inputs[name].Path != "" && r.Inputs[name].Path != file.Path; n++ {
+		name = fmt.Sprintf("%s/%d/%s", InputsDir, n, filepath.Base(file.Path))
+	}
+	r.Inputs[name] = file
+	return name
 }
 
 // Manifest is the content of manifest.json.
@@ -111,8 +124,8 @@ func Open(dir string) (*Store, error) {
 
 // Create prepares a folder for a run. One that holds results is refused, unless
 // resume finds that they come from the same record or overwrite removes them.
-// scenarioPath is the user's scenario, which must survive an overwrite.
-func Create(dir string, record Record, resume, overwrite bool, scenarioPath string) (*Store, error) {
+// The user's scenario must survive an overwrite.
+func Create(dir string, record Record, resume, overwrite bool, scenario text.File) (*Store, error) {
 	s := &Store{dir: dir, written: map[string]bool{}}
 	if err := s.describe(record); err != nil {
 		return nil, err
@@ -122,7 +135,7 @@ func Create(dir string, record Record, resume, overwrite bool, scenarioPath stri
 	}
 	err := s.lock()
 	if err == nil {
-		err = s.makeRoom(resume, overwrite, append(slices.Collect(maps.Values(record.Inputs)), scenarioPath))
+		err = s.makeRoom(resume, overwrite, append(slices.Collect(maps.Values(record.Inputs)), scenario))
 	}
 	if err == nil {
 		err = s.saveRecord(record)
@@ -148,7 +161,7 @@ func (s *Store) earlierResults() (*Manifest, error) {
 	return nil, nil
 }
 
-func (s *Store) makeRoom(resume, overwrite bool, inUse []string) error {
+func (s *Store) makeRoom(resume, overwrite bool, inUse []text.File) error {
 	earlier, err := s.earlierResults()
 	switch {
 	case err != nil:
@@ -175,23 +188,14 @@ func (s *Store) describe(record Record) error {
 		Format: results.Format, Version: record.Version, Arithmetic: record.Arithmetic, Notes: append([]string{}, record.Notes...),
 		SHA256: map[string]string{scenarioFile: hex.EncodeToString(digest[:])},
 	}
-	for name, path := range record.Inputs {
+	for name, file := range record.Inputs {
 		hash := sha256.New()
-		if err := copyFile(hash, path); err != nil {
+		if err := file.CopyTo(hash); err != nil {
 			return err
 		}
 		s.SHA256[name] = hex.EncodeToString(hash.Sum(nil))
 	}
 	return nil
-}
-
-func copyFile(to io.Writer, path string) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(to, file)
-	return errors.Join(err, file.Close())
 }
 
 func (s *Store) checkSameRun(earlier *Manifest) error {
@@ -215,8 +219,8 @@ func (s *Store) saveRecord(record Record) error {
 	if err := s.replace(manifestFile, func(w io.Writer) error { return text.WriteJSON(w, &s.Manifest) }); err != nil {
 		return err
 	}
-	for name, path := range record.Inputs {
-		if err := s.Write(name, func(w io.Writer) error { return copyFile(w, path) }); err != nil {
+	for name, file := range record.Inputs {
+		if err := s.Write(name, file.CopyTo); err != nil {
 			return err
 		}
 	}

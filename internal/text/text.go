@@ -2,14 +2,8 @@
 package text
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 	"unicode/utf8"
@@ -68,58 +62,8 @@ func (n *Notes) Add(path, format string, args ...any) {
 	}
 }
 
-// Read returns a file as UTF-8 with "\n" line ends. The file may be gzipped,
-// and may hold at most limit bytes once unpacked.
-func Read(path string, limit int64, notes *Notes) (string, error) {
-	data, err := readBytes(path, limit)
-	if err != nil {
-		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathError.Err
-		}
-		return "", &Error{Place{File: path}, err}
-	}
-	return decode(path, data, notes)
-}
-
-func readBytes(path string, limit int64) ([]byte, error) {
-	tooLarge := fmt.Errorf("the file holds more than the limit of %d MiB", limit>>20)
-	// Opening a named pipe could wait for ever, and inputs are read twice.
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return nil, err
-	case !info.Mode().IsRegular():
-		return nil, errors.New("this is not an ordinary file")
-	case info.Size() > limit:
-		return nil, tooLarge
-	}
-	data, err := os.ReadFile(path)
-	if err != nil || !bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
-		return data, err
-	}
-	// Measure before keeping anything, so that a gzip bomb costs no memory.
-	size, err := unpack(io.Discard, data, limit)
-	if err != nil {
-		return nil, fmt.Errorf("the gzip data is damaged: %w", err)
-	}
-	if size > limit {
-		return nil, tooLarge
-	}
-	unpacked := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	_, err = unpack(unpacked, data, limit)
-	return unpacked.Bytes(), err
-}
-
-func unpack(to io.Writer, data []byte, limit int64) (int64, error) {
-	reader, err := gzip.NewReader(bufio.NewReader(bytes.NewReader(data)))
-	if err != nil {
-		return 0, err
-	}
-	return io.Copy(to, io.LimitReader(reader, limit+1))
-}
-
-// decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 text.
-func decode(path string, data []byte, notes *Notes) (string, error) {
+// Decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 text.
+func Decode(path string, data []byte, notes *Notes) (string, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return "", Place{File: path}.Errorf("this is a zip archive or a workbook; save it as text, such as CSV")
 	}

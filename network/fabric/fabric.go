@@ -48,6 +48,8 @@ type Setting struct {
 	ScatterRadius, ScatterParts int
 	// Cuts lists, by vertex ID, links that carry nothing. It needs Width 1.
 	Cuts []network.Edge
+	// Parts, if it is above MaxParts, is the most values in a broadcast.
+	Parts int
 }
 
 // Crash is the death of the agent with the given vertex ID.
@@ -117,17 +119,18 @@ func (f *Fabric) Reset(s Setting) error {
 			return err
 		}
 	}
+	s.Parts = max(s.Parts, MaxParts)
 	f.setting, f.clock, f.step = s, 0, Step{}
 	// The rows are: zeros, each vertex's broadcast in even and in odd steps,
 	// then each vertex's scattered messages.
-	f.ownRows, f.scatterRow = MaxParts*(1+2*r.Own), f.scatterRow[:0]
+	f.ownRows, f.scatterRow = s.Parts*(1+2*r.Own), f.scatterRow[:0]
 	for v := range int32(r.Own) {
 		f.scatterRow = append(f.scatterRow, int32(f.ownRows))
 		f.ownRows += int(f.within(v, s.ScatterRadius)) * s.ScatterParts
 	}
 	f.scatterRow = append(f.scatterRow, int32(f.ownRows))
 	f.values, f.headers = kernel.Resize(f.values, f.ownRows*s.Width), kernel.Zeros(f.headers, f.ownRows)
-	clear(f.values[:MaxParts*s.Width])
+	clear(f.values[:s.Parts*s.Width])
 	for parity := range 2 {
 		f.slots[parity] = kernel.Zeros(f.slots[parity], int(f.outbound[r.Parts]))
 		f.parcels[parity] = kernel.Zeros(f.parcels[parity], r.Own)
@@ -135,13 +138,15 @@ func (f *Fabric) Reset(s Setting) error {
 	f.late, f.exports = map[int][]Parcel{}, make([][]Parcel, r.Parts)
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
-		radio.counts = [Phases]counts{}
+		radio.counts = [MaxPhases]counts{}
 	}
 	f.resetFaults()
 	return nil
 }
 
-func (f *Fabric) broadcastRow(v int32) int32 { return MaxParts * (1 + 2*v + int32(f.clock&1)) }
+func (f *Fabric) broadcastRow(v int32) int32 {
+	return int32(f.setting.Parts) * (1 + 2*v + int32(f.clock&1))
+}
 
 // Advance begins a step, in which the given agents are newly dead.
 func (f *Fabric) Advance(step Step, crashes []Crash) {

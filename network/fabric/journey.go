@@ -2,6 +2,7 @@ package fabric
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -128,6 +129,9 @@ func (r *Radio) parcel(to int32, values []float64) Parcel {
 		From: f.region.IDs[r.vertex], To: f.region.IDs[to], About: d.about,
 		Phase: d.Phase, Exchange: f.step.Exchange, Round: f.step.Round,
 	}
-	copy(p.Values[:], values)
+	p.Parts = d.Parts
+	if copy(p.Values[:], values) < int(d.Parts) {
+		p.Long = new(slices.Clone(values))
+	}
 	return p
 }

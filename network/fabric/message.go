@@ -1,11 +1,18 @@
 package fabric
 
-import "github.com/sdnsim/sdnsim/internal/kernel"
+import (
+	"iter"
+	"math/bits"
+	"strconv"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+)
 
 // Phase says what a message is for. Traffic is counted by phase.
 type Phase uint8
 
-// The phases.
+// The phases that have names. The fabric treats them all alike, and a method may
+// number its own from Phases up to MaxPhases.
 const (
 	Close     Phase = iota // a step in which agents only listen
 	Hello                  // "I am here", to find the agents dead at the start
@@ -20,12 +27,15 @@ const (
 	Repeat                 // the total of an agent that is asleep
 	ProxyU                 // u for a dead vertex, sent to its keeper
 	ProxyV                 // a dead vertex's total, sent by its keeper
-	// Phases is the number of phases.
+	// Phases is the number of named phases.
 	Phases
 )
 
 // String returns the phase's name in results.
 func (p Phase) String() string {
+	if p >= Phases {
+		return strconv.Itoa(int(p))
+	}
 	return [Phases]string{
 		"close", "hello", "degree", "analysis", "gather", "u", "v", "chebyshev",
 		"request", "resend", "repeat", "proxy_u", "proxy_v",
@@ -35,8 +45,11 @@ func (p Phase) String() string {
 const (
 	// MaxWidth is the largest number of trials that can share messages.
 	MaxWidth = 64
-	// MaxParts is the largest number of values in one trial's message.
+	// MaxParts is the largest number of values in one trial's message, unless
+	// Setting.Parts allows more.
 	MaxParts = 2
+	// MaxPhases limits the number of a phase.
+	MaxPhases = 40
 	// HeaderBytes is the size of a message without its 8-byte values.
 	HeaderBytes = 16
 )
@@ -49,6 +62,17 @@ func AllLanes(width int) Lanes { return ^Lanes(0) >> (MaxWidth - width) }
 
 // Has reports whether the set holds the given trial.
 func (l Lanes) Has(lane int) bool { return l>>lane&1 != 0 }
+
+// All yields the trials of the set in order.
+func (l Lanes) All() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for ; l != 0; l &= l - 1 {
+			if !yield(bits.TrailingZeros64(uint64(l))) {
+				return
+			}
+		}
+	}
+}
 
 // Step is one tick of virtual time.
 type Step struct {
@@ -87,6 +111,17 @@ type Parcel struct {
 	Phase           Phase
 	Exchange, Round int32
 	Values          [MaxParts]float64
+	// Parts is the number of values. If they do not fit in Values, Long has them.
+	Parts uint8
+	Long  *[]float64
+}
+
+// All returns the parcel's values.
+func (p *Parcel) All() []float64 {
+	if p.Long != nil {
+		return *p.Long
+	}
+	return p.Values[:min(p.Parts, MaxParts)]
 }
 
 // Inbox holds what an agent was sent in one step.

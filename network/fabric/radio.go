@@ -20,7 +20,7 @@ type Radio struct {
 	walker *network.Walker
 	cutter *network.Cutter
 
-	counts       [Phases]counts
+	counts       [MaxPhases]counts
 	mix          mix
 	sent         Lanes
 	longestOfAll float64 // the longest journey made in every trial
@@ -88,7 +88,7 @@ func (r *Radio) Warm(v int32) {
 	kernel.Prefetch(f.slots[f.clock&1^1][first:][:f.within(v, f.previous.Radius)])
 	kernel.Prefetch(f.target[first:][:f.within(v, f.step.Radius)])
 	kernel.Prefetch(f.loads[v : v+1])
-	if f.step.Phase == U {
+	if f.step.Radius <= f.setting.ScatterRadius {
 		kernel.Prefetch(f.values[int(f.scatterRow[v])*width : int(f.scatterRow[v+1])*width])
 	} else {
 		kernel.Prefetch(f.values[int(f.broadcastRow(v))*width:][:width])

@@ -138,9 +138,15 @@ func (r *Radio) noteJourney(lanes Lanes, time float64) {
 	}
 }
 
-// Traffic returns one trial's traffic by phase. Call it after a Close step,
+// Traffic is AllTraffic for the named phases.
+func (f *Fabric) Traffic(lane int) [Phases]Traffic {
+	all := f.AllTraffic(lane)
+	return [Phases]Traffic(all[:Phases])
+}
+
+// AllTraffic returns one trial's traffic by phase. Call it after a Close step,
 // which lets the agents receive the last messages.
-func (f *Fabric) Traffic(lane int) (traffic [Phases]Traffic) {
+func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 	for _, r := range f.radios {
 		for phase := range r.counts {
 			c := &r.counts[phase]

@@ -53,7 +53,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		if pair < 0 || int(pair) >= len(f.inbound[part]) || row < 0 || row >= len(t.Headers) {
 			return errors.New("a transfer has an index out of range")
 		}
-		if h := t.Headers[row]; h.Phase >= Phases || h.Parts > MaxParts || row+rowsOf(h) > len(t.Headers) {
+		if h := t.Headers[row]; h.Phase >= MaxPhases || int(h.Parts) > f.setting.Parts || row+rowsOf(h) > len(t.Headers) {
 			return errors.New("a transfer has a malformed header")
 		}
 		f.arrived.add(t.Headers[row])
@@ -62,7 +62,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 	f.headers, f.values = append(f.headers, t.Headers...), append(f.values, t.Values...)
 	for _, p := range t.Parcels {
 		to, ok := f.find(p.To)
-		if !ok || int(to) >= f.region.Own || p.Phase >= Phases {
+		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases {
 			return errors.New("a transfer has a parcel that is not for this part")
 		}
 		f.post(to, p)

@@ -15,8 +15,9 @@ type Setup struct {
 	// Params has the swept values of the first run that uses it.
 	Params map[string]json.RawMessage `json:"params"`
 	Graph  Structure                  `json:"graph"`
-	Bank   Stability                  `json:"bank"`
-	Radii  []Cost                     `json:"radii"`
+	// Bank and Radii are empty unless the method is the paper's polynomial bank.
+	Bank  Stability `json:"bank,omitzero"`
+	Radii []Cost    `json:"radii"`
 	// Estimated is true if Radii comes from a sample of the vertices.
 	Estimated bool `json:"estimated"`
 }

@@ -58,9 +58,11 @@ type Run struct {
 	Params map[string]json.RawMessage `json:"params"`
 	Graph  Graph                      `json:"graph"`
 	Trials int                        `json:"trials"`
-	// Method is "local", "chebyshev" or "bezout". Only the first has a Radius.
-	Method string `json:"method"`
-	Radius *int   `json:"radius,omitempty"`
+	// Method is "local", "chebyshev" or "bezout", or with OwnMethod the name of
+	// the user's algorithm. Only the first has a Radius.
+	Method    string `json:"method"`
+	OwnMethod bool   `json:"own_method,omitempty"`
+	Radius    *int   `json:"radius,omitempty"`
 
 	// Status is the worst of the trials': "completed", "converged",
 	// "max_iterations" or "diverged". Statuses counts the trials with each.

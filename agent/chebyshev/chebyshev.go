@@ -1,0 +1,81 @@
+// Package chebyshev computes least-squares synthesis with one-hop messages alone,
+// by applying a polynomial in place of H⁻¹.
+package chebyshev
+
+import (
+	"encoding/gob"
+	"errors"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+func init() { gob.Register(new(Method)) }
+
+// Method is a method.Method. agent.Protocol builds it.
+type Method struct {
+	cascade.Bank
+	// Inverse stands for H⁻¹.
+	Inverse bank.Series
+}
+
+// Check implements method.Method.
+func (m *Method) Check() error {
+	if m.Inverse.Degree() < 1 {
+		return errors.New("the polynomial for the inverse is a constant")
+	}
+	return m.Bank.Check()
+}
+
+// Traits implements method.Method.
+func (m *Method) Traits() method.Traits {
+	traits := m.BaseTraits(1)
+	traits.Phases = append(traits.Phases, sensor.Named(method.Work, fabric.Chebyshev)...)
+	return traits
+}
+
+// Exchanges returns the radius of each exchange of one level's Analysis or Gather.
+func (m *Method) Exchanges(fabric.Phase) []int { return slices.Repeat([]int{1}, m.Bandwidth()) }
+
+// Play implements method.Method. Each turn completes the term before.
+func (m *Method) Play(clock method.Clock) error {
+	return m.Schedule(clock, m, func(s *sensor.Schedule) {
+		look := method.Blind
+		for term := 1; term <= m.Inverse.Degree(); term++ {
+			s.Arrive(term)
+			s.CountIteration(term, s.Trials())
+			s.Exchange(fabric.Chebyshev, 1, look)
+			look = method.Observe
+		}
+		s.Conclude()
+	})
+}
+
+// Memory implements method.Method.
+func (m *Method) Memory(within func(hops int) int) method.Memory {
+	memory := sensor.Memory(m.Links, within(1))
+	memory.Device = 3*within(1) + 6
+	memory.PerTrial = 6
+	return memory
+}
+
+// Solve implements method.Method.
+func (m *Method) Solve(p *method.Problem) method.Solution {
+	if p.Approximate {
+		return m.SolveByFilters(p, m.Pair, m.Inverse)
+	}
+	return m.SolveByLeastSquares(p)
+}
+
+// Start implements method.Method.
+func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
+	v := sensor.Recycle[vertex](last)
+	v.method = m
+	v.recurrence = recurrence{}
+	v.Restart(&m.Bank, in)
+	return v
+}

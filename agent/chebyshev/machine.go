@@ -1,0 +1,91 @@
+package chebyshev
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// vertex runs the recurrence three times for a level: for the subbands, for
+// H₀z₀ + H₁z₁, and for H⁻¹.
+type vertex struct {
+	cascade.Cascade
+	recurrence
+	method *Method
+}
+
+func (v *vertex) Take(t *method.Turn) error { return v.Run(t, v) }
+
+func (v *vertex) Begin(t *method.Turn) {
+	if v.weights == nil {
+		v.weights = localsolve.Shift(v.Ball(t, 1))
+	}
+	switch {
+	case v.running():
+	case t.Phase == fabric.Analysis:
+		v.start(v.method.Pair, v.Signal(t), v.Width)
+	case t.Phase == fabric.Gather:
+		v.start(v.method.Pair, v.Descend(t), v.Width)
+	default:
+		v.start(bank.Pair{Low: v.method.Inverse}, v.X, v.Width)
+	}
+	v.Send(t, v.current)
+}
+
+func (v *vertex) Finish(t *method.Turn) error {
+	v.advance(t, v.Received(t))
+	switch {
+	case v.Open.Phase != fabric.Analysis:
+		floats.AddTo(v.X, v.low, v.high)
+	case !v.running():
+		v.Store(v.low, v.high)
+	}
+	return nil
+}
+
+// recurrence filters a signal by one-hop exchanges. The agents hold Tⱼ(L − I)
+// applied to the signal, and each exchange takes j one further.
+type recurrence struct {
+	filters           bank.Pair
+	degree            int       // j, or 0 between runs
+	weights           []float64 // this vertex's row of L − I
+	previous, current []float64
+	low, high         []float64 // the filters' partial sums
+}
+
+func (r *recurrence) running() bool { return r.degree > 0 }
+
+func (r *recurrence) start(filters bank.Pair, signal []float64, width int) {
+	r.filters = filters
+	r.current = append(r.current[:0], signal...)
+	r.previous = kernel.Zeros(r.previous, len(signal))
+	r.low = kernel.Zeros(r.low, width)
+	r.high = kernel.Zeros(r.high, width)
+	r.accumulate()
+}
+
+// accumulate adds the current term to both sums. Two subbands go one to each.
+func (r *recurrence) accumulate() {
+	width := len(r.low)
+	floats.AddScaled(r.low, r.filters.Low.Coefficient(r.degree), r.current[:width])
+	floats.AddScaled(r.high, r.filters.High.Coefficient(r.degree), r.current[len(r.current)-width:])
+}
+
+// advance sets Tⱼ₊₁ = 2(L − I)Tⱼ − Tⱼ₋₁, from the neighbours' Tⱼ.
+func (r *recurrence) advance(t *method.Turn, heard kernel.Rows) {
+	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, len(r.current))
+	kernel.Combine(t.Scratch.Sum, r.weights, heard)
+	r.degree++
+	floats.Scale(-1, r.previous)
+	floats.AddScaled(r.previous, float64(min(r.degree, 2)), t.Scratch.Sum)
+	r.previous, r.current = r.current, r.previous
+	r.accumulate()
+	if r.degree == r.filters.Bandwidth() {
+		r.degree = 0
+	}
+}

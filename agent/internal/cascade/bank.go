@@ -1,0 +1,75 @@
+// Package cascade is the paper's filter bank up to its synthesis: the analysis
+// level by level, and the processing of the subbands. Algorithm 1, Chebyshev and
+// Bezout synthesis build on it.
+package cascade
+
+import (
+	"errors"
+
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Bank is the settings that all agents share.
+type Bank struct {
+	Links method.Links
+	// Pair is the analysis bank, and Gram its P₀² + P₁².
+	bank.Pair
+	Gram bank.Series
+	// Scaled filters D^½x, and multiplies the output by D^−½.
+	Scaled bool
+	// Highpass has the operator of each level, finest first. Lowpass applies
+	// to the coarsest level's low-pass band.
+	Highpass []bank.Operator
+	Lowpass  bank.Operator
+}
+
+// Levels returns the number of times the signal is split.
+func (b *Bank) Levels() int { return len(b.Highpass) }
+
+// Check refuses settings that cannot run.
+func (b *Bank) Check() error {
+	if b.Levels() < 1 || b.Bandwidth() < 1 || b.Bandwidth() > bank.MaxOrder {
+		return errors.New("the bank has an impossible number of levels or bandwidth")
+	}
+	return sensor.Check(b.Links)
+}
+
+// BaseTraits returns the traits of a synthesis that adds nothing but its reach.
+func (b *Bank) BaseTraits(reach int) method.Traits {
+	return method.Traits{
+		Reach: reach, Parts: 2, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: !b.Links.Reliable,
+		// Results list the paper's phases for every synthesis, so that runs compare.
+		Phases: append(sensor.Phases(), sensor.Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V)...),
+	}
+}
+
+// Synthesis is the part of the schedule that differs from method to method.
+type Synthesis interface {
+	Traits() method.Traits
+	// Exchanges returns the radius of each exchange of one level's Analysis or Gather.
+	Exchanges(fabric.Phase) []int
+}
+
+// Schedule analyses every level, finest first. Then for each, coarsest first, it
+// gathers the subbands and calls solve.
+func (b *Bank) Schedule(clock method.Clock, synthesis Synthesis, solve func(*sensor.Schedule)) error {
+	s := sensor.Open(clock, b.Links, synthesis.Traits().Reach)
+	exchange := func(phase fabric.Phase) {
+		for _, radius := range synthesis.Exchanges(phase) {
+			s.Exchange(phase, radius, method.Blind)
+		}
+	}
+	for range b.Levels() {
+		exchange(fabric.Analysis)
+	}
+	s.Arrive(method.AtSynthesis)
+	for range b.Levels() {
+		s.BeginSolve()
+		exchange(fabric.Gather)
+		solve(s)
+	}
+	return s.Err
+}

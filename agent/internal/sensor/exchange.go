@@ -1,0 +1,43 @@
+package sensor
+
+import (
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// exchange is a way to complete a one-off exchange, in which every agent sends
+// the same values to the whole of the step's radius.
+type exchange interface {
+	// open notes the agent's own message, which has no lanes if it is withheld.
+	open(s *Sensor, t *method.Turn, own fabric.Message)
+	received(s *Sensor, t *method.Turn) kernel.Rows
+	// repair takes a Request or a Resend turn.
+	repair(s *Sensor, t *method.Turn)
+	lacking() fabric.Lanes
+}
+
+// Send opens an exchange with some rows of values, each with a column for each trial.
+func (s *Sensor) Send(t *method.Turn, values []float64) {
+	header := fabric.Header{Lanes: t.Lanes, Phase: t.Phase, Parts: uint8(len(values) / s.Width)}
+	message := fabric.Message{Header: header, Values: values}
+	t.Radio.Broadcast(message, s.Audience(t.Radius))
+	s.exchange.open(s, t, message)
+}
+
+// Withhold joins an exchange of so many values without sending anything.
+func (s *Sensor) Withhold(t *method.Turn, parts uint8) {
+	s.exchange.open(s, t, fabric.Message{Header: fabric.Header{Parts: parts}})
+}
+
+// Received returns the values of the open exchange by place, with the agent's own
+// first. Where none came, the index is 0 and the values are zeros.
+func (s *Sensor) Received(t *method.Turn) kernel.Rows { return s.exchange.received(s, t) }
+
+// once makes do with what comes at the first try.
+type once struct{}
+
+func (once) open(*Sensor, *method.Turn, fabric.Message)     {}
+func (once) received(s *Sensor, t *method.Turn) kernel.Rows { return s.Heard(t, s.Open.Radius) }
+func (once) repair(*Sensor, *method.Turn)                   {}
+func (once) lacking() fabric.Lanes                          { return 0 }

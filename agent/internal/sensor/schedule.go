@@ -1,0 +1,101 @@
+package sensor
+
+import (
+	"errors"
+	"math"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Phases lists the kinds of message that a Sensor sends by itself.
+func Phases() []method.Phase {
+	return Named(method.Recovery, fabric.Hello, fabric.Degree, fabric.Request, fabric.Resend)
+}
+
+// Named describes phases that have names in package fabric.
+func Named(role method.Role, numbers ...fabric.Phase) (phases []method.Phase) {
+	for _, number := range numbers {
+		phases = append(phases, method.Phase{Number: number, Name: number.String(), Role: role})
+	}
+	return phases
+}
+
+// Check refuses links that cannot work.
+func Check(links method.Links) error {
+	if links.Discover && !links.Reliable {
+		return errors.New("finding the dead needs reliable exchanges")
+	}
+	return nil
+}
+
+// Memory returns the simulator's needs for a Sensor with a ball of the given size.
+func Memory(links method.Links, ball int) method.Memory {
+	if links.Reliable {
+		return method.Memory{Held: 7 * ball}
+	}
+	return method.Memory{}
+}
+
+// Schedule plays the exchanges of Sensors. After an error it does nothing, and
+// keeps the error in Err.
+type Schedule struct {
+	method.Clock
+	Err      error
+	links    method.Links
+	exchange int32
+}
+
+// Open plays the steps that come before a method's own.
+func Open(clock method.Clock, links method.Links, reach int) *Schedule {
+	s := &Schedule{Clock: clock, links: links}
+	s.Arrive(method.AtStart)
+	if links.Discover {
+		s.Exchange(fabric.Hello, 1, method.Blind)
+		s.Exchange(fabric.Degree, reach, method.Blind)
+	}
+	s.exchange = 2 // so that later messages meet the same losses either way
+	return s
+}
+
+// NextExchange numbers a new exchange.
+func (s *Schedule) NextExchange() int32 {
+	s.exchange++
+	return s.exchange
+}
+
+// Take runs one step.
+func (s *Schedule) Take(step fabric.Step, look method.Look) (echo method.Echo) {
+	if s.Err == nil {
+		echo, s.Err = s.Step(step, look)
+	}
+	return echo
+}
+
+// Exchange runs a one-off exchange, and on reliable links its repeats.
+func (s *Schedule) Exchange(phase fabric.Phase, radius int, look method.Look) {
+	step := fabric.Step{Phase: phase, Exchange: s.NextExchange(), Radius: radius, Lanes: s.Trials()}
+	s.Take(step, look)
+	for step.Round = 1; s.links.Reliable && int(step.Round) <= s.links.Repeats; step.Round++ {
+		step.Phase = fabric.Request
+		if s.Take(step, method.Blind).Busy == 0 {
+			return
+		}
+		step.Phase = fabric.Resend
+		s.Take(step, method.Blind)
+	}
+}
+
+// Conclude lets the agents finish a synthesis of fixed length, and reads the result.
+func (s *Schedule) Conclude() {
+	s.Take(fabric.Step{Lanes: s.Trials()}, method.Observe)
+	if s.Err != nil {
+		return
+	}
+	for trial := range s.Trials().All() {
+		changes := s.Changes(trial)
+		if last := changes[len(changes)-1]; math.IsNaN(last) || math.IsInf(last, 0) {
+			s.End(1<<trial, method.Diverged)
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package method
+
+import (
+	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Machine is one vertex's deterministic state machine. Lists of values have an
+// entry for each trial that it carries.
+type Machine interface {
+	// Take reads the messages of the step before, and sends those of this one.
+	Take(*Turn) error
+	// Busy returns the trials that need another step of the kind just taken.
+	Busy() fabric.Lanes
+	// Value writes the current output, or reports that the data leaves it free.
+	Value(dst []float64) (determined bool)
+	// Bands returns the processed coefficients, from the finest high-pass one to
+	// the coarsest low-pass one.
+	Bands() []float64
+	// Wards returns the values that the agent holds for dead vertices.
+	Wards() []Estimate
+	// Warm may start to fetch from memory what a turn in the phase will need.
+	Warm(fabric.Phase)
+}
+
+// Input is what one vertex starts from.
+type Input struct {
+	// Reading holds the sensor's value in each trial.
+	Reading []float64
+	// LowShot and HighShot, if not nil, model faulty hardware: they are added
+	// to the coarsest low-pass and the finest high-pass value as it is stored.
+	LowShot, HighShot []float64
+}
+
+// Estimate is a keeper's value for a dead vertex.
+type Estimate struct {
+	Vertex int32
+	// Value is NaN if the surviving data does not determine it.
+	Value      float64
+	Determined bool
+}
+
+// Radio is an agent's only access to the world; see fabric.Radio.
+type Radio interface {
+	Ball(radius int) *network.Ball
+	Within(hops int) int
+	Broadcast(m fabric.Message, to []int32)
+	Outbox() []float64
+	Scatter(h fabric.Header, to []int32)
+	Send(m fabric.Message, to, about int32)
+	Announce(m fabric.Message, about int32)
+}
+
+// Turn is what an agent is given for one step. Agents that do not run at the
+// same time can use the same Turn, and so share its scratch memory.
+type Turn struct {
+	fabric.Step
+	Inbox *fabric.Inbox
+	Radio Radio
+	// Scratch keeps nothing from one turn to the next.
+	Scratch struct {
+		localsolve.Workspace
+		Outgoing, Sum    []float64
+		Index, Receivers []int32
+	}
+}

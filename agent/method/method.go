@@ -1,0 +1,83 @@
+// Package method is the contract between the engine and a distributed method.
+//
+// A Method gives four things: its schedule of exchanges, each vertex's state
+// machine, its memory needs and its central yardstick. The engine, the workers
+// and the fabric know nothing else about it. To write a method of your own,
+// start with package rounds, which fills in this contract for you.
+package method
+
+import "github.com/sdnsim/sdnsim/network/fabric"
+
+// Method is the program that all agents run. They share one value, and never
+// change it. To run on workers, its type must be registered with encoding/gob.
+type Method interface {
+	// Check refuses settings that cannot run. They may come from another machine.
+	Check() error
+	Traits() Traits
+	// Play is the schedule. It takes the network through every step of a run.
+	Play(Clock) error
+	// Start returns the state machine of one vertex. It may take over that of the
+	// vertex's last run, which is nil or of any method.
+	Start(last Machine, in Input) Machine
+	// Memory gives the needs of a vertex, from the size of its ball at each radius.
+	Memory(within func(hops int) int) Memory
+	// Solve computes the answer centrally. It is used only to judge the agents'.
+	Solve(*Problem) Solution
+}
+
+// Traits is what the engine must know to host a method.
+type Traits struct {
+	// Reach is the radius of an agent's ball. Beyond is how much further a message
+	// that it announces for another vertex may go.
+	Reach, Beyond int
+	// Parts is the most values that one trial's broadcast holds.
+	Parts int
+	// ScatterRadius and ScatterParts give the size of an agent's outbox.
+	ScatterRadius, ScatterParts int
+	// Bands is the number of coefficients that a Machine reports.
+	Bands int
+	// Lanes is true if one Machine can carry several trials.
+	Lanes bool
+	// Phases lists the kinds of message.
+	Phases []Phase
+}
+
+// Phase describes a kind of message. A method numbers its own from FirstOwnPhase.
+type Phase struct {
+	Number fabric.Phase
+	Name   string
+	Role   Role
+}
+
+// FirstOwnPhase is the first number that no shared stage uses.
+const FirstOwnPhase fabric.Phase = 24
+
+// Role says how a phase's traffic is reported.
+type Role uint8
+
+// The roles.
+const (
+	Work     Role = iota // the method's own work
+	Standing             // the same, but listed even if nothing was sent
+	Recovery             // making up for faults
+)
+
+// Memory counts the float64s that one vertex needs.
+type Memory struct {
+	// Device is what a real agent would work with, in one trial.
+	Device int
+	// The rest is for the simulator's estimate of itself. Held is for the whole run,
+	// and PerTrial for each trial carried. Kept is for matrices kept between runs.
+	// Scratch is for the length of a turn.
+	Held, PerTrial, Kept, Scratch int
+}
+
+// Links says how a method's one-off exchanges cope with faults.
+type Links struct {
+	// Reliable lets an agent ask again for what it lacks, up to Repeats times.
+	Reliable bool
+	Repeats  int
+	// Discover finds the agents dead at the start, and works on the graph without
+	// them. It needs Reliable.
+	Discover bool
+}

@@ -1,0 +1,57 @@
+package agent
+
+import (
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// updates is the way in which agents tell each other how x has changed. The paper
+// sends increments. Totals survive loss, and erasure adds recovery from deaths.
+type updates interface {
+	// start takes the first step 1, for the subbands z.
+	start(k *solver, t *method.Turn, z kernel.Rows) error
+	// forward adds to step 2.
+	forward(k *solver, t *method.Turn)
+	// send is the message of step 4. v is nil if the agent sleeps.
+	send(k *solver, t *method.Turn, v []float64)
+	// receive turns what was heard in step 4 into the change of x.
+	receive(k *solver, t *method.Turn, heard kernel.Rows) (v kernel.Rows, changed bool)
+	// review ends an iteration.
+	review(k *solver, t *method.Turn) error
+	// repeating returns the trials in which a sleeping agent is not yet done.
+	repeating(k *solver) fabric.Lanes
+	// determined reports whether the data fixes the agent's own value.
+	determined(k *solver) bool
+}
+
+// increments sends v(k), as the paper does.
+type increments struct{}
+
+func (increments) start(k *solver, t *method.Turn, z kernel.Rows) error { return k.solve(t, z, nil) }
+func (increments) forward(*solver, *method.Turn)                        {}
+func (increments) review(*solver, *method.Turn) error                   { return nil }
+func (increments) repeating(*solver) fabric.Lanes                       { return 0 }
+func (increments) determined(*solver) bool                              { return true }
+
+func (increments) send(k *solver, t *method.Turn, v []float64) {
+	if v != nil {
+		t.Radio.Broadcast(k.message(fabric.V, k.awake, v), k.Audience(t.Radius))
+	}
+}
+
+func (increments) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.Rows, bool) {
+	if len(k.late) == 0 {
+		return heard, anyArrived(heard)
+	}
+	// Only a batch of one trial has late messages.
+	t.Scratch.Outgoing = kernel.Resize(t.Scratch.Outgoing, len(heard.Index))
+	v := t.Scratch.Outgoing
+	for place, row := range heard.Index {
+		v[place] = heard.Values[row]
+	}
+	for _, parcel := range k.late {
+		v[parcel.Slot] += parcel.Values[0]
+	}
+	return kernel.Rows{Index: t.Scratch.Sequence(len(v)), Values: v, Stride: 1}, true
+}

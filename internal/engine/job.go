@@ -1,0 +1,61 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Job is a batch of trials on a whole graph.
+type Job struct {
+	Graph      *network.Graph
+	Method     method.Method
+	Conditions fabric.Conditions
+	Seed       int64
+	// Detour is how much longer than any fault-free route a route may be.
+	Detour int
+	// Inputs has one entry for each trial. More than one needs a method with lanes,
+	// ideal conditions, and no crashes or cuts.
+	Inputs []*Input
+	// Progress, if not nil, is told the number of each iteration.
+	Progress func(iteration int)
+}
+
+// Input is what the agents are given, and suffer, in one trial.
+type Input struct {
+	// Trial numbers the random draws.
+	Trial int
+	// These are by vertex. Clean is what errors are measured from, and may be nil.
+	Reading, Clean      []float64
+	LowShots, HighShots map[int32]float64
+	// Crashes is by moment; see method.Clock.
+	Crashes map[int][]fabric.Crash
+	Cuts    []network.Edge
+}
+
+// BreaksLinks reports whether any route may be broken.
+func (in *Input) BreaksLinks() bool {
+	for _, crashes := range in.Crashes {
+		if slices.ContainsFunc(crashes, func(c fabric.Crash) bool { return !c.Relays }) {
+			return true
+		}
+	}
+	return len(in.Cuts) > 0
+}
+
+// setting returns the fabric's part of the job. Its HopLimit is as far from its
+// sender as a message can get.
+func (j *Job) setting() fabric.Setting {
+	traits, first := j.Method.Traits(), j.Inputs[0]
+	s := fabric.Setting{
+		Conditions: j.Conditions, Seed: j.Seed, Trial: first.Trial, Width: len(j.Inputs), Cuts: first.Cuts,
+		Reach: traits.Reach, Parts: traits.Parts, ScatterRadius: traits.ScatterRadius, ScatterParts: traits.ScatterParts,
+	}
+	s.HopLimit = traits.Reach + traits.Beyond
+	if first.BreaksLinks() {
+		s.HopLimit += j.Detour
+	}
+	return s
+}

@@ -1,0 +1,126 @@
+// Package inspect describes a scenario's graphs and banks without running it.
+package inspect
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/central"
+	"github.com/sdnsim/sdnsim/internal/measure"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Sweep describes each different graph and bank of a sweep, and predicts the cost
+// of each radius.
+func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimension int) (*results.Inspection, error) {
+	radii := []int{0, 1, 2, 3, 4}
+	for _, point := range d.Points {
+		radii = append(radii, *point.Solver.Radius)
+	}
+	slices.Sort(radii)
+	radii = slices.Compact(radii)
+	var setups []results.Setup
+	seen := map[string]bool{}
+	for _, point := range d.Points {
+		p, err := planner.Plan(point)
+		if err != nil {
+			return nil, err
+		}
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		key := fmt.Sprint(p.World.Key, p.Recipe.Filters.Lowpass, p.Recipe.Filters.Highpass)
+		if seen[key] {
+			continue
+		}
+		seen[key] = true
+		setup := results.Setup{Params: d.Params(point), Graph: structure(p.World, dimension)}
+		if p.Recipe.Analysis != nil {
+			setup.Bank = stability(p, dimension)
+			setup.Radii, setup.Estimated = costs(p, radii, dimension)
+		}
+		setups = append(setups, setup)
+	}
+	return &results.Inspection{Format: results.Format, Setup: setups[0], Others: setups[1:]}, nil
+}
+
+func structure(w *world.World, dimension int) results.Structure {
+	const listedRadii = 9
+	growth, bounds := w.Growth(), w.Bounds(nil, dimension)
+	listed := min(listedRadii, len(growth.Mean))
+	s := results.Structure{
+		Graph: w.Size(), MinDegree: w.Len(), MeanDegree: results.Number(len(w.Adjacent)) / results.Number(w.Len()),
+		MeanBall: measure.Numbers(growth.Mean[:listed], 1), LargestBall: growth.Largest[:listed],
+		Dimension: bounds.Dimension, Density: results.Number(bounds.Density), DensityRadius: len(growth.Mean) - 1, DensityExact: growth.Complete,
+	}
+	component, count := w.Components()
+	sizes := make([]int, count)
+	for v, c := range component {
+		sizes[c]++
+		degree := w.Degree(int32(v))
+		if s.MinDegree, s.MaxDegree = min(s.MinDegree, degree), max(s.MaxDegree, degree); degree == 0 {
+			s.Isolated++
+		}
+	}
+	s.Components, s.LargestComponent = count, slices.Max(sizes)
+	return s
+}
+
+func stability(p *plan.Plan, dimension int) results.Stability {
+	a, bounds := p.Recipe.Analysis, p.World.Bounds(p.Recipe.Analysis, dimension)
+	interval := func(lower, upper float64) results.Interval {
+		return results.Interval{Lower: results.Number(lower), Upper: results.Number(upper)}
+	}
+	least, most := central.New(p.World.Graph).Range(a.Gram)
+	scale, rate := bounds.Decay()
+	protocol := p.Algorithm1(0)
+	s := results.Stability{
+		Bandwidth: a.Bandwidth(), SeparatesConstant: a.SeparatesConstant(),
+		Kappa: results.Number(a.Condition()), KappaOnGraph: results.Number(most / least),
+		L2: interval(bounds.StabilityL2()), Lp: interval(bounds.StabilityLp()),
+		DecayScale: results.Number(scale), DecayRate: results.Number(rate),
+		LeastSquaresError: results.Number(bounds.LeastSquaresError()), BezoutError: measure.Missing,
+		SubbandChange: results.Number(max(protocol.Lowpass.MaxChange(), protocol.Highpass[0].MaxChange())),
+	}
+	// A bank that is run by least squares need not have a Bezout synthesis.
+	if synthesis, err := a.Bezout(*p.Bank.Lift, p.Bank.Free); err == nil {
+		s.BezoutError = results.Number(bounds.BezoutError(synthesis))
+	}
+	return s
+}
+
+// costs predicts the traffic and memory of Algorithm 1 from the sizes of balls.
+func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, estimated bool) {
+	protocol := p.Algorithm1(slices.Max(radii))
+	balls := world.SampleBalls(p.World.Graph, protocol.Reach(), 2e8)
+	// exchange is the cost of every agent sending some values to a radius.
+	exchange := func(radius, values int) results.Load {
+		var messages, hops float64
+		for _, ball := range balls.Balls {
+			messages += float64(ball.Within(radius) - 1)
+			hops += float64(ball.TotalHops(radius))
+		}
+		scale := float64(p.World.Len()) / float64(len(balls.Balls))
+		return measure.Load(scale*messages, scale*hops, scale*hops*float64(fabric.HeaderBytes+8*values))
+	}
+	for _, protocol.Radius = range radii {
+		footprint := func(ball network.Shells) float64 { return float64(protocol.Footprint(ball.Within)) }
+		analysis, gather := exchange(protocol.Bandwidth(), 1), exchange(protocol.GatherRadius(), 2)
+		costs = append(costs, results.Cost{
+			Radius: protocol.Radius, Delta: results.Number(p.World.Bounds(p.Recipe.Analysis, dimension).Contraction(protocol.Radius)),
+			Setup: results.Load{
+				Messages: analysis.Messages + gather.Messages, Transmissions: analysis.Transmissions + gather.Transmissions, Bytes: analysis.Bytes + gather.Bytes,
+			},
+			U: exchange(protocol.Radius, 1), V: exchange(protocol.Reach(), 1),
+			Memory:         results.Memory{Mean: results.Number(balls.Mean(footprint)), Largest: results.Number(balls.Largest(footprint))},
+			SimulatorBytes: results.Number(p.NeedOf(protocol.Build(), balls).Least(1)),
+		})
+	}
+	return costs, len(balls.Balls) < p.World.Len()
+}

@@ -1,0 +1,97 @@
+package measure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Assemble puts the finished runs, at least one, together.
+func Assemble(d *spec.Document, runs []*results.Run) *results.Results {
+	r := &results.Results{
+		Format: results.Format, Complete: len(runs) == len(d.Points), Title: d.Points[0].Title,
+		Graph: runs[0].Graph, Sweep: append([]string{}, d.Keys...), Runs: runs,
+	}
+	r.Cheapest = cheapest(r)
+	for _, series := range d.Published {
+		r.Published = append(r.Published, comparison(series, runs))
+	}
+	return r
+}
+
+// cheapest compares the runs of each group that differs only in the solver.
+func cheapest(r *results.Results) []results.Cheapest {
+	var groups []results.Cheapest
+	groupOf := map[string]int{}
+	for i, run := range r.Runs {
+		others := present.Describe(run.Params, present.OtherKeys(r.Sweep))
+		if _, known := groupOf[others]; !known {
+			groupOf[others], groups = len(groups), append(groups, results.Cheapest{})
+		}
+		groups[groupOf[others]].Among = append(groups[groupOf[others]].Among, i+1)
+	}
+	for i := range groups {
+		g := &groups[i]
+		g.Run = cheapestAmong(r, g.Among)
+		g.LocalRun = cheapestAmong(r, slices.DeleteFunc(slices.Clone(g.Among), func(run int) bool { return r.Runs[run-1].Radius == nil }))
+		if g.LocalRun != nil {
+			g.Radius = r.Runs[*g.LocalRun-1].Radius
+		}
+	}
+	return slices.DeleteFunc(groups, func(g results.Cheapest) bool {
+		return len(g.Among) < 2 || !slices.ContainsFunc(g.Among, func(run int) bool { return r.Runs[run-1].Radius != nil })
+	})
+}
+
+// cheapestAmong returns the run with the fewest transmissions, of those that met
+// the tolerance and are as accurate as any rival was asked to be. If none is, the
+// most accurate sets the bar.
+func cheapestAmong(r *results.Results, rivals []int) (cheapest *int) {
+	asked, best := results.Number(plan.CoarsestTolerance), results.Number(math.Inf(1))
+	for _, number := range rivals {
+		if run := r.Runs[number-1]; run.MetTolerance {
+			asked = min(asked, cmp.Or(run.RelativeTolerance, asked))
+			best = min(best, run.SolutionError)
+		}
+	}
+	// Errors at the level of rounding are all equally good.
+	bar := max(asked, best, plan.FinestTolerance)
+	cost := func(number int) results.Number { return r.Runs[number-1].Traffic["total"].Transmissions }
+	for _, number := range rivals {
+		run := r.Runs[number-1]
+		if run.MetTolerance && run.SolutionError <= bar && (cheapest == nil || cost(number) < cost(*cheapest)) {
+			cheapest = new(number)
+		}
+	}
+	return cheapest
+}
+
+func comparison(series spec.Published, runs []*results.Run) results.Comparison {
+	c := results.Comparison{
+		Label: series.Label, Source: series.Source, Field: series.Field, Over: series.Over, Quoted: series.Quoted,
+		Published: Numbers(series.Values, 1),
+	}
+	for i, index := range series.Runs {
+		measured := Missing
+		if index >= 0 && index < len(runs) {
+			run := runs[index]
+			measured = map[string]results.Number{
+				"error": run.FinalError(), "iterations": run.Iterations,
+				"snr.input_l2": run.SNR.InputL2, "snr.output_l2": run.SNR.OutputL2,
+				"snr.input_linf": run.SNR.InputLinf, "snr.output_linf": run.SNR.OutputLinf,
+			}[series.Field]
+			if series.Iterations != nil {
+				if measured = Missing; series.Iterations[i] <= len(run.Error) {
+					measured = run.Error[series.Iterations[i]-1]
+				}
+			}
+		}
+		c.At, c.Measured, c.Difference = append(c.At, series.At[i].String()), append(c.Measured, measured), append(c.Difference, measured-c.Published[i])
+	}
+	return c
+}

@@ -1,0 +1,92 @@
+// Package measure takes the figures of finished trials, judges their answers
+// against a central solution, and sums them up as results.
+package measure
+
+import (
+	"context"
+	"math"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Missing is a figure that does not apply.
+var Missing = results.Number(math.NaN())
+
+// Measurement is the figures and the verdict of one trial.
+type Measurement struct {
+	results.Figures
+	status method.Status
+	memory engine.Memory
+	// met is true if the agents came to rest at the solution.
+	met bool
+	// tolerance is relative, like the solution error.
+	tolerance    float64
+	radiusNeeded int
+	wrong        bool
+	cause        results.Cause
+	// doubt is nil once the verdict is in.
+	doubt *doubt
+}
+
+// Run is a trial, and what came of running it.
+type Run struct {
+	Plan  *plan.Plan
+	Trial *plan.Trial
+	// Outcome is of the variant plan.Faulty. Baseline is nil if no fault struck.
+	Outcome, Baseline *engine.Trial
+}
+
+// Measure takes the figures of a trial. Its verdict may still be Doubtful.
+func (r *Run) Measure(ctx context.Context) *Measurement {
+	o := r.Outcome
+	m := &Measurement{status: o.Status, memory: o.Memory}
+	m.Iterations = results.Number(o.Iterations)
+	m.Time = results.Number(o.Time)
+	m.Change = Numbers(o.Change, 1)
+	m.Contraction = contraction(o.Change)
+	m.Faults = r.countFaults()
+	r.measureAccuracy(m)
+	r.measureTraffic(m)
+	r.judge(ctx, m)
+	if r.Baseline != nil {
+		r.measureDamage(m)
+	}
+	return m
+}
+
+func (r *Run) countFaults() results.Faults {
+	f := results.Faults{MissingReadings: results.Number(len(r.Trial.Missing)), AffectedRadius: Missing, RecoveredError: Missing}
+	for _, state := range r.Outcome.States {
+		if state == engine.Undetermined {
+			f.Undetermined++
+		} else if state.Crashed() {
+			f.Dead++
+		}
+	}
+	return f
+}
+
+// Numbers returns the values over a divisor, as figures.
+func Numbers(values []float64, divisor float64) []results.Number {
+	converted := make([]results.Number, len(values))
+	for i, value := range values {
+		converted[i] = results.Number(value / divisor)
+	}
+	return converted
+}
+
+// contraction is the geometric mean of the ratios of successive changes. It
+// leaves out the first, which is the signal itself, and those near rounding.
+func contraction(changes []float64) results.Number {
+	last := len(changes) - 1
+	for last > 1 && !(changes[last] > 1e-13*changes[0]) {
+		last--
+	}
+	if last < 2 {
+		return Missing
+	}
+	return results.Number(math.Pow(changes[last]/changes[1], 1/float64(last-1)))
+}

@@ -1,0 +1,39 @@
+package measure
+
+import (
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/network/fabric"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+func (r *Run) measureTraffic(m *Measurement) {
+	m.Traffic = map[string]results.Traffic{}
+	var total, recovery fabric.Traffic
+	for _, phase := range r.Plan.Recipe.Build(plan.Tuning{}).Traits().Phases {
+		t := r.Outcome.Traffic[phase.Number]
+		if t.Messages > 0 || phase.Role == method.Standing {
+			m.Traffic[phase.Name] = traffic(t)
+		}
+		total.Add(t)
+		if phase.Role == method.Recovery {
+			recovery.Add(t)
+		}
+	}
+	m.Traffic["total"] = traffic(total)
+	m.RecoveryTraffic = traffic(recovery)
+	busiest := r.Outcome.Busiest
+	m.Busiest = Load(busiest.Messages, busiest.Transmissions, busiest.Bytes)
+}
+
+func traffic(t fabric.Traffic) results.Traffic {
+	return results.Traffic{
+		Load:      Load(t.Messages, t.Transmissions, t.Bytes),
+		Delivered: results.Number(t.Delivered), Dropped: results.Number(t.Dropped), Late: results.Number(t.Late), InFlight: results.Number(t.InFlight),
+	}
+}
+
+// Load returns counts as figures.
+func Load[N int64 | float64](messages, transmissions, bytes N) results.Load {
+	return results.Load{Messages: results.Number(messages), Transmissions: results.Number(transmissions), Bytes: results.Number(bytes)}
+}

@@ -1,0 +1,78 @@
+package measure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// maxDrawnEdges is the number of edges beyond which a map would be solid grey.
+const maxDrawnEdges = 30_000
+
+// Vertices returns the values of one trial. With draw, a graph that has no
+// coordinates is laid out.
+func (r *Run) Vertices(draw bool) *results.Vertices {
+	p, t, run := r.Plan, r.Trial, r.Outcome
+	n := p.World.Len()
+	table := &results.Vertices{
+		Clean: slices.Clone(t.Faulty.Clean), Input: slices.Clone(t.Faulty.Reading), Output: output(run),
+		Lowpass: blank(n), Highpass: blank(n), Faults: make([]string, n), Points: p.World.Points,
+	}
+	if table.Clean == nil {
+		table.Clean = blank(n)
+	}
+	if bands := run.Bands; len(bands) > 0 {
+		table.Highpass, table.Lowpass = slices.Clone(bands[0]), slices.Clone(bands[len(bands)-1])
+	}
+	for v, load := range run.Loads {
+		table.Labels, table.States = append(table.Labels, p.World.Labels.Name(int32(v))), append(table.States, run.States[v].String())
+		table.Sent, table.Received = append(table.Sent, load.Messages), append(table.Received, load.Delivered)
+		table.Transmissions, table.Bytes = append(table.Transmissions, load.Transmissions), append(table.Bytes, load.Bytes)
+	}
+	for v, fault := range t.Struck {
+		table.Faults[v] = fault
+	}
+	for _, v := range t.Missing {
+		table.Clean[v], table.Faults[v] = math.NaN(), "missing"
+	}
+	for _, crash := range t.Faulty.Crashes[method.AtStart] {
+		table.Input[crash.Vertex] = math.NaN()
+	}
+	for _, crash := range slices.Concat(t.Faulty.Crashes[method.AtStart], t.Faulty.Crashes[method.AtSynthesis]) {
+		table.Lowpass[crash.Vertex], table.Highpass[crash.Vertex] = math.NaN(), math.NaN()
+	}
+	if table.Points == nil && draw {
+		table.Points, table.LaidOut = p.World.Drawing(), true
+	}
+	if p.World.EdgeCount() <= maxDrawnEdges {
+		table.Edges = p.World.Edges()
+	}
+	return table
+}
+
+func blank(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
+
+// output returns a trial's values, with NaN where there is none.
+func output(run *engine.Trial) []float64 {
+	values := slices.Clone(run.Output)
+	for v, state := range run.States {
+		if !state.HasValue() {
+			values[v] = math.NaN()
+		}
+	}
+	return values
+}
+
+// AddColumn keeps a trial's output if it belongs to a column of the user's file.
+func (r *Run) AddColumn(table *results.Vertices) {
+	p, t := r.Plan, r.Trial
+	if columns := p.Source.Columns; t.Index < len(columns) && (len(columns) > 1 || !p.HasTruth()) {
+		name := cmp.Or(columns[t.Index].Name, fmt.Sprintf("trial_%d", t.Index+1))
+		table.Columns = append(table.Columns, results.Column{Name: name, Values: output(r.Outcome)})
+	}
+}

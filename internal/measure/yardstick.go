@@ -1,0 +1,101 @@
+package measure
+
+import (
+	"context"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// wrongLevel is the relative distance from the solution beyond which an answer
+// counts as off.
+const wrongLevel = 1e-6
+
+// yardstick is the answer that the method is meant to give in one trial: that of
+// a network with no crash and no loss, or with erasure that of the data left.
+type yardstick struct {
+	solution []float64
+	// free marks the values that the data left does not determine. It is nil
+	// where no verdict depends on it.
+	free []bool
+	// retains is true if agents died in mid-run. A keeper may then hold a good
+	// value from before, though it is free now.
+	retains bool
+	unit    float64
+}
+
+// gap returns how far the values held are from the solution, and its size.
+func (y *yardstick) gap(o *engine.Trial) (distance, scale float64) {
+	n := compare(y.solution, o.Output, func(v int) bool { return o.States[v].HasValue() && (!y.retains || !y.free[v]) })
+	// A solution that is all rounding error gives no scale.
+	return n.errorMax, max(n.signalMax, 1e-3*y.unit)
+}
+
+// off reports whether the values held are not the solution.
+func (y *yardstick) off(o *engine.Trial) bool {
+	distance, scale := y.gap(o)
+	return !(distance <= wrongLevel*scale)
+}
+
+// yardstick solves the trial centrally. With approximate, it keeps the error that
+// the method has by design.
+func (r *Run) yardstick(ctx context.Context, approximate bool) *yardstick {
+	in := &r.Trial.Faulty
+	problem := &method.Problem{
+		Graph: r.survivingGraph(), Reading: in.Reading, LowShots: in.LowShots, HighShots: in.HighShots,
+		Erased: r.erased(), Bands: r.Outcome.Bands, Approximate: approximate, Halted: func() bool { return ctx.Err() != nil },
+	}
+	y := &yardstick{unit: r.Trial.Unit, retains: len(problem.Erased) > 0 && r.diesInMidRun()}
+	problem.FindFree = y.retains || len(problem.Erased) > 0 && r.settled()
+	solution := r.Plan.Recipe.Build(plan.Tuning{}).Solve(problem)
+	y.solution = solution.Values
+	if problem.FindFree {
+		y.free = r.deadAtStart()
+		for _, v := range solution.Free {
+			y.free[v] = true
+		}
+	}
+	return y
+}
+
+func (r *Run) deadAtStart() []bool {
+	gone := make([]bool, r.Plan.World.Len())
+	for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {
+		gone[crash.Vertex] = true
+	}
+	return gone
+}
+
+// erased lists the agents whose subbands the method does without.
+func (r *Run) erased() (erased []int32) {
+	if !r.Plan.Recipe.Erasure {
+		return nil
+	}
+	gone := r.deadAtStart()
+	for v, state := range r.Outcome.States {
+		if state.Crashed() && !gone[v] {
+			erased = append(erased, int32(v))
+		}
+	}
+	return erased
+}
+
+func (r *Run) diesInMidRun() bool {
+	for at := range r.Trial.Faulty.Crashes {
+		if at > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// survivingGraph returns the graph on which the agents filter.
+func (r *Run) survivingGraph() *network.Graph {
+	if !r.Plan.Recipe.Erasure || len(r.Trial.Faulty.Crashes[method.AtStart]) == 0 {
+		return r.Plan.World.Graph
+	}
+	gone := r.deadAtStart()
+	return r.Plan.World.Filter(func(v, w int32) bool { return !gone[v] && !gone[w] })
+}

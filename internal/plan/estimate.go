@@ -1,0 +1,107 @@
+package plan
+
+import (
+	"fmt"
+	"runtime"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Need estimates the bytes that the simulator takes for one point.
+type Need struct {
+	// agents and perTrial are split between workers. Each has its own scratch.
+	agents, scratch float64
+	perTrial        float64 // for each trial in a batch
+	reuse           float64 // to keep the matrices between batches
+	meanBall        float64
+	hub             string
+}
+
+// Least returns the bytes on each of so many machines, for trials run singly.
+func (n Need) Least(machines int) float64 { return (n.agents+n.perTrial)/float64(machines) + n.scratch }
+
+// The sizes of things, as measured, with room for the garbage collector.
+const (
+	bytesPerActor  = 6500
+	bytesPerSlot   = 30
+	bytesPerRoute  = 20
+	bytesPerNumber = 10
+)
+
+// Need estimates the plan's memory from a sample of the balls.
+func (p *Plan) Need() Need {
+	m := p.Recipe.Build(Tuning{})
+	return p.NeedOf(m, p.World.Sample(m.Traits().Reach))
+}
+
+// NeedOf is Need for any method on the plan's graph.
+func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
+	w, traits := p.World, m.Traits()
+	bytes := func(count func(method.Memory) int) func(network.Shells) float64 {
+		return func(ball network.Shells) float64 { return bytesPerNumber * float64(count(m.Memory(ball.Within))) }
+	}
+	total := func(count func(method.Memory) int) float64 { return float64(w.Len()) * sample.Mean(bytes(count)) }
+	meanBall := sample.Mean(func(ball network.Shells) float64 { return float64(ball.Within(traits.Reach)) })
+	perSlot := float64(bytesPerSlot)
+	if !p.shareable() {
+		perSlot += bytesPerRoute
+	}
+	return Need{
+		agents:   float64(w.Len())*(bytesPerActor+perSlot*meanBall) + total(func(m method.Memory) int { return m.Held }),
+		perTrial: total(func(m method.Memory) int { return m.PerTrial + 15 + 2*traits.Parts + 3*traits.Bands }),
+		reuse:    total(func(m method.Memory) int { return m.Kept }),
+		scratch:  float64(runtime.GOMAXPROCS(0)) * sample.Largest(bytes(func(m method.Memory) int { return m.Scratch })),
+		meanBall: meanBall,
+		hub:      fmt.Sprintf("%q with %d", w.Labels.Name(sample.Hub), w.Degree(sample.Hub)),
+	}
+}
+
+// Batching returns how many trials to carry together in so many bytes on each
+// machine, and whether there is room to keep the matrices. Neither changes any result.
+func (p *Plan) Batching(n Need, room float64, machines int) (width int, canReuse bool) {
+	spare := (0.8*room - n.Least(machines)) * float64(machines)
+	canReuse = n.reuse <= spare
+	if canReuse {
+		spare -= n.reuse
+	}
+	if !p.shareable() {
+		return 1, canReuse
+	}
+	widest := int(max(1, min(fabric.MaxWidth, min(spare, 1<<31)/n.perTrial)))
+	batches := (p.Trials + widest - 1) / widest
+	return (p.Trials + batches - 1) / batches, canReuse
+}
+
+// CheckSize refuses a generated graph, before it is built, if its agents alone
+// would take more than limit bytes. A limit of 0 refuses nothing.
+func CheckSize(p *spec.Point, limit int64) error {
+	vertices := max(p.Graph.Vertices, p.Graph.Rows*p.Graph.Columns)
+	if least := float64(vertices) * bytesPerActor; limit > 0 && p.Graph.Kind != "file" && least > float64(limit) {
+		return p.At("graph.vertices").Errorf("%d agents would need an estimated %s of memory or more, and the limit is %s. "+
+			"Use a smaller graph, spread the run with --workers, or raise --max-memory", vertices, present.Bytes(least), present.Bytes(float64(limit)))
+	}
+	return nil
+}
+
+// Check refuses a point that needs more than limit bytes on each of so many machines.
+func (n Need) Check(p *spec.Point, limit float64, machines int) error {
+	estimate := n.Least(machines)
+	if estimate <= limit {
+		return nil
+	}
+	key, advice := "graph", "Use a smaller graph"
+	if n.meanBall > 100 {
+		advice = "Lower solver.radius or bank.order, remove hubs, or use solver.kind: chebyshev, which needs only neighbours"
+		if p.Has("solver.radius") {
+			key = "solver.radius"
+		}
+	}
+	return p.At(key).Errorf("the run would need an estimated %s of memory, and the limit is %s. An agent's ball holds %.0f vertices on average, "+
+		"and the vertex with the most neighbours is %s. %s; or spread the run with --workers, or raise --max-memory",
+		present.Bytes(estimate), present.Bytes(limit), n.meanBall, n.hub, advice)
+}

@@ -1,0 +1,88 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/config"
+)
+
+// faults is the faults of a point, with their labels looked up.
+type faults struct {
+	crashes, shots []selection
+	cuts           []network.Edge
+}
+
+// selection is fixed vertices, or a fraction drawn in each trial.
+type selection struct {
+	vertices []int32
+	fraction float64
+}
+
+func (s selection) pick(n int, key draw.Key) []int32 {
+	if s.fraction == 0 {
+		return s.vertices
+	}
+	return choose(n, s.fraction, key)
+}
+
+// choose picks a fraction of n things, rounded to the nearest number. With one
+// key, a larger fraction picks all that a smaller one does.
+func choose(n int, fraction float64, key draw.Key) []int32 {
+	order := kernel.Indices(n)
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(key.With(int(a)), key.With(int(b))) })
+	return order[:int(math.Round(fraction*float64(n)))]
+}
+
+func lookUpFaults(p *spec.Point, w *world.World, r *Recipe) (f faults, err error) {
+	f.crashes = make([]selection, len(p.Faults.Crash))
+	for i, crash := range p.Faults.Crash {
+		key := fmt.Sprintf("faults.crash.%d", i)
+		if f.crashes[i], err = lookUp(p, w, key, crash.Selection); err != nil {
+			return f, err
+		}
+		if r.Iteration == nil && int(crash.At) > r.Steps {
+			return f, p.At(key+".at").Errorf("this crash would never happen: the %s method takes %d iterations", r.Name, r.Steps)
+		}
+	}
+	f.shots = make([]selection, len(p.Faults.Shot))
+	for i, shot := range p.Faults.Shot {
+		if f.shots[i], err = lookUp(p, w, fmt.Sprintf("faults.shot.%d", i), shot.Selection); err != nil {
+			return f, err
+		}
+	}
+	f.cuts, err = w.Pairs(p, "network.cut", p.Network.Cut)
+	for i, cut := range f.cuts {
+		if !slices.Contains(w.Neighbours(cut[0]), cut[1]) {
+			return f, p.At(fmt.Sprintf("network.cut.%d", i)).Errorf("network.cut: there is no link between %q and %q", p.Network.Cut[i][0], p.Network.Cut[i][1])
+		}
+	}
+	return f, err
+}
+
+func lookUp(p *spec.Point, w *world.World, key string, s config.Selection) (selection, error) {
+	switch {
+	case s.Fraction != nil:
+		return selection{fraction: *s.Fraction}, nil
+	case s.Region != nil:
+		centre, err := w.Vertex(p, key+".region.center", s.Region.Center)
+		ball, _ := network.NewWalker(w.Graph).Walk(*s.Region.Hops, centre)
+		return selection{vertices: ball}, err
+	}
+	vertices := make([]int32, len(s.Vertices))
+	for i, label := range s.Vertices {
+		var err error
+		if vertices[i], err = w.Vertex(p, fmt.Sprintf("%s.vertices.%d", key, i), label); err != nil {
+			return selection{}, err
+		}
+	}
+	slices.Sort(vertices)
+	return selection{vertices: slices.Compact(vertices)}, nil
+}

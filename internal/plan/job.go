@@ -1,0 +1,55 @@
+package plan
+
+import (
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Variant is one of the ways in which a trial is run.
+type Variant uint8
+
+// Only the first is reported. The others serve to measure and to judge it.
+const (
+	Faulty   Variant = iota // as the scenario has it
+	Baseline                // without crashes, shots and cuts
+	Clean                   // with its shots, but on a network that never fails
+	Longer                  // as Faulty, but to a finer tolerance and for more iterations
+)
+
+// Job returns the job that runs trials together. With reuse, agents keep their
+// matrices for the next.
+func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
+	job := &engine.Job{Graph: p.World.Graph, Conditions: p.Conditions, Seed: *p.Seed, Detour: *p.Network.MaxDetour}
+	tuning := Tuning{ProbeTolerance: p.probeTolerance(trials[0].Index), MaxIterations: p.Solver.MaxIterations, Patience: p.Patience, Reuse: reuse}
+	for _, t := range trials {
+		in, tolerance := t.Faulty, t.Tolerance
+		switch variant {
+		case Faulty:
+		case Baseline:
+			in = t.Baseline
+		case Clean:
+			in.Crashes, in.Cuts = nil, nil
+		case Longer:
+			tolerance = t.FineTolerance
+		}
+		job.Inputs = append(job.Inputs, &in)
+		tuning.Tolerances = append(tuning.Tolerances, tolerance)
+	}
+	if variant == Clean {
+		job.Conditions = fabric.Conditions{}
+		tuning.Faultless = true
+	}
+	if variant == Longer {
+		tuning.MaxIterations = max(2*tuning.MaxIterations, 200+p.Patience.Iterations)
+		tuning.ProbeTolerance = min(tuning.ProbeTolerance, defaultTolerance)
+	}
+	job.Method = p.Recipe.Build(tuning)
+	return job
+}
+
+// shareable reports whether trials can travel in the same messages. They cannot
+// if a message's fate, or who is alive to send it, may differ between them.
+func (p *Plan) shareable() bool {
+	return p.Conditions.Ideal() && p.Recipe.Build(Tuning{}).Traits().Lanes && !p.Source.Gaps &&
+		len(p.Faults.Crash) == 0 && len(p.Network.Cut) == 0 && p.Network.CutFraction == 0
+}

@@ -1,0 +1,136 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/scenario/config"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// design is a bank with the filters derived from it.
+type design struct {
+	analysis  *bank.Analysis
+	synthesis bank.Pair
+	inverses  map[float64]bank.Series // by tolerance
+}
+
+func (l *Planner) design(p *spec.Point) (d *design, err error) {
+	b, key := &p.Bank, world.KeyOf(p.Bank)
+	if d, known := l.designs[key]; known {
+		return d, nil
+	}
+	d = &design{inverses: map[float64]bank.Series{}}
+	if p.Has("bank.lowpass") {
+		d.analysis, err = bank.New(b.Lowpass, b.Highpass)
+	} else {
+		d.analysis, err = bank.Spline(b.Order)
+	}
+	if err == nil && b.Synthesis == "bezout" {
+		d.synthesis, err = d.analysis.Bezout(*b.Lift, b.Free)
+	}
+	if err != nil {
+		return nil, p.At("bank.lowpass").Errorf("%w", err)
+	}
+	if !d.analysis.SeparatesConstant() {
+		l.Note(fmt.Sprintf("%s: warning: the bank does not pass and block the normalized constant: P₀(0) = %.6g and P₁(0) = %.6g, not 1 and 0",
+			p.At("bank.lowpass"), d.analysis.Low.At(0), d.analysis.High.At(0)))
+	}
+	if l.designs == nil {
+		l.designs = map[string]*design{}
+	}
+	l.designs[key] = d
+	return d, nil
+}
+
+// inverse returns a polynomial for H⁻¹. That bounds the error in ℓ², so it has a
+// margin for the largest error at a vertex, which is the one reported.
+func (d *design) inverse(tolerance float64) (_ bank.Series, err error) {
+	if d.inverses[tolerance] == nil {
+		d.inverses[tolerance], err = d.analysis.Inverse(tolerance / 4)
+	}
+	return d.inverses[tolerance], err
+}
+
+// bankRecipe is the paper's bank, with the synthesis that the point asks for.
+func (l *Planner) bankRecipe(p *spec.Point) (*Recipe, error) {
+	d, err := l.design(p)
+	if err != nil {
+		return nil, err
+	}
+	protocol := protocolOf(p, d.analysis)
+	r := &Recipe{
+		Name: p.Solver.Kind, Reliable: protocol.Totals, Erasure: protocol.Erasure,
+		Processes: protocol.Lowpass.MaxChange() > 0 || protocol.Highpass[0].MaxChange() > 0,
+		Analysis:  d.analysis, Decays: p.Bank.Levels == 1,
+		Filters: results.Filters{Lowpass: protocol.Low, Highpass: protocol.High},
+	}
+	switch {
+	case p.Bank.Synthesis == "bezout":
+		protocol.Method, protocol.Synthesis = agent.Bezout, d.synthesis
+		r.Name, r.Decays = "bezout", false
+		r.Filters.SynthesisLowpass, r.Filters.SynthesisHighpass = d.synthesis.Low, d.synthesis.High
+	case p.Solver.Kind == "chebyshev":
+		r.Accuracy = cmp.Or(p.Solver.Tolerance, defaultTolerance)
+		if protocol.Inverse, err = d.inverse(r.Accuracy); err != nil {
+			return nil, p.At("solver.tolerance").Errorf("%w", err)
+		}
+		protocol.Method = agent.Chebyshev
+		r.Steps = protocol.Inverse.Degree()
+	default:
+		r.Iteration = &Iteration{Fixed: protocol.Fixed, Final: protocol.Final, Damping: protocol.Damping}
+		r.Radius = new(protocol.Radius)
+		r.KeeperRadius, r.Bandwidth = protocol.KeeperRadius(), protocol.Bandwidth()
+	}
+	r.Build = func(t Tuning) method.Method { return tuned(protocol, t).Build() }
+	return r, nil
+}
+
+func protocolOf(p *spec.Point, analysis *bank.Analysis) agent.Protocol {
+	erasure := p.Faults.Recovery == "erasure"
+	protocol := agent.Protocol{
+		Problem: localsolve.Problem{Pair: analysis.Pair, Gram: analysis.Gram, Radius: *p.Solver.Radius},
+		Scaled:  p.Bank.Scaling == "degree",
+		Lowpass: operator(p, p.Subband.Lowpass),
+		Fixed:   p.Solver.Stop == "fixed",
+		Final:   p.Solver.Stop == "final",
+		Damping: p.Solver.Damping,
+		Totals:  p.Solver.Updates == "totals" || erasure,
+		Erasure: erasure,
+	}
+	for level := range p.Bank.Levels {
+		decay := math.Pow(*p.Subband.LevelDecay, float64(level))
+		protocol.Highpass = append(protocol.Highpass, operator(p, p.Subband.Highpass).Scaled(decay))
+	}
+	return protocol
+}
+
+func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
+	p.Tolerances, p.ProbeTolerance = t.Tolerances, t.ProbeTolerance
+	p.Patience, p.Repeats = t.Patience.Iterations, t.Patience.Repeats
+	p.MaxIterations = t.MaxIterations
+	p.Reuse = t.Reuse
+	if t.Faultless {
+		p.Totals, p.Erasure = false, false
+	}
+	return &p
+}
+
+func operator(p *spec.Point, o config.Operator) bank.Operator {
+	rule := map[string]bank.Rule{"hard": bank.Hard, "soft": bank.Soft, "quantize": bank.Quantize}[o.Kind]
+	return bank.Operator{Rule: rule, Level: o.Level + o.NoiseMultiple*p.Noise.Level}
+}
+
+// Algorithm1 returns Algorithm 1 for the plan's bank at a radius, without recovery.
+func (p *Plan) Algorithm1(radius int) *agent.Protocol {
+	protocol := tuned(protocolOf(p.Point, p.Recipe.Analysis), Tuning{Faultless: true})
+	protocol.Radius = radius
+	return protocol
+}

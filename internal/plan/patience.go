@@ -1,0 +1,40 @@
+package plan
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Patience is how long agents keep trying.
+type Patience struct {
+	// Iterations is for a total, and Repeats for a one-off exchange.
+	Iterations, Repeats int
+	// Short is true if agents may well give up on a message that could arrive.
+	Short bool
+}
+
+// choosePatience follows, like the timeouts of a real network, from the quality of
+// the links and not from who has died: all tries of a message over the longest
+// route should fail once in 10¹². given, if not 0, overrides it.
+func choosePatience(c fabric.Conditions, reach, given int) (p Patience) {
+	const failure, mostTries = 1e-12, 200
+	hops := float64(reach)
+	arrives := (1 - c.Loss) * math.Pow(1-c.LinkLoss, hops)
+	lateSteps := 0.0
+	if c.Deadline > 0 {
+		lateSteps = math.Floor(hops * (c.Latency + c.Jitter) / c.Deadline)
+	}
+	tries := func(success, delay float64) int {
+		needed := math.Ceil(math.Log(failure) / math.Log1p(-max(success, 1e-9)))
+		needed = max(needed, 1) + math.Ceil(delay)
+		chosen := cmp.Or(given, int(min(needed, mostTries)))
+		p.Short = p.Short || float64(chosen) < needed
+		return chosen
+	}
+	// An iteration is two steps, and a repeat needs a request and its answer.
+	iterations, repeats := tries(arrives, lateSteps/2), tries(arrives*arrives, lateSteps)
+	p.Iterations, p.Repeats = iterations, repeats
+	return p
+}

@@ -1,0 +1,74 @@
+// Package plan turns a point of a sweep into jobs for the engine: it picks the
+// method, sets its tolerances and patience, and draws each trial's noise and faults.
+package plan
+
+import (
+	"cmp"
+
+	"github.com/sdnsim/sdnsim/agent/rounds"
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Plan is one point of the sweep, ready to run. Nothing changes it once it is made.
+type Plan struct {
+	*spec.Point
+	World      *world.World
+	Source     *world.Source
+	Recipe     *Recipe
+	Conditions fabric.Conditions
+	Patience   Patience
+	Trials     int
+	faults     faults
+}
+
+// Planner makes the plans of one scenario.
+type Planner struct {
+	world.Loader
+	// Algorithms are the user's own.
+	Algorithms []rounds.Algorithm
+	designs    map[string]*design
+}
+
+// Plan checks a point against its files, and returns its plan.
+func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
+	p = &Plan{Point: point, Conditions: conditions(point)}
+	if p.World, p.Source, err = l.Load(point); err != nil {
+		return nil, err
+	}
+	if p.Recipe, err = l.recipe(point, p.World); err != nil {
+		return nil, err
+	}
+	p.Patience = choosePatience(p.Conditions, p.Recipe.Build(Tuning{}).Traits().Reach, point.Solver.Patience)
+	columns := len(p.Source.Columns)
+	p.Trials = cmp.Or(point.Trials, columns, 1)
+	if columns > 1 && p.Trials != columns {
+		return nil, p.At("trials").Errorf("trials is %d, but the signal's file has %d columns, each a trial; remove trials, or choose signal.columns", p.Trials, columns)
+	}
+	l.advise(p)
+	p.faults, err = lookUpFaults(point, p.World, p.Recipe)
+	return p, err
+}
+
+func conditions(point *spec.Point) fabric.Conditions {
+	n := &point.Network
+	return fabric.Conditions{
+		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Multicast: n.Delivery == "multicast",
+	}
+}
+
+func (l *Planner) advise(p *Plan) {
+	if p.Signal.Kind == "file" && p.Noise.Kind == "none" && p.Recipe.Processes {
+		l.Note("errors are measured against the signal's file; if it holds measured values, use signal.kind: readings")
+	}
+	if p.Source.Gaps && !p.Recipe.Erasure && !p.Recipe.Own {
+		l.Note("without faults.recovery: erasure, the neighbours of a missing reading take it for 0, as in the paper")
+	}
+	if warning := p.toleranceWarning(); warning != "" {
+		l.Note(warning)
+	}
+}
+
+// HasTruth reports whether there is a clean signal to measure errors against.
+func (p *Plan) HasTruth() bool { return p.Signal.Kind != "readings" }

@@ -1,0 +1,70 @@
+package plan
+
+import (
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Recipe makes a point's method, and says what measuring must know about it.
+type Recipe struct {
+	// Name is the method's in results. Own is true if it is the user's.
+	Name string
+	Own  bool
+	// Build returns the method for one job.
+	Build func(Tuning) method.Method
+
+	// Reliable methods ask again for what is lost, and Erasure works round the dead.
+	Reliable, Erasure bool
+	// Processes is true if the method is meant to change the signal.
+	Processes bool
+	// Iteration is nil if the method takes a number of steps that is known beforehand.
+	Iteration *Iteration
+	// Steps is that number, of those that count as iterations.
+	Steps int
+	// Accuracy is the relative error that the method has by design.
+	Accuracy float64
+	// Target, if not nil, gives what errors are measured from in place of the clean signal.
+	Target func(clean []float64) []float64
+
+	// The rest is for the paper's bank. Analysis is nil for any other method.
+	Analysis *bank.Analysis
+	Filters  results.Filters
+	Radius   *int
+	// Decays is true if Theorem VI.1 bounds the damage of a fault.
+	Decays bool
+	// A dead vertex is stranded if the living are more than KeeperRadius and at
+	// most Bandwidth hops away.
+	KeeperRadius, Bandwidth int
+}
+
+// Iteration describes a method that goes on until it comes to rest.
+type Iteration struct {
+	Fixed, Final bool
+	Damping      float64
+}
+
+// Tuning is what may differ between the jobs of one point.
+type Tuning struct {
+	// Tolerances has the ε of each trial.
+	Tolerances     []float64
+	ProbeTolerance float64
+	MaxIterations  int
+	Patience       Patience
+	// Faultless leaves out all means of recovery.
+	Faultless bool
+	// Reuse keeps matrices for the next job.
+	Reuse bool
+}
+
+func (l *Planner) recipe(point *spec.Point, w *world.World) (*Recipe, error) {
+	if name := point.Method.Name; name != bankName && (name != "" || len(l.Algorithms) > 0) {
+		return l.ownRecipe(point, w)
+	}
+	if len(point.Method.Params) > 0 {
+		l.Note(point.At("method.params").String() + ": method.params has no effect on the filter bank")
+	}
+	return l.bankRecipe(point)
+}

@@ -1,0 +1,123 @@
+package plan
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/network/fabric"
+	"github.com/sdnsim/sdnsim/scenario/config"
+)
+
+// Trial is one trial, with its noise and faults drawn.
+type Trial struct {
+	Index int
+	// Baseline lacks the faults that have a place: crashes, shots and cuts.
+	Faulty, Baseline engine.Input
+	// Struck says which of those hit a vertex. A missing reading is part of the
+	// data, and so of the baseline too.
+	Struck  map[int32]string
+	Missing []int32
+	// Unit is the signal's order of magnitude, and the rest follow from it.
+	Unit, Tolerance, FineTolerance, AffectedLevel float64
+}
+
+// Trial draws a trial.
+func (p *Plan) Trial(index int) *Trial {
+	t := &Trial{
+		Index: index, Struck: map[int32]string{}, Unit: p.unit(index),
+		Tolerance: p.tolerance(index), FineTolerance: p.fineTolerance(index), AffectedLevel: p.affectedLevel(index),
+	}
+	p.drawReadings(t)
+	t.Faulty = t.Baseline
+	p.drawCuts(t)
+	p.drawShots(t)
+	p.drawCrashes(t)
+	return t
+}
+
+func (p *Plan) drawReadings(t *Trial) {
+	signal := p.Source.Signal(*p.Seed, t.Index, p.World.Len())
+	in := engine.Input{Trial: t.Index, Reading: slices.Clone(signal), Crashes: map[int][]fabric.Crash{}}
+	addNoise(in.Reading, p.Noise, *p.Seed, t.Index)
+	for v := range int32(len(signal)) {
+		if math.IsNaN(signal[v]) {
+			signal[v], in.Reading[v] = 0, 0
+			t.Missing = append(t.Missing, v)
+			in.Crashes[method.AtStart] = append(in.Crashes[method.AtStart], fabric.Crash{Vertex: v, Relays: true})
+		}
+	}
+	switch {
+	case !p.HasTruth():
+	case p.Recipe.Target != nil:
+		in.Clean = p.Recipe.Target(signal)
+	default:
+		in.Clean = signal
+	}
+	t.Baseline = in
+}
+
+// addNoise adds one trial's noise. The draws do not depend on the level, so
+// every point of a sweep sees the same noise, scaled.
+func addNoise(values []float64, noise config.Noise, seed int64, trial int) {
+	if noise.Kind == "none" {
+		return
+	}
+	key, sample := draw.New(seed, draw.Noise, trial), draw.Key.Signed
+	if noise.Kind == "gaussian" {
+		sample = draw.Key.Normal
+	}
+	for v := range values {
+		values[v] += noise.Level * sample(key.With(v))
+	}
+}
+
+func (p *Plan) drawCuts(t *Trial) {
+	cuts := slices.Clone(p.faults.cuts)
+	if p.Network.CutFraction > 0 {
+		edges := p.World.Edges()
+		for _, i := range choose(len(edges), p.Network.CutFraction, draw.New(*p.Seed, draw.Cut, t.Index)) {
+			cuts = append(cuts, edges[i])
+		}
+	}
+	for _, cut := range cuts {
+		t.Struck[cut[0]], t.Struck[cut[1]] = "cut", "cut"
+	}
+	t.Faulty.Cuts = cuts
+}
+
+func (p *Plan) drawShots(t *Trial) {
+	if len(p.Faults.Shot) == 0 {
+		return
+	}
+	in := &t.Faulty
+	in.Reading = slices.Clone(in.Reading)
+	in.LowShots, in.HighShots = map[int32]float64{}, map[int32]float64{}
+	for i, shot := range p.Faults.Shot {
+		for _, v := range p.faults.shots[i].pick(p.World.Len(), draw.New(*p.Seed, draw.Shot, t.Index).With(i)) {
+			t.Struck[v] = "shot"
+			switch shot.Target {
+			case "lowpass":
+				in.LowShots[v] += *shot.Amplitude
+			case "highpass":
+				in.HighShots[v] += *shot.Amplitude
+			default:
+				in.Reading[v] += *shot.Amplitude
+			}
+		}
+	}
+}
+
+func (p *Plan) drawCrashes(t *Trial) {
+	crashes := map[int][]fabric.Crash{method.AtStart: slices.Clone(t.Baseline.Crashes[method.AtStart])}
+	for i, crash := range p.Faults.Crash {
+		at := int(crash.At) // the moments have the clock's numbers
+		for _, v := range p.faults.crashes[i].pick(p.World.Len(), draw.New(*p.Seed, draw.Crash, t.Index).With(i)) {
+			crashes[at] = append(crashes[at], fabric.Crash{Vertex: v, Relays: *crash.Relays})
+			t.Struck[v] = "crash"
+		}
+	}
+	t.Faulty.Crashes = crashes
+}

@@ -1,0 +1,29 @@
+package scenario
+
+import (
+	"gonum.org/v1/gonum/graph"
+
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Data is a graph and signals that a program holds. It is read as if it were in
+// files, and stored with the results as those files. Any part may be nil.
+type Data struct {
+	// Graph replaces the scenario's section "graph". Its vertices get the labels 1…N.
+	Graph *network.Graph
+	// Gonum is in place of Graph. Its vertices are labelled, and ordered, by node ID.
+	Gonum graph.Graph
+	// Points has each vertex's position. Without a graph, the scenario joins them.
+	Points []network.Point
+	// Signals has a value for each vertex in each trial, or NaN for none. They are
+	// clean signals, unless signal.kind is readings.
+	Signals [][]float64
+}
+
+func (d *Data) asFiles() (*world.Supplied, error) {
+	if d == nil {
+		return new(world.Supplied), nil
+	}
+	return world.Supply(d.Graph, d.Gonum, d.Points, d.Signals)
+}
