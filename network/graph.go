@@ -119,3 +119,20 @@ func (g *Graph) Components() (component []int32, count int) {
 	}
 	return component, count
 }
+
+// Induced returns the graph on the given vertices, which must be in increasing order.
+func (g *Graph) Induced(vertices []int32) *Graph {
+	number := slices.Repeat([]int32{-1}, g.Len())
+	for i, v := range vertices {
+		number[v] = int32(i)
+	}
+	kept := g.Filter(func(v, w int32) bool { return number[v] >= 0 && number[w] >= 0 })
+	for i, w := range kept.Adjacent {
+		kept.Adjacent[i] = number[w]
+	}
+	for i, v := range vertices {
+		kept.Start[i+1] = kept.Start[v+1]
+	}
+	kept.Start = kept.Start[:len(vertices)+1]
+	return kept
+}
