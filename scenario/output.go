@@ -21,6 +21,9 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 		if file, used := r.planner.Files.Used(name, place); used {
 			return record.AddInput(file)
 		}
+		if matches := r.planner.Files.Matched(name); matches != nil {
+			return record.AddFolder(name, matches.Files) + "/" + matches.Pattern
+		}
 		return ""
 	})
 	if r.store, err = store.Create(r.Out, record, r.Resume, r.Overwrite, r.file); err != nil {
@@ -29,13 +32,28 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 	return r.store.FinishedRuns(r.Len())
 }
 
-// Report draws report.html and the figures from the results stored in dir. maps
-// lists the runs, numbered from 1, whose signals are drawn on the graph; by
-// default the first and the last.
+// ReportOptions says what the report shows of single runs.
+type ReportOptions struct {
+	// Maps lists the runs, numbered from 1, whose signals are drawn on the graph; by
+	// default the first and the last.
+	Maps []int
+	// Times lists the trials of those runs to map besides the first, by time, by
+	// name or by number from 1.
+	Times []string
+	// Sensors lists the labels of those to plot over time; by default a few.
+	Sensors []string
+}
+
+// Report is Redraw with only a list of maps.
 func Report(ctx context.Context, dir string, maps []int) error {
+	return Redraw(ctx, dir, ReportOptions{Maps: maps})
+}
+
+// Redraw draws report.html and the figures from the results stored in dir.
+func Redraw(ctx context.Context, dir string, options ReportOptions) error {
 	stored, err := store.Open(dir)
 	if err != nil {
 		return err
 	}
-	return errors.Join(report.Write(ctx, stored, maps), stored.Close())
+	return errors.Join(report.Write(ctx, stored, report.Options(options)), stored.Close())
 }

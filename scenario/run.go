@@ -89,7 +89,7 @@ func (s *Scenario) Run(ctx context.Context, options RunOptions) (_ *results.Resu
 		err = errors.Join(err, r.store.SaveResults(all))
 	}
 	if r.store != nil && err == nil {
-		err = report.Write(ctx, r.store, nil)
+		err = report.Write(ctx, r.store, report.Options{})
 	}
 	return all, err
 }
@@ -121,7 +121,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		r.Finished(run, work.vertices)
 	}
 	if r.store != nil {
-		err = r.store.SaveRun(index+1, run, work.vertices)
+		err = r.store.SaveRun(index+1, run, work.vertices, p.Source.Shape)
 	}
 	return run, err
 }

@@ -72,9 +72,10 @@ func TestEveryExampleIsValidOrSaysWhereToGetItsData(t *testing.T) {
 	for _, name := range names {
 		dir := t.TempDir()
 		sdnsim(t, dir, 0, "init", name)
-		if name != "table1" && name != "table3" {
+		source := map[string]string{"table1": "Gleich/minnesota", "table3": "Gleich/minnesota", "molene": "Molene-Dataset"}[name]
+		if source == "" {
 			sdnsim(t, dir, 0, "validate", name+".yaml")
-		} else if _, log := sdnsim(t, dir, 2, "validate", name+".yaml"); !strings.Contains(log, "Gleich/minnesota") {
+		} else if _, log := sdnsim(t, dir, 2, "validate", name+".yaml"); !strings.Contains(log, source) {
 			t.Errorf("%s: %s", name, log)
 		}
 	}

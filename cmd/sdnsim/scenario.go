@@ -86,18 +86,20 @@ func (a *app) inspectCommand() *cobra.Command {
 }
 
 func (a *app) reportCommand() *cobra.Command {
-	var maps []int
+	var options scenario.ReportOptions
 	command := &cobra.Command{
 		Use: "report DIR", Short: "Redraw the report and the figures from stored results", Args: cobra.ExactArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 		RunE: a.action(func(ctx context.Context, args []string) error {
-			if err := scenario.Report(ctx, args[0], maps); err != nil {
+			if err := scenario.Redraw(ctx, args[0], options); err != nil {
 				return err
 			}
 			a.announceReport(args[0])
 			return nil
 		}),
 	}
-	command.Flags().IntSliceVar(&maps, "maps", nil, "the `runs` whose signals are drawn on the graph (default: the first and the last)")
+	command.Flags().IntSliceVar(&options.Maps, "maps", nil, "the `runs` whose signals are drawn on the graph (default: the first and the last)")
+	command.Flags().StringSliceVar(&options.Times, "times", nil, "also map the readings at these `times`, or trials by name or number")
+	command.Flags().StringSliceVar(&options.Sensors, "sensors", nil, "plot the sensors (stations) with these `labels` over time (default: a few)")
 	return command
 }

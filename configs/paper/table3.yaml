@@ -4,10 +4,11 @@ trials: 50
 graph:
   kind: file
   path: minnesota.mtx
+  fallback: minnesota.mat
   add_edges: [[349, 355]]   # the paper's graph is connected; the published one is not
   source: >
-    The Minnesota road network is part of David Gleich's MatlabBGL. Download it in
-    Matrix Market form as Gleich/minnesota from the SuiteSparse Matrix Collection.
+    The Minnesota road network is part of David Gleich's MatlabBGL. Download it as
+    Gleich/minnesota from the SuiteSparse Matrix Collection, in Matrix Market or MATLAB form.
 signal:
   kind: file
   path: minnesota-blocks.csv

@@ -48,6 +48,9 @@ func (b *builder) dotStatements(statements []ast.Stmt, depth int) (vertices []in
 		switch s := statement.(type) {
 		case *ast.NodeStmt:
 			more, err = b.dotVertices(s.Node, depth)
+			for _, a := range s.Attrs {
+				b.nodes.set(more[0], a.Key, dotText(a.Val))
+			}
 		case *ast.Subgraph:
 			more, err = b.dotVertices(s, depth)
 		case *ast.EdgeStmt:
@@ -65,16 +68,21 @@ func (b *builder) dotStatements(statements []ast.Stmt, depth int) (vertices []in
 
 var dotEscapes = strings.NewReplacer(`\"`, `"`, "\\\n", "")
 
+func dotText(id string) string {
+	if len(id) >= 2 && (id[0] == '"' || id[0] == '<') {
+		return dotEscapes.Replace(id[1 : len(id)-1])
+	}
+	return id
+}
+
 func (b *builder) dotVertices(end ast.Vertex, depth int) ([]int32, error) {
 	switch end := end.(type) {
 	case *ast.Subgraph:
 		return b.dotStatements(end.Stmts, depth+1)
 	case *ast.Node:
-		id := end.ID
-		if len(id) >= 2 && (id[0] == '"' || id[0] == '<') {
-			id = dotEscapes.Replace(id[1 : len(id)-1])
-		}
-		return []int32{b.vertex(id)}, nil
+		v := b.vertex(dotText(end.ID))
+		b.nodes.set(v, "id", b.names[v])
+		return []int32{v}, nil
 	}
 	return nil, nil
 }

@@ -45,11 +45,19 @@ func (s *gmlScanner) next() string {
 	return ""
 }
 
-// gmlItem is a node or an edge with its own, unnested attributes.
+// gmlItem is a node or an edge with its own attributes, and the x and y of its graphics.
 type gmlItem struct {
 	line       int
 	kind       string
 	attributes map[string]string
+}
+
+// add sets an attribute. networkx writes a position as one key with each coordinate.
+func (item gmlItem) add(key, value string) {
+	if before, repeated := item.attributes[key]; repeated && key == "pos" && len(before) < 100 {
+		value = before + "," + value
+	}
+	item.attributes[key] = value
 }
 
 func (b *builder) scanGML(source string) (items []gmlItem, err error) {
@@ -65,8 +73,8 @@ func (b *builder) scanGML(source string) (items []gmlItem, err error) {
 		case strings.ContainsAny(key[:1], `[]"0123456789`) || value == "" || value == "]":
 			return nil, b.errorf(line, "expected a GML key and its value at %s", text.Excerpt(key))
 		case value != "[":
-			if inGraph && depth == 2 {
-				items[len(items)-1].attributes[key] = html.UnescapeString(strings.Trim(value, `"`))
+			if inGraph && (depth == 2 || depth == 3 && (key == "x" || key == "y")) {
+				items[len(items)-1].add(key, html.UnescapeString(strings.Trim(value, `"`)))
 			}
 			continue
 		case depth == 0:
@@ -102,6 +110,7 @@ func (b *builder) readGML(source string) error {
 			seen[label] = true
 		}
 	}
+	b.namedByFile = naming == "label"
 	var links []link
 	vertexOf := map[string]int32{}
 	for _, item := range items {
@@ -112,6 +121,9 @@ func (b *builder) readGML(source string) error {
 				return b.errorf(item.line, "the node has no id, or that of an earlier node")
 			}
 			vertexOf[id] = b.vertex(item.attributes[naming])
+			for key, value := range item.attributes {
+				b.nodes.set(vertexOf[id], key, value)
+			}
 		case "edge":
 			links = append(links, link{item.line, item.attributes["source"], item.attributes["target"]})
 			b.weighted = b.weighted || item.attributes["weight"]+item.attributes["value"] != ""

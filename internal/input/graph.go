@@ -1,7 +1,6 @@
 package input
 
 import (
-	"fmt"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -14,51 +13,89 @@ import (
 type Graph struct {
 	*network.Graph
 	Labels *Labels
+	// Positions is nil unless the file gives one for every vertex.
+	Positions *Positions
 }
 
-// GraphOptions settles what a graph file leaves open.
+// GraphOptions settles what a graph file leaves open. Each field is a key of the
+// section "graph", and is detected if it is zero.
 type GraphOptions struct {
-	// Format is a value of the key graph.format, or "" to detect it.
-	Format string
-	// Header says whether an edge list has a header. If nil, it is detected.
-	Header *bool
-	// Notes is told what was changed to make the graph simple.
+	Format   string
+	Header   *bool
+	Ends     []string
+	Variable string
+	Label    string
+	// Placed is true if a table of positions follows, which may be what Label is for.
+	Placed bool
+	// Notes is told what was taken for what, and changed to make the graph simple.
 	Notes *text.Notes
 }
 
 // ReadGraph reads a graph file.
 func ReadGraph(file text.File, options GraphOptions) (*Graph, error) {
-	source, err := file.Text(MaxFileSize, options.Notes)
+	s, err := open(file, options.Notes)
 	if err != nil {
 		return nil, err
 	}
-	return parseGraph(file.Path, source, options)
+	return parseGraph(s, options)
 }
 
-func parseGraph(path, source string, options GraphOptions) (*Graph, error) {
-	b := &builder{file: path, notes: options.Notes, index: map[string]int32{}}
-	if options.Format == "" {
-		options.Format = detectFormat(path, source)
-	}
-	var err error
-	switch options.Format {
-	case "matrix-market":
-		err = b.readMatrixMarket(source)
-	case "metis":
-		err = b.readMETIS(source)
-	case "graphml":
-		err = b.readGraphML(source)
-	case "gml":
-		err = b.readGML(source)
-	case "dot":
-		err = b.readDOT(source)
-	default:
-		err = b.readEdgeList(source, options.Header)
-	}
-	if err != nil {
+func parseGraph(s *source, options GraphOptions) (*Graph, error) {
+	b := newBuilder(s.path, options)
+	if err := b.read(s); err != nil {
 		return nil, err
 	}
-	return b.finish()
+	g, err := b.finish()
+	if err == nil && s.binary != nil && !options.Placed {
+		g.Positions = s.positionsBeside(b.array, g.Labels)
+	}
+	return g, err
+}
+
+func (b *builder) read(s *source) error {
+	if s.binary != nil {
+		return b.readBinary(s)
+	}
+	if b.Format == "" {
+		for _, f := range unsupported {
+			if f.start.MatchString(s.text[:min(len(s.text), 1<<14)]) {
+				return s.errorf("this is %s, which sdnsim does not read; %s", f.name, f.remedy)
+			}
+		}
+		b.Format = detectFormat(s.path, s.text)
+	}
+	switch b.Format {
+	case "matrix-market":
+		return b.readMatrixMarket(s.text)
+	case "metis":
+		return b.readMETIS(s.text)
+	case "graphml":
+		return b.readGraphML(s.text)
+	case "gml":
+		return b.readGML(s.text)
+	case "dot":
+		return b.readDOT(s.text)
+	case "pajek":
+		return b.readPajek(s.text)
+	}
+	return b.readTable(&table{file: s.path, source: s.text})
+}
+
+// readTable reads any of the forms that a table can take.
+func (b *builder) readTable(t *table) error {
+	t.prepare = b.fromPython
+	t.detectDelimiter("\t;|,")
+	switch {
+	case b.Format == "adjlist":
+		return b.readAdjacencyList(t)
+	case b.Format == "edge-rows":
+		return b.readEdgeRows(t)
+	case b.Format == "matrix" || b.Format == "" && b.Header == nil && b.Ends == nil:
+		if done, err := b.readByShape(t); done || err != nil {
+			return err
+		}
+	}
+	return b.readEdgeList(t)
 }
 
 // signatures tell formats apart by how their files begin.
@@ -67,9 +104,26 @@ var signatures = []struct {
 	start  *regexp.Regexp
 }{
 	{"matrix-market", regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket`)},
-	{"graphml", regexp.MustCompile(`(?i)^\s*<(\?xml|graphml|!--|!DOCTYPE)`)},
+	{"graphml", regexp.MustCompile(`(?i)^\s*<(\?xml|graphml|gexf|!--|!DOCTYPE)`)},
 	{"gml", regexp.MustCompile(`(?i)^(\s*(#|creator|version).*\n)*\s*graph\s*\[`)},
 	{"dot", regexp.MustCompile(`(?i)^(\s*(#|//).*\n|\s*/\*(?s:.*?)\*/)*\s*(strict\s+)?(di)?graph\b[^\n{]*\s*\{`)},
+	{"pajek", regexp.MustCompile(`(?i)^(\s*(%|\*network).*\n)*\s*\*vertices\b`)},
+	{"adjlist", regexp.MustCompile(`^#.*\n# GMT .*\n#`)}, // networkx's write_adjlist
+}
+
+const saveAsGraphML = "save it as GraphML or as a list of edges"
+
+// unsupported lists text formats that could pass for a list of edges.
+var unsupported = []struct {
+	name, remedy string
+	start        *regexp.Regexp
+}{
+	{"JSON, or a list on one line", "write one edge a line, or use networkx.write_graphml", regexp.MustCompile(`^\s*(\{\s*["']|\[\s*[\[{(])`)},
+	{"a DIMACS graph", `keep the lines that begin with "e" or "a", and set graph.ends to [2, 3]`, regexp.MustCompile(`^(c\b.*\n|\n)*p\s+(edge|col|sp|max|min)\s+\d+\s+\d`)},
+	{"a GUESS (GDF) file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*nodedef>`)},
+	{"a UCINET DL file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*dl[\s,]+n\s*=`)},
+	{"a Netdraw VNA file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*\*(node|tie) data`)},
+	{"a LEDA or Tulip file", saveAsGraphML, regexp.MustCompile(`^\s*(LEDA\.GRAPH|\(tlp )`)},
 }
 
 func detectFormat(path, source string) string {
@@ -80,102 +134,6 @@ func detectFormat(path, source string) string {
 	}
 	return map[string]string{
 		".mtx": "matrix-market", ".mm": "matrix-market", ".graph": "metis", ".metis": "metis",
-		".graphml": "graphml", ".gml": "gml", ".dot": "dot", ".gv": "dot",
+		".graphml": "graphml", ".gml": "gml", ".dot": "dot", ".gv": "dot", ".adjlist": "adjlist",
 	}[filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))]
-}
-
-// builder collects what a reader finds.
-type builder struct {
-	file  string
-	notes *text.Notes
-	// A reader either names its vertices, or sets numbered for labels 1…n.
-	names    []string
-	index    map[string]int32
-	numbered int
-	listed   bool // the file declares its vertices in an order of its own
-	edges    []network.Edge
-	// bothWays is true for formats that give each edge from both ends.
-	bothWays, weighted bool
-	skipped            int // the line of an unfamiliar header or title
-}
-
-func (b *builder) errorf(line int, format string, args ...any) error {
-	return text.Place{File: b.file, Line: line}.Errorf(format, args...)
-}
-
-// vertex returns the number of a label, which it adds if it is new.
-func (b *builder) vertex(label string) int32 {
-	label = tidy(label)
-	v, known := b.index[label]
-	if !known {
-		v = int32(len(b.names))
-		b.names, b.index[label] = append(b.names, label), v
-	}
-	return v
-}
-
-func (b *builder) join(line int, v, w int32) error {
-	if len(b.edges) >= network.MaxEdges || len(b.names) > MaxVertices {
-		return b.errorf(line, "the graph has more than the limit of %d vertices or %d edges", MaxVertices, network.MaxEdges)
-	}
-	b.edges = append(b.edges, network.Edge{v, w})
-	return nil
-}
-
-func (b *builder) finish() (*Graph, error) {
-	labels := Numbered(b.numbered)
-	if b.numbered == 0 {
-		if _, blank := b.index[""]; blank {
-			return nil, b.errorf(0, "a vertex has an empty label")
-		}
-		var vertexOf []int32
-		var clash []string
-		if labels, vertexOf, clash = newLabels(b.names, b.listed); clash != nil {
-			return nil, b.errorf(0, "the labels %q and %q are the same number; spell each vertex one way", clash[0], clash[1])
-		}
-		for i, e := range b.edges {
-			b.edges[i] = network.Edge{vertexOf[e[0]], vertexOf[e[1]]}
-		}
-	}
-	if labels.Len() == 0 {
-		return nil, b.errorf(0, "the file holds no vertices")
-	}
-	g, err := network.NewGraph(labels.Len(), b.edges)
-	if err != nil {
-		return nil, b.errorf(0, "%w", err)
-	}
-	b.noteChanges(g)
-	if doubt := labels.doubt(); doubt != "" {
-		b.notes.Add(b.file, "warning: %s", doubt)
-	}
-	return &Graph{g, labels}, nil
-}
-
-func (b *builder) noteChanges(g *network.Graph) {
-	loops := 0
-	for _, e := range b.edges {
-		if e[0] == e[1] {
-			loops++
-		}
-	}
-	merged := len(b.edges) - loops - g.EdgeCount()
-	if b.bothWays {
-		merged -= g.EdgeCount()
-	}
-	var changes []string
-	if b.skipped > 0 {
-		changes = append(changes, fmt.Sprintf("took the text up to line %d for a header", b.skipped))
-	}
-	if merged > 0 {
-		changes = append(changes, fmt.Sprintf("merged repeated or reversed edges (%d)", merged))
-	}
-	if loops > 0 {
-		changes = append(changes, fmt.Sprintf("dropped self-loops (%d)", loops))
-	}
-	if b.weighted {
-		changes = append(changes, "ignored edge weights and attributes")
-	}
-	if changes != nil {
-		b.notes.Add(b.file, "%s", strings.Join(changes, "; "))
-	}
 }

@@ -1,18 +1,10 @@
 package input
 
 import (
-	"bytes"
-	"compress/gzip"
-	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 )
@@ -43,39 +35,18 @@ var houses = map[string]string{
 		graph [ directed 0 node [ id 9 label "a" graphics [ id 3 ] ] node [ id 8 label "b" ] node [ id 7 label "c" ] # note
 		node [ id 6 label "d" ] node [ id 5 label "e&amp;" ] edge [ source 9 target 8 ] edge [ source 8 target 7 ]
 		edge [ source 7 target 6 ] edge [ source 6 target 9 value 2 ] edge [ source 9 target 7 ] ]`,
-	"g.dot":     "// c\nstrict graph G {\n node [shape=box]\n 1 -- {2; \"3\"} [weight=2]; 2 -- 3 -- 4:p -- 1; subgraph s { 5 }\n}",
-	"digraph.x": "digraph { 1 -> 2 -> 3 -> 4 -> 1 -> 3; 3 -> 1; 5 }",
-}
-
-// spellings returns the bytes of a text as different programs would save it.
-func spellings(t *testing.T, content string) map[string][]byte {
-	t.Helper()
-	encoded := func(e encoding.Encoding) []byte {
-		data, err := e.NewEncoder().Bytes([]byte(content))
-		if err != nil {
-			t.Fatal(err)
-		}
-		return data
-	}
-	var zipped bytes.Buffer
-	writer := gzip.NewWriter(&zipped)
-	if _, err := writer.Write([]byte(content)); errors.Join(err, writer.Close()) != nil {
-		t.Fatal(err)
-	}
-	return map[string][]byte{
-		"plain": []byte(content), "gzip": zipped.Bytes(), "BOM": encoded(unicode.UTF8BOM), "1252": encoded(charmap.Windows1252),
-		"CRLF": []byte(strings.ReplaceAll(content, "\n", "\r\n")), "CR": []byte(strings.ReplaceAll(content, "\n", "\r")),
-		"UTF-16LE": encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)), "bare UTF-16BE": encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
-	}
-}
-
-func save(t *testing.T, name string, content []byte) text.File {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, content, 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return text.File{Path: path}
+	"g.dot":        "// c\nstrict graph G {\n node [shape=box]\n 1 -- {2; \"3\"} [weight=2]; 2 -- 3 -- 4:p -- 1; subgraph s { 5 }\n}",
+	"matrix.txt":   "0 .5 .25 .75 0\n.5 0 2 0 0\n.25 2 0 1 0\n.75 0 1 0 0\n0 0 0 0 0\n",
+	"shuffled.csv": ",e,d,c,b,a\na,0,1,1,1,0\nb,0,0,1,0,1\nc,0,1,0,1,1\nd,0,0,1,0,1\ne,0,0,0,0,0\n",
+	"r-matrix.txt": "\"V1\" \"V2\" \"V3\" \"V4\" \"V5\"\n\"1\" 0 1 1 1 0\n\"2\" 1 0 1 0 0\n\"3\" 1 1 0 1 0\n\"4\" 1 0 1 0 0\n\"5\" 0 0 0 0 0\n",
+	"r-edges.txt":  "\"a\" \"b\"\n\"1\" 11 12\n\"2\" 12 13\n\"3\" 13 14\n\"4\" 14 11\n\"5\" 11 13\n\"6\" 15 15\n",
+	"pipes.csv":    "pipe,up,down,metres\nP1,a,b,120\nP2,b,c,85\nP3,c,d,40\nP4,d,a,77\nP5,a,c,90\nP6,e,e,0\n",
+	"columns.txt":  "0 1 2 3 0 4\n1 2 3 0 2 4\n",
+	"tuples.txt":   "(0, 0) (0, 1)\n(0, 1) (1, 0)\n(1, 0) (1, 1)\n(1, 1) (0, 0)\n(0, 0) (1, 0)\n(2, 2) (2, 2)\n",
+	"g.adjlist":    "a b c d\nb c\nc d\nd\ne\n",
+	"g.net":        "*Network house\n*Vertices 5\n1 \"a a\" 0.1 0.2\n2 b 0.3 0.4\n3 c 0 1\n4 d 1 1\n5 e 1 0\n*Arcs\n1 2 0.5\n2 3\n*Edgeslist\n1 3 4\n4 3\n",
+	"square.net":   "*Vertices 5\n*Matrix\n0 1 1 1 0\n1 0 1 0 0\n1 1 0 1 0\n1 0 1 0 0\n0 0 0 0 0\n",
+	"digraph.x":    "digraph { 1 -> 2 -> 3 -> 4 -> 1 -> 3; 3 -> 1; 5 }",
 }
 
 func TestEveryFormatAndSpellingGivesTheSameGraph(t *testing.T) {
@@ -99,12 +70,13 @@ func TestChangesAreReported(t *testing.T) {
 		"g.gml": "g.gml: ignored edge weights and attributes", "unusual.tsv": "unusual.tsv: took the text up to line 1 for a header; dropped self-loops (1)",
 	} {
 		var notes text.Notes
-		if _, err := parseGraph(name, houses[name], GraphOptions{Notes: &notes}); err != nil || strings.Join(notes, "") != want {
+		if _, err := graphFrom(name, houses[name], GraphOptions{Notes: &notes}); err != nil || strings.Join(notes, "") != want {
 			t.Errorf("got %q and %v, want %q", notes, err, want)
 		}
 	}
 	for want, content := range map[string]string{
 		`"BERN" and "Bern" are taken for two`: "Bern a\nBERN b\n", `"NaN" is taken for a vertex`: "1 2\n2 NaN\n3 1\n", "read as Windows-1252": "\xe9 a\n",
+		"though pandas writes such a header": "0,1\n1,2\n2,3\n3,1\n",
 	} {
 		var notes text.Notes
 		if _, err := ReadGraph(save(t, "e.txt", []byte(content)), GraphOptions{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), want) {
@@ -116,11 +88,17 @@ func TestChangesAreReported(t *testing.T) {
 func TestBadGraphsNameTheLineAndTheCause(t *testing.T) {
 	const banner = "%%MatrixMarket matrix coordinate pattern general\n"
 	for want, content := range map[string]string{
-		"e.txt: the file holds no vertices":            "# nothing\n",
-		"e.txt:2: expected two vertices":               "1 2\n3\n",
-		"e.txt:1: this line could be an edge or a ti":  "Network 2024\n1 2\n2 3\n",
-		"e.txt:1: this line could be a header or an e": "u v\nv w\n",
-		"e.txt:1: this looks like an adjacency matrix": "0,1,1\n1,0,0\n1,0,0\n",
+		"e.txt: the file holds no vertices":             "# nothing\n",
+		"e.txt:2: expected two vertices":                "1 2\n3\n",
+		"e.txt:1: this line could be an edge or a ti":   "Network 2024\n1 2\n2 3\n",
+		"e.txt:1: this line could be a header or an e":  "u v\nv w\n",
+		"e.txt:1: this looks like a matrix, but it is":  "0 1 1 0 1\n1 0 0 1 1\n1 0 0 0 1\n0 1 1 1 0\n",
+		"e.txt:1: this could be an adjacency matrix or": "0 1 2\n1 0 3\n4 2 0\n",
+		"e.txt:1: the first column could be a vertex":   "1 1 2\n2 2 3\n3 3 4\n4 4 1\n5 1 3\n6 2 4\n7 1 5\n8 5 6\n9 6 2\n",
+		"e.txt: this is a DIMACS graph":                 "p edge 3 2\ne 1 2\ne 2 3\n",
+		`e.txt:3: this looks like a matrix, but "x" is`: ",a,b,c,d\na,0,1,0,1\nb,1,0,x,0\nc,0,1,0,0\nd,1,0,0,0\n",
+		`e.txt:2: this looks like a matrix, but "?" is`: "0 1 2 3 0\n1 ? 3 0 2\n",
+		"e.net:3: ":                                    "*Vertices 2\n*Edges\n1 3\n",
 		"e.txt:2: the rows differ in length":           "1 2 3 4 5\n2 3\n",
 		"e.txt:1: this line could be an edge or the n": "4 6\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n",
 		`e.txt: the labels "01" and "1"`:               "01 2\n1 3\n",
@@ -139,7 +117,7 @@ func TestBadGraphsNameTheLineAndTheCause(t *testing.T) {
 		"e.dot:2: this is not valid DOT":               "graph {\n a -- ; }",
 	} {
 		name, _, _ := strings.Cut(want, ":")
-		if _, err := parseGraph(name, content, GraphOptions{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := graphFrom(name, content, GraphOptions{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s…", err, want)
 		}
 	}
@@ -147,8 +125,47 @@ func TestBadGraphsNameTheLineAndTheCause(t *testing.T) {
 
 func TestTheHeaderOptionSettlesAnAmbiguity(t *testing.T) {
 	for header, edges := range map[bool]int{true: 1, false: 2} {
-		if g, err := parseGraph("e.txt", "u v\nv w\n", GraphOptions{Header: &header}); err != nil || g.EdgeCount() != edges {
+		if g, err := graphFrom("e.txt", "u v\nv w\n", GraphOptions{Header: &header}); err != nil || g.EdgeCount() != edges {
 			t.Errorf("header %v: got %+v and %v", header, g, err)
+		}
+	}
+}
+
+func TestAMatrixOfWeightsDoesNotLoseItsFirstRowToLabels(t *testing.T) {
+	for content, want := range map[string]string{
+		"0 .1 .2 .3\n.1 0 0 0\n.2 0 0 0\n.3 0 0 0\n":       "4 3",
+		"0 5 7 9\n5 0 2 4\n7 2 0 6\n9 4 6 0\n":             "4 6",
+		"NaN .5 .2 0\n.5 NaN 1 0\n.2 1 NaN 3\n0 0 3 NaN\n": "4 4",
+		"0 5 7 9\n5 0 1 0\n7 1 0 1\n9 0 1 0\n":             "3 2",
+	} {
+		if g, err := graphFrom("m.txt", content, GraphOptions{}); err != nil || fmt.Sprint(g.Len(), g.EdgeCount()) != want {
+			t.Errorf("%q: got %+v and %v, want %s", content, g, err, want)
+		}
+	}
+}
+
+func TestAMETISFileThatIsNotSymmetricGetsAWarning(t *testing.T) {
+	var notes text.Notes
+	if _, err := graphFrom("e.graph", "3 2\n2 3\n1\n2\n", GraphOptions{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), "not symmetric") {
+		t.Errorf("got %q and %v", notes, err)
+	}
+}
+
+func TestNodesGiveTheirPositionsAndNames(t *testing.T) {
+	for name, content := range map[string]string{
+		"g.gml": `graph [ node [ id 0 name "mill" graphics [ x 1 y 2 ] ] node [ id 1 name "quay" graphics [ x 3 y 4 ] ] edge [ source 0 target 1 ] ]`,
+		"g.dot": `graph { 0 [label="mill", pos="1,2!"]; 1 [label="quay", pos="3,4"]; 0 -- 1 }`,
+		"g.graphml": `<graphml><key id="a" for="node" attr.name="x"/><key id="b" for="node" attr.name="y"/><key id="c" for="node" attr.name="name"/><graph>
+			<node id="n0"><data key="a">1</data><data key="b">2</data><data key="c">mill</data></node>
+			<node id="n1"><data key="a">3</data><data key="b">4</data><data key="c">quay</data></node><edge source="n0" target="n1"/></graph></graphml>`,
+	} {
+		g, err := graphFrom(name, content, GraphOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		signals, err := signalsFrom("quay,8\nmill,7\n", g.Labels, TableOptions{})
+		if got := fmt.Sprint(g.Positions, values(signals)); err != nil || got != "&{[{1 2} {3 4}] false} [[7 8]]" {
+			t.Errorf("%s: got %s and %v", name, got, err)
 		}
 	}
 }
@@ -165,20 +182,12 @@ func TestOversizedAndDamagedFilesAreRefused(t *testing.T) {
 	}
 }
 
-// checkFailure requires any error to be one that names its file.
-func checkFailure(t *testing.T, err error) {
-	t.Helper()
-	if _, placed := errors.AsType[*text.Error](err); err != nil && !placed {
-		t.Fatalf("the error has no place: %v", err)
-	}
-}
-
 func FuzzGraph(f *testing.F) {
 	for name, content := range houses {
 		f.Add(filepath.Ext(name), content)
 	}
 	f.Fuzz(func(t *testing.T, extension, content string) {
-		g, err := parseGraph("g"+extension, content, GraphOptions{})
+		g, err := graphFrom("g"+extension, content, GraphOptions{})
 		if checkFailure(t, err); err != nil {
 			return
 		}

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -39,45 +40,101 @@ func (b *builder) declareNode(line int, label string) error {
 	return nil
 }
 
+// graphML is the state of reading GraphML, or Gephi's GEXF, which is much the same.
+type graphML struct {
+	*builder
+	decoder *xml.Decoder
+	links   []link
+	graphs  int
+	keys    map[string]string // the name of each key
+	last    string            // "node" or "edge"
+}
+
 func (b *builder) readGraphML(source string) error {
-	decoder := xml.NewDecoder(strings.NewReader(source))
+	g := &graphML{builder: b, decoder: xml.NewDecoder(strings.NewReader(source)), keys: map[string]string{}}
 	// The text is UTF-8 by now, whatever its declaration says.
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	decoder.Entity = xml.HTMLEntity
-	var links []link
-	graphs, last := 0, ""
+	g.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	g.decoder.Entity = xml.HTMLEntity
 	for {
-		token, err := decoder.Token()
-		line, _ := decoder.InputPos()
+		token, err := g.decoder.Token()
+		line, _ := g.decoder.InputPos()
 		if errors.Is(err, io.EOF) {
-			return b.joinDeclared(links, b.index)
+			return b.joinDeclared(g.links, b.index)
 		}
 		if element, ok := token.(xml.StartElement); ok {
-			name := strings.ToLower(element.Name.Local)
-			switch name {
-			case "graph":
-				if graphs++; graphs > 1 {
-					return b.errorf(line, "the file has a second or nested graph; it must hold one flat graph")
-				}
-			case "hyperedge":
-				return b.errorf(line, "hyperedges are not supported")
-			case "node":
-				if err := b.declareNode(line, attribute(element, "id")); err != nil {
-					return err
-				}
-			case "edge":
-				links = append(links, link{line, attribute(element, "source"), attribute(element, "target")})
-			case "data":
-				b.weighted, err = b.weighted || last == "edge", decoder.Skip()
-			}
-			last = name
+			err = g.open(line, element)
+		} else if end, ok := token.(xml.EndElement); ok && strings.EqualFold(end.Name.Local, g.last) {
+			g.last = ""
 		}
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 			return b.errorf(syntax.Line, "this is not valid XML: %s", syntax.Msg)
+		} else if _, placed := errors.AsType[*text.Error](err); placed {
+			return err
 		} else if err != nil {
 			return b.errorf(line, "this is not valid XML: %w", err)
 		}
 	}
+}
+
+func (g *graphML) open(line int, element xml.StartElement) error {
+	switch name := strings.ToLower(element.Name.Local); name {
+	case "graph":
+		if g.graphs++; g.graphs > 1 {
+			return g.errorf(line, "the file has a second or nested graph; it must hold one flat graph")
+		}
+	case "hyperedge":
+		return g.errorf(line, "hyperedges are not supported")
+	case "key":
+		g.keys[attribute(element, "id")] = attribute(element, "attr.name")
+	case "node":
+		g.last = name
+		if err := g.declareNode(line, attribute(element, "id")); err != nil {
+			return err
+		}
+		g.describe(element, "id", "label")
+	case "position":
+		g.describe(element, "x", "y")
+	case "edge":
+		g.last = name
+		g.links = append(g.links, link{line, attribute(element, "source"), attribute(element, "target")})
+	case "data":
+		return g.readData(element)
+	}
+	return nil
+}
+
+// describe gives the open node some attributes of an element.
+func (g *graphML) describe(element xml.StartElement, names ...string) {
+	for _, name := range names {
+		if value := attribute(element, name); g.last == "node" && value != "" {
+			g.nodes.set(int32(len(g.names)-1), name, value)
+		}
+	}
+}
+
+func (g *graphML) readData(element xml.StartElement) error {
+	var data struct {
+		Text string `xml:",chardata"`
+		// yEd keeps the position in a shape.
+		Geometry struct {
+			X string `xml:"x,attr"`
+			Y string `xml:"y,attr"`
+		} `xml:"ShapeNode>Geometry"`
+	}
+	if err := g.decoder.DecodeElement(&data, &element); err != nil {
+		return err
+	}
+	key := attribute(element, "key")
+	switch v := int32(len(g.names) - 1); {
+	case g.last == "edge":
+		g.weighted = true
+	case g.last == "node" && data.Geometry.X != "":
+		g.nodes.set(v, "x", data.Geometry.X)
+		g.nodes.set(v, "y", data.Geometry.Y)
+	case g.last == "node":
+		g.nodes.set(v, cmp.Or(g.keys[key], key), data.Text)
+	}
+	return nil
 }
 
 func attribute(element xml.StartElement, name string) string {

@@ -33,6 +33,12 @@ type Labels struct {
 	// listing is the order in which the file declared the vertices, if it did.
 	listing []int32
 	numeric bool
+	// aliases are other names for the same vertices, by which a table may call them.
+	aliases []*Labels
+	// An alias comes from the attribute or column key. It is a rival if it has as good
+	// a claim as the labels themselves.
+	key   string
+	rival bool
 }
 
 // Numbered returns the labels 1…n.
@@ -71,6 +77,68 @@ func (l *Labels) Find(label string) (v int32, ok bool) {
 	}
 	v, ok = l.folded[fold(label)]
 	return v, ok && v >= 0
+}
+
+// FindAny is Find, and failing that looks among the aliases.
+func (l *Labels) FindAny(label string) (v int32, ok bool) {
+	for _, view := range l.views() {
+		if v, ok = view.Find(label); ok {
+			break
+		}
+	}
+	return v, ok
+}
+
+func (l *Labels) views() []*Labels { return append([]*Labels{l}, l.aliases...) }
+
+// positional reports whether the labels are only the numbers 1…N.
+func (l *Labels) positional() bool { return l.names == nil }
+
+// named returns labels with the given names, by vertex, or nil if two are alike.
+func (l *Labels) named(names []string) *Labels {
+	other := &Labels{count: len(names), names: names, index: make(map[string]int32, len(names)), listing: l.listing, numeric: l.numeric}
+	for v, name := range names {
+		if _, taken := other.index[name]; taken || name == "" {
+			return nil
+		}
+		other.index[name] = int32(v)
+	}
+	return other
+}
+
+func (l *Labels) addAlias(key string, names []string, rival bool) {
+	if alias := l.named(names); alias != nil && !slices.Equal(names, l.names) {
+		alias.key, alias.rival = key, rival
+		l.aliases = append(l.aliases, alias)
+	}
+}
+
+// subset returns the labels of some vertices, or of all if that is nil, under the
+// names of one view. The other views become its aliases.
+func (l *Labels) subset(view *Labels, vertices []int32) *Labels {
+	if vertices == nil && view == l {
+		return l
+	}
+	cut := func(from *Labels) *Labels {
+		if vertices == nil {
+			return new(*from)
+		}
+		names := make([]string, len(vertices))
+		for i, v := range vertices {
+			names[i] = from.Name(v)
+		}
+		return new(Labels).named(names)
+	}
+	kept := cut(view)
+	kept.aliases = nil
+	for _, other := range l.views() {
+		if other != view {
+			alias := cut(other)
+			alias.aliases, alias.rival = nil, false
+			kept.aliases = append(kept.aliases, alias)
+		}
+	}
+	return kept
 }
 
 // rowOrder returns the vertex of each row of a table without labels, or false

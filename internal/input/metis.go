@@ -1,8 +1,11 @@
 package input
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sdnsim/sdnsim/network"
 )
 
 // readMETIS reads a header "n m [fmt [ncon]]", then a line of neighbours for
@@ -42,7 +45,21 @@ func (b *builder) readMETIS(source string) error {
 	if header != nil && len(b.edges) != 2*header[1] {
 		return b.errorf(headerLine, "the header announces %d edges, which need %d entries, but the file has %d", header[1], 2*header[1], len(b.edges))
 	}
+	b.warnIfOneWay()
 	return nil
+}
+
+// warnIfOneWay warns of a vertex that its neighbour does not list in return.
+func (b *builder) warnIfOneWay() {
+	byEnds := func(e, f network.Edge) int { return slices.Compare(e[:], f[:]) }
+	sorted := slices.SortedFunc(slices.Values(b.edges), byEnds)
+	for _, e := range sorted {
+		if _, mutual := slices.BinarySearchFunc(sorted, network.Edge{e[1], e[0]}, byEnds); !mutual {
+			b.Notes.Add(b.file, "warning: the file is not symmetric, as METIS requires: vertex %d lists %d, but not the reverse; "+
+				"such pairs are joined all the same", e[0]+1, e[1]+1)
+			return
+		}
+	}
 }
 
 // metisLayout returns how many numbers precede the neighbours on each line,

@@ -49,31 +49,67 @@ func ungroup(cell string) string {
 // grouped matches 1,234 and 1.234, where the mark may separate thousands.
 var grouped = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
 
+// isMissing reports whether a cell is one of the usual or the declared words for no value.
+func (s *sheet) isMissing(cell string) bool {
+	return isMissing(cell) || slices.ContainsFunc(s.options.Missing, func(word string) bool { return strings.EqualFold(word, cell) })
+}
+
+// spellNeutrally writes a number in a way that either decimal mark leaves alone.
+func spellNeutrally(value float64) string {
+	const digits = 13
+	return strconv.FormatFloat(value*math.Pow10(digits), 'f', 0, 64) + "e-" + strconv.Itoa(digits)
+}
+
 // numbers reads the given columns of a sheet. Missing values are NaN.
 func (s *sheet) numbers(columns []int) ([][]float64, error) {
 	comma, err := s.decimalComma(columns)
 	if err != nil {
 		return nil, err
 	}
+	var declared []float64
+	for _, word := range s.options.Missing {
+		if value, ok := parseFinite(strings.Replace(word, ",", ".", 1)); ok {
+			declared = append(declared, value, float64(float32(value)))
+		}
+	}
 	values := make([][]float64, len(columns))
 	for _, r := range s.data {
 		for i, column := range columns {
-			cell := ungroup(r.cell(column))
-			value, ok := math.NaN(), isMissing(cell)
-			if !ok && !comma {
-				value, ok = parseFinite(cell)
-			} else if !ok && !strings.Contains(cell, ".") {
-				value, ok = parseFinite(strings.Replace(cell, ",", ".", 1))
-			}
+			value, ok := s.number(ungroup(r.cell(column)), comma)
 			if !ok {
-				mark := map[bool]string{false: "point", true: "comma"}[comma]
-				return nil, s.errorf(r.line, "column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size",
-					s.columnName(column), text.Excerpt(cell), mark)
+				return nil, s.notANumber(r, column, comma)
+			}
+			if slices.Contains(declared, value) {
+				value = math.NaN()
 			}
 			values[i] = append(values[i], value)
 		}
 	}
 	return values, nil
+}
+
+func (s *sheet) number(cell string, comma bool) (float64, bool) {
+	switch {
+	case s.isMissing(cell):
+		return math.NaN(), true
+	case !comma:
+		return parseFinite(cell)
+	case strings.Contains(cell, "."):
+		return 0, false
+	}
+	return parseFinite(strings.Replace(cell, ",", ".", 1))
+}
+
+func (s *sheet) notANumber(r row, column int, comma bool) error {
+	mark, advice := "point", ""
+	if comma {
+		mark = "comma"
+	}
+	if s.options.Section == "signal" {
+		advice = "; if it means that there is no reading, list it in signal.missing"
+	}
+	return s.errorAt(r, "column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size%s",
+		s.columnName(column), text.Excerpt(r.cell(column)), mark, advice)
 }
 
 // decimalComma decides the decimal mark, which must be the same throughout.
@@ -88,10 +124,10 @@ func (s *sheet) decimalComma(columns []int) (bool, error) {
 			cell := ungroup(r.cell(column))
 			mark := strings.IndexAny(cell, ".,")
 			switch {
-			case mark < 0 || !looksNumeric(cell):
+			case mark < 0 || !looksNumeric(cell) || s.isMissing(cell):
 			// Files with semicolons come from places that write decimal commas,
 			// and other files nearly always have decimal points.
-			case !grouped.MatchString(cell) || (cell[mark] == ',') == (s.delimiter == ';'):
+			case !grouped.MatchString(cell) || s.fixed != nil && cell[mark] == '.' || (cell[mark] == ',') == (s.delimiter == ';'):
 				return cell[mark] == ',', nil
 			case doubtful == nil:
 				doubtful, doubtfulCell = &s.data[i], cell
@@ -99,7 +135,7 @@ func (s *sheet) decimalComma(columns []int) (bool, error) {
 		}
 	}
 	if doubtful != nil {
-		return false, s.errorf(doubtful.line, "the mark in %s could separate decimals or thousands; "+
+		return false, s.errorAt(*doubtful, "the mark in %s could separate decimals or thousands; "+
 			"set %s.decimal to point or comma if it is the decimal mark, and remove it if not", doubtfulCell, s.options.Section)
 	}
 	return false, nil

@@ -1,114 +1,189 @@
 package input
 
 import (
+	"maps"
+	"math"
 	"slices"
-	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
-// Signal is one column of readings.
+// The layouts of a table of readings.
+const (
+	sensorsInRows = "sensors-in-rows"
+	timeInRows    = "time-in-rows"
+	longForm      = "long"
+)
+
+// Signal is the readings of one trial.
 type Signal struct {
-	// Name is the column's heading, if it has one.
+	// Name is its time, or its column's heading, if it has one.
 	Name string
 	// Values is by vertex. A missing reading is NaN.
 	Values []float64
 }
 
-// ReadSignals reads a signal from each column of readings.
-func ReadSignals(file text.File, labels *Labels, options TableOptions) ([]Signal, error) {
-	source, err := file.Text(MaxFileSize, options.Notes)
-	if err != nil {
-		return nil, err
-	}
-	return parseSignals(file.Path, source, labels, options)
+// Readings is a table of readings.
+type Readings struct {
+	Match
+	Signals []Signal
+	// Shape is nil if the sensors were in rows.
+	Shape *Shape
 }
 
-func parseSignals(path, source string, labels *Labels, options TableOptions) ([]Signal, error) {
-	s, err := readSheet(path, source, options, labels)
-	if err != nil {
-		return nil, err
-	}
-	labelColumn := s.findLabels(labels)
-	columns, err := s.signalColumns(labelColumn)
-	if err != nil {
-		return nil, err
-	}
-	vertices, err := s.assign(labels, labelColumn)
-	if err != nil {
-		return nil, err
-	}
-	byRow, err := s.numbers(columns)
-	signals := make([]Signal, len(byRow))
-	for k, values := range byRow {
-		signals[k] = Signal{row{cells: s.header}.cell(columns[k]), make([]float64, len(values))}
-		for i, value := range values {
-			signals[k].Values[vertices[i]] = value
-		}
-	}
-	return signals, err
+// Shape is a table with its readings taken out, so that others can be put back.
+type Shape struct {
+	Header []string
+	// Slots says of each column whether it holds readings.
+	Slots []bool
+	Rows  []ShapeRow
 }
 
-// findLabels returns the column of labels, or -1 if the table is all values.
-func (s *sheet) findLabels(labels *Labels) int {
-	if named := findColumn(s.header, labelNames); named >= 0 {
-		return named
-	}
-	known, fractional := 0, 0
-	for _, r := range s.data {
-		if _, found := labels.Find(r.cell(0)); found {
-			known++
-		} else if looksNumeric(r.cell(0)) && !isWhole(r.cell(0)) {
-			fractional++
-		}
-	}
-	if s.width == 1 || fractional > known {
-		return -1
-	}
-	return 0
+// ShapeRow has a row's text, and what goes in its slots, each in the columns' order.
+type ShapeRow struct {
+	Text  []string
+	Cells []Cell
 }
 
-// signalColumns returns the columns that hold readings.
-func (s *sheet) signalColumns(labelColumn int) ([]int, error) {
-	var columns []int
-	for _, name := range s.options.Columns {
-		column := slices.Index(s.header, name)
-		if column < 0 {
-			column = slices.IndexFunc(s.header, func(cell string) bool { return strings.EqualFold(tidy(cell), tidy(name)) })
-		}
-		if column < 0 {
-			return nil, s.errorf(0, "there is no column %s; the header has %.200q", text.Excerpt(name), s.header)
-		}
-		columns = append(columns, column)
+// Cell is a place for one reading. Trial is -1 if nothing was read at that time.
+type Cell struct{ Vertex, Trial int32 }
+
+// Part is one file of readings. Name is what tells it from the others of its pattern.
+type Part struct {
+	text.File
+	Name string
+}
+
+// ReadSignals reads one or more files as one table. name stands for them in messages.
+func ReadSignals(name string, parts []Part, labels *Labels, options TableOptions) (*Readings, error) {
+	s, err := readParts(name, parts, labels, options)
+	if err != nil {
+		return nil, err
 	}
-	if columns != nil {
-		return columns, nil
+	return s.readings(labels)
+}
+
+func (s *sheet) readings(labels *Labels) (r *Readings, err error) {
+	label, f, err := s.findLabels(labels)
+	if err != nil {
+		return nil, err
 	}
-	// One file may hold the positions too.
-	skipped := []int{labelColumn}
-	if x, y := findColumn(s.header, xNames), findColumn(s.header, yNames); x >= 0 && y >= 0 {
-		skipped = append(skipped, x, y, findColumn(s.header, "z"), findColumn(s.header, "altitude alt elevation"))
-	}
-	for column := range s.width {
-		// A column without a heading, beside ones with, is a row number or a note.
-		unnamed := s.header != nil && s.header[column] == "" && labelColumn >= 0
-		if slices.Contains(skipped, column) || unnamed {
-			continue
+	layout := s.options.Layout
+	if layout == "" {
+		if layout, err = s.detectLayout(labels, label, f); err != nil {
+			return nil, err
 		}
-		if s.header != nil && s.holdsOnlyText(column) {
-			s.options.Notes.Add(s.file, "left out the column %s, which holds no numbers", s.columnName(column))
+	}
+	switch layout {
+	case timeInRows:
+		r, err = s.readTimeInRows(labels)
+	case longForm:
+		r, err = s.readLong(labels, label)
+	default:
+		r, err = s.readSensorsInRows(labels, label)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.warnOfSentinels(r)
+	return r, s.dropEmptyTrials(r)
+}
+
+// detectLayout goes by where the labels are, and failing that by the table's size.
+func (s *sheet) detectLayout(labels *Labels, label int, f fit) (string, error) {
+	doubt := func(reason string) (string, error) {
+		return "", s.errorAt(s.data[0], "%s; set signal.layout to %s, %s or %s", reason, sensorsInRows, timeInRows, longForm)
+	}
+	n, corner := labels.Len(), s.heading(0)
+	labelNamed := label >= 0 && (s.options.Label != "" || isNamed(s.heading(label), labelNames))
+	headed := s.header != nil && headsSensors(row{cells: s.header}, labels) && (!labelNamed || isNamed(corner, timeNames) && label > 0 && !f.repeats)
+	times := s.leadingTimes()
+	byOrder := s.width-len(times)-min(len(s.parts), 1) == n && !labelNamed
+	switch {
+	case s.options.Time != nil && !labelNamed && (headed || byOrder), headed && isNamed(corner, timeNames):
+		return timeInRows, nil
+	case s.options.Time != nil:
+		return longForm, nil
+	case headed && len(times) > 1:
+		return timeInRows, nil
+	case f.perfect() && headed && s.width == n+1 && s.heading(1) == "0" && isCounter(s.header[1:]):
+		s.note("warning: the table is square; took its header for the column numbers of pandas, unless signal.layout says otherwise")
+	case f.perfect() && headed && labels.fit(s.header).covered == n && s.width <= n+1:
+		return doubt("both the rows and the columns are labelled as the sensors are")
+	case headed && len(s.data) == n && len(times) == 0 && corner == "0" && isCounter(s.header):
+		return doubt("the table is square, and its header could be the sensors or the column numbers of pandas")
+	case f.perfect() && !isNamed(s.heading(label), timeNames):
+		return sensorsInRows, nil
+	case headed:
+		return timeInRows, nil
+	case f.repeats && f.score() > f.covered && s.width > 2-min(len(s.parts), 1):
+		if byOrder && s.header == nil && s.parts == nil {
+			return doubt("each row could be one reading, or one time")
+		}
+		return longForm, nil
+	case byOrder && (len(s.withGaps(n)) != n || len(times) > 0 && !s.isRowNumbers(0)) && (label < 0 || len(times) > 0 || f.score() <= f.covered):
+		return timeInRows, nil
+	case byOrder && label < 0 && n > 1:
+		s.note("the table is square; took each row for a sensor, unless signal.layout says otherwise")
+	}
+	return sensorsInRows, nil
+}
+
+// dropEmptyTrials leaves out the trials without any reading.
+func (s *sheet) dropEmptyTrials(r *Readings) error {
+	var kept []Signal
+	var empty []string
+	number := make([]int32, len(r.Signals))
+	for i, signal := range r.Signals {
+		number[i] = int32(len(kept))
+		if every(signal.Values, math.IsNaN) {
+			number[i], empty = -1, append(empty, signal.Name)
 		} else {
-			columns = append(columns, column)
+			kept = append(kept, signal)
 		}
 	}
-	if columns == nil {
-		return nil, s.errorf(s.data[0].line, "the file has no column of readings")
+	switch {
+	case kept == nil:
+		return s.errorf(0, "every reading is missing")
+	case empty == nil:
+		return nil
 	}
-	return columns, nil
+	s.note("left out %d of the %d trials, which have no reading at all: %s", len(empty), len(r.Signals), list(empty[:min(len(empty), 10)]))
+	r.Signals = kept
+	for i := 0; r.Shape != nil && i < len(r.Shape.Rows); i++ {
+		for k, cell := range r.Shape.Rows[i].Cells {
+			r.Shape.Rows[i].Cells[k].Trial = number[cell.Trial]
+		}
+	}
+	return nil
 }
 
-// holdsOnlyText tells a column of remarks from readings, even missing or faulty ones.
-func (s *sheet) holdsOnlyText(column int) bool {
-	return !slices.ContainsFunc(s.data, func(r row) bool { return looksNumeric(r.cell(column)) }) &&
-		slices.ContainsFunc(s.data, func(r row) bool { return !isMissing(r.cell(column)) })
+// sentinels are the sizes of numbers that loggers and archives write for "no reading".
+var sentinels = []float64{99, 99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 99999, 999999, 32767, 32768, 65535}
+
+func isSentinel(value float64) bool {
+	size := math.Abs(value)
+	return size >= 1e20 || slices.ContainsFunc(sentinels, func(s float64) bool { return float32(s) == float32(size) })
 }
+
+// warnOfSentinels warns of such a number if it lies far from all the other readings.
+func (s *sheet) warnOfSentinels(r *Readings) {
+	low, high, counts := math.Inf(1), math.Inf(-1), map[float64]int{}
+	for _, signal := range r.Signals {
+		for _, value := range signal.Values {
+			if math.Abs(value) >= sentinels[0] && isSentinel(value) {
+				counts[value]++
+			} else if !math.IsNaN(value) {
+				low, high = min(low, value), max(high, value)
+			}
+		}
+	}
+	for _, value := range slices.Sorted(maps.Keys(counts)) {
+		if low <= high && (value < low-(high-low)/4 && value < 0 || value > high+(high-low)) {
+			s.note("warning: %g is taken for a reading (count: %d), though the others lie between %g and %g; if it means that there is none, list it in signal.missing",
+				value, counts[value], low, high)
+		}
+	}
+}
+
+func missingValues(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }

@@ -1,30 +1,40 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
-const (
-	labelNames = "vertex node label id sensor station name vertexid nodeid sensorid stationid device deviceid index"
-	xNames     = "x lon long lng longitude easting posx xcoord"
-	yNames     = "y lat latitude northing posy ycoord"
-)
-
-// TableOptions settles what a table leaves open.
+// TableOptions settles what a table leaves open. Each field is a key of the
+// scenario's section, and is detected if it is zero.
 type TableOptions struct {
-	// Section is the scenario section that names the file, for messages.
-	Section string
-	// Decimal is "point", "comma", or "" to detect it.
-	Decimal string
-	// Columns names the columns of readings to use. By default all are.
-	Columns []string
-	Notes   *text.Notes
+	// Section is the one that names the file, for messages.
+	Section  string
+	Variable string
+	Header   *bool
+	Decimal  string
+	// Label names the column of labels, or is NoLabels.
+	Label string
+	// Drop leaves out the sensors that only the table or only the graph has.
+	Drop bool
+
+	// These are for readings.
+	Layout                 string
+	Time, Columns, Missing []string
+	// Geographic is for positions.
+	Geographic *bool
+
+	Notes *text.Notes
 }
 
-// sheet is a table with a row of numbers for each vertex.
+// NoLabels is the Label of a table that follows the order of the vertices.
+const NoLabels = "none"
+
+// sheet is a table of numbers about vertices.
 type sheet struct {
 	table
 	options TableOptions
@@ -32,100 +42,113 @@ type sheet struct {
 	data    []row    // without blank rows
 	blanks  []row    // the blank rows after the header
 	width   int
+	// parts lists the files, if there are several. The last column then has their names.
+	parts []*sheet
 }
+
+func (s *sheet) errorAt(r row, format string, args ...any) error {
+	return text.Place{File: cmp.Or(r.file, s.file), Line: r.line}.Errorf(format, args...)
+}
+
+func (s *sheet) note(format string, args ...any) { s.options.Notes.Add(s.file, format, args...) }
 
 // readSheet splits a table into title, header and data. labels, if the
 // vertices are known, helps to tell a row of data from a header.
-func readSheet(path, source string, options TableOptions, labels *Labels) (*sheet, error) {
-	s := &sheet{table: table{file: path, source: source}, options: options}
-	if options.Decimal == "comma" {
+func readSheet(t *table, options TableOptions, labels *Labels) (*sheet, error) {
+	s := &sheet{table: *t, options: options}
+	all, err := s.allRows()
+	if err != nil {
+		return nil, err
+	}
+	header, start := s.findHeader(all, labels)
+	if start == len(all) {
+		return nil, s.errorf(0, "the file has no rows of numbers")
+	}
+	if header >= 0 {
+		s.header = all[header].cells
+	}
+	for i, r := range all[header+1:] {
+		switch {
+		case len(r.cells) == 0:
+			s.blanks = append(s.blanks, r)
+		case header+1+i >= start:
+			s.data = append(s.data, r)
+		case header >= 0:
+			s.note("took line %d for part of the header", r.line)
+		}
+	}
+	if len(s.data) == 0 {
+		return nil, s.errorf(0, "the file has no rows of numbers")
+	}
+	s.width = widest(s.data)
+	if header < 0 && options.Header == nil {
+		s.header = s.commentHeader(labels)
+	}
+	return s, s.checkHeader()
+}
+
+func (s *sheet) allRows() ([]row, error) {
+	if s.options.Decimal == "comma" {
 		s.detectDelimiter("\t;|")
 	} else {
 		s.detectDelimiter("\t;|,")
 	}
 	all := slices.Collect(s.rows())
-	if options.Decimal == "comma" && s.delimiter == ' ' && s.err != nil {
+	if s.options.Decimal == "comma" && s.delimiter == ' ' && s.err != nil {
 		s.delimiter, s.err = ',', nil // the numbers are in quotes
 		all = slices.Collect(s.rows())
 	}
-	if s.err != nil {
-		return nil, s.err
-	}
-	start := dataStart(all, labels)
-	if start == len(all) {
-		return nil, s.errorf(0, "the file has no rows of numbers")
-	}
-	for _, r := range all[:start] {
-		// Under a header there may be a row of units.
-		if len(r.cells) > 0 && (s.header == nil || findColumn(s.header, labelNames) < 0 || namesColumns(r)) {
-			s.header, s.blanks = r.cells, nil
-		} else if len(r.cells) == 0 {
-			s.blanks = append(s.blanks, r)
+	// Some loggers mark the end of a file.
+	for i, r := range slices.Backward(all) {
+		if len(r.cells) == 1 && (r.cells[0] == "EOF" || r.cells[0] == "END") {
+			all = all[:i]
 		}
-	}
-	for _, r := range all[start:] {
-		if len(r.cells) == 0 {
-			s.blanks = append(s.blanks, r)
-		} else {
-			s.data, s.width = append(s.data, r), max(s.width, len(r.cells))
-		}
-	}
-	return s, s.checkHeader()
-}
-
-func namesColumns(r row) bool {
-	return r.filled() > 1 && (findColumn(r.cells, labelNames) >= 0 || findColumn(r.cells, xNames) >= 0 && findColumn(r.cells, yNames) >= 0)
-}
-
-// dataStart returns the index of the first row of data.
-func dataStart(rows []row, labels *Labels) int {
-	isVertex := func(r row) bool {
-		if labels == nil || len(r.cells) == 0 {
-			return false
-		}
-		_, known := labels.Find(r.cell(0))
-		return known
-	}
-	isData := func(r row) bool {
-		return slices.ContainsFunc(r.cells, looksNumeric) || isVertex(r) || len(r.cells) == 1 && isMissing(r.cells[0])
-	}
-	// A header may hold numbers, as in "vertex,1,2", and so may a title.
-	from, seen := 0, 0
-	for i := 0; i < len(rows) && seen < maxPreamble; i++ {
-		r := rows[i]
-		pandas := seen == 0 && len(r.cells) > 1 && r.cell(0) == "" && r.cell(1) == "0"
-		if seen += min(len(r.cells), 1); pandas || namesColumns(r) && !isVertex(r) && (labels != nil || from == 0 && !numbersOnlyAfterFirst(r)) {
-			from = i + 1
+		if len(r.cells) > 0 {
 			break
 		}
 	}
-	if i := slices.IndexFunc(rows[from:], isData); i >= 0 {
-		return from + i
-	}
-	return len(rows)
+	return all, s.err
 }
 
-// numbersOnlyAfterFirst tells the position of a sensor called "station" from a header.
-func numbersOnlyAfterFirst(r row) bool {
-	return !slices.ContainsFunc(r.cells[1:], func(cell string) bool { return !looksNumeric(cell) })
+// commentHeader returns the header that NumPy writes as a comment, or nil.
+func (s *sheet) commentHeader(labels *Labels) []string {
+	last, number := "", 0
+	for line := range strings.Lines(s.source) {
+		if number++; number == s.data[0].line {
+			break
+		}
+		if words, comment := strings.CutPrefix(strings.TrimSpace(line), "#"); comment {
+			last = strings.TrimSpace(words)
+		}
+	}
+	cells, err := s.split(last)
+	if len(cells) == 1 {
+		cells = strings.Fields(last)
+	}
+	r := row{cells: cells}
+	if err == nil && len(cells) == s.width && (namesColumns(r) || findColumn(cells, timeNames) >= 0 && s.width > 2 || labels != nil && headsSensors(r, labels)) {
+		return cells
+	}
+	return nil
 }
 
 // checkHeader tells a title from a header, and finds rows that overrun it.
 func (s *sheet) checkHeader() error {
 	if s.header == nil || s.width <= len(s.header) {
-		s.width = max(s.width, len(s.header))
-		if s.delimiter == ' ' && findColumn(s.header, labelNames) < 0 && len(s.header) > len(s.data[0].cells) {
-			s.header, s.width = nil, len(slices.MaxFunc(s.data, func(a, b row) int { return len(a.cells) - len(b.cells) }).cells)
+		if s.delimiter == ' ' && findColumn(s.header, labelNames) < 0 && len(s.header) > len(s.data[0].cells) && len(s.header) > s.width {
+			s.header = nil // a title
 		}
+		s.width = max(s.width, len(s.header))
 		return nil
 	}
 	long := s.data[slices.IndexFunc(s.data, func(r row) bool { return len(r.cells) > len(s.header) })]
+	oneMore := s.width == len(s.header)+1 && long.line == s.data[0].line
 	switch {
-	case len(s.header) == 1 && (s.delimiter != ',' || s.width > 2 || !slices.ContainsFunc(s.data, isSplitDecimal) ||
-		slices.ContainsFunc(s.data, func(r row) bool { return len(r.cells) == 2 && !isSplitDecimal(r) })):
-		s.header = nil // a title
-	case s.delimiter == ' ' && s.width == len(s.header)+1 && long.line == s.data[0].line && findColumn(s.header, labelNames) < 0:
+	case oneMore && every(s.data, func(r row) bool { return r.quoted }) && !every(column(s.data, s.width-1), isWhole),
+		oneMore && s.delimiter != ',' && len(s.header) > 1 && (findColumn(s.header, labelNames) < 0 || isCounter(column(s.data, 0))):
 		s.header = append([]string{""}, s.header...) // R gives its row names no heading
+	case len(s.header) == 1 && (s.delimiter != ',' || s.width > 2 || !every(s.data, func(r row) bool { return len(r.cells) < 2 || isSplitDecimal(r) })):
+		s.header = nil // a title
 	default:
 		return s.errorf(long.line, "the row has %d cells, but the header has %d; if the numbers have decimal commas, "+
 			"set %s.decimal to comma and separate columns with semicolons", len(long.cells), len(s.header), s.options.Section)
@@ -139,61 +162,63 @@ func isSplitDecimal(r row) bool {
 	return len(r.cells) == 2 && isWhole(r.cell(0)) && err == nil
 }
 
+func (s *sheet) heading(column int) string { return row{cells: s.header}.cell(column) }
+
 func (s *sheet) columnName(column int) string {
-	if column < len(s.header) && s.header[column] != "" {
-		return text.Excerpt(s.header[column])
+	if s.heading(column) != "" {
+		return text.Excerpt(s.heading(column))
 	}
 	return strconv.Itoa(column + 1)
 }
 
-// assign returns the vertex of each row, by the label in the given column, or
-// by position if that is -1. Every vertex must have exactly one row.
-func (s *sheet) assign(labels *Labels, column int) ([]int32, error) {
-	if column < 0 {
-		return s.assignInOrder(labels)
+func (s *sheet) columnNames(columns []int) string {
+	var names []string
+	for _, column := range columns {
+		names = append(names, s.columnName(column))
 	}
-	hint := ""
-	if s.header == nil && s.delimiter == ',' && s.width == 2 && slices.ContainsFunc(s.data, isSplitDecimal) {
-		hint = "; if this is one column with decimal commas, set " + s.options.Section + ".decimal to comma"
+	if len(names) > 6 {
+		names = append(names[:5], "…", names[len(names)-1])
 	}
-	vertices, lineOf := make([]int32, len(s.data)), make([]int, labels.Len())
-	for i, r := range s.data {
-		v, known := labels.Find(r.cell(column))
-		if !known {
-			return nil, s.errorf(r.line, "the graph has no vertex %s; its labels run from %s to %s%s",
-				text.Excerpt(r.cell(column)), text.Excerpt(labels.Name(0)), text.Excerpt(labels.Name(int32(labels.Len()-1))), hint)
-		}
-		if lineOf[v] != 0 {
-			return nil, s.errorf(r.line, "the vertex %s is repeated; it is also on line %d%s", text.Excerpt(r.cell(column)), lineOf[v], hint)
-		}
-		vertices[i], lineOf[v] = v, r.line
-	}
-	if v := slices.Index(lineOf, 0); v >= 0 {
-		return nil, s.errorf(s.data[len(s.data)-1].line, "the file ends without a row for the vertex %s; it has %d of %d (a sensor with no reading needs a row with NA)",
-			text.Excerpt(labels.Name(int32(v))), len(s.data), labels.Len())
-	}
-	return vertices, nil
+	return strings.Join(names, ", ")
 }
 
-func (s *sheet) assignInOrder(labels *Labels) ([]int32, error) {
-	// Blank rows are missing values only if they make the count right.
-	if short := labels.Len() - len(s.data); short > 0 {
-		last := s.data[len(s.data)-1].line
-		inside := slices.DeleteFunc(slices.Clone(s.blanks), func(r row) bool { return r.line > last })
-		if len(inside) != short {
-			inside = s.blanks
+// fileColumn returns the column of the files' names, or -1.
+func (s *sheet) fileColumn() int {
+	if s.parts == nil {
+		return -1
+	}
+	return s.width - 1
+}
+
+// named returns the columns that a key names.
+func (s *sheet) named(key string, names ...string) (columns []int, err error) {
+	for _, name := range names {
+		column := findNamed(s.header, name)
+		if column < 0 && name == fileHeading {
+			column = s.fileColumn()
 		}
-		if len(inside) == short {
-			s.data = append(s.data, inside...)
-			slices.SortFunc(s.data, func(a, b row) int { return a.line - b.line })
+		if column < 0 || column >= s.width {
+			return nil, s.errorf(0, "there is no column %s for %s.%s; the header has %.200q", text.Excerpt(name), s.options.Section, key, s.header)
 		}
+		for _, part := range s.parts {
+			if part.header != nil && column != s.fileColumn() && findNamed(part.header, s.heading(column)) < 0 && key != "time" {
+				return nil, part.errorf(0, "there is no column %s, which the other files have", text.Excerpt(name))
+			}
+		}
+		columns = append(columns, column)
 	}
-	if len(s.data) != labels.Len() {
-		return nil, s.errorf(s.data[len(s.data)-1].line, "the file has %d rows and no column of labels, but the graph has %d vertices", len(s.data), labels.Len())
+	return columns, nil
+}
+
+// isRowNumbers reports whether a column is the index that pandas or R adds.
+func (s *sheet) isRowNumbers(i int) bool {
+	return s.header != nil && (s.heading(i) == "" || isNamed(s.heading(i), indexNames)) && isCounter(column(s.data, i))
+}
+
+// refuseSummary stops at a last row whose name, in the given column, is that of a total.
+func (s *sheet) refuseSummary(column int) error {
+	if last := s.data[len(s.data)-1]; isNamed(last.cell(column), "total totals sum mean average") {
+		return s.errorAt(last, "the last row looks like a summary of the others; remove it, or move it up")
 	}
-	order, certain := labels.rowOrder()
-	if !certain {
-		return nil, s.errorf(s.data[0].line, "the rows have no labels, and the graph's vertices have no single order; add a first column of labels")
-	}
-	return order, nil
+	return nil
 }

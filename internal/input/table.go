@@ -4,33 +4,36 @@ import (
 	"encoding/csv"
 	"iter"
 	"regexp"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
-// table is delimited text: CSV, TSV, or columns separated by spaces.
+// table is delimited text: CSV, TSV, or columns separated by spaces. It can also
+// be a worksheet or an array, whose rows are fixed.
 type table struct {
 	file, source string
+	fixed        iter.Seq[row]
 	// delimiter is ' ' for any run of white space.
 	delimiter rune
-	// trailing, if not nil, matches a tail that is removed from each line.
-	trailing *regexp.Regexp
-	trimmed  bool // whether it matched
-	err      error
+	// prepare, if not nil, rewrites each line before it is split.
+	prepare func(line string) string
+	err     error
 }
 
 // row is a line of a table. A blank line has no cells.
 type row struct {
 	line  int
 	cells []string
+	// file is set where the table is made of several.
+	file string
+	// quoted is true if the first cell was in quotes.
+	quoted bool
 }
 
 // cell returns cell i, or "" if the row is shorter.
 func (r row) cell(i int) string {
-	if i >= len(r.cells) {
+	if i < 0 || i >= len(r.cells) {
 		return ""
 	}
 	return r.cells[i]
@@ -53,6 +56,7 @@ func (t *table) errorf(line int, format string, args ...any) error {
 var (
 	quoted       = regexp.MustCompile(`"[^"]*"`)
 	separatorTip = regexp.MustCompile(`(?i)^"?sep=(.)"?$`) // Excel's own first line
+	errorCell    = regexp.MustCompile(`^#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)`)
 	// spacedNumbers matches a first cell that is really several numbers.
 	spacedNumbers = regexp.MustCompile(`^\s*[-+]?[\d.]+( +[-+]?[\d.]+)+\s*$`)
 )
@@ -64,14 +68,12 @@ func (t *table) lines() iter.Seq2[int, string] {
 		for line := range strings.Lines(t.source) {
 			number, line = number+1, strings.TrimSuffix(line, "\n")
 			start := strings.TrimSpace(line)
-			comment := strings.HasPrefix(start, "#") && !isMissing(start) || strings.HasPrefix(start, "%")
+			comment := strings.HasPrefix(start, "#") && !isMissing(start) && !errorCell.MatchString(start) || strings.HasPrefix(start, "%")
 			if comment || number == 1 && separatorTip.MatchString(start) {
 				continue
 			}
-			if t.trailing != nil && strings.HasSuffix(strings.TrimRight(start, `"`), "}") {
-				if at := t.trailing.FindStringIndex(line); at != nil {
-					line, t.trimmed = line[:at[0]], t.trimmed || strings.Contains(line[at[0]:], ":")
-				}
+			if t.prepare != nil {
+				line = t.prepare(line)
 			}
 			if !yield(number, line) {
 				return
@@ -82,6 +84,9 @@ func (t *table) lines() iter.Seq2[int, string] {
 
 // detectDelimiter picks the first candidate that most of the first lines have.
 func (t *table) detectDelimiter(candidates string) {
+	if t.fixed != nil {
+		return
+	}
 	first, _, _ := strings.Cut(t.source, "\n")
 	if tip := separatorTip.FindStringSubmatch(strings.TrimSpace(first)); tip != nil && strings.ContainsAny(tip[1], "\t;|, ") {
 		t.delimiter = rune(tip[1][0])
@@ -112,6 +117,9 @@ func (t *table) detectDelimiter(candidates string) {
 
 // rows yields every row. If it stops early, err says why.
 func (t *table) rows() iter.Seq[row] {
+	if t.fixed != nil {
+		return t.fixed
+	}
 	return func(yield func(row) bool) {
 		open := row{} // the start of a row whose quoted cell spans lines
 		var pending strings.Builder
@@ -133,7 +141,7 @@ func (t *table) rows() iter.Seq[row] {
 				t.err = t.errorf(number, "the quotes on this line do not pair up")
 				return
 			}
-			if !yield(row{number, cells}) {
+			if !yield(row{line: number, cells: cells, quoted: strings.HasPrefix(line, `"`)}) {
 				return
 			}
 		}
@@ -141,6 +149,18 @@ func (t *table) rows() iter.Seq[row] {
 			t.err = t.errorf(open.line, "a quote opens on this line and never closes")
 		}
 	}
+}
+
+// head returns the first rows that are not blank, and whether those are all.
+func (t *table) head(limit int) (rows []row, all bool) {
+	for r := range t.rows() {
+		if len(r.cells) > 0 && len(rows) == limit {
+			return rows, false
+		} else if len(r.cells) > 0 {
+			rows = append(rows, r)
+		}
+	}
+	return rows, true
 }
 
 // opensQuote tells a quoted cell from a stray mark, as in 12" pipe.
@@ -167,34 +187,15 @@ func (t *table) split(line string) (cells []string, err error) {
 	default:
 		cells = strings.Split(line, string(t.delimiter))
 	}
+	return trimCells(cells), err
+}
+
+func trimCells(cells []string) []string {
 	for i, cell := range cells {
 		cells[i] = strings.TrimSpace(cell)
 	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
 	}
-	return cells, err
-}
-
-// findColumn returns the first column that has one of the names, or -1. Case,
-// spaces, punctuation and a unit in brackets do not matter.
-func findColumn(header []string, names string) int {
-	for name := range strings.FieldsSeq(names) {
-		if i := slices.IndexFunc(header, func(cell string) bool { return plainName(cell) == name }); i >= 0 {
-			return i
-		}
-	}
-	return -1
-}
-
-func plainName(cell string) string {
-	if unit := strings.IndexAny(cell, "(["); unit > 0 {
-		cell = cell[:unit]
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, cell)
+	return cells
 }

@@ -12,7 +12,8 @@ import (
 func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 	recipe, memory := p.Recipe, trials[0].memory
 	run := &results.Run{
-		Graph: p.World.Size(), Trials: len(trials), Method: recipe.Name, OwnMethod: recipe.Own, Radius: recipe.Radius,
+		Graph: p.World.Size(), Geographic: p.World.Geographic, Trials: len(trials),
+		Method: recipe.Name, OwnMethod: recipe.Own, Radius: recipe.Radius,
 		Filters: recipe.Filters, Delta: Missing, Figures: reduce(trials, mean),
 		Memory: results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)},
 	}

@@ -20,7 +20,7 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 	p, t, run := r.Plan, r.Trial, r.Outcome
 	n := p.World.Len()
 	table := &results.Vertices{
-		Clean: slices.Clone(t.Faulty.Clean), Input: slices.Clone(t.Faulty.Reading), Output: output(run),
+		Clean: slices.Clone(t.Faulty.Clean), Input: r.input(), Output: output(run),
 		Lowpass: blank(n), Highpass: blank(n), Faults: make([]string, n), Points: p.World.Points,
 	}
 	if table.Clean == nil {
@@ -40,9 +40,6 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 	for _, v := range t.Missing {
 		table.Clean[v], table.Faults[v] = math.NaN(), "missing"
 	}
-	for _, crash := range t.Faulty.Crashes[method.AtStart] {
-		table.Input[crash.Vertex] = math.NaN()
-	}
 	for _, crash := range slices.Concat(t.Faulty.Crashes[method.AtStart], t.Faulty.Crashes[method.AtSynthesis]) {
 		table.Lowpass[crash.Vertex], table.Highpass[crash.Vertex] = math.NaN(), math.NaN()
 	}
@@ -56,6 +53,15 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 }
 
 func blank(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
+
+// input returns what the sensors read, with NaN for those dead at the start.
+func (r *Run) input() []float64 {
+	values := slices.Clone(r.Trial.Faulty.Reading)
+	for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {
+		values[crash.Vertex] = math.NaN()
+	}
+	return values
+}
 
 // output returns a trial's values, with NaN where there is none.
 func output(run *engine.Trial) []float64 {
@@ -71,8 +77,8 @@ func output(run *engine.Trial) []float64 {
 // AddColumn keeps a trial's output if it belongs to a column of the user's file.
 func (r *Run) AddColumn(table *results.Vertices) {
 	p, t := r.Plan, r.Trial
-	if columns := p.Source.Columns; t.Index < len(columns) && (len(columns) > 1 || !p.HasTruth()) {
+	if columns := p.Source.Columns; t.Index < len(columns) && (len(columns) > 1 || !p.HasTruth() || p.Source.Shape != nil) {
 		name := cmp.Or(columns[t.Index].Name, fmt.Sprintf("trial_%d", t.Index+1))
-		table.Columns = append(table.Columns, results.Column{Name: name, Values: output(r.Outcome)})
+		table.Columns = append(table.Columns, results.Column{Name: name, Values: output(r.Outcome), Input: r.input()})
 	}
 }

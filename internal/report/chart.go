@@ -53,6 +53,8 @@ type chart struct {
 	logY, wholeX          bool
 	legend                string // a heading for it
 	series                []series
+	// xTicks, if not nil, marks the x axis.
+	xTicks plot.Ticker
 }
 
 // figure returns the chart as a list of one figure, or of none if it is empty.
@@ -60,6 +62,9 @@ type chart struct {
 func (c *chart) figure(name, caption string) []*figure {
 	p := newPlot(c.title, c.xLabel, c.yLabel)
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks{whole: c.wholeX}, roundTicks{powers: c.logY}
+	if c.xTicks != nil {
+		p.X.Tick.Marker = c.xTicks
+	}
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
 	p.Add(grid)

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -16,19 +17,10 @@ import (
 )
 
 // signalMaps draws the signals of a run's first trial on the graph.
-func signalMaps(number int, run *results.Run, v *results.Vertices) (figures []*figure) {
-	board := newBoard(v)
+func signalMaps(number int, run *results.Run, board *board) (figures []*figure) {
+	v := board.Vertices
 	add := func(name, title, caption string, values []float64, s scale) {
-		if s.low > s.high {
-			return // no vertex has a value
-		}
-		if slices.ContainsFunc(v.Faults, func(fault string) bool { return fault != "" }) {
-			caption += " Black marks a fault."
-		}
-		if slices.ContainsFunc(values, math.IsNaN) {
-			caption += " Grey is no value."
-		}
-		figures = append(figures, board.figure(fmt.Sprintf("map-%d-%s", number, name), title, caption, values, s))
+		figures = append(figures, board.figures(fmt.Sprintf("map-%d-%s", number, name), title, caption, values, s)...)
 	}
 	shared := spanning(v.Clean, v.Input)
 	hasClean := slices.ContainsFunc(v.Clean, func(x float64) bool { return !math.IsNaN(x) })
@@ -44,10 +36,7 @@ func signalMaps(number int, run *results.Run, v *results.Vertices) (figures []*f
 	if !hasClean || !run.SNR.OutputL2.Finite() && len(run.ErrorByDistance) == 0 {
 		reference, title, caption = v.Input, "Output less input", "What the filter bank changed."
 	}
-	difference := make([]float64, len(v.Output))
-	for i := range difference {
-		difference[i] = v.Output[i] - reference[i]
-	}
+	difference := difference(v.Output, reference)
 	if len(run.ErrorByDistance) == 0 || noisy && run.SNR.InputLinf > 6 {
 		add("error", title, caption, difference, centred(difference))
 		return figures
@@ -63,15 +52,33 @@ func signalMaps(number int, run *results.Run, v *results.Vertices) (figures []*f
 	return figures
 }
 
+func difference(a, b []float64) []float64 { return floats.SubTo(make([]float64, len(a)), a, b) }
+
+// figures returns a map as a list of one figure, or of none if no vertex has a value.
+func (b *board) figures(name, title, caption string, values []float64, s scale) []*figure {
+	if s.low > s.high {
+		return nil
+	}
+	if slices.ContainsFunc(b.Faults, func(fault string) bool { return fault != "" }) {
+		caption += " Black marks a fault."
+	}
+	if slices.ContainsFunc(values, math.IsNaN) {
+		caption += " Grey is no value."
+	}
+	return []*figure{b.figure(name, title, caption, values, s)}
+}
+
 // figure draws values on the graph, beside a colour bar. The dots are an image,
 // so the figure's size does not grow with the graph.
 func (b *board) figure(name, title, caption string, values []float64, s scale) *figure {
 	xLabel, yLabel := "x", "y"
 	if b.LaidOut {
 		xLabel, yLabel = "layout x (no unit)", "layout y (no unit)"
+	} else if b.geographic {
+		xLabel, yLabel = "longitude (°)", "latitude (°)"
 	}
 	p := newPlot(title, xLabel, yLabel)
-	p.Add(plotter.NewImage(b.paint(values, s), b.low.X, b.low.Y, b.low.X+b.side, b.low.Y+b.side))
+	p.Add(plotter.NewImage(b.paint(values, s), b.low.X, b.low.Y, b.low.X+b.side.X, b.low.Y+b.side.Y))
 	p.X.Padding, p.Y.Padding = 0, 0
 
 	strip := image.NewPaletted(image.Rect(0, 0, 1, shades), s.palette())

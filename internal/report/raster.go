@@ -81,20 +81,25 @@ func (s scale) shade(value float64) uint8 {
 // board is a square of the plane, with the graph's edges drawn on it.
 type board struct {
 	*results.Vertices
-	low        network.Point
-	side       float64
+	geographic bool
+	low, side  network.Point
 	radius     float64 // of a vertex, in pixels
 	background []uint8
 }
 
-func newBoard(v *results.Vertices) *board {
+func newBoard(v *results.Vertices, geographic bool) *board {
 	low, high := network.Bounds(v.Points)
-	side := 1.08 * max(high.X-low.X, high.Y-low.Y, 1e-6*(math.Abs(low.X)+math.Abs(low.Y)))
-	if side < 1e-150 {
-		side = 1
+	squeeze := 1.0 // the length of a unit of x, in units of y
+	if geographic {
+		squeeze = max(math.Cos((low.Y+high.Y)/2*math.Pi/180), 0.1)
 	}
+	height := 1.08 * max(squeeze*(high.X-low.X), high.Y-low.Y, 1e-6*(math.Abs(low.X)+math.Abs(low.Y)))
+	if height < 1e-150 {
+		height = 1
+	}
+	side := network.Point{X: height / squeeze, Y: height}
 	b := &board{
-		Vertices: v, low: network.Point{X: (low.X + high.X - side) / 2, Y: (low.Y + high.Y - side) / 2}, side: side,
+		Vertices: v, geographic: geographic, low: network.Point{X: (low.X + high.X - side.X) / 2, Y: (low.Y + high.Y - side.Y) / 2}, side: side,
 		radius: min(max(0.33*pixels/math.Sqrt(float64(len(v.Points))), 1.5), 13), background: make([]uint8, pixels*pixels),
 	}
 	for i := range b.background {
@@ -111,7 +116,7 @@ func newBoard(v *results.Vertices) *board {
 }
 
 func (b *board) pixel(v int) network.Point {
-	return network.Point{X: (b.Points[v].X - b.low.X) / b.side * pixels, Y: (1 - (b.Points[v].Y-b.low.Y)/b.side) * pixels}
+	return network.Point{X: (b.Points[v].X - b.low.X) / b.side.X * pixels, Y: (1 - (b.Points[v].Y-b.low.Y)/b.side.Y) * pixels}
 }
 
 func disc(canvas []uint8, centre network.Point, radius float64, colour uint8) {

@@ -39,9 +39,14 @@ type section struct {
 	Figures []*figure
 }
 
-// Write draws the figures and the page. maps lists the runs, from 1, whose
-// signals are drawn on the graph; by default the first and the last.
-func Write(ctx context.Context, s *store.Store, maps []int) error {
+// Options says what to draw of single runs; see scenario.ReportOptions.
+type Options struct {
+	Maps           []int
+	Times, Sensors []string
+}
+
+// Write draws the figures and the page.
+func Write(ctx context.Context, s *store.Store, options Options) error {
 	r, err := s.Results()
 	if err != nil {
 		return err
@@ -57,28 +62,43 @@ func Write(ctx context.Context, s *store.Store, maps []int) error {
 		{Title: "Reach of the faults", Figures: damage(r)},
 		{Title: "Frequency responses", Figures: responses(r)},
 	}
-	if maps == nil {
-		maps = []int{1, len(r.Runs)}
+	if options.Maps == nil {
+		options.Maps = []int{1, len(r.Runs)}
 	}
-	for _, run := range slices.Compact(slices.Sorted(slices.Values(maps))) {
-		if run < 1 || run > len(r.Runs) {
-			return text.Place{File: "--maps"}.Errorf("there is no run %d; the runs are 1 to %d", run, len(r.Runs))
-		}
-		vertices, err := s.Vertices(run)
+	for _, run := range slices.Compact(slices.Sorted(slices.Values(options.Maps))) {
+		sections, err := runSections(s, r, run, options)
 		if err != nil {
 			return err
 		}
-		title := fmt.Sprintf("Maps of run %d", run)
-		if len(r.Sweep) > 0 {
-			title += ": " + present.Describe(r.Runs[run-1].Params, r.Sweep)
-		}
-		p.Sections = append(p.Sections, section{title, true, signalMaps(run, r.Runs[run-1], vertices)})
+		p.Sections = append(p.Sections, sections...)
 	}
 	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Figures) == 0 })
 	if err := writeFigures(ctx, s, p.Sections); err != nil {
 		return err
 	}
 	return s.Write(store.ReportFile, func(w io.Writer) error { return pageTemplate.Execute(w, p) })
+}
+
+// runSections draws one run's values by vertex, and over time.
+func runSections(s *store.Store, r *results.Results, number int, options Options) ([]section, error) {
+	if number < 1 || number > len(r.Runs) {
+		return nil, text.Place{File: "--maps"}.Errorf("there is no run %d; the runs are 1 to %d", number, len(r.Runs))
+	}
+	vertices, err := s.Vertices(number)
+	if err != nil {
+		return nil, err
+	}
+	run, name := r.Runs[number-1], fmt.Sprintf("run %d", number)
+	if len(r.Sweep) > 0 {
+		name += ": " + present.Describe(run.Params, r.Sweep)
+	}
+	board := newBoard(vertices, run.Geographic)
+	title := "Maps of " + name
+	if len(vertices.Columns) > 0 {
+		title += ", at " + vertices.Columns[0].Name
+	}
+	overTime, err := seriesSections(number, name, board, options)
+	return append([]section{{title, true, signalMaps(number, run, board)}}, overTime...), err
 }
 
 func tables(r *results.Results) []present.Table {

@@ -53,6 +53,9 @@ func decode(v reflect.Value, n *Node, path string, tag reflect.StructTag) error 
 		}
 		return decodeMap(v, n, path)
 	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
+		if _, single := tag.Lookup("single"); single && n.kind == scalar {
+			n = &Node{kind: list, items: []*Node{n}}
+		}
 		if n.kind != list {
 			return wrong("a list in square brackets")
 		}
@@ -151,6 +154,11 @@ func decodeScalar(v reflect.Value, n *Node, tag reflect.StructTag) (expected str
 		if v.SetInt(int64(moment)); !named && decodeNumber(v, n, `min:"1" max:"1000000"`) != "" {
 			return "start, synthesis or an iteration number from 1"
 		}
+	case v.Type() == reflect.TypeFor[config.Distance]():
+		v.SetString(n.text)
+		if value, _ := Distance(config.Distance(n.text)); !(value > 0) {
+			return "a number above 0, which may end in km or m"
+		}
 	case v.Kind() == reflect.Bool:
 		if v.SetBool(word == "true" || word == "yes"); !v.Bool() && word != "false" && word != "no" {
 			return "true or false"
@@ -229,4 +237,14 @@ func (n *Node) number() (float64, bool) {
 		return 0, false
 	}
 	return value, true
+}
+
+// Distance returns a distance's value, which is in metres if it has a unit, or 0.
+func Distance(d config.Distance) (value float64, metres bool) {
+	digits, factor := strings.ToLower(string(d)), 1.0
+	if digits, metres = strings.CutSuffix(digits, "m"); metres && strings.HasSuffix(digits, "k") {
+		digits, factor = digits[:len(digits)-1], 1000
+	}
+	value, _ = (&Node{text: strings.TrimSpace(digits)}).number()
+	return factor * value, metres
 }

@@ -224,7 +224,7 @@ func (p *Point) At(key string) text.Place {
 }
 
 // FileKeys are the keys that name files.
-var FileKeys = []string{"graph.path", "graph.coordinates", "signal.path"}
+var FileKeys = []string{"graph.path", "graph.fallback", "graph.coordinates", "signal.path"}
 
 // Params returns the swept values of a point for the results, where a path that
 // is absolute keeps only its last element.

@@ -50,6 +50,8 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) *schema {
 		return &schema{}
 	case reflect.TypeFor[config.Label]():
 		return &schema{Type: []string{"string", "number"}}
+	case reflect.TypeFor[config.Distance]():
+		return &schema{Type: []string{"string", "number"}, ExclusiveMinimum: "0", Pattern: "^" + decimalPattern + " ?(k?m)?$|" + fractionPattern}
 	case reflect.TypeFor[config.Moment]():
 		return &schema{Type: []string{"string", "integer"}, Pattern: "^(start|synthesis)$", Minimum: "1"}
 	}
@@ -70,7 +72,11 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) *schema {
 		entry, _ := json.Marshal(schemaOf(t.Elem(), "")) // plain data
 		return &schema{Type: []string{"object"}, Additional: entry}
 	case reflect.Slice:
-		return &schema{Type: []string{"array"}, Items: schemaOf(t.Elem(), tag)}
+		s := &schema{Type: []string{"array"}, Items: schemaOf(t.Elem(), tag)}
+		if _, single := tag.Lookup("single"); single {
+			s.Type = append(s.Type, s.Items.Type...)
+		}
+		return s
 	case reflect.Array:
 		return &schema{Type: []string{"array"}, Items: schemaOf(t.Elem(), tag), MinItems: t.Len(), MaxItems: t.Len()}
 	case reflect.String:

@@ -142,7 +142,7 @@ func (c *converter) convert(from ast.Node, depth int) (*Node, error) {
 func (c *converter) expand(name string, place text.Place) (*Node, error) {
 	a, ok := c.anchors[name]
 	if !ok {
-		return nil, place.Errorf("the alias *%s has no anchor before it", name)
+		return nil, place.Errorf("the alias *%s has no anchor before it; if it is a pattern of files, put it in quotes", name)
 	}
 	if c.values += a.values; c.values > maxValues {
 		return nil, place.Errorf("the aliases expand to more than %d values", maxValues)

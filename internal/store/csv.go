@@ -36,14 +36,19 @@ func number[F ~float64](value F) string {
 	return strconv.FormatFloat(x, 'g', -1, 64)
 }
 
-// writeRows writes a header and n rows, each of which fill appends.
-func writeRows(w io.Writer, header []string, n int, fill func(row []string, i int) []string) error {
-	out, row := csv.NewWriter(w), header
-	for i := 0; out.Write(row) == nil && i < n; i++ {
+// writeRows writes any header, and n rows, each of which fill appends.
+func writeRows(w io.Writer, header []string, n int, fill func(row []string, i int) []string) (err error) {
+	out := csv.NewWriter(w)
+	if header != nil {
+		err = out.Write(header)
+	}
+	var row []string
+	for i := 0; i < n && err == nil; i++ {
 		row = fill(row[:0], i)
+		err = out.Write(row)
 	}
 	out.Flush()
-	return out.Error()
+	return cmp.Or(err, out.Error())
 }
 
 func writeVertices(w io.Writer, v *results.Vertices) error {
@@ -58,20 +63,6 @@ func writeVertices(w io.Writer, v *results.Vertices) error {
 			row = append(row, strconv.FormatInt(count, 10))
 		}
 		return append(row, number(v.Points[i].X), number(v.Points[i].Y))
-	})
-}
-
-func writeColumns(w io.Writer, v *results.Vertices) error {
-	header := []string{"vertex"}
-	for _, column := range v.Columns {
-		header = append(header, asText(column.Name))
-	}
-	return writeRows(w, header, len(v.Labels), func(row []string, i int) []string {
-		row = append(row, asText(v.Labels[i]))
-		for _, column := range v.Columns {
-			row = append(row, number(column.Values[i]))
-		}
-		return row
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/input"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -12,10 +13,13 @@ func runFile(run int, name string) string { return fmt.Sprintf("%s/%d/%s", runsD
 
 // SaveRun stores a run, numbered from 1. Its result.json comes last, and marks
 // it as finished.
-func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices) error {
+func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *input.Shape) error {
 	err := s.Write(runFile(number, "vertices.csv"), func(w io.Writer) error { return writeVertices(w, v) })
 	if err == nil && v.Columns != nil {
-		err = s.Write(runFile(number, "denoised.csv"), func(w io.Writer) error { return writeColumns(w, v) })
+		err = s.Write(runFile(number, "denoised.csv"), func(w io.Writer) error { return writeDenoised(w, v, shape) })
+	}
+	if err == nil && len(v.Columns) > 1 {
+		err = s.Write(runFile(number, seriesFile), func(w io.Writer) error { return writeSeries(w, v) })
 	}
 	if err == nil && v.Edges != nil {
 		err = s.Write(runFile(number, "edges.csv"), func(w io.Writer) error { return writeEdges(w, v.Edges) })

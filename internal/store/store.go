@@ -42,7 +42,23 @@ type Record struct {
 	Scenario            string
 	Notes               []string
 	// Inputs maps the name of each input's copy to the original.
-	Inputs map[string]text.File
+	Inputs   map[string]text.File
+	patterns []string
+}
+
+// AddFolder returns the folder for the copies of a pattern's files, given by name.
+func (r *Record) AddFolder(pattern string, files map[string]text.File) (folder string) {
+	if r.Inputs == nil {
+		r.Inputs = map[string]text.File{}
+	}
+	if !slices.Contains(r.patterns, pattern) {
+		r.patterns = append(r.patterns, pattern)
+	}
+	folder = fmt.Sprintf("%s/readings-%d", InputsDir, slices.Index(r.patterns, pattern)+1)
+	for name, file := range files {
+		r.Inputs[folder+"/"+name] = file
+	}
+	return folder
 }
 
 // AddInput returns the name of a file's copy. Files of one name go in folders.

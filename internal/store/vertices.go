@@ -16,14 +16,15 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// Vertices reads back what the maps of a run need: its signals, states, faults,
-// points and edges.
+// Vertices reads back what the maps of a run need: its labels, signals, states,
+// faults, points and edges.
 func (s *Store) Vertices(run int) (*results.Vertices, error) {
 	v := new(results.Vertices)
 	err := s.readRows(runFile(run, "vertices.csv"), func(r *record) {
 		v.Clean, v.Input, v.Output = append(v.Clean, r.number("clean")), append(v.Input, r.number("input")), append(v.Output, r.number("output"))
 		v.Lowpass, v.Highpass = append(v.Lowpass, r.number("lowpass")), append(v.Highpass, r.number("highpass"))
 		v.States, v.Faults = append(v.States, strings.Clone(r.cell("state"))), append(v.Faults, strings.Clone(r.cell("fault")))
+		v.Labels = append(v.Labels, fromText(r.cell("vertex")))
 		x, y := "x", "y"
 		if v.LaidOut = slices.Contains(r.header, "layout_x"); v.LaidOut {
 			x, y = "layout_x", "layout_y"
@@ -35,6 +36,9 @@ func (s *Store) Vertices(run int) (*results.Vertices, error) {
 	})
 	if err == nil && len(v.Points) == 0 {
 		err = s.place(runFile(run, "vertices.csv")).Errorf("the file has no rows")
+	}
+	if err == nil {
+		err = s.readSeries(run, v)
 	}
 	if err != nil || !s.has(runFile(run, "edges.csv")) {
 		return v, err

@@ -60,14 +60,14 @@ func (f File) CopyTo(w io.Writer) error {
 	return errors.Join(err, file.Close())
 }
 
-// TooLarge is the error for content beyond a limit.
-func TooLarge(limit int64) error {
-	return fmt.Errorf("the file holds more than the limit of %d MiB", limit>>20)
-}
+// ErrTooLarge reports content beyond a limit.
+var ErrTooLarge = errors.New("the file holds more than the limit")
+
+func tooLarge(limit int64) error { return fmt.Errorf("%w of %d MiB", ErrTooLarge, limit>>20) }
 
 func (f File) stored(limit int64) ([]byte, error) {
 	if f.Data != nil && int64(len(f.Data)) > limit {
-		return nil, TooLarge(limit)
+		return nil, tooLarge(limit)
 	} else if f.Data != nil {
 		return f.Data, nil
 	}
@@ -79,7 +79,7 @@ func (f File) stored(limit int64) ([]byte, error) {
 	case !info.Mode().IsRegular():
 		return nil, errors.New("this is not an ordinary file")
 	case info.Size() > limit:
-		return nil, TooLarge(limit)
+		return nil, tooLarge(limit)
 	}
 	return os.ReadFile(f.Path)
 }
@@ -103,7 +103,7 @@ func Unpack(kind string, limit int64, open func() (io.Reader, error)) ([]byte, e
 		return nil, fmt.Errorf("the %s data is damaged: %w", kind, err)
 	}
 	if size > limit {
-		return nil, TooLarge(limit)
+		return nil, tooLarge(limit)
 	}
 	unpacked := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	_, err = pour(unpacked)

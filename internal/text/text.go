@@ -64,9 +64,6 @@ func (n *Notes) Add(path, format string, args ...any) {
 
 // Decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 text.
 func Decode(path string, data []byte, notes *Notes) (string, error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return "", Place{File: path}.Errorf("this is a zip archive or a workbook; save it as text, such as CSV")
-	}
 	from := detect(data)
 	if from == charmap.Windows1252 {
 		if line, mixed := strayByte(data); mixed {

@@ -2,59 +2,115 @@ package world
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/input"
 	"github.com/sdnsim/sdnsim/internal/spec"
-	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/network"
 )
 
-func (l *Loader) build(w *World, p *spec.Point) (err error) {
-	g := &p.Graph
-	switch g.Kind {
-	case "file":
-		err = l.readGraph(w, p)
-	case "grid", "ring", "circulant":
-		err = w.generateLattice(p)
-	}
-	if err == nil && g.Coordinates != "" {
-		var file text.File
-		if file, err = l.Files.open(p, "graph.coordinates", g.Coordinates, g.Source); err == nil {
-			w.Points, w.Labels, err = input.ReadPositions(file, w.Labels, input.TableOptions{Section: "graph", Decimal: g.Decimal, Notes: &l.Notes})
+// build finds the vertices, reads any readings, and then finds the edges that are
+// still to come. A file may leave out vertices, or give them other labels.
+func (l *Loader) build(w *World, p *spec.Point) error {
+	for _, step := range []func(*World, *spec.Point) error{l.findVertices, l.readPositions, l.readSignals, l.joinPoints, l.addEdges} {
+		if err := step(w, p); err != nil {
+			return err
 		}
 	}
-	if err == nil && w.Graph == nil {
-		err = w.joinPoints(p)
-	}
-	if err != nil {
-		return err
-	}
-	added, err := w.Pairs(p, "graph.add_edges", g.AddEdges)
-	if err == nil && len(added) > 0 {
-		w.Graph, err = network.NewGraph(w.Len(), append(w.Edges(), added...))
-	}
-	if err == nil && w.EdgeCount() == 0 && w.Len() > 1 {
+	if w.EdgeCount() == 0 && w.Len() > 1 {
 		l.Note("the graph has no edges, so no agent can hear another")
 	}
-	return err
+	return nil
+}
+
+func (l *Loader) findVertices(w *World, p *spec.Point) error {
+	switch g := &p.Graph; {
+	case g.Kind == "file":
+		return l.readGraph(w, p)
+	case g.Kind != "rgg" && g.Kind != "knn":
+		return w.generateLattice(p)
+	case g.Coordinates == "":
+		w.Points, w.Labels = network.RandomPoints(g.Vertices, *p.Seed), input.Numbered(g.Vertices)
+	}
+	return nil
 }
 
 func (l *Loader) readGraph(w *World, p *spec.Point) error {
-	file, err := l.Files.open(p, "graph.path", p.Graph.Path, p.Graph.Source)
+	g := &p.Graph
+	file, err := l.Files.open(p, "graph.path", g.Path, g.Source)
+	if err != nil && g.Fallback != "" {
+		if other, absent := l.Files.open(p, "graph.fallback", g.Fallback, ""); absent == nil {
+			file, err = other, nil
+		}
+	}
 	if err != nil {
 		return err
 	}
-	options := input.GraphOptions{Format: p.Graph.Format, Header: p.Graph.Header, Notes: &l.Notes}
-	if file.Data != nil {
-		options.Notes = nil // how a supplied graph was written is nothing to its user
+	options := input.GraphOptions{
+		Format: g.Format, Header: g.Header, Ends: words(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "", Notes: l.notesOn(file),
 	}
 	read, err := input.ReadGraph(file, options)
 	if err != nil {
 		return err
 	}
 	w.Graph, w.Labels = read.Graph, read.Labels
+	if at := read.Positions; at != nil {
+		w.Points, w.Geographic, w.drawnOnly = at.Points, *cmp.Or(g.Geographic, &at.Geographic), true
+	}
 	return nil
+}
+
+func words[Word ~string](list []Word) (plain []string) {
+	for _, word := range list {
+		plain = append(plain, string(word))
+	}
+	return plain
+}
+
+func (l *Loader) readPositions(w *World, p *spec.Point) error {
+	g := &p.Graph
+	if g.Coordinates == "" {
+		return nil
+	}
+	file, err := l.Files.open(p, "graph.coordinates", g.Coordinates, g.Source)
+	if err != nil {
+		return err
+	}
+	options := input.TableOptions{
+		Section: "graph", Variable: g.CoordinatesVariable, Decimal: g.Decimal, Label: g.Label, Geographic: g.Geographic,
+		Drop: p.Signal.Unmatched == "drop", Notes: l.notesOn(file),
+	}
+	if g.Kind != "file" {
+		options.Variable = cmp.Or(options.Variable, g.Variable)
+	}
+	at, match, err := input.ReadPositions(file, w.Labels, options)
+	if err != nil {
+		return err
+	}
+	w.Points = nil
+	w.keep(match)
+	w.Points, w.Geographic, w.drawnOnly = at.Points, at.Geographic, false
+	return nil
+}
+
+// keep takes over a table's labels, and leaves out the vertices that it lacks.
+func (w *World) keep(m input.Match) {
+	w.Labels = m.Labels
+	if m.Kept == nil {
+		return
+	}
+	if w.Graph != nil {
+		w.Graph = w.Induced(m.Kept)
+	}
+	if w.Points != nil {
+		for i, v := range m.Kept {
+			w.Points[i] = w.Points[v]
+		}
+		w.Points = slices.Clip(w.Points[:len(m.Kept)])
+	}
 }
 
 func (w *World) generateLattice(p *spec.Point) (err error) {
@@ -84,19 +140,39 @@ func (w *World) generateLattice(p *spec.Point) (err error) {
 	return nil
 }
 
-func (w *World) joinPoints(p *spec.Point) (err error) {
-	g, key := &p.Graph, "graph.k"
-	if w.Points == nil {
-		w.Points, w.Labels = network.RandomPoints(g.Vertices, *p.Seed), input.Numbered(g.Vertices)
+func (l *Loader) joinPoints(w *World, p *spec.Point) (err error) {
+	if w.Graph != nil {
+		return nil
 	}
-	if g.Kind == "knn" {
-		w.Graph, err = network.Nearest(w.Points, g.K)
-	} else {
-		key = "graph.radius"
-		w.Graph, err = network.Geometric(w.Points, cmp.Or(g.Radius, math.Sqrt(2/float64(len(w.Points)))))
+	key := "graph.radius"
+	radius, metres := spec.Distance(p.Graph.Radius)
+	switch {
+	case p.Graph.Kind == "knn" && w.Geographic:
+		key = "graph.k"
+		w.Graph, err = network.NearestOnEarth(w.Points, p.Graph.K)
+	case p.Graph.Kind == "knn":
+		key = "graph.k"
+		w.Graph, err = network.Nearest(w.Points, p.Graph.K)
+	case metres && !w.Geographic:
+		err = errors.New("a unit needs longitude and latitude; head the columns lon and lat, set graph.geographic, or give a plain number in the positions' own unit")
+	case metres:
+		w.Graph, err = network.GeometricOnEarth(w.Points, radius)
+	default:
+		if w.Geographic {
+			l.Note(fmt.Sprintf("%s: graph.radius has no unit, so it is %g degrees of longitude or latitude; for a distance write %[2]gkm or %[2]gm", p.At(key), radius))
+		}
+		w.Graph, err = network.Geometric(w.Points, cmp.Or(radius, math.Sqrt(2/float64(max(p.Graph.Vertices, 1)))))
 	}
 	if err != nil {
 		return p.At(key).Errorf("%s: %w", key, err)
 	}
 	return nil
+}
+
+func (l *Loader) addEdges(w *World, p *spec.Point) error {
+	added, err := w.Pairs(p, "graph.add_edges", p.Graph.AddEdges)
+	if err == nil && len(added) > 0 {
+		w.Graph, err = network.NewGraph(w.Len(), append(w.Edges(), added...))
+	}
+	return err
 }

@@ -14,8 +14,9 @@ type Files struct {
 	// Dir is the scenario's folder, and DataDir another to search.
 	Dir, DataDir string
 	// Memory holds files that a program has supplied, by name.
-	Memory map[string][]byte
-	read   map[string]bool
+	Memory   map[string][]byte
+	read     map[string]bool
+	patterns map[string]*Matches // by their names in the scenario
 }
 
 // locate finds a file that was named at the given place. It looks beside the
@@ -25,6 +26,19 @@ func (f *Files) locate(name string, place text.Place) (file text.File, found boo
 	if data, supplied := f.Memory[name]; supplied {
 		return text.File{Path: name, Data: data}, true
 	}
+	folders := f.folders(name, place)
+	for _, folder := range folders {
+		if _, err := os.Stat(filepath.Join(folder, name)); err == nil || !os.IsNotExist(err) && !strings.ContainsAny(name, wildcards) {
+			return text.File{Path: filepath.Join(folder, name)}, true
+		}
+	}
+	return text.File{Path: filepath.Join(folders[0], name)}, false
+}
+
+func (f *Files) folders(name string, place text.Place) []string {
+	if filepath.IsAbs(name) {
+		return []string{""}
+	}
 	folders := []string{f.Dir}
 	if strings.HasPrefix(place.File, spec.SetFlag) {
 		folders = append(folders, ".")
@@ -32,15 +46,7 @@ func (f *Files) locate(name string, place text.Place) (file text.File, found boo
 	if f.DataDir != "" {
 		folders = append(folders, f.DataDir)
 	}
-	if filepath.IsAbs(name) {
-		folders = []string{""}
-	}
-	for _, folder := range folders {
-		if _, err := os.Stat(filepath.Join(folder, name)); !os.IsNotExist(err) {
-			return text.File{Path: filepath.Join(folder, name)}, true
-		}
-	}
-	return text.File{Path: filepath.Join(folders[0], name)}, false
+	return folders
 }
 
 // open returns the file that a key names. source says where to get it.

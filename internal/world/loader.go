@@ -25,6 +25,15 @@ type Loader struct {
 // Note adds a note that is about no file.
 func (l *Loader) Note(note string) { l.Notes = append(l.Notes, note) }
 
+// notesOn returns where a file's notes go. How a program's data was written down is
+// nothing to its user.
+func (l *Loader) notesOn(file text.File) *text.Notes {
+	if file.Data != nil {
+		return nil
+	}
+	return &l.Notes
+}
+
 // KeyOf identifies a section of a scenario by its contents.
 func KeyOf[Section config.Graph | config.Signal | config.Bank](section Section) string {
 	encoded, _ := json.Marshal(section) // plain data with finite numbers
@@ -37,6 +46,9 @@ func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 	if g := p.Graph; (g.Kind == "rgg" || g.Kind == "knn") && g.Coordinates == "" {
 		key += fmt.Sprint(*p.Seed)
 	}
+	if fromFiles(p) || p.Signal.Unmatched != "" {
+		key += KeyOf(p.Signal)
+	}
 	w, err := l.world.get(key, func() (*World, error) {
 		w := &World{Key: key, samples: map[int]*Sample{}}
 		w.Growth = sync.OnceValue(func() network.Growth { return w.Graph.Growth() })
@@ -46,7 +58,10 @@ func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	source, err := l.signals.get(key+KeyOf(p.Signal), func() (*Source, error) { return l.source(p, w) })
+	if w.readings != nil {
+		return w, w.readings, nil
+	}
+	source, err := l.signals.get(key+KeyOf(p.Signal), func() (*Source, error) { return w.generate(p) })
 	return w, source, err
 }
 

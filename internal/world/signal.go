@@ -16,7 +16,9 @@ type Source struct {
 	// the signal is random.
 	Columns []input.Signal
 	Gaps    bool // whether any reading is missing
-	peaks   []float64
+	// Shape is the table that the signals came in, or nil if its rows were the sensors.
+	Shape *input.Shape
+	peaks []float64
 }
 
 func newSource(columns ...input.Signal) *Source {
@@ -53,40 +55,12 @@ func (s *Source) Signal(seed int64, trial, n int) []float64 {
 	return values
 }
 
-func (l *Loader) source(p *spec.Point, w *World) (*Source, error) {
-	switch p.Signal.Kind {
-	case "uniform":
+func (w *World) generate(p *spec.Point) (*Source, error) {
+	if p.Signal.Kind == "uniform" {
 		return &Source{}, nil
-	case "file", "readings":
-		return l.readSignals(p, w)
 	}
 	values, err := w.pattern(p)
 	return newSource(input.Signal{Values: values}), err
-}
-
-func (l *Loader) readSignals(p *spec.Point, w *World) (*Source, error) {
-	file, err := l.Files.open(p, "signal.path", p.Signal.Path, p.Signal.Source)
-	if err != nil {
-		return nil, err
-	}
-	columns, err := input.ReadSignals(file, w.Labels, input.TableOptions{Section: "signal", Decimal: p.Signal.Decimal, Columns: p.Signal.Columns, Notes: &l.Notes})
-	if err != nil {
-		return nil, err
-	}
-	missing, first := 0, 0
-	for _, column := range columns {
-		for v, value := range column.Values {
-			if math.IsNaN(value) {
-				if missing++; missing == 1 {
-					first = v
-				}
-			}
-		}
-	}
-	if missing > 0 {
-		l.Notes.Add(file.Path, "missing readings count as sensors dead at the start (%d, the first at %q)", missing, w.Labels.Name(int32(first)))
-	}
-	return newSource(columns...), nil
 }
 
 // pattern returns one of the signals that are the same in every trial.
@@ -117,11 +91,12 @@ func (w *World) pattern(p *spec.Point) ([]float64, error) {
 	return values, nil
 }
 
-// blocks is 1 on a disc and -1 outside it. Without positions, the disc is the
+// blocks is 1 on a disc and -1 outside it. Without graph.coordinates or generated positions,
+// the disc is the
 // third of the vertices nearest to the first.
 func (w *World) blocks(p *spec.Point) []float64 {
 	values := slices.Repeat([]float64{-1}, w.Len())
-	if w.Points == nil {
+	if w.Points == nil || w.drawnOnly {
 		near, _ := network.NewWalker(w.Graph).Walk(w.Len(), 0)
 		for _, v := range near[:min(len(near), (w.Len()+2)/3)] {
 			values[v] = 1
@@ -139,7 +114,7 @@ func (w *World) blocks(p *spec.Point) []float64 {
 // unitPoints returns the positions, stretched over the unit square if they come
 // from a file.
 func (w *World) unitPoints(p *spec.Point) []network.Point {
-	if p.Graph.Coordinates == "" {
+	if p.Graph.Coordinates == "" && !w.drawnOnly {
 		return w.Points
 	}
 	low, high := network.Bounds(w.Points)

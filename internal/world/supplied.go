@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"github.com/sdnsim/sdnsim/internal/input"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/network"
@@ -54,6 +55,10 @@ func Supply(g *network.Graph, gonum graph.Graph, points []network.Point, signals
 			names = append(names, fmt.Sprint("trial_", trial+1))
 		}
 		err = s.writeTable("signal.path", suppliedSignals, names, signals)
+		s.Overrides = append(s.Overrides, "signal.layout=sensors-in-rows")
+		if s.labels == nil {
+			s.Overrides = append(s.Overrides, "signal.label="+input.NoLabels)
+		}
 	}
 	return s, err
 }

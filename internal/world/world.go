@@ -22,6 +22,12 @@ type World struct {
 	Labels *input.Labels
 	// Points is nil without coordinates. Generated ones lie in the unit square.
 	Points []network.Point
+	// Geographic is true if they are longitudes and latitudes.
+	Geographic bool
+	// drawnOnly is true if they came with the graph's file, unasked.
+	drawnOnly bool
+	// readings is nil unless the signal comes from files.
+	readings *Source
 	// Growth and Drawing are costly, and so are made on first use.
 	Growth  func() network.Growth
 	Drawing func() []network.Point
@@ -40,7 +46,7 @@ func (w *World) Bounds(analysis *bank.Analysis, dimension int) bank.Bounds {
 
 // Vertex returns the vertex with a label that was given for a key.
 func (w *World) Vertex(p *spec.Point, key string, label config.Label) (int32, error) {
-	v, ok := w.Labels.Find(string(label))
+	v, ok := w.Labels.FindAny(string(label))
 	if !ok {
 		return 0, p.At(key).Errorf("%s: the graph has no vertex %s; its labels run from %s to %s", key,
 			text.Excerpt(string(label)), text.Excerpt(w.Labels.Name(0)), text.Excerpt(w.Labels.Name(int32(w.Labels.Len()-1))))

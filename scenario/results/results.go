@@ -58,6 +58,8 @@ type Run struct {
 	Params map[string]json.RawMessage `json:"params"`
 	Graph  Graph                      `json:"graph"`
 	Trials int                        `json:"trials"`
+	// Geographic is true if the vertices' positions are longitudes and latitudes.
+	Geographic bool `json:"geographic,omitempty"`
 	// Method is "local", "chebyshev" or "bezout", or with OwnMethod the name of
 	// the user's algorithm. Only the first has a Radius.
 	Method    string `json:"method"`

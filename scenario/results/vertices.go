@@ -29,8 +29,9 @@ type Vertices struct {
 	LaidOut bool
 }
 
-// Column is the output for one column of a signal's file.
+// Column is one trial of a signal's file: a column, or a time.
 type Column struct {
-	Name   string
-	Values []float64
+	Name string
+	// Values is the output, and Input what the sensors read.
+	Values, Input []float64
 }

@@ -3,6 +3,7 @@ package input
 import (
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/text"
@@ -93,12 +94,12 @@ func (m *matrixMarket) readBanner(source string) error {
 	first, _, _ := strings.Cut(body, "\n")
 	banner := strings.Fields(strings.ToLower(strings.TrimLeft(first, "%")))
 	if len(banner) != 5 || banner[0] != "matrixmarket" || banner[1] != "matrix" {
-		return m.errorf(line, "expected a banner such as %q", "%%MatrixMarket matrix coordinate pattern symmetric")
+		return m.errorf(line, "expected a banner such as %q; if this is a plain list of edges, set graph.format to edges", "%%MatrixMarket matrix coordinate pattern symmetric")
 	}
 	m.array, m.pattern = banner[2] == "array", banner[3] == "pattern"
 	below, known := map[string]int{"general": -1, "symmetric": 0, "hermitian": 0, "skew-symmetric": 1}[banner[4]]
 	if !known || !m.array && banner[2] != "coordinate" || m.array && m.pattern ||
-		!slices.Contains([]string{"pattern", "integer", "real", "double"}, banner[3]) {
+		!slices.Contains([]string{"pattern", "integer", "unsigned-integer", "real", "double"}, banner[3]) {
 		return m.errorf(line, "a %s matrix is not supported; use coordinate or array, with pattern, integer or real values", strings.Join(banner[2:], " "))
 	}
 	m.below, m.bothWays, m.row = below, below < 0, max(below, 0)
@@ -158,11 +159,15 @@ func (m *matrixMarket) readValues(line int, fields []string) error {
 
 var fortranExponent = strings.NewReplacer("D", "e", "d", "e")
 
-// enter records an entry. An explicit zero is no edge.
+// enter records an entry. On the diagonal any value will do, since loops are dropped.
 func (m *matrixMarket) enter(line, row, column int, field string) error {
+	m.entries++
 	value, ok := parseFinite(fortranExponent.Replace(field))
-	if m.entries++; !ok {
-		return m.errorf(line, "expected a number, not %s", text.Excerpt(field))
+	if _, err := strconv.ParseFloat(field, 64); !ok && err == nil && row == column {
+		value, ok = 1, true
+	}
+	if !ok {
+		return m.errorf(line, "expected a finite number, not %s", text.Excerpt(field))
 	}
 	if value == 0 {
 		return nil

@@ -1,0 +1,130 @@
+package input
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/input/container"
+	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// builder collects what a reader finds.
+type builder struct {
+	GraphOptions
+	file string
+	// A reader either names its vertices, or sets numbered for labels 1…n.
+	names    []string
+	index    map[string]int32
+	numbered int
+	listed   bool // the file declares its vertices in an order of its own
+	// namedByFile is true if the labels are names that the format has beside its IDs.
+	namedByFile bool
+	edges       []network.Edge
+	// bothWays is true for formats that give each edge from both ends.
+	bothWays, weighted bool
+	// taken says what was taken for what.
+	taken []string
+	nodes attributes
+	array *container.Array // the one read, from a binary file
+}
+
+func newBuilder(file string, options GraphOptions) *builder {
+	return &builder{GraphOptions: options, file: file, index: map[string]int32{}, nodes: attributes{}}
+}
+
+func (b *builder) take(format string, args ...any) {
+	b.taken = append(b.taken, "took "+fmt.Sprintf(format, args...))
+}
+
+func (b *builder) errorf(line int, format string, args ...any) error {
+	return text.Place{File: b.file, Line: line}.Errorf(format, args...)
+}
+
+// vertex returns the number of a label, which it adds if it is new.
+func (b *builder) vertex(label string) int32 {
+	label = tidy(label)
+	v, known := b.index[label]
+	if !known {
+		v = int32(len(b.names))
+		b.names, b.index[label] = append(b.names, label), v
+	}
+	return v
+}
+
+func (b *builder) join(line int, v, w int32) error {
+	if len(b.edges) >= network.MaxEdges || len(b.names) > MaxVertices {
+		return b.errorf(line, "the graph has more than the limit of %d vertices or %d edges", MaxVertices, network.MaxEdges)
+	}
+	b.edges = append(b.edges, network.Edge{v, w})
+	return nil
+}
+
+func (b *builder) finish() (*Graph, error) {
+	if err := b.applyLabelKey(); err != nil {
+		return nil, err
+	}
+	labels, vertexOf, err := b.sortLabels()
+	if err != nil {
+		return nil, err
+	}
+	g, err := network.NewGraph(labels.Len(), b.edges)
+	if err != nil {
+		return nil, b.errorf(0, "%w", err)
+	}
+	b.noteChanges(g)
+	if doubt := labels.doubt(); doubt != "" {
+		b.Notes.Add(b.file, "warning: %s", doubt)
+	}
+	nodes := b.nodes.complete(labels.Len(), vertexOf)
+	nodes.addAliases(labels, b.Label == "" && !b.namedByFile)
+	return &Graph{g, labels, nodes.positions()}, nil
+}
+
+// sortLabels numbers the vertices in the order of their labels. vertexOf is nil if
+// that changes nothing.
+func (b *builder) sortLabels() (labels *Labels, vertexOf []int32, err error) {
+	if b.numbered > 0 {
+		return Numbered(b.numbered), nil, nil
+	}
+	if len(b.names) == 0 {
+		return nil, nil, b.errorf(0, "the file holds no vertices")
+	}
+	if _, blank := b.index[""]; blank {
+		return nil, nil, b.errorf(0, "a vertex has an empty label")
+	}
+	labels, vertexOf, clash := newLabels(b.names, b.listed)
+	if clash != nil {
+		return nil, nil, b.errorf(0, "the labels %q and %q are the same number; spell each vertex one way", clash[0], clash[1])
+	}
+	for i, e := range b.edges {
+		b.edges[i] = network.Edge{vertexOf[e[0]], vertexOf[e[1]]}
+	}
+	return labels, vertexOf, nil
+}
+
+func (b *builder) noteChanges(g *network.Graph) {
+	loops := 0
+	for _, e := range b.edges {
+		if e[0] == e[1] {
+			loops++
+		}
+	}
+	merged := len(b.edges) - loops - g.EdgeCount()
+	if b.bothWays {
+		merged -= g.EdgeCount()
+	}
+	changes := b.taken
+	if merged > 0 {
+		changes = append(changes, fmt.Sprintf("merged repeated or reversed edges (%d)", merged))
+	}
+	if loops > 0 {
+		changes = append(changes, fmt.Sprintf("dropped self-loops (%d)", loops))
+	}
+	if b.weighted {
+		changes = append(changes, "ignored edge weights and attributes")
+	}
+	if changes != nil {
+		b.Notes.Add(b.file, "%s", strings.Join(changes, "; "))
+	}
+}
