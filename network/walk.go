@@ -24,6 +24,7 @@ type Walker struct {
 	seen   []uint8
 	order  []int32
 	shells Shells
+	fanout []int32
 }
 
 // NewWalker returns a walker on g.
@@ -42,17 +43,19 @@ func (w *Walker) Walk(radius int, sources ...int32) ([]int32, Shells) {
 		}
 	}
 	w.shells = append(w.shells[:0], int32(len(order)))
+	fanout := w.fanout[:0]
 	for from := 0; len(w.shells) <= radius; {
 		to := len(order)
 		for _, v := range order[from:to] {
 			// Whether a vertex is new cannot be predicted, so avoid a branch on it.
 			neighbours, size := w.graph.Neighbours(v), len(order)
+			before := size
 			order = slices.Grow(order, len(neighbours))[:size+len(neighbours)]
 			for _, next := range neighbours {
 				order[size] = next
 				size, seen[next] = size+int(1-seen[next]), 1
 			}
-			order = order[:size]
+			order, fanout = order[:size], append(fanout, int32(size-before))
 		}
 		if len(order) == to {
 			break
@@ -62,9 +65,13 @@ func (w *Walker) Walk(radius int, sources ...int32) ([]int32, Shells) {
 	for _, v := range order {
 		seen[v] = 0
 	}
-	w.order = order
+	w.order, w.fanout = order, fanout
 	return order, w.shells
 }
+
+// Fanout returns how many new vertices each one of the last walk led to, leaving out
+// its rim. Since those follow in the same order, this gives a tree of shortest paths.
+func (w *Walker) Fanout() []int32 { return w.fanout }
 
 // Distances returns each vertex's hops from the nearest source, or -1 where
 // there is no path.

@@ -23,6 +23,7 @@ const (
 	LinkLoss
 	Jitter
 	Probe
+	Burst
 )
 
 // Key names one draw, or a family of draws that With narrows down.

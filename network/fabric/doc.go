@@ -6,6 +6,8 @@
 // allocation: the sender's values are stored once, and the receiver's inbox
 // slot for that sender is pointed at them.
 //
+// A metered fabric also counts what each vertex's own radio sends and receives.
+//
 // A Fabric serves the vertices of one Region. Several fabrics simulate one
 // network by passing each other a Transfer after every step, and give the
 // same results as a single one.

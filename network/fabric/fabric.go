@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sdnsim/sdnsim/internal/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -28,13 +27,24 @@ type Conditions struct {
 	Multicast bool
 	// HopLimit is the longest route round dead agents and cut links.
 	HopLimit int
+	// Broadcast is like Multicast, but a vertex of the tree transmits once for all its
+	// children. Its other neighbours' radios hear that too.
+	Broadcast bool
+	// FixedRoutes keeps the routes of the intact network. A message is lost where its
+	// route is broken.
+	FixedRoutes bool
+	// Burst, if not 0, is the mean number of steps for which a link that loses
+	// messages goes on losing all of them. With Loss, a link is a pair of agents.
+	Burst float64
 }
 
 // Ideal reports whether every message goes by unicast and arrives after a time
-// fixed by its distance. Only then may trials share messages.
+// fixed by its distance.
 func (c Conditions) Ideal() bool {
-	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0 && !c.Multicast
+	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0 && !c.onTrees()
 }
+
+func (c Conditions) onTrees() bool { return c.Multicast || c.Broadcast }
 
 // Setting is what a fabric needs for one batch of trials.
 type Setting struct {
@@ -50,6 +60,9 @@ type Setting struct {
 	Cuts []network.Edge
 	// Parts, if it is above MaxParts, is the most values in a broadcast.
 	Parts int
+	// Metered counts what each vertex's radio does. Every own vertex must then be
+	// opened and closed in every step.
+	Metered bool
 }
 
 // Crash is the death of the agent with the given vertex ID.
@@ -82,14 +95,10 @@ type Fabric struct {
 	late        map[int][]Parcel // by the step in which they arrive
 	exports     [][]Parcel       // by part
 
-	dead, blocking []bool
-	cuts           map[network.Edge]bool
-	topology       *topology // nil while every link works
-	flawless       bool      // whether every message arrives on time, by its shortest route
-	routing        []routing
-	loads          []tally
-
-	lossKey, linkKey, jitterKey draw.Key
+	damage
+	luck
+	loads []tally
+	meter meter
 }
 
 // New returns a fabric on the region, with the given number of radios. That
@@ -140,6 +149,7 @@ func (f *Fabric) Reset(s Setting) error {
 	for _, radio := range f.radios {
 		radio.counts = [MaxPhases]counts{}
 	}
+	f.meter.reset(r, s)
 	f.resetFaults()
 	return nil
 }
@@ -153,10 +163,8 @@ func (f *Fabric) Advance(step Step, crashes []Crash) {
 	f.previous, f.step = f.step, step
 	f.clock++
 	f.crash(crashes)
-	key := func(purpose draw.Purpose) draw.Key {
-		return draw.New(f.setting.Seed, purpose, f.setting.Trial).With(int(step.Exchange)).With(int(step.Round))
-	}
-	f.lossKey, f.linkKey, f.jitterKey = key(draw.Loss), key(draw.LinkLoss), key(draw.Jitter)
+	f.drawKeys(&f.setting, step, f.clock)
+	f.meter.advance(step)
 }
 
 // Activity describes the messages of one step.
@@ -185,6 +193,7 @@ func (f *Fabric) Settle() Activity {
 		}
 		r.delayed, r.sent, r.longestOfAll, r.longest = r.delayed[:0], 0, 0, [MaxWidth]float64{}
 	}
+	f.meter.settle(f.radios)
 	for _, parcels := range f.late {
 		activity.Late += len(parcels)
 	}

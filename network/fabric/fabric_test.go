@@ -184,3 +184,48 @@ func TestMalformedRegionsAndTransfersAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestBurstsHaveTheirRateAndLength(t *testing.T) {
+	const n, steps = 60, 3000
+	for _, c := range []Conditions{{LinkLoss: 0.05, Burst: 4}, {LinkLoss: 0.3, Burst: 1}, {Loss: 0.4, Burst: 12}, {LinkLoss: 0.2, Burst: 3, Broadcast: true}} {
+		r := newRig(t, n, Setting{Conditions: c, Reach: 1})
+		r.step(everyone)
+		var losses, runs float64
+		wasLost := make([]bool, n)
+		for range steps {
+			heard, _ := r.step(everyone)
+			for v := range n {
+				lost := !slices.Contains(heard[v], float64((v+1)%n))
+				if lost {
+					losses++
+				}
+				if lost && !wasLost[v] {
+					runs++
+				}
+				wasLost[v] = lost
+			}
+		}
+		// There are over 2,000 runs, so either figure is good to about 3%.
+		if rate, length := losses/(n*steps), losses/runs; math.Abs(rate/(c.Loss+c.LinkLoss)-1) > 0.08 || math.Abs(length/c.Burst-1) > 0.08 {
+			t.Errorf("%+v gives the rate %.4f and the length %.2f", c, rate, length)
+		}
+	}
+}
+
+func TestAFixedRouteEndsWhereItIsBroken(t *testing.T) {
+	r := newRig(t, 8, Setting{Conditions: Conditions{FixedRoutes: true, HopLimit: 8}, Reach: 3, Metered: true})
+	r.step(first, Crash{Vertex: 2})
+	heard, _ := r.step(nobody)
+	// Three copies go left, in 6 hops. Of the three that go right, two end on the link 1–2.
+	if got := r.Traffic(0)[V]; got.Transmissions != 6+5 || got.Dropped != 2 || heard[3] != nil || heard[1] == nil {
+		t.Errorf("got %+v, and %v", got, heard)
+	}
+	if relay, dead := r.Usage(1, 0), r.Usage(2, 0); relay.Sent != 2 || relay.Received != 3 || dead != (Usage{}) {
+		t.Errorf("the relay has %+v, and the dead agent %+v", relay, dead)
+	}
+	r.Revive([]int32{2})
+	r.step(first)
+	if heard, _ := r.step(nobody); heard[2] == nil || heard[3] == nil {
+		t.Errorf("after the return, they heard %v", heard)
+	}
+}

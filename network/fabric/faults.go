@@ -1,9 +1,24 @@
 package fabric
 
 import (
+	"slices"
+
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 )
+
+// damage is the dead agents and cut links, and what they mean for messages.
+type damage struct {
+	dead, blocking []bool
+	cuts           map[network.Edge]bool
+	// broken is true if any link is cut, or ends at an agent that does not relay.
+	broken   bool
+	topology *topology // nil while messages take the routes of the intact network
+	routing  []routing
+	// regular is true if every message goes the whole of its usual route, in the usual
+	// time. If flawless, it also arrives.
+	regular, flawless bool
+}
 
 // topology is the graph of the links that still carry messages.
 type topology struct {
@@ -18,17 +33,15 @@ func (f *Fabric) Dead(v int32) bool { return f.dead[v] }
 func (f *Fabric) resetFaults() {
 	n := f.region.Len()
 	f.dead, f.blocking = kernel.Zeros(f.dead, n), kernel.Zeros(f.blocking, n)
-	f.cuts, f.topology, f.routing = map[network.Edge]bool{}, nil, kernel.Zeros(f.routing, f.region.Own)
-	f.flawless = f.setting.Ideal() && len(f.setting.Cuts) == 0
+	f.cuts = map[network.Edge]bool{}
 	for _, cut := range f.setting.Cuts {
 		v, hasV := f.find(cut[0])
 		if w, hasW := f.find(cut[1]); hasV && hasW {
 			f.cuts[network.Edge{min(v, w), max(v, w)}] = true
 		}
 	}
-	if len(f.cuts) > 0 {
-		f.reroute()
-	}
+	f.reroute()
+	f.flawless = f.regular && f.setting.Loss == 0
 }
 
 func (f *Fabric) crash(crashes []Crash) {
@@ -46,12 +59,34 @@ func (f *Fabric) crash(crashes []Crash) {
 	}
 }
 
+// Revive brings the dead agents with the given IDs back, from the next step on.
+func (f *Fabric) Revive(ids []int32) {
+	blocked := false
+	for _, id := range ids {
+		if v, ok := f.find(id); ok {
+			blocked = blocked || f.blocking[v]
+			f.dead[v], f.blocking[v] = false, false
+		}
+	}
+	if blocked {
+		f.reroute()
+	}
+}
+
+// works reports whether the link between two of the region's vertices carries messages.
+func (d *damage) works(v, w int32) bool {
+	return !d.broken || !d.blocking[v] && !d.blocking[w] && (len(d.cuts) == 0 || !d.cuts[network.Edge{min(v, w), max(v, w)}])
+}
+
 // reroute forgets all routes, since the links they used may be gone.
 func (f *Fabric) reroute() {
-	working := f.region.Filter(func(v, w int32) bool {
-		return !f.blocking[v] && !f.blocking[w] && !f.cuts[network.Edge{min(v, w), max(v, w)}]
-	})
-	component, _ := working.Components()
-	f.topology = &topology{working, component}
-	clear(f.routing)
+	s := &f.setting
+	f.broken = len(f.cuts) > 0 || slices.Contains(f.blocking, true)
+	f.regular = !f.broken && s.LinkLoss == 0 && s.Jitter == 0 && s.Deadline == 0
+	f.topology, f.routing = nil, kernel.Zeros(f.routing, f.region.Own)
+	if f.broken && !s.FixedRoutes {
+		working := f.region.Filter(f.works)
+		component, _ := working.Components()
+		f.topology = &topology{working, component}
+	}
 }

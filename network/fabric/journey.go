@@ -1,137 +1,208 @@
 package fabric
 
 import (
-	"math"
-	"slices"
-
 	"github.com/sdnsim/sdnsim/internal/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-// dispatch is the sending of one trial's message, to one receiver after
-// another, over links that may fail.
+// dispatch is the sending of one trial's message to some receivers, link by link.
 type dispatch struct {
 	Header
-	routes *routes
-	// tree is true if the receivers share one copy on each link.
-	tree                        bool
+	routes                      *routes
 	about                       int32 // vertex ID
 	lossKey, linkKey, jitterKey draw.Key
-	messages, transmissions     int64
+	// stations is by node of the routes, as far as the receivers need them.
+	stations []station
+	trips    []trip // by receiver
 }
 
-// progress is how far a multicast message got at one node of its tree.
-type progress struct {
-	tried, lost bool
-	time        float64
+// station is what happens at one node of the routes.
+type station struct {
+	trip
+	// stop, if the trip is lost on a link that is down, is the node at its far end.
+	stop           int32
+	sent, received int32
+	wanted         bool
 }
 
-// delayed is a late message and the step in which it arrives.
-type delayed struct {
-	Parcel
-	due int
+// trip is a message's way to a node.
+type trip struct {
+	lost bool
+	time float64
 }
 
-// beginDispatch starts the open vertex's next dispatch.
-func (r *Radio) beginDispatch(h Header, over *routes, about int32, shared bool) {
-	f := r.fabric
-	from := f.region.IDs[r.vertex]
-	key := func(k draw.Key) draw.Key { return k.With(int(h.Phase)).With(int(from)).With(int(about)) }
-	r.dispatch = dispatch{
-		Header: h, routes: over, about: about, tree: shared && f.setting.Multicast,
-		lossKey: key(f.lossKey), linkKey: key(f.linkKey), jitterKey: key(f.jitterKey),
-	}
-	if r.dispatch.tree {
-		r.progress = kernel.Zeros(r.progress, len(over.parent))
-		r.progress[0].tried = true
-	}
-}
-
-func (r *Radio) endDispatch() {
-	r.count(r.dispatch.Header, r.dispatch.messages, r.dispatch.transmissions)
-}
-
-// carry sends the message to receiver i of the dispatch's routes, and reports
-// whether it arrives within the step. A late message is kept until it is due.
-func (r *Radio) carry(i int32, values []float64) bool {
+// travel takes a message towards some receivers of the routes, counts it, and returns
+// each one's trip. If shared, they all get the same values.
+func (r *Radio) travel(h Header, over *routes, to []int32, about int32, shared bool) []trip {
 	f, d := r.fabric, &r.dispatch
-	to := d.routes.receivers[i]
-	id := int(f.region.IDs[to])
-	d.messages++
-	var trip progress
-	switch {
-	case d.routes.hops[i] == unreachable:
-		trip.lost = true
-	case d.tree:
-		trip = r.followTree(d.routes.node[i])
-	default:
-		trip = r.followPath(id, int(d.routes.hops[i]))
+	r.address(h, about)
+	last := int32(0)
+	for _, i := range to {
+		last = max(last, over.node[i])
 	}
-	if trip.lost || f.dead[to] || (f.setting.Loss > 0 && d.lossKey.With(id).Uniform() < f.setting.Loss) {
-		r.counts[d.Phase].dropped++
-		return false
+	d.routes, d.stations, d.trips = over, kernel.Zeros(d.stations, int(last)+1), d.trips[:0]
+	if shared && f.setting.onTrees() {
+		r.followTree(to)
+	} else {
+		r.followPaths(to)
 	}
-	r.longestOfAll = max(r.longestOfAll, trip.time)
-	if f.setting.Deadline == 0 {
-		return true
-	}
-	// The margin keeps three hops of 0.1 within a deadline of 0.3.
-	steps := math.Ceil(min(trip.time/f.setting.Deadline, 1e9) - 1e-9)
-	if steps <= 1 {
-		return true
-	}
-	r.counts[d.Phase].late++
-	r.delayed = append(r.delayed, delayed{r.parcel(to, values), f.clock + int(steps) - 1})
-	return false
-}
-
-// followPath sends a copy of its own to the receiver with the given ID.
-func (r *Radio) followPath(id, hops int) (trip progress) {
-	c, d := &r.fabric.setting.Conditions, &r.dispatch
-	if c.LinkLoss == 0 && c.Jitter == 0 {
-		d.transmissions += int64(hops)
-		return progress{time: float64(hops) * c.Latency}
-	}
-	link, jitter := d.linkKey.With(id), d.jitterKey.With(id)
-	for hop := 0; hop < hops && !trip.lost; hop++ {
-		trip = r.cross(trip, link.With(hop), jitter.With(hop))
-	}
-	return trip
-}
-
-// followTree extends the multicast to a node from the nearest one it has tried.
-func (r *Radio) followTree(node int32) progress {
-	d := &r.dispatch
-	r.branch = r.branch[:0]
-	for ; !r.progress[node].tried; node = d.routes.parent[node] {
-		r.branch = append(r.branch, node)
-	}
-	trip := r.progress[node]
-	for i := len(r.branch) - 1; i >= 0; i-- {
-		if id := int(r.fabric.region.IDs[d.routes.vertex[r.branch[i]]]); !trip.lost {
-			trip = r.cross(trip, d.linkKey.With(id), d.jitterKey.With(id))
+	var transmissions int64
+	for node := range d.stations {
+		s := &d.stations[node]
+		transmissions += int64(s.sent)
+		if f.setting.Metered && s.sent+s.received > 0 {
+			r.bill.add(over.vertex[node], s.sent, s.received)
 		}
-		r.progress[r.branch[i]] = trip
 	}
-	return trip
+	r.bill.close(&f.meter, &f.meter.spent, h.Lanes, h.size())
+	r.count(h, int64(len(to)), transmissions)
+	return d.trips
 }
 
-// cross transmits the message over one more link.
-func (r *Radio) cross(trip progress, link, jitter draw.Key) progress {
-	c := &r.fabric.setting.Conditions
-	r.dispatch.transmissions++
-	return progress{tried: true, lost: link.Uniform() < c.LinkLoss, time: trip.time + c.Latency + c.Jitter*jitter.Uniform()}
-}
-
-func (r *Radio) parcel(to int32, values []float64) Parcel {
+// address starts the open vertex's next dispatch.
+func (r *Radio) address(h Header, about int32) {
 	f, d := r.fabric, &r.dispatch
-	p := Parcel{
-		From: f.region.IDs[r.vertex], To: f.region.IDs[to], About: d.about,
-		Phase: d.Phase, Exchange: f.step.Exchange, Round: f.step.Round,
+	key := func(k draw.Key) draw.Key {
+		return k.With(int(h.Phase)).With(int(f.region.IDs[r.vertex])).With(int(about))
 	}
-	p.Parts = d.Parts
-	if copy(p.Values[:], values) < int(d.Parts) {
-		p.Long = new(slices.Clone(values))
+	d.Header, d.about = h, about
+	d.lossKey, d.linkKey, d.jitterKey = key(f.lossKey), key(f.linkKey), key(f.jitterKey)
+}
+
+// isDown reports whether a link loses every message in this step.
+func (f *Fabric) isDown(v, w int32) bool {
+	return !f.works(v, w) || f.links.active && f.links.down(f.region.IDs[v], f.region.IDs[w])
+}
+
+// drops reports whether a link that is up loses one message.
+func (f *Fabric) drops(key draw.Key) bool {
+	return !f.links.active && key.Uniform() < f.setting.LinkLoss
+}
+
+func (c *Conditions) hopTime(before float64, jitter draw.Key) float64 {
+	return before + c.Latency + c.Jitter*jitter.Uniform()
+}
+
+// followPaths sends each receiver a copy of its own.
+func (r *Radio) followPaths(to []int32) {
+	f, d := r.fabric, &r.dispatch
+	tree, stations := d.routes, d.stations
+	for node := 1; node < len(stations) && (f.links.active || f.broken && f.topology == nil); node++ {
+		parent := tree.parent[node]
+		stations[node].stop = stations[parent].stop
+		if stations[node].stop == 0 && f.isDown(tree.vertex[parent], tree.vertex[node]) {
+			stations[node].stop = int32(node)
+		}
 	}
-	return p
+	for _, i := range to {
+		d.trips = append(d.trips, r.followPath(i))
+	}
+	// So far each copy is counted only where it ended.
+	for node := len(stations) - 1; node > 0; node-- {
+		parent := &stations[tree.parent[node]]
+		parent.sent += stations[node].received
+		parent.received += stations[node].received
+	}
+	stations[0].received = 0
+}
+
+func (r *Radio) followPath(receiver int32) trip {
+	f, d := r.fabric, &r.dispatch
+	tree, node := d.routes, d.routes.node[receiver]
+	if node == unreachable {
+		return trip{lost: true}
+	}
+	t := trip{time: float64(tree.hops[node]) * f.setting.Latency}
+	if stop := d.stations[node].stop; stop != 0 {
+		node, t.lost = stop, true
+	}
+	if c := &f.setting.Conditions; c.LinkLoss > 0 && !f.links.active || c.Jitter > 0 {
+		id, tried, dropped := int(f.region.IDs[tree.receivers[receiver]]), uint16(0), false
+		link, jitter := d.linkKey.With(id), d.jitterKey.With(id)
+		for t.time = 0; tried < tree.hops[node] && !dropped; tried++ {
+			dropped = f.drops(link.With(int(tried)))
+			t.time = c.hopTime(t.time, jitter.With(int(tried)))
+		}
+		for tree.hops[node] > tried {
+			node = tree.parent[node]
+		}
+		t.lost = t.lost || dropped
+	}
+	if t.lost {
+		node = tree.parent[node]
+		d.stations[node].sent++
+	}
+	d.stations[node].received++
+	return t
+}
+
+// followTree sends one copy down the branches that lead to a receiver.
+func (r *Radio) followTree(to []int32) {
+	d := &r.dispatch
+	tree := d.routes
+	for _, i := range to {
+		for node := tree.node[i]; node > 0 && !d.stations[node].wanted; node = tree.parent[node] {
+			d.stations[node].wanted = true
+		}
+	}
+	for node := range int32(len(d.stations)) {
+		if d.stations[node].wanted {
+			r.forward(tree.parent[node], node)
+		}
+	}
+	for _, i := range to {
+		t := trip{lost: true}
+		if node := tree.node[i]; node != unreachable {
+			t = d.stations[node].trip
+		}
+		d.trips = append(d.trips, t)
+	}
+}
+
+// forward takes the copy from a node of the tree to its child.
+func (r *Radio) forward(parent, child int32) {
+	f, d := r.fabric, &r.dispatch
+	from, to := &d.stations[parent], &d.stations[child]
+	if from.lost {
+		to.lost = true
+		return
+	}
+	v, w := d.routes.vertex[parent], d.routes.vertex[child]
+	sender := w // one transmission takes one time, whoever hears it
+	if f.setting.Broadcast {
+		sender = v
+	}
+	to.trip = trip{lost: !r.hears(v, w), time: f.setting.hopTime(from.time, d.jitterKey.With(int(f.region.IDs[sender])))}
+	switch {
+	case !f.setting.Broadcast:
+		from.sent++
+		if !to.lost {
+			to.received++
+		}
+	case from.sent == 0:
+		from.sent = 1
+		r.overhear(v)
+	}
+}
+
+// hears reports whether w gets the copy that its neighbour v transmits.
+func (r *Radio) hears(v, w int32) bool {
+	f := r.fabric
+	key := r.dispatch.linkKey.With(int(f.region.IDs[w]))
+	if f.setting.Broadcast {
+		key = key.With(int(f.region.IDs[v]))
+	}
+	return !f.isDown(v, w) && !f.drops(key)
+}
+
+// overhear charges the radios that hear a broadcast by v.
+func (r *Radio) overhear(v int32) {
+	if !r.fabric.setting.Metered {
+		return
+	}
+	for _, w := range r.fabric.region.Neighbours(v) {
+		if r.hears(v, w) {
+			r.bill.add(w, 0, 1)
+		}
+	}
 }

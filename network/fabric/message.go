@@ -63,6 +63,9 @@ func AllLanes(width int) Lanes { return ^Lanes(0) >> (MaxWidth - width) }
 // Has reports whether the set holds the given trial.
 func (l Lanes) Has(lane int) bool { return l>>lane&1 != 0 }
 
+// most reports whether the set holds more than half of so many trials.
+func (l Lanes) most(width int) bool { return 2*bits.OnesCount64(uint64(l)) > width }
+
 // All yields the trials of the set in order.
 func (l Lanes) All() iter.Seq[int] {
 	return func(yield func(int) bool) {
@@ -94,6 +97,9 @@ type Header struct {
 	Phase Phase
 	Parts uint8 // its number of values in each trial
 }
+
+// size returns the bytes of one trial's message.
+func (h Header) size() int64 { return HeaderBytes + 8*int64(h.Parts) }
 
 // Message is a header and Parts rows of values, with one column for each trial.
 type Message struct {

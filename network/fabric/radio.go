@@ -27,11 +27,16 @@ type Radio struct {
 	longest      [MaxWidth]float64
 	delayed      []delayed
 
-	scratch                          kernel.Scratch
-	dispatch                         dispatch
-	progress                         []progress
-	branch, marked, visited, parents []int32
-	depths                           []uint16
+	// These are of the open turn.
+	regular regularMessage
+	usual   routes
+
+	bill                              bill
+	scratch                           kernel.Scratch
+	dispatch                          dispatch
+	marked, visited, parents, counted []int32
+	others                            []int32
+	depths                            []uint16
 }
 
 func newRadio(f *Fabric) *Radio {
@@ -43,7 +48,7 @@ func newRadio(f *Fabric) *Radio {
 // The inbox is valid until Close.
 func (r *Radio) Open(v int32) *Inbox {
 	f := r.fabric
-	r.vertex = v
+	r.vertex, r.regular, r.usual.receivers = v, regularMessage{}, nil
 	parity := f.clock&1 ^ 1
 	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
@@ -96,7 +101,12 @@ func (r *Radio) Warm(v int32) {
 }
 
 // Close ends the turn.
-func (r *Radio) Close() { clear(r.inbox.Index) }
+func (r *Radio) Close() {
+	clear(r.inbox.Index)
+	if r.fabric.meter.on {
+		r.meterRegular()
+	}
+}
 
 // Ball returns the agent's neighbourhood out to the given radius, but never
 // beyond its reach. Its vertices are numbered by slot. It is valid until the
@@ -145,54 +155,49 @@ func (r *Radio) Scatter(h Header, to []int32) {
 // deliver points the inbox slot of the i-th receiver at row + i·stride.
 func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 	f, v := r.fabric, r.vertex
-	slots, target := f.slots[f.clock&1], f.target[f.first[v]:][:f.within(v, f.step.Radius)]
 	r.mix.add(h)
-	if to == nil && f.flawless {
-		// Nothing can go wrong, so each message takes as many hops as its shell.
-		for _, slot := range target {
-			slots[slot], row = row, row+stride
-		}
-		shells := f.shellsOf(v, f.step.Radius)
-		r.count(h, int64(len(target)-1), int64(shells.TotalHops(f.step.Radius)))
-		r.noteJourney(h.Lanes, float64(len(shells)-1)*f.setting.Latency)
+	if to == nil && f.regular {
+		r.sendRegular(h, row, stride)
 		return
 	}
+	slots, target := f.slots[f.clock&1], f.target[f.first[v]:][:f.within(v, f.step.Radius)]
 	if to == nil {
 		to = r.scratch.Sequence(len(target))
 	}
 	slots[target[0]] = row
-	r.beginDispatch(h, r.ballRoutes(), f.region.IDs[v], stride == 0)
-	for _, slot := range to[1:] {
-		if row += stride; r.carry(slot, f.values[row:][:h.Parts]) {
+	over := r.ballRoutes()
+	for i, t := range r.travel(h, over, to[1:], f.region.IDs[v], stride == 0) {
+		row += stride
+		if slot := to[i+1]; r.arrives(t, over.receivers[slot], f.values[row:][:h.Parts]) {
 			slots[target[slot]] = row
 		}
 	}
-	r.endDispatch()
 }
 
 // Send sends a parcel to one slot about another. It needs a batch of one trial.
 func (r *Radio) Send(m Message, to, about int32) {
-	over := r.ballRoutes()
-	r.beginDispatch(m.Header, over, r.fabric.region.IDs[over.receivers[about]], false)
-	r.carryParcel(to, m.Values)
-	r.endDispatch()
+	r.others = append(r.others[:0], to)
+	r.sendParcels(m, r.ballRoutes(), about, false)
 }
 
 // Announce sends a parcel about a slot to all who have that vertex in their
 // balls, whether the sender knows them or not. It needs a batch of one trial.
 func (r *Radio) Announce(m Message, about int32) {
 	over := r.wardRoutes(about)
-	r.beginDispatch(m.Header, over, r.fabric.region.IDs[over.receivers[0]], true)
-	for i := int32(1); int(i) < len(over.receivers); i++ {
-		if over.receivers[i] != r.vertex {
-			r.carryParcel(i, m.Values)
+	r.others = r.others[:0]
+	for i, v := range over.receivers {
+		if i > 0 && v != r.vertex {
+			r.others = append(r.others, int32(i))
 		}
 	}
-	r.endDispatch()
+	r.sendParcels(m, over, 0, true)
 }
 
-func (r *Radio) carryParcel(i int32, values []float64) {
-	if to := r.dispatch.routes.receivers[i]; r.carry(i, values) {
-		r.fabric.post(to, r.parcel(to, values))
+// sendParcels sends to the receivers in r.others, about another receiver.
+func (r *Radio) sendParcels(m Message, over *routes, about int32, shared bool) {
+	for i, t := range r.travel(m.Header, over, r.others, r.fabric.region.IDs[over.receivers[about]], shared) {
+		if to := over.receivers[r.others[i]]; r.arrives(t, to, m.Values) {
+			r.fabric.post(to, r.parcel(to, m.Values))
+		}
 	}
 }

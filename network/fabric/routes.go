@@ -1,15 +1,13 @@
 package fabric
 
 import (
-	"math"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
 )
 
-const unreachable = math.MaxUint16
-
-// routing holds the routes that one sender has needed so far.
+// routing holds the routes that one sender has had to search for.
 type routing struct {
 	ball  *routes
 	wards map[int32]*routes // to the ball round each slot that it announces for
@@ -18,20 +16,43 @@ type routing struct {
 // routes is a tree of shortest paths from a sender to a list of receivers.
 type routes struct {
 	receivers []int32
-	hops      []uint16 // to each receiver, or unreachable
-	// Only multicast needs the tree itself. Node 0 is the sender.
-	node           []int32 // of each receiver
-	parent, vertex []int32 // of each node
+	node      []int32 // of each receiver, or unreachable
+	// These are by node. Node 0 is the sender, and a parent comes before its children.
+	parent, vertex []int32
+	hops           []uint16
 }
+
+const unreachable = -1
 
 // ballRoutes returns the routes to the open vertex's slots.
 func (r *Radio) ballRoutes() *routes {
 	f := r.fabric
+	if f.topology == nil {
+		return r.usualRoutes()
+	}
 	known := &f.routing[r.vertex]
 	if known.ball == nil {
 		known.ball = r.search(f.peer[f.first[r.vertex]:f.first[r.vertex+1]])
 	}
 	return known.ball
+}
+
+// usualRoutes unfolds the tree that the wiring holds, once in a turn.
+func (r *Radio) usualRoutes() *routes {
+	f, tree := r.fabric, &r.usual
+	if tree.receivers != nil {
+		return tree
+	}
+	first := f.first[r.vertex]
+	peers := f.peer[first:f.first[r.vertex+1]]
+	tree.receivers, tree.vertex, tree.node = peers, peers, r.scratch.Sequence(len(peers))
+	tree.parent, tree.hops = append(tree.parent[:0], 0), append(tree.hops[:0], 0)
+	for node := int32(0); len(tree.parent) < len(peers); node++ {
+		for range f.children(first + node) {
+			tree.parent, tree.hops = append(tree.parent, node), append(tree.hops, tree.hops[node]+1)
+		}
+	}
+	return tree
 }
 
 // wardRoutes returns the routes to the ball round the vertex in a slot.
@@ -52,10 +73,7 @@ func (r *Radio) wardRoutes(slot int32) *routes {
 // found every receiver that can be reached or meets the hop limit.
 func (r *Radio) search(receivers []int32) *routes {
 	f := r.fabric
-	graph := &f.region.Graph
-	if f.topology != nil {
-		graph = f.topology.Graph
-	}
+	graph := f.routable()
 	nodeOf := r.marks() // one more than each visited vertex's node
 	vertex, parent, depth := append(r.visited[:0], r.vertex), append(r.parents[:0], 0), append(r.depths[:0], 0)
 	nodeOf[r.vertex] = 1
@@ -73,23 +91,53 @@ func (r *Radio) search(receivers []int32) *routes {
 			}
 		}
 	}
-	found := &routes{receivers: receivers, hops: slices.Repeat([]uint16{unreachable}, len(receivers))}
+	found := &routes{receivers: receivers, node: make([]int32, len(receivers)), parent: parent, vertex: vertex, hops: depth}
 	for i, to := range receivers {
-		if nodeOf[to] != 0 {
-			found.hops[i] = depth[nodeOf[to]-1]
-		}
-	}
-	if f.setting.Multicast {
-		found.parent, found.vertex = slices.Clone(parent), slices.Clone(vertex)
-		for _, to := range receivers {
-			found.node = append(found.node, nodeOf[to]-1)
-		}
+		found.node[i] = nodeOf[to] - 1
 	}
 	for _, v := range vertex {
 		nodeOf[v] = 0
 	}
 	r.visited, r.parents, r.depths = vertex, parent, depth
+	r.prune(found)
 	return found
+}
+
+// routable returns the links that routes may use.
+func (f *Fabric) routable() *network.Graph {
+	if f.topology != nil {
+		return f.topology.Graph
+	}
+	return &f.region.Graph
+}
+
+// prune gives a tree memory of its own, without the branches that lead to no receiver.
+func (r *Radio) prune(tree *routes) {
+	const needed = 1
+	renumbered := kernel.Zeros(r.counted, len(tree.parent))
+	size := 1
+	for _, node := range tree.node {
+		for ; node > 0 && renumbered[node] != needed; node = tree.parent[node] {
+			renumbered[node] = needed
+			size++
+		}
+	}
+	kept := routes{parent: make([]int32, 0, size), vertex: make([]int32, 0, size), hops: make([]uint16, 0, size)}
+	for node, mark := range renumbered {
+		if mark == needed || node == 0 {
+			renumbered[node] = int32(len(kept.parent))
+			kept.parent = append(kept.parent, renumbered[tree.parent[node]])
+			kept.vertex = append(kept.vertex, tree.vertex[node])
+			kept.hops = append(kept.hops, tree.hops[node])
+		}
+	}
+	for i, node := range tree.node {
+		if node != unreachable {
+			tree.node[i] = renumbered[node]
+		}
+	}
+	tree.parent, tree.vertex, tree.hops = kept.parent, kept.vertex, kept.hops
+	r.counted = renumbered
 }
 
 // marks returns a zero for each vertex of the region. Its user zeroes it again.

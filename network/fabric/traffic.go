@@ -34,24 +34,23 @@ func (t *Traffic) Add(more Traffic) {
 	t.Late += more.Late
 }
 
-// tally is a Load for each trial. What all trials share is added only once.
+// tally is a Load for each trial. What most trials share is added only once, and
+// taken away from the others.
 type tally struct {
 	all  Load
 	each []Load
 }
 
 func (t *tally) add(lanes Lanes, width int, more Load) {
-	if lanes == AllLanes(width) {
+	if lanes.most(width) {
 		t.all.add(more)
-		return
+		lanes, more = AllLanes(width)&^lanes, Load{-more.Messages, -more.Delivered, -more.Transmissions, -more.Bytes}
 	}
-	if t.each == nil {
+	if lanes != 0 && t.each == nil {
 		t.each = make([]Load, width)
 	}
-	for lane := range t.each {
-		if lanes.Has(lane) {
-			t.each[lane].add(more)
-		}
+	for lane := range lanes.All() {
+		t.each[lane].add(more)
 	}
 }
 
@@ -78,7 +77,7 @@ func (r *Radio) book(h Header, more Load) {
 func (r *Radio) count(h Header, messages, transmissions int64) {
 	if messages > 0 {
 		r.sent |= h.Lanes
-		r.book(h, Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * (HeaderBytes + 8*int64(h.Parts))})
+		r.book(h, Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * h.size()})
 	}
 }
 
@@ -169,3 +168,13 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 
 // Load returns the traffic of own vertex v in one trial.
 func (f *Fabric) Load(v int32, lane int) Load { return f.loads[v].of(lane) }
+
+// Transmissions returns those of one trial so far.
+func (f *Fabric) Transmissions(lane int) (count int64) {
+	for _, r := range f.radios {
+		for phase := range r.counts {
+			count += r.counts[phase].of(lane).Transmissions
+		}
+	}
+	return count
+}

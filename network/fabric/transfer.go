@@ -10,6 +10,14 @@ type Transfer struct {
 	Headers     []Header
 	Values      []float64
 	Parcels     []Parcel
+	Charges     []Charge
+}
+
+// Charge is the work of one part's radio for another part's messages.
+type Charge struct {
+	// Vertex is an ID. Lane is -1 for all trials.
+	Vertex, Lane int32
+	Usage        Usage
 }
 
 // Export returns what this step has for each part. Call it after Settle, and
@@ -37,7 +45,41 @@ func (f *Fabric) Export() []Transfer {
 		clear(slots)
 	}
 	f.values, f.headers = f.values[:f.ownRows*width], f.headers[:f.ownRows]
+	f.exportCharges(transfers)
 	return transfers
+}
+
+func (f *Fabric) exportCharges(transfers []Transfer) {
+	spent := &f.meter.spent
+	for v := f.region.Own; v < len(spent.all); v++ {
+		t := &transfers[f.region.Owners[v]]
+		move := func(u *Usage, lane int) {
+			if *u != (Usage{}) {
+				t.Charges = append(t.Charges, Charge{f.region.IDs[v], int32(lane), *u})
+				*u = Usage{}
+			}
+		}
+		move(&spent.all[v], -1)
+		for lane := 0; lane < spent.width && spent.each != nil; lane++ {
+			move(&spent.each[v*spent.width+lane], lane)
+		}
+	}
+}
+
+func (f *Fabric) importCharges(charges []Charge) error {
+	spent := &f.meter.spent
+	for _, c := range charges {
+		v, ok := f.find(c.Vertex)
+		switch {
+		case !ok || int(v) >= min(f.region.Own, len(spent.all)) || int(c.Lane) >= spent.width:
+			return errors.New("a transfer has a charge that is not for this part")
+		case c.Lane < 0:
+			spent.all[v].add(&c.Usage)
+		default:
+			spent.byTrial()[int(v)*spent.width+int(c.Lane)].add(&c.Usage)
+		}
+	}
+	return nil
 }
 
 // rowsOf gives even a message without values a row, to hold its header.
@@ -67,5 +109,5 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		}
 		f.post(to, p)
 	}
-	return nil
+	return f.importCharges(t.Charges)
 }

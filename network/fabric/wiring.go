@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
@@ -17,6 +18,10 @@ type wiring struct {
 	first  []int32
 	peer   []int32 // the vertex of each slot
 	target []int32 // the inbox slot that a message to it lands in
+	// fanout counts each slot's children in the vertex's tree of shortest paths. The
+	// few counts that a byte cannot hold are in wideFanout.
+	fanout     []uint8
+	wideFanout map[int32]int32
 	// Each own vertex's network.Shells, from firstShell[v] on.
 	firstShell, shells []int32
 	// Messages for another part land in extra slots after the own ones, those
@@ -35,16 +40,16 @@ func (w *wiring) build(r *Region, reach int) error {
 	// Each ball is walked twice, for its size and then for its vertices. That is
 	// quicker than growing the tables, since the cores can share the work.
 	w.first, w.firstShell = kernel.Zeros(w.first, r.Own+1), kernel.Zeros(w.firstShell, r.Own+1)
-	walkAll := func(visit func(v int, members []int32, shells network.Shells)) {
+	walkAll := func(visit func(v int, members []int32, shells network.Shells, fanout []int32)) {
 		kernel.Parallel(r.Own, func(from, to int) {
 			walker := network.NewWalker(&r.Graph)
 			for v := from; v < to; v++ {
 				members, shells := walker.Walk(reach, int32(v))
-				visit(v, members, shells)
+				visit(v, members, shells, walker.Fanout())
 			}
 		})
 	}
-	walkAll(func(v int, members []int32, shells network.Shells) {
+	walkAll(func(v int, members []int32, shells network.Shells, _ []int32) {
 		w.first[v+1], w.firstShell[v+1] = int32(len(members)), int32(len(shells))
 	})
 	for v := range r.Own {
@@ -55,9 +60,20 @@ func (w *wiring) build(r *Region, reach int) error {
 	}
 	slots := int(w.first[r.Own])
 	w.peer, w.target, w.shells = kernel.Resize(w.peer, slots), kernel.Resize(w.target, slots), kernel.Resize(w.shells, int(w.firstShell[r.Own]))
-	walkAll(func(v int, members []int32, shells network.Shells) {
+	w.fanout, w.wideFanout = kernel.Zeros(w.fanout, slots), map[int32]int32{}
+	var wide sync.Mutex
+	walkAll(func(v int, members []int32, shells network.Shells, fanout []int32) {
 		copy(w.peer[w.first[v]:], members)
 		copy(w.shells[w.firstShell[v]:], shells)
+		for i, children := range fanout {
+			slot := w.first[v] + int32(i)
+			w.fanout[slot] = uint8(min(children, math.MaxUint8))
+			if children >= math.MaxUint8 {
+				wide.Lock()
+				w.wideFanout[slot] = children
+				wide.Unlock()
+			}
+		}
 	})
 	kernel.Parallel(r.Own, func(from, to int) { w.pairOwnSlots(r, int32(from), int32(to)) })
 	w.pairCrossings(r)
@@ -121,4 +137,12 @@ func (w *wiring) within(v int32, hops int) int32 {
 func (w *wiring) shellsOf(v int32, hops int) network.Shells {
 	shells := w.shells[w.firstShell[v]:w.firstShell[v+1]]
 	return shells[:min(hops+1, len(shells))]
+}
+
+// children returns the number of a slot's children in its vertex's tree.
+func (w *wiring) children(slot int32) int32 {
+	if count := w.fanout[slot]; count < math.MaxUint8 {
+		return int32(count)
+	}
+	return w.wideFanout[slot]
 }

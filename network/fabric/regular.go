@@ -1,0 +1,126 @@
+package fabric
+
+import "github.com/sdnsim/sdnsim/internal/kernel"
+
+// A regular message goes to a whole ball, and every copy travels its whole route. So
+// its cost follows from the sender's tree, with no need to follow any copy.
+
+// regularMessage is what the cost of a regular message depends on.
+type regularMessage struct {
+	Header
+	// onTree is true if the receivers share copies.
+	onTree bool
+}
+
+// sendRegular points the inbox slot of the i-th receiver at row + i·stride, unless the
+// message is lost at its end.
+func (r *Radio) sendRegular(h Header, row, stride int32) {
+	f, v := r.fabric, r.vertex
+	first, shells := f.first[v], f.shellsOf(v, f.step.Radius)
+	slots, target := f.slots[f.clock&1], f.target[first:][:shells.Within(f.step.Radius)]
+	r.regular = regularMessage{h, stride == 0 && f.setting.onTrees()}
+	r.count(h, int64(len(target)-1), f.transmissions(v, f.step.Radius, r.regular.onTree))
+	if f.flawless {
+		for _, slot := range target {
+			slots[slot], row = row, row+stride
+		}
+		r.noteJourney(h.Lanes, f.setting.journeyTime(len(shells)-1, r.regular.onTree))
+		return
+	}
+	r.address(h, f.region.IDs[v])
+	slots[target[0]] = row
+	for hops := 1; hops < len(shells); hops++ {
+		t := trip{time: f.setting.journeyTime(hops, r.regular.onTree)}
+		for i := shells[hops-1]; i < shells[hops]; i++ {
+			if r.arrives(t, f.peer[first+i], nil) {
+				slots[target[i]] = row + i*stride
+			}
+		}
+	}
+}
+
+// journeyTime rounds as following the message would.
+func (c *Conditions) journeyTime(hops int, onTree bool) (time float64) {
+	if !onTree {
+		return float64(hops) * c.Latency
+	}
+	for range hops {
+		time += c.Latency
+	}
+	return time
+}
+
+// transmissions returns those of a regular message from own vertex v.
+func (f *Fabric) transmissions(v int32, radius int, onTree bool) (count int64) {
+	switch {
+	case !onTree:
+		return int64(f.shellsOf(v, radius).TotalHops(radius))
+	case !f.setting.Broadcast || radius == 0:
+		return int64(f.within(v, radius) - 1)
+	}
+	for _, children := range f.fanout[f.first[v]:][:f.within(v, radius-1)] {
+		count += int64(min(children, 1))
+	}
+	return count
+}
+
+// itemize puts on the bill what each radio does for a regular message of the open vertex.
+func (r *Radio) itemize(onTree bool) {
+	f, radius := r.fabric, r.fabric.step.Radius
+	first, size := f.first[r.vertex], f.within(r.vertex, radius)
+	if size == 1 {
+		return
+	}
+	peers, inner := f.peer[first:][:size], f.within(r.vertex, radius-1)
+	if onTree {
+		r.itemizeTree(peers, inner)
+		return
+	}
+	// A node relays a copy for each one below it. from[i] sums the subtrees' sizes from
+	// node i on, and a node's children are the last that no later node has claimed.
+	from := kernel.Resize(r.counted, int(size)+1)
+	r.counted, from[size] = from, 0
+	items := r.bill.extend(int(size))
+	for node := size - 1; node >= inner; node-- {
+		from[node], items[node] = size-node, item{peers[node], 0, 1}
+	}
+	for node, end := inner-1, size; node >= 0; node-- {
+		start := end - f.children(first+node)
+		below := from[start] - from[end]
+		from[node], items[node] = from[node+1]+below+1, item{peers[node], below, below + 1}
+		end = start
+	}
+	items[0].received = 0
+}
+
+func (r *Radio) itemizeTree(peers []int32, inner int32) {
+	f := r.fabric
+	for node, v := range peers {
+		children := int32(0)
+		if int32(node) < inner {
+			children = f.children(f.first[r.vertex] + int32(node))
+		}
+		if !f.setting.Broadcast {
+			r.bill.add(v, children, int32(min(node, 1)))
+		} else if children > 0 {
+			r.bill.add(v, 1, 0)
+			for _, w := range f.region.Neighbours(v) {
+				r.bill.add(w, 0, 1)
+			}
+		}
+	}
+}
+
+// Survey computes what the own vertices would send so that all learn their balls: a
+// greeting to each neighbour, and then the neighbours' 4-byte IDs to the whole ball.
+func (f *Fabric) Survey() (total Load) {
+	for v := range int32(f.region.Own) {
+		send := func(radius int, bytes int64) {
+			transmissions := f.transmissions(v, radius, f.setting.onTrees())
+			total.add(Load{Messages: int64(f.within(v, radius) - 1), Transmissions: transmissions, Bytes: transmissions * bytes})
+		}
+		send(min(1, f.reach), HeaderBytes)
+		send(f.reach, HeaderBytes+4*int64(f.region.Degrees[v]))
+	}
+	return total
+}
