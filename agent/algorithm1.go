@@ -32,8 +32,8 @@ func (k *solver) step1Solve(t *method.Turn, v kernel.Rows) {
 func (k *solver) step2SendU(t *method.Turn) {
 	if k.awake != 0 {
 		t.Radio.Scatter(k.header(fabric.U, k.awake), k.Audience(t.Radius))
-		k.updates.forward(k, t)
 	}
+	k.updates.forward(k, t)
 }
 
 // step3Average returns v(k), the mean of the u_i(k) over B(k, r). For an i that

@@ -15,8 +15,7 @@ import (
 // hears from the peer again.
 type erasure struct {
 	totals
-	z         kernel.Rows // the subbands on B(k, 2r+σ)
-	silence   []int       // by place, the iterations since the last sign of life
+	silence   []int // by place, the iterations since the last sign of life
 	suspected []bool
 	erased    []bool // the rows that the matrices lack
 	wards     []ward
@@ -24,8 +23,7 @@ type erasure struct {
 }
 
 func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
-	e.allocate(k, t)
-	e.z = z
+	e.allocate(k, t, z)
 	e.silence = make([]int, len(e.newest))
 	e.suspected = make([]bool, len(e.newest))
 	for place := 1; place < len(z.Index); place++ {
@@ -48,16 +46,15 @@ func (e *erasure) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.
 	change := e.ownChange(t)
 	e.noteWardChanges(change, k.Open.Round)
 	e.noteSigns(heard.Index, k.late)
-	e.acceptAll(k, heard, change)
+	e.acceptAll(k, t, heard, change)
 	e.noteProbeChange(change)
 	return e.rows(t, change), true
 }
 
 func (e *erasure) review(k *solver, t *method.Turn) (err error) {
-	if e.updateSuspects(k.protocol.Patience) {
-		if !k.protocol.Final {
-			k.awake = t.Lanes
-		}
+	if e.updateSuspects(k.protocol.Patience) || e.outdated {
+		e.outdated = false
+		k.wakeForNews(t)
 		err = e.regroup(k, t)
 	}
 	return errors.Join(err, e.totals.review(k, t))

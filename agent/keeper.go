@@ -94,8 +94,9 @@ func (e *erasure) nearestAlive(ball *network.Ball, walker *network.Walker, dead 
 
 // forward is step 2 for the wards that others keep.
 func (e *erasure) forward(k *solver, t *method.Turn) {
+	e.totals.forward(k, t)
 	for _, w := range e.wards {
-		if w.keeper != 0 {
+		if w.keeper != 0 && k.awake != 0 {
 			t.Radio.Send(k.message(fabric.ProxyU, 1, k.uOf(t, w.place)), k.Slot(w.keeper), k.Slot(w.place))
 		}
 	}

@@ -30,6 +30,14 @@ func (p *Protocol) epsilon(column int) float64 {
 
 // aboveTolerance returns the trials in which a row of changes exceeds ε.
 func (k *solver) aboveTolerance(changes []float64) (lanes fabric.Lanes) {
+	if k.Width > 1 && k.protocol.Tolerances != nil {
+		for lane, epsilon := range k.protocol.Tolerances[:len(changes)] {
+			if !(math.Abs(changes[lane]) <= epsilon) {
+				lanes |= 1 << (lane % fabric.MaxWidth)
+			}
+		}
+		return lanes
+	}
 	for column, change := range changes {
 		if !(math.Abs(change) <= k.protocol.epsilon(column)) {
 			lanes |= 1 << k.laneOf(column)

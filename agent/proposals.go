@@ -27,7 +27,9 @@ type proposals struct {
 // sleeps reports whether step 6 puts agents to sleep.
 func (p *Protocol) sleeps() bool { return !p.Fixed && !p.Final }
 
-func (k *solver) mayBeWoken(u kernel.Rows) bool { return k.protocol.sleeps() && anyArrived(u) }
+func (k *solver) mayBeWoken(u kernel.Rows) bool {
+	return k.protocol.sleeps() && anyArrived(u) && k.updates.attending()
+}
 
 // mean returns the damped mean of the u that arrived and the proposals held.
 func (k *solver) mean(t *method.Turn, u kernel.Rows) []float64 {

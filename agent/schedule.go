@@ -30,6 +30,7 @@ func (a *algorithm1) Traits() method.Traits {
 	p := a.Protocol
 	traits := a.BaseTraits(p.Problem.Reach())
 	traits.Phases = append(traits.Phases, sensor.Named(method.Recovery, fabric.Repeat, fabric.ProxyU, fabric.ProxyV)...)
+	traits.Phases = append(traits.Phases, returnPhases()...)
 	traits.ScatterRadius, traits.ScatterParts = p.Radius, p.Parts()
 	if p.Erasure {
 		traits.ScatterRadius, traits.Beyond = p.KeeperRadius(), p.KeeperRadius()
@@ -98,7 +99,7 @@ func (a *algorithm1) iterate(s *sensor.Schedule) {
 		}
 		s.CountIteration(m, step.Lanes)
 		step.Phase, step.Radius = fabric.V, p.Problem.Reach()
-		s.Take(step, method.Observe)
+		s.Take(step, method.ObserveSending)
 		if !p.Fixed && s.Err == nil {
 			step.Lanes = progress.EndExploded(s, step.Lanes)
 		}

@@ -40,6 +40,9 @@ func (a *algorithm1) Start(last method.Machine, in method.Input) method.Machine 
 func (k *solver) Take(t *method.Turn) error { return k.Run(t, k) }
 
 func (k *solver) Finish(t *method.Turn) error {
+	if k.wasAway(t) {
+		return k.rejoin(t)
+	}
 	switch k.Open.Phase {
 	case fabric.Analysis:
 		k.Analyse(t)
@@ -121,10 +124,16 @@ func (k *solver) u(t *method.Turn) []float64 {
 // corrects an x that has moved on.
 func (k *solver) keepLate(t *method.Turn) {
 	for _, parcel := range t.Inbox.Parcels {
-		isV := parcel.Phase == fabric.V || parcel.Phase == fabric.Repeat || parcel.Phase == fabric.ProxyV
 		parcel.Slot = k.Place(parcel.Slot)
-		if isV && parcel.Exchange == k.Open.Exchange && parcel.Slot > 0 {
+		if parcel.Exchange != k.Open.Exchange || parcel.Slot <= 0 {
+			continue
+		}
+		switch parcel.Phase {
+		case fabric.V, fabric.Repeat, fabric.ProxyV, rejoinPhase:
 			k.late = append(k.late, parcel)
+		case tradePhase, answerPhase:
+			k.updates.trade(k, t, &parcel)
+		default:
 		}
 	}
 }

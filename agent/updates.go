@@ -21,6 +21,11 @@ type updates interface {
 	review(k *solver, t *method.Turn) error
 	// repeating returns the trials in which a sleeping agent is not yet done.
 	repeating(k *solver) fabric.Lanes
+	// resume follows an absence, and trade takes a parcel of subbands after one.
+	resume(k *solver, t *method.Turn)
+	trade(k *solver, t *method.Turn, p *fabric.Parcel)
+	// attending reports whether the agent takes part, and is not just catching up.
+	attending() bool
 	// determined reports whether the data fixes the agent's own value.
 	determined(k *solver) bool
 }
@@ -32,6 +37,8 @@ func (increments) start(k *solver, t *method.Turn, z kernel.Rows) error { return
 func (increments) forward(*solver, *method.Turn)                        {}
 func (increments) review(*solver, *method.Turn) error                   { return nil }
 func (increments) repeating(*solver) fabric.Lanes                       { return 0 }
+func (increments) trade(*solver, *method.Turn, *fabric.Parcel)          {}
+func (increments) attending() bool                                      { return true }
 func (increments) determined(*solver) bool                              { return true }
 
 func (increments) send(k *solver, t *method.Turn, v []float64) {

@@ -208,6 +208,9 @@ func randomFaultPlan(random *rand.Rand) string {
 	if route == "bezout" {
 		route, synthesis, at = "solver: {radius: 1", "bezout", pick("start", "synthesis")
 	}
+	if at != "start" && strings.Contains(route, "radius") && synthesis != "bezout" {
+		at += pick("", ", until: 5")
+	}
 	if recovery == "erasure" {
 		if updates = "totals"; synthesis == "bezout" || strings.Contains(route, "chebyshev") {
 			at = "start"
@@ -218,7 +221,7 @@ seed: %d
 graph: {kind: %s, vertices: %s}
 bank: {order: %s, levels: %s, synthesis: %s}
 %s, updates: %s, stop: %s, max_iterations: 12, patience: %s}
-network: {loss: %s, link_loss: %s, cut_fraction: %s, jitter: %s, deadline: %s, delivery: %s}
+network: {loss: %s, link_loss: %s, cut_fraction: %s, jitter: %s, deadline: %s, delivery: %s, burst: %s, routing: %s}
 faults:
   recovery: %s
   crash: [{fraction: %s, at: %s, relays: %s}]
@@ -226,7 +229,7 @@ faults:
 `, random.IntN(1000), pick("rgg", "ring", "grid"), pick("36", "16", "4", "1"),
 		pick("1", "2"), pick("1", "2"), synthesis, route, updates, pick("local", "fixed"), pick("1", "3", "8"),
 		pick("0", "0", "0.2", "1"), pick("0", "0.2"), pick("0", "0", "0.3", "1"), pick("0", "3"),
-		pick("null", "0.7", "4"), pick("unicast", "multicast"),
+		pick("null", "0.7", "4"), pick("unicast", "multicast", "broadcast"), pick("null", "3"), pick("adaptive", "fixed"),
 		recovery, pick("0.3", "0", "0.6", "1"), at, pick("true", "false"), pick("input", "lowpass", "highpass"))
 }
 
@@ -245,6 +248,13 @@ func TestAnyFaultPlanEndsRepeatsAndAccountsForEveryMessage(t *testing.T) {
 			}
 		}
 		total := run.Traffic["total"]
+		var sent int64
+		for _, count := range o.vertices[0].RadioSent {
+			sent += count
+		}
+		if sent != int64(total.Transmissions) {
+			t.Fatalf("the radios sent %d of %v transmissions for the plan%s", sent, total.Transmissions, plan)
+		}
 		for name, happened := range map[string]bool{
 			"all dead": int(run.Faults.Dead) == run.Graph.Vertices, "all lost": strings.Contains(plan, "{loss: 1,") && total.Messages > 0,
 			"split":     strings.Contains(plan, "cut_fraction: 0.3") && strings.Contains(plan, "ring, vertices: 36"),

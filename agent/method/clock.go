@@ -37,9 +37,10 @@ type Look uint8
 
 // The looks.
 const (
-	Blind   Look = iota
-	Observe      // adds a point to the curves
-	Revise       // corrects the last point
+	Blind          Look = iota
+	Observe             // adds a point to the curves, which cost all that was sent before the step
+	ObserveSending      // is the same, but what is sent in the step belongs to the point
+	Revise              // corrects the last point
 )
 
 // Echo is what a schedule learns from a step.

@@ -78,7 +78,7 @@ func (m *Method) Play(clock method.Clock) error {
 		step.Round = int32(round)
 		clock.Arrive(round)
 		clock.CountIteration(round, step.Lanes)
-		echo, err := clock.Step(step, method.Observe)
+		echo, err := clock.Step(step, method.ObserveSending)
 		if err != nil {
 			return err
 		}

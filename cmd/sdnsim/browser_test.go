@@ -73,9 +73,17 @@ sweep: {solver.radius: [1, 2]}`)
 	if err := errors.Join(err, noTitle); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"change", "traffic", "distance", "response-1", "map-1-clean", "map-1-input", "map-1-lowpass", "map-1-highpass", "map-2-output", "map-2-error"} {
+	for _, want := range []string{"change", "traffic", "distance", "response-1", "map-1-clean", "map-1-input", "map-1-lowpass", "map-1-highpass", "map-2-output", "map-2-error", "map-1-energy"} {
 		if !slices.Contains(figures, want) {
 			t.Errorf("the page has no figure %s, only %v", want, figures)
+		}
+	}
+	for _, width := range []int64{360, 1600} {
+		err := chromedp.Do(ctx, chromedp.EmulateViewport(width, 900))
+		fits, unknown := chromedp.Run(ctx, chromedp.Evaluate[bool](`document.documentElement.scrollWidth <= innerWidth &&
+			document.querySelector("figure").getBoundingClientRect().top < document.querySelector("table").getBoundingClientRect().top`))
+		if err := errors.Join(err, unknown); err != nil || !fits {
+			t.Errorf("at %d pixels the page overflows, or has no figure before its tables: %v", width, err)
 		}
 	}
 	lock.Lock()

@@ -96,6 +96,13 @@ sweep:
   faults.recovery: [none, erasure]
   faults.crash: [[{fraction: 0.1}], [{fraction: 0.05, at: start, relays: false}, {region: {center: 5}, at: 3, relays: false}]]
   network: [{loss: 0.1}, {link_loss: 0.05, cut_fraction: 0.05, max_detour: 3, jitter: 2, deadline: 4, delivery: multicast}]`,
+		"radios": `
+graph: {kind: knn, vertices: 200, k: 3}
+solver: {radius: 1, updates: totals, max_iterations: 15, patience: 4}
+faults: {crash: [{fraction: 0.1, until: 4, relays: false}]}
+sweep:
+  faults.recovery: [none, erasure]
+  network: [{delivery: broadcast}, {delivery: broadcast, link_loss: 0.1, routing: fixed}, {loss: 0.1, link_loss: 0.05, burst: 3}]`,
 		"large messages": "trials: 64\ngraph: {kind: grid, vertices: 8100}\nbank: {order: 2, synthesis: bezout}",
 	} {
 		dir := withScenario(t, yaml)

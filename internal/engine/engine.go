@@ -73,6 +73,9 @@ func share(job *Job, own []int32) *Batch {
 		Method: job.Method, Setting: job.setting(), Reading: make([]float64, len(own)*width),
 		LowShots: map[int32][]float64{}, HighShots: map[int32][]float64{},
 	}
+	if job.Rates != nil {
+		b.Rates = *job.Rates
+	}
 	if job.Inputs[0].Clean != nil {
 		b.Clean = make([]float64, len(b.Reading))
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -19,6 +20,8 @@ type Job struct {
 	// Inputs has one entry for each trial. More than one needs a method with lanes,
 	// ideal conditions, and no crashes or cuts.
 	Inputs []*Input
+	// Rates, if not nil, has the work and the energy of each radio counted.
+	Rates *fabric.Rates
 	// Progress, if not nil, is told the number of each iteration.
 	Progress func(iteration int)
 }
@@ -33,6 +36,24 @@ type Input struct {
 	// Crashes is by moment; see method.Clock.
 	Crashes map[int][]fabric.Crash
 	Cuts    []network.Edge
+	// Returns lists in order the dead who come back at a moment, before its crashes.
+	Returns map[int][]int32
+}
+
+// DeadAt returns the vertices that crash at any of the moments and never return.
+func (in *Input) DeadAt(moments ...int) (dead []int32) {
+	gone := map[int32]bool{}
+	for _, moment := range moments {
+		for _, crash := range in.Crashes[moment] {
+			gone[crash.Vertex] = true
+		}
+	}
+	for _, returning := range in.Returns {
+		for _, v := range returning {
+			delete(gone, v)
+		}
+	}
+	return slices.Sorted(maps.Keys(gone))
 }
 
 // BreaksLinks reports whether any route may be broken.
@@ -53,8 +74,9 @@ func (j *Job) setting() fabric.Setting {
 		Conditions: j.Conditions, Seed: j.Seed, Trial: first.Trial, Width: len(j.Inputs), Cuts: first.Cuts,
 		Reach: traits.Reach, Parts: traits.Parts, ScatterRadius: traits.ScatterRadius, ScatterParts: traits.ScatterParts,
 	}
+	s.Metered = j.Rates != nil
 	s.HopLimit = traits.Reach + traits.Beyond
-	if first.BreaksLinks() {
+	if first.BreaksLinks() && !s.FixedRoutes {
 		s.HopLimit += j.Detour
 	}
 	return s

@@ -30,6 +30,7 @@ type Batch struct {
 	Region  *fabric.Region
 	Method  method.Method
 	Setting fabric.Setting
+	Rates   fabric.Rates
 	Reading []float64
 	// Clean, if there is one, is for measuring only. No agent sees it.
 	Clean []float64
@@ -40,10 +41,13 @@ type Batch struct {
 // Command asks for one step.
 type Command struct {
 	fabric.Step
+	Returns []int32
 	Crashes []fabric.Crash
 	// Observe reads every agent's value after its turn. Fresh says that this is
 	// the first look at a solve, so changes count from zero.
 	Observe, Fresh bool
+	// Meter asks for the report's Spent.
+	Meter bool
 }
 
 // Report is what a part saw in one step.
@@ -54,6 +58,14 @@ type Report struct {
 	// the clean one and from the last one observed, by trial.
 	Error, Change []float64
 	Claims        []Claim
+	// Spent is the cost of each trial before this step.
+	Spent []Spent
+}
+
+// Spent is the transmissions of a trial so far, and the most energy of any radio.
+type Spent struct {
+	Transmissions int64
+	Energy        float64
 }
 
 // Claim is a keeper's estimate for a dead vertex.
@@ -67,10 +79,12 @@ type Outcome struct {
 	// Bands has a row of trials for each subband of each own vertex.
 	Output, Bands []float64
 	Undetermined  []bool // by own vertex
-	// Traffic and Busiest are by trial. Loads is by own vertex, for the first trial.
+	// Traffic and Busiest are by trial. Loads and Usages are by own vertex, for the first.
 	Traffic [][fabric.MaxPhases]fabric.Traffic
 	Busiest []Peak
 	Loads   []fabric.Load
+	Usages  []fabric.Usage
+	Survey  fabric.Load
 	Memory  Memory
 }
 
@@ -83,10 +97,14 @@ func (m *Memory) add(more Memory) { *m = Memory{m.Total + more.Total, max(m.Larg
 type Peak struct {
 	// Messages counts those sent and those received.
 	Messages, Transmissions, Bytes int64
+	Radio                          fabric.RadioPeak
 }
 
 func (p *Peak) raise(q Peak) {
-	*p = Peak{max(p.Messages, q.Messages), max(p.Transmissions, q.Transmissions), max(p.Bytes, q.Bytes)}
+	p.Messages = max(p.Messages, q.Messages)
+	p.Transmissions = max(p.Transmissions, q.Transmissions)
+	p.Bytes = max(p.Bytes, q.Bytes)
+	p.Radio.Raise(q.Radio)
 }
 
 // check verifies a batch, which may have come from another machine, against
@@ -123,7 +141,7 @@ func (b *Batch) check(own int) error {
 func (r *Report) check(job *Job) error {
 	width := len(job.Inputs)
 	strange := func(c Claim) bool { return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() }
-	if len(r.Longest) != width || len(r.Error) != width || len(r.Change) != width || slices.ContainsFunc(r.Claims, strange) {
+	if len(r.Longest) != width || len(r.Error) != width || len(r.Change) != width || len(r.Spent) != width || slices.ContainsFunc(r.Claims, strange) {
 		return errors.New("a worker's report does not fit the job")
 	}
 	return nil
@@ -134,13 +152,15 @@ func (r *Report) merge(more *Report) {
 	for lane := range r.Error {
 		r.Longest[lane] = max(r.Longest[lane], more.Longest[lane])
 		r.Error[lane], r.Change[lane] = max(r.Error[lane], more.Error[lane]), max(r.Change[lane], more.Change[lane])
+		r.Spent[lane].Transmissions += more.Spent[lane].Transmissions
+		r.Spent[lane].Energy = max(r.Spent[lane].Energy, more.Spent[lane].Energy)
 	}
 	r.Claims = append(r.Claims, more.Claims...)
 }
 
 func (o *Outcome) check(own, width, bands int) error {
 	if len(o.Output) != own*width || len(o.Bands) != own*width*bands ||
-		len(o.Undetermined) != own || len(o.Loads) != own || len(o.Traffic) != width || len(o.Busiest) != width {
+		len(o.Undetermined) != own || len(o.Loads) != own || len(o.Usages) != own || len(o.Traffic) != width || len(o.Busiest) != width {
 		return errors.New("a worker's results do not fit the job")
 	}
 	return nil

@@ -103,6 +103,8 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, fmt.Errorf("the step %+v does not fit its batch", c.Step)
 	}
 	s.command = c
+	spent := s.spent()
+	s.fabric.Revive(c.Returns)
 	s.fabric.Advance(c.Step, c.Crashes)
 	for i, courier := range s.couriers {
 		courier.beat.from, courier.beat.to = i*len(s.actors)/len(s.couriers), (i+1)*len(s.actors)/len(s.couriers)
@@ -122,7 +124,7 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, failure
 	}
 	s.started = true
-	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Change: make([]float64, width)}
+	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Change: make([]float64, width), Spent: spent}
 	for _, courier := range s.couriers {
 		report.Busy, report.Claims = report.Busy|courier.busy, append(report.Claims, courier.claims...)
 		for lane := range width {
@@ -131,6 +133,16 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		}
 	}
 	return report, nil
+}
+
+func (s *Shard) spent() []Spent {
+	spent := make([]Spent, s.batch.Setting.Width)
+	if s.command.Meter && s.batch.Setting.Metered {
+		for lane, peak := range s.fabric.BusiestRadios(s.batch.Rates) {
+			spent[lane] = Spent{s.fabric.Transmissions(lane), peak.Energy}
+		}
+	}
+	return spent
 }
 
 // Finish ends the batch.
@@ -153,11 +165,28 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 		o.Memory.add(Memory{footprint, footprint})
 		for lane := range width {
 			load := s.fabric.Load(v, lane)
-			o.Busiest[lane].raise(Peak{load.Messages + load.Delivered, load.Transmissions, load.Bytes})
+			o.Busiest[lane].raise(Peak{Messages: load.Messages + load.Delivered, Transmissions: load.Transmissions, Bytes: load.Bytes})
 		}
 	}
+	s.readMeter(o)
 	s.batch, s.outcome = nil, nil
 	return o, nil
+}
+
+func (s *Shard) readMeter(o *Outcome) {
+	o.Usages = make([]fabric.Usage, s.region.Own)
+	if !s.batch.Setting.Metered {
+		return
+	}
+	for lane, peak := range s.fabric.BusiestRadios(s.batch.Rates) {
+		o.Busiest[lane].Radio = peak
+	}
+	for v := range o.Usages {
+		o.Usages[v] = s.fabric.Usage(int32(v), 0)
+	}
+	if s.batch.Setting.Trial == 0 {
+		o.Survey = s.fabric.Survey()
+	}
 }
 
 // Close stops the actors and waits for their goroutines.

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -17,7 +18,10 @@ type synchronizer struct {
 	// solves counts those begun, and fresh is true until the first look at one.
 	solves int
 	fresh  bool
-	// crashes take effect in the next step; dead have done so.
+	// unpriced holds the trials whose last look is to be priced before the next step.
+	unpriced fabric.Lanes
+	// returns and crashes take effect in the next step; dead have done so.
+	returns []int32
 	crashes []fabric.Crash
 	dead    []int32
 	claims  map[int32]Claim
@@ -36,6 +40,7 @@ func (s *synchronizer) Changes(trial int) []float64 { return s.trials[trial].Cha
 
 func (s *synchronizer) Arrive(moment int) {
 	if s.solves <= 1 {
+		s.returns = append(s.returns, s.job.Inputs[0].Returns[moment]...)
 		s.crashes = append(s.crashes, s.job.Inputs[0].Crashes[moment]...)
 	}
 }
@@ -47,6 +52,9 @@ func (s *synchronizer) LastFault() (last int) {
 	for at := range s.job.Inputs[0].Crashes {
 		last = max(last, at)
 	}
+	for at := range s.job.Inputs[0].Returns {
+		last = max(last, at)
+	}
 	return last
 }
 
@@ -54,7 +62,7 @@ func (s *synchronizer) BeginSolve() {
 	s.solves++
 	s.fresh = true
 	for _, t := range s.trials {
-		t.Error, t.Change = nil, nil
+		t.Error, t.Change, t.Spent = nil, nil, nil
 	}
 }
 
@@ -74,11 +82,12 @@ func (s *synchronizer) End(lanes fabric.Lanes, status method.Status) {
 }
 
 func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, error) {
-	c := &Command{Step: step, Crashes: s.crashes, Observe: look != method.Blind}
-	s.crashes = nil
-	for _, crash := range c.Crashes {
-		s.dead = append(s.dead, crash.Vertex)
+	c := &Command{Step: step, Returns: s.returns, Crashes: s.crashes, Observe: look != method.Blind}
+	s.noteDeaths()
+	if look == method.Observe {
+		s.unpriced |= step.Lanes
 	}
+	c.Meter = s.unpriced != 0 && s.job.Rates != nil && s.job.Inputs[0].Clean != nil
 	if c.Observe {
 		c.Fresh, s.fresh = s.fresh, false
 	}
@@ -87,10 +96,30 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 		return method.Echo{}, err
 	}
 	s.advanceTime(c, report)
+	if c.Meter {
+		for lane := range s.unpriced.All() {
+			s.trials[lane].Spent = append(s.trials[lane].Spent, report.Spent[lane])
+		}
+	}
+	s.unpriced = 0
+	if look == method.ObserveSending {
+		s.unpriced = step.Lanes
+	}
 	if c.Observe {
 		s.record(step.Lanes, look, report)
 	}
 	return method.Echo{Busy: report.Busy, Sent: report.Sent, Late: report.Late > 0}, nil
+}
+
+func (s *synchronizer) noteDeaths() {
+	s.dead = slices.DeleteFunc(s.dead, func(v int32) bool {
+		_, returns := slices.BinarySearch(s.returns, v)
+		return returns
+	})
+	for _, crash := range s.crashes {
+		s.dead = append(s.dead, crash.Vertex)
+	}
+	s.returns, s.crashes = nil, nil
 }
 
 // command runs one step on all parts.
@@ -127,7 +156,7 @@ func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 	s.chooseClaims(r.Claims)
 	for lane := range lanes.All() {
 		t, clean := s.trials[lane], s.job.Inputs[lane].Clean
-		if look == method.Observe {
+		if look != method.Revise {
 			t.Change = append(t.Change, r.Change[lane])
 		}
 		if clean == nil {

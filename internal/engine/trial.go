@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -36,6 +34,8 @@ type Trial struct {
 	// Error and Change hold ‖x − clean‖∞ and ‖x − last x‖∞ after each iteration
 	// of the finest level. A vertex without a value counts as 0 in Error.
 	Error, Change []float64
+	// Spent is what it took to reach each Error, in a job with Rates.
+	Spent []Spent
 	// Time is the virtual time taken.
 	Time    float64
 	Traffic [fabric.MaxPhases]fabric.Traffic
@@ -43,11 +43,14 @@ type Trial struct {
 	Memory  Memory
 
 	// These are by vertex. Output is 0 where the state has no value, and the
-	// subbands are 0 where they were lost. Only a job's first trial has Loads.
+	// subbands are 0 where they were lost. Only a job's first trial has Loads and Usages.
 	Output []float64
 	Bands  [][]float64
 	States []State
 	Loads  []fabric.Load
+	Usages []fabric.Usage
+	// Survey is the cost of learning the balls. Only trial 0 has it.
+	Survey fabric.Traffic
 }
 
 // collect puts the parts' outcomes together.
@@ -59,9 +62,11 @@ func (s *synchronizer) collect(outcomes []*Outcome) []*Trial {
 	})
 	first := s.trials[0]
 	first.Loads = make([]fabric.Load, s.job.Graph.Len())
+	first.Usages = make([]fabric.Usage, s.job.Graph.Len())
 	for part, o := range outcomes {
+		first.Survey.Add(fabric.Traffic{Load: o.Survey})
 		for i, v := range s.own[part] {
-			first.Loads[v] = o.Loads[i]
+			first.Loads[v], first.Usages[v] = o.Loads[i], o.Usages[i]
 		}
 	}
 	return s.trials
@@ -89,10 +94,9 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 			}
 		}
 	}
-	crashes := s.job.Inputs[lane].Crashes
-	for _, crash := range slices.Concat(crashes[method.AtStart], crashes[method.AtSynthesis]) {
+	for _, v := range s.job.Inputs[lane].DeadAt(method.AtStart, method.AtSynthesis) {
 		for _, band := range t.Bands {
-			band[crash.Vertex] = 0
+			band[v] = 0
 		}
 	}
 	for _, v := range s.dead {

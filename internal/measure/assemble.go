@@ -29,7 +29,10 @@ func cheapest(r *results.Results) []results.Cheapest {
 	var groups []results.Cheapest
 	groupOf := map[string]int{}
 	for i, run := range r.Runs {
-		others := present.Describe(run.Params, present.OtherKeys(r.Sweep))
+		others := ""
+		for _, key := range present.OtherKeys(r.Sweep) {
+			others += present.Value(run.Params[key]) + "\n"
+		}
 		if _, known := groupOf[others]; !known {
 			groupOf[others], groups = len(groups), append(groups, results.Cheapest{})
 		}

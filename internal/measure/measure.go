@@ -20,6 +20,9 @@ type Measurement struct {
 	results.Figures
 	status method.Status
 	memory engine.Memory
+	// Only the first trial has these.
+	setup        results.Load
+	busiestRadio int
 	// met is true if the agents came to rest at the solution.
 	met bool
 	// tolerance is relative, like the solution error.
@@ -64,6 +67,11 @@ func (r *Run) countFaults() results.Faults {
 			f.Undetermined++
 		} else if state.Crashed() {
 			f.Dead++
+		}
+	}
+	for v, fault := range r.Trial.Struck {
+		if fault == "away" && !r.Outcome.States[v].Crashed() {
+			f.Returned++
 		}
 	}
 	return f

@@ -29,7 +29,8 @@ func scalars(f *results.Figures) []*results.Number {
 		&f.Iterations, &f.SolutionError, &f.SurvivorError, &f.Time,
 		&f.SNR.InputL2, &f.SNR.OutputL2, &f.SNR.InputLinf, &f.SNR.OutputLinf, &f.SNR.SurvivorL2,
 		&f.Faults.Dead, &f.Faults.MissingReadings, &f.Faults.Recovered, &f.Faults.Undetermined, &f.Faults.Stranded, &f.Faults.Affected,
-		&f.Busiest.Messages, &f.Busiest.Transmissions, &f.Busiest.Bytes)
+		&f.Busiest.Messages, &f.Busiest.Transmissions, &f.Busiest.Bytes,
+		&f.Busiest.RadioSent, &f.Busiest.RadioReceived, &f.Busiest.Energy, &f.Faults.Returned)
 }
 
 func trafficNumbers(t *results.Traffic) []*results.Number {
@@ -77,6 +78,8 @@ func reduce(trials []*Measurement, statistic func([]float64) float64) (f results
 		return reduced
 	}
 	f.Error = curve(func(m *Measurement) []results.Number { return m.Error }, true)
+	f.TransmissionsSoFar = curve(func(m *Measurement) []results.Number { return m.TransmissionsSoFar }, true)
+	f.EnergySoFar = curve(func(m *Measurement) []results.Number { return m.EnergySoFar }, true)
 	f.Change = curve(func(m *Measurement) []results.Number { return m.Change }, false)
 	f.ErrorByDistance = curve(func(m *Measurement) []results.Number { return m.ErrorByDistance }, false)
 	f.DecayBound = curve(func(m *Measurement) []results.Number { return m.DecayBound }, false)

@@ -17,6 +17,8 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 		Filters: recipe.Filters, Delta: Missing, Figures: reduce(trials, mean),
 		Memory: results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)},
 	}
+	run.BusiestRow = trials[0].busiestRadio + 1
+	run.Setup, run.Sink = new(trials[0].setup), sink(p)
 	if recipe.Radius != nil && recipe.Analysis != nil {
 		run.Delta = results.Number(p.World.Bounds(recipe.Analysis, 0).Contraction(*recipe.Radius))
 	}

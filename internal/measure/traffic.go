@@ -1,6 +1,8 @@
 package measure
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -24,6 +26,40 @@ func (r *Run) measureTraffic(m *Measurement) {
 	m.RecoveryTraffic = traffic(recovery)
 	busiest := r.Outcome.Busiest
 	m.Busiest = Load(busiest.Messages, busiest.Transmissions, busiest.Bytes)
+	m.Busiest.RadioSent = results.Number(busiest.Radio.Sent)
+	m.Busiest.RadioReceived = results.Number(busiest.Radio.Received)
+	m.Busiest.Energy = results.Number(busiest.Radio.Energy)
+	for _, spent := range r.Outcome.Spent {
+		m.TransmissionsSoFar = append(m.TransmissionsSoFar, results.Number(spent.Transmissions))
+		m.EnergySoFar = append(m.EnergySoFar, results.Number(spent.Energy))
+	}
+	if r.Trial.Index == 0 {
+		m.setup = traffic(r.Outcome.Survey).Load
+		m.busiestRadio = floats.MaxIdx(r.energies())
+	}
+}
+
+// energies returns what each radio spent in the first trial of a batch.
+func (r *Run) energies() []float64 {
+	energies, rates := make([]float64, len(r.Outcome.Usages)), r.Plan.Rates()
+	for v, usage := range r.Outcome.Usages {
+		energies[v] = usage.Energy(rates)
+	}
+	return energies
+}
+
+// sink computes the cost of doing all the work at one vertex, with no faults.
+func sink(p *plan.Plan) *results.Sink {
+	const size = fabric.HeaderBytes + 8
+	centre := p.World.Centre()
+	others := int64(centre.Vertices - 1)
+	return &results.Sink{
+		Row: int(centre.Vertex) + 1, Vertices: centre.Vertices,
+		Transmissions: results.Number(2 * centre.TotalHops),
+		Radio:         results.Number(2 * others),
+		Energy:        results.Number(fabric.Usage{SentBytes: size * others, ReceivedBytes: size * others}.Energy(p.Rates())),
+		Time:          results.Number(2 * float64(centre.Farthest) * p.Conditions.Latency),
+	}
 }
 
 func traffic(t fabric.Traffic) results.Traffic {

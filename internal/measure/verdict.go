@@ -2,6 +2,7 @@ package measure
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -21,6 +22,8 @@ type doubt struct {
 	distance, damping float64
 	// lostForGood is true if messages were lost that nothing replaces.
 	lostForGood bool
+	// cycling is true if the iteration has come to repeat itself.
+	cycling bool
 }
 
 // stalled is the ratio of an error to the iteration's last step, beyond which
@@ -30,7 +33,7 @@ const stalled = 1e4
 func (r *Run) firstVerdict(ctx context.Context, m *Measurement, y *yardstick) {
 	o, recipe, total := r.Outcome, r.Plan.Recipe, m.Traffic["total"]
 	final := recipe.Iteration != nil && recipe.Iteration.Final
-	disturbed := total.Dropped+total.Late+m.Faults.Dead > 0 || final && len(r.Trial.Struck) > 0
+	disturbed := total.Dropped+total.Late+m.Faults.Dead+m.Faults.Returned > 0 || final && len(r.Trial.Struck) > 0
 	if !disturbed || !y.off(o) || recipe.Accuracy > 0 && !r.yardstick(ctx, true).off(o) {
 		return
 	}
@@ -42,6 +45,7 @@ func (r *Run) firstVerdict(ctx context.Context, m *Measurement, y *yardstick) {
 	}
 	d := &doubt{yardstick: y, damping: recipe.Iteration.Damping, lostForGood: !recipe.Reliable && total.Dropped > 0}
 	d.distance, _ = y.gap(o)
+	d.cycling = repeats(o.Change)
 	switch {
 	case o.Status == method.Diverged:
 		m.doubt = d
@@ -61,6 +65,20 @@ func (d *doubt) lastStep(o *engine.Trial, tolerance float64) float64 {
 	return step / d.damping
 }
 
+// repeats reports whether the last half of the changes is the same every few iterations.
+func repeats(changes []float64) bool {
+	const leastCycles, longestPeriod, leastChanges = 3, 100, 20
+	late := changes[len(changes)/2:]
+	margin := 1e-6 * slices.Max(late)
+	alike := func(a, b float64) bool { return math.Abs(a-b) <= margin }
+	for period := 1; len(changes) >= leastChanges && period <= min(len(late)/leastCycles, longestPeriod); period++ {
+		if slices.EqualFunc(late[period:], late[:len(late)-period], alike) {
+			return true
+		}
+	}
+	return false
+}
+
 // Doubtful reports whether the verdict needs another run.
 func (m *Measurement) Doubtful() bool { return m.doubt != nil }
 
@@ -72,7 +90,7 @@ func (m *Measurement) Reconsider(t *plan.Trial, variant plan.Variant, o *engine.
 	case variant == plan.Longer:
 		m.wrong = d.off(o) && !d.stillClosing(o, t.FineTolerance)
 	case o.Status == method.Diverged:
-	case m.status == method.Diverged, d.lostForGood && d.distance > stalled*d.lastStep(o, t.Tolerance):
+	case m.status == method.Diverged, d.cycling && o.Status == method.Converged, d.lostForGood && d.distance > stalled*d.lastStep(o, t.Tolerance):
 		m.wrong = true
 	default:
 		return
@@ -103,7 +121,7 @@ func (r *Run) harm(m *Measurement, finalStop bool) results.Cause {
 		return results.CauseMissing
 	case m.Faults.Stranded > 0:
 		return results.CauseStranded
-	case !p.Recipe.Reliable && (p.Conditions.Loss+p.Conditions.LinkLoss > 0 || total.Late > 0):
+	case !p.Recipe.Reliable && (p.Conditions.Loss+p.Conditions.LinkLoss > 0 || total.Late > 0 || m.Faults.Returned > 0):
 		return results.CauseLoss
 	case p.Recipe.Reliable && p.Patience.Short:
 		return results.CausePatience

@@ -34,14 +34,18 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 		table.Sent, table.Received = append(table.Sent, load.Messages), append(table.Received, load.Delivered)
 		table.Transmissions, table.Bytes = append(table.Transmissions, load.Transmissions), append(table.Bytes, load.Bytes)
 	}
+	table.Energy = r.energies()
+	for _, usage := range run.Usages {
+		table.RadioSent, table.RadioReceived = append(table.RadioSent, usage.Sent), append(table.RadioReceived, usage.Received)
+	}
 	for v, fault := range t.Struck {
 		table.Faults[v] = fault
 	}
 	for _, v := range t.Missing {
 		table.Clean[v], table.Faults[v] = math.NaN(), "missing"
 	}
-	for _, crash := range slices.Concat(t.Faulty.Crashes[method.AtStart], t.Faulty.Crashes[method.AtSynthesis]) {
-		table.Lowpass[crash.Vertex], table.Highpass[crash.Vertex] = math.NaN(), math.NaN()
+	for _, v := range t.Faulty.DeadAt(method.AtStart, method.AtSynthesis) {
+		table.Lowpass[v], table.Highpass[v] = math.NaN(), math.NaN()
 	}
 	if table.Points == nil && draw {
 		table.Points, table.LaidOut = p.World.Drawing(), true

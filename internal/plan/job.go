@@ -28,12 +28,15 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 		case Baseline:
 			in = t.Baseline
 		case Clean:
-			in.Crashes, in.Cuts = nil, nil
+			in.Crashes, in.Returns, in.Cuts = nil, nil, nil
 		case Longer:
 			tolerance = t.FineTolerance
 		}
 		job.Inputs = append(job.Inputs, &in)
 		tuning.Tolerances = append(tuning.Tolerances, tolerance)
+	}
+	if variant == Faulty {
+		job.Rates = new(p.Rates())
 	}
 	if variant == Clean {
 		job.Conditions = fabric.Conditions{}

@@ -27,6 +27,7 @@ func choosePatience(c fabric.Conditions, reach, given int) (p Patience) {
 		lateSteps = math.Floor(hops * (c.Latency + c.Jitter) / c.Deadline)
 	}
 	tries := func(success, delay float64) int {
+		success *= freshness(c)
 		needed := math.Ceil(math.Log(failure) / math.Log1p(-max(success, 1e-9)))
 		needed = max(needed, 1) + math.Ceil(delay)
 		chosen := cmp.Or(given, int(min(needed, mostTries)))
@@ -37,4 +38,17 @@ func choosePatience(c fabric.Conditions, reach, given int) (p Patience) {
 	iterations, repeats := tries(arrives, lateSteps/2), tries(arrives*arrives, lateSteps)
 	p.Iterations, p.Repeats = iterations, repeats
 	return p
+}
+
+// freshness is the chance that a link has forgotten its state by the next try, two
+// steps later. Only such a try is a new chance.
+func freshness(c fabric.Conditions) float64 {
+	least := 1.0
+	for _, rate := range []float64{c.Loss, c.LinkLoss} {
+		if c.Burst > 0 && rate > 0 && rate < 1 {
+			memory := 1 - 1/(c.Burst*(1-rate))
+			least = min(least, 1-memory*memory)
+		}
+	}
+	return least
 }

@@ -54,8 +54,14 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 func conditions(point *spec.Point) fabric.Conditions {
 	n := &point.Network
 	return fabric.Conditions{
-		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Multicast: n.Delivery == "multicast",
+		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Burst: n.Burst,
+		Multicast: n.Delivery == "multicast", Broadcast: n.Delivery == "broadcast", FixedRoutes: n.Routing == "fixed",
 	}
+}
+
+// Rates returns what a radio spends on a byte, in microjoules.
+func (p *Plan) Rates() fabric.Rates {
+	return fabric.Rates{Send: *p.Network.Energy.Send, Receive: *p.Network.Energy.Receive}
 }
 
 func (l *Planner) advise(p *Plan) {

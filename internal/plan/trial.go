@@ -109,15 +109,3 @@ func (p *Plan) drawShots(t *Trial) {
 		}
 	}
 }
-
-func (p *Plan) drawCrashes(t *Trial) {
-	crashes := map[int][]fabric.Crash{method.AtStart: slices.Clone(t.Baseline.Crashes[method.AtStart])}
-	for i, crash := range p.Faults.Crash {
-		at := int(crash.At) // the moments have the clock's numbers
-		for _, v := range p.faults.crashes[i].pick(p.World.Len(), draw.New(*p.Seed, draw.Crash, t.Index).With(i)) {
-			crashes[at] = append(crashes[at], fabric.Crash{Vertex: v, Relays: *crash.Relays})
-			t.Struck[v] = "crash"
-		}
-	}
-	t.Faulty.Crashes = crashes
-}

@@ -1,36 +1,11 @@
 package present
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
-
-// Value prints the value of a swept key, without JSON's quotes.
-func Value(raw json.RawMessage) string {
-	var word string
-	if json.Unmarshal(raw, &word) == nil && word != "" {
-		return word
-	}
-	var compact bytes.Buffer
-	if json.Compact(&compact, raw) != nil {
-		return string(raw)
-	}
-	return strings.NewReplacer(`"`, "", ":", ": ", ",", ", ").Replace(compact.String())
-}
-
-// Describe names a run by its values of the given keys.
-func Describe(params map[string]json.RawMessage, keys []string) string {
-	parts := make([]string, len(keys))
-	for i, key := range keys {
-		parts[i] = key + " = " + Value(params[key])
-	}
-	return strings.Join(parts, ", ")
-}
 
 // column is one figure of every run. It is shown if any run makes it worth it.
 type column struct {
@@ -48,7 +23,7 @@ func perRun(r *results.Results, title string, columns ...column) Table {
 	for i, run := range r.Runs {
 		row := []string{fmt.Sprint(i + 1)}
 		for _, key := range r.Sweep {
-			row = append(row, Value(run.Params[key]))
+			row = append(row, cellOf(run, key))
 		}
 		for _, c := range columns {
 			row = append(row, c.cell(run))
@@ -63,11 +38,16 @@ func total(run *results.Run) results.Traffic { return run.Traffic["total"] }
 // Results returns the tables that fit the results.
 func Results(r *results.Results) []Table {
 	tables := []Table{overview(r)}
-	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.SNR.InputL2.Finite() }) {
+	denoises := slices.ContainsFunc(r.Runs, hasSNR)
+	if denoises {
 		tables = append(tables, denoising(r))
 	}
 	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return hasSites(run) || hasDead(run) || lossy(run) || repairs(run) }) {
 		tables = append(tables, faults(r))
+	}
+	// A sweep over the noise is no study of traffic, and would only repeat its rows.
+	if slices.ContainsFunc(r.Runs, isMetered) && (!denoises || !slices.Contains(r.Sweep, "noise.level") || len(r.Cheapest) > 0) {
+		tables = append(tables, radios(r))
 	}
 	return append(tables, published(r.Published)...)
 }
@@ -93,6 +73,7 @@ func overview(r *results.Results) Table {
 		column{name: "busiest agent", cell: func(run *results.Run) string { return count(run.Busiest.Messages) }},
 		column{name: "memory/agent", cell: func(run *results.Run) string { return bytesOf(run.Memory.Mean) }},
 		column{name: "time", cell: func(run *results.Run) string { return format("%.6g", run.Time) }},
+		column{"busiest radio", func(run *results.Run) string { return energy(run.Busiest.Energy) }, isMetered},
 	)
 	t.Labels++
 	if !r.Complete {
@@ -134,40 +115,6 @@ func status(run *results.Run) string {
 	return s
 }
 
-// OtherKeys returns the swept keys that do not choose the solver or its radius.
-func OtherKeys(sweep []string) []string {
-	return slices.DeleteFunc(slices.Clone(sweep), func(key string) bool { return key == "solver" || key == "solver.radius" || key == "solver.kind" })
-}
-
-func cheapest(r *results.Results, group results.Cheapest) (notes []string) {
-	where := Describe(r.Runs[group.Among[0]-1].Params, OtherKeys(r.Sweep))
-	if where != "" {
-		where = " with " + where
-	}
-	cost := func(run int) string {
-		return fmt.Sprintf("run %d, %s transmissions", run, count(total(r.Runs[run-1]).Transmissions))
-	}
-	if group.LocalRun == nil {
-		notes = append(notes, "No radius met the tolerance"+where+".")
-	} else {
-		notes = append(notes, fmt.Sprintf("Cheapest radius that met the tolerance%s: r = %d (%s).", where, *group.Radius, cost(*group.LocalRun)))
-	}
-	for _, number := range group.Among {
-		run := r.Runs[number-1]
-		winner := group.LocalRun
-		if run.Radius == nil {
-			winner = group.Run
-		}
-		if run.MetTolerance && winner != nil && total(run).Transmissions < total(r.Runs[*winner-1]).Transmissions {
-			notes = append(notes, fmt.Sprintf("Run %d cost less, but was less accurate: it ended %.1e off the solution.", number, run.SolutionError))
-		}
-	}
-	if group.Run != nil && r.Runs[*group.Run-1].Radius == nil {
-		notes = append(notes, fmt.Sprintf("Cheapest solver%s: %s (%s).", where, r.Runs[*group.Run-1].Method, cost(*group.Run)))
-	}
-	return notes
-}
-
 func denoising(r *results.Results) Table {
 	snr := func(name string, of func(results.SNR) results.Number, worth func(*results.Run) bool) column {
 		return column{name, func(run *results.Run) string {
@@ -193,6 +140,7 @@ func denoising(r *results.Results) Table {
 	return t
 }
 
+func hasSNR(run *results.Run) bool       { return run.SNR.InputL2.Finite() }
 func hasSites(run *results.Run) bool     { return len(run.ErrorByDistance) > 0 }
 func hasDead(run *results.Run) bool      { return run.Faults.Dead > 0 }
 func hasRecovered(run *results.Run) bool { return run.Faults.RecoveredError.Finite() }
@@ -207,6 +155,7 @@ func faults(r *results.Results) Table {
 	return perRun(r, "Faults",
 		counted("dead", func(run *results.Run) results.Number { return run.Faults.Dead }),
 		column{"recovered", func(run *results.Run) string { return count(run.Faults.Recovered) }, hasDead},
+		counted("returned", func(run *results.Run) results.Number { return run.Faults.Returned }),
 		counted("undetermined", func(run *results.Run) results.Number { return run.Faults.Undetermined }),
 		counted("stranded", func(run *results.Run) results.Number { return run.Faults.Stranded }),
 		column{name: "off solution", cell: func(run *results.Run) string { return format("%.2e", run.SolutionError) }},
@@ -229,31 +178,3 @@ func Contraction(r *results.Results) Table {
 }
 
 const looseDelta = "δ is the bound of Theorem VII.2. It is very loose: the iteration converges at radii where δ is far above 1."
-
-// published makes one table of each stretch of rows that have the same columns.
-func published(rows []results.Comparison) (tables []Table) {
-	for i, c := range rows {
-		if i == 0 || c.Over != rows[i-1].Over || c.Source != rows[i-1].Source || !slices.Equal(c.At, rows[i-1].At) {
-			tables = append(tables, Table{Title: strings.TrimSuffix("Published: "+c.Source, ": "), Header: append([]string{c.Over, ""}, c.At...), Labels: 2})
-		}
-		digits := ".2f"
-		if c.Field == "error" {
-			digits = ".4f"
-		}
-		add := func(label, kind, layout string, values []results.Number) {
-			row := []string{label, kind}
-			for _, value := range values {
-				row = append(row, format(layout, value))
-			}
-			tables[len(tables)-1].Rows = append(tables[len(tables)-1].Rows, row)
-		}
-		if c.Quoted {
-			add(c.Label, "published only", "%"+digits, c.Published)
-			continue
-		}
-		add(c.Label, "published", "%"+digits, c.Published)
-		add("", "sdnsim", "%"+digits, c.Measured)
-		add("", "difference", "%+"+digits, c.Difference)
-	}
-	return tables
-}

@@ -47,6 +47,8 @@ func remarksOn(run *results.Run) (remarks []string) {
 	switch {
 	case run.RadiusNeeded > 0:
 		remarks = append(remarks, fmt.Sprintf(" did not meet the tolerance: a stranded dead vertex had no keeper; solver.radius: %d would give each one", run.RadiusNeeded))
+	case run.Status == "converged" && !run.MetTolerance && !run.WrongAnswer && run.Faults.Dead > 0 && run.SolutionError <= max(100*run.RelativeTolerance, 1e-6):
+		remarks = append(remarks, " did not meet the tolerance: its values are right, but it lacks some that the data determines, as where agents are cut off")
 	case run.Status == "converged" && !run.MetTolerance && !run.WrongAnswer:
 		remarks = append(remarks, " did not meet the tolerance: the agents came to rest short of the solution; "+
 			"lower solver.tolerance, or try another solver.stop")

@@ -10,8 +10,6 @@ import (
 	"testing"
 
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 func TestAnImageIsUprightInAPDF(t *testing.T) {
@@ -46,7 +44,7 @@ func TestAPDFKeepsTextThatIsNotASCII(t *testing.T) {
 	if _, err := exec.LookPath("pdftotext"); err != nil {
 		t.Skip("this needs pdftotext on the PATH")
 	}
-	c := chart{title: "Température (°C), Łódź, η ≤ 1, Москва, 温😀", series: []series{{points: sequence(1, []results.Number{1, 2})}}}
+	c := chart{title: "Température (°C), Łódź, η ≤ 1, Москва, 温😀", series: []series{{points: []point{{x: 1, y: 1}, {x: 2, y: 2}}}}}
 	var pdf bytes.Buffer
 	if err := c.figure("f", "")[0].writePDF(&pdf); err != nil {
 		t.Fatal(err)

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"image/color"
@@ -52,6 +53,18 @@ func signalMaps(number int, run *results.Run, board *board) (figures []*figure) 
 	return figures
 }
 
+// loadMap draws what each radio spent in a run's first trial.
+func loadMap(number int, b *board) []*figure {
+	millijoules := floats.ScaleTo(make([]float64, len(b.Energy)), 1e-3, b.Energy)
+	if len(millijoules) == 0 {
+		return nil // release 0.1.0 stored none
+	}
+	caption := "For sending and receiving, relaying included. The busiest is that of " + shorten(b.Labels[floats.MaxIdx(millijoules)], 60) + "."
+	s := spanning(millijoules)
+	s.unit = "mJ"
+	return b.figures(fmt.Sprintf("map-%d-energy", number), "Energy of each radio", caption, millijoules, s)
+}
+
 func difference(a, b []float64) []float64 { return floats.SubTo(make([]float64, len(a)), a, b) }
 
 // figures returns a map as a list of one figure, or of none if no vertex has a value.
@@ -85,7 +98,7 @@ func (b *board) figure(name, title, caption string, values []float64, s scale) *
 	for i := range strip.Pix {
 		strip.Pix[i] = uint8(shades - 1 - i)
 	}
-	bar := newPlot("", "", "value")
+	bar := newPlot("", "", cmp.Or(s.unit, "value"))
 	bar.Add(plotter.NewImage(strip, 0, s.low, 1, s.high))
 	bar.HideX()
 	bar.BackgroundColor, bar.X.Padding, bar.Y.Padding, bar.Y.Tick.Marker = color.Transparent, 0, 0, roundTicks{powers: s.powers}

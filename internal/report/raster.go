@@ -32,6 +32,7 @@ var (
 type scale struct {
 	low, high float64
 	ramp      [][3]float64
+	unit      string
 	powers    bool // the values are exponents of ten
 }
 

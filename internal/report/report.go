@@ -28,7 +28,8 @@ const maxPageRows = 1000
 
 type page struct {
 	Title, Version, Scenario string
-	Notes                    []string
+	Findings, Notes          []string
+	Main                     *figure
 	Tables                   []present.Table
 	Sections                 []section
 }
@@ -51,17 +52,12 @@ func Write(ctx context.Context, s *store.Store, options Options) error {
 	if err != nil {
 		return err
 	}
-	p := page{Title: cmp.Or(r.Title, "sdnsim results"), Version: s.Version, Notes: s.Notes, Tables: tables(r)}
+	p := page{Title: cmp.Or(r.Title, "sdnsim results"), Version: s.Version, Findings: present.Findings(r), Notes: s.Notes, Tables: tables(r)}
 	if p.Scenario, err = s.Scenario(); err != nil {
 		return err
 	}
-	p.Sections = []section{
-		{Title: "Convergence", Figures: convergence(r)},
-		{Title: "Traffic", Figures: traffic(r)},
-		{Title: "Across the sweep", Figures: trends(r)},
-		{Title: "Reach of the faults", Figures: damage(r)},
-		{Title: "Frequency responses", Figures: responses(r)},
-	}
+	charts := slices.Concat(traffic(r), trends(r), prices(r), convergence(r), damage(r), responses(r))
+	p.Sections = []section{{Title: "Figures", Figures: charts}}
 	if options.Maps == nil {
 		options.Maps = []int{1, len(r.Runs)}
 	}
@@ -72,11 +68,30 @@ func Write(ctx context.Context, s *store.Store, options Options) error {
 		}
 		p.Sections = append(p.Sections, sections...)
 	}
-	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Figures) == 0 })
 	if err := writeFigures(ctx, s, p.Sections); err != nil {
 		return err
 	}
+	p.liftMainFigure(r)
+	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Figures) == 0 })
 	return s.Write(store.ReportFile, func(w io.Writer) error { return pageTemplate.Execute(w, p) })
+}
+
+// liftMainFigure moves the figure that says most about this kind of study to the top.
+func (p *page) liftMainFigure(r *results.Results) {
+	preferred := []string{"survivors", "snr", "traffic", "convergence", "distance", "sensor-", "map-1-error", "map-1-output"}
+	if !slices.ContainsFunc(r.Cheapest, func(group results.Cheapest) bool { return group.Run != nil }) || len(r.Published) > 0 {
+		preferred = slices.DeleteFunc(preferred, func(name string) bool { return name == "traffic" })
+	}
+	for _, name := range preferred {
+		for i := range p.Sections {
+			figures := &p.Sections[i].Figures
+			if at := slices.IndexFunc(*figures, func(f *figure) bool { return strings.HasPrefix(f.Name, name) }); at >= 0 {
+				p.Main = (*figures)[at]
+				*figures = slices.Delete(*figures, at, at+1)
+				return
+			}
+		}
+	}
 }
 
 // runSections draws one run's values by vertex, and over time.
@@ -90,7 +105,7 @@ func runSections(s *store.Store, r *results.Results, number int, options Options
 	}
 	run, name := r.Runs[number-1], fmt.Sprintf("run %d", number)
 	if len(r.Sweep) > 0 {
-		name += ": " + present.Describe(run.Params, r.Sweep)
+		name += " (" + present.Label(run, r.Sweep) + ")"
 	}
 	board := newBoard(vertices, run.Geographic)
 	title := "Maps of " + name
@@ -98,7 +113,7 @@ func runSections(s *store.Store, r *results.Results, number int, options Options
 		title += ", at " + vertices.Columns[0].Name
 	}
 	overTime, err := seriesSections(number, name, board, options)
-	return append([]section{{title, true, signalMaps(number, run, board)}}, overTime...), err
+	return append([]section{{title, true, append(signalMaps(number, run, board), loadMap(number, board)...)}}, overTime...), err
 }
 
 func tables(r *results.Results) []present.Table {

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -137,7 +136,7 @@ func sensorChart(number int, v *results.Vertices, sensor int) []*figure {
 				value = [][]float64{v.Columns[i].Input, v.Columns[i].Values}[style][sensor]
 			}
 			if !math.IsNaN(value) {
-				stretch.points = append(stretch.points, plotter.XY{X: float64(i + 1), Y: value})
+				stretch.points = append(stretch.points, point{x: float64(i + 1), y: value})
 			} else if stretch.points != nil {
 				stretch.bare = len(stretch.points) > 1
 				c.series = append(c.series, stretch)

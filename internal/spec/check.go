@@ -11,6 +11,9 @@ import (
 	"strings"
 )
 
+// burstIterations leaves room for the long patience that bursts of loss need.
+const burstIterations = 400
+
 // inferDefaults fills in the defaults that depend on other keys.
 func (p *Point) inferDefaults() {
 	choose := func(condition bool, yes, no string) string {
@@ -23,6 +26,9 @@ func (p *Point) inferDefaults() {
 	p.Signal.Kind = cmp.Or(p.Signal.Kind, choose(p.Has("signal.path"), "file", "uniform"))
 	p.Noise.Kind = cmp.Or(p.Noise.Kind, choose(p.Has("noise.level"), "uniform", "none"))
 	p.Solver.Updates = cmp.Or(p.Solver.Updates, choose(p.Faults.Recovery == "erasure", "totals", "increments"))
+	if p.Network.Burst > 0 && p.Solver.Updates == "totals" && p.Solver.Stop != "fixed" && !p.Has("solver.max_iterations") {
+		p.Solver.MaxIterations = burstIterations
+	}
 	p.Bank.Order = cmp.Or(p.Bank.Order, 1)
 	if p.Noise.Kind == "none" {
 		p.Noise.Level = 0
@@ -132,44 +138,4 @@ func (p *Point) bankRules() []rule {
 			})
 	}
 	return rules
-}
-
-// Iterative reports whether the synthesis is Algorithm 1.
-func (p *Point) Iterative() bool { return p.Bank.Synthesis != "bezout" && p.Solver.Kind == "local" }
-
-func (p *Point) faultRules() []rule {
-	n, erasure := &p.Network, p.Faults.Recovery == "erasure"
-	rules := []rule{
-		{
-			erasure && p.Solver.Updates == "increments" && (n.Loss > 0 || n.LinkLoss > 0 || n.Deadline > 0), "solver.updates",
-			"erasure recovery over links that lose or delay messages needs solver.updates: totals, or a lost message would pass for a death",
-		},
-		{
-			erasure && p.Iterative() && *p.Solver.Radius == 0, "faults.recovery",
-			"erasure recovery needs solver.radius of 1 or more: at radius 0 no agent solves for a neighbour",
-		},
-	}
-	for i, c := range p.Faults.Crash {
-		key := fmt.Sprintf("faults.crash.%d", i)
-		rules = append(append(rules, selectionRules(c.Selection, key)...),
-			rule{c.At > 0 && p.Bank.Synthesis == "bezout", key + ".at", "Bezout synthesis has no iterations; crash at start or at synthesis"},
-			rule{p.Iterative() && int(c.At) > p.Solver.MaxIterations, key + ".at", "this crash comes after solver.max_iterations, so it would never happen"},
-			rule{
-				erasure && !p.Iterative() && c.At != config.Start, key,
-				"Bezout and Chebyshev synthesis use fixed filters, which cannot drop a dead agent's rows; " +
-					"with them erasure recovery handles only crashes at start",
-			})
-	}
-	for i, s := range p.Faults.Shot {
-		rules = append(rules, selectionRules(s.Selection, fmt.Sprintf("faults.shot.%d", i))...)
-	}
-	return rules
-}
-
-func selectionRules(s config.Selection, key string) []rule {
-	ways := slices.DeleteFunc([]bool{s.Vertices != nil, s.Fraction != nil, s.Region != nil}, func(given bool) bool { return !given })
-	return []rule{
-		{len(ways) != 1, key, key + " needs exactly one of vertices, fraction and region"},
-		{s.Region != nil && s.Region.Center == "", key + ".region", key + ".region needs a center"},
-	}
 }

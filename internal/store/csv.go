@@ -56,13 +56,15 @@ func writeVertices(w io.Writer, v *results.Vertices) error {
 	if v.LaidOut {
 		header = append(header[:len(header)-2], "layout_x", "layout_y")
 	}
+	header = append(header, "radio_sent", "radio_received", "energy")
 	return writeRows(w, header, len(v.Labels), func(row []string, i int) []string {
 		row = append(row, asText(v.Labels[i]), number(v.Clean[i]), number(v.Input[i]), number(v.Output[i]),
 			number(v.Lowpass[i]), number(v.Highpass[i]), v.States[i], v.Faults[i])
 		for _, count := range [...]int64{v.Sent[i], v.Received[i], v.Transmissions[i], v.Bytes[i]} {
 			row = append(row, strconv.FormatInt(count, 10))
 		}
-		return append(row, number(v.Points[i].X), number(v.Points[i].Y))
+		row = append(row, number(v.Points[i].X), number(v.Points[i].Y))
+		return append(row, strconv.FormatInt(v.RadioSent[i], 10), strconv.FormatInt(v.RadioReceived[i], 10), number(v.Energy[i]))
 	})
 }
 
@@ -95,7 +97,10 @@ func summaryFigures(f *results.Figures) []figure {
 
 // laterFigures come after all the columns of the first release, which keep their places.
 func laterFigures(f *results.Figures) []figure {
-	return []figure{{"stranded", f.Faults.Stranded}, {"recovered_error", f.Faults.RecoveredError}}
+	return []figure{
+		{"stranded", f.Faults.Stranded}, {"recovered_error", f.Faults.RecoveredError}, {"returned", f.Faults.Returned},
+		{"busiest_radio_sent", f.Busiest.RadioSent}, {"busiest_radio_received", f.Busiest.RadioReceived}, {"busiest_energy", f.Busiest.Energy},
+	}
 }
 
 // cell is one entry of a row, with its column's name.
@@ -121,7 +126,10 @@ func summaryRow(r *results.Results, i int) []cell {
 			row = append(row, cell{f.name + "_sd", number(f.value)})
 		}
 	}
-	return append(row, cell{"wrong_cause", string(run.WrongCause)})
+	row = append(row, cell{"wrong_cause", string(run.WrongCause)})
+	sink, setup := cmp.Or(run.Sink, new(results.Sink)), cmp.Or(run.Setup, new(results.Load))
+	return append(row, cell{"setup_transmissions", number(setup.Transmissions)},
+		cell{"sink_transmissions", number(sink.Transmissions)}, cell{"sink_radio", number(sink.Radio)}, cell{"sink_time", number(sink.Time)})
 }
 
 func writeSummary(w io.Writer, r *results.Results) error {

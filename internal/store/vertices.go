@@ -17,7 +17,7 @@ import (
 )
 
 // Vertices reads back what the maps of a run need: its labels, signals, states,
-// faults, points and edges.
+// faults, energies, points and edges.
 func (s *Store) Vertices(run int) (*results.Vertices, error) {
 	v := new(results.Vertices)
 	err := s.readRows(runFile(run, "vertices.csv"), func(r *record) {
@@ -25,6 +25,9 @@ func (s *Store) Vertices(run int) (*results.Vertices, error) {
 		v.Lowpass, v.Highpass = append(v.Lowpass, r.number("lowpass")), append(v.Highpass, r.number("highpass"))
 		v.States, v.Faults = append(v.States, strings.Clone(r.cell("state"))), append(v.Faults, strings.Clone(r.cell("fault")))
 		v.Labels = append(v.Labels, fromText(r.cell("vertex")))
+		if slices.Contains(r.header, "energy") {
+			v.Energy = append(v.Energy, r.number("energy"))
+		}
 		x, y := "x", "y"
 		if v.LaidOut = slices.Contains(r.header, "layout_x"); v.LaidOut {
 			x, y = "layout_x", "layout_y"

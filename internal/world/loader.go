@@ -52,6 +52,7 @@ func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 	w, err := l.world.get(key, func() (*World, error) {
 		w := &World{Key: key, samples: map[int]*Sample{}}
 		w.Growth = sync.OnceValue(func() network.Growth { return w.Graph.Growth() })
+		w.Centre = sync.OnceValue(func() Centre { return findCentre(w.Graph) })
 		w.Drawing = sync.OnceValue(func() []network.Point { return layout.Draw(w.Graph) })
 		return w, l.build(w, p)
 	})

@@ -28,7 +28,8 @@ type World struct {
 	drawnOnly bool
 	// readings is nil unless the signal comes from files.
 	readings *Source
-	// Growth and Drawing are costly, and so are made on first use.
+	// Centre, Growth and Drawing are costly, and so are made on first use.
+	Centre  func() Centre
 	Growth  func() network.Growth
 	Drawing func() []network.Point
 	samples map[int]*Sample // by radius

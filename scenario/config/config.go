@@ -142,7 +142,7 @@ type Solver struct {
 	Kind          string  `key:"kind" default:"local" enum:"local chebyshev" doc:"local is the paper's Algorithm 1."`
 	Radius        *int    `key:"radius" default:"2" min:"0" max:"5000" doc:"r. Radius 0 is the Jacobi method."`
 	Tolerance     float64 `key:"tolerance" above:"0" doc:"ε of step 6, by default 1e-9 of the signal's size. For chebyshev it is a relative error, by default 1e-9."`
-	MaxIterations int     `key:"max_iterations" default:"100" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level."`
+	MaxIterations int     `key:"max_iterations" default:"100" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level. With totals and network.burst the default is 400."`
 	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"local is step 6 with sleep and wake; final is step 6 as the paper writes it; fixed runs exactly max_iterations."`
 	Updates       string  `key:"updates" enum:"increments totals" doc:"totals survives loss. By default increments, or totals with erasure recovery."`
 	Damping       float64 `key:"damping" default:"1" above:"0" max:"1" doc:"Multiplies v(k)."`
@@ -153,13 +153,22 @@ type Solver struct {
 type Network struct {
 	Loss        float64    `key:"loss" default:"0" min:"0" max:"1" doc:"The chance of losing a message, end to end."`
 	LinkLoss    float64    `key:"link_loss" default:"0" min:"0" max:"1" doc:"The chance of losing it on each hop."`
+	Burst       float64    `key:"burst" min:"1" max:"1000" doc:"The mean length of a run of losses on a link, in phases. By default each loss is independent."`
 	Cut         [][2]Label `key:"cut" doc:"Links that carry nothing, as pairs of labels."`
 	CutFraction float64    `key:"cut_fraction" default:"0" min:"0" max:"1" doc:"The fraction of links cut at random in each trial."`
 	Latency     *float64   `key:"latency" default:"1" min:"0" max:"1e12" doc:"The virtual time of a hop."`
 	Jitter      float64    `key:"jitter" default:"0" min:"0" max:"1e12" doc:"Each hop takes up to this much longer, uniformly."`
 	Deadline    float64    `key:"deadline" above:"0" max:"1e12" doc:"The length of a phase. By default a phase waits for its last message."`
-	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast" doc:"multicast sends one copy along each edge of a shortest-path tree."`
+	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast broadcast" doc:"multicast sends one copy along each edge of a shortest-path tree, and broadcast one from each of its forwarding vertices."`
+	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed" doc:"fixed keeps the routes as they were before the faults."`
 	MaxDetour   *int       `key:"max_detour" default:"64" min:"0" max:"4000" doc:"How many hops longer than the longest fault-free route a route may be."`
+	Energy      Energy     `key:"energy" doc:"What a radio spends, in microjoules a byte."`
+}
+
+// Energy is the section "network.energy".
+type Energy struct {
+	Send    *float64 `key:"send" default:"1.67" min:"0" max:"1e12" doc:"To send a byte."`
+	Receive *float64 `key:"receive" default:"1.8" min:"0" max:"1e12" doc:"To receive one."`
 }
 
 // Faults is the section "faults".
@@ -196,6 +205,7 @@ const (
 type Crash struct {
 	Selection
 	At     Moment `key:"at" default:"synthesis" doc:"start, synthesis, or an iteration number."`
+	Until  int    `key:"until" min:"1" max:"1000000" doc:"The iteration at which they are back, with their memory. By default never."`
 	Relays *bool  `key:"relays" default:"true" doc:"Whether the dead still forward messages."`
 }
 

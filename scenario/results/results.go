@@ -89,6 +89,14 @@ type Run struct {
 	// It is nil for one trial.
 	Spread *Figures `json:"spread,omitempty"`
 
+	// BusiestRow is the vertex that spent most energy in the first trial. Results name a
+	// vertex by its row in Vertices, from 1, and so do not depend on the labels.
+	BusiestRow int `json:"busiest_row,omitempty"`
+	// Setup is what it would take the agents to learn their balls. Like Sink it is
+	// computed, is no part of Traffic, and is nil in results of release 0.1.0.
+	Setup *Load `json:"setup,omitempty"`
+	Sink  *Sink `json:"sink,omitempty"`
+
 	// Delta is Theorem VII.2's bound on Contraction.
 	Delta   Number  `json:"delta"`
 	Memory  Memory  `json:"memory"`
@@ -116,6 +124,10 @@ type Figures struct {
 	// Error[m-1] is ‖x⁽ᵐ⁾ − clean‖∞ / ‖clean‖∞, and Change[m-1] is ‖x⁽ᵐ⁾ − x⁽ᵐ⁻¹⁾‖∞.
 	Error  []Number `json:"error"`
 	Change []Number `json:"change"`
+	// These are what it took to reach each Error: all transmissions, and the most
+	// energy of any radio.
+	TransmissionsSoFar []Number `json:"transmissions_so_far"`
+	EnergySoFar        []Number `json:"energy_so_far"`
 	// Contraction is the factor by which an iteration shrank the change.
 	Contraction Number `json:"contraction"`
 	// SolutionError is the relative distance from the central solution.
@@ -168,6 +180,8 @@ type Faults struct {
 	Stranded Number `json:"stranded"`
 	// RecoveredError is like SurvivorError, over the values that keepers hold.
 	RecoveredError Number `json:"recovered_error"`
+	// Returned counts the agents that were away, and are back at the end.
+	Returned Number `json:"returned"`
 	// Affected counts the vertices that the faults changed by more than
 	// faults.affected_level. AffectedRadius is the farthest one's distance.
 	Affected       Number `json:"affected"`
@@ -181,23 +195,6 @@ func (f *Faults) UnmarshalJSON(data []byte) error {
 	missing := Number(math.NaN())
 	*f = Faults{Stranded: missing, RecoveredError: missing}
 	return json.Unmarshal(data, (*fields)(f))
-}
-
-// Load is an amount of communication.
-type Load struct {
-	Messages      Number `json:"messages"`
-	Transmissions Number `json:"transmissions"`
-	Bytes         Number `json:"bytes"`
-}
-
-// Traffic is the communication of one trial and what became of it.
-// Messages = Delivered + Dropped + InFlight.
-type Traffic struct {
-	Load
-	Delivered Number `json:"delivered"`
-	Dropped   Number `json:"dropped"`
-	Late      Number `json:"late"`
-	InFlight  Number `json:"in_flight"`
 }
 
 // Memory gives the bytes that an agent needs.

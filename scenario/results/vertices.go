@@ -12,11 +12,15 @@ type Vertices struct {
 	// States are "alive", "undetermined", "adopted" (dead, but a keeper has a
 	// value for it) or "dead".
 	States []string
-	// Faults are "", or what struck the vertex: "crash", "missing", "shot" or "cut".
+	// Faults are "", or what struck the vertex: "crash", "away", "missing", "shot" or "cut".
 	Faults []string
 	// Sent and Received count messages. Transmissions and Bytes are those of
 	// the messages sent.
 	Sent, Received, Transmissions, Bytes []int64
+	// RadioSent and RadioReceived count the transmissions of the vertex's own radio,
+	// relaying included. Energy is in microjoules.
+	RadioSent, RadioReceived []int64
+	Energy                   []float64
 	// Columns holds the output of every trial, if the signal's file has
 	// several columns or real readings.
 	Columns []Column

@@ -15,6 +15,8 @@ type exchange interface {
 	// repair takes a Request or a Resend turn.
 	repair(s *Sensor, t *method.Turn)
 	lacking() fabric.Lanes
+	// supply files values that came after the exchange, and reports whether they are new.
+	supply(place int32, values []float64) bool
 }
 
 // Send opens an exchange with some rows of values, each with a column for each trial.
@@ -30,6 +32,20 @@ func (s *Sensor) Withhold(t *method.Turn, parts uint8) {
 	s.exchange.open(s, t, fabric.Message{Header: fabric.Header{Parts: parts}})
 }
 
+// Resume joins an exchange that took place while the agent was away. It then has only
+// its own values, and on links that are not reliable not even those.
+func (s *Sensor) Resume(t *method.Turn, missed fabric.Step, values []float64) {
+	now := t.Step
+	t.Step, s.Open = missed, missed
+	s.exchange.open(s, t, fabric.Message{Header: fabric.Header{Lanes: 1, Parts: uint8(len(values))}, Values: values})
+	s.exchange.supply(0, values)
+	t.Step = now
+}
+
+// Supply adds values to those Received in the last exchange, and reports whether they
+// were lacking.
+func (s *Sensor) Supply(place int32, values []float64) bool { return s.exchange.supply(place, values) }
+
 // Received returns the values of the open exchange by place, with the agent's own
 // first. Where none came, the index is 0 and the values are zeros.
 func (s *Sensor) Received(t *method.Turn) kernel.Rows { return s.exchange.received(s, t) }
@@ -41,3 +57,4 @@ func (once) open(*Sensor, *method.Turn, fabric.Message)     {}
 func (once) received(s *Sensor, t *method.Turn) kernel.Rows { return s.Heard(t, s.Open.Radius) }
 func (once) repair(*Sensor, *method.Turn)                   {}
 func (once) lacking() fabric.Lanes                          { return 0 }
+func (once) supply(int32, []float64) bool                   { return false }

@@ -63,14 +63,21 @@ func (r *reliable) collect(s *Sensor, t *method.Turn) {
 }
 
 func (r *reliable) file(place int32, phase fabric.Phase, values []float64) {
-	switch {
-	case phase == fabric.Request:
+	if phase == fabric.Request {
 		r.askers = append(r.askers, place)
-	case r.rows[place] == 0:
-		r.rows[place] = int32(r.stride()) * (place + 1)
-		copy(r.values[r.rows[place]:][:r.stride()], values)
-		r.missing -= int(min(place, 1))
+	} else {
+		r.supply(place, values)
 	}
+}
+
+func (r *reliable) supply(place int32, values []float64) bool {
+	if r.rows[place] != 0 {
+		return false
+	}
+	r.rows[place] = int32(r.stride()) * (place + 1)
+	copy(r.values[r.rows[place]:][:r.stride()], values)
+	r.missing -= int(min(place, 1))
+	return true
 }
 
 func (r *reliable) repair(s *Sensor, t *method.Turn) {

@@ -1,0 +1,119 @@
+package present
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Value prints the value of a swept key, without JSON's quotes.
+func Value(raw json.RawMessage) string {
+	var word string
+	if json.Unmarshal(raw, &word) == nil && word != "" {
+		return word
+	}
+	var compact bytes.Buffer
+	if json.Compact(&compact, raw) != nil {
+		return string(raw)
+	}
+	return strings.NewReplacer(`"`, "", ":", ": ", ",", ", ").Replace(compact.String())
+}
+
+// Describe names a run by its values of the given keys, as a scenario would set them.
+func Describe(params map[string]json.RawMessage, keys []string) string {
+	var parts []string
+	for _, s := range settings(params, keys) {
+		parts = append(parts, s.key+" = "+s.value)
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Label names a run briefly, in the paper's symbols where it has any.
+func Label(run *results.Run, keys []string) string {
+	var parts []string
+	for _, s := range settings(run.Params, keys) {
+		name := Name(s.key)
+		switch {
+		case name == "kind" || name == "synthesis" || name == "delivery" || name == "updates" || s.key == "method.name":
+			parts = append(parts, s.value)
+		case strings.HasSuffix(name, " kind"):
+			parts = append(parts, strings.TrimSuffix(name, "kind")+s.value)
+		default:
+			parts = append(parts, name+" = "+s.value)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+var symbols = map[string]string{"solver.radius": "r", "bank.order": "n", "noise.level": "η", "graph.vertices": "N"}
+
+// Name shortens a key: faults.crash.0.fraction is "crash fraction".
+func Name(key string) string {
+	if symbol, known := symbols[key]; known {
+		return symbol
+	}
+	words := strings.Split(strings.TrimPrefix(key, "method."), ".")
+	if len(words) > 1 {
+		words = words[1:]
+	}
+	// Only a list's later entries need their numbers.
+	words = slices.DeleteFunc(words, func(word string) bool { return word == "0" })
+	return strings.ReplaceAll(strings.Join(words, " "), "_", " ")
+}
+
+type setting struct{ key, value string }
+
+// settings takes swept sections apart into their keys.
+func settings(params map[string]json.RawMessage, keys []string) (all []setting) {
+	for _, key := range keys {
+		all = appendSettings(all, key, params[key])
+	}
+	return all
+}
+
+func appendSettings(all []setting, key string, raw json.RawMessage) []setting {
+	var section map[string]json.RawMessage
+	var list []map[string]json.RawMessage
+	switch {
+	case json.Unmarshal(raw, &section) == nil && len(section) > 0:
+		// The kind says most, so it comes first.
+		if kind, has := section["kind"]; has {
+			all = appendSettings(all, key+".kind", kind)
+			delete(section, "kind")
+		}
+		for _, name := range slices.Sorted(maps.Keys(section)) {
+			if string(section[name]) != "null" {
+				all = appendSettings(all, key+"."+name, section[name])
+			}
+		}
+	case json.Unmarshal(raw, &list) == nil && len(list) > 0:
+		for i, entry := range list {
+			for _, name := range slices.Sorted(maps.Keys(entry)) {
+				all = appendSettings(all, fmt.Sprintf("%s.%d.%s", key, i, name), entry[name])
+			}
+		}
+	case slices.Contains([]string{"{}", "[]", "null"}, Value(raw)):
+		all = append(all, setting{key, "default"})
+	default:
+		all = append(all, setting{key, Value(raw)})
+	}
+	return all
+}
+
+// cellOf is the value of a swept key in a table.
+func cellOf(run *results.Run, key string) string {
+	if all := settings(run.Params, []string{key}); len(all) == 1 && all[0].key == key {
+		return all[0].value
+	}
+	return Label(run, []string{key})
+}
+
+// OtherKeys returns the swept keys that do not choose the solver or its radius.
+func OtherKeys(sweep []string) []string {
+	return slices.DeleteFunc(slices.Clone(sweep), func(key string) bool { return key == "solver" || key == "solver.radius" || key == "solver.kind" })
+}

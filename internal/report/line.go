@@ -1,0 +1,151 @@
+package report
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// colours is Okabe and Ito's palette for colour-blind readers, less its yellow.
+var colours = []color.RGBA{
+	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
+	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x00, 0x00, 0x00, 0xff},
+}
+
+// markers has a length coprime to that of colours, so each style is different.
+var markers = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}}
+
+// maxPoints limits a line. A longer one is thinned.
+const maxPoints = 400
+
+// point is a mean, and its standard deviation over the trials or 0.
+type point struct{ x, y, spread float64 }
+
+// measured returns a run's point for one of its figures.
+func measured(x float64, run *results.Run, of func(*results.Figures) results.Number) point {
+	p := point{x: x, y: float64(of(&run.Figures))}
+	if run.Spread != nil {
+		p.spread = float64(of(run.Spread))
+	}
+	return p
+}
+
+// curve returns a run's points for one of its lists, with the x of each entry.
+func curve(run *results.Run, of func(*results.Figures) []results.Number, x func(i int) float64) (points []point) {
+	values := of(&run.Figures)
+	for i, value := range values {
+		if i%(len(values)/maxPoints+1) != 0 && i != len(values)-1 {
+			continue
+		}
+		p := point{x: x(i), y: float64(value)}
+		if run.Spread != nil && i < len(of(run.Spread)) {
+			p.spread = float64(of(run.Spread)[i])
+		}
+		points = append(points, p)
+	}
+	return points
+}
+
+func countingFrom(first int) func(int) float64 {
+	return func(i int) float64 { return float64(first + i) }
+}
+
+func byX(a, b point) int { return cmp.Compare(a.x, b.x) }
+
+// series is one line of a chart.
+type series struct {
+	label  string // "" keeps it out of the legend
+	points []point
+	style  int
+	dashed bool
+	// bare leaves out the markers. crosses draws large crosses and no line.
+	bare, crosses bool
+}
+
+func (s series) hasSpread() bool {
+	return !s.bare && slices.ContainsFunc(s.points, func(p point) bool { return p.spread > 0 })
+}
+
+// addTo adds the series to a plot, and returns what stands for it in a legend.
+func (s series) addTo(p *plot.Plot, c *chart) (thumbnails []plot.Thumbnailer) {
+	place := func(at point) plotter.XY { return c.place(plotter.XY{X: at.x, Y: at.y}) }
+	points := slices.DeleteFunc(slices.Clone(s.points), func(at point) bool { return !results.Number(place(at).X + place(at).Y).Finite() })
+	if len(points) == 0 {
+		return nil
+	}
+	colour := colours[s.style%len(colours)]
+	line := &plotter.Line{LineStyle: draw.LineStyle{Color: colour, Width: 1.2}}
+	scatter := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.2, Shape: markers[s.style%len(markers)]}}
+	if s.dashed {
+		line.Dashes = []vg.Length{4, 3}
+	}
+	for i, at := range points {
+		line.XYs = append(line.XYs, place(at))
+		if i%(len(points)/25+1) != 0 || s.bare {
+			continue
+		}
+		scatter.XYs = append(scatter.XYs, place(at))
+		if at.spread > 0 && results.Number(at.spread).Finite() {
+			p.Add(c.bar(at, colour))
+		}
+	}
+	if s.crosses {
+		scatter.XYs, scatter.GlyphStyle = line.XYs, draw.GlyphStyle{Color: color.Black, Radius: 6, Shape: draw.CrossGlyph{}}
+	} else {
+		p.Add(line)
+		thumbnails = append(thumbnails, line)
+	}
+	if !s.bare {
+		p.Add(scatter)
+		thumbnails = append(thumbnails, scatter)
+	}
+	return thumbnails
+}
+
+// bar shows a point's spread. A logarithmic axis has no zero, so there it goes down
+// one decade at most.
+func (c *chart) bar(at point, colour color.Color) *plotter.Line {
+	low := at.y - at.spread
+	if c.logY {
+		low = max(low, at.y/10)
+	}
+	ends := plotter.XYs{c.place(plotter.XY{X: at.x, Y: low}), c.place(plotter.XY{X: at.x, Y: at.y + at.spread})}
+	return &plotter.Line{XYs: ends, LineStyle: draw.LineStyle{Color: colour, Width: 0.7}}
+}
+
+// rule is a dotted line right across a chart, through a point.
+type rule struct {
+	label    string
+	at       plotter.XY
+	vertical bool
+}
+
+var ruleStyle = draw.LineStyle{Color: color.Gray{Y: 70}, Width: 1.2, Dashes: []vg.Length{1.2, 2.4}}
+
+func (r rule) DataRange() (xMin, xMax, yMin, yMax float64) {
+	if r.vertical {
+		return r.at.X, r.at.X, math.Inf(1), math.Inf(-1)
+	}
+	return math.Inf(1), math.Inf(-1), r.at.Y, r.at.Y
+}
+
+func (r rule) Plot(c draw.Canvas, p *plot.Plot) {
+	toX, toY := p.Transforms(&c)
+	if r.vertical {
+		c.StrokeLine2(ruleStyle, toX(r.at.X), c.Min.Y, toX(r.at.X), c.Max.Y)
+	} else {
+		c.StrokeLine2(ruleStyle, c.Min.X, toY(r.at.Y), c.Max.X, toY(r.at.Y))
+	}
+}
+
+func (rule) Thumbnail(c *draw.Canvas) {
+	c.StrokeLine2(ruleStyle, c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
+}

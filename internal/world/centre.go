@@ -1,0 +1,55 @@
+package world
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Centre is a vertex in the middle of the largest component.
+type Centre struct {
+	Vertex int32
+	// Vertices counts the component. The other two are of the distances to them.
+	Vertices, TotalHops, Farthest int
+}
+
+// findCentre looks for the vertex with the least sum of distances. It ranks the vertices
+// by their distances from an even sample, and tries the best. In a graph of a few hundred
+// vertices the sample is all of them, and so the result is exact.
+func findCentre(g *network.Graph) Centre {
+	const edgeBudget, leastSamples = 1 << 20, 8
+	members, walker := largestComponent(g), network.NewWalker(g)
+	samples := min(len(members), max(leastSamples, edgeBudget/(1+len(g.Adjacent))))
+	sums := make([]int64, g.Len())
+	for i := range samples {
+		order, shells := walker.Walk(g.Len(), members[(2*i+1)*len(members)/(2*samples)])
+		for hops := 1; hops < len(shells); hops++ {
+			for _, v := range order[shells[hops-1]:shells[hops]] {
+				sums[v] += int64(hops)
+			}
+		}
+	}
+	best := Centre{Vertices: len(members), TotalHops: -1}
+	for range (samples + 3) / 4 {
+		v := slices.MinFunc(members, func(a, b int32) int { return cmp.Or(cmp.Compare(sums[a], sums[b]), cmp.Compare(a, b)) })
+		sums[v] = math.MaxInt64
+		_, shells := walker.Walk(g.Len(), v)
+		if total := shells.TotalHops(g.Len()); best.TotalHops < 0 || total < best.TotalHops {
+			best.Vertex, best.TotalHops, best.Farthest = v, total, len(shells)-1
+		}
+	}
+	return best
+}
+
+func largestComponent(g *network.Graph) []int32 {
+	component, count := g.Components()
+	sizes := make([]int, count)
+	for _, c := range component {
+		sizes[c]++
+	}
+	largest := int32(slices.Index(sizes, slices.Max(sizes)))
+	return slices.DeleteFunc(kernel.Indices(g.Len()), func(v int32) bool { return component[v] != largest })
+}
