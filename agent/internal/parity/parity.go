@@ -1,0 +1,128 @@
+// Package parity finds shots in the subbands from the parity values round one agent.
+//
+// Polynomial filters commute, so s = H₁z₀ − H₀z₁ is zero. A shot a at vertex j adds
+// a·H₁eⱼ to s if it is in z₀, and −a·H₀eⱼ if it is in z₁. An agent looks for the fewest
+// such patterns that give the s it sees, and trusts them only if no others as few do.
+package parity
+
+import (
+	"math"
+	"slices"
+)
+
+// Pattern is what a unit shot adds to the parity values in view.
+type Pattern struct {
+	Equations []int32
+	Weights   []float64
+}
+
+// Add adds an entry.
+func (p *Pattern) Add(equation int32, weight float64) {
+	if weight != 0 {
+		p.Equations, p.Weights = append(p.Equations, equation), append(p.Weights, weight)
+	}
+}
+
+func (p *Pattern) dot(values []float64) (sum float64) {
+	for k, i := range p.Equations {
+		sum += p.Weights[k] * values[i]
+	}
+	return sum
+}
+
+// Own is the number of patterns, at the start of a list, that are the agent's own: that
+// of its low-pass value, and that of its high-pass one.
+const Own = 2
+
+// Finding is what an agent concludes about its own values.
+type Finding struct {
+	// Shots has the amplitude in each. They are 0 if Suspect.
+	Shots [Own]float64
+	// Suspect is true if a shot may be there, but the evidence singles out no answer.
+	Suspect bool
+}
+
+// Decode explains parity values, each of which is good to the given rounding.
+func Decode(patterns []Pattern, parity []float64, rounding float64) Finding {
+	peak := max(slices.Max(parity), -slices.Min(parity))
+	if peak == 0 {
+		return Finding{}
+	}
+	// Scaling by a power of two loses nothing, and keeps squares in range.
+	_, exponent := math.Frexp(peak)
+	p := &problem{patterns: patterns, noise: max(math.Ldexp(rounding, -exponent), 1e-14)}
+	for _, value := range parity {
+		p.target = append(p.target, math.Ldexp(value, -exponent))
+	}
+	// A shot leaves no zero within its pattern, unless another cancels it there.
+	likely, possible := p.candidates()
+	if !slices.ContainsFunc(possible, isOwn) {
+		return Finding{}
+	}
+	best := p.explain(likely, possible)
+	if best == nil || !best.singlesOutOwn() {
+		if other := p.explain(possible, possible); other != nil && (best == nil || len(other.chosen) < len(best.chosen)) {
+			best = other
+		}
+	}
+	if best == nil || !best.singlesOutOwn() {
+		return Finding{Suspect: true}
+	}
+	var finding Finding
+	for k, amplitude := range best.amplitudes() {
+		if pattern := best.chosen[k]; isOwn(pattern) {
+			finding.Shots[pattern] = math.Ldexp(amplitude, exponent)
+		}
+	}
+	return finding
+}
+
+func isOwn(pattern int) bool { return pattern < Own }
+
+// problem is parity values scaled to about 1.
+type problem struct {
+	patterns []Pattern
+	target   []float64
+	noise    float64
+}
+
+// candidates returns the patterns that meet no zero, and those that meet anything else.
+func (p *problem) candidates() (likely, possible []int) {
+	for j := range p.patterns {
+		equations := p.patterns[j].Equations
+		if !slices.ContainsFunc(equations, func(i int32) bool { return p.target[i] != 0 }) {
+			continue
+		}
+		possible = append(possible, j)
+		if !slices.ContainsFunc(equations, func(i int32) bool { return p.target[i] == 0 }) {
+			likely = append(likely, j)
+		}
+	}
+	return likely, possible
+}
+
+// maxShots caps the patterns in one view. Where greed fails, it would go on adding more.
+const maxShots = 64
+
+// explain picks patterns from a list until nothing is left, and then makes do with as
+// few of them or of their rivals as it can. It returns nil if it finds no exact fit.
+func (p *problem) explain(from, rivals []int) *fit {
+	f := newFit(p, from)
+	for !f.exact() {
+		next := f.mostUseful()
+		if next < 0 || len(f.chosen) == maxShots {
+			return nil
+		}
+		f.choose(next)
+	}
+	for fewer := f.needed(); fewer != nil; fewer = f.shorter() {
+		f = newFit(p, rivals)
+		for _, pattern := range fewer {
+			f.choose(pattern)
+		}
+		if !f.exact() {
+			return nil
+		}
+	}
+	return f
+}
