@@ -85,6 +85,9 @@ func (a *Agent) Wards(estimates []Estimate) []Estimate {
 // high-pass one to the coarsest low-pass one. It is valid until the next Start.
 func (a *Agent) Bands() []float64 { return a.machine.Bands() }
 
+// Repairs returns what the agent has done about shots.
+func (a *Agent) Repairs() []method.Repair { return a.machine.Repairs() }
+
 // Subbands returns the last and the first row of Bands.
 func (a *Agent) Subbands() (low, high []float64) {
 	bands := a.Bands()

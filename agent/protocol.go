@@ -60,6 +60,11 @@ type Protocol struct {
 	// Tolerance if 0.
 	ProbeTolerance float64
 
+	// Parity looks for shots in the subbands, and subtracts them. SpikeLevel, if not 0,
+	// replaces a reading that is further than that from the median of B(k, 2).
+	Parity     bool
+	SpikeLevel float64
+
 	// Reuse keeps the matrices for later solves, at a cost in memory.
 	Reuse bool
 
@@ -79,8 +84,8 @@ func (p *Protocol) Build() method.Method { return p.build() }
 
 func (p *Protocol) build() synthesis {
 	b := cascade.Bank{
-		Links: method.Links{Reliable: p.Totals, Repeats: p.Repeats, Discover: p.Erasure},
-		Pair:  p.Pair, Gram: p.Gram, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass,
+		Links: method.Links{Reliable: p.Totals, Repeats: p.Repeats, Discover: p.Erasure, SpikeLevel: p.SpikeLevel},
+		Pair:  p.Pair, Gram: p.Gram, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass, Parity: p.Parity,
 	}
 	switch p.Method {
 	case Chebyshev:

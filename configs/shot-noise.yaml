@@ -1,12 +1,13 @@
-# One agent's high-pass value is wrong by 1. How far does the damage reach?
-title: The reach of a shot
+# Shots of random size hit the high-pass values of some agents. With parity repair
+# the agents, who are told nothing, find them and take them out again.
+title: Shot noise, with and without repair
+trials: 5
 graph: {kind: rgg, vertices: 4096}
 signal: {kind: strips}
-bank: {scaling: none}
 faults:
   shot:
-    - {vertices: [1908], amplitude: 1, target: highpass}   # near the middle
+    - {amplitude: [-5, 5], target: highpass}
   affected_level: 1e-3   # count the vertices that change by more than this
 sweep:
-  bank.synthesis: [bezout, least-squares]
-  bank.order: [1, 2]
+  faults.repair: [none, parity]
+  faults.shot.0.fraction: [0.005, 0.01, 0.02, 0.05, 0.1]

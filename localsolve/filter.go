@@ -40,6 +40,21 @@ func (w *Workspace) Rows(ball *network.Ball, filters bank.Pair) (low, high []flo
 	return w.rows[:n], w.rows[n:]
 }
 
+// EachEntry visits the entries of both filters in the ball's first rows. The ball must
+// reach as far beyond those as the filters do.
+func (w *Workspace) EachEntry(ball *network.Ball, filters bank.Pair, rows int, visit func(row, column int32, low, high float64)) {
+	e := &w.expansion
+	e.use(ball)
+	for row := range int32(rows) {
+		e.add(row, 1)
+		e.expand(filters, nil)
+		for _, column := range e.support {
+			visit(row, column, e.vertices[column].low, e.vertices[column].high)
+		}
+		e.reset()
+	}
+}
+
 // expansion applies up to three filters at once to a sparse vector on a ball,
 // by the recurrence Tⱼ₊₁ = 2(L − I)Tⱼ − Tⱼ₋₁.
 type expansion struct {

@@ -86,5 +86,6 @@ func (p *point) keepVertices(run *measure.Run) {
 	}
 	if p.vertices != nil {
 		run.AddColumn(p.vertices)
+		run.AddReplacements(p.vertices)
 	}
 }

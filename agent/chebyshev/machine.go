@@ -38,7 +38,11 @@ func (v *vertex) Begin(t *method.Turn) {
 }
 
 func (v *vertex) Finish(t *method.Turn) error {
-	v.advance(t, v.Received(t))
+	heard := v.Received(t)
+	if v.Open.Phase == fabric.Analysis {
+		v.NoteSize(heard)
+	}
+	v.advance(t, heard)
 	switch {
 	case v.Open.Phase != fabric.Analysis:
 		floats.AddTo(v.X, v.low, v.high)

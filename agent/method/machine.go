@@ -20,6 +20,8 @@ type Machine interface {
 	Bands() []float64
 	// Wards returns the values that the agent holds for dead vertices.
 	Wards() []Estimate
+	// Repairs returns what the agent has done about shots.
+	Repairs() []Repair
 	// Warm may start to fetch from memory what a turn in the phase will need.
 	Warm(fabric.Phase)
 }
@@ -40,6 +42,27 @@ type Estimate struct {
 	Value      float64
 	Determined bool
 }
+
+// Repair is one thing that an agent did about a shot, in one trial.
+type Repair struct {
+	// Vertex is filled in by the engine.
+	Vertex int32
+	Lane   int
+	Kind   RepairKind
+	// Band is an index in Machine.Bands.
+	Band  int
+	Value float64
+}
+
+// RepairKind says what was done.
+type RepairKind uint8
+
+// The kinds of repair.
+const (
+	Suspected  RepairKind = iota // nothing, though a subband may hold a shot
+	Replaced                     // Value took the place of the reading
+	Subtracted                   // Value was taken from the Band
+)
 
 // Radio is an agent's only access to the world; see fabric.Radio.
 type Radio interface {

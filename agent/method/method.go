@@ -72,7 +72,7 @@ type Memory struct {
 	Held, PerTrial, Kept, Scratch int
 }
 
-// Links says how a method's one-off exchanges cope with faults.
+// Links says how a method's agents cope with faults.
 type Links struct {
 	// Reliable lets an agent ask again for what it lacks, up to Repeats times.
 	Reliable bool
@@ -80,4 +80,6 @@ type Links struct {
 	// Discover finds the agents dead at the start, and works on the graph without
 	// them. It needs Reliable.
 	Discover bool
+	// SpikeLevel, if not 0, is how far a reading may lie from the median round it.
+	SpikeLevel float64
 }

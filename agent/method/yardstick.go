@@ -8,6 +8,8 @@ type Problem struct {
 	Graph               *network.Graph
 	Reading             []float64
 	LowShots, HighShots map[int32]float64
+	// Undone lists what the agents subtracted from their coefficients, rightly or not.
+	Undone []Repair
 	// Erased lists the vertices whose coefficients take no part in the synthesis.
 	Erased []int32
 	// Bands are the agents' coefficients. They only break ties: on the edge of a

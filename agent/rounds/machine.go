@@ -76,6 +76,7 @@ func (m *machine) Value(dst []float64) bool {
 func (*machine) Busy() fabric.Lanes       { return 0 }
 func (*machine) Bands() []float64         { return nil }
 func (*machine) Wards() []method.Estimate { return nil }
+func (*machine) Repairs() []method.Repair { return nil }
 func (*machine) Warm(fabric.Phase)        {}
 
 // outbox is a Sender. It keeps the first misuse, which ends the run.

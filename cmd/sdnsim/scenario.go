@@ -14,11 +14,15 @@ import (
 // gives the bytes that the agents must fit in, or 0.
 func (a *app) scenarioCommand(name, short string, memory func() int64, use func(context.Context, *scenario.Scenario) error) *cobra.Command {
 	var options scenario.LoadOptions
+	var dimension uint8
 	command := &cobra.Command{
 		Use: name + " SCENARIO", Short: short, Args: cobra.ExactArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: a.action(func(ctx context.Context, args []string) error {
 			options.MaxMemory = memory()
+			if dimension > 0 {
+				options.Set = append(options.Set, fmt.Sprint("graph.dimension=", dimension))
+			}
 			s, err := load(ctx, args[0], options)
 			if err != nil {
 				return err
@@ -31,6 +35,7 @@ func (a *app) scenarioCommand(name, short string, memory func() int64, use func(
 	}
 	command.Flags().StringArrayVar(&options.Set, "set", nil, "override a `key=value` of the scenario; may be repeated")
 	command.Flags().StringVar(&options.DataDir, "data", "", "look in this `folder` for files that are not beside the scenario")
+	command.Flags().Uint8Var(&dimension, "dimension", 0, "the Beurling dimension `d` for the density and the bounds (default: estimated)")
 	return command
 }
 
@@ -68,10 +73,9 @@ func (a *app) validateCommand() *cobra.Command {
 
 func (a *app) inspectCommand() *cobra.Command {
 	var asJSON bool
-	var dimension uint8
 	const short = "Describe the graph and the bank, and predict the cost of each radius"
 	command := a.scenarioCommand("inspect", short, func() int64 { return 0 }, func(ctx context.Context, s *scenario.Scenario) error {
-		inspection, err := s.Inspect(ctx, int(dimension))
+		inspection, err := s.Inspect(ctx, 0)
 		switch {
 		case err != nil:
 			return err
@@ -81,7 +85,6 @@ func (a *app) inspectCommand() *cobra.Command {
 		return scenario.WriteInspection(a.stdout, inspection)
 	})
 	command.Flags().BoolVar(&asJSON, "json", false, "print JSON in place of tables")
-	command.Flags().Uint8Var(&dimension, "dimension", 0, "the Beurling dimension `d` for the density and the bounds (default: estimated)")
 	return command
 }
 

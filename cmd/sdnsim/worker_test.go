@@ -103,6 +103,11 @@ faults: {crash: [{fraction: 0.1, until: 4, relays: false}]}
 sweep:
   faults.recovery: [none, erasure]
   network: [{delivery: broadcast}, {delivery: broadcast, link_loss: 0.1, routing: fixed}, {loss: 0.1, link_loss: 0.05, burst: 3}]`,
+		"repairs": `
+trials: 3
+graph: {vertices: 200}
+faults: {repair: parity, spike_level: 1.5, shot: [{fraction: 0.05, target: highpass, amplitude: [-3, 3]}, {fraction: 0.05, amplitude: 5}]}
+sweep: {solver: [{kind: chebyshev}, {radius: 1, updates: totals}]}`,
 		"large messages": "trials: 64\ngraph: {kind: grid, vertices: 8100}\nbank: {order: 2, synthesis: bezout}",
 	} {
 		dir := withScenario(t, yaml)

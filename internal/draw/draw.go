@@ -24,6 +24,7 @@ const (
 	Jitter
 	Probe
 	Burst
+	Amplitude
 )
 
 // Key names one draw, or a family of draws that With narrows down.

@@ -85,6 +85,7 @@ type Outcome struct {
 	Loads   []fabric.Load
 	Usages  []fabric.Usage
 	Survey  fabric.Load
+	Repairs []method.Repair
 	Memory  Memory
 }
 
@@ -159,8 +160,12 @@ func (r *Report) merge(more *Report) {
 }
 
 func (o *Outcome) check(own, width, bands int) error {
+	stray := func(r method.Repair) bool {
+		return r.Vertex < 0 || int(r.Vertex) >= own || r.Lane < 0 || r.Lane >= width || r.Band < 0 || r.Band > max(bands-1, 0)
+	}
 	if len(o.Output) != own*width || len(o.Bands) != own*width*bands ||
-		len(o.Undetermined) != own || len(o.Loads) != own || len(o.Usages) != own || len(o.Traffic) != width || len(o.Busiest) != width {
+		len(o.Undetermined) != own || len(o.Loads) != own || len(o.Usages) != own || len(o.Traffic) != width || len(o.Busiest) != width ||
+		slices.ContainsFunc(o.Repairs, stray) {
 		return errors.New("a worker's results do not fit the job")
 	}
 	return nil

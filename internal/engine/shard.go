@@ -160,6 +160,10 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 	within := func(hops int) int { return s.fabric.Within(v, hops) }
 	for v = range int32(s.region.Own) {
 		o.Bands = append(o.Bands, s.actors[v].Agent().Bands()...)
+		for _, repair := range s.actors[v].Agent().Repairs() {
+			repair.Vertex = v
+			o.Repairs = append(o.Repairs, repair)
+		}
 		o.Loads[v] = s.fabric.Load(v, 0)
 		footprint := 8 * int64(s.batch.Method.Memory(within).Device)
 		o.Memory.add(Memory{footprint, footprint})

@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -41,6 +44,8 @@ type Trial struct {
 	Traffic [fabric.MaxPhases]fabric.Traffic
 	Busiest Peak
 	Memory  Memory
+	// Repairs is in the order of the vertices.
+	Repairs []method.Repair
 
 	// These are by vertex. Output is 0 where the state has no value, and the
 	// subbands are 0 where they were lost. Only a job's first trial has Loads and Usages.
@@ -84,6 +89,12 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 		}
 		t.Busiest.raise(o.Busiest[lane])
 		t.Memory.add(o.Memory)
+		for _, repair := range o.Repairs {
+			if repair.Lane == lane {
+				repair.Vertex = s.own[part][repair.Vertex]
+				t.Repairs = append(t.Repairs, repair)
+			}
+		}
 		for i, v := range s.own[part] {
 			t.Output[v] = o.Output[i*width+lane]
 			for b, band := range t.Bands {
@@ -94,6 +105,7 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 			}
 		}
 	}
+	slices.SortStableFunc(t.Repairs, func(a, b method.Repair) int { return cmp.Compare(a.Vertex, b.Vertex) })
 	for _, v := range s.job.Inputs[lane].DeadAt(method.AtStart, method.AtSynthesis) {
 		for _, band := range t.Bands {
 			band[v] = 0

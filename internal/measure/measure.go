@@ -51,6 +51,7 @@ func (r *Run) Measure(ctx context.Context) *Measurement {
 	m.Change = Numbers(o.Change, 1)
 	m.Contraction = contraction(o.Change)
 	m.Faults = r.countFaults()
+	r.countRepairs(&m.Faults)
 	r.measureAccuracy(m)
 	r.measureTraffic(m)
 	r.judge(ctx, m)

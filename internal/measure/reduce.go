@@ -30,7 +30,8 @@ func scalars(f *results.Figures) []*results.Number {
 		&f.SNR.InputL2, &f.SNR.OutputL2, &f.SNR.InputLinf, &f.SNR.OutputLinf, &f.SNR.SurvivorL2,
 		&f.Faults.Dead, &f.Faults.MissingReadings, &f.Faults.Recovered, &f.Faults.Undetermined, &f.Faults.Stranded, &f.Faults.Affected,
 		&f.Busiest.Messages, &f.Busiest.Transmissions, &f.Busiest.Bytes,
-		&f.Busiest.RadioSent, &f.Busiest.RadioReceived, &f.Busiest.Energy, &f.Faults.Returned)
+		&f.Busiest.RadioSent, &f.Busiest.RadioReceived, &f.Busiest.Energy, &f.Faults.Returned,
+		&f.Faults.Shots, &f.Faults.ShotsUndone, &f.Faults.FalseAlarms, &f.Faults.Replaced, &f.Faults.Suspect)
 }
 
 func trafficNumbers(t *results.Traffic) []*results.Number {

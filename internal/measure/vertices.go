@@ -34,7 +34,7 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 		table.Sent, table.Received = append(table.Sent, load.Messages), append(table.Received, load.Delivered)
 		table.Transmissions, table.Bytes = append(table.Transmissions, load.Transmissions), append(table.Bytes, load.Bytes)
 	}
-	table.Energy = r.energies()
+	table.Energy, table.Repairs = r.energies(), r.marks()
 	for _, usage := range run.Usages {
 		table.RadioSent, table.RadioReceived = append(table.RadioSent, usage.Sent), append(table.RadioReceived, usage.Received)
 	}

@@ -104,6 +104,7 @@ func protocolOf(p *spec.Point, analysis *bank.Analysis) agent.Protocol {
 		Damping: p.Solver.Damping,
 		Totals:  p.Solver.Updates == "totals" || erasure,
 		Erasure: erasure,
+		Parity:  p.Faults.Repair == "parity", SpikeLevel: p.Faults.SpikeLevel,
 	}
 	for level := range p.Bank.Levels {
 		decay := math.Pow(*p.Subband.LevelDecay, float64(level))
@@ -131,6 +132,6 @@ func operator(p *spec.Point, o config.Operator) bank.Operator {
 // Algorithm1 returns Algorithm 1 for the plan's bank at a radius, without recovery.
 func (p *Plan) Algorithm1(radius int) *agent.Protocol {
 	protocol := tuned(protocolOf(p.Point, p.Recipe.Analysis), Tuning{Faultless: true})
-	protocol.Radius = radius
+	protocol.Radius, protocol.Parity, protocol.SpikeLevel = radius, false, 0
 	return protocol
 }

@@ -79,9 +79,11 @@ func (l *Planner) findAlgorithm(p *spec.Point) (a rounds.Algorithm, err error) {
 // refuseBankKeys refuses the faults and recoveries that only a filter bank has.
 func refuseBankKeys(p *spec.Point, name string) error {
 	asked := map[string]bool{
-		"faults.recovery": p.Faults.Recovery != "none",
-		"solver.updates":  p.Solver.Updates != "increments",
-		"solver.stop":     p.Solver.Stop == "final",
+		"faults.recovery":    p.Faults.Recovery != "none",
+		"solver.updates":     p.Solver.Updates != "increments",
+		"faults.repair":      p.Faults.Repair != "none",
+		"faults.spike_level": p.Faults.SpikeLevel > 0,
+		"solver.stop":        p.Solver.Stop == "final",
 	}
 	for i, shot := range p.Faults.Shot {
 		asked[fmt.Sprintf("faults.shot.%d.target", i)] = shot.Target != "input"

@@ -4,11 +4,13 @@ package plan
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/rounds"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/network/fabric"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // Plan is one point of the sweep, ready to run. Nothing changes it once it is made.
@@ -70,6 +72,10 @@ func (l *Planner) advise(p *Plan) {
 	}
 	if p.Source.Gaps && !p.Recipe.Erasure && !p.Recipe.Own {
 		l.Note("without faults.recovery: erasure, the neighbours of a missing reading take it for 0, as in the paper")
+	}
+	inReading := func(shot config.Shot) bool { return shot.Target == "input" }
+	if p.Faults.Repair == "parity" && p.Faults.SpikeLevel == 0 && slices.ContainsFunc(p.Faults.Shot, inReading) {
+		l.Note(p.At("faults.repair").String() + ": a shot in a reading leaves no trace in the parity; faults.spike_level finds those")
 	}
 	if warning := p.toleranceWarning(); warning != "" {
 		l.Note(warning)

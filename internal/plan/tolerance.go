@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // The defaults, and the useful range of a tolerance, as shares of the signal's unit.
@@ -26,7 +27,7 @@ func nearestPower(size float64) float64 {
 func (p *Plan) shotUnit() float64 {
 	largest := 0.0
 	for _, shot := range p.Faults.Shot {
-		largest = max(largest, math.Abs(*shot.Amplitude))
+		largest = max(largest, slices.Max(shot.Amplitude), -slices.Min(shot.Amplitude))
 	}
 	return nearestPower(largest)
 }

@@ -98,13 +98,15 @@ func (p *Plan) drawShots(t *Trial) {
 	for i, shot := range p.Faults.Shot {
 		for _, v := range p.faults.shots[i].pick(p.World.Len(), draw.New(*p.Seed, draw.Shot, t.Index).With(i)) {
 			t.Struck[v] = "shot"
+			low, high := shot.Amplitude[0], shot.Amplitude[len(shot.Amplitude)-1]
+			amplitude := low + (high-low)*draw.New(*p.Seed, draw.Amplitude, t.Index).With(i).With(int(v)).Uniform()
 			switch shot.Target {
 			case "lowpass":
-				in.LowShots[v] += *shot.Amplitude
+				in.LowShots[v] += amplitude
 			case "highpass":
-				in.HighShots[v] += *shot.Amplitude
+				in.HighShots[v] += amplitude
 			default:
-				in.Reading[v] += *shot.Amplitude
+				in.Reading[v] += amplitude
 			}
 		}
 	}

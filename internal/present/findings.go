@@ -13,7 +13,7 @@ import (
 // Findings returns what a study found, in up to three sentences, the most important first.
 func Findings(r *results.Results) (sentences []string) {
 	for _, find := range []func(*results.Results) string{
-		findWrongAnswers, findRecovery, findAgreement, findCheapest, findDenoising, findReach, findEnding, findCost,
+		findWrongAnswers, findRepair, findRecovery, findAgreement, findCheapest, findDenoising, findReach, findEnding, findCost,
 	} {
 		if sentence := find(r); sentence != "" {
 			sentences = append(sentences, sentence)
@@ -189,9 +189,9 @@ func findReach(r *results.Results) string {
 		return ""
 	}
 	radius := func(run *results.Run) results.Number { return run.Faults.AffectedRadius }
-	return fmt.Sprintf("The faults changed the values of %s vertices, at most %s hops away.",
-		span(runs, func(run *results.Run) results.Number { return run.Faults.Affected }, count),
-		count(radius(slices.MaxFunc(runs, byFigure(radius)))))
+	return fmt.Sprintf("The faults changed the values of %s vertices in a trial, up to about %s hops away.",
+		span(RunsWith(r, hasSites), func(run *results.Run) results.Number { return run.Faults.Affected }, count),
+		format("%.0f", radius(slices.MaxFunc(runs, byFigure(radius)))))
 }
 
 func findEnding(r *results.Results) string {

@@ -45,6 +45,9 @@ func Results(r *results.Results) []Table {
 	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return hasSites(run) || hasDead(run) || lossy(run) || repairs(run) }) {
 		tables = append(tables, faults(r))
 	}
+	if slices.ContainsFunc(r.Runs, seeksShots) {
+		tables = append(tables, shots(r))
+	}
 	// A sweep over the noise is no study of traffic, and would only repeat its rows.
 	if slices.ContainsFunc(r.Runs, isMetered) && (!denoises || !slices.Contains(r.Sweep, "noise.level") || len(r.Cheapest) > 0) {
 		tables = append(tables, radios(r))

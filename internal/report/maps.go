@@ -81,9 +81,9 @@ func (b *board) figures(name, title, caption string, values []float64, s scale) 
 	return []*figure{b.figure(name, title, caption, values, s)}
 }
 
-// figure draws values on the graph, beside a colour bar. The dots are an image,
-// so the figure's size does not grow with the graph.
-func (b *board) figure(name, title, caption string, values []float64, s scale) *figure {
+// plot puts axes round a picture of the graph. The dots are an image, so a figure's size
+// does not grow with the graph.
+func (b *board) plot(title string, picture image.Image) *plot.Plot {
 	xLabel, yLabel := "x", "y"
 	if b.LaidOut {
 		xLabel, yLabel = "layout x (no unit)", "layout y (no unit)"
@@ -91,9 +91,14 @@ func (b *board) figure(name, title, caption string, values []float64, s scale) *
 		xLabel, yLabel = "longitude (°)", "latitude (°)"
 	}
 	p := newPlot(title, xLabel, yLabel)
-	p.Add(plotter.NewImage(b.paint(values, s), b.low.X, b.low.Y, b.low.X+b.side.X, b.low.Y+b.side.Y))
+	p.Add(plotter.NewImage(picture, b.low.X, b.low.Y, b.low.X+b.side.X, b.low.Y+b.side.Y))
 	p.X.Padding, p.Y.Padding = 0, 0
+	return p
+}
 
+// figure draws values on the graph, beside a colour bar.
+func (b *board) figure(name, title, caption string, values []float64, s scale) *figure {
+	p := b.plot(title, b.paint(values, s))
 	strip := image.NewPaletted(image.Rect(0, 0, 1, shades), s.palette())
 	for i := range strip.Pix {
 		strip.Pix[i] = uint8(shades - 1 - i)
@@ -109,12 +114,16 @@ func (b *board) figure(name, title, caption string, values []float64, s scale) *
 func drawBeside(c draw.Canvas, p, bar *plot.Plot) {
 	const gap, stripWidth = 6, 10
 	barWidth := c.Size().X - bar.DataCanvas(c).Size().X + stripWidth
-	left := draw.Crop(c, 0, -barWidth-gap, 0, 0)
-	size := p.DataCanvas(left).Size()
-	left = draw.Crop(left, 0, -max(size.X-size.Y, 0), max(size.Y-size.X, 0), 0)
+	left := squared(p, draw.Crop(c, 0, -barWidth-gap, 0, 0))
 	p.Draw(left)
 	data := p.DataCanvas(left)
 	bar.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{
 		Min: vg.Point{X: left.Max.X + gap, Y: data.Min.Y}, Max: vg.Point{X: left.Max.X + gap + barWidth, Y: data.Max.Y},
 	}})
+}
+
+// squared crops a canvas so that a plot's data is square on it.
+func squared(p *plot.Plot, c draw.Canvas) draw.Canvas {
+	size := p.DataCanvas(c).Size()
+	return draw.Crop(c, 0, -max(size.X-size.Y, 0), max(size.Y-size.X, 0), 0)
 }

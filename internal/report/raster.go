@@ -153,3 +153,13 @@ func (b *board) paint(values []float64, s scale) image.Image {
 	}
 	return picture
 }
+
+// paintPlain draws the graph in grey, for marks to go on top.
+func (b *board) paintPlain() image.Image {
+	picture := image.NewPaletted(image.Rect(0, 0, pixels, pixels), scale{ramp: sequential}.palette())
+	copy(picture.Pix, b.background)
+	for v := range b.Points {
+		disc(picture.Pix, b.pixel(v), b.radius/2, wire)
+	}
+	return picture
+}

@@ -78,7 +78,7 @@ func Write(ctx context.Context, s *store.Store, options Options) error {
 
 // liftMainFigure moves the figure that says most about this kind of study to the top.
 func (p *page) liftMainFigure(r *results.Results) {
-	preferred := []string{"survivors", "snr", "traffic", "convergence", "distance", "sensor-", "map-1-error", "map-1-output"}
+	preferred := []string{"shots", "survivors", "snr", "traffic", "convergence", "distance", "sensor-", "map-1-error", "map-1-output"}
 	if !slices.ContainsFunc(r.Cheapest, func(group results.Cheapest) bool { return group.Run != nil }) || len(r.Published) > 0 {
 		preferred = slices.DeleteFunc(preferred, func(name string) bool { return name == "traffic" })
 	}
@@ -113,7 +113,7 @@ func runSections(s *store.Store, r *results.Results, number int, options Options
 		title += ", at " + vertices.Columns[0].Name
 	}
 	overTime, err := seriesSections(number, name, board, options)
-	return append([]section{{title, true, append(signalMaps(number, run, board), loadMap(number, board)...)}}, overTime...), err
+	return append([]section{{title, true, slices.Concat(signalMaps(number, run, board), repairMap(number, board), loadMap(number, board))}}, overTime...), err
 }
 
 func tables(r *results.Results) []present.Table {

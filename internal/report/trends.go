@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 
@@ -94,6 +95,11 @@ func trends(r *results.Results) (figures []*figure) {
 			s.plot(chart{title: "Error of the survivors", yLabel: "relative error", logY: true}, "survivors", "The final error over the live agents.",
 				plotting(func(f *results.Figures) results.Number { return f.SurvivorError })),
 			s.plot(chart{title: "Cost of the faults", yLabel: "transmissions"}, "fault-cost", "All transmissions of one trial.", plotting(transmissionsOf)))
+	}
+	if strings.HasPrefix(s.axis, "faults.shot.") {
+		figures = append(figures, s.plot(chart{title: "Damage of the shots", yLabel: "vertices changed"}, "shots",
+			"The vertices whose output the shots changed by more than faults.affected_level.",
+			plotting(func(f *results.Figures) results.Number { return f.Faults.Affected }))...)
 	}
 	return figures
 }

@@ -11,8 +11,8 @@ import (
 	"strings"
 )
 
-// burstIterations leaves room for the long patience that bursts of loss need.
-const burstIterations = 400
+// The default limit leaves room for the long patience that bursts of loss need.
+const usualIterations, burstIterations = 100, 400
 
 // inferDefaults fills in the defaults that depend on other keys.
 func (p *Point) inferDefaults() {
@@ -26,9 +26,10 @@ func (p *Point) inferDefaults() {
 	p.Signal.Kind = cmp.Or(p.Signal.Kind, choose(p.Has("signal.path"), "file", "uniform"))
 	p.Noise.Kind = cmp.Or(p.Noise.Kind, choose(p.Has("noise.level"), "uniform", "none"))
 	p.Solver.Updates = cmp.Or(p.Solver.Updates, choose(p.Faults.Recovery == "erasure", "totals", "increments"))
-	if p.Network.Burst > 0 && p.Solver.Updates == "totals" && p.Solver.Stop != "fixed" && !p.Has("solver.max_iterations") {
-		p.Solver.MaxIterations = burstIterations
+	if p.Network.Burst > 0 && p.Solver.Updates == "totals" && p.Solver.Stop != "fixed" {
+		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, burstIterations)
 	}
+	p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, usualIterations)
 	p.Bank.Order = cmp.Or(p.Bank.Order, 1)
 	if p.Noise.Kind == "none" {
 		p.Noise.Level = 0

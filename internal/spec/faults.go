@@ -12,9 +12,10 @@ func (p *Point) Iterative() bool { return p.Bank.Synthesis != "bezout" && p.Solv
 
 func (p *Point) faultRules() []rule {
 	n, erasure := &p.Network, p.Faults.Recovery == "erasure"
+	lossy := n.Loss > 0 || n.LinkLoss > 0 || n.Deadline > 0
 	rules := []rule{
 		{
-			erasure && p.Solver.Updates == "increments" && (n.Loss > 0 || n.LinkLoss > 0 || n.Deadline > 0), "solver.updates",
+			erasure && p.Solver.Updates == "increments" && lossy, "solver.updates",
 			"erasure recovery over links that lose or delay messages needs solver.updates: totals, or a lost message would pass for a death",
 		},
 		{
@@ -39,9 +40,14 @@ func (p *Point) faultRules() []rule {
 			})
 	}
 	for i, s := range p.Faults.Shot {
-		rules = append(rules, selectionRules(s.Selection, fmt.Sprintf("faults.shot.%d", i))...)
+		key, size := fmt.Sprintf("faults.shot.%d", i), len(s.Amplitude)
+		rules = append(append(rules, selectionRules(s.Selection, key)...),
+			rule{size < 1 || size > 2 || !slices.IsSorted(s.Amplitude), key + ".amplitude", "an amplitude is one number, or [low, high] in that order"})
 	}
-	return rules
+	return append(rules, rule{
+		p.Faults.Repair == "parity" && lossy && p.Solver.Updates != "totals", "faults.repair",
+		"parity repair over links that lose or delay messages needs solver.updates: totals, or a lost value would pass for a shot",
+	})
 }
 
 func (p *Point) returnRules(c config.Crash, key string) []rule {

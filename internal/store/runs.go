@@ -21,6 +21,9 @@ func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape
 	if err == nil && len(v.Columns) > 1 {
 		err = s.Write(runFile(number, seriesFile), func(w io.Writer) error { return writeSeries(w, v) })
 	}
+	if err == nil && v.Replacements != nil {
+		err = s.Write(runFile(number, "replaced.csv"), func(w io.Writer) error { return writeReplacements(w, v) })
+	}
 	if err == nil && v.Edges != nil {
 		err = s.Write(runFile(number, "edges.csv"), func(w io.Writer) error { return writeEdges(w, v.Edges) })
 	}

@@ -28,6 +28,9 @@ func (s *Store) Vertices(run int) (*results.Vertices, error) {
 		if slices.Contains(r.header, "energy") {
 			v.Energy = append(v.Energy, r.number("energy"))
 		}
+		if slices.Contains(r.header, "repair") {
+			v.Repairs = append(v.Repairs, strings.Clone(r.cell("repair")))
+		}
 		x, y := "x", "y"
 		if v.LaidOut = slices.Contains(r.header, "layout_x"); v.LaidOut {
 			x, y = "layout_x", "layout_y"

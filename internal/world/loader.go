@@ -50,7 +50,7 @@ func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 		key += KeyOf(p.Signal)
 	}
 	w, err := l.world.get(key, func() (*World, error) {
-		w := &World{Key: key, samples: map[int]*Sample{}}
+		w := &World{Key: key, dimension: p.Graph.Dimension, samples: map[int]*Sample{}}
 		w.Growth = sync.OnceValue(func() network.Growth { return w.Graph.Growth() })
 		w.Centre = sync.OnceValue(func() Centre { return findCentre(w.Graph) })
 		w.Drawing = sync.OnceValue(func() []network.Point { return layout.Draw(w.Graph) })

@@ -29,19 +29,20 @@ type World struct {
 	// readings is nil unless the signal comes from files.
 	readings *Source
 	// Centre, Growth and Drawing are costly, and so are made on first use.
-	Centre  func() Centre
-	Growth  func() network.Growth
-	Drawing func() []network.Point
-	samples map[int]*Sample // by radius
+	Centre    func() Centre
+	Growth    func() network.Growth
+	Drawing   func() []network.Point
+	dimension int
+	samples   map[int]*Sample // by radius
 }
 
 // Size returns the numbers of vertices and edges.
 func (w *World) Size() results.Graph { return results.Graph{Vertices: w.Len(), Edges: w.EdgeCount()} }
 
 // Bounds returns the paper's bounds for a bank on this graph. Dimension 0 asks
-// for the estimated one.
+// for the scenario's, or else the estimated one.
 func (w *World) Bounds(analysis *bank.Analysis, dimension int) bank.Bounds {
-	dimension = cmp.Or(dimension, w.Growth().Dimension())
+	dimension = cmp.Or(dimension, w.dimension, w.Growth().Dimension())
 	return bank.Bounds{Bank: analysis, Dimension: dimension, Density: w.Growth().Density(dimension)}
 }
 

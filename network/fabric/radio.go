@@ -180,8 +180,8 @@ func (r *Radio) Send(m Message, to, about int32) {
 	r.sendParcels(m, r.ballRoutes(), about, false)
 }
 
-// Announce sends a parcel about a slot to all who have that vertex in their
-// balls, whether the sender knows them or not. It needs a batch of one trial.
+// Announce sends a parcel about a slot to all within the step's radius of that
+// vertex, whether the sender knows them or not. It needs a batch of one trial.
 func (r *Radio) Announce(m Message, about int32) {
 	over := r.wardRoutes(about)
 	r.others = r.others[:0]

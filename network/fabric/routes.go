@@ -9,8 +9,9 @@ import (
 
 // routing holds the routes that one sender has had to search for.
 type routing struct {
-	ball  *routes
-	wards map[int32]*routes // to the ball round each slot that it announces for
+	ball       *routes
+	wards      map[int32]*routes // to the ball round each slot that it announces for
+	wardRadius int
 }
 
 // routes is a tree of shortest paths from a sender to a list of receivers.
@@ -59,11 +60,11 @@ func (r *Radio) usualRoutes() *routes {
 func (r *Radio) wardRoutes(slot int32) *routes {
 	f := r.fabric
 	known := &f.routing[r.vertex]
-	if known.wards == nil {
-		known.wards = map[int32]*routes{}
+	if known.wards == nil || known.wardRadius != f.step.Radius {
+		known.wards, known.wardRadius = map[int32]*routes{}, f.step.Radius
 	}
 	if known.wards[slot] == nil {
-		members, _ := r.walker.Walk(f.reach, f.peer[f.first[r.vertex]+slot])
+		members, _ := r.walker.Walk(f.step.Radius, f.peer[f.first[r.vertex]+slot])
 		known.wards[slot] = r.search(slices.Clone(members))
 	}
 	return known.wards[slot]

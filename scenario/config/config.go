@@ -83,6 +83,7 @@ type Graph struct {
 	CoordinatesVariable string     `key:"coordinates_variable" doc:"Like variable, for the coordinates."`
 	Geographic          *bool      `key:"geographic" doc:"Whether the positions are longitude and latitude, in that order. By default their headings say."`
 	Decimal             string     `key:"decimal" enum:"point comma" doc:"The decimal mark in the coordinates. Needed only where it is ambiguous."`
+	Dimension           int        `key:"dimension" min:"1" max:"255" doc:"The Beurling dimension d for the paper's bounds. By default it is estimated."`
 	AddEdges            [][2]Label `key:"add_edges" doc:"Further edges, as pairs of labels."`
 	Source              string     `key:"source" doc:"Where to get the files. Shown if one is missing."`
 }
@@ -142,7 +143,7 @@ type Solver struct {
 	Kind          string  `key:"kind" default:"local" enum:"local chebyshev" doc:"local is the paper's Algorithm 1."`
 	Radius        *int    `key:"radius" default:"2" min:"0" max:"5000" doc:"r. Radius 0 is the Jacobi method."`
 	Tolerance     float64 `key:"tolerance" above:"0" doc:"ε of step 6, by default 1e-9 of the signal's size. For chebyshev it is a relative error, by default 1e-9."`
-	MaxIterations int     `key:"max_iterations" default:"100" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level. With totals and network.burst the default is 400."`
+	MaxIterations int     `key:"max_iterations" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level. By default 100, or 400 with totals and network.burst."`
 	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"local is step 6 with sleep and wake; final is step 6 as the paper writes it; fixed runs exactly max_iterations."`
 	Updates       string  `key:"updates" enum:"increments totals" doc:"totals survives loss. By default increments, or totals with erasure recovery."`
 	Damping       float64 `key:"damping" default:"1" above:"0" max:"1" doc:"Multiplies v(k)."`
@@ -176,6 +177,8 @@ type Faults struct {
 	Crash         []Crash `key:"crash" doc:"Agents that die."`
 	Shot          []Shot  `key:"shot" doc:"Shot noise."`
 	Recovery      string  `key:"recovery" default:"none" enum:"none erasure" doc:"erasure lets the survivors work round the dead."`
+	Repair        string  `key:"repair" default:"none" enum:"none parity" doc:"parity finds shots in the subbands, and subtracts them."`
+	SpikeLevel    float64 `key:"spike_level" above:"0" doc:"Replace a reading that is further than this from the median of those within two hops."`
 	AffectedLevel float64 `key:"affected_level" above:"0" doc:"The change above which a vertex counts as affected. By default 1e-3 of the signal's size."`
 }
 
@@ -212,6 +215,6 @@ type Crash struct {
 // Shot is an entry of "faults.shot".
 type Shot struct {
 	Selection
-	Amplitude *float64 `key:"amplitude" default:"1" min:"-1e100" max:"1e100" doc:"The value added."`
-	Target    string   `key:"target" default:"input" enum:"input lowpass highpass" doc:"What it is added to."`
+	Amplitude []float64 `key:"amplitude" single:"" default:"1" min:"-1e100" max:"1e100" doc:"The value added, or [low, high] to draw it uniformly for each shot."`
+	Target    string    `key:"target" default:"input" enum:"input lowpass highpass" doc:"What it is added to."`
 }

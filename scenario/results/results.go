@@ -182,6 +182,17 @@ type Faults struct {
 	RecoveredError Number `json:"recovered_error"`
 	// Returned counts the agents that were away, and are back at the end.
 	Returned Number `json:"returned"`
+	// Shots counts the values hit at agents that lived to use them. ShotsUndone is the
+	// readings among them that were replaced, and the coefficients restored to 1e-8.
+	Shots       Number `json:"shots"`
+	ShotsUndone Number `json:"shots_undone"`
+	// FalseAlarms counts the values changed though no shot had hit them. It is missing
+	// if measured readings were tested for spikes, since they may hold real ones.
+	FalseAlarms Number `json:"false_alarms"`
+	// Replaced counts the readings replaced. Suspect counts the vertices whose subbands
+	// may hold a shot that the evidence did not single out.
+	Replaced Number `json:"replaced"`
+	Suspect  Number `json:"suspect"`
 	// Affected counts the vertices that the faults changed by more than
 	// faults.affected_level. AffectedRadius is the farthest one's distance.
 	Affected       Number `json:"affected"`
@@ -193,7 +204,7 @@ type Faults struct {
 func (f *Faults) UnmarshalJSON(data []byte) error {
 	type fields Faults
 	missing := Number(math.NaN())
-	*f = Faults{Stranded: missing, RecoveredError: missing}
+	*f = Faults{Stranded: missing, RecoveredError: missing, Shots: missing}
 	return json.Unmarshal(data, (*fields)(f))
 }
 

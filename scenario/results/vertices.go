@@ -14,6 +14,11 @@ type Vertices struct {
 	States []string
 	// Faults are "", or what struck the vertex: "crash", "away", "missing", "shot" or "cut".
 	Faults []string
+	// Repairs are "", or what was done about shots: "undone", "replaced" (a measured
+	// reading), "false alarm", "wrong size" or "suspect".
+	Repairs []string
+	// Replacements lists the readings replaced in every trial.
+	Replacements []Replacement
 	// Sent and Received count messages. Transmissions and Bytes are those of
 	// the messages sent.
 	Sent, Received, Transmissions, Bytes []int64
@@ -38,4 +43,11 @@ type Column struct {
 	Name string
 	// Values is the output, and Input what the sensors read.
 	Values, Input []float64
+}
+
+// Replacement is a reading that the test for spikes replaced.
+type Replacement struct {
+	// Trial and Vertex count from 0.
+	Trial, Vertex   int
+	Reading, Median float64
 }

@@ -24,14 +24,19 @@ type Bank struct {
 	// to the coarsest level's low-pass band.
 	Highpass []bank.Operator
 	Lowpass  bank.Operator
+	// Parity looks for shots in the subbands before they are processed.
+	Parity bool
 }
+
+// maxLevels lets the values of all levels fit in one message.
+const maxLevels = 64
 
 // Levels returns the number of times the signal is split.
 func (b *Bank) Levels() int { return len(b.Highpass) }
 
 // Check refuses settings that cannot run.
 func (b *Bank) Check() error {
-	if b.Levels() < 1 || b.Bandwidth() < 1 || b.Bandwidth() > bank.MaxOrder {
+	if b.Levels() < 1 || b.Levels() > maxLevels || b.Bandwidth() < 1 || b.Bandwidth() > bank.MaxOrder {
 		return errors.New("the bank has an impossible number of levels or bandwidth")
 	}
 	return sensor.Check(b.Links)
@@ -39,8 +44,12 @@ func (b *Bank) Check() error {
 
 // BaseTraits returns the traits of a synthesis that adds nothing but its reach.
 func (b *Bank) BaseTraits(reach int) method.Traits {
+	parts := 2
+	if b.Parity {
+		reach, parts = max(reach, b.viewRadius()+b.Bandwidth()), rawValues*b.Levels()
+	}
 	return method.Traits{
-		Reach: reach, Parts: 2, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: !b.Links.Reliable,
+		Reach: sensor.Reach(b.Links, reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: !b.Links.Reliable,
 		// Results list the paper's phases for every synthesis, so that runs compare.
 		Phases: append(sensor.Phases(), sensor.Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V)...),
 	}
@@ -66,6 +75,10 @@ func (b *Bank) Schedule(clock method.Clock, synthesis Synthesis, solve func(*sen
 		exchange(fabric.Analysis)
 	}
 	s.Arrive(method.AtSynthesis)
+	if b.Parity {
+		s.Aside(sensor.RawSubbands, b.Bandwidth())
+		s.Aside(sensor.Parity, b.viewRadius())
+	}
 	for range b.Levels() {
 		s.BeginSolve()
 		exchange(fabric.Gather)

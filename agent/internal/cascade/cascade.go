@@ -15,18 +15,23 @@ import (
 // of each level in turn, and on the way back the synthesized value.
 type Cascade struct {
 	sensor.Sensor
-	bank  *Bank
-	level int       // the number of levels analysed and not yet synthesized
-	bands []float64 // the high-pass value of each level, then the last low-pass one
-	scale float64   // the factor between the reading and what is filtered; 0 until known
-	shots *method.Input
+	bank    *Bank
+	level   int       // the number of levels analysed and not yet synthesized
+	bands   []float64 // the high-pass value of each level, then the last low-pass one
+	scale   float64   // the factor between the reading and what is filtered; 0 until known
+	shots   *method.Input
+	checker *checker // nil without parity repair
 }
 
 // Restart starts a batch of trials.
 func (c *Cascade) Restart(b *Bank, in method.Input) {
-	c.Reset(b.Links, in.Reading)
+	c.Reset(&b.Links, in.Reading)
 	c.bank, c.level, c.scale, c.shots = b, 0, 0, nil
 	c.bands = kernel.Zeros(c.bands, (b.Levels()+1)*c.Width)
+	c.checker = nil
+	if b.Parity {
+		c.checker = &checker{raw: make([]float64, b.Levels()*rawValues*c.Width)}
+	}
 	if in.LowShot != nil || in.HighShot != nil {
 		c.shots = &method.Input{LowShot: in.LowShot, HighShot: in.HighShot}
 	}
@@ -52,6 +57,7 @@ func (c *Cascade) Signal(t *method.Turn) []float64 {
 // Analyse filters the signal that has come from B(k, σ).
 func (c *Cascade) Analyse(t *method.Turn) {
 	x := c.Received(t)
+	c.NoteSize(x)
 	lowRow, highRow := t.Scratch.Rows(c.Ball(t, c.bank.Bandwidth()), c.bank.Pair)
 	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, 2*c.Width)
 	low, high := t.Scratch.Sum[:c.Width], t.Scratch.Sum[c.Width:]
@@ -64,11 +70,13 @@ func (c *Cascade) Analyse(t *method.Turn) {
 func (c *Cascade) Store(low, high []float64) {
 	copy(c.band(c.level), high)
 	copy(c.X, low)
+	if c.checker != nil {
+		copy(at(c.checker.raw, c.level, rawValues, rawLow, c.Width), low)
+	}
 	c.level++
 	if c.level == c.bank.Levels() {
 		copy(c.band(c.level), low)
 		c.sufferShots()
-		c.process()
 	}
 }
 
@@ -101,6 +109,9 @@ func apply(operator bank.Operator, values []float64) {
 
 // Descend moves to the next finer level, and returns its low-pass and high-pass values.
 func (c *Cascade) Descend(t *method.Turn) []float64 {
+	if c.level == c.bank.Levels() {
+		c.process()
+	}
 	c.level--
 	t.Scratch.Outgoing = append(append(t.Scratch.Outgoing[:0], c.X...), c.band(c.level)...)
 	return t.Scratch.Outgoing

@@ -14,7 +14,7 @@ import (
 // changes reports whether anything happens to the subbands between analysis and
 // synthesis. If not, the reconstruction is perfect.
 func (b *Bank) changes(p *method.Problem) bool {
-	return b.Lowpass.MaxChange() > 0 || b.Highpass[0].MaxChange() > 0 || len(p.LowShots)+len(p.HighShots) > 0
+	return b.Lowpass.MaxChange() > 0 || b.Highpass[0].MaxChange() > 0 || len(p.LowShots)+len(p.HighShots)+len(p.Undone) > 0
 }
 
 // SolveByLeastSquares is the yardstick of least-squares synthesis. A vertex whose
@@ -70,6 +70,9 @@ func (b *Bank) solve(p *method.Problem, synthesize func(f *central.Filterer, lev
 	}
 	central.Shoot(highs[0], p.HighShots)
 	central.Shoot(x, p.LowShots)
+	for _, undone := range p.Undone {
+		append(highs, x)[undone.Band][undone.Vertex] -= undone.Value
+	}
 	central.Process(x, b.Lowpass, p.Bands[b.Levels()], peak)
 	for level, high := range slices.Backward(highs) {
 		central.Process(high, b.Highpass[level], p.Bands[level], peak)

@@ -20,10 +20,15 @@ type exchange interface {
 }
 
 // Send opens an exchange with some rows of values, each with a column for each trial.
-func (s *Sensor) Send(t *method.Turn, values []float64) {
-	header := fabric.Header{Lanes: t.Lanes, Phase: t.Phase, Parts: uint8(len(values) / s.Width)}
+func (s *Sensor) Send(t *method.Turn, values []float64) { s.SendIn(t, t.Lanes, values) }
+
+// SendIn is Send for some of the trials. The values of the others must be 0.
+func (s *Sensor) SendIn(t *method.Turn, lanes fabric.Lanes, values []float64) {
+	header := fabric.Header{Lanes: lanes, Phase: t.Phase, Parts: uint8(len(values) / s.Width)}
 	message := fabric.Message{Header: header, Values: values}
-	t.Radio.Broadcast(message, s.Audience(t.Radius))
+	if lanes != 0 {
+		t.Radio.Broadcast(message, s.Audience(t.Radius))
+	}
 	s.exchange.open(s, t, message)
 }
 
@@ -49,6 +54,14 @@ func (s *Sensor) Supply(place int32, values []float64) bool { return s.exchange.
 // Received returns the values of the open exchange by place, with the agent's own
 // first. Where none came, the index is 0 and the values are zeros.
 func (s *Sensor) Received(t *method.Turn) kernel.Rows { return s.exchange.received(s, t) }
+
+// Arrived returns the trials in which a row of those Received came.
+func (s *Sensor) Arrived(t *method.Turn, row int32) fabric.Lanes {
+	if s.links.Reliable {
+		return fabric.Lanes(min(row, 1))
+	}
+	return t.Inbox.Headers[row].Lanes
+}
 
 // once makes do with what comes at the first try.
 type once struct{}

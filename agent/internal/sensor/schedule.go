@@ -8,9 +8,19 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// Phases lists the kinds of message that a Sensor sends by itself.
+// The phases that find shots.
+const (
+	Median = fabric.Phases + iota
+	RawSubbands
+	Parity
+)
+
+// Phases lists the kinds of message that all built-in methods share.
 func Phases() []method.Phase {
-	return Named(method.Recovery, fabric.Hello, fabric.Degree, fabric.Request, fabric.Resend)
+	return append(Named(method.Recovery, fabric.Hello, fabric.Degree, fabric.Request, fabric.Resend),
+		method.Phase{Number: Median, Name: "median", Role: method.Recovery},
+		method.Phase{Number: RawSubbands, Name: "parity_subbands", Role: method.Recovery},
+		method.Phase{Number: Parity, Name: "parity", Role: method.Recovery})
 }
 
 // Named describes phases that have names in package fabric.
@@ -54,6 +64,9 @@ func Open(clock method.Clock, links method.Links, reach int) *Schedule {
 		s.Exchange(fabric.Hello, 1, method.Blind)
 		s.Exchange(fabric.Degree, reach, method.Blind)
 	}
+	if links.SpikeLevel > 0 {
+		s.Aside(Median, spikeRadius)
+	}
 	s.exchange = 2 // so that later messages meet the same losses either way
 	return s
 }
@@ -74,7 +87,16 @@ func (s *Schedule) Take(step fabric.Step, look method.Look) (echo method.Echo) {
 
 // Exchange runs a one-off exchange, and on reliable links its repeats.
 func (s *Schedule) Exchange(phase fabric.Phase, radius int, look method.Look) {
-	step := fabric.Step{Phase: phase, Exchange: s.NextExchange(), Radius: radius, Lanes: s.Trials()}
+	s.complete(fabric.Step{Phase: phase, Exchange: s.NextExchange(), Radius: radius, Lanes: s.Trials()}, look)
+}
+
+// Aside is Exchange for a phase that occurs once and is optional. It takes no number
+// from the others, so they meet the same losses with and without it.
+func (s *Schedule) Aside(phase fabric.Phase, radius int) {
+	s.complete(fabric.Step{Phase: phase, Exchange: -int32(phase), Radius: radius, Lanes: s.Trials()}, method.Blind)
+}
+
+func (s *Schedule) complete(step fabric.Step, look method.Look) {
 	s.Take(step, look)
 	for step.Round = 1; s.links.Reliable && int(step.Round) <= s.links.Repeats; step.Round++ {
 		step.Phase = fabric.Request

@@ -18,6 +18,8 @@ type Sensor struct {
 	// Open is the exchange whose messages are under way.
 	Open     fabric.Step
 	exchange exchange
+	links    *method.Links
+	repairs  []method.Repair
 }
 
 // Stages is a method's own part of a turn.
@@ -29,8 +31,8 @@ type Stages interface {
 }
 
 // Reset starts a batch of trials.
-func (s *Sensor) Reset(links method.Links, reading []float64) {
-	*s = Sensor{Width: len(reading), X: append(s.X[:0], reading...), exchange: once{}}
+func (s *Sensor) Reset(links *method.Links, reading []float64) {
+	*s = Sensor{Width: len(reading), X: append(s.X[:0], reading...), exchange: once{}, links: links}
 	if links.Reliable {
 		s.exchange = new(reliable)
 	}
@@ -57,6 +59,8 @@ func (s *Sensor) finish(t *method.Turn, stages Stages) error {
 		s.countGreetings(t)
 	case fabric.Degree:
 		s.dropTheSilent(t)
+	case Median:
+		s.replaceSpikes(t)
 	default:
 		return stages.Finish(t)
 	}
@@ -70,6 +74,8 @@ func (s *Sensor) begin(t *method.Turn, stages Stages) {
 		s.Send(t, nil)
 	case fabric.Degree:
 		s.Send(t, t.Scratch.Outgoing)
+	case Median:
+		s.Send(t, s.X)
 	default:
 		stages.Begin(t)
 	}

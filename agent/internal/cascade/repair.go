@@ -1,0 +1,165 @@
+package cascade
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+)
+
+// Parity repair takes two exchanges, for all levels at once. In the first an agent sends
+// its raw subbands over σ hops, and works out its parity value. In the second it sends
+// that over its view. Where nothing can be lost, silence there stands for zero.
+
+// The values that each level has in the two exchanges. The size of what an agent has
+// filtered says how large its rounding errors are.
+const (
+	rawLow, rawHigh, rawSize, rawValues       = 0, 1, 2, 3
+	parityValue, parityRounding, parityValues = 0, 1, 2
+)
+
+// viewRadius returns how far an agent sees parity values: its own patterns, those that
+// overlap them, and a little of the next.
+func (b *Bank) viewRadius() int { return 4 * b.Bandwidth() }
+
+// checker is an agent's state in parity repair.
+type checker struct {
+	raw, outgoing []float64
+}
+
+// at returns the trials of one of a level's values.
+func at(values []float64, level, count, value, width int) []float64 {
+	return values[(level*count+value)*width:][:width]
+}
+
+// NoteSize takes the values heard in an analysis into the size of the current level.
+func (c *Cascade) NoteSize(heard kernel.Rows) {
+	if c.checker == nil {
+		return
+	}
+	size := at(c.checker.raw, c.level, rawValues, rawSize, c.Width)
+	for place := range heard.Index {
+		for lane, value := range heard.At(place, c.Width) {
+			size[lane] += math.Abs(value)
+		}
+	}
+}
+
+func (c *Cascade) sendRaw(t *method.Turn) {
+	raw := c.checker.raw
+	for level := range c.bank.Levels() {
+		copy(at(raw, level, rawValues, rawHigh, c.Width), c.band(level))
+	}
+	copy(at(raw, c.level-1, rawValues, rawLow, c.Width), c.band(c.level))
+	c.Send(t, raw)
+}
+
+// computeParity sets s = H₁z₀ − H₀z₁. It is NaN, for unknown, if any subband is lacking.
+func (c *Cascade) computeParity(t *method.Turn) {
+	z, width := c.Received(t), c.Width
+	complete := t.Lanes
+	for _, row := range z.Index {
+		complete &= c.Arrived(t, row)
+	}
+	lowRow, highRow := t.Scratch.Rows(c.Ball(t, c.bank.Bandwidth()), c.bank.Pair)
+	floats.Scale(-1, lowRow)
+	perSize := 1e-15 * floats.Norm(c.bank.Low, 1) * floats.Norm(c.bank.High, 1) * float64(1+c.bank.Bandwidth())
+	c.checker.outgoing = kernel.Zeros(c.checker.outgoing, c.bank.Levels()*parityValues*width)
+	for level := range c.bank.Levels() {
+		s, rounding := at(c.checker.outgoing, level, parityValues, parityValue, width), at(c.checker.outgoing, level, parityValues, parityRounding, width)
+		raw := z.Shift(level * rawValues * width)
+		kernel.Combine(s, highRow, raw.Shift(rawLow*width))
+		kernel.Combine(s, lowRow, raw.Shift(rawHigh*width))
+		for place := range raw.Index {
+			for i, value := range raw.At(place, rawValues*width) {
+				rounding[i%width] += perSize * math.Abs(value)
+			}
+		}
+		for lane := range s {
+			switch {
+			case !complete.Has(lane):
+				s[lane], rounding[lane] = math.NaN(), 0
+			case math.Abs(s[lane]) <= max(rounding[lane], 1e-310):
+				s[lane], rounding[lane] = 0, 0
+			}
+		}
+	}
+}
+
+func (c *Cascade) sendParity(t *method.Turn) {
+	lanes := t.Lanes
+	if !c.bank.Links.Reliable {
+		lanes = 0
+		for i, value := range c.checker.outgoing {
+			if value != 0 {
+				lanes |= 1 << (i % c.Width)
+			}
+		}
+	}
+	c.SendIn(t, lanes&t.Lanes, c.checker.outgoing)
+}
+
+// undoShots subtracts the shots that the parity values show in the agent's own subbands.
+func (c *Cascade) undoShots(t *method.Turn) {
+	view := &view{Cascade: c, turn: t, heard: c.Received(t)}
+	for level := range c.bank.Levels() {
+		for lane := range t.Lanes.All() {
+			finding := view.decode(level, lane)
+			low, high := finding.Shots[0], finding.Shots[1]
+			// Only the coarsest low-pass value goes on to the synthesis.
+			if finding.Suspect || low != 0 && level+1 < c.bank.Levels() {
+				c.Note(method.Repair{Lane: lane, Kind: method.Suspected})
+				continue
+			}
+			c.subtract(level, lane, high)
+			c.subtract(level+1, lane, low)
+		}
+	}
+}
+
+func (c *Cascade) subtract(band, lane int, shot float64) {
+	if shot != 0 {
+		c.band(band)[lane] -= shot
+		c.Note(method.Repair{Lane: lane, Kind: method.Subtracted, Band: band, Value: shot})
+	}
+}
+
+// Run takes a turn. It leaves to stages the exchanges that are the synthesis's own.
+func (c *Cascade) Run(t *method.Turn, stages sensor.Stages) error {
+	if c.checker == nil {
+		return c.Sensor.Run(t, stages)
+	}
+	return c.Sensor.Run(t, repairing{c, stages})
+}
+
+// repairing puts the exchanges of parity repair before a synthesis's stages.
+type repairing struct {
+	cascade *Cascade
+	sensor.Stages
+}
+
+func (r repairing) Finish(t *method.Turn) error {
+	switch r.cascade.Open.Phase {
+	case sensor.RawSubbands:
+		r.cascade.computeParity(t)
+	case sensor.Parity:
+		r.cascade.undoShots(t)
+	default:
+		return r.Stages.Finish(t)
+	}
+	return nil
+}
+
+func (r repairing) Begin(t *method.Turn) {
+	switch t.Phase {
+	case sensor.RawSubbands:
+		r.cascade.sendRaw(t)
+	case sensor.Parity:
+		r.cascade.sendParity(t)
+	default:
+		r.Stages.Begin(t)
+	}
+}
