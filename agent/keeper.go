@@ -69,7 +69,7 @@ func (e *erasure) appointKeepers(k *solver, t *method.Turn) (overhang int) {
 			}
 			keeper, distance := e.nearestAlive(ball, walker, place, hops)
 			if hops <= radius || distance == hops {
-				e.wards = append(e.wards, ward{place: place, keeper: keeper, id: ball.IDs[place], scale: k.ScaleOf(ball.Degrees[place])})
+				e.wards = append(e.wards, ward{place: place, keeper: keeper, id: ball.IDs[place], scale: k.ScaleOf(ball, place)})
 				overhang = max(0, hops-radius)
 			}
 		}

@@ -17,12 +17,12 @@ func Shift(ball *network.Ball) []float64 {
 		row[0] = -1
 	}
 	for i := 1; i < len(row); i++ {
-		row[i] = -inverseRoot(ball.Degrees[0]) * inverseRoot(ball.Degrees[i])
+		row[i] = -inverseRoot(ball, 0) * inverseRoot(ball, i) * ball.Weight(0, i-1)
 	}
 	return row
 }
 
-func inverseRoot(degree int32) float64 { return 1 / math.Sqrt(float64(max(degree, 1))) }
+func inverseRoot(ball *network.Ball, i int) float64 { return 1 / math.Sqrt(ball.Mass(int32(i))) }
 
 // Rows returns the centre's rows of both filters, over the ball's vertices.
 // The ball must reach as far as the filters do. The rows are valid until the
@@ -75,8 +75,8 @@ type term struct {
 // use moves the expansion to a ball, with the zero vector.
 func (e *expansion) use(ball *network.Ball) {
 	e.ball, e.vertices, e.support = ball, kernel.Resize(e.vertices, ball.Len()), kernel.Resize(e.support, ball.Len()+1)[:0]
-	for i, degree := range ball.Degrees {
-		e.vertices[i] = term{scale: inverseRoot(degree)}
+	for i := range e.vertices {
+		e.vertices[i] = term{scale: inverseRoot(ball, i)}
 	}
 }
 
@@ -105,7 +105,7 @@ func (e *expansion) add(i int32, value float64) {
 // inside the ball's rim as the highest degree.
 func (e *expansion) expand(filters bank.Pair, gram bank.Series) (covered int) {
 	vertices, support, size := e.vertices, e.support[:cap(e.support)], len(e.support)
-	start, adjacent, degrees := e.ball.Start, e.ball.Adjacent, e.ball.Degrees
+	start, adjacent, degrees, weights := e.ball.Start, e.ball.Adjacent, e.ball.Degrees, e.ball.Weights
 	bandwidth := filters.Bandwidth()
 	for j := 0; ; j++ {
 		if j <= bandwidth {
@@ -134,9 +134,13 @@ func (e *expansion) expand(filters bank.Pair, gram bank.Series) (covered int) {
 			if degrees[i] == 0 {
 				v.next += value
 			}
-			for _, k := range adjacent[start[i]:start[i+1]] {
+			for at, k := range adjacent[start[i]:start[i+1]] {
 				u := &vertices[k]
-				u.next += value * u.scale
+				scale := u.scale
+				if len(weights) > 0 {
+					scale *= weights[int(start[i])+at]
+				}
+				u.next += value * scale
 				support[size] = k // kept only if it is new, which avoids a branch
 				size, u.reached = size+1-u.reached, 1
 			}

@@ -11,14 +11,26 @@ type Ball struct {
 	IDs []int32
 	// Degrees holds each vertex's degree in the whole network.
 	Degrees []int32
+	// WeightedDegrees is the same with the weights, or nil if there are none.
+	WeightedDegrees []float64
 	// Shells gives the sizes of the smaller balls inside this one.
 	Shells Shells
+}
+
+// Mass returns what stands for the i-th vertex's degree in D^½: its weighted degree in
+// the whole network, or 1 if it is isolated.
+func (b *Ball) Mass(i int32) float64 {
+	if b.WeightedDegrees == nil || b.Degrees[i] == 0 {
+		return float64(max(b.Degrees[i], 1))
+	}
+	return b.WeightedDegrees[i]
 }
 
 // Cutter cuts balls out of a graph. It serves one goroutine at a time.
 type Cutter struct {
 	graph        *Graph
 	ids, degrees []int32
+	strengths    []float64
 	position     []int32
 	ball         Ball
 }
@@ -27,6 +39,13 @@ type Cutter struct {
 // ids and degrees describe g's vertices in that network.
 func NewCutter(g *Graph, ids, degrees []int32) *Cutter {
 	return &Cutter{graph: g, ids: ids, degrees: degrees, position: make([]int32, g.Len())}
+}
+
+// Weighted gives the cutter the vertices' weighted degrees in the whole network, which
+// may be nil, and returns it.
+func (c *Cutter) Weighted(strengths []float64) *Cutter {
+	c.strengths = strengths
+	return c
 }
 
 // Cut returns the ball of the given radius, from the vertices and shells that
@@ -52,7 +71,21 @@ func (c *Cutter) Cut(radius int, members []int32, shells Shells) *Ball {
 		start = append(start, int32(len(adjacent)))
 	}
 	b.Start, b.Adjacent = start, adjacent
+	if len(c.strengths) > 0 {
+		c.weigh(members, interior)
+	}
 	return b
+}
+
+func (c *Cutter) weigh(members []int32, interior int) {
+	b, g := &c.ball, c.graph
+	b.Weights, b.WeightedDegrees = b.Weights[:0], b.WeightedDegrees[:0]
+	for i, v := range members {
+		b.WeightedDegrees = append(b.WeightedDegrees, c.strengths[v])
+		if i < interior {
+			b.Weights = append(b.Weights, g.Weights[g.Start[v]:g.Start[v+1]]...)
+		}
+	}
 }
 
 // Ball returns B(centre, radius). It costs time in proportion to the whole
@@ -63,5 +96,5 @@ func (g *Graph) Ball(centre int32, radius int) *Ball {
 		ids[v], degrees[v] = v, int32(g.Degree(v))
 	}
 	members, shells := NewWalker(g).Walk(radius, centre)
-	return NewCutter(g, ids, degrees).Cut(radius, members, shells)
+	return NewCutter(g, ids, degrees).Weighted(g.Strengths()).Cut(radius, members, shells)
 }

@@ -20,6 +20,9 @@ type Edge [2]int32
 type Graph struct {
 	Start    []int32
 	Adjacent []int32
+	// Weights has a positive weight for each entry of Adjacent, or is nil if all are 1.
+	// They enter the Laplacian. Balls and routes go by hops.
+	Weights []float64
 }
 
 // NewGraph returns the graph on n vertices with the given edges. It drops
@@ -93,9 +96,13 @@ func (g *Graph) Edges() []Edge {
 func (g *Graph) Filter(keep func(v, w int32) bool) *Graph {
 	kept := &Graph{Start: make([]int32, g.Len()+1)}
 	for v := range int32(g.Len()) {
-		for _, w := range g.Neighbours(v) {
-			if keep(v, w) {
-				kept.Adjacent = append(kept.Adjacent, w)
+		for i, w := range g.Neighbours(v) {
+			if !keep(v, w) {
+				continue
+			}
+			kept.Adjacent = append(kept.Adjacent, w)
+			if g.Weights != nil {
+				kept.Weights = append(kept.Weights, g.Weight(v, i))
 			}
 		}
 		kept.Start[v+1] = int32(len(kept.Adjacent))

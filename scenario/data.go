@@ -11,6 +11,7 @@ import (
 // files, and stored with the results as those files. Any part may be nil.
 type Data struct {
 	// Graph replaces the scenario's section "graph". Its vertices get the labels 1…N.
+	// Its weights, like those of a weighted Gonum, are used unless graph.weights is set to ignore.
 	Graph *network.Graph
 	// Gonum is in place of Graph. Its vertices are labelled, and ordered, by node ID.
 	Gonum graph.Graph

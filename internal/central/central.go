@@ -4,6 +4,7 @@
 package central
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,7 +24,7 @@ type Filterer struct {
 func New(g *network.Graph) *Filterer {
 	f := &Filterer{graph: g, root: make([]float64, g.Len())}
 	for v := range f.root {
-		f.root[v] = math.Sqrt(float64(max(g.Degree(int32(v)), 1)))
+		f.root[v] = math.Sqrt(cmp.Or(g.Strength(int32(v)), 1))
 	}
 	for i := range f.work {
 		f.work[i] = make([]float64, g.Len())
@@ -40,10 +41,7 @@ func (f *Filterer) add(dst []float64, s bank.Series, x []float64) {
 		floats.DivTo(scaled, next, f.root)
 		factor := float64(min(j+1, 2))
 		for v := range int32(len(x)) {
-			sum := 0.0
-			for _, w := range f.graph.Neighbours(v) {
-				sum += scaled[w]
-			}
+			sum := NeighbourSum(f.graph, v, scaled)
 			if f.graph.Degree(v) == 0 {
 				sum = scaled[v]
 			}
@@ -52,6 +50,20 @@ func (f *Filterer) add(dst []float64, s bank.Series, x []float64) {
 		next, afterNext = afterNext, next
 	}
 	floats.Add(dst, next)
+}
+
+// NeighbourSum returns entry v of A·x, for the weighted adjacency matrix A.
+func NeighbourSum(g *network.Graph, v int32, x []float64) (sum float64) {
+	if len(g.Weights) == 0 {
+		for _, w := range g.Neighbours(v) {
+			sum += x[w]
+		}
+		return sum
+	}
+	for i, w := range g.Neighbours(v) {
+		sum += g.Weight(v, i) * x[w]
+	}
+	return sum
 }
 
 // Filter returns s(L)·x.

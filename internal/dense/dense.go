@@ -3,6 +3,7 @@
 package dense
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 
@@ -43,23 +44,34 @@ func Hops(g *network.Graph) *mat.Dense {
 	return hops
 }
 
+// Adjacency returns the matrix of the weights.
+func Adjacency(g *network.Graph) *mat.Dense {
+	a := mat.NewDense(g.Len(), g.Len(), nil)
+	for v := range int32(g.Len()) {
+		for i, w := range g.Neighbours(v) {
+			a.Set(int(v), int(w), g.Weight(v, i))
+		}
+	}
+	return a
+}
+
 // Roots returns the diagonal of D^½, with 1 for an isolated vertex.
 func Roots(g *network.Graph) []float64 {
-	roots := make([]float64, g.Len())
+	roots, adjacency := make([]float64, g.Len()), Adjacency(g)
 	for v := range roots {
-		roots[v] = math.Sqrt(float64(max(g.Degree(int32(v)), 1)))
+		roots[v] = math.Sqrt(cmp.Or(mat.Sum(adjacency.RowView(v)), 1))
 	}
 	return roots
 }
 
 // Polynomial returns Σ cᵢLⁱ for the normalized Laplacian L.
 func Polynomial(g *network.Graph, coefficients ...float64) *mat.Dense {
-	n, roots := g.Len(), Roots(g)
+	n, roots, adjacency := g.Len(), Roots(g), Adjacency(g)
 	laplacian, sum := mat.NewDense(n, n, nil), mat.NewDense(n, n, nil)
 	for _, e := range g.Edges() {
 		for _, ends := range [][2]int{{int(e[0]), int(e[1])}, {int(e[1]), int(e[0])}} {
 			laplacian.Set(ends[0], ends[0], 1)
-			laplacian.Set(ends[0], ends[1], -1/(roots[ends[0]]*roots[ends[1]]))
+			laplacian.Set(ends[0], ends[1], -adjacency.At(ends[0], ends[1])/(roots[ends[0]]*roots[ends[1]]))
 		}
 	}
 	for i, c := range coefficients {

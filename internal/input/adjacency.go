@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -183,6 +184,9 @@ func (b *builder) readAdjacency(a adjacency) error {
 	}
 	for i, r := range a.body {
 		for j := range r.cells {
+			if cell := r.cells[j]; b.Weights && cell != "" && isMissing(cell) && int32(i) != vertexOf[j] {
+				return b.errorf(r.line, "the weight %s is not a finite number; write 0 for no edge", text.Excerpt(cell))
+			}
 			if err := b.enter(r.line, int32(i), vertexOf[j], a.at(i, j)); err != nil {
 				return err
 			}
@@ -226,6 +230,5 @@ func (b *builder) enter(line int, v, w int32, value float64) error {
 	if value == 0 {
 		return nil
 	}
-	b.weighted = b.weighted || value != 1
-	return b.join(line, v, w)
+	return cmp.Or(b.join(line, v, w), b.weighAt(line, value))
 }

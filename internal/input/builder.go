@@ -21,6 +21,11 @@ type builder struct {
 	// namedByFile is true if the labels are names that the format has beside its IDs.
 	namedByFile bool
 	edges       []network.Edge
+	weights     []weight // of each edge, if they are read
+	// inDictionary is the weight that networkx wrote after the line being read.
+	inDictionary string
+	// usualWeight is the one that the file declares for edges without their own.
+	usualWeight string
 	// bothWays is true for formats that give each edge from both ends.
 	bothWays, weighted bool
 	// taken says what was taken for what.
@@ -68,9 +73,9 @@ func (b *builder) finish() (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, err := network.NewGraph(labels.Len(), b.edges)
+	g, err := b.assemble(labels)
 	if err != nil {
-		return nil, b.errorf(0, "%w", err)
+		return nil, err
 	}
 	b.noteChanges(g)
 	if doubt := labels.doubt(); doubt != "" {
@@ -79,6 +84,22 @@ func (b *builder) finish() (*Graph, error) {
 	nodes := b.nodes.complete(labels.Len(), vertexOf)
 	nodes.addAliases(labels, b.Label == "" && !b.namedByFile)
 	return &Graph{g, labels, nodes.positions()}, nil
+}
+
+func (b *builder) assemble(labels *Labels) (g *network.Graph, err error) {
+	var weights map[network.Edge]weight
+	if b.Weights {
+		if weights, err = b.mergeWeights(labels); err != nil {
+			return nil, err
+		}
+	}
+	if g, err = network.NewGraph(labels.Len(), b.edges); err != nil {
+		return nil, b.errorf(0, "%w", err)
+	}
+	if b.Weights {
+		g.Weigh(func(v, w int32) float64 { return weights[network.Edge{v, w}].value })
+	}
+	return g, nil
 }
 
 // sortLabels numbers the vertices in the order of their labels. vertexOf is nil if
@@ -121,7 +142,7 @@ func (b *builder) noteChanges(g *network.Graph) {
 	if loops > 0 {
 		changes = append(changes, fmt.Sprintf("dropped self-loops (%d)", loops))
 	}
-	if b.weighted {
+	if b.weighted && !b.Weights {
 		changes = append(changes, "ignored edge weights and attributes")
 	}
 	if changes != nil {

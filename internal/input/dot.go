@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -43,6 +44,7 @@ func (b *builder) dotStatements(statements []ast.Stmt, depth int) (vertices []in
 	if depth > maxSubgraphDepth {
 		return nil, b.errorf(0, "subgraphs are nested more than %d deep", maxSubgraphDepth)
 	}
+	defer func(outer string) { b.usualWeight = outer }(b.usualWeight)
 	for _, statement := range statements {
 		var more []int32
 		switch s := statement.(type) {
@@ -53,6 +55,10 @@ func (b *builder) dotStatements(statements []ast.Stmt, depth int) (vertices []in
 			}
 		case *ast.Subgraph:
 			more, err = b.dotVertices(s, depth)
+		case *ast.AttrStmt:
+			if s.Kind == ast.EdgeKind {
+				b.usualWeight = b.dotWeight(s.Attrs)
+			}
 		case *ast.EdgeStmt:
 			more, err = b.dotEdges(s, depth)
 		}
@@ -64,6 +70,15 @@ func (b *builder) dotStatements(statements []ast.Stmt, depth int) (vertices []in
 		}
 	}
 	return vertices, nil
+}
+
+func (b *builder) dotWeight(attributes []*ast.Attr) string {
+	for _, a := range attributes {
+		if a.Key == "weight" {
+			return dotText(a.Val)
+		}
+	}
+	return b.usualWeight
 }
 
 var dotEscapes = strings.NewReplacer(`\"`, `"`, "\\\n", "")
@@ -89,9 +104,7 @@ func (b *builder) dotVertices(end ast.Vertex, depth int) ([]int32, error) {
 
 // dotEdges adds a chain a -- b -- c, each of whose links may be a subgraph.
 func (b *builder) dotEdges(s *ast.EdgeStmt, depth int) ([]int32, error) {
-	for _, a := range s.Attrs {
-		b.weighted = b.weighted || a.Key == "weight"
-	}
+	weight := b.dotWeight(s.Attrs)
 	from, err := b.dotVertices(s.From, depth)
 	all := from
 	for edge := s.To; edge != nil && err == nil; edge = edge.To {
@@ -105,6 +118,7 @@ func (b *builder) dotEdges(s *ast.EdgeStmt, depth int) ([]int32, error) {
 			}
 		}
 		from, all = to, append(all, to...)
+		err = cmp.Or(err, b.weigh(0, weight))
 	}
 	return all, err
 }

@@ -19,6 +19,7 @@ const (
 type edgeLayout struct {
 	headerLine int // the data begins after it
 	ends       [2]int
+	weights    int  // or -1
 	named      bool // the header gave the columns
 	// names, if not nil, is a second pair of columns for the same vertices.
 	names *[2]int
@@ -28,7 +29,7 @@ type edgeLayout struct {
 func (b *builder) findEdges(t *table) (edgeLayout, error) {
 	rows, _ := t.head(sampleRows)
 	if t.err != nil || len(rows) == 0 {
-		return edgeLayout{ends: [2]int{0, 1}}, t.err
+		return edgeLayout{ends: [2]int{0, 1}, weights: -1}, t.err
 	}
 	start, named, err := b.findHeader(t, rows)
 	if err != nil {
@@ -50,7 +51,10 @@ func (b *builder) findEdges(t *table) (edgeLayout, error) {
 		b.take("line %d for part of the header", data[0].line)
 		layout.headerLine, data = data[0].line, data[1:]
 	}
-	layout.ends, err = b.findEnds(header.cells, data)
+	if layout.ends, err = b.findEnds(header.cells, data); err != nil {
+		return layout, err
+	}
+	layout.weights, err = b.findWeights(header.cells, data, layout.ends)
 	for _, pair := range pairedColumns(header.cells) {
 		if pair != layout.ends && strings.Contains(plainName(header.cells[pair[0]]), "name") {
 			layout.names = &pair

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -49,7 +50,11 @@ func (b *builder) readEdge(r row, layout *edgeLayout) error {
 		b.nodes.set(v, "name", r.cell(names[0]))
 		b.nodes.set(w, "name", r.cell(names[1]))
 	}
-	return b.join(r.line, v, w)
+	weight := cmp.Or(b.inDictionary, r.cell(layout.weights))
+	if b.Weights && layout.weights >= 0 && weight == "" && v != w {
+		return b.errorf(r.line, "the edge has no weight in column %d", layout.weights+1)
+	}
+	return cmp.Or(b.join(r.line, v, w), b.weigh(r.line, weight))
 }
 
 // checkLookalikes refuses other things that would pass for an edge list.

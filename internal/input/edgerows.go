@@ -1,6 +1,9 @@
 package input
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // readWide reads a table with an edge in each column, or asks if it could be one.
 func (b *builder) readWide(t *table, rows []row, all bool) (done bool, err error) {
@@ -54,10 +57,13 @@ func (b *builder) readEdgeRows(t *table) error {
 	} else if rows == nil {
 		return b.errorf(0, "expected two rows of vertices of the same length, and perhaps a third of weights")
 	}
-	b.weighted = len(rows) > 2
+	var weights row
+	if len(rows) > 2 {
+		weights = rows[2]
+	}
 	b.take("each column for an edge")
 	for i, from := range rows[0].cells {
-		if err := b.join(rows[0].line, b.vertex(from), b.vertex(rows[1].cells[i])); err != nil {
+		if err := cmp.Or(b.join(rows[0].line, b.vertex(from), b.vertex(rows[1].cells[i])), b.weigh(weights.line, weights.cell(i))); err != nil {
 			return err
 		}
 	}

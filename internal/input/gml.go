@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"html"
 	"strings"
 
@@ -125,8 +126,7 @@ func (b *builder) readGML(source string) error {
 				b.nodes.set(vertexOf[id], key, value)
 			}
 		case "edge":
-			links = append(links, link{item.line, item.attributes["source"], item.attributes["target"]})
-			b.weighted = b.weighted || item.attributes["weight"]+item.attributes["value"] != ""
+			links = append(links, link{item.line, item.attributes["source"], item.attributes["target"], cmp.Or(item.attributes["weight"], item.attributes["value"])})
 		}
 	}
 	return b.joinDeclared(links, vertexOf)

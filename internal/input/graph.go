@@ -27,6 +27,8 @@ type GraphOptions struct {
 	Label    string
 	// Placed is true if a table of positions follows, which may be what Label is for.
 	Placed bool
+	// Weights reads the edges' weights, which are otherwise ignored.
+	Weights bool
 	// Notes is told what was taken for what, and changed to make the graph simple.
 	Notes *text.Notes
 }

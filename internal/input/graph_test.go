@@ -187,7 +187,7 @@ func FuzzGraph(f *testing.F) {
 		f.Add(filepath.Ext(name), content)
 	}
 	f.Fuzz(func(t *testing.T, extension, content string) {
-		g, err := graphFrom("g"+extension, content, GraphOptions{})
+		g, err := graphFrom("g"+extension, content, GraphOptions{Weights: len(content)%2 == 1})
 		if checkFailure(t, err); err != nil {
 			return
 		}

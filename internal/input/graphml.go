@@ -12,8 +12,8 @@ import (
 
 // link is an edge between node IDs, which may be declared later in the file.
 type link struct {
-	line           int
-	source, target string
+	line                   int
+	source, target, weight string
 }
 
 // joinDeclared adds edges between nodes that must all have been declared.
@@ -26,6 +26,9 @@ func (b *builder) joinDeclared(links []link, vertexOf map[string]int32) error {
 			}
 		}
 		if err := b.join(l.line, vertexOf[tidy(l.source)], vertexOf[tidy(l.target)]); err != nil {
+			return err
+		}
+		if err := b.weigh(l.line, cmp.Or(l.weight, b.usualWeight)); err != nil {
 			return err
 		}
 	}
@@ -85,7 +88,7 @@ func (g *graphML) open(line int, element xml.StartElement) error {
 	case "hyperedge":
 		return g.errorf(line, "hyperedges are not supported")
 	case "key":
-		g.keys[attribute(element, "id")] = attribute(element, "attr.name")
+		return g.readKey(element)
 	case "node":
 		g.last = name
 		if err := g.declareNode(line, attribute(element, "id")); err != nil {
@@ -96,11 +99,23 @@ func (g *graphML) open(line int, element xml.StartElement) error {
 		g.describe(element, "x", "y")
 	case "edge":
 		g.last = name
-		g.links = append(g.links, link{line, attribute(element, "source"), attribute(element, "target")})
+		g.links = append(g.links, link{line, attribute(element, "source"), attribute(element, "target"), attribute(element, "weight")})
 	case "data":
 		return g.readData(element)
 	}
 	return nil
+}
+
+func (g *graphML) readKey(element xml.StartElement) error {
+	var key struct {
+		Default string `xml:"default"`
+	}
+	id, name := attribute(element, "id"), attribute(element, "attr.name")
+	err := g.decoder.DecodeElement(&key, &element)
+	if g.keys[id] = name; strings.EqualFold(cmp.Or(name, id), "weight") && attribute(element, "for") != "node" {
+		g.usualWeight = key.Default
+	}
+	return err
 }
 
 // describe gives the open node some attributes of an element.
@@ -128,6 +143,9 @@ func (g *graphML) readData(element xml.StartElement) error {
 	switch v := int32(len(g.names) - 1); {
 	case g.last == "edge":
 		g.weighted = true
+		if strings.EqualFold(cmp.Or(g.keys[key], key), "weight") {
+			g.links[len(g.links)-1].weight = data.Text
+		}
 	case g.last == "node" && data.Geometry.X != "":
 		g.nodes.set(v, "x", data.Geometry.X)
 		g.nodes.set(v, "y", data.Geometry.Y)

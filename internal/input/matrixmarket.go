@@ -1,7 +1,9 @@
 package input
 
 import (
+	"cmp"
 	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -55,6 +57,8 @@ func (b *builder) joinNumbered(line, v, w int) error {
 type matrixMarket struct {
 	*builder
 	array, pattern bool
+	// keep takes the value of the entry that was last joined.
+	keep func(line int, value float64) error
 	// An array lists each column from this far below the diagonal, or whole if -1.
 	below             int
 	expected, entries int
@@ -62,7 +66,11 @@ type matrixMarket struct {
 }
 
 func (b *builder) readMatrixMarket(source string) error {
-	m := matrixMarket{builder: b}
+	return (&matrixMarket{builder: b, keep: b.weighAt}).read(source)
+}
+
+func (m *matrixMarket) read(source string) error {
+	b := m.builder
 	err := m.readBanner(source)
 	last := 0
 	for line, fields := range words(source) {
@@ -164,7 +172,7 @@ func (m *matrixMarket) enter(line, row, column int, field string) error {
 	m.entries++
 	value, ok := parseFinite(fortranExponent.Replace(field))
 	if _, err := strconv.ParseFloat(field, 64); !ok && err == nil && row == column {
-		value, ok = 1, true
+		value, ok = math.NaN(), true
 	}
 	if !ok {
 		return m.errorf(line, "expected a finite number, not %s", text.Excerpt(field))
@@ -172,6 +180,5 @@ func (m *matrixMarket) enter(line, row, column int, field string) error {
 	if value == 0 {
 		return nil
 	}
-	m.weighted = m.weighted || value != 1
-	return m.joinNumbered(line, row, column)
+	return cmp.Or(m.joinNumbered(line, row, column), m.keep(line, value))
 }

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,7 +36,11 @@ func (b *builder) readMETIS(source string) error {
 		}
 		vertex++
 		for i := skip; i < len(numbers); i += stride {
-			if err := b.joinNumbered(line, vertex, numbers[i]); err != nil {
+			weight := 1
+			if stride > 1 {
+				weight = numbers[i+1]
+			}
+			if err := cmp.Or(b.joinNumbered(line, vertex, numbers[i]), b.weighAt(line, float64(weight))); err != nil {
 				return err
 			}
 		}

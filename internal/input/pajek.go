@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -45,13 +46,16 @@ func (p *pajek) readLine(line int, words []string) error {
 	case "vertices":
 		return p.readVertex(line, words)
 	case "edges", "arcs":
-		p.weighted = p.weighted || len(words) > 2
 		if len(words) < 2 {
 			return p.errorf(line, "expected two vertices")
 		}
-		return p.readList(line, words[:2])
+		weight := row{cells: words}.cell(2)
+		if _, err := strconv.ParseFloat(weight, 64); err != nil && len(words) > 3 {
+			weight = "" // a keyword for drawing, as in "c Red"
+		}
+		return cmp.Or(p.readList(line, words[:2]), p.weigh(line, weight))
 	case "edgeslist", "arcslist":
-		return p.readList(line, words)
+		return cmp.Or(p.readList(line, words), p.weigh(line, ""))
 	case "matrix":
 		return p.readMatrixRow(line, words)
 	}

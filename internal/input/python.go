@@ -11,8 +11,12 @@ var dictionary = regexp.MustCompile(`[\s,;]"?\{.*\}"?\s*$`)
 // fromPython rewrites what Python prints as plain cells: it unwraps a line that is
 // one tuple, drops a dictionary of attributes, and quotes labels that are tuples.
 func (b *builder) fromPython(line string) string {
+	b.inDictionary = ""
 	if !strings.ContainsAny(line, "([}") {
 		return line
+	}
+	if found := weightEntry.FindStringSubmatch(line); found != nil {
+		b.inDictionary = found[1]
 	}
 	whole := strings.TrimSuffix(strings.TrimSpace(line), ",")
 	if b.Format != "adjlist" && tupleLength(whole) == len(whole) && whole != "" {

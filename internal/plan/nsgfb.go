@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -60,7 +63,7 @@ func (d *design) inverse(tolerance float64) (_ bank.Series, err error) {
 }
 
 // bankRecipe is the paper's bank, with the synthesis that the point asks for.
-func (l *Planner) bankRecipe(p *spec.Point) (*Recipe, error) {
+func (l *Planner) bankRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 	d, err := l.design(p)
 	if err != nil {
 		return nil, err
@@ -89,7 +92,16 @@ func (l *Planner) bankRecipe(p *spec.Point) (*Recipe, error) {
 		r.Radius = new(protocol.Radius)
 		r.KeeperRadius, r.Bandwidth = protocol.KeeperRadius(), protocol.Bandwidth()
 	}
-	r.Build = func(t Tuning) method.Method { return tuned(protocol, t).Build() }
+	// Agents hold D^½x, so heavy or light weights change the unit of their steps.
+	unit := 1.0
+	if protocol.Scaled {
+		unit = nearestPower(math.Sqrt(w.MeanWeight()))
+	}
+	r.Build = func(t Tuning) method.Method {
+		t.Tolerances = slices.Clone(t.Tolerances)
+		floats.Scale(unit, t.Tolerances)
+		return tuned(protocol, t).Build()
+	}
 	return r, nil
 }
 

@@ -66,5 +66,5 @@ func (l *Planner) recipe(point *spec.Point, w *world.World) (*Recipe, error) {
 	if len(point.Method.Params) > 0 {
 		l.Note(point.At("method.params").String() + ": method.params has no effect on the filter bank")
 	}
-	return l.bankRecipe(point)
+	return l.bankRecipe(point, w)
 }

@@ -90,6 +90,7 @@ func (p *Point) graphRules() []rule {
 		{points && placed && g.Vertices > 0, "graph.vertices", "graph.coordinates already gives the vertices; remove graph.vertices"},
 		{g.Kind == "rgg" && placed && g.Radius == "", "graph", "joining the positions in a file needs graph.radius, or kind knn and graph.k"},
 		{g.Ends != nil && (len(g.Ends) != 2 || g.Ends[0] == g.Ends[1]), "graph.ends", "graph.ends must name two different columns"},
+		{g.Weights == "file" && g.Kind != "file", "graph.weights", "a graph of kind " + g.Kind + " has no file to give weights; gaussian takes them from the distances"},
 		{g.Kind == "knn" && g.K == 0, "graph", "a graph of kind knn needs graph.k"},
 		{(g.Kind == "ring" || g.Kind == "circulant") && g.Vertices == 0, "graph", "a graph of kind " + g.Kind + " needs graph.vertices"},
 		{g.Kind == "circulant" && len(g.Offsets) == 0, "graph", "a circulant graph needs graph.offsets, such as [1, 2]"},

@@ -15,7 +15,7 @@ import (
 // build finds the vertices, reads any readings, and then finds the edges that are
 // still to come. A file may leave out vertices, or give them other labels.
 func (l *Loader) build(w *World, p *spec.Point) error {
-	for _, step := range []func(*World, *spec.Point) error{l.findVertices, l.readPositions, l.readSignals, l.joinPoints, l.addEdges} {
+	for _, step := range []func(*World, *spec.Point) error{l.findVertices, l.readPositions, l.readSignals, l.joinPoints, l.addEdges, l.weighByDistance} {
 		if err := step(w, p); err != nil {
 			return err
 		}
@@ -50,7 +50,8 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 		return err
 	}
 	options := input.GraphOptions{
-		Format: g.Format, Header: g.Header, Ends: words(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "", Notes: l.notesOn(file),
+		Format: g.Format, Header: g.Header, Ends: words(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "",
+		Weights: g.Weights == "file", Notes: l.notesOn(file),
 	}
 	read, err := input.ReadGraph(file, options)
 	if err != nil {
@@ -171,8 +172,17 @@ func (l *Loader) joinPoints(w *World, p *spec.Point) (err error) {
 
 func (l *Loader) addEdges(w *World, p *spec.Point) error {
 	added, err := w.Pairs(p, "graph.add_edges", p.Graph.AddEdges)
-	if err == nil && len(added) > 0 {
-		w.Graph, err = network.NewGraph(w.Len(), append(w.Edges(), added...))
+	if err != nil || len(added) == 0 {
+		return err
+	}
+	before := w.Graph
+	if w.Graph, err = network.NewGraph(w.Len(), append(w.Edges(), added...)); err == nil && len(before.Weights) > 0 {
+		w.Weigh(func(u, v int32) float64 {
+			if i, had := slices.BinarySearch(before.Neighbours(u), v); had {
+				return before.Weight(u, i)
+			}
+			return 1
+		})
 	}
 	return err
 }

@@ -29,6 +29,7 @@ type Supplied struct {
 	Files     map[string][]byte
 	Overrides []string
 	labels    []int64
+	weighted  bool
 }
 
 // Supply writes the data as files.
@@ -72,21 +73,22 @@ func (s *Supplied) CheckUsed(p *spec.Point) error {
 }
 
 func (s *Supplied) writeGraph(g *network.Graph) error {
-	if g.Len() < 1 || g.Start[0] != 0 || int(g.Start[g.Len()]) != len(g.Adjacent) || !slices.IsSorted(g.Start) {
+	if g.Len() < 1 || g.Start[0] != 0 || int(g.Start[g.Len()]) != len(g.Adjacent) || !slices.IsSorted(g.Start) ||
+		len(g.Weights) > 0 && len(g.Weights) != len(g.Adjacent) {
 		return suppliedPlace.Errorf("the Graph is empty or malformed; make it with network.NewGraph")
 	}
-	s.beginGraph()
+	s.beginGraph(len(g.Weights) > 0)
 	for v := range int32(g.Len()) {
 		s.labels = append(s.labels, int64(v)+1)
 		if g.Degree(v) == 0 {
-			s.writeEdge(int64(v)+1, int64(v)+1)
+			s.writeEdge(int64(v)+1, int64(v)+1, 1)
 		}
-		for _, w := range g.Neighbours(v) {
+		for i, w := range g.Neighbours(v) {
 			if w < 0 || int(w) >= g.Len() {
 				return suppliedPlace.Errorf("the Graph joins vertex %d to %d, which it does not have", v, w)
 			}
 			if _, mutual := slices.BinarySearch(g.Neighbours(w), v); v <= w || !mutual {
-				s.writeEdge(int64(v)+1, int64(w)+1)
+				s.writeEdge(int64(v)+1, int64(w)+1, g.Weight(v, i))
 			}
 		}
 	}
@@ -101,28 +103,41 @@ func (s *Supplied) writeGonum(g graph.Graph) {
 		slices.Sort(ids)
 		return ids
 	}
-	s.beginGraph()
+	weighted, hasWeights := g.(graph.Weighted)
+	s.beginGraph(hasWeights)
 	s.labels = ids(g.Nodes())
 	for _, v := range s.labels {
 		neighbours := ids(g.From(v))
 		if len(neighbours) == 0 {
-			s.writeEdge(v, v)
+			s.writeEdge(v, v, 1)
 		}
 		for _, w := range neighbours {
-			if v <= w || g.Edge(w, v) == nil {
-				s.writeEdge(v, w)
+			switch {
+			case hasWeights:
+				s.writeEdge(v, w, weighted.WeightedEdge(v, w).Weight())
+			case v <= w || g.Edge(w, v) == nil:
+				s.writeEdge(v, w, 1)
 			}
 		}
 	}
 }
 
-func (s *Supplied) beginGraph() {
+func (s *Supplied) beginGraph(weighted bool) {
+	s.weighted = weighted
 	s.Files[suppliedGraph] = []byte("source,target\n")
 	s.Overrides = append(s.Overrides, "graph=null", "graph.path="+suppliedGraph)
+	if weighted {
+		s.Files[suppliedGraph] = []byte("source,target,weight\n")
+		s.Overrides = append(s.Overrides, "graph.weights=file")
+	}
 }
 
-func (s *Supplied) writeEdge(v, w int64) {
-	s.Files[suppliedGraph] = fmt.Appendf(s.Files[suppliedGraph], "%d,%d\n", v, w)
+func (s *Supplied) writeEdge(v, w int64, weight float64) {
+	file := fmt.Appendf(s.Files[suppliedGraph], "%d,%d", v, w)
+	if s.weighted {
+		file = fmt.Appendf(file, ",%g", weight)
+	}
+	s.Files[suppliedGraph] = append(file, '\n')
 }
 
 // writeTable writes columns of numbers. Without a supplied graph the rows have no

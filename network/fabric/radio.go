@@ -41,7 +41,7 @@ type Radio struct {
 
 func newRadio(f *Fabric) *Radio {
 	r := f.region
-	return &Radio{fabric: f, walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees)}
+	return &Radio{fabric: f, walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees).Weighted(r.WeightedDegrees)}
 }
 
 // Open begins the turn of own vertex v and returns what has arrived for it.

@@ -18,6 +18,8 @@ type Region struct {
 	// IDs, Degrees and Owners give each vertex's number, degree and part in
 	// the whole network.
 	IDs, Degrees, Owners []int32
+	// WeightedDegrees is nil for a graph without weights.
+	WeightedDegrees []float64
 	// Own is the number of own vertices.
 	Own int
 	// Part is this region's number among the Parts.
@@ -42,10 +44,17 @@ func NewRegion(g *network.Graph, parts [][]int32, part, halo int) *Region {
 	}
 	r.Start = []int32{0}
 	for _, v := range members {
-		for _, w := range g.Neighbours(v) {
-			if position[w] >= 0 {
-				r.Adjacent = append(r.Adjacent, position[w])
+		for i, w := range g.Neighbours(v) {
+			if position[w] < 0 {
+				continue
 			}
+			r.Adjacent = append(r.Adjacent, position[w])
+			if len(g.Weights) > 0 {
+				r.Weights = append(r.Weights, g.Weight(v, i))
+			}
+		}
+		if len(g.Weights) > 0 {
+			r.WeightedDegrees = append(r.WeightedDegrees, g.Strength(v))
 		}
 		r.Start, r.Degrees = append(r.Start, int32(len(r.Adjacent))), append(r.Degrees, int32(g.Degree(v)))
 	}
@@ -57,6 +66,9 @@ func (r *Region) Check() error {
 	n := len(r.IDs)
 	if len(r.Start) != n+1 || len(r.Degrees) != n || len(r.Owners) != n || r.Own < 0 || r.Own > n {
 		return errors.New("the region's arrays disagree in size")
+	}
+	if len(r.Weights)+len(r.WeightedDegrees) > 0 && (len(r.Weights) != len(r.Adjacent) || len(r.WeightedDegrees) != n) {
+		return errors.New("the region's weights do not fit its edges")
 	}
 	if r.Start[0] != 0 || int(r.Start[n]) != len(r.Adjacent) || !slices.IsSorted(r.Start) {
 		return errors.New("the region's adjacency offsets are out of order")

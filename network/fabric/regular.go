@@ -112,15 +112,17 @@ func (r *Radio) itemizeTree(peers []int32, inner int32) {
 }
 
 // Survey computes what the own vertices would send so that all learn their balls: a
-// greeting to each neighbour, and then the neighbours' 4-byte IDs to the whole ball.
+// greeting to each neighbour, and then the neighbours' 4-byte IDs, with any 8-byte weights,
+// to the whole ball.
 func (f *Fabric) Survey() (total Load) {
+	perNeighbour := int64(4 + 8*min(len(f.region.WeightedDegrees), 1))
 	for v := range int32(f.region.Own) {
 		send := func(radius int, bytes int64) {
 			transmissions := f.transmissions(v, radius, f.setting.onTrees())
 			total.add(Load{Messages: int64(f.within(v, radius) - 1), Transmissions: transmissions, Bytes: transmissions * bytes})
 		}
 		send(min(1, f.reach), HeaderBytes)
-		send(f.reach, HeaderBytes+4*int64(f.region.Degrees[v]))
+		send(f.reach, HeaderBytes+perNeighbour*int64(f.region.Degrees[v]))
 	}
 	return total
 }

@@ -83,6 +83,8 @@ type Graph struct {
 	CoordinatesVariable string     `key:"coordinates_variable" doc:"Like variable, for the coordinates."`
 	Geographic          *bool      `key:"geographic" doc:"Whether the positions are longitude and latitude, in that order. By default their headings say."`
 	Decimal             string     `key:"decimal" enum:"point comma" doc:"The decimal mark in the coordinates. Needed only where it is ambiguous."`
+	Weights             string     `key:"weights" default:"ignore" enum:"ignore file gaussian" doc:"Where the edges' weights come from: the graph's file, or a Gaussian of their lengths."`
+	WeightWidth         Distance   `key:"weight_width" doc:"θ in the Gaussian weight exp(−d²/2θ²). By default the mean length of an edge."`
 	Dimension           int        `key:"dimension" min:"1" max:"255" doc:"The Beurling dimension d for the paper's bounds. By default it is estimated."`
 	AddEdges            [][2]Label `key:"add_edges" doc:"Further edges, as pairs of labels."`
 	Source              string     `key:"source" doc:"Where to get the files. Shown if one is missing."`

@@ -9,6 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
 )
 
 // Cascade is one vertex's subbands. Its X is the reading, then the low-pass value
@@ -38,17 +39,17 @@ func (c *Cascade) Restart(b *Bank, in method.Input) {
 }
 
 // ScaleOf returns the factor between a reading and what is filtered.
-func (c *Cascade) ScaleOf(degree int32) float64 {
+func (c *Cascade) ScaleOf(ball *network.Ball, place int32) float64 {
 	if !c.bank.Scaled {
 		return 1
 	}
-	return math.Sqrt(float64(max(degree, 1)))
+	return math.Sqrt(ball.Mass(place))
 }
 
 // Signal returns the values for the next level's analysis.
 func (c *Cascade) Signal(t *method.Turn) []float64 {
 	if c.scale == 0 {
-		c.scale = c.ScaleOf(c.Ball(t, 0).Degrees[0])
+		c.scale = c.ScaleOf(c.Ball(t, 0), 0)
 		floats.Scale(c.scale, c.X)
 	}
 	return c.X

@@ -11,15 +11,21 @@ import (
 // neighbours, and then tells its ball how many answered. The degrees must be
 // sent because the rim has neighbours outside the ball.
 
-// countGreetings leaves the agent's new degree in the outgoing scratch.
+// countGreetings leaves the agent's new degree in the outgoing scratch, and after it
+// any weighted one.
 func (s *Sensor) countGreetings(t *method.Turn) {
-	greeted := 0.0
-	for _, row := range s.Received(t).Index[1:] {
+	ball := t.Radio.Ball(1)
+	greeted, strength := 0.0, 0.0
+	for i, row := range s.Received(t).Index[1:] {
 		if row != 0 {
 			greeted++
+			strength += ball.Weight(0, i)
 		}
 	}
 	t.Scratch.Outgoing = append(t.Scratch.Outgoing[:0], greeted)
+	if ball.WeightedDegrees != nil {
+		t.Scratch.Outgoing = append(t.Scratch.Outgoing, strength)
+	}
 }
 
 // dropTheSilent takes the vertices that sent no degree out of the ball.
@@ -38,6 +44,9 @@ func (s *Sensor) dropTheSilent(t *method.Turn) {
 		ids:     slices.Clone(ball.IDs),
 		degrees: degrees,
 		places:  slices.Repeat([]int32{-1}, ball.Len()),
+	}
+	for slot := range ball.WeightedDegrees {
+		left.strengths = append(left.strengths, heard.At(slot, 2)[1])
 	}
 	left.slots, left.shells = network.NewWalker(left.graph).Walk(s.Open.Radius, 0)
 	for place, slot := range left.slots {

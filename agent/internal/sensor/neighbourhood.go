@@ -18,6 +18,7 @@ type Neighbourhood struct {
 type survivors struct {
 	graph        *network.Graph // on the slots
 	ids, degrees []int32
+	strengths    []float64
 	slots        []int32 // by place
 	places       []int32 // by slot, or -1
 	shells       network.Shells
@@ -33,7 +34,7 @@ func (n *Neighbourhood) Ball(t *method.Turn, radius int) *network.Ball {
 		return t.Radio.Ball(radius)
 	}
 	shells := s.shells[:min(radius+1, len(s.shells))]
-	return network.NewCutter(s.graph, s.ids, s.degrees).Cut(radius, n.Audience(radius), shells)
+	return network.NewCutter(s.graph, s.ids, s.degrees).Weighted(s.strengths).Cut(radius, n.Audience(radius), shells)
 }
 
 // Within returns the number of places within the given number of hops.
