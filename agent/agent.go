@@ -32,6 +32,8 @@ type Input struct {
 	// to the coarsest low-pass and the finest high-pass value as it is stored.
 	LowShot, HighShot []float64
 	Method            method.Method
+	// Gains, if not nil, multiplies the threshold of each subband.
+	Gains []float64
 }
 
 // Agent is the state of one vertex. Call Start on the zero value.
@@ -45,7 +47,7 @@ func (a *Agent) Start(in Input) {
 	if in.Method == nil {
 		in.Method = in.Protocol.Build()
 	}
-	a.machine = in.Method.Start(a.machine, method.Input{Reading: in.Reading, LowShot: in.LowShot, HighShot: in.HighShot})
+	a.machine = in.Method.Start(a.machine, method.Input{Reading: in.Reading, LowShot: in.LowShot, HighShot: in.HighShot, Gains: in.Gains})
 	a.width = len(in.Reading)
 }
 

@@ -85,7 +85,7 @@ func (p *Protocol) Build() method.Method { return p.build() }
 func (p *Protocol) build() synthesis {
 	b := cascade.Bank{
 		Links: method.Links{Reliable: p.Totals, Repeats: p.Repeats, Discover: p.Erasure, SpikeLevel: p.SpikeLevel},
-		Pair:  p.Pair, Gram: p.Gram, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass, Parity: p.Parity,
+		Pair:  p.Pair, Gram: p.Gram, Matrices: p.Matrices, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass, Parity: p.Parity,
 	}
 	switch p.Method {
 	case Chebyshev:

@@ -11,6 +11,7 @@ const (
 	Hard                 // t where |t| > τ, else 0
 	Soft                 // sgn(t)·(|t| − τ)₊, which the paper misnames hard
 	Quantize             // the nearest multiple of τ
+	Garrote              // t·(1 − τ²/t²)₊
 )
 
 // Operator is a subband operator Ψ. Its zero value changes nothing.
@@ -33,6 +34,8 @@ func (o Operator) Apply(t float64) float64 {
 		return 0
 	case o.Rule == Soft:
 		return t - math.Copysign(o.Level, t)
+	case o.Rule == Garrote:
+		return t - o.Level*(o.Level/t)
 	}
 	return t
 }

@@ -7,6 +7,8 @@ signal:
   columns: [t]            # in kelvin
   missing: [mq]
   unmatched: drop         # the files and the list do not have quite the same stations
+  noise_sd: 0.3           # an assumption, since the files do not say
   source: *source
-subband: {highpass: {kind: hard, level: 0.5}}
+bank: {kind: pyramid}
+subband: {highpass: {kind: garrote, sigmas: 0.7}}
 faults: {recovery: erasure}   # work round the missing readings

@@ -8,8 +8,11 @@ graph:
 signal:
   kind: readings             # measured values: there is no clean truth
   path: sensors.csv          # every other column is a trial
-bank: {levels: 3}
+  noise_sd: 0.4              # from the sensors' data sheet, or from a calibration
+bank: {kind: pyramid}
 subband:
-  highpass: {kind: hard, level: 1.5}   # about four times the noise
+  highpass: {kind: garrote}
 faults:
   recovery: erasure          # work round the sensors that have no reading
+sweep:                       # the output names the threshold that gains most
+  subband.highpass.sigmas: [0.5, 1, 1.5, 2, 3]

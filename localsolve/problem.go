@@ -19,11 +19,22 @@ type Problem struct {
 	Radius int
 	// Overhang is how many hops beyond r, up to another r, the solution is wanted.
 	Overhang int
+	// Matrices, if not nil, takes the place of Pair and Gram. An agent reads only the
+	// rows of its ball.
+	Matrices *bank.Matrices
+}
+
+// Bandwidth returns σ.
+func (p *Problem) Bandwidth() int {
+	if p.Matrices != nil {
+		return p.Matrices.Bandwidth
+	}
+	return p.Pair.Bandwidth()
 }
 
 // Equal reports whether both problems give the same matrices.
 func (p *Problem) Equal(q *Problem) bool {
-	return p.Radius == q.Radius && p.Overhang == q.Overhang && slices.Equal(p.Low, q.Low) && slices.Equal(p.High, q.High)
+	return p.Radius == q.Radius && p.Overhang == q.Overhang && p.Matrices == q.Matrices && slices.Equal(p.Low, q.Low) && slices.Equal(p.High, q.High)
 }
 
 // GatherRadius returns 2r+σ, the radius from which an agent needs subbands.
@@ -43,6 +54,7 @@ type Workspace struct {
 	coupled   sparse // the columns of −H that the coupling needs
 	rows, rhs []float64
 	index     []int32
+	placed    placedRows
 }
 
 // Factor builds the matrices of the agent at the centre of ball, which must
@@ -55,10 +67,15 @@ func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupli
 	inner, unknowns := ball.Shells.Within(p.Radius+p.Overhang), ball.Shells.Within(2*p.Radius)
 	o := &w.opening
 	o.inner = inner
-	w.assemble(ball, p, unknowns, erased)
+	norm := floats.Norm(p.Gram, 1) // |Tⱼ| ≤ 1, so this bounds ‖H‖
+	if p.Matrices != nil {
+		norm = p.Matrices.Norm
+		w.assembleMatrices(ball, p, unknowns, erased)
+	} else {
+		w.assemble(ball, p, unknowns, erased)
+	}
 	o.inverse = kernel.Zeros(o.inverse, unknowns*inner)
 	coupling.inner, coupling.first = inner, unknowns
-	norm := floats.Norm(p.Gram, 1) // |Tⱼ| ≤ 1, so this bounds ‖H‖
 	if w.cholesky.factor(&w.gram, norm) {
 		w.cholesky.invert(o.inverse, inner)
 	} else {

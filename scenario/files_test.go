@@ -136,12 +136,18 @@ func TestMinnesotaFromItsMATLABFile(t *testing.T) {
 	}
 }
 
-func TestMoleneAsPublished(t *testing.T) {
+func needMolene(t *testing.T) (data string) {
+	t.Helper()
 	slow(t)
-	data := cmp.Or(os.Getenv("SDNSIM_MOLENE"), dataDir())
+	data = cmp.Or(os.Getenv("SDNSIM_MOLENE"), dataDir())
 	if _, err := os.Stat(filepath.Join(data, "RADOMEH_HACKATON_22016001.txt")); err != nil {
 		t.Skip("the Molène files are third-party data; set SDNSIM_MOLENE to the unpacked archive")
 	}
+	return data
+}
+
+func TestMoleneAsPublished(t *testing.T) {
+	data := needMolene(t)
 	s := must(t)(scenario.Load(filepath.Join("..", "configs", "molene.yaml"), scenario.LoadOptions{DataDir: data}))
 	o := runLoaded(t, s, scenario.RunOptions{})
 	read := 0

@@ -118,7 +118,14 @@ func checkDenoising(t *testing.T, rows []results.Comparison, allowed float64) {
 
 func TestTableIII(t *testing.T) {
 	needMinnesota(t)
-	checkDenoising(t, runPaper(t, "table3").Published, 0.15)
+	rows := runPaper(t, "table3").Published
+	checkDenoising(t, rows, 0.15)
+	for label, allowed := range map[string]results.Number{"graphBior": 0.8, "OSGFB": 1.1, "PRT": 0.3} {
+		gaps := rows[slices.IndexFunc(rows, func(c results.Comparison) bool { return c.Label == label })].Difference
+		if !(max(slices.Max(gaps), -slices.Min(gaps)) <= allowed) {
+			t.Errorf("%s is off by %.2f dB", label, gaps)
+		}
+	}
 }
 
 func TestTableIV(t *testing.T) { checkDenoising(t, runPaper(t, "table4").Published, 1.2) }

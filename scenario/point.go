@@ -15,6 +15,7 @@ type point struct {
 	runner   *runner
 	plan     *plan.Plan
 	reuse    bool
+	gains    [][]float64 // nil unless a threshold is in sigmas
 	progress Progress
 
 	measurements []*measure.Measurement
@@ -39,7 +40,7 @@ func (p *point) runBatch(ctx context.Context, first, count int) (err error) {
 	}
 	runs, measurements := make([]measure.Run, count), make([]*measure.Measurement, count)
 	kernel.Each(count, func(i int) {
-		runs[i] = measure.Run{Plan: p.plan, Trial: trials[i], Outcome: outcomes[i], Baseline: baselines[i]}
+		runs[i] = measure.Run{Plan: p.plan, Trial: trials[i], Outcome: outcomes[i], Baseline: baselines[i], Gains: p.gains}
 		measurements[i] = runs[i].Measure(ctx)
 	})
 	for i := range runs {
@@ -49,11 +50,30 @@ func (p *point) runBatch(ctx context.Context, first, count int) (err error) {
 		}
 	}
 	p.measurements = append(p.measurements, measurements...)
+	return p.nudge(ctx, runs, measurements)
+}
+
+// nudge runs trials again for Stein's estimate, if that applies.
+func (p *point) nudge(ctx context.Context, runs []measure.Run, measurements []*measure.Measurement) error {
+	for nudge := range p.plan.Nudges() {
+		var trials []*plan.Trial
+		for i := range runs {
+			trials = append(trials, p.plan.Nudged(runs[i].Trial, nudge))
+		}
+		outcomes, err := p.run(ctx, trials, plan.Nudged)
+		if err != nil {
+			return err
+		}
+		for i, m := range measurements {
+			m.AddNudge(&runs[i], trials[i], outcomes[i])
+		}
+	}
 	return nil
 }
 
 func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Variant) ([]*engine.Trial, error) {
 	job := p.plan.Job(trials, variant, p.reuse)
+	job.Gains = p.gains
 	if report := p.runner.Progress; report != nil {
 		job.Progress = func(iteration int) {
 			p.progress.Iteration = iteration

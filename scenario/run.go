@@ -49,9 +49,10 @@ type Progress struct {
 type runner struct {
 	*Scenario
 	RunOptions
-	engine *engine.Engine
-	parts  int
-	store  *store.Store // nil without Out
+	engine      *engine.Engine
+	parts       int
+	store       *store.Store // nil without Out
+	calibration *calibration // the last one made
 }
 
 // Run runs every point of the sweep. If it is interrupted or fails after some
@@ -105,6 +106,14 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		runner: r, plan: p, reuse: canReuse && r.solvesAgain(p, index, width),
 		progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
 	}
+	var calibrated *results.Load
+	if p.Calibrates() {
+		c, err := r.calibrate(ctx, p, r.needs[index].Widest(float64(r.MaxMemory), r.parts))
+		if err != nil {
+			return nil, fmt.Errorf("run %d: %w", index+1, err)
+		}
+		work.gains, calibrated = c.gains(p), new(c.cost)
+	}
 	for first := 0; first < p.Trials; first += width {
 		if err := work.runBatch(ctx, first, min(width, p.Trials-first)); err != nil {
 			return nil, fmt.Errorf("run %d: %w", index+1, err)
@@ -114,7 +123,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		return nil, context.Cause(ctx)
 	}
 	run := measure.Summarize(p, work.measurements)
-	run.Params = r.document.Params(p.Point)
+	run.Params, run.Calibration = r.document.Params(p.Point), calibrated
 	r.Logger.Info("run finished", zap.Int("run", index+1), zap.String("status", run.Status), zap.Int("trials_together", width),
 		zap.Float64("estimated_bytes", r.needs[index].Least(r.parts)), zap.Duration("took", time.Since(started)))
 	if r.Finished != nil {
@@ -128,7 +137,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 
 // solvesAgain reports whether the agents will need the same matrices twice.
 func (r *runner) solvesAgain(p *plan.Plan, index, width int) bool {
-	if p.Trials > width || p.Bank.Levels > 1 || len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0 {
+	if p.Trials > width || p.Bank.Levels > 1 || p.Nudges() > 0 || len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0 {
 		return true
 	}
 	if index+1 == r.Len() {

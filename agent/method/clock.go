@@ -40,6 +40,7 @@ const (
 	Blind          Look = iota
 	Observe             // adds a point to the curves, which cost all that was sent before the step
 	ObserveSending      // is the same, but what is sent in the step belongs to the point
+	Sparse              // is Blind, and agents to whom nothing has come skip their turns
 	Revise              // corrects the last point
 )
 

@@ -33,6 +33,9 @@ type Input struct {
 	// LowShot and HighShot, if not nil, model faulty hardware: they are added
 	// to the coarsest low-pass and the finest high-pass value as it is stored.
 	LowShot, HighShot []float64
+	// Gains, if not nil, multiplies the threshold of each band. The agent has measured
+	// them itself, in an earlier run.
+	Gains []float64
 }
 
 // Estimate is a keeper's value for a dead vertex.

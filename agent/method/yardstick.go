@@ -8,6 +8,8 @@ type Problem struct {
 	Graph               *network.Graph
 	Reading             []float64
 	LowShots, HighShots map[int32]float64
+	// Gains has the agents' Input.Gains by band. It is nil, or has nil for a band, if they are 1.
+	Gains [][]float64
 	// Undone lists what the agents subtracted from their coefficients, rightly or not.
 	Undone []Repair
 	// Erased lists the vertices whose coefficients take no part in the synthesis.

@@ -108,9 +108,26 @@ trials: 3
 graph: {vertices: 200}
 faults: {repair: parity, spike_level: 1.5, shot: [{fraction: 0.05, target: highpass, amplitude: [-3, 3]}, {fraction: 0.05, amplitude: 5}]}
 sweep: {solver: [{kind: chebyshev}, {radius: 1, updates: totals}]}`,
+		"banks": `
+trials: 2
+graph: {vertices: 150, weights: gaussian}
+noise: {level: 0.2}
+subband: {highpass: {kind: garrote, sigmas: 1.5}}
+sweep:
+  bank.kind: [nsgfb, pyramid, graphbior, osgfb]
+  faults: [{}, {recovery: erasure, crash: [{fraction: 0.1, at: start}]}]`,
+		"matrices": `
+graph: {kind: ring, vertices: 4}
+bank: {matrices: [h0.mtx, h1.mtx]}
+sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 		"large messages": "trials: 64\ngraph: {kind: grid, vertices: 8100}\nbank: {order: 2, synthesis: bezout}",
 	} {
 		dir := withScenario(t, yaml)
+		for file, columns := range map[string]string{"h0.mtx": "2 1 0 0 0 2 1 0 0 0 2 1 1 0 0 3", "h1.mtx": "1 0 0 -1 -1 1 0 0 0 -2 1 0 0 0 -1 1"} {
+			if err := os.WriteFile(filepath.Join(dir, file), []byte("%%MatrixMarket matrix array real general\n4 4\n"+columns), 0o666); err != nil {
+				t.Fatal(err)
+			}
+		}
 		want, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json")
 		for n := 1; n <= len(addresses); n++ {
 			got, log := sdnsim(t, dir, 0, "run", "s.yaml", "--json", list(addresses[:n]))

@@ -6,23 +6,18 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/draw"
 )
 
 // System is the least-squares problem of one level of an analysis bank.
 type System struct {
-	filterer *Filterer
-	filters  bank.Pair
-	gram     bank.Series
-	halted   func() bool
+	bank   Bank
+	halted func() bool
 }
 
-// NewSystem returns the problem of some filters, whose squares sum to gram. Once
-// halted is true, its work ends early with useless results.
-func NewSystem(f *Filterer, filters bank.Pair, gram bank.Series, halted func() bool) *System {
-	return &System{f, filters, gram, halted}
-}
+// NewSystem returns the problem of a bank. Once halted is true, its work ends early
+// with useless results.
+func NewSystem(b Bank, halted func() bool) *System { return &System{b, halted} }
 
 // Solve returns the signal that best fits the subbands of all vertices but the
 // erased. Where that leaves a value free, it stays near the fit to them all.
@@ -37,11 +32,16 @@ func (s *System) Solve(low, high []float64, erased []int32) []float64 {
 
 // Free lists the vertices at which the rows that are left cannot see all of a
 // random signal.
-func (s *System) Free(erased []int32) (free []int32) {
+func (s *System) Free(erased []int32) []int32 {
 	if len(erased) == 0 {
 		return nil
 	}
-	probe := make([]float64, s.filterer.graph.Len())
+	return s.Unseen(erased)
+}
+
+// Unseen is Free for a bank that may be blind even with all its rows.
+func (s *System) Unseen(erased []int32) (free []int32) {
+	probe := make([]float64, s.bank.Len())
 	for v := range probe {
 		probe[v] = draw.New(0, draw.Probe, 2).With(v).Normal()
 	}
@@ -59,23 +59,23 @@ func (s *System) adjoint(low, high []float64, erased []int32) []float64 {
 	for _, v := range erased {
 		low[v], high[v] = 0, 0
 	}
-	return s.filterer.Synthesize(s.filters, low, high)
+	return s.bank.Adjoint(low, high)
 }
 
 // times returns H·x, without the erased rows.
 func (s *System) times(x []float64, erased []int32) []float64 {
-	f := s.filterer
 	if len(erased) == 0 {
-		return f.Filter(s.gram, x)
+		return s.bank.Gram(x)
 	}
-	return s.adjoint(f.Filter(s.filters.Low, x), f.Filter(s.filters.High, x), erased)
+	low, high := s.bank.Analyse(x)
+	return s.adjoint(low, high, erased)
 }
 
 // descend moves x to the nearest solution of H·x = b, by conjugate gradients.
 func (s *System) descend(x, b []float64, erased []int32) {
 	const accuracy, maxSteps = 1e-14, 20_000
 	residual := s.times(x, erased)
-	goal := accuracy * max(floats.Norm(b, 2), floats.Norm(s.gram, 1)*floats.Norm(x, 2))
+	goal := accuracy * max(floats.Norm(b, 2), s.bank.Norm()*floats.Norm(x, 2))
 	floats.SubTo(residual, b, residual)
 	direction := slices.Clone(residual)
 	size := floats.Dot(residual, residual)

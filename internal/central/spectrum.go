@@ -6,15 +6,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/gonum"
 
-	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/draw"
 )
 
-// Range estimates the least and the greatest eigenvalue of s(L) by the Lanczos
-// method. Both estimates approach the truth from inside the spectrum.
-func (f *Filterer) Range(s bank.Series) (least, most float64) {
-	n := f.graph.Len()
-	steps := min(400, max(40, 400_000_000/(s.Degree()*(n+len(f.graph.Adjacent)))))
+// Range estimates the least and the greatest eigenvalue of a bank's H by the Lanczos
+// method. Both estimates approach the truth from inside the spectrum. work is about the
+// number of operations in one product with H.
+func Range(b Bank, work int) (least, most float64) {
+	n, steps := b.Len(), min(400, max(40, 400_000_000/max(work, 1)))
 	previous, current := make([]float64, n), make([]float64, n)
 	for v := range current {
 		current[v] = draw.New(0, draw.Probe, 1).With(v).Normal()
@@ -23,7 +22,7 @@ func (f *Filterer) Range(s bank.Series) (least, most float64) {
 	var diagonal, beside []float64
 	for coupling := 0.0; len(diagonal) < steps; previous, current = current, previous {
 		floats.Scale(-coupling, previous)
-		f.add(previous, s, current)
+		floats.Add(previous, b.Gram(current))
 		diagonal = append(diagonal, floats.Dot(previous, current))
 		floats.AddScaled(previous, -diagonal[len(diagonal)-1], current)
 		if coupling = floats.Norm(previous, 2); coupling <= 1e-10*slices.Max(diagonal) {

@@ -25,6 +25,8 @@ const (
 	Probe
 	Burst
 	Amplitude
+	Calibration
+	Nudge
 )
 
 // Key names one draw, or a family of draws that With narrows down.

@@ -95,13 +95,8 @@ func (c *courier) phaseName() string {
 // passOn sends the envelope to the next agent, with that agent's messages.
 func (c *courier) passOn() {
 	s := c.shard
-	if c.vertex++; c.vertex >= c.end {
-		c.vertex, c.end = c.beat.claim(false)
-		for i := 0; i < len(s.couriers) && c.vertex == c.end; i++ {
-			c.vertex, c.end = s.couriers[i].beat.claim(true)
-		}
-		if err := c.halt(); err != nil || c.vertex == c.end || s.halted.Load() {
-			s.done <- err
+	for skip := true; skip; skip = s.command.Sparse && !s.fabric.HasMail(int32(c.vertex)) {
+		if !c.advance() {
 			return
 		}
 	}
@@ -111,9 +106,29 @@ func (c *courier) passOn() {
 	e.Input.Method = nil
 	if b := s.batch; !s.started {
 		e.Input = agent.Input{Method: b.Method, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
+		if bands := len(b.Gains) / len(s.actors); bands > 0 {
+			e.Input.Gains = b.Gains[c.vertex*bands:][:bands]
+		}
 	}
 	c.warmAhead()
 	s.system.Root.Send(s.actors[v].PID, e)
+}
+
+// advance moves to the next vertex, or ends the courier's step and returns false.
+func (c *courier) advance() bool {
+	s := c.shard
+	if c.vertex++; c.vertex < c.end {
+		return true
+	}
+	c.vertex, c.end = c.beat.claim(false)
+	for i := 0; i < len(s.couriers) && c.vertex == c.end; i++ {
+		c.vertex, c.end = s.couriers[i].beat.claim(true)
+	}
+	if err := c.halt(); err != nil || c.vertex == c.end || s.halted.Load() {
+		s.done <- err
+		return false
+	}
+	return true
 }
 
 // warmAhead fetches the next turn's memory while this one runs.

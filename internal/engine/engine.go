@@ -73,6 +73,15 @@ func share(job *Job, own []int32) *Batch {
 		Method: job.Method, Setting: job.setting(), Reading: make([]float64, len(own)*width),
 		LowShots: map[int32][]float64{}, HighShots: map[int32][]float64{},
 	}
+	for _, v := range own {
+		for _, band := range job.Gains {
+			gain := 1.0
+			if band != nil {
+				gain = band[v]
+			}
+			b.Gains = append(b.Gains, gain)
+		}
+	}
 	if job.Rates != nil {
 		b.Rates = *job.Rates
 	}

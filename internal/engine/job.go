@@ -20,6 +20,8 @@ type Job struct {
 	// Inputs has one entry for each trial. More than one needs a method with lanes,
 	// ideal conditions, and no crashes or cuts.
 	Inputs []*Input
+	// Gains is nil, or by band and vertex; see method.Problem.
+	Gains [][]float64
 	// Rates, if not nil, has the work and the energy of each radio counted.
 	Rates *fabric.Rates
 	// Progress, if not nil, is told the number of each iteration.

@@ -34,6 +34,8 @@ type Batch struct {
 	Reading []float64
 	// Clean, if there is one, is for measuring only. No agent sees it.
 	Clean []float64
+	// Gains is empty, or has a value for each band of each own vertex.
+	Gains []float64
 	// LowShots and HighShots are by own vertex.
 	LowShots, HighShots map[int32][]float64
 }
@@ -46,6 +48,8 @@ type Command struct {
 	// Observe reads every agent's value after its turn. Fresh says that this is
 	// the first look at a solve, so changes count from zero.
 	Observe, Fresh bool
+	// Sparse skips the agents to whom nothing has come.
+	Sparse bool
 	// Meter asks for the report's Spent.
 	Meter bool
 }
@@ -119,10 +123,12 @@ func (b *Batch) check(own int) error {
 	}
 	traits, s := b.Method.Traits(), &b.Setting
 	switch {
-	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && (!traits.Lanes || !s.Ideal() || len(s.Cuts) > 0):
+	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && (!traits.Lanes || !s.Shareable() || len(s.Cuts) > 0):
 		return fmt.Errorf("this batch cannot have %d trials", s.Width)
 	case len(b.Reading) != own*s.Width || len(b.Clean) != 0 && len(b.Clean) != len(b.Reading):
 		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width)
+	case len(b.Gains) != 0 && len(b.Gains) != own*traits.Bands:
+		return errors.New("the batch does not have a gain for each coefficient")
 	case s.Reach != traits.Reach || max(s.Reach, s.HopLimit) > fabric.MaxHops:
 		return errors.New("the batch has an impossible radius")
 	case s.ScatterRadius != traits.ScatterRadius || s.ScatterParts != traits.ScatterParts || s.Parts != traits.Parts:

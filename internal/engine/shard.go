@@ -99,7 +99,8 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, errors.New("a step came before its batch")
 	}
 	width := s.batch.Setting.Width
-	if c.Phase >= fabric.MaxPhases || c.Radius < 0 || c.Radius > s.batch.Setting.Reach || c.Lanes > fabric.AllLanes(width) || width > 1 && len(c.Crashes) > 0 {
+	if c.Phase >= fabric.MaxPhases || c.Radius < 0 || c.Radius > s.batch.Setting.Reach || c.Lanes > fabric.AllLanes(width) || width > 1 && len(c.Crashes) > 0 ||
+		c.Sparse && (!s.started || c.Round != 0) {
 		return nil, fmt.Errorf("the step %+v does not fit its batch", c.Step)
 	}
 	s.command = c

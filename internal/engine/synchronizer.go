@@ -82,7 +82,8 @@ func (s *synchronizer) End(lanes fabric.Lanes, status method.Status) {
 }
 
 func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, error) {
-	c := &Command{Step: step, Returns: s.returns, Crashes: s.crashes, Observe: look != method.Blind}
+	c := &Command{Step: step, Returns: s.returns, Crashes: s.crashes, Sparse: look == method.Sparse}
+	c.Observe = look != method.Blind && !c.Sparse
 	s.noteDeaths()
 	if look == method.Observe {
 		s.unpriced |= step.Lanes

@@ -4,8 +4,10 @@ package inspect
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/central"
 	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
@@ -35,13 +37,13 @@ func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimensi
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
-		key := fmt.Sprint(p.World.Key, p.Recipe.Filters.Lowpass, p.Recipe.Filters.Highpass)
+		key := fmt.Sprint(p.World.Key, p.Recipe.Filters.Lowpass, p.Recipe.Filters.Highpass, p.Bank.Matrices)
 		if seen[key] {
 			continue
 		}
 		seen[key] = true
 		setup := results.Setup{Params: d.Params(point), Graph: structure(p.World, dimension)}
-		if p.Recipe.Analysis != nil {
+		if p.Recipe.Protocol != nil {
 			setup.Bank = stability(p, dimension)
 			setup.Radii, setup.Estimated = costs(p, radii, dimension)
 		}
@@ -73,11 +75,14 @@ func structure(w *world.World, dimension int) results.Structure {
 }
 
 func stability(p *plan.Plan, dimension int) results.Stability {
+	if m := p.Recipe.Protocol.Matrices; m != nil {
+		return stabilityOfMatrices(m)
+	}
 	a, bounds := p.Recipe.Analysis, p.World.Bounds(p.Recipe.Analysis, dimension)
 	interval := func(lower, upper float64) results.Interval {
 		return results.Interval{Lower: results.Number(lower), Upper: results.Number(upper)}
 	}
-	least, most := central.New(p.World.Graph).Range(a.Gram)
+	least, most := central.Range(central.New(p.World.Graph).Polynomials(a.Pair, a.Gram), a.Gram.Degree()*(p.World.Len()+len(p.World.Adjacent)))
 	scale, rate := bounds.Decay()
 	protocol := p.Algorithm1(0)
 	s := results.Stability{
@@ -93,6 +98,17 @@ func stability(p *plan.Plan, dimension int) results.Stability {
 		s.BezoutError = results.Number(bounds.BezoutError(synthesis))
 	}
 	return s
+}
+
+// stabilityOfMatrices has no bounds, since those need a filter's response.
+func stabilityOfMatrices(m *bank.Matrices) results.Stability {
+	least, most := central.Range(central.Matrices(m), 4*len(m.Column))
+	missing := measure.Missing
+	return results.Stability{
+		Bandwidth: m.Bandwidth, Kappa: missing, KappaOnGraph: results.Number(most / least),
+		L2: results.Interval{Lower: results.Number(math.Sqrt(least)), Upper: results.Number(math.Sqrt(most))}, Lp: results.Interval{Lower: missing, Upper: missing},
+		DecayScale: missing, DecayRate: missing, LeastSquaresError: missing, BezoutError: missing, SubbandChange: missing,
+	}
 }
 
 // costs predicts the traffic and memory of Algorithm 1 from the sizes of balls.
@@ -113,7 +129,7 @@ func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, esti
 		footprint := func(ball network.Shells) float64 { return float64(protocol.Footprint(ball.Within)) }
 		analysis, gather := exchange(protocol.Bandwidth(), 1), exchange(protocol.GatherRadius(), 2)
 		costs = append(costs, results.Cost{
-			Radius: protocol.Radius, Delta: results.Number(p.World.Bounds(p.Recipe.Analysis, dimension).Contraction(protocol.Radius)),
+			Radius: protocol.Radius, Delta: p.Delta(protocol.Radius, dimension),
 			Setup: results.Load{
 				Messages: analysis.Messages + gather.Messages, Transmissions: analysis.Transmissions + gather.Transmissions, Bytes: analysis.Bytes + gather.Bytes,
 			},

@@ -17,38 +17,46 @@ func Assemble(d *spec.Document, runs []*results.Run) *results.Results {
 		Format: results.Format, Complete: len(runs) == len(d.Points), Title: d.Points[0].Title,
 		Graph: runs[0].Graph, Sweep: append([]string{}, d.Keys...), Runs: runs,
 	}
-	r.Cheapest = cheapest(r)
+	r.Cheapest, r.Recommended = cheapest(r), recommend(d, r)
 	for _, series := range d.Published {
 		r.Published = append(r.Published, comparison(series, runs))
 	}
 	return r
 }
 
-// cheapest compares the runs of each group that differs only in the solver.
-func cheapest(r *results.Results) []results.Cheapest {
-	var groups []results.Cheapest
+// groups sorts so many runs by a key of their index, and numbers them from 1.
+func groups(runs int, keyOf func(i int) string) (groups [][]int) {
 	groupOf := map[string]int{}
-	for i, run := range r.Runs {
-		others := ""
-		for _, key := range present.OtherKeys(r.Sweep) {
-			others += present.Value(run.Params[key]) + "\n"
+	for i := range runs {
+		key := keyOf(i)
+		if _, known := groupOf[key]; !known {
+			groupOf[key], groups = len(groups), append(groups, nil)
 		}
-		if _, known := groupOf[others]; !known {
-			groupOf[others], groups = len(groups), append(groups, results.Cheapest{})
-		}
-		groups[groupOf[others]].Among = append(groups[groupOf[others]].Among, i+1)
+		groups[groupOf[key]] = append(groups[groupOf[key]], i+1)
 	}
-	for i := range groups {
-		g := &groups[i]
-		g.Run = cheapestAmong(r, g.Among)
-		g.LocalRun = cheapestAmong(r, slices.DeleteFunc(slices.Clone(g.Among), func(run int) bool { return r.Runs[run-1].Radius == nil }))
+	return groups
+}
+
+// cheapest compares the runs of each group that differs only in the solver.
+func cheapest(r *results.Results) (compared []results.Cheapest) {
+	others := func(i int) (values string) {
+		for _, key := range present.OtherKeys(r.Sweep) {
+			values += present.Value(r.Runs[i].Params[key]) + "\n"
+		}
+		return values
+	}
+	for _, among := range groups(len(r.Runs), others) {
+		local := slices.DeleteFunc(slices.Clone(among), func(run int) bool { return r.Runs[run-1].Radius == nil })
+		if len(among) < 2 || len(local) == 0 {
+			continue
+		}
+		g := results.Cheapest{Among: among, Run: cheapestAmong(r, among), LocalRun: cheapestAmong(r, local)}
 		if g.LocalRun != nil {
 			g.Radius = r.Runs[*g.LocalRun-1].Radius
 		}
+		compared = append(compared, g)
 	}
-	return slices.DeleteFunc(groups, func(g results.Cheapest) bool {
-		return len(g.Among) < 2 || !slices.ContainsFunc(g.Among, func(run int) bool { return r.Runs[run-1].Radius != nil })
-	})
+	return compared
 }
 
 // cheapestAmong returns the run with the fewest transmissions, of those that met

@@ -30,6 +30,7 @@ type Measurement struct {
 	radiusNeeded int
 	wrong        bool
 	cause        results.Cause
+	risk         risk
 	// doubt is nil once the verdict is in.
 	doubt *doubt
 }
@@ -40,6 +41,8 @@ type Run struct {
 	Trial *plan.Trial
 	// Outcome is of the variant plan.Faulty. Baseline is nil if no fault struck.
 	Outcome, Baseline *engine.Trial
+	// Gains is that of the job.
+	Gains [][]float64
 }
 
 // Measure takes the figures of a trial. Its verdict may still be Doubtful.

@@ -19,11 +19,15 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 	}
 	run.BusiestRow = trials[0].busiestRadio + 1
 	run.Setup, run.Sink = new(trials[0].setup), sink(p)
-	if recipe.Radius != nil && recipe.Analysis != nil {
-		run.Delta = results.Number(p.World.Bounds(recipe.Analysis, 0).Contraction(*recipe.Radius))
+	if recipe.Radius != nil {
+		run.Delta = p.Delta(*recipe.Radius, 0)
 	}
 	if len(trials) > 1 {
 		run.Spread = new(reduce(trials, deviation))
+	}
+	run.SNR.EstimatedGain = estimatedGain(trials)
+	if run.Spread != nil {
+		run.Spread.SNR.EstimatedGain = Missing
 	}
 	addVerdicts(run, trials)
 	return run

@@ -45,7 +45,7 @@ func (r *Run) yardstick(ctx context.Context, approximate bool) *yardstick {
 	in := &r.Trial.Faulty
 	readings, subtracted := r.repaired()
 	problem := &method.Problem{
-		Graph: r.survivingGraph(), Reading: readings, Undone: subtracted, LowShots: in.LowShots, HighShots: in.HighShots,
+		Graph: r.survivingGraph(), Reading: readings, Undone: subtracted, Gains: r.Gains, LowShots: in.LowShots, HighShots: in.HighShots,
 		Erased: r.erased(), Bands: r.Outcome.Bands, Approximate: approximate, Halted: func() bool { return ctx.Err() != nil },
 	}
 	y := &yardstick{unit: r.Trial.Unit, retains: len(problem.Erased) > 0 && r.diesInMidRun()}

@@ -64,17 +64,28 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 // Batching returns how many trials to carry together in so many bytes on each
 // machine, and whether there is room to keep the matrices. Neither changes any result.
 func (p *Plan) Batching(n Need, room float64, machines int) (width int, canReuse bool) {
-	spare := (0.8*room - n.Least(machines)) * float64(machines)
-	canReuse = n.reuse <= spare
-	if canReuse {
-		spare -= n.reuse
-	}
+	_, canReuse = n.spare(room, machines)
 	if !p.shareable() {
 		return 1, canReuse
 	}
-	widest := int(max(1, min(fabric.MaxWidth, min(spare, 1<<31)/n.perTrial)))
+	widest := n.Widest(room, machines)
 	batches := (p.Trials + widest - 1) / widest
 	return (p.Trials + batches - 1) / batches, canReuse
+}
+
+// spare returns the bytes left for further trials, after any matrices that can be kept.
+func (n Need) spare(room float64, machines int) (bytes float64, canReuse bool) {
+	bytes = (0.8*room - n.Least(machines)) * float64(machines)
+	if n.reuse > bytes {
+		return bytes, false
+	}
+	return bytes - n.reuse, true
+}
+
+// Widest returns the most trials that there is room to carry together.
+func (n Need) Widest(room float64, machines int) int {
+	spare, _ := n.spare(room, machines)
+	return int(max(1, min(fabric.MaxWidth, min(spare, 1<<31)/n.perTrial)))
 }
 
 // CheckSize refuses a generated graph, before it is built, if its agents alone

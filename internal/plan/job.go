@@ -14,6 +14,7 @@ const (
 	Baseline                // without crashes, shots and cuts
 	Clean                   // with its shots, but on a network that never fails
 	Longer                  // as Faulty, but to a finer tolerance and for more iterations
+	Nudged                  // as Faulty, for a trial that Plan.Nudged has made
 )
 
 // Job returns the job that runs trials together. With reuse, agents keep their
@@ -24,7 +25,7 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	for _, t := range trials {
 		in, tolerance := t.Faulty, t.Tolerance
 		switch variant {
-		case Faulty:
+		case Faulty, Nudged:
 		case Baseline:
 			in = t.Baseline
 		case Clean:
@@ -53,6 +54,6 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 // shareable reports whether trials can travel in the same messages. They cannot
 // if a message's fate, or who is alive to send it, may differ between them.
 func (p *Plan) shareable() bool {
-	return p.Conditions.Ideal() && p.Recipe.Build(Tuning{}).Traits().Lanes && !p.Source.Gaps &&
+	return p.Conditions.Shareable() && p.Recipe.Build(Tuning{}).Traits().Lanes && !p.Source.Gaps &&
 		len(p.Faults.Crash) == 0 && len(p.Network.Cut) == 0 && p.Network.CutFraction == 0
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/localsolve"
-	"github.com/sdnsim/sdnsim/scenario/config"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -62,32 +61,20 @@ func (d *design) inverse(tolerance float64) (_ bank.Series, err error) {
 	return d.inverses[tolerance], err
 }
 
-// bankRecipe is the paper's bank, with the synthesis that the point asks for.
-func (l *Planner) bankRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
-	d, err := l.design(p)
+// nsgfbRecipe is the paper's bank, with the synthesis that the point asks for.
+func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World) (r *Recipe, err error) {
+	protocol := protocolOf(p)
+	r = newRecipe(p, p.Solver.Kind)
+	if p.Has("bank.matrices") {
+		protocol.Matrices, err = l.Matrices(p, w)
+	} else {
+		err = l.usePolynomials(p, r, &protocol)
+	}
 	if err != nil {
 		return nil, err
 	}
-	protocol := protocolOf(p, d.analysis)
-	r := &Recipe{
-		Name: p.Solver.Kind, Reliable: protocol.Totals, Erasure: protocol.Erasure,
-		Processes: protocol.Lowpass.MaxChange() > 0 || protocol.Highpass[0].MaxChange() > 0,
-		Analysis:  d.analysis, Decays: p.Bank.Levels == 1,
-		Filters: results.Filters{Lowpass: protocol.Low, Highpass: protocol.High},
-	}
-	switch {
-	case p.Bank.Synthesis == "bezout":
-		protocol.Method, protocol.Synthesis = agent.Bezout, d.synthesis
-		r.Name, r.Decays = "bezout", false
-		r.Filters.SynthesisLowpass, r.Filters.SynthesisHighpass = d.synthesis.Low, d.synthesis.High
-	case p.Solver.Kind == "chebyshev":
-		r.Accuracy = cmp.Or(p.Solver.Tolerance, defaultTolerance)
-		if protocol.Inverse, err = d.inverse(r.Accuracy); err != nil {
-			return nil, p.At("solver.tolerance").Errorf("%w", err)
-		}
-		protocol.Method = agent.Chebyshev
-		r.Steps = protocol.Inverse.Degree()
-	default:
+	r.Protocol = &protocol
+	if protocol.Method == agent.Local {
 		r.Iteration = &Iteration{Fixed: protocol.Fixed, Final: protocol.Final, Damping: protocol.Damping}
 		r.Radius = new(protocol.Radius)
 		r.KeeperRadius, r.Bandwidth = protocol.KeeperRadius(), protocol.Bandwidth()
@@ -105,24 +92,40 @@ func (l *Planner) bankRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 	return r, nil
 }
 
-func protocolOf(p *spec.Point, analysis *bank.Analysis) agent.Protocol {
-	erasure := p.Faults.Recovery == "erasure"
-	protocol := agent.Protocol{
-		Problem: localsolve.Problem{Pair: analysis.Pair, Gram: analysis.Gram, Radius: *p.Solver.Radius},
-		Scaled:  p.Bank.Scaling == "degree",
-		Lowpass: operator(p, p.Subband.Lowpass),
-		Fixed:   p.Solver.Stop == "fixed",
-		Final:   p.Solver.Stop == "final",
-		Damping: p.Solver.Damping,
-		Totals:  p.Solver.Updates == "totals" || erasure,
-		Erasure: erasure,
-		Parity:  p.Faults.Repair == "parity", SpikeLevel: p.Faults.SpikeLevel,
+func (l *Planner) usePolynomials(p *spec.Point, r *Recipe, protocol *agent.Protocol) error {
+	d, err := l.design(p)
+	if err != nil {
+		return err
 	}
-	for level := range p.Bank.Levels {
-		decay := math.Pow(*p.Subband.LevelDecay, float64(level))
-		protocol.Highpass = append(protocol.Highpass, operator(p, p.Subband.Highpass).Scaled(decay))
+	protocol.Pair, protocol.Gram = d.analysis.Pair, d.analysis.Gram
+	r.Analysis, r.Decays = d.analysis, p.Bank.Levels == 1
+	r.Filters = results.Filters{Lowpass: protocol.Low, Highpass: protocol.High}
+	switch {
+	case p.Bank.Synthesis == "bezout":
+		protocol.Method, protocol.Synthesis = agent.Bezout, d.synthesis
+		r.Name, r.Decays = "bezout", false
+		r.Filters.SynthesisLowpass, r.Filters.SynthesisHighpass = d.synthesis.Low, d.synthesis.High
+	case p.Solver.Kind == "chebyshev":
+		r.Accuracy = cmp.Or(p.Solver.Tolerance, defaultTolerance)
+		if protocol.Inverse, err = d.inverse(r.Accuracy); err != nil {
+			return p.At("solver.tolerance").Errorf("%w", err)
+		}
+		protocol.Method = agent.Chebyshev
+		r.Steps = protocol.Inverse.Degree()
 	}
-	return protocol
+	return nil
+}
+
+func protocolOf(p *spec.Point) agent.Protocol {
+	links, operators := linksOf(p, Tuning{}), operatorsOf(p, p.Bank.Levels, Tuning{})
+	return agent.Protocol{
+		Problem:  localsolve.Problem{Radius: *p.Solver.Radius},
+		Scaled:   p.Bank.Scaling == "degree",
+		Highpass: operators[:p.Bank.Levels], Lowpass: operators[p.Bank.Levels],
+		Fixed: p.Solver.Stop == "fixed", Final: p.Solver.Stop == "final", Damping: p.Solver.Damping,
+		Totals: links.Reliable, Erasure: links.Discover,
+		Parity: p.Faults.Repair == "parity", SpikeLevel: links.SpikeLevel,
+	}
 }
 
 func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
@@ -133,17 +136,23 @@ func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
 	if t.Faultless {
 		p.Totals, p.Erasure = false, false
 	}
+	if t.Linear {
+		p.Highpass, p.Lowpass, p.Parity, p.SpikeLevel = make([]bank.Operator, p.Levels()), bank.Operator{}, false, 0
+	}
 	return &p
-}
-
-func operator(p *spec.Point, o config.Operator) bank.Operator {
-	rule := map[string]bank.Rule{"hard": bank.Hard, "soft": bank.Soft, "quantize": bank.Quantize}[o.Kind]
-	return bank.Operator{Rule: rule, Level: o.Level + o.NoiseMultiple*p.Noise.Level}
 }
 
 // Algorithm1 returns Algorithm 1 for the plan's bank at a radius, without recovery.
 func (p *Plan) Algorithm1(radius int) *agent.Protocol {
-	protocol := tuned(protocolOf(p.Point, p.Recipe.Analysis), Tuning{Faultless: true})
-	protocol.Radius, protocol.Parity, protocol.SpikeLevel = radius, false, 0
+	protocol := tuned(*p.Recipe.Protocol, Tuning{Faultless: true})
+	protocol.Method, protocol.Radius, protocol.Parity, protocol.SpikeLevel = agent.Local, radius, false, 0
 	return protocol
+}
+
+// Delta returns the bound of Theorem VII.2, or NaN if the filters are no polynomials.
+func (p *Plan) Delta(radius, dimension int) results.Number {
+	if p.Recipe.Analysis == nil {
+		return results.Number(math.NaN())
+	}
+	return results.Number(p.World.Bounds(p.Recipe.Analysis, dimension).Contraction(radius))
 }

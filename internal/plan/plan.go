@@ -48,9 +48,21 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 	if columns > 1 && p.Trials != columns {
 		return nil, p.At("trials").Errorf("trials is %d, but the signal's file has %d columns, each a trial; remove trials, or choose signal.columns", p.Trials, columns)
 	}
+	if err := p.checkMatrices(); err != nil {
+		return nil, err
+	}
 	l.advise(p)
 	p.faults, err = lookUpFaults(point, p.World, p.Recipe)
 	return p, err
+}
+
+func (p *Plan) checkMatrices() error {
+	atStart := func(c config.Crash) bool { return c.At == config.Start }
+	if p.Recipe.Protocol == nil || p.Recipe.Protocol.Matrices == nil || !p.Recipe.Erasure || !p.Source.Gaps && !slices.ContainsFunc(p.Faults.Crash, atStart) {
+		return nil
+	}
+	return p.At("bank.matrices").Errorf("erasure recovery works round a missing reading, or a crash at the start, by filtering on the graph that is left; " +
+		"bank.matrices are for the whole graph")
 }
 
 func conditions(point *spec.Point) fabric.Conditions {
@@ -76,6 +88,9 @@ func (l *Planner) advise(p *Plan) {
 	inReading := func(shot config.Shot) bool { return shot.Target == "input" }
 	if p.Faults.Repair == "parity" && p.Faults.SpikeLevel == 0 && slices.ContainsFunc(p.Faults.Shot, inReading) {
 		l.Note(p.At("faults.repair").String() + ": a shot in a reading leaves no trace in the parity; faults.spike_level finds those")
+	}
+	if p.Signal.NoiseSD > 0 && p.Recipe.Processes && !p.EstimatesGain() {
+		l.Note(p.At("signal.noise_sd").String() + ": Stein's estimate of the gain needs a continuous rule: soft or garrote, and no faults.spike_level")
 	}
 	if warning := p.toleranceWarning(); warning != "" {
 		l.Note(warning)

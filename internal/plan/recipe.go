@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/spec"
@@ -29,7 +30,9 @@ type Recipe struct {
 	// Target, if not nil, gives what errors are measured from in place of the clean signal.
 	Target func(clean []float64) []float64
 
-	// The rest is for the paper's bank. Analysis is nil for any other method.
+	// The rest is for the paper's bank. Protocol is nil for any other method, and
+	// Analysis also for a pair of matrices.
+	Protocol *agent.Protocol
 	Analysis *bank.Analysis
 	Filters  results.Filters
 	Radius   *int
@@ -55,6 +58,8 @@ type Tuning struct {
 	Patience       Patience
 	// Faultless leaves out all means of recovery.
 	Faultless bool
+	// Linear leaves out all processing and repair.
+	Linear bool
 	// Reuse keeps matrices for the next job.
 	Reuse bool
 }

@@ -13,7 +13,7 @@ import (
 // Findings returns what a study found, in up to three sentences, the most important first.
 func Findings(r *results.Results) (sentences []string) {
 	for _, find := range []func(*results.Results) string{
-		findWrongAnswers, findRepair, findRecovery, findAgreement, findCheapest, findDenoising, findReach, findEnding, findCost,
+		findWrongAnswers, findEstimate, findRepair, findRecovery, findAgreement, findCheapest, findDenoising, findReach, findEnding, findCost,
 	} {
 		if sentence := find(r); sentence != "" {
 			sentences = append(sentences, sentence)
@@ -21,6 +21,9 @@ func Findings(r *results.Results) (sentences []string) {
 	}
 	if len(sentences) > 3 { // the cost is the last, and always worth a sentence
 		sentences = append(sentences[:2], sentences[len(sentences)-1])
+	}
+	if note := caveat(r); note != "" {
+		sentences = append(sentences[:min(2, len(sentences))], note)
 	}
 	return sentences
 }
@@ -166,21 +169,6 @@ func solverOf(run *results.Run) string {
 		return fmt.Sprintf("r = %d", *run.Radius)
 	}
 	return "the " + run.Method + " solver"
-}
-
-// Gain returns the change in a run's ℓ² SNR.
-func Gain(run *results.Run) results.Number { return run.SNR.OutputL2 - run.SNR.InputL2 }
-
-func findDenoising(r *results.Results) string {
-	runs := RunsWith(r, func(run *results.Run) bool { return Gain(run).Finite() })
-	switch len(runs) {
-	case 0:
-		return ""
-	case 1:
-		return fmt.Sprintf("Filtering took the SNR from %.1f to %.1f dB%s.", runs[0].SNR.InputL2, runs[0].SNR.OutputL2, named(r, runs[0]))
-	}
-	best := slices.MaxFunc(runs, byFigure(Gain))
-	return fmt.Sprintf("Filtering changed the SNR by %s dB, and gained most in run %d%s.", span(runs, Gain, showAs("%+.1f")), slices.Index(r.Runs, best)+1, named(r, best))
 }
 
 func findReach(r *results.Results) string {

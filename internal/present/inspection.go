@@ -46,6 +46,13 @@ func balls(g results.Structure) Table {
 }
 
 func stability(b results.Stability) Table {
+	if !b.Kappa.Finite() { // a pair of matrices
+		return Table{Title: "Bank", Labels: 2, Rows: [][]string{
+			{"bandwidth σ", whole(b.Bandwidth)},
+			{"condition number κ", fmt.Sprintf("about %.4g", b.KappaOnGraph)},
+			{"stability in ℓ²", fmt.Sprintf("about %.4g to %.4g", b.L2.Lower, b.L2.Upper)},
+		}}
+	}
 	bound := func(factor results.Number) string {
 		if !factor.Finite() {
 			return "no such synthesis exists"

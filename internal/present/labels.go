@@ -39,7 +39,7 @@ func Label(run *results.Run, keys []string) string {
 	for _, s := range settings(run.Params, keys) {
 		name := Name(s.key)
 		switch {
-		case name == "kind" || name == "synthesis" || name == "delivery" || name == "updates" || s.key == "method.name":
+		case name == "kind" || name == "synthesis" || name == "delivery" || name == "updates" || s.key == "method.name" || s.key == "case":
 			parts = append(parts, s.value)
 		case strings.HasSuffix(name, " kind"):
 			parts = append(parts, strings.TrimSuffix(name, "kind")+s.value)

@@ -42,6 +42,9 @@ func Results(r *results.Results) []Table {
 	if denoises {
 		tables = append(tables, denoising(r))
 	}
+	if slices.ContainsFunc(r.Runs, isEstimated) {
+		tables = append(tables, estimates(r))
+	}
 	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return hasSites(run) || hasDead(run) || lossy(run) || repairs(run) }) {
 		tables = append(tables, faults(r))
 	}
@@ -52,7 +55,12 @@ func Results(r *results.Results) []Table {
 	if slices.ContainsFunc(r.Runs, isMetered) && (!denoises || !slices.Contains(r.Sweep, "noise.level") || len(r.Cheapest) > 0) {
 		tables = append(tables, radios(r))
 	}
-	return append(tables, published(r.Published)...)
+	tables = append(tables, published(r.Published)...)
+	if note := caveat(r); note != "" {
+		last := &tables[len(tables)-1]
+		last.Notes = append(last.Notes, note)
+	}
+	return tables
 }
 
 func overview(r *results.Results) Table {
@@ -77,10 +85,14 @@ func overview(r *results.Results) Table {
 		column{name: "memory/agent", cell: func(run *results.Run) string { return bytesOf(run.Memory.Mean) }},
 		column{name: "time", cell: func(run *results.Run) string { return format("%.6g", run.Time) }},
 		column{"busiest radio", func(run *results.Run) string { return energy(run.Busiest.Energy) }, isMetered},
+		column{"calibration", calibration, isCalibrated},
 	)
 	t.Labels++
 	if !r.Complete {
 		t.Notes = append(t.Notes, "The sweep is not complete.")
+	}
+	if slices.ContainsFunc(r.Runs, isCalibrated) {
+		t.Notes = append(t.Notes, "Calibration is the transmissions with which agents measure their coefficients' noise, once for all trials.")
 	}
 	t.Notes = append(t.Notes, verdicts(r)...)
 	for _, group := range r.Cheapest {
@@ -118,31 +130,7 @@ func status(run *results.Run) string {
 	return s
 }
 
-func denoising(r *results.Results) Table {
-	snr := func(name string, of func(results.SNR) results.Number, worth func(*results.Run) bool) column {
-		return column{name, func(run *results.Run) string {
-			if run.Spread == nil || !of(run.SNR).Finite() {
-				return format("%.2f", of(run.SNR))
-			}
-			return format("%.2f", of(run.SNR)) + " ± " + format("%.2f", of(run.Spread.SNR))
-		}, worth}
-	}
-	t := perRun(r, "Signal-to-noise ratio in dB",
-		snr("input ℓ²", func(s results.SNR) results.Number { return s.InputL2 }, nil),
-		snr("survivors ℓ²", func(s results.SNR) results.Number { return s.SurvivorL2 }, hasDead),
-		snr("output ℓ²", func(s results.SNR) results.Number { return s.OutputL2 }, nil),
-		snr("input ℓ∞", func(s results.SNR) results.Number { return s.InputLinf }, nil),
-		snr("output ℓ∞", func(s results.SNR) results.Number { return s.OutputLinf }, nil),
-	)
-	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Spread != nil }) {
-		t.Title += ", ± one standard deviation"
-	}
-	if slices.ContainsFunc(r.Runs, hasDead) {
-		t.Notes = []string{"The output's SNR counts a vertex without a value as 0. The survivors' leaves those out."}
-	}
-	return t
-}
-
+func isCalibrated(run *results.Run) bool { return run.Calibration != nil }
 func hasSNR(run *results.Run) bool       { return run.SNR.InputL2.Finite() }
 func hasSites(run *results.Run) bool     { return len(run.ErrorByDistance) > 0 }
 func hasDead(run *results.Run) bool      { return run.Faults.Dead > 0 }

@@ -71,3 +71,10 @@ func energy(n results.Number) string {
 	}
 	return format("%.3g "+units[0], n)
 }
+
+func calibration(run *results.Run) string {
+	if run.Calibration == nil {
+		return absent
+	}
+	return count(run.Calibration.Transmissions)
+}

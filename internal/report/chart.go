@@ -54,6 +54,9 @@ func (c *chart) figure(name, caption string) []*figure {
 	if c.logY {
 		p.Y.Min, p.Y.Max = math.Floor(p.Y.Min), math.Floor(p.Y.Max)+1
 	}
+	if margin := (p.Y.Max - p.Y.Min) / 25; !c.logY {
+		p.Y.Min, p.Y.Max = p.Y.Min-margin, p.Y.Max+margin
+	}
 	if c.logX && c.xTicks == nil {
 		p.X.Min, p.X.Max = math.Floor(p.X.Min), math.Floor(p.X.Max)+1
 	}

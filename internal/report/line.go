@@ -68,6 +68,8 @@ type series struct {
 	dashed bool
 	// bare leaves out the markers. crosses draws large crosses and no line.
 	bare, crosses bool
+	// lone draws large markers and no line.
+	lone bool
 }
 
 func (s series) hasSpread() bool {
@@ -97,9 +99,12 @@ func (s series) addTo(p *plot.Plot, c *chart) (thumbnails []plot.Thumbnailer) {
 			p.Add(c.bar(at, colour))
 		}
 	}
-	if s.crosses {
+	switch {
+	case s.crosses:
 		scatter.XYs, scatter.GlyphStyle = line.XYs, draw.GlyphStyle{Color: color.Black, Radius: 6, Shape: draw.CrossGlyph{}}
-	} else {
+	case s.lone:
+		scatter.Radius = 4
+	default:
 		p.Add(line)
 		thumbnails = append(thumbnails, line)
 	}

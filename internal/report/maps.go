@@ -98,7 +98,11 @@ func (b *board) plot(title string, picture image.Image) *plot.Plot {
 
 // figure draws values on the graph, beside a colour bar.
 func (b *board) figure(name, title, caption string, values []float64, s scale) *figure {
-	p := b.plot(title, b.paint(values, s))
+	p, bar := b.plot(title, b.paint(values, s)), colourBar(s)
+	return &figure{Name: name, Caption: caption, width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) }}
+}
+
+func colourBar(s scale) *plot.Plot {
 	strip := image.NewPaletted(image.Rect(0, 0, 1, shades), s.palette())
 	for i := range strip.Pix {
 		strip.Pix[i] = uint8(shades - 1 - i)
@@ -107,7 +111,7 @@ func (b *board) figure(name, title, caption string, values []float64, s scale) *
 	bar.Add(plotter.NewImage(strip, 0, s.low, 1, s.high))
 	bar.HideX()
 	bar.BackgroundColor, bar.X.Padding, bar.Y.Padding, bar.Y.Tick.Marker = color.Transparent, 0, 0, roundTicks{powers: s.powers}
-	return &figure{Name: name, Caption: caption, width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) }}
+	return bar
 }
 
 // drawBeside draws a map with square data, and its bar at the same height.

@@ -35,8 +35,9 @@ type page struct {
 }
 
 type section struct {
-	Title   string
-	Maps    bool
+	Title string
+	// Kind is "", "maps" or "wide", for the style sheet.
+	Kind    string
 	Figures []*figure
 }
 
@@ -56,8 +57,12 @@ func Write(ctx context.Context, s *store.Store, options Options) error {
 	if p.Scenario, err = s.Scenario(); err != nil {
 		return err
 	}
-	charts := slices.Concat(traffic(r), trends(r), prices(r), convergence(r), damage(r), responses(r))
-	p.Sections = []section{{Title: "Figures", Figures: charts}}
+	charts, errorMaps, err := comparison(s, r)
+	if err != nil {
+		return err
+	}
+	charts = slices.Concat(charts, traffic(r), trends(r), prices(r), convergence(r), damage(r), responses(r))
+	p.Sections = []section{errorMaps, {Title: "Figures", Figures: charts}}
 	if options.Maps == nil {
 		options.Maps = []int{1, len(r.Runs)}
 	}
@@ -78,7 +83,7 @@ func Write(ctx context.Context, s *store.Store, options Options) error {
 
 // liftMainFigure moves the figure that says most about this kind of study to the top.
 func (p *page) liftMainFigure(r *results.Results) {
-	preferred := []string{"shots", "survivors", "snr", "traffic", "convergence", "distance", "sensor-", "map-1-error", "map-1-output"}
+	preferred := []string{"estimate", "comparison", "shots", "survivors", "snr", "traffic", "convergence", "distance", "sensor-", "map-1-error", "map-1-output"}
 	if !slices.ContainsFunc(r.Cheapest, func(group results.Cheapest) bool { return group.Run != nil }) || len(r.Published) > 0 {
 		preferred = slices.DeleteFunc(preferred, func(name string) bool { return name == "traffic" })
 	}
@@ -113,7 +118,7 @@ func runSections(s *store.Store, r *results.Results, number int, options Options
 		title += ", at " + vertices.Columns[0].Name
 	}
 	overTime, err := seriesSections(number, name, board, options)
-	return append([]section{{title, true, slices.Concat(signalMaps(number, run, board), repairMap(number, board), loadMap(number, board))}}, overTime...), err
+	return append([]section{{title, "maps", slices.Concat(signalMaps(number, run, board), repairMap(number, board), loadMap(number, board))}}, overTime...), err
 }
 
 func tables(r *results.Results) []present.Table {

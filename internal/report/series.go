@@ -36,7 +36,7 @@ func seriesSections(number int, name string, b *board, options Options) ([]secti
 		if err != nil {
 			return nil, err
 		}
-		sections = append(sections, section{fmt.Sprintf("Maps of %s, at %s", name, trials[trial].Name), true, trialMaps(number, trial, b)})
+		sections = append(sections, section{fmt.Sprintf("Maps of %s, at %s", name, trials[trial].Name), "maps", trialMaps(number, trial, b)})
 	}
 	return sections, nil
 }

@@ -96,6 +96,8 @@ func trends(r *results.Results) (figures []*figure) {
 				plotting(func(f *results.Figures) results.Number { return f.SurvivorError })),
 			s.plot(chart{title: "Cost of the faults", yLabel: "transmissions"}, "fault-cost", "All transmissions of one trial.", plotting(transmissionsOf)))
 	}
+	figures = append(figures, s.plot(chart{title: "Stein's estimate", yLabel: "estimated gain in SNR (dB)"}, "estimate", "Below 0, denoising does harm.",
+		func(x float64, run *results.Run) point { return point{x: x, y: float64(run.SNR.EstimatedGain)} })...)
 	if strings.HasPrefix(s.axis, "faults.shot.") {
 		figures = append(figures, s.plot(chart{title: "Damage of the shots", yLabel: "vertices changed"}, "shots",
 			"The vertices whose output the shots changed by more than faults.affected_level.",

@@ -30,12 +30,14 @@ func (p *Point) inferDefaults() {
 		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, burstIterations)
 	}
 	p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, usualIterations)
+	p.Bank.Kind = cmp.Or(p.Bank.Kind, "nsgfb")
 	p.Bank.Order = cmp.Or(p.Bank.Order, 1)
+	p.Bank.Levels = cmp.Or(p.Bank.Levels, map[string]int{"pyramid": 4}[p.Bank.Kind], 1)
 	if p.Noise.Kind == "none" {
 		p.Noise.Level = 0
 	}
 	for key, o := range p.operators() {
-		o.Kind = cmp.Or(o.Kind, choose(p.Has(key+".level") || p.Has(key+".noise_multiple"), "hard", "none"))
+		o.Kind = cmp.Or(o.Kind, choose(p.thresholds(key) > 0, "hard", "none"))
 	}
 }
 
@@ -117,27 +119,4 @@ func (p *Point) signalRules() []rule {
 			"readings hold their own noise; to add some to a clean signal, use signal.kind: file",
 		},
 	}
-}
-
-func (p *Point) bankRules() []rule {
-	b := &p.Bank
-	low, high := p.Has("bank.lowpass"), p.Has("bank.highpass")
-	rules := []rule{
-		{low != high, "bank", "bank.lowpass and bank.highpass must be given together"},
-		{low && p.Has("bank.order"), "bank.order", "give either bank.order or bank.lowpass and bank.highpass, not both"},
-		{
-			b.Synthesis == "bezout" && p.Solver.Kind == "chebyshev", "solver.kind",
-			"the Chebyshev solver computes least-squares synthesis, but bank.synthesis is bezout, which needs no solver",
-		},
-	}
-	for _, key := range []string{"subband.lowpass", "subband.highpass"} {
-		active, relative := p.operators()[key].Kind != "none", p.Has(key+".noise_multiple")
-		rules = append(rules,
-			rule{active && relative == p.Has(key+".level"), key, key + " needs either level or noise_multiple, and not both"},
-			rule{
-				active && relative && !p.Has("noise.level"), key + ".noise_multiple",
-				key + ".noise_multiple multiplies noise.level, which is not set; give an absolute level in its place",
-			})
-	}
-	return rules
 }

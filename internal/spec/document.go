@@ -3,9 +3,6 @@
 package spec
 
 import (
-	"cmp"
-	"encoding/json"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -115,6 +112,9 @@ func (d *Document) set(setting string) (pinned [][]string, err error) {
 	default:
 		value.leaves(splitKey(key), func(path []string, _ *Node) {
 			pinned = append(pinned, path)
+			if cases := d.sweep.get(caseKey); cases != nil && slices.ContainsFunc(cases.items, func(c *Node) bool { return c.lookup(path) != nil }) {
+				d.sweep = d.sweep.without(caseKey)
+			}
 			for _, axis := range d.sweep.keys {
 				if swept := splitKey(axis); len(swept) >= len(path) && slices.Equal(swept[:len(path)], path) {
 					d.sweep = d.sweep.without(axis)
@@ -172,7 +172,10 @@ func (d *Document) point(index, count int, pinned [][]string) (p *Point, err err
 	for i, axis := range d.sweep.items {
 		count /= len(axis.items)
 		value := axis.items[index/count%len(axis.items)]
-		if root, err = root.with(splitKey(d.Keys[i]), value); err != nil {
+		if d.Keys[i] == caseKey && (value.get(caseName).absent() || value.get(caseName).kind != scalar) {
+			return nil, value.place.Errorf("each case needs a name and its sections, as in {name: small, solver: {radius: 1}}")
+		}
+		if root, err = root.with(pathOf(d.Keys[i]), settingsOf(d.Keys[i], value)); err != nil {
 			return nil, err
 		}
 		values = append(values, value)
@@ -184,7 +187,7 @@ func (d *Document) point(index, count int, pinned [][]string) (p *Point, err err
 		}
 	}
 	for i, value := range values {
-		value.leaves(splitKey(d.Keys[i]), expect)
+		settingsOf(d.Keys[i], value).leaves(pathOf(d.Keys[i]), expect)
 	}
 	for _, path := range pinned {
 		if value := d.base.lookup(path); value != nil {
@@ -221,36 +224,4 @@ func (p *Point) At(key string) text.Place {
 		}
 	}
 	return text.Place{File: p.file}
-}
-
-// FileKeys are the keys that name files.
-var FileKeys = []string{"graph.path", "graph.fallback", "graph.coordinates", "signal.path"}
-
-// Params returns the swept values of a point for the results, where a path that
-// is absolute keeps only its last element.
-func (d *Document) Params(p *Point) map[string]json.RawMessage {
-	shorten := func(n *Node) string {
-		if filepath.IsAbs(n.text) {
-			return filepath.Base(n.text)
-		}
-		return n.text
-	}
-	params := map[string]json.RawMessage{}
-	for i, key := range d.Keys {
-		params[key] = mapFiles(p.Values[i], splitKey(key), shorten).JSON()
-	}
-	return params
-}
-
-// mapFiles returns n, which stands at path, with each file name replaced.
-func mapFiles(n *Node, path []string, rename func(*Node) string) *Node {
-	changed := *n
-	if n.kind == scalar && slices.Contains(FileKeys, strings.Join(path, ".")) {
-		changed.text = cmp.Or(rename(n), n.text)
-	}
-	changed.items = slices.Clone(n.items)
-	for i, key := range n.keys {
-		changed.items[i] = mapFiles(n.items[i], append(slices.Clip(path), key), rename)
-	}
-	return &changed
 }

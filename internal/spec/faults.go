@@ -8,7 +8,9 @@ import (
 )
 
 // Iterative reports whether the synthesis is Algorithm 1.
-func (p *Point) Iterative() bool { return p.Bank.Synthesis != "bezout" && p.Solver.Kind == "local" }
+func (p *Point) Iterative() bool {
+	return p.Bank.Kind == "nsgfb" && p.Bank.Synthesis != "bezout" && p.Solver.Kind == "local"
+}
 
 func (p *Point) faultRules() []rule {
 	n, erasure := &p.Network, p.Faults.Recovery == "erasure"
@@ -31,11 +33,11 @@ func (p *Point) faultRules() []rule {
 	for i, c := range p.Faults.Crash {
 		key := fmt.Sprintf("faults.crash.%d", i)
 		rules = append(slices.Concat(rules, selectionRules(c.Selection, key), p.returnRules(c, key+".until")),
-			rule{c.At > 0 && p.Bank.Synthesis == "bezout", key + ".at", "Bezout synthesis has no iterations; crash at start or at synthesis"},
+			rule{c.At > 0 && p.Bank.Kind == "nsgfb" && p.Bank.Synthesis == "bezout", key + ".at", "Bezout synthesis has no iterations; crash at start or at synthesis"},
 			rule{p.Iterative() && int(c.At) > p.Solver.MaxIterations, key + ".at", "this crash comes after solver.max_iterations, so it would never happen"},
 			rule{
 				erasure && !p.Iterative() && c.At != config.Start, key,
-				"Bezout and Chebyshev synthesis use fixed filters, which cannot drop a dead agent's rows; " +
+				"Bezout and Chebyshev synthesis use fixed filters, like the other kinds of bank, and cannot drop a dead agent's rows; " +
 					"with them erasure recovery handles only crashes at start",
 			})
 	}

@@ -22,7 +22,7 @@ func (d *Document) Resolved(rename func(name string, place text.Place) string) s
 		for i, axis := range d.sweep.items {
 			renamed := &Node{kind: list}
 			for _, value := range axis.items {
-				renamed.items = append(renamed.items, mapFiles(value, splitKey(d.Keys[i]), renameNode))
+				renamed.items = append(renamed.items, mapFiles(value, pathOf(d.Keys[i]), renameNode))
 			}
 			sweep = sweep.put(d.Keys[i], renamed)
 		}

@@ -67,7 +67,8 @@ func (s *Store) Results() (*results.Results, error) {
 		return len(g.Among) == 0 || slices.ContainsFunc(g.Among, stray) ||
 			g.Run != nil && stray(*g.Run) || g.LocalRun != nil && (stray(*g.LocalRun) || g.Radius == nil)
 	}
-	if r.Format != results.Format || len(r.Runs) == 0 || slices.Contains(r.Runs, nil) || slices.ContainsFunc(r.Cheapest, broken) {
+	if r.Format != results.Format || len(r.Runs) == 0 || slices.Contains(r.Runs, nil) || slices.ContainsFunc(r.Cheapest, broken) ||
+		slices.ContainsFunc(r.Recommended, stray) {
 		return nil, s.place(resultsFile).Errorf("the file does not hold results of format %d", results.Format)
 	}
 	return r, nil

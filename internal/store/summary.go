@@ -65,6 +65,8 @@ func summaryRow(r *results.Results, i int) []cell {
 		}
 	}
 	row = append(row, cell{"wrong_cause", string(run.WrongCause)})
+	row = append(row, cell{"snr_estimated_gain", number(run.SNR.EstimatedGain)},
+		cell{"calibration_transmissions", number(cmp.Or(run.Calibration, new(results.Load)).Transmissions)})
 	sink, setup := cmp.Or(run.Sink, new(results.Sink)), cmp.Or(run.Setup, new(results.Load))
 	return append(row, cell{"setup_transmissions", number(setup.Transmissions)},
 		cell{"sink_transmissions", number(sink.Transmissions)}, cell{"sink_radio", number(sink.Radio)}, cell{"sink_time", number(sink.Time)})

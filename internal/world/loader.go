@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/layout"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/text"
@@ -17,9 +18,10 @@ import (
 type Loader struct {
 	Files Files
 	// Notes is what the user should know of the input. It may repeat itself.
-	Notes   text.Notes
-	world   cached[*World]
-	signals cached[*Source]
+	Notes    text.Notes
+	world    cached[*World]
+	signals  cached[*Source]
+	matrices cached[*bank.Matrices]
 }
 
 // Note adds a note that is about no file.
@@ -40,6 +42,12 @@ func KeyOf[Section config.Graph | config.Signal | config.Bank](section Section) 
 	return string(encoded)
 }
 
+func signalKey(p *spec.Point) string {
+	signal := p.Signal
+	signal.NoiseSD = 0 // which changes no value
+	return KeyOf(signal)
+}
+
 // Load returns the graph and the signals of a point.
 func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 	key := KeyOf(p.Graph)
@@ -47,7 +55,7 @@ func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 		key += fmt.Sprint(*p.Seed)
 	}
 	if fromFiles(p) || p.Signal.Unmatched != "" {
-		key += KeyOf(p.Signal)
+		key += signalKey(p)
 	}
 	w, err := l.world.get(key, func() (*World, error) {
 		w := &World{Key: key, dimension: p.Graph.Dimension, samples: map[int]*Sample{}}
@@ -62,7 +70,7 @@ func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 	if w.readings != nil {
 		return w, w.readings, nil
 	}
-	source, err := l.signals.get(key+KeyOf(p.Signal), func() (*Source, error) { return w.generate(p) })
+	source, err := l.signals.get(key+signalKey(p), func() (*Source, error) { return w.generate(p) })
 	return w, source, err
 }
 

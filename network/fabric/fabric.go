@@ -44,6 +44,11 @@ func (c Conditions) Ideal() bool {
 	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0 && !c.onTrees()
 }
 
+// Shareable reports whether trials may share messages.
+func (c Conditions) Shareable() bool {
+	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0
+}
+
 func (c Conditions) onTrees() bool { return c.Multicast || c.Broadcast }
 
 // Setting is what a fabric needs for one batch of trials.

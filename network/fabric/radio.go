@@ -44,6 +44,14 @@ func newRadio(f *Fabric) *Radio {
 	return &Radio{fabric: f, walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees).Weighted(r.WeightedDegrees)}
 }
 
+// HasMail reports whether anything came for own vertex v in the last step. A vertex
+// without any need not be opened in a step of round 0.
+func (f *Fabric) HasMail(v int32) bool {
+	parity := f.clock&1 ^ 1
+	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
+	return len(f.parcels[parity][v]) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
+}
+
 // Open begins the turn of own vertex v and returns what has arrived for it.
 // The inbox is valid until Close.
 func (r *Radio) Open(v int32) *Inbox {

@@ -44,6 +44,8 @@ type Results struct {
 	Runs      []*Run       `json:"runs"`
 	Cheapest  []Cheapest   `json:"cheapest,omitempty"`
 	Published []Comparison `json:"published,omitempty"`
+	// Recommended has the run, from 1, with the best estimated gain on each set of data.
+	Recommended []int `json:"recommended,omitempty"`
 }
 
 // Graph gives the size of a graph.
@@ -60,8 +62,8 @@ type Run struct {
 	Trials int                        `json:"trials"`
 	// Geographic is true if the vertices' positions are longitudes and latitudes.
 	Geographic bool `json:"geographic,omitempty"`
-	// Method is "local", "chebyshev" or "bezout", or with OwnMethod the name of
-	// the user's algorithm. Only the first has a Radius.
+	// Method is "local", "chebyshev" or "bezout" for the paper's bank, or another kind of
+	// bank, or with OwnMethod the name of the user's algorithm. Only the first has a Radius.
 	Method    string `json:"method"`
 	OwnMethod bool   `json:"own_method,omitempty"`
 	Radius    *int   `json:"radius,omitempty"`
@@ -96,6 +98,9 @@ type Run struct {
 	// computed, is no part of Traffic, and is nil in results of release 0.1.0.
 	Setup *Load `json:"setup,omitempty"`
 	Sink  *Sink `json:"sink,omitempty"`
+	// Calibration is what thresholds in sigmas cost, once for all trials. It is simulated,
+	// and is no part of Traffic.
+	Calibration *Load `json:"calibration,omitempty"`
 
 	// Delta is Theorem VII.2's bound on Contraction.
 	Delta   Number  `json:"delta"`
@@ -117,96 +122,6 @@ const (
 	CauseFinalStop    Cause = "final stop"
 	CauseConditioning Cause = "too little data left"
 )
-
-// Figures are the measurements that differ from trial to trial.
-type Figures struct {
-	Iterations Number `json:"iterations"`
-	// Error[m-1] is ‖x⁽ᵐ⁾ − clean‖∞ / ‖clean‖∞, and Change[m-1] is ‖x⁽ᵐ⁾ − x⁽ᵐ⁻¹⁾‖∞.
-	Error  []Number `json:"error"`
-	Change []Number `json:"change"`
-	// These are what it took to reach each Error: all transmissions, and the most
-	// energy of any radio.
-	TransmissionsSoFar []Number `json:"transmissions_so_far"`
-	EnergySoFar        []Number `json:"energy_so_far"`
-	// Contraction is the factor by which an iteration shrank the change.
-	Contraction Number `json:"contraction"`
-	// SolutionError is the relative distance from the central solution.
-	SolutionError Number `json:"solution_error"`
-	SNR           SNR    `json:"snr"`
-	// SurvivorError is the last Error, over the live agents that have a value.
-	SurvivorError Number `json:"survivor_error"`
-	// ErrorByDistance[d] is the largest change that the faults cause at d hops
-	// from the nearest, and DecayBound[d] the paper's bound on it.
-	ErrorByDistance []Number `json:"error_by_distance"`
-	DecayBound      []Number `json:"decay_bound"`
-	Faults          Faults   `json:"faults"`
-	// Time is the virtual time that the run took.
-	Time Number `json:"time"`
-	// Traffic has an entry for each phase, and "total". RecoveryTraffic sums
-	// the phases that the paper's protocol does not have.
-	Traffic         map[string]Traffic `json:"traffic"`
-	RecoveryTraffic Traffic            `json:"recovery_traffic"`
-	Busiest         Load               `json:"busiest"`
-}
-
-// FinalError returns the last Error, or NaN if there is no clean signal.
-func (f *Figures) FinalError() Number {
-	if len(f.Error) == 0 {
-		return Number(math.NaN())
-	}
-	return f.Error[len(f.Error)-1]
-}
-
-// SNR holds signal-to-noise ratios in dB.
-type SNR struct {
-	InputL2    Number `json:"input_l2"`
-	OutputL2   Number `json:"output_l2"`
-	InputLinf  Number `json:"input_linf"`
-	OutputLinf Number `json:"output_linf"`
-	// SurvivorL2 is OutputL2 over the live agents that have a value.
-	SurvivorL2 Number `json:"survivor_l2"`
-}
-
-// Faults counts vertices by what happened to them.
-type Faults struct {
-	// Dead includes MissingReadings and Recovered.
-	Dead            Number `json:"dead"`
-	MissingReadings Number `json:"missing_readings"`
-	Recovered       Number `json:"recovered"`
-	// Undetermined counts the live agents whose value the data leaves free.
-	Undetermined Number `json:"undetermined"`
-	// Stranded counts the dead vertices on which surviving subbands depend, but
-	// that no live agent is near enough to keep.
-	Stranded Number `json:"stranded"`
-	// RecoveredError is like SurvivorError, over the values that keepers hold.
-	RecoveredError Number `json:"recovered_error"`
-	// Returned counts the agents that were away, and are back at the end.
-	Returned Number `json:"returned"`
-	// Shots counts the values hit at agents that lived to use them. ShotsUndone is the
-	// readings among them that were replaced, and the coefficients restored to 1e-8.
-	Shots       Number `json:"shots"`
-	ShotsUndone Number `json:"shots_undone"`
-	// FalseAlarms counts the values changed though no shot had hit them. It is missing
-	// if measured readings were tested for spikes, since they may hold real ones.
-	FalseAlarms Number `json:"false_alarms"`
-	// Replaced counts the readings replaced. Suspect counts the vertices whose subbands
-	// may hold a shot that the evidence did not single out.
-	Replaced Number `json:"replaced"`
-	Suspect  Number `json:"suspect"`
-	// Affected counts the vertices that the faults changed by more than
-	// faults.affected_level. AffectedRadius is the farthest one's distance.
-	Affected       Number `json:"affected"`
-	AffectedRadius Number `json:"affected_radius"`
-}
-
-// UnmarshalJSON implements json.Unmarshaler. A figure that the release which
-// stored the results did not measure is missing, and not 0.
-func (f *Faults) UnmarshalJSON(data []byte) error {
-	type fields Faults
-	missing := Number(math.NaN())
-	*f = Faults{Stranded: missing, RecoveredError: missing, Shots: missing}
-	return json.Unmarshal(data, (*fields)(f))
-}
 
 // Memory gives the bytes that an agent needs.
 type Memory struct {

@@ -18,6 +18,8 @@ type Bank struct {
 	// Pair is the analysis bank, and Gram its P₀² + P₁².
 	bank.Pair
 	Gram bank.Series
+	// Matrices, if not nil, takes their place.
+	Matrices *bank.Matrices
 	// Scaled filters D^½x, and multiplies the output by D^−½.
 	Scaled bool
 	// Highpass has the operator of each level, finest first. Lowpass applies
@@ -34,10 +36,21 @@ const maxLevels = 64
 // Levels returns the number of times the signal is split.
 func (b *Bank) Levels() int { return len(b.Highpass) }
 
+// Bandwidth returns σ.
+func (b *Bank) Bandwidth() int {
+	if b.Matrices != nil {
+		return b.Matrices.Bandwidth
+	}
+	return b.Pair.Bandwidth()
+}
+
 // Check refuses settings that cannot run.
 func (b *Bank) Check() error {
 	if b.Levels() < 1 || b.Levels() > maxLevels || b.Bandwidth() < 1 || b.Bandwidth() > bank.MaxOrder {
 		return errors.New("the bank has an impossible number of levels or bandwidth")
+	}
+	if b.Matrices != nil && (b.Parity || !b.Matrices.WellFormed()) {
+		return errors.New("the matrices are malformed, or are to be checked for parity")
 	}
 	return sensor.Check(b.Links)
 }

@@ -51,9 +51,9 @@ func (c *Cascade) NoteSize(heard kernel.Rows) {
 func (c *Cascade) sendRaw(t *method.Turn) {
 	raw := c.checker.raw
 	for level := range c.bank.Levels() {
-		copy(at(raw, level, rawValues, rawHigh, c.Width), c.band(level))
+		copy(at(raw, level, rawValues, rawHigh, c.Width), c.Band(level))
 	}
-	copy(at(raw, c.level-1, rawValues, rawLow, c.Width), c.band(c.level))
+	copy(at(raw, c.level-1, rawValues, rawLow, c.Width), c.Band(c.level))
 	c.Send(t, raw)
 }
 
@@ -122,7 +122,7 @@ func (c *Cascade) undoShots(t *method.Turn) {
 
 func (c *Cascade) subtract(band, lane int, shot float64) {
 	if shot != 0 {
-		c.band(band)[lane] -= shot
+		c.Band(band)[lane] -= shot
 		c.Note(method.Repair{Lane: lane, Kind: method.Subtracted, Band: band, Value: shot})
 	}
 }

@@ -1,11 +1,11 @@
 package cascade
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/central"
@@ -24,7 +24,7 @@ func (b *Bank) SolveByLeastSquares(p *method.Problem) method.Solution {
 	if !b.changes(p) && !p.FindFree {
 		return solution
 	}
-	system := central.NewSystem(central.New(p.Graph), b.Pair, b.Gram, p.Halted)
+	system := central.NewSystem(b.central(central.New(p.Graph)), p.Halted)
 	erased := make([][]int32, b.Levels())
 	erased[b.Levels()-1] = p.Erased
 	for level := b.Levels() - 1; level > 0; level-- {
@@ -62,24 +62,24 @@ func (b *Bank) solve(p *method.Problem, synthesize func(f *central.Filterer, lev
 	if b.Scaled {
 		floats.Mul(x, f.Roots())
 	}
-	peak := floats.Norm(x, math.Inf(1))
-	highs := make([][]float64, b.Levels())
-	for level := range highs {
-		highs[level] = f.Filter(b.High, x)
-		x = f.Filter(b.Low, x)
+	signal, bands := x, make([][]float64, b.Levels()+1)
+	for level := range b.Levels() {
+		x, bands[level] = b.central(f).Analyse(x)
 	}
-	central.Shoot(highs[0], p.HighShots)
-	central.Shoot(x, p.LowShots)
-	for _, undone := range p.Undone {
-		append(highs, x)[undone.Band][undone.Vertex] -= undone.Value
-	}
-	central.Process(x, b.Lowpass, p.Bands[b.Levels()], peak)
-	for level, high := range slices.Backward(highs) {
-		central.Process(high, b.Highpass[level], p.Bands[level], peak)
+	bands[b.Levels()] = x
+	sensor.ProcessCentrally(p, bands, append(slices.Clip(b.Highpass), b.Lowpass), signal)
+	for level, high := range slices.Backward(bands[:b.Levels()]) {
 		x = synthesize(f, level, x, high)
 	}
 	if b.Scaled {
 		floats.Div(x, f.Roots())
 	}
 	return x
+}
+
+func (b *Bank) central(f *central.Filterer) central.Bank {
+	if b.Matrices != nil {
+		return central.Matrices(b.Matrices)
+	}
+	return f.Polynomials(b.Pair, b.Gram)
 }

@@ -11,6 +11,7 @@ import (
 type exchange interface {
 	// open notes the agent's own message, which has no lanes if it is withheld.
 	open(s *Sensor, t *method.Turn, own fabric.Message)
+	expectOnly(places []int32)
 	received(s *Sensor, t *method.Turn) kernel.Rows
 	// repair takes a Request or a Resend turn.
 	repair(s *Sensor, t *method.Turn)
@@ -24,12 +25,28 @@ func (s *Sensor) Send(t *method.Turn, values []float64) { s.SendIn(t, t.Lanes, v
 
 // SendIn is Send for some of the trials. The values of the others must be 0.
 func (s *Sensor) SendIn(t *method.Turn, lanes fabric.Lanes, values []float64) {
-	header := fabric.Header{Lanes: lanes, Phase: t.Phase, Parts: uint8(len(values) / s.Width)}
-	message := fabric.Message{Header: header, Values: values}
+	message := s.message(t, lanes, values)
 	if lanes != 0 {
 		t.Radio.Broadcast(message, s.Audience(t.Radius))
 	}
 	s.exchange.open(s, t, message)
+}
+
+// SendAmong is Send for an exchange with only some places, of which the agent's own is
+// the first. Each of the others must list the agent in turn.
+func (s *Sensor) SendAmong(t *method.Turn, places []int32, values []float64) {
+	message, slots := s.message(t, t.Lanes, values), t.Scratch.Receivers[:0]
+	for _, place := range places {
+		slots = append(slots, s.Slot(place))
+	}
+	t.Scratch.Receivers = slots
+	t.Radio.Broadcast(message, slots)
+	s.exchange.open(s, t, message)
+	s.exchange.expectOnly(places)
+}
+
+func (s *Sensor) message(t *method.Turn, lanes fabric.Lanes, values []float64) fabric.Message {
+	return fabric.Message{Header: fabric.Header{Lanes: lanes, Phase: t.Phase, Parts: uint8(len(values) / s.Width)}, Values: values}
 }
 
 // Withhold joins an exchange of so many values without sending anything.
@@ -68,6 +85,7 @@ type once struct{}
 
 func (once) open(*Sensor, *method.Turn, fabric.Message)     {}
 func (once) received(s *Sensor, t *method.Turn) kernel.Rows { return s.Heard(t, s.Open.Radius) }
+func (once) expectOnly([]int32)                             {}
 func (once) repair(*Sensor, *method.Turn)                   {}
 func (once) lacking() fabric.Lanes                          { return 0 }
 func (once) supply(int32, []float64) bool                   { return false }

@@ -68,6 +68,16 @@ func (n *Neighbourhood) Heard(t *method.Turn, radius int) kernel.Rows {
 	return rows
 }
 
+// Weights returns those of the edges to the neighbours, by place, after a 0 for the agent.
+func (n *Neighbourhood) Weights(t *method.Turn) []float64 {
+	ball := n.Ball(t, 1)
+	weights := make([]float64, ball.Len())
+	for i := range ball.Len() - 1 {
+		weights[i+1] = ball.Weight(0, i)
+	}
+	return weights
+}
+
 // Slot returns the radio's name for a place.
 func (n *Neighbourhood) Slot(place int32) int32 {
 	if n.survivors == nil {

@@ -15,10 +15,11 @@ type reliable struct {
 	own      fabric.Message
 	previous fabric.Phase // of the agent's last turn in this exchange
 	// rows and values hold what has come, laid out like an inbox.
-	rows    []int32
-	values  []float64
-	missing int
-	askers  []int32
+	rows     []int32
+	values   []float64
+	missing  int
+	expected []int32 // the places that take part
+	askers   []int32
 }
 
 // stride gives even a message without values a row other than 0.
@@ -31,16 +32,18 @@ func (r *reliable) open(s *Sensor, t *method.Turn, own fabric.Message) {
 	r.previous = t.Phase
 	r.rows = kernel.Zeros(r.rows, size)
 	r.values = kernel.Zeros(r.values, r.stride()*(size+1))
-	r.missing = size - 1
+	r.expectOnly(t.Scratch.Sequence(size))
 	r.askers = r.askers[:0]
 }
+
+func (r *reliable) expectOnly(places []int32) { r.expected, r.missing = places, len(places)-1 }
 
 func (r *reliable) received(s *Sensor, t *method.Turn) kernel.Rows {
 	r.collect(s, t)
 	return kernel.Rows{Index: r.rows, Values: r.values, Stride: 1}
 }
 
-func (r *reliable) lacking() fabric.Lanes { return fabric.Lanes(min(r.missing, 1)) }
+func (r *reliable) lacking() fabric.Lanes { return fabric.Lanes(min(max(r.missing, 0), 1)) }
 
 // collect files the values and requests in the inbox, late ones included.
 func (r *reliable) collect(s *Sensor, t *method.Turn) {
@@ -92,9 +95,9 @@ func (r *reliable) repair(s *Sensor, t *method.Turn) {
 
 func (r *reliable) request(s *Sensor, t *method.Turn) {
 	to := append(t.Scratch.Receivers[:0], 0)
-	for place := 1; place < len(r.rows) && r.missing > 0; place++ {
-		if r.rows[place] == 0 {
-			to = append(to, s.Slot(int32(place)))
+	for i := 1; i < len(r.expected) && r.missing > 0; i++ {
+		if place := r.expected[i]; r.rows[place] == 0 {
+			to = append(to, s.Slot(place))
 		}
 	}
 	sendTo(t, to, fabric.Message{})

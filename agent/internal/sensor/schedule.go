@@ -31,6 +31,11 @@ func Named(role method.Role, numbers ...fabric.Phase) (phases []method.Phase) {
 	return phases
 }
 
+// OneHop returns the traits of a method whose agents talk only to their neighbours.
+func OneHop(links method.Links, bands int, phases ...method.Phase) method.Traits {
+	return method.Traits{Reach: Reach(links, 1), Parts: 2, Bands: bands, Lanes: !links.Reliable, Phases: append(Phases(), phases...)}
+}
+
 // Check refuses links that cannot work.
 func Check(links method.Links) error {
 	if links.Discover && !links.Reliable {
@@ -88,6 +93,13 @@ func (s *Schedule) Take(step fabric.Step, look method.Look) (echo method.Echo) {
 // Exchange runs a one-off exchange, and on reliable links its repeats.
 func (s *Schedule) Exchange(phase fabric.Phase, radius int, look method.Look) {
 	s.complete(fabric.Step{Phase: phase, Exchange: s.NextExchange(), Radius: radius, Lanes: s.Trials()}, look)
+}
+
+// Repeat runs some exchanges with the neighbours.
+func (s *Schedule) Repeat(times int, phase fabric.Phase) {
+	for range times {
+		s.Exchange(phase, 1, method.Blind)
+	}
 }
 
 // Aside is Exchange for a phase that occurs once and is optional. It takes no number

@@ -1,0 +1,90 @@
+package prt
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/agent/internal/colouring"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+)
+
+// vertex keeps its reading in X until the end. Each exchange applies one row of a matrix.
+type vertex struct {
+	sensor.Sensor
+	sensor.Coefficients
+	method    *Method
+	painter   colouring.Painter
+	exchanges int // those finished
+
+	row []float64
+	// current is what the agent sends: a term of the smoothing, and later the prediction.
+	current, previous []float64
+}
+
+func (v *vertex) Take(t *method.Turn) error { return v.Run(t, v) }
+
+func (v *vertex) Begin(t *method.Turn) {
+	if t.Phase == colouring.Phase {
+		v.painter.Take(t, &v.Sensor, v.method.Links)
+		return
+	}
+	switch v.exchanges {
+	case 0:
+		v.beginSmoothing(t)
+	case v.method.Terms:
+		v.beginInterpolating(t)
+	}
+	v.Send(t, v.current)
+}
+
+// beginSmoothing takes the row of L/d − I.
+func (v *vertex) beginSmoothing(t *method.Turn) {
+	v.row = v.Weights(t)
+	v.row[0] = v.method.MaxDegree - floats.Sum(v.row)
+	floats.Scale(-1/v.method.MaxDegree, v.row)
+	v.current, v.previous = append(v.current[:0], v.X...), kernel.Zeros(v.previous, v.Width)
+	floats.ScaleTo(v.Band(coarseBand), v.method.coefficient(0), v.X)
+}
+
+// beginInterpolating takes the row of a Jacobi sweep, which leaves a kept value alone.
+func (v *vertex) beginInterpolating(t *method.Turn) {
+	if isKept(v.painter.Colours[0]) {
+		clear(v.row)
+		v.row[0] = 1
+	} else {
+		v.row = v.Weights(t)
+		floats.Scale(1/(floats.Sum(v.row)+regularization), v.row)
+		clear(v.Band(coarseBand))
+	}
+	copy(v.current, v.Band(coarseBand))
+}
+
+func (v *vertex) Finish(t *method.Turn) error {
+	if v.Open.Phase == colouring.Phase {
+		return nil
+	}
+	product := kernel.Zeros(t.Scratch.Sum, v.Width)
+	t.Scratch.Sum = product
+	kernel.Combine(product, v.row, v.Received(t))
+	v.exchanges++
+	if v.exchanges <= v.method.Terms {
+		v.addTerm(product)
+		return nil
+	}
+	copy(v.current, product)
+	if v.exchanges == v.method.Terms+v.method.Sweeps {
+		residual := floats.SubTo(v.Band(residualBand), v.X, v.current)
+		v.Process(residualBand, v.method.Highpass)
+		floats.AddTo(v.X, v.current, residual)
+	}
+	return nil
+}
+
+// addTerm takes the Chebyshev recurrence one further.
+func (v *vertex) addTerm(product []float64) {
+	floats.Scale(-1, v.previous)
+	floats.AddScaled(v.previous, float64(min(v.exchanges, 2)), product)
+	v.previous, v.current = v.current, v.previous
+	floats.AddScaled(v.Band(coarseBand), v.method.coefficient(v.exchanges), v.current)
+}

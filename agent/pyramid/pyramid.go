@@ -1,0 +1,156 @@
+// Package pyramid denoises with an undecimated Laplacian pyramid.
+//
+// T takes half a vertex's value and half its neighbours' mean. With c₀ = x, level j
+// smooths c_j = T^(2^(j−1)) c_(j−1), and keeps the detail w_j = c_(j−1) − c_j. So
+// x = c_J + Σ w_j, and the synthesis is a sum that needs no message.
+package pyramid
+
+import (
+	"encoding/gob"
+	"errors"
+	"math/bits"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/central"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+func init() { gob.Register(new(Method)) }
+
+// MaxLevels limits a run to 4,095 exchanges.
+const MaxLevels = 12
+
+// Method is a method.Method.
+type Method struct {
+	Links method.Links
+	// Operators has one for each level's detail, finest first, and then one for c_J.
+	Operators []bank.Operator
+}
+
+func (m *Method) levels() int { return len(m.Operators) - 1 }
+
+// Check implements method.Method.
+func (m *Method) Check() error {
+	if m.levels() < 1 || m.levels() > MaxLevels {
+		return errors.New("the pyramid has an impossible number of levels")
+	}
+	return sensor.Check(m.Links)
+}
+
+// Traits implements method.Method.
+func (m *Method) Traits() method.Traits {
+	return sensor.OneHop(m.Links, len(m.Operators), sensor.Named(method.Standing, fabric.Analysis)...)
+}
+
+// Play implements method.Method.
+func (m *Method) Play(clock method.Clock) error {
+	s := sensor.Open(clock, m.Links, m.Traits().Reach)
+	s.Repeat(1<<m.levels()-1, fabric.Analysis)
+	s.Arrive(method.AtSynthesis)
+	s.BeginSolve()
+	s.Conclude()
+	return s.Err
+}
+
+// Memory implements method.Method.
+func (m *Method) Memory(within func(hops int) int) method.Memory {
+	memory := sensor.Memory(m.Links, within(1))
+	memory.Device = 2*within(1) + 2*len(m.Operators)
+	return memory
+}
+
+// Solve implements method.Method.
+func (m *Method) Solve(p *method.Problem) method.Solution {
+	var bands [][]float64
+	smooth := slices.Clone(p.Reading)
+	for level := range m.levels() {
+		detail := slices.Clone(smooth)
+		for range 1 << level {
+			before := slices.Clone(smooth)
+			for v := range int32(len(smooth)) {
+				if strength := p.Graph.Strength(v); strength > 0 {
+					smooth[v] = (before[v] + central.NeighbourSum(p.Graph, v, before)/strength) / 2
+				}
+			}
+		}
+		floats.Sub(detail, smooth)
+		bands = append(bands, detail)
+	}
+	sensor.ProcessCentrally(p, append(bands, smooth), m.Operators, p.Reading)
+	for _, detail := range bands {
+		floats.Add(smooth, detail)
+	}
+	return method.Solution{Values: smooth}
+}
+
+// Start implements method.Method.
+func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
+	v := sensor.Recycle[vertex](last)
+	v.method, v.row, v.exchanges = m, nil, 0
+	v.Reset(&m.Links, in.Reading)
+	v.Allot(len(m.Operators), in)
+	return v
+}
+
+// vertex has in X the smoothed signal, and at the end the output.
+type vertex struct {
+	sensor.Sensor
+	sensor.Coefficients
+	method    *Method
+	row       []float64 // of T
+	exchanges uint      // those finished
+}
+
+func (v *vertex) Take(t *method.Turn) error { return v.Run(t, v) }
+
+func (v *vertex) Begin(t *method.Turn) {
+	if v.row == nil {
+		v.row = rowOfT(v.Weights(t))
+		copy(v.Band(0), v.X)
+	}
+	v.Send(t, v.X)
+}
+
+// rowOfT leaves an isolated vertex its value.
+func rowOfT(weights []float64) []float64 {
+	strength := floats.Sum(weights)
+	if strength == 0 {
+		return []float64{1}
+	}
+	weights[0] = strength
+	floats.Scale(1/(2*strength), weights)
+	return weights
+}
+
+func (v *vertex) Finish(t *method.Turn) error {
+	heard := v.Received(t)
+	clear(v.X)
+	kernel.Combine(v.X, v.row, heard)
+	// Level j ends with exchange 2^j − 1.
+	v.exchanges++
+	if bits.OnesCount(v.exchanges+1) > 1 {
+		return nil
+	}
+	level := bits.Len(v.exchanges)
+	floats.Sub(v.Band(level-1), v.X)
+	copy(v.Band(level), v.X)
+	if level == v.method.levels() {
+		v.synthesize()
+	}
+	return nil
+}
+
+func (v *vertex) synthesize() {
+	v.SufferShots()
+	clear(v.X)
+	for band, operator := range v.method.Operators {
+		v.Process(band, operator)
+		floats.Add(v.X, v.Band(band))
+	}
+}

@@ -1,0 +1,71 @@
+package central
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/bank"
+)
+
+// Bank is an analysis bank on a whole graph.
+type Bank interface {
+	Len() int
+	// Analyse returns H₀x and H₁x, and Adjoint H₀ᵀ·low + H₁ᵀ·high.
+	Analyse(x []float64) (low, high []float64)
+	Adjoint(low, high []float64) []float64
+	// Gram returns Hx, for H = H₀ᵀH₀ + H₁ᵀH₁. Norm is about ‖H‖.
+	Gram(x []float64) []float64
+	Norm() float64
+}
+
+type polynomials struct {
+	*Filterer
+	filters bank.Pair
+	gram    bank.Series
+}
+
+// Polynomials returns the bank of some filters, whose squares sum to gram.
+func (f *Filterer) Polynomials(filters bank.Pair, gram bank.Series) Bank {
+	return polynomials{f, filters, gram}
+}
+
+func (p polynomials) Len() int { return p.graph.Len() }
+func (p polynomials) Adjoint(low, high []float64) []float64 {
+	return p.Synthesize(p.filters, low, high)
+}
+func (p polynomials) Gram(x []float64) []float64 { return p.Filter(p.gram, x) }
+func (p polynomials) Norm() float64              { return floats.Norm(p.gram, 1) }
+
+func (p polynomials) Analyse(x []float64) (low, high []float64) {
+	return p.Filter(p.filters.Low, x), p.Filter(p.filters.High, x)
+}
+
+type matrices struct{ *bank.Matrices }
+
+// Matrices returns the bank of a pair of matrices.
+func Matrices(m *bank.Matrices) Bank { return matrices{m} }
+
+func (m matrices) Gram(x []float64) []float64 { return m.Adjoint(m.Analyse(x)) }
+func (m matrices) Norm() float64              { return m.Matrices.Norm }
+
+func (m matrices) Analyse(x []float64) (low, high []float64) {
+	low, high = make([]float64, len(x)), make([]float64, len(x))
+	for i := range int32(len(x)) {
+		columns, lowRow, highRow := m.Row(i)
+		for k, j := range columns {
+			low[i] += lowRow[k] * x[j]
+			high[i] += highRow[k] * x[j]
+		}
+	}
+	return low, high
+}
+
+func (m matrices) Adjoint(low, high []float64) []float64 {
+	x := make([]float64, len(low))
+	for i := range int32(len(x)) {
+		columns, lowRow, highRow := m.Row(i)
+		for k, j := range columns {
+			x[j] += lowRow[k]*low[i] + highRow[k]*high[i]
+		}
+	}
+	return x
+}

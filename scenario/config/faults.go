@@ -1,0 +1,70 @@
+package config
+
+// Network is the section "network".
+type Network struct {
+	Loss        float64    `key:"loss" default:"0" min:"0" max:"1" doc:"The chance of losing a message, end to end."`
+	LinkLoss    float64    `key:"link_loss" default:"0" min:"0" max:"1" doc:"The chance of losing it on each hop."`
+	Burst       float64    `key:"burst" min:"1" max:"1000" doc:"The mean length of a run of losses on a link, in phases. By default each loss is independent."`
+	Cut         [][2]Label `key:"cut" doc:"Links that carry nothing, as pairs of labels."`
+	CutFraction float64    `key:"cut_fraction" default:"0" min:"0" max:"1" doc:"The fraction of links cut at random in each trial."`
+	Latency     *float64   `key:"latency" default:"1" min:"0" max:"1e12" doc:"The virtual time of a hop."`
+	Jitter      float64    `key:"jitter" default:"0" min:"0" max:"1e12" doc:"Each hop takes up to this much longer, uniformly."`
+	Deadline    float64    `key:"deadline" above:"0" max:"1e12" doc:"The length of a phase. By default a phase waits for its last message."`
+	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast broadcast" doc:"multicast sends one copy along each edge of a shortest-path tree, and broadcast one from each of its forwarding vertices."`
+	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed" doc:"fixed keeps the routes as they were before the faults."`
+	MaxDetour   *int       `key:"max_detour" default:"64" min:"0" max:"4000" doc:"How many hops longer than the longest fault-free route a route may be."`
+	Energy      Energy     `key:"energy" doc:"What a radio spends, in microjoules a byte."`
+}
+
+// Energy is the section "network.energy".
+type Energy struct {
+	Send    *float64 `key:"send" default:"1.67" min:"0" max:"1e12" doc:"To send a byte."`
+	Receive *float64 `key:"receive" default:"1.8" min:"0" max:"1e12" doc:"To receive one."`
+}
+
+// Faults is the section "faults".
+type Faults struct {
+	Crash         []Crash `key:"crash" doc:"Agents that die."`
+	Shot          []Shot  `key:"shot" doc:"Shot noise."`
+	Recovery      string  `key:"recovery" default:"none" enum:"none erasure" doc:"erasure lets the survivors work round the dead."`
+	Repair        string  `key:"repair" default:"none" enum:"none parity" doc:"parity finds shots in the subbands, and subtracts them."`
+	SpikeLevel    float64 `key:"spike_level" above:"0" doc:"Replace a reading that is further than this from the median of those within two hops."`
+	AffectedLevel float64 `key:"affected_level" above:"0" doc:"The change above which a vertex counts as affected. By default 1e-3 of the signal's size."`
+}
+
+// Selection picks the vertices of a fault, in one of three ways.
+type Selection struct {
+	Vertices []Label  `key:"vertices" doc:"The vertices, by label."`
+	Fraction *float64 `key:"fraction" min:"0" max:"1" doc:"A fraction of all vertices, drawn anew in each trial."`
+	Region   *Region  `key:"region" doc:"A ball."`
+}
+
+// Region is a ball of vertices.
+type Region struct {
+	Center Label `key:"center" doc:"The label of its centre."`
+	Hops   *int  `key:"hops" default:"1" min:"0" max:"50000000" doc:"Its radius."`
+}
+
+// Moment is the time of a crash: Start, Synthesis or an iteration number.
+type Moment int
+
+// The moments that have names.
+const (
+	Start     Moment = -1
+	Synthesis Moment = 0
+)
+
+// Crash is an entry of "faults.crash".
+type Crash struct {
+	Selection
+	At     Moment `key:"at" default:"synthesis" doc:"start, synthesis, or an iteration number."`
+	Until  int    `key:"until" min:"1" max:"1000000" doc:"The iteration at which they are back, with their memory. By default never."`
+	Relays *bool  `key:"relays" default:"true" doc:"Whether the dead still forward messages."`
+}
+
+// Shot is an entry of "faults.shot".
+type Shot struct {
+	Selection
+	Amplitude []float64 `key:"amplitude" single:"" default:"1" min:"-1e100" max:"1e100" doc:"The value added, or [low, high] to draw it uniformly for each shot."`
+	Target    string    `key:"target" default:"input" enum:"input lowpass highpass" doc:"What it is added to."`
+}

@@ -1,0 +1,105 @@
+package results
+
+import (
+	"encoding/json"
+	"math"
+)
+
+// Figures are the measurements that differ from trial to trial.
+type Figures struct {
+	Iterations Number `json:"iterations"`
+	// Error[m-1] is ‖x⁽ᵐ⁾ − clean‖∞ / ‖clean‖∞, and Change[m-1] is ‖x⁽ᵐ⁾ − x⁽ᵐ⁻¹⁾‖∞.
+	Error  []Number `json:"error"`
+	Change []Number `json:"change"`
+	// These are what it took to reach each Error: all transmissions, and the most
+	// energy of any radio.
+	TransmissionsSoFar []Number `json:"transmissions_so_far"`
+	EnergySoFar        []Number `json:"energy_so_far"`
+	// Contraction is the factor by which an iteration shrank the change.
+	Contraction Number `json:"contraction"`
+	// SolutionError is the relative distance from the central solution.
+	SolutionError Number `json:"solution_error"`
+	SNR           SNR    `json:"snr"`
+	// SurvivorError is the last Error, over the live agents that have a value.
+	SurvivorError Number `json:"survivor_error"`
+	// ErrorByDistance[d] is the largest change that the faults cause at d hops
+	// from the nearest, and DecayBound[d] the paper's bound on it.
+	ErrorByDistance []Number `json:"error_by_distance"`
+	DecayBound      []Number `json:"decay_bound"`
+	Faults          Faults   `json:"faults"`
+	// Time is the virtual time that the run took.
+	Time Number `json:"time"`
+	// Traffic has an entry for each phase, and "total". RecoveryTraffic sums
+	// the phases that the paper's protocol does not have.
+	Traffic         map[string]Traffic `json:"traffic"`
+	RecoveryTraffic Traffic            `json:"recovery_traffic"`
+	Busiest         Load               `json:"busiest"`
+}
+
+// FinalError returns the last Error, or NaN if there is no clean signal.
+func (f *Figures) FinalError() Number {
+	if len(f.Error) == 0 {
+		return Number(math.NaN())
+	}
+	return f.Error[len(f.Error)-1]
+}
+
+// SNR holds signal-to-noise ratios in dB.
+type SNR struct {
+	InputL2    Number `json:"input_l2"`
+	OutputL2   Number `json:"output_l2"`
+	InputLinf  Number `json:"input_linf"`
+	OutputLinf Number `json:"output_linf"`
+	// SurvivorL2 is OutputL2 over the live agents that have a value.
+	SurvivorL2 Number `json:"survivor_l2"`
+	// EstimatedGain is Stein's estimate of OutputL2 − InputL2, which needs no clean signal.
+	EstimatedGain Number `json:"estimated_gain"`
+}
+
+// UnmarshalJSON implements json.Unmarshaler, as for Faults.
+func (s *SNR) UnmarshalJSON(data []byte) error {
+	type fields SNR
+	*s = SNR{EstimatedGain: Number(math.NaN())}
+	return json.Unmarshal(data, (*fields)(s))
+}
+
+// Faults counts vertices by what happened to them.
+type Faults struct {
+	// Dead includes MissingReadings and Recovered.
+	Dead            Number `json:"dead"`
+	MissingReadings Number `json:"missing_readings"`
+	Recovered       Number `json:"recovered"`
+	// Undetermined counts the live agents whose value the data leaves free.
+	Undetermined Number `json:"undetermined"`
+	// Stranded counts the dead vertices on which surviving subbands depend, but
+	// that no live agent is near enough to keep.
+	Stranded Number `json:"stranded"`
+	// RecoveredError is like SurvivorError, over the values that keepers hold.
+	RecoveredError Number `json:"recovered_error"`
+	// Returned counts the agents that were away, and are back at the end.
+	Returned Number `json:"returned"`
+	// Shots counts the values hit at agents that lived to use them. ShotsUndone is the
+	// readings among them that were replaced, and the coefficients restored to 1e-8.
+	Shots       Number `json:"shots"`
+	ShotsUndone Number `json:"shots_undone"`
+	// FalseAlarms counts the values changed though no shot had hit them. It is missing
+	// if measured readings were tested for spikes, since they may hold real ones.
+	FalseAlarms Number `json:"false_alarms"`
+	// Replaced counts the readings replaced. Suspect counts the vertices whose subbands
+	// may hold a shot that the evidence did not single out.
+	Replaced Number `json:"replaced"`
+	Suspect  Number `json:"suspect"`
+	// Affected counts the vertices that the faults changed by more than
+	// faults.affected_level. AffectedRadius is the farthest one's distance.
+	Affected       Number `json:"affected"`
+	AffectedRadius Number `json:"affected_radius"`
+}
+
+// UnmarshalJSON implements json.Unmarshaler. A figure that the release which
+// stored the results did not measure is missing, and not 0.
+func (f *Faults) UnmarshalJSON(data []byte) error {
+	type fields Faults
+	missing := Number(math.NaN())
+	*f = Faults{Stranded: missing, RecoveredError: missing, Shots: missing}
+	return json.Unmarshal(data, (*fields)(f))
+}
