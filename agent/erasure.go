@@ -15,30 +15,31 @@ import (
 // hears from the peer again.
 type erasure struct {
 	totals
-	silence   []int // by place, the iterations since the last sign of life
+	silence   []int32 // by place, the iterations since the last sign of life
 	suspected []bool
 	erased    []bool // the rows that the matrices lack
 	wards     []ward
-	probeStep float64 // the probe's largest change in the last iteration
+	probeStep []float64 // by trial, the probe's largest change in the last iteration
 }
 
 func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
 	e.allocate(k, t, z)
-	e.silence = make([]int, len(e.newest))
-	e.suspected = make([]bool, len(e.newest))
+	e.silence = kernel.Zeros(e.silence, len(e.newest))
+	e.suspected = kernel.Zeros(e.suspected, len(e.newest))
+	e.erased = nil
 	for place := 1; place < len(z.Index); place++ {
 		if z.Index[place] == 0 {
-			e.silence[place] = k.protocol.Patience
+			e.silence[place] = int32(k.protocol.Patience)
 			e.suspected[place] = true
 		}
 	}
-	e.startProbe(k.Ball(t, k.protocol.Problem.Reach()).IDs)
+	e.startProbe(k.IDs(t, k.protocol.Problem.Reach()), k.Width)
 	return e.regroup(k, t)
 }
 
 // Even a sleeping agent sends its total, because silence means death.
 func (e *erasure) send(k *solver, t *method.Turn, v []float64) {
-	e.sendTotal(k, t, v)
+	e.sendTotal(k, t, v, t.Lanes)
 	e.speakForWards(k, t)
 }
 
@@ -47,7 +48,7 @@ func (e *erasure) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.
 	e.noteWardChanges(change, k.Open.Round)
 	e.noteSigns(heard.Index, k.late)
 	e.acceptAll(k, t, heard, change)
-	e.noteProbeChange(change)
+	e.noteProbeChange(change, k.Open.Lanes)
 	return e.rows(t, change), true
 }
 
@@ -79,7 +80,7 @@ func (e *erasure) noteSigns(rows []int32, late []fabric.Parcel) {
 // on B(k, 2r+σ), has begun or ended.
 func (e *erasure) updateSuspects(patience int) (changed bool) {
 	for place := range e.erased {
-		suspect := e.silence[place] >= patience
+		suspect := int(e.silence[place]) >= patience
 		changed = changed || suspect != e.suspected[place]
 		e.suspected[place] = suspect
 	}
@@ -103,7 +104,7 @@ func (e *erasure) regroup(k *solver, t *method.Turn) error {
 	if err := k.solve(t, e.z, erased); err != nil {
 		return err
 	}
-	addProbeColumn(k.u(t))
+	addProbeColumns(k.u(t), k.Width)
 	k.step1Solve(t, e.rows(t, e.view)) // from x = 0 to the agent's view
 	return nil
 }

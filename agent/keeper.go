@@ -11,6 +11,8 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
+// Only a batch of one trial has wards.
+
 // ward is a dead vertex that the agent solves for: one of B(k, r), or a farther
 // one that has no nearer live agent. Its keeper takes steps 3 and 4 for it: that
 // is the nearest live agent, and of several the one with the lowest ID. Every
@@ -151,7 +153,7 @@ func (w *ward) average(k *solver, t *method.Turn) (v []float64) {
 func (e *erasure) noteWardChanges(change []float64, round int32) {
 	for i := range e.wards {
 		if w := &e.wards[i]; w.keeper == 0 {
-			copy(change[int(w.place)*e.parts:], w.moved[:])
+			copy(change[int(w.place)*e.columns:], w.moved[:])
 			clear(w.moved[:])
 			e.newest[w.place] = round
 		}

@@ -10,37 +10,41 @@ import (
 )
 
 // One solver carries several trials, each in a lane of its own. A row of u or v
-// has a column for each, or with erasure the only trial's value and its probe.
+// has a column for each, and with erasure then another for each one's probe.
 
 // columns returns the length of a row of u or v.
 func (k *solver) columns() int { return k.Width * k.protocol.Parts() }
 
-func (k *solver) laneOf(column int) int { return min(column, k.Width-1) }
-
-// epsilon returns the ε of a column.
-func (p *Protocol) epsilon(column int) float64 {
-	switch {
-	case p.Erasure && column == probe:
-		return cmp.Or(p.ProbeTolerance, p.Tolerance)
-	case p.Tolerances != nil:
-		return p.Tolerances[column]
+func (k *solver) laneOf(column int) int {
+	if column < k.Width {
+		return column
 	}
-	return p.Tolerance
+	return column - k.Width
 }
+
+func (p *Protocol) probeEpsilon() float64 { return cmp.Or(p.ProbeTolerance, p.Tolerance) }
 
 // aboveTolerance returns the trials in which a row of changes exceeds ε.
 func (k *solver) aboveTolerance(changes []float64) (lanes fabric.Lanes) {
-	if k.Width > 1 && k.protocol.Tolerances != nil {
-		for lane, epsilon := range k.protocol.Tolerances[:len(changes)] {
-			if !(math.Abs(changes[lane]) <= epsilon) {
-				lanes |= 1 << (lane % fabric.MaxWidth)
-			}
-		}
-		return lanes
+	p := k.protocol
+	if p.Tolerances == nil {
+		lanes = above(changes[:k.Width], p.Tolerance)
 	}
-	for column, change := range changes {
-		if !(math.Abs(change) <= k.protocol.epsilon(column)) {
-			lanes |= 1 << k.laneOf(column)
+	for lane, epsilon := range p.Tolerances[:min(k.Width, len(p.Tolerances))] {
+		if !(math.Abs(changes[lane]) <= epsilon) {
+			lanes |= 1 << (lane % fabric.MaxWidth)
+		}
+	}
+	if p.Erasure {
+		lanes |= above(changes[k.Width:], p.probeEpsilon())
+	}
+	return lanes
+}
+
+func above(changes []float64, epsilon float64) (lanes fabric.Lanes) {
+	for lane, change := range changes {
+		if !(math.Abs(change) <= epsilon) {
+			lanes |= 1 << (lane % fabric.MaxWidth)
 		}
 	}
 	return lanes

@@ -3,6 +3,9 @@ package agent
 import (
 	"math"
 
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
+
 	"github.com/sdnsim/sdnsim/internal/draw"
 )
 
@@ -12,43 +15,57 @@ import (
 // iteration removes all of that start that the data can see. Where something is
 // left that no longer moves, the value depends on the starting guess.
 
-// probe is the probe's column in u and v.
-const probe = 1
-
 // stalled is the ratio of the probe to its last change beyond which the probe
 // has stopped short of zero.
 const stalled = 100
 
 // startProbe sets the probe's first values, which each agent can work out from
 // the vertex IDs without a message.
-func (e *erasure) startProbe(ids []int32) {
+func (e *erasure) startProbe(ids []int32, width int) {
 	key := draw.New(0, draw.Probe, 0)
 	for place, id := range ids {
-		e.of(int32(place))[probe] = key.With(int(id)).Signed()
+		probes, value := e.of(int32(place))[width:], key.With(int(id)).Signed()
+		for lane := range probes {
+			probes[lane] = value
+		}
 	}
-	e.probeStep = math.Inf(1)
-}
-
-// addProbeColumn spreads the first half of u over two columns. The probe's
-// subbands are zero, and so is its column.
-func addProbeColumn(u []float64) {
-	for i := len(u)/2 - 1; i >= 0; i-- {
-		u[2*i], u[2*i+probe] = u[i], 0
+	e.probeStep = kernel.Resize(e.probeStep, width)
+	for lane := range e.probeStep {
+		e.probeStep[lane] = math.Inf(1)
 	}
 }
 
-func (e *erasure) noteProbeChange(change []float64) {
-	e.probeStep = 0
-	for i := probe; i < len(change); i += e.parts {
-		e.probeStep = max(e.probeStep, math.Abs(change[i]))
+// addProbeColumns spreads the first half of u over rows twice as long. The probe's
+// subbands are zero, and so are its columns.
+func addProbeColumns(u []float64, width int) {
+	for at := len(u)/2 - width; at >= 0; at -= width {
+		copy(u[2*at:], u[at:at+width])
+		clear(u[2*at+width:][:width])
+	}
+}
+
+// noteProbeChange leaves alone the trials that have ended.
+func (e *erasure) noteProbeChange(change []float64, running fabric.Lanes) {
+	width := len(e.probeStep)
+	for lane := range running.All() {
+		var largest uint64 // as in kernel.RaiseDistances
+		for i := width + lane; i < len(change); i += e.columns {
+			largest = max(largest, math.Float64bits(math.Abs(change[i])))
+		}
+		e.probeStep[lane] = math.Float64frombits(largest)
 	}
 }
 
 func (e *erasure) determined(k *solver) bool { return !e.free(k, 0) }
 
-// free reports whether the surviving data leaves a place's value undetermined.
+// free reports whether the surviving data leaves a place's value undetermined in any trial.
 func (e *erasure) free(k *solver, place int32) bool {
 	// A sleeping agent hears no change, but its probe is only good to about ε.
-	resolution := max(e.probeStep, min(k.protocol.epsilon(probe), 1e-4), 1e-10)
-	return math.Abs(e.of(place)[probe]) > stalled*resolution
+	finest := max(min(k.protocol.probeEpsilon(), 1e-4), 1e-10)
+	for lane, probe := range e.of(place)[k.Width:] {
+		if math.Abs(probe) > stalled*max(e.probeStep[lane], finest) {
+			return true
+		}
+	}
+	return false
 }

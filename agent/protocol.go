@@ -49,7 +49,7 @@ type Protocol struct {
 	Damping float64
 
 	// Totals sends x(k) in place of v(k), and asks again for the messages of
-	// one-off exchanges. It needs a batch of one trial.
+	// one-off exchanges.
 	Totals bool
 	// Erasure works round agents that fall silent. It needs Totals.
 	Erasure bool

@@ -91,7 +91,7 @@ func (e *erasure) resume(k *solver, t *method.Turn) {
 func (s *totals) welcome(k *solver, t *method.Turn, heard []int32) {
 	back := func(row int32) bool { return t.Inbox.Headers[row].Phase == rejoinPhase }
 	if slices.ContainsFunc(heard[1:], back) || slices.ContainsFunc(k.late, func(p fabric.Parcel) bool { return p.Phase == rejoinPhase }) {
-		s.quiet = -1 // this iteration is about to be counted
+		s.quiet[0] = -1 // this iteration is about to be counted
 		s.trading = max(k.protocol.Repeats, 1)
 	}
 }

@@ -57,7 +57,7 @@ func (a *algorithm1) Memory(within func(hops int) int) method.Memory {
 	memory := sensor.Memory(a.Links, all)
 	memory.Device = 2*within(sigma) + 2*within(p.GatherRadius()) + inner*all + p.Parts()*vectors
 	memory.Held += inner * (all - unknowns)
-	memory.PerTrial = 3 * p.Parts() * inner
+	memory.PerTrial += 3 * p.Parts() * inner
 	memory.Kept = unknowns * (inner + 3*within(sigma))
 	memory.Scratch = 3 * unknowns * (unknowns + within(2*sigma))
 	return memory

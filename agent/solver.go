@@ -21,14 +21,24 @@ type solver struct {
 	overhang int
 	awake    fabric.Lanes
 	held     proposals
-	late     []fabric.Parcel     // late v, waiting for the next step 5
-	opening  *localsolve.Opening // nil unless the matrices can be used again
+	late     []fabric.Parcel // late v, waiting for the next step 5
+	// whole is nil unless the matrices of the intact network are kept for later solves.
+	whole *matrices
+	// spare is the last solve's updates, for their memory.
+	spare *erasure
+}
+
+type matrices struct {
+	opening *localsolve.Opening
+	// If the solver's coupling is theirs, aside is memory for another. Otherwise it is theirs.
+	inUse bool
+	aside localsolve.Coupling
 }
 
 func (a *algorithm1) Start(last method.Machine, in method.Input) method.Machine {
 	k := sensor.Recycle[solver](last)
-	if k.protocol == nil || !k.Intact() || !a.Protocol.Equal(&k.protocol.Problem) {
-		k.opening = nil
+	if k.protocol == nil || !a.Protocol.Equal(&k.protocol.Problem) {
+		k.whole = nil
 	}
 	k.protocol = a.Protocol
 	k.updates = increments{}
@@ -84,34 +94,46 @@ func (k *solver) forgetLastSolve(t *method.Turn) {
 	k.overhang = 0
 	k.held.holding = 0
 	k.late = nil
-	if !k.Intact() {
-		k.opening = nil
+	if !k.protocol.Totals {
+		return
 	}
-	switch {
-	case k.protocol.Erasure:
-		k.updates = new(erasure)
-	case k.protocol.Totals:
-		k.updates = new(totals)
+	if k.spare == nil {
+		k.spare = new(erasure)
+	}
+	k.updates = &k.spare.totals
+	if k.protocol.Erasure {
+		k.updates = k.spare
 	}
 }
 
 // solve sets u_k = G₀z₀ + G₁z₁, without the rows of erased vertices.
-func (k *solver) solve(t *method.Turn, z kernel.Rows, erased []bool) (err error) {
-	work, opening := &t.Scratch.Workspace, k.opening
-	if opening == nil || erased != nil {
-		k.opening = nil
-		problem := k.protocol.Problem
-		problem.Overhang = k.overhang
-		opening, err = work.Factor(k.Ball(t, problem.Reach()), &problem, erased, &k.coupling)
-		if err != nil {
-			return err
-		}
-		if k.protocol.Reuse && erased == nil {
-			k.opening = opening.Clone()
-		}
+func (k *solver) solve(t *method.Turn, z kernel.Rows, erased []bool) error {
+	work, intact := &t.Scratch.Workspace, erased == nil && k.Intact()
+	if intact && k.whole != nil {
+		k.switchCoupling(true)
+		k.whole.opening.Solve(k.u(t), z, work)
+		return nil
+	}
+	k.switchCoupling(false)
+	problem := k.protocol.Problem
+	problem.Overhang = k.overhang
+	opening, err := work.Factor(k.Ball(t, problem.Reach()), &problem, erased, &k.coupling)
+	if err != nil {
+		return err
+	}
+	if intact && k.protocol.Reuse {
+		k.whole = &matrices{opening: opening.Clone(), inUse: true}
 	}
 	opening.Solve(k.u(t), z, work)
 	return nil
+}
+
+// switchCoupling brings the intact network's coupling into use, or puts it aside.
+func (k *solver) switchCoupling(toWhole bool) {
+	if k.whole != nil && k.whole.inUse != toWhole {
+		k.coupling, k.whole.aside = k.whole.aside, k.coupling
+		k.whole.inUse = toWhole
+	}
 }
 
 // u returns u_k, with a row for each vertex that the agent solves for. It lives

@@ -37,9 +37,8 @@ func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 				return nil, text.Place{File: option[0] + " " + option[1]}.Errorf("this is for a run on workers, and needs --workers")
 			}
 		}
-		shard := engine.NewShard(engine.NewSystem(r.Logger))
-		r.engine, r.MaxMemory = engine.New(shard), cmp.Or(r.MaxMemory, MachineMemory())
-		return shard.Close, nil
+		r.crew, r.MaxMemory = engine.NewCrew(engine.NewSystem(r.Logger)), cmp.Or(r.MaxMemory, MachineMemory())
+		return r.crew.Close, nil
 	}
 	if algorithms := r.planner.Algorithms; len(algorithms) > 0 {
 		return nil, text.Place{File: "Cluster.Workers"}.Errorf("the algorithm %s is code of this program, which workers do not have; run it without them", algorithms[0].Name)
@@ -48,7 +47,7 @@ func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 	if err != nil {
 		return nil, err
 	}
-	r.engine, r.MaxMemory = engine.New(team.Parts()...), cmp.Or(r.MaxMemory, team.Memory())
+	r.crew, r.MaxMemory = engine.CrewOf(team.Parts()...), cmp.Or(r.MaxMemory, team.Memory())
 	return sync.OnceFunc(func() {
 		if team.Close(); c.Traffic != nil {
 			c.Traffic(team.Traffic())

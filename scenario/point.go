@@ -2,6 +2,8 @@ package scenario
 
 import (
 	"context"
+	"errors"
+	"sync"
 
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -12,23 +14,26 @@ import (
 
 // point runs and measures the trials of one plan.
 type point struct {
-	runner   *runner
-	plan     *plan.Plan
-	reuse    bool
-	gains    [][]float64 // nil unless a threshold is in sigmas
-	progress Progress
+	runner *runner
+	plan   *plan.Plan
+	reuse  bool
+	gains  [][]float64 // nil unless a threshold is in sigmas
+	// copies is the number of engines that may work at once.
+	copies int
+
+	reporting sync.Mutex
+	progress  Progress
 
 	measurements []*measure.Measurement
 	vertices     *results.Vertices // nil if nobody wants them
 }
 
-// runBatch runs some trials together, and again without their faults if any struck.
-func (p *point) runBatch(ctx context.Context, first, count int) (err error) {
-	p.progress.Trial = first
+// runTrials runs some trials, and again without their faults if any struck.
+func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 	trials := make([]*plan.Trial, count)
 	kernel.Each(count, func(i int) { trials[i] = p.plan.Trial(first + i) })
 	baselines := make([]*engine.Trial, count)
-	// Trials that run together have the same number of faults.
+	// All trials have the same number of faults.
 	if len(trials[0].Struck) > 0 {
 		if baselines, err = p.run(ctx, trials, plan.Baseline); err != nil {
 			return err
@@ -45,12 +50,79 @@ func (p *point) runBatch(ctx context.Context, first, count int) (err error) {
 	})
 	for i := range runs {
 		p.keepVertices(&runs[i])
-		if err := p.settle(ctx, trials[i], measurements[i]); err != nil {
-			return err
-		}
 	}
 	p.measurements = append(p.measurements, measurements...)
+	if err := p.settle(ctx, trials, measurements); err != nil {
+		return err
+	}
 	return p.nudge(ctx, runs, measurements)
+}
+
+// run runs a variant of the trials, together where they can be.
+func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Variant) ([]*engine.Trial, error) {
+	outcomes, batches := make([]*engine.Trial, len(trials)), p.plan.Batches(trials, variant)
+	var runBatch func(ctx context.Context, e *engine.Engine, batch []int) error
+	runBatch = func(ctx context.Context, e *engine.Engine, batch []int) error {
+		got, err := e.Run(ctx, p.job(trials, batch, variant))
+		for k := range got {
+			outcomes[batch[k]] = got[k]
+		}
+		if !errors.Is(err, engine.ErrApart) {
+			return err
+		}
+		for k := range batch {
+			if err := runBatch(ctx, e, batch[k:k+1]); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return outcomes, p.runner.crew.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
+		return runBatch(ctx, e, batches[i])
+	})
+}
+
+func (p *point) job(trials []*plan.Trial, batch []int, variant plan.Variant) *engine.Job {
+	var together []*plan.Trial
+	for _, i := range batch {
+		together = append(together, trials[i])
+	}
+	job := p.plan.Job(together, variant, p.reuse)
+	job.Gains = p.gains
+	if report := p.runner.Progress; report != nil {
+		job.Progress = func(iteration int) {
+			p.reporting.Lock()
+			defer p.reporting.Unlock()
+			if variant == plan.Faulty {
+				p.progress.Trial = max(p.progress.Trial, together[0].Index)
+			}
+			p.progress.Iteration = iteration
+			report(p.progress)
+		}
+		job.Progress(0)
+	}
+	return job
+}
+
+// settle runs trials again, as often as their verdicts need.
+func (p *point) settle(ctx context.Context, trials []*plan.Trial, measurements []*measure.Measurement) error {
+	for _, variant := range []plan.Variant{plan.Clean, plan.Longer} {
+		var doubtful []*plan.Trial
+		var verdicts []*measure.Measurement
+		for i, m := range measurements {
+			if m.Doubtful() {
+				doubtful, verdicts = append(doubtful, trials[i]), append(verdicts, m)
+			}
+		}
+		again, err := p.run(ctx, doubtful, variant)
+		if err != nil {
+			return err
+		}
+		for i, m := range verdicts {
+			m.Reconsider(doubtful[i], variant, again[i])
+		}
+	}
+	return nil
 }
 
 // nudge runs trials again for Stein's estimate, if that applies.
@@ -67,34 +139,6 @@ func (p *point) nudge(ctx context.Context, runs []measure.Run, measurements []*m
 		for i, m := range measurements {
 			m.AddNudge(&runs[i], trials[i], outcomes[i])
 		}
-	}
-	return nil
-}
-
-func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Variant) ([]*engine.Trial, error) {
-	job := p.plan.Job(trials, variant, p.reuse)
-	job.Gains = p.gains
-	if report := p.runner.Progress; report != nil {
-		job.Progress = func(iteration int) {
-			p.progress.Iteration = iteration
-			report(p.progress)
-		}
-		job.Progress(0)
-	}
-	return p.runner.engine.Run(ctx, job)
-}
-
-// settle runs a trial again, as often as its verdict needs.
-func (p *point) settle(ctx context.Context, t *plan.Trial, m *measure.Measurement) error {
-	for _, variant := range []plan.Variant{plan.Clean, plan.Longer} {
-		if !m.Doubtful() {
-			break
-		}
-		again, err := p.run(ctx, []*plan.Trial{t}, variant)
-		if err != nil {
-			return err
-		}
-		m.Reconsider(t, variant, again[0])
 	}
 	return nil
 }

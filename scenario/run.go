@@ -45,11 +45,14 @@ type Progress struct {
 	Iteration     int
 }
 
+// smallGraph is the most vertices for which each core may run trials of its own.
+const smallGraph = 20_000
+
 // runner holds the state of one call of Run.
 type runner struct {
 	*Scenario
 	RunOptions
-	engine      *engine.Engine
+	crew        *engine.Crew
 	parts       int
 	store       *store.Store // nil without Out
 	calibration *calibration // the last one made
@@ -106,6 +109,10 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		runner: r, plan: p, reuse: canReuse && r.solvesAgain(p, index, width),
 		progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
 	}
+	// A user's own nodes may share state that only one network at a time should touch.
+	if p.World.Len() <= smallGraph && !p.Recipe.Own {
+		work.copies = r.needs[index].Copies(float64(r.MaxMemory), width)
+	}
 	var calibrated *results.Load
 	if p.Calibrates() {
 		c, err := r.calibrate(ctx, p, r.needs[index].Widest(float64(r.MaxMemory), r.parts))
@@ -115,7 +122,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		work.gains, calibrated = c.gains(p), new(c.cost)
 	}
 	for first := 0; first < p.Trials; first += width {
-		if err := work.runBatch(ctx, first, min(width, p.Trials-first)); err != nil {
+		if err := work.runTrials(ctx, first, min(width, p.Trials-first)); err != nil {
 			return nil, fmt.Errorf("run %d: %w", index+1, err)
 		}
 	}
@@ -137,7 +144,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 
 // solvesAgain reports whether the agents will need the same matrices twice.
 func (r *runner) solvesAgain(p *plan.Plan, index, width int) bool {
-	if p.Trials > width || p.Bank.Levels > 1 || p.Nudges() > 0 || len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0 {
+	if p.Trials > width || p.Trials > 1 && (p.Recipe.Reliable || p.Source.Gaps || !p.Conditions.Ideal()) || p.Bank.Levels > 1 || p.Nudges() > 0 || len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0 {
 		return true
 	}
 	if index+1 == r.Len() {

@@ -100,7 +100,7 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 	memory := sensor.Memory(m.Links, within(1))
 	memory.Device = (2+len(m.Channels))*within(1) + m.coefficients() + 2*len(m.Channels)
 	memory.Held += 6 * within(1)
-	memory.PerTrial = 2 * m.coefficients()
+	memory.PerTrial += 2 * m.coefficients()
 	return memory
 }
 

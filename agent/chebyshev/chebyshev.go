@@ -59,7 +59,7 @@ func (m *Method) Play(clock method.Clock) error {
 func (m *Method) Memory(within func(hops int) int) method.Memory {
 	memory := sensor.Memory(m.Links, within(1))
 	memory.Device = 3*within(1) + 6
-	memory.PerTrial = 6
+	memory.PerTrial += 6
 	return memory
 }
 

@@ -13,7 +13,7 @@ type Machine interface {
 	Take(*Turn) error
 	// Busy returns the trials that need another step of the kind just taken.
 	Busy() fabric.Lanes
-	// Value writes the current output, or reports that the data leaves it free.
+	// Value writes the current output, or reports that the data leaves it free in any trial.
 	Value(dst []float64) (determined bool)
 	// Bands returns the processed coefficients, from the finest high-pass one to
 	// the coarsest low-pass one.

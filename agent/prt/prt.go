@@ -95,7 +95,7 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 	memory := sensor.Memory(m.Links, within(1))
 	memory.Device = 3*within(1) + 5
 	memory.Held += 4 * within(1)
-	memory.PerTrial = 3
+	memory.PerTrial += 3
 	return memory
 }
 

@@ -45,7 +45,9 @@ func (m *Method) Check() error {
 
 // Traits implements method.Method.
 func (m *Method) Traits() method.Traits {
-	return sensor.OneHop(m.Links, len(m.Operators), sensor.Named(method.Standing, fabric.Analysis)...)
+	traits := sensor.OneHop(m.Links, len(m.Operators), sensor.Named(method.Standing, fabric.Analysis)...)
+	traits.Masks = !m.Links.Reliable
+	return traits
 }
 
 // Play implements method.Method.

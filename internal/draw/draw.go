@@ -49,6 +49,15 @@ func (k Key) With(part int) Key {
 // Uniform returns the key's number in [0, 1).
 func (k Key) Uniform() float64 { return float64(k>>11) / (1 << 53) }
 
+// Below returns, as bits, which of up to 64 keys have With(part).Uniform() < chance.
+func Below(keys []Key, part int, chance float64) (set uint64) {
+	limit := uint64(math.Ceil(chance * (1 << 53)))
+	for i := len(keys) - 1; i >= 0; i-- {
+		set = set<<1 | (uint64(keys[i].With(part)>>11)-limit)>>63
+	}
+	return set
+}
+
 // Signed returns the key's number in [-1, 1).
 func (k Key) Signed() float64 { return 2*k.Uniform() - 1 }
 

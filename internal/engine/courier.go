@@ -45,12 +45,14 @@ type courier struct {
 	beat     beat
 	// vertex has the envelope, and end is the end of the current stretch.
 	vertex, end int
+	alive       fabric.Lanes // the vertex's trials
 
 	// What the courier has seen in this step. The sizes are kept as bit patterns,
 	// which order non-negative numbers correctly and put NaN on top.
 	busy            fabric.Lanes
 	errors, changes [fabric.MaxWidth]uint64
 	claims          []Claim
+	apart           bool
 
 	values    [fabric.MaxWidth]float64
 	estimates []agent.Estimate
@@ -68,6 +70,7 @@ func (c *courier) setOut(ctx context.Context) {
 	c.halt = func() error { return context.Cause(ctx) }
 	c.envelope.Step, c.vertex, c.end = c.shard.command.Step, 0, 0
 	c.busy, c.errors, c.changes, c.claims = 0, [fabric.MaxWidth]uint64{}, [fabric.MaxWidth]uint64{}, c.claims[:0]
+	c.apart = false
 	c.passOn()
 }
 
@@ -102,7 +105,8 @@ func (c *courier) passOn() {
 	}
 	e, v := &c.envelope, int32(c.vertex)
 	e.Inbox = c.radio.Open(v)
-	e.Idle = s.fabric.Dead(v)
+	c.alive = s.fabric.Alive(v)
+	e.Lanes, e.Idle = s.command.Lanes&c.alive, c.alive == 0
 	e.Input.Method = nil
 	if b := s.batch; !s.started {
 		e.Input = agent.Input{Method: b.Method, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
@@ -159,7 +163,7 @@ func (c *courier) afterTurn(a *agent.Agent, err error) {
 	}
 	c.radio.Close()
 	if !c.envelope.Idle {
-		c.busy |= a.Busy()
+		c.busy |= a.Busy() & c.alive
 		if c.shard.command.Observe {
 			c.observe(a)
 		}
@@ -184,15 +188,28 @@ func (c *courier) observe(a *agent.Agent) {
 	wasUndetermined := *undetermined
 	if *undetermined = !a.Value(values); *undetermined {
 		clear(values)
-	} else if !wasUndetermined {
+		c.apart = c.apart || len(values) > 1
+	}
+	dead := fabric.AllLanes(len(values)) &^ c.alive
+	overwrite(values, last, dead)
+	if !*undetermined && !wasUndetermined {
 		kernel.RaiseDistances(c.changes[:], values, last)
 	}
-	if len(s.batch.Clean) > 0 {
-		kernel.RaiseDistances(c.errors[:], values, c.row(s.batch.Clean))
-	}
 	copy(last, values)
+	if len(s.batch.Clean) > 0 {
+		clean := c.row(s.batch.Clean)
+		overwrite(values, clean, dead)
+		kernel.RaiseDistances(c.errors[:], values, clean)
+	}
 	c.estimates = a.Wards(c.estimates[:0])
 	for _, estimate := range c.estimates {
 		c.claims = append(c.claims, Claim{estimate, s.region.IDs[c.vertex]})
+	}
+}
+
+// overwrite keeps the values of some trials out of a comparison with others.
+func overwrite(values, others []float64, lanes fabric.Lanes) {
+	for lane := range lanes.All() {
+		values[lane] = others[lane]
 	}
 }

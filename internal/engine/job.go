@@ -17,8 +17,8 @@ type Job struct {
 	Seed       int64
 	// Detour is how much longer than any fault-free route a route may be.
 	Detour int
-	// Inputs has one entry for each trial. More than one needs a method with lanes,
-	// ideal conditions, and no crashes or cuts.
+	// Inputs has one entry for each trial. Those of a job must be able to share
+	// messages; see method.Traits.
 	Inputs []*Input
 	// Gains is nil, or by band and vertex; see method.Problem.
 	Gains [][]float64
@@ -75,6 +75,9 @@ func (j *Job) setting() fabric.Setting {
 	s := fabric.Setting{
 		Conditions: j.Conditions, Seed: j.Seed, Trial: first.Trial, Width: len(j.Inputs), Cuts: first.Cuts,
 		Reach: traits.Reach, Parts: traits.Parts, ScatterRadius: traits.ScatterRadius, ScatterParts: traits.ScatterParts,
+	}
+	for _, in := range j.Inputs {
+		s.Trials = append(s.Trials, in.Trial)
 	}
 	s.Metered = j.Rates != nil
 	s.HopLimit = traits.Reach + traits.Beyond

@@ -44,7 +44,8 @@ type Batch struct {
 type Command struct {
 	fabric.Step
 	Returns []int32
-	Crashes []fabric.Crash
+	// Crashes is empty, or by trial.
+	Crashes [][]fabric.Crash
 	// Observe reads every agent's value after its turn. Fresh says that this is
 	// the first look at a solve, so changes count from zero.
 	Observe, Fresh bool
@@ -58,6 +59,8 @@ type Command struct {
 type Report struct {
 	fabric.Activity
 	Busy fabric.Lanes
+	// Apart is true if the trials can no longer be carried together.
+	Apart bool
 	// Error and Change are the largest distances of a live agent's value from
 	// the clean one and from the last one observed, by trial.
 	Error, Change []float64
@@ -123,7 +126,8 @@ func (b *Batch) check(own int) error {
 	}
 	traits, s := b.Method.Traits(), &b.Setting
 	switch {
-	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && (!traits.Lanes || !s.Shareable() || len(s.Cuts) > 0):
+	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && (!traits.Lanes || !s.Shareable() || len(s.Cuts) > 0 || s.Lossy() && !traits.Masks),
+		s.Trials != nil && len(s.Trials) != s.Width:
 		return fmt.Errorf("this batch cannot have %d trials", s.Width)
 	case len(b.Reading) != own*s.Width || len(b.Clean) != 0 && len(b.Clean) != len(b.Reading):
 		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width)
@@ -144,6 +148,16 @@ func (b *Batch) check(own int) error {
 	return nil
 }
 
+// fits reports whether a command, which may have come from another machine, suits a batch.
+func (c *Command) fits(s *fabric.Setting) bool {
+	blocks := func(crashes []fabric.Crash) bool {
+		return slices.ContainsFunc(crashes, func(c fabric.Crash) bool { return !c.Relays })
+	}
+	needsOneTrial := len(c.Returns) > 0 || slices.ContainsFunc(c.Crashes, blocks)
+	return c.Phase < fabric.MaxPhases && c.Radius >= 0 && c.Radius <= s.Reach && c.Lanes <= fabric.AllLanes(s.Width) &&
+		len(c.Crashes) <= s.Width && (s.Width == 1 || !needsOneTrial) && (!c.Sparse || c.Round == 0)
+}
+
 // check verifies a report against the job it is for.
 func (r *Report) check(job *Job) error {
 	width := len(job.Inputs)
@@ -156,6 +170,7 @@ func (r *Report) check(job *Job) error {
 
 func (r *Report) merge(more *Report) {
 	r.Sent, r.Busy, r.Late = r.Sent|more.Sent, r.Busy|more.Busy, r.Late+more.Late
+	r.Apart = r.Apart || more.Apart
 	for lane := range r.Error {
 		r.Longest[lane] = max(r.Longest[lane], more.Longest[lane])
 		r.Error[lane], r.Change[lane] = max(r.Error[lane], more.Error[lane]), max(r.Change[lane], more.Change[lane])

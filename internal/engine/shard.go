@@ -34,6 +34,7 @@ func NewSystem(log *zap.Logger) *actor.ActorSystem {
 // matrices they hold, last from batch to batch until the region changes.
 type Shard struct {
 	system   *actor.ActorSystem
+	cores    int
 	region   *fabric.Region
 	fabric   *fabric.Fabric
 	actors   []*agent.Actor
@@ -48,8 +49,13 @@ type Shard struct {
 	done    chan error
 }
 
-// NewShard returns an empty shard. The caller must Close it.
-func NewShard(system *actor.ActorSystem) *Shard { return &Shard{system: system} }
+// NewShard returns an empty shard that uses every core. The caller must Close it.
+func NewShard(system *actor.ActorSystem) *Shard {
+	return &Shard{system: system, cores: runtime.GOMAXPROCS(0)}
+}
+
+// NewNarrowShard is NewShard for a single core.
+func NewNarrowShard(system *actor.ActorSystem) *Shard { return &Shard{system: system, cores: 1} }
 
 // Fabric returns the fabric of the current region.
 func (s *Shard) Fabric() *fabric.Fabric { return s.fabric }
@@ -85,7 +91,7 @@ func (s *Shard) populate(ctx context.Context, region *fabric.Region) error {
 	if s.actors = agent.Spawn(ctx, s.system, region.Own, &s.running); ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	s.region, s.fabric = region, fabric.New(region, runtime.GOMAXPROCS(0))
+	s.region, s.fabric = region, fabric.New(region, s.cores)
 	for _, radio := range s.fabric.Radios() {
 		s.couriers = append(s.couriers, newCourier(s, radio))
 	}
@@ -99,14 +105,16 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, errors.New("a step came before its batch")
 	}
 	width := s.batch.Setting.Width
-	if c.Phase >= fabric.MaxPhases || c.Radius < 0 || c.Radius > s.batch.Setting.Reach || c.Lanes > fabric.AllLanes(width) || width > 1 && len(c.Crashes) > 0 ||
-		c.Sparse && (!s.started || c.Round != 0) {
+	if !c.fits(&s.batch.Setting) || c.Sparse && !s.started {
 		return nil, fmt.Errorf("the step %+v does not fit its batch", c.Step)
 	}
 	s.command = c
 	spent := s.spent()
 	s.fabric.Revive(c.Returns)
-	s.fabric.Advance(c.Step, c.Crashes)
+	s.fabric.Advance(c.Step, nil)
+	for lane, crashes := range c.Crashes {
+		s.fabric.CrashIn(lane, crashes)
+	}
 	for i, courier := range s.couriers {
 		courier.beat.from, courier.beat.to = i*len(s.actors)/len(s.couriers), (i+1)*len(s.actors)/len(s.couriers)
 	}
@@ -128,6 +136,7 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Change: make([]float64, width), Spent: spent}
 	for _, courier := range s.couriers {
 		report.Busy, report.Claims = report.Busy|courier.busy, append(report.Claims, courier.claims...)
+		report.Apart = report.Apart || courier.apart
 		for lane := range width {
 			report.Error[lane] = max(report.Error[lane], math.Float64frombits(courier.errors[lane]))
 			report.Change[lane] = max(report.Change[lane], math.Float64frombits(courier.changes[lane]))

@@ -20,15 +20,14 @@ type synchronizer struct {
 	fresh  bool
 	// unpriced holds the trials whose last look is to be priced before the next step.
 	unpriced fabric.Lanes
-	// returns and crashes take effect in the next step; dead have done so.
-	returns []int32
-	crashes []fabric.Crash
-	dead    []int32
-	claims  map[int32]Claim
+	// The faults of these moments strike in the next step.
+	due    []int
+	dead   [][]int32 // by trial
+	claims map[int32]Claim
 }
 
 func newSynchronizer(ctx context.Context, e *Engine, job *Job) *synchronizer {
-	s := &synchronizer{Engine: e, ctx: ctx, job: job}
+	s := &synchronizer{Engine: e, ctx: ctx, job: job, dead: make([][]int32, len(job.Inputs))}
 	for range job.Inputs {
 		s.trials = append(s.trials, new(Trial))
 	}
@@ -40,8 +39,7 @@ func (s *synchronizer) Changes(trial int) []float64 { return s.trials[trial].Cha
 
 func (s *synchronizer) Arrive(moment int) {
 	if s.solves <= 1 {
-		s.returns = append(s.returns, s.job.Inputs[0].Returns[moment]...)
-		s.crashes = append(s.crashes, s.job.Inputs[0].Crashes[moment]...)
+		s.due = append(s.due, moment)
 	}
 }
 
@@ -82,9 +80,9 @@ func (s *synchronizer) End(lanes fabric.Lanes, status method.Status) {
 }
 
 func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, error) {
-	c := &Command{Step: step, Returns: s.returns, Crashes: s.crashes, Sparse: look == method.Sparse}
+	c := &Command{Step: step, Sparse: look == method.Sparse}
 	c.Observe = look != method.Blind && !c.Sparse
-	s.noteDeaths()
+	s.strike(c)
 	if look == method.Observe {
 		s.unpriced |= step.Lanes
 	}
@@ -95,6 +93,9 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	report, err := s.command(c)
 	if err != nil {
 		return method.Echo{}, err
+	}
+	if report.Apart {
+		return method.Echo{}, ErrApart
 	}
 	s.advanceTime(c, report)
 	if c.Meter {
@@ -112,15 +113,26 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	return method.Echo{Busy: report.Busy, Sent: report.Sent, Late: report.Late > 0}, nil
 }
 
-func (s *synchronizer) noteDeaths() {
-	s.dead = slices.DeleteFunc(s.dead, func(v int32) bool {
-		_, returns := slices.BinarySearch(s.returns, v)
-		return returns
-	})
-	for _, crash := range s.crashes {
-		s.dead = append(s.dead, crash.Vertex)
+// strike adds the faults that are due to a command, for the trials still running.
+func (s *synchronizer) strike(c *Command) {
+	if len(s.due) > 0 {
+		c.Crashes = make([][]fabric.Crash, len(s.trials))
 	}
-	s.returns, s.crashes = nil, nil
+	for _, moment := range s.due {
+		for lane := range c.Lanes.All() {
+			in := s.job.Inputs[lane]
+			c.Returns = append(c.Returns, in.Returns[moment]...)
+			c.Crashes[lane] = append(c.Crashes[lane], in.Crashes[moment]...)
+			s.dead[lane] = slices.DeleteFunc(s.dead[lane], func(v int32) bool {
+				_, returns := slices.BinarySearch(in.Returns[moment], v)
+				return returns
+			})
+			for _, crash := range in.Crashes[moment] {
+				s.dead[lane] = append(s.dead[lane], crash.Vertex)
+			}
+		}
+	}
+	s.due = nil
 }
 
 // command runs one step on all parts.
@@ -164,7 +176,7 @@ func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 			continue
 		}
 		worst := r.Error[lane]
-		for _, v := range s.dead {
+		for _, v := range s.dead[lane] {
 			worst = max(worst, math.Abs(s.claims[v].Value-clean[v]))
 		}
 		if look == method.Revise {

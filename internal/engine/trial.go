@@ -111,7 +111,7 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 			band[v] = 0
 		}
 	}
-	for _, v := range s.dead {
+	for _, v := range s.dead[lane] {
 		t.Output[v], t.States[v] = s.claims[v].Value, Dead
 		if s.claims[v].Determined {
 			t.States[v] = Adopted

@@ -29,7 +29,7 @@ func (n Need) Least(machines int) float64 { return (n.agents+n.perTrial)/float64
 const (
 	bytesPerActor  = 6500
 	bytesPerSlot   = 30
-	bytesPerRoute  = 20
+	bytesPerRoute  = 30
 	bytesPerNumber = 10
 )
 
@@ -48,12 +48,12 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 	total := func(count func(method.Memory) int) float64 { return float64(w.Len()) * sample.Mean(bytes(count)) }
 	meanBall := sample.Mean(func(ball network.Shells) float64 { return float64(ball.Within(traits.Reach)) })
 	perSlot := float64(bytesPerSlot)
-	if !p.shareable() {
+	if p.reroutes() {
 		perSlot += bytesPerRoute
 	}
 	return Need{
 		agents:   float64(w.Len())*(bytesPerActor+perSlot*meanBall) + total(func(m method.Memory) int { return m.Held }),
-		perTrial: total(func(m method.Memory) int { return m.PerTrial + 15 + 2*traits.Parts + 3*traits.Bands }),
+		perTrial: total(func(m method.Memory) int { return m.PerTrial + 30 + 2*traits.Parts + 3*traits.Bands }),
 		reuse:    total(func(m method.Memory) int { return m.Kept }),
 		scratch:  float64(runtime.GOMAXPROCS(0)) * sample.Largest(bytes(func(m method.Memory) int { return m.Scratch })),
 		meanBall: meanBall,
@@ -65,9 +65,6 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 // machine, and whether there is room to keep the matrices. Neither changes any result.
 func (p *Plan) Batching(n Need, room float64, machines int) (width int, canReuse bool) {
 	_, canReuse = n.spare(room, machines)
-	if !p.shareable() {
-		return 1, canReuse
-	}
 	widest := n.Widest(room, machines)
 	batches := (p.Trials + widest - 1) / widest
 	return (p.Trials + batches - 1) / batches, canReuse
@@ -80,6 +77,12 @@ func (n Need) spare(room float64, machines int) (bytes float64, canReuse bool) {
 		return bytes, false
 	}
 	return bytes - n.reuse, true
+}
+
+// Copies returns how many engines there is room for in one process, each with all the
+// agents, their matrices and so many trials.
+func (n Need) Copies(room float64, width int) int {
+	return int(min(0.8*room/(n.agents+n.reuse+n.scratch+float64(width)*n.perTrial), 1<<20))
 }
 
 // Widest returns the most trials that there is room to carry together.

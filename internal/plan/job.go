@@ -23,17 +23,11 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	job := &engine.Job{Graph: p.World.Graph, Conditions: p.Conditions, Seed: *p.Seed, Detour: *p.Network.MaxDetour}
 	tuning := Tuning{ProbeTolerance: p.probeTolerance(trials[0].Index), MaxIterations: p.Solver.MaxIterations, Patience: p.Patience, Reuse: reuse}
 	for _, t := range trials {
-		in, tolerance := t.Faulty, t.Tolerance
-		switch variant {
-		case Faulty, Nudged:
-		case Baseline:
-			in = t.Baseline
-		case Clean:
-			in.Crashes, in.Returns, in.Cuts = nil, nil, nil
-		case Longer:
+		tolerance := t.Tolerance
+		if variant == Longer {
 			tolerance = t.FineTolerance
 		}
-		job.Inputs = append(job.Inputs, &in)
+		job.Inputs = append(job.Inputs, t.input(variant))
 		tuning.Tolerances = append(tuning.Tolerances, tolerance)
 	}
 	if variant == Faulty {
@@ -51,9 +45,14 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	return job
 }
 
-// shareable reports whether trials can travel in the same messages. They cannot
-// if a message's fate, or who is alive to send it, may differ between them.
-func (p *Plan) shareable() bool {
-	return p.Conditions.Shareable() && p.Recipe.Build(Tuning{}).Traits().Lanes && !p.Source.Gaps &&
-		len(p.Faults.Crash) == 0 && len(p.Network.Cut) == 0 && p.Network.CutFraction == 0
+func (t *Trial) input(variant Variant) *engine.Input {
+	in := t.Faulty
+	switch variant {
+	case Baseline:
+		in = t.Baseline
+	case Clean:
+		in.Crashes, in.Returns, in.Cuts = nil, nil, nil
+	default:
+	}
+	return &in
 }

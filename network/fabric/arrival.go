@@ -2,7 +2,10 @@ package fabric
 
 import (
 	"math"
+	"math/bits"
 	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/draw"
 )
 
 // delayed is a late message and the step in which it arrives.
@@ -11,34 +14,92 @@ type delayed struct {
 	due int
 }
 
-// arrives ends a trip of the open dispatch, and reports whether the receiver gets the
-// message within the step. A late message is kept until it is due.
-func (r *Radio) arrives(t trip, to int32, values []float64) bool {
+// arrives ends a trip of the open dispatch, and returns the trials in which the receiver
+// gets the message within the step. A late message is kept until it is due.
+func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
 	f, d := r.fabric, &r.dispatch
-	if t.lost || f.dead[to] || r.lostEndToEnd(to) {
-		r.counts[d.Phase].dropped++
-		return false
+	if t.lost {
+		r.drop(lanes)
+		return 0
 	}
-	r.longestOfAll = max(r.longestOfAll, t.time)
-	if f.setting.Deadline == 0 {
-		return true
+	arrived := r.sift(lanes, to)
+	r.noteJourney(arrived, t.time)
+	if f.setting.Deadline == 0 || arrived == 0 {
+		return arrived
 	}
 	// The margin keeps three hops of 0.1 within a deadline of 0.3.
 	steps := math.Ceil(min(t.time/f.setting.Deadline, 1e9) - 1e-9)
 	if steps <= 1 {
-		return true
+		return arrived
 	}
 	r.counts[d.Phase].late++
 	r.delayed = append(r.delayed, delayed{r.parcel(to, values), f.clock + int(steps) - 1})
-	return false
+	return 0
 }
 
-func (r *Radio) lostEndToEnd(to int32) bool {
+// sift returns the trials in which a message that has come all the way is not lost, and
+// its receiver is alive.
+func (r *Radio) sift(lanes Lanes, to int32) (arrived Lanes) {
 	f := r.fabric
-	if f.pairs.active {
-		return f.pairs.down(f.region.IDs[r.vertex], f.region.IDs[to])
+	arrived = lanes &^ f.dead[to]
+	if f.setting.Loss > 0 {
+		arrived &^= r.lostEndToEnd(lanes, f.region.IDs[to])
 	}
-	return f.setting.Loss > 0 && r.dispatch.lossKey.With(int(f.region.IDs[to])).Uniform() < f.setting.Loss
+	if arrived != lanes {
+		r.drop(lanes &^ arrived)
+	}
+	return arrived
+}
+
+func (r *Radio) lostEndToEnd(lanes Lanes, id int32) Lanes {
+	f := r.fabric
+	if !f.pairs.active {
+		return Lanes(draw.Below(r.dispatch.lossKeys[:bits.Len64(uint64(lanes))], int(id), f.setting.Loss))
+	}
+	if f.pairs.down(f.region.IDs[r.vertex], id) {
+		return lanes
+	}
+	return 0
+}
+
+func (r *Radio) drop(lanes Lanes) {
+	r.counts[r.dispatch.Phase].dropped.add(lanes, r.fabric.setting.Width)
+	r.turn.dropped++
+}
+
+// point makes an inbox slot lead to a message, in some more trials.
+func (f *Fabric) point(slot, row int32, lanes Lanes) {
+	slots := f.slots[f.clock&1]
+	if arrivals := f.arrivals[f.clock&1]; arrivals != nil {
+		if slots[slot] == 0 {
+			arrivals[slot] = 0
+		}
+		arrivals[slot] |= lanes
+	}
+	if lanes != 0 {
+		slots[slot] = row
+	}
+}
+
+// journeys is the longest journey of any message that arrives in a step, by trial.
+type journeys struct {
+	longest [MaxWidth]float64
+	// everywhere is the least of those.
+	everywhere float64
+}
+
+func (r *Radio) noteJourney(lanes Lanes, time float64) {
+	if time <= r.everywhere || lanes == 0 {
+		return
+	}
+	for lane := range lanes.All() {
+		r.longest[lane] = max(r.longest[lane], time)
+	}
+	// Trials that have ended make no journeys.
+	r.everywhere = time
+	for lane := range (r.fabric.step.Lanes | lanes).All() {
+		r.everywhere = min(r.everywhere, r.longest[lane])
+	}
 }
 
 func (r *Radio) parcel(to int32, values []float64) Parcel {

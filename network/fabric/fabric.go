@@ -44,10 +44,12 @@ func (c Conditions) Ideal() bool {
 	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0 && !c.onTrees()
 }
 
-// Shareable reports whether trials may share messages.
-func (c Conditions) Shareable() bool {
-	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0
-}
+// Shareable reports whether trials may share messages. A late message, or the state of a
+// link in a burst, belongs to one trial's own clock.
+func (c Conditions) Shareable() bool { return c.Deadline == 0 && (c.Burst == 0 || !c.Lossy()) }
+
+// Lossy reports whether messages are lost by chance.
+func (c Conditions) Lossy() bool { return c.Loss > 0 || c.LinkLoss > 0 }
 
 func (c Conditions) onTrees() bool { return c.Multicast || c.Broadcast }
 
@@ -68,6 +70,8 @@ type Setting struct {
 	// Metered counts what each vertex's radio does. Every own vertex must then be
 	// opened and closed in every step.
 	Metered bool
+	// Trials, if not nil, numbers each of the trials, in place of Trial.
+	Trials []int
 }
 
 // Crash is the death of the agent with the given vertex ID.
@@ -89,6 +93,7 @@ type Fabric struct {
 	step, previous Step
 	clock          int // steps so far; its parity picks the buffers being written
 	slots          [2][]int32
+	arrivals       [2][]Lanes // of each slot; nil unless chance can lose a message in only some trials
 	values         []float64
 	headers        []Header // of each row of values
 	ownRows        int      // rows beyond these came from other parts
@@ -148,6 +153,10 @@ func (f *Fabric) Reset(s Setting) error {
 	for parity := range 2 {
 		f.slots[parity] = kernel.Zeros(f.slots[parity], int(f.outbound[r.Parts]))
 		f.parcels[parity] = kernel.Zeros(f.parcels[parity], r.Own)
+		f.arrivals[parity] = nil
+		if s.Width > 1 && s.Lossy() {
+			f.arrivals[parity] = make([]Lanes, len(f.slots[parity]))
+		}
 	}
 	f.late, f.exports = map[int][]Parcel{}, make([][]Parcel, r.Parts)
 	f.loads = kernel.Zeros(f.loads, r.Own)
@@ -167,7 +176,8 @@ func (f *Fabric) broadcastRow(v int32) int32 {
 func (f *Fabric) Advance(step Step, crashes []Crash) {
 	f.previous, f.step = f.step, step
 	f.clock++
-	f.crash(crashes)
+	f.forgetNewDeaths()
+	f.crash(AllLanes(f.setting.Width), crashes)
 	f.drawKeys(&f.setting, step, f.clock)
 	f.meter.advance(step)
 }
@@ -194,17 +204,17 @@ func (f *Fabric) Settle() Activity {
 		}
 		activity.Sent |= r.sent
 		for lane := range activity.Longest {
-			activity.Longest[lane] = max(activity.Longest[lane], r.longestOfAll, r.longest[lane])
+			activity.Longest[lane] = max(activity.Longest[lane], r.longest[lane])
 		}
-		r.delayed, r.sent, r.longestOfAll, r.longest = r.delayed[:0], 0, 0, [MaxWidth]float64{}
+		r.delayed, r.sent, r.journeys = r.delayed[:0], 0, journeys{}
 	}
 	f.meter.settle(f.radios)
 	for _, parcels := range f.late {
 		activity.Late += len(parcels)
 	}
 	for _, p := range f.late[f.clock] {
-		if to, _ := f.find(p.To); f.dead[to] {
-			f.radios[0].counts[p.Phase].dropped++
+		if to, _ := f.find(p.To); f.Dead(to) {
+			f.radios[0].counts[p.Phase].dropped.all++
 		} else {
 			f.post(to, p)
 		}

@@ -9,8 +9,11 @@ import (
 
 // damage is the dead agents and cut links, and what they mean for messages.
 type damage struct {
-	dead, blocking []bool
-	cuts           map[network.Edge]bool
+	// dead has the trials in which a vertex is dead, and newlyDead those since this step.
+	dead, newlyDead []Lanes
+	anyNewlyDead    bool
+	blocking        []bool
+	cuts            map[network.Edge]bool
 	// broken is true if any link is cut, or ends at an agent that does not relay.
 	broken   bool
 	topology *topology // nil while messages take the routes of the intact network
@@ -27,12 +30,27 @@ type topology struct {
 	component []int32
 }
 
-// Dead reports whether own vertex v has crashed.
-func (f *Fabric) Dead(v int32) bool { return f.dead[v] }
+// Dead reports whether own vertex v has crashed in every trial.
+func (f *Fabric) Dead(v int32) bool { return f.Alive(v) == 0 }
+
+// Alive returns the trials in which it has not.
+func (f *Fabric) Alive(v int32) Lanes { return AllLanes(f.setting.Width) &^ f.dead[v] }
+
+// CrashIn adds to the crashes of the step just begun some that strike only one trial.
+// Unless that is the only trial, the dead must relay.
+func (f *Fabric) CrashIn(lane int, crashes []Crash) { f.crash(1<<lane, crashes) }
+
+func (d *damage) forgetNewDeaths() {
+	if d.anyNewlyDead {
+		clear(d.newlyDead)
+		d.anyNewlyDead = false
+	}
+}
 
 func (f *Fabric) resetFaults() {
 	n := f.region.Len()
 	f.dead, f.blocking = kernel.Zeros(f.dead, n), kernel.Zeros(f.blocking, n)
+	f.newlyDead = kernel.Zeros(f.newlyDead, n)
 	f.cuts = map[network.Edge]bool{}
 	for _, cut := range f.setting.Cuts {
 		v, hasV := f.find(cut[0])
@@ -44,12 +62,14 @@ func (f *Fabric) resetFaults() {
 	f.flawless = f.regular && f.setting.Loss == 0
 }
 
-func (f *Fabric) crash(crashes []Crash) {
+func (f *Fabric) crash(lanes Lanes, crashes []Crash) {
 	blocked := false
 	f.flawless = f.flawless && len(crashes) == 0
 	for _, c := range crashes {
 		if v, ok := f.find(c.Vertex); ok {
-			f.dead[v] = true
+			f.newlyDead[v] |= lanes &^ f.dead[v]
+			f.dead[v] |= lanes
+			f.anyNewlyDead = true
 			f.blocking[v] = f.blocking[v] || !c.Relays
 			blocked = blocked || !c.Relays
 		}
@@ -65,7 +85,7 @@ func (f *Fabric) Revive(ids []int32) {
 	for _, id := range ids {
 		if v, ok := f.find(id); ok {
 			blocked = blocked || f.blocking[v]
-			f.dead[v], f.blocking[v] = false, false
+			f.dead[v], f.blocking[v] = 0, false
 		}
 	}
 	if blocked {

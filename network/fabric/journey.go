@@ -1,16 +1,20 @@
 package fabric
 
 import (
+	"math/bits"
+
 	"github.com/sdnsim/sdnsim/internal/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-// dispatch is the sending of one trial's message to some receivers, link by link.
+// dispatch is the sending of a message to some receivers.
 type dispatch struct {
 	Header
-	routes                      *routes
-	about                       int32 // vertex ID
-	lossKey, linkKey, jitterKey draw.Key
+	routes   *routes
+	about    int32 // vertex ID
+	lossKeys [MaxWidth]draw.Key
+	// These are of the trial being followed.
+	linkKey, jitterKey draw.Key
 	// stations is by node of the routes, as far as the receivers need them.
 	stations []station
 	trips    []trip // by receiver
@@ -31,11 +35,16 @@ type trip struct {
 	time float64
 }
 
-// travel takes a message towards some receivers of the routes, counts it, and returns
-// each one's trip. If shared, they all get the same values.
-func (r *Radio) travel(h Header, over *routes, to []int32, about int32, shared bool) []trip {
+// travel takes the dispatch towards some receivers of the routes, counts it, and returns
+// each one's trip. If shared, they all get the same values. It needs a single trial if
+// the links are random.
+func (r *Radio) travel(lanes Lanes, over *routes, to []int32, shared bool) []trip {
 	f, d := r.fabric, &r.dispatch
-	r.address(h, about)
+	h := Header{lanes, d.Phase, d.Parts}
+	if f.setting.hasRandomLinks() {
+		keys := &f.keys[bits.TrailingZeros64(uint64(lanes))]
+		d.linkKey, d.jitterKey = r.narrow(keys.link), r.narrow(keys.jitter)
+	}
 	last := int32(0)
 	for _, i := range to {
 		last = max(last, over.node[i])
@@ -62,12 +71,20 @@ func (r *Radio) travel(h Header, over *routes, to []int32, about int32, shared b
 // address starts the open vertex's next dispatch.
 func (r *Radio) address(h Header, about int32) {
 	f, d := r.fabric, &r.dispatch
-	key := func(k draw.Key) draw.Key {
-		return k.With(int(h.Phase)).With(int(f.region.IDs[r.vertex])).With(int(about))
-	}
 	d.Header, d.about = h, about
-	d.lossKey, d.linkKey, d.jitterKey = key(f.lossKey), key(f.linkKey), key(f.jitterKey)
+	if f.setting.Loss > 0 {
+		for lane := range h.Lanes.All() {
+			d.lossKeys[lane] = r.narrow(f.keys[lane].loss)
+		}
+	}
 }
+
+// narrow derives the dispatch's key from the step's.
+func (r *Radio) narrow(key draw.Key) draw.Key {
+	return key.With(int(r.dispatch.Phase)).With(int(r.fabric.region.IDs[r.vertex])).With(int(r.dispatch.about))
+}
+
+func (c *Conditions) hasRandomLinks() bool { return c.LinkLoss > 0 || c.Jitter > 0 }
 
 // isDown reports whether a link loses every message in this step.
 func (f *Fabric) isDown(v, w int32) bool {

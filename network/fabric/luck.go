@@ -2,17 +2,26 @@ package fabric
 
 import "github.com/sdnsim/sdnsim/internal/draw"
 
+// keys is one trial's keys for the fate of messages.
+type keys struct{ loss, link, jitter draw.Key }
+
 // luck holds the keys of one step's random draws.
 type luck struct {
-	lossKey, linkKey, jitterKey draw.Key
-	pairs, links                bursts
+	keys         [MaxWidth]keys
+	pairs, links bursts
 }
 
 func (l *luck) drawKeys(s *Setting, step Step, clock int) {
-	key := func(purpose draw.Purpose) draw.Key {
-		return draw.New(s.Seed, purpose, s.Trial).With(int(step.Exchange)).With(int(step.Round))
+	for lane := range s.Width {
+		trial := s.Trial + lane
+		if s.Trials != nil {
+			trial = s.Trials[lane]
+		}
+		key := func(purpose draw.Purpose) draw.Key {
+			return draw.New(s.Seed, purpose, trial).With(int(step.Exchange)).With(int(step.Round))
+		}
+		l.keys[lane] = keys{key(draw.Loss), key(draw.LinkLoss), key(draw.Jitter)}
 	}
-	l.lossKey, l.linkKey, l.jitterKey = key(draw.Loss), key(draw.LinkLoss), key(draw.Jitter)
 	l.pairs = newBursts(s.Loss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(0), clock)
 	l.links = newBursts(s.LinkLoss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(1), clock)
 }

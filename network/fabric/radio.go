@@ -1,9 +1,6 @@
 package fabric
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -20,16 +17,19 @@ type Radio struct {
 	walker *network.Walker
 	cutter *network.Cutter
 
-	counts       [MaxPhases]counts
-	mix          mix
-	sent         Lanes
-	longestOfAll float64 // the longest journey made in every trial
-	longest      [MaxWidth]float64
-	delayed      []delayed
+	counts    [MaxPhases]counts
+	delivered byLane
+	mix       mix
+	sent      Lanes
+	journeys
+	delayed []delayed
 
 	// These are of the open turn.
 	regular regularMessage
 	usual   routes
+	slots   []int32
+	turn    lastSent
+	sifted  siftedInbox
 
 	bill                              bill
 	scratch                           kernel.Scratch
@@ -42,56 +42,6 @@ type Radio struct {
 func newRadio(f *Fabric) *Radio {
 	r := f.region
 	return &Radio{fabric: f, walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees).Weighted(r.WeightedDegrees)}
-}
-
-// HasMail reports whether anything came for own vertex v in the last step. A vertex
-// without any need not be opened in a step of round 0.
-func (f *Fabric) HasMail(v int32) bool {
-	parity := f.clock&1 ^ 1
-	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
-	return len(f.parcels[parity][v]) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
-}
-
-// Open begins the turn of own vertex v and returns what has arrived for it.
-// The inbox is valid until Close.
-func (r *Radio) Open(v int32) *Inbox {
-	f := r.fabric
-	r.vertex, r.regular, r.usual.receivers = v, regularMessage{}, nil
-	parity := f.clock&1 ^ 1
-	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
-	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
-	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity][v]
-	if r.inbox.Lanes = f.arrived.Lanes; f.arrived.varied {
-		r.inbox.Lanes = 0
-	}
-	r.countInbox(slots[1:])
-	if len(r.inbox.Parcels) > 0 {
-		f.parcels[parity][v] = r.inbox.Parcels[:0]
-		r.unpackParcels()
-	}
-	return &r.inbox
-}
-
-func (r *Radio) unpackParcels() {
-	f, parcels := r.fabric, r.inbox.Parcels
-	slices.SortFunc(parcels, func(a, b Parcel) int {
-		if a.About != b.About {
-			return cmp.Compare(a.About, b.About)
-		}
-		return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
-			cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
-	})
-	for i := range parcels {
-		parcels[i].Slot = -1
-		r.countDelivered(Header{Lanes: 1, Phase: parcels[i].Phase}, 1)
-	}
-	for slot, peer := range f.peer[f.first[r.vertex]:f.first[r.vertex+1]] {
-		id := f.region.IDs[peer]
-		i, _ := slices.BinarySearchFunc(parcels, id, func(p Parcel, id int32) int { return cmp.Compare(p.About, id) })
-		for ; i < len(parcels) && parcels[i].About == id; i++ {
-			parcels[i].Slot = int32(slot)
-		}
-	}
 }
 
 // Warm starts to fetch what the turn of own vertex v will need from memory.
@@ -110,7 +60,7 @@ func (r *Radio) Warm(v int32) {
 
 // Close ends the turn.
 func (r *Radio) Close() {
-	clear(r.inbox.Index)
+	clear(r.slots)
 	if r.fabric.meter.on {
 		r.meterRegular()
 	}
@@ -125,17 +75,29 @@ func (r *Radio) Ball(radius int) *network.Ball {
 	return r.cutter.Cut(radius, f.peer[f.first[v]:][:f.within(v, radius)], f.shellsOf(v, radius))
 }
 
+// IDs returns those of a Ball, without the work of cutting it out.
+func (r *Radio) IDs(radius int) []int32 {
+	f := r.fabric
+	r.others = r.others[:0]
+	for _, v := range f.peer[f.first[r.vertex]:][:f.within(r.vertex, radius)] {
+		r.others = append(r.others, f.region.IDs[v])
+	}
+	return r.others
+}
+
 // Within returns the number of slots within the given number of hops.
 func (r *Radio) Within(hops int) int { return int(r.fabric.within(r.vertex, hops)) }
 
-// Broadcast sends one message to every slot within the step's radius, or in a
-// batch of one trial to those of them that to lists, beginning with 0. The
+// Broadcast sends one message to every slot within the step's radius, or
+// to those of them that to lists, beginning with 0. The
 // agent's copy to itself is free, and is never lost. An agent may broadcast
 // once in a step.
 func (r *Radio) Broadcast(m Message, to []int32) {
 	f := r.fabric
 	row := f.broadcastRow(r.vertex)
-	copy(f.values[int(row)*f.setting.Width:], m.Values)
+	stored := f.values[int(row)*f.setting.Width:][:len(m.Values)]
+	copy(stored, m.Values)
+	zeroLanes(stored, f.dead[r.vertex], f.setting.Width)
 	f.headers[row] = m.Header
 	r.deliver(m.Header, to, row, 0)
 }
@@ -168,16 +130,22 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		r.sendRegular(h, row, stride)
 		return
 	}
-	slots, target := f.slots[f.clock&1], f.target[f.first[v]:][:f.within(v, f.step.Radius)]
+	target := f.target[f.first[v]:][:f.within(v, f.step.Radius)]
 	if to == nil {
 		to = r.scratch.Sequence(len(target))
 	}
-	slots[target[0]] = row
+	f.point(target[0], row, h.Lanes)
+	r.address(h, f.region.IDs[v])
 	over := r.ballRoutes()
-	for i, t := range r.travel(h, over, to[1:], f.region.IDs[v], stride == 0) {
-		row += stride
-		if slot := to[i+1]; r.arrives(t, over.receivers[slot], f.values[row:][:h.Parts]) {
-			slots[target[slot]] = row
+	for left := h.Lanes; left != 0; {
+		lanes := left
+		if f.setting.hasRandomLinks() {
+			lanes = left & -left // each trial's copy goes its own way
+		}
+		left &^= lanes
+		for i, t := range r.travel(lanes, over, to[1:], stride == 0) {
+			slot, at := to[i+1], row+int32(i+1)*stride
+			f.point(target[slot], at, r.arrives(t, lanes, over.receivers[slot], f.values[at:][:h.Parts]))
 		}
 	}
 }
@@ -203,8 +171,9 @@ func (r *Radio) Announce(m Message, about int32) {
 
 // sendParcels sends to the receivers in r.others, about another receiver.
 func (r *Radio) sendParcels(m Message, over *routes, about int32, shared bool) {
-	for i, t := range r.travel(m.Header, over, r.others, r.fabric.region.IDs[over.receivers[about]], shared) {
-		if to := over.receivers[r.others[i]]; r.arrives(t, to, m.Values) {
+	r.address(m.Header, r.fabric.region.IDs[over.receivers[about]])
+	for i, t := range r.travel(1, over, r.others, shared) {
+		if to := over.receivers[r.others[i]]; r.arrives(t, 1, to, m.Values) != 0 {
 			r.fabric.post(to, r.parcel(to, m.Values))
 		}
 	}

@@ -28,14 +28,15 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 		return
 	}
 	r.address(h, f.region.IDs[v])
-	slots[target[0]] = row
+	f.point(target[0], row, h.Lanes)
 	for hops := 1; hops < len(shells); hops++ {
-		t := trip{time: f.setting.journeyTime(hops, r.regular.onTree)}
+		var reached Lanes
 		for i := shells[hops-1]; i < shells[hops]; i++ {
-			if r.arrives(t, f.peer[first+i], nil) {
-				slots[target[i]] = row + i*stride
-			}
+			arrived := r.sift(h.Lanes, f.peer[first+i])
+			f.point(target[i], row+i*stride, arrived)
+			reached |= arrived
 		}
+		r.noteJourney(reached, f.setting.journeyTime(hops, r.regular.onTree))
 	}
 }
 

@@ -17,6 +17,8 @@ func (l *Load) add(more Load) {
 	l.Bytes += more.Bytes
 }
 
+func (l Load) negated() Load { return Load{-l.Messages, -l.Delivered, -l.Transmissions, -l.Bytes} }
+
 // Traffic accounts for the messages of one phase in one trial. Over a whole
 // network, Messages = Delivered + Dropped + InFlight.
 type Traffic struct {
@@ -34,109 +36,6 @@ func (t *Traffic) Add(more Traffic) {
 	t.Late += more.Late
 }
 
-// tally is a Load for each trial. What most trials share is added only once, and
-// taken away from the others.
-type tally struct {
-	all  Load
-	each []Load
-}
-
-func (t *tally) add(lanes Lanes, width int, more Load) {
-	if lanes.most(width) {
-		t.all.add(more)
-		lanes, more = AllLanes(width)&^lanes, Load{-more.Messages, -more.Delivered, -more.Transmissions, -more.Bytes}
-	}
-	if lanes != 0 && t.each == nil {
-		t.each = make([]Load, width)
-	}
-	for lane := range lanes.All() {
-		t.each[lane].add(more)
-	}
-}
-
-func (t *tally) of(lane int) Load {
-	load := t.all
-	if t.each != nil {
-		load.add(t.each[lane])
-	}
-	return load
-}
-
-// counts is one radio's share of a phase's traffic.
-type counts struct {
-	tally
-	dropped, late int64 // only batches of one trial have any
-}
-
-func (r *Radio) book(h Header, more Load) {
-	f := r.fabric
-	r.counts[h.Phase].add(h.Lanes, f.setting.Width, more)
-	f.loads[r.vertex].add(h.Lanes, f.setting.Width, more)
-}
-
-func (r *Radio) count(h Header, messages, transmissions int64) {
-	if messages > 0 {
-		r.sent |= h.Lanes
-		r.book(h, Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * h.size()})
-	}
-}
-
-// mix tells whether all the messages of a step had the same header.
-type mix struct {
-	Header
-	varied bool
-}
-
-func (m *mix) add(h Header) {
-	if m.Lanes == 0 {
-		m.Header = h
-	} else if h.Lanes != 0 && h != m.Header {
-		m.varied = true
-	}
-}
-
-// countInbox counts the messages in the open vertex's slots as delivered.
-func (r *Radio) countInbox(slots []int32) {
-	f := r.fabric
-	header, run := f.arrived.Header, int64(0)
-	if !f.arrived.varied {
-		for _, row := range slots {
-			run += int64(min(row, 1))
-		}
-		slots = nil
-	}
-	for _, row := range slots {
-		if row == 0 {
-			continue
-		}
-		if f.headers[row] != header {
-			r.countDelivered(header, run)
-			header, run = f.headers[row], 0
-		}
-		run++
-	}
-	r.countDelivered(header, run)
-}
-
-func (r *Radio) countDelivered(h Header, messages int64) {
-	if messages > 0 {
-		r.book(h, Load{Delivered: messages})
-	}
-}
-
-func (r *Radio) noteJourney(lanes Lanes, time float64) {
-	width := r.fabric.setting.Width
-	if lanes == AllLanes(width) {
-		r.longestOfAll = max(r.longestOfAll, time)
-	} else if time > r.longestOfAll {
-		for lane := range width {
-			if lanes.Has(lane) {
-				r.longest[lane] = max(r.longest[lane], time)
-			}
-		}
-	}
-}
-
 // Traffic is AllTraffic for the named phases.
 func (f *Fabric) Traffic(lane int) [Phases]Traffic {
 	all := f.AllTraffic(lane)
@@ -149,7 +48,7 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 	for _, r := range f.radios {
 		for phase := range r.counts {
 			c := &r.counts[phase]
-			traffic[phase].Add(Traffic{Load: c.of(lane), Dropped: c.dropped, Late: c.late})
+			traffic[phase].Add(Traffic{Load: c.of(lane), Dropped: c.dropped.all + c.dropped.each[lane], Late: c.late})
 		}
 	}
 	inFlight := func(parcels []Parcel) {

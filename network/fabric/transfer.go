@@ -11,6 +11,8 @@ type Transfer struct {
 	Values      []float64
 	Parcels     []Parcel
 	Charges     []Charge
+	// Arrivals, if the trials can differ in that, has those in which each message came.
+	Arrivals []Lanes
 }
 
 // Charge is the work of one part's radio for another part's messages.
@@ -41,6 +43,9 @@ func (f *Fabric) Export() []Transfer {
 				t.Values = append(t.Values, f.values[int(row)*width:end*width]...)
 			}
 			t.Pairs, t.Rows = append(t.Pairs, int32(pair)), append(t.Rows, at)
+			if arrivals := f.arrivals[f.clock&1]; arrivals != nil {
+				t.Arrivals = append(t.Arrivals, arrivals[int(f.outbound[part])+pair])
+			}
 		}
 		clear(slots)
 	}
@@ -87,7 +92,8 @@ func rowsOf(h Header) int { return max(1, int(h.Parts)) }
 
 // Import checks and delivers what another part exported in this step.
 func (f *Fabric) Import(part int, t Transfer) error {
-	if part < 0 || part >= len(f.inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width {
+	if part < 0 || part >= len(f.inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width ||
+		f.arrivals[0] != nil && len(t.Arrivals) != len(t.Pairs) {
 		return errors.New("a transfer's arrays disagree in size")
 	}
 	for i, pair := range t.Pairs {
@@ -99,7 +105,11 @@ func (f *Fabric) Import(part int, t Transfer) error {
 			return errors.New("a transfer has a malformed header")
 		}
 		f.arrived.add(t.Headers[row])
-		f.slots[f.clock&1][f.inbound[part][pair]] = int32(len(f.headers) + row)
+		slot := f.inbound[part][pair]
+		f.slots[f.clock&1][slot] = int32(len(f.headers) + row)
+		if arrivals := f.arrivals[f.clock&1]; arrivals != nil {
+			arrivals[slot] = t.Arrivals[i]
+		}
 	}
 	f.headers, f.values = append(f.headers, t.Headers...), append(f.values, t.Values...)
 	for _, p := range t.Parcels {

@@ -22,9 +22,13 @@ func (s *Sensor) countGreetings(t *method.Turn) {
 			strength += ball.Weight(0, i)
 		}
 	}
-	t.Scratch.Outgoing = append(t.Scratch.Outgoing[:0], greeted)
+	degrees := []float64{greeted}
 	if ball.WeightedDegrees != nil {
-		t.Scratch.Outgoing = append(t.Scratch.Outgoing, strength)
+		degrees = append(degrees, strength)
+	}
+	t.Scratch.Outgoing = t.Scratch.Outgoing[:0]
+	for i := range len(degrees) * s.Width {
+		t.Scratch.Outgoing = append(t.Scratch.Outgoing, degrees[i/s.Width])
 	}
 }
 
@@ -46,7 +50,7 @@ func (s *Sensor) dropTheSilent(t *method.Turn) {
 		places:  slices.Repeat([]int32{-1}, ball.Len()),
 	}
 	for slot := range ball.WeightedDegrees {
-		left.strengths = append(left.strengths, heard.At(slot, 2)[1])
+		left.strengths = append(left.strengths, heard.Shift(s.Width).At(slot, 1)[0])
 	}
 	left.slots, left.shells = network.NewWalker(left.graph).Walk(s.Open.Radius, 0)
 	for place, slot := range left.slots {

@@ -74,8 +74,8 @@ func (s *Sensor) Received(t *method.Turn) kernel.Rows { return s.exchange.receiv
 
 // Arrived returns the trials in which a row of those Received came.
 func (s *Sensor) Arrived(t *method.Turn, row int32) fabric.Lanes {
-	if s.links.Reliable {
-		return fabric.Lanes(min(row, 1))
+	if s.links.Reliable && row != 0 {
+		return t.Lanes
 	}
 	return t.Inbox.Headers[row].Lanes
 }

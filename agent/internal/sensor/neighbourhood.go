@@ -37,6 +37,14 @@ func (n *Neighbourhood) Ball(t *method.Turn, radius int) *network.Ball {
 	return network.NewCutter(s.graph, s.ids, s.degrees).Weighted(s.strengths).Cut(radius, n.Audience(radius), shells)
 }
 
+// IDs returns those of the places within a radius. They are valid until the next Ball.
+func (n *Neighbourhood) IDs(t *method.Turn, radius int) []int32 {
+	if radio, ok := t.Radio.(interface{ IDs(radius int) []int32 }); ok && n.survivors == nil {
+		return radio.IDs(radius)
+	}
+	return n.Ball(t, radius).IDs
+}
+
 // Within returns the number of places within the given number of hops.
 func (n *Neighbourhood) Within(t *method.Turn, hops int) int {
 	if n.survivors == nil {

@@ -10,8 +10,9 @@ import (
 
 // reliable completes an exchange over links that lose messages. The agent asks
 // for what it lacks, and answers such requests, until the schedule moves on.
-// It carries one trial.
+// Trials that it carries together must all lack the same.
 type reliable struct {
+	width    int
 	own      fabric.Message
 	previous fabric.Phase // of the agent's last turn in this exchange
 	// rows and values hold what has come, laid out like an inbox.
@@ -20,6 +21,15 @@ type reliable struct {
 	missing  int
 	expected []int32 // the places that take part
 	askers   []int32
+}
+
+// recycled returns an empty exchange, in the memory of one that may be nil.
+func (r *reliable) recycled(width int) *reliable {
+	if r == nil {
+		r = new(reliable)
+	}
+	r.width, r.missing = width, 0
+	return r
 }
 
 // stride gives even a message without values a row other than 0.
@@ -31,7 +41,7 @@ func (r *reliable) open(s *Sensor, t *method.Turn, own fabric.Message) {
 	r.own.Values = append(r.own.Values[:0], own.Values...)
 	r.previous = t.Phase
 	r.rows = kernel.Zeros(r.rows, size)
-	r.values = kernel.Zeros(r.values, r.stride()*(size+1))
+	r.values = kernel.Zeros(r.values, r.stride()*(size+1)*r.width)
 	r.expectOnly(t.Scratch.Sequence(size))
 	r.askers = r.askers[:0]
 }
@@ -40,10 +50,15 @@ func (r *reliable) expectOnly(places []int32) { r.expected, r.missing = places, 
 
 func (r *reliable) received(s *Sensor, t *method.Turn) kernel.Rows {
 	r.collect(s, t)
-	return kernel.Rows{Index: r.rows, Values: r.values, Stride: 1}
+	return kernel.Rows{Index: r.rows, Values: r.values, Stride: r.width}
 }
 
-func (r *reliable) lacking() fabric.Lanes { return fabric.Lanes(min(max(r.missing, 0), 1)) }
+func (r *reliable) lacking() fabric.Lanes {
+	if r.missing <= 0 {
+		return 0
+	}
+	return fabric.AllLanes(r.width)
+}
 
 // collect files the values and requests in the inbox, late ones included.
 func (r *reliable) collect(s *Sensor, t *method.Turn) {
@@ -54,7 +69,7 @@ func (r *reliable) collect(s *Sensor, t *method.Turn) {
 			continue
 		}
 		header := t.Inbox.Headers[row]
-		r.file(int32(place), header.Phase, heard.At(place, int(header.Parts)))
+		r.file(int32(place), header.Phase, heard.At(place, int(header.Parts)*r.width))
 	}
 	for i := range t.Inbox.Parcels {
 		parcel := &t.Inbox.Parcels[i]
@@ -78,7 +93,7 @@ func (r *reliable) supply(place int32, values []float64) bool {
 		return false
 	}
 	r.rows[place] = int32(r.stride()) * (place + 1)
-	copy(r.values[r.rows[place]:][:r.stride()], values)
+	copy(r.values[int(r.rows[place])*r.width:][:r.stride()*r.width], values)
 	r.missing -= int(min(place, 1))
 	return true
 }
@@ -120,7 +135,7 @@ func (r *reliable) resend(s *Sensor, t *method.Turn) {
 func sendTo(t *method.Turn, to []int32, m fabric.Message) {
 	t.Scratch.Receivers = to
 	if len(to) > 1 {
-		m.Lanes, m.Phase = 1, t.Phase
+		m.Lanes, m.Phase = t.Lanes, t.Phase
 		t.Radio.Broadcast(m, to)
 	}
 }

@@ -33,7 +33,7 @@ func Named(role method.Role, numbers ...fabric.Phase) (phases []method.Phase) {
 
 // OneHop returns the traits of a method whose agents talk only to their neighbours.
 func OneHop(links method.Links, bands int, phases ...method.Phase) method.Traits {
-	return method.Traits{Reach: Reach(links, 1), Parts: 2, Bands: bands, Lanes: !links.Reliable, Phases: append(Phases(), phases...)}
+	return method.Traits{Reach: Reach(links, 1), Parts: 2, Bands: bands, Lanes: true, Phases: append(Phases(), phases...)}
 }
 
 // Check refuses links that cannot work.
@@ -47,7 +47,7 @@ func Check(links method.Links) error {
 // Memory returns the simulator's needs for a Sensor with a ball of the given size.
 func Memory(links method.Links, ball int) method.Memory {
 	if links.Reliable {
-		return method.Memory{Held: 7 * ball}
+		return method.Memory{Held: 7 * ball, PerTrial: 4 * ball}
 	}
 	return method.Memory{}
 }

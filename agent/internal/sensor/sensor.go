@@ -32,9 +32,10 @@ type Stages interface {
 
 // Reset starts a batch of trials.
 func (s *Sensor) Reset(links *method.Links, reading []float64) {
+	last, _ := s.exchange.(*reliable)
 	*s = Sensor{Width: len(reading), X: append(s.X[:0], reading...), exchange: once{}, links: links}
 	if links.Reliable {
-		s.exchange = new(reliable)
+		s.exchange = last.recycled(s.Width)
 	}
 }
 

@@ -1,0 +1,109 @@
+package fabric
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+)
+
+// HasMail reports whether anything came for own vertex v in the last step. A vertex
+// without any need not be opened in a step of round 0.
+func (f *Fabric) HasMail(v int32) bool {
+	parity := f.clock&1 ^ 1
+	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
+	return len(f.parcels[parity][v]) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
+}
+
+// Open begins the turn of own vertex v and returns what has arrived for it.
+// The inbox is valid until Close.
+func (r *Radio) Open(v int32) *Inbox {
+	f := r.fabric
+	r.vertex, r.regular, r.usual.receivers = v, regularMessage{}, nil
+	parity := f.clock&1 ^ 1
+	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
+	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
+	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity][v]
+	if r.inbox.Lanes = f.arrived.Lanes; f.arrived.varied {
+		r.inbox.Lanes = 0
+	}
+	r.slots, r.turn = slots, lastSent{}
+	if arrivals := f.arrivals[parity]; arrivals != nil {
+		r.siftInbox(arrivals[f.first[v]:])
+	}
+	r.countInbox()
+	if len(r.inbox.Parcels) > 0 {
+		f.parcels[parity][v] = r.inbox.Parcels[:0]
+		r.unpackParcels()
+	}
+	return &r.inbox
+}
+
+func (r *Radio) unpackParcels() {
+	f, parcels := r.fabric, r.inbox.Parcels
+	slices.SortFunc(parcels, func(a, b Parcel) int {
+		if a.About != b.About {
+			return cmp.Compare(a.About, b.About)
+		}
+		return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
+			cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
+	})
+	for i := range parcels {
+		parcels[i].Slot = -1
+		r.countDelivered(Header{Lanes: 1, Phase: parcels[i].Phase}, 1)
+	}
+	// A bit for each vertex that a parcel may be about spares most slots the search.
+	var maybe uint64
+	for i := range parcels {
+		maybe |= 1 << (uint32(parcels[i].About) % 64)
+	}
+	for slot, peer := range f.peer[f.first[r.vertex]:f.first[r.vertex+1]] {
+		id := f.region.IDs[peer]
+		if maybe>>(uint32(id)%64)&1 == 0 {
+			continue
+		}
+		i := sort.Search(len(parcels), func(i int) bool { return parcels[i].About >= id })
+		for ; i < len(parcels) && parcels[i].About == id; i++ {
+			parcels[i].Slot = int32(slot)
+		}
+	}
+}
+
+// siftedInbox is a copy of the open vertex's messages, with zeros where they were lost.
+type siftedInbox struct {
+	index   []int32
+	values  []float64
+	headers []Header
+}
+
+// siftInbox gives the agent such a copy, since the sender's values are shared by all.
+func (r *Radio) siftInbox(arrivals []Lanes) {
+	f, s, width := r.fabric, &r.sifted, r.fabric.setting.Width
+	s.index = kernel.Zeros(s.index, len(r.slots))
+	s.headers = kernel.Zeros(s.headers, f.setting.Parts)
+	s.values = kernel.Zeros(s.values, f.setting.Parts*width)
+	for i, row := range r.slots {
+		if row == 0 {
+			continue
+		}
+		h, start := f.headers[row], len(s.values)
+		lost := h.Lanes &^ arrivals[i]
+		h.Lanes = arrivals[i]
+		s.index[i] = int32(len(s.headers))
+		s.values = append(s.values, f.values[int(row)*width:][:rowsOf(h)*width]...)
+		zeroLanes(s.values[start:], lost, width)
+		for range rowsOf(h) {
+			s.headers = append(s.headers, h)
+		}
+	}
+	r.inbox.Index, r.inbox.Values, r.inbox.Headers, r.inbox.Lanes = s.index, s.values, s.headers, 0
+}
+
+func zeroLanes(rows []float64, lanes Lanes, width int) {
+	for lane := range lanes.All() {
+		for i := lane; i < len(rows); i += width {
+			rows[i] = 0
+		}
+	}
+}
