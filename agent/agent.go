@@ -68,8 +68,14 @@ func (a *Agent) Busy() fabric.Lanes {
 
 // Value writes the agent's current value in each trial to dst. A value that
 // the surviving data does not determine is NaN, and determined is then false.
-func (a *Agent) Value(dst []float64) (determined bool) {
-	return a.machine == nil || a.machine.Value(dst)
+func (a *Agent) Value(dst []float64) (determined bool) { return a.Values(dst) == 0 }
+
+// Values is Value, but returns the trials in which the value is not determined.
+func (a *Agent) Values(dst []float64) (free fabric.Lanes) {
+	if a.machine == nil {
+		return 0
+	}
+	return a.machine.Value(dst)
 }
 
 // Wards appends the agent's estimates for the dead vertices in its charge.

@@ -25,7 +25,7 @@ func (k *solver) initialize(t *method.Turn, z kernel.Rows) error {
 // step1Solve brings u_k = G₀z₀ + G₁z₁ up to date after step 5. That step takes
 // H_l·v from each z_l, so u_k loses F⁻¹H·v, and the z_l need not be stored.
 func (k *solver) step1Solve(t *method.Turn, v kernel.Rows) {
-	k.coupling.Update(k.u(t), k.columns(), v, &t.Scratch.Workspace)
+	k.updates.subtract(k, t, v)
 }
 
 // step2SendU sends u_k(i) to each i in B(k, r).

@@ -1,7 +1,6 @@
 package agent
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -15,96 +14,129 @@ import (
 // hears from the peer again.
 type erasure struct {
 	totals
-	silence   []int32 // by place, the iterations since the last sign of life
-	suspected []bool
-	erased    []bool // the rows that the matrices lack
-	wards     []ward
+	// These are for B(k, 2r+σ), by place: the trials in which it is silent, and suspected,
+	// and for each trial the iterations since its last sign of life.
+	silent, suspected []fabric.Lanes
+	silence           []int32
+	// damaged holds the trials that have a local problem of their own.
+	damaged   fabric.Lanes
+	problems  []problem // by trial
 	probeStep []float64 // by trial, the probe's largest change in the last iteration
 }
 
 func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
 	e.allocate(k, t, z)
-	e.silence = kernel.Zeros(e.silence, len(e.newest))
-	e.suspected = kernel.Zeros(e.suspected, len(e.newest))
-	e.erased = nil
-	for place := 1; place < len(z.Index); place++ {
-		if z.Index[place] == 0 {
-			e.silence[place] = int32(k.protocol.Patience)
-			e.suspected[place] = true
-		}
-	}
 	e.startProbe(k.IDs(t, k.protocol.Problem.Reach()), k.Width)
-	return e.regroup(k, t)
+	e.silent = kernel.Zeros(e.silent, len(z.Index))
+	e.suspected = kernel.Zeros(e.suspected, len(z.Index))
+	e.silence = kernel.Resize(e.silence, len(z.Index)*k.Width)
+	e.problems = kernel.Resize(e.problems, k.Width)
+	lacking := t.Lanes &^ k.Arrived(t, z.Index[0])
+	for place := 1; place < len(z.Index); place++ {
+		absent := t.Lanes &^ k.Arrived(t, z.Index[place])
+		for lane := range absent.All() {
+			e.silence[place*k.Width+lane] = int32(k.protocol.Patience)
+		}
+		e.silent[place], e.suspected[place] = absent, absent
+		lacking |= absent
+	}
+	e.damaged = 0
+	if t.Lanes&^lacking != 0 {
+		if err := k.solve(t, z); err != nil {
+			return err
+		}
+		addProbeColumns(k.u(t), k.Width)
+		e.totals.subtract(k, t, e.rows(t, e.view)) // from x = 0 to the agent's view
+	}
+	return e.regroup(k, t, lacking)
 }
 
 // Even a sleeping agent sends its total, because silence means death.
 func (e *erasure) send(k *solver, t *method.Turn, v []float64) {
-	e.sendTotal(k, t, v, t.Lanes)
-	e.speakForWards(k, t)
+	if t.Lanes != 0 {
+		e.sendTotal(k, t, v, t.Lanes)
+	}
+	e.eachWard(t.Lanes, func(w *ward) { e.speakFor(w, k, t) })
 }
 
 func (e *erasure) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.Rows, bool) {
 	change := e.ownChange(t)
-	e.noteWardChanges(change, k.Open.Round)
-	e.noteSigns(heard.Index, k.late)
+	e.noteWardChanges(k, change)
+	e.noteSigns(k, t, heard.Index)
 	e.acceptAll(k, t, heard, change)
 	e.noteProbeChange(change, k.Open.Lanes)
 	return e.rows(t, change), true
 }
 
-func (e *erasure) review(k *solver, t *method.Turn) (err error) {
-	if e.updateSuspects(k.protocol.Patience) || e.outdated {
-		e.outdated = false
-		k.wakeForNews(t)
-		err = e.regroup(k, t)
+func (e *erasure) review(k *solver, t *method.Turn) error {
+	changed := e.updateSuspects(k) & t.Lanes
+	if e.outdated {
+		e.outdated, changed = false, t.Lanes
 	}
-	return errors.Join(err, e.totals.review(k, t))
+	k.wakeForNews(changed)
+	if err := e.regroup(k, t, changed); err != nil {
+		return err
+	}
+	return e.totals.review(k, t)
 }
 
 // noteSigns counts one more iteration of silence for those not heard from.
-func (e *erasure) noteSigns(rows []int32, late []fabric.Parcel) {
-	for place := 1; place < len(rows); place++ {
-		e.silence[place]++
-		if rows[place] != 0 {
-			e.silence[place] = 0
+func (e *erasure) noteSigns(k *solver, t *method.Turn, rows []int32) {
+	for place := 1; place < len(e.silent); place++ {
+		heard := t.Inbox.Headers[rows[place]].Lanes
+		absent := k.Open.Lanes &^ heard
+		for lane := range absent.All() {
+			count := &e.silence[place*k.Width+lane]
+			if !e.silent[place].Has(lane) {
+				*count = 0
+			}
+			*count++
 		}
+		e.silent[place] = e.silent[place]&^heard | absent
 	}
-	for _, parcel := range late {
-		if parcel.Phase != fabric.ProxyV {
-			e.silence[parcel.Slot] = 0
+	for i := range k.late {
+		if parcel := &k.late[i]; parcel.Phase != fabric.ProxyV && int(parcel.Slot) < len(e.silent) {
+			e.silent[parcel.Slot] = 0
 		}
 	}
 }
 
-// updateSuspects reports whether any suspicion that matters to the agent, one
-// on B(k, 2r+σ), has begun or ended.
-func (e *erasure) updateSuspects(patience int) (changed bool) {
-	for place := range e.erased {
-		suspect := int(e.silence[place]) >= patience
-		changed = changed || suspect != e.suspected[place]
-		e.suspected[place] = suspect
+// updateSuspects returns the trials in which a suspicion has begun or ended.
+func (e *erasure) updateSuspects(k *solver) (changed fabric.Lanes) {
+	for place, silent := range e.silent {
+		suspected := e.suspected[place] & silent
+		for lane := range (silent &^ suspected).All() {
+			if int(e.silence[place*k.Width+lane]) >= k.protocol.Patience {
+				suspected |= 1 << lane
+			}
+		}
+		changed |= suspected ^ e.suspected[place]
+		e.suspected[place] = suspected
 	}
 	return changed
 }
 
-// regroup drops the suspects' rows, finds their keepers, and solves anew.
-func (e *erasure) regroup(k *solver, t *method.Turn) error {
-	erased := make([]bool, len(e.z.Index))
-	for place, row := range e.z.Index {
-		erased[place] = row == 0 || e.suspected[place]
-	}
-	overhang := e.appointKeepers(k, t)
-	if slices.Equal(erased, e.erased) && overhang == k.overhang {
+// regroup drops the suspects' rows in some trials, finds their keepers, and solves anew.
+func (e *erasure) regroup(k *solver, t *method.Turn, lanes fabric.Lanes) error {
+	if lanes == 0 {
 		return nil
 	}
-	e.erased, k.overhang = erased, overhang
-	if !slices.Contains(erased, true) {
-		erased = nil
+	near := newSurroundings(k.Ball(t, k.protocol.Problem.Reach()))
+	erased := make([]bool, len(e.z.Index))
+	for lane := range lanes.All() {
+		for place, row := range e.z.Index {
+			erased[place] = (e.suspected[place] | ^k.Arrived(t, row)).Has(lane)
+		}
+		p := &e.problems[lane]
+		overhang := e.appointKeepers(k, near, lane)
+		if e.damaged.Has(lane) && slices.Equal(erased, p.erased) && overhang == p.overhang {
+			continue
+		}
+		p.erased, p.overhang = append(p.erased[:0], erased...), overhang
+		e.damaged |= 1 << lane
+		if err := e.solve(k, t, near.ball, lane); err != nil {
+			return err
+		}
 	}
-	if err := k.solve(t, e.z, erased); err != nil {
-		return err
-	}
-	addProbeColumns(k.u(t), k.Width)
-	k.step1Solve(t, e.rows(t, e.view)) // from x = 0 to the agent's view
 	return nil
 }

@@ -22,6 +22,13 @@ func (k *solver) laneOf(column int) int {
 	return column - k.Width
 }
 
+func (p *Protocol) epsilon(lane int) float64 {
+	if p.Tolerances == nil {
+		return p.Tolerance
+	}
+	return p.Tolerances[lane]
+}
+
 func (p *Protocol) probeEpsilon() float64 { return cmp.Or(p.ProbeTolerance, p.Tolerance) }
 
 // aboveTolerance returns the trials in which a row of changes exceeds ε.

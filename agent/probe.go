@@ -56,16 +56,17 @@ func (e *erasure) noteProbeChange(change []float64, running fabric.Lanes) {
 	}
 }
 
-func (e *erasure) determined(k *solver) bool { return !e.free(k, 0) }
-
-// free reports whether the surviving data leaves a place's value undetermined in any trial.
-func (e *erasure) free(k *solver, place int32) bool {
-	// A sleeping agent hears no change, but its probe is only good to about ε.
-	finest := max(min(k.protocol.probeEpsilon(), 1e-4), 1e-10)
-	for lane, probe := range e.of(place)[k.Width:] {
-		if math.Abs(probe) > stalled*max(e.probeStep[lane], finest) {
-			return true
+func (e *erasure) free(k *solver) (lanes fabric.Lanes) {
+	for lane, probe := range e.of(0)[k.Width:] {
+		if e.stalls(k, probe, lane) {
+			lanes |= 1 << lane
 		}
 	}
-	return false
+	return lanes
+}
+
+// stalls reports whether a probe shows that the surviving data leaves its value undetermined.
+func (e *erasure) stalls(k *solver, probe float64, lane int) bool {
+	// A sleeping agent hears no change, but its probe is only good to about ε.
+	return math.Abs(probe) > stalled*max(e.probeStep[lane], min(k.protocol.probeEpsilon(), 1e-4), 1e-10)
 }

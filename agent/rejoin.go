@@ -80,11 +80,11 @@ func (s *totals) resume(k *solver, t *method.Turn) {
 
 func (e *erasure) resume(k *solver, t *method.Turn) {
 	change := e.ownChange(t)
-	e.noteWardChanges(change, k.Open.Round)
+	e.noteWardChanges(k, change)
 	k.step1Solve(t, e.rows(t, change))
 	e.totals.resume(k, t)
 	// Others have taken over its wards, and it must hear from them first.
-	e.wards, e.outdated = nil, true
+	e.problems[0].wards, e.outdated = nil, true
 }
 
 // welcome reacts to any agent that says it is back.

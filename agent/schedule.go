@@ -33,7 +33,7 @@ func (a *algorithm1) Traits() method.Traits {
 	traits.Phases = append(traits.Phases, returnPhases()...)
 	traits.ScatterRadius, traits.ScatterParts = p.Radius, p.Parts()
 	if p.Erasure {
-		traits.ScatterRadius, traits.Beyond = p.KeeperRadius(), p.KeeperRadius()
+		traits.Beyond = p.KeeperRadius()
 	}
 	return traits
 }
@@ -58,6 +58,9 @@ func (a *algorithm1) Memory(within func(hops int) int) method.Memory {
 	memory.Device = 2*within(sigma) + 2*within(p.GatherRadius()) + inner*all + p.Parts()*vectors
 	memory.Held += inner * (all - unknowns)
 	memory.PerTrial += 3 * p.Parts() * inner
+	if p.Erasure { // each trial may need matrices of its own
+		memory.PerTrial += inner*(all-unknowns) + all
+	}
 	memory.Kept = unknowns * (inner + 3*within(sigma))
 	memory.Scratch = 3 * unknowns * (unknowns + within(2*sigma))
 	return memory
@@ -76,6 +79,7 @@ func (a *algorithm1) iterate(s *sensor.Schedule) {
 		earliestEnd += p.Patience
 	}
 	step := fabric.Step{Exchange: s.NextExchange(), Lanes: s.Trials()}
+	unexploded := s.Trials()
 	for m := 1; step.Lanes != 0; m++ {
 		atLimit := m > p.MaxIterations
 		step.Phase, step.Round, step.Radius = fabric.U, int32(m), p.Radius
@@ -94,23 +98,26 @@ func (a *algorithm1) iterate(s *sensor.Schedule) {
 		}
 		if atLimit || step.Lanes == 0 {
 			progress.EndAtLimit(s, step.Lanes, p.Fixed)
-			a.lookAgain(s)
+			a.lookAgain(s, unexploded)
 			return
 		}
 		s.CountIteration(m, step.Lanes)
 		step.Phase, step.Radius = fabric.V, p.Problem.Reach()
 		s.Take(step, method.ObserveSending)
 		if !p.Fixed && s.Err == nil {
-			step.Lanes = progress.EndExploded(s, step.Lanes)
+			running := progress.EndExploded(s, step.Lanes)
+			unexploded &^= step.Lanes &^ running
+			step.Lanes = running
 		}
 	}
 	s.Take(fabric.Step{}, method.Blind) // lets the last v arrive
+	a.lookAgain(s, unexploded)
 }
 
 // lookAgain corrects the last look at a solve with erasure. The agents know which
 // values are undetermined only once they have heard the last v.
-func (a *algorithm1) lookAgain(s *sensor.Schedule) {
-	if a.Protocol.Erasure {
-		s.Take(fabric.Step{Lanes: s.Trials()}, method.Revise)
+func (a *algorithm1) lookAgain(s *sensor.Schedule, lanes fabric.Lanes) {
+	if a.Protocol.Erasure && lanes != 0 {
+		s.Take(fabric.Step{Lanes: lanes}, method.Revise)
 	}
 }

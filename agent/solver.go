@@ -17,28 +17,18 @@ type solver struct {
 	protocol *Protocol
 	updates  updates
 	coupling localsolve.Coupling
-	// overhang is how far beyond r the agent solves, for dead vertices.
-	overhang int
 	awake    fabric.Lanes
 	held     proposals
-	late     []fabric.Parcel // late v, waiting for the next step 5
-	// whole is nil unless the matrices of the intact network are kept for later solves.
-	whole *matrices
+	late     []fabric.Parcel     // late v, waiting for the next step 5
+	opening  *localsolve.Opening // nil unless the matrices can be used again
 	// spare is the last solve's updates, for their memory.
 	spare *erasure
-}
-
-type matrices struct {
-	opening *localsolve.Opening
-	// If the solver's coupling is theirs, aside is memory for another. Otherwise it is theirs.
-	inUse bool
-	aside localsolve.Coupling
 }
 
 func (a *algorithm1) Start(last method.Machine, in method.Input) method.Machine {
 	k := sensor.Recycle[solver](last)
 	if k.protocol == nil || !a.Protocol.Equal(&k.protocol.Problem) {
-		k.whole = nil
+		k.opening = nil
 	}
 	k.protocol = a.Protocol
 	k.updates = increments{}
@@ -81,17 +71,12 @@ func (k *solver) Begin(t *method.Turn) {
 }
 
 func (k *solver) sendSubbands(t *method.Turn) {
-	subbands := k.Descend(t)
-	if k.updates.determined(k) {
-		k.Send(t, subbands)
-	} else {
-		k.Withhold(t, 2) // a coarser level could not give this value, so its rows are erased too
-	}
+	// Where a coarser level could not give the value, its rows are erased too.
+	k.SendIn(t, t.Lanes&^k.updates.free(k), k.Descend(t))
 }
 
 func (k *solver) forgetLastSolve(t *method.Turn) {
 	k.awake = t.Lanes
-	k.overhang = 0
 	k.held.holding = 0
 	k.late = nil
 	if !k.protocol.Totals {
@@ -106,40 +91,27 @@ func (k *solver) forgetLastSolve(t *method.Turn) {
 	}
 }
 
-// solve sets u_k = G₀z₀ + G₁z₁, without the rows of erased vertices.
-func (k *solver) solve(t *method.Turn, z kernel.Rows, erased []bool) error {
-	work, intact := &t.Scratch.Workspace, erased == nil && k.Intact()
-	if intact && k.whole != nil {
-		k.switchCoupling(true)
-		k.whole.opening.Solve(k.u(t), z, work)
-		return nil
-	}
-	k.switchCoupling(false)
-	problem := k.protocol.Problem
-	problem.Overhang = k.overhang
-	opening, err := work.Factor(k.Ball(t, problem.Reach()), &problem, erased, &k.coupling)
-	if err != nil {
-		return err
-	}
-	if intact && k.protocol.Reuse {
-		k.whole = &matrices{opening: opening.Clone(), inUse: true}
+// solve sets u_k = G₀z₀ + G₁z₁.
+func (k *solver) solve(t *method.Turn, z kernel.Rows) (err error) {
+	work, opening := &t.Scratch.Workspace, k.opening
+	if opening == nil || !k.Intact() {
+		problem := &k.protocol.Problem
+		if opening, err = work.Factor(k.Ball(t, problem.Reach()), problem, nil, &k.coupling); err != nil {
+			return err
+		}
+		k.opening = nil
+		if k.protocol.Reuse && k.Intact() {
+			k.opening = opening.Clone()
+		}
 	}
 	opening.Solve(k.u(t), z, work)
 	return nil
 }
 
-// switchCoupling brings the intact network's coupling into use, or puts it aside.
-func (k *solver) switchCoupling(toWhole bool) {
-	if k.whole != nil && k.whole.inUse != toWhole {
-		k.coupling, k.whole.aside = k.whole.aside, k.coupling
-		k.whole.inUse = toWhole
-	}
-}
-
-// u returns u_k, with a row for each vertex that the agent solves for. It lives
-// in the outbox, from which step 2 sends it without a copy.
+// u returns u_k, with a row for each vertex of B(k, r). It lives in the outbox, from
+// which step 2 sends it without a copy.
 func (k *solver) u(t *method.Turn) []float64 {
-	return t.Radio.Outbox()[:k.Within(t, k.protocol.Radius+k.overhang)*k.columns()]
+	return t.Radio.Outbox()[:k.Within(t, k.protocol.Radius)*k.columns()]
 }
 
 // keepLate saves the values of v that came as parcels. A late u is dropped: it
@@ -177,12 +149,13 @@ func (k *solver) Busy() fabric.Lanes {
 	}
 }
 
-func (k *solver) Value(dst []float64) (determined bool) {
-	if !k.updates.determined(k) {
-		dst[0] = math.NaN()
-		return false
+func (k *solver) Value(dst []float64) (free fabric.Lanes) {
+	k.Cascade.Value(dst)
+	free = k.updates.free(k)
+	for lane := range free.All() {
+		dst[lane] = math.NaN()
 	}
-	return k.Cascade.Value(dst)
+	return free
 }
 
 func (k *solver) Wards() []method.Estimate {

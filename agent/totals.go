@@ -17,9 +17,28 @@ type totals struct {
 	z       kernel.Rows // the subbands on B(k, 2r+σ)
 	columns int
 	view    []float64 // the newest total of each place in the ball
-	newest  []int32   // the iteration that it dates from
+	newest  []date    // of each place's total
 	moved   []float64 // the agent's own last v
 	quiet   []int     // by trial, the iterations for which the agent has slept
+}
+
+// date is the last iteration from which a total has come, and the trials in which it has.
+type date struct {
+	round int32
+	lanes fabric.Lanes
+}
+
+// admit returns the trials in which a total of some iteration is news, and notes it.
+func (d *date) admit(round int32, lanes fabric.Lanes) fabric.Lanes {
+	switch {
+	case round < d.round:
+		return 0
+	case round > d.round:
+		*d = date{round: round}
+	}
+	lanes &^= d.lanes
+	d.lanes |= lanes
+	return lanes
 }
 
 func (s *totals) of(place int32) []float64 { return s.view[int(place)*s.columns:][:s.columns] }
@@ -39,7 +58,7 @@ func (s *totals) allocate(k *solver, t *method.Turn, z kernel.Rows) {
 
 func (s *totals) start(k *solver, t *method.Turn, z kernel.Rows) error {
 	s.allocate(k, t, z)
-	return k.solve(t, z, nil)
+	return k.solve(t, z)
 }
 
 func (s *totals) forward(k *solver, t *method.Turn) { s.askForSubbands(k, t) }
@@ -53,11 +72,6 @@ func (s *totals) send(k *solver, t *method.Turn, v []float64) {
 	}
 }
 
-// relabeller is a radio that can count one message under two phases; see fabric.Radio.
-type relabeller interface {
-	Relabel(fabric.Lanes, fabric.Phase)
-}
-
 func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64, lanes fabric.Lanes) {
 	phase := fabric.Repeat
 	if v != nil {
@@ -68,11 +82,11 @@ func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64, lanes fabric.
 	if s.announcing > 0 {
 		phase = rejoinPhase
 	}
-	t.Radio.Broadcast(k.message(phase, lanes, s.of(0)), k.Audience(t.Radius))
+	message, to := k.message(phase, lanes, s.of(0)), k.Audience(t.Radius)
 	if asleep := lanes &^ k.awake; phase == fabric.V && asleep != 0 {
-		if radio, ok := t.Radio.(relabeller); ok {
-			radio.Relabel(asleep, fabric.Repeat)
-		}
+		t.Wide().BroadcastSplit(message, to, asleep, fabric.Repeat)
+	} else {
+		t.Radio.Broadcast(message, to)
 	}
 }
 
@@ -90,40 +104,52 @@ func (s *totals) ownChange(t *method.Turn) []float64 {
 	return t.Scratch.Outgoing
 }
 
-// acceptAll takes every column of a total. In a trial in which it was not sent, it is the
-// same as before.
+// acceptAll enters the totals that have come in the view, unless newer ones are there.
 func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, change []float64) {
-	s.welcome(k, t, heard.Index)
+	if k.Width == 1 { // only a single trial can have returns
+		s.welcome(k, t, heard.Index)
+	}
 	for place := 1; place < len(heard.Index); place++ {
 		if row := heard.Index[place]; row != 0 {
-			s.accept(place, k.Open.Round, heard.Values[int(row)*heard.Stride:], change)
+			lanes := s.newest[place].admit(k.Open.Round, t.Inbox.Headers[row].Lanes)
+			s.accept(heard.At(place, s.columns), lanes, k.Width, place, change)
 		}
 	}
 	for i := range k.late {
 		parcel := &k.late[i]
-		s.accept(int(parcel.Slot), parcel.Round, parcel.Values[:], change)
+		if s.newest[parcel.Slot].admit(parcel.Round, 1<<parcel.Lane) == 0 {
+			continue
+		}
+		for part, value := range parcel.All() {
+			at := int(parcel.Slot)*s.columns + part*k.Width + int(parcel.Lane)
+			change[at] += value - s.view[at]
+			s.view[at] = value
+		}
 	}
 }
 
-// accept enters a total in the view, unless a newer one is there.
-func (s *totals) accept(place int, round int32, total, change []float64) {
-	if round <= s.newest[place] {
+func (s *totals) accept(total []float64, lanes fabric.Lanes, width, place int, change []float64) {
+	view, change := s.view[place*len(total):][:len(total)], change[place*len(total):][:len(total)]
+	if lanes == fabric.AllLanes(width) {
+		for column, value := range total {
+			change[column] += value - view[column]
+			view[column] = value
+		}
 		return
 	}
-	s.newest[place] = round
-	view := s.view[place*s.columns:][:s.columns]
-	total, change = total[:len(view)], change[place*s.columns:][:len(view)]
-	for column, before := range view {
-		change[column] += total[column] - before
-		view[column] = total[column]
+	for lane := range lanes.All() {
+		for column := lane; column < len(total); column += width {
+			change[column] += total[column] - view[column]
+			view[column] = total[column]
+		}
 	}
 }
 
 func (s *totals) review(k *solver, t *method.Turn) (err error) {
 	if s.outdated {
 		s.outdated = false
-		k.wakeForNews(t)
-		if err = k.solve(t, s.z, nil); err == nil {
+		k.wakeForNews(t.Lanes)
+		if err = k.solve(t, s.z); err == nil {
 			k.step1Solve(t, s.rows(t, s.view)) // from x = 0 to the agent's view
 		}
 	}
@@ -138,9 +164,9 @@ func (s *totals) review(k *solver, t *method.Turn) (err error) {
 }
 
 // wakeForNews wakes an agent whose local problem has changed.
-func (k *solver) wakeForNews(t *method.Turn) {
+func (k *solver) wakeForNews(lanes fabric.Lanes) {
 	if !k.protocol.Final {
-		k.awake = t.Lanes
+		k.awake |= lanes
 	}
 }
 

@@ -11,6 +11,8 @@ import (
 type updates interface {
 	// start takes the first step 1, for the subbands z.
 	start(k *solver, t *method.Turn, z kernel.Rows) error
+	// subtract takes F⁻¹H·v from u_k.
+	subtract(k *solver, t *method.Turn, v kernel.Rows)
 	// forward adds to step 2.
 	forward(k *solver, t *method.Turn)
 	// send is the message of step 4. v is nil if the agent sleeps.
@@ -26,20 +28,24 @@ type updates interface {
 	trade(k *solver, t *method.Turn, p *fabric.Parcel)
 	// attending reports whether the agent takes part, and is not just catching up.
 	attending() bool
-	// determined reports whether the data fixes the agent's own value.
-	determined(k *solver) bool
+	// free returns the trials in which the data does not fix the agent's own value.
+	free(k *solver) fabric.Lanes
 }
 
 // increments sends v(k), as the paper does.
 type increments struct{}
 
-func (increments) start(k *solver, t *method.Turn, z kernel.Rows) error { return k.solve(t, z, nil) }
+func (increments) start(k *solver, t *method.Turn, z kernel.Rows) error { return k.solve(t, z) }
 func (increments) forward(*solver, *method.Turn)                        {}
 func (increments) review(*solver, *method.Turn) error                   { return nil }
 func (increments) repeating(*solver) fabric.Lanes                       { return 0 }
 func (increments) trade(*solver, *method.Turn, *fabric.Parcel)          {}
 func (increments) attending() bool                                      { return true }
-func (increments) determined(*solver) bool                              { return true }
+func (increments) free(*solver) fabric.Lanes                            { return 0 }
+
+func (increments) subtract(k *solver, t *method.Turn, v kernel.Rows) {
+	k.coupling.Update(k.u(t), k.columns(), v, &t.Scratch.Workspace)
+}
 
 func (increments) send(k *solver, t *method.Turn, v []float64) {
 	if v != nil {

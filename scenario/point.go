@@ -5,6 +5,8 @@ import (
 	"errors"
 	"sync"
 
+	"github.com/sdnsim/sdnsim/agent/method"
+
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/measure"
@@ -67,7 +69,7 @@ func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Vari
 		for k := range got {
 			outcomes[batch[k]] = got[k]
 		}
-		if !errors.Is(err, engine.ErrApart) {
+		if !errors.Is(err, method.ErrApart) {
 			return err
 		}
 		for k := range batch {

@@ -1,6 +1,8 @@
 package method
 
 import (
+	"errors"
+
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -13,8 +15,8 @@ type Machine interface {
 	Take(*Turn) error
 	// Busy returns the trials that need another step of the kind just taken.
 	Busy() fabric.Lanes
-	// Value writes the current output, or reports that the data leaves it free in any trial.
-	Value(dst []float64) (determined bool)
+	// Value writes the current output, and returns the trials in which the data leaves it free.
+	Value(dst []float64) (free fabric.Lanes)
 	// Bands returns the processed coefficients, from the finest high-pass one to
 	// the coarsest low-pass one.
 	Bands() []float64
@@ -44,6 +46,7 @@ type Estimate struct {
 	// Value is NaN if the surviving data does not determine it.
 	Value      float64
 	Determined bool
+	Lane       int
 }
 
 // Repair is one thing that an agent did about a shot, in one trial.
@@ -78,6 +81,16 @@ type Radio interface {
 	Announce(m fabric.Message, about int32)
 }
 
+// WideRadio is what the Radio of a batch of several trials can do besides.
+type WideRadio interface {
+	BroadcastSplit(m fabric.Message, to []int32, lanes fabric.Lanes, phase fabric.Phase)
+	BroadcastEach(m fabric.Message, to []int32, lanes []fabric.Lanes)
+}
+
+// ErrApart is what a Machine returns if its trials turn out to differ in a way that it
+// cannot carry. They are then run singly.
+var ErrApart = errors.New("the trials cannot be carried together")
+
 // Turn is what an agent is given for one step. Agents that do not run at the
 // same time can use the same Turn, and so share its scratch memory.
 type Turn struct {
@@ -89,5 +102,13 @@ type Turn struct {
 		localsolve.Workspace
 		Outgoing, Sum    []float64
 		Index, Receivers []int32
+		Lanes            []fabric.Lanes
+		Column           []float64
 	}
+}
+
+// Wide returns the turn's Radio in a batch of several trials.
+func (t *Turn) Wide() WideRadio {
+	radio, _ := t.Radio.(WideRadio)
+	return radio
 }

@@ -37,7 +37,8 @@ type Traits struct {
 	// Bands is the number of coefficients that a Machine reports.
 	Bands int
 	// Lanes is true if one Machine can carry several trials that meet the same faults, and
-	// none after the start. With Masks they may differ in who is dead and what is lost.
+	// none after the start. With Masks they may differ in who is dead and what is lost,
+	// except in the agents that Links.Discover finds.
 	Lanes, Masks bool
 	// Phases lists the kinds of message.
 	Phases []Phase

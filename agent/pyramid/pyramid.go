@@ -46,7 +46,7 @@ func (m *Method) Check() error {
 // Traits implements method.Method.
 func (m *Method) Traits() method.Traits {
 	traits := sensor.OneHop(m.Links, len(m.Operators), sensor.Named(method.Standing, fabric.Analysis)...)
-	traits.Masks = !m.Links.Reliable
+	traits.Masks = true
 	return traits
 }
 

@@ -68,9 +68,9 @@ func (m *machine) read(t *method.Turn) []Message {
 	return m.arrived
 }
 
-func (m *machine) Value(dst []float64) bool {
+func (m *machine) Value(dst []float64) fabric.Lanes {
 	dst[0] = m.node.Value()
-	return true
+	return 0
 }
 
 func (*machine) Busy() fabric.Lanes       { return 0 }

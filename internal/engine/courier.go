@@ -2,8 +2,11 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
+
+	"github.com/sdnsim/sdnsim/agent/method"
 
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -157,7 +160,9 @@ func (c *courier) warmAhead() {
 
 func (c *courier) afterTurn(a *agent.Agent, err error) {
 	defer c.guard()
-	if err != nil {
+	if errors.Is(err, method.ErrApart) {
+		c.apart = true
+	} else if err != nil {
 		c.fail(err)
 		return
 	}
@@ -175,41 +180,4 @@ func (c *courier) afterTurn(a *agent.Agent, err error) {
 func (c *courier) row(signal []float64) []float64 {
 	width := c.shard.batch.Setting.Width
 	return signal[c.vertex*width:][:width]
-}
-
-func (c *courier) observe(a *agent.Agent) {
-	s := c.shard
-	last := c.row(s.outcome.Output)
-	values := c.values[:len(last)]
-	if s.command.Fresh {
-		clear(last)
-	}
-	undetermined := &s.outcome.Undetermined[c.vertex]
-	wasUndetermined := *undetermined
-	if *undetermined = !a.Value(values); *undetermined {
-		clear(values)
-		c.apart = c.apart || len(values) > 1
-	}
-	dead := fabric.AllLanes(len(values)) &^ c.alive
-	overwrite(values, last, dead)
-	if !*undetermined && !wasUndetermined {
-		kernel.RaiseDistances(c.changes[:], values, last)
-	}
-	copy(last, values)
-	if len(s.batch.Clean) > 0 {
-		clean := c.row(s.batch.Clean)
-		overwrite(values, clean, dead)
-		kernel.RaiseDistances(c.errors[:], values, clean)
-	}
-	c.estimates = a.Wards(c.estimates[:0])
-	for _, estimate := range c.estimates {
-		c.claims = append(c.claims, Claim{estimate, s.region.IDs[c.vertex]})
-	}
-}
-
-// overwrite keeps the values of some trials out of a comparison with others.
-func overwrite(values, others []float64, lanes fabric.Lanes) {
-	for lane := range lanes.All() {
-		values[lane] = others[lane]
-	}
 }

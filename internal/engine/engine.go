@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"math"
 
 	"golang.org/x/sync/errgroup"
@@ -10,10 +9,6 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
-
-// ErrApart ends a job whose trials turn out to differ in more than shared messages can
-// show. They must run singly.
-var ErrApart = errors.New("the trials cannot be carried together")
 
 // Engine runs jobs on a fixed set of parts.
 type Engine struct {

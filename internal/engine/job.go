@@ -58,6 +58,15 @@ func (in *Input) DeadAt(moments ...int) (dead []int32) {
 	return slices.Sorted(maps.Keys(gone))
 }
 
+// LastCrash returns the moment of the last crash, or method.AtStart if there is none.
+func (in *Input) LastCrash() int {
+	last := method.AtStart
+	for moment := range in.Crashes {
+		last = max(last, moment)
+	}
+	return last
+}
+
 // BreaksLinks reports whether any route may be broken.
 func (in *Input) BreaksLinks() bool {
 	for _, crashes := range in.Crashes {

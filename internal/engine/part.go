@@ -85,7 +85,7 @@ type Claim struct {
 type Outcome struct {
 	// Bands has a row of trials for each subband of each own vertex.
 	Output, Bands []float64
-	Undetermined  []bool // by own vertex
+	Undetermined  []fabric.Lanes // by own vertex
 	// Traffic and Busiest are by trial. Loads and Usages are by own vertex, for the first.
 	Traffic [][fabric.MaxPhases]fabric.Traffic
 	Busiest []Peak
@@ -161,7 +161,9 @@ func (c *Command) fits(s *fabric.Setting) bool {
 // check verifies a report against the job it is for.
 func (r *Report) check(job *Job) error {
 	width := len(job.Inputs)
-	strange := func(c Claim) bool { return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() }
+	strange := func(c Claim) bool {
+		return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() || c.Lane < 0 || c.Lane >= width
+	}
 	if len(r.Longest) != width || len(r.Error) != width || len(r.Change) != width || len(r.Spent) != width || slices.ContainsFunc(r.Claims, strange) {
 		return errors.New("a worker's report does not fit the job")
 	}

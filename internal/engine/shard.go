@@ -79,7 +79,7 @@ func (s *Shard) Begin(ctx context.Context, b *Batch) error {
 	}
 	size := len(b.Reading)
 	s.batch, s.started = b, false
-	s.outcome = &Outcome{Output: make([]float64, size), Undetermined: make([]bool, s.region.Own)}
+	s.outcome = &Outcome{Output: make([]float64, size), Undetermined: make([]fabric.Lanes, s.region.Own)}
 	return nil
 }
 

@@ -22,12 +22,12 @@ type synchronizer struct {
 	unpriced fabric.Lanes
 	// The faults of these moments strike in the next step.
 	due    []int
-	dead   [][]int32 // by trial
-	claims map[int32]Claim
+	dead   [][]int32         // by trial
+	claims []map[int32]Claim // likewise
 }
 
 func newSynchronizer(ctx context.Context, e *Engine, job *Job) *synchronizer {
-	s := &synchronizer{Engine: e, ctx: ctx, job: job, dead: make([][]int32, len(job.Inputs))}
+	s := &synchronizer{Engine: e, ctx: ctx, job: job, dead: make([][]int32, len(job.Inputs)), claims: make([]map[int32]Claim, len(job.Inputs))}
 	for range job.Inputs {
 		s.trials = append(s.trials, new(Trial))
 	}
@@ -47,9 +47,7 @@ func (s *synchronizer) LastFault() (last int) {
 	if s.solves > 1 {
 		return 0
 	}
-	for at := range s.job.Inputs[0].Crashes {
-		last = max(last, at)
-	}
+	last = max(0, s.job.Inputs[0].LastCrash())
 	for at := range s.job.Inputs[0].Returns {
 		last = max(last, at)
 	}
@@ -95,7 +93,7 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 		return method.Echo{}, err
 	}
 	if report.Apart {
-		return method.Echo{}, ErrApart
+		return method.Echo{}, method.ErrApart
 	}
 	s.advanceTime(c, report)
 	if c.Meter {
@@ -166,7 +164,7 @@ func (s *synchronizer) advanceTime(c *Command, r *Report) {
 
 // record enters a look in the curves of some trials.
 func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
-	s.chooseClaims(r.Claims)
+	s.chooseClaims(lanes, r.Claims)
 	for lane := range lanes.All() {
 		t, clean := s.trials[lane], s.job.Inputs[lane].Clean
 		if look != method.Revise {
@@ -177,7 +175,7 @@ func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 		}
 		worst := r.Error[lane]
 		for _, v := range s.dead[lane] {
-			worst = max(worst, math.Abs(s.claims[v].Value-clean[v]))
+			worst = max(worst, math.Abs(s.claims[lane][v].Value-clean[v]))
 		}
 		if look == method.Revise {
 			t.Error = t.Error[:max(0, len(t.Error)-1)]
@@ -188,11 +186,16 @@ func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 
 // chooseClaims keeps one determined estimate for each vertex. A split network
 // can give a vertex a keeper on each side.
-func (s *synchronizer) chooseClaims(claims []Claim) {
-	s.claims = map[int32]Claim{}
+func (s *synchronizer) chooseClaims(lanes fabric.Lanes, claims []Claim) {
+	for lane := range lanes.All() {
+		clear(s.claims[lane])
+	}
 	for _, c := range claims {
-		if rival, taken := s.claims[c.Vertex]; c.Determined && (!taken || c.Keeper < rival.Keeper) {
-			s.claims[c.Vertex] = c
+		if s.claims[c.Lane] == nil {
+			s.claims[c.Lane] = map[int32]Claim{}
+		}
+		if rival, taken := s.claims[c.Lane][c.Vertex]; c.Determined && (!taken || c.Keeper < rival.Keeper) {
+			s.claims[c.Lane][c.Vertex] = c
 		}
 	}
 }

@@ -100,7 +100,7 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 			for b, band := range t.Bands {
 				band[v] = o.Bands[(i*len(t.Bands)+b)*width+lane]
 			}
-			if o.Undetermined[i] {
+			if o.Undetermined[i].Has(lane) {
 				t.States[v] = Undetermined
 			}
 		}
@@ -112,8 +112,8 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 		}
 	}
 	for _, v := range s.dead[lane] {
-		t.Output[v], t.States[v] = s.claims[v].Value, Dead
-		if s.claims[v].Determined {
+		t.Output[v], t.States[v] = s.claims[lane][v].Value, Dead
+		if s.claims[lane][v].Determined {
 			t.States[v] = Adopted
 		}
 	}

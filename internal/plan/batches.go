@@ -34,15 +34,10 @@ func (p *Plan) company(t *Trial, variant Variant, traits method.Traits) (_ strin
 	switch {
 	case !traits.Lanes || !faultless && !p.Conditions.Shareable() || in.BreaksLinks() || len(in.Returns) > 0:
 		return "", false
-	case traits.Masks:
+	case traits.Masks && (faultless || !p.Recipe.Erasure):
 		return "", true
-	case !faultless && p.Conditions.Lossy():
+	case !traits.Masks && (!faultless && p.Conditions.Lossy() || in.LastCrash() > method.AtStart):
 		return "", false
-	}
-	for moment := range in.Crashes {
-		if moment != method.AtStart {
-			return "", false
-		}
 	}
 	return fmt.Sprint(in.DeadAt(method.AtStart), p.probeTolerance(t.Index)), true
 }

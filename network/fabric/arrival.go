@@ -17,7 +17,7 @@ type delayed struct {
 // arrives ends a trip of the open dispatch, and returns the trials in which the receiver
 // gets the message within the step. A late message is kept until it is due.
 func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
-	f, d := r.fabric, &r.dispatch
+	f := r.fabric
 	if t.lost {
 		r.drop(lanes)
 		return 0
@@ -32,7 +32,7 @@ func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
 	if steps <= 1 {
 		return arrived
 	}
-	r.counts[d.Phase].late++
+	r.account.late++
 	r.delayed = append(r.delayed, delayed{r.parcel(to, values), f.clock + int(steps) - 1})
 	return 0
 }
@@ -62,23 +62,24 @@ func (r *Radio) lostEndToEnd(lanes Lanes, id int32) Lanes {
 	return 0
 }
 
-func (r *Radio) drop(lanes Lanes) {
-	r.counts[r.dispatch.Phase].dropped.add(lanes, r.fabric.setting.Width)
-	r.turn.dropped++
-}
+func (r *Radio) drop(lanes Lanes) { r.account.dropped.add(lanes, r.fabric.setting.Width) }
 
-// point makes an inbox slot lead to a message, in some more trials.
-func (f *Fabric) point(slot, row int32, lanes Lanes) {
+// point makes a receiver's inbox slot lead to a row of values, in some more trials.
+func (r *Radio) point(slot, row int32, lanes Lanes, to int32) {
+	if lanes == 0 {
+		return
+	}
+	f := r.fabric
 	slots := f.slots[f.clock&1]
-	if arrivals := f.arrivals[f.clock&1]; arrivals != nil {
-		if slots[slot] == 0 {
-			arrivals[slot] = 0
+	if missed := f.missed[f.clock&1]; len(missed) > 0 {
+		before := r.stored.Lanes &^ f.dead[to]
+		if slots[slot] != 0 {
+			before = missed[slot]
 		}
-		arrivals[slot] |= lanes
+		missed[slot] = before &^ lanes
+		r.anyMissed = r.anyMissed || before&^lanes != 0
 	}
-	if lanes != 0 {
-		slots[slot] = row
-	}
+	slots[slot] = row
 }
 
 // journeys is the longest journey of any message that arrives in a step, by trial.
@@ -108,7 +109,7 @@ func (r *Radio) parcel(to int32, values []float64) Parcel {
 		From: f.region.IDs[r.vertex], To: f.region.IDs[to], About: d.about,
 		Phase: d.Phase, Exchange: f.step.Exchange, Round: f.step.Round,
 	}
-	p.Parts = d.Parts
+	p.Parts, p.Lane = d.Parts, uint8(bits.TrailingZeros64(uint64(d.Lanes)))
 	if copy(p.Values[:], values) < int(d.Parts) {
 		p.Long = new(slices.Clone(values))
 	}

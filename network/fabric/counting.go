@@ -45,47 +45,46 @@ type byLane struct {
 	each [MaxWidth]int64
 }
 
-func (c *byLane) add(lanes Lanes, width int) { c.addTimes(lanes, width, 1) }
-
-func (c *byLane) addTimes(lanes Lanes, width int, times int64) {
+func (c *byLane) add(lanes Lanes, width int) {
+	step := int64(1)
 	if lanes.most(width) {
-		c.all += times
-		lanes, times = AllLanes(width)&^lanes, -times
+		c.all++
+		lanes, step = AllLanes(width)&^lanes, -1
 	}
 	for lane := range lanes.All() {
-		c.each[lane] += times
+		c.each[lane] += step
 	}
 }
 
-// lastSent is what the open turn's last message came to in each of its trials.
-type lastSent struct {
-	Load
-	phase   Phase
-	dropped int64
+func (c *counts) of(lane int) Traffic {
+	return Traffic{Load: c.tally.of(lane), Dropped: c.dropped.all + c.dropped.each[lane], Late: c.late}
 }
 
-// Relabel counts the turn's only message under another phase in some of its trials. The
-// message must have fared alike in all.
-func (r *Radio) Relabel(lanes Lanes, phase Phase) {
-	width, sent := r.fabric.setting.Width, r.turn
-	sent.Delivered = sent.Messages - sent.dropped
-	r.counts[phase].add(lanes, width, sent.Load)
-	r.counts[phase].dropped.addTimes(lanes, width, sent.dropped)
-	r.counts[sent.phase].add(lanes, width, sent.negated())
-	r.counts[sent.phase].dropped.addTimes(lanes, width, -sent.dropped)
+// split counts what was sent in one phase under the header of another, which is
+// therefore the phase in which its receivers count it.
+type split struct {
+	counts
+	phase, header Phase
 }
 
-func (r *Radio) book(h Header, more Load) {
+// settle moves that traffic to its own phase.
+func (s *split) settle(traffic *[MaxPhases]Traffic, lane int) {
+	t := s.of(lane)
+	t.Delivered = t.Messages - t.Dropped
+	traffic[s.phase].Add(t)
+	traffic[s.header].Delivered -= t.Delivered
+}
+
+func (r *Radio) book(account *counts, lanes Lanes, more Load) {
 	f := r.fabric
-	r.counts[h.Phase].add(h.Lanes, f.setting.Width, more)
-	f.loads[r.vertex].add(h.Lanes, f.setting.Width, more)
+	account.add(lanes, f.setting.Width, more)
+	f.loads[r.vertex].add(lanes, f.setting.Width, more)
 }
 
 func (r *Radio) count(h Header, messages, transmissions int64) {
 	if messages > 0 {
 		r.sent |= h.Lanes
-		r.turn.Load, r.turn.phase = Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * h.size()}, h.Phase
-		r.book(h, r.turn.Load)
+		r.book(r.account, h.Lanes, Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * h.size()})
 	}
 }
 
@@ -108,7 +107,7 @@ func (r *Radio) countInbox() {
 	f, rows := r.fabric, r.inbox.Index[1:]
 	// In some trials the agent may have been dead when they were sent.
 	hearing := ^f.dead[r.vertex] | f.newlyDead[r.vertex]
-	if !f.arrived.varied && f.arrivals[0] == nil {
+	if !f.arrived.varied && r.inbox.Lanes == f.arrived.Lanes {
 		count := int64(0)
 		for _, row := range rows {
 			count += int64(min(row, 1))
@@ -147,6 +146,6 @@ func (r *Radio) bookDelivered(phase Phase) {
 
 func (r *Radio) countDelivered(h Header, messages int64) {
 	if messages > 0 {
-		r.book(h, Load{Delivered: messages})
+		r.book(&r.counts[h.Phase], h.Lanes, Load{Delivered: messages})
 	}
 }

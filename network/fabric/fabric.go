@@ -93,12 +93,15 @@ type Fabric struct {
 	step, previous Step
 	clock          int // steps so far; its parity picks the buffers being written
 	slots          [2][]int32
-	arrivals       [2][]Lanes // of each slot; nil unless chance can lose a message in only some trials
-	values         []float64
-	headers        []Header // of each row of values
-	ownRows        int      // rows beyond these came from other parts
-	scatterRow     []int32
-	arrived        mix // of the last step settled
+	// missed has, in a batch of several trials, those in which a slot's message was sent but
+	// did not come. It is all zeros unless anyMissed.
+	missed     [2][]Lanes
+	anyMissed  bool // of the last step settled
+	values     []float64
+	headers    []Header // of each row of values
+	ownRows    int      // rows beyond these came from other parts
+	scatterRow []int32
+	arrived    mix // of the last step settled
 
 	parcels     [2][][]Parcel
 	parcelLocks [64]sync.Mutex
@@ -139,7 +142,7 @@ func (f *Fabric) Reset(s Setting) error {
 		}
 	}
 	s.Parts = max(s.Parts, MaxParts)
-	f.setting, f.clock, f.step = s, 0, Step{}
+	f.setting, f.clock, f.step, f.anyMissed = s, 0, Step{}, false
 	// The rows are: zeros, each vertex's broadcast in even and in odd steps,
 	// then each vertex's scattered messages.
 	f.ownRows, f.scatterRow = s.Parts*(1+2*r.Own), f.scatterRow[:0]
@@ -153,15 +156,15 @@ func (f *Fabric) Reset(s Setting) error {
 	for parity := range 2 {
 		f.slots[parity] = kernel.Zeros(f.slots[parity], int(f.outbound[r.Parts]))
 		f.parcels[parity] = kernel.Zeros(f.parcels[parity], r.Own)
-		f.arrivals[parity] = nil
-		if s.Width > 1 && s.Lossy() {
-			f.arrivals[parity] = make([]Lanes, len(f.slots[parity]))
+		f.missed[parity] = f.missed[parity][:0]
+		if s.Width > 1 {
+			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.slots[parity]))
 		}
 	}
 	f.late, f.exports = map[int][]Parcel{}, make([][]Parcel, r.Parts)
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
-		radio.counts = [MaxPhases]counts{}
+		radio.counts, radio.split = [MaxPhases]counts{}, split{}
 	}
 	f.meter.reset(r, s)
 	f.resetFaults()
@@ -195,8 +198,9 @@ type Activity struct {
 // Settle ends a step: it hands on the late messages that arrive in it.
 func (f *Fabric) Settle() Activity {
 	activity := Activity{Longest: make([]float64, f.setting.Width)}
-	f.arrived = mix{}
+	f.arrived, f.anyMissed = mix{}, false
 	for _, r := range f.radios {
+		f.anyMissed, r.anyMissed = f.anyMissed || r.anyMissed, false
 		f.arrived.add(r.mix.Header)
 		f.arrived.varied, r.mix = f.arrived.varied || r.mix.varied, mix{}
 		for _, p := range r.delayed {

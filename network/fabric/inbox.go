@@ -28,9 +28,9 @@ func (r *Radio) Open(v int32) *Inbox {
 	if r.inbox.Lanes = f.arrived.Lanes; f.arrived.varied {
 		r.inbox.Lanes = 0
 	}
-	r.slots, r.turn = slots, lastSent{}
-	if arrivals := f.arrivals[parity]; arrivals != nil {
-		r.siftInbox(arrivals[f.first[v]:])
+	r.slots = slots
+	if f.anyMissed {
+		r.siftInbox(f.missed[parity][f.first[v]:][:len(slots)])
 	}
 	r.countInbox()
 	if len(r.inbox.Parcels) > 0 {
@@ -43,15 +43,15 @@ func (r *Radio) Open(v int32) *Inbox {
 func (r *Radio) unpackParcels() {
 	f, parcels := r.fabric, r.inbox.Parcels
 	slices.SortFunc(parcels, func(a, b Parcel) int {
-		if a.About != b.About {
-			return cmp.Compare(a.About, b.About)
+		if a.About != b.About || a.Lane != b.Lane {
+			return cmp.Or(cmp.Compare(a.About, b.About), cmp.Compare(a.Lane, b.Lane))
 		}
 		return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
 			cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 	})
 	for i := range parcels {
 		parcels[i].Slot = -1
-		r.countDelivered(Header{Lanes: 1, Phase: parcels[i].Phase}, 1)
+		r.countDelivered(Header{Lanes: 1 << parcels[i].Lane, Phase: parcels[i].Phase}, 1)
 	}
 	// A bit for each vertex that a parcel may be about spares most slots the search.
 	var maybe uint64
@@ -78,7 +78,10 @@ type siftedInbox struct {
 }
 
 // siftInbox gives the agent such a copy, since the sender's values are shared by all.
-func (r *Radio) siftInbox(arrivals []Lanes) {
+func (r *Radio) siftInbox(missed []Lanes) {
+	if !slices.ContainsFunc(missed, func(lanes Lanes) bool { return lanes != 0 }) {
+		return
+	}
 	f, s, width := r.fabric, &r.sifted, r.fabric.setting.Width
 	s.index = kernel.Zeros(s.index, len(r.slots))
 	s.headers = kernel.Zeros(s.headers, f.setting.Parts)
@@ -88,15 +91,15 @@ func (r *Radio) siftInbox(arrivals []Lanes) {
 			continue
 		}
 		h, start := f.headers[row], len(s.values)
-		lost := h.Lanes &^ arrivals[i]
-		h.Lanes = arrivals[i]
+		h.Lanes &^= missed[i]
 		s.index[i] = int32(len(s.headers))
 		s.values = append(s.values, f.values[int(row)*width:][:rowsOf(h)*width]...)
-		zeroLanes(s.values[start:], lost, width)
+		zeroLanes(s.values[start:], missed[i], width)
 		for range rowsOf(h) {
 			s.headers = append(s.headers, h)
 		}
 	}
+	clear(missed)
 	r.inbox.Index, r.inbox.Values, r.inbox.Headers, r.inbox.Lanes = s.index, s.values, s.headers, 0
 }
 

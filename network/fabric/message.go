@@ -119,7 +119,9 @@ type Parcel struct {
 	Values          [MaxParts]float64
 	// Parts is the number of values. If they do not fit in Values, Long has them.
 	Parts uint8
-	Long  *[]float64
+	// Lane is its trial in the batch.
+	Lane uint8
+	Long *[]float64
 }
 
 // All returns the parcel's values.

@@ -18,7 +18,7 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 	f, v := r.fabric, r.vertex
 	first, shells := f.first[v], f.shellsOf(v, f.step.Radius)
 	slots, target := f.slots[f.clock&1], f.target[first:][:shells.Within(f.step.Radius)]
-	r.regular = regularMessage{h, stride == 0 && f.setting.onTrees()}
+	r.regular = regularMessage{r.stored, stride == 0 && f.setting.onTrees()}
 	r.count(h, int64(len(target)-1), f.transmissions(v, f.step.Radius, r.regular.onTree))
 	if f.flawless {
 		for _, slot := range target {
@@ -28,12 +28,16 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 		return
 	}
 	r.address(h, f.region.IDs[v])
-	f.point(target[0], row, h.Lanes)
+	r.point(target[0], row, h.Lanes, v)
 	for hops := 1; hops < len(shells); hops++ {
 		var reached Lanes
 		for i := shells[hops-1]; i < shells[hops]; i++ {
-			arrived := r.sift(h.Lanes, f.peer[first+i])
-			f.point(target[i], row+i*stride, arrived)
+			to := f.peer[first+i]
+			arrived := h.Lanes
+			if f.dead[to] != 0 || f.setting.Loss > 0 {
+				arrived = r.sift(h.Lanes, to)
+			}
+			r.point(target[i], row+i*stride, arrived, to)
 			reached |= arrived
 		}
 		r.noteJourney(reached, f.setting.journeyTime(hops, r.regular.onTree))

@@ -47,13 +47,15 @@ func (f *Fabric) Traffic(lane int) [Phases]Traffic {
 func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 	for _, r := range f.radios {
 		for phase := range r.counts {
-			c := &r.counts[phase]
-			traffic[phase].Add(Traffic{Load: c.of(lane), Dropped: c.dropped.all + c.dropped.each[lane], Late: c.late})
+			traffic[phase].Add(r.counts[phase].of(lane))
 		}
+		r.split.settle(&traffic, lane)
 	}
 	inFlight := func(parcels []Parcel) {
 		for _, p := range parcels {
-			traffic[p.Phase].InFlight++
+			if int(p.Lane) == lane {
+				traffic[p.Phase].InFlight++
+			}
 		}
 	}
 	for _, parcels := range f.late {
@@ -72,8 +74,9 @@ func (f *Fabric) Load(v int32, lane int) Load { return f.loads[v].of(lane) }
 func (f *Fabric) Transmissions(lane int) (count int64) {
 	for _, r := range f.radios {
 		for phase := range r.counts {
-			count += r.counts[phase].of(lane).Transmissions
+			count += r.counts[phase].tally.of(lane).Transmissions
 		}
+		count += r.split.tally.of(lane).Transmissions
 	}
 	return count
 }

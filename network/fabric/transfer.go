@@ -11,8 +11,8 @@ type Transfer struct {
 	Values      []float64
 	Parcels     []Parcel
 	Charges     []Charge
-	// Arrivals, if the trials can differ in that, has those in which each message came.
-	Arrivals []Lanes
+	// Missed is empty, or has the trials in which each message did not come.
+	Missed []Lanes
 }
 
 // Charge is the work of one part's radio for another part's messages.
@@ -43,8 +43,9 @@ func (f *Fabric) Export() []Transfer {
 				t.Values = append(t.Values, f.values[int(row)*width:end*width]...)
 			}
 			t.Pairs, t.Rows = append(t.Pairs, int32(pair)), append(t.Rows, at)
-			if arrivals := f.arrivals[f.clock&1]; arrivals != nil {
-				t.Arrivals = append(t.Arrivals, arrivals[int(f.outbound[part])+pair])
+			if f.anyMissed {
+				missed := &f.missed[f.clock&1][int(f.outbound[part])+pair]
+				t.Missed, *missed = append(t.Missed, *missed), 0
 			}
 		}
 		clear(slots)
@@ -93,7 +94,7 @@ func rowsOf(h Header) int { return max(1, int(h.Parts)) }
 // Import checks and delivers what another part exported in this step.
 func (f *Fabric) Import(part int, t Transfer) error {
 	if part < 0 || part >= len(f.inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width ||
-		f.arrivals[0] != nil && len(t.Arrivals) != len(t.Pairs) {
+		len(t.Missed) > 0 && (len(t.Missed) != len(t.Pairs) || f.setting.Width == 1) {
 		return errors.New("a transfer's arrays disagree in size")
 	}
 	for i, pair := range t.Pairs {
@@ -107,14 +108,14 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		f.arrived.add(t.Headers[row])
 		slot := f.inbound[part][pair]
 		f.slots[f.clock&1][slot] = int32(len(f.headers) + row)
-		if arrivals := f.arrivals[f.clock&1]; arrivals != nil {
-			arrivals[slot] = t.Arrivals[i]
+		if len(t.Missed) > 0 {
+			f.missed[f.clock&1][slot], f.anyMissed = t.Missed[i], true
 		}
 	}
 	f.headers, f.values = append(f.headers, t.Headers...), append(f.values, t.Values...)
 	for _, p := range t.Parcels {
 		to, ok := f.find(p.To)
-		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases {
+		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases || int(p.Lane) >= f.setting.Width {
 			return errors.New("a transfer has a parcel that is not for this part")
 		}
 		f.post(to, p)

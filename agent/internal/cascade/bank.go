@@ -62,7 +62,7 @@ func (b *Bank) BaseTraits(reach int) method.Traits {
 		reach, parts = max(reach, b.viewRadius()+b.Bandwidth()), rawValues*b.Levels()
 	}
 	return method.Traits{
-		Reach: sensor.Reach(b.Links, reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: true, Masks: !b.Links.Reliable,
+		Reach: sensor.Reach(b.Links, reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: true, Masks: true,
 		// Results list the paper's phases for every synthesis, so that runs compare.
 		Phases: append(sensor.Phases(), sensor.Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V)...),
 	}

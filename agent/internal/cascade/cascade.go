@@ -3,6 +3,8 @@ package cascade
 import (
 	"math"
 
+	"github.com/sdnsim/sdnsim/network/fabric"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
@@ -103,12 +105,12 @@ func (c *Cascade) Descend(t *method.Turn) []float64 {
 }
 
 // Value writes X in the reading's scale.
-func (c *Cascade) Value(dst []float64) (determined bool) {
+func (c *Cascade) Value(dst []float64) (free fabric.Lanes) {
 	copy(dst, c.X)
 	if c.scale != 0 && c.scale != 1 {
 		for i := range dst {
 			dst[i] /= c.scale
 		}
 	}
-	return true
+	return 0
 }

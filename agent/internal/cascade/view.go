@@ -19,7 +19,7 @@ type view struct {
 }
 
 func (v *view) value(place, level, which, lane int) float64 {
-	if v.heard.Index[place] == 0 && v.bank.Links.Reliable {
+	if v.bank.Links.Reliable && !v.Arrived(v.turn, v.heard.Index[place]).Has(lane) {
 		return math.NaN()
 	}
 	return v.heard.Shift((level*parityValues+which)*v.Width).At(place, v.Width)[lane]

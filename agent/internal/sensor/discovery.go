@@ -3,6 +3,9 @@ package sensor
 import (
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
+
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -11,12 +14,26 @@ import (
 // neighbours, and then tells its ball how many answered. The degrees must be
 // sent because the rim has neighbours outside the ball.
 
+// discover finishes either exchange. All trials must find the same graph.
+func (s *Sensor) discover(t *method.Turn) error {
+	heard := s.Received(t)
+	if slices.ContainsFunc(heard.Index, func(row int32) bool { return row != 0 && t.Lanes&^s.Arrived(t, row) != 0 }) {
+		return method.ErrApart
+	}
+	if s.Open.Phase == fabric.Hello {
+		s.countGreetings(t, heard)
+	} else {
+		s.dropTheSilent(t, heard)
+	}
+	return nil
+}
+
 // countGreetings leaves the agent's new degree in the outgoing scratch, and after it
 // any weighted one.
-func (s *Sensor) countGreetings(t *method.Turn) {
+func (s *Sensor) countGreetings(t *method.Turn, heard kernel.Rows) {
 	ball := t.Radio.Ball(1)
 	greeted, strength := 0.0, 0.0
-	for i, row := range s.Received(t).Index[1:] {
+	for i, row := range heard.Index[1:] {
 		if row != 0 {
 			greeted++
 			strength += ball.Weight(0, i)
@@ -33,20 +50,20 @@ func (s *Sensor) countGreetings(t *method.Turn) {
 }
 
 // dropTheSilent takes the vertices that sent no degree out of the ball.
-func (s *Sensor) dropTheSilent(t *method.Turn) {
-	heard := s.Received(t)
-	ball := t.Radio.Ball(s.Open.Radius)
-	degrees := make([]int32, ball.Len())
-	for slot := range degrees {
-		degrees[slot] = int32(heard.At(slot, 1)[0])
+func (s *Sensor) dropTheSilent(t *method.Turn, heard kernel.Rows) {
+	degrees := t.Scratch.Receivers[:0]
+	for slot := range heard.Index {
+		degrees = append(degrees, int32(heard.At(slot, 1)[0]))
 	}
+	t.Scratch.Receivers = degrees
+	ball := t.Radio.Ball(s.Open.Radius)
 	if !slices.Contains(heard.Index, 0) && slices.Equal(degrees, ball.Degrees) {
 		return
 	}
 	left := &survivors{
 		graph:   ball.Filter(func(v, w int32) bool { return heard.Index[v] != 0 && heard.Index[w] != 0 }),
 		ids:     slices.Clone(ball.IDs),
-		degrees: degrees,
+		degrees: slices.Clone(degrees),
 		places:  slices.Repeat([]int32{-1}, ball.Len()),
 	}
 	for slot := range ball.WeightedDegrees {

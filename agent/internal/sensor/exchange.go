@@ -9,12 +9,13 @@ import (
 // exchange is a way to complete a one-off exchange, in which every agent sends
 // the same values to the whole of the step's radius.
 type exchange interface {
-	// open notes the agent's own message, which has no lanes if it is withheld.
+	// open notes the agent's own message, which lacks the trials in which it is withheld.
 	open(s *Sensor, t *method.Turn, own fabric.Message)
 	expectOnly(places []int32)
 	received(s *Sensor, t *method.Turn) kernel.Rows
 	// repair takes a Request or a Resend turn.
 	repair(s *Sensor, t *method.Turn)
+	arrived(t *method.Turn, row int32) fabric.Lanes
 	lacking() fabric.Lanes
 	// supply files values that came after the exchange, and reports whether they are new.
 	supply(place int32, values []float64) bool
@@ -23,7 +24,8 @@ type exchange interface {
 // Send opens an exchange with some rows of values, each with a column for each trial.
 func (s *Sensor) Send(t *method.Turn, values []float64) { s.SendIn(t, t.Lanes, values) }
 
-// SendIn is Send for some of the trials. The values of the others must be 0.
+// SendIn is Send for some of the trials. On links that are not reliable, the values of
+// the others must be 0.
 func (s *Sensor) SendIn(t *method.Turn, lanes fabric.Lanes, values []float64) {
 	message := s.message(t, lanes, values)
 	if lanes != 0 {
@@ -49,11 +51,6 @@ func (s *Sensor) message(t *method.Turn, lanes fabric.Lanes, values []float64) f
 	return fabric.Message{Header: fabric.Header{Lanes: lanes, Phase: t.Phase, Parts: uint8(len(values) / s.Width)}, Values: values}
 }
 
-// Withhold joins an exchange of so many values without sending anything.
-func (s *Sensor) Withhold(t *method.Turn, parts uint8) {
-	s.exchange.open(s, t, fabric.Message{Header: fabric.Header{Parts: parts}})
-}
-
 // Resume joins an exchange that took place while the agent was away. It then has only
 // its own values, and on links that are not reliable not even those.
 func (s *Sensor) Resume(t *method.Turn, missed fabric.Step, values []float64) {
@@ -73,12 +70,7 @@ func (s *Sensor) Supply(place int32, values []float64) bool { return s.exchange.
 func (s *Sensor) Received(t *method.Turn) kernel.Rows { return s.exchange.received(s, t) }
 
 // Arrived returns the trials in which a row of those Received came.
-func (s *Sensor) Arrived(t *method.Turn, row int32) fabric.Lanes {
-	if s.links.Reliable && row != 0 {
-		return t.Lanes
-	}
-	return t.Inbox.Headers[row].Lanes
-}
+func (s *Sensor) Arrived(t *method.Turn, row int32) fabric.Lanes { return s.exchange.arrived(t, row) }
 
 // once makes do with what comes at the first try.
 type once struct{}
@@ -89,3 +81,4 @@ func (once) expectOnly([]int32)                             {}
 func (once) repair(*Sensor, *method.Turn)                   {}
 func (once) lacking() fabric.Lanes                          { return 0 }
 func (once) supply(int32, []float64) bool                   { return false }
+func (once) arrived(t *method.Turn, row int32) fabric.Lanes { return t.Inbox.Headers[row].Lanes }

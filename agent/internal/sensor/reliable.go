@@ -1,8 +1,6 @@
 package sensor
 
 import (
-	"slices"
-
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -10,17 +8,18 @@ import (
 
 // reliable completes an exchange over links that lose messages. The agent asks
 // for what it lacks, and answers such requests, until the schedule moves on.
-// Trials that it carries together must all lack the same.
 type reliable struct {
 	width    int
 	own      fabric.Message
 	previous fabric.Phase // of the agent's last turn in this exchange
+	expected []int32      // the places that take part
 	// rows and values hold what has come, laid out like an inbox.
-	rows     []int32
-	values   []float64
-	missing  int
-	expected []int32 // the places that take part
-	askers   []int32
+	rows   []int32
+	values []float64
+	// These are by place: the trials in which its values have come, and in which it asks
+	// for the agent's.
+	came, asked []fabric.Lanes
+	missing     fabric.Lanes
 }
 
 // recycled returns an empty exchange, in the memory of one that may be nil.
@@ -33,31 +32,32 @@ func (r *reliable) recycled(width int) *reliable {
 }
 
 // stride gives even a message without values a row other than 0.
-func (r *reliable) stride() int { return max(1, int(r.own.Parts)) }
+func (r *reliable) stride() int32 { return max(1, int32(r.own.Parts)) }
 
 func (r *reliable) open(s *Sensor, t *method.Turn, own fabric.Message) {
 	size := s.Within(t, t.Radius)
 	r.own.Header = own.Header
 	r.own.Values = append(r.own.Values[:0], own.Values...)
-	r.previous = t.Phase
+	r.previous, r.expected, r.missing = t.Phase, t.Scratch.Sequence(size), 0
 	r.rows = kernel.Zeros(r.rows, size)
-	r.values = kernel.Zeros(r.values, r.stride()*(size+1)*r.width)
-	r.expectOnly(t.Scratch.Sequence(size))
-	r.askers = r.askers[:0]
+	r.values = kernel.Zeros(r.values, int(r.stride())*(size+1)*r.width)
+	r.came = kernel.Zeros(r.came, 2*size)
+	r.came, r.asked = r.came[:size], r.came[size:]
 }
 
-func (r *reliable) expectOnly(places []int32) { r.expected, r.missing = places, len(places)-1 }
+func (r *reliable) expectOnly(places []int32) { r.expected = places }
+func (r *reliable) lacking() fabric.Lanes     { return r.missing }
 
 func (r *reliable) received(s *Sensor, t *method.Turn) kernel.Rows {
 	r.collect(s, t)
 	return kernel.Rows{Index: r.rows, Values: r.values, Stride: r.width}
 }
 
-func (r *reliable) lacking() fabric.Lanes {
-	if r.missing <= 0 {
+func (r *reliable) arrived(_ *method.Turn, row int32) fabric.Lanes {
+	if row == 0 {
 		return 0
 	}
-	return fabric.AllLanes(r.width)
+	return r.came[row/r.stride()-1]
 }
 
 // collect files the values and requests in the inbox, late ones included.
@@ -69,73 +69,78 @@ func (r *reliable) collect(s *Sensor, t *method.Turn) {
 			continue
 		}
 		header := t.Inbox.Headers[row]
-		r.file(int32(place), header.Phase, heard.At(place, int(header.Parts)*r.width))
+		r.file(int32(place), header, heard.At(place, int(header.Parts)*r.width))
 	}
 	for i := range t.Inbox.Parcels {
 		parcel := &t.Inbox.Parcels[i]
 		place := s.Place(parcel.Slot)
 		if parcel.Exchange == s.Open.Exchange && place > 0 && int(place) < len(r.rows) {
-			r.file(place, parcel.Phase, parcel.All())
+			r.file(place, fabric.Header{Lanes: 1, Phase: parcel.Phase}, parcel.All())
 		}
 	}
 }
 
-func (r *reliable) file(place int32, phase fabric.Phase, values []float64) {
-	if phase == fabric.Request {
-		r.askers = append(r.askers, place)
+func (r *reliable) file(place int32, h fabric.Header, values []float64) {
+	if h.Phase == fabric.Request {
+		r.asked[place] |= h.Lanes
 	} else {
-		r.supply(place, values)
+		r.keep(place, h.Lanes&^r.came[place], values)
 	}
 }
 
 func (r *reliable) supply(place int32, values []float64) bool {
-	if r.rows[place] != 0 {
-		return false
+	lacked := 1 &^ r.came[place]
+	r.keep(place, lacked, values)
+	return lacked != 0
+}
+
+func (r *reliable) keep(place int32, lanes fabric.Lanes, values []float64) {
+	if lanes == 0 {
+		return
 	}
-	r.rows[place] = int32(r.stride()) * (place + 1)
-	copy(r.values[int(r.rows[place])*r.width:][:r.stride()*r.width], values)
-	r.missing -= int(min(place, 1))
-	return true
+	r.came[place] |= lanes
+	r.rows[place] = r.stride() * (place + 1)
+	kept := r.values[int(r.rows[place])*r.width:][:int(r.stride())*r.width]
+	if lanes == fabric.AllLanes(r.width) {
+		copy(kept, values)
+		return
+	}
+	for lane := range lanes.All() {
+		for i := lane; i < len(values); i += r.width {
+			kept[i] = values[i]
+		}
+	}
 }
 
 func (r *reliable) repair(s *Sensor, t *method.Turn) {
 	r.collect(s, t)
 	r.previous = t.Phase
 	if t.Phase == fabric.Request {
-		r.request(s, t)
-	} else {
-		r.resend(s, t)
-	}
-}
-
-func (r *reliable) request(s *Sensor, t *method.Turn) {
-	to := append(t.Scratch.Receivers[:0], 0)
-	for i := 1; i < len(r.expected) && r.missing > 0; i++ {
-		if place := r.expected[i]; r.rows[place] == 0 {
-			to = append(to, s.Slot(place))
-		}
-	}
-	sendTo(t, to, fabric.Message{})
-}
-
-func (r *reliable) resend(s *Sensor, t *method.Turn) {
-	if r.own.Lanes == 0 {
+		r.missing = r.sendTo(s, t, fabric.Message{}, r.expected, func(place int32) fabric.Lanes { return ^r.came[place] })
 		return
 	}
-	slices.Sort(r.askers)
-	to := append(t.Scratch.Receivers[:0], 0)
-	for _, place := range slices.Compact(r.askers) {
-		to = append(to, s.Slot(place))
-	}
-	r.askers = r.askers[:0]
-	sendTo(t, to, r.own)
+	r.sendTo(s, t, r.own, t.Scratch.Sequence(len(r.asked)), func(place int32) fabric.Lanes { return r.asked[place] & r.own.Lanes })
+	clear(r.asked)
 }
 
-// sendTo sends a message in the step's phase, if to lists anyone but the sender.
-func sendTo(t *method.Turn, to []int32, m fabric.Message) {
-	t.Scratch.Receivers = to
-	if len(to) > 1 {
-		m.Lanes, m.Phase = t.Lanes, t.Phase
-		t.Radio.Broadcast(m, to)
+// sendTo sends a message in the step's phase, to each of the others among some places in
+// the trials that it needs it in. It returns all those trials.
+func (r *reliable) sendTo(s *Sensor, t *method.Turn, m fabric.Message, places []int32, needs func(place int32) fabric.Lanes) fabric.Lanes {
+	to, lanes := append(t.Scratch.Receivers[:0], 0), append(t.Scratch.Lanes[:0], t.Lanes)
+	m.Lanes, m.Phase = 0, t.Phase
+	for _, place := range places[1:] {
+		if needed := needs(place) & t.Lanes; needed != 0 {
+			to, lanes = append(to, s.Slot(place)), append(lanes, needed)
+			m.Lanes |= needed
+		}
 	}
+	t.Scratch.Receivers, t.Scratch.Lanes = to, lanes
+	switch {
+	case m.Lanes == 0:
+	case r.width == 1:
+		t.Radio.Broadcast(m, to)
+	default:
+		t.Wide().BroadcastEach(m, to, lanes)
+	}
+	return m.Lanes
 }

@@ -56,10 +56,8 @@ func (s *Sensor) Run(t *method.Turn, stages Stages) error {
 func (s *Sensor) finish(t *method.Turn, stages Stages) error {
 	switch s.Open.Phase {
 	case fabric.Close:
-	case fabric.Hello:
-		s.countGreetings(t)
-	case fabric.Degree:
-		s.dropTheSilent(t)
+	case fabric.Hello, fabric.Degree:
+		return s.discover(t)
 	case Median:
 		s.replaceSpikes(t)
 	default:
@@ -86,9 +84,9 @@ func (s *Sensor) begin(t *method.Turn, stages Stages) {
 func (s *Sensor) Busy() fabric.Lanes { return s.exchange.lacking() }
 
 // Value writes X.
-func (s *Sensor) Value(dst []float64) (determined bool) {
+func (s *Sensor) Value(dst []float64) (free fabric.Lanes) {
 	copy(dst, s.X)
-	return true
+	return 0
 }
 
 // Wards returns nothing: only Algorithm 1 keeps dead vertices.

@@ -1,0 +1,79 @@
+package agent
+
+import (
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// pair is one trial's value and its probe, or its two subbands.
+type pair = [fabric.MaxParts]float64
+
+// problem is the local problem of a trial in which the agent lacks some rows. The other
+// trials share the solver's matrices, which therefore last from trial to trial.
+type problem struct {
+	erased []bool
+	// overhang is how far beyond r the agent solves, for dead vertices.
+	overhang int
+	coupling localsolve.Coupling
+	u        []float64 // a pair for each place solved for
+	wards    []ward
+}
+
+// column copies one trial's pairs out of rows that hold several trials.
+func column(t *method.Turn, rows kernel.Rows, lane, width int) []float64 {
+	pairs := kernel.Resize(t.Scratch.Column, 2*len(rows.Index))
+	for place, row := range rows.Index {
+		at := int(row)*rows.Stride + lane
+		pairs[2*place], pairs[2*place+1] = rows.Values[at], rows.Values[at+width]
+	}
+	t.Scratch.Column = pairs
+	return pairs
+}
+
+// solve builds one trial's matrices, and finds its u_k for the agent's view.
+func (e *erasure) solve(k *solver, t *method.Turn, ball *network.Ball, lane int) error {
+	p, work, settings := &e.problems[lane], &t.Scratch.Workspace, k.protocol.Problem
+	settings.Overhang = p.overhang
+	erased := p.erased
+	if !slices.Contains(erased, true) {
+		erased = nil
+	}
+	opening, err := work.Factor(ball, &settings, erased, &p.coupling)
+	if err != nil {
+		return err
+	}
+	z := kernel.Rows{Index: t.Scratch.Index[:0], Values: column(t, e.z, lane, k.Width), Stride: 1}
+	for place := range int32(len(e.z.Index)) {
+		z.Index = append(z.Index, 2*place)
+	}
+	t.Scratch.Index = z.Index
+	p.u = kernel.Resize(p.u, 2*ball.Shells.Within(settings.Radius+p.overhang))
+	opening.Solve(p.u, z, work)
+	addProbeColumns(p.u, 1)
+	p.subtract(k, t, e.rows(t, e.view), lane) // from x = 0 to the agent's view
+	return nil
+}
+
+func (e *erasure) subtract(k *solver, t *method.Turn, v kernel.Rows) {
+	if t.Lanes&^e.damaged != 0 {
+		e.totals.subtract(k, t, v)
+	}
+	for lane := range (t.Lanes & e.damaged).All() {
+		e.problems[lane].subtract(k, t, v, lane)
+	}
+}
+
+// subtract takes F⁻¹H·v from one trial's u_k, and puts that in the outbox.
+func (p *problem) subtract(k *solver, t *method.Turn, v kernel.Rows, lane int) {
+	own := kernel.Rows{Index: t.Scratch.Sequence(len(v.Index)), Values: column(t, v, lane, k.Width), Stride: 2}
+	p.coupling.Update(p.u, 2, own, &t.Scratch.Workspace)
+	outbox := k.u(t)
+	for i := range len(outbox) / k.Width {
+		outbox[i*k.Width+lane] = p.u[i]
+	}
+}

@@ -1,0 +1,131 @@
+package fabric
+
+// Broadcast sends one message to every slot within the step's radius, or to those of
+// them that to lists, beginning with 0. The agent's copy to itself is free, and is never
+// lost. An agent may broadcast once in a step.
+func (r *Radio) Broadcast(m Message, to []int32) { r.deliver(m.Header, to, r.store(m), 0) }
+
+// BroadcastSplit is Broadcast for a message that belongs to another phase in some of its
+// trials. A batch may use one such pair of phases.
+func (r *Radio) BroadcastSplit(m Message, to []int32, lanes Lanes, phase Phase) {
+	row := r.store(m)
+	r.deliver(Header{m.Lanes &^ lanes, m.Phase, m.Parts}, to, row, 0)
+	r.split.phase, r.split.header, r.account = phase, m.Phase, &r.split.counts
+	r.deliver(Header{lanes, phase, m.Parts}, to, row, 0)
+}
+
+// BroadcastEach is Broadcast to other slots in each trial: to[i] gets it in lanes[i].
+func (r *Radio) BroadcastEach(m Message, to []int32, lanes []Lanes) {
+	row := r.store(m)
+	for left := m.Lanes; left != 0; {
+		// Trials with the same receivers as the first one left go together.
+		first, alike := left&-left, left
+		r.chosen = r.chosen[:0]
+		for i, slot := range to {
+			if lanes[i]&first == 0 {
+				alike &^= lanes[i]
+				continue
+			}
+			alike &= lanes[i]
+			r.chosen = append(r.chosen, slot)
+		}
+		r.deliver(Header{alike, m.Phase, m.Parts}, r.chosen, row, 0)
+		left &^= alike
+	}
+}
+
+// store keeps a broadcast's values, and returns their row.
+func (r *Radio) store(m Message) int32 {
+	f := r.fabric
+	row := f.broadcastRow(r.vertex)
+	values := f.values[int(row)*f.setting.Width:][:len(m.Values)]
+	copy(values, m.Values)
+	zeroLanes(values, f.dead[r.vertex], f.setting.Width)
+	f.headers[row] = m.Header
+	r.begin(m.Header)
+	return row
+}
+
+func (r *Radio) begin(h Header) {
+	r.stored, r.account = h, &r.counts[h.Phase]
+	r.mix.add(h)
+}
+
+// Outbox returns the agent's room for the values of one message to each slot
+// within the scatter radius. It keeps its contents for the whole batch, so the
+// agent can work in it. It must stay unchanged in the step after a Scatter.
+func (r *Radio) Outbox() []float64 {
+	f := r.fabric
+	from, to := int(f.scatterRow[r.vertex])*f.setting.Width, int(f.scatterRow[r.vertex+1])*f.setting.Width
+	return f.values[from:to:to]
+}
+
+// Scatter is like Broadcast, but sends the i-th slot the i-th message of the
+// Outbox. Agents may scatter in every second step at most.
+func (r *Radio) Scatter(h Header, to []int32) {
+	f := r.fabric
+	row, parts := f.scatterRow[r.vertex], int32(h.Parts)
+	for i := row; i < f.scatterRow[r.vertex+1]; i += parts {
+		f.headers[i] = h
+	}
+	r.begin(h)
+	r.deliver(h, to, row, parts)
+}
+
+// deliver points the inbox slot of the i-th receiver at row + i·stride.
+func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
+	f, v := r.fabric, r.vertex
+	if to == nil && f.regular {
+		r.sendRegular(h, row, stride)
+		return
+	}
+	target := f.target[f.first[v]:][:f.within(v, f.step.Radius)]
+	if to == nil {
+		to = r.scratch.Sequence(len(target))
+	}
+	r.point(target[0], row, h.Lanes, v)
+	r.address(h, f.region.IDs[v])
+	over := r.ballRoutes()
+	for left := h.Lanes; left != 0; {
+		lanes := left
+		if f.setting.hasRandomLinks() {
+			lanes = left & -left // each trial's copy goes its own way
+		}
+		left &^= lanes
+		for i, t := range r.travel(lanes, over, to[1:], stride == 0) {
+			slot, at := to[i+1], row+int32(i+1)*stride
+			receiver := over.receivers[slot]
+			r.point(target[slot], at, r.arrives(t, lanes, receiver, f.values[at:][:h.Parts]), receiver)
+		}
+	}
+}
+
+// Send sends a parcel to one slot about another. It belongs to one trial.
+func (r *Radio) Send(m Message, to, about int32) {
+	r.others = append(r.others[:0], to)
+	r.sendParcels(m, r.ballRoutes(), about, false)
+}
+
+// Announce sends a parcel about a slot to all within the step's radius of that
+// vertex, whether the sender knows them or not. It belongs to one trial.
+func (r *Radio) Announce(m Message, about int32) {
+	over := r.wardRoutes(about)
+	r.others = r.others[:0]
+	for i, v := range over.receivers {
+		if i > 0 && v != r.vertex {
+			r.others = append(r.others, int32(i))
+		}
+	}
+	r.sendParcels(m, over, 0, true)
+}
+
+// sendParcels sends to the receivers in r.others, about another receiver.
+func (r *Radio) sendParcels(m Message, over *routes, about int32, shared bool) {
+	r.account = &r.counts[m.Phase]
+	r.address(m.Header, r.fabric.region.IDs[over.receivers[about]])
+	for i, t := range r.travel(m.Lanes, over, r.others, shared) {
+		if to := over.receivers[r.others[i]]; r.arrives(t, m.Lanes, to, m.Values) != 0 {
+			r.fabric.post(to, r.parcel(to, m.Values))
+		}
+	}
+}
