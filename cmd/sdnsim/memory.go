@@ -43,7 +43,8 @@ func (b *byteSize) addTo(command *cobra.Command) {
 // tuneHeap prepares the process for a run that needs about estimate bytes. The
 // collector works harder near the limit, unless the user has set GOMEMLIMIT.
 func tuneHeap(estimate, limit int64) {
-	preferHugePages(min(3*estimate, limit))
+	// Trials carried together take much more than the estimate, which is for one.
+	preferHugePages(min(max(3*estimate, min(60*estimate, 2<<30)), limit))
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit / 10 * 9)
 	}
