@@ -119,7 +119,8 @@ func (k *solver) u(t *method.Turn) []float64 {
 func (k *solver) keepLate(t *method.Turn) {
 	for _, parcel := range t.Inbox.Parcels {
 		parcel.Slot = k.Place(parcel.Slot)
-		if parcel.Exchange != k.Open.Exchange || parcel.Slot <= 0 {
+		// Where links are missing, a parcel can be about a place that only a repair reaches.
+		if parcel.Exchange != k.Open.Exchange || parcel.Slot <= 0 || int(parcel.Slot) >= k.Within(t, k.protocol.Problem.Reach()) {
 			continue
 		}
 		switch parcel.Phase {

@@ -100,6 +100,21 @@ sweep:
 	}
 }
 
+// Repair reaches farther than the solver, so an agent that has given up on a link can hear
+// of a dead vertex that is beyond its problem.
+func TestRepairWithErasureWhenAgentsGiveUpOnLinks(t *testing.T) {
+	run := folder(t.TempDir()).run(t, `
+seed: 394
+trials: 5
+graph: {kind: grid, vertices: 36}
+solver: {radius: 1, stop: fixed, max_iterations: 25, patience: 2}
+network: {link_loss: 0.1, delivery: multicast}
+faults: {recovery: erasure, repair: parity}`).Runs[0]
+	if run.Iterations != 25 || run.MetTolerance {
+		t.Errorf("%s after %v iterations, with the error %v", run.Status, run.Iterations, run.FinalError())
+	}
+}
+
 func TestSpikesAreReplacedByTheMedianAndListed(t *testing.T) {
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(14, 2))
 	g := randomTree(random, 50).graph(t)
