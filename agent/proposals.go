@@ -40,6 +40,10 @@ func (k *solver) mean(t *method.Turn, u kernel.Rows) []float64 {
 		floats.Scale(damping/float64(len(u.Index)), v)
 		return v
 	}
+	if !k.protocol.sleeps() {
+		k.meanOfArrivals(t, u, v)
+		return v
+	}
 	k.enterOffers(u, t.Inbox)
 	for column := range v {
 		sum, count := 0.0, 0.0
@@ -52,6 +56,29 @@ func (k *solver) mean(t *method.Turn, u kernel.Rows) []float64 {
 		v[column] = sum * (damping / max(count, 1))
 	}
 	return v
+}
+
+// meanOfArrivals is mean where nothing is held. It sums all trials at once, and then
+// redoes the few in which some u is lacking.
+func (k *solver) meanOfArrivals(t *method.Turn, u kernel.Rows, v []float64) {
+	kernel.Combine(v, t.Scratch.Ones(len(u.Index)), u)
+	floats.Scale(k.protocol.Damping/float64(len(u.Index)), v)
+	var lacking fabric.Lanes
+	for _, row := range u.Index {
+		lacking |= t.Lanes &^ t.Inbox.Headers[row].Lanes
+	}
+	for lane := range lacking.All() {
+		for column := lane; column < len(v); column += k.Width {
+			sum, count := 0.0, 0.0
+			for _, row := range u.Index {
+				if t.Inbox.Headers[row].Lanes.Has(lane) {
+					sum += u.Values[int(row)*u.Stride+column]
+					count++
+				}
+			}
+			v[column] = sum * (k.protocol.Damping / max(count, 1))
+		}
+	}
 }
 
 // enterOffers puts the u that arrived beside the proposals held.

@@ -106,7 +106,7 @@ func (e *expansion) add(i int32, value float64) {
 func (e *expansion) expand(filters bank.Pair, gram bank.Series) (covered int) {
 	vertices, support, size := e.vertices, e.support[:cap(e.support)], len(e.support)
 	start, adjacent, degrees, weights := e.ball.Start, e.ball.Adjacent, e.ball.Degrees, e.ball.Weights
-	bandwidth := filters.Bandwidth()
+	bandwidth := max(len(filters.Low), len(filters.High)) - 1
 	for j := 0; ; j++ {
 		if j <= bandwidth {
 			low, high := filters.Low.Coefficient(j), filters.High.Coefficient(j)
@@ -134,13 +134,16 @@ func (e *expansion) expand(filters bank.Pair, gram bank.Series) (covered int) {
 			if degrees[i] == 0 {
 				v.next += value
 			}
-			for at, k := range adjacent[start[i]:start[i+1]] {
-				u := &vertices[k]
-				scale := u.scale
-				if len(weights) > 0 {
-					scale *= weights[int(start[i])+at]
+			neighbours := adjacent[start[i]:start[i+1]]
+			if len(weights) > 0 {
+				for at, k := range neighbours {
+					vertices[k].next += value * (vertices[k].scale * weights[int(start[i])+at])
 				}
-				u.next += value * scale
+				value = 0 // what follows only extends the support
+			}
+			for _, k := range neighbours {
+				u := &vertices[k]
+				u.next += value * u.scale
 				support[size] = k // kept only if it is new, which avoids a branch
 				size, u.reached = size+1-u.reached, 1
 			}

@@ -17,7 +17,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/dense"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 func TestEveryIterateIsThePapersMatrixIteration(t *testing.T) {
@@ -108,28 +107,6 @@ sweep:
 		if runtime.GOMAXPROCS(cores); encode(t, dir.run(t, yaml).Results) != want {
 			t.Errorf("the results differ on %d cores", cores)
 		}
-	}
-}
-
-func TestTrialsGiveTheSameFiguresTogetherAndSingly(t *testing.T) {
-	dir := folder(t.TempDir())
-	const yaml = `
-trials: 5
-graph: {kind: rgg, vertices: 200}
-noise: {level: 0.3}
-subband: {highpass: {noise_multiple: 1}}
-faults: {shot: [{fraction: 0.01, target: highpass}]}
-sweep:
-  bank: [{order: 1, levels: 2}, {order: 2}]
-  solver: [{radius: 0}, {radius: 1}, {radius: 2, stop: fixed, max_iterations: 4}, {kind: chebyshev}]
-`
-	together := dir.run(t, yaml)
-	// An empty list of crashes changes nothing, but makes trials run singly.
-	if singly := dir.run(t, yaml, "faults.crash=[{vertices: []}]"); encode(t, together.Results) != encode(t, singly.Results) {
-		t.Error("the figures differ")
-	}
-	if !slices.ContainsFunc(together.Runs, func(r *results.Run) bool { return r.Spread.Iterations > 0 }) || together.Runs[4].Status != "diverged" {
-		t.Error("the trials should end at different times, and Jacobi should diverge at order 2")
 	}
 }
 

@@ -52,23 +52,29 @@ const smallGraph = 20_000
 type runner struct {
 	*Scenario
 	RunOptions
-	crew        *engine.Crew
-	parts       int
+	crew  *engine.Crew
+	parts int
+	// widest, if not 0, limits the trials that are carried together.
+	widest      int
 	store       *store.Store // nil without Out
 	calibration *calibration // the last one made
 }
 
 // Run runs every point of the sweep. If it is interrupted or fails after some
 // have finished, it returns their results as well as the error.
-func (s *Scenario) Run(ctx context.Context, options RunOptions) (_ *results.Results, err error) {
-	r := &runner{Scenario: s, RunOptions: options, parts: max(1, len(options.Cluster.Workers))}
+func (s *Scenario) Run(ctx context.Context, options RunOptions) (*results.Results, error) {
+	return (&runner{Scenario: s, RunOptions: options}).run(ctx)
+}
+
+func (r *runner) run(ctx context.Context) (_ *results.Results, err error) {
+	r.parts = max(1, len(r.Cluster.Workers))
 	r.Logger = cmp.Or(r.Logger, zap.NewNop())
 	release, err := r.acquire(ctx)
 	if err != nil {
 		return nil, err
 	}
 	defer release()
-	if err := s.CheckMemory(r.MaxMemory, r.parts); err != nil {
+	if err := r.CheckMemory(r.MaxMemory, r.parts); err != nil {
 		return nil, err
 	}
 	runs, err := r.openStore()
@@ -78,7 +84,7 @@ func (s *Scenario) Run(ctx context.Context, options RunOptions) (_ *results.Resu
 	if err != nil {
 		return nil, err
 	}
-	for err == nil && len(runs) < s.Len() {
+	for err == nil && len(runs) < r.Len() {
 		var run *results.Run
 		if run, err = r.runPoint(ctx, len(runs)); err == nil {
 			runs = append(runs, run)
@@ -88,7 +94,7 @@ func (s *Scenario) Run(ctx context.Context, options RunOptions) (_ *results.Resu
 	if len(runs) == 0 {
 		return nil, err
 	}
-	all := measure.Assemble(s.document, runs)
+	all := measure.Assemble(r.document, runs)
 	if r.store != nil {
 		err = errors.Join(err, r.store.SaveResults(all))
 	}
@@ -105,6 +111,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		return nil, err
 	}
 	width, canReuse := p.Batching(r.needs[index], float64(r.MaxMemory), r.parts)
+	width = min(width, cmp.Or(r.widest, width))
 	work := &point{
 		runner: r, plan: p, reuse: canReuse && r.solvesAgain(p, index, width),
 		progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},

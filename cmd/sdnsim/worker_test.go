@@ -96,6 +96,14 @@ sweep:
   faults.recovery: [none, erasure]
   faults.crash: [[{fraction: 0.1}], [{fraction: 0.05, at: start, relays: false}, {region: {center: 5}, at: 3, relays: false}]]
   network: [{loss: 0.1}, {link_loss: 0.05, cut_fraction: 0.05, max_detour: 3, jitter: 2, deadline: 4, delivery: multicast}]`,
+		"faulty trials together": `
+trials: 4
+graph: {vertices: 80}
+solver: {radius: 1, max_iterations: 8, patience: 4}
+faults: {crash: [{fraction: 0.08}]}
+sweep:
+  case: [{name: plain}, {name: totals, solver: {updates: totals}}, {name: erasure, faults: {recovery: erasure}}]
+  network: [{loss: 0.05}, {link_loss: 0.02, delivery: multicast}]`,
 		"radios": `
 graph: {kind: knn, vertices: 200, k: 3}
 solver: {radius: 1, updates: totals, max_iterations: 15, patience: 4}

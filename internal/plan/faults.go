@@ -36,9 +36,14 @@ func (s selection) pick(n int, key draw.Key) []int32 {
 // choose picks a fraction of n things, rounded to the nearest number. With one
 // key, a larger fraction picks all that a smaller one does.
 func choose(n int, fraction float64, key draw.Key) []int32 {
-	order := kernel.Indices(n)
+	count := int(math.Round(fraction * float64(n)))
+	// Only the lowest draws need sorting, and a limit well above the fraction nearly always has enough.
+	order := slices.DeleteFunc(kernel.Indices(n), func(i int32) bool { return key.With(int(i)).Uniform() > 1.5*fraction+20/float64(n) })
+	if len(order) < count {
+		order = kernel.Indices(n)
+	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(key.With(int(a)), key.With(int(b))) })
-	return order[:int(math.Round(fraction*float64(n)))]
+	return order[:count]
 }
 
 func lookUpFaults(p *spec.Point, w *world.World, r *Recipe) (f faults, err error) {
