@@ -36,11 +36,8 @@ func (k *solver) aboveTolerance(changes []float64) (lanes fabric.Lanes) {
 	p := k.protocol
 	if p.Tolerances == nil {
 		lanes = above(changes[:k.Width], p.Tolerance)
-	}
-	for lane, epsilon := range p.Tolerances[:min(k.Width, len(p.Tolerances))] {
-		if !(math.Abs(changes[lane]) <= epsilon) {
-			lanes |= 1 << (lane % fabric.MaxWidth)
-		}
+	} else {
+		lanes = aboveOwn(changes[:k.Width], p.Tolerances)
 	}
 	if p.Erasure {
 		lanes |= above(changes[k.Width:], p.probeEpsilon())
@@ -51,6 +48,16 @@ func (k *solver) aboveTolerance(changes []float64) (lanes fabric.Lanes) {
 func above(changes []float64, epsilon float64) (lanes fabric.Lanes) {
 	for lane, change := range changes {
 		if !(math.Abs(change) <= epsilon) {
+			lanes |= 1 << (lane % fabric.MaxWidth)
+		}
+	}
+	return lanes
+}
+
+// aboveOwn is above, with an ε for each trial.
+func aboveOwn(changes, epsilons []float64) (lanes fabric.Lanes) {
+	for lane, change := range changes {
+		if !(math.Abs(change) <= epsilons[lane]) {
 			lanes |= 1 << (lane % fabric.MaxWidth)
 		}
 	}

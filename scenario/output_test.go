@@ -76,7 +76,7 @@ func TestAnInterruptedSweepResumesToTheSameBytes(t *testing.T) {
 
 	ctx, interrupt := context.WithCancel(t.Context())
 	partial, err := loadFile(t, path).Run(ctx, scenario.RunOptions{Out: dir.path("broken"), Progress: func(p scenario.Progress) {
-		if p.Run == 1 && p.Trial == 1 {
+		if p.Run == 1 && p.Iteration == 1 {
 			interrupt()
 		}
 	}})

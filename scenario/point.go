@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/sdnsim/sdnsim/agent/method"
-
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/measure"

@@ -6,9 +6,8 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/sdnsim/sdnsim/agent/method"
-
 	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -160,11 +159,12 @@ func (c *courier) warmAhead() {
 
 func (c *courier) afterTurn(a *agent.Agent, err error) {
 	defer c.guard()
-	if errors.Is(err, method.ErrApart) {
+	if err != nil {
+		if !errors.Is(err, method.ErrApart) {
+			c.fail(err)
+			return
+		}
 		c.apart = true
-	} else if err != nil {
-		c.fail(err)
-		return
 	}
 	c.radio.Close()
 	if !c.envelope.Idle {

@@ -10,6 +10,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
@@ -18,7 +19,7 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-func newJob(t *testing.T) (*Shard, *Job, *agent.Protocol) {
+func newJob(t *testing.T) (*Shard, *Job) {
 	t.Helper()
 	ring, _ := network.Circulant(200, 1)
 	spline, _ := bank.Spline(1)
@@ -27,20 +28,35 @@ func newJob(t *testing.T) (*Shard, *Job, *agent.Protocol) {
 	protocol := &agent.Protocol{
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1), Damping: 1, Fixed: true, MaxIterations: 50,
 	}
-	return shard, &Job{Graph: ring, Method: protocol.Build(), Inputs: []*Input{{Reading: make([]float64, ring.Len())}}}, protocol
+	return shard, &Job{Graph: ring, Method: protocol.Build(), Inputs: []*Input{{Reading: make([]float64, ring.Len())}}}
+}
+
+// brittle is a method whose agents panic when they are to send v.
+type brittle struct{ method.Method }
+
+type brittleMachine struct{ method.Machine }
+
+func (b brittle) Start(_ method.Machine, in method.Input) method.Machine {
+	return brittleMachine{b.Method.Start(nil, in)}
+}
+
+func (b brittleMachine) Take(t *method.Turn) error {
+	if t.Phase == fabric.V {
+		panic("snapped")
+	}
+	return b.Machine.Take(t)
 }
 
 func TestAPanicInAnAgentEndsTheRunWithAnError(t *testing.T) {
-	shard, job, protocol := newJob(t)
-	// Tolerances that vanish in mid-run make the agents index past their end.
-	job.Progress = func(int) { protocol.Tolerances, protocol.Fixed = []float64{}, false }
-	if _, err := New(shard).Run(t.Context(), job); err == nil || !strings.Contains(err.Error(), "failed in phase v: panic") {
+	shard, job := newJob(t)
+	job.Method = brittle{job.Method}
+	if _, err := New(shard).Run(t.Context(), job); err == nil || !strings.Contains(err.Error(), "failed in phase v: panic: snapped") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestCancellingEndsTheRun(t *testing.T) {
-	shard, job, _ := newJob(t)
+	shard, job := newJob(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	job.Progress = func(int) { cancel() }
 	if _, err := New(shard).Run(ctx, job); !errors.Is(err, context.Canceled) {
@@ -49,7 +65,7 @@ func TestCancellingEndsTheRun(t *testing.T) {
 }
 
 func TestAShardChecksWhatItIsSent(t *testing.T) {
-	shard, job, _ := newJob(t)
+	shard, job := newJob(t)
 	if _, err := New(shard).Run(t.Context(), job); err != nil {
 		t.Fatal(err)
 	}
