@@ -55,6 +55,7 @@ type Workspace struct {
 	rows, rhs []float64
 	index     []int32
 	placed    placedRows
+	block     []float64 // what is left of the memory for couplings
 }
 
 // Factor builds the matrices of the agent at the centre of ball, which must
@@ -145,8 +146,23 @@ func (w *Workspace) refilter(j int, p *Problem) {
 // couple computes −F⁻¹H on the columns from c.first on, transposed.
 func (w *Workspace) couple(c *Coupling, size int) {
 	w.coupled.negatedTranspose(&w.gram, int32(c.first), int32(size))
-	c.matrix = kernel.Zeros(c.matrix, (size-c.first)*c.inner)
+	c.matrix = w.zeros(c.matrix, (size-c.first)*c.inner)
 	for i := range size - c.first {
 		w.coupled.combine(c.matrix[i*c.inner:(i+1)*c.inner], i, w.opening.inverse)
 	}
+}
+
+// zeros is kernel.Zeros, but cuts an agent's first matrix from a large block. The
+// allocator would round each one up, and they are most of a large network's heap.
+func (w *Workspace) zeros(old []float64, n int) []float64 {
+	const blockSize = 1 << 16
+	if cap(old) > 0 || n > blockSize/64 {
+		return kernel.Zeros(old, n)
+	}
+	if len(w.block) < n {
+		w.block = make([]float64, blockSize)
+	}
+	matrix := w.block[:n:n]
+	w.block = w.block[n:]
+	return matrix
 }

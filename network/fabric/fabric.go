@@ -103,7 +103,7 @@ type Fabric struct {
 	scatterRow []int32
 	arrived    mix // of the last step settled
 
-	parcels     [2][][]Parcel
+	parcels     [2]parcelBoxes
 	parcelLocks [64]sync.Mutex
 	late        map[int][]Parcel // by the step in which they arrive
 	exports     [][]Parcel       // by part
@@ -155,7 +155,7 @@ func (f *Fabric) Reset(s Setting) error {
 	clear(f.values[:s.Parts*s.Width])
 	for parity := range 2 {
 		f.slots[parity] = kernel.Zeros(f.slots[parity], int(f.outbound[r.Parts]))
-		f.parcels[parity] = kernel.Zeros(f.parcels[parity], r.Own)
+		clear(f.parcels[parity].byVertex)
 		f.missed[parity] = f.missed[parity][:0]
 		if s.Width > 1 {
 			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.slots[parity]))
@@ -227,11 +227,30 @@ func (f *Fabric) Settle() Activity {
 	return activity
 }
 
+// parcelBoxes holds the parcels of one step. Many runs have none, and make no boxes.
+type parcelBoxes struct {
+	byVertex [][]Parcel
+	made     sync.Once
+}
+
+func (b *parcelBoxes) box(v int32, of int) *[]Parcel {
+	b.made.Do(func() { b.byVertex = make([][]Parcel, of) })
+	return &b.byVertex[v]
+}
+
+// of is for a step that has ended.
+func (b *parcelBoxes) of(v int32) []Parcel {
+	if b.byVertex == nil {
+		return nil
+	}
+	return b.byVertex[v]
+}
+
 // post puts a parcel where its receiver, or the receiver's part, will find it.
 func (f *Fabric) post(to int32, p Parcel) {
 	queue, lock := &f.exports[f.region.Owners[to]], &f.parcelLocks[0]
 	if int(to) < f.region.Own {
-		queue, lock = &f.parcels[f.clock&1][to], &f.parcelLocks[int(to)%len(f.parcelLocks)]
+		queue, lock = f.parcels[f.clock&1].box(to, f.region.Own), &f.parcelLocks[int(to)%len(f.parcelLocks)]
 	}
 	lock.Lock()
 	*queue = append(*queue, p)

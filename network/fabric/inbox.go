@@ -13,7 +13,7 @@ import (
 func (f *Fabric) HasMail(v int32) bool {
 	parity := f.clock&1 ^ 1
 	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
-	return len(f.parcels[parity][v]) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
+	return len(f.parcels[parity].of(v)) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
 }
 
 // Open begins the turn of own vertex v and returns what has arrived for it.
@@ -24,7 +24,7 @@ func (r *Radio) Open(v int32) *Inbox {
 	parity := f.clock&1 ^ 1
 	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
-	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity][v]
+	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity].of(v)
 	if r.inbox.Lanes = f.arrived.Lanes; f.arrived.varied {
 		r.inbox.Lanes = 0
 	}
@@ -34,7 +34,7 @@ func (r *Radio) Open(v int32) *Inbox {
 	}
 	r.countInbox()
 	if len(r.inbox.Parcels) > 0 {
-		f.parcels[parity][v] = r.inbox.Parcels[:0]
+		f.parcels[parity].byVertex[v] = r.inbox.Parcels[:0]
 		r.unpackParcels()
 	}
 	return &r.inbox

@@ -62,11 +62,11 @@ func (r *Radio) meterRegular() {
 	charge := func(to *ledger, message regularMessage, lanes Lanes, sign int64) {
 		if lanes != 0 {
 			r.itemize(message.onTree)
-			r.bill.close(m, to, lanes, sign*message.size())
+			r.bill.close(m, to, lanes, sign*Header{Parts: message.parts}.size())
 		}
 	}
 	if m.order == nil {
-		charge(&m.spent, now, now.Lanes, 1)
+		charge(&m.spent, now, now.lanes, 1)
 		return
 	}
 	last := &m.order.last[r.vertex]
@@ -74,11 +74,11 @@ func (r *Radio) meterRegular() {
 		return
 	}
 	var unchanged Lanes
-	if last.Parts == now.Parts && last.onTree == now.onTree {
-		unchanged = last.Lanes & now.Lanes
+	if last.parts == now.parts && last.onTree == now.onTree {
+		unchanged = last.lanes & now.lanes
 	}
-	charge(&m.order.rate, *last, last.Lanes&^unchanged, -1)
-	charge(&m.order.rate, now, now.Lanes&^unchanged, 1)
+	charge(&m.order.rate, *last, last.lanes&^unchanged, -1)
+	charge(&m.order.rate, now, now.lanes&^unchanged, 1)
 	*last = now
 }
 

@@ -7,7 +7,8 @@ import "github.com/sdnsim/sdnsim/internal/kernel"
 
 // regularMessage is what the cost of a regular message depends on.
 type regularMessage struct {
-	Header
+	lanes Lanes
+	parts uint8
 	// onTree is true if the receivers share copies.
 	onTree bool
 }
@@ -18,7 +19,7 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 	f, v := r.fabric, r.vertex
 	first, shells := f.first[v], f.shellsOf(v, f.step.Radius)
 	slots, target := f.slots[f.clock&1], f.target[first:][:shells.Within(f.step.Radius)]
-	r.regular = regularMessage{r.stored, stride == 0 && f.setting.onTrees()}
+	r.regular = regularMessage{r.stored.Lanes, r.stored.Parts, stride == 0 && f.setting.onTrees()}
 	r.count(h, int64(len(target)-1), f.transmissions(v, f.step.Radius, r.regular.onTree))
 	if f.flawless {
 		for _, slot := range target {

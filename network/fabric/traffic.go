@@ -61,7 +61,7 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 	for _, parcels := range f.late {
 		inFlight(parcels)
 	}
-	for _, parcels := range f.parcels[f.clock&1] {
+	for _, parcels := range f.parcels[f.clock&1].byVertex {
 		inFlight(parcels)
 	}
 	return traffic
