@@ -17,6 +17,7 @@ import (
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
 
 func TestVerdictsDoNotDependOnTheUnit(t *testing.T) {
+	slow(t)
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(7, 7))
 	for range 40 {
 		g := dense.RandomGraph(random, 30)
@@ -66,6 +67,7 @@ func denseErasure(g *network.Graph, order int, signal []float64, dead []int) (so
 }
 
 func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
+	slow(t)
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(8, 8))
 	seen := map[string]int{}
 	for trial := range 250 {

@@ -116,6 +116,7 @@ sweep: {solver: [{radius: 1}, {kind: chebyshev}, {radius: 1, tolerance: 100}]}`)
 }
 
 func TestALargeSignalConverges(t *testing.T) {
+	slow(t)
 	for _, run := range verdictCase(t, "pressure", "sweep.solver.tolerance=[null, 1e-9, 1e-6]").Runs {
 		if !run.MetTolerance || run.Iterations > 5 {
 			t.Errorf("%s after %v iterations", run.Status, run.Iterations)

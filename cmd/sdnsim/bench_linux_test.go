@@ -3,9 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"syscall"
 	"testing"
 	"time"
@@ -21,34 +18,7 @@ func (p *process) peakMiB(b *testing.B, code int) float64 {
 	if got := exitCode(p.Wait()); got != code {
 		b.Fatalf("%v exited with %d: %s", p.Args, got, <-p.lines)
 	}
-	usage, _ := p.ProcessState.SysUsage().(*syscall.Rusage)
-	return float64(usage.Maxrss) / 1024
-}
-
-// BenchmarkTableI needs the Minnesota graph in the folder SDNSIM_DATA. If
-// SDNSIM_PEER names another program that computes the table, the two take turns.
-func BenchmarkTableI(b *testing.B) {
-	data, peer := os.Getenv("SDNSIM_DATA"), os.Getenv("SDNSIM_PEER")
-	if _, err := os.Stat(filepath.Join(data, "minnesota.mtx")); err != nil {
-		b.Skip("set SDNSIM_DATA to the folder that holds minnesota.mtx")
-	}
-	var peerTook time.Duration
-	for b.Loop() {
-		sdnsim(b, ".", 0, "run", "../../configs/paper/table1.yaml", "--data", data)
-		if peer != "" {
-			b.StopTimer()
-			started := time.Now()
-			if err := exec.CommandContext(b.Context(), peer).Run(); err != nil {
-				b.Fatal(err)
-			}
-			peerTook += time.Since(started)
-			b.StartTimer()
-		}
-	}
-	if peer != "" {
-		b.ReportMetric(peerTook.Seconds()/float64(b.N), "peer-s/op")
-		b.ReportMetric(peerTook.Seconds()/b.Elapsed().Seconds(), "times-as-fast")
-	}
+	return peakMiB(p.ProcessState)
 }
 
 func BenchmarkQuickStart(b *testing.B) {
@@ -84,18 +54,6 @@ func BenchmarkIteration(b *testing.B) {
 func large(b *testing.B, vertices int) string {
 	b.Helper()
 	return withScenario(b, fmt.Sprintf("graph: {kind: rgg, vertices: %d}\nsolver: {radius: 1, tolerance: 1e-6}", vertices))
-}
-
-func BenchmarkScale(b *testing.B) {
-	for _, vertices := range []int{10_000, 100_000, 1_000_000} {
-		b.Run(fmt.Sprint("N=", vertices), func(b *testing.B) {
-			dir, peak := large(b, vertices), 0.0
-			for b.Loop() {
-				peak = max(peak, start(b, dir, "run", "s.yaml").peakMiB(b, 0))
-			}
-			b.ReportMetric(peak, "peak-MiB")
-		})
-	}
 }
 
 func BenchmarkReport(b *testing.B) {

@@ -52,10 +52,15 @@ func sdnsim(t testing.TB, dir string, want int, args ...string) (stdout, stderr 
 func withScenario(t testing.TB, yaml string) string {
 	t.Helper()
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "s.yaml"), []byte(yaml), 0o666); err != nil {
+	writeFile(t, dir, "s.yaml", yaml)
+	return dir
+}
+
+func writeFile(t testing.TB, dir, name, content string) {
+	t.Helper()
+	if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	return dir
 }
 
 func readFile(t testing.TB, path ...string) string {

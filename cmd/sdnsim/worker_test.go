@@ -78,6 +78,10 @@ func list(addresses []string) string { return "--workers=" + strings.Join(addres
 func TestWorkersGiveTheBytesOfOneProcess(t *testing.T) {
 	t.Parallel()
 	_, addresses := startWorkers(t, 3)
+	counts := []int{1, 2, 3}
+	if testing.Short() {
+		counts = []int{2}
+	}
 	for name, yaml := range map[string]string{
 		"solvers": `
 trials: 3
@@ -137,7 +141,7 @@ sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 			}
 		}
 		want, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json")
-		for n := 1; n <= len(addresses); n++ {
+		for _, n := range counts {
 			got, log := sdnsim(t, dir, 0, "run", "s.yaml", "--json", list(addresses[:n]))
 			if got != want || !strings.Contains(log, "real traffic") || strings.Contains(log, " 0 bytes between") != (n == 1) {
 				t.Errorf("%s on %d workers differs, or logs %s", name, n, log)

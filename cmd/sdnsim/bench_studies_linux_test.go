@@ -1,0 +1,154 @@
+package main
+
+import (
+	"encoding/csv"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// The studies use only the keys and layouts of release 0.1.0, so that it can run them too.
+const (
+	minnesota = `
+trials: 50
+graph: {path: minnesota.mtx, add_edges: [[349, 355]]}
+bank: {scaling: none}
+`
+	tenIterations = minnesota + "solver: {radius: 2, stop: fixed, max_iterations: 10}\n"
+	tableI        = minnesota + `
+solver: {stop: fixed, max_iterations: 14}
+sweep: {bank.order: [1, 2], solver.radius: [0, 1, 2, 3, 4, 6]}
+`
+	molene = `
+graph: {kind: knn, k: 5, coordinates: stations.csv}
+signal: {kind: readings, path: hours.csv}
+bank: {levels: 3}
+subband: {highpass: {kind: hard, level: 1.5}}
+faults: {recovery: erasure}
+`
+)
+
+// BenchmarkStudies times each study beside the programs that the environment names.
+// See docs/performance.md.
+func BenchmarkStudies(b *testing.B) {
+	for _, study := range []struct{ name, yaml, peer string }{
+		{"clean", tenIterations, ""},
+		{"dead", tenIterations + "faults: {crash: [{fraction: 0.05}]}", "SDNSIM_FAILURE_PEER"},
+		{"erasure", tenIterations + "faults: {crash: [{fraction: 0.05}], recovery: erasure}", ""},
+		{"loss", tenIterations + "network: {loss: 0.05}", ""},
+		{"TableI", tableI, "SDNSIM_PEER"},
+	} {
+		b.Run(study.name, func(b *testing.B) {
+			data := dataWith(b, "SDNSIM_DATA", "minnesota.mtx")
+			takeTurns(b, withScenario(b, study.yaml), os.Getenv(study.peer), "--data", data)
+		})
+	}
+	b.Run("Molene", func(b *testing.B) {
+		dir := withScenario(b, molene)
+		reshapeMolene(b, dataWith(b, "SDNSIM_MOLENE", "weather_stations.csv"), dir)
+		takeTurns(b, dir, "")
+	})
+	for _, vertices := range []int{10_000, 100_000, 1_000_000} {
+		b.Run(fmt.Sprint("N=", vertices), func(b *testing.B) { takeTurns(b, large(b, vertices), "") })
+	}
+}
+
+// dataWith returns the folder in an environment variable, and skips if it lacks a file.
+func dataWith(b *testing.B, variable, file string) string {
+	b.Helper()
+	data := os.Getenv(variable)
+	if _, err := os.Stat(filepath.Join(data, file)); err != nil {
+		b.Skipf("set %s to the absolute path of the folder that holds %s", variable, file)
+	}
+	return data
+}
+
+// contender is a program, and what its turns have cost.
+type contender struct {
+	name    string
+	command []string
+	took    time.Duration
+	peakMiB float64
+}
+
+func (c *contender) takeTurn(b *testing.B, dir string) {
+	b.Helper()
+	command := exec.CommandContext(b.Context(), c.command[0], c.command[1:]...)
+	command.Dir = dir
+	started := time.Now()
+	if output, err := command.CombinedOutput(); err != nil {
+		b.Fatalf("%v: %v\n%s", c.command, err, output)
+	}
+	c.took += time.Since(started)
+	c.peakMiB = max(c.peakMiB, peakMiB(command.ProcessState))
+}
+
+func peakMiB(ended *os.ProcessState) float64 {
+	usage, _ := ended.SysUsage().(*syscall.Rusage)
+	return float64(usage.Maxrss) / 1024
+}
+
+// takeTurns runs s.yaml and its rivals in turn, so that a busy host slows them all alike.
+func takeTurns(b *testing.B, dir, peer string, flags ...string) {
+	b.Helper()
+	args := append([]string{"run", "s.yaml"}, flags...)
+	own := &contender{command: append([]string{"sdnsim"}, args...)}
+	var rivals []*contender
+	if release := os.Getenv("SDNSIM_RELEASE"); release != "" {
+		rivals = append(rivals, &contender{name: "release", command: append([]string{release}, args...)})
+	}
+	if peer != "" {
+		rivals = append(rivals, &contender{name: "peer", command: []string{peer}})
+	}
+	for b.Loop() {
+		own.takeTurn(b, dir)
+		b.StopTimer()
+		for _, rival := range rivals {
+			rival.takeTurn(b, dir)
+		}
+		b.StartTimer()
+	}
+	b.ReportMetric(own.peakMiB, "peak-MiB")
+	for _, rival := range rivals {
+		b.ReportMetric(rival.took.Seconds()/float64(b.N), rival.name+"-s/op")
+		b.ReportMetric(rival.took.Seconds()/own.took.Seconds(), "times-"+rival.name)
+		b.ReportMetric(rival.peakMiB, rival.name+"-MiB")
+	}
+}
+
+// reshapeMolene writes the published data to dir as two tables with a row for each station.
+func reshapeMolene(b *testing.B, data, dir string) {
+	b.Helper()
+	sdnsim(b, dir, 0, "init", "molene")
+	sdnsim(b, dir, 0, "run", "molene.yaml", "--data", data, "--out", "out")
+	read := func(name string) [][]string {
+		table, err := csv.NewReader(strings.NewReader(readFile(b, dir, "out", "runs", "1", name))).ReadAll()
+		if err != nil {
+			b.Fatal(err)
+		}
+		return table
+	}
+	const x, y, firstStation = 12, 13, 3 // columns of vertices.csv and of series.csv
+	var stations, hours strings.Builder
+	for _, row := range read("vertices.csv") {
+		fmt.Fprintf(&stations, "%s,%s,%s\n", row[0], row[x], row[y])
+	}
+	series := read("series.csv")
+	hours.WriteString("vertex")
+	for input := 1; input < len(series); input += 2 {
+		hours.WriteString(",hour" + series[input][0])
+	}
+	for column := firstStation; column < len(series[0]); column++ {
+		hours.WriteString("\n" + series[0][column])
+		for input := 1; input < len(series); input += 2 {
+			hours.WriteString("," + series[input][column])
+		}
+	}
+	writeFile(b, dir, "stations.csv", stations.String())
+	writeFile(b, dir, "hours.csv", hours.String())
+}
