@@ -3,6 +3,7 @@ package agent
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/asynkron/protoactor-go/actor"
@@ -36,15 +37,18 @@ type Actor struct {
 // Spawn starts n actors, each on a goroutine of its own, or fewer if ctx ends
 // first. A goroutine counts in running, and ends when its actor is stopped.
 func Spawn(ctx context.Context, system *actor.ActorSystem, n int, running *sync.WaitGroup) []*Actor {
-	// Every turn reads its actor's props, so sharing them saves a cache miss.
-	var h *Actor
-	props := actor.PropsFromProducer(func() actor.Actor { return h }, actor.WithMailbox(func() actor.Mailbox { return &h.mailbox }))
-	actors := make([]*Actor, 0, n)
-	for len(actors) < n && ctx.Err() == nil {
-		h = &Actor{mailbox: mailbox{letters: make(chan letter, 2), running: running}}
-		h.PID, actors = system.Root.Spawn(props), append(actors, h)
-	}
-	return actors
+	actors := make([]*Actor, n)
+	kernel.Parallel(n, func(from, to int) {
+		// Every turn reads its actor's props, so sharing them saves a cache miss.
+		var h *Actor
+		props := actor.PropsFromProducer(func() actor.Actor { return h }, actor.WithMailbox(func() actor.Mailbox { return &h.mailbox }))
+		for i := from; i < to && ctx.Err() == nil; i++ {
+			h = &Actor{mailbox: mailbox{letters: make(chan letter, 2), running: running}}
+			h.PID = system.Root.Spawn(props)
+			actors[i] = h
+		}
+	})
+	return slices.DeleteFunc(actors, func(h *Actor) bool { return h == nil })
 }
 
 // Warm starts to fetch an idle actor's state from memory, for a turn that is

@@ -4,6 +4,8 @@ import (
 	"sync"
 
 	"github.com/asynkron/protoactor-go/actor"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // mailbox is an actor.Mailbox that is read by one goroutine for the whole life
@@ -33,6 +35,7 @@ func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, _ actor.Dispatc
 func (m *mailbox) Start() { m.running.Go(m.read) }
 
 func (m *mailbox) read() {
+	kernel.GrowStack()
 	for !m.closed {
 		if l := <-m.letters; l.system {
 			m.invoker.InvokeSystemMessage(l.message)

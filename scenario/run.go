@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"go.uber.org/zap"
@@ -110,6 +111,10 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 	if err != nil {
 		return nil, err
 	}
+	// The engine begins on one core, which leaves room for this.
+	var surveying sync.WaitGroup
+	surveying.Go(func() { p.World.Centre() })
+	defer surveying.Wait()
 	width, canReuse := p.Batching(r.needs[index], float64(r.MaxMemory), r.parts)
 	width = min(width, cmp.Or(r.widest, width))
 	work := &point{

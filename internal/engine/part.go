@@ -86,11 +86,10 @@ type Outcome struct {
 	// Bands has a row of trials for each subband of each own vertex.
 	Output, Bands []float64
 	Undetermined  []fabric.Lanes // by own vertex
-	// Traffic and Busiest are by trial. Loads and Usages are by own vertex, for the first.
+	// Traffic and Busiest are by trial. Costs is by own vertex, for the first.
 	Traffic [][fabric.MaxPhases]fabric.Traffic
 	Busiest []Peak
-	Loads   []fabric.Load
-	Usages  []fabric.Usage
+	Costs   []Cost
 	Survey  fabric.Load
 	Repairs []method.Repair
 	Memory  Memory
@@ -187,7 +186,7 @@ func (o *Outcome) check(own, width, bands int) error {
 		return r.Vertex < 0 || int(r.Vertex) >= own || r.Lane < 0 || r.Lane >= width || r.Band < 0 || r.Band > max(bands-1, 0)
 	}
 	if len(o.Output) != own*width || len(o.Bands) != own*width*bands ||
-		len(o.Undetermined) != own || len(o.Loads) != own || len(o.Usages) != own || len(o.Traffic) != width || len(o.Busiest) != width ||
+		len(o.Undetermined) != own || len(o.Costs) != own || len(o.Traffic) != width || len(o.Busiest) != width ||
 		slices.ContainsFunc(o.Repairs, stray) {
 		return errors.New("a worker's results do not fit the job")
 	}

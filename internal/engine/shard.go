@@ -15,7 +15,6 @@ import (
 	"go.uber.org/zap/exp/zapslog"
 
 	"github.com/sdnsim/sdnsim/agent"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -161,7 +160,7 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 		return nil, errors.New("there is no batch to finish")
 	}
 	o, width := s.outcome, s.batch.Setting.Width
-	o.Busiest, o.Loads = make([]Peak, width), kernel.Resize(o.Loads, s.region.Own)
+	o.Busiest, o.Costs = make([]Peak, width), make([]Cost, s.region.Own)
 	for lane := range width {
 		o.Traffic = append(o.Traffic, s.fabric.AllTraffic(lane))
 	}
@@ -174,7 +173,7 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 			repair.Vertex = v
 			o.Repairs = append(o.Repairs, repair)
 		}
-		o.Loads[v] = s.fabric.Load(v, 0)
+		o.Costs[v].Load = s.fabric.Load(v, 0)
 		footprint := 8 * int64(s.batch.Method.Memory(within).Device)
 		o.Memory.add(Memory{footprint, footprint})
 		for lane := range width {
@@ -188,15 +187,14 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 }
 
 func (s *Shard) readMeter(o *Outcome) {
-	o.Usages = make([]fabric.Usage, s.region.Own)
 	if !s.batch.Setting.Metered {
 		return
 	}
 	for lane, peak := range s.fabric.BusiestRadios(s.batch.Rates) {
 		o.Busiest[lane].Radio = peak
 	}
-	for v := range o.Usages {
-		o.Usages[v] = s.fabric.Usage(int32(v), 0)
+	for v := range o.Costs {
+		o.Costs[v].Radio = s.fabric.Usage(int32(v), 0)
 	}
 	if s.batch.Setting.Trial == 0 {
 		o.Survey = s.fabric.Survey()

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -48,14 +49,40 @@ type Trial struct {
 	Repairs []method.Repair
 
 	// These are by vertex. Output is 0 where the state has no value, and the
-	// subbands are 0 where they were lost. Only a job's first trial has Loads and Usages.
+	// subbands are 0 where they were lost.
 	Output []float64
 	Bands  [][]float64
 	States []State
-	Loads  []fabric.Load
-	Usages []fabric.Usage
+	// Only a job's first trial has Costs.
+	Costs Costs
 	// Survey is the cost of learning the balls. Only trial 0 has it.
 	Survey fabric.Traffic
+}
+
+// Cost is what one vertex's agent and its radio did.
+type Cost struct {
+	Load  fabric.Load
+	Radio fabric.Usage
+}
+
+// Costs has a Cost for each vertex. They stay as the parts listed them, since a
+// sorted copy would raise the peak memory of a large run.
+type Costs struct {
+	own    [][]int32
+	byPart [][]Cost
+}
+
+// All yields each vertex with its cost, in no particular order.
+func (c Costs) All() iter.Seq2[int32, Cost] {
+	return func(yield func(int32, Cost) bool) {
+		for part, costs := range c.byPart {
+			for i, cost := range costs {
+				if !yield(c.own[part][i], cost) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // collect puts the parts' outcomes together.
@@ -66,13 +93,10 @@ func (s *synchronizer) collect(outcomes []*Outcome) []*Trial {
 		}
 	})
 	first := s.trials[0]
-	first.Loads = make([]fabric.Load, s.job.Graph.Len())
-	first.Usages = make([]fabric.Usage, s.job.Graph.Len())
-	for part, o := range outcomes {
+	first.Costs = Costs{own: s.own}
+	for _, o := range outcomes {
 		first.Survey.Add(fabric.Traffic{Load: o.Survey})
-		for i, v := range s.own[part] {
-			first.Loads[v], first.Usages[v] = o.Loads[i], o.Usages[i]
-		}
+		first.Costs.byPart = append(first.Costs.byPart, o.Costs)
 	}
 	return s.trials
 }

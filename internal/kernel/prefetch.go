@@ -41,3 +41,12 @@ func (s Stack) Prefetch() {
 		prefetch(uintptr(s)-stackBelow, stackBelow+stackAbove)
 	}
 }
+
+// GrowStack gives a new goroutine the stack that a turn needs. Growing it in the middle
+// of the first turn costs much more, since every frame must be moved.
+//
+//go:noinline
+func GrowStack() {
+	var frame [stackBelow]byte
+	prefetch(uintptr(unsafe.Pointer(&frame)), 0)
+}

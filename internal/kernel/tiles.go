@@ -8,7 +8,8 @@ import "runtime"
 //	dst[i·dstStride + j] += Σₖ a[k·aStride + i] · values[index[k]·stride + j]
 //
 // Only the first tail lanes of its last vector are touched. count must not be 0.
-type tile func(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+// It gives up, and returns false, at a row that starts beyond values[last].
+type tile func(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 // instructionSet is the assembly for one kind of processor.
 type instructionSet struct {
@@ -43,18 +44,14 @@ func (s *instructionSet) multiply(dst []float64, width, height int, a []float64,
 		multiplyGonum(dst, width, height, a, rows)
 		return
 	}
-	// The assembly checks no bounds, so check the last element of each operand.
-	last := uint32(0)
-	for _, i := range rows.Index {
-		last = max(last, uint32(i))
-	}
-	count := len(rows.Index)
-	_, _, _ = dst[width*height-1], a[count*height-1], rows.Values[int(last)*rows.Stride+width-1]
+	// The assembly checks only the indices, so check the last element of each operand.
+	count, last := len(rows.Index), len(rows.Values)-width
+	_, _, _ = dst[width*height-1], a[count*height-1], rows.Values[last]
 	shift := uint(s.shift) & 7
 	lanes := 1 << shift
 	if single := s.shapes[len(s.shapes)-1].tiles; height == 1 && width <= len(single)*lanes {
 		whole := (width - 1) >> shift // the commonest call needs only one tile
-		single[whole](&dst[0], width, &a[0], 1, &rows.Index[0], count, &rows.Values[0], rows.Stride, width-whole*lanes)
+		mustBe(single[whole](&dst[0], width, &a[0], 1, &rows.Index[0], count, &rows.Values[0], rows.Stride, last, width-whole*lanes))
 		return
 	}
 	for i, shapes := 0, s.shapes; i < height; i += shapes[0].height {
@@ -65,7 +62,13 @@ func (s *instructionSet) multiply(dst []float64, width, height int, a []float64,
 		for j := 0; j < width; j += len(tiles) * lanes {
 			columns := min(width-j, len(tiles)*lanes)
 			whole := (columns - 1) >> shift
-			tiles[whole](&dst[i*width+j], width, &a[i], height, &rows.Index[0], count, &rows.Values[j], rows.Stride, columns-whole*lanes)
+			mustBe(tiles[whole](&dst[i*width+j], width, &a[i], height, &rows.Index[0], count, &rows.Values[j], rows.Stride, last, columns-whole*lanes))
 		}
+	}
+}
+
+func mustBe(inside bool) {
+	if !inside {
+		panic("kernel: a row's index is out of range")
 	}
 }

@@ -5,76 +5,76 @@
 package kernel
 
 //go:noescape
-func avx512Tile6x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile6x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile6x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile6x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile6x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile6x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile6x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile6x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile4x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile4x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile4x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile4x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile4x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile4x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile4x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile4x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile2x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile2x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile2x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile2x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile2x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile2x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile2x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile2x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile2x5(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile2x5(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile2x6(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile2x6(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile2x7(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile2x7(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile2x8(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile2x8(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile1x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile1x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile1x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile1x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile1x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile1x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile1x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile1x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile1x5(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile1x5(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile1x6(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile1x6(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile1x7(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile1x7(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx512Tile1x8(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx512Tile1x8(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 var avx512 = instructionSet{"avx512", 3, []shape{
 	{6, []tile{avx512Tile6x1, avx512Tile6x2, avx512Tile6x3, avx512Tile6x4}},
@@ -84,46 +84,46 @@ var avx512 = instructionSet{"avx512", 3, []shape{
 }}
 
 //go:noescape
-func avx2Tile3x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile3x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile3x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile3x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile3x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile3x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile2x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile2x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile2x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile2x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile2x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile2x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile2x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile2x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile1x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile1x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile1x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile1x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile1x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile1x3(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile1x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile1x4(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile1x5(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile1x5(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile1x6(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile1x6(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
-func avx2Tile1x7(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, tail int)
+func avx2Tile1x7(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 var avx2 = instructionSet{"avx2", 2, []shape{
 	{3, []tile{avx2Tile3x1, avx2Tile3x2, avx2Tile3x3}},

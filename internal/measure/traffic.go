@@ -41,9 +41,9 @@ func (r *Run) measureTraffic(m *Measurement) {
 
 // energies returns what each radio spent in the first trial of a batch.
 func (r *Run) energies() []float64 {
-	energies, rates := make([]float64, len(r.Outcome.Usages)), r.Plan.Rates()
-	for v, usage := range r.Outcome.Usages {
-		energies[v] = usage.Energy(rates)
+	energies, rates := make([]float64, r.Plan.World.Len()), r.Plan.Rates()
+	for v, cost := range r.Outcome.Costs.All() {
+		energies[v] = cost.Radio.Energy(rates)
 	}
 	return energies
 }

@@ -29,15 +29,12 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 	if bands := run.Bands; len(bands) > 0 {
 		table.Highpass, table.Lowpass = slices.Clone(bands[0]), slices.Clone(bands[len(bands)-1])
 	}
-	for v, load := range run.Loads {
-		table.Labels, table.States = append(table.Labels, p.World.Labels.Name(int32(v))), append(table.States, run.States[v].String())
-		table.Sent, table.Received = append(table.Sent, load.Messages), append(table.Received, load.Delivered)
-		table.Transmissions, table.Bytes = append(table.Transmissions, load.Transmissions), append(table.Bytes, load.Bytes)
+	for v, state := range run.States {
+		table.Labels = append(table.Labels, p.World.Labels.Name(int32(v)))
+		table.States = append(table.States, state.String())
 	}
+	enterCosts(table, run.Costs)
 	table.Energy, table.Repairs = r.energies(), r.marks()
-	for _, usage := range run.Usages {
-		table.RadioSent, table.RadioReceived = append(table.RadioSent, usage.Sent), append(table.RadioReceived, usage.Received)
-	}
 	for v, fault := range t.Struck {
 		table.Faults[v] = fault
 	}
@@ -54,6 +51,17 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 		table.Edges = p.World.Edges()
 	}
 	return table
+}
+
+func enterCosts(table *results.Vertices, costs engine.Costs) {
+	for _, column := range []*[]int64{&table.Sent, &table.Received, &table.Transmissions, &table.Bytes, &table.RadioSent, &table.RadioReceived} {
+		*column = make([]int64, len(table.Labels))
+	}
+	for v, cost := range costs.All() {
+		table.Sent[v], table.Received[v] = cost.Load.Messages, cost.Load.Delivered
+		table.Transmissions[v], table.Bytes[v] = cost.Load.Transmissions, cost.Load.Bytes
+		table.RadioSent[v], table.RadioReceived[v] = cost.Radio.Sent, cost.Radio.Received
+	}
 }
 
 func blank(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }

@@ -8,6 +8,14 @@ type tally struct {
 }
 
 func (t *tally) add(lanes Lanes, width int, more Load) {
+	if lanes == AllLanes(width) {
+		t.all.add(more)
+	} else {
+		t.addToSome(lanes, width, more)
+	}
+}
+
+func (t *tally) addToSome(lanes Lanes, width int, more Load) {
 	if lanes.most(width) {
 		t.all.add(more)
 		lanes, more = AllLanes(width)&^lanes, more.negated()

@@ -92,7 +92,6 @@ type Fabric struct {
 
 	step, previous Step
 	clock          int // steps so far; its parity picks the buffers being written
-	slots          [2][]int32
 	// missed has, in a batch of several trials, those in which a slot's message was sent but
 	// did not come. It is all zeros unless anyMissed.
 	missed     [2][]Lanes

@@ -16,8 +16,8 @@ type damage struct {
 	cuts            map[network.Edge]bool
 	// broken is true if any link is cut, or ends at an agent that does not relay.
 	broken   bool
-	topology *topology // nil while messages take the routes of the intact network
-	routing  []routing
+	topology *topology  // nil while messages take the routes of the intact network
+	routing  []*routing // by own vertex; nil until it has searched
 	// regular is true if every message goes the whole of its usual route, in the usual
 	// time. If flawless, it also arrives.
 	regular, flawless bool

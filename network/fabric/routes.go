@@ -25,13 +25,21 @@ type routes struct {
 
 const unreachable = -1
 
+func (r *Radio) knownRoutes() *routing {
+	known := &r.fabric.routing[r.vertex]
+	if *known == nil {
+		*known = new(routing)
+	}
+	return *known
+}
+
 // ballRoutes returns the routes to the open vertex's slots.
 func (r *Radio) ballRoutes() *routes {
 	f := r.fabric
 	if f.topology == nil {
 		return r.usualRoutes()
 	}
-	known := &f.routing[r.vertex]
+	known := r.knownRoutes()
 	if known.ball == nil {
 		known.ball = r.search(f.peer[f.first[r.vertex]:f.first[r.vertex+1]])
 	}
@@ -59,7 +67,7 @@ func (r *Radio) usualRoutes() *routes {
 // wardRoutes returns the routes to the ball round the vertex in a slot.
 func (r *Radio) wardRoutes(slot int32) *routes {
 	f := r.fabric
-	known := &f.routing[r.vertex]
+	known := r.knownRoutes()
 	if known.wards == nil || known.wardRadius != f.step.Radius {
 		known.wards, known.wardRadius = map[int32]*routes{}, f.step.Radius
 	}

@@ -18,6 +18,8 @@ type wiring struct {
 	first  []int32
 	peer   []int32 // the vertex of each slot
 	target []int32 // the inbox slot that a message to it lands in
+	// slots holds the row of each slot's message, in even and in odd steps.
+	slots [2][]int32
 	// fanout counts each slot's children in the vertex's tree of shortest paths. The
 	// few counts that a byte cannot hold are in wideFanout.
 	fanout     []uint8
@@ -75,6 +77,7 @@ func (w *wiring) build(r *Region, reach int) error {
 			}
 		}
 	})
+	w.slots[0] = kernel.Resize(w.slots[0], slots)
 	kernel.Parallel(r.Own, func(from, to int) { w.pairOwnSlots(r, int32(from), int32(to)) })
 	w.pairCrossings(r)
 	return nil
@@ -84,20 +87,20 @@ func (w *wiring) build(r *Region, reach int) error {
 // the slot table. Distance is symmetric, so a vertex is listed by no more
 // vertices than it lists.
 func (w *wiring) pairOwnSlots(r *Region, from, to int32) {
-	base, filled := w.first[from], slices.Clone(w.first[from:to])
-	lister := make([]int32, w.first[to]-base)
+	filled := slices.Clone(w.first[from:to])
+	lister := w.slots[0] // borrowed, since no message is under way
 	for v := range int32(r.Own) {
 		for i, peer := range w.peer[w.first[v]:w.first[v+1]] {
 			if peer >= from && peer < to {
 				at := filled[peer-from]
-				lister[at-base], w.target[at], filled[peer-from] = v, w.first[v]+int32(i), at+1
+				lister[at], w.target[at], filled[peer-from] = v, w.first[v]+int32(i), at+1
 			}
 		}
 	}
 	slotAt := make([]int32, r.Len())
 	for v := from; v < to; v++ {
 		for i := w.first[v]; i < filled[v-from]; i++ {
-			slotAt[lister[i-base]] = w.target[i]
+			slotAt[lister[i]] = w.target[i]
 		}
 		for slot := w.first[v]; slot < w.first[v+1]; slot++ {
 			w.target[slot] = slotAt[w.peer[slot]]

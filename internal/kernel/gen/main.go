@@ -40,8 +40,8 @@ func main() {
 				name := fmt.Sprintf("%sTile%dx%d", s.name, shape[0], vectors)
 				names = append(names, name)
 				fmt.Fprintf(&declarations, "\n//go:noescape\nfunc %s(dst *float64, dstStride int, a *float64, aStride int, "+
-					"index *int32, count int, values *float64, stride, tail int)\n", name)
-				fmt.Fprintf(&assembly, "\nTEXT ·%s(SB), NOSPLIT, $0-72\n", name)
+					"index *int32, count int, values *float64, stride, last, tail int) (inside bool)\n", name)
+				fmt.Fprintf(&assembly, "\nTEXT ·%s(SB), NOSPLIT, $0-81\n", name)
 				tile{s, &assembly, shape[0], vectors}.write()
 			}
 			table += fmt.Sprintf("\t{%d, []tile{%s}},\n", shape[0], strings.Join(names, ", "))
@@ -97,14 +97,14 @@ func (t tile) moveBlock(store bool) {
 }
 
 func (t tile) write() {
-	t.emit("MOVQ tail+64(FP), CX")
+	t.emit("MOVQ tail+72(FP), CX")
 	if t.register == "Y" {
 		t.emit("NEGQ CX\n\tLEAQ masks<>+32(SB), AX\n\tVMOVUPD (AX)(CX*8), Y15")
 	} else {
 		t.emit("MOVL $1, AX\n\tSHLL CX, AX\n\tDECL AX\n\tKMOVW AX, K1")
 	}
 	t.emit("MOVQ dstStride+8(FP), R8\n\tMOVQ a+16(FP), SI\n\tMOVQ aStride+24(FP), R9\n\tMOVQ index+32(FP), BX")
-	t.emit("MOVQ count+40(FP), CX\n\tMOVQ values+48(FP), DX\n\tMOVQ stride+56(FP), R10")
+	t.emit("MOVQ count+40(FP), CX\n\tMOVQ values+48(FP), DX\n\tMOVQ stride+56(FP), R10\n\tMOVQ last+64(FP), R11")
 	t.moveBlock(false)
 	if t.height > 2 {
 		// A matrix is read once from main memory, so fetch what the next tile needs.
@@ -119,7 +119,7 @@ func (t tile) write() {
 	if t.height > 2 {
 		t.emit("PREFETCHT0 %d(SI)", 8*t.height+64)
 	}
-	t.emit("MOVL (BX), AX\n\tIMULQ R10, AX\n\tLEAQ (DX)(AX*8), AX")
+	t.emit("MOVL (BX), AX\n\tIMULQ R10, AX\n\tCMPQ AX, R11\n\tJHI done\n\tLEAQ (DX)(AX*8), AX")
 	for vector := range t.vectors {
 		t.move(false, "AX", t.height, vector)
 	}
@@ -132,5 +132,6 @@ func (t tile) write() {
 	}
 	t.emit("LEAQ (SI)(R9*8), SI\n\tADDQ $4, BX\n\tDECQ CX\n\tJNE loop")
 	t.moveBlock(true)
-	t.emit("VZEROUPPER\n\tRET")
+	t.out.WriteString("done:\n")
+	t.emit("TESTQ CX, CX\n\tSETEQ inside+80(FP)\n\tVZEROUPPER\n\tRET")
 }
