@@ -32,9 +32,14 @@ func (m *mailbox) RegisterHandlers(invoker actor.MessageInvoker, _ actor.Dispatc
 	m.invoker = invoker
 }
 
-func (m *mailbox) Start() { m.running.Go(m.read) }
+// Start does without WaitGroup.Go, whose closures would stay with every agent.
+func (m *mailbox) Start() {
+	m.running.Add(1)
+	go m.read()
+}
 
 func (m *mailbox) read() {
+	defer m.running.Done()
 	kernel.GrowStack()
 	for !m.closed {
 		if l := <-m.letters; l.system {

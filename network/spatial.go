@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
@@ -39,17 +41,27 @@ func geometric(points []spot, radius float64) (*Graph, error) {
 		return nil, ErrTooDense
 	}
 	var edges []Edge
-	var near []neighbour
-	for v := range int32(len(points)) {
-		near = index.within(v, radius, near)
-		for _, w := range near {
-			if v < w.vertex {
-				edges = append(edges, Edge{v, w.vertex})
+	var adding sync.Mutex
+	var found atomic.Int64
+	kernel.Parallel(len(points), func(from, to int) {
+		var some []Edge
+		var near []neighbour
+		for v := int32(from); v < int32(to) && found.Load() <= MaxEdges; v++ {
+			before := len(some)
+			near = index.within(v, radius, near)
+			for _, w := range near {
+				if v < w.vertex {
+					some = append(some, Edge{v, w.vertex})
+				}
 			}
+			found.Add(int64(len(some) - before))
 		}
-		if len(edges) > MaxEdges {
-			return nil, ErrTooDense
-		}
+		adding.Lock()
+		defer adding.Unlock()
+		edges = append(edges, some...) // NewGraph sorts them
+	})
+	if len(edges) > MaxEdges {
+		return nil, ErrTooDense
 	}
 	return NewGraph(len(points), edges)
 }

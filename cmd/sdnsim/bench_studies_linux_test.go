@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -36,6 +37,11 @@ faults: {recovery: erasure}
 // BenchmarkStudies times each study beside the programs that the environment names.
 // See docs/performance.md.
 func BenchmarkStudies(b *testing.B) {
+	// The test binary would not be a fair rival, since it samples its allocations.
+	program := filepath.Join(b.TempDir(), "sdnsim")
+	if output, err := exec.CommandContext(b.Context(), "go", "build", "-o", program).CombinedOutput(); err != nil {
+		b.Fatalf("%v\n%s", err, output)
+	}
 	for _, study := range []struct{ name, yaml, peer string }{
 		{"clean", tenIterations, ""},
 		{"dead", tenIterations + "faults: {crash: [{fraction: 0.05}]}", "SDNSIM_FAILURE_PEER"},
@@ -45,16 +51,16 @@ func BenchmarkStudies(b *testing.B) {
 	} {
 		b.Run(study.name, func(b *testing.B) {
 			data := dataWith(b, "SDNSIM_DATA", "minnesota.mtx")
-			takeTurns(b, withScenario(b, study.yaml), os.Getenv(study.peer), "--data", data)
+			takeTurns(b, program, withScenario(b, study.yaml), os.Getenv(study.peer), "--data", data)
 		})
 	}
 	b.Run("Molene", func(b *testing.B) {
 		dir := withScenario(b, molene)
 		reshapeMolene(b, dataWith(b, "SDNSIM_MOLENE", "weather_stations.csv"), dir)
-		takeTurns(b, dir, "")
+		takeTurns(b, program, dir, "")
 	})
 	for _, vertices := range []int{10_000, 100_000, 1_000_000} {
-		b.Run(fmt.Sprint("N=", vertices), func(b *testing.B) { takeTurns(b, large(b, vertices), "") })
+		b.Run(fmt.Sprint("N=", vertices), func(b *testing.B) { takeTurns(b, program, large(b, vertices), "") })
 	}
 }
 
@@ -94,10 +100,10 @@ func peakMiB(ended *os.ProcessState) float64 {
 }
 
 // takeTurns runs s.yaml and its rivals in turn, so that a busy host slows them all alike.
-func takeTurns(b *testing.B, dir, peer string, flags ...string) {
+func takeTurns(b *testing.B, program, dir, peer string, flags ...string) {
 	b.Helper()
 	args := append([]string{"run", "s.yaml"}, flags...)
-	own := &contender{command: append([]string{"sdnsim"}, args...)}
+	own := &contender{command: append([]string{program}, args...)}
 	var rivals []*contender
 	if release := os.Getenv("SDNSIM_RELEASE"); release != "" {
 		rivals = append(rivals, &contender{name: "release", command: append([]string{release}, args...)})
@@ -105,14 +111,16 @@ func takeTurns(b *testing.B, dir, peer string, flags ...string) {
 	if peer != "" {
 		rivals = append(rivals, &contender{name: "peer", command: []string{peer}})
 	}
+	order := append([]*contender{own}, rivals...)
 	for b.Loop() {
-		own.takeTurn(b, dir)
-		b.StopTimer()
-		for _, rival := range rivals {
-			rival.takeTurn(b, dir)
+		for _, c := range order {
+			c.takeTurn(b, dir)
 		}
-		b.StartTimer()
+		// On a virtual machine, memory that another process has just freed is quicker to get.
+		slices.Reverse(order)
 	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(own.took.Seconds()/float64(b.N), "s/op")
 	b.ReportMetric(own.peakMiB, "peak-MiB")
 	for _, rival := range rivals {
 		b.ReportMetric(rival.took.Seconds()/float64(b.N), rival.name+"-s/op")
