@@ -40,6 +40,27 @@ func TestAnImageIsUprightInAPDF(t *testing.T) {
 	}
 }
 
+func TestAPDFWithImagesOfOneSizeRepeatsByteForByte(t *testing.T) {
+	f := figure{width: 100, height: 100, draw: func(c draw.Canvas) {
+		for shade := range uint8(8) {
+			picture := image.NewGray(image.Rect(0, 0, 3, 3))
+			picture.Pix[0] = shade
+			c.DrawImage(c.Rectangle, picture)
+		}
+	}}
+	versions := map[string]bool{}
+	for range 10 {
+		var pdf strings.Builder
+		if err := f.writePDF(&pdf); err != nil {
+			t.Fatal(err)
+		}
+		versions[pdf.String()] = true
+	}
+	if len(versions) != 1 {
+		t.Errorf("there are %d versions", len(versions))
+	}
+}
+
 func TestAPDFKeepsTextThatIsNotASCII(t *testing.T) {
 	if _, err := exec.LookPath("pdftotext"); err != nil {
 		t.Skip("this needs pdftotext on the PATH")

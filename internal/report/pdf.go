@@ -5,6 +5,7 @@ import (
 	"errors"
 	"image"
 	"image/color"
+	"image/draw"
 	"image/png"
 	"io"
 	"math"
@@ -25,7 +26,7 @@ type pdf struct {
 	pen           pen
 	saved         []pen
 	fonts         map[string]bool
-	images        int
+	imageWidths   map[int]bool // in pixels
 }
 
 type pen struct {
@@ -42,7 +43,7 @@ func newPDF(width, height vg.Length) *pdf {
 	page.SetModificationDate(time.Unix(0, 0).UTC())
 	page.SetCatalogSort(true)
 	page.AddPage()
-	c := &pdf{page: page, width: width, height: height, fonts: map[string]bool{}}
+	c := &pdf{page: page, width: width, height: height, fonts: map[string]bool{}, imageWidths: map[int]bool{}}
 	vg.Initialize(c)
 	c.Push() // fpdf transforms only inside a saved state
 	return c
@@ -149,13 +150,31 @@ func (c *pdf) FillString(face font.Face, at vg.Point, words string) {
 }
 
 func (c *pdf) DrawImage(at vg.Rectangle, picture image.Image) {
+	padded := c.withOwnWidth(picture)
+	pixels := padded.Bounds().Dx()
 	var encoded bytes.Buffer
-	c.page.SetError(png.Encode(&encoded, picture))
-	c.images++
-	name, options := strconv.Itoa(c.images), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
+	c.page.SetError(png.Encode(&encoded, padded))
+	name, options := strconv.Itoa(pixels), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
 	c.page.RegisterImageOptionsReader(name, options, &encoded)
 	x, y := c.at(vg.Point{X: at.Min.X, Y: at.Max.Y})
-	c.page.ImageOptions(name, x, y, at.Size().X.Points(), at.Size().Y.Points(), false, options, 0, "")
+	width := at.Size().X.Points() * (float64(pixels) / float64(picture.Bounds().Dx()))
+	c.page.ImageOptions(name, x, y, width, at.Size().Y.Points(), false, options, 0, "")
+}
+
+// withOwnWidth adds clear columns to a picture until no earlier one is as wide. fpdf
+// stores images by width, and those of equal width in a random order.
+func (c *pdf) withOwnWidth(picture image.Image) image.Image {
+	bounds := picture.Bounds()
+	for c.imageWidths[bounds.Dx()] {
+		bounds.Max.X++
+	}
+	c.imageWidths[bounds.Dx()] = true
+	if bounds == picture.Bounds() {
+		return picture
+	}
+	padded := image.NewNRGBA(bounds)
+	draw.Draw(padded, picture.Bounds(), picture, bounds.Min, draw.Src)
+	return padded
 }
 
 func (c *pdf) WriteTo(w io.Writer) (int64, error) {
