@@ -173,6 +173,8 @@ func (c *pdf) withOwnWidth(picture image.Image) image.Image {
 		return picture
 	}
 	padded := image.NewNRGBA(bounds)
+	// Clear black would show as a grey line where a viewer blends pixels.
+	padded.Pix = bytes.Repeat([]byte{255, 255, 255, 0}, bounds.Dx()*bounds.Dy())
 	draw.Draw(padded, picture.Bounds(), picture, bounds.Min, draw.Src)
 	return padded
 }
