@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -88,6 +89,18 @@ func TestAnIndexOutOfRangePanicsAndIsNotRead(t *testing.T) {
 			}()
 			Combine(make([]float64, 4), []float64{1}, Rows{[]int32{index}, make([]float64, 8), 4})
 		}()
+	}
+}
+
+// Agents share one table of values, so the race detector must see no other row read.
+func TestOtherRowsMayBeWrittenDuringAProduct(t *testing.T) {
+	values, sum := []float64{3, 4, 0, 0}, make([]float64, 2)
+	var neighbour sync.WaitGroup
+	neighbour.Go(func() { copy(values[2:], []float64{5, 6}) })
+	Combine(sum, []float64{2}, Rows{[]int32{0}, values, 2})
+	neighbour.Wait()
+	if !slices.Equal(sum, []float64{6, 8}) {
+		t.Errorf("got %v", sum)
 	}
 }
 

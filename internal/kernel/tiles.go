@@ -45,8 +45,9 @@ func (s *instructionSet) multiply(dst []float64, width, height int, a []float64,
 		return
 	}
 	// The assembly checks only the indices, so check the last element of each operand.
+	// Take its address, and do not read it: another agent may be writing that row.
 	count, last := len(rows.Index), len(rows.Values)-width
-	_, _, _ = dst[width*height-1], a[count*height-1], rows.Values[last]
+	_, _, _ = &dst[width*height-1], &a[count*height-1], &rows.Values[last]
 	shift := uint(s.shift) & 7
 	lanes := 1 << shift
 	if single := s.shapes[len(s.shapes)-1].tiles; height == 1 && width <= len(single)*lanes {
