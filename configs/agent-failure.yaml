@@ -3,7 +3,8 @@
 # "erasure" they notice the silence and solve without them. Compare the
 # transmissions: a right answer costs more than a wrong one.
 title: Agent failure, with and without recovery
-graph: {kind: rgg, vertices: 4096}
+repeats: 10   # run every point on ten random graphs
+graph: {kind: rgg, vertices: 1024}
 signal: {kind: strips}
 solver: {radius: 2, max_iterations: 200}
 faults:

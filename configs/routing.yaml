@@ -2,7 +2,7 @@
 # free, instant rerouting?
 title: Recovery with and without detours
 graph: {kind: rgg, vertices: 500}
-solver: {radius: 2, max_iterations: 200}
+solver: {radius: 2, max_iterations: 100}
 faults:
   recovery: erasure
   crash: [{fraction: 0.2, relays: false}]

@@ -1,8 +1,8 @@
 # Shots of random size hit the high-pass values of some agents. With parity repair
 # the agents, who are told nothing, find them and take them out again.
 title: Shot noise, with and without repair
-trials: 5
-graph: {kind: rgg, vertices: 4096}
+repeats: 10   # run every point on ten random graphs
+graph: {kind: rgg, vertices: 1024}
 signal: {kind: strips}
 faults:
   shot:

@@ -1,7 +1,8 @@
 # What it costs to reach one accuracy: Algorithm 1 at each radius, against the
 # Chebyshev solver, which talks only to neighbours but takes more exchanges.
 title: Algorithm 1 against the Chebyshev solver
-graph: {kind: rgg, vertices: 4096}
+repeats: 10   # run every point on ten random graphs
+graph: {kind: rgg, vertices: 1024}
 solver:
   tolerance: 1e-6
   max_iterations: 200

@@ -251,7 +251,7 @@ func TestTheCheapestRadiusMustHaveMetTheTolerance(t *testing.T) {
 		t.Fatal(err)
 	}
 	if o.Runs[0].Status != "max_iterations" || o.Runs[0].Traffic["total"].Transmissions > o.Runs[2].Traffic["total"].Transmissions ||
-		!strings.Contains(table.String(), "met the tolerance: r = 2 (run 3,") {
+		!strings.Contains(table.String(), "the tolerance was run 3, r = 2") {
 		t.Errorf("got\n%s", &table)
 	}
 }

@@ -156,11 +156,14 @@ func slow(t *testing.T) {
 	}
 }
 
-// table returns the results as the command prints them.
+// findings returns the sentences that lead the output.
+func (o outcome) findings() string { return strings.Join(o.Findings, "\n") }
+
+// table returns the results as the command prints them with --details.
 func (o outcome) table(t tester) string {
 	t.Helper()
 	var table strings.Builder
-	if err := scenario.WriteResults(&table, o.Results); err != nil {
+	if err := scenario.WriteDetails(&table, o.Results); err != nil {
 		t.Fatal(err)
 	}
 	return table.String()

@@ -35,7 +35,7 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 // ReportOptions says what the report shows of single runs.
 type ReportOptions struct {
 	// Maps lists the runs, numbered from 1, whose signals are drawn on the graph; by
-	// default the first and the last.
+	// default those that the findings name.
 	Maps []int
 	// Times lists the trials of those runs to map besides the first, by time, by
 	// name or by number from 1.

@@ -222,7 +222,7 @@ func TestAHubIsRefusedBeforeAnyAgentIsSpawned(t *testing.T) {
 // testdata/format1 was written by the first release, and must always open.
 func TestStoredResultsOfFormat1Open(t *testing.T) {
 	dir := folder(t.TempDir())
-	if err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), nil)); err != nil {
+	if err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), []int{2})); err != nil {
 		t.Fatal(err)
 	}
 	if page := dir.read(t, "report.html"); !strings.Contains(page, "WRONG ANSWER") || !strings.Contains(page, `id="map-2-output"`) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/judge"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
@@ -46,7 +47,7 @@ func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 	}
 	runs, measurements := make([]measure.Run, count), make([]*measure.Measurement, count)
 	kernel.Each(count, func(i int) {
-		runs[i] = measure.Run{Plan: p.plan, Trial: trials[i], Outcome: outcomes[i], Baseline: baselines[i], Gains: p.gains}
+		runs[i] = measure.Run{Evidence: judge.Evidence{Plan: p.plan, Trial: trials[i], Outcome: outcomes[i], Gains: p.gains}, Baseline: baselines[i]}
 		measurements[i] = runs[i].Measure(ctx)
 	})
 	for i := range runs {
@@ -107,20 +108,20 @@ func (p *point) job(trials []*plan.Trial, batch []int, variant plan.Variant) *en
 
 // settle runs trials again, as often as their verdicts need.
 func (p *point) settle(ctx context.Context, trials []*plan.Trial, measurements []*measure.Measurement) error {
-	for _, variant := range []plan.Variant{plan.Clean, plan.Longer} {
+	for _, variant := range judge.Retrials {
 		var doubtful []*plan.Trial
-		var verdicts []*measure.Measurement
+		var rulings []*judge.Ruling
 		for i, m := range measurements {
-			if m.Doubtful() {
-				doubtful, verdicts = append(doubtful, trials[i]), append(verdicts, m)
+			if m.Ruling.Needs(variant) {
+				doubtful, rulings = append(doubtful, trials[i]), append(rulings, m.Ruling)
 			}
 		}
 		again, err := p.run(ctx, doubtful, variant)
 		if err != nil {
 			return err
 		}
-		for i, m := range verdicts {
-			m.Reconsider(doubtful[i], variant, again[i])
+		for i, ruling := range rulings {
+			ruling.Consider(again[i])
 		}
 	}
 	return nil
@@ -128,6 +129,7 @@ func (p *point) settle(ctx context.Context, trials []*plan.Trial, measurements [
 
 // nudge runs trials again for Stein's estimate, if that applies.
 func (p *point) nudge(ctx context.Context, runs []measure.Run, measurements []*measure.Measurement) error {
+	nudges := make([]measure.Nudges, len(runs))
 	for nudge := range p.plan.Nudges() {
 		var trials []*plan.Trial
 		for i := range runs {
@@ -137,9 +139,12 @@ func (p *point) nudge(ctx context.Context, runs []measure.Run, measurements []*m
 		if err != nil {
 			return err
 		}
-		for i, m := range measurements {
-			m.AddNudge(&runs[i], trials[i], outcomes[i])
+		for i := range runs {
+			nudges[i].Add(&runs[i], trials[i], outcomes[i])
 		}
+	}
+	for i, m := range measurements {
+		m.EstimateRisk(&runs[i], &nudges[i])
 	}
 	return nil
 }

@@ -89,7 +89,7 @@ sweep: {bank.kind: [pyramid, nsgfb], subband.highpass.sigmas: [0, 0.5, 1, 6]}`
 		}
 	}
 	best := slices.MaxFunc(o.Runs, func(a, b *results.Run) int { return cmp.Compare(gain(a), gain(b)) })
-	requireText(t, o.table(t), fmt.Sprint("The best is run ", slices.Index(o.Runs, best)+1), "Runs 4, 8: warning: denoising does harm")
+	requireText(t, o.findings(), fmt.Sprint("The best by Stein's estimate is run ", slices.Index(o.Runs, best)+1), "All 2 runs with sigmas = 6 did harm")
 	if hard := dir.run(t, yaml, "trials=1", "bank.kind=pyramid", "subband.highpass={kind: hard, sigmas: 3}"); hard.Runs[0].SNR.EstimatedGain.Finite() {
 		t.Error("a hard threshold has no estimate")
 	}

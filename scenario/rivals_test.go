@@ -48,7 +48,7 @@ func TestTheRivalsGiveTheReferenceValuesOnTenVertices(t *testing.T) {
 			t.Errorf("%s gives %.6f, %g off its own yardstick", o.Runs[i].Method, got, o.Runs[i].SolutionError)
 		}
 	}
-	requireText(t, o.table(t), "found by matching", "stand-in", "no independent confirmation")
+	requireText(t, o.findings(), "found by matching", "stand-in", "no independent confirmation")
 }
 
 func TestTheRivalsGiveTheReferenceValuesOnMinnesota(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/report"
 	"github.com/sdnsim/sdnsim/internal/store"
+	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -95,7 +96,7 @@ func (r *runner) run(ctx context.Context) (_ *results.Results, err error) {
 	if len(runs) == 0 {
 		return nil, err
 	}
-	all := measure.Assemble(r.document, runs)
+	all := study.Assemble(r.document, runs)
 	if r.store != nil {
 		err = errors.Join(err, r.store.SaveResults(all))
 	}
@@ -163,6 +164,6 @@ func (r *runner) solvesAgain(p *plan.Plan, index, width int) bool {
 		return false
 	}
 	next := r.document.Points[index+1]
-	return *next.Solver.Radius == *p.Solver.Radius && world.KeyOf(next.Graph) == world.KeyOf(p.Graph) &&
+	return *next.Seed == *p.Seed && *next.Solver.Radius == *p.Solver.Radius && world.KeyOf(next.Graph) == world.KeyOf(p.Graph) &&
 		next.Bank.Order == p.Bank.Order && slices.Equal(next.Bank.Lowpass, p.Bank.Lowpass)
 }

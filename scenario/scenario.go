@@ -12,6 +12,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/present"
 	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/scenario/config"
@@ -28,12 +29,22 @@ func IsBadInput(err error) bool {
 // Schema returns a JSON Schema of scenario files.
 func Schema() ([]byte, error) { return spec.Schema() }
 
-// WriteResults prints results as tables for a terminal.
-func WriteResults(w io.Writer, r *results.Results) error { return present.Write(w, present.Results(r)) }
+// WriteResults prints the findings for a terminal, and then one table of the figures that
+// matter to the study.
+func WriteResults(w io.Writer, r *results.Results) error {
+	s := study.New(r)
+	return present.Write(w, s.Findings, present.Summary(s))
+}
+
+// WriteDetails is WriteResults with every table.
+func WriteDetails(w io.Writer, r *results.Results) error {
+	s := study.New(r)
+	return present.Write(w, s.Findings, present.Details(s, present.Keys))
+}
 
 // WriteInspection prints an inspection as tables for a terminal.
 func WriteInspection(w io.Writer, i *results.Inspection) error {
-	return present.Write(w, present.Inspection(i))
+	return present.Write(w, nil, present.Inspection(i))
 }
 
 // LoadOptions changes how a scenario is read.
@@ -97,8 +108,8 @@ func load(file text.File, options LoadOptions, read func(overrides []string, not
 		return nil, err
 	}
 	s := &Scenario{file: file, document: document, planner: planner}
+	planner.Notes = append(planner.Notes, document.Notes...)
 	for _, point := range document.Points {
-		planner.Notes = append(planner.Notes, point.Notes...)
 		if err := errors.Join(supplied.CheckUsed(point), plan.CheckSize(point, options.MaxMemory)); err != nil {
 			return nil, err
 		}

@@ -94,7 +94,7 @@ func TestAGivenToleranceIsAbsoluteAndIsWarnedOf(t *testing.T) {
 	set := []string{"solver.tolerance=1e-9", "signal.value=1e-9"}
 	o := verdictCase(t, "tiny-signal", set...)
 	o.require(t, "converged, converged, converged/met")
-	requireText(t, o.table(t), "r = 2 (run 3", "Runs 1, 2 did not meet the tolerance")
+	requireText(t, o.findings(), "run 3, r = 2", "2 of the 3 runs (r = 0; r = 1) came to rest short of the tolerance")
 	requireText(t, fmt.Sprint(loadFile(t, "testdata/verdicts/tiny-signal.yaml", set...).Notes()), "warning: solver.tolerance", "too large")
 	requireText(t, fmt.Sprint(loadFile(t, "testdata/verdicts/pressure.yaml").Notes()), "too small")
 	if notes := loadFile(t, "testdata/verdicts/tiny-signal.yaml", "solver.tolerance=1e-9", "signal.value=1").Notes(); len(notes) > 0 {
@@ -112,7 +112,7 @@ sweep: {solver: [{radius: 1}, {kind: chebyshev}, {radius: 1, tolerance: 100}]}`)
 	if got := o.Cheapest[0]; *got.Run != 1 || *got.LocalRun != 1 {
 		t.Errorf("runs %d and %d are called cheapest", *got.Run, *got.LocalRun)
 	}
-	requireText(t, o.table(t), "Run 2 cost less, but was less accurate")
+	requireText(t, o.findings(), "Run 2 cost less, but was less accurate")
 }
 
 func TestALargeSignalConverges(t *testing.T) {
@@ -184,14 +184,14 @@ func TestAFartherAgentKeepsAVertexOrItIsStranded(t *testing.T) {
 	if one, two := o.Runs[0], o.Runs[1]; one.Faults.Stranded != 1 || one.MetTolerance || two.Faults.Stranded != 0 || !two.MetTolerance {
 		t.Errorf("got %s with %+v and %+v", o.verdicts(), one.Faults, two.Faults)
 	}
-	requireText(t, o.table(t), "had no keeper; solver.radius: 3 would")
+	requireText(t, o.findings(), "had no keeper; solver.radius: 3 would")
 }
 
 func TestTooLittlePatienceIsFlagged(t *testing.T) {
 	slow(t)
 	o := verdictCase(t, "patience")
 	o.require(t, "converged/met, max_iterations/too little patience, max_iterations/too little patience, converged/met")
-	requireText(t, o.table(t), "WRONG ANSWER: too little patience", "raise solver.patience")
+	requireText(t, o.table(t)+o.findings(), "WRONG ANSWER: too little patience", "raise solver.patience")
 }
 
 func TestAnErrorThatGrowsIsDivergence(t *testing.T) {
@@ -215,7 +215,7 @@ func TestRecoveredValuesAreMeasuredAgainstTheTruth(t *testing.T) {
 	if got := float64(o.Runs[0].Faults.RecoveredError); got != want || math.Abs(worst-(4.26-1.59)) > 0.02 {
 		t.Errorf("the error is %v, want %v from a gap of %v", got, want, worst)
 	}
-	if table := o.table(t); strings.Contains(table, "final error") || !strings.Contains(table, "iterations  survivors' error  recovered error") {
-		t.Error(table)
+	if run := o.Runs[0]; run.Headline.Error != max(run.SurvivorError, run.Faults.RecoveredError) {
+		t.Errorf("the headline error %v is not over the survivors and the recovered", run.Headline.Error)
 	}
 }

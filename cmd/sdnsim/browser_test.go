@@ -30,8 +30,9 @@ graph: {vertices: 300}
 signal: {kind: strips}
 noise: {level: 0.1}
 faults: {shot: [{vertices: [1], target: highpass}]}
-sweep: {solver.radius: [1, 2]}`)
+sweep: {solver.radius: [1, 2], bank.order: [1], faults.spike_level: [5], network.delivery: [multicast], solver.updates: [increments]}`)
 	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
+	sdnsim(t, dir, 0, "report", "out", "--maps", "1,2")
 	// The page must stand alone.
 	page := filepath.Join(t.TempDir(), "report.html")
 	if err := os.Rename(filepath.Join(dir, "out", "report.html"), page); err != nil {
@@ -73,7 +74,7 @@ sweep: {solver.radius: [1, 2]}`)
 	if err := errors.Join(err, noTitle); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"change", "traffic", "distance", "response-1", "map-1-clean", "map-1-input", "map-1-lowpass", "map-1-highpass", "map-2-output", "map-2-error", "map-1-energy"} {
+	for _, want := range []string{"change", "traffic", "map-1-clean", "map-1-input", "map-1-lowpass", "map-1-highpass", "map-2-output", "map-2-error"} {
 		if !slices.Contains(figures, want) {
 			t.Errorf("the page has no figure %s, only %v", want, figures)
 		}
@@ -86,6 +87,13 @@ sweep: {solver.radius: [1, 2]}`)
 			t.Errorf("at %d pixels the page overflows, or has no figure before its tables: %v", width, err)
 		}
 	}
+	err = chromedp.Do(ctx, chromedp.EmulateViewport(1280, 900))
+	cutOff, unknown := chromedp.Run(ctx, chromedp.Evaluate[int](`document.querySelectorAll("details").forEach(d => d.open = true);
+		[...document.querySelectorAll(".scroll")].filter(table => table.scrollWidth > table.clientWidth).length`))
+	if err := errors.Join(err, unknown); err != nil || cutOff > 0 {
+		t.Errorf("at 1,280 pixels %d tables are cut off: %v", cutOff, err)
+	}
+
 	lock.Lock()
 	defer lock.Unlock()
 	if title != "<b>x</b>" || complaints != nil || !slices.Equal(requests, []string{address}) {

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"io"
 	"path/filepath"
 	"sync"
 
@@ -11,13 +12,14 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 func (a *app) runCommand() *cobra.Command {
 	var (
-		options scenario.RunOptions
-		asJSON  bool
-		limit   byteSize
+		options         scenario.RunOptions
+		asJSON, details bool
+		limit           byteSize
 	)
 	localMemory := sync.OnceValue(func() int64 {
 		if len(options.Cluster.Workers) > 0 {
@@ -32,11 +34,18 @@ func (a *app) runCommand() *cobra.Command {
 		if options.MaxMemory = int64(limit); localMemory() > 0 {
 			tuneHeap(s.EstimateMemory(), localMemory())
 		}
-		return a.run(ctx, s, options, asJSON)
+		write := scenario.WriteResults
+		if asJSON {
+			write = text.WriteJSON[results.Results]
+		} else if details {
+			write = scenario.WriteDetails
+		}
+		return a.run(ctx, s, options, write)
 	})
 	flags := command.Flags()
 	flags.StringVarP(&options.Out, "out", "o", "", "write the results, the figures and the report to this `folder`")
 	flags.BoolVar(&asJSON, "json", false, "print JSON in place of tables")
+	flags.BoolVar(&details, "details", false, "print every table")
 	flags.BoolVar(&options.Resume, "resume", false, "finish the sweep that --out holds")
 	flags.BoolVar(&options.Overwrite, "overwrite", false, "replace the results that --out holds")
 	flags.StringSliceVar(&options.Cluster.Workers, "workers", nil, "host the agents on the workers at these `addresses`")
@@ -44,31 +53,28 @@ func (a *app) runCommand() *cobra.Command {
 	flags.StringVar(&options.Cluster.TLSDir, "tls", "", tlsUsage)
 	limit.addTo(command)
 	command.MarkFlagsMutuallyExclusive("resume", "overwrite")
+	command.MarkFlagsMutuallyExclusive("json", "details")
 	return command
 }
 
-func (a *app) run(ctx context.Context, s *scenario.Scenario, options scenario.RunOptions, asJSON bool) error {
+func (a *app) run(ctx context.Context, s *scenario.Scenario, options scenario.RunOptions, write func(io.Writer, *results.Results) error) error {
 	bar := a.newProgressBar()
 	options.Logger, options.Progress = a.logger(zap.WarnLevel), bar.show
 	var betweenWorkers, withRunner int64
 	options.Cluster.Traffic = func(workers, runner int64) { betweenWorkers, withRunner = workers, runner }
-	results, err := s.Run(ctx, options)
+	all, err := s.Run(ctx, options)
 	bar.clear()
-	switch {
-	case results == nil:
+	if all == nil {
 		return err
-	case asJSON:
-		err = errors.Join(err, text.WriteJSON(a.stdout, results))
-	default:
-		err = errors.Join(err, scenario.WriteResults(a.stdout, results))
 	}
+	err = errors.Join(err, write(a.stdout, all))
 	if withRunner > 0 {
 		a.say("real traffic: %d bytes between workers, %d bytes with the runner", betweenWorkers, withRunner)
 	}
 	if options.Out != "" && err == nil {
 		a.announceReport(options.Out)
 	} else if options.Out != "" {
-		a.say("%d of %d runs are finished and kept in %s; add --resume to go on", len(results.Runs), s.Len(), options.Out)
+		a.say("%d of %d runs are finished and kept in %s; add --resume to go on", len(all.Runs), s.Len(), options.Out)
 	}
 	return err
 }

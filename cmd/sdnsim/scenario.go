@@ -101,7 +101,7 @@ func (a *app) reportCommand() *cobra.Command {
 			return nil
 		}),
 	}
-	command.Flags().IntSliceVar(&options.Maps, "maps", nil, "the `runs` whose signals are drawn on the graph (default: the first and the last)")
+	command.Flags().IntSliceVar(&options.Maps, "maps", nil, "the `runs` whose signals are drawn on the graph (default: those that the findings name)")
 	command.Flags().StringSliceVar(&options.Times, "times", nil, "also map the readings at these `times`, or trials by name or number")
 	command.Flags().StringSliceVar(&options.Sensors, "sensors", nil, "plot the sensors (stations) with these `labels` over time (default: a few)")
 	return command

@@ -14,7 +14,7 @@ import (
 
 const (
 	module  = "github.com/sdnsim/sdnsim"
-	release = "0.2.0"
+	release = "0.3.0"
 )
 
 // Version is equal for two programs only if they hold the same sdnsim.

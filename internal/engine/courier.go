@@ -51,10 +51,10 @@ type courier struct {
 
 	// What the courier has seen in this step. The sizes are kept as bit patterns,
 	// which order non-negative numbers correctly and put NaN on top.
-	busy            fabric.Lanes
-	errors, changes [fabric.MaxWidth]uint64
-	claims          []Claim
-	apart           bool
+	busy                    fabric.Lanes
+	errors, blanks, changes [fabric.MaxWidth]uint64
+	claims                  []Claim
+	apart                   bool
 
 	values    [fabric.MaxWidth]float64
 	estimates []agent.Estimate
@@ -71,8 +71,10 @@ func (c *courier) setOut(ctx context.Context) {
 	defer c.guard()
 	c.halt = func() error { return context.Cause(ctx) }
 	c.envelope.Step, c.vertex, c.end = c.shard.command.Step, 0, 0
-	c.busy, c.errors, c.changes, c.claims = 0, [fabric.MaxWidth]uint64{}, [fabric.MaxWidth]uint64{}, c.claims[:0]
-	c.apart = false
+	c.busy, c.claims, c.apart = 0, c.claims[:0], false
+	clear(c.errors[:])
+	clear(c.blanks[:])
+	clear(c.changes[:])
 	c.passOn()
 }
 

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"math"
+
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -26,7 +28,10 @@ func (c *courier) observe(a *agent.Agent) {
 	copy(last, values)
 	if len(s.batch.Clean) > 0 {
 		clean := c.row(s.batch.Clean)
-		overwrite(values, clean, others)
+		for lane := range isFree.All() {
+			c.blanks[lane] = max(c.blanks[lane], math.Float64bits(math.Abs(clean[lane])))
+		}
+		overwrite(values, clean, others|isFree)
 		kernel.RaiseDistances(c.errors[:], values, clean)
 	}
 	c.estimates = a.Wards(c.estimates[:0])

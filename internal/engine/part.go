@@ -64,7 +64,9 @@ type Report struct {
 	// Error and Change are the largest distances of a live agent's value from
 	// the clean one and from the last one observed, by trial.
 	Error, Change []float64
-	Claims        []Claim
+	// Blank is the largest clean value of a live agent that has no value.
+	Blank  []float64
+	Claims []Claim
 	// Spent is the cost of each trial before this step.
 	Spent []Spent
 }
@@ -163,7 +165,7 @@ func (r *Report) check(job *Job) error {
 	strange := func(c Claim) bool {
 		return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() || c.Lane < 0 || c.Lane >= width
 	}
-	if len(r.Longest) != width || len(r.Error) != width || len(r.Change) != width || len(r.Spent) != width || slices.ContainsFunc(r.Claims, strange) {
+	if len(r.Longest) != width || len(r.Error) != width || len(r.Blank) != width || len(r.Change) != width || len(r.Spent) != width || slices.ContainsFunc(r.Claims, strange) {
 		return errors.New("a worker's report does not fit the job")
 	}
 	return nil
@@ -175,6 +177,7 @@ func (r *Report) merge(more *Report) {
 	for lane := range r.Error {
 		r.Longest[lane] = max(r.Longest[lane], more.Longest[lane])
 		r.Error[lane], r.Change[lane] = max(r.Error[lane], more.Error[lane]), max(r.Change[lane], more.Change[lane])
+		r.Blank[lane] = max(r.Blank[lane], more.Blank[lane])
 		r.Spent[lane].Transmissions += more.Spent[lane].Transmissions
 		r.Spent[lane].Energy = max(r.Spent[lane].Energy, more.Spent[lane].Energy)
 	}

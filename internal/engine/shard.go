@@ -132,12 +132,13 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, failure
 	}
 	s.started = true
-	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Change: make([]float64, width), Spent: spent}
+	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Blank: make([]float64, width), Change: make([]float64, width), Spent: spent}
 	for _, courier := range s.couriers {
 		report.Busy, report.Claims = report.Busy|courier.busy, append(report.Claims, courier.claims...)
 		report.Apart = report.Apart || courier.apart
 		for lane := range width {
 			report.Error[lane] = max(report.Error[lane], math.Float64frombits(courier.errors[lane]))
+			report.Blank[lane] = max(report.Blank[lane], math.Float64frombits(courier.blanks[lane]))
 			report.Change[lane] = max(report.Change[lane], math.Float64frombits(courier.changes[lane]))
 		}
 	}

@@ -58,7 +58,10 @@ func (s *synchronizer) BeginSolve() {
 	s.solves++
 	s.fresh = true
 	for _, t := range s.trials {
-		t.Error, t.Change, t.Spent = nil, nil, nil
+		if len(t.Change) > 0 {
+			t.CoarserChanges = append(t.CoarserChanges, t.Change)
+		}
+		t.Error, t.HeldError, t.Change, t.Spent = nil, nil, nil, nil
 	}
 }
 
@@ -173,14 +176,18 @@ func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 		if clean == nil {
 			continue
 		}
-		worst := r.Error[lane]
+		held, blank := r.Error[lane], r.Blank[lane]
 		for _, v := range s.dead[lane] {
-			worst = max(worst, math.Abs(s.claims[lane][v].Value-clean[v]))
+			if claim := s.claims[lane][v]; claim.Determined {
+				held = max(held, math.Abs(claim.Value-clean[v]))
+			} else {
+				blank = max(blank, math.Abs(clean[v]))
+			}
 		}
-		if look == method.Revise {
-			t.Error = t.Error[:max(0, len(t.Error)-1)]
+		if kept := max(0, len(t.Error)-1); look == method.Revise {
+			t.Error, t.HeldError = t.Error[:kept], t.HeldError[:kept]
 		}
-		t.Error = append(t.Error, worst)
+		t.Error, t.HeldError = append(t.Error, max(held, blank)), append(t.HeldError, held)
 	}
 }
 

@@ -36,8 +36,11 @@ type Trial struct {
 	// Iterations is summed over the levels.
 	Iterations int
 	// Error and Change hold ‖x − clean‖∞ and ‖x − last x‖∞ after each iteration
-	// of the finest level. A vertex without a value counts as 0 in Error.
-	Error, Change []float64
+	// of the finest level. A vertex without a value counts as 0 in Error, and is left
+	// out of HeldError.
+	Error, HeldError, Change []float64
+	// CoarserChanges has the Change of each level before the finest.
+	CoarserChanges [][]float64
 	// Spent is what it took to reach each Error, in a job with Rates.
 	Spent []Spent
 	// Time is the virtual time taken.
@@ -141,4 +144,22 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 			t.States[v] = Adopted
 		}
 	}
+}
+
+// TotalTraffic returns the sum over the phases.
+func (t *Trial) TotalTraffic() (total fabric.Traffic) {
+	for _, traffic := range t.Traffic {
+		total.Add(traffic)
+	}
+	return total
+}
+
+// Count returns the number of vertices in any of the states.
+func (t *Trial) Count(states ...State) (count int) {
+	for _, state := range t.States {
+		if slices.Contains(states, state) {
+			count++
+		}
+	}
+	return count
 }

@@ -28,28 +28,46 @@ func (n norms) snrMax() results.Number {
 }
 
 func (r *Run) measureAccuracy(m *Measurement) {
-	t, run := r.Trial, r.Outcome
+	o, clean, reading := r.Outcome, r.Trial.Faulty.Clean, r.Trial.Faulty.Reading
 	m.SurvivorError = Missing
 	m.SNR = results.SNR{InputL2: Missing, OutputL2: Missing, InputLinf: Missing, OutputLinf: Missing, SurvivorL2: Missing}
-	clean := t.Faulty.Clean
+	m.Headline = results.Headline{
+		WithoutValue: results.Number(o.Count(engine.Undetermined, engine.Dead)),
+		Error:        Missing, InputL2: Missing, OutputL2: Missing, InputLinf: Missing, OutputLinf: Missing, Gain: Missing,
+	}
 	if clean == nil {
 		return
 	}
-	in, out := compare(clean, t.Faulty.Reading, nil), compare(clean, run.Output, nil)
-	survivors := out
-	if slices.ContainsFunc(run.States, func(s engine.State) bool { return s != engine.Alive }) {
-		survivors = compare(clean, run.Output, func(v int) bool { return run.States[v] == engine.Alive })
+
+	in, out := compare(clean, reading, nil), compare(clean, o.Output, nil)
+	// among compares over the vertices in some states, and reports whether there are any.
+	among := func(values []float64, all norms, states ...engine.State) (norms, bool) {
+		count := o.Count(states...)
+		if count == len(clean) {
+			return all, true
+		}
+		return compare(clean, values, func(v int) bool { return slices.Contains(states, o.States[v]) }), count > 0
 	}
-	m.Error = Numbers(run.Error, out.signalMax)
-	if slices.Contains(run.States, engine.Alive) {
+	m.Error = Numbers(o.Error, out.signalMax)
+	survivors, anySurvive := among(o.Output, out, engine.Alive)
+	if anySurvive {
 		m.SurvivorError = results.Number(survivors.errorMax / out.signalMax)
 	}
-	if slices.Contains(run.States, engine.Adopted) {
-		recovered := compare(clean, run.Output, func(v int) bool { return run.States[v] == engine.Adopted })
+	if recovered, some := among(o.Output, out, engine.Adopted); some {
 		m.Faults.RecoveredError = results.Number(recovered.errorMax / out.signalMax)
 	}
-	// A file to which nothing was added may well hold real, noisy readings.
-	if r.Plan.Recipe.Target == nil && (r.Plan.Signal.Kind != "file" || in.error2 > 0) {
-		m.SNR = results.SNR{InputL2: in.snr2(), OutputL2: out.snr2(), InputLinf: in.snrMax(), OutputLinf: out.snrMax(), SurvivorL2: survivors.snr2()}
+	heldOut, anyHeld := among(o.Output, out, engine.Alive, engine.Adopted)
+	if anyHeld {
+		m.Headline.Error, m.Headline.Curve = results.Number(heldOut.errorMax/out.signalMax), Numbers(o.HeldError, out.signalMax)
 	}
+
+	// A file to which nothing was added may well hold real, noisy readings.
+	if r.Plan.Recipe.Target != nil || r.Plan.Signal.Kind == "file" && in.error2 == 0 {
+		return
+	}
+	m.SNR = results.SNR{InputL2: in.snr2(), OutputL2: out.snr2(), InputLinf: in.snrMax(), OutputLinf: out.snrMax(), SurvivorL2: survivors.snr2()}
+	heldIn, _ := among(reading, in, engine.Alive, engine.Adopted)
+	h := &m.Headline
+	h.InputL2, h.OutputL2, h.InputLinf, h.OutputLinf = heldIn.snr2(), heldOut.snr2(), heldIn.snrMax(), heldOut.snrMax()
+	h.Gain = h.OutputL2 - h.InputL2
 }

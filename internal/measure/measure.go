@@ -1,5 +1,4 @@
-// Package measure takes the figures of finished trials, judges their answers
-// against a central solution, and sums them up as results.
+// Package measure takes the figures of finished trials, and sums them up as a run.
 package measure
 
 import (
@@ -8,7 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/engine"
-	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/judge"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -18,34 +17,23 @@ var Missing = results.Number(math.NaN())
 // Measurement is the figures and the verdict of one trial.
 type Measurement struct {
 	results.Figures
+	Ruling *judge.Ruling
 	status method.Status
 	memory engine.Memory
 	// Only the first trial has these.
 	setup        results.Load
 	busiestRadio int
-	// met is true if the agents came to rest at the solution.
-	met bool
-	// tolerance is relative, like the solution error.
-	tolerance    float64
-	radiusNeeded int
-	wrong        bool
-	cause        results.Cause
 	risk         risk
-	// doubt is nil once the verdict is in.
-	doubt *doubt
 }
 
 // Run is a trial, and what came of running it.
 type Run struct {
-	Plan  *plan.Plan
-	Trial *plan.Trial
-	// Outcome is of the variant plan.Faulty. Baseline is nil if no fault struck.
-	Outcome, Baseline *engine.Trial
-	// Gains is that of the job.
-	Gains [][]float64
+	judge.Evidence
+	// Baseline is the outcome without the faults. It is nil if none struck.
+	Baseline *engine.Trial
 }
 
-// Measure takes the figures of a trial. Its verdict may still be Doubtful.
+// Measure takes the figures of a trial. Its ruling may still need further runs.
 func (r *Run) Measure(ctx context.Context) *Measurement {
 	o := r.Outcome
 	m := &Measurement{status: o.Status, memory: o.Memory}
@@ -57,7 +45,9 @@ func (r *Run) Measure(ctx context.Context) *Measurement {
 	r.countRepairs(&m.Faults)
 	r.measureAccuracy(m)
 	r.measureTraffic(m)
-	r.judge(ctx, m)
+	m.Ruling = r.Judge(ctx)
+	m.SolutionError = m.Ruling.SolutionError
+	m.Faults.Recovered, m.Faults.Stranded = results.Number(m.Ruling.Recovered), results.Number(m.Ruling.Stranded)
 	if r.Baseline != nil {
 		r.measureDamage(m)
 	}
@@ -66,13 +56,8 @@ func (r *Run) Measure(ctx context.Context) *Measurement {
 
 func (r *Run) countFaults() results.Faults {
 	f := results.Faults{MissingReadings: results.Number(len(r.Trial.Missing)), AffectedRadius: Missing, RecoveredError: Missing}
-	for _, state := range r.Outcome.States {
-		if state == engine.Undetermined {
-			f.Undetermined++
-		} else if state.Crashed() {
-			f.Dead++
-		}
-	}
+	f.Undetermined = results.Number(r.Outcome.Count(engine.Undetermined))
+	f.Dead = results.Number(r.Outcome.Count(engine.Adopted, engine.Dead))
 	for v, fault := range r.Trial.Struck {
 		if fault == "away" && !r.Outcome.States[v].Crashed() {
 			f.Returned++

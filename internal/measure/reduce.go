@@ -26,6 +26,7 @@ func deviation(values []float64) float64 {
 // scalars lists the single numbers of f, except its traffic by phase.
 func scalars(f *results.Figures) []*results.Number {
 	return append(trafficNumbers(&f.RecoveryTraffic),
+		&f.Headline.WithoutValue, &f.Headline.InputL2, &f.Headline.OutputL2, &f.Headline.InputLinf, &f.Headline.OutputLinf, &f.Headline.Gain,
 		&f.Iterations, &f.SolutionError, &f.SurvivorError, &f.Time,
 		&f.SNR.InputL2, &f.SNR.OutputL2, &f.SNR.InputLinf, &f.SNR.OutputLinf, &f.SNR.SurvivorL2,
 		&f.Faults.Dead, &f.Faults.MissingReadings, &f.Faults.Recovered, &f.Faults.Undetermined, &f.Faults.Stranded, &f.Faults.Affected,
@@ -61,6 +62,8 @@ func reduce(trials []*Measurement, statistic func([]float64) float64) (f results
 	f.Faults.RecoveredError = over(func(m *Measurement) (results.Number, bool) {
 		return m.Faults.RecoveredError, !math.IsNaN(float64(m.Faults.RecoveredError))
 	})
+	// A trial in which no vertex has a value has no error.
+	f.Headline.Error = over(func(m *Measurement) (results.Number, bool) { return m.Headline.Error, len(m.Headline.Curve) > 0 })
 	f.Faults.AffectedRadius = over(func(m *Measurement) (results.Number, bool) { return m.Faults.AffectedRadius, m.Faults.Affected > 0 })
 
 	// curve reduces a list entry by entry. With hold, a short list keeps its last value.
@@ -79,6 +82,7 @@ func reduce(trials []*Measurement, statistic func([]float64) float64) (f results
 		return reduced
 	}
 	f.Error = curve(func(m *Measurement) []results.Number { return m.Error }, true)
+	f.Headline.Curve = curve(func(m *Measurement) []results.Number { return m.Headline.Curve }, true)
 	f.TransmissionsSoFar = curve(func(m *Measurement) []results.Number { return m.TransmissionsSoFar }, true)
 	f.EnergySoFar = curve(func(m *Measurement) []results.Number { return m.EnergySoFar }, true)
 	f.Change = curve(func(m *Measurement) []results.Number { return m.Change }, false)

@@ -99,24 +99,6 @@ func (r *Run) marks() []string {
 	return marks
 }
 
-// repaired returns the readings as the agents use them, and what they subtracted later.
-func (r *Run) repaired() (readings []float64, subtracted []method.Repair) {
-	readings = r.Trial.Faulty.Reading
-	if len(r.Outcome.Repairs) > 0 {
-		readings = slices.Clone(readings)
-	}
-	for _, repair := range r.Outcome.Repairs {
-		switch repair.Kind {
-		case method.Replaced:
-			readings[repair.Vertex] = repair.Value
-		case method.Subtracted:
-			subtracted = append(subtracted, repair)
-		default:
-		}
-	}
-	return readings, subtracted
-}
-
 // AddReplacements lists the readings that a trial replaced.
 func (r *Run) AddReplacements(table *results.Vertices) {
 	for _, repair := range r.Outcome.Repairs {

@@ -2,56 +2,66 @@ package measure
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/spec"
-	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// risk sums Stein's estimate of the squared error, in units of the noise's variance.
-type risk struct{ sum, terms float64 }
+// risk sums Stein's estimate of each vertex's squared error, in units of the noise's variance.
+type risk struct{ sum, squares, terms float64 }
 
-// AddNudge takes in a run of the trial with its readings nudged. For each vertex the
-// estimate is (f(y) − y)² − σ² + 2σ²·∂f/∂y.
-func (m *Measurement) AddNudge(r *Run, nudged *plan.Trial, o *engine.Trial) {
+// Nudges gathers how one trial's outputs follow small changes of its readings.
+type Nudges struct {
+	// slopes sums ∂f/∂y by vertex, over so many runs.
+	slopes, runs []float64
+}
+
+// Add takes in a run of the trial with its readings nudged.
+func (n *Nudges) Add(r *Run, nudged *plan.Trial, o *engine.Trial) {
+	if n.slopes == nil {
+		n.slopes, n.runs = make([]float64, len(o.Output)), make([]float64, len(o.Output))
+	}
 	for v, reading := range r.Trial.Faulty.Reading {
-		if r.Outcome.States[v] != engine.Alive || o.States[v] != engine.Alive {
+		if r.Outcome.States[v].HasValue() && o.States[v].HasValue() {
+			n.slopes[v] += (o.Output[v] - r.Outcome.Output[v]) / (nudged.Faulty.Reading[v] - reading)
+			n.runs[v]++
+		}
+	}
+}
+
+// EstimateRisk takes (f(y) − y)² − σ² + 2σ²·∂f/∂y for each vertex's squared error.
+func (m *Measurement) EstimateRisk(r *Run, n *Nudges) {
+	for v, runs := range n.runs {
+		if runs == 0 {
 			continue
 		}
-		change := (r.Outcome.Output[v] - reading) / r.Plan.Signal.NoiseSD
-		slope := (o.Output[v] - r.Outcome.Output[v]) / (nudged.Faulty.Reading[v] - reading)
-		m.risk.sum += change*change - 1 + 2*slope
-		m.risk.terms++
+		change := (r.Outcome.Output[v] - r.Trial.Faulty.Reading[v]) / r.Plan.Signal.NoiseSD
+		term := change*change - 1 + 2*n.slopes[v]/runs
+		m.risk = risk{m.risk.sum + term, m.risk.squares + term*term, m.risk.terms + 1}
 	}
 }
 
-// estimatedGain pools the trials, since one trial's estimate can even be negative.
-func estimatedGain(trials []*Measurement) results.Number {
+// stein pools the trials, since one trial's estimate can even be negative. The standard
+// error takes the vertices' terms for independent.
+func stein(p *plan.Plan, trials []*Measurement) *results.Stein {
+	if p.Signal.NoiseSD == 0 {
+		return nil
+	}
 	var all risk
+	obstacle := p.SteinObstacle()
 	for _, m := range trials {
-		all.sum += m.risk.sum
-		all.terms += m.risk.terms
-	}
-	return results.Number(-10 * math.Log10(all.sum/all.terms))
-}
-
-// recommend returns the run with the best estimated gain, in each group that has the same data.
-func recommend(d *spec.Document, r *results.Results) (best []int) {
-	dataOf := func(i int) string {
-		p := d.Points[i]
-		return fmt.Sprint(world.KeyOf(p.Signal), p.Noise, *p.Seed, p.Trials, r.Runs[i].Graph.Vertices)
-	}
-	for _, group := range groups(len(r.Runs), dataOf) {
-		gain := func(run int) results.Number { return r.Runs[run-1].SNR.EstimatedGain }
-		group = slices.DeleteFunc(group, func(run int) bool { return !gain(run).Finite() || r.Runs[run-1].WrongAnswer })
-		if len(group) > 1 {
-			best = append(best, slices.MaxFunc(group, func(a, b int) int { return cmp.Compare(gain(a), gain(b)) }))
+		all = risk{all.sum + m.risk.sum, all.squares + m.risk.squares, all.terms + m.risk.terms}
+		if m.status == method.Diverged {
+			obstacle = cmp.Or(obstacle, "the iteration diverged")
 		}
 	}
-	return best
+	if obstacle != "" {
+		return &results.Stein{Risk: Missing, StandardError: Missing, Withheld: obstacle}
+	}
+	mean := all.sum / all.terms
+	variance := max(all.squares-all.terms*mean*mean, 0) / (all.terms - 1)
+	return &results.Stein{Risk: results.Number(mean), StandardError: results.Number(math.Sqrt(variance / all.terms))}
 }

@@ -2,6 +2,9 @@ package measure
 
 import (
 	"cmp"
+	"maps"
+	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/plan"
@@ -13,6 +16,7 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 	recipe, memory := p.Recipe, trials[0].memory
 	run := &results.Run{
 		Graph: p.World.Size(), Geographic: p.World.Geographic, Trials: len(trials),
+		RandomGraph: p.RandomGraph(), Problem: p.Problem, Design: p.Design,
 		Method: recipe.Name, OwnMethod: recipe.Own, Radius: recipe.Radius,
 		Filters: recipe.Filters, Delta: Missing, Figures: reduce(trials, mean),
 		Memory: results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)},
@@ -25,29 +29,59 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 	if len(trials) > 1 {
 		run.Spread = new(reduce(trials, deviation))
 	}
-	run.SNR.EstimatedGain = estimatedGain(trials)
+	run.SNR.EstimatedGain = Missing
+	if run.Stein = stein(p, trials); run.Stein != nil {
+		run.SNR.EstimatedGain = results.Number(-10 * math.Log10(float64(run.Stein.Risk)))
+	}
 	if run.Spread != nil {
 		run.Spread.SNR.EstimatedGain = Missing
 	}
 	addVerdicts(run, trials)
+	run.IdleFaults = idleFaults(p, run)
 	return run
 }
 
 func addVerdicts(run *results.Run, trials []*Measurement) {
-	run.Statuses = map[string]int{}
-	run.MetTolerance = true
+	run.Statuses, run.Verdicts = map[string]int{}, map[results.Verdict]int{}
 	worst := method.Completed
 	for _, m := range trials {
 		worst = max(worst, m.status)
 		run.Statuses[m.status.String()]++
-		run.MetTolerance = run.MetTolerance && m.met && !m.wrong
-		run.RadiusNeeded = max(run.RadiusNeeded, m.radiusNeeded)
-		run.RelativeTolerance += results.Number(m.tolerance) / results.Number(len(trials))
-		if m.wrong {
-			run.WrongTrials++
-			run.WrongCause = cmp.Or(run.WrongCause, m.cause)
+		run.Verdicts[m.verdict()]++
+		run.RadiusNeeded = max(run.RadiusNeeded, m.Ruling.RadiusNeeded)
+		run.RelativeTolerance += results.Number(m.Ruling.Tolerance) / results.Number(len(trials))
+		if m.verdict() == results.VerdictWrong {
+			run.WrongCause = cmp.Or(run.WrongCause, m.Ruling.Cause)
 		}
 	}
 	run.Status = worst.String()
-	run.WrongAnswer = run.WrongTrials > 0
+	run.Verdict = slices.MaxFunc(slices.Collect(maps.Keys(run.Verdicts)), results.Verdict.Compare)
+	run.WrongTrials = run.Verdicts[results.VerdictWrong]
+	run.WrongAnswer, run.MetTolerance = run.WrongTrials > 0, run.Verdict.Met()
+}
+
+// verdict adds to the ruling what it cannot see: shots are part of the solution that it
+// compares with.
+func (m *Measurement) verdict() results.Verdict {
+	if m.Ruling.Verdict == results.VerdictMet && m.Faults.ShotsUndone < m.Faults.Shots {
+		return results.VerdictShotsLeft
+	}
+	return m.Ruling.Verdict
+}
+
+// idleFaults adds, to those known beforehand, the chances that never came up.
+func idleFaults(p *plan.Plan, run *results.Run) (keys []string) {
+	for _, idle := range p.IdleFaults() {
+		keys = append(keys, idle.Key)
+	}
+	if run.Traffic["total"].Dropped > 0 {
+		return keys
+	}
+	if p.Network.Loss > 0 {
+		keys = append(keys, "network.loss")
+	}
+	if p.Network.LinkLoss > 0 {
+		keys = append(keys, "network.link_loss")
+	}
+	return keys
 }

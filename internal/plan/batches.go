@@ -11,7 +11,7 @@ import (
 // Batches sorts trials into those that can travel in the same messages, and returns their
 // indices in the list. That changes no result.
 func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
-	traits := p.Recipe.Build(Tuning{Faultless: variant == Clean}).Traits()
+	traits := p.Recipe.Build(Tuning{Faultless: variant.faultless()}).Traits()
 	batchOf := map[string]int{}
 	for i, t := range trials {
 		company, shares := p.company(t, variant, traits)
@@ -30,7 +30,7 @@ func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
 // company returns what trials must have in common to share messages, or false if the
 // trial needs routes or a clock of its own.
 func (p *Plan) company(t *Trial, variant Variant, traits method.Traits) (_ string, shares bool) {
-	in, faultless := t.input(variant), variant == Clean
+	in, faultless := t.input(variant), variant.faultless()
 	switch {
 	case !traits.Lanes || !faultless && !p.Conditions.Shareable() || in.BreaksLinks() || len(in.Returns) > 0:
 		return "", false

@@ -33,10 +33,15 @@ func (s selection) pick(n int, key draw.Key) []int32 {
 	return choose(n, s.fraction, key)
 }
 
+// size returns how many of n things it picks.
+func (s selection) size(n int) int {
+	return len(s.vertices) + int(math.Round(s.fraction*float64(n)))
+}
+
 // choose picks a fraction of n things, rounded to the nearest number. With one
 // key, a larger fraction picks all that a smaller one does.
 func choose(n int, fraction float64, key draw.Key) []int32 {
-	count := int(math.Round(fraction * float64(n)))
+	count := selection{fraction: fraction}.size(n)
 	// Only the lowest draws need sorting, and a limit well above the fraction nearly always has enough.
 	order := slices.DeleteFunc(kernel.Indices(n), func(i int32) bool { return key.With(int(i)).Uniform() > 1.5*fraction+20/float64(n) })
 	if len(order) < count {

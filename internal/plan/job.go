@@ -10,12 +10,21 @@ type Variant uint8
 
 // Only the first is reported. The others serve to measure and to judge it.
 const (
-	Faulty   Variant = iota // as the scenario has it
-	Baseline                // without crashes, shots and cuts
-	Clean                   // with its shots, but on a network that never fails
-	Longer                  // as Faulty, but to a finer tolerance and for more iterations
-	Nudged                  // as Faulty, for a trial that Plan.Nudged has made
+	Faulty     Variant = iota // as the scenario has it
+	Baseline                  // without crashes, shots and cuts
+	Clean                     // with its shots, but on a network that never fails
+	Longer                    // as Faulty, but with more iterations
+	Finer                     // as Longer, but to a finer tolerance
+	CleanFiner                // Clean and Finer at once
+	Nudged                    // as Faulty, for a trial that Plan.Nudged has made
 )
+
+func (v Variant) faultless() bool { return v == Clean || v == CleanFiner }
+func (v Variant) finer() bool     { return v == Finer || v == CleanFiner }
+func (v Variant) longer() bool    { return v == Longer || v.finer() }
+
+// longerBy is how many times the limit of iterations a longer run gets.
+const longerBy = 10
 
 // Job returns the job that runs trials together. With reuse, agents keep their
 // matrices for the next.
@@ -24,7 +33,7 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	tuning := Tuning{ProbeTolerance: p.probeTolerance(trials[0].Index), MaxIterations: p.Solver.MaxIterations, Patience: p.Patience, Reuse: reuse}
 	for _, t := range trials {
 		tolerance := t.Tolerance
-		if variant == Longer {
+		if variant.finer() {
 			tolerance = t.FineTolerance
 		}
 		job.Inputs = append(job.Inputs, t.input(variant))
@@ -33,12 +42,14 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	if variant == Faulty {
 		job.Rates = new(p.Rates())
 	}
-	if variant == Clean {
+	if variant.faultless() {
 		job.Conditions = fabric.Conditions{}
 		tuning.Faultless = true
 	}
-	if variant == Longer {
-		tuning.MaxIterations = max(2*tuning.MaxIterations, 200+p.Patience.Iterations)
+	if variant.longer() {
+		tuning.MaxIterations = max(longerBy*tuning.MaxIterations, 200+p.Patience.Iterations)
+	}
+	if variant.finer() {
 		tuning.ProbeTolerance = min(tuning.ProbeTolerance, defaultTolerance)
 	}
 	job.Method = p.Recipe.Build(tuning)
@@ -50,7 +61,7 @@ func (t *Trial) input(variant Variant) *engine.Input {
 	switch variant {
 	case Baseline:
 		in = t.Baseline
-	case Clean:
+	case Clean, CleanFiner:
 		in.Crashes, in.Returns, in.Cuts = nil, nil, nil
 	default:
 	}

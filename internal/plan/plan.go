@@ -4,6 +4,7 @@ package plan
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/rounds"
@@ -51,9 +52,11 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 	if err := p.checkMatrices(); err != nil {
 		return nil, err
 	}
+	if p.faults, err = lookUpFaults(point, p.World, p.Recipe); err != nil {
+		return nil, err
+	}
 	l.advise(p)
-	p.faults, err = lookUpFaults(point, p.World, p.Recipe)
-	return p, err
+	return p, nil
 }
 
 func (p *Plan) checkMatrices() error {
@@ -89,8 +92,11 @@ func (l *Planner) advise(p *Plan) {
 	if p.Faults.Repair == "parity" && p.Faults.SpikeLevel == 0 && slices.ContainsFunc(p.Faults.Shot, inReading) {
 		l.Note(p.At("faults.repair").String() + ": a shot in a reading leaves no trace in the parity; faults.spike_level finds those")
 	}
-	if p.Signal.NoiseSD > 0 && p.Recipe.Processes && !p.EstimatesGain() {
-		l.Note(p.At("signal.noise_sd").String() + ": Stein's estimate of the gain needs a continuous rule: soft or garrote, and no faults.spike_level")
+	for _, idle := range p.IdleFaults() {
+		l.Note(fmt.Sprintf("%s: warning: %s strikes nothing: %s", p.At(idle.Key), idle.Key, idle.Reason))
+	}
+	if p.Repeats > 1 && !p.drawsAtRandom() {
+		l.Note(p.At("repeats").String() + ": warning: the graph, the signal and the faults are all fixed, so the repeats are no new evidence")
 	}
 	if warning := p.toleranceWarning(); warning != "" {
 		l.Note(warning)

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -12,7 +13,7 @@ import (
 func Inspection(i *results.Inspection) (tables []Table) {
 	for _, setup := range append([]results.Setup{i.Setup}, i.Others...) {
 		if len(i.Others) > 0 {
-			tables = append(tables, Table{Title: "== " + Describe(setup.Params, slices.Sorted(maps.Keys(setup.Params))) + " =="})
+			tables = append(tables, Table{Title: "== " + words.Describe(setup.Params, slices.Sorted(maps.Keys(setup.Params))) + " =="})
 		}
 		tables = append(tables, structure(setup.Graph), balls(setup.Graph))
 		if setup.Radii != nil {
@@ -28,10 +29,10 @@ func structure(g results.Structure) Table {
 		density += fmt.Sprintf(", over radii up to %d", g.DensityRadius)
 	}
 	return Table{Title: "Graph", Labels: 2, Rows: [][]string{
-		{"size", plural(g.Vertices, "vertex", "vertices") + ", " + plural(g.Edges, "edge", "edges")},
-		{"components", fmt.Sprintf("%s; the largest has %s; %s isolated", whole(g.Components), plural(g.LargestComponent, "vertex", "vertices"), whole(g.Isolated))},
+		{"size", words.Plural(g.Vertices, "vertex", "vertices") + ", " + words.Plural(g.Edges, "edge", "edges")},
+		{"components", fmt.Sprintf("%s; the largest has %s; %s isolated", words.Whole(g.Components), words.Plural(g.LargestComponent, "vertex", "vertices"), words.Whole(g.Isolated))},
 		{"degree", fmt.Sprintf("%d to %d, mean %.2f", g.MinDegree, g.MaxDegree, g.MeanDegree)},
-		{"Beurling dimension", whole(g.Dimension)},
+		{"Beurling dimension", words.Whole(g.Dimension)},
 		{"density", density},
 	}}
 }
@@ -39,8 +40,8 @@ func structure(g results.Structure) Table {
 func balls(g results.Structure) Table {
 	t := Table{Title: "Vertices in a ball", Header: []string{"radius"}, Rows: [][]string{{"mean"}, {"largest"}}, Labels: 1}
 	for radius, mean := range g.MeanBall {
-		t.Header = append(t.Header, whole(radius))
-		t.Rows[0], t.Rows[1] = append(t.Rows[0], format("%.1f", mean)), append(t.Rows[1], whole(g.LargestBall[radius]))
+		t.Header = append(t.Header, words.Whole(radius))
+		t.Rows[0], t.Rows[1] = append(t.Rows[0], words.Format("%.1f", mean)), append(t.Rows[1], words.Whole(g.LargestBall[radius]))
 	}
 	return t
 }
@@ -48,7 +49,7 @@ func balls(g results.Structure) Table {
 func stability(b results.Stability) Table {
 	if !b.Kappa.Finite() { // a pair of matrices
 		return Table{Title: "Bank", Labels: 2, Rows: [][]string{
-			{"bandwidth σ", whole(b.Bandwidth)},
+			{"bandwidth σ", words.Whole(b.Bandwidth)},
 			{"condition number κ", fmt.Sprintf("about %.4g", b.KappaOnGraph)},
 			{"stability in ℓ²", fmt.Sprintf("about %.4g to %.4g", b.L2.Lower, b.L2.Upper)},
 		}}
@@ -63,7 +64,7 @@ func stability(b results.Stability) Table {
 		return fmt.Sprintf("≤ %.4g ε, which is %.4g at ε = %.4g", factor, factor*b.SubbandChange, b.SubbandChange)
 	}
 	return Table{Title: "Bank", Labels: 2, Rows: [][]string{
-		{"bandwidth σ", whole(b.Bandwidth)},
+		{"bandwidth σ", words.Whole(b.Bandwidth)},
 		{"passes and blocks the constant", map[bool]string{true: "yes", false: "no"}[b.SeparatesConstant]},
 		{"condition number κ", fmt.Sprintf("%.6g over [0, 2]; about %.4g on this graph", b.Kappa, b.KappaOnGraph)},
 		{"stability in ℓ²", fmt.Sprintf("%.4g to %.4g", b.L2.Lower, b.L2.Upper)},
@@ -87,8 +88,8 @@ func costs(s results.Setup) Table {
 	}
 	for _, c := range s.Radii {
 		t.Rows = append(t.Rows, []string{
-			whole(c.Radius), format("%.3g", c.Delta), count(c.Setup.Messages), count(c.U.Messages), count(c.V.Messages),
-			count(c.U.Transmissions + c.V.Transmissions), bytesOf(c.U.Bytes + c.V.Bytes), bytesOf(c.Memory.Mean), bytesOf(c.Memory.Largest), bytesOf(c.SimulatorBytes),
+			words.Whole(c.Radius), words.Format("%.3g", c.Delta), words.Count(c.Setup.Messages), words.Count(c.U.Messages), words.Count(c.V.Messages),
+			words.Count(c.U.Transmissions + c.V.Transmissions), words.Bytes(c.U.Bytes + c.V.Bytes), words.Bytes(c.Memory.Mean), words.Bytes(c.Memory.Largest), words.Bytes(c.SimulatorBytes),
 		})
 	}
 	return t

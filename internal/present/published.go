@@ -4,11 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // published makes one table of each stretch of rows that have the same columns.
-func published(rows []results.Comparison) (tables []Table) {
+func published(rows []results.Comparison, differences bool) (tables []Table) {
 	for i, c := range rows {
 		if i == 0 || c.Over != rows[i-1].Over || c.Source != rows[i-1].Source || !slices.Equal(c.At, rows[i-1].At) {
 			tables = append(tables, Table{Title: strings.TrimSuffix("Published: "+c.Source, ": "), Header: append([]string{c.Over, ""}, c.At...), Labels: 2})
@@ -20,7 +21,7 @@ func published(rows []results.Comparison) (tables []Table) {
 		add := func(label, kind, layout string, values []results.Number) {
 			row := []string{label, kind}
 			for _, value := range values {
-				row = append(row, format(layout, value))
+				row = append(row, words.Format(layout, value))
 			}
 			tables[len(tables)-1].Rows = append(tables[len(tables)-1].Rows, row)
 		}
@@ -30,7 +31,9 @@ func published(rows []results.Comparison) (tables []Table) {
 		}
 		add(c.Label, "published", "%"+digits, c.Published)
 		add("", "sdnsim", "%"+digits, c.Measured)
-		add("", "difference", "%+"+digits, c.Difference)
+		if differences {
+			add("", "difference", "%+"+digits, c.Difference)
+		}
 	}
 	return tables
 }

@@ -1,16 +1,14 @@
-// Package present turns results into tables, for the terminal and the report.
+// Package present turns a study into tables, for the terminal and the report.
 package present
 
 import (
 	"fmt"
 	"io"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
-	"github.com/sdnsim/sdnsim/scenario/results"
+	"github.com/sdnsim/sdnsim/internal/words"
 )
 
 // Table is a titled table of text. Any part of it may be empty.
@@ -23,100 +21,125 @@ type Table struct {
 	Notes  []string
 }
 
-// Write prints tables with their columns aligned.
-func Write(w io.Writer, tables []Table) error {
+const (
+	// lineWidth is that of a terminal.
+	lineWidth = 100
+	// gap is the space between two columns.
+	gap = 2
+)
+
+// Write prints findings, and then tables with their columns aligned.
+func Write(w io.Writer, findings []string, tables []Table) error {
 	var out strings.Builder
-	for i, t := range tables {
-		if i > 0 {
+	for _, finding := range findings {
+		out.WriteString(wrap("- "+finding, "  "))
+	}
+	for _, t := range tables {
+		if out.Len() > 0 {
 			out.WriteString("\n")
 		}
 		if t.Title != "" {
-			out.WriteString(Printable(t.Title) + "\n")
+			out.WriteString(wrap(t.Title, ""))
 		}
 		t.writeRows(&out)
 		for _, note := range t.Notes {
-			out.WriteString(Printable(note) + "\n")
+			out.WriteString(wrap(note, ""))
 		}
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
 }
 
-func (t Table) writeRows(out *strings.Builder) {
-	rows := t.Rows
-	if t.Header != nil {
-		rows = append([][]string{t.Header}, rows...)
-	}
-	widths := map[int]int{}
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+// wrap breaks a paragraph into lines, and indents all but the first.
+func wrap(paragraph, indent string) string {
+	var lines []string
+	for _, word := range strings.Fields(words.Printable(paragraph)) {
+		last := len(lines) - 1
+		switch {
+		case last < 0:
+			lines = append(lines, word)
+		case length(lines[last])+1+length(word) <= lineWidth:
+			lines[last] += " " + word
+		default:
+			lines = append(lines, indent+words.Shorten(word, lineWidth-len(indent)))
 		}
 	}
-	for _, row := range rows {
+	return strings.Join(lines, "\n") + "\n"
+}
+
+func length(s string) int { return utf8.RuneCountInString(s) }
+
+func (t Table) lines() [][]string {
+	if t.Header == nil {
+		return t.Rows
+	}
+	return append([][]string{t.Header}, t.Rows...)
+}
+
+func (t Table) columnWidths() (widths []int) {
+	for _, row := range t.lines() {
+		for i, cell := range row {
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			widths[i] = max(widths[i], length(cell))
+		}
+	}
+	return widths
+}
+
+func (t Table) width() int {
+	width := -gap
+	for _, column := range t.columnWidths() {
+		width += column + gap
+	}
+	return width
+}
+
+func (t Table) writeRows(out *strings.Builder) {
+	widths := t.columnWidths()
+	for _, row := range t.lines() {
 		line := ""
 		for i, cell := range row {
 			width := widths[i]
 			if i < t.Labels {
 				width = -width
 			}
-			line += fmt.Sprintf("%*s  ", width, Printable(cell))
+			line += fmt.Sprintf("%*s%*s", width, words.Printable(cell), gap, "")
 		}
 		out.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
 }
 
-// Printable replaces the control characters in the user's text, which would steer
-// a terminal or break an SVG file.
-func Printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
+// keeping returns the table with its labels, and the figures from one column up to another.
+func (t Table) keeping(from, to int) Table {
+	cut := func(row []string) []string { return slices.Concat(row[:t.Labels], row[from:to]) }
+	part := Table{Title: t.Title, Header: cut(t.Header), Labels: t.Labels, Notes: t.Notes}
+	for _, row := range t.Rows {
+		part.Rows = append(part.Rows, cut(row))
+	}
+	return part
+}
+
+// Split returns the table in parts of at most so many characters, each with the labels
+// and at least one figure.
+func (t Table) Split(width int) (parts []Table) {
+	if t.width() <= width || t.Labels >= len(t.Header) {
+		return []Table{t}
+	}
+	for from := t.Labels; from < len(t.Header); {
+		to := from + 1
+		for to < len(t.Header) && t.keeping(from, to+1).width() <= width {
+			to++
 		}
-		return r
-	}, s)
+		part := t.keeping(from, to)
+		if from > t.Labels {
+			part.Title = ""
+		}
+		if to < len(t.Header) {
+			part.Notes = nil
+		}
+		parts, from = append(parts, part), to
+	}
+	return parts
 }
-
-const absent = "–"
-
-func format(layout string, n results.Number) string {
-	if !n.Finite() {
-		return absent
-	}
-	return fmt.Sprintf(layout, float64(n))
-}
-
-// count prints a mean of whole numbers, with its thousands marked.
-func count(n results.Number) string {
-	if value := float64(n); !n.Finite() || value < 100 && value != math.Round(value) {
-		return format("%.1f", n)
-	}
-	digits := strconv.FormatFloat(float64(n), 'f', 0, 64)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
-func whole(n int) string { return count(results.Number(n)) }
-
-func plural(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return whole(n) + " " + many
-}
-
-// Bytes prints a size in binary units.
-func Bytes(size float64) string {
-	units := []string{"B", "KiB", "MiB", "GiB", "TiB", "PiB"}
-	if size < 1024 {
-		return fmt.Sprintf("%.0f B", size)
-	}
-	for len(units) > 1 && size >= 1024 {
-		size, units = size/1024, units[1:]
-	}
-	return fmt.Sprintf("%.1f %s", size, units[0])
-}
-
-func bytesOf(n results.Number) string { return Bytes(float64(n)) }

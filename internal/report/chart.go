@@ -5,13 +5,12 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"unicode/utf8"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -23,6 +22,9 @@ type chart struct {
 	rules                 []rule
 	// xTicks, if not nil, marks the x axis.
 	xTicks plot.Ticker
+	// categories, if not nil, name the whole numbers from 0 on the y axis, and the
+	// intervals then run along x.
+	categories []string
 }
 
 // figure returns the chart as a list of one figure, or of none if it is empty.
@@ -33,13 +35,16 @@ func (c *chart) figure(name, caption string) []*figure {
 	if c.xTicks != nil {
 		p.X.Tick.Marker = c.xTicks
 	}
+	if c.categories != nil {
+		p.NominalY(c.categories...)
+	}
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
 	p.Add(grid)
 	var entries []entry
 	for _, s := range c.series {
 		if thumbnails := s.addTo(p, c); thumbnails != nil && s.label != "" {
-			entries = append(entries, entry{shorten(s.label, 70), thumbnails})
+			entries = append(entries, entry{words.Shorten(s.label, 70), thumbnails})
 		}
 	}
 	if p.X.Min > p.X.Max {
@@ -60,9 +65,10 @@ func (c *chart) figure(name, caption string) []*figure {
 	if c.logX && c.xTicks == nil {
 		p.X.Min, p.X.Max = math.Floor(p.X.Min), math.Floor(p.X.Max)+1
 	}
-	if slices.ContainsFunc(c.series, series.hasSpread) {
-		caption += " Bars show one standard deviation over the trials."
+	if margin := (p.X.Max - p.X.Min) / 25; c.categories != nil {
+		p.X.Min, p.X.Max = p.X.Min-margin, p.X.Max+margin
 	}
+	caption += c.intervalCaption()
 	const width, plotHeight = 430, 250
 	key := newLegend(entries, width-40)
 	return []*figure{{Name: name, Caption: caption, width: width, height: plotHeight + key.height(), draw: func(canvas draw.Canvas) {
@@ -103,11 +109,4 @@ func paginate[Item any](base chart, name, caption string, items []Item, add func
 		figures = append(figures, c.figure(numbered, caption)...)
 	}
 	return figures
-}
-
-func shorten(s string, length int) string {
-	if s = present.Printable(s); utf8.RuneCountInString(s) <= length {
-		return s
-	}
-	return string([]rune(s)[:length-3]) + "..."
 }

@@ -7,51 +7,86 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/sdnsim/sdnsim/internal/present"
 	"github.com/sdnsim/sdnsim/internal/store"
+	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// comparesMethods reports whether a few runs denoise the same input in different ways.
-func comparesMethods(r *results.Results) bool {
-	const most = 12
-	first := r.Runs[0]
-	sameInput := !slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.SNR.InputL2 != first.SNR.InputL2 || run.Graph != first.Graph })
-	differ := slices.Contains(r.Sweep, "case") || slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Method != first.Method })
-	return len(r.Runs) > 1 && len(r.Runs) <= most && sameInput && differ
+// mostCompared is the number of methods that one figure can show.
+const mostCompared = 12
+
+// comparedMethods returns the rivals of a study in which different methods denoise the
+// same input, sorted by method.
+func comparedMethods(s *study.Study) (methods [][]*study.Row, key string) {
+	contests, keys := s.ContestsFor(results.GoalSNR), s.Varying(s.Rows)
+	at := slices.IndexFunc(keys, func(key string) bool {
+		return slices.Contains([]string{"case", "bank", "bank.kind", "method.name"}, key)
+	})
+	if len(contests) != 1 || len(contests[0].Among) != len(s.Rows) || at < 0 {
+		return nil, ""
+	}
+	if methods = study.Groups(s.Rows, func(row *study.Row) string { return words.Cell(row.Params, keys[at]) }); len(methods) > mostCompared {
+		return nil, ""
+	}
+	return methods, keys[at]
 }
 
-// comparison plots what each method gains and costs, and maps their errors.
-func comparison(s *store.Store, r *results.Results) (charts []*figure, maps section, err error) {
-	if !comparesMethods(r) {
-		return nil, maps, nil
+// comparison plots what each method gains, from the cheapest down.
+func comparison(s *study.Study) []*figure {
+	methods, key := comparedMethods(s)
+	if methods == nil {
+		return nil
 	}
-	c := chart{title: "SNR against transmissions", xLabel: "transmissions in one trial", yLabel: "output ℓ² SNR (dB)", logX: true}
-	c.rules = []rule{{label: "input", at: plotter.XY{X: 1, Y: float64(r.Runs[0].SNR.InputL2)}}}
-	var boards []*board
-	var errors [][]float64
-	for i, run := range r.Runs {
-		at := measured(float64(transmissionsOf(&run.Figures)), run, func(f *results.Figures) results.Number { return f.SNR.OutputL2 })
-		c.series = append(c.series, series{label: present.Label(run, r.Sweep), points: []point{at}, style: i, lone: true})
-		vertices, err := s.Vertices(i + 1)
-		if err != nil {
-			return nil, maps, err
+	cost := func(rows []*study.Row) results.Number {
+		return slices.MaxFunc(rows, func(a, b *study.Row) int { return cmp.Compare(a.Transmissions.Mean, b.Transmissions.Mean) }).Transmissions.Mean
+	}
+	slices.SortStableFunc(methods, func(a, b []*study.Row) int { return cmp.Compare(cost(b), cost(a)) })
+
+	c := chart{title: "What each method gains", xLabel: "gain in ℓ² SNR (dB)", rules: []rule{{label: "no gain", vertical: true}}}
+	others := slices.DeleteFunc(s.Varying(s.Rows), func(other string) bool { return other == key })
+	for _, rows := range methods {
+		c.categories = append(c.categories, fmt.Sprintf("%s (%s)", words.Shorten(words.Cell(rows[0].Params, key), 24), words.Rounded(cost(rows))))
+	}
+	for style, rows := range study.Groups(s.Rows, func(row *study.Row) string { return words.Label(row.Params, others) }) {
+		dots := series{label: words.Label(rows[0].Params, others), style: style, lone: true}
+		for _, row := range rows {
+			at := measured(0, row, study.Gain)
+			at.x, at.y = at.y, float64(slices.IndexFunc(methods, func(method []*study.Row) bool { return slices.Contains(method, row) }))
+			dots.points = append(dots.points, at)
 		}
-		boards, errors = append(boards, newBoard(vertices, run.Geographic)), append(errors, difference(vertices.Output, vertices.Clean))
+		c.series = append(c.series, dots)
 	}
-	caption := "Higher and further left is better."
-	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Calibration != nil }) {
-		caption += " A one-off calibration is left out."
+	caption := "In brackets are the transmissions of a trial, so higher and further right is better."
+	if s.Any(func(run *results.Run) bool { return run.Calibration != nil }) {
+		caption += " They leave out the one-off calibration that thresholds in sigmas need."
 	}
-	return c.figure("comparison", caption), section{Title: "The errors side by side", Kind: "wide", Figures: errorMaps(r, boards, errors)}, nil
+	return c.figure("comparison", caption)
 }
 
-func errorMaps(r *results.Results, boards []*board, errors [][]float64) []*figure {
-	const side, barWidth, mostColumns = 190, 52, 4
+// errorMaps draws the errors of each method, at its best setting, side by side.
+func errorMaps(folder *store.Store, s *study.Study) ([]*figure, error) {
+	methods, key := comparedMethods(s)
+	var boards []*board
+	var titles []string
+	var errors [][]float64
+	for _, rows := range methods {
+		best := slices.MaxFunc(rows, func(a, b *study.Row) int { return cmp.Compare(a.SNR.Mean, b.SNR.Mean) })
+		vertices, err := folder.Vertices(best.Runs[0])
+		if err != nil {
+			return nil, err
+		}
+		boards, errors = append(boards, newBoard(vertices, best.First().Geographic)), append(errors, difference(vertices.Output, vertices.Clean))
+		titles = append(titles, fmt.Sprintf("%s (run %d): %s dB", words.Shorten(words.Cell(best.Params, key), 18), best.Runs[0], words.Format("%.1f", best.First().Headline.OutputL2)))
+	}
+	return tiled(titles, boards, errors), nil
+}
+
+func tiled(titles []string, boards []*board, errors [][]float64) []*figure {
+	const side, barWidth, mostColumns = 190, 52, 5
 	// A few large errors would leave all the others pale.
 	all := slices.DeleteFunc(slices.Concat(errors...), math.IsNaN)
 	slices.SortFunc(all, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
@@ -62,15 +97,15 @@ func errorMaps(r *results.Results, boards []*board, errors [][]float64) []*figur
 	shared.unit = "output less clean signal"
 	var panels []*plot.Plot
 	for i, b := range boards {
-		title := fmt.Sprintf("%s: %.1f dB", shorten(present.Label(r.Runs[i], r.Sweep), 26), r.Runs[i].SNR.OutputL2)
-		panel := b.plot(title, b.paint(errors[i], shared))
+		panel := b.plot(titles[i], b.paint(errors[i], shared))
 		panel.HideAxes()
 		panel.X.Label.Text, panel.Y.Label.Text, panel.Title.Padding = "", "", 0
 		panels = append(panels, panel)
 	}
-	tiles := draw.Tiles{Cols: min(len(panels), mostColumns), Rows: (len(panels) + mostColumns - 1) / mostColumns, PadY: 6}
+	rows := (len(panels) + mostColumns - 1) / mostColumns
+	tiles := draw.Tiles{Cols: (len(panels) + rows - 1) / rows, Rows: rows, PadY: 6}
 	return []*figure{{
-		Name: "errors", Caption: "The first trial, on one colour scale, which the largest 0.5% of the errors exceed. Each title has the mean ℓ² SNR.",
+		Name: "errors", Caption: "The first trial of each method at its best setting, with the run's ℓ² SNR. The largest 0.5% of the errors exceed the colour scale.",
 		width: vg.Length(tiles.Cols*side + barWidth), height: vg.Length(tiles.Rows*(side+14) + 8),
 		draw: func(c draw.Canvas) {
 			for i, panel := range panels {

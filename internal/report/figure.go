@@ -72,12 +72,23 @@ func (r roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	for i := 0.0; i < 10 && (first+i)*step <= high+1e-9*step; i++ {
 		value := (first + i) * step
 		label := strconv.FormatFloat(value, 'g', 10, 64)
-		if r.powers && value != 0 {
-			label = "1e" + label
+		if size := max(-low, high); size >= 1e4 && size < 1e15 && !r.powers && step > size/1e3 && value != 0 {
+			label = abbreviated(value, size)
+		} else if r.powers && value >= 0 && value < 15 {
+			label = abbreviated(math.Pow(10, value), math.Pow(10, value))
 		} else if r.powers {
-			label = "1"
+			label = "1e" + label
 		}
 		ticks = append(ticks, plot.Tick{Value: value, Label: label})
 	}
 	return ticks
+}
+
+// abbreviated prints a value in the unit that suits a size: 30M, and not 30000000.
+func abbreviated(value, size float64) string {
+	units := []string{"", "k", "M", "G", "T"}
+	for len(units) > 1 && size >= 1000 {
+		value, size, units = value/1000, size/1000, units[1:]
+	}
+	return strconv.FormatFloat(value, 'g', 6, 64) + units[0]
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -23,43 +22,6 @@ var colours = []color.RGBA{
 // markers has a length coprime to that of colours, so each style is different.
 var markers = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}}
 
-// maxPoints limits a line. A longer one is thinned.
-const maxPoints = 400
-
-// point is a mean, and its standard deviation over the trials or 0.
-type point struct{ x, y, spread float64 }
-
-// measured returns a run's point for one of its figures.
-func measured(x float64, run *results.Run, of func(*results.Figures) results.Number) point {
-	p := point{x: x, y: float64(of(&run.Figures))}
-	if run.Spread != nil {
-		p.spread = float64(of(run.Spread))
-	}
-	return p
-}
-
-// curve returns a run's points for one of its lists, with the x of each entry.
-func curve(run *results.Run, of func(*results.Figures) []results.Number, x func(i int) float64) (points []point) {
-	values := of(&run.Figures)
-	for i, value := range values {
-		if i%(len(values)/maxPoints+1) != 0 && i != len(values)-1 {
-			continue
-		}
-		p := point{x: x(i), y: float64(value)}
-		if run.Spread != nil && i < len(of(run.Spread)) {
-			p.spread = float64(of(run.Spread)[i])
-		}
-		points = append(points, p)
-	}
-	return points
-}
-
-func countingFrom(first int) func(int) float64 {
-	return func(i int) float64 { return float64(first + i) }
-}
-
-func byX(a, b point) int { return cmp.Compare(a.x, b.x) }
-
 // series is one line of a chart.
 type series struct {
 	label  string // "" keeps it out of the legend
@@ -70,10 +32,6 @@ type series struct {
 	bare, crosses bool
 	// lone draws large markers and no line.
 	lone bool
-}
-
-func (s series) hasSpread() bool {
-	return !s.bare && slices.ContainsFunc(s.points, func(p point) bool { return p.spread > 0 })
 }
 
 // addTo adds the series to a plot, and returns what stands for it in a legend.
@@ -95,9 +53,12 @@ func (s series) addTo(p *plot.Plot, c *chart) (thumbnails []plot.Thumbnailer) {
 			continue
 		}
 		scatter.XYs = append(scatter.XYs, place(at))
-		if at.spread > 0 && results.Number(at.spread).Finite() {
+		if at.interval == deviation || at.interval == confidence && (s.lone || len(points) == 1) {
 			p.Add(c.bar(at, colour))
 		}
+	}
+	if !s.lone {
+		p.Add(c.band(points, colour)...)
 	}
 	switch {
 	case s.crosses:
@@ -113,17 +74,6 @@ func (s series) addTo(p *plot.Plot, c *chart) (thumbnails []plot.Thumbnailer) {
 		thumbnails = append(thumbnails, scatter)
 	}
 	return thumbnails
-}
-
-// bar shows a point's spread. A logarithmic axis has no zero, so there it goes down
-// one decade at most.
-func (c *chart) bar(at point, colour color.Color) *plotter.Line {
-	low := at.y - at.spread
-	if c.logY {
-		low = max(low, at.y/10)
-	}
-	ends := plotter.XYs{c.place(plotter.XY{X: at.x, Y: low}), c.place(plotter.XY{X: at.x, Y: at.y + at.spread})}
-	return &plotter.Line{XYs: ends, LineStyle: draw.LineStyle{Color: colour, Width: 0.7}}
 }
 
 // rule is a dotted line right across a chart, through a point.

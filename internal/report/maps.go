@@ -14,6 +14,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -25,20 +27,22 @@ func signalMaps(number int, run *results.Run, board *board) (figures []*figure) 
 	}
 	shared := spanning(v.Clean, v.Input)
 	hasClean := slices.ContainsFunc(v.Clean, func(x float64) bool { return !math.IsNaN(x) })
-	noisy := run.SNR.InputL2.Finite()
+	noisy := study.Denoises(run)
 	if noisy {
 		add("clean", "Clean signal", "The signal before noise.", v.Clean, shared)
 	}
 	add("input", "Input", "What the sensors read.", v.Input, shared)
-	add("lowpass", "Low-pass subband", "The coarsest level, after processing.", v.Lowpass, spanning(v.Lowpass))
-	add("highpass", "High-pass subband", "The finest level, after processing.", v.Highpass, centred(v.Highpass))
+	if noisy || !hasClean || study.Shot(run) {
+		add("lowpass", "Low-pass subband", "The coarsest level, after processing.", v.Lowpass, spanning(v.Lowpass))
+		add("highpass", "High-pass subband", "The finest level, after processing.", v.Highpass, centred(v.Highpass))
+	}
 	add("output", "Output", "What the agents hold at the end, on the input's scale.", v.Output, shared)
 	reference, title, caption := v.Clean, "Error", "The output less the clean signal."
-	if !hasClean || !run.SNR.OutputL2.Finite() && len(run.ErrorByDistance) == 0 {
+	if !hasClean || !run.SNR.OutputL2.Finite() && !study.Struck(run) {
 		reference, title, caption = v.Input, "Output less input", "What the filter bank changed."
 	}
 	difference := difference(v.Output, reference)
-	if len(run.ErrorByDistance) == 0 || noisy && run.SNR.InputLinf > 6 {
+	if !study.Struck(run) || noisy && run.SNR.InputLinf > 6 {
 		add("error", title, caption, difference, centred(difference))
 		return figures
 	}
@@ -59,7 +63,7 @@ func loadMap(number int, b *board) []*figure {
 	if len(millijoules) == 0 {
 		return nil // release 0.1.0 stored none
 	}
-	caption := "For sending and receiving, relaying included. The busiest is that of " + shorten(b.Labels[floats.MaxIdx(millijoules)], 60) + "."
+	caption := "For sending and receiving, relaying included. The busiest is that of " + words.Shorten(b.Labels[floats.MaxIdx(millijoules)], 60) + "."
 	s := spanning(millijoules)
 	s.unit = "mJ"
 	return b.figures(fmt.Sprintf("map-%d-energy", number), "Energy of each radio", caption, millijoules, s)

@@ -91,6 +91,7 @@ func (c *pdf) dip() bool {
 	c.page.SetDrawColor(r, g, b)
 	c.page.SetFillColor(r, g, b)
 	c.page.SetTextColor(r, g, b)
+	c.page.SetAlpha(float64(c.pen.colour.A)/255, "Normal")
 	return c.pen.colour.A > 0
 }
 
@@ -150,6 +151,7 @@ func (c *pdf) FillString(face font.Face, at vg.Point, words string) {
 }
 
 func (c *pdf) DrawImage(at vg.Rectangle, picture image.Image) {
+	c.page.SetAlpha(1, "Normal")
 	padded := c.withOwnWidth(picture)
 	pixels := padded.Bounds().Dx()
 	var encoded bytes.Buffer

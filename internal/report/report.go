@@ -14,8 +14,9 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/present"
 	"github.com/sdnsim/sdnsim/internal/store"
+	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/text"
-	"github.com/sdnsim/sdnsim/scenario/results"
+	"github.com/sdnsim/sdnsim/internal/words"
 )
 
 //go:embed page.html
@@ -23,14 +24,20 @@ var pageSource string
 
 var pageTemplate = template.Must(template.New("page").Parse(pageSource))
 
-// maxPageRows keeps the page of a huge sweep small enough to open.
-const maxPageRows = 1000
+const (
+	// maxPageRows keeps the page of a huge sweep small enough to open.
+	maxPageRows = 1000
+	// tableWidth is the characters that fit a window of 1,280 pixels.
+	tableWidth = 150
+	// mostMapped is the number of runs that get maps unless others are asked for.
+	mostMapped = 3
+)
 
 type page struct {
 	Title, Version, Scenario string
 	Findings, Notes          []string
 	Main                     *figure
-	Tables                   []present.Table
+	Summary, Details         []present.Table
 	Sections                 []section
 }
 
@@ -48,49 +55,66 @@ type Options struct {
 }
 
 // Write draws the figures and the page.
-func Write(ctx context.Context, s *store.Store, options Options) error {
-	r, err := s.Results()
+func Write(ctx context.Context, folder *store.Store, options Options) error {
+	stored, err := folder.Results()
 	if err != nil {
 		return err
 	}
-	p := page{Title: cmp.Or(r.Title, "sdnsim results"), Version: s.Version, Findings: present.Findings(r), Notes: s.Notes, Tables: tables(r)}
-	if p.Scenario, err = s.Scenario(); err != nil {
+	s := study.New(stored)
+	p := page{
+		Title: cmp.Or(s.Title, "sdnsim results"), Version: folder.Version, Findings: s.Findings, Notes: folder.Notes,
+		Summary: present.Summary(s), Details: details(s),
+	}
+	if p.Scenario, err = folder.Scenario(); err != nil {
 		return err
 	}
-	charts, errorMaps, err := comparison(s, r)
+
+	// The first of these opens the page.
+	charts := slices.Concat(comparison(s), trends(s), convergence(s), damage(s), prices(s))
+	if len(s.Published) == 0 {
+		charts = slices.Concat(traffic(s), charts)
+	}
+	sideBySide, err := errorMaps(folder, s)
 	if err != nil {
 		return err
 	}
-	charts = slices.Concat(charts, traffic(r), trends(r), prices(r), convergence(r), damage(r), responses(r))
-	p.Sections = []section{errorMaps, {Title: "Figures", Figures: charts}}
-	if options.Maps == nil {
-		options.Maps = []int{1, len(r.Runs)}
-	}
-	for _, run := range slices.Compact(slices.Sorted(slices.Values(options.Maps))) {
-		sections, err := runSections(s, r, run, options)
+	p.Sections = []section{{Title: "Figures", Figures: charts}, {Title: "The errors side by side", Kind: "wide", Figures: sideBySide}}
+	for _, run := range mappedRuns(s, options.Maps) {
+		sections, err := runSections(folder, s, run, options)
 		if err != nil {
 			return err
 		}
 		p.Sections = append(p.Sections, sections...)
 	}
-	if err := writeFigures(ctx, s, p.Sections); err != nil {
+	p.Sections = append(p.Sections, section{Title: "The filters", Figures: responses(s)})
+
+	if err := writeFigures(ctx, folder, p.Sections); err != nil {
 		return err
 	}
-	p.liftMainFigure(r)
+	p.liftMainFigure()
 	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Figures) == 0 })
-	return s.Write(store.ReportFile, func(w io.Writer) error { return pageTemplate.Execute(w, p) })
+	return folder.Write(store.ReportFile, func(w io.Writer) error { return pageTemplate.Execute(w, p) })
 }
 
-// liftMainFigure moves the figure that says most about this kind of study to the top.
-func (p *page) liftMainFigure(r *results.Results) {
-	preferred := []string{"estimate", "comparison", "shots", "survivors", "snr", "traffic", "convergence", "distance", "sensor-", "map-1-error", "map-1-output"}
-	if !slices.ContainsFunc(r.Cheapest, func(group results.Cheapest) bool { return group.Run != nil }) || len(r.Published) > 0 {
-		preferred = slices.DeleteFunc(preferred, func(name string) bool { return name == "traffic" })
+// mappedRuns returns those asked for, or else those that the findings name, or else the first.
+func mappedRuns(s *study.Study, asked []int) []int {
+	runs := slices.Clone(asked)
+	for i := 0; asked == nil && i < min(len(s.Named), mostMapped); i++ {
+		runs = append(runs, s.Named[i].Runs[0])
 	}
-	for _, name := range preferred {
+	if runs == nil {
+		return []int{1}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(runs)))
+}
+
+// liftMainFigure moves the first chart to the top, or without any a picture of the result.
+func (p *page) liftMainFigure() {
+	for _, part := range []string{"", "sensor-", "-error", "-output"} {
 		for i := range p.Sections {
 			figures := &p.Sections[i].Figures
-			if at := slices.IndexFunc(*figures, func(f *figure) bool { return strings.HasPrefix(f.Name, name) }); at >= 0 {
+			at := slices.IndexFunc(*figures, func(f *figure) bool { return strings.Contains(f.Name, part) })
+			if at >= 0 && (part != "" || i == 0) {
 				p.Main = (*figures)[at]
 				*figures = slices.Delete(*figures, at, at+1)
 				return
@@ -100,38 +124,43 @@ func (p *page) liftMainFigure(r *results.Results) {
 }
 
 // runSections draws one run's values by vertex, and over time.
-func runSections(s *store.Store, r *results.Results, number int, options Options) ([]section, error) {
-	if number < 1 || number > len(r.Runs) {
-		return nil, text.Place{File: "--maps"}.Errorf("there is no run %d; the runs are 1 to %d", number, len(r.Runs))
+func runSections(folder *store.Store, s *study.Study, number int, options Options) ([]section, error) {
+	if number < 1 || number > len(s.Runs) {
+		return nil, text.Place{File: "--maps"}.Errorf("there is no run %d; the runs are 1 to %d", number, len(s.Runs))
 	}
-	vertices, err := s.Vertices(number)
+	vertices, err := folder.Vertices(number)
 	if err != nil {
 		return nil, err
 	}
-	run, name := r.Runs[number-1], fmt.Sprintf("run %d", number)
-	if len(r.Sweep) > 0 {
-		name += " (" + present.Label(run, r.Sweep) + ")"
-	}
+	run, name := s.Runs[number-1], runName(s, number)
 	board := newBoard(vertices, run.Geographic)
 	title := "Maps of " + name
 	if len(vertices.Columns) > 0 {
 		title += ", at " + vertices.Columns[0].Name
 	}
+	maps := slices.Concat(signalMaps(number, run, board), repairMap(number, board))
+	if !study.Denoises(run) && !study.Estimates(run) && !study.Shot(run) {
+		maps = append(maps, loadMap(number, board)...)
+	}
 	overTime, err := seriesSections(number, name, board, options)
-	return append([]section{{title, "maps", slices.Concat(signalMaps(number, run, board), repairMap(number, board), loadMap(number, board))}}, overTime...), err
+	return append([]section{{title, "maps", maps}}, overTime...), err
 }
 
-func tables(r *results.Results) []present.Table {
-	all := present.Results(r)
-	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Delta.Finite() }) {
-		all = append(all, present.Contraction(r))
+func runName(s *study.Study, number int) string {
+	if len(s.Sweep) == 0 {
+		return fmt.Sprintf("run %d", number)
 	}
-	for i := range all {
-		if t := &all[i]; len(t.Rows) > maxPageRows {
+	return fmt.Sprintf("run %d (%s)", number, words.Label(s.Runs[number-1].Params, s.Sweep))
+}
+
+func details(s *study.Study) (tables []present.Table) {
+	for _, t := range present.Details(s, words.Name) {
+		if len(t.Rows) > maxPageRows {
 			t.Rows, t.Notes = t.Rows[:maxPageRows], append(t.Notes, fmt.Sprintf("These are the first %d rows; summary.csv has them all.", maxPageRows))
 		}
+		tables = append(tables, t.Split(tableWidth)...)
 	}
-	return all
+	return tables
 }
 
 func writeFigures(ctx context.Context, s *store.Store, sections []section) error {

@@ -4,10 +4,15 @@ import (
 	"fmt"
 
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-func responses(r *results.Results) (figures []*figure) {
+// responses plots the filters, where the study is about what they do to a signal.
+func responses(r *study.Study) (figures []*figure) {
+	if len(r.ContestsFor(results.GoalTransmissions)) > 0 && !r.Any(study.Denoises) || r.Any(study.Disturbed) || r.Any(study.SeeksShots) {
+		return nil
+	}
 	seen := map[string]bool{}
 	for i, run := range r.Runs {
 		f := run.Filters

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -118,7 +119,7 @@ func (t trialTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 		if moment, ok := parseTime(label); ok {
 			label = moment.Format("2006-01-02\n15:04")
 		} else {
-			label = shorten(label, 16)
+			label = words.Shorten(label, 16)
 		}
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: label})
 	}
@@ -126,7 +127,7 @@ func (t trialTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 }
 
 func sensorChart(number int, v *results.Vertices, sensor int) []*figure {
-	c := chart{title: "Sensor " + shorten(v.Labels[sensor], 60), yLabel: "value", xTicks: trialTicks(v.Columns)}
+	c := chart{title: "Sensor " + words.Shorten(v.Labels[sensor], 60), yLabel: "value", xTicks: trialTicks(v.Columns)}
 	for style, label := range []string{"input", "output"} {
 		// A gap in the readings is a gap in the line.
 		stretch := series{label: label, style: 1 - style}

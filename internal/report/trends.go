@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -8,100 +9,92 @@ import (
 
 	"gonum.org/v1/plot"
 
-	"github.com/sdnsim/sdnsim/internal/present"
-	"github.com/sdnsim/sdnsim/scenario/results"
+	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/internal/words"
 )
 
 // sweep draws figures against the last swept number, with a line for each setting of
 // the other keys.
 type sweep struct {
-	*results.Results
+	*study.Study
 	axis   string
-	others []string
 	values []float64
 }
 
-func valueOf(run *results.Run, key string) float64 {
-	value, err := strconv.ParseFloat(string(run.Params[key]), 64)
+func valueOf(row *study.Row, key string) float64 {
+	value, err := strconv.ParseFloat(string(row.Params[key]), 64)
 	if err != nil {
 		return math.NaN()
 	}
 	return value
 }
 
-func newSweep(r *results.Results) *sweep {
-	s := &sweep{Results: r}
-	for _, key := range r.Sweep {
+func newSweep(s *study.Study) *sweep {
+	w := &sweep{Study: s}
+	for _, key := range s.Keys {
 		var values []float64
-		for _, run := range r.Runs {
-			values = append(values, valueOf(run, key))
+		for _, row := range s.Rows {
+			values = append(values, valueOf(row, key))
 		}
 		slices.Sort(values)
-		if values = slices.Compact(values); key != "seed" && len(values) > 1 && !slices.ContainsFunc(values, math.IsNaN) {
-			s.axis, s.values = key, values
+		if values = slices.Compact(values); len(values) > 1 && !slices.ContainsFunc(values, math.IsNaN) {
+			w.axis, w.values = key, values
 		}
 	}
-	s.others = slices.DeleteFunc(slices.Clone(r.Sweep), func(key string) bool { return key == s.axis })
-	return s
+	return w
 }
 
-func (s *sweep) plot(base chart, name, caption string, of func(x float64, run *results.Run) point) []*figure {
-	if s.axis == "" {
+// plot draws nothing if the figure is the same throughout.
+func (w *sweep) plot(base chart, name, caption string, of func(x float64, row *study.Row) point) []*figure {
+	if len(study.Groups(w.Rows, func(row *study.Row) string { return fmt.Sprintf("%.3g", of(0, row).y) })) == 1 {
 		return nil
 	}
-	var lines []series
-	for _, run := range s.Runs {
-		label := present.Label(run, s.others)
-		i := slices.IndexFunc(lines, func(line series) bool { return line.label == label })
-		if i < 0 {
-			i, lines = len(lines), append(lines, series{label: label})
-		}
-		lines[i].points = append(lines[i].points, of(valueOf(run, s.axis), run))
-	}
-	base.xLabel = present.Name(s.axis) + " (" + s.axis + ")"
-	base.logX = s.values[0] > 0 && s.values[len(s.values)-1] >= 16*s.values[0] && len(s.values) <= 10
+	base.xLabel = words.Name(w.axis)
+	base.logX = w.values[0] > 0 && w.values[len(w.values)-1] >= 16*w.values[0] && len(w.values) <= 10
 	if base.logX {
 		var ticks plot.ConstantTicks
-		for _, value := range s.values {
+		for _, value := range w.values {
 			ticks = append(ticks, plot.Tick{Value: math.Log10(value), Label: strconv.FormatFloat(value, 'g', 6, 64)})
 		}
 		base.xTicks = ticks
 	}
-	return paginate(base, name, caption, lines, func(c *chart, line series, style int) {
+	others := slices.DeleteFunc(w.Varying(w.Rows), func(key string) bool { return key == w.axis })
+	lines := study.Groups(w.Rows, func(row *study.Row) string { return words.Label(row.Params, others) })
+	return paginate(base, name, caption, lines, func(c *chart, rows []*study.Row, style int) {
+		line := series{label: words.Label(rows[0].Params, others), style: style}
+		for _, row := range rows {
+			line.points = append(line.points, of(valueOf(row, w.axis), row))
+		}
 		slices.SortStableFunc(line.points, byX)
-		line.style = style
 		c.series = append(c.series, line)
 	})
 }
 
-func plotting(of func(*results.Figures) results.Number) func(float64, *results.Run) point {
-	return func(x float64, run *results.Run) point { return measured(x, run, of) }
+func plotting(of study.Figure) func(float64, *study.Row) point {
+	return func(x float64, row *study.Row) point { return measured(x, row, of) }
 }
 
-// trends plots the SNR and the survivors' error across the sweep.
-func trends(r *results.Results) (figures []*figure) {
-	s := newSweep(r)
-	// Where the input has no noise but shots, the gain says nothing of denoising.
-	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.SNR.InputL2.Finite() && len(run.ErrorByDistance) == 0 }) {
-		figures = s.plot(chart{title: "Denoising", yLabel: "gain in SNR (dB)"}, "snr", "The output ℓ² SNR less the input's mean.",
-			func(x float64, run *results.Run) point {
-				p := measured(x, run, func(f *results.Figures) results.Number { return f.SNR.OutputL2 })
-				p.y = float64(present.Gain(run))
-				return p
-			})
+// trends plots, across the sweep, the figures that the study is about.
+func trends(s *study.Study) (figures []*figure) {
+	w := newSweep(s)
+	add := func(wanted bool, base chart, name, caption string, of func(float64, *study.Row) point) {
+		if wanted && w.axis != "" {
+			figures = append(figures, w.plot(base, name, caption, of)...)
+		}
 	}
-	if slices.ContainsFunc(r.Runs, func(run *results.Run) bool { return run.Traffic["total"].Dropped > 0 }) {
-		figures = slices.Concat(figures,
-			s.plot(chart{title: "Error of the survivors", yLabel: "relative error", logY: true}, "survivors", "The final error over the live agents.",
-				plotting(func(f *results.Figures) results.Number { return f.SurvivorError })),
-			s.plot(chart{title: "Cost of the faults", yLabel: "transmissions"}, "fault-cost", "All transmissions of one trial.", plotting(transmissionsOf)))
-	}
-	figures = append(figures, s.plot(chart{title: "Stein's estimate", yLabel: "estimated gain in SNR (dB)"}, "estimate", "Below 0, denoising does harm.",
-		func(x float64, run *results.Run) point { return point{x: x, y: float64(run.SNR.EstimatedGain)} })...)
-	if strings.HasPrefix(s.axis, "faults.shot.") {
-		figures = append(figures, s.plot(chart{title: "Damage of the shots", yLabel: "vertices changed"}, "shots",
-			"The vertices whose output the shots changed by more than faults.affected_level.",
-			plotting(func(f *results.Figures) results.Number { return f.Faults.Affected }))...)
-	}
+	denoises, disturbed := s.Any(study.Denoises), s.Any(study.Disturbed)
+
+	add(s.Any(study.Estimates), chart{title: "Stein's estimate", yLabel: "estimated gain in SNR (dB)"}, "estimate",
+		"Below 0, denoising does harm. An estimate without a finite value is left out.",
+		func(x float64, row *study.Row) point { return estimated(x, row.EstimatedGain) })
+	add(strings.HasPrefix(w.axis, "faults.shot."), chart{title: "Damage of the shots", yLabel: "vertices changed"}, "shots",
+		"The vertices whose output the shots changed by more than the affected level.", plotting(study.Affected))
+	add(denoises, chart{title: "Denoising", yLabel: "gain in SNR (dB)"}, "snr",
+		"The output ℓ² SNR less the input's, over the vertices that have a value.", plotting(study.Gain))
+	add(disturbed && !denoises, chart{title: "Error under faults", yLabel: "relative error", logY: true}, "survivors",
+		"The final error over the vertices that have a value.", plotting(study.Error))
+	add(disturbed, chart{title: "Vertices without a value", yLabel: "vertices"}, "without-value",
+		"They are dead with no keeper, or the data that is left does not fix their values.", plotting(study.WithoutValue))
+	add(disturbed, chart{title: "Cost of the faults", yLabel: "transmissions"}, "fault-cost", "All transmissions of one trial.", plotting(study.Transmissions))
 	return figures
 }

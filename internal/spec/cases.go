@@ -1,5 +1,7 @@
 package spec
 
+import "slices"
+
 // The sweep's key "case" lists named settings, each of which may span several sections.
 const caseKey, caseName = "case", "name"
 
@@ -17,4 +19,9 @@ func settingsOf(key string, value *Node) *Node {
 		return value.without(caseName)
 	}
 	return value
+}
+
+// setByAnyCase reports whether any of the cases, which may be nil, sets a key.
+func setByAnyCase(cases *Node, path []string) bool {
+	return cases != nil && slices.ContainsFunc(cases.items, func(c *Node) bool { return c.lookup(path) != nil })
 }

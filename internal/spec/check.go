@@ -4,11 +4,8 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/config"
 
 	"cmp"
-	"fmt"
 	"math"
-	"reflect"
 	"slices"
-	"strings"
 )
 
 // The default limit leaves room for the long patience that bursts of loss need.
@@ -43,25 +40,6 @@ func (p *Point) inferDefaults() {
 
 func (p *Point) operators() map[string]*config.Operator {
 	return map[string]*config.Operator{"subband.lowpass": &p.Subband.Lowpass, "subband.highpass": &p.Subband.Highpass}
-}
-
-// applies reports whether a field has any effect in its section.
-func applies(f reflect.StructField, section reflect.Value) bool {
-	kinds := strings.Fields(f.Tag.Get("for"))
-	return len(kinds) == 0 || slices.Contains(kinds, section.FieldByName("Kind").String())
-}
-
-// noteIgnored notes the keys that belong to another kind. They are no error,
-// because a sweep over the kind needs them all.
-func (p *Point) noteIgnored(section reflect.Value, path string) {
-	for _, f := range fields(section.Type()) {
-		key := join(path, f.Tag.Get("key"))
-		if f.Type.Kind() == reflect.Struct {
-			p.noteIgnored(section.FieldByIndex(f.Index), key)
-		} else if p.Has(key) && !applies(f, section) {
-			p.Notes = append(p.Notes, fmt.Sprintf("%s: %s has no effect when %s.kind is %s", p.At(key), key, path, section.FieldByName("Kind")))
-		}
-	}
 }
 
 // rule is a reason to refuse a scenario, and the key to blame.

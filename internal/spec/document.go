@@ -28,8 +28,12 @@ type Document struct {
 	Keys      []string
 	Points    []*Point
 	Published []Published
+	// Notes lists the keys that were given but have no effect in any point.
+	Notes []string
 
 	base, sweep, published *Node
+	// axes is the sweep, and the seeds of any repeats.
+	axes *Node
 }
 
 // Point is one combination of the swept values.
@@ -37,8 +41,11 @@ type Point struct {
 	config.Config
 	// Values has the value of each swept key.
 	Values []*Node
-	// Notes lists the keys that were given but have no effect.
-	Notes []string
+	// Problem and Design tell rivals apart; see results.Run.
+	Problem, Design int
+
+	// ignored lists the keys that were given but have no effect here.
+	ignored []ignoredKey
 
 	file string
 	root *Node
@@ -82,6 +89,8 @@ func newDocument(path string, root *Node, overrides []string) (*Document, error)
 	if err := d.expand(pinned); err != nil {
 		return nil, err
 	}
+	d.numberRivals()
+	d.noteIgnored()
 	return d, d.matchPublished()
 }
 
@@ -112,7 +121,7 @@ func (d *Document) set(setting string) (pinned [][]string, err error) {
 	default:
 		value.leaves(splitKey(key), func(path []string, _ *Node) {
 			pinned = append(pinned, path)
-			if cases := d.sweep.get(caseKey); cases != nil && slices.ContainsFunc(cases.items, func(c *Node) bool { return c.lookup(path) != nil }) {
+			if setByAnyCase(d.sweep.get(caseKey), path) {
 				d.sweep = d.sweep.without(caseKey)
 			}
 			for _, axis := range d.sweep.keys {
@@ -127,21 +136,26 @@ func (d *Document) set(setting string) (pinned [][]string, err error) {
 }
 
 // expand decodes and checks every point of the sweep.
-func (d *Document) expand(pinned [][]string) error {
+func (d *Document) expand(pinned [][]string) (err error) {
 	if d.sweep.absent() {
 		d.sweep = &Node{kind: mapping}
 	}
 	if d.sweep.kind != mapping {
 		return d.sweep.place.Errorf("sweep must map keys to lists of values, not be %s", d.sweep.describe())
 	}
-	d.Keys = d.sweep.keys
+	if d.axes, err = d.withRepeats(); err != nil {
+		return err
+	}
+	d.Keys = d.axes.keys
+	// Repeats count up from a seed that was set, and do not hide it.
+	pinned = slices.DeleteFunc(pinned, func(path []string) bool { return d.axes != d.sweep && path[0] == seedKey })
 	count := 1
-	for i, axis := range d.sweep.items {
+	for i, axis := range d.axes.items {
 		if axis.kind != list || len(axis.items) == 0 {
 			return axis.place.Errorf("the sweep over %s needs a list of at least one value, as in %q", d.Keys[i], "solver.radius: [1, 2]")
 		}
 		if count *= len(axis.items); count > maxPoints {
-			return axis.place.Errorf("the sweep has more than the limit of %d points", maxPoints)
+			return axis.place.Errorf("the sweep has more than the limit of %d points, with any repeats", maxPoints)
 		}
 	}
 	work := 0
@@ -169,7 +183,7 @@ func (n *Node) size() int {
 func (d *Document) point(index, count int, pinned [][]string) (p *Point, err error) {
 	root := d.base
 	var values []*Node
-	for i, axis := range d.sweep.items {
+	for i, axis := range d.axes.items {
 		count /= len(axis.items)
 		value := axis.items[index/count%len(axis.items)]
 		if d.Keys[i] == caseKey && (value.get(caseName).absent() || value.get(caseName).kind != scalar) {
@@ -209,12 +223,21 @@ func newPoint(file string, root *Node) (*Point, error) {
 		return nil, err
 	}
 	p.inferDefaults()
-	p.noteIgnored(reflect.ValueOf(p.Config), "")
+	p.findIgnored(reflect.ValueOf(p.Config), "")
 	return p, p.check()
 }
 
 // Has reports whether a key was given.
 func (p *Point) Has(key string) bool { return !p.root.lookup(splitKey(key)).absent() }
+
+// Sweeps reports whether a key has its value from the sweep.
+func (p *Point) Sweeps(key string) (swept bool) {
+	value := p.root.lookup(splitKey(key))
+	for _, chosen := range p.Values {
+		chosen.leaves(nil, func(_ []string, leaf *Node) { swept = swept || leaf == value })
+	}
+	return swept
+}
 
 // At returns where a key was given, or failing that its nearest section.
 func (p *Point) At(key string) text.Place {

@@ -17,14 +17,14 @@ import (
 func (d *Document) Resolved(rename func(name string, place text.Place) string) string {
 	renameNode := func(n *Node) string { return rename(n.text, n.place) }
 	root := withDefaults(mapFiles(d.base, nil, renameNode), reflect.TypeFor[config.Config]())
-	if len(d.Keys) > 0 {
+	if len(d.sweep.keys) > 0 {
 		sweep := d.sweep
 		for i, axis := range d.sweep.items {
 			renamed := &Node{kind: list}
 			for _, value := range axis.items {
-				renamed.items = append(renamed.items, mapFiles(value, pathOf(d.Keys[i]), renameNode))
+				renamed.items = append(renamed.items, mapFiles(value, pathOf(d.sweep.keys[i]), renameNode))
 			}
-			sweep = sweep.put(d.Keys[i], renamed)
+			sweep = sweep.put(d.sweep.keys[i], renamed)
 		}
 		root = root.put("sweep", sweep)
 	}

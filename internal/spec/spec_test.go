@@ -84,7 +84,7 @@ func TestBadScenariosNameTheLineAndTheCause(t *testing.T) {
 }
 
 func TestAKeyOfAnotherKindIsNoted(t *testing.T) {
-	notes := mustParse(t, "graph:\n  kind: ring\n  vertices: 9\n  radius: 2").Points[0].Notes
+	notes := mustParse(t, "graph:\n  kind: ring\n  vertices: 9\n  radius: 2").Notes
 	if want := "[s.yaml:4: graph.radius has no effect when graph.kind is ring]"; fmt.Sprint(notes) != want {
 		t.Errorf("got %v", notes)
 	}

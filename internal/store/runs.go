@@ -53,7 +53,7 @@ func (s *Store) SaveResults(r *results.Results) error {
 	return writeJSON(s, resultsFile, r)
 }
 
-// Results reads results.json, and checks that its parts refer to each other.
+// Results reads results.json.
 func (s *Store) Results() (*results.Results, error) {
 	if !s.has(resultsFile) {
 		return nil, s.place("").Errorf("there is no %s yet; finish the run with --resume", resultsFile)
@@ -62,13 +62,7 @@ func (s *Store) Results() (*results.Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	stray := func(run int) bool { return run < 1 || run > len(r.Runs) }
-	broken := func(g results.Cheapest) bool {
-		return len(g.Among) == 0 || slices.ContainsFunc(g.Among, stray) ||
-			g.Run != nil && stray(*g.Run) || g.LocalRun != nil && (stray(*g.LocalRun) || g.Radius == nil)
-	}
-	if r.Format != results.Format || len(r.Runs) == 0 || slices.Contains(r.Runs, nil) || slices.ContainsFunc(r.Cheapest, broken) ||
-		slices.ContainsFunc(r.Recommended, stray) {
+	if r.Format != results.Format || len(r.Runs) == 0 || slices.Contains(r.Runs, nil) {
 		return nil, s.place(resultsFile).Errorf("the file does not hold results of format %d", results.Format)
 	}
 	return r, nil

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -48,7 +48,7 @@ func summaryRow(r *results.Results, i int) []cell {
 	run := r.Runs[i]
 	row := []cell{{"run", strconv.Itoa(i + 1)}}
 	for _, key := range r.Sweep {
-		row = append(row, cell{asText(key), asText(present.Value(run.Params[key]))})
+		row = append(row, cell{asText(key), asText(words.Value(run.Params[key]))})
 	}
 	row = append(row, cell{"status", run.Status},
 		cell{"wrong_answer", strconv.FormatBool(run.WrongAnswer)}, cell{"met_tolerance", strconv.FormatBool(run.MetTolerance)},
@@ -68,8 +68,12 @@ func summaryRow(r *results.Results, i int) []cell {
 	row = append(row, cell{"snr_estimated_gain", number(run.SNR.EstimatedGain)},
 		cell{"calibration_transmissions", number(cmp.Or(run.Calibration, new(results.Load)).Transmissions)})
 	sink, setup := cmp.Or(run.Sink, new(results.Sink)), cmp.Or(run.Setup, new(results.Load))
-	return append(row, cell{"setup_transmissions", number(setup.Transmissions)},
+	row = append(row, cell{"setup_transmissions", number(setup.Transmissions)},
 		cell{"sink_transmissions", number(sink.Transmissions)}, cell{"sink_radio", number(sink.Radio)}, cell{"sink_time", number(sink.Time)})
+
+	h := &run.Headline
+	return append(row, cell{"verdict", string(run.Verdict)}, cell{"without_value", number(h.WithoutValue)}, cell{"headline_error", number(h.Error)},
+		cell{"headline_snr_l2", number(h.OutputL2)}, cell{"headline_snr_linf", number(h.OutputLinf)}, cell{"headline_gain", number(h.Gain)})
 }
 
 func writeSummary(w io.Writer, r *results.Results) error {

@@ -48,10 +48,15 @@ func signalKey(p *spec.Point) string {
 	return KeyOf(signal)
 }
 
+// IsRandom reports whether a graph depends on the seed.
+func IsRandom(g config.Graph) bool {
+	return (g.Kind == "rgg" || g.Kind == "knn") && g.Coordinates == ""
+}
+
 // Load returns the graph and the signals of a point.
 func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 	key := KeyOf(p.Graph)
-	if g := p.Graph; (g.Kind == "rgg" || g.Kind == "knn") && g.Coordinates == "" {
+	if IsRandom(p.Graph) {
 		key += fmt.Sprint(*p.Seed)
 	}
 	if fromFiles(p) || p.Signal.Unmatched != "" {

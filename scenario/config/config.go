@@ -21,6 +21,7 @@ import "fmt"
 type Config struct {
 	Title   string  `key:"title" doc:"A heading for the report."`
 	Seed    *int64  `key:"seed" default:"1" doc:"The source of every random draw."`
+	Repeats int     `key:"repeats" min:"1" max:"10000" doc:"Run every point at so many seeds, counting up from seed. Each has a new graph, noise and faults. By default 1."`
 	Trials  int     `key:"trials" min:"1" max:"100000" doc:"The number of trials. By default 1, or one for each column of readings."`
 	Graph   Graph   `key:"graph" doc:"The network."`
 	Signal  Signal  `key:"signal" doc:"What the sensors measure."`

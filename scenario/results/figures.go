@@ -7,7 +7,10 @@ import (
 
 // Figures are the measurements that differ from trial to trial.
 type Figures struct {
-	Iterations Number `json:"iterations"`
+	// Headline has the figures to quote. Error and SNR, below, count a vertex without a
+	// value as 0.
+	Headline   Headline `json:"headline"`
+	Iterations Number   `json:"iterations"`
 	// Error[m-1] is ‖x⁽ᵐ⁾ − clean‖∞ / ‖clean‖∞, and Change[m-1] is ‖x⁽ᵐ⁾ − x⁽ᵐ⁻¹⁾‖∞.
 	Error  []Number `json:"error"`
 	Change []Number `json:"change"`
@@ -42,6 +45,22 @@ func (f *Figures) FinalError() Number {
 		return Number(math.NaN())
 	}
 	return f.Error[len(f.Error)-1]
+}
+
+// Headline is the accuracy of the vertices that have a value: their own, or a keeper's.
+type Headline struct {
+	// WithoutValue counts the other vertices.
+	WithoutValue Number `json:"without_value"`
+	// Error is the largest error at the end, over the largest clean value. Curve has it
+	// after each iteration.
+	Error Number   `json:"error"`
+	Curve []Number `json:"curve"`
+	// These are signal-to-noise ratios in dB. Gain is OutputL2 − InputL2.
+	InputL2    Number `json:"input_l2"`
+	OutputL2   Number `json:"output_l2"`
+	InputLinf  Number `json:"input_linf"`
+	OutputLinf Number `json:"output_linf"`
+	Gain       Number `json:"gain"`
 }
 
 // SNR holds signal-to-noise ratios in dB.

@@ -37,6 +37,8 @@ type Results struct {
 	// Complete is false if the sweep was cut short.
 	Complete bool   `json:"complete"`
 	Title    string `json:"title,omitempty"`
+	// Findings says what the study found, bad news first.
+	Findings []string `json:"findings"`
 	// Graph is that of the first run.
 	Graph Graph `json:"graph"`
 	// Sweep lists the swept keys in the scenario's order.
@@ -44,8 +46,11 @@ type Results struct {
 	Runs      []*Run       `json:"runs"`
 	Cheapest  []Cheapest   `json:"cheapest,omitempty"`
 	Published []Comparison `json:"published,omitempty"`
-	// Recommended has the run, from 1, with the best estimated gain on each set of data.
+	// Recommended has the run, from 1, with the least estimated risk in each set of rivals.
 	Recommended []int `json:"recommended,omitempty"`
+	// Pooled has an entry for each set of runs that differ only in the seed.
+	Pooled   []Pool    `json:"pooled"`
+	Contests []Contest `json:"contests,omitempty"`
 }
 
 // Graph gives the size of a graph.
@@ -60,6 +65,13 @@ type Run struct {
 	Params map[string]json.RawMessage `json:"params"`
 	Graph  Graph                      `json:"graph"`
 	Trials int                        `json:"trials"`
+	// RandomGraph is true if another seed would give another graph.
+	RandomGraph bool `json:"random_graph,omitempty"`
+	// Problem is equal for runs that, given one seed, face the same graph, data, faults
+	// and links. Design is equal for those that make the same choices outside the section
+	// "solver". Both count from 1, and are 0 in results of releases before 0.3.0.
+	Problem int `json:"problem,omitempty"`
+	Design  int `json:"design,omitempty"`
 	// Geographic is true if the vertices' positions are longitudes and latitudes.
 	Geographic bool `json:"geographic,omitempty"`
 	// Method is "local", "chebyshev" or "bezout" for the paper's bank, or another kind of
@@ -72,6 +84,9 @@ type Run struct {
 	// "max_iterations" or "diverged". Statuses counts the trials with each.
 	Status   string         `json:"status"`
 	Statuses map[string]int `json:"statuses"`
+	// Verdict is the worst of the trials', and Verdicts counts the trials with each.
+	Verdict  Verdict         `json:"verdict"`
+	Verdicts map[Verdict]int `json:"verdicts"`
 	// WrongAnswer is true if, in any of WrongTrials, faults left the agents away
 	// from the solution for good. MetTolerance is true if they came to rest at
 	// the solution in all, with every value that the data determines.
@@ -85,8 +100,12 @@ type Run struct {
 	RadiusNeeded int `json:"radius_needed,omitempty"`
 	// RelativeTolerance is the solver's tolerance on the scale of SolutionError.
 	RelativeTolerance Number `json:"relative_tolerance,omitempty"`
+	// IdleFaults has the keys of the faults that were asked for and struck nothing.
+	IdleFaults []string `json:"idle_faults,omitempty"`
 
 	Figures
+	// Stein is nil without signal.noise_sd.
+	Stein *Stein `json:"stein,omitempty"`
 	// Spread holds the standard deviations of the same figures over the trials.
 	// It is nil for one trial.
 	Spread *Figures `json:"spread,omitempty"`
@@ -108,20 +127,15 @@ type Run struct {
 	Filters Filters `json:"filters"`
 }
 
-// Cause says why an answer is wrong.
-type Cause string
-
-// The causes.
-const (
-	CauseDead         Cause = "dead agents"
-	CauseMissing      Cause = "missing readings"
-	CauseLoss         Cause = "lost messages"
-	CausePatience     Cause = "too little patience"
-	CauseNoRoute      Cause = "no route"
-	CauseStranded     Cause = "stranded vertices"
-	CauseFinalStop    Cause = "final stop"
-	CauseConditioning Cause = "too little data left"
-)
+// Stein is Stein's estimate of the squared error, which needs no clean signal.
+type Stein struct {
+	// Risk is the output's mean squared error over the noise's variance, so that 1 is no
+	// gain. By chance it can be below 0.
+	Risk          Number `json:"risk"`
+	StandardError Number `json:"standard_error"`
+	// Withheld, if there is no estimate, says which of its assumptions fails.
+	Withheld string `json:"withheld,omitempty"`
+}
 
 // Memory gives the bytes that an agent needs.
 type Memory struct {
@@ -138,8 +152,8 @@ type Filters struct {
 	SynthesisHighpass []float64 `json:"synthesis_highpass,omitempty"`
 }
 
-// Cheapest compares runs that differ only in their radius or solver. Runs are
-// numbered from 1.
+// Cheapest compares rivals that differ only in their solver, its radius or its damping.
+// Runs are numbered from 1.
 type Cheapest struct {
 	Among []int `json:"among"`
 	// Run met the tolerance, and was as accurate as its rivals were asked to be,

@@ -1,14 +1,15 @@
-package present
+// Package words spells numbers and settings for people. Tables, figures and findings all
+// use it, so that one thing has one name.
+package words
 
 import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"iter"
 	"maps"
 	"slices"
 	"strings"
-
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // Value prints the value of a swept key, without JSON's quotes.
@@ -33,13 +34,20 @@ func Describe(params map[string]json.RawMessage, keys []string) string {
 	return strings.Join(parts, ", ")
 }
 
+// longestValue keeps the user's own names from swamping a sentence.
+const longestValue = 40
+
 // Label names a run briefly, in the paper's symbols where it has any.
-func Label(run *results.Run, keys []string) string {
+func Label(params map[string]json.RawMessage, keys []string) string {
 	var parts []string
-	for _, s := range settings(run.Params, keys) {
+	title := ""
+	for _, s := range settings(params, keys) {
 		name := Name(s.key)
+		s.value = Shorten(s.value, longestValue)
 		switch {
-		case name == "kind" || name == "synthesis" || name == "delivery" || name == "updates" || s.key == "method.name" || s.key == "case":
+		case s.key == "case":
+			title = s.value
+		case name == "kind" || name == "synthesis" || name == "delivery" || name == "updates" || s.key == "method.name":
 			parts = append(parts, s.value)
 		case strings.HasSuffix(name, " kind"):
 			parts = append(parts, strings.TrimSuffix(name, "kind")+s.value)
@@ -47,10 +55,17 @@ func Label(run *results.Run, keys []string) string {
 			parts = append(parts, name+" = "+s.value)
 		}
 	}
-	return strings.Join(parts, ", ")
+	if title != "" && parts != nil {
+		return title + " (" + strings.Join(parts, ", ") + ")"
+	}
+	return title + strings.Join(parts, ", ")
 }
 
-var symbols = map[string]string{"solver.radius": "r", "bank.order": "n", "noise.level": "η", "graph.vertices": "N"}
+var symbols = map[string]string{
+	"solver.radius": "r", "bank.order": "n", "noise.level": "η", "graph.vertices": "N",
+	// Denoising works on the high-pass band, unless it says otherwise.
+	"subband.highpass.kind": "kind", "subband.highpass.level": "threshold", "subband.highpass.sigmas": "sigmas", "subband.highpass.noise_multiple": "noise multiple",
+}
 
 // Name shortens a key: faults.crash.0.fraction is "crash fraction".
 func Name(key string) string {
@@ -105,15 +120,21 @@ func appendSettings(all []setting, key string, raw json.RawMessage) []setting {
 	return all
 }
 
-// cellOf is the value of a swept key in a table.
-func cellOf(run *results.Run, key string) string {
-	if all := settings(run.Params, []string{key}); len(all) == 1 && all[0].key == key {
+// Cell is the value of a swept key in a table.
+func Cell(params map[string]json.RawMessage, key string) string {
+	if all := settings(params, []string{key}); len(all) == 1 && all[0].key == key {
 		return all[0].value
 	}
-	return Label(run, []string{key})
+	return Label(params, []string{key})
 }
 
-// OtherKeys returns the swept keys that do not choose the solver or its radius.
-func OtherKeys(sweep []string) []string {
-	return slices.DeleteFunc(slices.Clone(sweep), func(key string) bool { return key == "solver" || key == "solver.radius" || key == "solver.kind" })
+// Leaves returns each key that a swept value sets, with its value.
+func Leaves(params map[string]json.RawMessage, keys []string) iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		for _, s := range settings(params, keys) {
+			if !yield(s.key, s.value) {
+				return
+			}
+		}
+	}
 }

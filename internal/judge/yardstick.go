@@ -1,7 +1,9 @@
-package measure
+package judge
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/engine"
@@ -28,9 +30,14 @@ type yardstick struct {
 
 // gap returns how far the values held are from the solution, and its size.
 func (y *yardstick) gap(o *engine.Trial) (distance, scale float64) {
-	n := compare(y.solution, o.Output, func(v int) bool { return o.States[v].HasValue() && (!y.retains || !y.free[v]) })
 	// A solution that is all rounding error gives no scale.
-	return n.errorMax, max(n.signalMax, 1e-3*y.unit)
+	scale = 1e-3 * y.unit
+	for v, want := range y.solution {
+		if o.States[v].HasValue() && (!y.retains || !y.free[v]) {
+			distance, scale = max(distance, math.Abs(o.Output[v]-want)), max(scale, math.Abs(want))
+		}
+	}
+	return distance, scale
 }
 
 // off reports whether the values held are not the solution.
@@ -41,7 +48,7 @@ func (y *yardstick) off(o *engine.Trial) bool {
 
 // yardstick solves the trial centrally. With approximate, it keeps the error that
 // the method has by design.
-func (r *Run) yardstick(ctx context.Context, approximate bool) *yardstick {
+func (r *Evidence) yardstick(ctx context.Context, approximate bool) *yardstick {
 	in := &r.Trial.Faulty
 	readings, subtracted := r.repaired()
 	problem := &method.Problem{
@@ -61,7 +68,7 @@ func (r *Run) yardstick(ctx context.Context, approximate bool) *yardstick {
 	return y
 }
 
-func (r *Run) deadAtStart() []bool {
+func (r *Evidence) deadAtStart() []bool {
 	gone := make([]bool, r.Plan.World.Len())
 	for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {
 		gone[crash.Vertex] = true
@@ -70,7 +77,7 @@ func (r *Run) deadAtStart() []bool {
 }
 
 // erased lists the agents whose subbands the method does without.
-func (r *Run) erased() (erased []int32) {
+func (r *Evidence) erased() (erased []int32) {
 	if !r.Plan.Recipe.Erasure {
 		return nil
 	}
@@ -83,7 +90,7 @@ func (r *Run) erased() (erased []int32) {
 	return erased
 }
 
-func (r *Run) diesInMidRun() bool {
+func (r *Evidence) diesInMidRun() bool {
 	for at := range r.Trial.Faulty.Crashes {
 		if at > 0 {
 			return true
@@ -93,10 +100,28 @@ func (r *Run) diesInMidRun() bool {
 }
 
 // survivingGraph returns the graph on which the agents filter.
-func (r *Run) survivingGraph() *network.Graph {
+func (r *Evidence) survivingGraph() *network.Graph {
 	if !r.Plan.Recipe.Erasure || len(r.Trial.Faulty.Crashes[method.AtStart]) == 0 {
 		return r.Plan.World.Graph
 	}
 	gone := r.deadAtStart()
 	return r.Plan.World.Filter(func(v, w int32) bool { return !gone[v] && !gone[w] })
+}
+
+// repaired returns the readings as the agents use them, and what they subtracted later.
+func (r *Evidence) repaired() (readings []float64, subtracted []method.Repair) {
+	readings = r.Trial.Faulty.Reading
+	if len(r.Outcome.Repairs) > 0 {
+		readings = slices.Clone(readings)
+	}
+	for _, repair := range r.Outcome.Repairs {
+		switch repair.Kind {
+		case method.Replaced:
+			readings[repair.Vertex] = repair.Value
+		case method.Subtracted:
+			subtracted = append(subtracted, repair)
+		default:
+		}
+	}
+	return readings, subtracted
 }

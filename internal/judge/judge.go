@@ -1,0 +1,130 @@
+// Package judge decides whether the agents' answer in a trial can be trusted.
+//
+// A status describes the agents, and not their answer. So each trial is also solved
+// centrally, and the values that the agents hold are compared with that. Where they are
+// off, verdict.go finds out whether faults are to blame, and whether it is for good.
+package judge
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Evidence is a trial, and what came of running it with its faults.
+type Evidence struct {
+	Plan    *plan.Plan
+	Trial   *plan.Trial
+	Outcome *engine.Trial
+	// Gains is that of the job.
+	Gains [][]float64
+}
+
+// Ruling is the verdict on one trial, and the figures behind it.
+type Ruling struct {
+	// Verdict may yet turn to wrong, while the ruling Needs another run.
+	Verdict results.Verdict
+	// Cause is the likely one, should the answer be wrong.
+	Cause results.Cause
+	// SolutionError and Tolerance are relative to the solution's size.
+	SolutionError results.Number
+	Tolerance     float64
+	// Recovered counts the dead whose keepers have the right value. Stranded counts those
+	// that need a keeper and have none, which RadiusNeeded would give them.
+	Recovered, Stranded, RadiusNeeded int
+
+	doubt *doubt // nil once the verdict is in
+}
+
+// Judge compares the values that the agents hold with the central solution.
+func (r *Evidence) Judge(ctx context.Context) *Ruling {
+	o, y := r.Outcome, r.yardstick(ctx, false)
+	ruling := &Ruling{SolutionError: results.Number(math.NaN())}
+	if y.solution == nil {
+		ruling.Verdict = verdictOf(o.Status, r.settled(), true, true)
+		return ruling
+	}
+
+	distance, scale := y.gap(o)
+	answered := slices.ContainsFunc(o.States, engine.State.HasValue)
+	if answered {
+		ruling.SolutionError = results.Number(distance / scale)
+	}
+	ruling.Tolerance = r.Plan.Recipe.Accuracy
+	if r.Plan.Recipe.Iteration != nil {
+		ruling.Tolerance = r.Trial.Tolerance / scale
+	}
+	// Step 6 bounds the last change, and a slow iteration ends many of those away.
+	allowed := scale * min(max(100*ruling.Tolerance, wrongLevel), 0.1)
+
+	complete := answered || r.dead() == len(r.Trial.Missing)
+	for v, state := range o.States {
+		if state == engine.Adopted && math.Abs(o.Output[v]-y.solution[v]) <= allowed {
+			ruling.Recovered++
+		}
+		if y.free != nil && !y.free[v] && !state.HasValue() {
+			complete = false
+		}
+	}
+	r.countStranded(ruling)
+	ruling.Verdict = verdictOf(o.Status, r.settled(), distance <= allowed, complete && ruling.Stranded == 0)
+	r.suspectFaults(ctx, ruling, y)
+	return ruling
+}
+
+// verdictOf is the verdict where faults are not to blame.
+func verdictOf(status method.Status, settled, near, complete bool) results.Verdict {
+	switch {
+	case status == method.Diverged:
+		return results.VerdictDiverged
+	case status == method.MaxIterations:
+		return results.VerdictOutOfIterations
+	case !settled:
+		return results.VerdictFixed
+	case !near:
+		return results.VerdictStoppedShort
+	case !complete:
+		return results.VerdictValuesMissing
+	}
+	return results.VerdictMet
+}
+
+func (r *Evidence) dead() int { return r.Outcome.Count(engine.Adopted, engine.Dead) }
+
+// settled reports whether the agents came to rest, at every level.
+func (r *Evidence) settled() bool {
+	o, iteration := r.Outcome, r.Plan.Recipe.Iteration
+	moving := func(changes []float64) bool { return !(changes[len(changes)-1] <= r.Trial.Tolerance) }
+	if iteration != nil && iteration.Fixed && slices.ContainsFunc(levels(o), moving) {
+		return false
+	}
+	return o.Status <= method.Converged
+}
+
+// levels returns the changes of each level's iteration.
+func levels(o *engine.Trial) [][]float64 { return append(slices.Clip(o.CoarserChanges), o.Change) }
+
+func (r *Evidence) countStranded(ruling *Ruling) {
+	recipe := r.Plan.Recipe
+	if !recipe.Erasure || recipe.KeeperRadius >= recipe.Bandwidth {
+		return
+	}
+	var alive []int32
+	for v, state := range r.Outcome.States {
+		if !state.Crashed() {
+			alive = append(alive, int32(v))
+		}
+	}
+	for _, hops := range r.survivingGraph().Distances(alive...) {
+		if int(hops) > recipe.KeeperRadius && int(hops) <= recipe.Bandwidth {
+			ruling.Stranded++
+			// Half this radius would find a keeper too, but the iteration may then diverge.
+			ruling.RadiusNeeded = max(ruling.RadiusNeeded, int(hops))
+		}
+	}
+}

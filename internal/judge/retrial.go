@@ -1,0 +1,97 @@
+package judge
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Needs reports whether the verdict waits for a run of the variant.
+func (r *Ruling) Needs(variant plan.Variant) bool { return r.doubt != nil && r.doubt.next == variant }
+
+// Consider takes in the run that the ruling Needs.
+func (r *Ruling) Consider(o *engine.Trial) {
+	d := r.doubt
+	switch d.next = d.after(o); d.next {
+	case blame:
+		r.Verdict, r.doubt = results.VerdictWrong, nil
+	case acquit:
+		r.doubt = nil
+	default:
+	}
+}
+
+// A doubt ends in one of these, which no retrial has.
+const blame, acquit = plan.Faulty, plan.Baseline
+
+// after returns what follows from the outcome of the next retrial.
+func (d *doubt) after(o *engine.Trial) plan.Variant {
+	switch d.next {
+	case plan.Clean:
+		return d.afterClean(o)
+	case plan.Longer, plan.Finer:
+		return d.afterLonger(o)
+	default:
+		if o.Status <= method.Converged && d.distance > stalled*d.lastStep(o, d.fineTolerance) {
+			return blame
+		}
+		return acquit
+	}
+}
+
+func (d *doubt) afterClean(o *engine.Trial) plan.Variant {
+	d.restsWhenClean = o.Status == method.Converged
+	switch {
+	case o.Status == method.Diverged:
+		return acquit
+	case d.cycling && d.restsWhenClean, d.lostForGood && !(d.distance <= stalled*d.lastStep(o, d.tolerance)):
+		return blame
+	case d.rested:
+		return plan.Finer
+	}
+	return plan.Longer
+}
+
+func (d *doubt) afterLonger(o *engine.Trial) plan.Variant {
+	switch rested := o.Status == method.Converged; {
+	case !d.yardstick.off(o), d.stillClosing(o):
+		return acquit
+	case rested && d.next == plan.Longer: // the tolerance may be what leaves it off
+		return plan.Finer
+	case rested, d.restsWhenClean:
+		return blame
+	}
+	return plan.CleanFiner
+}
+
+// repeats reports whether the last half of the changes is the same every few iterations.
+func repeats(changes []float64) bool {
+	const leastCycles, longestPeriod, leastChanges = 3, 100, 20
+	late := changes[len(changes)/2:]
+	margin := 1e-6 * slices.Max(late)
+	alike := func(a, b float64) bool { return math.Abs(a-b) <= margin }
+	for period := 1; len(changes) >= leastChanges && margin > 0 && period <= min(len(late)/leastCycles, longestPeriod); period++ {
+		if slices.EqualFunc(late[period:], late[:len(late)-period], alike) {
+			return true
+		}
+	}
+	return false
+}
+
+// stillClosing reports whether a longer run was cut off on its way to the solution: it has
+// come at least half the way, and its steps are still shrinking at every level.
+func (d *doubt) stillClosing(o *engine.Trial) bool {
+	distance, _ := d.yardstick.gap(o)
+	if o.Status == method.Converged || o.Status == method.Diverged || !(distance <= min(d.distance/2, stalled*d.lastStep(o, d.fineTolerance))) {
+		return false
+	}
+	return !slices.ContainsFunc(levels(o), func(changes []float64) bool {
+		quarter := (len(changes) + 3) / 4
+		late, earlier := changes[len(changes)-quarter:], changes[(len(changes)-quarter)/2:][:quarter]
+		return changes[len(changes)-1] > d.fineTolerance && slices.Max(late) > slices.Max(earlier)/2
+	})
+}

@@ -1,0 +1,44 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/scenario/config"
+)
+
+// IdleFault is a fault that was asked for and cannot strike anything.
+type IdleFault struct{ Key, Reason string }
+
+// IdleFaults lists those that are known before the run.
+func (p *Plan) IdleFaults() (idle []IdleFault) {
+	checkFraction := func(key string, s selection, n int, things string) {
+		if s.fraction > 0 && s.size(n) == 0 {
+			idle = append(idle, IdleFault{key, fmt.Sprintf("%g of the graph's %s rounds to none", s.fraction, things)})
+		}
+	}
+	for i, crash := range p.faults.crashes {
+		checkFraction(fmt.Sprintf("faults.crash.%d", i), crash, p.World.Len(), "vertices")
+	}
+	for i, shot := range p.faults.shots {
+		checkFraction(fmt.Sprintf("faults.shot.%d", i), shot, p.World.Len(), "vertices")
+	}
+	checkFraction("network.cut_fraction", selection{fraction: p.Network.CutFraction}, p.World.EdgeCount(), "links")
+	// A loss of 0 that is written out is the control of a sweep.
+	if p.Network.Burst > 0 && !p.Conditions.Lossy() && !p.Sweeps("network.loss") && !p.Sweeps("network.link_loss") {
+		idle = append(idle, IdleFault{"network.burst", "it groups losses, and there is no network.loss or network.link_loss"})
+	}
+	return idle
+}
+
+// RandomGraph reports whether another seed would give another graph.
+func (p *Plan) RandomGraph() bool { return world.IsRandom(p.Graph) }
+
+func (p *Plan) drawsAtRandom() bool {
+	drawn := func(s selection) bool { return s.fraction > 0 }
+	ranged := func(s config.Shot) bool { return len(s.Amplitude) > 1 }
+	faults := slices.ContainsFunc(p.faults.crashes, drawn) || slices.ContainsFunc(p.faults.shots, drawn) || slices.ContainsFunc(p.Faults.Shot, ranged)
+	links := p.Conditions.Lossy() || p.Network.Jitter > 0 || p.Network.CutFraction > 0
+	return p.RandomGraph() || p.Signal.Kind == "uniform" || p.Noise.Kind != "none" || faults || links || p.Recipe.Own
+}

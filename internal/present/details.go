@@ -1,0 +1,145 @@
+package present
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Headings says what heads the column of a swept key.
+type Headings func(key string) string
+
+// Keys heads each with the key itself, as a scenario would set it.
+func Keys(key string) string { return key }
+
+// details makes the tables that have a row for each run.
+type details struct {
+	*study.Study
+	headings Headings
+}
+
+// Details returns every table that fits a study.
+func Details(s *study.Study, headings Headings) (tables []Table) {
+	d := details{s, headings}
+	add := func(wanted bool, table func() Table) {
+		if wanted {
+			tables = append(tables, table())
+		}
+	}
+	add(s.Seeds() > 1, func() Table { return pooledTable(s, s.Rows, summaryColumns(s)) })
+	add(true, d.overview)
+	add(s.Any(study.Denoises), d.denoising)
+	add(s.Any(study.Estimates), d.estimates)
+	add(s.Any(func(run *results.Run) bool {
+		return study.Struck(run) || study.Lossy(run) || run.Faults.Dead+run.RecoveryTraffic.Messages > 0
+	}), d.faults)
+	add(s.Any(study.SeeksShots), d.shots)
+	add(s.Any(isMetered), d.radios)
+	add(s.Any(func(run *results.Run) bool { return run.Delta.Finite() }), d.contraction)
+	return append(tables, published(s.Published, true)...)
+}
+
+// column is one figure of every run. It is shown if any run makes it worth it, or if
+// worth is nil.
+type column struct {
+	name  string
+	cell  func(*results.Run) string
+	worth func(*results.Run) bool
+}
+
+// shown is a column for a figure.
+func shown(name string, of study.Figure, show func(results.Number) string) column {
+	return column{name: name, cell: func(run *results.Run) string { return show(of(&run.Figures)) }}
+}
+
+// counted is a column for a count, if any run has some.
+func counted(name string, of study.Figure) column {
+	return shown(name, of, words.Count).onlyIf(func(run *results.Run) bool { return of(&run.Figures) > 0 })
+}
+
+func (c column) onlyIf(worth func(*results.Run) bool) column {
+	c.worth = worth
+	return c
+}
+
+func (d details) perRun(title string, columns ...column) Table {
+	t := Table{Title: title, Header: []string{"run"}, Labels: 1 + len(d.Sweep)}
+	for _, key := range d.Sweep {
+		t.Header = append(t.Header, d.headings(key))
+	}
+	columns = slices.DeleteFunc(columns, func(c column) bool { return c.worth != nil && !d.Any(c.worth) })
+	for _, c := range columns {
+		t.Header = append(t.Header, c.name)
+	}
+	for i, run := range d.Runs {
+		row := []string{fmt.Sprint(i + 1)}
+		for _, key := range d.Sweep {
+			row = append(row, words.Cell(run.Params, key))
+		}
+		for _, c := range columns {
+			row = append(row, c.cell(run))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+var scientific = words.As("%.2e")
+
+func (d details) overview() Table {
+	t := d.perRun("Each run, as means over its trials",
+		column{name: "status", cell: status},
+		shown("iterations", study.Iterations, words.Count),
+		shown("error", study.Error, scientific).onlyIf(func(run *results.Run) bool { return len(run.Error) > 0 }),
+		counted("no value", study.WithoutValue),
+		shown("messages", study.Messages, words.Count),
+		shown("transmissions", study.Transmissions, words.Count),
+		shown("bytes", func(f *results.Figures) results.Number { return f.Traffic["total"].Bytes }, words.Bytes),
+		shown("busiest agent", func(f *results.Figures) results.Number { return f.Busiest.Messages }, words.Count),
+		column{name: "memory/agent", cell: func(run *results.Run) string { return words.Bytes(run.Memory.Mean) }},
+		shown("time", study.Time, words.As("%.6g")),
+		column{"calibration", func(run *results.Run) string {
+			return words.Count(cmp.Or(run.Calibration, new(results.Load)).Transmissions)
+		}, isCalibrated},
+	)
+	t.Labels++
+	if d.Any(isCalibrated) {
+		t.Notes = []string{"Calibration is the transmissions with which agents measure their coefficients' noise, once for all trials."}
+	}
+	return t
+}
+
+// status is the agents' status, and the verdict where it adds to that.
+func status(run *results.Run) string {
+	counted := func(word string, trials int) string {
+		if trials < run.Trials {
+			return fmt.Sprintf("%s (%d/%d)", word, trials, run.Trials)
+		}
+		return word
+	}
+	s := counted(run.Status, run.Statuses[run.Status])
+	switch run.Verdict {
+	case results.VerdictWrong:
+		return strings.TrimSuffix(s+", "+counted("WRONG ANSWER", run.WrongTrials)+": "+string(run.WrongCause), ": ")
+	case results.VerdictShotsLeft, results.VerdictValuesMissing, results.VerdictStoppedShort:
+		return s + ", " + counted(string(run.Verdict), run.Verdicts[run.Verdict])
+	default:
+		return s
+	}
+}
+
+func (d details) contraction() Table {
+	t := d.perRun("Contraction",
+		shown("measured factor per iteration", func(f *results.Figures) results.Number { return f.Contraction }, words.As("%.3g")),
+		column{name: "δ, its bound", cell: func(run *results.Run) string { return words.Format("%.3g", run.Delta) }},
+	)
+	t.Notes = []string{looseDelta}
+	return t
+}
+
+const looseDelta = "δ is the bound of Theorem VII.2. It is very loose: the iteration converges at radii where δ is far above 1."

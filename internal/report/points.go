@@ -1,0 +1,133 @@
+package report
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// maxPoints limits a line. A longer one is thinned.
+const maxPoints = 400
+
+// point is a mean, and any interval round it.
+type point struct {
+	x, y      float64
+	interval  interval
+	low, high float64
+}
+
+// interval says what a point's low and high are.
+type interval uint8
+
+const (
+	noInterval interval = iota
+	confidence          // 95%, over the seeds
+	deviation           // one standard deviation over the trials of one run
+)
+
+func estimated(x float64, e results.Estimate) point {
+	p := point{x: x, y: float64(e.Mean)}
+	if e.Low.Finite() && e.High.Finite() && e.Low < e.High {
+		p.interval, p.low, p.high = confidence, float64(e.Low), float64(e.High)
+	}
+	return p
+}
+
+// measured returns a row's point for one of its figures.
+func measured(x float64, row *study.Row, of study.Figure) point {
+	p := estimated(x, row.Estimate(of))
+	if spread := row.First().Spread; len(row.Members) == 1 && spread != nil && of(spread) > 0 && of(spread).Finite() {
+		p.interval, p.low, p.high = deviation, p.y-float64(of(spread)), p.y+float64(of(spread))
+	}
+	return p
+}
+
+// list picks one of the curves of a run.
+type list func(*results.Figures) []results.Number
+
+// entry is the figure at one place of the list. A run that ended sooner keeps its last value.
+func (of list) entry(i int) study.Figure {
+	return func(f *results.Figures) results.Number {
+		if values := of(f); len(values) > 0 {
+			return values[min(i, len(values)-1)]
+		}
+		return results.Number(math.NaN())
+	}
+}
+
+// curve returns a row's points for one of its lists, with the x of each entry. end picks
+// its length from those of the runs.
+func curve(row *study.Row, of list, end func([]int) int, x func(i int) float64) (points []point) {
+	var lengths []int
+	for _, run := range row.Members {
+		lengths = append(lengths, len(of(&run.Figures)))
+	}
+	length := end(lengths)
+	for i := range length {
+		if i%(length/maxPoints+1) == 0 || i == length-1 {
+			points = append(points, measured(x(i), row, of.entry(i)))
+		}
+	}
+	return points
+}
+
+func countingFrom(first int) func(int) float64 {
+	return func(i int) float64 { return float64(first + i) }
+}
+
+func byX(a, b point) int { return cmp.Compare(a.x, b.x) }
+
+// ends returns where a point's interval ends on the chart. A logarithmic axis has no zero,
+// so there it goes down one decade at most.
+func (c *chart) ends(at point) (low, high plotter.XY) {
+	switch {
+	case at.interval == noInterval:
+		at.low, at.high = at.y, at.y
+	case c.categories != nil:
+		return plotter.XY{X: at.low, Y: at.y}, plotter.XY{X: at.high, Y: at.y}
+	case c.logY:
+		at.low = max(at.low, at.y/10)
+	}
+	return c.place(plotter.XY{X: at.x, Y: at.low}), c.place(plotter.XY{X: at.x, Y: at.high})
+}
+
+func (c *chart) bar(at point, colour color.Color) *plotter.Line {
+	low, high := c.ends(at)
+	return &plotter.Line{XYs: plotter.XYs{low, high}, LineStyle: draw.LineStyle{Color: colour, Width: 0.7}}
+}
+
+// band shades the 95% intervals of a line, if it has any.
+func (c *chart) band(points []point, colour color.RGBA) []plot.Plotter {
+	if len(points) < 2 || !slices.ContainsFunc(points, func(p point) bool { return p.interval == confidence }) {
+		return nil
+	}
+	outline := make(plotter.XYs, 2*len(points))
+	for i, at := range points {
+		outline[i], outline[len(outline)-1-i] = c.ends(at)
+	}
+	return []plot.Plotter{&plotter.Polygon{XYs: []plotter.XYs{outline}, Color: color.NRGBA{colour.R, colour.G, colour.B, 40}}}
+}
+
+func (c *chart) intervalCaption() string {
+	for _, s := range c.series {
+		for _, p := range s.points {
+			switch {
+			case p.interval == confidence && (s.lone || len(s.points) == 1):
+				return " Bars are 95% intervals."
+			case p.interval == confidence:
+				return " Bands are 95% intervals."
+			case p.interval == deviation && !s.bare:
+				return " Bars show one standard deviation over the trials."
+			}
+		}
+	}
+	return ""
+}

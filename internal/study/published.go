@@ -1,0 +1,32 @@
+package study
+
+import (
+	"github.com/sdnsim/sdnsim/internal/measure"
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+func comparison(series spec.Published, runs []*results.Run) results.Comparison {
+	c := results.Comparison{
+		Label: series.Label, Source: series.Source, Field: series.Field, Over: series.Over, Quoted: series.Quoted,
+		Published: measure.Numbers(series.Values, 1),
+	}
+	for i, index := range series.Runs {
+		measured := measure.Missing
+		if index >= 0 && index < len(runs) {
+			run := runs[index]
+			measured = map[string]results.Number{
+				"error": run.FinalError(), "iterations": run.Iterations,
+				"snr.input_l2": run.SNR.InputL2, "snr.output_l2": run.SNR.OutputL2,
+				"snr.input_linf": run.SNR.InputLinf, "snr.output_linf": run.SNR.OutputLinf,
+			}[series.Field]
+			if series.Iterations != nil {
+				if measured = measure.Missing; series.Iterations[i] <= len(run.Error) {
+					measured = run.Error[series.Iterations[i]-1]
+				}
+			}
+		}
+		c.At, c.Measured, c.Difference = append(c.At, series.At[i].String()), append(c.Measured, measured), append(c.Difference, measured-c.Published[i])
+	}
+	return c
+}

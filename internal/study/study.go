@@ -1,0 +1,122 @@
+// Package study compares the runs of a scenario, and says what they show.
+//
+// It pools the runs that differ only in the seed, holds contests among rivals, and writes
+// the findings. The terminal, the report and results.json show these, and work out
+// nothing of their own.
+package study
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Study is some results, with all that follows from their runs.
+type Study struct {
+	*results.Results
+	// Keys are the swept keys other than the seed.
+	Keys []string
+	// Rows has an entry for each of Pooled.
+	Rows []*Row
+	// Named lists the rows that the findings name, the most important first.
+	Named []*Row
+
+	contestsTold int
+}
+
+// Assemble puts the finished runs, at least one, together.
+func Assemble(d *spec.Document, runs []*results.Run) *results.Results {
+	r := &results.Results{
+		Format: results.Format, Complete: len(runs) == len(d.Points), Title: d.Points[0].Title,
+		Graph: runs[0].Graph, Sweep: append([]string{}, d.Keys...), Runs: runs,
+	}
+	for _, series := range d.Published {
+		r.Published = append(r.Published, comparison(series, runs))
+	}
+	return New(r).Results
+}
+
+// New studies the runs of some results, which it leaves unchanged. They may come from
+// any release.
+func New(r *results.Results) *Study {
+	own := *r
+	own.Runs = upgrade(r)
+	s := &Study{Results: &own, Keys: without(r.Sweep, seedKey)}
+	s.pool()
+	s.holdContests()
+	s.find()
+	return s
+}
+
+// Any reports whether any run has a property.
+func (s *Study) Any(has func(*results.Run) bool) bool { return slices.ContainsFunc(s.Runs, has) }
+
+// RowsWith returns the rows in which any run has a property.
+func (s *Study) RowsWith(has func(*results.Run) bool) []*Row {
+	return filter(s.Rows, func(row *Row) bool { return slices.ContainsFunc(row.Members, has) })
+}
+
+// Seeds returns the most runs that any row pools.
+func (s *Study) Seeds() (seeds int) {
+	for _, row := range s.Rows {
+		seeds = max(seeds, len(row.Members))
+	}
+	return seeds
+}
+
+// Samples counts seeds, as graphs if each gives a new one.
+func (s *Study) Samples(seeds int) string {
+	if s.Any(func(run *results.Run) bool { return run.RandomGraph }) {
+		return words.Plural(seeds, "graph", "graphs")
+	}
+	return words.Plural(seeds, "seed", "seeds")
+}
+
+// Label names a row by its settings. It is "" if there is only one row.
+func (s *Study) Label(row *Row) string { return words.Label(row.Params, s.Varying(s.Rows)) }
+
+// Varying returns the keys in which some rows differ.
+func (s *Study) Varying(rows []*Row) []string {
+	return filter(s.Keys, func(key string) bool {
+		return slices.ContainsFunc(rows, func(row *Row) bool { return words.Value(row.Params[key]) != words.Value(rows[0].Params[key]) })
+	})
+}
+
+// Shared names the settings that some rows have in common, and others do not.
+func (s *Study) Shared(rows []*Row) string {
+	return words.Label(rows[0].Params, without(s.Varying(s.Rows), s.Varying(rows)...))
+}
+
+func filter[T any](items []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
+}
+
+func without(keys []string, unwanted ...string) []string {
+	return filter(keys, func(key string) bool { return !slices.Contains(unwanted, key) })
+}
+
+// Groups sorts items by a key, in the order in which the keys first come.
+func Groups[T any](items []T, keyOf func(T) string) (groups [][]T) {
+	groupOf := map[string]int{}
+	for _, item := range items {
+		key := keyOf(item)
+		if _, known := groupOf[key]; !known {
+			groupOf[key], groups = len(groups), append(groups, nil)
+		}
+		groups[groupOf[key]] = append(groups[groupOf[key]], item)
+	}
+	return groups
+}
+
+// valuesOf identifies the values of some keys.
+func valuesOf(params map[string]json.RawMessage, keys []string) string {
+	var values []string
+	for _, key := range keys {
+		values = append(values, words.Value(params[key]))
+	}
+	return fmt.Sprintf("%q", values)
+}

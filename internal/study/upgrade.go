@@ -1,0 +1,100 @@
+package study
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/measure"
+	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// upgrade returns the runs, with what earlier releases did not store worked out from what
+// they did.
+func upgrade(r *results.Results) []*results.Run {
+	runs, numbers := slices.Clone(r.Runs), map[string]int{}
+	numberOf := func(settings string) int {
+		numbers[settings] = cmp.Or(numbers[settings], len(numbers)+1)
+		return numbers[settings]
+	}
+	// Nothing says what a case changed, but other data or faults show in its first run.
+	signatures := map[string]string{}
+
+	for i, stored := range runs {
+		if stored.Problem > 0 {
+			continue
+		}
+		run, keys := *stored, without(r.Sweep, seedKey)
+		point := valuesOf(run.Params, keys)
+		if slices.Contains(keys, "case") && signatures[point] == "" {
+			signatures[point] = fmt.Sprint(run.Graph, run.SNR.InputL2, run.Faults.Dead, run.Faults.Shots, Lossy(&run))
+		}
+		problem, design := splitSettings(run.Params, keys)
+		run.Problem, run.Design = numberOf(problem+signatures[point]), numberOf(design)
+		run.Headline, run.Verdict = headlineOf(&run.Figures, run.Faults.Dead-run.Faults.Recovered+run.Faults.Undetermined > 0), verdictOf(&run)
+		run.Verdicts = map[results.Verdict]int{run.Verdict: cmp.Or(run.WrongTrials, run.Trials)}
+		if run.Spread != nil {
+			spread := *run.Spread
+			spread.Headline = headlineOf(&spread, run.Headline.WithoutValue > 0)
+			run.Spread = &spread
+		}
+		if gain := run.SNR.EstimatedGain; gain.Finite() {
+			run.Stein = &results.Stein{Risk: results.Number(math.Pow(10, -float64(gain)/10)), StandardError: measure.Missing}
+		}
+		runs[i] = &run
+	}
+	return runs
+}
+
+// splitSettings sorts swept values as spec sorts a point's.
+func splitSettings(params map[string]json.RawMessage, keys []string) (problem, design string) {
+	for key, value := range words.Leaves(params, keys) {
+		switch section, _, _ := strings.Cut(key, "."); {
+		case section == "solver":
+		case slices.Contains([]string{"case", "bank", "subband", "method"}, section),
+			slices.Contains([]string{"faults.recovery", "faults.repair", "faults.spike_level"}, key):
+			design += key + value
+		default:
+			problem += key + value
+		}
+	}
+	return problem, design
+}
+
+// headlineOf leaves out the figures that counted a vertex without a value as 0.
+func headlineOf(run *results.Figures, lacksValues bool) results.Headline {
+	f, snr, missing := run.Faults, run.SNR, measure.Missing
+	h := results.Headline{
+		WithoutValue: f.Dead - f.Recovered + f.Undetermined, Error: run.FinalError(), Curve: run.Error,
+		InputL2: snr.InputL2, OutputL2: snr.OutputL2, InputLinf: snr.InputLinf, OutputLinf: snr.OutputLinf,
+	}
+	if lacksValues {
+		h.Error, h.Curve, h.OutputL2, h.OutputLinf = run.SurvivorError, nil, snr.SurvivorL2, missing
+	}
+	h.Gain = h.OutputL2 - h.InputL2
+	return h
+}
+
+func verdictOf(run *results.Run) results.Verdict {
+	switch {
+	case run.WrongAnswer:
+		return results.VerdictWrong
+	case run.MetTolerance && run.Faults.ShotsUndone < run.Faults.Shots:
+		return results.VerdictShotsLeft
+	case run.MetTolerance:
+		return results.VerdictMet
+	case run.Status == "diverged":
+		return results.VerdictDiverged
+	case run.Status == "max_iterations":
+		return results.VerdictOutOfIterations
+	case run.Status == "completed":
+		return results.VerdictFixed
+	case run.Faults.Dead > 0 && run.SolutionError <= max(100*run.RelativeTolerance, 1e-6):
+		return results.VerdictValuesMissing
+	}
+	return results.VerdictStoppedShort
+}

@@ -1,0 +1,134 @@
+package words
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Absent stands for a figure that is missing.
+const Absent = "–"
+
+// Format prints a figure with a layout of package fmt.
+func Format(layout string, n results.Number) string {
+	if !n.Finite() {
+		return Absent
+	}
+	return fmt.Sprintf(layout, float64(n))
+}
+
+// As returns Format with a fixed layout.
+func As(layout string) func(results.Number) string {
+	return func(n results.Number) string { return Format(layout, n) }
+}
+
+// Count prints a mean of whole numbers, with its thousands marked.
+func Count(n results.Number) string {
+	if value := float64(n); !n.Finite() || value < 100 && value != math.Round(value) {
+		return Format("%.1f", n)
+	}
+	digits := strconv.FormatFloat(float64(n), 'f', 0, 64)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Whole is Count for an int.
+func Whole(n int) string { return Count(results.Number(n)) }
+
+// Plural counts things.
+func Plural(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return Whole(n) + " " + many
+}
+
+// Rounded is Count, but from 10,000 it keeps three digits: 50.2k, 3.64M.
+func Rounded(n results.Number) string {
+	if n < 1e4 {
+		return Count(n)
+	}
+	return inUnits(n, "", "k", "M", "G", "T")
+}
+
+// Energy prints microjoules.
+func Energy(n results.Number) string { return inUnits(n, " µJ", " mJ", " J", " kJ", " MJ") }
+
+// inUnits prints three digits, in the largest fitting unit of a list that goes up by thousands.
+func inUnits(n results.Number, units ...string) string {
+	for len(units) > 1 && n >= 999.5 {
+		n, units = n/1000, units[1:]
+	}
+	switch {
+	case n == 0 || n >= 99.95:
+		return Format("%.0f"+units[0], n)
+	case n >= 9.995:
+		return Format("%.1f"+units[0], n)
+	}
+	return Format("%.2f"+units[0], n)
+}
+
+// Error prints a relative error to two digits: 0.28, 4.3e-11.
+func Error(n results.Number) string {
+	if n != 0 && (n < 0.01 || n >= 99.5) {
+		return strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(Format("%.1e", n))
+	}
+	return Format("%.2g", n)
+}
+
+// Percent prints a share. Only none is 0%, and only all is 100%.
+func Percent(share results.Number) string {
+	switch {
+	case share == 0 || share == 1:
+		return Format("%.0f%%", 100*share)
+	case share > 0.9994 && share < 1:
+		return "99.9%"
+	}
+	return Format("%.1f%%", max(100*share, 0.1))
+}
+
+// Bytes prints a size in binary units.
+func Bytes[N ~float64](size N) string {
+	units := []string{"B", "KiB", "MiB", "GiB", "TiB", "PiB"}
+	if size < 1024 {
+		return fmt.Sprintf("%.0f B", float64(size))
+	}
+	for len(units) > 1 && size >= 1024 {
+		size, units = size/1024, units[1:]
+	}
+	return fmt.Sprintf("%.1f %s", float64(size), units[0])
+}
+
+// Relative prints an estimate with half its interval as a share of it: 3.64M ±5%.
+func Relative(e results.Estimate, show func(results.Number) string) string {
+	half := 100 * (e.High - e.Low) / 2 / e.Mean
+	if !half.Finite() || half == 0 {
+		return show(e.Mean)
+	}
+	return fmt.Sprintf("%s ±%.0f%%", show(e.Mean), math.Ceil(float64(half)))
+}
+
+// Absolute prints an estimate with half its interval: 11.2 ±0.6.
+func Absolute(e results.Estimate, show func(results.Number) string) string {
+	half := (e.High - e.Low) / 2
+	if !half.Finite() || half == 0 {
+		return show(e.Mean)
+	}
+	return show(e.Mean) + " ±" + strings.TrimPrefix(show(half), "+")
+}
+
+// Bounds prints the interval of an estimate, which may have no upper end.
+func Bounds(e results.Estimate, show func(results.Number) string) string {
+	switch {
+	case !e.Low.Finite():
+		return Absent
+	case !e.High.Finite():
+		return show(e.Low) + " or more"
+	}
+	return show(e.Low) + " to " + show(e.High)
+}

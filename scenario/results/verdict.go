@@ -1,0 +1,43 @@
+package results
+
+import "slices"
+
+// Verdict says whether the agents' answer can be trusted, and if not, why.
+type Verdict string
+
+// The verdicts, from the best to the worst. The first two met the tolerance.
+const (
+	VerdictMet             Verdict = "met"
+	VerdictShotsLeft       Verdict = "met, shots left"   // the solution itself holds shots
+	VerdictFixed           Verdict = "fixed iterations"  // they ended before the tolerance was met
+	VerdictValuesMissing   Verdict = "values missing"    // those held are right, but the data determines more
+	VerdictStoppedShort    Verdict = "stopped short"     // the agents came to rest too early
+	VerdictOutOfIterations Verdict = "out of iterations" // more might get there
+	VerdictDiverged        Verdict = "diverged"          // as it would without faults
+	VerdictWrong           Verdict = "wrong answer"      // faults left the agents off the solution for good
+)
+
+var verdicts = []Verdict{
+	VerdictMet, VerdictShotsLeft, VerdictFixed, VerdictValuesMissing, VerdictStoppedShort, VerdictOutOfIterations, VerdictDiverged, VerdictWrong,
+}
+
+// Met reports whether the agents came to rest at the solution.
+func (v Verdict) Met() bool { return v == VerdictMet || v == VerdictShotsLeft }
+
+// Compare is negative if v is better than w, and positive if it is worse.
+func (v Verdict) Compare(w Verdict) int { return slices.Index(verdicts, v) - slices.Index(verdicts, w) }
+
+// Cause says why an answer is wrong.
+type Cause string
+
+// The causes.
+const (
+	CauseDead         Cause = "dead agents"
+	CauseMissing      Cause = "missing readings"
+	CauseLoss         Cause = "lost messages"
+	CausePatience     Cause = "too little patience"
+	CauseNoRoute      Cause = "no route"
+	CauseStranded     Cause = "stranded vertices"
+	CauseFinalStop    Cause = "final stop"
+	CauseConditioning Cause = "too little data left"
+)
