@@ -1,4 +1,4 @@
-package input
+package input_test
 
 import (
 	"archive/zip"
@@ -10,7 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/input"
 	"github.com/sdnsim/sdnsim/internal/input/container"
+	"github.com/sdnsim/sdnsim/internal/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
@@ -37,7 +39,7 @@ func TestEveryBinaryFileGivesTheSameGraph(t *testing.T) {
 	files := fixtures(t, "graph-*")
 	files["survey.xlsx"] = nil
 	for name := range files {
-		g, err := ReadGraph(fixture(name), GraphOptions{})
+		g, err := graphs.Read(fixture(name), graphs.Options{})
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		} else if got := fmt.Sprint(g.Len(), g.Edges()); got != house {
@@ -50,7 +52,7 @@ func TestEveryBinaryFileGivesTheSameGraph(t *testing.T) {
 
 func TestEveryBinaryFileGivesTheSameReadings(t *testing.T) {
 	for _, name := range []string{"readings.mat", "readings.npy", "survey.xlsx"} {
-		signals, err := signalsIn(fixture(name), Numbered(3))
+		signals, err := signalsIn(fixture(name), input.Numbered(3))
 		if got := fmt.Sprint(values(signals)); err != nil || got != twoTrials {
 			t.Errorf("%s: got %s and %v", name, got, err)
 		} else if name == "survey.xlsx" && signals[1].Name != "2024-05-01 01:00:00" {
@@ -60,12 +62,12 @@ func TestEveryBinaryFileGivesTheSameReadings(t *testing.T) {
 }
 
 func TestAVariableMustBeNamedIfSeveralFit(t *testing.T) {
-	_, err := ReadGraph(fixture("two-graphs.mat"), GraphOptions{})
+	_, err := graphs.Read(fixture("two-graphs.mat"), graphs.Options{})
 	requireError(t, err, "any of A (5 × 5), B (3 × 3); set graph.variable")
-	if g, err := ReadGraph(fixture("two-graphs.mat"), GraphOptions{Variable: "B"}); err != nil || g.EdgeCount() != 3 {
+	if g, err := graphs.Read(fixture("two-graphs.mat"), graphs.Options{Variable: "B"}); err != nil || g.EdgeCount() != 3 {
 		t.Errorf("got %v and %v", g, err)
 	}
-	_, err = ReadGraph(fixture("complex.mat"), GraphOptions{})
+	_, err = graphs.Read(fixture("complex.mat"), graphs.Options{})
 	requireError(t, err, "A is complex")
 }
 
@@ -81,7 +83,7 @@ func TestOtherBinaryFormatsAreNamed(t *testing.T) {
 		"a Python pickle":                      "\x80\x04\x95\x00",
 		"a zip archive; unpack it":             archive.String(),
 	} {
-		_, err := ReadGraph(save(t, "g.dat", []byte(data)), GraphOptions{})
+		_, err := graphs.Read(save(t, "g.dat", []byte(data)), graphs.Options{})
 		requireError(t, err, want)
 	}
 }
@@ -94,19 +96,10 @@ func TestTheSizeLimitAppliesAfterUnpacking(t *testing.T) {
 	}
 }
 
-func readBinary(data []byte) (*Graph, error) {
-	contents, err := container.Open("g", data, 1<<20)
-	s := &source{path: "g", binary: contents}
-	if err != nil {
-		return nil, s.errorf("%w", err)
-	}
-	return parseGraph(s, GraphOptions{})
-}
-
 func TestAFileThatIsCutShortIsNeverAnotherGraph(t *testing.T) {
 	for name, data := range fixtures(t, "graph-*") {
 		for length := range data {
-			if g, err := readBinary(data[:length]); err == nil && fmt.Sprint(g.Len(), g.Edges()) != house {
+			if g, err := graphInBytes(data[:length]); err == nil && fmt.Sprint(g.Len(), g.Edges()) != house {
 				t.Errorf("%d bytes of %s give %v", length, name, g.Edges())
 			}
 		}
@@ -118,9 +111,17 @@ func FuzzBinary(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		g, err := readBinary(data)
+		g, err := graphInBytes(data)
 		if checkFailure(t, err); g != nil && g.Len() != g.Labels.Len() {
 			t.Fatalf("%d vertices have %d labels", g.Len(), g.Labels.Len())
 		}
 	})
+}
+
+// graphInBytes keeps a fuzzed file from unpacking to more than a little.
+func graphInBytes(data []byte) (*graphs.Graph, error) {
+	if contents, err := container.Open("g", data, 1<<20); err != nil || contents == nil {
+		return nil, text.Place{File: "g"}.Errorf("no binary file: %w", err)
+	}
+	return graphs.Read(text.File{Path: "g", Data: data}, graphs.Options{})
 }

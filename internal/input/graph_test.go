@@ -1,4 +1,4 @@
-package input
+package input_test
 
 import (
 	"fmt"
@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/input/graphs"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
@@ -52,7 +54,7 @@ var houses = map[string]string{
 func TestEveryFormatAndSpellingGivesTheSameGraph(t *testing.T) {
 	for name, content := range houses {
 		for spelling, data := range spellings(t, content) {
-			g, err := ReadGraph(save(t, name, data), GraphOptions{})
+			g, err := graphs.Read(save(t, name, data), graphs.Options{})
 			if err != nil {
 				t.Errorf("%s as %s: %v", name, spelling, err)
 			} else if got := fmt.Sprint(g.Len(), g.Edges()); got != house {
@@ -70,7 +72,7 @@ func TestChangesAreReported(t *testing.T) {
 		"g.gml": "g.gml: ignored edge weights and attributes", "unusual.tsv": "unusual.tsv: took the text up to line 1 for a header; dropped self-loops (1)",
 	} {
 		var notes text.Notes
-		if _, err := graphFrom(name, houses[name], GraphOptions{Notes: &notes}); err != nil || strings.Join(notes, "") != want {
+		if _, err := graphFrom(name, houses[name], graphs.Options{Notes: &notes}); err != nil || strings.Join(notes, "") != want {
 			t.Errorf("got %q and %v, want %q", notes, err, want)
 		}
 	}
@@ -79,7 +81,7 @@ func TestChangesAreReported(t *testing.T) {
 		"though pandas writes such a header": "0,1\n1,2\n2,3\n3,1\n",
 	} {
 		var notes text.Notes
-		if _, err := ReadGraph(save(t, "e.txt", []byte(content)), GraphOptions{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), want) {
+		if _, err := graphs.Read(save(t, "e.txt", []byte(content)), graphs.Options{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), want) {
 			t.Errorf("got %q and %v, want %q", notes, err, want)
 		}
 	}
@@ -117,7 +119,7 @@ func TestBadGraphsNameTheLineAndTheCause(t *testing.T) {
 		"e.dot:2: this is not valid DOT":               "graph {\n a -- ; }",
 	} {
 		name, _, _ := strings.Cut(want, ":")
-		if _, err := graphFrom(name, content, GraphOptions{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := graphFrom(name, content, graphs.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s…", err, want)
 		}
 	}
@@ -125,7 +127,7 @@ func TestBadGraphsNameTheLineAndTheCause(t *testing.T) {
 
 func TestTheHeaderOptionSettlesAnAmbiguity(t *testing.T) {
 	for header, edges := range map[bool]int{true: 1, false: 2} {
-		if g, err := graphFrom("e.txt", "u v\nv w\n", GraphOptions{Header: &header}); err != nil || g.EdgeCount() != edges {
+		if g, err := graphFrom("e.txt", "u v\nv w\n", graphs.Options{Header: &header}); err != nil || g.EdgeCount() != edges {
 			t.Errorf("header %v: got %+v and %v", header, g, err)
 		}
 	}
@@ -138,7 +140,7 @@ func TestAMatrixOfWeightsDoesNotLoseItsFirstRowToLabels(t *testing.T) {
 		"NaN .5 .2 0\n.5 NaN 1 0\n.2 1 NaN 3\n0 0 3 NaN\n": "4 4",
 		"0 5 7 9\n5 0 1 0\n7 1 0 1\n9 0 1 0\n":             "3 2",
 	} {
-		if g, err := graphFrom("m.txt", content, GraphOptions{}); err != nil || fmt.Sprint(g.Len(), g.EdgeCount()) != want {
+		if g, err := graphFrom("m.txt", content, graphs.Options{}); err != nil || fmt.Sprint(g.Len(), g.EdgeCount()) != want {
 			t.Errorf("%q: got %+v and %v, want %s", content, g, err, want)
 		}
 	}
@@ -146,7 +148,7 @@ func TestAMatrixOfWeightsDoesNotLoseItsFirstRowToLabels(t *testing.T) {
 
 func TestAMETISFileThatIsNotSymmetricGetsAWarning(t *testing.T) {
 	var notes text.Notes
-	if _, err := graphFrom("e.graph", "3 2\n2 3\n1\n2\n", GraphOptions{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), "not symmetric") {
+	if _, err := graphFrom("e.graph", "3 2\n2 3\n1\n2\n", graphs.Options{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), "not symmetric") {
 		t.Errorf("got %q and %v", notes, err)
 	}
 }
@@ -159,11 +161,11 @@ func TestNodesGiveTheirPositionsAndNames(t *testing.T) {
 			<node id="n0"><data key="a">1</data><data key="b">2</data><data key="c">mill</data></node>
 			<node id="n1"><data key="a">3</data><data key="b">4</data><data key="c">quay</data></node><edge source="n0" target="n1"/></graph></graphml>`,
 	} {
-		g, err := graphFrom(name, content, GraphOptions{})
+		g, err := graphFrom(name, content, graphs.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		signals, err := signalsFrom("quay,8\nmill,7\n", g.Labels, TableOptions{})
+		signals, err := signalsFrom("quay,8\nmill,7\n", g.Labels, sensors.Options{})
 		if got := fmt.Sprint(g.Positions, values(signals)); err != nil || got != "&{[{1 2} {3 4}] false} [[7 8]]" {
 			t.Errorf("%s: got %s and %v", name, got, err)
 		}
@@ -187,7 +189,7 @@ func FuzzGraph(f *testing.F) {
 		f.Add(filepath.Ext(name), content)
 	}
 	f.Fuzz(func(t *testing.T, extension, content string) {
-		g, err := graphFrom("g"+extension, content, GraphOptions{Weights: len(content)%2 == 1})
+		g, err := graphFrom("g"+extension, content, graphs.Options{Weights: len(content)%2 == 1})
 		if checkFailure(t, err); err != nil {
 			return
 		}

@@ -1,4 +1,4 @@
-package input
+package input_test
 
 import (
 	"bytes"
@@ -13,6 +13,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/graphs"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
@@ -55,20 +58,7 @@ func checkFailure(t *testing.T, err error) {
 	}
 }
 
-func graphFrom(name, content string, options GraphOptions) (*Graph, error) {
-	return parseGraph(&source{path: name, text: content, notes: options.Notes}, options)
-}
-
-func readingsFrom(content string, labels *Labels, options TableOptions) (*Readings, error) {
-	options.Section = "signal"
-	s, err := (&source{path: "x.csv", text: content}).readingSheet(labels, options)
-	if err != nil {
-		return nil, err
-	}
-	return s.readings(labels)
-}
-
-func signalsFrom(content string, labels *Labels, options TableOptions) ([]Signal, error) {
+func signalsFrom(content string, labels *input.Labels, options sensors.Options) ([]sensors.Signal, error) {
 	r, err := readingsFrom(content, labels, options)
 	if err != nil {
 		return nil, err
@@ -76,13 +66,8 @@ func signalsFrom(content string, labels *Labels, options TableOptions) ([]Signal
 	return r.Signals, nil
 }
 
-func positionsFrom(content string, options TableOptions) (*Positions, *Labels, error) {
-	p, m, err := parsePositions(&source{path: "p.csv", text: content}, nil, options)
-	return p, m.Labels, err
-}
-
-func signalsIn(file text.File, labels *Labels) ([]Signal, error) {
-	r, err := ReadSignals(file.Path, []Part{{File: file}}, labels, TableOptions{})
+func signalsIn(file text.File, labels *input.Labels) ([]sensors.Signal, error) {
+	r, err := sensors.ReadSignals(file.Path, []sensors.Part{{File: file}}, labels, sensors.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -94,4 +79,20 @@ func requireError(t *testing.T, err error, want string) {
 	if err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}
+}
+
+func inMemory(name, content string) text.File { return text.File{Path: name, Data: []byte(content)} }
+
+func graphFrom(name, content string, options graphs.Options) (*graphs.Graph, error) {
+	return graphs.Read(inMemory(name, content), options)
+}
+
+func readingsFrom(content string, labels *input.Labels, options sensors.Options) (*sensors.Readings, error) {
+	options.Section = "signal"
+	return sensors.ReadSignals("x.csv", []sensors.Part{{File: inMemory("x.csv", content)}}, labels, options)
+}
+
+func positionsFrom(content string, options sensors.Options) (*input.Positions, *input.Labels, error) {
+	p, m, err := sensors.ReadPositions(inMemory("p.csv", content), nil, options)
+	return p, m.Labels, err
 }

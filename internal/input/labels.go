@@ -4,22 +4,19 @@ package input
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/sdnsim/sdnsim/internal/input/tables"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
-// Limits on input files.
-const (
-	MaxFileSize = 1 << 30 // bytes, once unpacked
-	MaxVertices = 50_000_000
-)
+// MaxVertices limits a graph from a file.
+const MaxVertices = 50_000_000
 
 // Labels names the vertices of a graph. Vertices are numbered in the order of
 // their labels, so a graph gives the same results however its file is ordered.
@@ -30,15 +27,15 @@ type Labels struct {
 	// folded finds a label by its spelling apart from case and leading zeros.
 	// It holds -1 where two labels share one.
 	folded map[string]int32
-	// listing is the order in which the file declared the vertices, if it did.
-	listing []int32
+	// Listing is the order in which the file declared the vertices, if it did.
+	Listing []int32
 	numeric bool
-	// aliases are other names for the same vertices, by which a table may call them.
-	aliases []*Labels
+	// Aliases are other names for the same vertices, by which a table may call them.
+	Aliases []*Labels
 	// An alias comes from the attribute or column key. It is a rival if it has as good
 	// a claim as the labels themselves.
-	key   string
-	rival bool
+	Key   string
+	Rival bool
 }
 
 // Numbered returns the labels 1…n.
@@ -58,9 +55,9 @@ func (l *Labels) Name(v int32) string {
 // Find returns the vertex with a label. If none has it exactly, it accepts
 // another spelling of a whole number, or another case, where that is unique.
 func (l *Labels) Find(label string) (v int32, ok bool) {
-	label = tidy(label)
+	label = tables.Tidy(label)
 	if l.names == nil {
-		number, whole := wholeNumber(label)
+		number, whole := tables.WholeNumber(label)
 		return int32(number - 1), whole && number >= 1 && number <= int64(l.count)
 	}
 	if v, ok := l.index[label]; ok {
@@ -69,13 +66,13 @@ func (l *Labels) Find(label string) (v int32, ok bool) {
 	if l.folded == nil {
 		l.folded = make(map[string]int32, l.count)
 		for v, name := range l.names {
-			if _, taken := l.folded[fold(name)]; taken {
+			if _, taken := l.folded[tables.Fold(name)]; taken {
 				v = -1
 			}
-			l.folded[fold(name)] = int32(v)
+			l.folded[tables.Fold(name)] = int32(v)
 		}
 	}
-	v, ok = l.folded[fold(label)]
+	v, ok = l.folded[tables.Fold(label)]
 	return v, ok && v >= 0
 }
 
@@ -89,14 +86,14 @@ func (l *Labels) FindAny(label string) (v int32, ok bool) {
 	return v, ok
 }
 
-func (l *Labels) views() []*Labels { return append([]*Labels{l}, l.aliases...) }
+func (l *Labels) views() []*Labels { return append([]*Labels{l}, l.Aliases...) }
 
-// positional reports whether the labels are only the numbers 1…N.
-func (l *Labels) positional() bool { return l.names == nil }
+// Positional reports whether the labels are only the numbers 1…N.
+func (l *Labels) Positional() bool { return l.names == nil }
 
 // named returns labels with the given names, by vertex, or nil if two are alike.
 func (l *Labels) named(names []string) *Labels {
-	other := &Labels{count: len(names), names: names, index: make(map[string]int32, len(names)), listing: l.listing, numeric: l.numeric}
+	other := &Labels{count: len(names), names: names, index: make(map[string]int32, len(names)), Listing: l.Listing, numeric: l.numeric}
 	for v, name := range names {
 		if _, taken := other.index[name]; taken || name == "" {
 			return nil
@@ -106,16 +103,16 @@ func (l *Labels) named(names []string) *Labels {
 	return other
 }
 
-func (l *Labels) addAlias(key string, names []string, rival bool) {
+func (l *Labels) AddAlias(key string, names []string, rival bool) {
 	if alias := l.named(names); alias != nil && !slices.Equal(names, l.names) {
-		alias.key, alias.rival = key, rival
-		l.aliases = append(l.aliases, alias)
+		alias.Key, alias.Rival = key, rival
+		l.Aliases = append(l.Aliases, alias)
 	}
 }
 
-// subset returns the labels of some vertices, or of all if that is nil, under the
+// Subset returns the labels of some vertices, or of all if that is nil, under the
 // names of one view. The other views become its aliases.
-func (l *Labels) subset(view *Labels, vertices []int32) *Labels {
+func (l *Labels) Subset(view *Labels, vertices []int32) *Labels {
 	if vertices == nil && view == l {
 		return l
 	}
@@ -130,59 +127,35 @@ func (l *Labels) subset(view *Labels, vertices []int32) *Labels {
 		return new(Labels).named(names)
 	}
 	kept := cut(view)
-	kept.aliases = nil
+	kept.Aliases = nil
 	for _, other := range l.views() {
 		if other != view {
 			alias := cut(other)
-			alias.aliases, alias.rival = nil, false
-			kept.aliases = append(kept.aliases, alias)
+			alias.Aliases, alias.Rival = nil, false
+			kept.Aliases = append(kept.Aliases, alias)
 		}
 	}
 	return kept
 }
 
-// rowOrder returns the vertex of each row of a table without labels, or false
+// RowOrder returns the vertex of each row of a table without labels, or false
 // if two orders are plausible.
-func (l *Labels) rowOrder() ([]int32, bool) {
-	if !l.numeric || l.listing != nil {
-		return l.listing, l.listing != nil && (!l.numeric || slices.IsSorted(l.listing))
+func (l *Labels) RowOrder() ([]int32, bool) {
+	if !l.numeric || l.Listing != nil {
+		return l.Listing, l.Listing != nil && (!l.numeric || slices.IsSorted(l.Listing))
 	}
 	return kernel.Indices(l.count), true
 }
 
-func tidy(label string) string { return norm.NFC.String(strings.TrimSpace(label)) }
-
-func fold(label string) string {
-	if number, whole := wholeNumber(label); whole {
-		return strconv.FormatInt(number, 10)
-	}
-	return strings.ToLower(label)
-}
-
-// wholeNumber reads 7, and also 7.0 and 7e+00 as NumPy and R write it.
-func wholeNumber(s string) (int64, bool) {
-	if s == "" || !strings.ContainsAny(s[:1], "0123456789+-") {
-		return 0, false
-	}
-	if number, err := strconv.ParseInt(s, 10, 64); err == nil {
-		return number, true
-	}
-	if !strings.ContainsAny(s, ".+") || strings.ContainsAny(s, "xX_") {
-		return 0, false // 1e5 is as likely to be a hexadecimal name
-	}
-	number, err := strconv.ParseFloat(s, 64)
-	return int64(number), err == nil && number == math.Trunc(number) && math.Abs(number) < 1<<53
-}
-
-// newLabels sorts distinct names, and returns the vertex of each. Whole
+// NewLabels sorts distinct names, and returns the vertex of each. Whole
 // numbers sort by value, and 7.0 is 7. If it is unclear whether two names are
 // one vertex, as with 07 and 7, it returns them as clash.
-func newLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash []string) {
+func NewLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash []string) {
 	l = &Labels{numeric: true, index: make(map[string]int32, len(names))}
 	numbers, order := make([]int64, len(names)), make([]int32, len(names))
 	for i, name := range names {
 		var whole bool
-		numbers[i], whole = wholeNumber(name)
+		numbers[i], whole = tables.WholeNumber(name)
 		order[i], l.numeric = int32(i), l.numeric && whole
 	}
 	slices.SortFunc(order, func(a, b int32) int {
@@ -195,7 +168,7 @@ func newLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash 
 	for k, i := range order {
 		name := strings.Clone(names[i]) // so that the file's text can be freed
 		if l.numeric && strings.ContainsAny(name, ".+") {
-			name = fold(name)
+			name = tables.Fold(name)
 		}
 		if !l.numeric || k == 0 || numbers[i] != numbers[order[k-1]] {
 			l.index[name], l.names = int32(len(l.names)), append(l.names, name)
@@ -205,7 +178,7 @@ func newLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash 
 		vertexOf[i] = int32(len(l.names) - 1)
 	}
 	if l.count = len(l.names); listed {
-		l.listing = vertexOf
+		l.Listing = vertexOf
 	}
 	return l, vertexOf, nil
 }
@@ -223,7 +196,7 @@ func (l *Labels) doubt() string {
 		if other, taken := seen[plain]; taken {
 			return fmt.Sprintf("the labels %s and %s are taken for two vertices", text.Excerpt(other), text.Excerpt(name))
 		}
-		if seen[plain] = name; !isWhole(name) {
+		if seen[plain] = name; !tables.IsWhole(name) {
 			words = append(words, name)
 		}
 	}
@@ -231,4 +204,20 @@ func (l *Labels) doubt() string {
 		return fmt.Sprintf("%s is taken for a vertex, though nearly all labels are whole numbers", text.Excerpt(words[0]))
 	}
 	return ""
+}
+
+// SortedLabels is newLabels for the names in a file, with a clash as an error.
+func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf []int32, err error) {
+	l, vertexOf, clash := NewLabels(names, listed)
+	if clash != nil {
+		return nil, nil, text.Place{File: file}.Errorf("the labels %q and %q are the same number; spell each vertex one way", clash[0], clash[1])
+	}
+	return l, vertexOf, nil
+}
+
+// WarnOfSlips notes labels that look like slips of the pen.
+func (l *Labels) WarnOfSlips(file string, notes *text.Notes) {
+	if doubt := l.doubt(); doubt != "" {
+		notes.Add(file, "warning: %s", doubt)
+	}
 }

@@ -1,10 +1,12 @@
-package input
+package input_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
@@ -28,7 +30,7 @@ var layouts = map[string]string{
 
 func TestEveryLayoutGivesTheSameTrials(t *testing.T) {
 	for name, content := range layouts {
-		signals, err := signalsFrom(content, Numbered(3), TableOptions{})
+		signals, err := signalsFrom(content, input.Numbered(3), sensors.Options{})
 		if got := fmt.Sprint(values(signals)); err != nil || got != twoTrials {
 			t.Errorf("%s: got %s and %v", name, got, err)
 		}
@@ -42,11 +44,11 @@ func TestSeveralFilesAreOneTable(t *testing.T) {
 		"a time each":            {"id,t\n1,1.5\n2,-2\n3,0.25\n", "id,t\n3,6\n2,NA\n1,4\n"},
 		"consecutive, reordered": {"time,1,2,3\n1,1.5,-2,0.25\n", "time,3,1\n2,6,4\n"},
 	} {
-		var parts []Part
+		var parts []sensors.Part
 		for i, content := range contents {
-			parts = append(parts, Part{save(t, "x.csv", []byte(content)), fmt.Sprint(i + 1)})
+			parts = append(parts, sensors.Part{File: save(t, "x.csv", []byte(content)), Name: fmt.Sprint(i + 1)})
 		}
-		if r, err := ReadSignals("*.csv", parts, Numbered(3), TableOptions{}); err != nil {
+		if r, err := sensors.ReadSignals("*.csv", parts, input.Numbered(3), sensors.Options{}); err != nil {
 			t.Errorf("%s: %v", kind, err)
 		} else if got := fmt.Sprint(values(r.Signals)); got != twoTrials {
 			t.Errorf("%s: got %s", kind, got)
@@ -57,19 +59,19 @@ func TestSeveralFilesAreOneTable(t *testing.T) {
 func TestADoubtNamesTheSettingThatSettlesIt(t *testing.T) {
 	for _, c := range []struct {
 		content, asks string
-		settled       TableOptions
+		settled       sensors.Options
 		want          string
 	}{
-		{",1,2,3\n1,.1,.2,.3\n2,.4,.5,.6\n3,.7,.8,.9\n", "signal.layout", TableOptions{Layout: timeInRows}, "[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]"},
-		{"time,id,t,rh\n1,1,.1,7\n1,2,.2,8\n1,3,.3,9\n2,1,.4,7\n", "signal.columns", TableOptions{Columns: []string{"t"}}, "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},
-		{"k,m,t\n1,1,.1\n1,2,.2\n1,3,.3\n2,1,.4\n2,2,.5\n2,3,.6\n3,1,.7\n3,2,.8\n3,3,.9\n", "signal.label", TableOptions{Label: "m"}, "[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]"},
-		{"id,t\n1,mq\n2,-9999.0\n3,5\n", "signal.missing", TableOptions{Missing: []string{"mq", "-9999"}}, "[[NaN NaN 5]]"},
-		{"id,t\n1,4\n3,5\n8,6\n9,7\n", `no vertex "8", "9"; the file has nothing for the vertex "2"; set signal.unmatched`, TableOptions{Drop: true}, "[[4 5]]"},
-		{"20 21\n22 23\n24 25\n", "signal.label", TableOptions{Label: NoLabels}, "[[20 22 24] [21 23 25]]"},
+		{",1,2,3\n1,.1,.2,.3\n2,.4,.5,.6\n3,.7,.8,.9\n", "signal.layout", sensors.Options{Layout: "time-in-rows"}, "[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]"},
+		{"time,id,t,rh\n1,1,.1,7\n1,2,.2,8\n1,3,.3,9\n2,1,.4,7\n", "signal.columns", sensors.Options{Columns: []string{"t"}}, "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},
+		{"k,m,t\n1,1,.1\n1,2,.2\n1,3,.3\n2,1,.4\n2,2,.5\n2,3,.6\n3,1,.7\n3,2,.8\n3,3,.9\n", "signal.label", sensors.Options{Label: "m"}, "[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]"},
+		{"id,t\n1,mq\n2,-9999.0\n3,5\n", "signal.missing", sensors.Options{Missing: []string{"mq", "-9999"}}, "[[NaN NaN 5]]"},
+		{"id,t\n1,4\n3,5\n8,6\n9,7\n", `no vertex "8", "9"; the file has nothing for the vertex "2"; set signal.unmatched`, sensors.Options{Drop: true}, "[[4 5]]"},
+		{"20 21\n22 23\n24 25\n", "signal.label", sensors.Options{Label: sensors.NoLabels}, "[[20 22 24] [21 23 25]]"},
 	} {
-		_, err := signalsFrom(c.content, Numbered(3), TableOptions{})
+		_, err := signalsFrom(c.content, input.Numbered(3), sensors.Options{})
 		requireError(t, err, c.asks)
-		signals, err := signalsFrom(c.content, Numbered(3), c.settled)
+		signals, err := signalsFrom(c.content, input.Numbered(3), c.settled)
 		if got := fmt.Sprint(values(signals)); err != nil || got != c.want {
 			t.Errorf("%q: got %s and %v, want %s", c.content, got, err, c.want)
 		}
@@ -77,7 +79,7 @@ func TestADoubtNamesTheSettingThatSettlesIt(t *testing.T) {
 }
 
 func TestTwoReadingsAtOneTimeAreRefused(t *testing.T) {
-	_, err := signalsFrom(layouts["long"]+"1,2,7\n", Numbered(3), TableOptions{})
+	_, err := signalsFrom(layouts["long"]+"1,2,7\n", input.Numbered(3), sensors.Options{})
 	requireError(t, err, `x.csv:7: the sensor "2" has another reading at "1" on line 4`)
 }
 
@@ -86,8 +88,8 @@ func TestStrayRowsAreNeitherReadNorSkipped(t *testing.T) {
 		`x.csv:2: column "value" holds "warm"`:       "time,id,value\n2024-05-01,a,warm\n2024-05-01,b,2\n2024-05-02,a,1\n2024-05-02,b,2\n",
 		"x.csv:4: the last row looks like a summary": "time,a,b\n08:00,1,2\n09:00,3,4\nTotal,4,6\n",
 	} {
-		labels, _, _ := newLabels([]string{"a", "b"}, true)
-		_, err := signalsFrom(content, labels, TableOptions{})
+		labels, _, _ := input.NewLabels([]string{"a", "b"}, true)
+		_, err := signalsFrom(content, labels, sensors.Options{})
 		requireError(t, err, want)
 	}
 }
@@ -95,7 +97,7 @@ func TestStrayRowsAreNeitherReadNorSkipped(t *testing.T) {
 func TestOnlyASentinelThatStandsApartGetsAWarning(t *testing.T) {
 	for content, warned := range map[string]bool{"20.5\n-9999\n21\n": true, "20.5\n999.9\n21\n": true, "1003\n999\n1010\n": false} {
 		var notes text.Notes
-		if _, err := signalsFrom(content, Numbered(3), TableOptions{Notes: &notes}); err != nil || strings.Contains(fmt.Sprint(notes), "signal.missing") != warned {
+		if _, err := signalsFrom(content, input.Numbered(3), sensors.Options{Notes: &notes}); err != nil || strings.Contains(fmt.Sprint(notes), "signal.missing") != warned {
 			t.Errorf("%q: got %q and %v", content, notes, err)
 		}
 	}

@@ -1,4 +1,4 @@
-package input
+package input_test
 
 import (
 	"fmt"
@@ -7,9 +7,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 )
 
-func values(signals []Signal) (all [][]float64) {
+func values(signals []sensors.Signal) (all [][]float64) {
 	for _, s := range signals {
 		all = append(all, s.Values)
 	}
@@ -33,7 +36,7 @@ var readings = []string{
 func TestEverySpellingGivesTheSameReadings(t *testing.T) {
 	for _, content := range readings {
 		for spelling, data := range spellings(t, content) {
-			signals, err := signalsIn(save(t, "x.csv", data), Numbered(3))
+			signals, err := signalsIn(save(t, "x.csv", data), input.Numbered(3))
 			if got := fmt.Sprint(values(signals)); err != nil || got != "[[1.5 -2 0.25]]" {
 				t.Errorf("%q as %s: got %s and %v", content, spelling, got, err)
 			}
@@ -44,19 +47,19 @@ func TestEverySpellingGivesTheSameReadings(t *testing.T) {
 func TestColumnsGapsAndOptions(t *testing.T) {
 	for _, c := range []struct {
 		content string
-		options TableOptions
+		options sensors.Options
 		want    string
 	}{
-		{"vertex,a,b\n1,1,NA\n2,,nan\n3,3\n", TableOptions{}, "[[1 NaN 3]]"},
-		{"0.5,1\n0.25,2\n3,3\n", TableOptions{}, "[[0.5 0.25 3] [1 2 3]]"},
-		{"id,t,remark\n1,\"1,234.5\",ok\n2,1 000,\n3,3.5,ok\n", TableOptions{}, "[[1234.5 1000 3.5]]"},
-		{"1;1.234,5\n2;2\n3;3\n", TableOptions{}, "[[1234.5 2 3]]"},
-		{"1\n\n3\n", TableOptions{}, "[[1 NaN 3]]"},
-		{"NA\n2\n3\n", TableOptions{}, "[[NaN 2 3]]"},
-		{"id,a,note,B\n1,1,\"two\nlines\",4\n2,2,12\" pipe,5\n3,3,,6\n", TableOptions{Columns: []string{"b", "a"}}, "[[4 5 6] [1 2 3]]"},
-		{"1,5\n2\n0,25\n", TableOptions{Decimal: "comma"}, "[[1.5 2 0.25]]"},
+		{"vertex,a,b\n1,1,NA\n2,,nan\n3,3\n", sensors.Options{}, "[[1 NaN 3]]"},
+		{"0.5,1\n0.25,2\n3,3\n", sensors.Options{}, "[[0.5 0.25 3] [1 2 3]]"},
+		{"id,t,remark\n1,\"1,234.5\",ok\n2,1 000,\n3,3.5,ok\n", sensors.Options{}, "[[1234.5 1000 3.5]]"},
+		{"1;1.234,5\n2;2\n3;3\n", sensors.Options{}, "[[1234.5 2 3]]"},
+		{"1\n\n3\n", sensors.Options{}, "[[1 NaN 3]]"},
+		{"NA\n2\n3\n", sensors.Options{}, "[[NaN 2 3]]"},
+		{"id,a,note,B\n1,1,\"two\nlines\",4\n2,2,12\" pipe,5\n3,3,,6\n", sensors.Options{Columns: []string{"b", "a"}}, "[[4 5 6] [1 2 3]]"},
+		{"1,5\n2\n0,25\n", sensors.Options{Decimal: "comma"}, "[[1.5 2 0.25]]"},
 	} {
-		signals, err := signalsFrom(c.content, Numbered(3), c.options)
+		signals, err := signalsFrom(c.content, input.Numbered(3), c.options)
 		if got := fmt.Sprint(values(signals)); err != nil || got != c.want {
 			t.Errorf("%q: got %s and %v, want %s", c.content, got, err, c.want)
 		}
@@ -78,27 +81,27 @@ func TestBadReadingsNameTheLineAndTheCause(t *testing.T) {
 		"x.csv:2: the row has 2 cells, but the header h":  "value\n1,5\n2,5\n3,5\n",
 		"x.csv: the file has no rows of numbers":          "vertex,value\n",
 	} {
-		if _, err := signalsFrom(content, Numbered(3), TableOptions{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := signalsFrom(content, input.Numbered(3), sensors.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s…", err, want)
 		}
 	}
 }
 
 func TestPositionsGiveTheVerticesAndTheOrderOfABareColumn(t *testing.T) {
-	points, labels, err := positionsFrom("Name;Latitude;Longitude\nZoë;1,5;2\nAda;3;4,5\n", TableOptions{})
+	points, labels, err := positionsFrom("Name;Latitude;Longitude\nZoë;1,5;2\nAda;3;4,5\n", sensors.Options{})
 	if got := fmt.Sprint(points); err != nil || got != "&{[{4.5 3} {2 1.5}] true}" || labels.Name(0) != "Ada" {
 		t.Fatalf("got %s and %v", got, err)
 	}
 	for _, content := range []string{"7\n8\n", "ADA 8\nzoe\u0308 7\n"} {
-		if signals, err := signalsFrom(content, labels, TableOptions{}); err != nil || fmt.Sprint(values(signals)) != "[[8 7]]" {
+		if signals, err := signalsFrom(content, labels, sensors.Options{}); err != nil || fmt.Sprint(values(signals)) != "[[8 7]]" {
 			t.Errorf("%q: got %v and %v", content, signals, err)
 		}
 	}
 	// With numbers for labels, a bare column could follow them or the rows.
-	if _, labels, err = positionsFrom("2 0 0\n1 1 1\n", TableOptions{}); err != nil {
+	if _, labels, err = positionsFrom("2 0 0\n1 1 1\n", sensors.Options{}); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := signalsFrom("7\n8\n", labels, TableOptions{}); err == nil || !strings.Contains(err.Error(), "no single order") {
+	if _, err := signalsFrom("7\n8\n", labels, sensors.Options{}); err == nil || !strings.Contains(err.Error(), "no single order") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -107,12 +110,12 @@ func TestAnglesInDegreesMinutesAndSeconds(t *testing.T) {
 	for _, content := range []string{
 		"id,lat,lon\na,48°51'18N,3°30'00W\n", "a;48°51′18″N;3°30′W\n", "id;Longitude;Latitude\na;-3.5;48.855\n", "id,lat,lon\na,48.855 N,3.5 W\n",
 	} {
-		p, _, err := positionsFrom(content, TableOptions{})
+		p, _, err := positionsFrom(content, sensors.Options{})
 		if err != nil || !p.Geographic || math.Hypot(p.Points[0].X+3.5, p.Points[0].Y-48.855) > 1e-12 {
 			t.Errorf("%q: got %v and %v", content, p, err)
 		}
 	}
-	_, _, err := positionsFrom("id,lon,lat\na,48°51'18N,3°30'00W\n", TableOptions{})
+	_, _, err := positionsFrom("id,lon,lat\na,48°51'18N,3°30'00W\n", sensors.Options{})
 	requireError(t, err, "p.csv:2: column \"lon\" holds")
 }
 
@@ -121,8 +124,8 @@ func FuzzSheet(f *testing.F) {
 		f.Add(content, false)
 	}
 	f.Fuzz(func(t *testing.T, content string, comma bool) {
-		options := TableOptions{Decimal: map[bool]string{true: "comma"}[comma]}
-		signals, err := signalsFrom(content, Numbered(3), options)
+		options := sensors.Options{Decimal: map[bool]string{true: "comma"}[comma]}
+		signals, err := signalsFrom(content, input.Numbered(3), options)
 		if checkFailure(t, err); err == nil && (len(signals) == 0 || len(signals[0].Values) != 3) {
 			t.Fatalf("got %v", signals)
 		}

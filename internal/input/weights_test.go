@@ -1,9 +1,11 @@
-package input
+package input_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/input/graphs"
 )
 
 func TestEveryFormatGivesTheSameWeights(t *testing.T) {
@@ -19,11 +21,11 @@ func TestEveryFormatGivesTheSameWeights(t *testing.T) {
 		"g.graphml": `<graphml><key id="d" for="edge" attr.name="weight"><default>2</default></key><graph><node id="1"/><node id="2"/><node id="3"/>
 			<edge source="1" target="2"><data key="d">0.5</data></edge><edge source="2" target="3"/></graph></graphml>`,
 	} {
-		if g, err := graphFrom(name, content, GraphOptions{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[0.5 0.5 2 2]" {
+		if g, err := graphFrom(name, content, graphs.Options{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[0.5 0.5 2 2]" {
 			t.Errorf("%s: got %+v and %v", name, g, err)
 		}
 	}
-	if g, err := graphFrom("g.graph", "3 2 1\n2 5\n1 5 3 2\n2 2\n", GraphOptions{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[5 5 2 2]" {
+	if g, err := graphFrom("g.graph", "3 2 1\n2 5\n1 5 3 2\n2 2\n", graphs.Options{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[5 5 2 2]" {
 		t.Errorf("METIS: got %+v and %v", g, err)
 	}
 }
@@ -40,7 +42,7 @@ func TestABadWeightNamesItsLine(t *testing.T) {
 		"e.mtx:3: the weight -1 of the edge 2–1":         "%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 -1\n",
 	} {
 		name, _, _ := strings.Cut(want, ":")
-		_, err := graphFrom(name, content, GraphOptions{Weights: true})
+		_, err := graphFrom(name, content, graphs.Options{Weights: true})
 		requireError(t, err, want)
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -13,7 +13,7 @@ func runFile(run int, name string) string { return fmt.Sprintf("%s/%d/%s", runsD
 
 // SaveRun stores a run, numbered from 1. Its result.json comes last, and marks
 // it as finished.
-func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *input.Shape) error {
+func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *sensors.Shape) error {
 	err := s.Write(runFile(number, "vertices.csv"), func(w io.Writer) error { return writeVertices(w, v) })
 	if err == nil && v.Columns != nil {
 		err = s.Write(runFile(number, "denoised.csv"), func(w io.Writer) error { return writeDenoised(w, v, shape) })

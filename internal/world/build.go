@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/graphs"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -49,11 +51,11 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 	if err != nil {
 		return err
 	}
-	options := input.GraphOptions{
+	options := graphs.Options{
 		Format: g.Format, Header: g.Header, Ends: words(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "",
 		Weights: g.Weights == "file", Notes: l.notesOn(file),
 	}
-	read, err := input.ReadGraph(file, options)
+	read, err := graphs.Read(file, options)
 	if err != nil {
 		return err
 	}
@@ -80,14 +82,14 @@ func (l *Loader) readPositions(w *World, p *spec.Point) error {
 	if err != nil {
 		return err
 	}
-	options := input.TableOptions{
+	options := sensors.Options{
 		Section: "graph", Variable: g.CoordinatesVariable, Decimal: g.Decimal, Label: g.Label, Geographic: g.Geographic,
 		Drop: p.Signal.Unmatched == "drop", Notes: l.notesOn(file),
 	}
 	if g.Kind != "file" {
 		options.Variable = cmp.Or(options.Variable, g.Variable)
 	}
-	at, match, err := input.ReadPositions(file, w.Labels, options)
+	at, match, err := sensors.ReadPositions(file, w.Labels, options)
 	if err != nil {
 		return err
 	}
@@ -98,7 +100,7 @@ func (l *Loader) readPositions(w *World, p *spec.Point) error {
 }
 
 // keep takes over a table's labels, and leaves out the vertices that it lacks.
-func (w *World) keep(m input.Match) {
+func (w *World) keep(m sensors.Match) {
 	w.Labels = m.Labels
 	if m.Kept == nil {
 		return

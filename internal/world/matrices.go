@@ -7,7 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/central"
-	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/network"
@@ -15,7 +15,7 @@ import (
 
 // filterEntry is an entry of either filter.
 type filterEntry struct {
-	input.Entry
+	graphs.Entry
 	high bool
 	file string
 }
@@ -43,7 +43,7 @@ func (l *Loader) readFilters(p *spec.Point, w *World) (entries []filterEntry, er
 		if err != nil {
 			return nil, err
 		}
-		read, err := input.ReadMatrix(file, w.Len(), &l.Notes)
+		read, err := graphs.ReadMatrix(file, w.Len(), &l.Notes)
 		if err != nil {
 			return nil, err
 		}

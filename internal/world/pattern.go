@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
-	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/text"
 )
@@ -33,11 +33,11 @@ type Matches struct {
 func (f *Files) Matched(pattern string) *Matches { return f.patterns[pattern] }
 
 // openAll returns the files of signal.path, and a name for them all.
-func (f *Files) openAll(p *spec.Point, notes *text.Notes) (name string, parts []input.Part, err error) {
+func (f *Files) openAll(p *spec.Point, notes *text.Notes) (name string, parts []sensors.Part, err error) {
 	name = p.Signal.Path
 	file, err := f.open(p, "signal.path", name, p.Signal.Source)
 	if err == nil || !strings.ContainsAny(name, wildcards) {
-		return file.Path, []input.Part{{File: file}}, err
+		return file.Path, []sensors.Part{{File: file}}, err
 	}
 	slashed := filepath.ToSlash(name)
 	fixed := strings.LastIndex(slashed[:strings.IndexAny(slashed, wildcards)], "/") + 1
@@ -51,7 +51,7 @@ func (f *Files) openAll(p *spec.Point, notes *text.Notes) (name string, parts []
 		for _, match := range f.onlyData(p, root, names, notes) {
 			file := text.File{Path: filepath.Join(root, match)}
 			m.Files[match] = file
-			parts = append(parts, input.Part{File: file, Name: wildPart(m.Pattern, match)})
+			parts = append(parts, sensors.Part{File: file, Name: wildPart(m.Pattern, match)})
 		}
 		if parts != nil {
 			if f.patterns == nil {

@@ -3,7 +3,7 @@ package world
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/spec"
 )
 
@@ -18,7 +18,7 @@ func (l *Loader) readSignals(w *World, p *spec.Point) error {
 	if err != nil {
 		return err
 	}
-	read, err := input.ReadSignals(name, parts, w.Labels, input.TableOptions{
+	read, err := sensors.ReadSignals(name, parts, w.Labels, sensors.Options{
 		Section: "signal", Variable: s.Variable, Header: s.Header, Decimal: s.Decimal, Label: s.Label, Drop: s.Unmatched == "drop",
 		Layout: s.Layout, Time: s.Time, Columns: s.Columns, Missing: words(s.Missing), Notes: l.notesOn(parts[0].File),
 	})
@@ -32,7 +32,7 @@ func (l *Loader) readSignals(w *World, p *spec.Point) error {
 	return nil
 }
 
-func (l *Loader) noteGaps(name string, w *World, signals []input.Signal) {
+func (l *Loader) noteGaps(name string, w *World, signals []sensors.Signal) {
 	missing, first := 0, int32(0)
 	for _, signal := range signals {
 		for v, value := range signal.Values {

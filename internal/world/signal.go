@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/draw"
-	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -14,14 +14,14 @@ import (
 type Source struct {
 	// Columns has one signal for all trials or one for each. It is empty if
 	// the signal is random.
-	Columns []input.Signal
+	Columns []sensors.Signal
 	Gaps    bool // whether any reading is missing
 	// Shape is the table that the signals came in, or nil if its rows were the sensors.
-	Shape *input.Shape
+	Shape *sensors.Shape
 	peaks []float64
 }
 
-func newSource(columns ...input.Signal) *Source {
+func newSource(columns ...sensors.Signal) *Source {
 	s := &Source{Columns: columns, peaks: make([]float64, len(columns))}
 	for i, column := range columns {
 		for _, value := range column.Values {
@@ -60,7 +60,7 @@ func (w *World) generate(p *spec.Point) (*Source, error) {
 		return &Source{}, nil
 	}
 	values, err := w.pattern(p)
-	return newSource(input.Signal{Values: values}), err
+	return newSource(sensors.Signal{Values: values}), err
 }
 
 // pattern returns one of the signals that are the same in every trial.

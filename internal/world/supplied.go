@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
-	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/network"
@@ -58,7 +58,7 @@ func Supply(g *network.Graph, gonum graph.Graph, points []network.Point, signals
 		err = s.writeTable("signal.path", suppliedSignals, names, signals)
 		s.Overrides = append(s.Overrides, "signal.layout=sensors-in-rows")
 		if s.labels == nil {
-			s.Overrides = append(s.Overrides, "signal.label="+input.NoLabels)
+			s.Overrides = append(s.Overrides, "signal.label="+sensors.NoLabels)
 		}
 	}
 	return s, err

@@ -1,0 +1,44 @@
+package input
+
+// Fit is how well some cells name the vertices, by the view of the labels that suits
+// them best.
+type Fit struct {
+	View *Labels
+	// Vertices has each cell's vertex, or -1.
+	Vertices []int32
+	// Covered counts the different vertices, and unknown the different other cells.
+	Covered, unknown int
+	Repeats          bool
+}
+
+func (f Fit) Perfect() bool { return f.Covered == f.View.Len() && f.unknown == 0 && !f.Repeats }
+func (f Fit) Score() int    { return 2*f.Covered - f.unknown }
+
+func (l *Labels) Fit(cells []string) Fit {
+	best := l.FitOne(cells)
+	for _, alias := range l.Aliases {
+		if f := alias.FitOne(cells); f.Covered > 0 && f.Score() > best.Score() {
+			best = f
+		}
+	}
+	return best
+}
+
+func (l *Labels) FitOne(cells []string) Fit {
+	f := Fit{View: l, Vertices: make([]int32, len(cells))}
+	seen, strangers := make([]bool, l.Len()), map[string]bool{}
+	for i, cell := range cells {
+		v, known := l.Find(cell)
+		if !known {
+			f.Vertices[i], strangers[cell] = -1, true
+			continue
+		}
+		if !seen[v] {
+			f.Covered++
+		}
+		f.Repeats = f.Repeats || seen[v]
+		f.Vertices[i], seen[v] = v, true
+	}
+	f.unknown = len(strangers)
+	return f
+}

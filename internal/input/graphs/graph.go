@@ -1,0 +1,143 @@
+package graphs
+
+import (
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/tables"
+	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Graph is a graph from a file.
+type Graph struct {
+	*network.Graph
+	Labels *input.Labels
+	// Positions is nil unless the file gives one for every vertex.
+	Positions *input.Positions
+}
+
+// Options settles what a graph file leaves open. Each field is a key of the
+// section "graph", and is detected if it is zero.
+type Options struct {
+	Format   string
+	Header   *bool
+	Ends     []string
+	Variable string
+	Label    string
+	// Placed is true if a table of positions follows, which may be what Label is for.
+	Placed bool
+	// Weights reads the edges' weights, which are otherwise ignored.
+	Weights bool
+	// Notes is told what was taken for what, and changed to make the graph simple.
+	Notes *text.Notes
+}
+
+// Read reads a graph file.
+func Read(file text.File, options Options) (*Graph, error) {
+	s, err := tables.Open(file, options.Notes)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(s, options)
+}
+
+func Parse(s *tables.File, options Options) (*Graph, error) {
+	b := newBuilder(s.Path, options)
+	if err := read(b, s); err != nil {
+		return nil, err
+	}
+	g, err := b.finish()
+	if err == nil && s.Binary != nil && !options.Placed {
+		g.Positions = positionsBeside(s, b.array, g.Labels)
+	}
+	return g, err
+}
+
+func read(b *builder, s *tables.File) error {
+	if s.Binary != nil {
+		return readBinary(b, s)
+	}
+	if b.options.Format == "" {
+		for _, f := range unsupported {
+			if f.start.MatchString(s.Text[:min(len(s.Text), 1<<14)]) {
+				return s.Errorf("this is %s, which sdnsim does not read; %s", f.name, f.remedy)
+			}
+		}
+		b.options.Format = DetectFormat(s.Path, s.Text)
+	}
+	switch b.options.Format {
+	case "matrix-market":
+		return readMatrixMarket(b, s.Text)
+	case "metis":
+		return readMETIS(b, s.Text)
+	case "graphml":
+		return readGraphML(b, s.Text)
+	case "gml":
+		return readGML(b, s.Text)
+	case "dot":
+		return readDOT(b, s.Text)
+	case "pajek":
+		return readPajek(b, s.Text)
+	}
+	return readTable(b, &tables.Table{File: s.Path, Text: s.Text})
+}
+
+// readTable reads any of the forms that a table can take.
+func readTable(b *builder, t *tables.Table) error {
+	t.Prepare = b.fromPython
+	t.DetectDelimiter("\t;|,")
+	switch {
+	case b.options.Format == "adjlist":
+		return readAdjacencyList(b, t)
+	case b.options.Format == "edge-rows":
+		return readEdgeRows(b, t)
+	case b.options.Format == "matrix" || b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil:
+		if done, err := readByShape(b, t); done || err != nil {
+			return err
+		}
+	}
+	return readEdgeList(b, t)
+}
+
+// signatures tell formats apart by how their files begin.
+var signatures = []struct {
+	format string
+	start  *regexp.Regexp
+}{
+	{"matrix-market", regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket`)},
+	{"graphml", regexp.MustCompile(`(?i)^\s*<(\?xml|graphml|gexf|!--|!DOCTYPE)`)},
+	{"gml", regexp.MustCompile(`(?i)^(\s*(#|creator|version).*\n)*\s*graph\s*\[`)},
+	{"dot", regexp.MustCompile(`(?i)^(\s*(#|//).*\n|\s*/\*(?s:.*?)\*/)*\s*(strict\s+)?(di)?graph\b[^\n{]*\s*\{`)},
+	{"pajek", regexp.MustCompile(`(?i)^(\s*(%|\*network).*\n)*\s*\*vertices\b`)},
+	{"adjlist", regexp.MustCompile(`^#.*\n# GMT .*\n#`)}, // networkx's write_adjlist
+}
+
+const saveAsGraphML = "save it as GraphML or as a list of edges"
+
+// unsupported lists text formats that could pass for a list of edges.
+var unsupported = []struct {
+	name, remedy string
+	start        *regexp.Regexp
+}{
+	{"JSON, or a list on one line", "write one edge a line, or use networkx.write_graphml", regexp.MustCompile(`^\s*(\{\s*["']|\[\s*[\[{(])`)},
+	{"a DIMACS graph", `keep the lines that begin with "e" or "a", and set graph.ends to [2, 3]`, regexp.MustCompile(`^(c\b.*\n|\n)*p\s+(edge|col|sp|max|min)\s+\d+\s+\d`)},
+	{"a GUESS (GDF) file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*nodedef>`)},
+	{"a UCINET DL file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*dl[\s,]+n\s*=`)},
+	{"a Netdraw VNA file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*\*(node|tie) data`)},
+	{"a LEDA or Tulip file", saveAsGraphML, regexp.MustCompile(`^\s*(LEDA\.GRAPH|\(tlp )`)},
+}
+
+func DetectFormat(path, source string) string {
+	for _, s := range signatures {
+		if s.start.MatchString(source[:min(len(source), 1<<14)]) {
+			return s.format
+		}
+	}
+	return map[string]string{
+		".mtx": "matrix-market", ".mm": "matrix-market", ".graph": "metis", ".metis": "metis",
+		".graphml": "graphml", ".gml": "gml", ".dot": "dot", ".gv": "dot", ".adjlist": "adjlist",
+	}[filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))]
+}

@@ -1,0 +1,16 @@
+package input
+
+import (
+	"math"
+
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Positions has a point for each vertex.
+type Positions struct {
+	Points []network.Point
+	// Geographic is true if X is the longitude and Y the latitude.
+	Geographic bool
+}
+
+func OnEarth(p network.Point) bool { return math.Abs(p.X) <= 360 && math.Abs(p.Y) <= 90 }

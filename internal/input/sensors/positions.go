@@ -1,0 +1,278 @@
+package sensors
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/container"
+	"github.com/sdnsim/sdnsim/internal/input/graphs"
+	"github.com/sdnsim/sdnsim/internal/input/tables"
+	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// ReadPositions reads a position for each vertex. If labels is nil, the file
+// itself gives the vertices.
+func ReadPositions(file text.File, labels *input.Labels, options Options) (*input.Positions, Match, error) {
+	source, err := tables.Open(file, options.Notes)
+	if err != nil {
+		return nil, Match{}, err
+	}
+	return parsePositions(source, labels, options)
+}
+
+func parsePositions(source *tables.File, labels *input.Labels, options Options) (*input.Positions, Match, error) {
+	t, err := positionTable(source, labels, options)
+	if err != nil {
+		return nil, Match{}, err
+	}
+	s, err := readSheet(t, options, labels)
+	if err != nil {
+		return nil, Match{}, err
+	}
+	x, y, err := s.findPositions()
+	if err != nil {
+		return nil, Match{}, err
+	}
+	m, vertices, err := s.placeRows(labels, x, y)
+	if err != nil {
+		return nil, m, err
+	}
+	p, err := s.points(x, y, vertices, m.Labels)
+	return p, m, err
+}
+
+// positionTable returns the file as a table with a row for each vertex.
+func positionTable(s *tables.File, labels *input.Labels, options Options) (*tables.Table, error) {
+	if format := graphs.DetectFormat("", s.Text); slices.Contains([]string{"graphml", "gml", "dot", "pajek"}, format) {
+		return nodesAsTable(s, options)
+	}
+	n := 0
+	if labels != nil {
+		n = labels.Len()
+	}
+	t, err := s.Table(tables.Wanted{
+		What: "positions", Key: "graph.coordinates_variable", Name: options.Variable, Sheets: tables.PositionSheets,
+		Arrays: func(all []*container.Array) []*container.Array { return tables.PlaceArrays(all, n) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	t.DetectDelimiter("\t;|,")
+	rows, all := t.Head(2)
+	t.Err = nil // readSheet finds it again, knowing the decimal mark
+	wide := all && len(rows) == 2 && len(rows[0].Cells) == len(rows[1].Cells) && (len(rows[0].Cells) > 3 && n != 2 || n == 3 && len(rows[0].Cells) == 3)
+	if !wide || !tables.Every(slices.Concat(rows[0].Cells, rows[1].Cells), tables.LooksNumeric) {
+		return t, nil
+	}
+	s.Notes.Add(s.Path, "took the two rows for x and y")
+	var columns []tables.Row
+	for i := range rows[0].Cells {
+		columns = append(columns, tables.Row{Line: rows[0].Line, Cells: tables.Column(rows, i)})
+	}
+	return &tables.Table{File: s.Path, Fixed: slices.Values(columns)}, nil
+}
+
+// nodesAsTable returns the positions in a graph file.
+func nodesAsTable(s *tables.File, options Options) (*tables.Table, error) {
+	g, err := graphs.Parse(s, graphs.Options{Label: options.Label})
+	if err != nil {
+		return nil, err
+	} else if g.Positions == nil {
+		return nil, s.Errorf("not every node has a position, as x and y, lon and lat, or pos")
+	}
+	rows := []tables.Row{{Cells: []string{"vertex", "x", "y"}}}
+	if g.Positions.Geographic {
+		rows[0].Cells = []string{"vertex", "lon", "lat"}
+	}
+	for v, p := range g.Positions.Points {
+		rows = append(rows, tables.Row{Cells: []string{g.Labels.Name(int32(v)), tables.Spell(p.X), tables.Spell(p.Y)}})
+	}
+	return &tables.Table{File: s.Path, Fixed: slices.Values(rows)}, nil
+}
+
+// findPositions finds the columns by name or by hemisphere, or else as "x y" or "label x y".
+func (s *sheet) findPositions() (x, y int, err error) {
+	if x, y = tables.PositionColumns(s.header); x >= 0 {
+		return x, y, nil
+	}
+	first := s.data[0]
+	inHemisphere := func(letters string) int {
+		return slices.IndexFunc(first.Cells, func(cell string) bool { return isAngle(cell) && strings.ContainsAny(cell, letters) })
+	}
+	if x, y = inHemisphere("EW"), inHemisphere("NS"); x >= 0 && y >= 0 {
+		return x, y, nil
+	}
+	label := tables.FindColumn(s.header, tables.LabelNames)
+	labelled := label == 0 || !tables.LooksNumeric(first.Cell(0)) || tables.IsWhole(first.Cell(0))
+	switch {
+	case s.width == 2 && label < 0:
+		return 0, 1, nil
+	case s.width == 3 && label <= 0 && labelled && s.options.Label != NoLabels:
+		return 1, 2, nil
+	case s.width == 4 && s.isRowNumbers(0) && !tables.IsFractional(first.Cell(1)):
+		return 2, 3, nil
+	}
+	return 0, 0, s.errorAt(first, "cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat")
+}
+
+// placeRows returns the vertex of each row.
+func (s *sheet) placeRows(labels *input.Labels, x, y int) (Match, []int32, error) {
+	// graph.label may be meant for the graph's own file.
+	if s.options.Label != NoLabels && tables.FindNamed(s.header, s.options.Label) < 0 && (labels != nil || s.table.Fixed != nil) {
+		s.options.Label = ""
+	}
+	if labels != nil {
+		label, _, err := s.findLabels(labels, x, y)
+		if err != nil {
+			return Match{}, nil, err
+		}
+		if label < 0 && s.options.Label == "" && min(x, y) > 0 && !s.isRowNumbers(0) {
+			label = 0
+		}
+		return s.assign(labels, label)
+	}
+	label, err := s.ownLabelColumn(min(x, y))
+	if err != nil {
+		return Match{}, nil, err
+	}
+	if labels, err = s.declareLabels(label, x, y); err != nil {
+		return Match{}, nil, err
+	}
+	return s.assign(labels, label)
+}
+
+// ownLabelColumn returns the labels of a table that gives the vertices, or -1.
+func (s *sheet) ownLabelColumn(firstPosition int) (int, error) {
+	named := tables.FindColumn(s.header, tables.LabelNames)
+	switch {
+	case s.options.Label == NoLabels:
+		return -1, nil
+	case s.options.Label != "":
+		columns, err := s.named("label", s.options.Label)
+		return append(columns, -1)[0], err
+	case named >= 0 && !s.isIdentifier(named):
+		// Gephi writes a Label that may be blank or repeat, beside an Id that cannot.
+		if id := tables.FindColumn(s.header, "id"); id >= 0 {
+			return id, nil
+		}
+		return named, nil
+	case named >= 0 || firstPosition == 0:
+		return named, nil
+	case firstPosition > 1 && s.isRowNumbers(0) && s.isIdentifier(1):
+		s.note("took the column %s for the labels", s.columnName(1))
+		return 1, nil
+	}
+	return 0, nil
+}
+
+// isIdentifier reports whether a column's cells are all different, and no fractions.
+func (s *sheet) isIdentifier(i int) bool {
+	cells, seen := tables.Column(s.data, i), map[string]bool{"": true}
+	for _, cell := range cells {
+		seen[cell] = true
+	}
+	return len(seen) == len(cells)+1 && !slices.ContainsFunc(cells, tables.IsFractional)
+}
+
+func (s *sheet) declareLabels(label, x, y int) (*input.Labels, error) {
+	if len(s.data) > input.MaxVertices {
+		return nil, s.table.Errorf(0, "the file has more than the limit of %d vertices", input.MaxVertices)
+	}
+	if label < 0 {
+		return input.Numbered(len(s.data)), nil
+	}
+	if err := s.refuseSummary(label); err != nil {
+		return nil, err
+	}
+	labels, err := s.listedLabels(label)
+	if err != nil {
+		return nil, err
+	}
+	// The readings may know the sensors by another of these columns.
+	for i := range s.width {
+		if i != label && i != x && i != y && (i < label || tables.NamesAnID(s.heading(i)) || !tables.LooksNumeric(s.data[0].Cell(i))) && s.isIdentifier(i) {
+			names := make([]string, len(s.data))
+			for k, v := range labels.Listing {
+				names[v] = tables.Tidy(s.data[k].Cell(i))
+			}
+			labels.AddAlias(s.heading(i), names, false)
+		}
+	}
+	return labels, nil
+}
+
+func (s *sheet) points(x, y int, vertices []int32, labels *input.Labels) (*input.Positions, error) {
+	angular, err := s.convertAngles(x, y)
+	if err != nil {
+		return nil, err
+	}
+	values, err := s.numbers([]int{x, y})
+	if err != nil {
+		return nil, err
+	}
+	named := tables.IsLongitude(s.heading(x)) && tables.IsLatitude(s.heading(y))
+	given := s.options.Geographic
+	p := &input.Positions{Points: make([]network.Point, labels.Len()), Geographic: given == nil && (angular || named) || given != nil && *given}
+	for i, v := range vertices {
+		if v < 0 {
+			continue
+		}
+		p.Points[v] = network.Point{X: values[0][i], Y: values[1][i]}
+		switch {
+		case math.IsNaN(values[0][i] + values[1][i]):
+			return nil, s.errorAt(s.data[i], "the vertex %s has no position", text.Excerpt(labels.Name(v)))
+		case !p.Geographic || input.OnEarth(p.Points[v]):
+		case given != nil || angular:
+			return nil, s.errorAt(s.data[i], "no place on earth has the longitude %g and the latitude %g", values[0][i], values[1][i])
+		default:
+			s.note("warning: line %d is no longitude and latitude in degrees, so distances are planar", s.data[i].Line)
+			p.Geographic = false
+		}
+	}
+	return p, nil
+}
+
+// convertAngles rewrites degrees, minutes and seconds as decimals, and reports
+// whether there were any.
+func (s *sheet) convertAngles(x, y int) (found bool, err error) {
+	for axis, i := range []int{x, y} {
+		letters := []string{"EW", "NS"}[axis]
+		if !slices.ContainsFunc(tables.Column(s.data, i), isAngle) && !tables.IsLongitude(s.heading(x)) {
+			continue
+		}
+		for _, r := range s.data {
+			degrees, hemisphere, ok := parseAngle(r.Cell(i))
+			if !ok || tables.LooksNumeric(r.Cell(i)) {
+				continue
+			}
+			if !strings.Contains(letters, hemisphere) {
+				return false, s.errorAt(r, "column %s holds %s, but should be in the hemisphere %c or %c", s.columnName(i), text.Excerpt(r.Cell(i)), letters[0], letters[1])
+			}
+			r.Cells[i], found = spellNeutrally(degrees), true
+		}
+	}
+	return found, nil
+}
+
+// listedLabels returns those of a column that names each vertex once.
+func (s *sheet) listedLabels(column int) (*input.Labels, error) {
+	var names []string
+	seen := map[string]bool{}
+	for _, r := range s.data {
+		name := tables.Tidy(r.Cell(column))
+		if name == "" {
+			return nil, s.errorAt(r, "the row has no label")
+		} else if seen[name] {
+			return nil, s.errorAt(r, "the node %s is declared twice", text.Excerpt(name))
+		}
+		names, seen[name] = append(names, name), true
+	}
+	labels, _, err := input.SortedLabels(s.table.File, names, true)
+	if err == nil {
+		labels.WarnOfSlips(s.table.File, s.options.Notes)
+	}
+	return labels, err
+}

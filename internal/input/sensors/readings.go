@@ -1,0 +1,191 @@
+package sensors
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/input"
+	"github.com/sdnsim/sdnsim/internal/input/tables"
+	"github.com/sdnsim/sdnsim/internal/text"
+)
+
+// The layouts of a table of readings.
+const (
+	sensorsInRows = "sensors-in-rows"
+	timeInRows    = "time-in-rows"
+	longForm      = "long"
+)
+
+// Signal is the readings of one trial.
+type Signal struct {
+	// Name is its time, or its column's heading, if it has one.
+	Name string
+	// Values is by vertex. A missing reading is NaN.
+	Values []float64
+}
+
+// Readings is a table of readings.
+type Readings struct {
+	Match
+	Signals []Signal
+	// Shape is nil if the sensors were in rows.
+	Shape *Shape
+}
+
+// Shape is a table with its readings taken out, so that others can be put back.
+type Shape struct {
+	Header []string
+	// Slots says of each column whether it holds readings.
+	Slots []bool
+	Rows  []ShapeRow
+}
+
+// ShapeRow has a row's text, and what goes in its slots, each in the columns' order.
+type ShapeRow struct {
+	Text  []string
+	Cells []Cell
+}
+
+// Cell is a place for one reading. Trial is -1 if nothing was read at that time.
+type Cell struct{ Vertex, Trial int32 }
+
+// Part is one file of readings. Name is what tells it from the others of its pattern.
+type Part struct {
+	text.File
+	Name string
+}
+
+// ReadSignals reads one or more files as one table. name stands for them in messages.
+func ReadSignals(name string, parts []Part, labels *input.Labels, options Options) (*Readings, error) {
+	s, err := readParts(name, parts, labels, options)
+	if err != nil {
+		return nil, err
+	}
+	return s.readings(labels)
+}
+
+func (s *sheet) readings(labels *input.Labels) (r *Readings, err error) {
+	label, f, err := s.findLabels(labels)
+	if err != nil {
+		return nil, err
+	}
+	layout := s.options.Layout
+	if layout == "" {
+		if layout, err = s.detectLayout(labels, label, f); err != nil {
+			return nil, err
+		}
+	}
+	switch layout {
+	case timeInRows:
+		r, err = s.readTimeInRows(labels)
+	case longForm:
+		r, err = s.readLong(labels, label)
+	default:
+		r, err = s.readSensorsInRows(labels, label)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.warnOfSentinels(r)
+	return r, s.dropEmptyTrials(r)
+}
+
+// detectLayout goes by where the labels are, and failing that by the table's size.
+func (s *sheet) detectLayout(labels *input.Labels, label int, f input.Fit) (string, error) {
+	doubt := func(reason string) (string, error) {
+		return "", s.errorAt(s.data[0], "%s; set signal.layout to %s, %s or %s", reason, sensorsInRows, timeInRows, longForm)
+	}
+	n, corner := labels.Len(), s.heading(0)
+	labelNamed := label >= 0 && (s.options.Label != "" || tables.IsNamed(s.heading(label), tables.LabelNames))
+	headed := s.header != nil && headsSensors(tables.Row{Cells: s.header}, labels) && (!labelNamed || tables.IsNamed(corner, tables.TimeNames) && label > 0 && !f.Repeats)
+	times := s.leadingTimes()
+	byOrder := s.width-len(times)-min(len(s.parts), 1) == n && !labelNamed
+	switch {
+	case s.options.Time != nil && !labelNamed && (headed || byOrder), headed && tables.IsNamed(corner, tables.TimeNames):
+		return timeInRows, nil
+	case s.options.Time != nil:
+		return longForm, nil
+	case headed && len(times) > 1:
+		return timeInRows, nil
+	case f.Perfect() && headed && s.width == n+1 && s.heading(1) == "0" && tables.IsCounter(s.header[1:]):
+		s.note("warning: the table is square; took its header for the column numbers of pandas, unless signal.layout says otherwise")
+	case f.Perfect() && headed && labels.Fit(s.header).Covered == n && s.width <= n+1:
+		return doubt("both the rows and the columns are labelled as the sensors are")
+	case headed && len(s.data) == n && len(times) == 0 && corner == "0" && tables.IsCounter(s.header):
+		return doubt("the table is square, and its header could be the sensors or the column numbers of pandas")
+	case f.Perfect() && !tables.IsNamed(s.heading(label), tables.TimeNames):
+		return sensorsInRows, nil
+	case headed:
+		return timeInRows, nil
+	case f.Repeats && f.Score() > f.Covered && s.width > 2-min(len(s.parts), 1):
+		if byOrder && s.header == nil && s.parts == nil {
+			return doubt("each row could be one reading, or one time")
+		}
+		return longForm, nil
+	case byOrder && (len(s.withGaps(n)) != n || len(times) > 0 && !s.isRowNumbers(0)) && (label < 0 || len(times) > 0 || f.Score() <= f.Covered):
+		return timeInRows, nil
+	case byOrder && label < 0 && n > 1:
+		s.note("the table is square; took each row for a sensor, unless signal.layout says otherwise")
+	}
+	return sensorsInRows, nil
+}
+
+// dropEmptyTrials leaves out the trials without any reading.
+func (s *sheet) dropEmptyTrials(r *Readings) error {
+	var kept []Signal
+	var empty []string
+	number := make([]int32, len(r.Signals))
+	for i, signal := range r.Signals {
+		number[i] = int32(len(kept))
+		if tables.Every(signal.Values, math.IsNaN) {
+			number[i], empty = -1, append(empty, signal.Name)
+		} else {
+			kept = append(kept, signal)
+		}
+	}
+	switch {
+	case kept == nil:
+		return s.table.Errorf(0, "every reading is missing")
+	case empty == nil:
+		return nil
+	}
+	s.note("left out %d of the %d trials, which have no reading at all: %s", len(empty), len(r.Signals), list(empty[:min(len(empty), 10)]))
+	r.Signals = kept
+	for i := 0; r.Shape != nil && i < len(r.Shape.Rows); i++ {
+		for k, cell := range r.Shape.Rows[i].Cells {
+			r.Shape.Rows[i].Cells[k].Trial = number[cell.Trial]
+		}
+	}
+	return nil
+}
+
+// sentinels are the sizes of numbers that loggers and archives write for "no reading".
+var sentinels = []float64{99, 99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 99999, 999999, 32767, 32768, 65535}
+
+func isSentinel(value float64) bool {
+	size := math.Abs(value)
+	return size >= 1e20 || slices.ContainsFunc(sentinels, func(s float64) bool { return float32(s) == float32(size) })
+}
+
+// warnOfSentinels warns of such a number if it lies far from all the other readings.
+func (s *sheet) warnOfSentinels(r *Readings) {
+	low, high, counts := math.Inf(1), math.Inf(-1), map[float64]int{}
+	for _, signal := range r.Signals {
+		for _, value := range signal.Values {
+			if math.Abs(value) >= sentinels[0] && isSentinel(value) {
+				counts[value]++
+			} else if !math.IsNaN(value) {
+				low, high = min(low, value), max(high, value)
+			}
+		}
+	}
+	for _, value := range slices.Sorted(maps.Keys(counts)) {
+		if low <= high && (value < low-(high-low)/4 && value < 0 || value > high+(high-low)) {
+			s.note("warning: %g is taken for a reading (count: %d), though the others lie between %g and %g; if it means that there is none, list it in signal.missing",
+				value, counts[value], low, high)
+		}
+	}
+}
+
+func missingValues(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
