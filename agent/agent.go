@@ -68,6 +68,8 @@ func (a *Agent) Busy() fabric.Lanes {
 
 // Value writes the agent's current value in each trial to dst. A value that
 // the surviving data does not determine is NaN, and determined is then false.
+//
+// Deprecated: Use Values, which tells the trials apart.
 func (a *Agent) Value(dst []float64) (determined bool) { return a.Values(dst) == 0 }
 
 // Values is Value, but returns the trials in which the value is not determined.
@@ -97,6 +99,8 @@ func (a *Agent) Bands() []float64 { return a.machine.Bands() }
 func (a *Agent) Repairs() []method.Repair { return a.machine.Repairs() }
 
 // Subbands returns the last and the first row of Bands.
+//
+// Deprecated: Use Bands.
 func (a *Agent) Subbands() (low, high []float64) {
 	bands := a.Bands()
 	if len(bands) == 0 {

@@ -6,6 +6,10 @@
 // ball. It has no clock, and no view of the graph or of the faults. Spawn puts an
 // agent in a Proto.Actor actor with a goroutine of its own.
 //
-// The paper's Algorithm 1 is in algorithm1.go. Package method is the contract
-// that it and the methods in the other subpackages keep.
+// Package method is the contract that each method keeps. The paper's Algorithm 1 is in
+// internal/algorithm1, and Protocol builds it. To run an algorithm of your own, see
+// package rounds.
+//
+// This package is plumbing. It is exported so that sdnsim's own packages, and programs
+// written against earlier releases, can reach it. Users need not read it.
 package agent

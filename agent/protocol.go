@@ -5,6 +5,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/bezout"
 	"github.com/sdnsim/sdnsim/agent/chebyshev"
+	"github.com/sdnsim/sdnsim/agent/internal/algorithm1"
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
@@ -93,7 +94,10 @@ func (p *Protocol) build() synthesis {
 	case Bezout:
 		return &bezout.Method{Bank: b, Synthesis: p.Synthesis}
 	default:
-		return &algorithm1{Bank: b, Protocol: p}
+		return &algorithm1.Method{
+			Bank: b, Problem: p.Problem, Tolerance: p.Tolerance, ProbeTolerance: p.ProbeTolerance, Tolerances: p.Tolerances,
+			Fixed: p.Fixed, Final: p.Final, Damping: p.Damping, Patience: p.Patience, MaxIterations: p.MaxIterations, Reuse: p.Reuse,
+		}
 	}
 }
 
@@ -104,6 +108,8 @@ func (p *Protocol) Levels() int { return len(p.Highpass) }
 func (p *Protocol) Reach() int { return p.build().Traits().Reach }
 
 // Parts returns the number of values in each u and v message of one trial.
+//
+// Deprecated: Use Build().Traits().ScatterParts.
 func (p *Protocol) Parts() int {
 	if p.Erasure {
 		return 2 // the value and its probe
@@ -111,9 +117,8 @@ func (p *Protocol) Parts() int {
 	return 1
 }
 
-// KeeperRadius returns how far from a dead vertex its keeper can be. An agent
-// solves for B(k, 2r), and no subband beyond σ hops depends on the vertex.
-func (p *Protocol) KeeperRadius() int { return max(p.Radius, min(2*p.Radius, p.Bandwidth())) }
+// KeeperRadius returns how far from a dead vertex its keeper can be.
+func (p *Protocol) KeeperRadius() int { return algorithm1.KeeperRadius(&p.Problem) }
 
 // Footprint returns the bytes of the numbers that one agent works with in one
 // trial, given the size of its ball at each radius.
@@ -123,6 +128,8 @@ func (p *Protocol) Footprint(within func(hops int) int) int64 {
 
 // Exchanges returns the radius of each one-off exchange in a phase of one
 // level, in order.
+//
+// Deprecated: The method that Build returns plays its own schedule.
 func (p *Protocol) Exchanges(phase fabric.Phase) []int {
 	switch phase {
 	case fabric.Hello:

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/mat"
 	"pgregory.net/rapid"
 
 	"github.com/sdnsim/sdnsim/bank"
@@ -89,23 +90,53 @@ func TestSplinesMatchThePapersClosedForms(t *testing.T) {
 	}
 }
 
+// sylvesterCondition is that of the matrix which is singular exactly when two polynomials
+// have a common root.
+func sylvesterCondition(p, q []float64) float64 {
+	degree := func(c []float64) (d int) {
+		for i, coefficient := range c {
+			if coefficient != 0 {
+				d = i
+			}
+		}
+		return d
+	}
+	m, n := degree(p), degree(q)
+	if n == 0 { // q is 0
+		return math.Inf(1)
+	}
+	sylvester := mat.NewDense(m+n, m+n, nil)
+	for shift := range n {
+		copy(sylvester.RawRowView(shift)[shift:], p[:m+1])
+	}
+	for shift := range m {
+		copy(sylvester.RawRowView(n + shift)[shift:], q[:n+1])
+	}
+	return mat.Cond(sylvester, 2)
+}
+
 func TestBezoutSolvesAnyCoprimePair(t *testing.T) {
 	coefficients := func(size int) *rapid.Generator[[]float64] {
 		return rapid.SliceOfN(rapid.Map(rapid.IntRange(-20, 20), func(c int) float64 { return float64(c) / 10 }), size, 4)
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		a, err := bank.New(append([]float64{1}, coefficients(1).Draw(t, "low")...), append([]float64{0}, coefficients(1).Draw(t, "high")...))
+		low, high := append([]float64{1}, coefficients(1).Draw(t, "low")...), append([]float64{0}, coefficients(1).Draw(t, "high")...)
+		// A refusal is right only if the pair has, or all but has, a common root.
+		if sylvesterCondition(low, high) > 1e4 {
+			t.Skip("the pair is not clearly coprime")
+		}
+		a, err := bank.New(low, high)
 		if err != nil {
-			t.Skip(err)
+			t.Fatal(err)
 		}
 		free := coefficients(0).Draw(t, "free")
 		plain, err := a.Bezout(true, nil)
 		if err != nil {
-			t.Skip(err)
+			t.Fatal(err)
 		}
 		shifted, err := a.Bezout(true, free)
 		if err != nil {
-			t.Skip(err)
+			t.Fatal(err)
 		}
 		size := 1 + a.Low.Gain()*shifted.Low.Gain() + a.High.Gain()*shifted.High.Gain() + plain.Low.Gain() + plain.High.Gain()
 		r := 0.0 // R(1)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/dense"
+	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 )
@@ -91,9 +92,9 @@ func TestTheFirstIterateIsLocal(t *testing.T) {
 
 func TestResultsDoNotDependOnTheNumberOfCores(t *testing.T) {
 	dir := folder(t.TempDir())
-	const yaml = `
+	yaml := `
 trials: 3
-graph: {kind: rgg, vertices: 300}
+graph: {kind: rgg, vertices: ` + fmt.Sprint(effort.Of(70, 300)) + `}
 noise: {level: 0.1}
 subband: {highpass: {noise_multiple: 3}}
 solver: {radius: 1, max_iterations: 25}

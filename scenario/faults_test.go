@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/sdnsim/sdnsim/internal/dense"
+	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 )
@@ -171,6 +172,7 @@ func TestMissingReadingsAreSensorsDeadAtTheStart(t *testing.T) {
 }
 
 func TestMinnesotaRecoversFromLoss(t *testing.T) {
+	effort.Long(t)
 	needMinnesota(t)
 	slow(t)
 	o := folder(t.TempDir()).run(t, minnesota+`
@@ -184,6 +186,7 @@ sweep: {solver.stop: [local, fixed], network.loss: [0.05, 0.3]}`)
 }
 
 func TestMinnesotaRecoversFromDeaths(t *testing.T) {
+	effort.Long(t)
 	needMinnesota(t)
 	slow(t)
 	dir := folder(t.TempDir())
@@ -235,7 +238,7 @@ faults:
 
 func TestAnyFaultPlanEndsRepeatsAndAccountsForEveryMessage(t *testing.T) {
 	dir, random, seen := folder(t.TempDir()), rand.New(rand.NewPCG(6, 6)), map[string]bool{}
-	for range 300 {
+	for range effort.Of(60, 300) {
 		plan := randomFaultPlan(random)
 		o := dir.run(t, plan)
 		if again := dir.run(t, plan); encode(t, o.Results) != encode(t, again.Results) || fmt.Sprint(o.vertices[0]) != fmt.Sprint(again.vertices[0]) {

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -43,7 +44,8 @@ func TestTheHeadlineIsOverTheVerticesThatHaveAValue(t *testing.T) {
 			blank++
 			continue
 		}
-		signal, noise, left = signal+math.Pow(v.Clean[i], 2), noise+math.Pow(v.Input[i]-v.Clean[i], 2), left+math.Pow(output-v.Clean[i], 2)
+		before, after := v.Input[i]-v.Clean[i], output-v.Clean[i]
+		signal, noise, left = signal+v.Clean[i]*v.Clean[i], noise+before*before, left+after*after
 		worst = max(worst, math.Abs(output-v.Clean[i]))
 	}
 	worst /= distance(v.Clean, make([]float64, len(v.Clean)))
@@ -55,7 +57,7 @@ func TestTheHeadlineIsOverTheVerticesThatHaveAValue(t *testing.T) {
 }
 
 func TestBadNewsComesFirst(t *testing.T) {
-	o := findingsCase(t, "findings-hide-failure")
+	o := findingsCase(t, "findings-hide-failure", fmt.Sprint("trials=", effort.Of(4, 20)))
 	if !strings.HasPrefix(o.Findings[0], "No run met the tolerance.") {
 		t.Error(o.findings())
 	}

@@ -45,6 +45,8 @@ type ReportOptions struct {
 }
 
 // Report is Redraw with only a list of maps.
+//
+// Deprecated: Use Redraw.
 func Report(ctx context.Context, dir string, maps []int) error {
 	return Redraw(ctx, dir, ReportOptions{Maps: maps})
 }

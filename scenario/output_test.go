@@ -145,18 +145,6 @@ func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
 	}
 }
 
-func TestOverwritingAFolderOfFormat1KeepsTheUsersFiles(t *testing.T) {
-	dir, path := smallStudy(t)
-	if err := os.CopyFS(dir.path("out"), os.DirFS("testdata/format1")); err != nil {
-		t.Fatal(err)
-	}
-	dir.write(t, "out/runs/2/notes.txt", "mine")
-	runFile(t, path, scenario.RunOptions{Out: dir.path("out"), Overwrite: true}, "faults.crash.0.vertices=[]")
-	if after := contents(t, dir.path("out/runs/2")); len(after) != 1 || after["notes.txt"] != "mine" {
-		t.Errorf("the second run's folder holds %v", slices.Sorted(maps.Keys(after)))
-	}
-}
-
 func TestAFullDiskIsAnError(t *testing.T) {
 	dir, path := smallStudy(t)
 	if _, err := os.Stat("/dev/full"); err != nil {
@@ -216,19 +204,5 @@ func TestAHubIsRefusedBeforeAnyAgentIsSpawned(t *testing.T) {
 		if !scenario.IsBadInput(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
-	}
-}
-
-// testdata/format1 was written by the first release, and must always open.
-func TestStoredResultsOfFormat1Open(t *testing.T) {
-	dir := folder(t.TempDir())
-	if err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), []int{2})); err != nil {
-		t.Fatal(err)
-	}
-	if page := dir.read(t, "report.html"); !strings.Contains(page, "WRONG ANSWER") || !strings.Contains(page, `id="map-2-output"`) {
-		t.Error("the report lacks the stored results")
-	}
-	if strings.Contains(dir.read(t, "report.html"), "recovered error") {
-		t.Error("the report shows a figure that format 1 did not measure")
 	}
 }

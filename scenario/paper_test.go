@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -87,6 +88,7 @@ func TestTableI(t *testing.T) {
 }
 
 func TestTableIIShowsThePapersTrends(t *testing.T) {
+	effort.Long(t)
 	o := runPaper(t, "table2", "trials=8", "solver.max_iterations=8")
 	for i, run := range o.Runs {
 		switch radius := *run.Radius; {
@@ -117,6 +119,7 @@ func checkDenoising(t *testing.T, rows []results.Comparison, allowed float64) {
 }
 
 func TestTableIII(t *testing.T) {
+	effort.Long(t)
 	needMinnesota(t)
 	rows := runPaper(t, "table3").Published
 	checkDenoising(t, rows, 0.15)
@@ -132,6 +135,7 @@ func TestTableIV(t *testing.T) { checkDenoising(t, runPaper(t, "table4").Publish
 func TestTableV(t *testing.T)  { checkDenoising(t, runPaper(t, "table5").Published, 3) }
 
 func TestFourLevelsBeatTableIII(t *testing.T) {
+	effort.Long(t)
 	needMinnesota(t)
 	rows := runPaper(t, "table3", "bank={synthesis: least-squares, order: 1, levels: 4}").Published
 	row := rows[slices.IndexFunc(rows, func(c results.Comparison) bool { return c.Label == "NSGFB-L1" })]

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -49,6 +50,7 @@ func TestAReturnDoesNotUndoADeath(t *testing.T) {
 }
 
 func TestMinnesotaRecoversFromAbsencesAndBursts(t *testing.T) {
+	effort.Long(t)
 	needMinnesota(t)
 	slow(t)
 	dir := folder(t.TempDir())

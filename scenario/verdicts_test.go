@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -116,7 +117,7 @@ sweep: {solver: [{radius: 1}, {kind: chebyshev}, {radius: 1, tolerance: 100}]}`)
 }
 
 func TestALargeSignalConverges(t *testing.T) {
-	slow(t)
+	effort.Long(t)
 	for _, run := range verdictCase(t, "pressure", "sweep.solver.tolerance=[null, 1e-9, 1e-6]").Runs {
 		if !run.MetTolerance || run.Iterations > 5 {
 			t.Errorf("%s after %v iterations", run.Status, run.Iterations)
@@ -188,14 +189,14 @@ func TestAFartherAgentKeepsAVertexOrItIsStranded(t *testing.T) {
 }
 
 func TestTooLittlePatienceIsFlagged(t *testing.T) {
-	slow(t)
+	effort.Long(t)
 	o := verdictCase(t, "patience")
 	o.require(t, "converged/met, max_iterations/too little patience, max_iterations/too little patience, converged/met")
 	requireText(t, o.table(t)+o.findings(), "WRONG ANSWER: too little patience", "raise solver.patience")
 }
 
 func TestAnErrorThatGrowsIsDivergence(t *testing.T) {
-	slow(t)
+	effort.Long(t)
 	for i, run := range verdictCase(t, "loss-grows").Runs {
 		if grew := run.FinalError() > 2; grew != (run.Status == "diverged") || grew != (i%3 > 0) || run.WrongCause != results.CauseLoss {
 			t.Errorf("run %d: %s with error %g and cause %q", i+1, run.Status, run.FinalError(), run.WrongCause)

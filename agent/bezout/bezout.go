@@ -1,5 +1,8 @@
 // Package bezout synthesizes with polynomial filters that satisfy
 // P₀Q₀ + P₁Q₁ = 1: the paper's NSGFB-Bn. A level takes one exchange.
+//
+// This package is plumbing. It is exported so that sdnsim's own packages, and programs
+// written against earlier releases, can reach it. Users need not read it.
 package bezout
 
 import (
@@ -55,35 +58,34 @@ func (m *Method) Solve(p *method.Problem) method.Solution {
 func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
 	v.synthesis = &m.Synthesis
-	v.Restart(&m.Bank, in)
-	return v
+	v.cascade.Restart(&v.sensor, v, &m.Bank, in)
+	return &v.sensor
 }
 
 type vertex struct {
-	cascade.Cascade
+	sensor    sensor.Sensor
+	cascade   cascade.Cascade
 	synthesis *bank.Pair
 }
 
-func (v *vertex) Take(t *method.Turn) error { return v.Run(t, v) }
-
 func (v *vertex) Begin(t *method.Turn) {
 	if t.Phase == fabric.Analysis {
-		v.Send(t, v.Signal(t))
+		v.sensor.Send(t, v.cascade.Signal(t))
 	} else {
-		v.Send(t, v.Descend(t))
+		v.sensor.Send(t, v.cascade.Descend(t))
 	}
 }
 
 func (v *vertex) Finish(t *method.Turn) error {
-	if v.Open.Phase == fabric.Analysis {
-		v.Analyse(t)
+	if v.sensor.Open.Phase == fabric.Analysis {
+		v.cascade.Analyse(t)
 		return nil
 	}
 	// x = G₀z₀ + G₁z₁
-	z := v.Received(t)
-	low, high := t.Scratch.Rows(v.Ball(t, v.synthesis.Bandwidth()), *v.synthesis)
-	clear(v.X)
-	kernel.Combine(v.X, low, z)
-	kernel.Combine(v.X, high, z.Shift(v.Width))
+	z := v.sensor.Received(t)
+	low, high := t.Scratch.Rows(v.sensor.Ball(t, v.synthesis.Bandwidth()), *v.synthesis)
+	clear(v.sensor.X)
+	kernel.Combine(v.sensor.X, low, z)
+	kernel.Combine(v.sensor.X, high, z.Shift(v.sensor.Width))
 	return nil
 }

@@ -5,6 +5,9 @@
 // belongs to the first stage in which its ends differ, if there is one. S takes the mean
 // over a vertex's neighbours in the stage, or 0 if it has none. The filters are
 // polynomials in S, and each vertex keeps the output of its own side's.
+//
+// This package is plumbing. It is exported so that sdnsim's own packages, and programs
+// written against earlier releases, can reach it. Users need not read it.
 package bipartite
 
 import (
@@ -14,6 +17,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/internal/colouring"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
@@ -22,10 +26,7 @@ import (
 
 func init() { gob.Register(new(Method)) }
 
-const (
-	stages    = 2
-	synthesis = method.FirstOwnPhase
-)
+const stages = 2
 
 // Method is a method.Method.
 type Method struct {
@@ -79,8 +80,7 @@ func (m *Method) Check() error {
 
 // Traits implements method.Method.
 func (m *Method) Traits() method.Traits {
-	phases := append(sensor.Named(method.Standing, fabric.Analysis), colouring.Describe(), method.Phase{Number: synthesis, Name: "synthesis"})
-	return sensor.OneHop(m.Links, m.coefficients()+1, phases...)
+	return sensor.OneHop(m.Links, m.coefficients()+1, phase.OfBipartite()...)
 }
 
 // Play implements method.Method.
@@ -90,7 +90,7 @@ func (m *Method) Play(clock method.Clock) error {
 	s.Repeat(stages*m.degree(), fabric.Analysis)
 	s.Arrive(method.AtSynthesis)
 	s.BeginSolve()
-	s.Repeat(stages*m.degree(), synthesis)
+	s.Repeat(stages*m.degree(), phase.Synthesis)
 	s.Conclude()
 	return s.Err
 }
@@ -108,7 +108,6 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
 	v.method, v.painter, v.exchanges = m, colouring.Painter{}, 0
-	v.Reset(&m.Links, in.Reading)
-	v.Allot(m.coefficients()+1, in)
-	return v
+	v.sensor.Reset(v, &m.Links, m.coefficients()+1, in)
+	return &v.sensor
 }

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/colouring"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -15,21 +16,18 @@ import (
 // vertex makes four passes: it analyses by stage 1 and 2, and synthesizes by 2 and 1.
 // Each exchange applies S once. All signals have a column for each trial.
 type vertex struct {
-	sensor.Sensor
-	sensor.Coefficients
+	sensor    sensor.Sensor
 	method    *Method
 	painter   colouring.Painter
 	exchanges int // those finished
 
 	// These are of the current pass.
 	high    bool
-	places  []int32   // the agent, and its neighbours in the stage
-	row     []float64 // of S, by place
-	signals []float64 // what S is applied to
-	split   []float64 // each signal's coefficients, channel by channel
+	places  []sensor.Place // the agent, and its neighbours in the stage
+	row     []float64      // of S, by place
+	signals []float64      // what S is applied to
+	split   []float64      // each signal's coefficients, channel by channel
 }
-
-func (v *vertex) Take(t *method.Turn) error { return v.Run(t, v) }
 
 // position returns the pass, and the exchanges finished in it.
 func (v *vertex) position() (pass, done int) {
@@ -37,23 +35,23 @@ func (v *vertex) position() (pass, done int) {
 }
 
 func (v *vertex) Begin(t *method.Turn) {
-	if t.Phase == colouring.Phase {
-		v.painter.Take(t, &v.Sensor, v.method.Links)
+	if t.Phase == phase.Colouring {
+		v.painter.Take(t, &v.sensor, v.method.Links)
 		return
 	}
 	if pass, done := v.position(); done == 0 {
 		v.enterStage(t, min(pass, 2*stages-1-pass))
 		v.beginPass(pass)
 	}
-	v.SendAmong(t, v.places, v.signals)
+	v.sensor.SendAmong(t, v.places, v.signals)
 }
 
 func (v *vertex) enterStage(t *method.Turn, stage int) {
 	colours := v.painter.Colours
-	v.high, v.places, v.row = isHigh(colours[0], stage), []int32{0}, v.Weights(t)
+	v.high, v.places, v.row = isHigh(colours[0], stage), []sensor.Place{0}, v.sensor.Weights(t)
 	for place := 1; place < len(colours); place++ {
 		if stageOf(colours[0], colours[place]) == stage {
-			v.places = append(v.places, int32(place))
+			v.places = append(v.places, sensor.Place(place))
 		} else {
 			v.row[place] = 0
 		}
@@ -67,7 +65,7 @@ func (v *vertex) enterStage(t *method.Turn, stage int) {
 func (v *vertex) beginPass(pass int) {
 	channels := len(v.method.Channels)
 	if pass == 0 {
-		v.split = slices.Clone(v.X)
+		v.split = slices.Clone(v.sensor.X)
 	}
 	switch {
 	case pass < stages:
@@ -84,19 +82,19 @@ func (v *vertex) beginPass(pass int) {
 }
 
 func (v *vertex) Finish(t *method.Turn) error {
-	if v.Open.Phase == colouring.Phase {
+	if v.sensor.Open.Phase == phase.Colouring {
 		return nil
 	}
-	heard := v.Received(t)
+	heard := v.sensor.Received(t)
 	clear(v.signals)
 	kernel.Combine(v.signals, v.row, heard)
-	if _, done := v.position(); v.Open.Phase == fabric.Analysis {
+	if _, done := v.position(); v.sensor.Open.Phase == fabric.Analysis {
 		v.analyse(done + 1)
 	} else {
 		v.synthesize(v.method.degree() - done - 1)
 	}
 	if v.exchanges++; v.exchanges == 2*stages*v.method.degree() {
-		copy(v.X, v.signals)
+		copy(v.sensor.X, v.signals)
 	}
 	return nil
 }
@@ -104,8 +102,8 @@ func (v *vertex) Finish(t *method.Turn) error {
 // eachChannel visits every signal with each of its coefficients.
 func (v *vertex) eachChannel(visit func(c Channel, signal, coefficient []float64)) {
 	channels := v.method.Channels
-	for i := range len(v.split) / v.Width {
-		visit(channels[i%len(channels)], v.signals[i/len(channels)*v.Width:][:v.Width], v.split[i*v.Width:][:v.Width])
+	for i := range len(v.split) / v.sensor.Width {
+		visit(channels[i%len(channels)], v.signals[i/len(channels)*v.sensor.Width:][:v.sensor.Width], v.split[i*v.sensor.Width:][:v.sensor.Width])
 	}
 }
 
@@ -126,9 +124,9 @@ func (v *vertex) synthesize(power int) {
 func (v *vertex) process() {
 	operators := v.method.operators()
 	for i := range v.method.coefficients() {
-		band, coefficient := v.method.bandOf(i, v.painter.Colours[0]), v.split[i*v.Width:][:v.Width]
-		copy(v.Band(band), coefficient)
-		v.Process(band, operators[band])
-		copy(coefficient, v.Band(band))
+		band, coefficient := v.method.bandOf(i, v.painter.Colours[0]), v.split[i*v.sensor.Width:][:v.sensor.Width]
+		copy(v.sensor.Coefficients.Band(band), coefficient)
+		v.sensor.Coefficients.Process(band, operators[band])
+		copy(coefficient, v.sensor.Coefficients.Band(band))
 	}
 }

@@ -1,5 +1,8 @@
 // Package chebyshev computes least-squares synthesis with one-hop messages alone,
 // by applying a polynomial in place of H⁻¹.
+//
+// This package is plumbing. It is exported so that sdnsim's own packages, and programs
+// written against earlier releases, can reach it. Users need not read it.
 package chebyshev
 
 import (
@@ -8,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
@@ -34,7 +38,7 @@ func (m *Method) Check() error {
 // Traits implements method.Method.
 func (m *Method) Traits() method.Traits {
 	traits := m.BaseTraits(1)
-	traits.Phases = append(traits.Phases, sensor.Named(method.Work, fabric.Chebyshev)...)
+	traits.Phases = append(traits.Phases, phase.Named(method.Work, fabric.Chebyshev)...)
 	return traits
 }
 
@@ -76,6 +80,6 @@ func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
 	v.method = m
 	v.recurrence = recurrence{}
-	v.Restart(&m.Bank, in)
-	return v
+	v.cascade.Restart(&v.sensor, v, &m.Bank, in)
+	return &v.sensor
 }

@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -14,40 +15,39 @@ import (
 // vertex runs the recurrence three times for a level: for the subbands, for
 // H₀z₀ + H₁z₁, and for H⁻¹.
 type vertex struct {
-	cascade.Cascade
-	recurrence
-	method *Method
+	sensor     sensor.Sensor
+	cascade    cascade.Cascade
+	recurrence recurrence
+	method     *Method
 }
 
-func (v *vertex) Take(t *method.Turn) error { return v.Run(t, v) }
-
 func (v *vertex) Begin(t *method.Turn) {
-	if v.weights == nil {
-		v.weights = localsolve.Shift(v.Ball(t, 1))
+	if v.recurrence.weights == nil {
+		v.recurrence.weights = localsolve.Shift(v.sensor.Ball(t, 1))
 	}
 	switch {
-	case v.running():
+	case v.recurrence.running():
 	case t.Phase == fabric.Analysis:
-		v.start(v.method.Pair, v.Signal(t), v.Width)
+		v.recurrence.start(v.method.Pair, v.cascade.Signal(t), v.sensor.Width)
 	case t.Phase == fabric.Gather:
-		v.start(v.method.Pair, v.Descend(t), v.Width)
+		v.recurrence.start(v.method.Pair, v.cascade.Descend(t), v.sensor.Width)
 	default:
-		v.start(bank.Pair{Low: v.method.Inverse}, v.X, v.Width)
+		v.recurrence.start(bank.Pair{Low: v.method.Inverse}, v.sensor.X, v.sensor.Width)
 	}
-	v.Send(t, v.current)
+	v.sensor.Send(t, v.recurrence.current)
 }
 
 func (v *vertex) Finish(t *method.Turn) error {
-	heard := v.Received(t)
-	if v.Open.Phase == fabric.Analysis {
-		v.NoteSize(heard)
+	heard := v.sensor.Received(t)
+	if v.sensor.Open.Phase == fabric.Analysis {
+		v.cascade.NoteSize(heard)
 	}
-	v.advance(t, heard)
+	v.recurrence.advance(t, heard)
 	switch {
-	case v.Open.Phase != fabric.Analysis:
-		floats.AddTo(v.X, v.low, v.high)
-	case !v.running():
-		v.Store(v.low, v.high)
+	case v.sensor.Open.Phase != fabric.Analysis:
+		floats.AddTo(v.sensor.X, v.recurrence.low, v.recurrence.high)
+	case !v.recurrence.running():
+		v.cascade.Store(v.recurrence.low, v.recurrence.high)
 	}
 	return nil
 }

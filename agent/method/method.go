@@ -4,6 +4,9 @@
 // machine, its memory needs and its central yardstick. The engine, the workers
 // and the fabric know nothing else about it. To write a method of your own,
 // start with package rounds, which fills in this contract for you.
+//
+// This package is plumbing. It is exported so that sdnsim's own packages, and programs
+// written against earlier releases, can reach it. Users need not read it.
 package method
 
 import "github.com/sdnsim/sdnsim/network/fabric"

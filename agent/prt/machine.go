@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/colouring"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -11,8 +12,7 @@ import (
 
 // vertex keeps its reading in X until the end. Each exchange applies one row of a matrix.
 type vertex struct {
-	sensor.Sensor
-	sensor.Coefficients
+	sensor    sensor.Sensor
 	method    *Method
 	painter   colouring.Painter
 	exchanges int // those finished
@@ -22,11 +22,9 @@ type vertex struct {
 	current, previous []float64
 }
 
-func (v *vertex) Take(t *method.Turn) error { return v.Run(t, v) }
-
 func (v *vertex) Begin(t *method.Turn) {
-	if t.Phase == colouring.Phase {
-		v.painter.Take(t, &v.Sensor, v.method.Links)
+	if t.Phase == phase.Colouring {
+		v.painter.Take(t, &v.sensor, v.method.Links)
 		return
 	}
 	switch v.exchanges {
@@ -35,16 +33,16 @@ func (v *vertex) Begin(t *method.Turn) {
 	case v.method.Terms:
 		v.beginInterpolating(t)
 	}
-	v.Send(t, v.current)
+	v.sensor.Send(t, v.current)
 }
 
 // beginSmoothing takes the row of L/d − I.
 func (v *vertex) beginSmoothing(t *method.Turn) {
-	v.row = v.Weights(t)
+	v.row = v.sensor.Weights(t)
 	v.row[0] = v.method.MaxDegree - floats.Sum(v.row)
 	floats.Scale(-1/v.method.MaxDegree, v.row)
-	v.current, v.previous = append(v.current[:0], v.X...), kernel.Zeros(v.previous, v.Width)
-	floats.ScaleTo(v.Band(coarseBand), v.method.coefficient(0), v.X)
+	v.current, v.previous = append(v.current[:0], v.sensor.X...), kernel.Zeros(v.previous, v.sensor.Width)
+	floats.ScaleTo(v.sensor.Coefficients.Band(coarseBand), v.method.coefficient(0), v.sensor.X)
 }
 
 // beginInterpolating takes the row of a Jacobi sweep, which leaves a kept value alone.
@@ -53,20 +51,20 @@ func (v *vertex) beginInterpolating(t *method.Turn) {
 		clear(v.row)
 		v.row[0] = 1
 	} else {
-		v.row = v.Weights(t)
+		v.row = v.sensor.Weights(t)
 		floats.Scale(1/(floats.Sum(v.row)+regularization), v.row)
-		clear(v.Band(coarseBand))
+		clear(v.sensor.Coefficients.Band(coarseBand))
 	}
-	copy(v.current, v.Band(coarseBand))
+	copy(v.current, v.sensor.Coefficients.Band(coarseBand))
 }
 
 func (v *vertex) Finish(t *method.Turn) error {
-	if v.Open.Phase == colouring.Phase {
+	if v.sensor.Open.Phase == phase.Colouring {
 		return nil
 	}
-	product := kernel.Zeros(t.Scratch.Sum, v.Width)
+	product := kernel.Zeros(t.Scratch.Sum, v.sensor.Width)
 	t.Scratch.Sum = product
-	kernel.Combine(product, v.row, v.Received(t))
+	kernel.Combine(product, v.row, v.sensor.Received(t))
 	v.exchanges++
 	if v.exchanges <= v.method.Terms {
 		v.addTerm(product)
@@ -74,9 +72,9 @@ func (v *vertex) Finish(t *method.Turn) error {
 	}
 	copy(v.current, product)
 	if v.exchanges == v.method.Terms+v.method.Sweeps {
-		residual := floats.SubTo(v.Band(residualBand), v.X, v.current)
-		v.Process(residualBand, v.method.Highpass)
-		floats.AddTo(v.X, v.current, residual)
+		residual := floats.SubTo(v.sensor.Coefficients.Band(residualBand), v.sensor.X, v.current)
+		v.sensor.Coefficients.Process(residualBand, v.method.Highpass)
+		floats.AddTo(v.sensor.X, v.current, residual)
 	}
 	return nil
 }
@@ -86,5 +84,5 @@ func (v *vertex) addTerm(product []float64) {
 	floats.Scale(-1, v.previous)
 	floats.AddScaled(v.previous, float64(min(v.exchanges, 2)), product)
 	v.previous, v.current = v.current, v.previous
-	floats.AddScaled(v.Band(coarseBand), v.method.coefficient(v.exchanges), v.current)
+	floats.AddScaled(v.sensor.Coefficients.Band(coarseBand), v.method.coefficient(v.exchanges), v.current)
 }

@@ -3,6 +3,9 @@
 // It smooths y = (I + 2L)⁻¹x with the combinatorial Laplacian, keeps y at the vertices of
 // even colour, interpolates a prediction p at the others, and processes the residual
 // x − p. These settings were chosen because they match Table III of Jiang, Cheng and Sun.
+//
+// This package is plumbing. It is exported so that sdnsim's own packages, and programs
+// written against earlier releases, can reach it. Users need not read it.
 package prt
 
 import (
@@ -14,6 +17,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/colouring"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
@@ -76,7 +80,7 @@ func (m *Method) Check() error {
 
 // Traits implements method.Method.
 func (m *Method) Traits() method.Traits {
-	return sensor.OneHop(m.Links, bands, append(sensor.Named(method.Standing, fabric.Analysis), colouring.Describe())...)
+	return sensor.OneHop(m.Links, bands, phase.OfColouring()...)
 }
 
 // Play implements method.Method.
@@ -135,7 +139,6 @@ func (m *Method) Solve(p *method.Problem) method.Solution {
 func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
 	v.method, v.painter, v.exchanges = m, colouring.Painter{}, 0
-	v.Reset(&m.Links, in.Reading)
-	v.Allot(bands, in)
-	return v
+	v.sensor.Reset(v, &m.Links, bands, in)
+	return &v.sensor
 }

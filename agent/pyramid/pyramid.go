@@ -3,6 +3,9 @@
 // T takes half a vertex's value and half its neighbours' mean. With c₀ = x, level j
 // smooths c_j = T^(2^(j−1)) c_(j−1), and keeps the detail w_j = c_(j−1) − c_j. So
 // x = c_J + Σ w_j, and the synthesis is a sum that needs no message.
+//
+// This package is plumbing. It is exported so that sdnsim's own packages, and programs
+// written against earlier releases, can reach it. Users need not read it.
 package pyramid
 
 import (
@@ -13,6 +16,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
@@ -45,7 +49,7 @@ func (m *Method) Check() error {
 
 // Traits implements method.Method.
 func (m *Method) Traits() method.Traits {
-	traits := sensor.OneHop(m.Links, len(m.Operators), sensor.Named(method.Standing, fabric.Analysis)...)
+	traits := sensor.OneHop(m.Links, len(m.Operators), phase.Named(method.Standing, fabric.Analysis)...)
 	traits.Masks = true
 	return traits
 }
@@ -95,28 +99,24 @@ func (m *Method) Solve(p *method.Problem) method.Solution {
 func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
 	v.method, v.row, v.exchanges = m, nil, 0
-	v.Reset(&m.Links, in.Reading)
-	v.Allot(len(m.Operators), in)
-	return v
+	v.sensor.Reset(v, &m.Links, len(m.Operators), in)
+	return &v.sensor
 }
 
 // vertex has in X the smoothed signal, and at the end the output.
 type vertex struct {
-	sensor.Sensor
-	sensor.Coefficients
+	sensor    sensor.Sensor
 	method    *Method
 	row       []float64 // of T
 	exchanges uint      // those finished
 }
 
-func (v *vertex) Take(t *method.Turn) error { return v.Run(t, v) }
-
 func (v *vertex) Begin(t *method.Turn) {
 	if v.row == nil {
-		v.row = rowOfT(v.Weights(t))
-		copy(v.Band(0), v.X)
+		v.row = rowOfT(v.sensor.Weights(t))
+		copy(v.sensor.Coefficients.Band(0), v.sensor.X)
 	}
-	v.Send(t, v.X)
+	v.sensor.Send(t, v.sensor.X)
 }
 
 // rowOfT leaves an isolated vertex its value.
@@ -131,17 +131,17 @@ func rowOfT(weights []float64) []float64 {
 }
 
 func (v *vertex) Finish(t *method.Turn) error {
-	heard := v.Received(t)
-	clear(v.X)
-	kernel.Combine(v.X, v.row, heard)
+	heard := v.sensor.Received(t)
+	clear(v.sensor.X)
+	kernel.Combine(v.sensor.X, v.row, heard)
 	// Level j ends with exchange 2^j − 1.
 	v.exchanges++
 	if bits.OnesCount(v.exchanges+1) > 1 {
 		return nil
 	}
 	level := bits.Len(v.exchanges)
-	floats.Sub(v.Band(level-1), v.X)
-	copy(v.Band(level), v.X)
+	floats.Sub(v.sensor.Coefficients.Band(level-1), v.sensor.X)
+	copy(v.sensor.Coefficients.Band(level), v.sensor.X)
 	if level == v.method.levels() {
 		v.synthesize()
 	}
@@ -149,10 +149,10 @@ func (v *vertex) Finish(t *method.Turn) error {
 }
 
 func (v *vertex) synthesize() {
-	v.SufferShots()
-	clear(v.X)
+	v.sensor.Coefficients.SufferShots()
+	clear(v.sensor.X)
 	for band, operator := range v.method.Operators {
-		v.Process(band, operator)
-		floats.Add(v.X, v.Band(band))
+		v.sensor.Coefficients.Process(band, operator)
+		floats.Add(v.sensor.X, v.sensor.Coefficients.Band(band))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -90,7 +91,7 @@ type outbox struct {
 
 func (o *outbox) Broadcast(values ...float64) {
 	if o.allow(0, values) {
-		o.turn.Radio.Broadcast(message(broadcast, values), nil)
+		o.turn.Radio.Broadcast(message(phase.Broadcast, values), nil)
 	}
 }
 
@@ -98,7 +99,7 @@ func (o *outbox) Send(peer int, values ...float64) {
 	if peer < 0 || peer+1 >= len(o.sentIn) {
 		o.err = cmp.Or(o.err, fmt.Errorf("it sent to peer %d, but has %d peers; Send takes an index in Vertex.Peers", peer, len(o.sentIn)-1))
 	} else if o.allow(peer+1, values) {
-		o.turn.Radio.Send(message(direct, values), int32(peer+1), 0)
+		o.turn.Radio.Send(message(phase.Direct, values), int32(peer+1), 0)
 	}
 }
 
@@ -113,6 +114,6 @@ func (o *outbox) allow(slot int, values []float64) bool {
 	return o.err == nil
 }
 
-func message(phase fabric.Phase, values []float64) fabric.Message {
-	return fabric.Message{Header: fabric.Header{Lanes: 1, Phase: phase, Parts: uint8(len(values))}, Values: values}
+func message(kind fabric.Phase, values []float64) fabric.Message {
+	return fabric.Message{Header: fabric.Header{Lanes: 1, Phase: kind, Parts: uint8(len(values))}, Values: values}
 }

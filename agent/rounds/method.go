@@ -5,14 +5,10 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/progress"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
-)
-
-const (
-	broadcast = method.FirstOwnPhase + iota
-	direct
 )
 
 // Method runs an Algorithm as a method.Method. It holds functions, and so cannot
@@ -44,7 +40,7 @@ func (m *Method) Check() error {
 func (m *Method) Traits() method.Traits {
 	return method.Traits{
 		Reach: m.radius(), Parts: m.values(),
-		Phases: []method.Phase{{Number: broadcast, Name: "broadcast"}, {Number: direct, Name: "direct"}},
+		Phases: phase.OfNodes(),
 	}
 }
 
@@ -73,7 +69,7 @@ func (m *Method) Play(clock method.Clock) error {
 	clock.Arrive(method.AtStart)
 	clock.Arrive(method.AtSynthesis)
 	clock.BeginSolve()
-	step := fabric.Step{Phase: broadcast, Exchange: 1, Radius: m.radius(), Lanes: clock.Trials()}
+	step := fabric.Step{Phase: phase.Broadcast, Exchange: 1, Radius: m.radius(), Lanes: clock.Trials()}
 	for round := 1; step.Lanes != 0; round++ {
 		step.Round = int32(round)
 		clock.Arrive(round)

@@ -10,9 +10,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/effort"
 )
 
 // process is a running sdnsim whose standard error is being read.
@@ -78,10 +81,8 @@ func list(addresses []string) string { return "--workers=" + strings.Join(addres
 func TestWorkersGiveTheBytesOfOneProcess(t *testing.T) {
 	t.Parallel()
 	_, addresses := startWorkers(t, 3)
-	counts := []int{1, 2, 3}
-	if testing.Short() {
-		counts = []int{2}
-	}
+	counts := []int{2, 3, 1}[:effort.Of(1, 3)]
+	slowest := []string{"faults", "radios", "banks"}
 	for name, yaml := range map[string]string{
 		"solvers": `
 trials: 3
@@ -134,6 +135,9 @@ bank: {matrices: [h0.mtx, h1.mtx]}
 sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 		"large messages": "trials: 64\ngraph: {kind: grid, vertices: 8100}\nbank: {order: 2, synthesis: bezout}",
 	} {
+		if slices.Contains(slowest, name) && !effort.IsLong {
+			continue
+		}
 		dir := withScenario(t, yaml)
 		for file, columns := range map[string]string{"h0.mtx": "2 1 0 0 0 2 1 0 0 0 2 1 1 0 0 3", "h1.mtx": "1 0 0 -1 -1 1 0 0 0 -2 1 0 0 0 -1 1"} {
 			if err := os.WriteFile(filepath.Join(dir, file), []byte("%%MatrixMarket matrix array real general\n4 4\n"+columns), 0o666); err != nil {
@@ -157,8 +161,8 @@ func TestALostWorkerEndsTheRunWithItsAddress(t *testing.T) {
 	t.Parallel()
 	for name, signal := range map[string]syscall.Signal{"killed": syscall.SIGKILL, "frozen": syscall.SIGSTOP} {
 		t.Run(name, func(t *testing.T) {
-			if t.Parallel(); name == "frozen" && testing.Short() {
-				t.Skip("this waits for a timeout")
+			if t.Parallel(); name == "frozen" {
+				effort.Long(t) // it waits for a timeout
 			}
 			dir := withScenario(t, strings.Replace(endless, "1000000", "1500", 1))
 			workers, addresses := startWorkers(t, 2)
@@ -270,9 +274,8 @@ func TestTheListOfWorkersMayHaveSpacesButNoWorkerTwice(t *testing.T) {
 }
 
 func TestAPausedRunnerBlamesItself(t *testing.T) {
-	if t.Parallel(); testing.Short() {
-		t.Skip("this waits for a timeout")
-	}
+	t.Parallel()
+	effort.Long(t) // it waits for a timeout
 	workers, addresses := startWorkers(t, 1)
 	runner := start(t, withScenario(t, endless), "run", "s.yaml", "--verbose", list(addresses))
 	runner.await(t, "run finished")

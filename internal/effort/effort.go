@@ -5,7 +5,7 @@ import "testing"
 
 // Of returns the size of a sweep: the second with the tag long.
 func Of(usual, full int) int {
-	if long {
+	if IsLong {
 		return full
 	}
 	return usual
@@ -14,7 +14,7 @@ func Of(usual, full int) int {
 // Long skips a test unless the tag long is set.
 func Long(t testing.TB) {
 	t.Helper()
-	if !long {
+	if !IsLong {
 		t.Skip("this is a long sweep; run it with -tags long")
 	}
 }

@@ -2,4 +2,5 @@
 
 package effort
 
-const long = true
+// IsLong is true with the tag long.
+const IsLong = true

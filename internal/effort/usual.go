@@ -2,4 +2,5 @@
 
 package effort
 
-const long = false
+// IsLong is true with the tag long.
+const IsLong = false

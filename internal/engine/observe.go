@@ -9,7 +9,7 @@ import (
 )
 
 // observe reads an agent's values, in the trials that are running and in which it lives.
-func (c *courier) observe(a *agent.Agent) {
+func (c *core) observe(a *agent.Agent) {
 	s, watched := c.shard, c.envelope.Lanes
 	last, free := c.row(s.outcome.Output), &s.outcome.Undetermined[c.vertex]
 	values, others := c.values[:len(last)], fabric.AllLanes(len(last))&^watched

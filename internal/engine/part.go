@@ -127,7 +127,7 @@ func (b *Batch) check(own int) error {
 	}
 	traits, s := b.Method.Traits(), &b.Setting
 	switch {
-	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && (!traits.Lanes || !s.Shareable() || len(s.Cuts) > 0 || s.Lossy() && !traits.Masks),
+	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && (!carriesLanes(traits, s.Conditions) || len(s.Cuts) > 0),
 		s.Trials != nil && len(s.Trials) != s.Width:
 		return fmt.Errorf("this batch cannot have %d trials", s.Width)
 	case len(b.Reading) != own*s.Width || len(b.Clean) != 0 && len(b.Clean) != len(b.Reading):

@@ -32,13 +32,13 @@ func NewSystem(log *zap.Logger) *actor.ActorSystem {
 // Shard hosts an actor for each own vertex of a region. The actors, and the
 // matrices they hold, last from batch to batch until the region changes.
 type Shard struct {
-	system   *actor.ActorSystem
-	cores    int
-	region   *fabric.Region
-	fabric   *fabric.Fabric
-	actors   []*agent.Actor
-	running  sync.WaitGroup
-	couriers []*courier
+	system    *actor.ActorSystem
+	coreCount int
+	region    *fabric.Region
+	fabric    *fabric.Fabric
+	actors    []*agent.Actor
+	running   sync.WaitGroup
+	cores     []*core
 
 	batch   *Batch
 	outcome *Outcome
@@ -50,11 +50,11 @@ type Shard struct {
 
 // NewShard returns an empty shard that uses every core. The caller must Close it.
 func NewShard(system *actor.ActorSystem) *Shard {
-	return &Shard{system: system, cores: runtime.GOMAXPROCS(0)}
+	return &Shard{system: system, coreCount: runtime.GOMAXPROCS(0)}
 }
 
 // NewNarrowShard is NewShard for a single core.
-func NewNarrowShard(system *actor.ActorSystem) *Shard { return &Shard{system: system, cores: 1} }
+func NewNarrowShard(system *actor.ActorSystem) *Shard { return &Shard{system: system, coreCount: 1} }
 
 // Fabric returns the fabric of the current region.
 func (s *Shard) Fabric() *fabric.Fabric { return s.fabric }
@@ -90,11 +90,11 @@ func (s *Shard) populate(ctx context.Context, region *fabric.Region) error {
 	if s.actors = agent.Spawn(ctx, s.system, region.Own, &s.running); ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	s.region, s.fabric = region, fabric.New(region, s.cores)
+	s.region, s.fabric = region, fabric.New(region, s.coreCount)
 	for _, radio := range s.fabric.Radios() {
-		s.couriers = append(s.couriers, newCourier(s, radio))
+		s.cores = append(s.cores, newCore(s, radio))
 	}
-	s.done = make(chan error, len(s.couriers))
+	s.done = make(chan error, len(s.cores))
 	return nil
 }
 
@@ -114,15 +114,15 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	for lane, crashes := range c.Crashes {
 		s.fabric.CrashIn(lane, crashes)
 	}
-	for i, courier := range s.couriers {
-		courier.beat.from, courier.beat.to = i*len(s.actors)/len(s.couriers), (i+1)*len(s.actors)/len(s.couriers)
+	for i, core := range s.cores {
+		core.workload.from, core.workload.to = i*len(s.actors)/len(s.cores), (i+1)*len(s.actors)/len(s.cores)
 	}
 	s.halted.Store(false)
-	for _, courier := range s.couriers {
-		courier.setOut(ctx)
+	for _, core := range s.cores {
+		core.beginStep(ctx)
 	}
 	var failure error
-	for range s.couriers {
+	for range s.cores {
 		if err := <-s.done; failure == nil {
 			failure = err
 		}
@@ -133,13 +133,13 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	}
 	s.started = true
 	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Blank: make([]float64, width), Change: make([]float64, width), Spent: spent}
-	for _, courier := range s.couriers {
-		report.Busy, report.Claims = report.Busy|courier.busy, append(report.Claims, courier.claims...)
-		report.Apart = report.Apart || courier.apart
+	for _, core := range s.cores {
+		report.Busy, report.Claims = report.Busy|core.busy, append(report.Claims, core.claims...)
+		report.Apart = report.Apart || core.apart
 		for lane := range width {
-			report.Error[lane] = max(report.Error[lane], math.Float64frombits(courier.errors[lane]))
-			report.Blank[lane] = max(report.Blank[lane], math.Float64frombits(courier.blanks[lane]))
-			report.Change[lane] = max(report.Change[lane], math.Float64frombits(courier.changes[lane]))
+			report.Error[lane] = max(report.Error[lane], math.Float64frombits(core.errors[lane]))
+			report.Blank[lane] = max(report.Blank[lane], math.Float64frombits(core.blanks[lane]))
+			report.Change[lane] = max(report.Change[lane], math.Float64frombits(core.changes[lane]))
 		}
 	}
 	return report, nil
@@ -208,5 +208,5 @@ func (s *Shard) Close() {
 		s.system.Root.Stop(a.PID)
 	}
 	s.running.Wait()
-	s.region, s.fabric, s.actors, s.couriers, s.batch, s.outcome = nil, nil, nil, nil, nil, nil
+	s.region, s.fabric, s.actors, s.cores, s.batch, s.outcome = nil, nil, nil, nil, nil, nil
 }

@@ -11,7 +11,7 @@ import (
 
 // synchronizer is the method.Clock of one job.
 type synchronizer struct {
-	*Engine
+	engine *Engine
 	ctx    context.Context
 	job    *Job
 	trials []*Trial
@@ -27,7 +27,7 @@ type synchronizer struct {
 }
 
 func newSynchronizer(ctx context.Context, e *Engine, job *Job) *synchronizer {
-	s := &synchronizer{Engine: e, ctx: ctx, job: job, dead: make([][]int32, len(job.Inputs)), claims: make([]map[int32]Claim, len(job.Inputs))}
+	s := &synchronizer{engine: e, ctx: ctx, job: job, dead: make([][]int32, len(job.Inputs)), claims: make([]map[int32]Claim, len(job.Inputs))}
 	for range job.Inputs {
 		s.trials = append(s.trials, new(Trial))
 	}
@@ -138,9 +138,9 @@ func (s *synchronizer) strike(c *Command) {
 
 // command runs one step on all parts.
 func (s *synchronizer) command(c *Command) (*Report, error) {
-	reports := make([]*Report, len(s.parts))
-	err := s.each(s.ctx, func(ctx context.Context, i int) (err error) {
-		if reports[i], err = s.parts[i].Step(ctx, c); err != nil {
+	reports := make([]*Report, len(s.engine.parts))
+	err := s.engine.each(s.ctx, func(ctx context.Context, i int) (err error) {
+		if reports[i], err = s.engine.parts[i].Step(ctx, c); err != nil {
 			return err
 		}
 		return reports[i].check(s.job)

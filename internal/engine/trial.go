@@ -96,7 +96,7 @@ func (s *synchronizer) collect(outcomes []*Outcome) []*Trial {
 		}
 	})
 	first := s.trials[0]
-	first.Costs = Costs{own: s.own}
+	first.Costs = Costs{own: s.engine.own}
 	for _, o := range outcomes {
 		first.Survey.Add(fabric.Traffic{Load: o.Survey})
 		first.Costs.byPart = append(first.Costs.byPart, o.Costs)
@@ -118,11 +118,11 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 		t.Memory.add(o.Memory)
 		for _, repair := range o.Repairs {
 			if repair.Lane == lane {
-				repair.Vertex = s.own[part][repair.Vertex]
+				repair.Vertex = s.engine.own[part][repair.Vertex]
 				t.Repairs = append(t.Repairs, repair)
 			}
 		}
-		for i, v := range s.own[part] {
+		for i, v := range s.engine.own[part] {
 			t.Output[v] = o.Output[i*width+lane]
 			for b, band := range t.Bands {
 				band[v] = o.Bands[(i*len(t.Bands)+b)*width+lane]

@@ -11,9 +11,13 @@ type Fit struct {
 	Repeats          bool
 }
 
+// Perfect reports whether the cells name each vertex once, and nothing else.
 func (f Fit) Perfect() bool { return f.Covered == f.View.Len() && f.unknown == 0 && !f.Repeats }
-func (f Fit) Score() int    { return 2*f.Covered - f.unknown }
 
+// Score is higher for a better fit.
+func (f Fit) Score() int { return 2*f.Covered - f.unknown }
+
+// Fit returns how well cells name the vertices, under the labels or the alias that suits them best.
 func (l *Labels) Fit(cells []string) Fit {
 	best := l.FitOne(cells)
 	for _, alias := range l.Aliases {
@@ -24,6 +28,7 @@ func (l *Labels) Fit(cells []string) Fit {
 	return best
 }
 
+// FitOne is Fit without the aliases.
 func (l *Labels) FitOne(cells []string) Fit {
 	f := Fit{View: l, Vertices: make([]int32, len(cells))}
 	seen, strangers := make([]bool, l.Len()), map[string]bool{}

@@ -1,4 +1,8 @@
-// Package input reads users' graphs, positions and readings.
+// Package input names the vertices of a user's files, and holds what all readers share.
+//
+// Its subpackages read the files. Package container unpacks the binary ones, and package
+// tables turns any file into rows of cells. Package graphs reads the formats of graphs,
+// and package sensors reads readings and positions.
 package input
 
 import (
@@ -103,6 +107,7 @@ func (l *Labels) named(names []string) *Labels {
 	return other
 }
 
+// AddAlias lets tables call the vertices by other names, if those are all different.
 func (l *Labels) AddAlias(key string, names []string, rival bool) {
 	if alias := l.named(names); alias != nil && !slices.Equal(names, l.names) {
 		alias.Key, alias.Rival = key, rival

@@ -13,4 +13,5 @@ type Positions struct {
 	Geographic bool
 }
 
+// OnEarth reports whether a point can be a longitude and a latitude.
 func OnEarth(p network.Point) bool { return math.Abs(p.X) <= 360 && math.Abs(p.Y) <= 90 }

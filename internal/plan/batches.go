@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -12,9 +13,16 @@ import (
 // indices in the list. That changes no result.
 func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
 	traits := p.Recipe.Build(Tuning{Faultless: variant.faultless()}).Traits()
+	links, discovers := p.Conditions, p.Recipe.Erasure
+	if variant.faultless() {
+		links, discovers = fabric.Conditions{}, false
+	}
 	batchOf := map[string]int{}
 	for i, t := range trials {
-		company, shares := p.company(t, variant, traits)
+		company, shares := engine.Company(traits, links, t.input(variant), discovers)
+		if discovers { // a job has one tolerance for its probes
+			company += fmt.Sprint(p.probeTolerance(t.Index))
+		}
 		if at, known := batchOf[company]; known && shares {
 			batches[at] = append(batches[at], i)
 			continue
@@ -25,21 +33,6 @@ func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
 		batches = append(batches, []int{i})
 	}
 	return batches
-}
-
-// company returns what trials must have in common to share messages, or false if the
-// trial needs routes or a clock of its own.
-func (p *Plan) company(t *Trial, variant Variant, traits method.Traits) (_ string, shares bool) {
-	in, faultless := t.input(variant), variant.faultless()
-	switch {
-	case !traits.Lanes || !faultless && !p.Conditions.Shareable() || in.BreaksLinks() || len(in.Returns) > 0:
-		return "", false
-	case traits.Masks && (faultless || !p.Recipe.Erasure):
-		return "", true
-	case !traits.Masks && (!faultless && p.Conditions.Lossy() || in.LastCrash() > method.AtStart):
-		return "", false
-	}
-	return fmt.Sprint(in.DeadAt(method.AtStart), p.probeTolerance(t.Index)), true
 }
 
 // reroutes reports whether agents may have to search for routes.

@@ -81,8 +81,9 @@ func (s *Study) failure(verdict results.Verdict) string {
 		return "ran out of iterations" + when + off + "; raise solver.max_iterations."
 	case results.VerdictStoppedShort:
 		return "came to rest short of the tolerance" + when + off + "; lower solver.tolerance, or try another solver.stop."
+	default:
+		return "lacked values" + when + ": those held are right, but the data determines more, as where agents are cut off."
 	}
-	return "lacked values" + when + ": those held are right, but the data determines more, as where agents are cut off."
 }
 
 func causes(runs []*results.Run) (sentences string) {

@@ -41,9 +41,10 @@ func wilson(hits, n float64) results.Estimate {
 	margin := z * math.Sqrt(hits*(n-hits)/n+z*z/4) / (n + z*z)
 	e := results.Estimate{Mean: results.Number(hits / n), Low: results.Number(centre - margin), High: results.Number(centre + margin)}
 	// Rounding must not move an end that is exactly 0 or 1.
-	if e.Mean == 0 {
+	switch e.Mean {
+	case 0:
 		e.Low = 0
-	} else if e.Mean == 1 {
+	case 1:
 		e.High = 1
 	}
 	return e

@@ -10,11 +10,11 @@ import (
 
 // delayed is a late message and the step in which it arrives.
 type delayed struct {
-	Parcel
-	due int
+	parcel Parcel
+	due    int
 }
 
-// arrives ends a trip of the open dispatch, and returns the trials in which the receiver
+// arrives ends a trip of the open sending, and returns the trials in which the receiver
 // gets the message within the step. A late message is kept until it is due.
 func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
 	f := r.fabric
@@ -41,7 +41,7 @@ func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
 // its receiver is alive.
 func (r *Radio) sift(lanes Lanes, to int32) (arrived Lanes) {
 	f := r.fabric
-	arrived = lanes &^ f.dead[to]
+	arrived = lanes &^ f.faults.dead[to]
 	if f.setting.Loss > 0 {
 		arrived &^= r.lostEndToEnd(lanes, f.region.IDs[to])
 	}
@@ -53,10 +53,10 @@ func (r *Radio) sift(lanes Lanes, to int32) (arrived Lanes) {
 
 func (r *Radio) lostEndToEnd(lanes Lanes, id int32) Lanes {
 	f := r.fabric
-	if !f.pairs.active {
-		return Lanes(draw.Below(r.dispatch.lossKeys[:bits.Len64(uint64(lanes))], int(id), f.setting.Loss))
+	if !f.draws.pairs.active {
+		return Lanes(draw.Below(r.sending.lossKeys[:bits.Len64(uint64(lanes))], int(id), f.setting.Loss))
 	}
-	if f.pairs.down(f.region.IDs[r.vertex], id) {
+	if f.draws.pairs.down(f.region.IDs[r.vertex], id) {
 		return lanes
 	}
 	return 0
@@ -70,9 +70,9 @@ func (r *Radio) point(slot, row int32, lanes Lanes, to int32) {
 		return
 	}
 	f := r.fabric
-	slots := f.slots[f.clock&1]
+	slots := f.wiring.slots[f.clock&1]
 	if missed := f.missed[f.clock&1]; len(missed) > 0 {
-		before := r.stored.Lanes &^ f.dead[to]
+		before := r.stored.Lanes &^ f.faults.dead[to]
 		if slots[slot] != 0 {
 			before = missed[slot]
 		}
@@ -90,27 +90,27 @@ type journeys struct {
 }
 
 func (r *Radio) noteJourney(lanes Lanes, time float64) {
-	if time <= r.everywhere || lanes == 0 {
+	if time <= r.journeys.everywhere || lanes == 0 {
 		return
 	}
 	for lane := range lanes.All() {
-		r.longest[lane] = max(r.longest[lane], time)
+		r.journeys.longest[lane] = max(r.journeys.longest[lane], time)
 	}
 	// Trials that have ended make no journeys.
-	r.everywhere = time
+	r.journeys.everywhere = time
 	for lane := range (r.fabric.step.Lanes | lanes).All() {
-		r.everywhere = min(r.everywhere, r.longest[lane])
+		r.journeys.everywhere = min(r.journeys.everywhere, r.journeys.longest[lane])
 	}
 }
 
 func (r *Radio) parcel(to int32, values []float64) Parcel {
-	f, d := r.fabric, &r.dispatch
+	f, d := r.fabric, &r.sending
 	p := Parcel{
 		From: f.region.IDs[r.vertex], To: f.region.IDs[to], About: d.about,
-		Phase: d.Phase, Exchange: f.step.Exchange, Round: f.step.Round,
+		Phase: d.header.Phase, Exchange: f.step.Exchange, Round: f.step.Round,
 	}
-	p.Parts, p.Lane = d.Parts, uint8(bits.TrailingZeros64(uint64(d.Lanes)))
-	if copy(p.Values[:], values) < int(d.Parts) {
+	p.Parts, p.Lane = d.header.Parts, uint8(bits.TrailingZeros64(uint64(d.header.Lanes)))
+	if copy(p.Values[:], values) < int(d.header.Parts) {
 		p.Long = new(slices.Clone(values))
 	}
 	return p

@@ -1,13 +1,13 @@
 package fabric
 
-// tally is a Load for each trial. What most trials share is added only once, and
+// laneLoad is a Load for each trial. What most trials share is added only once, and
 // taken away from the others.
-type tally struct {
+type laneLoad struct {
 	all  Load
 	each []Load
 }
 
-func (t *tally) add(lanes Lanes, width int, more Load) {
+func (t *laneLoad) add(lanes Lanes, width int, more Load) {
 	if lanes == AllLanes(width) {
 		t.all.add(more)
 	} else {
@@ -15,7 +15,7 @@ func (t *tally) add(lanes Lanes, width int, more Load) {
 	}
 }
 
-func (t *tally) addToSome(lanes Lanes, width int, more Load) {
+func (t *laneLoad) addToSome(lanes Lanes, width int, more Load) {
 	if lanes.most(width) {
 		t.all.add(more)
 		lanes, more = AllLanes(width)&^lanes, more.negated()
@@ -25,14 +25,14 @@ func (t *tally) addToSome(lanes Lanes, width int, more Load) {
 	}
 }
 
-func (t *tally) byTrial(width int) []Load {
+func (t *laneLoad) byTrial(width int) []Load {
 	if t.each == nil {
 		t.each = make([]Load, width)
 	}
 	return t.each
 }
 
-func (t *tally) of(lane int) Load {
+func (t *laneLoad) of(lane int) Load {
 	load := t.all
 	if t.each != nil {
 		load.add(t.each[lane])
@@ -42,12 +42,12 @@ func (t *tally) of(lane int) Load {
 
 // counts is one radio's share of a phase's traffic.
 type counts struct {
-	tally
+	load    laneLoad
 	dropped byLane
 	late    int64 // only a batch of one trial has any
 }
 
-// byLane is a count for each trial, kept like a tally.
+// byLane is a count for each trial, kept like a laneLoad.
 type byLane struct {
 	all  int64
 	each [MaxWidth]int64
@@ -65,19 +65,19 @@ func (c *byLane) add(lanes Lanes, width int) {
 }
 
 func (c *counts) of(lane int) Traffic {
-	return Traffic{Load: c.tally.of(lane), Dropped: c.dropped.all + c.dropped.each[lane], Late: c.late}
+	return Traffic{Load: c.load.of(lane), Dropped: c.dropped.all + c.dropped.each[lane], Late: c.late}
 }
 
 // split counts what was sent in one phase under the header of another, which is
 // therefore the phase in which its receivers count it.
 type split struct {
-	counts
+	counts        counts
 	phase, header Phase
 }
 
 // settle moves that traffic to its own phase.
 func (s *split) settle(traffic *[MaxPhases]Traffic, lane int) {
-	t := s.of(lane)
+	t := s.counts.of(lane)
 	t.Delivered = t.Messages - t.Dropped
 	traffic[s.phase].Add(t)
 	traffic[s.header].Delivered -= t.Delivered
@@ -85,7 +85,7 @@ func (s *split) settle(traffic *[MaxPhases]Traffic, lane int) {
 
 func (r *Radio) book(account *counts, lanes Lanes, more Load) {
 	f := r.fabric
-	account.add(lanes, f.setting.Width, more)
+	account.load.add(lanes, f.setting.Width, more)
 	f.loads[r.vertex].add(lanes, f.setting.Width, more)
 }
 
@@ -96,16 +96,16 @@ func (r *Radio) count(h Header, messages, transmissions int64) {
 	}
 }
 
-// mix tells whether all the messages of a step had the same header.
-type mix struct {
-	Header
+// headerMix tells whether all the messages of a step had the same header.
+type headerMix struct {
+	header Header
 	varied bool
 }
 
-func (m *mix) add(h Header) {
-	if m.Lanes == 0 {
-		m.Header = h
-	} else if h.Lanes != 0 && h != m.Header {
+func (m *headerMix) add(h Header) {
+	if m.header.Lanes == 0 {
+		m.header = h
+	} else if h.Lanes != 0 && h != m.header {
 		m.varied = true
 	}
 }
@@ -114,13 +114,13 @@ func (m *mix) add(h Header) {
 func (r *Radio) countInbox() {
 	f, rows := r.fabric, r.inbox.Index[1:]
 	// In some trials the agent may have been dead when they were sent.
-	hearing := ^f.dead[r.vertex] | f.newlyDead[r.vertex]
-	if !f.arrived.varied && r.inbox.Lanes == f.arrived.Lanes {
+	hearing := ^f.faults.dead[r.vertex] | f.faults.newlyDead[r.vertex]
+	if !f.arrived.varied && r.inbox.Lanes == f.arrived.header.Lanes {
 		count := int64(0)
 		for _, row := range rows {
 			count += int64(min(row, 1))
 		}
-		r.countDelivered(Header{Lanes: f.arrived.Lanes & hearing, Phase: f.arrived.Phase}, count)
+		r.countDelivered(Header{Lanes: f.arrived.header.Lanes & hearing, Phase: f.arrived.header.Phase}, count)
 		return
 	}
 	var phase Phase
@@ -145,7 +145,7 @@ func (r *Radio) bookDelivered(phase Phase) {
 	gathered.all = 0
 	for lane, count := range gathered.each[:width] {
 		if count != 0 {
-			r.counts[phase].byTrial(width)[lane].Delivered += count
+			r.counts[phase].load.byTrial(width)[lane].Delivered += count
 			r.fabric.loads[r.vertex].byTrial(width)[lane].Delivered += count
 			gathered.each[lane] = 0
 		}

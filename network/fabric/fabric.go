@@ -84,9 +84,9 @@ type Crash struct {
 // Fabric carries the messages that a region's own vertices send and receive.
 // Its methods are for use between steps, when no radio is open.
 type Fabric struct {
-	region *Region
-	byID   []int32 // the region's vertices in order of ID, made on first use
-	wiring
+	region  *Region
+	byID    []int32 // the region's vertices in order of ID, made on first use
+	wiring  wiring
 	setting Setting
 	radios  []*Radio
 
@@ -100,24 +100,24 @@ type Fabric struct {
 	headers    []Header // of each row of values
 	ownRows    int      // rows beyond these came from other parts
 	scatterRow []int32
-	arrived    mix // of the last step settled
+	arrived    headerMix // of the last step settled
 
 	parcels     [2]parcelBoxes
 	parcelLocks [64]sync.Mutex
 	late        map[int][]Parcel // by the step in which they arrive
 	exports     [][]Parcel       // by part
 
-	damage
-	luck
-	loads []tally
-	meter meter
+	faults faults
+	draws  draws
+	loads  []laneLoad
+	meter  meter
 }
 
 // New returns a fabric on the region, with the given number of radios. That
 // many agents can take their turns at once.
 func New(region *Region, radios int) *Fabric {
 	f := &Fabric{region: region}
-	f.reach = -1
+	f.wiring.reach = -1
 	for range radios {
 		f.radios = append(f.radios, newRadio(f))
 	}
@@ -126,7 +126,7 @@ func New(region *Region, radios int) *Fabric {
 
 // Within returns the number of vertices within the given hops of own vertex v,
 // up to the reach.
-func (f *Fabric) Within(v int32, hops int) int { return int(f.within(v, hops)) }
+func (f *Fabric) Within(v int32, hops int) int { return int(f.wiring.within(v, hops)) }
 
 // Radios returns the fabric's radios.
 func (f *Fabric) Radios() []*Radio { return f.radios }
@@ -134,9 +134,9 @@ func (f *Fabric) Radios() []*Radio { return f.radios }
 // Reset starts a batch of trials with every agent alive and nothing counted.
 func (f *Fabric) Reset(s Setting) error {
 	r := f.region
-	if s.Reach != f.reach {
-		if err := f.build(r, s.Reach); err != nil {
-			f.reach = -1
+	if s.Reach != f.wiring.reach {
+		if err := f.wiring.build(r, s.Reach); err != nil {
+			f.wiring.reach = -1
 			return err
 		}
 	}
@@ -147,17 +147,17 @@ func (f *Fabric) Reset(s Setting) error {
 	f.ownRows, f.scatterRow = s.Parts*(1+2*r.Own), f.scatterRow[:0]
 	for v := range int32(r.Own) {
 		f.scatterRow = append(f.scatterRow, int32(f.ownRows))
-		f.ownRows += int(f.within(v, s.ScatterRadius)) * s.ScatterParts
+		f.ownRows += int(f.wiring.within(v, s.ScatterRadius)) * s.ScatterParts
 	}
 	f.scatterRow = append(f.scatterRow, int32(f.ownRows))
 	f.values, f.headers = kernel.Resize(f.values, f.ownRows*s.Width), kernel.Zeros(f.headers, f.ownRows)
 	clear(f.values[:s.Parts*s.Width])
 	for parity := range 2 {
-		f.slots[parity] = kernel.Zeros(f.slots[parity], int(f.outbound[r.Parts]))
+		f.wiring.slots[parity] = kernel.Zeros(f.wiring.slots[parity], int(f.wiring.outbound[r.Parts]))
 		clear(f.parcels[parity].byVertex)
 		f.missed[parity] = f.missed[parity][:0]
 		if s.Width > 1 {
-			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.slots[parity]))
+			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.wiring.slots[parity]))
 		}
 	}
 	f.late, f.exports = map[int][]Parcel{}, make([][]Parcel, r.Parts)
@@ -178,9 +178,9 @@ func (f *Fabric) broadcastRow(v int32) int32 {
 func (f *Fabric) Advance(step Step, crashes []Crash) {
 	f.previous, f.step = f.step, step
 	f.clock++
-	f.forgetNewDeaths()
+	f.faults.forgetNewDeaths()
 	f.crash(AllLanes(f.setting.Width), crashes)
-	f.drawKeys(&f.setting, step, f.clock)
+	f.draws.drawKeys(&f.setting, step, f.clock)
 	f.meter.advance(step)
 }
 
@@ -197,17 +197,17 @@ type Activity struct {
 // Settle ends a step: it hands on the late messages that arrive in it.
 func (f *Fabric) Settle() Activity {
 	activity := Activity{Longest: make([]float64, f.setting.Width)}
-	f.arrived, f.anyMissed = mix{}, false
+	f.arrived, f.anyMissed = headerMix{}, false
 	for _, r := range f.radios {
 		f.anyMissed, r.anyMissed = f.anyMissed || r.anyMissed, false
-		f.arrived.add(r.mix.Header)
-		f.arrived.varied, r.mix = f.arrived.varied || r.mix.varied, mix{}
+		f.arrived.add(r.headerMix.header)
+		f.arrived.varied, r.headerMix = f.arrived.varied || r.headerMix.varied, headerMix{}
 		for _, p := range r.delayed {
-			f.late[p.due] = append(f.late[p.due], p.Parcel)
+			f.late[p.due] = append(f.late[p.due], p.parcel)
 		}
 		activity.Sent |= r.sent
 		for lane := range activity.Longest {
-			activity.Longest[lane] = max(activity.Longest[lane], r.longest[lane])
+			activity.Longest[lane] = max(activity.Longest[lane], r.journeys.longest[lane])
 		}
 		r.delayed, r.sent, r.journeys = r.delayed[:0], 0, journeys{}
 	}

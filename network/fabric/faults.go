@@ -7,8 +7,8 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 )
 
-// damage is the dead agents and cut links, and what they mean for messages.
-type damage struct {
+// faults is the dead agents and cut links, and what they mean for messages.
+type faults struct {
 	// dead has the trials in which a vertex is dead, and newlyDead those since this step.
 	dead, newlyDead []Lanes
 	anyNewlyDead    bool
@@ -25,7 +25,7 @@ type damage struct {
 
 // topology is the graph of the links that still carry messages.
 type topology struct {
-	*network.Graph
+	graph *network.Graph
 	// component lets a search give up on a receiver without exhausting the graph.
 	component []int32
 }
@@ -34,13 +34,13 @@ type topology struct {
 func (f *Fabric) Dead(v int32) bool { return f.Alive(v) == 0 }
 
 // Alive returns the trials in which it has not.
-func (f *Fabric) Alive(v int32) Lanes { return AllLanes(f.setting.Width) &^ f.dead[v] }
+func (f *Fabric) Alive(v int32) Lanes { return AllLanes(f.setting.Width) &^ f.faults.dead[v] }
 
 // CrashIn adds to the crashes of the step just begun some that strike only one trial.
 // Unless that is the only trial, the dead must relay.
 func (f *Fabric) CrashIn(lane int, crashes []Crash) { f.crash(1<<lane, crashes) }
 
-func (d *damage) forgetNewDeaths() {
+func (d *faults) forgetNewDeaths() {
 	if d.anyNewlyDead {
 		clear(d.newlyDead)
 		d.anyNewlyDead = false
@@ -49,28 +49,28 @@ func (d *damage) forgetNewDeaths() {
 
 func (f *Fabric) resetFaults() {
 	n := f.region.Len()
-	f.dead, f.blocking = kernel.Zeros(f.dead, n), kernel.Zeros(f.blocking, n)
-	f.newlyDead = kernel.Zeros(f.newlyDead, n)
-	f.cuts = map[network.Edge]bool{}
+	f.faults.dead, f.faults.blocking = kernel.Zeros(f.faults.dead, n), kernel.Zeros(f.faults.blocking, n)
+	f.faults.newlyDead = kernel.Zeros(f.faults.newlyDead, n)
+	f.faults.cuts = map[network.Edge]bool{}
 	for _, cut := range f.setting.Cuts {
 		v, hasV := f.find(cut[0])
 		if w, hasW := f.find(cut[1]); hasV && hasW {
-			f.cuts[network.Edge{min(v, w), max(v, w)}] = true
+			f.faults.cuts[network.Edge{min(v, w), max(v, w)}] = true
 		}
 	}
 	f.reroute()
-	f.flawless = f.regular && f.setting.Loss == 0
+	f.faults.flawless = f.faults.regular && f.setting.Loss == 0
 }
 
 func (f *Fabric) crash(lanes Lanes, crashes []Crash) {
 	blocked := false
-	f.flawless = f.flawless && len(crashes) == 0
+	f.faults.flawless = f.faults.flawless && len(crashes) == 0
 	for _, c := range crashes {
 		if v, ok := f.find(c.Vertex); ok {
-			f.newlyDead[v] |= lanes &^ f.dead[v]
-			f.dead[v] |= lanes
-			f.anyNewlyDead = true
-			f.blocking[v] = f.blocking[v] || !c.Relays
+			f.faults.newlyDead[v] |= lanes &^ f.faults.dead[v]
+			f.faults.dead[v] |= lanes
+			f.faults.anyNewlyDead = true
+			f.faults.blocking[v] = f.faults.blocking[v] || !c.Relays
 			blocked = blocked || !c.Relays
 		}
 	}
@@ -84,8 +84,8 @@ func (f *Fabric) Revive(ids []int32) {
 	blocked := false
 	for _, id := range ids {
 		if v, ok := f.find(id); ok {
-			blocked = blocked || f.blocking[v]
-			f.dead[v], f.blocking[v] = 0, false
+			blocked = blocked || f.faults.blocking[v]
+			f.faults.dead[v], f.faults.blocking[v] = 0, false
 		}
 	}
 	if blocked {
@@ -94,19 +94,19 @@ func (f *Fabric) Revive(ids []int32) {
 }
 
 // works reports whether the link between two of the region's vertices carries messages.
-func (d *damage) works(v, w int32) bool {
+func (d *faults) works(v, w int32) bool {
 	return !d.broken || !d.blocking[v] && !d.blocking[w] && (len(d.cuts) == 0 || !d.cuts[network.Edge{min(v, w), max(v, w)}])
 }
 
 // reroute forgets all routes, since the links they used may be gone.
 func (f *Fabric) reroute() {
 	s := &f.setting
-	f.broken = len(f.cuts) > 0 || slices.Contains(f.blocking, true)
-	f.regular = !f.broken && s.LinkLoss == 0 && s.Jitter == 0 && s.Deadline == 0
-	f.topology, f.routing = nil, kernel.Zeros(f.routing, f.region.Own)
-	if f.broken && !s.FixedRoutes {
-		working := f.region.Filter(f.works)
+	f.faults.broken = len(f.faults.cuts) > 0 || slices.Contains(f.faults.blocking, true)
+	f.faults.regular = !f.faults.broken && s.LinkLoss == 0 && s.Jitter == 0 && s.Deadline == 0
+	f.faults.topology, f.faults.routing = nil, kernel.Zeros(f.faults.routing, f.region.Own)
+	if f.faults.broken && !s.FixedRoutes {
+		working := f.region.Filter(f.faults.works)
 		component, _ := working.Components()
-		f.topology = &topology{working, component}
+		f.faults.topology = &topology{working, component}
 	}
 }

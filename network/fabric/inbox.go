@@ -12,7 +12,7 @@ import (
 // without any need not be opened in a step of round 0.
 func (f *Fabric) HasMail(v int32) bool {
 	parity := f.clock&1 ^ 1
-	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
+	slots := f.wiring.slots[parity][f.wiring.first[v]:][:f.wiring.within(v, f.previous.Radius)]
 	return len(f.parcels[parity].of(v)) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
 }
 
@@ -22,15 +22,15 @@ func (r *Radio) Open(v int32) *Inbox {
 	f := r.fabric
 	r.vertex, r.regular, r.usual.receivers = v, regularMessage{}, nil
 	parity := f.clock&1 ^ 1
-	slots := f.slots[parity][f.first[v]:][:f.within(v, f.previous.Radius)]
+	slots := f.wiring.slots[parity][f.wiring.first[v]:][:f.wiring.within(v, f.previous.Radius)]
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
 	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity].of(v)
-	if r.inbox.Lanes = f.arrived.Lanes; f.arrived.varied {
+	if r.inbox.Lanes = f.arrived.header.Lanes; f.arrived.varied {
 		r.inbox.Lanes = 0
 	}
 	r.slots = slots
 	if f.anyMissed {
-		r.siftInbox(f.missed[parity][f.first[v]:][:len(slots)])
+		r.siftInbox(f.missed[parity][f.wiring.first[v]:][:len(slots)])
 	}
 	r.countInbox()
 	if len(r.inbox.Parcels) > 0 {
@@ -58,7 +58,7 @@ func (r *Radio) unpackParcels() {
 	for i := range parcels {
 		maybe |= 1 << (uint32(parcels[i].About) % 64)
 	}
-	for slot, peer := range f.peer[f.first[r.vertex]:f.first[r.vertex+1]] {
+	for slot, peer := range f.wiring.peer[f.wiring.first[r.vertex]:f.wiring.first[r.vertex+1]] {
 		id := f.region.IDs[peer]
 		if maybe>>(uint32(id)%64)&1 == 0 {
 			continue

@@ -19,9 +19,9 @@ type Radio struct {
 
 	counts    [MaxPhases]counts
 	delivered byLane
-	mix       mix
+	headerMix headerMix
 	sent      Lanes
-	journeys
+	journeys  journeys
 	split     split
 	anyMissed bool
 	delayed   []delayed
@@ -35,9 +35,9 @@ type Radio struct {
 	account *counts
 	sifted  siftedInbox
 
-	bill                              bill
+	pending                           pending
 	scratch                           kernel.Scratch
-	dispatch                          dispatch
+	sending                           sending
 	marked, visited, parents, counted []int32
 	chosen, others                    []int32
 	depths                            []uint16
@@ -51,9 +51,9 @@ func newRadio(f *Fabric) *Radio {
 // Warm starts to fetch what the turn of own vertex v will need from memory.
 func (r *Radio) Warm(v int32) {
 	f := r.fabric
-	first, width := f.first[v], f.setting.Width
-	kernel.Prefetch(f.slots[f.clock&1^1][first:][:f.within(v, f.previous.Radius)])
-	kernel.Prefetch(f.target[first:][:f.within(v, f.step.Radius)])
+	first, width := f.wiring.first[v], f.setting.Width
+	kernel.Prefetch(f.wiring.slots[f.clock&1^1][first:][:f.wiring.within(v, f.previous.Radius)])
+	kernel.Prefetch(f.wiring.target[first:][:f.wiring.within(v, f.step.Radius)])
 	kernel.Prefetch(f.loads[v : v+1])
 	if f.step.Radius <= f.setting.ScatterRadius {
 		kernel.Prefetch(f.values[int(f.scatterRow[v])*width : int(f.scatterRow[v+1])*width])
@@ -74,20 +74,20 @@ func (r *Radio) Close() {
 // beyond its reach. Its vertices are numbered by slot. It is valid until the
 // next call: agents borrow their ball, so a million of them need not store it.
 func (r *Radio) Ball(radius int) *network.Ball {
-	radius = min(radius, r.fabric.reach)
+	radius = min(radius, r.fabric.wiring.reach)
 	f, v := r.fabric, r.vertex
-	return r.cutter.Cut(radius, f.peer[f.first[v]:][:f.within(v, radius)], f.shellsOf(v, radius))
+	return r.cutter.Cut(radius, f.wiring.peer[f.wiring.first[v]:][:f.wiring.within(v, radius)], f.wiring.shellsOf(v, radius))
 }
 
 // IDs returns those of a Ball, without the work of cutting it out.
 func (r *Radio) IDs(radius int) []int32 {
 	f := r.fabric
 	r.others = r.others[:0]
-	for _, v := range f.peer[f.first[r.vertex]:][:f.within(r.vertex, radius)] {
+	for _, v := range f.wiring.peer[f.wiring.first[r.vertex]:][:f.wiring.within(r.vertex, radius)] {
 		r.others = append(r.others, f.region.IDs[v])
 	}
 	return r.others
 }
 
 // Within returns the number of slots within the given number of hops.
-func (r *Radio) Within(hops int) int { return int(r.fabric.within(r.vertex, hops)) }
+func (r *Radio) Within(hops int) int { return int(r.fabric.wiring.within(r.vertex, hops)) }

@@ -17,11 +17,11 @@ type regularMessage struct {
 // message is lost at its end.
 func (r *Radio) sendRegular(h Header, row, stride int32) {
 	f, v := r.fabric, r.vertex
-	first, shells := f.first[v], f.shellsOf(v, f.step.Radius)
-	slots, target := f.slots[f.clock&1], f.target[first:][:shells.Within(f.step.Radius)]
+	first, shells := f.wiring.first[v], f.wiring.shellsOf(v, f.step.Radius)
+	slots, target := f.wiring.slots[f.clock&1], f.wiring.target[first:][:shells.Within(f.step.Radius)]
 	r.regular = regularMessage{r.stored.Lanes, r.stored.Parts, stride == 0 && f.setting.onTrees()}
 	r.count(h, int64(len(target)-1), f.transmissions(v, f.step.Radius, r.regular.onTree))
-	if f.flawless {
+	if f.faults.flawless {
 		for _, slot := range target {
 			slots[slot], row = row, row+stride
 		}
@@ -33,9 +33,9 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 	for hops := 1; hops < len(shells); hops++ {
 		var reached Lanes
 		for i := shells[hops-1]; i < shells[hops]; i++ {
-			to := f.peer[first+i]
+			to := f.wiring.peer[first+i]
 			arrived := h.Lanes
-			if f.dead[to] != 0 || f.setting.Loss > 0 {
+			if f.faults.dead[to] != 0 || f.setting.Loss > 0 {
 				arrived = r.sift(h.Lanes, to)
 			}
 			r.point(target[i], row+i*stride, arrived, to)
@@ -60,24 +60,24 @@ func (c *Conditions) journeyTime(hops int, onTree bool) (time float64) {
 func (f *Fabric) transmissions(v int32, radius int, onTree bool) (count int64) {
 	switch {
 	case !onTree:
-		return int64(f.shellsOf(v, radius).TotalHops(radius))
+		return int64(f.wiring.shellsOf(v, radius).TotalHops(radius))
 	case !f.setting.Broadcast || radius == 0:
-		return int64(f.within(v, radius) - 1)
+		return int64(f.wiring.within(v, radius) - 1)
 	}
-	for _, children := range f.fanout[f.first[v]:][:f.within(v, radius-1)] {
+	for _, children := range f.wiring.fanout[f.wiring.first[v]:][:f.wiring.within(v, radius-1)] {
 		count += int64(min(children, 1))
 	}
 	return count
 }
 
-// itemize puts on the bill what each radio does for a regular message of the open vertex.
+// itemize puts on the pending what each radio does for a regular message of the open vertex.
 func (r *Radio) itemize(onTree bool) {
 	f, radius := r.fabric, r.fabric.step.Radius
-	first, size := f.first[r.vertex], f.within(r.vertex, radius)
+	first, size := f.wiring.first[r.vertex], f.wiring.within(r.vertex, radius)
 	if size == 1 {
 		return
 	}
-	peers, inner := f.peer[first:][:size], f.within(r.vertex, radius-1)
+	peers, inner := f.wiring.peer[first:][:size], f.wiring.within(r.vertex, radius-1)
 	if onTree {
 		r.itemizeTree(peers, inner)
 		return
@@ -86,12 +86,12 @@ func (r *Radio) itemize(onTree bool) {
 	// node i on, and a node's children are the last that no later node has claimed.
 	from := kernel.Resize(r.counted, int(size)+1)
 	r.counted, from[size] = from, 0
-	items := r.bill.extend(int(size))
+	items := r.pending.extend(int(size))
 	for node := size - 1; node >= inner; node-- {
 		from[node], items[node] = size-node, item{peers[node], 0, 1}
 	}
 	for node, end := inner-1, size; node >= 0; node-- {
-		start := end - f.children(first+node)
+		start := end - f.wiring.children(first+node)
 		below := from[start] - from[end]
 		from[node], items[node] = from[node+1]+below+1, item{peers[node], below, below + 1}
 		end = start
@@ -104,14 +104,14 @@ func (r *Radio) itemizeTree(peers []int32, inner int32) {
 	for node, v := range peers {
 		children := int32(0)
 		if int32(node) < inner {
-			children = f.children(f.first[r.vertex] + int32(node))
+			children = f.wiring.children(f.wiring.first[r.vertex] + int32(node))
 		}
 		if !f.setting.Broadcast {
-			r.bill.add(v, children, int32(min(node, 1)))
+			r.pending.add(v, children, int32(min(node, 1)))
 		} else if children > 0 {
-			r.bill.add(v, 1, 0)
+			r.pending.add(v, 1, 0)
 			for _, w := range f.region.Neighbours(v) {
-				r.bill.add(w, 0, 1)
+				r.pending.add(w, 0, 1)
 			}
 		}
 	}
@@ -125,10 +125,10 @@ func (f *Fabric) Survey() (total Load) {
 	for v := range int32(f.region.Own) {
 		send := func(radius int, bytes int64) {
 			transmissions := f.transmissions(v, radius, f.setting.onTrees())
-			total.add(Load{Messages: int64(f.within(v, radius) - 1), Transmissions: transmissions, Bytes: transmissions * bytes})
+			total.add(Load{Messages: int64(f.wiring.within(v, radius) - 1), Transmissions: transmissions, Bytes: transmissions * bytes})
 		}
-		send(min(1, f.reach), HeaderBytes)
-		send(f.reach, HeaderBytes+perNeighbour*int64(f.region.Degrees[v]))
+		send(min(1, f.wiring.reach), HeaderBytes)
+		send(f.wiring.reach, HeaderBytes+perNeighbour*int64(f.region.Degrees[v]))
 	}
 	return total
 }

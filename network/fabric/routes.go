@@ -9,9 +9,9 @@ import (
 
 // routing holds the routes that one sender has had to search for.
 type routing struct {
-	ball       *routes
-	wards      map[int32]*routes // to the ball round each slot that it announces for
-	wardRadius int
+	ball        *routes
+	round       map[int32]*routes // to the ball round each slot that it announces for
+	roundRadius int
 }
 
 // routes is a tree of shortest paths from a sender to a list of receivers.
@@ -26,7 +26,7 @@ type routes struct {
 const unreachable = -1
 
 func (r *Radio) knownRoutes() *routing {
-	known := &r.fabric.routing[r.vertex]
+	known := &r.fabric.faults.routing[r.vertex]
 	if *known == nil {
 		*known = new(routing)
 	}
@@ -36,12 +36,12 @@ func (r *Radio) knownRoutes() *routing {
 // ballRoutes returns the routes to the open vertex's slots.
 func (r *Radio) ballRoutes() *routes {
 	f := r.fabric
-	if f.topology == nil {
+	if f.faults.topology == nil {
 		return r.usualRoutes()
 	}
 	known := r.knownRoutes()
 	if known.ball == nil {
-		known.ball = r.search(f.peer[f.first[r.vertex]:f.first[r.vertex+1]])
+		known.ball = r.search(f.wiring.peer[f.wiring.first[r.vertex]:f.wiring.first[r.vertex+1]])
 	}
 	return known.ball
 }
@@ -52,30 +52,30 @@ func (r *Radio) usualRoutes() *routes {
 	if tree.receivers != nil {
 		return tree
 	}
-	first := f.first[r.vertex]
-	peers := f.peer[first:f.first[r.vertex+1]]
+	first := f.wiring.first[r.vertex]
+	peers := f.wiring.peer[first:f.wiring.first[r.vertex+1]]
 	tree.receivers, tree.vertex, tree.node = peers, peers, r.scratch.Sequence(len(peers))
 	tree.parent, tree.hops = append(tree.parent[:0], 0), append(tree.hops[:0], 0)
 	for node := int32(0); len(tree.parent) < len(peers); node++ {
-		for range f.children(first + node) {
+		for range f.wiring.children(first + node) {
 			tree.parent, tree.hops = append(tree.parent, node), append(tree.hops, tree.hops[node]+1)
 		}
 	}
 	return tree
 }
 
-// wardRoutes returns the routes to the ball round the vertex in a slot.
-func (r *Radio) wardRoutes(slot int32) *routes {
+// routesRound returns the routes to the ball round the vertex in a slot.
+func (r *Radio) routesRound(slot int32) *routes {
 	f := r.fabric
 	known := r.knownRoutes()
-	if known.wards == nil || known.wardRadius != f.step.Radius {
-		known.wards, known.wardRadius = map[int32]*routes{}, f.step.Radius
+	if known.round == nil || known.roundRadius != f.step.Radius {
+		known.round, known.roundRadius = map[int32]*routes{}, f.step.Radius
 	}
-	if known.wards[slot] == nil {
-		members, _ := r.walker.Walk(f.step.Radius, f.peer[f.first[r.vertex]+slot])
-		known.wards[slot] = r.search(slices.Clone(members))
+	if known.round[slot] == nil {
+		members, _ := r.walker.Walk(f.step.Radius, f.wiring.peer[f.wiring.first[r.vertex]+slot])
+		known.round[slot] = r.search(slices.Clone(members))
 	}
-	return known.wards[slot]
+	return known.round[slot]
 }
 
 // search runs a breadth-first search over the working links, until it has
@@ -88,7 +88,7 @@ func (r *Radio) search(receivers []int32) *routes {
 	nodeOf[r.vertex] = 1
 	head := 0
 	for _, to := range receivers {
-		if f.topology != nil && f.topology.component[to] != f.topology.component[r.vertex] {
+		if f.faults.topology != nil && f.faults.topology.component[to] != f.faults.topology.component[r.vertex] {
 			continue
 		}
 		for ; nodeOf[to] == 0 && head < len(vertex) && int(depth[head]) < f.setting.HopLimit; head++ {
@@ -114,8 +114,8 @@ func (r *Radio) search(receivers []int32) *routes {
 
 // routable returns the links that routes may use.
 func (f *Fabric) routable() *network.Graph {
-	if f.topology != nil {
-		return f.topology.Graph
+	if f.faults.topology != nil {
+		return f.faults.topology.graph
 	}
 	return &f.region.Graph
 }

@@ -40,7 +40,7 @@ func (r *Radio) store(m Message) int32 {
 	row := f.broadcastRow(r.vertex)
 	values := f.values[int(row)*f.setting.Width:][:len(m.Values)]
 	copy(values, m.Values)
-	zeroLanes(values, f.dead[r.vertex], f.setting.Width)
+	zeroLanes(values, f.faults.dead[r.vertex], f.setting.Width)
 	f.headers[row] = m.Header
 	r.begin(m.Header)
 	return row
@@ -48,7 +48,7 @@ func (r *Radio) store(m Message) int32 {
 
 func (r *Radio) begin(h Header) {
 	r.stored, r.account = h, &r.counts[h.Phase]
-	r.mix.add(h)
+	r.headerMix.add(h)
 }
 
 // Outbox returns the agent's room for the values of one message to each slot
@@ -75,11 +75,11 @@ func (r *Radio) Scatter(h Header, to []int32) {
 // deliver points the inbox slot of the i-th receiver at row + i·stride.
 func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 	f, v := r.fabric, r.vertex
-	if to == nil && f.regular {
+	if to == nil && f.faults.regular {
 		r.sendRegular(h, row, stride)
 		return
 	}
-	target := f.target[f.first[v]:][:f.within(v, f.step.Radius)]
+	target := f.wiring.target[f.wiring.first[v]:][:f.wiring.within(v, f.step.Radius)]
 	if to == nil {
 		to = r.scratch.Sequence(len(target))
 	}
@@ -109,7 +109,7 @@ func (r *Radio) Send(m Message, to, about int32) {
 // Announce sends a parcel about a slot to all within the step's radius of that
 // vertex, whether the sender knows them or not. It belongs to one trial.
 func (r *Radio) Announce(m Message, about int32) {
-	over := r.wardRoutes(about)
+	over := r.routesRound(about)
 	r.others = r.others[:0]
 	for i, v := range over.receivers {
 		if i > 0 && v != r.vertex {

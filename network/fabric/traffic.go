@@ -37,6 +37,8 @@ func (t *Traffic) Add(more Traffic) {
 }
 
 // Traffic is AllTraffic for the named phases.
+//
+// Deprecated: Use AllTraffic.
 func (f *Fabric) Traffic(lane int) [Phases]Traffic {
 	all := f.AllTraffic(lane)
 	return [Phases]Traffic(all[:Phases])
@@ -74,9 +76,9 @@ func (f *Fabric) Load(v int32, lane int) Load { return f.loads[v].of(lane) }
 func (f *Fabric) Transmissions(lane int) (count int64) {
 	for _, r := range f.radios {
 		for phase := range r.counts {
-			count += r.counts[phase].tally.of(lane).Transmissions
+			count += r.counts[phase].load.of(lane).Transmissions
 		}
-		count += r.split.tally.of(lane).Transmissions
+		count += r.split.counts.load.of(lane).Transmissions
 	}
 	return count
 }

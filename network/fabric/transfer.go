@@ -29,7 +29,7 @@ func (f *Fabric) Export() []Transfer {
 	for part := range transfers {
 		t := &transfers[part]
 		t.Parcels, f.exports[part] = f.exports[part], nil
-		slots := f.slots[f.clock&1][f.outbound[part]:f.outbound[part+1]]
+		slots := f.wiring.slots[f.clock&1][f.wiring.outbound[part]:f.wiring.outbound[part+1]]
 		// A broadcast's pairs are adjacent, so its values cross only once.
 		copied, at := int32(0), int32(0)
 		for pair, row := range slots {
@@ -44,7 +44,7 @@ func (f *Fabric) Export() []Transfer {
 			}
 			t.Pairs, t.Rows = append(t.Pairs, int32(pair)), append(t.Rows, at)
 			if f.anyMissed {
-				missed := &f.missed[f.clock&1][int(f.outbound[part])+pair]
+				missed := &f.missed[f.clock&1][int(f.wiring.outbound[part])+pair]
 				t.Missed, *missed = append(t.Missed, *missed), 0
 			}
 		}
@@ -93,21 +93,21 @@ func rowsOf(h Header) int { return max(1, int(h.Parts)) }
 
 // Import checks and delivers what another part exported in this step.
 func (f *Fabric) Import(part int, t Transfer) error {
-	if part < 0 || part >= len(f.inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width ||
+	if part < 0 || part >= len(f.wiring.inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width ||
 		len(t.Missed) > 0 && (len(t.Missed) != len(t.Pairs) || f.setting.Width == 1) {
 		return errors.New("a transfer's arrays disagree in size")
 	}
 	for i, pair := range t.Pairs {
 		row := int(t.Rows[i])
-		if pair < 0 || int(pair) >= len(f.inbound[part]) || row < 0 || row >= len(t.Headers) {
+		if pair < 0 || int(pair) >= len(f.wiring.inbound[part]) || row < 0 || row >= len(t.Headers) {
 			return errors.New("a transfer has an index out of range")
 		}
 		if h := t.Headers[row]; h.Phase >= MaxPhases || int(h.Parts) > f.setting.Parts || row+rowsOf(h) > len(t.Headers) {
 			return errors.New("a transfer has a malformed header")
 		}
 		f.arrived.add(t.Headers[row])
-		slot := f.inbound[part][pair]
-		f.slots[f.clock&1][slot] = int32(len(f.headers) + row)
+		slot := f.wiring.inbound[part][pair]
+		f.wiring.slots[f.clock&1][slot] = int32(len(f.headers) + row)
 		if len(t.Missed) > 0 {
 			f.missed[f.clock&1][slot], f.anyMissed = t.Missed[i], true
 		}

@@ -59,14 +59,14 @@ func (f *Fabric) BusiestRadios(rates Rates) []RadioPeak {
 	return peaks
 }
 
-// ledger has a Usage for each vertex of the region in each trial. It is the sum of
+// usageTable has a Usage for each vertex of the region in each trial. It is the sum of
 // what all trials share and, once any differ, of what each adds or takes away.
-type ledger struct {
+type usageTable struct {
 	width     int
 	all, each []Usage
 }
 
-func (l *ledger) of(v int32, lane int) Usage {
+func (l *usageTable) of(v int32, lane int) Usage {
 	u := l.all[v]
 	if l.each != nil {
 		u.add(&l.each[int(v)*l.width+lane])
@@ -74,7 +74,7 @@ func (l *ledger) of(v int32, lane int) Usage {
 	return u
 }
 
-func (l *ledger) byTrial() []Usage {
+func (l *usageTable) byTrial() []Usage {
 	if l.each == nil {
 		l.each = make([]Usage, len(l.all)*l.width)
 	}
@@ -82,7 +82,7 @@ func (l *ledger) byTrial() []Usage {
 }
 
 // enter adds items, each for messages of the given size. A negative size takes them away.
-func (l *ledger) enter(items []item, lanes Lanes, size int64) {
+func (l *usageTable) enter(items []item, lanes Lanes, size int64) {
 	if lanes.most(l.width) {
 		enterAt(l.all, 1, items, size)
 		lanes, size = AllLanes(l.width)&^lanes, -size
@@ -101,7 +101,7 @@ func enterAt(usages []Usage, stride int, items []item, size int64) {
 }
 
 // share calls do for ranges of n vertices, on all cores if that pays.
-func (l *ledger) share(n int, do func(from, to int)) {
+func (l *usageTable) share(n int, do func(from, to int)) {
 	if len(l.all)+len(l.each) < 1<<14 {
 		do(0, n)
 	} else {
@@ -109,7 +109,7 @@ func (l *ledger) share(n int, do func(from, to int)) {
 	}
 }
 
-func (l *ledger) add(more *ledger) {
+func (l *usageTable) add(more *usageTable) {
 	if more.each != nil {
 		l.byTrial()
 	}
@@ -128,7 +128,7 @@ func addUsages(to, more []Usage) {
 }
 
 // peaks returns those of some vertices in each trial, or one if all trials are alike.
-func (l *ledger) peaks(from, to int, rates Rates) []RadioPeak {
+func (l *usageTable) peaks(from, to int, rates Rates) []RadioPeak {
 	peaks, each := make([]RadioPeak, 1), []Usage{{}}
 	if l.each != nil {
 		peaks = make([]RadioPeak, l.width)

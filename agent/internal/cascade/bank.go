@@ -6,6 +6,7 @@ package cascade
 import (
 	"errors"
 
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
@@ -64,7 +65,7 @@ func (b *Bank) BaseTraits(reach int) method.Traits {
 	return method.Traits{
 		Reach: sensor.Reach(b.Links, reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: true, Masks: true,
 		// Results list the paper's phases for every synthesis, so that runs compare.
-		Phases: append(sensor.Phases(), sensor.Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V)...),
+		Phases: append(phase.Shared(), phase.Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V)...),
 	}
 }
 
@@ -79,9 +80,9 @@ type Synthesis interface {
 // gathers the subbands and calls solve.
 func (b *Bank) Schedule(clock method.Clock, synthesis Synthesis, solve func(*sensor.Schedule)) error {
 	s := sensor.Open(clock, b.Links, synthesis.Traits().Reach)
-	exchange := func(phase fabric.Phase) {
-		for _, radius := range synthesis.Exchanges(phase) {
-			s.Exchange(phase, radius, method.Blind)
+	exchange := func(kind fabric.Phase) {
+		for _, radius := range synthesis.Exchanges(kind) {
+			s.Exchange(kind, radius, method.Blind)
 		}
 	}
 	for range b.Levels() {
@@ -89,8 +90,8 @@ func (b *Bank) Schedule(clock method.Clock, synthesis Synthesis, solve func(*sen
 	}
 	s.Arrive(method.AtSynthesis)
 	if b.Parity {
-		s.Aside(sensor.RawSubbands, b.Bandwidth())
-		s.Aside(sensor.Parity, b.viewRadius())
+		s.Aside(phase.RawSubbands, b.Bandwidth())
+		s.Aside(phase.Parity, b.viewRadius())
 	}
 	for range b.Levels() {
 		s.BeginSolve()

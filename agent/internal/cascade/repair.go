@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -40,9 +41,9 @@ func (c *Cascade) NoteSize(heard kernel.Rows) {
 	if c.checker == nil {
 		return
 	}
-	size := at(c.checker.raw, c.level, rawValues, rawSize, c.Width)
+	size := at(c.checker.raw, c.level, rawValues, rawSize, c.sensor.Width)
 	for place := range heard.Index {
-		for lane, value := range heard.At(place, c.Width) {
+		for lane, value := range heard.At(place, c.sensor.Width) {
 			size[lane] += math.Abs(value)
 		}
 	}
@@ -51,20 +52,20 @@ func (c *Cascade) NoteSize(heard kernel.Rows) {
 func (c *Cascade) sendRaw(t *method.Turn) {
 	raw := c.checker.raw
 	for level := range c.bank.Levels() {
-		copy(at(raw, level, rawValues, rawHigh, c.Width), c.Band(level))
+		copy(at(raw, level, rawValues, rawHigh, c.sensor.Width), c.sensor.Coefficients.Band(level))
 	}
-	copy(at(raw, c.level-1, rawValues, rawLow, c.Width), c.Band(c.level))
-	c.Send(t, raw)
+	copy(at(raw, c.level-1, rawValues, rawLow, c.sensor.Width), c.sensor.Coefficients.Band(c.level))
+	c.sensor.Send(t, raw)
 }
 
 // computeParity sets s = H₁z₀ − H₀z₁. It is NaN, for unknown, if any subband is lacking.
 func (c *Cascade) computeParity(t *method.Turn) {
-	z, width := c.Received(t), c.Width
+	z, width := c.sensor.Received(t), c.sensor.Width
 	complete := t.Lanes
 	for _, row := range z.Index {
-		complete &= c.Arrived(t, row)
+		complete &= c.sensor.Arrived(t, row)
 	}
-	lowRow, highRow := t.Scratch.Rows(c.Ball(t, c.bank.Bandwidth()), c.bank.Pair)
+	lowRow, highRow := t.Scratch.Rows(c.sensor.Ball(t, c.bank.Bandwidth()), c.bank.Pair)
 	floats.Scale(-1, lowRow)
 	perSize := 1e-15 * floats.Norm(c.bank.Low, 1) * floats.Norm(c.bank.High, 1) * float64(1+c.bank.Bandwidth())
 	c.checker.outgoing = kernel.Zeros(c.checker.outgoing, c.bank.Levels()*parityValues*width)
@@ -95,23 +96,23 @@ func (c *Cascade) sendParity(t *method.Turn) {
 		lanes = 0
 		for i, value := range c.checker.outgoing {
 			if value != 0 {
-				lanes |= 1 << (i % c.Width)
+				lanes |= 1 << (i % c.sensor.Width)
 			}
 		}
 	}
-	c.SendIn(t, lanes&t.Lanes, c.checker.outgoing)
+	c.sensor.SendIn(t, lanes&t.Lanes, c.checker.outgoing)
 }
 
 // undoShots subtracts the shots that the parity values show in the agent's own subbands.
 func (c *Cascade) undoShots(t *method.Turn) {
-	view := &view{Cascade: c, turn: t, heard: c.Received(t)}
+	view := &view{sensor: c.sensor, bank: c.bank, turn: t, heard: c.sensor.Received(t)}
 	for level := range c.bank.Levels() {
 		for lane := range t.Lanes.All() {
 			finding := view.decode(level, lane)
 			low, high := finding.Shots[0], finding.Shots[1]
 			// Only the coarsest low-pass value goes on to the synthesis.
 			if finding.Suspect || low != 0 && level+1 < c.bank.Levels() {
-				c.Note(method.Repair{Lane: lane, Kind: method.Suspected})
+				c.sensor.Note(method.Repair{Lane: lane, Kind: method.Suspected})
 				continue
 			}
 			c.subtract(level, lane, high)
@@ -122,44 +123,36 @@ func (c *Cascade) undoShots(t *method.Turn) {
 
 func (c *Cascade) subtract(band, lane int, shot float64) {
 	if shot != 0 {
-		c.Band(band)[lane] -= shot
-		c.Note(method.Repair{Lane: lane, Kind: method.Subtracted, Band: band, Value: shot})
+		c.sensor.Coefficients.Band(band)[lane] -= shot
+		c.sensor.Note(method.Repair{Lane: lane, Kind: method.Subtracted, Band: band, Value: shot})
 	}
-}
-
-// Run takes a turn. It leaves to stages the exchanges that are the synthesis's own.
-func (c *Cascade) Run(t *method.Turn, stages sensor.Stages) error {
-	if c.checker == nil {
-		return c.Sensor.Run(t, stages)
-	}
-	return c.Sensor.Run(t, repairing{c, stages})
 }
 
 // repairing puts the exchanges of parity repair before a synthesis's stages.
 type repairing struct {
 	cascade *Cascade
-	sensor.Stages
+	stages  sensor.Stages
 }
 
 func (r repairing) Finish(t *method.Turn) error {
-	switch r.cascade.Open.Phase {
-	case sensor.RawSubbands:
+	switch r.cascade.sensor.Open.Phase {
+	case phase.RawSubbands:
 		r.cascade.computeParity(t)
-	case sensor.Parity:
+	case phase.Parity:
 		r.cascade.undoShots(t)
 	default:
-		return r.Stages.Finish(t)
+		return r.stages.Finish(t)
 	}
 	return nil
 }
 
 func (r repairing) Begin(t *method.Turn) {
 	switch t.Phase {
-	case sensor.RawSubbands:
+	case phase.RawSubbands:
 		r.cascade.sendRaw(t)
-	case sensor.Parity:
+	case phase.Parity:
 		r.cascade.sendParity(t)
 	default:
-		r.Stages.Begin(t)
+		r.stages.Begin(t)
 	}
 }

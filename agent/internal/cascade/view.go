@@ -5,29 +5,31 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/internal/parity"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // view is the parity values that an agent has heard.
 type view struct {
-	*Cascade
-	turn  *method.Turn
-	heard kernel.Rows
+	sensor *sensor.Sensor
+	bank   *Bank
+	turn   *method.Turn
+	heard  kernel.Rows
 	// patterns has two for each place in the ball. It is made on first need.
 	patterns []parity.Pattern
 }
 
 func (v *view) value(place, level, which, lane int) float64 {
-	if v.bank.Links.Reliable && !v.Arrived(v.turn, v.heard.Index[place]).Has(lane) {
+	if v.bank.Links.Reliable && !v.sensor.Arrived(v.turn, v.heard.Index[place]).Has(lane) {
 		return math.NaN()
 	}
-	return v.heard.Shift((level*parityValues+which)*v.Width).At(place, v.Width)[lane]
+	return v.heard.Shift((level*parityValues+which)*v.sensor.Width).At(place, v.sensor.Width)[lane]
 }
 
 func (v *view) decode(level, lane int) parity.Finding {
 	disturbed := false
-	for place := range v.Within(v.turn, v.bank.Bandwidth()) {
+	for place := range v.sensor.Within(v.turn, v.bank.Bandwidth()) {
 		disturbed = disturbed || math.Abs(v.value(place, level, parityValue, lane)) > 0
 	}
 	if !disturbed {
@@ -50,7 +52,7 @@ func (v *view) allPatterns() []parity.Pattern {
 	if v.patterns != nil {
 		return v.patterns
 	}
-	ball := v.Ball(v.turn, v.bank.viewRadius()+v.bank.Bandwidth())
+	ball := v.sensor.Ball(v.turn, v.bank.viewRadius()+v.bank.Bandwidth())
 	v.patterns = make([]parity.Pattern, 2*ball.Len())
 	v.turn.Scratch.EachEntry(ball, v.bank.Pair, len(v.heard.Index), func(row, column int32, low, high float64) {
 		v.patterns[2*column].Add(row, high)

@@ -6,17 +6,12 @@ package colouring
 import (
 	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
-
-// Phase is that of the announcements.
-const Phase = sensor.Parity + 1
-
-// Describe returns the phase for a method's traits.
-func Describe() method.Phase { return method.Phase{Number: Phase, Name: "colouring"} }
 
 // The steps have exchange numbers of their own, counting down from firstExchange. In the
 // step of lastCall, agents stop waiting for neighbours that are dead or were not heard.
@@ -24,7 +19,7 @@ const lastCall, firstExchange = -100, -101
 
 // Play is the schedule.
 func Play(s *sensor.Schedule, links method.Links) {
-	step := fabric.Step{Phase: Phase, Exchange: firstExchange, Radius: 1, Lanes: s.Trials()}
+	step := fabric.Step{Phase: phase.Colouring, Exchange: firstExchange, Radius: 1, Lanes: s.Trials()}
 	later := method.Sparse
 	if links.Reliable && links.Repeats > 1 {
 		later = method.Blind // agents repeat themselves, whether anything has come or not
@@ -51,7 +46,7 @@ type Painter struct {
 	repeats int // the announcements still to make
 }
 
-// Take takes a turn of the Phase, as a sensor's Stages.Begin.
+// Take takes a turn of the colouring, as a sensor's Stages.Begin.
 func (p *Painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
 	if p.Colours == nil {
 		ids := s.Ball(t, 1).IDs
@@ -70,7 +65,7 @@ func (p *Painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
 	}
 	if p.repeats > 0 {
 		p.repeats--
-		header := fabric.Header{Lanes: t.Lanes, Phase: Phase, Parts: 1}
+		header := fabric.Header{Lanes: t.Lanes, Phase: phase.Colouring, Parts: 1}
 		t.Radio.Broadcast(fabric.Message{Header: header, Values: slices.Repeat([]float64{float64(p.Colours[0])}, s.Width)}, s.Audience(1))
 	}
 }
@@ -84,7 +79,7 @@ func (p *Painter) listen(t *method.Turn, s *sensor.Sensor) {
 		}
 	}
 	for _, parcel := range t.Inbox.Parcels {
-		if place := s.Place(parcel.Slot); parcel.Phase == Phase && place > 0 {
+		if place := s.Place(parcel.Slot); parcel.Phase == phase.Colouring && place > 0 {
 			note(int(place), parcel.Values[0])
 		}
 	}

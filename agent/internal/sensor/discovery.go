@@ -64,14 +64,14 @@ func (s *Sensor) dropTheSilent(t *method.Turn, heard kernel.Rows) {
 		graph:   ball.Filter(func(v, w int32) bool { return heard.Index[v] != 0 && heard.Index[w] != 0 }),
 		ids:     slices.Clone(ball.IDs),
 		degrees: slices.Clone(degrees),
-		places:  slices.Repeat([]int32{-1}, ball.Len()),
+		places:  slices.Repeat([]Place{-1}, ball.Len()),
 	}
 	for slot := range ball.WeightedDegrees {
 		left.strengths = append(left.strengths, heard.Shift(s.Width).At(slot, 1)[0])
 	}
 	left.slots, left.shells = network.NewWalker(left.graph).Walk(s.Open.Radius, 0)
 	for place, slot := range left.slots {
-		left.places[slot] = int32(place)
+		left.places[slot] = Place(place)
 	}
 	s.survivors = left
 }

@@ -11,14 +11,14 @@ import (
 type exchange interface {
 	// open notes the agent's own message, which lacks the trials in which it is withheld.
 	open(s *Sensor, t *method.Turn, own fabric.Message)
-	expectOnly(places []int32)
+	expectOnly(places []Place)
 	received(s *Sensor, t *method.Turn) kernel.Rows
 	// repair takes a Request or a Resend turn.
 	repair(s *Sensor, t *method.Turn)
 	arrived(t *method.Turn, row int32) fabric.Lanes
 	lacking() fabric.Lanes
 	// supply files values that came after the exchange, and reports whether they are new.
-	supply(place int32, values []float64) bool
+	supply(place Place, values []float64) bool
 }
 
 // Send opens an exchange with some rows of values, each with a column for each trial.
@@ -36,7 +36,7 @@ func (s *Sensor) SendIn(t *method.Turn, lanes fabric.Lanes, values []float64) {
 
 // SendAmong is Send for an exchange with only some places, of which the agent's own is
 // the first. Each of the others must list the agent in turn.
-func (s *Sensor) SendAmong(t *method.Turn, places []int32, values []float64) {
+func (s *Sensor) SendAmong(t *method.Turn, places []Place, values []float64) {
 	message, slots := s.message(t, t.Lanes, values), t.Scratch.Receivers[:0]
 	for _, place := range places {
 		slots = append(slots, s.Slot(place))
@@ -63,7 +63,7 @@ func (s *Sensor) Resume(t *method.Turn, missed fabric.Step, values []float64) {
 
 // Supply adds values to those Received in the last exchange, and reports whether they
 // were lacking.
-func (s *Sensor) Supply(place int32, values []float64) bool { return s.exchange.supply(place, values) }
+func (s *Sensor) Supply(place Place, values []float64) bool { return s.exchange.supply(place, values) }
 
 // Received returns the values of the open exchange by place, with the agent's own
 // first. Where none came, the index is 0 and the values are zeros.
@@ -77,8 +77,8 @@ type once struct{}
 
 func (once) open(*Sensor, *method.Turn, fabric.Message)     {}
 func (once) received(s *Sensor, t *method.Turn) kernel.Rows { return s.Heard(t, s.Open.Radius) }
-func (once) expectOnly([]int32)                             {}
+func (once) expectOnly([]Place)                             {}
 func (once) repair(*Sensor, *method.Turn)                   {}
 func (once) lacking() fabric.Lanes                          { return 0 }
-func (once) supply(int32, []float64) bool                   { return false }
+func (once) supply(Place, []float64) bool                   { return false }
 func (once) arrived(t *method.Turn, row int32) fabric.Lanes { return t.Inbox.Headers[row].Lanes }

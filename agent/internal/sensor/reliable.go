@@ -12,7 +12,7 @@ type reliable struct {
 	width    int
 	own      fabric.Message
 	previous fabric.Phase // of the agent's last turn in this exchange
-	expected []int32      // the places that take part
+	expected []Place      // those that take part, or nil for all
 	// rows and values hold what has come, laid out like an inbox.
 	rows   []int32
 	values []float64
@@ -38,14 +38,14 @@ func (r *reliable) open(s *Sensor, t *method.Turn, own fabric.Message) {
 	size := s.Within(t, t.Radius)
 	r.own.Header = own.Header
 	r.own.Values = append(r.own.Values[:0], own.Values...)
-	r.previous, r.expected, r.missing = t.Phase, t.Scratch.Sequence(size), 0
+	r.previous, r.expected, r.missing = t.Phase, nil, 0
 	r.rows = kernel.Zeros(r.rows, size)
 	r.values = kernel.Zeros(r.values, int(r.stride())*(size+1)*r.width)
 	r.came = kernel.Zeros(r.came, 2*size)
 	r.came, r.asked = r.came[:size], r.came[size:]
 }
 
-func (r *reliable) expectOnly(places []int32) { r.expected = places }
+func (r *reliable) expectOnly(places []Place) { r.expected = places }
 func (r *reliable) lacking() fabric.Lanes     { return r.missing }
 
 func (r *reliable) received(s *Sensor, t *method.Turn) kernel.Rows {
@@ -69,7 +69,7 @@ func (r *reliable) collect(s *Sensor, t *method.Turn) {
 			continue
 		}
 		header := t.Inbox.Headers[row]
-		r.file(int32(place), header, heard.At(place, int(header.Parts)*r.width))
+		r.file(Place(place), header, heard.At(place, int(header.Parts)*r.width))
 	}
 	for i := range t.Inbox.Parcels {
 		parcel := &t.Inbox.Parcels[i]
@@ -80,7 +80,7 @@ func (r *reliable) collect(s *Sensor, t *method.Turn) {
 	}
 }
 
-func (r *reliable) file(place int32, h fabric.Header, values []float64) {
+func (r *reliable) file(place Place, h fabric.Header, values []float64) {
 	if h.Phase == fabric.Request {
 		r.asked[place] |= h.Lanes
 	} else {
@@ -88,18 +88,18 @@ func (r *reliable) file(place int32, h fabric.Header, values []float64) {
 	}
 }
 
-func (r *reliable) supply(place int32, values []float64) bool {
+func (r *reliable) supply(place Place, values []float64) bool {
 	lacked := 1 &^ r.came[place]
 	r.keep(place, lacked, values)
 	return lacked != 0
 }
 
-func (r *reliable) keep(place int32, lanes fabric.Lanes, values []float64) {
+func (r *reliable) keep(place Place, lanes fabric.Lanes, values []float64) {
 	if lanes == 0 {
 		return
 	}
 	r.came[place] |= lanes
-	r.rows[place] = r.stride() * (place + 1)
+	r.rows[place] = r.stride() * int32(place+1)
 	kept := r.values[int(r.rows[place])*r.width:][:int(r.stride())*r.width]
 	if lanes == fabric.AllLanes(r.width) {
 		copy(kept, values)
@@ -116,19 +116,27 @@ func (r *reliable) repair(s *Sensor, t *method.Turn) {
 	r.collect(s, t)
 	r.previous = t.Phase
 	if t.Phase == fabric.Request {
-		r.missing = r.sendTo(s, t, fabric.Message{}, r.expected, func(place int32) fabric.Lanes { return ^r.came[place] })
+		r.missing = r.sendTo(s, t, fabric.Message{}, r.expected, func(place Place) fabric.Lanes { return ^r.came[place] })
 		return
 	}
-	r.sendTo(s, t, r.own, t.Scratch.Sequence(len(r.asked)), func(place int32) fabric.Lanes { return r.asked[place] & r.own.Lanes })
+	r.sendTo(s, t, r.own, nil, func(place Place) fabric.Lanes { return r.asked[place] & r.own.Lanes })
 	clear(r.asked)
 }
 
-// sendTo sends a message in the step's phase, to each of the others among some places in
-// the trials that it needs it in. It returns all those trials.
-func (r *reliable) sendTo(s *Sensor, t *method.Turn, m fabric.Message, places []int32, needs func(place int32) fabric.Lanes) fabric.Lanes {
+// sendTo sends a message in the step's phase, to each of the others among some places, or
+// all if that is nil, in the trials that it needs it in. It returns all those trials.
+func (r *reliable) sendTo(s *Sensor, t *method.Turn, m fabric.Message, places []Place, needs func(place Place) fabric.Lanes) fabric.Lanes {
 	to, lanes := append(t.Scratch.Receivers[:0], 0), append(t.Scratch.Lanes[:0], t.Lanes)
 	m.Lanes, m.Phase = 0, t.Phase
-	for _, place := range places[1:] {
+	count := len(places)
+	if places == nil {
+		count = len(r.rows)
+	}
+	for i := 1; i < count; i++ {
+		place := Place(i)
+		if places != nil {
+			place = places[i]
+		}
 		if needed := needs(place) & t.Lanes; needed != 0 {
 			to, lanes = append(to, s.Slot(place)), append(lanes, needed)
 			m.Lanes |= needed

@@ -4,36 +4,14 @@ import (
 	"errors"
 	"math"
 
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// The phases that find shots.
-const (
-	Median = fabric.Phases + iota
-	RawSubbands
-	Parity
-)
-
-// Phases lists the kinds of message that all built-in methods share.
-func Phases() []method.Phase {
-	return append(Named(method.Recovery, fabric.Hello, fabric.Degree, fabric.Request, fabric.Resend),
-		method.Phase{Number: Median, Name: "median", Role: method.Recovery},
-		method.Phase{Number: RawSubbands, Name: "parity_subbands", Role: method.Recovery},
-		method.Phase{Number: Parity, Name: "parity", Role: method.Recovery})
-}
-
-// Named describes phases that have names in package fabric.
-func Named(role method.Role, numbers ...fabric.Phase) (phases []method.Phase) {
-	for _, number := range numbers {
-		phases = append(phases, method.Phase{Number: number, Name: number.String(), Role: role})
-	}
-	return phases
-}
-
 // OneHop returns the traits of a method whose agents talk only to their neighbours.
 func OneHop(links method.Links, bands int, phases ...method.Phase) method.Traits {
-	return method.Traits{Reach: Reach(links, 1), Parts: 2, Bands: bands, Lanes: true, Phases: append(Phases(), phases...)}
+	return method.Traits{Reach: Reach(links, 1), Parts: 2, Bands: bands, Lanes: true, Phases: append(phase.Shared(), phases...)}
 }
 
 // Check refuses links that cannot work.
@@ -70,7 +48,7 @@ func Open(clock method.Clock, links method.Links, reach int) *Schedule {
 		s.Exchange(fabric.Degree, reach, method.Blind)
 	}
 	if links.SpikeLevel > 0 {
-		s.Aside(Median, spikeRadius)
+		s.Aside(phase.Median, spikeRadius)
 	}
 	s.exchange = 2 // so that later messages meet the same losses either way
 	return s
@@ -91,21 +69,21 @@ func (s *Schedule) Take(step fabric.Step, look method.Look) (echo method.Echo) {
 }
 
 // Exchange runs a one-off exchange, and on reliable links its repeats.
-func (s *Schedule) Exchange(phase fabric.Phase, radius int, look method.Look) {
-	s.complete(fabric.Step{Phase: phase, Exchange: s.NextExchange(), Radius: radius, Lanes: s.Trials()}, look)
+func (s *Schedule) Exchange(kind fabric.Phase, radius int, look method.Look) {
+	s.complete(fabric.Step{Phase: kind, Exchange: s.NextExchange(), Radius: radius, Lanes: s.Trials()}, look)
 }
 
 // Repeat runs some exchanges with the neighbours.
-func (s *Schedule) Repeat(times int, phase fabric.Phase) {
+func (s *Schedule) Repeat(times int, kind fabric.Phase) {
 	for range times {
-		s.Exchange(phase, 1, method.Blind)
+		s.Exchange(kind, 1, method.Blind)
 	}
 }
 
 // Aside is Exchange for a phase that occurs once and is optional. It takes no number
 // from the others, so they meet the same losses with and without it.
-func (s *Schedule) Aside(phase fabric.Phase, radius int) {
-	s.complete(fabric.Step{Phase: phase, Exchange: -int32(phase), Radius: radius, Lanes: s.Trials()}, method.Blind)
+func (s *Schedule) Aside(kind fabric.Phase, radius int) {
+	s.complete(fabric.Step{Phase: kind, Exchange: -int32(kind), Radius: radius, Lanes: s.Trials()}, method.Blind)
 }
 
 func (s *Schedule) complete(step fabric.Step, look method.Look) {

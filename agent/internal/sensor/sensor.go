@@ -3,23 +3,30 @@
 package sensor
 
 import (
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// Sensor is the base of a method.Machine.
+// Sensor is a method.Machine that leaves a method's own exchanges to its Stages.
 type Sensor struct {
-	Neighbourhood
 	// Width is the number of trials.
 	Width int
 	// X is the signal as the method works on it, with a column for each trial.
 	X []float64
 	// Open is the exchange whose messages are under way.
-	Open     fabric.Step
-	exchange exchange
-	links    *method.Links
-	repairs  []method.Repair
+	Open fabric.Step
+	// Scale is the factor between a reading and X, or 0 if there is none.
+	Scale float64
+	// Coefficients are the vertex's subbands.
+	Coefficients Coefficients
+
+	stages    Stages
+	survivors *survivors // nil if nobody is missing from the ball
+	exchange  exchange
+	links     *method.Links
+	repairs   []method.Repair
 }
 
 // Stages is a method's own part of a turn.
@@ -30,64 +37,73 @@ type Stages interface {
 	Begin(*method.Turn)
 }
 
-// Reset starts a batch of trials.
-func (s *Sensor) Reset(links *method.Links, reading []float64) {
+// Reset starts a batch of trials, with so many subbands.
+func (s *Sensor) Reset(stages Stages, links *method.Links, bands int, in method.Input) {
 	last, _ := s.exchange.(*reliable)
-	*s = Sensor{Width: len(reading), X: append(s.X[:0], reading...), exchange: once{}, links: links}
+	*s = Sensor{Width: len(in.Reading), X: append(s.X[:0], in.Reading...), Coefficients: s.Coefficients, stages: stages, exchange: once{}, links: links}
+	s.Coefficients.allot(bands, in)
 	if links.Reliable {
 		s.exchange = last.recycled(s.Width)
 	}
 }
 
-// Run takes a turn, and leaves to stages the exchanges that are the method's own.
-func (s *Sensor) Run(t *method.Turn, stages Stages) error {
+// Take takes a turn.
+func (s *Sensor) Take(t *method.Turn) error {
 	if t.Phase == fabric.Request || t.Phase == fabric.Resend {
 		s.exchange.repair(s, t)
 		return nil
 	}
-	if err := s.finish(t, stages); err != nil {
+	if err := s.finish(t); err != nil {
 		return err
 	}
 	s.Open = t.Step
-	s.begin(t, stages)
+	s.begin(t)
 	return nil
 }
 
-func (s *Sensor) finish(t *method.Turn, stages Stages) error {
+func (s *Sensor) finish(t *method.Turn) error {
 	switch s.Open.Phase {
 	case fabric.Close:
 	case fabric.Hello, fabric.Degree:
 		return s.discover(t)
-	case Median:
+	case phase.Median:
 		s.replaceSpikes(t)
 	default:
-		return stages.Finish(t)
+		return s.stages.Finish(t)
 	}
 	return nil
 }
 
-func (s *Sensor) begin(t *method.Turn, stages Stages) {
+func (s *Sensor) begin(t *method.Turn) {
 	switch t.Phase {
 	case fabric.Close:
 	case fabric.Hello:
 		s.Send(t, nil)
 	case fabric.Degree:
 		s.Send(t, t.Scratch.Outgoing)
-	case Median:
+	case phase.Median:
 		s.Send(t, s.X)
 	default:
-		stages.Begin(t)
+		s.stages.Begin(t)
 	}
 }
 
 // Busy reports whether the open exchange lacks a message that can be asked for.
 func (s *Sensor) Busy() fabric.Lanes { return s.exchange.lacking() }
 
-// Value writes X.
+// Value writes X in the reading's scale.
 func (s *Sensor) Value(dst []float64) (free fabric.Lanes) {
 	copy(dst, s.X)
+	if s.Scale != 0 && s.Scale != 1 {
+		for i := range dst {
+			dst[i] /= s.Scale
+		}
+	}
 	return 0
 }
+
+// Bands returns the coefficients.
+func (s *Sensor) Bands() []float64 { return s.Coefficients.values }
 
 // Wards returns nothing: only Algorithm 1 keeps dead vertices.
 func (s *Sensor) Wards() []method.Estimate { return nil }
@@ -95,13 +111,16 @@ func (s *Sensor) Wards() []method.Estimate { return nil }
 // Warm starts to fetch X from memory.
 func (s *Sensor) Warm(fabric.Phase) { kernel.Prefetch(s.X) }
 
-// Recycle returns the vertex's last machine if it is a T, and otherwise a new one.
+// Recycle returns the stages of the vertex's last machine if they are a T, and otherwise
+// new ones.
 func Recycle[T any, Pointer interface {
 	*T
-	method.Machine
+	Stages
 }](last method.Machine) Pointer {
-	if machine, ok := last.(Pointer); ok {
-		return machine
+	if s, ok := last.(*Sensor); ok {
+		if stages, ok := s.stages.(Pointer); ok {
+			return stages
+		}
 	}
 	return new(T)
 }

@@ -1,3 +1,5 @@
+// Package graphs reads graph files. Each format is a function that fills a builder, which
+// sorts the labels and makes the graph simple.
 package graphs
 
 import (
@@ -44,6 +46,7 @@ func Read(file text.File, options Options) (*Graph, error) {
 	return Parse(s, options)
 }
 
+// Parse is Read for a file that is open.
 func Parse(s *tables.File, options Options) (*Graph, error) {
 	b := newBuilder(s.Path, options)
 	if err := read(b, s); err != nil {
@@ -130,6 +133,7 @@ var unsupported = []struct {
 	{"a LEDA or Tulip file", saveAsGraphML, regexp.MustCompile(`^\s*(LEDA\.GRAPH|\(tlp )`)},
 }
 
+// DetectFormat goes by how a file begins, and then by its name. It returns "" for a table.
 func DetectFormat(path, source string) string {
 	for _, s := range signatures {
 		if s.start.MatchString(source[:min(len(source), 1<<14)]) {

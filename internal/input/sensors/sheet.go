@@ -1,3 +1,5 @@
+// Package sensors reads tables of readings and of positions, and matches their rows or
+// columns with the vertices of a graph.
 package sensors
 
 import (

@@ -6,6 +6,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/input/container"
 )
 
+// The usual names of worksheets and arrays.
 var (
 	GraphSheets    = regexp.MustCompile(`(?i)edge|link|adj|graph|pipe`)
 	PositionSheets = regexp.MustCompile(`(?i)pos|coord|loc|node|station|sensor`)
@@ -13,6 +14,7 @@ var (
 	PositionArrays = regexp.MustCompile(`(?i)(^|\.)(xy|pos|positions?|coords?|coordinates|points|lonlat|latlon)$`)
 )
 
+// IsAdjacency reports whether an array has links, none of them negative or on the diagonal.
 func IsAdjacency(a *container.Array) (linked bool) {
 	for e := range a.NonZero() {
 		if e.Row == e.Column || !(e.Value > 0) {

@@ -9,8 +9,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// Tidy trims a label, and gives its accents one spelling.
 func Tidy(label string) string { return norm.NFC.String(strings.TrimSpace(label)) }
 
+// Fold returns a label apart from case and leading zeros.
 func Fold(label string) string {
 	if number, whole := WholeNumber(label); whole {
 		return strconv.FormatInt(number, 10)
@@ -33,6 +35,7 @@ func WholeNumber(s string) (int64, bool) {
 	return int64(number), err == nil && number == math.Trunc(number) && math.Abs(number) < 1<<53
 }
 
+// IsWhole reports whether a cell is a whole number.
 func IsWhole(s string) bool {
 	_, whole := WholeNumber(s)
 	return whole

@@ -30,6 +30,7 @@ func FindColumn(header []string, names string) int {
 	return -1
 }
 
+// PlainName returns a heading in lower case, without punctuation or a unit in brackets.
 func PlainName(cell string) string {
 	if unit := strings.IndexAny(cell, "(["); unit > 0 {
 		cell = cell[:unit]
@@ -42,10 +43,12 @@ func PlainName(cell string) string {
 	}, cell)
 }
 
+// IsNamed reports whether a heading is one of some names, which are separated by spaces.
 func IsNamed(cell, names string) bool { return FindColumn([]string{cell}, names) == 0 }
 
 var (
-	idSuffix  = regexp.MustCompile(`(?i:[ _.-](id|no|nr|number|code|index))$|[a-z](Id|ID)$`)
+	idSuffix = regexp.MustCompile(`(?i:[ _.-](id|no|nr|number|code|index))$|[a-z](Id|ID)$`)
+	// FirstWord matches the letters with which a heading begins.
 	FirstWord = regexp.MustCompile(`^\pL+`)
 	clockTime = regexp.MustCompile(`^(\d{4}[-/.]\d\d?([-/.]\d\d?|$)|\d\d?[-/.](\d\d?|\pL{3})[-/.]\d\d|\d\d?:\d\d)`)
 )
@@ -67,14 +70,19 @@ func PositionColumns(header []string) (x, y int) {
 	return x, y
 }
 
+// IsLongitude reports whether a heading is that of a longitude.
 func IsLongitude(heading string) bool { return IsNamed(FirstWord.FindString(heading), longitudeNames) }
-func IsLatitude(heading string) bool  { return IsNamed(FirstWord.FindString(heading), latitudeNames) }
+
+// IsLatitude reports whether a heading is that of a latitude.
+func IsLatitude(heading string) bool { return IsNamed(FirstWord.FindString(heading), latitudeNames) }
 
 // LooksLikeTime reports whether a cell begins as a date or a time of day does.
 func LooksLikeTime(cell string) bool { return clockTime.MatchString(cell) && !LooksNumeric(cell) }
 
+// IsFractional reports whether a cell is a number, and not a whole one.
 func IsFractional(cell string) bool { return LooksNumeric(cell) && !IsWhole(cell) }
 
+// Column returns cell i of each row.
 func Column(rows []Row, i int) []string {
 	cells := make([]string, len(rows))
 	for k, r := range rows {
@@ -83,6 +91,7 @@ func Column(rows []Row, i int) []string {
 	return cells
 }
 
+// Every reports whether all items have a property.
 func Every[T any](items []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }
@@ -105,6 +114,7 @@ func IsCounter(cells []string) bool {
 // Set holds labels, apart from their case and the spelling of numbers.
 type Set map[string]bool
 
+// SetOf returns the set of some cells.
 func SetOf(lists ...[]string) Set {
 	s := Set{}
 	for _, cells := range lists {
@@ -115,8 +125,10 @@ func SetOf(lists ...[]string) Set {
 	return s
 }
 
+// Has reports whether the set holds a cell.
 func (s Set) Has(cell string) bool { return s[Fold(cell)] }
 
+// Common counts the cells in both sets.
 func (s Set) Common(other Set) (count int) {
 	for label := range s {
 		if other[label] {
@@ -126,6 +138,7 @@ func (s Set) Common(other Set) (count int) {
 	return count
 }
 
+// Widest returns the most cells in any row.
 func Widest(rows []Row) (width int) {
 	for _, r := range rows {
 		width = max(width, len(r.Cells))

@@ -11,10 +11,12 @@ import (
 // MaxMagnitude keeps the squares and sums of readings finite.
 const MaxMagnitude = 1e100
 
+// IsMissing reports whether a cell is one of the usual words for no value.
 func IsMissing(cell string) bool {
 	return len(cell) <= 4 && slices.Contains([]string{"", "na", "n/a", "#n/a", "nan", "-nan", "null", "none"}, strings.ToLower(cell))
 }
 
+// ParseFinite reads a decimal number of at most MaxMagnitude.
 func ParseFinite(s string) (float64, bool) {
 	value, err := strconv.ParseFloat(strings.ReplaceAll(s, "−", "-"), 64)
 	return value, err == nil && math.Abs(value) <= MaxMagnitude && !strings.ContainsAny(s, "xX_")

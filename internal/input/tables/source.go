@@ -27,6 +27,7 @@ type File struct {
 	Notes  *text.Notes
 }
 
+// Open reads a file, and unpacks or decodes it.
 func Open(file text.File, notes *text.Notes) (*File, error) {
 	data, err := file.Bytes(MaxFileSize)
 	if err != nil {
@@ -42,6 +43,7 @@ func Open(file text.File, notes *text.Notes) (*File, error) {
 	return s, err
 }
 
+// Errorf returns an error that names the file.
 func (s *File) Errorf(format string, args ...any) error {
 	return text.Place{File: s.Path}.Errorf(format, args...)
 }
@@ -71,6 +73,7 @@ func (s *File) Table(w Wanted) (*Table, error) {
 	return s.TableOf(array)
 }
 
+// Sheet returns the wanted worksheet.
 func (s *File) Sheet(w Wanted) (*Table, error) {
 	sheets := s.Binary.Sheets
 	var names []string
@@ -104,6 +107,7 @@ func (s *File) Sheet(w Wanted) (*Table, error) {
 	}}, nil
 }
 
+// Array returns the wanted array.
 func (s *File) Array(w Wanted) (*container.Array, error) {
 	all := slices.DeleteFunc(slices.Clone(s.Binary.Arrays), func(a *container.Array) bool { return a.Rows*a.Columns == 0 })
 	fitting := all
@@ -125,6 +129,7 @@ func (s *File) Array(w Wanted) (*container.Array, error) {
 	return fitting[0], nil
 }
 
+// Describe lists arrays for a message.
 func Describe(arrays []*container.Array) string {
 	const most = 30
 	var names []string
@@ -159,6 +164,7 @@ func (s *File) TableOf(a *container.Array) (*Table, error) {
 	}}, nil
 }
 
+// Spell writes a number exactly.
 func Spell(value float64) string {
 	if value == math.Trunc(value) && math.Abs(value) < 1<<53 {
 		return strconv.FormatFloat(value, 'f', 0, 64)
@@ -166,6 +172,7 @@ func Spell(value float64) string {
 	return strconv.FormatFloat(value, 'g', -1, 64)
 }
 
+// Keep returns the arrays that fit.
 func Keep(arrays []*container.Array, fits func(*container.Array) bool) []*container.Array {
 	return slices.DeleteFunc(slices.Clone(arrays), func(a *container.Array) bool { return !fits(a) })
 }

@@ -1,3 +1,5 @@
+// Package tables turns a text file, a worksheet or an array into rows of cells, and knows
+// how people spell numbers and headings.
 package tables
 
 import (
@@ -49,6 +51,7 @@ func (r Row) Filled() (count int) {
 	return count
 }
 
+// Errorf returns an error that names the file.
 func (t *Table) Errorf(line int, format string, args ...any) error {
 	return text.Place{File: t.File, Line: line}.Errorf(format, args...)
 }
@@ -172,6 +175,7 @@ func (t *Table) opensQuote(line string) bool {
 // spaceAfterQuote is padding that encoding/csv would refuse.
 var spaceAfterQuote = regexp.MustCompile(`" +([,;|\t]|$)`)
 
+// Split cuts a line into cells.
 func (t *Table) Split(line string) (cells []string, err error) {
 	spaced := t.Delimiter == ' ' || t.Delimiter == '\t' && !strings.Contains(line, "\t")
 	switch {

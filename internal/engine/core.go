@@ -12,44 +12,44 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// stretch is the number of neighbouring agents that a courier claims at a time.
-const stretch = 32
+// chunk is the number of neighbouring agents that a core claims at a time.
+const chunk = 32
 
-// beat is the vertices that one courier has yet to visit in a step. Each has a
+// workload is the vertices that one core has yet to visit in a step. Each has a
 // compact piece of the graph, so that few messages pass between cores' caches.
-type beat struct {
-	sync.Mutex
+type workload struct {
+	lock     sync.Mutex
 	from, to int
 }
 
-// claim takes a stretch from the front, or from the back for a helper.
-func (b *beat) claim(helping bool) (from, to int) {
-	b.Lock()
-	defer b.Unlock()
-	size := min(stretch, b.to-b.from)
+// claim takes a chunk from the front, or from the back for a helper.
+func (w *workload) claim(helping bool) (from, to int) {
+	w.lock.Lock()
+	defer w.lock.Unlock()
+	size := min(chunk, w.to-w.from)
 	if helping {
-		b.to -= size
-		return b.to, b.to + size
+		w.to -= size
+		return w.to, w.to + size
 	}
-	b.from += size
-	return b.from - size, b.from
+	w.from += size
+	return w.from - size, w.from
 }
 
-// courier takes one envelope from mailbox to mailbox. There is one for each
-// core, and each agent's actor passes it on when its turn is over. Waking all
+// core is one processor's share of a step. It takes one envelope from mailbox to
+// mailbox, and each agent's actor passes it on when its turn is over. Waking all
 // agents at once would give the same results, but this way the scratch memory
 // exists once a core, and neighbours run one after another on a warm cache.
-type courier struct {
+type core struct {
 	shard    *Shard
 	radio    *fabric.Radio
 	envelope agent.Envelope
 	halt     func() error
-	beat     beat
-	// vertex has the envelope, and end is the end of the current stretch.
+	workload workload
+	// vertex has the envelope, and end is the end of the current chunk.
 	vertex, end int
 	alive       fabric.Lanes // the vertex's trials
 
-	// What the courier has seen in this step. The sizes are kept as bit patterns,
+	// What the core has seen in this step. The sizes are kept as bit patterns,
 	// which order non-negative numbers correctly and put NaN on top.
 	busy                    fabric.Lanes
 	errors, blanks, changes [fabric.MaxWidth]uint64
@@ -60,14 +60,14 @@ type courier struct {
 	estimates []agent.Estimate
 }
 
-func newCourier(s *Shard, radio *fabric.Radio) *courier {
-	c := &courier{shard: s, radio: radio}
+func newCore(s *Shard, radio *fabric.Radio) *core {
+	c := &core{shard: s, radio: radio}
 	c.envelope.Radio, c.envelope.Done = radio, c.afterTurn
 	return c
 }
 
-// setOut starts a step. The courier sends to the shard's done when it is over.
-func (c *courier) setOut(ctx context.Context) {
+// beginStep starts a step. The core sends to the shard's done when it is over.
+func (c *core) beginStep(ctx context.Context) {
 	defer c.guard()
 	c.halt = func() error { return context.Cause(ctx) }
 	c.envelope.Step, c.vertex, c.end = c.shard.command.Step, 0, 0
@@ -79,18 +79,18 @@ func (c *courier) setOut(ctx context.Context) {
 }
 
 // guard keeps a panic from losing the envelope, which would hang the step.
-func (c *courier) guard() {
+func (c *core) guard() {
 	if reason := recover(); reason != nil {
 		c.fail(fmt.Errorf("panic: %v", reason))
 	}
 }
 
-func (c *courier) fail(err error) {
+func (c *core) fail(err error) {
 	c.shard.halted.Store(true)
 	c.shard.done <- fmt.Errorf("agent %d failed in phase %s: %w", c.shard.region.IDs[c.vertex]+1, c.phaseName(), err)
 }
 
-func (c *courier) phaseName() string {
+func (c *core) phaseName() string {
 	for _, phase := range c.shard.batch.Method.Traits().Phases {
 		if phase.Number == c.envelope.Phase {
 			return phase.Name
@@ -100,7 +100,7 @@ func (c *courier) phaseName() string {
 }
 
 // passOn sends the envelope to the next agent, with that agent's messages.
-func (c *courier) passOn() {
+func (c *core) passOn() {
 	s := c.shard
 	for skip := true; skip; skip = s.command.Sparse && !s.fabric.HasMail(int32(c.vertex)) {
 		if !c.advance() {
@@ -122,15 +122,15 @@ func (c *courier) passOn() {
 	s.system.Root.Send(s.actors[v].PID, e)
 }
 
-// advance moves to the next vertex, or ends the courier's step and returns false.
-func (c *courier) advance() bool {
+// advance moves to the next vertex, or ends the core's step and returns false.
+func (c *core) advance() bool {
 	s := c.shard
 	if c.vertex++; c.vertex < c.end {
 		return true
 	}
-	c.vertex, c.end = c.beat.claim(false)
-	for i := 0; i < len(s.couriers) && c.vertex == c.end; i++ {
-		c.vertex, c.end = s.couriers[i].beat.claim(true)
+	c.vertex, c.end = c.workload.claim(false)
+	for i := 0; i < len(s.cores) && c.vertex == c.end; i++ {
+		c.vertex, c.end = s.cores[i].workload.claim(true)
 	}
 	if err := c.halt(); err != nil || c.vertex == c.end || s.halted.Load() {
 		s.done <- err
@@ -140,7 +140,7 @@ func (c *courier) advance() bool {
 }
 
 // warmAhead fetches the next turn's memory while this one runs.
-func (c *courier) warmAhead() {
+func (c *core) warmAhead() {
 	s, next := c.shard, c.vertex+1
 	if next >= c.end {
 		return
@@ -159,7 +159,7 @@ func (c *courier) warmAhead() {
 	}
 }
 
-func (c *courier) afterTurn(a *agent.Agent, err error) {
+func (c *core) afterTurn(a *agent.Agent, err error) {
 	defer c.guard()
 	if err != nil {
 		if !errors.Is(err, method.ErrApart) {
@@ -179,7 +179,7 @@ func (c *courier) afterTurn(a *agent.Agent, err error) {
 }
 
 // row returns the current vertex's row of a signal.
-func (c *courier) row(signal []float64) []float64 {
+func (c *core) row(signal []float64) []float64 {
 	width := c.shard.batch.Setting.Width
 	return signal[c.vertex*width:][:width]
 }

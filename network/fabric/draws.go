@@ -5,13 +5,13 @@ import "github.com/sdnsim/sdnsim/internal/draw"
 // keys is one trial's keys for the fate of messages.
 type keys struct{ loss, link, jitter draw.Key }
 
-// luck holds the keys of one step's random draws.
-type luck struct {
+// draws holds the keys of one step's random draws.
+type draws struct {
 	keys         [MaxWidth]keys
 	pairs, links bursts
 }
 
-func (l *luck) drawKeys(s *Setting, step Step, clock int) {
+func (l *draws) drawKeys(s *Setting, step Step, clock int) {
 	for lane := range s.Width {
 		trial := s.Trial + lane
 		if s.Trials != nil {

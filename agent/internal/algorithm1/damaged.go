@@ -1,4 +1,4 @@
-package agent
+package algorithm1
 
 import (
 	"slices"
@@ -21,7 +21,7 @@ type problem struct {
 	overhang int
 	coupling localsolve.Coupling
 	u        []float64 // a pair for each place solved for
-	wards    []ward
+	adoptees []adoptee
 }
 
 // column copies one trial's pairs out of rows that hold several trials.
@@ -37,7 +37,7 @@ func column(t *method.Turn, rows kernel.Rows, lane, width int) []float64 {
 
 // solve builds one trial's matrices, and finds its u_k for the agent's view.
 func (e *erasure) solve(k *solver, t *method.Turn, ball *network.Ball, lane int) error {
-	p, work, settings := &e.problems[lane], &t.Scratch.Workspace, k.protocol.Problem
+	p, work, settings := &e.problems[lane], &t.Scratch.Workspace, k.method.Problem
 	settings.Overhang = p.overhang
 	erased := p.erased
 	if !slices.Contains(erased, true) {
@@ -47,15 +47,15 @@ func (e *erasure) solve(k *solver, t *method.Turn, ball *network.Ball, lane int)
 	if err != nil {
 		return err
 	}
-	z := kernel.Rows{Index: t.Scratch.Index[:0], Values: column(t, e.z, lane, k.Width), Stride: 1}
-	for place := range int32(len(e.z.Index)) {
+	z := kernel.Rows{Index: t.Scratch.Index[:0], Values: column(t, e.totals.z, lane, k.sensor.Width), Stride: 1}
+	for place := range int32(len(e.totals.z.Index)) {
 		z.Index = append(z.Index, 2*place)
 	}
 	t.Scratch.Index = z.Index
 	p.u = kernel.Resize(p.u, 2*ball.Shells.Within(settings.Radius+p.overhang))
 	opening.Solve(p.u, z, work)
 	addProbeColumns(p.u, 1)
-	p.subtract(k, t, e.rows(t, e.view), lane) // from x = 0 to the agent's view
+	p.subtract(k, t, e.totals.rows(t, e.totals.view), lane) // from x = 0 to the agent's view
 	return nil
 }
 
@@ -70,10 +70,10 @@ func (e *erasure) subtract(k *solver, t *method.Turn, v kernel.Rows) {
 
 // subtract takes F⁻¹H·v from one trial's u_k, and puts that in the outbox.
 func (p *problem) subtract(k *solver, t *method.Turn, v kernel.Rows, lane int) {
-	own := kernel.Rows{Index: t.Scratch.Sequence(len(v.Index)), Values: column(t, v, lane, k.Width), Stride: 2}
+	own := kernel.Rows{Index: t.Scratch.Sequence(len(v.Index)), Values: column(t, v, lane, k.sensor.Width), Stride: 2}
 	p.coupling.Update(p.u, 2, own, &t.Scratch.Workspace)
 	outbox := k.u(t)
-	for i := range len(outbox) / k.Width {
-		outbox[i*k.Width+lane] = p.u[i]
+	for i := range len(outbox) / k.sensor.Width {
+		outbox[i*k.sensor.Width+lane] = p.u[i]
 	}
 }

@@ -1,4 +1,4 @@
-package agent
+package algorithm1
 
 import (
 	"cmp"
@@ -13,34 +13,34 @@ import (
 // has a column for each, and with erasure then another for each one's probe.
 
 // columns returns the length of a row of u or v.
-func (k *solver) columns() int { return k.Width * k.protocol.Parts() }
+func (k *solver) columns() int { return k.sensor.Width * k.method.parts() }
 
 func (k *solver) laneOf(column int) int {
-	if column < k.Width {
+	if column < k.sensor.Width {
 		return column
 	}
-	return column - k.Width
+	return column - k.sensor.Width
 }
 
-func (p *Protocol) epsilon(lane int) float64 {
-	if p.Tolerances == nil {
-		return p.Tolerance
+func (m *Method) epsilon(lane int) float64 {
+	if m.Tolerances == nil {
+		return m.Tolerance
 	}
-	return p.Tolerances[lane]
+	return m.Tolerances[lane]
 }
 
-func (p *Protocol) probeEpsilon() float64 { return cmp.Or(p.ProbeTolerance, p.Tolerance) }
+func (m *Method) probeEpsilon() float64 { return cmp.Or(m.ProbeTolerance, m.Tolerance) }
 
 // aboveTolerance returns the trials in which a row of changes exceeds ε.
 func (k *solver) aboveTolerance(changes []float64) (lanes fabric.Lanes) {
-	p := k.protocol
-	if p.Tolerances == nil {
-		lanes = above(changes[:k.Width], p.Tolerance)
+	m := k.method
+	if m.Tolerances == nil {
+		lanes = above(changes[:k.sensor.Width], m.Tolerance)
 	} else {
-		lanes = aboveOwn(changes[:k.Width], p.Tolerances)
+		lanes = aboveOwn(changes[:k.sensor.Width], m.Tolerances)
 	}
-	if p.Erasure {
-		lanes |= above(changes[k.Width:], p.probeEpsilon())
+	if m.erasure() {
+		lanes |= above(changes[k.sensor.Width:], m.probeEpsilon())
 	}
 	return lanes
 }
@@ -74,8 +74,8 @@ func (k *solver) anyAboveTolerance(v kernel.Rows, trials fabric.Lanes) (lanes fa
 
 // zeroAsleep zeroes a row in the trials that sleep.
 func (k *solver) zeroAsleep(row []float64) {
-	for lane := range (fabric.AllLanes(k.Width) &^ k.awake).All() {
-		for column := lane; column < len(row); column += k.Width {
+	for lane := range (fabric.AllLanes(k.sensor.Width) &^ k.awake).All() {
+		for column := lane; column < len(row); column += k.sensor.Width {
 			row[column] = 0
 		}
 	}
@@ -87,7 +87,7 @@ func anyArrived(rows kernel.Rows) bool {
 
 // allArrived reports whether every row came in every trial.
 func (k *solver) allArrived(rows kernel.Rows, inbox *fabric.Inbox) bool {
-	all := fabric.AllLanes(k.Width)
+	all := fabric.AllLanes(k.sensor.Width)
 	return !slices.ContainsFunc(rows.Index, func(row int32) bool {
 		return row == 0 || inbox.Lanes != all && inbox.Headers[row].Lanes != all
 	})

@@ -1,8 +1,10 @@
-package agent
+package algorithm1
 
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -12,14 +14,13 @@ import (
 // a receiver takes v to be the difference from the last total it had, so the
 // next message makes up for any that were lost.
 type totals struct {
-	increments
-	comeback
-	z       kernel.Rows // the subbands on B(k, 2r+σ)
-	columns int
-	view    []float64 // the newest total of each place in the ball
-	newest  []date    // of each place's total
-	moved   []float64 // the agent's own last v
-	quiet   []int     // by trial, the iterations for which the agent has slept
+	rejoining rejoining
+	z         kernel.Rows // the subbands on B(k, 2r+σ)
+	columns   int
+	view      []float64 // the newest total of each place in the ball
+	newest    []date    // of each place's total
+	moved     []float64 // the agent's own last v
+	quiet     []int     // by trial, the iterations for which the agent has slept
 }
 
 // date is the last iteration from which a total has come, and the trials in which it has.
@@ -41,19 +42,19 @@ func (d *date) admit(round int32, lanes fabric.Lanes) fabric.Lanes {
 	return lanes
 }
 
-func (s *totals) of(place int32) []float64 { return s.view[int(place)*s.columns:][:s.columns] }
+func (s *totals) of(place sensor.Place) []float64 { return s.view[int(place)*s.columns:][:s.columns] }
 
 func (s *totals) rows(t *method.Turn, values []float64) kernel.Rows {
 	return kernel.Rows{Index: t.Scratch.Sequence(len(s.newest)), Values: values, Stride: s.columns}
 }
 
 func (s *totals) allocate(k *solver, t *method.Turn, z kernel.Rows) {
-	size := k.Within(t, k.protocol.Problem.Reach())
-	s.comeback, s.z, s.columns = comeback{}, z, k.columns()
+	size := k.sensor.Within(t, k.method.reach())
+	s.rejoining, s.z, s.columns = rejoining{}, z, k.columns()
 	s.view = kernel.Zeros(s.view, (size+1)*s.columns)
 	s.view, s.moved = s.view[:size*s.columns], s.view[size*s.columns:]
 	s.newest = kernel.Zeros(s.newest, size)
-	s.quiet = kernel.Zeros(s.quiet, k.Width)
+	s.quiet = kernel.Zeros(s.quiet, k.sensor.Width)
 }
 
 func (s *totals) start(k *solver, t *method.Turn, z kernel.Rows) error {
@@ -62,7 +63,10 @@ func (s *totals) start(k *solver, t *method.Turn, z kernel.Rows) error {
 }
 
 func (s *totals) forward(k *solver, t *method.Turn) { s.askForSubbands(k, t) }
-func (s *totals) attending() bool                   { return s.listening == 0 }
+func (*totals) free(*solver) fabric.Lanes           { return 0 }
+func (s *totals) attending() bool                   { return s.rejoining.listening == 0 }
+
+func (*totals) subtract(k *solver, t *method.Turn, v kernel.Rows) { increments{}.subtract(k, t, v) }
 
 // A sleeping agent's last total may be the one that was lost, so it goes on
 // sending it for a while.
@@ -73,17 +77,17 @@ func (s *totals) send(k *solver, t *method.Turn, v []float64) {
 }
 
 func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64, lanes fabric.Lanes) {
-	phase := fabric.Repeat
+	kind := fabric.Repeat
 	if v != nil {
-		phase = fabric.V
+		kind = fabric.V
 		copy(s.moved, v)
 		floats.Add(s.of(0), v)
 	}
-	if s.announcing > 0 {
-		phase = rejoinPhase
+	if s.rejoining.announcing > 0 {
+		kind = phase.Rejoin
 	}
-	message, to := k.message(phase, lanes, s.of(0)), k.Audience(t.Radius)
-	if asleep := lanes &^ k.awake; phase == fabric.V && asleep != 0 {
+	message, to := k.message(kind, lanes, s.of(0)), k.sensor.Audience(t.Radius)
+	if asleep := lanes &^ k.awake; kind == fabric.V && asleep != 0 {
 		t.Wide().BroadcastSplit(message, to, asleep, fabric.Repeat)
 	} else {
 		t.Radio.Broadcast(message, to)
@@ -106,22 +110,22 @@ func (s *totals) ownChange(t *method.Turn) []float64 {
 
 // acceptAll enters the totals that have come in the view, unless newer ones are there.
 func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, change []float64) {
-	if k.Width == 1 { // only a single trial can have returns
+	if k.sensor.Width == 1 { // only a single trial can have returns
 		s.welcome(k, t, heard.Index)
 	}
 	for place := 1; place < len(heard.Index); place++ {
 		if row := heard.Index[place]; row != 0 {
-			lanes := s.newest[place].admit(k.Open.Round, t.Inbox.Headers[row].Lanes)
-			s.accept(heard.At(place, s.columns), lanes, k.Width, place, change)
+			lanes := s.newest[place].admit(k.sensor.Open.Round, t.Inbox.Headers[row].Lanes)
+			s.accept(heard.At(place, s.columns), lanes, k.sensor.Width, place, change)
 		}
 	}
 	for i := range k.late {
-		parcel := &k.late[i]
-		if s.newest[parcel.Slot].admit(parcel.Round, 1<<parcel.Lane) == 0 {
+		parcel, place := &k.late[i].parcel, k.late[i].place
+		if s.newest[place].admit(parcel.Round, 1<<parcel.Lane) == 0 {
 			continue
 		}
 		for part, value := range parcel.All() {
-			at := int(parcel.Slot)*s.columns + part*k.Width + int(parcel.Lane)
+			at := int(place)*s.columns + part*k.sensor.Width + int(parcel.Lane)
 			change[at] += value - s.view[at]
 			s.view[at] = value
 		}
@@ -146,8 +150,8 @@ func (s *totals) accept(total []float64, lanes fabric.Lanes, width, place int, c
 }
 
 func (s *totals) review(k *solver, t *method.Turn) (err error) {
-	if s.outdated {
-		s.outdated = false
+	if s.rejoining.outdated {
+		s.rejoining.outdated = false
 		k.wakeForNews(t.Lanes)
 		if err = k.solve(t, s.z); err == nil {
 			k.step1Solve(t, s.rows(t, s.view)) // from x = 0 to the agent's view
@@ -165,14 +169,14 @@ func (s *totals) review(k *solver, t *method.Turn) (err error) {
 
 // wakeForNews wakes an agent whose local problem has changed.
 func (k *solver) wakeForNews(lanes fabric.Lanes) {
-	if !k.protocol.Final {
+	if !k.method.Final {
 		k.awake |= lanes
 	}
 }
 
 func (s *totals) repeating(k *solver) (lanes fabric.Lanes) {
 	for lane, quiet := range s.quiet {
-		if quiet < k.protocol.Patience || s.announcing+s.trading > 0 {
+		if quiet < k.method.Patience || s.rejoining.announcing+s.rejoining.trading > 0 {
 			lanes |= 1 << lane
 		}
 	}

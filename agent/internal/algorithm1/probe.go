@@ -1,8 +1,9 @@
-package agent
+package algorithm1
 
 import (
 	"math"
 
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 
@@ -24,7 +25,7 @@ const stalled = 100
 func (e *erasure) startProbe(ids []int32, width int) {
 	key := draw.New(0, draw.Probe, 0)
 	for place, id := range ids {
-		probes, value := e.of(int32(place))[width:], key.With(int(id)).Signed()
+		probes, value := e.totals.of(sensor.Place(place))[width:], key.With(int(id)).Signed()
 		for lane := range probes {
 			probes[lane] = value
 		}
@@ -49,7 +50,7 @@ func (e *erasure) noteProbeChange(change []float64, running fabric.Lanes) {
 	width := len(e.probeStep)
 	for lane := range running.All() {
 		var largest uint64 // as in kernel.RaiseDistances
-		for i := width + lane; i < len(change); i += e.columns {
+		for i := width + lane; i < len(change); i += e.totals.columns {
 			largest = max(largest, math.Float64bits(math.Abs(change[i])))
 		}
 		e.probeStep[lane] = math.Float64frombits(largest)
@@ -57,7 +58,7 @@ func (e *erasure) noteProbeChange(change []float64, running fabric.Lanes) {
 }
 
 func (e *erasure) free(k *solver) (lanes fabric.Lanes) {
-	for lane, probe := range e.of(0)[k.Width:] {
+	for lane, probe := range e.totals.of(0)[k.sensor.Width:] {
 		if e.stalls(k, probe, lane) {
 			lanes |= 1 << lane
 		}
@@ -68,5 +69,5 @@ func (e *erasure) free(k *solver) (lanes fabric.Lanes) {
 // stalls reports whether a probe shows that the surviving data leaves its value undetermined.
 func (e *erasure) stalls(k *solver, probe float64, lane int) bool {
 	// A sleeping agent hears no change, but its probe is only good to about ε.
-	return math.Abs(probe) > stalled*max(e.probeStep[lane], min(k.protocol.probeEpsilon(), 1e-4), 1e-10)
+	return math.Abs(probe) > stalled*max(e.probeStep[lane], min(k.method.probeEpsilon(), 1e-4), 1e-10)
 }

@@ -1,9 +1,10 @@
-package agent
+package algorithm1
 
 import (
 	"math"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -13,41 +14,45 @@ import (
 
 // solver is one vertex's state machine in Algorithm 1.
 type solver struct {
-	cascade.Cascade
-	protocol *Protocol
+	sensor   sensor.Sensor
+	cascade  cascade.Cascade
+	method   *Method
 	updates  updates
 	coupling localsolve.Coupling
 	awake    fabric.Lanes
 	held     proposals
-	late     []fabric.Parcel     // late v, waiting for the next step 5
+	late     []lateParcel        // late v, waiting for the next step 5
 	opening  *localsolve.Opening // nil unless the matrices can be used again
 	// spare is the last solve's updates, for their memory.
 	spare *erasure
 }
 
-func (a *algorithm1) Start(last method.Machine, in method.Input) method.Machine {
-	k := sensor.Recycle[solver](last)
-	if k.protocol == nil || !a.Protocol.Equal(&k.protocol.Problem) {
+// Start implements method.Method.
+func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
+	k, recycled := last.(*solver)
+	if !recycled {
+		k = new(solver)
+	} else if !m.Problem.Equal(&k.method.Problem) {
 		k.opening = nil
 	}
-	k.protocol = a.Protocol
-	k.updates = increments{}
-	k.awake = 0
-	k.Restart(&a.Bank, in)
+	k.method, k.updates, k.awake = m, increments{}, 0
+	k.cascade.Restart(&k.sensor, k, &m.Bank, in)
 	return k
 }
 
-func (k *solver) Take(t *method.Turn) error { return k.Run(t, k) }
+func (k *solver) Take(t *method.Turn) error { return k.sensor.Take(t) }
+func (k *solver) Bands() []float64          { return k.sensor.Bands() }
+func (k *solver) Repairs() []method.Repair  { return k.sensor.Repairs() }
 
 func (k *solver) Finish(t *method.Turn) error {
 	if k.wasAway(t) {
 		return k.rejoin(t)
 	}
-	switch k.Open.Phase {
+	switch k.sensor.Open.Phase {
 	case fabric.Analysis:
-		k.Analyse(t)
+		k.cascade.Analyse(t)
 	case fabric.Gather:
-		return k.initialize(t, k.Received(t))
+		return k.initialize(t, k.sensor.Received(t))
 	case fabric.U:
 		k.keepLate(t)
 	default:
@@ -60,7 +65,7 @@ func (k *solver) Begin(t *method.Turn) {
 	k.awake &= t.Lanes
 	switch t.Phase {
 	case fabric.Analysis:
-		k.Send(t, k.Signal(t))
+		k.sensor.Send(t, k.cascade.Signal(t))
 	case fabric.Gather:
 		k.sendSubbands(t)
 	case fabric.U:
@@ -72,21 +77,21 @@ func (k *solver) Begin(t *method.Turn) {
 
 func (k *solver) sendSubbands(t *method.Turn) {
 	// Where a coarser level could not give the value, its rows are erased too.
-	k.SendIn(t, t.Lanes&^k.updates.free(k), k.Descend(t))
+	k.sensor.SendIn(t, t.Lanes&^k.updates.free(k), k.cascade.Descend(t))
 }
 
 func (k *solver) forgetLastSolve(t *method.Turn) {
 	k.awake = t.Lanes
 	k.held.holding = 0
 	k.late = nil
-	if !k.protocol.Totals {
+	if !k.method.totals() {
 		return
 	}
 	if k.spare == nil {
 		k.spare = new(erasure)
 	}
 	k.updates = &k.spare.totals
-	if k.protocol.Erasure {
+	if k.method.erasure() {
 		k.updates = k.spare
 	}
 }
@@ -94,13 +99,13 @@ func (k *solver) forgetLastSolve(t *method.Turn) {
 // solve sets u_k = G₀z₀ + G₁z₁.
 func (k *solver) solve(t *method.Turn, z kernel.Rows) (err error) {
 	work, opening := &t.Scratch.Workspace, k.opening
-	if opening == nil || !k.Intact() {
-		problem := &k.protocol.Problem
-		if opening, err = work.Factor(k.Ball(t, problem.Reach()), problem, nil, &k.coupling); err != nil {
+	if opening == nil || !k.sensor.Intact() {
+		problem := &k.method.Problem
+		if opening, err = work.Factor(k.sensor.Ball(t, problem.Reach()), problem, nil, &k.coupling); err != nil {
 			return err
 		}
 		k.opening = nil
-		if k.protocol.Reuse && k.Intact() {
+		if k.method.Reuse && k.sensor.Intact() {
 			k.opening = opening.Clone()
 		}
 	}
@@ -111,47 +116,53 @@ func (k *solver) solve(t *method.Turn, z kernel.Rows) (err error) {
 // u returns u_k, with a row for each vertex of B(k, r). It lives in the outbox, from
 // which step 2 sends it without a copy.
 func (k *solver) u(t *method.Turn) []float64 {
-	return t.Radio.Outbox()[:k.Within(t, k.protocol.Radius)*k.columns()]
+	return t.Radio.Outbox()[:k.sensor.Within(t, k.method.Problem.Radius)*k.columns()]
+}
+
+// lateParcel is a parcel, and the place that it is about.
+type lateParcel struct {
+	parcel fabric.Parcel
+	place  sensor.Place
 }
 
 // keepLate saves the values of v that came as parcels. A late u is dropped: it
 // corrects an x that has moved on.
 func (k *solver) keepLate(t *method.Turn) {
 	for _, parcel := range t.Inbox.Parcels {
-		parcel.Slot = k.Place(parcel.Slot)
+		place := k.sensor.Place(parcel.Slot)
 		// Where links are missing, a parcel can be about a place that only a repair reaches.
-		if parcel.Exchange != k.Open.Exchange || parcel.Slot <= 0 || int(parcel.Slot) >= k.Within(t, k.protocol.Problem.Reach()) {
+		if parcel.Exchange != k.sensor.Open.Exchange || place <= 0 || int(place) >= k.sensor.Within(t, k.method.reach()) {
 			continue
 		}
 		switch parcel.Phase {
-		case fabric.V, fabric.Repeat, fabric.ProxyV, rejoinPhase:
-			k.late = append(k.late, parcel)
-		case tradePhase, answerPhase:
-			k.updates.trade(k, t, &parcel)
+		case fabric.V, fabric.Repeat, fabric.ProxyV, phase.Rejoin:
+			k.late = append(k.late, lateParcel{parcel, place})
+		case phase.CatchUpRequest, phase.CatchUp:
+			k.updates.trade(k, t, &lateParcel{parcel, place})
 		default:
 		}
 	}
 }
 
-func (k *solver) header(phase fabric.Phase, lanes fabric.Lanes) fabric.Header {
-	return fabric.Header{Lanes: lanes, Phase: phase, Parts: uint8(k.protocol.Parts())}
+func (k *solver) header(kind fabric.Phase, lanes fabric.Lanes) fabric.Header {
+	return fabric.Header{Lanes: lanes, Phase: kind, Parts: uint8(k.method.parts())}
 }
 
-func (k *solver) message(phase fabric.Phase, lanes fabric.Lanes, values []float64) fabric.Message {
-	return fabric.Message{Header: k.header(phase, lanes), Values: values}
+func (k *solver) message(kind fabric.Phase, lanes fabric.Lanes, values []float64) fabric.Message {
+	return fabric.Message{Header: k.header(kind, lanes), Values: values}
 }
 
 func (k *solver) Busy() fabric.Lanes {
-	switch k.Open.Phase {
+	switch k.sensor.Open.Phase {
 	case fabric.U, fabric.V, fabric.Close:
 		return k.awake | k.updates.repeating(k)
 	default:
-		return k.Cascade.Busy()
+		return k.sensor.Busy()
 	}
 }
 
 func (k *solver) Value(dst []float64) (free fabric.Lanes) {
-	k.Cascade.Value(dst)
+	k.sensor.Value(dst)
 	free = k.updates.free(k)
 	for lane := range free.All() {
 		dst[lane] = math.NaN()
@@ -166,9 +177,9 @@ func (k *solver) Wards() []method.Estimate {
 	return nil
 }
 
-func (k *solver) Warm(phase fabric.Phase) {
-	k.Cascade.Warm(phase)
-	if phase == fabric.U {
+func (k *solver) Warm(kind fabric.Phase) {
+	k.sensor.Warm(kind)
+	if kind == fabric.U {
 		k.coupling.Warm()
 	}
 }

@@ -1,4 +1,4 @@
-package agent
+package algorithm1
 
 import (
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -25,7 +25,7 @@ type updates interface {
 	repeating(k *solver) fabric.Lanes
 	// resume follows an absence, and trade takes a parcel of subbands after one.
 	resume(k *solver, t *method.Turn)
-	trade(k *solver, t *method.Turn, p *fabric.Parcel)
+	trade(k *solver, t *method.Turn, p *lateParcel)
 	// attending reports whether the agent takes part, and is not just catching up.
 	attending() bool
 	// free returns the trials in which the data does not fix the agent's own value.
@@ -39,7 +39,7 @@ func (increments) start(k *solver, t *method.Turn, z kernel.Rows) error { return
 func (increments) forward(*solver, *method.Turn)                        {}
 func (increments) review(*solver, *method.Turn) error                   { return nil }
 func (increments) repeating(*solver) fabric.Lanes                       { return 0 }
-func (increments) trade(*solver, *method.Turn, *fabric.Parcel)          {}
+func (increments) trade(*solver, *method.Turn, *lateParcel)             {}
 func (increments) attending() bool                                      { return true }
 func (increments) free(*solver) fabric.Lanes                            { return 0 }
 
@@ -49,7 +49,7 @@ func (increments) subtract(k *solver, t *method.Turn, v kernel.Rows) {
 
 func (increments) send(k *solver, t *method.Turn, v []float64) {
 	if v != nil {
-		t.Radio.Broadcast(k.message(fabric.V, k.awake, v), k.Audience(t.Radius))
+		t.Radio.Broadcast(k.message(fabric.V, k.awake, v), k.sensor.Audience(t.Radius))
 	}
 }
 
@@ -63,8 +63,8 @@ func (increments) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.
 	for place, row := range heard.Index {
 		v[place] = heard.Values[row]
 	}
-	for _, parcel := range k.late {
-		v[parcel.Slot] += parcel.Values[0]
+	for _, late := range k.late {
+		v[late.place] += late.parcel.Values[0]
 	}
 	return kernel.Rows{Index: t.Scratch.Sequence(len(v)), Values: v, Stride: 1}, true
 }

@@ -1,4 +1,4 @@
-package agent
+package algorithm1
 
 import (
 	"gonum.org/v1/gonum/floats"
@@ -17,7 +17,7 @@ import (
 // initialize is the algorithm's "Operation" and "Initialization": it builds the
 // matrices, sets x = 0, and takes step 1 for the subbands z on B(k, 2r+σ).
 func (k *solver) initialize(t *method.Turn, z kernel.Rows) error {
-	clear(k.X)
+	clear(k.sensor.X)
 	k.forgetLastSolve(t)
 	return k.updates.start(k, t, z)
 }
@@ -31,7 +31,7 @@ func (k *solver) step1Solve(t *method.Turn, v kernel.Rows) {
 // step2SendU sends u_k(i) to each i in B(k, r).
 func (k *solver) step2SendU(t *method.Turn) {
 	if k.awake != 0 {
-		t.Radio.Scatter(k.header(fabric.U, k.awake), k.Audience(t.Radius))
+		t.Radio.Scatter(k.header(fabric.U, k.awake), k.sensor.Audience(t.Radius))
 	}
 	k.updates.forward(k, t)
 }
@@ -39,7 +39,7 @@ func (k *solver) step2SendU(t *method.Turn) {
 // step3Average returns v(k), the mean of the u_i(k) over B(k, r). For an i that
 // sleeps, its last proposal stands in. v(k) is nil if k itself sleeps on.
 func (k *solver) step3Average(t *method.Turn) []float64 {
-	u := k.Heard(t, k.protocol.Radius)
+	u := k.sensor.Heard(t, k.method.Problem.Radius)
 	if k.awake == 0 && !k.mayBeWoken(u) {
 		return nil
 	}
@@ -54,7 +54,7 @@ func (k *solver) step3Average(t *method.Turn) []float64 {
 // step4SendV adds v(k) to x(k), and sends it to all of B(k, 2r+2σ).
 func (k *solver) step4SendV(t *method.Turn, v []float64) {
 	if v != nil {
-		floats.Add(k.X, v[:k.Width])
+		floats.Add(k.sensor.X, v[:k.sensor.Width])
 	}
 	k.updates.send(k, t, v)
 }
@@ -63,7 +63,7 @@ func (k *solver) step4SendV(t *method.Turn, v []float64) {
 // any. A vertex from which nothing came counts as unchanged.
 func (k *solver) step5Update(t *method.Turn) (v kernel.Rows, changed bool) {
 	k.keepLate(t)
-	v, changed = k.updates.receive(k, t, k.Heard(t, k.Open.Radius))
+	v, changed = k.updates.receive(k, t, k.sensor.Heard(t, k.sensor.Open.Radius))
 	k.late = k.late[:0]
 	return v, changed
 }
@@ -73,9 +73,9 @@ func (k *solver) step5Update(t *method.Turn) (v kernel.Rows, changed bool) {
 // may yet arrive from far away, and wakes when one does.
 func (k *solver) step6Evaluate(t *method.Turn, v kernel.Rows) (awake fabric.Lanes) {
 	switch {
-	case k.protocol.Fixed:
+	case k.method.Fixed:
 		return t.Lanes
-	case k.protocol.Final:
+	case k.method.Final:
 		return k.anyAboveTolerance(v, t.Lanes&k.awake)
 	}
 	return k.anyAboveTolerance(v, t.Lanes)

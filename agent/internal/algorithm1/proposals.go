@@ -1,4 +1,4 @@
-package agent
+package algorithm1
 
 import (
 	"math"
@@ -18,38 +18,38 @@ import (
 // message to tell it from death: a v(k) above ε wakes every live neighbour, so
 // after sending one, k forgets what it held.
 type proposals struct {
-	// offers has a row for each vertex of B(k, r): its proposal less x(k), or
+	// proposed has a row for each vertex of B(k, r): its proposal less x(k), or
 	// NaN if there is none. Only the trials in holding have any.
-	offers  []float64
-	holding fabric.Lanes
+	proposed []float64
+	holding  fabric.Lanes
 }
 
 // sleeps reports whether step 6 puts agents to sleep.
-func (p *Protocol) sleeps() bool { return !p.Fixed && !p.Final }
+func (m *Method) sleeps() bool { return !m.Fixed && !m.Final }
 
 func (k *solver) mayBeWoken(u kernel.Rows) bool {
-	return k.protocol.sleeps() && anyArrived(u) && k.updates.attending()
+	return k.method.sleeps() && anyArrived(u) && k.updates.attending()
 }
 
 // mean returns the damped mean of the u that arrived and the proposals held.
 func (k *solver) mean(t *method.Turn, u kernel.Rows) []float64 {
 	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, k.columns())
-	v, damping := t.Scratch.Sum, k.protocol.Damping
+	v, damping := t.Scratch.Sum, k.method.Damping
 	if k.allArrived(u, t.Inbox) {
 		kernel.Combine(v, t.Scratch.Ones(len(u.Index)), u)
 		floats.Scale(damping/float64(len(u.Index)), v)
 		return v
 	}
-	if !k.protocol.sleeps() {
+	if !k.method.sleeps() {
 		k.meanOfArrivals(t, u, v)
 		return v
 	}
-	k.enterOffers(u, t.Inbox)
+	k.enterProposals(u, t.Inbox)
 	for column := range v {
 		sum, count := 0.0, 0.0
-		for i := column; i < len(k.held.offers); i += len(v) {
-			if offer := k.held.offers[i]; !math.IsNaN(offer) {
-				sum += offer
+		for i := column; i < len(k.held.proposed); i += len(v) {
+			if proposal := k.held.proposed[i]; !math.IsNaN(proposal) {
+				sum += proposal
 				count++
 			}
 		}
@@ -62,13 +62,13 @@ func (k *solver) mean(t *method.Turn, u kernel.Rows) []float64 {
 // redoes the few in which some u is lacking.
 func (k *solver) meanOfArrivals(t *method.Turn, u kernel.Rows, v []float64) {
 	kernel.Combine(v, t.Scratch.Ones(len(u.Index)), u)
-	floats.Scale(k.protocol.Damping/float64(len(u.Index)), v)
+	floats.Scale(k.method.Damping/float64(len(u.Index)), v)
 	var lacking fabric.Lanes
 	for _, row := range u.Index {
 		lacking |= t.Lanes &^ t.Inbox.Headers[row].Lanes
 	}
 	for lane := range lacking.All() {
-		for column := lane; column < len(v); column += k.Width {
+		for column := lane; column < len(v); column += k.sensor.Width {
 			sum, count := 0.0, 0.0
 			for _, row := range u.Index {
 				if t.Inbox.Headers[row].Lanes.Has(lane) {
@@ -76,24 +76,24 @@ func (k *solver) meanOfArrivals(t *method.Turn, u kernel.Rows, v []float64) {
 					count++
 				}
 			}
-			v[column] = sum * (k.protocol.Damping / max(count, 1))
+			v[column] = sum * (k.method.Damping / max(count, 1))
 		}
 	}
 }
 
-// enterOffers puts the u that arrived beside the proposals held.
-func (k *solver) enterOffers(u kernel.Rows, inbox *fabric.Inbox) {
+// enterProposals puts the u that arrived beside the proposals held.
+func (k *solver) enterProposals(u kernel.Rows, inbox *fabric.Inbox) {
 	columns := k.columns()
-	k.held.offers = kernel.Resize(k.held.offers, len(u.Index)*columns)
+	k.held.proposed = kernel.Resize(k.held.proposed, len(u.Index)*columns)
 	for place, row := range u.Index {
-		offers := k.held.offers[place*columns:][:columns]
+		proposed := k.held.proposed[place*columns:][:columns]
 		arrived := inbox.Headers[row].Lanes
 		for column, value := range u.At(place, columns) {
 			switch lane := k.laneOf(column); {
 			case arrived.Has(lane):
-				offers[column] = value
+				proposed[column] = value
 			case !k.held.holding.Has(lane):
-				offers[column] = math.NaN()
+				proposed[column] = math.NaN()
 			}
 		}
 	}
@@ -102,7 +102,7 @@ func (k *solver) enterOffers(u kernel.Rows, inbox *fabric.Inbox) {
 // wakeOrHold wakes the agent in the trials where v(k) would move it, and holds
 // the proposals in the others. Where it sleeps on, v(k) becomes 0.
 func (k *solver) wakeOrHold(t *method.Turn, u kernel.Rows, v []float64) {
-	if !k.protocol.sleeps() {
+	if !k.method.sleeps() {
 		k.zeroAsleep(v)
 		return
 	}
@@ -114,11 +114,11 @@ func (k *solver) wakeOrHold(t *method.Turn, u kernel.Rows, v []float64) {
 		return
 	}
 	if k.allArrived(u, t.Inbox) {
-		k.enterOffers(u, t.Inbox) // mean had no need to
+		k.enterProposals(u, t.Inbox) // mean had no need to
 	}
-	for row := 0; row < len(k.held.offers); row += len(v) {
+	for row := 0; row < len(k.held.proposed); row += len(v) {
 		for column, change := range v {
-			k.held.offers[row+column] -= change
+			k.held.proposed[row+column] -= change
 		}
 	}
 }

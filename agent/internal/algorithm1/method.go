@@ -1,0 +1,106 @@
+// Package algorithm1 is the paper's Algorithm 1: least-squares synthesis by local solves.
+//
+// Read steps.go first. It has steps 1 to 6, as agent k takes them, and schedule.go puts
+// them in order. That is all that the paper has. The other files let it survive faults:
+//
+//	proposals.go  counts the neighbours that sleep
+//	totals.go     makes up for lost messages
+//	erasure.go    does without the dead, with damaged.go, keeper.go and probe.go
+//	rejoin.go     takes back an agent that has been away
+//	lanes.go      carries several trials at once
+package algorithm1
+
+import (
+	"encoding/gob"
+	"errors"
+
+	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+func init() { gob.Register(new(Method)) }
+
+// Method is a method.Method. agent.Protocol builds it, and explains each setting.
+type Method struct {
+	Bank    cascade.Bank
+	Problem localsolve.Problem
+
+	Tolerance, ProbeTolerance float64
+	Tolerances                []float64
+	Fixed, Final              bool
+	Damping                   float64
+	Patience, MaxIterations   int
+	Reuse                     bool
+}
+
+func (m *Method) reach() int    { return m.Problem.Reach() }
+func (m *Method) totals() bool  { return m.Bank.Links.Reliable }
+func (m *Method) erasure() bool { return m.Bank.Links.Discover }
+
+// parts returns the number of values in each u and v message of one trial.
+func (m *Method) parts() int {
+	if m.erasure() {
+		return 2 // the value and its probe
+	}
+	return 1
+}
+
+// KeeperRadius returns how far from a dead vertex its keeper can be. An agent
+// solves for B(k, 2r), and no subband beyond σ hops depends on the vertex.
+func KeeperRadius(p *localsolve.Problem) int { return max(p.Radius, min(2*p.Radius, p.Bandwidth())) }
+
+// Check implements method.Method.
+func (m *Method) Check() error {
+	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxHops {
+		return errors.New("the radius is impossible")
+	}
+	return m.Bank.Check()
+}
+
+// Traits implements method.Method.
+func (m *Method) Traits() method.Traits {
+	traits := m.Bank.BaseTraits(m.reach())
+	traits.Phases = append(traits.Phases, phase.OfAlgorithm1()...)
+	traits.ScatterRadius, traits.ScatterParts = m.Problem.Radius, m.parts()
+	if m.erasure() {
+		traits.Beyond = KeeperRadius(&m.Problem)
+	}
+	return traits
+}
+
+// Exchanges implements cascade.Synthesis.
+func (m *Method) Exchanges(kind fabric.Phase) []int {
+	if kind == fabric.Analysis {
+		return []int{m.Bank.Bandwidth()}
+	}
+	return []int{m.Problem.GatherRadius()}
+}
+
+// Memory counts an agent's rows of the filters, the subbands that it gathers, its
+// rows of F⁻¹ and the ring matrix, u, v and the proposals held for sleepers.
+func (m *Method) Memory(within func(hops int) int) method.Memory {
+	radius, sigma := m.Problem.Radius, m.Bank.Bandwidth()
+	inner, unknowns, all := within(radius), within(2*radius), within(m.reach())
+	vectors := inner + all
+	if m.sleeps() {
+		vectors += inner
+	}
+
+	memory := sensor.Memory(m.Bank.Links, all)
+	memory.Device = 2*within(sigma) + 2*within(m.Problem.GatherRadius()) + inner*all + m.parts()*vectors
+	memory.Held += inner * (all - unknowns)
+	memory.PerTrial += 3 * m.parts() * inner
+	if m.erasure() { // each trial may need matrices of its own
+		memory.PerTrial += inner*(all-unknowns) + all
+	}
+	memory.Kept = unknowns * (inner + 3*within(sigma))
+	memory.Scratch = 3 * unknowns * (unknowns + within(2*sigma))
+	return memory
+}
+
+// Solve implements method.Method.
+func (m *Method) Solve(p *method.Problem) method.Solution { return m.Bank.SolveByLeastSquares(p) }

@@ -1,0 +1,33 @@
+package engine
+
+import (
+	"fmt"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Trials that share a run travel in the same messages, each in a lane of its own. That is
+// only for speed: a trial's figures must be those that it would have alone. This file is
+// the one place that says when they are.
+
+// Company returns what trials must have in common to share a run, or false if this one must
+// run alone. discovers is true if the agents first look for those dead at the start.
+func Company(traits method.Traits, links fabric.Conditions, in *Input, discovers bool) (_ string, shares bool) {
+	switch {
+	case !carriesLanes(traits, links):
+		return "", false
+	case in.BreaksLinks(), len(in.Returns) > 0: // it needs routes, or a clock, of its own
+		return "", false
+	case !traits.Masks && in.LastCrash() > method.AtStart:
+		return "", false
+	case !traits.Masks, discovers: // all lanes must see one graph
+		return fmt.Sprint(in.DeadAt(method.AtStart)), true
+	}
+	return "", true
+}
+
+// carriesLanes reports whether any trials of a method can share messages on such links.
+func carriesLanes(traits method.Traits, links fabric.Conditions) bool {
+	return traits.Lanes && links.Shareable() && (traits.Masks || !links.Lossy())
+}

@@ -1,0 +1,51 @@
+package container
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+)
+
+// npyFile lays out a file as NumPy's format describes it.
+func npyFile(kind, shape string, byColumn bool, data ...byte) []byte {
+	order := map[bool]string{true: "True", false: "False"}[byColumn]
+	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': %s, 'shape': %s, }\n", kind, order, shape)
+	return slices.Concat([]byte("\x93NUMPY\x01\x00"), []byte{byte(len(header)), 0}, []byte(header), data)
+}
+
+func TestNumPyArrays(t *testing.T) {
+	for name, c := range map[string]struct {
+		file []byte
+		want string
+	}{
+		"bytes by row":          {npyFile("|u1", "(2, 3)", false, 1, 2, 3, 4, 5, 255), "2×3 [1 2 3 4 5 255]"},
+		"bytes by column":       {npyFile("|u1", "(2, 3)", true, 1, 2, 3, 4, 5, 6), "2×3 [1 3 5 2 4 6]"},
+		"signed, big end first": {npyFile(">i2", "(1, 2)", false, 0xff, 0xfe, 1, 0), "1×2 [-2 256]"},
+		"single precision":      {npyFile("<f4", "(1, 1)", false, 0, 0, 0xc0, 0x3f), "1×1 [1.5]"},
+		"axes of length 1":      {npyFile("|b1", "(2, 1, 2)", false, 1, 0, 0, 1), "2×2 [1 0 0 1]"},
+	} {
+		contents, err := Open("a.npy", c.file, 1<<20)
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if a := contents.Arrays[0]; fmt.Sprintf("%d×%d %v", a.Rows, a.Columns, a.Dense()) != c.want {
+			t.Errorf("%s: got %+v, want %s", name, a.Dense(), c.want)
+		}
+	}
+}
+
+func TestWhatIsNotRead(t *testing.T) {
+	for name, c := range map[string]struct {
+		file    []byte
+		refused bool
+	}{
+		"text is for another reader": {[]byte("1,2\n"), false},
+		"an array cut short":         {npyFile("<f8", "(2, 2)", false, 1, 2, 3), true},
+		"a damaged archive":          {[]byte("PK\x03\x04 and no more"), true},
+		"HDF5":                       {[]byte("\x89HDF\r\n\x1a\n"), true},
+	} {
+		if contents, err := Open("a", c.file, 1<<20); (err != nil) != c.refused || err == nil && contents != nil {
+			t.Errorf("%s: got %+v and %v", name, contents, err)
+		}
+	}
+}

@@ -1,0 +1,73 @@
+package plan_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/plantest"
+)
+
+const ring = "graph: {kind: ring, vertices: 100}\n"
+
+func TestPatienceFollowsFromTheLinks(t *testing.T) {
+	// At r = 2 and n = 1 the longest route has 6 hops, and all tries must fail once in 10¹².
+	for name, c := range map[string]struct {
+		yaml string
+		want plan.Patience
+	}{
+		"perfect links":       {"", plan.Patience{Iterations: 1, Repeats: 1}},
+		"half is lost":        {"network: {loss: 0.5}", plan.Patience{Iterations: 40, Repeats: 97}},
+		"a tenth on each hop": {"network: {link_loss: 0.1}", plan.Patience{Iterations: 37, Repeats: 84}},
+		"three phases late":   {"network: {deadline: 2}", plan.Patience{Iterations: 3, Repeats: 4}},
+		"too little is given": {"network: {loss: 0.5}\nsolver: {patience: 5}", plan.Patience{Iterations: 5, Repeats: 5, Short: true}},
+		"hopeless links":      {"network: {loss: 0.99}", plan.Patience{Iterations: 200, Repeats: 200, Short: true}},
+	} {
+		if got := plantest.Plan(t, ring+c.yaml).Patience; got != c.want {
+			t.Errorf("%s: got %+v, want %+v", name, got, c.want)
+		}
+	}
+}
+
+func TestTheToleranceFollowsTheSignal(t *testing.T) {
+	for yaml, want := range map[string]float64{
+		"signal: {kind: constant, value: 280}":                           1e-7,
+		"signal: {kind: constant, value: 0}\nnoise: {level: 1e-3}":       1e-12,
+		"signal: {kind: constant, value: 280}\nsolver: {tolerance: 0.5}": 0.5,
+		"solver: {tolerance: 1e-20, updates: totals}":                    1e-13,
+	} {
+		if got := plantest.Plan(t, ring+yaml).Trial(0).Tolerance; math.Abs(got/want-1) > 1e-12 {
+			t.Errorf("%s: got %g, want %g", yaml, got, want)
+		}
+	}
+}
+
+func TestALargerFractionOfCrashesIncludesASmallerOne(t *testing.T) {
+	dead := func(fraction string) []int32 {
+		return plantest.Plan(t, ring+"faults: {crash: [{fraction: "+fraction+"}]}").Trial(3).Faulty.DeadAt(method.AtSynthesis)
+	}
+	few, many := dead("0.054"), dead("0.2")
+	if len(few) != 5 || len(many) != 20 || slices.ContainsFunc(few, func(v int32) bool { return !slices.Contains(many, v) }) {
+		t.Errorf("got %v and %v", few, many)
+	}
+}
+
+func TestWhichTrialsShareARun(t *testing.T) {
+	for name, c := range map[string]struct {
+		yaml    string
+		batches int
+	}{
+		"no faults":                         {"", 1},
+		"deaths and loss":                   {"faults: {crash: [{fraction: 0.1}]}\nnetwork: {loss: 0.1}", 1},
+		"a deadline needs a clock":          {"network: {deadline: 3}", 3},
+		"so does a return":                  {"faults: {crash: [{vertices: [1], until: 3}]}", 3},
+		"a colouring cannot differ by lane": {"bank: {kind: prt}\nnetwork: {loss: 0.1}", 3},
+	} {
+		p := plantest.Plan(t, ring+c.yaml)
+		if got := p.Batches([]*plan.Trial{p.Trial(0), p.Trial(1), p.Trial(2)}, plan.Faulty); len(got) != c.batches {
+			t.Errorf("%s: the batches are %v", name, got)
+		}
+	}
+}

@@ -1,0 +1,227 @@
+package fabric_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/dense"
+	"github.com/sdnsim/sdnsim/internal/effort"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
+
+// twins is a fabric, and a reference for each of its trials. Both get the same random sends.
+type twins struct {
+	random     *rand.Rand
+	graph      *network.Graph
+	setting    fabric.Setting
+	real       *fabric.Fabric
+	references []*reference
+}
+
+func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
+	s := fabric.Setting{
+		Conditions: fabric.Conditions{
+			Loss: pick(random, 0, 0, 0.2), LinkLoss: pick(random, 0, 0, 0.2), Burst: pick(random, 0, 0, 0, 3.0),
+			Latency: pick(random, 1, 0.5), Jitter: pick(random, 0, 0, 0.7), Deadline: pick(random, 0, 0, 0, 1.0),
+			FixedRoutes: random.IntN(3) == 0, HopLimit: pick(random, 6, 7, 30),
+		},
+		Seed: random.Int64(), Trial: random.IntN(9), Width: 1, Reach: 3, ScatterRadius: 3, ScatterParts: 1, Metered: true,
+	}
+	delivery := random.IntN(4)
+	s.Multicast, s.Broadcast = delivery == 0, delivery == 1
+	if s.Shareable() {
+		s.Width = pick(random, 1, 1, 2, 5)
+	}
+	for _, edge := range g.Edges() {
+		if s.Width == 1 && s.Seed%3 == 0 && random.IntN(6) == 0 {
+			s.Cuts = append(s.Cuts, edge)
+		}
+	}
+	return s
+}
+
+func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
+	for seed := range uint64(effort.Of(400, 5000)) {
+		w := &twins{random: rand.New(rand.NewPCG(seed, 20))}
+		w.graph = dense.RandomGraph(w.random, 14)
+		w.setting = drawSetting(w.random, w.graph)
+		w.real = fabric.New(fabric.NewRegion(w.graph, [][]int32{kernel.Indices(w.graph.Len())}, 0, 0), 2)
+		if err := w.real.Reset(w.setting); err != nil {
+			t.Fatal(err)
+		}
+		for lane := range w.setting.Width {
+			w.references = append(w.references, newReference(w.graph, w.setting, w.setting.Trial+lane))
+		}
+		if difference := w.run(); difference != "" {
+			t.Fatalf("seed %d, %+v: %s", seed, w.setting, difference)
+		}
+	}
+}
+
+// run plays some steps, and returns the first difference.
+func (w *twins) run() string {
+	const steps = 10
+	for number := range int32(steps) {
+		step := fabric.Step{Phase: fabric.V, Exchange: number / 4, Round: number % 4, Radius: pick(w.random, 1, 2, 3), Lanes: fabric.AllLanes(w.setting.Width)}
+		if number%2 == 1 {
+			step.Phase = fabric.U
+		}
+		if number == steps-1 {
+			step.Phase = fabric.Close
+		}
+		if difference := w.step(step); difference != "" {
+			return fmt.Sprintf("in step %d, %s", number, difference)
+		}
+	}
+	for lane, r := range w.references {
+		for _, l := range r.underWay {
+			r.traffic[l.phase].InFlight++
+		}
+		if got := w.real.AllTraffic(lane); got != r.traffic {
+			return fmt.Sprintf("the traffic is %v, want %v", got[fabric.U:fabric.Phases], r.traffic[fabric.U:fabric.Phases])
+		}
+		for v := range int32(w.graph.Len()) {
+			if load, radio := w.real.Load(v, lane), w.real.Usage(v, lane); load != r.loads[v] || radio != r.radios[v] {
+				return fmt.Sprintf("vertex %d has %+v and %+v, want %+v and %+v", v, load, radio, r.loads[v], r.radios[v])
+			}
+		}
+	}
+	return ""
+}
+
+func (w *twins) step(step fabric.Step) string {
+	var want, got []string
+	for lane, r := range w.references {
+		for _, l := range r.advance(step) {
+			want = append(want, fmt.Sprint(lane, l.to, l.about, l.phase, l.value))
+		}
+	}
+	w.strike(step)
+	for v := range int32(w.graph.Len()) {
+		radio := pick(w.random, w.real.Radios()...)
+		got = append(got, w.read(v, radio)...)
+		if step.Phase != fabric.Close && !w.real.Dead(v) {
+			w.send(v, radio, step)
+		}
+		radio.Close()
+	}
+	activity := w.real.Settle()
+
+	slices.Sort(got)
+	if slices.Sort(want); !slices.Equal(got, want) {
+		return fmt.Sprintf("%q arrived, want %q", got, want)
+	}
+	for lane, r := range w.references {
+		if r.settle(); activity.Longest[lane] != r.longest {
+			return fmt.Sprintf("the longest journey is %v, want %v", activity.Longest[lane], r.longest)
+		}
+	}
+	return ""
+}
+
+// strike begins a step of the real fabric, with any returns and crashes in both.
+func (w *twins) strike(step fabric.Step) {
+	v, alone := w.random.Int32N(int32(w.graph.Len())), w.setting.Width == 1
+	if r := w.references[0]; alone && r.dead[v] {
+		w.real.Revive([]int32{v})
+		r.dead[v], r.blocking[v] = false, false
+	}
+	w.real.Advance(step, nil)
+	for lane, r := range w.references {
+		if w.setting.Seed%2 == 0 && w.random.IntN(3) == 0 {
+			crash := fabric.Crash{Vertex: w.random.Int32N(int32(w.graph.Len())), Relays: !alone || w.random.IntN(2) == 0}
+			w.real.CrashIn(lane, []fabric.Crash{crash})
+			r.dead[crash.Vertex], r.blocking[crash.Vertex] = true, r.blocking[crash.Vertex] || !crash.Relays
+		}
+	}
+}
+
+// read lists what a vertex finds in its inbox.
+func (w *twins) read(v int32, radio *fabric.Radio) (letters []string) {
+	inbox := radio.Open(v)
+	ids := radio.IDs(w.setting.Reach)
+	for slot, row := range inbox.Index {
+		for lane := range inbox.Headers[row].Lanes.All() {
+			if slot > 0 {
+				letters = append(letters, fmt.Sprint(lane, v, ids[slot], inbox.Headers[row].Phase, inbox.At(slot, w.setting.Width)[lane]))
+			}
+		}
+	}
+	for _, p := range inbox.Parcels {
+		letters = append(letters, fmt.Sprint(p.Lane, v, p.About, p.Phase, p.Values[0]))
+	}
+	// A slot may hold values in a trial in which the agent was dead when they were sent.
+	return slices.DeleteFunc(letters, func(l string) bool {
+		return w.setting.Width > 1 && w.wasDead(v, int(l[0]-'0'))
+	})
+}
+
+func (w *twins) wasDead(v int32, lane int) bool { return w.references[lane].deadBefore[v] }
+
+func (w *twins) send(v int32, radio *fabric.Radio, step fabric.Step) {
+	ball := slices.Clone(radio.IDs(step.Radius))
+	lanes := w.real.Alive(v) & pick(w.random, step.Lanes, step.Lanes, fabric.Lanes(w.random.Uint64()))
+	if lanes == 0 {
+		return
+	}
+	var to []int32 // nil is the whole ball
+	receivers := ball
+	if w.random.IntN(4) == 0 {
+		to, receivers = []int32{0}, []int32{v}
+		for slot := 1; slot < len(ball); slot += 2 {
+			to, receivers = append(to, int32(slot)), append(receivers, ball[slot])
+		}
+	}
+
+	header, width := fabric.Header{Lanes: lanes, Phase: step.Phase, Parts: 1}, w.setting.Width
+	values, shared := radio.Outbox(), step.Phase == fabric.V
+	if shared {
+		values = make([]float64, width)
+	}
+	for i := range values {
+		values[i] = w.random.Float64()
+	}
+	if shared {
+		radio.Broadcast(fabric.Message{Header: header, Values: values}, to)
+	} else {
+		radio.Scatter(header, to)
+	}
+	for lane := range lanes.All() {
+		var letters []letter
+		for i, receiver := range receivers[1:] {
+			letters = append(letters, letter{from: v, to: receiver, about: v, phase: step.Phase, value: values[((i+1)*width+lane)%len(values)]})
+		}
+		w.references[lane].send(letters, shared)
+		if len(ball) > 1 && w.random.IntN(5) == 0 {
+			w.sendParcels(ball, radio, lane)
+		}
+	}
+}
+
+// sendParcels sends one about a peer, and announces another to that peer's ball.
+func (w *twins) sendParcels(ball []int32, radio *fabric.Radio, lane int) {
+	r, to, about := w.references[lane], 1+w.random.IntN(len(ball)-1), 1+w.random.IntN(len(ball)-1)
+	l := letter{from: ball[0], to: ball[to], about: ball[about], phase: fabric.ProxyU, value: w.random.Float64()}
+	message := func() fabric.Message {
+		return fabric.Message{Header: fabric.Header{Lanes: 1 << lane, Phase: l.phase, Parts: 1}, Values: []float64{l.value}}
+	}
+	radio.Send(message(), int32(to), int32(about))
+	r.send([]letter{l}, false)
+
+	l.phase = fabric.ProxyV
+	radio.Announce(message(), int32(about))
+	var letters []letter
+	round, _ := network.NewWalker(w.graph).Walk(r.step.Radius, l.about)
+	for _, l.to = range round[1:] {
+		if l.to != l.from {
+			letters = append(letters, l)
+		}
+	}
+	r.send(letters, true)
+}

@@ -1,0 +1,76 @@
+package scenario_test
+
+import (
+	"encoding/json"
+	"errors"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/scenario"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// These folders were written by the binaries of releases, less their figures. They must
+// never be written again.
+
+func TestStoredResultsOfFormat1Open(t *testing.T) {
+	dir := folder(t.TempDir())
+	if err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), []int{2})); err != nil {
+		t.Fatal(err)
+	}
+	if page := dir.read(t, "report.html"); !strings.Contains(page, "WRONG ANSWER") || !strings.Contains(page, `id="map-2-output"`) {
+		t.Error("the report lacks the stored results")
+	}
+	if strings.Contains(dir.read(t, "report.html"), "recovered error") {
+		t.Error("the report shows a figure that format 1 did not measure")
+	}
+}
+
+func TestOverwritingAFolderOfFormat1KeepsTheUsersFiles(t *testing.T) {
+	dir, path := smallStudy(t)
+	if err := os.CopyFS(dir.path("out"), os.DirFS("testdata/format1")); err != nil {
+		t.Fatal(err)
+	}
+	dir.write(t, "out/runs/2/notes.txt", "mine")
+	runFile(t, path, scenario.RunOptions{Out: dir.path("out"), Overwrite: true}, "faults.crash.0.vertices=[]")
+	if after := contents(t, dir.path("out/runs/2")); len(after) != 1 || after["notes.txt"] != "mine" {
+		t.Errorf("the second run's folder holds %v", slices.Sorted(maps.Keys(after)))
+	}
+}
+
+func TestAFolderOfRelease0f52b52OpensWhole(t *testing.T) {
+	dir := folder(t.TempDir())
+	if err := os.CopyFS(string(dir), os.DirFS("testdata/release-0f52b52")); err != nil {
+		t.Fatal(err)
+	}
+	before := contents(t, string(dir))
+	if err := scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{2}, Times: []string{"10:00"}, Sensors: []string{"s9"}}); err != nil {
+		t.Fatal(err)
+	}
+	requireText(t, dir.read(t, "report.html"), `id="map-2-repairs"`, `id="map-2-time-3-output"`, `id="sensor-2-12"`, "The busiest radio", "readings replaced")
+	for name, content := range before {
+		if name != ".sdnsim-files" && dir.read(t, name) != content {
+			t.Errorf("drawing the report changed %s", name)
+		}
+	}
+}
+
+func TestTheScenariosOfReleasesGiveTheirStoredFigures(t *testing.T) {
+	for _, release := range []string{"format1", "release-0f52b52"} {
+		var stored results.Results
+		if err := json.Unmarshal([]byte(folder("testdata/"+release).read(t, "results.json")), &stored); err != nil {
+			t.Fatal(err)
+		}
+		for i, run := range runFile(t, "testdata/"+release+"/scenario.yaml", scenario.RunOptions{}).Runs {
+			// The first release never came to rest after a death, so its counts were corrected.
+			then := stored.Runs[i]
+			sameCounts := then.Status != "converged" || then.WrongAnswer || transmissions(run) == transmissions(then)
+			if run.WrongAnswer != then.WrongAnswer || run.Faults.Dead != then.Faults.Dead || !sameCounts {
+				t.Errorf("%s, run %d: got %s\nwant %s", release, i+1, encode(t, run), encode(t, then))
+			}
+		}
+	}
+}
