@@ -108,3 +108,6 @@ func (a *Agent) Subbands() (low, high []float64) {
 	}
 	return bands[len(bands)-a.width:], bands[:a.width]
 }
+
+// Machine returns the state machine that the agent runs, or nil before the first Start.
+func (a *Agent) Machine() method.Machine { return a.machine }

@@ -42,6 +42,8 @@ type ReportOptions struct {
 	Times []string
 	// Sensors lists the labels of those to plot over time; by default a few.
 	Sensors []string
+	// Animation also writes the replay of the first two of those runs as figures/replay.gif.
+	Animation bool
 }
 
 // Report is Redraw with only a list of maps.

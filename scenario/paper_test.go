@@ -131,8 +131,15 @@ func TestTableIII(t *testing.T) {
 	}
 }
 
-func TestTableIV(t *testing.T) { checkDenoising(t, runPaper(t, "table4").Published, 1.2) }
-func TestTableV(t *testing.T)  { checkDenoising(t, runPaper(t, "table5").Published, 3) }
+func TestTableIV(t *testing.T) {
+	effort.Long(t)
+	checkDenoising(t, runPaper(t, "table4").Published, 1.2)
+}
+
+func TestTableV(t *testing.T) {
+	effort.Long(t)
+	checkDenoising(t, runPaper(t, "table5").Published, 3)
+}
 
 func TestFourLevelsBeatTableIII(t *testing.T) {
 	effort.Long(t)

@@ -11,6 +11,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/replay"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -28,6 +29,9 @@ type point struct {
 
 	measurements []*measure.Measurement
 	vertices     *results.Vertices // nil if nobody wants them
+	// filmed is nil unless the run is stored, with its replay.
+	filmed []int32
+	replay *replay.Replay
 }
 
 // runTrials runs some trials, and again without their faults if any struck.
@@ -91,6 +95,9 @@ func (p *point) job(trials []*plan.Trial, batch []int, variant plan.Variant) *en
 	}
 	job := p.plan.Job(together, variant, p.reuse)
 	job.Gains = p.gains
+	if variant == plan.Faulty && together[0].Index == 0 {
+		job.Filmed = p.filmed
+	}
 	if report := p.runner.Progress; report != nil {
 		job.Progress = func(iteration int) {
 			p.reporting.Lock()
@@ -153,6 +160,9 @@ func (p *point) keepVertices(run *measure.Run) {
 	stored := p.runner.store != nil
 	if run.Trial.Index == 0 && (stored || p.runner.Finished != nil) {
 		p.vertices = run.Vertices(stored)
+	}
+	if run.Trial.Index == 0 && stored {
+		p.replay = replay.New(p.plan, run.Trial, run.Outcome, p.filmed)
 	}
 	if p.vertices != nil {
 		run.AddColumn(p.vertices)

@@ -14,6 +14,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/replay"
 	"github.com/sdnsim/sdnsim/internal/report"
 	"github.com/sdnsim/sdnsim/internal/store"
 	"github.com/sdnsim/sdnsim/internal/study"
@@ -122,6 +123,9 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		runner: r, plan: p, reuse: canReuse && r.solvesAgain(p, index, width),
 		progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
 	}
+	if r.store != nil {
+		work.filmed = replay.Choose(p.World.Len())
+	}
 	// A user's own nodes may share state that only one network at a time should touch.
 	if p.World.Len() <= smallGraph && !p.Recipe.Own {
 		work.copies = r.needs[index].Copies(float64(r.MaxMemory), width)
@@ -150,7 +154,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		r.Finished(run, work.vertices)
 	}
 	if r.store != nil {
-		err = r.store.SaveRun(index+1, run, work.vertices, p.Source.Shape)
+		err = r.store.SaveRun(index+1, run, work.vertices, p.Source.Shape, work.replay)
 	}
 	return run, err
 }

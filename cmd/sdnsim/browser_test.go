@@ -20,10 +20,6 @@ import (
 )
 
 func TestTheReportWorksOfflineInABrowser(t *testing.T) {
-	browser, err := exec.LookPath("chromium")
-	if err != nil || testing.Short() {
-		t.Skip("this needs chromium on the PATH, and a few seconds")
-	}
 	dir := withScenario(t, `
 title: <b>x</b>
 graph: {vertices: 300}
@@ -33,41 +29,7 @@ faults: {shot: [{vertices: [1], target: highpass}]}
 sweep: {solver.radius: [1, 2], bank.order: [1], faults.spike_level: [5], network.delivery: [multicast], solver.updates: [increments]}`)
 	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
 	sdnsim(t, dir, 0, "report", "out", "--maps", "1,2")
-	// The page must stand alone.
-	page := filepath.Join(t.TempDir(), "report.html")
-	if err := os.Rename(filepath.Join(dir, "out", "report.html"), page); err != nil {
-		t.Fatal(err)
-	}
-	address := (&url.URL{Scheme: "file", Path: page}).String()
-
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browser), chromedp.DisableGPU,
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
-	ctx, stop := context.WithTimeout(t.Context(), 2*time.Minute)
-	defer stop()
-	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
-	defer stopBrowser()
-	ctx, stopTab := chromedp.NewContext(ctx)
-	defer stopTab()
-	var lock sync.Mutex
-	var requests, complaints []string
-	err = chromedp.Listen(ctx, func(event any) {
-		lock.Lock()
-		defer lock.Unlock()
-		switch e := event.(type) {
-		case *network.EventRequestWillBeSent:
-			if !strings.HasPrefix(e.Request.URL, "data:") {
-				requests = append(requests, e.Request.URL)
-			}
-		case *log.EventEntryAdded:
-			complaints = append(complaints, e.Entry.Text)
-		case *runtime.EventExceptionThrown:
-			complaints = append(complaints, e.ExceptionDetails.Text)
-		}
-	})
-	if err := errors.Join(err, chromedp.Do(ctx, chromedp.Navigate(address))); err != nil {
-		t.Fatal(err)
-	}
+	ctx := openReport(t, dir)
 	title, noTitle := chromedp.Run(ctx, chromedp.Text("h1"))
 	figures, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](
 		`[...document.querySelectorAll("figure")].filter(f => f.querySelector("svg").getBBox().height > 100).map(f => f.id)`))
@@ -94,9 +56,60 @@ sweep: {solver.radius: [1, 2], bank.order: [1], faults.spike_level: [5], network
 		t.Errorf("at 1,280 pixels %d tables are cut off: %v", cutOff, err)
 	}
 
-	lock.Lock()
-	defer lock.Unlock()
-	if title != "<b>x</b>" || complaints != nil || !slices.Equal(requests, []string{address}) {
-		t.Errorf("the title is %q, the console says %q, and the requests are %q", title, complaints, requests)
+	if title != "<b>x</b>" {
+		t.Errorf("the title is %q", title)
 	}
+}
+
+// openReport shows out/report.html in a browser. When the test ends, the page must have
+// asked for no other file, and the console must be silent.
+func openReport(t *testing.T, dir string) context.Context {
+	t.Helper()
+	browser, err := exec.LookPath("chromium")
+	if err != nil || testing.Short() {
+		t.Skip("this needs chromium on the PATH, and a few seconds")
+	}
+	// The page must stand alone.
+	page := filepath.Join(t.TempDir(), "report.html")
+	if err := os.Rename(filepath.Join(dir, "out", "report.html"), page); err != nil {
+		t.Fatal(err)
+	}
+	address := (&url.URL{Scheme: "file", Path: page}).String()
+
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browser), chromedp.DisableGPU,
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
+	ctx, stop := context.WithTimeout(context.WithoutCancel(t.Context()), time.Minute)
+	t.Cleanup(stop)
+	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
+	t.Cleanup(stopBrowser)
+	ctx, stopTab := chromedp.NewContext(ctx)
+	t.Cleanup(stopTab)
+	var lock sync.Mutex
+	var requests, complaints []string
+	err = chromedp.Listen(ctx, func(event any) {
+		lock.Lock()
+		defer lock.Unlock()
+		switch e := event.(type) {
+		case *network.EventRequestWillBeSent:
+			if !strings.HasPrefix(e.Request.URL, "data:") {
+				requests = append(requests, e.Request.URL)
+			}
+		case *log.EventEntryAdded:
+			complaints = append(complaints, e.Entry.Text)
+		case *runtime.EventExceptionThrown:
+			complaints = append(complaints, e.ExceptionDetails.Text)
+		}
+	})
+	if err := errors.Join(err, chromedp.Do(ctx, chromedp.Navigate(address))); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		lock.Lock()
+		defer lock.Unlock()
+		if complaints != nil || !slices.Equal(requests, []string{address}) {
+			t.Errorf("the console says %q, and the requests are %q", complaints, requests)
+		}
+	})
+	return ctx
 }

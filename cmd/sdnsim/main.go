@@ -54,7 +54,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	cobra.AddTemplateFunc("version", scenario.Version)
 	root.SetVersionTemplate("sdnsim version {{version}}\n")
 	root.PersistentFlags().BoolVarP(&a.verbose, "verbose", "v", false, "log details to standard error")
-	root.AddCommand(a.runCommand(), a.validateCommand(), a.inspectCommand(), a.reportCommand(),
+	root.AddCommand(a.runCommand(), a.validateCommand(), a.inspectCommand(), a.traceCommand(), a.reportCommand(),
 		a.initCommand(), a.schemaCommand(), a.workerCommand(), a.certsCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)

@@ -102,6 +102,7 @@ func (a *app) reportCommand() *cobra.Command {
 		}),
 	}
 	command.Flags().IntSliceVar(&options.Maps, "maps", nil, "the `runs` whose signals are drawn on the graph (default: those that the findings name)")
+	command.Flags().BoolVar(&options.Animation, "animation", false, "also write the replay of the first two mapped runs as figures/replay.gif")
 	command.Flags().StringSliceVar(&options.Times, "times", nil, "also map the readings at these `times`, or trials by name or number")
 	command.Flags().StringSliceVar(&options.Sensors, "sensors", nil, "plot the sensors (stations) with these `labels` over time (default: a few)")
 	return command

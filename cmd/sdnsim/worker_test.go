@@ -154,6 +154,24 @@ sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 	}
 }
 
+func TestWorkersStoreTheReplayOfOneProcess(t *testing.T) {
+	t.Parallel()
+	_, addresses := startWorkers(t, 2)
+	dir := withScenario(t, "trials: 3\ngraph: {vertices: 60}\nsolver: {radius: 1}\nfaults: {recovery: erasure, crash: [{fraction: 0.1, at: 2}]}")
+	unrecorded, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json")
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "here")
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "there", list(addresses))
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "alone", "--set", "trials=1")
+	for _, other := range []string{"there", "alone"} {
+		if readFile(t, dir, other, "runs/1/replay.json") != readFile(t, dir, "here/runs/1/replay.json") {
+			t.Errorf("the replay in %q differs", other)
+		}
+	}
+	if readFile(t, dir, "here/results.json") != unrecorded {
+		t.Error("recording changed the results")
+	}
+}
+
 // endless has a quick first point, and a second that lasts until it is stopped.
 const endless = "graph: {kind: ring, vertices: 300}\nsolver: {radius: 1, stop: fixed}\nsweep: {solver.max_iterations: [2, 1000000]}"
 

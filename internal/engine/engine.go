@@ -42,7 +42,7 @@ func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	return run.collect(outcomes), nil
+	return run.collect(outcomes), run.endFilm(outcomes)
 }
 
 func (e *Engine) begin(ctx context.Context, job *Job) error {
@@ -71,7 +71,7 @@ func share(job *Job, own []int32) *Batch {
 	width := len(job.Inputs)
 	b := &Batch{
 		Method: job.Method, Setting: job.setting(), Reading: make([]float64, len(own)*width),
-		LowShots: map[int32][]float64{}, HighShots: map[int32][]float64{},
+		Filmed: filmedAmong(job, own), LowShots: map[int32][]float64{}, HighShots: map[int32][]float64{},
 	}
 	for _, v := range own {
 		for _, band := range job.Gains {

@@ -24,6 +24,8 @@ type Job struct {
 	Gains [][]float64
 	// Rates, if not nil, has the work and the energy of each radio counted.
 	Rates *fabric.Rates
+	// Filmed lists in order the vertices whose first trial is to be filmed.
+	Filmed []int32
 	// Progress, if not nil, is told the number of each iteration.
 	Progress func(iteration int)
 }

@@ -38,6 +38,8 @@ type Batch struct {
 	Gains []float64
 	// LowShots and HighShots are by own vertex.
 	LowShots, HighShots map[int32][]float64
+	// Filmed lists own vertices; see Frame.
+	Filmed []int32
 }
 
 // Command asks for one step.
@@ -51,8 +53,8 @@ type Command struct {
 	Observe, Fresh bool
 	// Sparse skips the agents to whom nothing has come.
 	Sparse bool
-	// Meter asks for the report's Spent.
-	Meter bool
+	// Meter asks for the report's Spent, and Film for its Glimpses.
+	Meter, Film bool
 }
 
 // Report is what a part saw in one step.
@@ -69,6 +71,8 @@ type Report struct {
 	Claims []Claim
 	// Spent is the cost of each trial before this step.
 	Spent []Spent
+	// Glimpses is the filmed vertices before this step.
+	Glimpses []Glimpse
 }
 
 // Spent is the transmissions of a trial so far, and the most energy of any radio.
@@ -89,12 +93,13 @@ type Outcome struct {
 	Output, Bands []float64
 	Undetermined  []fabric.Lanes // by own vertex
 	// Traffic and Busiest are by trial. Costs is by own vertex, for the first.
-	Traffic [][fabric.MaxPhases]fabric.Traffic
-	Busiest []Peak
-	Costs   []Cost
-	Survey  fabric.Load
-	Repairs []method.Repair
-	Memory  Memory
+	Traffic  [][fabric.MaxPhases]fabric.Traffic
+	Busiest  []Peak
+	Costs    []Cost
+	Survey   fabric.Load
+	Repairs  []method.Repair
+	Memory   Memory
+	Glimpses []Glimpse
 }
 
 // Memory sums up the agents' footprints, in bytes.
@@ -134,6 +139,8 @@ func (b *Batch) check(own int) error {
 		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width)
 	case len(b.Gains) != 0 && len(b.Gains) != own*traits.Bands:
 		return errors.New("the batch does not have a gain for each coefficient")
+	case slices.ContainsFunc(b.Filmed, func(v int32) bool { return v < 0 || int(v) >= own }):
+		return errors.New("the batch films a vertex that it does not have")
 	case s.Reach != traits.Reach || max(s.Reach, s.HopLimit) > fabric.MaxHops:
 		return errors.New("the batch has an impossible radius")
 	case s.ScatterRadius != traits.ScatterRadius || s.ScatterParts != traits.ScatterParts || s.Parts != traits.Parts:

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -59,6 +60,9 @@ func NewNarrowShard(system *actor.ActorSystem) *Shard { return &Shard{system: sy
 // Fabric returns the fabric of the current region.
 func (s *Shard) Fabric() *fabric.Fabric { return s.fabric }
 
+// Agent returns that of a vertex of the region, by its ID. It may be read between steps.
+func (s *Shard) Agent(id int32) *agent.Agent { return s.actors[slices.Index(s.region.IDs, id)].Agent() }
+
 // Begin starts a batch.
 func (s *Shard) Begin(ctx context.Context, b *Batch) error {
 	s.batch = nil
@@ -109,6 +113,10 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	}
 	s.command = c
 	spent := s.spent()
+	var glimpses []Glimpse
+	if c.Film {
+		glimpses = s.glimpses()
+	}
 	s.fabric.Revive(c.Returns)
 	s.fabric.Advance(c.Step, nil)
 	for lane, crashes := range c.Crashes {
@@ -132,7 +140,7 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, failure
 	}
 	s.started = true
-	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Blank: make([]float64, width), Change: make([]float64, width), Spent: spent}
+	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Blank: make([]float64, width), Change: make([]float64, width), Spent: spent, Glimpses: glimpses}
 	for _, core := range s.cores {
 		report.Busy, report.Claims = report.Busy|core.busy, append(report.Claims, core.claims...)
 		report.Apart = report.Apart || core.apart
@@ -183,6 +191,7 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 		}
 	}
 	s.readMeter(o)
+	o.Glimpses = s.glimpses()
 	s.batch, s.outcome = nil, nil
 	return o, nil
 }

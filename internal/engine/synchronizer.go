@@ -24,6 +24,7 @@ type synchronizer struct {
 	due    []int
 	dead   [][]int32         // by trial
 	claims []map[int32]Claim // likewise
+	film   film
 }
 
 func newSynchronizer(ctx context.Context, e *Engine, job *Job) *synchronizer {
@@ -81,7 +82,7 @@ func (s *synchronizer) End(lanes fabric.Lanes, status method.Status) {
 }
 
 func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, error) {
-	c := &Command{Step: step, Sparse: look == method.Sparse}
+	c := &Command{Step: step, Sparse: look == method.Sparse, Film: s.film.due != nil}
 	c.Observe = look != method.Blind && !c.Sparse
 	s.strike(c)
 	if look == method.Observe {
@@ -110,6 +111,9 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	}
 	if c.Observe {
 		s.record(step.Lanes, look, report)
+	}
+	if c.Observe && look != method.Revise && step.Lanes.Has(0) {
+		s.noteLook()
 	}
 	return method.Echo{Busy: report.Busy, Sent: report.Sent, Late: report.Late > 0}, nil
 }
@@ -147,6 +151,12 @@ func (s *synchronizer) command(c *Command) (*Report, error) {
 	})
 	if err != nil {
 		return nil, err
+	}
+	if c.Film {
+		if err := s.addFrame(*s.film.due, func(part int) []Glimpse { return reports[part].Glimpses }); err != nil {
+			return nil, err
+		}
+		s.film.due = nil
 	}
 	for _, more := range reports[1:] {
 		reports[0].merge(more)

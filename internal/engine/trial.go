@@ -56,8 +56,9 @@ type Trial struct {
 	Output []float64
 	Bands  [][]float64
 	States []State
-	// Only a job's first trial has Costs.
-	Costs Costs
+	// Only a job's first trial has Costs and Frames.
+	Costs  Costs
+	Frames []Frame
 	// Survey is the cost of learning the balls. Only trial 0 has it.
 	Survey fabric.Traffic
 }

@@ -73,3 +73,12 @@ func (l *Planner) recipe(point *spec.Point, w *world.World) (*Recipe, error) {
 	}
 	return l.bankRecipe(point, w)
 }
+
+// BallRadii returns those of the balls that an agent works with: for Algorithm 1, r and
+// 2r+2σ, and otherwise as far as its messages go.
+func (p *Plan) BallRadii() []int {
+	if p.Recipe.Radius != nil {
+		return []int{*p.Recipe.Radius, p.Recipe.Protocol.Problem.Reach()}
+	}
+	return []int{p.Recipe.Build(Tuning{}).Traits().Reach}
+}

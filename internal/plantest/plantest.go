@@ -28,11 +28,17 @@ func Plan(t testing.TB, yaml string) *plan.Plan {
 // Run runs a variant of one trial on the agents.
 func Run(t testing.TB, p *plan.Plan, trial *plan.Trial, variant plan.Variant) *engine.Trial {
 	t.Helper()
+	return RunJob(t, p.Job([]*plan.Trial{trial}, variant, false))[0]
+}
+
+// RunJob runs any job.
+func RunJob(t testing.TB, job *engine.Job) []*engine.Trial {
+	t.Helper()
 	crew := engine.NewCrew(engine.NewSystem(zap.NewNop()))
 	defer crew.Close()
-	outcomes, err := crew.Main().Run(t.Context(), p.Job([]*plan.Trial{trial}, variant, false))
+	outcomes, err := crew.Main().Run(t.Context(), job)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return outcomes[0]
+	return outcomes
 }

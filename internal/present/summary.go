@@ -49,7 +49,7 @@ func Summary(s *study.Study) []Table {
 func shownRows(s *study.Study) []*study.Row {
 	mostRows := screenLines
 	for _, finding := range s.Findings {
-		mostRows -= strings.Count(wrap(finding, ""), "\n")
+		mostRows -= strings.Count(wrap("- ", finding, "  "), "\n")
 	}
 	mostRows = max(mostRows, leastRows)
 

@@ -32,37 +32,35 @@ const (
 func Write(w io.Writer, findings []string, tables []Table) error {
 	var out strings.Builder
 	for _, finding := range findings {
-		out.WriteString(wrap("- "+finding, "  "))
+		out.WriteString(wrap("- ", finding, "  "))
 	}
 	for _, t := range tables {
 		if out.Len() > 0 {
 			out.WriteString("\n")
 		}
 		if t.Title != "" {
-			out.WriteString(wrap(t.Title, ""))
+			out.WriteString(wrap("", t.Title, ""))
 		}
 		t.writeRows(&out)
 		for _, note := range t.Notes {
-			out.WriteString(wrap(note, ""))
+			out.WriteString(wrap("", note, ""))
 		}
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
 }
 
-// wrap breaks a paragraph into lines, and indents all but the first.
-func wrap(paragraph, indent string) string {
-	var lines []string
+// wrap breaks a paragraph into lines. The first begins with lead, and the others with indent.
+func wrap(lead, paragraph, indent string) string {
+	lines, gap := []string{lead}, ""
 	for _, word := range strings.Fields(words.Printable(paragraph)) {
-		last := len(lines) - 1
-		switch {
-		case last < 0:
-			lines = append(lines, word)
-		case length(lines[last])+1+length(word) <= lineWidth:
-			lines[last] += " " + word
-		default:
-			lines = append(lines, indent+words.Shorten(word, lineWidth-len(indent)))
+		word = words.Shorten(word, lineWidth-max(length(lead), length(indent)))
+		if last := &lines[len(lines)-1]; length(*last+gap+word) <= lineWidth {
+			*last += gap + word
+		} else {
+			lines = append(lines, indent+word)
 		}
+		gap = " "
 	}
 	return strings.Join(lines, "\n") + "\n"
 }

@@ -85,7 +85,7 @@ type board struct {
 	geographic bool
 	low, side  network.Point
 	radius     float64 // of a vertex, in pixels
-	background []uint8
+	background *image.Paletted
 }
 
 func newBoard(v *results.Vertices, geographic bool) *board {
@@ -101,10 +101,10 @@ func newBoard(v *results.Vertices, geographic bool) *board {
 	side := network.Point{X: height / squeeze, Y: height}
 	b := &board{
 		Vertices: v, geographic: geographic, low: network.Point{X: (low.X + high.X - side.X) / 2, Y: (low.Y + high.Y - side.Y) / 2}, side: side,
-		radius: min(max(0.33*pixels/math.Sqrt(float64(len(v.Points))), 1.5), 13), background: make([]uint8, pixels*pixels),
+		radius: min(max(0.33*pixels/math.Sqrt(float64(len(v.Points))), 1.5), 13), background: image.NewPaletted(image.Rect(0, 0, pixels, pixels), nil),
 	}
-	for i := range b.background {
-		b.background[i] = paper
+	for i := range b.background.Pix {
+		b.background.Pix[i] = paper
 	}
 	for _, e := range v.Edges {
 		from, to := b.pixel(int(e[0])), b.pixel(int(e[1]))
@@ -120,24 +120,14 @@ func (b *board) pixel(v int) network.Point {
 	return network.Point{X: (b.Points[v].X - b.low.X) / b.side.X * pixels, Y: (1 - (b.Points[v].Y-b.low.Y)/b.side.Y) * pixels}
 }
 
-func disc(canvas []uint8, centre network.Point, radius float64, colour uint8) {
-	for y := max(int(centre.Y-radius), 0); y <= min(int(centre.Y+radius), pixels-1); y++ {
-		for x := max(int(centre.X-radius), 0); x <= min(int(centre.X+radius), pixels-1); x++ {
-			if dx, dy := float64(x)+0.5-centre.X, float64(y)+0.5-centre.Y; dx*dx+dy*dy <= radius*radius {
-				canvas[y*pixels+x] = colour
-			}
-		}
-	}
-}
-
 // paint draws each vertex in its value's shade. Faults get a black ring, which
 // is larger if there are few of them.
 func (b *board) paint(values []float64, s scale) image.Image {
 	picture := image.NewPaletted(image.Rect(0, 0, pixels, pixels), s.palette())
-	copy(picture.Pix, b.background)
+	copy(picture.Pix, b.background.Pix)
 	var faults []int
 	for v, value := range values {
-		if disc(picture.Pix, b.pixel(v), b.radius, s.shade(value)); b.Faults[v] != "" {
+		if disc(picture, b.pixel(v), b.radius, s.shade(value)); b.Faults[v] != "" {
 			faults = append(faults, v)
 		}
 	}
@@ -146,9 +136,9 @@ func (b *board) paint(values []float64, s scale) image.Image {
 		if len(faults) <= 50 {
 			inner, outer = max(b.radius, 5), max(b.radius, 5)+4
 		}
-		disc(picture.Pix, b.pixel(v), outer, ink)
+		disc(picture, b.pixel(v), outer, ink)
 		if inner > 2 {
-			disc(picture.Pix, b.pixel(v), inner, s.shade(values[v]))
+			disc(picture, b.pixel(v), inner, s.shade(values[v]))
 		}
 	}
 	return picture
@@ -157,9 +147,19 @@ func (b *board) paint(values []float64, s scale) image.Image {
 // paintPlain draws the graph in grey, for marks to go on top.
 func (b *board) paintPlain() image.Image {
 	picture := image.NewPaletted(image.Rect(0, 0, pixels, pixels), scale{ramp: sequential}.palette())
-	copy(picture.Pix, b.background)
+	copy(picture.Pix, b.background.Pix)
 	for v := range b.Points {
-		disc(picture.Pix, b.pixel(v), b.radius/2, wire)
+		disc(picture, b.pixel(v), b.radius/2, wire)
 	}
 	return picture
+}
+
+func disc(canvas *image.Paletted, centre network.Point, radius float64, colour uint8) {
+	for y := max(int(centre.Y-radius), 0); y <= min(int(centre.Y+radius), canvas.Rect.Dy()-1); y++ {
+		for x := max(int(centre.X-radius), 0); x <= min(int(centre.X+radius), canvas.Rect.Dx()-1); x++ {
+			if dx, dy := float64(x)+0.5-centre.X, float64(y)+0.5-centre.Y; dx*dx+dy*dy <= radius*radius {
+				canvas.Pix[y*canvas.Stride+x] = colour
+			}
+		}
+	}
 }

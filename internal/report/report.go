@@ -39,6 +39,7 @@ type page struct {
 	Main                     *figure
 	Summary, Details         []present.Table
 	Sections                 []section
+	Player                   *player
 }
 
 type section struct {
@@ -52,6 +53,7 @@ type section struct {
 type Options struct {
 	Maps           []int
 	Times, Sensors []string
+	Animation      bool
 }
 
 // Write draws the figures and the page.
@@ -79,33 +81,25 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 		return err
 	}
 	p.Sections = []section{{Title: "Figures", Figures: charts}, {Title: "The errors side by side", Kind: "wide", Figures: sideBySide}}
-	for _, run := range mappedRuns(s, options.Maps) {
-		sections, err := runSections(folder, s, run, options)
-		if err != nil {
-			return err
-		}
-		p.Sections = append(p.Sections, sections...)
+	if err := p.addRuns(folder, s, options); err != nil {
+		return err
 	}
 	p.Sections = append(p.Sections, section{Title: "The filters", Figures: responses(s)})
 
+	if options.Animation {
+		if p.Player == nil {
+			return text.Place{File: "--animation"}.Errorf("these results were stored by a release that kept no replay; run the scenario again")
+		}
+		if err := folder.Write(animationFile, func(w io.Writer) error { return animate(w, p.Player.Runs) }); err != nil {
+			return err
+		}
+	}
 	if err := writeFigures(ctx, folder, p.Sections); err != nil {
 		return err
 	}
 	p.liftMainFigure()
 	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Figures) == 0 })
 	return folder.Write(store.ReportFile, func(w io.Writer) error { return pageTemplate.Execute(w, p) })
-}
-
-// mappedRuns returns those asked for, or else those that the findings name, or else the first.
-func mappedRuns(s *study.Study, asked []int) []int {
-	runs := slices.Clone(asked)
-	for i := 0; asked == nil && i < min(len(s.Named), mostMapped); i++ {
-		runs = append(runs, s.Named[i].Runs[0])
-	}
-	if runs == nil {
-		return []int{1}
-	}
-	return slices.Compact(slices.Sorted(slices.Values(runs)))
 }
 
 // liftMainFigure moves the first chart to the top, or without any a picture of the result.
@@ -121,36 +115,6 @@ func (p *page) liftMainFigure() {
 			}
 		}
 	}
-}
-
-// runSections draws one run's values by vertex, and over time.
-func runSections(folder *store.Store, s *study.Study, number int, options Options) ([]section, error) {
-	if number < 1 || number > len(s.Runs) {
-		return nil, text.Place{File: "--maps"}.Errorf("there is no run %d; the runs are 1 to %d", number, len(s.Runs))
-	}
-	vertices, err := folder.Vertices(number)
-	if err != nil {
-		return nil, err
-	}
-	run, name := s.Runs[number-1], runName(s, number)
-	board := newBoard(vertices, run.Geographic)
-	title := "Maps of " + name
-	if len(vertices.Columns) > 0 {
-		title += ", at " + vertices.Columns[0].Name
-	}
-	maps := slices.Concat(signalMaps(number, run, board), repairMap(number, board))
-	if !study.Denoises(run) && !study.Estimates(run) && !study.Shot(run) {
-		maps = append(maps, loadMap(number, board)...)
-	}
-	overTime, err := seriesSections(number, name, board, options)
-	return append([]section{{title, "maps", maps}}, overTime...), err
-}
-
-func runName(s *study.Study, number int) string {
-	if len(s.Sweep) == 0 {
-		return fmt.Sprintf("run %d", number)
-	}
-	return fmt.Sprintf("run %d (%s)", number, words.Label(s.Runs[number-1].Params, s.Sweep))
 }
 
 func details(s *study.Study) (tables []present.Table) {

@@ -1,11 +1,13 @@
 package store
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/replay"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -13,7 +15,7 @@ func runFile(run int, name string) string { return fmt.Sprintf("%s/%d/%s", runsD
 
 // SaveRun stores a run, numbered from 1. Its result.json comes last, and marks
 // it as finished.
-func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *sensors.Shape) error {
+func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *sensors.Shape, film *replay.Replay) error {
 	err := s.Write(runFile(number, "vertices.csv"), func(w io.Writer) error { return writeVertices(w, v) })
 	if err == nil && v.Columns != nil {
 		err = s.Write(runFile(number, "denoised.csv"), func(w io.Writer) error { return writeDenoised(w, v, shape) })
@@ -27,10 +29,32 @@ func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape
 	if err == nil && v.Edges != nil {
 		err = s.Write(runFile(number, "edges.csv"), func(w io.Writer) error { return writeEdges(w, v.Edges) })
 	}
+	if err == nil {
+		err = s.Write(runFile(number, replayFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(film) })
+	}
 	if err != nil {
 		return err
 	}
 	return writeJSON(s, runFile(number, "result.json"), run)
+}
+
+const replayFile = "replay.json"
+
+// Replay reads that of a run on n vertices. It is nil if the release that stored the run
+// made none.
+func (s *Store) Replay(run, n int) (*replay.Replay, error) {
+	name := runFile(run, replayFile)
+	if !s.has(name) {
+		return nil, nil
+	}
+	r, err := readJSON[replay.Replay](s, name)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.Check(n); err != nil {
+		return nil, s.place(name).Errorf("%w", err)
+	}
+	return r, nil
 }
 
 // FinishedRuns returns the first runs, up to limit, that are stored in full.

@@ -18,11 +18,18 @@ type delayed struct {
 // gets the message within the step. A late message is kept until it is due.
 func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
 	f := r.fabric
+	var arrived Lanes
 	if t.lost {
 		r.drop(lanes)
-		return 0
+	} else {
+		arrived = r.sift(lanes, to)
 	}
-	arrived := r.sift(lanes, to)
+	if f.tap != nil {
+		f.tap.note(r.parcel(to, values), Sent)
+		if arrived == 0 {
+			f.tap.note(r.parcel(to, values), Lost)
+		}
+	}
 	r.noteJourney(arrived, t.time)
 	if f.setting.Deadline == 0 || arrived == 0 {
 		return arrived

@@ -111,6 +111,7 @@ type Fabric struct {
 	draws  draws
 	loads  []laneLoad
 	meter  meter
+	tap    *tap // nil unless a vertex is traced
 }
 
 // New returns a fabric on the region, with the given number of radios. That
@@ -166,6 +167,7 @@ func (f *Fabric) Reset(s Setting) error {
 		radio.counts, radio.split = [MaxPhases]counts{}, split{}
 	}
 	f.meter.reset(r, s)
+	f.tap = nil
 	f.resetFaults()
 	return nil
 }
@@ -218,6 +220,9 @@ func (f *Fabric) Settle() Activity {
 	for _, p := range f.late[f.clock] {
 		if to, _ := f.find(p.To); f.Dead(to) {
 			f.radios[0].counts[p.Phase].dropped.all++
+			if f.tap != nil {
+				f.tap.note(p, Lost)
+			}
 		} else {
 			f.post(to, p)
 		}

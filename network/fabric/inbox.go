@@ -37,6 +37,9 @@ func (r *Radio) Open(v int32) *Inbox {
 		f.parcels[parity].byVertex[v] = r.inbox.Parcels[:0]
 		r.unpackParcels()
 	}
+	if f.tap != nil {
+		r.tapInbox()
+	}
 	return &r.inbox
 }
 

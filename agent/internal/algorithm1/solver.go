@@ -7,6 +7,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -152,13 +153,16 @@ func (k *solver) message(kind fabric.Phase, lanes fabric.Lanes, values []float64
 	return fabric.Message{Header: k.header(kind, lanes), Values: values}
 }
 
+func (k *solver) iterating() bool {
+	open := k.sensor.Open.Phase
+	return open == fabric.U || open == fabric.V || open == fabric.Close
+}
+
 func (k *solver) Busy() fabric.Lanes {
-	switch k.sensor.Open.Phase {
-	case fabric.U, fabric.V, fabric.Close:
+	if k.iterating() {
 		return k.awake | k.updates.repeating(k)
-	default:
-		return k.sensor.Busy()
 	}
+	return k.sensor.Busy()
 }
 
 func (k *solver) Value(dst []float64) (free fabric.Lanes) {
@@ -182,4 +186,21 @@ func (k *solver) Warm(kind fabric.Phase) {
 	if kind == fabric.U {
 		k.coupling.Warm()
 	}
+}
+
+// Inside implements inside.Visible.
+func (k *solver) Inside() inside.View {
+	view := k.sensor.Inside()
+	if !k.iterating() {
+		return view
+	}
+	view.Asleep = !k.awake.Has(0)
+	if e, erasing := k.updates.(*erasure); erasing {
+		for place, suspected := range e.suspected {
+			if suspected.Has(0) {
+				view.Suspected = append(view.Suspected, k.sensor.Slot(sensor.Place(place)))
+			}
+		}
+	}
+	return view
 }

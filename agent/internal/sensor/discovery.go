@@ -3,6 +3,7 @@ package sensor
 import (
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 
@@ -74,4 +75,17 @@ func (s *Sensor) dropTheSilent(t *method.Turn, heard kernel.Rows) {
 		left.places[slot] = Place(place)
 	}
 	s.survivors = left
+}
+
+// Inside implements inside.Visible.
+func (s *Sensor) Inside() (view inside.View) {
+	if s.survivors == nil {
+		return view
+	}
+	for slot, place := range s.survivors.places {
+		if place < 0 {
+			view.Absent = append(view.Absent, int32(slot))
+		}
+	}
+	return view
 }

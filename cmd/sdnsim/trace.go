@@ -1,0 +1,34 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdnsim/sdnsim/scenario"
+)
+
+func (a *app) traceCommand() *cobra.Command {
+	var options scenario.TraceOptions
+	var asJSON bool
+	command := a.scenarioCommand("trace", "Print the first trial as one agent lives it", scenario.MachineMemory, func(ctx context.Context, s *scenario.Scenario) error {
+		trace, err := s.Trace(ctx, options)
+		if err != nil {
+			return err
+		}
+		if !asJSON {
+			return scenario.WriteTrace(a.stdout, trace)
+		}
+		lines := json.NewEncoder(a.stdout)
+		for i := 0; i < len(trace.Events) && err == nil; i++ {
+			err = lines.Encode(trace.Events[i])
+		}
+		return err
+	})
+	command.Flags().StringVar(&options.Vertex, "vertex", "", "the `label` of the agent to follow")
+	command.Flags().IntVar(&options.Run, "run", 1, "the `number` of the run in the sweep")
+	command.Flags().BoolVar(&asJSON, "json", false, "print every message, as one JSON object a line")
+	_ = command.MarkFlagRequired("vertex") // the flag exists
+	return command
+}

@@ -1,0 +1,65 @@
+package scenario
+
+import (
+	"cmp"
+	"context"
+	"io"
+
+	"go.uber.org/zap"
+
+	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/internal/trace"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// TraceOptions says which agent to follow.
+type TraceOptions struct {
+	// Vertex is its label.
+	Vertex string
+	// Run is the point of the sweep, from 1. By default it is the first.
+	Run int
+}
+
+// Trace runs the first trial of one point in this process, and returns what one agent
+// sent, received, lost and decided.
+func (s *Scenario) Trace(ctx context.Context, options TraceOptions) (*results.Trace, error) {
+	number := cmp.Or(options.Run, 1)
+	if number < 1 || number > s.Len() {
+		return nil, text.Place{File: "--run"}.Errorf("there is no run %d; the runs are 1 to %d", number, s.Len())
+	}
+	p, err := s.planner.Plan(s.document.Points[number-1])
+	if err != nil {
+		return nil, err
+	}
+	labels := p.World.Labels
+	vertex, found := labels.FindAny(options.Vertex)
+	if !found {
+		return nil, text.Place{File: "--vertex"}.Errorf("the graph has no vertex %s; its labels run from %s to %s",
+			text.Excerpt(options.Vertex), text.Excerpt(labels.Name(0)), text.Excerpt(labels.Name(int32(labels.Len()-1))))
+	}
+	if err := s.needs[number-1].Check(p.Point, float64(MachineMemory()), 1); err != nil {
+		return nil, err
+	}
+
+	shard := engine.NewNarrowShard(engine.NewSystem(zap.NewNop()))
+	defer shard.Close()
+	var gains [][]float64
+	if p.Calibrates() {
+		c, err := (&runner{crew: engine.CrewOf(shard)}).calibrate(ctx, p, 1)
+		if err != nil {
+			return nil, err
+		}
+		gains = c.gains(p)
+	}
+	followed, err := trace.Follow(ctx, shard, p, gains, vertex)
+	if err != nil {
+		return nil, err
+	}
+	followed.Run = number
+	return followed, nil
+}
+
+// WriteTrace prints a trace for a terminal, with a line or two for each step.
+func WriteTrace(w io.Writer, t *results.Trace) error { return present.WriteTrace(w, t) }

@@ -1,0 +1,104 @@
+package scenario_test
+
+import (
+	"bytes"
+	"flag"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdnsim/sdnsim/internal/dense"
+	"github.com/sdnsim/sdnsim/internal/effort"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+var update = flag.Bool("update", false, "write the transcripts anew")
+
+func follow(t *testing.T, s *scenario.Scenario, vertex string) *results.Trace {
+	t.Helper()
+	trace, err := s.Trace(t.Context(), scenario.TraceOptions{Vertex: vertex})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return trace
+}
+
+// valuesOf returns the agent's value after each iteration.
+func valuesOf(trace *results.Trace) (values []float64) {
+	for _, e := range trace.Events {
+		if e.State == "value" {
+			values = append(values, float64(e.Values[0]))
+		}
+	}
+	return values
+}
+
+func TestTranscripts(t *testing.T) {
+	path, _ := network.Grid(1, 6)
+	h := dense.Spline(path, 1)
+	for _, name := range []string{"plain", "loss", "keeper", "return", "shot"} {
+		file := "testdata/transcripts/" + name + ".txt"
+		archive, err := txtar.ParseFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := must(t)(scenario.Parse(name, archive.Files[0].Data, scenario.LoadOptions{}))
+		trace := follow(t, s, "3")
+		var got bytes.Buffer
+		if err := scenario.WriteTrace(&got, trace); err != nil {
+			t.Fatal(err)
+		}
+		if *update {
+			archive.Files[1].Data = got.Bytes()
+			folder(".").write(t, file, string(txtar.Format(archive)))
+		} else if got.String() != string(archive.Files[1].Data) {
+			t.Errorf("%s is now\n%s", file, &got)
+		}
+
+		signal, values := runLoaded(t, s, scenario.RunOptions{}).vertices[0].Clean, valuesOf(trace)
+		z := dense.Apply(h, signal)
+		if want := dense.Apply(dense.PseudoInverse(h), z)[2]; !(math.Abs(values[len(values)-1]-want) < 1e-3) {
+			t.Errorf("%s ends at %v, and the dense solution is %v", name, values[len(values)-1], want)
+		}
+		if name != "plain" && name != "shot" {
+			continue
+		}
+		// Without faults in the iteration, every iterate is the paper's.
+		step, x := dense.Product(dense.Patched(path, dense.Product(h.T(), h), 1), h.T()), 0.0
+		for m, value := range values {
+			v := dense.Apply(step, z)
+			floats.Sub(z, dense.Apply(h, v))
+			if x += v[2]; !(math.Abs(value-x) < 1e-12) {
+				t.Errorf("%s: iterate %d is %v, want %v", name, m+1, value, x)
+			}
+		}
+	}
+}
+
+func TestATraceHasTheCountsAndTheValueOfItsVertex(t *testing.T) {
+	random := rand.New(rand.NewPCG(21, 21))
+	for range effort.Of(40, 300) {
+		settings := append(drawSettings(random), "solver.max_iterations=12", "trials=2")
+		s, err := scenario.Parse("s.yaml", nil, scenario.LoadOptions{Set: settings})
+		if scenario.IsBadInput(err) {
+			continue
+		}
+		v := runLoaded(t, must(t)(s, err), scenario.RunOptions{}).vertices[0]
+		row := random.IntN(len(v.Labels))
+		trace, counts := follow(t, s, v.Labels[row]), map[string]int64{}
+		for _, e := range trace.Events {
+			counts[e.Event]++
+		}
+		if counts["sent"] != v.Sent[row] || counts["received"] != v.Received[row] || trace.Transmissions != v.Transmissions[row] {
+			t.Errorf("vertex %d has %v, want %d sent and %d received: %q", row+1, counts, v.Sent[row], v.Received[row], settings)
+		}
+		if values := valuesOf(trace); v.States[row] == "alive" && values[len(values)-1] != v.Output[row] {
+			t.Errorf("vertex %d ends at %v, want %v: %q", row+1, values[len(values)-1], v.Output[row], settings)
+		}
+	}
+}
