@@ -3,8 +3,12 @@ package scenario
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/rate"
 	"github.com/sdnsim/sdnsim/internal/report"
 	"github.com/sdnsim/sdnsim/internal/store"
 	"github.com/sdnsim/sdnsim/internal/text"
@@ -30,6 +34,25 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 		return nil, err
 	}
 	return r.store.FinishedRuns(r.Len())
+}
+
+// storePrediction keeps the predicted rate of Algorithm 1 for the report, which shows only
+// the first seed's.
+func (r *runner) storePrediction(ctx context.Context, run int, p *plan.Plan) (err error) {
+	if p.Recipe.Radius == nil || slices.Contains(r.document.Keys, "seed") && *p.Seed != *r.document.Points[0].Seed {
+		return nil
+	}
+	key := fmt.Sprint(p.World.Key, p.Recipe.Filters, p.Bank.Matrices, *p.Recipe.Radius)
+	if r.spectra == nil {
+		r.spectra = map[string]*rate.Spectrum{}
+	}
+	if r.spectra[key] == nil {
+		if r.spectra[key], err = rate.Of(ctx, p.World.Graph, &p.Recipe.Protocol.Problem, false); err != nil {
+			return err
+		}
+	}
+	spectrum := r.spectra[key]
+	return r.store.SavePrediction(run, rate.Prediction{Rate: results.Number(spectrum.Rate(p.Solver.Damping)), Estimated: spectrum.Estimated})
 }
 
 // ReportOptions says what the report shows of single runs.

@@ -14,6 +14,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/rate"
 	"github.com/sdnsim/sdnsim/internal/replay"
 	"github.com/sdnsim/sdnsim/internal/report"
 	"github.com/sdnsim/sdnsim/internal/store"
@@ -61,6 +62,7 @@ type runner struct {
 	widest      int
 	store       *store.Store // nil without Out
 	calibration *calibration // the last one made
+	spectra     map[string]*rate.Spectrum
 }
 
 // Run runs every point of the sweep. If it is interrupted or fails after some
@@ -153,10 +155,13 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 	if r.Finished != nil {
 		r.Finished(run, work.vertices)
 	}
-	if r.store != nil {
-		err = r.store.SaveRun(index+1, run, work.vertices, p.Source.Shape, work.replay)
+	if r.store == nil {
+		return run, nil
 	}
-	return run, err
+	if err := r.storePrediction(ctx, index+1, p); err != nil {
+		return nil, err
+	}
+	return run, r.store.SaveRun(index+1, run, work.vertices, p.Source.Shape, work.replay)
 }
 
 // solvesAgain reports whether the agents will need the same matrices twice.

@@ -35,6 +35,8 @@ func drawSettings(random *rand.Rand) []string {
 		rarely("network.loss", "0.01", "0.2"),
 		rarely("network.link_loss", "0.02", "0.2"),
 		rarely("network.burst", "3"),
+		rarely("network.retries", "1", "3"),
+		rarely("network.bitrate", "1000"),
 		rarely("network", "{jitter: 1, deadline: 3}", "{deadline: 2}", "{cut_fraction: 0.1}", "{cut_fraction: 0.1, routing: fixed}", "{max_detour: 0}"),
 		rarely("network.delivery", "multicast", "broadcast"),
 		one("faults.crash", "null", "[{fraction: 0.1}]", "[{fraction: 0.1, at: start}]", "[{fraction: 0.1, at: 2}]",

@@ -108,7 +108,7 @@ solver: {radius: 1, max_iterations: 8, patience: 4}
 faults: {crash: [{fraction: 0.08}]}
 sweep:
   case: [{name: plain}, {name: totals, solver: {updates: totals}}, {name: erasure, faults: {recovery: erasure}}]
-  network: [{loss: 0.05}, {link_loss: 0.02, delivery: multicast}]`,
+  network: [{loss: 0.05}, {link_loss: 0.2, retries: 1, bitrate: 500, delivery: multicast}]`,
 		"radios": `
 graph: {kind: knn, vertices: 200, k: 3}
 solver: {radius: 1, updates: totals, max_iterations: 15, patience: 4}

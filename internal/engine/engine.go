@@ -42,6 +42,7 @@ func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
 	if err != nil {
 		return nil, err
 	}
+	run.endTime(outcomes)
 	return run.collect(outcomes), run.endFilm(outcomes)
 }
 

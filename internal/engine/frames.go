@@ -103,5 +103,9 @@ func (s *synchronizer) endFilm(outcomes []*Outcome) error {
 	if len(s.job.Filmed) == 0 {
 		return nil
 	}
-	return s.addFrame(Frame{Look: s.film.looks + 1}, func(part int) []Glimpse { return outcomes[part].Glimpses })
+	end := Frame{Look: s.film.looks + 1}
+	if s.film.due != nil { // no step followed the last look
+		end.Look--
+	}
+	return s.addFrame(end, func(part int) []Glimpse { return outcomes[part].Glimpses })
 }

@@ -71,6 +71,8 @@ type Report struct {
 	Claims []Claim
 	// Spent is the cost of each trial before this step.
 	Spent []Spent
+	// Airtime is that of the step before this one, by trial.
+	Airtime []float64
 	// Glimpses is the filmed vertices before this step.
 	Glimpses []Glimpse
 }
@@ -100,6 +102,7 @@ type Outcome struct {
 	Repairs  []method.Repair
 	Memory   Memory
 	Glimpses []Glimpse
+	Airtime  []float64
 }
 
 // Memory sums up the agents' footprints, in bytes.
@@ -121,6 +124,9 @@ func (p *Peak) raise(q Peak) {
 	p.Radio.Raise(q.Radio)
 }
 
+// MaxRetries is the most that network.retries allows.
+const MaxRetries = 100
+
 // check verifies a batch, which may have come from another machine, against
 // the number of vertices that it is for.
 func (b *Batch) check(own int) error {
@@ -141,6 +147,8 @@ func (b *Batch) check(own int) error {
 		return errors.New("the batch does not have a gain for each coefficient")
 	case slices.ContainsFunc(b.Filmed, func(v int32) bool { return v < 0 || int(v) >= own }):
 		return errors.New("the batch films a vertex that it does not have")
+	case s.Retries < 0 || s.Retries > MaxRetries:
+		return errors.New("the batch has an impossible number of retries")
 	case s.Reach != traits.Reach || max(s.Reach, s.HopLimit) > fabric.MaxHops:
 		return errors.New("the batch has an impossible radius")
 	case s.ScatterRadius != traits.ScatterRadius || s.ScatterParts != traits.ScatterParts || s.Parts != traits.Parts:
@@ -172,7 +180,7 @@ func (r *Report) check(job *Job) error {
 	strange := func(c Claim) bool {
 		return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() || c.Lane < 0 || c.Lane >= width
 	}
-	if len(r.Longest) != width || len(r.Error) != width || len(r.Blank) != width || len(r.Change) != width || len(r.Spent) != width || slices.ContainsFunc(r.Claims, strange) {
+	if len(r.Longest) != width || len(r.Error) != width || len(r.Blank) != width || len(r.Airtime) != width || len(r.Change) != width || len(r.Spent) != width || slices.ContainsFunc(r.Claims, strange) {
 		return errors.New("a worker's report does not fit the job")
 	}
 	return nil
@@ -181,10 +189,12 @@ func (r *Report) check(job *Job) error {
 func (r *Report) merge(more *Report) {
 	r.Sent, r.Busy, r.Late = r.Sent|more.Sent, r.Busy|more.Busy, r.Late+more.Late
 	r.Apart = r.Apart || more.Apart
-	for lane := range r.Error {
-		r.Longest[lane] = max(r.Longest[lane], more.Longest[lane])
-		r.Error[lane], r.Change[lane] = max(r.Error[lane], more.Error[lane]), max(r.Change[lane], more.Change[lane])
-		r.Blank[lane] = max(r.Blank[lane], more.Blank[lane])
+	raise(r.Longest, more.Longest)
+	raise(r.Airtime, more.Airtime)
+	raise(r.Error, more.Error)
+	raise(r.Blank, more.Blank)
+	raise(r.Change, more.Change)
+	for lane := range r.Spent {
 		r.Spent[lane].Transmissions += more.Spent[lane].Transmissions
 		r.Spent[lane].Energy = max(r.Spent[lane].Energy, more.Spent[lane].Energy)
 	}
@@ -196,7 +206,7 @@ func (o *Outcome) check(own, width, bands int) error {
 		return r.Vertex < 0 || int(r.Vertex) >= own || r.Lane < 0 || r.Lane >= width || r.Band < 0 || r.Band > max(bands-1, 0)
 	}
 	if len(o.Output) != own*width || len(o.Bands) != own*width*bands ||
-		len(o.Undetermined) != own || len(o.Costs) != own || len(o.Traffic) != width || len(o.Busiest) != width ||
+		len(o.Undetermined) != own || len(o.Costs) != own || len(o.Traffic) != width || len(o.Busiest) != width || len(o.Airtime) != width ||
 		slices.ContainsFunc(o.Repairs, stray) {
 		return errors.New("a worker's results do not fit the job")
 	}

@@ -45,8 +45,10 @@ type Shard struct {
 	outcome *Outcome
 	command *Command
 	started bool // whether the agents have had this batch's input
-	halted  atomic.Bool
-	done    chan error
+	// aired has the bytes of each own radio so far, by trial.
+	aired  []int64
+	halted atomic.Bool
+	done   chan error
 }
 
 // NewShard returns an empty shard that uses every core. The caller must Close it.
@@ -81,7 +83,7 @@ func (s *Shard) Begin(ctx context.Context, b *Batch) error {
 		return err
 	}
 	size := len(b.Reading)
-	s.batch, s.started = b, false
+	s.batch, s.started, s.aired = b, false, nil
 	s.outcome = &Outcome{Output: make([]float64, size), Undetermined: make([]fabric.Lanes, s.region.Own)}
 	return nil
 }
@@ -112,7 +114,7 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, fmt.Errorf("the step %+v does not fit its batch", c.Step)
 	}
 	s.command = c
-	spent := s.spent()
+	spent, airtime := s.spent(), s.airtimes()
 	var glimpses []Glimpse
 	if c.Film {
 		glimpses = s.glimpses()
@@ -140,7 +142,7 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, failure
 	}
 	s.started = true
-	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Blank: make([]float64, width), Change: make([]float64, width), Spent: spent, Glimpses: glimpses}
+	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Blank: make([]float64, width), Change: make([]float64, width), Spent: spent, Airtime: airtime, Glimpses: glimpses}
 	for _, core := range s.cores {
 		report.Busy, report.Claims = report.Busy|core.busy, append(report.Claims, core.claims...)
 		report.Apart = report.Apart || core.apart
@@ -191,7 +193,7 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 		}
 	}
 	s.readMeter(o)
-	o.Glimpses = s.glimpses()
+	o.Glimpses, o.Airtime = s.glimpses(), s.airtimes()
 	s.batch, s.outcome = nil, nil
 	return o, nil
 }

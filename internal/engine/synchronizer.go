@@ -164,17 +164,6 @@ func (s *synchronizer) command(c *Command) (*Report, error) {
 	return reports[0], nil
 }
 
-func (s *synchronizer) advanceTime(c *Command, r *Report) {
-	deadline := s.job.Conditions.Deadline
-	for lane, t := range s.trials {
-		if deadline == 0 {
-			t.Time += r.Longest[lane]
-		} else if c.Phase != fabric.Close && (r.Sent != 0 || r.Late > 0) {
-			t.Time += deadline
-		}
-	}
-}
-
 // record enters a look in the curves of some trials.
 func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 	s.chooseClaims(lanes, r.Claims)

@@ -43,11 +43,12 @@ type Trial struct {
 	CoarserChanges [][]float64
 	// Spent is what it took to reach each Error, in a job with Rates.
 	Spent []Spent
-	// Time is the virtual time taken.
-	Time    float64
-	Traffic [fabric.MaxPhases]fabric.Traffic
-	Busiest Peak
-	Memory  Memory
+	// Time is the virtual time taken. Airtime is the most of any radio in one step.
+	Time, Airtime float64
+	lastStep      float64
+	Traffic       [fabric.MaxPhases]fabric.Traffic
+	Busiest       Peak
+	Memory        Memory
 	// Repairs is in the order of the vertices.
 	Repairs []method.Repair
 

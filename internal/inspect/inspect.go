@@ -30,6 +30,10 @@ func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimensi
 	var setups []results.Setup
 	seen := map[string]bool{}
 	for _, point := range d.Points {
+		// Repeats only draw more graphs of the same kind.
+		if point.Repeats > 1 && *point.Seed != *d.Points[0].Seed {
+			continue
+		}
 		p, err := planner.Plan(point)
 		if err != nil {
 			return nil, err
@@ -46,6 +50,9 @@ func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimensi
 		if p.Recipe.Protocol != nil {
 			setup.Bank = stability(p, dimension)
 			setup.Radii, setup.Estimated = costs(p, radii, dimension)
+			if err := forecast(ctx, p, &setup); err != nil {
+				return nil, err
+			}
 		}
 		setups = append(setups, setup)
 	}

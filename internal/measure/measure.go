@@ -38,7 +38,7 @@ func (r *Run) Measure(ctx context.Context) *Measurement {
 	o := r.Outcome
 	m := &Measurement{status: o.Status, memory: o.Memory}
 	m.Iterations = results.Number(o.Iterations)
-	m.Time = results.Number(o.Time)
+	m.Time, m.Airtime = results.Number(o.Time), results.Number(o.Airtime)
 	m.Change = Numbers(o.Change, 1)
 	m.Contraction = contraction(o.Change)
 	m.Faults = r.countFaults()

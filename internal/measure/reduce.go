@@ -27,7 +27,7 @@ func deviation(values []float64) float64 {
 func scalars(f *results.Figures) []*results.Number {
 	return append(trafficNumbers(&f.RecoveryTraffic),
 		&f.Headline.WithoutValue, &f.Headline.InputL2, &f.Headline.OutputL2, &f.Headline.InputLinf, &f.Headline.OutputLinf, &f.Headline.Gain,
-		&f.Iterations, &f.SolutionError, &f.SurvivorError, &f.Time,
+		&f.Iterations, &f.SolutionError, &f.SurvivorError, &f.Time, &f.Airtime,
 		&f.SNR.InputL2, &f.SNR.OutputL2, &f.SNR.InputLinf, &f.SNR.OutputLinf, &f.SNR.SurvivorL2,
 		&f.Faults.Dead, &f.Faults.MissingReadings, &f.Faults.Recovered, &f.Faults.Undetermined, &f.Faults.Stranded, &f.Faults.Affected,
 		&f.Busiest.Messages, &f.Busiest.Transmissions, &f.Busiest.Bytes,

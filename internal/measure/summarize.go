@@ -21,10 +21,11 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 		Filters: recipe.Filters, Delta: Missing, Figures: reduce(trials, mean),
 		Memory: results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)},
 	}
+	run.Bitrate, run.Deadline = p.Network.Bitrate, p.Network.Deadline
 	run.BusiestRow = trials[0].busiestRadio + 1
 	run.Setup, run.Sink = new(trials[0].setup), sink(p)
 	if recipe.Radius != nil {
-		run.Delta = p.Delta(*recipe.Radius, 0)
+		run.Delta, run.Damping = p.Delta(*recipe.Radius, 0), recipe.Iteration.Damping
 	}
 	if len(trials) > 1 {
 		run.Spread = new(reduce(trials, deviation))
@@ -80,7 +81,7 @@ func idleFaults(p *plan.Plan, run *results.Run) (keys []string) {
 	if p.Network.Loss > 0 {
 		keys = append(keys, "network.loss")
 	}
-	if p.Network.LinkLoss > 0 {
+	if p.Network.LinkLoss > 0 && p.Network.Retries == 0 { // retries hide a loss, which has struck all the same
 		keys = append(keys, "network.link_loss")
 	}
 	return keys

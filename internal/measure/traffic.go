@@ -48,20 +48,6 @@ func (r *Run) energies() []float64 {
 	return energies
 }
 
-// sink computes the cost of doing all the work at one vertex, with no faults.
-func sink(p *plan.Plan) *results.Sink {
-	const size = fabric.HeaderBytes + 8
-	centre := p.World.Centre()
-	others := int64(centre.Vertices - 1)
-	return &results.Sink{
-		Row: int(centre.Vertex) + 1, Vertices: centre.Vertices,
-		Transmissions: results.Number(2 * centre.TotalHops),
-		Radio:         results.Number(2 * others),
-		Energy:        results.Number(fabric.Usage{SentBytes: size * others, ReceivedBytes: size * others}.Energy(p.Rates())),
-		Time:          results.Number(2 * float64(centre.Farthest) * p.Conditions.Latency),
-	}
-}
-
 func traffic(t fabric.Traffic) results.Traffic {
 	return results.Traffic{
 		Load:      Load(t.Messages, t.Transmissions, t.Bytes),

@@ -21,10 +21,14 @@ type Patience struct {
 func choosePatience(c fabric.Conditions, reach, given int) (p Patience) {
 	const failure, mostTries = 1e-12, 200
 	hops := float64(reach)
-	arrives := (1 - c.Loss) * math.Pow(1-c.LinkLoss, hops)
+	arrives := (1 - c.Loss) * math.Pow(1-lossLeft(c), hops)
+	slowest := c.Latency + c.Jitter
+	if c.LinkLoss > 0 {
+		slowest *= float64(1 + c.Retries)
+	}
 	lateSteps := 0.0
 	if c.Deadline > 0 {
-		lateSteps = math.Floor(hops * (c.Latency + c.Jitter) / c.Deadline)
+		lateSteps = math.Floor(hops * slowest / c.Deadline)
 	}
 	tries := func(success, delay float64) int {
 		success *= freshness(c)
@@ -38,6 +42,15 @@ func choosePatience(c fabric.Conditions, reach, given int) (p Patience) {
 	iterations, repeats := tries(arrives, lateSteps/2), tries(arrives*arrives, lateSteps)
 	p.Iterations, p.Repeats = iterations, repeats
 	return p
+}
+
+// lossLeft is the chance that a hop fails in all its tries. Retries do not help a broadcast,
+// or a link in a burst.
+func lossLeft(c fabric.Conditions) float64 {
+	if c.Broadcast || c.Burst > 0 {
+		return c.LinkLoss
+	}
+	return math.Pow(c.LinkLoss, float64(1+c.Retries))
 }
 
 // freshness is the chance that a link has forgotten its state by the next try, two

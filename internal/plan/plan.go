@@ -71,7 +71,7 @@ func (p *Plan) checkMatrices() error {
 func conditions(point *spec.Point) fabric.Conditions {
 	n := &point.Network
 	return fabric.Conditions{
-		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Burst: n.Burst,
+		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Burst: n.Burst, Retries: n.Retries, Bitrate: n.Bitrate,
 		Multicast: n.Delivery == "multicast", Broadcast: n.Delivery == "broadcast", FixedRoutes: n.Routing == "fixed",
 	}
 }

@@ -33,6 +33,9 @@ func summaryColumns(s *study.Study) (columns []pooledColumn) {
 	aboutCost := !denoises && !estimates && !shot
 
 	add(verdictColumn, true, verdict)
+	timed := s.Any(study.Timed)
+	add("time", timed, relative(study.Time, words.Seconds))
+	add("busiest radio", timed, relative(study.Energy, words.Energy))
 	add("gain dB", denoises, absolute(study.Gain, change))
 	add("estimated gain dB", estimates, estimatedGain)
 	add("error", !denoises && s.Any(func(run *results.Run) bool { return run.Headline.Error.Finite() }), relative(study.Error, words.Error))
@@ -46,7 +49,7 @@ func summaryColumns(s *study.Study) (columns []pooledColumn) {
 	add("iterations", aboutCost && s.Any(study.Iterates), absolute(study.Iterations, words.Count))
 	add("calibration", s.Any(isCalibrated), calibration)
 	add("messages", aboutCost && !s.Any(study.Disturbed), relative(study.Messages, words.Rounded))
-	add("busiest radio", aboutCost && has(study.Energy), relative(study.Energy, words.Energy))
+	add("busiest radio", aboutCost && !timed && has(study.Energy), relative(study.Energy, words.Energy))
 	return columns
 }
 

@@ -40,7 +40,6 @@ func Details(s *study.Study, headings Headings) (tables []Table) {
 	}), d.faults)
 	add(s.Any(study.SeeksShots), d.shots)
 	add(s.Any(isMetered), d.radios)
-	add(s.Any(func(run *results.Run) bool { return run.Delta.Finite() }), d.contraction)
 	return append(tables, published(s.Published, true)...)
 }
 
@@ -102,14 +101,18 @@ func (d details) overview() Table {
 		shown("bytes", func(f *results.Figures) results.Number { return f.Traffic["total"].Bytes }, words.Bytes),
 		shown("busiest agent", func(f *results.Figures) results.Number { return f.Busiest.Messages }, words.Count),
 		column{name: "memory/agent", cell: func(run *results.Run) string { return words.Bytes(run.Memory.Mean) }},
-		shown("time", study.Time, words.As("%.6g")),
+		shown(timeName(d.Study), study.Time, words.As("%.6g")),
 		column{"calibration", func(run *results.Run) string {
 			return words.Count(cmp.Or(run.Calibration, new(results.Load)).Transmissions)
 		}, isCalibrated},
 	)
 	t.Labels++
+	t.Notes = []string{"Journey time takes every radio for infinitely fast. network.bitrate gives the radios' own time too."}
+	if d.Any(study.Timed) {
+		t.Notes[0] = "Time counts the journeys and the busiest radio's airtime, and ignores interference between radios."
+	}
 	if d.Any(isCalibrated) {
-		t.Notes = []string{"Calibration is the transmissions with which agents measure their coefficients' noise, once for all trials."}
+		t.Notes = append(t.Notes, "Calibration is the transmissions with which agents measure their coefficients' noise, once for all trials.")
 	}
 	return t
 }
@@ -133,13 +136,9 @@ func status(run *results.Run) string {
 	}
 }
 
-func (d details) contraction() Table {
-	t := d.perRun("Contraction",
-		shown("measured factor per iteration", func(f *results.Figures) results.Number { return f.Contraction }, words.As("%.3g")),
-		column{name: "δ, its bound", cell: func(run *results.Run) string { return words.Format("%.3g", run.Delta) }},
-	)
-	t.Notes = []string{looseDelta}
-	return t
+func timeName(s *study.Study) string {
+	if s.Any(study.Timed) {
+		return "time"
+	}
+	return "journey time"
 }
-
-const looseDelta = "δ is the bound of Theorem VII.2. It is very loose: the iteration converges at radii where δ is far above 1."

@@ -111,7 +111,7 @@ func (d details) radios() Table {
 	)
 	t.Notes = []string{
 		"Setup is the transmissions with which agents would learn their balls. It is computed, and is no part of the totals.",
-		"The sink is computed too. It serves the largest component, on a network without faults.",
+		"The sink is computed too. It serves the largest component, on a network where no agent or link fails.",
 	}
 	return t
 }

@@ -17,7 +17,7 @@ func Inspection(i *results.Inspection) (tables []Table) {
 		}
 		tables = append(tables, structure(setup.Graph), balls(setup.Graph))
 		if setup.Radii != nil {
-			tables = append(tables, stability(setup.Bank), costs(setup))
+			tables = append(tables, stability(setup.Bank), costs(setup), rates(setup))
 		}
 	}
 	return tables
@@ -79,16 +79,15 @@ func costs(s results.Setup) Table {
 	t := Table{
 		Title: "Algorithm 1: traffic before the iteration, then in each iteration",
 		Header: []string{
-			"r", "δ", "set-up messages", "u messages", "v messages", "transmissions", "bytes", "memory/agent", "largest", "simulator",
+			"r", "set-up messages", "u messages", "v messages", "transmissions", "bytes", "memory/agent", "largest", "simulator",
 		},
-		Notes: []string{looseDelta},
 	}
 	if s.Estimated {
 		t.Notes = append(t.Notes, "These costs are estimated from a sample of the vertices.")
 	}
 	for _, c := range s.Radii {
 		t.Rows = append(t.Rows, []string{
-			words.Whole(c.Radius), words.Format("%.3g", c.Delta), words.Count(c.Setup.Messages), words.Count(c.U.Messages), words.Count(c.V.Messages),
+			words.Whole(c.Radius), words.Count(c.Setup.Messages), words.Count(c.U.Messages), words.Count(c.V.Messages),
 			words.Count(c.U.Transmissions + c.V.Transmissions), words.Bytes(c.U.Bytes + c.V.Bytes), words.Bytes(c.Memory.Mean), words.Bytes(c.Memory.Largest), words.Bytes(c.SimulatorBytes),
 		})
 	}

@@ -17,56 +17,58 @@ func sinkRule(s *study.Study, vertical bool, of func(*results.Sink) results.Numb
 	if len(s.Rivals()) > 1 || slices.ContainsFunc(s.Rows, func(row *study.Row) bool { return !row.SinkIsRival() }) {
 		return nil
 	}
-	at := float64(s.Rows[0].EstimateOf(func(run *results.Run) results.Number { return of(run.Sink) }).Mean)
+	at := float64(s.Rows[0].Sink(of))
 	return []rule{{label: "a sink (computed)", at: plotter.XY{X: at, Y: at}, vertical: vertical}}
 }
 
 func sinkTransmissions(s *results.Sink) results.Number { return s.Transmissions }
 
-func traffic(s *study.Study) []*figure {
-	base := chart{
-		title: "Traffic against the radius", xLabel: "radius r", yLabel: "transmissions in one trial", logY: true, wholeX: true,
-		rules: sinkRule(s, false, sinkTransmissions),
-	}
+// traffic plots what it takes to meet the tolerance against the radius. With a bitrate it
+// leads with the time and the energy.
+func traffic(s *study.Study) (figures []*figure) {
 	contests := slices.DeleteFunc(s.ContestsFor(results.GoalTransmissions), func(c results.Contest) bool {
 		return len(study.Groups(s.Among(c), radiusOf)) < 2
 	})
-	caption := "A dashed line is a solver that has no radius."
-	if !s.Any(func(run *results.Run) bool { return run.Radius == nil }) {
-		caption = "Each hop of a message is one transmission."
+	against := func(name, title, yLabel string, cost study.Figure, sink func(*results.Sink) results.Number) {
+		base := chart{title: title + " against the radius", xLabel: "radius r", yLabel: yLabel, logY: true, wholeX: true, rules: sinkRule(s, false, sink)}
+		figures = append(figures, paginate(base, name, "What one trial takes to meet the tolerance.", contests, func(c *chart, contest results.Contest, style int) {
+			addRivals(c, s.Shared(s.Among(contest)), s.Among(contest), cost, style)
+		})...)
 	}
-	return paginate(base, "traffic", caption, contests, func(c *chart, contest results.Contest, style int) {
-		addTraffic(c, s.Shared(s.Among(contest)), s.Among(contest), style)
-	})
+	if s.Any(study.Timed) {
+		const joule = 1e6
+		against("time", "Time", "seconds", study.Time, func(s *results.Sink) results.Number { return s.Time })
+		against("busiest", "The busiest radio", "joules", func(f *results.Figures) results.Number { return study.Energy(f) / joule },
+			func(s *results.Sink) results.Number { return study.SinkEnergy(s) / joule })
+	}
+	against("traffic", "Traffic", "transmissions", study.Transmissions, sinkTransmissions)
+	return figures
 }
 
-func radiusOf(row *study.Row) string {
-	if row.First().Radius == nil {
-		return row.First().Method
-	}
-	return fmt.Sprint(*row.First().Radius)
-}
-
-// addTraffic draws one set of rivals. Where several have one radius, the line goes through
-// the cheapest that met the tolerance.
-func addTraffic(c *chart, name string, rivals []*study.Row, style int) {
+// addRivals draws a line for Algorithm 1 as it is written, a dot for the best damping tried at
+// each radius, and a dashed level line for each solver that has no radius.
+func addRivals(c *chart, name string, rivals []*study.Row, cost study.Figure, style int) {
+	named := func(kind string) string { return strings.TrimPrefix(name+", "+kind, ", ") }
 	line, failed := series{label: cmp.Or(name, "Algorithm 1"), style: style}, series{crosses: true}
-	var others []*study.Row
-	for _, alike := range study.Groups(rivals, radiusOf) {
+	damped := series{label: named("damped"), style: style, lone: true}
+	var levels []*study.Row
+	isDamped := func(row *study.Row) bool { return cmp.Or(row.First().Damping, 1) != 1 }
+	for _, alike := range study.Groups(rivals, func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row)) }) {
 		row := slices.MinFunc(alike, func(a, b *study.Row) int {
-			return cmp.Or(cmp.Compare(b.MetTolerance.Mean, a.MetTolerance.Mean), cmp.Compare(a.Transmissions.Mean, b.Transmissions.Mean))
+			return cmp.Or(cmp.Compare(b.MetTolerance.Mean, a.MetTolerance.Mean), cmp.Compare(a.Estimate(cost).Mean, b.Estimate(cost).Mean))
 		})
 		if row.First().Radius == nil {
-			others = append(others, row)
+			levels = append(levels, row)
 			continue
 		}
-		at := measured(float64(*row.First().Radius), row, study.Transmissions)
-		// A run that diverged stopped early, so its cost is no point on the line.
-		if row.Verdict != results.VerdictDiverged {
-			line.points = append(line.points, at)
-		}
-		if !row.Verdict.Met() {
+		at := measured(float64(*row.First().Radius), row, cost)
+		switch {
+		case !row.Verdict.Met(): // it stopped early, so its cost is no point on a line
 			failed.points = append(failed.points, point{x: at.x, y: at.y})
+		case isDamped(row):
+			damped.points = append(damped.points, at)
+		default:
+			line.points = append(line.points, at)
 		}
 	}
 	slices.SortStableFunc(line.points, byX)
@@ -74,13 +76,20 @@ func addTraffic(c *chart, name string, rivals []*study.Row, style int) {
 		failed.label = "did not always meet the tolerance"
 	}
 
-	c.series = append(c.series, line)
-	span := slices.SortedFunc(slices.Values(slices.Concat(line.points, failed.points)), byX)
-	for _, row := range others {
-		ends := []point{estimated(span[0].x, row.Transmissions), estimated(span[len(span)-1].x, row.Transmissions)}
-		c.series = append(c.series, series{label: strings.TrimPrefix(name+", "+row.First().Method, ", "), style: style, bare: true, dashed: true, points: ends})
+	c.series = append(c.series, line, damped)
+	span := slices.SortedFunc(slices.Values(slices.Concat(line.points, damped.points, failed.points)), byX)
+	for _, row := range levels {
+		ends := []point{estimated(span[0].x, row.Estimate(cost)), estimated(span[len(span)-1].x, row.Estimate(cost))}
+		c.series = append(c.series, series{label: named(row.First().Method), style: style, bare: true, dashed: true, points: ends})
 	}
 	c.series = append(c.series, failed)
+}
+
+func radiusOf(row *study.Row) string {
+	if row.First().Radius == nil {
+		return row.First().Method
+	}
+	return fmt.Sprint(*row.First().Radius)
 }
 
 // largestShownError keeps a run that diverges from squeezing the others together.
@@ -104,7 +113,7 @@ func prices(s *study.Study) []*figure {
 		})
 	}
 	const millijoule = 1000
-	sinkEnergy := func(s *results.Sink) results.Number { return s.Energy / millijoule }
+	sinkEnergy := func(s *results.Sink) results.Number { return study.SinkEnergy(s) / millijoule }
 	return slices.Concat(
 		draw(chart{title: "Error against transmissions", xLabel: "transmissions so far", rules: sinkRule(s, true, sinkTransmissions)}, "price",
 			func(f *results.Figures) []results.Number { return f.TransmissionsSoFar }, 1),

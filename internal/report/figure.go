@@ -74,7 +74,7 @@ func (r roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 		label := strconv.FormatFloat(value, 'g', 10, 64)
 		if size := max(-low, high); size >= 1e4 && size < 1e15 && !r.powers && step > size/1e3 && value != 0 {
 			label = abbreviated(value, size)
-		} else if r.powers && value >= 0 && value < 15 {
+		} else if r.powers && value >= 0 && value < 15 || r.powers && low > -4 {
 			label = abbreviated(math.Pow(10, value), math.Pow(10, value))
 		} else if r.powers {
 			label = "1e" + label

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/present"
+	"github.com/sdnsim/sdnsim/internal/rate"
 	"github.com/sdnsim/sdnsim/internal/store"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/text"
@@ -63,9 +64,13 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 		return err
 	}
 	s := study.New(stored)
+	predicted, err := folder.Predictions(len(s.Runs))
+	if err != nil {
+		return err
+	}
 	p := page{
 		Title: cmp.Or(s.Title, "sdnsim results"), Version: folder.Version, Findings: s.Findings, Notes: folder.Notes,
-		Summary: present.Summary(s), Details: details(s),
+		Summary: present.Summary(s), Details: details(s, predicted),
 	}
 	if p.Scenario, err = folder.Scenario(); err != nil {
 		return err
@@ -117,8 +122,11 @@ func (p *page) liftMainFigure() {
 	}
 }
 
-func details(s *study.Study) (tables []present.Table) {
-	for _, t := range present.Details(s, words.Name) {
+func details(s *study.Study, predicted map[int]rate.Prediction) (tables []present.Table) {
+	for _, t := range append(present.Details(s, words.Name), present.Rates(s, predicted)) {
+		if len(t.Rows) == 0 {
+			continue
+		}
 		if len(t.Rows) > maxPageRows {
 			t.Rows, t.Notes = t.Rows[:maxPageRows], append(t.Notes, fmt.Sprintf("These are the first %d rows; summary.csv has them all.", maxPageRows))
 		}

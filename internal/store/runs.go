@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/rate"
 	"github.com/sdnsim/sdnsim/internal/replay"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -38,7 +39,27 @@ func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape
 	return writeJSON(s, runFile(number, "result.json"), run)
 }
 
-const replayFile = "replay.json"
+const replayFile, predictionFile = "replay.json", "prediction.json"
+
+// SavePrediction stores a run's predicted rate. It must come before SaveRun.
+func (s *Store) SavePrediction(run int, p rate.Prediction) error {
+	return writeJSON(s, runFile(run, predictionFile), &p)
+}
+
+// Predictions reads those of so many runs, by run. Not every run has one.
+func (s *Store) Predictions(runs int) (map[int]rate.Prediction, error) {
+	predictions := map[int]rate.Prediction{}
+	for run := 1; run <= runs; run++ {
+		if name := runFile(run, predictionFile); s.has(name) {
+			p, err := readJSON[rate.Prediction](s, name)
+			if err != nil {
+				return nil, err
+			}
+			predictions[run] = *p
+		}
+	}
+	return predictions, nil
+}
 
 // Replay reads that of a run on n vertices. It is nil if the release that stored the run
 // made none.

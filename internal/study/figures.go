@@ -35,6 +35,9 @@ func Denoises(run *results.Run) bool { return run.Headline.InputL2.Finite() }
 // Estimates reports whether the run has Stein's estimate.
 func Estimates(run *results.Run) bool { return run.Stein != nil && run.Stein.Risk.Finite() }
 
+// Timed reports whether the run's radios take time. Its times are then taken for seconds.
+func Timed(run *results.Run) bool { return run.Bitrate > 0 }
+
 // Iterates reports whether the run's method has iterations.
 func Iterates(run *results.Run) bool { return run.Iterations > 0 }
 

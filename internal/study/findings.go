@@ -17,8 +17,8 @@ func (s *Study) find() {
 	s.Findings = []string{}
 	for _, find := range []func(){
 		// Bad news comes first.
-		s.findUnfinished, s.findFailures, s.findShotsLeft, s.findIdleFaults, s.findHarm, s.findWithheld,
-		s.findRecovery, s.findRepair, s.findAgreement, s.findLeastRisk, s.findDenoising, s.findCheapest, s.findReach, s.findCost, s.findCaveats,
+		s.findUnfinished, s.findFailures, s.findShotsLeft, s.findIdleFaults, s.findShortDeadline, s.findHarm, s.findWithheld,
+		s.findRecovery, s.findRepair, s.findAgreement, s.findLeastRisk, s.findDenoising, s.findFastest, s.findCheapest, s.findReach, s.findCost, s.findCaveats,
 	} {
 		find()
 	}
@@ -27,6 +27,9 @@ func (s *Study) find() {
 func (s *Study) say(format string, args ...any) {
 	s.Findings = append(s.Findings, fmt.Sprintf(format, args...))
 }
+
+// lowered lets the subject of a sentence stand inside one.
+func lowered(subject string) string { return strings.ToLower(subject[:1]) + subject[1:] }
 
 // name notes that a finding is about a row.
 func (s *Study) name(row *Row) {
@@ -179,6 +182,9 @@ func (s *Study) findCaveats() {
 	}) {
 		s.say("The settings of graphBior, OSGFB and PRT were found by matching the paper's Table III, and OSGFB's filters are a stand-in " +
 			"with one fitted gain; so their agreement with it is no independent confirmation.")
+	}
+	if s.Any(Timed) {
+		s.say("Times take the bitrate to be per second, and ignore interference between radios.")
 	}
 	switch {
 	case s.Seeds() > 1:

@@ -11,7 +11,8 @@ import (
 )
 
 func (s *Study) findCheapest() {
-	if len(s.Published) > 0 {
+	// With a bitrate, time and energy say more.
+	if len(s.Published) > 0 || s.Any(Timed) {
 		return
 	}
 	s.sayOfContests(results.GoalTransmissions, func(c results.Contest, winner *Row) string {
@@ -19,6 +20,9 @@ func (s *Study) findCheapest() {
 		sentence := fmt.Sprintf("the cheapest way to meet the tolerance was %s: %s transmissions.", s.winner(c), cost(winner))
 		if local, held := s.contestAmong(results.GoalRadius, c.Among); held && local.Winner != c.Winner {
 			sentence += fmt.Sprintf(" For Algorithm 1 it was %s: %s.", s.winner(local), cost(s.Rows[local.Winner-1]))
+		}
+		if plain, held := s.contestAmong(results.GoalUndamped, c.Among); held && !s.wonBy(plain.Winner, results.GoalRadius, results.GoalTransmissions) {
+			sentence += fmt.Sprintf(" Undamped, as in the paper, it was %s: %s.", s.winner(plain), cost(s.Rows[plain.Winner-1]))
 		}
 		for _, row := range s.Among(c) {
 			if c.Seeds == 1 && row.Verdict.Met() && row.Transmissions.Mean < winner.Transmissions.Mean {
@@ -29,6 +33,34 @@ func (s *Study) findCheapest() {
 	})
 }
 
+func (s *Study) wonBy(row int, goals ...results.Goal) bool {
+	return slices.ContainsFunc(s.Contests, func(c results.Contest) bool { return c.Winner == row && slices.Contains(goals, c.Goal) })
+}
+
+func (s *Study) findFastest() {
+	s.sayOfContests(results.GoalTime, func(c results.Contest, winner *Row) string {
+		sentence := fmt.Sprintf("the fastest was %s: %s", s.winner(c), words.Relative(winner.Time, words.Seconds))
+		if frugal, held := s.contestAmong(results.GoalEnergy, c.Among); held && frugal.Winner != c.Winner {
+			sentence += fmt.Sprintf(". The busiest radio spent least with %s: %s", s.winner(frugal), words.Relative(s.Rows[frugal.Winner-1].Energy, words.Energy))
+		} else {
+			sentence += fmt.Sprintf(". Its busiest radio also spent least: %s", words.Relative(winner.Energy, words.Energy))
+		}
+		if local, held := s.contestAmong(results.GoalLocalTime, c.Among); held && local.Winner != c.Winner {
+			row := s.Rows[local.Winner-1]
+			sentence += fmt.Sprintf(". For Algorithm 1 it was %s: %s and %s", s.winner(local), words.Seconds(row.Time.Mean), words.Energy(row.Energy.Mean))
+		}
+		return sentence + "."
+	})
+}
+
+func (s *Study) findShortDeadline() {
+	overloaded := func(run *results.Run) bool { return run.Deadline > 0 && float64(run.Airtime) > run.Deadline }
+	if subject, rows := s.some(overloaded); rows != nil {
+		airtime := s.spanOfRuns(overloaded, func(f *results.Figures) results.Number { return f.Airtime }, words.Seconds)
+		s.say("Warning: %s had a deadline shorter than the %s for which a radio is on the air in one phase, so real radios could not keep it.", lowered(subject), airtime)
+	}
+}
+
 // findCost sets the cheapest row that can be trusted beside a sink, where a sink faces the
 // same problem.
 func (s *Study) findCost() {
@@ -36,33 +68,43 @@ func (s *Study) findCost() {
 	if len(s.Findings) == 0 && len(rows) > 0 {
 		s.findPlainCost(rows)
 	}
-	if len(s.Rivals()) > 1 || len(s.Published) > 0 || s.Any(func(run *results.Run) bool { return Struck(run) || Lossy(run) || run.Sink == nil }) {
+	if len(s.Rivals()) > 1 || len(s.Published) > 0 || s.Any(func(run *results.Run) bool { return !sinkCopes(run) }) {
 		return
 	}
 	// Where the answers differ in quality, the cheapest is not the one to deploy.
 	if len(s.ContestsFor(results.GoalSNR))+len(s.ContestsFor(results.GoalRisk)) > 0 {
 		rows = filter(s.Named, func(row *Row) bool { return slices.Contains(rows, row) })
 	}
-	if len(rows) == 0 {
-		return
+	if len(rows) > 0 && s.Any(Timed) {
+		s.findSink(slices.MinFunc(rows, by(mean(Time))))
+	} else if len(rows) > 0 {
+		s.findSink(slices.MinFunc(rows, by(mean(Transmissions))))
 	}
+}
 
-	row := slices.MinFunc(rows, by(mean(Transmissions)))
-	sink := func(of func(*results.Sink) results.Number) results.Number {
-		return row.EstimateOf(func(run *results.Run) results.Number { return of(run.Sink) }).Mean
-	}
-	served := sink(func(s *results.Sink) results.Number { return results.Number(s.Vertices) })
-	serves := fmt.Sprintf("%s of the %s vertices", words.Count(results.Number(math.Round(float64(served)))), words.Whole(row.First().Graph.Vertices))
+func (s *Study) findSink(row *Row) {
+	served := int(math.Round(float64(row.Sink(func(s *results.Sink) results.Number { return results.Number(s.Vertices) }))))
+	serves := fmt.Sprintf("%s of the %s vertices", words.Whole(served), words.Whole(row.First().Graph.Vertices))
 	if !row.SinkIsRival() {
 		s.say("A central sink is no rival here: it could serve only %s.", serves)
 		return
 	}
-	if serves = ", for " + serves; int(served) == row.First().Graph.Vertices {
+	if serves = ", for " + serves; served == row.First().Graph.Vertices {
 		serves = ""
 	}
-	s.say("A central sink would take %s transmissions and %s at its own radio (computed%s), against %s and %s at the busiest radio%s.",
-		words.Rounded(sink(func(s *results.Sink) results.Number { return s.Transmissions })), words.Energy(sink(func(s *results.Sink) results.Number { return s.Energy })),
-		serves, words.Rounded(row.Transmissions.Mean), words.Energy(row.Energy.Mean), strings.TrimSuffix(" with "+s.Label(row), " with "))
+
+	sinks, own, show := row.Sink(func(s *results.Sink) results.Number { return s.Transmissions }), row.Transmissions.Mean, words.Rounded
+	unit, better := " transmissions", "sends less"
+	if Timed(row.First()) {
+		sinks, own, show = row.Sink(func(s *results.Sink) results.Number { return s.Time }), row.Time.Mean, words.Seconds
+		unit, better = "", "is faster"
+	}
+	verdict := map[[2]bool]string{
+		{true, true}: "does better on both counts", {false, false}: "does worse on both counts",
+		{true, false}: better + ", but drains one radio sooner", {false, true}: "spares the busiest radio, but costs more otherwise",
+	}[[2]bool{sinks < own, row.Sink(SinkEnergy) < row.Energy.Mean}]
+	s.say("A central sink %s: %s%s, and %s at its busiest radio (computed%s), against %s and %s%s.", verdict, show(sinks), unit,
+		words.Energy(row.Sink(SinkEnergy)), serves, show(own), words.Energy(row.Energy.Mean), strings.TrimSuffix(" with "+s.Label(row), " with "))
 }
 
 // findPlainCost is for a study with nothing else to say.

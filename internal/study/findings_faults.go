@@ -3,7 +3,6 @@ package study
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -132,7 +131,7 @@ func (s *Study) findIdleFaults() {
 	for _, run := range s.Runs {
 		keys = append(keys, without(run.IdleFaults, keys...)...)
 	}
-	s.say("Warning: %s asked for faults that struck nothing: %s.", strings.ToLower(subject[:1])+subject[1:], words.List(keys, "and"))
+	s.say("Warning: %s asked for faults that struck nothing: %s.", lowered(subject), words.List(keys, "and"))
 }
 
 func (s *Study) findRecovery() {
@@ -148,6 +147,8 @@ func (s *Study) findRecovery() {
 		harm = "failed agents"
 	} else if !slices.ContainsFunc(runs, Disturbed) {
 		harm = "missing readings"
+	} else if len(s.Contests) > 0 && len(s.Rivals()) == 1 {
+		return // the loss is only the setting of a contest
 	}
 	blank := ""
 	if slices.ContainsFunc(runs, func(run *results.Run) bool { return run.Headline.WithoutValue > 0 }) {

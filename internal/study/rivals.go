@@ -28,20 +28,34 @@ func (s *Study) solverRivals() [][]*Row {
 	})
 }
 
-// sinkShare is the least share of the vertices that a sink must serve to be a rival.
-const sinkShare = 0.9
+// To be a rival a sink must reach this share of the vertices, and get this share of their
+// readings there and back.
+const sinkReach, sinkDelivery = 0.9, 0.99
 
-// SinkIsRival reports whether a sink, which is priced without faults, would face the
-// problem of a row's runs.
+// sinkCopes reports whether a run has no fault that its sink is not priced for.
+func sinkCopes(run *results.Run) bool {
+	// Earlier releases did not store what is delivered.
+	return run.Sink != nil && !Struck(run) && run.Faults.Dead == 0 && (run.Sink.Delivered >= sinkDelivery || run.Sink.BusiestEnergy == 0 && !Lossy(run))
+}
+
+// SinkIsRival reports whether a sink would face the problem of a row's runs.
 func (r *Row) SinkIsRival() bool {
-	served := r.EstimateOf(func(run *results.Run) results.Number {
-		if run.Sink == nil || Struck(run) || Lossy(run) {
+	reached := r.EstimateOf(func(run *results.Run) results.Number {
+		if !sinkCopes(run) {
 			return measure.Missing
 		}
 		return results.Number(run.Sink.Vertices) / results.Number(run.Graph.Vertices)
 	})
-	return served.Mean >= sinkShare
+	return reached.Mean >= sinkReach
 }
+
+// Sink pools a figure of the sinks of a row for which they are rivals.
+func (r *Row) Sink(of func(*results.Sink) results.Number) results.Number {
+	return r.EstimateOf(func(run *results.Run) results.Number { return of(run.Sink) }).Mean
+}
+
+// SinkEnergy is that of the busiest radio. Earlier releases stored only the sink's own.
+func SinkEnergy(s *results.Sink) results.Number { return max(s.Energy, s.BusiestEnergy) }
 
 // Among returns the rows of a contest.
 func (s *Study) Among(c results.Contest) (rows []*Row) {
@@ -73,17 +87,29 @@ func (s *Study) priceSolvers(rivals []*Row) {
 	if len(rivals) < 2 || len(local) == 0 {
 		return
 	}
-	s.hold(results.GoalTransmissions, rivals, s.cheapest)
-	if len(local) > 1 && len(local) < len(rivals) {
-		s.hold(results.GoalRadius, local, s.cheapest)
+	cheapest := s.least(Transmissions)
+	s.hold(results.GoalTransmissions, rivals, cheapest)
+	someLocal := len(local) > 1 && len(local) < len(rivals)
+	if someLocal {
+		s.hold(results.GoalRadius, local, cheapest)
+	}
+	if undamped := filter(local, func(row *Row) bool { return row.First().Damping == 1 }); len(undamped) > 1 && len(undamped) < len(local) {
+		s.hold(results.GoalUndamped, undamped, cheapest)
+	}
+	if Timed(rivals[0].First()) {
+		s.hold(results.GoalTime, rivals, s.least(Time))
+		s.hold(results.GoalEnergy, rivals, s.least(Energy))
+		if someLocal {
+			s.hold(results.GoalLocalTime, local, s.least(Time))
+		}
 	}
 
 	for _, heat := range heats(rivals) {
 		c := results.Cheapest{Among: heat}
-		if run := s.cheapest(heat); run > 0 {
+		if run := cheapest(heat); run > 0 {
 			c.Run = &run
 		}
-		if run := s.cheapest(filter(heat, func(run int) bool { return s.Runs[run-1].Radius != nil })); run > 0 {
+		if run := cheapest(filter(heat, func(run int) bool { return s.Runs[run-1].Radius != nil })); run > 0 {
 			c.LocalRun, c.Radius = &run, s.Runs[run-1].Radius
 		}
 		s.Cheapest = append(s.Cheapest, c)
@@ -155,10 +181,15 @@ func (s *Study) highest(score func(*results.Run) results.Number) func([]int) int
 	}
 }
 
-// cheapest picks the run with the fewest transmissions, of those that met the tolerance
-// and are as accurate as any rival was asked to be. If none is, the most accurate sets
-// the bar.
-func (s *Study) cheapest(heat []int) int {
+// least picks the run with the least cost, of those that are accurate.
+func (s *Study) least(cost Figure) func([]int) int {
+	cheapest := s.highest(func(run *results.Run) results.Number { return -cost(&run.Figures) })
+	return func(heat []int) int { return cheapest(s.accurate(heat)) }
+}
+
+// accurate returns the runs that met the tolerance, and are as accurate as any rival was
+// asked to be. If none is, the most accurate sets the bar.
+func (s *Study) accurate(heat []int) []int {
 	met := filter(heat, func(number int) bool { return s.Runs[number-1].MetTolerance })
 	asked, best := results.Number(plan.CoarsestTolerance), results.Number(math.Inf(1))
 	for _, number := range met {
@@ -167,6 +198,5 @@ func (s *Study) cheapest(heat []int) int {
 	}
 	// Errors at the level of rounding are all equally good.
 	bar := max(asked, best, plan.FinestTolerance)
-	accurate := filter(met, func(number int) bool { return s.Runs[number-1].SolutionError <= bar })
-	return s.highest(func(run *results.Run) results.Number { return -Transmissions(&run.Figures) })(accurate)
+	return filter(met, func(number int) bool { return s.Runs[number-1].SolutionError <= bar })
 }

@@ -96,10 +96,11 @@ func appendSettings(all []setting, key string, raw json.RawMessage) []setting {
 	var list []map[string]json.RawMessage
 	switch {
 	case json.Unmarshal(raw, &section) == nil && len(section) > 0:
-		// The kind says most, so it comes first.
-		if kind, has := section["kind"]; has {
-			all = appendSettings(all, key+".kind", kind)
-			delete(section, "kind")
+		for _, leading := range []string{"kind", "radius"} { // which say most
+			if value, has := section[leading]; has {
+				all = appendSettings(all, key+"."+leading, value)
+				delete(section, leading)
+			}
 		}
 		for _, name := range slices.Sorted(maps.Keys(section)) {
 			if string(section[name]) != "null" {

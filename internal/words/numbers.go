@@ -59,6 +59,14 @@ func Rounded(n results.Number) string {
 // Energy prints microjoules.
 func Energy(n results.Number) string { return inUnits(n, " µJ", " mJ", " J", " kJ", " MJ") }
 
+// Seconds prints a time that is in seconds.
+func Seconds(n results.Number) string {
+	if n >= 999.5 {
+		return Count(n) + " s"
+	}
+	return inUnits(1e6*n, " µs", " ms", " s")
+}
+
 // inUnits prints three digits, in the largest fitting unit of a list that goes up by thousands.
 func inUnits(n results.Number, units ...string) string {
 	for len(units) > 1 && n >= 999.5 {

@@ -14,6 +14,8 @@ type Centre struct {
 	Vertex int32
 	// Vertices counts the component. The other two are of the distances to them.
 	Vertices, TotalHops, Farthest int
+	// LargestBranch is the most vertices that it reaches through one neighbour.
+	LargestBranch int
 }
 
 // findCentre looks for the vertex with the least sum of distances. It ranks the vertices
@@ -41,7 +43,26 @@ func findCentre(g *network.Graph) Centre {
 			best.Vertex, best.TotalHops, best.Farthest = v, total, len(shells)-1
 		}
 	}
+	best.LargestBranch = largestBranch(g, walker, best.Vertex)
 	return best
+}
+
+// largestBranch goes by the tree of shortest paths that messages take.
+func largestBranch(g *network.Graph, walker *network.Walker, root int32) int {
+	order, _ := walker.Walk(g.Len(), root)
+	// branchOf has, in the order of the walk, the neighbour that each vertex is reached through.
+	branchOf, sizes := make([]int32, 1, len(order)), make([]int, 1+g.Degree(root))
+	for node, children := range walker.Fanout() {
+		for range children {
+			branch := branchOf[node]
+			if node == 0 {
+				branch = int32(len(branchOf))
+			}
+			branchOf = append(branchOf, branch)
+			sizes[branch]++
+		}
+	}
+	return slices.Max(sizes)
 }
 
 func largestComponent(g *network.Graph) []int32 {

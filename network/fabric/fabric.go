@@ -36,12 +36,18 @@ type Conditions struct {
 	// Burst, if not 0, is the mean number of steps for which a link that loses
 	// messages goes on losing all of them. With Loss, a link is a pair of agents.
 	Burst float64
+	// Retries is how many further times a hop is tried. If it is not 0, each hop that gets
+	// through is acknowledged. A Broadcast is tried once, and is not.
+	Retries int
+	// Bitrate, if not 0, is the bits that one radio handles in a unit of time. It changes
+	// only how long a step is taken to last.
+	Bitrate float64
 }
 
 // Ideal reports whether every message goes by unicast and arrives after a time
 // fixed by its distance.
 func (c Conditions) Ideal() bool {
-	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0 && !c.onTrees()
+	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0 && c.Retries == 0 && !c.onTrees()
 }
 
 // Shareable reports whether trials may share messages. A late message, or the state of a

@@ -7,7 +7,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-// sending is the sending of a message to some receivers.
+// sending is one message on its way to some receivers.
 type sending struct {
 	header   Header
 	routes   *routes
@@ -63,8 +63,11 @@ func (r *Radio) travel(lanes Lanes, over *routes, to []int32, shared bool) []tri
 			r.pending.add(over.vertex[node], s.sent, s.received)
 		}
 	}
-	r.pending.close(&f.meter, &f.meter.spent, h.Lanes, h.size())
+	r.pending.close(&f.meter, &f.meter.spent, h.Lanes, price{1, h.size()})
 	r.count(h, int64(len(to)), transmissions)
+	if f.setting.Metered && f.setting.Retries > 0 && (!shared || !f.setting.Broadcast) {
+		r.acknowledge(h.Lanes)
+	}
 	return d.trips
 }
 
@@ -82,22 +85,6 @@ func (r *Radio) address(h Header, about int32) {
 // narrow derives the sending's key from the step's.
 func (r *Radio) narrow(key draw.Key) draw.Key {
 	return key.With(int(r.sending.header.Phase)).With(int(r.fabric.region.IDs[r.vertex])).With(int(r.sending.about))
-}
-
-func (c *Conditions) hasRandomLinks() bool { return c.LinkLoss > 0 || c.Jitter > 0 }
-
-// isDown reports whether a link loses every message in this step.
-func (f *Fabric) isDown(v, w int32) bool {
-	return !f.faults.works(v, w) || f.draws.links.active && f.draws.links.down(f.region.IDs[v], f.region.IDs[w])
-}
-
-// drops reports whether a link that is up loses one message.
-func (f *Fabric) drops(key draw.Key) bool {
-	return !f.draws.links.active && key.Uniform() < f.setting.LinkLoss
-}
-
-func (c *Conditions) hopTime(before float64, jitter draw.Key) float64 {
-	return before + c.Latency + c.Jitter*jitter.Uniform()
 }
 
 // followPaths sends each receiver a copy of its own.
@@ -133,17 +120,8 @@ func (r *Radio) followPath(receiver int32) trip {
 	if stop := d.nodes[node].stop; stop != 0 {
 		node, t.lost = stop, true
 	}
-	if c := &f.setting.Conditions; c.LinkLoss > 0 && !f.draws.links.active || c.Jitter > 0 {
-		id, tried, dropped := int(f.region.IDs[tree.receivers[receiver]]), uint16(0), false
-		link, jitter := d.linkKey.With(id), d.jitterKey.With(id)
-		for t.time = 0; tried < tree.hops[node] && !dropped; tried++ {
-			dropped = f.drops(link.With(int(tried)))
-			t.time = c.hopTime(t.time, jitter.With(int(tried)))
-		}
-		for tree.hops[node] > tried {
-			node = tree.parent[node]
-		}
-		t.lost = t.lost || dropped
+	if c := &f.setting.Conditions; c.LinkLoss > 0 && !f.draws.links.active || c.Jitter > 0 || c.Retries > 0 && t.lost {
+		node, t = r.walk(node, t.lost, int(f.region.IDs[tree.receivers[receiver]]))
 	}
 	if t.lost {
 		node = tree.parent[node]
@@ -151,6 +129,34 @@ func (r *Radio) followPath(receiver int32) trip {
 	}
 	d.nodes[node].received++
 	return t
+}
+
+// walk takes a copy for the receiver with an ID hop by hop towards a node, whose own link
+// may be down. It returns the node at the far end of the last link tried, and counts the retries.
+func (r *Radio) walk(node int32, down bool, id int) (reached int32, t trip) {
+	f, d := r.fabric, &r.sending
+	link, jitter, hops := d.linkKey.With(id), d.jitterKey.With(id), d.routes.hops[node]
+	hop := uint16(0)
+	for ; hop < hops && !t.lost; hop++ {
+		var tries int32
+		t, tries = f.cross(t.time, down && hop+1 == hops, link.With(int(hop)), jitter.With(int(hop)), f.setting.Retries)
+		if tries > 1 {
+			d.nodes[d.routes.ancestor(node, hop)].sent += tries - 1
+		}
+	}
+	return d.routes.ancestor(node, hop), t
+}
+
+// acknowledge charges the radios for an acknowledgement of each copy that crossed a link.
+func (r *Radio) acknowledge(lanes Lanes) {
+	d, m := &r.sending, &r.fabric.meter
+	for node := 1; node < len(d.nodes); node++ {
+		if copies := d.nodes[node].received; copies > 0 {
+			r.pending.add(d.routes.vertex[node], copies, 0)
+			r.pending.add(d.routes.vertex[d.routes.parent[node]], 0, copies)
+		}
+	}
+	r.pending.close(m, &m.spent, lanes, price{bytes: AckBytes})
 }
 
 // followTree sends one copy down the branches that lead to a receiver.
@@ -185,31 +191,29 @@ func (r *Radio) forward(parent, child int32) {
 		return
 	}
 	v, w := d.routes.vertex[parent], d.routes.vertex[child]
-	sender := w // one transmission takes one time, whoever hears it
 	if f.setting.Broadcast {
-		sender = v
-	}
-	to.trip = trip{lost: !r.hears(v, w), time: f.setting.hopTime(from.trip.time, d.jitterKey.With(int(f.region.IDs[sender])))}
-	switch {
-	case !f.setting.Broadcast:
-		from.sent++
-		if !to.trip.lost {
-			to.received++
+		// One transmission takes one time, whoever hears it.
+		to.trip = r.hear(v, w, from.trip.time)
+		if from.sent == 0 {
+			from.sent = 1
+			r.overhear(v)
 		}
-	case from.sent == 0:
-		from.sent = 1
-		r.overhear(v)
+		return
+	}
+	var tries int32
+	id := int(f.region.IDs[w])
+	to.trip, tries = f.cross(from.trip.time, f.isDown(v, w), d.linkKey.With(id), d.jitterKey.With(id), f.setting.Retries)
+	if from.sent += tries; !to.trip.lost {
+		to.received++
 	}
 }
 
-// hears reports whether w gets the copy that its neighbour v transmits.
-func (r *Radio) hears(v, w int32) bool {
-	f := r.fabric
-	key := r.sending.linkKey.With(int(f.region.IDs[w]))
-	if f.setting.Broadcast {
-		key = key.With(int(f.region.IDs[v]))
-	}
-	return !f.isDown(v, w) && !f.drops(key)
+// hear returns the trip of a broadcast by v to its neighbour w.
+func (r *Radio) hear(v, w int32, before float64) trip {
+	f, d := r.fabric, &r.sending
+	from, to := int(f.region.IDs[v]), int(f.region.IDs[w])
+	t, _ := f.cross(before, f.isDown(v, w), d.linkKey.With(to).With(from), d.jitterKey.With(from), 0)
+	return t
 }
 
 // overhear charges the radios that hear a broadcast by v.
@@ -218,7 +222,7 @@ func (r *Radio) overhear(v int32) {
 		return
 	}
 	for _, w := range r.fabric.region.Neighbours(v) {
-		if r.hears(v, w) {
+		if !r.hear(v, w, 0).lost {
 			r.pending.add(w, 0, 1)
 		}
 	}

@@ -52,6 +52,8 @@ const (
 	MaxPhases = 40
 	// HeaderBytes is the size of a message without its 8-byte values.
 	HeaderBytes = 16
+	// AckBytes is the size of an acknowledgement, as in IEEE 802.15.4 with its preamble.
+	AckBytes = 11
 )
 
 // Lanes is a set of the trials that run together: bit i stands for the i-th.

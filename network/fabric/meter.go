@@ -1,7 +1,6 @@
 package fabric
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -62,7 +61,7 @@ func (r *Radio) meterRegular() {
 	charge := func(to *usageTable, message regularMessage, lanes Lanes, sign int64) {
 		if lanes != 0 {
 			r.itemize(message.onTree)
-			r.pending.close(m, to, lanes, sign*Header{Parts: message.parts}.size())
+			r.pending.close(m, to, lanes, price{sign, sign * Header{Parts: message.parts}.size()})
 		}
 	}
 	if m.current == nil {
@@ -80,57 +79,4 @@ func (r *Radio) meterRegular() {
 	charge(&m.current.rate, *last, last.lanes&^unchanged, -1)
 	charge(&m.current.rate, now, now.lanes&^unchanged, 1)
 	*last = now
-}
-
-// item is the transmissions of one vertex's radio for one message.
-type item struct{ vertex, sent, received int32 }
-
-// pending collects a radio's items, so that the meter's lock is seldom taken.
-type pending struct {
-	items   []item
-	entries []entry
-}
-
-// entry is for the items between the last entry's end and its own.
-type entry struct {
-	usageTable *usageTable
-	lanes      Lanes
-	size       int64
-	end        int
-}
-
-// pendingLength keeps a pending in the processor's cache.
-const pendingLength = 2048
-
-func (b *pending) add(vertex, sent, received int32) {
-	b.items = append(b.items, item{vertex, sent, received})
-}
-
-// extend adds n items, for the caller to fill.
-func (b *pending) extend(n int) []item {
-	start := len(b.items)
-	b.items = slices.Grow(b.items, n)[:start+n]
-	return b.items[start:]
-}
-
-// close ends the items of one message.
-func (b *pending) close(m *meter, to *usageTable, lanes Lanes, size int64) {
-	if !m.on {
-		return
-	}
-	b.entries = append(b.entries, entry{to, lanes, size, len(b.items)})
-	if len(b.items)+len(b.entries) >= pendingLength {
-		b.flush(m)
-	}
-}
-
-func (b *pending) flush(m *meter) {
-	m.lock.Lock()
-	defer m.lock.Unlock()
-	start := 0
-	for _, e := range b.entries {
-		e.usageTable.enter(b.items[start:e.end], e.lanes, e.size)
-		start = e.end
-	}
-	b.items, b.entries = b.items[:0], b.entries[:0]
 }

@@ -29,7 +29,7 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 		Conditions: fabric.Conditions{
 			Loss: pick(random, 0, 0, 0.2), LinkLoss: pick(random, 0, 0, 0.2), Burst: pick(random, 0, 0, 0, 3.0),
 			Latency: pick(random, 1, 0.5), Jitter: pick(random, 0, 0, 0.7), Deadline: pick(random, 0, 0, 0, 1.0),
-			FixedRoutes: random.IntN(3) == 0, HopLimit: pick(random, 6, 7, 30),
+			FixedRoutes: random.IntN(3) == 0, HopLimit: pick(random, 6, 7, 30), Retries: pick(random, 0, 0, 1, 3),
 		},
 		Seed: random.Int64(), Trial: random.IntN(9), Width: 1, Reach: 3, ScatterRadius: 3, ScatterParts: 1, Metered: true,
 	}

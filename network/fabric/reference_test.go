@@ -105,22 +105,36 @@ type hop struct {
 }
 
 func (r *reference) crossAlone(l letter, v, w int32, index int, before float64) hop {
-	lost := r.loses(v, w, r.key(draw.LinkLoss, l).With(int(l.to)).With(index))
-	r.transmit(l, v)
-	if !lost {
+	return r.try(l, v, w, before, r.key(draw.LinkLoss, l).With(int(l.to)).With(index), r.key(draw.Jitter, l).With(int(l.to)).With(index))
+}
+
+// try sends a copy from v to w until it is acknowledged, or the retries are spent.
+func (r *reference) try(l letter, v, w int32, before float64, loss, delay draw.Key) hop {
+	last := hop{lost: true, time: before}
+	for retry := 0; retry <= r.setting.Retries && last.lost; retry++ {
+		last = hop{r.loses(v, w, ofRetry(loss, retry)), r.after(last.time, ofRetry(delay, retry))}
+		r.transmit(l, v)
+	}
+	if !last.lost {
 		r.receive(w)
 	}
-	return hop{lost, r.after(before, r.key(draw.Jitter, l).With(int(l.to)).With(index))}
+	if !last.lost && r.setting.Retries > 0 {
+		r.radios[w].SentBytes += fabric.AckBytes
+		r.radios[v].ReceivedBytes += fabric.AckBytes
+	}
+	return last
+}
+
+func ofRetry(key draw.Key, retry int) draw.Key {
+	if retry == 0 {
+		return key
+	}
+	return key.With(retry)
 }
 
 func (r *reference) crossOnTree(l letter, v, w int32, before float64, spoken map[int32]bool) hop {
 	if !r.setting.Broadcast {
-		lost := r.loses(v, w, r.key(draw.LinkLoss, l).With(int(w)))
-		r.transmit(l, v)
-		if !lost {
-			r.receive(w)
-		}
-		return hop{lost, r.after(before, r.key(draw.Jitter, l).With(int(w)))}
+		return r.try(l, v, w, before, r.key(draw.LinkLoss, l).With(int(w)), r.key(draw.Jitter, l).With(int(w)))
 	}
 
 	misses := func(neighbour int32) bool {

@@ -25,6 +25,14 @@ type routes struct {
 
 const unreachable = -1
 
+// ancestor returns the node that lies so many hops from the sender, on the way to another.
+func (tree *routes) ancestor(node int32, hops uint16) int32 {
+	for tree.hops[node] > hops {
+		node = tree.parent[node]
+	}
+	return node
+}
+
 func (r *Radio) knownRoutes() *routing {
 	known := &r.fabric.faults.routing[r.vertex]
 	if *known == nil {

@@ -9,7 +9,7 @@ import (
 
 // Usage is what one vertex's radio has done in one trial, relaying included.
 type Usage struct {
-	// Sent and Received count transmissions.
+	// Sent and Received count transmissions. The bytes include acknowledgements.
 	Sent, Received           int64
 	SentBytes, ReceivedBytes int64
 }
@@ -81,22 +81,24 @@ func (l *usageTable) byTrial() []Usage {
 	return l.each
 }
 
-// enter adds items, each for messages of the given size. A negative size takes them away.
-func (l *usageTable) enter(items []item, lanes Lanes, size int64) {
+// price is what one transmission adds to a radio's count, and to its bytes. An
+// acknowledgement adds only bytes, and a negative price takes a transmission away.
+type price struct{ count, bytes int64 }
+
+func (l *usageTable) enter(items []item, lanes Lanes, each price) {
 	if lanes.most(l.width) {
-		enterAt(l.all, 1, items, size)
-		lanes, size = AllLanes(l.width)&^lanes, -size
+		enterAt(l.all, 1, items, each)
+		lanes, each = AllLanes(l.width)&^lanes, price{-each.count, -each.bytes}
 	}
 	for ; lanes != 0; lanes &= lanes - 1 {
-		enterAt(l.byTrial()[bits.TrailingZeros64(uint64(lanes)):], l.width, items, size)
+		enterAt(l.byTrial()[bits.TrailingZeros64(uint64(lanes)):], l.width, items, each)
 	}
 }
 
-func enterAt(usages []Usage, stride int, items []item, size int64) {
-	sign := min(max(size, -1), 1)
+func enterAt(usages []Usage, stride int, items []item, each price) {
 	for _, it := range items {
 		sent, received := int64(it.sent), int64(it.received)
-		usages[int(it.vertex)*stride].add(&Usage{sign * sent, sign * received, size * sent, size * received})
+		usages[int(it.vertex)*stride].add(&Usage{each.count * sent, each.count * received, each.bytes * sent, each.bytes * received})
 	}
 }
 

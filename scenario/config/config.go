@@ -107,6 +107,6 @@ type Solver struct {
 	MaxIterations int     `key:"max_iterations" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level. By default 100, or 400 with totals and network.burst."`
 	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"local is step 6 with sleep and wake; final is step 6 as the paper writes it; fixed runs exactly max_iterations."`
 	Updates       string  `key:"updates" enum:"increments totals" doc:"totals survives loss. By default increments, or totals with erasure recovery."`
-	Damping       float64 `key:"damping" default:"1" above:"0" max:"1" doc:"Multiplies v(k)."`
+	Damping       float64 `key:"damping" default:"1" above:"0" max:"2" doc:"Multiplies v(k). sdnsim inspect gives the best value."`
 	Patience      int     `key:"patience" min:"1" max:"10000" doc:"With totals: how often a message is tried before its sender counts as silent. By default chosen from the loss and the delays."`
 }

@@ -5,10 +5,12 @@ type Network struct {
 	Loss        float64    `key:"loss" default:"0" min:"0" max:"1" doc:"The chance of losing a message, end to end."`
 	LinkLoss    float64    `key:"link_loss" default:"0" min:"0" max:"1" doc:"The chance of losing it on each hop."`
 	Burst       float64    `key:"burst" min:"1" max:"1000" doc:"The mean length of a run of losses on a link, in phases. By default each loss is independent."`
+	Retries     int        `key:"retries" default:"0" min:"0" max:"100" doc:"How many further times a hop is tried. Each try is a transmission. A broadcast is not retried."`
 	Cut         [][2]Label `key:"cut" doc:"Links that carry nothing, as pairs of labels."`
 	CutFraction float64    `key:"cut_fraction" default:"0" min:"0" max:"1" doc:"The fraction of links cut at random in each trial."`
 	Latency     *float64   `key:"latency" default:"1" min:"0" max:"1e12" doc:"The virtual time of a hop."`
 	Jitter      float64    `key:"jitter" default:"0" min:"0" max:"1e12" doc:"Each hop takes up to this much longer, uniformly."`
+	Bitrate     float64    `key:"bitrate" above:"0" max:"1e15" doc:"The bits that one radio handles in a unit of time. A phase then lasts at least as long as its busiest radio is on the air. By default radios take no time."`
 	Deadline    float64    `key:"deadline" above:"0" max:"1e12" doc:"The length of a phase. By default a phase waits for its last message."`
 	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast broadcast" doc:"multicast sends one copy along each edge of a shortest-path tree, and broadcast one from each of its forwarding vertices."`
 	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed" doc:"fixed keeps the routes as they were before the faults."`

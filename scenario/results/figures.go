@@ -32,6 +32,8 @@ type Figures struct {
 	Faults          Faults   `json:"faults"`
 	// Time is the virtual time that the run took.
 	Time Number `json:"time"`
+	// Airtime, with a bitrate, is the longest that any radio was on the air in one phase.
+	Airtime Number `json:"airtime,omitzero"`
 	// Traffic has an entry for each phase, and "total". RecoveryTraffic sums
 	// the phases that the paper's protocol does not have.
 	Traffic         map[string]Traffic `json:"traffic"`

@@ -20,6 +20,8 @@ type Setup struct {
 	Radii []Cost    `json:"radii"`
 	// Estimated is true if Radii comes from a sample of the vertices.
 	Estimated bool `json:"estimated"`
+	// Tolerance is the scenario's, relative to the signal. The forecasts are for it.
+	Tolerance Number `json:"tolerance,omitzero"`
 }
 
 // Structure describes a graph.
@@ -73,6 +75,19 @@ type Stability struct {
 type Cost struct {
 	Radius int    `json:"radius"`
 	Delta  Number `json:"delta"`
+	// An iteration multiplies the error by E = I − JH. Norm is ‖E‖∞, and Rate its spectral
+	// radius. BestDamping gives the least spectral radius, BestRate. Below an AsyncRate of 1
+	// the iteration converges whatever the delays. All are computed, and not simulated.
+	Norm        Number `json:"norm"`
+	Rate        Number `json:"rate"`
+	BestDamping Number `json:"best_damping"`
+	BestRate    Number `json:"best_rate"`
+	AsyncRate   Number `json:"async_rate"`
+	// RatesEstimated is true if they come from a part of the graph.
+	RatesEstimated bool `json:"rates_estimated,omitempty"`
+	// Undamped and Damped, which is at BestDamping, are what it takes to reach the tolerance.
+	Undamped Forecast `json:"undamped"`
+	Damped   Forecast `json:"damped"`
 	// Setup is the analysis and the gathering. U and V are for one iteration.
 	Setup  Load   `json:"setup"`
 	U      Load   `json:"u"`
@@ -80,4 +95,10 @@ type Cost struct {
 	Memory Memory `json:"memory"`
 	// SimulatorBytes estimates the memory that sdnsim needs for one trial.
 	SimulatorBytes Number `json:"simulator_bytes"`
+}
+
+// Forecast is the cost that follows from a rate. It is missing if the iteration diverges.
+type Forecast struct {
+	Iterations    Number `json:"iterations"`
+	Transmissions Number `json:"transmissions"`
 }

@@ -63,6 +63,10 @@ type Goal string
 const (
 	GoalTransmissions Goal = "transmissions" // Cheapest.Run
 	GoalRadius        Goal = "radius"        // Cheapest.LocalRun
+	GoalUndamped      Goal = "undamped"      // the same, among the runs with a damping of 1
+	GoalTime          Goal = "time"          // with a bitrate, the least Time among those that Cheapest compares
+	GoalLocalTime     Goal = "local_time"    // the same, among the runs of Algorithm 1
+	GoalEnergy        Goal = "energy"        // and the least energy of the busiest radio
 	GoalRisk          Goal = "risk"          // Results.Recommended
 	GoalSNR           Goal = "snr"           // the highest Headline.OutputL2
 	GoalSNRLinf       Goal = "snr_linf"      // the highest Headline.OutputLinf

@@ -79,6 +79,10 @@ type Run struct {
 	Method    string `json:"method"`
 	OwnMethod bool   `json:"own_method,omitempty"`
 	Radius    *int   `json:"radius,omitempty"`
+	// Damping goes with Radius. Bitrate and Deadline are 0 unless they were given.
+	Damping  float64 `json:"damping,omitempty"`
+	Bitrate  float64 `json:"bitrate,omitempty"`
+	Deadline float64 `json:"deadline,omitempty"`
 
 	// Status is the worst of the trials': "completed", "converged",
 	// "max_iterations" or "diverged". Statuses counts the trials with each.

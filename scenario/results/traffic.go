@@ -34,4 +34,9 @@ type Sink struct {
 	Radio  Number `json:"radio"`
 	Energy Number `json:"energy"`
 	Time   Number `json:"time"`
+	// BusiestEnergy is that of the sink's radio, or of a neighbour's that relays more.
+	BusiestEnergy Number `json:"busiest_energy,omitzero"`
+	// Delivered is at least the share of the readings that get there and back, since a sink
+	// asks for nothing again. It is 0, for unknown, with bursts or a deadline.
+	Delivered Number `json:"delivered,omitzero"`
 }
