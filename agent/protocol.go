@@ -6,9 +6,11 @@ import (
 	"github.com/sdnsim/sdnsim/agent/bezout"
 	"github.com/sdnsim/sdnsim/agent/chebyshev"
 	"github.com/sdnsim/sdnsim/agent/internal/algorithm1"
+	"github.com/sdnsim/sdnsim/agent/internal/async"
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/clocks"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -21,6 +23,7 @@ const (
 	Local     Method = iota // least squares, by Algorithm 1
 	Chebyshev               // least squares, by a polynomial for H⁻¹
 	Bezout                  // polynomial synthesis filters
+	Async                   // least squares, by Algorithm 1 with no synchronizer
 )
 
 // Protocol is the settings of the paper's filter bank, with any of its syntheses.
@@ -72,6 +75,8 @@ type Protocol struct {
 	// MaxIterations limits Algorithm 1 at each level, and Repeats the times that
 	// an agent asks again for a message. Only the schedule reads them.
 	MaxIterations, Repeats int
+	// Clocks are the agents' timers, for Async.
+	Clocks clocks.Table
 }
 
 // synthesis is a method that builds on the cascade.
@@ -93,6 +98,11 @@ func (p *Protocol) build() synthesis {
 		return &chebyshev.Method{Bank: b, Inverse: p.Inverse}
 	case Bezout:
 		return &bezout.Method{Bank: b, Synthesis: p.Synthesis}
+	case Async:
+		return &async.Method{
+			Bank: b, Problem: p.Problem, Clocks: p.Clocks, Tolerance: append(slices.Clip(p.Tolerances), p.Tolerance)[0], Damping: p.Damping,
+			Sends: max(p.Patience, 1), MaxIterations: p.MaxIterations, Fixed: p.Fixed,
+		}
 	default:
 		return &algorithm1.Method{
 			Bank: b, Problem: p.Problem, Tolerance: p.Tolerance, ProbeTolerance: p.ProbeTolerance, Tolerances: p.Tolerances,

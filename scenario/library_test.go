@@ -132,7 +132,7 @@ func TestMisuseOfAnOwnMethodIsAnError(t *testing.T) {
 	quiet := scripted(func(*script, []rounds.Message, rounds.Sender) {})
 	for want, yaml := range map[string]string{
 		`s:2: there is no method "other"`: "method: {name: other}", `s:2: mine has no parameter "x"`: "method: {params: {x: 1}}",
-		"s:2: this value of faults.recovery is for the filter bank": "faults: {recovery: erasure}",
+		"s:2: erasure recovery is for the filter bank": "faults: {recovery: erasure}",
 	} {
 		if _, err := scenario.Parse("s", []byte(ring+yaml), quiet); !scenario.IsBadInput(err) || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -144,7 +144,7 @@ func TestMisuseOfAnOwnMethodIsAnError(t *testing.T) {
 		"Algorithm.Values allows 3": func(s rounds.Sender) { s.Broadcast(1, 2, 3, 4) },
 		"sent to peer 4":            func(s rounds.Sender) { s.Send(4) },
 		"broadcast twice":           func(s rounds.Sender) { s.Broadcast(); s.Broadcast() },
-		"panic: oops":               func(rounds.Sender) { panic("oops") },
+		": oops":                    func(rounds.Sender) { panic("oops") },
 	} {
 		options := scripted(func(_ *script, _ []rounds.Message, send rounds.Sender) { misuse(send) })
 		_, err := must(t)(scenario.Parse("s", []byte(ring), options)).Run(t.Context(), scenario.RunOptions{})

@@ -39,7 +39,7 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 // storePrediction keeps the predicted rate of Algorithm 1 for the report, which shows only
 // the first seed's.
 func (r *runner) storePrediction(ctx context.Context, run int, p *plan.Plan) (err error) {
-	if p.Recipe.Radius == nil || slices.Contains(r.document.Keys, "seed") && *p.Seed != *r.document.Points[0].Seed {
+	if p.Recipe.Radius == nil || p.Recipe.Async || slices.Contains(r.document.Keys, "seed") && *p.Seed != *r.document.Points[0].Seed {
 		return nil
 	}
 	key := fmt.Sprint(p.World.Key, p.Recipe.Filters, p.Bank.Matrices, *p.Recipe.Radius)

@@ -3,6 +3,7 @@ package scenario
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -12,6 +13,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/replay"
+	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -72,6 +74,10 @@ func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Vari
 		got, err := e.Run(ctx, p.job(trials, batch, variant))
 		for k := range got {
 			outcomes[batch[k]] = got[k]
+		}
+		if failure, ok := errors.AsType[*engine.AgentError](err); ok {
+			label := text.Excerpt(p.plan.World.Labels.Name(failure.Vertex))
+			return fmt.Errorf("trial %d: vertex %s failed in phase %s: %w", trials[batch[0]].Index+1, label, failure.Phase, failure.Cause)
 		}
 		if !errors.Is(err, method.ErrApart) {
 			return err

@@ -145,6 +145,11 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 			return nil, fmt.Errorf("run %d: %w", index+1, err)
 		}
 	}
+	if r.store != nil {
+		if err := r.storePrediction(ctx, index+1, p); err != nil {
+			return nil, err
+		}
+	}
 	if ctx.Err() != nil { // a measurement may have been cut short
 		return nil, context.Cause(ctx)
 	}
@@ -157,9 +162,6 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 	}
 	if r.store == nil {
 		return run, nil
-	}
-	if err := r.storePrediction(ctx, index+1, p); err != nil {
-		return nil, err
 	}
 	return run, r.store.SaveRun(index+1, run, work.vertices, p.Source.Shape, work.replay)
 }

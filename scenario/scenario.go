@@ -3,7 +3,9 @@ package scenario
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
 	"slices"
 
@@ -14,6 +16,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/scenario/config"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -109,6 +112,7 @@ func load(file text.File, options LoadOptions, read func(overrides []string, not
 	}
 	s := &Scenario{file: file, document: document, planner: planner}
 	planner.Notes = append(planner.Notes, document.Notes...)
+	heeded := map[string]bool{} // by swept key, whether any point's method reads it
 	for _, point := range document.Points {
 		if err := errors.Join(supplied.CheckUsed(point), plan.CheckSize(point, options.MaxMemory)); err != nil {
 			return nil, err
@@ -118,6 +122,14 @@ func load(file text.File, options LoadOptions, read func(overrides []string, not
 			return nil, err
 		}
 		s.needs = append(s.needs, p.Need())
+		for key := range words.Leaves(document.Params(point), document.Keys) {
+			heeded[key] = heeded[key] || !p.Ignores(key)
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(heeded)) {
+		if !heeded[key] {
+			planner.Note(fmt.Sprintf("%s: warning: the sweep varies %s, which the method ignores", document.Points[0].At(key), key))
+		}
 	}
 	return s, nil
 }

@@ -12,6 +12,8 @@ type Problem struct {
 	Gains [][]float64
 	// Undone lists what the agents subtracted from their coefficients, rightly or not.
 	Undone []Repair
+	// Alive, by vertex, says whose agent is alive at the end.
+	Alive []bool
 	// Erased lists the vertices whose coefficients take no part in the synthesis.
 	Erased []int32
 	// Bands are the agents' coefficients. They only break ties: on the edge of a

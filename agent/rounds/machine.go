@@ -2,118 +2,154 @@ package rounds
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"math"
+	"math/rand/v2"
+	"path/filepath"
+	"runtime"
 	"slices"
+	"strings"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/clocks"
+	"github.com/sdnsim/sdnsim/internal/inside"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // machine runs a Node as a method.Machine.
 type machine struct {
-	method  *Method
-	reading float64
-	node    Node
+	method   *Method
+	id       int
+	reading  float64
+	node     Node
+	finisher Finisher // nil if the node is none
+	timer    clocks.Timer
+	outbox   outbox
+	// arrived has the messages since the node's last round, and values their values.
 	arrived []Message
-	outbox  outbox
+	values  []float64
+
+	// rounds is the number of the node's round, and lastStep that of the machine's last turn.
+	rounds   int
+	lastStep int32
+	// These are what the node said after its last round. movedIn is the run's last round in
+	// which its value moved by more than the tolerance.
+	value   float64
+	done    bool
+	movedIn int
 }
 
-func (m *machine) Take(t *method.Turn) error {
+func (m *machine) Take(t *method.Turn) (err error) {
 	if t.Phase == fabric.Close {
 		return nil
 	}
+	defer func() {
+		if reason := recover(); reason != nil {
+			err = fmt.Errorf("panic at %s: %v", usersLine(), reason)
+		}
+		if err != nil {
+			err = fmt.Errorf("round %d: %w", max(m.rounds, 1), err)
+		}
+	}()
 	if m.node == nil {
-		vertex := m.describe(t)
-		m.outbox = outbox{limit: m.method.values(), sentIn: make([]int32, 1+len(vertex.Peers))}
-		m.node = m.method.New(vertex)
+		m.begin(t)
 	}
+	m.lastStep = t.Round
+	m.collect(t)
+
+	switch {
+	case m.method.trial().Clocks.Tick == 0:
+		m.rounds = int(t.Round)
+	case m.timer.Fires(t.Round):
+		m.rounds++
+	default:
+		return nil
+	}
+	slices.SortStableFunc(m.arrived, func(a, b Message) int { return cmp.Compare(a.Round, b.Round) })
 	m.outbox.turn = t
-	m.node.Round(m.read(t), &m.outbox)
+	m.node.Round(m.arrived, &m.outbox)
+	m.arrived, m.values = m.arrived[:0], m.values[:0]
+	m.look()
 	return m.outbox.err
 }
 
-func (m *machine) describe(t *method.Turn) Vertex {
-	ball := t.Radio.Ball(m.method.radius())
-	all := make([]Peer, ball.Len())
-	hops := 0
+// usersLine returns the place, in a panicking stack, where the user's own code was last. That
+// is the innermost frame in the package of the function that this package called.
+func usersLine() string {
+	callers := make([]uintptr, 64)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
+	var inner []runtime.Frame
+	for frame, more := frames.Next(); more && !strings.Contains(frame.Function, "/rounds.(*machine)"); frame, more = frames.Next() {
+		inner = append(inner, frame)
+	}
+	for _, frame := range inner {
+		if filepath.Dir(frame.File) == filepath.Dir(inner[len(inner)-1].File) {
+			return fmt.Sprintf("%s:%d", filepath.Base(frame.File), frame.Line)
+		}
+	}
+	return "an unknown line"
+}
+
+func (m *machine) begin(t *method.Turn) {
+	ball, trial := t.Radio.Ball(m.method.radius()), m.method.trial()
+	all, hops := make([]Peer, ball.Len()), 0
 	for slot := range all {
 		if slot == ball.Shells.Within(hops) {
 			hops++
 		}
 		all[slot] = Peer{ID: int(ball.IDs[slot]), Degree: int(ball.Degrees[slot]), Hops: hops}
-	}
-	return Vertex{Peer: all[0], Reading: m.reading, Peers: all[1:], Params: m.method.Params}
-}
-
-// read copies the messages, oldest first, since all receivers of a broadcast share its values.
-func (m *machine) read(t *method.Turn) []Message {
-	m.arrived = m.arrived[:0]
-	values := t.Scratch.Outgoing[:0]
-	add := func(slot, round int, from []float64) {
-		values = append(values, from...)
-		m.arrived = append(m.arrived, Message{From: slot - 1, Round: round, Values: slices.Clip(values[len(values)-len(from):])})
-	}
-	for slot, row := range t.Inbox.Index {
-		if slot > 0 && row != 0 {
-			add(slot, int(t.Round)-1, t.Inbox.At(slot, int(t.Inbox.Headers[row].Parts)))
+		if hops == 1 {
+			all[slot].Weight = ball.Weight(0, slot-1)
 		}
 	}
-	for i := range t.Inbox.Parcels {
-		parcel := &t.Inbox.Parcels[i]
-		add(int(parcel.Slot), int(parcel.Round), parcel.All())
+
+	m.id = all[0].ID
+	m.outbox = outbox{limit: m.method.values(), sentIn: make([]int32, len(all))}
+	key := trial.Key.With(m.id)
+	m.node = m.method.New(Vertex{
+		Peer: all[0], Reading: m.reading, Peers: all[1:], Params: m.method.Params,
+		Rand: rand.New(rand.NewPCG(uint64(key.With(0)), uint64(key.With(1)))), RoundNumber: func() int { return m.rounds },
+	})
+	m.finisher, _ = m.node.(Finisher)
+	if trial.Clocks.Tick > 0 {
+		m.timer = trial.Clocks.Timer(m.id)
+		m.look()
 	}
-	t.Scratch.Outgoing = values
-	slices.SortStableFunc(m.arrived, func(a, b Message) int { return cmp.Compare(a.Round, b.Round) })
-	return m.arrived
 }
 
-func (m *machine) Value(dst []float64) fabric.Lanes {
-	dst[0] = m.node.Value()
+// collect copies the messages, since all receivers of a broadcast share its values.
+func (m *machine) collect(t *method.Turn) {
+	for letter := range sensor.Mail(t) {
+		round := int(letter.Round)
+		if clocks := &m.method.trial().Clocks; clocks.Tick > 0 {
+			round = 1 + int(float64(letter.Round-1)*clocks.Tick/clocks.Nominal)
+		}
+		m.values = append(m.values, letter.Values...)
+		values := slices.Clip(m.values[len(m.values)-len(letter.Values):])
+		m.arrived = append(m.arrived, Message{From: int(letter.From) - 1, Round: round, Values: values})
+	}
+}
+
+// look asks the node for its value, and whether it is done.
+func (m *machine) look() {
+	value := m.node.Value()
+	if hasValue(value) != hasValue(m.value) || math.Abs(value-m.value) > m.method.Tolerance {
+		m.movedIn = m.method.watch.round
+	}
+	m.value, m.done = value, m.finisher != nil && m.finisher.Done()
+}
+
+func (m *machine) Value(dst []float64) (free fabric.Lanes) {
+	if dst[0] = m.value; !hasValue(m.value) {
+		return 1
+	}
 	return 0
 }
 
+func (m *machine) Inside() inside.View    { return inside.View{Asleep: m.done} }
 func (*machine) Busy() fabric.Lanes       { return 0 }
 func (*machine) Bands() []float64         { return nil }
 func (*machine) Wards() []method.Estimate { return nil }
 func (*machine) Repairs() []method.Repair { return nil }
 func (*machine) Warm(fabric.Phase)        {}
-
-// outbox is a Sender. It keeps the first misuse, which ends the run.
-type outbox struct {
-	turn  *method.Turn
-	limit int
-	// sentIn has the last round with a message to each slot, and for slot 0 with a broadcast.
-	sentIn []int32
-	err    error
-}
-
-func (o *outbox) Broadcast(values ...float64) {
-	if o.allow(0, values) {
-		o.turn.Radio.Broadcast(message(phase.Broadcast, values), nil)
-	}
-}
-
-func (o *outbox) Send(peer int, values ...float64) {
-	if peer < 0 || peer+1 >= len(o.sentIn) {
-		o.err = cmp.Or(o.err, fmt.Errorf("it sent to peer %d, but has %d peers; Send takes an index in Vertex.Peers", peer, len(o.sentIn)-1))
-	} else if o.allow(peer+1, values) {
-		o.turn.Radio.Send(message(phase.Direct, values), int32(peer+1), 0)
-	}
-}
-
-func (o *outbox) allow(slot int, values []float64) bool {
-	switch {
-	case len(values) > o.limit:
-		o.err = cmp.Or(o.err, fmt.Errorf("it sent %d values, but Algorithm.Values allows %d", len(values), o.limit))
-	case o.sentIn[slot] == o.turn.Round:
-		o.err = cmp.Or(o.err, errors.New("it broadcast twice, or sent to one peer twice, in a round"))
-	}
-	o.sentIn[slot] = o.turn.Round
-	return o.err == nil
-}
-
-func message(kind fabric.Phase, values []float64) fabric.Message {
-	return fabric.Message{Header: fabric.Header{Lanes: 1, Phase: kind, Parts: uint8(len(values))}, Values: values}
-}

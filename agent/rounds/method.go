@@ -1,25 +1,31 @@
 package rounds
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
-	"github.com/sdnsim/sdnsim/agent/internal/progress"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/nodes"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// Method runs an Algorithm as a method.Method. It holds functions, and so cannot
+// Method runs an Algorithm as a method.Method, for one trial. It is plumbing, which users
+// need not read. It holds functions, and so cannot
 // be sent to workers.
 type Method struct {
 	Algorithm
-	// A run ends after MaxRounds. Unless Fixed, it ends sooner once nobody sends, or
-	// no value has moved by more than Tolerance for three rounds.
+	// A run ends after MaxRounds. Unless Fixed it may end sooner; see watch.go.
 	MaxRounds int
 	Fixed     bool
 	Tolerance float64
+	// Trial may be nil, for nodes in step on perfect links.
+	Trial *nodes.Trial
+
+	watch watch
 }
 
 func (m *Method) radius() int { return max(m.Radius, 1) }
@@ -53,54 +59,72 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 
 // Solve implements method.Method.
 func (m *Method) Solve(p *method.Problem) method.Solution {
-	if m.Solution == nil {
-		return method.Solution{}
+	switch readings := slices.Clone(p.Reading); {
+	case m.SurvivorSolution != nil:
+		return method.Solution{Values: m.SurvivorSolution(p.Graph, readings, slices.Clone(p.Alive), m.Params)}
+	case m.Solution != nil:
+		return method.Solution{Values: m.Solution(p.Graph, readings, m.Params)}
 	}
-	return method.Solution{Values: m.Solution(p.Graph, append([]float64(nil), p.Reading...), m.Params)}
+	return method.Solution{}
 }
 
 // Start implements method.Method.
 func (m *Method) Start(_ method.Machine, in method.Input) method.Machine {
-	return &machine{method: m, reading: in.Reading[0]}
+	started := &machine{method: m, reading: in.Reading[0], value: math.NaN()}
+	m.watch.add(started)
+	return started
 }
+
+func (m *Method) trial() *nodes.Trial { return cmp.Or(m.Trial, &noTrial) }
+
+var noTrial = nodes.Trial{Unit: 1}
 
 // Play implements method.Method.
 func (m *Method) Play(clock method.Clock) error {
 	clock.Arrive(method.AtStart)
 	clock.Arrive(method.AtSynthesis)
 	clock.BeginSolve()
+	m.watch = watch{}
+
 	step := fabric.Step{Phase: phase.Broadcast, Exchange: 1, Radius: m.radius(), Lanes: clock.Trials()}
-	for round := 1; step.Lanes != 0; round++ {
-		step.Round = int32(round)
+	for round, over := 1, false; !over; round++ {
 		clock.Arrive(round)
 		clock.CountIteration(round, step.Lanes)
-		echo, err := clock.Step(step, method.ObserveSending)
+		echo, err := m.playRound(clock, &step, round)
 		if err != nil {
 			return err
 		}
-		switch {
-		case !m.Fixed && round >= clock.LastFault() && m.atRest(echo, clock.Changes(0)):
-			clock.End(step.Lanes, method.Converged)
-			step.Lanes = 0
-		case round == m.MaxRounds:
-			progress.EndAtLimit(clock, step.Lanes, m.Fixed)
-			step.Lanes = 0
-		case !m.Fixed:
-			step.Lanes = progress.EndExploded(clock, step.Lanes)
+		over = m.endsAfter(clock, round, step.Round, echo)
+	}
+	// The last messages arrive, unless they would take longer than a whole run.
+	for range m.lastStep(m.MaxRounds) {
+		if echo, err := clock.Step(fabric.Step{}, method.Blind); err != nil || !echo.Late {
+			return err
 		}
 	}
-	_, err := clock.Step(fabric.Step{}, method.Blind) // lets the last messages arrive
-	return err
+	return nil
 }
 
-func (m *Method) atRest(echo method.Echo, changes []float64) bool {
-	const quietRounds = 3
-	if echo.Sent == 0 && !echo.Late {
-		return true
+// lastStep returns that of a round. On their own timers, the nodes' round is a nominal period.
+func (m *Method) lastStep(round int) int32 {
+	if clocks := &m.trial().Clocks; clocks.Tick > 0 {
+		return clocks.LastTick(round)
 	}
-	still := 0
-	for still < len(changes) && changes[len(changes)-1-still] <= m.Tolerance {
-		still++
+	return int32(round)
+}
+
+func (m *Method) playRound(clock method.Clock, step *fabric.Step, round int) (all method.Echo, err error) {
+	m.watch.round = round
+	for last := m.lastStep(round); step.Round < last; {
+		look := method.Blind
+		if step.Round++; step.Round == last {
+			look = method.ObserveSending
+		}
+		echo, err := clock.Step(*step, look)
+		if err != nil {
+			return all, err
+		}
+		all = method.Echo{Sent: all.Sent | echo.Sent, Late: echo.Late}
 	}
-	return still >= quietRounds
+	return all, nil
 }

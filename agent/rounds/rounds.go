@@ -6,7 +6,11 @@
 // has an example.
 package rounds
 
-import "github.com/sdnsim/sdnsim/network"
+import (
+	"math/rand/v2"
+
+	"github.com/sdnsim/sdnsim/network"
+)
 
 // Algorithm describes a distributed algorithm.
 type Algorithm struct {
@@ -26,6 +30,9 @@ type Algorithm struct {
 	// Solution, if not nil, computes centrally what the nodes should end with.
 	// Runs are judged by it. It may be called for several trials at once.
 	Solution func(g *network.Graph, readings []float64, params map[string]float64) []float64
+	// SurvivorSolution, if not nil, takes the place of Solution. It is for an answer that
+	// depends on who is alive at the end, as a leader does.
+	SurvivorSolution func(g *network.Graph, readings []float64, alive []bool, params map[string]float64) []float64
 	// Denoises is true if the nodes try to get the clean signal back. Otherwise, if
 	// there is a Solution, errors are measured from that of the clean signal.
 	Denoises bool
@@ -38,6 +45,12 @@ type Vertex struct {
 	// Peers lists the other vertices within the radius, nearest first.
 	Peers  []Peer
 	Params map[string]float64
+	// Rand is the node's own source of random numbers. It depends only on the seed, the
+	// trial and the vertex, so results repeat.
+	Rand *rand.Rand
+	// RoundNumber returns that of the round which the node is in, from 1. With solver.kind
+	// async it counts the node's own rounds.
+	RoundNumber func() int
 }
 
 // Peer describes a vertex.
@@ -45,15 +58,24 @@ type Peer struct {
 	// ID is its number in the network, from 0 in the order of the labels.
 	ID           int
 	Degree, Hops int
+	// Weight is that of the edge to a neighbour, which is 1 on a graph without weights. It
+	// is 0 for a farther peer.
+	Weight float64
 }
 
-// Node is one vertex's part in an algorithm.
+// Node is one vertex's part in an algorithm. It may also be a Finisher.
 type Node interface {
 	// Round is given what arrived since the last round, which in the first is
 	// nothing. The messages are valid until it returns.
 	Round(arrived []Message, send Sender)
-	// Value returns the node's present output.
+	// Value returns the node's present output. NaN or an infinity says that it has none yet.
 	Value() float64
+}
+
+// Finisher is a Node that knows when it is done. The run then ends when all the living are,
+// and no other rule ends it early. A node that is done still has its rounds until then.
+type Finisher interface {
+	Done() bool
 }
 
 // Message is some values from a peer.

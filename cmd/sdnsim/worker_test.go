@@ -116,10 +116,15 @@ faults: {crash: [{fraction: 0.1, until: 4, relays: false}]}
 sweep:
   faults.recovery: [none, erasure]
   network: [{delivery: broadcast}, {delivery: broadcast, link_loss: 0.1, routing: fixed}, {loss: 0.1, link_loss: 0.05, burst: 3}]`,
+		"clocks": `
+graph: {vertices: 80}
+solver: {kind: async, radius: 1, tolerance: 1e-3}
+network: {loss: 0.05, jitter: 2, clocks: {spread: 0.3}}
+faults: {crash: [{fraction: 0.05, at: 2, until: 4}]}`,
 		"repairs": `
 trials: 3
 graph: {vertices: 200}
-faults: {repair: parity, spike_level: 1.5, shot: [{fraction: 0.05, target: highpass, amplitude: [-3, 3]}, {fraction: 0.05, amplitude: 5}]}
+faults: {repair: parity, crash: [{fraction: 0.05}], spike_level: 1.5, shot: [{fraction: 0.05, target: highpass, amplitude: [-3, 3]}, {fraction: 0.05, amplitude: 5}]}
 sweep: {solver: [{kind: chebyshev}, {radius: 1, updates: totals}]}`,
 		"banks": `
 trials: 2

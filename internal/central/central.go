@@ -82,3 +82,7 @@ func (f *Filterer) Synthesize(filters bank.Pair, low, high []float64) []float64 
 
 // Roots returns the diagonal of D^½. The caller must not change it.
 func (f *Filterer) Roots() []float64 { return f.root }
+
+// Allowed returns the relative distance from the solution at which an iteration has met a
+// relative tolerance. Step 6 bounds the last change, and a slow iteration ends many of those away.
+func Allowed(tolerance float64) float64 { return min(max(100*tolerance, 1e-6), 0.1) }

@@ -27,6 +27,8 @@ const (
 	Amplitude
 	Calibration
 	Nudge
+	Clock
+	Node
 )
 
 // Key names one draw, or a family of draws that With narrows down.

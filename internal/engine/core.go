@@ -87,8 +87,22 @@ func (c *core) guard() {
 
 func (c *core) fail(err error) {
 	c.shard.halted.Store(true)
-	c.shard.done <- fmt.Errorf("agent %d failed in phase %s: %w", c.shard.region.IDs[c.vertex]+1, c.phaseName(), err)
+	c.shard.done <- &AgentError{Vertex: c.shard.region.IDs[c.vertex], Phase: c.phaseName(), Cause: err}
 }
+
+// AgentError is the failure of one agent's turn.
+type AgentError struct {
+	Vertex int32
+	Phase  string
+	Cause  error
+}
+
+func (e *AgentError) Error() string {
+	return fmt.Sprintf("agent %d failed in phase %s: %v", e.Vertex+1, e.Phase, e.Cause)
+}
+
+// Unwrap returns the cause.
+func (e *AgentError) Unwrap() error { return e.Cause }
 
 func (c *core) phaseName() string {
 	for _, phase := range c.shard.batch.Method.Traits().Phases {

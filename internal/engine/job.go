@@ -37,6 +37,8 @@ type Input struct {
 	// These are by vertex. Clean is what errors are measured from, and may be nil.
 	Reading, Clean      []float64
 	LowShots, HighShots map[int32]float64
+	// SlowestPeriod, if not 0, is the least time that an iteration takes.
+	SlowestPeriod float64
 	// Crashes is by moment; see method.Clock.
 	Crashes map[int][]fabric.Crash
 	Cuts    []network.Edge
@@ -58,6 +60,21 @@ func (in *Input) DeadAt(moments ...int) (dead []int32) {
 		}
 	}
 	return slices.Sorted(maps.Keys(gone))
+}
+
+// Alive returns, by vertex, who is alive once all faults have struck.
+func (in *Input) Alive() []bool {
+	alive := slices.Repeat([]bool{true}, len(in.Reading))
+	moments := slices.AppendSeq(slices.Collect(maps.Keys(in.Crashes)), maps.Keys(in.Returns))
+	for _, moment := range slices.Compact(slices.Sorted(slices.Values(moments))) {
+		for _, v := range in.Returns[moment] {
+			alive[v] = true
+		}
+		for _, crash := range in.Crashes[moment] {
+			alive[crash.Vertex] = false
+		}
+	}
+	return alive
 }
 
 // LastCrash returns the moment of the last crash, or method.AtStart if there is none.

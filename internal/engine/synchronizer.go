@@ -56,6 +56,7 @@ func (s *synchronizer) LastFault() (last int) {
 }
 
 func (s *synchronizer) BeginSolve() {
+	s.awaitSlowest(s.Trials())
 	s.solves++
 	s.fresh = true
 	for _, t := range s.trials {
@@ -67,8 +68,11 @@ func (s *synchronizer) BeginSolve() {
 }
 
 func (s *synchronizer) CountIteration(m int, running fabric.Lanes) {
+	s.awaitSlowest(running)
 	for lane := range running.All() {
-		s.trials[lane].Iterations++
+		t := s.trials[lane]
+		t.Iterations++
+		t.iterationEnd = t.Time + s.job.Inputs[lane].SlowestPeriod
 	}
 	if s.job.Progress != nil {
 		s.job.Progress(m)

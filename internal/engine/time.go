@@ -2,7 +2,7 @@ package engine
 
 import "github.com/sdnsim/sdnsim/network/fabric"
 
-// A step lasts for its deadline, if there is one. Otherwise it lasts for the longer of its
+// A step lasts for its deadline or its tick, if there is one. Otherwise it lasts for the longer of its
 // longest journey and, with a bitrate, the airtime of its busiest radio. A radio's work for
 // another part's messages is known only once the step is over, so each step's airtime comes
 // with the next step's report.
@@ -29,14 +29,15 @@ func (s *Shard) airtimes() []float64 {
 // advanceTime counts a step that has just been taken, but for its airtime.
 func (s *synchronizer) advanceTime(c *Command, r *Report) {
 	s.addAirtimes(r.Airtime)
-	deadline := s.job.Conditions.Deadline
+	deadline, tick := s.job.Conditions.Deadline, s.job.Conditions.Tick
 	for lane, t := range s.trials {
-		t.lastStep = r.Longest[lane]
-		if deadline > 0 {
+		switch {
+		case deadline+tick == 0:
+			t.lastStep = r.Longest[lane]
+		case c.Phase == fabric.Close, tick == 0 && r.Sent == 0 && r.Late == 0:
 			t.lastStep = 0
-		}
-		if deadline > 0 && c.Phase != fabric.Close && (r.Sent != 0 || r.Late > 0) {
-			t.lastStep = deadline
+		default:
+			t.lastStep = deadline + tick
 		}
 		t.Time += t.lastStep
 	}
@@ -52,6 +53,14 @@ func (s *synchronizer) addAirtimes(airtimes []float64) {
 	}
 }
 
+// awaitSlowest ends the iteration of some trials, which lasts at least a period of the slowest clock.
+func (s *synchronizer) awaitSlowest(lanes fabric.Lanes) {
+	for lane := range lanes.All() {
+		t := s.trials[lane]
+		t.Time = max(t.Time, t.iterationEnd)
+	}
+}
+
 // endTime counts the airtime of the last step.
 func (s *synchronizer) endTime(outcomes []*Outcome) {
 	airtimes := make([]float64, len(s.trials))
@@ -59,6 +68,7 @@ func (s *synchronizer) endTime(outcomes []*Outcome) {
 		raise(airtimes, o.Airtime)
 	}
 	s.addAirtimes(airtimes)
+	s.awaitSlowest(s.Trials())
 }
 
 // raise takes the larger of each pair.

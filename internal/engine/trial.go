@@ -45,6 +45,7 @@ type Trial struct {
 	Spent []Spent
 	// Time is the virtual time taken. Airtime is the most of any radio in one step.
 	Time, Airtime float64
+	iterationEnd  float64
 	lastStep      float64
 	Traffic       [fabric.MaxPhases]fabric.Traffic
 	Busiest       Peak

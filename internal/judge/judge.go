@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/central"
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -59,10 +60,9 @@ func (r *Evidence) Judge(ctx context.Context) *Ruling {
 	if r.Plan.Recipe.Iteration != nil {
 		ruling.Tolerance = r.Trial.Tolerance / scale
 	}
-	// Step 6 bounds the last change, and a slow iteration ends many of those away.
-	allowed := scale * min(max(100*ruling.Tolerance, wrongLevel), 0.1)
+	allowed := scale * central.Allowed(ruling.Tolerance)
 
-	complete := answered || r.dead() == len(r.Trial.Missing)
+	complete := (answered || r.dead() == len(r.Trial.Missing)) && !y.undecided(o)
 	for v, state := range o.States {
 		if state == engine.Adopted && math.Abs(o.Output[v]-y.solution[v]) <= allowed {
 			ruling.Recovered++
@@ -73,6 +73,9 @@ func (r *Evidence) Judge(ctx context.Context) *Ruling {
 	}
 	r.countStranded(ruling)
 	ruling.Verdict = verdictOf(o.Status, r.settled(), distance <= allowed, complete && ruling.Stranded == 0)
+	if r.Plan.Recipe.Own && ruling.Verdict == results.VerdictOutOfIterations && r.stoodStill() {
+		ruling.Verdict = verdictOf(method.Converged, true, distance <= allowed, false)
+	}
 	r.suspectFaults(ctx, ruling, y)
 	return ruling
 }
@@ -104,6 +107,13 @@ func (r *Evidence) settled() bool {
 		return false
 	}
 	return o.Status <= method.Converged
+}
+
+// stoodStill reports whether no value moved in the last half of a run that is not too short to tell.
+func (r *Evidence) stoodStill() bool {
+	const leastRounds = 50
+	changes := r.Outcome.Change
+	return len(changes) >= leastRounds && slices.Max(changes[len(changes)/2:]) <= r.Trial.Tolerance
 }
 
 // levels returns the changes of each level's iteration.

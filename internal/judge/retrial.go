@@ -36,11 +36,16 @@ func (d *doubt) after(o *engine.Trial) plan.Variant {
 	case plan.Longer, plan.Finer:
 		return d.afterLonger(o)
 	default:
-		if o.Status <= method.Converged && d.distance > stalled*d.lastStep(o, d.fineTolerance) {
-			return blame
-		}
-		return acquit
+		return map[bool]plan.Variant{true: blame, false: acquit}[d.isBetter(o)]
 	}
+}
+
+// isBetter reports whether a long run without faults shows that they are to blame.
+func (d *doubt) isBetter(o *engine.Trial) bool {
+	if d.healthy != nil {
+		return d.healthy.miss(o) < d.distance/2
+	}
+	return o.Status <= method.Converged && d.distance > stalled*d.lastStep(o, d.fineTolerance)
 }
 
 func (d *doubt) afterClean(o *engine.Trial) plan.Variant {
@@ -60,6 +65,8 @@ func (d *doubt) afterLonger(o *engine.Trial) plan.Variant {
 	switch rested := o.Status == method.Converged; {
 	case !d.yardstick.off(o), d.stillClosing(o):
 		return acquit
+	case d.healthy != nil:
+		d.distance = d.yardstick.miss(o)
 	case rested && d.next == plan.Longer: // the tolerance may be what leaves it off
 		return plan.Finer
 	case rested, d.restsWhenClean:
@@ -85,7 +92,7 @@ func repeats(changes []float64) bool {
 // stillClosing reports whether a longer run was cut off on its way to the solution: it has
 // come at least half the way, and its steps are still shrinking at every level.
 func (d *doubt) stillClosing(o *engine.Trial) bool {
-	distance, _ := d.yardstick.gap(o)
+	distance := d.yardstick.miss(o)
 	if o.Status == method.Converged || o.Status == method.Diverged || !(distance <= min(d.distance/2, stalled*d.lastStep(o, d.fineTolerance))) {
 		return false
 	}

@@ -22,7 +22,9 @@ var Retrials = []plan.Variant{plan.Clean, plan.Longer, plan.Finer, plan.CleanFin
 // doubt is what it takes to judge them.
 type doubt struct {
 	yardstick *yardstick
-	next      plan.Variant
+	// healthy is nil unless the method is a user's own.
+	healthy *yardstick
+	next    plan.Variant
 	// distance is how far the first run ended from the solution.
 	distance float64
 	// damping, tolerance and fineTolerance say how large a step can still be.
@@ -55,12 +57,20 @@ func (r *Evidence) suspectFaults(ctx context.Context, ruling *Ruling, y *yardsti
 
 	d := &doubt{
 		yardstick: y, next: plan.Clean, damping: recipe.Iteration.Damping, tolerance: r.Trial.Tolerance, fineTolerance: r.Trial.FineTolerance,
-		lostForGood: !recipe.Reliable && !recipe.Own && o.TotalTraffic().Dropped > 0 && r.Plan.Conditions.Deadline == 0,
+		lostForGood: !recipe.Reliable && o.TotalTraffic().Dropped > 0 && r.Plan.Conditions.Deadline == 0,
 	}
-	d.distance, _ = y.gap(o)
+	d.distance = y.miss(o)
 	d.rested = o.Status == method.Converged
 	// Only on links without chance does a cycle go on for ever.
 	d.cycling = !r.Plan.Conditions.Lossy() && r.Plan.Conditions.Deadline == 0 && len(o.CoarserChanges) == 0 && repeats(o.Change)
+	// A user's own method may be off by design, so nothing is certain before a run without faults.
+	if recipe.Own {
+		d.healthy, d.next = r.healthyYardstick(), plan.Longer
+		if ruling.doubt = d; d.rested {
+			d.next = plan.CleanFiner
+		}
+		return
+	}
 	stuck := o.Status != method.Diverged && d.distance > stalled*d.lastStep(o, d.tolerance)
 	switch {
 	case stuck && (d.rested || !r.awaitsNews()):
@@ -71,10 +81,9 @@ func (r *Evidence) suspectFaults(ctx context.Context, ruling *Ruling, y *yardsti
 }
 
 // awaitsNews reports whether agents that stand still may yet be moved: by a message that
-// is late or will be repeated, by giving up on a peer, or by a rule of the user's own.
+// is late or will be repeated, or by giving up on a peer.
 func (r *Evidence) awaitsNews() bool {
-	recipe := r.Plan.Recipe
-	return recipe.Reliable || recipe.Own || r.Plan.Conditions.Deadline > 0 || len(r.Trial.Faulty.Returns) > 0
+	return r.Plan.Recipe.Reliable || r.Plan.Conditions.Deadline > 0 || len(r.Trial.Faulty.Returns) > 0
 }
 
 // lastStep returns how much the agents were still moving at the end of any level.

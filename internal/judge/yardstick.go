@@ -9,6 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // wrongLevel is the relative distance from the solution beyond which an answer
@@ -26,6 +27,27 @@ type yardstick struct {
 	// value from before, though it is free now.
 	retains bool
 	unit    float64
+	// decides is true of a user's own nodes, whose lack of a value is their own doing.
+	decides bool
+}
+
+// undecided reports whether some living node lacks a value that it should have.
+func (y *yardstick) undecided(o *engine.Trial) bool {
+	for v, state := range o.States {
+		if y.decides && state == engine.Undetermined && results.Number(y.solution[v]).Finite() {
+			return true
+		}
+	}
+	return false
+}
+
+// miss is the distance of gap, but infinite while a node is undecided.
+func (y *yardstick) miss(o *engine.Trial) float64 {
+	if y.undecided(o) {
+		return math.Inf(1)
+	}
+	distance, _ := y.gap(o)
+	return distance
 }
 
 // gap returns how far the values held are from the solution, and its size.
@@ -43,7 +65,7 @@ func (y *yardstick) gap(o *engine.Trial) (distance, scale float64) {
 // off reports whether the values held are not the solution.
 func (y *yardstick) off(o *engine.Trial) bool {
 	distance, scale := y.gap(o)
-	return !(distance <= wrongLevel*scale)
+	return !(distance <= wrongLevel*scale) || y.undecided(o)
 }
 
 // yardstick solves the trial centrally. With approximate, it keeps the error that
@@ -53,9 +75,9 @@ func (r *Evidence) yardstick(ctx context.Context, approximate bool) *yardstick {
 	readings, subtracted := r.repaired()
 	problem := &method.Problem{
 		Graph: r.survivingGraph(), Reading: readings, Undone: subtracted, Gains: r.Gains, LowShots: in.LowShots, HighShots: in.HighShots,
-		Erased: r.erased(), Bands: r.Outcome.Bands, Approximate: approximate, Halted: func() bool { return ctx.Err() != nil },
+		Alive: in.Alive(), Erased: r.erased(), Bands: r.Outcome.Bands, Approximate: approximate, Halted: func() bool { return ctx.Err() != nil },
 	}
-	y := &yardstick{unit: r.Trial.Unit, retains: len(problem.Erased) > 0 && r.diesInMidRun()}
+	y := &yardstick{unit: r.Trial.Unit, decides: r.Plan.Recipe.Own, retains: len(problem.Erased) > 0 && r.diesInMidRun()}
 	problem.FindFree = y.retains || len(problem.Erased) > 0 && r.settled()
 	solution := r.Plan.Recipe.Build(plan.Tuning{}).Solve(problem)
 	y.solution = solution.Values
@@ -68,6 +90,13 @@ func (r *Evidence) yardstick(ctx context.Context, approximate bool) *yardstick {
 	return y
 }
 
+// healthyYardstick is that of a user's own method, had nobody died.
+func (r *Evidence) healthyYardstick() *yardstick {
+	in := &r.Trial.Faulty
+	problem := &method.Problem{Graph: r.Plan.World.Graph, Reading: in.Reading, Alive: slices.Repeat([]bool{true}, len(in.Reading))}
+	return &yardstick{solution: r.Plan.Recipe.Build(plan.Tuning{}).Solve(problem).Values, unit: r.Trial.Unit, decides: true}
+}
+
 func (r *Evidence) deadAtStart() []bool {
 	gone := make([]bool, r.Plan.World.Len())
 	for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {
@@ -78,7 +107,7 @@ func (r *Evidence) deadAtStart() []bool {
 
 // erased lists the agents whose subbands the method does without.
 func (r *Evidence) erased() (erased []int32) {
-	if !r.Plan.Recipe.Erasure {
+	if !r.Plan.Recipe.Erasure || r.Plan.Recipe.Iteration == nil {
 		return nil
 	}
 	gone := r.deadAtStart()

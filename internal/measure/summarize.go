@@ -21,7 +21,7 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 		Filters: recipe.Filters, Delta: Missing, Figures: reduce(trials, mean),
 		Memory: results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)},
 	}
-	run.Bitrate, run.Deadline = p.Network.Bitrate, p.Network.Deadline
+	run.Bitrate, run.Deadline, run.Clocked = p.Network.Bitrate, p.Network.Deadline, p.Clocked()
 	run.BusiestRow = trials[0].busiestRadio + 1
 	run.Setup, run.Sink = new(trials[0].setup), sink(p)
 	if recipe.Radius != nil {

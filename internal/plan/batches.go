@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/engine"
-	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -15,7 +14,7 @@ func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
 	traits := p.Recipe.Build(Tuning{Faultless: variant.faultless()}).Traits()
 	links, discovers := p.Conditions, p.Recipe.Erasure
 	if variant.faultless() {
-		links, discovers = fabric.Conditions{}, false
+		links, discovers = p.perfectLinks(), false
 	}
 	batchOf := map[string]int{}
 	for i, t := range trials {

@@ -24,7 +24,7 @@ func (p *Plan) drawCrashes(t *Trial) {
 		outages = append(outages, outage{Crash: crash, at: method.AtStart})
 	}
 	for i, crash := range p.Faults.Crash {
-		for _, v := range p.faults.crashes[i].pick(p.World.Len(), draw.New(*p.Seed, draw.Crash, t.Index).With(i)) {
+		for _, v := range p.faults.crashes[i].pick(p.World.Graph, draw.New(*p.Seed, draw.Crash, t.Index).With(i)) {
 			// The moments have the clock's numbers.
 			outages = append(outages, outage{fabric.Crash{Vertex: v, Relays: *crash.Relays}, int(crash.At), crash.Until})
 			if crash.Until == 0 {

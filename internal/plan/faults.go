@@ -24,13 +24,20 @@ type faults struct {
 type selection struct {
 	vertices []int32
 	fraction float64
+	// byDegree takes the best-connected first, and draws only among equals.
+	byDegree bool
 }
 
-func (s selection) pick(n int, key draw.Key) []int32 {
-	if s.fraction == 0 {
+func (s selection) pick(g *network.Graph, key draw.Key) []int32 {
+	switch {
+	case s.fraction == 0:
 		return s.vertices
+	case !s.byDegree:
+		return choose(g.Len(), s.fraction, key)
 	}
-	return choose(n, s.fraction, key)
+	order := choose(g.Len(), 1, key)
+	slices.SortStableFunc(order, func(v, w int32) int { return g.Degree(w) - g.Degree(v) })
+	return order[:s.size(g.Len())]
 }
 
 // size returns how many of n things it picks.
@@ -80,7 +87,7 @@ func lookUpFaults(p *spec.Point, w *world.World, r *Recipe) (f faults, err error
 func lookUp(p *spec.Point, w *world.World, key string, s config.Selection) (selection, error) {
 	switch {
 	case s.Fraction != nil:
-		return selection{fraction: *s.Fraction}, nil
+		return selection{fraction: *s.Fraction, byDegree: s.Pick == "degree"}, nil
 	case s.Region != nil:
 		centre, err := w.Vertex(p, key+".region.center", s.Region.Center)
 		ball, _ := network.NewWalker(w.Graph).Walk(*s.Region.Hops, centre)

@@ -25,6 +25,7 @@ func (p *Plan) IdleFaults() (idle []IdleFault) {
 		checkFraction(fmt.Sprintf("faults.shot.%d", i), shot, p.World.Len(), "vertices")
 	}
 	checkFraction("network.cut_fraction", selection{fraction: p.Network.CutFraction}, p.World.EdgeCount(), "links")
+	checkFraction("network.clocks.slow_fraction", selection{fraction: p.Network.Clocks.SlowFraction}, p.World.Len(), "vertices")
 	// A loss of 0 that is written out is the control of a sweep.
 	if p.Network.Burst > 0 && !p.Conditions.Lossy() && !p.Sweeps("network.loss") && !p.Sweeps("network.link_loss") {
 		idle = append(idle, IdleFault{"network.burst", "it groups losses, and there is no network.loss or network.link_loss"})
@@ -39,6 +40,6 @@ func (p *Plan) drawsAtRandom() bool {
 	drawn := func(s selection) bool { return s.fraction > 0 }
 	ranged := func(s config.Shot) bool { return len(s.Amplitude) > 1 }
 	faults := slices.ContainsFunc(p.faults.crashes, drawn) || slices.ContainsFunc(p.faults.shots, drawn) || slices.ContainsFunc(p.Faults.Shot, ranged)
-	links := p.Conditions.Lossy() || p.Network.Jitter > 0 || p.Network.CutFraction > 0
+	links := p.Conditions.Lossy() || p.Network.Jitter > 0 || p.Network.CutFraction > 0 || p.Clocked()
 	return p.RandomGraph() || p.Signal.Kind == "uniform" || p.Noise.Kind != "none" || faults || links || p.Recipe.Own
 }

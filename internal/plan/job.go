@@ -39,11 +39,12 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 		job.Inputs = append(job.Inputs, t.input(variant))
 		tuning.Tolerances = append(tuning.Tolerances, tolerance)
 	}
+	tuning.Trial, tuning.Input = trials[0], job.Inputs[0]
 	if variant == Faulty {
 		job.Rates = new(p.Rates())
 	}
 	if variant.faultless() {
-		job.Conditions = fabric.Conditions{}
+		job.Conditions = p.perfectLinks()
 		tuning.Faultless = true
 	}
 	if variant.longer() {
@@ -54,6 +55,11 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	}
 	job.Method = p.Recipe.Build(tuning)
 	return job
+}
+
+// perfectLinks keeps only what agents on their own clocks need to tell the time.
+func (p *Plan) perfectLinks() fabric.Conditions {
+	return fabric.Conditions{Latency: p.Conditions.Latency, Tick: p.Conditions.Tick}
 }
 
 func (t *Trial) input(variant Variant) *engine.Input {

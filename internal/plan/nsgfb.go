@@ -74,7 +74,10 @@ func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World) (r *Recipe, err err
 		return nil, err
 	}
 	r.Protocol = &protocol
-	if protocol.Method == agent.Local {
+	if p.MethodKind() == spec.Async {
+		protocol.Method, r.Async, r.Reliable = agent.Async, true, true
+	}
+	if protocol.Method == agent.Local || r.Async {
 		r.Iteration = &Iteration{Fixed: protocol.Fixed, Final: protocol.Final, Damping: protocol.Damping}
 		r.Radius = new(protocol.Radius)
 		r.KeeperRadius, r.Bandwidth = protocol.KeeperRadius(), protocol.Bandwidth()
@@ -133,8 +136,14 @@ func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
 	p.Patience, p.Repeats = t.Patience.Iterations, t.Patience.Repeats
 	p.MaxIterations = t.MaxIterations
 	p.Reuse = t.Reuse
+	if t.Trial != nil {
+		p.Clocks = t.Trial.Clocks
+	}
 	if t.Faultless {
 		p.Totals, p.Erasure = false, false
+	}
+	if t.Linear && p.Method == agent.Async { // a calibration comes before deployment, and is in step
+		p.Method = agent.Local
 	}
 	if t.Linear {
 		p.Highpass, p.Lowpass, p.Parity, p.SpikeLevel = make([]bank.Operator, p.Levels()), bank.Operator{}, false, 0

@@ -1,14 +1,17 @@
 package plan
 
 import (
-	"fmt"
+	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/agent/rounds"
+	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/nodes"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // bankName is the value of method.name that picks no algorithm of the user's.
@@ -17,37 +20,64 @@ const bankName = "bank"
 // ownRecipe is an algorithm that the user's program has supplied.
 func (l *Planner) ownRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 	algorithm, err := l.findAlgorithm(p)
-	if err != nil {
-		return nil, err
-	}
-	if err := refuseBankKeys(p, algorithm.Name); err != nil {
+	if err = cmp.Or(err, p.CheckForOwnMethod()); err != nil {
 		return nil, err
 	}
 	fixed := p.Solver.Stop == "fixed"
-	r := &Recipe{Name: algorithm.Name, Own: true, Iteration: &Iteration{Fixed: fixed, Damping: 1}}
+	r := &Recipe{Name: algorithm.Name, Own: true, Async: p.Solver.Kind == "async", Iteration: &Iteration{Fixed: fixed, Damping: 1}}
 	r.Build = func(t Tuning) method.Method {
 		m := &rounds.Method{Algorithm: algorithm, MaxRounds: t.MaxIterations, Fixed: fixed}
-		if t.Tolerances != nil {
-			m.Tolerance = t.Tolerances[0]
+		if t.Trial != nil {
+			m.Tolerance, m.Trial = t.Tolerances[0], ownTrial(p, w, t, algorithm)
 		}
 		return m
 	}
 	if err := r.Build(Tuning{}).Check(); err != nil {
 		return nil, p.At("method.name").Errorf("%w", err)
 	}
-	if algorithm.Solution == nil {
+
+	solve := func(signal []float64, alive []bool) []float64 {
+		return r.Build(Tuning{}).Solve(&method.Problem{Graph: w.Graph, Reading: signal, Alive: alive}).Values
+	}
+	if algorithm.Solution == nil && algorithm.SurvivorSolution == nil {
 		return r, nil
 	}
-	solve := func(signal []float64) []float64 {
-		return algorithm.Solution(w.Graph, slices.Clone(signal), algorithm.Params)
-	}
-	if got := len(solve(make([]float64, w.Len()))); got != w.Len() {
+	if got := len(solve(make([]float64, w.Len()), slices.Repeat([]bool{true}, w.Len()))); got != w.Len() {
 		return nil, p.At("method.name").Errorf("the Solution of %s has %d values for %d vertices", algorithm.Name, got, w.Len())
 	}
 	if !algorithm.Denoises {
-		r.Target = solve
+		r.Target = func(clean []float64, alive []bool) []float64 { return finite(solve(clean, alive)) }
 	}
 	return r, nil
+}
+
+// finite puts 0 where a vertex is meant to end without a value.
+func finite(values []float64) []float64 {
+	values = slices.Clone(values)
+	for v, value := range values {
+		if !results.Number(value).Finite() {
+			values[v] = 0
+		}
+	}
+	return values
+}
+
+func ownTrial(p *spec.Point, w *world.World, t Tuning, algorithm rounds.Algorithm) *nodes.Trial {
+	trial := &nodes.Trial{
+		Key: draw.New(*p.Seed, draw.Node, t.Trial.Index), Unit: t.Trial.Unit, Clocks: t.Trial.Clocks,
+		Problem: method.Problem{Graph: w.Graph, Reading: t.Input.Reading, Alive: t.Input.Alive()},
+	}
+	n, hops := &p.Network, max(algorithm.Radius, 1)
+	if t.Input.BreaksLinks() {
+		hops += *n.MaxDetour
+	}
+	journey := float64(hops*(1+n.Retries)) * (*n.Latency + n.Jitter)
+	if t.Trial.Clocks.Tick > 0 {
+		trial.Lag = int(min((journey+t.Trial.Clocks.Slowest(w.Len()))/t.Trial.Clocks.Nominal, 1e9)) + 1
+	} else if n.Deadline > 0 {
+		trial.Lag = int(min(journey/n.Deadline, 1e9))
+	}
+	return trial
 }
 
 // findAlgorithm returns the point's algorithm, with its parameters filled in.
@@ -74,24 +104,4 @@ func (l *Planner) findAlgorithm(p *spec.Point) (a rounds.Algorithm, err error) {
 	}
 	a.Params = params
 	return a, nil
-}
-
-// refuseBankKeys refuses the faults and recoveries that only a filter bank has.
-func refuseBankKeys(p *spec.Point, name string) error {
-	asked := map[string]bool{
-		"faults.recovery":    p.Faults.Recovery != "none",
-		"solver.updates":     p.Solver.Updates != "increments",
-		"faults.repair":      p.Faults.Repair != "none",
-		"faults.spike_level": p.Faults.SpikeLevel > 0,
-		"solver.stop":        p.Solver.Stop == "final",
-	}
-	for i, shot := range p.Faults.Shot {
-		asked[fmt.Sprintf("faults.shot.%d.target", i)] = shot.Target != "input"
-	}
-	for _, key := range slices.Sorted(maps.Keys(asked)) {
-		if asked[key] {
-			return p.At(key).Errorf("this value of %s is for the filter bank, and the method is %s", key, name)
-		}
-	}
-	return nil
 }

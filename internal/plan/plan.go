@@ -43,6 +43,9 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 	if p.Recipe, err = l.recipe(point, p.World); err != nil {
 		return nil, err
 	}
+	if p.Recipe.Async {
+		p.useTicks()
+	}
 	p.Patience = choosePatience(p.Conditions, p.Recipe.Build(Tuning{}).Traits().Reach, point.Solver.Patience)
 	columns := len(p.Source.Columns)
 	p.Trials = cmp.Or(point.Trials, columns, 1)
@@ -97,6 +100,9 @@ func (l *Planner) advise(p *Plan) {
 	}
 	if p.Repeats > 1 && !p.drawsAtRandom() {
 		l.Note(p.At("repeats").String() + ": warning: the graph, the signal and the faults are all fixed, so the repeats are no new evidence")
+	}
+	if p.Clocked() && !p.Recipe.Async && p.Recipe.Iteration == nil && p.Recipe.Steps == 0 {
+		l.Note(fmt.Sprintf("%s: network.clocks has no effect on %s, which has no iterations", p.At("network.clocks"), p.Recipe.Name))
 	}
 	if warning := p.toleranceWarning(); warning != "" {
 		l.Note(warning)

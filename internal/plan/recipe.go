@@ -1,9 +1,13 @@
 package plan
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -19,6 +23,8 @@ type Recipe struct {
 
 	// Reliable methods ask again for what is lost, and Erasure works round the dead.
 	Reliable, Erasure bool
+	// Async is true if agents act on their own timers.
+	Async bool
 	// Processes is true if the method is meant to change the signal.
 	Processes bool
 	// Iteration is nil if the method takes a number of steps that is known beforehand.
@@ -28,7 +34,7 @@ type Recipe struct {
 	// Accuracy is the relative error that the method has by design.
 	Accuracy float64
 	// Target, if not nil, gives what errors are measured from in place of the clean signal.
-	Target func(clean []float64) []float64
+	Target func(clean []float64, alive []bool) []float64
 
 	// The rest is for the paper's bank. Protocol is nil for any other method, and
 	// Analysis also for a pair of matrices.
@@ -51,6 +57,9 @@ type Iteration struct {
 
 // Tuning is what may differ between the jobs of one point.
 type Tuning struct {
+	// Trial is the first, and Input what it is given. They are nil unless the method is to run.
+	Trial *Trial
+	Input *engine.Input
 	// Tolerances has the ε of each trial.
 	Tolerances     []float64
 	ProbeTolerance float64
@@ -81,4 +90,19 @@ func (p *Plan) BallRadii() []int {
 		return []int{*p.Recipe.Radius, p.Recipe.Protocol.Problem.Reach()}
 	}
 	return []int{p.Recipe.Build(Tuning{}).Traits().Reach}
+}
+
+// Ignores reports whether a key has no effect on the plan's method.
+func (p *Plan) Ignores(key string) bool {
+	section, _, _ := strings.Cut(key, ".")
+	ofIteration := []string{"solver.radius", "solver.damping", "solver.stop", "solver.max_iterations"}
+	switch {
+	case p.Recipe.Own:
+		return section == "bank" || section == "subband" || slices.Contains([]string{"solver.radius", "solver.damping", "solver.patience"}, key)
+	case p.Recipe.Async && key == "solver.updates":
+		return true
+	case p.Bank.Kind != "nsgfb" && key == "solver.kind":
+		return true
+	}
+	return strings.HasPrefix(key, "method.params") || p.Recipe.Iteration == nil && slices.Contains(ofIteration, key)
 }

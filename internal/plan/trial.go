@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/clocks"
 	"github.com/sdnsim/sdnsim/internal/draw"
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -20,6 +21,7 @@ type Trial struct {
 	// data, and so of the baseline too.
 	Struck  map[int32]string
 	Missing []int32
+	Clocks  clocks.Table
 	// Unit is the signal's order of magnitude, and the rest follow from it.
 	Unit, Tolerance, FineTolerance, AffectedLevel float64
 }
@@ -31,10 +33,15 @@ func (p *Plan) Trial(index int) *Trial {
 		Tolerance: p.tolerance(index), FineTolerance: p.fineTolerance(index), AffectedLevel: p.affectedLevel(index),
 	}
 	p.drawReadings(t)
+	p.drawClocks(t)
 	t.Faulty = t.Baseline
 	p.drawCuts(t)
 	p.drawShots(t)
 	p.drawCrashes(t)
+	if p.HasTruth() && p.Recipe.Target != nil {
+		clean := t.Baseline.Clean
+		t.Baseline.Clean, t.Faulty.Clean = p.Recipe.Target(clean, t.Baseline.Alive()), p.Recipe.Target(clean, t.Faulty.Alive())
+	}
 	return t
 }
 
@@ -49,11 +56,7 @@ func (p *Plan) drawReadings(t *Trial) {
 			in.Crashes[method.AtStart] = append(in.Crashes[method.AtStart], fabric.Crash{Vertex: v, Relays: true})
 		}
 	}
-	switch {
-	case !p.HasTruth():
-	case p.Recipe.Target != nil:
-		in.Clean = p.Recipe.Target(signal)
-	default:
+	if p.HasTruth() {
 		in.Clean = signal
 	}
 	t.Baseline = in
@@ -96,7 +99,7 @@ func (p *Plan) drawShots(t *Trial) {
 	in.Reading = slices.Clone(in.Reading)
 	in.LowShots, in.HighShots = map[int32]float64{}, map[int32]float64{}
 	for i, shot := range p.Faults.Shot {
-		for _, v := range p.faults.shots[i].pick(p.World.Len(), draw.New(*p.Seed, draw.Shot, t.Index).With(i)) {
+		for _, v := range p.faults.shots[i].pick(p.World.Graph, draw.New(*p.Seed, draw.Shot, t.Index).With(i)) {
 			t.Struck[v] = "shot"
 			low, high := shot.Amplitude[0], shot.Amplitude[len(shot.Amplitude)-1]
 			amplitude := low + (high-low)*draw.New(*p.Seed, draw.Amplitude, t.Index).With(i).With(int(v)).Uniform()

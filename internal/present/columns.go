@@ -34,7 +34,7 @@ func summaryColumns(s *study.Study) (columns []pooledColumn) {
 
 	add(verdictColumn, true, verdict)
 	timed := s.Any(study.Timed)
-	add("time", timed, relative(study.Time, words.Seconds))
+	add("time", s.Any(study.AboutTime), relative(study.Time, s.ShowTime))
 	add("busiest radio", timed, relative(study.Energy, words.Energy))
 	add("gain dB", denoises, absolute(study.Gain, change))
 	add("estimated gain dB", estimates, estimatedGain)

@@ -107,7 +107,7 @@ func (d details) overview() Table {
 		}, isCalibrated},
 	)
 	t.Labels++
-	t.Notes = []string{"Journey time takes every radio for infinitely fast. network.bitrate gives the radios' own time too."}
+	t.Notes = []string{"The time takes every radio for infinitely fast. network.bitrate gives the radios' own time too."}
 	if d.Any(study.Timed) {
 		t.Notes[0] = "Time counts the journeys and the busiest radio's airtime, and ignores interference between radios."
 	}
@@ -137,7 +137,7 @@ func status(run *results.Run) string {
 }
 
 func timeName(s *study.Study) string {
-	if s.Any(study.Timed) {
+	if s.Any(study.AboutTime) {
 		return "time"
 	}
 	return "journey time"

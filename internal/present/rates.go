@@ -80,7 +80,7 @@ func cheapestForecast(radii []results.Cost) string {
 func Rates(s *study.Study, predicted map[int]rate.Prediction) Table {
 	t := Table{Title: "The factor by which an iteration shrinks the error", Header: []string{"run", "settings", "measured", "predicted"}, Labels: 2}
 	estimated, deltas := false, []results.Number(nil)
-	for _, row := range s.RowsWith(func(run *results.Run) bool { return run.Radius != nil }) {
+	for _, row := range s.RowsWith(func(run *results.Run) bool { return run.Method == "local" && !run.OwnMethod }) {
 		run := row.First()
 		forecast := words.Absent
 		if prediction, stored := predicted[row.Runs[0]]; stored {

@@ -50,10 +50,11 @@ func traffic(s *study.Study) (figures []*figure) {
 func addRivals(c *chart, name string, rivals []*study.Row, cost study.Figure, style int) {
 	named := func(kind string) string { return strings.TrimPrefix(name+", "+kind, ", ") }
 	line, failed := series{label: cmp.Or(name, "Algorithm 1"), style: style}, series{crosses: true}
-	damped := series{label: named("damped"), style: style, lone: true}
+	damped, async := series{label: named("damped"), style: style, lone: true}, series{label: named("async"), style: style, dashed: true}
 	var levels []*study.Row
 	isDamped := func(row *study.Row) bool { return cmp.Or(row.First().Damping, 1) != 1 }
-	for _, alike := range study.Groups(rivals, func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row)) }) {
+	isAsync := func(row *study.Row) bool { return row.First().Method == "async" }
+	for _, alike := range study.Groups(rivals, func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row), isAsync(row)) }) {
 		row := slices.MinFunc(alike, func(a, b *study.Row) int {
 			return cmp.Or(cmp.Compare(b.MetTolerance.Mean, a.MetTolerance.Mean), cmp.Compare(a.Estimate(cost).Mean, b.Estimate(cost).Mean))
 		})
@@ -65,6 +66,8 @@ func addRivals(c *chart, name string, rivals []*study.Row, cost study.Figure, st
 		switch {
 		case !row.Verdict.Met(): // it stopped early, so its cost is no point on a line
 			failed.points = append(failed.points, point{x: at.x, y: at.y})
+		case isAsync(row):
+			async.points = append(async.points, at)
 		case isDamped(row):
 			damped.points = append(damped.points, at)
 		default:
@@ -72,12 +75,13 @@ func addRivals(c *chart, name string, rivals []*study.Row, cost study.Figure, st
 		}
 	}
 	slices.SortStableFunc(line.points, byX)
+	slices.SortStableFunc(async.points, byX)
 	if !slices.ContainsFunc(c.series, func(s series) bool { return s.crosses && s.points != nil }) {
 		failed.label = "did not always meet the tolerance"
 	}
 
-	c.series = append(c.series, line, damped)
-	span := slices.SortedFunc(slices.Values(slices.Concat(line.points, damped.points, failed.points)), byX)
+	c.series = append(c.series, line, damped, async)
+	span := slices.SortedFunc(slices.Values(slices.Concat(line.points, damped.points, async.points, failed.points)), byX)
 	for _, row := range levels {
 		ends := []point{estimated(span[0].x, row.Estimate(cost)), estimated(span[len(span)-1].x, row.Estimate(cost))}
 		c.series = append(c.series, series{label: named(row.First().Method), style: style, bare: true, dashed: true, points: ends})

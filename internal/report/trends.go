@@ -89,6 +89,7 @@ func trends(s *study.Study) (figures []*figure) {
 		func(x float64, row *study.Row) point { return estimated(x, row.EstimatedGain) })
 	add(strings.HasPrefix(w.axis, "faults.shot."), chart{title: "Damage of the shots", yLabel: "vertices changed"}, "shots",
 		"The vertices whose output the shots changed by more than the affected level.", plotting(study.Affected))
+	add(s.Any(study.AboutTime), chart{title: "Time", yLabel: "time of one trial"}, "duration", "The virtual time until the run ended.", plotting(study.Time))
 	add(denoises, chart{title: "Denoising", yLabel: "gain in SNR (dB)"}, "snr",
 		"The output ℓ² SNR less the input's, over the vertices that have a value.", plotting(study.Gain))
 	add(disturbed && !denoises, chart{title: "Error under faults", yLabel: "relative error", logY: true}, "survivors",

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/pyramid"
-	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // thresholds counts the ways in which an operator's threshold is given.
@@ -28,7 +27,10 @@ func (p *Point) NoiseDeviation() float64 {
 func (p *Point) bankRules() []rule {
 	rules := p.nsgfbRules()
 	if p.Bank.Kind != "nsgfb" {
-		rules = p.otherBankRules()
+		rules = []rule{{
+			p.Bank.Kind == "pyramid" && p.Bank.Levels > pyramid.MaxLevels, "bank.levels",
+			fmt.Sprintf("each level doubles a pyramid's exchanges, so it may have %d at most", pyramid.MaxLevels),
+		}}
 	}
 	for _, key := range []string{"subband.lowpass", "subband.highpass"} {
 		active := p.operators()[key].Kind != "none"
@@ -53,26 +55,10 @@ func (p *Point) nsgfbRules() []rule {
 		{low != high, "bank", "bank.lowpass and bank.highpass must be given together"},
 		{low && p.Has("bank.order"), "bank.order", "give either bank.order or bank.lowpass and bank.highpass, not both"},
 		{
-			b.Synthesis == "bezout" && p.Solver.Kind == "chebyshev", "solver.kind",
-			"the Chebyshev solver computes least-squares synthesis, but bank.synthesis is bezout, which needs no solver",
+			b.Synthesis == "bezout" && p.Solver.Kind != "local", "solver.kind",
+			"the " + p.Solver.Kind + " solver computes least-squares synthesis, but bank.synthesis is bezout, which needs no solver",
 		},
 		{matrices && len(b.Matrices) != 2, "bank.matrices", "bank.matrices needs two files: the low-pass filter and the high-pass one"},
 		{matrices && (low || p.Has("bank.order")), "bank.matrices", "give either bank.matrices or the polynomials, not both"},
-		{matrices && !p.Iterative(), "bank.matrices", "Bezout and Chebyshev synthesis need polynomial filters; with bank.matrices use least-squares and the local solver"},
-		{matrices && p.Faults.Repair == "parity", "faults.repair", "parity repair needs filters that commute, as polynomials do; bank.matrices need not"},
-	}
-}
-
-func (p *Point) otherBankRules() []rule {
-	kind := p.Bank.Kind
-	inSubband := func(s config.Shot) bool { return s.Target != "input" }
-	return []rule{
-		{kind == "pyramid" && p.Bank.Levels > pyramid.MaxLevels, "bank.levels", fmt.Sprintf("each level doubles a pyramid's exchanges, so it may have %d at most", pyramid.MaxLevels)},
-		{p.Faults.Repair == "parity", "faults.repair", "parity repair needs the redundancy of bank.kind nsgfb; faults.spike_level works with any bank"},
-		{
-			kind != "pyramid" && slices.ContainsFunc(p.Faults.Shot, inSubband), "faults.shot",
-			"in " + kind + " not every vertex has both subbands, so shots can hit only the input",
-		},
-		{kind == "prt" && p.Subband.Lowpass.Kind != "none", "subband.lowpass", "prt makes its prediction before any processing, so only subband.highpass applies"},
 	}
 }

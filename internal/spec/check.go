@@ -11,6 +11,8 @@ import (
 // The default limit leaves room for the long patience that bursts of loss need.
 const usualIterations, burstIterations = 100, 400
 
+const usualSlowFactor = 10
+
 // inferDefaults fills in the defaults that depend on other keys.
 func (p *Point) inferDefaults() {
 	choose := func(condition bool, yes, no string) string {
@@ -22,7 +24,13 @@ func (p *Point) inferDefaults() {
 	p.Graph.Kind = cmp.Or(p.Graph.Kind, choose(p.Has("graph.path"), "file", "rgg"))
 	p.Signal.Kind = cmp.Or(p.Signal.Kind, choose(p.Has("signal.path"), "file", "uniform"))
 	p.Noise.Kind = cmp.Or(p.Noise.Kind, choose(p.Has("noise.level"), "uniform", "none"))
-	p.Solver.Updates = cmp.Or(p.Solver.Updates, choose(p.Faults.Recovery == "erasure", "totals", "increments"))
+	p.Solver.Updates = cmp.Or(p.Solver.Updates, choose(p.Faults.Recovery == "erasure" || p.Faults.Repair == "parity" && p.lossy(), "totals", "increments"))
+	if clocks := &p.Network.Clocks; clocks.SlowFraction > 0 {
+		clocks.SlowFactor = cmp.Or(clocks.SlowFactor, usualSlowFactor)
+	}
+	if p.Solver.Kind == "async" && p.Solver.Stop != "fixed" {
+		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, int(burstIterations*max(1, p.Network.Clocks.SlowFactor)))
+	}
 	if p.Network.Burst > 0 && p.Solver.Updates == "totals" && p.Solver.Stop != "fixed" {
 		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, burstIterations)
 	}
@@ -50,7 +58,11 @@ type rule struct {
 
 // check refuses the combinations of keys that make no sense.
 func (p *Point) check() error {
-	for _, r := range slices.Concat(p.graphRules(), p.signalRules(), p.bankRules(), p.faultRules()) {
+	return p.firstBroken(slices.Concat(p.graphRules(), p.signalRules(), p.bankRules(), p.faultRules(), p.combinationRules(p.MethodKind())))
+}
+
+func (p *Point) firstBroken(rules []rule) error {
+	for _, r := range rules {
 		if r.broken {
 			return p.At(r.key).Errorf("%s", r.reason)
 		}

@@ -1,6 +1,9 @@
 package study
 
-import "github.com/sdnsim/sdnsim/scenario/results"
+import (
+	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
 
 // Figure picks one number from the figures of a run.
 type Figure func(*results.Figures) results.Number
@@ -37,6 +40,19 @@ func Estimates(run *results.Run) bool { return run.Stein != nil && run.Stein.Ris
 
 // Timed reports whether the run's radios take time. Its times are then taken for seconds.
 func Timed(run *results.Run) bool { return run.Bitrate > 0 }
+
+// AboutTime reports whether the run has radios or clocks that decide how long it takes.
+func AboutTime(run *results.Run) bool { return Timed(run) || run.Clocked }
+
+// ShowTime prints a time of a study, in seconds if it has a bitrate.
+func (s *Study) ShowTime(time results.Number) string {
+	if s.Any(Timed) {
+		return words.Seconds(time)
+	} else if time < 100 {
+		return words.Format("%.3g", time)
+	}
+	return words.Count(time)
+}
 
 // Iterates reports whether the run's method has iterations.
 func Iterates(run *results.Run) bool { return run.Iterations > 0 }

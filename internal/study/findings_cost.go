@@ -11,8 +11,8 @@ import (
 )
 
 func (s *Study) findCheapest() {
-	// With a bitrate, time and energy say more.
-	if len(s.Published) > 0 || s.Any(Timed) {
+	// With a bitrate or clocks, the time says more.
+	if len(s.Published) > 0 || s.Any(AboutTime) {
 		return
 	}
 	s.sayOfContests(results.GoalTransmissions, func(c results.Contest, winner *Row) string {
@@ -37,9 +37,13 @@ func (s *Study) wonBy(row int, goals ...results.Goal) bool {
 	return slices.ContainsFunc(s.Contests, func(c results.Contest) bool { return c.Winner == row && slices.Contains(goals, c.Goal) })
 }
 
+// findFastest gives energy beside a radio's time, and transmissions beside a clock's.
 func (s *Study) findFastest() {
 	s.sayOfContests(results.GoalTime, func(c results.Contest, winner *Row) string {
-		sentence := fmt.Sprintf("the fastest was %s: %s", s.winner(c), words.Relative(winner.Time, words.Seconds))
+		sentence := fmt.Sprintf("the fastest was %s: %s", s.winner(c), words.Relative(winner.Time, s.ShowTime))
+		if !s.Any(Timed) {
+			return sentence + s.againstNextFastest(c, winner) + "."
+		}
 		if frugal, held := s.contestAmong(results.GoalEnergy, c.Among); held && frugal.Winner != c.Winner {
 			sentence += fmt.Sprintf(". The busiest radio spent least with %s: %s", s.winner(frugal), words.Relative(s.Rows[frugal.Winner-1].Energy, words.Energy))
 		} else {
@@ -47,10 +51,20 @@ func (s *Study) findFastest() {
 		}
 		if local, held := s.contestAmong(results.GoalLocalTime, c.Among); held && local.Winner != c.Winner {
 			row := s.Rows[local.Winner-1]
-			sentence += fmt.Sprintf(". For Algorithm 1 it was %s: %s and %s", s.winner(local), words.Seconds(row.Time.Mean), words.Energy(row.Energy.Mean))
+			sentence += fmt.Sprintf(". For Algorithm 1 it was %s: %s and %s", s.winner(local), s.ShowTime(row.Time.Mean), words.Energy(row.Energy.Mean))
 		}
 		return sentence + "."
 	})
+}
+
+func (s *Study) againstNextFastest(c results.Contest, winner *Row) string {
+	others := filter(s.Among(c), func(row *Row) bool { return row != winner && row.Verdict.Met() })
+	if len(others) == 0 {
+		return ""
+	}
+	next := slices.MinFunc(others, by(mean(Time)))
+	return fmt.Sprintf(" against %s for %s, with %.2f times its transmissions", s.ShowTime(next.Time.Mean),
+		words.Label(next.Params, s.Varying(s.Among(c))), winner.Transmissions.Mean/next.Transmissions.Mean)
 }
 
 func (s *Study) findShortDeadline() {

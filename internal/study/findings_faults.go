@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -79,6 +80,9 @@ func (s *Study) failure(verdict results.Verdict) string {
 	case results.VerdictOutOfIterations:
 		return "ran out of iterations" + when + off + "; raise solver.max_iterations."
 	case results.VerdictStoppedShort:
+		if runs[0].OwnMethod {
+			return "came to rest short of the solution" + when + strings.TrimSuffix(off, " the solution") + ", for which no fault is to blame."
+		}
 		return "came to rest short of the tolerance" + when + off + "; lower solver.tolerance, or try another solver.stop."
 	default:
 		return "lacked values" + when + ": those held are right, but the data determines more, as where agents are cut off."

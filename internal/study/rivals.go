@@ -84,7 +84,7 @@ func (s *Study) holdContests() {
 
 func (s *Study) priceSolvers(rivals []*Row) {
 	local := filter(rivals, func(row *Row) bool { return row.First().Radius != nil })
-	if len(rivals) < 2 || len(local) == 0 {
+	if len(rivals) < 2 || len(local) == 0 && !slices.ContainsFunc(rivals, func(row *Row) bool { return row.First().Clocked }) {
 		return
 	}
 	cheapest := s.least(Transmissions)
@@ -96,7 +96,7 @@ func (s *Study) priceSolvers(rivals []*Row) {
 	if undamped := filter(local, func(row *Row) bool { return row.First().Damping == 1 }); len(undamped) > 1 && len(undamped) < len(local) {
 		s.hold(results.GoalUndamped, undamped, cheapest)
 	}
-	if Timed(rivals[0].First()) {
+	if slices.ContainsFunc(rivals, func(row *Row) bool { return AboutTime(row.First()) }) {
 		s.hold(results.GoalTime, rivals, s.least(Time))
 		s.hold(results.GoalEnergy, rivals, s.least(Energy))
 		if someLocal {

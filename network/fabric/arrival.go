@@ -31,15 +31,17 @@ func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
 		}
 	}
 	r.noteJourney(arrived, t.time)
-	if f.setting.Deadline == 0 || arrived == 0 {
+	if f.setting.stepLength() == 0 || arrived == 0 {
 		return arrived
 	}
 	// The margin keeps three hops of 0.1 within a deadline of 0.3.
-	steps := math.Ceil(min(t.time/f.setting.Deadline, 1e9) - 1e-9)
+	steps := math.Ceil(min(t.time/f.setting.stepLength(), 1e9) - 1e-9)
 	if steps <= 1 {
 		return arrived
 	}
-	r.account.late++
+	if f.setting.Tick == 0 {
+		r.account.late++
+	}
 	r.delayed = append(r.delayed, delayed{r.parcel(to, values), f.clock + int(steps) - 1})
 	return 0
 }

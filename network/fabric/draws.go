@@ -22,6 +22,7 @@ func (l *draws) drawKeys(s *Setting, step Step, clock int) {
 		}
 		l.keys[lane] = keys{key(draw.Loss), key(draw.LinkLoss), key(draw.Jitter)}
 	}
+	clock /= max(s.TicksInPhase, 1)
 	l.pairs = newBursts(s.Loss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(0), clock)
 	l.links = newBursts(s.LinkLoss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(1), clock)
 }

@@ -42,17 +42,24 @@ type Conditions struct {
 	// Bitrate, if not 0, is the bits that one radio handles in a unit of time. It changes
 	// only how long a step is taken to last.
 	Bitrate float64
+	// Tick, if not 0, is the length of a step for agents on their own clocks. A message
+	// arrives when its journey ends, and is not late. A burst counts TicksInPhase as one step.
+	Tick         float64
+	TicksInPhase int
 }
+
+// stepLength is 0 if a step lasts until its last message has arrived.
+func (c *Conditions) stepLength() float64 { return cmp.Or(c.Tick, c.Deadline) }
 
 // Ideal reports whether every message goes by unicast and arrives after a time
 // fixed by its distance.
 func (c Conditions) Ideal() bool {
-	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.Deadline == 0 && c.Retries == 0 && !c.onTrees()
+	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.stepLength() == 0 && c.Retries == 0 && !c.onTrees()
 }
 
 // Shareable reports whether trials may share messages. A late message, or the state of a
 // link in a burst, belongs to one trial's own clock.
-func (c Conditions) Shareable() bool { return c.Deadline == 0 && (c.Burst == 0 || !c.Lossy()) }
+func (c Conditions) Shareable() bool { return c.stepLength() == 0 && (c.Burst == 0 || !c.Lossy()) }
 
 // Lossy reports whether messages are lost by chance.
 func (c Conditions) Lossy() bool { return c.Loss > 0 || c.LinkLoss > 0 }

@@ -102,7 +102,7 @@ func (d *faults) works(v, w int32) bool {
 func (f *Fabric) reroute() {
 	s := &f.setting
 	f.faults.broken = len(f.faults.cuts) > 0 || slices.Contains(f.faults.blocking, true)
-	f.faults.regular = !f.faults.broken && s.LinkLoss == 0 && s.Jitter == 0 && s.Deadline == 0 && s.Retries == 0 && f.tap == nil
+	f.faults.regular = !f.faults.broken && s.LinkLoss == 0 && s.Jitter == 0 && s.stepLength() == 0 && s.Retries == 0 && f.tap == nil
 	f.faults.topology, f.faults.routing = nil, kernel.Zeros(f.faults.routing, f.region.Own)
 	if f.faults.broken && !s.FixedRoutes {
 		working := f.region.Filter(f.faults.works)

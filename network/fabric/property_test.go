@@ -33,6 +33,9 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 		},
 		Seed: random.Int64(), Trial: random.IntN(9), Width: 1, Reach: 3, ScatterRadius: 3, ScatterParts: 1, Metered: true,
 	}
+	if s.Deadline == 0 && random.IntN(5) == 0 {
+		s.Tick, s.TicksInPhase = 0.5, 3
+	}
 	delivery := random.IntN(4)
 	s.Multicast, s.Broadcast = delivery == 0, delivery == 1
 	if s.Shareable() {

@@ -163,9 +163,11 @@ func (r *reference) arrive(l letter, last hop) {
 		return
 	}
 	r.longest, l.due = max(r.longest, last.time), r.clock
-	if s.Deadline > 0 && last.time > s.Deadline {
+	if length := s.Deadline + s.Tick; length > 0 && last.time > length {
+		l.due += int(math.Ceil(last.time/length)) - 1
+	}
+	if l.due > r.clock && s.Tick == 0 {
 		r.traffic[l.phase].Late++
-		l.due += int(math.Ceil(last.time/s.Deadline)) - 1
 	}
 	r.underWay = append(r.underWay, l)
 }
@@ -209,7 +211,7 @@ func (r *reference) works(v, w int32) bool {
 func (r *reference) inBurst(kind int, rate float64, v, w int32) bool {
 	key := draw.New(r.setting.Seed, draw.Burst, r.trial).With(kind).With(int(min(v, w))).With(int(max(v, w)))
 	down := key.With(0).Uniform() < rate
-	for step := 1; step <= r.clock && rate > 0; step++ {
+	for step := 1; step <= r.clock/max(r.setting.TicksInPhase, 1) && rate > 0; step++ {
 		chance := rate / (r.setting.Burst * (1 - rate))
 		if down {
 			chance = 1 - 1/r.setting.Burst

@@ -101,12 +101,12 @@ type Operator struct {
 
 // Solver is the section "solver".
 type Solver struct {
-	Kind          string  `key:"kind" default:"local" enum:"local chebyshev" doc:"local is the paper's Algorithm 1."`
+	Kind          string  `key:"kind" default:"local" enum:"local chebyshev async" doc:"local is the paper's Algorithm 1, and async is the same with no synchronizer. chebyshev reaches the same solution with one-hop messages."`
 	Radius        *int    `key:"radius" default:"2" min:"0" max:"5000" doc:"r. Radius 0 is the Jacobi method."`
 	Tolerance     float64 `key:"tolerance" above:"0" doc:"ε of step 6, by default 1e-9 of the signal's size. For chebyshev it is a relative error, by default 1e-9."`
-	MaxIterations int     `key:"max_iterations" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level. By default 100, or 400 with totals and network.burst."`
+	MaxIterations int     `key:"max_iterations" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level. By default 100, or 400 with totals and network.burst. With async they are nominal periods, by default 400 of the slowest clock."`
 	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"local is step 6 with sleep and wake; final is step 6 as the paper writes it; fixed runs exactly max_iterations."`
-	Updates       string  `key:"updates" enum:"increments totals" doc:"totals survives loss. By default increments, or totals with erasure recovery."`
+	Updates       string  `key:"updates" enum:"increments totals" doc:"totals survives loss. By default increments, or totals with erasure recovery, and with parity repair on lossy links."`
 	Damping       float64 `key:"damping" default:"1" above:"0" max:"2" doc:"Multiplies v(k). sdnsim inspect gives the best value."`
 	Patience      int     `key:"patience" min:"1" max:"10000" doc:"With totals: how often a message is tried before its sender counts as silent. By default chosen from the loss and the delays."`
 }

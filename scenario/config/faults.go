@@ -15,7 +15,16 @@ type Network struct {
 	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast broadcast" doc:"multicast sends one copy along each edge of a shortest-path tree, and broadcast one from each of its forwarding vertices."`
 	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed" doc:"fixed keeps the routes as they were before the faults."`
 	MaxDetour   *int       `key:"max_detour" default:"64" min:"0" max:"4000" doc:"How many hops longer than the longest fault-free route a route may be."`
+	Clocks      Clocks     `key:"clocks" doc:"The agents' timers. With solver.kind async each agent acts on its own. Otherwise every iteration waits for the slowest."`
 	Energy      Energy     `key:"energy" doc:"What a radio spends, in microjoules a byte."`
+}
+
+// Clocks is the section "network.clocks".
+type Clocks struct {
+	Period       float64 `key:"period" above:"0" max:"1e15" doc:"The nominal period. By default the time of an iteration's messages, which for Algorithm 1 is 3r + 2σ hops."`
+	Spread       float64 `key:"spread" min:"0" max:"0.9" doc:"Each agent's period is off by up to this share, uniformly. By default 0."`
+	SlowFraction float64 `key:"slow_fraction" min:"0" max:"1" doc:"The fraction of the agents that are slow, drawn anew in each trial. By default 0."`
+	SlowFactor   float64 `key:"slow_factor" min:"1" max:"1000" doc:"How many times slower those are. By default 10."`
 }
 
 // Energy is the section "network.energy".
@@ -38,6 +47,7 @@ type Faults struct {
 type Selection struct {
 	Vertices []Label  `key:"vertices" doc:"The vertices, by label."`
 	Fraction *float64 `key:"fraction" min:"0" max:"1" doc:"A fraction of all vertices, drawn anew in each trial."`
+	Pick     string   `key:"pick" enum:"random degree" doc:"How a fraction is chosen. degree takes the vertices with most neighbours first. By default random."`
 	Region   *Region  `key:"region" doc:"A ball."`
 }
 

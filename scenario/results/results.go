@@ -74,14 +74,16 @@ type Run struct {
 	Design  int `json:"design,omitempty"`
 	// Geographic is true if the vertices' positions are longitudes and latitudes.
 	Geographic bool `json:"geographic,omitempty"`
-	// Method is "local", "chebyshev" or "bezout" for the paper's bank, or another kind of
-	// bank, or with OwnMethod the name of the user's algorithm. Only the first has a Radius.
+	// Method is "local", "async", "chebyshev" or "bezout" for the paper's bank, or another kind of
+	// bank, or with OwnMethod the name of the user's algorithm. Only the first two have a Radius.
 	Method    string `json:"method"`
 	OwnMethod bool   `json:"own_method,omitempty"`
 	Radius    *int   `json:"radius,omitempty"`
 	// Damping goes with Radius. Bitrate and Deadline are 0 unless they were given.
-	Damping  float64 `json:"damping,omitempty"`
-	Bitrate  float64 `json:"bitrate,omitempty"`
+	Damping float64 `json:"damping,omitempty"`
+	Bitrate float64 `json:"bitrate,omitempty"`
+	// Clocked is true if the agents' own clocks enter the Time.
+	Clocked  bool    `json:"clocked,omitempty"`
 	Deadline float64 `json:"deadline,omitempty"`
 
 	// Status is the worst of the trials': "completed", "converged",

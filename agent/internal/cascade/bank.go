@@ -10,6 +10,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -43,6 +44,14 @@ func (b *Bank) Bandwidth() int {
 		return b.Matrices.Bandwidth
 	}
 	return b.Pair.Bandwidth()
+}
+
+// OwnRows returns the rows of H₀ and H₁ of the agent whose ball of radius σ is given.
+func (b *Bank) OwnRows(t *method.Turn, ball *network.Ball) (low, high []float64) {
+	if b.Matrices != nil {
+		return t.Scratch.MatrixRows(ball, b.Matrices)
+	}
+	return t.Scratch.Rows(ball, b.Pair)
 }
 
 // Check refuses settings that cannot run.

@@ -51,20 +51,12 @@ func (c *Cascade) Signal(t *method.Turn) []float64 {
 func (c *Cascade) Analyse(t *method.Turn) {
 	x := c.sensor.Received(t)
 	c.NoteSize(x)
-	lowRow, highRow := c.ownRows(t)
+	lowRow, highRow := c.bank.OwnRows(t, c.sensor.Ball(t, c.bank.Bandwidth()))
 	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, 2*c.sensor.Width)
 	low, high := t.Scratch.Sum[:c.sensor.Width], t.Scratch.Sum[c.sensor.Width:]
 	kernel.Combine(low, lowRow, x)
 	kernel.Combine(high, highRow, x)
 	c.Store(low, high)
-}
-
-func (c *Cascade) ownRows(t *method.Turn) (low, high []float64) {
-	ball := c.sensor.Ball(t, c.bank.Bandwidth())
-	if c.bank.Matrices != nil {
-		return t.Scratch.MatrixRows(ball, c.bank.Matrices)
-	}
-	return t.Scratch.Rows(ball, c.bank.Pair)
 }
 
 // Store keeps one level's subbands. The low-pass one is the next level's signal.

@@ -25,6 +25,9 @@ const (
 	CatchUp                                      // the subbands, in answer to that
 )
 
+// Tick is a step of agents on their own timers. No message has it.
+const Tick = CatchUp + 1
+
 // Synthesis is that of graphBior and OSGFB.
 const Synthesis = method.FirstOwnPhase
 
@@ -48,6 +51,14 @@ func OfAlgorithm1() []method.Phase {
 		method.Phase{Number: Rejoin, Name: "rejoin", Role: method.Recovery},
 		method.Phase{Number: CatchUpRequest, Name: "catch_up_request", Role: method.Recovery},
 		method.Phase{Number: CatchUp, Name: "catch_up", Role: method.Recovery})
+}
+
+// OfAsync returns those of Algorithm 1 with no synchronizer.
+func OfAsync() []method.Phase {
+	return append(Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V),
+		method.Phase{Number: fabric.Request, Name: "request", Role: method.Recovery},
+		method.Phase{Number: Rejoin, Name: "rejoin", Role: method.Recovery},
+		method.Phase{Number: Tick, Name: "tick"})
 }
 
 // OfColouring returns those of a bank that colours the graph before its analysis.

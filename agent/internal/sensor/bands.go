@@ -19,14 +19,17 @@ type Coefficients struct {
 	extras *method.Input // nil without shots or gains
 }
 
-// allot starts a batch of trials with so many bands of zeros.
-func (c *Coefficients) allot(bands int, in method.Input) {
+// Allot starts a batch of trials with so many bands of zeros.
+func (c *Coefficients) Allot(bands int, in method.Input) {
 	c.width, c.extras = len(in.Reading), nil
 	c.values = kernel.Zeros(c.values, bands*c.width)
 	if in.LowShot != nil || in.HighShot != nil || in.Gains != nil {
 		c.extras = &method.Input{LowShot: in.LowShot, HighShot: in.HighShot, Gains: in.Gains}
 	}
 }
+
+// All returns them, band after band.
+func (c *Coefficients) All() []float64 { return c.values }
 
 // Band returns one.
 func (c *Coefficients) Band(i int) []float64 { return c.values[i*c.width : (i+1)*c.width] }

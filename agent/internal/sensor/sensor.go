@@ -41,7 +41,7 @@ type Stages interface {
 func (s *Sensor) Reset(stages Stages, links *method.Links, bands int, in method.Input) {
 	last, _ := s.exchange.(*reliable)
 	*s = Sensor{Width: len(in.Reading), X: append(s.X[:0], in.Reading...), Coefficients: s.Coefficients, stages: stages, exchange: once{}, links: links}
-	s.Coefficients.allot(bands, in)
+	s.Coefficients.Allot(bands, in)
 	if links.Reliable {
 		s.exchange = last.recycled(s.Width)
 	}

@@ -1,0 +1,38 @@
+package sensor
+
+import (
+	"iter"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// Letter is a message of a single trial, whether it came in a slot or as a parcel.
+type Letter struct {
+	// From is the sender's slot, and Round that of the step in which it was sent.
+	From, Round int32
+	Phase       fabric.Phase
+	Values      []float64
+}
+
+// Mail yields what has come from others, for a method whose rounds count its steps.
+func Mail(t *method.Turn) iter.Seq[Letter] {
+	return func(yield func(Letter) bool) {
+		for slot, row := range t.Inbox.Index {
+			h := t.Inbox.Headers[row]
+			if slot > 0 && row != 0 && !yield(Letter{int32(slot), t.Round - 1, h.Phase, t.Inbox.At(slot, int(h.Parts))}) {
+				return
+			}
+		}
+		for i := range t.Inbox.Parcels {
+			if p := &t.Inbox.Parcels[i]; !yield(Letter{p.Slot, p.Round, p.Phase, p.All()}) {
+				return
+			}
+		}
+	}
+}
+
+// Single returns the message of a single trial.
+func Single(kind fabric.Phase, values ...float64) fabric.Message {
+	return fabric.Message{Header: fabric.Header{Lanes: 1, Phase: kind, Parts: uint8(len(values))}, Values: values}
+}
