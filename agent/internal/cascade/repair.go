@@ -9,6 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // Parity repair takes two exchanges, for all levels at once. In the first an agent sends
@@ -58,14 +59,17 @@ func (c *Cascade) sendRaw(t *method.Turn) {
 	c.sensor.Send(t, raw)
 }
 
-// computeParity sets s = H₁z₀ − H₀z₁. It is NaN, for unknown, if any subband is lacking.
+// computeParity sets s = H₁z₀ − H₀z₁, with 0 for the subbands that are lacking.
 func (c *Cascade) computeParity(t *method.Turn) {
 	z, width := c.sensor.Received(t), c.sensor.Width
-	complete := t.Lanes
-	for _, row := range z.Index {
-		complete &= c.sensor.Arrived(t, row)
+	ball := c.sensor.Ball(t, c.bank.Bandwidth())
+	var lacking [fabric.MaxWidth]lackingSet
+	for place, row := range z.Index {
+		for lane := range (t.Lanes &^ c.sensor.Arrived(t, row)).All() {
+			lacking[lane] = lacking[lane].with(rankOf(ball.IDs[place], ball.IDs))
+		}
 	}
-	lowRow, highRow := t.Scratch.Rows(c.sensor.Ball(t, c.bank.Bandwidth()), c.bank.Pair)
+	lowRow, highRow := t.Scratch.Rows(ball, c.bank.Pair)
 	floats.Scale(-1, lowRow)
 	perSize := 1e-15 * floats.Norm(c.bank.Low, 1) * floats.Norm(c.bank.High, 1) * float64(1+c.bank.Bandwidth())
 	c.checker.outgoing = kernel.Zeros(c.checker.outgoing, c.bank.Levels()*parityValues*width)
@@ -81,8 +85,10 @@ func (c *Cascade) computeParity(t *method.Turn) {
 		}
 		for lane := range s {
 			switch {
-			case !complete.Has(lane):
+			case !t.Lanes.Has(lane) || !lacking[lane].fits():
 				s[lane], rounding[lane] = math.NaN(), 0
+			case lacking[lane] != 0:
+				rounding[lane] = packRounding(rounding[lane], lacking[lane])
 			case math.Abs(s[lane]) <= max(rounding[lane], 1e-310):
 				s[lane], rounding[lane] = 0, 0
 			}

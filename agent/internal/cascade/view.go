@@ -1,6 +1,7 @@
 package cascade
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,12 +17,18 @@ type view struct {
 	bank   *Bank
 	turn   *method.Turn
 	heard  kernel.Rows
-	// patterns has two for each place in the ball. It is made on first need.
+	// These are made on first need. patterns has two for each place in the ball, and terms
+	// has those of each equation.
 	patterns []parity.Pattern
+	terms    [][]int32
+}
+
+func (v *view) arrived(place, lane int) bool {
+	return v.sensor.Arrived(v.turn, v.heard.Index[place]).Has(lane)
 }
 
 func (v *view) value(place, level, which, lane int) float64 {
-	if v.bank.Links.Reliable && !v.sensor.Arrived(v.turn, v.heard.Index[place]).Has(lane) {
+	if v.bank.Links.Reliable && !v.arrived(place, lane) {
 		return math.NaN()
 	}
 	return v.heard.Shift((level*parityValues+which)*v.sensor.Width).At(place, v.sensor.Width)[lane]
@@ -35,30 +42,51 @@ func (v *view) decode(level, lane int) parity.Finding {
 	if !disturbed {
 		return parity.Finding{}
 	}
-	values, rounding := make([]float64, len(v.heard.Index)), 0.0
-	for place := range values {
-		if values[place] = v.value(place, level, parityValue, lane); !math.IsNaN(values[place]) {
-			rounding = max(rounding, v.value(place, level, parityRounding, lane))
+	v.makePatterns()
+	equations := v.equations(level, lane)
+	var free []int
+	for _, place := range findDead(equations, len(v.patterns)/2) {
+		free = append(free, 2*int(place), 2*int(place)+1)
+	}
+	values, rounding := make([]float64, len(equations)), 0.0
+	for place, e := range equations {
+		if values[place] = e.value; e.known() {
+			rounding = max(rounding, e.rounding)
 		}
 	}
-	patterns := v.allPatterns()
+	patterns := v.patterns
 	if slices.ContainsFunc(values, math.IsNaN) {
 		patterns = withoutUnknown(patterns, values)
 	}
-	return parity.Decode(patterns, values, rounding)
+	return parity.Decode(patterns, free, values, rounding)
 }
 
-func (v *view) allPatterns() []parity.Pattern {
+func (v *view) equations(level, lane int) []equation {
+	equations := make([]equation, len(v.heard.Index))
+	for place := range equations {
+		rounding, lacking := unpackRounding(v.value(place, level, parityRounding, lane))
+		equations[place] = equation{
+			value: v.value(place, level, parityValue, lane), rounding: rounding, silent: !v.arrived(place, lane),
+			terms: v.terms[place], lacked: lacking.among(v.terms[place]),
+		}
+	}
+	return equations
+}
+
+func (v *view) makePatterns() {
 	if v.patterns != nil {
-		return v.patterns
+		return
 	}
 	ball := v.sensor.Ball(v.turn, v.bank.viewRadius()+v.bank.Bandwidth())
-	v.patterns = make([]parity.Pattern, 2*ball.Len())
+	v.patterns, v.terms = make([]parity.Pattern, 2*ball.Len()), make([][]int32, len(v.heard.Index))
 	v.turn.Scratch.EachEntry(ball, v.bank.Pair, len(v.heard.Index), func(row, column int32, low, high float64) {
 		v.patterns[2*column].Add(row, high)
 		v.patterns[2*column+1].Add(row, -low)
+		v.terms[row] = append(v.terms[row], column)
 	})
-	return v.patterns
+	for _, terms := range v.terms {
+		slices.SortFunc(terms, func(a, b int32) int { return cmp.Compare(ball.IDs[a], ball.IDs[b]) })
+	}
 }
 
 // withoutUnknown takes the unknown values out of the patterns, and sets them to 0.

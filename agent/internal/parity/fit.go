@@ -24,13 +24,19 @@ type fit struct {
 func newFit(p *problem, candidates []int) *fit {
 	n := len(p.patterns)
 	f := &fit{
-		problem: p, left: slices.Clone(p.target), candidates: candidates,
+		problem: p, left: slices.Clone(p.left), candidates: candidates,
 		coordinates: make([][]float64, n), length: make([]float64, n),
 	}
 	for _, j := range candidates {
 		f.length[j] = floats.Dot(p.patterns[j].Weights, p.patterns[j].Weights)
 	}
 	f.outside = slices.Clone(f.length)
+	for _, direction := range p.dead {
+		for _, j := range candidates {
+			coordinate := p.patterns[j].dot(direction)
+			f.outside[j] -= coordinate * coordinate
+		}
+	}
 	return f
 }
 
@@ -70,12 +76,14 @@ func (f *fit) choose(pattern int) {
 	}
 }
 
-// removeSpan leaves the part of a vector that is orthogonal to the chosen patterns. A
-// second pass removes the rounding errors of the first.
+// removeSpan leaves the part of a vector that is orthogonal to the free and the chosen
+// patterns. A second pass removes the rounding errors of the first.
 func (f *fit) removeSpan(vector []float64) {
 	for range 2 {
-		for _, direction := range f.basis {
-			floats.AddScaled(vector, -floats.Dot(direction, vector), direction)
+		for _, basis := range [][][]float64{f.dead, f.basis} {
+			for _, direction := range basis {
+				floats.AddScaled(vector, -floats.Dot(direction, vector), direction)
+			}
 		}
 	}
 }

@@ -3,6 +3,9 @@
 // Polynomial filters commute, so s = H₁z₀ − H₀z₁ is zero. A shot a at vertex j adds
 // a·H₁eⱼ to s if it is in z₀, and −a·H₀eⱼ if it is in z₁. An agent looks for the fewest
 // such patterns that give the s it sees, and trusts them only if no others as few do.
+//
+// A dead agent's subbands are taken for 0, which is like a shot of unknown size in each.
+// Its two patterns are in every explanation, and do not count.
 package parity
 
 import (
@@ -42,8 +45,9 @@ type Finding struct {
 	Suspect bool
 }
 
-// Decode explains parity values, each of which is good to the given rounding.
-func Decode(patterns []Pattern, parity []float64, rounding float64) Finding {
+// Decode explains parity values, each of which is good to the given rounding. The patterns
+// that free lists are those of the dead.
+func Decode(patterns []Pattern, free []int, parity []float64, rounding float64) Finding {
 	peak := max(slices.Max(parity), -slices.Min(parity))
 	if peak == 0 {
 		return Finding{}
@@ -54,6 +58,7 @@ func Decode(patterns []Pattern, parity []float64, rounding float64) Finding {
 	for _, value := range parity {
 		p.target = append(p.target, math.Ldexp(value, -exponent))
 	}
+	p.allowFor(free)
 	// A shot leaves no zero within its pattern, unless another cancels it there.
 	likely, possible := p.candidates()
 	if !slices.ContainsFunc(possible, isOwn) {
@@ -84,13 +89,37 @@ type problem struct {
 	patterns []Pattern
 	target   []float64
 	noise    float64
+	// dead is an orthonormal basis of the free patterns, and left what they leave of the target.
+	dead [][]float64
+	left []float64
 }
 
-// candidates returns the patterns that meet no zero, and those that meet anything else.
+// allowFor takes out of the target all that the free patterns can explain.
+func (p *problem) allowFor(free []int) {
+	p.left = p.target
+	if len(free) == 0 {
+		return
+	}
+	f := newFit(p, free)
+	for _, pattern := range free {
+		if !f.spans(pattern) {
+			f.choose(pattern)
+		}
+	}
+	p.dead, p.left = f.basis, f.left
+	for i, value := range p.left {
+		if math.Abs(value) <= 2*p.noise {
+			p.left[i] = 0
+		}
+	}
+}
+
+// candidates returns the patterns that meet something unexplained, and first those of them
+// that meet no zero.
 func (p *problem) candidates() (likely, possible []int) {
 	for j := range p.patterns {
 		equations := p.patterns[j].Equations
-		if !slices.ContainsFunc(equations, func(i int32) bool { return p.target[i] != 0 }) {
+		if !slices.ContainsFunc(equations, func(i int32) bool { return p.left[i] != 0 }) {
 			continue
 		}
 		possible = append(possible, j)

@@ -62,7 +62,10 @@ func (f *fit) swaps() (swaps []swap) {
 		switch {
 		case slices.Contains(f.chosen, j):
 		case f.spans(j):
-			swaps = append(swaps, swap{[]int{j}, f.mixture(f.coordinates[j])})
+			// What the dead alone can hide is no rival to anything.
+			if floats.Dot(f.coordinates[j], f.coordinates[j]) > 1e-11*f.length[j] {
+				swaps = append(swaps, swap{[]int{j}, f.mixture(f.coordinates[j])})
+			}
 		default:
 			outsiders, along[j] = append(outsiders, j), f.patterns[j].dot(direction)
 		}
