@@ -272,3 +272,35 @@ func TestAnyFaultPlanEndsRepeatsAndAccountsForEveryMessage(t *testing.T) {
 		}
 	}
 }
+
+func TestPickingByDegreeTakesTheBestConnected(t *testing.T) {
+	dir := folder(t.TempDir())
+	dir.write(t, "g.txt", broom)
+	const yaml = "graph: {path: g.txt}\nsolver: {max_iterations: 2}\ntrials: 3\n"
+	for _, fault := range []string{"crash", "shot"} {
+		struck := dir.run(t, yaml+"faults: {"+fault+": [{fraction: 0.22, pick: degree}]}").vertices[0].Faults
+		if struck[1] == "" || struck[2] == "" || strings.Join(struck[3:], struck[0]) != "" {
+			t.Errorf("the faults are %q", struck)
+		}
+	}
+}
+
+func TestOnMinnesotaHubsAreHarderToDoWithout(t *testing.T) {
+	needMinnesota(t)
+	effort.Long(t)
+	runs := folder(t.TempDir()).run(t, minnesota+`
+solver: {radius: 2, max_iterations: 300}
+faults: {recovery: erasure, crash: [{fraction: 0.2}]}
+sweep: {faults.crash.0.pick: [random, degree]}`).Runs
+	if t.Log(runs[0].Iterations, runs[1].Iterations); runs[1].Iterations < 2*runs[0].Iterations {
+		t.Errorf("random deaths take %v iterations, and those of hubs %v", runs[0].Iterations, runs[1].Iterations)
+	}
+}
+
+func TestWhatCanSimplyRunIsNotRefused(t *testing.T) {
+	for _, name := range []string{"parity-needs-totals", "pyramid-erasure-refused"} {
+		if run := findingsCase(t, name).Runs[0]; run.WrongAnswer {
+			t.Errorf("%s has the verdict %q", name, run.Verdict)
+		}
+	}
+}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/engine"
 	"github.com/sdnsim/sdnsim/internal/judge"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -69,28 +68,16 @@ func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 // run runs a variant of the trials, together where they can be.
 func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Variant) ([]*engine.Trial, error) {
 	outcomes, batches := make([]*engine.Trial, len(trials)), p.plan.Batches(trials, variant)
-	var runBatch func(ctx context.Context, e *engine.Engine, batch []int) error
-	runBatch = func(ctx context.Context, e *engine.Engine, batch []int) error {
-		got, err := e.Run(ctx, p.job(trials, batch, variant))
+	return outcomes, p.runner.crew.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
+		got, err := e.Run(ctx, p.job(trials, batches[i], variant))
 		for k := range got {
-			outcomes[batch[k]] = got[k]
+			outcomes[batches[i][k]] = got[k]
 		}
 		if failure, ok := errors.AsType[*engine.AgentError](err); ok {
 			label := text.Excerpt(p.plan.World.Labels.Name(failure.Vertex))
-			return fmt.Errorf("trial %d: vertex %s failed in phase %s: %w", trials[batch[0]].Index+1, label, failure.Phase, failure.Cause)
+			return fmt.Errorf("trial %d: vertex %s failed in phase %s: %w", trials[batches[i][0]].Index+1, label, failure.Phase, failure.Cause)
 		}
-		if !errors.Is(err, method.ErrApart) {
-			return err
-		}
-		for k := range batch {
-			if err := runBatch(ctx, e, batch[k:k+1]); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	return outcomes, p.runner.crew.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
-		return runBatch(ctx, e, batches[i])
+		return err
 	})
 }
 

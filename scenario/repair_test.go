@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 )
@@ -160,6 +161,30 @@ func TestTheDimensionChangesOnlyTheBounds(t *testing.T) {
 	if estimated, two, three := runs[0], runs[1], runs[2]; !slices.Equal(estimated.DecayBound, two.DecayBound) || two.Delta == three.Delta ||
 		two.DecayBound[0] == three.DecayBound[0] || !slices.Equal(two.ErrorByDistance, three.ErrorByDistance) {
 		t.Errorf("the bounds begin with %v, %v and %v", estimated.DecayBound[0], two.DecayBound[0], three.DecayBound[0])
+	}
+}
+
+func TestRepairBesideDeadAgents(t *testing.T) {
+	o := folder(t.TempDir()).run(t, fmt.Sprintf(`
+trials: %d
+graph: {vertices: 600}
+bank: {synthesis: bezout}
+faults: {repair: parity, shot: [{fraction: 0.05, target: highpass}], crash: [{}]}
+sweep: {faults.crash.0.relays: [true, false], faults.crash.0.fraction: [0.05, 0.1]}`, effort.Of(3, 20)))
+	for i, run := range o.Runs {
+		if f := run.Faults; float64(f.ShotsUndone/f.Shots) < []float64{0.9, 0.8}[i%2] || f.FalseAlarms >= 0.3 {
+			t.Errorf("run %d has %+v", i+1, f)
+		}
+	}
+}
+
+func TestBesideDeadAgentsRepairChangesNoBitWithoutShots(t *testing.T) {
+	const yaml = "graph: {vertices: 120}\nsolver: {radius: 1, stop: fixed, max_iterations: 2, updates: totals}\nsweep: {faults.repair: [none, parity]}"
+	for _, setting := range []string{"bank.order=2", "bank.levels=2", "network.loss=0.3", "graph.weights=gaussian", "faults.recovery=erasure"} {
+		o := folder(t.TempDir()).run(t, yaml, "faults.crash=[{fraction: 0.1}, {fraction: 0.05, at: start}]", setting)
+		if fmt.Sprint(o.vertices[0].Output) != fmt.Sprint(o.vertices[1].Output) {
+			t.Errorf("with %s the outputs differ", setting)
+		}
 	}
 }
 

@@ -61,14 +61,16 @@ func TestEveryFigureIsTheSameForTrialsTogetherAndSingly(t *testing.T) {
 		{"faults.crash=[{fraction: 0.15}]", true},
 		{"faults.crash=[{fraction: 0.5}]", true},
 		{"faults.crash=[{vertices: [3, 4], at: start}]", true},
+		{"faults.crash=[{fraction: 0.15, at: start}]", true},
+		{"faults.crash=[{fraction: 0.1, at: start, relays: false}, {fraction: 0.1, at: 2}]", true},
 		{"faults.crash=[{fraction: 0.1, at: 1}, {fraction: 0.1, at: 4}]", true},
 		{"faults.shot=[{fraction: 0.05, target: highpass, amplitude: [-3, 3]}, {fraction: 0.05, amplitude: 6}]", true},
 		{"network.loss=0.15", true},
 		{"network.link_loss=0.1", true},
 		{"network.jitter=2", true},
-		{"faults.crash=[{fraction: 0.1, relays: false}]", false},
+		{"faults.crash=[{fraction: 0.1, relays: false}]", true},
 		{"faults.crash=[{fraction: 0.1, until: 4}]", false},
-		{"network.cut_fraction=0.1", false},
+		{"network.cut_fraction=0.1", true},
 		{"network={jitter: 2, deadline: 3}", false},
 		{"network={link_loss: 0.1, burst: 3}", false},
 	}
@@ -88,7 +90,7 @@ func TestEveryFigureIsTheSameForTrialsTogetherAndSingly(t *testing.T) {
 			ran, shared := 0, 0
 			for attempt := 0; ran < scenarios; attempt++ {
 				set := []string{
-					pick("seed=1", faults[random.IntN(8)].setting), fault.setting, fmt.Sprint("seed=", random.IntN(1000)),
+					pick("seed=1", faults[random.IntN(10)].setting), fault.setting, fmt.Sprint("seed=", random.IntN(1000)),
 					pick(methods[:2+attempt%2*5]...), pick("graph.kind=rgg", "graph.kind=ring", "graph.kind=grid"), pick("bank.order=1", "bank.order=2"),
 					pick("bank.levels=1", "bank.levels=2"), pick("solver.stop=local", "solver.stop=local", "solver.stop=fixed", "solver.stop=final"),
 					pick("faults.recovery=none", "solver.updates=totals", "faults.recovery=erasure"), pick("solver.patience=null", "solver.patience=2"),
@@ -121,7 +123,7 @@ func TestReadingsWithGapsAreTheSameTogetherAndSingly(t *testing.T) {
 		table += fmt.Sprint(vertex + 1)
 		for hour := range hours {
 			table += ","
-			if vertex%7 != hour%2 { // every other hour has the same gaps
+			if vertex%7 != hour {
 				table += fmt.Sprint(random.NormFloat64())
 			}
 		}
@@ -132,13 +134,13 @@ func TestReadingsWithGapsAreTheSameTogetherAndSingly(t *testing.T) {
 		t.Fatal(err)
 	}
 	const yaml = "graph: {kind: grid, vertices: 25}\nsignal: {kind: readings, path: hours.csv}\nsubband: {highpass: {kind: soft, level: 0.3}}"
-	for _, set := range [][]string{{"bank.levels=1"}, {"bank.levels=3"}, {"bank.kind=pyramid"}, {"network.loss=0.1"}} {
+	for _, set := range [][]string{{"bank.levels=1"}, {"bank.levels=3"}, {"bank.kind=pyramid"}, {"solver.kind=chebyshev"}, {"bank.synthesis=bezout"}, {"graph.weights=gaussian"}, {"network.loss=0.1"}} {
 		set = append(set, "faults.recovery=erasure")
 		s, err := Parse(filepath.Join(dir, "s.yaml"), []byte(yaml), LoadOptions{Set: set})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if largest := largestBatch(t, s); largest != hours/2 {
+		if largest := largestBatch(t, s); largest != hours {
 			t.Errorf("with %q, %d hours ran together", set, largest)
 		}
 		compareWithSingly(t, s, set)

@@ -12,7 +12,6 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -83,9 +82,11 @@ func (v *vertex) Finish(t *method.Turn) error {
 	}
 	// x = G₀z₀ + G₁z₁
 	z := v.sensor.Received(t)
-	low, high := t.Scratch.Rows(v.sensor.Ball(t, v.synthesis.Bandwidth()), *v.synthesis)
-	clear(v.sensor.X)
-	kernel.Combine(v.sensor.X, low, z)
-	kernel.Combine(v.sensor.X, high, z.Shift(v.sensor.Width))
+	for g := range v.sensor.Graphs(t, v.synthesis.Bandwidth(), t.Lanes) {
+		low, high := t.Scratch.Rows(g.Ball, *v.synthesis)
+		g.Clear(v.sensor.X)
+		g.Combine(v.sensor.X, low, z)
+		g.Combine(v.sensor.X, high, z.Shift(v.sensor.Width))
+	}
 	return nil
 }

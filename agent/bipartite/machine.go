@@ -23,10 +23,10 @@ type vertex struct {
 
 	// These are of the current pass.
 	high    bool
-	places  []sensor.Place // the agent, and its neighbours in the stage
-	row     []float64      // of S, by place
-	signals []float64      // what S is applied to
-	split   []float64      // each signal's coefficients, channel by channel
+	slots   []int32   // the agent, and its neighbours in the stage
+	row     []float64 // of S, by slot
+	signals []float64 // what S is applied to
+	split   []float64 // each signal's coefficients, channel by channel
 }
 
 // position returns the pass, and the exchanges finished in it.
@@ -43,17 +43,17 @@ func (v *vertex) Begin(t *method.Turn) {
 		v.enterStage(t, min(pass, 2*stages-1-pass))
 		v.beginPass(pass)
 	}
-	v.sensor.SendAmong(t, v.places, v.signals)
+	v.sensor.SendAmong(t, v.slots, v.signals)
 }
 
 func (v *vertex) enterStage(t *method.Turn, stage int) {
 	colours := v.painter.Colours
-	v.high, v.places, v.row = isHigh(colours[0], stage), []sensor.Place{0}, v.sensor.Weights(t)
-	for place := 1; place < len(colours); place++ {
-		if stageOf(colours[0], colours[place]) == stage {
-			v.places = append(v.places, sensor.Place(place))
+	v.high, v.slots, v.row = isHigh(colours[0], stage), []int32{0}, v.sensor.Weights(t, 0)
+	for slot := 1; slot < len(colours); slot++ {
+		if v.sensor.Near(int32(slot), 1).Has(0) && stageOf(colours[0], colours[slot]) == stage {
+			v.slots = append(v.slots, int32(slot))
 		} else {
-			v.row[place] = 0
+			v.row[slot] = 0
 		}
 	}
 	if strength := floats.Sum(v.row); strength > 0 {

@@ -23,7 +23,7 @@ type vertex struct {
 
 func (v *vertex) Begin(t *method.Turn) {
 	if v.recurrence.weights == nil {
-		v.recurrence.weights = localsolve.Shift(v.sensor.Ball(t, 1))
+		v.recurrence.weights = v.sensor.Row(t, localsolve.Shift)
 	}
 	switch {
 	case v.recurrence.running():
@@ -56,8 +56,8 @@ func (v *vertex) Finish(t *method.Turn) error {
 // applied to the signal, and each exchange takes j one further.
 type recurrence struct {
 	filters           bank.Pair
-	degree            int       // j, or 0 between runs
-	weights           []float64 // this vertex's row of L − I
+	degree            int        // j, or 0 between runs
+	weights           sensor.Row // this vertex's row of L − I
 	previous, current []float64
 	low, high         []float64 // the filters' partial sums
 }
@@ -83,7 +83,7 @@ func (r *recurrence) accumulate() {
 // advance sets Tⱼ₊₁ = 2(L − I)Tⱼ − Tⱼ₋₁, from the neighbours' Tⱼ.
 func (r *recurrence) advance(t *method.Turn, heard kernel.Rows) {
 	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, len(r.current))
-	kernel.Combine(t.Scratch.Sum, r.weights, heard)
+	r.weights.Apply(t.Scratch.Sum, heard)
 	r.degree++
 	floats.Scale(-1, r.previous)
 	floats.AddScaled(r.previous, float64(min(r.degree, 2)), t.Scratch.Sum)

@@ -87,8 +87,9 @@ type WideRadio interface {
 	BroadcastEach(m fabric.Message, to []int32, lanes []fabric.Lanes)
 }
 
-// ErrApart is what a Machine returns if its trials turn out to differ in a way that it
-// cannot carry. They are then run singly.
+// ErrApart says that a Machine's trials differ in a way that it cannot carry.
+//
+// Deprecated: No machine returns it, since Traits says in advance what trials may share.
 var ErrApart = errors.New("the trials cannot be carried together")
 
 // Turn is what an agent is given for one step. Agents that do not run at the

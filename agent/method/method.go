@@ -40,8 +40,8 @@ type Traits struct {
 	// Bands is the number of coefficients that a Machine reports.
 	Bands int
 	// Lanes is true if one Machine can carry several trials that meet the same faults, and
-	// none after the start. With Masks they may differ in who is dead and what is lost,
-	// except in the agents that Links.Discover finds.
+	// none after the start. With Masks they may differ in who is dead, which links are
+	// broken and what is lost.
 	Lanes, Masks bool
 	// Phases lists the kinds of message.
 	Phases []Phase

@@ -38,7 +38,7 @@ func (v *vertex) Begin(t *method.Turn) {
 
 // beginSmoothing takes the row of L/d − I.
 func (v *vertex) beginSmoothing(t *method.Turn) {
-	v.row = v.sensor.Weights(t)
+	v.row = v.sensor.Weights(t, 0)
 	v.row[0] = v.method.MaxDegree - floats.Sum(v.row)
 	floats.Scale(-1/v.method.MaxDegree, v.row)
 	v.current, v.previous = append(v.current[:0], v.sensor.X...), kernel.Zeros(v.previous, v.sensor.Width)
@@ -51,7 +51,7 @@ func (v *vertex) beginInterpolating(t *method.Turn) {
 		clear(v.row)
 		v.row[0] = 1
 	} else {
-		v.row = v.sensor.Weights(t)
+		v.row = v.sensor.Weights(t, 0)
 		floats.Scale(1/(floats.Sum(v.row)+regularization), v.row)
 		clear(v.sensor.Coefficients.Band(coarseBand))
 	}

@@ -21,7 +21,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/central"
-	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -107,20 +107,21 @@ func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 type vertex struct {
 	sensor    sensor.Sensor
 	method    *Method
-	row       []float64 // of T
-	exchanges uint      // those finished
+	row       sensor.Row // of T
+	exchanges uint       // those finished
 }
 
 func (v *vertex) Begin(t *method.Turn) {
 	if v.row == nil {
-		v.row = rowOfT(v.sensor.Weights(t))
+		v.row = v.sensor.Row(t, rowOfT)
 		copy(v.sensor.Coefficients.Band(0), v.sensor.X)
 	}
 	v.sensor.Send(t, v.sensor.X)
 }
 
 // rowOfT leaves an isolated vertex its value.
-func rowOfT(weights []float64) []float64 {
+func rowOfT(ball *network.Ball) []float64 {
+	weights := sensor.EdgeWeights(ball)
 	strength := floats.Sum(weights)
 	if strength == 0 {
 		return []float64{1}
@@ -131,9 +132,7 @@ func rowOfT(weights []float64) []float64 {
 }
 
 func (v *vertex) Finish(t *method.Turn) error {
-	heard := v.sensor.Received(t)
-	clear(v.sensor.X)
-	kernel.Combine(v.sensor.X, v.row, heard)
+	v.row.Apply(v.sensor.X, v.sensor.Received(t))
 	// Level j ends with exchange 2^j − 1.
 	v.exchanges++
 	if bits.OnesCount(v.exchanges+1) > 1 {

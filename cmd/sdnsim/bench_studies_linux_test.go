@@ -3,6 +3,8 @@ package main
 import (
 	"encoding/csv"
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,7 +15,7 @@ import (
 	"time"
 )
 
-// The studies use only the keys and layouts of release 0.1.0, so that it can run them too.
+// The studies use only keys and layouts that the last release has, so that it can run them too.
 const (
 	minnesota = `
 trials: 50
@@ -32,6 +34,13 @@ bank: {levels: 3}
 subband: {highpass: {kind: hard, level: 1.5}}
 faults: {recovery: erasure}
 `
+	series = `
+graph: {kind: knn, k: 6, coordinates: positions.csv}
+signal: {kind: readings, path: series.csv, noise_sd: 0.4}
+bank: {kind: pyramid}
+subband: {highpass: {kind: garrote, level: 0.3}, level_decay: 0.4}
+faults: {recovery: erasure}
+`
 )
 
 // BenchmarkStudies times each study beside the programs that the environment names.
@@ -46,6 +55,10 @@ func BenchmarkStudies(b *testing.B) {
 		{"clean", tenIterations, ""},
 		{"dead", tenIterations + "faults: {crash: [{fraction: 0.05}]}", "SDNSIM_FAILURE_PEER"},
 		{"erasure", tenIterations + "faults: {crash: [{fraction: 0.05}], recovery: erasure}", ""},
+		{"not-relaying", tenIterations + "faults: {crash: [{fraction: 0.05, relays: false}]}", ""},
+		{"not-relaying-erasure", tenIterations + "faults: {crash: [{fraction: 0.05, relays: false}], recovery: erasure}", ""},
+		{"cuts", tenIterations + "network: {cut_fraction: 0.02}", ""},
+		{"dead-at-start", tenIterations + "faults: {crash: [{fraction: 0.05, at: start}], recovery: erasure}", ""},
 		{"loss", tenIterations + "network: {loss: 0.05}", ""},
 		{"TableI", tableI, "SDNSIM_PEER"},
 	} {
@@ -59,9 +72,40 @@ func BenchmarkStudies(b *testing.B) {
 		reshapeMolene(b, dataWith(b, "SDNSIM_MOLENE", "weather_stations.csv"), dir)
 		takeTurns(b, program, dir, "")
 	})
+	for _, hours := range []int{2000, 20_000} {
+		b.Run(fmt.Sprint("hours=", hours), func(b *testing.B) {
+			dir := withScenario(b, series)
+			writeSeries(b, dir, hours)
+			takeTurns(b, program, dir, os.Getenv("SDNSIM_SERIES_PEER"), "--out", "out", "--overwrite")
+		})
+	}
 	for _, vertices := range []int{10_000, 100_000, 1_000_000} {
 		b.Run(fmt.Sprint("N=", vertices), func(b *testing.B) { takeTurns(b, program, large(b, vertices), "") })
 	}
+}
+
+// writeSeries writes noisy readings of 200 sensors, of which 2% are missing.
+func writeSeries(b *testing.B, dir string, hours int) {
+	b.Helper()
+	random, eastings := rand.New(rand.NewPCG(1, 25)), make([]float64, 200)
+	var positions, table strings.Builder
+	positions.WriteString("id,x,y\n")
+	table.WriteString("time")
+	for i := range eastings {
+		eastings[i] = random.Float64()
+		fmt.Fprintf(&positions, "s%d,%v,%v\n", i, eastings[i], random.Float64())
+		fmt.Fprintf(&table, ",s%d", i)
+	}
+	for hour := range hours {
+		table.WriteString("\n" + time.Date(2024, 1, 1, hour, 0, 0, 0, time.UTC).Format(time.DateTime))
+		for _, x := range eastings {
+			if table.WriteByte(','); random.Float64() >= 0.02 {
+				fmt.Fprintf(&table, "%.2f", 15+3*math.Sin(float64(hour)/4+3*x)+0.4*random.NormFloat64())
+			}
+		}
+	}
+	writeFile(b, dir, "positions.csv", positions.String())
+	writeFile(b, dir, "series.csv", table.String())
 }
 
 // dataWith returns the folder in an environment variable, and skips if it lacks a file.

@@ -2,12 +2,10 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"sync"
 
 	"github.com/sdnsim/sdnsim/agent"
-	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -54,7 +52,6 @@ type core struct {
 	busy                    fabric.Lanes
 	errors, blanks, changes [fabric.MaxWidth]uint64
 	claims                  []Claim
-	apart                   bool
 
 	values    [fabric.MaxWidth]float64
 	estimates []agent.Estimate
@@ -71,7 +68,7 @@ func (c *core) beginStep(ctx context.Context) {
 	defer c.guard()
 	c.halt = func() error { return context.Cause(ctx) }
 	c.envelope.Step, c.vertex, c.end = c.shard.command.Step, 0, 0
-	c.busy, c.claims, c.apart = 0, c.claims[:0], false
+	c.busy, c.claims = 0, c.claims[:0]
 	clear(c.errors[:])
 	clear(c.blanks[:])
 	clear(c.changes[:])
@@ -176,11 +173,8 @@ func (c *core) warmAhead() {
 func (c *core) afterTurn(a *agent.Agent, err error) {
 	defer c.guard()
 	if err != nil {
-		if !errors.Is(err, method.ErrApart) {
-			c.fail(err)
-			return
-		}
-		c.apart = true
+		c.fail(err)
+		return
 	}
 	c.radio.Close()
 	if !c.envelope.Idle {

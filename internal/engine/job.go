@@ -101,11 +101,11 @@ func (in *Input) BreaksLinks() bool {
 func (j *Job) setting() fabric.Setting {
 	traits, first := j.Method.Traits(), j.Inputs[0]
 	s := fabric.Setting{
-		Conditions: j.Conditions, Seed: j.Seed, Trial: first.Trial, Width: len(j.Inputs), Cuts: first.Cuts,
+		Conditions: j.Conditions, Seed: j.Seed, Trial: first.Trial, Width: len(j.Inputs),
 		Reach: traits.Reach, Parts: traits.Parts, ScatterRadius: traits.ScatterRadius, ScatterParts: traits.ScatterParts,
 	}
 	for _, in := range j.Inputs {
-		s.Trials = append(s.Trials, in.Trial)
+		s.Trials, s.CutsByTrial = append(s.Trials, in.Trial), append(s.CutsByTrial, in.Cuts)
 	}
 	s.Metered = j.Rates != nil
 	s.HopLimit = traits.Reach + traits.Beyond

@@ -61,8 +61,6 @@ type Command struct {
 type Report struct {
 	fabric.Activity
 	Busy fabric.Lanes
-	// Apart is true if the trials can no longer be carried together.
-	Apart bool
 	// Error and Change are the largest distances of a live agent's value from
 	// the clean one and from the last one observed, by trial.
 	Error, Change []float64
@@ -138,8 +136,8 @@ func (b *Batch) check(own int) error {
 	}
 	traits, s := b.Method.Traits(), &b.Setting
 	switch {
-	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && (!carriesLanes(traits, s.Conditions) || len(s.Cuts) > 0),
-		s.Trials != nil && len(s.Trials) != s.Width:
+	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && !carriesLanes(traits, s.Conditions),
+		s.Trials != nil && len(s.Trials) != s.Width, len(s.CutsByTrial) > s.Width:
 		return fmt.Errorf("this batch cannot have %d trials", s.Width)
 	case len(b.Reading) != own*s.Width || len(b.Clean) != 0 && len(b.Clean) != len(b.Reading):
 		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width)
@@ -166,12 +164,8 @@ func (b *Batch) check(own int) error {
 
 // fits reports whether a command, which may have come from another machine, suits a batch.
 func (c *Command) fits(s *fabric.Setting) bool {
-	blocks := func(crashes []fabric.Crash) bool {
-		return slices.ContainsFunc(crashes, func(c fabric.Crash) bool { return !c.Relays })
-	}
-	needsOneTrial := len(c.Returns) > 0 || slices.ContainsFunc(c.Crashes, blocks)
 	return c.Phase < fabric.MaxPhases && c.Radius >= 0 && c.Radius <= s.Reach && c.Lanes <= fabric.AllLanes(s.Width) &&
-		len(c.Crashes) <= s.Width && (s.Width == 1 || !needsOneTrial) && (!c.Sparse || c.Round == 0)
+		len(c.Crashes) <= s.Width && (s.Width == 1 || len(c.Returns) == 0) && (!c.Sparse || c.Round == 0)
 }
 
 // check verifies a report against the job it is for.
@@ -188,7 +182,6 @@ func (r *Report) check(job *Job) error {
 
 func (r *Report) merge(more *Report) {
 	r.Sent, r.Busy, r.Late = r.Sent|more.Sent, r.Busy|more.Busy, r.Late+more.Late
-	r.Apart = r.Apart || more.Apart
 	raise(r.Longest, more.Longest)
 	raise(r.Airtime, more.Airtime)
 	raise(r.Error, more.Error)

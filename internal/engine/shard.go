@@ -145,7 +145,6 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Blank: make([]float64, width), Change: make([]float64, width), Spent: spent, Airtime: airtime, Glimpses: glimpses}
 	for _, core := range s.cores {
 		report.Busy, report.Claims = report.Busy|core.busy, append(report.Claims, core.claims...)
-		report.Apart = report.Apart || core.apart
 		for lane := range width {
 			report.Error[lane] = max(report.Error[lane], math.Float64frombits(core.errors[lane]))
 			report.Blank[lane] = max(report.Blank[lane], math.Float64frombits(core.blanks[lane]))

@@ -12,19 +12,17 @@ import (
 // the one place that says when they are.
 
 // Company returns what trials must have in common to share a run, or false if this one must
-// run alone. discovers is true if the agents first look for those dead at the start.
-func Company(traits method.Traits, links fabric.Conditions, in *Input, discovers bool) (_ string, shares bool) {
+// run alone.
+func Company(traits method.Traits, links fabric.Conditions, in *Input) (_ string, shares bool) {
 	switch {
-	case !carriesLanes(traits, links):
+	case !carriesLanes(traits, links), len(in.Returns) > 0: // it needs a clock of its own
 		return "", false
-	case in.BreaksLinks(), len(in.Returns) > 0: // it needs routes, or a clock, of its own
+	case traits.Masks: // a batch has one limit to its routes
+		return fmt.Sprint(in.BreaksLinks()), true
+	case in.BreaksLinks(), in.LastCrash() > method.AtStart:
 		return "", false
-	case !traits.Masks && in.LastCrash() > method.AtStart:
-		return "", false
-	case !traits.Masks, discovers: // all lanes must see one graph
-		return fmt.Sprint(in.DeadAt(method.AtStart)), true
 	}
-	return "", true
+	return fmt.Sprint(in.DeadAt(method.AtStart)), true
 }
 
 // carriesLanes reports whether any trials of a method can share messages on such links.

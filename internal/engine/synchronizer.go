@@ -100,9 +100,6 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	if err != nil {
 		return method.Echo{}, err
 	}
-	if report.Apart {
-		return method.Echo{}, method.ErrApart
-	}
 	s.advanceTime(c, report)
 	if c.Meter {
 		for lane := range s.unpriced.All() {

@@ -18,7 +18,7 @@ func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
 	}
 	batchOf := map[string]int{}
 	for i, t := range trials {
-		company, shares := engine.Company(traits, links, t.input(variant), discovers)
+		company, shares := engine.Company(traits, links, t.input(variant))
 		if discovers { // a job has one tolerance for its probes
 			company += fmt.Sprint(p.probeTolerance(t.Index))
 		}

@@ -47,13 +47,13 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 	}
 	total := func(count func(method.Memory) int) float64 { return float64(w.Len()) * sample.Mean(bytes(count)) }
 	meanBall := sample.Mean(func(ball network.Shells) float64 { return float64(ball.Within(traits.Reach)) })
-	perSlot := float64(bytesPerSlot)
+	routes := 0.0
 	if p.reroutes() {
-		perSlot += bytesPerRoute
+		routes = float64(w.Len()) * bytesPerRoute * meanBall
 	}
 	return Need{
-		agents:   float64(w.Len())*(bytesPerActor+perSlot*meanBall) + total(func(m method.Memory) int { return m.Held }),
-		perTrial: total(func(m method.Memory) int { return m.PerTrial + 30 + 2*traits.Parts + 3*traits.Bands }),
+		agents:   float64(w.Len())*(bytesPerActor+bytesPerSlot*meanBall) + total(func(m method.Memory) int { return m.Held }),
+		perTrial: routes + total(func(m method.Memory) int { return m.PerTrial + 30 + 2*traits.Parts + 3*traits.Bands }),
 		reuse:    total(func(m method.Memory) int { return m.Kept }),
 		scratch:  float64(runtime.GOMAXPROCS(0)) * sample.Largest(bytes(func(m method.Memory) int { return m.Scratch })),
 		meanBall: meanBall,

@@ -76,8 +76,9 @@ type Setting struct {
 	Reach int
 	// ScatterRadius and ScatterParts bound the messages given to Scatter.
 	ScatterRadius, ScatterParts int
-	// Cuts lists, by vertex ID, links that carry nothing. It needs Width 1.
-	Cuts []network.Edge
+	// Cuts lists, by vertex ID, links that carry nothing. CutsByTrial may list more for each trial.
+	Cuts        []network.Edge
+	CutsByTrial [][]network.Edge
 	// Parts, if it is above MaxParts, is the most values in a broadcast.
 	Parts int
 	// Metered counts what each vertex's radio does. Every own vertex must then be

@@ -12,14 +12,19 @@ type faults struct {
 	// dead has the trials in which a vertex is dead, and newlyDead those since this step.
 	dead, newlyDead []Lanes
 	anyNewlyDead    bool
-	blocking        []bool
-	cuts            map[network.Edge]bool
-	// broken is true if any link is cut, or ends at an agent that does not relay.
-	broken   bool
-	topology *topology  // nil while messages take the routes of the intact network
-	routing  []*routing // by own vertex; nil until it has searched
-	// regular is true if every message goes the whole of its usual route, in the usual
-	// time. If flawless, it also arrives.
+	// broken holds the trials in which any link is cut, or ends at an agent that does not
+	// relay. The next three are empty until there are any.
+	broken Lanes
+	// blocking has the trials in which a vertex does not relay, and cutAt those in which a
+	// link of its is cut.
+	blocking, cutAt []Lanes
+	cuts            map[network.Edge]Lanes
+	// topologies is by trial, and nil where messages take the routes of the intact network.
+	topologies [MaxWidth]*topology
+	version    int        // counts the changes of topology
+	routing    []*routing // by own vertex; nil until it needs any
+	// regular is true if no chance decides how far a message gets, or when. If flawless,
+	// one that gets there also arrives.
 	regular, flawless bool
 }
 
@@ -37,7 +42,6 @@ func (f *Fabric) Dead(v int32) bool { return f.Alive(v) == 0 }
 func (f *Fabric) Alive(v int32) Lanes { return AllLanes(f.setting.Width) &^ f.faults.dead[v] }
 
 // CrashIn adds to the crashes of the step just begun some that strike only one trial.
-// Unless that is the only trial, the dead must relay.
 func (f *Fabric) CrashIn(lane int, crashes []Crash) { f.crash(1<<lane, crashes) }
 
 func (d *faults) forgetNewDeaths() {
@@ -48,65 +52,105 @@ func (d *faults) forgetNewDeaths() {
 }
 
 func (f *Fabric) resetFaults() {
-	n := f.region.Len()
-	f.faults.dead, f.faults.blocking = kernel.Zeros(f.faults.dead, n), kernel.Zeros(f.faults.blocking, n)
-	f.faults.newlyDead = kernel.Zeros(f.faults.newlyDead, n)
-	f.faults.cuts = map[network.Edge]bool{}
-	for _, cut := range f.setting.Cuts {
+	s, d, n := &f.setting, &f.faults, f.region.Len()
+	*d = faults{dead: kernel.Zeros(d.dead, n), newlyDead: kernel.Zeros(d.newlyDead, n), routing: kernel.Zeros(d.routing, f.region.Own)}
+	d.regular = s.LinkLoss == 0 && s.Jitter == 0 && s.stepLength() == 0 && s.Retries == 0
+	d.flawless = d.regular && s.Loss == 0
+	f.cut(AllLanes(s.Width), s.Cuts)
+	for lane, cuts := range s.CutsByTrial {
+		f.cut(1<<lane, cuts)
+	}
+	f.reroute(d.broken)
+}
+
+func (f *Fabric) breakLinksIn(lanes Lanes) {
+	d := &f.faults
+	if d.cuts == nil {
+		d.blocking, d.cutAt, d.cuts = make([]Lanes, len(d.dead)), make([]Lanes, len(d.dead)), map[network.Edge]Lanes{}
+	}
+	d.broken |= lanes
+}
+
+func (f *Fabric) cut(lanes Lanes, cuts []network.Edge) {
+	for _, cut := range cuts {
 		v, hasV := f.find(cut[0])
 		if w, hasW := f.find(cut[1]); hasV && hasW {
-			f.faults.cuts[network.Edge{min(v, w), max(v, w)}] = true
+			f.breakLinksIn(lanes)
+			f.faults.cuts[network.Edge{min(v, w), max(v, w)}] |= lanes
+			f.faults.cutAt[v] |= lanes
+			f.faults.cutAt[w] |= lanes
 		}
 	}
-	f.reroute()
-	f.faults.flawless = f.faults.regular && f.setting.Loss == 0
 }
 
 func (f *Fabric) crash(lanes Lanes, crashes []Crash) {
-	blocked := false
+	var blocked Lanes
 	f.faults.flawless = f.faults.flawless && len(crashes) == 0
 	for _, c := range crashes {
-		if v, ok := f.find(c.Vertex); ok {
-			f.faults.newlyDead[v] |= lanes &^ f.faults.dead[v]
-			f.faults.dead[v] |= lanes
-			f.faults.anyNewlyDead = true
-			f.faults.blocking[v] = f.faults.blocking[v] || !c.Relays
-			blocked = blocked || !c.Relays
+		v, ok := f.find(c.Vertex)
+		if !ok {
+			continue
+		}
+		f.faults.newlyDead[v] |= lanes &^ f.faults.dead[v]
+		f.faults.dead[v] |= lanes
+		f.faults.anyNewlyDead = true
+		if !c.Relays {
+			f.breakLinksIn(lanes)
+			f.faults.blocking[v] |= lanes
+			blocked = lanes
 		}
 	}
-	if blocked {
-		f.reroute()
-	}
+	f.reroute(blocked)
 }
 
 // Revive brings the dead agents with the given IDs back, from the next step on.
 func (f *Fabric) Revive(ids []int32) {
-	blocked := false
+	var unblocked Lanes
 	for _, id := range ids {
-		if v, ok := f.find(id); ok {
-			blocked = blocked || f.faults.blocking[v]
-			f.faults.dead[v], f.faults.blocking[v] = 0, false
+		v, ok := f.find(id)
+		if ok {
+			f.faults.dead[v] = 0
+		}
+		if ok && f.faults.broken != 0 {
+			unblocked |= f.faults.blocking[v]
+			f.faults.blocking[v] = 0
 		}
 	}
-	if blocked {
-		f.reroute()
+	f.reroute(unblocked)
+}
+
+// works reports whether the link between two of the region's vertices carries messages in a trial.
+func (d *faults) works(v, w int32, lane int) bool {
+	if !d.broken.Has(lane) {
+		return true
 	}
+	isCut := (d.cutAt[v] & d.cutAt[w]).Has(lane) && d.cuts[network.Edge{min(v, w), max(v, w)}].Has(lane)
+	return !isCut && !(d.blocking[v] | d.blocking[w]).Has(lane)
 }
 
-// works reports whether the link between two of the region's vertices carries messages.
-func (d *faults) works(v, w int32) bool {
-	return !d.broken || !d.blocking[v] && !d.blocking[w] && (len(d.cuts) == 0 || !d.cuts[network.Edge{min(v, w), max(v, w)}])
+// brokenAmong returns the trials in which a link of any of the vertices may be broken.
+func (d *faults) brokenAmong(vertices []int32) (lanes Lanes) {
+	for i := 0; i < len(vertices) && lanes != d.broken; i++ {
+		lanes |= d.blocking[vertices[i]] | d.cutAt[vertices[i]]
+	}
+	return lanes
 }
 
-// reroute forgets all routes, since the links they used may be gone.
-func (f *Fabric) reroute() {
-	s := &f.setting
-	f.faults.broken = len(f.faults.cuts) > 0 || slices.Contains(f.faults.blocking, true)
-	f.faults.regular = !f.faults.broken && s.LinkLoss == 0 && s.Jitter == 0 && s.stepLength() == 0 && s.Retries == 0 && f.tap == nil
-	f.faults.topology, f.faults.routing = nil, kernel.Zeros(f.faults.routing, f.region.Own)
-	if f.faults.broken && !s.FixedRoutes {
-		working := f.region.Filter(f.faults.works)
+// reroute follows a change to the links of some trials. All routes are then found anew.
+func (f *Fabric) reroute(lanes Lanes) {
+	if lanes == 0 {
+		return
+	}
+	d := &f.faults
+	d.version++
+	f.meter.forgetRates(f.step)
+	if f.setting.FixedRoutes {
+		return
+	}
+	changed := slices.Collect(lanes.All())
+	kernel.Each(len(changed), func(i int) {
+		working := f.region.Filter(func(v, w int32) bool { return d.works(v, w, changed[i]) })
 		component, _ := working.Components()
-		f.faults.topology = &topology{working, component}
-	}
+		d.topologies[changed[i]] = &topology{working, component}
+	})
 }

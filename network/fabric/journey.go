@@ -1,8 +1,6 @@
 package fabric
 
 import (
-	"math/bits"
-
 	"github.com/sdnsim/sdnsim/internal/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
@@ -14,10 +12,13 @@ type sending struct {
 	about    int32 // vertex ID
 	lossKeys [MaxWidth]draw.Key
 	// These are of the trial being followed.
+	lane               int
 	linkKey, jitterKey draw.Key
 	// nodes is by node of the routes, as far as the receivers need them.
 	nodes []routeNode
 	trips []trip // by receiver
+	// overheard lists a vertex for each time that its radio hears a Broadcast.
+	overheard []int32
 }
 
 // routeNode is what happens at one node of the routes.
@@ -37,38 +38,56 @@ type trip struct {
 
 // travel takes the sending towards some receivers of the routes, counts it, and returns
 // each one's trip. If shared, they all get the same values. It needs a single trial if
-// the links are random.
+// the links are random or broken.
 func (r *Radio) travel(lanes Lanes, over *routes, to []int32, shared bool) []trip {
 	f, d := r.fabric, &r.sending
 	h := Header{lanes, d.header.Phase, d.header.Parts}
 	if f.setting.hasRandomLinks() {
-		keys := &f.draws.keys[bits.TrailingZeros64(uint64(lanes))]
+		keys := &f.draws.keys[lanes.first()]
 		d.linkKey, d.jitterKey = r.narrow(keys.link), r.narrow(keys.jitter)
 	}
-	last := int32(0)
+	r.count(h, int64(len(to)), r.follow(lanes.first(), over, to, shared && f.setting.onTrees()))
+	if !f.setting.Metered {
+		return d.trips
+	}
+	r.itemizeNodes()
+	r.pending.close(&f.meter, &f.meter.spent, h.Lanes, price{1, h.size()})
+	if f.setting.Retries > 0 && (!shared || !f.setting.Broadcast) {
+		r.acknowledge(h.Lanes)
+	}
+	return d.trips
+}
+
+// follow fills in the sending's nodes and trips for one trial, and returns its transmissions.
+func (r *Radio) follow(lane int, over *routes, to []int32, onTree bool) (transmissions int64) {
+	d, last := &r.sending, int32(0)
 	for _, i := range to {
 		last = max(last, over.node[i])
 	}
-	d.routes, d.nodes, d.trips = over, kernel.Zeros(d.nodes, int(last)+1), d.trips[:0]
-	if shared && f.setting.onTrees() {
+	d.lane, d.routes = lane, over
+	d.nodes, d.trips, d.overheard = kernel.Zeros(d.nodes, int(last)+1), d.trips[:0], d.overheard[:0]
+	if onTree {
 		r.followTree(to)
 	} else {
 		r.followPaths(to)
 	}
-	var transmissions int64
 	for node := range d.nodes {
-		s := &d.nodes[node]
-		transmissions += int64(s.sent)
-		if f.setting.Metered && s.sent+s.received > 0 {
-			r.pending.add(over.vertex[node], s.sent, s.received)
+		transmissions += int64(d.nodes[node].sent)
+	}
+	return transmissions
+}
+
+// itemizeNodes lists what each radio did for the sending just followed.
+func (r *Radio) itemizeNodes() {
+	d := &r.sending
+	for node := range d.nodes {
+		if s := &d.nodes[node]; s.sent+s.received > 0 {
+			r.pending.add(d.routes.vertex[node], s.sent, s.received)
 		}
 	}
-	r.pending.close(&f.meter, &f.meter.spent, h.Lanes, price{1, h.size()})
-	r.count(h, int64(len(to)), transmissions)
-	if f.setting.Metered && f.setting.Retries > 0 && (!shared || !f.setting.Broadcast) {
-		r.acknowledge(h.Lanes)
+	for _, v := range d.overheard {
+		r.pending.add(v, 0, 1)
 	}
-	return d.trips
 }
 
 // address starts the open vertex's next sending.
@@ -91,10 +110,10 @@ func (r *Radio) narrow(key draw.Key) draw.Key {
 func (r *Radio) followPaths(to []int32) {
 	f, d := r.fabric, &r.sending
 	tree, nodes := d.routes, d.nodes
-	for node := 1; node < len(nodes) && (f.draws.links.active || f.faults.broken && f.faults.topology == nil); node++ {
+	for node := 1; node < len(nodes) && (f.draws.links.active || f.setting.FixedRoutes && f.faults.broken.Has(d.lane)); node++ {
 		parent := tree.parent[node]
 		nodes[node].stop = nodes[parent].stop
-		if nodes[node].stop == 0 && f.isDown(tree.vertex[parent], tree.vertex[node]) {
+		if nodes[node].stop == 0 && r.isDown(tree.vertex[parent], tree.vertex[node]) {
 			nodes[node].stop = int32(node)
 		}
 	}
@@ -202,7 +221,7 @@ func (r *Radio) forward(parent, child int32) {
 	}
 	var tries int32
 	id := int(f.region.IDs[w])
-	to.trip, tries = f.cross(from.trip.time, f.isDown(v, w), d.linkKey.With(id), d.jitterKey.With(id), f.setting.Retries)
+	to.trip, tries = f.cross(from.trip.time, r.isDown(v, w), d.linkKey.With(id), d.jitterKey.With(id), f.setting.Retries)
 	if from.sent += tries; !to.trip.lost {
 		to.received++
 	}
@@ -212,18 +231,18 @@ func (r *Radio) forward(parent, child int32) {
 func (r *Radio) hear(v, w int32, before float64) trip {
 	f, d := r.fabric, &r.sending
 	from, to := int(f.region.IDs[v]), int(f.region.IDs[w])
-	t, _ := f.cross(before, f.isDown(v, w), d.linkKey.With(to).With(from), d.jitterKey.With(from), 0)
+	t, _ := f.cross(before, r.isDown(v, w), d.linkKey.With(to).With(from), d.jitterKey.With(from), 0)
 	return t
 }
 
-// overhear charges the radios that hear a broadcast by v.
+// overhear lists the radios that hear a broadcast by v.
 func (r *Radio) overhear(v int32) {
 	if !r.fabric.setting.Metered {
 		return
 	}
 	for _, w := range r.fabric.region.Neighbours(v) {
 		if !r.hear(v, w, 0).lost {
-			r.pending.add(w, 0, 1)
+			r.sending.overheard = append(r.sending.overheard, w)
 		}
 	}
 }

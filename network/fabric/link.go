@@ -4,9 +4,10 @@ import "github.com/sdnsim/sdnsim/internal/draw"
 
 func (c *Conditions) hasRandomLinks() bool { return c.LinkLoss > 0 || c.Jitter > 0 }
 
-// isDown reports whether a link loses every message in this step.
-func (f *Fabric) isDown(v, w int32) bool {
-	return !f.faults.works(v, w) || f.draws.links.active && f.draws.links.down(f.region.IDs[v], f.region.IDs[w])
+// isDown reports whether a link loses every message in this step, in the trial being followed.
+func (r *Radio) isDown(v, w int32) bool {
+	f := r.fabric
+	return !f.faults.works(v, w, r.sending.lane) || f.draws.links.active && f.draws.links.down(f.region.IDs[v], f.region.IDs[w])
 }
 
 // cross tries a link until a copy gets through or the retries are spent. The keys are those

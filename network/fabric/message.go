@@ -65,6 +65,8 @@ func AllLanes(width int) Lanes { return ^Lanes(0) >> (MaxWidth - width) }
 // Has reports whether the set holds the given trial.
 func (l Lanes) Has(lane int) bool { return l>>lane&1 != 0 }
 
+func (l Lanes) first() int { return bits.TrailingZeros64(uint64(l)) }
+
 // most reports whether the set holds more than half of so many trials.
 func (l Lanes) most(width int) bool { return 2*bits.OnesCount64(uint64(l)) > width }
 

@@ -32,6 +32,12 @@ func (m *meter) reset(r *Region, s Setting) {
 	}
 }
 
+// forgetRates starts the itemizing afresh, since routes have changed.
+func (m *meter) forgetRates(step Step) {
+	clear(m.repeated)
+	m.advance(step)
+}
+
 func (m *meter) advance(step Step) {
 	m.current = nil
 	if !m.on || step.Round == 0 || step.Radius == 0 || step.Phase == Close {
@@ -59,9 +65,18 @@ func (m *meter) settle(radios []*Radio) {
 func (r *Radio) meterRegular() {
 	m, now := &r.fabric.meter, r.regular
 	charge := func(to *usageTable, message regularMessage, lanes Lanes, sign int64) {
-		if lanes != 0 {
+		if lanes == 0 {
+			return
+		}
+		each, unusual := price{sign, sign * Header{Parts: message.parts}.size()}, r.exceptionsTo(message.onTree).lanes
+		if lanes&^unusual != 0 {
 			r.itemize(message.onTree)
-			r.pending.close(m, to, lanes, price{sign, sign * Header{Parts: message.parts}.size()})
+			r.pending.close(m, to, lanes&^unusual, each)
+		}
+		for lane := range (lanes & unusual).All() {
+			r.followToAudience(lane, message.onTree)
+			r.itemizeNodes()
+			r.pending.close(m, to, 1<<lane, each)
 		}
 	}
 	if m.current == nil {

@@ -22,6 +22,7 @@ type twins struct {
 	setting    fabric.Setting
 	real       *fabric.Fabric
 	references []*reference
+	audiences  map[int32][][]fabric.Lanes // of the vertices that have narrowed theirs
 }
 
 func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
@@ -41,9 +42,13 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 	if s.Shareable() {
 		s.Width = pick(random, 1, 1, 2, 5)
 	}
+	s.CutsByTrial = make([][]network.Edge, s.Width)
 	for _, edge := range g.Edges() {
-		if s.Width == 1 && s.Seed%3 == 0 && random.IntN(6) == 0 {
+		if s.Seed%3 == 0 && random.IntN(20) == 0 {
 			s.Cuts = append(s.Cuts, edge)
+		}
+		if lane := random.IntN(8); s.Seed%3 == 0 && lane < s.Width {
+			s.CutsByTrial[lane] = append(s.CutsByTrial[lane], edge)
 		}
 	}
 	return s
@@ -51,7 +56,7 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 
 func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
 	for seed := range uint64(effort.Of(400, 5000)) {
-		w := &twins{random: rand.New(rand.NewPCG(seed, 20))}
+		w := &twins{random: rand.New(rand.NewPCG(seed, 20)), audiences: map[int32][][]fabric.Lanes{}}
 		w.graph = dense.RandomGraph(w.random, 14)
 		w.setting = drawSetting(w.random, w.graph)
 		w.real = fabric.New(fabric.NewRegion(w.graph, [][]int32{kernel.Indices(w.graph.Len())}, 0, 0), 2)
@@ -59,7 +64,9 @@ func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
 			t.Fatal(err)
 		}
 		for lane := range w.setting.Width {
-			w.references = append(w.references, newReference(w.graph, w.setting, w.setting.Trial+lane))
+			own := w.setting
+			own.Cuts = slices.Concat(own.Cuts, own.CutsByTrial[lane])
+			w.references = append(w.references, newReference(w.graph, own, own.Trial+lane))
 		}
 		if difference := w.run(); difference != "" {
 			t.Fatalf("seed %d, %+v: %s", seed, w.setting, difference)
@@ -109,6 +116,9 @@ func (w *twins) step(step fabric.Step) string {
 	for v := range int32(w.graph.Len()) {
 		radio := pick(w.random, w.real.Radios()...)
 		got = append(got, w.read(v, radio)...)
+		if step.Exchange+step.Round == 0 && w.setting.Seed%5 < 2 {
+			w.narrow(v, radio)
+		}
 		if step.Phase != fabric.Close && !w.real.Dead(v) {
 			w.send(v, radio, step)
 		}
@@ -138,7 +148,7 @@ func (w *twins) strike(step fabric.Step) {
 	w.real.Advance(step, nil)
 	for lane, r := range w.references {
 		if w.setting.Seed%2 == 0 && w.random.IntN(3) == 0 {
-			crash := fabric.Crash{Vertex: w.random.Int32N(int32(w.graph.Len())), Relays: !alone || w.random.IntN(2) == 0}
+			crash := fabric.Crash{Vertex: w.random.Int32N(int32(w.graph.Len())), Relays: w.random.IntN(2) == 0}
 			w.real.CrashIn(lane, []fabric.Crash{crash})
 			r.dead[crash.Vertex], r.blocking[crash.Vertex] = true, r.blocking[crash.Vertex] || !crash.Relays
 		}
@@ -166,6 +176,18 @@ func (w *twins) read(v int32, radio *fabric.Radio) (letters []string) {
 }
 
 func (w *twins) wasDead(v int32, lane int) bool { return w.references[lane].deadBefore[v] }
+
+// narrow leaves a few slots out of a vertex's audience, in a few trials.
+func (w *twins) narrow(v int32, radio *fabric.Radio) {
+	for radius := range w.setting.Reach + 1 {
+		addressed := slices.Repeat([]fabric.Lanes{fabric.AllLanes(w.setting.Width)}, radio.Within(radius))
+		for slot := 1; slot < len(addressed); slot++ {
+			addressed[slot] &^= 1 << w.random.IntN(12)
+		}
+		w.audiences[v] = append(w.audiences[v], addressed)
+	}
+	radio.Narrow(w.audiences[v])
+}
 
 func (w *twins) send(v int32, radio *fabric.Radio, step fabric.Step) {
 	ball := slices.Clone(radio.IDs(step.Radius))
@@ -198,6 +220,9 @@ func (w *twins) send(v int32, radio *fabric.Radio, step fabric.Step) {
 	for lane := range lanes.All() {
 		var letters []letter
 		for i, receiver := range receivers[1:] {
+			if audience := w.audiences[v]; to == nil && audience != nil && !audience[step.Radius][i+1].Has(lane) {
+				continue
+			}
 			letters = append(letters, letter{from: v, to: receiver, about: v, phase: step.Phase, value: values[((i+1)*width+lane)%len(values)]})
 		}
 		w.references[lane].send(letters, shared)

@@ -34,12 +34,13 @@ type Radio struct {
 	stored  Header
 	account *counts
 	sifted  siftedInbox
+	arrived []Lanes // by slot, of a regular message with exceptions
 
 	pending                           pending
 	scratch                           kernel.Scratch
 	sending                           sending
 	marked, visited, parents, counted []int32
-	chosen, others                    []int32
+	chosen, others, audience          []int32
 	depths                            []uint16
 }
 
@@ -75,15 +76,14 @@ func (r *Radio) Close() {
 // next call: agents borrow their ball, so a million of them need not store it.
 func (r *Radio) Ball(radius int) *network.Ball {
 	radius = min(radius, r.fabric.wiring.reach)
-	f, v := r.fabric, r.vertex
-	return r.cutter.Cut(radius, f.wiring.peer[f.wiring.first[v]:][:f.wiring.within(v, radius)], f.wiring.shellsOf(v, radius))
+	return r.cutter.Cut(radius, r.peers(radius), r.fabric.wiring.shellsOf(r.vertex, radius))
 }
 
 // IDs returns those of a Ball, without the work of cutting it out.
 func (r *Radio) IDs(radius int) []int32 {
 	f := r.fabric
 	r.others = r.others[:0]
-	for _, v := range f.wiring.peer[f.wiring.first[r.vertex]:][:f.wiring.within(r.vertex, radius)] {
+	for _, v := range r.peers(radius) {
 		r.others = append(r.others, f.region.IDs[v])
 	}
 	return r.others

@@ -3,7 +3,8 @@ package fabric
 import "github.com/sdnsim/sdnsim/internal/kernel"
 
 // A regular message goes to a whole ball, and every copy travels its whole route. So
-// its cost follows from the sender's tree, with no need to follow any copy.
+// its cost follows from the sender's tree, with no need to follow any copy. The trials in
+// which that is not so are in exceptions.go.
 
 // regularMessage is what the cost of a regular message depends on.
 type regularMessage struct {
@@ -20,8 +21,9 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 	first, shells := f.wiring.first[v], f.wiring.shellsOf(v, f.step.Radius)
 	slots, target := f.wiring.slots[f.clock&1], f.wiring.target[first:][:shells.Within(f.step.Radius)]
 	r.regular = regularMessage{r.stored.Lanes, r.stored.Parts, stride == 0 && f.setting.onTrees()}
-	r.count(h, int64(len(target)-1), f.transmissions(v, f.step.Radius, r.regular.onTree))
-	if f.faults.flawless {
+	except := r.exceptionsTo(r.regular.onTree)
+	r.count(Header{h.Lanes &^ except.lanes, h.Phase, h.Parts}, int64(len(target)-1), f.transmissions(v, f.step.Radius, r.regular.onTree))
+	if f.faults.flawless && except.lanes == 0 {
 		for _, slot := range target {
 			slots[slot], row = row, row+stride
 		}
@@ -30,19 +32,27 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 	}
 	r.address(h, f.region.IDs[v])
 	r.point(target[0], row, h.Lanes, v)
+	r.arrived = append(r.arrived[:0], h.Lanes)
 	for hops := 1; hops < len(shells); hops++ {
 		var reached Lanes
 		for i := shells[hops-1]; i < shells[hops]; i++ {
 			to := f.wiring.peer[first+i]
 			arrived := h.Lanes
+			if except.lanes != 0 {
+				arrived = except.pass(r, i, arrived)
+			}
 			if f.faults.dead[to] != 0 || f.setting.Loss > 0 {
-				arrived = r.sift(h.Lanes, to)
+				arrived = r.sift(arrived, to)
+			}
+			if except.lanes != 0 {
+				r.arrived = append(r.arrived[:i], arrived)
 			}
 			r.point(target[i], row+i*stride, arrived, to)
 			reached |= arrived
 		}
-		r.noteJourney(reached, f.setting.journeyTime(hops, r.regular.onTree))
+		r.noteJourney(reached&^except.lanes, f.setting.journeyTime(hops, r.regular.onTree))
 	}
+	except.count(r, h)
 }
 
 // journeyTime rounds as following the message would.

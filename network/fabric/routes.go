@@ -4,14 +4,24 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network"
 )
 
-// routing holds the routes that one sender has had to search for.
+// routing is what sets one sender's messages apart from the usual.
 type routing struct {
-	ball        *routes
-	round       map[int32]*routes // to the ball round each slot that it announces for
-	roundRadius int
+	// audience, if not nil, is what Narrow was given.
+	audience [][]Lanes
+	// The rest holds for one version of the faults.
+	version    int
+	touched    Lanes     // the trials in which a link of the ball is broken
+	ball       []*routes // by trial
+	round      map[roundKey]*routes
+	exceptions []*exceptions
+}
+
+// roundKey names the routes of one trial to the ball round a slot.
+type roundKey struct {
+	slot         int32
+	lane, radius int
 }
 
 // routes is a tree of shortest paths from a sender to a list of receivers.
@@ -38,20 +48,35 @@ func (r *Radio) knownRoutes() *routing {
 	if *known == nil {
 		*known = new(routing)
 	}
+	if now := r.fabric.faults.version; (*known).version != now {
+		**known = routing{audience: (*known).audience, version: now}
+	}
 	return *known
 }
 
-// ballRoutes returns the routes to the open vertex's slots.
-func (r *Radio) ballRoutes() *routes {
+// peers returns the vertices of the open vertex's slots within a radius.
+func (r *Radio) peers(radius int) []int32 {
+	w := &r.fabric.wiring
+	return w.peer[w.first[r.vertex]:][:w.within(r.vertex, radius)]
+}
+
+// ballRoutes returns the routes to the open vertex's slots in a trial.
+func (r *Radio) ballRoutes(lane int) *routes {
 	f := r.fabric
-	if f.faults.topology == nil {
+	if f.faults.topologies[lane] == nil {
 		return r.usualRoutes()
 	}
-	known := r.knownRoutes()
+	known, peers := r.knownRoutes(), r.peers(f.wiring.reach)
 	if known.ball == nil {
-		known.ball = r.search(f.wiring.peer[f.wiring.first[r.vertex]:f.wiring.first[r.vertex+1]])
+		known.ball, known.touched = make([]*routes, f.setting.Width), f.faults.brokenAmong(peers)
 	}
-	return known.ball
+	if !known.touched.Has(lane) {
+		return r.usualRoutes()
+	}
+	if known.ball[lane] == nil {
+		known.ball[lane] = r.search(peers, lane)
+	}
+	return known.ball[lane]
 }
 
 // usualRoutes unfolds the tree that the wiring holds, once in a turn.
@@ -72,31 +97,34 @@ func (r *Radio) usualRoutes() *routes {
 	return tree
 }
 
-// routesRound returns the routes to the ball round the vertex in a slot.
-func (r *Radio) routesRound(slot int32) *routes {
-	f := r.fabric
-	known := r.knownRoutes()
-	if known.round == nil || known.roundRadius != f.step.Radius {
-		known.round, known.roundRadius = map[int32]*routes{}, f.step.Radius
+// routesRound returns the routes of a trial to the ball round the vertex in a slot.
+func (r *Radio) routesRound(slot int32, lane int) *routes {
+	f, known := r.fabric, r.knownRoutes()
+	if known.round == nil {
+		known.round = map[roundKey]*routes{}
 	}
-	if known.round[slot] == nil {
+	key := roundKey{slot, lane, f.step.Radius}
+	if known.round[key] == nil {
 		members, _ := r.walker.Walk(f.step.Radius, f.wiring.peer[f.wiring.first[r.vertex]+slot])
-		known.round[slot] = r.search(slices.Clone(members))
+		known.round[key] = r.search(slices.Clone(members), lane)
 	}
-	return known.round[slot]
+	return known.round[key]
 }
 
-// search runs a breadth-first search over the working links, until it has
+// search runs a breadth-first search over a trial's working links, until it has
 // found every receiver that can be reached or meets the hop limit.
-func (r *Radio) search(receivers []int32) *routes {
+func (r *Radio) search(receivers []int32, lane int) *routes {
 	f := r.fabric
-	graph := f.routable()
+	graph, left := &f.region.Graph, f.faults.topologies[lane]
+	if left != nil {
+		graph = left.graph
+	}
 	nodeOf := r.marks() // one more than each visited vertex's node
 	vertex, parent, depth := append(r.visited[:0], r.vertex), append(r.parents[:0], 0), append(r.depths[:0], 0)
 	nodeOf[r.vertex] = 1
 	head := 0
 	for _, to := range receivers {
-		if f.faults.topology != nil && f.faults.topology.component[to] != f.faults.topology.component[r.vertex] {
+		if left != nil && left.component[to] != left.component[r.vertex] {
 			continue
 		}
 		for ; nodeOf[to] == 0 && head < len(vertex) && int(depth[head]) < f.setting.HopLimit; head++ {
@@ -118,14 +146,6 @@ func (r *Radio) search(receivers []int32) *routes {
 	r.visited, r.parents, r.depths = vertex, parent, depth
 	r.prune(found)
 	return found
-}
-
-// routable returns the links that routes may use.
-func (f *Fabric) routable() *network.Graph {
-	if f.faults.topology != nil {
-		return f.faults.topology.graph
-	}
-	return &f.region.Graph
 }
 
 // prune gives a tree memory of its own, without the branches that lead to no receiver.

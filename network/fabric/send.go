@@ -1,5 +1,7 @@
 package fabric
 
+import "cmp"
+
 // Broadcast sends one message to every slot within the step's radius, or to those of
 // them that to lists, beginning with 0. The agent's copy to itself is free, and is never
 // lost. An agent may broadcast once in a step.
@@ -80,21 +82,28 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		return
 	}
 	target := f.wiring.target[f.wiring.first[v]:][:f.wiring.within(v, f.step.Radius)]
-	if to == nil {
-		to = r.scratch.Sequence(len(target))
-	}
 	r.point(target[0], row, h.Lanes, v)
 	r.address(h, f.region.IDs[v])
-	over := r.ballRoutes()
+	alone := f.faults.broken // the trials in which the copies go their own way
+	if to == nil {
+		alone |= r.narrowed()
+	}
+	if f.setting.hasRandomLinks() {
+		alone = h.Lanes
+	}
 	for left := h.Lanes; left != 0; {
-		lanes := left
-		if f.setting.hasRandomLinks() {
-			lanes = left & -left // each trial's copy goes its own way
-		}
+		lanes := cmp.Or(left&^alone, left&-left)
 		left &^= lanes
-		for i, t := range r.travel(lanes, over, to[1:], stride == 0) {
-			slot, at := to[i+1], row+int32(i+1)*stride
-			receiver := over.receivers[slot]
+		over, slots := r.ballRoutes(lanes.first()), to
+		if to == nil {
+			slots = r.audienceIn(lanes.first())
+		}
+		for i, t := range r.travel(lanes, over, slots[1:], stride == 0) {
+			slot := slots[i+1]
+			at, receiver := row+int32(i+1)*stride, over.receivers[slot]
+			if to == nil {
+				at = row + slot*stride
+			}
 			r.point(target[slot], at, r.arrives(t, lanes, receiver, f.values[at:][:h.Parts]), receiver)
 		}
 	}
@@ -103,13 +112,13 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 // Send sends a parcel to one slot about another. It belongs to one trial.
 func (r *Radio) Send(m Message, to, about int32) {
 	r.others = append(r.others[:0], to)
-	r.sendParcels(m, r.ballRoutes(), about, false)
+	r.sendParcels(m, r.ballRoutes(m.Lanes.first()), about, false)
 }
 
 // Announce sends a parcel about a slot to all within the step's radius of that
 // vertex, whether the sender knows them or not. It belongs to one trial.
 func (r *Radio) Announce(m Message, about int32) {
-	over := r.routesRound(about)
+	over := r.routesRound(about, m.Lanes.first())
 	r.others = r.others[:0]
 	for i, v := range over.receivers {
 		if i > 0 && v != r.vertex {

@@ -1,8 +1,7 @@
 package algorithm1
 
 import (
-	"slices"
-
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -14,7 +13,7 @@ import (
 // hears from the peer again.
 type erasure struct {
 	totals totals
-	// These are for B(k, 2r+σ), by place: the trials in which it is silent, and suspected,
+	// These are for B(k, 2r+σ), by slot: the trials in which it is silent, and suspected,
 	// and for each trial the iterations since its last sign of life.
 	silent, suspected []fabric.Lanes
 	silence           []int32
@@ -26,18 +25,18 @@ type erasure struct {
 
 func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
 	e.totals.allocate(k, t, z)
-	e.startProbe(k.sensor.IDs(t, k.method.reach()), k.sensor.Width)
+	e.startProbe(sensor.IDs(t, k.method.reach()), k.sensor.Width)
 	e.silent = kernel.Zeros(e.silent, len(z.Index))
 	e.suspected = kernel.Zeros(e.suspected, len(z.Index))
 	e.silence = kernel.Resize(e.silence, len(z.Index)*k.sensor.Width)
 	e.problems = kernel.Resize(e.problems, k.sensor.Width)
-	lacking := t.Lanes &^ k.sensor.Arrived(t, z.Index[0])
-	for place := 1; place < len(z.Index); place++ {
-		absent := t.Lanes &^ k.sensor.Arrived(t, z.Index[place])
+	lacking := t.Lanes & (k.sensor.Altered(k.method.reach()) | ^k.sensor.Arrived(t, z.Index[0]))
+	for slot := 1; slot < len(z.Index); slot++ {
+		absent := t.Lanes & k.expects(slot) &^ k.sensor.Arrived(t, z.Index[slot])
 		for lane := range absent.All() {
-			e.silence[place*k.sensor.Width+lane] = int32(k.method.Patience)
+			e.silence[slot*k.sensor.Width+lane] = int32(k.method.Patience)
 		}
-		e.silent[place], e.suspected[place] = absent, absent
+		e.silent[slot], e.suspected[slot] = absent, absent
 		lacking |= absent
 	}
 	e.damaged = 0
@@ -49,6 +48,11 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
 		e.totals.subtract(k, t, e.totals.rows(t, e.totals.view)) // from x = 0 to the agent's view
 	}
 	return e.regroup(k, t, lacking)
+}
+
+// expects returns the trials in which a slot's subbands are part of the local problem.
+func (k *solver) expects(slot int) fabric.Lanes {
+	return k.sensor.Near(int32(slot), k.method.Problem.GatherRadius())
 }
 
 // Even a sleeping agent sends its total, because silence means death.
@@ -86,36 +90,36 @@ func (e *erasure) trade(k *solver, t *method.Turn, p *lateParcel) { e.totals.tra
 
 // noteSilence counts one more iteration of silence for those not heard from.
 func (e *erasure) noteSilence(k *solver, t *method.Turn, rows []int32) {
-	for place := 1; place < len(e.silent); place++ {
-		heard := t.Inbox.Headers[rows[place]].Lanes
-		absent := k.sensor.Open.Lanes &^ heard
+	for slot := 1; slot < len(e.silent); slot++ {
+		heard := t.Inbox.Headers[rows[slot]].Lanes
+		absent := k.sensor.Open.Lanes & k.expects(slot) &^ heard
 		for lane := range absent.All() {
-			count := &e.silence[place*k.sensor.Width+lane]
-			if !e.silent[place].Has(lane) {
+			count := &e.silence[slot*k.sensor.Width+lane]
+			if !e.silent[slot].Has(lane) {
 				*count = 0
 			}
 			*count++
 		}
-		e.silent[place] = e.silent[place]&^heard | absent
+		e.silent[slot] = e.silent[slot]&^heard | absent
 	}
 	for i := range k.late {
-		if late := &k.late[i]; late.parcel.Phase != fabric.ProxyV && int(late.place) < len(e.silent) {
-			e.silent[late.place] = 0
+		if late := &k.late[i]; late.parcel.Phase != fabric.ProxyV && int(late.slot) < len(e.silent) {
+			e.silent[late.slot] = 0
 		}
 	}
 }
 
 // updateSuspects returns the trials in which a suspicion has begun or ended.
 func (e *erasure) updateSuspects(k *solver) (changed fabric.Lanes) {
-	for place, silent := range e.silent {
-		suspected := e.suspected[place] & silent
+	for slot, silent := range e.silent {
+		suspected := e.suspected[slot] & silent
 		for lane := range (silent &^ suspected).All() {
-			if int(e.silence[place*k.sensor.Width+lane]) >= k.method.Patience {
+			if int(e.silence[slot*k.sensor.Width+lane]) >= k.method.Patience {
 				suspected |= 1 << lane
 			}
 		}
-		changed |= suspected ^ e.suspected[place]
-		e.suspected[place] = suspected
+		changed |= suspected ^ e.suspected[slot]
+		e.suspected[slot] = suspected
 	}
 	return changed
 }
@@ -125,22 +129,30 @@ func (e *erasure) regroup(k *solver, t *method.Turn, lanes fabric.Lanes) error {
 	if lanes == 0 {
 		return nil
 	}
-	near := newSearchableBall(k.sensor.Ball(t, k.method.reach()))
-	erased := make([]bool, len(e.totals.z.Index))
-	for lane := range lanes.All() {
-		for place, row := range e.totals.z.Index {
-			erased[place] = (e.suspected[place] | ^k.sensor.Arrived(t, row)).Has(lane)
-		}
-		p := &e.problems[lane]
-		overhang := e.appointKeepers(k, near, lane)
-		if e.damaged.Has(lane) && slices.Equal(erased, p.erased) && overhang == p.overhang {
-			continue
-		}
-		p.erased, p.overhang = append(p.erased[:0], erased...), overhang
-		e.damaged |= 1 << lane
-		if err := e.solve(k, t, near.ball, lane); err != nil {
-			return err
+	for g := range k.sensor.Graphs(t, k.method.reach(), lanes) {
+		near := &searchableBall{Graph: g}
+		for lane := range g.Lanes.All() {
+			if err := e.regroupIn(k, t, near, lane); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
+}
+
+func (e *erasure) regroupIn(k *solver, t *method.Turn, near *searchableBall, lane int) error {
+	p := &e.problems[lane]
+	overhang := e.appointKeepers(k, near, lane)
+	changed := !e.damaged.Has(lane) || overhang != p.overhang
+	p.erased, p.overhang = kernel.Resize(p.erased, near.Shells.Within(k.method.Problem.GatherRadius())), overhang
+	for place, was := range p.erased {
+		slot := near.Slot(sensor.Place(place))
+		p.erased[place] = (e.suspected[slot] | ^k.sensor.Arrived(t, e.totals.z.Index[slot])).Has(lane)
+		changed = changed || p.erased[place] != was
+	}
+	if !changed {
+		return nil
+	}
+	e.damaged |= 1 << lane
+	return e.solve(k, t, near.Graph, lane)
 }

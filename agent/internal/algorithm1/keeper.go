@@ -17,11 +17,13 @@ import (
 // is the nearest live agent, and of several the one with the lowest ID. Every
 // agent that sends the adoptee a u can work out who that is from its own ball.
 type adoptee struct {
-	place, keeper sensor.Place
-	id            int32
-	lane          int
-	scale         float64
-	moved         pair
+	place sensor.Place
+	// slot is its own, and keeper that of its keeper.
+	slot, keeper int32
+	id           int32
+	lane         int
+	scale        float64
+	moved        pair
 	// proposed holds the others' proposals, as the type proposals explains.
 	proposed []proposal
 }
@@ -53,7 +55,7 @@ func (e *erasure) eachAdoptee(lanes fabric.Lanes, visit func(*adoptee)) {
 
 // total returns where an adoptee's value and its probe are in the view.
 func (e *erasure) total(w *adoptee) (value, probe *float64) {
-	row := e.totals.of(w.place)
+	row := e.totals.of(w.slot)
 	return &row[w.lane], &row[len(row)/2+w.lane]
 }
 
@@ -76,26 +78,25 @@ func (e *erasure) estimates(k *solver) (estimates []method.Estimate) {
 
 // searchableBall is the agent's ball, for searches.
 type searchableBall struct {
-	ball   *network.Ball
-	walker *network.Walker
-}
-
-func newSearchableBall(ball *network.Ball) searchableBall {
-	return searchableBall{ball, network.NewWalker(&ball.Graph)}
+	sensor.Graph
+	walker *network.Walker // made on first use
 }
 
 // appointKeepers lists a trial's adoptees, and returns how far beyond r the farthest is.
-func (e *erasure) appointKeepers(k *solver, near searchableBall, lane int) (overhang int) {
-	radius, ball, p := k.method.Problem.Radius, near.ball, &e.problems[lane]
+func (e *erasure) appointKeepers(k *solver, near *searchableBall, lane int) (overhang int) {
+	radius, p := k.method.Problem.Radius, &e.problems[lane]
 	p.adoptees = p.adoptees[:0]
 	for hops := 1; hops <= KeeperRadius(&k.method.Problem); hops++ {
-		for place := sensor.Place(ball.Shells.Within(hops - 1)); int(place) < ball.Shells.Within(hops); place++ {
-			if !e.suspects(place, lane) {
+		for place := sensor.Place(near.Shells.Within(hops - 1)); int(place) < near.Shells.Within(hops); place++ {
+			if !e.suspects(near.Slot(place), lane) {
 				continue
 			}
 			keeper, distance := e.nearestAlive(near, place, hops, lane)
 			if hops <= radius || distance == hops {
-				p.adoptees = append(p.adoptees, adoptee{place: place, keeper: keeper, id: ball.IDs[place], lane: lane, scale: k.cascade.ScaleOf(ball, place)})
+				p.adoptees = append(p.adoptees, adoptee{
+					place: place, slot: near.Slot(place), keeper: near.Slot(keeper),
+					id: near.IDs[place], lane: lane, scale: k.cascade.ScaleOf(near.Ball, place),
+				})
 				overhang = max(0, hops-radius)
 			}
 		}
@@ -103,18 +104,21 @@ func (e *erasure) appointKeepers(k *solver, near searchableBall, lane int) (over
 	return overhang
 }
 
-func (e *erasure) suspects(place sensor.Place, lane int) bool {
-	return int(place) < len(e.suspected) && e.suspected[place].Has(lane)
+func (e *erasure) suspects(slot int32, lane int) bool {
+	return int(slot) < len(e.suspected) && e.suspected[slot].Has(lane)
 }
 
 // nearestAlive returns the keeper of a dead place, and its distance. The agent
 // itself is alive and within the given hops, so the search succeeds.
-func (e *erasure) nearestAlive(near searchableBall, dead sensor.Place, hops, lane int) (keeper sensor.Place, distance int) {
+func (e *erasure) nearestAlive(near *searchableBall, dead sensor.Place, hops, lane int) (keeper sensor.Place, distance int) {
+	if near.walker == nil {
+		near.walker = network.NewWalker(&near.Ball.Graph)
+	}
 	places, shells := near.walker.Walk(hops, int32(dead))
 	for keeper = -1; keeper < 0; {
 		distance++
 		for _, v := range places[shells[distance-1]:shells[distance]] {
-			if place := sensor.Place(v); !e.suspects(place, lane) && (keeper < 0 || near.ball.IDs[place] < near.ball.IDs[keeper]) {
+			if place := sensor.Place(v); !e.suspects(near.Slot(place), lane) && (keeper < 0 || near.IDs[place] < near.IDs[keeper]) {
 				keeper = place
 			}
 		}
@@ -127,7 +131,7 @@ func (e *erasure) forward(k *solver, t *method.Turn) {
 	e.totals.forward(k, t)
 	e.eachAdoptee(k.awake, func(w *adoptee) {
 		if w.keeper != 0 {
-			t.Radio.Send(k.message(fabric.ProxyU, 1<<w.lane, e.u(w)), k.sensor.Slot(w.keeper), k.sensor.Slot(w.place))
+			t.Radio.Send(k.message(fabric.ProxyU, 1<<w.lane, e.u(w)), w.keeper, w.slot)
 		}
 	})
 }
@@ -145,7 +149,7 @@ func (e *erasure) speakFor(w *adoptee, k *solver, t *method.Turn) {
 		*probe += w.moved[1]
 	}
 	t.Scratch.Column = append(t.Scratch.Column[:0], *value, *probe)
-	t.Radio.Announce(k.message(fabric.ProxyV, 1<<w.lane, t.Scratch.Column), k.sensor.Slot(w.place))
+	t.Radio.Announce(k.message(fabric.ProxyV, 1<<w.lane, t.Scratch.Column), w.slot)
 }
 
 func (w *adoptee) collectProposals(t *method.Turn) {
@@ -178,10 +182,10 @@ func (w *adoptee) average(k *solver, own []float64) {
 func (e *erasure) noteAdopteeChanges(k *solver, change []float64) {
 	e.eachAdoptee(k.sensor.Open.Lanes, func(w *adoptee) {
 		if w.keeper == 0 {
-			at := int(w.place)*e.totals.columns + w.lane
+			at := int(w.slot)*e.totals.columns + w.lane
 			change[at], change[at+k.sensor.Width] = w.moved[0], w.moved[1]
 			w.moved = pair{}
-			e.totals.newest[w.place].admit(k.sensor.Open.Round, 1<<w.lane)
+			e.totals.newest[w.slot].admit(k.sensor.Open.Round, 1<<w.lane)
 		}
 	})
 }

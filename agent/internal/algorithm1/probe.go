@@ -3,7 +3,6 @@ package algorithm1
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 
@@ -24,8 +23,8 @@ const stalled = 100
 // the vertex IDs without a message.
 func (e *erasure) startProbe(ids []int32, width int) {
 	key := draw.New(0, draw.Probe, 0)
-	for place, id := range ids {
-		probes, value := e.totals.of(sensor.Place(place))[width:], key.With(int(id)).Signed()
+	for slot, id := range ids {
+		probes, value := e.totals.of(int32(slot))[width:], key.With(int(id)).Signed()
 		for lane := range probes {
 			probes[lane] = value
 		}

@@ -85,10 +85,10 @@ func (k *solver) meanOfArrivals(t *method.Turn, u kernel.Rows, v []float64) {
 func (k *solver) enterProposals(u kernel.Rows, inbox *fabric.Inbox) {
 	columns := k.columns()
 	k.held.proposed = kernel.Resize(k.held.proposed, len(u.Index)*columns)
-	for place, row := range u.Index {
-		proposed := k.held.proposed[place*columns:][:columns]
+	for slot, row := range u.Index {
+		proposed := k.held.proposed[slot*columns:][:columns]
 		arrived := inbox.Headers[row].Lanes
-		for column, value := range u.At(place, columns) {
+		for column, value := range u.At(slot, columns) {
 			switch lane := k.laneOf(column); {
 			case arrived.Has(lane):
 				proposed[column] = value

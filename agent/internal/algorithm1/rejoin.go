@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
-	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -90,9 +89,9 @@ func (s *totals) askForSubbands(k *solver, t *method.Turn) {
 	}
 	s.rejoining.trading--
 	lacks := false
-	for place, row := range s.z.Index {
-		if row == 0 {
-			s.sendSubbands(k, t, phase.CatchUpRequest, sensor.Place(place))
+	for slot, row := range s.z.Index {
+		if row == 0 && k.sensor.Near(int32(slot), k.method.Problem.GatherRadius()) != 0 {
+			s.sendSubbands(k, t, phase.CatchUpRequest, int32(slot))
 			lacks = true
 		}
 	}
@@ -101,21 +100,21 @@ func (s *totals) askForSubbands(k *solver, t *method.Turn) {
 	}
 }
 
-func (s *totals) sendSubbands(k *solver, t *method.Turn, kind fabric.Phase, to sensor.Place) {
+func (s *totals) sendSubbands(k *solver, t *method.Turn, kind fabric.Phase, to int32) {
 	header := fabric.Header{Lanes: 1, Phase: kind, Parts: 2}
-	t.Radio.Send(fabric.Message{Header: header, Values: s.z.At(0, 2)}, k.sensor.Slot(to), 0)
+	t.Radio.Send(fabric.Message{Header: header, Values: s.z.At(0, 2)}, to, 0)
 }
 
 // trade files the subbands in a parcel, and answers if it is asked to.
 func (s *totals) trade(k *solver, t *method.Turn, p *lateParcel) {
-	if int(p.place) >= len(s.z.Index) {
+	if int(p.slot) >= len(s.z.Index) || k.sensor.Near(p.slot, k.method.Problem.GatherRadius()) == 0 {
 		return
 	}
-	if k.sensor.Supply(p.place, p.parcel.All()) {
+	if k.sensor.Supply(p.slot, p.parcel.All()) {
 		s.rejoining.outdated = true
 	}
 	if p.parcel.Phase == phase.CatchUpRequest && t.Phase != fabric.Close {
-		s.sendSubbands(k, t, phase.CatchUp, p.place)
+		s.sendSubbands(k, t, phase.CatchUp, p.slot)
 	}
 }
 

@@ -97,16 +97,15 @@ func (k *solver) forgetLastSolve(t *method.Turn) {
 	}
 }
 
-// solve sets u_k = G₀z₀ + G₁z₁.
+// solve sets u_k = G₀z₀ + G₁z₁, for the trials in which the ball is intact.
 func (k *solver) solve(t *method.Turn, z kernel.Rows) (err error) {
 	work, opening := &t.Scratch.Workspace, k.opening
-	if opening == nil || !k.sensor.Intact() {
+	if opening == nil {
 		problem := &k.method.Problem
-		if opening, err = work.Factor(k.sensor.Ball(t, problem.Reach()), problem, nil, &k.coupling); err != nil {
+		if opening, err = work.Factor(t.Radio.Ball(problem.Reach()), problem, nil, &k.coupling); err != nil {
 			return err
 		}
-		k.opening = nil
-		if k.method.Reuse && k.sensor.Intact() {
+		if k.method.Reuse {
 			k.opening = opening.Clone()
 		}
 	}
@@ -117,29 +116,30 @@ func (k *solver) solve(t *method.Turn, z kernel.Rows) (err error) {
 // u returns u_k, with a row for each vertex of B(k, r). It lives in the outbox, from
 // which step 2 sends it without a copy.
 func (k *solver) u(t *method.Turn) []float64 {
-	return t.Radio.Outbox()[:k.sensor.Within(t, k.method.Problem.Radius)*k.columns()]
+	return t.Radio.Outbox()[:t.Radio.Within(k.method.Problem.Radius)*k.columns()]
 }
 
-// lateParcel is a parcel, and the place that it is about.
+// lateParcel is a parcel, and the slot that it is about.
 type lateParcel struct {
 	parcel fabric.Parcel
-	place  sensor.Place
+	slot   int32
 }
 
 // keepLate saves the values of v that came as parcels. A late u is dropped: it
 // corrects an x that has moved on.
 func (k *solver) keepLate(t *method.Turn) {
+	reach := k.method.reach()
 	for _, parcel := range t.Inbox.Parcels {
-		place := k.sensor.Place(parcel.Slot)
-		// Where links are missing, a parcel can be about a place that only a repair reaches.
-		if parcel.Exchange != k.sensor.Open.Exchange || place <= 0 || int(place) >= k.sensor.Within(t, k.method.reach()) {
+		slot := parcel.Slot
+		// Where links are missing, a parcel can be about a slot that only a repair reaches.
+		if parcel.Exchange != k.sensor.Open.Exchange || slot <= 0 || int(slot) >= t.Radio.Within(reach) || !k.sensor.Near(slot, reach).Has(int(parcel.Lane)) {
 			continue
 		}
 		switch parcel.Phase {
 		case fabric.V, fabric.Repeat, fabric.ProxyV, phase.Rejoin:
-			k.late = append(k.late, lateParcel{parcel, place})
+			k.late = append(k.late, lateParcel{parcel, slot})
 		case phase.CatchUpRequest, phase.CatchUp:
-			k.updates.trade(k, t, &lateParcel{parcel, place})
+			k.updates.trade(k, t, &lateParcel{parcel, slot})
 		default:
 		}
 	}
@@ -196,9 +196,9 @@ func (k *solver) Inside() inside.View {
 	}
 	view.Asleep = !k.awake.Has(0)
 	if e, erasing := k.updates.(*erasure); erasing {
-		for place, suspected := range e.suspected {
+		for slot, suspected := range e.suspected {
 			if suspected.Has(0) {
-				view.Suspected = append(view.Suspected, k.sensor.Slot(sensor.Place(place)))
+				view.Suspected = append(view.Suspected, int32(slot))
 			}
 		}
 	}

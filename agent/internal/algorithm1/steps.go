@@ -31,7 +31,7 @@ func (k *solver) step1Solve(t *method.Turn, v kernel.Rows) {
 // step2SendU sends u_k(i) to each i in B(k, r).
 func (k *solver) step2SendU(t *method.Turn) {
 	if k.awake != 0 {
-		t.Radio.Scatter(k.header(fabric.U, k.awake), k.sensor.Audience(t.Radius))
+		t.Radio.Scatter(k.header(fabric.U, k.awake), nil)
 	}
 	k.updates.forward(k, t)
 }

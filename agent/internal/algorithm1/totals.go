@@ -4,7 +4,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
-	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -17,8 +16,8 @@ type totals struct {
 	rejoining rejoining
 	z         kernel.Rows // the subbands on B(k, 2r+σ)
 	columns   int
-	view      []float64 // the newest total of each place in the ball
-	newest    []date    // of each place's total
+	view      []float64 // the newest total of each slot in the ball
+	newest    []date    // of each slot's total
 	moved     []float64 // the agent's own last v
 	quiet     []int     // by trial, the iterations for which the agent has slept
 }
@@ -42,14 +41,14 @@ func (d *date) admit(round int32, lanes fabric.Lanes) fabric.Lanes {
 	return lanes
 }
 
-func (s *totals) of(place sensor.Place) []float64 { return s.view[int(place)*s.columns:][:s.columns] }
+func (s *totals) of(slot int32) []float64 { return s.view[int(slot)*s.columns:][:s.columns] }
 
 func (s *totals) rows(t *method.Turn, values []float64) kernel.Rows {
 	return kernel.Rows{Index: t.Scratch.Sequence(len(s.newest)), Values: values, Stride: s.columns}
 }
 
 func (s *totals) allocate(k *solver, t *method.Turn, z kernel.Rows) {
-	size := k.sensor.Within(t, k.method.reach())
+	size := t.Radio.Within(k.method.reach())
 	s.rejoining, s.z, s.columns = rejoining{}, z, k.columns()
 	s.view = kernel.Zeros(s.view, (size+1)*s.columns)
 	s.view, s.moved = s.view[:size*s.columns], s.view[size*s.columns:]
@@ -86,11 +85,11 @@ func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64, lanes fabric.
 	if s.rejoining.announcing > 0 {
 		kind = phase.Rejoin
 	}
-	message, to := k.message(kind, lanes, s.of(0)), k.sensor.Audience(t.Radius)
+	message := k.message(kind, lanes, s.of(0))
 	if asleep := lanes &^ k.awake; kind == fabric.V && asleep != 0 {
-		t.Wide().BroadcastSplit(message, to, asleep, fabric.Repeat)
+		t.Wide().BroadcastSplit(message, nil, asleep, fabric.Repeat)
 	} else {
-		t.Radio.Broadcast(message, to)
+		t.Radio.Broadcast(message, nil)
 	}
 }
 
@@ -113,27 +112,27 @@ func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, change 
 	if k.sensor.Width == 1 { // only a single trial can have returns
 		s.welcome(k, t, heard.Index)
 	}
-	for place := 1; place < len(heard.Index); place++ {
-		if row := heard.Index[place]; row != 0 {
-			lanes := s.newest[place].admit(k.sensor.Open.Round, t.Inbox.Headers[row].Lanes)
-			s.accept(heard.At(place, s.columns), lanes, k.sensor.Width, place, change)
+	for slot := 1; slot < len(heard.Index); slot++ {
+		if row := heard.Index[slot]; row != 0 {
+			lanes := s.newest[slot].admit(k.sensor.Open.Round, t.Inbox.Headers[row].Lanes)
+			s.accept(heard.At(slot, s.columns), lanes, k.sensor.Width, slot, change)
 		}
 	}
 	for i := range k.late {
-		parcel, place := &k.late[i].parcel, k.late[i].place
-		if s.newest[place].admit(parcel.Round, 1<<parcel.Lane) == 0 {
+		parcel, slot := &k.late[i].parcel, k.late[i].slot
+		if s.newest[slot].admit(parcel.Round, 1<<parcel.Lane) == 0 {
 			continue
 		}
 		for part, value := range parcel.All() {
-			at := int(place)*s.columns + part*k.sensor.Width + int(parcel.Lane)
+			at := int(slot)*s.columns + part*k.sensor.Width + int(parcel.Lane)
 			change[at] += value - s.view[at]
 			s.view[at] = value
 		}
 	}
 }
 
-func (s *totals) accept(total []float64, lanes fabric.Lanes, width, place int, change []float64) {
-	view, change := s.view[place*len(total):][:len(total)], change[place*len(total):][:len(total)]
+func (s *totals) accept(total []float64, lanes fabric.Lanes, width, slot int, change []float64) {
+	view, change := s.view[slot*len(total):][:len(total)], change[slot*len(total):][:len(total)]
 	if lanes == fabric.AllLanes(width) {
 		for column, value := range total {
 			change[column] += value - view[column]

@@ -49,7 +49,7 @@ func (increments) subtract(k *solver, t *method.Turn, v kernel.Rows) {
 
 func (increments) send(k *solver, t *method.Turn, v []float64) {
 	if v != nil {
-		t.Radio.Broadcast(k.message(fabric.V, k.awake, v), k.sensor.Audience(t.Radius))
+		t.Radio.Broadcast(k.message(fabric.V, k.awake, v), nil)
 	}
 }
 
@@ -60,11 +60,11 @@ func (increments) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.
 	// Only a batch of one trial has late messages.
 	t.Scratch.Outgoing = kernel.Resize(t.Scratch.Outgoing, len(heard.Index))
 	v := t.Scratch.Outgoing
-	for place, row := range heard.Index {
-		v[place] = heard.Values[row]
+	for slot, row := range heard.Index {
+		v[slot] = heard.Values[row]
 	}
 	for _, late := range k.late {
-		v[late.place] += late.parcel.Values[0]
+		v[late.slot] += late.parcel.Values[0]
 	}
 	return kernel.Rows{Index: t.Scratch.Sequence(len(v)), Values: v, Stride: 1}, true
 }

@@ -3,8 +3,6 @@ package cascade
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -40,9 +38,8 @@ func (c *Cascade) ScaleOf(ball *network.Ball, place sensor.Place) float64 {
 
 // Signal returns the values for the next level's analysis.
 func (c *Cascade) Signal(t *method.Turn) []float64 {
-	if c.sensor.Scale == 0 {
-		c.sensor.Scale = c.ScaleOf(c.sensor.Ball(t, 0), 0)
-		floats.Scale(c.sensor.Scale, c.sensor.X)
+	if c.bank.Scaled {
+		c.sensor.ScaleByDegree(t)
 	}
 	return c.sensor.X
 }
@@ -51,11 +48,14 @@ func (c *Cascade) Signal(t *method.Turn) []float64 {
 func (c *Cascade) Analyse(t *method.Turn) {
 	x := c.sensor.Received(t)
 	c.NoteSize(x)
-	lowRow, highRow := c.bank.OwnRows(t, c.sensor.Ball(t, c.bank.Bandwidth()))
 	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, 2*c.sensor.Width)
 	low, high := t.Scratch.Sum[:c.sensor.Width], t.Scratch.Sum[c.sensor.Width:]
-	kernel.Combine(low, lowRow, x)
-	kernel.Combine(high, highRow, x)
+	for g := range c.sensor.Graphs(t, c.bank.Bandwidth(), t.Lanes) {
+		lowRow, highRow := c.bank.OwnRows(t, g.Ball)
+		g.Clear(t.Scratch.Sum)
+		g.Combine(low, lowRow, x)
+		g.Combine(high, highRow, x)
+	}
 	c.Store(low, high)
 }
 

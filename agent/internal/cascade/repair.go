@@ -62,22 +62,12 @@ func (c *Cascade) sendRaw(t *method.Turn) {
 // computeParity sets s = H₁z₀ − H₀z₁, with 0 for the subbands that are lacking.
 func (c *Cascade) computeParity(t *method.Turn) {
 	z, width := c.sensor.Received(t), c.sensor.Width
-	ball := c.sensor.Ball(t, c.bank.Bandwidth())
-	var lacking [fabric.MaxWidth]lackingSet
-	for place, row := range z.Index {
-		for lane := range (t.Lanes &^ c.sensor.Arrived(t, row)).All() {
-			lacking[lane] = lacking[lane].with(rankOf(ball.IDs[place], ball.IDs))
-		}
-	}
-	lowRow, highRow := t.Scratch.Rows(ball, c.bank.Pair)
-	floats.Scale(-1, lowRow)
 	perSize := 1e-15 * floats.Norm(c.bank.Low, 1) * floats.Norm(c.bank.High, 1) * float64(1+c.bank.Bandwidth())
 	c.checker.outgoing = kernel.Zeros(c.checker.outgoing, c.bank.Levels()*parityValues*width)
+	lacking := c.filterRaw(t, z)
 	for level := range c.bank.Levels() {
 		s, rounding := at(c.checker.outgoing, level, parityValues, parityValue, width), at(c.checker.outgoing, level, parityValues, parityRounding, width)
 		raw := z.Shift(level * rawValues * width)
-		kernel.Combine(s, highRow, raw.Shift(rawLow*width))
-		kernel.Combine(s, lowRow, raw.Shift(rawHigh*width))
 		for place := range raw.Index {
 			for i, value := range raw.At(place, rawValues*width) {
 				rounding[i%width] += perSize * math.Abs(value)
@@ -94,6 +84,27 @@ func (c *Cascade) computeParity(t *method.Turn) {
 			}
 		}
 	}
+}
+
+// filterRaw works out the parity values of all levels, and returns whom each trial lacks.
+func (c *Cascade) filterRaw(t *method.Turn, z kernel.Rows) (lacking [fabric.MaxWidth]lackingSet) {
+	width := c.sensor.Width
+	for g := range c.sensor.Graphs(t, c.bank.Bandwidth(), t.Lanes) {
+		for place, id := range g.IDs {
+			for lane := range (g.Lanes &^ c.sensor.Arrived(t, z.Index[g.Slot(sensor.Place(place))])).All() {
+				lacking[lane] = lacking[lane].with(rankOf(id, g.IDs))
+			}
+		}
+		lowRow, highRow := t.Scratch.Rows(g.Ball, c.bank.Pair)
+		floats.Scale(-1, lowRow)
+		for level := range c.bank.Levels() {
+			s, raw := at(c.checker.outgoing, level, parityValues, parityValue, width), z.Shift(level*rawValues*width)
+			g.Clear(s)
+			g.Combine(s, highRow, raw.Shift(rawLow*width))
+			g.Combine(s, lowRow, raw.Shift(rawHigh*width))
+		}
+	}
+	return lacking
 }
 
 func (c *Cascade) sendParity(t *method.Turn) {

@@ -9,6 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // view is the parity values that an agent has heard.
@@ -17,32 +18,34 @@ type view struct {
 	bank   *Bank
 	turn   *method.Turn
 	heard  kernel.Rows
-	// These are made on first need. patterns has two for each place in the ball, and terms
-	// has those of each equation.
+	// These are made on first need, for some trials. patterns has two for each place in the
+	// ball. terms and slots have those of each place that is in view.
+	lanes    fabric.Lanes
 	patterns []parity.Pattern
 	terms    [][]int32
+	slots    []int32
 }
 
-func (v *view) arrived(place, lane int) bool {
-	return v.sensor.Arrived(v.turn, v.heard.Index[place]).Has(lane)
+func (v *view) arrived(slot int32, lane int) bool {
+	return v.sensor.Arrived(v.turn, v.heard.Index[slot]).Has(lane)
 }
 
-func (v *view) value(place, level, which, lane int) float64 {
-	if v.bank.Links.Reliable && !v.arrived(place, lane) {
+func (v *view) value(slot int32, level, which, lane int) float64 {
+	if v.bank.Links.Reliable && !v.arrived(slot, lane) {
 		return math.NaN()
 	}
-	return v.heard.Shift((level*parityValues+which)*v.sensor.Width).At(place, v.sensor.Width)[lane]
+	return v.heard.Shift((level*parityValues+which)*v.sensor.Width).At(int(slot), v.sensor.Width)[lane]
 }
 
 func (v *view) decode(level, lane int) parity.Finding {
 	disturbed := false
-	for place := range v.sensor.Within(v.turn, v.bank.Bandwidth()) {
-		disturbed = disturbed || math.Abs(v.value(place, level, parityValue, lane)) > 0
+	for slot := range int32(v.turn.Radio.Within(v.bank.Bandwidth())) {
+		disturbed = disturbed || math.Abs(v.value(slot, level, parityValue, lane)) > 0
 	}
 	if !disturbed {
 		return parity.Finding{}
 	}
-	v.makePatterns()
+	v.makePatterns(lane)
 	equations := v.equations(level, lane)
 	var free []int
 	for _, place := range findDead(equations, len(v.patterns)/2) {
@@ -62,30 +65,37 @@ func (v *view) decode(level, lane int) parity.Finding {
 }
 
 func (v *view) equations(level, lane int) []equation {
-	equations := make([]equation, len(v.heard.Index))
-	for place := range equations {
-		rounding, lacking := unpackRounding(v.value(place, level, parityRounding, lane))
+	equations := make([]equation, len(v.slots))
+	for place, slot := range v.slots {
+		rounding, lacking := unpackRounding(v.value(slot, level, parityRounding, lane))
 		equations[place] = equation{
-			value: v.value(place, level, parityValue, lane), rounding: rounding, silent: !v.arrived(place, lane),
+			value: v.value(slot, level, parityValue, lane), rounding: rounding, silent: !v.arrived(slot, lane),
 			terms: v.terms[place], lacked: lacking.among(v.terms[place]),
 		}
 	}
 	return equations
 }
 
-func (v *view) makePatterns() {
-	if v.patterns != nil {
+func (v *view) makePatterns(lane int) {
+	if v.lanes.Has(lane) {
 		return
 	}
-	ball := v.sensor.Ball(v.turn, v.bank.viewRadius()+v.bank.Bandwidth())
-	v.patterns, v.terms = make([]parity.Pattern, 2*ball.Len()), make([][]int32, len(v.heard.Index))
-	v.turn.Scratch.EachEntry(ball, v.bank.Pair, len(v.heard.Index), func(row, column int32, low, high float64) {
-		v.patterns[2*column].Add(row, high)
-		v.patterns[2*column+1].Add(row, -low)
-		v.terms[row] = append(v.terms[row], column)
-	})
-	for _, terms := range v.terms {
-		slices.SortFunc(terms, func(a, b int32) int { return cmp.Compare(ball.IDs[a], ball.IDs[b]) })
+	radius := v.bank.viewRadius() + v.bank.Bandwidth()
+	if v.lanes = ^v.sensor.Altered(radius); !v.lanes.Has(lane) {
+		v.lanes = 1 << lane
+	}
+	for g := range v.sensor.Graphs(v.turn, radius, 1<<lane) {
+		inView := g.Shells.Within(v.bank.viewRadius())
+		v.patterns, v.terms, v.slots = make([]parity.Pattern, 2*g.Len()), make([][]int32, inView), v.slots[:0]
+		v.turn.Scratch.EachEntry(g.Ball, v.bank.Pair, inView, func(row, column int32, low, high float64) {
+			v.patterns[2*column].Add(row, high)
+			v.patterns[2*column+1].Add(row, -low)
+			v.terms[row] = append(v.terms[row], column)
+		})
+		for place, terms := range v.terms {
+			slices.SortFunc(terms, func(a, b int32) int { return cmp.Compare(g.IDs[a], g.IDs[b]) })
+			v.slots = append(v.slots, g.Slot(sensor.Place(place)))
+		}
 	}
 }
 

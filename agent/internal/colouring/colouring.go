@@ -40,7 +40,7 @@ const Unknown = -1
 
 // Painter is one vertex's part in the colouring.
 type Painter struct {
-	// Colours is by place: the agent's own, and then its neighbours'.
+	// Colours is by slot: the agent's own, and then its neighbours'.
 	Colours []int
 	awaited []bool
 	repeats int // the announcements still to make
@@ -49,10 +49,10 @@ type Painter struct {
 // Take takes a turn of the colouring, as a sensor's Stages.Begin.
 func (p *Painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
 	if p.Colours == nil {
-		ids := s.Ball(t, 1).IDs
+		ids := sensor.IDs(t, 1)
 		p.Colours = slices.Repeat([]int{Unknown}, len(ids))
-		for _, id := range ids {
-			p.awaited = append(p.awaited, id < ids[0])
+		for slot, id := range ids {
+			p.awaited = append(p.awaited, id < ids[0] && s.Near(int32(slot), 1).Has(0))
 		}
 	} else {
 		p.listen(t, s)
@@ -66,21 +66,25 @@ func (p *Painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
 	if p.repeats > 0 {
 		p.repeats--
 		header := fabric.Header{Lanes: t.Lanes, Phase: phase.Colouring, Parts: 1}
-		t.Radio.Broadcast(fabric.Message{Header: header, Values: slices.Repeat([]float64{float64(p.Colours[0])}, s.Width)}, s.Audience(1))
+		t.Radio.Broadcast(fabric.Message{Header: header, Values: slices.Repeat([]float64{float64(p.Colours[0])}, s.Width)}, nil)
 	}
 }
 
 func (p *Painter) listen(t *method.Turn, s *sensor.Sensor) {
-	note := func(place int, colour float64) { p.Colours[place], p.awaited[place] = int(colour), false }
+	note := func(slot int, colour float64) {
+		if s.Near(int32(slot), 1).Has(0) {
+			p.Colours[slot], p.awaited[slot] = int(colour), false
+		}
+	}
 	heard := s.Heard(t, 1)
-	for place, row := range heard.Index {
+	for slot, row := range heard.Index {
 		if row != 0 {
-			note(place, heard.At(place, 1)[0])
+			note(slot, heard.At(slot, 1)[0])
 		}
 	}
 	for _, parcel := range t.Inbox.Parcels {
-		if place := s.Place(parcel.Slot); parcel.Phase == phase.Colouring && place > 0 {
-			note(int(place), parcel.Values[0])
+		if parcel.Phase == phase.Colouring && parcel.Slot > 0 {
+			note(int(parcel.Slot), parcel.Values[0])
 		}
 	}
 }

@@ -1,80 +1,74 @@
 package sensor
 
 import (
-	"slices"
-
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric"
-
-	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // Agents find those dead at the start in two exchanges. Each greets its
 // neighbours, and then tells its ball how many answered. The degrees must be
 // sent because the rim has neighbours outside the ball.
 
-// discover finishes either exchange. All trials must find the same graph.
-func (s *Sensor) discover(t *method.Turn) error {
-	heard := s.Received(t)
-	if slices.ContainsFunc(heard.Index, func(row int32) bool { return row != 0 && t.Lanes&^s.Arrived(t, row) != 0 }) {
-		return method.ErrApart
-	}
-	if s.Open.Phase == fabric.Hello {
-		s.countGreetings(t, heard)
-	} else {
-		s.dropTheSilent(t, heard)
-	}
-	return nil
-}
+// degreeParts counts the values in the second exchange: a degree, and any weighted one.
+func degreeParts(ball *network.Ball) int { return 1 + min(len(ball.WeightedDegrees), 1) }
 
-// countGreetings leaves the agent's new degree in the outgoing scratch, and after it
-// any weighted one.
-func (s *Sensor) countGreetings(t *method.Turn, heard kernel.Rows) {
-	ball := t.Radio.Ball(1)
-	greeted, strength := 0.0, 0.0
+// countGreetings leaves those values in the outgoing scratch.
+func (s *Sensor) countGreetings(t *method.Turn) {
+	heard, ball := s.Received(t), t.Radio.Ball(1)
+	degrees := kernel.Zeros(t.Scratch.Outgoing, 2*s.Width)
 	for i, row := range heard.Index[1:] {
-		if row != 0 {
-			greeted++
-			strength += ball.Weight(0, i)
+		weight := ball.Weight(0, i)
+		for lane := range s.Arrived(t, row).All() {
+			degrees[lane]++
+			degrees[s.Width+lane] += weight
 		}
 	}
-	degrees := []float64{greeted}
-	if ball.WeightedDegrees != nil {
-		degrees = append(degrees, strength)
-	}
-	t.Scratch.Outgoing = t.Scratch.Outgoing[:0]
-	for i := range len(degrees) * s.Width {
-		t.Scratch.Outgoing = append(t.Scratch.Outgoing, degrees[i/s.Width])
-	}
+	t.Scratch.Outgoing = degrees[:degreeParts(ball)*s.Width]
 }
 
 // dropTheSilent takes the vertices that sent no degree out of the ball.
-func (s *Sensor) dropTheSilent(t *method.Turn, heard kernel.Rows) {
-	degrees := t.Scratch.Receivers[:0]
-	for slot := range heard.Index {
-		degrees = append(degrees, int32(heard.At(slot, 1)[0]))
+func (s *Sensor) dropTheSilent(t *method.Turn) {
+	heard, ball := s.Received(t), t.Radio.Ball(s.Open.Radius)
+	present := kernel.Resize(t.Scratch.Lanes, ball.Len())
+	t.Scratch.Lanes = present
+	left := survivors{width: s.Width}
+	var altered fabric.Lanes
+	for hops, slot := 0, 0; hops < len(ball.Shells); hops++ {
+		for ; slot < ball.Shells.Within(hops); slot++ {
+			present[slot] = s.Arrived(t, heard.Index[slot])
+			altered |= ^present[slot] | differing(heard.At(slot, s.Width), ball.Degrees[slot])
+		}
+		left.altered = append(left.altered, altered&t.Lanes)
 	}
-	t.Scratch.Receivers = degrees
-	ball := t.Radio.Ball(s.Open.Radius)
-	if !slices.Contains(heard.Index, 0) && slices.Equal(degrees, ball.Degrees) {
+	if altered&t.Lanes == 0 {
 		return
 	}
-	left := &survivors{
-		graph:   ball.Filter(func(v, w int32) bool { return heard.Index[v] != 0 && heard.Index[w] != 0 }),
-		ids:     slices.Clone(ball.IDs),
-		degrees: slices.Clone(degrees),
-		places:  slices.Repeat([]Place{-1}, ball.Len()),
+
+	size := degreeParts(ball) * s.Width
+	left.degrees = make([]float64, 0, ball.Len()*size)
+	for slot := range heard.Index {
+		left.degrees = append(left.degrees, heard.At(slot, size)...)
 	}
-	for slot := range ball.WeightedDegrees {
-		left.strengths = append(left.strengths, heard.Shift(s.Width).At(slot, 1)[0])
+	left.findDistances(ball, s.Open.Radius, present)
+	if radio, ok := t.Radio.(interface {
+		Narrow(audience [][]fabric.Lanes)
+	}); ok {
+		radio.Narrow(left.within)
+		left.narrowed = true
 	}
-	left.slots, left.shells = network.NewWalker(left.graph).Walk(s.Open.Radius, 0)
-	for place, slot := range left.slots {
-		left.places[slot] = Place(place)
+	s.survivors = new(left)
+}
+
+func differing(degrees []float64, original int32) (lanes fabric.Lanes) {
+	for lane, degree := range degrees {
+		if degree != float64(original) {
+			lanes |= 1 << lane
+		}
 	}
-	s.survivors = left
+	return lanes
 }
 
 // Inside implements inside.Visible.
@@ -82,8 +76,8 @@ func (s *Sensor) Inside() (view inside.View) {
 	if s.survivors == nil {
 		return view
 	}
-	for slot, place := range s.survivors.places {
-		if place < 0 {
+	for slot, lanes := range s.survivors.within[len(s.survivors.within)-1] {
+		if !lanes.Has(0) {
 			view.Absent = append(view.Absent, int32(slot))
 		}
 	}

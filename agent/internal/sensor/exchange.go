@@ -11,14 +11,14 @@ import (
 type exchange interface {
 	// open notes the agent's own message, which lacks the trials in which it is withheld.
 	open(s *Sensor, t *method.Turn, own fabric.Message)
-	expectOnly(places []Place)
+	expectOnly(slots []int32)
 	received(s *Sensor, t *method.Turn) kernel.Rows
 	// repair takes a Request or a Resend turn.
 	repair(s *Sensor, t *method.Turn)
 	arrived(t *method.Turn, row int32) fabric.Lanes
 	lacking() fabric.Lanes
 	// supply files values that came after the exchange, and reports whether they are new.
-	supply(place Place, values []float64) bool
+	supply(slot int32, values []float64) bool
 }
 
 // Send opens an exchange with some rows of values, each with a column for each trial.
@@ -29,22 +29,18 @@ func (s *Sensor) Send(t *method.Turn, values []float64) { s.SendIn(t, t.Lanes, v
 func (s *Sensor) SendIn(t *method.Turn, lanes fabric.Lanes, values []float64) {
 	message := s.message(t, lanes, values)
 	if lanes != 0 {
-		t.Radio.Broadcast(message, s.Audience(t.Radius))
+		t.Radio.Broadcast(message, nil)
 	}
 	s.exchange.open(s, t, message)
 }
 
-// SendAmong is Send for an exchange with only some places, of which the agent's own is
+// SendAmong is Send for an exchange with only some slots, of which the agent's own is
 // the first. Each of the others must list the agent in turn.
-func (s *Sensor) SendAmong(t *method.Turn, places []Place, values []float64) {
-	message, slots := s.message(t, t.Lanes, values), t.Scratch.Receivers[:0]
-	for _, place := range places {
-		slots = append(slots, s.Slot(place))
-	}
-	t.Scratch.Receivers = slots
+func (s *Sensor) SendAmong(t *method.Turn, slots []int32, values []float64) {
+	message := s.message(t, t.Lanes, values)
 	t.Radio.Broadcast(message, slots)
 	s.exchange.open(s, t, message)
-	s.exchange.expectOnly(places)
+	s.exchange.expectOnly(slots)
 }
 
 func (s *Sensor) message(t *method.Turn, lanes fabric.Lanes, values []float64) fabric.Message {
@@ -63,9 +59,9 @@ func (s *Sensor) Resume(t *method.Turn, missed fabric.Step, values []float64) {
 
 // Supply adds values to those Received in the last exchange, and reports whether they
 // were lacking.
-func (s *Sensor) Supply(place Place, values []float64) bool { return s.exchange.supply(place, values) }
+func (s *Sensor) Supply(slot int32, values []float64) bool { return s.exchange.supply(slot, values) }
 
-// Received returns the values of the open exchange by place, with the agent's own
+// Received returns the values of the open exchange by slot, with the agent's own
 // first. Where none came, the index is 0 and the values are zeros.
 func (s *Sensor) Received(t *method.Turn) kernel.Rows { return s.exchange.received(s, t) }
 
@@ -77,8 +73,8 @@ type once struct{}
 
 func (once) open(*Sensor, *method.Turn, fabric.Message)     {}
 func (once) received(s *Sensor, t *method.Turn) kernel.Rows { return s.Heard(t, s.Open.Radius) }
-func (once) expectOnly([]Place)                             {}
+func (once) expectOnly([]int32)                             {}
 func (once) repair(*Sensor, *method.Turn)                   {}
 func (once) lacking() fabric.Lanes                          { return 0 }
-func (once) supply(Place, []float64) bool                   { return false }
+func (once) supply(int32, []float64) bool                   { return false }
 func (once) arrived(t *method.Turn, row int32) fabric.Lanes { return t.Inbox.Headers[row].Lanes }

@@ -1,101 +1,151 @@
 package sensor
 
 import (
+	"iter"
+
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// Place numbers a vertex in an agent's ball, in the graph that is left without the agents
-// found dead at the start. The agent itself is 0.
-//
-// The radio names a vertex by its slot, an int32: its number in the ball of the original
-// graph. Where nobody is missing the two are the same, but only Slot and Place convert.
+// An agent names a peer by its slot: its number in the ball of the original graph. But it
+// filters on the graph without those found dead at the start, and that can differ from
+// trial to trial. A Graph is the ball as some of the trials have it.
+
+// Place numbers a vertex in a Graph's ball. The agent itself is 0. Where nobody is missing
+// a place is the same number as its slot, but only Graph.Slot converts.
 type Place int32
 
-type survivors struct {
-	graph        *network.Graph // on the slots
-	ids, degrees []int32
-	strengths    []float64
-	slots        []int32 // by place
-	places       []Place // by slot, or -1
-	shells       network.Shells
+// Graph is an agent's ball in some trials, numbered by place.
+type Graph struct {
+	*network.Ball
+	Lanes fabric.Lanes
+	// Slots has that of each place. It is nil for the ball of the original graph, and
+	// otherwise there is only one trial.
+	Slots []int32
+	width int
 }
 
-// Intact reports whether the ball is that of the original graph.
-func (s *Sensor) Intact() bool { return s.survivors == nil }
-
-// Ball returns the neighbourhood, numbered by place.
-func (s *Sensor) Ball(t *method.Turn, radius int) *network.Ball {
-	left := s.survivors
-	if left == nil {
-		return t.Radio.Ball(radius)
+// Graphs yields the balls of a radius that some trials have, beginning with any that is
+// intact. Each is valid until the next, and the loop must not ask the radio for a Ball.
+func (s *Sensor) Graphs(t *method.Turn, radius int, lanes fabric.Lanes) iter.Seq[Graph] {
+	return func(yield func(Graph) bool) {
+		ball, altered := t.Radio.Ball(radius), lanes&s.Altered(radius)
+		if altered != lanes && !yield(Graph{Ball: ball, Lanes: lanes &^ altered, width: s.Width}) || altered == 0 {
+			return
+		}
+		c, _ := cutters.Get().(*cutter)
+		defer cutters.Put(c)
+		for lane := range altered.All() {
+			c.cut(ball, radius, s.survivors, lane)
+			if !yield(Graph{&c.ball, 1 << lane, c.slots, s.Width}) {
+				return
+			}
+		}
 	}
-	shells := left.shells[:min(radius+1, len(left.shells))]
-	return network.NewCutter(left.graph, left.ids, left.degrees).Weighted(left.strengths).Cut(radius, s.Audience(radius), shells)
 }
 
-// IDs returns those of the places within a radius. They are valid until the next Ball.
-func (s *Sensor) IDs(t *method.Turn, radius int) []int32 {
-	if radio, ok := t.Radio.(interface{ IDs(radius int) []int32 }); ok && s.survivors == nil {
+// Slot returns that of a place.
+func (g Graph) Slot(place Place) int32 {
+	if g.Slots == nil {
+		return int32(place)
+	}
+	return g.Slots[place]
+}
+
+// Clear zeroes the graph's trials in some rows. The intact one may write to all trials,
+// since it comes first.
+func (g Graph) Clear(rows []float64) {
+	if g.Slots == nil {
+		clear(rows)
+		return
+	}
+	for lane := range g.Lanes.All() {
+		for column := lane; column < len(rows); column += g.width {
+			rows[column] = 0
+		}
+	}
+}
+
+// Combine is kernel.Combine for the graph's trials, with weights by place and rows by slot.
+func (g Graph) Combine(dst, weights []float64, rows kernel.Rows) {
+	if g.Slots == nil {
+		kernel.Combine(dst, weights, rows)
+		return
+	}
+	for lane := range g.Lanes.All() {
+		for column := lane; column < len(dst); column += g.width {
+			for place, weight := range weights {
+				dst[column] += weight * rows.Values[int(rows.Index[g.Slots[place]])*rows.Stride+column]
+			}
+		}
+	}
+}
+
+// Altered returns the trials in which the ball of a radius has lost a vertex, or holds one
+// that has lost a neighbour.
+func (s *Sensor) Altered(radius int) fabric.Lanes {
+	if s.survivors == nil {
+		return 0
+	}
+	return s.survivors.altered[min(radius, len(s.survivors.altered)-1)]
+}
+
+// Near returns the trials in which a slot is within a radius, in the graph that is left.
+func (s *Sensor) Near(slot int32, radius int) fabric.Lanes {
+	if s.survivors == nil {
+		return fabric.AllLanes(s.Width)
+	}
+	within := s.survivors.within[min(radius, len(s.survivors.within)-1)]
+	if int(slot) >= len(within) {
+		return 0
+	}
+	return within[slot]
+}
+
+// IDs returns those of the slots within a radius. They are valid until the next Ball.
+func IDs(t *method.Turn, radius int) []int32 {
+	if radio, ok := t.Radio.(interface{ IDs(radius int) []int32 }); ok {
 		return radio.IDs(radius)
 	}
-	return s.Ball(t, radius).IDs
+	return t.Radio.Ball(radius).IDs
 }
 
-// Within returns the number of places within the given number of hops.
-func (s *Sensor) Within(t *method.Turn, hops int) int {
-	if s.survivors == nil {
-		return t.Radio.Within(hops)
-	}
-	return s.survivors.shells.Within(hops)
-}
-
-// Audience returns the slots within the given hops, or nil for all of them.
-func (s *Sensor) Audience(hops int) []int32 {
-	if s.survivors == nil {
-		return nil
-	}
-	return s.survivors.slots[:s.survivors.shells.Within(hops)]
-}
-
-// Heard returns the inbox by place, out to the radius of the last step.
+// Heard returns the inbox by slot, out to the radius of the last step.
 func (s *Sensor) Heard(t *method.Turn, radius int) kernel.Rows {
 	rows := t.Inbox.Rows
-	if s.survivors == nil {
+	if s.survivors == nil || s.survivors.narrowed {
 		return rows
 	}
-	index := t.Scratch.Index[:0]
-	for _, slot := range s.Audience(radius) {
-		index = append(index, rows.Index[slot])
+	// The peers' radios have sent to the whole of the original ball.
+	t.Scratch.Index = append(t.Scratch.Index[:0], rows.Index...)
+	for slot := range rows.Index {
+		if s.Near(int32(slot), radius) == 0 {
+			t.Scratch.Index[slot] = 0
+		}
 	}
-	t.Scratch.Index = index
-	rows.Index = index
+	rows.Index = t.Scratch.Index
 	return rows
 }
 
-// Weights returns those of the edges to the neighbours, by place, after a 0 for the agent.
-func (s *Sensor) Weights(t *method.Turn) []float64 {
-	ball := s.Ball(t, 1)
-	weights := make([]float64, ball.Len())
-	for i := range ball.Len() - 1 {
-		weights[i+1] = ball.Weight(0, i)
+// Weights returns those of the edges to the neighbours that are left in a trial, by slot,
+// after a 0 for the agent.
+func (s *Sensor) Weights(t *method.Turn, lane int) []float64 {
+	weights := EdgeWeights(t.Radio.Ball(1))
+	for slot := range weights {
+		if !s.Near(int32(slot), 1).Has(lane) {
+			weights[slot] = 0
+		}
 	}
 	return weights
 }
 
-// Slot returns the radio's name for a place.
-func (s *Sensor) Slot(place Place) int32 {
-	if s.survivors == nil {
-		return int32(place)
+// EdgeWeights returns those of the edges at a ball's centre, after a 0 for the centre.
+func EdgeWeights(ball *network.Ball) []float64 {
+	weights := make([]float64, ball.Shells.Within(1))
+	for i := range len(weights) - 1 {
+		weights[i+1] = ball.Weight(0, i)
 	}
-	return s.survivors.slots[place]
-}
-
-// Place returns the place of a slot, or -1.
-func (s *Sensor) Place(slot int32) Place {
-	if s.survivors == nil || slot < 0 {
-		return Place(slot)
-	}
-	return s.survivors.places[slot]
+	return weights
 }

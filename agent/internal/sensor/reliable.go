@@ -12,11 +12,11 @@ type reliable struct {
 	width    int
 	own      fabric.Message
 	previous fabric.Phase // of the agent's last turn in this exchange
-	expected []Place      // those that take part, or nil for all
+	expected []int32      // those that take part, or nil for all
 	// rows and values hold what has come, laid out like an inbox.
 	rows   []int32
 	values []float64
-	// These are by place: the trials in which its values have come, and in which it asks
+	// These are by slot: the trials in which its values have come, and in which it asks
 	// for the agent's.
 	came, asked []fabric.Lanes
 	missing     fabric.Lanes
@@ -35,7 +35,7 @@ func (r *reliable) recycled(width int) *reliable {
 func (r *reliable) stride() int32 { return max(1, int32(r.own.Parts)) }
 
 func (r *reliable) open(s *Sensor, t *method.Turn, own fabric.Message) {
-	size := s.Within(t, t.Radius)
+	size := t.Radio.Within(t.Radius)
 	r.own.Header = own.Header
 	r.own.Values = append(r.own.Values[:0], own.Values...)
 	r.previous, r.expected, r.missing = t.Phase, nil, 0
@@ -45,8 +45,8 @@ func (r *reliable) open(s *Sensor, t *method.Turn, own fabric.Message) {
 	r.came, r.asked = r.came[:size], r.came[size:]
 }
 
-func (r *reliable) expectOnly(places []Place) { r.expected = places }
-func (r *reliable) lacking() fabric.Lanes     { return r.missing }
+func (r *reliable) expectOnly(slots []int32) { r.expected = slots }
+func (r *reliable) lacking() fabric.Lanes    { return r.missing }
 
 func (r *reliable) received(s *Sensor, t *method.Turn) kernel.Rows {
 	r.collect(s, t)
@@ -63,46 +63,52 @@ func (r *reliable) arrived(_ *method.Turn, row int32) fabric.Lanes {
 // collect files the values and requests in the inbox, late ones included.
 func (r *reliable) collect(s *Sensor, t *method.Turn) {
 	heard := s.Heard(t, s.Open.Radius)
-	for place, row := range heard.Index {
+	for slot, row := range heard.Index {
 		// The agent's copy of its own request or resend says nothing new.
-		if row == 0 || place == 0 && r.previous != s.Open.Phase {
+		if row == 0 || slot == 0 && r.previous != s.Open.Phase {
 			continue
 		}
 		header := t.Inbox.Headers[row]
-		r.file(Place(place), header, heard.At(place, int(header.Parts)*r.width))
+		r.file(s, int32(slot), header, heard.At(slot, int(header.Parts)*r.width))
 	}
 	for i := range t.Inbox.Parcels {
 		parcel := &t.Inbox.Parcels[i]
-		place := s.Place(parcel.Slot)
-		if parcel.Exchange == s.Open.Exchange && place > 0 && int(place) < len(r.rows) {
-			r.file(place, fabric.Header{Lanes: 1, Phase: parcel.Phase}, parcel.All())
+		slot := parcel.Slot
+		if parcel.Exchange == s.Open.Exchange && slot > 0 && int(slot) < len(r.rows) {
+			r.file(s, slot, fabric.Header{Lanes: 1, Phase: parcel.Phase}, parcel.All())
 		}
 	}
 }
 
-func (r *reliable) file(place Place, h fabric.Header, values []float64) {
+func (r *reliable) file(s *Sensor, slot int32, h fabric.Header, values []float64) {
+	h.Lanes &= s.Near(slot, s.Open.Radius)
 	if h.Phase == fabric.Request {
-		r.asked[place] |= h.Lanes
+		r.asked[slot] |= h.Lanes
 	} else {
-		r.keep(place, h.Lanes&^r.came[place], values)
+		r.keep(slot, h.Lanes&^r.came[slot], values)
 	}
 }
 
-func (r *reliable) supply(place Place, values []float64) bool {
-	lacked := 1 &^ r.came[place]
-	r.keep(place, lacked, values)
+func (r *reliable) supply(slot int32, values []float64) bool {
+	lacked := 1 &^ r.came[slot]
+	r.keep(slot, lacked, values)
 	return lacked != 0
 }
 
-func (r *reliable) keep(place Place, lanes fabric.Lanes, values []float64) {
+func (r *reliable) keep(slot int32, lanes fabric.Lanes, values []float64) {
 	if lanes == 0 {
 		return
 	}
-	r.came[place] |= lanes
-	r.rows[place] = r.stride() * int32(place+1)
-	kept := r.values[int(r.rows[place])*r.width:][:int(r.stride())*r.width]
-	if lanes == fabric.AllLanes(r.width) {
+	r.came[slot] |= lanes
+	r.rows[slot] = r.stride() * int32(slot+1)
+	kept := r.values[int(r.rows[slot])*r.width:][:int(r.stride())*r.width]
+	if first := r.came[slot] == lanes; first { // most trials have it at the first try
 		copy(kept, values)
+		for lane := range (fabric.AllLanes(r.width) &^ lanes).All() {
+			for i := lane; i < len(kept); i += r.width {
+				kept[i] = 0
+			}
+		}
 		return
 	}
 	for lane := range lanes.All() {
@@ -116,29 +122,29 @@ func (r *reliable) repair(s *Sensor, t *method.Turn) {
 	r.collect(s, t)
 	r.previous = t.Phase
 	if t.Phase == fabric.Request {
-		r.missing = r.sendTo(s, t, fabric.Message{}, r.expected, func(place Place) fabric.Lanes { return ^r.came[place] })
+		r.missing = r.sendTo(t, fabric.Message{}, r.expected, func(slot int32) fabric.Lanes { return s.Near(slot, t.Radius) &^ r.came[slot] })
 		return
 	}
-	r.sendTo(s, t, r.own, nil, func(place Place) fabric.Lanes { return r.asked[place] & r.own.Lanes })
+	r.sendTo(t, r.own, nil, func(slot int32) fabric.Lanes { return r.asked[slot] & r.own.Lanes })
 	clear(r.asked)
 }
 
-// sendTo sends a message in the step's phase, to each of the others among some places, or
+// sendTo sends a message in the step's phase, to each of the others among some slots, or
 // all if that is nil, in the trials that it needs it in. It returns all those trials.
-func (r *reliable) sendTo(s *Sensor, t *method.Turn, m fabric.Message, places []Place, needs func(place Place) fabric.Lanes) fabric.Lanes {
+func (r *reliable) sendTo(t *method.Turn, m fabric.Message, slots []int32, needs func(slot int32) fabric.Lanes) fabric.Lanes {
 	to, lanes := append(t.Scratch.Receivers[:0], 0), append(t.Scratch.Lanes[:0], t.Lanes)
 	m.Lanes, m.Phase = 0, t.Phase
-	count := len(places)
-	if places == nil {
+	count := len(slots)
+	if slots == nil {
 		count = len(r.rows)
 	}
 	for i := 1; i < count; i++ {
-		place := Place(i)
-		if places != nil {
-			place = places[i]
+		slot := int32(i)
+		if slots != nil {
+			slot = slots[i]
 		}
-		if needed := needs(place) & t.Lanes; needed != 0 {
-			to, lanes = append(to, s.Slot(place)), append(lanes, needed)
+		if needed := needs(slot) & t.Lanes; needed != 0 {
+			to, lanes = append(to, slot), append(lanes, needed)
 			m.Lanes |= needed
 		}
 	}

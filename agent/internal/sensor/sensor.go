@@ -3,6 +3,11 @@
 package sensor
 
 import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -17,11 +22,11 @@ type Sensor struct {
 	X []float64
 	// Open is the exchange whose messages are under way.
 	Open fabric.Step
-	// Scale is the factor between a reading and X, or 0 if there is none.
-	Scale float64
 	// Coefficients are the vertex's subbands.
 	Coefficients Coefficients
 
+	// scale is the factor between a reading and X in the intact ball, or 0 if there is none.
+	scale     float64
 	stages    Stages
 	survivors *survivors // nil if nobody is missing from the ball
 	exchange  exchange
@@ -64,8 +69,10 @@ func (s *Sensor) Take(t *method.Turn) error {
 func (s *Sensor) finish(t *method.Turn) error {
 	switch s.Open.Phase {
 	case fabric.Close:
-	case fabric.Hello, fabric.Degree:
-		return s.discover(t)
+	case fabric.Hello:
+		s.countGreetings(t)
+	case fabric.Degree:
+		s.dropTheSilent(t)
 	case phase.Median:
 		s.replaceSpikes(t)
 	default:
@@ -91,12 +98,35 @@ func (s *Sensor) begin(t *method.Turn) {
 // Busy reports whether the open exchange lacks a message that can be asked for.
 func (s *Sensor) Busy() fabric.Lanes { return s.exchange.lacking() }
 
+// ScaleByDegree multiplies X by the root of the vertex's degree, unless it has done so.
+func (s *Sensor) ScaleByDegree(t *method.Turn) {
+	if s.scale != 0 {
+		return
+	}
+	s.scale = math.Sqrt(t.Radio.Ball(0).Mass(0))
+	if s.survivors == nil {
+		floats.Scale(s.scale, s.X)
+		return
+	}
+	s.survivors.scales = slices.Repeat([]float64{s.scale}, s.Width)
+	for g := range s.Graphs(t, 0, s.Altered(0)) {
+		for lane := range g.Lanes.All() {
+			s.survivors.scales[lane] = math.Sqrt(g.Mass(0))
+		}
+	}
+	floats.Mul(s.X, s.survivors.scales)
+}
+
 // Value writes X in the reading's scale.
 func (s *Sensor) Value(dst []float64) (free fabric.Lanes) {
 	copy(dst, s.X)
-	if s.Scale != 0 && s.Scale != 1 {
+	switch {
+	case s.scale == 0:
+	case s.survivors != nil:
+		floats.Div(dst, s.survivors.scales)
+	default:
 		for i := range dst {
-			dst[i] /= s.Scale
+			dst[i] /= s.scale
 		}
 	}
 	return 0

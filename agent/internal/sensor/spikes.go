@@ -27,9 +27,9 @@ func (s *Sensor) replaceSpikes(t *method.Turn) {
 	heard := s.Received(t)
 	for lane := range t.Lanes.All() {
 		readings := t.Scratch.Sum[:0]
-		for place, row := range heard.Index {
+		for slot, row := range heard.Index {
 			if s.Arrived(t, row).Has(lane) {
-				readings = append(readings, heard.At(place, s.Width)[lane])
+				readings = append(readings, heard.At(slot, s.Width)[lane])
 			}
 		}
 		t.Scratch.Sum = readings
