@@ -203,3 +203,23 @@ sweep:
 	}
 	requireText(t, out.String(), "--details shows the other")
 }
+
+func TestTheBreakingPointIsWhereFewerThanHalfRecover(t *testing.T) {
+	o := folder(t.TempDir()).run(t, `
+repeats: 2
+trials: 5
+graph: {kind: grid, vertices: 36}
+solver: {tolerance: 1e-6}
+faults: {recovery: erasure, crash: [{relays: false}]}
+sweep: {faults.crash.0.fraction: [0.03, 0.6]}`)
+	for i, pool := range o.Pooled {
+		met := 0
+		for _, run := range pool.Runs {
+			met += o.Runs[run-1].Verdicts[results.VerdictMet]
+		}
+		if share := pool.TrialsMet; share.Mean != results.Number(met)/10 || share.Low == share.High {
+			t.Errorf("%d trials of row %d met the tolerance, but the share is %+v", met, i+1, share)
+		}
+	}
+	requireText(t, o.Findings[0], "Recovery holds at 3% dead and gives way by 60% dead")
+}

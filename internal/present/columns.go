@@ -33,6 +33,10 @@ func summaryColumns(s *study.Study) (columns []pooledColumn) {
 	aboutCost := !denoises && !estimates && !shot
 
 	add(verdictColumn, true, verdict)
+	if s.DeathKey() != "" {
+		add("trials met", true, func(row *study.Row) string { return share(row.TrialsMet) })
+		add("seeds met", s.Seeds() > 1 && s.Runs[0].Trials > 1, func(row *study.Row) string { return share(row.MetTolerance) })
+	}
 	timed := s.Any(study.Timed)
 	add("time", s.Any(study.AboutTime), relative(study.Time, s.ShowTime))
 	add("busiest radio", timed, relative(study.Energy, words.Energy))
@@ -67,6 +71,10 @@ func verdict(row *study.Row) string {
 		return fmt.Sprintf("%s %d/%d", word, count, of)
 	}
 	return word
+}
+
+func share(e results.Estimate) string {
+	return fmt.Sprintf("%.0f%% (%.0f–%.0f)", 100*e.Mean, 100*e.Low, 100*e.High)
 }
 
 func estimatedGain(row *study.Row) string {

@@ -21,20 +21,16 @@ type sweep struct {
 	values []float64
 }
 
-func valueOf(row *study.Row, key string) float64 {
-	value, err := strconv.ParseFloat(string(row.Params[key]), 64)
-	if err != nil {
-		return math.NaN()
-	}
-	return value
-}
-
 func newSweep(s *study.Study) *sweep {
 	w := &sweep{Study: s}
-	for _, key := range s.Keys {
+	keys := s.Keys
+	if key := s.DeathKey(); key != "" {
+		keys = []string{key}
+	}
+	for _, key := range keys {
 		var values []float64
 		for _, row := range s.Rows {
-			values = append(values, valueOf(row, key))
+			values = append(values, row.Value(key))
 		}
 		slices.Sort(values)
 		if values = slices.Compact(values); len(values) > 1 && !slices.ContainsFunc(values, math.IsNaN) {
@@ -63,7 +59,7 @@ func (w *sweep) plot(base chart, name, caption string, of func(x float64, row *s
 	return paginate(base, name, caption, lines, func(c *chart, rows []*study.Row, style int) {
 		line := series{label: words.Label(rows[0].Params, others), style: style}
 		for _, row := range rows {
-			line.points = append(line.points, of(valueOf(row, w.axis), row))
+			line.points = append(line.points, of(row.Value(w.axis), row))
 		}
 		slices.SortStableFunc(line.points, byX)
 		c.series = append(c.series, line)
@@ -84,6 +80,11 @@ func trends(s *study.Study) (figures []*figure) {
 	}
 	denoises, disturbed := s.Any(study.Denoises), s.Any(study.Disturbed)
 
+	breaks := s.DeathKey() != ""
+	add(breaks, chart{title: "Trials that recover", yLabel: "share of trials"}, "trials-met", "The share of all trials that met the tolerance.",
+		func(x float64, row *study.Row) point { return estimated(x, row.TrialsMet) })
+	add(breaks && s.Seeds() > 1 && s.Runs[0].Trials > 1, chart{title: "Networks that recover", yLabel: "share of seeds"}, "seeds-met",
+		"The share of seeds, and so of random graphs, on which every trial did.", func(x float64, row *study.Row) point { return estimated(x, row.MetTolerance) })
 	add(s.Any(study.Estimates), chart{title: "Stein's estimate", yLabel: "estimated gain in SNR (dB)"}, "estimate",
 		"Below 0, denoising does harm. An estimate without a finite value is left out.",
 		func(x float64, row *study.Row) point { return estimated(x, row.EstimatedGain) })

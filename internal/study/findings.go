@@ -17,7 +17,7 @@ func (s *Study) find() {
 	s.Findings = []string{}
 	for _, find := range []func(){
 		// Bad news comes first.
-		s.findUnfinished, s.findFailures, s.findShotsLeft, s.findIdleFaults, s.findShortDeadline, s.findHarm, s.findWithheld,
+		s.findUnfinished, s.findBreakingPoints, s.findFailures, s.findShotsLeft, s.findIdleFaults, s.findShortDeadline, s.findHarm, s.findWithheld,
 		s.findRecovery, s.findRepair, s.findAgreement, s.findLeastRisk, s.findDenoising, s.findFastest, s.findCheapest, s.findReach, s.findCost, s.findCaveats,
 	} {
 		find()
@@ -116,6 +116,9 @@ const mostContests = 4
 // sayOfContests says something of each contest that has a winner, after the settings
 // that its rivals share. The sentence begins in lower case.
 func (s *Study) sayOfContests(goal results.Goal, sentence func(c results.Contest, winner *Row) string) {
+	if s.DeathKey() != "" { // what it costs to fail is beside the point
+		return
+	}
 	won := filter(s.ContestsFor(goal), func(c results.Contest) bool { return c.Winner > 0 })
 	told := min(len(won), mostContests-s.contestsTold)
 	s.contestsTold += told

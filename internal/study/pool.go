@@ -76,30 +76,41 @@ func (r *Row) sumUp() {
 	r.MetTolerance = wilson(float64(r.Verdicts[results.VerdictMet]+r.Verdicts[results.VerdictShotsLeft]), runs)
 	r.WrongAnswer = wilson(float64(r.Verdicts[results.VerdictWrong]), runs)
 
+	r.TrialsMet = r.share(trialsMet)
+
 	r.Error, r.WithoutValue = r.Estimate(Error), r.Estimate(WithoutValue)
 	r.SNR, r.SNRLinf, r.Gain = r.Estimate(SNR), r.Estimate(SNRLinf), r.Estimate(Gain)
 	r.Iterations, r.Time = r.Estimate(Iterations), r.Estimate(Time)
 	r.Transmissions, r.Messages, r.Energy = r.Estimate(Transmissions), r.Estimate(Messages), r.Estimate(Energy)
-	r.Affected, r.ShotsUndone = r.Estimate(Affected), r.shotsUndone()
+	r.Affected, r.ShotsUndone = r.Estimate(Affected), r.share(shotsUndone)
 
 	risk := r.risk()
 	decibels := func(risk results.Number) results.Number { return results.Number(-10 * math.Log10(float64(risk))) }
 	r.EstimatedGain = results.Estimate{Mean: decibels(risk.Mean), Low: decibels(risk.High), High: decibels(risk.Low)}
 }
 
-// shotsUndone takes Wilson's interval over all shots. Those of one graph are not
+// share takes Wilson's interval over the tries of all runs. Those on one graph are not
 // independent, so it is widened to Student's over the runs where that is wider.
-func (r *Row) shotsUndone() results.Estimate {
-	var undone, shots float64
-	for _, run := range r.Members {
-		undone += float64(run.Faults.ShotsUndone) * float64(run.Trials)
-		shots += float64(run.Faults.Shots) * float64(run.Trials)
-	}
-	share := wilson(math.Round(undone), math.Round(shots))
-	if byRun := r.Estimate(func(f *results.Figures) results.Number { return f.Faults.ShotsUndone / f.Faults.Shots }); byRun.Low.Finite() {
+func (r *Row) share(count func(*results.Run) (hits, tries float64)) results.Estimate {
+	var allHits, allTries float64
+	byRun := r.EstimateOf(func(run *results.Run) results.Number {
+		hits, tries := count(run)
+		allHits, allTries = allHits+hits, allTries+tries
+		return results.Number(hits / tries)
+	})
+	share := wilson(math.Round(allHits), math.Round(allTries))
+	if byRun.Low.Finite() {
 		share.Low, share.High = max(min(share.Low, byRun.Low), 0), min(max(share.High, byRun.High), 1)
 	}
 	return share
+}
+
+func shotsUndone(run *results.Run) (hits, tries float64) {
+	return float64(run.Faults.ShotsUndone) * float64(run.Trials), float64(run.Faults.Shots) * float64(run.Trials)
+}
+
+func trialsMet(run *results.Run) (hits, tries float64) {
+	return float64(run.Verdicts[results.VerdictMet] + run.Verdicts[results.VerdictShotsLeft]), float64(run.Trials)
 }
 
 func riskOf(run *results.Run) results.Number {

@@ -22,6 +22,8 @@ type Pool struct {
 	// MetTolerance and WrongAnswer are shares of the runs.
 	MetTolerance Estimate `json:"met_tolerance"`
 	WrongAnswer  Estimate `json:"wrong_answer"`
+	// TrialsMet is the share of all their trials that met the tolerance.
+	TrialsMet Estimate `json:"trials_met"`
 
 	// These pool the runs' Headline.
 	Error        Estimate `json:"error"`
