@@ -8,10 +8,13 @@ import (
 // spot is a position in space.
 type spot [3]float64
 
-func inPlane(points []Point) []spot {
+func inSpace(points []Point, heights []float64) []spot {
 	spots := make([]spot, len(points))
 	for v, p := range points {
 		spots[v] = spot{p.X, p.Y}
+	}
+	for v, z := range heights {
+		spots[v][2] = z
 	}
 	return spots
 }

@@ -27,7 +27,12 @@ func Bounds(points []Point) (low, high Point) {
 
 // Geometric joins every two points that are at most radius apart.
 func Geometric(points []Point, radius float64) (*Graph, error) {
-	return geometric(inPlane(points), radius)
+	return GeometricInSpace(points, nil, radius)
+}
+
+// GeometricInSpace is Geometric for points that each have a height, or with nil do not.
+func GeometricInSpace(points []Point, heights []float64, radius float64) (*Graph, error) {
+	return geometric(inSpace(points, heights), radius)
 }
 
 func geometric(points []spot, radius float64) (*Graph, error) {
@@ -68,7 +73,12 @@ func geometric(points []spot, radius float64) (*Graph, error) {
 
 // Nearest joins every point to the k points nearest to it, so a vertex has at
 // least k neighbours. Ties go to the lower vertex number.
-func Nearest(points []Point, k int) (*Graph, error) { return nearest(inPlane(points), k) }
+func Nearest(points []Point, k int) (*Graph, error) { return NearestInSpace(points, nil, k) }
+
+// NearestInSpace is Nearest for points that each have a height, or with nil do not.
+func NearestInSpace(points []Point, heights []float64, k int) (*Graph, error) {
+	return nearest(inSpace(points, heights), k)
+}
 
 func nearest(points []spot, k int) (*Graph, error) {
 	k = max(0, min(k, len(points)-1))

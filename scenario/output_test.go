@@ -12,11 +12,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/sdnsim/sdnsim/scenario"
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // contents returns every file under a folder.
@@ -145,16 +143,47 @@ func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
 	}
 }
 
-func TestAFullDiskIsAnError(t *testing.T) {
+func TestAPartialFileThatIsThereIsNotWrittenThrough(t *testing.T) {
 	dir, path := smallStudy(t)
-	if _, err := os.Stat("/dev/full"); err != nil {
-		t.Skip("this system has no /dev/full")
+	outside := dir.write(t, "precious", "mine")
+	if err := errors.Join(os.Mkdir(dir.path("out"), 0o777), os.Symlink(outside, dir.path("out/results.json.partial"))); err != nil {
+		t.Fatal(err)
 	}
-	_, err := loadFile(t, path).Run(t.Context(), scenario.RunOptions{Out: dir.path("out"), Finished: func(*results.Run, *results.Vertices) {
-		_ = os.Symlink("/dev/full", dir.path("out/results.json.partial")) // it exists from the second run on
-	}})
-	if _, absent := os.Lstat(dir.path("out/results.json")); !errors.Is(err, syscall.ENOSPC) || scenario.IsBadInput(err) || absent == nil {
-		t.Errorf("got %v, and for results.json %v", err, absent)
+	dir.write(t, "out/summary.csv.partial", "also mine")
+	runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
+	if dir.read(t, "precious") != "mine" || dir.read(t, "out/summary.csv.partial") != "also mine" {
+		t.Error("a file that was there has changed")
+	}
+	requireText(t, dir.read(t, "out/results.json"), `"complete": true`)
+}
+
+func TestAFolderCopiedWithoutItsDotfilesOpensAndIsOverwritten(t *testing.T) {
+	dir, path := smallStudy(t)
+	runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
+	dir.write(t, "out/figures/mine.svg", "mine")
+	forget := func() {
+		if err := errors.Join(os.Remove(dir.path("out/.sdnsim-files")), os.Remove(dir.path("out/.sdnsim-lock"))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	forget()
+	if err := scenario.Redraw(t.Context(), dir.path("out"), scenario.ReportOptions{}); err != nil {
+		t.Error(err)
+	}
+	forget()
+	if runFile(t, path, scenario.RunOptions{Out: dir.path("out"), Overwrite: true}); dir.read(t, "out/figures/mine.svg") != "mine" {
+		t.Error("the user's own figure has changed")
+	}
+}
+
+func TestAnOverwriteRefusesBeforeItDeletes(t *testing.T) {
+	dir, path := smallStudy(t)
+	runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
+	before := dir.read(t, "out/results.json")
+	dir.write(t, "out/figures/replay.gif", "mine")
+	_, err := loadFile(t, path).Run(t.Context(), scenario.RunOptions{Out: dir.path("out"), Overwrite: true})
+	if requireText(t, fmt.Sprint(err), "replay.gif", "did not write"); dir.read(t, "out/results.json") != before {
+		t.Error("the results have changed")
 	}
 }
 

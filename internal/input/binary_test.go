@@ -44,7 +44,7 @@ func TestEveryBinaryFileGivesTheSameGraph(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 		} else if got := fmt.Sprint(g.Len(), g.Edges()); got != house {
 			t.Errorf("%s: got %s", name, got)
-		} else if placed[name] && fmt.Sprint(g.Positions) != "&{[{0 0} {1 0} {1 1} {0 1} {3 0.5}] false}" {
+		} else if placed[name] && fmt.Sprint(g.Positions) != "&{[{0 0} {1 0} {1 1} {0 1} {3 0.5}] false []}" {
 			t.Errorf("%s has the positions %v", name, g.Positions)
 		}
 	}

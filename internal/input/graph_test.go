@@ -166,7 +166,7 @@ func TestNodesGiveTheirPositionsAndNames(t *testing.T) {
 			t.Fatal(err)
 		}
 		signals, err := signalsFrom("quay,8\nmill,7\n", g.Labels, sensors.Options{})
-		if got := fmt.Sprint(g.Positions, values(signals)); err != nil || got != "&{[{1 2} {3 4}] false} [[7 8]]" {
+		if got := fmt.Sprint(g.Positions, values(signals)); err != nil || got != "&{[{1 2} {3 4}] false []} [[7 8]]" {
 			t.Errorf("%s: got %s and %v", name, got, err)
 		}
 	}

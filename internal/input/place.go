@@ -11,6 +11,8 @@ type Positions struct {
 	Points []network.Point
 	// Geographic is true if X is the longitude and Y the latitude.
 	Geographic bool
+	// Heights is nil unless there is a third coordinate.
+	Heights []float64
 }
 
 // OnEarth reports whether a point can be a longitude and a latitude.

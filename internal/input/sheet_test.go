@@ -89,7 +89,7 @@ func TestBadReadingsNameTheLineAndTheCause(t *testing.T) {
 
 func TestPositionsGiveTheVerticesAndTheOrderOfABareColumn(t *testing.T) {
 	points, labels, err := positionsFrom("Name;Latitude;Longitude\nZoë;1,5;2\nAda;3;4,5\n", sensors.Options{})
-	if got := fmt.Sprint(points); err != nil || got != "&{[{4.5 3} {2 1.5}] true}" || labels.Name(0) != "Ada" {
+	if got := fmt.Sprint(points); err != nil || got != "&{[{4.5 3} {2 1.5}] true []}" || labels.Name(0) != "Ada" {
 		t.Fatalf("got %s and %v", got, err)
 	}
 	for _, content := range []string{"7\n8\n", "ADA 8\nzoe\u0308 7\n"} {

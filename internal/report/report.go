@@ -78,7 +78,7 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 
 	// The first of these opens the page.
 	charts := slices.Concat(comparison(s), trends(s), convergence(s), damage(s), prices(s))
-	if len(s.Published) == 0 {
+	if len(s.Published) == 0 && s.DeathKey() == "" {
 		charts = slices.Concat(traffic(s), charts)
 	}
 	sideBySide, err := errorMaps(folder, s)

@@ -5,10 +5,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"gonum.org/v1/plot"
 
+	"github.com/sdnsim/sdnsim/internal/input/tables"
 	"github.com/sdnsim/sdnsim/internal/text"
 	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -79,9 +81,9 @@ func chooseSensors(v *results.Vertices, labels []string) (sensors []int, err err
 
 // findTrial returns the trial with a name or a time, or failing that a number from 1.
 func findTrial(trials []results.Column, when string) (int, error) {
-	moment, isTime := parseTime(when)
+	moment, isTime := tables.ParseTime(when)
 	i := slices.IndexFunc(trials, func(c results.Column) bool {
-		other, ok := parseTime(c.Name)
+		other, ok := tables.ParseTime(c.Name)
 		return c.Name == when || isTime && ok && other.Equal(moment)
 	})
 	if number, err := strconv.Atoi(when); i < 0 && err == nil && number >= 1 && number <= len(trials) {
@@ -94,21 +96,6 @@ func findTrial(trials []results.Column, when string) (int, error) {
 	return i, nil
 }
 
-// timeLayouts are the spellings of a time that have only one meaning.
-var timeLayouts = []string{
-	time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04", "2006-01-02 15:04:05Z07:00", time.DateTime, "2006-01-02 15:04", time.DateOnly,
-	"2006/01/02 15:04:05", "2006/01/02 15:04", "2006/01/02", "20060102150405", "200601021504",
-}
-
-func parseTime(s string) (time.Time, bool) {
-	for _, layout := range timeLayouts {
-		if moment, err := time.Parse(layout, s); err == nil {
-			return moment, true
-		}
-	}
-	return time.Time{}, false
-}
-
 // trialTicks marks a few trials with their names.
 type trialTicks []results.Column
 
@@ -116,14 +103,24 @@ func (t trialTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	step := max(1, int(math.Ceil((high-low)/4)))
 	for i := max(int(math.Ceil(low)), 1); i <= min(int(high), len(t)); i += step {
 		label := t[i-1].Name
-		if moment, ok := parseTime(label); ok {
-			label = moment.Format("2006-01-02\n15:04")
+		if moment, ok := tables.ParseTime(label); ok {
+			label = tickOf(label, moment)
 		} else {
 			label = words.Shorten(label, 16)
 		}
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: label})
 	}
 	return ticks
+}
+
+// tickOf puts the time of day, as it was spelled, below its date.
+func tickOf(spelling string, moment time.Time) string {
+	if date := len(time.DateOnly); len(spelling) > date && strings.ContainsAny(spelling[date:][:1], "T ") {
+		return spelling[:date] + "\n" + spelling[date+1:]
+	} else if tables.IsWhole(spelling) {
+		return moment.Format("2006-01-02\n15:04")
+	}
+	return spelling
 }
 
 func sensorChart(number int, v *results.Vertices, sensor int) []*figure {

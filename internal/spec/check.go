@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"strings"
+
 	"github.com/sdnsim/sdnsim/scenario/config"
 
 	"cmp"
@@ -58,7 +60,7 @@ type rule struct {
 
 // check refuses the combinations of keys that make no sense.
 func (p *Point) check() error {
-	return p.firstBroken(slices.Concat(p.graphRules(), p.signalRules(), p.bankRules(), p.faultRules(), p.combinationRules(p.MethodKind())))
+	return p.firstBroken(slices.Concat(p.graphRules(), p.tableRules(), p.signalRules(), p.bankRules(), p.faultRules(), p.combinationRules(p.MethodKind())))
 }
 
 func (p *Point) firstBroken(rules []rule) error {
@@ -108,5 +110,18 @@ func (p *Point) signalRules() []rule {
 			s.Kind == "readings" && p.Noise.Kind != "none", "noise",
 			"readings hold their own noise; to add some to a clean signal, use signal.kind: file",
 		},
+	}
+}
+
+func (p *Point) tableRules() []rule {
+	g := &p.Graph
+	axes := strings.Join(slices.Sorted(slices.Values(g.Axes)), " ")
+	const noTable = "this setting is for a file, and there is neither graph.path nor graph.coordinates"
+	return []rule{
+		{!slices.Contains([]string{"", "x y", "x y z", "lat lon"}, axes), "graph.axes", "graph.axes must list lat and lon, or x and y, or x, y and z, in any order"},
+		{axes != "" && g.Geographic != nil && *g.Geographic != (axes == "lat lon"), "graph.axes", "graph.axes and graph.geographic contradict each other"},
+		{axes != "" && g.Coordinates == "", "graph.axes", "graph.axes describes the file in graph.coordinates; name one, which may be the graph's own"},
+		{g.Skip > 0 && g.Path+g.Coordinates == "", "graph.skip", noTable},
+		{len(g.Where) > 0 && g.Path+g.Coordinates == "", "graph.where", noTable},
 	}
 }

@@ -49,7 +49,7 @@ func decode(v reflect.Value, n *Node, path string, tag reflect.StructTag) error 
 		return decodeStruct(v, n, path)
 	case v.Kind() == reflect.Map:
 		if n.kind != mapping {
-			return wrong("a mapping of names to numbers")
+			return wrong("a mapping of names to values")
 		}
 		return decodeMap(v, n, path)
 	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
@@ -159,6 +159,10 @@ func decodeScalar(v reflect.Value, n *Node, tag reflect.StructTag) (expected str
 		if value, _ := Distance(config.Distance(n.text)); !(value > 0) {
 			return "a number above 0, which may end in km or m"
 		}
+	case v.Type() == reflect.TypeFor[config.Duration]():
+		if v.SetString(n.text); !(Seconds(config.Duration(n.text)) > 0) {
+			return "a number above 0, which may end in ms, s, min, h or d"
+		}
 	case v.Kind() == reflect.Bool:
 		if v.SetBool(word == "true" || word == "yes"); !v.Bool() && word != "false" && word != "no" {
 			return "true or false"
@@ -247,4 +251,18 @@ func Distance(d config.Distance) (value float64, metres bool) {
 	}
 	value, _ = (&Node{text: strings.TrimSpace(digits)}).number()
 	return factor * value, metres
+}
+
+const timeUnits = `(ms|s|min|m|h|d)?`
+
+var duration = regexp.MustCompile(`^(.*?) ?` + timeUnits + `$`)
+
+// Seconds returns the length of a duration, or 0.
+func Seconds(d config.Duration) float64 {
+	parts := duration.FindStringSubmatch(strings.ToLower(string(d)))
+	if parts == nil {
+		return 0
+	}
+	value, _ := (&Node{text: parts[1]}).number()
+	return value * map[string]float64{"ms": 1e-3, "": 1, "s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}[parts[2]]
 }

@@ -52,6 +52,8 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) *schema {
 		return &schema{Type: []string{"string", "number"}}
 	case reflect.TypeFor[config.Distance]():
 		return &schema{Type: []string{"string", "number"}, ExclusiveMinimum: "0", Pattern: "^" + decimalPattern + " ?(k?m)?$|" + fractionPattern}
+	case reflect.TypeFor[config.Duration]():
+		return &schema{Type: []string{"string", "number"}, ExclusiveMinimum: "0", Pattern: "^" + decimalPattern + " ?" + timeUnits + "$"}
 	case reflect.TypeFor[config.Moment]():
 		return &schema{Type: []string{"string", "integer"}, Pattern: "^(start|synthesis)$", Minimum: "1"}
 	}

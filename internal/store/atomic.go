@@ -39,7 +39,7 @@ func writeAtomically(path string, fill func(io.Writer) error) error {
 	if err := makeFolder(filepath.Dir(path)); err != nil {
 		return err
 	}
-	file, err := os.Create(path + partial)
+	file, err := createPartial(path)
 	if err != nil {
 		return err
 	}
@@ -58,6 +58,17 @@ func writeAtomically(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	return syncFolder(filepath.Dir(path))
+}
+
+// createPartial makes a new file beside another. It never opens one that is there, which
+// may be somebody else's, or a link to anywhere.
+func createPartial(path string) (*os.File, error) {
+	for name, n := path+partial, 2; ; name, n = fmt.Sprintf("%s.%d%s", path, n, partial), n+1 {
+		file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if !errors.Is(err, fs.ErrExist) {
+			return file, err
+		}
+	}
 }
 
 // makeFolder is os.MkdirAll, with each new entry made durable.

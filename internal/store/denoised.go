@@ -23,8 +23,8 @@ func writeDenoised(w io.Writer, v *results.Vertices, shape *sensors.Shape) error
 	for _, heading := range shape.Header {
 		header = append(header, asText(heading))
 	}
-	return writeRows(w, header, len(shape.Rows), func(row []string, i int) []string {
-		words, cells := shape.Rows[i].Text, shape.Rows[i].Cells
+	return writeRows(w, header, shape.Len(), func(row []string, i int) []string {
+		words, cells := shape.Row(i)
 		for _, slot := range shape.Slots {
 			if !slot {
 				row, words = append(row, asText(words[0])), words[1:]

@@ -9,7 +9,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,18 +21,13 @@ import (
 // run that is killed leaves nothing unlisted.
 const ledgerFile = ".sdnsim-files"
 
-// firstReleaseFile matches what the first release wrote, which kept no ledger.
-var firstReleaseFile = regexp.MustCompile(`^(results\.json|summary\.csv|report\.html|` +
-	`runs/[1-9]\d*/(result\.json|(vertices|denoised|edges)\.csv)|` +
-	`figures/((convergence|change|traffic|snr|survivors|distance)(-[2-4])?|response-[1-4]|` +
-	`map-[1-9]\d*-(clean|input|lowpass|highpass|output|error))\.(svg|pdf))$`)
-
 // readLedger finds out which files of a folder of results are sdnsim's.
 func (s *Store) readLedger(manifest *Manifest) error {
 	s.written = map[string]bool{}
 	listed, err := os.ReadFile(s.path(ledgerFile))
 	if errors.Is(err, fs.ErrNotExist) {
-		return s.inferLedger(manifest)
+		s.inferLedger(manifest)
+		return nil
 	}
 	for line := range strings.Lines(string(listed)) {
 		if name, err := strconv.Unquote(strings.TrimSpace(line)); err == nil && filepath.IsLocal(name) {
@@ -43,19 +37,35 @@ func (s *Store) readLedger(manifest *Manifest) error {
 	return err
 }
 
-func (s *Store) inferLedger(manifest *Manifest) error {
+// inferLedger goes by the names of the files. The first release kept no ledger, and a copy
+// of a folder may have lost it.
+func (s *Store) inferLedger(manifest *Manifest) {
 	for name := range manifest.SHA256 {
 		if name == scenarioFile || filepath.IsLocal(name) && strings.HasPrefix(path.Clean(name), InputsDir+"/") {
 			s.written[name] = true
 		}
 	}
-	for _, pattern := range []string{"*", "figures/*", "runs/*/*"} {
-		names, _ := fs.Glob(os.DirFS(s.dir), pattern) // the patterns are well formed
-		for _, name := range names {
-			if name = strings.TrimSuffix(name, partial); firstReleaseFile.MatchString(name) {
-				s.written[name] = true
-			}
+	for _, name := range s.listResults() {
+		if name = strings.TrimSuffix(name, partial); resultName.MatchString(name) {
+			s.written[name] = true
 		}
+	}
+}
+
+// listResults returns whatever lies where results do.
+func (s *Store) listResults() (all []string) {
+	for _, pattern := range []string{"*", FiguresDir + "/*", runsDir + "/*/*"} {
+		names, _ := fs.Glob(os.DirFS(s.dir), pattern) // the patterns are well formed
+		all = append(all, names...)
+	}
+	return all
+}
+
+// takeOver removes what a killed run left half written, and makes the ledger a file of this
+// process's own.
+func (s *Store) takeOver() error {
+	for _, name := range slices.AppendSeq([]string{manifestFile, ledgerFile}, maps.Keys(s.written)) {
+		_ = os.Remove(s.path(name + partial)) // one that stays is stepped round
 	}
 	return s.saveLedger()
 }
@@ -77,8 +87,11 @@ func (s *Store) claim(name string) error {
 	if s.written[name] {
 		return nil
 	}
+	if !s.isOwnName(name) {
+		return fmt.Errorf("%s is not among the names of results", name)
+	}
 	if s.has(name) {
-		return s.place(name).Errorf("sdnsim did not write this file, and will not replace it; move it away, and repeat the command with --resume")
+		return s.refuseToReplace(name, " with --resume")
 	}
 	ledger, err := os.OpenFile(s.path(ledgerFile), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
 	if err != nil {
@@ -93,32 +106,47 @@ func (s *Store) claim(name string) error {
 	return nil
 }
 
-// clear removes what sdnsim wrote, unless one of the files in use is among it.
-// The manifest stays, so a folder half cleared is still known as sdnsim's.
-func (s *Store) clear(inUse []text.File) error {
-	// In this order a run's result.json, which marks it as finished, goes before its data.
-	names := slices.SortedFunc(maps.Keys(s.written), func(a, b string) int { return strings.Compare(path.Ext(b), path.Ext(a)) })
+func (s *Store) refuseToReplace(name, how string) error {
+	return s.place(name).Errorf("sdnsim did not write this file, and will not replace it; move it away, and repeat the command%s", how)
+}
+
+// checkOverwrite finds any reason to refuse, so that nothing is deleted in vain.
+func (s *Store) checkOverwrite(inUse []text.File) error {
+	for _, name := range slices.AppendSeq(s.listResults(), maps.Keys(s.SHA256)) {
+		info, err := os.Lstat(s.path(name))
+		if err == nil && s.isOwnName(name) && (!s.written[name] || info.IsDir()) {
+			return s.refuseToReplace(name, "")
+		}
+	}
+	// Only files of one size and age can be the same, which spares comparing all pairs.
+	likeness := func(info fs.FileInfo) [2]int64 { return [2]int64{info.Size(), info.ModTime().UnixNano()} }
+	own := map[[2]int64][]fs.FileInfo{}
+	for name := range s.written {
+		if info, err := os.Lstat(s.path(name)); err == nil {
+			own[likeness(info)] = append(own[likeness(info)], info)
+		}
+	}
 	for _, used := range inUse {
 		info, err := os.Stat(used.Path)
-		if err == nil && used.Data == nil && slices.ContainsFunc(names, func(name string) bool { return s.is(name, info) }) {
+		if err == nil && used.Data == nil && slices.ContainsFunc(own[likeness(info)], func(other fs.FileInfo) bool { return os.SameFile(info, other) }) {
 			return s.place("").Errorf("--overwrite would delete %s, which this run reads; choose another --out", used.Path)
 		}
 	}
-	for _, name := range names {
-		for _, file := range []string{name, name + partial} {
-			if err := os.Remove(s.path(file)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
-			}
+	return nil
+}
+
+// clear removes what sdnsim wrote. The manifest stays, so a folder half cleared is still
+// known as sdnsim's.
+func (s *Store) clear() error {
+	// In this order a run's result.json, which marks it as finished, goes before its data.
+	for _, name := range slices.SortedFunc(maps.Keys(s.written), func(a, b string) int { return strings.Compare(path.Ext(b), path.Ext(a)) }) {
+		if err := os.Remove(s.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
 		}
 		s.removeEmptyFolders(path.Dir(name))
 	}
 	clear(s.written)
 	return s.saveLedger()
-}
-
-func (s *Store) is(name string, other fs.FileInfo) bool {
-	info, err := os.Lstat(s.path(name))
-	return err == nil && os.SameFile(info, other)
 }
 
 func (s *Store) removeEmptyFolders(name string) {

@@ -3,6 +3,7 @@ package store
 import (
 	"errors"
 	"fmt"
+	"os"
 
 	"github.com/gofrs/flock"
 )
@@ -14,6 +15,9 @@ const lockFile = ".sdnsim-lock"
 func (s *Store) lock() error {
 	if err := makeFolder(s.dir); err != nil {
 		return fmt.Errorf("cannot make %s: %w", s.dir, err)
+	}
+	if info, err := os.Lstat(s.path(lockFile)); err == nil && !info.Mode().IsRegular() {
+		return s.refuseToReplace(lockFile, "")
 	}
 	s.held = flock.New(s.path(lockFile), flock.SetPermissions(0o666))
 	locked, err := s.held.TryLock()

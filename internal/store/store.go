@@ -132,6 +132,9 @@ func Open(dir string) (*Store, error) {
 		s.Manifest = *manifest
 		err = s.readLedger(manifest)
 	}
+	if err == nil {
+		err = s.takeOver()
+	}
 	if err != nil {
 		return nil, s.abandon(err)
 	}
@@ -184,18 +187,24 @@ func (s *Store) makeRoom(resume, overwrite bool, inUse []text.File) error {
 		return err
 	case earlier == nil:
 		return s.saveLedger()
-	case resume:
-		if err := s.checkSameRun(earlier); err != nil {
-			return err
-		}
-		return s.readLedger(earlier)
-	case overwrite:
-		if err := s.readLedger(earlier); err != nil {
-			return err
-		}
-		return s.clear(inUse)
+	case !resume && !overwrite:
+		return s.place("").Errorf("the folder holds earlier results; use --resume to finish them, --overwrite to replace them, or another --out")
 	}
-	return s.place("").Errorf("the folder holds earlier results; use --resume to finish them, --overwrite to replace them, or another --out")
+	if err := s.readLedger(earlier); err != nil {
+		return err
+	}
+	if resume {
+		err = s.checkSameRun(earlier)
+	} else {
+		err = s.checkOverwrite(inUse)
+	}
+	if err == nil {
+		err = s.takeOver()
+	}
+	if err == nil && !resume {
+		err = s.clear()
+	}
+	return err
 }
 
 func (s *Store) describe(record Record) error {

@@ -62,6 +62,30 @@ func (n *Notes) Add(path, format string, args ...any) {
 	}
 }
 
+// Condense keeps one of the notes, from a place in the list on, that say the same of several files.
+func (n *Notes) Condense(from int) {
+	kept, first, others := (*n)[:from], map[string]int{}, map[int]int{}
+	for _, note := range (*n)[from:] {
+		_, said, _ := strings.Cut(note, ": ")
+		if at, known := first[said]; known {
+			others[at]++
+		} else {
+			first[said], kept = len(kept), append(kept, note)
+		}
+	}
+	for at, count := range others {
+		kept[at] += fmt.Sprintf(" (and likewise in %d more)", count)
+	}
+	*n = kept
+}
+
+// Append adds notes that were held back.
+func (n *Notes) Append(more Notes) {
+	if n != nil {
+		*n = append(*n, more...)
+	}
+}
+
 // Decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 text.
 func Decode(path string, data []byte, notes *Notes) (string, error) {
 	from := detect(data)

@@ -12,6 +12,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // build finds the vertices, reads any readings, and then finds the edges that are
@@ -53,7 +54,7 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 	}
 	options := graphs.Options{
 		Format: g.Format, Header: g.Header, Ends: words(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "",
-		Weights: g.Weights == "file", Notes: l.notesOn(file),
+		Weights: g.Weights == "file", MinWeight: g.MinWeight, Skip: g.Skip, Where: cells(g.Where), Notes: l.notesOn(file),
 	}
 	read, err := graphs.Read(file, options)
 	if err != nil {
@@ -62,6 +63,9 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 	w.Graph, w.Labels = read.Graph, read.Labels
 	if at := read.Positions; at != nil {
 		w.Points, w.Geographic, w.drawnOnly = at.Points, *cmp.Or(g.Geographic, &at.Geographic), true
+		if at.Heights != nil && g.Weights == "gaussian" && g.Coordinates == "" {
+			l.Notes.Add(file.Path, "warning: left out the third coordinate; name this file in graph.coordinates too, with graph.axes: [x, y, z]")
+		}
 	}
 	return nil
 }
@@ -69,6 +73,14 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 func words[Word ~string](list []Word) (plain []string) {
 	for _, word := range list {
 		plain = append(plain, string(word))
+	}
+	return plain
+}
+
+func cells(where map[string]config.Label) map[string]string {
+	plain := map[string]string{}
+	for heading, cell := range where {
+		plain[heading] = string(cell)
 	}
 	return plain
 }
@@ -83,11 +95,11 @@ func (l *Loader) readPositions(w *World, p *spec.Point) error {
 		return err
 	}
 	options := sensors.Options{
-		Section: "graph", Variable: g.CoordinatesVariable, Decimal: g.Decimal, Label: g.Label, Geographic: g.Geographic,
+		Section: "graph", Variable: g.CoordinatesVariable, Decimal: g.Decimal, Label: g.Label, Geographic: g.Geographic, Axes: g.Axes,
 		Drop: p.Signal.Unmatched == "drop", Notes: l.notesOn(file),
 	}
 	if g.Kind != "file" {
-		options.Variable = cmp.Or(options.Variable, g.Variable)
+		options.Variable, options.Skip, options.Where = cmp.Or(options.Variable, g.Variable), g.Skip, cells(g.Where)
 	}
 	at, match, err := sensors.ReadPositions(file, w.Labels, options)
 	if err != nil {
@@ -95,7 +107,7 @@ func (l *Loader) readPositions(w *World, p *spec.Point) error {
 	}
 	w.Points = nil
 	w.keep(match)
-	w.Points, w.Geographic, w.drawnOnly = at.Points, at.Geographic, false
+	w.Points, w.heights, w.Geographic, w.drawnOnly = at.Points, at.Heights, at.Geographic, false
 	return nil
 }
 
@@ -108,12 +120,14 @@ func (w *World) keep(m sensors.Match) {
 	if w.Graph != nil {
 		w.Graph = w.Induced(m.Kept)
 	}
-	if w.Points != nil {
-		for i, v := range m.Kept {
-			w.Points[i] = w.Points[v]
-		}
-		w.Points = slices.Clip(w.Points[:len(m.Kept)])
+	w.Points, w.heights = pick(w.Points, m.Kept), pick(w.heights, m.Kept)
+}
+
+func pick[T network.Point | float64](all []T, kept []int32) (some []T) {
+	for i := 0; all != nil && i < len(kept); i++ {
+		some = append(some, all[kept[i]])
 	}
+	return some
 }
 
 func (w *World) generateLattice(p *spec.Point) (err error) {
@@ -155,7 +169,7 @@ func (l *Loader) joinPoints(w *World, p *spec.Point) (err error) {
 		w.Graph, err = network.NearestOnEarth(w.Points, p.Graph.K)
 	case p.Graph.Kind == "knn":
 		key = "graph.k"
-		w.Graph, err = network.Nearest(w.Points, p.Graph.K)
+		w.Graph, err = network.NearestInSpace(w.Points, w.heights, p.Graph.K)
 	case metres && !w.Geographic:
 		err = errors.New("a unit needs longitude and latitude; head the columns lon and lat, set graph.geographic, or give a plain number in the positions' own unit")
 	case metres:
@@ -164,7 +178,7 @@ func (l *Loader) joinPoints(w *World, p *spec.Point) (err error) {
 		if w.Geographic {
 			l.Note(fmt.Sprintf("%s: graph.radius has no unit, so it is %g degrees of longitude or latitude; for a distance write %[2]gkm or %[2]gm", p.At(key), radius))
 		}
-		w.Graph, err = network.Geometric(w.Points, cmp.Or(radius, math.Sqrt(2/float64(max(p.Graph.Vertices, 1)))))
+		w.Graph, err = network.GeometricInSpace(w.Points, w.heights, cmp.Or(radius, math.Sqrt(2/float64(max(p.Graph.Vertices, 1)))))
 	}
 	if err != nil {
 		return p.At(key).Errorf("%s: %w", key, err)

@@ -20,7 +20,8 @@ func (l *Loader) readSignals(w *World, p *spec.Point) error {
 	}
 	read, err := sensors.ReadSignals(name, parts, w.Labels, sensors.Options{
 		Section: "signal", Variable: s.Variable, Header: s.Header, Decimal: s.Decimal, Label: s.Label, Drop: s.Unmatched == "drop",
-		Layout: s.Layout, Time: s.Time, Columns: s.Columns, Missing: words(s.Missing), Notes: l.notesOn(parts[0].File),
+		Layout: s.Layout, Time: s.Time, Columns: s.Columns, Missing: words(s.Missing),
+		Skip: s.Skip, Where: cells(s.Where), RoundTime: spec.Seconds(s.RoundTime), Duplicates: s.Duplicates, Notes: l.notesOn(parts[0].File),
 	})
 	if err != nil {
 		return err

@@ -44,7 +44,11 @@ func (w *World) length(u, v int32) float64 {
 	if w.Geographic {
 		return network.GreatCircle(a, b)
 	}
-	return math.Hypot(a.X-b.X, a.Y-b.Y)
+	flat := math.Hypot(a.X-b.X, a.Y-b.Y)
+	if w.heights == nil {
+		return flat
+	}
+	return math.Hypot(flat, w.heights[u]-w.heights[v])
 }
 
 // MeanWeight returns that of an edge.

@@ -22,6 +22,8 @@ type World struct {
 	Labels *input.Labels
 	// Points is nil without coordinates. Generated ones lie in the unit square.
 	Points []network.Point
+	// heights is nil unless they have a third coordinate, which maps leave out.
+	heights []float64
 	// Geographic is true if they are longitudes and latitudes.
 	Geographic bool
 	// drawnOnly is true if they came with the graph's file, unasked.

@@ -1,9 +1,12 @@
 package container
 
 import (
+	"cmp"
 	"encoding/binary"
 	"iter"
 	"math"
+	"slices"
+	"strconv"
 )
 
 // Array is a matrix of real numbers. A vector has one row or one column.
@@ -22,6 +25,39 @@ type Array struct {
 type Entry struct {
 	Row, Column int32
 	Value       float64
+}
+
+// maxEntries keeps a sparse array within 2 GiB.
+const maxEntries = 1 << 27
+
+// sumRepeats adds up the entries for one element, as SciPy does.
+func (a *Array) sumRepeats() {
+	slices.SortStableFunc(a.entries, func(d, e Entry) int { return cmp.Or(cmp.Compare(d.Row, e.Row), cmp.Compare(d.Column, e.Column)) })
+	kept := a.entries[:0]
+	for _, e := range a.entries {
+		if last := len(kept) - 1; last >= 0 && kept[last].Row == e.Row && kept[last].Column == e.Column {
+			kept[last].Value += e.Value
+		} else {
+			kept = append(kept, e)
+		}
+	}
+	a.entries = kept
+}
+
+// Whole writes an element of an array of 64-bit integers, which a float64 might round. For
+// any other array it returns "".
+func (a *Array) Whole(row, column int) string {
+	at, n := row*a.Columns+column, a.values
+	if a.byColumn {
+		at = column*a.Rows + row
+	}
+	switch {
+	case n.size != 8 || n.kind == 'f':
+		return ""
+	case n.kind == 'u':
+		return strconv.FormatUint(n.order.Uint64(n.data[8*at:]), 10)
+	}
+	return strconv.FormatInt(int64(n.order.Uint64(n.data[8*at:])), 10)
 }
 
 // NonZero yields the elements that are not 0.
@@ -81,10 +117,26 @@ func (n numbers) at(i int) float64 {
 		return float64(bits)
 	case n.kind == 'i':
 		return float64(int64(bits<<unused) >> unused)
+	case n.size == 2:
+		return halfFloat(bits)
 	case n.size == 4:
 		return float64(math.Float32frombits(uint32(bits)))
 	}
 	return math.Float64frombits(bits)
+}
+
+// halfFloat reads the 16-bit format of IEEE 754.
+func halfFloat(bits uint64) float64 {
+	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
+	switch {
+	case exponent == 31 && fraction > 0:
+		return math.NaN()
+	case exponent == 31:
+		return math.Inf(int(sign))
+	case exponent == 0:
+		return sign * math.Ldexp(fraction, -24)
+	}
+	return sign * math.Ldexp(1024+fraction, exponent-25)
 }
 
 // index returns value i if it is a whole number below limit, and otherwise -1.
@@ -121,7 +173,7 @@ func (a *Array) compress(starts, indices, values numbers, byColumn bool) bool {
 	if byColumn {
 		outer, inner = inner, outer
 	}
-	if starts.len() != outer+1 {
+	if starts.len() != outer+1 || indices.len() > maxEntries {
 		return false
 	}
 	a.Sparse = true

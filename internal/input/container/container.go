@@ -15,8 +15,15 @@ import (
 type Contents struct {
 	Arrays []*Array
 	Sheets []Sheet
-	// Unread describes the variables that are no tables of real numbers.
-	Unread []string
+	Unread []Unread
+}
+
+// Unread is a variable that is no table of real numbers.
+type Unread struct {
+	Name, Reason string
+	// Shape is nil if it is not known. Text is true for an array of words, such as labels.
+	Shape []int
+	Text  bool
 }
 
 // Open unpacks a file, to at most limit bytes. It returns nil if the file is in no
@@ -24,7 +31,7 @@ type Contents struct {
 // that says how to convert it.
 func Open(name string, data []byte, limit int64) (contents *Contents, err error) {
 	defer func() {
-		// The libraries for NumPy's headers and for workbooks panic on some damage.
+		// The library for NumPy's headers panics on some damage.
 		if reason := recover(); reason != nil {
 			contents, err = nil, fmt.Errorf("the file is damaged: %v", reason)
 		}
@@ -58,7 +65,7 @@ func openZip(data []byte, limit int64) (*Contents, error) {
 	case size > uint64(limit):
 		return nil, tooLarge(limit)
 	case has("workbook.xml"):
-		return readWorkbook(data, limit)
+		return readWorkbook(archive, limit)
 	case has(".npy"):
 		return readNPZ(archive, limit)
 	case has("workbook.bin"):

@@ -129,7 +129,9 @@ func (m *matReader) variable(path string, body []byte, depth int) error {
 	class := bits & 0xff
 	if class > lastNumericClass {
 		_, name := e.next()
-		m.Unread = append(m.Unread, fmt.Sprintf("%s%.64s is an object, such as a graph or a table: save adjacency(G) or table2array(T)", path, printable(name)))
+		m.Unread = append(m.Unread, Unread{
+			Reason: fmt.Sprintf("%s%.64s is an object, such as a graph or a table: save adjacency(G) or table2array(T)", path, printable(name)),
+		})
 		return nil
 	}
 	sizes := e.numbers()
@@ -150,7 +152,7 @@ func (m *matReader) variable(path string, body []byte, depth int) error {
 	case class <= objectClass:
 		return m.members(a.Name, class, e, depth)
 	case !flat || bits&complexFlag != 0:
-		m.Unread = append(m.Unread, a.Name+" is complex, or has more than two dimensions")
+		m.Unread = append(m.Unread, Unread{Name: a.Name, Shape: dimensions, Reason: a.Name + " is complex, or has more than two dimensions: save two real ones"})
 	default:
 		return m.array(a, class == sparseClass, bits&logicalFlag != 0, e)
 	}

@@ -20,7 +20,7 @@ import (
 
 const npyMagic = "\x93NUMPY"
 
-var realType = regexp.MustCompile(`^([<>|=]?)(?:([iu])([1248])|(f)([48])|(b)(1))$`)
+var realType = regexp.MustCompile(`^([<>|=]?)(?:([iu])([1248])|(f)([248])|(b)(1))$`)
 
 // addNPY adds the array of a .npy file.
 func (c *Contents) addNPY(name string, data []byte) error {
@@ -38,8 +38,8 @@ func (c *Contents) addNPY(name string, data []byte) error {
 	header.Type = strings.Trim(header.Type, `'"`)
 	parts := realType.FindStringSubmatch(header.Type)
 	if !a.shape(header.Shape) || parts == nil {
-		c.Unread = append(c.Unread, fmt.Sprintf("%s has the shape %v and the type %.40q: save two dimensions of it, with astype(float)",
-			cmp.Or(name, "the array"), header.Shape, header.Type))
+		reason := fmt.Sprintf("%s has the shape %v and the type %.40q: save two dimensions of it, with astype(float)", cmp.Or(name, "the array"), header.Shape, header.Type)
+		c.Unread = append(c.Unread, Unread{name, reason, append([]int{}, header.Shape...), strings.ContainsAny(header.Type, "USMm")})
 		return nil
 	}
 	kind, size := strings.ReplaceAll(parts[2]+parts[4]+parts[6], "b", "u"), parts[3]+parts[5]+parts[7]
@@ -89,22 +89,27 @@ func (c *Contents) find(name string) numbers {
 // assembleSparse puts together what scipy.sparse.save_npz wrote.
 func (c *Contents) assembleSparse(format string) (*Contents, error) {
 	a, values, shape := &Array{Sparse: true}, c.find("data"), c.find("shape")
+	if i := slices.IndexFunc(c.Unread, func(u Unread) bool { return u.Name == "data" }); i >= 0 {
+		return nil, errors.New("the sparse matrix does not hold real numbers; save it after abs() or astype(float)")
+	}
 	whole := a.shape([]int{shape.index(0, math.MaxInt32), shape.index(1, math.MaxInt32)})
 	switch format {
 	case "csr", "csc":
 		whole = whole && a.compress(c.find("indptr"), c.find("indices"), values, format == "csc")
 	case "coo":
 		rows, columns := c.find("row"), c.find("col")
-		for k := range values.len() {
+		whole = whole && rows.len() == values.len() && columns.len() == values.len() && values.len() <= maxEntries
+		for k := 0; whole && k < values.len(); k++ {
 			e := Entry{int32(rows.index(k, a.Rows)), int32(columns.index(k, a.Columns)), values.at(k)}
-			whole = whole && min(e.Row, e.Column) >= 0
+			whole = min(e.Row, e.Column) >= 0
 			a.entries = append(a.entries, e)
 		}
 	default:
 		return nil, fmt.Errorf("the sparse matrix has the format %q; save it after tocsr()", format)
 	}
 	if !whole {
-		return nil, errors.New("the parts of the sparse matrix do not fit together")
+		return nil, fmt.Errorf("the parts of the sparse matrix do not fit together, or it has more than the limit of %d entries", maxEntries)
 	}
+	a.sumRepeats()
 	return &Contents{Arrays: []*Array{a}}, nil
 }

@@ -86,7 +86,7 @@ func pattern(a *container.Array) (entries []int) {
 
 // positionsBeside returns the positions that a file keeps beside its matrix, or nil.
 func positionsBeside(s *tables.File, graph *container.Array, labels *input.Labels) *input.Positions {
-	found := tables.Keep(tables.PlaceArrays(s.Binary.Arrays, labels.Len()), func(a *container.Array) bool {
+	found := tables.Keep(tables.PlaceArrays(s.Binary.Arrays, labels.Len(), 2), func(a *container.Array) bool {
 		return a != graph && a.Columns == 2 && tables.PositionArrays.MatchString(a.Name) && !strings.Contains(strings.ToLower(a.Name), "lat")
 	})
 	if len(found) != 1 || !labels.Positional() {

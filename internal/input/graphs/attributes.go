@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -97,7 +98,15 @@ func (t nodeTable) positions() *input.Positions {
 			pairs = append(pairs, strings.FieldsFunc(pair, func(r rune) bool { return strings.ContainsRune(",()[]! ", r) }))
 		}
 	}
-	return positionsOf(pairs, geographic)
+	p := positionsOf(pairs, geographic)
+	for v := 0; p != nil && v < len(pairs); v++ {
+		if z, ok := tables.ParseFinite(cmp.Or(tables.Row{Cells: t["z"]}.Cell(v), tables.Row{Cells: pairs[v]}.Cell(2))); ok && len(p.Heights) == v {
+			p.Heights = append(p.Heights, z)
+		} else {
+			p.Heights = nil
+		}
+	}
+	return p
 }
 
 func positionsOf(pairs [][]string, geographic bool) *input.Positions {

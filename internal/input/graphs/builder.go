@@ -23,7 +23,12 @@ type builder struct {
 	// namedByFile is true if the labels are names that the format has beside its IDs.
 	namedByFile bool
 	edges       []network.Edge
-	weights     []weight // of each edge, if they are read
+	weights     []weight // of each edge, if they are used
+	// weighed counts the edges that have been given a weight. Of those, so many were left out
+	// as too light, and so many others have the weight 0.
+	weighed, light, zeros int
+	leastPositive         float64
+	filtered              bool // whether graph.where has been applied
 	// inDictionary is the weight that networkx wrote after the line being read.
 	inDictionary string
 	// usualWeight is the one that the file declares for edges without their own.
@@ -141,10 +146,14 @@ func (b *builder) noteChanges(g *network.Graph) {
 	if loops > 0 {
 		changes = append(changes, fmt.Sprintf("dropped self-loops (%d)", loops))
 	}
+	if b.light > 0 {
+		changes = append(changes, fmt.Sprintf("left out edges below graph.min_weight (%d)", b.light))
+	}
 	if b.weighted && !b.options.Weights {
 		changes = append(changes, "ignored edge weights and attributes")
 	}
 	if changes != nil {
 		b.options.Notes.Add(b.file, "%s", strings.Join(changes, "; "))
 	}
+	b.warnOfWeights()
 }

@@ -1,10 +1,12 @@
 package graphs
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/input/tables"
+	"github.com/sdnsim/sdnsim/internal/text"
 )
 
 const (
@@ -20,7 +22,9 @@ type edgeLayout struct {
 	weights    int  // or -1
 	named      bool // the header gave the columns
 	// names, if not nil, is a second pair of columns for the same vertices.
-	names *[2]int
+	names  *[2]int
+	where  tables.Where
+	sample []tables.Row
 }
 
 // findEdges finds the title and the header, if there are any, and the two ends.
@@ -58,7 +62,28 @@ func findEdges(b *builder, t *tables.Table) (edgeLayout, error) {
 			layout.names = &pair
 		}
 	}
-	return layout, err
+	return layout, cmp.Or(err, layout.findWhere(b, header.Cells, data))
+}
+
+// findWhere finds the columns of graph.where, and warns of any other that splits the rows.
+func (l *edgeLayout) findWhere(b *builder, header []string, data []tables.Row) (err error) {
+	b.filtered, l.sample = true, data
+	l.where, err = tables.NewWhere(b.options.Where, func(name string) (int, error) {
+		if column := tables.FindNamed(header, name); column >= 0 && column < tables.Widest(data) {
+			return column, nil
+		}
+		return 0, b.errorf(0, "there is no column %s for graph.where; the header has %.200q", text.Excerpt(name), header)
+	})
+	kept := tables.Keep(data, l.where.Keeps)
+	for i, heading := range header {
+		if i == l.ends[0] || i == l.ends[1] || i == l.weights || heading == "" || l.names != nil && slices.Contains(l.names[:], i) {
+			continue
+		}
+		if groups := tables.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) {
+			b.options.Notes.Add(b.file, "warning: %s", tables.SplitAdvice("graph", heading, groups))
+		}
+	}
+	return err
 }
 
 // holdsUnits reports whether the first row has no number, above rows of nothing else.

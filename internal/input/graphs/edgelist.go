@@ -17,7 +17,7 @@ func readEdgeList(b *builder, t *tables.Table) error {
 	var first tables.Row
 	ragged := 0
 	for r := range t.Rows() {
-		if r.Line <= layout.headerLine || len(r.Cells) == 0 {
+		if r.Line <= layout.headerLine || len(r.Cells) == 0 || !layout.where.Keeps(r) {
 			continue
 		}
 		if comment := slices.Index(r.Cells, "#"); comment > 1 {
@@ -32,6 +32,9 @@ func readEdgeList(b *builder, t *tables.Table) error {
 		if err := readEdge(b, r, &layout); err != nil {
 			return err
 		}
+	}
+	if t.Err == nil && first.Line == 0 && layout.where.Columns != nil {
+		return b.errorf(0, "%s", layout.where.Unmet("graph", layout.sample))
 	}
 	if t.Err != nil || b.options.Header != nil || b.options.Ends != nil || layout.named {
 		return t.Err
@@ -52,7 +55,7 @@ func readEdge(b *builder, r tables.Row, layout *edgeLayout) error {
 		b.nodes.set(w, "name", r.Cell(names[1]))
 	}
 	weight := cmp.Or(b.inDictionary, r.Cell(layout.weights))
-	if b.options.Weights && layout.weights >= 0 && weight == "" && v != w {
+	if b.readsWeights() && layout.weights >= 0 && weight == "" && v != w {
 		return b.errorf(r.Line, "the edge has no weight in column %d", layout.weights+1)
 	}
 	return cmp.Or(b.join(r.Line, v, w), b.weigh(r.Line, weight))
@@ -64,7 +67,7 @@ func checkLookalikes(b *builder, first tables.Row, ragged int, headed bool, deli
 	vertices, _ := tables.WholeNumber(first.Cell(0))
 	edges, _ := tables.WholeNumber(first.Cell(1))
 	switch {
-	case len(b.edges) == 0:
+	case len(b.edges) == 0, b.light > 0, len(b.options.Where) > 0: // what is left shows nothing
 	case ragged > 0 && b.options.Format == "":
 		return b.errorf(ragged, "the rows differ in length, as in an adjacency list; set graph.format to adjlist, metis or edges")
 	case edges > 5 && int(edges) == len(b.edges)-1 && int(vertices) >= len(b.names)-2 && int(vertices) <= len(b.names) && degrees(b)[1] <= 1:

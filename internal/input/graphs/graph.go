@@ -3,6 +3,7 @@
 package graphs
 
 import (
+	"cmp"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -33,6 +34,10 @@ type Options struct {
 	Placed bool
 	// Weights reads the edges' weights, which are otherwise ignored.
 	Weights bool
+	// MinWeight, if not nil, is the least weight of an edge.
+	MinWeight *float64
+	Skip      int
+	Where     map[string]string
 	// Notes is told what was taken for what, and changed to make the graph simple.
 	Notes *text.Notes
 }
@@ -40,6 +45,9 @@ type Options struct {
 // Read reads a graph file.
 func Read(file text.File, options Options) (*Graph, error) {
 	s, err := tables.Open(file, options.Notes)
+	if err == nil {
+		err = s.Skip("graph", options.Skip)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -52,6 +60,9 @@ func Parse(s *tables.File, options Options) (*Graph, error) {
 	if err := read(b, s); err != nil {
 		return nil, err
 	}
+	if len(options.Where) > 0 && !b.filtered {
+		return nil, s.Errorf("graph.where keeps rows of a list of edges, but this file is not one")
+	}
 	g, err := b.finish()
 	if err == nil && s.Binary != nil && !options.Placed {
 		g.Positions = positionsBeside(s, b.array, g.Labels)
@@ -63,14 +74,10 @@ func read(b *builder, s *tables.File) error {
 	if s.Binary != nil {
 		return readBinary(b, s)
 	}
-	if b.options.Format == "" {
-		for _, f := range unsupported {
-			if f.start.MatchString(s.Text[:min(len(s.Text), 1<<14)]) {
-				return s.Errorf("this is %s, which sdnsim does not read; %s", f.name, f.remedy)
-			}
-		}
-		b.options.Format = DetectFormat(s.Path, s.Text)
+	if err := s.RefuseForeign(b.options.Format != ""); err != nil {
+		return err
 	}
+	b.options.Format = cmp.Or(b.options.Format, DetectFormat(s.Path, s.Text))
 	switch b.options.Format {
 	case "matrix-market":
 		return readMatrixMarket(b, s.Text)
@@ -85,7 +92,7 @@ func read(b *builder, s *tables.File) error {
 	case "pajek":
 		return readPajek(b, s.Text)
 	}
-	return readTable(b, &tables.Table{File: s.Path, Text: s.Text})
+	return readTable(b, s.TextTable())
 }
 
 // readTable reads any of the forms that a table can take.
@@ -97,7 +104,7 @@ func readTable(b *builder, t *tables.Table) error {
 		return readAdjacencyList(b, t)
 	case b.options.Format == "edge-rows":
 		return readEdgeRows(b, t)
-	case b.options.Format == "matrix" || b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil:
+	case b.options.Format == "matrix" || b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil && len(b.options.Where) == 0:
 		if done, err := readByShape(b, t); done || err != nil {
 			return err
 		}
@@ -116,21 +123,6 @@ var signatures = []struct {
 	{"dot", regexp.MustCompile(`(?i)^(\s*(#|//).*\n|\s*/\*(?s:.*?)\*/)*\s*(strict\s+)?(di)?graph\b[^\n{]*\s*\{`)},
 	{"pajek", regexp.MustCompile(`(?i)^(\s*(%|\*network).*\n)*\s*\*vertices\b`)},
 	{"adjlist", regexp.MustCompile(`^#.*\n# GMT .*\n#`)}, // networkx's write_adjlist
-}
-
-const saveAsGraphML = "save it as GraphML or as a list of edges"
-
-// unsupported lists text formats that could pass for a list of edges.
-var unsupported = []struct {
-	name, remedy string
-	start        *regexp.Regexp
-}{
-	{"JSON, or a list on one line", "write one edge a line, or use networkx.write_graphml", regexp.MustCompile(`^\s*(\{\s*["']|\[\s*[\[{(])`)},
-	{"a DIMACS graph", `keep the lines that begin with "e" or "a", and set graph.ends to [2, 3]`, regexp.MustCompile(`^(c\b.*\n|\n)*p\s+(edge|col|sp|max|min)\s+\d+\s+\d`)},
-	{"a GUESS (GDF) file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*nodedef>`)},
-	{"a UCINET DL file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*dl[\s,]+n\s*=`)},
-	{"a Netdraw VNA file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*\*(node|tie) data`)},
-	{"a LEDA or Tulip file", saveAsGraphML, regexp.MustCompile(`^\s*(LEDA\.GRAPH|\(tlp )`)},
 }
 
 // DetectFormat goes by how a file begins, and then by its name. It returns "" for a table.

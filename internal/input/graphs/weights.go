@@ -26,31 +26,54 @@ type weight struct {
 // Without one, an edge weighs 1, as in networkx.
 func (b *builder) weigh(line int, spelled string) error {
 	spelled = strings.TrimSpace(spelled)
-	if spelled == "" || !b.options.Weights {
-		b.weighted = b.weighted || spelled != ""
+	b.weighted = b.weighted || spelled != ""
+	value, ok := tables.ParseFinite(strings.Replace(spelled, ",", ".", 1))
+	switch {
+	case ok && !groupedThousands.MatchString(spelled):
+		return b.weighAt(line, value)
+	case spelled == "" || !b.readsWeights():
 		return b.weighAt(line, 1)
 	}
-	value, ok := tables.ParseFinite(strings.Replace(spelled, ",", ".", 1))
-	if !ok || groupedThousands.MatchString(spelled) {
-		return b.errorf(line, "the weight %s is not a finite number with a clear decimal mark", text.Excerpt(spelled))
-	}
-	b.weighted = true
-	return b.weighAt(line, value)
+	return b.errorf(line, "the weight %s is not a finite number with a clear decimal mark", text.Excerpt(spelled))
 }
 
 var groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 
+func (b *builder) readsWeights() bool { return b.options.Weights || b.options.MinWeight != nil }
+
 func (b *builder) weighAt(line int, value float64) error {
 	b.weighted = b.weighted || value != 1
-	for b.options.Weights && len(b.weights) < len(b.edges) {
-		e := b.edges[len(b.weights)]
+	if least := b.options.MinWeight; least != nil && value < *least {
+		b.light += len(b.edges) - b.weighed
+		b.edges = b.edges[:b.weighed]
+	}
+	if value > 0 && (b.leastPositive == 0 || value < b.leastPositive) {
+		b.leastPositive = value
+	}
+	for _, e := range b.edges[b.weighed:] {
 		// Loops are dropped, and a Laplacian's diagonal may be anything.
-		if e[0] != e[1] && value != 0 && !(value >= leastWeight && value <= mostWeight) {
+		switch {
+		case e[0] == e[1]:
+		case value == 0:
+			b.zeros++
+		case b.options.Weights && !(value >= leastWeight && value <= mostWeight):
 			return b.errorf(line, "the weight %g of %s is negative, or not between %g and %g", value, b.edgeName(e), leastWeight, mostWeight)
 		}
-		b.weights = append(b.weights, weight{value, line})
+		if b.options.Weights {
+			b.weights = append(b.weights, weight{value, line})
+		}
 	}
+	b.weighed = len(b.edges)
 	return nil
+}
+
+func (b *builder) warnOfWeights() {
+	switch {
+	case b.options.MinWeight != nil && !b.weighted:
+		b.options.Notes.Add(b.file, "warning: graph.min_weight is set, but the file has no weights, so each is 1")
+	case !b.readsWeights() && b.zeros > 0 && b.leastPositive > 0:
+		b.options.Notes.Add(b.file, "warning: edges of weight 0 count as edges (%d); graph.min_weight: %g leaves them out", b.zeros, b.leastPositive)
+	}
 }
 
 func (b *builder) edgeName(e network.Edge) string {
@@ -94,11 +117,11 @@ func (b *builder) mergeWeights(labels *input.Labels) (map[network.Edge]weight, e
 	return merged, nil
 }
 
-const weightNames = "weight weights w value strength"
+const weightNames = "weight weights w value strength pdr prr probability"
 
 // findWeights returns the column of an edge list that has the weights, or -1.
 func findWeights(b *builder, header []string, data []tables.Row, ends [2]int) (int, error) {
-	if !b.options.Weights || len(data) == 0 {
+	if len(data) == 0 {
 		return -1, nil
 	}
 	if named := tables.FindColumn(header, weightNames); named >= 0 && named != ends[0] && named != ends[1] {
@@ -111,8 +134,10 @@ func findWeights(b *builder, header []string, data []tables.Row, ends [2]int) (i
 		}
 	}
 	switch {
-	case others == nil:
+	case others == nil, len(others) > 1 && !b.readsWeights():
 		return -1, nil
+	case !b.readsWeights():
+		return others[0], nil
 	case len(others) > 1 && header != nil:
 		return -1, b.errorf(data[0].Line, "several columns could hold the weights; head the right one \"weight\"")
 	}

@@ -69,6 +69,7 @@ func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
 		sensorLike := isVertex(r.Cell(0), labels) || labels == nil && tables.Every(r.Cells[1:], tables.LooksNumeric)
 		// pandas leaves the heading of its index empty.
 		indexed := k == 0 && r.Cell(0) == "" && (r.Cell(1) == "0" || len(top) > 1 && tables.LooksLikeTime(top[1].Cell(0)))
+		indexed = indexed || k == 0 && r.Cell(0) == "" && labels != nil && len(full) == labels.Len()+1 && labels.Fit(tables.Column(full[1:], 0)).Perfect()
 		if namesColumns(r) && !sensorLike || indexed {
 			return filled[k]
 		}

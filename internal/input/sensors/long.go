@@ -2,8 +2,7 @@ package sensors
 
 import (
 	"cmp"
-	"math"
-	"regexp"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,32 +33,23 @@ func (s *sheet) readLong(labels *input.Labels, label int) (*Readings, error) {
 	if err != nil {
 		return nil, err
 	}
-	moments := s.moments(times)
-	var kept []tables.Row
-	var cells []Cell
+	l := &longTable{sheet: s, label: label, times: times, columns: columns, vertexOf: map[string]int32{}, timeline: s.newTimeline()}
 	for i, v := range vertices {
-		if v >= 0 {
-			kept, cells = append(kept, s.data[i]), append(cells, Cell{Vertex: v})
-			moments[len(kept)-1] = moments[i]
-		}
+		l.vertexOf[s.data[i].Cell(label)] = v
 	}
-	s.data = kept
-	names := numberMoments(moments[:len(kept)], cells)
-	if len(names)*len(columns)*m.Labels.Len() > tables.MaxCells {
-		return nil, s.table.Errorf(0, "%d times at %d sensors are more than the limit of %d readings; sensors must share their times", len(names), m.Labels.Len(), tables.MaxCells)
-	}
+	s.data = tables.Keep(s.data, func(r tables.Row) bool { return l.vertexOf[r.Cell(label)] >= 0 })
 	r := &Readings{Match: m, Shape: new(Shape)}
-	words := slices.Sorted(slices.Values(append(slices.Clone(times), label)))
-	s.shapeColumns(r.Shape, words, columns)
-	if s.header == nil {
-		r.Shape.Header = nil
+	if err := l.fill(r); err != nil {
+		return nil, err
 	}
+	moments := len(l.timeline.names)
 	s.note("took the column %s for the sensor, %s for the time (%d different), and %s for the reading",
-		s.roleName(label), cmp.Or(s.roleName(times...), "the row"), len(names), s.columnNames(columns))
-	if 2*len(kept) < len(names)*m.Labels.Len() {
-		s.note("warning: most sensors have no row at most times; readings are filtered together only if their times are spelled alike")
+		s.roleName(label), cmp.Or(s.roleName(times...), "the row"), moments, s.columnNames(columns))
+	if 3*r.Shape.Len() <= 2*moments*m.Labels.Len() && s.options.RoundTime == 0 {
+		s.note("warning: many sensors have no row at many times; if their clocks differ a little, signal.round_time joins times that are close")
 	}
-	return r, s.fillLong(r, names, cells, words, columns)
+	s.warnOfSplits(label, slices.Concat(times, columns)...)
+	return r, nil
 }
 
 func (s *sheet) roleName(columns ...int) string {
@@ -69,79 +59,113 @@ func (s *sheet) roleName(columns ...int) string {
 	return s.columnNames(columns)
 }
 
-// fillLong puts each row's readings in the trials of its time.
-func (s *sheet) fillLong(r *Readings, names []string, cells []Cell, words, columns []int) error {
-	values, err := s.numbers(columns)
-	if err != nil {
-		return err
-	}
-	for _, i := range columns {
-		for _, name := range names {
-			if len(columns) > 1 {
-				name += " " + s.heading(i)
-			}
-			r.Signals = append(r.Signals, Signal{name, missingValues(r.Labels.Len())})
+// longTable is a sheet whose columns have been given their roles.
+type longTable struct {
+	*sheet
+	label          int
+	times, columns []int
+	vertexOf       map[string]int32 // by label, and -1 for one that is dropped
+	timeline       *timeline
+}
+
+// each visits the rows that are kept, with their vertex and the number of their time.
+// Without a column for the time, that is the row's place in its file.
+func (l *longTable) each(visit func(tables.Row, Cell) error) error {
+	place := map[string]int{}
+	for r := range l.everyRow() {
+		place[r.File]++
+		v, known := l.vertexOf[r.Cell(l.label)]
+		if !known || len(r.Cells) > l.width {
+			l.streamed = false // the sample has missed something
+			return errSampled
+		} else if v < 0 {
+			continue
 		}
-	}
-	rowOf := map[Cell]int{}
-	for i, cell := range cells {
-		shape := ShapeRow{Text: cellsOf(s.data[i], words)}
-		earlier, repeated := rowOf[cell]
-		for k := range columns {
-			trial, value := int32(k*len(names))+cell.Trial, values[k][i]
-			if repeated && value != values[k][earlier] && !(math.IsNaN(value) && math.IsNaN(values[k][earlier])) {
-				return s.errorAt(s.data[i], "the sensor %s has another reading at %s on %s; signal.time can name further columns of the time",
-					text.Excerpt(r.Labels.Name(cell.Vertex)), text.Excerpt(names[cell.Trial]), lineOf(s.data[earlier], s.data[i]))
-			}
-			r.Signals[trial].Values[cell.Vertex] = value
-			shape.Cells = append(shape.Cells, Cell{cell.Vertex, trial})
+		spelling := strings.Join(cellsOf(r, l.times), " ")
+		if l.times == nil {
+			spelling = strconv.Itoa(place[r.File])
 		}
-		rowOf[cell] = i
-		r.Shape.Rows = append(r.Shape.Rows, shape)
+		moment, err := l.timeline.number(spelling, r)
+		if err == nil {
+			err = visit(r, Cell{v, moment})
+		}
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-// moments returns the time of each row. Without a column for it, that is the row's
-// place in its file.
-func (s *sheet) moments(times []int) []string {
-	moments, place := make([]string, len(s.data)), map[string]int{}
-	for i, r := range s.data {
-		place[r.File]++
-		if moments[i] = strings.Join(cellsOf(r, times), " "); times == nil {
-			moments[i] = strconv.Itoa(place[r.File])
-		}
+// fill puts each row's readings in the trials of its time. Until the end, those are
+// numbered as they come, with one for each column of readings.
+func (l *longTable) fill(r *Readings) error {
+	read, err := l.numberReader(l.columns)
+	if err != nil {
+		return err
 	}
-	return moments
+	words := slices.Sorted(slices.Values(append(slices.Clone(l.times), l.label)))
+	l.shapeColumns(r.Shape, words, l.columns)
+	var trials [][]float64
+	merger, cells := merger{rule: l.options.Duplicates}, make([]Cell, len(l.columns))
+	l.streamed = true
+	err = l.each(func(row tables.Row, at Cell) error {
+		for k, column := range l.columns {
+			cells[k] = Cell{at.Vertex, at.Trial*int32(len(cells)) + int32(k)}
+			if int(cells[k].Trial) == len(trials) {
+				trials = append(trials, missingValues(r.Labels.Len()))
+			}
+			if len(trials)*r.Labels.Len() > tables.MaxCells {
+				return l.errorAt(row, "%d times at %d sensors are more than the limit of %d readings; signal.round_time joins times that are close",
+					at.Trial+1, r.Labels.Len(), tables.MaxCells)
+			}
+			if value, err := read(row, column); err != nil {
+				return err
+			} else if !merger.enter(&trials[cells[k].Trial][at.Vertex], value) {
+				return l.conflict(row, at)
+			}
+		}
+		r.Shape.add(cellsOf(row, words), cells...)
+		return nil
+	})
+	if err == nil {
+		l.arrange(r, trials)
+	}
+	return err
 }
 
-var isoDate = regexp.MustCompile(`^\d{4}-\d\d`)
-
-// numberMoments returns the different times, and gives each cell its own. Numbers and
-// ISO dates are sorted, and anything else stays in the order in which it came.
-func numberMoments(moments []string, cells []Cell) (names []string) {
-	number := map[string]int32{}
-	for _, moment := range moments {
-		if _, known := number[moment]; !known {
-			number[moment], names = 0, append(names, moment)
+// arrange orders the trials by their column, and then by time.
+func (l *longTable) arrange(r *Readings, trials [][]float64) {
+	number, order := make([]int32, len(trials)), l.timeline.order()
+	for k, column := range l.columns {
+		for _, moment := range order {
+			name, trial := strings.Clone(l.timeline.names[moment]), int(moment)*len(l.columns)+k
+			if len(l.columns) > 1 {
+				name += " " + l.heading(column)
+			}
+			number[trial], r.Signals = int32(len(r.Signals)), append(r.Signals, Signal{name, trials[trial]})
 		}
 	}
-	if tables.Every(names, isoDate.MatchString) {
-		slices.Sort(names)
-	} else if tables.Every(names, tables.LooksNumeric) {
-		slices.SortStableFunc(names, func(a, b string) int {
-			x, _ := tables.ParseFinite(a)
-			y, _ := tables.ParseFinite(b)
-			return cmp.Compare(x, y)
-		})
+	r.Shape.renumber(number)
+}
+
+// conflict explains a second reading of one sensor at one time.
+func (l *longTable) conflict(row tables.Row, at Cell) error {
+	var earlier tables.Row
+	_ = l.each(func(r tables.Row, other Cell) error {
+		if earlier = r; other == at {
+			return io.EOF // which only ends the search
+		}
+		return nil
+	})
+	advice := duplicatesAdvice + ", or let signal.time name further columns of the time"
+	for i := range l.header {
+		differs := i != l.label && !slices.Contains(l.times, i) && !slices.Contains(l.columns, i) && row.Cell(i) != earlier.Cell(i)
+		if groups := tables.Groups(l.data, i); differs && groups != nil {
+			advice = tables.SplitAdvice("signal", l.heading(i), groups) + "; or " + duplicatesAdvice
+		}
 	}
-	for i, name := range names {
-		number[name] = int32(i)
-	}
-	for i, moment := range moments {
-		cells[i].Trial = number[moment]
-	}
-	return names
+	return l.errorAt(row, "the sensor %s has another reading at %s on %s; %s",
+		text.Excerpt(row.Cell(l.label)), text.Excerpt(l.timeline.names[at.Trial]), lineOf(earlier, row), advice)
 }
 
 // longTimes returns the columns that together give the time.
@@ -155,7 +179,7 @@ func (s *sheet) longTimes(label int) (times []int, err error) {
 	for i := range s.width {
 		cells := tables.Column(s.data, i)
 		switch {
-		case i == label || slices.Contains(s.options.Columns, s.heading(i)):
+		case i == label || slices.Contains(s.options.Columns, s.heading(i)) || slices.Contains(s.where.Columns, i) && !tables.IsNamed(s.heading(i), tables.TimeNames):
 		case tables.IsNamed(s.heading(i), tables.TimeNames):
 			times = append(times, i)
 		case tables.LooksLikeTime(cells[0]) && i != s.fileColumn():

@@ -93,7 +93,7 @@ func (s *sheet) reportUnmatched(first tables.Row, strangers, absent []string, sh
 	switch {
 	case parts == nil:
 		return nil
-	case shared > 0 && s.options.Drop:
+	case shared > 0 && (s.options.Drop || strangers == nil && s.where.Columns != nil):
 		s.note("left out %d sensors: %s", len(strangers)+len(absent), found)
 		return nil
 	}
@@ -141,7 +141,7 @@ func (s *sheet) assign(labels *input.Labels, labelColumn int) (Match, []int32, e
 
 func (s *sheet) repeatAdvice() string {
 	if s.options.Section != "signal" {
-		return ""
+		return ", with another position"
 	}
 	return "; if each row is one sensor at one time, set signal.layout to long, and signal.time"
 }
@@ -158,7 +158,7 @@ func (s *sheet) assignInOrder(labels *input.Labels) ([]int32, error) {
 	s.data = s.withGaps(labels.Len())
 	if len(s.data) != labels.Len() {
 		return nil, s.errorAt(s.data[len(s.data)-1], "the file has %d rows and no column of labels, but the graph has %d vertices; "+
-			"%s.header says whether the first row is a header", len(s.data), labels.Len(), s.options.Section)
+			"%[3]s.header says whether the first row is a header, and %[3]s.skip passes over lines above it", len(s.data), labels.Len(), s.options.Section)
 	}
 	order, certain := labels.RowOrder()
 	if !certain {

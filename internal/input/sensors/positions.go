@@ -1,6 +1,7 @@
 package sensors
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -24,23 +25,30 @@ func ReadPositions(file text.File, labels *input.Labels, options Options) (*inpu
 }
 
 func parsePositions(source *tables.File, labels *input.Labels, options Options) (*input.Positions, Match, error) {
+	if err := cmp.Or(source.Skip("graph", options.Skip), source.RefuseForeign(true)); err != nil {
+		return nil, Match{}, err
+	}
 	t, err := positionTable(source, labels, options)
 	if err != nil {
 		return nil, Match{}, err
 	}
 	s, err := readSheet(t, options, labels)
+	if err == nil {
+		err = s.keepWhere()
+	}
+	if err != nil {
+		return nil, Match{}, cmp.Or(source.RefuseForeign(false), err)
+	}
+	a, err := s.findAxes()
 	if err != nil {
 		return nil, Match{}, err
 	}
-	x, y, err := s.findPositions()
-	if err != nil {
-		return nil, Match{}, err
-	}
-	m, vertices, err := s.placeRows(labels, x, y)
+	s.dropRepeats(a)
+	m, vertices, err := s.placeRows(labels, a.columns())
 	if err != nil {
 		return nil, m, err
 	}
-	p, err := s.points(x, y, vertices, m.Labels)
+	p, err := s.points(a, vertices, m.Labels)
 	return p, m, err
 }
 
@@ -49,25 +57,26 @@ func positionTable(s *tables.File, labels *input.Labels, options Options) (*tabl
 	if format := graphs.DetectFormat("", s.Text); slices.Contains([]string{"graphml", "gml", "dot", "pajek"}, format) {
 		return nodesAsTable(s, options)
 	}
-	n := 0
+	n, dimensions := 0, max(2, len(options.Axes))
 	if labels != nil {
 		n = labels.Len()
 	}
 	t, err := s.Table(tables.Wanted{
-		What: "positions", Key: "graph.coordinates_variable", Name: options.Variable, Sheets: tables.PositionSheets,
-		Arrays: func(all []*container.Array) []*container.Array { return tables.PlaceArrays(all, n) },
+		What: "positions", Key: "graph.coordinates_variable", Name: options.Variable, Sheets: tables.PositionSheets, Vertices: n,
+		Arrays: func(all []*container.Array) []*container.Array { return tables.PlaceArrays(all, n, dimensions) },
 	})
 	if err != nil {
 		return nil, err
 	}
 	t.DetectDelimiter("\t;|,")
-	rows, all := t.Head(2)
+	rows, all := t.Head(dimensions)
 	t.Err = nil // readSheet finds it again, knowing the decimal mark
-	wide := all && len(rows) == 2 && len(rows[0].Cells) == len(rows[1].Cells) && (len(rows[0].Cells) > 3 && n != 2 || n == 3 && len(rows[0].Cells) == 3)
+	wide := all && len(rows) == dimensions && len(rows[0].Cells) == len(rows[1].Cells) &&
+		(len(rows[0].Cells) > dimensions+1 && n != dimensions || n == dimensions+1 && len(rows[0].Cells) == n)
 	if !wide || !tables.Every(slices.Concat(rows[0].Cells, rows[1].Cells), tables.LooksNumeric) {
 		return t, nil
 	}
-	s.Notes.Add(s.Path, "took the two rows for x and y")
+	s.Notes.Add(s.Path, "took the %s", []string{"two rows for x and y", "three rows for x, y and z"}[dimensions-2])
 	var columns []tables.Row
 	for i := range rows[0].Cells {
 		columns = append(columns, tables.Row{Line: rows[0].Line, Cells: tables.Column(rows, i)})
@@ -89,6 +98,9 @@ func nodesAsTable(s *tables.File, options Options) (*tables.Table, error) {
 	}
 	for v, p := range g.Positions.Points {
 		rows = append(rows, tables.Row{Cells: []string{g.Labels.Name(int32(v)), tables.Spell(p.X), tables.Spell(p.Y)}})
+	}
+	for v, z := range g.Positions.Heights {
+		rows[0].Cells, rows[v+1].Cells = append(rows[0].Cells[:3], "z"), append(rows[v+1].Cells, tables.Spell(z))
 	}
 	return &tables.Table{File: s.Path, Fixed: slices.Values(rows)}, nil
 }
@@ -115,30 +127,30 @@ func (s *sheet) findPositions() (x, y int, err error) {
 	case s.width == 4 && s.isRowNumbers(0) && !tables.IsFractional(first.Cell(1)):
 		return 2, 3, nil
 	}
-	return 0, 0, s.errorAt(first, "cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat")
+	return 0, 0, s.errorAt(first, "cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat, or set graph.axes to [x, y, z]")
 }
 
 // placeRows returns the vertex of each row.
-func (s *sheet) placeRows(labels *input.Labels, x, y int) (Match, []int32, error) {
+func (s *sheet) placeRows(labels *input.Labels, coordinates []int) (Match, []int32, error) {
 	// graph.label may be meant for the graph's own file.
 	if s.options.Label != NoLabels && tables.FindNamed(s.header, s.options.Label) < 0 && (labels != nil || s.table.Fixed != nil) {
 		s.options.Label = ""
 	}
 	if labels != nil {
-		label, _, err := s.findLabels(labels, x, y)
+		label, _, err := s.findLabels(labels, coordinates...)
 		if err != nil {
 			return Match{}, nil, err
 		}
-		if label < 0 && s.options.Label == "" && min(x, y) > 0 && !s.isRowNumbers(0) {
+		if label < 0 && s.options.Label == "" && slices.Min(coordinates) > 0 && !s.isRowNumbers(0) {
 			label = 0
 		}
 		return s.assign(labels, label)
 	}
-	label, err := s.ownLabelColumn(min(x, y))
+	label, err := s.ownLabelColumn(slices.Min(coordinates))
 	if err != nil {
 		return Match{}, nil, err
 	}
-	if labels, err = s.declareLabels(label, x, y); err != nil {
+	if labels, err = s.declareLabels(label, coordinates); err != nil {
 		return Match{}, nil, err
 	}
 	return s.assign(labels, label)
@@ -177,7 +189,7 @@ func (s *sheet) isIdentifier(i int) bool {
 	return len(seen) == len(cells)+1 && !slices.ContainsFunc(cells, tables.IsFractional)
 }
 
-func (s *sheet) declareLabels(label, x, y int) (*input.Labels, error) {
+func (s *sheet) declareLabels(label int, coordinates []int) (*input.Labels, error) {
 	if len(s.data) > input.MaxVertices {
 		return nil, s.table.Errorf(0, "the file has more than the limit of %d vertices", input.MaxVertices)
 	}
@@ -193,7 +205,7 @@ func (s *sheet) declareLabels(label, x, y int) (*input.Labels, error) {
 	}
 	// The readings may know the sensors by another of these columns.
 	for i := range s.width {
-		if i != label && i != x && i != y && (i < label || tables.NamesAnID(s.heading(i)) || !tables.LooksNumeric(s.data[0].Cell(i))) && s.isIdentifier(i) {
+		if i != label && !slices.Contains(coordinates, i) && (i < label || tables.NamesAnID(s.heading(i)) || !tables.LooksNumeric(s.data[0].Cell(i))) && s.isIdentifier(i) {
 			names := make([]string, len(s.data))
 			for k, v := range labels.Listing {
 				names[v] = tables.Tidy(s.data[k].Cell(i))
@@ -204,35 +216,60 @@ func (s *sheet) declareLabels(label, x, y int) (*input.Labels, error) {
 	return labels, nil
 }
 
-func (s *sheet) points(x, y int, vertices []int32, labels *input.Labels) (*input.Positions, error) {
-	angular, err := s.convertAngles(x, y)
+func (s *sheet) points(a axes, vertices []int32, labels *input.Labels) (*input.Positions, error) {
+	angular, err := s.convertAngles(a.x, a.y)
 	if err != nil {
 		return nil, err
 	}
-	values, err := s.numbers([]int{x, y})
+	values, err := s.numbers(a.columns())
 	if err != nil {
 		return nil, err
 	}
-	named := tables.IsLongitude(s.heading(x)) && tables.IsLatitude(s.heading(y))
-	given := s.options.Geographic
-	p := &input.Positions{Points: make([]network.Point, labels.Len()), Geographic: given == nil && (angular || named) || given != nil && *given}
+	p := &input.Positions{Points: make([]network.Point, labels.Len())}
+	if a.z >= 0 {
+		p.Heights = make([]float64, labels.Len())
+	}
 	for i, v := range vertices {
 		if v < 0 {
 			continue
 		}
-		p.Points[v] = network.Point{X: values[0][i], Y: values[1][i]}
-		switch {
-		case math.IsNaN(values[0][i] + values[1][i]):
+		if slices.ContainsFunc(values, func(column []float64) bool { return math.IsNaN(column[i]) }) {
 			return nil, s.errorAt(s.data[i], "the vertex %s has no position", text.Excerpt(labels.Name(v)))
-		case !p.Geographic || input.OnEarth(p.Points[v]):
-		case given != nil || angular:
-			return nil, s.errorAt(s.data[i], "no place on earth has the longitude %g and the latitude %g", values[0][i], values[1][i])
+		}
+		if p.Points[v] = (network.Point{X: values[0][i], Y: values[1][i]}); a.z >= 0 {
+			p.Heights[v] = values[2][i]
+		}
+	}
+	err = s.placeOnEarth(p, a, angular, vertices)
+	s.warnOfHeights(a, p)
+	return p, err
+}
+
+// placeOnEarth decides whether the points are longitudes and latitudes.
+func (s *sheet) placeOnEarth(p *input.Positions, a axes, angular bool, vertices []int32) error {
+	certain := angular || s.options.Geographic != nil || s.options.Axes != nil
+	switch {
+	case s.options.Geographic != nil:
+		p.Geographic = *s.options.Geographic
+	case s.options.Axes != nil:
+		p.Geographic = slices.Contains(s.options.Axes, "lat")
+	default:
+		p.Geographic = angular || tables.IsLongitude(s.heading(a.x)) && tables.IsLatitude(s.heading(a.y))
+	}
+	if p.Geographic && !a.ordered {
+		s.settleOrder(p)
+	}
+	for i, v := range vertices {
+		switch {
+		case v < 0 || !p.Geographic || input.OnEarth(p.Points[v]):
+		case certain:
+			return s.errorAt(s.data[i], "no place on earth has the longitude %g and the latitude %g", p.Points[v].X, p.Points[v].Y)
 		default:
 			s.note("warning: line %d is no longitude and latitude in degrees, so distances are planar", s.data[i].Line)
 			p.Geographic = false
 		}
 	}
-	return p, nil
+	return nil
 }
 
 // convertAngles rewrites degrees, minutes and seconds as decimals, and reports
@@ -266,7 +303,7 @@ func (s *sheet) listedLabels(column int) (*input.Labels, error) {
 		if name == "" {
 			return nil, s.errorAt(r, "the row has no label")
 		} else if seen[name] {
-			return nil, s.errorAt(r, "the node %s is declared twice", text.Excerpt(name))
+			return nil, s.errorAt(r, "the node %s is declared twice, with different positions", text.Excerpt(name))
 		}
 		names, seen[name] = append(names, name), true
 	}

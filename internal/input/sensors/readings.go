@@ -1,6 +1,7 @@
 package sensors
 
 import (
+	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -33,23 +34,6 @@ type Readings struct {
 	Shape *Shape
 }
 
-// Shape is a table with its readings taken out, so that others can be put back.
-type Shape struct {
-	Header []string
-	// Slots says of each column whether it holds readings.
-	Slots []bool
-	Rows  []ShapeRow
-}
-
-// ShapeRow has a row's text, and what goes in its slots, each in the columns' order.
-type ShapeRow struct {
-	Text  []string
-	Cells []Cell
-}
-
-// Cell is a place for one reading. Trial is -1 if nothing was read at that time.
-type Cell struct{ Vertex, Trial int32 }
-
 // Part is one file of readings. Name is what tells it from the others of its pattern.
 type Part struct {
 	text.File
@@ -58,6 +42,21 @@ type Part struct {
 
 // ReadSignals reads one or more files as one table. name stands for them in messages.
 func ReadSignals(name string, parts []Part, labels *input.Labels, options Options) (*Readings, error) {
+	if len(parts) == 1 {
+		// The notes of a sample count only if it was enough.
+		var notes text.Notes
+		first := options
+		first.Notes, first.maySample = &notes, true
+		s, err := readParts(name, parts, labels, first)
+		if err != nil {
+			return nil, err
+		}
+		r, err := s.readings(labels)
+		if !s.sampled || s.streamed {
+			options.Notes.Append(notes)
+			return r, err
+		}
+	}
 	s, err := readParts(name, parts, labels, options)
 	if err != nil {
 		return nil, err
@@ -65,16 +64,30 @@ func ReadSignals(name string, parts []Part, labels *input.Labels, options Option
 	return s.readings(labels)
 }
 
+// errSampled stops the reading of a table that needs all its rows at once.
+var errSampled = errors.New("only a sample has been read")
+
 func (s *sheet) readings(labels *input.Labels) (r *Readings, err error) {
+	if err := s.keepWhere(); err != nil {
+		return nil, err
+	}
 	label, f, err := s.findLabels(labels)
 	if err != nil {
 		return nil, err
+	}
+	// An array with a row for each sensor has no room for labels that repeat or are strange.
+	if s.fromArray && label >= 0 && !f.Perfect() && len(s.data) == labels.Len() && s.options.Label == "" && s.options.Layout != longForm && !s.options.Drop {
+		s.note("took its first column for readings too, since it does not name each sensor once; signal.label: 1 takes it for labels")
+		label, f = -1, input.Fit{View: labels}
 	}
 	layout := s.options.Layout
 	if layout == "" {
 		if layout, err = s.detectLayout(labels, label, f); err != nil {
 			return nil, err
 		}
+	}
+	if s.sampled && layout != longForm {
+		return nil, errSampled
 	}
 	switch layout {
 	case timeInRows:
@@ -86,6 +99,9 @@ func (s *sheet) readings(labels *input.Labels) (r *Readings, err error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if layout != longForm && layout != timeInRows && s.options.RoundTime > 0 {
+		s.note("warning: signal.round_time has no effect, since each column is a trial")
 	}
 	s.warnOfSentinels(r)
 	return r, s.dropEmptyTrials(r)
@@ -152,10 +168,8 @@ func (s *sheet) dropEmptyTrials(r *Readings) error {
 	}
 	s.note("left out %d of the %d trials, which have no reading at all: %s", len(empty), len(r.Signals), list(empty[:min(len(empty), 10)]))
 	r.Signals = kept
-	for i := 0; r.Shape != nil && i < len(r.Shape.Rows); i++ {
-		for k, cell := range r.Shape.Rows[i].Cells {
-			r.Shape.Rows[i].Cells[k].Trial = number[cell.Trial]
-		}
+	if r.Shape != nil {
+		r.Shape.renumber(number)
 	}
 	return nil
 }
@@ -173,7 +187,7 @@ func (s *sheet) warnOfSentinels(r *Readings) {
 	low, high, counts := math.Inf(1), math.Inf(-1), map[float64]int{}
 	for _, signal := range r.Signals {
 		for _, value := range signal.Values {
-			if math.Abs(value) >= sentinels[0] && isSentinel(value) {
+			if value == 0 || math.Abs(value) >= sentinels[0] && isSentinel(value) {
 				counts[value]++
 			} else if !math.IsNaN(value) {
 				low, high = min(low, value), max(high, value)
@@ -181,7 +195,11 @@ func (s *sheet) warnOfSentinels(r *Readings) {
 		}
 	}
 	for _, value := range slices.Sorted(maps.Keys(counts)) {
-		if low <= high && (value < low-(high-low)/4 && value < 0 || value > high+(high-low)) {
+		isApart := value < low-(high-low)/4 && value < 0 || value > high+(high-low)
+		if value == 0 { // counts and switches begin at 0 too
+			isApart = counts[0] > 1 && high > low && low != 1 && max(low, -high) > (high-low)/4
+		}
+		if low <= high && isApart {
 			s.note("warning: %g is taken for a reading (count: %d), though the others lie between %g and %g; if it means that there is none, list it in signal.missing",
 				value, counts[value], low, high)
 		}

@@ -51,9 +51,6 @@ func (s *sheet) readTimeInRows(labels *input.Labels) (*Readings, error) {
 		return nil, err
 	}
 	s.shapeColumns(r.Shape, times, kept)
-	if s.header == nil {
-		r.Shape.Header = nil
-	}
 	s.note("took each row for a time (%d), and each of %d columns for a sensor", len(s.data), len(kept))
 	return r, s.fillTimes(r, times, keptVertices, values)
 }
@@ -65,36 +62,49 @@ func (s *sheet) fillTimes(r *Readings, times []int, vertices []int32, values [][
 		trial int
 		file  string
 	}
-	trialOf := map[string]filled{}
+	trialOf, timeline, merger := map[int32]filled{}, s.newTimeline(), merger{rule: s.options.Duplicates}
+	cells, repeats := make([]Cell, len(vertices)), 0
 	for i, data := range s.data {
 		when := cellsOf(data, times)
 		name := strings.Join(when, " ")
-		at, known := trialOf[name]
-		if !known || at.file == data.File || name == "" || s.heading(times[0]) == "" && tables.IsWhole(name) {
+		moment, err := timeline.number(name, data)
+		if err != nil {
+			return err
+		}
+		at, known := trialOf[moment]
+		known = known && name != "" && (s.heading(times[0]) != "" || !tables.IsWhole(name))
+		if known && at.file == data.File && !merger.hasRule() && s.options.RoundTime == 0 {
+			known, repeats = false, repeats+1
+		}
+		if !known {
 			at = filled{len(r.Signals), data.File}
-			trialOf[name] = at
-			r.Signals = append(r.Signals, Signal{name, missingValues(r.Labels.Len())})
-			shape := ShapeRow{Text: when}
-			for _, v := range vertices {
-				shape.Cells = append(shape.Cells, Cell{v, int32(at.trial)})
+			trialOf[moment] = at
+			if s.options.RoundTime > 0 {
+				name = timeline.names[moment]
 			}
-			r.Shape.Rows = append(r.Shape.Rows, shape)
+			r.Signals = append(r.Signals, Signal{strings.Clone(name), missingValues(r.Labels.Len())})
+			for k, v := range vertices {
+				cells[k] = Cell{v, int32(at.trial)}
+			}
+			r.Shape.add(when, cells...)
 		}
 		for k, v := range vertices {
-			before, value := &r.Signals[at.trial].Values[v], values[k][i]
-			if math.IsNaN(*before) {
-				*before = value
-			} else if !math.IsNaN(value) && value != *before {
-				return s.errorAt(data, "the sensor %s has another reading at %s in %s", text.Excerpt(r.Labels.Name(v)), text.Excerpt(name), at.file)
+			if !merger.enter(&r.Signals[at.trial].Values[v], values[k][i]) {
+				return s.errorAt(data, "the sensor %s has another reading at %s in %s; %s",
+					text.Excerpt(r.Labels.Name(v)), text.Excerpt(name), cmp.Or(at.file, "this file"), duplicatesAdvice)
 			}
 		}
+	}
+	if repeats > 0 {
+		s.note("warning: rows that repeat a time are trials of their own (%d); to join them, %s", repeats, duplicatesAdvice)
 	}
 	return nil
 }
 
-func cellsOf(r tables.Row, columns []int) (cells []string) {
-	for _, i := range columns {
-		cells = append(cells, strings.Clone(r.Cell(i)))
+func cellsOf(r tables.Row, columns []int) []string {
+	cells := make([]string, len(columns))
+	for k, i := range columns {
+		cells[k] = r.Cell(i)
 	}
 	return cells
 }
@@ -106,8 +116,11 @@ func (s *sheet) shapeColumns(shape *Shape, words, readings []int) {
 		if i == s.fileColumn() {
 			heading = cmp.Or(heading, fileHeading)
 		}
-		shape.Header = append(shape.Header, heading)
+		shape.Header = append(shape.Header, strings.Clone(heading))
 		shape.Slots = append(shape.Slots, slices.Contains(readings, i))
+	}
+	if s.header == nil {
+		shape.Header = nil
 	}
 }
 
@@ -123,7 +136,7 @@ func (s *sheet) splitColumns(labels *input.Labels) (times, sensors []int, err er
 		stranger := s.header != nil && !isVertex(s.heading(i), labels)
 		switch {
 		case slices.Contains(times, i), i == s.fileColumn():
-		case stranger && (tables.IsNamed(s.heading(i), tables.TimeNames) || s.heading(i) == "" || s.holdsOnlyText(i)):
+		case stranger && (slices.Contains(s.where.Columns, i) || tables.IsNamed(s.heading(i), tables.TimeNames) || s.heading(i) == "" || s.holdsOnlyText(i)):
 			times = append(times, i)
 		default:
 			sensors = append(sensors, i)

@@ -24,15 +24,24 @@ type Options struct {
 	// Label names the column of labels, or is NoLabels.
 	Label string
 	// Drop leaves out the sensors that only the table or only the graph has.
-	Drop bool
+	Drop  bool
+	Skip  int
+	Where map[string]string
 
 	// These are for readings.
 	Layout                 string
 	Time, Columns, Missing []string
-	// Geographic is for positions.
+	Duplicates             string
+	// RoundTime is in seconds, or in the unit of times that are plain numbers.
+	RoundTime float64
+	// These are for positions.
 	Geographic *bool
+	Axes       []string
 
 	Notes *text.Notes
+
+	budget    *budget
+	maySample bool
 }
 
 // NoLabels is the Label of a table that follows the order of the vertices.
@@ -48,6 +57,12 @@ type sheet struct {
 	width   int
 	// parts lists the files, if there are several. The last column then has their names.
 	parts []*sheet
+	// sampled is true if data lacks some of the rows from firstLine on; see everyRow.
+	sampled   bool
+	streamed  bool // whether everyRow has been used
+	firstLine int
+	where     tables.Where
+	fromArray bool
 }
 
 func (s *sheet) errorAt(r tables.Row, format string, args ...any) error {
@@ -59,8 +74,9 @@ func (s *sheet) note(format string, args ...any) { s.options.Notes.Add(s.table.F
 // readSheet splits a table into title, header and data. labels, if the
 // vertices are known, helps to tell a row of data from a header.
 func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, error) {
+	options.budget = cmp.Or(options.budget, new(budget))
 	s := &sheet{table: *t, options: options}
-	all, err := s.allRows()
+	all, err := s.readRows(labels)
 	if err != nil {
 		return nil, err
 	}
@@ -84,34 +100,11 @@ func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, 
 	if len(s.data) == 0 {
 		return nil, s.table.Errorf(0, "the file has no rows of numbers")
 	}
-	s.width = tables.Widest(s.data)
+	s.width, s.firstLine = tables.Widest(s.data), s.data[0].Line
 	if header < 0 && options.Header == nil {
 		s.header = s.commentHeader(labels)
 	}
 	return s, s.checkHeader()
-}
-
-func (s *sheet) allRows() ([]tables.Row, error) {
-	if s.options.Decimal == "comma" {
-		s.table.DetectDelimiter("\t;|")
-	} else {
-		s.table.DetectDelimiter("\t;|,")
-	}
-	all := slices.Collect(s.table.Rows())
-	if s.options.Decimal == "comma" && s.table.Delimiter == ' ' && s.table.Err != nil {
-		s.table.Delimiter, s.table.Err = ',', nil // the numbers are in quotes
-		all = slices.Collect(s.table.Rows())
-	}
-	// Some loggers mark the end of a file.
-	for i, r := range slices.Backward(all) {
-		if len(r.Cells) == 1 && (r.Cells[0] == "EOF" || r.Cells[0] == "END") {
-			all = all[:i]
-		}
-		if len(r.Cells) > 0 {
-			break
-		}
-	}
-	return all, s.table.Err
 }
 
 // commentHeader returns the header that NumPy writes as a comment, or nil.

@@ -1,6 +1,7 @@
 package sensors
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -25,11 +26,11 @@ func spellNeutrally(value float64) string {
 	return strconv.FormatFloat(value*math.Pow10(digits), 'f', 0, 64) + "e-" + strconv.Itoa(digits)
 }
 
-// numbers reads the given columns of a sheet. Missing values are NaN.
-func (s *sheet) numbers(columns []int) ([][]float64, error) {
+// numberReader returns a function that reads a cell of any of the columns. A missing value is NaN.
+func (s *sheet) numberReader(columns []int) (func(r tables.Row, column int) (float64, error), error) {
 	comma, err := s.decimalComma(columns)
-	if err != nil {
-		return nil, err
+	if err == nil && comma && s.options.Decimal == "" {
+		err = s.checkOtherMarks(columns)
 	}
 	var declared []float64
 	for _, word := range s.options.Missing {
@@ -37,20 +38,56 @@ func (s *sheet) numbers(columns []int) ([][]float64, error) {
 			declared = append(declared, value, float64(float32(value)))
 		}
 	}
+	return func(r tables.Row, column int) (float64, error) {
+		value, ok := s.number(tables.Ungroup(r.Cell(column)), comma)
+		switch {
+		case !ok:
+			return 0, s.notANumber(s.origin(r, column), column, comma)
+		case slices.Contains(declared, value):
+			return math.NaN(), nil
+		}
+		return value, nil
+	}, err
+}
+
+// numbers reads the given columns of a sheet.
+func (s *sheet) numbers(columns []int) ([][]float64, error) {
+	read, err := s.numberReader(columns)
+	if err != nil {
+		return nil, err
+	}
 	values := make([][]float64, len(columns))
-	for _, r := range s.data {
-		for i, column := range columns {
-			value, ok := s.number(tables.Ungroup(r.Cell(column)), comma)
-			if !ok {
-				return nil, s.notANumber(r, column, comma)
+	for k := range values {
+		values[k] = make([]float64, len(s.data))
+	}
+	for i, r := range s.data {
+		for k, column := range columns {
+			if values[k][i], err = read(r, column); err != nil {
+				return nil, err
 			}
-			if slices.Contains(declared, value) {
-				value = math.NaN()
-			}
-			values[i] = append(values[i], value)
 		}
 	}
 	return values, nil
+}
+
+// checkOtherMarks doubts a decimal comma where the file's other numbers have points. It may
+// join a value and its quality code.
+func (s *sheet) checkOtherMarks(columns []int) error {
+	for _, r := range s.data[:min(len(s.data), tables.SampleRows)] {
+		for i, cell := range r.Cells {
+			if slices.Contains(columns, i) || i == s.fileColumn() || !strings.Contains(cell, ".") || !tables.IsFractional(cell) || strings.Contains(cell, ",") || grouped.MatchString(cell) {
+				continue
+			}
+			doubt := fmt.Sprintf("the column %s has commas in its numbers, but %s has points; set %s.decimal to comma if those are decimal marks, "+
+				"or split the column if each joins a value and a code", s.columnName(columns[0]), s.columnName(i), s.options.Section)
+			if s.table.Delimiter == ',' {
+				return s.errorAt(r, "%s", doubt)
+			}
+			s.note("warning: %s", doubt)
+			return nil
+		}
+	}
+	return nil
 }
 
 func (s *sheet) number(cell string, comma bool) (float64, bool) {
@@ -72,6 +109,9 @@ func (s *sheet) notANumber(r tables.Row, column int, comma bool) error {
 	}
 	if s.options.Section == "signal" {
 		advice = "; if it means that there is no reading, list it in signal.missing"
+	}
+	if s.table.Fixed != nil && strings.HasPrefix(r.Cell(column), "=") {
+		return s.errorAt(r, "column %s holds the formula %s without its value; %s", s.columnName(column), text.Excerpt(r.Cell(column)), tables.EvaluateAdvice)
 	}
 	return s.errorAt(r, "column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size%s",
 		s.columnName(column), text.Excerpt(r.Cell(column)), mark, advice)

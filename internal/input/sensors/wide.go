@@ -31,6 +31,7 @@ func (s *sheet) readSensorsInRows(labels *input.Labels, label int) (*Readings, e
 	if len(filled) > 1 && s.options.Columns == nil && s.header != nil {
 		s.note("took each of the %d columns %s for a trial; signal.columns picks others", len(filled), s.columnNames(filled))
 	}
+	s.warnOfSplits(label, columns...)
 	r := &Readings{Match: m}
 	for k, values := range byRow {
 		signal := Signal{s.heading(columns[k]), make([]float64, m.Labels.Len())}
@@ -49,7 +50,7 @@ func (s *sheet) valueColumns(labels *input.Labels, label int, others ...int) (co
 	if s.options.Columns != nil {
 		return s.named("columns", s.options.Columns...)
 	}
-	skipped := append(others, label, s.fileColumn())
+	skipped := slices.Concat(others, s.where.Columns, []int{label, s.fileColumn()})
 	// One file may hold the positions too.
 	if x, y := tables.PositionColumns(s.header); x >= 0 {
 		skipped = append(skipped, x, y, tables.FindColumn(s.header, "z"), tables.FindColumn(s.header, "altitude alt elevation"))

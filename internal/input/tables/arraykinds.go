@@ -26,10 +26,10 @@ func IsAdjacency(a *container.Array) (linked bool) {
 }
 
 // PlaceArrays returns the arrays that could hold the positions of n vertices, or of
-// any number if n is 0.
-func PlaceArrays(all []*container.Array, n int) []*container.Array {
+// any number if n is 0, in so many dimensions.
+func PlaceArrays(all []*container.Array, n, dimensions int) []*container.Array {
 	fitting := Keep(all, func(a *container.Array) bool {
-		fits := func(vertices, axes int) bool { return axes == 2 && (vertices == n || n == 0 && vertices > 2) }
+		fits := func(vertices, axes int) bool { return axes == dimensions && (vertices == n || n == 0 && vertices > 2) }
 		return !a.Sparse && (fits(a.Rows, a.Columns) || fits(a.Columns, a.Rows))
 	})
 	if named := Keep(fitting, func(a *container.Array) bool { return PositionArrays.MatchString(a.Name) }); len(named) > 0 {

@@ -1,9 +1,8 @@
 package tables
 
 import (
-	"fmt"
+	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +24,25 @@ type File struct {
 	Binary *container.Contents
 	Size   int
 	Notes  *text.Notes
+	// section is that of the scenario which names the file.
+	section string
+	skip    int
+}
+
+// Skip passes over the first lines, or rows, as a section of the scenario asks. The others
+// keep their numbers.
+func (s *File) Skip(section string, lines int) error {
+	if s.section, s.skip = section, lines; s.Binary != nil || lines == 0 {
+		return nil
+	}
+	rest := s.Text
+	for range lines {
+		if _, rest, _ = strings.Cut(rest, "\n"); rest == "" {
+			return s.Errorf("%s.skip is %d, which leaves nothing of the file", section, lines)
+		}
+	}
+	s.Text = strings.Repeat("\n", lines) + rest
+	return nil
 }
 
 // Open reads a file, and unpacks or decodes it.
@@ -48,21 +66,14 @@ func (s *File) Errorf(format string, args ...any) error {
 	return text.Place{File: s.Path}.Errorf(format, args...)
 }
 
-// Wanted describes the part of a binary file that a reader needs.
-type Wanted struct {
-	// What names it, and key is the setting that gives its name.
-	What, Key, Name string
-	// Sheets matches the usual names of such a worksheet.
-	Sheets *regexp.Regexp
-	// Arrays returns those that could be it.
-	Arrays func([]*container.Array) []*container.Array
-}
+// TextTable returns the text as a table.
+func (s *File) TextTable() *Table { return &Table{File: s.Path, Text: s.Text, skip: s.skip} }
 
 // Table returns the text, or the wanted sheet or array, as a table.
 func (s *File) Table(w Wanted) (*Table, error) {
 	switch {
 	case s.Binary == nil:
-		return &Table{File: s.Path, Text: s.Text}, nil
+		return s.TextTable(), nil
 	case s.Binary.Sheets != nil:
 		return s.Sheet(w)
 	}
@@ -75,74 +86,23 @@ func (s *File) Table(w Wanted) (*Table, error) {
 
 // Sheet returns the wanted worksheet.
 func (s *File) Sheet(w Wanted) (*Table, error) {
-	sheets := s.Binary.Sheets
-	var names []string
-	for _, sheet := range sheets {
-		names = append(names, sheet.Name)
-	}
-	fitting := slices.DeleteFunc(slices.Clone(sheets), func(sheet container.Sheet) bool {
-		if w.Name != "" {
-			return !strings.EqualFold(sheet.Name, w.Name)
-		}
-		return len(sheets) > 1 && !w.Sheets.MatchString(sheet.Name)
-	})
-	if len(fitting) != 1 {
-		return nil, s.Errorf("the workbook has the sheets %q; set %s to the one with the %s", names, w.Key, w.What)
-	}
-	if len(sheets) > 1 && w.Name == "" {
-		s.Notes.Add(s.Path, "took the sheet %q for the %s", fitting[0].Name, w.What)
+	sheet, err := s.chooseSheet(w)
+	if err != nil {
+		return nil, err
 	}
 	margin := math.MaxInt // the empty columns to the left of the table
-	for _, cells := range fitting[0].Rows {
+	for _, cells := range sheet.Rows[min(s.skip, len(sheet.Rows)):] {
 		if first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" }); first >= 0 {
 			margin = min(margin, first)
 		}
 	}
-	return &Table{File: s.Path, Fixed: func(yield func(Row) bool) {
-		for i, cells := range fitting[0].Rows {
+	return &Table{File: s.Path, skip: s.skip, Fixed: func(yield func(Row) bool) {
+		for i, cells := range sheet.Rows {
 			if !yield(Row{Line: i + 1, Cells: trimCells(slices.Clone(cells[min(margin, len(cells)):]))}) {
 				return
 			}
 		}
 	}}, nil
-}
-
-// Array returns the wanted array.
-func (s *File) Array(w Wanted) (*container.Array, error) {
-	all := slices.DeleteFunc(slices.Clone(s.Binary.Arrays), func(a *container.Array) bool { return a.Rows*a.Columns == 0 })
-	fitting := all
-	if w.Name != "" && (len(all) != 1 || all[0].Name != "") {
-		fitting = slices.DeleteFunc(slices.Clone(all), func(a *container.Array) bool { return a.Name != w.Name })
-	} else if len(all) > 1 {
-		fitting = w.Arrays(all)
-	}
-	switch {
-	case len(fitting) > 1:
-		return nil, s.Errorf("the %s could be any of %s; set %s to one", w.What, Describe(fitting), w.Key)
-	case len(fitting) == 0:
-		unread := strings.Join(s.Binary.Unread[:min(len(s.Binary.Unread), 5)], "; ")
-		return nil, s.Errorf("%s", strings.TrimSuffix(fmt.Sprintf("no array %sfits the %s; the file holds %s, and %s names one; %s",
-			strings.TrimLeft(w.Name+" ", " "), w.What, Describe(all), w.Key, unread), "; "))
-	case len(all) > 1 && w.Name == "":
-		s.Notes.Add(s.Path, "took the variable %s for the %s", fitting[0].Name, w.What)
-	}
-	return fitting[0], nil
-}
-
-// Describe lists arrays for a message.
-func Describe(arrays []*container.Array) string {
-	const most = 30
-	var names []string
-	for _, a := range arrays[:min(len(arrays), most)] {
-		names = append(names, fmt.Sprintf("%s (%d × %d)", a.Name, a.Rows, a.Columns))
-	}
-	if len(arrays) > most {
-		names = append(names, fmt.Sprintf("%d more", len(arrays)-most))
-	}
-	if names == nil {
-		return "no array of real numbers"
-	}
-	return strings.Join(names, ", ")
 }
 
 // TableOf writes an array's numbers out exactly, so that the rules for text apply.
@@ -151,11 +111,13 @@ func (s *File) TableOf(a *container.Array) (*Table, error) {
 		return nil, s.Errorf("the array %s has more than the limit of %d values", Describe([]*container.Array{a}), MaxCells)
 	}
 	values := a.Dense()
-	return &Table{File: s.Path, Fixed: func(yield func(Row) bool) {
+	return &Table{File: s.Path, skip: s.skip, Fixed: func(yield func(Row) bool) {
 		for i := range a.Rows {
 			cells := make([]string, a.Columns)
 			for j, value := range values[i*a.Columns:][:a.Columns] {
-				cells[j] = Spell(value)
+				if cells[j] = Spell(value); math.Abs(value) >= 1<<53 {
+					cells[j] = cmp.Or(a.Whole(i, j), cells[j])
+				}
 			}
 			if !yield(Row{Line: i + 1, Cells: cells}) {
 				return
@@ -170,9 +132,4 @@ func Spell(value float64) string {
 		return strconv.FormatFloat(value, 'f', 0, 64)
 	}
 	return strconv.FormatFloat(value, 'g', -1, 64)
-}
-
-// Keep returns the arrays that fit.
-func Keep(arrays []*container.Array, fits func(*container.Array) bool) []*container.Array {
-	return slices.DeleteFunc(slices.Clone(arrays), func(a *container.Array) bool { return !fits(a) })
 }

@@ -21,7 +21,11 @@ type Table struct {
 	// prepare, if not nil, rewrites each line before it is split.
 	Prepare func(line string) string
 	Err     error
+	skip    int // the lines at the top that are passed over
 }
+
+// maxLine keeps the cells of one line within 1 GiB.
+const maxLine = 64 << 20
 
 // Row is a line of a table. A blank line has no cells.
 type Row struct {
@@ -72,7 +76,7 @@ func (t *Table) lines() iter.Seq2[int, string] {
 			number, line = number+1, strings.TrimSuffix(line, "\n")
 			start := strings.TrimSpace(line)
 			comment := strings.HasPrefix(start, "#") && !IsMissing(start) && !errorCell.MatchString(start) || strings.HasPrefix(start, "%")
-			if comment || number == 1 && separatorTip.MatchString(start) {
+			if comment || number <= t.skip || number == t.skip+1 && separatorTip.MatchString(start) {
 				continue
 			}
 			if t.Prepare != nil {
@@ -90,7 +94,7 @@ func (t *Table) DetectDelimiter(candidates string) {
 	if t.Fixed != nil {
 		return
 	}
-	first, _, _ := strings.Cut(t.Text, "\n")
+	first, _, _ := strings.Cut(t.Text[t.skip:], "\n")
 	if tip := separatorTip.FindStringSubmatch(strings.TrimSpace(first)); tip != nil && strings.ContainsAny(tip[1], "\t;|, ") {
 		t.Delimiter = rune(tip[1][0])
 		return
@@ -121,7 +125,9 @@ func (t *Table) DetectDelimiter(candidates string) {
 // Rows yields every row. If it stops early, err says why.
 func (t *Table) Rows() iter.Seq[Row] {
 	if t.Fixed != nil {
-		return t.Fixed
+		return func(yield func(Row) bool) {
+			t.Fixed(func(r Row) bool { return t.skip > 0 && r.Line <= t.skip || yield(r) })
+		}
 	}
 	return func(yield func(Row) bool) {
 		open := Row{} // the start of a row whose quoted cell spans lines
@@ -138,6 +144,10 @@ func (t *Table) Rows() iter.Seq[Row] {
 				}
 				number, line, open.Line = open.Line, pending.String(), 0
 				pending.Reset()
+			}
+			if len(line) > maxLine {
+				t.Err = t.Errorf(number, "this line is longer than the limit of %d MiB", maxLine>>20)
+				return
 			}
 			cells, err := t.Split(line)
 			if err != nil {

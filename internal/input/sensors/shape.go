@@ -1,0 +1,54 @@
+package sensors
+
+import "strings"
+
+// Shape is a table with its readings taken out, so that others can be put back.
+type Shape struct {
+	Header []string
+	// Slots says of each column whether it holds readings.
+	Slots []bool
+	// words and cells have those of each row in turn. A word is an index in dictionary.
+	words      []int32
+	cells      []Cell
+	rows       int
+	dictionary []string
+	indexOf    map[string]int32
+}
+
+// Cell is a place for one reading. Trial is -1 if nothing was read at that time.
+type Cell struct{ Vertex, Trial int32 }
+
+// Len returns the number of rows.
+func (s *Shape) Len() int { return s.rows }
+
+// Row returns a row's text, and what goes in its slots, each in the columns' order.
+func (s *Shape) Row(i int) (text []string, cells []Cell) {
+	words, slots := len(s.words)/s.rows, len(s.cells)/s.rows
+	for _, word := range s.words[i*words:][:words] {
+		text = append(text, s.dictionary[word])
+	}
+	return text, s.cells[i*slots:][:slots]
+}
+
+func (s *Shape) add(text []string, cells ...Cell) {
+	if s.indexOf == nil {
+		s.indexOf = map[string]int32{}
+	}
+	for _, word := range text {
+		index, known := s.indexOf[word]
+		if !known {
+			word, index = strings.Clone(word), int32(len(s.dictionary)) // so that the file's text can go
+			s.indexOf[word], s.dictionary = index, append(s.dictionary, word)
+		}
+		s.words = append(s.words, index)
+	}
+	s.cells = append(s.cells, cells...)
+	s.rows++
+}
+
+// renumber gives each trial a new number.
+func (s *Shape) renumber(number []int32) {
+	for i, cell := range s.cells {
+		s.cells[i].Trial = number[cell.Trial]
+	}
+}
