@@ -89,7 +89,7 @@ func TestATraceOnOwnClocksHasEveryMessageOfItsVertex(t *testing.T) {
 	dir := folder(t.TempDir())
 	const yaml = onOwnClocks + "graph: {kind: ring, vertices: 9}\nnetwork: {loss: 0.1}"
 	sent := slices.DeleteFunc(follow(t, loadFile(t, dir.write(t, "s.yaml", yaml)), "1").Events, func(e results.Event) bool { return e.Event != "sent" })
-	if want := dir.run(t, yaml).vertices[0].Sent[0]; int64(len(sent)) != int64(want) {
+	if want := dir.run(t, yaml).vertices[0].Sent[0]; int64(len(sent)) != want {
 		t.Errorf("the trace has %d messages of %v", len(sent), want)
 	}
 }

@@ -147,11 +147,12 @@ func (s *Study) findRecovery() {
 		return
 	}
 	runs, harm := filter(s.Runs, recovers), "lost messages"
-	if slices.ContainsFunc(runs, Crashed) {
+	switch {
+	case slices.ContainsFunc(runs, Crashed):
 		harm = "failed agents"
-	} else if !slices.ContainsFunc(runs, Disturbed) {
+	case !slices.ContainsFunc(runs, Disturbed):
 		harm = "missing readings"
-	} else if len(s.Contests) > 0 && len(s.Rivals()) == 1 {
+	case len(s.Contests) > 0 && len(s.Rivals()) == 1:
 		return // the loss is only the setting of a contest
 	}
 	blank := ""

@@ -91,7 +91,7 @@ func (s *totals) askForSubbands(k *solver, t *method.Turn) {
 	lacks := false
 	for slot, row := range s.z.Index {
 		if row == 0 && k.sensor.Near(int32(slot), k.method.Problem.GatherRadius()) != 0 {
-			s.sendSubbands(k, t, phase.CatchUpRequest, int32(slot))
+			s.sendSubbands(t, phase.CatchUpRequest, int32(slot))
 			lacks = true
 		}
 	}
@@ -100,7 +100,7 @@ func (s *totals) askForSubbands(k *solver, t *method.Turn) {
 	}
 }
 
-func (s *totals) sendSubbands(k *solver, t *method.Turn, kind fabric.Phase, to int32) {
+func (s *totals) sendSubbands(t *method.Turn, kind fabric.Phase, to int32) {
 	header := fabric.Header{Lanes: 1, Phase: kind, Parts: 2}
 	t.Radio.Send(fabric.Message{Header: header, Values: s.z.At(0, 2)}, to, 0)
 }
@@ -114,7 +114,7 @@ func (s *totals) trade(k *solver, t *method.Turn, p *lateParcel) {
 		s.rejoining.outdated = true
 	}
 	if p.parcel.Phase == phase.CatchUpRequest && t.Phase != fabric.Close {
-		s.sendSubbands(k, t, phase.CatchUp, p.slot)
+		s.sendSubbands(t, phase.CatchUp, p.slot)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 // the same values to the whole of the step's radius.
 type exchange interface {
 	// open notes the agent's own message, which lacks the trials in which it is withheld.
-	open(s *Sensor, t *method.Turn, own fabric.Message)
+	open(t *method.Turn, own fabric.Message)
 	expectOnly(slots []int32)
 	received(s *Sensor, t *method.Turn) kernel.Rows
 	// repair takes a Request or a Resend turn.
@@ -31,7 +31,7 @@ func (s *Sensor) SendIn(t *method.Turn, lanes fabric.Lanes, values []float64) {
 	if lanes != 0 {
 		t.Radio.Broadcast(message, nil)
 	}
-	s.exchange.open(s, t, message)
+	s.exchange.open(t, message)
 }
 
 // SendAmong is Send for an exchange with only some slots, of which the agent's own is
@@ -39,7 +39,7 @@ func (s *Sensor) SendIn(t *method.Turn, lanes fabric.Lanes, values []float64) {
 func (s *Sensor) SendAmong(t *method.Turn, slots []int32, values []float64) {
 	message := s.message(t, t.Lanes, values)
 	t.Radio.Broadcast(message, slots)
-	s.exchange.open(s, t, message)
+	s.exchange.open(t, message)
 	s.exchange.expectOnly(slots)
 }
 
@@ -52,7 +52,7 @@ func (s *Sensor) message(t *method.Turn, lanes fabric.Lanes, values []float64) f
 func (s *Sensor) Resume(t *method.Turn, missed fabric.Step, values []float64) {
 	now := t.Step
 	t.Step, s.Open = missed, missed
-	s.exchange.open(s, t, fabric.Message{Header: fabric.Header{Lanes: 1, Parts: uint8(len(values))}, Values: values})
+	s.exchange.open(t, fabric.Message{Header: fabric.Header{Lanes: 1, Parts: uint8(len(values))}, Values: values})
 	s.exchange.supply(0, values)
 	t.Step = now
 }
@@ -71,7 +71,7 @@ func (s *Sensor) Arrived(t *method.Turn, row int32) fabric.Lanes { return s.exch
 // once makes do with what comes at the first try.
 type once struct{}
 
-func (once) open(*Sensor, *method.Turn, fabric.Message)     {}
+func (once) open(*method.Turn, fabric.Message)              {}
 func (once) received(s *Sensor, t *method.Turn) kernel.Rows { return s.Heard(t, s.Open.Radius) }
 func (once) expectOnly([]int32)                             {}
 func (once) repair(*Sensor, *method.Turn)                   {}

@@ -34,7 +34,7 @@ func (r *reliable) recycled(width int) *reliable {
 // stride gives even a message without values a row other than 0.
 func (r *reliable) stride() int32 { return max(1, int32(r.own.Parts)) }
 
-func (r *reliable) open(s *Sensor, t *method.Turn, own fabric.Message) {
+func (r *reliable) open(t *method.Turn, own fabric.Message) {
 	size := t.Radio.Within(t.Radius)
 	r.own.Header = own.Header
 	r.own.Values = append(r.own.Values[:0], own.Values...)
