@@ -48,6 +48,11 @@ type Coupling struct {
 	matrix []float64
 }
 
+// CopyFrom makes the coupling equal to another, in its own memory.
+func (c *Coupling) CopyFrom(other *Coupling) {
+	*c = Coupling{other.inner, other.first, append(c.matrix[:0], other.matrix...)}
+}
+
 // Warm starts to fetch the matrix from memory.
 func (c *Coupling) Warm() { kernel.Prefetch(c.matrix) }
 

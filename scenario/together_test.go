@@ -123,7 +123,7 @@ func TestReadingsWithGapsAreTheSameTogetherAndSingly(t *testing.T) {
 		table += fmt.Sprint(vertex + 1)
 		for hour := range hours {
 			table += ","
-			if vertex%7 != hour {
+			if vertex%7 != hour%4 { // some hours have the same gaps
 				table += fmt.Sprint(random.NormFloat64())
 			}
 		}

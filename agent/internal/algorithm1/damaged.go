@@ -39,20 +39,29 @@ func column(t *method.Turn, rows kernel.Rows, slots []int32, lane, width int) []
 	return pairs
 }
 
-// solve builds one trial's matrices, and finds its u_k for the agent's view.
-func (e *erasure) solve(k *solver, t *method.Turn, g sensor.Graph, lane int) error {
-	p, work, settings := &e.problems[lane], &t.Scratch.Workspace, k.method.Problem
-	settings.Overhang = p.overhang
-	p.slots, p.inner = kernel.Resize(p.slots, g.Len()), g.Shells.Within(settings.Radius)
-	for place := range p.slots {
-		p.slots[place] = g.Slot(sensor.Place(place))
+// factor builds a problem's matrices, or copies those of the last trial that had the same.
+func (p *problem) factor(settings localsolve.Problem, work *localsolve.Workspace, g *searchableBall) (err error) {
+	if last := g.solved; last != nil && last.overhang == p.overhang && slices.Equal(last.erased, p.erased) {
+		p.coupling.CopyFrom(&last.coupling)
+		return nil
 	}
 	erased := p.erased
 	if !slices.Contains(erased, true) {
 		erased = nil
 	}
-	opening, err := work.Factor(g.Ball, &settings, erased, &p.coupling)
-	if err != nil {
+	g.solved, settings.Overhang = p, p.overhang
+	g.opening, err = work.Factor(g.Ball, &settings, erased, &p.coupling)
+	return err
+}
+
+// solve finds one trial's u_k for the agent's view.
+func (e *erasure) solve(k *solver, t *method.Turn, g *searchableBall, lane int) error {
+	p, work, settings := &e.problems[lane], &t.Scratch.Workspace, k.method.Problem
+	p.slots, p.inner = kernel.Resize(p.slots, g.Len()), g.Shells.Within(settings.Radius)
+	for place := range p.slots {
+		p.slots[place] = g.Slot(sensor.Place(place))
+	}
+	if err := p.factor(settings, work, g); err != nil {
 		return err
 	}
 	z := kernel.Rows{Index: t.Scratch.Index[:0], Values: column(t, e.totals.z, p.slots[:len(p.erased)], lane, k.sensor.Width), Stride: 1}
@@ -61,7 +70,7 @@ func (e *erasure) solve(k *solver, t *method.Turn, g sensor.Graph, lane int) err
 	}
 	t.Scratch.Index = z.Index
 	p.u = kernel.Resize(p.u, 2*g.Shells.Within(settings.Radius+p.overhang))
-	opening.Solve(p.u, z, work)
+	g.opening.Solve(p.u, z, work)
 	addProbeColumns(p.u, 1)
 	p.subtract(k, t, e.totals.rows(t, e.totals.view), lane) // from x = 0 to the agent's view
 	return nil

@@ -154,5 +154,5 @@ func (e *erasure) regroupIn(k *solver, t *method.Turn, near *searchableBall, lan
 		return nil
 	}
 	e.damaged |= 1 << lane
-	return e.solve(k, t, near.Graph, lane)
+	return e.solve(k, t, near, lane)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -80,6 +81,9 @@ func (e *erasure) estimates(k *solver) (estimates []method.Estimate) {
 type searchableBall struct {
 	sensor.Graph
 	walker *network.Walker // made on first use
+	// solved is the last problem that was factored on this ball, and opening its opening.
+	solved  *problem
+	opening *localsolve.Opening
 }
 
 // appointKeepers lists a trial's adoptees, and returns how far beyond r the farthest is.

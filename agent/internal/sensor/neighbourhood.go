@@ -2,6 +2,7 @@ package sensor
 
 import (
 	"iter"
+	"math/bits"
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -21,8 +22,7 @@ type Place int32
 type Graph struct {
 	*network.Ball
 	Lanes fabric.Lanes
-	// Slots has that of each place. It is nil for the ball of the original graph, and
-	// otherwise there is only one trial.
+	// Slots has that of each place. It is nil for the ball of the original graph.
 	Slots []int32
 	width int
 }
@@ -37,11 +37,13 @@ func (s *Sensor) Graphs(t *method.Turn, radius int, lanes fabric.Lanes) iter.Seq
 		}
 		c, _ := cutters.Get().(*cutter)
 		defer cutters.Put(c)
-		for lane := range altered.All() {
-			c.cut(ball, radius, s.survivors, lane)
-			if !yield(Graph{&c.ball, 1 << lane, c.slots, s.Width}) {
+		for altered != 0 {
+			lane := bits.TrailingZeros64(uint64(altered))
+			alike := s.survivors.alike(lane, altered, ball)
+			if c.cut(ball, radius, s.survivors, lane); !yield(Graph{&c.ball, alike, c.slots, s.Width}) {
 				return
 			}
+			altered &^= alike
 		}
 	}
 }

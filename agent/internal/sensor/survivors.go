@@ -43,6 +43,26 @@ func (left *survivors) findDistances(ball *network.Ball, radius int, present []f
 	}
 }
 
+// alike returns those of some trials in which the same is left of a ball as in one of them.
+func (left *survivors) alike(lane int, among fabric.Lanes, ball *network.Ball) fabric.Lanes {
+	present := left.within[len(left.within)-1][:ball.Len()]
+	for _, lanes := range present {
+		if !lanes.Has(lane) {
+			lanes = ^lanes
+		}
+		among &= lanes
+	}
+	for row := 0; row < ball.Len()*degreeParts(ball) && among != 1<<lane; row++ {
+		degrees := left.degrees[row*left.width:]
+		for other := range among.All() {
+			if degrees[other] != degrees[lane] {
+				among &^= 1 << other
+			}
+		}
+	}
+	return among
+}
+
 // cutter cuts out the ball that is left in one trial.
 type cutter struct {
 	ball   network.Ball
