@@ -153,7 +153,9 @@ func (s *sheet) splits(label int, used ...int) (advice []string) {
 			continue
 		}
 		groups := tables.Groups(s.data, i)
-		if groups != nil && (len(groups) != sensors || !s.follows(i, label)) && (!tables.IsWhole(groups[0]) || 4*len(groups) <= len(s.data)) {
+		// Numbers that have gaps, or hardly recur, are other readings.
+		measures := slices.ContainsFunc(groups, tables.IsWhole) && (slices.ContainsFunc(groups, s.isMissing) || 4*len(groups) > len(s.data))
+		if groups != nil && !measures && (len(groups) != sensors || !s.follows(i, label)) {
 			advice = append(advice, tables.SplitAdvice(s.options.Section, s.heading(i), groups))
 		}
 	}

@@ -51,7 +51,7 @@ func Alike(a, b string) bool {
 func (w Where) Unmet(section string, rows []Row) string {
 	var found []string
 	for _, column := range w.Columns {
-		found = append(found, quoteSome(distinct(Column(rows, column), mostGroups+1)))
+		found = append(found, quoteSome(distinct(rows, column, mostGroups+1)))
 	}
 	return fmt.Sprintf("no row has the cells of %s.where; the file has %s", section, strings.Join(found, ", and "))
 }
@@ -62,8 +62,7 @@ const mostGroups = 20
 // Groups returns the different cells of a column if it could split the rows: there are a
 // few, which are words or whole numbers, and some recur.
 func Groups(rows []Row, column int) []string {
-	cells := Keep(Column(rows, column), func(cell string) bool { return cell != "" })
-	groups := distinct(cells, mostGroups+1)
+	groups := distinct(rows, column, mostGroups+1)
 	if len(groups) < 2 || len(groups) > min(mostGroups, len(rows)-1) || slices.ContainsFunc(groups, IsFractional) {
 		return nil
 	}
@@ -76,9 +75,10 @@ func SplitAdvice(section, heading string, groups []string) string {
 		text.Excerpt(heading), quoteSome(groups), section, heading, groups[0])
 }
 
-func distinct(cells []string, most int) (found []string) {
-	for _, cell := range cells {
-		if len(found) < most && !slices.Contains(found, cell) {
+// distinct returns the first different cells of a column that are not empty.
+func distinct(rows []Row, column, most int) (found []string) {
+	for i := 0; i < len(rows) && len(found) < most; i++ {
+		if cell := rows[i].Cell(column); cell != "" && !slices.Contains(found, cell) {
 			found = append(found, cell)
 		}
 	}
