@@ -2,7 +2,7 @@
 # recovery "none" the others take those for zero, as in the paper. With
 # "erasure" they notice the silence and solve without them. Compare the
 # transmissions: a right answer costs more than a wrong one.
-title: Agent failure, with and without recovery
+title: Dead agents, with and without recovery
 repeats: 10   # run every point on ten random graphs
 graph: {kind: rgg, vertices: 1024}
 signal: {kind: strips}

@@ -21,7 +21,7 @@ const (
 	Chebyshev MethodKind = "Chebyshev"
 	Bezout    MethodKind = "Bezout"
 	Pyramid   MethodKind = "pyramid"
-	Bipartite MethodKind = "graphBior, OSGFB"
+	Bipartite MethodKind = "graphBior and OSGFB"
 	PRT       MethodKind = "PRT"
 	Own       MethodKind = "your own"
 )

@@ -14,9 +14,9 @@ type Series struct {
 	Label  string    `key:"label" doc:"The name of the row."`
 	Source string    `key:"source" doc:"Whose figures these are."`
 	Field  string    `key:"field" enum:"error iterations snr.input_l2 snr.output_l2 snr.input_linf snr.output_linf" doc:"The result that they compare with."`
-	Where  *Node     `key:"where" doc:"Keys and values that pick the run."`
+	Where  *Node     `key:"where" doc:"Keys and values that pick the run. The first run that fits is used."`
 	Over   string    `key:"over" doc:"What changes along the row: iteration, or a key."`
-	At     []*Node   `key:"at" doc:"Its values."`
+	At     []*Node   `key:"at" doc:"The values that it takes."`
 	Values []float64 `key:"values" doc:"The published figures, one for each value of at."`
 	Quoted bool      `key:"quoted" default:"false" doc:"True for a method that sdnsim does not run, so that nothing is compared."`
 }

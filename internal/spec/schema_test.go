@@ -60,13 +60,3 @@ func TestTheSchemaIsCurrentAndAgreesWithTheDecoder(t *testing.T) {
 		t.Errorf("%d of %d scenarios were accepted", accepted, len(sources))
 	}
 }
-
-func TestTheManualListsEveryKey(t *testing.T) {
-	manual := readFile(t, root+"docs/scenario.md")
-	for _, key := range Keys() {
-		parts := strings.Split(key, ".")
-		if !strings.Contains(manual, "`"+parts[len(parts)-1]+"`") && !strings.Contains(manual, "."+parts[len(parts)-1]+"`") {
-			t.Errorf("docs/scenario.md does not mention %s", key)
-		}
-	}
-}

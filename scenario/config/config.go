@@ -6,7 +6,7 @@ package config
 import "fmt"
 
 // The struct tags are the single description of the keys. The decoder, the
-// JSON Schema and the resolved scenario all follow them:
+// JSON Schema, the resolved scenario and the manual all follow them:
 //
 //	key       the name in YAML
 //	default   the value when the key is absent, as YAML
@@ -20,9 +20,9 @@ import "fmt"
 // Config is a scenario.
 type Config struct {
 	Title   string  `key:"title" doc:"A heading for the report."`
-	Seed    *int64  `key:"seed" default:"1" doc:"The source of every random draw."`
-	Repeats int     `key:"repeats" min:"1" max:"10000" doc:"Run every point at so many seeds, counting up from seed. Each has a new graph, noise and faults. By default 1."`
-	Trials  int     `key:"trials" min:"1" max:"100000" doc:"The number of trials. By default 1, or one for each column of readings."`
+	Seed    *int64  `key:"seed" default:"1" doc:"The source of every random draw, including that of the graph."`
+	Repeats int     `key:"repeats" min:"1" max:"10000" doc:"Runs every point at so many seeds, counting up from seed, and pools the results. Each seed gives a new graph, noise and faults. By default 1."`
+	Trials  int     `key:"trials" min:"1" max:"100000" doc:"Each trial draws a new signal, noise and faults on the same graph. By default there is one, or one for each time in a table of readings."`
 	Graph   Graph   `key:"graph" doc:"The network."`
 	Signal  Signal  `key:"signal" doc:"What the sensors measure."`
 	Noise   Noise   `key:"noise" doc:"Noise added to every reading."`
@@ -55,7 +55,7 @@ func Over[Value int | float64 | bool | string](key string, values ...Value) Axis
 // Method is the section "method".
 type Method struct {
 	Name   string             `key:"name" doc:"The algorithm's name, or bank for the filter bank. By default the first algorithm supplied."`
-	Params map[string]float64 `key:"params" doc:"Its parameters."`
+	Params map[string]float64 `key:"params" doc:"The algorithm's parameters, by name."`
 }
 
 // Label names a vertex.
@@ -66,47 +66,47 @@ type Distance string
 
 // Noise is the section "noise".
 type Noise struct {
-	Kind  string  `key:"kind" enum:"none uniform gaussian" doc:"By default uniform if there is a level, else none."`
+	Kind  string  `key:"kind" enum:"none uniform gaussian" doc:"By default uniform if there is a level, and otherwise none."`
 	Level float64 `key:"level" min:"0" max:"1e100" for:"uniform gaussian" doc:"η: uniform noise lies in [−η, η], and Gaussian noise has standard deviation η."`
 }
 
 // Bank is the section "bank".
 type Bank struct {
-	Kind      string    `key:"kind" enum:"nsgfb pyramid graphbior osgfb prt" doc:"By default nsgfb, the paper's bank. graphbior, osgfb and prt are its rivals, with settings matched to its Table III."`
-	Order     int       `key:"order" min:"1" max:"16" for:"nsgfb" doc:"The spline order n. By default 1."`
-	Lowpass   []float64 `key:"lowpass" for:"nsgfb" doc:"The coefficients of 1, t, t², … in P₀, in place of a spline."`
-	Highpass  []float64 `key:"highpass" for:"nsgfb" doc:"The coefficients of P₁."`
+	Kind      string    `key:"kind" enum:"nsgfb pyramid graphbior osgfb prt" doc:"By default nsgfb, which is the paper's bank."`
+	Order     int       `key:"order" min:"1" max:"16" for:"nsgfb" doc:"The order n of the spline bank P₀ = (1 − t/2)ⁿ, P₁ = (t/2)ⁿ. By default 1."`
+	Lowpass   []float64 `key:"lowpass" for:"nsgfb" doc:"The coefficients of 1, t, t², … in P₀, up to degree 16, in place of a spline."`
+	Highpass  []float64 `key:"highpass" for:"nsgfb" doc:"The same for P₁."`
 	Matrices  []string  `key:"matrices" for:"nsgfb" doc:"The files of any banded H₀ and H₁, in place of polynomials."`
-	Synthesis string    `key:"synthesis" default:"least-squares" enum:"least-squares bezout" for:"nsgfb" doc:"The paper's NSGFB-Ln or NSGFB-Bn."`
-	Lift      *bool     `key:"lift" default:"true" for:"nsgfb" doc:"For bezout: lift the filters so that G₁ blocks the normalized constant."`
-	Free      []float64 `key:"free" for:"nsgfb" doc:"For bezout: the coefficients of the free polynomial R."`
-	Scaling   string    `key:"scaling" default:"degree" enum:"degree none" for:"nsgfb" doc:"degree filters D^½x and multiplies the output by D^−½."`
-	Levels    int       `key:"levels" min:"1" max:"32" for:"nsgfb pyramid" doc:"How many times the low-pass band is split. By default 1, or 4 for the pyramid."`
+	Synthesis string    `key:"synthesis" default:"least-squares" enum:"least-squares bezout" for:"nsgfb" doc:"The paper calls least-squares NSGFB-Ln, and bezout NSGFB-Bn. Bezout synthesis needs no solver."`
+	Lift      *bool     `key:"lift" default:"true" for:"nsgfb" doc:"Makes the Bezout filter G₁ block the normalized constant."`
+	Free      []float64 `key:"free" for:"nsgfb" doc:"The coefficients of a polynomial R. Bezout synthesis adds R·P₁ to Q₀, and −R·P₀ to Q₁."`
+	Scaling   string    `key:"scaling" default:"degree" enum:"degree none" for:"nsgfb" doc:"degree filters D^½x and multiplies the output by D^−½. none filters x as it is."`
+	Levels    int       `key:"levels" min:"1" max:"32" for:"nsgfb pyramid" doc:"How many times the low-pass band is split. By default 1, or 4 for the pyramid, which allows 12."`
 }
 
 // Subband is the section "subband".
 type Subband struct {
 	Lowpass    Operator `key:"lowpass" doc:"The operator on the coarsest low-pass band."`
 	Highpass   Operator `key:"highpass" doc:"The operator on each high-pass band."`
-	LevelDecay *float64 `key:"level_decay" default:"0.4" min:"0" max:"100" doc:"Multiplies the high-pass threshold at each further level."`
+	LevelDecay *float64 `key:"level_decay" default:"0.4" min:"0" max:"100" doc:"Multiplies the high-pass threshold at each further level, unless that is in sigmas."`
 }
 
 // Operator is a subband operator.
 type Operator struct {
-	Kind          string  `key:"kind" enum:"none hard soft garrote quantize" doc:"By default hard if there is a threshold, else none."`
-	Level         float64 `key:"level" min:"0" max:"1e100" for:"hard soft garrote quantize" doc:"The threshold, or the quantizer's step."`
-	NoiseMultiple float64 `key:"noise_multiple" min:"0" max:"1e100" for:"hard soft garrote quantize" doc:"The same, as a multiple of noise.level."`
-	Sigmas        float64 `key:"sigmas" min:"0" max:"1e100" for:"hard soft garrote quantize" doc:"The same, in units of each coefficient's own noise deviation."`
+	Kind          string  `key:"kind" enum:"none hard soft garrote quantize" doc:"hard keeps a value t where it exceeds τ in size. soft also shrinks it by τ, and garrote by τ²/t. quantize rounds it to a multiple of τ. By default hard if τ is given."`
+	Level         float64 `key:"level" min:"0" max:"1e100" for:"hard soft garrote quantize" doc:"The threshold τ."`
+	NoiseMultiple float64 `key:"noise_multiple" min:"0" max:"1e100" for:"hard soft garrote quantize" doc:"Gives τ as a multiple of noise.level."`
+	Sigmas        float64 `key:"sigmas" min:"0" max:"1e100" for:"hard soft garrote quantize" doc:"Gives τ in units of each coefficient's own noise, which follows from signal.noise_sd or else from the section noise."`
 }
 
 // Solver is the section "solver".
 type Solver struct {
 	Kind          string  `key:"kind" default:"local" enum:"local chebyshev async" doc:"local is the paper's Algorithm 1, and async is the same with no synchronizer. chebyshev reaches the same solution with one-hop messages."`
-	Radius        *int    `key:"radius" default:"2" min:"0" max:"5000" doc:"r. Radius 0 is the Jacobi method."`
-	Tolerance     float64 `key:"tolerance" above:"0" doc:"ε of step 6, by default 1e-9 of the signal's size. For chebyshev it is a relative error, by default 1e-9."`
-	MaxIterations int     `key:"max_iterations" min:"1" max:"1000000" doc:"The most iterations of Algorithm 1 at each level. By default 100, or 400 with totals and network.burst. With async they are nominal periods, by default 400 of the slowest clock."`
-	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"local is step 6 with sleep and wake; final is step 6 as the paper writes it; fixed runs exactly max_iterations."`
-	Updates       string  `key:"updates" enum:"increments totals" doc:"totals survives loss. By default increments, or totals with erasure recovery, and with parity repair on lossy links."`
+	Radius        *int    `key:"radius" default:"2" min:"0" max:"5000" doc:"The radius r of Algorithm 1. Radius 0 is the Jacobi method."`
+	Tolerance     float64 `key:"tolerance" above:"0" doc:"The ε of step 6. A value that you give is absolute, and the default is 1e-9 of the signal's unit. For chebyshev it is relative, and the ℓ² error is at most a quarter of it."`
+	MaxIterations int     `key:"max_iterations" min:"1" max:"1000000" doc:"The limit at each level. By default 100, or 400 with totals and network.burst. With async it counts nominal periods, by default 400 times slow_factor."`
+	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"With local an agent sleeps until a change wakes it. With final it stops for good, as in the paper. fixed runs exactly max_iterations."`
+	Updates       string  `key:"updates" enum:"increments totals" doc:"The paper sends increments, but only totals survive loss. The default is increments, or totals with erasure, and with parity repair on lossy links."`
 	Damping       float64 `key:"damping" default:"1" above:"0" max:"2" doc:"Multiplies v(k). sdnsim inspect gives the best value."`
-	Patience      int     `key:"patience" min:"1" max:"10000" doc:"With totals: how often a message is tried before its sender counts as silent. By default chosen from the loss and the delays."`
+	Patience      int     `key:"patience" min:"1" max:"10000" doc:"How often a message is tried, with totals, before its sender counts as silent. By default it follows from the loss and the delays."`
 }

@@ -2,7 +2,7 @@ package config
 
 // Graph is the section "graph".
 type Graph struct {
-	Kind                string           `key:"kind" enum:"file rgg grid ring circulant knn" doc:"By default file if there is a path, else rgg."`
+	Kind                string           `key:"kind" enum:"file rgg grid ring circulant knn" doc:"By default file if there is a path, and otherwise rgg."`
 	Vertices            int              `key:"vertices" min:"1" max:"50000000" for:"rgg grid ring circulant knn" doc:"The number of vertices. A grid needs a square number, or rows and columns."`
 	Radius              Distance         `key:"radius" for:"rgg" doc:"The distance up to which points are joined, such as 0.1, or with longitude and latitude 30km or 500m. By default √(2/N) for random points."`
 	K                   int              `key:"k" min:"1" max:"10000" for:"knn" doc:"The number of nearest points that each is joined to."`
@@ -18,17 +18,17 @@ type Graph struct {
 	Where               map[string]Label `key:"where" doc:"Keeps only the rows of that file with these cells, as in {channel: 11}."`
 	MinWeight           *float64         `key:"min_weight" for:"file" doc:"An edge of less weight is no edge, even where weights are otherwise ignored."`
 	Variable            string           `key:"variable" doc:"The graph's array in a .mat or .npz file, or its sheet in a workbook. Needed only where several fit."`
-	Label               string           `key:"label" doc:"The node attribute, or the column of the coordinates, that holds the labels; or none."`
-	Coordinates         string           `key:"coordinates" doc:"A table of positions. With rgg or knn it gives the vertices."`
-	CoordinatesVariable string           `key:"coordinates_variable" doc:"Like variable, for the coordinates."`
+	Label               string           `key:"label" doc:"The node attribute, or the column of the coordinates, that holds the labels. none says that there is none."`
+	Coordinates         string           `key:"coordinates" doc:"A table of positions, for maps and for the strips and blocks signals. With rgg or knn it gives the vertices."`
+	CoordinatesVariable string           `key:"coordinates_variable" doc:"The same for the coordinates."`
 	Axes                []string         `key:"axes" enum:"x y z lat lon" doc:"The coordinates in the order of their columns, such as [lat, lon] or [x, y, z]. By default there are two, and their headings say which."`
 	Geographic          *bool            `key:"geographic" doc:"Whether the positions are longitude and latitude. By default their headings say."`
 	Decimal             string           `key:"decimal" enum:"point comma" doc:"The decimal mark in the coordinates. Needed only where it is ambiguous."`
 	Weights             string           `key:"weights" default:"ignore" enum:"ignore file gaussian" doc:"Where the edges' weights come from: the graph's file, or a Gaussian of their lengths."`
 	WeightWidth         Distance         `key:"weight_width" doc:"θ in the Gaussian weight exp(−d²/2θ²). By default the mean length of an edge."`
 	Dimension           int              `key:"dimension" min:"1" max:"255" doc:"The Beurling dimension d for the paper's bounds. By default it is estimated."`
-	AddEdges            [][2]Label       `key:"add_edges" doc:"Further edges, as pairs of labels."`
-	Source              string           `key:"source" doc:"Where to get the files. Shown if one is missing."`
+	AddEdges            [][2]Label       `key:"add_edges" doc:"Further edges, as pairs of labels such as [[349, 355]]."`
+	Source              string           `key:"source" doc:"Says where to get the files, and is shown if one is missing."`
 }
 
 // Duration is a number, which may end in ms, s, min, h or d.
@@ -36,12 +36,12 @@ type Duration string
 
 // Signal is the section "signal".
 type Signal struct {
-	Kind       string           `key:"kind" enum:"uniform strips blocks constant impulse file readings" doc:"file is a clean signal; readings are measured values with no clean truth. By default file if there is a path, else uniform."`
+	Kind       string           `key:"kind" enum:"uniform strips blocks constant impulse file readings" doc:"By default file if there is a path, and otherwise uniform."`
 	Value      *float64         `key:"value" default:"1" min:"-1e100" max:"1e100" for:"constant impulse" doc:"The height of the constant or the impulse."`
 	Vertex     Label            `key:"vertex" for:"impulse" doc:"The place of the impulse. By default the first vertex."`
 	Path       string           `key:"path" for:"file readings" doc:"The table of values. A pattern such as stations/*.txt reads several files as one."`
 	Variable   string           `key:"variable" for:"file readings" doc:"The array in a .mat or .npz file, or the sheet in a workbook. Needed only where several fit."`
-	Layout     string           `key:"layout" enum:"sensors-in-rows time-in-rows long" for:"file readings" doc:"Needed only where there is a doubt."`
+	Layout     string           `key:"layout" enum:"sensors-in-rows time-in-rows long" for:"file readings" doc:"How the table is arranged. Needed only where there is a doubt."`
 	Header     *bool            `key:"header" for:"file readings" doc:"Whether the table begins with a header. Needed only where there is a doubt."`
 	Skip       int              `key:"skip" min:"0" max:"1000000" for:"file readings" doc:"The lines to pass over at the top of each file."`
 	Where      map[string]Label `key:"where" for:"file readings" doc:"Keeps only the rows with these cells, as in {parameter: pm25}."`
@@ -50,9 +50,9 @@ type Signal struct {
 	RoundTime  Duration         `key:"round_time" for:"file readings" doc:"Times are rounded to a multiple of this, such as 30s, 10min, 1h or 1d. A plain number is in seconds, or in the unit of times that are numbers."`
 	Duplicates string           `key:"duplicates" enum:"error mean first last" for:"file readings" doc:"What to do with two readings of one sensor at one time. By default it is an error if they differ."`
 	Columns    []string         `key:"columns" single:"" for:"file readings" doc:"The columns of readings. By default all but the labels, times and positions."`
-	Missing    []Label          `key:"missing" single:"" for:"file readings" doc:"Words and numbers that stand for no reading, besides blank, NA and NaN."`
+	Missing    []Label          `key:"missing" single:"" for:"file readings" doc:"Words and numbers that stand for no reading, besides blank, NA and NaN, as in [mq, -9999]."`
 	NoiseSD    float64          `key:"noise_sd" above:"0" max:"1e100" doc:"The standard deviation of the sensors' own noise, for sigmas and for Stein's estimate of the gain."`
-	Unmatched  string           `key:"unmatched" enum:"error drop" doc:"drop leaves out the sensors that only one of the files has."`
+	Unmatched  string           `key:"unmatched" enum:"error drop" doc:"drop leaves out the sensors that only one of the files has. By default they are an error."`
 	Decimal    string           `key:"decimal" enum:"point comma" for:"file readings" doc:"The decimal mark. Needed only where it is ambiguous."`
-	Source     string           `key:"source" for:"file readings" doc:"Where to get the file. Shown if it is missing."`
+	Source     string           `key:"source" for:"file readings" doc:"Says where to get the file, and is shown if it is missing."`
 }

@@ -3,7 +3,7 @@ package config
 // Network is the section "network".
 type Network struct {
 	Loss        float64    `key:"loss" default:"0" min:"0" max:"1" doc:"The chance of losing a message, end to end."`
-	LinkLoss    float64    `key:"link_loss" default:"0" min:"0" max:"1" doc:"The chance of losing it on each hop."`
+	LinkLoss    float64    `key:"link_loss" default:"0" min:"0" max:"1" doc:"The chance of losing a message on each hop."`
 	Burst       float64    `key:"burst" min:"1" max:"1000" doc:"The mean length of a run of losses on a link, in phases. By default each loss is independent."`
 	Retries     int        `key:"retries" default:"0" min:"0" max:"100" doc:"How many further times a hop is tried. Each try is a transmission. A broadcast is not retried."`
 	Cut         [][2]Label `key:"cut" doc:"Links that carry nothing, as pairs of labels."`
@@ -12,8 +12,8 @@ type Network struct {
 	Jitter      float64    `key:"jitter" default:"0" min:"0" max:"1e12" doc:"Each hop takes up to this much longer, uniformly."`
 	Bitrate     float64    `key:"bitrate" above:"0" max:"1e15" doc:"The bits that one radio handles in a unit of time. A phase then lasts at least as long as its busiest radio is on the air. By default radios take no time."`
 	Deadline    float64    `key:"deadline" above:"0" max:"1e12" doc:"The length of a phase. By default a phase waits for its last message."`
-	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast broadcast" doc:"multicast sends one copy along each edge of a shortest-path tree, and broadcast one from each of its forwarding vertices."`
-	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed" doc:"fixed keeps the routes as they were before the faults."`
+	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast broadcast" doc:"unicast sends each receiver its own copy. multicast sends one along each edge of a shortest-path tree, and broadcast one from each forwarding vertex of that tree."`
+	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed" doc:"adaptive routes go round faults. fixed keeps them as they were before."`
 	MaxDetour   *int       `key:"max_detour" default:"64" min:"0" max:"4000" doc:"How many hops longer than the longest fault-free route a route may be."`
 	Clocks      Clocks     `key:"clocks" doc:"The agents' timers. With solver.kind async each agent acts on its own. Otherwise every iteration waits for the slowest."`
 	Energy      Energy     `key:"energy" doc:"What a radio spends, in microjoules a byte."`
@@ -29,32 +29,32 @@ type Clocks struct {
 
 // Energy is the section "network.energy".
 type Energy struct {
-	Send    *float64 `key:"send" default:"1.67" min:"0" max:"1e12" doc:"To send a byte."`
-	Receive *float64 `key:"receive" default:"1.8" min:"0" max:"1e12" doc:"To receive one."`
+	Send    *float64 `key:"send" default:"1.67" min:"0" max:"1e12" doc:"The microjoules to send a byte. The defaults are for a 250 kbit/s radio that draws about 18 mA at 3 V."`
+	Receive *float64 `key:"receive" default:"1.8" min:"0" max:"1e12" doc:"The microjoules to receive a byte."`
 }
 
 // Faults is the section "faults".
 type Faults struct {
-	Crash         []Crash `key:"crash" doc:"Agents that die."`
-	Shot          []Shot  `key:"shot" doc:"Shot noise."`
+	Crash         []Crash `key:"crash" doc:"A list of crashes."`
+	Shot          []Shot  `key:"shot" doc:"A list of shots, each of which adds a gross error to some values."`
 	Recovery      string  `key:"recovery" default:"none" enum:"none erasure" doc:"erasure lets the survivors work round the dead."`
 	Repair        string  `key:"repair" default:"none" enum:"none parity" doc:"parity finds shots in the subbands, and subtracts them."`
-	SpikeLevel    float64 `key:"spike_level" above:"0" doc:"Replace a reading that is further than this from the median of those within two hops."`
-	AffectedLevel float64 `key:"affected_level" above:"0" doc:"The change above which a vertex counts as affected. By default 1e-3 of the signal's size."`
+	SpikeLevel    float64 `key:"spike_level" above:"0" doc:"Replaces a reading that is further than this from the median of those within two hops."`
+	AffectedLevel float64 `key:"affected_level" above:"0" doc:"The change above which a vertex counts as affected. By default 1e-3 of the signal's unit."`
 }
 
 // Selection picks the vertices of a fault, in one of three ways.
 type Selection struct {
-	Vertices []Label  `key:"vertices" doc:"The vertices, by label."`
-	Fraction *float64 `key:"fraction" min:"0" max:"1" doc:"A fraction of all vertices, drawn anew in each trial."`
+	Vertices []Label  `key:"vertices" doc:"Picks vertices by label."`
+	Fraction *float64 `key:"fraction" min:"0" max:"1" doc:"Picks this fraction of all vertices, anew in each trial."`
 	Pick     string   `key:"pick" enum:"random degree" doc:"How a fraction is chosen. degree takes the vertices with most neighbours first. By default random."`
-	Region   *Region  `key:"region" doc:"A ball."`
+	Region   *Region  `key:"region" doc:"Picks a ball."`
 }
 
 // Region is a ball of vertices.
 type Region struct {
-	Center Label `key:"center" doc:"The label of its centre."`
-	Hops   *int  `key:"hops" default:"1" min:"0" max:"50000000" doc:"Its radius."`
+	Center Label `key:"center" doc:"Picks the ball round the vertex with this label."`
+	Hops   *int  `key:"hops" default:"1" min:"0" max:"50000000" doc:"The radius of that ball."`
 }
 
 // Moment is the time of a crash: Start, Synthesis or an iteration number.
@@ -69,7 +69,7 @@ const (
 // Crash is an entry of "faults.crash".
 type Crash struct {
 	Selection
-	At     Moment `key:"at" default:"synthesis" doc:"start, synthesis, or an iteration number."`
+	At     Moment `key:"at" default:"synthesis" doc:"When they die: start, synthesis, or an iteration number. With several levels, the iterations are those of the coarsest."`
 	Until  int    `key:"until" min:"1" max:"1000000" doc:"The iteration at which they are back, with their memory. By default never."`
 	Relays *bool  `key:"relays" default:"true" doc:"Whether the dead still forward messages."`
 }
@@ -78,5 +78,5 @@ type Crash struct {
 type Shot struct {
 	Selection
 	Amplitude []float64 `key:"amplitude" single:"" default:"1" min:"-1e100" max:"1e100" doc:"The value added, or [low, high] to draw it uniformly for each shot."`
-	Target    string    `key:"target" default:"input" enum:"input lowpass highpass" doc:"What it is added to."`
+	Target    string    `key:"target" default:"input" enum:"input lowpass highpass" doc:"Whether it hits the reading, the coarsest low-pass value or the finest high-pass one. A subband is hit before its threshold."`
 }

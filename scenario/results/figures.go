@@ -7,38 +7,46 @@ import (
 
 // Figures are the measurements that differ from trial to trial.
 type Figures struct {
-	// Headline has the figures to quote. Error and SNR, below, count a vertex without a
-	// value as 0.
-	Headline   Headline `json:"headline"`
-	Iterations Number   `json:"iterations"`
-	// Error[m-1] is ‖x⁽ᵐ⁾ − clean‖∞ / ‖clean‖∞, and Change[m-1] is ‖x⁽ᵐ⁾ − x⁽ᵐ⁻¹⁾‖∞.
-	Error  []Number `json:"error"`
+	// Headline has the figures to quote, which cover the vertices that have a value.
+	Headline Headline `json:"headline"`
+	// Iterations is summed over the levels. For the Chebyshev solver it is the degree.
+	Iterations Number `json:"iterations"`
+	// Error has the largest error after each iteration of the finest level, over the largest clean
+	// value. Here a vertex without a value counts as 0.
+	Error []Number `json:"error"`
+	// Change has the largest step of any live agent in each iteration.
 	Change []Number `json:"change"`
-	// These are what it took to reach each Error: all transmissions, and the most
-	// energy of any radio.
+	// These say what each entry of Error took: all transmissions, and the most energy of any
+	// radio.
 	TransmissionsSoFar []Number `json:"transmissions_so_far"`
 	EnergySoFar        []Number `json:"energy_so_far"`
-	// Contraction is the factor by which an iteration shrank the change.
+	// Contraction is the mean factor by which an iteration shrank the change.
 	Contraction Number `json:"contraction"`
-	// SolutionError is the relative distance from the central solution.
+	// SolutionError is the largest distance from the central solution, relative to its size.
 	SolutionError Number `json:"solution_error"`
-	SNR           SNR    `json:"snr"`
+	// SNR is like the ratios in Headline, but counts a vertex without a value as 0. It adds that
+	// of the live agents alone, and the gain that Stein's estimate gives.
+	SNR SNR `json:"snr"`
 	// SurvivorError is the last Error, over the live agents that have a value.
 	SurvivorError Number `json:"survivor_error"`
-	// ErrorByDistance[d] is the largest change that the faults cause at d hops
-	// from the nearest, and DecayBound[d] the paper's bound on it.
+	// ErrorByDistance has the largest change that crashes, shots and cuts cause at each number of
+	// hops from the nearest. DecayBound is Theorem VI.1's bound on it, for one level of least
+	// squares.
 	ErrorByDistance []Number `json:"error_by_distance"`
 	DecayBound      []Number `json:"decay_bound"`
-	Faults          Faults   `json:"faults"`
-	// Time is the virtual time that the run took.
-	Time Number `json:"time"`
-	// Airtime, with a bitrate, is the longest that any radio was on the air in one phase.
+	// Faults counts what became of vertices and shots.
+	Faults Faults `json:"faults"`
+	// Time is the virtual time that the run took. With a bitrate, Airtime is the longest that any
+	// radio was on the air in one phase.
+	Time    Number `json:"time"`
 	Airtime Number `json:"airtime,omitzero"`
-	// Traffic has an entry for each phase, and "total". RecoveryTraffic sums
-	// the phases that the paper's protocol does not have.
+	// Traffic has an entry for each phase, and a total. RecoveryTraffic sums the phases that the
+	// paper's protocol lacks.
 	Traffic         map[string]Traffic `json:"traffic"`
 	RecoveryTraffic Traffic            `json:"recovery_traffic"`
-	Busiest         Load               `json:"busiest"`
+	// Busiest has the most that any one agent sent and received, or caused by sending, and the
+	// most that any one radio did.
+	Busiest Load `json:"busiest"`
 }
 
 // FinalError returns the last Error, or NaN if there is no clean signal.
@@ -51,13 +59,13 @@ func (f *Figures) FinalError() Number {
 
 // Headline is the accuracy of the vertices that have a value: their own, or a keeper's.
 type Headline struct {
-	// WithoutValue counts the other vertices.
+	// WithoutValue counts the vertices that have no value, either their own or a keeper's.
 	WithoutValue Number `json:"without_value"`
-	// Error is the largest error at the end, over the largest clean value. Curve has it
-	// after each iteration.
+	// Error is the largest error at the end, over the largest clean value. Curve has it after each
+	// iteration.
 	Error Number   `json:"error"`
 	Curve []Number `json:"curve"`
-	// These are signal-to-noise ratios in dB. Gain is OutputL2 − InputL2.
+	// These are signal-to-noise ratios in dB. Gain is OutputL2 less InputL2.
 	InputL2    Number `json:"input_l2"`
 	OutputL2   Number `json:"output_l2"`
 	InputLinf  Number `json:"input_linf"`
@@ -86,32 +94,32 @@ func (s *SNR) UnmarshalJSON(data []byte) error {
 
 // Faults counts vertices by what happened to them.
 type Faults struct {
-	// Dead includes MissingReadings and Recovered.
+	// Dead counts the vertices without a live agent. It includes MissingReadings, and the
+	// Recovered, whose keepers have the right value.
 	Dead            Number `json:"dead"`
 	MissingReadings Number `json:"missing_readings"`
 	Recovered       Number `json:"recovered"`
 	// Undetermined counts the live agents whose value the data leaves free.
 	Undetermined Number `json:"undetermined"`
-	// Stranded counts the dead vertices on which surviving subbands depend, but
-	// that no live agent is near enough to keep.
+	// Stranded counts the dead vertices that need a keeper and have none.
 	Stranded Number `json:"stranded"`
 	// RecoveredError is like SurvivorError, over the values that keepers hold.
 	RecoveredError Number `json:"recovered_error"`
 	// Returned counts the agents that were away, and are back at the end.
 	Returned Number `json:"returned"`
-	// Shots counts the values hit at agents that lived to use them. ShotsUndone is the
-	// readings among them that were replaced, and the coefficients restored to 1e-8.
+	// Shots counts the values hit at agents that lived to use them. ShotsUndone counts the
+	// readings among them that were replaced, and the coefficients restored to 10⁻⁸.
 	Shots       Number `json:"shots"`
 	ShotsUndone Number `json:"shots_undone"`
-	// FalseAlarms counts the values changed though no shot had hit them. It is missing
-	// if measured readings were tested for spikes, since they may hold real ones.
+	// FalseAlarms counts the values changed though no shot had hit them. It is missing where
+	// measured readings may hold real spikes.
 	FalseAlarms Number `json:"false_alarms"`
-	// Replaced counts the readings replaced. Suspect counts the vertices whose subbands
-	// may hold a shot that the evidence did not single out.
+	// Replaced counts the readings replaced. Suspect counts the vertices that may hold a shot
+	// which the evidence did not single out.
 	Replaced Number `json:"replaced"`
 	Suspect  Number `json:"suspect"`
-	// Affected counts the vertices that the faults changed by more than
-	// faults.affected_level. AffectedRadius is the farthest one's distance.
+	// Affected counts the vertices that the faults changed by more than faults.affected_level.
+	// AffectedRadius is the farthest one's distance.
 	Affected       Number `json:"affected"`
 	AffectedRadius Number `json:"affected_radius"`
 }

@@ -73,27 +73,32 @@ type Stability struct {
 
 // Cost is what Algorithm 1 needs at one radius, with no fault and no agent asleep.
 type Cost struct {
+	// Radius is r, and Delta is Theorem VII.2's bound on Norm.
 	Radius int    `json:"radius"`
 	Delta  Number `json:"delta"`
-	// An iteration multiplies the error by E = I − JH. Norm is ‖E‖∞, and Rate its spectral
-	// radius. BestDamping gives the least spectral radius, BestRate. Below an AsyncRate of 1
-	// the iteration converges whatever the delays. All are computed, and not simulated.
-	Norm        Number `json:"norm"`
-	Rate        Number `json:"rate"`
+	// An iteration multiplies the error by a matrix E. Norm is ‖E‖∞, and Rate is its spectral
+	// radius. The iteration converges exactly when Rate is below 1.
+	Norm Number `json:"norm"`
+	Rate Number `json:"rate"`
+	// BestDamping gives the least spectral radius, which is BestRate.
 	BestDamping Number `json:"best_damping"`
 	BestRate    Number `json:"best_rate"`
-	AsyncRate   Number `json:"async_rate"`
-	// RatesEstimated is true if they come from a part of the graph.
+	// If AsyncRate is below 1, agents on their own clocks converge whatever the delays. Above 1
+	// they often still do.
+	AsyncRate Number `json:"async_rate"`
+	// RatesEstimated is true if the rates come from a part of a large graph, which can miss a
+	// slower place.
 	RatesEstimated bool `json:"rates_estimated,omitempty"`
-	// Undamped and Damped, which is at BestDamping, are what it takes to reach the tolerance.
+	// These forecast the iterations and transmissions to reach the tolerance, as in the paper and
+	// at BestDamping.
 	Undamped Forecast `json:"undamped"`
 	Damped   Forecast `json:"damped"`
-	// Setup is the analysis and the gathering. U and V are for one iteration.
-	Setup  Load   `json:"setup"`
-	U      Load   `json:"u"`
-	V      Load   `json:"v"`
-	Memory Memory `json:"memory"`
-	// SimulatorBytes estimates the memory that sdnsim needs for one trial.
+	// Setup is the traffic before the first iteration. U and V are that of one iteration.
+	Setup Load `json:"setup"`
+	U     Load `json:"u"`
+	V     Load `json:"v"`
+	// Memory is that of an agent, and SimulatorBytes estimates what sdnsim needs for one trial.
+	Memory         Memory `json:"memory"`
 	SimulatorBytes Number `json:"simulator_bytes"`
 }
 

@@ -12,47 +12,46 @@ type Estimate struct {
 
 // Pool sums up a set of runs that differ only in the seed.
 type Pool struct {
-	// Params has the swept values other than the seed.
+	// Params has the swept values other than the seed, and Runs lists the runs.
 	Params map[string]json.RawMessage `json:"params"`
-	// Runs are numbered from 1.
-	Runs []int `json:"runs"`
+	Runs   []int                      `json:"runs"`
 	// Verdict is the worst of the runs', and Verdicts counts the runs with each.
 	Verdict  Verdict         `json:"verdict"`
 	Verdicts map[Verdict]int `json:"verdicts"`
-	// MetTolerance and WrongAnswer are shares of the runs.
+	// MetTolerance and WrongAnswer are shares of the runs. TrialsMet is the share of all their
+	// trials that met the tolerance.
 	MetTolerance Estimate `json:"met_tolerance"`
 	WrongAnswer  Estimate `json:"wrong_answer"`
-	// TrialsMet is the share of all their trials that met the tolerance.
-	TrialsMet Estimate `json:"trials_met"`
-
+	TrialsMet    Estimate `json:"trials_met"`
 	// These pool the runs' Headline.
 	Error        Estimate `json:"error"`
 	WithoutValue Estimate `json:"without_value"`
 	SNR          Estimate `json:"snr"`
 	SNRLinf      Estimate `json:"snr_linf"`
 	Gain         Estimate `json:"gain"`
-	// EstimatedGain is that of the mean Stein.Risk. With one run, its interval comes
-	// from Stein.StandardError. A bound is missing where the risk is not above 0.
+	// EstimatedGain follows from the mean of Stein's risk, or for one run from its standard error.
+	// A bound is missing where the risk is not above 0.
 	EstimatedGain Estimate `json:"estimated_gain"`
-
+	// These pool the costs. Energy is that of the busiest radio, in microjoules.
 	Iterations    Estimate `json:"iterations"`
 	Transmissions Estimate `json:"transmissions"`
 	Messages      Estimate `json:"messages"`
-	// Energy is the busiest radio's, in microjoules.
-	Energy Estimate `json:"energy"`
-	Time   Estimate `json:"time"`
-
-	Affected Estimate `json:"affected"`
-	// ShotsUndone is a share of the shots.
+	Energy        Estimate `json:"energy"`
+	Time          Estimate `json:"time"`
+	// Affected pools that count, and ShotsUndone is a share of all shots.
+	Affected    Estimate `json:"affected"`
 	ShotsUndone Estimate `json:"shots_undone"`
 }
 
 // Contest names the best among rivals: pools that face the same graph, data, faults and
 // links, and differ in a designer's choices. Pools are numbered from 1.
 type Contest struct {
+	// Goal is what the rivals compete for, such as transmissions, time or snr. Among numbers their
+	// pools from 1.
 	Goal  Goal  `json:"goal"`
 	Among []int `json:"among"`
-	// Winner won on the most seeds, namely Wins of the Seeds. It is 0 if none could win.
+	// Winner was the best on the most seeds, namely on Wins of the Seeds. It is 0 if none could
+	// win.
 	Winner int `json:"winner"`
 	Wins   int `json:"wins"`
 	Seeds  int `json:"seeds"`

@@ -1,5 +1,5 @@
-// Package results defines what a scenario produces. The types are the format
-// of results.json, which docs/results.md explains field by field.
+// Package results defines what a scenario produces. The types are the format of results.json,
+// and the tables in docs/results.md are made from the comments on their fields.
 package results
 
 import (
@@ -33,23 +33,29 @@ func (n *Number) UnmarshalJSON(data []byte) error {
 
 // Results holds the runs of a scenario.
 type Results struct {
+	// Format is 1.
 	Format int `json:"format"`
 	// Complete is false if the sweep was cut short.
-	Complete bool   `json:"complete"`
-	Title    string `json:"title,omitempty"`
-	// Findings says what the study found, bad news first.
+	Complete bool `json:"complete"`
+	// Title is that of the scenario.
+	Title string `json:"title,omitempty"`
+	// Findings has the sentences that lead the output, with bad news first.
 	Findings []string `json:"findings"`
-	// Graph is that of the first run.
+	// Graph counts the vertices and edges of the first run.
 	Graph Graph `json:"graph"`
 	// Sweep lists the swept keys in the scenario's order.
-	Sweep     []string     `json:"sweep"`
-	Runs      []*Run       `json:"runs"`
-	Cheapest  []Cheapest   `json:"cheapest,omitempty"`
+	Sweep []string `json:"sweep"`
+	// Runs has an entry for each point of the sweep. Other fields number them from 1.
+	Runs []*Run `json:"runs"`
+	// Cheapest compares, for each seed, the runs that differ only in their solver.
+	Cheapest []Cheapest `json:"cheapest,omitempty"`
+	// Published sets each row of published values beside the measured ones.
 	Published []Comparison `json:"published,omitempty"`
-	// Recommended has the run, from 1, with the least estimated risk in each set of rivals.
+	// Recommended has the run with the least estimated risk in each set of rivals.
 	Recommended []int `json:"recommended,omitempty"`
 	// Pooled has an entry for each set of runs that differ only in the seed.
-	Pooled   []Pool    `json:"pooled"`
+	Pooled []Pool `json:"pooled"`
+	// Contests name the best of those pools among their rivals.
 	Contests []Contest `json:"contests,omitempty"`
 }
 
@@ -61,85 +67,79 @@ type Graph struct {
 
 // Run is one point of the sweep. Its figures are means over the trials.
 type Run struct {
-	// Params has the value of each swept key.
+	// These are the swept values, the size of the graph, and the number of trials.
 	Params map[string]json.RawMessage `json:"params"`
 	Graph  Graph                      `json:"graph"`
 	Trials int                        `json:"trials"`
 	// RandomGraph is true if another seed would give another graph.
 	RandomGraph bool `json:"random_graph,omitempty"`
-	// Problem is equal for runs that, given one seed, face the same graph, data, faults
-	// and links. Design is equal for those that make the same choices outside the section
-	// "solver". Both count from 1, and are 0 in results of releases before 0.3.0.
+	// Problem is equal for runs that face the same graph, data, faults and links. Design is equal
+	// for those that make the same choices outside the solver.
 	Problem int `json:"problem,omitempty"`
 	Design  int `json:"design,omitempty"`
-	// Geographic is true if the vertices' positions are longitudes and latitudes.
+	// Geographic is true if the positions are longitudes and latitudes.
 	Geographic bool `json:"geographic,omitempty"`
-	// Method is "local", "async", "chebyshev" or "bezout" for the paper's bank, or another kind of
-	// bank, or with OwnMethod the name of the user's algorithm. Only the first two have a Radius.
+	// Method is local, async, chebyshev or bezout for the paper's bank, or else the kind of bank.
+	// With OwnMethod it is the name of your algorithm.
 	Method    string `json:"method"`
 	OwnMethod bool   `json:"own_method,omitempty"`
-	Radius    *int   `json:"radius,omitempty"`
-	// Damping goes with Radius. Bitrate and Deadline are 0 unless they were given.
-	Damping float64 `json:"damping,omitempty"`
-	Bitrate float64 `json:"bitrate,omitempty"`
-	// Clocked is true if the agents' own clocks enter the Time.
+	// These repeat the scenario's settings, where they apply. Clocked is true if the agents' own
+	// clocks enter the time.
+	Radius   *int    `json:"radius,omitempty"`
+	Damping  float64 `json:"damping,omitempty"`
+	Bitrate  float64 `json:"bitrate,omitempty"`
 	Clocked  bool    `json:"clocked,omitempty"`
 	Deadline float64 `json:"deadline,omitempty"`
-
-	// Status is the worst of the trials': "completed", "converged",
-	// "max_iterations" or "diverged". Statuses counts the trials with each.
+	// Status is the worst of the trials', and Statuses counts the trials with each.
 	Status   string         `json:"status"`
 	Statuses map[string]int `json:"statuses"`
 	// Verdict is the worst of the trials', and Verdicts counts the trials with each.
 	Verdict  Verdict         `json:"verdict"`
 	Verdicts map[Verdict]int `json:"verdicts"`
-	// WrongAnswer is true if, in any of WrongTrials, faults left the agents away
-	// from the solution for good. MetTolerance is true if they came to rest at
-	// the solution in all, with every value that the data determines.
-	WrongAnswer  bool `json:"wrong_answer"`
-	WrongTrials  int  `json:"wrong_trials"`
+	// WrongAnswer is true if any trial was wrong, and WrongTrials counts those.
+	WrongAnswer bool `json:"wrong_answer"`
+	WrongTrials int  `json:"wrong_trials"`
+	// MetTolerance is true if every trial met the tolerance.
 	MetTolerance bool `json:"met_tolerance"`
 	// WrongCause is the likely cause in the first wrong trial.
 	WrongCause Cause `json:"wrong_cause,omitempty"`
-	// RadiusNeeded, if any vertex was stranded, is the radius that has a live
-	// agent within r hops of each.
+	// RadiusNeeded would give each stranded vertex a keeper.
 	RadiusNeeded int `json:"radius_needed,omitempty"`
 	// RelativeTolerance is the solver's tolerance on the scale of SolutionError.
 	RelativeTolerance Number `json:"relative_tolerance,omitempty"`
 	// IdleFaults has the keys of the faults that were asked for and struck nothing.
 	IdleFaults []string `json:"idle_faults,omitempty"`
-
 	Figures
-	// Stein is nil without signal.noise_sd.
+	// Stein estimates the error without a clean signal. It needs signal.noise_sd.
 	Stein *Stein `json:"stein,omitempty"`
-	// Spread holds the standard deviations of the same figures over the trials.
-	// It is nil for one trial.
+	// Spread has the standard deviation of each figure over the trials, if there are several.
 	Spread *Figures `json:"spread,omitempty"`
-
-	// BusiestRow is the vertex that spent most energy in the first trial. Results name a
-	// vertex by its row in Vertices, from 1, and so do not depend on the labels.
+	// BusiestRow is the row in vertices.csv of the radio that spent most in the first trial.
 	BusiestRow int `json:"busiest_row,omitempty"`
-	// Setup is what it would take the agents to learn their balls. Like Sink it is
-	// computed, is no part of Traffic, and is nil in results of release 0.1.0.
+	// Setup is what agents would send to learn their balls: a greeting to each neighbour, and the
+	// neighbours' IDs to the ball. It is computed, and is in no total.
 	Setup *Load `json:"setup,omitempty"`
-	Sink  *Sink `json:"sink,omitempty"`
-	// Calibration is what thresholds in sigmas cost, once for all trials. It is simulated,
-	// and is no part of Traffic.
+	// Sink is the computed cost of sending all readings to one vertex, and the outputs back.
+	Sink *Sink `json:"sink,omitempty"`
+	// Calibration is what thresholds in sigmas cost, once for all trials. It is simulated, and is
+	// in no total.
 	Calibration *Load `json:"calibration,omitempty"`
-
 	// Delta is Theorem VII.2's bound on Contraction.
-	Delta   Number  `json:"delta"`
-	Memory  Memory  `json:"memory"`
+	Delta Number `json:"delta"`
+	// Memory has the mean and the largest bytes of an agent's working numbers. With b the size of
+	// a ball, Algorithm 1 holds 2b(σ) + 2b(2r+σ) + b(r)·b(2r+2σ) numbers, and its vectors.
+	Memory Memory `json:"memory"`
+	// Filters has the bank as coefficients of the Chebyshev polynomials Tⱼ(t−1).
 	Filters Filters `json:"filters"`
 }
 
 // Stein is Stein's estimate of the squared error, which needs no clean signal.
 type Stein struct {
-	// Risk is the output's mean squared error over the noise's variance, so that 1 is no
-	// gain. By chance it can be below 0.
+	// Risk is the output's mean squared error over the noise's variance, so that 1 is no gain. By
+	// chance it can be below 0, and StandardError says how uncertain it is.
 	Risk          Number `json:"risk"`
 	StandardError Number `json:"standard_error"`
-	// Withheld, if there is no estimate, says which of its assumptions fails.
+	// Withheld says which assumption fails, if there is no estimate.
 	Withheld string `json:"withheld,omitempty"`
 }
 
@@ -161,11 +161,12 @@ type Filters struct {
 // Cheapest compares rivals that differ only in their solver, its radius or its damping.
 // Runs are numbered from 1.
 type Cheapest struct {
+	// Among lists the runs that are compared.
 	Among []int `json:"among"`
-	// Run met the tolerance, and was as accurate as its rivals were asked to be,
-	// with the fewest transmissions. LocalRun did so among the runs of
-	// Algorithm 1, at Radius. They are nil if none did.
-	Run      *int `json:"run"`
+	// Run met the tolerance with the fewest transmissions. Its SolutionError must be within the
+	// finest tolerance of its rivals, and within 10⁻³. If none is, the most accurate wins.
+	Run *int `json:"run"`
+	// LocalRun is the same among the runs of Algorithm 1, and has this Radius.
 	LocalRun *int `json:"local_run"`
 	Radius   *int `json:"radius"`
 }

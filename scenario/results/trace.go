@@ -25,19 +25,22 @@ type Ball struct {
 
 // Event is one thing that happened to an agent. "sdnsim trace --json" prints one a line.
 type Event struct {
-	// Event is "sent", "received", "lost" or "state". A lost message is from or to the agent.
+	// Event is sent, received, lost or state.
 	Event string `json:"event"`
 	// Step counts the turns of the run from 1, and Turn names the phase of this one.
 	Step int    `json:"step"`
 	Turn string `json:"turn"`
-	// Phase and Iteration are those in which a message was sent. Iteration is 0 before the first.
+	// A message was sent in this Phase and Iteration, which is 0 before the first.
 	Phase     string `json:"phase"`
 	Iteration int    `json:"iteration"`
-	From      string `json:"from,omitempty"`
-	To        string `json:"to,omitempty"`
+	// From and To are labels.
+	From string `json:"from,omitempty"`
+	To   string `json:"to,omitempty"`
 	// About is the dead vertex that a keeper's message is for, or the peer that a state concerns.
-	About  string   `json:"about,omitempty"`
+	About string `json:"about,omitempty"`
+	// Values are those in the message.
 	Values []Number `json:"values"`
-	// State says what changed; see the manual.
+	// State is died, returned, slept, woke, value, presumed dead, heard again, left out, took
+	// charge, gave up charge, suspected a shot, subtracted a shot, or replaced its reading.
 	State string `json:"state,omitempty"`
 }

@@ -2,12 +2,14 @@ package results
 
 // Load is an amount of communication.
 type Load struct {
-	Messages      Number `json:"messages"`
+	// Messages counts one for each receiver.
+	Messages Number `json:"messages"`
+	// Transmissions counts one for each try on each link that a message crosses.
 	Transmissions Number `json:"transmissions"`
-	Bytes         Number `json:"bytes"`
-	// Only Figures.Busiest has these: the most transmissions that one vertex's radio
-	// sent and received, relaying included, and the most energy, in microjoules.
-	// They are 0 in results of release 0.1.0.
+	// Bytes counts a header of 16, and 8 for each value, in each transmission.
+	Bytes Number `json:"bytes"`
+	// Only Busiest has these. They count what one radio sent and received, relaying included, and
+	// its Energy in microjoules.
 	RadioSent     Number `json:"radio_sent,omitzero"`
 	RadioReceived Number `json:"radio_received,omitzero"`
 	Energy        Number `json:"energy,omitzero"`
@@ -17,6 +19,8 @@ type Load struct {
 // Messages = Delivered + Dropped + InFlight.
 type Traffic struct {
 	Load
+	// Every message ends as Delivered, Dropped or InFlight. Late counts those that missed their
+	// phase, whatever became of them.
 	Delivered Number `json:"delivered"`
 	Dropped   Number `json:"dropped"`
 	Late      Number `json:"late"`
@@ -26,17 +30,20 @@ type Traffic struct {
 // Sink is the cost of sending every reading to one vertex, and every output back, by
 // shortest paths. It is computed and not simulated.
 type Sink struct {
-	// Row names the sink, from 1. It serves the Vertices of the largest component.
-	Row           int    `json:"row"`
-	Vertices      int    `json:"vertices"`
+	// The sink is this Row of vertices.csv, and serves the Vertices of the largest component. It
+	// has the least sum of distances, of all vertices or of a sample.
+	Row      int `json:"row"`
+	Vertices int `json:"vertices"`
+	// Transmissions counts those to the sink and back, by shortest paths.
 	Transmissions Number `json:"transmissions"`
 	// Radio counts what the sink's own radio sends and receives, for this Energy.
 	Radio  Number `json:"radio"`
 	Energy Number `json:"energy"`
-	Time   Number `json:"time"`
+	// Time is how long it all takes.
+	Time Number `json:"time"`
 	// BusiestEnergy is that of the sink's radio, or of a neighbour's that relays more.
 	BusiestEnergy Number `json:"busiest_energy,omitzero"`
-	// Delivered is at least the share of the readings that get there and back, since a sink
-	// asks for nothing again. It is 0, for unknown, with bursts or a deadline.
+	// Delivered is a lower bound on the share of the readings that get there and back. It is left
+	// out with bursts or a deadline.
 	Delivered Number `json:"delivered,omitzero"`
 }
