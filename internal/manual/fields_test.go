@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -43,24 +44,34 @@ func jsonName(field *ast.Field) string {
 	return name
 }
 
-// rows has one for each comment, which covers the fields up to the next.
-func (types resultTypes) rows(t *testing.T, names []string) [][]string {
+// list has an item for each comment, which covers the fields up to the next. It begins with
+// their names, unless the comment has them all.
+func (types resultTypes) list(t *testing.T, names []string) (markdown string) {
 	t.Helper()
-	rows := [][]string{{"field", "meaning"}}
+	type item struct {
+		keys []string
+		text string
+	}
+	var items []item
 	for _, name := range names {
 		for _, field := range types[name] {
-			switch key := "`" + jsonName(field) + "`"; {
-			case field.Tag == nil:
-			case field.Doc != nil:
-				rows = append(rows, []string{key, types.translate(field.Doc.Text(), name)})
-			case len(rows) == 1:
+			if field.Doc != nil {
+				items = append(items, item{text: types.translate(field.Doc.Text(), name)})
+			}
+			if field.Tag != nil && items == nil {
 				t.Fatalf("%s.%s has no comment", name, field.Names[0])
-			default:
-				rows[len(rows)-1][0] += ", " + key
+			} else if field.Tag != nil {
+				items[len(items)-1].keys = append(items[len(items)-1].keys, "`"+jsonName(field)+"`")
 			}
 		}
 	}
-	return rows
+	for _, i := range items {
+		if slices.ContainsFunc(i.keys, func(key string) bool { return !strings.Contains(i.text, key) }) {
+			i.text = strings.Join(i.keys, ", ") + ": " + i.text
+		}
+		markdown += "- " + i.text + "\n"
+	}
+	return markdown
 }
 
 var goName = regexp.MustCompile(`\b[A-Z]\w*('s)?`)

@@ -38,15 +38,15 @@ func TestTheTablesAreThoseOfTheSource(t *testing.T) {
 	for _, page := range pages() {
 		before := readFile(t, page)
 		after := generated.ReplaceAllStringFunc(before, func(block string) string {
-			asked, rows := generated.FindStringSubmatch(block), combinationRows()
+			asked, content := generated.FindStringSubmatch(block), table(combinationRows())
 			switch names := strings.Fields(asked[2]); asked[1] {
 			case "keys":
-				rows = keyRows(t, names)
+				content = table(keyRows(t, names))
 			case "fields":
-				rows = fields.rows(t, names)
+				content = fields.list(t, names)
 			}
 			opening, _, _ := strings.Cut(block, "\n")
-			return opening + "\n" + table(rows) + "<!-- end -->"
+			return opening + "\n" + content + "<!-- end -->"
 		})
 		if *update {
 			if err := os.WriteFile(page, []byte(after), 0o666); err != nil {

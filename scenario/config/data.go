@@ -14,13 +14,13 @@ type Graph struct {
 	Format              string           `key:"format" enum:"edges edge-rows matrix adjlist matrix-market metis pajek graphml gml dot" for:"file" doc:"By default taken from the file's content and name."`
 	Header              *bool            `key:"header" for:"file" doc:"Whether an edge list begins with a header. Needed only where that is ambiguous."`
 	Ends                []Label          `key:"ends" for:"file" doc:"The two columns of an edge list that hold vertices, by heading or by number from 1."`
-	Skip                int              `key:"skip" min:"0" max:"1000000" doc:"The lines to pass over at the top of the graph's file, or without one of the coordinates."`
+	Skip                int              `key:"skip" min:"0" max:"1000000" doc:"The lines to pass over at the top of the graph's file. If there is no such file, it applies to the coordinates."`
 	Where               map[string]Label `key:"where" doc:"Keeps only the rows of that file with these cells, as in {channel: 11}."`
 	MinWeight           *float64         `key:"min_weight" for:"file" doc:"An edge of less weight is no edge, even where weights are otherwise ignored."`
 	Variable            string           `key:"variable" doc:"The graph's array in a .mat or .npz file, or its sheet in a workbook. Needed only where several fit."`
 	Label               string           `key:"label" doc:"The node attribute, or the column of the coordinates, that holds the labels. none says that there is none."`
 	Coordinates         string           `key:"coordinates" doc:"A table of positions, for maps and for the strips and blocks signals. With rgg or knn it gives the vertices."`
-	CoordinatesVariable string           `key:"coordinates_variable" doc:"The same for the coordinates."`
+	CoordinatesVariable string           `key:"coordinates_variable" doc:"The array or sheet of the coordinates, where several fit."`
 	Axes                []string         `key:"axes" enum:"x y z lat lon" doc:"The coordinates in the order of their columns, such as [lat, lon] or [x, y, z]. By default there are two, and their headings say which."`
 	Geographic          *bool            `key:"geographic" doc:"Whether the positions are longitude and latitude. By default their headings say."`
 	Decimal             string           `key:"decimal" enum:"point comma" doc:"The decimal mark in the coordinates. Needed only where it is ambiguous."`

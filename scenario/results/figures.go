@@ -24,8 +24,8 @@ type Figures struct {
 	Contraction Number `json:"contraction"`
 	// SolutionError is the largest distance from the central solution, relative to its size.
 	SolutionError Number `json:"solution_error"`
-	// SNR is like the ratios in Headline, but counts a vertex without a value as 0. It adds that
-	// of the live agents alone, and the gain that Stein's estimate gives.
+	// SNR is like the ratios in Headline, but counts a vertex without a value as 0. It adds
+	// survivor_l2, for the live agents alone, and estimated_gain, from Stein's estimate.
 	SNR SNR `json:"snr"`
 	// SurvivorError is the last Error, over the live agents that have a value.
 	SurvivorError Number `json:"survivor_error"`

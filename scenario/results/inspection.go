@@ -93,7 +93,7 @@ type Cost struct {
 	// at BestDamping.
 	Undamped Forecast `json:"undamped"`
 	Damped   Forecast `json:"damped"`
-	// Setup is the traffic before the first iteration. U and V are that of one iteration.
+	// Setup is the traffic before the first iteration. U and V are those of one iteration.
 	Setup Load `json:"setup"`
 	U     Load `json:"u"`
 	V     Load `json:"v"`

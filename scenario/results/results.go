@@ -1,5 +1,5 @@
 // Package results defines what a scenario produces. The types are the format of results.json,
-// and the tables in docs/results.md are made from the comments on their fields.
+// and the lists in docs/results.md are made from the comments on their fields.
 package results
 
 import (
@@ -55,7 +55,7 @@ type Results struct {
 	Recommended []int `json:"recommended,omitempty"`
 	// Pooled has an entry for each set of runs that differ only in the seed.
 	Pooled []Pool `json:"pooled"`
-	// Contests name the best of those pools among their rivals.
+	// Contests names the best of those pools among their rivals.
 	Contests []Contest `json:"contests,omitempty"`
 }
 

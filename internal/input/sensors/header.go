@@ -53,6 +53,10 @@ func namesColumns(r tables.Row) bool {
 	return r.Filled() > 1 && (tables.FindColumn(r.Cells, tables.LabelNames) >= 0 || x >= 0)
 }
 
+func (s *sheet) hasWhereColumn(r tables.Row) bool {
+	return slices.ContainsFunc(r.Cells, func(cell string) bool { return s.options.Where[cell] != "" && !tables.IsWhole(cell) })
+}
+
 // evidentHeader returns the index of a row near the top that shows itself to be the
 // header, even if it holds numbers, or -1. A title may hold numbers too.
 func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
@@ -70,7 +74,7 @@ func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
 		// pandas leaves the heading of its index empty.
 		indexed := k == 0 && r.Cell(0) == "" && (r.Cell(1) == "0" || len(top) > 1 && tables.LooksLikeTime(top[1].Cell(0)))
 		indexed = indexed || k == 0 && r.Cell(0) == "" && labels != nil && len(full) == labels.Len()+1 && labels.Fit(tables.Column(full[1:], 0)).Perfect()
-		if namesColumns(r) && !sensorLike || indexed {
+		if (namesColumns(r) || s.hasWhereColumn(r)) && !sensorLike || indexed {
 			return filled[k]
 		}
 	}

@@ -45,6 +45,9 @@ func (t *timeline) number(spelling string, r tables.Row) (int32, error) {
 	} else if _, spelled := t.bySpelling[t.names[number]]; !spelled && name == spelling {
 		t.names[number] = name
 	}
+	if at.moment.IsZero() && t.sheet.options.RoundTime > 0 && len(t.bySpelling) == 0 && err == nil {
+		t.sheet.note("the times are plain numbers, so signal.round_time rounds them to multiples of %g", t.sheet.options.RoundTime)
+	}
 	t.bySpelling[spelling] = number
 	return number, err
 }
