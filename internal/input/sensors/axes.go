@@ -2,6 +2,7 @@ package sensors
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/input"
 	"github.com/sdnsim/sdnsim/internal/input/tables"
@@ -114,4 +115,29 @@ func (s *sheet) dropRepeats(a axes) {
 func (s *sheet) sameIDs(a, b tables.Row, label int) bool {
 	id := tables.FindColumn(s.header, "id")
 	return id < 0 || id == label || !tables.IsNamed(s.heading(label), "label") || a.Cell(id) == b.Cell(id)
+}
+
+// findPositions finds the columns by name or by hemisphere, or else as "x y" or "label x y".
+func (s *sheet) findPositions() (x, y int, err error) {
+	if x, y = tables.PositionColumns(s.header); x >= 0 {
+		return x, y, nil
+	}
+	first := s.data[0]
+	inHemisphere := func(letters string) int {
+		return slices.IndexFunc(first.Cells, func(cell string) bool { return isAngle(cell) && strings.ContainsAny(cell, letters) })
+	}
+	if x, y = inHemisphere("EW"), inHemisphere("NS"); x >= 0 && y >= 0 {
+		return x, y, nil
+	}
+	label := tables.FindColumn(s.header, tables.LabelNames)
+	labelled := label == 0 || !tables.LooksNumeric(first.Cell(0)) || tables.IsWhole(first.Cell(0))
+	switch {
+	case s.width == 2 && label < 0:
+		return 0, 1, nil
+	case s.width == 3 && label <= 0 && labelled && s.options.Label != NoLabels:
+		return 1, 2, nil
+	case s.width == 4 && s.isRowNumbers(0) && !tables.IsFractional(first.Cell(1)):
+		return 2, 3, nil
+	}
+	return 0, 0, s.errorAt(first, "cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat, or set graph.axes to [x, y, z]")
 }

@@ -3,8 +3,12 @@ package sensors
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/input/tables"
+	"github.com/sdnsim/sdnsim/internal/text"
 )
 
 const anglePart = `(\d+(?:[.,]\d+)?)`
@@ -41,4 +45,26 @@ func isAngle(cell string) bool {
 	_, _, ok := parseAngle(cell)
 	// A label such as N12 or 3E is no angle.
 	return ok && strings.ContainsAny(cell, "°º.:")
+}
+
+// convertAngles rewrites degrees, minutes and seconds as decimals, and reports
+// whether there were any.
+func (s *sheet) convertAngles(x, y int) (found bool, err error) {
+	for axis, i := range []int{x, y} {
+		letters := []string{"EW", "NS"}[axis]
+		if !slices.ContainsFunc(tables.Column(s.data, i), isAngle) && !tables.IsLongitude(s.heading(x)) {
+			continue
+		}
+		for _, r := range s.data {
+			degrees, hemisphere, ok := parseAngle(r.Cell(i))
+			if !ok || tables.LooksNumeric(r.Cell(i)) {
+				continue
+			}
+			if !strings.Contains(letters, hemisphere) {
+				return false, s.errorAt(r, "column %s holds %s, but should be in the hemisphere %c or %c", s.columnName(i), text.Excerpt(r.Cell(i)), letters[0], letters[1])
+			}
+			r.Cells[i], found = spellNeutrally(degrees), true
+		}
+	}
+	return found, nil
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/input"
 	"github.com/sdnsim/sdnsim/internal/input/container"
@@ -103,31 +102,6 @@ func nodesAsTable(s *tables.File, options Options) (*tables.Table, error) {
 		rows[0].Cells, rows[v+1].Cells = append(rows[0].Cells[:3], "z"), append(rows[v+1].Cells, tables.Spell(z))
 	}
 	return &tables.Table{File: s.Path, Fixed: slices.Values(rows)}, nil
-}
-
-// findPositions finds the columns by name or by hemisphere, or else as "x y" or "label x y".
-func (s *sheet) findPositions() (x, y int, err error) {
-	if x, y = tables.PositionColumns(s.header); x >= 0 {
-		return x, y, nil
-	}
-	first := s.data[0]
-	inHemisphere := func(letters string) int {
-		return slices.IndexFunc(first.Cells, func(cell string) bool { return isAngle(cell) && strings.ContainsAny(cell, letters) })
-	}
-	if x, y = inHemisphere("EW"), inHemisphere("NS"); x >= 0 && y >= 0 {
-		return x, y, nil
-	}
-	label := tables.FindColumn(s.header, tables.LabelNames)
-	labelled := label == 0 || !tables.LooksNumeric(first.Cell(0)) || tables.IsWhole(first.Cell(0))
-	switch {
-	case s.width == 2 && label < 0:
-		return 0, 1, nil
-	case s.width == 3 && label <= 0 && labelled && s.options.Label != NoLabels:
-		return 1, 2, nil
-	case s.width == 4 && s.isRowNumbers(0) && !tables.IsFractional(first.Cell(1)):
-		return 2, 3, nil
-	}
-	return 0, 0, s.errorAt(first, "cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat, or set graph.axes to [x, y, z]")
 }
 
 // placeRows returns the vertex of each row.
@@ -270,28 +244,6 @@ func (s *sheet) placeOnEarth(p *input.Positions, a axes, angular bool, vertices 
 		}
 	}
 	return nil
-}
-
-// convertAngles rewrites degrees, minutes and seconds as decimals, and reports
-// whether there were any.
-func (s *sheet) convertAngles(x, y int) (found bool, err error) {
-	for axis, i := range []int{x, y} {
-		letters := []string{"EW", "NS"}[axis]
-		if !slices.ContainsFunc(tables.Column(s.data, i), isAngle) && !tables.IsLongitude(s.heading(x)) {
-			continue
-		}
-		for _, r := range s.data {
-			degrees, hemisphere, ok := parseAngle(r.Cell(i))
-			if !ok || tables.LooksNumeric(r.Cell(i)) {
-				continue
-			}
-			if !strings.Contains(letters, hemisphere) {
-				return false, s.errorAt(r, "column %s holds %s, but should be in the hemisphere %c or %c", s.columnName(i), text.Excerpt(r.Cell(i)), letters[0], letters[1])
-			}
-			r.Cells[i], found = spellNeutrally(degrees), true
-		}
-	}
-	return found, nil
 }
 
 // listedLabels returns those of a column that names each vertex once.
