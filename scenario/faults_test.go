@@ -285,22 +285,18 @@ func TestPickingByDegreeTakesTheBestConnected(t *testing.T) {
 	}
 }
 
-func TestOnMinnesotaHubsAreHarderToDoWithout(t *testing.T) {
-	needMinnesota(t)
-	effort.Long(t)
-	runs := folder(t.TempDir()).run(t, minnesota+`
-solver: {radius: 2, max_iterations: 300}
-faults: {recovery: erasure, crash: [{fraction: 0.2}]}
-sweep: {faults.crash.0.pick: [random, degree]}`).Runs
-	if t.Log(runs[0].Iterations, runs[1].Iterations); runs[1].Iterations < 2*runs[0].Iterations {
-		t.Errorf("random deaths take %v iterations, and those of hubs %v", runs[0].Iterations, runs[1].Iterations)
-	}
-}
-
 func TestWhatCanSimplyRunIsNotRefused(t *testing.T) {
 	for _, name := range []string{"parity-needs-totals", "pyramid-erasure-refused"} {
 		if run := findingsCase(t, name).Runs[0]; run.WrongAnswer {
 			t.Errorf("%s has the verdict %q", name, run.Verdict)
 		}
+	}
+}
+
+// Ties that went by label would kill one end of a road map, and pass that off as the work of hubs.
+func TestEqualDegreesArePickedAtRandom(t *testing.T) {
+	o := folder(t.TempDir()).run(t, "graph: {kind: ring, vertices: 50}\nsolver: {max_iterations: 2}\nrepeats: 2\nfaults: {crash: [{fraction: 0.1, pick: degree}]}")
+	if slices.Equal(o.vertices[0].Faults, o.vertices[1].Faults) {
+		t.Errorf("two seeds kill the same vertices: %q", o.vertices[0].Faults)
 	}
 }

@@ -20,7 +20,7 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 	if r.Out == "" {
 		return nil, nil
 	}
-	record := store.Record{Version: Version(), Arithmetic: kernel.Arithmetic(), Notes: r.Notes()}
+	record := store.Record{Version: Version(), Arithmetic: kernel.Arithmetic(), Notes: r.Notes(), Runs: r.Len()}
 	record.Scenario = r.document.Resolved(func(name string, place text.Place) string {
 		if file, used := r.planner.Files.Used(name, place); used {
 			return record.AddInput(file)

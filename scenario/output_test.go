@@ -180,9 +180,9 @@ func TestAnOverwriteRefusesBeforeItDeletes(t *testing.T) {
 	dir, path := smallStudy(t)
 	runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
 	before := dir.read(t, "out/results.json")
-	dir.write(t, "out/figures/replay.gif", "mine")
+	dir.write(t, "out/figures/snr.svg", "mine")
 	_, err := loadFile(t, path).Run(t.Context(), scenario.RunOptions{Out: dir.path("out"), Overwrite: true})
-	if requireText(t, fmt.Sprint(err), "replay.gif", "did not write"); dir.read(t, "out/results.json") != before {
+	if requireText(t, fmt.Sprint(err), "snr.svg", "did not write"); dir.read(t, "out/results.json") != before {
 		t.Error("the results have changed")
 	}
 }

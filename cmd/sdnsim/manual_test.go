@@ -12,11 +12,11 @@ import (
 	"github.com/sdnsim/sdnsim/internal/effort"
 )
 
-// A page shows a session in a console block: "$ " begins a command, and its output follows.
+// A page shows commands in a console block: "$ " begins a command, and its output follows.
 // A line with only "…" stands for any lines. A comment names the file of a YAML block.
 var (
 	shownFile    = regexp.MustCompile("(?s)<!-- file (\\S+) -->\n```yaml\n(.*?)```")
-	shownSession = regexp.MustCompile("(?s)```console\n(.*?)```")
+	shownConsole = regexp.MustCompile("(?s)```console\n(.*?)```")
 )
 
 func TestTheTutorialShowsWhatItsCommandsPrint(t *testing.T) {
@@ -44,8 +44,8 @@ func followPage(t *testing.T, name, dir string) {
 		writeFile(t, dir, file[1], file[2])
 	}
 	commands := 0
-	for _, session := range shownSession.FindAllStringSubmatch(page, -1) {
-		for _, exchange := range strings.Split("\n"+strings.ReplaceAll(session[1], "\\\n", ""), "\n$ ")[1:] {
+	for _, console := range shownConsole.FindAllStringSubmatch(page, -1) {
+		for _, exchange := range strings.Split("\n"+strings.ReplaceAll(console[1], "\\\n", ""), "\n$ ")[1:] {
 			line, shown, _ := strings.Cut(exchange, "\n")
 			command := exec.CommandContext(t.Context(), "sh", "-c", strings.Replace(line, "go run ./cmd/sdnsim", "sdnsim", 1))
 			command.Dir = dir

@@ -111,10 +111,10 @@ func (s *Store) refuseToReplace(name, how string) error {
 }
 
 // checkOverwrite finds any reason to refuse, so that nothing is deleted in vain.
-func (s *Store) checkOverwrite(inUse []text.File) error {
+func (s *Store) checkOverwrite(inUse []text.File, runs int) error {
 	for _, name := range slices.AppendSeq(s.listResults(), maps.Keys(s.SHA256)) {
 		info, err := os.Lstat(s.path(name))
-		if err == nil && s.isOwnName(name) && (!s.written[name] || info.IsDir()) {
+		if err == nil && (s.written[name] && info.IsDir() || !s.written[name] && s.mayWrite(name, runs)) {
 			return s.refuseToReplace(name, "")
 		}
 	}

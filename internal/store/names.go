@@ -1,6 +1,10 @@
 package store
 
-import "regexp"
+import (
+	"regexp"
+	"strconv"
+	"strings"
+)
 
 // resultName matches every file that any release writes, besides the scenario and the inputs
 // that the manifest lists. Write refuses other names, so the list cannot fall behind.
@@ -17,4 +21,15 @@ const (
 // isOwnName reports whether sdnsim could write a file of this name in the folder.
 func (m *Manifest) isOwnName(name string) bool {
 	return m.SHA256[name] != "" || resultName.MatchString(name)
+}
+
+var runNumber = regexp.MustCompile(`^(?:runs/|figures/(?:map|sensor)-)(\d+)`)
+
+// mayWrite reports whether a scenario with so many runs could write a file.
+func (m *Manifest) mayWrite(name string, runs int) bool {
+	if found := runNumber.FindStringSubmatch(name); found != nil {
+		run, err := strconv.Atoi(found[1])
+		return err == nil && run <= runs && m.isOwnName(name)
+	}
+	return m.isOwnName(name) && !strings.HasSuffix(name, ".gif") // which only the report command writes
 }

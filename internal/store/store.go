@@ -41,6 +41,7 @@ type Record struct {
 	Version, Arithmetic string
 	Scenario            string
 	Notes               []string
+	Runs                int
 	// Inputs maps the name of each input's copy to the original.
 	Inputs   map[string]text.File
 	patterns []string
@@ -154,7 +155,7 @@ func Create(dir string, record Record, resume, overwrite bool, scenario text.Fil
 	}
 	err := s.lock()
 	if err == nil {
-		err = s.makeRoom(resume, overwrite, append(slices.Collect(maps.Values(record.Inputs)), scenario))
+		err = s.makeRoom(resume, overwrite, record.Runs, append(slices.Collect(maps.Values(record.Inputs)), scenario))
 	}
 	if err == nil {
 		err = s.saveRecord(record)
@@ -180,7 +181,7 @@ func (s *Store) earlierResults() (*Manifest, error) {
 	return nil, nil
 }
 
-func (s *Store) makeRoom(resume, overwrite bool, inUse []text.File) error {
+func (s *Store) makeRoom(resume, overwrite bool, runs int, inUse []text.File) error {
 	earlier, err := s.earlierResults()
 	switch {
 	case err != nil:
@@ -196,7 +197,7 @@ func (s *Store) makeRoom(resume, overwrite bool, inUse []text.File) error {
 	if resume {
 		err = s.checkSameRun(earlier)
 	} else {
-		err = s.checkOverwrite(inUse)
+		err = s.checkOverwrite(inUse, runs)
 	}
 	if err == nil {
 		err = s.takeOver()

@@ -47,7 +47,7 @@ type Faults struct {
 type Selection struct {
 	Vertices []Label  `key:"vertices" doc:"Picks vertices by label."`
 	Fraction *float64 `key:"fraction" min:"0" max:"1" doc:"Picks this fraction of all vertices, anew in each trial."`
-	Pick     string   `key:"pick" enum:"random degree" doc:"How a fraction is chosen. degree takes the vertices with most neighbours first. By default random."`
+	Pick     string   `key:"pick" enum:"random degree" doc:"How a fraction is chosen. degree takes the vertices with most neighbours first, and draws among equals. By default random."`
 	Region   *Region  `key:"region" doc:"Picks a ball."`
 }
 
