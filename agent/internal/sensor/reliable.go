@@ -100,7 +100,7 @@ func (r *reliable) keep(slot int32, lanes fabric.Lanes, values []float64) {
 		return
 	}
 	r.came[slot] |= lanes
-	r.rows[slot] = r.stride() * int32(slot+1)
+	r.rows[slot] = r.stride() * (slot + 1)
 	kept := r.values[int(r.rows[slot])*r.width:][:int(r.stride())*r.width]
 	if first := r.came[slot] == lanes; first { // most trials have it at the first try
 		copy(kept, values)
