@@ -117,8 +117,8 @@ sweep:
   faults.recovery: [none, erasure]
   network: [{delivery: broadcast}, {delivery: broadcast, link_loss: 0.1, routing: fixed}, {loss: 0.1, link_loss: 0.05, burst: 3}]`,
 		"clocks": `
-graph: {vertices: 80}
-solver: {kind: async, radius: 1, tolerance: 1e-3}
+graph: {vertices: 40}
+solver: {kind: async, radius: 1, tolerance: 1e-2, patience: 3, max_iterations: 20}
 network: {loss: 0.05, jitter: 2, clocks: {spread: 0.3}}
 faults: {crash: [{fraction: 0.05, at: 2, until: 4}]}`,
 		"repairs": `

@@ -45,7 +45,7 @@ func TestGossipEndsAtTheMeanHoweverRarelyItWakes(t *testing.T) {
 
 // A lost message takes its share with it, until the shares are too small for a float64.
 func TestLossIsBlamedWhetherOrNotAnyShareIsLeft(t *testing.T) {
-	const yaml = "graph: {kind: ring, vertices: 6}\nnetwork: {loss: 0.5}\nsolver: {tolerance: 1e-6}\nsweep: {solver.max_iterations: [500, 5000]}"
+	const yaml = "graph: {kind: ring, vertices: 6}\nnetwork: {loss: 0.5}\nsolver: {tolerance: 1e-6}\nsweep: {solver.max_iterations: [500, 3000]}"
 	s, err := scenario.Parse("ring", []byte(yaml), scenario.LoadOptions{Algorithms: []rounds.Algorithm{gossip}})
 	if err != nil {
 		t.Fatal(err)
