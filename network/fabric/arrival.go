@@ -118,7 +118,7 @@ func (r *Radio) parcel(to int32, values []float64) Parcel {
 		From: f.region.IDs[r.vertex], To: f.region.IDs[to], About: d.about,
 		Phase: d.header.Phase, Exchange: f.step.Exchange, Round: f.step.Round,
 	}
-	p.Parts, p.Lane = d.header.Parts, uint8(bits.TrailingZeros64(uint64(d.header.Lanes)))
+	p.Parts, p.Lane = d.header.Parts, uint8(d.header.Lanes.first())
 	if copy(p.Values[:], values) < int(d.header.Parts) {
 		p.Long = new(slices.Clone(values))
 	}

@@ -61,7 +61,7 @@ func (r *Radio) unpackParcels() {
 	for i := range parcels {
 		maybe |= 1 << (uint32(parcels[i].About) % 64)
 	}
-	for slot, peer := range f.wiring.peer[f.wiring.first[r.vertex]:f.wiring.first[r.vertex+1]] {
+	for slot, peer := range r.peers(f.wiring.reach) {
 		id := f.region.IDs[peer]
 		if maybe>>(uint32(id)%64)&1 == 0 {
 			continue

@@ -86,7 +86,7 @@ func (r *Radio) usualRoutes() *routes {
 		return tree
 	}
 	first := f.wiring.first[r.vertex]
-	peers := f.wiring.peer[first:f.wiring.first[r.vertex+1]]
+	peers := r.peers(f.wiring.reach)
 	tree.receivers, tree.vertex, tree.node = peers, peers, r.scratch.Sequence(len(peers))
 	tree.parent, tree.hops = append(tree.parent[:0], 0), append(tree.hops[:0], 0)
 	for node := int32(0); len(tree.parent) < len(peers); node++ {

@@ -1,7 +1,6 @@
 package fabric
 
 import (
-	"math/bits"
 	"sync"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -91,7 +90,7 @@ func (l *usageTable) enter(items []item, lanes Lanes, each price) {
 		lanes, each = AllLanes(l.width)&^lanes, price{-each.count, -each.bytes}
 	}
 	for ; lanes != 0; lanes &= lanes - 1 {
-		enterAt(l.byTrial()[bits.TrailingZeros64(uint64(lanes)):], l.width, items, each)
+		enterAt(l.byTrial()[lanes.first():], l.width, items, each)
 	}
 }
 

@@ -140,9 +140,9 @@ func (s *sheet) keepWhere() (err error) {
 	return err
 }
 
-// splits returns advice for each unused column that sorts the rows into a few kinds, unless
+// warnOfSplits names each unused column that sorts the rows into a few kinds, unless
 // it only gives each sensor another name.
-func (s *sheet) splits(label int, used ...int) (advice []string) {
+func (s *sheet) warnOfSplits(label int, used ...int) {
 	sensors := len(s.data)
 	if label >= 0 {
 		sensors = len(tables.SetOf(tables.Column(s.data, label)))
@@ -156,10 +156,9 @@ func (s *sheet) splits(label int, used ...int) (advice []string) {
 		// Numbers that have gaps, or hardly recur, are other readings.
 		measures := slices.ContainsFunc(groups, tables.IsWhole) && (slices.ContainsFunc(groups, s.isMissing) || 4*len(groups) > len(s.data))
 		if groups != nil && !measures && (len(groups) != sensors || !s.follows(i, label)) {
-			advice = append(advice, tables.SplitAdvice(s.options.Section, s.heading(i), groups))
+			s.note("warning: %s", tables.SplitAdvice(s.options.Section, s.heading(i), groups))
 		}
 	}
-	return advice
 }
 
 // follows reports whether a column's cell is always the same for one cell of another.
@@ -172,10 +171,4 @@ func (s *sheet) follows(column, leader int) bool {
 		cellFor[r.Cell(leader)] = r.Cell(column)
 	}
 	return true
-}
-
-func (s *sheet) warnOfSplits(label int, used ...int) {
-	for _, advice := range s.splits(label, used...) {
-		s.note("warning: %s", advice)
-	}
 }

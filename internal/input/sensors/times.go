@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/sdnsim/sdnsim/internal/input/tables"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/text"
 )
 
@@ -82,10 +83,7 @@ var isoDate = regexp.MustCompile(`^\d{4}-\d\d`)
 // order returns the numbers in the order of time, if all are dates or all are numbers.
 // Anything else stays in the order in which it came.
 func (t *timeline) order() []int32 {
-	order := make([]int32, len(t.names))
-	for i := range order {
-		order[i] = int32(i)
-	}
+	order := kernel.Indices(len(t.names))
 	switch {
 	case tables.Every(t.instants, func(at instant) bool { return at.moment.Year() > 1 }):
 		slices.SortFunc(order, func(a, b int32) int { return t.instants[a].moment.Compare(t.instants[b].moment) })
