@@ -20,16 +20,23 @@ type faults struct {
 	cuts           []network.Edge
 }
 
-// selection is fixed vertices, or a fraction drawn in each trial.
+// selection is fixed vertices, or a fraction or a region that is drawn in each trial.
 type selection struct {
 	vertices []int32
 	fraction float64
 	// byDegree takes the best-connected first, and draws only among equals.
 	byDegree bool
+	// hops, if not nil, is the radius of a region with a random centre.
+	hops *int
 }
+
+func (s selection) random() bool { return s.fraction > 0 || s.hops != nil }
 
 func (s selection) pick(g *network.Graph, key draw.Key) []int32 {
 	switch {
+	case s.hops != nil:
+		ball, _ := network.NewWalker(g).Walk(*s.hops, int32(key.Uniform()*float64(g.Len())))
+		return ball
 	case s.fraction == 0:
 		return s.vertices
 	case !s.byDegree:
@@ -40,8 +47,11 @@ func (s selection) pick(g *network.Graph, key draw.Key) []int32 {
 	return order[:s.size(g.Len())]
 }
 
-// size returns how many of n things it picks.
+// size returns how many of n things it picks at least.
 func (s selection) size(n int) int {
+	if s.hops != nil {
+		return 1
+	}
 	return len(s.vertices) + int(math.Round(s.fraction*float64(n)))
 }
 
@@ -88,6 +98,8 @@ func lookUp(p *spec.Point, w *world.World, key string, s config.Selection) (sele
 	switch {
 	case s.Fraction != nil:
 		return selection{fraction: *s.Fraction, byDegree: s.Pick == "degree"}, nil
+	case s.Region != nil && s.Region.Center == "":
+		return selection{hops: s.Region.Hops}, nil
 	case s.Region != nil:
 		centre, err := w.Vertex(p, key+".region.center", s.Region.Center)
 		ball, _ := network.NewWalker(w.Graph).Walk(*s.Region.Hops, centre)

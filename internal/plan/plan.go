@@ -98,6 +98,10 @@ func (l *Planner) advise(p *Plan) {
 	for _, idle := range p.IdleFaults() {
 		l.Note(fmt.Sprintf("%s: warning: %s strikes nothing: %s", p.At(idle.Key), idle.Key, idle.Reason))
 	}
+	if p.Network.Retries > 0 && p.Network.LinkLoss == 0 && !p.Sweeps("network.link_loss") {
+		l.Note(p.At("network.retries").String() + ": warning: network.retries costs energy, and helps only against network.link_loss, " +
+			"which is 0; a message that network.loss takes is not tried again")
+	}
 	if p.Repeats > 1 && !p.drawsAtRandom() {
 		l.Note(p.At("repeats").String() + ": warning: the graph, the signal and the faults are all fixed, so the repeats are no new evidence")
 	}

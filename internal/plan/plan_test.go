@@ -71,3 +71,18 @@ func TestWhichTrialsShareARun(t *testing.T) {
 		}
 	}
 }
+
+func TestARegionWithoutACentreIsDrawnInEachTrial(t *testing.T) {
+	p, firsts := plantest.Plan(t, ring+"faults: {crash: [{region: {hops: 2}}]}"), map[int32]bool{}
+	for trial := range 50 {
+		dead := p.Trial(trial).Faulty.DeadAt(method.AtSynthesis)
+		// Five in a row on the ring have four links among them.
+		if len(dead) != 5 || p.World.Induced(dead).EdgeCount() != 4 {
+			t.Fatalf("trial %d kills %v", trial, dead)
+		}
+		firsts[dead[0]] = true
+	}
+	if len(firsts) < 30 {
+		t.Errorf("50 trials have only %d different regions", len(firsts))
+	}
+}

@@ -44,7 +44,6 @@ func selectionRules(s config.Selection, key string) []rule {
 	ways := slices.DeleteFunc([]bool{s.Vertices != nil, s.Fraction != nil, s.Region != nil}, func(given bool) bool { return !given })
 	return []rule{
 		{len(ways) != 1, key, key + " needs exactly one of vertices, fraction and region"},
-		{s.Region != nil && s.Region.Center == "", key + ".region", key + ".region needs a center"},
 		{s.Pick == "degree" && s.Fraction == nil, key + ".pick", "pick says how a fraction is chosen, and there is no fraction"},
 	}
 }

@@ -40,7 +40,7 @@ type Faults struct {
 	Recovery      string  `key:"recovery" default:"none" enum:"none erasure" doc:"erasure lets the survivors work round the dead."`
 	Repair        string  `key:"repair" default:"none" enum:"none parity" doc:"parity finds shots in the subbands, and subtracts them."`
 	SpikeLevel    float64 `key:"spike_level" above:"0" doc:"Replaces a reading that is further than this from the median of those within two hops."`
-	AffectedLevel float64 `key:"affected_level" above:"0" doc:"The change above which a vertex counts as affected. By default 1e-3 of the signal's unit."`
+	AffectedLevel float64 `key:"affected_level" above:"0" doc:"The change above which a vertex counts as affected, or as spoiled. By default 1e-3 of the signal's unit."`
 }
 
 // Selection picks the vertices of a fault, in one of three ways.
@@ -53,8 +53,8 @@ type Selection struct {
 
 // Region is a ball of vertices.
 type Region struct {
-	Center Label `key:"center" doc:"Picks the ball round the vertex with this label."`
-	Hops   *int  `key:"hops" default:"1" min:"0" max:"50000000" doc:"The radius of that ball."`
+	Center Label `key:"center" doc:"The label of the vertex in the middle. By default one is drawn in each trial."`
+	Hops   *int  `key:"hops" default:"1" min:"0" max:"50000000" doc:"The radius of the ball."`
 }
 
 // Moment is the time of a crash: Start, Synthesis or an iteration number.
