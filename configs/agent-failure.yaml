@@ -1,16 +1,20 @@
-# How many agents can die before the rest no longer recover? They die after the
-# analysis and forward nothing. The others notice the silence, and solve without
-# them. A trial recovers if every value that the data still determines is right.
-title: Where recovery from agent failure gives way
-repeats: 8   # graphs
-trials: 3    # sets of dead agents on each
+# How much of the network survives as agents die? They die after the analysis and
+# forward nothing. With recovery "none" the others take what the dead held for zero,
+# as in the paper. With "erasure" they notice the silence, and solve without them.
+# A vertex is intact if its value is what it would have been had nobody died.
+title: What agent failure leaves intact
+repeats: 24   # graphs, each with its own dead
 graph: {kind: rgg, vertices: 200}
 signal: {kind: strips}
-solver: {tolerance: 1e-6}
+solver: {radius: 2, tolerance: 1e-6}
 faults:
-  recovery: erasure
   crash:
     - {at: synthesis, relays: false}
 sweep:
-  solver.radius: [1, 2, 3]
-  faults.crash.0.fraction: [0.02, 0.1, 0.2, 0.3]
+  faults.recovery: [none, erasure]
+  faults.crash.0:
+    - {fraction: 0.02}
+    - {fraction: 0.1}
+    - {fraction: 0.2}
+    - {fraction: 0.3}
+    - {region: {hops: 2}}   # an outage: all within two hops of a random vertex

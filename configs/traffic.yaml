@@ -3,6 +3,7 @@
 title: Algorithm 1 against the Chebyshev solver
 repeats: 5   # run every point on five random graphs
 graph: {kind: rgg, vertices: 1024}
+accuracy: 1e-5   # each is charged until all its values are this near the solution
 solver:
   tolerance: 1e-6
   max_iterations: 200

@@ -245,14 +245,14 @@ func TestInspectPredictsARunAndMatchesADenseSpectrum(t *testing.T) {
 	}
 }
 
-func TestTheCheapestRadiusMustHaveMetTheTolerance(t *testing.T) {
+func TestARadiusThatTheLimitCutShortLeavesTheCheapestUnsettled(t *testing.T) {
 	o := folder(t.TempDir()).run(t, "graph: {vertices: 400}\nsolver: {max_iterations: 9}\nsweep: {solver.radius: [0, 3, 2]}")
 	var table strings.Builder
 	if err := scenario.WriteResults(&table, o.Results); err != nil {
 		t.Fatal(err)
 	}
 	if o.Runs[0].Status != "max_iterations" || o.Runs[0].Traffic["total"].Transmissions > o.Runs[2].Traffic["total"].Transmissions ||
-		!strings.Contains(table.String(), "the tolerance was run 3, r = 2") {
+		!strings.Contains(table.String(), "is not settled. With r = 0,") {
 		t.Errorf("got\n%s", &table)
 	}
 }

@@ -67,7 +67,7 @@ func TestAirtimeOnATreeAgainstACountByHand(t *testing.T) {
 		t.Errorf("the sink is %+v", sink)
 	}
 	requireText(t, o.findings(), "ignore interference")
-	requireText(t, dir.run(t, yaml, "network={latency: 1, deadline: 5}").Findings[0], "deadline shorter than")
+	requireText(t, dir.run(t, yaml, "network={latency: 1, deadline: 5}").Findings[0], "deadline is shorter than")
 	requireText(t, dir.run(t, yaml, "network.bitrate=null").table(t), "journey time")
 }
 
@@ -98,7 +98,7 @@ func TestInspectForetellsTheCheapestRadiusAndDamping(t *testing.T) {
 	if err := scenario.WriteInspection(&text, inspection); err != nil {
 		t.Fatal(err)
 	}
-	requireText(t, text.String(), "computed", "The cheapest is r = 0 with a damping of 0.")
+	requireText(t, text.String(), "computed", "it is r = 0 with a damping of 0.")
 }
 
 func TestTheRatesOnMinnesota(t *testing.T) {

@@ -38,7 +38,7 @@ func (r *runner) openStore() (runs []*results.Run, err error) {
 
 // storePrediction keeps the predicted rate of Algorithm 1 for the report, which shows only
 // the first seed's.
-func (r *runner) storePrediction(ctx context.Context, run int, p *plan.Plan) (err error) {
+func (r *runner) storePrediction(ctx context.Context, run int, p *plan.Plan) error {
 	if p.Recipe.Radius == nil || p.Recipe.Async || slices.Contains(r.document.Keys, "seed") && *p.Seed != *r.document.Points[0].Seed {
 		return nil
 	}
@@ -47,9 +47,11 @@ func (r *runner) storePrediction(ctx context.Context, run int, p *plan.Plan) (er
 		r.spectra = map[string]*rate.Spectrum{}
 	}
 	if r.spectra[key] == nil {
-		if r.spectra[key], err = rate.Of(ctx, p.World.Graph, &p.Recipe.Protocol.Problem, false); err != nil {
+		iteration, err := rate.Of(ctx, p.World.Graph, &p.Recipe.Protocol.Problem, false)
+		if err != nil {
 			return err
 		}
+		r.spectra[key] = new(iteration.Spectrum) // a copy, so that the matrix is freed
 	}
 	spectrum := r.spectra[key]
 	return r.store.SavePrediction(run, rate.Prediction{Rate: results.Number(spectrum.Rate(p.Solver.Damping)), Estimated: spectrum.Estimated})

@@ -37,10 +37,15 @@ type point struct {
 
 // runTrials runs some trials, and again without their faults if any struck.
 func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
-	trials := make([]*plan.Trial, count)
-	kernel.Each(count, func(i int) { trials[i] = p.plan.Trial(first + i) })
+	trials, runs := make([]*plan.Trial, count), make([]measure.Run, count)
+	kernel.Each(count, func(i int) {
+		trials[i] = p.plan.Trial(first + i)
+		runs[i].Evidence = judge.Evidence{Plan: p.plan, Trial: trials[i], Gains: p.gains}
+		runs[i].Foresee(ctx)
+	})
+
 	baselines := make([]*engine.Trial, count)
-	// All trials have the same number of faults.
+	// Faults strike either all trials or none.
 	if len(trials[0].Struck) > 0 {
 		if baselines, err = p.run(ctx, trials, plan.Baseline); err != nil {
 			return err
@@ -50,9 +55,9 @@ func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 	if err != nil {
 		return err
 	}
-	runs, measurements := make([]measure.Run, count), make([]*measure.Measurement, count)
+	measurements := make([]*measure.Measurement, count)
 	kernel.Each(count, func(i int) {
-		runs[i] = measure.Run{Evidence: judge.Evidence{Plan: p.plan, Trial: trials[i], Outcome: outcomes[i], Gains: p.gains}, Baseline: baselines[i]}
+		runs[i].Outcome, runs[i].Baseline = outcomes[i], baselines[i]
 		measurements[i] = runs[i].Measure(ctx)
 	})
 	for i := range runs {
@@ -106,22 +111,22 @@ func (p *point) job(trials []*plan.Trial, batch []int, variant plan.Variant) *en
 	return job
 }
 
-// settle runs trials again, as often as their verdicts need.
+// settle runs trials again, as often as their verdicts and their prices need.
 func (p *point) settle(ctx context.Context, trials []*plan.Trial, measurements []*measure.Measurement) error {
-	for _, variant := range judge.Retrials {
-		var doubtful []*plan.Trial
-		var rulings []*judge.Ruling
+	for _, variant := range measure.Reruns {
+		var unsettled []*plan.Trial
+		var waiting []*measure.Measurement
 		for i, m := range measurements {
-			if m.Ruling.Needs(variant) {
-				doubtful, rulings = append(doubtful, trials[i]), append(rulings, m.Ruling)
+			if m.Needs(variant) {
+				unsettled, waiting = append(unsettled, trials[i]), append(waiting, m)
 			}
 		}
-		again, err := p.run(ctx, doubtful, variant)
+		again, err := p.run(ctx, unsettled, variant)
 		if err != nil {
 			return err
 		}
-		for i, ruling := range rulings {
-			ruling.Consider(again[i])
+		for i, m := range waiting {
+			m.Consider(p.plan, variant, again[i])
 		}
 	}
 	return nil

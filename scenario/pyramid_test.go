@@ -2,7 +2,6 @@ package scenario_test
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"path/filepath"
@@ -14,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/sdnsim/sdnsim/internal/dense"
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -89,7 +89,7 @@ sweep: {bank.kind: [pyramid, nsgfb], subband.highpass.sigmas: [0, 0.5, 1, 6]}`
 		}
 	}
 	best := slices.MaxFunc(o.Runs, func(a, b *results.Run) int { return cmp.Compare(gain(a), gain(b)) })
-	requireText(t, o.findings(), fmt.Sprint("The best by Stein's estimate is run ", slices.Index(o.Runs, best)+1), "All 2 runs with sigmas = 6 did harm")
+	requireText(t, o.findings(), "The best by Stein's estimate is "+words.Label(best.Params, o.Sweep)+".", "With sigmas = 6, filtering did harm")
 	if hard := dir.run(t, yaml, "trials=1", "bank.kind=pyramid", "subband.highpass={kind: hard, sigmas: 3}"); hard.Runs[0].SNR.EstimatedGain.Finite() {
 		t.Error("a hard threshold has no estimate")
 	}

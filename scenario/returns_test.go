@@ -75,5 +75,5 @@ sweep: {network.routing: [adaptive, fixed]}`)
 	if adaptive, fixed := o.Runs[0], o.Runs[1]; adaptive.WrongAnswer || fixed.WrongCause != results.CauseNoRoute || 2*fixed.Faults.Recovered > adaptive.Faults.Recovered {
 		t.Error(o.table(t))
 	}
-	requireText(t, o.findings(), "those held are right")
+	requireText(t, o.findings(), "lacked some values that the data determines")
 }

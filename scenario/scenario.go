@@ -39,10 +39,10 @@ func WriteResults(w io.Writer, r *results.Results) error {
 	return present.Write(w, s.Findings, present.Summary(s))
 }
 
-// WriteDetails is WriteResults with every table.
+// WriteDetails is WriteResults with every finding and every table.
 func WriteDetails(w io.Writer, r *results.Results) error {
 	s := study.New(r)
-	return present.Write(w, s.Findings, present.Details(s, present.Keys))
+	return present.Write(w, slices.Concat(s.Findings, s.Further), present.Details(s, present.Keys))
 }
 
 // WriteInspection prints an inspection as tables for a terminal.
@@ -122,8 +122,8 @@ func load(file text.File, options LoadOptions, read func(overrides []string, not
 			return nil, err
 		}
 		s.needs = append(s.needs, p.Need())
-		for key := range words.Leaves(document.Params(point), document.Keys) {
-			heeded[key] = heeded[key] || !p.Ignores(key)
+		for _, swept := range words.Settings(document.Params(point), document.Keys) {
+			heeded[swept.Key] = heeded[swept.Key] || !p.Ignores(swept.Key)
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(heeded)) {

@@ -95,7 +95,7 @@ func TestAGivenToleranceIsAbsoluteAndIsWarnedOf(t *testing.T) {
 	set := []string{"solver.tolerance=1e-9", "signal.value=1e-9"}
 	o := verdictCase(t, "tiny-signal", set...)
 	o.require(t, "converged, converged, converged/met")
-	requireText(t, o.findings(), "run 3, r = 2", "2 of the 3 runs (r = 0; r = 1) came to rest short of the tolerance")
+	requireText(t, o.findings(), "not settled. With r = 0 and r = 1, solver.tolerance", "2 of the 3 trials came to rest short")
 	requireText(t, fmt.Sprint(loadFile(t, "testdata/verdicts/tiny-signal.yaml", set...).Notes()), "warning: solver.tolerance", "too large")
 	requireText(t, fmt.Sprint(loadFile(t, "testdata/verdicts/pressure.yaml").Notes()), "too small")
 	if notes := loadFile(t, "testdata/verdicts/tiny-signal.yaml", "solver.tolerance=1e-9", "signal.value=1").Notes(); len(notes) > 0 {
@@ -103,7 +103,7 @@ func TestAGivenToleranceIsAbsoluteAndIsWarnedOf(t *testing.T) {
 	}
 }
 
-func TestALessAccurateRunIsNotTheCheapest(t *testing.T) {
+func TestTheFieldCheapestKeepsItsBarWhileContestsDoWithout(t *testing.T) {
 	// Chebyshev's tolerance is relative, so here it is asked for a millionth of the accuracy.
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: grid, vertices: 100}
@@ -113,7 +113,7 @@ sweep: {solver: [{radius: 1}, {kind: chebyshev}, {radius: 1, tolerance: 100}]}`)
 	if got := o.Cheapest[0]; *got.Run != 1 || *got.LocalRun != 1 {
 		t.Errorf("runs %d and %d are called cheapest", *got.Run, *got.LocalRun)
 	}
-	requireText(t, o.findings(), "Run 2 cost less, but was less accurate")
+	requireText(t, o.findings(), "The cheapest way to come within 1e-5 of the solution is chebyshev")
 }
 
 func TestALargeSignalConverges(t *testing.T) {
@@ -185,7 +185,7 @@ func TestAFartherAgentKeepsAVertexOrItIsStranded(t *testing.T) {
 	if one, two := o.Runs[0], o.Runs[1]; one.Faults.Stranded != 1 || one.MetTolerance || two.Faults.Stranded != 0 || !two.MetTolerance {
 		t.Errorf("got %s with %+v and %+v", o.verdicts(), one.Faults, two.Faults)
 	}
-	requireText(t, o.findings(), "had no keeper; solver.radius: 3 would")
+	requireText(t, o.findings(), "solver.radius: 3, which gives each stranded vertex a keeper")
 }
 
 func TestTooLittlePatienceIsFlagged(t *testing.T) {

@@ -19,6 +19,8 @@ type Problem struct {
 	// Bands are the agents' coefficients. They only break ties: on the edge of a
 	// threshold, either side is right.
 	Bands [][]float64
+	// Tied is for a problem without Bands. Solve sets it if they could have made a difference.
+	Tied bool
 	// Approximate keeps any error that the method has by design.
 	Approximate bool
 	// FindFree asks for Solution.Free.

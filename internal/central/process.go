@@ -13,11 +13,12 @@ func Shoot(band []float64, shots map[int32]float64) {
 	}
 }
 
-// Process applies an operator to a band. Where rounding could tip a coefficient
-// either way, it takes the agents' value. Rounding errors go with the peak of the
+// Process applies an operator to a band. gains, if not nil, multiplies its level at each vertex.
+//
+// Where rounding could tip a coefficient either way, it takes the agents' value. Without
+// theirs it reports whether there was such a tie. Rounding errors go with the peak of the
 // signal that was filtered, and not with the coefficient.
-// gains, if not nil, multiplies the operator's level at each vertex.
-func Process(band []float64, unscaled bank.Operator, gains, agents []float64, peak float64) {
+func Process(band []float64, unscaled bank.Operator, gains, agents []float64, peak float64) (tied bool) {
 	for v, value := range band {
 		operator := unscaled
 		if gains != nil {
@@ -25,10 +26,14 @@ func Process(band []float64, unscaled bank.Operator, gains, agents []float64, pe
 		}
 		band[v] = operator.Apply(value)
 		rounding := 1e-12 * max(peak, math.Abs(value))
-		for _, nearby := range []float64{value - rounding, value + rounding} {
-			if math.Abs(operator.Apply(nearby)-agents[v]) <= 2*rounding {
-				band[v] = agents[v]
-			}
+		below, above := operator.Apply(value-rounding), operator.Apply(value+rounding)
+		switch {
+		case agents == nil:
+			// No rule is steeper than the garrote, whose slope is at most 2, unless it jumps.
+			tied = tied || math.Abs(above-below) > 8*rounding
+		case min(math.Abs(below-agents[v]), math.Abs(above-agents[v])) <= 2*rounding:
+			band[v] = agents[v]
 		}
 	}
+	return tied
 }

@@ -47,11 +47,10 @@ type core struct {
 	vertex, end int
 	alive       fabric.Lanes // the vertex's trials
 
-	// What the core has seen in this step. The sizes are kept as bit patterns,
-	// which order non-negative numbers correctly and put NaN on top.
-	busy                    fabric.Lanes
-	errors, blanks, changes [fabric.MaxWidth]uint64
-	claims                  []Claim
+	// What the core has seen in this step.
+	busy   fabric.Lanes
+	seen   sights
+	claims []Claim
 
 	values    [fabric.MaxWidth]float64
 	estimates []agent.Estimate
@@ -68,10 +67,7 @@ func (c *core) beginStep(ctx context.Context) {
 	defer c.guard()
 	c.halt = func() error { return context.Cause(ctx) }
 	c.envelope.Step, c.vertex, c.end = c.shard.command.Step, 0, 0
-	c.busy, c.claims = 0, c.claims[:0]
-	clear(c.errors[:])
-	clear(c.blanks[:])
-	clear(c.changes[:])
+	c.busy, c.seen, c.claims = 0, sights{}, c.claims[:0]
 	c.passOn()
 }
 

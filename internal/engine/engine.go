@@ -71,8 +71,10 @@ func (e *Engine) begin(ctx context.Context, job *Job) error {
 func share(job *Job, own []int32) *Batch {
 	width := len(job.Inputs)
 	b := &Batch{
-		Method: job.Method, Setting: job.setting(), Reading: make([]float64, len(own)*width),
-		Filmed: filmedAmong(job, own), LowShots: map[int32][]float64{}, HighShots: map[int32][]float64{},
+		Method: job.Method, Setting: job.setting(),
+		Reading: columns(job, own, func(in *Input) []float64 { return in.Reading }),
+		Clean:   columns(job, own, func(in *Input) []float64 { return in.Clean }),
+		Filmed:  filmedAmong(job, own), LowShots: map[int32][]float64{}, HighShots: map[int32][]float64{},
 	}
 	for _, v := range own {
 		for _, band := range job.Gains {
@@ -86,8 +88,8 @@ func share(job *Job, own []int32) *Batch {
 	if job.Rates != nil {
 		b.Rates = *job.Rates
 	}
-	if job.Inputs[0].Clean != nil {
-		b.Clean = make([]float64, len(b.Reading))
+	if !job.solvesToClean() {
+		b.Solution = columns(job, own, func(in *Input) []float64 { return in.Solution })
 	}
 	for lane, in := range job.Inputs {
 		shoot := func(to map[int32][]float64, from map[int32]float64) {
@@ -102,14 +104,25 @@ func share(job *Job, own []int32) *Batch {
 		}
 		shoot(b.LowShots, in.LowShots)
 		shoot(b.HighShots, in.HighShots)
-		for i, v := range own {
-			b.Reading[i*width+lane] = in.Reading[v]
-			if in.Clean != nil {
-				b.Clean[i*width+lane] = in.Clean[v]
-			}
-		}
 	}
 	return b
+}
+
+// columns returns a row for each of some vertices, with a signal's value in each trial. It is
+// nil if the trials lack that signal.
+func columns(job *Job, own []int32, signal func(*Input) []float64) []float64 {
+	if signal(job.Inputs[0]) == nil {
+		return nil
+	}
+	width := len(job.Inputs)
+	rows := make([]float64, len(own)*width)
+	for lane, in := range job.Inputs {
+		values := signal(in)
+		for i, v := range own {
+			rows[i*width+lane] = values[v]
+		}
+	}
+	return rows
 }
 
 // each calls do for all parts at once.

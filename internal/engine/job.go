@@ -37,6 +37,8 @@ type Input struct {
 	// These are by vertex. Clean is what errors are measured from, and may be nil.
 	Reading, Clean      []float64
 	LowShots, HighShots map[int32]float64
+	// Solution, if not nil, is what distances are measured from. It has NaN where any value will do.
+	Solution []float64
 	// SlowestPeriod, if not 0, is the least time that an iteration takes.
 	SlowestPeriod float64
 	// Crashes is by moment; see method.Clock.
@@ -62,11 +64,17 @@ func (in *Input) DeadAt(moments ...int) (dead []int32) {
 	return slices.Sorted(maps.Keys(gone))
 }
 
+// Moments lists in order the start, and each moment with a crash or a return.
+func (in *Input) Moments() []int {
+	moments := slices.AppendSeq(slices.AppendSeq([]int{method.AtStart}, maps.Keys(in.Crashes)), maps.Keys(in.Returns))
+	slices.Sort(moments)
+	return slices.Compact(moments)
+}
+
 // Alive returns, by vertex, who is alive once all faults have struck.
 func (in *Input) Alive() []bool {
 	alive := slices.Repeat([]bool{true}, len(in.Reading))
-	moments := slices.AppendSeq(slices.Collect(maps.Keys(in.Crashes)), maps.Keys(in.Returns))
-	for _, moment := range slices.Compact(slices.Sorted(slices.Values(moments))) {
+	for _, moment := range in.Moments() {
 		for _, v := range in.Returns[moment] {
 			alive[v] = true
 		}
@@ -94,6 +102,14 @@ func (in *Input) BreaksLinks() bool {
 		}
 	}
 	return len(in.Cuts) > 0
+}
+
+// solvesToClean reports whether the errors of all trials are also their distances from the
+// solution, which then need no work of their own.
+func (j *Job) solvesToClean() bool {
+	return !slices.ContainsFunc(j.Inputs, func(in *Input) bool {
+		return in.Solution == nil || len(in.Crashes) > 0 || !slices.Equal(in.Solution, in.Clean)
+	})
 }
 
 // setting returns the fabric's part of the job. Its HopLimit is as far from its

@@ -8,6 +8,18 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
+// sights gathers a Sight for each trial. The sizes are kept as bit patterns, which order
+// non-negative numbers correctly and put NaN on top.
+type sights struct {
+	errors, distances, changes, blanks [fabric.MaxWidth]uint64
+	lacking                            [fabric.MaxWidth]int
+}
+
+func (s *sights) of(lane int) Sight {
+	size := math.Float64frombits
+	return Sight{size(s.errors[lane]), size(s.distances[lane]), size(s.changes[lane]), size(s.blanks[lane]), s.lacking[lane]}
+}
+
 // observe reads an agent's values, in the trials that are running and in which it lives.
 func (c *core) observe(a *agent.Agent) {
 	s, watched := c.shard, c.envelope.Lanes
@@ -24,20 +36,36 @@ func (c *core) observe(a *agent.Agent) {
 	// A value that comes or goes has not changed.
 	overwrite(values, last, others)
 	overwrite(last, values, wasFree|isFree)
-	kernel.RaiseDistances(c.changes[:], values, last)
+	kernel.RaiseDistances(c.seen.changes[:], values, last)
 	copy(last, values)
+	if len(s.batch.Solution) > 0 {
+		c.seen.compare(values, c.row(s.batch.Solution), watched, isFree)
+	}
 	if len(s.batch.Clean) > 0 {
 		clean := c.row(s.batch.Clean)
 		for lane := range isFree.All() {
-			c.blanks[lane] = max(c.blanks[lane], math.Float64bits(math.Abs(clean[lane])))
+			c.seen.blanks[lane] = max(c.seen.blanks[lane], math.Float64bits(math.Abs(clean[lane])))
 		}
 		overwrite(values, clean, others|isFree)
-		kernel.RaiseDistances(c.errors[:], values, clean)
+		kernel.RaiseDistances(c.seen.errors[:], values, clean)
 	}
 	c.estimates = a.Wards(c.estimates[:0])
 	for _, estimate := range c.estimates {
 		if watched.Has(estimate.Lane) {
 			c.claims = append(c.claims, Claim{estimate, s.region.IDs[c.vertex]})
+		}
+	}
+}
+
+// compare takes in a vertex's distance from the solution, in some trials.
+func (s *sights) compare(values, solution []float64, watched, blank fabric.Lanes) {
+	for lane := range watched.All() {
+		switch want := solution[lane]; {
+		case math.IsNaN(want):
+		case blank.Has(lane):
+			s.lacking[lane]++
+		default:
+			s.distances[lane] = max(s.distances[lane], math.Float64bits(math.Abs(values[lane]-want)))
 		}
 	}
 }

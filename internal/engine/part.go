@@ -32,8 +32,8 @@ type Batch struct {
 	Setting fabric.Setting
 	Rates   fabric.Rates
 	Reading []float64
-	// Clean, if there is one, is for measuring only. No agent sees it.
-	Clean []float64
+	// Clean and Solution, if there are any, are for measuring only. No agent sees them.
+	Clean, Solution []float64
 	// Gains is empty, or has a value for each band of each own vertex.
 	Gains []float64
 	// LowShots and HighShots are by own vertex.
@@ -61,11 +61,8 @@ type Command struct {
 type Report struct {
 	fabric.Activity
 	Busy fabric.Lanes
-	// Error and Change are the largest distances of a live agent's value from
-	// the clean one and from the last one observed, by trial.
-	Error, Change []float64
-	// Blank is the largest clean value of a live agent that has no value.
-	Blank  []float64
+	// Sights is by trial.
+	Sights []Sight
 	Claims []Claim
 	// Spent is the cost of each trial before this step.
 	Spent []Spent
@@ -75,10 +72,27 @@ type Report struct {
 	Glimpses []Glimpse
 }
 
-// Spent is the transmissions of a trial so far, and the most energy of any radio.
+// Sight is what a look at the live agents' values shows of one trial.
+type Sight struct {
+	// These are the largest distances of a value from the clean one, from the solution, and from
+	// the last one observed.
+	Error, Distance, Change float64
+	// Blank is the largest clean value of an agent that has no value. Lacking counts those agents,
+	// where the solution has one.
+	Blank   float64
+	Lacking int
+}
+
+func (s *Sight) merge(more Sight) {
+	s.Error, s.Distance, s.Change = max(s.Error, more.Error), max(s.Distance, more.Distance), max(s.Change, more.Change)
+	s.Blank = max(s.Blank, more.Blank)
+	s.Lacking += more.Lacking
+}
+
+// Spent is the cost of a trial so far. Its Energy is the most of any radio.
 type Spent struct {
-	Transmissions int64
-	Energy        float64
+	Transmissions, Messages int64
+	Energy, Time            float64
 }
 
 // Claim is a keeper's estimate for a dead vertex.
@@ -135,11 +149,12 @@ func (b *Batch) check(own int) error {
 		return err
 	}
 	traits, s := b.Method.Traits(), &b.Setting
+	misfits := func(signal []float64) bool { return len(signal) != 0 && len(signal) != len(b.Reading) }
 	switch {
 	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && !carriesLanes(traits, s.Conditions),
 		s.Trials != nil && len(s.Trials) != s.Width, len(s.CutsByTrial) > s.Width:
 		return fmt.Errorf("this batch cannot have %d trials", s.Width)
-	case len(b.Reading) != own*s.Width || len(b.Clean) != 0 && len(b.Clean) != len(b.Reading):
+	case len(b.Reading) != own*s.Width, misfits(b.Clean), misfits(b.Solution):
 		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width)
 	case len(b.Gains) != 0 && len(b.Gains) != own*traits.Bands:
 		return errors.New("the batch does not have a gain for each coefficient")
@@ -174,7 +189,8 @@ func (r *Report) check(job *Job) error {
 	strange := func(c Claim) bool {
 		return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() || c.Lane < 0 || c.Lane >= width
 	}
-	if len(r.Longest) != width || len(r.Error) != width || len(r.Blank) != width || len(r.Airtime) != width || len(r.Change) != width || len(r.Spent) != width || slices.ContainsFunc(r.Claims, strange) {
+	lengths := [...]int{len(r.Longest), len(r.Sights), len(r.Airtime), len(r.Spent)}
+	if lengths != [...]int{width, width, width, width} || slices.ContainsFunc(r.Claims, strange) {
 		return errors.New("a worker's report does not fit the job")
 	}
 	return nil
@@ -184,10 +200,9 @@ func (r *Report) merge(more *Report) {
 	r.Sent, r.Busy, r.Late = r.Sent|more.Sent, r.Busy|more.Busy, r.Late+more.Late
 	raise(r.Longest, more.Longest)
 	raise(r.Airtime, more.Airtime)
-	raise(r.Error, more.Error)
-	raise(r.Blank, more.Blank)
-	raise(r.Change, more.Change)
 	for lane := range r.Spent {
+		r.Sights[lane].merge(more.Sights[lane])
+		r.Spent[lane].Messages += more.Spent[lane].Messages
 		r.Spent[lane].Transmissions += more.Spent[lane].Transmissions
 		r.Spent[lane].Energy = max(r.Spent[lane].Energy, more.Spent[lane].Energy)
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -142,13 +141,11 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, failure
 	}
 	s.started = true
-	report := &Report{Activity: s.fabric.Settle(), Error: make([]float64, width), Blank: make([]float64, width), Change: make([]float64, width), Spent: spent, Airtime: airtime, Glimpses: glimpses}
+	report := &Report{Activity: s.fabric.Settle(), Sights: make([]Sight, width), Spent: spent, Airtime: airtime, Glimpses: glimpses}
 	for _, core := range s.cores {
 		report.Busy, report.Claims = report.Busy|core.busy, append(report.Claims, core.claims...)
 		for lane := range width {
-			report.Error[lane] = max(report.Error[lane], math.Float64frombits(core.errors[lane]))
-			report.Blank[lane] = max(report.Blank[lane], math.Float64frombits(core.blanks[lane]))
-			report.Change[lane] = max(report.Change[lane], math.Float64frombits(core.changes[lane]))
+			report.Sights[lane].merge(core.seen.of(lane))
 		}
 	}
 	return report, nil
@@ -158,7 +155,8 @@ func (s *Shard) spent() []Spent {
 	spent := make([]Spent, s.batch.Setting.Width)
 	if s.command.Meter && s.batch.Setting.Metered {
 		for lane, peak := range s.fabric.BusiestRadios(s.batch.Rates) {
-			spent[lane] = Spent{s.fabric.Transmissions(lane), peak.Energy}
+			load := s.fabric.TotalLoad(lane)
+			spent[lane] = Spent{Transmissions: load.Transmissions, Messages: load.Messages, Energy: peak.Energy}
 		}
 	}
 	return spent

@@ -25,10 +25,13 @@ type synchronizer struct {
 	dead   [][]int32         // by trial
 	claims []map[int32]Claim // likewise
 	film   film
+	// solvesToClean is the job's.
+	solvesToClean bool
 }
 
 func newSynchronizer(ctx context.Context, e *Engine, job *Job) *synchronizer {
-	s := &synchronizer{engine: e, ctx: ctx, job: job, dead: make([][]int32, len(job.Inputs)), claims: make([]map[int32]Claim, len(job.Inputs))}
+	s := &synchronizer{engine: e, ctx: ctx, job: job, solvesToClean: job.solvesToClean()}
+	s.dead, s.claims = make([][]int32, len(job.Inputs)), make([]map[int32]Claim, len(job.Inputs))
 	for range job.Inputs {
 		s.trials = append(s.trials, new(Trial))
 	}
@@ -63,7 +66,8 @@ func (s *synchronizer) BeginSolve() {
 		if len(t.Change) > 0 {
 			t.CoarserChanges = append(t.CoarserChanges, t.Change)
 		}
-		t.Error, t.HeldError, t.Change, t.Spent = nil, nil, nil, nil
+		t.Error, t.HeldError, t.Change, t.Approach, t.Spent = nil, nil, nil, nil, nil
+		t.counted = t.Iterations
 	}
 }
 
@@ -92,7 +96,7 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	if look == method.Observe {
 		s.unpriced |= step.Lanes
 	}
-	c.Meter = s.unpriced != 0 && s.job.Rates != nil && s.job.Inputs[0].Clean != nil
+	c.Meter = s.unpriced != 0 && s.job.Rates != nil
 	if c.Observe {
 		c.Fresh, s.fresh = s.fresh, false
 	}
@@ -100,12 +104,11 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	if err != nil {
 		return method.Echo{}, err
 	}
-	s.advanceTime(c, report)
+	s.addAirtimes(report.Airtime)
 	if c.Meter {
-		for lane := range s.unpriced.All() {
-			s.trials[lane].Spent = append(s.trials[lane].Spent, report.Spent[lane])
-		}
+		s.price(report)
 	}
+	s.advanceTime(c, report)
 	s.unpriced = 0
 	if look == method.ObserveSending {
 		s.unpriced = step.Lanes
@@ -165,29 +168,61 @@ func (s *synchronizer) command(c *Command) (*Report, error) {
 	return reports[0], nil
 }
 
+// price notes what the last look cost, in the trials that wait for that.
+func (s *synchronizer) price(r *Report) {
+	for lane := range s.unpriced.All() {
+		t, spent := s.trials[lane], r.Spent[lane]
+		spent.Time = t.Time
+		// Unless the next iteration has begun, the wait for the slowest clock is yet to be counted.
+		if iteration := len(t.Spent) + 1; t.counted+iteration >= t.Iterations {
+			spent.Time = max(t.Time, t.iterationEnd)
+		}
+		t.Spent = append(t.Spent, spent)
+	}
+}
+
 // record enters a look in the curves of some trials.
 func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 	s.chooseClaims(lanes, r.Claims)
 	for lane := range lanes.All() {
-		t, clean := s.trials[lane], s.job.Inputs[lane].Clean
+		t, in, sight := s.trials[lane], s.job.Inputs[lane], r.Sights[lane]
+		s.addTheDead(&sight, lane)
+		if s.solvesToClean {
+			sight.Distance = sight.Error
+		}
 		if look != method.Revise {
-			t.Change = append(t.Change, r.Change[lane])
+			t.Change = append(t.Change, sight.Change)
 		}
-		if clean == nil {
-			continue
+		// A revision takes the place of the last entry.
+		at := max(0, len(t.Change)-1)
+		if in.Clean != nil {
+			t.Error, t.HeldError = append(t.Error[:at], max(sight.Error, sight.Blank)), append(t.HeldError[:at], sight.Error)
 		}
-		held, blank := r.Error[lane], r.Blank[lane]
-		for _, v := range s.dead[lane] {
-			if claim := s.claims[lane][v]; claim.Determined {
-				held = max(held, math.Abs(claim.Value-clean[v]))
-			} else {
-				blank = max(blank, math.Abs(clean[v]))
-			}
+		if in.Solution != nil {
+			t.Approach = append(t.Approach[:at], Gap{sight.Distance, sight.Lacking})
 		}
-		if kept := max(0, len(t.Error)-1); look == method.Revise {
-			t.Error, t.HeldError = t.Error[:kept], t.HeldError[:kept]
+	}
+}
+
+// addTheDead takes the dead vertices into a sight, with the values that keepers hold.
+func (s *synchronizer) addTheDead(sight *Sight, lane int) {
+	in := s.job.Inputs[lane]
+	for _, v := range s.dead[lane] {
+		claim := s.claims[lane][v]
+		switch {
+		case in.Clean == nil:
+		case claim.Determined:
+			sight.Error = max(sight.Error, math.Abs(claim.Value-in.Clean[v]))
+		default:
+			sight.Blank = max(sight.Blank, math.Abs(in.Clean[v]))
 		}
-		t.Error, t.HeldError = append(t.Error, max(held, blank)), append(t.HeldError, held)
+		switch {
+		case in.Solution == nil || math.IsNaN(in.Solution[v]):
+		case claim.Determined:
+			sight.Distance = max(sight.Distance, math.Abs(claim.Value-in.Solution[v]))
+		default:
+			sight.Lacking++
+		}
 	}
 }
 

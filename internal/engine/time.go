@@ -28,7 +28,6 @@ func (s *Shard) airtimes() []float64 {
 
 // advanceTime counts a step that has just been taken, but for its airtime.
 func (s *synchronizer) advanceTime(c *Command, r *Report) {
-	s.addAirtimes(r.Airtime)
 	deadline, tick := s.job.Conditions.Deadline, s.job.Conditions.Tick
 	for lane, t := range s.trials {
 		switch {

@@ -41,15 +41,19 @@ type Trial struct {
 	Error, HeldError, Change []float64
 	// CoarserChanges has the Change of each level before the finest.
 	CoarserChanges [][]float64
-	// Spent is what it took to reach each Error, in a job with Rates.
+	// Approach has an entry for each Change, if the input has a Solution.
+	Approach []Gap
+	// Spent is what it took to reach each Change, in a job with Rates.
 	Spent []Spent
 	// Time is the virtual time taken. Airtime is the most of any radio in one step.
 	Time, Airtime float64
 	iterationEnd  float64
-	lastStep      float64
-	Traffic       [fabric.MaxPhases]fabric.Traffic
-	Busiest       Peak
-	Memory        Memory
+	// counted is the Iterations before the current solve.
+	counted  int
+	lastStep float64
+	Traffic  [fabric.MaxPhases]fabric.Traffic
+	Busiest  Peak
+	Memory   Memory
 	// Repairs is in the order of the vertices.
 	Repairs []method.Repair
 
@@ -63,6 +67,12 @@ type Trial struct {
 	Frames []Frame
 	// Survey is the cost of learning the balls. Only trial 0 has it.
 	Survey fabric.Traffic
+}
+
+// Gap is how far the values held are from the solution, and how many are lacking.
+type Gap struct {
+	Distance float64
+	Lacking  int
 }
 
 // Cost is what one vertex's agent and its radio did.

@@ -2,6 +2,7 @@
 package inspect
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/central"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/spec"
@@ -27,30 +29,21 @@ func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimensi
 	}
 	slices.Sort(radii)
 	radii = slices.Compact(radii)
+	groups, err := alike(ctx, d, planner)
+	if err != nil {
+		return nil, err
+	}
 	var setups []results.Setup
-	seen := map[string]bool{}
-	for _, point := range d.Points {
-		// Repeats only draw more graphs of the same kind.
-		if point.Repeats > 1 && *point.Seed != *d.Points[0].Seed {
-			continue
-		}
-		p, err := planner.Plan(point)
+	for _, points := range groups {
+		p, err := planner.Plan(points[0])
 		if err != nil {
 			return nil, err
 		}
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
-		}
-		key := fmt.Sprint(p.World.Key, p.Recipe.Filters.Lowpass, p.Recipe.Filters.Highpass, p.Bank.Matrices)
-		if seen[key] {
-			continue
-		}
-		seen[key] = true
-		setup := results.Setup{Params: d.Params(point), Graph: structure(p.World, dimension)}
+		setup := results.Setup{Params: d.Params(points[0]), Graph: structure(p.World, dimension)}
 		if p.Recipe.Protocol != nil {
 			setup.Bank = stability(p, dimension)
 			setup.Radii, setup.Estimated = costs(p, radii, dimension)
-			if err := forecast(ctx, p, &setup); err != nil {
+			if err := forecast(ctx, p, points, &setup); err != nil {
 				return nil, err
 			}
 		}
@@ -59,13 +52,34 @@ func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimensi
 	return &results.Inspection{Format: results.Format, Setup: setups[0], Others: setups[1:]}, nil
 }
 
+// alike sorts the points by what they have in common: the graph, the bank, the delivery and the accuracy.
+func alike(ctx context.Context, d *spec.Document, planner *plan.Planner) (groups [][]*spec.Point, err error) {
+	groupOf := map[string]int{}
+	for _, point := range d.Points {
+		// Repeats only draw more graphs of the same kind.
+		if point.Repeats > 1 && *point.Seed != *d.Points[0].Seed {
+			continue
+		}
+		p, err := planner.Plan(point)
+		if err = cmp.Or(err, context.Cause(ctx)); err != nil {
+			return nil, err
+		}
+		key := fmt.Sprint(p.World.Key, p.Recipe.Filters.Lowpass, p.Recipe.Filters.Highpass, p.Bank.Matrices, p.Network.Delivery, p.Accuracy)
+		if _, known := groupOf[key]; !known {
+			groupOf[key], groups = len(groups), append(groups, nil)
+		}
+		groups[groupOf[key]] = append(groups[groupOf[key]], point)
+	}
+	return groups, nil
+}
+
 func structure(w *world.World, dimension int) results.Structure {
 	const listedRadii = 9
 	growth, bounds := w.Growth(), w.Bounds(nil, dimension)
 	listed := min(listedRadii, len(growth.Mean))
 	s := results.Structure{
 		Graph: w.Size(), MinDegree: w.Len(), MeanDegree: results.Number(len(w.Adjacent)) / results.Number(w.Len()),
-		MeanBall: measure.Numbers(growth.Mean[:listed], 1), LargestBall: growth.Largest[:listed],
+		MeanBall: figure.Numbers(growth.Mean[:listed], 1), LargestBall: growth.Largest[:listed],
 		Dimension: bounds.Dimension, Density: results.Number(bounds.Density), DensityRadius: len(growth.Mean) - 1, DensityExact: growth.Complete,
 	}
 	component, count := w.Components()
@@ -97,7 +111,7 @@ func stability(p *plan.Plan, dimension int) results.Stability {
 		Kappa: results.Number(a.Condition()), KappaOnGraph: results.Number(most / least),
 		L2: interval(bounds.StabilityL2()), Lp: interval(bounds.StabilityLp()),
 		DecayScale: results.Number(scale), DecayRate: results.Number(rate),
-		LeastSquaresError: results.Number(bounds.LeastSquaresError()), BezoutError: measure.Missing,
+		LeastSquaresError: results.Number(bounds.LeastSquaresError()), BezoutError: figure.Missing,
 		SubbandChange: results.Number(max(protocol.Lowpass.MaxChange(), protocol.Highpass[0].MaxChange())),
 	}
 	// A bank that is run by least squares need not have a Bezout synthesis.
@@ -110,7 +124,7 @@ func stability(p *plan.Plan, dimension int) results.Stability {
 // stabilityOfMatrices has no bounds, since those need a filter's response.
 func stabilityOfMatrices(m *bank.Matrices) results.Stability {
 	least, most := central.Range(central.Matrices(m), 4*len(m.Column))
-	missing := measure.Missing
+	missing := figure.Missing
 	return results.Stability{
 		Bandwidth: m.Bandwidth, Kappa: missing, KappaOnGraph: results.Number(most / least),
 		L2: results.Interval{Lower: results.Number(math.Sqrt(least)), Upper: results.Number(math.Sqrt(most))}, Lp: results.Interval{Lower: missing, Upper: missing},
@@ -123,27 +137,40 @@ func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, esti
 	protocol := p.Algorithm1(slices.Max(radii))
 	balls := world.SampleBalls(p.World.Graph, protocol.Reach(), 2e8)
 	// exchange is the cost of every agent sending some values to a radius.
-	exchange := func(radius, values int) results.Load {
+	exchange := func(radius, values int, delivery string) results.Load {
 		var messages, hops float64
-		for _, ball := range balls.Balls {
+		for i, ball := range balls.Balls {
 			messages += float64(ball.Within(radius) - 1)
-			hops += float64(ball.TotalHops(radius))
+			hops += float64(transmissions(ball, balls.Forwarders[i], radius, delivery))
 		}
 		scale := float64(p.World.Len()) / float64(len(balls.Balls))
 		return measure.Load(scale*messages, scale*hops, scale*hops*float64(fabric.HeaderBytes+8*values))
 	}
+	delivery := p.Network.Delivery
 	for _, protocol.Radius = range radii {
 		footprint := func(ball network.Shells) float64 { return float64(protocol.Footprint(ball.Within)) }
-		analysis, gather := exchange(protocol.Bandwidth(), 1), exchange(protocol.GatherRadius(), 2)
+		analysis, gather := exchange(protocol.Bandwidth(), 1, delivery), exchange(protocol.GatherRadius(), 2, delivery)
 		costs = append(costs, results.Cost{
 			Radius: protocol.Radius, Delta: p.Delta(protocol.Radius, dimension),
 			Setup: results.Load{
 				Messages: analysis.Messages + gather.Messages, Transmissions: analysis.Transmissions + gather.Transmissions, Bytes: analysis.Bytes + gather.Bytes,
 			},
-			U: exchange(protocol.Radius, 1), V: exchange(protocol.Reach(), 1),
+			// Each receiver gets another u, so those share no transmission.
+			U: exchange(protocol.Radius, 1, "unicast"), V: exchange(protocol.Reach(), 1, delivery),
 			Memory:         results.Memory{Mean: results.Number(balls.Mean(footprint)), Largest: results.Number(balls.Largest(footprint))},
 			SimulatorBytes: results.Number(p.NeedOf(protocol.Build(), balls).Least(1)),
 		})
 	}
 	return costs, len(balls.Balls) < p.World.Len()
+}
+
+// transmissions counts those that take one message to all of a ball within a radius.
+func transmissions(ball, forwarders network.Shells, radius int, delivery string) int {
+	switch delivery {
+	case "multicast":
+		return ball.Within(radius) - 1
+	case "broadcast":
+		return forwarders.Within(radius)
+	}
+	return ball.TotalHops(radius)
 }

@@ -3,6 +3,7 @@
 // A status describes the agents, and not their answer. So each trial is also solved
 // centrally, and the values that the agents hold are compared with that. Where they are
 // off, verdict.go finds out whether faults are to blame, and whether it is for good.
+// Then cause.go finds out which one.
 package judge
 
 import (
@@ -24,55 +25,66 @@ type Evidence struct {
 	Outcome *engine.Trial
 	// Gains is that of the job.
 	Gains [][]float64
+
+	foreseen *yardstick // nil unless Foresee was called
 }
 
 // Ruling is the verdict on one trial, and the figures behind it.
 type Ruling struct {
 	// Verdict may yet turn to wrong, while the ruling Needs another run.
 	Verdict results.Verdict
-	// Cause is the likely one, should the answer be wrong.
-	Cause results.Cause
-	// SolutionError and Tolerance are relative to the solution's size.
-	SolutionError results.Number
-	Tolerance     float64
+	// Cause is the likely one, should the answer be wrong. Shown is "" unless a cause was shown.
+	Cause, Shown results.Cause
+	// SolutionError and Tolerance are relative to Scale, which is the solution's size.
+	SolutionError    results.Number
+	Tolerance, Scale float64
+	// Surprised is true if the solution is not the one foreseen. The trial's input then has the right one.
+	Surprised bool
 	// Recovered counts the dead whose keepers have the right value. Stranded counts those
 	// that need a keeper and have none, which RadiusNeeded would give them.
 	Recovered, Stranded, RadiusNeeded int
+	// Lacking counts the vertices without a value, though the data determines it.
+	Lacking int
+	// DetourNeeded allows every route, if that limit was shown to be the cause.
+	DetourNeeded int
 
-	doubt *doubt // nil once the verdict is in
+	doubt   *doubt   // nil once the verdict is in
+	inquiry *inquiry // nil once the cause is known, or cannot be
 }
 
 // Judge compares the values that the agents hold with the central solution.
 func (r *Evidence) Judge(ctx context.Context) *Ruling {
-	o, y := r.Outcome, r.yardstick(ctx, false)
+	o, y := r.Outcome, r.yardstick(ctx)
 	ruling := &Ruling{SolutionError: results.Number(math.NaN())}
 	if y.solution == nil {
 		ruling.Verdict = verdictOf(o.Status, r.settled(), true, true)
 		return ruling
 	}
 
-	distance, scale := y.gap(o)
+	distance, scale := y.gap(o, y.retains)
 	answered := slices.ContainsFunc(o.States, engine.State.HasValue)
 	if answered {
 		ruling.SolutionError = results.Number(distance / scale)
 	}
-	ruling.Tolerance = r.Plan.Recipe.Accuracy
+	ruling.Scale, ruling.Tolerance = scale, r.Plan.Recipe.Accuracy
 	if r.Plan.Recipe.Iteration != nil {
 		ruling.Tolerance = r.Trial.Tolerance / scale
 	}
-	allowed := scale * central.Allowed(ruling.Tolerance)
+	if ruling.Surprised = r.foreseen != nil && !y.agrees(r.foreseen, scale); ruling.Surprised {
+		r.Trial.Faulty.Solution = y.target()
+	}
 
-	complete := (answered || r.dead() == len(r.Trial.Missing)) && !y.undecided(o)
+	allowed := scale * central.Allowed(ruling.Tolerance)
 	for v, state := range o.States {
 		if state == engine.Adopted && math.Abs(o.Output[v]-y.solution[v]) <= allowed {
 			ruling.Recovered++
 		}
-		if y.free != nil && !y.free[v] && !state.HasValue() {
-			complete = false
-		}
 	}
+	ruling.Lacking = y.lacking(o)
 	r.countStranded(ruling)
-	ruling.Verdict = verdictOf(o.Status, r.settled(), distance <= allowed, complete && ruling.Stranded == 0)
+
+	complete := (answered || r.dead() == len(r.Trial.Missing)) && ruling.Lacking+ruling.Stranded == 0
+	ruling.Verdict = verdictOf(o.Status, r.settled(), distance <= allowed, complete)
 	if r.Plan.Recipe.Own && ruling.Verdict == results.VerdictOutOfIterations && r.stoodStill() {
 		ruling.Verdict = verdictOf(method.Converged, true, distance <= allowed, false)
 	}

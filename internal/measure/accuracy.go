@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -29,11 +30,11 @@ func (n norms) snrMax() results.Number {
 
 func (r *Run) measureAccuracy(m *Measurement) {
 	o, clean, reading := r.Outcome, r.Trial.Faulty.Clean, r.Trial.Faulty.Reading
-	m.SurvivorError = Missing
-	m.SNR = results.SNR{InputL2: Missing, OutputL2: Missing, InputLinf: Missing, OutputLinf: Missing, SurvivorL2: Missing}
+	m.SurvivorError = figure.Missing
+	m.SNR = results.SNR{InputL2: figure.Missing, OutputL2: figure.Missing, InputLinf: figure.Missing, OutputLinf: figure.Missing, SurvivorL2: figure.Missing}
 	m.Headline = results.Headline{
 		WithoutValue: results.Number(o.Count(engine.Undetermined, engine.Dead)),
-		Error:        Missing, InputL2: Missing, OutputL2: Missing, InputLinf: Missing, OutputLinf: Missing, Gain: Missing,
+		Error:        figure.Missing, InputL2: figure.Missing, OutputL2: figure.Missing, InputLinf: figure.Missing, OutputLinf: figure.Missing, Gain: figure.Missing,
 	}
 	if clean == nil {
 		return
@@ -48,7 +49,7 @@ func (r *Run) measureAccuracy(m *Measurement) {
 		}
 		return compare(clean, values, func(v int) bool { return slices.Contains(states, o.States[v]) }), count > 0
 	}
-	m.Error = Numbers(o.Error, out.signalMax)
+	m.Error = figure.Numbers(o.Error, out.signalMax)
 	survivors, anySurvive := among(o.Output, out, engine.Alive)
 	if anySurvive {
 		m.SurvivorError = results.Number(survivors.errorMax / out.signalMax)
@@ -58,7 +59,7 @@ func (r *Run) measureAccuracy(m *Measurement) {
 	}
 	heldOut, anyHeld := among(o.Output, out, engine.Alive, engine.Adopted)
 	if anyHeld {
-		m.Headline.Error, m.Headline.Curve = results.Number(heldOut.errorMax/out.signalMax), Numbers(o.HeldError, out.signalMax)
+		m.Headline.Error, m.Headline.Curve = results.Number(heldOut.errorMax/out.signalMax), figure.Numbers(o.HeldError, out.signalMax)
 	}
 
 	// A file to which nothing was added may well hold real, noisy readings.

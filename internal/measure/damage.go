@@ -1,14 +1,38 @@
 package measure
 
 import (
+	"context"
 	"maps"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
+
+// measureShares sorts all vertices by what became of their values.
+func (r *Run) measureShares(ctx context.Context, m *Measurement) {
+	h, unharmed := &m.Headline, r.Unharmed(ctx, r.Baseline)
+	if unharmed == nil {
+		h.Intact, h.Spoiled, h.Blank = figure.Missing, figure.Missing, figure.Missing
+		return
+	}
+	var intact, spoiled, blank results.Number
+	for v, state := range r.Outcome.States {
+		switch {
+		case !state.HasValue():
+			blank++
+		case math.Abs(r.Outcome.Output[v]-unharmed[v]) <= r.Trial.AffectedLevel:
+			intact++
+		default:
+			spoiled++
+		}
+	}
+	all := intact + spoiled + blank
+	h.Intact, h.Spoiled, h.Blank = intact/all, spoiled/all, blank/all
+}
 
 // measureDamage compares a trial with the same trial without its faults.
 func (r *Run) measureDamage(m *Measurement) {
@@ -26,7 +50,7 @@ func (r *Run) measureDamage(m *Measurement) {
 			radius = max(radius, hops)
 		}
 	}
-	m.ErrorByDistance = Numbers(largest, 1)
+	m.ErrorByDistance = figure.Numbers(largest, 1)
 	if radius >= 0 {
 		m.Faults.AffectedRadius = results.Number(radius)
 	}

@@ -4,15 +4,15 @@ package measure
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/judge"
+	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
-
-// Missing is a figure that does not apply.
-var Missing = results.Number(math.NaN())
 
 // Measurement is the figures and the verdict of one trial.
 type Measurement struct {
@@ -20,6 +20,8 @@ type Measurement struct {
 	Ruling *judge.Ruling
 	status method.Status
 	memory engine.Memory
+	// prices has an entry for each of the plan's accuracies.
+	prices []results.Price
 	// Only the first trial has these.
 	setup        results.Load
 	busiestRadio int
@@ -39,7 +41,7 @@ func (r *Run) Measure(ctx context.Context) *Measurement {
 	m := &Measurement{status: o.Status, memory: o.Memory}
 	m.Iterations = results.Number(o.Iterations)
 	m.Time, m.Airtime = results.Number(o.Time), results.Number(o.Airtime)
-	m.Change = Numbers(o.Change, 1)
+	m.Change = figure.Numbers(o.Change, 1)
 	m.Contraction = contraction(o.Change)
 	m.Faults = r.countFaults()
 	r.countRepairs(&m.Faults)
@@ -48,14 +50,38 @@ func (r *Run) Measure(ctx context.Context) *Measurement {
 	m.Ruling = r.Judge(ctx)
 	m.SolutionError = m.Ruling.SolutionError
 	m.Faults.Recovered, m.Faults.Stranded = results.Number(m.Ruling.Recovered), results.Number(m.Ruling.Stranded)
+	m.Faults.Lacking = results.Number(m.Ruling.Lacking)
+	r.measureShares(ctx, m)
+	m.price(r.Plan, o)
 	if r.Baseline != nil {
 		r.measureDamage(m)
 	}
 	return m
 }
 
+// Reruns lists the further runs that a Measurement may need, in order.
+var Reruns = append(slices.Clip(judge.Retrials), plan.Repeated)
+
+// Needs reports whether the measurement waits for a run of the variant.
+func (m *Measurement) Needs(variant plan.Variant) bool {
+	if variant != plan.Repeated {
+		return m.Ruling.Needs(variant)
+	}
+	// The observer followed the way to another solution, and the agents got near the right one.
+	return m.Ruling.Surprised && float64(m.SolutionError) <= m.prices[0].Accuracy
+}
+
+// Consider takes in the run that the measurement Needs.
+func (m *Measurement) Consider(p *plan.Plan, variant plan.Variant, o *engine.Trial) {
+	if variant == plan.Repeated {
+		m.price(p, o)
+	} else {
+		m.Ruling.Consider(o)
+	}
+}
+
 func (r *Run) countFaults() results.Faults {
-	f := results.Faults{MissingReadings: results.Number(len(r.Trial.Missing)), AffectedRadius: Missing, RecoveredError: Missing}
+	f := results.Faults{MissingReadings: results.Number(len(r.Trial.Missing)), AffectedRadius: figure.Missing, RecoveredError: figure.Missing}
 	f.Undetermined = results.Number(r.Outcome.Count(engine.Undetermined))
 	f.Dead = results.Number(r.Outcome.Count(engine.Adopted, engine.Dead))
 	for v, fault := range r.Trial.Struck {
@@ -66,15 +92,6 @@ func (r *Run) countFaults() results.Faults {
 	return f
 }
 
-// Numbers returns the values over a divisor, as figures.
-func Numbers(values []float64, divisor float64) []results.Number {
-	converted := make([]results.Number, len(values))
-	for i, value := range values {
-		converted[i] = results.Number(value / divisor)
-	}
-	return converted
-}
-
 // contraction is the geometric mean of the ratios of successive changes. It
 // leaves out the first, which is the signal itself, and those near rounding.
 func contraction(changes []float64) results.Number {
@@ -83,7 +100,7 @@ func contraction(changes []float64) results.Number {
 		last--
 	}
 	if last < 2 {
-		return Missing
+		return figure.Missing
 	}
 	return results.Number(math.Pow(changes[last]/changes[1], 1/float64(last-1)))
 }

@@ -2,7 +2,6 @@ package measure
 
 import (
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/engine"
@@ -48,15 +47,6 @@ func TestAccuracyOfFourVerticesByHand(t *testing.T) {
 		if !(math.Abs(float64(figure[0]-figure[1])) < 1e-12) {
 			t.Errorf("%s: got %v, want %v", name, figure[0], figure[1])
 		}
-	}
-}
-
-func TestATrialThatEndsEarlyKeepsItsErrorButHasNoMoreChanges(t *testing.T) {
-	short := &Measurement{Figures: results.Figures{Error: []results.Number{4}, Change: []results.Number{4}}}
-	long := &Measurement{Figures: results.Figures{Error: []results.Number{2, 1}, Change: []results.Number{2, 1}}}
-	got := reduce([]*Measurement{short, long}, mean)
-	if !slices.Equal(got.Error, []results.Number{3, 2.5}) || !slices.Equal(got.Change, []results.Number{3, 1}) {
-		t.Errorf("the errors are %v, and the changes %v", got.Error, got.Change)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -67,7 +68,7 @@ func (r *Run) countRepairs(f *results.Faults) {
 	}
 	f.Suspect = results.Number(len(suspects))
 	if !r.Plan.HasTruth() && r.Plan.Faults.SpikeLevel > 0 {
-		f.FalseAlarms = Missing
+		f.FalseAlarms = figure.Missing
 	}
 	f.Shots = results.Number(r.countShots())
 }

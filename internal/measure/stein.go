@@ -6,12 +6,26 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // risk sums Stein's estimate of each vertex's squared error, in units of the noise's variance.
-type risk struct{ sum, squares, terms float64 }
+type risk struct {
+	// own is over the vertices, each paired with itself. near is over the ordered pairs of neighbours.
+	own, near moments
+}
+
+// moments sums some pairs of terms: the first of each, their products, and 1.
+type moments struct{ sum, products, count float64 }
+
+func (m *moments) add(more moments) {
+	*m = moments{m.sum + more.sum, m.products + more.products, m.count + more.count}
+}
+
+// about returns the sum of the products of the terms' deviations from a mean.
+func (m moments) about(mean float64) float64 { return m.products - 2*mean*m.sum + mean*mean*m.count }
 
 // Nudges gathers how one trial's outputs follow small changes of its readings.
 type Nudges struct {
@@ -34,18 +48,26 @@ func (n *Nudges) Add(r *Run, nudged *plan.Trial, o *engine.Trial) {
 
 // EstimateRisk takes (f(y) − y)² − σ² + 2σ²·∂f/∂y for each vertex's squared error.
 func (m *Measurement) EstimateRisk(r *Run, n *Nudges) {
+	terms := make([]float64, len(n.runs))
 	for v, runs := range n.runs {
-		if runs == 0 {
+		change := (r.Outcome.Output[v] - r.Trial.Faulty.Reading[v]) / r.Plan.Signal.NoiseSD
+		terms[v] = change*change - 1 + 2*n.slopes[v]/runs
+	}
+	for v, term := range terms {
+		if n.runs[v] == 0 {
 			continue
 		}
-		change := (r.Outcome.Output[v] - r.Trial.Faulty.Reading[v]) / r.Plan.Signal.NoiseSD
-		term := change*change - 1 + 2*n.slopes[v]/runs
-		m.risk = risk{m.risk.sum + term, m.risk.squares + term*term, m.risk.terms + 1}
+		m.risk.own.add(moments{term, term * term, 1})
+		for _, w := range r.Plan.World.Neighbours(int32(v)) {
+			if n.runs[w] > 0 {
+				m.risk.near.add(moments{term, term * terms[w], 1})
+			}
+		}
 	}
 }
 
-// stein pools the trials, since one trial's estimate can even be negative. The standard
-// error takes the vertices' terms for independent.
+// stein pools the trials, since one trial's estimate can even be negative. Neighbours' terms
+// come from the same noise, so the standard error counts their covariance.
 func stein(p *plan.Plan, trials []*Measurement) *results.Stein {
 	if p.Signal.NoiseSD == 0 {
 		return nil
@@ -53,15 +75,17 @@ func stein(p *plan.Plan, trials []*Measurement) *results.Stein {
 	var all risk
 	obstacle := p.SteinObstacle()
 	for _, m := range trials {
-		all = risk{all.sum + m.risk.sum, all.squares + m.risk.squares, all.terms + m.risk.terms}
+		all.own.add(m.risk.own)
+		all.near.add(m.risk.near)
 		if m.status == method.Diverged {
 			obstacle = cmp.Or(obstacle, "the iteration diverged")
 		}
 	}
 	if obstacle != "" {
-		return &results.Stein{Risk: Missing, StandardError: Missing, Withheld: obstacle}
+		return &results.Stein{Risk: figure.Missing, StandardError: figure.Missing, Withheld: obstacle}
 	}
-	mean := all.sum / all.terms
-	variance := max(all.squares-all.terms*mean*mean, 0) / (all.terms - 1)
-	return &results.Stein{Risk: results.Number(mean), StandardError: results.Number(math.Sqrt(variance / all.terms))}
+	terms := all.own.count
+	mean := all.own.sum / terms
+	variance := (max(all.own.about(mean), 0) + max(all.near.about(mean), 0)) / (terms - 1)
+	return &results.Stein{Risk: results.Number(mean), StandardError: results.Number(math.Sqrt(variance / terms))}
 }

@@ -29,7 +29,7 @@ func (r *Run) measureTraffic(m *Measurement) {
 	m.Busiest.RadioSent = results.Number(busiest.Radio.Sent)
 	m.Busiest.RadioReceived = results.Number(busiest.Radio.Received)
 	m.Busiest.Energy = results.Number(busiest.Radio.Energy)
-	for _, spent := range r.Outcome.Spent {
+	for _, spent := range r.Outcome.Spent[:min(len(r.Outcome.Spent), len(r.Outcome.Error))] {
 		m.TransmissionsSoFar = append(m.TransmissionsSoFar, results.Number(spent.Transmissions))
 		m.EnergySoFar = append(m.EnergySoFar, results.Number(spent.Energy))
 	}

@@ -12,8 +12,8 @@ import (
 // Clocked reports whether the agents' clocks enter the time of a run.
 func (p *Plan) Clocked() bool { return p.Recipe.Async || p.Network.Clocks != config.Clocks{} }
 
-// nominalPeriod is by default the time that the messages of one iteration take.
-func (p *Plan) nominalPeriod() float64 {
+// NominalPeriod is by default the time that the messages of one iteration take.
+func (p *Plan) NominalPeriod() float64 {
 	hops := 1
 	if p.Recipe.Radius != nil {
 		hops = *p.Recipe.Radius + p.Recipe.Protocol.Problem.Reach()
@@ -25,7 +25,7 @@ func (p *Plan) nominalPeriod() float64 {
 
 // useTicks makes a step a short stretch of time, in place of a phase.
 func (p *Plan) useTicks() {
-	c, period := &p.Conditions, p.nominalPeriod()
+	c, period := &p.Conditions, p.NominalPeriod()
 	c.Tick = clocks.TickFor(c.Latency, c.Jitter, period, p.Network.Clocks.Spread)
 	// An iteration of Algorithm 1 has two phases.
 	c.TicksInPhase = int(math.Round(period / c.Tick / 2))
@@ -36,7 +36,7 @@ func (p *Plan) drawClocks(t *Trial) {
 		return
 	}
 	c, n := p.Network.Clocks, p.World.Len()
-	t.Clocks = clocks.Draw(p.nominalPeriod(), c.Spread, c.SlowFactor, selection{fraction: c.SlowFraction}.size(n), n, draw.New(*p.Seed, draw.Clock, t.Index))
+	t.Clocks = clocks.Draw(p.NominalPeriod(), c.Spread, c.SlowFactor, selection{fraction: c.SlowFraction}.size(n), n, draw.New(*p.Seed, draw.Clock, t.Index))
 	t.Clocks.Tick = p.Conditions.Tick
 	if !p.Recipe.Async {
 		t.Baseline.SlowestPeriod = t.Clocks.Slowest(n)

@@ -33,6 +33,11 @@ func (p *Plan) IdleFaults() (idle []IdleFault) {
 	return idle
 }
 
+// CutsLinks reports whether any link is cut.
+func (p *Plan) CutsLinks() bool {
+	return len(p.faults.cuts)+selection{fraction: p.Network.CutFraction}.size(p.World.EdgeCount()) > 0
+}
+
 // RandomGraph reports whether another seed would give another graph.
 func (p *Plan) RandomGraph() bool { return world.IsRandom(p.Graph) }
 

@@ -16,12 +16,19 @@ const (
 	Longer                    // as Faulty, but with more iterations
 	Finer                     // as Longer, but to a finer tolerance
 	CleanFiner                // Clean and Finer at once
+	Detoured                  // as Longer, but no route is too long
+	Patient                   // as Detoured, with more patience
+	Linked                    // as Patient, but the dead relay and no link is cut
+	Repeated                  // as Faulty, with the solution that it has turned out to have
 	Nudged                    // as Faulty, for a trial that Plan.Nudged has made
 )
 
 func (v Variant) faultless() bool { return v == Clean || v == CleanFiner }
 func (v Variant) finer() bool     { return v == Finer || v == CleanFiner }
-func (v Variant) longer() bool    { return v == Longer || v.finer() }
+func (v Variant) patient() bool   { return v == Patient || v == Linked }
+func (v Variant) detoured() bool  { return v == Detoured || v.patient() }
+func (v Variant) longer() bool    { return v == Longer || v.finer() || v.detoured() }
+func (v Variant) priced() bool    { return v == Faulty || v == Repeated }
 
 // longerBy is how many times the limit of iterations a longer run gets.
 const longerBy = 10
@@ -30,25 +37,32 @@ const longerBy = 10
 // matrices for the next.
 func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	job := &engine.Job{Graph: p.World.Graph, Conditions: p.Conditions, Seed: *p.Seed, Detour: *p.Network.MaxDetour}
-	tuning := Tuning{ProbeTolerance: p.probeTolerance(trials[0].Index), MaxIterations: p.Solver.MaxIterations, Patience: p.Patience, Reuse: reuse}
+	tuning := Tuning{MaxIterations: p.Solver.MaxIterations, Patience: p.Patience, Reuse: reuse}
+	tuning.ProbeTolerance = p.probeTolerance(trials[0].Index)
 	for _, t := range trials {
 		tolerance := t.Tolerance
 		if variant.finer() {
 			tolerance = t.FineTolerance
 		}
+		if variant.detoured() {
+			job.Detour = max(job.Detour, t.Detour)
+		}
 		job.Inputs = append(job.Inputs, t.input(variant))
 		tuning.Tolerances = append(tuning.Tolerances, tolerance)
 	}
 	tuning.Trial, tuning.Input = trials[0], job.Inputs[0]
-	if variant == Faulty {
+	if variant.priced() {
 		job.Rates = new(p.Rates())
 	}
 	if variant.faultless() {
 		job.Conditions = p.perfectLinks()
 		tuning.Faultless = true
 	}
+	if variant.patient() {
+		tuning.Patience = p.Patience.ample()
+	}
 	if variant.longer() {
-		tuning.MaxIterations = max(longerBy*tuning.MaxIterations, 200+p.Patience.Iterations)
+		tuning.MaxIterations = max(longerBy*tuning.MaxIterations, 200+tuning.Patience.Iterations)
 	}
 	if variant.finer() {
 		tuning.ProbeTolerance = min(tuning.ProbeTolerance, defaultTolerance)
@@ -69,7 +83,22 @@ func (t *Trial) input(variant Variant) *engine.Input {
 		in = t.Baseline
 	case Clean, CleanFiner:
 		in.Crashes, in.Returns, in.Cuts = nil, nil, nil
+	case Linked:
+		in.Crashes, in.Cuts = relaying(in.Crashes), nil
 	default:
 	}
+	if !variant.priced() {
+		in.Solution = nil
+	}
 	return &in
+}
+
+func relaying(crashes map[int][]fabric.Crash) map[int][]fabric.Crash {
+	changed := map[int][]fabric.Crash{}
+	for moment, some := range crashes {
+		for _, crash := range some {
+			changed[moment] = append(changed[moment], fabric.Crash{Vertex: crash.Vertex, Relays: true})
+		}
+	}
+	return changed
 }

@@ -15,11 +15,19 @@ type Patience struct {
 	Short bool
 }
 
+// mostTries limits the default.
+const mostTries = 200
+
+// ample returns a patience that shows whether this one was too short.
+func (p Patience) ample() Patience {
+	return Patience{Iterations: max(4*p.Iterations, mostTries), Repeats: max(4*p.Repeats, mostTries)}
+}
+
 // choosePatience follows, like the timeouts of a real network, from the quality of
 // the links and not from who has died: all tries of a message over the longest
 // route should fail once in 10¹². given, if not 0, overrides it.
 func choosePatience(c fabric.Conditions, reach, given int) (p Patience) {
-	const failure, mostTries = 1e-12, 200
+	const failure = 1e-12
 	hops := float64(reach)
 	arrives := (1 - c.Loss) * math.Pow(1-lossLeft(c), hops)
 	slowest := c.Latency + c.Jitter

@@ -62,7 +62,8 @@ func (p *Plan) fineTolerance(trial int) float64 {
 	return min(p.tolerance(trial), max(1e-11*p.unit(trial), FinestTolerance*p.shotUnit()))
 }
 
-func (p *Plan) affectedLevel(trial int) float64 {
+// AffectedLevel returns the change above which a vertex counts as affected in a trial.
+func (p *Plan) AffectedLevel(trial int) float64 {
 	return cmp.Or(p.Faults.AffectedLevel, defaultAffectedLevel*p.unit(trial))
 }
 

@@ -22,6 +22,8 @@ type Trial struct {
 	Struck  map[int32]string
 	Missing []int32
 	Clocks  clocks.Table
+	// Detour is the network.max_detour that allows every route. The judge finds it if it is needed.
+	Detour int
 	// Unit is the signal's order of magnitude, and the rest follow from it.
 	Unit, Tolerance, FineTolerance, AffectedLevel float64
 }
@@ -30,7 +32,7 @@ type Trial struct {
 func (p *Plan) Trial(index int) *Trial {
 	t := &Trial{
 		Index: index, Struck: map[int32]string{}, Unit: p.unit(index),
-		Tolerance: p.tolerance(index), FineTolerance: p.fineTolerance(index), AffectedLevel: p.affectedLevel(index),
+		Tolerance: p.tolerance(index), FineTolerance: p.fineTolerance(index), AffectedLevel: p.AffectedLevel(index),
 	}
 	p.drawReadings(t)
 	p.drawClocks(t)

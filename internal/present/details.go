@@ -1,11 +1,11 @@
 package present
 
 import (
-	"cmp"
 	"fmt"
+	"maps"
 	"slices"
-	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -31,7 +31,7 @@ func Details(s *study.Study, headings Headings) (tables []Table) {
 			tables = append(tables, table())
 		}
 	}
-	add(s.Seeds() > 1, func() Table { return pooledTable(s, s.Rows, summaryColumns(s)) })
+	add(s.Seeds() > 1 || s.AboutFaults() || comparesSolvers(s), func() Table { return pooledTable(s, s.Rows, summaryColumns(s)) })
 	add(true, d.overview)
 	add(s.Any(study.Denoises), d.denoising)
 	add(s.Any(study.Estimates), d.estimates)
@@ -52,13 +52,13 @@ type column struct {
 }
 
 // shown is a column for a figure.
-func shown(name string, of study.Figure, show func(results.Number) string) column {
-	return column{name: name, cell: func(run *results.Run) string { return show(of(&run.Figures)) }}
+func shown(name string, of *figure.Figure, show func(results.Number) string) column {
+	return column{name: name, cell: func(run *results.Run) string { return show(of.In(run)) }}
 }
 
 // counted is a column for a count, if any run has some.
-func counted(name string, of study.Figure) column {
-	return shown(name, of, words.Count).onlyIf(func(run *results.Run) bool { return of(&run.Figures) > 0 })
+func counted(name string, of *figure.Figure) column {
+	return shown(name, of, words.Count).onlyIf(func(run *results.Run) bool { return of.In(run) > 0 })
 }
 
 func (c column) onlyIf(worth func(*results.Run) bool) column {
@@ -91,20 +91,18 @@ func (d details) perRun(title string, columns ...column) Table {
 var scientific = words.As("%.2e")
 
 func (d details) overview() Table {
-	t := d.perRun("Each run, as means over its trials",
+	t := d.perRun("Each run until its agents stopped, as means over its trials",
 		column{name: "status", cell: status},
-		shown("iterations", study.Iterations, words.Count),
-		shown("error", study.Error, scientific).onlyIf(func(run *results.Run) bool { return len(run.Error) > 0 }),
-		counted("no value", study.WithoutValue),
-		shown("messages", study.Messages, words.Count),
-		shown("transmissions", study.Transmissions, words.Count),
-		shown("bytes", func(f *results.Figures) results.Number { return f.Traffic["total"].Bytes }, words.Bytes),
-		shown("busiest agent", func(f *results.Figures) results.Number { return f.Busiest.Messages }, words.Count),
+		shown("iterations", figure.Iterations, words.Count),
+		shown("error", figure.Error, scientific).onlyIf(func(run *results.Run) bool { return len(run.Error) > 0 }),
+		counted("no value", figure.WithoutValue),
+		shown("messages", figure.Messages, words.Count),
+		shown("transmissions", figure.Transmissions, words.Count),
+		shown("bytes", figure.Bytes, words.Bytes),
+		shown("busiest agent", figure.BusiestMessages, words.Count),
 		column{name: "memory/agent", cell: func(run *results.Run) string { return words.Bytes(run.Memory.Mean) }},
-		shown(timeName(d.Study), study.Time, words.As("%.6g")),
-		column{"calibration", func(run *results.Run) string {
-			return words.Count(cmp.Or(run.Calibration, new(results.Load)).Transmissions)
-		}, isCalibrated},
+		shown(timeName(d.Study), figure.Time, words.As("%.6g")),
+		column{"calibration", func(run *results.Run) string { return words.Count(calibrationOf(run)) }, isCalibrated},
 	)
 	t.Labels++
 	t.Notes = []string{"The time takes every radio for infinitely fast. network.bitrate gives the radios' own time too."}
@@ -128,7 +126,12 @@ func status(run *results.Run) string {
 	s := counted(run.Status, run.Statuses[run.Status])
 	switch run.Verdict {
 	case results.VerdictWrong:
-		return strings.TrimSuffix(s+", "+counted("WRONG ANSWER", run.WrongTrials)+": "+string(run.WrongCause), ": ")
+		s += ", " + counted("WRONG ANSWER", run.WrongTrials)
+		separator := ": "
+		for _, cause := range slices.Sorted(maps.Keys(run.Causes[results.VerdictWrong])) {
+			s, separator = s+separator+string(cause), ", "
+		}
+		return s
 	case results.VerdictShotsLeft, results.VerdictValuesMissing, results.VerdictStoppedShort:
 		return s + ", " + counted(string(run.Verdict), run.Verdicts[run.Verdict])
 	default:

@@ -77,7 +77,7 @@ func stability(b results.Stability) Table {
 
 func costs(s results.Setup) Table {
 	t := Table{
-		Title: "Algorithm 1: traffic before the iteration, then in each iteration",
+		Title: "Algorithm 1: traffic before the iteration, then in each iteration, by " + s.Delivery,
 		Header: []string{
 			"r", "set-up messages", "u messages", "v messages", "transmissions", "bytes", "memory/agent", "largest", "simulator",
 		},

@@ -45,13 +45,11 @@ func TestAFigureThatIsTheSameInEveryRowIsSaidOnce(t *testing.T) {
 	}
 }
 
-func TestAVerdictCountsRunsOrElseTrials(t *testing.T) {
+func TestAVerdictCountsTheTrialsOfAllItsRuns(t *testing.T) {
 	run := &results.Run{Trials: 5, Verdicts: map[results.Verdict]int{results.VerdictWrong: 2}}
-	for want, members := range map[string]int{"WRONG ANSWER 2/5": 1, "WRONG ANSWER 1/3": 3} {
-		row := &study.Row{Members: slices.Repeat([]*results.Run{run}, members)}
-		row.Verdict, row.Verdicts = results.VerdictWrong, map[results.Verdict]int{results.VerdictWrong: 1}
-		if got := verdict(row); got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
+	row := &study.Row{Members: []*results.Run{run, run, run}}
+	row.Verdict = results.VerdictWrong
+	if got := verdict(row); got != "WRONG ANSWER 6/15" {
+		t.Error(got)
 	}
 }

@@ -1,7 +1,9 @@
 package present
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/rate"
@@ -10,69 +12,86 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
+// outlook is a forecast at one radius.
+type outlook struct {
+	results.Outlook
+	cost *results.Cost
+}
+
+func (o outlook) name() string { return fmt.Sprint("r = ", o.cost.Radius, o.damped()) }
+
+func (o outlook) damped() string {
+	if o.Damping == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" with a damping of %.3g", o.Damping)
+}
+
 // rates is the table of an inspection that says which radius to take.
 func rates(s results.Setup) Table {
 	t := Table{
-		Title:  fmt.Sprintf("Its rate, and its cost to a tolerance of %s (computed, with no fault and no agent asleep)", words.Error(s.Tolerance)),
-		Header: []string{"r", "norm", "rate", "iterations", "transmissions", "best damping", "its rate", "its cost", "async rate"},
+		Title: fmt.Sprintf("Its rate, and its cost to come within %s of the solution (computed, in step and with no fault)",
+			words.Accuracy(float64(s.Accuracy))),
+		Header: []string{"r", "norm", "damping", "rate", "iterations", "transmissions", "best damping", "its rate", "its cost", "async rate"},
 	}
 	three := words.As("%.3g")
+	var given, best []outlook
 	var deltas []string
-	for _, c := range s.Radii {
-		t.Rows = append(t.Rows, []string{
-			words.Whole(c.Radius), three(c.Norm), three(c.Rate), words.Count(c.Undamped.Iterations), words.Rounded(c.Undamped.Transmissions),
-			three(c.BestDamping), three(c.BestRate), words.Rounded(c.Damped.Transmissions), three(c.AsyncRate),
-		})
-		if c.Delta.Finite() {
+	for i := range s.Radii {
+		c := &s.Radii[i]
+		for _, o := range c.ToAccuracy {
+			given = append(given, outlook{o, c})
+			t.Rows = append(t.Rows, []string{
+				words.Whole(c.Radius), three(c.Norm), three(o.Damping), three(o.Rate), words.Count(o.Iterations), words.Rounded(o.Transmissions),
+				three(c.BestDamping), three(c.BestRate), words.Rounded(c.BestToAccuracy.Transmissions), three(o.AsyncRate),
+			})
+		}
+		if best = append(best, outlook{c.BestToAccuracy, c}); c.Delta.Finite() {
 			deltas = append(deltas, words.Rounded(c.Delta))
 		}
 	}
 	if deltas != nil {
 		t.Notes = append(t.Notes, "The paper's δ, which bounds the norm, is "+words.List(deltas, "and")+".")
 	}
-
-	say := func(format string, has func(results.Cost) bool) {
-		var radii []string
-		for _, c := range s.Radii {
-			if has(c) {
-				radii = append(radii, words.Whole(c.Radius))
-			}
-		}
-		if radii != nil {
-			t.Notes = append(t.Notes, fmt.Sprintf(format, words.List(radii, "and")))
-		}
-	}
-	say("At r = %s the rates are estimated on a patch of the graph, which can miss a slower place.", func(c results.Cost) bool { return c.RatesEstimated })
-	say("At r = %s the balls are too large to compute a rate.", func(c results.Cost) bool { return !c.Rate.Finite() })
-	say("At r = %s convergence is certain under any delays, since the async rate is below 1.", func(c results.Cost) bool { return c.AsyncRate < 1 && !c.RatesEstimated })
-	say("Undamped, r = %s would diverge.", func(c results.Cost) bool { return c.Rate >= 1 })
-	if advice := cheapestForecast(s.Radii); advice != "" {
-		t.Notes = append(t.Notes, advice)
-	}
+	t.Notes = slices.Concat(t.Notes, remarks(given), cheapestForecast(given, best))
 	return t
 }
 
-func cheapestForecast(radii []results.Cost) string {
-	cheapest := func(of func(results.Cost) results.Forecast) (best results.Cost, found bool) {
-		for _, c := range radii {
-			if cost := of(c).Transmissions; cost.Finite() && (!found || cost < of(best).Transmissions) {
-				best, found = c, true
+func remarks(all []outlook) (notes []string) {
+	say := func(format string, has func(outlook) bool) {
+		some := slices.DeleteFunc(slices.Clone(all), func(o outlook) bool { return !has(o) })
+		for _, alike := range study.Groups(some, outlook.damped) {
+			var radii []string
+			for _, o := range alike {
+				radii = append(radii, words.Whole(o.cost.Radius))
 			}
+			notes = append(notes, fmt.Sprintf(format, "r = "+words.List(radii, "and")+alike[0].damped()))
 		}
-		return best, found
 	}
-	damped, anyConverges := cheapest(func(c results.Cost) results.Forecast { return c.Damped })
-	if !anyConverges {
-		return ""
+	say("At %s the rates are estimated on a patch of the graph, which can miss a slower place.", func(o outlook) bool {
+		return o.cost.RatesEstimated
+	})
+	say("At %s the balls are too large to compute a rate.", func(o outlook) bool { return !o.Rate.Finite() })
+	say("At %s convergence is certain under any delays, since the async rate is below 1.", func(o outlook) bool {
+		return o.AsyncRate < 1 && !o.cost.RatesEstimated
+	})
+	say("At %s the iteration diverges.", func(o outlook) bool { return o.Rate >= 1 })
+	return notes
+}
+
+// cheapestForecast names the cheapest with the scenario's dampings, and then with the best if that is less.
+func cheapestForecast(given, best []outlook) (notes []string) {
+	least := results.Number(math.Inf(1))
+	say := func(format string, all []outlook) {
+		all = slices.DeleteFunc(all, func(o outlook) bool { return !(o.Transmissions < least) })
+		if len(all) > 0 {
+			o := slices.MinFunc(all, func(a, b outlook) int { return cmp.Compare(a.Transmissions, b.Transmissions) })
+			notes, least = append(notes, fmt.Sprintf(format, o.name(), words.Rounded(o.Transmissions))), o.Transmissions
+		}
 	}
-	advice := fmt.Sprintf("The cheapest is r = %d with a damping of %.3g: about %s transmissions.", damped.Radius, damped.BestDamping, words.Rounded(damped.Damped.Transmissions))
-	switch plain, converges := cheapest(func(c results.Cost) results.Forecast { return c.Undamped }); {
-	case converges && plain.Undamped.Transmissions <= damped.Damped.Transmissions:
-		return fmt.Sprintf("The cheapest is r = %d with a damping of 1: about %s transmissions.", plain.Radius, words.Rounded(plain.Undamped.Transmissions))
-	case converges:
-		advice += fmt.Sprintf(" Undamped it is r = %d, with about %s.", plain.Radius, words.Rounded(plain.Undamped.Transmissions))
-	}
-	return advice
+	say("As the scenario has it, the cheapest is %s, at about %s transmissions.", given)
+	say("At its best, it is %s, at about %s transmissions.", best)
+	return notes
 }
 
 // Rates sets the measured rate of each run of Algorithm 1 beside the predicted one, which is

@@ -30,11 +30,19 @@ type Spectrum struct {
 	outer []complex128
 }
 
-// Of computes the spectrum of Algorithm 1 for a local problem.
-func Of(ctx context.Context, g *network.Graph, problem *localsolve.Problem, withAsync bool) (*Spectrum, error) {
+// Iteration is E, on the whole graph or on a patch.
+type Iteration struct {
+	Spectrum
+	// matrix and patch are nil if the balls are too large to work on.
+	matrix *matrix
+	patch  []int32
+}
+
+// Of computes the iteration of Algorithm 1 for a local problem.
+func Of(ctx context.Context, g *network.Graph, problem *localsolve.Problem, withAsync bool) (*Iteration, error) {
 	patch := choosePatch(g, problem)
 	if patch == nil {
-		return &Spectrum{Norm: math.NaN(), AsyncRate: math.NaN(), outer: []complex128{cmplx.NaN()}}, nil
+		return &Iteration{Spectrum: Spectrum{Norm: math.NaN(), AsyncRate: math.NaN(), outer: []complex128{cmplx.NaN()}}}, nil
 	}
 	e, err := build(ctx, g, problem, patch)
 	if err != nil {
@@ -42,11 +50,45 @@ func Of(ctx context.Context, g *network.Graph, problem *localsolve.Problem, with
 	}
 	// The largest eigenvalue of a matrix without negative entries stands further apart.
 	const steps, asyncSteps = 60, 30
-	s := &Spectrum{Norm: e.norm, AsyncRate: math.NaN(), Estimated: len(patch) < g.Len(), outer: e.arnoldi(e.values, steps)}
+	s := Spectrum{Norm: e.norm, AsyncRate: math.NaN(), Estimated: len(patch) < g.Len(), outer: e.arnoldi(e.values, steps)}
 	if withAsync {
 		s.AsyncRate = (&Spectrum{outer: e.arnoldi(e.magnitudes, asyncSteps)}).Rate(1)
 	}
-	return s, nil
+	return &Iteration{s, e, patch}, nil
+}
+
+// ToAccuracy returns the iteration from which on every value is within an accuracy of a solution,
+// relatively, or NaN if there is none. The agents start from 0, and hold each value times its scale.
+func (it *Iteration) ToAccuracy(solution, scales []float64, damping, accuracy float64) float64 {
+	rate := it.Rate(damping)
+	if !(rate < 1) {
+		return math.NaN()
+	}
+	off, size := make([]float64, len(it.patch)), 0.0
+	for i, v := range it.patch {
+		off[i], size = solution[v]*scales[v], max(size, math.Abs(solution[v]))
+	}
+	// An error can rise again for a while, so it is followed until it is well within the accuracy.
+	const wellWithin, mostIterations = 0.1, 500
+	reached, distance := 1, size
+	for m := 1; m <= mostIterations; m++ {
+		next := it.matrix.times(it.matrix.values, off)
+		floats.Scale(1-damping, off)
+		floats.AddScaled(off, damping, next)
+		distance = 0
+		for i, v := range it.patch {
+			distance = max(distance, math.Abs(off[i]/scales[v]))
+		}
+		if distance > accuracy*size {
+			reached = m + 1
+		} else if distance <= wellWithin*accuracy*size {
+			break
+		}
+	}
+	if reached > mostIterations { // by now the slowest error is all that is left
+		return mostIterations + math.Ceil(math.Log(accuracy*size/distance)/math.Log(rate))
+	}
+	return float64(reached)
 }
 
 // choosePatch returns all vertices, or as many near neighbours as a few seconds allow.
@@ -108,6 +150,12 @@ func (s *Spectrum) Rate(damping float64) (rate float64) {
 		rate = max(rate, cmplx.Abs(1-complex(damping, 0)*(1-eigenvalue)))
 	}
 	return rate
+}
+
+// AsyncRateAt returns the spectral radius of |1 − ω| + ω times the mean of the |M_k|, for a damping ω. By
+// Chazan and Miranker's test, agents converge under any delays if it is below 1.
+func (s *Spectrum) AsyncRateAt(damping float64) float64 {
+	return math.Abs(1-damping) + damping*s.AsyncRate
 }
 
 // BestDamping returns the one with the least rate, to three decimals.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
 	"image/draw"
 	"image/gif"
 	"io"
@@ -11,8 +12,8 @@ import (
 	"slices"
 
 	"golang.org/x/image/font"
-	"golang.org/x/image/font/basicfont"
 	"golang.org/x/image/math/fixed"
+	plotfont "gonum.org/v1/plot/font"
 
 	"github.com/sdnsim/sdnsim/internal/replay"
 	"github.com/sdnsim/sdnsim/internal/store"
@@ -47,10 +48,14 @@ func animate(w io.Writer, runs []playedRun) error {
 	high := math.Ceil(math.Log10(largest))
 	shades := scale{low: high - errorDecades, high: high, ramp: sequential}
 
-	// The first look is of the readings, which would only flash by.
 	var film gif.GIF
+	palette := shades.palette()
+	for grey := 32; grey < 256; grey += 32 { // for the edges of letters
+		palette = append(palette, color.Gray{Y: uint8(grey)})
+	}
+	// The first look is of the readings, which would only flash by.
 	for _, look := range slices.Compact(slices.Sorted(slices.Values(looks)))[1:] {
-		picture := image.NewPaletted(image.Rect(0, 0, len(runs)*panelSide, captionHeight+panelSide+keyHeight), shades.palette())
+		picture := image.NewPaletted(image.Rect(0, 0, len(runs)*panelSide, captionHeight+panelSide+keyHeight), palette)
 		draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
 		for i, run := range runs {
 			drawPanel(picture, i*panelSide, run, look, shades)
@@ -88,13 +93,16 @@ func drawKey(picture *image.Paletted, shades scale, look int) {
 			picture.SetColorIndex(left+x, top+y, shades.shade(shades.low+(shades.high-shades.low)*float64(x)/width))
 		}
 	}
-	write(picture, 8, top+9, fmt.Sprintf("error 1e%.0f", shades.low))
-	write(picture, left+width+6, top+9, fmt.Sprintf("1e%.0f, grey: none", shades.high))
+	write(picture, 8, top+9, "error "+powerOfTen(shades.low))
+	write(picture, left+width+6, top+9, powerOfTen(shades.high)+", grey: none")
 	if picture.Rect.Dx() > panelSide {
 		write(picture, picture.Rect.Dx()-110, top+9, fmt.Sprint("iteration ", look))
 	}
 }
 
+// write uses the figures' own font, which has Greek letters.
 func write(picture *image.Paletted, x, y int, text string) {
-	(&font.Drawer{Dst: picture, Src: image.Black, Face: basicfont.Face7x13, Dot: fixed.P(x, y)}).DrawString(text)
+	const points, dotsPerInch = 12, 72
+	typeface := plotfont.DefaultCache.Lookup(sans(points), points)
+	(&font.Drawer{Dst: picture, Src: image.Black, Face: typeface.FontFace(dotsPerInch), Dot: fixed.P(x, y)}).DrawString(text)
 }

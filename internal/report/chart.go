@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -25,11 +26,13 @@ type chart struct {
 	// categories, if not nil, name the whole numbers from 0 on the y axis, and the
 	// intervals then run along x.
 	categories []string
+	// percent makes the axis of the figures run from 0 to 100.
+	percent bool
 }
 
 // figure returns the chart as a list of one figure, or of none if it is empty.
 // Points that are not finite, or not positive on a log axis, are left out.
-func (c *chart) figure(name, caption string) []*figure {
+func (c *chart) figure(name, caption string) []*picture {
 	p := newPlot(c.title, c.xLabel, c.yLabel)
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks{whole: c.wholeX, powers: c.logX}, roundTicks{powers: c.logY}
 	if c.xTicks != nil {
@@ -42,8 +45,9 @@ func (c *chart) figure(name, caption string) []*figure {
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
 	p.Add(grid)
 	var entries []entry
-	for _, s := range c.series {
-		if thumbnails := s.addTo(p, c); thumbnails != nil && s.label != "" {
+	for i, swell := range c.swells() {
+		s := c.series[i]
+		if thumbnails := s.addTo(p, c, swell); thumbnails != nil && s.label != "" {
 			entries = append(entries, entry{words.Shorten(s.label, 70), thumbnails})
 		}
 	}
@@ -56,26 +60,43 @@ func (c *chart) figure(name, caption string) []*figure {
 			entries = append(entries, entry{r.label, []plot.Thumbnailer{r}})
 		}
 	}
-	if c.logY {
-		p.Y.Min, p.Y.Max = math.Floor(p.Y.Min), math.Floor(p.Y.Max)+1
-	}
-	if margin := (p.Y.Max - p.Y.Min) / 25; !c.logY {
-		p.Y.Min, p.Y.Max = p.Y.Min-margin, p.Y.Max+margin
-	}
-	if c.logX && c.xTicks == nil {
-		p.X.Min, p.X.Max = math.Floor(p.X.Min), math.Floor(p.X.Max)+1
-	}
-	if margin := (p.X.Max - p.X.Min) / 25; c.categories != nil {
-		p.X.Min, p.X.Max = p.X.Min-margin, p.X.Max+margin
-	}
+	c.setRanges(p)
+
 	caption += c.intervalCaption()
 	const width, plotHeight = 430, 250
 	key := newLegend(entries, width-40)
-	return []*figure{{Name: name, Caption: caption, width: width, height: plotHeight + key.height(), draw: func(canvas draw.Canvas) {
+	return []*picture{{Name: name, Caption: caption, width: width, height: plotHeight + key.height(), draw: func(canvas draw.Canvas) {
 		p.Draw(draw.Crop(canvas, 0, 0, key.height(), 0))
 		key.draw(draw.Crop(canvas, 28, 0, 0, key.height()-canvas.Size().Y))
 	}}}
 }
+
+// setRanges widens the axes from the range of the data.
+func (c *chart) setRanges(p *plot.Plot) {
+	figures := &p.Y
+	if c.categories != nil {
+		figures = &p.X
+		p.Y.Min, p.Y.Max = -0.5, float64(len(c.categories))-0.5
+	}
+	wholeDecades := func(axis *plot.Axis) { axis.Min, axis.Max = math.Floor(axis.Min), math.Floor(axis.Max)+1 }
+	if c.logX && c.xTicks == nil {
+		wholeDecades(&p.X)
+	}
+	switch size := max(-figures.Min, figures.Max); {
+	case c.logY:
+		wholeDecades(figures)
+		return
+	case c.percent:
+		figures.Min, figures.Max = 0, 100
+	case figures.Max-figures.Min <= flatness*size: // what is left is the solver's error, which no tick could show
+		figures.Min, figures.Max = figures.Min-cmp.Or(size, 10)/10, figures.Max+cmp.Or(size, 10)/10
+	}
+	margin := (figures.Max - figures.Min) / 25
+	figures.Min, figures.Max = figures.Min-margin, figures.Max+margin
+}
+
+// flatness is the relative range below which a figure is drawn as constant.
+const flatness = 1e-6
 
 // place returns where a point goes on the chart's axes.
 func (c *chart) place(p plotter.XY) plotter.XY {
@@ -92,7 +113,7 @@ func (c *chart) place(p plotter.XY) plotter.XY {
 const maxLines, maxCharts = 10, 5
 
 // paginate spreads items evenly over copies of a chart. add draws one in a given style.
-func paginate[Item any](base chart, name, caption string, items []Item, add func(c *chart, item Item, style int)) (figures []*figure) {
+func paginate[Item any](base chart, name, caption string, items []Item, add func(c *chart, item Item, style int)) (figures []*picture) {
 	if len(items) > maxLines*maxCharts {
 		caption += fmt.Sprintf(" Only the first %d of %d lines are drawn.", maxLines*maxCharts, len(items))
 		items = items[:maxLines*maxCharts]

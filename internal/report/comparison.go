@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/store"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/words"
@@ -36,7 +37,7 @@ func comparedMethods(s *study.Study) (methods [][]*study.Row, key string) {
 }
 
 // comparison plots what each method gains, from the cheapest down.
-func comparison(s *study.Study) []*figure {
+func comparison(s *study.Study) []*picture {
 	methods, key := comparedMethods(s)
 	if methods == nil {
 		return nil
@@ -54,7 +55,7 @@ func comparison(s *study.Study) []*figure {
 	for style, rows := range study.Groups(s.Rows, func(row *study.Row) string { return words.Label(row.Params, others) }) {
 		dots := series{label: words.Label(rows[0].Params, others), style: style, lone: true}
 		for _, row := range rows {
-			at := measured(0, row, study.Gain)
+			at := measured(0, row, figure.Gain)
 			at.x, at.y = at.y, float64(slices.IndexFunc(methods, func(method []*study.Row) bool { return slices.Contains(method, row) }))
 			dots.points = append(dots.points, at)
 		}
@@ -68,7 +69,7 @@ func comparison(s *study.Study) []*figure {
 }
 
 // errorMaps draws the errors of each method, at its best setting, side by side.
-func errorMaps(folder *store.Store, s *study.Study) ([]*figure, error) {
+func errorMaps(folder *store.Store, s *study.Study) ([]*picture, error) {
 	methods, key := comparedMethods(s)
 	var boards []*board
 	var titles []string
@@ -85,7 +86,7 @@ func errorMaps(folder *store.Store, s *study.Study) ([]*figure, error) {
 	return tiled(titles, boards, errors), nil
 }
 
-func tiled(titles []string, boards []*board, errors [][]float64) []*figure {
+func tiled(titles []string, boards []*board, errors [][]float64) []*picture {
 	const side, barWidth, mostColumns = 190, 52, 5
 	// A few large errors would leave all the others pale.
 	all := slices.DeleteFunc(slices.Concat(errors...), math.IsNaN)
@@ -104,7 +105,7 @@ func tiled(titles []string, boards []*board, errors [][]float64) []*figure {
 	}
 	rows := (len(panels) + mostColumns - 1) / mostColumns
 	tiles := draw.Tiles{Cols: (len(panels) + rows - 1) / rows, Rows: rows, PadY: 6}
-	return []*figure{{
+	return []*picture{{
 		Name: "errors", Caption: "The first trial of each method at its best setting, with the run's ℓ² SNR. The largest 0.5% of the errors exceed the colour scale.",
 		width: vg.Length(tiles.Cols*side + barWidth), height: vg.Length(tiles.Rows*(side+14) + 8),
 		draw: func(c draw.Canvas) {

@@ -8,63 +8,99 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// sinkRule marks a figure of the sink, if it is a rival of all rows.
-func sinkRule(s *study.Study, vertical bool, of func(*results.Sink) results.Number) []rule {
+// sinkRule marks a cost of the sink, if it is a rival of all rows.
+func sinkRule(s *study.Study, vertical bool, cost *figure.Figure, unit float64) []rule {
 	if len(s.Rivals()) > 1 || slices.ContainsFunc(s.Rows, func(row *study.Row) bool { return !row.SinkIsRival() }) {
 		return nil
 	}
-	at := float64(s.Rows[0].Sink(of))
+	at := float64(s.Rows[0].SinkCost(cost)) / unit
 	return []rule{{label: "a sink (computed)", at: plotter.XY{X: at, Y: at}, vertical: vertical}}
 }
 
-func sinkTransmissions(s *results.Sink) results.Number { return s.Transmissions }
-
-// traffic plots what it takes to meet the tolerance against the radius. With a bitrate it
-// leads with the time and the energy.
-func traffic(s *study.Study) (figures []*figure) {
-	contests := slices.DeleteFunc(s.ContestsFor(results.GoalTransmissions), func(c results.Contest) bool {
-		return len(study.Groups(s.Among(c), radiusOf)) < 2
-	})
-	against := func(name, title, yLabel string, cost study.Figure, sink func(*results.Sink) results.Number) {
-		base := chart{title: title + " against the radius", xLabel: "radius r", yLabel: yLabel, logY: true, wholeX: true, rules: sinkRule(s, false, sink)}
-		figures = append(figures, paginate(base, name, "What one trial takes to meet the tolerance.", contests, func(c *chart, contest results.Contest, style int) {
-			addRivals(c, s.Shared(s.Among(contest)), s.Among(contest), cost, style)
+// traffic plots the cost at equal accuracy against the radius. With a bitrate it leads with the
+// time and the energy.
+func traffic(s *study.Study) (figures []*picture) {
+	sets := slices.DeleteFunc(s.SolverRivals(), func(rivals []*study.Row) bool { return len(study.Groups(rivals, radiusOf)) < 2 })
+	caption := "What one trial spent until its agents stopped."
+	if s.Any(study.Priced) {
+		caption = "What one trial spent to come within " + accuracies(slices.Concat(sets...)) + " of the solution."
+	}
+	against := func(name, title, yLabel string, cost *figure.Figure, unit float64) {
+		base := chart{title: title + " against the radius", xLabel: "radius r", yLabel: yLabel, logY: true, wholeX: true}
+		base.rules = sinkRule(s, false, cost, unit)
+		figures = append(figures, paginate(base, name, caption, sets, func(c *chart, rivals []*study.Row, style int) {
+			addRivals(c, s.Shared(rivals), rivals, costOf(cost, unit), style)
 		})...)
 	}
-	if s.Any(study.Timed) {
+	if !s.Any(func(run *results.Run) bool { return !study.Timed(run) }) {
 		const joule = 1e6
-		against("time", "Time", "seconds", study.Time, func(s *results.Sink) results.Number { return s.Time })
-		against("busiest", "The busiest radio", "joules", func(f *results.Figures) results.Number { return study.Energy(f) / joule },
-			func(s *results.Sink) results.Number { return study.SinkEnergy(s) / joule })
+		against("time", "Time", "seconds", figure.Time, 1)
+		against("busiest", "The busiest radio", "joules", figure.Energy, joule)
 	}
-	against("traffic", "Traffic", "transmissions", study.Transmissions, sinkTransmissions)
+	against("traffic", "Traffic", "transmissions", figure.Transmissions, 1)
 	return figures
+}
+
+// accuracies lists those at which some rows are priced.
+func accuracies(rows []*study.Row) string {
+	var names []string
+	for _, row := range rows {
+		if row.ToAccuracy != nil && !slices.Contains(names, words.Accuracy(row.ToAccuracy.Accuracy)) {
+			names = append(names, words.Accuracy(row.ToAccuracy.Accuracy))
+		}
+	}
+	return cmp.Or(words.List(names, "or"), "the accuracy")
+}
+
+// costOf returns a row's point for a cost up to the accuracy, or for all of it if the row did not get there.
+func costOf(cost *figure.Figure, unit float64) func(*study.Row) point {
+	return func(row *study.Row) point {
+		p := estimated(0, *cost.Pooled(&row.Pool))
+		if row.ToAccuracy != nil {
+			p = estimated(0, *cost.PooledPrice(row.ToAccuracy))
+		}
+		p.y, p.low, p.high = p.y/unit, p.low/unit, p.high/unit
+		return p
+	}
+}
+
+// gotThere reports whether a row's cost is that of a right answer.
+func gotThere(row *study.Row) bool {
+	if !study.Priced(row.First()) {
+		return row.Verdict.Met()
+	}
+	return row.ToAccuracy != nil && row.Verdict.Compare(results.VerdictDiverged) < 0
 }
 
 // addRivals draws a line for Algorithm 1 as it is written, a dot for the best damping tried at
 // each radius, and a dashed level line for each solver that has no radius.
-func addRivals(c *chart, name string, rivals []*study.Row, cost study.Figure, style int) {
+func addRivals(c *chart, name string, rivals []*study.Row, cost func(*study.Row) point, style int) {
 	named := func(kind string) string { return strings.TrimPrefix(name+", "+kind, ", ") }
 	line, failed := series{label: cmp.Or(name, "Algorithm 1"), style: style}, series{crosses: true}
 	damped, async := series{label: named("damped"), style: style, lone: true}, series{label: named("async"), style: style, dashed: true}
 	var levels []*study.Row
 	isDamped := func(row *study.Row) bool { return cmp.Or(row.First().Damping, 1) != 1 }
 	isAsync := func(row *study.Row) bool { return row.First().Method == "async" }
-	for _, alike := range study.Groups(rivals, func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row), isAsync(row)) }) {
-		row := slices.MinFunc(alike, func(a, b *study.Row) int {
-			return cmp.Or(cmp.Compare(b.MetTolerance.Mean, a.MetTolerance.Mean), cmp.Compare(a.Estimate(cost).Mean, b.Estimate(cost).Mean))
-		})
+	kind := func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row), isAsync(row)) }
+	for _, alike := range study.Groups(rivals, kind) {
+		if slices.ContainsFunc(alike, gotThere) {
+			alike = slices.DeleteFunc(alike, func(row *study.Row) bool { return !gotThere(row) })
+		}
+		row := slices.MinFunc(alike, func(a, b *study.Row) int { return cmp.Compare(cost(a).y, cost(b).y) })
 		if row.First().Radius == nil {
 			levels = append(levels, row)
 			continue
 		}
-		at := measured(float64(*row.First().Radius), row, cost)
+		at := cost(row)
+		at.x = float64(*row.First().Radius)
 		switch {
-		case !row.Verdict.Met(): // it stopped early, so its cost is no point on a line
+		case !gotThere(row): // it stopped early, so its cost is no point on a line
 			failed.points = append(failed.points, point{x: at.x, y: at.y})
 		case isAsync(row):
 			async.points = append(async.points, at)
@@ -77,13 +113,14 @@ func addRivals(c *chart, name string, rivals []*study.Row, cost study.Figure, st
 	slices.SortStableFunc(line.points, byX)
 	slices.SortStableFunc(async.points, byX)
 	if !slices.ContainsFunc(c.series, func(s series) bool { return s.crosses && s.points != nil }) {
-		failed.label = "did not always meet the tolerance"
+		failed.label = "did not always get there"
 	}
 
 	c.series = append(c.series, line, damped, async)
 	span := slices.SortedFunc(slices.Values(slices.Concat(line.points, damped.points, async.points, failed.points)), byX)
-	for _, row := range levels {
-		ends := []point{estimated(span[0].x, row.Estimate(cost)), estimated(span[len(span)-1].x, row.Estimate(cost))}
+	for _, row := range slices.DeleteFunc(levels, func(row *study.Row) bool { return !gotThere(row) }) {
+		ends := []point{cost(row), cost(row)}
+		ends[0].x, ends[1].x = span[0].x, span[len(span)-1].x
 		c.series = append(c.series, series{label: named(row.First().Method), style: style, bare: true, dashed: true, points: ends})
 	}
 	c.series = append(c.series, failed)
@@ -101,26 +138,26 @@ const largestShownError = 100
 
 // prices plots the error against what it has cost, so that solvers compare at equal
 // accuracy. With noise or shots the error soon stops falling, and says nothing of the solver.
-func prices(s *study.Study) []*figure {
-	if len(s.ContestsFor(results.GoalTransmissions)) == 0 {
+func prices(s *study.Study) []*picture {
+	if len(s.SolverRivals()) == len(s.Rows) {
 		return nil
 	}
 	rows := s.RowsWith(func(run *results.Run) bool {
 		return convergesToTruth(run) && len(run.TransmissionsSoFar) == len(run.Error) && len(run.EnergySoFar) == len(run.Error)
 	})
-	draw := func(base chart, name string, cost list, unit float64) []*figure {
+	draw := func(base chart, name string, cost list, unit float64) []*picture {
 		base.yLabel, base.logX, base.logY = "relative error", true, true
 		return paginate(base, name, "The error after each iteration, against the cost so far.", rows, func(c *chart, row *study.Row, style int) {
-			points := curve(row, errorsOf, slices.Max, func(i int) float64 { return float64(row.Estimate(cost.entry(i)).Mean) / unit })
+			points := curve(row, errorsOf, slices.Max, func(i int) float64 { return cost.point(0, row, i).y / unit })
 			points = slices.DeleteFunc(points, func(p point) bool { return p.y > largestShownError })
 			c.series = append(c.series, series{label: s.Label(row), points: points, style: style})
 		})
 	}
 	const millijoule = 1000
-	sinkEnergy := func(s *results.Sink) results.Number { return study.SinkEnergy(s) / millijoule }
+	traffic := chart{title: "Error against transmissions", xLabel: "transmissions so far", rules: sinkRule(s, true, figure.Transmissions, 1)}
+	energy := chart{title: "Error against the busiest radio's energy", xLabel: "energy so far (mJ)"}
+	energy.rules = sinkRule(s, true, figure.Energy, millijoule)
 	return slices.Concat(
-		draw(chart{title: "Error against transmissions", xLabel: "transmissions so far", rules: sinkRule(s, true, sinkTransmissions)}, "price",
-			func(f *results.Figures) []results.Number { return f.TransmissionsSoFar }, 1),
-		draw(chart{title: "Error against the busiest radio's energy", xLabel: "energy so far (mJ)", rules: sinkRule(s, true, sinkEnergy)}, "energy",
-			func(f *results.Figures) []results.Number { return f.EnergySoFar }, millijoule))
+		draw(traffic, "price", func(f *results.Figures) []results.Number { return f.TransmissionsSoFar }, 1),
+		draw(energy, "energy", func(f *results.Figures) []results.Number { return f.EnergySoFar }, millijoule))
 }

@@ -18,8 +18,8 @@ func convergesToTruth(run *results.Run) bool {
 
 // convergence plots the error. Where noise or shots put a floor under that, or there is
 // no clean signal, it plots each iteration's change, if there is any doubt about it.
-func convergence(s *study.Study) []*figure {
-	curves := func(base chart, name, caption string, of list, end func([]int) int, wanted func(*results.Run) bool) []*figure {
+func convergence(s *study.Study) []*picture {
+	curves := func(base chart, name, caption string, of list, end func([]int) int, wanted func(*results.Run) bool) []*picture {
 		base.xLabel, base.logY, base.wholeX = "iteration", true, true
 		rows := s.RowsWith(func(run *results.Run) bool { return len(of(&run.Figures)) > 1 && wanted(run) })
 		return paginate(base, name, caption, rows, func(c *chart, row *study.Row, style int) {
@@ -29,7 +29,7 @@ func convergence(s *study.Study) []*figure {
 	figures := curves(chart{title: "Convergence", yLabel: "relative error"}, "convergence",
 		"The largest error of any vertex that has a value, relative to the largest clean value.", errorsOf, slices.Max, convergesToTruth)
 
-	if len(s.ContestsFor(results.GoalTransmissions)) == 0 && !s.Any(func(run *results.Run) bool { return !run.MetTolerance }) {
+	if len(s.SolverRivals()) == len(s.Rows) && !s.Any(func(run *results.Run) bool { return !run.MetTolerance }) {
 		return figures
 	}
 	return append(figures, curves(chart{title: "Change in each iteration", yLabel: "largest change"}, "change",
@@ -37,11 +37,12 @@ func convergence(s *study.Study) []*figure {
 }
 
 // damage plots how far the faults reach, in the runs that do nothing against them.
-func damage(s *study.Study) []*figure {
+func damage(s *study.Study) []*picture {
 	base := chart{title: "Error against distance", xLabel: "hops from the nearest fault", yLabel: "largest change", logY: true, wholeX: true}
 	caption := "The most that the faults change a value, by distance. A line ends where the change vanishes."
 	rows := s.RowsWith(func(run *results.Run) bool {
-		return study.Struck(run) && run.Verdict != results.VerdictMet && !study.SeeksShots(run)
+		diverged := run.Verdicts[results.VerdictDiverged] > 0 // as it would without the faults
+		return study.Struck(run) && run.Verdict != results.VerdictMet && !study.SeeksShots(run) && !diverged
 	})
 	if slices.ContainsFunc(rows, func(row *study.Row) bool { return len(row.First().DecayBound) > 0 }) {
 		caption += " Dashed lines are the bound of Theorem VI.1."

@@ -34,25 +34,39 @@ type series struct {
 	lone bool
 }
 
-// addTo adds the series to a plot, and returns what stands for it in a legend.
-func (s series) addTo(p *plot.Plot, c *chart) (thumbnails []plot.Thumbnailer) {
-	place := func(at point) plotter.XY { return c.place(plotter.XY{X: at.x, Y: at.y}) }
-	points := slices.DeleteFunc(slices.Clone(s.points), func(at point) bool { return !results.Number(place(at).X + place(at).Y).Finite() })
+// drawable returns the points that have a place on the chart.
+func (s series) drawable(c *chart) []point {
+	return slices.DeleteFunc(slices.Clone(s.points), func(at point) bool {
+		placed := c.place(plotter.XY{X: at.x, Y: at.y})
+		return !results.Number(placed.X + placed.Y).Finite()
+	})
+}
+
+// placed returns where those go.
+func (s series) placed(c *chart) (places plotter.XYs) {
+	for _, at := range s.drawable(c) {
+		places = append(places, c.place(plotter.XY{X: at.x, Y: at.y}))
+	}
+	return places
+}
+
+// addTo adds the series to a plot, wider by swell, and returns what stands for it in a legend.
+func (s series) addTo(p *plot.Plot, c *chart, swell vg.Length) (thumbnails []plot.Thumbnailer) {
+	points := s.drawable(c)
 	if len(points) == 0 {
 		return nil
 	}
 	colour := colours[s.style%len(colours)]
-	line := &plotter.Line{LineStyle: draw.LineStyle{Color: colour, Width: 1.2}}
-	scatter := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.2, Shape: markers[s.style%len(markers)]}}
+	line := &plotter.Line{XYs: s.placed(c), LineStyle: draw.LineStyle{Color: colour, Width: 1.2 + swell}}
+	scatter := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.2 + 0.75*swell, Shape: markers[s.style%len(markers)]}}
 	if s.dashed {
 		line.Dashes = []vg.Length{4, 3}
 	}
 	for i, at := range points {
-		line.XYs = append(line.XYs, place(at))
 		if i%(len(points)/25+1) != 0 || s.bare {
 			continue
 		}
-		scatter.XYs = append(scatter.XYs, place(at))
+		scatter.XYs = append(scatter.XYs, line.XYs[i])
 		if at.interval == deviation || at.interval == confidence && (s.lone || len(points) == 1) {
 			p.Add(c.bar(at, colour))
 		}
@@ -64,7 +78,7 @@ func (s series) addTo(p *plot.Plot, c *chart) (thumbnails []plot.Thumbnailer) {
 	case s.crosses:
 		scatter.XYs, scatter.GlyphStyle = line.XYs, draw.GlyphStyle{Color: color.Black, Radius: 6, Shape: draw.CrossGlyph{}}
 	case s.lone:
-		scatter.Radius = 4
+		scatter.Radius += 1.8
 	default:
 		p.Add(line)
 		thumbnails = append(thumbnails, line)

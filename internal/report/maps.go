@@ -20,7 +20,7 @@ import (
 )
 
 // signalMaps draws the signals of a run's first trial on the graph.
-func signalMaps(number int, run *results.Run, board *board) (figures []*figure) {
+func signalMaps(number int, run *results.Run, board *board) (figures []*picture) {
 	v := board.Vertices
 	add := func(name, title, caption string, values []float64, s scale) {
 		figures = append(figures, board.figures(fmt.Sprintf("map-%d-%s", number, name), title, caption, values, s)...)
@@ -58,7 +58,7 @@ func signalMaps(number int, run *results.Run, board *board) (figures []*figure) 
 }
 
 // loadMap draws what each radio spent in a run's first trial.
-func loadMap(number int, b *board) []*figure {
+func loadMap(number int, b *board) []*picture {
 	millijoules := floats.ScaleTo(make([]float64, len(b.Energy)), 1e-3, b.Energy)
 	if len(millijoules) == 0 {
 		return nil // release 0.1.0 stored none
@@ -72,7 +72,7 @@ func loadMap(number int, b *board) []*figure {
 func difference(a, b []float64) []float64 { return floats.SubTo(make([]float64, len(a)), a, b) }
 
 // figures returns a map as a list of one figure, or of none if no vertex has a value.
-func (b *board) figures(name, title, caption string, values []float64, s scale) []*figure {
+func (b *board) figures(name, title, caption string, values []float64, s scale) []*picture {
 	if s.low > s.high {
 		return nil
 	}
@@ -82,7 +82,7 @@ func (b *board) figures(name, title, caption string, values []float64, s scale) 
 	if slices.ContainsFunc(values, math.IsNaN) {
 		caption += " Grey is no value."
 	}
-	return []*figure{b.figure(name, title, caption, values, s)}
+	return []*picture{b.figure(name, title, caption, values, s)}
 }
 
 // plot puts axes round a picture of the graph. The dots are an image, so a figure's size
@@ -101,9 +101,9 @@ func (b *board) plot(title string, picture image.Image) *plot.Plot {
 }
 
 // figure draws values on the graph, beside a colour bar.
-func (b *board) figure(name, title, caption string, values []float64, s scale) *figure {
+func (b *board) figure(name, title, caption string, values []float64, s scale) *picture {
 	p, bar := b.plot(title, b.paint(values, s)), colourBar(s)
-	return &figure{Name: name, Caption: caption, width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) }}
+	return &picture{Name: name, Caption: caption, width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) }}
 }
 
 func colourBar(s scale) *plot.Plot {

@@ -3,13 +3,13 @@ package report
 import (
 	"cmp"
 	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -22,6 +22,8 @@ type point struct {
 	x, y      float64
 	interval  interval
 	low, high float64
+	// median is true if y is that of several seeds, in place of their mean.
+	median bool
 }
 
 // interval says what a point's low and high are.
@@ -33,19 +35,29 @@ const (
 	deviation           // one standard deviation over the trials of one run
 )
 
+// estimated returns a mean with its interval, or the median of a figure that has none.
 func estimated(x float64, e results.Estimate) point {
-	p := point{x: x, y: float64(e.Mean)}
-	if e.Low.Finite() && e.High.Finite() && e.Low < e.High {
-		p.interval, p.low, p.high = confidence, float64(e.Low), float64(e.High)
+	switch {
+	case !e.Low.Finite() || !e.High.Finite():
+		return point{x: x, y: float64(e.Median), median: e.Median != e.Worst}
+	case e.Low == e.High:
+		return point{x: x, y: float64(e.Mean)}
 	}
-	return p
+	return point{x: x, y: float64(e.Mean), interval: confidence, low: float64(e.Low), high: float64(e.High)}
 }
 
 // measured returns a row's point for one of its figures.
-func measured(x float64, row *study.Row, of study.Figure) point {
-	p := estimated(x, row.Estimate(of))
-	if spread := row.First().Spread; len(row.Members) == 1 && spread != nil && of(spread) > 0 && of(spread).Finite() {
-		p.interval, p.low, p.high = deviation, p.y-float64(of(spread)), p.y+float64(of(spread))
+func measured(x float64, row *study.Row, f *figure.Figure) point {
+	if len(row.Members) > 1 {
+		return estimated(x, row.Estimate(f))
+	}
+	return ofOneRun(x, row.First(), f.Of)
+}
+
+func ofOneRun(x float64, run *results.Run, of func(*results.Figures) results.Number) point {
+	p := point{x: x, y: float64(of(&run.Figures))}
+	if run.Spread != nil && of(run.Spread) > 0 && of(run.Spread).Finite() {
+		p.interval, p.low, p.high = deviation, p.y-float64(of(run.Spread)), p.y+float64(of(run.Spread))
 	}
 	return p
 }
@@ -53,14 +65,18 @@ func measured(x float64, row *study.Row, of study.Figure) point {
 // list picks one of the curves of a run.
 type list func(*results.Figures) []results.Number
 
-// entry is the figure at one place of the list. A run that ended sooner keeps its last value.
-func (of list) entry(i int) study.Figure {
-	return func(f *results.Figures) results.Number {
+// point returns a row's point for one place of the list. A run that ended sooner keeps its last value.
+func (of list) point(x float64, row *study.Row, i int) point {
+	entry := func(f *results.Figures) results.Number {
 		if values := of(f); len(values) > 0 {
 			return values[min(i, len(values)-1)]
 		}
-		return results.Number(math.NaN())
+		return figure.Missing
 	}
+	if len(row.Members) == 1 {
+		return ofOneRun(x, row.First(), entry)
+	}
+	return estimated(x, row.Describe(func(run *results.Run) results.Number { return entry(&run.Figures) }))
 }
 
 // curve returns a row's points for one of its lists, with the x of each entry. end picks
@@ -73,7 +89,7 @@ func curve(row *study.Row, of list, end func([]int) int, x func(i int) float64) 
 	length := end(lengths)
 	for i := range length {
 		if i%(length/maxPoints+1) == 0 || i == length-1 {
-			points = append(points, measured(x(i), row, of.entry(i)))
+			points = append(points, of.point(x(i), row, i))
 		}
 	}
 	return points
@@ -117,17 +133,20 @@ func (c *chart) band(points []point, colour color.RGBA) []plot.Plotter {
 }
 
 func (c *chart) intervalCaption() string {
+	var interval, medians string
 	for _, s := range c.series {
 		for _, p := range s.points {
 			switch {
 			case p.interval == confidence && (s.lone || len(s.points) == 1):
-				return " Bars are 95% intervals."
+				interval = cmp.Or(interval, " Bars are 95% intervals.")
 			case p.interval == confidence:
-				return " Bands are 95% intervals."
+				interval = cmp.Or(interval, " Bands are 95% intervals.")
 			case p.interval == deviation && !s.bare:
-				return " Bars show one standard deviation over the trials."
+				interval = cmp.Or(interval, " Bars show one standard deviation over the trials.")
+			case p.median:
+				medians = " Points without an interval are medians over the seeds."
 			}
 		}
 	}
-	return ""
+	return interval + medians
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // repairMap shows what became of each shot of a run's first trial, if agents acted on any.
-func repairMap(number int, b *board) []*figure {
+func repairMap(number int, b *board) []*picture {
 	const missed = "shot not found"
 	if !slices.ContainsFunc(b.Repairs, func(mark string) bool { return mark != "" }) {
 		return nil
@@ -36,7 +36,7 @@ func repairMap(number int, b *board) []*figure {
 	const width, height = 350, 290
 	key := newLegend(entries, width-20)
 	caption := fmt.Sprintf("What the agents did about shots, up to %d of each kind.", maxMarks)
-	return []*figure{{Name: fmt.Sprintf("map-%d-repairs", number), Caption: caption, width: width, height: height, draw: func(c draw.Canvas) {
+	return []*picture{{Name: fmt.Sprintf("map-%d-repairs", number), Caption: caption, width: width, height: height, draw: func(c draw.Canvas) {
 		p.Draw(squared(p, draw.Crop(c, 20, 0, key.height(), 0)))
 		key.draw(draw.Crop(c, 10, 0, 0, key.height()-c.Size().Y))
 	}}}

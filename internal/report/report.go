@@ -37,7 +37,7 @@ const (
 type page struct {
 	Title, Version, Scenario string
 	Findings, Notes          []string
-	Main                     *figure
+	Main                     *picture
 	Summary, Details         []present.Table
 	Sections                 []section
 	Player                   *player
@@ -47,7 +47,7 @@ type section struct {
 	Title string
 	// Kind is "", "maps" or "wide", for the style sheet.
 	Kind    string
-	Figures []*figure
+	Figures []*picture
 }
 
 // Options says what to draw of single runs; see scenario.ReportOptions.
@@ -69,8 +69,8 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 		return err
 	}
 	p := page{
-		Title: cmp.Or(s.Title, "sdnsim results"), Version: folder.Version, Findings: s.Findings, Notes: folder.Notes,
-		Summary: present.Summary(s), Details: details(s, predicted),
+		Title: cmp.Or(s.Title, "sdnsim results"), Version: folder.Version, Findings: s.Findings,
+		Notes: slices.Concat(s.Further, folder.Notes), Summary: present.Summary(s), Details: details(s, predicted),
 	}
 	if p.Scenario, err = folder.Scenario(); err != nil {
 		return err
@@ -78,8 +78,8 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 
 	// The first of these opens the page.
 	charts := slices.Concat(comparison(s), trends(s), convergence(s), damage(s), prices(s))
-	if len(s.Published) == 0 && s.DeathKey() == "" {
-		charts = slices.Concat(traffic(s), charts)
+	if len(s.Published) == 0 {
+		charts = slices.Concat(shares(s), traffic(s), charts)
 	}
 	sideBySide, err := errorMaps(folder, s)
 	if err != nil {
@@ -112,7 +112,7 @@ func (p *page) liftMainFigure() {
 	for _, part := range []string{"", "sensor-", "-error", "-output"} {
 		for i := range p.Sections {
 			figures := &p.Sections[i].Figures
-			at := slices.IndexFunc(*figures, func(f *figure) bool { return strings.Contains(f.Name, part) })
+			at := slices.IndexFunc(*figures, func(f *picture) bool { return strings.Contains(f.Name, part) })
 			if at >= 0 && (part != "" || i == 0) {
 				p.Main = (*figures)[at]
 				*figures = slices.Delete(*figures, at, at+1)

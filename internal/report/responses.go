@@ -9,7 +9,7 @@ import (
 )
 
 // responses plots the filters, where the study is about what they do to a signal.
-func responses(r *study.Study) (figures []*figure) {
+func responses(r *study.Study) (figures []*picture) {
 	if len(r.ContestsFor(results.GoalTransmissions)) > 0 && !r.Any(study.Denoises) || r.Any(study.Disturbed) || r.Any(study.SeeksShots) {
 		return nil
 	}

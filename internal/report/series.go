@@ -123,7 +123,7 @@ func tickOf(spelling string, moment time.Time) string {
 	return spelling
 }
 
-func sensorChart(number int, v *results.Vertices, sensor int) []*figure {
+func sensorChart(number int, v *results.Vertices, sensor int) []*picture {
 	c := chart{title: "Sensor " + words.Shorten(v.Labels[sensor], 60), yLabel: "value", xTicks: trialTicks(v.Columns)}
 	for style, label := range []string{"input", "output"} {
 		// A gap in the readings is a gap in the line.
@@ -146,7 +146,7 @@ func sensorChart(number int, v *results.Vertices, sensor int) []*figure {
 }
 
 // trialMaps draws the input and the output at one time.
-func trialMaps(number, trial int, b *board) (figures []*figure) {
+func trialMaps(number, trial int, b *board) (figures []*picture) {
 	input, output := b.Columns[trial].Input, b.Columns[trial].Values
 	vertices := *b.Vertices
 	vertices.Faults = make([]string, len(input))

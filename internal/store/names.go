@@ -8,13 +8,13 @@ import (
 
 // resultName matches every file that any release writes, besides the scenario and the inputs
 // that the manifest lists. Write refuses other names, so the list cannot fall behind.
-var resultName = regexp.MustCompile(`^(results\.json|summary\.csv|report\.html|` +
+var resultName = regexp.MustCompile(`^(results\.json|(summary|pooled)\.csv|report\.html|` +
 	`runs/[1-9]\d*/((result|replay|prediction)\.json|(vertices|denoised|series|replaced|edges)\.csv)|` +
 	`figures/(replay\.gif|(` + chartNames + `|` + mapNames + `)\.(svg|pdf)))$`)
 
 const (
 	chartNames = `(convergence|change|distance|time|busiest|traffic|price|energy|comparison|errors|estimate|shots|duration|snr|` +
-		`survivors|without-value|fault-cost|trials-met|seeds-met|response)(-\d+)?|sensor-\d+-\d+`
+		`intact|survivors|without-value|fault-cost|trials-met|seeds-met|response)(-\d+)?|sensor-\d+-\d+`
 	mapNames = `map-[1-9]\d*-(clean|input|lowpass|highpass|output|error|energy|repairs|time-\d+-(input|output|change))`
 )
 

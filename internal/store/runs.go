@@ -90,9 +90,12 @@ func (s *Store) FinishedRuns(limit int) (runs []*results.Run, err error) {
 	return runs, nil
 }
 
-// SaveResults stores results.json and summary.csv.
+// SaveResults stores results.json, summary.csv and pooled.csv.
 func (s *Store) SaveResults(r *results.Results) error {
-	if err := s.Write(summaryFile, func(w io.Writer) error { return writeSummary(w, r) }); err != nil {
+	if err := s.Write(summaryFile, func(w io.Writer) error { return writeCells(w, r, len(r.Runs), summaryRow) }); err != nil {
+		return err
+	}
+	if err := s.Write(pooledFile, func(w io.Writer) error { return writeCells(w, r, len(r.Pooled), pooledRow) }); err != nil {
 		return err
 	}
 	return writeJSON(s, resultsFile, r)

@@ -30,11 +30,12 @@ const (
 	scenarioFile = "scenario.yaml"
 	resultsFile  = "results.json"
 	summaryFile  = "summary.csv"
+	pooledFile   = "pooled.csv"
 
 	maxStoredSize = 16 << 30
 )
 
-var entries = []string{resultsFile, summaryFile, ReportFile, FiguresDir, runsDir, InputsDir, scenarioFile}
+var entries = []string{resultsFile, summaryFile, pooledFile, ReportFile, FiguresDir, runsDir, InputsDir, scenarioFile}
 
 // Record is what it takes to repeat a run.
 type Record struct {

@@ -2,87 +2,120 @@ package store
 
 import (
 	"cmp"
+	"encoding/json"
 	"io"
-	"math"
+	"reflect"
+	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-type figure struct {
-	name  string
-	value results.Number
-}
+// releasedColumns is the order of the columns that releases have written, which never changes. The
+// swept keys go after the first, and all other columns at the end.
+var releasedColumns = slices.Concat(
+	strings.Fields("run status wrong_answer met_tolerance memory_mean memory_largest"),
+	withSpread(`iterations final_error survivor_error solution_error contraction snr_input_l2 snr_output_l2 snr_input_linf
+		snr_output_linf snr_survivor_l2 messages transmissions bytes dropped late recovery_messages busiest_messages time
+		dead recovered undetermined affected affected_radius`),
+	withSpread(`stranded recovered_error returned busiest_radio_sent busiest_radio_received busiest_energy
+		shots shots_undone false_alarms replaced suspect`),
+	strings.Fields(`wrong_cause snr_estimated_gain calibration_transmissions setup_transmissions sink_transmissions sink_radio
+		sink_time verdict without_value headline_error headline_snr_l2 headline_snr_linf headline_gain`),
+)
 
-// summaryFigures lists the columns that have a spread over the trials.
-func summaryFigures(f *results.Figures) []figure {
-	total := f.Traffic["total"]
-	return []figure{
-		{"iterations", f.Iterations}, {"final_error", f.FinalError()}, {"survivor_error", f.SurvivorError},
-		{"solution_error", f.SolutionError}, {"contraction", f.Contraction},
-		{"snr_input_l2", f.SNR.InputL2}, {"snr_output_l2", f.SNR.OutputL2},
-		{"snr_input_linf", f.SNR.InputLinf}, {"snr_output_linf", f.SNR.OutputLinf}, {"snr_survivor_l2", f.SNR.SurvivorL2},
-		{"messages", total.Messages}, {"transmissions", total.Transmissions}, {"bytes", total.Bytes},
-		{"dropped", total.Dropped}, {"late", total.Late}, {"recovery_messages", f.RecoveryTraffic.Messages},
-		{"busiest_messages", f.Busiest.Messages}, {"time", f.Time},
-		{"dead", f.Faults.Dead}, {"recovered", f.Faults.Recovered}, {"undetermined", f.Faults.Undetermined},
-		{"affected", f.Faults.Affected}, {"affected_radius", f.Faults.AffectedRadius},
-	}
-}
+// spreadSuffix marks the standard deviation of a figure over the trials.
+const spreadSuffix = "_sd"
 
-// laterFigures come after all the columns of the first release, which keep their places.
-func laterFigures(f *results.Figures) []figure {
-	return []figure{
-		{"stranded", f.Faults.Stranded}, {"recovered_error", f.Faults.RecoveredError}, {"returned", f.Faults.Returned},
-		{"busiest_radio_sent", f.Busiest.RadioSent}, {"busiest_radio_received", f.Busiest.RadioReceived}, {"busiest_energy", f.Busiest.Energy},
-		{"shots", f.Faults.Shots}, {"shots_undone", f.Faults.ShotsUndone}, {"false_alarms", f.Faults.FalseAlarms},
-		{"replaced", f.Faults.Replaced}, {"suspect", f.Faults.Suspect},
+func withSpread(columns string) []string {
+	names := strings.Fields(columns)
+	for _, name := range names {
+		names = append(names, name+spreadSuffix)
 	}
+	return names
 }
 
 // cell is one entry of a row, with its column's name.
 type cell struct{ name, text string }
 
-func summaryRow(r *results.Results, i int) []cell {
-	run := r.Runs[i]
-	row := []cell{{"run", strconv.Itoa(i + 1)}}
-	for _, key := range r.Sweep {
-		row = append(row, cell{asText(key), asText(words.Value(run.Params[key]))})
+func settingCells(params map[string]json.RawMessage, keys []string) (cells []cell) {
+	for _, key := range keys {
+		cells = append(cells, cell{asText(key), asText(words.Value(params[key]))})
 	}
-	row = append(row, cell{"status", run.Status},
-		cell{"wrong_answer", strconv.FormatBool(run.WrongAnswer)}, cell{"met_tolerance", strconv.FormatBool(run.MetTolerance)},
-		cell{"memory_mean", number(run.Memory.Mean)}, cell{"memory_largest", number(run.Memory.Largest)})
-	for _, list := range []func(*results.Figures) []figure{summaryFigures, laterFigures} {
-		for _, f := range list(&run.Figures) {
-			row = append(row, cell{f.name, number(f.value)})
-		}
-		for _, f := range list(cmp.Or(run.Spread, &run.Figures)) {
-			if run.Spread == nil {
-				f.value = results.Number(math.NaN())
-			}
-			row = append(row, cell{f.name + "_sd", number(f.value)})
-		}
-	}
-	row = append(row, cell{"wrong_cause", string(run.WrongCause)})
-	row = append(row, cell{"snr_estimated_gain", number(run.SNR.EstimatedGain)},
-		cell{"calibration_transmissions", number(cmp.Or(run.Calibration, new(results.Load)).Transmissions)})
-	sink, setup := cmp.Or(run.Sink, new(results.Sink)), cmp.Or(run.Setup, new(results.Load))
-	row = append(row, cell{"setup_transmissions", number(setup.Transmissions)},
-		cell{"sink_transmissions", number(sink.Transmissions)}, cell{"sink_radio", number(sink.Radio)}, cell{"sink_time", number(sink.Time)})
-
-	h := &run.Headline
-	return append(row, cell{"verdict", string(run.Verdict)}, cell{"without_value", number(h.WithoutValue)}, cell{"headline_error", number(h.Error)},
-		cell{"headline_snr_l2", number(h.OutputL2)}, cell{"headline_snr_linf", number(h.OutputLinf)}, cell{"headline_gain", number(h.Gain)})
+	return cells
 }
 
-func writeSummary(w io.Writer, r *results.Results) error {
+func summaryRow(r *results.Results, i int) []cell {
+	run := r.Runs[i]
+	sink, setup, calibration := cmp.Or(run.Sink, new(results.Sink)), cmp.Or(run.Setup, new(results.Load)), cmp.Or(run.Calibration, new(results.Load))
+	row := []cell{
+		{"run", strconv.Itoa(i + 1)}, {"status", run.Status}, {"verdict", string(run.Verdict)}, {"wrong_cause", string(run.WrongCause)},
+		{"wrong_answer", strconv.FormatBool(run.WrongAnswer)}, {"met_tolerance", strconv.FormatBool(run.MetTolerance)},
+		{"memory_mean", number(run.Memory.Mean)}, {"memory_largest", number(run.Memory.Largest)},
+		{"calibration_transmissions", number(calibration.Transmissions)}, {"setup_transmissions", number(setup.Transmissions)},
+		{"sink_transmissions", number(sink.Transmissions)}, {"sink_radio", number(sink.Radio)}, {"sink_time", number(sink.Time)},
+	}
+	for _, f := range figure.All {
+		spread := figure.Missing
+		if run.Spread != nil {
+			spread = f.Of(run.Spread)
+		}
+		if f.Column != "" {
+			row = append(row, cell{f.Column, number(f.In(run))}, cell{f.Column + spreadSuffix, number(spread)})
+		}
+	}
+	slices.SortStableFunc(row, func(a, b cell) int { return cmp.Compare(placeOf(a.name), placeOf(b.name)) })
+	return slices.Insert(row, 1, settingCells(run.Params, r.Sweep)...)
+}
+
+func placeOf(column string) int {
+	if place := slices.Index(releasedColumns, column); place >= 0 {
+		return place
+	}
+	return len(releasedColumns)
+}
+
+func pooledRow(r *results.Results, i int) []cell {
+	pool := &r.Pooled[i]
+	keys := slices.DeleteFunc(slices.Clone(r.Sweep), func(key string) bool { return key == "seed" })
+	row := append([]cell{{"row", strconv.Itoa(i + 1)}}, settingCells(pool.Params, keys)...)
+	row = append(row, cell{"runs", strconv.Itoa(len(pool.Runs))}, cell{"verdict", string(pool.Verdict)})
+	row = append(row, estimateCells("", reflect.ValueOf(*pool))...)
+
+	costs := cmp.Or(pool.ToAccuracy, new(results.Costs))
+	priced := append([]cell{{"to_accuracy", number(costs.Accuracy)}}, estimateCells("to_accuracy_", reflect.ValueOf(*costs))...)
+	for _, c := range priced {
+		if pool.ToAccuracy == nil {
+			c.text = ""
+		}
+		row = append(row, c)
+	}
+	return row
+}
+
+// estimateCells has five for each Estimate in a struct, under its name in JSON.
+func estimateCells(prefix string, fields reflect.Value) (cells []cell) {
+	for field, value := range fields.Fields() {
+		if e, isEstimate := reflect.TypeAssert[results.Estimate](value); isEstimate {
+			name := prefix + field.Tag.Get("json")
+			cells = append(cells, cell{name, number(e.Mean)}, cell{name + "_low", number(e.Low)}, cell{name + "_high", number(e.High)},
+				cell{name + "_median", number(e.Median)}, cell{name + "_worst", number(e.Worst)})
+		}
+	}
+	return cells
+}
+
+// writeCells writes n rows, under the names of the first one's cells.
+func writeCells(w io.Writer, r *results.Results, n int, rowOf func(*results.Results, int) []cell) error {
 	var header []string
-	for _, c := range summaryRow(r, 0) {
+	for _, c := range rowOf(r, 0) {
 		header = append(header, c.name)
 	}
-	return writeRows(w, header, len(r.Runs), func(row []string, i int) []string {
-		for _, c := range summaryRow(r, i) {
+	return writeRows(w, header, n, func(row []string, i int) []string {
+		for _, c := range rowOf(r, i) {
 			row = append(row, c.text)
 		}
 		return row

@@ -2,162 +2,127 @@ package study
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/measure"
-	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/internal/claim"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// find writes the findings. Each kind says nothing where it has nothing to say.
+// mostFindings is the number that lead the output.
+const mostFindings = 5
+
+// find makes the claims. The study's answer comes first, unless bad news voids it.
 func (s *Study) find() {
-	s.Findings = []string{}
-	for _, find := range []func(){
-		// Bad news comes first.
-		s.findUnfinished, s.findBreakingPoints, s.findFailures, s.findShotsLeft, s.findIdleFaults, s.findShortDeadline, s.findHarm, s.findWithheld,
-		s.findRecovery, s.findRepair, s.findAgreement, s.findLeastRisk, s.findDenoising, s.findFastest, s.findCheapest, s.findReach, s.findCost, s.findCaveats,
-	} {
-		find()
-	}
-}
+	warnings := slices.Concat(s.findUnfinished(), s.findIdleFaults(), s.findShortDeadline())
+	failures := slices.Concat(s.findWrong(), s.findMissed())
+	shares, cutOff := s.findShares()
+	shares = append(shares, s.findRepairs()...)
+	answers := slices.Concat(s.findAgreement(), s.findDenoising(), s.findCosts(), s.findGain(), s.findReach())
 
-func (s *Study) say(format string, args ...any) {
-	s.Findings = append(s.Findings, fmt.Sprintf(format, args...))
-}
-
-// lowered lets the subject of a sentence stand inside one.
-func lowered(subject string) string { return strings.ToLower(subject[:1]) + subject[1:] }
-
-// name notes that a finding is about a row.
-func (s *Study) name(row *Row) {
-	if !slices.Contains(s.Named, row) {
-		s.Named = append(s.Named, row)
-	}
-}
-
-// some counts the runs that have a property, in words that can begin a sentence. It returns
-// their rows too.
-func (s *Study) some(has func(*results.Run) bool) (string, []*Row) {
-	rows, count := s.RowsWith(has), len(filter(s.Runs, has))
+	var lead []claim.Claim
 	switch {
-	case count == 0:
-		return "", nil
-	case len(s.Runs) == 1:
-		return "The run", rows
-	case count == len(s.Runs):
-		return "All " + words.Plural(count, "run", "runs"), rows
+	case shares != nil && s.AboutFaults():
+		lead = shares
+	case answers != nil:
+		lead, answers = answers[:1], slices.Concat(answers[1:], shares)
+	default:
+		answers = slices.Concat(s.findPlainCost(), shares)
 	}
-
-	shared := without(s.Keys, s.Varying(rows)...)
-	alike := len(filter(s.Runs, func(run *results.Run) bool { return valuesOf(run.Params, shared) == valuesOf(rows[0].Params, shared) }))
-	with := strings.TrimSuffix(" with "+s.Shared(rows), " with ")
-	switch {
-	case alike == 1:
-		return fmt.Sprintf("Run %d (%s)", rows[0].Runs[0], s.Shared(rows)), rows
-	case count == alike:
-		return fmt.Sprintf("All %s runs%s", words.Whole(count), with), rows
+	opening := slices.Concat(lead, failures)
+	if cutOff && s.AboutFaults() {
+		opening = slices.Concat(failures, lead)
+	} else if excess := len(warnings) + len(opening) - mostFindings; excess > 0 { // bad news is never left out
+		kept := len(lead) - excess
+		opening = slices.Concat(lead[:kept], failures, lead[kept:])
 	}
-	return fmt.Sprintf("%s of the %s runs%s%s", words.Whole(count), words.Whole(alike), with, s.few(rows)), rows
-}
-
-// few lists what sets each of a few rows apart, in brackets after a space.
-func (s *Study) few(rows []*Row) string {
-	const most = 3
-	if len(rows) < 2 || len(rows) > most {
-		return ""
+	if !s.Any(Timed) {
+		answers = append(answers, s.findSink(figure.Transmissions)...)
 	}
-	var labels []string
-	for _, row := range rows {
-		labels = append(labels, words.Label(row.Params, s.Varying(rows)))
-	}
-	return " (" + strings.Join(labels, "; ") + ")"
-}
+	s.Claims = slices.Concat(warnings, opening, s.findFittedRivals(), s.findHarm(), s.findWithheld(), answers, s.findCaveats())
 
-// spanOfRuns prints the range of a figure over the runs that have a property.
-func (s *Study) spanOfRuns(has func(*results.Run) bool, of Figure, show func(results.Number) string) string {
-	return span(filter(s.Runs, has), func(run *results.Run) results.Number { return of(&run.Figures) }, show)
-}
-
-// mean returns the pooled mean of a figure, as a function of a row.
-func mean(of Figure) func(*Row) results.Number {
-	return func(row *Row) results.Number { return row.Estimate(of).Mean }
-}
-
-// span prints the range of a figure, where there is one.
-func span[T any](items []T, of func(T) results.Number, show func(results.Number) string) string {
-	items = filter(items, func(item T) bool { return of(item).Finite() })
-	if len(items) == 0 {
-		return words.Absent
-	}
-	low, high := show(of(slices.MinFunc(items, by(of)))), show(of(slices.MaxFunc(items, by(of))))
-	if low == high {
-		return low
-	}
-	return low + " to " + high
-}
-
-// by orders items by a figure. One that is missing comes first, however it was stored.
-func by[T any](of func(T) results.Number) func(a, b T) int {
-	finite := func(item T) results.Number {
-		if n := of(item); n.Finite() {
-			return n
-		}
-		return measure.Missing
-	}
-	return func(a, b T) int { return cmp.Compare(finite(a), finite(b)) }
-}
-
-// mostContests is the number that the findings spell out.
-const mostContests = 4
-
-// sayOfContests says something of each contest that has a winner, after the settings
-// that its rivals share. The sentence begins in lower case.
-func (s *Study) sayOfContests(goal results.Goal, sentence func(c results.Contest, winner *Row) string) {
-	if s.DeathKey() != "" { // what it costs to fail is beside the point
-		return
-	}
-	won := filter(s.ContestsFor(goal), func(c results.Contest) bool { return c.Winner > 0 })
-	told := min(len(won), mostContests-s.contestsTold)
-	s.contestsTold += told
-	for _, c := range won[:told] {
-		winner := s.Rows[c.Winner-1]
-		s.name(winner)
-		if said, shared := sentence(c, winner), s.Shared(s.Among(c)); shared != "" {
-			s.say("With %s, %s", shared, said)
+	s.Findings, s.Further = []string{}, nil
+	for i, c := range s.Claims {
+		if s.noteRowsOf(c); i < mostFindings {
+			s.Findings = append(s.Findings, c.Sentences())
 		} else {
-			s.say("%s%s", strings.ToUpper(said[:1]), said[1:])
+			s.Further = append(s.Further, c.Sentences())
 		}
 	}
-	if more := len(won) - told; more > 0 {
-		s.say("The winners of %s are under \"contests\" in the JSON results.", words.Plural(more, "more setting", "more settings"))
+}
+
+// noteRowsOf adds to Named the row that best shows a claim.
+func (s *Study) noteRowsOf(c claim.Claim) {
+	var rows []int
+	switch c := c.(type) {
+	case claim.Shares:
+		rows = c.Worst.Numbers
+	case claim.Best:
+		rows = c.Leaders.Numbers
+	case claim.Wrong:
+		rows = filter(c.Numbers, func(number int) bool { return s.Rows[number-1].Verdict == results.VerdictWrong })
+	}
+	if len(rows) > 0 && !slices.ContainsFunc(s.Named, func(row *Row) bool { return slices.Contains(rows, row.Number) }) {
+		s.Named = append(s.Named, s.Rows[rows[0]-1])
 	}
 }
 
-// winner names the winner of a contest, with its count.
-func (s *Study) winner(c results.Contest) string {
-	row := s.Rows[c.Winner-1]
-	label := words.Label(row.Params, s.Varying(s.Among(c)))
-	if c.Seeds == 1 {
-		return fmt.Sprintf("run %d, %s", row.Runs[0], label)
+// about makes a claim about the rows that have a property, if there are any.
+func (s *Study) about(has func(*Row) bool, claimOf func(cited claim.Rows, rows []*Row) claim.Claim) []claim.Claim {
+	rows := filter(s.sorted, has)
+	if len(rows) == 0 {
+		return nil
 	}
-	return fmt.Sprintf("%s, on %d of %s", label, c.Wins, s.Samples(c.Seeds))
+	return []claim.Claim{claimOf(s.cite(rows, s.sorted), rows)}
 }
 
-// contestAmong returns the contest with a goal whose winner is one of some rows.
-func (s *Study) contestAmong(goal results.Goal, rows []int) (results.Contest, bool) {
-	for _, c := range s.ContestsFor(goal) {
-		if slices.Contains(rows, c.Winner) {
-			return c, true
-		}
-	}
-	return results.Contest{}, false
+// meanOf returns the mean of a figure, as a function of a row.
+func meanOf(f *figure.Figure) func(*Row) results.Number {
+	return func(row *Row) results.Number { return row.Describe(f.In).Mean }
 }
 
-// findAgreement keeps decibels apart from other figures. The SNR of the input is no result.
-func (s *Study) findAgreement() {
+// span returns the range of a figure, over the rows that have it.
+func span(rows []*Row, of func(*Row) results.Number) claim.Span {
+	rows = filter(rows, func(row *Row) bool { return of(row).Finite() })
+	if len(rows) == 0 {
+		return claim.Span{Low: figure.Missing, High: figure.Missing}
+	}
+	return claim.Span{Low: of(slices.MinFunc(rows, by(of))), High: of(slices.MaxFunc(rows, by(of)))}
+}
+
+func by(of func(*Row) results.Number) func(a, b *Row) int {
+	return func(a, b *Row) int { return cmp.Compare(of(a), of(b)) }
+}
+
+func (s *Study) findUnfinished() []claim.Claim {
+	if s.Complete {
+		return nil
+	}
+	return []claim.Claim{claim.Unfinished{Runs: len(s.Runs)}}
+}
+
+func (s *Study) findIdleFaults() []claim.Claim {
+	var keys []string
+	for _, run := range s.Runs {
+		keys = append(keys, without(run.IdleFaults, keys...)...)
+	}
+	slices.Sort(keys)
+	idle := func(row *Row) bool { return row.any(func(run *results.Run) bool { return len(run.IdleFaults) > 0 }) }
+	return s.about(idle, func(cited claim.Rows, _ []*Row) claim.Claim { return claim.IdleFaults{Rows: cited, Keys: keys} })
+}
+
+func (s *Study) findShortDeadline() []claim.Claim {
+	airtime := meanOf(figure.Airtime)
+	overloaded := func(row *Row) bool { return row.First().Deadline > 0 && float64(airtime(row)) > row.First().Deadline }
+	return s.about(overloaded, func(cited claim.Rows, rows []*Row) claim.Claim {
+		return claim.ShortDeadline{Rows: cited, Airtime: span(rows, airtime)}
+	})
+}
+
+// findAgreement keeps each field apart. The SNR of the input is no result.
+func (s *Study) findAgreement() (claims []claim.Claim) {
 	rows := filter(s.Published, func(row results.Comparison) bool { return !strings.HasPrefix(row.Field, "snr.input") })
 	for _, alike := range Groups(rows, func(row results.Comparison) string { return row.Field }) {
 		var gaps []float64
@@ -166,34 +131,32 @@ func (s *Study) findAgreement() {
 				gaps = append(gaps, math.Abs(float64(difference)))
 			}
 		}
-		if gaps == nil {
-			continue
+		if slices.Sort(gaps); gaps != nil {
+			claims = append(claims, claim.Agreement{Field: alike[0].Field, Values: len(gaps), Median: gaps[len(gaps)/2], Largest: slices.Max(gaps)})
 		}
-		slices.Sort(gaps)
-		unit := ""
-		if strings.HasPrefix(alike[0].Field, "snr") {
-			unit = " dB"
-		}
-		s.say("Over %s, the median difference is %.2g%s and the largest %.2g%[3]s.",
-			words.Plural(len(gaps), "published value", "published values"), gaps[len(gaps)/2], unit, gaps[len(gaps)-1])
 	}
+	return claims
 }
 
-func (s *Study) findCaveats() {
+func (s *Study) findFittedRivals() []claim.Claim {
 	if s.Any(func(run *results.Run) bool {
 		return !run.OwnMethod && slices.Contains([]string{"graphbior", "osgfb", "prt"}, run.Method)
 	}) {
-		s.say("The settings of graphBior, OSGFB and PRT were found by matching the paper's Table III, and OSGFB's filters are a stand-in " +
-			"with one fitted gain; so their agreement with it is no independent confirmation.")
+		return []claim.Claim{claim.FittedRivals}
 	}
-	if s.Any(Timed) {
-		s.say("Times take the bitrate to be per second, and ignore interference between radios.")
-	}
+	return nil
+}
+
+func (s *Study) findCaveats() (claims []claim.Claim) {
 	switch {
 	case s.Seeds() > 1:
 	case s.Any(func(run *results.Run) bool { return run.RandomGraph }):
-		s.say("This is one random graph. Before you quote it, set repeats: 10 to get intervals.")
-	case s.contestsTold > 0:
-		s.say("This is one graph, so another may have another winner.")
+		claims = append(claims, claim.OneRandomGraph)
+	case len(s.Published) == 0 && slices.ContainsFunc(s.Contests, func(c results.Contest) bool { return c.Winner > 0 }):
+		claims = append(claims, claim.OneGraph)
 	}
+	if s.Any(Timed) {
+		claims = append(claims, claim.NoInterference)
+	}
+	return claims
 }

@@ -4,129 +4,151 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/internal/claim"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-func (s *Study) findCheapest() {
-	// With a bitrate or clocks, the time says more.
-	if len(s.Published) > 0 || s.Any(AboutTime) {
-		return
+// findCosts leads with the time where there is a bitrate or clocks. With a bitrate the study is of what to
+// deploy, so the sink comes early.
+func (s *Study) findCosts() []claim.Claim {
+	if len(s.Published) > 0 { // whose tables have every figure
+		return nil
 	}
-	s.sayOfContests(results.GoalTransmissions, func(c results.Contest, winner *Row) string {
-		cost := func(row *Row) string { return words.Relative(row.Transmissions, words.Rounded) }
-		sentence := fmt.Sprintf("the cheapest way to meet the tolerance was %s: %s transmissions.", s.winner(c), cost(winner))
-		if local, held := s.contestAmong(results.GoalRadius, c.Among); held && local.Winner != c.Winner {
-			sentence += fmt.Sprintf(" For Algorithm 1 it was %s: %s.", s.winner(local), cost(s.Rows[local.Winner-1]))
+	several := filter(s.SolverRivals(), func(rivals []*Row) bool { return len(rivals) > 1 })
+	if len(several) > 0 && !s.Any(Priced) {
+		return []claim.Claim{claim.NotPriced}
+	}
+	unequal := slices.Concat(filter(several, func(rivals []*Row) bool { return !samePeriod(rivals) })...)
+	timing := append(s.findBest(results.GoalTime), s.about(
+		func(row *Row) bool { return slices.Contains(unequal, row) },
+		func(cited claim.Rows, _ []*Row) claim.Claim { return claim.UnequalPeriods{Rows: cited} })...)
+	if s.Any(Timed) {
+		timing = slices.Concat(timing, s.findBest(results.GoalEnergy), s.findSink(figure.Time))
+	}
+	return slices.Concat(timing, s.findBest(results.GoalLocalTime, results.GoalTime),
+		s.findBest(results.GoalTransmissions), s.findBest(results.GoalRadius, results.GoalTransmissions),
+		s.findBest(results.GoalUndamped, results.GoalRadius, results.GoalTransmissions))
+}
+
+// leadersFor returns those of the contests for the first of some goals that has any.
+func (s *Study) leadersFor(goals ...results.Goal) (leaders []*Row) {
+	for _, goal := range goals {
+		for _, c := range filter(s.contests, func(c contest) bool { return c.Goal == goal }) {
+			leaders = append(leaders, c.leaders...)
 		}
-		if plain, held := s.contestAmong(results.GoalUndamped, c.Among); held && !s.wonBy(plain.Winner, results.GoalRadius, results.GoalTransmissions) {
-			sentence += fmt.Sprintf(" Undamped, as in the paper, it was %s: %s.", s.winner(plain), cost(s.Rows[plain.Winner-1]))
+		if leaders != nil {
+			break
 		}
-		for _, row := range s.Among(c) {
-			if c.Seeds == 1 && row.Verdict.Met() && row.Transmissions.Mean < winner.Transmissions.Mean {
-				sentence += fmt.Sprintf(" Run %d cost less, but was less accurate: it ended %s off the solution.", row.Runs[0], words.Error(row.First().SolutionError))
-			}
+	}
+	return leaders
+}
+
+// findBest tells of the contests for a goal, but for those with the leaders of a contest for a wider one.
+// Contests that have the same outcome share a claim.
+func (s *Study) findBest(goal results.Goal, wider ...results.Goal) (claims []claim.Claim) {
+	told := func(c contest) bool {
+		return slices.ContainsFunc(s.contests, func(other contest) bool {
+			return slices.Contains(wider, other.Goal) && slices.Equal(other.leaders, c.leaders)
+		})
+	}
+	var all []claim.Best
+	for _, c := range s.contests {
+		if c.Goal == goal && c.best != nil && !told(c) {
+			all = append(all, s.bestOf(c))
 		}
-		return sentence
+	}
+	outcome := func(b claim.Best) string {
+		c := b.Contests[0]
+		names := []string{b.Leaders.Name, b.StoppedBy, b.Unsettled.Name, b.Coarser.Name}
+		return fmt.Sprint(names, c.Accuracy, b.Coarser.Accuracy, len(c.Tied), b.Alone, b.InSeconds, b.Levels)
+	}
+	for _, alike := range Groups(all, outcome) {
+		claims = append(claims, s.merge(alike))
+	}
+	return claims
+}
+
+func (s *Study) bestOf(c contest) claim.Best {
+	b := claim.Best{
+		Rows: claim.Rows{Numbers: c.Among}, Contests: []results.Contest{c.Contest}, Leaders: s.citeEach(c.leaders, c.rivals),
+		Alone: c.entrants == 1, Figure: c.best.Gain, Sample: s.Sample(),
+	}
+	if cost := costOf[c.Goal]; cost != nil {
+		b.Figure, b.InSeconds, b.Levels = *cost.PooledPrice(c.best.ToAccuracy), c.best.any(Timed), c.best.First().Levels > 1
+		if short := filter(c.leaders, func(row *Row) bool { return !row.reaches(c.Accuracy) }); len(short) > 0 {
+			b.Unsettled, b.StoppedBy = s.citeEach(short, c.rivals), stoppedBy(short)
+		} else if !b.Levels {
+			b.Coarser = s.upset(c)
+		}
+	}
+	b.Figures = claim.Span{Low: b.Figure.Mean, High: b.Figure.Mean}
+	return b
+}
+
+// stoppedBy returns the key that ended some rows before they reached an accuracy.
+func stoppedBy(rows []*Row) string {
+	if slices.ContainsFunc(rows, func(row *Row) bool {
+		limited, _ := row.Trials(results.VerdictOutOfIterations, results.VerdictFixed)
+		return limited > 0
+	}) {
+		return "solver.max_iterations"
+	}
+	return "solver.tolerance"
+}
+
+// upset finds the finest accuracy above a contest's at which all its leaders are beaten.
+func (s *Study) upset(c contest) claim.Upset {
+	for _, accuracy := range coarserThan(c.Accuracy) {
+		leaders := s.holdAt(c.Goal, c.rivals, accuracy).leaders
+		if fresh := without(leaders, c.leaders...); len(fresh) == len(leaders) && len(leaders) > 0 {
+			return claim.Upset{Rows: s.citeEach(leaders, c.rivals), Accuracy: accuracy}
+		}
+	}
+	return claim.Upset{}
+}
+
+// coarserThan lists the powers of ten between an accuracy and 1, from the finest.
+func coarserThan(accuracy float64) (coarser []float64) {
+	for power := -1; math.Pow10(power) > accuracy; power-- {
+		coarser = append(coarser, math.Pow10(power))
+	}
+	slices.Reverse(coarser)
+	return coarser
+}
+
+// merge makes one claim of some that have the same outcome, and names the setting of their contests.
+func (s *Study) merge(alike []claim.Best) claim.Best {
+	b := alike[0]
+	for _, more := range alike[1:] {
+		b.Contests = append(b.Contests, more.Contests...)
+		b.Figures = claim.Span{Low: min(b.Figures.Low, more.Figures.Low), High: max(b.Figures.High, more.Figures.High)}
+		b.Numbers = slices.Concat(b.Numbers, more.Numbers)
+		b.Leaders.Numbers = slices.Concat(b.Leaders.Numbers, more.Leaders.Numbers)
+		b.Unsettled.Numbers = slices.Concat(b.Unsettled.Numbers, more.Unsettled.Numbers)
+		b.Coarser.Numbers = slices.Concat(b.Coarser.Numbers, more.Coarser.Numbers)
+	}
+	// The setting is that of all the rivals, also where only some of them took part.
+	sets := s.Rivals()
+	if costOf[b.Contests[0].Goal] != nil {
+		sets = s.SolverRivals()
+	}
+	rivals := slices.Concat(filter(sets, func(rows []*Row) bool {
+		return slices.ContainsFunc(rows, func(row *Row) bool { return slices.Contains(b.Numbers, row.Number) })
+	})...)
+	b.Name = s.cite(filter(s.sorted, func(row *Row) bool { return slices.Contains(rivals, row) }), s.sorted).Name
+	return b
+}
+
+// findPlainCost is for a study with no other answer.
+func (s *Study) findPlainCost() []claim.Claim {
+	ended := func(row *Row) bool { return row.Verdict.Met() }
+	fixed := !slices.ContainsFunc(s.Rows, ended)
+	if fixed {
+		ended = func(row *Row) bool { return row.Verdict == results.VerdictFixed }
+	}
+	return s.about(ended, func(cited claim.Rows, rows []*Row) claim.Claim {
+		return claim.Cost{Rows: cited, Transmissions: span(rows, meanOf(figure.Transmissions)), Fixed: fixed}
 	})
-}
-
-func (s *Study) wonBy(row int, goals ...results.Goal) bool {
-	return slices.ContainsFunc(s.Contests, func(c results.Contest) bool { return c.Winner == row && slices.Contains(goals, c.Goal) })
-}
-
-// findFastest gives energy beside a radio's time, and transmissions beside a clock's.
-func (s *Study) findFastest() {
-	s.sayOfContests(results.GoalTime, func(c results.Contest, winner *Row) string {
-		sentence := fmt.Sprintf("the fastest was %s: %s", s.winner(c), words.Relative(winner.Time, s.ShowTime))
-		if !s.Any(Timed) {
-			return sentence + s.againstNextFastest(c, winner) + "."
-		}
-		if frugal, held := s.contestAmong(results.GoalEnergy, c.Among); held && frugal.Winner != c.Winner {
-			sentence += fmt.Sprintf(". The busiest radio spent least with %s: %s", s.winner(frugal), words.Relative(s.Rows[frugal.Winner-1].Energy, words.Energy))
-		} else {
-			sentence += fmt.Sprintf(". Its busiest radio also spent least: %s", words.Relative(winner.Energy, words.Energy))
-		}
-		if local, held := s.contestAmong(results.GoalLocalTime, c.Among); held && local.Winner != c.Winner {
-			row := s.Rows[local.Winner-1]
-			sentence += fmt.Sprintf(". For Algorithm 1 it was %s: %s and %s", s.winner(local), s.ShowTime(row.Time.Mean), words.Energy(row.Energy.Mean))
-		}
-		return sentence + "."
-	})
-}
-
-func (s *Study) againstNextFastest(c results.Contest, winner *Row) string {
-	others := filter(s.Among(c), func(row *Row) bool { return row != winner && row.Verdict.Met() })
-	if len(others) == 0 {
-		return ""
-	}
-	next := slices.MinFunc(others, by(mean(Time)))
-	return fmt.Sprintf(" against %s for %s, with %.2f times its transmissions", s.ShowTime(next.Time.Mean),
-		words.Label(next.Params, s.Varying(s.Among(c))), winner.Transmissions.Mean/next.Transmissions.Mean)
-}
-
-func (s *Study) findShortDeadline() {
-	overloaded := func(run *results.Run) bool { return run.Deadline > 0 && float64(run.Airtime) > run.Deadline }
-	if subject, rows := s.some(overloaded); rows != nil {
-		airtime := s.spanOfRuns(overloaded, func(f *results.Figures) results.Number { return f.Airtime }, words.Seconds)
-		s.say("Warning: %s had a deadline shorter than the %s for which a radio is on the air in one phase, so real radios could not keep it.", lowered(subject), airtime)
-	}
-}
-
-// findCost sets the cheapest row that can be trusted beside a sink, where a sink faces the
-// same problem.
-func (s *Study) findCost() {
-	rows := filter(s.Rows, func(row *Row) bool { return row.Verdict.Compare(results.VerdictFixed) <= 0 })
-	if len(s.Findings) == 0 && len(rows) > 0 {
-		s.findPlainCost(rows)
-	}
-	if len(s.Rivals()) > 1 || len(s.Published) > 0 || s.Any(func(run *results.Run) bool { return !sinkCopes(run) }) {
-		return
-	}
-	// Where the answers differ in quality, the cheapest is not the one to deploy.
-	if len(s.ContestsFor(results.GoalSNR))+len(s.ContestsFor(results.GoalRisk)) > 0 {
-		rows = filter(s.Named, func(row *Row) bool { return slices.Contains(rows, row) })
-	}
-	if len(rows) > 0 && s.Any(Timed) {
-		s.findSink(slices.MinFunc(rows, by(mean(Time))))
-	} else if len(rows) > 0 {
-		s.findSink(slices.MinFunc(rows, by(mean(Transmissions))))
-	}
-}
-
-func (s *Study) findSink(row *Row) {
-	served := int(math.Round(float64(row.Sink(func(s *results.Sink) results.Number { return results.Number(s.Vertices) }))))
-	serves := fmt.Sprintf("%s of the %s vertices", words.Whole(served), words.Whole(row.First().Graph.Vertices))
-	if !row.SinkIsRival() {
-		s.say("A central sink is no rival here: it could serve only %s.", serves)
-		return
-	}
-	if serves = ", for " + serves; served == row.First().Graph.Vertices {
-		serves = ""
-	}
-
-	sinks, own, show := row.Sink(func(s *results.Sink) results.Number { return s.Transmissions }), row.Transmissions.Mean, words.Rounded
-	unit, better := " transmissions", "sends less"
-	if Timed(row.First()) {
-		sinks, own, show = row.Sink(func(s *results.Sink) results.Number { return s.Time }), row.Time.Mean, words.Seconds
-		unit, better = "", "is faster"
-	}
-	verdict := map[[2]bool]string{
-		{true, true}: "does better on both counts", {false, false}: "does worse on both counts",
-		{true, false}: better + ", but drains one radio sooner", {false, true}: "spares the busiest radio, but costs more otherwise",
-	}[[2]bool{sinks < own, row.Sink(SinkEnergy) < row.Energy.Mean}]
-	s.say("A central sink %s: %s%s, and %s at its busiest radio (computed%s), against %s and %s%s.", verdict, show(sinks), unit,
-		words.Energy(row.Sink(SinkEnergy)), serves, show(own), words.Energy(row.Energy.Mean), strings.TrimSuffix(" with "+s.Label(row), " with "))
-}
-
-// findPlainCost is for a study with nothing else to say.
-func (s *Study) findPlainCost(rows []*Row) {
-	subject, _ := s.some(func(*results.Run) bool { return true })
-	ending := "met the tolerance"
-	if s.Any(judged(results.VerdictFixed)) {
-		ending = "took a fixed number of iterations"
-	}
-	s.say("%s %s, with %s transmissions in a trial.", subject, ending, span(rows, mean(Transmissions), words.Rounded))
 }

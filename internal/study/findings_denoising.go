@@ -2,123 +2,81 @@ package study
 
 import (
 	"cmp"
-	"fmt"
+	"maps"
+	"math"
 	"slices"
-	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/internal/claim"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-var signed = words.As("%+.1f")
+func estimatedGain(row *Row) results.Number { return row.EstimatedGain.Mean }
+
+func (s *Study) findDenoising() []claim.Claim {
+	if len(s.Published) > 0 { // whose tables have every figure
+		return nil
+	}
+	return slices.Concat(s.findBest(results.GoalRisk), s.findEstimate(), s.findBest(results.GoalSNR), s.findBest(results.GoalSNRLinf, results.GoalSNR))
+}
+
+// findGain is for a study with no contest in denoising. It says nothing of filters that only put the
+// readings together again, and leaves it to findHarm if all do harm.
+func (s *Study) findGain() []claim.Claim {
+	trusted := filter(s.sorted, (*Row).trusted)
+	rows := filter(trusted, func(row *Row) bool { return row.Gain.Mean.Finite() })
+	const leastShown = 0.05 // dB
+	news := func(row *Row) bool { return math.Abs(float64(row.Gain.Mean)) >= leastShown && !row.loses(figure.Gain) }
+	if len(s.Published) > 0 || s.leadersFor(results.GoalSNR) != nil || !slices.ContainsFunc(rows, news) {
+		return nil
+	}
+	return []claim.Claim{claim.Gain{
+		Rows: s.cite(rows, trusted), Gain: span(rows, meanOf(figure.Gain)), Input: meanOf(figure.InputSNR)(rows[0]), Output: rows[0].SNR,
+		Partial: span(rows, meanOf(figure.WithoutValue)).High > 0, Failures: len(trusted) < len(s.Rows),
+	}}
+}
+
+// loses reports whether a gain was shown to be below 0.
+func (r *Row) loses(gain *figure.Figure) bool {
+	losses := r.values(func(run *results.Run) results.Number { return -gain.In(run) })
+	return r.trusted() && exceeds(losses, decibelResolution)
+}
+
+// findEstimate gives that of the best, where there is a contest.
+func (s *Study) findEstimate() []claim.Claim {
+	leaders := s.leadersFor(results.GoalRisk)
+	wanted := func(row *Row) bool {
+		return row.trusted() && row.risk().Mean.Finite() && (leaders == nil || slices.Contains(leaders, row))
+	}
+	return s.about(wanted, func(cited claim.Rows, rows []*Row) claim.Claim {
+		return claim.Estimate{Rows: cited, Gain: rows[0].EstimatedGain, Gains: span(rows, estimatedGain), Impossible: rows[0].risk().High <= 0}
+	})
+}
 
 // findHarm goes by the true gain where there is one, and otherwise by the estimate.
-func (s *Study) findHarm() {
-	// A run that changes nothing has a gain of 0 but for rounding.
-	const harmful = -0.005
-	harms := func(run *results.Run) bool {
-		return Denoises(run) && run.Headline.Gain < harmful && run.Verdict.Compare(results.VerdictDiverged) < 0
-	}
-	if subject, rows := s.some(harms); rows != nil {
-		s.say("%s did harm: the SNR changed by %s dB.", subject, s.spanOfRuns(harms, Gain, words.As("%+.2f")))
-	}
-	seemsToHarm := func(run *results.Run) bool {
-		return !Denoises(run) && !run.WrongAnswer && run.SNR.EstimatedGain < harmful
-	}
-	if subject, rows := s.some(seemsToHarm); rows != nil {
-		estimate := func(f *results.Figures) results.Number { return f.SNR.EstimatedGain }
-		s.say("%s did harm by Stein's estimate, which is %s dB; lower the threshold.", subject, s.spanOfRuns(seemsToHarm, estimate, words.As("%+.2f")))
-	}
+func (s *Study) findHarm() []claim.Claim {
+	harms := func(row *Row) bool { return row.loses(figure.Gain) }
+	seemsToHarm := func(row *Row) bool { return !row.any(Denoises) && row.loses(figure.EstimatedGain) }
+	return slices.Concat(
+		s.about(harms, func(cited claim.Rows, rows []*Row) claim.Claim {
+			return claim.Harm{Rows: cited, Gain: span(rows, meanOf(figure.Gain))}
+		}),
+		s.about(seemsToHarm, func(cited claim.Rows, rows []*Row) claim.Claim {
+			return claim.Harm{Rows: cited, Gain: span(rows, estimatedGain), Estimated: true}
+		}))
 }
 
-func (s *Study) findWithheld() {
-	withheld := filter(s.Runs, func(run *results.Run) bool { return run.Stein != nil && run.Stein.Withheld != "" })
-	for _, alike := range Groups(withheld, func(run *results.Run) string { return run.Stein.Withheld }) {
-		subject := "There is"
-		if len(alike) < len(s.Runs) {
-			subject, _ = s.some(func(run *results.Run) bool { return slices.Contains(alike, run) })
-			subject += " got"
-		}
-		s.say("%s no estimate of the gain, because %s.", subject, alike[0].Stein.Withheld)
+func (s *Study) findWithheld() (claims []claim.Claim) {
+	reasonOf := func(run *results.Run) string { return cmp.Or(run.Stein, new(results.Stein)).Withheld }
+	reasons := map[string]bool{}
+	for _, run := range s.Runs {
+		reasons[reasonOf(run)] = true
 	}
-}
-
-func (s *Study) findLeastRisk() {
-	rows := s.RowsWith(func(run *results.Run) bool { return Estimates(run) && !run.WrongAnswer })
-	if len(rows) == 0 {
-		return
+	for _, reason := range without(slices.Sorted(maps.Keys(reasons)), "") {
+		withheld := func(row *Row) bool { return row.any(func(run *results.Run) bool { return reasonOf(run) == reason }) }
+		claims = append(claims, s.about(withheld, func(cited claim.Rows, _ []*Row) claim.Claim {
+			return claim.Withheld{Rows: cited, Reason: reason}
+		})...)
 	}
-	before := len(s.Findings)
-	s.sayOfContests(results.GoalRisk, func(c results.Contest, winner *Row) string {
-		return fmt.Sprintf("the best by Stein's estimate is %s. %s", s.winner(c), estimatedGain(winner))
-	})
-	switch {
-	case len(s.Findings) > before:
-	case len(rows) == 1:
-		s.say("%s", estimatedGain(rows[0]))
-	default:
-		s.say("Stein's estimate of the gain is %s dB. The runs face different problems, so none is the best.",
-			span(rows, func(row *Row) results.Number { return row.EstimatedGain.Mean }, signed))
-	}
-	s.Findings[len(s.Findings)-1] += " That is only as good as signal.noise_sd."
-}
-
-func estimatedGain(row *Row) string {
-	switch gain := row.EstimatedGain; {
-	case row.risk().High <= 0:
-		return "The estimated error is below 0, beyond chance: the true noise is most likely smaller than was given."
-	case gain.Low.Finite() && !gain.High.Finite():
-		return fmt.Sprintf("The estimated gain is very uncertain: %s dB or more (95%% interval).", signed(gain.Low))
-	case gain.Low.Finite():
-		return fmt.Sprintf("The estimated gain is %s dB (95%% interval %s).", signed(gain.Mean), words.Bounds(gain, signed))
-	default:
-		return fmt.Sprintf("The estimated gain is %s dB.", signed(gain.Mean))
-	}
-}
-
-func (s *Study) findDenoising() {
-	rows := filter(s.Rows, func(row *Row) bool { return row.Gain.Mean.Finite() && row.Verdict.Compare(results.VerdictDiverged) < 0 })
-	before := len(s.Findings)
-	if len(s.Published) == 0 { // whose tables have every figure
-		s.sayOfContests(results.GoalSNR, s.bestDenoiser)
-	}
-	switch {
-	case len(rows) == 0 || len(s.Findings) > before:
-	case len(s.Rows) == 1:
-		over := ""
-		if rows[0].WithoutValue.Mean > 0 {
-			over = ", over the vertices that have a value"
-		}
-		s.say("Filtering took the SNR from %.1f to %s dB%s.", mean(InputSNR)(rows[0]), words.Absolute(rows[0].SNR, words.As("%.1f")), over)
-	default:
-		s.say("Filtering changed the SNR by %s dB.", span(rows, mean(Gain), signed))
-	}
-}
-
-func (s *Study) bestDenoiser(c results.Contest, winner *Row) string {
-	sentence := fmt.Sprintf("the highest SNR came from %s: a gain of %s dB for %s transmissions.",
-		s.winner(c), words.Absolute(winner.Gain, signed), words.Rounded(winner.Transmissions.Mean))
-	if len(s.ContestsFor(results.GoalSNR)) > 1 {
-		return sentence
-	}
-
-	// A rival is worth its cost if it gains clearly more than any cheaper one.
-	const clearly = 0.5 // dB
-	rivals := filter(s.Among(c), func(row *Row) bool { return row.WrongAnswer.Mean == 0 && row.Gain.Mean > 0 })
-	slices.SortStableFunc(rivals, func(a, b *Row) int { return cmp.Or(by(mean(Transmissions))(a, b), by(mean(Gain))(b, a)) })
-	var bargains []string
-	best := results.Number(0)
-	for _, row := range rivals {
-		if row.Gain.Mean > best+clearly && row.Transmissions.Mean < 0.9*winner.Transmissions.Mean {
-			best = row.Gain.Mean
-			bargains = append(bargains, fmt.Sprintf("%s gains %.1f dB for %s", words.Label(row.Params, s.Varying(rivals)), best, words.Rounded(row.Transmissions.Mean)))
-		}
-	}
-	if bargains != nil {
-		sentence += " For less, " + strings.Join(bargains[:min(len(bargains), 3)], "; ") + "."
-	}
-	if worst, held := s.contestAmong(results.GoalSNRLinf, c.Among); held && worst.Winner != c.Winner {
-		sentence += " The largest error was least with " + s.winner(worst) + "."
-	}
-	return sentence
+	return claims
 }

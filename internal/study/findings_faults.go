@@ -1,209 +1,166 @@
 package study
 
 import (
-	"fmt"
+	"math"
 	"slices"
-	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/internal/claim"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-var advice = map[results.Cause]string{
-	results.CauseDead:         "the survivors take what the dead held for 0; faults.recovery: erasure works round them",
-	results.CauseMissing:      "the neighbours take them for 0; faults.recovery: erasure works round them",
-	results.CauseLoss:         "nothing makes up for a lost or late message; solver.updates: totals does",
-	results.CausePatience:     "agents gave up on messages, or on live peers; raise solver.patience, or improve the links",
-	results.CauseNoRoute:      "cut links, or dead agents that do not relay, keep some agents apart or make their routes too long",
-	results.CauseStranded:     "no live agent is near enough to solve for them; raise solver.radius",
-	results.CauseFinalStop:    "agents had stopped for good when the change reached them; solver.stop: local wakes them",
-	results.CauseConditioning: "the problem that is left is too hard at this radius; raise solver.radius, or lower solver.damping",
-}
-
-func judged(verdict results.Verdict) func(*results.Run) bool {
-	return func(run *results.Run) bool { return run.Verdict == verdict }
-}
-
-func (s *Study) findUnfinished() {
-	if !s.Complete {
-		s.say("The sweep is not complete: these findings cover only its first %s.", words.Plural(len(s.Runs), "run", "runs"))
+// findShares says what became of the vertices in the rows that faults struck. A row that would diverge
+// anyway is no evidence of that. cutOff is true if a limit decided most trials of a row that is quoted.
+func (s *Study) findShares() (claims []claim.Claim, cutOff bool) {
+	rows := filter(s.sorted, func(row *Row) bool {
+		diverged, _ := row.Trials(results.VerdictDiverged)
+		return diverged == 0 && row.Intact.Mean.Finite() && row.any(func(run *results.Run) bool { return len(run.StruckBy) > 0 })
+	})
+	for _, group := range s.splitByChoice(rows) {
+		worst := slices.MinFunc(group, by(intact))
+		alike := filter(group, func(row *Row) bool { return sharesOf(row) == sharesOf(worst) })
+		claims = append(claims, claim.Shares{
+			Rows: s.citeStruck(group), Faults: s.strikes(group), Intact: span(group, intact),
+			Worst: s.cite(alike, group), Spoiled: worst.Spoiled.Mean, Blank: worst.Blank.Mean,
+		})
+		cutOff = cutOff || limitsDecide(worst)
 	}
+	return claims, cutOff
 }
 
-// findFailures explains each way in which runs missed the tolerance, the worst first.
-func (s *Study) findFailures() {
-	lead := ""
-	if !s.Any(func(run *results.Run) bool { return run.MetTolerance || run.Verdict == results.VerdictFixed }) && len(s.Runs) > 1 {
-		lead = "No run met the tolerance. "
+// sharesOf rounds away what the order of a sum leaves.
+func sharesOf(row *Row) [2]results.Number {
+	round := func(share results.Number) results.Number { return results.Number(math.Round(1e9*float64(share))) / 1e9 }
+	return [2]results.Number{round(row.Intact.Mean), round(row.Blank.Mean)}
+}
+
+func intact(row *Row) results.Number { return sharesOf(row)[0] }
+
+// citeStruck needs no name to leave out the rows that nothing struck.
+func (s *Study) citeStruck(rows []*Row) claim.Rows {
+	return s.cite(rows, filter(s.sorted, func(row *Row) bool {
+		return row.any(func(run *results.Run) bool { return len(run.StruckBy) > 0 })
+	}))
+}
+
+func limitsDecide(row *Row) bool {
+	limited, all := row.Trials(results.VerdictOutOfIterations)
+	for _, run := range row.Members {
+		for _, causes := range run.Causes {
+			limited += causes[results.CauseDetour] + causes[results.CausePatience]
+		}
 	}
-	for _, verdict := range []results.Verdict{
-		results.VerdictWrong, results.VerdictDiverged, results.VerdictOutOfIterations, results.VerdictStoppedShort, results.VerdictValuesMissing,
+	return 2*limited >= all
+}
+
+// splitByChoice parts the rows with the one setting of a designer's that keeps most intact from the
+// rest. They stay together unless it makes a difference worth a finding.
+func (s *Study) splitByChoice(rows []*Row) [][]*Row {
+	if len(rows) == 0 {
+		return nil
+	}
+	var choices []string
+	for _, rivals := range Groups(rows, problemOf) {
+		choices = append(choices, s.Differing(rivals)...)
+	}
+	meanIntact := func(rows []*Row) (mean results.Number) {
+		for _, row := range rows {
+			mean += intact(row) / results.Number(len(rows))
+		}
+		return mean
+	}
+	groups, widest := [][]*Row{rows}, results.Number(0.01)
+	for _, key := range filter(s.settings, func(key string) bool { return slices.Contains(choices, key) }) {
+		for _, chosen := range Groups(rows, func(row *Row) string { return row.settings[key] }) {
+			rest := without(rows, chosen...)
+			if gap := meanIntact(chosen) - meanIntact(rest); gap > widest+1e-9 {
+				groups, widest = [][]*Row{chosen, rest}, gap
+			}
+		}
+	}
+	return groups
+}
+
+func (s *Study) strikes(rows []*Row) (strikes []claim.Strike) {
+	for _, fault := range []results.Fault{
+		results.FaultCrash, results.FaultShot, results.FaultCut, results.FaultLoss, results.FaultDelay, results.FaultGap,
 	} {
-		subject, rows := s.some(judged(verdict))
-		if rows == nil {
-			continue
+		struck := filter(rows, func(row *Row) bool {
+			return row.any(func(run *results.Run) bool { return slices.Contains(run.StruckBy, fault) })
+		})
+		if len(struck) > 0 {
+			strikes = append(strikes, claim.Strike{Rows: s.cite(struck, rows), Fault: fault})
 		}
-		if verdict != results.VerdictDiverged { // whose maps show only an explosion
-			s.name(slices.MaxFunc(rows, by(mean(OffSolution))))
-		}
-		s.say("%s%s %s", lead, subject, s.failure(verdict))
-		lead = ""
 	}
-	if s.Any(func(run *results.Run) bool { return run.RadiusNeeded > 0 }) {
-		needed := slices.MaxFunc(s.Runs, func(a, b *results.Run) int { return a.RadiusNeeded - b.RadiusNeeded }).RadiusNeeded
-		s.say("A stranded dead vertex had no keeper; solver.radius: %d would give each one.", needed)
-	}
+	return strikes
 }
 
-// failure says what the runs with a verdict did, and what would help.
-func (s *Study) failure(verdict results.Verdict) string {
-	runs := filter(s.Runs, judged(verdict))
-	struck, trials := 0, 0
-	for _, run := range runs {
-		struck, trials = struck+run.Verdicts[verdict], trials+run.Trials
+// tally counts the trials with a verdict, and reports whether there are any.
+func (s *Study) tally(verdict results.Verdict) (t claim.Tally, found bool) {
+	judged := func(run *results.Run) bool { return run.Verdicts[verdict] > 0 }
+	rows := filter(s.sorted, func(row *Row) bool { return row.any(judged) })
+	if len(rows) == 0 {
+		return t, false
 	}
-	when, off := "", ""
-	if struck < trials {
-		when = fmt.Sprintf(" in %s of %s trials", words.Whole(struck), words.Whole(trials))
-	} else if distance := s.spanOfRuns(judged(verdict), OffSolution, words.Error); distance != words.Absent {
-		off = ", " + distance + " off the solution"
-	}
-
-	switch verdict {
-	case results.VerdictWrong:
-		return "ended on a wrong answer" + when + off + ", and more iterations would not help." + causes(runs)
-	case results.VerdictDiverged:
-		if runs[0].Radius == nil {
-			return "diverged" + when + "."
+	name, all := s.scope(rows, s.sorted)
+	t = claim.Tally{Rows: claim.Rows{Numbers: numbers(all), Name: name}, Verdict: verdict, Causes: map[results.Cause]int{}, Local: true}
+	for _, row := range all {
+		count, among := row.Trials(verdict)
+		t.Count, t.Among = t.Count+count, t.Among+among
+		for _, run := range filter(row.Members, judged) {
+			t.Own, t.Local = t.Own || run.OwnMethod, t.Local && run.Radius != nil
+			t.RadiusNeeded, t.DetourNeeded = max(t.RadiusNeeded, run.RadiusNeeded), max(t.DetourNeeded, run.DetourNeeded)
+			for cause, trials := range run.Causes[verdict] {
+				t.Causes[cause] += trials
+			}
 		}
-		return "diverged" + when + "; raise solver.radius, or lower solver.damping."
-	case results.VerdictOutOfIterations:
-		return "ran out of iterations" + when + off + "; raise solver.max_iterations."
-	case results.VerdictStoppedShort:
-		if runs[0].OwnMethod {
-			return "came to rest short of the solution" + when + strings.TrimSuffix(off, " the solution") + ", for which no fault is to blame."
-		}
-		return "came to rest short of the tolerance" + when + off + "; lower solver.tolerance, or try another solver.stop."
-	default:
-		return "lacked values" + when + ": those held are right, but the data determines more, as where agents are cut off."
 	}
+	return t, true
 }
 
-func causes(runs []*results.Run) (sentences string) {
-	for _, alike := range Groups(runs, func(run *results.Run) string { return string(run.WrongCause) }) {
-		opening := " The likely cause is "
-		if sentences != "" {
-			opening = " Another is "
-		}
-		switch cause := alike[0].WrongCause; {
-		case cause == "":
-		case alike[0].OwnMethod:
-			sentences += opening + string(cause) + "."
-		default:
-			sentences += opening + string(cause) + ": " + advice[cause] + "."
-		}
+func (s *Study) findWrong() []claim.Claim {
+	if t, found := s.tally(results.VerdictWrong); found {
+		return []claim.Claim{claim.Wrong{Tally: t}}
 	}
-	return sentences
+	return nil
 }
 
-// findShotsLeft keeps the runs that looked for shots apart from those that did not.
-func (s *Study) findShotsLeft() {
-	for _, sought := range []bool{false, true} {
-		left := func(run *results.Run) bool {
-			return run.Verdict == results.VerdictShotsLeft && SeeksShots(run) == sought
+func (s *Study) findMissed() []claim.Claim {
+	var missed claim.Missed
+	for _, verdict := range []results.Verdict{
+		results.VerdictDiverged, results.VerdictOutOfIterations, results.VerdictStoppedShort, results.VerdictValuesMissing,
+	} {
+		if t, found := s.tally(verdict); found {
+			missed.Tallies = append(missed.Tallies, t)
 		}
-		subject, rows := s.some(left)
-		if rows == nil {
-			continue
-		}
-		s.name(slices.MaxFunc(rows, by(mean(Affected))))
-		count := s.spanOfRuns(left, func(f *results.Figures) results.Number { return f.Faults.Shots - f.Faults.ShotsUndone }, words.Count)
-		harm := ""
-		if errors := s.spanOfRuns(left, Error, words.Error); errors != words.Absent {
-			harm = ", for an error of " + errors
-		}
-		s.say("%s met the tolerance but left shots in place: %s in a trial%s.", subject, count, harm)
 	}
+	if missed.Tallies == nil {
+		return nil
+	}
+	return []claim.Claim{missed}
 }
 
-func (s *Study) findIdleFaults() {
-	subject, rows := s.some(func(run *results.Run) bool { return len(run.IdleFaults) > 0 })
-	if rows == nil {
-		return
-	}
-	var keys []string
-	for _, run := range s.Runs {
-		keys = append(keys, without(run.IdleFaults, keys...)...)
-	}
-	s.say("Warning: %s asked for faults that struck nothing: %s.", lowered(subject), words.List(keys, "and"))
+func (s *Study) findRepairs() []claim.Claim {
+	repairs := s.about(func(row *Row) bool { return row.any(SeeksShots) && row.any(Shot) }, func(cited claim.Rows, rows []*Row) claim.Claim {
+		undone := span(rows, func(row *Row) results.Number { return row.ShotsUndone.Mean })
+		return claim.Repairs{Rows: cited, Undone: undone, FalseAlarms: span(rows, meanOf(figure.FalseAlarms))}
+	})
+	replaced := meanOf(figure.Replaced)
+	unprovoked := func(row *Row) bool { return replaced(row) > 0 && !row.any(Shot) }
+	return append(repairs, s.about(unprovoked, func(cited claim.Rows, rows []*Row) claim.Claim {
+		known := !slices.ContainsFunc(rows, func(row *Row) bool { return !row.FalseAlarms.Mean.Finite() })
+		return claim.Replacements{Rows: cited, Readings: span(rows, replaced), False: known}
+	})...)
 }
 
-func (s *Study) findRecovery() {
-	recovers := func(run *results.Run) bool {
-		return run.Verdict == results.VerdictMet && run.SolutionError.Finite() && (run.Faults.Dead > 0 || Disturbed(run))
+// findReach is for shots that nobody looked for, where nothing else can have changed a value.
+func (s *Study) findReach() []claim.Claim {
+	hops := meanOf(figure.AffectedRadius)
+	spreads := func(row *Row) bool {
+		onlyShot := !row.any(func(run *results.Run) bool { return !slices.Equal(run.StruckBy, []results.Fault{results.FaultShot}) })
+		return onlyShot && row.Verdict.Met() && !row.any(SeeksShots) && hops(row).Finite()
 	}
-	subject, rows := s.some(recovers)
-	if rows == nil {
-		return
-	}
-	runs, harm := filter(s.Runs, recovers), "lost messages"
-	switch {
-	case slices.ContainsFunc(runs, Crashed):
-		harm = "failed agents"
-	case !slices.ContainsFunc(runs, Disturbed):
-		harm = "missing readings"
-	case len(s.Contests) > 0 && len(s.Rivals()) == 1:
-		return // the loss is only the setting of a contest
-	}
-	blank := ""
-	if slices.ContainsFunc(runs, func(run *results.Run) bool { return run.Headline.WithoutValue > 0 }) {
-		blank = ", and left " + s.spanOfRuns(recovers, WithoutValue, words.Count) + " of the vertices without a value"
-	}
-	s.say("%s met the tolerance despite %s%s.%s", subject, harm, blank, s.priceOfRecovery())
-}
-
-// priceOfRecovery compares rivals of which one is right, and the other at rest and wrong.
-func (s *Study) priceOfRecovery() string {
-	var ratios []results.Number
-	for _, rivals := range s.Rivals() {
-		right := filter(rivals, func(row *Row) bool { return row.Verdict.Met() })
-		wrong := filter(rivals, func(row *Row) bool { return row.Verdict == results.VerdictWrong })
-		if len(right) != 1 || len(wrong) != 1 {
-			continue
-		}
-		if slices.Contains(s.Named, wrong[0]) {
-			s.name(right[0])
-		}
-		// A network that never rests costs whatever its limit allows.
-		if wrong[0].First().Status == "converged" {
-			ratios = append(ratios, right[0].Transmissions.Mean/wrong[0].Transmissions.Mean)
-		}
-	}
-	if ratios == nil {
-		return ""
-	}
-	return fmt.Sprintf(" The right answer took %s times the transmissions of the wrong one.", span(ratios, func(n results.Number) results.Number { return n }, words.As("%.1f")))
-}
-
-func (s *Study) findRepair() {
-	rows := s.RowsWith(func(run *results.Run) bool { return SeeksShots(run) && Shot(run) })
-	if len(rows) > 0 {
-		s.name(slices.MaxFunc(rows, by(mean(Affected))))
-		undone := span(rows, func(row *Row) results.Number { return row.ShotsUndone.Mean }, words.Percent)
-		share := span(rows, func(row *Row) results.Number { return mean(RepairMessages)(row) / row.Messages.Mean }, words.Percent)
-		s.say("Agents that looked for shots undid %s of them, which took %s of their messages.", undone, share)
-	} else if rows = s.RowsWith(func(run *results.Run) bool { return run.Faults.Replaced > 0 }); len(rows) > 0 {
-		s.say("The test for spikes replaced %s readings in a trial.", span(rows, mean(Replaced), words.Count))
-	}
-}
-
-// findReach is for shots that nobody looked for.
-func (s *Study) findReach() {
-	spreads := func(run *results.Run) bool {
-		return Shot(run) && !SeeksShots(run) && run.Faults.AffectedRadius.Finite()
-	}
-	if rows := s.RowsWith(spreads); len(rows) > 0 {
-		hops := s.spanOfRuns(spreads, func(f *results.Figures) results.Number { return f.Faults.AffectedRadius }, words.As("%.0f"))
-		s.say("Without repair the faults changed the values of %s vertices, as far as %s hops away.", span(rows, mean(Affected), words.Count), hops)
-	}
+	return s.about(spreads, func(cited claim.Rows, rows []*Row) claim.Claim {
+		return claim.Reach{Rows: cited, Hops: span(rows, hops)}
+	})
 }

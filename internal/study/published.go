@@ -1,7 +1,7 @@
 package study
 
 import (
-	"github.com/sdnsim/sdnsim/internal/measure"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -9,10 +9,10 @@ import (
 func comparison(series spec.Published, runs []*results.Run) results.Comparison {
 	c := results.Comparison{
 		Label: series.Label, Source: series.Source, Field: series.Field, Over: series.Over, Quoted: series.Quoted,
-		Published: measure.Numbers(series.Values, 1),
+		Published: figure.Numbers(series.Values, 1),
 	}
 	for i, index := range series.Runs {
-		measured := measure.Missing
+		measured := figure.Missing
 		if index >= 0 && index < len(runs) {
 			run := runs[index]
 			measured = map[string]results.Number{
@@ -21,7 +21,7 @@ func comparison(series spec.Published, runs []*results.Run) results.Comparison {
 				"snr.input_linf": run.SNR.InputLinf, "snr.output_linf": run.SNR.OutputLinf,
 			}[series.Field]
 			if series.Iterations != nil {
-				if measured = measure.Missing; series.Iterations[i] <= len(run.Error) {
+				if measured = figure.Missing; series.Iterations[i] <= len(run.Error) {
 					measured = run.Error[series.Iterations[i]-1]
 				}
 			}

@@ -6,56 +6,24 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/measure"
-	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // Rows are rivals if they face the same problem. All rivals compete in denoising. Only
 // those that also compute the same answer, by different solvers, compete in cost.
 
-// solverKeys are the swept keys that choose how an answer is reached.
-var solverKeys = []string{"solver", "solver.kind", "solver.radius", "solver.damping", "case"}
+func problemOf(row *Row) string { return fmt.Sprint(row.First().Problem) }
 
 // Rivals returns the sets of rows that face the same problem.
-func (s *Study) Rivals() [][]*Row {
-	return Groups(s.Rows, func(row *Row) string { return fmt.Sprint(row.First().Problem) })
-}
+func (s *Study) Rivals() [][]*Row { return Groups(s.sorted, problemOf) }
 
-func (s *Study) solverRivals() [][]*Row {
-	return Groups(s.Rows, func(row *Row) string {
-		return fmt.Sprint(row.First().Problem, row.First().Design, valuesOf(row.Params, without(s.Keys, solverKeys...)))
+// SolverRivals returns the sets of rows that differ only in their solvers.
+func (s *Study) SolverRivals() [][]*Row {
+	return Groups(s.sorted, func(row *Row) string {
+		return fmt.Sprint(row.First().Problem, row.First().Design, row.First().Accuracy, row.settings["faults.affected_level"])
 	})
 }
-
-// To be a rival a sink must reach this share of the vertices, and get this share of their
-// readings there and back.
-const sinkReach, sinkDelivery = 0.9, 0.99
-
-// sinkCopes reports whether a run has no fault that its sink is not priced for.
-func sinkCopes(run *results.Run) bool {
-	// Earlier releases did not store what is delivered.
-	return run.Sink != nil && !Struck(run) && run.Faults.Dead == 0 && (run.Sink.Delivered >= sinkDelivery || run.Sink.BusiestEnergy == 0 && !Lossy(run))
-}
-
-// SinkIsRival reports whether a sink would face the problem of a row's runs.
-func (r *Row) SinkIsRival() bool {
-	reached := r.EstimateOf(func(run *results.Run) results.Number {
-		if !sinkCopes(run) {
-			return measure.Missing
-		}
-		return results.Number(run.Sink.Vertices) / results.Number(run.Graph.Vertices)
-	})
-	return reached.Mean >= sinkReach
-}
-
-// Sink pools a figure of the sinks of a row for which they are rivals.
-func (r *Row) Sink(of func(*results.Sink) results.Number) results.Number {
-	return r.EstimateOf(func(run *results.Run) results.Number { return of(run.Sink) }).Mean
-}
-
-// SinkEnergy is that of the busiest radio. Earlier releases stored only the sink's own.
-func SinkEnergy(s *results.Sink) results.Number { return max(s.Energy, s.BusiestEnergy) }
 
 // Among returns the rows of a contest.
 func (s *Study) Among(c results.Contest) (rows []*Row) {
@@ -71,132 +39,142 @@ func (s *Study) ContestsFor(goal results.Goal) []results.Contest {
 }
 
 func (s *Study) holdContests() {
-	s.Contests, s.Cheapest, s.Recommended = nil, nil, nil
-	for _, rivals := range s.solverRivals() {
-		s.priceSolvers(rivals)
+	for _, rivals := range s.SolverRivals() {
+		s.rankSolvers(rivals)
 	}
 	for _, rivals := range s.Rivals() {
 		s.rankDenoisers(rivals)
 	}
-	slices.SortFunc(s.Cheapest, func(a, b results.Cheapest) int { return a.Among[0] - b.Among[0] })
-	slices.Sort(s.Recommended)
+	s.Contests = nil
+	for _, c := range s.contests {
+		s.Contests = append(s.Contests, c.Contest)
+	}
+	slices.SortStableFunc(s.Contests, func(a, b results.Contest) int { return a.Among[0] - b.Among[0] })
 }
 
-func (s *Study) priceSolvers(rivals []*Row) {
-	local := filter(rivals, func(row *Row) bool { return row.First().Radius != nil })
-	if len(rivals) < 2 || len(local) == 0 && !slices.ContainsFunc(rivals, func(row *Row) bool { return row.First().Clocked }) {
+// costOf has the figure that each goal of solvers is about.
+var costOf = map[results.Goal]*figure.Figure{
+	results.GoalTransmissions: figure.Transmissions, results.GoalRadius: figure.Transmissions, results.GoalUndamped: figure.Transmissions,
+	results.GoalTime: figure.Time, results.GoalLocalTime: figure.Time, results.GoalEnergy: figure.Energy,
+}
+
+func (s *Study) rankSolvers(rivals []*Row) {
+	accuracy := commonAccuracy(rivals)
+	for _, row := range rivals {
+		row.poolPrices(accuracy)
+	}
+	if len(rivals) < 2 || !Priced(rivals[0].First()) {
 		return
 	}
-	cheapest := s.least(Transmissions)
-	s.hold(results.GoalTransmissions, rivals, cheapest)
-	someLocal := len(local) > 1 && len(local) < len(rivals)
-	if someLocal {
-		s.hold(results.GoalRadius, local, cheapest)
-	}
-	if undamped := filter(local, func(row *Row) bool { return row.First().Damping == 1 }); len(undamped) > 1 && len(undamped) < len(local) {
-		s.hold(results.GoalUndamped, undamped, cheapest)
-	}
-	if slices.ContainsFunc(rivals, func(row *Row) bool { return AboutTime(row.First()) }) {
-		s.hold(results.GoalTime, rivals, s.least(Time))
-		s.hold(results.GoalEnergy, rivals, s.least(Energy))
-		if someLocal {
-			s.hold(results.GoalLocalTime, local, s.least(Time))
+	enter := func(goal results.Goal, rows []*Row) { s.contests = append(s.contests, s.holdAt(goal, rows, accuracy)) }
+	// A contest among some is worth holding only if they are several, and not all.
+	enterSome := func(goal results.Goal, some, all []*Row) {
+		if len(some) > 1 && len(some) < len(all) {
+			enter(goal, some)
 		}
 	}
-
-	for _, heat := range heats(rivals) {
-		c := results.Cheapest{Among: heat}
-		if run := cheapest(heat); run > 0 {
-			c.Run = &run
-		}
-		if run := cheapest(filter(heat, func(run int) bool { return s.Runs[run-1].Radius != nil })); run > 0 {
-			c.LocalRun, c.Radius = &run, s.Runs[run-1].Radius
-		}
-		s.Cheapest = append(s.Cheapest, c)
+	local := filter(rivals, isLocal)
+	enter(results.GoalTransmissions, rivals)
+	enterSome(results.GoalRadius, local, rivals)
+	enterSome(results.GoalUndamped, filter(local, func(row *Row) bool { return row.First().Damping == 1 }), local)
+	if !aboutTime(rivals) {
+		return
+	}
+	enter(results.GoalEnergy, rivals)
+	if samePeriod(rivals) {
+		enter(results.GoalTime, rivals)
+	}
+	if samePeriod(local) {
+		enterSome(results.GoalLocalTime, local, rivals)
 	}
 }
+
+func aboutTime(rows []*Row) bool {
+	return slices.ContainsFunc(rows, func(row *Row) bool { return row.any(AboutTime) })
+}
+
+// samePeriod is false where each solver has its own default, which would decide the time.
+func samePeriod(rows []*Row) bool {
+	return !slices.ContainsFunc(rows, func(row *Row) bool { return row.First().Period != rows[0].First().Period })
+}
+
+// answers reports whether a row may be on its way to the solution in every trial.
+func answers(row *Row) bool { return row.Verdict.Compare(results.VerdictDiverged) < 0 }
+
+// commonAccuracy returns the scenario's, or else the least power of ten that every rival which met its
+// tolerance reached on every seed. If none met it, all that got anywhere count. It is 0 if none did.
+func commonAccuracy(rivals []*Row) float64 {
+	if given := rivals[0].First().Accuracy; given > 0 {
+		return given
+	}
+	met := func(row *Row) bool {
+		count, all := row.Trials(results.VerdictMet, results.VerdictShotsLeft, results.VerdictValuesMissing)
+		return count == all
+	}
+	common := func(rows []*Row) (accuracy float64) {
+		for _, row := range rows {
+			accuracy = max(accuracy, finestReached(row))
+		}
+		return accuracy
+	}
+	return cmp.Or(common(filter(rivals, met)), common(filter(rivals, answers)))
+}
+
+func finestReached(row *Row) (accuracy float64) {
+	for _, price := range row.First().ToAccuracy {
+		if row.reaches(price.Accuracy) {
+			accuracy = price.Accuracy
+		}
+	}
+	return accuracy
+}
+
+// costRules compare a cost up to an accuracy. A rival that ends with fewer values than another has done
+// less, and takes no part. Nor does one that was stopped too soon, if the same solver got there in another row.
+func costRules(cost *figure.Figure, rivals []*Row, accuracy float64) rules {
+	finished := func(row *Row) bool { return row.reaches(accuracy) }
+	lacking := meanOf(figure.Lacking)
+	solverOf := func(row *Row) string {
+		return fmt.Sprint(row.First().Method, *cmp.Or(row.First().Radius, new(0)), row.First().Damping)
+	}
+	fewest, gotThere := results.Number(math.Inf(1)), map[string]bool{}
+	for _, row := range filter(filter(rivals, answers), finished) {
+		fewest, gotThere[solverOf(row)] = min(fewest, lacking(row)), true
+	}
+	admitted := func(row *Row) bool {
+		if finished(row) {
+			return answers(row) && lacking(row) <= fewest
+		}
+		return answers(row) && !gotThere[solverOf(row)]
+	}
+	return rules{score: pricedAt(cost, accuracy), lead: proportion, resolution: costResolution, admitted: admitted, finished: finished}
+}
+
+// costResolution is the proportion of a time or an energy that rounding can account for.
+const costResolution = 1e-9
+
+func (s *Study) holdAt(goal results.Goal, rivals []*Row, accuracy float64) contest {
+	c := s.hold(goal, rivals, costRules(costOf[goal], rivals, accuracy))
+	c.Accuracy = accuracy
+	return c
+}
+
+// Solvers that stop at a tolerance leave differences this small between answers that are the same.
+const decibelResolution, riskResolution = 0.005, 1e-4
 
 func (s *Study) rankDenoisers(rivals []*Row) {
-	// differ is false for solvers of one bank, whose answers are the same.
-	differ := func(rows []*Row) bool {
-		return slices.ContainsFunc(rows, func(row *Row) bool { return row.First().Design != rows[0].First().Design })
-	}
-	if rows := filter(rivals, func(row *Row) bool { return Estimates(row.First()) }); len(rows) > 1 {
-		leastRisk := s.highest(func(run *results.Run) results.Number { return -riskOf(run) })
-		s.hold(results.GoalRisk, rows, leastRisk)
-		for _, heat := range heats(rows) {
-			if run := leastRisk(heat); run > 0 {
-				s.Recommended = append(s.Recommended, run)
-			}
+	enter := func(goal results.Goal, rows []*Row, score func(*results.Run) results.Number, resolution float64) {
+		r := rules{score: score, lead: difference, resolution: resolution, admitted: (*Row).trusted, finished: (*Row).trusted}
+		// Solvers of one bank all have the same answer.
+		if slices.ContainsFunc(rows, func(row *Row) bool { return row.First().Design != rows[0].First().Design }) {
+			s.contests = append(s.contests, s.hold(goal, rows, r))
 		}
 	}
-	if rows := filter(rivals, func(row *Row) bool { return Denoises(row.First()) }); differ(rows) {
-		s.hold(results.GoalSNR, rows, s.highest(func(run *results.Run) results.Number { return SNR(&run.Figures) }))
-		s.hold(results.GoalSNRLinf, rows, s.highest(func(run *results.Run) results.Number { return SNRLinf(&run.Figures) }))
+	negated := func(f *figure.Figure) func(*results.Run) results.Number {
+		return func(run *results.Run) results.Number { return -f.In(run) }
 	}
-}
-
-// heats returns the runs of some rivals, for each seed that all of them have finished.
-func heats(rivals []*Row) (all [][]int) {
-	for _, run := range rivals[0].Members {
-		var heat []int
-		for _, row := range rivals {
-			heat = append(heat, row.runOf[seedOf(run)])
-		}
-		if !slices.Contains(heat, 0) {
-			all = append(all, heat)
-		}
-	}
-	return all
-}
-
-// hold counts the heats that each rival wins. pick returns a heat's winning run, or 0.
-func (s *Study) hold(goal results.Goal, rivals []*Row, pick func(heat []int) int) {
-	c, wins := results.Contest{Goal: goal}, make([]int, len(rivals))
-	for _, heat := range heats(rivals) {
-		c.Seeds++
-		if at := slices.Index(heat, pick(heat)); at >= 0 {
-			wins[at]++
-		}
-	}
-	for i, row := range rivals {
-		c.Among = append(c.Among, row.Number)
-		if wins[i] > c.Wins {
-			c.Winner, c.Wins = row.Number, wins[i]
-		}
-	}
-	s.Contests = append(s.Contests, c)
-}
-
-// highest picks the run with the highest score, of those whose answers are not wrong.
-func (s *Study) highest(score func(*results.Run) results.Number) func([]int) int {
-	return func(heat []int) (best int) {
-		for _, number := range heat {
-			run := s.Runs[number-1]
-			if score(run).Finite() && !run.WrongAnswer && (best == 0 || score(run) > score(s.Runs[best-1])) {
-				best = number
-			}
-		}
-		return best
-	}
-}
-
-// least picks the run with the least cost, of those that are accurate.
-func (s *Study) least(cost Figure) func([]int) int {
-	cheapest := s.highest(func(run *results.Run) results.Number { return -cost(&run.Figures) })
-	return func(heat []int) int { return cheapest(s.accurate(heat)) }
-}
-
-// accurate returns the runs that met the tolerance, and are as accurate as any rival was
-// asked to be. If none is, the most accurate sets the bar.
-func (s *Study) accurate(heat []int) []int {
-	met := filter(heat, func(number int) bool { return s.Runs[number-1].MetTolerance })
-	asked, best := results.Number(plan.CoarsestTolerance), results.Number(math.Inf(1))
-	for _, number := range met {
-		run := s.Runs[number-1]
-		asked, best = min(asked, cmp.Or(run.RelativeTolerance, asked)), min(best, run.SolutionError)
-	}
-	// Errors at the level of rounding are all equally good.
-	bar := max(asked, best, plan.FinestTolerance)
-	return filter(met, func(number int) bool { return s.Runs[number-1].SolutionError <= bar })
+	enter(results.GoalRisk, filter(rivals, func(row *Row) bool { return row.any(Estimates) }), riskOf, riskResolution)
+	denoisers := filter(rivals, func(row *Row) bool { return row.any(Denoises) })
+	enter(results.GoalSNR, denoisers, negated(figure.SNR), decibelResolution)
+	enter(results.GoalSNRLinf, denoisers, negated(figure.SNRLinf), decibelResolution)
 }

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/claim"
 	"github.com/sdnsim/sdnsim/internal/spec"
 	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -22,10 +23,17 @@ type Study struct {
 	Keys []string
 	// Rows has an entry for each of Pooled.
 	Rows []*Row
-	// Named lists the rows that the findings name, the most important first.
+	// Claims has what the study shows, the most important first. The sentences of the first few are
+	// the Findings, and Further has those of the rest.
+	Claims  []claim.Claim
+	Further []string
+	// Named lists the rows that best show the claims, in their order.
 	Named []*Row
 
-	contestsTold int
+	// settings is Keys with swept sections taken apart, and sorted has the rows in order of those.
+	settings []string
+	sorted   []*Row
+	contests []contest
 }
 
 // Assemble puts the finished runs, at least one, together.
@@ -47,7 +55,14 @@ func New(r *results.Results) *Study {
 	own.Runs = upgrade(r)
 	s := &Study{Results: &own, Keys: without(r.Sweep, seedKey)}
 	s.pool()
+	s.sortRows()
 	s.holdContests()
+	s.listCheapest()
+	s.listRecommended()
+	s.Pooled = nil
+	for _, row := range s.Rows {
+		s.Pooled = append(s.Pooled, row.Pool)
+	}
 	s.find()
 	return s
 }
@@ -57,7 +72,7 @@ func (s *Study) Any(has func(*results.Run) bool) bool { return slices.ContainsFu
 
 // RowsWith returns the rows in which any run has a property.
 func (s *Study) RowsWith(has func(*results.Run) bool) []*Row {
-	return filter(s.Rows, func(row *Row) bool { return slices.ContainsFunc(row.Members, has) })
+	return filter(s.Rows, func(row *Row) bool { return row.any(has) })
 }
 
 // Seeds returns the most runs that any row pools.
@@ -68,12 +83,12 @@ func (s *Study) Seeds() (seeds int) {
 	return seeds
 }
 
-// Samples counts seeds, as graphs if each gives a new one.
-func (s *Study) Samples(seeds int) string {
+// Sample says what a seed gives: a new graph, or just another seed.
+func (s *Study) Sample() string {
 	if s.Any(func(run *results.Run) bool { return run.RandomGraph }) {
-		return words.Plural(seeds, "graph", "graphs")
+		return "graph"
 	}
-	return words.Plural(seeds, "seed", "seeds")
+	return "seed"
 }
 
 // Label names a row by its settings. It is "" if there is only one row.
@@ -95,8 +110,8 @@ func filter[T any](items []T, keep func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }
 
-func without(keys []string, unwanted ...string) []string {
-	return filter(keys, func(key string) bool { return !slices.Contains(unwanted, key) })
+func without[T comparable](items []T, unwanted ...T) []T {
+	return filter(items, func(item T) bool { return !slices.Contains(unwanted, item) })
 }
 
 // Groups sorts items by a key, in the order in which the keys first come.

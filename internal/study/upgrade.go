@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/measure"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -43,7 +43,7 @@ func upgrade(r *results.Results) []*results.Run {
 			run.Spread = &spread
 		}
 		if gain := run.SNR.EstimatedGain; gain.Finite() {
-			run.Stein = &results.Stein{Risk: results.Number(math.Pow(10, -float64(gain)/10)), StandardError: measure.Missing}
+			run.Stein = &results.Stein{Risk: results.Number(math.Pow(10, -float64(gain)/10)), StandardError: figure.Missing}
 		}
 		runs[i] = &run
 	}
@@ -52,7 +52,8 @@ func upgrade(r *results.Results) []*results.Run {
 
 // splitSettings sorts swept values as spec sorts a point's.
 func splitSettings(params map[string]json.RawMessage, keys []string) (problem, design string) {
-	for key, value := range words.Leaves(params, keys) {
+	for _, setting := range words.Settings(params, keys) {
+		key, value := setting.Key, setting.Value
 		switch section, _, _ := strings.Cut(key, "."); {
 		case section == "solver":
 		case slices.Contains([]string{"case", "bank", "subband", "method"}, section),
@@ -67,8 +68,9 @@ func splitSettings(params map[string]json.RawMessage, keys []string) (problem, d
 
 // headlineOf leaves out the figures that counted a vertex without a value as 0.
 func headlineOf(run *results.Figures, lacksValues bool) results.Headline {
-	f, snr, missing := run.Faults, run.SNR, measure.Missing
+	f, snr, missing := run.Faults, run.SNR, figure.Missing
 	h := results.Headline{
+		Intact: missing, Spoiled: missing, Blank: missing,
 		WithoutValue: f.Dead - f.Recovered + f.Undetermined, Error: run.FinalError(), Curve: run.Error,
 		InputL2: snr.InputL2, OutputL2: snr.OutputL2, InputLinf: snr.InputLinf, OutputLinf: snr.OutputLinf,
 	}

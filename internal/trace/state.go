@@ -5,8 +5,8 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/inside"
-	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -20,7 +20,7 @@ type state struct {
 
 func (f *follower) note(what string, about int32, values ...float64) {
 	turn := f.phases[f.step.Phase]
-	e := results.Event{Event: "state", Step: f.steps, Turn: turn, Phase: turn, Iteration: f.counted, State: what, Values: measure.Numbers(values, 1)}
+	e := results.Event{Event: "state", Step: f.steps, Turn: turn, Phase: turn, Iteration: f.counted, State: what, Values: figure.Numbers(values, 1)}
 	if about != f.vertex {
 		e.About = f.labels.Name(about)
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/figure"
 	"github.com/sdnsim/sdnsim/internal/input"
-	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -40,7 +40,7 @@ func Follow(ctx context.Context, shard *engine.Shard, p *plan.Plan, gains [][]fl
 		Memory: 8 * job.Method.Memory(shells.Within).Device, Events: f.events,
 	}
 	if slices.Contains(trial.Missing, vertex) {
-		t.Reading = measure.Missing
+		t.Reading = figure.Missing
 	}
 	for _, radius := range radii(p) {
 		t.Balls = append(t.Balls, results.Ball{Radius: radius, Vertices: shells.Within(radius)})
@@ -117,7 +117,7 @@ func (f *follower) noteMessage(p fabric.Parcel, fate fabric.Fate) {
 	e := results.Event{
 		Event: [...]string{fabric.Sent: "sent", fabric.Delivered: "received", fabric.Lost: "lost"}[fate],
 		Step:  f.steps, Turn: f.phases[f.step.Phase], Phase: f.phases[p.Phase], Iteration: f.iterations[[2]int32{p.Exchange, p.Round}],
-		From: f.labels.Name(p.From), To: f.labels.Name(p.To), Values: measure.Numbers(p.All(), 1),
+		From: f.labels.Name(p.From), To: f.labels.Name(p.To), Values: figure.Numbers(p.All(), 1),
 	}
 	if p.About != p.From {
 		e.About = f.labels.Name(p.About)

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -28,8 +27,8 @@ func Value(raw json.RawMessage) string {
 // Describe names a run by its values of the given keys, as a scenario would set them.
 func Describe(params map[string]json.RawMessage, keys []string) string {
 	var parts []string
-	for _, s := range settings(params, keys) {
-		parts = append(parts, s.key+" = "+s.value)
+	for _, s := range Settings(params, keys) {
+		parts = append(parts, s.Key+" = "+s.Value)
 	}
 	return strings.Join(parts, ", ")
 }
@@ -39,20 +38,27 @@ const longestValue = 40
 
 // Label names a run briefly, in the paper's symbols where it has any.
 func Label(params map[string]json.RawMessage, keys []string) string {
+	return LabelOf(Settings(params, keys))
+}
+
+// LabelOf is Label for settings that have been taken apart.
+func LabelOf(settings []Setting) string {
 	var parts []string
 	title := ""
-	for _, s := range settings(params, keys) {
-		name := Name(s.key)
-		s.value = Shorten(s.value, longestValue)
+	for _, s := range settings {
+		name := Name(s.Key)
+		s.Value = Shorten(s.Value, longestValue)
 		switch {
-		case s.key == "case":
-			title = s.value
-		case name == "kind" || name == "synthesis" || name == "delivery" || name == "updates" || s.key == "method.name":
-			parts = append(parts, s.value)
+		case s.Key == "case":
+			title = s.Value
+		case s.Value == Default:
+			parts = append(parts, "default "+name)
+		case name == "kind" || name == "synthesis" || name == "delivery" || name == "updates" || s.Key == "method.name":
+			parts = append(parts, s.Value)
 		case strings.HasSuffix(name, " kind"):
-			parts = append(parts, strings.TrimSuffix(name, "kind")+s.value)
+			parts = append(parts, strings.TrimSuffix(name, "kind")+s.Value)
 		default:
-			parts = append(parts, name+" = "+s.value)
+			parts = append(parts, name+" = "+s.Value)
 		}
 	}
 	if title != "" && parts != nil {
@@ -81,17 +87,21 @@ func Name(key string) string {
 	return strings.ReplaceAll(strings.Join(words, " "), "_", " ")
 }
 
-type setting struct{ key, value string }
+// Setting is one key with its value.
+type Setting struct{ Key, Value string }
 
-// settings takes swept sections apart into their keys.
-func settings(params map[string]json.RawMessage, keys []string) (all []setting) {
+// Default is the value of a key that a swept section leaves alone.
+const Default = "default"
+
+// Settings takes swept sections apart into their keys.
+func Settings(params map[string]json.RawMessage, keys []string) (all []Setting) {
 	for _, key := range keys {
 		all = appendSettings(all, key, params[key])
 	}
 	return all
 }
 
-func appendSettings(all []setting, key string, raw json.RawMessage) []setting {
+func appendSettings(all []Setting, key string, raw json.RawMessage) []Setting {
 	var section map[string]json.RawMessage
 	var list []map[string]json.RawMessage
 	switch {
@@ -114,28 +124,18 @@ func appendSettings(all []setting, key string, raw json.RawMessage) []setting {
 			}
 		}
 	case slices.Contains([]string{"{}", "[]", "null"}, Value(raw)):
-		all = append(all, setting{key, "default"})
+		all = append(all, Setting{key, Default})
 	default:
-		all = append(all, setting{key, Value(raw)})
+		all = append(all, Setting{key, Value(raw)})
 	}
 	return all
 }
 
 // Cell is the value of a swept key in a table.
 func Cell(params map[string]json.RawMessage, key string) string {
-	if all := settings(params, []string{key}); len(all) == 1 && all[0].key == key {
-		return all[0].value
+	if all := Settings(params, []string{key}); len(all) == 1 && all[0].Key == key {
+		return all[0].Value
 	}
-	return Label(params, []string{key})
-}
-
-// Leaves returns each key that a swept value sets, with its value.
-func Leaves(params map[string]json.RawMessage, keys []string) iter.Seq2[string, string] {
-	return func(yield func(string, string) bool) {
-		for _, s := range settings(params, keys) {
-			if !yield(s.key, s.value) {
-				return
-			}
-		}
-	}
+	// The heading has the key's own name.
+	return strings.TrimPrefix(Label(params, []string{key}), Name(key)+" ")
 }

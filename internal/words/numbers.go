@@ -17,6 +17,10 @@ func Format(layout string, n results.Number) string {
 	if !n.Finite() {
 		return Absent
 	}
+	// The sign of what rounds to nothing is chance.
+	if zero := fmt.Sprintf(layout, 0.0); n < 0 && fmt.Sprintf(layout, float64(-n)) == zero {
+		return zero
+	}
 	return fmt.Sprintf(layout, float64(n))
 }
 
@@ -89,15 +93,31 @@ func Error(n results.Number) string {
 	return Format("%.2g", n)
 }
 
-// Percent prints a share. Only none is 0%, and only all is 100%.
+// Percent prints a share, with a second decimal near either end. Only none is 0%, and only all is 100%.
 func Percent(share results.Number) string {
-	switch {
-	case share == 0 || share == 1:
-		return Format("%.0f%%", 100*share)
-	case share > 0.9994 && share < 1:
-		return "99.9%"
+	percent, layout := 100*share, "%.1f"
+	if share > 0 && share < 1 && (percent < 1 || percent > 99) {
+		percent, layout = min(max(percent, 0.01), 99.99), "%.2f"
 	}
-	return Format("%.1f%%", max(100*share, 0.1))
+	if !percent.Finite() {
+		return Absent
+	}
+	return strings.TrimSuffix(strings.TrimRight(Format(layout, percent), "0"), ".") + "%"
+}
+
+// Accuracy prints a relative distance that was chosen, such as 0.01 or 1e-6.
+func Accuracy(accuracy float64) string {
+	return strings.Replace(strconv.FormatFloat(accuracy, 'g', 6, 64), "e-0", "e-", 1)
+}
+
+// Time prints a virtual time, which is in seconds only where there is a bitrate.
+func Time(time results.Number, inSeconds bool) string {
+	if inSeconds {
+		return Seconds(time)
+	} else if time < 100 {
+		return Format("%.3g", time)
+	}
+	return Count(time)
 }
 
 // Bytes prints a size in binary units.
@@ -110,33 +130,4 @@ func Bytes[N ~float64](size N) string {
 		size, units = size/1024, units[1:]
 	}
 	return fmt.Sprintf("%.1f %s", float64(size), units[0])
-}
-
-// Relative prints an estimate with half its interval as a share of it: 3.64M ±5%.
-func Relative(e results.Estimate, show func(results.Number) string) string {
-	half := 100 * (e.High - e.Low) / 2 / e.Mean
-	if !half.Finite() || half == 0 {
-		return show(e.Mean)
-	}
-	return fmt.Sprintf("%s ±%.0f%%", show(e.Mean), math.Ceil(float64(half)))
-}
-
-// Absolute prints an estimate with half its interval: 11.2 ±0.6.
-func Absolute(e results.Estimate, show func(results.Number) string) string {
-	half := (e.High - e.Low) / 2
-	if !half.Finite() || half == 0 {
-		return show(e.Mean)
-	}
-	return show(e.Mean) + " ±" + strings.TrimPrefix(show(half), "+")
-}
-
-// Bounds prints the interval of an estimate, which may have no upper end.
-func Bounds(e results.Estimate, show func(results.Number) string) string {
-	switch {
-	case !e.Low.Finite():
-		return Absent
-	case !e.High.Finite():
-		return show(e.Low) + " or more"
-	}
-	return show(e.Low) + " to " + show(e.High)
 }

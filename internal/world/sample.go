@@ -9,6 +9,8 @@ import (
 // Sample holds the balls of all vertices, or of an even spread of them.
 type Sample struct {
 	Balls []network.Shells
+	// Forwarders counts, for each ball and radius, the vertices that pass a message on to another.
+	Forwarders []network.Shells
 	// Hub is the vertex with the most neighbours, whose ball a sample may miss.
 	Hub int32
 	hub network.Shells
@@ -29,10 +31,22 @@ func SampleBalls(g *network.Graph, radius int, budget float64) *Sample {
 	const stride = 2654435761
 	for i := 0; i < n && (budget > 0 || i < 8); i++ {
 		members, shells := walker.Walk(radius, int32(i*stride%n))
-		s.Balls = append(s.Balls, slices.Clone(shells))
+		s.Balls, s.Forwarders = append(s.Balls, slices.Clone(shells)), append(s.Forwarders, forwarders(shells, walker.Fanout()))
 		budget -= float64(len(members)) * (1 + float64(len(g.Adjacent))/float64(n))
 	}
 	return s
+}
+
+func forwarders(shells network.Shells, fanout []int32) network.Shells {
+	counts, from := make(network.Shells, len(shells)), int32(0)
+	for hops := 1; hops < len(shells); hops++ {
+		counts[hops] = counts[hops-1]
+		for _, children := range fanout[from:shells[hops-1]] {
+			counts[hops] += min(children, 1)
+		}
+		from = shells[hops-1]
+	}
+	return counts
 }
 
 // Mean averages a function of a ball.

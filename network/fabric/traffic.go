@@ -73,12 +73,15 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 func (f *Fabric) Load(v int32, lane int) Load { return f.loads[v].of(lane) }
 
 // Transmissions returns those of one trial so far.
-func (f *Fabric) Transmissions(lane int) (count int64) {
+func (f *Fabric) Transmissions(lane int) int64 { return f.TotalLoad(lane).Transmissions }
+
+// TotalLoad returns that of one trial so far, over all phases.
+func (f *Fabric) TotalLoad(lane int) (total Load) {
 	for _, r := range f.radios {
 		for phase := range r.counts {
-			count += r.counts[phase].load.of(lane).Transmissions
+			total.add(r.counts[phase].load.of(lane))
 		}
-		count += r.split.counts.load.of(lane).Transmissions
+		total.add(r.split.counts.load.of(lane))
 	}
-	return count
+	return total
 }

@@ -19,19 +19,20 @@ import "fmt"
 
 // Config is a scenario.
 type Config struct {
-	Title   string  `key:"title" doc:"A heading for the report."`
-	Seed    *int64  `key:"seed" default:"1" doc:"The source of every random draw, including that of the graph."`
-	Repeats int     `key:"repeats" min:"1" max:"10000" doc:"Runs every point at so many seeds, counting up from seed, and pools the results. Each seed gives a new graph, noise and faults. By default 1."`
-	Trials  int     `key:"trials" min:"1" max:"100000" doc:"Each trial draws a new signal, noise and faults on the same graph. By default there is one, or one for each time in a table of readings."`
-	Graph   Graph   `key:"graph" doc:"The network."`
-	Signal  Signal  `key:"signal" doc:"What the sensors measure."`
-	Noise   Noise   `key:"noise" doc:"Noise added to every reading."`
-	Bank    Bank    `key:"bank" doc:"The filter bank."`
-	Subband Subband `key:"subband" doc:"Processing between analysis and synthesis."`
-	Solver  Solver  `key:"solver" doc:"How least-squares synthesis is computed."`
-	Network Network `key:"network" doc:"The links."`
-	Faults  Faults  `key:"faults" doc:"Failed agents and shot noise."`
-	Method  Method  `key:"method" doc:"An algorithm that a Go program has supplied."`
+	Title    string  `key:"title" doc:"A heading for the report."`
+	Seed     *int64  `key:"seed" default:"1" doc:"The source of every random draw, including that of the graph."`
+	Repeats  int     `key:"repeats" min:"1" max:"10000" doc:"Runs every point at so many seeds, counting up from seed, and pools the results. Each seed gives a new graph, noise and faults. By default 1."`
+	Trials   int     `key:"trials" min:"1" max:"100000" doc:"Each trial draws a new signal, noise and faults on the same graph. By default there is one, or one for each time in a table of readings."`
+	Accuracy float64 `key:"accuracy" above:"0" max:"0.5" doc:"Solvers are compared by what they spend to come this near the solution, relatively. By default the least power of ten that all those which met their tolerance reached."`
+	Graph    Graph   `key:"graph" doc:"The network."`
+	Signal   Signal  `key:"signal" doc:"What the sensors measure."`
+	Noise    Noise   `key:"noise" doc:"Noise added to every reading."`
+	Bank     Bank    `key:"bank" doc:"The filter bank."`
+	Subband  Subband `key:"subband" doc:"Processing between analysis and synthesis."`
+	Solver   Solver  `key:"solver" doc:"How least-squares synthesis is computed."`
+	Network  Network `key:"network" doc:"The links."`
+	Faults   Faults  `key:"faults" doc:"Failed agents and shot noise."`
+	Method   Method  `key:"method" doc:"An algorithm that a Go program has supplied."`
 	// Sweep lists the keys to vary. Every combination runs, the last key changing fastest.
 	Sweep []Axis
 }

@@ -7,7 +7,7 @@ import (
 
 // Figures are the measurements that differ from trial to trial.
 type Figures struct {
-	// Headline has the figures to quote, which cover the vertices that have a value.
+	// Headline has the figures to quote.
 	Headline Headline `json:"headline"`
 	// Iterations is summed over the levels. For the Chebyshev solver it is the degree.
 	Iterations Number `json:"iterations"`
@@ -57,20 +57,34 @@ func (f *Figures) FinalError() Number {
 	return f.Error[len(f.Error)-1]
 }
 
-// Headline is the accuracy of the vertices that have a value: their own, or a keeper's.
+// Headline says what became of all vertices, and how accurate those with a value are.
 type Headline struct {
+	// These are shares of all vertices, and sum to 1. A vertex is Blank if it has no value. It is
+	// Spoiled if its value is further than faults.affected_level from the central solution with the
+	// same noise and no fault, and otherwise Intact.
+	Intact  Number `json:"intact"`
+	Spoiled Number `json:"spoiled"`
+	Blank   Number `json:"blank"`
 	// WithoutValue counts the vertices that have no value, either their own or a keeper's.
 	WithoutValue Number `json:"without_value"`
-	// Error is the largest error at the end, over the largest clean value. Curve has it after each
-	// iteration.
+	// Error is the largest error of any vertex that has a value, over the largest clean value. Curve
+	// has it after each iteration.
 	Error Number   `json:"error"`
 	Curve []Number `json:"curve"`
-	// These are signal-to-noise ratios in dB. Gain is OutputL2 less InputL2.
+	// These are signal-to-noise ratios in dB, over the same vertices. Gain is OutputL2 less InputL2.
 	InputL2    Number `json:"input_l2"`
 	OutputL2   Number `json:"output_l2"`
 	InputLinf  Number `json:"input_linf"`
 	OutputLinf Number `json:"output_linf"`
 	Gain       Number `json:"gain"`
+}
+
+// UnmarshalJSON implements json.Unmarshaler, as for Faults.
+func (h *Headline) UnmarshalJSON(data []byte) error {
+	type fields Headline
+	missing := Number(math.NaN())
+	*h = Headline{Intact: missing, Spoiled: missing, Blank: missing}
+	return json.Unmarshal(data, (*fields)(h))
 }
 
 // SNR holds signal-to-noise ratios in dB.
@@ -101,6 +115,8 @@ type Faults struct {
 	Recovered       Number `json:"recovered"`
 	// Undetermined counts the live agents whose value the data leaves free.
 	Undetermined Number `json:"undetermined"`
+	// Lacking counts the vertices that have no value, though the data that is left determines it.
+	Lacking Number `json:"lacking"`
 	// Stranded counts the dead vertices that need a keeper and have none.
 	Stranded Number `json:"stranded"`
 	// RecoveredError is like SurvivorError, over the values that keepers hold.
@@ -129,6 +145,6 @@ type Faults struct {
 func (f *Faults) UnmarshalJSON(data []byte) error {
 	type fields Faults
 	missing := Number(math.NaN())
-	*f = Faults{Stranded: missing, RecoveredError: missing, Shots: missing}
+	*f = Faults{Lacking: missing, Stranded: missing, RecoveredError: missing, Shots: missing}
 	return json.Unmarshal(data, (*fields)(f))
 }

@@ -20,8 +20,11 @@ type Setup struct {
 	Radii []Cost    `json:"radii"`
 	// Estimated is true if Radii comes from a sample of the vertices.
 	Estimated bool `json:"estimated"`
-	// Tolerance is the scenario's, relative to the signal. The forecasts are for it.
+	// Tolerance is the scenario's, relative to the signal. Accuracy is the scenario's, or else the same.
 	Tolerance Number `json:"tolerance,omitzero"`
+	Accuracy  Number `json:"accuracy,omitzero"`
+	// Delivery is the scenario's. All traffic is for it.
+	Delivery string `json:"delivery,omitempty"`
 }
 
 // Structure describes a graph.
@@ -83,8 +86,8 @@ type Cost struct {
 	// BestDamping gives the least spectral radius, which is BestRate.
 	BestDamping Number `json:"best_damping"`
 	BestRate    Number `json:"best_rate"`
-	// If AsyncRate is below 1, agents on their own clocks converge whatever the delays. Above 1
-	// they often still do.
+	// If AsyncRate is below 1, agents on their own clocks converge whatever the delays, at the
+	// scenario's damping. Above 1 they often still do.
 	AsyncRate Number `json:"async_rate"`
 	// RatesEstimated is true if the rates come from a part of a large graph, which can miss a
 	// slower place.
@@ -93,6 +96,10 @@ type Cost struct {
 	// at BestDamping.
 	Undamped Forecast `json:"undamped"`
 	Damped   Forecast `json:"damped"`
+	// ToAccuracy forecasts what a run reports under that name, for each damping that the scenario has
+	// at this radius. BestToAccuracy does so for BestDamping.
+	ToAccuracy     []Outlook `json:"to_accuracy"`
+	BestToAccuracy Outlook   `json:"best_to_accuracy"`
 	// Setup is the traffic before the first iteration. U and V are those of one iteration.
 	Setup Load `json:"setup"`
 	U     Load `json:"u"`
@@ -106,4 +113,12 @@ type Cost struct {
 type Forecast struct {
 	Iterations    Number `json:"iterations"`
 	Transmissions Number `json:"transmissions"`
+}
+
+// Outlook is the forecast for one damping, with the Rate and the AsyncRate at it.
+type Outlook struct {
+	Damping   Number `json:"damping"`
+	Rate      Number `json:"rate"`
+	AsyncRate Number `json:"async_rate"`
+	Forecast
 }

@@ -2,12 +2,15 @@ package results
 
 import "encoding/json"
 
-// Estimate is a mean over the runs of a Pool, and its 95% interval. The interval is
-// Student's for a mean, which needs two runs, and Wilson's for a share.
+// Estimate sums up a figure over the runs of a Pool.
 type Estimate struct {
+	// Mean has a 95% interval from Low to High, unless those are missing.
 	Mean Number `json:"mean"`
 	Low  Number `json:"low"`
 	High Number `json:"high"`
+	// Median and Worst are those of the runs.
+	Median Number `json:"median"`
+	Worst  Number `json:"worst"`
 }
 
 // Pool sums up a set of runs that differ only in the seed.
@@ -24,6 +27,9 @@ type Pool struct {
 	WrongAnswer  Estimate `json:"wrong_answer"`
 	TrialsMet    Estimate `json:"trials_met"`
 	// These pool the runs' Headline.
+	Intact       Estimate `json:"intact"`
+	Spoiled      Estimate `json:"spoiled"`
+	Blank        Estimate `json:"blank"`
 	Error        Estimate `json:"error"`
 	WithoutValue Estimate `json:"without_value"`
 	SNR          Estimate `json:"snr"`
@@ -32,15 +38,29 @@ type Pool struct {
 	// EstimatedGain follows from the mean of Stein's risk, or for one run from its standard error.
 	// A bound is missing where the risk is not above 0.
 	EstimatedGain Estimate `json:"estimated_gain"`
-	// These pool the costs. Energy is that of the busiest radio, in microjoules.
+	// These pool the costs until the agents stopped. Energy is that of the busiest radio, in microjoules.
 	Iterations    Estimate `json:"iterations"`
 	Transmissions Estimate `json:"transmissions"`
 	Messages      Estimate `json:"messages"`
 	Energy        Estimate `json:"energy"`
 	Time          Estimate `json:"time"`
-	// Affected pools that count, and ShotsUndone is a share of all shots.
+	// ToAccuracy pools the costs up to the accuracy at which the pool is compared with its rivals.
+	// It is left out unless every trial got there.
+	ToAccuracy *Costs `json:"to_accuracy,omitempty"`
+	// Affected and FalseAlarms pool those counts, and ShotsUndone is a share of all shots.
 	Affected    Estimate `json:"affected"`
+	FalseAlarms Estimate `json:"false_alarms"`
 	ShotsUndone Estimate `json:"shots_undone"`
+}
+
+// Costs pools the runs' Price for one accuracy.
+type Costs struct {
+	Accuracy      float64  `json:"accuracy"`
+	Iterations    Estimate `json:"iterations"`
+	Transmissions Estimate `json:"transmissions"`
+	Messages      Estimate `json:"messages"`
+	Energy        Estimate `json:"energy"`
+	Time          Estimate `json:"time"`
 }
 
 // Contest names the best among rivals: pools that face the same graph, data, faults and
@@ -50,11 +70,15 @@ type Contest struct {
 	// pools from 1.
 	Goal  Goal  `json:"goal"`
 	Among []int `json:"among"`
-	// Winner was the best on the most seeds, namely on Wins of the Seeds. It is 0 if none could
-	// win.
+	// Accuracy is the one at which costs are compared. It is the scenario's, or else the least power
+	// of ten that every rival which met its tolerance reached on every seed.
+	Accuracy float64 `json:"accuracy,omitempty"`
+	// Winner beat each of its rivals, and was the best on Wins of the Seeds. It is 0 if none did.
 	Winner int `json:"winner"`
 	Wins   int `json:"wins"`
 	Seeds  int `json:"seeds"`
+	// Tied then lists the pools that the evidence cannot tell from the best, with the best itself.
+	Tied []int `json:"tied,omitempty"`
 }
 
 // Goal is what the rivals of a Contest compete for.
@@ -62,13 +86,13 @@ type Goal string
 
 // The goals.
 const (
-	GoalTransmissions Goal = "transmissions" // Cheapest.Run
-	GoalRadius        Goal = "radius"        // Cheapest.LocalRun
-	GoalUndamped      Goal = "undamped"      // the same, among the runs with a damping of 1
-	GoalTime          Goal = "time"          // with a bitrate, the least Time among those that Cheapest compares
-	GoalLocalTime     Goal = "local_time"    // the same, among the runs of Algorithm 1
+	GoalTransmissions Goal = "transmissions" // the fewest, to reach the contest's accuracy
+	GoalRadius        Goal = "radius"        // the same, among the pools of Algorithm 1
+	GoalUndamped      Goal = "undamped"      // the same, among those with a damping of 1
+	GoalTime          Goal = "time"          // with a bitrate or clocks, the least time to reach it
+	GoalLocalTime     Goal = "local_time"    // the same, among the pools of Algorithm 1
 	GoalEnergy        Goal = "energy"        // and the least energy of the busiest radio
-	GoalRisk          Goal = "risk"          // Results.Recommended
+	GoalRisk          Goal = "risk"          // the least risk by Stein's estimate
 	GoalSNR           Goal = "snr"           // the highest Headline.OutputL2
 	GoalSNRLinf       Goal = "snr_linf"      // the highest Headline.OutputLinf
 )

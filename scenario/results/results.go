@@ -39,7 +39,7 @@ type Results struct {
 	Complete bool `json:"complete"`
 	// Title is that of the scenario.
 	Title string `json:"title,omitempty"`
-	// Findings has the sentences that lead the output, with bad news first.
+	// Findings has the sentences that lead the output. There are at most five findings.
 	Findings []string `json:"findings"`
 	// Graph counts the vertices and edges of the first run.
 	Graph Graph `json:"graph"`
@@ -47,7 +47,8 @@ type Results struct {
 	Sweep []string `json:"sweep"`
 	// Runs has an entry for each point of the sweep. Other fields number them from 1.
 	Runs []*Run `json:"runs"`
-	// Cheapest compares, for each seed, the runs that differ only in their solver.
+	// Cheapest compares, for each seed, what the solvers spent until they stopped. That depends on
+	// how each reads its tolerance, so quote Contests instead.
 	Cheapest []Cheapest `json:"cheapest,omitempty"`
 	// Published sets each row of published values beside the measured ones.
 	Published []Comparison `json:"published,omitempty"`
@@ -90,6 +91,12 @@ type Run struct {
 	Bitrate  float64 `json:"bitrate,omitempty"`
 	Clocked  bool    `json:"clocked,omitempty"`
 	Deadline float64 `json:"deadline,omitempty"`
+	Levels   int     `json:"levels,omitempty"`
+	Accuracy float64 `json:"accuracy,omitempty"`
+	// Period is the clocks' nominal one, and AffectedLevel is that of the first trial. Both may be
+	// defaults.
+	Period        float64 `json:"period,omitempty"`
+	AffectedLevel float64 `json:"affected_level,omitempty"`
 	// Status is the worst of the trials', and Statuses counts the trials with each.
 	Status   string         `json:"status"`
 	Statuses map[string]int `json:"statuses"`
@@ -101,15 +108,24 @@ type Run struct {
 	WrongTrials int  `json:"wrong_trials"`
 	// MetTolerance is true if every trial met the tolerance.
 	MetTolerance bool `json:"met_tolerance"`
-	// WrongCause is the likely cause in the first wrong trial.
+	// WrongCause is the likely cause in the first wrong trial, which need not have been shown.
 	WrongCause Cause `json:"wrong_cause,omitempty"`
-	// RadiusNeeded would give each stranded vertex a keeper.
+	// Causes counts, by verdict, the trials in which each cause was shown.
+	Causes map[Verdict]map[Cause]int `json:"causes,omitempty"`
+	// RadiusNeeded would give each stranded vertex a keeper. DetourNeeded is the network.max_detour
+	// that would allow every route, in the trials where that limit was the cause.
 	RadiusNeeded int `json:"radius_needed,omitempty"`
+	DetourNeeded int `json:"detour_needed,omitempty"`
 	// RelativeTolerance is the solver's tolerance on the scale of SolutionError.
 	RelativeTolerance Number `json:"relative_tolerance,omitempty"`
+	// StruckBy lists the kinds of fault that struck any trial: crash, shot, cut, loss, delay or gap.
+	StruckBy []Fault `json:"struck_by,omitempty"`
 	// IdleFaults has the keys of the faults that were asked for and struck nothing.
 	IdleFaults []string `json:"idle_faults,omitempty"`
 	Figures
+	// ToAccuracy has the cost of each power of ten from 0.1 down to 10⁻¹², and of the scenario's
+	// Accuracy, as far as any trial got.
+	ToAccuracy []Price `json:"to_accuracy,omitempty"`
 	// Stein estimates the error without a clean signal. It needs signal.noise_sd.
 	Stein *Stein `json:"stein,omitempty"`
 	// Spread has the standard deviation of each figure over the trials, if there are several.
@@ -131,6 +147,20 @@ type Run struct {
 	Memory Memory `json:"memory"`
 	// Filters has the bank as coefficients of the Chebyshev polynomials Tⱼ(t−1).
 	Filters Filters `json:"filters"`
+}
+
+// Price is what a trial spent up to the iteration from which on every value was within an
+// accuracy of the central solution. Only the observer knows when that is.
+type Price struct {
+	// Accuracy is relative to the solution's size, and Reached counts the trials that got there.
+	Accuracy float64 `json:"accuracy"`
+	Reached  int     `json:"reached"`
+	// These are means over all trials. One that did not get there counts with all that it spent.
+	Iterations    Number `json:"iterations"`
+	Transmissions Number `json:"transmissions"`
+	Messages      Number `json:"messages"`
+	Energy        Number `json:"energy"`
+	Time          Number `json:"time"`
 }
 
 // Stein is Stein's estimate of the squared error, which needs no clean signal.

@@ -27,7 +27,7 @@ func (v Verdict) Met() bool { return v == VerdictMet || v == VerdictShotsLeft }
 // Compare is negative if v is better than w, and positive if it is worse.
 func (v Verdict) Compare(w Verdict) int { return slices.Index(verdicts, v) - slices.Index(verdicts, w) }
 
-// Cause says why an answer is wrong.
+// Cause says why an answer is wrong, or lacks values.
 type Cause string
 
 // The causes.
@@ -36,8 +36,22 @@ const (
 	CauseMissing      Cause = "missing readings"
 	CauseLoss         Cause = "lost messages"
 	CausePatience     Cause = "too little patience"
+	CauseDetour       Cause = "too short a detour"
 	CauseNoRoute      Cause = "no route"
 	CauseStranded     Cause = "stranded vertices"
 	CauseFinalStop    Cause = "final stop"
 	CauseConditioning Cause = "too little data left"
+)
+
+// Fault is a kind of fault.
+type Fault string
+
+// The kinds.
+const (
+	FaultCrash Fault = "crash"
+	FaultShot  Fault = "shot"
+	FaultCut   Fault = "cut"
+	FaultLoss  Fault = "loss"
+	FaultDelay Fault = "delay" // a message missed its phase
+	FaultGap   Fault = "gap"   // a sensor had no reading
 )

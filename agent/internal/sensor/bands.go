@@ -67,10 +67,15 @@ func ProcessCentrally(p *method.Problem, bands [][]float64, operators []bank.Ope
 	}
 	peak := floats.Norm(signal, math.Inf(1))
 	for i, band := range bands {
-		var gains []float64
+		var gains, agents []float64
 		if p.Gains != nil {
 			gains = p.Gains[i]
 		}
-		central.Process(band, operators[i], gains, p.Bands[i], peak)
+		if p.Bands != nil {
+			agents = p.Bands[i]
+		}
+		if central.Process(band, operators[i], gains, agents, peak) {
+			p.Tied = true
+		}
 	}
 }

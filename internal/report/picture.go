@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"html/template"
 	"image/color"
 	"io"
@@ -14,8 +15,8 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// figure is a picture that can be drawn in any format.
-type figure struct {
+// picture is a figure of the report, which can be drawn in any format.
+type picture struct {
 	Name, Caption string
 	SVG           template.HTML
 
@@ -23,11 +24,11 @@ type figure struct {
 	draw          func(draw.Canvas)
 }
 
-func (f *figure) writeSVG(w io.Writer) error { return f.write(w, vgsvg.New(f.width, f.height)) }
+func (f *picture) writeSVG(w io.Writer) error { return f.write(w, vgsvg.New(f.width, f.height)) }
 
-func (f *figure) writePDF(w io.Writer) error { return f.write(w, newPDF(f.width, f.height)) }
+func (f *picture) writePDF(w io.Writer) error { return f.write(w, newPDF(f.width, f.height)) }
 
-func (f *figure) write(w io.Writer, canvas vg.CanvasWriterTo) error {
+func (f *picture) write(w io.Writer, canvas vg.CanvasWriterTo) error {
 	c := draw.New(canvas)
 	c.SetColor(color.White)
 	c.Fill(c.Path())
@@ -71,17 +72,33 @@ func (r roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	first := math.Ceil(low/step - 1e-9)
 	for i := 0.0; i < 10 && (first+i)*step <= high+1e-9*step; i++ {
 		value := (first + i) * step
-		label := strconv.FormatFloat(value, 'g', 10, 64)
-		if size := max(-low, high); size >= 1e4 && size < 1e15 && !r.powers && step > size/1e3 && value != 0 {
-			label = abbreviated(value, size)
-		} else if r.powers && value >= 0 && value < 15 || r.powers && low > -4 {
-			label = abbreviated(math.Pow(10, value), math.Pow(10, value))
-		} else if r.powers {
-			label = "1e" + label
-		}
+		label := r.label(value, low, high, step)
 		ticks = append(ticks, plot.Tick{Value: value, Label: label})
 	}
 	return ticks
+}
+
+func (r roundTicks) label(value, low, high, step float64) string {
+	const largestUnit = 15 // the power of ten at which T runs out
+	plain, size := strconv.FormatFloat(value, 'g', 10, 64), max(-low, high)
+	switch {
+	case value == 0 && !r.powers:
+		return "0"
+	case r.powers && high < largestUnit && (value >= 0 || low > -4):
+		return abbreviated(math.Pow(10, value), math.Pow(10, value))
+	case r.powers:
+		return powerOfTen(value)
+	case size >= 1e4 && size < math.Pow10(largestUnit) && step > size/1e3:
+		return abbreviated(value, size)
+	}
+	return plain
+}
+
+func powerOfTen(exponent float64) string {
+	if exponent == 0 {
+		return "1"
+	}
+	return fmt.Sprintf("1e%.0f", exponent)
 }
 
 // abbreviated prints a value in the unit that suits a size: 30M, and not 30000000.

@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"math"
 	"os/exec"
 	"strings"
 	"testing"
@@ -18,7 +19,7 @@ func TestAnImageIsUprightInAPDF(t *testing.T) {
 	}
 	blackOverWhite := image.NewGray(image.Rect(0, 0, 1, 2))
 	blackOverWhite.Pix[1] = 255
-	f := figure{width: 100, height: 100, draw: func(c draw.Canvas) { c.DrawImage(c.Rectangle, blackOverWhite) }}
+	f := picture{width: 100, height: 100, draw: func(c draw.Canvas) { c.DrawImage(c.Rectangle, blackOverWhite) }}
 	var pdf bytes.Buffer
 	if err := f.writePDF(&pdf); err != nil {
 		t.Fatal(err)
@@ -41,7 +42,7 @@ func TestAnImageIsUprightInAPDF(t *testing.T) {
 }
 
 func TestAPDFWithImagesOfOneSizeRepeatsByteForByte(t *testing.T) {
-	f := figure{width: 100, height: 100, draw: func(c draw.Canvas) {
+	f := picture{width: 100, height: 100, draw: func(c draw.Canvas) {
 		for shade := range uint8(8) {
 			picture := image.NewGray(image.Rect(0, 0, 3, 3))
 			picture.Pix[0] = shade
@@ -74,5 +75,25 @@ func TestAPDFKeepsTextThatIsNotASCII(t *testing.T) {
 	extract.Stdin = &pdf
 	if got, err := extract.Output(); err != nil || !strings.Contains(string(got), "Température (°C), Łódź, η ≤ 1, Москва, □□") {
 		t.Errorf("got %q and %v", got, err)
+	}
+}
+
+func TestACurveThatAnotherCoversIsDrawnWider(t *testing.T) {
+	line := func(style int, ys ...float64) series {
+		s := series{style: style}
+		for x, y := range ys {
+			s.points = append(s.points, point{x: float64(x), y: y})
+		}
+		return s
+	}
+	c := chart{series: []series{line(0, 1, 2, 3, 4), line(1, 1, 9, 8, 7), line(2, 1, 2, 3, 4), line(3, 1, 2, 3, 0)}}
+	if got := c.swells(); !(got[0] > got[2] && got[2] > got[3]) || got[1] != 0 || got[3] != 0 {
+		t.Errorf("they are wider by %v", got)
+	}
+}
+
+func TestPowersOfTenAreSpeltPlainly(t *testing.T) {
+	if one, huge := powerOfTen(math.Copysign(0, -1)), (roundTicks{powers: true}).label(40, 0, 72, 20); one != "1" || huge != "1e40" {
+		t.Errorf("got %q and %q", one, huge)
 	}
 }

@@ -1,0 +1,63 @@
+package study
+
+import (
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/figure"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// What a run is about decides which findings, columns and figures say something of it.
+
+// Denoises reports whether the run has a noisy input, and a clean signal to compare with.
+func Denoises(run *results.Run) bool { return run.Headline.InputL2.Finite() }
+
+// Estimates reports whether the run has Stein's estimate.
+func Estimates(run *results.Run) bool { return run.Stein != nil && run.Stein.Risk.Finite() }
+
+// Timed reports whether the run's radios take time. Its times are then taken for seconds.
+func Timed(run *results.Run) bool { return run.Bitrate > 0 }
+
+// AboutTime reports whether the run has radios or clocks that decide how long it takes.
+func AboutTime(run *results.Run) bool { return Timed(run) || run.Clocked }
+
+// Iterates reports whether the run's method has iterations.
+func Iterates(run *results.Run) bool { return run.Iterations > 0 }
+
+// Struck reports whether a crash, a shot or a cut hit any vertex.
+func Struck(run *results.Run) bool { return len(run.ErrorByDistance) > 0 }
+
+// Shot reports whether any shot hit a value that was used.
+func Shot(run *results.Run) bool { return run.Faults.Shots > 0 }
+
+// SeeksShots reports whether the agents looked for shots.
+func SeeksShots(run *results.Run) bool { return figure.RepairMessages.In(run) > 0 }
+
+// Crashed reports whether agents died or were away. A missing reading is no crash.
+func Crashed(run *results.Run) bool {
+	return run.Faults.Dead+run.Faults.Returned > run.Faults.MissingReadings
+}
+
+// Lossy reports whether any message was dropped or late.
+func Lossy(run *results.Run) bool { return figure.Dropped.In(run)+figure.Late.In(run) > 0 }
+
+// Disturbed reports whether agents or links failed, other than by having no reading.
+func Disturbed(run *results.Run) bool {
+	return Crashed(run) || Lossy(run) && run.Faults.MissingReadings == 0
+}
+
+// Priced reports whether the release that made the run measured its shares and its cost at
+// equal accuracy.
+func Priced(run *results.Run) bool { return run.AffectedLevel > 0 }
+
+func isLocal(row *Row) bool { return row.First().Radius != nil }
+
+// AboutFaults reports whether the study's answer is what became of the vertices. Gaps in readings,
+// and loss that is only the setting of a contest, make it so only where they spoil values.
+func (s *Study) AboutFaults() bool {
+	contested := len(s.Contests) > 0 && len(s.Rivals()) == 1
+	return s.Any(func(run *results.Run) bool {
+		onlyGaps := slices.Equal(run.StruckBy, []results.Fault{results.FaultGap})
+		return len(run.StruckBy) > 0 && run.Headline.Intact.Finite() && (Struck(run) || run.Headline.Spoiled > 0 || !onlyGaps && !contested)
+	})
+}

@@ -1,0 +1,48 @@
+package words
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// Relative prints an estimate with half its interval as a share of it: 3.64M ±5%.
+func Relative(e results.Estimate, show func(results.Number) string) string {
+	if half := 100 * (e.High - e.Low) / 2 / e.Mean; half > 0 && half.Finite() {
+		return fmt.Sprintf("%s ±%.0f%%", show(e.Mean), math.Ceil(float64(half)))
+	}
+	return Typical(e, show)
+}
+
+// Absolute prints an estimate with half its interval: 11.2 ±0.6.
+func Absolute(e results.Estimate, show func(results.Number) string) string {
+	switch half := (e.High - e.Low) / 2; {
+	case !half.Finite():
+		return Typical(e, show)
+	case show(half) == show(0):
+		return show(e.Mean)
+	default:
+		return show(e.Mean) + " ±" + strings.TrimPrefix(show(half), "+")
+	}
+}
+
+// Typical prints the median of an estimate, and the worst if that differs: 417k (worst 920k).
+func Typical(e results.Estimate, show func(results.Number) string) string {
+	if median, worst := show(e.Median), show(e.Worst); median != worst {
+		return fmt.Sprintf("%s (worst %s)", median, worst)
+	}
+	return show(e.Median)
+}
+
+// Bounds prints the interval of an estimate, which may have no upper end.
+func Bounds(e results.Estimate, show func(results.Number) string) string {
+	switch {
+	case !e.Low.Finite():
+		return Absent
+	case !e.High.Finite():
+		return show(e.Low) + " or more"
+	}
+	return show(e.Low) + " to " + show(e.High)
+}
