@@ -41,8 +41,11 @@ const (
 	BadShare
 )
 
-// All lists every figure, and Costs those that are priced.
-var All, Costs []*Figure
+// All lists every figure.
+var All []*Figure
+
+// Costs lists those that are priced.
+var Costs []*Figure
 
 func stored(column string, field func(*figures) *number) *Figure {
 	f := derived(column, func(from *figures) number { return *field(from) })

@@ -53,8 +53,10 @@ func Write(w io.Writer, findings []string, tables []Table) error {
 // wrap breaks a paragraph into lines. The first begins with lead, and the others with indent.
 func wrap(lead, paragraph, indent string) string {
 	lines, gap := []string{lead}, ""
-	for _, word := range strings.Fields(words.Printable(paragraph)) {
-		word = words.Shorten(word, lineWidth-max(length(lead), length(indent)))
+	// A setting stays on one line. The mark is a control character, which Printable leaves none of.
+	const mark = "\x00"
+	for _, word := range strings.Fields(strings.ReplaceAll(words.Printable(paragraph), " = ", mark)) {
+		word = words.Shorten(strings.ReplaceAll(word, mark, " = "), lineWidth-max(length(lead), length(indent)))
 		if last := &lines[len(lines)-1]; length(*last+gap+word) <= lineWidth {
 			*last += gap + word
 		} else {
