@@ -148,9 +148,9 @@ func (s *Study) citeEach(rows, others []*Row) claim.Rows {
 
 // counted names too many rows to list.
 func counted(name string, rows, all []*Row) string {
-	count := fmt.Sprintf("%d of the %d rows", len(rows), len(all))
+	count := fmt.Sprintf("%s of the %s rows", words.Whole(len(rows)), words.Whole(len(all)))
 	if len(rows) == len(all) {
-		count = fmt.Sprintf("all %d rows", len(all))
+		count = "all " + words.Whole(len(all)) + " rows"
 	}
 	return strings.TrimSuffix(count+" with "+name, " with ")
 }
