@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/plantest"
+	"github.com/sdnsim/sdnsim/internal/testkit/plantest"
 )
 
 // On a ring of N vertices each ball of radius h has 2h others, h(h+1) hops away in all.

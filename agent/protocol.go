@@ -10,7 +10,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/clocks"
+	"github.com/sdnsim/sdnsim/internal/base/clocks"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )

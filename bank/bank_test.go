@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sdnsim/sdnsim/bank"
-	_ "github.com/sdnsim/sdnsim/internal/seeded"
+	_ "github.com/sdnsim/sdnsim/internal/testkit/seeded"
 )
 
 func Example() {

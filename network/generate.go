@@ -3,7 +3,7 @@ package network
 import (
 	"fmt"
 
-	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
 )
 
 // Grid returns the rows × columns lattice, numbered row by row.

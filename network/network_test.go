@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/dense"
+	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/network"
 )
 

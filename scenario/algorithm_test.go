@@ -14,8 +14,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/dense"
-	"github.com/sdnsim/sdnsim/internal/effort"
+	"github.com/sdnsim/sdnsim/internal/testkit/dense"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 )

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sdnsim/sdnsim/internal/measure"
+	"github.com/sdnsim/sdnsim/internal/assess/measure"
+	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )

@@ -7,9 +7,9 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/sdnsim/sdnsim/internal/cluster"
-	"github.com/sdnsim/sdnsim/internal/engine"
-	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/run/cluster"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 )
 
 // Cluster names the workers that host the agents. Proto.Actor's remote package

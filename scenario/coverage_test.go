@@ -7,8 +7,8 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -3,7 +3,7 @@ package scenario
 import (
 	"gonum.org/v1/gonum/graph"
 
-	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/network"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/sdnsim/sdnsim/internal/dense"
-	"github.com/sdnsim/sdnsim/internal/effort"
+	"github.com/sdnsim/sdnsim/internal/testkit/dense"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 )

@@ -14,7 +14,7 @@ import (
 
 	"go.uber.org/goleak"
 
-	_ "github.com/sdnsim/sdnsim/internal/seeded"
+	_ "github.com/sdnsim/sdnsim/internal/testkit/seeded"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/sdnsim/sdnsim/agent/rounds"
-	"github.com/sdnsim/sdnsim/internal/dense"
+	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/config"

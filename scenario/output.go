@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/assess/rate"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/rate"
-	"github.com/sdnsim/sdnsim/internal/report"
-	"github.com/sdnsim/sdnsim/internal/store"
-	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/internal/record/store"
+	"github.com/sdnsim/sdnsim/internal/show/report"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

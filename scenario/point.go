@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/sdnsim/sdnsim/internal/engine"
-	"github.com/sdnsim/sdnsim/internal/judge"
+	"github.com/sdnsim/sdnsim/internal/assess/judge"
+	"github.com/sdnsim/sdnsim/internal/assess/measure"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/internal/measure"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/replay"
-	"github.com/sdnsim/sdnsim/internal/text"
+	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -11,15 +11,15 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/sdnsim/sdnsim/internal/engine"
-	"github.com/sdnsim/sdnsim/internal/measure"
+	"github.com/sdnsim/sdnsim/internal/assess/measure"
+	"github.com/sdnsim/sdnsim/internal/assess/rate"
+	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/rate"
-	"github.com/sdnsim/sdnsim/internal/replay"
-	"github.com/sdnsim/sdnsim/internal/report"
-	"github.com/sdnsim/sdnsim/internal/store"
+	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/internal/record/store"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/internal/show/report"
 	"github.com/sdnsim/sdnsim/internal/study"
-	"github.com/sdnsim/sdnsim/internal/world"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

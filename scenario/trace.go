@@ -7,10 +7,10 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/sdnsim/sdnsim/internal/engine"
-	"github.com/sdnsim/sdnsim/internal/present"
-	"github.com/sdnsim/sdnsim/internal/text"
-	"github.com/sdnsim/sdnsim/internal/trace"
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/record/trace"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/internal/show/present"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

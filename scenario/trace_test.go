@@ -10,8 +10,8 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/internal/dense"
-	"github.com/sdnsim/sdnsim/internal/effort"
+	"github.com/sdnsim/sdnsim/internal/testkit/dense"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"

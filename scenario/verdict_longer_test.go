@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/effort"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )

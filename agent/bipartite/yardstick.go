@@ -7,7 +7,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/colouring"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/central"
+	"github.com/sdnsim/sdnsim/internal/base/central"
 	"github.com/sdnsim/sdnsim/network"
 )
 

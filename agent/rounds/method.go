@@ -9,7 +9,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/nodes"
+	"github.com/sdnsim/sdnsim/internal/hooks/nodes"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/progress"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/central"
+	"github.com/sdnsim/sdnsim/internal/base/central"
 )
 
 // A run ends when all the living nodes say that they are Done. Where they cannot say, it ends

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/configs"
-	"github.com/sdnsim/sdnsim/internal/effort"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 )
 
 // A page shows commands in a console block: "$ " begins a command, and its output follows.

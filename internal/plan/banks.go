@@ -9,8 +9,8 @@ import (
 	"github.com/sdnsim/sdnsim/agent/prt"
 	"github.com/sdnsim/sdnsim/agent/pyramid"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/spec"
-	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
+	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 

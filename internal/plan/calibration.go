@@ -3,8 +3,8 @@ package plan
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/internal/draw"
-	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/sdnsim/sdnsim/internal/clocks"
-	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/base/clocks"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 

@@ -5,9 +5,9 @@ import (
 	"runtime"
 
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/spec"
-	"github.com/sdnsim/sdnsim/internal/words"
-	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
+	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )

@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/internal/spec"
-	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
+	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )

@@ -1,7 +1,7 @@
 package plan
 
 import (
-	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/rounds"
-	"github.com/sdnsim/sdnsim/internal/spec"
-	"github.com/sdnsim/sdnsim/internal/world"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
+	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )

@@ -7,7 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/plantest"
+	"github.com/sdnsim/sdnsim/internal/testkit/plantest"
 )
 
 const ring = "graph: {kind: ring, vertices: 100}\n"

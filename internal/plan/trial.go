@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/clocks"
-	"github.com/sdnsim/sdnsim/internal/draw"
-	"github.com/sdnsim/sdnsim/internal/engine"
+	"github.com/sdnsim/sdnsim/internal/base/clocks"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/claim"
-	"github.com/sdnsim/sdnsim/internal/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

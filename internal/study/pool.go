@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/sdnsim/sdnsim/internal/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/internal/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -1,8 +1,8 @@
 package study
 
 import (
-	"github.com/sdnsim/sdnsim/internal/figure"
-	"github.com/sdnsim/sdnsim/internal/spec"
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

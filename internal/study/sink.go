@@ -3,8 +3,8 @@ package study
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/claim"
-	"github.com/sdnsim/sdnsim/internal/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

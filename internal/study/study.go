@@ -10,9 +10,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/claim"
-	"github.com/sdnsim/sdnsim/internal/spec"
-	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
+	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

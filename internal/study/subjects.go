@@ -3,7 +3,7 @@ package study
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

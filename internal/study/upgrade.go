@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/figure"
-	"github.com/sdnsim/sdnsim/internal/words"
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
 )
 
 // delayed is a late message and the step in which it arrives.

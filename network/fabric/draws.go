@@ -1,6 +1,6 @@
 package fabric
 
-import "github.com/sdnsim/sdnsim/internal/draw"
+import "github.com/sdnsim/sdnsim/internal/base/draw"
 
 // keys is one trial's keys for the fate of messages.
 type keys struct{ loss, link, jitter draw.Key }

@@ -1,7 +1,7 @@
 package fabric
 
 import (
-	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 

@@ -1,6 +1,6 @@
 package fabric
 
-import "github.com/sdnsim/sdnsim/internal/draw"
+import "github.com/sdnsim/sdnsim/internal/base/draw"
 
 func (c *Conditions) hasRandomLinks() bool { return c.LinkLoss > 0 || c.Jitter > 0 }
 

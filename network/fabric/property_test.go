@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/dense"
-	"github.com/sdnsim/sdnsim/internal/effort"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/testkit/dense"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )

@@ -21,7 +21,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/progress"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/clocks"
+	"github.com/sdnsim/sdnsim/internal/base/clocks"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )

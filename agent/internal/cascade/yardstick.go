@@ -8,7 +8,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/central"
+	"github.com/sdnsim/sdnsim/internal/base/central"
 )
 
 // changes reports whether anything happens to the subbands between analysis and

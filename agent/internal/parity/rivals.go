@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/internal/draw"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
 )
 
 // The subbands of any signal have no parity. So adding those of a small one, such as an

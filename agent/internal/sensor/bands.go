@@ -7,7 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/central"
+	"github.com/sdnsim/sdnsim/internal/base/central"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 

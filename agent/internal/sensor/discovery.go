@@ -2,7 +2,7 @@ package sensor
 
 import (
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/inside"
+	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"

@@ -1,0 +1,78 @@
+package inspect
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/assess/rate"
+	"github.com/sdnsim/sdnsim/internal/base/central"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// forecast adds each radius's rates, and what it takes at those to reach the accuracy. points are
+// those of the sweep that share the setup.
+func forecast(ctx context.Context, p *plan.Plan, points []*spec.Point, setup *results.Setup) error {
+	trial := p.Trial(0)
+	tolerance, levels := trial.Tolerance/trial.Unit, results.Number(p.Bank.Levels)
+	accuracy := cmp.Or(p.Accuracy, tolerance)
+	setup.Tolerance, setup.Accuracy, setup.Delivery = results.Number(tolerance), results.Number(accuracy), p.Network.Delivery
+	solution, scales := p.Algorithm1(0).Build().Solve(firstProblem(ctx, p, trial)).Values, scalesOf(p)
+
+	for i := range setup.Radii {
+		c := &setup.Radii[i]
+		iteration, err := rate.Of(ctx, p.World.Graph, &p.Algorithm1(c.Radius).Problem, true)
+		if err != nil {
+			return err
+		}
+		price := func(iterations float64) results.Forecast {
+			all := levels * results.Number(iterations)
+			return results.Forecast{Iterations: all, Transmissions: levels*c.Setup.Transmissions + all*(c.U.Transmissions+c.V.Transmissions)}
+		}
+		outlook := func(damping float64) results.Outlook {
+			return results.Outlook{
+				Damping: results.Number(damping), Rate: results.Number(iteration.Rate(damping)),
+				AsyncRate: results.Number(iteration.AsyncRateAt(damping)), Forecast: price(iteration.ToAccuracy(solution, scales, damping, accuracy)),
+			}
+		}
+		for _, damping := range dampingsAt(c.Radius, points) {
+			c.ToAccuracy = append(c.ToAccuracy, outlook(damping))
+			c.AsyncRate = max(c.AsyncRate, results.Number(iteration.AsyncRateAt(damping)))
+		}
+		c.BestToAccuracy = outlook(iteration.BestDamping())
+		c.Norm, c.Rate, c.RatesEstimated = results.Number(iteration.Norm), results.Number(iteration.Rate(1)), iteration.Estimated
+		c.BestDamping, c.BestRate = c.BestToAccuracy.Damping, c.BestToAccuracy.Rate
+		c.Undamped, c.Damped = price(rate.Iterations(float64(c.Rate), tolerance)), price(rate.Iterations(float64(c.BestRate), tolerance))
+	}
+	return nil
+}
+
+// firstProblem is that of a trial without its faults.
+func firstProblem(ctx context.Context, p *plan.Plan, trial *plan.Trial) *method.Problem {
+	return &method.Problem{Graph: p.World.Graph, Reading: trial.Baseline.Reading, Halted: func() bool { return ctx.Err() != nil }}
+}
+
+// scalesOf returns the factor between each vertex's value and what its agent holds.
+func scalesOf(p *plan.Plan) []float64 {
+	if p.Recipe.Protocol.Scaled {
+		return central.New(p.World.Graph).Roots()
+	}
+	return slices.Repeat([]float64{1}, p.World.Len())
+}
+
+// dampingsAt lists those of the points with a radius, or else that of the first point.
+func dampingsAt(radius int, points []*spec.Point) (dampings []float64) {
+	for _, point := range points {
+		if *point.Solver.Radius == radius {
+			dampings = append(dampings, point.Solver.Damping)
+		}
+	}
+	if dampings == nil {
+		return []float64{points[0].Solver.Damping}
+	}
+	slices.Sort(dampings)
+	return slices.Compact(dampings)
+}

@@ -1,0 +1,98 @@
+package judge
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// wrongLevel is the relative distance from the solution beyond which an answer
+// counts as off.
+const wrongLevel = 1e-6
+
+// yardstick is the answer that the method is meant to give in one trial: that of
+// a network with no crash and no loss, or with erasure that of the data left.
+type yardstick struct {
+	solution []float64
+	// free marks the values that the data left does not determine. It is nil unless agents
+	// solve round the dead.
+	free []bool
+	// retains is true if agents died in mid-run. A keeper may then hold a good
+	// value from before, though it is free now.
+	retains bool
+	unit    float64
+	// decides is true of a user's own nodes, whose lack of a value is their own doing.
+	decides bool
+	// guessed is true if the agents' own decisions could have given another solution.
+	guessed bool
+}
+
+// lacking counts the vertices that should have a value, and have none.
+func (y *yardstick) lacking(o *engine.Trial) (count int) {
+	for v, state := range o.States {
+		determined := y.free != nil && !y.free[v]
+		undecided := y.decides && state == engine.Undetermined && results.Number(y.solution[v]).Finite()
+		if determined && !state.HasValue() || undecided {
+			count++
+		}
+	}
+	return count
+}
+
+// gap returns how far the values held are from the solution, and its size.
+func (y *yardstick) gap(o *engine.Trial, skipFree bool) (distance, scale float64) {
+	// A solution that is all rounding error gives no scale.
+	scale = 1e-3 * y.unit
+	for v, want := range y.solution {
+		if o.States[v].HasValue() && (!skipFree || y.free == nil || !y.free[v]) {
+			distance, scale = max(distance, math.Abs(o.Output[v]-want)), max(scale, math.Abs(want))
+		}
+	}
+	return distance, scale
+}
+
+// miss is gap, as evidence of a wrong answer. Agents that are still moving may yet find out
+// that a value is free, so it does not count against them.
+func (y *yardstick) miss(o *engine.Trial) (distance, scale float64) {
+	distance, scale = y.gap(o, y.retains || o.Status != method.Converged)
+	if y.decides && y.lacking(o) > 0 {
+		return math.Inf(1), scale
+	}
+	return distance, scale
+}
+
+func (y *yardstick) distance(o *engine.Trial) float64 {
+	distance, _ := y.miss(o)
+	return distance
+}
+
+// off reports whether the values held are not the solution.
+func (y *yardstick) off(o *engine.Trial) bool {
+	distance, scale := y.miss(o)
+	return !(distance <= wrongLevel*scale)
+}
+
+// target returns the solution, with NaN where it is free.
+func (y *yardstick) target() []float64 {
+	if y.free == nil {
+		return y.solution
+	}
+	target := slices.Clone(y.solution)
+	for v, free := range y.free {
+		if free {
+			target[v] = math.NaN()
+		}
+	}
+	return target
+}
+
+// agrees reports whether another yardstick is the same but for rounding.
+func (y *yardstick) agrees(other *yardstick, scale float64) bool {
+	return y == other || slices.EqualFunc(y.target(), other.target(), func(a, b float64) bool {
+		return math.Abs(a-b) <= plan.FinestTolerance*scale || math.IsNaN(a) && math.IsNaN(b)
+	})
+}

@@ -1,0 +1,90 @@
+package measure
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// finestPower is the last power of ten that is priced. Below it, rounding decides.
+const finestPower = -12
+
+// accuracies lists those that are priced, from the coarsest.
+func accuracies(p *plan.Plan) (all []float64) {
+	for power := -1; power >= finestPower; power-- {
+		all = append(all, math.Pow10(power))
+	}
+	if p.Accuracy > 0 && !slices.Contains(all, p.Accuracy) {
+		all = append(all, p.Accuracy)
+	}
+	slices.Sort(all)
+	slices.Reverse(all)
+	return all
+}
+
+// price finds what each accuracy cost in a run of the trial.
+func (m *Measurement) price(p *plan.Plan, o *engine.Trial) {
+	total := o.TotalTraffic()
+	all := engine.Spent{Transmissions: total.Transmissions, Messages: total.Messages, Energy: o.Busiest.Radio.Energy, Time: o.Time}
+	approach, spent := o.Approach, o.Spent
+	if approach == nil { // the method has its answer all at once
+		approach, spent = []engine.Gap{{Distance: float64(m.SolutionError) * m.Ruling.Scale}}, []engine.Spent{all}
+	}
+
+	m.prices = nil
+	for _, accuracy := range accuracies(p) {
+		price := priceOf(all, o.Iterations)
+		// The approach leaves out values that are free, and may be to a solution that was foreseen wrongly.
+		if later := looksWithin(approach, accuracy*m.Ruling.Scale); later > 0 && float64(m.SolutionError) <= accuracy {
+			price = priceOf(spent[len(approach)-later], o.Iterations-(later-1))
+			price.Reached = 1
+		}
+		price.Accuracy = accuracy
+		m.prices = append(m.prices, price)
+	}
+}
+
+// looksWithin counts the last looks at which every value that the agents end with was there, and
+// within a distance of the solution.
+func looksWithin(approach []engine.Gap, distance float64) (count int) {
+	for _, gap := range slices.Backward(approach) {
+		if !(gap.Distance <= distance) || gap.Lacking > approach[len(approach)-1].Lacking {
+			break
+		}
+		count++
+	}
+	return count
+}
+
+func priceOf(spent engine.Spent, iterations int) results.Price {
+	return results.Price{
+		Iterations: results.Number(iterations), Transmissions: results.Number(spent.Transmissions), Messages: results.Number(spent.Messages),
+		Energy: results.Number(spent.Energy), Time: results.Number(spent.Time),
+	}
+}
+
+// meanPrices returns a run's, as far as any of its trials got.
+func meanPrices(trials []*Measurement) (prices []results.Price) {
+	values := make([]float64, len(trials))
+	for i, first := range trials[0].prices {
+		price := results.Price{Accuracy: first.Accuracy}
+		for _, m := range trials {
+			price.Reached += m.prices[i].Reached
+		}
+		if price.Reached == 0 {
+			break
+		}
+		for _, cost := range figure.Costs {
+			for trial, m := range trials {
+				values[trial] = float64(*cost.Priced(&m.prices[i]))
+			}
+			*cost.Priced(&price) = results.Number(figure.Mean(values))
+		}
+		prices = append(prices, price)
+	}
+	return prices
+}

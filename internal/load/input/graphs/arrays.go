@@ -1,0 +1,104 @@
+package graphs
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// readBinary reads a graph from an array or a worksheet.
+func readBinary(b *builder, s *tables.File) (err error) {
+	want := tables.Wanted{What: "graph", Key: "graph.variable", Name: b.options.Variable, Sheets: tables.GraphSheets, Arrays: graphArrays}
+	var t *tables.Table
+	if s.Binary.Sheets != nil {
+		t, err = s.Sheet(want)
+	} else if b.array, err = s.Array(want); err == nil {
+		// Only a small square could also be a list of edges.
+		if a := b.array; a.Rows == a.Columns && (a.Sparse || a.Rows > 3 || b.options.Format == "matrix") && !strings.HasPrefix(b.options.Format, "edge") {
+			return readArray(b, a)
+		}
+		t, err = s.TableOf(b.array)
+	}
+	if err != nil {
+		return err
+	}
+	return readTable(b, t)
+}
+
+func readArray(b *builder, a *container.Array) error {
+	if err := b.declare(0, a.Rows); err != nil {
+		return err
+	}
+	b.bothWays = true
+	for e := range a.NonZero() {
+		if e.Row != e.Column && !(math.Abs(e.Value) <= tables.MaxMagnitude) {
+			return b.errorf(0, "the entry in row %d and column %d is %v, so it is unclear whether that is an edge", e.Row+1, e.Column+1, e.Value)
+		}
+		if err := b.enter(0, e.Row, e.Column, e.Value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// graphArrays returns the arrays that are likeliest to be the graph.
+func graphArrays(all []*container.Array) []*container.Array {
+	squares := tables.Keep(all, func(a *container.Array) bool { return a.Rows == a.Columns && a.Rows > 1 })
+	if suiteSparse := tables.Keep(squares, func(a *container.Array) bool { return a.Name == "Problem.A" }); len(suiteSparse) > 0 {
+		return suiteSparse
+	}
+	adjacencies := tables.Keep(squares, tables.IsAdjacency)
+	if len(adjacencies) == 0 {
+		return append(squares, tables.Keep(all, isEdgeArray)...)
+	}
+	// GSPBox keeps one graph as both W, with its weights, and A.
+	if tables.Every(adjacencies[1:], func(a *container.Array) bool { return slices.Equal(pattern(a), pattern(adjacencies[0])) }) {
+		weighted := slices.IndexFunc(adjacencies, func(a *container.Array) bool { return strings.HasSuffix("."+a.Name, ".W") })
+		return adjacencies[max(weighted, 0):][:1]
+	}
+	return adjacencies
+}
+
+func isEdgeArray(a *container.Array) bool {
+	if a.Rows == a.Columns || min(a.Rows, a.Columns) != 2 && a.Columns != 3 || tables.PositionArrays.MatchString(a.Name) {
+		return false
+	}
+	for e := range a.NonZero() {
+		if e.Value != math.Trunc(e.Value) && (a.Columns != 3 || e.Column != 2) {
+			return false
+		}
+	}
+	return a.Rows > 1
+}
+
+func pattern(a *container.Array) (entries []int) {
+	for e := range a.NonZero() {
+		entries = append(entries, int(e.Row)*a.Columns+int(e.Column))
+	}
+	slices.Sort(entries)
+	return append(entries, a.Rows)
+}
+
+// positionsBeside returns the positions that a file keeps beside its matrix, or nil.
+func positionsBeside(s *tables.File, graph *container.Array, labels *input.Labels) *input.Positions {
+	found := tables.Keep(tables.PlaceArrays(s.Binary.Arrays, labels.Len(), 2), func(a *container.Array) bool {
+		return a != graph && a.Columns == 2 && tables.PositionArrays.MatchString(a.Name) && !strings.Contains(strings.ToLower(a.Name), "lat")
+	})
+	if len(found) != 1 || !labels.Positional() {
+		return nil
+	}
+	p := new(input.Positions)
+	for pair := range slices.Chunk(found[0].Dense(), 2) {
+		if !(math.Abs(pair[0])+math.Abs(pair[1]) <= tables.MaxMagnitude) {
+			return nil
+		}
+		p.Points = append(p.Points, network.Point{X: pair[0], Y: pair[1]})
+	}
+	s.Notes.Add(s.Path, "took the variable %s for the positions", found[0].Name)
+	return p
+}

@@ -1,0 +1,135 @@
+package graphs
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// attributes holds what a graph file says of its nodes, by key and then by vertex.
+type attributes map[string]map[int32]string
+
+func (a attributes) set(v int32, key, value string) {
+	key = strings.ToLower(key)
+	if a[key] == nil {
+		a[key] = map[int32]string{}
+	}
+	if value = tables.Tidy(value); value != "" {
+		a[key][v] = value
+	}
+}
+
+// nodeTable holds the attributes that every vertex has.
+type nodeTable map[string][]string
+
+// complete returns those that all n vertices have, renumbered by vertexOf.
+func (a attributes) complete(n int, vertexOf []int32) nodeTable {
+	table := nodeTable{}
+	for key, values := range a {
+		if len(values) != n {
+			continue
+		}
+		table[key] = make([]string, n)
+		for v, value := range values {
+			if vertexOf != nil {
+				v = vertexOf[v]
+			}
+			table[key][v] = value
+		}
+	}
+	return table
+}
+
+// applyLabelKey renames the vertices by the attribute that graph.label names.
+func (b *builder) applyLabelKey() error {
+	values, known := b.nodes[strings.ToLower(b.options.Label)]
+	if b.options.Label == "" || !known && b.options.Placed {
+		return nil
+	}
+	count := max(b.numbered, len(b.names))
+	if len(values) != count {
+		return b.errorf(0, "graph.label is %s, but %d of the %d nodes have that; their attributes are %q",
+			text.Excerpt(b.options.Label), len(values), count, slices.Sorted(maps.Keys(b.nodes)))
+	}
+	b.listed = b.listed || b.numbered > 0
+	b.names, b.numbered = nil, 0
+	clear(b.index)
+	for v := range int32(count) {
+		if b.vertex(values[v]) != v {
+			return b.errorf(0, "graph.label is %s, but two nodes have the value %s", text.Excerpt(b.options.Label), text.Excerpt(values[v]))
+		}
+	}
+	return nil
+}
+
+// addAliases lets other files use the nodes' other names. If the labels are only
+// the format's IDs, those names are rivals to them.
+func (t nodeTable) addAliases(labels *input.Labels, rivals bool) {
+	for _, key := range slices.Sorted(maps.Keys(t)) {
+		if tables.NamesAnID(key) || strings.HasSuffix(key, "name") {
+			labels.AddAlias(key, t[key], rivals)
+		}
+	}
+}
+
+// positions returns the nodes' positions, or nil.
+func (t nodeTable) positions() *input.Positions {
+	keys := slices.Sorted(maps.Keys(t))
+	x, y := slices.IndexFunc(keys, tables.IsLongitude), slices.IndexFunc(keys, tables.IsLatitude)
+	geographic := x >= 0 && y >= 0
+	if !geographic {
+		x, y = tables.PositionColumns(keys)
+	}
+	var pairs [][]string
+	switch {
+	case x >= 0:
+		for v, first := range t[keys[x]] {
+			pairs = append(pairs, []string{first, t[keys[y]][v]})
+		}
+	default:
+		for _, pair := range t["pos"] {
+			pairs = append(pairs, strings.FieldsFunc(pair, func(r rune) bool { return strings.ContainsRune(",()[]! ", r) }))
+		}
+	}
+	p := positionsOf(pairs, geographic)
+	for v := 0; p != nil && v < len(pairs); v++ {
+		if z, ok := tables.ParseFinite(cmp.Or(tables.Row{Cells: t["z"]}.Cell(v), tables.Row{Cells: pairs[v]}.Cell(2))); ok && len(p.Heights) == v {
+			p.Heights = append(p.Heights, z)
+		} else {
+			p.Heights = nil
+		}
+	}
+	return p
+}
+
+func positionsOf(pairs [][]string, geographic bool) *input.Positions {
+	p := &input.Positions{Geographic: geographic}
+	for _, pair := range pairs {
+		x, hasX := tables.ParseFinite(tables.Row{Cells: pair}.Cell(0))
+		y, hasY := tables.ParseFinite(tables.Row{Cells: pair}.Cell(1))
+		if !hasX || !hasY {
+			return nil
+		}
+		p.Points = append(p.Points, network.Point{X: x, Y: y})
+	}
+	// Programs write the same placeholder for every node that was never laid out.
+	if low, high := network.Bounds(p.Points); len(pairs) == 0 || low == high {
+		return nil
+	}
+	p.Geographic = geographic && tables.Every(p.Points, input.OnEarth)
+	return p
+}
+
+// setNumbers gives n vertices their numbers from 1 as the attribute "id".
+func (a attributes) setNumbers(n int) {
+	for v := range int32(n) {
+		a.set(v, "id", strconv.Itoa(int(v)+1))
+	}
+}

@@ -1,0 +1,159 @@
+package graphs
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// builder collects what a reader finds.
+type builder struct {
+	options Options
+	file    string
+	// A reader either names its vertices, or sets numbered for labels 1…n.
+	names    []string
+	index    map[string]int32
+	numbered int
+	listed   bool // the file declares its vertices in an order of its own
+	// namedByFile is true if the labels are names that the format has beside its IDs.
+	namedByFile bool
+	edges       []network.Edge
+	weights     []weight // of each edge, if they are used
+	// weighed counts the edges that have been given a weight. Of those, so many were left out
+	// as too light, and so many others have the weight 0.
+	weighed, light, zeros int
+	leastPositive         float64
+	filtered              bool // whether graph.where has been applied
+	// inDictionary is the weight that networkx wrote after the line being read.
+	inDictionary string
+	// usualWeight is the one that the file declares for edges without their own.
+	usualWeight string
+	// bothWays is true for formats that give each edge from both ends.
+	bothWays, weighted bool
+	// taken says what was taken for what.
+	taken []string
+	nodes attributes
+	array *container.Array // the one read, from a binary file
+}
+
+func newBuilder(file string, options Options) *builder {
+	return &builder{options: options, file: file, index: map[string]int32{}, nodes: attributes{}}
+}
+
+func (b *builder) take(format string, args ...any) {
+	b.taken = append(b.taken, "took "+fmt.Sprintf(format, args...))
+}
+
+func (b *builder) errorf(line int, format string, args ...any) error {
+	return text.Place{File: b.file, Line: line}.Errorf(format, args...)
+}
+
+// vertex returns the number of a label, which it adds if it is new.
+func (b *builder) vertex(label string) int32 {
+	label = tables.Tidy(label)
+	v, known := b.index[label]
+	if !known {
+		v = int32(len(b.names))
+		b.names, b.index[label] = append(b.names, label), v
+	}
+	return v
+}
+
+func (b *builder) join(line int, v, w int32) error {
+	if len(b.edges) >= network.MaxEdges || len(b.names) > input.MaxVertices {
+		return b.errorf(line, "the graph has more than the limit of %d vertices or %d edges", input.MaxVertices, network.MaxEdges)
+	}
+	b.edges = append(b.edges, network.Edge{v, w})
+	return nil
+}
+
+func (b *builder) finish() (*Graph, error) {
+	if err := b.applyLabelKey(); err != nil {
+		return nil, err
+	}
+	labels, vertexOf, err := b.sortLabels()
+	if err != nil {
+		return nil, err
+	}
+	g, err := b.assemble(labels)
+	if err != nil {
+		return nil, err
+	}
+	b.noteChanges(g)
+	labels.WarnOfSlips(b.file, b.options.Notes)
+	nodes := b.nodes.complete(labels.Len(), vertexOf)
+	nodes.addAliases(labels, b.options.Label == "" && !b.namedByFile)
+	return &Graph{g, labels, nodes.positions()}, nil
+}
+
+func (b *builder) assemble(labels *input.Labels) (g *network.Graph, err error) {
+	var weights map[network.Edge]weight
+	if b.options.Weights {
+		if weights, err = b.mergeWeights(labels); err != nil {
+			return nil, err
+		}
+	}
+	if g, err = network.NewGraph(labels.Len(), b.edges); err != nil {
+		return nil, b.errorf(0, "%w", err)
+	}
+	if b.options.Weights {
+		g.Weigh(func(v, w int32) float64 { return weights[network.Edge{v, w}].value })
+	}
+	return g, nil
+}
+
+// sortLabels numbers the vertices in the order of their labels. vertexOf is nil if
+// that changes nothing.
+func (b *builder) sortLabels() (labels *input.Labels, vertexOf []int32, err error) {
+	if b.numbered > 0 {
+		return input.Numbered(b.numbered), nil, nil
+	}
+	if len(b.names) == 0 {
+		return nil, nil, b.errorf(0, "the file holds no vertices")
+	}
+	if _, blank := b.index[""]; blank {
+		return nil, nil, b.errorf(0, "a vertex has an empty label")
+	}
+	if labels, vertexOf, err = input.SortedLabels(b.file, b.names, b.listed); err != nil {
+		return nil, nil, err
+	}
+	for i, e := range b.edges {
+		b.edges[i] = network.Edge{vertexOf[e[0]], vertexOf[e[1]]}
+	}
+	return labels, vertexOf, nil
+}
+
+func (b *builder) noteChanges(g *network.Graph) {
+	loops := 0
+	for _, e := range b.edges {
+		if e[0] == e[1] {
+			loops++
+		}
+	}
+	merged := len(b.edges) - loops - g.EdgeCount()
+	if b.bothWays {
+		merged -= g.EdgeCount()
+	}
+	changes := b.taken
+	if merged > 0 {
+		changes = append(changes, fmt.Sprintf("merged repeated or reversed edges (%d)", merged))
+	}
+	if loops > 0 {
+		changes = append(changes, fmt.Sprintf("dropped self-loops (%d)", loops))
+	}
+	if b.light > 0 {
+		changes = append(changes, fmt.Sprintf("left out edges below graph.min_weight (%d)", b.light))
+	}
+	if b.weighted && !b.options.Weights {
+		changes = append(changes, "ignored edge weights and attributes")
+	}
+	if changes != nil {
+		b.options.Notes.Add(b.file, "%s", strings.Join(changes, "; "))
+	}
+	b.warnOfWeights()
+}

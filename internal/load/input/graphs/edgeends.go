@@ -1,0 +1,98 @@
+package graphs
+
+import (
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+)
+
+// genericNames are the stems of headings that programs make up, such as V1 and Var2.
+const genericNames = "v x var col column field unnamed"
+
+// findEnds returns the columns that hold an edge's two vertices.
+func findEnds(b *builder, header []string, data []tables.Row) ([2]int, error) {
+	if b.options.Ends != nil {
+		return givenEnds(b, header, data)
+	}
+	ends, named := namedEnds(header)
+	if pairs := pairedColumns(header); !named && pairs != nil {
+		ends, named = pairs[0], true
+	}
+	indexed := len(header) > 2 && header[0] == ""
+	if named && (indexed || !tables.IsNamed(stem(header[ends[0]]), genericNames)) {
+		return ends, nil
+	}
+	if !indexed && tables.Widest(data) > 2 {
+		var err error
+		if ends, err = endsByContent(b, header, data); err != nil || ends != [2]int{1, 2} {
+			return ends, err
+		}
+	} else if !indexed {
+		return [2]int{0, 1}, nil
+	}
+	b.take("the first column for the edges' own numbers, and the next two for their ends")
+	return [2]int{1, 2}, nil
+}
+
+func givenEnds(b *builder, header []string, data []tables.Row) (ends [2]int, err error) {
+	for i, name := range b.options.Ends {
+		if ends[i] = tables.FindNamed(header, name); ends[i] < 0 || ends[i] >= max(tables.Widest(data), len(header)) {
+			return ends, b.errorf(0, "graph.ends names the column %s, but the header has %.200q", text.Excerpt(name), header)
+		}
+	}
+	return ends, nil
+}
+
+// endsByContent tells "from, to, weight" from "id, from, to". The two ends share
+// their labels, an ID never repeats, and a graph has few loops.
+func endsByContent(b *builder, header []string, data []tables.Row) ([2]int, error) {
+	plain, shifted := [2]int{0, 1}, [2]int{1, 2}
+	doubt := func(readings string) ([2]int, error) {
+		return plain, b.errorf(data[0].Line, "%s; set graph.ends to the two columns of vertices, such as [1, 2] or [2, 3]", readings)
+	}
+	first, second, third := tables.Column(data, 0), tables.Column(data, 1), tables.Column(data, 2)
+	firsts, seconds, thirds := tables.SetOf(first), tables.SetOf(second), tables.SetOf(third)
+	if slices.ContainsFunc(third, func(cell string) bool { return cell == "" || tables.IsFractional(cell) }) {
+		return plain, checkShortLists(b, data, firsts)
+	}
+	if len(seconds) == 1 && !tables.IsWhole(second[0]) && firsts.Common(thirds) > 0 && firsts.Common(seconds) == 0 {
+		return doubt("the second column could be a vertex, or the kind of link between the first and the third")
+	}
+	if len(firsts) < len(data) || len(thirds) == 1 && len(data) > 1 && firsts.Common(seconds) > 0 {
+		return plain, nil
+	}
+	loops := func(ends [2]int) (count int) {
+		for _, r := range data {
+			if tables.Fold(r.Cell(ends[0])) == tables.Fold(r.Cell(ends[1])) {
+				count++
+			}
+		}
+		return count
+	}
+	shared := seconds.Common(thirds)
+	linked := shared > 0 && (2*shared >= max(len(seconds), len(thirds)) || len(thirds) == len(data) && 2*shared >= len(seconds))
+	firstApart := firsts.Common(seconds) == 0
+	headedAsID := len(header) > 2 && namesAnEdge(header[0]) && !tables.IsNamed(header[0], "vertex node sensor station name label")
+	switch {
+	case len(data) > 1 && 2*loops(plain) >= len(data) && loops(shifted) == 0, linked && (firstApart || headedAsID), firstApart && headedAsID,
+		headedAsID && tables.IsNamed(header[0], edgeIDNames) && loops(shifted) == 0:
+		return shifted, nil
+	case loops(shifted) > 0 && loops(plain) == 0:
+	case len(data) > 2 && tables.IsCounter(first) && (linked || loops(plain) > 0 && shared > 0 || (firstApart || loops(plain) > 0) && len(thirds) == len(data)),
+		len(data) > 2 && firstApart && len(thirds) == len(data) && tables.Widest(data) > 3 && stem(first[0]) != stem(second[0]),
+		firstApart && shared > 0 && !tables.IsWhole(third[0]):
+		return doubt("the first column could be a vertex, or the edge's own number")
+	}
+	return plain, nil
+}
+
+// checkShortLists refuses an adjacency list whose rows are too short to look ragged.
+func checkShortLists(b *builder, data []tables.Row, firsts tables.Set) error {
+	vertices := tables.SetOf(tables.Column(data, 0), tables.Column(data, 1))
+	third := slices.DeleteFunc(tables.Column(data, 2), func(cell string) bool { return cell == "" })
+	if b.options.Format == "" && b.options.Header == nil && len(firsts) == len(data) && len(third) < len(data) && len(tables.SetOf(third)) > 1 && tables.Every(third, vertices.Has) {
+		return b.errorf(data[0].Line, "a third cell could be a weight, or another neighbour; set graph.format to edges or adjlist")
+	}
+	return nil
+}

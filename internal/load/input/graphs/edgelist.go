@@ -1,0 +1,118 @@
+package graphs
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+)
+
+func readEdgeList(b *builder, t *tables.Table) error {
+	layout, err := findEdges(b, t)
+	if err != nil {
+		return err
+	}
+	var first tables.Row
+	ragged := 0
+	for r := range t.Rows() {
+		if r.Line <= layout.headerLine || len(r.Cells) == 0 || !layout.where.Keeps(r) {
+			continue
+		}
+		if comment := slices.Index(r.Cells, "#"); comment > 1 {
+			r.Cells = r.Cells[:comment]
+		}
+		if first.Line == 0 {
+			first = r
+		}
+		if len(r.Cells) != len(first.Cells) && max(len(r.Cells), len(first.Cells)) > 3 && ragged == 0 {
+			ragged = r.Line
+		}
+		if err := readEdge(b, r, &layout); err != nil {
+			return err
+		}
+	}
+	if t.Err == nil && first.Line == 0 && layout.where.Columns != nil {
+		return b.errorf(0, "%s", layout.where.Unmet("graph", layout.sample))
+	}
+	if t.Err != nil || b.options.Header != nil || b.options.Ends != nil || layout.named {
+		return t.Err
+	}
+	return checkLookalikes(b, first, ragged, layout.headerLine > 0, t.Delimiter)
+}
+
+func readEdge(b *builder, r tables.Row, layout *edgeLayout) error {
+	from, to := r.Cell(layout.ends[0]), r.Cell(layout.ends[1])
+	if from == "" || to == "" {
+		return b.errorf(r.Line, "expected two vertices, but found %s; write a vertex without edges as a loop, as in \"7 7\", "+
+			"or set graph.format to adjlist if each line is a vertex and its neighbours", text.Excerpt(strings.Join(r.Cells, " ")))
+	}
+	b.weighted = b.weighted || len(r.Cells) > slices.Max(layout.ends[:])+1
+	v, w := b.vertex(from), b.vertex(to)
+	if names := layout.names; names != nil {
+		b.nodes.set(v, "name", r.Cell(names[0]))
+		b.nodes.set(w, "name", r.Cell(names[1]))
+	}
+	weight := cmp.Or(b.inDictionary, r.Cell(layout.weights))
+	if b.readsWeights() && layout.weights >= 0 && weight == "" && v != w {
+		return b.errorf(r.Line, "the edge has no weight in column %d", layout.weights+1)
+	}
+	return cmp.Or(b.join(r.Line, v, w), b.weigh(r.Line, weight))
+}
+
+// checkLookalikes refuses other things that would pass for an edge list.
+func checkLookalikes(b *builder, first tables.Row, ragged int, headed bool, delimiter rune) error {
+	const settle = "; set graph.header to false or true"
+	vertices, _ := tables.WholeNumber(first.Cell(0))
+	edges, _ := tables.WholeNumber(first.Cell(1))
+	switch {
+	case len(b.edges) == 0, b.light > 0, len(b.options.Where) > 0: // what is left shows nothing
+	case ragged > 0 && b.options.Format == "":
+		return b.errorf(ragged, "the rows differ in length, as in an adjacency list; set graph.format to adjlist, metis or edges")
+	case edges > 5 && int(edges) == len(b.edges)-1 && int(vertices) >= len(b.names)-2 && int(vertices) <= len(b.names) && degrees(b)[1] <= 1:
+		return b.errorf(first.Line, "this line could be an edge or the numbers of vertices and edges"+settle)
+	case b.options.Format == "" && tables.Every(b.names, tables.IsFractional) && len(b.names) > 3*len(b.edges)/2:
+		return b.errorf(first.Line, "these are fractions that hardly repeat, like positions and not like vertices; "+
+			"name the file in graph.coordinates, or set graph.format to edges")
+	case !headed && firstEdgeStandsApart(b):
+		return b.errorf(first.Line, "this line could be a header or an edge, since no other line uses its words"+settle)
+	case !headed && delimiter == ',' && tables.IsCounter(first.Cells) && first.Cell(0) == "0" && degrees(b)[0] == 1:
+		b.take("line %d for an edge, though pandas writes such a header (graph.header settles it)", first.Line)
+	}
+	return nil
+}
+
+// degrees counts the ends of edges at each vertex.
+func degrees(b *builder) []int {
+	degrees := make([]int, len(b.names)+1)
+	for _, e := range b.edges {
+		degrees[e[0]]++
+		degrees[e[1]]++
+	}
+	return degrees
+}
+
+// firstEdgeStandsApart reports whether the first edge is the only one that touches
+// no other, and has words for labels or the column numbers that pandas writes.
+func firstEdgeStandsApart(b *builder) bool {
+	degrees := degrees(b)
+	apart := func(i int) bool { return degrees[b.edges[i][0]] == 1 && degrees[b.edges[i][1]] == 1 }
+	if len(b.edges) < 3 || !apart(0) {
+		return false
+	}
+	from, to := b.names[0], b.names[1]
+	if from == "0" && to == "1" {
+		return !slices.Contains(b.names, "2")
+	}
+	for i := 1; i < len(b.edges); i++ {
+		if apart(i) {
+			return false
+		}
+	}
+	sameStem := func(name string) bool { return stem(name) == stem(from) }
+	return !tables.IsWhole(from) && !tables.IsWhole(to) && len(from) > 1 && !slices.ContainsFunc(b.names[2:], sameStem)
+}
+
+// stem returns a label without the digits at its end.
+func stem(label string) string { return strings.TrimRight(label, "0123456789") }

@@ -1,0 +1,139 @@
+// Package graphs reads graph files. Each format is a function that fills a builder, which
+// sorts the labels and makes the graph simple.
+package graphs
+
+import (
+	"cmp"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Graph is a graph from a file.
+type Graph struct {
+	*network.Graph
+	Labels *input.Labels
+	// Positions is nil unless the file gives one for every vertex.
+	Positions *input.Positions
+}
+
+// Options settles what a graph file leaves open. Each field is a key of the
+// section "graph", and is detected if it is zero.
+type Options struct {
+	Format   string
+	Header   *bool
+	Ends     []string
+	Variable string
+	Label    string
+	// Placed is true if a table of positions follows, which may be what Label is for.
+	Placed bool
+	// Weights reads the edges' weights, which are otherwise ignored.
+	Weights bool
+	// MinWeight, if not nil, is the least weight of an edge.
+	MinWeight *float64
+	Skip      int
+	Where     map[string]string
+	// Notes is told what was taken for what, and changed to make the graph simple.
+	Notes *text.Notes
+}
+
+// Read reads a graph file.
+func Read(file text.File, options Options) (*Graph, error) {
+	s, err := tables.Open(file, options.Notes)
+	if err == nil {
+		err = s.Skip("graph", options.Skip)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return Parse(s, options)
+}
+
+// Parse is Read for a file that is open.
+func Parse(s *tables.File, options Options) (*Graph, error) {
+	b := newBuilder(s.Path, options)
+	if err := read(b, s); err != nil {
+		return nil, err
+	}
+	if len(options.Where) > 0 && !b.filtered {
+		return nil, s.Errorf("graph.where keeps rows of a list of edges, but this file is not one")
+	}
+	g, err := b.finish()
+	if err == nil && s.Binary != nil && !options.Placed {
+		g.Positions = positionsBeside(s, b.array, g.Labels)
+	}
+	return g, err
+}
+
+func read(b *builder, s *tables.File) error {
+	if s.Binary != nil {
+		return readBinary(b, s)
+	}
+	if err := s.RefuseForeign(b.options.Format != ""); err != nil {
+		return err
+	}
+	b.options.Format = cmp.Or(b.options.Format, DetectFormat(s.Path, s.Text))
+	switch b.options.Format {
+	case "matrix-market":
+		return readMatrixMarket(b, s.Text)
+	case "metis":
+		return readMETIS(b, s.Text)
+	case "graphml":
+		return readGraphML(b, s.Text)
+	case "gml":
+		return readGML(b, s.Text)
+	case "dot":
+		return readDOT(b, s.Text)
+	case "pajek":
+		return readPajek(b, s.Text)
+	}
+	return readTable(b, s.TextTable())
+}
+
+// readTable reads any of the forms that a table can take.
+func readTable(b *builder, t *tables.Table) error {
+	t.Prepare = b.fromPython
+	t.DetectDelimiter("\t;|,")
+	switch {
+	case b.options.Format == "adjlist":
+		return readAdjacencyList(b, t)
+	case b.options.Format == "edge-rows":
+		return readEdgeRows(b, t)
+	case b.options.Format == "matrix" || b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil && len(b.options.Where) == 0:
+		if done, err := readByShape(b, t); done || err != nil {
+			return err
+		}
+	}
+	return readEdgeList(b, t)
+}
+
+// signatures tell formats apart by how their files begin.
+var signatures = []struct {
+	format string
+	start  *regexp.Regexp
+}{
+	{"matrix-market", regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket`)},
+	{"graphml", regexp.MustCompile(`(?i)^\s*<(\?xml|graphml|gexf|!--|!DOCTYPE)`)},
+	{"gml", regexp.MustCompile(`(?i)^(\s*(#|creator|version).*\n)*\s*graph\s*\[`)},
+	{"dot", regexp.MustCompile(`(?i)^(\s*(#|//).*\n|\s*/\*(?s:.*?)\*/)*\s*(strict\s+)?(di)?graph\b[^\n{]*\s*\{`)},
+	{"pajek", regexp.MustCompile(`(?i)^(\s*(%|\*network).*\n)*\s*\*vertices\b`)},
+	{"adjlist", regexp.MustCompile(`^#.*\n# GMT .*\n#`)}, // networkx's write_adjlist
+}
+
+// DetectFormat goes by how a file begins, and then by its name. It returns "" for a table.
+func DetectFormat(path, source string) string {
+	for _, s := range signatures {
+		if s.start.MatchString(source[:min(len(source), 1<<14)]) {
+			return s.format
+		}
+	}
+	return map[string]string{
+		".mtx": "matrix-market", ".mm": "matrix-market", ".graph": "metis", ".metis": "metis",
+		".graphml": "graphml", ".gml": "gml", ".dot": "dot", ".gv": "dot", ".adjlist": "adjlist",
+	}[filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))]
+}

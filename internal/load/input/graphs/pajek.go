@@ -1,0 +1,152 @@
+package graphs
+
+import (
+	"cmp"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+)
+
+var pajekWord = regexp.MustCompile(`"[^"]*"|\S+`)
+
+// pajek is the state of reading a Pajek network: sections that begin with a star.
+type pajek struct {
+	graph   *builder
+	section string
+	entries int // of the matrix being read
+}
+
+func readPajek(b *builder, source string) error {
+	p := &pajek{graph: b}
+	number := 0
+	for line := range strings.Lines(source) {
+		number++
+		words := pajekWord.FindAllString(line, -1)
+		if len(words) == 0 || words[0][0] == '%' {
+			continue
+		}
+		if err := p.readLine(number, words); err != nil {
+			return err
+		}
+	}
+	if err := p.checkMatrix(number); err != nil {
+		return err
+	}
+	useNames(b)
+	return nil
+}
+
+func (p *pajek) readLine(line int, words []string) error {
+	if name, begins := strings.CutPrefix(strings.ToLower(words[0]), "*"); begins {
+		return p.begin(line, name, words)
+	}
+	switch p.section {
+	case "vertices":
+		return p.readVertex(line, words)
+	case "edges", "arcs":
+		if len(words) < 2 {
+			return p.graph.errorf(line, "expected two vertices")
+		}
+		weight := tables.Row{Cells: words}.Cell(2)
+		if _, err := strconv.ParseFloat(weight, 64); err != nil && len(words) > 3 {
+			weight = "" // a keyword for drawing, as in "c Red"
+		}
+		return cmp.Or(p.readList(line, words[:2]), p.graph.weigh(line, weight))
+	case "edgeslist", "arcslist":
+		return cmp.Or(p.readList(line, words), p.graph.weigh(line, ""))
+	case "matrix":
+		return p.readMatrixRow(line, words)
+	}
+	return nil
+}
+
+func (p *pajek) begin(line int, section string, words []string) error {
+	if err := p.checkMatrix(line); err != nil {
+		return err
+	}
+	inVector := p.section == "vector"
+	p.section, p.entries = section, 0
+	switch section {
+	case "network":
+	case "partition", "vector", "permutation":
+		p.section = "vector" // a project file lists these, each with its own *Vertices
+	case "vertices":
+		if inVector {
+			p.section = ""
+			return nil
+		}
+		size, err := counts(p.graph, line, words[1:min(2, len(words))])
+		if err != nil || len(size) == 0 || p.graph.numbered > 0 {
+			return p.graph.errorf(line, "expected one *Vertices line, with their number")
+		}
+		return p.graph.declare(line, size[0])
+	case "edges", "arcs", "edgeslist", "arcslist", "matrix":
+		p.graph.bothWays = p.graph.bothWays || section == "matrix"
+		if p.graph.numbered == 0 {
+			return p.graph.errorf(line, "expected a *Vertices line first")
+		}
+	default:
+		return p.graph.errorf(line, "the Pajek section %s is not supported", text.Excerpt(words[0]))
+	}
+	return nil
+}
+
+func (p *pajek) readVertex(line int, words []string) error {
+	number, whole := tables.WholeNumber(words[0])
+	if !whole || number < 1 || number > int64(p.graph.numbered) {
+		return p.graph.errorf(line, "expected a vertex from 1 to %d, not %s", p.graph.numbered, text.Excerpt(words[0]))
+	}
+	for i, key := range []string{"name", "x", "y"} {
+		p.graph.nodes.set(int32(number-1), key, strings.Trim(tables.Row{Cells: words}.Cell(i+1), `"`))
+	}
+	return nil
+}
+
+func (p *pajek) readList(line int, words []string) error {
+	vertices, err := counts(p.graph, line, words)
+	for i := 1; i < len(vertices) && err == nil; i++ {
+		err = p.graph.joinNumbered(line, vertices[0], vertices[i])
+	}
+	return err
+}
+
+func (p *pajek) readMatrixRow(line int, words []string) error {
+	for _, word := range words {
+		value, ok := tables.ParseFinite(word)
+		if !ok || p.entries == p.graph.numbered*p.graph.numbered {
+			return p.graph.errorf(line, "expected %d rows of %d numbers, but found %s", p.graph.numbered, p.graph.numbered, text.Excerpt(word))
+		}
+		if err := p.graph.enter(line, int32(p.entries/p.graph.numbered), int32(p.entries%p.graph.numbered), value); err != nil {
+			return err
+		}
+		p.entries++
+	}
+	return nil
+}
+
+func (p *pajek) checkMatrix(line int) error {
+	if p.section == "matrix" && p.entries != p.graph.numbered*p.graph.numbered {
+		return p.graph.errorf(line, "the matrix ends after %d of its %d entries", p.entries, p.graph.numbered*p.graph.numbered)
+	}
+	return nil
+}
+
+// useNames labels the vertices by name if each has its own.
+func useNames(b *builder) {
+	names, distinct := b.nodes["name"], tables.Set{}
+	if len(names) != b.numbered {
+		return
+	}
+	b.nodes.setNumbers(b.numbered)
+	renames := false
+	for v, name := range names {
+		distinct[tables.Fold(name)] = true
+		renames = renames || name != strconv.Itoa(int(v)+1)
+	}
+	if b.options.Label == "" && renames && len(distinct) == b.numbered {
+		b.options.Label = "name"
+	}
+}

@@ -1,0 +1,149 @@
+package graphs
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Weights within these limits have roots and products that a float64 holds.
+const leastWeight, mostWeight = 1e-100, 1e100
+
+// weight is that of one entry of builder.edges.
+type weight struct {
+	value float64
+	line  int
+}
+
+// weigh gives the edges added since the last call a weight, as the file spells it.
+// Without one, an edge weighs 1, as in networkx.
+func (b *builder) weigh(line int, spelled string) error {
+	spelled = strings.TrimSpace(spelled)
+	b.weighted = b.weighted || spelled != ""
+	value, ok := tables.ParseFinite(strings.Replace(spelled, ",", ".", 1))
+	switch {
+	case ok && !groupedThousands.MatchString(spelled):
+		return b.weighAt(line, value)
+	case spelled == "" || !b.readsWeights():
+		return b.weighAt(line, 1)
+	}
+	return b.errorf(line, "the weight %s is not a finite number with a clear decimal mark", text.Excerpt(spelled))
+}
+
+var groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+
+func (b *builder) readsWeights() bool { return b.options.Weights || b.options.MinWeight != nil }
+
+func (b *builder) weighAt(line int, value float64) error {
+	b.weighted = b.weighted || value != 1
+	if least := b.options.MinWeight; least != nil && value < *least {
+		b.light += len(b.edges) - b.weighed
+		b.edges = b.edges[:b.weighed]
+	}
+	if value > 0 && (b.leastPositive == 0 || value < b.leastPositive) {
+		b.leastPositive = value
+	}
+	for _, e := range b.edges[b.weighed:] {
+		// Loops are dropped, and a Laplacian's diagonal may be anything.
+		switch {
+		case e[0] == e[1]:
+		case value == 0:
+			b.zeros++
+		case b.options.Weights && !(value >= leastWeight && value <= mostWeight):
+			return b.errorf(line, "the weight %g of %s is negative, or not between %g and %g", value, b.edgeName(e), leastWeight, mostWeight)
+		}
+		if b.options.Weights {
+			b.weights = append(b.weights, weight{value, line})
+		}
+	}
+	b.weighed = len(b.edges)
+	return nil
+}
+
+func (b *builder) warnOfWeights() {
+	switch {
+	case b.options.MinWeight != nil && !b.weighted:
+		b.options.Notes.Add(b.file, "warning: graph.min_weight is set, but the file has no weights, so each is 1")
+	case !b.readsWeights() && b.zeros > 0 && b.leastPositive > 0:
+		b.options.Notes.Add(b.file, "warning: edges of weight 0 count as edges (%d); graph.min_weight: %g leaves them out", b.zeros, b.leastPositive)
+	}
+}
+
+func (b *builder) edgeName(e network.Edge) string {
+	name := func(v int32) string {
+		if int(v) < len(b.names) {
+			return text.Excerpt(b.names[v])
+		}
+		return strconv.Itoa(int(v) + 1)
+	}
+	return "the edge " + name(e[0]) + "–" + name(e[1])
+}
+
+// mergeWeights checks that an edge given twice has one weight, and takes out those of
+// weight 0. It returns the rest by their ends, the smaller first.
+func (b *builder) mergeWeights(labels *input.Labels) (map[network.Edge]weight, error) {
+	if !slices.ContainsFunc(b.weights, func(w weight) bool { return w.value != 1 }) {
+		b.options.Notes.Add(b.file, "warning: graph.weights is file, but the file has no weights other than 1")
+	}
+	merged, kept := map[network.Edge]weight{}, b.edges[:0]
+	for i, e := range b.edges {
+		given, ends := weight{value: 1}, network.Edge{min(e[0], e[1]), max(e[0], e[1])}
+		if i < len(b.weights) {
+			given = b.weights[i]
+		}
+		before, repeated := merged[ends]
+		if repeated && e[0] != e[1] && math.Abs(before.value-given.value) > 1e-9*before.value {
+			return nil, b.errorf(given.line, "the edge %s–%s has the weight %g here, but %g on line %d; make the weights symmetric, and give each edge once",
+				text.Excerpt(labels.Name(e[0])), text.Excerpt(labels.Name(e[1])), given.value, before.value, before.line)
+		}
+		if !repeated || given.value > before.value { // so that the order of the lines has no effect
+			merged[ends] = given
+		}
+		if given.value != 0 {
+			kept = append(kept, e)
+		}
+	}
+	if dropped := len(b.edges) - len(kept); dropped > 0 {
+		b.take("a weight of 0 for no edge (%d)", dropped)
+	}
+	b.edges = kept
+	return merged, nil
+}
+
+const weightNames = "weight weights w value strength pdr prr probability"
+
+// findWeights returns the column of an edge list that has the weights, or -1.
+func findWeights(b *builder, header []string, data []tables.Row, ends [2]int) (int, error) {
+	if len(data) == 0 {
+		return -1, nil
+	}
+	if named := tables.FindColumn(header, weightNames); named >= 0 && named != ends[0] && named != ends[1] {
+		return named, nil
+	}
+	var others []int
+	for i := max(ends[0], ends[1]) + 1; i < tables.Widest(data); i++ {
+		if slices.ContainsFunc(tables.Column(data, i), tables.LooksNumeric) || tables.Widest(data) == i+1 && others == nil {
+			others = append(others, i)
+		}
+	}
+	switch {
+	case others == nil, len(others) > 1 && !b.readsWeights():
+		return -1, nil
+	case !b.readsWeights():
+		return others[0], nil
+	case len(others) > 1 && header != nil:
+		return -1, b.errorf(data[0].Line, "several columns could hold the weights; head the right one \"weight\"")
+	}
+	b.take("column %d for the weights", others[0]+1)
+	return others[0], nil
+}
+
+// weightEntry finds the weight in a dictionary of networkx, also as NumPy prints it.
+var weightEntry = regexp.MustCompile(`['"]+weight['"]+\s*:\s*(?:np\.\w+\()?([^,})]*)`)

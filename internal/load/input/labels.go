@@ -1,0 +1,228 @@
+// Package input names the vertices of a user's files, and holds what all readers share.
+//
+// Its subpackages read the files. Package container unpacks the binary ones, and package
+// tables turns any file into rows of cells. Package graphs reads the formats of graphs,
+// and package sensors reads readings and positions.
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+)
+
+// MaxVertices limits a graph from a file.
+const MaxVertices = 50_000_000
+
+// Labels names the vertices of a graph. Vertices are numbered in the order of
+// their labels, so a graph gives the same results however its file is ordered.
+type Labels struct {
+	count int
+	names []string // nil for 1…count
+	index map[string]int32
+	// folded finds a label by its spelling apart from case and leading zeros.
+	// It holds -1 where two labels share one.
+	folded map[string]int32
+	// Listing is the order in which the file declared the vertices, if it did.
+	Listing []int32
+	numeric bool
+	// Aliases are other names for the same vertices, by which a table may call them.
+	Aliases []*Labels
+	// An alias comes from the attribute or column key. It is a rival if it has as good
+	// a claim as the labels themselves.
+	Key   string
+	Rival bool
+}
+
+// Numbered returns the labels 1…n.
+func Numbered(n int) *Labels { return &Labels{count: n, numeric: true} }
+
+// Len returns the number of labels.
+func (l *Labels) Len() int { return l.count }
+
+// Name returns the label of vertex v.
+func (l *Labels) Name(v int32) string {
+	if l.names == nil {
+		return strconv.Itoa(int(v) + 1)
+	}
+	return l.names[v]
+}
+
+// Find returns the vertex with a label. If none has it exactly, it accepts
+// another spelling of a whole number, or another case, where that is unique.
+func (l *Labels) Find(label string) (v int32, ok bool) {
+	label = tables.Tidy(label)
+	if l.names == nil {
+		number, whole := tables.WholeNumber(label)
+		return int32(number - 1), whole && number >= 1 && number <= int64(l.count)
+	}
+	if v, ok := l.index[label]; ok {
+		return v, true
+	}
+	if l.folded == nil {
+		l.folded = make(map[string]int32, l.count)
+		for v, name := range l.names {
+			if _, taken := l.folded[tables.Fold(name)]; taken {
+				v = -1
+			}
+			l.folded[tables.Fold(name)] = int32(v)
+		}
+	}
+	v, ok = l.folded[tables.Fold(label)]
+	return v, ok && v >= 0
+}
+
+// FindAny is Find, and failing that looks among the aliases.
+func (l *Labels) FindAny(label string) (v int32, ok bool) {
+	for _, view := range l.views() {
+		if v, ok = view.Find(label); ok {
+			break
+		}
+	}
+	return v, ok
+}
+
+func (l *Labels) views() []*Labels { return append([]*Labels{l}, l.Aliases...) }
+
+// Positional reports whether the labels are only the numbers 1…N.
+func (l *Labels) Positional() bool { return l.names == nil }
+
+// named returns labels with the given names, by vertex, or nil if two are alike.
+func (l *Labels) named(names []string) *Labels {
+	other := &Labels{count: len(names), names: names, index: make(map[string]int32, len(names)), Listing: l.Listing, numeric: l.numeric}
+	for v, name := range names {
+		if _, taken := other.index[name]; taken || name == "" {
+			return nil
+		}
+		other.index[name] = int32(v)
+	}
+	return other
+}
+
+// AddAlias lets tables call the vertices by other names, if those are all different.
+func (l *Labels) AddAlias(key string, names []string, rival bool) {
+	if alias := l.named(names); alias != nil && !slices.Equal(names, l.names) {
+		alias.Key, alias.Rival = key, rival
+		l.Aliases = append(l.Aliases, alias)
+	}
+}
+
+// Subset returns the labels of some vertices, or of all if that is nil, under the
+// names of one view. The other views become its aliases.
+func (l *Labels) Subset(view *Labels, vertices []int32) *Labels {
+	if vertices == nil && view == l {
+		return l
+	}
+	cut := func(from *Labels) *Labels {
+		if vertices == nil {
+			return new(*from)
+		}
+		names := make([]string, len(vertices))
+		for i, v := range vertices {
+			names[i] = from.Name(v)
+		}
+		return new(Labels).named(names)
+	}
+	kept := cut(view)
+	kept.Aliases = nil
+	for _, other := range l.views() {
+		if other != view {
+			alias := cut(other)
+			alias.Aliases, alias.Rival = nil, false
+			kept.Aliases = append(kept.Aliases, alias)
+		}
+	}
+	return kept
+}
+
+// RowOrder returns the vertex of each row of a table without labels, or false
+// if two orders are plausible.
+func (l *Labels) RowOrder() ([]int32, bool) {
+	if !l.numeric || l.Listing != nil {
+		return l.Listing, l.Listing != nil && (!l.numeric || slices.IsSorted(l.Listing))
+	}
+	return kernel.Indices(l.count), true
+}
+
+// NewLabels sorts distinct names, and returns the vertex of each. Whole
+// numbers sort by value, and 7.0 is 7. If it is unclear whether two names are
+// one vertex, as with 07 and 7, it returns them as clash.
+func NewLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash []string) {
+	l = &Labels{numeric: true, index: make(map[string]int32, len(names))}
+	numbers, order := make([]int64, len(names)), make([]int32, len(names))
+	for i, name := range names {
+		var whole bool
+		numbers[i], whole = tables.WholeNumber(name)
+		order[i], l.numeric = int32(i), l.numeric && whole
+	}
+	slices.SortFunc(order, func(a, b int32) int {
+		if l.numeric {
+			return cmp.Compare(numbers[a], numbers[b])
+		}
+		return strings.Compare(names[a], names[b])
+	})
+	vertexOf = make([]int32, len(names))
+	for k, i := range order {
+		name := strings.Clone(names[i]) // so that the file's text can be freed
+		if l.numeric && strings.ContainsAny(name, ".+") {
+			name = tables.Fold(name)
+		}
+		if !l.numeric || k == 0 || numbers[i] != numbers[order[k-1]] {
+			l.index[name], l.names = int32(len(l.names)), append(l.names, name)
+		} else if listed || name != l.names[len(l.names)-1] {
+			return nil, nil, []string{names[order[k-1]], names[i]}
+		}
+		vertexOf[i] = int32(len(l.names) - 1)
+	}
+	if l.count = len(l.names); listed {
+		l.Listing = vertexOf
+	}
+	return l, vertexOf, nil
+}
+
+// doubt describes labels that are taken for distinct vertices but look like
+// slips of the pen, or returns "".
+func (l *Labels) doubt() string {
+	if l.numeric {
+		return ""
+	}
+	var words []string
+	seen := make(map[string]string, l.count)
+	for _, name := range l.names {
+		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
+		if other, taken := seen[plain]; taken {
+			return fmt.Sprintf("the labels %s and %s are taken for two vertices", text.Excerpt(other), text.Excerpt(name))
+		}
+		if seen[plain] = name; !tables.IsWhole(name) {
+			words = append(words, name)
+		}
+	}
+	if len(words) <= 3 && 2*len(words) < l.count {
+		return fmt.Sprintf("%s is taken for a vertex, though nearly all labels are whole numbers", text.Excerpt(words[0]))
+	}
+	return ""
+}
+
+// SortedLabels is newLabels for the names in a file, with a clash as an error.
+func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf []int32, err error) {
+	l, vertexOf, clash := NewLabels(names, listed)
+	if clash != nil {
+		return nil, nil, text.Place{File: file}.Errorf("the labels %q and %q are the same number; spell each vertex one way", clash[0], clash[1])
+	}
+	return l, vertexOf, nil
+}
+
+// WarnOfSlips notes labels that look like slips of the pen.
+func (l *Labels) WarnOfSlips(file string, notes *text.Notes) {
+	if doubt := l.doubt(); doubt != "" {
+		notes.Add(file, "warning: %s", doubt)
+	}
+}

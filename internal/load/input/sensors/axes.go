@@ -1,0 +1,143 @@
+package sensors
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// axes has the columns of the coordinates. z is -1 for flat positions.
+type axes struct {
+	x, y, z int
+	// ordered is true if something says which is the longitude, should they be on earth.
+	ordered bool
+}
+
+func (a axes) columns() []int { return []int{a.x, a.y, a.z}[:2+min(a.z+1, 1)] }
+
+const heightNames = "z posz zcoord height altitude alt elevation depth"
+
+// findAxes follows the setting "axes", or else the table's headings and size.
+func (s *sheet) findAxes() (axes, error) {
+	given := s.options.Axes
+	x, y, err := s.findPositions()
+	if len(given) < 3 {
+		named := tables.IsLongitude(s.heading(x)) && tables.IsLatitude(s.heading(y))
+		a := axes{x, y, -1, named || isAngle(s.data[0].Cell(x))}
+		if err != nil || given == nil {
+			return a, err
+		}
+		return s.assignAxes(a, []int{min(x, y), max(x, y)})
+	}
+	z := tables.FindColumn(s.header, heightNames)
+	switch named, _ := tables.PositionColumns(s.header); {
+	case named >= 0 && z >= 0:
+	case named >= 0 && max(x, y)+1 < s.width:
+		z = max(x, y) + 1
+	case named < 0 && (s.width == 3 || s.width == 4):
+		x, y, z = s.width-3, s.width-2, s.width-1
+	default:
+		return axes{}, s.errorAt(s.data[0], "cannot tell which three columns hold the positions; give the file a header such as id,x,y,z")
+	}
+	return s.assignAxes(axes{x, y, z, false}, slices.Sorted(slices.Values([]int{x, y, z})))
+}
+
+// assignAxes gives some columns the meanings that the setting lists.
+func (s *sheet) assignAxes(found axes, columns []int) (axes, error) {
+	a := axes{z: -1, ordered: true}
+	for i, name := range s.options.Axes {
+		*map[string]*int{"x": &a.x, "lon": &a.x, "y": &a.y, "lat": &a.y, "z": &a.z}[name] = columns[i]
+	}
+	if found.ordered && a.x != found.x {
+		return a, s.errorAt(s.data[0], "graph.axes is %q, but the file has its longitude and latitude in the other order", s.options.Axes)
+	}
+	return a, nil
+}
+
+// warnOfHeights names a third coordinate that is not used. It may be a reading, so it is
+// never taken unasked.
+func (s *sheet) warnOfHeights(a axes, p *input.Positions) {
+	z := tables.FindColumn(s.header, heightNames)
+	if s.options.Axes != nil || p.Geographic || z < 0 || len(tables.SetOf(tables.Column(s.data, z))) < 2 {
+		return
+	}
+	order := []string{"x", "y", "z"}
+	column := map[string]int{"x": a.x, "y": a.y, "z": z}
+	slices.SortFunc(order, func(a, b string) int { return column[a] - column[b] })
+	s.note("warning: left out the column %s, so distances are flat; graph.axes: [%s, %s, %s] uses it", s.columnName(z), order[0], order[1], order[2])
+}
+
+// settleOrder finds out which coordinate is the latitude, where nothing has said so.
+func (s *sheet) settleOrder(p *input.Positions) {
+	swapped := func(p network.Point) network.Point { return network.Point{X: p.Y, Y: p.X} }
+	asGiven := tables.Every(p.Points, input.OnEarth)
+	switch otherWay := tables.Every(p.Points, func(p network.Point) bool { return input.OnEarth(swapped(p)) }); {
+	case otherWay && asGiven:
+		s.note("warning: took the first coordinate for the longitude; graph.axes: [lat, lon] takes it for the latitude, and [lon, lat] confirms this")
+	case otherWay:
+		s.note("took the first coordinate for the latitude, since only that order fits the earth")
+		for v := range p.Points {
+			p.Points[v] = swapped(p.Points[v])
+		}
+	}
+}
+
+// dropRepeats keeps one row for a sensor whose position is given on each of its rows.
+func (s *sheet) dropRepeats(a axes) {
+	label := tables.FindNamed(s.header, s.options.Label)
+	if label < 0 {
+		label = tables.FindColumn(s.header, tables.LabelNames)
+	}
+	if label < 0 && min(a.x, a.y) > 0 && s.header != nil {
+		label = 0
+	}
+	if label < 0 || s.options.Label == NoLabels {
+		return
+	}
+	first, before := map[string]tables.Row{}, len(s.data)
+	s.data = slices.DeleteFunc(s.data, func(r tables.Row) bool {
+		earlier, repeated := first[r.Cell(label)]
+		if !repeated {
+			first[r.Cell(label)] = r
+		}
+		return repeated && r.Cell(label) != "" && s.sameIDs(r, earlier, label) &&
+			tables.Every(a.columns(), func(i int) bool { return tables.Alike(r.Cell(i), earlier.Cell(i)) })
+	})
+	if before > len(s.data) {
+		s.note("took each sensor's position once, from %d rows", before)
+	}
+}
+
+// sameIDs keeps apart the rows of Gephi, whose labels may repeat beside an Id that cannot.
+func (s *sheet) sameIDs(a, b tables.Row, label int) bool {
+	id := tables.FindColumn(s.header, "id")
+	return id < 0 || id == label || !tables.IsNamed(s.heading(label), "label") || a.Cell(id) == b.Cell(id)
+}
+
+// findPositions finds the columns by name or by hemisphere, or else as "x y" or "label x y".
+func (s *sheet) findPositions() (x, y int, err error) {
+	if x, y = tables.PositionColumns(s.header); x >= 0 {
+		return x, y, nil
+	}
+	first := s.data[0]
+	inHemisphere := func(letters string) int {
+		return slices.IndexFunc(first.Cells, func(cell string) bool { return isAngle(cell) && strings.ContainsAny(cell, letters) })
+	}
+	if x, y = inHemisphere("EW"), inHemisphere("NS"); x >= 0 && y >= 0 {
+		return x, y, nil
+	}
+	label := tables.FindColumn(s.header, tables.LabelNames)
+	labelled := label == 0 || !tables.LooksNumeric(first.Cell(0)) || tables.IsWhole(first.Cell(0))
+	switch {
+	case s.width == 2 && label < 0:
+		return 0, 1, nil
+	case s.width == 3 && label <= 0 && labelled && s.options.Label != NoLabels:
+		return 1, 2, nil
+	case s.width == 4 && s.isRowNumbers(0) && !tables.IsFractional(first.Cell(1)):
+		return 2, 3, nil
+	}
+	return 0, 0, s.errorAt(first, "cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat, or set graph.axes to [x, y, z]")
+}

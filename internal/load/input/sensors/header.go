@@ -1,0 +1,154 @@
+package sensors
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+)
+
+// findHeader returns the index of the header, or -1, and of the first row of data.
+func (s *sheet) findHeader(rows []tables.Row, labels *input.Labels) (header, start int) {
+	header = s.evidentHeader(rows, labels)
+	if given := s.options.Header; given != nil && !*given {
+		return -1, 0
+	}
+	start = len(rows)
+	if i := slices.IndexFunc(rows[header+1:], func(r tables.Row) bool { return s.isData(r, labels, header >= 0) }); i >= 0 {
+		start = header + 1 + i
+	}
+	// Failing that it is the last row of text. Below an evident one, that is a row of units.
+	for i := start - 1; header < 0 && i >= 0; i-- {
+		if len(rows[i].Cells) > 0 {
+			header = i
+		}
+	}
+	return header, start
+}
+
+func (s *sheet) isData(r tables.Row, labels *input.Labels, belowHeader bool) bool {
+	if len(r.Cells) == 0 {
+		return false
+	}
+	unlikeUnit := func(cell string) bool {
+		return cell != "" && s.isMissing(cell) || tables.LooksLikeTime(cell) || isVertex(cell, labels)
+	}
+	return slices.ContainsFunc(r.Cells, tables.LooksNumeric) || slices.ContainsFunc(r.Cells, isAngle) || isVertex(r.Cell(0), labels) ||
+		len(r.Cells) == 1 && s.isMissing(r.Cells[0]) || tables.LooksLikeTime(r.Cell(0)) && tables.Every(r.Cells[1:], s.isMissing) ||
+		belowHeader && slices.ContainsFunc(r.Cells, unlikeUnit)
+}
+
+func isVertex(cell string, labels *input.Labels) bool {
+	if labels == nil {
+		return false
+	}
+	_, known := labels.FindAny(cell)
+	return known
+}
+
+func namesColumns(r tables.Row) bool {
+	x, _ := tables.PositionColumns(r.Cells)
+	return r.Filled() > 1 && (tables.FindColumn(r.Cells, tables.LabelNames) >= 0 || x >= 0)
+}
+
+func (s *sheet) hasWhereColumn(r tables.Row) bool {
+	return slices.ContainsFunc(r.Cells, func(cell string) bool { return s.options.Where[cell] != "" && !tables.IsWhole(cell) })
+}
+
+// evidentHeader returns the index of a row near the top that shows itself to be the
+// header, even if it holds numbers, or -1. A title may hold numbers too.
+func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
+	var filled []int
+	var full []tables.Row
+	for i, r := range rows {
+		if len(r.Cells) > 0 {
+			filled, full = append(filled, i), append(full, r)
+		}
+	}
+	top := full[:min(len(full), tables.MaxPreamble)]
+	for k, r := range top {
+		// Sensors may be called "station", and their positions are numbers.
+		sensorLike := isVertex(r.Cell(0), labels) || labels == nil && tables.Every(r.Cells[1:], tables.LooksNumeric)
+		// pandas leaves the heading of its index empty.
+		indexed := k == 0 && r.Cell(0) == "" && (r.Cell(1) == "0" || len(top) > 1 && tables.LooksLikeTime(top[1].Cell(0)))
+		indexed = indexed || k == 0 && r.Cell(0) == "" && labels != nil && len(full) == labels.Len()+1 && labels.Fit(tables.Column(full[1:], 0)).Perfect()
+		if (namesColumns(r) || s.hasWhereColumn(r)) && !sensorLike || indexed {
+			return filled[k]
+		}
+	}
+	k := slices.IndexFunc(top, func(r tables.Row) bool {
+		return r.Filled() >= min(tables.Widest(top)-2, 2*tables.Widest(top)/3) && (r.Filled() > 1 || tables.Widest(top) == 1)
+	})
+	if k < 0 || k+1 == len(full) {
+		return -1
+	}
+	given := s.options.Header != nil && *s.options.Header
+	if given || labels != nil && s.headsNumbers(full[k], full[k+1:], labels) || labels == nil && wordAboveNumbers(full[k], full[k+1:]) {
+		if !given && slices.ContainsFunc(full[k].Cells, tables.LooksNumeric) {
+			s.note("took line %d for a header", full[k].Line)
+		}
+		return filled[k]
+	}
+	return -1
+}
+
+// headsSensors reports whether a row is mostly the labels of different vertices.
+func headsSensors(r tables.Row, labels *input.Labels) bool {
+	cells := slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool {
+		return tables.LooksNumeric(cell) && strings.Contains(cell, ".") && !strings.Contains(cell, "e+")
+	})
+	f := labels.Fit(cells)
+	cornered := r.Cell(0) == "" || tables.IsNamed(r.Cell(0), tables.TimeNames)
+	return f.Covered >= min(2, labels.Len()) && !f.Repeats && 2*f.Covered >= r.Filled()-1 && (cornered || 2*f.Covered >= labels.Len())
+}
+
+// wordAboveNumbers reports whether a row has a word over a column of numbered labels,
+// and is otherwise text or whole numbers, as "mote,2019,2020" is.
+func wordAboveNumbers(first tables.Row, data []tables.Row) bool {
+	return len(data) > 1 && !tables.LooksNumeric(first.Cell(0)) && tables.Every(tables.Column(data, 0), tables.IsWhole) && len(first.Cells) > 1 &&
+		!slices.ContainsFunc(first.Cells, tables.IsFractional) && len(tables.SetOf(first.Cells)) == len(first.Cells) && unlike(first.Cells[1:], data)
+}
+
+// headsNumbers reports whether a row that may pass for data is a header.
+func (s *sheet) headsNumbers(first tables.Row, data []tables.Row, labels *input.Labels) bool {
+	n, corner := labels.Len(), first.Cell(0)
+	if labels.Fit(append(tables.Column(data, 0), corner)).Perfect() && len(first.Cells) > 1 {
+		return false
+	}
+	if headsSensors(first, labels) || tables.IsNamed(corner, tables.TimeNames) {
+		return true
+	}
+	if slices.ContainsFunc(first.Cells, tables.IsFractional) || len(tables.SetOf(first.Cells)) != len(first.Cells) {
+		return false
+	}
+	if f := labels.Fit(tables.Column(data, 0)); !tables.LooksNumeric(corner) && !isVertex(corner, labels) && !tables.LooksLikeTime(corner) {
+		return f.Perfect() || wordAboveNumbers(first, data)
+	}
+	if !tables.Every(first.Cells, tables.IsWhole) {
+		return false
+	}
+	// These are the column numbers of pandas, or the sensors' own IDs.
+	return len(data) == n && first.Cells[0] == "0" && tables.IsCounter(first.Cells) ||
+		len(first.Cells) == n && n > 2 && (tables.IsCounter(first.Cells) || unlike(first.Cells, data))
+}
+
+// unlike reports whether some cells lie well outside the range of the data below
+// them, or count up from 0 or 1 above fractions.
+func unlike(cells []string, data []tables.Row) bool {
+	low, high, fractions := math.Inf(1), math.Inf(-1), false
+	for _, r := range data[:min(len(data), tables.SampleRows)] {
+		for _, cell := range r.Cells[max(0, len(r.Cells)-len(cells)):] {
+			if value, ok := tables.ParseFinite(cell); ok {
+				low, high = min(low, value), max(high, value)
+				fractions = fractions || value != math.Trunc(value)
+			}
+		}
+	}
+	outside := func(cell string) bool {
+		value, ok := tables.ParseFinite(cell)
+		return !ok || value > high+(high-low) || value < low-(high-low)
+	}
+	return tables.Every(cells, outside) && (fractions || len(data) > 2) || fractions && len(cells) > 1 && tables.IsCounter(cells)
+}

@@ -1,0 +1,221 @@
+// Package sensors reads tables of readings and of positions, and matches their rows or
+// columns with the vertices of a graph.
+package sensors
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+)
+
+// Options settles what a table leaves open. Each field is a key of the
+// scenario's section, and is detected if it is zero.
+type Options struct {
+	// Section is the one that names the file, for messages.
+	Section  string
+	Variable string
+	Header   *bool
+	Decimal  string
+	// Label names the column of labels, or is NoLabels.
+	Label string
+	// Drop leaves out the sensors that only the table or only the graph has.
+	Drop  bool
+	Skip  int
+	Where map[string]string
+
+	// These are for readings.
+	Layout                 string
+	Time, Columns, Missing []string
+	Duplicates             string
+	// RoundTime is in seconds, or in the unit of times that are plain numbers.
+	RoundTime float64
+	// These are for positions.
+	Geographic *bool
+	Axes       []string
+
+	Notes *text.Notes
+
+	budget    *budget
+	maySample bool
+}
+
+// NoLabels is the Label of a table that follows the order of the vertices.
+const NoLabels = "none"
+
+// sheet is a table of numbers about vertices.
+type sheet struct {
+	table   tables.Table
+	options Options
+	header  []string     // nil if there is none
+	data    []tables.Row // without blank rows
+	blanks  []tables.Row // the blank rows after the header
+	width   int
+	// parts lists the files, if there are several. The last column then has their names.
+	parts []*sheet
+	// sampled is true if data lacks some of the rows from firstLine on; see everyRow.
+	sampled   bool
+	streamed  bool // whether everyRow has been used
+	firstLine int
+	where     tables.Where
+	fromArray bool
+}
+
+func (s *sheet) errorAt(r tables.Row, format string, args ...any) error {
+	return text.Place{File: cmp.Or(r.File, s.table.File), Line: r.Line}.Errorf(format, args...)
+}
+
+func (s *sheet) note(format string, args ...any) { s.options.Notes.Add(s.table.File, format, args...) }
+
+// readSheet splits a table into title, header and data. labels, if the
+// vertices are known, helps to tell a row of data from a header.
+func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, error) {
+	options.budget = cmp.Or(options.budget, new(budget))
+	s := &sheet{table: *t, options: options}
+	all, err := s.readRows(labels)
+	if err != nil {
+		return nil, err
+	}
+	header, start := s.findHeader(all, labels)
+	if start == len(all) {
+		return nil, s.table.Errorf(0, "the file has no rows of numbers")
+	}
+	if header >= 0 {
+		s.header = all[header].Cells
+	}
+	for i, r := range all[header+1:] {
+		switch {
+		case len(r.Cells) == 0:
+			s.blanks = append(s.blanks, r)
+		case header+1+i >= start:
+			s.data = append(s.data, r)
+		case header >= 0:
+			s.note("took line %d for part of the header", r.Line)
+		}
+	}
+	if len(s.data) == 0 {
+		return nil, s.table.Errorf(0, "the file has no rows of numbers")
+	}
+	s.width, s.firstLine = tables.Widest(s.data), s.data[0].Line
+	if header < 0 && options.Header == nil {
+		s.header = s.commentHeader(labels)
+	}
+	return s, s.checkHeader()
+}
+
+// commentHeader returns the header that NumPy writes as a comment, or nil.
+func (s *sheet) commentHeader(labels *input.Labels) []string {
+	last, number := "", 0
+	for line := range strings.Lines(s.table.Text) {
+		if number++; number == s.data[0].Line {
+			break
+		}
+		if words, comment := strings.CutPrefix(strings.TrimSpace(line), "#"); comment {
+			last = strings.TrimSpace(words)
+		}
+	}
+	cells, err := s.table.Split(last)
+	if len(cells) == 1 {
+		cells = strings.Fields(last)
+	}
+	r := tables.Row{Cells: cells}
+	if err == nil && len(cells) == s.width && (namesColumns(r) || tables.FindColumn(cells, tables.TimeNames) >= 0 && s.width > 2 || labels != nil && headsSensors(r, labels)) {
+		return cells
+	}
+	return nil
+}
+
+// checkHeader tells a title from a header, and finds rows that overrun it.
+func (s *sheet) checkHeader() error {
+	if s.header == nil || s.width <= len(s.header) {
+		if s.table.Delimiter == ' ' && tables.FindColumn(s.header, tables.LabelNames) < 0 && len(s.header) > len(s.data[0].Cells) && len(s.header) > s.width {
+			s.header = nil // a title
+		}
+		s.width = max(s.width, len(s.header))
+		return nil
+	}
+	long := s.data[slices.IndexFunc(s.data, func(r tables.Row) bool { return len(r.Cells) > len(s.header) })]
+	oneMore := s.width == len(s.header)+1 && long.Line == s.data[0].Line
+	switch {
+	case oneMore && tables.Every(s.data, func(r tables.Row) bool { return r.Quoted }) && !tables.Every(tables.Column(s.data, s.width-1), tables.IsWhole),
+		oneMore && s.table.Delimiter != ',' && len(s.header) > 1 && (tables.FindColumn(s.header, tables.LabelNames) < 0 || tables.IsCounter(tables.Column(s.data, 0))):
+		s.header = append([]string{""}, s.header...) // R gives its row names no heading
+	case len(s.header) == 1 && (s.table.Delimiter != ',' || s.width > 2 || !tables.Every(s.data, func(r tables.Row) bool { return len(r.Cells) < 2 || isSplitDecimal(r) })):
+		s.header = nil // a title
+	default:
+		return s.table.Errorf(long.Line, "the row has %d cells, but the header has %d; if the numbers have decimal commas, "+
+			"set %s.decimal to comma and separate columns with semicolons", len(long.Cells), len(s.header), s.options.Section)
+	}
+	return nil
+}
+
+// isSplitDecimal reports whether a row could be one number with a decimal comma.
+func isSplitDecimal(r tables.Row) bool {
+	_, err := strconv.ParseUint(r.Cell(1), 10, 64)
+	return len(r.Cells) == 2 && tables.IsWhole(r.Cell(0)) && err == nil
+}
+
+func (s *sheet) heading(column int) string { return tables.Row{Cells: s.header}.Cell(column) }
+
+func (s *sheet) columnName(column int) string {
+	if s.heading(column) != "" {
+		return text.Excerpt(s.heading(column))
+	}
+	return strconv.Itoa(column + 1)
+}
+
+func (s *sheet) columnNames(columns []int) string {
+	var names []string
+	for _, column := range columns {
+		names = append(names, s.columnName(column))
+	}
+	if len(names) > 6 {
+		names = append(names[:5], "…", names[len(names)-1])
+	}
+	return strings.Join(names, ", ")
+}
+
+// fileColumn returns the column of the files' names, or -1.
+func (s *sheet) fileColumn() int {
+	if s.parts == nil {
+		return -1
+	}
+	return s.width - 1
+}
+
+// named returns the columns that a key names.
+func (s *sheet) named(key string, names ...string) (columns []int, err error) {
+	for _, name := range names {
+		column := tables.FindNamed(s.header, name)
+		if column < 0 && name == fileHeading {
+			column = s.fileColumn()
+		}
+		if column < 0 || column >= s.width {
+			return nil, s.table.Errorf(0, "there is no column %s for %s.%s; the header has %.200q", text.Excerpt(name), s.options.Section, key, s.header)
+		}
+		for _, part := range s.parts {
+			if part.header != nil && column != s.fileColumn() && tables.FindNamed(part.header, s.heading(column)) < 0 && key != "time" {
+				return nil, part.table.Errorf(0, "there is no column %s, which the other files have", text.Excerpt(name))
+			}
+		}
+		columns = append(columns, column)
+	}
+	return columns, nil
+}
+
+// isRowNumbers reports whether a column is the index that pandas or R adds.
+func (s *sheet) isRowNumbers(i int) bool {
+	return s.header != nil && (s.heading(i) == "" || tables.IsNamed(s.heading(i), tables.IndexNames)) && tables.IsCounter(tables.Column(s.data, i))
+}
+
+// refuseSummary stops at a last row whose name, in the given column, is that of a total.
+func (s *sheet) refuseSummary(column int) error {
+	if last := s.data[len(s.data)-1]; tables.IsNamed(last.Cell(column), "total totals sum mean average") {
+		return s.errorAt(last, "the last row looks like a summary of the others; remove it, or move it up")
+	}
+	return nil
+}

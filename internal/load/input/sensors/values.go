@@ -1,0 +1,147 @@
+package sensors
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+)
+
+// grouped matches 1,234 and 1.234, where the mark may separate thousands.
+var grouped = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
+
+// isMissing reports whether a cell is one of the usual or the declared words for no value.
+func (s *sheet) isMissing(cell string) bool {
+	return tables.IsMissing(cell) || slices.ContainsFunc(s.options.Missing, func(word string) bool { return strings.EqualFold(word, cell) })
+}
+
+// spellNeutrally writes a number in a way that either decimal mark leaves alone.
+func spellNeutrally(value float64) string {
+	const digits = 13
+	return strconv.FormatFloat(value*math.Pow10(digits), 'f', 0, 64) + "e-" + strconv.Itoa(digits)
+}
+
+// numberReader returns a function that reads a cell of any of the columns. A missing value is NaN.
+func (s *sheet) numberReader(columns []int) (func(r tables.Row, column int) (float64, error), error) {
+	comma, err := s.decimalComma(columns)
+	if err == nil && comma && s.options.Decimal == "" {
+		err = s.checkOtherMarks(columns)
+	}
+	var declared []float64
+	for _, word := range s.options.Missing {
+		if value, ok := tables.ParseFinite(strings.Replace(word, ",", ".", 1)); ok {
+			declared = append(declared, value, float64(float32(value)))
+		}
+	}
+	return func(r tables.Row, column int) (float64, error) {
+		value, ok := s.number(tables.Ungroup(r.Cell(column)), comma)
+		switch {
+		case !ok:
+			return 0, s.notANumber(s.origin(r, column), column, comma)
+		case slices.Contains(declared, value):
+			return math.NaN(), nil
+		}
+		return value, nil
+	}, err
+}
+
+// numbers reads the given columns of a sheet.
+func (s *sheet) numbers(columns []int) ([][]float64, error) {
+	read, err := s.numberReader(columns)
+	if err != nil {
+		return nil, err
+	}
+	values := make([][]float64, len(columns))
+	for k := range values {
+		values[k] = make([]float64, len(s.data))
+	}
+	for i, r := range s.data {
+		for k, column := range columns {
+			if values[k][i], err = read(r, column); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return values, nil
+}
+
+// checkOtherMarks doubts a decimal comma where the file's other numbers have points. It may
+// join a value and its quality code.
+func (s *sheet) checkOtherMarks(columns []int) error {
+	for _, r := range s.data[:min(len(s.data), tables.SampleRows)] {
+		for i, cell := range r.Cells {
+			if slices.Contains(columns, i) || i == s.fileColumn() || !strings.Contains(cell, ".") || !tables.IsFractional(cell) || strings.Contains(cell, ",") || grouped.MatchString(cell) {
+				continue
+			}
+			doubt := fmt.Sprintf("the column %s has commas in its numbers, but %s has points; set %s.decimal to comma if those are decimal marks, "+
+				"or split the column if each joins a value and a code", s.columnName(columns[0]), s.columnName(i), s.options.Section)
+			if s.table.Delimiter == ',' {
+				return s.errorAt(r, "%s", doubt)
+			}
+			s.note("warning: %s", doubt)
+			return nil
+		}
+	}
+	return nil
+}
+
+func (s *sheet) number(cell string, comma bool) (float64, bool) {
+	switch {
+	case s.isMissing(cell):
+		return math.NaN(), true
+	case !comma:
+		return tables.ParseFinite(cell)
+	case strings.Contains(cell, "."):
+		return 0, false
+	}
+	return tables.ParseFinite(strings.Replace(cell, ",", ".", 1))
+}
+
+func (s *sheet) notANumber(r tables.Row, column int, comma bool) error {
+	mark, advice := "point", ""
+	if comma {
+		mark = "comma"
+	}
+	if s.options.Section == "signal" {
+		advice = "; if it means that there is no reading, list it in signal.missing"
+	}
+	if s.table.Fixed != nil && strings.HasPrefix(r.Cell(column), "=") {
+		return s.errorAt(r, "column %s holds the formula %s without its value; %s", s.columnName(column), text.Excerpt(r.Cell(column)), tables.EvaluateAdvice)
+	}
+	return s.errorAt(r, "column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size%s",
+		s.columnName(column), text.Excerpt(r.Cell(column)), mark, advice)
+}
+
+// decimalComma decides the decimal mark, which must be the same throughout.
+func (s *sheet) decimalComma(columns []int) (bool, error) {
+	if s.options.Decimal != "" {
+		return s.options.Decimal == "comma", nil
+	}
+	var doubtful *tables.Row
+	doubtfulCell := ""
+	for i, r := range s.data {
+		for _, column := range columns {
+			cell := tables.Ungroup(r.Cell(column))
+			mark := strings.IndexAny(cell, ".,")
+			switch {
+			case mark < 0 || !tables.LooksNumeric(cell) || s.isMissing(cell):
+			// Files with semicolons come from places that write decimal commas,
+			// and other files nearly always have decimal points.
+			case !grouped.MatchString(cell) || s.table.Fixed != nil && cell[mark] == '.' || (cell[mark] == ',') == (s.table.Delimiter == ';'):
+				return cell[mark] == ',', nil
+			case doubtful == nil:
+				doubtful, doubtfulCell = &s.data[i], cell
+			}
+		}
+	}
+	if doubtful != nil {
+		return false, s.errorAt(*doubtful, "the mark in %s could separate decimals or thousands; "+
+			"set %s.decimal to point or comma if it is the decimal mark, and remove it if not", doubtfulCell, s.options.Section)
+	}
+	return false, nil
+}

@@ -1,0 +1,154 @@
+package tables
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
+)
+
+// A binary file may hold several sheets or arrays. Whatever else could be the one wanted is
+// named in a warning, with the setting that would take it.
+
+// Wanted describes the part of a binary file that a reader needs.
+type Wanted struct {
+	// What names it, and Key is the setting that gives its Name.
+	What, Key, Name string
+	// Sheets matches the usual names of such a worksheet.
+	Sheets *regexp.Regexp
+	// Arrays returns those that could be it.
+	Arrays func([]*container.Array) []*container.Array
+	// Vertices, if not 0, is the length of one of its sides.
+	Vertices int
+}
+
+func holdsNumbers(sheet container.Sheet) bool {
+	return slices.ContainsFunc(sheet.Rows, func(cells []string) bool { return slices.ContainsFunc(cells, LooksNumeric) })
+}
+
+// narrow keeps the items that have a property, unless none has.
+func narrow[T any](items []T, has func(T) bool) []T {
+	if kept := Keep(items, has); len(kept) > 0 {
+		return kept
+	}
+	return items
+}
+
+func (s *File) chooseSheet(w Wanted) (*container.Sheet, error) {
+	all := s.Binary.Sheets
+	fitting := Keep(all, func(sheet container.Sheet) bool { return strings.EqualFold(sheet.Name, w.Name) })
+	couldBe := func(sheet container.Sheet) bool { return w.Sheets == GraphSheets || holdsNumbers(sheet) }
+	if w.Name == "" {
+		fitting = narrow(narrow(all, func(sheet container.Sheet) bool { return !sheet.Hidden }), couldBe)
+		fitting = narrow(fitting, func(sheet container.Sheet) bool { return w.Sheets.MatchString(sheet.Name) })
+	}
+	if len(fitting) != 1 {
+		return nil, s.Errorf("the workbook has the sheets %q; set %s to the one with the %s", sheetNames(all), w.Key, w.What)
+	}
+	chosen := &fitting[0]
+	if len(all) > 1 && w.Name == "" {
+		s.Notes.Add(s.Path, "took the sheet %q for the %s", chosen.Name, w.What)
+		others := Keep(all, func(sheet container.Sheet) bool {
+			return sheet.Name != chosen.Name && couldBe(sheet) && (sheet.Hidden || !w.isForAnotherReader(sheet.Name))
+		})
+		if len(others) > 0 {
+			s.Notes.Add(s.Path, "warning: passed over the sheets %q; %s takes one of them for the %s", sheetNames(others), w.Key, w.What)
+		}
+	}
+	if chosen.Unevaluated > 0 {
+		s.Notes.Add(s.Path, "warning: the sheet %q has formulas without values (%d); %s", chosen.Name, chosen.Unevaluated, EvaluateAdvice)
+	}
+	return chosen, nil
+}
+
+// EvaluateAdvice says how the formulas of a workbook get their values.
+const EvaluateAdvice = "open the workbook in a spreadsheet program, and save it"
+
+func (w Wanted) isForAnotherReader(name string) bool {
+	return slices.ContainsFunc([]*regexp.Regexp{GraphSheets, PositionSheets, ReadingSheets}, func(usual *regexp.Regexp) bool {
+		return usual != w.Sheets && usual.MatchString(name)
+	})
+}
+
+func sheetNames(sheets []container.Sheet) (names []string) {
+	for _, sheet := range sheets {
+		names = append(names, sheet.Name)
+	}
+	return names
+}
+
+// Array returns the wanted array.
+func (s *File) Array(w Wanted) (*container.Array, error) {
+	all := Keep(s.Binary.Arrays, func(a *container.Array) bool { return a.Rows*a.Columns > 0 })
+	fitting := all
+	if w.Name != "" && (len(all) != 1 || all[0].Name != "") {
+		fitting = Keep(all, func(a *container.Array) bool { return a.Name == w.Name })
+	} else if len(all) > 1 {
+		fitting = w.Arrays(all)
+	}
+	switch {
+	case len(fitting) > 1:
+		return nil, s.Errorf("the %s could be any of %s; set %s to one", w.What, Describe(fitting), w.Key)
+	case len(fitting) == 0:
+		return nil, s.Errorf("%s", strings.TrimSuffix(fmt.Sprintf("no array %sfits the %s; the file holds %s, and %s names one; %s",
+			strings.TrimLeft(w.Name+" ", " "), w.What, Describe(all), w.Key, reasons(s.Binary.Unread)), "; "))
+	case w.Name != "":
+		return fitting[0], nil
+	case len(all) > 1:
+		s.Notes.Add(s.Path, "took the variable %s for the %s", fitting[0].Name, w.What)
+	}
+	return fitting[0], s.mentionOthers(w, fitting[0], all)
+}
+
+// mentionOthers names the arrays that were passed over, and asks if one that cannot be read
+// is as likely as the one chosen.
+func (s *File) mentionOthers(w Wanted, chosen *container.Array, all []*container.Array) error {
+	alike := Keep(all, func(a *container.Array) bool {
+		return a != chosen && min(a.Rows, a.Columns) == min(chosen.Rows, chosen.Columns) && a.Rows*a.Columns == chosen.Rows*chosen.Columns
+	})
+	if len(alike) > 0 {
+		s.Notes.Add(s.Path, "warning: passed over %s; %s takes another for the %s", Describe(alike), w.Key, w.What)
+	}
+	side := cmp.Or(w.Vertices, max(chosen.Rows, chosen.Columns))
+	unread := Keep(s.Binary.Unread, func(u container.Unread) bool { return u.Shape == nil || slices.Contains(u.Shape, side) })
+	sized := slices.ContainsFunc(unread, func(u container.Unread) bool { return u.Shape != nil && !u.Text })
+	switch {
+	case sized && w.Sheets == ReadingSheets && !w.Sheets.MatchString(chosen.Name):
+		return s.Errorf("the %s could be in an array that cannot be read: %s; or set %s to %s if that holds them", w.What, reasons(unread), w.Key, chosen.Name)
+	case sized || slices.ContainsFunc(unread, func(u container.Unread) bool { return u.Shape == nil }):
+		s.Notes.Add(s.Path, "warning: passed over what cannot be read: %s; then name it in %s", reasons(unread), w.Key)
+	}
+	return nil
+}
+
+func reasons(unread []container.Unread) string {
+	var all []string
+	for _, u := range unread[:min(len(unread), 5)] {
+		all = append(all, u.Reason)
+	}
+	return strings.Join(all, "; ")
+}
+
+// Describe lists arrays for a message.
+func Describe(arrays []*container.Array) string {
+	const most = 30
+	var names []string
+	for _, a := range arrays[:min(len(arrays), most)] {
+		names = append(names, fmt.Sprintf("%s (%d × %d)", a.Name, a.Rows, a.Columns))
+	}
+	if len(arrays) > most {
+		names = append(names, fmt.Sprintf("%d more", len(arrays)-most))
+	}
+	if names == nil {
+		return "no array of real numbers"
+	}
+	return strings.Join(names, ", ")
+}
+
+// Keep returns the items that fit.
+func Keep[T any](items []T, fits func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !fits(item) })
+}

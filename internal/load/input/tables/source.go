@@ -1,0 +1,135 @@
+package tables
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
+)
+
+// MaxFileSize limits a file, in bytes once unpacked.
+const MaxFileSize = 1 << 30
+
+// MaxCells is the size of the largest array that is read as a table.
+const MaxCells = MaxFileSize / 16
+
+// File is a file's content: text, or what a binary file holds.
+type File struct {
+	Path   string
+	Text   string
+	Binary *container.Contents
+	Size   int
+	Notes  *text.Notes
+	// section is that of the scenario which names the file.
+	section string
+	skip    int
+}
+
+// Skip passes over the first lines, or rows, as a section of the scenario asks. The others
+// keep their numbers.
+func (s *File) Skip(section string, lines int) error {
+	if s.section, s.skip = section, lines; s.Binary != nil || lines == 0 {
+		return nil
+	}
+	rest := s.Text
+	for range lines {
+		if _, rest, _ = strings.Cut(rest, "\n"); rest == "" {
+			return s.Errorf("%s.skip is %d, which leaves nothing of the file", section, lines)
+		}
+	}
+	s.Text = strings.Repeat("\n", lines) + rest
+	return nil
+}
+
+// Open reads a file, and unpacks or decodes it.
+func Open(file text.File, notes *text.Notes) (*File, error) {
+	data, err := file.Bytes(MaxFileSize)
+	if err != nil {
+		return nil, err
+	}
+	s := &File{Path: file.Path, Size: len(data), Notes: notes}
+	if s.Binary, err = container.Open(file.Path, data, MaxFileSize); err != nil {
+		return nil, s.Errorf("%w", err)
+	}
+	if s.Binary == nil {
+		s.Text, err = text.Decode(file.Path, data, notes)
+	}
+	return s, err
+}
+
+// Errorf returns an error that names the file.
+func (s *File) Errorf(format string, args ...any) error {
+	return text.Place{File: s.Path}.Errorf(format, args...)
+}
+
+// TextTable returns the text as a table.
+func (s *File) TextTable() *Table { return &Table{File: s.Path, Text: s.Text, skip: s.skip} }
+
+// Table returns the text, or the wanted sheet or array, as a table.
+func (s *File) Table(w Wanted) (*Table, error) {
+	switch {
+	case s.Binary == nil:
+		return s.TextTable(), nil
+	case s.Binary.Sheets != nil:
+		return s.Sheet(w)
+	}
+	array, err := s.Array(w)
+	if err != nil {
+		return nil, err
+	}
+	return s.TableOf(array)
+}
+
+// Sheet returns the wanted worksheet.
+func (s *File) Sheet(w Wanted) (*Table, error) {
+	sheet, err := s.chooseSheet(w)
+	if err != nil {
+		return nil, err
+	}
+	margin := math.MaxInt // the empty columns to the left of the table
+	for _, cells := range sheet.Rows[min(s.skip, len(sheet.Rows)):] {
+		if first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" }); first >= 0 {
+			margin = min(margin, first)
+		}
+	}
+	return &Table{File: s.Path, skip: s.skip, Fixed: func(yield func(Row) bool) {
+		for i, cells := range sheet.Rows {
+			if !yield(Row{Line: i + 1, Cells: trimCells(slices.Clone(cells[min(margin, len(cells)):]))}) {
+				return
+			}
+		}
+	}}, nil
+}
+
+// TableOf writes an array's numbers out exactly, so that the rules for text apply.
+func (s *File) TableOf(a *container.Array) (*Table, error) {
+	if a.Rows*a.Columns > MaxCells {
+		return nil, s.Errorf("the array %s has more than the limit of %d values", Describe([]*container.Array{a}), MaxCells)
+	}
+	values := a.Dense()
+	return &Table{File: s.Path, skip: s.skip, Fixed: func(yield func(Row) bool) {
+		for i := range a.Rows {
+			cells := make([]string, a.Columns)
+			for j, value := range values[i*a.Columns:][:a.Columns] {
+				if cells[j] = Spell(value); math.Abs(value) >= 1<<53 {
+					cells[j] = cmp.Or(a.Whole(i, j), cells[j])
+				}
+			}
+			if !yield(Row{Line: i + 1, Cells: cells}) {
+				return
+			}
+		}
+	}}, nil
+}
+
+// Spell writes a number exactly.
+func Spell(value float64) string {
+	if value == math.Trunc(value) && math.Abs(value) < 1<<53 {
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(value, 'g', -1, 64)
+}

@@ -1,0 +1,48 @@
+package input_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
+)
+
+func TestEveryFormatGivesTheSameWeights(t *testing.T) {
+	for name, content := range map[string]string{
+		"e.txt":  "1 2 0.5\n2 3 2\n2 1 0.5\n1 3 0\n",
+		"e.csv":  "Source;Target;Id;Weight\n1;2;0;0,5\n2;3;1;2\n",
+		"nx.txt": "1 2 {'colour': 3, 'weight': np.float64(0.5)}\n2 3 {'weight': 2}\n",
+		"m.csv":  ",a,b,c\na,0,0.5,0\nb,0.5,0,2\nc,0,2,0\n",
+		"g.mtx":  "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 1 -4\n2 1 0.5\n3 2 2\n",
+		"g.net":  "*Vertices 3\n*Edges\n1 2 0.5 c Red\n2 3 2\n",
+		"g.dot":  "graph { 1 -- 2 [weight=0.5]; edge [weight=2]; 2 -- 3 }",
+		"g.gml":  "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 weight 0.5 ] edge [ source 2 target 3 value 2 ] ]",
+		"g.graphml": `<graphml><key id="d" for="edge" attr.name="weight"><default>2</default></key><graph><node id="1"/><node id="2"/><node id="3"/>
+			<edge source="1" target="2"><data key="d">0.5</data></edge><edge source="2" target="3"/></graph></graphml>`,
+	} {
+		if g, err := graphFrom(name, content, graphs.Options{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[0.5 0.5 2 2]" {
+			t.Errorf("%s: got %+v and %v", name, g, err)
+		}
+	}
+	if g, err := graphFrom("g.graph", "3 2 1\n2 5\n1 5 3 2\n2 2\n", graphs.Options{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[5 5 2 2]" {
+		t.Errorf("METIS: got %+v and %v", g, err)
+	}
+}
+
+func TestABadWeightNamesItsLine(t *testing.T) {
+	for want, content := range map[string]string{
+		"e.txt:2: the weight -0.5 of the edge":           "1 2 0.5\n2 3 -0.5\n",
+		`e.txt:2: the weight "nan" is not a finite`:      "1 2 0.5\n2 3 nan\n",
+		`e.txt:1: the weight "inf" is not a finite`:      "1 2 inf\n2 3 0.5\n",
+		`e.txt:1: the weight "1,234" is not`:             "1\t2\t1,234\n2\t3\t0.5\n",
+		"e.txt:2: the edge has no weight":                "1 2 0.5\n2 3\n",
+		`e.txt:3: the edge "2"–"1" has the weight 3 her`: "1 2 0.5\n2 3 1\n2 1 3\n",
+		"e.txt:2: several columns could hold":            "from,to,length,width\n1,2,0.5,4\n",
+		"e.mtx:3: the weight -1 of the edge 2–1":         "%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 -1\n",
+	} {
+		name, _, _ := strings.Cut(want, ":")
+		_, err := graphFrom(name, content, graphs.Options{Weights: true})
+		requireError(t, err, want)
+	}
+}

@@ -1,0 +1,72 @@
+package world
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
+)
+
+// Files finds the files that a scenario names, and remembers which were read.
+type Files struct {
+	// Dir is the scenario's folder, and DataDir another to search.
+	Dir, DataDir string
+	// Memory holds files that a program has supplied, by name.
+	Memory   map[string][]byte
+	read     map[string]bool
+	patterns map[string]*Matches // by their names in the scenario
+}
+
+// locate finds a file that was named at the given place. It looks beside the
+// scenario, then in the current folder for a name from the command line, then
+// in the data folder. If there is none it returns the first path tried.
+func (f *Files) locate(name string, place text.Place) (file text.File, found bool) {
+	if data, supplied := f.Memory[name]; supplied {
+		return text.File{Path: name, Data: data}, true
+	}
+	folders := f.folders(name, place)
+	for _, folder := range folders {
+		if _, err := os.Stat(filepath.Join(folder, name)); err == nil || !os.IsNotExist(err) && !strings.ContainsAny(name, wildcards) {
+			return text.File{Path: filepath.Join(folder, name)}, true
+		}
+	}
+	return text.File{Path: filepath.Join(folders[0], name)}, false
+}
+
+func (f *Files) folders(name string, place text.Place) []string {
+	if filepath.IsAbs(name) {
+		return []string{""}
+	}
+	folders := []string{f.Dir}
+	if strings.HasPrefix(place.File, spec.SetFlag) {
+		folders = append(folders, ".")
+	}
+	if f.DataDir != "" {
+		folders = append(folders, f.DataDir)
+	}
+	return folders
+}
+
+// open returns the file that a key names. source says where to get it.
+func (f *Files) open(p *spec.Point, key, name, source string) (text.File, error) {
+	file, found := f.locate(name, p.At(key))
+	if found {
+		if f.read == nil {
+			f.read = map[string]bool{}
+		}
+		f.read[file.Path] = true
+		return file, nil
+	}
+	if source != "" {
+		source = "\n" + source + "\nPut it beside the scenario, or name its folder with --data."
+	}
+	return file, p.At(key).Errorf("%s: there is no file %s%s", key, file.Path, source)
+}
+
+// Used returns the file that was named at a place, if it has been read.
+func (f *Files) Used(name string, place text.Place) (file text.File, used bool) {
+	file, _ = f.locate(name, place)
+	return file, f.read[file.Path]
+}

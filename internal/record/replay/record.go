@@ -1,0 +1,87 @@
+package replay
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
+)
+
+// Choose returns the vertices to film: all, or an even sample of a large graph.
+func Choose(n int) []int32 {
+	rows := kernel.Indices(n)
+	if n > MaxVertices {
+		slices.SortFunc(rows, func(a, b int32) int { return cmp.Compare(draw.Key(0).With(int(a)), draw.Key(0).With(int(b))) })
+		rows = slices.Sorted(slices.Values(rows[:MaxVertices]))
+	}
+	return rows
+}
+
+// New packs the frames of a trial in which the rows were filmed.
+func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, rows []int32) *Replay {
+	in := &trial.Faulty
+	r := &Replay{Rows: rows, Radii: p.BallRadii(), Levels: len(outcome.CoarserChanges) + 1, FromInput: in.Clean == nil, Keepers: [][2]int32{}}
+	reference := in.Clean
+	if r.FromInput {
+		reference = in.Reading
+	}
+
+	frames := append([]engine.Frame{opening(in, rows)}, outcome.Frames...)
+	r.Looks = frames[len(frames)-1].Look + 1
+	keepers := map[int32]int32{}
+	for _, frame := range thin(frames, min(MaxFrames, MaxCells/len(rows))) {
+		r.Frames = append(r.Frames, packFrame(frame, rows, reference))
+		maps.Copy(keepers, frame.Keepers)
+	}
+	for _, dead := range slices.Sorted(maps.Keys(keepers)) {
+		r.Keepers = append(r.Keepers, [2]int32{dead, keepers[dead]})
+	}
+	return r
+}
+
+// opening is the frame of the readings.
+func opening(in *engine.Input, rows []int32) engine.Frame {
+	var frame engine.Frame
+	dead := in.DeadAt(method.AtStart)
+	for _, v := range rows {
+		g := engine.Glimpse{Value: in.Reading[v]}
+		if _, isDead := slices.BinarySearch(dead, v); isDead {
+			g.State = engine.Dead
+		}
+		frame.Glimpses = append(frame.Glimpses, g)
+	}
+	return frame
+}
+
+// thin keeps so many frames, evenly spaced, with the first and the last.
+func thin(frames []engine.Frame, most int) (kept []engine.Frame) {
+	if len(frames) <= most {
+		return frames
+	}
+	for i := range most {
+		kept = append(kept, frames[i*(len(frames)-1)/(most-1)])
+	}
+	return kept
+}
+
+func packFrame(frame engine.Frame, rows []int32, reference []float64) Frame {
+	packed, states := Frame{Look: frame.Look, Level: frame.Level, Iteration: frame.Iteration}, make([]byte, len(rows))
+	for i, g := range frame.Glimpses {
+		states[i] = [...]byte{engine.Alive: Awake, engine.Undetermined: Undetermined, engine.Adopted: Adopted, engine.Dead: Dead}[g.State]
+		if g.Asleep {
+			states[i] = Asleep
+		}
+		if !g.State.HasValue() {
+			g.Value = math.NaN()
+		}
+		packed.Errors, packed.Energies = pack(packed.Errors, g.Value-reference[rows[i]]), pack(packed.Energies, g.Energy)
+	}
+	packed.States = string(states)
+	return packed
+}

@@ -1,0 +1,115 @@
+package store
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+const seriesFile = "series.csv"
+
+// writeDenoised writes the output of every trial, in the shape that the readings had.
+func writeDenoised(w io.Writer, v *results.Vertices, shape *sensors.Shape) error {
+	if shape == nil {
+		return writeColumns(w, v)
+	}
+	var header []string
+	for _, heading := range shape.Header {
+		header = append(header, asText(heading))
+	}
+	return writeRows(w, header, shape.Len(), func(row []string, i int) []string {
+		words, cells := shape.Row(i)
+		for _, slot := range shape.Slots {
+			if !slot {
+				row, words = append(row, asText(words[0])), words[1:]
+				continue
+			}
+			value := ""
+			if cell := cells[0]; cell.Trial >= 0 {
+				value = number(v.Columns[cell.Trial].Values[cell.Vertex])
+			}
+			row, cells = append(row, value), cells[1:]
+		}
+		return row
+	})
+}
+
+func writeColumns(w io.Writer, v *results.Vertices) error {
+	header := []string{"vertex"}
+	for _, column := range v.Columns {
+		header = append(header, asText(column.Name))
+	}
+	return writeRows(w, header, len(v.Labels), func(row []string, i int) []string {
+		row = append(row, asText(v.Labels[i]))
+		for _, column := range v.Columns {
+			row = append(row, number(column.Values[i]))
+		}
+		return row
+	})
+}
+
+// seriesLead is the columns of series.csv that come before the sensors'.
+var seriesLead = []string{"trial", "name", "values"}
+
+// writeSeries writes two rows for each trial, its input and its output, in one layout
+// whatever the readings had.
+func writeSeries(w io.Writer, v *results.Vertices) error {
+	header := slices.Clone(seriesLead)
+	for _, label := range v.Labels {
+		header = append(header, asText(label))
+	}
+	return writeRows(w, header, 2*len(v.Columns), func(row []string, i int) []string {
+		column := &v.Columns[i/2]
+		kind, values := "input", column.Input
+		if i%2 == 1 {
+			kind, values = "output", column.Values
+		}
+		row = append(row, strconv.Itoa(i/2+1), asText(column.Name), kind)
+		for _, value := range values {
+			row = append(row, number(value))
+		}
+		return row
+	})
+}
+
+// readSeries reads back the Columns of a run, if it has several.
+func (s *Store) readSeries(run int, v *results.Vertices) error {
+	name := runFile(run, seriesFile)
+	if !s.has(name) {
+		return nil
+	}
+	err := s.readRows(name, func(r *record) {
+		if len(r.cells) != len(seriesLead)+len(v.Points) {
+			r.err = errors.New("the row does not have a value for each vertex")
+			return
+		}
+		var values []float64
+		for _, cell := range r.cells[len(seriesLead):] {
+			value, err := strconv.ParseFloat(cmp.Or(cell, "NaN"), 64)
+			values, r.err = append(values, value), cmp.Or(r.err, err)
+		}
+		if last := len(v.Columns) - 1; last >= 0 && v.Columns[last].Values == nil {
+			v.Columns[last].Values = values
+		} else {
+			v.Columns = append(v.Columns, results.Column{Name: fromText(r.cells[1]), Input: values})
+		}
+	})
+	if err == nil && slices.ContainsFunc(v.Columns, func(c results.Column) bool { return c.Values == nil }) {
+		return s.place(name).Errorf("the last trial has no output")
+	}
+	return err
+}
+
+// fromText undoes asText.
+func fromText(cell string) string {
+	if plain, marked := strings.CutPrefix(cell, "'"); marked && asText(plain) != plain {
+		cell = plain
+	}
+	return strings.Clone(cell)
+}

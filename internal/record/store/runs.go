@@ -1,0 +1,117 @@
+package store
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/assess/rate"
+	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+func runFile(run int, name string) string { return fmt.Sprintf("%s/%d/%s", runsDir, run, name) }
+
+// SaveRun stores a run, numbered from 1. Its result.json comes last, and marks
+// it as finished.
+func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *sensors.Shape, film *replay.Replay) error {
+	err := s.Write(runFile(number, "vertices.csv"), func(w io.Writer) error { return writeVertices(w, v) })
+	if err == nil && v.Columns != nil {
+		err = s.Write(runFile(number, "denoised.csv"), func(w io.Writer) error { return writeDenoised(w, v, shape) })
+	}
+	if err == nil && len(v.Columns) > 1 {
+		err = s.Write(runFile(number, seriesFile), func(w io.Writer) error { return writeSeries(w, v) })
+	}
+	if err == nil && v.Replacements != nil {
+		err = s.Write(runFile(number, "replaced.csv"), func(w io.Writer) error { return writeReplacements(w, v) })
+	}
+	if err == nil && v.Edges != nil {
+		err = s.Write(runFile(number, "edges.csv"), func(w io.Writer) error { return writeEdges(w, v.Edges) })
+	}
+	if err == nil {
+		err = s.Write(runFile(number, replayFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(film) })
+	}
+	if err != nil {
+		return err
+	}
+	return writeJSON(s, runFile(number, "result.json"), run)
+}
+
+const replayFile, predictionFile = "replay.json", "prediction.json"
+
+// SavePrediction stores a run's predicted rate. It must come before SaveRun.
+func (s *Store) SavePrediction(run int, p rate.Prediction) error {
+	return writeJSON(s, runFile(run, predictionFile), &p)
+}
+
+// Predictions reads those of so many runs, by run. Not every run has one.
+func (s *Store) Predictions(runs int) (map[int]rate.Prediction, error) {
+	predictions := map[int]rate.Prediction{}
+	for run := 1; run <= runs; run++ {
+		if name := runFile(run, predictionFile); s.has(name) {
+			p, err := readJSON[rate.Prediction](s, name)
+			if err != nil {
+				return nil, err
+			}
+			predictions[run] = *p
+		}
+	}
+	return predictions, nil
+}
+
+// Replay reads that of a run on n vertices. It is nil if the release that stored the run
+// made none.
+func (s *Store) Replay(run, n int) (*replay.Replay, error) {
+	name := runFile(run, replayFile)
+	if !s.has(name) {
+		return nil, nil
+	}
+	r, err := readJSON[replay.Replay](s, name)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.Check(n); err != nil {
+		return nil, s.place(name).Errorf("%w", err)
+	}
+	return r, nil
+}
+
+// FinishedRuns returns the first runs, up to limit, that are stored in full.
+func (s *Store) FinishedRuns(limit int) (runs []*results.Run, err error) {
+	for number := 1; number <= limit && s.has(runFile(number, "result.json")) && s.has(runFile(number, "vertices.csv")); number++ {
+		run, err := readJSON[results.Run](s, runFile(number, "result.json"))
+		if err != nil {
+			return nil, err
+		}
+		runs = append(runs, run)
+	}
+	return runs, nil
+}
+
+// SaveResults stores results.json, summary.csv and pooled.csv.
+func (s *Store) SaveResults(r *results.Results) error {
+	if err := s.Write(summaryFile, func(w io.Writer) error { return writeCells(w, r, len(r.Runs), summaryRow) }); err != nil {
+		return err
+	}
+	if err := s.Write(pooledFile, func(w io.Writer) error { return writeCells(w, r, len(r.Pooled), pooledRow) }); err != nil {
+		return err
+	}
+	return writeJSON(s, resultsFile, r)
+}
+
+// Results reads results.json.
+func (s *Store) Results() (*results.Results, error) {
+	if !s.has(resultsFile) {
+		return nil, s.place("").Errorf("there is no %s yet; finish the run with --resume", resultsFile)
+	}
+	r, err := readJSON[results.Results](s, resultsFile)
+	if err != nil {
+		return nil, err
+	}
+	if r.Format != results.Format || len(r.Runs) == 0 || slices.Contains(r.Runs, nil) {
+		return nil, s.place(resultsFile).Errorf("the file does not hold results of format %d", results.Format)
+	}
+	return r, nil
+}

@@ -1,0 +1,106 @@
+package cluster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/asynkron/protoactor-go/remote"
+	"go.uber.org/zap"
+	"google.golang.org/grpc"
+
+	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+// faults maps a worker's complaint to the misbehaviour that should cause it.
+var faults = map[string]func(*Team) *engine.Batch{
+	"arrays disagree in size": func(*Team) *engine.Batch { return &engine.Batch{Region: &fabric.Region{Parts: 1, Own: 5}} },
+	"for another worker":      func(*Team) *engine.Batch { return &engine.Batch{Region: &fabric.Region{Parts: 2}} },
+	"was lost on the way": func(team *Team) *engine.Batch {
+		l := team.session.links[1]
+		l.sending.Lock()
+		defer l.sending.Unlock()
+		l.sent++ // as if remote had dropped a frame
+		return new(engine.Batch)
+	},
+}
+
+// TestMain lets the test binary serve as a worker. remote sets gRPC's global
+// logger when it starts, so each node needs a process of its own.
+func TestMain(m *testing.M) {
+	if os.Getenv("SDNSIM_TEST_WORKER") == "" {
+		os.Exit(m.Run())
+	}
+	options := Options{Listen: "127.0.0.1:0", Version: "1", Logger: zap.NewNop()}
+	log.Fatal(Serve(context.Background(), options, 1, func(address string) { fmt.Println(address) }))
+}
+
+func startWorker(t *testing.T) (address string) {
+	t.Helper()
+	worker := exec.CommandContext(t.Context(), os.Args[0])
+	worker.Env = append(os.Environ(), "SDNSIM_TEST_WORKER=1")
+	out, err := worker.StdoutPipe()
+	if err := errors.Join(err, worker.Start()); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = worker.Wait() }) // the test's context has killed it by now
+	if _, err := fmt.Fscanln(out, &address); err != nil {
+		t.Fatal(err)
+	}
+	return address
+}
+
+// This plays a faulty runner against a worker on loopback. Whole runs are tested
+// in cmd/sdnsim.
+func TestAWorkerSurvivesAFaultyRunner(t *testing.T) {
+	ctx, address := t.Context(), startWorker(t)
+	n, _ := newNode(Options{Version: "1", Logger: zap.NewNop()})
+	own, err := n.listenFor([]string{address})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer n.close()
+	require := func(err error, want string) {
+		t.Helper()
+		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), address) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+
+	other, _ := newNode(Options{Version: "2"})
+	if _, err := other.invite(ctx, invitation{"s", []string{own, address}, 1}); err == nil || !strings.Contains(err.Error(), "the versions differ") {
+		t.Errorf("another version gave %v", err)
+	}
+
+	conn, err := grpc.NewClient(address, n.dialOptions()...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	stream, err := remote.NewRemotingClient(conn).Receive(ctx)
+	if err == nil {
+		err = stream.Send(&remote.RemoteMessage{MessageType: &remote.RemoteMessage_MessageBatch{MessageBatch: &remote.MessageBatch{
+			TypeNames: []string{"no.such.Type"}, Envelopes: []*remote.MessageEnvelope{{Target: 7}},
+		}}})
+	}
+	if err == nil {
+		_, err = stream.Recv()
+	}
+	if closing := conn.Close(); err == nil || !strings.Contains(err.Error(), "only frames") || closing != nil {
+		t.Errorf("a foreign message gave %v", err)
+	}
+
+	for want, misbehave := range faults {
+		team, err := n.recruit(ctx, own, []string{address})
+		if err != nil {
+			t.Fatal(err)
+		}
+		require(team.Parts()[0].Begin(ctx, misbehave(team)), want)
+		team.dismiss()
+	}
+}

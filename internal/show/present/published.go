@@ -1,0 +1,39 @@
+package present
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// published makes one table of each stretch of rows that have the same columns.
+func published(rows []results.Comparison, differences bool) (tables []Table) {
+	for i, c := range rows {
+		if i == 0 || c.Over != rows[i-1].Over || c.Source != rows[i-1].Source || !slices.Equal(c.At, rows[i-1].At) {
+			tables = append(tables, Table{Title: strings.TrimSuffix("Published: "+c.Source, ": "), Header: append([]string{c.Over, ""}, c.At...), Labels: 2})
+		}
+		digits := ".2f"
+		if c.Field == "error" {
+			digits = ".4f"
+		}
+		add := func(label, kind, layout string, values []results.Number) {
+			row := []string{label, kind}
+			for _, value := range values {
+				row = append(row, words.Format(layout, value))
+			}
+			tables[len(tables)-1].Rows = append(tables[len(tables)-1].Rows, row)
+		}
+		if c.Quoted {
+			add(c.Label, "published only", "%"+digits, c.Published)
+			continue
+		}
+		add(c.Label, "published", "%"+digits, c.Published)
+		add("", "sdnsim", "%"+digits, c.Measured)
+		if differences {
+			add("", "difference", "%+"+digits, c.Difference)
+		}
+	}
+	return tables
+}

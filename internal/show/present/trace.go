@@ -1,0 +1,205 @@
+package present
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// WriteTrace prints a trace: for each turn, a line of what came and one of what the agent did.
+func WriteTrace(w io.Writer, t *results.Trace) error {
+	var out strings.Builder
+	out.WriteString(wrap("", introduction(t), "") + "\n")
+
+	tr := transcript{Trace: t, decimals: decimalsFor(t)}
+	for _, turn := range tr.turns() {
+		heading := tr.heading(turn)
+		for _, line := range tr.lines(turn) {
+			const column = 24
+			out.WriteString(wrap(fmt.Sprintf("%-*s", column, heading), line, strings.Repeat(" ", column+2)))
+			heading = ""
+		}
+	}
+
+	count := func(event string) int {
+		return len(slices.DeleteFunc(slices.Clone(t.Events), func(e results.Event) bool { return e.Event != event }))
+	}
+	fmt.Fprintf(&out, "\nIn all it sent %s, which took %s, and received %s.\n",
+		words.Plural(count("sent"), "message", "messages"), words.Plural(int(t.Transmissions), "transmission", "transmissions"), words.Whole(count("received")))
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+func introduction(t *results.Trace) string {
+	opening := fmt.Sprintf("Vertex %s in the first trial of run %d. Its reading is %s.", t.Vertex, t.Run, words.Format("%.6g", t.Reading))
+	if t.Radius == nil {
+		return fmt.Sprintf("%s The method is %s. Its ball of radius %d holds %s, and its numbers take %s.",
+			opening, t.Method, t.Balls[0].Radius, words.Plural(t.Balls[0].Vertices, "vertex", "vertices"), words.Bytes(float64(t.Memory)))
+	}
+	inner, unknowns, gathered, all := t.Balls[0], t.Balls[1], t.Balls[2], t.Balls[3]
+	return fmt.Sprintf("%s It runs Algorithm 1 at r = %d. It solves for the %d vertices of B(k, 2r), from the subbands of the %d in B(k, 2r+σ), "+
+		"proposes to the %d of B(k, r), and hears the %d of B(k, 2r+2σ). Its matrix F is %d × %[3]d. The rows that it keeps are %[5]d × %[6]d, and all its numbers take %[8]s.",
+		opening, inner.Radius, unknowns.Vertices, gathered.Vertices, inner.Vertices, all.Vertices, unknowns.Vertices, words.Bytes(float64(t.Memory)))
+}
+
+// decimalsFor shows about five digits of the largest value that was sent.
+func decimalsFor(t *results.Trace) int {
+	largest := 0.0
+	for _, e := range t.Events {
+		if len(e.Values) > 0 && e.Values[0].Finite() && e.Iteration <= 1 {
+			largest = max(largest, math.Abs(float64(e.Values[0])))
+		}
+	}
+	return max(0, 4-int(math.Floor(math.Log10(cmp.Or(largest, 1)))))
+}
+
+type transcript struct {
+	*results.Trace
+	decimals int
+}
+
+// turns sorts the events by step. An agent misses a lost message in the turn after it was sent.
+func (t transcript) turns() [][]results.Event {
+	stepOf := func(e results.Event) int {
+		if e.Event == "lost" && e.To == t.Vertex {
+			return e.Step + 1
+		}
+		return e.Step
+	}
+	events := slices.SortedStableFunc(slices.Values(t.Events), func(a, b results.Event) int { return stepOf(a) - stepOf(b) })
+	return study.Groups(events, func(e results.Event) string { return fmt.Sprint(stepOf(e)) })
+}
+
+// heading names a turn, for Algorithm 1 by the paper's steps.
+func (t transcript) heading(turn []results.Event) string {
+	own := slices.IndexFunc(turn, func(e results.Event) bool { return e.Event == "sent" || e.Event == "state" })
+	heard := slices.IndexFunc(turn, func(e results.Event) bool { return e.Event == "received" })
+	if own < 0 && heard < 0 {
+		return ""
+	}
+	e := turn[max(own, heard)]
+	if own >= 0 {
+		e = turn[own]
+	} else if e.Turn == "u" { // what it heard is of the iteration before
+		e.Iteration++
+	}
+	switch {
+	case e.Turn == "u" && e.Iteration > 1:
+		return fmt.Sprintf("%3d  steps 5, 6, 1, 2", e.Iteration)
+	case e.Turn == "u":
+		return fmt.Sprintf("%3d  steps 1, 2", e.Iteration)
+	case e.Turn == "v":
+		return fmt.Sprintf("%3d  steps 3, 4", e.Iteration)
+	case e.Turn == "close":
+		return "     the end"
+	case e.Iteration > 0:
+		return fmt.Sprintf("%3d  %s", e.Iteration, e.Turn)
+	}
+	return "     " + e.Turn
+}
+
+// lines says what came or failed to come, and then what the agent did.
+func (t transcript) lines(turn []results.Event) (lines []string) {
+	var came, decided, did []string
+	kind := func(e results.Event) string { return fmt.Sprint(e.Event, e.Phase, e.State, e.To == t.Vertex) }
+	for _, alike := range study.Groups(turn, kind) {
+		switch e := alike[0]; {
+		case e.State == "value":
+			did = append(did, "x"+t.equals(e))
+		case e.Event == "state":
+			decided = append(decided, t.change(alike))
+		case e.Event == "sent":
+			did = append(did, t.sending(alike))
+		case e.To != t.Vertex:
+			did = append(did, "lost on the way to "+peers(alike, func(e results.Event) string { return e.To }))
+		default:
+			verb := map[string]string{"received": "heard", "lost": "missed"}[e.Event]
+			came = append(came, fmt.Sprintf("%s %s from %s", verb, e.Phase, peers(alike, func(e results.Event) string { return e.From + forWhom(e) })))
+		}
+	}
+	for _, clauses := range [][]string{came, append(decided, did...)} {
+		if clauses != nil {
+			lines = append(lines, strings.Join(clauses, "; "))
+		}
+	}
+	return lines
+}
+
+func forWhom(e results.Event) string {
+	if e.About == "" {
+		return ""
+	}
+	return " (for " + e.About + ")"
+}
+
+func (t transcript) sending(sent []results.Event) string {
+	first := sent[0]
+	if len(study.Groups(sent, func(e results.Event) string { return fmt.Sprint(e.Values, e.About) })) == 1 {
+		return fmt.Sprintf("sent %s%s%s to %s", first.Phase, forWhom(first), t.equals(first), peers(sent, func(e results.Event) string { return e.To }))
+	}
+	return fmt.Sprintf("sent %s to %s", first.Phase, peers(sent, func(e results.Event) string { return e.To + forWhom(e) + t.equals(e) }))
+}
+
+// equals prints the values of a message. Erasure's probe is left to the JSON.
+func (t transcript) equals(e results.Event) string {
+	shown := e.Values
+	if slices.Contains([]string{"u", "v", "repeat", "rejoin", "proxy_u", "proxy_v"}, e.Phase) {
+		shown = shown[:min(len(shown), 1)]
+	}
+	var numbers []string
+	for _, value := range shown[:min(len(shown), 3)] {
+		number := words.Format(fmt.Sprintf("%%.%df", t.decimals), value)
+		if strings.Trim(number, "-0.") == "" {
+			number = "0"
+		}
+		numbers = append(numbers, number)
+	}
+	switch len(numbers) {
+	case 0:
+		return ""
+	case 1:
+		return " = " + numbers[0]
+	}
+	return " = (" + strings.Join(numbers, ", ") + ")"
+}
+
+func (t transcript) change(alike []results.Event) string {
+	e, about := alike[0], peers(alike, func(e results.Event) string { return e.About })
+	switch e.State {
+	case "presumed dead":
+		return "presumed " + about + " dead"
+	case "heard again":
+		return "took " + about + " back"
+	case "took charge", "gave up charge":
+		return e.State + " of " + about
+	case "left out":
+		return "left " + about + " out of its ball"
+	}
+	return e.State + strings.Replace(t.equals(e), " =", ":", 1)
+}
+
+// peers lists a few, and counts many.
+func peers(events []results.Event, name func(results.Event) string) string {
+	const most, first = 7, 3
+	var names []string
+	for _, e := range slices.SortedStableFunc(slices.Values(events), byEnds) {
+		names = append(names, words.Shorten(name(e), 40))
+	}
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:first], ", "), len(names)-first)
+	}
+	return strings.Join(names, ", ")
+}
+
+// byEnds puts shorter labels first, so that numbers come in order.
+func byEnds(a, b results.Event) int {
+	ends := func(e results.Event) string { return cmp.Or(e.From+e.To, e.About) }
+	return cmp.Or(len(ends(a))-len(ends(b)), strings.Compare(ends(a), ends(b)))
+}

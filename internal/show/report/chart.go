@@ -1,0 +1,133 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// chart is a line chart with its legend underneath.
+type chart struct {
+	title, xLabel, yLabel string
+	logX, logY, wholeX    bool
+	series                []series
+	rules                 []rule
+	// xTicks, if not nil, marks the x axis.
+	xTicks plot.Ticker
+	// categories, if not nil, name the whole numbers from 0 on the y axis, and the
+	// intervals then run along x.
+	categories []string
+	// percent makes the axis of the figures run from 0 to 100.
+	percent bool
+}
+
+// figure returns the chart as a list of one figure, or of none if it is empty.
+// Points that are not finite, or not positive on a log axis, are left out.
+func (c *chart) figure(name, caption string) []*picture {
+	p := newPlot(c.title, c.xLabel, c.yLabel)
+	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks{whole: c.wholeX, powers: c.logX}, roundTicks{powers: c.logY}
+	if c.xTicks != nil {
+		p.X.Tick.Marker = c.xTicks
+	}
+	if c.categories != nil {
+		p.NominalY(c.categories...)
+	}
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
+	p.Add(grid)
+	var entries []entry
+	for i, swell := range c.swells() {
+		s := c.series[i]
+		if thumbnails := s.addTo(p, c, swell); thumbnails != nil && s.label != "" {
+			entries = append(entries, entry{words.Shorten(s.label, 70), thumbnails})
+		}
+	}
+	if p.X.Min > p.X.Max {
+		return nil
+	}
+	for _, r := range c.rules {
+		if r.at = c.place(r.at); results.Number(r.at.X + r.at.Y).Finite() {
+			p.Add(r)
+			entries = append(entries, entry{r.label, []plot.Thumbnailer{r}})
+		}
+	}
+	c.setRanges(p)
+
+	caption += c.intervalCaption()
+	const width, plotHeight = 430, 250
+	key := newLegend(entries, width-40)
+	return []*picture{{Name: name, Caption: caption, width: width, height: plotHeight + key.height(), draw: func(canvas draw.Canvas) {
+		p.Draw(draw.Crop(canvas, 0, 0, key.height(), 0))
+		key.draw(draw.Crop(canvas, 28, 0, 0, key.height()-canvas.Size().Y))
+	}}}
+}
+
+// setRanges widens the axes from the range of the data.
+func (c *chart) setRanges(p *plot.Plot) {
+	figures := &p.Y
+	if c.categories != nil {
+		figures = &p.X
+		p.Y.Min, p.Y.Max = -0.5, float64(len(c.categories))-0.5
+	}
+	wholeDecades := func(axis *plot.Axis) { axis.Min, axis.Max = math.Floor(axis.Min), math.Floor(axis.Max)+1 }
+	if c.logX && c.xTicks == nil {
+		wholeDecades(&p.X)
+	}
+	switch size := max(-figures.Min, figures.Max); {
+	case c.logY:
+		wholeDecades(figures)
+		return
+	case c.percent:
+		figures.Min, figures.Max = 0, 100
+	case figures.Max-figures.Min <= flatness*size: // what is left is the solver's error, which no tick could show
+		figures.Min, figures.Max = figures.Min-cmp.Or(size, 10)/10, figures.Max+cmp.Or(size, 10)/10
+	}
+	margin := (figures.Max - figures.Min) / 25
+	figures.Min, figures.Max = figures.Min-margin, figures.Max+margin
+}
+
+// flatness is the relative range below which a figure is drawn as constant.
+const flatness = 1e-6
+
+// place returns where a point goes on the chart's axes.
+func (c *chart) place(p plotter.XY) plotter.XY {
+	if c.logX {
+		p.X = math.Log10(p.X)
+	}
+	if c.logY {
+		p.Y = math.Log10(p.Y)
+	}
+	return p
+}
+
+// A sweep is shown in up to maxCharts charts of maxLines lines each.
+const maxLines, maxCharts = 10, 5
+
+// paginate spreads items evenly over copies of a chart. add draws one in a given style.
+func paginate[Item any](base chart, name, caption string, items []Item, add func(c *chart, item Item, style int)) (figures []*picture) {
+	if len(items) > maxLines*maxCharts {
+		caption += fmt.Sprintf(" Only the first %d of %d lines are drawn.", maxLines*maxCharts, len(items))
+		items = items[:maxLines*maxCharts]
+	}
+	charts := max(1, (len(items)+maxLines-1)/maxLines)
+	for some := range slices.Chunk(items, max(1, (len(items)+charts-1)/charts)) {
+		c, numbered := base, name
+		for style, item := range some {
+			add(&c, item, style)
+		}
+		if len(figures) > 0 {
+			numbered = fmt.Sprintf("%s-%d", name, len(figures)+1)
+		}
+		figures = append(figures, c.figure(numbered, caption)...)
+	}
+	return figures
+}

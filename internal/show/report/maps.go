@@ -1,0 +1,137 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// signalMaps draws the signals of a run's first trial on the graph.
+func signalMaps(number int, run *results.Run, board *board) (figures []*picture) {
+	v := board.Vertices
+	add := func(name, title, caption string, values []float64, s scale) {
+		figures = append(figures, board.figures(fmt.Sprintf("map-%d-%s", number, name), title, caption, values, s)...)
+	}
+	shared := spanning(v.Clean, v.Input)
+	hasClean := slices.ContainsFunc(v.Clean, func(x float64) bool { return !math.IsNaN(x) })
+	noisy := study.Denoises(run)
+	if noisy {
+		add("clean", "Clean signal", "The signal before noise.", v.Clean, shared)
+	}
+	add("input", "Input", "What the sensors read.", v.Input, shared)
+	if noisy || !hasClean || study.Shot(run) {
+		add("lowpass", "Low-pass subband", "The coarsest level, after processing.", v.Lowpass, spanning(v.Lowpass))
+		add("highpass", "High-pass subband", "The finest level, after processing.", v.Highpass, centred(v.Highpass))
+	}
+	add("output", "Output", "What the agents hold at the end, on the input's scale.", v.Output, shared)
+	reference, title, caption := v.Clean, "Error", "The output less the clean signal."
+	if !hasClean || !run.SNR.OutputL2.Finite() && !study.Struck(run) {
+		reference, title, caption = v.Input, "Output less input", "What the filter bank changed."
+	}
+	difference := difference(v.Output, reference)
+	if !study.Struck(run) || noisy && run.SNR.InputLinf > 6 {
+		add("error", title, caption, difference, centred(difference))
+		return figures
+	}
+	// The damage of a fault falls off exponentially.
+	for i, d := range difference {
+		difference[i] = math.Log10(max(math.Abs(d), 1e-16))
+	}
+	s := spanning(difference)
+	s.low, s.powers = math.Floor(max(s.low, s.high-10)), true
+	s.high = math.Ceil(s.high)
+	add("error", "Size of the error", "On a logarithmic scale.", difference, s)
+	return figures
+}
+
+// loadMap draws what each radio spent in a run's first trial.
+func loadMap(number int, b *board) []*picture {
+	millijoules := floats.ScaleTo(make([]float64, len(b.Energy)), 1e-3, b.Energy)
+	if len(millijoules) == 0 {
+		return nil // release 0.1.0 stored none
+	}
+	caption := "For sending and receiving, relaying included. The busiest is that of " + words.Shorten(b.Labels[floats.MaxIdx(millijoules)], 60) + "."
+	s := spanning(millijoules)
+	s.unit = "mJ"
+	return b.figures(fmt.Sprintf("map-%d-energy", number), "Energy of each radio", caption, millijoules, s)
+}
+
+func difference(a, b []float64) []float64 { return floats.SubTo(make([]float64, len(a)), a, b) }
+
+// figures returns a map as a list of one figure, or of none if no vertex has a value.
+func (b *board) figures(name, title, caption string, values []float64, s scale) []*picture {
+	if s.low > s.high {
+		return nil
+	}
+	if slices.ContainsFunc(b.Faults, func(fault string) bool { return fault != "" }) {
+		caption += " Black marks a fault."
+	}
+	if slices.ContainsFunc(values, math.IsNaN) {
+		caption += " Grey is no value."
+	}
+	return []*picture{b.figure(name, title, caption, values, s)}
+}
+
+// plot puts axes round a picture of the graph. The dots are an image, so a figure's size
+// does not grow with the graph.
+func (b *board) plot(title string, picture image.Image) *plot.Plot {
+	xLabel, yLabel := "x", "y"
+	if b.LaidOut {
+		xLabel, yLabel = "layout x (no unit)", "layout y (no unit)"
+	} else if b.geographic {
+		xLabel, yLabel = "longitude (°)", "latitude (°)"
+	}
+	p := newPlot(title, xLabel, yLabel)
+	p.Add(plotter.NewImage(picture, b.low.X, b.low.Y, b.low.X+b.side.X, b.low.Y+b.side.Y))
+	p.X.Padding, p.Y.Padding = 0, 0
+	return p
+}
+
+// figure draws values on the graph, beside a colour bar.
+func (b *board) figure(name, title, caption string, values []float64, s scale) *picture {
+	p, bar := b.plot(title, b.paint(values, s)), colourBar(s)
+	return &picture{Name: name, Caption: caption, width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) }}
+}
+
+func colourBar(s scale) *plot.Plot {
+	strip := image.NewPaletted(image.Rect(0, 0, 1, shades), s.palette())
+	for i := range strip.Pix {
+		strip.Pix[i] = uint8(shades - 1 - i)
+	}
+	bar := newPlot("", "", cmp.Or(s.unit, "value"))
+	bar.Add(plotter.NewImage(strip, 0, s.low, 1, s.high))
+	bar.HideX()
+	bar.BackgroundColor, bar.X.Padding, bar.Y.Padding, bar.Y.Tick.Marker = color.Transparent, 0, 0, roundTicks{powers: s.powers}
+	return bar
+}
+
+// drawBeside draws a map with square data, and its bar at the same height.
+func drawBeside(c draw.Canvas, p, bar *plot.Plot) {
+	const gap, stripWidth = 6, 10
+	barWidth := c.Size().X - bar.DataCanvas(c).Size().X + stripWidth
+	left := squared(p, draw.Crop(c, 0, -barWidth-gap, 0, 0))
+	p.Draw(left)
+	data := p.DataCanvas(left)
+	bar.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{
+		Min: vg.Point{X: left.Max.X + gap, Y: data.Min.Y}, Max: vg.Point{X: left.Max.X + gap + barWidth, Y: data.Max.Y},
+	}})
+}
+
+// squared crops a canvas so that a plot's data is square on it.
+func squared(p *plot.Plot, c draw.Canvas) draw.Canvas {
+	size := p.DataCanvas(c).Size()
+	return draw.Crop(c, 0, -max(size.X-size.Y, 0), max(size.Y-size.X, 0), 0)
+}

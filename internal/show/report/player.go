@@ -1,0 +1,75 @@
+package report
+
+import (
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"math"
+
+	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+//go:embed player.js
+var playerScript string
+
+// player is what the page needs to play some runs.
+type player struct {
+	Runs []playedRun
+	// Script is allowed to run by its Digest, and no other is.
+	Script template.JS
+	Digest string
+}
+
+// playedRun is a replay with its vertices. The lists follow Replay.Rows.
+type playedRun struct {
+	Name   string         `json:"name"`
+	Replay *replay.Replay `json:"replay"`
+	// Vertices counts those of the whole graph.
+	Vertices int      `json:"vertices"`
+	Labels   []string `json:"labels"`
+	// Places are in the unit square, from its top left.
+	Places [][2]float64 `json:"places"`
+	// Reference is what an error is measured from.
+	Reference []results.Number `json:"reference"`
+	// Shots has "" for a vertex that none hit, and otherwise what became of the shot.
+	Shots []string `json:"shots"`
+	// Edges is empty if the graph is too large to draw.
+	Edges []network.Edge `json:"edges"`
+	// caption is what sets the run apart from the others that are played.
+	caption string
+}
+
+func newPlayedRun(name string, film *replay.Replay, b *board) playedRun {
+	run := playedRun{Name: name, Replay: film, Vertices: len(b.Labels), Edges: []network.Edge{}}
+	if len(film.Rows) == len(b.Labels) {
+		run.Edges = append(run.Edges, b.Edges...)
+	}
+	share := func(pixel float64) float64 { return math.Round(1e4*pixel/pixels) / 1e4 }
+	for _, v := range film.Rows {
+		at, reference, shot := b.pixel(int(v)), b.Clean[v], ""
+		if film.FromInput {
+			reference = b.Input[v]
+		}
+		if b.Faults[v] == "shot" {
+			shot = "hit by a shot"
+		}
+		if shot != "" && int(v) < len(b.Repairs) && b.Repairs[v] != "" {
+			shot += " (" + b.Repairs[v] + ")"
+		}
+		run.Labels, run.Places = append(run.Labels, b.Labels[v]), append(run.Places, [2]float64{share(at.X), share(at.Y)})
+		run.Reference, run.Shots = append(run.Reference, results.Number(reference)), append(run.Shots, shot)
+	}
+	return run
+}
+
+// newPlayer returns nil if no run has a replay.
+func newPlayer(runs []playedRun) *player {
+	if len(runs) == 0 {
+		return nil
+	}
+	digest := sha256.Sum256([]byte(playerScript))
+	return &player{Runs: runs, Script: template.JS(playerScript), Digest: base64.StdEncoding.EncodeToString(digest[:])}
+}

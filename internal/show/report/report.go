@@ -1,0 +1,161 @@
+// Package report draws the figures of stored results, and the page that shows them.
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	_ "embed"
+	"fmt"
+	"html/template"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/assess/rate"
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/record/store"
+	"github.com/sdnsim/sdnsim/internal/show/present"
+	"github.com/sdnsim/sdnsim/internal/study"
+)
+
+//go:embed page.html
+var pageSource string
+
+var pageTemplate = template.Must(template.New("page").Parse(pageSource))
+
+const (
+	// maxPageRows keeps the page of a huge sweep small enough to open.
+	maxPageRows = 1000
+	// tableWidth is the characters that fit a window of 1,280 pixels.
+	tableWidth = 150
+	// mostMapped is the number of runs that get maps unless others are asked for.
+	mostMapped = 3
+)
+
+type page struct {
+	Title, Version, Scenario string
+	Findings, Notes          []string
+	Main                     *picture
+	Summary, Details         []present.Table
+	Sections                 []section
+	Player                   *player
+}
+
+type section struct {
+	Title string
+	// Kind is "", "maps" or "wide", for the style sheet.
+	Kind    string
+	Figures []*picture
+}
+
+// Options says what to draw of single runs; see scenario.ReportOptions.
+type Options struct {
+	Maps           []int
+	Times, Sensors []string
+	Animation      bool
+}
+
+// Write draws the figures and the page.
+func Write(ctx context.Context, folder *store.Store, options Options) error {
+	stored, err := folder.Results()
+	if err != nil {
+		return err
+	}
+	s := study.New(stored)
+	predicted, err := folder.Predictions(len(s.Runs))
+	if err != nil {
+		return err
+	}
+	p := page{
+		Title: cmp.Or(s.Title, "sdnsim results"), Version: folder.Version, Findings: s.Findings,
+		Notes: slices.Concat(s.Further, folder.Notes), Summary: present.Summary(s), Details: details(s, predicted),
+	}
+	if p.Scenario, err = folder.Scenario(); err != nil {
+		return err
+	}
+
+	// The first of these opens the page.
+	charts := slices.Concat(comparison(s), trends(s), convergence(s), damage(s), prices(s))
+	if len(s.Published) == 0 {
+		charts = slices.Concat(shares(s), traffic(s), charts)
+	}
+	sideBySide, err := errorMaps(folder, s)
+	if err != nil {
+		return err
+	}
+	p.Sections = []section{{Title: "Figures", Figures: charts}, {Title: "The errors side by side", Kind: "wide", Figures: sideBySide}}
+	if err := p.addRuns(folder, s, options); err != nil {
+		return err
+	}
+	p.Sections = append(p.Sections, section{Title: "The filters", Figures: responses(s)})
+
+	if options.Animation {
+		if p.Player == nil {
+			return text.Place{File: "--animation"}.Errorf("these results were stored by a release that kept no replay; run the scenario again")
+		}
+		if err := folder.Write(animationFile, func(w io.Writer) error { return animate(w, p.Player.Runs) }); err != nil {
+			return err
+		}
+	}
+	if err := writeFigures(ctx, folder, p.Sections); err != nil {
+		return err
+	}
+	p.liftMainFigure()
+	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Figures) == 0 })
+	return folder.Write(store.ReportFile, func(w io.Writer) error { return pageTemplate.Execute(w, p) })
+}
+
+// liftMainFigure moves the first chart to the top, or without any a picture of the result.
+func (p *page) liftMainFigure() {
+	for _, part := range []string{"", "sensor-", "-error", "-output"} {
+		for i := range p.Sections {
+			figures := &p.Sections[i].Figures
+			at := slices.IndexFunc(*figures, func(f *picture) bool { return strings.Contains(f.Name, part) })
+			if at >= 0 && (part != "" || i == 0) {
+				p.Main = (*figures)[at]
+				*figures = slices.Delete(*figures, at, at+1)
+				return
+			}
+		}
+	}
+}
+
+func details(s *study.Study, predicted map[int]rate.Prediction) (tables []present.Table) {
+	for _, t := range append(present.Details(s, words.Name), present.Rates(s, predicted)) {
+		if len(t.Rows) == 0 {
+			continue
+		}
+		if len(t.Rows) > maxPageRows {
+			t.Rows, t.Notes = t.Rows[:maxPageRows], append(t.Notes, fmt.Sprintf("These are the first %d rows; summary.csv has them all.", maxPageRows))
+		}
+		tables = append(tables, t.Split(tableWidth)...)
+	}
+	return tables
+}
+
+func writeFigures(ctx context.Context, s *store.Store, sections []section) error {
+	for _, section := range sections {
+		for _, f := range section.Figures {
+			if ctx.Err() != nil {
+				return context.Cause(ctx)
+			}
+			var svg bytes.Buffer
+			if err := f.writeSVG(&svg); err != nil {
+				return err
+			}
+			// The SVG writer escapes all text, so its markup is safe in the page.
+			_, element, _ := strings.Cut(svg.String(), "<svg")
+			f.SVG = template.HTML("<svg" + element)
+			path := store.FiguresDir + "/" + f.Name
+			if err := s.Write(path+".svg", func(w io.Writer) error { _, err := svg.WriteTo(w); return err }); err != nil {
+				return err
+			}
+			if err := s.Write(path+".pdf", f.writePDF); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

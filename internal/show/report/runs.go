@@ -1,0 +1,80 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/record/store"
+	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// mappedRuns returns those asked for, or else those that the findings name, or else the first.
+func mappedRuns(s *study.Study, asked []int) []int {
+	runs := slices.Clone(asked)
+	for i := 0; asked == nil && i < min(len(s.Named), mostMapped); i++ {
+		runs = append(runs, s.Named[i].Runs[0])
+	}
+	if runs == nil {
+		return []int{1}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(runs)))
+}
+
+func runName(s *study.Study, number int) string {
+	if len(s.Sweep) == 0 {
+		return fmt.Sprintf("run %d", number)
+	}
+	return fmt.Sprintf("run %d (%s)", number, words.Label(s.Runs[number-1].Params, s.Sweep))
+}
+
+// addRuns gives the page the maps and the replay of each run that is mapped.
+func (p *page) addRuns(folder *store.Store, s *study.Study, options Options) error {
+	numbers := mappedRuns(s, options.Maps)
+	if stray := slices.IndexFunc(numbers, func(number int) bool { return number < 1 || number > len(s.Runs) }); stray >= 0 {
+		return text.Place{File: "--maps"}.Errorf("there is no run %d; the runs are 1 to %d", numbers[stray], len(s.Runs))
+	}
+	// differing has the keys in which the mapped runs differ.
+	differing := slices.DeleteFunc(slices.Clone(s.Sweep), func(key string) bool {
+		return len(study.Groups(numbers, func(number int) string { return words.Value(s.Runs[number-1].Params[key]) })) == 1
+	})
+
+	var played []playedRun
+	for _, number := range numbers {
+		vertices, err := folder.Vertices(number)
+		if err != nil {
+			return err
+		}
+		run, name := s.Runs[number-1], runName(s, number)
+		board := newBoard(vertices, run.Geographic)
+		overTime, err := seriesSections(number, name, board, options)
+		if err != nil {
+			return err
+		}
+		p.Sections = slices.Concat(p.Sections, []section{mapSection(number, name, run, board)}, overTime)
+
+		film, err := folder.Replay(number, len(vertices.Labels))
+		if err != nil {
+			return err
+		} else if film != nil {
+			played = append(played, newPlayedRun(name, film, board))
+			played[len(played)-1].caption = cmp.Or(words.Label(run.Params, differing), name)
+		}
+	}
+	p.Player = newPlayer(played)
+	return nil
+}
+
+func mapSection(number int, name string, run *results.Run, b *board) section {
+	maps := section{Title: "Maps of " + name, Kind: "maps", Figures: slices.Concat(signalMaps(number, run, b), repairMap(number, b))}
+	if len(b.Columns) > 0 {
+		maps.Title += ", at " + b.Columns[0].Name
+	}
+	if !study.Denoises(run) && !study.Estimates(run) && !study.Shot(run) {
+		maps.Figures = append(maps.Figures, loadMap(number, b)...)
+	}
+	return maps
+}
