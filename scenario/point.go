@@ -11,6 +11,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/record/film"
 	"github.com/sdnsim/sdnsim/internal/record/replay"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -160,7 +161,7 @@ func (p *point) keepVertices(run *measure.Run) {
 		p.vertices = run.Vertices(stored)
 	}
 	if run.Trial.Index == 0 && stored {
-		p.replay = replay.New(p.plan, run.Trial, run.Outcome, p.filmed)
+		p.replay = film.New(p.plan, run.Trial, run.Outcome, p.filmed)
 	}
 	if p.vertices != nil {
 		run.AddColumn(p.vertices)

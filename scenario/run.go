@@ -15,7 +15,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/assess/rate"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/internal/record/film"
 	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/internal/show/report"
@@ -126,7 +126,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
 	}
 	if r.store != nil {
-		work.filmed = replay.Choose(p.World.Len())
+		work.filmed = film.Choose(p.World.Len())
 	}
 	// A user's own nodes may share state that only one network at a time should touch.
 	if p.World.Len() <= smallGraph && !p.Recipe.Own {

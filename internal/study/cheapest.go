@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -21,8 +22,8 @@ const finestBar, coarsestBar = 1e-13, 1e-3
 
 func (s *Study) listCheapest() {
 	s.Cheapest = nil
-	for _, rivals := range Groups(s.Rows, func(row *Row) string {
-		return fmt.Sprint(row.First().Problem, row.First().Design, valuesOf(row.Params, without(s.Keys, solverKeys...)))
+	for _, rivals := range lists.Groups(s.Rows, func(row *Row) string {
+		return fmt.Sprint(row.First().Problem, row.First().Design, valuesOf(row.Params, lists.Without(s.Keys, solverKeys...)))
 	}) {
 		if len(rivals) < 2 || !slices.ContainsFunc(rivals, func(row *Row) bool { return isLocal(row) || row.First().Clocked }) {
 			continue
@@ -32,7 +33,7 @@ func (s *Study) listCheapest() {
 			if run := s.cheapest(runs); run > 0 {
 				c.Run = &run
 			}
-			if run := s.cheapest(filter(runs, func(run int) bool { return s.Runs[run-1].Radius != nil })); run > 0 {
+			if run := s.cheapest(lists.Keep(runs, func(run int) bool { return s.Runs[run-1].Radius != nil })); run > 0 {
 				c.LocalRun, c.Radius = &run, s.Runs[run-1].Radius
 			}
 			s.Cheapest = append(s.Cheapest, c)
@@ -44,20 +45,20 @@ func (s *Study) listCheapest() {
 // cheapest picks among the runs that met the tolerance, and are as accurate as any was asked to be. If
 // none is, the most accurate sets the bar.
 func (s *Study) cheapest(runs []int) int {
-	met := filter(runs, func(number int) bool { return s.Runs[number-1].MetTolerance })
+	met := lists.Keep(runs, func(number int) bool { return s.Runs[number-1].MetTolerance })
 	asked, best := results.Number(coarsestBar), results.Number(math.Inf(1))
 	for _, number := range met {
 		run := s.Runs[number-1]
 		asked, best = min(asked, cmp.Or(run.RelativeTolerance, asked)), min(best, run.SolutionError)
 	}
 	bar := max(asked, best, finestBar)
-	return s.least(filter(met, func(number int) bool { return s.Runs[number-1].SolutionError <= bar }), figure.Transmissions.In)
+	return s.least(lists.Keep(met, func(number int) bool { return s.Runs[number-1].SolutionError <= bar }), figure.Transmissions.In)
 }
 
 func (s *Study) listRecommended() {
 	s.Recommended = nil
-	for _, rivals := range Groups(s.Rows, problemOf) {
-		if rivals = filter(rivals, func(row *Row) bool { return Estimates(row.First()) }); len(rivals) < 2 {
+	for _, rivals := range lists.Groups(s.Rows, problemOf) {
+		if rivals = lists.Keep(rivals, func(row *Row) bool { return Estimates(row.First()) }); len(rivals) < 2 {
 			continue
 		}
 		for _, runs := range runsBySeed(rivals) {

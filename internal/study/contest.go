@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -60,16 +61,16 @@ func (s *Study) hold(goal results.Goal, rivals []*Row, r rules) contest {
 		}
 		means[row] = describe(scores[row], false).Mean
 	}
-	entrants := filter(rivals, func(row *Row) bool { return r.admitted(row) && means[row].Finite() })
-	finishers := filter(entrants, r.finished)
+	entrants := lists.Keep(rivals, func(row *Row) bool { return r.admitted(row) && means[row].Finite() })
+	finishers := lists.Keep(entrants, r.finished)
 	if len(finishers) == 0 {
 		return c
 	}
 
 	c.best = slices.MinFunc(finishers, func(a, b *Row) int { return cmp.Compare(means[a], means[b]) })
 	c.entrants = len(entrants)
-	bests := filter(finishers, func(row *Row) bool { return means[row] == means[c.best] })
-	c.leaders = filter(entrants, func(row *Row) bool {
+	bests := lists.Keep(finishers, func(row *Row) bool { return means[row] == means[c.best] })
+	c.leaders = lists.Keep(entrants, func(row *Row) bool {
 		return !slices.ContainsFunc(bests, func(best *Row) bool { return r.beats(scores[best], scores[row]) })
 	})
 	if len(c.leaders) > 1 {

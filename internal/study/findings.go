@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -62,7 +63,7 @@ func (s *Study) noteRowsOf(c claim.Claim) {
 	case claim.Best:
 		rows = c.Leaders.Numbers
 	case claim.Wrong:
-		rows = filter(c.Numbers, func(number int) bool { return s.Rows[number-1].Verdict == results.VerdictWrong })
+		rows = lists.Keep(c.Numbers, func(number int) bool { return s.Rows[number-1].Verdict == results.VerdictWrong })
 	}
 	if len(rows) > 0 && !slices.ContainsFunc(s.Named, func(row *Row) bool { return slices.Contains(rows, row.Number) }) {
 		s.Named = append(s.Named, s.Rows[rows[0]-1])
@@ -71,7 +72,7 @@ func (s *Study) noteRowsOf(c claim.Claim) {
 
 // about makes a claim about the rows that have a property, if there are any.
 func (s *Study) about(has func(*Row) bool, claimOf func(cited claim.Rows, rows []*Row) claim.Claim) []claim.Claim {
-	rows := filter(s.sorted, has)
+	rows := lists.Keep(s.sorted, has)
 	if len(rows) == 0 {
 		return nil
 	}
@@ -85,7 +86,7 @@ func meanOf(f *figure.Figure) func(*Row) results.Number {
 
 // span returns the range of a figure, over the rows that have it.
 func span(rows []*Row, of func(*Row) results.Number) claim.Span {
-	rows = filter(rows, func(row *Row) bool { return of(row).Finite() })
+	rows = lists.Keep(rows, func(row *Row) bool { return of(row).Finite() })
 	if len(rows) == 0 {
 		return claim.Span{Low: figure.Missing, High: figure.Missing}
 	}
@@ -106,7 +107,7 @@ func (s *Study) findUnfinished() []claim.Claim {
 func (s *Study) findIdleFaults() []claim.Claim {
 	var keys []string
 	for _, run := range s.Runs {
-		keys = append(keys, without(run.IdleFaults, keys...)...)
+		keys = append(keys, lists.Without(run.IdleFaults, keys...)...)
 	}
 	slices.Sort(keys)
 	idle := func(row *Row) bool { return row.any(func(run *results.Run) bool { return len(run.IdleFaults) > 0 }) }
@@ -123,11 +124,11 @@ func (s *Study) findShortDeadline() []claim.Claim {
 
 // findAgreement keeps each field apart. The SNR of the input is no result.
 func (s *Study) findAgreement() (claims []claim.Claim) {
-	rows := filter(s.Published, func(row results.Comparison) bool { return !strings.HasPrefix(row.Field, "snr.input") })
-	for _, alike := range Groups(rows, func(row results.Comparison) string { return row.Field }) {
+	rows := lists.Keep(s.Published, func(row results.Comparison) bool { return !strings.HasPrefix(row.Field, "snr.input") })
+	for _, alike := range lists.Groups(rows, func(row results.Comparison) string { return row.Field }) {
 		var gaps []float64
 		for _, row := range alike {
-			for _, difference := range filter(row.Difference, results.Number.Finite) {
+			for _, difference := range lists.Keep(row.Difference, results.Number.Finite) {
 				gaps = append(gaps, math.Abs(float64(difference)))
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -16,11 +17,11 @@ func (s *Study) findCosts() []claim.Claim {
 	if len(s.Published) > 0 { // whose tables have every figure
 		return nil
 	}
-	several := filter(s.SolverRivals(), func(rivals []*Row) bool { return len(rivals) > 1 })
+	several := lists.Keep(s.SolverRivals(), func(rivals []*Row) bool { return len(rivals) > 1 })
 	if len(several) > 0 && !s.Any(Priced) {
 		return []claim.Claim{claim.NotPriced}
 	}
-	unequal := slices.Concat(filter(several, func(rivals []*Row) bool { return !samePeriod(rivals) })...)
+	unequal := slices.Concat(lists.Keep(several, func(rivals []*Row) bool { return !samePeriod(rivals) })...)
 	timing := append(s.findBest(results.GoalTime), s.about(
 		func(row *Row) bool { return slices.Contains(unequal, row) },
 		func(cited claim.Rows, _ []*Row) claim.Claim { return claim.UnequalPeriods{Rows: cited} })...)
@@ -35,7 +36,7 @@ func (s *Study) findCosts() []claim.Claim {
 // leadersFor returns those of the contests for the first of some goals that has any.
 func (s *Study) leadersFor(goals ...results.Goal) (leaders []*Row) {
 	for _, goal := range goals {
-		for _, c := range filter(s.contests, func(c contest) bool { return c.Goal == goal }) {
+		for _, c := range lists.Keep(s.contests, func(c contest) bool { return c.Goal == goal }) {
 			leaders = append(leaders, c.leaders...)
 		}
 		if leaders != nil {
@@ -64,7 +65,7 @@ func (s *Study) findBest(goal results.Goal, wider ...results.Goal) (claims []cla
 		names := []string{b.Leaders.Name, b.StoppedBy, b.Unsettled.Name, b.Coarser.Name}
 		return fmt.Sprint(names, c.Accuracy, b.Coarser.Accuracy, len(c.Tied), b.Alone, b.InSeconds, b.Levels)
 	}
-	for _, alike := range Groups(all, outcome) {
+	for _, alike := range lists.Groups(all, outcome) {
 		claims = append(claims, s.merge(alike))
 	}
 	return claims
@@ -77,7 +78,7 @@ func (s *Study) bestOf(c contest) claim.Best {
 	}
 	if cost := costOf[c.Goal]; cost != nil {
 		b.Figure, b.InSeconds, b.Levels = *cost.PooledPrice(c.best.ToAccuracy), c.best.any(Timed), c.best.First().Levels > 1
-		if short := filter(c.leaders, func(row *Row) bool { return !row.reaches(c.Accuracy) }); len(short) > 0 {
+		if short := lists.Keep(c.leaders, func(row *Row) bool { return !row.reaches(c.Accuracy) }); len(short) > 0 {
 			b.Unsettled, b.StoppedBy = s.citeEach(short, c.rivals), stoppedBy(short)
 		} else if !b.Levels {
 			b.Coarser = s.upset(c)
@@ -102,7 +103,7 @@ func stoppedBy(rows []*Row) string {
 func (s *Study) upset(c contest) claim.Upset {
 	for _, accuracy := range coarserThan(c.Accuracy) {
 		leaders := s.holdAt(c.Goal, c.rivals, accuracy).leaders
-		if fresh := without(leaders, c.leaders...); len(fresh) == len(leaders) && len(leaders) > 0 {
+		if fresh := lists.Without(leaders, c.leaders...); len(fresh) == len(leaders) && len(leaders) > 0 {
 			return claim.Upset{Rows: s.citeEach(leaders, c.rivals), Accuracy: accuracy}
 		}
 	}
@@ -134,10 +135,10 @@ func (s *Study) merge(alike []claim.Best) claim.Best {
 	if costOf[b.Contests[0].Goal] != nil {
 		sets = s.SolverRivals()
 	}
-	rivals := slices.Concat(filter(sets, func(rows []*Row) bool {
+	rivals := slices.Concat(lists.Keep(sets, func(rows []*Row) bool {
 		return slices.ContainsFunc(rows, func(row *Row) bool { return slices.Contains(b.Numbers, row.Number) })
 	})...)
-	b.Name = s.cite(filter(s.sorted, func(row *Row) bool { return slices.Contains(rivals, row) }), s.sorted).Name
+	b.Name = s.cite(lists.Keep(s.sorted, func(row *Row) bool { return slices.Contains(rivals, row) }), s.sorted).Name
 	return b
 }
 

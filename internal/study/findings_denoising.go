@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -23,8 +24,8 @@ func (s *Study) findDenoising() []claim.Claim {
 // findGain is for a study with no contest in denoising. It says nothing of filters that only put the
 // readings together again, and leaves it to findHarm if all do harm.
 func (s *Study) findGain() []claim.Claim {
-	trusted := filter(s.sorted, (*Row).trusted)
-	rows := filter(trusted, func(row *Row) bool { return row.Gain.Mean.Finite() })
+	trusted := lists.Keep(s.sorted, (*Row).trusted)
+	rows := lists.Keep(trusted, func(row *Row) bool { return row.Gain.Mean.Finite() })
 	const leastShown = 0.05 // dB
 	news := func(row *Row) bool { return math.Abs(float64(row.Gain.Mean)) >= leastShown && !row.loses(figure.Gain) }
 	if len(s.Published) > 0 || s.leadersFor(results.GoalSNR) != nil || !slices.ContainsFunc(rows, news) {
@@ -72,7 +73,7 @@ func (s *Study) findWithheld() (claims []claim.Claim) {
 	for _, run := range s.Runs {
 		reasons[reasonOf(run)] = true
 	}
-	for _, reason := range without(slices.Sorted(maps.Keys(reasons)), "") {
+	for _, reason := range lists.Without(slices.Sorted(maps.Keys(reasons)), "") {
 		withheld := func(row *Row) bool { return row.any(func(run *results.Run) bool { return reasonOf(run) == reason }) }
 		claims = append(claims, s.about(withheld, func(cited claim.Rows, _ []*Row) claim.Claim {
 			return claim.Withheld{Rows: cited, Reason: reason}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -12,13 +13,13 @@ import (
 // findShares says what became of the vertices in the rows that faults struck. A row that would diverge
 // anyway is no evidence of that. cutOff is true if a limit decided most trials of a row that is quoted.
 func (s *Study) findShares() (claims []claim.Claim, cutOff bool) {
-	rows := filter(s.sorted, func(row *Row) bool {
+	rows := lists.Keep(s.sorted, func(row *Row) bool {
 		diverged, _ := row.Trials(results.VerdictDiverged)
 		return diverged == 0 && row.Intact.Mean.Finite() && row.any(func(run *results.Run) bool { return len(run.StruckBy) > 0 })
 	})
 	for _, group := range s.splitByChoice(rows) {
 		worst := slices.MinFunc(group, by(intact))
-		alike := filter(group, func(row *Row) bool { return sharesOf(row) == sharesOf(worst) })
+		alike := lists.Keep(group, func(row *Row) bool { return sharesOf(row) == sharesOf(worst) })
 		claims = append(claims, claim.Shares{
 			Rows: s.citeStruck(group), Faults: s.strikes(group), Intact: span(group, intact),
 			Worst: s.cite(alike, group), Spoiled: worst.Spoiled.Mean, Blank: worst.Blank.Mean,
@@ -38,7 +39,7 @@ func intact(row *Row) results.Number { return sharesOf(row)[0] }
 
 // citeStruck needs no name to leave out the rows that nothing struck.
 func (s *Study) citeStruck(rows []*Row) claim.Rows {
-	return s.cite(rows, filter(s.sorted, func(row *Row) bool {
+	return s.cite(rows, lists.Keep(s.sorted, func(row *Row) bool {
 		return row.any(func(run *results.Run) bool { return len(run.StruckBy) > 0 })
 	}))
 }
@@ -60,7 +61,7 @@ func (s *Study) splitByChoice(rows []*Row) [][]*Row {
 		return nil
 	}
 	var choices []string
-	for _, rivals := range Groups(rows, problemOf) {
+	for _, rivals := range lists.Groups(rows, problemOf) {
 		choices = append(choices, s.Differing(rivals)...)
 	}
 	meanIntact := func(rows []*Row) (mean results.Number) {
@@ -70,9 +71,9 @@ func (s *Study) splitByChoice(rows []*Row) [][]*Row {
 		return mean
 	}
 	groups, widest := [][]*Row{rows}, results.Number(0.01)
-	for _, key := range filter(s.settings, func(key string) bool { return slices.Contains(choices, key) }) {
-		for _, chosen := range Groups(rows, func(row *Row) string { return row.settings[key] }) {
-			rest := without(rows, chosen...)
+	for _, key := range lists.Keep(s.settings, func(key string) bool { return slices.Contains(choices, key) }) {
+		for _, chosen := range lists.Groups(rows, func(row *Row) string { return row.settings[key] }) {
+			rest := lists.Without(rows, chosen...)
 			if gap := meanIntact(chosen) - meanIntact(rest); gap > widest+1e-9 {
 				groups, widest = [][]*Row{chosen, rest}, gap
 			}
@@ -85,7 +86,7 @@ func (s *Study) strikes(rows []*Row) (strikes []claim.Strike) {
 	for _, fault := range []results.Fault{
 		results.FaultCrash, results.FaultShot, results.FaultCut, results.FaultLoss, results.FaultDelay, results.FaultGap,
 	} {
-		struck := filter(rows, func(row *Row) bool {
+		struck := lists.Keep(rows, func(row *Row) bool {
 			return row.any(func(run *results.Run) bool { return slices.Contains(run.StruckBy, fault) })
 		})
 		if len(struck) > 0 {
@@ -98,7 +99,7 @@ func (s *Study) strikes(rows []*Row) (strikes []claim.Strike) {
 // tally counts the trials with a verdict, and reports whether there are any.
 func (s *Study) tally(verdict results.Verdict) (t claim.Tally, found bool) {
 	judged := func(run *results.Run) bool { return run.Verdicts[verdict] > 0 }
-	rows := filter(s.sorted, func(row *Row) bool { return row.any(judged) })
+	rows := lists.Keep(s.sorted, func(row *Row) bool { return row.any(judged) })
 	if len(rows) == 0 {
 		return t, false
 	}
@@ -107,7 +108,7 @@ func (s *Study) tally(verdict results.Verdict) (t claim.Tally, found bool) {
 	for _, row := range all {
 		count, among := row.Trials(verdict)
 		t.Count, t.Among = t.Count+count, t.Among+among
-		for _, run := range filter(row.Members, judged) {
+		for _, run := range lists.Keep(row.Members, judged) {
 			t.Own, t.Local = t.Own || run.OwnMethod, t.Local && run.Radius != nil
 			t.RadiusNeeded, t.DetourNeeded = max(t.RadiusNeeded, run.RadiusNeeded), max(t.DetourNeeded, run.DetourNeeded)
 			for cause, trials := range run.Causes[verdict] {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 )
@@ -45,7 +46,7 @@ func (s *Study) sortRows() {
 
 // Differing returns the keys, with swept sections taken apart, in which some rows differ.
 func (s *Study) Differing(rows []*Row) []string {
-	return filter(s.settings, func(key string) bool {
+	return lists.Keep(s.settings, func(key string) bool {
 		return slices.ContainsFunc(rows, func(row *Row) bool { return row.settings[key] != rows[0].settings[key] })
 	})
 }
@@ -70,7 +71,7 @@ func (s *Study) scope(rows, others []*Row) (name string, all []*Row) {
 
 func (s *Study) shared(rows, others []*Row) (settings []words.Setting, all []*Row) {
 	all = others
-	for _, key := range without(s.Differing(others), s.Differing(rows)...) {
+	for _, key := range lists.Without(s.Differing(others), s.Differing(rows)...) {
 		if value, set := rows[0].settings[key]; set {
 			settings, all = append(settings, words.Setting{Key: key, Value: value}), withSetting(all, key, value)
 		}
@@ -81,7 +82,7 @@ func (s *Study) shared(rows, others []*Row) (settings []words.Setting, all []*Ro
 // narrowScope is scope, but also names a key that the rows leave alone where that tells them from the rest.
 func (s *Study) narrowScope(rows, others []*Row) (name string, all []*Row) {
 	settings, all := s.shared(rows, others)
-	for _, key := range without(s.Differing(all), s.Differing(rows)...) {
+	for _, key := range lists.Without(s.Differing(all), s.Differing(rows)...) {
 		if fewer := withSetting(all, key, ""); len(fewer) < len(all) {
 			settings, all = append(settings, words.Setting{Key: key, Value: words.Default}), fewer
 		}
@@ -90,7 +91,7 @@ func (s *Study) narrowScope(rows, others []*Row) (name string, all []*Row) {
 }
 
 func withSetting(rows []*Row, key, value string) []*Row {
-	return filter(rows, func(row *Row) bool { return row.settings[key] == value })
+	return lists.Keep(rows, func(row *Row) bool { return row.settings[key] == value })
 }
 
 // mostListed is the number of names that a sentence can list.
@@ -122,7 +123,7 @@ func (s *Study) parts(rows, others []*Row) (names []string) {
 				name, part = wider, all
 			}
 		}
-		names, left = append(names, name), without(left, part...)
+		names, left = append(names, name), lists.Without(left, part...)
 	}
 	return names
 }

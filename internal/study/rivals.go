@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -16,11 +17,11 @@ import (
 func problemOf(row *Row) string { return fmt.Sprint(row.First().Problem) }
 
 // Rivals returns the sets of rows that face the same problem.
-func (s *Study) Rivals() [][]*Row { return Groups(s.sorted, problemOf) }
+func (s *Study) Rivals() [][]*Row { return lists.Groups(s.sorted, problemOf) }
 
 // SolverRivals returns the sets of rows that differ only in their solvers.
 func (s *Study) SolverRivals() [][]*Row {
-	return Groups(s.sorted, func(row *Row) string {
+	return lists.Groups(s.sorted, func(row *Row) string {
 		return fmt.Sprint(row.First().Problem, row.First().Design, row.First().Accuracy, row.settings["faults.affected_level"])
 	})
 }
@@ -35,7 +36,7 @@ func (s *Study) Among(c results.Contest) (rows []*Row) {
 
 // ContestsFor returns those with a goal.
 func (s *Study) ContestsFor(goal results.Goal) []results.Contest {
-	return filter(s.Contests, func(c results.Contest) bool { return c.Goal == goal })
+	return lists.Keep(s.Contests, func(c results.Contest) bool { return c.Goal == goal })
 }
 
 func (s *Study) holdContests() {
@@ -73,10 +74,10 @@ func (s *Study) rankSolvers(rivals []*Row) {
 			enter(goal, some)
 		}
 	}
-	local := filter(rivals, isLocal)
+	local := lists.Keep(rivals, isLocal)
 	enter(results.GoalTransmissions, rivals)
 	enterSome(results.GoalRadius, local, rivals)
-	enterSome(results.GoalUndamped, filter(local, func(row *Row) bool { return row.First().Damping == 1 }), local)
+	enterSome(results.GoalUndamped, lists.Keep(local, func(row *Row) bool { return row.First().Damping == 1 }), local)
 	if !aboutTime(rivals) {
 		return
 	}
@@ -117,7 +118,7 @@ func commonAccuracy(rivals []*Row) float64 {
 		}
 		return accuracy
 	}
-	return cmp.Or(common(filter(rivals, met)), common(filter(rivals, answers)))
+	return cmp.Or(common(lists.Keep(rivals, met)), common(lists.Keep(rivals, answers)))
 }
 
 func finestReached(row *Row) (accuracy float64) {
@@ -138,7 +139,7 @@ func costRules(cost *figure.Figure, rivals []*Row, accuracy float64) rules {
 		return fmt.Sprint(row.First().Method, *cmp.Or(row.First().Radius, new(0)), row.First().Damping)
 	}
 	fewest, gotThere := results.Number(math.Inf(1)), map[string]bool{}
-	for _, row := range filter(filter(rivals, answers), finished) {
+	for _, row := range lists.Keep(lists.Keep(rivals, answers), finished) {
 		fewest, gotThere[solverOf(row)] = min(fewest, lacking(row)), true
 	}
 	admitted := func(row *Row) bool {
@@ -173,8 +174,8 @@ func (s *Study) rankDenoisers(rivals []*Row) {
 	negated := func(f *figure.Figure) func(*results.Run) results.Number {
 		return func(run *results.Run) results.Number { return -f.In(run) }
 	}
-	enter(results.GoalRisk, filter(rivals, func(row *Row) bool { return row.any(Estimates) }), riskOf, riskResolution)
-	denoisers := filter(rivals, func(row *Row) bool { return row.any(Denoises) })
+	enter(results.GoalRisk, lists.Keep(rivals, func(row *Row) bool { return row.any(Estimates) }), riskOf, riskResolution)
+	denoisers := lists.Keep(rivals, func(row *Row) bool { return row.any(Denoises) })
 	enter(results.GoalSNR, denoisers, negated(figure.SNR), decibelResolution)
 	enter(results.GoalSNRLinf, denoisers, negated(figure.SNRLinf), decibelResolution)
 }

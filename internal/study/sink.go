@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -68,10 +69,10 @@ func (s *Study) findSink(cost *figure.Figure) []claim.Claim {
 	if len(s.Rivals()) > 1 || len(s.Published) > 0 || s.Any(func(run *results.Run) bool { return !sinkCopes(run) }) {
 		return nil
 	}
-	rows := filter(s.sorted, func(row *Row) bool { return row.trusted() && row.ToAccuracy != nil })
+	rows := lists.Keep(s.sorted, func(row *Row) bool { return row.trusted() && row.ToAccuracy != nil })
 	// Where the answers differ in quality, the cheapest is not the one to deploy.
 	if best := s.leadersFor(results.GoalSNR, results.GoalRisk); best != nil {
-		rows = filter(rows, func(row *Row) bool { return slices.Contains(best, row) })
+		rows = lists.Keep(rows, func(row *Row) bool { return slices.Contains(best, row) })
 	}
 	if len(rows) == 0 {
 		return nil
@@ -96,7 +97,7 @@ func (s *Study) findSink(cost *figure.Figure) []claim.Claim {
 // sinkBeaten finds the finest power of ten above an accuracy at which some rows spend less than a sink.
 func (s *Study) sinkBeaten(rows []*Row, cost *figure.Figure, accuracy float64) claim.Upset {
 	for _, coarser := range coarserThan(accuracy) {
-		beaters := filter(rows, func(row *Row) bool { return row.reaches(coarser) && row.againstSink(cost, coarser).Outcome > 0 })
+		beaters := lists.Keep(rows, func(row *Row) bool { return row.reaches(coarser) && row.againstSink(cost, coarser).Outcome > 0 })
 		if len(beaters) > 0 {
 			return claim.Upset{Rows: s.cite(beaters, s.sorted), Accuracy: coarser}
 		}

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
@@ -53,7 +54,7 @@ func Assemble(d *spec.Document, runs []*results.Run) *results.Results {
 func New(r *results.Results) *Study {
 	own := *r
 	own.Runs = upgrade(r)
-	s := &Study{Results: &own, Keys: without(r.Sweep, seedKey)}
+	s := &Study{Results: &own, Keys: lists.Without(r.Sweep, seedKey)}
 	s.pool()
 	s.sortRows()
 	s.holdContests()
@@ -72,7 +73,7 @@ func (s *Study) Any(has func(*results.Run) bool) bool { return slices.ContainsFu
 
 // RowsWith returns the rows in which any run has a property.
 func (s *Study) RowsWith(has func(*results.Run) bool) []*Row {
-	return filter(s.Rows, func(row *Row) bool { return row.any(has) })
+	return lists.Keep(s.Rows, func(row *Row) bool { return row.any(has) })
 }
 
 // Seeds returns the most runs that any row pools.
@@ -96,35 +97,14 @@ func (s *Study) Label(row *Row) string { return words.Label(row.Params, s.Varyin
 
 // Varying returns the keys in which some rows differ.
 func (s *Study) Varying(rows []*Row) []string {
-	return filter(s.Keys, func(key string) bool {
+	return lists.Keep(s.Keys, func(key string) bool {
 		return slices.ContainsFunc(rows, func(row *Row) bool { return words.Value(row.Params[key]) != words.Value(rows[0].Params[key]) })
 	})
 }
 
 // Shared names the settings that some rows have in common, and others do not.
 func (s *Study) Shared(rows []*Row) string {
-	return words.Label(rows[0].Params, without(s.Varying(s.Rows), s.Varying(rows)...))
-}
-
-func filter[T any](items []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
-}
-
-func without[T comparable](items []T, unwanted ...T) []T {
-	return filter(items, func(item T) bool { return !slices.Contains(unwanted, item) })
-}
-
-// Groups sorts items by a key, in the order in which the keys first come.
-func Groups[T any](items []T, keyOf func(T) string) (groups [][]T) {
-	groupOf := map[string]int{}
-	for _, item := range items {
-		key := keyOf(item)
-		if _, known := groupOf[key]; !known {
-			groupOf[key], groups = len(groups), append(groups, nil)
-		}
-		groups[groupOf[key]] = append(groups[groupOf[key]], item)
-	}
-	return groups
+	return words.Label(rows[0].Params, lists.Without(s.Varying(s.Rows), s.Varying(rows)...))
 }
 
 // valuesOf identifies the values of some keys.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -28,7 +29,7 @@ func upgrade(r *results.Results) []*results.Run {
 		if stored.Problem > 0 {
 			continue
 		}
-		run, keys := *stored, without(r.Sweep, seedKey)
+		run, keys := *stored, lists.Without(r.Sweep, seedKey)
 		point := valuesOf(run.Params, keys)
 		if slices.Contains(keys, "case") && signatures[point] == "" {
 			signatures[point] = fmt.Sprint(run.Graph, run.SNR.InputL2, run.Faults.Dead, run.Faults.Shots, Lossy(&run))

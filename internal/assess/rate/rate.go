@@ -13,7 +13,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // MaxVertices is the size of the largest graph whose rates are computed in full. Those of a
@@ -179,10 +178,4 @@ func Iterations(rate, share float64) float64 {
 		return math.NaN()
 	}
 	return max(2, math.Ceil(math.Log(share)/math.Log(rate)))
-}
-
-// Prediction is the rate of one run, as its folder stores it.
-type Prediction struct {
-	Rate      results.Number `json:"rate"`
-	Estimated bool           `json:"estimated"`
 }

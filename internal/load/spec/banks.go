@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"github.com/sdnsim/sdnsim/agent/pyramid"
 )
+
+// mostPyramidLevels limits a run to 4,095 exchanges.
+const mostPyramidLevels = 12
 
 // thresholds counts the ways in which an operator's threshold is given.
 func (p *Point) thresholds(key string) int {
@@ -28,8 +29,8 @@ func (p *Point) bankRules() []rule {
 	rules := p.nsgfbRules()
 	if p.Bank.Kind != "nsgfb" {
 		rules = []rule{{
-			p.Bank.Kind == "pyramid" && p.Bank.Levels > pyramid.MaxLevels, "bank.levels",
-			fmt.Sprintf("each level doubles a pyramid's exchanges, so it may have %d at most", pyramid.MaxLevels),
+			p.Bank.Kind == "pyramid" && p.Bank.Levels > mostPyramidLevels, "bank.levels",
+			fmt.Sprintf("each level doubles a pyramid's exchanges, so it may have %d at most", mostPyramidLevels),
 		}}
 	}
 	for _, key := range []string{"subband.lowpass", "subband.highpass"} {

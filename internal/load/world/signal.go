@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/network"
@@ -17,7 +18,7 @@ type Source struct {
 	Columns []sensors.Signal
 	Gaps    bool // whether any reading is missing
 	// Shape is the table that the signals came in, or nil if its rows were the sensors.
-	Shape *sensors.Shape
+	Shape *timetable.Shape
 	peaks []float64
 }
 

@@ -1,5 +1,5 @@
-// Package replay packs the frames of a run's first trial, for the results folder and for the
-// player in the report.
+// Package replay is the format in which the results folder and the report's player keep the frames of
+// a run's first trial.
 package replay
 
 import (
@@ -59,7 +59,8 @@ const (
 // little-endian int16. 0 stands for 0, and the least int16 for no value.
 const stepsInDecade, decades = 600, 27
 
-func pack(to []byte, value float64) []byte {
+// Pack appends a value to the Errors or the Energies of a frame.
+func Pack(to []byte, value float64) []byte {
 	steps := int16(math.MinInt16)
 	if !math.IsNaN(value) {
 		size := min(max(math.Round(stepsInDecade*(math.Log10(math.Abs(value))+decades)), 0), math.MaxInt16)

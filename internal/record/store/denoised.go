@@ -8,14 +8,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 const seriesFile = "series.csv"
 
 // writeDenoised writes the output of every trial, in the shape that the readings had.
-func writeDenoised(w io.Writer, v *results.Vertices, shape *sensors.Shape) error {
+func writeDenoised(w io.Writer, v *results.Vertices, shape *timetable.Shape) error {
 	if shape == nil {
 		return writeColumns(w, v)
 	}

@@ -6,8 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/assess/rate"
-	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/record/replay"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -16,7 +15,7 @@ func runFile(run int, name string) string { return fmt.Sprintf("%s/%d/%s", runsD
 
 // SaveRun stores a run, numbered from 1. Its result.json comes last, and marks
 // it as finished.
-func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *sensors.Shape, film *replay.Replay) error {
+func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *timetable.Shape, film *replay.Replay) error {
 	err := s.Write(runFile(number, "vertices.csv"), func(w io.Writer) error { return writeVertices(w, v) })
 	if err == nil && v.Columns != nil {
 		err = s.Write(runFile(number, "denoised.csv"), func(w io.Writer) error { return writeDenoised(w, v, shape) })
@@ -41,17 +40,23 @@ func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape
 
 const replayFile, predictionFile = "replay.json", "prediction.json"
 
+// Prediction is the rate that is computed for a run of Algorithm 1.
+type Prediction struct {
+	Rate      results.Number `json:"rate"`
+	Estimated bool           `json:"estimated"`
+}
+
 // SavePrediction stores a run's predicted rate. It must come before SaveRun.
-func (s *Store) SavePrediction(run int, p rate.Prediction) error {
+func (s *Store) SavePrediction(run int, p Prediction) error {
 	return writeJSON(s, runFile(run, predictionFile), &p)
 }
 
 // Predictions reads those of so many runs, by run. Not every run has one.
-func (s *Store) Predictions(runs int) (map[int]rate.Prediction, error) {
-	predictions := map[int]rate.Prediction{}
+func (s *Store) Predictions(runs int) (map[int]Prediction, error) {
+	predictions := map[int]Prediction{}
 	for run := 1; run <= runs; run++ {
 		if name := runFile(run, predictionFile); s.has(name) {
-			p, err := readJSON[rate.Prediction](s, name)
+			p, err := readJSON[Prediction](s, name)
 			if err != nil {
 				return nil, err
 			}

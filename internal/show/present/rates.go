@@ -6,8 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/assess/rate"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -60,7 +61,7 @@ func rates(s results.Setup) Table {
 func remarks(all []outlook) (notes []string) {
 	say := func(format string, has func(outlook) bool) {
 		some := slices.DeleteFunc(slices.Clone(all), func(o outlook) bool { return !has(o) })
-		for _, alike := range study.Groups(some, outlook.damped) {
+		for _, alike := range lists.Groups(some, outlook.damped) {
 			var radii []string
 			for _, o := range alike {
 				radii = append(radii, words.Whole(o.cost.Radius))
@@ -96,7 +97,7 @@ func cheapestForecast(given, best []outlook) (notes []string) {
 
 // Rates sets the measured rate of each run of Algorithm 1 beside the predicted one, which is
 // given by run, from 1. It has no rows if there is no such run.
-func Rates(s *study.Study, predicted map[int]rate.Prediction) Table {
+func Rates(s *study.Study, predicted map[int]store.Prediction) Table {
 	t := Table{Title: "The factor by which an iteration shrinks the error", Header: []string{"run", "settings", "measured", "predicted"}, Labels: 2}
 	estimated, deltas := false, []results.Number(nil)
 	for _, row := range s.RowsWith(func(run *results.Run) bool { return run.Method == "local" && !run.OwnMethod }) {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -74,7 +74,7 @@ func (t transcript) turns() [][]results.Event {
 		return e.Step
 	}
 	events := slices.SortedStableFunc(slices.Values(t.Events), func(a, b results.Event) int { return stepOf(a) - stepOf(b) })
-	return study.Groups(events, func(e results.Event) string { return fmt.Sprint(stepOf(e)) })
+	return lists.Groups(events, func(e results.Event) string { return fmt.Sprint(stepOf(e)) })
 }
 
 // heading names a turn, for Algorithm 1 by the paper's steps.
@@ -109,7 +109,7 @@ func (t transcript) heading(turn []results.Event) string {
 func (t transcript) lines(turn []results.Event) (lines []string) {
 	var came, decided, did []string
 	kind := func(e results.Event) string { return fmt.Sprint(e.Event, e.Phase, e.State, e.To == t.Vertex) }
-	for _, alike := range study.Groups(turn, kind) {
+	for _, alike := range lists.Groups(turn, kind) {
 		switch e := alike[0]; {
 		case e.State == "value":
 			did = append(did, "x"+t.equals(e))
@@ -141,7 +141,7 @@ func forWhom(e results.Event) string {
 
 func (t transcript) sending(sent []results.Event) string {
 	first := sent[0]
-	if len(study.Groups(sent, func(e results.Event) string { return fmt.Sprint(e.Values, e.About) })) == 1 {
+	if len(lists.Groups(sent, func(e results.Event) string { return fmt.Sprint(e.Values, e.About) })) == 1 {
 		return fmt.Sprintf("sent %s%s%s to %s", first.Phase, forWhom(first), t.equals(first), peers(sent, func(e results.Event) string { return e.To }))
 	}
 	return fmt.Sprintf("sent %s to %s", first.Phase, peers(sent, func(e results.Event) string { return e.To + forWhom(e) + t.equals(e) }))

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/internal/study"
@@ -30,7 +31,7 @@ func comparedMethods(s *study.Study) (methods [][]*study.Row, key string) {
 	if len(contests) != 1 || len(contests[0].Among) != len(s.Rows) || at < 0 {
 		return nil, ""
 	}
-	if methods = study.Groups(s.Rows, func(row *study.Row) string { return words.Cell(row.Params, keys[at]) }); len(methods) > mostCompared {
+	if methods = lists.Groups(s.Rows, func(row *study.Row) string { return words.Cell(row.Params, keys[at]) }); len(methods) > mostCompared {
 		return nil, ""
 	}
 	return methods, keys[at]
@@ -52,7 +53,7 @@ func comparison(s *study.Study) []*picture {
 	for _, rows := range methods {
 		c.categories = append(c.categories, fmt.Sprintf("%s (%s)", words.Shorten(words.Cell(rows[0].Params, key), 24), words.Rounded(cost(rows))))
 	}
-	for style, rows := range study.Groups(s.Rows, func(row *study.Row) string { return words.Label(row.Params, others) }) {
+	for style, rows := range lists.Groups(s.Rows, func(row *study.Row) string { return words.Label(row.Params, others) }) {
 		dots := series{label: words.Label(rows[0].Params, others), style: style, lone: true}
 		for _, row := range rows {
 			at := measured(0, row, figure.Gain)

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -26,7 +27,7 @@ func sinkRule(s *study.Study, vertical bool, cost *figure.Figure, unit float64) 
 // traffic plots the cost at equal accuracy against the radius. With a bitrate it leads with the
 // time and the energy.
 func traffic(s *study.Study) (figures []*picture) {
-	sets := slices.DeleteFunc(s.SolverRivals(), func(rivals []*study.Row) bool { return len(study.Groups(rivals, radiusOf)) < 2 })
+	sets := slices.DeleteFunc(s.SolverRivals(), func(rivals []*study.Row) bool { return len(lists.Groups(rivals, radiusOf)) < 2 })
 	caption := "What one trial spent until its agents stopped."
 	if s.Any(study.Priced) {
 		caption = "What one trial spent to come within " + accuracies(slices.Concat(sets...)) + " of the solution."
@@ -88,7 +89,7 @@ func addRivals(c *chart, name string, rivals []*study.Row, cost func(*study.Row)
 	isDamped := func(row *study.Row) bool { return cmp.Or(row.First().Damping, 1) != 1 }
 	isAsync := func(row *study.Row) bool { return row.First().Method == "async" }
 	kind := func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row), isAsync(row)) }
-	for _, alike := range study.Groups(rivals, kind) {
+	for _, alike := range lists.Groups(rivals, kind) {
 		if slices.ContainsFunc(alike, gotThere) {
 			alike = slices.DeleteFunc(alike, func(row *study.Row) bool { return !gotThere(row) })
 		}

@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/assess/rate"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/record/store"
@@ -122,7 +121,7 @@ func (p *page) liftMainFigure() {
 	}
 }
 
-func details(s *study.Study, predicted map[int]rate.Prediction) (tables []present.Table) {
+func details(s *study.Study, predicted map[int]store.Prediction) (tables []present.Table) {
 	for _, t := range append(present.Details(s, words.Name), present.Rates(s, predicted)) {
 		if len(t.Rows) == 0 {
 			continue

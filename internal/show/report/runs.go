@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/record/store"
@@ -39,7 +40,7 @@ func (p *page) addRuns(folder *store.Store, s *study.Study, options Options) err
 	}
 	// differing has the keys in which the mapped runs differ.
 	differing := slices.DeleteFunc(slices.Clone(s.Sweep), func(key string) bool {
-		return len(study.Groups(numbers, func(number int) string { return words.Value(s.Runs[number-1].Params[key]) })) == 1
+		return len(lists.Groups(numbers, func(number int) string { return words.Value(s.Runs[number-1].Params[key]) })) == 1
 	})
 
 	var played []playedRun

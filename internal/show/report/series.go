@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -81,9 +81,9 @@ func chooseSensors(v *results.Vertices, labels []string) (sensors []int, err err
 
 // findTrial returns the trial with a name or a time, or failing that a number from 1.
 func findTrial(trials []results.Column, when string) (int, error) {
-	moment, isTime := tables.ParseTime(when)
+	moment, isTime := timetable.ParseTime(when)
 	i := slices.IndexFunc(trials, func(c results.Column) bool {
-		other, ok := tables.ParseTime(c.Name)
+		other, ok := timetable.ParseTime(c.Name)
 		return c.Name == when || isTime && ok && other.Equal(moment)
 	})
 	if number, err := strconv.Atoi(when); i < 0 && err == nil && number >= 1 && number <= len(trials) {
@@ -103,7 +103,7 @@ func (t trialTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	step := max(1, int(math.Ceil((high-low)/4)))
 	for i := max(int(math.Ceil(low)), 1); i <= min(int(high), len(t)); i += step {
 		label := t[i-1].Name
-		if moment, ok := tables.ParseTime(label); ok {
+		if moment, ok := timetable.ParseTime(label); ok {
 			label = tickOf(label, moment)
 		} else {
 			label = words.Shorten(label, 16)
@@ -117,7 +117,7 @@ func (t trialTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 func tickOf(spelling string, moment time.Time) string {
 	if date := len(time.DateOnly); len(spelling) > date && strings.ContainsAny(spelling[date:][:1], "T ") {
 		return spelling[:date] + "\n" + spelling[date+1:]
-	} else if tables.IsWhole(spelling) {
+	} else if strings.Trim(spelling, "0123456789") == "" {
 		return moment.Format("2006-01-02\n15:04")
 	}
 	return spelling

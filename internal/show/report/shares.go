@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -68,7 +69,7 @@ func linesOfDeaths(s *study.Study, keys []string) (lines []deaths) {
 		}
 		return row.LabelBy(others)
 	}
-	for _, rows := range study.Groups(s.Rows, label) {
+	for _, rows := range lists.Groups(s.Rows, label) {
 		lines = append(lines, deaths{label(rows[0]), rows})
 	}
 	return lines

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -40,7 +41,7 @@ func newSweep(s *study.Study) *sweep {
 
 // plot draws nothing if the figure is the same throughout.
 func (w *sweep) plot(base chart, name, caption string, of func(x float64, row *study.Row) point) []*picture {
-	if len(study.Groups(w.Rows, func(row *study.Row) string { return fmt.Sprintf("%.3g", of(0, row).y) })) == 1 {
+	if len(lists.Groups(w.Rows, func(row *study.Row) string { return fmt.Sprintf("%.3g", of(0, row).y) })) == 1 {
 		return nil
 	}
 	return w.lines(base, name, caption, of)
@@ -57,7 +58,7 @@ func (w *sweep) lines(base chart, name, caption string, of func(x float64, row *
 		base.xTicks = ticks
 	}
 	others := slices.DeleteFunc(w.Varying(w.Rows), func(key string) bool { return key == w.axis })
-	lines := study.Groups(w.Rows, func(row *study.Row) string { return words.Label(row.Params, others) })
+	lines := lists.Groups(w.Rows, func(row *study.Row) string { return words.Label(row.Params, others) })
 	return paginate(base, name, caption, lines, func(c *chart, rows []*study.Row, style int) {
 		line := series{label: words.Label(rows[0].Params, others), style: style}
 		for _, row := range rows {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
@@ -48,13 +49,13 @@ func readArray(b *builder, a *container.Array) error {
 
 // graphArrays returns the arrays that are likeliest to be the graph.
 func graphArrays(all []*container.Array) []*container.Array {
-	squares := tables.Keep(all, func(a *container.Array) bool { return a.Rows == a.Columns && a.Rows > 1 })
-	if suiteSparse := tables.Keep(squares, func(a *container.Array) bool { return a.Name == "Problem.A" }); len(suiteSparse) > 0 {
+	squares := lists.Keep(all, func(a *container.Array) bool { return a.Rows == a.Columns && a.Rows > 1 })
+	if suiteSparse := lists.Keep(squares, func(a *container.Array) bool { return a.Name == "Problem.A" }); len(suiteSparse) > 0 {
 		return suiteSparse
 	}
-	adjacencies := tables.Keep(squares, tables.IsAdjacency)
+	adjacencies := lists.Keep(squares, tables.IsAdjacency)
 	if len(adjacencies) == 0 {
-		return append(squares, tables.Keep(all, isEdgeArray)...)
+		return append(squares, lists.Keep(all, isEdgeArray)...)
 	}
 	// GSPBox keeps one graph as both W, with its weights, and A.
 	if tables.Every(adjacencies[1:], func(a *container.Array) bool { return slices.Equal(pattern(a), pattern(adjacencies[0])) }) {
@@ -86,7 +87,7 @@ func pattern(a *container.Array) (entries []int) {
 
 // positionsBeside returns the positions that a file keeps beside its matrix, or nil.
 func positionsBeside(s *tables.File, graph *container.Array, labels *input.Labels) *input.Positions {
-	found := tables.Keep(tables.PlaceArrays(s.Binary.Arrays, labels.Len(), 2), func(a *container.Array) bool {
+	found := lists.Keep(tables.PlaceArrays(s.Binary.Arrays, labels.Len(), 2), func(a *container.Array) bool {
 		return a != graph && a.Columns == 2 && tables.PositionArrays.MatchString(a.Name) && !strings.Contains(strings.ToLower(a.Name), "lat")
 	})
 	if len(found) != 1 || !labels.Positional() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -74,7 +75,7 @@ func (l *edgeLayout) findWhere(b *builder, header []string, data []tables.Row) (
 		}
 		return 0, b.errorf(0, "there is no column %s for graph.where; the header has %.200q", text.Excerpt(name), header)
 	})
-	kept := tables.Keep(data, l.where.Keeps)
+	kept := lists.Keep(data, l.where.Keeps)
 	for i, heading := range header {
 		if i == l.ends[0] || i == l.ends[1] || i == l.weights || heading == "" || l.names != nil && slices.Contains(l.names[:], i) {
 			continue

@@ -3,6 +3,7 @@ package graphs
 import (
 	"math"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
@@ -60,7 +61,7 @@ func marketEntries(s *tables.File) (entries []Entry, size int, err error) {
 }
 
 func arrayEntries(s *tables.File) (entries []Entry, size int, err error) {
-	squares := tables.Keep(s.Binary.Arrays, func(a *container.Array) bool { return a.Rows == a.Columns && a.Rows > 1 })
+	squares := lists.Keep(s.Binary.Arrays, func(a *container.Array) bool { return a.Rows == a.Columns && a.Rows > 1 })
 	if len(squares) != 1 {
 		return nil, 0, s.Errorf("a filter's file must hold one square array, but this holds %s", tables.Describe(s.Binary.Arrays))
 	}

@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -37,8 +39,8 @@ func (s *sheet) readLong(labels *input.Labels, label int) (*Readings, error) {
 	for i, v := range vertices {
 		l.vertexOf[s.data[i].Cell(label)] = v
 	}
-	s.data = tables.Keep(s.data, func(r tables.Row) bool { return l.vertexOf[r.Cell(label)] >= 0 })
-	r := &Readings{Match: m, Shape: new(Shape)}
+	s.data = lists.Keep(s.data, func(r tables.Row) bool { return l.vertexOf[r.Cell(label)] >= 0 })
+	r := &Readings{Match: m, Shape: new(timetable.Shape)}
 	if err := l.fill(r); err != nil {
 		return nil, err
 	}
@@ -70,7 +72,7 @@ type longTable struct {
 
 // each visits the rows that are kept, with their vertex and the number of their time.
 // Without a column for the time, that is the row's place in its file.
-func (l *longTable) each(visit func(tables.Row, Cell) error) error {
+func (l *longTable) each(visit func(tables.Row, timetable.Cell) error) error {
 	place := map[string]int{}
 	for r := range l.everyRow() {
 		place[r.File]++
@@ -87,7 +89,7 @@ func (l *longTable) each(visit func(tables.Row, Cell) error) error {
 		}
 		moment, err := l.timeline.number(spelling, r)
 		if err == nil {
-			err = visit(r, Cell{v, moment})
+			err = visit(r, timetable.Cell{Vertex: v, Trial: moment})
 		}
 		if err != nil {
 			return err
@@ -106,11 +108,11 @@ func (l *longTable) fill(r *Readings) error {
 	words := slices.Sorted(slices.Values(append(slices.Clone(l.times), l.label)))
 	l.shapeColumns(r.Shape, words, l.columns)
 	var trials [][]float64
-	merger, cells := merger{rule: l.options.Duplicates}, make([]Cell, len(l.columns))
+	merger, cells := merger{rule: l.options.Duplicates}, make([]timetable.Cell, len(l.columns))
 	l.streamed = true
-	err = l.each(func(row tables.Row, at Cell) error {
+	err = l.each(func(row tables.Row, at timetable.Cell) error {
 		for k, column := range l.columns {
-			cells[k] = Cell{at.Vertex, at.Trial*int32(len(cells)) + int32(k)}
+			cells[k] = timetable.Cell{Vertex: at.Vertex, Trial: at.Trial*int32(len(cells)) + int32(k)}
 			if int(cells[k].Trial) == len(trials) {
 				trials = append(trials, missingValues(r.Labels.Len()))
 			}
@@ -124,7 +126,7 @@ func (l *longTable) fill(r *Readings) error {
 				return l.conflict(row, at)
 			}
 		}
-		r.Shape.add(cellsOf(row, words), cells...)
+		r.Shape.Add(cellsOf(row, words), cells...)
 		return nil
 	})
 	if err == nil {
@@ -145,13 +147,13 @@ func (l *longTable) arrange(r *Readings, trials [][]float64) {
 			number[trial], r.Signals = int32(len(r.Signals)), append(r.Signals, Signal{name, trials[trial]})
 		}
 	}
-	r.Shape.renumber(number)
+	r.Shape.Renumber(number)
 }
 
 // conflict explains a second reading of one sensor at one time.
-func (l *longTable) conflict(row tables.Row, at Cell) error {
+func (l *longTable) conflict(row tables.Row, at timetable.Cell) error {
 	var earlier tables.Row
-	_ = l.each(func(r tables.Row, other Cell) error {
+	_ = l.each(func(r tables.Row, other timetable.Cell) error {
 		if earlier = r; other == at {
 			return io.EOF // which only ends the search
 		}

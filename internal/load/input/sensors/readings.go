@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -30,7 +31,7 @@ type Readings struct {
 	Match
 	Signals []Signal
 	// Shape is nil if the sensors were in rows.
-	Shape *Shape
+	Shape *timetable.Shape
 }
 
 // Part is one file of readings. Name is what tells it from the others of its pattern.
@@ -168,7 +169,7 @@ func (s *sheet) dropEmptyTrials(r *Readings) error {
 	s.note("left out %d of the %d trials, which have no reading at all: %s", len(empty), len(r.Signals), list(empty[:min(len(empty), 10)]))
 	r.Signals = kept
 	if r.Shape != nil {
-		r.Shape.renumber(number)
+		r.Shape.Renumber(number)
 	}
 	return nil
 }

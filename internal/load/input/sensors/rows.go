@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -132,7 +133,7 @@ func (s *sheet) keepWhere() (err error) {
 		columns, err := s.named("where", name)
 		return append(columns, -1)[0], err
 	})
-	kept := tables.Keep(s.data, s.where.Keeps)
+	kept := lists.Keep(s.data, s.where.Keeps)
 	if err == nil && len(kept) == 0 {
 		err = s.table.Errorf(0, "%s", s.where.Unmet(s.options.Section, s.data))
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -38,7 +39,7 @@ func (s *sheet) readTimeInRows(labels *input.Labels) (*Readings, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Readings{Match: m, Shape: new(Shape)}
+	r := &Readings{Match: m, Shape: new(timetable.Shape)}
 	var kept []int
 	var keptVertices []int32
 	for k, i := range sensors {
@@ -63,7 +64,7 @@ func (s *sheet) fillTimes(r *Readings, times []int, vertices []int32, values [][
 		file  string
 	}
 	trialOf, timeline, merger := map[int32]filled{}, s.newTimeline(), merger{rule: s.options.Duplicates}
-	cells, repeats := make([]Cell, len(vertices)), 0
+	cells, repeats := make([]timetable.Cell, len(vertices)), 0
 	for i, data := range s.data {
 		when := cellsOf(data, times)
 		name := strings.Join(when, " ")
@@ -84,9 +85,9 @@ func (s *sheet) fillTimes(r *Readings, times []int, vertices []int32, values [][
 			}
 			r.Signals = append(r.Signals, Signal{strings.Clone(name), missingValues(r.Labels.Len())})
 			for k, v := range vertices {
-				cells[k] = Cell{v, int32(at.trial)}
+				cells[k] = timetable.Cell{Vertex: v, Trial: int32(at.trial)}
 			}
-			r.Shape.add(when, cells...)
+			r.Shape.Add(when, cells...)
 		}
 		for k, v := range vertices {
 			if !merger.enter(&r.Signals[at.trial].Values[v], values[k][i]) {
@@ -110,7 +111,7 @@ func cellsOf(r tables.Row, columns []int) []string {
 }
 
 // shapeColumns gives a shape the columns of text and of readings, in the file's order.
-func (s *sheet) shapeColumns(shape *Shape, words, readings []int) {
+func (s *sheet) shapeColumns(shape *timetable.Shape, words, readings []int) {
 	for _, i := range slices.Sorted(slices.Values(slices.Concat(words, readings))) {
 		heading := s.heading(i)
 		if i == s.fileColumn() {

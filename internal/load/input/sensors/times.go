@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -56,7 +57,7 @@ func (t *timeline) number(spelling string, r tables.Row) (int32, error) {
 // instantOf also returns a name, which is the spelling unless rounding has moved the time.
 func (s *sheet) instantOf(spelling string, r tables.Row) (at instant, name string, err error) {
 	step := s.options.RoundTime
-	if moment, ok := tables.ParseTime(spelling); ok {
+	if moment, ok := timetable.ParseTime(spelling); ok {
 		if at.moment = moment.Round(time.Duration(math.Round(step * 1e9))); at.moment.Equal(moment) {
 			return at, spelling, nil
 		} else if moment.Year() == 0 {

@@ -3,6 +3,7 @@ package tables
 import (
 	"regexp"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
@@ -28,11 +29,11 @@ func IsAdjacency(a *container.Array) (linked bool) {
 // PlaceArrays returns the arrays that could hold the positions of n vertices, or of
 // any number if n is 0, in so many dimensions.
 func PlaceArrays(all []*container.Array, n, dimensions int) []*container.Array {
-	fitting := Keep(all, func(a *container.Array) bool {
+	fitting := lists.Keep(all, func(a *container.Array) bool {
 		fits := func(vertices, axes int) bool { return axes == dimensions && (vertices == n || n == 0 && vertices > 2) }
 		return !a.Sparse && (fits(a.Rows, a.Columns) || fits(a.Columns, a.Rows))
 	})
-	if named := Keep(fitting, func(a *container.Array) bool { return PositionArrays.MatchString(a.Name) }); len(named) > 0 {
+	if named := lists.Keep(fitting, func(a *container.Array) bool { return PositionArrays.MatchString(a.Name) }); len(named) > 0 {
 		return named
 	}
 	return fitting
@@ -40,7 +41,7 @@ func PlaceArrays(all []*container.Array, n, dimensions int) []*container.Array {
 
 // ReadingArrays returns the arrays that could hold the readings of n vertices.
 func ReadingArrays(all []*container.Array, n int) []*container.Array {
-	return Keep(all, func(a *container.Array) bool {
+	return lists.Keep(all, func(a *container.Array) bool {
 		isGraph := a.Rows == a.Columns && (a.Sparse || IsAdjacency(a))
 		return (a.Rows == n || a.Columns == n) && !isGraph && !PositionArrays.MatchString(a.Name)
 	})

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
@@ -31,7 +32,7 @@ func holdsNumbers(sheet container.Sheet) bool {
 
 // narrow keeps the items that have a property, unless none has.
 func narrow[T any](items []T, has func(T) bool) []T {
-	if kept := Keep(items, has); len(kept) > 0 {
+	if kept := lists.Keep(items, has); len(kept) > 0 {
 		return kept
 	}
 	return items
@@ -39,7 +40,7 @@ func narrow[T any](items []T, has func(T) bool) []T {
 
 func (s *File) chooseSheet(w Wanted) (*container.Sheet, error) {
 	all := s.Binary.Sheets
-	fitting := Keep(all, func(sheet container.Sheet) bool { return strings.EqualFold(sheet.Name, w.Name) })
+	fitting := lists.Keep(all, func(sheet container.Sheet) bool { return strings.EqualFold(sheet.Name, w.Name) })
 	couldBe := func(sheet container.Sheet) bool { return w.Sheets == GraphSheets || holdsNumbers(sheet) }
 	if w.Name == "" {
 		fitting = narrow(narrow(all, func(sheet container.Sheet) bool { return !sheet.Hidden }), couldBe)
@@ -51,7 +52,7 @@ func (s *File) chooseSheet(w Wanted) (*container.Sheet, error) {
 	chosen := &fitting[0]
 	if len(all) > 1 && w.Name == "" {
 		s.Notes.Add(s.Path, "took the sheet %q for the %s", chosen.Name, w.What)
-		others := Keep(all, func(sheet container.Sheet) bool {
+		others := lists.Keep(all, func(sheet container.Sheet) bool {
 			return sheet.Name != chosen.Name && couldBe(sheet) && (sheet.Hidden || !w.isForAnotherReader(sheet.Name))
 		})
 		if len(others) > 0 {
@@ -82,10 +83,10 @@ func sheetNames(sheets []container.Sheet) (names []string) {
 
 // Array returns the wanted array.
 func (s *File) Array(w Wanted) (*container.Array, error) {
-	all := Keep(s.Binary.Arrays, func(a *container.Array) bool { return a.Rows*a.Columns > 0 })
+	all := lists.Keep(s.Binary.Arrays, func(a *container.Array) bool { return a.Rows*a.Columns > 0 })
 	fitting := all
 	if w.Name != "" && (len(all) != 1 || all[0].Name != "") {
-		fitting = Keep(all, func(a *container.Array) bool { return a.Name == w.Name })
+		fitting = lists.Keep(all, func(a *container.Array) bool { return a.Name == w.Name })
 	} else if len(all) > 1 {
 		fitting = w.Arrays(all)
 	}
@@ -106,14 +107,14 @@ func (s *File) Array(w Wanted) (*container.Array, error) {
 // mentionOthers names the arrays that were passed over, and asks if one that cannot be read
 // is as likely as the one chosen.
 func (s *File) mentionOthers(w Wanted, chosen *container.Array, all []*container.Array) error {
-	alike := Keep(all, func(a *container.Array) bool {
+	alike := lists.Keep(all, func(a *container.Array) bool {
 		return a != chosen && min(a.Rows, a.Columns) == min(chosen.Rows, chosen.Columns) && a.Rows*a.Columns == chosen.Rows*chosen.Columns
 	})
 	if len(alike) > 0 {
 		s.Notes.Add(s.Path, "warning: passed over %s; %s takes another for the %s", Describe(alike), w.Key, w.What)
 	}
 	side := cmp.Or(w.Vertices, max(chosen.Rows, chosen.Columns))
-	unread := Keep(s.Binary.Unread, func(u container.Unread) bool { return u.Shape == nil || slices.Contains(u.Shape, side) })
+	unread := lists.Keep(s.Binary.Unread, func(u container.Unread) bool { return u.Shape == nil || slices.Contains(u.Shape, side) })
 	sized := slices.ContainsFunc(unread, func(u container.Unread) bool { return u.Shape != nil && !u.Text })
 	switch {
 	case sized && w.Sheets == ReadingSheets && !w.Sheets.MatchString(chosen.Name):
@@ -146,9 +147,4 @@ func Describe(arrays []*container.Array) string {
 		return "no array of real numbers"
 	}
 	return strings.Join(names, ", ")
-}
-
-// Keep returns the items that fit.
-func Keep[T any](items []T, fits func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !fits(item) })
 }

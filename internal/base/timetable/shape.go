@@ -1,4 +1,6 @@
-package sensors
+// Package timetable has what the readers of a series of readings share with its writers: the shape of its
+// table, and the spellings of its times.
+package timetable
 
 import "strings"
 
@@ -30,7 +32,8 @@ func (s *Shape) Row(i int) (text []string, cells []Cell) {
 	return text, s.cells[i*slots:][:slots]
 }
 
-func (s *Shape) add(text []string, cells ...Cell) {
+// Add adds a row.
+func (s *Shape) Add(text []string, cells ...Cell) {
 	if s.indexOf == nil {
 		s.indexOf = map[string]int32{}
 	}
@@ -46,8 +49,8 @@ func (s *Shape) add(text []string, cells ...Cell) {
 	s.rows++
 }
 
-// renumber gives each trial a new number.
-func (s *Shape) renumber(number []int32) {
+// Renumber gives each trial a new number.
+func (s *Shape) Renumber(number []int32) {
 	for i, cell := range s.cells {
 		s.cells[i].Trial = number[cell.Trial]
 	}

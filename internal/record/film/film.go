@@ -1,4 +1,5 @@
-package replay
+// Package film turns the frames that the engine has taken of a trial into its replay.
+package film
 
 import (
 	"cmp"
@@ -10,23 +11,24 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/internal/record/replay"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 )
 
 // Choose returns the vertices to film: all, or an even sample of a large graph.
 func Choose(n int) []int32 {
 	rows := kernel.Indices(n)
-	if n > MaxVertices {
+	if n > replay.MaxVertices {
 		slices.SortFunc(rows, func(a, b int32) int { return cmp.Compare(draw.Key(0).With(int(a)), draw.Key(0).With(int(b))) })
-		rows = slices.Sorted(slices.Values(rows[:MaxVertices]))
+		rows = slices.Sorted(slices.Values(rows[:replay.MaxVertices]))
 	}
 	return rows
 }
 
 // New packs the frames of a trial in which the rows were filmed.
-func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, rows []int32) *Replay {
+func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, rows []int32) *replay.Replay {
 	in := &trial.Faulty
-	r := &Replay{Rows: rows, Radii: p.BallRadii(), Levels: len(outcome.CoarserChanges) + 1, FromInput: in.Clean == nil, Keepers: [][2]int32{}}
+	r := &replay.Replay{Rows: rows, Radii: p.BallRadii(), Levels: len(outcome.CoarserChanges) + 1, FromInput: in.Clean == nil, Keepers: [][2]int32{}}
 	reference := in.Clean
 	if r.FromInput {
 		reference = in.Reading
@@ -35,7 +37,7 @@ func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, rows []int32) *
 	frames := append([]engine.Frame{opening(in, rows)}, outcome.Frames...)
 	r.Looks = frames[len(frames)-1].Look + 1
 	keepers := map[int32]int32{}
-	for _, frame := range thin(frames, min(MaxFrames, MaxCells/len(rows))) {
+	for _, frame := range thin(frames, min(replay.MaxFrames, replay.MaxCells/len(rows))) {
 		r.Frames = append(r.Frames, packFrame(frame, rows, reference))
 		maps.Copy(keepers, frame.Keepers)
 	}
@@ -70,17 +72,17 @@ func thin(frames []engine.Frame, most int) (kept []engine.Frame) {
 	return kept
 }
 
-func packFrame(frame engine.Frame, rows []int32, reference []float64) Frame {
-	packed, states := Frame{Look: frame.Look, Level: frame.Level, Iteration: frame.Iteration}, make([]byte, len(rows))
+func packFrame(frame engine.Frame, rows []int32, reference []float64) replay.Frame {
+	packed, states := replay.Frame{Look: frame.Look, Level: frame.Level, Iteration: frame.Iteration}, make([]byte, len(rows))
 	for i, g := range frame.Glimpses {
-		states[i] = [...]byte{engine.Alive: Awake, engine.Undetermined: Undetermined, engine.Adopted: Adopted, engine.Dead: Dead}[g.State]
+		states[i] = [...]byte{engine.Alive: replay.Awake, engine.Undetermined: replay.Undetermined, engine.Adopted: replay.Adopted, engine.Dead: replay.Dead}[g.State]
 		if g.Asleep {
-			states[i] = Asleep
+			states[i] = replay.Asleep
 		}
 		if !g.State.HasValue() {
 			g.Value = math.NaN()
 		}
-		packed.Errors, packed.Energies = pack(packed.Errors, g.Value-reference[rows[i]]), pack(packed.Energies, g.Energy)
+		packed.Errors, packed.Energies = replay.Pack(packed.Errors, g.Value-reference[rows[i]]), replay.Pack(packed.Energies, g.Energy)
 	}
 	packed.States = string(states)
 	return packed

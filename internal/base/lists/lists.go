@@ -1,0 +1,27 @@
+// Package lists has the operations on slices that the standard library lacks. None changes its input.
+package lists
+
+import "slices"
+
+// Keep returns the items that fit.
+func Keep[T any](items []T, fits func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !fits(item) })
+}
+
+// Without returns the items that are none of some others.
+func Without[T comparable](items []T, unwanted ...T) []T {
+	return Keep(items, func(item T) bool { return !slices.Contains(unwanted, item) })
+}
+
+// Groups sorts items by a key, in the order in which the keys first come.
+func Groups[T any](items []T, keyOf func(T) string) (groups [][]T) {
+	groupOf := map[string]int{}
+	for _, item := range items {
+		key := keyOf(item)
+		if _, known := groupOf[key]; !known {
+			groupOf[key], groups = len(groups), append(groups, nil)
+		}
+		groups[groupOf[key]] = append(groups[groupOf[key]], item)
+	}
+	return groups
+}
