@@ -1,5 +1,7 @@
 package kernel
 
+import "math/bits"
+
 // Scratch is reusable memory for one goroutine at a time.
 type Scratch struct {
 	column   []float64
@@ -47,4 +49,13 @@ func Zeros[T any](s []T, n int) []T {
 	}
 	clear(s[:n])
 	return s[:n]
+}
+
+// ZeroColumns zeroes a set of the columns in some rows of a width.
+func ZeroColumns[Set ~uint64](rows []float64, columns Set, width int) {
+	for ; columns != 0; columns &= columns - 1 {
+		for i := bits.TrailingZeros64(uint64(columns)); i < len(rows); i += width {
+			rows[i] = 0
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 )
 
 // delayed is a late message and the step in which it arrives.
@@ -16,10 +17,10 @@ type delayed struct {
 
 // arrives ends a trip of the open sending, and returns the trials in which the receiver
 // gets the message within the step. A late message is kept until it is due.
-func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
+func (r *Radio) arrives(t link.Trip, lanes Lanes, to int32, values []float64) Lanes {
 	f := r.fabric
 	var arrived Lanes
-	if t.lost {
+	if t.Lost {
 		r.drop(lanes)
 	} else {
 		arrived = r.sift(lanes, to)
@@ -30,12 +31,12 @@ func (r *Radio) arrives(t trip, lanes Lanes, to int32, values []float64) Lanes {
 			f.tap.note(r.parcel(to, values), Lost)
 		}
 	}
-	r.noteJourney(arrived, t.time)
+	r.noteJourney(arrived, t.Time)
 	if f.setting.stepLength() == 0 || arrived == 0 {
 		return arrived
 	}
 	// The margin keeps three hops of 0.1 within a deadline of 0.3.
-	steps := math.Ceil(min(t.time/f.setting.stepLength(), 1e9) - 1e-9)
+	steps := math.Ceil(min(t.Time/f.setting.stepLength(), 1e9) - 1e-9)
 	if steps <= 1 {
 		return arrived
 	}
@@ -62,10 +63,10 @@ func (r *Radio) sift(lanes Lanes, to int32) (arrived Lanes) {
 
 func (r *Radio) lostEndToEnd(lanes Lanes, id int32) Lanes {
 	f := r.fabric
-	if !f.draws.pairs.active {
+	if !f.draws.pairs.Active {
 		return Lanes(draw.Below(r.sending.lossKeys[:bits.Len64(uint64(lanes))], int(id), f.setting.Loss))
 	}
-	if f.draws.pairs.down(f.region.IDs[r.vertex], id) {
+	if f.draws.pairs.Down(f.region.IDs[r.vertex], id) {
 		return lanes
 	}
 	return 0
@@ -79,7 +80,7 @@ func (r *Radio) point(slot, row int32, lanes Lanes, to int32) {
 		return
 	}
 	f := r.fabric
-	slots := f.wiring.slots[f.clock&1]
+	slots := f.wiring.Slots[f.clock&1]
 	if missed := f.missed[f.clock&1]; len(missed) > 0 {
 		before := r.stored.Lanes &^ f.faults.dead[to]
 		if slots[slot] != 0 {

@@ -51,10 +51,10 @@ func (r *Radio) findExceptions(onTree bool) *exceptions {
 		slots, transmissions := r.followToAudience(lane, onTree)
 		cost := exceptionalCost{messages: int64(len(slots)), transmissions: transmissions}
 		for i, t := range r.sending.trips {
-			if t.lost {
+			if t.Lost {
 				e.lost[slots[i]] |= 1 << lane
-			} else if t.time > cost.longest {
-				cost.longest = t.time
+			} else if t.Time > cost.longest {
+				cost.longest = t.Time
 			}
 		}
 		e.costs[lane] = cost
@@ -88,7 +88,7 @@ func (e *exceptions) count(r *Radio, h Header) {
 		// This may be the step's longest journey, unless it ended at the dead or was lost there.
 		slots, _ := r.followToAudience(lane, e.onTree)
 		for i, t := range r.sending.trips {
-			r.noteJourney(r.arrived[slots[i]]&(1<<lane), t.time)
+			r.noteJourney(r.arrived[slots[i]]&(1<<lane), t.Time)
 		}
 	}
 }

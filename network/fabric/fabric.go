@@ -7,6 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/wiring"
 )
 
 // MaxHops is the longest route that a fabric can carry.
@@ -100,7 +101,7 @@ type Crash struct {
 type Fabric struct {
 	region  *Region
 	byID    []int32 // the region's vertices in order of ID, made on first use
-	wiring  wiring
+	wiring  wiring.Table
 	setting Setting
 	radios  []*Radio
 
@@ -132,7 +133,7 @@ type Fabric struct {
 // many agents can take their turns at once.
 func New(region *Region, radios int) *Fabric {
 	f := &Fabric{region: region}
-	f.wiring.reach = -1
+	f.wiring.Reach = -1
 	for range radios {
 		f.radios = append(f.radios, newRadio(f))
 	}
@@ -141,7 +142,7 @@ func New(region *Region, radios int) *Fabric {
 
 // Within returns the number of vertices within the given hops of own vertex v,
 // up to the reach.
-func (f *Fabric) Within(v int32, hops int) int { return int(f.wiring.within(v, hops)) }
+func (f *Fabric) Within(v int32, hops int) int { return int(f.wiring.Within(v, hops)) }
 
 // Radios returns the fabric's radios.
 func (f *Fabric) Radios() []*Radio { return f.radios }
@@ -149,9 +150,9 @@ func (f *Fabric) Radios() []*Radio { return f.radios }
 // Reset starts a batch of trials with every agent alive and nothing counted.
 func (f *Fabric) Reset(s Setting) error {
 	r := f.region
-	if s.Reach != f.wiring.reach {
-		if err := f.wiring.build(r, s.Reach); err != nil {
-			f.wiring.reach = -1
+	if s.Reach != f.wiring.Reach {
+		if err := f.wiring.Build(&wiring.Part{Graph: &r.Graph, IDs: r.IDs, Owners: r.Owners, Own: r.Own, Parts: r.Parts}, s.Reach); err != nil {
+			f.wiring.Reach = -1
 			return err
 		}
 	}
@@ -162,17 +163,17 @@ func (f *Fabric) Reset(s Setting) error {
 	f.ownRows, f.scatterRow = s.Parts*(1+2*r.Own), f.scatterRow[:0]
 	for v := range int32(r.Own) {
 		f.scatterRow = append(f.scatterRow, int32(f.ownRows))
-		f.ownRows += int(f.wiring.within(v, s.ScatterRadius)) * s.ScatterParts
+		f.ownRows += int(f.wiring.Within(v, s.ScatterRadius)) * s.ScatterParts
 	}
 	f.scatterRow = append(f.scatterRow, int32(f.ownRows))
 	f.values, f.headers = kernel.Resize(f.values, f.ownRows*s.Width), kernel.Zeros(f.headers, f.ownRows)
 	clear(f.values[:s.Parts*s.Width])
 	for parity := range 2 {
-		f.wiring.slots[parity] = kernel.Zeros(f.wiring.slots[parity], int(f.wiring.outbound[r.Parts]))
+		f.wiring.Slots[parity] = kernel.Zeros(f.wiring.Slots[parity], int(f.wiring.Outbound[r.Parts]))
 		clear(f.parcels[parity].byVertex)
 		f.missed[parity] = f.missed[parity][:0]
 		if s.Width > 1 {
-			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.wiring.slots[parity]))
+			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.wiring.Slots[parity]))
 		}
 	}
 	f.late, f.exports = map[int][]Parcel{}, make([][]Parcel, r.Parts)

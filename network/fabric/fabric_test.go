@@ -36,7 +36,7 @@ func newRig(t *testing.T, n int, s Setting) *rig {
 // the values that each vertex heard, in slots and then in parcels.
 func (r *rig) step(sends func(v int32) bool, crashes ...Crash) (heard [][]float64, activity Activity) {
 	r.round++
-	r.Advance(Step{Phase: V, Round: r.round, Radius: r.wiring.reach, Lanes: 1}, crashes)
+	r.Advance(Step{Phase: V, Round: r.round, Radius: r.wiring.Reach, Lanes: 1}, crashes)
 	radio := r.Radios()[0]
 	heard = make([][]float64, r.region.Own)
 	for v := range int32(r.region.Own) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
 )
 
 // faults is the dead agents and cut links, and what they mean for messages.
@@ -20,19 +21,12 @@ type faults struct {
 	blocking, cutAt []Lanes
 	cuts            map[network.Edge]Lanes
 	// topologies is by trial, and nil where messages take the routes of the intact network.
-	topologies [MaxWidth]*topology
+	topologies [MaxWidth]*route.Topology
 	version    int        // counts the changes of topology
 	routing    []*routing // by own vertex; nil until it needs any
 	// regular is true if no chance decides how far a message gets, or when. If flawless,
 	// one that gets there also arrives.
 	regular, flawless bool
-}
-
-// topology is the graph of the links that still carry messages.
-type topology struct {
-	graph *network.Graph
-	// component lets a search give up on a receiver without exhausting the graph.
-	component []int32
 }
 
 // Dead reports whether own vertex v has crashed in every trial.
@@ -151,6 +145,6 @@ func (f *Fabric) reroute(lanes Lanes) {
 	kernel.Each(len(changed), func(i int) {
 		working := f.region.Filter(func(v, w int32) bool { return d.works(v, w, changed[i]) })
 		component, _ := working.Components()
-		d.topologies[changed[i]] = &topology{working, component}
+		d.topologies[changed[i]] = &route.Topology{Graph: working, Component: component}
 	})
 }

@@ -12,7 +12,7 @@ import (
 // without any need not be opened in a step of round 0.
 func (f *Fabric) HasMail(v int32) bool {
 	parity := f.clock&1 ^ 1
-	slots := f.wiring.slots[parity][f.wiring.first[v]:][:f.wiring.within(v, f.previous.Radius)]
+	slots := f.wiring.Slots[parity][f.wiring.First[v]:][:f.wiring.Within(v, f.previous.Radius)]
 	return len(f.parcels[parity].of(v)) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
 }
 
@@ -20,9 +20,9 @@ func (f *Fabric) HasMail(v int32) bool {
 // The inbox is valid until Close.
 func (r *Radio) Open(v int32) *Inbox {
 	f := r.fabric
-	r.vertex, r.regular, r.usual.receivers = v, regularMessage{}, nil
+	r.vertex, r.regular, r.usual.Receivers = v, regularMessage{}, nil
 	parity := f.clock&1 ^ 1
-	slots := f.wiring.slots[parity][f.wiring.first[v]:][:f.wiring.within(v, f.previous.Radius)]
+	slots := f.wiring.Slots[parity][f.wiring.First[v]:][:f.wiring.Within(v, f.previous.Radius)]
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
 	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity].of(v)
 	if r.inbox.Lanes = f.arrived.header.Lanes; f.arrived.varied {
@@ -30,7 +30,7 @@ func (r *Radio) Open(v int32) *Inbox {
 	}
 	r.slots = slots
 	if f.anyMissed {
-		r.siftInbox(f.missed[parity][f.wiring.first[v]:][:len(slots)])
+		r.siftInbox(f.missed[parity][f.wiring.First[v]:][:len(slots)])
 	}
 	r.countInbox()
 	if len(r.inbox.Parcels) > 0 {
@@ -61,7 +61,7 @@ func (r *Radio) unpackParcels() {
 	for i := range parcels {
 		maybe |= 1 << (uint32(parcels[i].About) % 64)
 	}
-	for slot, peer := range r.peers(f.wiring.reach) {
+	for slot, peer := range r.peers(f.wiring.Reach) {
 		id := f.region.IDs[peer]
 		if maybe>>(uint32(id)%64)&1 == 0 {
 			continue
@@ -97,19 +97,11 @@ func (r *Radio) siftInbox(missed []Lanes) {
 		h.Lanes &^= missed[i]
 		s.index[i] = int32(len(s.headers))
 		s.values = append(s.values, f.values[int(row)*width:][:rowsOf(h)*width]...)
-		zeroLanes(s.values[start:], missed[i], width)
+		kernel.ZeroColumns(s.values[start:], missed[i], width)
 		for range rowsOf(h) {
 			s.headers = append(s.headers, h)
 		}
 	}
 	clear(missed)
 	r.inbox.Index, r.inbox.Values, r.inbox.Headers, r.inbox.Lanes = s.index, s.values, s.headers, 0
-}
-
-func zeroLanes(rows []float64, lanes Lanes, width int) {
-	for lane := range lanes.All() {
-		for i := lane; i < len(rows); i += width {
-			rows[i] = 0
-		}
-	}
 }

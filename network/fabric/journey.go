@@ -3,12 +3,15 @@ package fabric
 import (
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
 // sending is one message on its way to some receivers.
 type sending struct {
 	header   Header
-	routes   *routes
+	routes   *route.Tree
 	about    int32 // vertex ID
 	lossKeys [MaxWidth]draw.Key
 	// These are of the trial being followed.
@@ -16,30 +19,24 @@ type sending struct {
 	linkKey, jitterKey draw.Key
 	// nodes is by node of the routes, as far as the receivers need them.
 	nodes []routeNode
-	trips []trip // by receiver
+	trips []link.Trip // by receiver
 	// overheard lists a vertex for each time that its radio hears a Broadcast.
 	overheard []int32
 }
 
 // routeNode is what happens at one node of the routes.
 type routeNode struct {
-	trip trip
+	trip link.Trip
 	// stop, if the trip is lost on a link that is down, is the node at its far end.
 	stop           int32
 	sent, received int32
 	wanted         bool
 }
 
-// trip is a message's way to a node.
-type trip struct {
-	lost bool
-	time float64
-}
-
 // travel takes the sending towards some receivers of the routes, counts it, and returns
 // each one's trip. If shared, they all get the same values. It needs a single trial if
 // the links are random or broken.
-func (r *Radio) travel(lanes Lanes, over *routes, to []int32, shared bool) []trip {
+func (r *Radio) travel(lanes Lanes, over *route.Tree, to []int32, shared bool) []link.Trip {
 	f, d := r.fabric, &r.sending
 	h := Header{lanes, d.header.Phase, d.header.Parts}
 	if f.setting.hasRandomLinks() {
@@ -51,7 +48,7 @@ func (r *Radio) travel(lanes Lanes, over *routes, to []int32, shared bool) []tri
 		return d.trips
 	}
 	r.itemizeNodes()
-	r.pending.close(&f.meter, &f.meter.spent, h.Lanes, price{1, h.size()})
+	r.pending.Close(&f.meter.spent, uint64(h.Lanes), usage.Price{Count: 1, Bytes: h.size()})
 	if f.setting.Retries > 0 && (!shared || !f.setting.Broadcast) {
 		r.acknowledge(h.Lanes)
 	}
@@ -59,10 +56,10 @@ func (r *Radio) travel(lanes Lanes, over *routes, to []int32, shared bool) []tri
 }
 
 // follow fills in the sending's nodes and trips for one trial, and returns its transmissions.
-func (r *Radio) follow(lane int, over *routes, to []int32, onTree bool) (transmissions int64) {
+func (r *Radio) follow(lane int, over *route.Tree, to []int32, onTree bool) (transmissions int64) {
 	d, last := &r.sending, int32(0)
 	for _, i := range to {
-		last = max(last, over.node[i])
+		last = max(last, over.Node[i])
 	}
 	d.lane, d.routes = lane, over
 	d.nodes, d.trips, d.overheard = kernel.Zeros(d.nodes, int(last)+1), d.trips[:0], d.overheard[:0]
@@ -82,11 +79,11 @@ func (r *Radio) itemizeNodes() {
 	d := &r.sending
 	for node := range d.nodes {
 		if s := &d.nodes[node]; s.sent+s.received > 0 {
-			r.pending.add(d.routes.vertex[node], s.sent, s.received)
+			r.pending.Add(d.routes.Vertex[node], s.sent, s.received)
 		}
 	}
 	for _, v := range d.overheard {
-		r.pending.add(v, 0, 1)
+		r.pending.Add(v, 0, 1)
 	}
 }
 
@@ -110,10 +107,10 @@ func (r *Radio) narrow(key draw.Key) draw.Key {
 func (r *Radio) followPaths(to []int32) {
 	f, d := r.fabric, &r.sending
 	tree, nodes := d.routes, d.nodes
-	for node := 1; node < len(nodes) && (f.draws.links.active || f.setting.FixedRoutes && f.faults.broken.Has(d.lane)); node++ {
-		parent := tree.parent[node]
+	for node := 1; node < len(nodes) && (f.draws.links.Active || f.setting.FixedRoutes && f.faults.broken.Has(d.lane)); node++ {
+		parent := tree.Parent[node]
 		nodes[node].stop = nodes[parent].stop
-		if nodes[node].stop == 0 && r.isDown(tree.vertex[parent], tree.vertex[node]) {
+		if nodes[node].stop == 0 && r.isDown(tree.Vertex[parent], tree.Vertex[node]) {
 			nodes[node].stop = int32(node)
 		}
 	}
@@ -122,28 +119,28 @@ func (r *Radio) followPaths(to []int32) {
 	}
 	// So far each copy is counted only where it ended.
 	for node := len(nodes) - 1; node > 0; node-- {
-		parent := &nodes[tree.parent[node]]
+		parent := &nodes[tree.Parent[node]]
 		parent.sent += nodes[node].received
 		parent.received += nodes[node].received
 	}
 	nodes[0].received = 0
 }
 
-func (r *Radio) followPath(receiver int32) trip {
+func (r *Radio) followPath(receiver int32) link.Trip {
 	f, d := r.fabric, &r.sending
-	tree, node := d.routes, d.routes.node[receiver]
-	if node == unreachable {
-		return trip{lost: true}
+	tree, node := d.routes, d.routes.Node[receiver]
+	if node == route.Unreachable {
+		return link.Trip{Lost: true}
 	}
-	t := trip{time: float64(tree.hops[node]) * f.setting.Latency}
+	t := link.Trip{Time: float64(tree.Hops[node]) * f.setting.Latency}
 	if stop := d.nodes[node].stop; stop != 0 {
-		node, t.lost = stop, true
+		node, t.Lost = stop, true
 	}
-	if c := &f.setting.Conditions; c.LinkLoss > 0 && !f.draws.links.active || c.Jitter > 0 || c.Retries > 0 && t.lost {
-		node, t = r.walk(node, t.lost, int(f.region.IDs[tree.receivers[receiver]]))
+	if c := &f.setting.Conditions; c.LinkLoss > 0 && !f.draws.links.Active || c.Jitter > 0 || c.Retries > 0 && t.Lost {
+		node, t = r.walk(node, t.Lost, int(f.region.IDs[tree.Receivers[receiver]]))
 	}
-	if t.lost {
-		node = tree.parent[node]
+	if t.Lost {
+		node = tree.Parent[node]
 		d.nodes[node].sent++
 	}
 	d.nodes[node].received++
@@ -152,18 +149,18 @@ func (r *Radio) followPath(receiver int32) trip {
 
 // walk takes a copy for the receiver with an ID hop by hop towards a node, whose own link
 // may be down. It returns the node at the far end of the last link tried, and counts the retries.
-func (r *Radio) walk(node int32, down bool, id int) (reached int32, t trip) {
+func (r *Radio) walk(node int32, down bool, id int) (reached int32, t link.Trip) {
 	f, d := r.fabric, &r.sending
-	link, jitter, hops := d.linkKey.With(id), d.jitterKey.With(id), d.routes.hops[node]
+	loss, jitter, hops := d.linkKey.With(id), d.jitterKey.With(id), d.routes.Hops[node]
 	hop := uint16(0)
-	for ; hop < hops && !t.lost; hop++ {
+	for ; hop < hops && !t.Lost; hop++ {
 		var tries int32
-		t, tries = f.cross(t.time, down && hop+1 == hops, link.With(int(hop)), jitter.With(int(hop)), f.setting.Retries)
+		t, tries = f.draws.links.Cross(t.Time, down && hop+1 == hops, loss.With(int(hop)), jitter.With(int(hop)), f.setting.Retries)
 		if tries > 1 {
-			d.nodes[d.routes.ancestor(node, hop)].sent += tries - 1
+			d.nodes[d.routes.Ancestor(node, hop)].sent += tries - 1
 		}
 	}
-	return d.routes.ancestor(node, hop), t
+	return d.routes.Ancestor(node, hop), t
 }
 
 // acknowledge charges the radios for an acknowledgement of each copy that crossed a link.
@@ -171,11 +168,11 @@ func (r *Radio) acknowledge(lanes Lanes) {
 	d, m := &r.sending, &r.fabric.meter
 	for node := 1; node < len(d.nodes); node++ {
 		if copies := d.nodes[node].received; copies > 0 {
-			r.pending.add(d.routes.vertex[node], copies, 0)
-			r.pending.add(d.routes.vertex[d.routes.parent[node]], 0, copies)
+			r.pending.Add(d.routes.Vertex[node], copies, 0)
+			r.pending.Add(d.routes.Vertex[d.routes.Parent[node]], 0, copies)
 		}
 	}
-	r.pending.close(m, &m.spent, lanes, price{bytes: AckBytes})
+	r.pending.Close(&m.spent, uint64(lanes), usage.Price{Bytes: AckBytes})
 }
 
 // followTree sends one copy down the branches that lead to a receiver.
@@ -183,18 +180,18 @@ func (r *Radio) followTree(to []int32) {
 	d := &r.sending
 	tree := d.routes
 	for _, i := range to {
-		for node := tree.node[i]; node > 0 && !d.nodes[node].wanted; node = tree.parent[node] {
+		for node := tree.Node[i]; node > 0 && !d.nodes[node].wanted; node = tree.Parent[node] {
 			d.nodes[node].wanted = true
 		}
 	}
 	for node := range int32(len(d.nodes)) {
 		if d.nodes[node].wanted {
-			r.forward(tree.parent[node], node)
+			r.forward(tree.Parent[node], node)
 		}
 	}
 	for _, i := range to {
-		t := trip{lost: true}
-		if node := tree.node[i]; node != unreachable {
+		t := link.Trip{Lost: true}
+		if node := tree.Node[i]; node != route.Unreachable {
 			t = d.nodes[node].trip
 		}
 		d.trips = append(d.trips, t)
@@ -205,14 +202,14 @@ func (r *Radio) followTree(to []int32) {
 func (r *Radio) forward(parent, child int32) {
 	f, d := r.fabric, &r.sending
 	from, to := &d.nodes[parent], &d.nodes[child]
-	if from.trip.lost {
-		to.trip.lost = true
+	if from.trip.Lost {
+		to.trip.Lost = true
 		return
 	}
-	v, w := d.routes.vertex[parent], d.routes.vertex[child]
+	v, w := d.routes.Vertex[parent], d.routes.Vertex[child]
 	if f.setting.Broadcast {
 		// One transmission takes one time, whoever hears it.
-		to.trip = r.hear(v, w, from.trip.time)
+		to.trip = r.hear(v, w, from.trip.Time)
 		if from.sent == 0 {
 			from.sent = 1
 			r.overhear(v)
@@ -221,17 +218,17 @@ func (r *Radio) forward(parent, child int32) {
 	}
 	var tries int32
 	id := int(f.region.IDs[w])
-	to.trip, tries = f.cross(from.trip.time, r.isDown(v, w), d.linkKey.With(id), d.jitterKey.With(id), f.setting.Retries)
-	if from.sent += tries; !to.trip.lost {
+	to.trip, tries = f.draws.links.Cross(from.trip.Time, r.isDown(v, w), d.linkKey.With(id), d.jitterKey.With(id), f.setting.Retries)
+	if from.sent += tries; !to.trip.Lost {
 		to.received++
 	}
 }
 
 // hear returns the trip of a broadcast by v to its neighbour w.
-func (r *Radio) hear(v, w int32, before float64) trip {
+func (r *Radio) hear(v, w int32, before float64) link.Trip {
 	f, d := r.fabric, &r.sending
 	from, to := int(f.region.IDs[v]), int(f.region.IDs[w])
-	t, _ := f.cross(before, r.isDown(v, w), d.linkKey.With(to).With(from), d.jitterKey.With(from), 0)
+	t, _ := f.draws.links.Cross(before, r.isDown(v, w), d.linkKey.With(to).With(from), d.jitterKey.With(from), 0)
 	return t
 }
 
@@ -241,7 +238,7 @@ func (r *Radio) overhear(v int32) {
 		return
 	}
 	for _, w := range r.fabric.region.Neighbours(v) {
-		if !r.hear(v, w, 0).lost {
+		if !r.hear(v, w, 0).Lost {
 			r.sending.overheard = append(r.sending.overheard, w)
 		}
 	}

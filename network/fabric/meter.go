@@ -4,13 +4,14 @@ import (
 	"sync"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
 // meter counts what each radio does. A part counts for the messages that its own
 // vertices send, and passes on what falls to other parts' radios.
 type meter struct {
 	lock     sync.Mutex
-	spent    usageTable
+	spent    usage.Table
 	own      int
 	on       bool
 	repeated map[int]*repeatedCost // by radius
@@ -20,15 +21,15 @@ type meter struct {
 // repeatedCost is what a step of an iteration costs each radio. Most agents send the
 // same kind of message every time, so only the changes need to be itemized.
 type repeatedCost struct {
-	rate usageTable
+	rate usage.Table
 	last []regularMessage // by own vertex
 }
 
 func (m *meter) reset(r *Region, s Setting) {
 	m.on, m.own, m.repeated = s.Metered, r.Own, map[int]*repeatedCost{}
-	m.spent = usageTable{width: s.Width, all: m.spent.all[:0]}
+	m.spent = usage.Table{Width: s.Width, All: m.spent.All[:0]}
 	if m.on {
-		m.spent.all = kernel.Zeros(m.spent.all, r.Len())
+		m.spent.All = kernel.Zeros(m.spent.All, r.Len())
 	}
 }
 
@@ -45,7 +46,7 @@ func (m *meter) advance(step Step) {
 	}
 	if m.repeated[step.Radius] == nil {
 		m.repeated[step.Radius] = &repeatedCost{
-			rate: usageTable{width: m.spent.width, all: make([]Usage, len(m.spent.all))},
+			rate: usage.Table{Width: m.spent.Width, All: make([]usage.Count, len(m.spent.All))},
 			last: make([]regularMessage, m.own),
 		}
 	}
@@ -54,29 +55,29 @@ func (m *meter) advance(step Step) {
 
 func (m *meter) settle(radios []*Radio) {
 	for _, r := range radios {
-		r.pending.flush(m)
+		r.pending.Flush()
 	}
 	if m.current != nil {
-		m.spent.add(&m.current.rate)
+		m.spent.Add(&m.current.rate)
 	}
 }
 
 // meterRegular ends a turn by charging for its regular message, if it had one.
 func (r *Radio) meterRegular() {
 	m, now := &r.fabric.meter, r.regular
-	charge := func(to *usageTable, message regularMessage, lanes Lanes, sign int64) {
+	charge := func(to *usage.Table, message regularMessage, lanes Lanes, sign int64) {
 		if lanes == 0 {
 			return
 		}
-		each, unusual := price{sign, sign * Header{Parts: message.parts}.size()}, r.exceptionsTo(message.onTree).lanes
+		each, unusual := usage.Price{Count: sign, Bytes: sign * Header{Parts: message.parts}.size()}, r.exceptionsTo(message.onTree).lanes
 		if lanes&^unusual != 0 {
 			r.itemize(message.onTree)
-			r.pending.close(m, to, lanes&^unusual, each)
+			r.pending.Close(to, uint64(lanes&^unusual), each)
 		}
 		for lane := range (lanes & unusual).All() {
 			r.followToAudience(lane, message.onTree)
 			r.itemizeNodes()
-			r.pending.close(m, to, 1<<lane, each)
+			r.pending.Close(to, uint64(1<<lane), each)
 		}
 	}
 	if m.current == nil {

@@ -3,6 +3,8 @@ package fabric
 import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
 // Radio is the fabric as one agent sees it during its turn. It names other
@@ -28,7 +30,7 @@ type Radio struct {
 
 	// These are of the open turn.
 	regular regularMessage
-	usual   routes
+	usual   route.Tree
 	slots   []int32
 	// stored is the header of the message being sent, and account where it is counted.
 	stored  Header
@@ -36,25 +38,27 @@ type Radio struct {
 	sifted  siftedInbox
 	arrived []Lanes // by slot, of a regular message with exceptions
 
-	pending                           pending
+	pending                           usage.Pending
+	finder                            route.Finder
 	scratch                           kernel.Scratch
 	sending                           sending
-	marked, visited, parents, counted []int32
-	chosen, others, audience          []int32
-	depths                            []uint16
+	counted, chosen, others, audience []int32
 }
 
 func newRadio(f *Fabric) *Radio {
 	r := f.region
-	return &Radio{fabric: f, walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees).Weighted(r.WeightedDegrees)}
+	return &Radio{
+		fabric: f, pending: usage.Pending{Lock: &f.meter.lock},
+		walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees).Weighted(r.WeightedDegrees),
+	}
 }
 
 // Warm starts to fetch what the turn of own vertex v will need from memory.
 func (r *Radio) Warm(v int32) {
 	f := r.fabric
-	first, width := f.wiring.first[v], f.setting.Width
-	kernel.Prefetch(f.wiring.slots[f.clock&1^1][first:][:f.wiring.within(v, f.previous.Radius)])
-	kernel.Prefetch(f.wiring.target[first:][:f.wiring.within(v, f.step.Radius)])
+	first, width := f.wiring.First[v], f.setting.Width
+	kernel.Prefetch(f.wiring.Slots[f.clock&1^1][first:][:f.wiring.Within(v, f.previous.Radius)])
+	kernel.Prefetch(f.wiring.Target[first:][:f.wiring.Within(v, f.step.Radius)])
 	kernel.Prefetch(f.loads[v : v+1])
 	if f.step.Radius <= f.setting.ScatterRadius {
 		kernel.Prefetch(f.values[int(f.scatterRow[v])*width : int(f.scatterRow[v+1])*width])
@@ -75,8 +79,8 @@ func (r *Radio) Close() {
 // beyond its reach. Its vertices are numbered by slot. It is valid until the
 // next call: agents borrow their ball, so a million of them need not store it.
 func (r *Radio) Ball(radius int) *network.Ball {
-	radius = min(radius, r.fabric.wiring.reach)
-	return r.cutter.Cut(radius, r.peers(radius), r.fabric.wiring.shellsOf(r.vertex, radius))
+	radius = min(radius, r.fabric.wiring.Reach)
+	return r.cutter.Cut(radius, r.peers(radius), r.fabric.wiring.ShellsOf(r.vertex, radius))
 }
 
 // IDs returns those of a Ball, without the work of cutting it out.
@@ -90,4 +94,4 @@ func (r *Radio) IDs(radius int) []int32 {
 }
 
 // Within returns the number of slots within the given number of hops.
-func (r *Radio) Within(hops int) int { return int(r.fabric.wiring.within(r.vertex, hops)) }
+func (r *Radio) Within(hops int) int { return int(r.fabric.wiring.Within(r.vertex, hops)) }

@@ -1,6 +1,9 @@
 package fabric
 
-import "github.com/sdnsim/sdnsim/internal/kernel"
+import (
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
+)
 
 // A regular message goes to a whole ball, and every copy travels its whole route. So
 // its cost follows from the sender's tree, with no need to follow any copy. The trials in
@@ -18,8 +21,8 @@ type regularMessage struct {
 // message is lost at its end.
 func (r *Radio) sendRegular(h Header, row, stride int32) {
 	f, v := r.fabric, r.vertex
-	first, shells := f.wiring.first[v], f.wiring.shellsOf(v, f.step.Radius)
-	slots, target := f.wiring.slots[f.clock&1], f.wiring.target[first:][:shells.Within(f.step.Radius)]
+	first, shells := f.wiring.First[v], f.wiring.ShellsOf(v, f.step.Radius)
+	slots, target := f.wiring.Slots[f.clock&1], f.wiring.Target[first:][:shells.Within(f.step.Radius)]
 	r.regular = regularMessage{r.stored.Lanes, r.stored.Parts, stride == 0 && f.setting.onTrees()}
 	except := r.exceptionsTo(r.regular.onTree)
 	r.count(Header{h.Lanes &^ except.lanes, h.Phase, h.Parts}, int64(len(target)-1), f.transmissions(v, f.step.Radius, r.regular.onTree))
@@ -36,7 +39,7 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 	for hops := 1; hops < len(shells); hops++ {
 		var reached Lanes
 		for i := shells[hops-1]; i < shells[hops]; i++ {
-			to := f.wiring.peer[first+i]
+			to := f.wiring.Peer[first+i]
 			arrived := h.Lanes
 			if except.lanes != 0 {
 				arrived = except.pass(r, i, arrived)
@@ -67,27 +70,24 @@ func (c *Conditions) journeyTime(hops int, onTree bool) (time float64) {
 }
 
 // transmissions returns those of a regular message from own vertex v.
-func (f *Fabric) transmissions(v int32, radius int, onTree bool) (count int64) {
+func (f *Fabric) transmissions(v int32, radius int, onTree bool) int64 {
 	switch {
 	case !onTree:
-		return int64(f.wiring.shellsOf(v, radius).TotalHops(radius))
+		return int64(f.wiring.ShellsOf(v, radius).TotalHops(radius))
 	case !f.setting.Broadcast || radius == 0:
-		return int64(f.wiring.within(v, radius) - 1)
+		return int64(f.wiring.Within(v, radius) - 1)
 	}
-	for _, children := range f.wiring.fanout[f.wiring.first[v]:][:f.wiring.within(v, radius-1)] {
-		count += int64(min(children, 1))
-	}
-	return count
+	return f.wiring.Forwarders(v, radius)
 }
 
 // itemize puts on the pending what each radio does for a regular message of the open vertex.
 func (r *Radio) itemize(onTree bool) {
 	f, radius := r.fabric, r.fabric.step.Radius
-	first, size := f.wiring.first[r.vertex], f.wiring.within(r.vertex, radius)
+	first, size := f.wiring.First[r.vertex], f.wiring.Within(r.vertex, radius)
 	if size == 1 {
 		return
 	}
-	peers, inner := f.wiring.peer[first:][:size], f.wiring.within(r.vertex, radius-1)
+	peers, inner := f.wiring.Peer[first:][:size], f.wiring.Within(r.vertex, radius-1)
 	if onTree {
 		r.itemizeTree(peers, inner)
 		return
@@ -96,17 +96,17 @@ func (r *Radio) itemize(onTree bool) {
 	// node i on, and a node's children are the last that no later node has claimed.
 	from := kernel.Resize(r.counted, int(size)+1)
 	r.counted, from[size] = from, 0
-	items := r.pending.extend(int(size))
+	items := r.pending.Extend(int(size))
 	for node := size - 1; node >= inner; node-- {
-		from[node], items[node] = size-node, item{peers[node], 0, 1}
+		from[node], items[node] = size-node, usage.Item{Vertex: peers[node], Sent: 0, Received: 1}
 	}
 	for node, end := inner-1, size; node >= 0; node-- {
-		start := end - f.wiring.children(first+node)
+		start := end - f.wiring.Children(first+node)
 		below := from[start] - from[end]
-		from[node], items[node] = from[node+1]+below+1, item{peers[node], below, below + 1}
+		from[node], items[node] = from[node+1]+below+1, usage.Item{Vertex: peers[node], Sent: below, Received: below + 1}
 		end = start
 	}
-	items[0].received = 0
+	items[0].Received = 0
 }
 
 func (r *Radio) itemizeTree(peers []int32, inner int32) {
@@ -114,14 +114,14 @@ func (r *Radio) itemizeTree(peers []int32, inner int32) {
 	for node, v := range peers {
 		children := int32(0)
 		if int32(node) < inner {
-			children = f.wiring.children(f.wiring.first[r.vertex] + int32(node))
+			children = f.wiring.Children(f.wiring.First[r.vertex] + int32(node))
 		}
 		if !f.setting.Broadcast {
-			r.pending.add(v, children, int32(min(node, 1)))
+			r.pending.Add(v, children, int32(min(node, 1)))
 		} else if children > 0 {
-			r.pending.add(v, 1, 0)
+			r.pending.Add(v, 1, 0)
 			for _, w := range f.region.Neighbours(v) {
-				r.pending.add(w, 0, 1)
+				r.pending.Add(w, 0, 1)
 			}
 		}
 	}
@@ -135,10 +135,10 @@ func (f *Fabric) Survey() (total Load) {
 	for v := range int32(f.region.Own) {
 		send := func(radius int, bytes int64) {
 			transmissions := f.transmissions(v, radius, f.setting.onTrees())
-			total.add(Load{Messages: int64(f.wiring.within(v, radius) - 1), Transmissions: transmissions, Bytes: transmissions * bytes})
+			total.add(Load{Messages: int64(f.wiring.Within(v, radius) - 1), Transmissions: transmissions, Bytes: transmissions * bytes})
 		}
-		send(min(1, f.wiring.reach), HeaderBytes)
-		send(f.wiring.reach, HeaderBytes+perNeighbour*int64(f.region.Degrees[v]))
+		send(min(1, f.wiring.Reach), HeaderBytes)
+		send(f.wiring.Reach, HeaderBytes+perNeighbour*int64(f.region.Degrees[v]))
 	}
 	return total
 }

@@ -1,6 +1,11 @@
 package fabric
 
-import "cmp"
+import (
+	"cmp"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
+)
 
 // Broadcast sends one message to every slot within the step's radius, or to those of
 // them that to lists, beginning with 0. The agent's copy to itself is free, and is never
@@ -42,7 +47,7 @@ func (r *Radio) store(m Message) int32 {
 	row := f.broadcastRow(r.vertex)
 	values := f.values[int(row)*f.setting.Width:][:len(m.Values)]
 	copy(values, m.Values)
-	zeroLanes(values, f.faults.dead[r.vertex], f.setting.Width)
+	kernel.ZeroColumns(values, f.faults.dead[r.vertex], f.setting.Width)
 	f.headers[row] = m.Header
 	r.begin(m.Header)
 	return row
@@ -81,7 +86,7 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		r.sendRegular(h, row, stride)
 		return
 	}
-	target := f.wiring.target[f.wiring.first[v]:][:f.wiring.within(v, f.step.Radius)]
+	target := f.wiring.Target[f.wiring.First[v]:][:f.wiring.Within(v, f.step.Radius)]
 	r.point(target[0], row, h.Lanes, v)
 	r.address(h, f.region.IDs[v])
 	alone := f.faults.broken // the trials in which the copies go their own way
@@ -100,7 +105,7 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		}
 		for i, t := range r.travel(lanes, over, slots[1:], stride == 0) {
 			slot := slots[i+1]
-			at, receiver := row+int32(i+1)*stride, over.receivers[slot]
+			at, receiver := row+int32(i+1)*stride, over.Receivers[slot]
 			if to == nil {
 				at = row + slot*stride
 			}
@@ -120,7 +125,7 @@ func (r *Radio) Send(m Message, to, about int32) {
 func (r *Radio) Announce(m Message, about int32) {
 	over := r.routesRound(about, m.Lanes.first())
 	r.others = r.others[:0]
-	for i, v := range over.receivers {
+	for i, v := range over.Receivers {
 		if i > 0 && v != r.vertex {
 			r.others = append(r.others, int32(i))
 		}
@@ -129,11 +134,11 @@ func (r *Radio) Announce(m Message, about int32) {
 }
 
 // sendParcels sends to the receivers in r.others, about another receiver.
-func (r *Radio) sendParcels(m Message, over *routes, about int32, shared bool) {
+func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared bool) {
 	r.account = &r.counts[m.Phase]
-	r.address(m.Header, r.fabric.region.IDs[over.receivers[about]])
+	r.address(m.Header, r.fabric.region.IDs[over.Receivers[about]])
 	for i, t := range r.travel(m.Lanes, over, r.others, shared) {
-		if to := over.receivers[r.others[i]]; r.arrives(t, m.Lanes, to, m.Values) != 0 {
+		if to := over.Receivers[r.others[i]]; r.arrives(t, m.Lanes, to, m.Values) != 0 {
 			r.fabric.post(to, r.parcel(to, m.Values))
 		}
 	}

@@ -1,6 +1,10 @@
 package fabric
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
+)
 
 // Transfer holds one step's messages from one part of a network to another.
 type Transfer struct {
@@ -29,7 +33,7 @@ func (f *Fabric) Export() []Transfer {
 	for part := range transfers {
 		t := &transfers[part]
 		t.Parcels, f.exports[part] = f.exports[part], nil
-		slots := f.wiring.slots[f.clock&1][f.wiring.outbound[part]:f.wiring.outbound[part+1]]
+		slots := f.wiring.Slots[f.clock&1][f.wiring.Outbound[part]:f.wiring.Outbound[part+1]]
 		// A broadcast's pairs are adjacent, so its values cross only once.
 		copied, at := int32(0), int32(0)
 		for pair, row := range slots {
@@ -44,7 +48,7 @@ func (f *Fabric) Export() []Transfer {
 			}
 			t.Pairs, t.Rows = append(t.Pairs, int32(pair)), append(t.Rows, at)
 			if f.anyMissed {
-				missed := &f.missed[f.clock&1][int(f.wiring.outbound[part])+pair]
+				missed := &f.missed[f.clock&1][int(f.wiring.Outbound[part])+pair]
 				t.Missed, *missed = append(t.Missed, *missed), 0
 			}
 		}
@@ -57,17 +61,17 @@ func (f *Fabric) Export() []Transfer {
 
 func (f *Fabric) exportCharges(transfers []Transfer) {
 	spent := &f.meter.spent
-	for v := f.region.Own; v < len(spent.all); v++ {
+	for v := f.region.Own; v < len(spent.All); v++ {
 		t := &transfers[f.region.Owners[v]]
-		move := func(u *Usage, lane int) {
-			if *u != (Usage{}) {
-				t.Charges = append(t.Charges, Charge{f.region.IDs[v], int32(lane), *u})
-				*u = Usage{}
+		move := func(u *usage.Count, lane int) {
+			if *u != (usage.Count{}) {
+				t.Charges = append(t.Charges, Charge{f.region.IDs[v], int32(lane), Usage(*u)})
+				*u = usage.Count{}
 			}
 		}
-		move(&spent.all[v], -1)
-		for lane := 0; lane < spent.width && spent.each != nil; lane++ {
-			move(&spent.each[v*spent.width+lane], lane)
+		move(&spent.All[v], -1)
+		for lane := 0; lane < spent.Width && spent.Each != nil; lane++ {
+			move(&spent.Each[v*spent.Width+lane], lane)
 		}
 	}
 }
@@ -77,12 +81,12 @@ func (f *Fabric) importCharges(charges []Charge) error {
 	for _, c := range charges {
 		v, ok := f.find(c.Vertex)
 		switch {
-		case !ok || int(v) >= min(f.region.Own, len(spent.all)) || int(c.Lane) >= spent.width:
+		case !ok || int(v) >= min(f.region.Own, len(spent.All)) || int(c.Lane) >= spent.Width:
 			return errors.New("a transfer has a charge that is not for this part")
 		case c.Lane < 0:
-			spent.all[v].add(&c.Usage)
+			spent.All[v].Add((*usage.Count)(&c.Usage))
 		default:
-			spent.byTrial()[int(v)*spent.width+int(c.Lane)].add(&c.Usage)
+			spent.ByTrial()[int(v)*spent.Width+int(c.Lane)].Add((*usage.Count)(&c.Usage))
 		}
 	}
 	return nil
@@ -93,21 +97,21 @@ func rowsOf(h Header) int { return max(1, int(h.Parts)) }
 
 // Import checks and delivers what another part exported in this step.
 func (f *Fabric) Import(part int, t Transfer) error {
-	if part < 0 || part >= len(f.wiring.inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width ||
+	if part < 0 || part >= len(f.wiring.Inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width ||
 		len(t.Missed) > 0 && (len(t.Missed) != len(t.Pairs) || f.setting.Width == 1) {
 		return errors.New("a transfer's arrays disagree in size")
 	}
 	for i, pair := range t.Pairs {
 		row := int(t.Rows[i])
-		if pair < 0 || int(pair) >= len(f.wiring.inbound[part]) || row < 0 || row >= len(t.Headers) {
+		if pair < 0 || int(pair) >= len(f.wiring.Inbound[part]) || row < 0 || row >= len(t.Headers) {
 			return errors.New("a transfer has an index out of range")
 		}
 		if h := t.Headers[row]; h.Phase >= MaxPhases || int(h.Parts) > f.setting.Parts || row+rowsOf(h) > len(t.Headers) {
 			return errors.New("a transfer has a malformed header")
 		}
 		f.arrived.add(t.Headers[row])
-		slot := f.wiring.inbound[part][pair]
-		f.wiring.slots[f.clock&1][slot] = int32(len(f.headers) + row)
+		slot := f.wiring.Inbound[part][pair]
+		f.wiring.Slots[f.clock&1][slot] = int32(len(f.headers) + row)
 		if len(t.Missed) > 0 {
 			f.missed[f.clock&1][slot], f.anyMissed = t.Missed[i], true
 		}

@@ -74,11 +74,7 @@ func (k *solver) anyAboveTolerance(v kernel.Rows, trials fabric.Lanes) (lanes fa
 
 // zeroAsleep zeroes a row in the trials that sleep.
 func (k *solver) zeroAsleep(row []float64) {
-	for lane := range (fabric.AllLanes(k.sensor.Width) &^ k.awake).All() {
-		for column := lane; column < len(row); column += k.sensor.Width {
-			row[column] = 0
-		}
-	}
+	kernel.ZeroColumns(row, fabric.AllLanes(k.sensor.Width)&^k.awake, k.sensor.Width)
 }
 
 func anyArrived(rows kernel.Rows) bool {

@@ -63,11 +63,7 @@ func (g Graph) Clear(rows []float64) {
 		clear(rows)
 		return
 	}
-	for lane := range g.Lanes.All() {
-		for column := lane; column < len(rows); column += g.width {
-			rows[column] = 0
-		}
-	}
+	kernel.ZeroColumns(rows, g.Lanes, g.width)
 }
 
 // Combine is kernel.Combine for the graph's trials, with weights by place and rows by slot.

@@ -104,11 +104,7 @@ func (r *reliable) keep(slot int32, lanes fabric.Lanes, values []float64) {
 	kept := r.values[int(r.rows[slot])*r.width:][:int(r.stride())*r.width]
 	if first := r.came[slot] == lanes; first { // most trials have it at the first try
 		copy(kept, values)
-		for lane := range (fabric.AllLanes(r.width) &^ lanes).All() {
-			for i := lane; i < len(kept); i += r.width {
-				kept[i] = 0
-			}
-		}
+		kernel.ZeroColumns(kept, fabric.AllLanes(r.width)&^lanes, r.width)
 		return
 	}
 	for lane := range lanes.All() {

@@ -1,0 +1,105 @@
+// Package route finds the ways that messages take over the links that work.
+package route
+
+import (
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
+)
+
+// Tree is the shortest paths from a sender to a list of receivers.
+type Tree struct {
+	Receivers []int32
+	Node      []int32 // of each receiver, or Unreachable
+	// These are by node. Node 0 is the sender, and a parent comes before its children.
+	Parent, Vertex []int32
+	Hops           []uint16
+}
+
+// Unreachable is the node of a receiver that has no route.
+const Unreachable = -1
+
+// Ancestor returns the node that lies so many hops from the sender, on the way to another.
+func (tree *Tree) Ancestor(node int32, hops uint16) int32 {
+	for tree.Hops[node] > hops {
+		node = tree.Parent[node]
+	}
+	return node
+}
+
+// Topology is the graph of the links that carry messages.
+type Topology struct {
+	Graph *network.Graph
+	// Component, if not nil, lets a search give up on a receiver without exhausting the graph.
+	Component []int32
+}
+
+// Finder is the scratch memory of searches in graphs of one size.
+type Finder struct {
+	// nodeOf is one more than each visited vertex's node. It is all zeros between searches.
+	nodeOf                       []int32
+	visited, parents, renumbered []int32
+	depths                       []uint16
+}
+
+// Search is breadth first, until it has found every receiver that can be reached or meets the hop limit.
+func (f *Finder) Search(links *Topology, from int32, receivers []int32, hopLimit int) *Tree {
+	if f.nodeOf == nil {
+		f.nodeOf = make([]int32, links.Graph.Len())
+	}
+	nodeOf := f.nodeOf
+	vertex, parent, depth := append(f.visited[:0], from), append(f.parents[:0], 0), append(f.depths[:0], 0)
+	nodeOf[from] = 1
+	head := 0
+	for _, to := range receivers {
+		if links.Component != nil && links.Component[to] != links.Component[from] {
+			continue
+		}
+		for ; nodeOf[to] == 0 && head < len(vertex) && int(depth[head]) < hopLimit; head++ {
+			for _, next := range links.Graph.Neighbours(vertex[head]) {
+				if nodeOf[next] == 0 {
+					vertex, parent, depth = append(vertex, next), append(parent, int32(head)), append(depth, depth[head]+1)
+					nodeOf[next] = int32(len(vertex))
+				}
+			}
+		}
+	}
+	found := &Tree{Receivers: receivers, Node: make([]int32, len(receivers)), Parent: parent, Vertex: vertex, Hops: depth}
+	for i, to := range receivers {
+		found.Node[i] = nodeOf[to] - 1
+	}
+	for _, v := range vertex {
+		nodeOf[v] = 0
+	}
+	f.visited, f.parents, f.depths = vertex, parent, depth
+	f.prune(found)
+	return found
+}
+
+// prune gives a tree memory of its own, without the branches that lead to no receiver.
+func (f *Finder) prune(tree *Tree) {
+	const needed = 1
+	renumbered := kernel.Zeros(f.renumbered, len(tree.Parent))
+	size := 1
+	for _, node := range tree.Node {
+		for ; node > 0 && renumbered[node] != needed; node = tree.Parent[node] {
+			renumbered[node] = needed
+			size++
+		}
+	}
+	kept := Tree{Parent: make([]int32, 0, size), Vertex: make([]int32, 0, size), Hops: make([]uint16, 0, size)}
+	for node, mark := range renumbered {
+		if mark == needed || node == 0 {
+			renumbered[node] = int32(len(kept.Parent))
+			kept.Parent = append(kept.Parent, renumbered[tree.Parent[node]])
+			kept.Vertex = append(kept.Vertex, tree.Vertex[node])
+			kept.Hops = append(kept.Hops, tree.Hops[node])
+		}
+	}
+	for i, node := range tree.Node {
+		if node != Unreachable {
+			tree.Node[i] = renumbered[node]
+		}
+	}
+	tree.Parent, tree.Vertex, tree.Hops = kept.Parent, kept.Vertex, kept.Hops
+	f.renumbered = renumbered
+}
