@@ -1,6 +1,7 @@
 package agent
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/bezout"
@@ -11,6 +12,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -51,6 +53,8 @@ type Protocol struct {
 	Final bool
 	// Damping multiplies v(k). It is 1 in the paper.
 	Damping float64
+	// Rule, if not nil, takes the place of Damping.
+	Rule step3.Rule
 
 	// Totals sends x(k) in place of v(k), and asks again for the messages of
 	// one-off exchanges.
@@ -93,6 +97,7 @@ func (p *Protocol) build() synthesis {
 		Links: method.Links{Reliable: p.Totals, Repeats: p.Repeats, Discover: p.Erasure, SpikeLevel: p.SpikeLevel},
 		Pair:  p.Pair, Gram: p.Gram, Matrices: p.Matrices, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass, Parity: p.Parity,
 	}
+	rule := cmp.Or[step3.Rule](p.Rule, step3.Damped(p.Damping))
 	switch p.Method {
 	case Chebyshev:
 		return &chebyshev.Method{Bank: b, Inverse: p.Inverse}
@@ -100,13 +105,13 @@ func (p *Protocol) build() synthesis {
 		return &bezout.Method{Bank: b, Synthesis: p.Synthesis}
 	case Async:
 		return &async.Method{
-			Bank: b, Problem: p.Problem, Clocks: p.Clocks, Tolerance: append(slices.Clip(p.Tolerances), p.Tolerance)[0], Damping: p.Damping,
+			Bank: b, Problem: p.Problem, Clocks: p.Clocks, Tolerance: append(slices.Clip(p.Tolerances), p.Tolerance)[0], Rule: rule,
 			Sends: max(p.Patience, 1), MaxIterations: p.MaxIterations, Fixed: p.Fixed,
 		}
 	default:
 		return &algorithm1.Method{
 			Bank: b, Problem: p.Problem, Tolerance: p.Tolerance, ProbeTolerance: p.ProbeTolerance, Tolerances: p.Tolerances,
-			Fixed: p.Fixed, Final: p.Final, Damping: p.Damping, Patience: p.Patience, MaxIterations: p.MaxIterations, Reuse: p.Reuse,
+			Fixed: p.Fixed, Final: p.Final, Rule: rule, Patience: p.Patience, MaxIterations: p.MaxIterations, Reuse: p.Reuse,
 		}
 	}
 }

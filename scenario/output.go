@@ -54,7 +54,8 @@ func (r *runner) storePrediction(ctx context.Context, run int, p *plan.Plan) err
 		r.spectra[key] = new(iteration.Spectrum) // a copy, so that the matrix is freed
 	}
 	spectrum := r.spectra[key]
-	return r.store.SavePrediction(run, store.Prediction{Rate: results.Number(spectrum.Rate(p.Solver.Damping)), Estimated: spectrum.Estimated})
+	predicted := results.Number(spectrum.Rate(p.Recipe.Iteration.Rule))
+	return r.store.SavePrediction(run, store.Prediction{Rate: predicted, Estimated: spectrum.Estimated})
 }
 
 // ReportOptions says what the report shows of single runs.

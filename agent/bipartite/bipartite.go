@@ -107,7 +107,7 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 // Start implements method.Method.
 func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
-	v.method, v.painter, v.exchanges = m, colouring.Painter{}, 0
+	v.method = m
 	v.sensor.Reset(v, &m.Links, m.coefficients()+1, in)
 	return &v.sensor
 }

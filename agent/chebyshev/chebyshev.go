@@ -79,7 +79,6 @@ func (m *Method) Solve(p *method.Problem) method.Solution {
 func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
 	v.method = m
-	v.recurrence = recurrence{}
 	v.cascade.Restart(&v.sensor, v, &m.Bank, in)
 	return &v.sensor
 }

@@ -138,7 +138,7 @@ func (m *Method) Solve(p *method.Problem) method.Solution {
 // Start implements method.Method.
 func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
-	v.method, v.painter, v.exchanges = m, colouring.Painter{}, 0
+	v.method = m
 	v.sensor.Reset(v, &m.Links, bands, in)
 	return &v.sensor
 }

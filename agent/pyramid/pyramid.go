@@ -98,7 +98,7 @@ func (m *Method) Solve(p *method.Problem) method.Solution {
 // Start implements method.Method.
 func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	v := sensor.Recycle[vertex](last)
-	v.method, v.row, v.exchanges = m, nil, 0
+	v.method = m
 	v.sensor.Reset(v, &m.Links, len(m.Operators), in)
 	return &v.sensor
 }

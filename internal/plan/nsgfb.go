@@ -11,6 +11,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/localsolve"
@@ -78,7 +79,7 @@ func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World) (r *Recipe, err err
 		protocol.Method, r.Async, r.Reliable = agent.Async, true, true
 	}
 	if protocol.Method == agent.Local || r.Async {
-		r.Iteration = &Iteration{Fixed: protocol.Fixed, Final: protocol.Final, Damping: protocol.Damping}
+		r.Iteration = &Iteration{Fixed: protocol.Fixed, Final: protocol.Final, Rule: protocol.Rule}
 		r.Radius = new(protocol.Radius)
 		r.KeeperRadius, r.Bandwidth = protocol.KeeperRadius(), protocol.Bandwidth()
 	}
@@ -125,7 +126,7 @@ func protocolOf(p *spec.Point) agent.Protocol {
 		Problem:  localsolve.Problem{Radius: *p.Solver.Radius},
 		Scaled:   p.Bank.Scaling == "degree",
 		Highpass: operators[:p.Bank.Levels], Lowpass: operators[p.Bank.Levels],
-		Fixed: p.Solver.Stop == "fixed", Final: p.Solver.Stop == "final", Damping: p.Solver.Damping,
+		Fixed: p.Solver.Stop == "fixed", Final: p.Solver.Stop == "final", Rule: step3.Of(p.Solver),
 		Totals: links.Reliable, Erasure: links.Discover,
 		Parity: p.Faults.Repair == "parity", SpikeLevel: links.SpikeLevel,
 	}

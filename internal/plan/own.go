@@ -8,6 +8,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/agent/rounds"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/hooks/nodes"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
@@ -24,7 +25,7 @@ func (l *Planner) ownRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 		return nil, err
 	}
 	fixed := p.Solver.Stop == "fixed"
-	r := &Recipe{Name: algorithm.Name, Own: true, Async: p.Solver.Kind == "async", Iteration: &Iteration{Fixed: fixed, Damping: 1}}
+	r := &Recipe{Name: algorithm.Name, Own: true, Async: p.Solver.Kind == "async", Iteration: &Iteration{Fixed: fixed, Rule: step3.Paper}}
 	r.Build = func(t Tuning) method.Method {
 		m := &rounds.Method{Algorithm: algorithm, MaxRounds: t.MaxIterations, Fixed: fixed}
 		if t.Trial != nil {

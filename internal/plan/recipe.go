@@ -1,12 +1,11 @@
 package plan
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/base/keys"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
@@ -52,7 +51,7 @@ type Recipe struct {
 // Iteration describes a method that goes on until it comes to rest.
 type Iteration struct {
 	Fixed, Final bool
-	Damping      float64
+	Rule         step3.Rule
 }
 
 // Tuning is what may differ between the jobs of one point.
@@ -94,15 +93,8 @@ func (p *Plan) BallRadii() []int {
 
 // Ignores reports whether a key has no effect on the plan's method.
 func (p *Plan) Ignores(key string) bool {
-	section, _, _ := strings.Cut(key, ".")
-	ofIteration := []string{"solver.radius", "solver.damping", "solver.stop", "solver.max_iterations"}
-	switch {
-	case p.Recipe.Own:
-		return section == "bank" || section == "subband" || slices.Contains([]string{"solver.radius", "solver.damping", "solver.patience"}, key)
-	case p.Recipe.Async && key == "solver.updates":
-		return true
-	case p.Bank.Kind != "nsgfb" && key == "solver.kind":
-		return true
+	if p.Recipe.Own {
+		return !keys.ReadBy(key, "own")
 	}
-	return strings.HasPrefix(key, "method.params") || p.Recipe.Iteration == nil && slices.Contains(ofIteration, key)
+	return !keys.ReadBy(key, p.Recipe.Name)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -14,16 +15,14 @@ import (
 // The first releases compared runs seed by seed, by what they spent until they stopped. The fields
 // cheapest and recommended keep that meaning. No finding rests on them.
 
-// solverKeys are the swept keys in which the runs of an entry of cheapest may differ.
-var solverKeys = []string{"solver", "solver.kind", "solver.radius", "solver.damping", "case"}
-
 // A run must be within the finest tolerance of its rivals, as far as that lies between these.
 const finestBar, coarsestBar = 1e-13, 1e-3
 
 func (s *Study) listCheapest() {
 	s.Cheapest = nil
+	alike := lists.Keep(s.Keys, func(key string) bool { return key != "case" && keys.RoleOf(key) != keys.Solver })
 	for _, rivals := range lists.Groups(s.Rows, func(row *Row) string {
-		return fmt.Sprint(row.First().Problem, row.First().Design, valuesOf(row.Params, lists.Without(s.Keys, solverKeys...)))
+		return fmt.Sprint(row.First().Problem, row.First().Design, valuesOf(row.Params, alike))
 	}) {
 		if len(rivals) < 2 || !slices.ContainsFunc(rivals, func(row *Row) bool { return isLocal(row) || row.First().Clocked }) {
 			continue

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -21,8 +22,13 @@ func (s *Study) Rivals() [][]*Row { return lists.Groups(s.sorted, problemOf) }
 
 // SolverRivals returns the sets of rows that differ only in their solvers.
 func (s *Study) SolverRivals() [][]*Row {
+	measures := lists.Keep(s.settings, func(key string) bool { return keys.RoleOf(key) == keys.Measure })
 	return lists.Groups(s.sorted, func(row *Row) string {
-		return fmt.Sprint(row.First().Problem, row.First().Design, row.First().Accuracy, row.settings["faults.affected_level"])
+		alike := fmt.Sprint(row.First().Problem, row.First().Design, row.First().Accuracy) // a case may set that
+		for _, key := range measures {
+			alike += " " + row.settings[key]
+		}
+		return alike
 	})
 }
 
@@ -77,7 +83,7 @@ func (s *Study) rankSolvers(rivals []*Row) {
 	local := lists.Keep(rivals, isLocal)
 	enter(results.GoalTransmissions, rivals)
 	enterSome(results.GoalRadius, local, rivals)
-	enterSome(results.GoalUndamped, lists.Keep(local, func(row *Row) bool { return row.First().Damping == 1 }), local)
+	enterSome(results.GoalUndamped, lists.Keep(local, func(row *Row) bool { return row.First().Rule == "" }), local)
 	if !aboutTime(rivals) {
 		return
 	}
@@ -136,7 +142,7 @@ func costRules(cost *figure.Figure, rivals []*Row, accuracy float64) rules {
 	finished := func(row *Row) bool { return row.reaches(accuracy) }
 	lacking := meanOf(figure.Lacking)
 	solverOf := func(row *Row) string {
-		return fmt.Sprint(row.First().Method, *cmp.Or(row.First().Radius, new(0)), row.First().Damping)
+		return fmt.Sprint(row.First().Method, *cmp.Or(row.First().Radius, new(0)), row.First().Rule)
 	}
 	fewest, gotThere := results.Number(math.Inf(1)), map[string]bool{}
 	for _, row := range lists.Keep(lists.Keep(rivals, answers), finished) {

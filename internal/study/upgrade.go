@@ -6,10 +6,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -26,15 +27,18 @@ func upgrade(r *results.Results) []*results.Run {
 	signatures := map[string]string{}
 
 	for i, stored := range runs {
-		if stored.Problem > 0 {
+		run, swept := *stored, lists.Without(r.Sweep, seedKey)
+		if run.Rule == "" && run.Damping > 0 {
+			run.Rule = step3.Departure(step3.Damped(run.Damping))
+		}
+		if runs[i] = &run; run.Problem > 0 {
 			continue
 		}
-		run, keys := *stored, lists.Without(r.Sweep, seedKey)
-		point := valuesOf(run.Params, keys)
-		if slices.Contains(keys, "case") && signatures[point] == "" {
+		point := valuesOf(run.Params, swept)
+		if slices.Contains(swept, "case") && signatures[point] == "" {
 			signatures[point] = fmt.Sprint(run.Graph, run.SNR.InputL2, run.Faults.Dead, run.Faults.Shots, Lossy(&run))
 		}
-		problem, design := splitSettings(run.Params, keys)
+		problem, design := splitSettings(run.Params, swept)
 		run.Problem, run.Design = numberOf(problem+signatures[point]), numberOf(design)
 		run.Headline, run.Verdict = headlineOf(&run.Figures, run.Faults.Dead-run.Faults.Recovered+run.Faults.Undetermined > 0), verdictOf(&run)
 		run.Verdicts = map[results.Verdict]int{run.Verdict: cmp.Or(run.WrongTrials, run.Trials)}
@@ -46,22 +50,18 @@ func upgrade(r *results.Results) []*results.Run {
 		if gain := run.SNR.EstimatedGain; gain.Finite() {
 			run.Stein = &results.Stein{Risk: results.Number(math.Pow(10, -float64(gain)/10)), StandardError: figure.Missing}
 		}
-		runs[i] = &run
 	}
 	return runs
 }
 
-// splitSettings sorts swept values as spec sorts a point's.
-func splitSettings(params map[string]json.RawMessage, keys []string) (problem, design string) {
-	for _, setting := range words.Settings(params, keys) {
-		key, value := setting.Key, setting.Value
-		switch section, _, _ := strings.Cut(key, "."); {
-		case section == "solver":
-		case slices.Contains([]string{"case", "bank", "subband", "method"}, section),
-			slices.Contains([]string{"faults.recovery", "faults.repair", "faults.spike_level"}, key):
-			design += key + value
-		default:
-			problem += key + value
+// splitSettings sorts swept values by their roles. A case counts as a design.
+func splitSettings(params map[string]json.RawMessage, swept []string) (problem, design string) {
+	for _, setting := range words.Settings(params, swept) {
+		switch role := keys.RoleOf(setting.Key); {
+		case role == keys.Design, setting.Key == "case":
+			design += setting.Key + setting.Value
+		case role == keys.Problem, role == "":
+			problem += setting.Key + setting.Value
 		}
 	}
 	return problem, design

@@ -14,25 +14,29 @@ import "fmt"
 //	min, max  the range of a number, or of each number in a list
 //	above     a lower limit that is not itself allowed
 //	for       the kinds of its section to which the key applies
+//	by        the methods on which it has an effect; every key of the solver must say
+//	role      what it means if two runs differ in it; see internal/base/keys
 //	single    a list that may also be given as one value
 //	doc       the description
+//
+// A key without a by or a role has that of its section.
 
 // Config is a scenario.
 type Config struct {
-	Title    string  `key:"title" doc:"A heading for the report."`
-	Seed     *int64  `key:"seed" default:"1" doc:"The source of every random draw, including that of the graph."`
-	Repeats  int     `key:"repeats" min:"1" max:"10000" doc:"Runs every point at so many seeds, counting up from seed, and pools the results. Each seed gives a new graph, noise and faults. By default 1."`
-	Trials   int     `key:"trials" min:"1" max:"100000" doc:"Each trial draws a new signal, noise and faults on the same graph. By default there is one, or one for each time in a table of readings."`
-	Accuracy float64 `key:"accuracy" above:"0" max:"0.5" doc:"Solvers are compared by what they spend to come this near the solution, relatively. By default the least power of ten that all those which met their tolerance reached."`
-	Graph    Graph   `key:"graph" doc:"The network."`
-	Signal   Signal  `key:"signal" doc:"What the sensors measure."`
-	Noise    Noise   `key:"noise" doc:"Noise added to every reading."`
-	Bank     Bank    `key:"bank" doc:"The filter bank."`
-	Subband  Subband `key:"subband" doc:"Processing between analysis and synthesis."`
-	Solver   Solver  `key:"solver" doc:"How least-squares synthesis is computed."`
-	Network  Network `key:"network" doc:"The links."`
+	Title    string  `key:"title" role:"study" doc:"A heading for the report."`
+	Seed     *int64  `key:"seed" role:"problem" default:"1" doc:"The source of every random draw, including that of the graph."`
+	Repeats  int     `key:"repeats" role:"study" min:"1" max:"10000" doc:"Runs every point at so many seeds, counting up from seed, and pools the results. Each seed gives a new graph, noise and faults. By default 1."`
+	Trials   int     `key:"trials" role:"problem" min:"1" max:"100000" doc:"Each trial draws a new signal, noise and faults on the same graph. By default there is one, or one for each time in a table of readings."`
+	Accuracy float64 `key:"accuracy" role:"measure" above:"0" max:"0.5" doc:"Solvers are compared by what they spend to come this near the solution, relatively. By default the least power of ten that all those which met their tolerance reached."`
+	Graph    Graph   `key:"graph" role:"problem" doc:"The network."`
+	Signal   Signal  `key:"signal" role:"problem" doc:"What the sensors measure."`
+	Noise    Noise   `key:"noise" role:"problem" doc:"Noise added to every reading."`
+	Bank     Bank    `key:"bank" role:"design" by:"local async chebyshev bezout pyramid graphbior osgfb prt" doc:"The filter bank."`
+	Subband  Subband `key:"subband" role:"design" by:"local async chebyshev bezout pyramid graphbior osgfb prt" doc:"Processing between analysis and synthesis."`
+	Solver   Solver  `key:"solver" role:"solver" doc:"How least-squares synthesis is computed."`
+	Network  Network `key:"network" role:"problem" doc:"The links."`
 	Faults   Faults  `key:"faults" doc:"Failed agents and shot noise."`
-	Method   Method  `key:"method" doc:"An algorithm that a Go program has supplied."`
+	Method   Method  `key:"method" role:"design" doc:"An algorithm that a Go program has supplied."`
 	// Sweep lists the keys to vary. Every combination runs, the last key changing fastest.
 	Sweep []Axis
 }
@@ -56,7 +60,7 @@ func Over[Value int | float64 | bool | string](key string, values ...Value) Axis
 // Method is the section "method".
 type Method struct {
 	Name   string             `key:"name" doc:"The algorithm's name, or bank for the filter bank. By default the first algorithm supplied."`
-	Params map[string]float64 `key:"params" doc:"The algorithm's parameters, by name."`
+	Params map[string]float64 `key:"params" by:"own" doc:"The algorithm's parameters, by name."`
 }
 
 // Label names a vertex.
@@ -102,12 +106,12 @@ type Operator struct {
 
 // Solver is the section "solver".
 type Solver struct {
-	Kind          string  `key:"kind" default:"local" enum:"local chebyshev async" doc:"local is the paper's Algorithm 1, and async is the same with no synchronizer. chebyshev reaches the same solution with one-hop messages."`
-	Radius        *int    `key:"radius" default:"2" min:"0" max:"5000" doc:"The radius r of Algorithm 1. Radius 0 is the Jacobi method."`
-	Tolerance     float64 `key:"tolerance" above:"0" doc:"The ε of step 6. A value that you give is absolute, and the default is 1e-9 of the signal's unit. For chebyshev it is relative, and the ℓ² error is at most a quarter of it."`
-	MaxIterations int     `key:"max_iterations" min:"1" max:"1000000" doc:"The limit at each level. By default 100, or 400 with totals and network.burst. With async it counts nominal periods, by default 400 times slow_factor."`
-	Stop          string  `key:"stop" default:"local" enum:"local final fixed" doc:"With local an agent sleeps until a change wakes it. With final it stops for good, as in the paper. fixed runs exactly max_iterations."`
-	Updates       string  `key:"updates" enum:"increments totals" doc:"The paper sends increments, but only totals survive loss. The default is increments, or totals with erasure, and with parity repair on lossy links."`
-	Damping       float64 `key:"damping" default:"1" above:"0" max:"2" doc:"Multiplies v(k). sdnsim inspect gives the best value."`
-	Patience      int     `key:"patience" min:"1" max:"10000" doc:"How often a message is tried, with totals, before its sender counts as silent. By default it follows from the loss and the delays."`
+	Kind          string  `key:"kind" by:"local async chebyshev own" default:"local" enum:"local chebyshev async" doc:"local is the paper's Algorithm 1, and async is the same with no synchronizer. chebyshev reaches the same solution with one-hop messages."`
+	Radius        *int    `key:"radius" by:"local async" default:"2" min:"0" max:"5000" doc:"The radius r of Algorithm 1. Radius 0 is the Jacobi method."`
+	Tolerance     float64 `key:"tolerance" role:"tuning" by:"all" above:"0" doc:"The ε of step 6. A value that you give is absolute, and the default is 1e-9 of the signal's unit. For chebyshev it is relative, and the ℓ² error is at most a quarter of it."`
+	MaxIterations int     `key:"max_iterations" role:"tuning" by:"local async own" min:"1" max:"1000000" doc:"The limit at each level. By default 100, or 400 with totals and network.burst. With async it counts nominal periods, by default 400 times slow_factor."`
+	Stop          string  `key:"stop" role:"tuning" by:"local async own" default:"local" enum:"local final fixed" doc:"With local an agent sleeps until a change wakes it. With final it stops for good, as in the paper. fixed runs exactly max_iterations."`
+	Updates       string  `key:"updates" role:"tuning" by:"local chebyshev bezout pyramid graphbior osgfb prt" enum:"increments totals" doc:"The paper sends increments, but only totals survive loss. The default is increments, or totals with erasure, and with parity repair on lossy links."`
+	Damping       float64 `key:"damping" by:"local async" default:"1" above:"0" max:"2" doc:"Multiplies v(k). sdnsim inspect gives the best value."`
+	Patience      int     `key:"patience" role:"tuning" by:"local async chebyshev bezout pyramid graphbior osgfb prt" min:"1" max:"10000" doc:"How often a message is tried, with totals, before its sender counts as silent. By default it follows from the loss and the delays."`
 }

@@ -35,12 +35,12 @@ type Energy struct {
 
 // Faults is the section "faults".
 type Faults struct {
-	Crash         []Crash `key:"crash" doc:"A list of crashes."`
-	Shot          []Shot  `key:"shot" doc:"A list of shots, each of which adds a gross error to some values."`
-	Recovery      string  `key:"recovery" default:"none" enum:"none erasure" doc:"erasure lets the survivors work round the dead."`
-	Repair        string  `key:"repair" default:"none" enum:"none parity" doc:"parity finds shots in the subbands, and subtracts them."`
-	SpikeLevel    float64 `key:"spike_level" above:"0" doc:"Replaces a reading that is further than this from the median of those within two hops."`
-	AffectedLevel float64 `key:"affected_level" above:"0" doc:"The change above which a vertex counts as affected, or as spoiled. By default 1e-3 of the signal's unit."`
+	Crash         []Crash `key:"crash" role:"problem" doc:"A list of crashes."`
+	Shot          []Shot  `key:"shot" role:"problem" doc:"A list of shots, each of which adds a gross error to some values."`
+	Recovery      string  `key:"recovery" role:"design" default:"none" enum:"none erasure" doc:"erasure lets the survivors work round the dead."`
+	Repair        string  `key:"repair" role:"design" default:"none" enum:"none parity" doc:"parity finds shots in the subbands, and subtracts them."`
+	SpikeLevel    float64 `key:"spike_level" role:"design" above:"0" doc:"Replaces a reading that is further than this from the median of those within two hops."`
+	AffectedLevel float64 `key:"affected_level" role:"measure" above:"0" doc:"The change above which a vertex counts as affected, or as spoiled. By default 1e-3 of the signal's unit."`
 }
 
 // Selection picks the vertices of a fault, in one of three ways.

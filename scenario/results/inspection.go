@@ -117,7 +117,9 @@ type Forecast struct {
 
 // Outlook is the forecast for one damping, with the Rate and the AsyncRate at it.
 type Outlook struct {
-	Damping   Number `json:"damping"`
+	Damping Number `json:"damping"`
+	// Rule is as in a Run.
+	Rule      string `json:"rule,omitempty"`
 	Rate      Number `json:"rate"`
 	AsyncRate Number `json:"async_rate"`
 	Forecast

@@ -93,6 +93,8 @@ type Run struct {
 	Deadline float64 `json:"deadline,omitempty"`
 	Levels   int     `json:"levels,omitempty"`
 	Accuracy float64 `json:"accuracy,omitempty"`
+	// Rule says in words how the rule of step 3 differs from the paper's, if it does.
+	Rule string `json:"rule,omitempty"`
 	// Period is the clocks' nominal one, and AffectedLevel is that of the first trial. Both may be
 	// defaults.
 	Period        float64 `json:"period,omitempty"`

@@ -28,6 +28,11 @@ type problem struct {
 	adoptees []adoptee
 }
 
+// reset replaces all but the memory. Nothing reads the coupling before it is factored anew.
+func (p *problem) reset() {
+	*p = problem{slots: p.slots[:0], erased: p.erased[:0], coupling: p.coupling, u: p.u[:0], adoptees: p.adoptees[:0]}
+}
+
 // column copies one trial's pairs, for some slots, out of rows that hold several trials.
 func column(t *method.Turn, rows kernel.Rows, slots []int32, lane, width int) []float64 {
 	pairs := kernel.Resize(t.Scratch.Column, 2*len(slots))

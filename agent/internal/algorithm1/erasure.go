@@ -14,7 +14,7 @@ import (
 type erasure struct {
 	totals totals
 	// These are for B(k, 2r+σ), by slot: the trials in which it is silent, and suspected,
-	// and for each trial the iterations since its last sign of life.
+	// and for each trial in which it is silent, the iterations since its last sign of life.
 	silent, suspected []fabric.Lanes
 	silence           []int32
 	// damaged holds the trials that have a local problem of their own.
@@ -23,13 +23,22 @@ type erasure struct {
 	probeStep []float64 // by trial, the probe's largest change in the last iteration
 }
 
+// reset replaces all but the memory.
+func (e *erasure) reset(k *solver, t *method.Turn, z kernel.Rows) {
+	slots, width := len(z.Index), k.sensor.Width
+	*e = erasure{
+		totals: e.totals, silent: kernel.Zeros(e.silent, slots), suspected: kernel.Zeros(e.suspected, slots),
+		silence: kernel.Resize(e.silence, slots*width), problems: kernel.Resize(e.problems, width), probeStep: e.probeStep[:0],
+	}
+	e.totals.reset(k, t, z)
+	for lane := range e.problems {
+		e.problems[lane].reset()
+	}
+	e.startProbe(sensor.IDs(t, k.method.reach()), width)
+}
+
 func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
-	e.totals.allocate(k, t, z)
-	e.startProbe(sensor.IDs(t, k.method.reach()), k.sensor.Width)
-	e.silent = kernel.Zeros(e.silent, len(z.Index))
-	e.suspected = kernel.Zeros(e.suspected, len(z.Index))
-	e.silence = kernel.Resize(e.silence, len(z.Index)*k.sensor.Width)
-	e.problems = kernel.Resize(e.problems, k.sensor.Width)
+	e.reset(k, t, z)
 	lacking := t.Lanes & (k.sensor.Altered(k.method.reach()) | ^k.sensor.Arrived(t, z.Index[0]))
 	for slot := 1; slot < len(z.Index); slot++ {
 		absent := t.Lanes & k.expects(slot) &^ k.sensor.Arrived(t, z.Index[slot])
@@ -39,7 +48,6 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
 		e.silent[slot], e.suspected[slot] = absent, absent
 		lacking |= absent
 	}
-	e.damaged = 0
 	if t.Lanes&^lacking != 0 {
 		if err := k.solve(t, z); err != nil {
 			return err

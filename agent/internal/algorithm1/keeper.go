@@ -8,6 +8,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -25,6 +26,7 @@ type adoptee struct {
 	lane         int
 	scale        float64
 	moved        pair
+	past         step3.History
 	// proposed holds the others' proposals, as the type proposals explains.
 	proposed []proposal
 }
@@ -100,6 +102,7 @@ func (e *erasure) appointKeepers(k *solver, near *searchableBall, lane int) (ove
 				p.adoptees = append(p.adoptees, adoptee{
 					place: place, slot: near.Slot(place), keeper: near.Slot(keeper),
 					id: near.IDs[place], lane: lane, scale: k.cascade.ScaleOf(near.Ball, place),
+					past: step3.NewHistory(k.method.Rule, len(pair{})),
 				})
 				overhang = max(0, hops-radius)
 			}
@@ -152,6 +155,7 @@ func (e *erasure) speakFor(w *adoptee, k *solver, t *method.Turn) {
 		*value += w.moved[0]
 		*probe += w.moved[1]
 	}
+	w.past.Add(k.method.Rule, w.moved[:])
 	t.Scratch.Column = append(t.Scratch.Column[:0], *value, *probe)
 	t.Radio.Announce(k.message(fabric.ProxyV, 1<<w.lane, t.Scratch.Column), w.slot)
 }
@@ -172,8 +176,8 @@ func (w *adoptee) average(k *solver, own []float64) {
 	for i := range w.proposed {
 		floats.Add(v, w.proposed[i].values[:])
 	}
-	floats.Scale(k.method.Damping/float64(1+len(w.proposed)), v)
 	m := k.method
+	w.past.StepAll(m.Rule, v, float64(1+len(w.proposed)))
 	if !m.sleeps() || above(v[:1], m.epsilon(w.lane))|above(v[1:], m.probeEpsilon()) != 0 {
 		w.proposed = w.proposed[:0]
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -32,7 +33,7 @@ type Method struct {
 	Tolerance, ProbeTolerance float64
 	Tolerances                []float64
 	Fixed, Final              bool
-	Damping                   float64
+	Rule                      step3.Rule
 	Patience, MaxIterations   int
 	Reuse                     bool
 }
@@ -55,8 +56,8 @@ func KeeperRadius(p *localsolve.Problem) int { return max(p.Radius, min(2*p.Radi
 
 // Check implements method.Method.
 func (m *Method) Check() error {
-	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxHops {
-		return errors.New("the radius is impossible")
+	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxHops || m.Rule == nil {
+		return errors.New("the radius or the rule is impossible")
 	}
 	return m.Bank.Check()
 }
@@ -81,11 +82,11 @@ func (m *Method) Exchanges(kind fabric.Phase) []int {
 }
 
 // Memory counts an agent's rows of the filters, the subbands that it gathers, its
-// rows of F⁻¹ and the ring matrix, u, v and the proposals held for sleepers.
+// rows of F⁻¹ and the ring matrix, u, v, its past steps and the proposals held for sleepers.
 func (m *Method) Memory(within func(hops int) int) method.Memory {
 	radius, sigma := m.Problem.Radius, m.Bank.Bandwidth()
 	inner, unknowns, all := within(radius), within(2*radius), within(m.reach())
-	vectors := inner + all
+	vectors := inner + all + m.Rule.Memory()
 	if m.sleeps() {
 		vectors += inner
 	}

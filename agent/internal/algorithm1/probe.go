@@ -3,7 +3,6 @@ package algorithm1
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
@@ -29,9 +28,8 @@ func (e *erasure) startProbe(ids []int32, width int) {
 			probes[lane] = value
 		}
 	}
-	e.probeStep = kernel.Resize(e.probeStep, width)
-	for lane := range e.probeStep {
-		e.probeStep[lane] = math.Inf(1)
+	for range width {
+		e.probeStep = append(e.probeStep, math.Inf(1))
 	}
 }
 

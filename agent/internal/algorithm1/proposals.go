@@ -3,8 +3,6 @@ package algorithm1
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -24,6 +22,9 @@ type proposals struct {
 	holding  fabric.Lanes
 }
 
+// emptied returns none, in the memory of these.
+func (p proposals) emptied() proposals { return proposals{proposed: p.proposed[:0]} }
+
 // sleeps reports whether step 6 puts agents to sleep.
 func (m *Method) sleeps() bool { return !m.Fixed && !m.Final }
 
@@ -31,17 +32,17 @@ func (k *solver) mayBeWoken(u kernel.Rows) bool {
 	return k.method.sleeps() && anyArrived(u) && k.updates.attending()
 }
 
-// mean returns the damped mean of the u that arrived and the proposals held.
-func (k *solver) mean(t *method.Turn, u kernel.Rows) []float64 {
+// step returns what the rule makes of the u that arrived and the proposals held.
+func (k *solver) step(t *method.Turn, u kernel.Rows) []float64 {
 	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, k.columns())
-	v, damping := t.Scratch.Sum, k.method.Damping
+	v, rule := t.Scratch.Sum, k.method.Rule
 	if k.allArrived(u, t.Inbox) {
 		kernel.Combine(v, t.Scratch.Ones(len(u.Index)), u)
-		floats.Scale(damping/float64(len(u.Index)), v)
+		k.past.StepAll(rule, v, float64(len(u.Index)))
 		return v
 	}
 	if !k.method.sleeps() {
-		k.meanOfArrivals(t, u, v)
+		k.stepFromArrivals(t, u, v)
 		return v
 	}
 	k.enterProposals(u, t.Inbox)
@@ -53,16 +54,16 @@ func (k *solver) mean(t *method.Turn, u kernel.Rows) []float64 {
 				count++
 			}
 		}
-		v[column] = sum * (damping / max(count, 1))
+		v[column] = k.past.Step(rule, column, sum, max(count, 1))
 	}
 	return v
 }
 
-// meanOfArrivals is mean where nothing is held. It sums all trials at once, and then
+// stepFromArrivals is step where nothing is held. It sums all trials at once, and then
 // redoes the few in which some u is lacking.
-func (k *solver) meanOfArrivals(t *method.Turn, u kernel.Rows, v []float64) {
+func (k *solver) stepFromArrivals(t *method.Turn, u kernel.Rows, v []float64) {
 	kernel.Combine(v, t.Scratch.Ones(len(u.Index)), u)
-	floats.Scale(k.method.Damping/float64(len(u.Index)), v)
+	k.past.StepAll(k.method.Rule, v, float64(len(u.Index)))
 	var lacking fabric.Lanes
 	for _, row := range u.Index {
 		lacking |= t.Lanes &^ t.Inbox.Headers[row].Lanes
@@ -76,7 +77,7 @@ func (k *solver) meanOfArrivals(t *method.Turn, u kernel.Rows, v []float64) {
 					count++
 				}
 			}
-			v[column] = sum * (k.method.Damping / max(count, 1))
+			v[column] = k.past.Step(k.method.Rule, column, sum, max(count, 1))
 		}
 	}
 }
@@ -114,7 +115,7 @@ func (k *solver) wakeOrHold(t *method.Turn, u kernel.Rows, v []float64) {
 		return
 	}
 	if k.allArrived(u, t.Inbox) {
-		k.enterProposals(u, t.Inbox) // mean had no need to
+		k.enterProposals(u, t.Inbox) // step had no need to
 	}
 	for row := 0; row < len(k.held.proposed); row += len(v) {
 		for column, change := range v {

@@ -7,6 +7,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/localsolve"
@@ -15,17 +16,28 @@ import (
 
 // solver is one vertex's state machine in Algorithm 1.
 type solver struct {
-	sensor   sensor.Sensor
-	cascade  cascade.Cascade
-	method   *Method
-	updates  updates
+	sensor  sensor.Sensor
+	cascade cascade.Cascade
+	method  *Method
+	state
+	kept kept
+}
+
+// state is all that one solve changes. It is replaced as a whole, so nothing in it can
+// reach the next level or the next run.
+type state struct {
+	updates updates
+	awake   fabric.Lanes
+	held    proposals
+	past    step3.History // of v(k)
+	late    []lateParcel  // late v, waiting for the next step 5
+}
+
+// kept is what outlasts a run: matrices, which depend only on the ball and the problem, and memory.
+type kept struct {
 	coupling localsolve.Coupling
-	awake    fabric.Lanes
-	held     proposals
-	late     []lateParcel        // late v, waiting for the next step 5
 	opening  *localsolve.Opening // nil unless the matrices can be used again
-	// spare is the last solve's updates, for their memory.
-	spare *erasure
+	spare    *erasure            // the last solve's updates, for their memory
 }
 
 // Start implements method.Method.
@@ -34,9 +46,9 @@ func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	if !recycled {
 		k = new(solver)
 	} else if !m.Problem.Equal(&k.method.Problem) {
-		k.opening = nil
+		k.kept.opening = nil
 	}
-	k.method, k.updates, k.awake = m, increments{}, 0
+	*k = solver{sensor: k.sensor, method: m, state: state{updates: increments{}, held: k.held.emptied()}, kept: k.kept}
 	k.cascade.Restart(&k.sensor, k, &m.Bank, in)
 	return k
 }
@@ -81,32 +93,30 @@ func (k *solver) sendSubbands(t *method.Turn) {
 	k.sensor.SendIn(t, t.Lanes&^k.updates.free(k), k.cascade.Descend(t))
 }
 
-func (k *solver) forgetLastSolve(t *method.Turn) {
-	k.awake = t.Lanes
-	k.held.holding = 0
-	k.late = nil
+func (k *solver) beginSolve(t *method.Turn) {
+	k.state = state{updates: increments{}, awake: t.Lanes, held: k.held.emptied(), past: step3.NewHistory(k.method.Rule, k.columns())}
 	if !k.method.totals() {
 		return
 	}
-	if k.spare == nil {
-		k.spare = new(erasure)
+	if k.kept.spare == nil {
+		k.kept.spare = new(erasure)
 	}
-	k.updates = &k.spare.totals
+	k.updates = &k.kept.spare.totals
 	if k.method.erasure() {
-		k.updates = k.spare
+		k.updates = k.kept.spare
 	}
 }
 
 // solve sets u_k = G₀z₀ + G₁z₁, for the trials in which the ball is intact.
 func (k *solver) solve(t *method.Turn, z kernel.Rows) (err error) {
-	work, opening := &t.Scratch.Workspace, k.opening
+	work, opening := &t.Scratch.Workspace, k.kept.opening
 	if opening == nil {
 		problem := &k.method.Problem
-		if opening, err = work.Factor(t.Radio.Ball(problem.Reach()), problem, nil, &k.coupling); err != nil {
+		if opening, err = work.Factor(t.Radio.Ball(problem.Reach()), problem, nil, &k.kept.coupling); err != nil {
 			return err
 		}
 		if k.method.Reuse {
-			k.opening = opening.Clone()
+			k.kept.opening = opening.Clone()
 		}
 	}
 	opening.Solve(k.u(t), z, work)
@@ -184,7 +194,7 @@ func (k *solver) Wards() []method.Estimate {
 func (k *solver) Warm(kind fabric.Phase) {
 	k.sensor.Warm(kind)
 	if kind == fabric.U {
-		k.coupling.Warm()
+		k.kept.coupling.Warm()
 	}
 }
 

@@ -18,7 +18,7 @@ import (
 // matrices, sets x = 0, and takes step 1 for the subbands z on B(k, 2r+σ).
 func (k *solver) initialize(t *method.Turn, z kernel.Rows) error {
 	clear(k.sensor.X)
-	k.forgetLastSolve(t)
+	k.beginSolve(t)
 	return k.updates.start(k, t, z)
 }
 
@@ -36,14 +36,14 @@ func (k *solver) step2SendU(t *method.Turn) {
 	k.updates.forward(k, t)
 }
 
-// step3Average returns v(k), the mean of the u_i(k) over B(k, r). For an i that
-// sleeps, its last proposal stands in. v(k) is nil if k itself sleeps on.
+// step3Average returns v(k), which by the paper's rule is the mean of the u_i(k) over B(k, r).
+// For an i that sleeps, its last proposal stands in. v(k) is nil if k itself sleeps on.
 func (k *solver) step3Average(t *method.Turn) []float64 {
 	u := k.sensor.Heard(t, k.method.Problem.Radius)
 	if k.awake == 0 && !k.mayBeWoken(u) {
 		return nil
 	}
-	v := k.mean(t, u)
+	v := k.step(t, u)
 	k.wakeOrHold(t, u, v)
 	if k.awake == 0 {
 		return nil
@@ -56,6 +56,7 @@ func (k *solver) step4SendV(t *method.Turn, v []float64) {
 	if v != nil {
 		floats.Add(k.sensor.X, v[:k.sensor.Width])
 	}
+	k.past.Add(k.method.Rule, v)
 	k.updates.send(k, t, v)
 }
 

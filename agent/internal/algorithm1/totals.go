@@ -47,17 +47,18 @@ func (s *totals) rows(t *method.Turn, values []float64) kernel.Rows {
 	return kernel.Rows{Index: t.Scratch.Sequence(len(s.newest)), Values: values, Stride: s.columns}
 }
 
-func (s *totals) allocate(k *solver, t *method.Turn, z kernel.Rows) {
-	size := t.Radio.Within(k.method.reach())
-	s.rejoining, s.z, s.columns = rejoining{}, z, k.columns()
-	s.view = kernel.Zeros(s.view, (size+1)*s.columns)
-	s.view, s.moved = s.view[:size*s.columns], s.view[size*s.columns:]
-	s.newest = kernel.Zeros(s.newest, size)
-	s.quiet = kernel.Zeros(s.quiet, k.sensor.Width)
+// reset replaces all but the memory.
+func (s *totals) reset(k *solver, t *method.Turn, z kernel.Rows) {
+	size, columns := t.Radio.Within(k.method.reach()), k.columns()
+	rows := kernel.Zeros(s.view, (size+1)*columns)
+	*s = totals{
+		z: z, columns: columns, view: rows[:size*columns], moved: rows[size*columns:],
+		newest: kernel.Zeros(s.newest, size), quiet: kernel.Zeros(s.quiet, k.sensor.Width),
+	}
 }
 
 func (s *totals) start(k *solver, t *method.Turn, z kernel.Rows) error {
-	s.allocate(k, t, z)
+	s.reset(k, t, z)
 	return k.solve(t, z)
 }
 

@@ -44,7 +44,7 @@ func (increments) attending() bool                                      { return
 func (increments) free(*solver) fabric.Lanes                            { return 0 }
 
 func (increments) subtract(k *solver, t *method.Turn, v kernel.Rows) {
-	k.coupling.Update(k.u(t), k.columns(), v, &t.Scratch.Workspace)
+	k.kept.coupling.Update(k.u(t), k.columns(), v, &t.Scratch.Workspace)
 }
 
 func (increments) send(k *solver, t *method.Turn, v []float64) {

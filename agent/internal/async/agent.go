@@ -7,6 +7,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -66,7 +67,7 @@ func (n *newest) rows(t *method.Turn) kernel.Rows {
 
 // Start implements method.Method.
 func (m *Method) Start(_ method.Machine, in method.Input) method.Machine {
-	k := &agent{method: m, input: in}
+	k := &agent{method: m, input: in, iterate: iteration{past: step3.NewHistory(m.Rule, 1)}}
 	k.input.Reading = slices.Clone(in.Reading)
 	k.setup.bands.Allot(2, in)
 	return k

@@ -4,8 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -17,6 +20,7 @@ type iteration struct {
 	constant []float64
 	coupling localsolve.Coupling
 	x        float64
+	past     step3.History
 	// sent has the last proposal sent to each slot, and sendsLeft how often it is yet to be
 	// sent. Slot 0 stands for the total.
 	sent      []float64
@@ -71,10 +75,12 @@ func (k *agent) average(t *method.Turn) {
 			count++
 		}
 	}
-	i, mean := &k.iterate, sum/count
-	i.x += k.method.Damping * (mean - i.x)
-	// Damping leaves part of the way for the next firing.
-	k.proposals.changed = math.Abs(mean-i.x) > k.method.Tolerance
+	i, rule, mean := &k.iterate, k.method.Rule, sum/count
+	step := i.past.Step(rule, 0, mean-i.x, 1)
+	i.past.Add(rule, []float64{step})
+	i.x += step
+	// Any rule but the paper's leaves part of the way for the next firing.
+	k.proposals.changed = max(math.Abs(mean-i.x), floats.Norm(i.past, math.Inf(1))) > k.method.Tolerance
 
 	if k.due(0, i.x) {
 		k.totals.values[0] = i.sent[0]

@@ -22,6 +22,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/progress"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -34,7 +35,8 @@ type Method struct {
 	Problem localsolve.Problem
 	Clocks  clocks.Table
 
-	Tolerance, Damping float64
+	Rule      step3.Rule
+	Tolerance float64
 	// Sends is the number of firings at which a value or a request is sent.
 	Sends int
 	// A run lasts at most MaxIterations nominal periods, and with Fixed exactly that.
@@ -44,8 +46,8 @@ type Method struct {
 
 // Check implements method.Method.
 func (m *Method) Check() error {
-	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxHops || m.Bank.Levels() != 1 {
-		return errors.New("the radius or the number of levels is impossible")
+	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxHops || m.Rule == nil || m.Bank.Levels() != 1 {
+		return errors.New("the radius, the rule or the number of levels is impossible")
 	}
 	return m.Bank.Check()
 }
@@ -62,7 +64,7 @@ func (m *Method) Exchanges(fabric.Phase) []int { return nil }
 // each kind from each peer.
 func (m *Method) Memory(within func(hops int) int) method.Memory {
 	sigma, inner, unknowns, all := within(m.Bank.Bandwidth()), within(m.Problem.Radius), within(2*m.Problem.Radius), within(m.Problem.Reach())
-	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + 3*inner + all
+	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + 3*inner + all + m.Rule.Memory()
 	// The simulator also holds the messages under way.
 	return method.Memory{Device: device, Held: device + 20*all, Scratch: 3 * unknowns * (unknowns + all)}
 }

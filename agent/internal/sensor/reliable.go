@@ -27,7 +27,7 @@ func (r *reliable) recycled(width int) *reliable {
 	if r == nil {
 		r = new(reliable)
 	}
-	r.width, r.missing = width, 0
+	*r = reliable{width: width, own: fabric.Message{Values: r.own.Values[:0]}, rows: r.rows[:0], values: r.values[:0], came: r.came[:0]}
 	return r
 }
 

@@ -141,14 +141,17 @@ func (s *Sensor) Wards() []method.Estimate { return nil }
 // Warm starts to fetch X from memory.
 func (s *Sensor) Warm(fabric.Phase) { kernel.Prefetch(s.X) }
 
-// Recycle returns the stages of the vertex's last machine if they are a T, and otherwise
-// new ones.
+// Recycle returns stages that are all zero but for their Sensor, which is yet to be Reset. They
+// take the memory of the vertex's last machine, if its stages were a T.
 func Recycle[T any, Pointer interface {
 	*T
 	Stages
 }](last method.Machine) Pointer {
 	if s, ok := last.(*Sensor); ok {
 		if stages, ok := s.stages.(Pointer); ok {
+			kept := *s // it lies inside the stages
+			*stages = *new(T)
+			*s = kept
 			return stages
 		}
 	}

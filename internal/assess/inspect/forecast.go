@@ -8,6 +8,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/rate"
 	"github.com/sdnsim/sdnsim/internal/base/central"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -32,18 +33,19 @@ func forecast(ctx context.Context, p *plan.Plan, points []*spec.Point, setup *re
 			all := levels * results.Number(iterations)
 			return results.Forecast{Iterations: all, Transmissions: levels*c.Setup.Transmissions + all*(c.U.Transmissions+c.V.Transmissions)}
 		}
-		outlook := func(damping float64) results.Outlook {
+		outlook := func(rule step3.Rule) results.Outlook {
 			return results.Outlook{
-				Damping: results.Number(damping), Rate: results.Number(iteration.Rate(damping)),
-				AsyncRate: results.Number(iteration.AsyncRateAt(damping)), Forecast: price(iteration.ToAccuracy(solution, scales, damping, accuracy)),
+				Damping: results.Number(step3.Damping(rule)), Rule: step3.Departure(rule),
+				Rate: results.Number(iteration.Rate(rule)), AsyncRate: results.Number(step3.AsyncRate(rule, iteration.AsyncRate)),
+				Forecast: price(iteration.ToAccuracy(solution, scales, rule, accuracy)),
 			}
 		}
-		for _, damping := range dampingsAt(c.Radius, points) {
-			c.ToAccuracy = append(c.ToAccuracy, outlook(damping))
-			c.AsyncRate = max(c.AsyncRate, results.Number(iteration.AsyncRateAt(damping)))
+		for k, rule := range rulesAt(c.Radius, points) {
+			c.ToAccuracy = append(c.ToAccuracy, outlook(rule))
+			c.AsyncRate = max(c.AsyncRate, c.ToAccuracy[k].AsyncRate)
 		}
 		c.BestToAccuracy = outlook(iteration.BestDamping())
-		c.Norm, c.Rate, c.RatesEstimated = results.Number(iteration.Norm), results.Number(iteration.Rate(1)), iteration.Estimated
+		c.Norm, c.Rate, c.RatesEstimated = results.Number(iteration.Norm), results.Number(iteration.Rate(step3.Paper)), iteration.Estimated
 		c.BestDamping, c.BestRate = c.BestToAccuracy.Damping, c.BestToAccuracy.Rate
 		c.Undamped, c.Damped = price(rate.Iterations(float64(c.Rate), tolerance)), price(rate.Iterations(float64(c.BestRate), tolerance))
 	}
@@ -63,16 +65,18 @@ func scalesOf(p *plan.Plan) []float64 {
 	return slices.Repeat([]float64{1}, p.World.Len())
 }
 
-// dampingsAt lists those of the points with a radius, or else that of the first point.
-func dampingsAt(radius int, points []*spec.Point) (dampings []float64) {
+// rulesAt lists those of the points with a radius, or else that of the first point.
+func rulesAt(radius int, points []*spec.Point) (rules []step3.Rule) {
 	for _, point := range points {
 		if *point.Solver.Radius == radius {
-			dampings = append(dampings, point.Solver.Damping)
+			rules = append(rules, step3.Of(point.Solver))
 		}
 	}
-	if dampings == nil {
-		return []float64{points[0].Solver.Damping}
+	if rules == nil {
+		return []step3.Rule{step3.Of(points[0].Solver)}
 	}
-	slices.Sort(dampings)
-	return slices.Compact(dampings)
+	slices.SortFunc(rules, func(a, b step3.Rule) int {
+		return cmp.Or(cmp.Compare(step3.Damping(a), step3.Damping(b)), cmp.Compare(step3.Departure(a), step3.Departure(b)))
+	})
+	return slices.CompactFunc(rules, func(a, b step3.Rule) bool { return step3.Departure(a) == step3.Departure(b) })
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -26,8 +27,9 @@ type standard struct {
 	yardstickOf func(*engine.Trial) *yardstick
 	// distance is how far the first run ended from the solution.
 	distance float64
-	// damping, tolerance and fineTolerance say how large a step can still be.
-	damping, tolerance, fineTolerance float64
+	// rule, tolerance and fineTolerance say how large a step can still be.
+	rule                     step3.Rule
+	tolerance, fineTolerance float64
 }
 
 // doubt is a verdict that waits for a retrial.
@@ -93,14 +95,14 @@ func (r *Evidence) suspectFaults(ctx context.Context, ruling *Ruling, y *yardsti
 func (r *Evidence) newDoubt(ruling *Ruling, y *yardstick) *doubt {
 	o, recipe, links := r.Outcome, r.Plan.Recipe, &r.Plan.Conditions
 	d := &doubt{
-		standard: &standard{yardstick: y, distance: y.distance(o), damping: 1},
+		standard: &standard{yardstick: y, distance: y.distance(o), rule: step3.Paper},
 		suspects: r.suspects(ruling), rested: o.Status == method.Converged, diverged: o.Status == method.Diverged,
 	}
 	d.tolerance, d.fineTolerance, d.detour = r.Trial.Tolerance, r.Trial.FineTolerance, r.Trial.Detour
 	if recipe.Iteration == nil {
 		return d
 	}
-	d.damping = recipe.Iteration.Damping
+	d.rule = recipe.Iteration.Rule
 	d.erases = recipe.Erasure && r.dead() > 0
 	d.lostForGood = !recipe.Reliable && o.TotalTraffic().Dropped > 0 && links.Deadline == 0
 	// Only on links without chance does a cycle go on for ever.
@@ -122,11 +124,11 @@ func (s *standard) stuck(o *engine.Trial, tolerance float64) bool {
 // lastStep returns how much the agents were still moving at the end of any level.
 func (s *standard) lastStep(o *engine.Trial, tolerance float64) float64 {
 	if o.Status == method.Converged {
-		return tolerance / s.damping
+		return step3.LargestMean(s.rule, tolerance)
 	}
 	step := 0.0
 	for _, changes := range levels(o) {
 		step = max(step, slices.Max(changes[max(0, len(changes)-2):]))
 	}
-	return step / s.damping
+	return step3.LargestMean(s.rule, step)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/assess/judge"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -34,7 +35,8 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 	run.BusiestRow = trials[0].busiestRadio + 1
 	run.Setup, run.Sink = new(trials[0].setup), sink(p)
 	if recipe.Radius != nil {
-		run.Delta, run.Damping = p.Delta(*recipe.Radius, 0), recipe.Iteration.Damping
+		run.Delta = p.Delta(*recipe.Radius, 0)
+		run.Damping, run.Rule = step3.Damping(recipe.Iteration.Rule), step3.Departure(recipe.Iteration.Rule)
 	}
 	if len(trials) > 1 {
 		run.Spread = new(reduce(trials, figure.Deviation))

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/localsolve"
@@ -51,15 +52,15 @@ func Of(ctx context.Context, g *network.Graph, problem *localsolve.Problem, with
 	const steps, asyncSteps = 60, 30
 	s := Spectrum{Norm: e.norm, AsyncRate: math.NaN(), Estimated: len(patch) < g.Len(), outer: e.arnoldi(e.values, steps)}
 	if withAsync {
-		s.AsyncRate = (&Spectrum{outer: e.arnoldi(e.magnitudes, asyncSteps)}).Rate(1)
+		s.AsyncRate = (&Spectrum{outer: e.arnoldi(e.magnitudes, asyncSteps)}).Rate(step3.Paper)
 	}
 	return &Iteration{s, e, patch}, nil
 }
 
 // ToAccuracy returns the iteration from which on every value is within an accuracy of a solution,
 // relatively, or NaN if there is none. The agents start from 0, and hold each value times its scale.
-func (it *Iteration) ToAccuracy(solution, scales []float64, damping, accuracy float64) float64 {
-	rate := it.Rate(damping)
+func (it *Iteration) ToAccuracy(solution, scales []float64, rule step3.Rule, accuracy float64) float64 {
+	rate := it.Rate(rule)
 	if !(rate < 1) {
 		return math.NaN()
 	}
@@ -69,14 +70,16 @@ func (it *Iteration) ToAccuracy(solution, scales []float64, damping, accuracy fl
 	}
 	// An error can rise again for a while, so it is followed until it is well within the accuracy.
 	const wellWithin, mostIterations = 0.1, 500
-	reached, distance := 1, size
+	reached, distance, past := 1, size, step3.NewHistory(rule, len(off))
 	for m := 1; m <= mostIterations; m++ {
-		next := it.matrix.times(it.matrix.values, off)
-		floats.Scale(1-damping, off)
-		floats.AddScaled(off, damping, next)
+		v := it.matrix.times(it.matrix.values, off)
+		floats.Sub(v, off)
+		past.StepAll(rule, v, 1)
+		past.Add(rule, v)
+		floats.Add(off, v)
 		distance = 0
-		for i, v := range it.patch {
-			distance = max(distance, math.Abs(off[i]/scales[v]))
+		for i, vertex := range it.patch {
+			distance = max(distance, math.Abs(off[i]/scales[vertex]))
 		}
 		if distance > accuracy*size {
 			reached = m + 1
@@ -142,31 +145,25 @@ func (e *matrix) arnoldi(entries [][]float64, steps int) []complex128 {
 	return eigen.Values(nil)
 }
 
-// Rate returns the spectral radius of I − ωJH for a damping ω. The iteration converges
-// exactly when it is below 1.
-func (s *Spectrum) Rate(damping float64) (rate float64) {
+// Rate returns the spectral radius of the iteration with a rule, which for a damping ω is that of
+// I − ωJH. The iteration converges exactly when it is below 1.
+func (s *Spectrum) Rate(rule step3.Rule) (rate float64) {
 	for _, eigenvalue := range s.outer {
-		rate = max(rate, cmplx.Abs(1-complex(damping, 0)*(1-eigenvalue)))
+		rate = max(rate, step3.Rate(rule, eigenvalue))
 	}
 	return rate
 }
 
-// AsyncRateAt returns the spectral radius of |1 − ω| + ω times the mean of the |M_k|, for a damping ω. By
-// Chazan and Miranker's test, agents converge under any delays if it is below 1.
-func (s *Spectrum) AsyncRateAt(damping float64) float64 {
-	return math.Abs(1-damping) + damping*s.AsyncRate
-}
-
 // BestDamping returns the one with the least rate, to three decimals.
-func (s *Spectrum) BestDamping() float64 {
-	best := 1.0
+func (s *Spectrum) BestDamping() step3.Damped {
+	best := step3.Paper
 	for thousandths := 1; thousandths <= 2000; thousandths++ {
-		if damping := float64(thousandths) / 1000; s.Rate(damping) < s.Rate(best) {
+		if damping := step3.Damped(thousandths) / 1000; s.Rate(damping) < s.Rate(best) {
 			best = damping
 		}
 	}
 	if math.IsNaN(s.Rate(best)) {
-		return math.NaN()
+		return step3.Damped(math.NaN())
 	}
 	return best
 }

@@ -4,11 +4,13 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/localsolve"
@@ -31,14 +33,15 @@ func TestRatesAgreeWithDenseMatrices(t *testing.T) {
 		bankRows := dense.Spline(g, order)
 		h := dense.Product(bankRows.T(), bankRows)
 		jh := dense.Product(dense.Patched(g, h, radius), h)
-		damped := func(damping float64) *mat.Dense {
+		damped := func(damping step3.Damped) *mat.Dense {
 			e := new(mat.Dense)
-			e.Apply(func(i, j int, entry float64) float64 { return map[bool]float64{true: 1}[i == j] - damping*entry }, jh)
+			e.Scale(-float64(damping), jh)
+			e.Add(e, mat.NewDiagDense(g.Len(), slices.Repeat([]float64{1}, g.Len())))
 			return e
 		}
 		best := got.BestDamping()
 		for name, pair := range map[string][2]float64{
-			"norm": {got.Norm, mat.Norm(damped(1), math.Inf(1))}, "rate": {got.Rate(1), spectralRadius(damped(1))},
+			"norm": {got.Norm, mat.Norm(damped(1), math.Inf(1))}, "rate": {got.Rate(step3.Paper), spectralRadius(damped(1))},
 			"best rate":                {got.Rate(best), spectralRadius(damped(best))},
 			"least rate near the best": {got.Rate(best), min(got.Rate(best), spectralRadius(damped(best-0.02)), spectralRadius(damped(best+0.02)))},
 		} {
@@ -69,7 +72,7 @@ func TestALargeGraphIsEstimatedOnAPatch(t *testing.T) {
 	ring, _ := network.Circulant(3*MaxVertices, 1)
 	spline, _ := bank.Spline(1)
 	got, err := Of(t.Context(), ring, &localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram}, false)
-	if err != nil || !got.Estimated || math.Abs(3*got.Rate(1)-1) > 0.01 || math.Abs(3*got.Norm-1) > 1e-12 {
+	if err != nil || !got.Estimated || math.Abs(3*got.Rate(step3.Paper)-1) > 0.01 || math.Abs(3*got.Norm-1) > 1e-12 {
 		t.Errorf("got %+v and %v", got, err)
 	}
 }

@@ -1,8 +1,6 @@
 package spec
 
 import (
-	"github.com/sdnsim/sdnsim/scenario/config"
-
 	"fmt"
 	"math"
 	"reflect"
@@ -13,13 +11,10 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
+	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
-
-// fields returns the fields of a struct type that have keys.
-func fields(t reflect.Type) []reflect.StructField {
-	return slices.DeleteFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return f.Tag.Get("key") == "" })
-}
 
 func join(path, key string) string { return strings.TrimPrefix(path+"."+key, ".") }
 
@@ -94,7 +89,7 @@ func decodeMap(v reflect.Value, n *Node, path string) error {
 
 func decodeStruct(v reflect.Value, n *Node, path string) error {
 	var valid []string
-	for _, f := range fields(v.Type()) {
+	for _, f := range keys.Fields(v.Type()) {
 		valid = append(valid, f.Tag.Get("key"))
 	}
 	if n != nil {
@@ -104,7 +99,7 @@ func decodeStruct(v reflect.Value, n *Node, path string) error {
 			}
 		}
 	}
-	for i, f := range fields(v.Type()) {
+	for i, f := range keys.Fields(v.Type()) {
 		child := n.get(valid[i])
 		if child.absent() {
 			child = defaultOf(f)
@@ -126,7 +121,7 @@ func suggest(path, key string, valid []string) string {
 	best := nearest(key, valid)
 	hint := fmt.Sprintf("did you mean %q?", join(path, best))
 	// The key may be spelled well but stand in the wrong section.
-	for _, other := range Keys() {
+	for _, other := range keys.All() {
 		if (other == key || strings.HasSuffix(other, "."+key)) && levenshtein.ComputeDistance(key, best) > 2 {
 			hint = fmt.Sprintf("did you mean %q, inside its section?", other)
 		}

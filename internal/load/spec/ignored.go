@@ -5,6 +5,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/keys"
 )
 
 // ignoredKey is a key that belongs to another kind of its section. That is no error,
@@ -18,7 +20,7 @@ func applies(f reflect.StructField, section reflect.Value) bool {
 }
 
 func (p *Point) findIgnored(section reflect.Value, path string) {
-	for _, f := range fields(section.Type()) {
+	for _, f := range keys.Fields(section.Type()) {
 		key := join(path, f.Tag.Get("key"))
 		if f.Type.Kind() == reflect.Struct {
 			p.findIgnored(section.FieldByIndex(f.Index), key)

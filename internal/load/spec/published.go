@@ -1,11 +1,12 @@
 package spec
 
 import (
-	"github.com/sdnsim/sdnsim/scenario/config"
-
 	"fmt"
 	"reflect"
 	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/base/keys"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // Series is an entry of "published": values from elsewhere, to show beside the
@@ -114,7 +115,7 @@ func valueAt(v reflect.Value, path []string) reflect.Value {
 		var next reflect.Value
 		switch v = reflect.Indirect(v); v.Kind() {
 		case reflect.Struct:
-			for _, f := range fields(v.Type()) {
+			for _, f := range keys.Fields(v.Type()) {
 				if f.Tag.Get("key") == key {
 					next = v.FieldByIndex(f.Index)
 				}

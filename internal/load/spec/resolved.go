@@ -1,14 +1,13 @@
 package spec
 
 import (
-	"github.com/sdnsim/sdnsim/scenario/config"
-
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // Resolved returns the scenario as YAML, with the overrides applied and the
@@ -51,7 +50,7 @@ func withDefaults(n *Node, t reflect.Type) *Node {
 		return n
 	}
 	filled := &Node{kind: mapping}
-	for _, f := range fields(t) {
+	for _, f := range keys.Fields(t) {
 		child := withDefaults(n.get(f.Tag.Get("key")), f.Type)
 		if child.absent() && f.Tag.Get("for") == "" {
 			child = defaultOf(f)
@@ -61,26 +60,4 @@ func withDefaults(n *Node, t reflect.Type) *Node {
 		}
 	}
 	return filled
-}
-
-// Keys lists every key that holds a value. An entry of a list has position 0.
-func Keys() []string {
-	var keys []string
-	var walk func(t reflect.Type, path string)
-	walk = func(t reflect.Type, path string) {
-		if t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Struct {
-			t, path = t.Elem(), join(path, strconv.Itoa(0))
-		} else if t.Kind() == reflect.Pointer {
-			t = t.Elem()
-		}
-		if t.Kind() != reflect.Struct {
-			keys = append(keys, path)
-			return
-		}
-		for _, f := range fields(t) {
-			walk(f.Type, join(path, f.Tag.Get("key")))
-		}
-	}
-	walk(reflect.TypeFor[config.Config](), "")
-	return keys
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -11,18 +12,11 @@ import (
 func (d *Document) numberRivals() {
 	problems, designs := numbering{}, numbering{}
 	for _, p := range d.Points {
-		problem := config.Config{
-			Trials: p.Trials, Graph: p.Graph, Signal: p.Signal, Noise: p.Noise, Network: p.Network,
-			Faults: config.Faults{Crash: p.Faults.Crash, Shot: p.Faults.Shot},
+		problem := keys.Only(keys.Problem, p.Config)
+		if slices.Contains(d.Keys, seedKey) { // runs are then paired by seed
+			problem.Seed = nil
 		}
-		if !slices.Contains(d.Keys, seedKey) { // a case may set it
-			problem.Seed = p.Seed
-		}
-		design := config.Config{
-			Bank: p.Bank, Subband: p.Subband, Method: p.Method,
-			Faults: config.Faults{Recovery: p.Faults.Recovery, Repair: p.Faults.Repair, SpikeLevel: p.Faults.SpikeLevel},
-		}
-		p.Problem, p.Design = problems.of(problem), designs.of(design)
+		p.Problem, p.Design = problems.of(problem), designs.of(keys.Only(keys.Design, p.Config))
 	}
 }
 

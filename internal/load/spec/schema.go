@@ -1,11 +1,12 @@
 package spec
 
 import (
-	"github.com/sdnsim/sdnsim/scenario/config"
-
 	"encoding/json"
 	"reflect"
 	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/keys"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // schema is the part of JSON Schema that scenarios need.
@@ -62,7 +63,7 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) *schema {
 		return schemaOf(t.Elem(), tag)
 	case reflect.Struct:
 		s := &schema{Type: []string{"object"}, Properties: map[string]*schema{}, Additional: json.RawMessage("false")}
-		for _, f := range fields(t) {
+		for _, f := range keys.Fields(t) {
 			property := schemaOf(f.Type, f.Tag)
 			if property.Description = f.Tag.Get("doc"); defaultOf(f) != nil {
 				property.Default = defaultOf(f).JSON()

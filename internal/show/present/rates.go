@@ -22,10 +22,10 @@ type outlook struct {
 func (o outlook) name() string { return fmt.Sprint("r = ", o.cost.Radius, o.damped()) }
 
 func (o outlook) damped() string {
-	if o.Damping == 1 {
+	if o.Rule == "" {
 		return ""
 	}
-	return fmt.Sprintf(" with a damping of %.3g", o.Damping)
+	return " with " + o.Rule
 }
 
 // rates is the table of an inspection that says which radius to take.

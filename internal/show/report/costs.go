@@ -86,7 +86,7 @@ func addRivals(c *chart, name string, rivals []*study.Row, cost func(*study.Row)
 	line, failed := series{label: cmp.Or(name, "Algorithm 1"), style: style}, series{crosses: true}
 	damped, async := series{label: named("damped"), style: style, lone: true}, series{label: named("async"), style: style, dashed: true}
 	var levels []*study.Row
-	isDamped := func(row *study.Row) bool { return cmp.Or(row.First().Damping, 1) != 1 }
+	isDamped := func(row *study.Row) bool { return row.First().Rule != "" }
 	isAsync := func(row *study.Row) bool { return row.First().Method == "async" }
 	kind := func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row), isAsync(row)) }
 	for _, alike := range lists.Groups(rivals, kind) {
