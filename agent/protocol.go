@@ -72,6 +72,8 @@ type Protocol struct {
 	// replaces a reading that is further than that from the median of B(k, 2).
 	Parity     bool
 	SpikeLevel float64
+	// WidestBall is the size of the largest B(k, σ). Parity needs it if that is above 53.
+	WidestBall int
 
 	// Reuse keeps the matrices for later solves, at a cost in memory.
 	Reuse bool
@@ -95,7 +97,8 @@ func (p *Protocol) Build() method.Method { return p.build() }
 func (p *Protocol) build() synthesis {
 	b := cascade.Bank{
 		Links: method.Links{Reliable: p.Totals, Repeats: p.Repeats, Discover: p.Erasure, SpikeLevel: p.SpikeLevel},
-		Pair:  p.Pair, Gram: p.Gram, Matrices: p.Matrices, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass, Parity: p.Parity,
+		Pair:  p.Pair, Gram: p.Gram, Matrices: p.Matrices, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass,
+		Parity: p.Parity, WidestBall: p.WidestBall,
 	}
 	rule := cmp.Or[step3.Rule](p.Rule, step3.Damped(p.Damping))
 	switch p.Method {

@@ -44,6 +44,7 @@ func TestWhatEachScenarioConcludes(t *testing.T) {
 		{name: "breaking-90", first: "10.4% to 99.8% of the vertices intact. The least is with crash fraction = 0.9, where 0% are spoiled and 89.6% blank"},
 		{name: "trial-denominator", told: []string{"2 of the 64 trials ended on a wrong answer"}},
 		{name: "spike-false-alarms", first: "84% of the vertices intact", told: []string{"undid 100% of the shots, and changed good values by false alarms: 14 in"}},
+		{name: "parity-at-a-hub", told: []string{"undid 100% of the shots, with no false alarm"}},
 		{name: "despite-failed-agents", first: "Failed agents (dead) and lossy links (lossy) leave 100%"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

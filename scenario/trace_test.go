@@ -41,7 +41,7 @@ func valuesOf(trace *results.Trace) (values []float64) {
 func TestTranscripts(t *testing.T) {
 	path, _ := network.Grid(1, 6)
 	h := dense.Spline(path, 1)
-	for _, name := range []string{"plain", "loss", "keeper", "return", "shot"} {
+	for _, name := range []string{"plain", "loss", "keeper", "return", "shot", "async"} {
 		file := "testdata/transcripts/" + name + ".txt"
 		archive, err := txtar.ParseFile(file)
 		if err != nil {

@@ -15,6 +15,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -74,6 +75,12 @@ func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World) (r *Recipe, err err
 	if err != nil {
 		return nil, err
 	}
+	if protocol.Parity {
+		protocol.WidestBall = widestBall(w.Graph, protocol.Bandwidth())
+		if err := protocol.Build().Check(); err != nil {
+			return nil, p.At("faults.repair").Errorf("%w", err)
+		}
+	}
 	r.Protocol = &protocol
 	if p.MethodKind() == spec.Async {
 		protocol.Method, r.Async, r.Reliable = agent.Async, true, true
@@ -94,6 +101,15 @@ func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World) (r *Recipe, err err
 		return tuned(protocol, t).Build()
 	}
 	return r, nil
+}
+
+func widestBall(g *network.Graph, radius int) (size int) {
+	walker := network.NewWalker(g)
+	for v := range int32(g.Len()) {
+		ball, _ := walker.Walk(radius, v)
+		size = max(size, len(ball))
+	}
+	return size
 }
 
 func (l *Planner) usePolynomials(p *spec.Point, r *Recipe, protocol *agent.Protocol) error {

@@ -5,6 +5,8 @@ package cascade
 
 import (
 	"errors"
+	"fmt"
+	"math"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
@@ -30,6 +32,8 @@ type Bank struct {
 	Lowpass  bank.Operator
 	// Parity looks for shots in the subbands before they are processed.
 	Parity bool
+	// WidestBall is the size of the largest B(k, σ), which sets the length of a parity message.
+	WidestBall int
 }
 
 // maxLevels lets the values of all levels fit in one message.
@@ -62,6 +66,9 @@ func (b *Bank) Check() error {
 	if b.Matrices != nil && (b.Parity || !b.Matrices.WellFormed()) {
 		return errors.New("the matrices are malformed, or are to be checked for parity")
 	}
+	if b.Parity && b.parityParts() > math.MaxUint8 {
+		return fmt.Errorf("a parity message cannot name the %d vertices within σ hops of one agent", b.WidestBall)
+	}
 	return sensor.Check(b.Links)
 }
 
@@ -69,7 +76,7 @@ func (b *Bank) Check() error {
 func (b *Bank) BaseTraits(reach int) method.Traits {
 	parts := 2
 	if b.Parity {
-		reach, parts = max(reach, b.viewRadius()+b.Bandwidth()), rawValues*b.Levels()
+		reach, parts = max(reach, b.viewRadius()+b.Bandwidth()), max(rawValues*b.Levels(), b.parityParts())
 	}
 	return method.Traits{
 		Reach: sensor.Reach(b.Links, reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: true, Masks: true,

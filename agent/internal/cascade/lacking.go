@@ -1,54 +1,54 @@
 package cascade
 
 import (
+	"fmt"
 	"math"
-	"math/bits"
 	"slices"
 )
 
-// An agent that lacks some peers' subbands takes them for 0 in its parity value, and must
-// say whose they are. It does so in the number that bounds its rounding error: that becomes
-// negative, its exponent is the bound, and its mantissa has a bit for each vertex within σ
-// hops, in the order of their IDs.
+// An agent that lacks some peers' subbands takes them for 0 in its parity values, and must say
+// whose they are. Its message ends with that set. The set has a bit for each vertex within σ hops,
+// in the order of their IDs, which is an order that sender and receiver agree on.
 
-// lackingSet is those bits.
-type lackingSet uint64
+// setBits is the number of bits in each of the set's values. A message holds float64s, and those
+// count exactly up to 2⁵³.
+const setBits = 53
 
-const mantissaBits = 52
+// lackingSet is the set's values in a message, each with a column for each trial.
+type lackingSet struct {
+	values []float64
+	width  int
+}
 
-// rankOf returns the bit of one of the IDs.
-func rankOf(id int32, ids []int32) (rank int) {
+// add enters one of the IDs in a trial.
+func (s lackingSet) add(id int32, ids []int32, lane int) error {
+	rank := 0
 	for _, other := range ids {
 		if other < id {
 			rank++
 		}
 	}
-	return rank
-}
-
-// fits reports whether a message can carry the set.
-func (s lackingSet) fits() bool { return bits.Len64(uint64(s)) <= mantissaBits }
-
-func (s lackingSet) with(rank int) lackingSet { return s | 1<<min(rank, mantissaBits) }
-
-func packRounding(rounding float64, lacking lackingSet) float64 {
-	exponent := min(math.Float64bits(rounding)>>mantissaBits+1, 2046)
-	return -math.Float64frombits(exponent<<mantissaBits | uint64(lacking))
-}
-
-func unpackRounding(packed float64) (rounding float64, lacking lackingSet) {
-	if !(packed < 0) {
-		return packed, 0
+	at := rank/setBits*s.width + lane
+	if at >= len(s.values) {
+		return fmt.Errorf("a parity message has no room to name %d vertices; raise Protocol.WidestBall", len(ids))
 	}
-	const mantissa = 1<<mantissaBits - 1
-	all := math.Float64bits(-packed)
-	return math.Float64frombits(all &^ mantissa), lackingSet(all & mantissa)
+	s.values[at] += float64(uint64(1) << (rank % setBits))
+	return nil
 }
 
-// among returns the places in the set, given those within σ hops in the order of their IDs.
-func (s lackingSet) among(places []int32) (lacked []int32) {
-	for rank, place := range places[:min(len(places), mantissaBits)] {
-		if s>>rank&1 == 1 {
+func (s lackingSet) empty(lane int) bool {
+	for at := lane; at < len(s.values); at += s.width {
+		if s.values[at] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// among returns the places in a trial's set, given those within σ hops in the order of their IDs.
+func (s lackingSet) among(places []int32, lane int) (lacked []int32) {
+	for rank, place := range places {
+		if at := rank/setBits*s.width + lane; at < len(s.values) && uint64(s.values[at])>>(rank%setBits)&1 == 1 {
 			lacked = append(lacked, place)
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // Parity repair takes two exchanges, for all levels at once. In the first an agent sends
@@ -26,6 +25,15 @@ const (
 // viewRadius returns how far an agent sees parity values: its own patterns, those that
 // overlap them, and a little of the next.
 func (b *Bank) viewRadius() int { return 4 * b.Bandwidth() }
+
+// parityParts returns the number of values in the second exchange: those of each level, and the set.
+func (b *Bank) parityParts() int {
+	return parityValues*b.Levels() + max(1, (b.WidestBall+setBits-1)/setBits)
+}
+
+func (b *Bank) lackingIn(message []float64, width int) lackingSet {
+	return lackingSet{message[parityValues*b.Levels()*width:], width}
+}
 
 // checker is an agent's state in parity repair.
 type checker struct {
@@ -60,51 +68,62 @@ func (c *Cascade) sendRaw(t *method.Turn) {
 }
 
 // computeParity sets s = H₁z₀ − H₀z₁, with 0 for the subbands that are lacking.
-func (c *Cascade) computeParity(t *method.Turn) {
+func (c *Cascade) computeParity(t *method.Turn) error {
 	z, width := c.sensor.Received(t), c.sensor.Width
-	perSize := 1e-15 * floats.Norm(c.bank.Low, 1) * floats.Norm(c.bank.High, 1) * float64(1+c.bank.Bandwidth())
-	c.checker.outgoing = kernel.Zeros(c.checker.outgoing, c.bank.Levels()*parityValues*width)
-	lacking := c.filterRaw(t, z)
-	for level := range c.bank.Levels() {
-		s, rounding := at(c.checker.outgoing, level, parityValues, parityValue, width), at(c.checker.outgoing, level, parityValues, parityRounding, width)
-		raw := z.Shift(level * rawValues * width)
-		for place := range raw.Index {
-			for i, value := range raw.At(place, rawValues*width) {
-				rounding[i%width] += perSize * math.Abs(value)
+	c.checker.outgoing = kernel.Zeros(c.checker.outgoing, c.bank.parityParts()*width)
+	lacking := c.bank.lackingIn(c.checker.outgoing, width)
+	for g := range c.sensor.Graphs(t, c.bank.Bandwidth(), t.Lanes) {
+		for place, id := range g.IDs {
+			for lane := range (g.Lanes &^ c.sensor.Arrived(t, z.Index[g.Slot(sensor.Place(place))])).All() {
+				if err := lacking.add(id, g.IDs, lane); err != nil {
+					return err
+				}
 			}
 		}
+		c.filterRaw(t, g, z)
+	}
+	for level := range c.bank.Levels() {
+		s, rounding := c.outgoing(level, parityValue), c.boundRounding(level, z)
 		for lane := range s {
 			switch {
-			case !t.Lanes.Has(lane) || !lacking[lane].fits():
+			case !t.Lanes.Has(lane):
 				s[lane], rounding[lane] = math.NaN(), 0
-			case lacking[lane] != 0:
-				rounding[lane] = packRounding(rounding[lane], lacking[lane])
-			case math.Abs(s[lane]) <= max(rounding[lane], 1e-310):
+			case lacking.empty(lane) && math.Abs(s[lane]) <= max(rounding[lane], 1e-310):
 				s[lane], rounding[lane] = 0, 0
 			}
 		}
 	}
+	return nil
 }
 
-// filterRaw works out the parity values of all levels, and returns whom each trial lacks.
-func (c *Cascade) filterRaw(t *method.Turn, z kernel.Rows) (lacking [fabric.MaxWidth]lackingSet) {
+func (c *Cascade) outgoing(level, which int) []float64 {
+	return at(c.checker.outgoing, level, parityValues, which, c.sensor.Width)
+}
+
+// filterRaw works out the parity values of all levels, in the trials of one graph.
+func (c *Cascade) filterRaw(t *method.Turn, g sensor.Graph, z kernel.Rows) {
 	width := c.sensor.Width
-	for g := range c.sensor.Graphs(t, c.bank.Bandwidth(), t.Lanes) {
-		for place, id := range g.IDs {
-			for lane := range (g.Lanes &^ c.sensor.Arrived(t, z.Index[g.Slot(sensor.Place(place))])).All() {
-				lacking[lane] = lacking[lane].with(rankOf(id, g.IDs))
-			}
-		}
-		lowRow, highRow := t.Scratch.Rows(g.Ball, c.bank.Pair)
-		floats.Scale(-1, lowRow)
-		for level := range c.bank.Levels() {
-			s, raw := at(c.checker.outgoing, level, parityValues, parityValue, width), z.Shift(level*rawValues*width)
-			g.Clear(s)
-			g.Combine(s, highRow, raw.Shift(rawLow*width))
-			g.Combine(s, lowRow, raw.Shift(rawHigh*width))
+	lowRow, highRow := t.Scratch.Rows(g.Ball, c.bank.Pair)
+	floats.Scale(-1, lowRow)
+	for level := range c.bank.Levels() {
+		s, raw := c.outgoing(level, parityValue), z.Shift(level*rawValues*width)
+		g.Clear(s)
+		g.Combine(s, highRow, raw.Shift(rawLow*width))
+		g.Combine(s, lowRow, raw.Shift(rawHigh*width))
+	}
+}
+
+// boundRounding sets and returns how far rounding can have moved a level's parity values.
+func (c *Cascade) boundRounding(level int, z kernel.Rows) []float64 {
+	perSize := 1e-15 * floats.Norm(c.bank.Low, 1) * floats.Norm(c.bank.High, 1) * float64(1+c.bank.Bandwidth())
+	rounding, width := c.outgoing(level, parityRounding), c.sensor.Width
+	raw := z.Shift(level * rawValues * width)
+	for place := range raw.Index {
+		for i, value := range raw.At(place, rawValues*width) {
+			rounding[i%width] += perSize * math.Abs(value)
 		}
 	}
-	return lacking
+	return rounding
 }
 
 func (c *Cascade) sendParity(t *method.Turn) {
@@ -154,7 +173,7 @@ type repairing struct {
 func (r repairing) Finish(t *method.Turn) error {
 	switch r.cascade.sensor.Open.Phase {
 	case phase.RawSubbands:
-		r.cascade.computeParity(t)
+		return r.cascade.computeParity(t)
 	case phase.Parity:
 		r.cascade.undoShots(t)
 	default:

@@ -65,12 +65,13 @@ func (v *view) decode(level, lane int) parity.Finding {
 }
 
 func (v *view) equations(level, lane int) []equation {
-	equations := make([]equation, len(v.slots))
+	equations, width := make([]equation, len(v.slots)), v.sensor.Width
 	for place, slot := range v.slots {
-		rounding, lacking := unpackRounding(v.value(slot, level, parityRounding, lane))
-		equations[place] = equation{
-			value: v.value(slot, level, parityValue, lane), rounding: rounding, silent: !v.arrived(slot, lane),
-			terms: v.terms[place], lacked: lacking.among(v.terms[place]),
+		e := &equations[place]
+		e.value, e.rounding = v.value(slot, level, parityValue, lane), v.value(slot, level, parityRounding, lane)
+		if e.terms, e.silent = v.terms[place], !v.arrived(slot, lane); !e.silent {
+			message := v.heard.At(int(slot), v.bank.parityParts()*width)
+			e.lacked = v.bank.lackingIn(message, width).among(e.terms, lane)
 		}
 	}
 	return equations

@@ -57,8 +57,11 @@ func (f *follower) noteState(observed bool) {
 		f.known.repairs++
 	}
 	if view.Asleep != f.known.asleep {
-		f.known.asleep = view.Asleep
-		f.note(map[bool]string{true: "slept", false: "woke"}[view.Asleep], f.vertex)
+		if f.known.asleep = view.Asleep; view.Asleep {
+			f.note("slept", f.vertex)
+		} else {
+			f.note("woke", f.vertex)
+		}
 	}
 	if value := make([]float64, 1); observed {
 		a.Values(value)

@@ -44,9 +44,11 @@ func introduction(t *results.Trace) string {
 			opening, t.Method, t.Balls[0].Radius, words.Plural(t.Balls[0].Vertices, "vertex", "vertices"), words.Bytes(float64(t.Memory)))
 	}
 	inner, unknowns, gathered, all := t.Balls[0], t.Balls[1], t.Balls[2], t.Balls[3]
-	return fmt.Sprintf("%s It runs Algorithm 1 at r = %d. It solves for the %d vertices of B(k, 2r), from the subbands of the %d in B(k, 2r+σ), "+
-		"proposes to the %d of B(k, r), and hears the %d of B(k, 2r+2σ). Its matrix F is %d × %[3]d. The rows that it keeps are %[5]d × %[6]d, and all its numbers take %[8]s.",
-		opening, inner.Radius, unknowns.Vertices, gathered.Vertices, inner.Vertices, all.Vertices, unknowns.Vertices, words.Bytes(float64(t.Memory)))
+	balls := fmt.Sprintf("It solves for the %d vertices of B(k, 2r), from the subbands of the %d in B(k, 2r+σ), "+
+		"proposes to the %d of B(k, r), and hears the %d of B(k, 2r+2σ).", unknowns.Vertices, gathered.Vertices, inner.Vertices, all.Vertices)
+	sizes := fmt.Sprintf("Its matrix F is %d × %[1]d. The rows that it keeps are %d × %d, and all its numbers take %s.",
+		unknowns.Vertices, inner.Vertices, all.Vertices, words.Bytes(float64(t.Memory)))
+	return fmt.Sprintf("%s It runs Algorithm 1 at r = %d. %s %s", opening, inner.Radius, balls, sizes)
 }
 
 // decimalsFor shows about five digits of the largest value that was sent.
@@ -113,6 +115,8 @@ func (t transcript) lines(turn []results.Event) (lines []string) {
 		switch e := alike[0]; {
 		case e.State == "value":
 			did = append(did, "x"+t.equals(e))
+		case e.State == "slept" && e.Turn == "tick": // on its own timer it sleeps once it has sent all
+			did = append(did, e.State)
 		case e.Event == "state":
 			decided = append(decided, t.change(alike))
 		case e.Event == "sent":
