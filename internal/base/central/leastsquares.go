@@ -17,7 +17,12 @@ type System struct {
 
 // NewSystem returns the problem of a bank. Once halted is true, its work ends early
 // with useless results.
-func NewSystem(b Bank, halted func() bool) *System { return &System{b, halted} }
+func NewSystem(b Bank, halted func() bool) *System {
+	if halted == nil {
+		halted = func() bool { return false }
+	}
+	return &System{b, halted}
+}
 
 // Solve returns the signal that best fits the subbands of all vertices but the
 // erased. Where that leaves a value free, it stays near the fit to them all.

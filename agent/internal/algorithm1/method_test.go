@@ -1,0 +1,164 @@
+package algorithm1
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/step3"
+	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
+	"github.com/sdnsim/sdnsim/internal/testkit/dense"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+var ladder, _ = network.Grid(2, 9)
+
+func TestEveryIterateIsThatOfTheMatricesWithTheWholeRule(t *testing.T) {
+	h, rule := dense.Spline(ladder, 1), dense.HeavyBall{Damping: 0.8, Last: 0.2, LastButOne: -0.1}
+	signals := [][]float64{dense.Wave(ladder.Len()), dense.Wave(ladder.Len() + 1)[1:]}
+	for name, change := range map[string]func(*Method){"increments": final, "totals": withTotals, "erasure": withErasure} {
+		m := papers(change, func(m *Method) { m.Rule, m.Fixed, m.MaxIterations, m.Reuse = rule, true, 5, true })
+		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signals...)}
+		for run := range 2 { // the second has the first one's machines
+			for lane, o := range n.Run(t, m) {
+				want := rule.Iterates(ladder, h, 1, dense.Apply(h, signals[lane]), 5)
+				same := slices.EqualFunc(o.Iterates, want, func(a, b []float64) bool { return dense.Near(a, b, 1e-12) })
+				if !same || o.Status != method.Completed || o.Iterations != 5 {
+					t.Errorf("%s, run %d, trial %d is %s with\n%.4f, want\n%.4f", name, run, lane, o.Status, o.Iterates, want)
+				}
+			}
+		}
+	}
+}
+
+func TestARunOwesNothingToTheOneBefore(t *testing.T) {
+	type run struct {
+		method   *Method
+		absences []byhand.Absence
+	}
+	stopsShort := func(m *Method) { m.MaxIterations, m.Reuse, m.Rule = 5, true, dense.HeavyBall{Damping: 1, Last: 0.1} }
+	runs := []run{
+		{papers(stopsShort, coarse), nil},
+		{papers(stopsShort, func(m *Method) { m.Problem.Radius = 2 }), nil},
+		{papers(stopsShort, withTotals), []byhand.Absence{{Vertex: 4, Lanes: 1, Until: 5}}},
+		{papers(stopsShort, withErasure), []byhand.Absence{{Vertex: 4, Lanes: 1}, {Vertex: 7, Lanes: 1, From: 4}}},
+		{papers(stopsShort, withErasure), []byhand.Absence{{Vertex: 5, Lanes: 1, From: method.AtStart}}},
+	}
+	after := func(runs ...run) (last string) {
+		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(dense.Wave(ladder.Len()))}
+		for _, r := range runs {
+			n.Absences = r.absences
+			last = fmt.Sprint(*n.Run(t, r.method)[0])
+		}
+		return last
+	}
+	for j, second := range runs {
+		alone := after(second)
+		for i, first := range runs {
+			if after(first, second) != alone {
+				t.Errorf("run %d differs after run %d", j, i)
+			}
+		}
+	}
+}
+
+func TestEachTrialStopsAtItsOwnTolerance(t *testing.T) {
+	signal, tolerances := dense.Wave(ladder.Len()), []float64{1e-2, 1e-8}
+	for _, change := range []func(*Method){final, withTotals, withErasure} {
+		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal, signal)}
+		together := n.Run(t, papers(change, func(m *Method) { m.Tolerances, m.ProbeTolerance = tolerances, 1e-2 }))
+		for lane, tolerance := range tolerances {
+			n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal)}
+			alone := n.Run(t, papers(change, func(m *Method) { m.Tolerance, m.ProbeTolerance = tolerance, 1e-2 }))[0]
+			if o := together[lane]; o.Iterations != alone.Iterations || !dense.Near(o.Values, alone.Values, 1e-14) || !dense.Near(o.Values, signal, tolerance) {
+				t.Errorf("at %g it takes %d iterations together and %d alone", tolerance, o.Iterations, alone.Iterations)
+			}
+		}
+	}
+}
+
+func TestTotalsReachTheSolutionThroughLossAndDelay(t *testing.T) {
+	signal, random := dense.Wave(ladder.Len()), rand.New(rand.NewPCG(1, 2))
+	patient := func(m *Method) { m.Patience, m.Bank.Links.Repeats = 10, 10 }
+	lose := func(l *byhand.Letter) int {
+		l.Lanes &^= fabric.Lanes(random.Uint64() & random.Uint64() & random.Uint64())
+		return 0
+	}
+	delay := func(*byhand.Letter) int { return max(0, random.IntN(10)-6) }
+	for _, change := range []func(*Method){withTotals, withErasure} {
+		for _, n := range []byhand.Network{
+			{Graph: ladder, Inputs: byhand.Readings(signal, signal, signal), Fate: lose},
+			{Graph: ladder, Inputs: byhand.Readings(signal), Fate: delay},
+		} {
+			for _, o := range n.Run(t, papers(change, patient)) {
+				o.Require(t, signal)
+			}
+		}
+	}
+}
+
+func TestTheNetworkTakesBackOneWhoReturns(t *testing.T) {
+	signal := dense.Wave(ladder.Len())
+	for _, change := range []func(*Method){withTotals, withErasure} {
+		for _, from := range []int{method.AtSynthesis, 2} {
+			n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal)}
+			n.Absences = []byhand.Absence{{Vertex: 4, Lanes: 1, From: from, Until: 40}}
+			n.Run(t, papers(change))[0].Require(t, signal)
+		}
+	}
+}
+
+func TestHowAScheduleEnds(t *testing.T) {
+	run := func(absences []byhand.Absence, changes ...func(*Method)) *byhand.Outcome {
+		n := byhand.Network{Graph: pairGraph, Inputs: byhand.Readings([]float64{6, 2}), Absences: absences}
+		return n.Run(t, papers(changes...))[0]
+	}
+	limit := func(most int) func(*Method) { return func(m *Method) { m.MaxIterations = most } }
+	diesAt9 := []byhand.Absence{{Vertex: 1, Lanes: 1, From: 9}}
+	for name, c := range map[string]struct {
+		got        *byhand.Outcome
+		status     method.Status
+		iterations int
+	}{
+		"the second iteration shows that the first was exact": {run(nil), method.Converged, 2},
+		"it may come to rest at the limit":                    {run(nil, limit(2)), method.Converged, 2},
+		"or run out of iterations":                            {run(nil, limit(1)), method.MaxIterations, 1},
+		"it waits for a death":                                {run(diesAt9), method.Converged, 9},
+		"and with erasure for the death to be noticed":        {run(diesAt9, withErasure), method.Converged, 12},
+		// Each step is twice the last, and 2²⁰ exceeds a million.
+		"it ends when the steps explode": {run(nil, func(m *Method) { m.Rule = step3.Damped(3) }), method.Diverged, 21},
+	} {
+		if c.got.Status != c.status || c.got.Iterations != c.iterations {
+			t.Errorf("%s: it is %s after %d iterations", name, c.got.Status, c.got.Iterations)
+		}
+	}
+}
+
+func TestAnAgentsMemoryOnARing(t *testing.T) {
+	// At r = σ = 1 the balls of radius 1, 2, 3 and 4 hold 3, 5, 7 and 9 vertices.
+	const filters, subbands, matrix, u, v = 2 * 3, 2 * 7, 3 * 9, 3, 9
+	for want, m := range map[int]*Method{
+		filters + subbands + matrix + u + v:         papers(final),
+		filters + subbands + matrix + 2*u + v:       papers(),
+		filters + subbands + matrix + 2*(2*u+v):     papers(withErasure),
+		filters + subbands + matrix + 2*u + v + 1*2: papers(func(m *Method) { m.Rule = dense.HeavyBall{} }),
+	} {
+		if got := m.Memory(func(hops int) int { return 2*hops + 1 }).Device; got != want {
+			t.Errorf("got %d numbers, want %d", got, want)
+		}
+	}
+}
+
+func TestSettingsThatCannotRunAreRefused(t *testing.T) {
+	for radius, refused := range map[int]bool{-1: true, 0: false, fabric.MaxHops: false, fabric.MaxHops + 1: true} {
+		if err := papers(func(m *Method) { m.Problem.Radius = radius }).Check(); (err != nil) != refused {
+			t.Errorf("radius %d: %v", radius, err)
+		}
+	}
+	if papers(func(m *Method) { m.Rule = nil }).Check() == nil {
+		t.Error("a method without a rule passes")
+	}
+}
