@@ -33,11 +33,12 @@ func TestEveryIterateIsThePapersMatrixIteration(t *testing.T) {
 			isolated++
 		}
 		signal, roots := randomSignal(random, g.Len()), slices.Repeat([]float64{1}, g.Len())
+		scaling := "none"
 		if dir.writeProblem(t, g, signal); scaled {
-			roots = dense.Roots(g)
+			scaling, roots = "degree", dense.Roots(g)
 		}
 		o := dir.run(t, fromFiles+"subband: {highpass: {kind: soft, level: 0.1}}\nsweep: {solver.max_iterations: [1, 2, 3, 6]}",
-			fmt.Sprintf("bank={order: %d, scaling: %s}", order, map[bool]string{true: "degree", false: "none"}[scaled]),
+			fmt.Sprintf("bank={order: %d, scaling: %s}", order, scaling),
 			fmt.Sprintf("solver={radius: %d, stop: fixed, updates: %s}", radius, []string{"increments", "totals"}[random.IntN(2)]))
 
 		h := dense.Spline(g, order)

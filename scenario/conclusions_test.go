@@ -140,7 +140,7 @@ func TestInspectForecastsWhatARunReports(t *testing.T) {
 		settings := []string{set, "accuracy=1e-3", "solver.tolerance=1e-12", "solver.max_iterations=300", "sweep.solver.radius=[0, 1, 2]"}
 		inspection, _ := inspectCase(t, "inspect-broadcast", settings...)
 		for radius, pool := range findingsCase(t, "inspect-broadcast", settings...).Pooled {
-			got, want := inspection.Radii[radius].ToAccuracy[0], pool.ToAccuracy
+			got, want := inspection.ToAccuracy[radius], pool.ToAccuracy
 			if got.Iterations != want.Iterations.Mean || !(math.Abs(float64(got.Transmissions/want.Transmissions.Mean)-1) < 0.002) {
 				t.Errorf("%s, r = %d: the forecast is %+v, and the run has %+v", set, radius, got, want)
 			}

@@ -29,7 +29,10 @@ sweep: {network: [{}, {delivery: broadcast}, {burst: 4}]}`)
 			t.Errorf("run %d: %.3f tries a message, and %.4f dropped; want %+v", i+1, tries, dropped, want)
 		}
 		// Each message that arrives is acknowledged, unless it was a broadcast.
-		acknowledged := float64(total.Delivered) * map[bool]float64{true: 1}[i != 1]
+		acknowledged := float64(total.Delivered)
+		if i == 1 {
+			acknowledged = 0
+		}
 		if got := floats.Sum(o.vertices[i].Energy); got != float64(total.Bytes)+fabric.AckBytes*acknowledged {
 			t.Errorf("run %d: the radios sent %v bytes", i+1, got)
 		}

@@ -3,12 +3,14 @@ package scenario_test
 import (
 	"encoding/json"
 	"errors"
+	"image/gif"
 	"maps"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -58,8 +60,38 @@ func TestAFolderOfRelease0f52b52OpensWhole(t *testing.T) {
 	}
 }
 
+func TestAFolderOfRelease7eaac24OpensWithItsPoolsAndItsReplay(t *testing.T) {
+	dir := folder(t.TempDir())
+	if err := os.CopyFS(string(dir), os.DirFS("testdata/release-7eaac24")); err != nil {
+		t.Fatal(err)
+	}
+	before := contents(t, string(dir))
+	if err := scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{3}, Animation: true}); err != nil {
+		t.Fatal(err)
+	}
+	requireText(t, dir.read(t, "report.html"), `id="map-3-output"`, "The solvers are not ranked", "Replay")
+	if film, err := gif.DecodeAll(strings.NewReader(dir.read(t, "figures/replay.gif"))); err != nil || len(film.Image) < 2 {
+		t.Errorf("the replay does not move: %v", err)
+	}
+	for name, content := range before {
+		if name != ".sdnsim-files" && dir.read(t, name) != content {
+			t.Errorf("drawing the report changed %s", name)
+		}
+	}
+
+	var stored results.Results
+	if err := json.Unmarshal([]byte(before["results.json"]), &stored); err != nil {
+		t.Fatal(err)
+	}
+	for i, now := range study.New(&stored).Pooled {
+		if then := stored.Pooled[i]; !slices.Equal(now.Runs, then.Runs) || now.Transmissions.Mean != then.Transmissions.Mean {
+			t.Errorf("pool %d was %+v, and is %+v", i+1, then, now)
+		}
+	}
+}
+
 func TestTheScenariosOfReleasesGiveTheirStoredFigures(t *testing.T) {
-	for _, release := range []string{"format1", "release-0f52b52"} {
+	for _, release := range []string{"format1", "release-0f52b52", "release-7eaac24"} {
 		var stored results.Results
 		if err := json.Unmarshal([]byte(folder("testdata/"+release).read(t, "results.json")), &stored); err != nil {
 			t.Fatal(err)

@@ -25,6 +25,9 @@ type Setup struct {
 	Accuracy  Number `json:"accuracy,omitzero"`
 	// Delivery is the scenario's. All traffic is for it.
 	Delivery string `json:"delivery,omitempty"`
+	// ToAccuracy forecasts what a run reports under that name, for each radius and each damping that the
+	// scenario has at it.
+	ToAccuracy []Outlook `json:"to_accuracy,omitempty"`
 }
 
 // Structure describes a graph.
@@ -96,10 +99,8 @@ type Cost struct {
 	// at BestDamping.
 	Undamped Forecast `json:"undamped"`
 	Damped   Forecast `json:"damped"`
-	// ToAccuracy forecasts what a run reports under that name, for each damping that the scenario has
-	// at this radius. BestToAccuracy does so for BestDamping.
-	ToAccuracy     []Outlook `json:"to_accuracy"`
-	BestToAccuracy Outlook   `json:"best_to_accuracy"`
+	// BestToAccuracy is the setup's ToAccuracy at BestDamping.
+	BestToAccuracy Outlook `json:"best_to_accuracy"`
 	// Setup is the traffic before the first iteration. U and V are those of one iteration.
 	Setup Load `json:"setup"`
 	U     Load `json:"u"`
@@ -115,8 +116,9 @@ type Forecast struct {
 	Transmissions Number `json:"transmissions"`
 }
 
-// Outlook is the forecast for one damping, with the Rate and the AsyncRate at it.
+// Outlook is the forecast for one radius and damping, with the Rate and the AsyncRate at those.
 type Outlook struct {
+	Radius  int    `json:"radius"`
 	Damping Number `json:"damping"`
 	// Rule is as in a Run.
 	Rule      string `json:"rule,omitempty"`

@@ -160,3 +160,28 @@ func shortest(g *network.Graph, shots map[int]float64) (answers []Finding) {
 	}
 	return answers
 }
+
+func TestTheGreedyChoiceAllowsForAPatternsLength(t *testing.T) {
+	pattern := func(weights ...float64) (p Pattern) {
+		for i, weight := range weights {
+			p.Add(int32(i), weight)
+		}
+		return p
+	}
+	// The long one overlaps the target most, and the short one is nearest in direction.
+	long, short, unrelated := pattern(9, 0, 9), pattern(1e-8, 1e-8), pattern(0, 0, 1)
+	p := &problem{patterns: []Pattern{long, short, unrelated}, target: []float64{1, 1, 0}, noise: 1e-14}
+	p.allowFor(nil)
+	if likely, possible := p.candidates(); !slices.Equal(likely, []int{1}) || !slices.Equal(possible, []int{0, 1}) {
+		t.Errorf("the likely ones are %v, and the possible ones %v", likely, possible)
+	}
+	f := newFit(p, []int{0, 1, 2})
+	if got := f.mostUseful(); got != 1 {
+		t.Errorf("it picks %d", got)
+	}
+	f.choose(1)
+	f.choose(2)
+	if got := f.needed(); !slices.Equal(got, []int{1}) {
+		t.Errorf("it needs %v", got)
+	}
+}

@@ -35,14 +35,14 @@ func forecast(ctx context.Context, p *plan.Plan, points []*spec.Point, setup *re
 		}
 		outlook := func(rule step3.Rule) results.Outlook {
 			return results.Outlook{
-				Damping: results.Number(step3.Damping(rule)), Rule: step3.Departure(rule),
+				Radius: c.Radius, Damping: results.Number(step3.Damping(rule)), Rule: step3.Departure(rule),
 				Rate: results.Number(iteration.Rate(rule)), AsyncRate: results.Number(step3.AsyncRate(rule, iteration.AsyncRate)),
 				Forecast: price(iteration.ToAccuracy(solution, scales, rule, accuracy)),
 			}
 		}
-		for k, rule := range rulesAt(c.Radius, points) {
-			c.ToAccuracy = append(c.ToAccuracy, outlook(rule))
-			c.AsyncRate = max(c.AsyncRate, c.ToAccuracy[k].AsyncRate)
+		for _, rule := range rulesAt(c.Radius, points) {
+			given := outlook(rule)
+			setup.ToAccuracy, c.AsyncRate = append(setup.ToAccuracy, given), max(c.AsyncRate, given.AsyncRate)
 		}
 		c.BestToAccuracy = outlook(iteration.BestDamping())
 		c.Norm, c.Rate, c.RatesEstimated = results.Number(iteration.Norm), results.Number(iteration.Rate(step3.Paper)), iteration.Estimated

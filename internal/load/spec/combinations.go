@@ -47,14 +47,23 @@ type Feature struct {
 }
 
 func when(key string, asks func(*Point) bool) func(*Point) string {
-	return func(p *Point) string { return map[bool]string{true: key}[asks(p)] }
+	return func(p *Point) string {
+		if asks(p) {
+			return key
+		}
+		return ""
+	}
 }
 
 // whenCrash is for a feature that any one crash can ask for, in a point that meets a condition.
 func whenCrash(subkey string, asks func(*Point, config.Crash) bool) func(*Point) string {
 	return func(p *Point) string {
-		i := slices.IndexFunc(p.Faults.Crash, func(c config.Crash) bool { return asks(p, c) })
-		return map[bool]string{true: fmt.Sprintf("faults.crash.%d%s", i, subkey)}[i >= 0]
+		for i, crash := range p.Faults.Crash {
+			if asks(p, crash) {
+				return fmt.Sprintf("faults.crash.%d%s", i, subkey)
+			}
+		}
+		return ""
 	}
 }
 

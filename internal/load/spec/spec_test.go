@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/agent/pyramid"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
@@ -115,4 +116,13 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestTheLimitOnAPyramidsLevelsIsTheMethodsOwn(t *testing.T) {
+	for levels, refused := range map[int]bool{pyramid.MaxLevels: false, pyramid.MaxLevels + 1: true} {
+		yaml := fmt.Sprintf("graph: {kind: ring, vertices: 8}\nbank: {kind: pyramid, levels: %d}", levels)
+		if _, err := Parse("s.yaml", yaml, nil); (err != nil) != refused {
+			t.Errorf("%d levels: %v", levels, err)
+		}
+	}
 }

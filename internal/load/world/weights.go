@@ -29,8 +29,11 @@ func (l *Loader) weighByDistance(w *World, p *spec.Point) error {
 		for _, e := range w.Edges() {
 			width += w.length(e[0], e[1]) / float64(w.EdgeCount())
 		}
-		l.Note(fmt.Sprintf("the Gaussian weights have the width %.4g%s, the mean length of an edge; graph.weight_width sets another",
-			width, map[bool]string{true: " m"}[w.Geographic]))
+		size := fmt.Sprintf("%.4g", width)
+		if w.Geographic {
+			size += " m"
+		}
+		l.Note("the Gaussian weights have the width " + size + ", the mean length of an edge; graph.weight_width sets another")
 	}
 	w.Weigh(func(u, v int32) float64 {
 		ratio := w.length(u, v) / max(width, math.SmallestNonzeroFloat64)

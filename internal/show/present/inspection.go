@@ -63,9 +63,13 @@ func stability(b results.Stability) Table {
 		}
 		return fmt.Sprintf("≤ %.4g ε, which is %.4g at ε = %.4g", factor, factor*b.SubbandChange, b.SubbandChange)
 	}
+	separates := "no"
+	if b.SeparatesConstant {
+		separates = "yes"
+	}
 	return Table{Title: "Bank", Labels: 2, Rows: [][]string{
 		{"bandwidth σ", words.Whole(b.Bandwidth)},
-		{"passes and blocks the constant", map[bool]string{true: "yes", false: "no"}[b.SeparatesConstant]},
+		{"passes and blocks the constant", separates},
 		{"condition number κ", fmt.Sprintf("%.6g over [0, 2]; about %.4g on this graph", b.Kappa, b.KappaOnGraph)},
 		{"stability in ℓ²", fmt.Sprintf("%.4g to %.4g", b.L2.Lower, b.L2.Upper)},
 		{"stability in every ℓᵖ", fmt.Sprintf("%.4g to %.4g", b.Lp.Lower, b.Lp.Upper)},

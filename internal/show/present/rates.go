@@ -40,7 +40,7 @@ func rates(s results.Setup) Table {
 	var deltas []string
 	for i := range s.Radii {
 		c := &s.Radii[i]
-		for _, o := range c.ToAccuracy {
+		for _, o := range lists.Keep(s.ToAccuracy, func(o results.Outlook) bool { return o.Radius == c.Radius }) {
 			given = append(given, outlook{o, c})
 			t.Rows = append(t.Rows, []string{
 				words.Whole(c.Radius), three(c.Norm), three(o.Damping), three(o.Rate), words.Count(o.Iterations), words.Rounded(o.Transmissions),

@@ -58,11 +58,7 @@ func (o *Outcome) Require(t *testing.T, want []float64) {
 // Run returns the outcome of each trial.
 func (n *Network) Run(t *testing.T, m method.Method) []*Outcome {
 	t.Helper()
-	c := &clock{Network: n, dead: make([]fabric.Lanes, n.Graph.Len()), mail: map[[2]int][]Letter{}}
-	n.Agents = append(n.Agents, make([]*Agent, n.Graph.Len()-len(n.Agents))...)
-	for v, last := range n.Agents {
-		n.Agents[v] = Start(m, n.Graph, int32(v), n.Inputs[v], cmp.Or(last, new(Agent)).Machine)
-	}
+	c := &clock{Network: n, method: m, dead: make([]fabric.Lanes, n.Graph.Len()), mail: map[[2]int][]Letter{}}
 	for range n.Inputs[0].Reading {
 		c.outcomes = append(c.outcomes, &Outcome{Values: make([]float64, n.Graph.Len()), Sent: map[fabric.Phase]int{}})
 	}
@@ -92,6 +88,7 @@ func Readings(signals ...[]float64) []method.Input {
 // clock is a method.Clock.
 type clock struct {
 	*Network
+	method        method.Method
 	outcomes      []*Outcome
 	dead          []fabric.Lanes
 	steps, solves int
@@ -106,6 +103,9 @@ func (c *clock) Step(step fabric.Step, look method.Look) (echo method.Echo, err 
 	const endless = 1e5
 	if c.steps++; c.steps > endless {
 		return echo, errors.New("the schedule does not end")
+	}
+	if c.steps == 1 {
+		c.start()
 	}
 	for v, a := range c.Agents {
 		own, mail := step, c.mail[[2]int{c.steps, v}]
@@ -130,6 +130,14 @@ func (c *clock) Step(step fabric.Step, look method.Look) (echo method.Echo, err 
 		c.observe(step.Lanes, look)
 	}
 	return echo, nil
+}
+
+// start waits for the first step, as the engine does.
+func (c *clock) start() {
+	c.Agents = append(c.Agents, make([]*Agent, c.Graph.Len()-len(c.Agents))...)
+	for v, last := range c.Agents {
+		c.Agents[v] = Start(c.method, c.Graph, int32(v), c.Inputs[v], cmp.Or(last, new(Agent)).Machine)
+	}
 }
 
 func (c *clock) carry(l Letter) {

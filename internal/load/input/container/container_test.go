@@ -4,11 +4,16 @@ import (
 	"fmt"
 	"slices"
 	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 )
 
 // npyFile lays out a file as NumPy's format describes it.
 func npyFile(kind, shape string, byColumn bool, data ...byte) []byte {
-	order := map[bool]string{true: "True", false: "False"}[byColumn]
+	order := "False"
+	if byColumn {
+		order = "True"
+	}
 	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': %s, 'shape': %s, }\n", kind, order, shape)
 	return slices.Concat([]byte("\x93NUMPY\x01\x00"), []byte{byte(len(header)), 0}, []byte(header), data)
 }
@@ -47,5 +52,13 @@ func TestWhatIsNotRead(t *testing.T) {
 		if contents, err := Open("a", c.file, 1<<20); (err != nil) != c.refused || err == nil && contents != nil {
 			t.Errorf("%s: got %+v and %v", name, contents, err)
 		}
+	}
+}
+
+func TestTheSizeLimitAppliesAfterUnpacking(t *testing.T) {
+	for _, name := range []string{"graph-gspbox.mat", "graph-named.npz", "survey.xlsx"} {
+		data := samples.Fixtures(t, name)[name]
+		_, err := Open(name, data, int64(len(data)))
+		samples.RequireError(t, err, "once unpacked")
 	}
 }

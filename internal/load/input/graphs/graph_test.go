@@ -1,4 +1,4 @@
-package input_test
+package graphs_test
 
 import (
 	"fmt"
@@ -8,7 +8,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
-	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 )
 
 // house is a square 1-2-3-4 with the diagonal 1-3, and the isolated vertex 5.
@@ -53,8 +53,8 @@ var houses = map[string]string{
 
 func TestEveryFormatAndSpellingGivesTheSameGraph(t *testing.T) {
 	for name, content := range houses {
-		for spelling, data := range spellings(t, content) {
-			g, err := graphs.Read(save(t, name, data), graphs.Options{})
+		for spelling, data := range samples.Spellings(t, content) {
+			g, err := graphs.Read(samples.Save(t, name, data), graphs.Options{})
 			if err != nil {
 				t.Errorf("%s as %s: %v", name, spelling, err)
 			} else if got := fmt.Sprint(g.Len(), g.Edges()); got != house {
@@ -81,7 +81,7 @@ func TestChangesAreReported(t *testing.T) {
 		"though pandas writes such a header": "0,1\n1,2\n2,3\n3,1\n",
 	} {
 		var notes text.Notes
-		if _, err := graphs.Read(save(t, "e.txt", []byte(content)), graphs.Options{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), want) {
+		if _, err := graphs.Read(samples.Save(t, "e.txt", []byte(content)), graphs.Options{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), want) {
 			t.Errorf("got %q and %v, want %q", notes, err, want)
 		}
 	}
@@ -165,20 +165,20 @@ func TestNodesGiveTheirPositionsAndNames(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		signals, err := signalsFrom("quay,8\nmill,7\n", g.Labels, sensors.Options{})
-		if got := fmt.Sprint(g.Positions, values(signals)); err != nil || got != "&{[{1 2} {3 4}] false []} [[7 8]]" {
+		quay, found := g.Labels.FindAny("quay")
+		if got := fmt.Sprint(g.Positions, quay, found); got != "&{[{1 2} {3 4}] false []} 1 true" {
 			t.Errorf("%s: got %s and %v", name, got, err)
 		}
 	}
 }
 
 func TestOversizedAndDamagedFilesAreRefused(t *testing.T) {
-	zipped := spellings(t, strings.Repeat("1 2\n", 1<<19))["gzip"]
+	zipped := samples.Spellings(t, strings.Repeat("1 2\n", 1<<19))["gzip"]
 	for want, data := range map[string][]byte{
 		"more than the limit": zipped, "gzip data is damaged": zipped[:100], "not text": {1, 2, 0, 0, 3, 4},
 		":2: this line is not UTF-8": []byte("é a\n\xe9 b"),
 	} {
-		if _, err := save(t, "e.gz", data).Text(1<<20, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := samples.Save(t, "e.gz", data).Text(1<<20, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -190,7 +190,7 @@ func FuzzGraph(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, extension, content string) {
 		g, err := graphFrom("g"+extension, content, graphs.Options{Weights: len(content)%2 == 1})
-		if checkFailure(t, err); err != nil {
+		if samples.CheckFailure(t, err); err != nil {
 			return
 		}
 		for v := range int32(min(g.Len(), 100)) {
@@ -199,4 +199,8 @@ func FuzzGraph(f *testing.F) {
 			}
 		}
 	})
+}
+
+func graphFrom(name, content string, options graphs.Options) (*graphs.Graph, error) {
+	return graphs.Read(samples.InMemory(name, content), options)
 }

@@ -1,4 +1,4 @@
-package input_test
+package graphs_test
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
+	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 )
 
 func TestEveryFormatGivesTheSameWeights(t *testing.T) {
@@ -43,6 +44,6 @@ func TestABadWeightNamesItsLine(t *testing.T) {
 	} {
 		name, _, _ := strings.Cut(want, ":")
 		_, err := graphFrom(name, content, graphs.Options{Weights: true})
-		requireError(t, err, want)
+		samples.RequireError(t, err, want)
 	}
 }

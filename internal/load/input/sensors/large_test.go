@@ -1,4 +1,4 @@
-package input_test
+package sensors_test
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 )
 
 func reading(sensor, time int) float64 { return float64((7*sensor+time)%17) + 0.5 }
@@ -39,7 +40,7 @@ func TestALongTableOfMegabytesIsReadWhole(t *testing.T) {
 	requireReadings(t, r, err, times)
 
 	_, err = readingsFrom(table.String()+"7,9,nothing to report here,1.25\n", input.Numbered(count), sensors.Options{Section: "signal"})
-	requireError(t, err, fmt.Sprintf(":%d: the sensor \"9\" has another reading at \"7\" on line %d", count*times+2, 8*times+9))
+	samples.RequireError(t, err, fmt.Sprintf(":%d: the sensor \"9\" has another reading at \"7\" on line %d", count*times+2, 8*times+9))
 }
 
 func TestFilesWithASensorEachShareTheirRows(t *testing.T) {
@@ -50,12 +51,12 @@ func TestFilesWithASensorEachShareTheirRows(t *testing.T) {
 		for time := range times {
 			table += fmt.Sprintf("2024-03-01 %02d:00,%v\n", time, reading(sensor, time))
 		}
-		parts = append(parts, sensors.Part{File: inMemory(fmt.Sprint(sensor, ".csv"), table), Name: fmt.Sprint(sensor)})
+		parts = append(parts, sensors.Part{File: samples.InMemory(fmt.Sprint(sensor, ".csv"), table), Name: fmt.Sprint(sensor)})
 	}
 	r, err := sensors.ReadSignals("*.csv", parts, input.Numbered(count), sensors.Options{Section: "signal"})
 	requireReadings(t, r, err, times)
 
 	parts[4].Data = append(parts[4].Data, "2024-03-01 00:00,broken\n"...)
 	_, err = sensors.ReadSignals("*.csv", parts, input.Numbered(count), sensors.Options{Section: "signal"})
-	requireError(t, err, "5.csv:22: ")
+	samples.RequireError(t, err, "5.csv:22: ")
 }

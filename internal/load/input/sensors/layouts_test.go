@@ -1,4 +1,4 @@
-package input_test
+package sensors_test
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 )
 
 // twoTrials is what each of the layouts holds, for the vertices 1 to 3.
@@ -46,7 +47,7 @@ func TestSeveralFilesAreOneTable(t *testing.T) {
 	} {
 		var parts []sensors.Part
 		for i, content := range contents {
-			parts = append(parts, sensors.Part{File: save(t, "x.csv", []byte(content)), Name: fmt.Sprint(i + 1)})
+			parts = append(parts, sensors.Part{File: samples.Save(t, "x.csv", []byte(content)), Name: fmt.Sprint(i + 1)})
 		}
 		if r, err := sensors.ReadSignals("*.csv", parts, input.Numbered(3), sensors.Options{}); err != nil {
 			t.Errorf("%s: %v", kind, err)
@@ -70,7 +71,7 @@ func TestADoubtNamesTheSettingThatSettlesIt(t *testing.T) {
 		{"20 21\n22 23\n24 25\n", "signal.label", sensors.Options{Label: sensors.NoLabels}, "[[20 22 24] [21 23 25]]"},
 	} {
 		_, err := signalsFrom(c.content, input.Numbered(3), sensors.Options{})
-		requireError(t, err, c.asks)
+		samples.RequireError(t, err, c.asks)
 		signals, err := signalsFrom(c.content, input.Numbered(3), c.settled)
 		if got := fmt.Sprint(values(signals)); err != nil || got != c.want {
 			t.Errorf("%q: got %s and %v, want %s", c.content, got, err, c.want)
@@ -80,7 +81,7 @@ func TestADoubtNamesTheSettingThatSettlesIt(t *testing.T) {
 
 func TestTwoReadingsAtOneTimeAreRefused(t *testing.T) {
 	_, err := signalsFrom(layouts["long"]+"1,2,7\n", input.Numbered(3), sensors.Options{})
-	requireError(t, err, `x.csv:7: the sensor "2" has another reading at "1" on line 4`)
+	samples.RequireError(t, err, `x.csv:7: the sensor "2" has another reading at "1" on line 4`)
 }
 
 func TestStrayRowsAreNeitherReadNorSkipped(t *testing.T) {
@@ -90,7 +91,7 @@ func TestStrayRowsAreNeitherReadNorSkipped(t *testing.T) {
 	} {
 		labels, _, _ := input.NewLabels([]string{"a", "b"}, true)
 		_, err := signalsFrom(content, labels, sensors.Options{})
-		requireError(t, err, want)
+		samples.RequireError(t, err, want)
 	}
 }
 

@@ -1,4 +1,4 @@
-package input_test
+package sensors_test
 
 import (
 	"fmt"
@@ -10,6 +10,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
+	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 )
 
 func values(signals []sensors.Signal) (all [][]float64) {
@@ -35,8 +36,8 @@ var readings = []string{
 
 func TestEverySpellingGivesTheSameReadings(t *testing.T) {
 	for _, content := range readings {
-		for spelling, data := range spellings(t, content) {
-			signals, err := signalsIn(save(t, "x.csv", data), input.Numbered(3))
+		for spelling, data := range samples.Spellings(t, content) {
+			signals, err := signalsIn(samples.Save(t, "x.csv", data), input.Numbered(3))
 			if got := fmt.Sprint(values(signals)); err != nil || got != "[[1.5 -2 0.25]]" {
 				t.Errorf("%q as %s: got %s and %v", content, spelling, got, err)
 			}
@@ -116,7 +117,7 @@ func TestAnglesInDegreesMinutesAndSeconds(t *testing.T) {
 		}
 	}
 	_, _, err := positionsFrom("id,lon,lat\na,48°51'18N,3°30'00W\n", sensors.Options{})
-	requireError(t, err, "p.csv:2: column \"lon\" holds")
+	samples.RequireError(t, err, "p.csv:2: column \"lon\" holds")
 }
 
 func FuzzSheet(f *testing.F) {
@@ -124,14 +125,28 @@ func FuzzSheet(f *testing.F) {
 		f.Add(content, false)
 	}
 	f.Fuzz(func(t *testing.T, content string, comma bool) {
-		options := sensors.Options{Decimal: map[bool]string{true: "comma"}[comma]}
+		var options sensors.Options
+		if comma {
+			options.Decimal = "comma"
+		}
 		signals, err := signalsFrom(content, input.Numbered(3), options)
-		if checkFailure(t, err); err == nil && (len(signals) == 0 || len(signals[0].Values) != 3) {
+		if samples.CheckFailure(t, err); err == nil && (len(signals) == 0 || len(signals[0].Values) != 3) {
 			t.Fatalf("got %v", signals)
 		}
 		points, labels, err := positionsFrom(content, options)
-		if checkFailure(t, err); err == nil && len(points.Points) != labels.Len() {
+		if samples.CheckFailure(t, err); err == nil && len(points.Points) != labels.Len() {
 			t.Fatalf("%d points for %d labels", len(points.Points), labels.Len())
 		}
 	})
+}
+
+func TestEveryBinaryFileGivesTheSameReadings(t *testing.T) {
+	for _, name := range []string{"readings.mat", "readings.npy", "survey.xlsx"} {
+		signals, err := signalsIn(samples.Fixture(name), input.Numbered(3))
+		if got := fmt.Sprint(values(signals)); err != nil || got != twoTrials {
+			t.Errorf("%s: got %s and %v", name, got, err)
+		} else if name == "survey.xlsx" && signals[1].Name != "2024-05-01 01:00:00" {
+			t.Errorf("the second time is %q", signals[1].Name)
+		}
+	}
 }
