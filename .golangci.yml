@@ -8,6 +8,7 @@ linters:
     - gocognit
     - gocritic
     - intrange
+    - lll
     - misspell
     - nilerr
     - revive
@@ -19,10 +20,16 @@ linters:
       default-signifies-exhaustive: true
     gocritic:
       disabled-checks: [appendAssign] # hot loops build in a local slice and store it back
+    lll:
+      line-length: 140
     misspell:
       ignore-rules: [pich] # an author of pivot MDS
     gocognit:
       min-complexity: 40
+  exclusions:
+    rules:
+      - linters: [lll]
+        source: '`(key|json):"' # a struct tag cannot be broken
 formatters:
   enable:
     - gofmt

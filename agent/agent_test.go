@@ -31,7 +31,9 @@ func newScript(p agent.Protocol, readings ...float64) *script {
 	p.Problem = localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}
 	p.Highpass, p.Damping, p.Tolerance = make([]bank.Operator, 1), 1, 1e-9
 	s := &script{fabric: fabric.New(fabric.NewRegion(pair, [][]int32{{0, 1}}, 0, 0), 1)}
-	setting := fabric.Setting{Width: 1, Reach: p.Reach(), ScatterRadius: 1, ScatterParts: p.Build().Traits().ScatterParts, Conditions: fabric.Conditions{HopLimit: 9}}
+	setting := fabric.Setting{
+		Width: 1, Reach: p.Reach(), ScatterRadius: 1, ScatterParts: p.Build().Traits().ScatterParts, Conditions: fabric.Conditions{HopLimit: 9},
+	}
 	if err := s.fabric.Reset(setting); err != nil {
 		panic(err)
 	}
@@ -147,10 +149,11 @@ func TestEachActorKeepsItsOwnGoroutineAndReportsAPanic(t *testing.T) {
 	turn := func(a *agent.Actor, idle bool) (on string, err error) {
 		done := make(chan struct{})
 		// An agent that was never started has no protocol, so a real turn panics.
-		system.Root.Send(a.PID, &agent.Envelope{Turn: agent.Turn{Step: fabric.Step{Phase: fabric.Analysis}}, Idle: idle, Done: func(_ *agent.Agent, failure error) {
-			on, err = goroutine(), failure
-			close(done)
-		}})
+		system.Root.Send(a.PID,
+			&agent.Envelope{Turn: agent.Turn{Step: fabric.Step{Phase: fabric.Analysis}}, Idle: idle, Done: func(_ *agent.Agent, failure error) {
+				on, err = goroutine(), failure
+				close(done)
+			}})
 		<-done
 		return on, err
 	}

@@ -19,8 +19,10 @@ func TestEachMethodReconstructsARingAtItsKnownCost(t *testing.T) {
 		// transmissions is for one vertex.
 		transmissions int64
 	}{
-		"Bezout of order 2: two exchanges over 2 hops":                       {"bank: {synthesis: bezout, order: 2}", 2 * 6},
-		"Algorithm 1: σ, 2r+σ, then r and 2r+2σ":                             {"solver: {radius: 1, stop: fixed, max_iterations: 20}", 2 + 12 + 20*(2+20)},
+		"Bezout of order 2: two exchanges over 2 hops": {"bank: {synthesis: bezout, order: 2}", 2 * 6},
+		"Algorithm 1: σ, 2r+σ, then r and 2r+2σ": {
+			"solver: {radius: 1, stop: fixed, max_iterations: 20}", 2 + 12 + 20*(2+20),
+		},
 		"Chebyshev: two exchanges, then one a term":                          {"solver: {kind: chebyshev, tolerance: 1e-6}", 2 * (2 + 18)},
 		"the pyramid: 1 + 2 + 4 exchanges":                                   {"bank: {kind: pyramid, levels: 3}", 2 * 7},
 		"graphBior: a colour, and 40 exchanges of which each stage has half": {"bank: {kind: graphbior}", 2 + 2*20},

@@ -143,7 +143,8 @@ func TestBezoutSolvesAnyCoprimePair(t *testing.T) {
 		for _, c := range free {
 			r += c
 		}
-		if off := max(identityError(a, shifted), math.Abs(plain.High.At(0)), math.Abs(shifted.Low.At(1)-plain.Low.At(1)-r*a.High.At(1))); off > 1e-14*size {
+		off := max(identityError(a, shifted), math.Abs(plain.High.At(0)), math.Abs(shifted.Low.At(1)-plain.Low.At(1)-r*a.High.At(1)))
+		if off > 1e-14*size {
 			t.Fatalf("off by %g", off)
 		}
 		if plain.Bandwidth() > a.Bandwidth() {
@@ -181,7 +182,8 @@ func TestInverseMeetsItsToleranceAtTheRateOfTheTheory(t *testing.T) {
 		}
 		// 1/h has its poles at 1 ± i, so the error falls by 1 + √2 with each degree.
 		predicted := math.Log(1/tolerance) / math.Log(1+math.Sqrt2)
-		if off := worst(func(t float64) float64 { return 1 - p.At(t)*a.Gram.At(t) }); off > tolerance || math.Abs(float64(p.Degree())-predicted) > 2 {
+		off := worst(func(t float64) float64 { return 1 - p.At(t)*a.Gram.At(t) })
+		if off > tolerance || math.Abs(float64(p.Degree())-predicted) > 2 {
 			t.Errorf("tolerance %g: degree %d has error %g; predicted %.1f", tolerance, p.Degree(), off, predicted)
 		}
 	}

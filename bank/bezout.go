@@ -41,7 +41,8 @@ func (a *Analysis) Bezout(lift bool, free []float64) (Pair, error) {
 		return Pair{}, fmt.Errorf("no accurate Bezout synthesis exists: the filters all but have the common root %s", nearestRoots(a.low, a.high))
 	}
 	if gain := a.amplification(synthesis); gain > maxAmplification {
-		return Pair{}, fmt.Errorf("the synthesis filters would multiply rounding errors by %.1g; use a smaller free polynomial or no lifting", gain)
+		return Pair{}, fmt.Errorf(
+			"the synthesis filters would multiply rounding errors by %.1g; use a smaller free polynomial or no lifting", gain)
 	}
 	return synthesis, nil
 }

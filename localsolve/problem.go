@@ -34,7 +34,8 @@ func (p *Problem) Bandwidth() int {
 
 // Equal reports whether both problems give the same matrices.
 func (p *Problem) Equal(q *Problem) bool {
-	return p.Radius == q.Radius && p.Overhang == q.Overhang && p.Matrices == q.Matrices && slices.Equal(p.Low, q.Low) && slices.Equal(p.High, q.High)
+	sameBank := p.Matrices == q.Matrices && slices.Equal(p.Low, q.Low) && slices.Equal(p.High, q.High)
+	return p.Radius == q.Radius && p.Overhang == q.Overhang && sameBank
 }
 
 // GatherRadius returns 2r+σ, the radius from which an agent needs subbands.

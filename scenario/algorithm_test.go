@@ -124,8 +124,9 @@ func TestReconstructionIsPerfect(t *testing.T) {
 			{"bank={order: 2, synthesis: bezout}"}, {"bank={order: 3, synthesis: bezout, lift: false, free: [0.5, -1]}"},
 			{"bank={lowpass: [1, -0.3, -0.1], highpass: [0, 0.8], synthesis: bezout}"}, {"bank={lowpass: [1, -0.3, -0.1], highpass: [0, 0.8]}"},
 		}).Draw(t, "route")
-		o := dir.run(t, fromFiles+"solver: {tolerance: 1e-12}", append(slices.Clip(set), fmt.Sprint("bank.levels=", rapid.IntRange(1, 3).Draw(t, "levels")),
-			"bank.scaling="+rapid.SampledFrom([]string{"degree", "none"}).Draw(t, "scaling"))...)
+		o := dir.run(t, fromFiles+"solver: {tolerance: 1e-12}",
+			append(slices.Clip(set), fmt.Sprint("bank.levels=", rapid.IntRange(1, 3).Draw(t, "levels")),
+				"bank.scaling="+rapid.SampledFrom([]string{"degree", "none"}).Draw(t, "scaling"))...)
 		if off := distance(o.vertices[0].Output, signal); !(off < 1e-10) || !o.Runs[0].MetTolerance {
 			t.Fatalf("off by %g, with status %s", off, o.Runs[0].Status)
 		}
@@ -159,7 +160,8 @@ func TestDecayAndErrorsKeepWithinThePapersBounds(t *testing.T) {
 				t.Fatalf("synthesis %d moved the signal by %g, beyond %g", i, off, factor*0.01)
 			}
 		}
-		run := dir.run(t, fromFiles+"faults: {shot: [{vertices: [1], target: "+rapid.SampledFrom([]string{"input", "lowpass", "highpass"}).Draw(t, "target")+"}]}", set).Runs[0]
+		run := dir.run(t, fromFiles+"faults: {shot: [{vertices: [1], target: "+rapid.SampledFrom([]string{"input", "lowpass", "highpass"}).Draw(t,
+			"target")+"}]}", set).Runs[0]
 		for hops, change := range run.ErrorByDistance {
 			if !(change <= run.DecayBound[hops]) {
 				t.Fatalf("at %d hops the change %g exceeds the bound %g", hops, change, run.DecayBound[hops])
@@ -187,7 +189,8 @@ func TestLevelsMatchADenseCascade(t *testing.T) {
 		}
 		return dense.Apply(dense.PseudoInverse(h), z)
 	}
-	o := dir.run(t, fromFiles+"subband: {highpass: {level: 0.1}, level_decay: 1/2}\nsweep: {solver.kind: [local, chebyshev]}", "bank={order: 2, levels: 3}")
+	o := dir.run(t,
+		fromFiles+"subband: {highpass: {level: 0.1}, level_decay: 1/2}\nsweep: {solver.kind: [local, chebyshev]}", "bank={order: 2, levels: 3}")
 	for i, v := range o.vertices {
 		if off := distance(v.Output, cascade(signal, 0.1, 3)); !(off < 1e-8) || !(o.Runs[i].SolutionError < 1e-8) {
 			t.Errorf("%s is off by %g", o.Runs[i].Method, off)
@@ -207,7 +210,9 @@ bank: {synthesis: bezout}
 noise: {level: 0.5}
 sweep: {signal: [{kind: constant, value: 2}, {kind: strips}, {kind: impulse, vertex: 7}, {kind: blocks}], noise.kind: [uniform, gaussian]}`)
 	for i, want := range []float64{10 * math.Log10(4/(0.25/3)), 10 * math.Log10(4/0.25)} {
-		if snr := o.Runs[i].SNR; math.Abs(float64(snr.InputL2)-want) > 0.15 || math.Abs(float64(snr.OutputL2-snr.InputL2)) > 1e-9 || !(o.Runs[i].Spread.SNR.InputL2 > 0) {
+		snr := o.Runs[i].SNR
+		if math.Abs(float64(snr.InputL2)-want) > 0.15 || math.Abs(float64(snr.OutputL2-snr.InputL2)) > 1e-9 ||
+			!(o.Runs[i].Spread.SNR.InputL2 > 0) {
 			t.Errorf("run %d has %+v, want %.2f dB", i+1, snr, want)
 		}
 	}

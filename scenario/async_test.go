@@ -51,7 +51,8 @@ network: {clocks: {spread: 0.3}}`
 }
 
 func TestOwnClocksEndWhereTheSynchronizerDoes(t *testing.T) {
-	const yaml = onOwnClocks + "graph: {kind: knn, k: 4, vertices: 40, weights: gaussian}\nsubband: {highpass: {level: 0.2}}\nsweep: {solver.kind: [local, async]}"
+	const yaml = onOwnClocks +
+		"graph: {kind: knn, k: 4, vertices: 40, weights: gaussian}\nsubband: {highpass: {level: 0.2}}\nsweep: {solver.kind: [local, async]}"
 	o := folder(t.TempDir()).run(t, yaml)
 	if off := distance(o.vertices[0].Output, o.vertices[1].Output); !(off < 1e-7) {
 		t.Errorf("the outputs differ by %g", off)
@@ -88,7 +89,8 @@ func TestASynchronousIterationWaitsForTheSlowestClock(t *testing.T) {
 func TestATraceOnOwnClocksHasEveryMessageOfItsVertex(t *testing.T) {
 	dir := folder(t.TempDir())
 	const yaml = onOwnClocks + "graph: {kind: ring, vertices: 9}\nnetwork: {loss: 0.1}"
-	sent := slices.DeleteFunc(follow(t, loadFile(t, dir.write(t, "s.yaml", yaml)), "1").Events, func(e results.Event) bool { return e.Event != "sent" })
+	sent := slices.DeleteFunc(follow(t, loadFile(t, dir.write(t, "s.yaml", yaml)), "1").Events,
+		func(e results.Event) bool { return e.Event != "sent" })
 	if want := dir.run(t, yaml).vertices[0].Sent[0]; int64(len(sent)) != want {
 		t.Errorf("the trace has %d messages of %v", len(sent), want)
 	}

@@ -41,7 +41,8 @@ func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 		return r.crew.Close, nil
 	}
 	if algorithms := r.planner.Algorithms; len(algorithms) > 0 {
-		return nil, text.Place{File: "Cluster.Workers"}.Errorf("the algorithm %s is code of this program, which workers do not have; run it without them", algorithms[0].Name)
+		return nil, text.Place{File: "Cluster.Workers"}.Errorf("the algorithm %s is code of this program, which workers do not have; "+
+			"run it without them", algorithms[0].Name)
 	}
 	team, err := cluster.Connect(ctx, c.Workers, cluster.Options{Listen: c.Listen, TLSDir: c.TLSDir, Version: Version(), Logger: r.Logger})
 	if err != nil {

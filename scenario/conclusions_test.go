@@ -29,7 +29,10 @@ func TestWhatEachScenarioConcludes(t *testing.T) {
 	}{
 		{name: "cheapest-hidden", first: "cheapest way to come within 1e-7 of the solution is chebyshev, on 5 of 5 graphs: 10.7k"},
 		{name: "enough-accuracy", first: "is a tie among chebyshev (", untold: []string{"r = 2"}},
-		{name: "enough-accuracy", set: []string{"accuracy=1e-2"}, first: "within 0.01 of the solution is a tie among chebyshev (", told: []string{": 8,"}},
+		{
+			name: "enough-accuracy", set: []string{"accuracy=1e-2"},
+			first: "within 0.01 of the solution is a tie among chebyshev (", told: []string{": 8,"},
+		},
 		{name: "tie", first: "highest SNR is a tie among garrote, hard and soft"},
 		{name: "tie", set: []string{"sweep.subband.highpass.kind=[hard, soft, garrote]"}, first: "is a tie among garrote, hard and soft"},
 		{name: "sink-tie", told: []string{"as many transmissions (32 against 32), and its busiest radio more energy"}},
@@ -39,11 +42,23 @@ func TestWhatEachScenarioConcludes(t *testing.T) {
 		{name: "wrong-but-converges", first: "solver.max_iterations", untold: []string{"wrong answer", "route"}},
 		{name: "half-a-vertex", first: "99.75% of the vertices intact, 0% spoiled and 0.25% blank"},
 		{name: "stop-no-contest", first: "is a tie among stop = final and stop = local"},
-		{name: "stop-no-contest", set: []string{"sweep={solver: [{stop: local}, {stop: final}]}"}, first: "is a tie among stop = final and stop = local"},
-		{name: "breaking-iterations", told: []string{"4 of the 6 trials with crash fraction = 0.3 ran out", "solver.max_iterations"}, untold: []string{"gives way"}},
-		{name: "breaking-90", first: "10.4% to 99.8% of the vertices intact. The least is with crash fraction = 0.9, where 0% are spoiled and 89.6% blank"},
+		{
+			name: "stop-no-contest", set: []string{"sweep={solver: [{stop: local}, {stop: final}]}"},
+			first: "is a tie among stop = final and stop = local",
+		},
+		{
+			name: "breaking-iterations",
+			told: []string{"4 of the 6 trials with crash fraction = 0.3 ran out", "solver.max_iterations"}, untold: []string{"gives way"},
+		},
+		{
+			name:  "breaking-90",
+			first: "10.4% to 99.8% of the vertices intact. The least is with crash fraction = 0.9, where 0% are spoiled and 89.6% blank",
+		},
 		{name: "trial-denominator", told: []string{"2 of the 64 trials ended on a wrong answer"}},
-		{name: "spike-false-alarms", first: "84% of the vertices intact", told: []string{"undid 100% of the shots, and changed good values by false alarms: 14 in"}},
+		{
+			name: "spike-false-alarms", first: "84% of the vertices intact",
+			told: []string{"undid 100% of the shots, and changed good values by false alarms: 14 in"},
+		},
 		{name: "parity-at-a-hub", told: []string{"undid 100% of the shots, with no false alarm"}},
 		{name: "despite-failed-agents", first: "Failed agents (dead) and lossy links (lossy) leave 100%"},
 	} {
@@ -150,8 +165,10 @@ func TestInspectForecastsWhatARunReports(t *testing.T) {
 
 func TestInspectPromisesNoConvergenceThatDampingSpoils(t *testing.T) {
 	inspection, text := inspectCase(t, "inspect-async-damping")
-	requireText(t, text, "At r = 0 with a damping of 1.5 the iteration diverges", "At r = 1, 2, 3 and 4 with a damping of 1.5 convergence is certain")
-	if verdict := findingsCase(t, "inspect-async-damping").Runs[0].Verdict; verdict != results.VerdictDiverged || inspection.Radii[0].AsyncRate < 1 {
+	requireText(t, text, "At r = 0 with a damping of 1.5 the iteration diverges",
+		"At r = 1, 2, 3 and 4 with a damping of 1.5 convergence is certain")
+	verdict := findingsCase(t, "inspect-async-damping").Runs[0].Verdict
+	if verdict != results.VerdictDiverged || inspection.Radii[0].AsyncRate < 1 {
 		t.Errorf("the run is %q, and its async rate %v", verdict, inspection.Radii[0].AsyncRate)
 	}
 }

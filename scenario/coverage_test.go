@@ -68,7 +68,9 @@ func coverage(all *results.Results, seeds, studies int) map[string]tally {
 
 func estimatesOf(pool results.Pool) map[string]results.Estimate {
 	estimates := map[string]results.Estimate{}
-	for prefix, fields := range map[string]reflect.Value{"": reflect.ValueOf(pool), "to_accuracy.": reflect.ValueOf(*cmp.Or(pool.ToAccuracy, &results.Costs{}))} {
+	for prefix, fields := range map[string]reflect.Value{
+		"": reflect.ValueOf(pool), "to_accuracy.": reflect.ValueOf(*cmp.Or(pool.ToAccuracy, &results.Costs{})),
+	} {
 		for field, value := range fields.Fields() {
 			if e, ok := reflect.TypeAssert[results.Estimate](value); ok && (prefix == "" || pool.ToAccuracy != nil) {
 				estimates[prefix+field.Name] = e

@@ -24,7 +24,8 @@ func TestTheResponseToAShotIsTheDenseSolutions(t *testing.T) {
 	for order := 1; order <= 2; order++ {
 		synthesis := dense.PseudoInverse(dense.Spline(g, order))
 		for band, target := range []string{"lowpass", "highpass"} {
-			o := dir.run(t, fromFiles+"faults: {shot: [{vertices: [2], target: "+target+"}]}\nsweep: {solver.radius: [1, 2]}", fmt.Sprint("bank.order=", order))
+			o := dir.run(t,
+				fromFiles+"faults: {shot: [{vertices: [2], target: "+target+"}]}\nsweep: {solver.radius: [1, 2]}", fmt.Sprint("bank.order=", order))
 			want, affected := make([]float64, slices.Max(hops)+1), 0
 			for v, response := range mat.Col(nil, band*g.Len()+1, synthesis) {
 				if want[hops[v]] = max(want[hops[v]], math.Abs(response)); math.Abs(response) > 1e-3 {
@@ -70,7 +71,8 @@ graph: {kind: grid, vertices: 144}
 solver: {radius: 1, updates: totals, max_iterations: 300}
 sweep:
   solver.kind: [local, chebyshev]
-  network: [{link_loss: 0.1}, {link_loss: 0.1, delivery: multicast}, {jitter: 2, deadline: 2.5}, {cut: [[1, 2]], max_detour: 2, loss: 0.1}]`)
+  network: [{link_loss: 0.1}, {link_loss: 0.1, delivery: multicast}, {jitter: 2, deadline: 2.5},
+    {cut: [[1, 2]], max_detour: 2, loss: 0.1}]`)
 	for i, run := range o.Runs {
 		total := run.Traffic["total"]
 		// A cut link changes no distance enough to strand a message.
@@ -162,7 +164,8 @@ func TestMissingReadingsAreSensorsDeadAtTheStart(t *testing.T) {
 		"sweep: {bank.synthesis: [least-squares, bezout]}")
 	for i, v := range o.vertices {
 		run := o.Runs[i]
-		if got := fmt.Sprintf("%.6g %.6g", v.Columns[0].Values, v.Columns[1].Values); !strings.Contains(got, "[1 NaN 3 4 2]") || !strings.Contains(got, "[5 6 NaN 8 9]") {
+		got := fmt.Sprintf("%.6g %.6g", v.Columns[0].Values, v.Columns[1].Values)
+		if !strings.Contains(got, "[1 NaN 3 4 2]") || !strings.Contains(got, "[5 6 NaN 8 9]") {
 			t.Errorf("got %s", got)
 		}
 		if run.Faults.MissingReadings != 1 || run.SNR.OutputL2.Finite() || len(run.Error) != 0 || v.Faults[1] != "missing" {
@@ -190,15 +193,19 @@ func TestMinnesotaRecoversFromDeaths(t *testing.T) {
 	needMinnesota(t)
 	slow(t)
 	dir := folder(t.TempDir())
-	const yaml = minnesota + "solver: {max_iterations: 200}\nfaults: {recovery: erasure, crash: [{fraction: 0.2}]}\nsweep: {seed: [1, 2, 3, 4, 5, 6, 7, 8]}"
-	for _, set := range [][]string{nil, {"bank.order=2", "faults.crash.0.fraction=0.1"}, {"faults.crash.0.fraction=0.05", "network.loss=0.05"}} {
+	const yaml = minnesota +
+		"solver: {max_iterations: 200}\nfaults: {recovery: erasure, crash: [{fraction: 0.2}]}\nsweep: {seed: [1, 2, 3, 4, 5, 6, 7, 8]}"
+	for _, set := range [][]string{
+		nil, {"bank.order=2", "faults.crash.0.fraction=0.1"}, {"faults.crash.0.fraction=0.05", "network.loss=0.05"},
+	} {
 		for i, run := range dir.run(t, yaml, set...).Runs {
 			if !(run.SurvivorError < 1e-8) || run.Faults.Recovered < 0.9*run.Faults.Dead || !run.MetTolerance {
 				t.Errorf("%v, seed %d: %s with error %g and %+v", set, i+1, run.Status, run.SurvivorError, run.Faults)
 			}
 		}
 	}
-	if run := dir.run(t, yaml, "seed=1", "faults.recovery=none", "solver.max_iterations=30").Runs[0]; run.SurvivorError < 0.1 || !run.WrongAnswer {
+	run := dir.run(t, yaml, "seed=1", "faults.recovery=none", "solver.max_iterations=30").Runs[0]
+	if run.SurvivorError < 0.1 || !run.WrongAnswer {
 		t.Errorf("without recovery the error is only %g", run.SurvivorError)
 	}
 }
@@ -241,7 +248,8 @@ func TestAnyFaultPlanEndsRepeatsAndAccountsForEveryMessage(t *testing.T) {
 	for range effort.Of(60, 300) {
 		plan := randomFaultPlan(random)
 		o := dir.run(t, plan)
-		if again := dir.run(t, plan); encode(t, o.Results) != encode(t, again.Results) || fmt.Sprint(o.vertices[0]) != fmt.Sprint(again.vertices[0]) {
+		again := dir.run(t, plan)
+		if encode(t, o.Results) != encode(t, again.Results) || fmt.Sprint(o.vertices[0]) != fmt.Sprint(again.vertices[0]) {
 			t.Fatalf("the plan does not repeat:%s", plan)
 		}
 		run := o.Runs[0]
@@ -295,7 +303,8 @@ func TestWhatCanSimplyRunIsNotRefused(t *testing.T) {
 
 // Ties that went by label would kill one end of a road map, and pass that off as the work of hubs.
 func TestEqualDegreesArePickedAtRandom(t *testing.T) {
-	o := folder(t.TempDir()).run(t, "graph: {kind: ring, vertices: 50}\nsolver: {max_iterations: 2}\nrepeats: 2\nfaults: {crash: [{fraction: 0.1, pick: degree}]}")
+	o := folder(t.TempDir()).run(t,
+		"graph: {kind: ring, vertices: 50}\nsolver: {max_iterations: 2}\nrepeats: 2\nfaults: {crash: [{fraction: 0.1, pick: degree}]}")
 	if slices.Equal(o.vertices[0].Faults, o.vertices[1].Faults) {
 		t.Errorf("two seeds kill the same vertices: %q", o.vertices[0].Faults)
 	}

@@ -119,11 +119,12 @@ func TestAStoredPatternRunsAgainAndDrawsAnyTime(t *testing.T) {
 		t.Fatal(err)
 	}
 	requireText(t, runFile(t, f.path("out/scenario.yaml"), scenario.RunOptions{}).describe(), first.describe())
-	if err := scenario.Redraw(context.Background(), f.path("out"), scenario.ReportOptions{Times: []string{"09:00"}, Sensors: []string{"3"}}); err != nil {
+	err := scenario.Redraw(context.Background(), f.path("out"), scenario.ReportOptions{Times: []string{"09:00"}, Sensors: []string{"3"}})
+	if err != nil {
 		t.Fatal(err)
 	}
 	requireText(t, f.read(t, "out/report.html"), "09:00")
-	err := scenario.Redraw(context.Background(), f.path("out"), scenario.ReportOptions{Times: []string{"10:00"}})
+	err = scenario.Redraw(context.Background(), f.path("out"), scenario.ReportOptions{Times: []string{"10:00"}})
 	requireText(t, fmt.Sprint(err), "10:00")
 }
 

@@ -72,14 +72,19 @@ func TestValuesMeetTheChecksOfAFile(t *testing.T) {
 		scenario.Data
 	}{
 		"solver.radius must be a whole number, at least 0": {config.Config{Solver: config.Solver{Radius: new(-1)}}, scenario.Data{Graph: ring}},
-		"network.loss must be a number":                    {config.Config{Network: config.Network{Loss: math.NaN()}}, scenario.Data{Graph: ring}},
-		"the key graph is missing":                         {},
-		"trial_1 has 3 values for 4 vertices":              {Data: scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3}}}},
-		`holds "+Inf"`:                                     {Data: scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3, math.Inf(1)}}}},
-		"would go unused":                                  {config.Config{Signal: config.Signal{Kind: "blocks"}}, scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3, 4}}}},
-		"empty or malformed":                               {Data: scenario.Data{Graph: new(network.Graph)}},
+		"network.loss must be a number": {
+			config.Config{Network: config.Network{Loss: math.NaN()}}, scenario.Data{Graph: ring},
+		},
+		"the key graph is missing":            {},
+		"trial_1 has 3 values for 4 vertices": {Data: scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3}}}},
+		`holds "+Inf"`:                        {Data: scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3, math.Inf(1)}}}},
+		"would go unused": {
+			config.Config{Signal: config.Signal{Kind: "blocks"}}, scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3, 4}}},
+		},
+		"empty or malformed": {Data: scenario.Data{Graph: new(network.Graph)}},
 	} {
-		if _, err := scenario.New(c.Config, scenario.LoadOptions{Data: &c.Data}); !scenario.IsBadInput(err) || !strings.Contains(err.Error(), want) {
+		_, err := scenario.New(c.Config, scenario.LoadOptions{Data: &c.Data})
+		if !scenario.IsBadInput(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -115,14 +120,16 @@ func TestAnOwnMethodGetsLateMessagesCrashesAndCounts(t *testing.T) {
 			}
 		}
 	})
-	s := must(t)(scenario.Parse("s", []byte("graph: {kind: ring, vertices: 20}\nnetwork: {deadline: 1}\nfaults: {crash: [{vertices: [10]}]}"), options))
+	s := must(t)(scenario.Parse("s",
+		[]byte("graph: {kind: ring, vertices: 20}\nnetwork: {deadline: 1}\nfaults: {crash: [{vertices: [10]}]}"), options))
 	o := runLoaded(t, s, scenario.RunOptions{})
 	output, run := o.vertices[0].Output, o.Runs[0]
 	if want := []float64{8.5, 8.5, 6.5, 7.5}; !slices.Equal(output[5:9], want) || !math.IsNaN(output[9]) {
 		t.Errorf("the nodes hold %v, want %v from the sixth", output, want)
 	}
 	broadcast, direct := run.Traffic["broadcast"], run.Traffic["direct"]
-	if broadcast.Messages != 19*4 || broadcast.Dropped != 4 || broadcast.Late != 19*2-2 || direct.Bytes != 19*2*(16+3*8) || run.Status != "converged" {
+	if broadcast.Messages != 19*4 || broadcast.Dropped != 4 || broadcast.Late != 19*2-2 ||
+		direct.Bytes != 19*2*(16+3*8) || run.Status != "converged" {
 		t.Errorf("%s, with %+v and %+v", run.Status, broadcast, direct)
 	}
 }
@@ -138,7 +145,8 @@ func TestMisuseOfAnOwnMethodIsAnError(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	_, err := must(t)(scenario.Parse("s", []byte(ring), quiet)).Run(t.Context(), scenario.RunOptions{Cluster: scenario.Cluster{Workers: []string{"127.0.0.1:1"}}})
+	_, err := must(t)(scenario.Parse("s", []byte(ring), quiet)).Run(t.Context(),
+		scenario.RunOptions{Cluster: scenario.Cluster{Workers: []string{"127.0.0.1:1"}}})
 	requireText(t, fmt.Sprint(err), "which workers do not have")
 	for want, misuse := range map[string]func(rounds.Sender){
 		"Algorithm.Values allows 3": func(s rounds.Sender) { s.Broadcast(1, 2, 3, 4) },

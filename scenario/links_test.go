@@ -25,7 +25,8 @@ sweep: {network: [{}, {delivery: broadcast}, {burst: 4}]}`)
 	left := math.Pow(loss, 1+retries)
 	for i, want := range []struct{ tries, dropped float64 }{{(1 - left) / (1 - loss), left}, {0.5, loss}, {1 + retries*loss, loss}} {
 		total := o.Runs[i].Traffic["total"]
-		if tries, dropped := float64(total.Transmissions)/messages, float64(total.Dropped)/messages; math.Abs(tries-want.tries) > 0.04 || math.Abs(dropped/want.dropped-1) > 0.2 {
+		tries, dropped := float64(total.Transmissions)/messages, float64(total.Dropped)/messages
+		if math.Abs(tries-want.tries) > 0.04 || math.Abs(dropped/want.dropped-1) > 0.2 {
 			t.Errorf("run %d: %.3f tries a message, and %.4f dropped; want %+v", i+1, tries, dropped, want)
 		}
 		// Each message that arrives is acknowledged, unless it was a broadcast.

@@ -148,7 +148,8 @@ func TestABadPairOfMatricesIsRefused(t *testing.T) {
 	far := dense.Polynomial(g, 1)
 	far.Set(0, 30, 0.5)
 	for name, m := range map[string]mat.Matrix{
-		"low.mtx": dense.Polynomial(g, 1, -0.5), "high.mtx": dense.Polynomial(g, 0, 0.5), "one.mtx": dense.Polynomial(g, 1), "far.mtx": far, "small.mtx": mat.NewDiagDense(2, []float64{1, 1}),
+		"low.mtx": dense.Polynomial(g, 1, -0.5), "high.mtx": dense.Polynomial(g, 0, 0.5), "one.mtx": dense.Polynomial(g, 1), "far.mtx": far,
+		"small.mtx": mat.NewDiagDense(2, []float64{1, 1}),
 	} {
 		dir.writeMatrix(t, name, m)
 	}
@@ -164,7 +165,8 @@ func TestABadPairOfMatricesIsRefused(t *testing.T) {
 		_, err := scenario.Load(dir.write(t, "s.yaml", "graph: {path: g.mtx}\nbank: {"+bank+"}"), scenario.LoadOptions{})
 		requireText(t, fmt.Sprint(err), want)
 	}
-	inspection, err := loadFile(t, dir.write(t, "s.yaml", "graph: {path: g.mtx}\nbank: {matrices: [low.mtx, high.mtx]}")).Inspect(context.Background(), 0)
+	inspection, err := loadFile(t,
+		dir.write(t, "s.yaml", "graph: {path: g.mtx}\nbank: {matrices: [low.mtx, high.mtx]}")).Inspect(context.Background(), 0)
 	if err != nil || inspection.Bank.Bandwidth != 1 || math.Abs(float64(inspection.Bank.KappaOnGraph)-2) > 1e-6 {
 		t.Errorf("got %+v and %v", inspection, err)
 	}

@@ -112,11 +112,15 @@ func TestACauseIsNamedOnlyWhereItWasShown(t *testing.T) {
 		yaml, told string
 	}{
 		// The way round takes 29 hops, and routes may have 7 and the detour.
-		"the detour":    {ring + "network: {cut: [[1, 2]], max_detour: 5}\nsolver: {updates: totals}", "too short a detour (raise network.max_detour to 23)"},
-		"a split":       {ring + "network: {cut: [[1, 2], [10, 11]]}\nsolver: {updates: totals}", "The cause was no route"},
-		"patience":      {ring + "network: {loss: 0.3}\nsolver: {updates: totals, patience: 1}", "too little patience (raise solver.patience)"},
-		"not the limit": {ring + "network: {loss: 1e-9}\nsolver: {updates: totals, patience: 1}\nfaults: {crash: [{vertices: [4]}]}", "was dead agents"},
-		"two faults":    {ring + "network: {loss: 0.1}\nfaults: {crash: [{vertices: [4]}]}", "No one cause was shown"},
+		"the detour": {
+			ring + "network: {cut: [[1, 2]], max_detour: 5}\nsolver: {updates: totals}", "too short a detour (raise network.max_detour to 23)",
+		},
+		"a split":  {ring + "network: {cut: [[1, 2], [10, 11]]}\nsolver: {updates: totals}", "The cause was no route"},
+		"patience": {ring + "network: {loss: 0.3}\nsolver: {updates: totals, patience: 1}", "too little patience (raise solver.patience)"},
+		"not the limit": {
+			ring + "network: {loss: 1e-9}\nsolver: {updates: totals, patience: 1}\nfaults: {crash: [{vertices: [4]}]}", "was dead agents",
+		},
+		"two faults": {ring + "network: {loss: 0.1}\nfaults: {crash: [{vertices: [4]}]}", "No one cause was shown"},
 	} {
 		t.Run(name, func(t *testing.T) { requireText(t, folder(t.TempDir()).run(t, c.yaml).findings(), c.told) })
 	}

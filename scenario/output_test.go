@@ -91,7 +91,8 @@ func TestAFolderIsEnoughToRepeatAndToRedraw(t *testing.T) {
 	dir, path := smallStudy(t)
 	runFile(t, path, scenario.RunOptions{Out: dir.path("a")}, "seed=5")
 	want := contents(t, dir.path("a"))
-	if err := errors.Join(os.Remove(dir.path("e.csv")), os.RemoveAll(dir.path("a/figures")), os.Remove(dir.path("a/report.html"))); err != nil {
+	err := errors.Join(os.Remove(dir.path("e.csv")), os.RemoveAll(dir.path("a/figures")), os.Remove(dir.path("a/report.html")))
+	if err != nil {
 		t.Fatal(err)
 	}
 	if err := scenario.Report(t.Context(), dir.path("a"), nil); err != nil {
@@ -134,11 +135,13 @@ func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
 	}
 	runFile(t, path, scenario.RunOptions{Out: out, Overwrite: true}, "faults.crash.0.vertices=[]")
 	after := contents(t, out)
-	if slices.ContainsFunc(mine, func(name string) bool { return after[name] != "mine" }) || after["runs/2/result.json"] != "" || after["figures/map-3-input.svg"] != "" {
+	if slices.ContainsFunc(mine, func(name string) bool { return after[name] != "mine" }) || after["runs/2/result.json"] != "" ||
+		after["figures/map-3-input.svg"] != "" {
 		t.Errorf("after overwriting there are %v", slices.Sorted(maps.Keys(after)))
 	}
 	_, err := loadFile(t, path).Run(t.Context(), scenario.RunOptions{Out: out, Overwrite: true})
-	if err = errors.Join(err, scenario.Report(t.Context(), out, []int{2})); !scenario.IsBadInput(err) || dir.read(t, "out/figures/map-2-input.svg") != "mine" {
+	err = errors.Join(err, scenario.Report(t.Context(), out, []int{2}))
+	if !scenario.IsBadInput(err) || dir.read(t, "out/figures/map-2-input.svg") != "mine" {
 		t.Errorf("a figure in the way gave %v", err)
 	}
 }
@@ -200,7 +203,8 @@ func TestUsersTextStaysTextAndNumbersStayExact(t *testing.T) {
 	if got, want := fmt.Sprint(labels), "[-4 <b>x</b> '=1+1 '@c é]"; got != want {
 		t.Errorf("the labels are %s, want %s", got, want)
 	}
-	if page := dir.read(t, "out/report.html"); strings.Contains(page, "<b>") || strings.Contains(page, "<i>") || !strings.Contains(page, "&lt;b&gt;x") {
+	page := dir.read(t, "out/report.html")
+	if strings.Contains(page, "<b>") || strings.Contains(page, "<i>") || !strings.Contains(page, "&lt;b&gt;x") {
 		t.Error("the report does not escape the user's text")
 	}
 }
@@ -209,7 +213,8 @@ func TestOneGraphInEveryFormatGivesTheSameResults(t *testing.T) {
 	dir, want := folder(t.TempDir()), ""
 	for name, content := range map[string]string{
 		"g.txt": "3 0\n2 1\n0 1\n2 0\n", "g.csv": "Source;Target\nd;a\nb;a\nc;a\nb;c\n", "g.graph": "4 4\n2 3 4\n1 3\n1 2\n1\n",
-		"g.mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n2 1\n3 1\n3 2\n4 1\n", "g.dot": "graph { 40 -- 10 -- 20 -- 30 -- 10 }",
+		"g.mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n2 1\n3 1\n3 2\n4 1\n",
+		"g.dot": "graph { 40 -- 10 -- 20 -- 30 -- 10 }",
 	} {
 		dir.write(t, name, content)
 		o := dir.run(t, "graph: {path: "+name+"}\nnoise: {level: 0.1}\nsubband: {highpass: {level: 0.3}}")

@@ -51,7 +51,8 @@ func TestMinnesotaHasThePapersConstants(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := fmt.Sprintf("%d %d %d %.4f %.9f %.9f", i.Graph.Edges, i.Graph.Components, i.Graph.Dimension, i.Graph.Density, i.Bank.Kappa, i.Others[0].Bank.Kappa)
+	got := fmt.Sprintf("%d %d %d %.4f %.9f %.9f", i.Graph.Edges, i.Graph.Components, i.Graph.Dimension, i.Graph.Density,
+		i.Bank.Kappa, i.Others[0].Bank.Kappa)
 	if want := "3304 1 2 2.1378 2.000000000 8.000000000"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -168,7 +169,8 @@ bank: {order: 2}
 solver: {tolerance: 1e-6}
 sweep: {solver: [{kind: chebyshev}, {radius: 1}, {radius: 2}, {radius: 3}, {radius: 4}]}`)
 	chebyshev, local := o.Runs[0], o.Runs[*o.Cheapest[0].LocalRun-1]
-	if ratio := local.Traffic["total"].Transmissions / chebyshev.Traffic["total"].Transmissions; !(chebyshev.FinalError() <= 1e-6) || ratio < 30 {
+	ratio := local.Traffic["total"].Transmissions / chebyshev.Traffic["total"].Transmissions
+	if !(chebyshev.FinalError() <= 1e-6) || ratio < 30 {
 		t.Errorf("Chebyshev has error %g, and Algorithm 1 takes %.1f times its transmissions", chebyshev.FinalError(), ratio)
 	}
 }

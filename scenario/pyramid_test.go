@@ -32,7 +32,8 @@ func TestThePyramidAgainstDenseMatrices(t *testing.T) {
 		g := dense.RandomGraph(random, 40)
 		signal := randomSignal(random, g.Len())
 		dir.writeProblem(t, g, signal)
-		o := dir.run(t, "graph: {path: g.mtx}\nsignal: {path: x.csv}\nbank: {kind: pyramid}\nsubband: {highpass: {kind: garrote, level: 0.2}, level_decay: 0.5}")
+		o := dir.run(t,
+			"graph: {path: g.mtx}\nsignal: {path: x.csv}\nbank: {kind: pyramid}\nsubband: {highpass: {kind: garrote, level: 0.2}, level_decay: 0.5}")
 		smooth, step, want := signal, smoothing(g), make([]float64, g.Len())
 		for level := range 4 {
 			next, threshold := dense.Apply(step, smooth), 0.2*math.Pow(0.5, float64(level))
@@ -55,7 +56,8 @@ func TestSigmasFollowEachCoefficientsOwnNoise(t *testing.T) {
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(15, 2))
 	g := randomTree(random, 200).graph(t)
 	dir.writeProblem(t, g, randomSignal(random, g.Len()))
-	o := dir.run(t, "graph: {path: g.mtx}\nsignal: {path: x.csv, noise_sd: 1e-7}\nsubband: {highpass: {kind: soft}}\nsweep: {subband.highpass.sigmas: [0, 3]}")
+	o := dir.run(t, "graph: {path: g.mtx}\nsignal: {path: x.csv, noise_sd: 1e-7}\nsubband: {highpass: {kind: soft}}\n"+
+		"sweep: {subband.highpass.sigmas: [0, 3]}")
 	filter := dense.Product(dense.Polynomial(g, 0, 0.5), mat.NewDiagDense(g.Len(), dense.Roots(g)))
 	var ratios []float64
 	for v := range g.Len() {
@@ -89,8 +91,10 @@ sweep: {bank.kind: [pyramid, nsgfb], subband.highpass.sigmas: [0, 0.5, 1, 6]}`
 		}
 	}
 	best := slices.MaxFunc(o.Runs, func(a, b *results.Run) int { return cmp.Compare(gain(a), gain(b)) })
-	requireText(t, o.findings(), "The best by Stein's estimate is "+words.Label(best.Params, o.Sweep)+".", "With sigmas = 6, filtering did harm")
-	if hard := dir.run(t, yaml, "trials=1", "bank.kind=pyramid", "subband.highpass={kind: hard, sigmas: 3}"); hard.Runs[0].SNR.EstimatedGain.Finite() {
+	requireText(t, o.findings(), "The best by Stein's estimate is "+words.Label(best.Params, o.Sweep)+".",
+		"With sigmas = 6, filtering did harm")
+	hard := dir.run(t, yaml, "trials=1", "bank.kind=pyramid", "subband.highpass={kind: hard, sigmas: 3}")
+	if hard.Runs[0].SNR.EstimatedGain.Finite() {
 		t.Error("a hard threshold has no estimate")
 	}
 }
@@ -98,8 +102,12 @@ sweep: {bank.kind: [pyramid, nsgfb], subband.highpass.sigmas: [0, 0.5, 1, 6]}`
 func TestSteinsEstimatePicksAGoodThresholdOnMolene(t *testing.T) {
 	data := needMolene(t)
 	for _, noise := range []string{"0.5", "2"} {
-		set := []string{"signal.kind=file", "noise={kind: gaussian, level: " + noise + "}", "signal.noise_sd=" + noise, "sweep={subband.highpass.sigmas: [0.5, 1, 1.5, 2, 2.5, 3]}"}
-		o := runLoaded(t, must(t)(scenario.Load(filepath.Join("..", "configs", "molene.yaml"), scenario.LoadOptions{DataDir: data, Set: set})), scenario.RunOptions{})
+		set := []string{
+			"signal.kind=file", "noise={kind: gaussian, level: " + noise + "}", "signal.noise_sd=" + noise,
+			"sweep={subband.highpass.sigmas: [0.5, 1, 1.5, 2, 2.5, 3]}",
+		}
+		o := runLoaded(t, must(t)(scenario.Load(filepath.Join("..", "configs", "molene.yaml"), scenario.LoadOptions{DataDir: data, Set: set})),
+			scenario.RunOptions{})
 		picked := o.Runs[o.Recommended[0]-1].SNR.OutputL2
 		if slices.ContainsFunc(o.Runs, func(run *results.Run) bool { return run.SNR.OutputL2 > picked+0.3 }) {
 			t.Error(o.table(t))

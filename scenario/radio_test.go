@@ -99,10 +99,13 @@ func TestRadiosOnTreesAgainstACountByHand(t *testing.T) {
 			}
 			// Jitter changes no count, but makes the fabric follow each copy.
 			for _, jitter := range []int{0, 1} {
-				o := dir.run(t, fromFiles+fmt.Sprintf("solver: {radius: 1, stop: fixed, max_iterations: %d}\nnetwork: {delivery: %s, jitter: %d}", iterations, delivery, jitter))
+				o := dir.run(t, fromFiles+fmt.Sprintf("solver: {radius: 1, stop: fixed, max_iterations: %d}\nnetwork: {delivery: %s, jitter: %d}",
+					iterations, delivery, jitter))
 				got, run := o.vertices[0], o.Runs[0]
-				if !slices.Equal(got.RadioSent, want.sent) || !slices.Equal(got.RadioReceived, want.received) || distance(got.Energy, want.energy) > 1e-3 {
-					t.Fatalf("%s with jitter %d: got %v and %v, want %v and %v", delivery, jitter, got.RadioSent, got.RadioReceived, want.sent, want.received)
+				if !slices.Equal(got.RadioSent, want.sent) || !slices.Equal(got.RadioReceived, want.received) ||
+					distance(got.Energy, want.energy) > 1e-3 {
+					t.Fatalf("%s with jitter %d: got %v and %v, want %v and %v", delivery, jitter, got.RadioSent,
+						got.RadioReceived, want.sent, want.received)
 				}
 				if int64(run.Busiest.RadioSent) != slices.Max(want.sent) || int64(run.Busiest.RadioReceived) != slices.Max(want.received) ||
 					run.EnergySoFar[iterations-1] != run.Busiest.Energy || run.TransmissionsSoFar[iterations-1] != run.Traffic["total"].Transmissions {
@@ -114,10 +117,12 @@ func TestRadiosOnTreesAgainstACountByHand(t *testing.T) {
 }
 
 func TestTheCostSoFarIsThatOfAShorterRun(t *testing.T) {
-	o := folder(t.TempDir()).run(t, "trials: 3\ngraph: {vertices: 150}\nsolver: {radius: 1, tolerance: 1e-3}\nsweep: {solver.max_iterations: [2, 4, 30]}")
+	o := folder(t.TempDir()).run(t,
+		"trials: 3\ngraph: {vertices: 150}\nsolver: {radius: 1, tolerance: 1e-3}\nsweep: {solver.max_iterations: [2, 4, 30]}")
 	for i, iterations := range []int{2, 4} {
 		short, long := o.Runs[i], o.Runs[2]
-		if long.EnergySoFar[iterations-1] != short.Busiest.Energy || long.TransmissionsSoFar[iterations-1] != short.Traffic["total"].Transmissions {
+		if long.EnergySoFar[iterations-1] != short.Busiest.Energy ||
+			long.TransmissionsSoFar[iterations-1] != short.Traffic["total"].Transmissions {
 			t.Errorf("after %d iterations: %v and %v, but %+v", iterations, long.TransmissionsSoFar, long.EnergySoFar, short.Busiest)
 		}
 	}
@@ -127,7 +132,8 @@ func TestTheSinkAndTheSetupHaveClosedFormsOnAGridAndARing(t *testing.T) {
 	dir := folder(t.TempDir())
 	// From the middle of 7 × 7, the distances along each axis sum to 7 × 12.
 	sink := dir.run(t, "graph: {kind: grid, vertices: 49}\nnetwork: {latency: 0.5}").Runs[0].Sink
-	if sink.Row != 25 || sink.Transmissions != 2*2*7*12 || sink.Radio != 2*48 || sink.Time != 6 || math.Abs(float64(sink.Energy)-48*24*3.47) > 1e-9 {
+	if sink.Row != 25 || sink.Transmissions != 2*2*7*12 || sink.Radio != 2*48 || sink.Time != 6 ||
+		math.Abs(float64(sink.Energy)-48*24*3.47) > 1e-9 {
 		t.Errorf("got %+v", sink)
 	}
 	// A vertex greets 2 neighbours, and sends its 2 IDs 1 to 4 hops each way.

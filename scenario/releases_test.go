@@ -20,7 +20,8 @@ import (
 
 func TestStoredResultsOfFormat1Open(t *testing.T) {
 	dir := folder(t.TempDir())
-	if err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), []int{2})); err != nil {
+	err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), []int{2}))
+	if err != nil {
 		t.Fatal(err)
 	}
 	if page := dir.read(t, "report.html"); !strings.Contains(page, "WRONG ANSWER") || !strings.Contains(page, `id="map-2-output"`) {
@@ -49,10 +50,12 @@ func TestAFolderOfRelease0f52b52OpensWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	before := contents(t, string(dir))
-	if err := scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{2}, Times: []string{"10:00"}, Sensors: []string{"s9"}}); err != nil {
+	err := scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{2}, Times: []string{"10:00"}, Sensors: []string{"s9"}})
+	if err != nil {
 		t.Fatal(err)
 	}
-	requireText(t, dir.read(t, "report.html"), `id="map-2-repairs"`, `id="map-2-time-3-output"`, `id="sensor-2-12"`, "The busiest radio", "readings replaced")
+	requireText(t, dir.read(t, "report.html"), `id="map-2-repairs"`, `id="map-2-time-3-output"`, `id="sensor-2-12"`,
+		"The busiest radio", "readings replaced")
 	for name, content := range before {
 		if name != ".sdnsim-files" && dir.read(t, name) != content {
 			t.Errorf("drawing the report changed %s", name)

@@ -28,7 +28,8 @@ sweep:
   solver: [{radius: 2}, {updates: totals}]
   network.delivery: [unicast, broadcast]`)
 	for _, set := range [][]string{{"solver.kind=chebyshev", "bank.levels=2"}, {"solver.updates=totals", "network.loss=0.2"}} {
-		more := folder(t.TempDir()).run(t, "graph: {kind: grid, vertices: 196}\nfaults: {repair: parity, shot: [{fraction: 0.04, target: lowpass}]}", set...)
+		more := folder(t.TempDir()).run(t,
+			"graph: {kind: grid, vertices: 196}\nfaults: {repair: parity, shot: [{fraction: 0.04, target: lowpass}]}", set...)
 		o.Runs = append(o.Runs, more.Runs...)
 	}
 	for i, run := range o.Runs {
@@ -122,7 +123,8 @@ func TestSpikesAreReplacedByTheMedianAndListed(t *testing.T) {
 	signal := randomSignal(random, g.Len())
 	signal[7], signal[30], signal[3] = 40, -9, math.NaN()
 	dir.writeProblem(t, g, signal)
-	path := dir.write(t, "s.yaml", "graph: {path: g.mtx}\nsignal: {kind: readings, path: x.csv}\nbank: {synthesis: bezout}\nfaults: {spike_level: 1}")
+	path := dir.write(t, "s.yaml",
+		"graph: {path: g.mtx}\nsignal: {kind: readings, path: x.csv}\nbank: {synthesis: bezout}\nfaults: {spike_level: 1}")
 	o := runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
 	want := "trial,name,vertex,reading,median\n"
 	for v, reading := range signal {
@@ -141,13 +143,15 @@ func TestSpikesAreReplacedByTheMedianAndListed(t *testing.T) {
 			want += fmt.Sprintf("1,trial_1,%d,%v,%v\n", v+1, reading, median)
 		}
 	}
-	if got := dir.read(t, "out/runs/1/replaced.csv"); got != want || o.Runs[0].Faults.FalseAlarms.Finite() || o.vertices[0].Repairs[7] != "replaced" {
+	got := dir.read(t, "out/runs/1/replaced.csv")
+	if got != want || o.Runs[0].Faults.FalseAlarms.Finite() || o.vertices[0].Repairs[7] != "replaced" {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
 
 func TestAmplitudesAreDrawnUniformly(t *testing.T) {
-	const yaml = "graph: {kind: ring, vertices: 4000}\nsignal: {kind: constant, value: 0}\nbank: {synthesis: bezout}\nfaults: {shot: [{fraction: 1, amplitude: [-1, 3]}]}"
+	const yaml = "graph: {kind: ring, vertices: 4000}\nsignal: {kind: constant, value: 0}\nbank: {synthesis: bezout}\n" +
+		"faults: {shot: [{fraction: 1, amplitude: [-1, 3]}]}"
 	for i, amplitude := range slices.Sorted(slices.Values(folder(t.TempDir()).run(t, yaml).vertices[0].Input)) {
 		// Kolmogorov and Smirnov's limit at the level 0.1% is 0.031.
 		if math.Abs((amplitude+1)/4-float64(i)/4000) > 0.031 || amplitude < -1 || amplitude > 3 {
@@ -157,7 +161,8 @@ func TestAmplitudesAreDrawnUniformly(t *testing.T) {
 }
 
 func TestTheDimensionChangesOnlyTheBounds(t *testing.T) {
-	runs := folder(t.TempDir()).run(t, "graph: {kind: grid, vertices: 400}\nfaults: {shot: [{vertices: [1], target: highpass}]}\nsweep: {graph.dimension: [null, 2, 3]}").Runs
+	runs := folder(t.TempDir()).run(t,
+		"graph: {kind: grid, vertices: 400}\nfaults: {shot: [{vertices: [1], target: highpass}]}\nsweep: {graph.dimension: [null, 2, 3]}").Runs
 	if estimated, two, three := runs[0], runs[1], runs[2]; !slices.Equal(estimated.DecayBound, two.DecayBound) || two.Delta == three.Delta ||
 		two.DecayBound[0] == three.DecayBound[0] || !slices.Equal(two.ErrorByDistance, three.ErrorByDistance) {
 		t.Errorf("the bounds begin with %v, %v and %v", estimated.DecayBound[0], two.DecayBound[0], three.DecayBound[0])
@@ -179,8 +184,11 @@ sweep: {faults.crash.0.relays: [true, false], faults.crash.0.fraction: [0.05, 0.
 }
 
 func TestBesideDeadAgentsRepairChangesNoBitWithoutShots(t *testing.T) {
-	const yaml = "graph: {vertices: 120}\nsolver: {radius: 1, stop: fixed, max_iterations: 2, updates: totals}\nsweep: {faults.repair: [none, parity]}"
-	for _, setting := range []string{"bank.order=2", "bank.levels=2", "network.loss=0.3", "graph.weights=gaussian", "faults.recovery=erasure"} {
+	const yaml = "graph: {vertices: 120}\nsolver: {radius: 1, stop: fixed, max_iterations: 2, updates: totals}\n" +
+		"sweep: {faults.repair: [none, parity]}"
+	for _, setting := range []string{
+		"bank.order=2", "bank.levels=2", "network.loss=0.3", "graph.weights=gaussian", "faults.recovery=erasure",
+	} {
 		o := folder(t.TempDir()).run(t, yaml, "faults.crash=[{fraction: 0.1}, {fraction: 0.05, at: start}]", setting)
 		if fmt.Sprint(o.vertices[0].Output) != fmt.Sprint(o.vertices[1].Output) {
 			t.Errorf("with %s the outputs differ", setting)

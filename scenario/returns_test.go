@@ -34,7 +34,8 @@ faults:
 }
 
 func TestWithIncrementsAnAbsenceIsAWrongAnswer(t *testing.T) {
-	o := folder(t.TempDir()).run(t, "graph: {kind: grid, vertices: 64}\nfaults: {crash: [{vertices: [20], until: 6}]}\nsweep: {faults.crash.0.at: [synthesis, 1, 2]}")
+	o := folder(t.TempDir()).run(t,
+		"graph: {kind: grid, vertices: 64}\nfaults: {crash: [{vertices: [20], until: 6}]}\nsweep: {faults.crash.0.at: [synthesis, 1, 2]}")
 	for i, run := range o.Runs {
 		if run.WrongCause != results.CauseLoss || o.vertices[i].States[19] != "alive" || o.vertices[i].Faults[19] != "away" {
 			t.Errorf("run %d: %s", i+1, o.table(t))
@@ -43,7 +44,8 @@ func TestWithIncrementsAnAbsenceIsAWrongAnswer(t *testing.T) {
 }
 
 func TestAReturnDoesNotUndoADeath(t *testing.T) {
-	const yaml = "graph: {kind: grid, vertices: 64}\nfaults: {recovery: erasure, crash: [{vertices: [20, 40], until: 6}, {vertices: [20], at: 3}]}"
+	const yaml = "graph: {kind: grid, vertices: 64}\n" +
+		"faults: {recovery: erasure, crash: [{vertices: [20, 40], until: 6}, {vertices: [20], at: 3}]}"
 	if run := folder(t.TempDir()).run(t, yaml).Runs[0]; run.Faults.Dead != 1 || run.Faults.Returned != 1 || !run.MetTolerance {
 		t.Errorf("got %+v", run.Faults)
 	}
@@ -72,7 +74,8 @@ solver: {max_iterations: 200}
 faults: {recovery: erasure, crash: [{fraction: 0.2, relays: false}]}
 sweep: {network.routing: [adaptive, fixed]}`)
 	// The second run goes round in a cycle.
-	if adaptive, fixed := o.Runs[0], o.Runs[1]; adaptive.WrongAnswer || fixed.WrongCause != results.CauseNoRoute || 2*fixed.Faults.Recovered > adaptive.Faults.Recovered {
+	adaptive, fixed := o.Runs[0], o.Runs[1]
+	if adaptive.WrongAnswer || fixed.WrongCause != results.CauseNoRoute || 2*fixed.Faults.Recovered > adaptive.Faults.Recovered {
 		t.Error(o.table(t))
 	}
 	requireText(t, o.findings(), "lacked some values that the data determines")

@@ -66,7 +66,8 @@ func TestTheRivalsGiveTheReferenceValuesOnMinnesota(t *testing.T) {
 		}
 	}
 	for i, run := range dir.run(t, minnesota+rivals, "solver=null").Runs {
-		if want := 6608 + []float64{132_160, 52_864, 462_560}[i]; float64(run.Traffic["total"].Messages) != want || run.Traffic["colouring"].Messages != 6608 {
+		want := 6608 + []float64{132_160, 52_864, 462_560}[i]
+		if float64(run.Traffic["total"].Messages) != want || run.Traffic["colouring"].Messages != 6608 {
 			t.Errorf("%s has the traffic %+v", run.Method, run.Traffic)
 		}
 	}
@@ -75,7 +76,8 @@ func TestTheRivalsGiveTheReferenceValuesOnMinnesota(t *testing.T) {
 const otherBanks = "\n  bank.kind: [pyramid, graphbior, osgfb, prt]"
 
 func TestEveryKindOfBankReconstructsPerfectly(t *testing.T) {
-	for _, run := range folder(t.TempDir()).run(t, "trials: 2\ngraph: {vertices: 300}\nsweep:\n  graph.weights: [ignore, gaussian]"+otherBanks).Runs {
+	for _, run := range folder(t.TempDir()).run(t,
+		"trials: 2\ngraph: {vertices: 300}\nsweep:\n  graph.weights: [ignore, gaussian]"+otherBanks).Runs {
 		if !(run.FinalError() < 1e-12) || !run.MetTolerance {
 			t.Errorf("%s has the error %g", run.Method, run.FinalError())
 		}

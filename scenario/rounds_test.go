@@ -118,6 +118,7 @@ func TestAPanicNamesTheVertexTheRoundAndTheLine(t *testing.T) {
 }
 
 func TestSweepingAKeyThatAnOwnMethodIgnoresIsWarnedOf(t *testing.T) {
-	s := must(t)(scenario.Parse("s.yaml", []byte(ringOfSix+"sweep: {solver.radius: [1, 2]}"), scenario.LoadOptions{Algorithms: []rounds.Algorithm{flooding}}))
+	s := must(t)(scenario.Parse("s.yaml", []byte(ringOfSix+"sweep: {solver.radius: [1, 2]}"),
+		scenario.LoadOptions{Algorithms: []rounds.Algorithm{flooding}}))
 	requireText(t, strings.Join(s.Notes(), "\n"), "solver.radius, which the method ignores")
 }

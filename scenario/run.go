@@ -168,7 +168,9 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 
 // solvesAgain reports whether the agents will need the same matrices twice.
 func (r *runner) solvesAgain(p *plan.Plan, index, width int) bool {
-	if p.Trials > width || p.Trials > 1 && (p.Recipe.Reliable || p.Source.Gaps || !p.Conditions.Ideal()) || p.Bank.Levels > 1 || p.Nudges() > 0 || len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0 {
+	severalJobs := p.Trials > width || p.Trials > 1 && (p.Recipe.Reliable || p.Source.Gaps || !p.Conditions.Ideal())
+	hasBaseline := len(p.Faults.Crash)+len(p.Faults.Shot)+len(p.Network.Cut) > 0 || p.Network.CutFraction > 0
+	if severalJobs || hasBaseline || p.Bank.Levels > 1 || p.Nudges() > 0 {
 		return true
 	}
 	if index+1 == r.Len() {

@@ -99,7 +99,9 @@ func loadYAML(file text.File, options LoadOptions) (*Scenario, error) {
 	})
 }
 
-func load(file text.File, options LoadOptions, read func(overrides []string, notes *text.Notes) (*spec.Document, error)) (*Scenario, error) {
+type reader = func(overrides []string, notes *text.Notes) (*spec.Document, error)
+
+func load(file text.File, options LoadOptions, read reader) (*Scenario, error) {
 	supplied, err := options.Data.asFiles()
 	if err != nil {
 		return nil, err

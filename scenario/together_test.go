@@ -75,9 +75,11 @@ func TestEveryFigureIsTheSameForTrialsTogetherAndSingly(t *testing.T) {
 		{"network={link_loss: 0.1, burst: 3}", false},
 	}
 	methods := []string{
-		"solver.radius=1", "solver.radius=2", "solver.radius=0", "solver.kind=chebyshev", "bank.synthesis=bezout", "bank.kind=pyramid", "bank.kind=osgfb",
+		"solver.radius=1", "solver.radius=2", "solver.radius=0", "solver.kind=chebyshev", "bank.synthesis=bezout",
+		"bank.kind=pyramid", "bank.kind=osgfb",
 	}
-	const yaml = "trials: 5\ngraph: {vertices: 25}\nnoise: {level: 0.2}\nsubband: {highpass: {kind: soft, level: 0.1}}\nsolver: {max_iterations: 12, tolerance: 1e-3}"
+	const yaml = "trials: 5\ngraph: {vertices: 25}\nnoise: {level: 0.2}\nsubband: {highpass: {kind: soft, level: 0.1}}\n" +
+		"solver: {max_iterations: 12, tolerance: 1e-3}"
 	scenarios := 8
 	if testing.Short() {
 		scenarios = 3
@@ -134,7 +136,10 @@ func TestReadingsWithGapsAreTheSameTogetherAndSingly(t *testing.T) {
 		t.Fatal(err)
 	}
 	const yaml = "graph: {kind: grid, vertices: 25}\nsignal: {kind: readings, path: hours.csv}\nsubband: {highpass: {kind: soft, level: 0.3}}"
-	for _, set := range [][]string{{"bank.levels=1"}, {"bank.levels=3"}, {"bank.kind=pyramid"}, {"solver.kind=chebyshev"}, {"bank.synthesis=bezout"}, {"graph.weights=gaussian"}, {"network.loss=0.1"}} {
+	for _, set := range [][]string{
+		{"bank.levels=1"}, {"bank.levels=3"}, {"bank.kind=pyramid"}, {"solver.kind=chebyshev"}, {"bank.synthesis=bezout"},
+		{"graph.weights=gaussian"}, {"network.loss=0.1"},
+	} {
 		set = append(set, "faults.recovery=erasure")
 		s, err := Parse(filepath.Join(dir, "s.yaml"), []byte(yaml), LoadOptions{Set: set})
 		if err != nil {

@@ -19,7 +19,8 @@ func drawSettings(random *rand.Rand) []string {
 	}
 	return []string{
 		fmt.Sprint("seed=", random.IntN(1000)),
-		one("graph", "{vertices: 30}", "{kind: grid, vertices: 25}", "{kind: ring, vertices: 16}", "{kind: knn, k: 3, vertices: 24, weights: gaussian}"),
+		one("graph", "{vertices: 30}", "{kind: grid, vertices: 25}", "{kind: ring, vertices: 16}",
+			"{kind: knn, k: 3, vertices: 24, weights: gaussian}"),
 		one("signal.kind", "uniform", "blocks", "impulse"),
 		rarely("noise", "{level: 0.1}", "{kind: gaussian, level: 0.3}"),
 		one("bank", "{order: 1}", "{order: 1}", "{order: 2}", "{levels: 2}", "{levels: 2}", "{scaling: none}", "{synthesis: bezout}",
@@ -38,7 +39,8 @@ func drawSettings(random *rand.Rand) []string {
 		rarely("network.retries", "1", "3"),
 		rarely("network.bitrate", "1000"),
 		rarely("network.clocks", "{spread: 0.3}", "{slow_fraction: 0.1, slow_factor: 3}"),
-		rarely("network", "{jitter: 1, deadline: 3}", "{deadline: 2}", "{cut_fraction: 0.1}", "{cut_fraction: 0.1, routing: fixed}", "{max_detour: 0}"),
+		rarely("network", "{jitter: 1, deadline: 3}", "{deadline: 2}", "{cut_fraction: 0.1}",
+			"{cut_fraction: 0.1, routing: fixed}", "{max_detour: 0}"),
 		rarely("network.delivery", "multicast", "broadcast"),
 		one("faults.crash", "null", "[{fraction: 0.1}]", "[{fraction: 0.1, at: start}]", "[{fraction: 0.1, at: 2, pick: degree}]",
 			"[{fraction: 0.15, relays: false}]", "[{fraction: 0.1, at: 2, until: 4}]"),
@@ -82,7 +84,9 @@ func TestEachVerdictHoldsInARunTenTimesAsLong(t *testing.T) {
 				short.Verdict, limit, short.SolutionError, longer.Verdict, longer.SolutionError, settings)
 		}
 	}
-	for _, verdict := range []results.Verdict{results.VerdictMet, results.VerdictShotsLeft, results.VerdictOutOfIterations, results.VerdictWrong} {
+	for _, verdict := range []results.Verdict{
+		results.VerdictMet, results.VerdictShotsLeft, results.VerdictOutOfIterations, results.VerdictWrong,
+	} {
 		if seen[verdict] == 0 {
 			t.Errorf("no scenario had the verdict %q: %v", verdict, seen)
 		}

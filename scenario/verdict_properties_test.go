@@ -78,13 +78,16 @@ func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
 		for _, v := range dead {
 			labels = append(labels, v+1)
 		}
-		recovery, at, tolerance := pick(random, "none", "erasure", "erasure"), pick(random, "synthesis", "synthesis", "2", "9"), pick(random, "null", "null", "1e-2")
+		recovery, at, tolerance := pick(random, "none", "erasure", "erasure"), pick(random, "synthesis", "synthesis", "2", "9"),
+			pick(random, "null", "null", "1e-2")
 		o := dir.run(t, fromFiles+fmt.Sprintf("subband: {highpass: {level: 0.2}}\nsolver: {radius: %d, tolerance: %s, max_iterations: 300}\n"+
-			"faults: {recovery: %s, crash: [{vertices: %s, at: %s}]}", pick(random, 1, 2, 3), tolerance, recovery, encode(t, labels), at), fmt.Sprint("bank.order=", order))
+			"faults: {recovery: %s, crash: [{vertices: %s, at: %s}]}", pick(random, 1, 2, 3), tolerance, recovery, encode(t, labels), at),
+			fmt.Sprint("bank.order=", order))
 		run, output := o.Runs[0], o.vertices[0].Output
 		if recovery == "none" {
 			// The flag is about where the iteration ends up, given all the time that it needs.
-			output, dead = runFile(t, dir.path("s.yaml"), scenario.RunOptions{}, fmt.Sprint("bank.order=", order), "solver.tolerance=1e-12").vertices[0].Output, nil
+			output, dead = runFile(t, dir.path("s.yaml"), scenario.RunOptions{}, fmt.Sprint("bank.order=", order),
+				"solver.tolerance=1e-12").vertices[0].Output, nil
 		}
 		want, determined := denseErasure(g, order, signal, dead)
 		off, peak, blanked, guessed := 0.0, 0.0, 0, 0
@@ -109,7 +112,8 @@ func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
 		if exact && run.WrongAnswer != (off > 1e-6*peak) || !exact && run.WrongAnswer && run.Faults.Stranded == 0 ||
 			guessed > 0 || blanked > 0 && (run.MetTolerance || exact && run.Faults.Stranded == 0) || run.Faults.Stranded > 0 && run.MetTolerance ||
 			exact && !run.WrongAnswer && run.Faults.Stranded == 0 && !run.MetTolerance {
-			t.Errorf("trial %d: %s, though %g off, with %d blanked and %d guessed, of order %d in\n%s", trial, o.verdicts(), off, blanked, guessed, order, dir.read(t, "s.yaml"))
+			t.Errorf("trial %d: %s, though %g off, with %d blanked and %d guessed, of order %d in\n%s", trial, o.verdicts(), off, blanked,
+				guessed, order, dir.read(t, "s.yaml"))
 		}
 	}
 	for _, kind := range []string{"none true", "none false", "erasure false", "free and alive"} {

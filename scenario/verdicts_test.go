@@ -129,7 +129,8 @@ func TestADeathIsFlaggedAtAnyToleranceAndOnlyIfItHarms(t *testing.T) {
 	verdictCase(t, "loose-tolerance", "sweep.solver.tolerance=[10, 1e-2, 1e-9]").require(t,
 		"converged/dead agents, converged/dead agents, converged/dead agents")
 	// Here the agent's subbands are 0, so the error is the tolerance's alone.
-	o := verdictCase(t, "loose-tolerance", "graph={kind: grid, rows: 1, columns: 100}", "signal.kind=impulse", "solver={radius: 0, tolerance: 1e-2}")
+	o := verdictCase(t, "loose-tolerance", "graph={kind: grid, rows: 1, columns: 100}", "signal.kind=impulse",
+		"solver={radius: 0, tolerance: 1e-2}")
 	if run := o.Runs[0]; run.WrongAnswer || run.SolutionError < 1e-4 {
 		t.Errorf("flagged %v at %g off", run.WrongAnswer, run.SolutionError)
 	}
@@ -181,7 +182,8 @@ func TestAFartherAgentKeepsAVertexOrItIsStranded(t *testing.T) {
 		}
 	}
 	// Vertex 12 is three hops from the living, which is σ but more than 2r.
-	o = verdictCase(t, "false-undetermined", "faults.crash.0.vertices=[10, 11, 12, 13, 14]", "solver.max_iterations=600", "sweep.solver.radius=[1, 3]")
+	o = verdictCase(t, "false-undetermined", "faults.crash.0.vertices=[10, 11, 12, 13, 14]",
+		"solver.max_iterations=600", "sweep.solver.radius=[1, 3]")
 	if one, two := o.Runs[0], o.Runs[1]; one.Faults.Stranded != 1 || one.MetTolerance || two.Faults.Stranded != 0 || !two.MetTolerance {
 		t.Errorf("got %s with %+v and %+v", o.verdicts(), one.Faults, two.Faults)
 	}

@@ -30,9 +30,12 @@ func BenchmarkQuickStart(b *testing.B) {
 // BenchmarkIteration measures the simulated messages a second in the u and v
 // phases of a single trial, from the difference between a long and a short run.
 func BenchmarkIteration(b *testing.B) {
-	for _, c := range []struct{ vertices, order, radius, iterations int }{{4096, 1, 1, 200}, {4096, 1, 2, 200}, {4096, 2, 3, 100}, {100_000, 1, 2, 30}} {
+	for _, c := range []struct{ vertices, order, radius, iterations int }{
+		{4096, 1, 1, 200}, {4096, 1, 2, 200}, {4096, 2, 3, 100}, {100_000, 1, 2, 30},
+	} {
 		b.Run(fmt.Sprintf("N=%d/n=%d/r=%d", c.vertices, c.order, c.radius), func(b *testing.B) {
-			dir := withScenario(b, fmt.Sprintf("graph: {vertices: %d}\nbank: {order: %d}\nsolver: {radius: %d, stop: fixed}", c.vertices, c.order, c.radius))
+			dir := withScenario(b,
+				fmt.Sprintf("graph: {vertices: %d}\nbank: {order: %d}\nsolver: {radius: %d, stop: fixed}", c.vertices, c.order, c.radius))
 			var messages, seconds float64
 			for b.Loop() {
 				for iterations, sign := range map[int]float64{c.iterations: 1, 1: -1} {

@@ -36,7 +36,9 @@ sweep: {solver.radius: [1, 2], bank.order: [1], faults.spike_level: [5], network
 	if err := errors.Join(err, noTitle); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"change", "traffic", "map-1-clean", "map-1-input", "map-1-lowpass", "map-1-highpass", "map-2-output", "map-2-error"} {
+	for _, want := range []string{
+		"change", "traffic", "map-1-clean", "map-1-input", "map-1-lowpass", "map-1-highpass", "map-2-output", "map-2-error",
+	} {
 		if !slices.Contains(figures, want) {
 			t.Errorf("the page has no figure %s, only %v", want, figures)
 		}

@@ -32,7 +32,8 @@ func (a *app) initCommand() *cobra.Command {
 	paths, names := examples()
 	return &cobra.Command{
 		Use: "init [EXAMPLE]", Short: "Write a commented example scenario to the current folder",
-		Long: "Write EXAMPLE.yaml, and any data it needs, to the current folder. The default is quickstart.\n\nThe examples are " + strings.Join(names, ", ") + ".",
+		Long: "Write EXAMPLE.yaml, and any data it needs, to the current folder. The default is quickstart.\n\n" +
+			"The examples are " + strings.Join(names, ", ") + ".",
 		Args: cobra.MaximumNArgs(1), ValidArgs: names,
 		RunE: a.action(func(_ context.Context, args []string) error {
 			name := append(args, "quickstart")[0]

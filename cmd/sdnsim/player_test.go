@@ -79,7 +79,8 @@ sweep: {faults.recovery: [none, erasure]}`)
 
 	// The slider starts at iteration 1, and two presses take it to 3.
 	press("#slider", kb.ArrowRight+kb.ArrowRight)
-	if got, want := texts(".moment"), []string{"Iteration 3: 48 awake, 1 dead.", "Iteration 3: 48 awake, 1 adopted."}; !slices.Equal(got, want) {
+	got, want := texts(".moment"), []string{"Iteration 3: 48 awake, 1 dead.", "Iteration 3: 48 awake, 1 adopted."}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	worst := evaluate[float64](ctx, t, `Math.max(...frameAt(runs[1], 3).errors.map(Math.abs)) / Math.max(...runs[1].reference.map(Math.abs))`)

@@ -27,7 +27,8 @@ func (a *app) runCommand() *cobra.Command {
 		}
 		return limit.orMachine()
 	})
-	command := a.scenarioCommand("run", "Run a scenario and print its results", localMemory, func(ctx context.Context, s *scenario.Scenario) error {
+	const summary = "Run a scenario and print its results"
+	command := a.scenarioCommand("run", summary, localMemory, func(ctx context.Context, s *scenario.Scenario) error {
 		if options.Out == "" && (options.Resume || options.Overwrite) {
 			return usageError{errors.New("--resume and --overwrite need --out")}
 		}
@@ -57,7 +58,9 @@ func (a *app) runCommand() *cobra.Command {
 	return command
 }
 
-func (a *app) run(ctx context.Context, s *scenario.Scenario, options scenario.RunOptions, write func(io.Writer, *results.Results) error) error {
+type writer = func(io.Writer, *results.Results) error
+
+func (a *app) run(ctx context.Context, s *scenario.Scenario, options scenario.RunOptions, write writer) error {
 	bar := a.newProgressBar()
 	options.Logger, options.Progress = a.logger(zap.WarnLevel), bar.show
 	var betweenWorkers, withRunner int64

@@ -60,7 +60,8 @@ func load(ctx context.Context, path string, options scenario.LoadOptions) (*scen
 
 func (a *app) validateCommand() *cobra.Command {
 	var limit byteSize
-	command := a.scenarioCommand("validate", "Check a scenario and its files without running it", limit.orMachine, func(_ context.Context, s *scenario.Scenario) error {
+	const summary = "Check a scenario and its files without running it"
+	command := a.scenarioCommand("validate", summary, limit.orMachine, func(_ context.Context, s *scenario.Scenario) error {
 		if err := s.CheckMemory(limit.orMachine(), 1); err != nil {
 			return err
 		}
@@ -101,9 +102,11 @@ func (a *app) reportCommand() *cobra.Command {
 			return nil
 		}),
 	}
-	command.Flags().IntSliceVar(&options.Maps, "maps", nil, "the `runs` whose signals are drawn on the graph (default: those that the findings name)")
+	command.Flags().IntSliceVar(&options.Maps, "maps", nil,
+		"the `runs` whose signals are drawn on the graph (default: those that the findings name)")
 	command.Flags().BoolVar(&options.Animation, "animation", false, "also write the replay of the first two mapped runs as figures/replay.gif")
 	command.Flags().StringSliceVar(&options.Times, "times", nil, "also map the readings at these `times`, or trials by name or number")
-	command.Flags().StringSliceVar(&options.Sensors, "sensors", nil, "plot the sensors (stations) with these `labels` over time (default: a few)")
+	command.Flags().StringSliceVar(&options.Sensors, "sensors", nil,
+		"plot the sensors (stations) with these `labels` over time (default: a few)")
 	return command
 }

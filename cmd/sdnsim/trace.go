@@ -12,7 +12,8 @@ import (
 func (a *app) traceCommand() *cobra.Command {
 	var options scenario.TraceOptions
 	var asJSON bool
-	command := a.scenarioCommand("trace", "Print the first trial as one agent lives it", scenario.MachineMemory, func(ctx context.Context, s *scenario.Scenario) error {
+	const summary = "Print the first trial as one agent lives it"
+	command := a.scenarioCommand("trace", summary, scenario.MachineMemory, func(ctx context.Context, s *scenario.Scenario) error {
 		trace, err := s.Trace(ctx, options)
 		if err != nil {
 			return err

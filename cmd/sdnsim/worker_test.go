@@ -124,7 +124,8 @@ faults: {crash: [{fraction: 0.05, at: 2, until: 4}]}`,
 		"repairs": `
 trials: 3
 graph: {vertices: 200}
-faults: {repair: parity, crash: [{fraction: 0.05}], spike_level: 1.5, shot: [{fraction: 0.05, target: highpass, amplitude: [-3, 3]}, {fraction: 0.05, amplitude: 5}]}
+faults: {repair: parity, crash: [{fraction: 0.05}], spike_level: 1.5,
+  shot: [{fraction: 0.05, target: highpass, amplitude: [-3, 3]}, {fraction: 0.05, amplitude: 5}]}
 sweep: {solver: [{kind: chebyshev}, {radius: 1, updates: totals}]}`,
 		"banks": `
 trials: 2
@@ -144,7 +145,9 @@ sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 			continue
 		}
 		dir := withScenario(t, yaml)
-		for file, columns := range map[string]string{"h0.mtx": "2 1 0 0 0 2 1 0 0 0 2 1 1 0 0 3", "h1.mtx": "1 0 0 -1 -1 1 0 0 0 -2 1 0 0 0 -1 1"} {
+		for file, columns := range map[string]string{
+			"h0.mtx": "2 1 0 0 0 2 1 0 0 0 2 1 1 0 0 3", "h1.mtx": "1 0 0 -1 -1 1 0 0 0 -2 1 0 0 0 -1 1",
+		} {
 			if err := os.WriteFile(filepath.Join(dir, file), []byte("%%MatrixMarket matrix array real general\n4 4\n"+columns), 0o666); err != nil {
 				t.Fatal(err)
 			}
@@ -162,7 +165,8 @@ sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 func TestWorkersStoreTheReplayOfOneProcess(t *testing.T) {
 	t.Parallel()
 	_, addresses := startWorkers(t, 2)
-	dir := withScenario(t, "trials: 3\ngraph: {vertices: 60}\nsolver: {radius: 1}\nfaults: {recovery: erasure, crash: [{fraction: 0.1, at: 2}]}")
+	dir := withScenario(t,
+		"trials: 3\ngraph: {vertices: 60}\nsolver: {radius: 1}\nfaults: {recovery: erasure, crash: [{fraction: 0.1, at: 2}]}")
 	unrecorded, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json")
 	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "here")
 	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "there", list(addresses))
@@ -236,7 +240,8 @@ func TestATakenPortAndAnAbsentWorkerAreErrors(t *testing.T) {
 		t.Fatal(err)
 	}
 	dir, address := withScenario(t, endless), listener.Addr().String()
-	if _, log := sdnsim(t, dir, 1, "worker", "--listen", address); !strings.Contains(log, "cannot listen on "+address) || strings.Contains(log, "goroutine") {
+	_, log := sdnsim(t, dir, 1, "worker", "--listen", address)
+	if !strings.Contains(log, "cannot listen on "+address) || strings.Contains(log, "goroutine") {
 		t.Error(log)
 	}
 	if err := listener.Close(); err != nil {
@@ -254,12 +259,14 @@ func TestMutualTLS(t *testing.T) {
 	sdnsim(t, dir, 0, "certs", "theirs", "runner")
 	sdnsim(t, dir, 2, "certs", "ours", "runner")
 	// The stranger trusts our workers, so it is they who must refuse its certificate.
-	if err := os.WriteFile(filepath.Join(dir, "theirs", "runner", "ca.pem"), []byte(readFile(t, dir, "ours", "runner", "ca.pem")), 0o600); err != nil {
+	err := os.WriteFile(filepath.Join(dir, "theirs", "runner", "ca.pem"), []byte(readFile(t, dir, "ours", "runner", "ca.pem")), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	workers, addresses := startWorkers(t, 2, "--tls", filepath.Join(dir, "ours", "worker"))
 	for _, tls := range []string{"", "theirs/runner"} {
-		if _, log := sdnsim(t, dir, 1, "run", "s.yaml", "--tls", tls, list(addresses[:1])); !strings.Contains(log, addresses[0]+" refused the connection") {
+		_, log := sdnsim(t, dir, 1, "run", "s.yaml", "--tls", tls, list(addresses[:1]))
+		if !strings.Contains(log, addresses[0]+" refused the connection") {
 			t.Error(log)
 		}
 		workers[0].await(t, "refused a peer in the TLS handshake")
@@ -275,7 +282,9 @@ func TestASecondRunCannotShareAFolderAndAKilledOneFreesIt(t *testing.T) {
 	dir := withScenario(t, endless)
 	first := start(t, dir, "run", "s.yaml", "--verbose", "--out", "out")
 	first.await(t, "run finished")
-	for _, args := range [][]string{{"run", "s.yaml", "--out", "out", "--resume"}, {"run", "s.yaml", "--out", "out", "--overwrite"}, {"report", "out"}} {
+	for _, args := range [][]string{
+		{"run", "s.yaml", "--out", "out", "--resume"}, {"run", "s.yaml", "--out", "out", "--overwrite"}, {"report", "out"},
+	} {
 		if _, log := sdnsim(t, dir, 2, args...); !strings.Contains(log, "another sdnsim is writing") {
 			t.Error(log)
 		}

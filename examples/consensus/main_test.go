@@ -66,7 +66,8 @@ func TestTheExampleRunsFromAnotherModule(t *testing.T) {
 		}
 	}
 	// A message lost one way moves the mean, so the nodes agree on the wrong value.
-	if strings.Count(string(out), " met ") != 2 || strings.Count(string(out), "WRONG ANSWER") != 2 || !strings.Contains(string(out), "lost messages") {
+	if strings.Count(string(out), " met ") != 2 || strings.Count(string(out), "WRONG ANSWER") != 2 ||
+		!strings.Contains(string(out), "lost messages") {
 		t.Errorf("got\n%s", out)
 	}
 	if _, err := os.Stat(filepath.Join(dir, "results", "figures", "convergence.svg")); err != nil {

@@ -17,7 +17,8 @@ func TestGossipEndsAtTheMeanHoweverRarelyItWakes(t *testing.T) {
 		wake   float64
 		solver string
 	}{{1, "local"}, {0.01, "local"}, {0.5, "async"}} {
-		yaml := fmt.Sprintf("graph: {kind: ring, vertices: 6}\nmethod: {params: {wake: %v}}\nsolver: {kind: %s, tolerance: 1e-6, max_iterations: 50000}", c.wake, c.solver)
+		yaml := fmt.Sprintf("graph: {kind: ring, vertices: 6}\nmethod: {params: {wake: %v}}\n"+
+			"solver: {kind: %s, tolerance: 1e-6, max_iterations: 50000}", c.wake, c.solver)
 		s, err := scenario.Parse("ring", []byte(yaml), scenario.LoadOptions{
 			Algorithms: []rounds.Algorithm{gossip}, Data: &scenario.Data{Signals: [][]float64{readings}},
 		})
@@ -45,7 +46,8 @@ func TestGossipEndsAtTheMeanHoweverRarelyItWakes(t *testing.T) {
 
 // A lost message takes its share with it, until the shares are too small for a float64.
 func TestLossIsBlamedWhetherOrNotAnyShareIsLeft(t *testing.T) {
-	const yaml = "graph: {kind: ring, vertices: 6}\nnetwork: {loss: 0.5}\nsolver: {tolerance: 1e-6}\nsweep: {solver.max_iterations: [500, 3000]}"
+	const yaml = "graph: {kind: ring, vertices: 6}\nnetwork: {loss: 0.5}\nsolver: {tolerance: 1e-6}\n" +
+		"sweep: {solver.max_iterations: [500, 3000]}"
 	s, err := scenario.Parse("ring", []byte(yaml), scenario.LoadOptions{Algorithms: []rounds.Algorithm{gossip}})
 	if err != nil {
 		t.Fatal(err)

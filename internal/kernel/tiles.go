@@ -9,7 +9,8 @@ import "runtime"
 //
 // Only the first tail lanes of its last vector are touched. count must not be 0.
 // It gives up, and returns false, at a row that starts beyond values[last].
-type tile func(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
+type tile func(dst *float64, dstStride int, a *float64, aStride int,
+	index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 // instructionSet is the assembly for one kind of processor.
 type instructionSet struct {
@@ -63,7 +64,8 @@ func (s *instructionSet) multiply(dst []float64, width, height int, a []float64,
 		for j := 0; j < width; j += len(tiles) * lanes {
 			columns := min(width-j, len(tiles)*lanes)
 			whole := (columns - 1) >> shift
-			mustBe(tiles[whole](&dst[i*width+j], width, &a[i], height, &rows.Index[0], count, &rows.Values[j], rows.Stride, last, columns-whole*lanes))
+			tail := columns - whole*lanes
+			mustBe(tiles[whole](&dst[i*width+j], width, &a[i], height, &rows.Index[0], count, &rows.Values[j], rows.Stride, last, tail))
 		}
 	}
 }

@@ -46,10 +46,13 @@ func usePRT(p *spec.Point, w *world.World, r *Recipe) error {
 	}
 	terms, sweeps := prt.Effort(maxDegree, p.Solver.Tolerance)
 	if !(terms+sweeps <= mostExchanges) {
-		return p.At("bank.kind").Errorf("with a degree of %g, prt would take more than %d exchanges; remove hubs, or scale the weights down", maxDegree, mostExchanges)
+		return p.At("bank.kind").Errorf("with a degree of %g, prt would take more than %d exchanges; remove hubs, or scale the weights down",
+			maxDegree, mostExchanges)
 	}
 	r.Build = func(t Tuning) method.Method {
-		return &prt.Method{Links: linksOf(p, t), MaxDegree: cmp.Or(maxDegree, 1), Terms: int(terms), Sweeps: int(sweeps), Highpass: operatorsOf(p, 1, t)[0]}
+		return &prt.Method{
+			Links: linksOf(p, t), MaxDegree: cmp.Or(maxDegree, 1), Terms: int(terms), Sweeps: int(sweeps), Highpass: operatorsOf(p, 1, t)[0],
+		}
 	}
 	return nil
 }
@@ -57,7 +60,9 @@ func usePRT(p *spec.Point, w *world.World, r *Recipe) error {
 // newRecipe returns what all banks' recipes share.
 func newRecipe(p *spec.Point, name string) *Recipe {
 	links, operators := linksOf(p, Tuning{}), operatorsOf(p, 1, Tuning{})
-	return &Recipe{Name: name, Reliable: links.Reliable, Erasure: links.Discover, Processes: operators[0].MaxChange()+operators[1].MaxChange() > 0}
+	return &Recipe{
+		Name: name, Reliable: links.Reliable, Erasure: links.Discover, Processes: operators[0].MaxChange()+operators[1].MaxChange() > 0,
+	}
 }
 
 func linksOf(p *spec.Point, t Tuning) method.Links {

@@ -36,7 +36,8 @@ func (p *Plan) drawClocks(t *Trial) {
 		return
 	}
 	c, n := p.Network.Clocks, p.World.Len()
-	t.Clocks = clocks.Draw(p.NominalPeriod(), c.Spread, c.SlowFactor, selection{fraction: c.SlowFraction}.size(n), n, draw.New(*p.Seed, draw.Clock, t.Index))
+	slow := selection{fraction: c.SlowFraction}.size(n)
+	t.Clocks = clocks.Draw(p.NominalPeriod(), c.Spread, c.SlowFactor, slow, n, draw.New(*p.Seed, draw.Clock, t.Index))
 	t.Clocks.Tick = p.Conditions.Tick
 	if !p.Recipe.Async {
 		t.Baseline.SlowestPeriod = t.Clocks.Slowest(n)

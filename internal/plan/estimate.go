@@ -115,7 +115,8 @@ func (n Need) Check(p *spec.Point, limit float64, machines int) error {
 			key = "solver.radius"
 		}
 	}
-	return p.At(key).Errorf("the run would need an estimated %s of memory, and the limit is %s. An agent's ball holds %.0f vertices on average, "+
+	return p.At(key).Errorf("the run would need an estimated %s of memory, and the limit is %s. "+
+		"An agent's ball holds %.0f vertices on average, "+
 		"and the vertex with the most neighbours is %s. %s; or spread the run with --workers, or raise --max-memory",
 		words.Bytes(estimate), words.Bytes(limit), n.meanBall, n.hub, advice)
 }

@@ -88,7 +88,8 @@ func lookUpFaults(p *spec.Point, w *world.World, r *Recipe) (f faults, err error
 	f.cuts, err = w.Pairs(p, "network.cut", p.Network.Cut)
 	for i, cut := range f.cuts {
 		if !slices.Contains(w.Neighbours(cut[0]), cut[1]) {
-			return f, p.At(fmt.Sprintf("network.cut.%d", i)).Errorf("network.cut: there is no link between %q and %q", p.Network.Cut[i][0], p.Network.Cut[i][1])
+			return f, p.At(fmt.Sprintf("network.cut.%d", i)).Errorf("network.cut: there is no link between %q and %q",
+				p.Network.Cut[i][0], p.Network.Cut[i][1])
 		}
 	}
 	return f, err

@@ -43,7 +43,8 @@ func (p *Plan) RandomGraph() bool { return world.IsRandom(p.Graph) }
 
 func (p *Plan) drawsAtRandom() bool {
 	ranged := func(s config.Shot) bool { return len(s.Amplitude) > 1 }
-	faults := slices.ContainsFunc(slices.Concat(p.faults.crashes, p.faults.shots), selection.random) || slices.ContainsFunc(p.Faults.Shot, ranged)
+	faults := slices.ContainsFunc(slices.Concat(p.faults.crashes, p.faults.shots), selection.random) ||
+		slices.ContainsFunc(p.Faults.Shot, ranged)
 	links := p.Conditions.Lossy() || p.Network.Jitter > 0 || p.Network.CutFraction > 0 || p.Clocked()
 	return p.RandomGraph() || p.Signal.Kind == "uniform" || p.Noise.Kind != "none" || faults || links || p.Recipe.Own
 }

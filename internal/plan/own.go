@@ -92,7 +92,8 @@ func (l *Planner) findAlgorithm(p *spec.Point) (a rounds.Algorithm, err error) {
 		i = slices.Index(names[1:], p.Method.Name)
 	}
 	if i < 0 {
-		return a, p.At("method.name").Errorf("there is no method %q, only %q; a Go program supplies its own in LoadOptions.Algorithms", p.Method.Name, names)
+		return a, p.At("method.name").Errorf("there is no method %q, only %q; a Go program supplies its own in LoadOptions.Algorithms",
+			p.Method.Name, names)
 	}
 	a = l.Algorithms[i]
 	params := map[string]float64{}

@@ -50,7 +50,8 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 	columns := len(p.Source.Columns)
 	p.Trials = cmp.Or(point.Trials, columns, 1)
 	if columns > 1 && p.Trials != columns {
-		return nil, p.At("trials").Errorf("trials is %d, but the signal's file has %d columns, each a trial; remove trials, or choose signal.columns", p.Trials, columns)
+		return nil, p.At("trials").Errorf("trials is %d, but the signal's file has %d columns, each a trial; "+
+			"remove trials, or choose signal.columns", p.Trials, columns)
 	}
 	if err := p.checkMatrices(); err != nil {
 		return nil, err
@@ -64,17 +65,20 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 
 func (p *Plan) checkMatrices() error {
 	atStart := func(c config.Crash) bool { return c.At == config.Start }
-	if p.Recipe.Protocol == nil || p.Recipe.Protocol.Matrices == nil || !p.Recipe.Erasure || !p.Source.Gaps && !slices.ContainsFunc(p.Faults.Crash, atStart) {
+	leavesOut := p.Source.Gaps || slices.ContainsFunc(p.Faults.Crash, atStart)
+	if p.Recipe.Protocol == nil || p.Recipe.Protocol.Matrices == nil || !p.Recipe.Erasure || !leavesOut {
 		return nil
 	}
-	return p.At("bank.matrices").Errorf("erasure recovery works round a missing reading, or a crash at the start, by filtering on the graph that is left; " +
+	return p.At("bank.matrices").Errorf("erasure recovery works round a missing reading, or a crash at the start, " +
+		"by filtering on the graph that is left; " +
 		"bank.matrices are for the whole graph")
 }
 
 func conditions(point *spec.Point) fabric.Conditions {
 	n := &point.Network
 	return fabric.Conditions{
-		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Burst: n.Burst, Retries: n.Retries, Bitrate: n.Bitrate,
+		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Burst: n.Burst,
+		Retries: n.Retries, Bitrate: n.Bitrate,
 		Multicast: n.Delivery == "multicast", Broadcast: n.Delivery == "broadcast", FixedRoutes: n.Routing == "fixed",
 	}
 }

@@ -85,7 +85,8 @@ func (p *Plan) toleranceWarning() string {
 			problem = "too small, since rounding errors are larger"
 		}
 		if problem != "" {
-			return fmt.Sprintf("%s: warning: solver.tolerance is absolute, and for a signal of about %g in size %g is %s; leave it out to follow the signal",
+			return fmt.Sprintf("%s: warning: solver.tolerance is absolute, and for a signal of about %g in size %g is %s; "+
+				"leave it out to follow the signal",
 				p.At("solver.tolerance"), unit, given, problem)
 		}
 	}

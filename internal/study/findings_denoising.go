@@ -18,7 +18,8 @@ func (s *Study) findDenoising() []claim.Claim {
 	if len(s.Published) > 0 { // whose tables have every figure
 		return nil
 	}
-	return slices.Concat(s.findBest(results.GoalRisk), s.findEstimate(), s.findBest(results.GoalSNR), s.findBest(results.GoalSNRLinf, results.GoalSNR))
+	return slices.Concat(s.findBest(results.GoalRisk), s.findEstimate(), s.findBest(results.GoalSNR),
+		s.findBest(results.GoalSNRLinf, results.GoalSNR))
 }
 
 // findGain is for a study with no contest in denoising. It says nothing of filters that only put the

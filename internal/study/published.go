@@ -26,7 +26,8 @@ func comparison(series spec.Published, runs []*results.Run) results.Comparison {
 				}
 			}
 		}
-		c.At, c.Measured, c.Difference = append(c.At, series.At[i].String()), append(c.Measured, measured), append(c.Difference, measured-c.Published[i])
+		c.At = append(c.At, series.At[i].String())
+		c.Measured, c.Difference = append(c.Measured, measured), append(c.Difference, measured-c.Published[i])
 	}
 	return c
 }

@@ -149,25 +149,31 @@ func TestContestsOfCost(t *testing.T) {
 	local := "solver.kind=local "
 	lacks := func(run *results.Run) { run.Faults.Lacking = 1 }
 	check(t, map[string]finding{
-		"one transmission decides on one graph": says(of(at(one).costs(1001), at(two).costs(1000)), "within 0.1 of the solution is r = 2: 1,000", oneGraph),
-		"equals tie":                            says(of(at(one), at(two)), "a tie among r = 1 and r = 2"),
+		"one transmission decides on one graph": says(of(at(one).costs(1001), at(two).costs(1000)),
+			"within 0.1 of the solution is r = 2: 1,000", oneGraph),
+		"equals tie": says(of(at(one), at(two)), "a tie among r = 1 and r = 2"),
 		"it is the finest accuracy that all reach": says(of(at(one).costs(1, 20, 30), at(two).costs(2, 10)),
 			"within 0.01 of the solution is r = 2: 10 transmissions. Within 0.1 it is r = 1.", oneGraph),
-		"a steady lead wins on few seeds": says(of(slices.Concat(seeds(one, 100, 200, 300), seeds(two, 110, 221, 329))...), "is r = 1, on 3 of 3 seeds"),
-		"an unsteady one does not":        says(of(slices.Concat(seeds(one, 100, 200, 300), seeds(two, 101, 300, 301))...), "which 3 seeds do not tell apart"),
+		"a steady lead wins on few seeds": says(of(slices.Concat(seeds(one, 100, 200, 300), seeds(two, 110, 221, 329))...),
+			"is r = 1, on 3 of 3 seeds"),
+		"an unsteady one does not": says(of(slices.Concat(seeds(one, 100, 200, 300), seeds(two, 101, 300, 301))...),
+			"which 3 seeds do not tell apart"),
 		"a winner may lose on a seed": says(of(slices.Concat(seeds(one, 1, 1, 1, 1, 1, 1, 1, 9), seeds(two, 9, 9, 9, 9, 9, 9, 9, 9))...),
 			"is r = 1, on 7 of 8 seeds"),
 		"Algorithm 1 has a contest of its own": says(of(at(chebyshev).costs(1), at(local+one).costs(3), at(local+two).costs(2)),
 			"is chebyshev", "for Algorithm 1 to come within 0.1 of the solution is r = 2", oneGraph),
-		"and so has the paper's rule": says(of(at("solver.damping=0.5 "+one).costs(1), at("solver.damping=1 "+one).costs(3), at("solver.damping=1 "+two).costs(2)),
+		"and so has the paper's rule": says(of(at("solver.damping=0.5 "+one).costs(1), at("solver.damping=1 "+one).costs(3),
+			at("solver.damping=1 "+two).costs(2)),
 			"is r = 1, damping = 0.5", "undamped Algorithm 1 to come within 0.1 of the solution is r = 2", oneGraph),
-		"one that ends with fewer values takes no part": says(of(at(one).costs(1).and(lacks), at(two).costs(2)), "is r = 2, since no rival", oneGraph),
+		"one that ends with fewer values takes no part": says(of(at(one).costs(1).and(lacks), at(two).costs(2)),
+			"is r = 2, since no rival", oneGraph),
 		"one that was cut off early leaves it open": says(of(at(one).costs(1).ends(4, results.VerdictOutOfIterations), at(two).costs(5, 10)),
 			"is not settled. With r = 1, solver.max_iterations", "4 trials with r = 1 ran out"),
 		"one that was cut off late has lost": says(of(at(one).costs(6).ends(4, results.VerdictOutOfIterations), at(two).costs(5, 10)),
 			"is r = 2: 10 transmissions", "ran out", oneGraph),
 		"the same outcome in two settings is one finding": says(
-			of(at(fraction+"=0 "+one).costs(1), at(fraction+"=0 "+two).costs(5), at(fraction+"=0.1 "+one).costs(3), at(fraction+"=0.1 "+two).costs(5)),
+			of(at(fraction+"=0 "+one).costs(1), at(fraction+"=0 "+two).costs(5), at(fraction+"=0.1 "+one).costs(3),
+				at(fraction+"=0.1 "+two).costs(5)),
 			"is r = 1: 1 to 3 transmissions", oneGraph),
 		"with no rival it is just a cost": says(of(at("")), "met the tolerance, with 2,000 transmissions"),
 	})
@@ -192,12 +198,13 @@ func TestTheSink(t *testing.T) {
 	check(t, map[string]finding{
 		"it wins, but not at a coarser accuracy": says(of(at("").costs(1, 5, 20).beside(10, 90)),
 			cost, "fewer transmissions (10 against 20), and its busiest radio less energy"),
-		"the finest accuracy at which it loses": says(of(at("").costs(1, 5, 20).beside(10, 90)), cost, "for 90% of the vertices; at an accuracy of 0.01"),
-		"it loses":                              says(of(at("").costs(5).beside(10, 100)), cost, "takes more transmissions"),
-		"it draws":                              says(of(at("").costs(10).beside(10, 100)), cost, "takes as many transmissions"),
-		"it reaches too few":                    says(of(at("").beside(10, 89)), cost, "could serve only 89%"),
-		"it would lose too much":                says(of(at("").beside(10, 100).and(func(run *results.Run) { run.Sink.Delivered = 0.98 })), cost),
-		"it is not priced for deaths":           says(of(at("").beside(10, 100).and(func(run *results.Run) { run.Faults.Dead = 1 })), cost),
+		"the finest accuracy at which it loses": says(of(at("").costs(1, 5, 20).beside(10, 90)), cost,
+			"for 90% of the vertices; at an accuracy of 0.01"),
+		"it loses":                    says(of(at("").costs(5).beside(10, 100)), cost, "takes more transmissions"),
+		"it draws":                    says(of(at("").costs(10).beside(10, 100)), cost, "takes as many transmissions"),
+		"it reaches too few":          says(of(at("").beside(10, 89)), cost, "could serve only 89%"),
+		"it would lose too much":      says(of(at("").beside(10, 100).and(func(run *results.Run) { run.Sink.Delivered = 0.98 })), cost),
+		"it is not priced for deaths": says(of(at("").beside(10, 100).and(func(run *results.Run) { run.Faults.Dead = 1 })), cost),
 	})
 }
 
@@ -222,15 +229,18 @@ func TestFaults(t *testing.T) {
 			"leave 75%", "3 of the 8 trials ended on a wrong answer, which more iterations would not mend. The cause was dead agents in 1"),
 		"a limit that decided half of the trials comes first": says(
 			of(at("").struck(crash, 0.5, 0).ends(2, results.VerdictWrong, results.CauseDetour, results.CausePatience)), "wrong answer", "leave 50%"),
-		"one that decided fewer does not":   says(of(at("").struck(crash, 0.5, 0).ends(1, results.VerdictOutOfIterations)), "leave 50%", "ran out"),
+		"one that decided fewer does not": says(of(at("").struck(crash, 0.5, 0).ends(1, results.VerdictOutOfIterations)),
+			"leave 50%", "ran out"),
 		"divergence says nothing of faults": says(of(at("").struck(crash, 1, 0).ends(1, results.VerdictDiverged)), "1 of the 4 trials diverged"),
 		"shots undone are a share of all shots": says(
 			of(at("seed=1").struck(shot, 0, 0).and(repairs(1, 1, 0)), at("seed=2").struck(shot, 0, 0).and(repairs(9, 4, 3))),
 			"leave 100%", "undid 50% of the shots, and changed good values by false alarms: 1.5 in a trial"),
 		"shots that nobody seeks spread": says(of(at("").struck(shot, 0.1, 0).and(func(run *results.Run) { run.Faults.AffectedRadius = 3 })),
 			"leave 90%", "as far as 3 hops"),
-		"replacements with no shot":   says(of(at("").and(func(run *results.Run) { run.Faults.Replaced = 2 })), "met the", "replaced 2 of the readings in a trial. Each was"),
-		"a fault that struck nothing": says(of(at("").and(func(run *results.Run) { run.IdleFaults = []string{"network.loss"} })), "struck nothing: network.loss", "met the"),
+		"replacements with no shot": says(of(at("").and(func(run *results.Run) { run.Faults.Replaced = 2 })), "met the",
+			"replaced 2 of the readings in a trial. Each was"),
+		"a fault that struck nothing": says(of(at("").and(func(run *results.Run) { run.IdleFaults = []string{"network.loss"} })),
+			"struck nothing: network.loss", "met the"),
 	})
 }
 
@@ -241,7 +251,8 @@ func TestBadNewsIsNeverLeftOut(t *testing.T) {
 		at("faults.recovery=erasure").struck(results.FaultCrash, 0, 0).ends(1, results.VerdictValuesMissing))
 	r.Complete = false
 	s := New(r)
-	if !slices.EqualFunc(s.Findings, []string{"only its first 2 runs", "struck nothing", "deadline", "wrong answer", "lacked some"}, strings.Contains) {
+	if !slices.EqualFunc(s.Findings,
+		[]string{"only its first 2 runs", "struck nothing", "deadline", "wrong answer", "lacked some"}, strings.Contains) {
 		t.Errorf("got %q", s.Findings)
 	}
 	if len(s.Named) != 2 || s.Named[0].Number != 1 || !strings.Contains(s.Label(s.Named[0]), "none") {
@@ -261,12 +272,15 @@ func TestDenoising(t *testing.T) {
 		"a lead that is rounding": says(of(at(low).gains(3), at(high).gains(3.004)), "a tie"),
 		"a wrong answer cannot win": says(of(at(low).gains(3), at(high).gains(9).ends(1, results.VerdictWrong)),
 			"is threshold = 1, since no rival", "wrong answer", oneGraph),
-		"Stein's estimate":       says(of(at("").risks(0.1, 0.01)), "+10.0 dB (95% interval +9.2 to +10.9)"),
-		"an uncertain one":       says(of(at("").risks(0.1, 0.1)), "very uncertain: +5.3 dB or more"),
-		"an impossible one":      says(of(at("").risks(-0.2, 0.1)), "below 0, beyond chance"),
-		"one of harm":            says(of(at("").risks(2, 0.1)), "is -3.0 dB", "did harm by Stein's estimate"),
-		"a contest of estimates": says(of(at(low).risks(0.5, 0), at(high).risks(0.1, 0)), "best by Stein's estimate is threshold = 2", "+10.0 dB", oneGraph),
-		"one that is withheld": says(of(at("").and(func(run *results.Run) { run.Stein = &results.Stein{Risk: figure.Missing, Withheld: "it jumps"} })),
+		"Stein's estimate":  says(of(at("").risks(0.1, 0.01)), "+10.0 dB (95% interval +9.2 to +10.9)"),
+		"an uncertain one":  says(of(at("").risks(0.1, 0.1)), "very uncertain: +5.3 dB or more"),
+		"an impossible one": says(of(at("").risks(-0.2, 0.1)), "below 0, beyond chance"),
+		"one of harm":       says(of(at("").risks(2, 0.1)), "is -3.0 dB", "did harm by Stein's estimate"),
+		"a contest of estimates": says(of(at(low).risks(0.5, 0), at(high).risks(0.1, 0)),
+			"best by Stein's estimate is threshold = 2", "+10.0 dB", oneGraph),
+		"one that is withheld": says(of(at("").and(func(run *results.Run) {
+			run.Stein = &results.Stein{Risk: figure.Missing, Withheld: "it jumps"}
+		})),
 			"because it jumps", "met the"),
 	})
 }
@@ -278,7 +292,9 @@ func TestAgreementWithPublishedValues(t *testing.T) {
 		Series: spec.Series{Field: "error", Values: []float64{1, 0.5, 0, 7, 7}, At: slices.Repeat([]*spec.Node{{}}, 5)},
 		Runs:   []int{0, 0, 0, 0, 1}, Iterations: []int{1, 2, 3, 4, 1},
 	}, r.Runs)}
-	check(t, map[string]finding{"those that were run": says(New(r), "Over 3 published values of error, the median difference is 0.25 and the largest 0.5")})
+	check(t, map[string]finding{
+		"those that were run": says(New(r), "Over 3 published values of error, the median difference is 0.25 and the largest 0.5"),
+	})
 }
 
 func TestManyRowsAreNamedExactlyOrCounted(t *testing.T) {
@@ -360,7 +376,8 @@ func TestRunsOfTheFirstReleaseGetVerdictsAndRivals(t *testing.T) {
 	if h := damaged.Headline; h.WithoutValue != 2 || h.Gain != 5 || math.Abs(float64(damaged.Stein.Risk)-0.1) > 1e-15 {
 		t.Errorf("the gain is not that of the survivors: %+v", h)
 	}
-	s := of(old(fraction+"=0 solver.radius=1", "converged", met), old(fraction+"=0 solver.radius=2", "converged", met), old(fraction+"=0.1 solver.radius=2", "converged", met))
+	s := of(old(fraction+"=0 solver.radius=1", "converged", met), old(fraction+"=0 solver.radius=2", "converged", met),
+		old(fraction+"=0.1 solver.radius=2", "converged", met))
 	if len(s.SolverRivals()) != 2 || !slices.Contains(s.Claims, claim.Claim(claim.NotPriced)) {
 		t.Errorf("there are %d sets of rivals, and the findings %q", len(s.SolverRivals()), s.Findings)
 	}

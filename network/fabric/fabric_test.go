@@ -91,7 +91,8 @@ func TestLossHasItsRate(t *testing.T) {
 		r.step(everyone)
 		r.step(nobody)
 		got := r.Traffic(0)[V]
-		if share := float64(got.Delivered) / float64(got.Messages); math.Abs(share-c.arrives) > 0.008 || got.Delivered+got.Dropped != got.Messages {
+		share := float64(got.Delivered) / float64(got.Messages)
+		if math.Abs(share-c.arrives) > 0.008 || got.Delivered+got.Dropped != got.Messages {
 			t.Errorf("%s: %v arrived, want %v: %+v", name, share, c.arrives, got)
 		}
 	}
@@ -187,7 +188,9 @@ func TestMalformedRegionsAndTransfersAreRefused(t *testing.T) {
 
 func TestBurstsHaveTheirRateAndLength(t *testing.T) {
 	const n, steps = 60, 3000
-	for _, c := range []Conditions{{LinkLoss: 0.05, Burst: 4}, {LinkLoss: 0.3, Burst: 1}, {Loss: 0.4, Burst: 12}, {LinkLoss: 0.2, Burst: 3, Broadcast: true}} {
+	for _, c := range []Conditions{
+		{LinkLoss: 0.05, Burst: 4}, {LinkLoss: 0.3, Burst: 1}, {Loss: 0.4, Burst: 12}, {LinkLoss: 0.2, Burst: 3, Broadcast: true},
+	} {
 		r := newRig(t, n, Setting{Conditions: c, Reach: 1})
 		r.step(everyone)
 		var losses, runs float64

@@ -78,7 +78,9 @@ func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
 func (w *twins) run() string {
 	const steps = 10
 	for number := range int32(steps) {
-		step := fabric.Step{Phase: fabric.V, Exchange: number / 4, Round: number % 4, Radius: pick(w.random, 1, 2, 3), Lanes: fabric.AllLanes(w.setting.Width)}
+		step := fabric.Step{
+			Phase: fabric.V, Exchange: number / 4, Round: number % 4, Radius: pick(w.random, 1, 2, 3), Lanes: fabric.AllLanes(w.setting.Width),
+		}
 		if number%2 == 1 {
 			step.Phase = fabric.U
 		}

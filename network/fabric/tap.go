@@ -43,7 +43,9 @@ func (r *Radio) tapInbox() {
 		if h := r.inbox.Headers[row]; slot > 0 && row != 0 {
 			from := f.region.IDs[f.wiring.Peer[int(f.wiring.First[r.vertex])+slot]]
 			values := slices.Clone(r.inbox.At(slot, int(h.Parts)))
-			f.tap.note(Parcel{From: from, To: id, About: from, Phase: h.Phase, Exchange: f.previous.Exchange, Round: f.previous.Round, Long: &values}, Delivered)
+			f.tap.note(Parcel{
+				From: from, To: id, About: from, Phase: h.Phase, Exchange: f.previous.Exchange, Round: f.previous.Round, Long: &values,
+			}, Delivered)
 		}
 	}
 	for _, p := range r.inbox.Parcels {

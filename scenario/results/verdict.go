@@ -18,7 +18,8 @@ const (
 )
 
 var verdicts = []Verdict{
-	VerdictMet, VerdictShotsLeft, VerdictFixed, VerdictValuesMissing, VerdictStoppedShort, VerdictOutOfIterations, VerdictDiverged, VerdictWrong,
+	VerdictMet, VerdictShotsLeft, VerdictFixed, VerdictValuesMissing, VerdictStoppedShort,
+	VerdictOutOfIterations, VerdictDiverged, VerdictWrong,
 }
 
 // Met reports whether the agents came to rest at the solution.

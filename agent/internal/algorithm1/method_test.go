@@ -73,7 +73,8 @@ func TestEachTrialStopsAtItsOwnTolerance(t *testing.T) {
 		for lane, tolerance := range tolerances {
 			n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal)}
 			alone := n.Run(t, papers(change, func(m *Method) { m.Tolerance, m.ProbeTolerance = tolerance, 1e-2 }))[0]
-			if o := together[lane]; o.Iterations != alone.Iterations || !dense.Near(o.Values, alone.Values, 1e-14) || !dense.Near(o.Values, signal, tolerance) {
+			o := together[lane]
+			if o.Iterations != alone.Iterations || !dense.Near(o.Values, alone.Values, 1e-14) || !dense.Near(o.Values, signal, tolerance) {
 				t.Errorf("at %g it takes %d iterations together and %d alone", tolerance, o.Iterations, alone.Iterations)
 			}
 		}

@@ -142,7 +142,8 @@ func (k *solver) keepLate(t *method.Turn) {
 	for _, parcel := range t.Inbox.Parcels {
 		slot := parcel.Slot
 		// Where links are missing, a parcel can be about a slot that only a repair reaches.
-		if parcel.Exchange != k.sensor.Open.Exchange || slot <= 0 || int(slot) >= t.Radio.Within(reach) || !k.sensor.Near(slot, reach).Has(int(parcel.Lane)) {
+		known := slot > 0 && int(slot) < t.Radio.Within(reach) && k.sensor.Near(slot, reach).Has(int(parcel.Lane))
+		if parcel.Exchange != k.sensor.Open.Exchange || !known {
 			continue
 		}
 		switch parcel.Phase {

@@ -71,7 +71,8 @@ func TestHowAScheduleEnds(t *testing.T) {
 		"at the limit":              {run(nil, limit(3)), method.MaxIterations, 3},
 		"after a fixed time":        {run(nil, limit(9), func(m *Method) { m.Fixed = true }), method.Completed, 9},
 		"not before the last fault": {run([]byhand.Absence{{Vertex: 1, Lanes: 1, From: 9}}), method.Converged, 9},
-		"when the steps explode":    {run(nil, func(m *Method) { m.Rule = step3.Damped(3) }), method.Diverged, 23}, // they double from the third period
+		// they double from the third period
+		"when the steps explode": {run(nil, func(m *Method) { m.Rule = step3.Damped(3) }), method.Diverged, 23},
 	} {
 		if c.got.Status != c.status || c.got.Iterations != c.iterations {
 			t.Errorf("%s: it is %s after %d periods", name, c.got.Status, c.got.Iterations)

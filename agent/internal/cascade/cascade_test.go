@@ -142,7 +142,8 @@ func TestParityUndoesEachTrialsOwnShots(t *testing.T) {
 // requireOneRepair fails unless a shot of 5 in the low-pass value of a vertex was undone, and nothing else was done.
 func requireOneRepair(t *testing.T, o *byhand.Outcome, vertex int32) {
 	t.Helper()
-	if r := o.Repairs; len(r) != 1 || r[0].Vertex != vertex || r[0].Kind != method.Subtracted || r[0].Band != 1 || math.Abs(r[0].Value-5) > 1e-9 {
+	r := o.Repairs
+	if len(r) != 1 || r[0].Vertex != vertex || r[0].Kind != method.Subtracted || r[0].Band != 1 || math.Abs(r[0].Value-5) > 1e-9 {
 		t.Errorf("the repairs are %v", r)
 	}
 }
@@ -162,9 +163,11 @@ func TestNeitherTheDeadNorALostMessagePassForAShot(t *testing.T) {
 		network byhand.Network
 		method  *bezout.Method
 	}{
-		"a dead neighbour":    {byhand.Network{Absences: []byhand.Absence{{Vertex: 15, Lanes: 1}}}, bezoutOf(1, withParity)},
-		"with repeats":        {byhand.Network{Absences: []byhand.Absence{{Vertex: 15, Lanes: 1}}}, bezoutOf(1, withParity, withRepeats)},
-		"dead at the start":   {byhand.Network{Absences: []byhand.Absence{{Vertex: 15, Lanes: 1, From: method.AtStart}}}, bezoutOf(1, withParity, withRepeats, finding)},
+		"a dead neighbour": {byhand.Network{Absences: []byhand.Absence{{Vertex: 15, Lanes: 1}}}, bezoutOf(1, withParity)},
+		"with repeats":     {byhand.Network{Absences: []byhand.Absence{{Vertex: 15, Lanes: 1}}}, bezoutOf(1, withParity, withRepeats)},
+		"dead at the start": {
+			byhand.Network{Absences: []byhand.Absence{{Vertex: 15, Lanes: 1, From: method.AtStart}}}, bezoutOf(1, withParity, withRepeats, finding),
+		},
 		"lost subbands":       {byhand.Network{Fate: loses(phase.RawSubbands, 21)}, bezoutOf(1, withParity, withRepeats)},
 		"a lost parity value": {byhand.Network{Fate: loses(phase.Parity, 14)}, bezoutOf(1, withParity, withRepeats)},
 	} {

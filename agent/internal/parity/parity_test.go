@@ -69,7 +69,9 @@ func TestDecode(t *testing.T) {
 		"two at a leaf, which look like two at its neighbour": {decodeAt(path, 0, shots{0: 5, 1: 5}, 0), suspect},
 		"and seen from that neighbour":                        {decodeAt(path, 1, shots{0: 5, 1: 5}, 0), suspect},
 		"two at a leaf in another ratio":                      {decodeAt(path, 0, shots{0: 5, 1: 2}, 0), found(5, 2)},
-		"three of the four, which look like the fourth":       {decodeAt(path, 1, shots{0: 1, 1: 1, 2: math.Sqrt(0.5)}, 0), found(0, math.Sqrt(0.5))},
+		"three of the four, which look like the fourth": {
+			decodeAt(path, 1, shots{0: 1, 1: 1, 2: math.Sqrt(0.5)}, 0), found(0, math.Sqrt(0.5)),
+		},
 	} {
 		if !c.got.is(c.want, 1e-9) {
 			t.Errorf("%s: got %v, want %v", name, c.got, c.want)

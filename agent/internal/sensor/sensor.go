@@ -45,7 +45,9 @@ type Stages interface {
 // Reset starts a batch of trials, with so many subbands.
 func (s *Sensor) Reset(stages Stages, links *method.Links, bands int, in method.Input) {
 	last, _ := s.exchange.(*reliable)
-	*s = Sensor{Width: len(in.Reading), X: append(s.X[:0], in.Reading...), Coefficients: s.Coefficients, stages: stages, exchange: once{}, links: links}
+	*s = Sensor{
+		Width: len(in.Reading), X: append(s.X[:0], in.Reading...), Coefficients: s.Coefficients, stages: stages, exchange: once{}, links: links,
+	}
 	s.Coefficients.Allot(bands, in)
 	if links.Reliable {
 		s.exchange = last.recycled(s.Width)

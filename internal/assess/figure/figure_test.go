@@ -72,7 +72,9 @@ func TestATrialThatEndsEarlyKeepsItsErrorButHasNoMoreChanges(t *testing.T) {
 }
 
 func TestAFigureIsReducedOverTheTrialsThatHaveIt(t *testing.T) {
-	hit := &results.Figures{Faults: results.Faults{Affected: 4, AffectedRadius: 3}, Traffic: map[string]results.Traffic{"request": {Dropped: 6}}}
+	hit := &results.Figures{
+		Faults: results.Faults{Affected: 4, AffectedRadius: 3}, Traffic: map[string]results.Traffic{"request": {Dropped: 6}},
+	}
 	spared := &results.Figures{Faults: results.Faults{AffectedRadius: Missing}}
 	got := Reduce([]*results.Figures{hit, spared}, Mean)
 	if got.Faults.Affected != 2 || got.Faults.AffectedRadius != 3 || got.Traffic["request"].Dropped != 3 {

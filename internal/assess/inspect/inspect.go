@@ -127,7 +127,8 @@ func stabilityOfMatrices(m *bank.Matrices) results.Stability {
 	missing := figure.Missing
 	return results.Stability{
 		Bandwidth: m.Bandwidth, Kappa: missing, KappaOnGraph: results.Number(most / least),
-		L2: results.Interval{Lower: results.Number(math.Sqrt(least)), Upper: results.Number(math.Sqrt(most))}, Lp: results.Interval{Lower: missing, Upper: missing},
+		L2:         results.Interval{Lower: results.Number(math.Sqrt(least)), Upper: results.Number(math.Sqrt(most))},
+		Lp:         results.Interval{Lower: missing, Upper: missing},
 		DecayScale: missing, DecayRate: missing, LeastSquaresError: missing, BezoutError: missing, SubbandChange: missing,
 	}
 }
@@ -153,7 +154,8 @@ func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, esti
 		costs = append(costs, results.Cost{
 			Radius: protocol.Radius, Delta: p.Delta(protocol.Radius, dimension),
 			Setup: results.Load{
-				Messages: analysis.Messages + gather.Messages, Transmissions: analysis.Transmissions + gather.Transmissions, Bytes: analysis.Bytes + gather.Bytes,
+				Messages: analysis.Messages + gather.Messages, Transmissions: analysis.Transmissions + gather.Transmissions,
+				Bytes: analysis.Bytes + gather.Bytes,
 			},
 			// Each receiver gets another u, so those share no transmission.
 			U: exchange(protocol.Radius, 1, "unicast"), V: exchange(protocol.Reach(), 1, delivery),

@@ -136,9 +136,13 @@ func TestVerdictsOnOutcomesMadeByHand(t *testing.T) {
 		"a death that did no harm":                {death, rests(0), nil, results.VerdictMet, ""},
 		"a death, and stuck at rest":              {death, rests(1.1e-5), nil, results.VerdictWrong, results.CauseDead},
 		"a death, and stuck with nothing to come": {death, moves(1, 1e-5, 1), nil, results.VerdictWrong, results.CauseDead},
-		"a late message is a fault too":           {"", made{status: method.Converged, off: 1, late: 1}, nil, results.VerdictWrong, results.CauseLoss},
-		"of two suspects neither is shown":        {death + "\n" + lossy, rests(1), nil, results.VerdictWrong, ""},
-		"with no iteration, off is wrong":         {death + "\nbank: {synthesis: bezout}", made{off: 2e-6}, nil, results.VerdictWrong, results.CauseDead},
+		"a late message is a fault too": {
+			"", made{status: method.Converged, off: 1, late: 1}, nil, results.VerdictWrong, results.CauseLoss,
+		},
+		"of two suspects neither is shown": {death + "\n" + lossy, rests(1), nil, results.VerdictWrong, ""},
+		"with no iteration, off is wrong": {
+			death + "\nbank: {synthesis: bezout}", made{off: 2e-6}, nil, results.VerdictWrong, results.CauseDead,
+		},
 
 		"nearly stuck, and a finer tolerance mends it": {
 			death, rests(0.9e-5), retrials{plan.Clean: rests(0), plan.Finer: rests(0)}, results.VerdictStoppedShort, "",
@@ -171,10 +175,13 @@ func TestVerdictsOnOutcomesMadeByHand(t *testing.T) {
 		"lost increments are lost for good": {
 			lossy, moves(1, 0.1, 0.9).dropping(), retrials{plan.Clean: rests(0)}, results.VerdictWrong, results.CauseLoss,
 		},
-		"lost totals are not":               {lossy + "\nsolver: {updates: totals}", moves(1, 0.1, 0.9).dropping(), nil, results.VerdictOutOfIterations, ""},
+		"lost totals are not": {
+			lossy + "\nsolver: {updates: totals}", moves(1, 0.1, 0.9).dropping(), nil, results.VerdictOutOfIterations, "",
+		},
 		"it diverges without the death too": {death, explodes, retrials{plan.Clean: explodes}, results.VerdictDiverged, ""},
 		"it is as slow without the death": {
-			death, moves(1, 0.1, 0.9), retrials{plan.Clean: moves(1, 0.1, 0.9), plan.Longer: moves(1, 0.1, 0.99), plan.CleanFiner: moves(1, 0.1, 0.99)},
+			death, moves(1, 0.1, 0.9),
+			retrials{plan.Clean: moves(1, 0.1, 0.9), plan.Longer: moves(1, 0.1, 0.99), plan.CleanFiner: moves(1, 0.1, 0.99)},
 			results.VerdictOutOfIterations, "",
 		},
 		"it is slow without the death, but gets there": {
@@ -191,12 +198,17 @@ func TestVerdictsOnOutcomesMadeByHand(t *testing.T) {
 		"it diverges only without the rows of the dead": {
 			recovered, kept(explodes), retrials{plan.Clean: rests(0), plan.Longer: kept(explodes)}, results.VerdictWrong, results.CauseConditioning,
 		},
-		"longer detours cure it":       {blocked, kept(rests(1)), retrials{plan.Detoured: kept(rests(0))}, results.VerdictWrong, results.CauseDetour},
-		"they do not":                  {blocked, kept(rests(1)), retrials{plan.Detoured: kept(rests(1))}, results.VerdictWrong, ""},
-		"they bring the missing value": {blocked, rests(0), retrials{plan.Detoured: kept(rests(0))}, results.VerdictValuesMissing, results.CauseDetour},
-		"they do not bring it":         {blocked, rests(0), retrials{plan.Detoured: rests(0)}, results.VerdictValuesMissing, ""},
+		"longer detours cure it": {
+			blocked, kept(rests(1)), retrials{plan.Detoured: kept(rests(0))}, results.VerdictWrong, results.CauseDetour,
+		},
+		"they do not": {blocked, kept(rests(1)), retrials{plan.Detoured: kept(rests(1))}, results.VerdictWrong, ""},
+		"they bring the missing value": {
+			blocked, rests(0), retrials{plan.Detoured: kept(rests(0))}, results.VerdictValuesMissing, results.CauseDetour,
+		},
+		"they do not bring it": {blocked, rests(0), retrials{plan.Detoured: rests(0)}, results.VerdictValuesMissing, ""},
 		"a suspect that is cleared leaves the other": {
-			blocked + "\nsolver: {stop: final}", kept(rests(1)), retrials{plan.Detoured: kept(rests(1))}, results.VerdictWrong, results.CauseFinalStop,
+			blocked + "\nsolver: {stop: final}", kept(rests(1)), retrials{plan.Detoured: kept(rests(1))},
+			results.VerdictWrong, results.CauseFinalStop,
 		},
 		"a retrial that was cut off clears nobody": {
 			blocked + "\nsolver: {stop: final}", kept(rests(1)), retrials{plan.Detoured: kept(moves(1, 0.1, 0.9))}, results.VerdictWrong, "",
@@ -219,12 +231,16 @@ func TestAUsersOwnMethodMayBeOffByDesign(t *testing.T) {
 		retrials retrials
 		verdict  results.Verdict
 	}{
-		"it is as far off without the death":   {death, rests(1), retrials{plan.CleanFiner: rests(0.5)}, results.VerdictStoppedShort},
-		"it is less than half as far":          {death, rests(1), retrials{plan.CleanFiner: rests(0.49)}, results.VerdictWrong},
-		"the longer run is the one to compare": {death, moves(1, 0.1, 1), retrials{plan.Longer: moves(4, 0.1, 1), plan.CleanFiner: rests(1)}, results.VerdictWrong},
-		"a node that decides nothing is off":   {death, rests(0).with(engine.Undetermined, 0), retrials{plan.CleanFiner: rests(0)}, results.VerdictWrong},
-		"standing still for long is resting":   {"", still.with(engine.Undetermined, 0), nil, results.VerdictValuesMissing},
-		"but not for a short while":            {"", brief.with(engine.Undetermined, 0), nil, results.VerdictOutOfIterations},
+		"it is as far off without the death": {death, rests(1), retrials{plan.CleanFiner: rests(0.5)}, results.VerdictStoppedShort},
+		"it is less than half as far":        {death, rests(1), retrials{plan.CleanFiner: rests(0.49)}, results.VerdictWrong},
+		"the longer run is the one to compare": {
+			death, moves(1, 0.1, 1), retrials{plan.Longer: moves(4, 0.1, 1), plan.CleanFiner: rests(1)}, results.VerdictWrong,
+		},
+		"a node that decides nothing is off": {
+			death, rests(0).with(engine.Undetermined, 0), retrials{plan.CleanFiner: rests(0)}, results.VerdictWrong,
+		},
+		"standing still for long is resting": {"", still.with(engine.Undetermined, 0), nil, results.VerdictValuesMissing},
+		"but not for a short while":          {"", brief.with(engine.Undetermined, 0), nil, results.VerdictOutOfIterations},
 	} {
 		t.Run(name, func(t *testing.T) {
 			e := evidence(t, c.yaml, c.first)

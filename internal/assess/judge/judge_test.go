@@ -19,13 +19,17 @@ func TestEachVerdictAndTheRetrialsThatItTakes(t *testing.T) {
 		cause    results.Cause
 		retrials []plan.Variant
 	}{
-		"a healthy network":                   {yaml: grid, verdict: results.VerdictMet},
-		"too few iterations":                  {yaml: grid + "solver: {max_iterations: 2}", verdict: results.VerdictOutOfIterations},
-		"a fixed number, too few":             {yaml: grid + "solver: {max_iterations: 2, stop: fixed}", verdict: results.VerdictFixed},
-		"Jacobi at order 2":                   {yaml: grid + "bank: {order: 2}\nsolver: {radius: 0}", verdict: results.VerdictDiverged},
-		"a death that erasure works round":    {yaml: grid + "faults: {recovery: erasure, crash: [{vertices: [15]}]}", verdict: results.VerdictMet},
-		"a death, with the network at rest":   {yaml: grid + death, verdict: results.VerdictWrong, cause: results.CauseDead},
-		"a death, with no iteration to go on": {yaml: grid + death + "bank: {synthesis: bezout}", verdict: results.VerdictWrong, cause: results.CauseDead},
+		"a healthy network":       {yaml: grid, verdict: results.VerdictMet},
+		"too few iterations":      {yaml: grid + "solver: {max_iterations: 2}", verdict: results.VerdictOutOfIterations},
+		"a fixed number, too few": {yaml: grid + "solver: {max_iterations: 2, stop: fixed}", verdict: results.VerdictFixed},
+		"Jacobi at order 2":       {yaml: grid + "bank: {order: 2}\nsolver: {radius: 0}", verdict: results.VerdictDiverged},
+		"a death that erasure works round": {
+			yaml: grid + "faults: {recovery: erasure, crash: [{vertices: [15]}]}", verdict: results.VerdictMet,
+		},
+		"a death, with the network at rest": {yaml: grid + death, verdict: results.VerdictWrong, cause: results.CauseDead},
+		"a death, with no iteration to go on": {
+			yaml: grid + death + "bank: {synthesis: bezout}", verdict: results.VerdictWrong, cause: results.CauseDead,
+		},
 		"a death, cut off early": {
 			yaml: grid + death + "solver: {max_iterations: 1}", verdict: results.VerdictWrong, cause: results.CauseDead,
 			retrials: []plan.Variant{plan.Clean, plan.Longer, plan.Finer},
@@ -41,8 +45,10 @@ func TestEachVerdictAndTheRetrialsThatItTakes(t *testing.T) {
 			yaml: grid + death + "bank: {order: 2}\nsolver: {radius: 0, max_iterations: 2}", verdict: results.VerdictOutOfIterations,
 			retrials: []plan.Variant{plan.Clean, plan.Longer, plan.CleanFiner},
 		},
-		"lost increments": {yaml: grid + "network: {loss: 0.1}", verdict: results.VerdictWrong, cause: results.CauseLoss, retrials: []plan.Variant{plan.Clean}},
-		"lost totals":     {yaml: grid + "network: {loss: 0.1}\nsolver: {updates: totals}", verdict: results.VerdictMet},
+		"lost increments": {
+			yaml: grid + "network: {loss: 0.1}", verdict: results.VerdictWrong, cause: results.CauseLoss, retrials: []plan.Variant{plan.Clean},
+		},
+		"lost totals": {yaml: grid + "network: {loss: 0.1}\nsolver: {updates: totals}", verdict: results.VerdictMet},
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := plantest.Plan(t, c.yaml)

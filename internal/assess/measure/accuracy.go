@@ -31,10 +31,11 @@ func (n norms) snrMax() results.Number {
 func (r *Run) measureAccuracy(m *Measurement) {
 	o, clean, reading := r.Outcome, r.Trial.Faulty.Clean, r.Trial.Faulty.Reading
 	m.SurvivorError = figure.Missing
-	m.SNR = results.SNR{InputL2: figure.Missing, OutputL2: figure.Missing, InputLinf: figure.Missing, OutputLinf: figure.Missing, SurvivorL2: figure.Missing}
+	missing := figure.Missing
+	m.SNR = results.SNR{InputL2: missing, OutputL2: missing, InputLinf: missing, OutputLinf: missing, SurvivorL2: missing}
 	m.Headline = results.Headline{
 		WithoutValue: results.Number(o.Count(engine.Undetermined, engine.Dead)),
-		Error:        figure.Missing, InputL2: figure.Missing, OutputL2: figure.Missing, InputLinf: figure.Missing, OutputLinf: figure.Missing, Gain: figure.Missing,
+		Error:        missing, InputL2: missing, OutputL2: missing, InputLinf: missing, OutputLinf: missing, Gain: missing,
 	}
 	if clean == nil {
 		return
@@ -66,7 +67,9 @@ func (r *Run) measureAccuracy(m *Measurement) {
 	if r.Plan.Recipe.Target != nil || r.Plan.Signal.Kind == "file" && in.error2 == 0 {
 		return
 	}
-	m.SNR = results.SNR{InputL2: in.snr2(), OutputL2: out.snr2(), InputLinf: in.snrMax(), OutputLinf: out.snrMax(), SurvivorL2: survivors.snr2()}
+	m.SNR = results.SNR{
+		InputL2: in.snr2(), OutputL2: out.snr2(), InputLinf: in.snrMax(), OutputLinf: out.snrMax(), SurvivorL2: survivors.snr2(),
+	}
 	heldIn, _ := among(reading, in, engine.Alive, engine.Adopted)
 	h := &m.Headline
 	h.InputL2, h.OutputL2, h.InputLinf, h.OutputLinf = heldIn.snr2(), heldOut.snr2(), heldIn.snrMax(), heldOut.snrMax()

@@ -54,7 +54,9 @@ func TestAccuracyOfFourVerticesByHand(t *testing.T) {
 
 func TestARunHasItsWorstTrialsVerdict(t *testing.T) {
 	trial := func(verdict results.Verdict, shots, undone results.Number) *Measurement {
-		return &Measurement{Ruling: &judge.Ruling{Verdict: verdict}, Figures: results.Figures{Faults: results.Faults{Shots: shots, ShotsUndone: undone}}}
+		return &Measurement{
+			Ruling: &judge.Ruling{Verdict: verdict}, Figures: results.Figures{Faults: results.Faults{Shots: shots, ShotsUndone: undone}},
+		}
 	}
 	for want, trials := range map[results.Verdict][]*Measurement{
 		results.VerdictMet:       {trial(results.VerdictMet, 0, 0), trial(results.VerdictMet, 3, 3)},
@@ -164,7 +166,8 @@ func TestEachRepairIsJudgedByTheShots(t *testing.T) {
 		t.Errorf("the marks are %q", got)
 	}
 	var table results.Vertices
-	if r.AddReplacements(&table); len(table.Replacements) != 2 || table.Replacements[0] != (results.Replacement{Vertex: 3, Reading: 14, Median: 9}) {
+	r.AddReplacements(&table)
+	if len(table.Replacements) != 2 || table.Replacements[0] != (results.Replacement{Vertex: 3, Reading: 14, Median: 9}) {
 		t.Errorf("the replacements are %v", table.Replacements)
 	}
 
@@ -281,7 +284,8 @@ func TestOnlyCausesThatWereShownAreCounted(t *testing.T) {
 		return &Measurement{Ruling: &judge.Ruling{Verdict: results.VerdictWrong, Cause: likely, Shown: shown}}
 	}
 	var run results.Run
-	addVerdicts(&run, []*Measurement{wrong(results.CauseLoss, ""), wrong(results.CauseDead, results.CauseDead), wrong(results.CauseDead, results.CauseDead)})
+	addVerdicts(&run,
+		[]*Measurement{wrong(results.CauseLoss, ""), wrong(results.CauseDead, results.CauseDead), wrong(results.CauseDead, results.CauseDead)})
 	if !maps.Equal(run.Causes[results.VerdictWrong], map[results.Cause]int{results.CauseDead: 2}) || run.WrongTrials != 3 || !run.WrongAnswer {
 		t.Errorf("got %v in %d wrong trials", run.Causes, run.WrongTrials)
 	}

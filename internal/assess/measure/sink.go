@@ -40,11 +40,13 @@ func sink(p *plan.Plan) *results.Sink {
 	others, branch := float64(centre.Vertices-1), float64(centre.LargestBranch)
 	relayed := max(branch-1, 0)
 	journey := float64(centre.Farthest) * c.Latency * tries
+	inward := max(journey, airtime(0, others), airtime(branch, relayed))
+	outward := max(journey, airtime(others, 0), airtime(relayed, branch))
 	s := &results.Sink{
 		Row: int(centre.Vertex) + 1, Vertices: centre.Vertices,
 		Transmissions: results.Number(2 * float64(centre.TotalHops) * tries), Radio: results.Number(others * (1 + tries)),
 		Energy: energy(others), BusiestEnergy: max(energy(others), energy(branch+relayed)),
-		Time: results.Number(max(journey, airtime(0, others), airtime(branch, relayed)) + max(journey, airtime(others, 0), airtime(relayed, branch))),
+		Time: results.Number(inward + outward),
 	}
 	if c.Burst == 0 && c.Deadline == 0 {
 		meanHops := float64(centre.TotalHops) / max(others, 1)

@@ -51,7 +51,8 @@ func (r *Run) energies() []float64 {
 func traffic(t fabric.Traffic) results.Traffic {
 	return results.Traffic{
 		Load:      Load(t.Messages, t.Transmissions, t.Bytes),
-		Delivered: results.Number(t.Delivered), Dropped: results.Number(t.Dropped), Late: results.Number(t.Late), InFlight: results.Number(t.InFlight),
+		Delivered: results.Number(t.Delivered), Dropped: results.Number(t.Dropped), Late: results.Number(t.Late),
+		InFlight: results.Number(t.InFlight),
 	}
 }
 

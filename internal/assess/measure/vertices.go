@@ -54,7 +54,9 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 }
 
 func enterCosts(table *results.Vertices, costs engine.Costs) {
-	for _, column := range []*[]int64{&table.Sent, &table.Received, &table.Transmissions, &table.Bytes, &table.RadioSent, &table.RadioReceived} {
+	for _, column := range []*[]int64{
+		&table.Sent, &table.Received, &table.Transmissions, &table.Bytes, &table.RadioSent, &table.RadioReceived,
+	} {
 		*column = make([]int64, len(table.Labels))
 	}
 	for v, cost := range costs.All() {

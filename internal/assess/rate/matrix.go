@@ -97,12 +97,14 @@ func average(g *network.Graph, solved []*proposals, patch []int32) *matrix {
 		for i := from; i < to; i++ {
 			own := solved[patch[i]]
 			touched := addRows(sums, magnitudes, solved, own.ball[:own.inner])
-			e.columns[i], e.values[i], e.magnitudes[i] = make([]int32, 0, len(touched)), make([]float64, 0, len(touched)), make([]float64, 0, len(touched))
+			room := len(touched)
+			e.columns[i], e.values[i], e.magnitudes[i] = make([]int32, 0, room), make([]float64, 0, room), make([]float64, 0, room)
 			for _, v := range touched {
 				value, magnitude := sums[v]/float64(own.inner), magnitudes[v]/float64(own.inner)
 				sums[v], magnitudes[v] = 0, 0
 				if norms[i] += math.Abs(value); position[v] >= 0 {
-					e.columns[i], e.values[i], e.magnitudes[i] = append(e.columns[i], position[v]), append(e.values[i], value), append(e.magnitudes[i], magnitude)
+					e.columns[i] = append(e.columns[i], position[v])
+					e.values[i], e.magnitudes[i] = append(e.values[i], value), append(e.magnitudes[i], magnitude)
 				}
 			}
 		}

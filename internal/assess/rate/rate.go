@@ -103,7 +103,8 @@ func choosePatch(g *network.Graph, problem *localsolve.Problem) []int32 {
 
 	vertices := int(min(MaxVertices, mostNumbers/numbers, mostOperations/operations))
 	switch {
-	case sample.Largest(func(b network.Shells) float64 { return size(b, problem.Reach()) }) > largestBall, vertices < min(leastVertices, g.Len()):
+	case sample.Largest(func(b network.Shells) float64 { return size(b, problem.Reach()) }) > largestBall,
+		vertices < min(leastVertices, g.Len()):
 		return nil
 	case vertices >= g.Len():
 		return kernel.Indices(g.Len())

@@ -16,7 +16,9 @@ import (
 
 // A single error e, which the paper's rule would multiply by an eigenvalue, is the reference.
 func TestTheRateIsThatOfIteratingTheRule(t *testing.T) {
-	for _, rule := range []Rule{Paper, Damped(0.6), dense.HeavyBall{Damping: 0.9, Last: 0.3}, dense.HeavyBall{Damping: 1, Last: 0.2, LastButOne: -0.1}} {
+	for _, rule := range []Rule{
+		Paper, Damped(0.6), dense.HeavyBall{Damping: 0.9, Last: 0.3}, dense.HeavyBall{Damping: 1, Last: 0.2, LastButOne: -0.1},
+	} {
 		for _, eigenvalue := range []complex128{0.8, -0.7, 0.3 + 0.6i} {
 			e, past, logSize := complex(1, 0), NewHistory(rule, 2), 0.0
 			const iterations = 5000

@@ -70,7 +70,8 @@ func LabelOf(settings []Setting) string {
 var symbols = map[string]string{
 	"solver.radius": "r", "bank.order": "n", "noise.level": "η", "graph.vertices": "N",
 	// Denoising works on the high-pass band, unless it says otherwise.
-	"subband.highpass.kind": "kind", "subband.highpass.level": "threshold", "subband.highpass.sigmas": "sigmas", "subband.highpass.noise_multiple": "noise multiple",
+	"subband.highpass.kind": "kind", "subband.highpass.level": "threshold", "subband.highpass.sigmas": "sigmas",
+	"subband.highpass.noise_multiple": "noise multiple",
 }
 
 // Name shortens a key: faults.crash.0.fraction is "crash fraction".

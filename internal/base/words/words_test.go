@@ -28,7 +28,8 @@ func TestNumbers(t *testing.T) {
 
 func TestLabelsUseWordsAndNotKeyPaths(t *testing.T) {
 	params := map[string]json.RawMessage{
-		"faults.crash.0.fraction": []byte("0.2"), "solver": []byte(`{"radius": 1, "kind": "local"}`), "case": []byte(`"mine"`), "faults.shot": []byte("[]"),
+		"faults.crash.0.fraction": []byte("0.2"), "solver": []byte(`{"radius": 1, "kind": "local"}`),
+		"case": []byte(`"mine"`), "faults.shot": []byte("[]"),
 	}
 	for want, keys := range map[string][]string{
 		"crash fraction = 0.2": {"faults.crash.0.fraction"}, "mine (local, r = 1)": {"solver", "case"}, "default shot": {"faults.shot"},

@@ -26,7 +26,8 @@ func (p *Point) inferDefaults() {
 	p.Graph.Kind = cmp.Or(p.Graph.Kind, choose(p.Has("graph.path"), "file", "rgg"))
 	p.Signal.Kind = cmp.Or(p.Signal.Kind, choose(p.Has("signal.path"), "file", "uniform"))
 	p.Noise.Kind = cmp.Or(p.Noise.Kind, choose(p.Has("noise.level"), "uniform", "none"))
-	p.Solver.Updates = cmp.Or(p.Solver.Updates, choose(p.Faults.Recovery == "erasure" || p.Faults.Repair == "parity" && p.lossy(), "totals", "increments"))
+	needsTotals := p.Faults.Recovery == "erasure" || p.Faults.Repair == "parity" && p.lossy()
+	p.Solver.Updates = cmp.Or(p.Solver.Updates, choose(needsTotals, "totals", "increments"))
 	if clocks := &p.Network.Clocks; clocks.SlowFraction > 0 {
 		clocks.SlowFactor = cmp.Or(clocks.SlowFactor, usualSlowFactor)
 	}
@@ -60,7 +61,8 @@ type rule struct {
 
 // check refuses the combinations of keys that make no sense.
 func (p *Point) check() error {
-	return p.firstBroken(slices.Concat(p.graphRules(), p.tableRules(), p.signalRules(), p.bankRules(), p.faultRules(), p.combinationRules(p.MethodKind())))
+	return p.firstBroken(slices.Concat(p.graphRules(), p.tableRules(), p.signalRules(), p.bankRules(), p.faultRules(),
+		p.combinationRules(p.MethodKind())))
 }
 
 func (p *Point) firstBroken(rules []rule) error {
@@ -84,7 +86,10 @@ func (p *Point) graphRules() []rule {
 		{points && placed && g.Vertices > 0, "graph.vertices", "graph.coordinates already gives the vertices; remove graph.vertices"},
 		{g.Kind == "rgg" && placed && g.Radius == "", "graph", "joining the positions in a file needs graph.radius, or kind knn and graph.k"},
 		{g.Ends != nil && (len(g.Ends) != 2 || g.Ends[0] == g.Ends[1]), "graph.ends", "graph.ends must name two different columns"},
-		{g.Weights == "file" && g.Kind != "file", "graph.weights", "a graph of kind " + g.Kind + " has no file to give weights; gaussian takes them from the distances"},
+		{
+			g.Weights == "file" && g.Kind != "file", "graph.weights",
+			"a graph of kind " + g.Kind + " has no file to give weights; gaussian takes them from the distances",
+		},
 		{g.Kind == "knn" && g.K == 0, "graph", "a graph of kind knn needs graph.k"},
 		{(g.Kind == "ring" || g.Kind == "circulant") && g.Vertices == 0, "graph", "a graph of kind " + g.Kind + " needs graph.vertices"},
 		{g.Kind == "circulant" && len(g.Offsets) == 0, "graph", "a circulant graph needs graph.offsets, such as [1, 2]"},
@@ -118,9 +123,18 @@ func (p *Point) tableRules() []rule {
 	axes := strings.Join(slices.Sorted(slices.Values(g.Axes)), " ")
 	const noTable = "this setting is for a file, and there is neither graph.path nor graph.coordinates"
 	return []rule{
-		{!slices.Contains([]string{"", "x y", "x y z", "lat lon"}, axes), "graph.axes", "graph.axes must list lat and lon, or x and y, or x, y and z, in any order"},
-		{axes != "" && g.Geographic != nil && *g.Geographic != (axes == "lat lon"), "graph.axes", "graph.axes and graph.geographic contradict each other"},
-		{axes != "" && g.Coordinates == "", "graph.axes", "graph.axes describes the file in graph.coordinates; name one, which may be the graph's own"},
+		{
+			!slices.Contains([]string{"", "x y", "x y z", "lat lon"}, axes), "graph.axes",
+			"graph.axes must list lat and lon, or x and y, or x, y and z, in any order",
+		},
+		{
+			axes != "" && g.Geographic != nil && *g.Geographic != (axes == "lat lon"), "graph.axes",
+			"graph.axes and graph.geographic contradict each other",
+		},
+		{
+			axes != "" && g.Coordinates == "", "graph.axes",
+			"graph.axes describes the file in graph.coordinates; name one, which may be the graph's own",
+		},
 		{g.Skip > 0 && g.Path+g.Coordinates == "", "graph.skip", noTable},
 		{len(g.Where) > 0 && g.Path+g.Coordinates == "", "graph.where", noTable},
 	}

@@ -83,11 +83,13 @@ var Features = []Feature{
 		whenCrash(".at", func(_ *Point, c config.Crash) bool { return c.At > 0 }),
 	},
 	{
-		"a return", []MethodKind{Local, Async, Own}, "only Algorithm 1 can take an agent back: a fixed sequence of exchanges has gone on without it",
+		"a return", []MethodKind{Local, Async, Own},
+		"only Algorithm 1 can take an agent back: a fixed sequence of exchanges has gone on without it",
 		whenCrash(".until", func(_ *Point, c config.Crash) bool { return c.Until > 0 }),
 	},
 	{
-		"erasure, for gaps and crashes at the start", allBut(Async, Own), "erasure recovery is for the filter bank, with a synchronizer: only then does silence mean death",
+		"erasure, for gaps and crashes at the start", allBut(Async, Own),
+		"erasure recovery is for the filter bank, with a synchronizer: only then does silence mean death",
 		when("faults.recovery", (*Point).erasure),
 	},
 	{
@@ -103,7 +105,8 @@ var Features = []Feature{
 	},
 	{
 		"parity repair", []MethodKind{Local, Chebyshev, Bezout},
-		"parity repair needs the redundancy of bank.kind nsgfb, and a synchronizer; faults.spike_level works with any bank", when("faults.repair", (*Point).parity),
+		"parity repair needs the redundancy of bank.kind nsgfb, and a synchronizer; faults.spike_level works with any bank",
+		when("faults.repair", (*Point).parity),
 	},
 	{
 		"the test for spikes", allBut(Async, Own), "the test for spikes is for the filter bank, with a synchronizer",
@@ -114,19 +117,23 @@ var Features = []Feature{
 		when("solver.updates", func(p *Point) bool { return p.Solver.Updates == "totals" }),
 	},
 	{
-		"the final stop", allBut(Async, Own), "solver.stop: final is for the filter bank, with a synchronizer; without one an agent cannot know that nothing more will come",
+		"the final stop", allBut(Async, Own),
+		"solver.stop: final is for the filter bank, with a synchronizer; without one an agent cannot know that nothing more will come",
 		when("solver.stop", func(p *Point) bool { return p.Solver.Stop == "final" }),
 	},
 	{
-		"a deadline or a bitrate", allBut(Async), "network.deadline and network.bitrate set the length of a phase, and with solver.kind async there are no phases",
+		"a deadline or a bitrate", allBut(Async),
+		"network.deadline and network.bitrate set the length of a phase, and with solver.kind async there are no phases",
 		when("solver.kind", func(p *Point) bool { return p.Network.Deadline+p.Network.Bitrate > 0 }),
 	},
 	{
-		"several levels of the paper's bank", allBut(Async), "each level begins when the last has ended, which no agent knows without a synchronizer",
+		"several levels of the paper's bank", allBut(Async),
+		"each level begins when the last has ended, which no agent knows without a synchronizer",
 		when("bank.levels", func(p *Point) bool { return p.Bank.Kind == "nsgfb" && p.Bank.Levels > 1 }),
 	},
 	{
-		"a bank of matrices", allBut(Chebyshev, Bezout), "Bezout and Chebyshev synthesis need polynomial filters; with bank.matrices use least-squares and the local solver",
+		"a bank of matrices", allBut(Chebyshev, Bezout),
+		"Bezout and Chebyshev synthesis need polynomial filters; with bank.matrices use least-squares and the local solver",
 		when("bank.matrices", func(p *Point) bool { return p.Has("bank.matrices") }),
 	},
 	{
@@ -134,14 +141,16 @@ var Features = []Feature{
 		when("subband.lowpass", func(p *Point) bool { return p.Subband.Lowpass.Kind != "none" }),
 	},
 	{
-		"erasure for later crashes at radius 0", nil, "erasure recovery needs solver.radius of 1 or more: at radius 0 no agent solves for a neighbour",
+		"erasure for later crashes at radius 0", nil,
+		"erasure recovery needs solver.radius of 1 or more: at radius 0 no agent solves for a neighbour",
 		when("faults.recovery", func(p *Point) bool {
 			return p.MethodKind() == Local && *p.Solver.Radius == 0 && whenCrash("", diesLater)(p) != ""
 		}),
 	},
 	{
 		"erasure or parity repair with increments, on links that lose or delay", nil,
-		"erasure recovery and parity repair over links that lose or delay messages need solver.updates: totals, or a lost message would pass for a death or a shot",
+		"erasure recovery and parity repair over links that lose or delay messages need solver.updates: totals, " +
+			"or a lost message would pass for a death or a shot",
 		when("solver.updates", func(p *Point) bool {
 			return (p.erasure() || p.parity()) && p.lossy() && p.Solver.Updates == "increments"
 		}),

@@ -18,24 +18,29 @@ func (p *Point) faultRules() []rule {
 	worst := max(n.Loss, n.LinkLoss)
 	rules := []rule{{
 		n.Burst > 0 && worst < 1 && worst > n.Burst/(n.Burst+1), "network.burst",
-		fmt.Sprintf("a link that is down for %g of the time has longer runs of losses; network.burst must be at least %.4g", worst, worst/(1-worst)),
+		fmt.Sprintf("a link that is down for %g of the time has longer runs of losses; network.burst must be at least %.4g",
+			worst, worst/(1-worst)),
 	}}
 	limited := p.MethodKind() == Local || p.MethodKind() == Async
 	for i, c := range p.Faults.Crash {
 		key, returns := fmt.Sprintf("faults.crash.%d", i), c.Until > 0
 		rules = append(append(rules, selectionRules(c.Selection, key)...),
-			rule{limited && int(c.At) > p.Solver.MaxIterations, key + ".at", "this crash comes after solver.max_iterations, so it would never happen"},
+			rule{limited && int(c.At) > p.Solver.MaxIterations, key + ".at",
+				"this crash comes after solver.max_iterations, so it would never happen"},
 			rule{
 				returns && c.At == config.Start, key + ".until",
 				"an agent dead at the start cannot return, since the others' subbands lack its reading; crash at synthesis or at an iteration",
 			},
 			rule{returns && c.Until <= int(c.At), key + ".until", "until must come after at"},
-			rule{limited && c.Until > p.Solver.MaxIterations, key + ".until", "this return comes after solver.max_iterations, so it would never happen"})
+			rule{limited && c.Until > p.Solver.MaxIterations, key + ".until",
+				"this return comes after solver.max_iterations, so it would never happen"})
 	}
 	for i, s := range p.Faults.Shot {
 		key, size := fmt.Sprintf("faults.shot.%d", i), len(s.Amplitude)
 		rules = append(append(rules, selectionRules(s.Selection, key)...),
-			rule{size < 1 || size > 2 || !slices.IsSorted(s.Amplitude), key + ".amplitude", "an amplitude is one number, or [low, high] in that order"})
+			rule{
+				size < 1 || size > 2 || !slices.IsSorted(s.Amplitude), key + ".amplitude", "an amplitude is one number, or [low, high] in that order",
+			})
 	}
 	return rules
 }

@@ -32,7 +32,8 @@ func TestTheSchemaIsCurrentAndAgreesWithTheDecoder(t *testing.T) {
 	}
 	sources := []string{
 		"seed: 1", ring + "sead: 1", ring + "solver: {radius: -1}", ring + "solver: {stop: never}", ring + "network: {loss: high}",
-		ring + "network: {cut: [[1, 2, 3]]}", ring + "faults: {crash: [{fraction: 1, at: noon}]}", ring + "faults: {crash: [{fraction: 1/2, at: 3}]}",
+		ring + "network: {cut: [[1, 2, 3]]}", ring + "faults: {crash: [{fraction: 1, at: noon}]}",
+		ring + "faults: {crash: [{fraction: 1/2, at: 3}]}",
 	}
 	top, _ := filepath.Glob(root + "configs/*.yaml")
 	paper, _ := filepath.Glob(root + "configs/paper/*.yaml")

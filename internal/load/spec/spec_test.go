@@ -23,8 +23,10 @@ func mustParse(t *testing.T, source string, set ...string) *Document {
 }
 
 func TestNumbersAndDefaults(t *testing.T) {
-	p := mustParse(t, "graph: {vertices: 1e3}\nnoise: {level: 1/32}\nsolver:\n  tolerance: 1e-9\n  stop: FIXED\nfaults: {crash: [{vertices: [007, a]}]}").Points[0]
-	got := fmt.Sprintln(p.Graph.Kind, p.Graph.Vertices, p.Noise, p.Solver.Tolerance, p.Solver.Stop, *p.Solver.Radius, p.Bank.Scaling, p.Faults.Crash[0].Vertices, *p.Faults.Crash[0].Relays)
+	p := mustParse(t, "graph: {vertices: 1e3}\nnoise: {level: 1/32}\nsolver:\n  tolerance: 1e-9\n  stop: FIXED\n"+
+		"faults: {crash: [{vertices: [007, a]}]}").Points[0]
+	got := fmt.Sprintln(p.Graph.Kind, p.Graph.Vertices, p.Noise, p.Solver.Tolerance, p.Solver.Stop, *p.Solver.Radius, p.Bank.Scaling,
+		p.Faults.Crash[0].Vertices, *p.Faults.Crash[0].Relays)
 	if want := "rgg 1000 {uniform 0.03125} 1e-09 fixed 2 degree [007 a] true\n"; got != want {
 		t.Errorf("got %s", got)
 	}
@@ -67,12 +69,16 @@ var badScenarios = map[string]string{
 	`s.yaml:2: the alias *a has no anchor`:                                 ring + "seed: *a",
 	`s.yaml:2: faults.crash.0 needs exactly one`:                           ring + "faults: {crash: [{vertices: [1], fraction: 0.1}]}",
 	`s.yaml:2: subband.highpass.noise_multiple multiplies`:                 ring + "subband: {highpass: {noise_multiple: 3}}",
-	`s.yaml:3: this synthesis uses fixed filters`:                          ring + "bank: {synthesis: bezout}\nfaults: {recovery: erasure, crash: [{fraction: 0.1}]}",
-	`s.yaml:3: erasure recovery and parity repair over links that lose`:    ring + "network: {loss: 0.1}\nsolver: {updates: increments}\nfaults: {recovery: erasure}",
-	`s.yaml:2: solver.radius is also set by a key of the sweep`:            ring + "sweep: {solver.radius: [1], solver: [{radius: 2}]}",
-	`s.yaml:2: the YAML is nested more than`:                               ring + "seed: " + strings.Repeat("[", 100_000),
-	`s.yaml:2: the sweep has more than the limit`:                          ring + "sweep: {seed: &a [" + strings.Repeat("1,", 101) + "1], trials: *a}",
-	`s.yaml:7: the aliases expand to more than`: "a: &a [1,1,1,1,1,1,1,1]\nb: &b [*a,*a,*a,*a,*a,*a,*a,*a]\nc: &c [*b,*b,*b,*b,*b,*b,*b,*b]\n" +
+	`s.yaml:3: this synthesis uses fixed filters`: ring +
+		"bank: {synthesis: bezout}\nfaults: {recovery: erasure, crash: [{fraction: 0.1}]}",
+	`s.yaml:3: erasure recovery and parity repair over links that lose`: ring +
+		"network: {loss: 0.1}\nsolver: {updates: increments}\nfaults: {recovery: erasure}",
+	`s.yaml:2: solver.radius is also set by a key of the sweep`: ring + "sweep: {solver.radius: [1], solver: [{radius: 2}]}",
+	`s.yaml:2: the YAML is nested more than`:                    ring + "seed: " + strings.Repeat("[", 100_000),
+	`s.yaml:2: the sweep has more than the limit`: ring + "sweep: {seed: &a [" +
+		strings.Repeat("1,", 101) + "1], trials: *a}",
+	`s.yaml:7: the aliases expand to more than`: "a: &a [1,1,1,1,1,1,1,1]\nb: &b [*a,*a,*a,*a,*a,*a,*a,*a]\n" +
+		"c: &c [*b,*b,*b,*b,*b,*b,*b,*b]\n" +
 		"d: &d [*c,*c,*c,*c,*c,*c,*c,*c]\ne: &e [*d,*d,*d,*d,*d,*d,*d,*d]\nf: &f [*e,*e,*e,*e,*e,*e,*e,*e]\ng: [*f,*f,*f,*f]",
 }
 
@@ -93,8 +99,10 @@ func TestAKeyOfAnotherKindIsNoted(t *testing.T) {
 
 // A scenario that is accepted must mean the same once it has been written out.
 func FuzzParse(f *testing.F) {
-	f.Add(ring + "title: \"a: b\"\nsubband: {lowpass: &o {level: 1/8}, highpass: {<<: *o, kind: soft}}\nsweep: {solver: [{radius: 1}, {kind: chebyshev}]}")
-	f.Add("graph: {path: a b.csv, add_edges: [['=1', null_]]}\nfaults:\n  shot:\n  - region: {center: -1}\npublished: [{label: x, field: error, over: seed, at: [1], values: [2]}]")
+	f.Add(ring +
+		"title: \"a: b\"\nsubband: {lowpass: &o {level: 1/8}, highpass: {<<: *o, kind: soft}}\nsweep: {solver: [{radius: 1}, {kind: chebyshev}]}")
+	f.Add("graph: {path: a b.csv, add_edges: [['=1', null_]]}\nfaults:\n  shot:\n  - region: {center: -1}\n" +
+		"published: [{label: x, field: error, over: seed, at: [1], values: [2]}]")
 	for _, source := range badScenarios {
 		f.Add(source[:min(len(source), 500)])
 	}

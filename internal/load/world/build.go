@@ -18,7 +18,9 @@ import (
 // build finds the vertices, reads any readings, and then finds the edges that are
 // still to come. A file may leave out vertices, or give them other labels.
 func (l *Loader) build(w *World, p *spec.Point) error {
-	for _, step := range []func(*World, *spec.Point) error{l.findVertices, l.readPositions, l.readSignals, l.joinPoints, l.addEdges, l.weighByDistance} {
+	for _, step := range []func(*World, *spec.Point) error{
+		l.findVertices, l.readPositions, l.readSignals, l.joinPoints, l.addEdges, l.weighByDistance,
+	} {
 		if err := step(w, p); err != nil {
 			return err
 		}
@@ -171,12 +173,14 @@ func (l *Loader) joinPoints(w *World, p *spec.Point) (err error) {
 		key = "graph.k"
 		w.Graph, err = network.NearestInSpace(w.Points, w.heights, p.Graph.K)
 	case metres && !w.Geographic:
-		err = errors.New("a unit needs longitude and latitude; head the columns lon and lat, set graph.geographic, or give a plain number in the positions' own unit")
+		err = errors.New("a unit needs longitude and latitude; " +
+			"head the columns lon and lat, set graph.geographic, or give a plain number in the positions' own unit")
 	case metres:
 		w.Graph, err = network.GeometricOnEarth(w.Points, radius)
 	default:
 		if w.Geographic {
-			l.Note(fmt.Sprintf("%s: graph.radius has no unit, so it is %g degrees of longitude or latitude; for a distance write %[2]gkm or %[2]gm", p.At(key), radius))
+			l.Note(fmt.Sprintf("%s: graph.radius has no unit, so it is %g degrees of longitude or latitude; for a distance write %[2]gkm or %[2]gm",
+				p.At(key), radius))
 		}
 		w.Graph, err = network.GeometricInSpace(w.Points, w.heights, cmp.Or(radius, math.Sqrt(2/float64(max(p.Graph.Vertices, 1)))))
 	}

@@ -83,8 +83,10 @@ func (w *World) bandwidth(entries []filterEntry) (hops int, err error) {
 				hops++
 			}
 			if hops > bank.MaxOrder {
-				return 0, text.Place{File: e.file, Line: e.Line}.Errorf("the entry in row %d and column %d joins the vertices %q and %q, which are more than %d hops "+
-					"apart, or not connected; the rows must follow the order of the labels", e.Row+1, e.Column+1, w.Labels.Name(e.Row), w.Labels.Name(e.Column), bank.MaxOrder)
+				at := text.Place{File: e.file, Line: e.Line}
+				return 0, at.Errorf("the entry in row %d and column %d joins the vertices %q and %q, which are more than %d hops "+
+					"apart, or not connected; the rows must follow the order of the labels",
+					e.Row+1, e.Column+1, w.Labels.Name(e.Row), w.Labels.Name(e.Column), bank.MaxOrder)
 			}
 			near, _ := walker.Walk(hops, e.Row)
 			for _, v := range near {
@@ -107,7 +109,8 @@ func (l *Loader) checkStability(p *spec.Point, w *World, m *bank.Matrices) error
 	unseen := central.NewSystem(pair, func() bool { return false }).Unseen(nil)
 	switch {
 	case unseen != nil:
-		return place.Errorf("the bank is unstable: both filters block a signal that is not 0 at the vertex %q, so it cannot be reconstructed", w.Labels.Name(unseen[0]))
+		return place.Errorf("the bank is unstable: both filters block a signal that is not 0 at the vertex %q, so it cannot be reconstructed",
+			w.Labels.Name(unseen[0]))
 	case !(least*maxCondition > most):
 		return place.Errorf("the bank is unstable: both filters all but block some signal, and its condition number is %g or more", maxCondition)
 	}

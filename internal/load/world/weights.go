@@ -23,7 +23,8 @@ func (l *Loader) weighByDistance(w *World, p *spec.Point) error {
 	}
 	width, metres := spec.Distance(p.Graph.WeightWidth)
 	if p.Graph.WeightWidth != "" && metres != w.Geographic {
-		return p.At("graph.weight_width").Errorf("graph.weight_width needs a unit, km or m, with longitude and latitude, and none with other positions")
+		return p.At("graph.weight_width").Errorf("graph.weight_width needs a unit, km or m, with longitude and latitude, " +
+			"and none with other positions")
 	}
 	if width == 0 && w.EdgeCount() > 0 {
 		for _, e := range w.Edges() {

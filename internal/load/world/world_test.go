@@ -45,7 +45,9 @@ func TestGeneratedSignals(t *testing.T) {
 }
 
 func TestOnlyARandomGraphFollowsTheSeed(t *testing.T) {
-	for graph, random := range map[string]bool{"{vertices: 50}": true, "{kind: knn, k: 3, vertices: 50}": true, "{kind: grid, vertices: 49}": false} {
+	for graph, random := range map[string]bool{
+		"{vertices: 50}": true, "{kind: knn, k: 3, vertices: 50}": true, "{kind: grid, vertices: 49}": false,
+	} {
 		one, two := plantest.Plan(t, "seed: 1\ngraph: "+graph), plantest.Plan(t, "seed: 2\ngraph: "+graph)
 		if differ := !slices.Equal(one.World.Edges(), two.World.Edges()); differ != random || one.RandomGraph() != random {
 			t.Errorf("%s: the graphs differ: %v", graph, differ)

@@ -28,7 +28,9 @@ func Choose(n int) []int32 {
 // New packs the frames of a trial in which the rows were filmed.
 func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, rows []int32) *replay.Replay {
 	in := &trial.Faulty
-	r := &replay.Replay{Rows: rows, Radii: p.BallRadii(), Levels: len(outcome.CoarserChanges) + 1, FromInput: in.Clean == nil, Keepers: [][2]int32{}}
+	r := &replay.Replay{
+		Rows: rows, Radii: p.BallRadii(), Levels: len(outcome.CoarserChanges) + 1, FromInput: in.Clean == nil, Keepers: [][2]int32{},
+	}
 	reference := in.Clean
 	if r.FromInput {
 		reference = in.Reading
@@ -75,7 +77,9 @@ func thin(frames []engine.Frame, most int) (kept []engine.Frame) {
 func packFrame(frame engine.Frame, rows []int32, reference []float64) replay.Frame {
 	packed, states := replay.Frame{Look: frame.Look, Level: frame.Level, Iteration: frame.Iteration}, make([]byte, len(rows))
 	for i, g := range frame.Glimpses {
-		states[i] = [...]byte{engine.Alive: replay.Awake, engine.Undetermined: replay.Undetermined, engine.Adopted: replay.Adopted, engine.Dead: replay.Dead}[g.State]
+		states[i] = [...]byte{
+			engine.Alive: replay.Awake, engine.Undetermined: replay.Undetermined, engine.Adopted: replay.Adopted, engine.Dead: replay.Dead,
+		}[g.State]
 		if g.Asleep {
 			states[i] = replay.Asleep
 		}

@@ -15,7 +15,9 @@ func TestALargeRunIsThinnedButKeepsItsEnds(t *testing.T) {
 	job.Filmed = rows
 	r := New(p, trial, plantest.RunJob(t, job)[0], rows)
 	first, last := r.Frames[0], r.Frames[len(r.Frames)-1]
-	if err := r.Check(6000); err != nil || len(r.Rows) != replay.MaxVertices || len(r.Frames)*len(r.Rows) > replay.MaxCells || first.Look != 0 || last.Look != 151 || r.Looks != 152 {
+	err := r.Check(6000)
+	if err != nil || len(r.Rows) != replay.MaxVertices || len(r.Frames)*len(r.Rows) > replay.MaxCells || first.Look != 0 ||
+		last.Look != 151 || r.Looks != 152 {
 		t.Errorf("%d rows in %d of %d frames, from %d to %d: %v", len(r.Rows), len(r.Frames), r.Looks, first.Look, last.Look, err)
 	}
 }

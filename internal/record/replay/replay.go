@@ -85,7 +85,8 @@ func Number(packed []byte, i int) float64 {
 func (r *Replay) Check(n int) error {
 	stray := func(row int32) bool { return row < 0 || int(row) >= n }
 	misfit := func(f Frame) bool {
-		return len(f.States) != len(r.Rows) || len(f.Errors) != 2*len(r.Rows) || len(f.Energies) != 2*len(r.Rows) || strings.Trim(f.States, "wsuad") != ""
+		n := len(r.Rows)
+		return len(f.States) != n || len(f.Errors) != 2*n || len(f.Energies) != 2*n || strings.Trim(f.States, "wsuad") != ""
 	}
 	if len(r.Rows) == 0 || len(r.Frames) == 0 || slices.ContainsFunc(r.Rows, stray) || slices.ContainsFunc(r.Frames, misfit) {
 		return errors.New("the replay does not fit the run's vertices")

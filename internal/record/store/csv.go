@@ -51,7 +51,9 @@ func writeRows(w io.Writer, header []string, n int, fill func(row []string, i in
 }
 
 func writeVertices(w io.Writer, v *results.Vertices) error {
-	header := []string{"vertex", "clean", "input", "output", "lowpass", "highpass", "state", "fault", "sent", "received", "transmissions", "bytes", "x", "y"}
+	header := []string{
+		"vertex", "clean", "input", "output", "lowpass", "highpass", "state", "fault", "sent", "received", "transmissions", "bytes", "x", "y",
+	}
 	if v.LaidOut {
 		header = append(header[:len(header)-2], "layout_x", "layout_y")
 	}

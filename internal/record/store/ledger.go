@@ -128,7 +128,8 @@ func (s *Store) checkOverwrite(inUse []text.File, runs int) error {
 	}
 	for _, used := range inUse {
 		info, err := os.Stat(used.Path)
-		if err == nil && used.Data == nil && slices.ContainsFunc(own[likeness(info)], func(other fs.FileInfo) bool { return os.SameFile(info, other) }) {
+		isIt := func(other fs.FileInfo) bool { return os.SameFile(info, other) }
+		if err == nil && used.Data == nil && slices.ContainsFunc(own[likeness(info)], isIt) {
 			return s.place("").Errorf("--overwrite would delete %s, which this run reads; choose another --out", used.Path)
 		}
 	}

@@ -50,7 +50,8 @@ func TestWhatBecomesOfEarlierResults(t *testing.T) {
 		if err := create(t, dir, "a", false, false); err != nil {
 			t.Fatal(err)
 		}
-		if err := create(t, dir, c.scenario, c.resume, c.overwrite); (err == nil) != (c.refusal == "") || !strings.Contains(fmt.Sprint(err), c.refusal) {
+		err := create(t, dir, c.scenario, c.resume, c.overwrite)
+		if (err == nil) != (c.refusal == "") || !strings.Contains(fmt.Sprint(err), c.refusal) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

@@ -50,7 +50,8 @@ func settingCells(params map[string]json.RawMessage, keys []string) (cells []cel
 
 func summaryRow(r *results.Results, i int) []cell {
 	run := r.Runs[i]
-	sink, setup, calibration := cmp.Or(run.Sink, new(results.Sink)), cmp.Or(run.Setup, new(results.Load)), cmp.Or(run.Calibration, new(results.Load))
+	sink := cmp.Or(run.Sink, new(results.Sink))
+	setup, calibration := cmp.Or(run.Setup, new(results.Load)), cmp.Or(run.Calibration, new(results.Load))
 	row := []cell{
 		{"run", strconv.Itoa(i + 1)}, {"status", run.Status}, {"verdict", string(run.Verdict)}, {"wrong_cause", string(run.WrongCause)},
 		{"wrong_answer", strconv.FormatBool(run.WrongAnswer)}, {"met_tolerance", strconv.FormatBool(run.MetTolerance)},

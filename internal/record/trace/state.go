@@ -20,7 +20,9 @@ type state struct {
 
 func (f *follower) note(what string, about int32, values ...float64) {
 	turn := f.phases[f.step.Phase]
-	e := results.Event{Event: "state", Step: f.steps, Turn: turn, Phase: turn, Iteration: f.counted, State: what, Values: figure.Numbers(values, 1)}
+	e := results.Event{
+		Event: "state", Step: f.steps, Turn: turn, Phase: turn, Iteration: f.counted, State: what, Values: figure.Numbers(values, 1),
+	}
 	if about != f.vertex {
 		e.About = f.labels.Name(about)
 	}

@@ -36,8 +36,9 @@ func Follow(ctx context.Context, shard *engine.Shard, p *plan.Plan, gains [][]fl
 	}
 
 	t := &results.Trace{
-		Vertex: p.World.Labels.Name(vertex), Method: p.Recipe.Name, Radius: p.Recipe.Radius, Reading: results.Number(trial.Faulty.Reading[vertex]),
-		Memory: 8 * job.Method.Memory(shells.Within).Device, Events: f.events,
+		Vertex: p.World.Labels.Name(vertex), Method: p.Recipe.Name, Radius: p.Recipe.Radius,
+		Reading: results.Number(trial.Faulty.Reading[vertex]),
+		Memory:  8 * job.Method.Memory(shells.Within).Device, Events: f.events,
 	}
 	if slices.Contains(trial.Missing, vertex) {
 		t.Reading = figure.Missing

@@ -74,7 +74,8 @@ func TestAWorkerSurvivesAFaultyRunner(t *testing.T) {
 	}
 
 	other, _ := newNode(Options{Version: "2"})
-	if _, err := other.invite(ctx, invitation{"s", []string{own, address}, 1}); err == nil || !strings.Contains(err.Error(), "the versions differ") {
+	_, err = other.invite(ctx, invitation{"s", []string{own, address}, 1})
+	if err == nil || !strings.Contains(err.Error(), "the versions differ") {
 		t.Errorf("another version gave %v", err)
 	}
 

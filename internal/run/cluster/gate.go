@@ -81,13 +81,14 @@ func (n *node) invite(ctx context.Context, to invitation) (memory int64, err err
 	ctx, cancel := context.WithTimeout(ctx, inviteTimeout)
 	defer cancel()
 	var unreachable atomic.Pointer[error]
-	conn, err := grpc.NewClient(aliasScheme+"worker", append(n.dialOptions(), grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) {
-		conn, err := n.dial(ctx, to.Members[to.You])
-		if err != nil {
-			unreachable.Store(&err)
-		}
-		return conn, err
-	}))...)
+	conn, err := grpc.NewClient(aliasScheme+"worker", append(n.dialOptions(),
+		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) {
+			conn, err := n.dial(ctx, to.Members[to.You])
+			if err != nil {
+				unreachable.Store(&err)
+			}
+			return conn, err
+		}))...)
 	if err != nil {
 		return 0, err
 	}
@@ -104,7 +105,8 @@ func (n *node) invite(ctx context.Context, to invitation) (memory int64, err err
 	case failure.Code() == codes.DeadlineExceeded:
 		return 0, fmt.Errorf("did not answer within %v", inviteTimeout)
 	case failure.Code() == codes.Unavailable:
-		return 0, fmt.Errorf("refused the connection, or was refused; both ends need --tls with certificates from one authority, or neither (%s)", failure.Message())
+		return 0, fmt.Errorf("refused the connection, or was refused; both ends need --tls with certificates from one authority, or neither (%s)",
+			failure.Message())
 	default:
 		return 0, fmt.Errorf("refused the run: %s", failure.Message())
 	}
@@ -117,7 +119,8 @@ func (n *node) answerCall(ctx context.Context, request any, _ *grpc.UnaryServerI
 	}
 	var in invitation
 	call, ok := request.(*remote.ListProcessesRequest)
-	if !ok || n.admit == nil || json.Unmarshal([]byte(call.GetPattern()), &in) != nil || in.You < 1 || in.You >= len(in.Members) || len(in.Members) > maxWorkers+1 {
+	readable := ok && n.admit != nil && json.Unmarshal([]byte(call.GetPattern()), &in) == nil
+	if !readable || in.You < 1 || in.You >= len(in.Members) || len(in.Members) > maxWorkers+1 {
 		return nil, status.Error(codes.InvalidArgument, "this is not an invitation that can be accepted here")
 	}
 	memory, err := n.admit(ctx, in)

@@ -26,7 +26,8 @@ func newJob(t *testing.T) (*Shard, *Job) {
 	shard := NewShard(NewSystem(zap.NewNop()))
 	t.Cleanup(shard.Close)
 	protocol := &agent.Protocol{
-		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1), Damping: 1, Fixed: true, MaxIterations: 50,
+		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1),
+		Damping: 1, Fixed: true, MaxIterations: 50,
 	}
 	return shard, &Job{Graph: ring, Method: protocol.Build(), Inputs: []*Input{{Reading: make([]float64, ring.Len())}}}
 }

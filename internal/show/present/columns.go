@@ -95,7 +95,8 @@ func summaryColumns(s *study.Study) []pooledColumn {
 	c.add("calibration", s.Any(isCalibrated), calibration)
 	c.add("messages", aboutCost && !s.Any(study.Disturbed), c.cost(figure.Messages, words.Rounded))
 	c.add("busiest radio", aboutCost && !timed && c.has(figure.Energy), c.cost(figure.Energy, words.Energy))
-	c.add("final error", !denoises && s.Any(func(run *results.Run) bool { return run.Headline.Error.Finite() }), absolute(figure.Error, words.Error))
+	hasError := func(run *results.Run) bool { return run.Headline.Error.Finite() }
+	c.add("final error", !denoises && s.Any(hasError), absolute(figure.Error, words.Error))
 	return c.all
 }
 

@@ -61,7 +61,8 @@ func (d details) faults() Table {
 		shown("blank", figure.Blank, words.Percent).onlyIf(study.Priced),
 		counted("dead", figure.Dead),
 		counted("recovered", figure.Recovered),
-		shown("recovered error", figure.RecoveredError, scientific).onlyIf(func(run *results.Run) bool { return run.Faults.RecoveredError.Finite() }),
+		shown("recovered error", figure.RecoveredError, scientific).
+			onlyIf(func(run *results.Run) bool { return run.Faults.RecoveredError.Finite() }),
 		counted("returned", figure.Returned),
 		counted("undetermined", figure.Undetermined),
 		counted("lacking", figure.Lacking),

@@ -30,7 +30,10 @@ func structure(g results.Structure) Table {
 	}
 	return Table{Title: "Graph", Labels: 2, Rows: [][]string{
 		{"size", words.Plural(g.Vertices, "vertex", "vertices") + ", " + words.Plural(g.Edges, "edge", "edges")},
-		{"components", fmt.Sprintf("%s; the largest has %s; %s isolated", words.Whole(g.Components), words.Plural(g.LargestComponent, "vertex", "vertices"), words.Whole(g.Isolated))},
+		{
+			"components", fmt.Sprintf("%s; the largest has %s; %s isolated", words.Whole(g.Components),
+				words.Plural(g.LargestComponent, "vertex", "vertices"), words.Whole(g.Isolated)),
+		},
 		{"degree", fmt.Sprintf("%d to %d, mean %.2f", g.MinDegree, g.MaxDegree, g.MeanDegree)},
 		{"Beurling dimension", words.Whole(g.Dimension)},
 		{"density", density},
@@ -92,7 +95,8 @@ func costs(s results.Setup) Table {
 	for _, c := range s.Radii {
 		t.Rows = append(t.Rows, []string{
 			words.Whole(c.Radius), words.Count(c.Setup.Messages), words.Count(c.U.Messages), words.Count(c.V.Messages),
-			words.Count(c.U.Transmissions + c.V.Transmissions), words.Bytes(c.U.Bytes + c.V.Bytes), words.Bytes(c.Memory.Mean), words.Bytes(c.Memory.Largest), words.Bytes(c.SimulatorBytes),
+			words.Count(c.U.Transmissions + c.V.Transmissions), words.Bytes(c.U.Bytes + c.V.Bytes), words.Bytes(c.Memory.Mean),
+			words.Bytes(c.Memory.Largest), words.Bytes(c.SimulatorBytes),
 		})
 	}
 	return t

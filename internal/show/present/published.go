@@ -12,7 +12,8 @@ import (
 func published(rows []results.Comparison, differences bool) (tables []Table) {
 	for i, c := range rows {
 		if i == 0 || c.Over != rows[i-1].Over || c.Source != rows[i-1].Source || !slices.Equal(c.At, rows[i-1].At) {
-			tables = append(tables, Table{Title: strings.TrimSuffix("Published: "+c.Source, ": "), Header: append([]string{c.Over, ""}, c.At...), Labels: 2})
+			tables = append(tables,
+				Table{Title: strings.TrimSuffix("Published: "+c.Source, ": "), Header: append([]string{c.Over, ""}, c.At...), Labels: 2})
 		}
 		digits := ".2f"
 		if c.Field == "error" {

@@ -98,7 +98,9 @@ func cheapestForecast(given, best []outlook) (notes []string) {
 // Rates sets the measured rate of each run of Algorithm 1 beside the predicted one, which is
 // given by run, from 1. It has no rows if there is no such run.
 func Rates(s *study.Study, predicted map[int]store.Prediction) Table {
-	t := Table{Title: "The factor by which an iteration shrinks the error", Header: []string{"run", "settings", "measured", "predicted"}, Labels: 2}
+	t := Table{
+		Title: "The factor by which an iteration shrinks the error", Header: []string{"run", "settings", "measured", "predicted"}, Labels: 2,
+	}
 	estimated, deltas := false, []results.Number(nil)
 	for _, row := range s.RowsWith(func(run *results.Run) bool { return run.Method == "local" && !run.OwnMethod }) {
 		run := row.First()
@@ -111,12 +113,15 @@ func Rates(s *study.Study, predicted map[int]store.Prediction) Table {
 			deltas = append(deltas, run.Delta)
 		}
 	}
-	t.Notes = []string{"The prediction is computed for that run's graph without faults. It is the rate of the slowest error, which a short run may not reach."}
+	t.Notes = []string{
+		"The prediction is computed for that run's graph without faults. It is the rate of the slowest error, which a short run may not reach.",
+	}
 	if estimated {
 		t.Notes[0] += " For a large graph it is estimated on a patch."
 	}
 	if deltas != nil {
-		t.Notes = append(t.Notes, fmt.Sprintf("The paper's bound on it, δ of Theorem VII.2, is %s or more here.", words.Rounded(slices.Min(deltas))))
+		t.Notes = append(t.Notes,
+			fmt.Sprintf("The paper's bound on it, δ of Theorem VII.2, is %s or more here.", words.Rounded(slices.Min(deltas))))
 	}
 	return t
 }

@@ -119,7 +119,8 @@ type pooledColumn struct {
 func varying(s *study.Study, all []pooledColumn) (columns []pooledColumn, same []string) {
 	for _, c := range all {
 		first := c.cell(s.Rows[0])
-		if len(s.Rows) == 1 || slices.Contains(shareColumns, c.name) || slices.ContainsFunc(s.Rows, func(row *study.Row) bool { return c.cell(row) != first }) {
+		differs := func(row *study.Row) bool { return c.cell(row) != first }
+		if len(s.Rows) == 1 || slices.Contains(shareColumns, c.name) || slices.ContainsFunc(s.Rows, differs) {
 			columns = append(columns, c)
 		} else {
 			same = append(same, c.name+" = "+first)

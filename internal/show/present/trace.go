@@ -32,7 +32,8 @@ func WriteTrace(w io.Writer, t *results.Trace) error {
 		return len(slices.DeleteFunc(slices.Clone(t.Events), func(e results.Event) bool { return e.Event != event }))
 	}
 	fmt.Fprintf(&out, "\nIn all it sent %s, which took %s, and received %s.\n",
-		words.Plural(count("sent"), "message", "messages"), words.Plural(int(t.Transmissions), "transmission", "transmissions"), words.Whole(count("received")))
+		words.Plural(count("sent"), "message", "messages"),
+		words.Plural(int(t.Transmissions), "transmission", "transmissions"), words.Whole(count("received")))
 	_, err := io.WriteString(w, out.String())
 	return err
 }
@@ -125,7 +126,8 @@ func (t transcript) lines(turn []results.Event) (lines []string) {
 			did = append(did, "lost on the way to "+peers(alike, func(e results.Event) string { return e.To }))
 		default:
 			verb := map[string]string{"received": "heard", "lost": "missed"}[e.Event]
-			came = append(came, fmt.Sprintf("%s %s from %s", verb, e.Phase, peers(alike, func(e results.Event) string { return e.From + forWhom(e) })))
+			senders := peers(alike, func(e results.Event) string { return e.From + forWhom(e) })
+			came = append(came, fmt.Sprintf("%s %s from %s", verb, e.Phase, senders))
 		}
 	}
 	for _, clauses := range [][]string{came, append(decided, did...)} {
@@ -146,7 +148,8 @@ func forWhom(e results.Event) string {
 func (t transcript) sending(sent []results.Event) string {
 	first := sent[0]
 	if len(lists.Groups(sent, func(e results.Event) string { return fmt.Sprint(e.Values, e.About) })) == 1 {
-		return fmt.Sprintf("sent %s%s%s to %s", first.Phase, forWhom(first), t.equals(first), peers(sent, func(e results.Event) string { return e.To }))
+		receivers := peers(sent, func(e results.Event) string { return e.To })
+		return fmt.Sprintf("sent %s%s%s to %s", first.Phase, forWhom(first), t.equals(first), receivers)
 	}
 	return fmt.Sprintf("sent %s to %s", first.Phase, peers(sent, func(e results.Event) string { return e.To + forWhom(e) + t.equals(e) }))
 }

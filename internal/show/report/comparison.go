@@ -44,7 +44,8 @@ func comparison(s *study.Study) []*picture {
 		return nil
 	}
 	cost := func(rows []*study.Row) results.Number {
-		return slices.MaxFunc(rows, func(a, b *study.Row) int { return cmp.Compare(a.Transmissions.Mean, b.Transmissions.Mean) }).Transmissions.Mean
+		byCost := func(a, b *study.Row) int { return cmp.Compare(a.Transmissions.Mean, b.Transmissions.Mean) }
+		return slices.MaxFunc(rows, byCost).Transmissions.Mean
 	}
 	slices.SortStableFunc(methods, func(a, b []*study.Row) int { return cmp.Compare(cost(b), cost(a)) })
 
@@ -82,7 +83,8 @@ func errorMaps(folder *store.Store, s *study.Study) ([]*picture, error) {
 			return nil, err
 		}
 		boards, errors = append(boards, newBoard(vertices, best.First().Geographic)), append(errors, difference(vertices.Output, vertices.Clean))
-		titles = append(titles, fmt.Sprintf("%s (run %d): %s dB", words.Shorten(words.Cell(best.Params, key), 18), best.Runs[0], words.Format("%.1f", best.First().Headline.OutputL2)))
+		name, snr := words.Shorten(words.Cell(best.Params, key), 18), words.Format("%.1f", best.First().Headline.OutputL2)
+		titles = append(titles, fmt.Sprintf("%s (run %d): %s dB", name, best.Runs[0], snr))
 	}
 	return tiled(titles, boards, errors), nil
 }
@@ -107,7 +109,8 @@ func tiled(titles []string, boards []*board, errors [][]float64) []*picture {
 	rows := (len(panels) + mostColumns - 1) / mostColumns
 	tiles := draw.Tiles{Cols: (len(panels) + rows - 1) / rows, Rows: rows, PadY: 6}
 	return []*picture{{
-		Name: "errors", Caption: "The first trial of each method at its best setting, with the run's ℓ² SNR. The largest 0.5% of the errors exceed the colour scale.",
+		Name: "errors", Caption: "The first trial of each method at its best setting, with the run's ℓ² SNR. " +
+			"The largest 0.5% of the errors exceed the colour scale.",
 		width: vg.Length(tiles.Cols*side + barWidth), height: vg.Length(tiles.Rows*(side+14) + 8),
 		draw: func(c draw.Canvas) {
 			for i, panel := range panels {

@@ -33,7 +33,8 @@ func convergence(s *study.Study) []*picture {
 		return figures
 	}
 	return append(figures, curves(chart{title: "Change in each iteration", yLabel: "largest change"}, "change",
-		"The most that any agent's value moved in an iteration.", changesOf, slices.Min, func(run *results.Run) bool { return !convergesToTruth(run) })...)
+		"The most that any agent's value moved in an iteration.", changesOf, slices.Min,
+		func(run *results.Run) bool { return !convergesToTruth(run) })...)
 }
 
 // damage plots how far the faults reach, in the runs that do nothing against them.

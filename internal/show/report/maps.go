@@ -63,7 +63,8 @@ func loadMap(number int, b *board) []*picture {
 	if len(millijoules) == 0 {
 		return nil // release 0.1.0 stored none
 	}
-	caption := "For sending and receiving, relaying included. The busiest is that of " + words.Shorten(b.Labels[floats.MaxIdx(millijoules)], 60) + "."
+	caption := "For sending and receiving, relaying included. The busiest is that of " +
+		words.Shorten(b.Labels[floats.MaxIdx(millijoules)], 60) + "."
 	s := spanning(millijoules)
 	s.unit = "mJ"
 	return b.figures(fmt.Sprintf("map-%d-energy", number), "Energy of each radio", caption, millijoules, s)

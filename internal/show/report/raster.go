@@ -101,7 +101,8 @@ func newBoard(v *results.Vertices, geographic bool) *board {
 	side := network.Point{X: height / squeeze, Y: height}
 	b := &board{
 		Vertices: v, geographic: geographic, low: network.Point{X: (low.X + high.X - side.X) / 2, Y: (low.Y + high.Y - side.Y) / 2}, side: side,
-		radius: min(max(0.33*pixels/math.Sqrt(float64(len(v.Points))), 1.5), 13), background: image.NewPaletted(image.Rect(0, 0, pixels, pixels), nil),
+		radius:     min(max(0.33*pixels/math.Sqrt(float64(len(v.Points))), 1.5), 13),
+		background: image.NewPaletted(image.Rect(0, 0, pixels, pixels), nil),
 	}
 	for i := range b.background.Pix {
 		b.background.Pix[i] = paper

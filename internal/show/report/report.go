@@ -127,7 +127,8 @@ func details(s *study.Study, predicted map[int]store.Prediction) (tables []prese
 			continue
 		}
 		if len(t.Rows) > maxPageRows {
-			t.Rows, t.Notes = t.Rows[:maxPageRows], append(t.Notes, fmt.Sprintf("These are the first %d rows; summary.csv has them all.", maxPageRows))
+			t.Rows = t.Rows[:maxPageRows]
+			t.Notes = append(t.Notes, fmt.Sprintf("These are the first %d rows; summary.csv has them all.", maxPageRows))
 		}
 		tables = append(tables, t.Split(tableWidth)...)
 	}

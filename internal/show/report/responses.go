@@ -25,20 +25,23 @@ func responses(r *study.Study) (figures []*picture) {
 		if f.SynthesisLowpass == nil {
 			energy := func(t float64) float64 { return low(t)*low(t) + high(t)*high(t) }
 			kind = "least-squares"
-			synthesisLow, synthesisHigh = func(t float64) float64 { return low(t) / energy(t) }, func(t float64) float64 { return high(t) / energy(t) }
+			synthesisLow = func(t float64) float64 { return low(t) / energy(t) }
+			synthesisHigh = func(t float64) float64 { return high(t) / energy(t) }
 		}
 		c := chart{
 			title:  fmt.Sprintf("Bandwidth %d, %s synthesis", max(len(f.Lowpass), len(f.Highpass))-1, kind),
 			xLabel: "eigenvalue of the normalized Laplacian", yLabel: "response",
 		}
 		for k, response := range []func(float64) float64{low, high, synthesisLow, synthesisHigh} {
-			line := series{label: []string{"analysis low-pass", "analysis high-pass", "synthesis low-pass", "synthesis high-pass"}[k], style: k % 2, dashed: k > 1, bare: true}
+			label := []string{"analysis low-pass", "analysis high-pass", "synthesis low-pass", "synthesis high-pass"}[k]
+			line := series{label: label, style: k % 2, dashed: k > 1, bare: true}
 			for step := range 201 {
 				line.points = append(line.points, point{x: float64(step) / 100, y: response(float64(step) / 100)})
 			}
 			c.series = append(c.series, line)
 		}
-		figures = append(figures, c.figure(fmt.Sprintf("response-%d", len(figures)+1), fmt.Sprintf("The filters of run %d, and of all runs with the same bank.", i+1))...)
+		caption := fmt.Sprintf("The filters of run %d, and of all runs with the same bank.", i+1)
+		figures = append(figures, c.figure(fmt.Sprintf("response-%d", len(figures)+1), caption)...)
 	}
 	return figures
 }

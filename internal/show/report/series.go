@@ -23,7 +23,8 @@ const sensorsShown = 4
 func seriesSections(number int, name string, b *board, options Options) ([]section, error) {
 	trials := b.Columns
 	if len(trials) == 0 && len(options.Times)+len(options.Sensors) > 0 {
-		return nil, text.Place{File: "--times, --sensors"}.Errorf("run %d has no readings over time, or was stored by a release that kept none", number)
+		return nil, text.Place{File: "--times, --sensors"}.Errorf(
+			"run %d has no readings over time, or was stored by a release that kept none", number)
 	}
 	sensors, err := chooseSensors(b.Vertices, options.Sensors)
 	if err != nil {
@@ -142,7 +143,8 @@ func sensorChart(number int, v *results.Vertices, sensor int) []*picture {
 			}
 		}
 	}
-	return c.figure(fmt.Sprintf("sensor-%d-%d", number, sensor+1), "What the sensor read, and what it holds after filtering. The times are evenly spaced, in the order read.")
+	return c.figure(fmt.Sprintf("sensor-%d-%d", number, sensor+1),
+		"What the sensor read, and what it holds after filtering. The times are evenly spaced, in the order read.")
 }
 
 // trialMaps draws the input and the output at one time.

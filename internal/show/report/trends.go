@@ -94,7 +94,8 @@ func trends(s *study.Study) (figures []*picture) {
 	oneUnit := !s.Any(func(run *results.Run) bool { return study.Timed(run) != study.Timed(s.Runs[0]) })
 	add(s.Any(study.AboutTime) && oneUnit, chart{title: "Time", yLabel: "time of one trial"}, "duration",
 		"The virtual time until the agents stopped.", plotting(figure.Time))
-	add(!s.AboutFaults() && strings.HasPrefix(w.axis, "faults.shot."), chart{title: "Damage of the shots", yLabel: "vertices changed"}, "shots",
+	add(!s.AboutFaults() && strings.HasPrefix(w.axis, "faults.shot."),
+		chart{title: "Damage of the shots", yLabel: "vertices changed"}, "shots",
 		"The vertices whose output the shots changed by more than the affected level.", plotting(figure.Affected))
 	add(denoises, chart{title: "Denoising", yLabel: "gain in SNR (dB)"}, "snr",
 		"The output ℓ² SNR less the input's, over the vertices that have a value.", plotting(figure.Gain))
@@ -102,6 +103,7 @@ func trends(s *study.Study) (figures []*picture) {
 		"The final error over the vertices that have a value.", plotting(figure.Error))
 	add(disturbed && !s.AboutFaults(), chart{title: "Vertices without a value", yLabel: "vertices"}, "without-value",
 		"They are dead with no keeper, or the data that is left does not fix their values.", plotting(figure.WithoutValue))
-	add(disturbed, chart{title: "Cost of the faults", yLabel: "transmissions"}, "fault-cost", "All transmissions of one trial.", plotting(figure.Transmissions))
+	add(disturbed, chart{title: "Cost of the faults", yLabel: "transmissions"}, "fault-cost",
+		"All transmissions of one trial.", plotting(figure.Transmissions))
 	return figures
 }

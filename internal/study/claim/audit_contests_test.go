@@ -75,7 +75,8 @@ func (a *audit) checkBest(c claim.Best) {
 	a.checkName(c.Leaders, c)
 	var leaders []int
 	for _, contest := range c.Contests {
-		a.require(slices.ContainsFunc(a.results.Contests, func(stored results.Contest) bool { return reflect.DeepEqual(stored, contest) }), "the JSON", c)
+		a.require(slices.ContainsFunc(a.results.Contests, func(stored results.Contest) bool { return reflect.DeepEqual(stored, contest) }),
+			"the JSON", c)
 		leaders = append(leaders, a.checkContest(contest, c)...)
 		if contest.Accuracy > 0 {
 			a.checkAccuracy(contest, c)
@@ -166,7 +167,8 @@ func (a *audit) checkSink(c claim.Sink) {
 	row := c.Numbers[0]
 	a.checkName(c.Rows, c)
 	a.require(a.sound(row, c.Accuracy) && c.Served >= 0.9 && near(c.Served, a.mean(row, served)), "the row", c)
-	a.require(a.every(claim.Rows{Numbers: a.all()}, func(run *results.Run) bool { return run.Faults.Dead+run.Faults.Shots == 0 }), "the rivalry", c)
+	a.require(a.every(claim.Rows{Numbers: a.all()}, func(run *results.Run) bool { return run.Faults.Dead+run.Faults.Shots == 0 }),
+		"the rivalry", c)
 	holds := func(duel claim.Duel, sink, own measure) bool {
 		sinks, agents := a.values(row, sink), a.values(row, own)
 		return near(duel.Sink, a.mean(row, sink)) && near(duel.Agents, a.mean(row, own)) &&

@@ -212,12 +212,14 @@ func (a *audit) plainClaim(c claim.Claim) (_ claim.Rows, holds bool) {
 		return c.Rows, a.spans(c.Readings, c.Numbers, replaced) && c.False == falsely
 	case claim.Reach:
 		hops := func(run *results.Run) results.Number { return run.Faults.AffectedRadius }
-		return c.Rows, a.spans(c.Hops, c.Numbers, hops) && a.every(c.Rows, func(run *results.Run) bool { return run.MetTolerance && run.Faults.Dead == 0 })
+		return c.Rows,
+			a.spans(c.Hops, c.Numbers, hops) && a.every(c.Rows, func(run *results.Run) bool { return run.MetTolerance && run.Faults.Dead == 0 })
 	case claim.Gain:
 		output := a.mean(c.Numbers[0], func(run *results.Run) results.Number { return run.Headline.OutputL2 })
 		return c.Rows, a.spans(c.Gain, c.Numbers, gain) && !a.failed(c.Numbers...) && (len(c.Numbers) > 1 || near(c.Output.Mean, output))
 	case claim.Harm:
-		shown := !slices.ContainsFunc(c.Numbers, func(row int) bool { return !below(a.values(row, gain), make([]float64, len(a.rows[row])), minus) })
+		shown := !slices.ContainsFunc(c.Numbers,
+			func(row int) bool { return !below(a.values(row, gain), make([]float64, len(a.rows[row])), minus) })
 		return c.Rows, shown && a.spans(c.Gain, c.Numbers, gain) && !a.failed(c.Numbers...)
 	case claim.Estimate:
 		risk := a.mean(c.Numbers[0], func(run *results.Run) results.Number { return run.Stein.Risk })
@@ -258,7 +260,8 @@ func (a *audit) checkShares(c claim.Shares) {
 	a.require(a.spans(c.Intact, c.Numbers, intact), "the intact share", c)
 	a.require(a.trials(c.Numbers, results.VerdictDiverged) == 0, "a row that diverges anyway", c)
 	for _, row := range c.Worst.Numbers {
-		a.require(near(c.Intact.Low, a.mean(row, intact)) && near(c.Spoiled, a.mean(row, spoiled)) && near(c.Blank, a.mean(row, blank)), "the worst row", c)
+		a.require(near(c.Intact.Low, a.mean(row, intact)) && near(c.Spoiled, a.mean(row, spoiled)) && near(c.Blank, a.mean(row, blank)),
+			"the worst row", c)
 	}
 	a.require(near(c.Intact.Low+c.Spoiled+c.Blank, 1) && len(c.Faults) > 0, "the sum", c)
 	for _, strike := range c.Faults {

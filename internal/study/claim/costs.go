@@ -82,7 +82,8 @@ func (c Best) Sentences() (sentences string) {
 		return c.with("%s is not settled. With %s, %s ended a trial sooner, before it had clearly spent more than the best.",
 			c.title(), c.Unsettled.Name, c.StoppedBy)
 	case first.Winner == 0 && first.Seeds > 1:
-		sentences = c.with("%s is a tie among %s, which %d %ss do not tell apart%s.", c.title(), c.Leaders.Name, first.Seeds, c.Sample, c.figure())
+		sentences = c.with("%s is a tie among %s, which %d %ss do not tell apart%s.", c.title(),
+			c.Leaders.Name, first.Seeds, c.Sample, c.figure())
 	case first.Winner == 0:
 		sentences = c.with("%s is a tie among %s%s.", c.title(), c.Leaders.Name, c.figure())
 	case c.Alone:

@@ -35,7 +35,8 @@ func Spellings(t *testing.T, content string) map[string][]byte {
 	return map[string][]byte{
 		"plain": []byte(content), "gzip": zipped.Bytes(), "BOM": encoded(unicode.UTF8BOM), "1252": encoded(charmap.Windows1252),
 		"CRLF": []byte(strings.ReplaceAll(content, "\n", "\r\n")), "CR": []byte(strings.ReplaceAll(content, "\n", "\r")),
-		"UTF-16LE": encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)), "bare UTF-16BE": encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"UTF-16LE":      encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+		"bare UTF-16BE": encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
 	}
 }
 

@@ -152,7 +152,8 @@ func (m *matReader) variable(path string, body []byte, depth int) error {
 	case class <= objectClass:
 		return m.members(a.Name, class, e, depth)
 	case !flat || bits&complexFlag != 0:
-		m.Unread = append(m.Unread, Unread{Name: a.Name, Shape: dimensions, Reason: a.Name + " is complex, or has more than two dimensions: save two real ones"})
+		reason := a.Name + " is complex, or has more than two dimensions: save two real ones"
+		m.Unread = append(m.Unread, Unread{Name: a.Name, Shape: dimensions, Reason: reason})
 	default:
 		return m.array(a, class == sparseClass, bits&logicalFlag != 0, e)
 	}

@@ -38,7 +38,8 @@ func (c *Contents) addNPY(name string, data []byte) error {
 	header.Type = strings.Trim(header.Type, `'"`)
 	parts := realType.FindStringSubmatch(header.Type)
 	if !a.shape(header.Shape) || parts == nil {
-		reason := fmt.Sprintf("%s has the shape %v and the type %.40q: save two dimensions of it, with astype(float)", cmp.Or(name, "the array"), header.Shape, header.Type)
+		reason := fmt.Sprintf("%s has the shape %v and the type %.40q: save two dimensions of it, with astype(float)",
+			cmp.Or(name, "the array"), header.Shape, header.Type)
 		c.Unread = append(c.Unread, Unread{name, reason, append([]int{}, header.Shape...), strings.ContainsAny(header.Type, "USMm")})
 		return nil
 	}

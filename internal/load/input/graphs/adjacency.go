@@ -195,7 +195,8 @@ func readAdjacency(b *builder, a adjacency) error {
 	}
 	b.take("the table for an adjacency matrix of %d vertices", n)
 	if n > 3 && len(b.edges) >= n*(n-1) {
-		b.options.Notes.Add(b.file, "warning: hardly any entry is 0, so every pair is joined; if these are distances, join the positions with graph.coordinates")
+		b.options.Notes.Add(b.file,
+			"warning: hardly any entry is 0, so every pair is joined; if these are distances, join the positions with graph.coordinates")
 	}
 	return nil
 }
@@ -214,7 +215,8 @@ func columnVertices(b *builder, a adjacency) ([]int32, error) {
 			vertices[j] = rowOf[tables.Fold(a.across[j])]
 		}
 	}
-	if agree || a.across == nil || a.down == nil || tables.IsCounter(a.down) || tables.IsCounter(a.across) || tables.IsNamed(stem(a.across[0]), genericNames) {
+	unlabelled := a.across == nil || a.down == nil || tables.IsCounter(a.down) || tables.IsCounter(a.across)
+	if agree || unlabelled || tables.IsNamed(stem(a.across[0]), genericNames) {
 		return vertices, nil
 	}
 	for j, label := range a.across {

@@ -20,7 +20,8 @@ func readBinary(b *builder, s *tables.File) (err error) {
 		t, err = s.Sheet(want)
 	} else if b.array, err = s.Array(want); err == nil {
 		// Only a small square could also be a list of edges.
-		if a := b.array; a.Rows == a.Columns && (a.Sparse || a.Rows > 3 || b.options.Format == "matrix") && !strings.HasPrefix(b.options.Format, "edge") {
+		a, asksForEdges := b.array, strings.HasPrefix(b.options.Format, "edge")
+		if a.Rows == a.Columns && (a.Sparse || a.Rows > 3 || b.options.Format == "matrix") && !asksForEdges {
 			return readArray(b, a)
 		}
 		t, err = s.TableOf(b.array)

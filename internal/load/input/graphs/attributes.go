@@ -100,7 +100,8 @@ func (t nodeTable) positions() *input.Positions {
 	}
 	p := positionsOf(pairs, geographic)
 	for v := 0; p != nil && v < len(pairs); v++ {
-		if z, ok := tables.ParseFinite(cmp.Or(tables.Row{Cells: t["z"]}.Cell(v), tables.Row{Cells: pairs[v]}.Cell(2))); ok && len(p.Heights) == v {
+		height := cmp.Or(tables.Row{Cells: t["z"]}.Cell(v), tables.Row{Cells: pairs[v]}.Cell(2))
+		if z, ok := tables.ParseFinite(height); ok && len(p.Heights) == v {
 			p.Heights = append(p.Heights, z)
 		} else {
 			p.Heights = nil

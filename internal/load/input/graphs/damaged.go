@@ -17,7 +17,8 @@ func refuseDamagedArray(b *builder, rows []tables.Row, all bool) error {
 	}
 	vertices := slices.Concat(tables.Column(body, 0), tables.Column(body, 1))
 	label := labelsOfHeader(rows[0], body)
-	noVertices := tables.Every(tables.Column(body, 0), isEntry) && (slices.ContainsFunc(vertices, tables.IsFractional) || len(body) > 1 && len(tables.SetOf(vertices)) <= 2)
+	unlikeLabels := slices.ContainsFunc(vertices, tables.IsFractional) || len(body) > 1 && len(tables.SetOf(vertices)) <= 2
+	noVertices := tables.Every(tables.Column(body, 0), isEntry) && unlikeLabels
 	tooFlat := all && len(rows) <= 3 && len(rows) > 1 && width >= 5 && len(rows[1].Cells) >= width-1 &&
 		mostlyNumbers(rows[:1]) && !slices.ContainsFunc(rows[1].Cells, tables.IsFractional)
 	if label < 0 && !noVertices && !tooFlat {

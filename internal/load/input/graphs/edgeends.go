@@ -79,7 +79,8 @@ func endsByContent(b *builder, header []string, data []tables.Row) ([2]int, erro
 		headedAsID && tables.IsNamed(header[0], edgeIDNames) && loops(shifted) == 0:
 		return shifted, nil
 	case loops(shifted) > 0 && loops(plain) == 0:
-	case len(data) > 2 && tables.IsCounter(first) && (linked || loops(plain) > 0 && shared > 0 || (firstApart || loops(plain) > 0) && len(thirds) == len(data)),
+	case len(data) > 2 && tables.IsCounter(first) &&
+		(linked || loops(plain) > 0 && shared > 0 || (firstApart || loops(plain) > 0) && len(thirds) == len(data)),
 		len(data) > 2 && firstApart && len(thirds) == len(data) && tables.Widest(data) > 3 && stem(first[0]) != stem(second[0]),
 		firstApart && shared > 0 && !tables.IsWhole(third[0]):
 		return doubt("the first column could be a vertex, or the edge's own number")
@@ -91,7 +92,9 @@ func endsByContent(b *builder, header []string, data []tables.Row) ([2]int, erro
 func checkShortLists(b *builder, data []tables.Row, firsts tables.Set) error {
 	vertices := tables.SetOf(tables.Column(data, 0), tables.Column(data, 1))
 	third := slices.DeleteFunc(tables.Column(data, 2), func(cell string) bool { return cell == "" })
-	if b.options.Format == "" && b.options.Header == nil && len(firsts) == len(data) && len(third) < len(data) && len(tables.SetOf(third)) > 1 && tables.Every(third, vertices.Has) {
+	guessing := b.options.Format == "" && b.options.Header == nil
+	raggedThird := len(third) < len(data) && len(tables.SetOf(third)) > 1
+	if guessing && len(firsts) == len(data) && raggedThird && tables.Every(third, vertices.Has) {
 		return b.errorf(data[0].Line, "a third cell could be a weight, or another neighbour; set graph.format to edges or adjlist")
 	}
 	return nil

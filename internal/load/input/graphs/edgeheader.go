@@ -89,7 +89,8 @@ func (l *edgeLayout) findWhere(b *builder, header []string, data []tables.Row) (
 
 // holdsUnits reports whether the first row has no number, above rows of nothing else.
 func holdsUnits(rows []tables.Row) bool {
-	return len(rows) > 2 && !slices.ContainsFunc(rows[0].Cells, tables.LooksNumeric) && tables.Every(rows[1:], func(r tables.Row) bool { return tables.Every(r.Cells, tables.LooksNumeric) })
+	allNumbers := func(r tables.Row) bool { return tables.Every(r.Cells, tables.LooksNumeric) }
+	return len(rows) > 2 && !slices.ContainsFunc(rows[0].Cells, tables.LooksNumeric) && tables.Every(rows[1:], allNumbers)
 }
 
 // hasRowNames reports whether the rows begin with R's row numbers, which have no heading.
@@ -188,7 +189,8 @@ func skipTextAboveNumbers(b *builder, rows []tables.Row, start int) (_ int, name
 	case !tables.IsWhole(last.Cell(0)) && !tables.IsWhole(last.Cell(1)):
 		return start + first, false, nil
 	case first == 1 && last.Filled() > 1:
-		return 0, false, b.errorf(last.Line, "this line could be an edge or a title, since all other labels are numbers; set graph.header to false or true")
+		return 0, false, b.errorf(last.Line,
+			"this line could be an edge or a title, since all other labels are numbers; set graph.header to false or true")
 	}
 	return start, false, nil
 }

@@ -35,7 +35,8 @@ func edgeRows(rows []tables.Row) []tables.Row {
 		for i := range rows {
 			rows[i].Cells = rows[i].Cells[1:]
 		}
-	} else if len(rows) == 3 && tables.IsCounter(rows[0].Cells) && tables.Every(rows[2].Cells, tables.SetOf(rows[1].Cells).Has) && len(tables.SetOf(rows[2].Cells)) > 1 {
+	} else if len(rows) == 3 && tables.IsCounter(rows[0].Cells) && tables.Every(rows[2].Cells, tables.SetOf(rows[1].Cells).Has) &&
+		len(tables.SetOf(rows[2].Cells)) > 1 {
 		rows = rows[1:]
 	}
 	if len(rows) < 2 || len(rows) > 3 || len(rows[0].Cells) < 2 {

@@ -37,7 +37,8 @@ func ReadMatrix(file text.File, n int, notes *text.Notes) (entries []Entry, err 
 	}
 	for i := 0; i < len(entries) && err == nil; i++ {
 		if e := entries[i]; !(math.Abs(e.Value) <= 1e30) {
-			err = text.Place{File: s.Path, Line: e.Line}.Errorf("the entry in row %d and column %d is not a number of at most 1e30 in size", e.Row+1, e.Column+1)
+			at := text.Place{File: s.Path, Line: e.Line}
+			err = at.Errorf("the entry in row %d and column %d is not a number of at most 1e30 in size", e.Row+1, e.Column+1)
 		}
 	}
 	return entries, err

@@ -127,7 +127,8 @@ func readGML(b *builder, source string) error {
 				b.nodes.set(vertexOf[id], key, value)
 			}
 		case "edge":
-			links = append(links, link{item.line, item.attributes["source"], item.attributes["target"], cmp.Or(item.attributes["weight"], item.attributes["value"])})
+			weight := cmp.Or(item.attributes["weight"], item.attributes["value"])
+			links = append(links, link{item.line, item.attributes["source"], item.attributes["target"], weight})
 		}
 	}
 	return joinDeclared(b, links, vertexOf)

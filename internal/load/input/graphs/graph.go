@@ -104,7 +104,8 @@ func readTable(b *builder, t *tables.Table) error {
 		return readAdjacencyList(b, t)
 	case b.options.Format == "edge-rows":
 		return readEdgeRows(b, t)
-	case b.options.Format == "matrix" || b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil && len(b.options.Where) == 0:
+	case b.options.Format == "matrix" ||
+		b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil && len(b.options.Where) == 0:
 		if done, err := readByShape(b, t); done || err != nil {
 			return err
 		}

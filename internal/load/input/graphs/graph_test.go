@@ -30,9 +30,11 @@ var houses = map[string]string{
 	"lower.mtx":    "%%MatrixMarket matrix array real symmetric\n5 5\n" + strings.Join(strings.Split("011100100010000", ""), "\n"),
 	"plain.graph":  "% comment\n5 5\n2 3 4\n1 3\n1 2 4\n1 3\n\n",
 	"heavy.metis":  "5 5 011\n7 2 1 3 1 4 1\n7 1 1 3 1\n7 1 1 2 1 4 1\n7 1 1 3 1\n7\n",
-	"g.graphml": `<?xml version="1.0" encoding="ISO-8859-1"?><graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">
+	"g.graphml": `<?xml version="1.0" encoding="ISO-8859-1"?>
+		<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">
 		<edge source="n1" target="n2"><data key="w">1</data></edge><node id="n5"/><node id="n1"/><node id="n2"/><node id="n3"/><node id="n4"/>
-		<edge source="n2" target="n3"/><edge source="n3" target="n4"/><edge source="n4" target="n1"/><edge source="n1" target="n3"/></graph></graphml>`,
+		<edge source="n2" target="n3"/><edge source="n3" target="n4"/><edge source="n4" target="n1"/>
+		<edge source="n1" target="n3"/></graph></graphml>`,
 	"g.gml": `Creator "x"
 		graph [ directed 0 node [ id 9 label "a" graphics [ id 3 ] ] node [ id 8 label "b" ] node [ id 7 label "c" ] # note
 		node [ id 6 label "d" ] node [ id 5 label "e&amp;" ] edge [ source 9 target 8 ] edge [ source 8 target 7 ]
@@ -40,15 +42,17 @@ var houses = map[string]string{
 	"g.dot":        "// c\nstrict graph G {\n node [shape=box]\n 1 -- {2; \"3\"} [weight=2]; 2 -- 3 -- 4:p -- 1; subgraph s { 5 }\n}",
 	"matrix.txt":   "0 .5 .25 .75 0\n.5 0 2 0 0\n.25 2 0 1 0\n.75 0 1 0 0\n0 0 0 0 0\n",
 	"shuffled.csv": ",e,d,c,b,a\na,0,1,1,1,0\nb,0,0,1,0,1\nc,0,1,0,1,1\nd,0,0,1,0,1\ne,0,0,0,0,0\n",
-	"r-matrix.txt": "\"V1\" \"V2\" \"V3\" \"V4\" \"V5\"\n\"1\" 0 1 1 1 0\n\"2\" 1 0 1 0 0\n\"3\" 1 1 0 1 0\n\"4\" 1 0 1 0 0\n\"5\" 0 0 0 0 0\n",
-	"r-edges.txt":  "\"a\" \"b\"\n\"1\" 11 12\n\"2\" 12 13\n\"3\" 13 14\n\"4\" 14 11\n\"5\" 11 13\n\"6\" 15 15\n",
-	"pipes.csv":    "pipe,up,down,metres\nP1,a,b,120\nP2,b,c,85\nP3,c,d,40\nP4,d,a,77\nP5,a,c,90\nP6,e,e,0\n",
-	"columns.txt":  "0 1 2 3 0 4\n1 2 3 0 2 4\n",
-	"tuples.txt":   "(0, 0) (0, 1)\n(0, 1) (1, 0)\n(1, 0) (1, 1)\n(1, 1) (0, 0)\n(0, 0) (1, 0)\n(2, 2) (2, 2)\n",
-	"g.adjlist":    "a b c d\nb c\nc d\nd\ne\n",
-	"g.net":        "*Network house\n*Vertices 5\n1 \"a a\" 0.1 0.2\n2 b 0.3 0.4\n3 c 0 1\n4 d 1 1\n5 e 1 0\n*Arcs\n1 2 0.5\n2 3\n*Edgeslist\n1 3 4\n4 3\n",
-	"square.net":   "*Vertices 5\n*Matrix\n0 1 1 1 0\n1 0 1 0 0\n1 1 0 1 0\n1 0 1 0 0\n0 0 0 0 0\n",
-	"digraph.x":    "digraph { 1 -> 2 -> 3 -> 4 -> 1 -> 3; 3 -> 1; 5 }",
+	"r-matrix.txt": "\"V1\" \"V2\" \"V3\" \"V4\" \"V5\"\n\"1\" 0 1 1 1 0\n\"2\" 1 0 1 0 0\n\"3\" 1 1 0 1 0\n\"4\" 1 0 1 0 0\n" +
+		"\"5\" 0 0 0 0 0\n",
+	"r-edges.txt": "\"a\" \"b\"\n\"1\" 11 12\n\"2\" 12 13\n\"3\" 13 14\n\"4\" 14 11\n\"5\" 11 13\n\"6\" 15 15\n",
+	"pipes.csv":   "pipe,up,down,metres\nP1,a,b,120\nP2,b,c,85\nP3,c,d,40\nP4,d,a,77\nP5,a,c,90\nP6,e,e,0\n",
+	"columns.txt": "0 1 2 3 0 4\n1 2 3 0 2 4\n",
+	"tuples.txt":  "(0, 0) (0, 1)\n(0, 1) (1, 0)\n(1, 0) (1, 1)\n(1, 1) (0, 0)\n(0, 0) (1, 0)\n(2, 2) (2, 2)\n",
+	"g.adjlist":   "a b c d\nb c\nc d\nd\ne\n",
+	"g.net": "*Network house\n*Vertices 5\n1 \"a a\" 0.1 0.2\n2 b 0.3 0.4\n3 c 0 1\n4 d 1 1\n5 e 1 0\n*Arcs\n1 2 0.5\n2 3\n" +
+		"*Edgeslist\n1 3 4\n4 3\n",
+	"square.net": "*Vertices 5\n*Matrix\n0 1 1 1 0\n1 0 1 0 0\n1 1 0 1 0\n1 0 1 0 0\n0 0 0 0 0\n",
+	"digraph.x":  "digraph { 1 -> 2 -> 3 -> 4 -> 1 -> 3; 3 -> 1; 5 }",
 }
 
 func TestEveryFormatAndSpellingGivesTheSameGraph(t *testing.T) {
@@ -68,8 +72,10 @@ func TestEveryFormatAndSpellingGivesTheSameGraph(t *testing.T) {
 
 func TestChangesAreReported(t *testing.T) {
 	for name, want := range map[string]string{
-		"snap.txt": "snap.txt: merged repeated or reversed edges (1); dropped self-loops (1)", "pattern.mtx": "", "array.mtx": "", "plain.graph": "",
-		"g.gml": "g.gml: ignored edge weights and attributes", "unusual.tsv": "unusual.tsv: took the text up to line 1 for a header; dropped self-loops (1)",
+		"snap.txt": "snap.txt: merged repeated or reversed edges (1); dropped self-loops (1)", "pattern.mtx": "",
+		"array.mtx": "", "plain.graph": "",
+		"g.gml":       "g.gml: ignored edge weights and attributes",
+		"unusual.tsv": "unusual.tsv: took the text up to line 1 for a header; dropped self-loops (1)",
 	} {
 		var notes text.Notes
 		if _, err := graphFrom(name, houses[name], graphs.Options{Notes: &notes}); err != nil || strings.Join(notes, "") != want {
@@ -77,11 +83,13 @@ func TestChangesAreReported(t *testing.T) {
 		}
 	}
 	for want, content := range map[string]string{
-		`"BERN" and "Bern" are taken for two`: "Bern a\nBERN b\n", `"NaN" is taken for a vertex`: "1 2\n2 NaN\n3 1\n", "read as Windows-1252": "\xe9 a\n",
+		`"BERN" and "Bern" are taken for two`: "Bern a\nBERN b\n", `"NaN" is taken for a vertex`: "1 2\n2 NaN\n3 1\n",
+		"read as Windows-1252":               "\xe9 a\n",
 		"though pandas writes such a header": "0,1\n1,2\n2,3\n3,1\n",
 	} {
 		var notes text.Notes
-		if _, err := graphs.Read(samples.Save(t, "e.txt", []byte(content)), graphs.Options{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), want) {
+		_, err := graphs.Read(samples.Save(t, "e.txt", []byte(content)), graphs.Options{Notes: &notes})
+		if err != nil || !strings.Contains(fmt.Sprint(notes), want) {
 			t.Errorf("got %q and %v, want %q", notes, err, want)
 		}
 	}
@@ -148,18 +156,22 @@ func TestAMatrixOfWeightsDoesNotLoseItsFirstRowToLabels(t *testing.T) {
 
 func TestAMETISFileThatIsNotSymmetricGetsAWarning(t *testing.T) {
 	var notes text.Notes
-	if _, err := graphFrom("e.graph", "3 2\n2 3\n1\n2\n", graphs.Options{Notes: &notes}); err != nil || !strings.Contains(fmt.Sprint(notes), "not symmetric") {
+	_, err := graphFrom("e.graph", "3 2\n2 3\n1\n2\n", graphs.Options{Notes: &notes})
+	if err != nil || !strings.Contains(fmt.Sprint(notes), "not symmetric") {
 		t.Errorf("got %q and %v", notes, err)
 	}
 }
 
 func TestNodesGiveTheirPositionsAndNames(t *testing.T) {
 	for name, content := range map[string]string{
-		"g.gml": `graph [ node [ id 0 name "mill" graphics [ x 1 y 2 ] ] node [ id 1 name "quay" graphics [ x 3 y 4 ] ] edge [ source 0 target 1 ] ]`,
+		"g.gml": `graph [ node [ id 0 name "mill" graphics [ x 1 y 2 ] ] node [ id 1 name "quay" graphics [ x 3 y 4 ] ] edge [ source 0 ` +
+			`target 1 ] ]`,
 		"g.dot": `graph { 0 [label="mill", pos="1,2!"]; 1 [label="quay", pos="3,4"]; 0 -- 1 }`,
-		"g.graphml": `<graphml><key id="a" for="node" attr.name="x"/><key id="b" for="node" attr.name="y"/><key id="c" for="node" attr.name="name"/><graph>
+		"g.graphml": `<graphml><key id="a" for="node" attr.name="x"/><key id="b" for="node" attr.name="y"/>
+			<key id="c" for="node" attr.name="name"/><graph>
 			<node id="n0"><data key="a">1</data><data key="b">2</data><data key="c">mill</data></node>
-			<node id="n1"><data key="a">3</data><data key="b">4</data><data key="c">quay</data></node><edge source="n0" target="n1"/></graph></graphml>`,
+			<node id="n1"><data key="a">3</data><data key="b">4</data><data key="c">quay</data></node>
+			<edge source="n0" target="n1"/></graph></graphml>`,
 	} {
 		g, err := graphFrom(name, content, graphs.Options{})
 		if err != nil {

@@ -104,13 +104,15 @@ func (m *matrixMarket) readBanner(source string) error {
 	first, _, _ := strings.Cut(body, "\n")
 	banner := strings.Fields(strings.ToLower(strings.TrimLeft(first, "%")))
 	if len(banner) != 5 || banner[0] != "matrixmarket" || banner[1] != "matrix" {
-		return m.graph.errorf(line, "expected a banner such as %q; if this is a plain list of edges, set graph.format to edges", "%%MatrixMarket matrix coordinate pattern symmetric")
+		return m.graph.errorf(line, "expected a banner such as %q; if this is a plain list of edges, set graph.format to edges",
+			"%%MatrixMarket matrix coordinate pattern symmetric")
 	}
 	m.array, m.pattern = banner[2] == "array", banner[3] == "pattern"
 	below, known := map[string]int{"general": -1, "symmetric": 0, "hermitian": 0, "skew-symmetric": 1}[banner[4]]
 	if !known || !m.array && banner[2] != "coordinate" || m.array && m.pattern ||
 		!slices.Contains([]string{"pattern", "integer", "unsigned-integer", "real", "double"}, banner[3]) {
-		return m.graph.errorf(line, "a %s matrix is not supported; use coordinate or array, with pattern, integer or real values", strings.Join(banner[2:], " "))
+		return m.graph.errorf(line,
+			"a %s matrix is not supported; use coordinate or array, with pattern, integer or real values", strings.Join(banner[2:], " "))
 	}
 	m.below, m.graph.bothWays, m.row = below, below < 0, max(below, 0)
 	return nil

@@ -72,7 +72,8 @@ func (b *builder) warnOfWeights() {
 	case b.options.MinWeight != nil && !b.weighted:
 		b.options.Notes.Add(b.file, "warning: graph.min_weight is set, but the file has no weights, so each is 1")
 	case !b.readsWeights() && b.zeros > 0 && b.leastPositive > 0:
-		b.options.Notes.Add(b.file, "warning: edges of weight 0 count as edges (%d); graph.min_weight: %g leaves them out", b.zeros, b.leastPositive)
+		b.options.Notes.Add(b.file,
+			"warning: edges of weight 0 count as edges (%d); graph.min_weight: %g leaves them out", b.zeros, b.leastPositive)
 	}
 }
 
@@ -100,7 +101,8 @@ func (b *builder) mergeWeights(labels *input.Labels) (map[network.Edge]weight, e
 		}
 		before, repeated := merged[ends]
 		if repeated && e[0] != e[1] && math.Abs(before.value-given.value) > 1e-9*before.value {
-			return nil, b.errorf(given.line, "the edge %s–%s has the weight %g here, but %g on line %d; make the weights symmetric, and give each edge once",
+			return nil, b.errorf(given.line,
+				"the edge %s–%s has the weight %g here, but %g on line %d; make the weights symmetric, and give each edge once",
 				text.Excerpt(labels.Name(e[0])), text.Excerpt(labels.Name(e[1])), given.value, before.value, before.line)
 		}
 		if !repeated || given.value > before.value { // so that the order of the lines has no effect

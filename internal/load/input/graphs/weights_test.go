@@ -19,14 +19,16 @@ func TestEveryFormatGivesTheSameWeights(t *testing.T) {
 		"g.net":  "*Vertices 3\n*Edges\n1 2 0.5 c Red\n2 3 2\n",
 		"g.dot":  "graph { 1 -- 2 [weight=0.5]; edge [weight=2]; 2 -- 3 }",
 		"g.gml":  "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 weight 0.5 ] edge [ source 2 target 3 value 2 ] ]",
-		"g.graphml": `<graphml><key id="d" for="edge" attr.name="weight"><default>2</default></key><graph><node id="1"/><node id="2"/><node id="3"/>
+		"g.graphml": `<graphml><key id="d" for="edge" attr.name="weight"><default>2</default></key>
+			<graph><node id="1"/><node id="2"/><node id="3"/>
 			<edge source="1" target="2"><data key="d">0.5</data></edge><edge source="2" target="3"/></graph></graphml>`,
 	} {
 		if g, err := graphFrom(name, content, graphs.Options{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[0.5 0.5 2 2]" {
 			t.Errorf("%s: got %+v and %v", name, g, err)
 		}
 	}
-	if g, err := graphFrom("g.graph", "3 2 1\n2 5\n1 5 3 2\n2 2\n", graphs.Options{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[5 5 2 2]" {
+	g, err := graphFrom("g.graph", "3 2 1\n2 5\n1 5 3 2\n2 2\n", graphs.Options{Weights: true})
+	if err != nil || fmt.Sprint(g.Weights) != "[5 5 2 2]" {
 		t.Errorf("METIS: got %+v and %v", g, err)
 	}
 }

@@ -67,7 +67,8 @@ func (s *sheet) warnOfHeights(a axes, p *input.Positions) {
 	order := []string{"x", "y", "z"}
 	column := map[string]int{"x": a.x, "y": a.y, "z": z}
 	slices.SortFunc(order, func(a, b string) int { return column[a] - column[b] })
-	s.note("warning: left out the column %s, so distances are flat; graph.axes: [%s, %s, %s] uses it", s.columnName(z), order[0], order[1], order[2])
+	s.note("warning: left out the column %s, so distances are flat; graph.axes: [%s, %s, %s] uses it",
+		s.columnName(z), order[0], order[1], order[2])
 }
 
 // settleOrder finds out which coordinate is the latitude, where nothing has said so.
@@ -76,7 +77,8 @@ func (s *sheet) settleOrder(p *input.Positions) {
 	asGiven := tables.Every(p.Points, input.OnEarth)
 	switch otherWay := tables.Every(p.Points, func(p network.Point) bool { return input.OnEarth(swapped(p)) }); {
 	case otherWay && asGiven:
-		s.note("warning: took the first coordinate for the longitude; graph.axes: [lat, lon] takes it for the latitude, and [lon, lat] confirms this")
+		s.note("warning: took the first coordinate for the longitude; " +
+			"graph.axes: [lat, lon] takes it for the latitude, and [lon, lat] confirms this")
 	case otherWay:
 		s.note("took the first coordinate for the latitude, since only that order fits the earth")
 		for v := range p.Points {
@@ -139,5 +141,6 @@ func (s *sheet) findPositions() (x, y int, err error) {
 	case s.width == 4 && s.isRowNumbers(0) && !tables.IsFractional(first.Cell(1)):
 		return 2, 3, nil
 	}
-	return 0, 0, s.errorAt(first, "cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat, or set graph.axes to [x, y, z]")
+	return 0, 0, s.errorAt(first,
+		"cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat, or set graph.axes to [x, y, z]")
 }

@@ -14,7 +14,12 @@ import (
 const anglePart = `(\d+(?:[.,]\d+)?)`
 
 // angle matches degrees, minutes and seconds, with a sign or a hemisphere.
-var angle = regexp.MustCompile(`^([NSEW]?)\s*([-+−]?)` + anglePart + `\s*(?:[°º:d ]\s*(?:` + anglePart + `\s*(?:['′’: ]\s*(?:` + anglePart + `\s*(?:"|″|”|''|′′)?)?)?)?)?\s*([NSEW]?)$`)
+var angle = regexp.MustCompile(`^([NSEW]?)\s*([-+−]?)` + anglePart + `\s*(?:[°º:d ]\s*` + minutes + `)?\s*([NSEW]?)$`)
+
+const (
+	minutes = `(?:` + anglePart + `\s*(?:['′’: ]\s*` + seconds + `)?)?`
+	seconds = `(?:` + anglePart + `\s*(?:"|″|”|''|′′)?)?`
+)
 
 // parseAngle reads 48°51'18N and the like. hemisphere is "" if none is given.
 func parseAngle(cell string) (degrees float64, hemisphere string, ok bool) {
@@ -61,7 +66,8 @@ func (s *sheet) convertAngles(x, y int) (found bool, err error) {
 				continue
 			}
 			if !strings.Contains(letters, hemisphere) {
-				return false, s.errorAt(r, "column %s holds %s, but should be in the hemisphere %c or %c", s.columnName(i), text.Excerpt(r.Cell(i)), letters[0], letters[1])
+				return false, s.errorAt(r, "column %s holds %s, but should be in the hemisphere %c or %c", s.columnName(i),
+					text.Excerpt(r.Cell(i)), letters[0], letters[1])
 			}
 			r.Cells[i], found = spellNeutrally(degrees), true
 		}

@@ -73,7 +73,8 @@ func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
 		sensorLike := isVertex(r.Cell(0), labels) || labels == nil && tables.Every(r.Cells[1:], tables.LooksNumeric)
 		// pandas leaves the heading of its index empty.
 		indexed := k == 0 && r.Cell(0) == "" && (r.Cell(1) == "0" || len(top) > 1 && tables.LooksLikeTime(top[1].Cell(0)))
-		indexed = indexed || k == 0 && r.Cell(0) == "" && labels != nil && len(full) == labels.Len()+1 && labels.Fit(tables.Column(full[1:], 0)).Perfect()
+		emptyCorner := k == 0 && r.Cell(0) == ""
+		indexed = indexed || emptyCorner && labels != nil && len(full) == labels.Len()+1 && labels.Fit(tables.Column(full[1:], 0)).Perfect()
 		if (namesColumns(r) || s.hasWhereColumn(r)) && !sensorLike || indexed {
 			return filled[k]
 		}
@@ -107,8 +108,10 @@ func headsSensors(r tables.Row, labels *input.Labels) bool {
 // wordAboveNumbers reports whether a row has a word over a column of numbered labels,
 // and is otherwise text or whole numbers, as "mote,2019,2020" is.
 func wordAboveNumbers(first tables.Row, data []tables.Row) bool {
-	return len(data) > 1 && !tables.LooksNumeric(first.Cell(0)) && tables.Every(tables.Column(data, 0), tables.IsWhole) && len(first.Cells) > 1 &&
-		!slices.ContainsFunc(first.Cells, tables.IsFractional) && len(tables.SetOf(first.Cells)) == len(first.Cells) && unlike(first.Cells[1:], data)
+	return len(data) > 1 && !tables.LooksNumeric(first.Cell(0)) &&
+		tables.Every(tables.Column(data, 0), tables.IsWhole) && len(first.Cells) > 1 &&
+		!slices.ContainsFunc(first.Cells, tables.IsFractional) &&
+		len(tables.SetOf(first.Cells)) == len(first.Cells) && unlike(first.Cells[1:], data)
 }
 
 // headsNumbers reports whether a row that may pass for data is a header.

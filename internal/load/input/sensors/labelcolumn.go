@@ -28,12 +28,15 @@ func (s *sheet) findLabels(labels *input.Labels, exclude ...int) (int, input.Fit
 	}
 	for i := 0; i < s.width && s.width > 1; i++ {
 		first := s.data[0].Cell(i)
-		if i == usual || slices.Contains(exclude, i) || tables.IsNamed(s.heading(i), tables.TimeNames) || tables.IsFractional(first) || !s.mayLabel(i, usual, bestFit) {
+		takenOtherwise := i == usual || slices.Contains(exclude, i) || tables.IsNamed(s.heading(i), tables.TimeNames)
+		if takenOtherwise || tables.IsFractional(first) || !s.mayLabel(i, usual, bestFit) {
 			continue
 		}
 		f := labels.Fit(tables.Column(s.data, i))
-		if best >= 0 && f.Repeats && f.Covered == labels.Len() && f.Score() == bestFit.Score() && !tables.NamesAnID(s.heading(best)) && !tables.NamesAnID(s.heading(i)) {
-			return best, f, s.errorAt(s.data[0], "the labels could be in either of the columns %s; name one in %s.label", s.columnNames([]int{best, i}), s.options.Section)
+		fitsAsWell := best >= 0 && f.Repeats && f.Covered == labels.Len() && f.Score() == bestFit.Score()
+		if fitsAsWell && !tables.NamesAnID(s.heading(best)) && !tables.NamesAnID(s.heading(i)) {
+			return best, f, s.errorAt(s.data[0], "the labels could be in either of the columns %s; name one in %s.label",
+				s.columnNames([]int{best, i}), s.options.Section)
 		}
 		better := best < 0 || f.Score() > bestFit.Score() || f.Score() == bestFit.Score() && s.isRowNumbers(best)
 		if better && f.Score() > f.Covered && (f.Covered > 1 || f.Perfect()) {
@@ -51,7 +54,8 @@ func (s *sheet) findLabels(labels *input.Labels, exclude ...int) (int, input.Fit
 // usualLabelColumn returns the one named as such, or else the first unless that
 // holds values.
 func (s *sheet) usualLabelColumn(labels *input.Labels, exclude []int) int {
-	if named := tables.FindColumn(s.header, tables.LabelNames); named >= 0 && (!tables.LooksLikeTime(s.data[0].Cell(named)) || isVertex(s.data[0].Cell(named), labels)) {
+	named := tables.FindColumn(s.header, tables.LabelNames)
+	if named >= 0 && (!tables.LooksLikeTime(s.data[0].Cell(named)) || isVertex(s.data[0].Cell(named), labels)) {
 		return named
 	}
 	known, fractional := 0, 0
@@ -62,7 +66,8 @@ func (s *sheet) usualLabelColumn(labels *input.Labels, exclude []int) int {
 			fractional++
 		}
 	}
-	if s.width == 1 || fractional > known || slices.Contains(exclude, 0) || tables.IsNamed(s.heading(0), tables.TimeNames) && known < labels.Len() {
+	holdsTimes := tables.IsNamed(s.heading(0), tables.TimeNames) && known < labels.Len()
+	if s.width == 1 || fractional > known || slices.Contains(exclude, 0) || holdsTimes {
 		return -1
 	}
 	return 0
@@ -77,5 +82,6 @@ func (s *sheet) mayLabel(i, usual int, usualFit input.Fit) bool {
 	case i == s.fileColumn() || tables.NamesAnID(s.heading(i)) || !tables.LooksNumeric(s.data[0].Cell(i)):
 		return true
 	}
-	return i < s.width-1 && (s.header != nil || i > 0 && !tables.IsFractional(s.data[0].Cell(i-1))) && i < 4 && tables.Every(tables.Column(s.data, i), tables.IsWhole)
+	beforeTheValues := i < min(4, s.width-1) && (s.header != nil || i > 0 && !tables.IsFractional(s.data[0].Cell(i-1)))
+	return beforeTheValues && tables.Every(tables.Column(s.data, i), tables.IsWhole)
 }

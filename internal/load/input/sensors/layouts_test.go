@@ -25,8 +25,9 @@ var layouts = map[string]string{
 	"R headings":         "date,X3,X1,X2\n2024-05-01,0.25,1.5,-2\n2024-05-02,6,4,NA\n",
 	"bare array":         "1.5 -2 0.25\n4.0 nan 6.0\n",
 	"long":               "time,id,value\n2,1,4\n1,1,1.5\n1,2,-2\n1,3,0.25\n2,3,6\n",
-	"long, two times":    "station;date;hour;t\n1;2024-05-01;0;1,5\n2;2024-05-01;0;-2\n3;2024-05-01;0;0,25\n1;2024-05-01;1;4\n3;2024-05-01;1;6\n",
-	"long, no header":    "2024-05-01 1 1.5\n2024-05-01 2 -2\n2024-05-01 3 0.25\n2024-05-02 1 4\n2024-05-02 2 NA\n2024-05-02 3 6\n",
+	"long, two times": "station;date;hour;t\n1;2024-05-01;0;1,5\n2;2024-05-01;0;-2\n3;2024-05-01;0;0,25\n1;2024-05-01;1;4\n" +
+		"3;2024-05-01;1;6\n",
+	"long, no header": "2024-05-01 1 1.5\n2024-05-01 2 -2\n2024-05-01 3 0.25\n2024-05-02 1 4\n2024-05-02 2 NA\n2024-05-02 3 6\n",
 }
 
 func TestEveryLayoutGivesTheSameTrials(t *testing.T) {
@@ -40,8 +41,10 @@ func TestEveryLayoutGivesTheSameTrials(t *testing.T) {
 
 func TestSeveralFilesAreOneTable(t *testing.T) {
 	for kind, contents := range map[string][]string{
-		"a sensor each":          {"time,t\n1,1.5\n2,4\n", "time,t\n1,-2\n", "t,time\n6,2\n0.25,1\n"},
-		"a sensor each, headed":  {",3\n2024-05-01,0.25\n2024-05-02,6\n", ",2\n2024-05-01,-2\n2024-05-02,\n", ",1\n2024-05-01,1.5\n2024-05-02,4\n"},
+		"a sensor each": {"time,t\n1,1.5\n2,4\n", "time,t\n1,-2\n", "t,time\n6,2\n0.25,1\n"},
+		"a sensor each, headed": {
+			",3\n2024-05-01,0.25\n2024-05-02,6\n", ",2\n2024-05-01,-2\n2024-05-02,\n", ",1\n2024-05-01,1.5\n2024-05-02,4\n",
+		},
 		"a time each":            {"id,t\n1,1.5\n2,-2\n3,0.25\n", "id,t\n3,6\n2,NA\n1,4\n"},
 		"consecutive, reordered": {"time,1,2,3\n1,1.5,-2,0.25\n", "time,3,1\n2,6,4\n"},
 	} {
@@ -63,11 +66,23 @@ func TestADoubtNamesTheSettingThatSettlesIt(t *testing.T) {
 		settled       sensors.Options
 		want          string
 	}{
-		{",1,2,3\n1,.1,.2,.3\n2,.4,.5,.6\n3,.7,.8,.9\n", "signal.layout", sensors.Options{Layout: "time-in-rows"}, "[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]"},
-		{"time,id,t,rh\n1,1,.1,7\n1,2,.2,8\n1,3,.3,9\n2,1,.4,7\n", "signal.columns", sensors.Options{Columns: []string{"t"}}, "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},
-		{"k,m,t\n1,1,.1\n1,2,.2\n1,3,.3\n2,1,.4\n2,2,.5\n2,3,.6\n3,1,.7\n3,2,.8\n3,3,.9\n", "signal.label", sensors.Options{Label: "m"}, "[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]"},
+		{
+			",1,2,3\n1,.1,.2,.3\n2,.4,.5,.6\n3,.7,.8,.9\n", "signal.layout", sensors.Options{Layout: "time-in-rows"},
+			"[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]",
+		},
+		{
+			"time,id,t,rh\n1,1,.1,7\n1,2,.2,8\n1,3,.3,9\n2,1,.4,7\n", "signal.columns",
+			sensors.Options{Columns: []string{"t"}}, "[[0.1 0.2 0.3] [0.4 NaN NaN]]",
+		},
+		{
+			"k,m,t\n1,1,.1\n1,2,.2\n1,3,.3\n2,1,.4\n2,2,.5\n2,3,.6\n3,1,.7\n3,2,.8\n3,3,.9\n", "signal.label", sensors.Options{Label: "m"},
+			"[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]",
+		},
 		{"id,t\n1,mq\n2,-9999.0\n3,5\n", "signal.missing", sensors.Options{Missing: []string{"mq", "-9999"}}, "[[NaN NaN 5]]"},
-		{"id,t\n1,4\n3,5\n8,6\n9,7\n", `no vertex "8", "9"; the file has nothing for the vertex "2"; set signal.unmatched`, sensors.Options{Drop: true}, "[[4 5]]"},
+		{
+			"id,t\n1,4\n3,5\n8,6\n9,7\n", `no vertex "8", "9"; the file has nothing for the vertex "2"; set signal.unmatched`,
+			sensors.Options{Drop: true}, "[[4 5]]",
+		},
 		{"20 21\n22 23\n24 25\n", "signal.label", sensors.Options{Label: sensors.NoLabels}, "[[20 22 24] [21 23 25]]"},
 	} {
 		_, err := signalsFrom(c.content, input.Numbered(3), sensors.Options{})
@@ -98,7 +113,8 @@ func TestStrayRowsAreNeitherReadNorSkipped(t *testing.T) {
 func TestOnlyASentinelThatStandsApartGetsAWarning(t *testing.T) {
 	for content, warned := range map[string]bool{"20.5\n-9999\n21\n": true, "20.5\n999.9\n21\n": true, "1003\n999\n1010\n": false} {
 		var notes text.Notes
-		if _, err := signalsFrom(content, input.Numbered(3), sensors.Options{Notes: &notes}); err != nil || strings.Contains(fmt.Sprint(notes), "signal.missing") != warned {
+		_, err := signalsFrom(content, input.Numbered(3), sensors.Options{Notes: &notes})
+		if err != nil || strings.Contains(fmt.Sprint(notes), "signal.missing") != warned {
 			t.Errorf("%q: got %q and %v", content, notes, err)
 		}
 	}

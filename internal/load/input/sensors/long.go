@@ -181,7 +181,8 @@ func (s *sheet) longTimes(label int) (times []int, err error) {
 	for i := range s.width {
 		cells := tables.Column(s.data, i)
 		switch {
-		case i == label || slices.Contains(s.options.Columns, s.heading(i)) || slices.Contains(s.where.Columns, i) && !tables.IsNamed(s.heading(i), tables.TimeNames):
+		case i == label || slices.Contains(s.options.Columns, s.heading(i)) ||
+			slices.Contains(s.where.Columns, i) && !tables.IsNamed(s.heading(i), tables.TimeNames):
 		case tables.IsNamed(s.heading(i), tables.TimeNames):
 			times = append(times, i)
 		case tables.LooksLikeTime(cells[0]) && i != s.fileColumn():
@@ -199,7 +200,8 @@ func (s *sheet) longTimes(label int) (times []int, err error) {
 		return byContent, nil
 	case len(candidates) == 1:
 		return candidates, nil
-	case len(candidates) == 0 && label == s.fileColumn() && tables.Every(s.parts, func(p *sheet) bool { return len(p.data) == len(s.parts[0].data) }):
+	case len(candidates) == 0 && label == s.fileColumn() &&
+		tables.Every(s.parts, func(p *sheet) bool { return len(p.data) == len(s.parts[0].data) }):
 		return nil, nil
 	}
 	return nil, s.errorAt(s.data[0], "sensors have several rows each, but no one column is clearly the time; name it in signal.time")

@@ -74,7 +74,8 @@ func (s *sheet) checkRivals(labels *input.Labels, f input.Fit, cells []string) e
 	for _, alias := range labels.Aliases {
 		other := alias.FitOne(cells)
 		if alias.Rival && other.Covered > 0 && other.Score() == f.Score() && !slices.Equal(other.Vertices, f.Vertices) {
-			return s.table.Errorf(0, "the labels fit both the nodes' IDs and their %s, which put them on different vertices; set graph.label to %s or id",
+			return s.table.Errorf(0,
+				"the labels fit both the nodes' IDs and their %s, which put them on different vertices; set graph.label to %s or id",
 				text.Excerpt(alias.Key), alias.Key)
 		}
 	}
@@ -131,7 +132,8 @@ func (s *sheet) assign(labels *input.Labels, labelColumn int) (Match, []int32, e
 	seen := make([]*tables.Row, labels.Len())
 	for i, v := range labels.Fit(cells).Vertices {
 		if v >= 0 && seen[v] != nil {
-			return Match{}, nil, s.errorAt(s.data[i], "the vertex %s is repeated; it is also on %s%s", text.Excerpt(cells[i]), lineOf(*seen[v], s.data[i]), s.repeatAdvice())
+			return Match{}, nil, s.errorAt(s.data[i], "the vertex %s is repeated; it is also on %s%s", text.Excerpt(cells[i]),
+				lineOf(*seen[v], s.data[i]), s.repeatAdvice())
 		} else if v >= 0 {
 			seen[v] = &s.data[i]
 		}
@@ -158,7 +160,8 @@ func (s *sheet) assignInOrder(labels *input.Labels) ([]int32, error) {
 	s.data = s.withGaps(labels.Len())
 	if len(s.data) != labels.Len() {
 		return nil, s.errorAt(s.data[len(s.data)-1], "the file has %d rows and no column of labels, but the graph has %d vertices; "+
-			"%[3]s.header says whether the first row is a header, and %[3]s.skip passes over lines above it", len(s.data), labels.Len(), s.options.Section)
+			"%[3]s.header says whether the first row is a header, and %[3]s.skip passes over lines above it",
+			len(s.data), labels.Len(), s.options.Section)
 	}
 	order, certain := labels.RowOrder()
 	if !certain {

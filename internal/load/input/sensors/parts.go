@@ -67,11 +67,14 @@ func readingSheet(s *tables.File, labels *input.Labels, options Options) (*sheet
 // with the name of each row's file.
 func join(name string, parts []Part, sheets []*sheet, labels *input.Labels) (*sheet, error) {
 	first := sheets[0]
-	all := &sheet{table: tables.Table{File: name, Delimiter: first.table.Delimiter, Fixed: first.table.Fixed}, options: first.options, parts: sheets}
+	all := &sheet{
+		table: tables.Table{File: name, Delimiter: first.table.Delimiter, Fixed: first.table.Fixed}, options: first.options, parts: sheets,
+	}
 	places := make([][]int, len(sheets))
 	for k, s := range sheets {
 		if (s.header == nil) != (first.header == nil) || s.header == nil && s.width != first.width {
-			return nil, s.errorAt(s.data[0], "this file's columns are not those of %s; give every file a header, or narrow the pattern", first.table.File)
+			return nil, s.errorAt(s.data[0],
+				"this file's columns are not those of %s; give every file a header, or narrow the pattern", first.table.File)
 		}
 		for i := range s.width {
 			places[k] = append(places[k], all.placeOf(s, i, places[k]))
@@ -92,11 +95,13 @@ func join(name string, parts []Part, sheets []*sheet, labels *input.Labels) (*sh
 // sharedTimes returns the columns of the time, if all the others are sensors.
 func (s *sheet) sharedTimes(labels *input.Labels) []int {
 	times := s.parts[0].leadingTimes()
-	if s.header == nil || len(times) == 0 || s.heading(0) == "" || s.options.Label != "" || s.options.Layout != "" && s.options.Layout != timeInRows {
+	toldOtherwise := s.options.Label != "" || s.options.Layout != "" && s.options.Layout != timeInRows
+	if s.header == nil || len(times) == 0 || s.heading(0) == "" || toldOtherwise {
 		return nil
 	}
 	// Some may be sensors that the graph lacks.
-	if sensors := s.header[len(times):]; labels.Fit(sensors).Covered < 2 || tables.FindColumn(sensors, tables.LabelNames) >= 0 || len(s.options.Where) > 0 {
+	sensors := s.header[len(times):]
+	if labels.Fit(sensors).Covered < 2 || tables.FindColumn(sensors, tables.LabelNames) >= 0 || len(s.options.Where) > 0 {
 		return nil
 	}
 	return times

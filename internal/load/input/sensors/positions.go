@@ -179,7 +179,8 @@ func (s *sheet) declareLabels(label int, coordinates []int) (*input.Labels, erro
 	}
 	// The readings may know the sensors by another of these columns.
 	for i := range s.width {
-		if i != label && !slices.Contains(coordinates, i) && (i < label || tables.NamesAnID(s.heading(i)) || !tables.LooksNumeric(s.data[0].Cell(i))) && s.isIdentifier(i) {
+		mayName := i < label || tables.NamesAnID(s.heading(i)) || !tables.LooksNumeric(s.data[0].Cell(i))
+		if i != label && !slices.Contains(coordinates, i) && mayName && s.isIdentifier(i) {
 			names := make([]string, len(s.data))
 			for k, v := range labels.Listing {
 				names[v] = tables.Tidy(s.data[k].Cell(i))

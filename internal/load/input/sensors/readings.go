@@ -76,7 +76,8 @@ func (s *sheet) readings(labels *input.Labels) (r *Readings, err error) {
 		return nil, err
 	}
 	// An array with a row for each sensor has no room for labels that repeat or are strange.
-	if s.fromArray && label >= 0 && !f.Perfect() && len(s.data) == labels.Len() && s.options.Label == "" && s.options.Layout != longForm && !s.options.Drop {
+	guessing := s.options.Label == "" && s.options.Layout != longForm && !s.options.Drop
+	if s.fromArray && label >= 0 && !f.Perfect() && len(s.data) == labels.Len() && guessing {
 		s.note("took its first column for readings too, since it does not name each sensor once; signal.label: 1 takes it for labels")
 		label, f = -1, input.Fit{View: labels}
 	}
@@ -114,7 +115,8 @@ func (s *sheet) detectLayout(labels *input.Labels, label int, f input.Fit) (stri
 	}
 	n, corner := labels.Len(), s.heading(0)
 	labelNamed := label >= 0 && (s.options.Label != "" || tables.IsNamed(s.heading(label), tables.LabelNames))
-	headed := s.header != nil && headsSensors(tables.Row{Cells: s.header}, labels) && (!labelNamed || tables.IsNamed(corner, tables.TimeNames) && label > 0 && !f.Repeats)
+	timeInCorner := tables.IsNamed(corner, tables.TimeNames) && label > 0 && !f.Repeats
+	headed := s.header != nil && headsSensors(tables.Row{Cells: s.header}, labels) && (!labelNamed || timeInCorner)
 	times := s.leadingTimes()
 	byOrder := s.width-len(times)-min(len(s.parts), 1) == n && !labelNamed
 	switch {
@@ -139,7 +141,8 @@ func (s *sheet) detectLayout(labels *input.Labels, label int, f input.Fit) (stri
 			return doubt("each row could be one reading, or one time")
 		}
 		return longForm, nil
-	case byOrder && (len(s.withGaps(n)) != n || len(times) > 0 && !s.isRowNumbers(0)) && (label < 0 || len(times) > 0 || f.Score() <= f.Covered):
+	case byOrder && (len(s.withGaps(n)) != n || len(times) > 0 && !s.isRowNumbers(0)) &&
+		(label < 0 || len(times) > 0 || f.Score() <= f.Covered):
 		return timeInRows, nil
 	case byOrder && label < 0 && n > 1:
 		s.note("the table is square; took each row for a sensor, unless signal.layout says otherwise")

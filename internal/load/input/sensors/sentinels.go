@@ -32,7 +32,8 @@ func (s *sheet) warnOfSentinels(r *Readings) {
 			isApart = counts[0] > 1 && high > low && low != 1 && max(low, -high) > (high-low)/4
 		}
 		if low <= high && isApart {
-			s.note("warning: %g is taken for a reading (count: %d), though the others lie between %g and %g; if it means that there is none, list it in signal.missing",
+			s.note("warning: %g is taken for a reading (count: %d), though the others lie between %g and %g; "+
+				"if it means that there is none, list it in signal.missing",
 				value, counts[value], low, high)
 		}
 	}

@@ -15,7 +15,8 @@ import (
 // leadingTimes returns the columns at the left that say when a row was read.
 func (s *sheet) leadingTimes() (columns []int) {
 	for i := range s.width - 1 {
-		if !tables.IsNamed(s.heading(i), tables.TimeNames) && !tables.LooksLikeTime(s.data[0].Cell(i)) && (s.header == nil || s.heading(i) != "") {
+		timed := tables.IsNamed(s.heading(i), tables.TimeNames) || tables.LooksLikeTime(s.data[0].Cell(i))
+		if !timed && (s.header == nil || s.heading(i) != "") {
 			break
 		}
 		columns = append(columns, i)
@@ -137,7 +138,8 @@ func (s *sheet) splitColumns(labels *input.Labels) (times, sensors []int, err er
 		stranger := s.header != nil && !isVertex(s.heading(i), labels)
 		switch {
 		case slices.Contains(times, i), i == s.fileColumn():
-		case stranger && (slices.Contains(s.where.Columns, i) || tables.IsNamed(s.heading(i), tables.TimeNames) || s.heading(i) == "" || s.holdsOnlyText(i)):
+		case stranger &&
+			(slices.Contains(s.where.Columns, i) || tables.IsNamed(s.heading(i), tables.TimeNames) || s.heading(i) == "" || s.holdsOnlyText(i)):
 			times = append(times, i)
 		default:
 			sensors = append(sensors, i)
@@ -193,7 +195,8 @@ func (s *sheet) matchColumns(labels *input.Labels, sensors []int) (Match, []int3
 		return Match{}, nil, s.errorAt(s.data[0], "the file has %d columns of readings and no labels, but the graph has %d vertices; "+
 			"signal.time names a column of times", len(sensors), labels.Len())
 	case !certain:
-		return Match{}, nil, s.errorAt(s.data[0], "the table has no labels, and the graph's vertices have no single order; add a header of labels")
+		return Match{}, nil, s.errorAt(s.data[0],
+			"the table has no labels, and the graph's vertices have no single order; add a header of labels")
 	case s.header != nil && !f.Perfect():
 		s.note("the graph has no labels of its own, so took the columns in order for its vertices")
 	}

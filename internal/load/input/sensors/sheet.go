@@ -123,7 +123,8 @@ func (s *sheet) commentHeader(labels *input.Labels) []string {
 		cells = strings.Fields(last)
 	}
 	r := tables.Row{Cells: cells}
-	if err == nil && len(cells) == s.width && (namesColumns(r) || tables.FindColumn(cells, tables.TimeNames) >= 0 && s.width > 2 || labels != nil && headsSensors(r, labels)) {
+	namesATime := tables.FindColumn(cells, tables.TimeNames) >= 0 && s.width > 2
+	if err == nil && len(cells) == s.width && (namesColumns(r) || namesATime || labels != nil && headsSensors(r, labels)) {
 		return cells
 	}
 	return nil
@@ -132,7 +133,8 @@ func (s *sheet) commentHeader(labels *input.Labels) []string {
 // checkHeader tells a title from a header, and finds rows that overrun it.
 func (s *sheet) checkHeader() error {
 	if s.header == nil || s.width <= len(s.header) {
-		if s.table.Delimiter == ' ' && tables.FindColumn(s.header, tables.LabelNames) < 0 && len(s.header) > len(s.data[0].Cells) && len(s.header) > s.width {
+		tooLong := len(s.header) > len(s.data[0].Cells) && len(s.header) > s.width
+		if s.table.Delimiter == ' ' && tables.FindColumn(s.header, tables.LabelNames) < 0 && tooLong {
 			s.header = nil // a title
 		}
 		s.width = max(s.width, len(s.header))
@@ -141,10 +143,13 @@ func (s *sheet) checkHeader() error {
 	long := s.data[slices.IndexFunc(s.data, func(r tables.Row) bool { return len(r.Cells) > len(s.header) })]
 	oneMore := s.width == len(s.header)+1 && long.Line == s.data[0].Line
 	switch {
-	case oneMore && tables.Every(s.data, func(r tables.Row) bool { return r.Quoted }) && !tables.Every(tables.Column(s.data, s.width-1), tables.IsWhole),
-		oneMore && s.table.Delimiter != ',' && len(s.header) > 1 && (tables.FindColumn(s.header, tables.LabelNames) < 0 || tables.IsCounter(tables.Column(s.data, 0))):
+	case oneMore && tables.Every(s.data, func(r tables.Row) bool { return r.Quoted }) &&
+		!tables.Every(tables.Column(s.data, s.width-1), tables.IsWhole),
+		oneMore && s.table.Delimiter != ',' && len(s.header) > 1 &&
+			(tables.FindColumn(s.header, tables.LabelNames) < 0 || tables.IsCounter(tables.Column(s.data, 0))):
 		s.header = append([]string{""}, s.header...) // R gives its row names no heading
-	case len(s.header) == 1 && (s.table.Delimiter != ',' || s.width > 2 || !tables.Every(s.data, func(r tables.Row) bool { return len(r.Cells) < 2 || isSplitDecimal(r) })):
+	case len(s.header) == 1 && (s.table.Delimiter != ',' || s.width > 2 ||
+		!tables.Every(s.data, func(r tables.Row) bool { return len(r.Cells) < 2 || isSplitDecimal(r) })):
 		s.header = nil // a title
 	default:
 		return s.table.Errorf(long.Line, "the row has %d cells, but the header has %d; if the numbers have decimal commas, "+
@@ -195,7 +200,8 @@ func (s *sheet) named(key string, names ...string) (columns []int, err error) {
 			column = s.fileColumn()
 		}
 		if column < 0 || column >= s.width {
-			return nil, s.table.Errorf(0, "there is no column %s for %s.%s; the header has %.200q", text.Excerpt(name), s.options.Section, key, s.header)
+			return nil, s.table.Errorf(0,
+				"there is no column %s for %s.%s; the header has %.200q", text.Excerpt(name), s.options.Section, key, s.header)
 		}
 		for _, part := range s.parts {
 			if part.header != nil && column != s.fileColumn() && tables.FindNamed(part.header, s.heading(column)) < 0 && key != "time" {
@@ -209,7 +215,8 @@ func (s *sheet) named(key string, names ...string) (columns []int, err error) {
 
 // isRowNumbers reports whether a column is the index that pandas or R adds.
 func (s *sheet) isRowNumbers(i int) bool {
-	return s.header != nil && (s.heading(i) == "" || tables.IsNamed(s.heading(i), tables.IndexNames)) && tables.IsCounter(tables.Column(s.data, i))
+	headedAsIndex := s.header != nil && (s.heading(i) == "" || tables.IsNamed(s.heading(i), tables.IndexNames))
+	return headedAsIndex && tables.IsCounter(tables.Column(s.data, i))
 }
 
 // refuseSummary stops at a last row whose name, in the given column, is that of a total.

@@ -74,7 +74,8 @@ func (s *sheet) instantOf(spelling string, r tables.Row) (at instant, name strin
 		return at, spelling, nil
 	}
 	if step > 0 {
-		err = s.errorAt(r, "signal.round_time needs times that are numbers, or are written like 2024-03-01 08:00, but this is %s", text.Excerpt(spelling))
+		err = s.errorAt(r,
+			"signal.round_time needs times that are numbers, or are written like 2024-03-01 08:00, but this is %s", text.Excerpt(spelling))
 	}
 	return instant{word: spelling + "."}, spelling, err
 }

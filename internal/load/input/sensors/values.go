@@ -75,7 +75,8 @@ func (s *sheet) numbers(columns []int) ([][]float64, error) {
 func (s *sheet) checkOtherMarks(columns []int) error {
 	for _, r := range s.data[:min(len(s.data), tables.SampleRows)] {
 		for i, cell := range r.Cells {
-			if slices.Contains(columns, i) || i == s.fileColumn() || !strings.Contains(cell, ".") || !tables.IsFractional(cell) || strings.Contains(cell, ",") || grouped.MatchString(cell) {
+			hasPoint := strings.Contains(cell, ".") && tables.IsFractional(cell) && !strings.Contains(cell, ",") && !grouped.MatchString(cell)
+			if slices.Contains(columns, i) || i == s.fileColumn() || !hasPoint {
 				continue
 			}
 			doubt := fmt.Sprintf("the column %s has commas in its numbers, but %s has points; set %s.decimal to comma if those are decimal marks, "+
@@ -111,7 +112,8 @@ func (s *sheet) notANumber(r tables.Row, column int, comma bool) error {
 		advice = "; if it means that there is no reading, list it in signal.missing"
 	}
 	if s.table.Fixed != nil && strings.HasPrefix(r.Cell(column), "=") {
-		return s.errorAt(r, "column %s holds the formula %s without its value; %s", s.columnName(column), text.Excerpt(r.Cell(column)), tables.EvaluateAdvice)
+		return s.errorAt(r, "column %s holds the formula %s without its value; %s", s.columnName(column),
+			text.Excerpt(r.Cell(column)), tables.EvaluateAdvice)
 	}
 	return s.errorAt(r, "column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size%s",
 		s.columnName(column), text.Excerpt(r.Cell(column)), mark, advice)

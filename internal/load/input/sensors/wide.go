@@ -99,5 +99,6 @@ func (s *sheet) identifies(i, label int, labels *input.Labels) bool {
 		return false
 	}
 	f := labels.Fit(cells)
-	return tables.NamesAnID(s.heading(i)) || i < label && (tables.IsCounter(cells) || f.Perfect() || len(tables.SetOf(cells)) == 1) || f.View != labels && f.Perfect()
+	leads := i < label && (tables.IsCounter(cells) || f.Perfect() || len(tables.SetOf(cells)) == 1)
+	return tables.NamesAnID(s.heading(i)) || leads || f.View != labels && f.Perfect()
 }

@@ -118,7 +118,8 @@ func (s *File) mentionOthers(w Wanted, chosen *container.Array, all []*container
 	sized := slices.ContainsFunc(unread, func(u container.Unread) bool { return u.Shape != nil && !u.Text })
 	switch {
 	case sized && w.Sheets == ReadingSheets && !w.Sheets.MatchString(chosen.Name):
-		return s.Errorf("the %s could be in an array that cannot be read: %s; or set %s to %s if that holds them", w.What, reasons(unread), w.Key, chosen.Name)
+		return s.Errorf("the %s could be in an array that cannot be read: %s; or set %s to %s if that holds them", w.What,
+			reasons(unread), w.Key, chosen.Name)
 	case sized || slices.ContainsFunc(unread, func(u container.Unread) bool { return u.Shape == nil }):
 		s.Notes.Add(s.Path, "warning: passed over what cannot be read: %s; then name it in %s", reasons(unread), w.Key)
 	}

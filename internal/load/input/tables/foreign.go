@@ -23,8 +23,14 @@ var foreignText = []struct {
 		"a Python pickle", "load it in Python, and save it with numpy.save, to_csv or networkx.write_graphml",
 		regexp.MustCompile(`^(\(+[dl]p\d+\n|\(?c[\w.]+\n\w+\np\d+\n)`), true,
 	},
-	{"JSON, or a list on one line", "write one row a line, or use networkx.write_graphml", regexp.MustCompile(`^\s*(\{\s*["']|\[\s*[\[{(])`), false},
-	{"a DIMACS graph", `keep the lines that begin with "e" or "a", and set graph.ends to [2, 3]`, regexp.MustCompile(`^(c\b.*\n|\n)*p\s+(edge|col|sp|max|min)\s+\d+\s+\d`), false},
+	{
+		"JSON, or a list on one line", "write one row a line, or use networkx.write_graphml",
+		regexp.MustCompile(`^\s*(\{\s*["']|\[\s*[\[{(])`), false,
+	},
+	{
+		"a DIMACS graph", `keep the lines that begin with "e" or "a", and set graph.ends to [2, 3]`,
+		regexp.MustCompile(`^(c\b.*\n|\n)*p\s+(edge|col|sp|max|min)\s+\d+\s+\d`), false,
+	},
 	{"a GUESS (GDF) file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*nodedef>`), false},
 	{"a UCINET DL file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*dl[\s,]+n\s*=`), false},
 	{"a Netdraw VNA file", saveAsGraphML, regexp.MustCompile(`(?i)^\s*\*(node|tie) data`), false},

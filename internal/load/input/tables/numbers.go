@@ -30,7 +30,9 @@ func LooksNumeric(cell string) bool {
 
 // thousands matches numbers whose marks can only separate thousands, as in
 // 1,234.5 and 1 234.
-var thousands = regexp.MustCompile(`^([-+−]?[1-9]\d{0,2})(?:((?:,\d{3})+)(\.\d+)|((?:\.\d{3})+)(,\d+)|((?:[ '\x{a0}\x{202f}]\d{3})+)([.,]\d+)?)$`)
+var thousands = regexp.MustCompile(`^([-+−]?[1-9]\d{0,2})(?:` + byCommas + `|` + byPoints + `|` + bySpaces + `)$`)
+
+const byCommas, byPoints, bySpaces = `((?:,\d{3})+)(\.\d+)`, `((?:\.\d{3})+)(,\d+)`, `((?:[ '\x{a0}\x{202f}]\d{3})+)([.,]\d+)?`
 
 var groupMarks = strings.NewReplacer(",", "", ".", "", " ", "", "'", "", "\u00a0", "", "\u202f", "")
 

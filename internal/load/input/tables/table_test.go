@@ -38,7 +38,9 @@ func TestRowsKeepTheirLinesAndCells(t *testing.T) {
 }
 
 func TestSpellingsOfNumbers(t *testing.T) {
-	for cell, want := range map[string]string{"1,234.5": "1234.5", "1.234,5": "1234,5", "1 234": "1234", "1'000'000": "1000000", "1,234": "1,234"} {
+	for cell, want := range map[string]string{
+		"1,234.5": "1234.5", "1.234,5": "1234,5", "1 234": "1234", "1'000'000": "1000000", "1,234": "1,234",
+	} {
 		if got := Ungroup(cell); got != want {
 			t.Errorf("%s without its groups is %s", cell, got)
 		}
@@ -57,7 +59,8 @@ func TestSpellingsOfNumbers(t *testing.T) {
 
 func TestWhereKeepsRowsApartFromCaseAndSpelling(t *testing.T) {
 	header := []string{"id", "Kind", "channel"}
-	where, err := NewWhere(map[string]string{"kind": "temp", "3": "11"}, func(name string) (int, error) { return FindNamed(header, name), nil })
+	where, err := NewWhere(map[string]string{"kind": "temp", "3": "11"},
+		func(name string) (int, error) { return FindNamed(header, name), nil })
 	for cells, want := range map[string]bool{"a TEMP 11.0": true, "a temp 12": false, "a wind 11": false, "a temp": false} {
 		if err != nil || where.Keeps(Row{Cells: strings.Fields(cells)}) != want {
 			t.Errorf("%s: want %v, with the error %v", cells, want, err)

@@ -69,7 +69,8 @@ func (w *Table) Build(r *Part, reach int) error {
 		}
 	}
 	slots := int(w.First[r.Own])
-	w.Peer, w.Target, w.shells = kernel.Resize(w.Peer, slots), kernel.Resize(w.Target, slots), kernel.Resize(w.shells, int(w.firstShell[r.Own]))
+	w.Peer, w.Target = kernel.Resize(w.Peer, slots), kernel.Resize(w.Target, slots)
+	w.shells = kernel.Resize(w.shells, int(w.firstShell[r.Own]))
 	w.fanout, w.wideFanout = kernel.Zeros(w.fanout, slots), map[int32]int32{}
 	var wide sync.Mutex
 	walkAll(func(v int, members []int32, shells network.Shells, fanout []int32) {
