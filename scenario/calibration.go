@@ -28,7 +28,7 @@ func (r *runner) calibrate(ctx context.Context, p *plan.Plan, width int) (*calib
 	}
 	var traffic fabric.Traffic
 	for first := 0; first < plan.CalibrationSignals; first += width {
-		outcomes, err := r.crew.Main().Run(ctx, p.CalibrationJob(first, min(width, plan.CalibrationSignals-first)))
+		outcomes, err := r.engines.Main().Run(ctx, p.CalibrationJob(first, min(width, plan.CalibrationSignals-first)))
 		if err != nil {
 			return nil, err
 		}

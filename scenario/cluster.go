@@ -37,8 +37,8 @@ func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 				return nil, text.Place{File: option[0] + " " + option[1]}.Errorf("this is for a run on workers, and needs --workers")
 			}
 		}
-		r.crew, r.MaxMemory = engine.NewCrew(engine.NewSystem(r.Logger)), cmp.Or(r.MaxMemory, MachineMemory())
-		return r.crew.Close, nil
+		r.engines, r.MaxMemory = engine.NewEngines(engine.NewSystem(r.Logger)), cmp.Or(r.MaxMemory, MachineMemory())
+		return r.engines.Close, nil
 	}
 	if algorithms := r.planner.Algorithms; len(algorithms) > 0 {
 		return nil, text.Place{File: "Cluster.Workers"}.Errorf("the algorithm %s is code of this program, which workers do not have; "+
@@ -48,7 +48,7 @@ func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 	if err != nil {
 		return nil, err
 	}
-	r.crew, r.MaxMemory = engine.CrewOf(team.Parts()...), cmp.Or(r.MaxMemory, team.Memory())
+	r.engines, r.MaxMemory = engine.EnginesOn(team.Parts()...), cmp.Or(r.MaxMemory, team.Memory())
 	return sync.OnceFunc(func() {
 		if team.Close(); c.Traffic != nil {
 			c.Traffic(team.Traffic())

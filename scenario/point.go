@@ -74,7 +74,7 @@ func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 // run runs a variant of the trials, together where they can be.
 func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Variant) ([]*engine.Trial, error) {
 	outcomes, batches := make([]*engine.Trial, len(trials)), p.plan.Batches(trials, variant)
-	return outcomes, p.runner.crew.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
+	return outcomes, p.runner.engines.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
 		got, err := e.Run(ctx, p.job(trials, batches[i], variant))
 		for k := range got {
 			outcomes[batches[i][k]] = got[k]

@@ -56,8 +56,8 @@ const smallGraph = 20_000
 type runner struct {
 	*Scenario
 	RunOptions
-	crew  *engine.Crew
-	parts int
+	engines *engine.Engines
+	parts   int
 	// widest, if not 0, limits the trials that are carried together.
 	widest      int
 	store       *store.Store // nil without Out

@@ -47,7 +47,7 @@ func (s *Scenario) Trace(ctx context.Context, options TraceOptions) (*results.Tr
 	defer shard.Close()
 	var gains [][]float64
 	if p.Calibrates() {
-		c, err := (&runner{crew: engine.CrewOf(shard)}).calibrate(ctx, p, 1)
+		c, err := (&runner{engines: engine.EnginesOn(shard)}).calibrate(ctx, p, 1)
 		if err != nil {
 			return nil, err
 		}

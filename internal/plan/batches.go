@@ -18,16 +18,16 @@ func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
 	}
 	batchOf := map[string]int{}
 	for i, t := range trials {
-		company, shares := engine.Company(traits, links, t.input(variant))
+		sharingKey, shares := engine.SharingKey(traits, links, t.input(variant))
 		if discovers { // a job has one tolerance for its probes
-			company += fmt.Sprint(p.probeTolerance(t.Index))
+			sharingKey += fmt.Sprint(p.probeTolerance(t.Index))
 		}
-		if at, known := batchOf[company]; known && shares {
+		if at, known := batchOf[sharingKey]; known && shares {
 			batches[at] = append(batches[at], i)
 			continue
 		}
 		if shares {
-			batchOf[company] = len(batches)
+			batchOf[sharingKey] = len(batches)
 		}
 		batches = append(batches, []int{i})
 	}

@@ -48,7 +48,7 @@ func (r *Radio) findExceptions(onTree bool) *exceptions {
 		e.unsent[slot] = ^addressed
 	}
 	for lane := range e.lanes.All() {
-		slots, transmissions := r.followToAudience(lane, onTree)
+		slots, transmissions := r.followToAddressees(lane, onTree)
 		cost := exceptionalCost{messages: int64(len(slots)), transmissions: transmissions}
 		for i, t := range r.sending.trips {
 			if t.Lost {
@@ -62,9 +62,9 @@ func (r *Radio) findExceptions(onTree bool) *exceptions {
 	return e
 }
 
-// followToAudience follows a message in one trial, and returns the slots that it was for.
-func (r *Radio) followToAudience(lane int, onTree bool) (slots []int32, transmissions int64) {
-	slots = r.audienceIn(lane)[1:]
+// followToAddressees follows a message in one trial, and returns the slots that it was for.
+func (r *Radio) followToAddressees(lane int, onTree bool) (slots []int32, transmissions int64) {
+	slots = r.addresseesIn(lane)[1:]
 	return slots, r.follow(lane, r.ballRoutes(lane), slots, onTree)
 }
 
@@ -86,7 +86,7 @@ func (e *exceptions) count(r *Radio, h Header) {
 			continue
 		}
 		// This may be the step's longest journey, unless it ended at the dead or was lost there.
-		slots, _ := r.followToAudience(lane, e.onTree)
+		slots, _ := r.followToAddressees(lane, e.onTree)
 		for i, t := range r.sending.trips {
 			r.noteJourney(r.arrived[slots[i]]&(1<<lane), t.Time)
 		}

@@ -75,7 +75,7 @@ func (r *Radio) meterRegular() {
 			r.pending.Close(to, uint64(lanes&^unusual), each)
 		}
 		for lane := range (lanes & unusual).All() {
-			r.followToAudience(lane, message.onTree)
+			r.followToAddressees(lane, message.onTree)
 			r.itemizeNodes()
 			r.pending.Close(to, uint64(1<<lane), each)
 		}

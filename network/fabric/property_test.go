@@ -22,7 +22,7 @@ type twins struct {
 	setting    fabric.Setting
 	real       *fabric.Fabric
 	references []*reference
-	audiences  map[int32][][]fabric.Lanes // of the vertices that have narrowed theirs
+	addressees map[int32][][]fabric.Lanes // of the vertices that have narrowed theirs
 }
 
 func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
@@ -56,7 +56,7 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 
 func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
 	for seed := range uint64(effort.Of(400, 5000)) {
-		w := &twins{random: rand.New(rand.NewPCG(seed, 20)), audiences: map[int32][][]fabric.Lanes{}}
+		w := &twins{random: rand.New(rand.NewPCG(seed, 20)), addressees: map[int32][][]fabric.Lanes{}}
 		w.graph = dense.RandomGraph(w.random, 14)
 		w.setting = drawSetting(w.random, w.graph)
 		w.real = fabric.New(fabric.NewRegion(w.graph, [][]int32{kernel.Indices(w.graph.Len())}, 0, 0), 2)
@@ -179,16 +179,16 @@ func (w *twins) read(v int32, radio *fabric.Radio) (letters []string) {
 
 func (w *twins) wasDead(v int32, lane int) bool { return w.references[lane].deadBefore[v] }
 
-// narrow leaves a few slots out of a vertex's audience, in a few trials.
+// narrow leaves a few slots out of a vertex's addressees, in a few trials.
 func (w *twins) narrow(v int32, radio *fabric.Radio) {
 	for radius := range w.setting.Reach + 1 {
 		addressed := slices.Repeat([]fabric.Lanes{fabric.AllLanes(w.setting.Width)}, radio.Within(radius))
 		for slot := 1; slot < len(addressed); slot++ {
 			addressed[slot] &^= 1 << w.random.IntN(12)
 		}
-		w.audiences[v] = append(w.audiences[v], addressed)
+		w.addressees[v] = append(w.addressees[v], addressed)
 	}
-	radio.Narrow(w.audiences[v])
+	radio.Narrow(w.addressees[v])
 }
 
 func (w *twins) send(v int32, radio *fabric.Radio, step fabric.Step) {
@@ -222,7 +222,7 @@ func (w *twins) send(v int32, radio *fabric.Radio, step fabric.Step) {
 	for lane := range lanes.All() {
 		var letters []letter
 		for i, receiver := range receivers[1:] {
-			if audience := w.audiences[v]; to == nil && audience != nil && !audience[step.Radius][i+1].Has(lane) {
+			if addressees := w.addressees[v]; to == nil && addressees != nil && !addressees[step.Radius][i+1].Has(lane) {
 				continue
 			}
 			letters = append(letters, letter{from: v, to: receiver, about: v, phase: step.Phase, value: values[((i+1)*width+lane)%len(values)]})

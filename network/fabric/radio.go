@@ -38,11 +38,11 @@ type Radio struct {
 	sifted  siftedInbox
 	arrived []Lanes // by slot, of a regular message with exceptions
 
-	pending                           usage.Pending
-	finder                            route.Finder
-	scratch                           kernel.Scratch
-	sending                           sending
-	counted, chosen, others, audience []int32
+	pending                             usage.Pending
+	finder                              route.Finder
+	scratch                             kernel.Scratch
+	sending                             sending
+	counted, chosen, others, addressees []int32
 }
 
 func newRadio(f *Fabric) *Radio {

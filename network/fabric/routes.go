@@ -9,8 +9,8 @@ import (
 
 // routing is what sets one sender's messages apart from the usual.
 type routing struct {
-	// audience, if not nil, is what Narrow was given.
-	audience [][]Lanes
+	// addressees, if not nil, is what Narrow was given.
+	addressees [][]Lanes
 	// The rest holds for one version of the faults.
 	version    int
 	touched    Lanes         // the trials in which a link of the ball is broken
@@ -31,7 +31,7 @@ func (r *Radio) knownRoutes() *routing {
 		*known = new(routing)
 	}
 	if now := r.fabric.faults.version; (*known).version != now {
-		**known = routing{audience: (*known).audience, version: now}
+		**known = routing{addressees: (*known).addressees, version: now}
 	}
 	return *known
 }

@@ -101,7 +101,7 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		left &^= lanes
 		over, slots := r.ballRoutes(lanes.first()), to
 		if to == nil {
-			slots = r.audienceIn(lanes.first())
+			slots = r.addresseesIn(lanes.first())
 		}
 		for i, t := range r.travel(lanes, over, slots[1:], stride == 0) {
 			slot := slots[i+1]

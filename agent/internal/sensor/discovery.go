@@ -54,7 +54,7 @@ func (s *Sensor) dropTheSilent(t *method.Turn) {
 	}
 	left.findDistances(ball, s.Open.Radius, present)
 	if radio, ok := t.Radio.(interface {
-		Narrow(audience [][]fabric.Lanes)
+		Narrow(addressees [][]fabric.Lanes)
 	}); ok {
 		radio.Narrow(left.within)
 		left.narrowed = true

@@ -54,11 +54,11 @@ func opening(in *engine.Input, rows []int32) engine.Frame {
 	var frame engine.Frame
 	dead := in.DeadAt(method.AtStart)
 	for _, v := range rows {
-		g := engine.Glimpse{Value: in.Reading[v]}
+		g := engine.VertexState{Value: in.Reading[v]}
 		if _, isDead := slices.BinarySearch(dead, v); isDead {
 			g.State = engine.Dead
 		}
-		frame.Glimpses = append(frame.Glimpses, g)
+		frame.VertexStates = append(frame.VertexStates, g)
 	}
 	return frame
 }
@@ -76,7 +76,7 @@ func thin(frames []engine.Frame, most int) (kept []engine.Frame) {
 
 func packFrame(frame engine.Frame, rows []int32, reference []float64) replay.Frame {
 	packed, states := replay.Frame{Look: frame.Look, Level: frame.Level, Iteration: frame.Iteration}, make([]byte, len(rows))
-	for i, g := range frame.Glimpses {
+	for i, g := range frame.VertexStates {
 		states[i] = [...]byte{
 			engine.Alive: replay.Awake, engine.Undetermined: replay.Undetermined, engine.Adopted: replay.Adopted, engine.Dead: replay.Dead,
 		}[g.State]

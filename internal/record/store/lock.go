@@ -33,7 +33,7 @@ func (s *Store) lock() error {
 }
 
 // Close lets another process write to the folder.
-func (s *Store) Close() error { return errors.Join(s.saveLedger(), s.held.Close()) }
+func (s *Store) Close() error { return errors.Join(s.saveFileList(), s.held.Close()) }
 
 // abandon releases a store that could not be opened, and returns the reason.
 func (s *Store) abandon(reason error) error {

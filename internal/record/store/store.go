@@ -91,7 +91,7 @@ type Store struct {
 	Manifest
 	dir     string
 	held    *flock.Flock
-	written map[string]bool // the ledger
+	written map[string]bool // the list of files
 }
 
 func (s *Store) path(name string) string      { return filepath.Join(s.dir, filepath.FromSlash(name)) }
@@ -132,7 +132,7 @@ func Open(dir string) (*Store, error) {
 	manifest, err := s.readManifest()
 	if err == nil {
 		s.Manifest = *manifest
-		err = s.readLedger(manifest)
+		err = s.readFileList(manifest)
 	}
 	if err == nil {
 		err = s.takeOver()
@@ -188,11 +188,11 @@ func (s *Store) makeRoom(resume, overwrite bool, runs int, inUse []text.File) er
 	case err != nil:
 		return err
 	case earlier == nil:
-		return s.saveLedger()
+		return s.saveFileList()
 	case !resume && !overwrite:
 		return s.place("").Errorf("the folder holds earlier results; use --resume to finish them, --overwrite to replace them, or another --out")
 	}
-	if err := s.readLedger(earlier); err != nil {
+	if err := s.readFileList(earlier); err != nil {
 		return err
 	}
 	if resume {

@@ -48,9 +48,9 @@ type core struct {
 	alive       fabric.Lanes // the vertex's trials
 
 	// What the core has seen in this step.
-	busy   fabric.Lanes
-	seen   sights
-	claims []Claim
+	busy fabric.Lanes
+	seen sights
+	kept []KeptValue
 
 	values    [fabric.MaxWidth]float64
 	estimates []agent.Estimate
@@ -67,7 +67,7 @@ func (c *core) beginStep(ctx context.Context) {
 	defer c.guard()
 	c.halt = func() error { return context.Cause(ctx) }
 	c.envelope.Step, c.vertex, c.end = c.shard.command.Step, 0, 0
-	c.busy, c.seen, c.claims = 0, sights{}, c.claims[:0]
+	c.busy, c.seen, c.kept = 0, sights{}, c.kept[:0]
 	c.passOn()
 }
 

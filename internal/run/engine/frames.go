@@ -15,23 +15,23 @@ type Frame struct {
 	// Look counts the looks at the agents' values, over all levels. Level counts the solves
 	// from 1, and Iteration the looks within one. Both are 0 in the frame of the end.
 	Look, Level, Iteration int
-	Glimpses               []Glimpse
+	VertexStates           []VertexState
 	// Keepers has the keeper of each adopted vertex.
 	Keepers map[int32]int32
 }
 
-// Glimpse is one vertex in a Frame.
-type Glimpse struct {
+// VertexState is one vertex in a Frame.
+type VertexState struct {
 	Value, Energy float64
 	State         State
 	Asleep        bool
 }
 
-// glimpses reads the filmed vertices of a shard.
-func (s *Shard) glimpses() []Glimpse {
-	glimpses := make([]Glimpse, len(s.batch.Filmed))
+// vertexStates reads the filmed vertices of a shard.
+func (s *Shard) vertexStates() []VertexState {
+	vertexStates := make([]VertexState, len(s.batch.Filmed))
 	for i, v := range s.batch.Filmed {
-		g := &glimpses[i]
+		g := &vertexStates[i]
 		if s.batch.Setting.Metered {
 			g.Energy = s.fabric.Usage(v, 0).Energy(s.batch.Rates)
 		}
@@ -45,7 +45,7 @@ func (s *Shard) glimpses() []Glimpse {
 			g.Asleep = inside.Of(s.actors[v].Agent().Machine()).Asleep
 		}
 	}
-	return glimpses
+	return vertexStates
 }
 
 // filmedAmong returns the positions, among a part's vertices, of those that are filmed.
@@ -77,21 +77,21 @@ func (s *synchronizer) noteLook() {
 	}
 }
 
-// addFrame puts the parts' glimpses together, with the values that keepers hold.
-func (s *synchronizer) addFrame(frame Frame, glimpsesOf func(part int) []Glimpse) error {
-	frame.Glimpses, frame.Keepers = make([]Glimpse, len(s.job.Filmed)), map[int32]int32{}
+// addFrame puts the parts' states together, with the values that keepers hold.
+func (s *synchronizer) addFrame(frame Frame, statesOf func(part int) []VertexState) error {
+	frame.VertexStates, frame.Keepers = make([]VertexState, len(s.job.Filmed)), map[int32]int32{}
 	for part, own := range s.engine.own {
-		positions, glimpses := filmedAmong(s.job, own), glimpsesOf(part)
-		if len(glimpses) != len(positions) || slices.ContainsFunc(glimpses, func(g Glimpse) bool { return g.State > Dead }) {
+		positions, vertexStates := filmedAmong(s.job, own), statesOf(part)
+		if len(vertexStates) != len(positions) || slices.ContainsFunc(vertexStates, func(g VertexState) bool { return g.State > Dead }) {
 			return errors.New("a worker's frame does not fit the job")
 		}
-		for i, g := range glimpses {
+		for i, g := range vertexStates {
 			v := own[positions[i]]
-			if claim := s.claims[0][v]; g.State == Dead && claim.Determined {
-				g.State, g.Value, frame.Keepers[v] = Adopted, claim.Value, claim.Keeper
+			if held := s.kept[0][v]; g.State == Dead && held.Determined {
+				g.State, g.Value, frame.Keepers[v] = Adopted, held.Value, held.Keeper
 			}
 			at, _ := slices.BinarySearch(s.job.Filmed, v)
-			frame.Glimpses[at] = g
+			frame.VertexStates[at] = g
 		}
 	}
 	s.trials[0].Frames = append(s.trials[0].Frames, frame)
@@ -107,5 +107,5 @@ func (s *synchronizer) endFilm(outcomes []*Outcome) error {
 	if s.film.due != nil { // no step followed the last look
 		end.Look--
 	}
-	return s.addFrame(end, func(part int) []Glimpse { return outcomes[part].Glimpses })
+	return s.addFrame(end, func(part int) []VertexState { return outcomes[part].VertexStates })
 }

@@ -18,7 +18,7 @@ type Job struct {
 	// Detour is how much longer than any fault-free route a route may be.
 	Detour int
 	// Inputs has one entry for each trial. Those of a job must be able to share
-	// messages; see Company.
+	// messages; see SharingKey.
 	Inputs []*Input
 	// Gains is nil, or by band and vertex; see method.Problem.
 	Gains [][]float64

@@ -52,7 +52,7 @@ func (c *core) observe(a *agent.Agent) {
 	c.estimates = a.Wards(c.estimates[:0])
 	for _, estimate := range c.estimates {
 		if watched.Has(estimate.Lane) {
-			c.claims = append(c.claims, Claim{estimate, s.region.IDs[c.vertex]})
+			c.kept = append(c.kept, KeptValue{estimate, s.region.IDs[c.vertex]})
 		}
 	}
 }

@@ -53,7 +53,7 @@ type Command struct {
 	Observe, Fresh bool
 	// Sparse skips the agents to whom nothing has come.
 	Sparse bool
-	// Meter asks for the report's Spent, and Film for its Glimpses.
+	// Meter asks for the report's Spent, and Film for its VertexStates.
 	Meter, Film bool
 }
 
@@ -63,13 +63,13 @@ type Report struct {
 	Busy fabric.Lanes
 	// Sights is by trial.
 	Sights []Sight
-	Claims []Claim
+	Kept   []KeptValue
 	// Spent is the cost of each trial before this step.
 	Spent []Spent
 	// Airtime is that of the step before this one, by trial.
 	Airtime []float64
-	// Glimpses is the filmed vertices before this step.
-	Glimpses []Glimpse
+	// VertexStates is the filmed vertices before this step.
+	VertexStates []VertexState
 }
 
 // Sight is what a look at the live agents' values shows of one trial.
@@ -95,8 +95,8 @@ type Spent struct {
 	Energy, Time            float64
 }
 
-// Claim is a keeper's estimate for a dead vertex.
-type Claim struct {
+// KeptValue is a keeper's estimate for a dead vertex.
+type KeptValue struct {
 	agent.Estimate
 	Keeper int32
 }
@@ -107,14 +107,14 @@ type Outcome struct {
 	Output, Bands []float64
 	Undetermined  []fabric.Lanes // by own vertex
 	// Traffic and Busiest are by trial. Costs is by own vertex, for the first.
-	Traffic  [][fabric.MaxPhases]fabric.Traffic
-	Busiest  []Peak
-	Costs    []Cost
-	Survey   fabric.Load
-	Repairs  []method.Repair
-	Memory   Memory
-	Glimpses []Glimpse
-	Airtime  []float64
+	Traffic      [][fabric.MaxPhases]fabric.Traffic
+	Busiest      []Peak
+	Costs        []Cost
+	Survey       fabric.Load
+	Repairs      []method.Repair
+	Memory       Memory
+	VertexStates []VertexState
+	Airtime      []float64
 }
 
 // Memory sums up the agents' footprints, in bytes.
@@ -186,11 +186,11 @@ func (c *Command) fits(s *fabric.Setting) bool {
 // check verifies a report against the job it is for.
 func (r *Report) check(job *Job) error {
 	width := len(job.Inputs)
-	strange := func(c Claim) bool {
+	strange := func(c KeptValue) bool {
 		return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() || c.Lane < 0 || c.Lane >= width
 	}
 	lengths := [...]int{len(r.Longest), len(r.Sights), len(r.Airtime), len(r.Spent)}
-	if lengths != [...]int{width, width, width, width} || slices.ContainsFunc(r.Claims, strange) {
+	if lengths != [...]int{width, width, width, width} || slices.ContainsFunc(r.Kept, strange) {
 		return errors.New("a worker's report does not fit the job")
 	}
 	return nil
@@ -206,7 +206,7 @@ func (r *Report) merge(more *Report) {
 		r.Spent[lane].Transmissions += more.Spent[lane].Transmissions
 		r.Spent[lane].Energy = max(r.Spent[lane].Energy, more.Spent[lane].Energy)
 	}
-	r.Claims = append(r.Claims, more.Claims...)
+	r.Kept = append(r.Kept, more.Kept...)
 }
 
 func (o *Outcome) check(own, width, bands int) error {

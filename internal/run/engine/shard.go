@@ -114,9 +114,9 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	}
 	s.command = c
 	spent, airtime := s.spent(), s.airtimes()
-	var glimpses []Glimpse
+	var vertexStates []VertexState
 	if c.Film {
-		glimpses = s.glimpses()
+		vertexStates = s.vertexStates()
 	}
 	s.fabric.Revive(c.Returns)
 	s.fabric.Advance(c.Step, nil)
@@ -141,9 +141,9 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, failure
 	}
 	s.started = true
-	report := &Report{Activity: s.fabric.Settle(), Sights: make([]Sight, width), Spent: spent, Airtime: airtime, Glimpses: glimpses}
+	report := &Report{Activity: s.fabric.Settle(), Sights: make([]Sight, width), Spent: spent, Airtime: airtime, VertexStates: vertexStates}
 	for _, core := range s.cores {
-		report.Busy, report.Claims = report.Busy|core.busy, append(report.Claims, core.claims...)
+		report.Busy, report.Kept = report.Busy|core.busy, append(report.Kept, core.kept...)
 		for lane := range width {
 			report.Sights[lane].merge(core.seen.of(lane))
 		}
@@ -190,7 +190,7 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 		}
 	}
 	s.readMeter(o)
-	o.Glimpses, o.Airtime = s.glimpses(), s.airtimes()
+	o.VertexStates, o.Airtime = s.vertexStates(), s.airtimes()
 	s.batch, s.outcome = nil, nil
 	return o, nil
 }

@@ -11,9 +11,9 @@ import (
 // only for speed: a trial's figures must be those that it would have alone. This file is
 // the one place that says when they are.
 
-// Company returns what trials must have in common to share a run, or false if this one must
+// SharingKey returns what trials must have in common to share a run, or false if this one must
 // run alone.
-func Company(traits method.Traits, links fabric.Conditions, in *Input) (_ string, shares bool) {
+func SharingKey(traits method.Traits, links fabric.Conditions, in *Input) (_ string, shares bool) {
 	switch {
 	case !carriesLanes(traits, links), len(in.Returns) > 0: // it needs a clock of its own
 		return "", false

@@ -21,17 +21,17 @@ type synchronizer struct {
 	// unpriced holds the trials whose last look is to be priced before the next step.
 	unpriced fabric.Lanes
 	// The faults of these moments strike in the next step.
-	due    []int
-	dead   [][]int32         // by trial
-	claims []map[int32]Claim // likewise
-	film   film
+	due  []int
+	dead [][]int32             // by trial
+	kept []map[int32]KeptValue // likewise
+	film film
 	// solvesToClean is the job's.
 	solvesToClean bool
 }
 
 func newSynchronizer(ctx context.Context, e *Engine, job *Job) *synchronizer {
 	s := &synchronizer{engine: e, ctx: ctx, job: job, solvesToClean: job.solvesToClean()}
-	s.dead, s.claims = make([][]int32, len(job.Inputs)), make([]map[int32]Claim, len(job.Inputs))
+	s.dead, s.kept = make([][]int32, len(job.Inputs)), make([]map[int32]KeptValue, len(job.Inputs))
 	for range job.Inputs {
 		s.trials = append(s.trials, new(Trial))
 	}
@@ -157,7 +157,7 @@ func (s *synchronizer) command(c *Command) (*Report, error) {
 		return nil, err
 	}
 	if c.Film {
-		if err := s.addFrame(*s.film.due, func(part int) []Glimpse { return reports[part].Glimpses }); err != nil {
+		if err := s.addFrame(*s.film.due, func(part int) []VertexState { return reports[part].VertexStates }); err != nil {
 			return nil, err
 		}
 		s.film.due = nil
@@ -183,7 +183,7 @@ func (s *synchronizer) price(r *Report) {
 
 // record enters a look in the curves of some trials.
 func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
-	s.chooseClaims(lanes, r.Claims)
+	s.chooseKeptValues(lanes, r.Kept)
 	for lane := range lanes.All() {
 		t, in, sight := s.trials[lane], s.job.Inputs[lane], r.Sights[lane]
 		s.addTheDead(&sight, lane)
@@ -208,36 +208,36 @@ func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 func (s *synchronizer) addTheDead(sight *Sight, lane int) {
 	in := s.job.Inputs[lane]
 	for _, v := range s.dead[lane] {
-		claim := s.claims[lane][v]
+		held := s.kept[lane][v]
 		switch {
 		case in.Clean == nil:
-		case claim.Determined:
-			sight.Error = max(sight.Error, math.Abs(claim.Value-in.Clean[v]))
+		case held.Determined:
+			sight.Error = max(sight.Error, math.Abs(held.Value-in.Clean[v]))
 		default:
 			sight.Blank = max(sight.Blank, math.Abs(in.Clean[v]))
 		}
 		switch {
 		case in.Solution == nil || math.IsNaN(in.Solution[v]):
-		case claim.Determined:
-			sight.Distance = max(sight.Distance, math.Abs(claim.Value-in.Solution[v]))
+		case held.Determined:
+			sight.Distance = max(sight.Distance, math.Abs(held.Value-in.Solution[v]))
 		default:
 			sight.Lacking++
 		}
 	}
 }
 
-// chooseClaims keeps one determined estimate for each vertex. A split network
+// chooseKeptValues keeps one determined estimate for each vertex. A split network
 // can give a vertex a keeper on each side.
-func (s *synchronizer) chooseClaims(lanes fabric.Lanes, claims []Claim) {
+func (s *synchronizer) chooseKeptValues(lanes fabric.Lanes, kept []KeptValue) {
 	for lane := range lanes.All() {
-		clear(s.claims[lane])
+		clear(s.kept[lane])
 	}
-	for _, c := range claims {
-		if s.claims[c.Lane] == nil {
-			s.claims[c.Lane] = map[int32]Claim{}
+	for _, c := range kept {
+		if s.kept[c.Lane] == nil {
+			s.kept[c.Lane] = map[int32]KeptValue{}
 		}
-		if rival, taken := s.claims[c.Lane][c.Vertex]; c.Determined && (!taken || c.Keeper < rival.Keeper) {
-			s.claims[c.Lane][c.Vertex] = c
+		if rival, taken := s.kept[c.Lane][c.Vertex]; c.Determined && (!taken || c.Keeper < rival.Keeper) {
+			s.kept[c.Lane][c.Vertex] = c
 		}
 	}
 }

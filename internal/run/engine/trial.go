@@ -152,8 +152,8 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 		}
 	}
 	for _, v := range s.dead[lane] {
-		t.Output[v], t.States[v] = s.claims[lane][v].Value, Dead
-		if s.claims[lane][v].Determined {
+		t.Output[v], t.States[v] = s.kept[lane][v].Value, Dead
+		if s.kept[lane][v].Determined {
 			t.States[v] = Adopted
 		}
 	}

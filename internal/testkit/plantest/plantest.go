@@ -34,9 +34,9 @@ func Run(t testing.TB, p *plan.Plan, trial *plan.Trial, variant plan.Variant) *e
 // RunJob runs any job.
 func RunJob(t testing.TB, job *engine.Job) []*engine.Trial {
 	t.Helper()
-	crew := engine.NewCrew(engine.NewSystem(zap.NewNop()))
-	defer crew.Close()
-	outcomes, err := crew.Main().Run(t.Context(), job)
+	engines := engine.NewEngines(engine.NewSystem(zap.NewNop()))
+	defer engines.Close()
+	outcomes, err := engines.Main().Run(t.Context(), job)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,20 +1,20 @@
 package fabric
 
 // Narrow says who the open vertex's messages to a whole ball are for, until the next Reset.
-// For each radius, audience has the trials in which each slot within it is to get them. The
+// For each radius, addressees has the trials in which each slot within it is to get them. The
 // caller must not change it, and must not have sent such a message in a round above 0.
-func (r *Radio) Narrow(audience [][]Lanes) {
+func (r *Radio) Narrow(addressees [][]Lanes) {
 	known := r.knownRoutes()
-	known.audience, known.exceptions = audience, nil
+	known.addressees, known.exceptions = addressees, nil
 }
 
-// addressed returns the open vertex's audience in this step, or nil for the whole ball.
+// addressed returns the open vertex's addressees in this step, or nil for the whole ball.
 func (r *Radio) addressed() []Lanes {
 	known := r.fabric.faults.routing[r.vertex]
-	if known == nil || known.audience == nil {
+	if known == nil || known.addressees == nil {
 		return nil
 	}
-	return known.audience[min(r.fabric.step.Radius, len(known.audience)-1)]
+	return known.addressees[min(r.fabric.step.Radius, len(known.addressees)-1)]
 }
 
 // narrowed returns the trials in which that is less than the whole ball.
@@ -25,17 +25,17 @@ func (r *Radio) narrowed() (lanes Lanes) {
 	return lanes & AllLanes(r.fabric.setting.Width)
 }
 
-// audienceIn lists its slots in one trial, beginning with 0.
-func (r *Radio) audienceIn(lane int) []int32 {
+// addresseesIn lists its slots in one trial, beginning with 0.
+func (r *Radio) addresseesIn(lane int) []int32 {
 	addressed := r.addressed()
 	if addressed == nil {
 		return r.scratch.Sequence(r.Within(r.fabric.step.Radius))
 	}
-	r.audience = append(r.audience[:0], 0)
+	r.addressees = append(r.addressees[:0], 0)
 	for slot := 1; slot < len(addressed); slot++ {
 		if addressed[slot].Has(lane) {
-			r.audience = append(r.audience, int32(slot))
+			r.addressees = append(r.addressees, int32(slot))
 		}
 	}
-	return r.audience
+	return r.addressees
 }

@@ -16,17 +16,17 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
-// The ledger lists the files that sdnsim wrote, a quoted name a line. Only those
+// The file list names the files that sdnsim wrote, a quoted name a line. Only those
 // are ever replaced or removed. A name is entered before its file is made, so a
 // run that is killed leaves nothing unlisted.
-const ledgerFile = ".sdnsim-files"
+const fileListName = ".sdnsim-files"
 
-// readLedger finds out which files of a folder of results are sdnsim's.
-func (s *Store) readLedger(manifest *Manifest) error {
+// readFileList finds out which files of a folder of results are sdnsim's.
+func (s *Store) readFileList(manifest *Manifest) error {
 	s.written = map[string]bool{}
-	listed, err := os.ReadFile(s.path(ledgerFile))
+	listed, err := os.ReadFile(s.path(fileListName))
 	if errors.Is(err, fs.ErrNotExist) {
-		s.inferLedger(manifest)
+		s.inferFileList(manifest)
 		return nil
 	}
 	for line := range strings.Lines(string(listed)) {
@@ -37,9 +37,9 @@ func (s *Store) readLedger(manifest *Manifest) error {
 	return err
 }
 
-// inferLedger goes by the names of the files. The first release kept no ledger, and a copy
+// inferFileList goes by the names of the files. The first release kept no file list, and a copy
 // of a folder may have lost it.
-func (s *Store) inferLedger(manifest *Manifest) {
+func (s *Store) inferFileList(manifest *Manifest) {
 	for name := range manifest.SHA256 {
 		if name == scenarioFile || filepath.IsLocal(name) && strings.HasPrefix(path.Clean(name), InputsDir+"/") {
 			s.written[name] = true
@@ -61,28 +61,28 @@ func (s *Store) listResults() (all []string) {
 	return all
 }
 
-// takeOver removes what a killed run left half written, and makes the ledger a file of this
+// takeOver removes what a killed run left half written, and makes the file list a file of this
 // process's own.
 func (s *Store) takeOver() error {
-	for _, name := range slices.AppendSeq([]string{manifestFile, ledgerFile}, maps.Keys(s.written)) {
+	for _, name := range slices.AppendSeq([]string{manifestFile, fileListName}, maps.Keys(s.written)) {
 		_ = os.Remove(s.path(name + partial)) // one that stays is stepped round
 	}
-	return s.saveLedger()
+	return s.saveFileList()
 }
 
-// saveLedger writes the ledger in order, so that equal folders have equal bytes.
-func (s *Store) saveLedger() error {
+// saveFileList writes the file list in order, so that equal folders have equal bytes.
+func (s *Store) saveFileList() error {
 	var names strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(s.written)) {
 		fmt.Fprintf(&names, "%q\n", name)
 	}
-	return s.replace(ledgerFile, func(w io.Writer) error {
+	return s.replace(fileListName, func(w io.Writer) error {
 		_, err := io.WriteString(w, names.String())
 		return err
 	})
 }
 
-// claim enters a name in the ledger, unless somebody else's file has it.
+// claim enters a name in the file list, unless somebody else's file has it.
 func (s *Store) claim(name string) error {
 	if s.written[name] {
 		return nil
@@ -93,14 +93,14 @@ func (s *Store) claim(name string) error {
 	if s.has(name) {
 		return s.refuseToReplace(name, " with --resume")
 	}
-	ledger, err := os.OpenFile(s.path(ledgerFile), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
+	fileList, err := os.OpenFile(s.path(fileListName), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
 	if err != nil {
 		return err
 	}
 	// The first line end closes any name that a killed run left unfinished.
-	_, err = fmt.Fprintf(ledger, "\n%q\n", name)
-	if err = errors.Join(err, ledger.Sync(), ledger.Close()); err != nil {
-		return fmt.Errorf("cannot write %s: %w", ledger.Name(), err)
+	_, err = fmt.Fprintf(fileList, "\n%q\n", name)
+	if err = errors.Join(err, fileList.Sync(), fileList.Close()); err != nil {
+		return fmt.Errorf("cannot write %s: %w", fileList.Name(), err)
 	}
 	s.written[name] = true
 	return nil
@@ -147,7 +147,7 @@ func (s *Store) clear() error {
 		s.removeEmptyFolders(path.Dir(name))
 	}
 	clear(s.written)
-	return s.saveLedger()
+	return s.saveFileList()
 }
 
 func (s *Store) removeEmptyFolders(name string) {
