@@ -11,6 +11,10 @@ import (
 // so the least-squares problem without their rows usually has the same solution.
 // An agent suspects a peer from its silence alone, and takes that back if it
 // hears from the peer again.
+//
+// A false suspicion therefore does no lasting harm. The agent keeps the peer's subbands and its
+// view of x, and u_k is solved anew from those whenever the suspects change. Nor need agents agree
+// at every moment. They all come to suspect the dead, who are silent for good.
 type erasure struct {
 	totals totals
 	// These are for B(k, 2r+σ), by slot: the trials in which it is silent, and suspected,
@@ -41,6 +45,7 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
 	e.reset(k, t, z)
 	lacking := t.Lanes & (k.sensor.Altered(k.method.reach()) | ^k.sensor.Arrived(t, z.Index[0]))
 	for slot := 1; slot < len(z.Index); slot++ {
+		// The subbands have been asked for as often as patience allows, so the wait is already over.
 		absent := t.Lanes & k.expects(slot) &^ k.sensor.Arrived(t, z.Index[slot])
 		for lane := range absent.All() {
 			e.silence[slot*k.sensor.Width+lane] = int32(k.method.Patience)
@@ -110,6 +115,7 @@ func (e *erasure) noteSilence(k *solver, t *method.Turn, rows []int32) {
 		}
 		e.silent[slot] = e.silent[slot]&^heard | absent
 	}
+	// A late message is a sign of life too. A keeper's is not, since it speaks for the dead.
 	for i := range k.late {
 		if late := &k.late[i]; late.parcel.Phase != fabric.ProxyV && int(late.slot) < len(e.silent) {
 			e.silent[late.slot] = 0

@@ -18,6 +18,9 @@ import (
 // one that has no nearer live agent. Its keeper takes steps 3 and 4 for it: that
 // is the nearest live agent, and of several the one with the lowest ID. Every
 // agent that sends the adoptee a u can work out who that is from its own ball.
+//
+// While suspicions differ, a vertex may have two keepers or none. That only delays it: keepers
+// send totals, so whoever ends as the keeper goes on from its own view, and replaces the others'.
 type adoptee struct {
 	place sensor.Place
 	// slot is its own, and keeper that of its keeper.
@@ -160,6 +163,7 @@ func (e *erasure) speakFor(w *adoptee, k *solver, t *method.Turn) {
 	t.Radio.Announce(k.message(fabric.ProxyV, 1<<w.lane, t.Scratch.Column), w.slot)
 }
 
+// collectProposals takes only those of this iteration. An older u corrects a value that has moved on.
 func (w *adoptee) collectProposals(t *method.Turn) {
 	for i := range t.Inbox.Parcels {
 		p := &t.Inbox.Parcels[i]

@@ -12,6 +12,9 @@ import (
 // it can only go on. With totals it says that it is back, which makes its ball repeat
 // their totals, and it listens to those before it proposes anything. If it missed the
 // subbands, it trades its own for the others'.
+//
+// Listening first is what makes a return safe. The agent's view is from before it left, and a
+// proposal made from that would pull its neighbours off a solution that they have reached.
 
 // listeningTime is the iterations that a total takes to be asked for and to arrive.
 const listeningTime = 2

@@ -38,6 +38,9 @@ func (k *solver) step2SendU(t *method.Turn) {
 
 // step3Average returns v(k), which by the paper's rule is the mean of the u_i(k) over B(k, r).
 // For an i that sleeps, its last proposal stands in. v(k) is nil if k itself sleeps on.
+//
+// A u that was lost is left out of the mean. That is safe, since at the solution every u is 0,
+// so the mean of any of them leaves it where it is.
 func (k *solver) step3Average(t *method.Turn) []float64 {
 	u := k.sensor.Heard(t, k.method.Problem.Radius)
 	if k.awake == 0 && !k.mayBeWoken(u) {
@@ -61,7 +64,9 @@ func (k *solver) step4SendV(t *method.Turn, v []float64) {
 }
 
 // step5Update returns v_k, the change of x on B(k, 2r+2σ), and whether there is
-// any. A vertex from which nothing came counts as unchanged.
+// any. A vertex from which nothing came counts as unchanged. That is right for one that
+// sleeps, and is made up for when a late v comes. A lost v is never made up for, which
+// is why lossy links need totals.
 func (k *solver) step5Update(t *method.Turn) (v kernel.Rows, changed bool) {
 	k.keepLate(t)
 	v, changed = k.updates.receive(k, t, k.sensor.Heard(t, k.sensor.Open.Radius))

@@ -29,6 +29,10 @@ type date struct {
 }
 
 // admit returns the trials in which a total of some iteration is news, and notes it.
+//
+// A total holds all that its sender's earlier ones did, so dropping an older one loses nothing.
+// Taking it would move the view back, and a sender that has since fallen asleep would never
+// correct that. Of two from one iteration the first stands, so a copy counts once.
 func (d *date) admit(round int32, lanes fabric.Lanes) fabric.Lanes {
 	switch {
 	case round < d.round:
@@ -69,7 +73,7 @@ func (s *totals) attending() bool                   { return s.rejoining.listeni
 func (*totals) subtract(k *solver, t *method.Turn, v kernel.Rows) { increments{}.subtract(k, t, v) }
 
 // A sleeping agent's last total may be the one that was lost, so it goes on
-// sending it for a while.
+// sending it for a while. A repeat is harmless: it differs by 0 from a view that has it.
 func (s *totals) send(k *solver, t *method.Turn, v []float64) {
 	if lanes := k.awake | s.repeating(k)&t.Lanes; lanes != 0 {
 		s.sendTotal(k, t, v, lanes)
@@ -167,7 +171,8 @@ func (s *totals) review(k *solver, t *method.Turn) (err error) {
 	return err
 }
 
-// wakeForNews wakes an agent whose local problem has changed.
+// wakeForNews wakes an agent whose local problem has changed. Its peers hold its last proposal,
+// and would go on using that if it slept.
 func (k *solver) wakeForNews(lanes fabric.Lanes) {
 	if !k.method.Final {
 		k.awake |= lanes

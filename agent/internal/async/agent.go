@@ -42,7 +42,8 @@ func newTable(slots, parts int) newest {
 	return newest{parts: parts, values: make([]float64, slots*parts), rounds: make([]int32, slots)}
 }
 
-// put ignores a message that a newer one has overtaken.
+// put ignores a message that a newer one has overtaken. Each value replaces the last, so nothing is
+// lost by that. Taking it would be an error for good, since its sender may have nothing more to say.
 func (n *newest) put(slot, round int32, values ...float64) {
 	held := n.of(slot)
 	if round < n.rounds[slot] {

@@ -38,6 +38,8 @@ func (i *iteration) repeatFor(slot int32, sends int) {
 }
 
 // due reports whether a value is to be sent now: it has moved by more than ε, or did so lately.
+// It is compared with the last one sent, and not the last one computed. So small moves add up, and
+// in silence every peer holds a value that is within ε of the true one.
 func (k *agent) due(slot int, value float64) bool {
 	i := &k.iterate
 	if !(math.Abs(value-i.sent[slot]) <= k.method.Tolerance) {
@@ -83,7 +85,7 @@ func (k *agent) average(t *method.Turn) {
 	k.proposals.changed = max(math.Abs(mean-i.x), floats.Norm(i.past, math.Inf(1))) > k.method.Tolerance
 
 	if k.due(0, i.x) {
-		k.totals.values[0] = i.sent[0]
+		k.totals.values[0] = i.sent[0] // it proposes from the same x as its peers do
 		t.Radio.Broadcast(sensor.Single(fabric.V, i.sent[0]), nil)
 	}
 }

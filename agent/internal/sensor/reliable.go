@@ -8,6 +8,9 @@ import (
 
 // reliable completes an exchange over links that lose messages. The agent asks
 // for what it lacks, and answers such requests, until the schedule moves on.
+//
+// A sender has one value for the whole exchange, so any copy is as good as the first, and copies
+// may come in any order. Only a parcel of another exchange would be wrong, and its number shows that.
 type reliable struct {
 	width    int
 	own      fabric.Message
