@@ -2,6 +2,7 @@ package scenario_test
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"runtime"
@@ -21,6 +22,7 @@ import (
 )
 
 func TestEveryIterateIsThePapersMatrixIteration(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(1, 1))
 	isolated, split := 0, 0
 	for trial := range 48 {
@@ -68,6 +70,7 @@ func TestEveryIterateIsThePapersMatrixIteration(t *testing.T) {
 }
 
 func TestTheFirstIterateIsLocal(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	g, _ := network.Grid(15, 15)
 	signal := randomSignal(rand.New(rand.NewPCG(2, 2)), g.Len())
@@ -95,7 +98,7 @@ func TestResultsDoNotDependOnTheNumberOfCores(t *testing.T) {
 	dir := folder(t.TempDir())
 	yaml := `
 trials: 3
-graph: {kind: rgg, vertices: ` + fmt.Sprint(effort.Of(70, 300)) + `}
+graph: {kind: rgg, vertices: ` + fmt.Sprint(effort.Of(40, 300)) + `}
 noise: {level: 0.1}
 subband: {highpass: {noise_multiple: 3}}
 solver: {radius: 1, max_iterations: 25}
@@ -113,6 +116,7 @@ sweep:
 }
 
 func TestReconstructionIsPerfect(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	rapid.Check(t, func(t *rapid.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
@@ -134,6 +138,7 @@ func TestReconstructionIsPerfect(t *testing.T) {
 }
 
 func TestBezoutIsAccurateAtOrder8(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, "graph: {vertices: 500}\nbank: {order: 8, synthesis: bezout}")
 	if got := o.Runs[0].FinalError(); !(got < 1e-10) {
 		t.Errorf("the error is %g", got)
@@ -141,6 +146,8 @@ func TestBezoutIsAccurateAtOrder8(t *testing.T) {
 }
 
 func TestDecayAndErrorsKeepWithinThePapersBounds(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	dir := folder(t.TempDir())
 	rapid.Check(t, func(t *rapid.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
@@ -171,6 +178,7 @@ func TestDecayAndErrorsKeepWithinThePapersBounds(t *testing.T) {
 }
 
 func TestLevelsMatchADenseCascade(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(3, 3))
 	g, _ := network.Grid(5, 6)
 	signal := randomSignal(random, g.Len())
@@ -202,6 +210,7 @@ func TestLevelsMatchADenseCascade(t *testing.T) {
 }
 
 func TestSignalsNoiseAndSNRMatchTheirDefinitions(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	o := dir.run(t, `
 trials: 8
@@ -230,6 +239,7 @@ sweep: {signal: [{kind: constant, value: 2}, {kind: strips}, {kind: impulse, ver
 }
 
 func TestInspectPredictsARunAndMatchesADenseSpectrum(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	g := dense.RandomGraph(rand.New(rand.NewPCG(4, 4)), 35)
 	dir.writeProblem(t, g, make([]float64, g.Len()))
@@ -252,6 +262,7 @@ func TestInspectPredictsARunAndMatchesADenseSpectrum(t *testing.T) {
 }
 
 func TestARadiusThatTheLimitCutShortLeavesTheCheapestUnsettled(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, "graph: {vertices: 400}\nsolver: {max_iterations: 9}\nsweep: {solver.radius: [0, 3, 2]}")
 	var table strings.Builder
 	if err := scenario.WriteResults(&table, o.Results); err != nil {
@@ -260,5 +271,37 @@ func TestARadiusThatTheLimitCutShortLeavesTheCheapestUnsettled(t *testing.T) {
 	if o.Runs[0].Status != "max_iterations" || o.Runs[0].Traffic["total"].Transmissions > o.Runs[2].Traffic["total"].Transmissions ||
 		!strings.Contains(table.String(), "is not settled. With r = 0,") {
 		t.Errorf("got\n%s", &table)
+	}
+}
+
+// Actors last from run to run, and so does the memory of their machines.
+func TestTheOrderOfASweepChangesNoRun(t *testing.T) {
+	t.Parallel()
+	cases := []string{
+		"{name: plain}",
+		"{name: cut short, solver: {max_iterations: 2}, bank: {levels: 2}}",
+		"{name: totals, solver: {updates: totals}, network: {loss: 0.1}}",
+		"{name: erasure, faults: {recovery: erasure, crash: [{fraction: 0.1, at: start}, {fraction: 0.1, at: 3}]}}",
+		"{name: return, faults: {recovery: erasure, crash: [{fraction: 0.1, until: 3}]}, solver: {max_iterations: 3}}",
+		"{name: parity, faults: {repair: parity, shot: [{fraction: 0.1, target: lowpass}]}}",
+		"{name: chebyshev, solver: {kind: chebyshev}}",
+		"{name: async, solver: {kind: async}}",
+		"{name: wider, solver: {radius: 2}}",
+	}
+	figures := func() map[string]string {
+		byCase := map[string]string{}
+		yaml := "graph: {vertices: 30}\nsolver: {radius: 1}\nsweep: {case: [" + strings.Join(cases, ", ") + "]}"
+		o := folder(t.TempDir()).run(t, yaml)
+		for i, run := range o.Runs {
+			byCase[string(run.Params["case"])] = encode(t, run.Figures) + fmt.Sprint(run.Verdict, o.vertices[i].Output)
+		}
+		return byCase
+	}
+	want, random := figures(), rand.New(rand.NewPCG(3, 0))
+	for range effort.Of(3, 20) {
+		random.Shuffle(len(cases), func(i, j int) { cases[i], cases[j] = cases[j], cases[i] })
+		if got := figures(); len(got) != len(cases) || !maps.Equal(got, want) {
+			t.Errorf("some run differs in the order %q", cases)
+		}
 	}
 }

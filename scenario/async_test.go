@@ -18,6 +18,7 @@ import (
 const onOwnClocks = "solver: {kind: async, radius: 1, tolerance: 1e-9}\n"
 
 func TestAgentsOnTheirOwnClocksReachTheDenseSolution(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	g, _ := network.Grid(5, 6)
 	signal := randomSignal(rand.New(rand.NewPCG(23, 1)), g.Len())
@@ -51,6 +52,7 @@ network: {clocks: {spread: 0.3}}`
 }
 
 func TestOwnClocksEndWhereTheSynchronizerDoes(t *testing.T) {
+	t.Parallel()
 	const yaml = onOwnClocks +
 		"graph: {kind: knn, k: 4, vertices: 40, weights: gaussian}\nsubband: {highpass: {level: 0.2}}\nsweep: {solver.kind: [local, async]}"
 	o := folder(t.TempDir()).run(t, yaml)
@@ -60,6 +62,7 @@ func TestOwnClocksEndWhereTheSynchronizerDoes(t *testing.T) {
 }
 
 func TestOnOwnClocksADeathEndsTheRunAndIsNotCalledRight(t *testing.T) {
+	t.Parallel()
 	for _, at := range []string{"start", "synthesis", "2"} {
 		run := folder(t.TempDir()).run(t, onOwnClocks+"graph: {kind: grid, vertices: 36}", "faults.crash=[{vertices: [15], at: "+at+"}]").Runs[0]
 		if run.Status != "converged" || run.Verdict != results.VerdictWrong {
@@ -79,6 +82,7 @@ func TestOwnClocksRepeatOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestASynchronousIterationWaitsForTheSlowestClock(t *testing.T) {
+	t.Parallel()
 	const yaml = "graph: {kind: ring, vertices: 20}\nsolver: {radius: 1, stop: fixed}\nsweep: {solver.max_iterations: [3, 4]}"
 	o := folder(t.TempDir()).run(t, yaml, "network.clocks={period: 8, slow_fraction: 0.1, slow_factor: 10}")
 	if got := o.Runs[1].Time - o.Runs[0].Time; got != 80 {
@@ -87,6 +91,7 @@ func TestASynchronousIterationWaitsForTheSlowestClock(t *testing.T) {
 }
 
 func TestATraceOnOwnClocksHasEveryMessageOfItsVertex(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	const yaml = onOwnClocks + "graph: {kind: ring, vertices: 9}\nnetwork: {loss: 0.1}"
 	sent := slices.DeleteFunc(follow(t, loadFile(t, dir.write(t, "s.yaml", yaml)), "1").Events,
@@ -97,6 +102,7 @@ func TestATraceOnOwnClocksHasEveryMessageOfItsVertex(t *testing.T) {
 }
 
 func TestOwnClocksOnMinnesota(t *testing.T) {
+	t.Parallel()
 	needMinnesota(t)
 	effort.Long(t)
 	runs := folder(t.TempDir()).run(t, minnesota+`

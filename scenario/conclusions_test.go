@@ -73,6 +73,7 @@ func TestWhatEachScenarioConcludes(t *testing.T) {
 }
 
 func TestARivalThatWasWrongOnOneGraphIsNotTheCheapest(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	o := findingsCase(t, "cheapest-on-one-graph")
 	requireText(t, o.findings(), "The cheapest way to come within 1e-7 of the solution is r = 2")
@@ -82,6 +83,7 @@ func TestARivalThatWasWrongOnOneGraphIsNotTheCheapest(t *testing.T) {
 }
 
 func TestWithOnePeriodChebyshevIsTheSlowest(t *testing.T) {
+	t.Parallel()
 	o := findingsCase(t, "clocks-unequal", "network.clocks.period=10")
 	requireText(t, o.Findings[0], "The fastest way")
 	for _, pool := range o.Pooled[:3] {
@@ -92,11 +94,13 @@ func TestWithOnePeriodChebyshevIsTheSlowest(t *testing.T) {
 }
 
 func TestSlowAgentsThatAreConnectedGetThereInTheEnd(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	findingsCase(t, "wrong-but-converges", "solver.max_iterations=1200").require(t, "converged/met")
 }
 
 func TestTheDefaultDetourIsNamedWhereItDecides(t *testing.T) {
+	t.Parallel()
 	needMinnesota(t)
 	effort.Long(t)
 	o := findingsCase(t, "detour-limit")
@@ -108,6 +112,7 @@ func TestTheDefaultDetourIsNamedWhereItDecides(t *testing.T) {
 }
 
 func TestNoSettingVanishesFromAStudyOfFailure(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	o := findingsCase(t, "breaking-dropped")
 	least, most := results.Number(1), results.Number(0)
@@ -118,6 +123,7 @@ func TestNoSettingVanishesFromAStudyOfFailure(t *testing.T) {
 }
 
 func TestTrialsOnOneGraphAreOnePieceOfEvidence(t *testing.T) {
+	t.Parallel()
 	// Over 150 graphs, 54% of these trials meet the tolerance. On these three graphs all do.
 	if met := findingsCase(t, "interval-degree").Pooled[0].TrialsMet; met.Mean != 1 || !(met.Low < 0.54) {
 		t.Errorf("got %+v", met)
@@ -125,6 +131,7 @@ func TestTrialsOnOneGraphAreOnePieceOfEvidence(t *testing.T) {
 }
 
 func TestEachRowHasItsOwnUnitOfTime(t *testing.T) {
+	t.Parallel()
 	var out strings.Builder
 	if err := scenario.WriteResults(&out, findingsCase(t, "despite-failed-agents").Results); err != nil {
 		t.Fatal(err)
@@ -134,6 +141,7 @@ func TestEachRowHasItsOwnUnitOfTime(t *testing.T) {
 }
 
 func TestRetriesThatCannotHelpGetANote(t *testing.T) {
+	t.Parallel()
 	const path = "testdata/findings/retries-ignored.yaml"
 	requireText(t, fmt.Sprint(loadFile(t, path).Notes()), "network.retries", "network.link_loss")
 	refuseText(t, fmt.Sprint(loadFile(t, path, "network.link_loss=0.01").Notes()), "network.retries")
@@ -150,6 +158,7 @@ func inspectCase(t *testing.T, name string, set ...string) (*results.Inspection,
 }
 
 func TestInspectForecastsWhatARunReports(t *testing.T) {
+	t.Parallel()
 	for _, set := range []string{"network.delivery=broadcast", "network.delivery=multicast", "solver.damping=0.7", "bank.scaling=none"} {
 		// At this accuracy no agent has yet fallen asleep, but for those in small components.
 		settings := []string{set, "accuracy=1e-3", "solver.tolerance=1e-12", "solver.max_iterations=300", "sweep.solver.radius=[0, 1, 2]"}
@@ -164,6 +173,7 @@ func TestInspectForecastsWhatARunReports(t *testing.T) {
 }
 
 func TestInspectPromisesNoConvergenceThatDampingSpoils(t *testing.T) {
+	t.Parallel()
 	inspection, text := inspectCase(t, "inspect-async-damping")
 	requireText(t, text, "At r = 0 with a damping of 1.5 the iteration diverges",
 		"At r = 1, 2, 3 and 4 with a damping of 1.5 convergence is certain")
@@ -191,6 +201,7 @@ func TestAxesCanBeRead(t *testing.T) {
 }
 
 func TestTheAnimationWritesGreekLetters(t *testing.T) {
+	effort.Long(t)
 	t.Parallel()
 	// A font without them draws the same box for each.
 	caption := func(name string) string {

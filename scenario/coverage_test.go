@@ -82,6 +82,7 @@ func estimatesOf(pool results.Pool) map[string]results.Estimate {
 
 // On a ring the neighbours' terms are far from independent.
 func TestSteinsIntervalForOneRunCoversTheTruth(t *testing.T) {
+	effort.Long(t)
 	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: ring, vertices: 100}

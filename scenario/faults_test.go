@@ -17,6 +17,7 @@ import (
 )
 
 func TestTheResponseToAShotIsTheDenseSolutions(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	g, _ := network.Grid(4, 40)
 	dir.writeProblem(t, g, make([]float64, g.Len())) // so that most agents sleep until the shot arrives
@@ -47,6 +48,7 @@ func TestTheResponseToAShotIsTheDenseSolutions(t *testing.T) {
 }
 
 func TestALostMessageIsCalledAWrongAnswerAndTotalsMendIt(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {vertices: 300}
 network: {loss: 0.02}
@@ -66,6 +68,7 @@ sweep:
 }
 
 func TestTotalsSurviveEveryKindOfBadLink(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: grid, vertices: 144}
 solver: {radius: 1, updates: totals, max_iterations: 300}
@@ -83,6 +86,7 @@ sweep:
 }
 
 func TestTimeIsTheSumOfThePhases(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: ring, vertices: 30}
 solver: {radius: 1, stop: fixed, max_iterations: 3}
@@ -94,6 +98,7 @@ sweep: {network: [{latency: 2}, {latency: 2, deadline: 10}]}`)
 }
 
 func TestAFaultChangesNoOtherDraw(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: ring, vertices: 200}
 noise: {level: 0.1}
@@ -107,6 +112,7 @@ sweep: {faults.crash: [[], [{vertices: [1]}]]}`)
 }
 
 func TestErasureSolvesTheProblemThatIsLeft(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(5, 5))
 	free, adopted := 0, 0
 	for trial := range 40 {
@@ -158,6 +164,7 @@ func TestErasureSolvesTheProblemThatIsLeft(t *testing.T) {
 }
 
 func TestMissingReadingsAreSensorsDeadAtTheStart(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	dir.write(t, "x.csv", "vertex,a,b\n1,1,5\n2,NA,6\n3,3,\n4,4,8\n5,2,9\n")
 	o := dir.run(t, "graph: {kind: ring, vertices: 5}\nsignal: {kind: readings, path: x.csv}\nfaults: {recovery: erasure}\n"+
@@ -175,6 +182,7 @@ func TestMissingReadingsAreSensorsDeadAtTheStart(t *testing.T) {
 }
 
 func TestMinnesotaRecoversFromLoss(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	needMinnesota(t)
 	slow(t)
@@ -189,6 +197,7 @@ sweep: {solver.stop: [local, fixed], network.loss: [0.05, 0.3]}`)
 }
 
 func TestMinnesotaRecoversFromDeaths(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	needMinnesota(t)
 	slow(t)
@@ -244,8 +253,9 @@ faults:
 }
 
 func TestAnyFaultPlanEndsRepeatsAndAccountsForEveryMessage(t *testing.T) {
+	t.Parallel()
 	dir, random, seen := folder(t.TempDir()), rand.New(rand.NewPCG(6, 6)), map[string]bool{}
-	for range effort.Of(60, 300) {
+	for range effort.Of(10, 300) {
 		plan := randomFaultPlan(random)
 		o := dir.run(t, plan)
 		again := dir.run(t, plan)
@@ -282,6 +292,7 @@ func TestAnyFaultPlanEndsRepeatsAndAccountsForEveryMessage(t *testing.T) {
 }
 
 func TestPickingByDegreeTakesTheBestConnected(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	dir.write(t, "g.txt", broom)
 	const yaml = "graph: {path: g.txt}\nsolver: {max_iterations: 2}\ntrials: 3\n"
@@ -294,6 +305,7 @@ func TestPickingByDegreeTakesTheBestConnected(t *testing.T) {
 }
 
 func TestWhatCanSimplyRunIsNotRefused(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"parity-needs-totals", "pyramid-erasure-refused"} {
 		if run := findingsCase(t, name).Runs[0]; run.WrongAnswer {
 			t.Errorf("%s has the verdict %q", name, run.Verdict)
@@ -303,6 +315,7 @@ func TestWhatCanSimplyRunIsNotRefused(t *testing.T) {
 
 // Ties that went by label would kill one end of a road map, and pass that off as the work of hubs.
 func TestEqualDegreesArePickedAtRandom(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t,
 		"graph: {kind: ring, vertices: 50}\nsolver: {max_iterations: 2}\nrepeats: 2\nfaults: {crash: [{fraction: 0.1, pick: degree}]}")
 	if slices.Equal(o.vertices[0].Faults, o.vertices[1].Faults) {

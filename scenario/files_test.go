@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 )
 
@@ -24,6 +25,7 @@ func (o outcome) describe() string {
 }
 
 func TestFilesAsProgramsWriteThem(t *testing.T) {
+	t.Parallel()
 	const six = "1 trials, [20.1 19.8 20.3 20 19.7 20.2]"
 	for name, want := range map[string]string{
 		"dense-weighted": "5/5,", "dense-labelled": "5/5,", "pandas-index-edges": "5/5,", "matlab-endnodes": "5/5,",
@@ -46,6 +48,7 @@ func TestFilesAsProgramsWriteThem(t *testing.T) {
 }
 
 func TestFilesThatLeaveADoubt(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct{ key, value, want string }{
 		"pandas-01-header": {"graph.header", "true", "5/5,"},
 		"edges-named-mtx":  {"graph.format", "edges", "4/4,"},
@@ -64,12 +67,14 @@ func TestFilesThatLeaveADoubt(t *testing.T) {
 }
 
 func TestFilesThatDeserveANote(t *testing.T) {
+	t.Parallel()
 	for name, want := range map[string]string{"sentinel": "signal.missing", "lonlat-radius": "degrees", "empty-column": `"spare"`} {
 		requireText(t, strings.Join(loadFile(t, fileCase(name)).Notes(), "\n"), want)
 	}
 }
 
 func TestEdgesFollowNamesAndGreatCircles(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ name, set, want string }{
 		{"igraph-names-gml", "graph.label=name", "[[0 2] [0 3] [1 2] [1 4]]"},
 		{"lonlat-knn", "graph.k=1", "[[0 1] [1 3] [2 4]]"},
@@ -84,6 +89,7 @@ func TestEdgesFollowNamesAndGreatCircles(t *testing.T) {
 
 // Without subband processing the output is the input, so the file must come back.
 func TestDenoisedValuesKeepTheirLayout(t *testing.T) {
+	t.Parallel()
 	for _, content := range []string{
 		"time,3,1,2\n2024-05-01 00:00,0.25,1.5,-2\n2024-05-01 01:00,6,4,8\n",
 		"id,value,date\n2,-2,May 1\n1,1.5,May 1\n3,0.25,May 1\n3,6,May 2\n1,4,May 2\n2,8,May 2\n",
@@ -108,6 +114,7 @@ func TestDenoisedValuesKeepTheirLayout(t *testing.T) {
 }
 
 func TestAStoredPatternRunsAgainAndDrawsAnyTime(t *testing.T) {
+	t.Parallel()
 	f := folder(t.TempDir())
 	for sensor := 1; sensor <= 4; sensor++ {
 		f.write(t, fmt.Sprintf("mote_%d.txt", sensor), fmt.Sprintf("time,t\n08:00,%d.5\n09:00,2%[1]d.5\n", sensor))
@@ -129,6 +136,8 @@ func TestAStoredPatternRunsAgainAndDrawsAnyTime(t *testing.T) {
 }
 
 func TestMinnesotaFromItsMATLABFile(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	needMinnesota(t)
 	f := folder(t.TempDir())
 	fromText, fromMATLAB := f.run(t, minnesota), f.run(t, strings.Replace(minnesota, ".mtx", ".mat", 1))
@@ -148,6 +157,7 @@ func needMolene(t *testing.T) (data string) {
 }
 
 func TestMoleneAsPublished(t *testing.T) {
+	t.Parallel()
 	data := needMolene(t)
 	s := must(t)(scenario.Load(filepath.Join("..", "configs", "molene.yaml"), scenario.LoadOptions{DataDir: data}))
 	o := runLoaded(t, s, scenario.RunOptions{})

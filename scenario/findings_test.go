@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -29,6 +30,7 @@ func refuseText(t *testing.T, got string, unwanted ...string) {
 }
 
 func TestTheHeadlineIsOverTheVerticesThatHaveAValue(t *testing.T) {
+	t.Parallel()
 	o := findingsCase(t, "gain-counts-dead")
 	requireText(t, o.findings(), "from 22.9 to 24.5 dB", "10% blank", "over the vertices that have a value")
 	if released := o.Runs[0].SNR.OutputL2; released > 10 {
@@ -56,12 +58,16 @@ func TestTheHeadlineIsOverTheVerticesThatHaveAValue(t *testing.T) {
 }
 
 func TestValuesThatAreMissingAreToldBeforeTheCheapest(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	o := findingsCase(t, "findings-hide-failure", "trials=4")
 	requireText(t, o.Findings[1], "6 of the 12 trials lacked some values")
 	requireText(t, o.Findings[2], "The cheapest way")
 }
 
 func TestRunningOutOfIterationsAtACoarseLevelIsNoWrongAnswer(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	o := findingsCase(t, "false-wrong-multilevel")
 	o.require(t, "max_iterations, converged/met")
 	requireText(t, o.Findings[0], "Raise solver.max_iterations")
@@ -69,6 +75,7 @@ func TestRunningOutOfIterationsAtACoarseLevelIsNoWrongAnswer(t *testing.T) {
 }
 
 func TestSteinsEstimateRanksRisksBelowZero(t *testing.T) {
+	t.Parallel()
 	o := findingsCase(t, "stein-drops-best")
 	best := o.Runs[o.Recommended[0]-1]
 	if best.Stein.Risk >= 0 || slices.ContainsFunc(o.Runs, func(run *results.Run) bool { return run.Stein.Risk < best.Stein.Risk }) {
@@ -78,6 +85,8 @@ func TestSteinsEstimateRanksRisksBelowZero(t *testing.T) {
 }
 
 func TestSteinsStandardErrorIsItsSpreadOverTheNoise(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	o := findingsCase(t, "stein-drops-best", "repeats=60", "sweep=null", "subband.highpass.sigmas=1.5", "trials=10")
 	var risks, errors []float64
 	for _, run := range o.Runs {
@@ -90,6 +99,7 @@ func TestSteinsStandardErrorIsItsSpreadOverTheNoise(t *testing.T) {
 }
 
 func TestSteinsEstimateIsWithheldWhereItsAssumptionsFail(t *testing.T) {
+	t.Parallel()
 	for reason, set := range map[string][]string{
 		"shots in the readings":     nil,
 		"without jumps":             {"faults=null", "subband.highpass.kind=hard"},
@@ -106,6 +116,7 @@ func TestSteinsEstimateIsWithheldWhereItsAssumptionsFail(t *testing.T) {
 }
 
 func TestRunsThatFaceDifferentFaultsAreNoRivals(t *testing.T) {
+	t.Parallel()
 	o := findingsCase(t, "recommends-dead-network")
 	if gain := o.Runs[1].Headline.Gain; o.Recommended != nil || o.Contests != nil || gain < 1 || gain > 2 {
 		t.Errorf("recommended %v, with the contests %v and a true gain of %v", o.Recommended, o.Contests, gain)
@@ -113,6 +124,7 @@ func TestRunsThatFaceDifferentFaultsAreNoRivals(t *testing.T) {
 }
 
 func TestCasesAreRivalsOnlyIfTheyFaceTheSameProblem(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: grid, vertices: 36}
 sweep:
@@ -126,12 +138,14 @@ sweep:
 }
 
 func TestASinkThatServesAQuarterIsNoRival(t *testing.T) {
+	t.Parallel()
 	o := findingsCase(t, "sink-serves-a-quarter")
 	requireText(t, o.findings(), "only 23.3% of the vertices")
 	refuseText(t, o.findings(), "668")
 }
 
 func TestAFaultThatStrikesNothingGetsAWarning(t *testing.T) {
+	t.Parallel()
 	keys := []string{"faults.crash.0", "faults.shot.0", "network.cut_fraction", "network.burst"}
 	requireText(t, fmt.Sprint(loadFile(t, "testdata/findings/faults-that-vanish.yaml").Notes()), keys...)
 	requireText(t, findingsCase(t, "faults-that-vanish", "trials=1").Findings[0], keys...)
@@ -139,6 +153,8 @@ func TestAFaultThatStrikesNothingGetsAWarning(t *testing.T) {
 }
 
 func TestOnEqualTermsLeastSquaresIsCheaperThanThePyramid(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	o := findingsCase(t, "compare-unequal-rules", "trials=2", "graph.vertices=1000")
 	leastSquares, pyramid := o.Pooled[1], o.Pooled[6]
 	if leastSquares.Gain.Mean < pyramid.Gain.Mean+1 || leastSquares.Transmissions.Mean > pyramid.Transmissions.Mean {
@@ -148,6 +164,8 @@ func TestOnEqualTermsLeastSquaresIsCheaperThanThePyramid(t *testing.T) {
 }
 
 func TestARunThatLeftShotsInPlaceSaysSo(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	o := findingsCase(t, "parity-beside-dead", "faults.crash.0.fraction=0.2")
 	requireText(t, o.Findings[0], "Failed agents and shots leave 85.8% of the vertices intact, 13.3% spoiled")
 	if run := o.Runs[0]; !run.MetTolerance || run.Verdict != results.VerdictShotsLeft {
@@ -156,6 +174,7 @@ func TestARunThatLeftShotsInPlaceSaysSo(t *testing.T) {
 }
 
 func TestRepeatsAreTheRunsOfSuccessiveSeeds(t *testing.T) {
+	t.Parallel()
 	const yaml = "graph: {vertices: 60}\nsweep: {solver.radius: [1, 2]}"
 	dir := folder(t.TempDir())
 	repeated, swept := dir.run(t, yaml, "repeats=3", "seed=7"), dir.run(t, yaml, "sweep.seed=[7, 8, 9]")
@@ -180,6 +199,7 @@ func TestRepeatsAreTheRunsOfSuccessiveSeeds(t *testing.T) {
 }
 
 func TestTheSummaryFitsATerminal(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 repeats: 2
 graph: {vertices: 30}

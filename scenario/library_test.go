@@ -18,6 +18,7 @@ import (
 )
 
 func TestValuesAndYAMLInMemoryGiveTheResultsOfFiles(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(9, 9))
 	g := dense.RandomGraph(random, 40)
 	signal := randomSignal(random, g.Len())
@@ -66,6 +67,7 @@ sweep: {solver.radius: [1, 2]}`
 }
 
 func TestValuesMeetTheChecksOfAFile(t *testing.T) {
+	t.Parallel()
 	ring, _ := network.Circulant(4, 1)
 	for want, c := range map[string]struct {
 		config.Config
@@ -107,6 +109,7 @@ func scripted(round func(*script, []rounds.Message, rounds.Sender)) scenario.Loa
 }
 
 func TestAnOwnMethodGetsLateMessagesCrashesAndCounts(t *testing.T) {
+	t.Parallel()
 	// Each node sends its ID to all once, and also to its farthest peer. It sums what it hears.
 	options := scripted(func(s *script, arrived []rounds.Message, send rounds.Sender) {
 		if s.value == 0 {
@@ -135,6 +138,7 @@ func TestAnOwnMethodGetsLateMessagesCrashesAndCounts(t *testing.T) {
 }
 
 func TestMisuseOfAnOwnMethodIsAnError(t *testing.T) {
+	t.Parallel()
 	const ring = "graph: {kind: ring, vertices: 9}\n"
 	quiet := scripted(func(*script, []rounds.Message, rounds.Sender) {})
 	for want, yaml := range map[string]string{

@@ -15,6 +15,7 @@ import (
 )
 
 func TestRetriesAgainstTheirClosedForm(t *testing.T) {
+	t.Parallel()
 	// The pyramid's messages all take one hop.
 	const loss, retries, messages = 0.3, 2, 2 * 4000
 	o := folder(t.TempDir()).run(t, `
@@ -41,6 +42,7 @@ sweep: {network: [{}, {delivery: broadcast}, {burst: 4}]}`)
 }
 
 func TestWithRetriesALittleLossDoesNotChangeTheCheapestRadius(t *testing.T) {
+	t.Parallel()
 	for retries, want := range map[int]int{0: 0, 3: 1} {
 		o := findingsCase(t, "one-in-a-million-loss", fmt.Sprint("network.retries=", retries), "network.link_loss=0.01")
 		if got := *o.Cheapest[0].Radius; got != want {
@@ -53,6 +55,7 @@ func TestWithRetriesALittleLossDoesNotChangeTheCheapestRadius(t *testing.T) {
 const broom = "1 2\n2 3\n3 4\n3 5\n3 6\n3 7\n3 8\n3 9\n"
 
 func TestAirtimeOnATreeAgainstACountByHand(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	dir.write(t, "g.txt", broom)
 	const yaml = "graph: {path: g.txt}\nbank: {synthesis: bezout, order: 2}\nnetwork: {bitrate: 8}\nsweep: {network.latency: [1, 3000]}"
@@ -76,6 +79,7 @@ func TestAirtimeOnATreeAgainstACountByHand(t *testing.T) {
 }
 
 func TestASinkPaysForAcknowledgementsToo(t *testing.T) {
+	t.Parallel()
 	// On a path of four the sink is vertex 2, and vertex 3 relays for vertex 4.
 	sink := folder(t.TempDir()).run(t, "graph: {kind: grid, rows: 1, columns: 4}\nnetwork: {bitrate: 8, latency: 0, retries: 1}").Runs[0].Sink
 	if want := results.Number(2 * 3 * (24 + fabric.AckBytes)); sink.Time != want || sink.BusiestEnergy != sink.Energy {
@@ -84,6 +88,8 @@ func TestASinkPaysForAcknowledgementsToo(t *testing.T) {
 }
 
 func TestInspectForetellsTheCheapestRadiusAndDamping(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	dir := folder(t.TempDir())
 	path := dir.write(t, "s.yaml", "graph: {vertices: 400}\nsolver: {tolerance: 1e-9, max_iterations: 300}")
 	inspection, err := loadFile(t, path).Inspect(t.Context(), 0)
@@ -106,6 +112,7 @@ func TestInspectForetellsTheCheapestRadiusAndDamping(t *testing.T) {
 }
 
 func TestTheRatesOnMinnesota(t *testing.T) {
+	t.Parallel()
 	needMinnesota(t)
 	effort.Long(t)
 	inspection, err := loadFile(t, folder(t.TempDir()).write(t, "s.yaml", minnesota+"sweep: {bank.order: [1, 2]}")).Inspect(t.Context(), 0)

@@ -67,6 +67,7 @@ func weightedGrid(t *testing.T, random *rand.Rand, scale float64) *network.Graph
 }
 
 func TestWeightedGraphsMatchDenseLeastSquares(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(15, 3))
 	const yaml = "graph: {path: w.mtx, weights: file}\n" + shrinking
 	for _, scale := range []float64{1, 1e-8} {
@@ -95,6 +96,7 @@ func TestWeightedGraphsMatchDenseLeastSquares(t *testing.T) {
 }
 
 func TestGaussianWeightsFollowTheDistances(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	g, err := network.NewGraph(3, []network.Edge{{0, 1}, {1, 2}})
 	if err != nil {
@@ -113,6 +115,7 @@ func TestGaussianWeightsFollowTheDistances(t *testing.T) {
 }
 
 func TestAnyBandedBankMatchesDenseLeastSquares(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(15, 4))
 	g := weightedGrid(t, random, 1)
 	g.Weights = nil
@@ -139,6 +142,7 @@ func TestAnyBandedBankMatchesDenseLeastSquares(t *testing.T) {
 }
 
 func TestABadPairOfMatricesIsRefused(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	g, err := network.Circulant(60, 1)
 	if err != nil {

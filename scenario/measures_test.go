@@ -12,6 +12,7 @@ import (
 )
 
 func TestTheSharesAgreeWithADenseSolution(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(29, 1))
 	var sums [3]results.Number
 	for _, faults := range []string{
@@ -54,6 +55,7 @@ func TestTheSharesAgreeWithADenseSolution(t *testing.T) {
 // The price of an accuracy is what a run costs that is told to stop at that iteration, and one that stops
 // an iteration sooner is not yet there.
 func TestThePriceOfAnAccuracyIsThatOfARunCutOffThere(t *testing.T) {
+	t.Parallel()
 	const base = "graph: {kind: grid, vertices: 49}\nsolver: {radius: 1, stop: fixed, max_iterations: 40}\naccuracy: 3e-5\n"
 	for name, yaml := range map[string]string{
 		"a healthy network":      "",
@@ -78,6 +80,7 @@ func TestThePriceOfAnAccuracyIsThatOfARunCutOffThere(t *testing.T) {
 }
 
 func TestThePriceOfChebyshevDoesNotFollowItsTolerance(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: ring, vertices: 40}
 accuracy: 1e-3
@@ -95,6 +98,7 @@ sweep: {solver.tolerance: [1e-4, 1e-10]}`)
 }
 
 func TestAValueMustStayWithinTheAccuracy(t *testing.T) {
+	t.Parallel()
 	// The network is exact long before one agent dies. Then its value is away until a keeper has it.
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: grid, vertices: 25}
@@ -107,6 +111,7 @@ faults: {recovery: erasure, crash: [{vertices: [13], at: 20}]}`)
 }
 
 func TestACauseIsNamedOnlyWhereItWasShown(t *testing.T) {
+	t.Parallel()
 	const ring = "graph: {kind: ring, vertices: 30}\nsubband: {highpass: {level: 0.3}}\n"
 	for name, c := range map[string]struct {
 		yaml, told string

@@ -69,6 +69,7 @@ sweep: {faults.crash.0.vertices: [["=1+1"], ["<b>x</b>"], []]}`)
 }
 
 func TestAnInterruptedSweepResumesToTheSameBytes(t *testing.T) {
+	t.Parallel()
 	dir, path := smallStudy(t)
 	runFile(t, path, scenario.RunOptions{Out: dir.path("whole")})
 
@@ -88,6 +89,7 @@ func TestAnInterruptedSweepResumesToTheSameBytes(t *testing.T) {
 }
 
 func TestAFolderIsEnoughToRepeatAndToRedraw(t *testing.T) {
+	t.Parallel()
 	dir, path := smallStudy(t)
 	runFile(t, path, scenario.RunOptions{Out: dir.path("a")}, "seed=5")
 	want := contents(t, dir.path("a"))
@@ -107,6 +109,7 @@ func TestAFolderIsEnoughToRepeatAndToRedraw(t *testing.T) {
 }
 
 func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
+	t.Parallel()
 	dir, path := smallStudy(t)
 	out := dir.path("out")
 	runFile(t, path, scenario.RunOptions{Out: out})
@@ -147,6 +150,7 @@ func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
 }
 
 func TestAPartialFileThatIsThereIsNotWrittenThrough(t *testing.T) {
+	t.Parallel()
 	dir, path := smallStudy(t)
 	outside := dir.write(t, "precious", "mine")
 	if err := errors.Join(os.Mkdir(dir.path("out"), 0o777), os.Symlink(outside, dir.path("out/results.json.partial"))); err != nil {
@@ -161,6 +165,7 @@ func TestAPartialFileThatIsThereIsNotWrittenThrough(t *testing.T) {
 }
 
 func TestAFolderCopiedWithoutItsDotfilesOpensAndIsOverwritten(t *testing.T) {
+	t.Parallel()
 	dir, path := smallStudy(t)
 	runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
 	dir.write(t, "out/figures/mine.svg", "mine")
@@ -180,6 +185,7 @@ func TestAFolderCopiedWithoutItsDotfilesOpensAndIsOverwritten(t *testing.T) {
 }
 
 func TestAnOverwriteRefusesBeforeItDeletes(t *testing.T) {
+	t.Parallel()
 	dir, path := smallStudy(t)
 	runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
 	before := dir.read(t, "out/results.json")
@@ -191,6 +197,7 @@ func TestAnOverwriteRefusesBeforeItDeletes(t *testing.T) {
 }
 
 func TestUsersTextStaysTextAndNumbersStayExact(t *testing.T) {
+	t.Parallel()
 	dir, path := smallStudy(t)
 	o := runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
 	var labels []string
@@ -210,6 +217,7 @@ func TestUsersTextStaysTextAndNumbersStayExact(t *testing.T) {
 }
 
 func TestOneGraphInEveryFormatGivesTheSameResults(t *testing.T) {
+	t.Parallel()
 	dir, want := folder(t.TempDir()), ""
 	for name, content := range map[string]string{
 		"g.txt": "3 0\n2 1\n0 1\n2 0\n", "g.csv": "Source;Target\nd;a\nb;a\nc;a\nb;c\n", "g.graph": "4 4\n2 3 4\n1 3\n1 2\n1\n",
@@ -227,6 +235,7 @@ func TestOneGraphInEveryFormatGivesTheSameResults(t *testing.T) {
 }
 
 func TestAHubIsRefusedBeforeAnyAgentIsSpawned(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	var star strings.Builder
 	for leaf := range 50_000 {

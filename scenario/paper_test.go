@@ -14,6 +14,7 @@ import (
 
 // The reference values were computed independently, with SciPy.
 func TestMinnesotaGivesTheReferenceValues(t *testing.T) {
+	t.Parallel()
 	needMinnesota(t)
 	dir := folder(t.TempDir())
 	var signal strings.Builder
@@ -46,6 +47,8 @@ sweep: {bank.order: [1, 2], solver.radius: [0, 1, 2, 3]}`)
 }
 
 func TestMinnesotaHasThePapersConstants(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	needMinnesota(t)
 	i, err := loadFile(t, "../configs/paper/table1.yaml").Inspect(t.Context(), 0)
 	if err != nil {
@@ -59,6 +62,8 @@ func TestMinnesotaHasThePapersConstants(t *testing.T) {
 }
 
 func TestDivergenceIsAResultAndTheSweepGoesOn(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	needMinnesota(t)
 	o := folder(t.TempDir()).run(t, minnesota+"bank: {order: 2}\nsweep: {solver.radius: [0, 2]}")
 	if o.Runs[0].Status != "diverged" || o.Runs[1].Status != "converged" {
@@ -73,6 +78,8 @@ func runPaper(t *testing.T, name string, set ...string) outcome {
 }
 
 func TestTableI(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	needMinnesota(t)
 	cells, misses := 0, []string(nil)
 	for _, row := range runPaper(t, "table1").Published {
@@ -89,6 +96,7 @@ func TestTableI(t *testing.T) {
 }
 
 func TestTableIIShowsThePapersTrends(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	o := runPaper(t, "table2", "trials=8", "solver.max_iterations=8")
 	for i, run := range o.Runs {
@@ -120,6 +128,7 @@ func checkDenoising(t *testing.T, rows []results.Comparison, allowed float64) {
 }
 
 func TestTableIII(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	needMinnesota(t)
 	rows := runPaper(t, "table3").Published
@@ -133,16 +142,19 @@ func TestTableIII(t *testing.T) {
 }
 
 func TestTableIV(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	checkDenoising(t, runPaper(t, "table4").Published, 1.2)
 }
 
 func TestTableV(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	checkDenoising(t, runPaper(t, "table5").Published, 3)
 }
 
 func TestFourLevelsBeatTableIII(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	needMinnesota(t)
 	rows := runPaper(t, "table3", "bank={synthesis: least-squares, order: 1, levels: 4}").Published
@@ -153,6 +165,8 @@ func TestFourLevelsBeatTableIII(t *testing.T) {
 }
 
 func TestTheSNRStaysAsTheNetworkGrows(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	o := runPaper(t, "size", "sweep.graph.vertices=[1024, 4096, 16384]")
 	for _, run := range o.Runs {
 		if math.Abs(float64(run.SNR.OutputL2-o.Runs[1].SNR.OutputL2)) > 1 {
@@ -162,8 +176,9 @@ func TestTheSNRStaysAsTheNetworkGrows(t *testing.T) {
 }
 
 func TestChebyshevNeedsAThirtiethOfTheTransmissions(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	needMinnesota(t)
-	slow(t)
 	o := folder(t.TempDir()).run(t, minnesota+`
 bank: {order: 2}
 solver: {tolerance: 1e-6}

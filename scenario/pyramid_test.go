@@ -14,6 +14,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -27,6 +28,7 @@ func smoothing(g *network.Graph) *mat.Dense {
 }
 
 func TestThePyramidAgainstDenseMatrices(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(15, 1))
 	for range 5 {
 		g := dense.RandomGraph(random, 40)
@@ -53,6 +55,7 @@ func TestThePyramidAgainstDenseMatrices(t *testing.T) {
 
 // A soft threshold takes τ off each large coefficient, which shows the τ that each agent used.
 func TestSigmasFollowEachCoefficientsOwnNoise(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(15, 2))
 	g := randomTree(random, 200).graph(t)
 	dir.writeProblem(t, g, randomSignal(random, g.Len()))
@@ -74,6 +77,8 @@ func TestSigmasFollowEachCoefficientsOwnNoise(t *testing.T) {
 }
 
 func TestSteinsEstimateIsCloseToTheTruthAndWarnsOfHarm(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	const yaml = `
 trials: 8
 graph: {vertices: 1500}
@@ -100,6 +105,7 @@ sweep: {bank.kind: [pyramid, nsgfb], subband.highpass.sigmas: [0, 0.5, 1, 6]}`
 }
 
 func TestSteinsEstimatePicksAGoodThresholdOnMolene(t *testing.T) {
+	t.Parallel()
 	data := needMolene(t)
 	for _, noise := range []string{"0.5", "2"} {
 		set := []string{
@@ -116,6 +122,8 @@ func TestSteinsEstimatePicksAGoodThresholdOnMolene(t *testing.T) {
 }
 
 func TestThePyramidBeatsThePublishedRows(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	check := func(t *testing.T, table string, columns int) {
 		t.Helper()
 		o := runPaper(t, table, "bank.kind=pyramid", "subband.highpass={kind: garrote, sigmas: 1.7, noise_multiple: null}")

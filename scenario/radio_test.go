@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -84,9 +85,10 @@ func (c *radioCount) exchange(parents tree, g *network.Graph, delivery string, r
 }
 
 func TestRadiosOnTreesAgainstACountByHand(t *testing.T) {
+	t.Parallel()
 	const iterations = 3
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(13, 13))
-	for _, parents := range []tree{randomTree(random, 40), randomTree(random, 25), make(tree, 260)} {
+	for _, parents := range []tree{randomTree(random, 40), randomTree(random, 25), make(tree, effort.Of(20, 260))} {
 		n, g := len(parents), parents.graph(t)
 		dir.writeProblem(t, g, randomSignal(random, n))
 		for _, delivery := range []string{"unicast", "multicast", "broadcast"} {
@@ -117,6 +119,7 @@ func TestRadiosOnTreesAgainstACountByHand(t *testing.T) {
 }
 
 func TestTheCostSoFarIsThatOfAShorterRun(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t,
 		"trials: 3\ngraph: {vertices: 150}\nsolver: {radius: 1, tolerance: 1e-3}\nsweep: {solver.max_iterations: [2, 4, 30]}")
 	for i, iterations := range []int{2, 4} {
@@ -129,6 +132,7 @@ func TestTheCostSoFarIsThatOfAShorterRun(t *testing.T) {
 }
 
 func TestTheSinkAndTheSetupHaveClosedFormsOnAGridAndARing(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	// From the middle of 7 × 7, the distances along each axis sum to 7 × 12.
 	sink := dir.run(t, "graph: {kind: grid, vertices: 49}\nnetwork: {latency: 0.5}").Runs[0].Sink

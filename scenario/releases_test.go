@@ -19,6 +19,7 @@ import (
 // never be written again.
 
 func TestStoredResultsOfFormat1Open(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), []int{2}))
 	if err != nil {
@@ -33,6 +34,7 @@ func TestStoredResultsOfFormat1Open(t *testing.T) {
 }
 
 func TestOverwritingAFolderOfFormat1KeepsTheUsersFiles(t *testing.T) {
+	t.Parallel()
 	dir, path := smallStudy(t)
 	if err := os.CopyFS(dir.path("out"), os.DirFS("testdata/format1")); err != nil {
 		t.Fatal(err)
@@ -45,6 +47,7 @@ func TestOverwritingAFolderOfFormat1KeepsTheUsersFiles(t *testing.T) {
 }
 
 func TestAFolderOfRelease0f52b52OpensWhole(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	if err := os.CopyFS(string(dir), os.DirFS("testdata/release-0f52b52")); err != nil {
 		t.Fatal(err)
@@ -64,6 +67,7 @@ func TestAFolderOfRelease0f52b52OpensWhole(t *testing.T) {
 }
 
 func TestAFolderOfRelease7eaac24OpensWithItsPoolsAndItsReplay(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	if err := os.CopyFS(string(dir), os.DirFS("testdata/release-7eaac24")); err != nil {
 		t.Fatal(err)
@@ -94,6 +98,7 @@ func TestAFolderOfRelease7eaac24OpensWithItsPoolsAndItsReplay(t *testing.T) {
 }
 
 func TestTheScenariosOfReleasesGiveTheirStoredFigures(t *testing.T) {
+	t.Parallel()
 	for _, release := range []string{"format1", "release-0f52b52", "release-7eaac24"} {
 		var stored results.Results
 		if err := json.Unmarshal([]byte(folder("testdata/"+release).read(t, "results.json")), &stored); err != nil {

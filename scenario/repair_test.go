@@ -14,6 +14,7 @@ import (
 )
 
 func TestRepairGivesTheOutputOfARunWithoutShots(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 trials: 2
 graph: {kind: grid, vertices: 196}
@@ -41,6 +42,7 @@ sweep:
 }
 
 func TestWithoutShotsRepairChangesNoBit(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(14, 14))
 	g := randomTree(random, 60).graph(t)
 	for _, unit := range []float64{1e-300, 1e-9, 1, 101325, 1e90} {
@@ -66,6 +68,7 @@ sweep:
 }
 
 func TestAnAmbiguousShotIsMarkedAndLeftAlone(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	// A lone pair 1–2, the lone vertex 3, and a path from 4 to 10.
 	dir.write(t, "g.txt", "1 2\n3 3\n4 5\n5 6\n6 7\n7 8\n8 9\n9 10\n")
@@ -86,6 +89,7 @@ func TestAnAmbiguousShotIsMarkedAndLeftAlone(t *testing.T) {
 }
 
 func TestADeadNeighbourIsNoShot(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 trials: 2
 graph: {vertices: 200}
@@ -105,6 +109,8 @@ sweep:
 // Repair reaches farther than the solver, so an agent that has given up on a link can hear
 // of a dead vertex that is beyond its problem.
 func TestRepairWithErasureWhenAgentsGiveUpOnLinks(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	run := folder(t.TempDir()).run(t, `
 seed: 394
 trials: 5
@@ -118,6 +124,7 @@ faults: {recovery: erasure, repair: parity}`).Runs[0]
 }
 
 func TestSpikesAreReplacedByTheMedianAndListed(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(14, 2))
 	g := randomTree(random, 50).graph(t)
 	signal := randomSignal(random, g.Len())
@@ -150,6 +157,7 @@ func TestSpikesAreReplacedByTheMedianAndListed(t *testing.T) {
 }
 
 func TestAmplitudesAreDrawnUniformly(t *testing.T) {
+	t.Parallel()
 	const yaml = "graph: {kind: ring, vertices: 4000}\nsignal: {kind: constant, value: 0}\nbank: {synthesis: bezout}\n" +
 		"faults: {shot: [{fraction: 1, amplitude: [-1, 3]}]}"
 	for i, amplitude := range slices.Sorted(slices.Values(folder(t.TempDir()).run(t, yaml).vertices[0].Input)) {
@@ -161,6 +169,7 @@ func TestAmplitudesAreDrawnUniformly(t *testing.T) {
 }
 
 func TestTheDimensionChangesOnlyTheBounds(t *testing.T) {
+	t.Parallel()
 	runs := folder(t.TempDir()).run(t,
 		"graph: {kind: grid, vertices: 400}\nfaults: {shot: [{vertices: [1], target: highpass}]}\nsweep: {graph.dimension: [null, 2, 3]}").Runs
 	if estimated, two, three := runs[0], runs[1], runs[2]; !slices.Equal(estimated.DecayBound, two.DecayBound) || two.Delta == three.Delta ||
@@ -170,6 +179,8 @@ func TestTheDimensionChangesOnlyTheBounds(t *testing.T) {
 }
 
 func TestRepairBesideDeadAgents(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, fmt.Sprintf(`
 trials: %d
 graph: {vertices: 600}
@@ -184,6 +195,8 @@ sweep: {faults.crash.0.relays: [true, false], faults.crash.0.fraction: [0.05, 0.
 }
 
 func TestBesideDeadAgentsRepairChangesNoBitWithoutShots(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	const yaml = "graph: {vertices: 120}\nsolver: {radius: 1, stop: fixed, max_iterations: 2, updates: totals}\n" +
 		"sweep: {faults.repair: [none, parity]}"
 	for _, setting := range []string{
@@ -197,7 +210,8 @@ func TestBesideDeadAgentsRepairChangesNoBitWithoutShots(t *testing.T) {
 }
 
 func TestRepairMeetsItsTargets(t *testing.T) {
-	slow(t)
+	t.Parallel()
+	effort.Long(t)
 	check := func(t *testing.T, graph string) {
 		t.Helper()
 		o := folder(t.TempDir()).run(t, graph+`

@@ -10,9 +10,10 @@ import (
 )
 
 func TestTheNetworkTakesBackThoseWhoReturn(t *testing.T) {
+	t.Parallel()
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(13, 1))
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
-	for range 60 {
+	for range effort.Of(10, 60) {
 		plan := fmt.Sprintf(`
 seed: %d
 graph: {kind: %s, vertices: 64}
@@ -34,6 +35,7 @@ faults:
 }
 
 func TestWithIncrementsAnAbsenceIsAWrongAnswer(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t,
 		"graph: {kind: grid, vertices: 64}\nfaults: {crash: [{vertices: [20], until: 6}]}\nsweep: {faults.crash.0.at: [synthesis, 1, 2]}")
 	for i, run := range o.Runs {
@@ -44,6 +46,7 @@ func TestWithIncrementsAnAbsenceIsAWrongAnswer(t *testing.T) {
 }
 
 func TestAReturnDoesNotUndoADeath(t *testing.T) {
+	t.Parallel()
 	const yaml = "graph: {kind: grid, vertices: 64}\n" +
 		"faults: {recovery: erasure, crash: [{vertices: [20, 40], until: 6}, {vertices: [20], at: 3}]}"
 	if run := folder(t.TempDir()).run(t, yaml).Runs[0]; run.Faults.Dead != 1 || run.Faults.Returned != 1 || !run.MetTolerance {
@@ -52,6 +55,7 @@ func TestAReturnDoesNotUndoADeath(t *testing.T) {
 }
 
 func TestMinnesotaRecoversFromAbsencesAndBursts(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	needMinnesota(t)
 	slow(t)
@@ -68,6 +72,8 @@ func TestMinnesotaRecoversFromAbsencesAndBursts(t *testing.T) {
 }
 
 func TestFixedRoutesRecoverLessAndNeverPassForRight(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
 	o := folder(t.TempDir()).run(t, `
 graph: {vertices: 500}
 solver: {max_iterations: 200}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -26,6 +27,7 @@ sweep: {bank.kind: [graphbior, osgfb, prt]}`
 
 // The reference values come from dense matrices, in SciPy.
 func TestTheRivalsGiveTheReferenceValuesOnTenVertices(t *testing.T) {
+	t.Parallel()
 	edges := []network.Edge{{3, 5}, {5, 6}, {5, 7}, {6, 7}, {7, 8}}
 	for v := range int32(5) {
 		for w := range v {
@@ -52,6 +54,8 @@ func TestTheRivalsGiveTheReferenceValuesOnTenVertices(t *testing.T) {
 }
 
 func TestTheRivalsGiveTheReferenceValuesOnMinnesota(t *testing.T) {
+	effort.Long(t)
+	t.Parallel()
 	needMinnesota(t)
 	dir := folder(t.TempDir())
 	ring, err := network.Circulant(2642, 1)
@@ -76,6 +80,7 @@ func TestTheRivalsGiveTheReferenceValuesOnMinnesota(t *testing.T) {
 const otherBanks = "\n  bank.kind: [pyramid, graphbior, osgfb, prt]"
 
 func TestEveryKindOfBankReconstructsPerfectly(t *testing.T) {
+	t.Parallel()
 	for _, run := range folder(t.TempDir()).run(t,
 		"trials: 2\ngraph: {vertices: 300}\nsweep:\n  graph.weights: [ignore, gaussian]"+otherBanks).Runs {
 		if !(run.FinalError() < 1e-12) || !run.MetTolerance {
@@ -85,6 +90,7 @@ func TestEveryKindOfBankReconstructsPerfectly(t *testing.T) {
 }
 
 func TestEveryKindOfBankSurvivesWhatItSaysAndIsFlaggedOtherwise(t *testing.T) {
+	t.Parallel()
 	const yaml = `
 graph: {vertices: 80, weights: gaussian}
 noise: {level: 0.2}

@@ -54,6 +54,7 @@ var flooding = rounds.Algorithm{
 const ringOfSix = "graph: {kind: ring, vertices: 6}\n"
 
 func TestARunWaitsForTheMessagesUnderWay(t *testing.T) {
+	t.Parallel()
 	run := runOwn(t, flooding, ringOfSix+"network: {latency: 5, deadline: 1}", 1, 2, 3, 4, 5, 6).Runs[0]
 	if total := run.Traffic["total"]; !run.MetTolerance || total.Delivered != total.Messages {
 		t.Errorf("the verdict is %q, with the traffic %+v", run.Verdict, total)
@@ -73,6 +74,7 @@ func (e *elector) Value() float64 {
 }
 
 func TestSurvivorsElectTheBestLivingNodeAndSayWhenTheyAreDone(t *testing.T) {
+	t.Parallel()
 	election := flooding
 	election.New = func(v rounds.Vertex) rounds.Node { return &elector{flooder{v, v.Reading}} }
 	o := runOwn(t, election, ringOfSix+"faults: {crash: [{vertices: [6], at: start}]}", 1, 2, 3, 4, 5, 6)
@@ -82,6 +84,7 @@ func TestSurvivorsElectTheBestLivingNodeAndSayWhenTheyAreDone(t *testing.T) {
 }
 
 func TestLossIsNotBlamedForWhatAlsoGoesWrongWithoutIt(t *testing.T) {
+	t.Parallel()
 	biased := flooding
 	biased.New = func(v rounds.Vertex) rounds.Node { return &flooder{v, v.Reading + 1} }
 	o := runOwn(t, biased, ringOfSix+"sweep: {network.loss: [0, 0.1]}\nsolver: {max_iterations: 30}", 1, 2, 3, 4, 5, 6)
@@ -91,6 +94,7 @@ func TestLossIsNotBlamedForWhatAlsoGoesWrongWithoutIt(t *testing.T) {
 }
 
 func TestANodesRandomNumbersFollowTheSeedAndTheVertex(t *testing.T) {
+	t.Parallel()
 	dice := rounds.Algorithm{Name: "dice", New: func(v rounds.Vertex) rounds.Node { return &script{value: v.Rand.Float64(), round: silent} }}
 	const yaml = ringOfSix + "sweep: {network.loss: [0, 0.1], seed: [1, 2]}"
 	v := runOwn(t, dice, yaml, 0, 0, 0, 0, 0, 0).vertices
@@ -102,6 +106,7 @@ func TestANodesRandomNumbersFollowTheSeedAndTheVertex(t *testing.T) {
 func silent(*script, []rounds.Message, rounds.Sender) {}
 
 func TestAPanicNamesTheVertexTheRoundAndTheLine(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	dir.write(t, "g.txt", "north south\n")
 	options := scripted(func(s *script, _ []rounds.Message, send rounds.Sender) {
@@ -118,6 +123,7 @@ func TestAPanicNamesTheVertexTheRoundAndTheLine(t *testing.T) {
 }
 
 func TestSweepingAKeyThatAnOwnMethodIgnoresIsWarnedOf(t *testing.T) {
+	t.Parallel()
 	s := must(t)(scenario.Parse("s.yaml", []byte(ringOfSix+"sweep: {solver.radius: [1, 2]}"),
 		scenario.LoadOptions{Algorithms: []rounds.Algorithm{flooding}}))
 	requireText(t, strings.Join(s.Notes(), "\n"), "solver.radius, which the method ignores")

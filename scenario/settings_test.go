@@ -28,6 +28,7 @@ func try(t *testing.T, name string, set ...string) (said string, o outcome) {
 
 // Each piece of advice is taken from the message itself, and followed.
 func TestAdviceWorksWhenFollowed(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct{ advice, want string }{
 		"z-dropped":                {`warning: .*(graph.axes): (\[.*?\])`, "6/4,"},
 		"latlon-swapped":           {`warning: .*(graph.axes): (\[.*?\])`, "5/4,"},
@@ -59,6 +60,7 @@ func TestAdviceWorksWhenFollowed(t *testing.T) {
 }
 
 func TestPublishedLayoutsAreRead(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ name, set, want string }{
 		{"latlon-refused", "", "4/2,"},
 		{"int64-ids", "", "12/12,"},
@@ -84,6 +86,7 @@ func TestPublishedLayoutsAreRead(t *testing.T) {
 }
 
 func TestDamageAndForeignFormatsAreRefusedByName(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ name, set, want string }{
 		{"xlsx-damage-accepted", "signal.path=cut.xlsx", "the workbook is damaged"},
 		{"xlsx-damage-accepted", "signal.path=crc.xlsx", "the workbook is damaged"},
@@ -103,6 +106,7 @@ func TestDamageAndForeignFormatsAreRefusedByName(t *testing.T) {
 }
 
 func TestRepeatedEntriesOfASparseMatrixAreSummed(t *testing.T) {
+	t.Parallel()
 	_, repeated := try(t, "coo-duplicates")
 	if _, summed := try(t, "coo-duplicates", "graph.path=csr.npz"); !slices.Equal(repeated.vertices[0].Highpass, summed.vertices[0].Highpass) {
 		t.Error("the two files give different graphs")
@@ -110,6 +114,7 @@ func TestRepeatedEntriesOfASparseMatrixAreSummed(t *testing.T) {
 }
 
 func TestAWorkbooksTimesComeOutAsTheyWentIn(t *testing.T) {
+	t.Parallel()
 	for file, want := range map[string]string{"tenhz": "2024-03-01 08:00:00.200", "duration": "24:00:00", "month": "2024-05"} {
 		if _, o := try(t, "xlsx-times", "signal.path="+file+".xlsx"); o.vertices[0].Columns[2].Name != want {
 			t.Errorf("the third time of %s is %q, want %q", file, o.vertices[0].Columns[2].Name, want)
@@ -118,6 +123,7 @@ func TestAWorkbooksTimesComeOutAsTheyWentIn(t *testing.T) {
 }
 
 func TestCloseTimesAreJoinedAndKeepTheirSpelling(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	dir.write(t, "r.csv", "time,id,value\n2024-03-01T09:01+01:00,1,4\n2024-03-01 07:58,2,5\n2024-03-01 08:10,1,8\n2024-03-01 08:00,3,7\n")
 	path := dir.write(t, "s.yaml", "graph: {kind: ring, vertices: 3}\nsignal: {path: r.csv, kind: readings, round_time: 1h, duplicates: mean}")
@@ -126,6 +132,7 @@ func TestCloseTimesAreJoinedAndKeepTheirSpelling(t *testing.T) {
 }
 
 func TestWhereAndMinWeightPickEdges(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	dir.write(t, "g.csv", "src,dst,channel,pdr\na,b,11,0.9\nb,c,11,0.2\nc,d,11,0.8\na,b,12,0.9\na,c,12,0.9\na,d,12,0.9\n")
 	path := dir.write(t, "s.yaml", "graph: {path: g.csv}")
@@ -134,6 +141,7 @@ func TestWhereAndMinWeightPickEdges(t *testing.T) {
 }
 
 func TestTheReportShowsTheRunThatItCallsTheBest(t *testing.T) {
+	t.Parallel()
 	dir := folder(t.TempDir())
 	o := runFile(t, fileCase("report-skips-best"), scenario.RunOptions{Out: dir.path("out")})
 	requireText(t, dir.read(t, "out/report.html"), fmt.Sprintf("figures/map-%d-output.svg", o.Recommended[0]))
@@ -141,6 +149,7 @@ func TestTheReportShowsTheRunThatItCallsTheBest(t *testing.T) {
 
 // The manual's advice: the median size of the second differences in time, times 0.605.
 func TestTheAdviceOnNoiseSDFindsKnownNoiseOnMolene(t *testing.T) {
+	t.Parallel()
 	s := must(t)(scenario.Load(filepath.Join("..", "configs", "molene.yaml"), scenario.LoadOptions{DataDir: needMolene(t)}))
 	hours, random := runLoaded(t, s, scenario.RunOptions{}).vertices[0].Columns, rand.New(rand.NewPCG(25, 1))
 	for _, added := range []float64{0, 0.5, 1, 2} {

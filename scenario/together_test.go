@@ -53,6 +53,7 @@ func largestBatch(t *testing.T, s *Scenario) (largest int) {
 }
 
 func TestEveryFigureIsTheSameForTrialsTogetherAndSingly(t *testing.T) {
+	t.Parallel()
 	// Each kind of fault, and whether the paper's bank can carry its trials together.
 	faults := []struct {
 		setting string
@@ -119,6 +120,7 @@ func TestEveryFigureIsTheSameForTrialsTogetherAndSingly(t *testing.T) {
 }
 
 func TestReadingsWithGapsAreTheSameTogetherAndSingly(t *testing.T) {
+	t.Parallel()
 	const hours = 6
 	random, table := rand.New(rand.NewPCG(16, 0)), "id,a,b,c,d,e,f\n"
 	for vertex := range 25 {

@@ -39,6 +39,7 @@ func valuesOf(trace *results.Trace) (values []float64) {
 }
 
 func TestTranscripts(t *testing.T) {
+	t.Parallel()
 	path, _ := network.Grid(1, 6)
 	h := dense.Spline(path, 1)
 	for _, name := range []string{"plain", "loss", "keeper", "return", "shot", "async"} {
@@ -81,6 +82,7 @@ func TestTranscripts(t *testing.T) {
 }
 
 func TestATraceHasTheCountsAndTheValueOfItsVertex(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(21, 21))
 	for range effort.Of(40, 300) {
 		settings := append(drawSettings(random), "solver.max_iterations=12", "trials=2")

@@ -52,8 +52,9 @@ func drawSettings(random *rand.Rand) []string {
 }
 
 func TestEachVerdictHoldsInARunTenTimesAsLong(t *testing.T) {
+	t.Parallel()
 	random, seen := rand.New(rand.NewPCG(19, 19)), map[results.Verdict]int{}
-	for range effort.Of(60, 400) {
+	for range effort.Of(10, 400) {
 		settings, limit := drawSettings(random), pick(random, 5, 20, 60)
 		run := func(limit int) *results.Run {
 			s, err := scenario.Parse("s.yaml", nil, scenario.LoadOptions{Set: append(settings, fmt.Sprint("solver.max_iterations=", limit))})
@@ -87,7 +88,7 @@ func TestEachVerdictHoldsInARunTenTimesAsLong(t *testing.T) {
 	for _, verdict := range []results.Verdict{
 		results.VerdictMet, results.VerdictShotsLeft, results.VerdictOutOfIterations, results.VerdictWrong,
 	} {
-		if seen[verdict] == 0 {
+		if seen[verdict] == 0 && effort.IsLong {
 			t.Errorf("no scenario had the verdict %q: %v", verdict, seen)
 		}
 	}

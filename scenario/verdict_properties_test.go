@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 )
@@ -17,9 +18,10 @@ import (
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
 
 func TestVerdictsDoNotDependOnTheUnit(t *testing.T) {
+	t.Parallel()
 	slow(t)
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(7, 7))
-	for range 40 {
+	for range effort.Of(8, 40) {
 		g := dense.RandomGraph(random, 30)
 		signal := randomSignal(random, g.Len())
 		floats.AddConst(pick(random, 0, 2.5, 280.0), signal)
@@ -67,10 +69,11 @@ func denseErasure(g *network.Graph, order int, signal []float64, dead []int) (so
 }
 
 func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
+	t.Parallel()
 	slow(t)
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(8, 8))
 	seen := map[string]int{}
-	for trial := range 250 {
+	for trial := range effort.Of(50, 250) {
 		g, order := dense.RandomGraph(random, 24), pick(random, 1, 2, 3)
 		signal, dead := randomSignal(random, g.Len()), random.Perm(g.Len())[:pick(random, 1, 4, 8, 12)]
 		dir.writeProblem(t, g, signal)
@@ -117,7 +120,7 @@ func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
 		}
 	}
 	for _, kind := range []string{"none true", "none false", "erasure false", "free and alive"} {
-		if seen[kind] == 0 {
+		if seen[kind] == 0 && effort.IsLong {
 			t.Errorf("no plan covered the case %q: %v", kind, seen)
 		}
 	}

@@ -44,6 +44,7 @@ func (o outcome) require(t *testing.T, verdicts string) {
 func transmissions(run *results.Run) results.Number { return run.Traffic["total"].Transmissions }
 
 func TestWithoutRecoveryTheNetworkRestsAndCostsLessThanErasure(t *testing.T) {
+	t.Parallel()
 	o := verdictCase(t, "no-recovery-traffic")
 	o.require(t, "converged/dead agents, converged/met, converged/dead agents, converged/met, completed/dead agents, completed/met")
 	none, erasure := o.Runs[0], o.Runs[1]
@@ -57,6 +58,7 @@ func TestWithoutRecoveryTheNetworkRestsAndCostsLessThanErasure(t *testing.T) {
 }
 
 func TestADeathInMidRunLeavesNoStaleProposal(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: grid, vertices: 100}
 faults: {crash: [{vertices: [34]}, {vertices: [45, 46]}]}
@@ -70,6 +72,7 @@ sweep: {faults.crash.1.at: [2, 4, 20], solver.stop: [local, fixed]}`)
 }
 
 func TestAFinalStopMissesADistantShot(t *testing.T) {
+	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: grid, rows: 2, columns: 60}
 signal: {kind: constant, value: 0}
@@ -84,6 +87,7 @@ sweep: {solver.stop: [local, final]}`)
 }
 
 func TestATinySignalGetsTheVerdictsOfAnOrdinaryOne(t *testing.T) {
+	t.Parallel()
 	o := verdictCase(t, "tiny-signal")
 	o.require(t, "diverged, converged/met, converged/met, diverged, converged/met, converged/met")
 	if *o.Cheapest[0].Radius != 2 || *o.Cheapest[1].Radius != 2 {
@@ -92,6 +96,7 @@ func TestATinySignalGetsTheVerdictsOfAnOrdinaryOne(t *testing.T) {
 }
 
 func TestAGivenToleranceIsAbsoluteAndIsWarnedOf(t *testing.T) {
+	t.Parallel()
 	set := []string{"solver.tolerance=1e-9", "signal.value=1e-9"}
 	o := verdictCase(t, "tiny-signal", set...)
 	o.require(t, "converged, converged, converged/met")
@@ -104,6 +109,7 @@ func TestAGivenToleranceIsAbsoluteAndIsWarnedOf(t *testing.T) {
 }
 
 func TestTheFieldCheapestKeepsItsBarWhileContestsDoWithout(t *testing.T) {
+	t.Parallel()
 	// Chebyshev's tolerance is relative, so here it is asked for a millionth of the accuracy.
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: grid, vertices: 100}
@@ -117,6 +123,7 @@ sweep: {solver: [{radius: 1}, {kind: chebyshev}, {radius: 1, tolerance: 100}]}`)
 }
 
 func TestALargeSignalConverges(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	for _, run := range verdictCase(t, "pressure", "sweep.solver.tolerance=[null, 1e-9, 1e-6]").Runs {
 		if !run.MetTolerance || run.Iterations > 5 {
@@ -126,6 +133,7 @@ func TestALargeSignalConverges(t *testing.T) {
 }
 
 func TestADeathIsFlaggedAtAnyToleranceAndOnlyIfItHarms(t *testing.T) {
+	t.Parallel()
 	verdictCase(t, "loose-tolerance", "sweep.solver.tolerance=[10, 1e-2, 1e-9]").require(t,
 		"converged/dead agents, converged/dead agents, converged/dead agents")
 	// Here the agent's subbands are 0, so the error is the tolerance's alone.
@@ -137,6 +145,7 @@ func TestADeathIsFlaggedAtAnyToleranceAndOnlyIfItHarms(t *testing.T) {
 }
 
 func TestAnUnfinishedOrDivergentRunIsNotBlamedOnFaults(t *testing.T) {
+	t.Parallel()
 	folder(t.TempDir()).run(t, `
 graph: {kind: grid, vertices: 100}
 network: {loss: 0.05}
@@ -148,6 +157,7 @@ sweep:
 }
 
 func TestATieAtAThresholdIsNoWrongAnswer(t *testing.T) {
+	t.Parallel()
 	verdictCase(t, "threshold-tie").require(t, "converged/met")
 	// Readings in tenths round a large mean tie often, at every level and band.
 	dir, table := folder(t.TempDir()), ""
@@ -170,10 +180,12 @@ sweep: {subband.highpass.kind: [hard, quantize]}`).require(t, "converged/met, co
 }
 
 func TestARetainedValueIsNoWrongAnswer(t *testing.T) {
+	t.Parallel()
 	verdictCase(t, "false-wrong").require(t, "converged/met, converged/met")
 }
 
 func TestAFartherAgentKeepsAVertexOrItIsStranded(t *testing.T) {
+	t.Parallel()
 	o := verdictCase(t, "false-undetermined", "solver.max_iterations=200")
 	o.require(t, "converged/met, converged/met, converged/met")
 	for i, v := range o.vertices {
@@ -191,6 +203,7 @@ func TestAFartherAgentKeepsAVertexOrItIsStranded(t *testing.T) {
 }
 
 func TestTooLittlePatienceIsFlagged(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	o := verdictCase(t, "patience")
 	o.require(t, "converged/met, max_iterations/too little patience, max_iterations/too little patience, converged/met")
@@ -198,6 +211,7 @@ func TestTooLittlePatienceIsFlagged(t *testing.T) {
 }
 
 func TestAnErrorThatGrowsIsDivergence(t *testing.T) {
+	t.Parallel()
 	effort.Long(t)
 	for i, run := range verdictCase(t, "loss-grows").Runs {
 		if grew := run.FinalError() > 2; grew != (run.Status == "diverged") || grew != (i%3 > 0) || run.WrongCause != results.CauseLoss {
@@ -207,6 +221,7 @@ func TestAnErrorThatGrowsIsDivergence(t *testing.T) {
 }
 
 func TestRecoveredValuesAreMeasuredAgainstTheTruth(t *testing.T) {
+	t.Parallel()
 	o := verdictCase(t, "recovered-with-noise", "bank.order=2", "seed=1", "faults.crash.0.fraction=0.2", "faults.recovery=erasure")
 	v, worst := o.vertices[0], 0.0
 	for i, state := range v.States {

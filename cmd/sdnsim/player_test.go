@@ -16,6 +16,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -47,6 +48,7 @@ func numberAfter(t *testing.T, text, words string) float64 {
 }
 
 func TestThePlayerShowsWhatTheResultsHold(t *testing.T) {
+	effort.Long(t)
 	dir := withScenario(t, `
 graph: {kind: rgg, coordinates: p.csv, radius: 1.1}
 signal: {kind: strips}

@@ -82,7 +82,7 @@ func TestWorkersGiveTheBytesOfOneProcess(t *testing.T) {
 	t.Parallel()
 	_, addresses := startWorkers(t, 3)
 	counts := []int{2, 3, 1}[:effort.Of(1, 3)]
-	slowest := []string{"faults", "radios", "banks"}
+	quickest := []string{"clocks", "repairs", "matrices"}
 	for name, yaml := range map[string]string{
 		"solvers": `
 trials: 3
@@ -141,7 +141,7 @@ bank: {matrices: [h0.mtx, h1.mtx]}
 sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 		"large messages": "trials: 64\ngraph: {kind: grid, vertices: 8100}\nbank: {order: 2, synthesis: bezout}",
 	} {
-		if slices.Contains(slowest, name) && !effort.IsLong {
+		if !slices.Contains(quickest, name) && !effort.IsLong {
 			continue
 		}
 		dir := withScenario(t, yaml)
@@ -163,6 +163,7 @@ sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 }
 
 func TestWorkersStoreTheReplayOfOneProcess(t *testing.T) {
+	effort.Long(t)
 	t.Parallel()
 	_, addresses := startWorkers(t, 2)
 	dir := withScenario(t,

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/agent/rounds"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 )
 
@@ -42,9 +43,7 @@ func TestAWaveOnARingDecaysAsItsEigenvalue(t *testing.T) {
 // A workspace makes this folder's program part of another module, which cannot
 // import sdnsim's internal packages.
 func TestTheExampleRunsFromAnotherModule(t *testing.T) {
-	if testing.Short() {
-		t.Skip("this compiles a program")
-	}
+	effort.Long(t)
 	dir := t.TempDir()
 	root, err := filepath.Abs(filepath.Join("..", ".."))
 	if err != nil {

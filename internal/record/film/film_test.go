@@ -5,10 +5,12 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/internal/testkit/plantest"
 )
 
 func TestALargeRunIsThinnedButKeepsItsEnds(t *testing.T) {
+	effort.Long(t)
 	p := plantest.Plan(t, "graph: {kind: ring, vertices: 6000}\nsolver: {radius: 0, stop: fixed, max_iterations: 150}")
 	trial, rows := p.Trial(0), Choose(6000)
 	job := p.Job([]*plan.Trial{trial}, plan.Faulty, false)

@@ -15,6 +15,7 @@ import (
 	"google.golang.org/grpc"
 
 	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -59,6 +60,7 @@ func startWorker(t *testing.T) (address string) {
 // This plays a faulty runner against a worker on loopback. Whole runs are tested
 // in cmd/sdnsim.
 func TestAWorkerSurvivesAFaultyRunner(t *testing.T) {
+	effort.Long(t)
 	ctx, address := t.Context(), startWorker(t)
 	n, _ := newNode(Options{Version: "1", Logger: zap.NewNop()})
 	own, err := n.listenFor([]string{address})

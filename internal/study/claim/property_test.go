@@ -17,7 +17,7 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-var scenarios = flag.Int("scenarios", effort.Of(24, 150), "how many scenarios the checker of findings draws")
+var scenarios = flag.Int("scenarios", effort.Of(6, 150), "how many scenarios the checker of findings draws")
 
 func TestEveryFindingHoldsAndSurvivesAChangeOfConvention(t *testing.T) {
 	var lock sync.Mutex
@@ -37,7 +37,7 @@ func TestEveryFindingHoldsAndSurvivesAChangeOfConvention(t *testing.T) {
 	})
 	t.Log(seen)
 	for _, kind := range []string{"claim.Shares", "claim.Best", "claim.Wrong", "claim.Missed", "claim.Sink", "an idle limit"} {
-		if seen[kind] == 0 && len(seen) > 8 {
+		if seen[kind] == 0 && *scenarios >= 24 && len(seen) > 8 {
 			t.Errorf("no scenario had %s: %v", kind, seen)
 		}
 	}
