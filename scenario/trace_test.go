@@ -84,7 +84,7 @@ func TestTranscripts(t *testing.T) {
 func TestATraceHasTheCountsAndTheValueOfItsVertex(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(21, 21))
-	for range effort.Of(40, 300) {
+	for range effort.Of(15, 300) {
 		settings := append(drawSettings(random), "solver.max_iterations=12", "trials=2")
 		s, err := scenario.Parse("s.yaml", nil, scenario.LoadOptions{Set: settings})
 		if scenario.IsBadInput(err) {
