@@ -102,7 +102,9 @@ func (c cell) risks(risk, standardError results.Number) cell {
 	return c
 }
 
-func (c cell) beside(cost results.Number, vertices int) cell {
+// beside gives the run a sink that costs 10.
+func (c cell) beside(vertices int) cell {
+	const cost = 10
 	c.Sink = &results.Sink{Vertices: vertices, Transmissions: cost, Time: cost, Energy: cost / 2, BusiestEnergy: cost, Delivered: 0.99}
 	return c
 }
@@ -196,15 +198,15 @@ func TestContestsOfTime(t *testing.T) {
 func TestTheSink(t *testing.T) {
 	const cost = "met the tolerance"
 	check(t, map[string]finding{
-		"it wins, but not at a coarser accuracy": says(of(at("").costs(1, 5, 20).beside(10, 90)),
+		"it wins, but not at a coarser accuracy": says(of(at("").costs(1, 5, 20).beside(90)),
 			cost, "fewer transmissions (10 against 20), and its busiest radio less energy"),
-		"the finest accuracy at which it loses": says(of(at("").costs(1, 5, 20).beside(10, 90)), cost,
+		"the finest accuracy at which it loses": says(of(at("").costs(1, 5, 20).beside(90)), cost,
 			"for 90% of the vertices; at an accuracy of 0.01"),
-		"it loses":                    says(of(at("").costs(5).beside(10, 100)), cost, "takes more transmissions"),
-		"it draws":                    says(of(at("").costs(10).beside(10, 100)), cost, "takes as many transmissions"),
-		"it reaches too few":          says(of(at("").beside(10, 89)), cost, "could serve only 89%"),
-		"it would lose too much":      says(of(at("").beside(10, 100).and(func(run *results.Run) { run.Sink.Delivered = 0.98 })), cost),
-		"it is not priced for deaths": says(of(at("").beside(10, 100).and(func(run *results.Run) { run.Faults.Dead = 1 })), cost),
+		"it loses":                    says(of(at("").costs(5).beside(100)), cost, "takes more transmissions"),
+		"it draws":                    says(of(at("").costs(10).beside(100)), cost, "takes as many transmissions"),
+		"it reaches too few":          says(of(at("").beside(89)), cost, "could serve only 89%"),
+		"it would lose too much":      says(of(at("").beside(100).and(func(run *results.Run) { run.Sink.Delivered = 0.98 })), cost),
+		"it is not priced for deaths": says(of(at("").beside(100).and(func(run *results.Run) { run.Faults.Dead = 1 })), cost),
 	})
 }
 
