@@ -9,6 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/algorithm1"
 	"github.com/sdnsim/sdnsim/agent/internal/async"
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
@@ -136,7 +137,7 @@ func (p *Protocol) Parts() int {
 }
 
 // KeeperRadius returns how far from a dead vertex its keeper can be.
-func (p *Protocol) KeeperRadius() int { return algorithm1.KeeperRadius(&p.Problem) }
+func (p *Protocol) KeeperRadius() int { return damage.KeeperRadius(&p.Problem) }
 
 // Footprint returns the bytes of the numbers that one agent works with in one
 // trial, given the size of its ball at each radius.

@@ -1,6 +1,7 @@
 package algorithm1
 
 import (
+	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -57,7 +58,7 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
 		if err := k.solve(t, z); err != nil {
 			return err
 		}
-		addProbeColumns(k.u(t), k.sensor.Width)
+		damage.AddProbeColumns(k.u(t), k.sensor.Width)
 		e.totals.subtract(k, t, e.totals.rows(t, e.totals.view)) // from x = 0 to the agent's view
 	}
 	return e.regroup(k, t, lacking)
@@ -136,37 +137,4 @@ func (e *erasure) updateSuspects(k *solver) (changed fabric.Lanes) {
 		e.suspected[slot] = suspected
 	}
 	return changed
-}
-
-// regroup drops the suspects' rows in some trials, finds their keepers, and solves anew.
-func (e *erasure) regroup(k *solver, t *method.Turn, lanes fabric.Lanes) error {
-	if lanes == 0 {
-		return nil
-	}
-	for g := range k.sensor.Graphs(t, k.method.reach(), lanes) {
-		near := &searchableBall{Graph: g}
-		for lane := range g.Lanes.All() {
-			if err := e.regroupIn(k, t, near, lane); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (e *erasure) regroupIn(k *solver, t *method.Turn, near *searchableBall, lane int) error {
-	p := &e.problems[lane]
-	overhang := e.appointKeepers(k, near, lane)
-	changed := !e.damaged.Has(lane) || overhang != p.overhang
-	p.erased, p.overhang = kernel.Resize(p.erased, near.Shells.Within(k.method.Problem.GatherRadius())), overhang
-	for place, was := range p.erased {
-		slot := near.Slot(sensor.Place(place))
-		p.erased[place] = (e.suspected[slot] | ^k.sensor.Arrived(t, e.totals.z.Index[slot])).Has(lane)
-		changed = changed || p.erased[place] != was
-	}
-	if !changed {
-		return nil
-	}
-	e.damaged |= 1 << lane
-	return e.solve(k, t, near, lane)
 }

@@ -15,6 +15,7 @@ import (
 	"errors"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -50,10 +51,6 @@ func (m *Method) parts() int {
 	return 1
 }
 
-// KeeperRadius returns how far from a dead vertex its keeper can be. An agent
-// solves for B(k, 2r), and no subband beyond σ hops depends on the vertex.
-func KeeperRadius(p *localsolve.Problem) int { return max(p.Radius, min(2*p.Radius, p.Bandwidth())) }
-
 // Check implements method.Method.
 func (m *Method) Check() error {
 	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxHops || m.Rule == nil {
@@ -68,7 +65,7 @@ func (m *Method) Traits() method.Traits {
 	traits.Phases = append(traits.Phases, phase.OfAlgorithm1()...)
 	traits.ScatterRadius, traits.ScatterParts = m.Problem.Radius, m.parts()
 	if m.erasure() {
-		traits.Beyond = KeeperRadius(&m.Problem)
+		traits.Beyond = damage.KeeperRadius(&m.Problem)
 	}
 	return traits
 }

@@ -3,42 +3,20 @@ package algorithm1
 import (
 	"math"
 
+	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/network/fabric"
-
-	"github.com/sdnsim/sdnsim/internal/base/draw"
 )
 
-// No ball is large enough to show whether the rows that are left determine a
-// value. So with erasure the agents solve a second problem in the same
-// messages: the probe has zero subbands and starts from a random x. The
-// iteration removes all of that start that the data can see. Where something is
-// left that no longer moves, the value depends on the starting guess.
-
-// stalled is the ratio of the probe to its last change beyond which the probe
-// has stopped short of zero.
-const stalled = 100
-
-// startProbe sets the probe's first values, which each agent can work out from
-// the vertex IDs without a message.
+// startProbe sets the first values of the probe, which package damage explains.
 func (e *erasure) startProbe(ids []int32, width int) {
-	key := draw.New(0, draw.Probe, 0)
 	for slot, id := range ids {
-		probes, value := e.totals.of(int32(slot))[width:], key.With(int(id)).Signed()
+		probes, value := e.totals.of(int32(slot))[width:], damage.ProbeStart(id)
 		for lane := range probes {
 			probes[lane] = value
 		}
 	}
 	for range width {
 		e.probeStep = append(e.probeStep, math.Inf(1))
-	}
-}
-
-// addProbeColumns spreads the first half of u over rows twice as long. The probe's
-// subbands are zero, and so are its columns.
-func addProbeColumns(u []float64, width int) {
-	for at := len(u)/2 - width; at >= 0; at -= width {
-		copy(u[2*at:], u[at:at+width])
-		clear(u[2*at+width:][:width])
 	}
 }
 
@@ -63,8 +41,6 @@ func (e *erasure) free(k *solver) (lanes fabric.Lanes) {
 	return lanes
 }
 
-// stalls reports whether a probe shows that the surviving data leaves its value undetermined.
 func (e *erasure) stalls(k *solver, probe float64, lane int) bool {
-	// A sleeping agent hears no change, but its probe is only good to about ε.
-	return math.Abs(probe) > stalled*max(e.probeStep[lane], min(k.method.probeEpsilon(), 1e-4), 1e-10)
+	return damage.Free(probe, e.probeStep[lane], k.method.probeEpsilon())
 }
