@@ -14,6 +14,8 @@ type Turn struct {
 	fabric.Step
 	Inbox *fabric.Inbox
 	Radio Radio
+	// Back is true in the first turn after an absence.
+	Back bool
 
 	// turn is the same with the scratch memory, as the method gets it.
 	turn method.Turn
@@ -53,7 +55,7 @@ func (a *Agent) Start(in Input) {
 
 // Take takes one turn.
 func (a *Agent) Take(t *Turn) error {
-	t.turn.Step, t.turn.Inbox, t.turn.Radio = t.Step, t.Inbox, t.Radio
+	t.turn.Step, t.turn.Inbox, t.turn.Radio, t.turn.Back = t.Step, t.Inbox, t.Radio, t.Back
 	return a.machine.Take(&t.turn)
 }
 

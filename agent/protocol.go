@@ -84,6 +84,9 @@ type Protocol struct {
 	MaxIterations, Repeats int
 	// Clocks are the agents' timers, for Async.
 	Clocks clocks.Table
+	// Failing lists in order the agents that crash at the synthesis, for Async. Like a shot it models
+	// their hardware: their subbands never leave them.
+	Failing []int32
 }
 
 // synthesis is a method that builds on the cascade.
@@ -108,9 +111,12 @@ func (p *Protocol) build() synthesis {
 	case Bezout:
 		return &bezout.Method{Bank: b, Synthesis: p.Synthesis}
 	case Async:
+		b.Links.Reliable = true
+		tolerance := append(slices.Clip(p.Tolerances), p.Tolerance)[0]
 		return &async.Method{
-			Bank: b, Problem: p.Problem, Clocks: p.Clocks, Tolerance: append(slices.Clip(p.Tolerances), p.Tolerance)[0], Rule: rule,
-			Sends: max(p.Patience, 1), MaxIterations: p.MaxIterations, Fixed: p.Fixed,
+			Bank: b, Problem: p.Problem, Clocks: p.Clocks, Failing: p.Failing, Rule: rule,
+			Tolerances: damage.Pair{tolerance, cmp.Or(p.ProbeTolerance, tolerance)},
+			Sends:      max(p.Patience, 1), Questions: max(p.Repeats, 1), MaxIterations: p.MaxIterations, Fixed: p.Fixed, Reuse: p.Reuse,
 		}
 	default:
 		return &algorithm1.Method{

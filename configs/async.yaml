@@ -1,13 +1,17 @@
-# Algorithm 1 with a synchronizer, which makes every iteration wait for the slowest agent,
-# and with none, where each agent acts on its own timer.
-title: Agents on their own clocks
-repeats: 5
-graph: {kind: rgg, vertices: 1024}
-solver: {radius: 1, tolerance: 1e-6}
+# With no synchronizer, how much of the network stays intact as agents die, at what cost,
+# and how soon? Agents on their own clocks must ask each other who is still there. They
+# are set beside agents in step, whose synchronizer is free.
+title: Recovery with no synchronizer
+repeats: 12   # graphs, each with its own dead
+graph: {kind: rgg, vertices: 200}
+signal: {kind: strips}
+solver: {radius: 2, tolerance: 1e-6}
 network:
-  clocks:
-    spread: 0.2       # each period is off by up to 20%
-    slow_factor: 10   # and some agents are ten times slower
+  clocks: {spread: 0.2}   # each period is off by up to 20%
+faults:
+  recovery: erasure
+  crash:
+    - {at: synthesis, relays: false}
 sweep:
   solver.kind: [local, async]
-  network.clocks.slow_fraction: [0, 0.05]
+  faults.crash.0.fraction: [0.02, 0.1, 0.2, 0.3]

@@ -1,6 +1,7 @@
 package scenario_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"runtime"
@@ -73,7 +74,8 @@ func TestOnOwnClocksADeathEndsTheRunAndIsNotCalledRight(t *testing.T) {
 
 func TestOwnClocksRepeatOnAnyNumberOfCores(t *testing.T) {
 	dir := folder(t.TempDir())
-	const yaml = onOwnClocks + "graph: {vertices: 60}\nnetwork: {loss: 0.1, jitter: 2, clocks: {spread: 0.3}}"
+	const yaml = onOwnClocks + "graph: {vertices: 60}\nnetwork: {loss: 0.1, jitter: 2, clocks: {spread: 0.3}}\n" +
+		"sweep: {faults: [{}, {recovery: erasure, crash: [{fraction: 0.1, at: 2, relays: false}]}]}"
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	want := encode(t, dir.run(t, yaml).Results)
 	if runtime.GOMAXPROCS(4); encode(t, dir.run(t, yaml).Results) != want {
@@ -117,5 +119,100 @@ sweep: {network.clocks.slow_fraction: [0, 0.05], solver.kind: [local, async]}`).
 	}
 	if runs[3].Time >= runs[2].Time {
 		t.Errorf("with slow agents, own clocks take %v and the synchronizer %v", runs[3].Time, runs[2].Time)
+	}
+}
+
+func TestRecoveryOnOwnClocksAgreesWithTheDenseSolution(t *testing.T) {
+	t.Parallel()
+	dir, random, seen := folder(t.TempDir()), rand.New(rand.NewPCG(31, 1)), map[string]int{}
+	for range effort.Of(15, 300) {
+		g, order := dense.RandomGraph(random, 24), pick(random, 1, 1, 2)
+		signal, picked := randomSignal(random, g.Len()), random.Perm(g.Len())
+		dir.writeProblem(t, g, signal)
+		take := func(counts ...int) (vertices []int, labels string) {
+			count, names := pick(random, counts...), []int{}
+			for _, v := range picked[:count] {
+				vertices, names = append(vertices, v), append(names, v+1)
+			}
+			picked = picked[count:]
+			return vertices, encode(t, names)
+		}
+		absent, atStart := take(0, 0, 2)
+		erased, atSynthesis := take(0, 1, 3)
+		later, atLast := take(0, 1, 2)
+		_, returning := take(0, 0, 2)
+		yaml := fromFiles + fmt.Sprintf(`
+seed: %d
+subband: {highpass: {level: 0.2}}
+solver: {kind: async, radius: %d, tolerance: 1e-10, max_iterations: 20000}
+network: {%s, clocks: {spread: %g, slow_fraction: %g, slow_factor: 5}}
+faults:
+  recovery: erasure
+  crash:
+    - {vertices: %s, at: start}
+    - {vertices: %s}
+    - {vertices: %s, at: %d}
+    - {vertices: %s, at: %s, until: %d, relays: %t}`,
+			random.IntN(1000), order+random.IntN(2),
+			pick(random, "loss: 0", "loss: 0", "loss: 0.1", "jitter: 3", "link_loss: 0.2, retries: 3", "delivery: broadcast", "link_loss: 0.02, burst: 3"),
+			pick(random, 0, 0.3), pick(random, 0, 0, 0.1), atStart, atSynthesis, atLast, pick(random, 1, 4, 150),
+			returning, pick(random, "synthesis", "2"), pick(random, 3, 40), random.IntN(2) == 0)
+		o := dir.run(t, yaml, fmt.Sprint("bank.order=", order))
+
+		left := g.Filter(func(v, w int32) bool { return !slices.Contains(absent, int(v)) && !slices.Contains(absent, int(w)) })
+		want, determined := denseErasure(left, order, signal, slices.Concat(absent, erased, later))
+		for v, got := range o.vertices[0].Output {
+			// After a late death, a value that has become free may be one from before.
+			if determined[v] && !(math.Abs(got-want[v]) < 1e-6) || !determined[v] && !math.IsNaN(got) && later == nil || !o.Runs[0].MetTolerance {
+				t.Errorf("%s; vertex %d has %v, want %v (determined: %v), at order %d on %v%s",
+					o.verdicts(), v+1, got, want[v], determined[v], order, g.Edges(), yaml)
+				break
+			}
+			seen[o.vertices[0].States[v]]++
+		}
+	}
+	if seen["adopted"] == 0 || seen["dead"] == 0 {
+		t.Errorf("the vertices ended as %v", seen)
+	}
+}
+
+func TestOwnClocksRecoverWhatTheSynchronizerDoes(t *testing.T) {
+	t.Parallel()
+	yaml := fmt.Sprintf(`
+repeats: %d
+graph: {vertices: %d}
+solver: {radius: 2, tolerance: 1e-6}
+network: {clocks: {spread: 0.2}}
+sweep: {solver.kind: [local, async]}`, effort.Of(1, 6), effort.Of(60, 200))
+	for _, faults := range []string{
+		"{recovery: erasure, crash: [{fraction: 0.3}]}",
+		"{recovery: erasure, crash: [{fraction: 0.3, relays: false}]}",
+		"{recovery: erasure, crash: [{fraction: 0.3, relays: false, at: start}]}",
+		"{recovery: erasure, crash: [{fraction: 0.1}], repair: parity, shot: [{fraction: 0.05, target: lowpass}]}",
+		"{recovery: erasure, crash: [{fraction: 0.1, at: start}], spike_level: 3, shot: [{fraction: 0.05, amplitude: 10}]}",
+	} {
+		o := folder(t.TempDir()).run(t, yaml, "faults="+faults)
+		for i, run := range o.Pooled[0].Runs {
+			inStep, async := run-1, o.Pooled[1].Runs[i]-1
+			a, b := o.Runs[inStep], o.Runs[async]
+			sameRepairs := a.Faults.ShotsUndone == b.Faults.ShotsUndone && a.Faults.FalseAlarms == b.Faults.FalseAlarms
+			if a.Verdict != b.Verdict || !sameRepairs || !dense.Near(o.vertices[inStep].Output, o.vertices[async].Output, 1e-4) {
+				t.Errorf("%s differs at seed %d:\n%s", faults, i+1, o.table(t))
+			}
+		}
+		if ratio := o.Pooled[1].Transmissions.Mean / o.Pooled[0].Transmissions.Mean; ratio > 2 {
+			t.Errorf("%s takes %.2f times the transmissions", faults, ratio)
+		}
+	}
+}
+
+func TestWatchingCostsAHealthyNetworkLessThanAMessageALinkInEachPeriod(t *testing.T) {
+	t.Parallel()
+	const yaml = onOwnClocks + "graph: {kind: grid, vertices: 36}\nfaults: {recovery: erasure}\nsweep: {solver.max_iterations: [40, 100]}"
+	runs := folder(t.TempDir()).run(t, yaml, "solver.stop=fixed", "network.clocks.spread=0.2").Runs
+	// A question and its answer cross a link once in two to three periods.
+	each := (transmissions(runs[1]) - transmissions(runs[0])) / 60 / results.Number(runs[0].Graph.Edges)
+	if _, noticed := runs[1].Traffic["notice"]; each < 2.0/3 || each > 1 || noticed {
+		t.Errorf("%.2f transmissions a link, in %v", each, runs[1].Traffic)
 	}
 }

@@ -42,7 +42,7 @@ func TestTranscripts(t *testing.T) {
 	t.Parallel()
 	path, _ := network.Grid(1, 6)
 	h := dense.Spline(path, 1)
-	for _, name := range []string{"plain", "loss", "keeper", "return", "shot", "async"} {
+	for _, name := range []string{"plain", "loss", "keeper", "return", "shot", "async", "watch"} {
 		file := "testdata/transcripts/" + name + ".txt"
 		archive, err := txtar.ParseFile(file)
 		if err != nil {

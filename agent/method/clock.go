@@ -40,8 +40,9 @@ const (
 	Blind          Look = iota
 	Observe             // adds a point to the curves, which cost all that was sent before the step
 	ObserveSending      // is the same, but what is sent in the step belongs to the point
-	Sparse              // is Blind, and agents to whom nothing has come skip their turns
+	Sparse              // is Blind, and agents to whom nothing has come skip their turns; see Timed
 	Revise              // corrects the last point
+	Glance              // is Observe, but Timed machines that need no turn may be read without one
 )
 
 // Echo is what a schedule learns from a step.
@@ -51,6 +52,8 @@ type Echo struct {
 	Busy, Sent fabric.Lanes
 	// Late is true if a late message arrived, or is under way.
 	Late bool
+	// Longest is the longest journey, in any trial, of a message sent in the step.
+	Longest float64
 }
 
 // Status says how a trial ended. Later values are worse.

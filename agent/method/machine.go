@@ -28,6 +28,13 @@ type Machine interface {
 	Warm(fabric.Phase)
 }
 
+// Timed is a Machine that acts on a timer of its own. It must do the same whether or not it gets the
+// turns that it has not asked for.
+type Timed interface {
+	// NextTurn returns the round in which it needs one, if no message comes that cannot wait.
+	NextTurn() int32
+}
+
 // Input is what one vertex starts from.
 type Input struct {
 	// Reading holds the sensor's value in each trial.
@@ -98,6 +105,8 @@ type Turn struct {
 	fabric.Step
 	Inbox *fabric.Inbox
 	Radio Radio
+	// Back is true in the first turn after an absence, for a Timed machine.
+	Back bool
 	// Scratch keeps nothing from one turn to the next.
 	Scratch struct {
 		localsolve.Workspace

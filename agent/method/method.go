@@ -43,6 +43,9 @@ type Traits struct {
 	// none after the start. With Masks they may differ in who is dead, which links are
 	// broken and what is lost.
 	Lanes, Masks bool
+	// CanWait lists the phases whose messages need no turn of their own. If there are any, each
+	// Machine must be Timed, and its mail comes as parcels, from its senders in any order.
+	CanWait []fabric.Phase
 	// Phases lists the kinds of message.
 	Phases []Phase
 }

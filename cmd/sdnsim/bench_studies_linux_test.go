@@ -27,6 +27,11 @@ bank: {scaling: none}
 solver: {stop: fixed, max_iterations: 14}
 sweep: {bank.order: [1, 2], solver.radius: [0, 1, 2, 3, 4, 6]}
 `
+	ownClocks = `
+trials: 16
+graph: {path: minnesota.mtx, add_edges: [[349, 355]]}
+solver: {kind: async, radius: 2, tolerance: 1e-6}
+`
 	molene = `
 graph: {kind: knn, k: 5, coordinates: stations.csv}
 signal: {kind: readings, path: hours.csv}
@@ -60,6 +65,7 @@ func BenchmarkStudies(b *testing.B) {
 		{"cuts", tenIterations + "network: {cut_fraction: 0.02}", ""},
 		{"dead-at-start", tenIterations + "faults: {crash: [{fraction: 0.05, at: start}], recovery: erasure}", ""},
 		{"loss", tenIterations + "network: {loss: 0.05}", ""},
+		{"async", ownClocks, ""},
 		{"TableI", tableI, "SDNSIM_PEER"},
 	} {
 		b.Run(study.name, func(b *testing.B) {

@@ -82,7 +82,7 @@ func TestWorkersGiveTheBytesOfOneProcess(t *testing.T) {
 	t.Parallel()
 	_, addresses := startWorkers(t, 3)
 	counts := []int{2, 3, 1}[:effort.Of(1, 3)]
-	quickest := []string{"clocks", "repairs", "matrices"}
+	quickest := []string{"clocks", "recovery on own clocks", "repairs", "matrices"}
 	for name, yaml := range map[string]string{
 		"solvers": `
 trials: 3
@@ -121,6 +121,12 @@ graph: {vertices: 40}
 solver: {kind: async, radius: 1, tolerance: 1e-2, patience: 3, max_iterations: 20}
 network: {loss: 0.05, jitter: 2, clocks: {spread: 0.3}}
 faults: {crash: [{fraction: 0.05, at: 2, until: 4}]}`,
+		"recovery on own clocks": `
+graph: {vertices: 40}
+solver: {kind: async, radius: 1, tolerance: 1e-2, patience: 3, max_iterations: 15}
+network: {loss: 0.05, jitter: 1, clocks: {spread: 0.3}}
+faults: {recovery: erasure, repair: parity, shot: [{fraction: 0.05, target: lowpass}],
+  crash: [{fraction: 0.05, at: start}, {fraction: 0.1, relays: false}, {fraction: 0.05, at: 2, until: 9}]}`,
 		"repairs": `
 trials: 3
 graph: {vertices: 200}

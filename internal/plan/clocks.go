@@ -38,7 +38,7 @@ func (p *Plan) drawClocks(t *Trial) {
 	c, n := p.Network.Clocks, p.World.Len()
 	slow := selection{fraction: c.SlowFraction}.size(n)
 	t.Clocks = clocks.Draw(p.NominalPeriod(), c.Spread, c.SlowFactor, slow, n, draw.New(*p.Seed, draw.Clock, t.Index))
-	t.Clocks.Tick = p.Conditions.Tick
+	t.Clocks.Tick, t.Clocks.Hop = p.Conditions.Tick, slowestHop(p.Conditions)
 	if !p.Recipe.Async {
 		t.Baseline.SlowestPeriod = t.Clocks.Slowest(n)
 	}

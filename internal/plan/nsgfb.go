@@ -156,6 +156,12 @@ func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
 	if t.Trial != nil {
 		p.Clocks = t.Trial.Clocks
 	}
+	if t.Input != nil && p.Method == agent.Async {
+		for _, crash := range t.Input.Crashes[method.AtSynthesis] {
+			p.Failing = append(p.Failing, crash.Vertex)
+		}
+		slices.Sort(p.Failing)
+	}
 	if t.Faultless {
 		p.Totals, p.Erasure = false, false
 	}

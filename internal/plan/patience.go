@@ -30,13 +30,9 @@ func choosePatience(c fabric.Conditions, reach, given int) (p Patience) {
 	const failure = 1e-12
 	hops := float64(reach)
 	arrives := (1 - c.Loss) * math.Pow(1-lossLeft(c), hops)
-	slowest := c.Latency + c.Jitter
-	if c.LinkLoss > 0 {
-		slowest *= float64(1 + c.Retries)
-	}
 	lateSteps := 0.0
 	if c.Deadline > 0 {
-		lateSteps = math.Floor(hops * slowest / c.Deadline)
+		lateSteps = math.Floor(hops * slowestHop(c) / c.Deadline)
 	}
 	tries := func(success, delay float64) int {
 		success *= freshness(c)
@@ -50,6 +46,13 @@ func choosePatience(c fabric.Conditions, reach, given int) (p Patience) {
 	iterations, repeats := tries(arrives, lateSteps/2), tries(arrives*arrives, lateSteps)
 	p.Iterations, p.Repeats = iterations, repeats
 	return p
+}
+
+func slowestHop(c fabric.Conditions) float64 {
+	if c.LinkLoss > 0 {
+		return (c.Latency + c.Jitter) * float64(1+c.Retries)
+	}
+	return c.Latency + c.Jitter
 }
 
 // lossLeft is the chance that a hop fails in all its tries. Retries do not help a broadcast,

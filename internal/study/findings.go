@@ -20,7 +20,7 @@ func (s *Study) find() {
 	warnings := slices.Concat(s.findUnfinished(), s.findIdleFaults(), s.findShortDeadline())
 	failures := slices.Concat(s.findWrong(), s.findMissed())
 	shares, cutOff := s.findShares()
-	shares = append(shares, s.findRepairs()...)
+	shares = slices.Concat(shares, s.findRepairs(), s.findRecovery())
 	answers := slices.Concat(s.findAgreement(), s.findDenoising(), s.findCosts(), s.findGain(), s.findReach())
 
 	var lead []claim.Claim

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -139,6 +140,22 @@ func (s *Study) findMissed() []claim.Claim {
 		return nil
 	}
 	return []claim.Claim{missed}
+}
+
+// findRecovery keeps the methods apart, and tells only of rows whose every trial recovered.
+func (s *Study) findRecovery() []claim.Claim {
+	rows := lists.Keep(s.sorted, func(row *Row) bool { return row.any(TimesRecovery) && row.RecoveryTime.Mean.Finite() })
+	var c claim.Recovery
+	for _, alike := range lists.Groups(rows, func(row *Row) string { return fmt.Sprint(row.First().Method, Timed(row.First())) }) {
+		c.Spells = append(c.Spells, claim.Spell{
+			Rows: s.citeStruck(alike), InSeconds: Timed(alike[0].First()),
+			Time: span(alike, meanOf(figure.RecoveryTime)), Transmissions: span(alike, meanOf(figure.Transmissions)),
+		})
+	}
+	if c.Spells == nil {
+		return nil
+	}
+	return []claim.Claim{c}
 }
 
 func (s *Study) findRepairs() []claim.Claim {

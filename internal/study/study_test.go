@@ -30,7 +30,7 @@ func at(settings string) cell {
 		Verdict: results.VerdictMet, Verdicts: map[results.Verdict]int{results.VerdictMet: 4},
 	}
 	run.Headline = results.Headline{Intact: 1, InputL2: missing, OutputL2: missing, OutputLinf: missing, Gain: missing}
-	run.SNR.EstimatedGain, run.Faults.AffectedRadius = missing, missing
+	run.SNR.EstimatedGain, run.Faults.AffectedRadius, run.Faults.RecoveryTime = missing, missing, missing
 	for setting := range strings.FieldsSeq(settings) {
 		key, value, _ := strings.Cut(setting, "=")
 		number, err := strconv.ParseFloat(value, 64)
@@ -383,4 +383,13 @@ func TestRunsOfTheFirstReleaseGetVerdictsAndRivals(t *testing.T) {
 	if len(s.SolverRivals()) != 2 || !slices.Contains(s.Claims, claim.Claim(claim.NotPriced)) {
 		t.Errorf("there are %d sets of rivals, and the findings %q", len(s.SolverRivals()), s.Findings)
 	}
+}
+
+func TestOnlyRowsThatAlwaysRecoveredHaveATime(t *testing.T) {
+	recovers := func(settings string, time results.Number) cell {
+		return at(settings).struck(results.FaultCrash, 0, 0).and(func(run *results.Run) { run.Clocked, run.Faults.RecoveryTime = true, time })
+	}
+	few, many := fraction+"=0.1 seed=", fraction+"=0.2 seed="
+	s := of(recovers(few+"1", 10), recovers(few+"2", 30), recovers(many+"1", 50), recovers(many+"2", results.Number(math.Inf(1))))
+	check(t, map[string]finding{"": says(s, "100%", "the time was 20 with crash fraction = 0.1. A trial took 2,000 transmissions")})
 }

@@ -21,6 +21,9 @@ func Timed(run *results.Run) bool { return run.Bitrate > 0 }
 // AboutTime reports whether the run has radios or clocks that decide how long it takes.
 func AboutTime(run *results.Run) bool { return Timed(run) || run.Clocked }
 
+// TimesRecovery reports whether the run is about time, and its agents recovered from crashes in every trial.
+func TimesRecovery(run *results.Run) bool { return AboutTime(run) && run.Faults.RecoveryTime.Finite() }
+
 // Iterates reports whether the run's method has iterations.
 func Iterates(run *results.Run) bool { return run.Iterations > 0 }
 

@@ -9,15 +9,10 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 )
 
-// delayed is a late message and the step in which it arrives.
-type delayed struct {
-	parcel Parcel
-	due    int
-}
-
 // arrives ends a trip of the open sending, and returns the trials in which the receiver
-// gets the message within the step. A late message is kept until it is due.
-func (r *Radio) arrives(t link.Trip, lanes Lanes, to int32, values []float64) Lanes {
+// gets the message within the step. A late message is kept until it is due. slot is that of
+// the sender in the receiver's ball, if the message is about the sender and that is known, or else -1.
+func (r *Radio) arrives(t link.Trip, lanes Lanes, to, slot int32, values []float64) Lanes {
 	f := r.fabric
 	var arrived Lanes
 	if t.Lost {
@@ -35,16 +30,26 @@ func (r *Radio) arrives(t link.Trip, lanes Lanes, to int32, values []float64) La
 	if f.setting.stepLength() == 0 || arrived == 0 {
 		return arrived
 	}
-	// The margin keeps three hops of 0.1 within a deadline of 0.3.
-	steps := math.Ceil(min(t.Time/f.setting.stepLength(), 1e9) - 1e-9)
-	if steps <= 1 {
+	due := f.dueAfter(t.Time)
+	if int(due) == f.clock && !f.setting.holdsMail() {
 		return arrived
 	}
 	if f.setting.Tick == 0 {
 		r.account.late++
 	}
-	r.delayed = append(r.delayed, delayed{r.parcel(to, values), f.clock + int(steps) - 1})
+	if r.sending.kept == nil {
+		r.sending.kept = r.departures.keep(r.parcel(to, values), len(r.sending.trips) == 1)
+	}
+	r.departures.deliveries = append(r.departures.deliveries, delivery{r.sending.kept, to, slot})
+	r.departures.schedule(due)
 	return 0
+}
+
+// dueAfter returns the step in which a journey ends that begins now. The margin keeps three hops
+// of 0.1 within a deadline of 0.3.
+func (f *Fabric) dueAfter(time float64) int32 {
+	steps := math.Ceil(min(time/f.setting.stepLength(), 1e9) - 1e-9)
+	return int32(f.clock) + int32(max(steps, 1)) - 1
 }
 
 // sift returns the trials in which a message that has come all the way is not lost, and

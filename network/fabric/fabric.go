@@ -83,10 +83,13 @@ type Setting struct {
 	// Parts, if it is above MaxParts, is the most values in a broadcast.
 	Parts int
 	// Metered counts what each vertex's radio does. Every own vertex must then be
-	// opened and closed in every step.
+	// opened and closed in every step, but see HasMail.
 	Metered bool
 	// Trials, if not nil, numbers each of the trials, in place of Trial.
 	Trials []int
+	// CanWait, with a Tick, has a bit for each phase whose messages need not be read at once. If it is
+	// not 0, every message is a parcel, and is held until its receiver is opened; see mailbox.go.
+	CanWait uint64
 }
 
 // Crash is the death of the agent with the given vertex ID.
@@ -119,8 +122,11 @@ type Fabric struct {
 
 	parcels     [2]parcelBoxes
 	parcelLocks [64]sync.Mutex
-	late        map[int][]Parcel // by the step in which they arrive
-	exports     [][]Parcel       // by part
+	late        timetable
+	exports     [][]Parcel // by part
+	// These are by own vertex, and are empty unless mail is held.
+	held   [][]delivery
+	urgent []bool
 
 	faults faults
 	draws  draws
@@ -176,7 +182,8 @@ func (f *Fabric) Reset(s Setting) error {
 			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.wiring.Slots[parity]))
 		}
 	}
-	f.late, f.exports = map[int][]Parcel{}, make([][]Parcel, r.Parts)
+	f.resetMailboxes()
+	f.exports = make([][]Parcel, r.Parts)
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
 		radio.counts, radio.split = [MaxPhases]counts{}, split{}
@@ -219,61 +226,17 @@ func (f *Fabric) Settle() Activity {
 		f.anyMissed, r.anyMissed = f.anyMissed || r.anyMissed, false
 		f.arrived.add(r.headerMix.header)
 		f.arrived.varied, r.headerMix = f.arrived.varied || r.headerMix.varied, headerMix{}
-		for _, p := range r.delayed {
-			f.late[p.due] = append(f.late[p.due], p.parcel)
-		}
+		f.late.enter(&r.departures)
 		activity.Sent |= r.sent
 		for lane := range activity.Longest {
 			activity.Longest[lane] = max(activity.Longest[lane], r.journeys.longest[lane])
 		}
-		r.delayed, r.sent, r.journeys = r.delayed[:0], 0, journeys{}
+		r.sent, r.journeys = 0, journeys{}
 	}
 	f.meter.settle(f.radios)
-	for _, parcels := range f.late {
-		activity.Late += len(parcels)
-	}
-	for _, p := range f.late[f.clock] {
-		if to, _ := f.find(p.To); f.Dead(to) {
-			f.radios[0].counts[p.Phase].dropped.all++
-			if f.tap != nil {
-				f.tap.note(p, Lost)
-			}
-		} else {
-			f.post(to, p)
-		}
-	}
-	delete(f.late, f.clock)
+	activity.Late = f.late.count
+	f.arrive(f.late.take(f.clock))
 	return activity
-}
-
-// parcelBoxes holds the parcels of one step. Many runs have none, and make no boxes.
-type parcelBoxes struct {
-	byVertex [][]Parcel
-	made     sync.Once
-}
-
-func (b *parcelBoxes) box(v int32, of int) *[]Parcel {
-	b.made.Do(func() { b.byVertex = make([][]Parcel, of) })
-	return &b.byVertex[v]
-}
-
-// of is for a step that has ended.
-func (b *parcelBoxes) of(v int32) []Parcel {
-	if b.byVertex == nil {
-		return nil
-	}
-	return b.byVertex[v]
-}
-
-// post puts a parcel where its receiver, or the receiver's part, will find it.
-func (f *Fabric) post(to int32, p Parcel) {
-	queue, lock := &f.exports[f.region.Owners[to]], &f.parcelLocks[0]
-	if int(to) < f.region.Own {
-		queue, lock = f.parcels[f.clock&1].box(to, f.region.Own), &f.parcelLocks[int(to)%len(f.parcelLocks)]
-	}
-	lock.Lock()
-	*queue = append(*queue, p)
-	lock.Unlock()
 }
 
 // find returns the region's number for a vertex ID.

@@ -27,6 +27,8 @@ type faults struct {
 	// regular is true if no chance decides how far a message gets, or when. If flawless,
 	// one that gets there also arrives.
 	regular, flawless bool
+	// direct is like regular, where mail is held.
+	direct bool
 }
 
 // Dead reports whether own vertex v has crashed in every trial.
@@ -48,7 +50,8 @@ func (d *faults) forgetNewDeaths() {
 func (f *Fabric) resetFaults() {
 	s, d, n := &f.setting, &f.faults, f.region.Len()
 	*d = faults{dead: kernel.Zeros(d.dead, n), newlyDead: kernel.Zeros(d.newlyDead, n), routing: kernel.Zeros(d.routing, f.region.Own)}
-	d.regular = s.LinkLoss == 0 && s.Jitter == 0 && s.stepLength() == 0 && s.Retries == 0
+	certain := s.LinkLoss == 0 && s.Jitter == 0 && s.Retries == 0
+	d.regular, d.direct = certain && s.stepLength() == 0, certain && s.holdsMail()
 	d.flawless = d.regular && s.Loss == 0
 	f.cut(AllLanes(s.Width), s.Cuts)
 	for lane, cuts := range s.CutsByTrial {

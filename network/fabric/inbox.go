@@ -8,19 +8,24 @@ import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-// HasMail reports whether anything came for own vertex v in the last step. A vertex
-// without any need not be opened in a step of round 0.
-func (f *Fabric) HasMail(v int32) bool {
-	parity := f.clock&1 ^ 1
-	slots := f.wiring.Slots[parity][f.wiring.First[v]:][:f.wiring.Within(v, f.previous.Radius)]
-	return len(f.parcels[parity].of(v)) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
-}
-
 // Open begins the turn of own vertex v and returns what has arrived for it.
 // The inbox is valid until Close.
 func (r *Radio) Open(v int32) *Inbox {
 	f := r.fabric
 	r.vertex, r.regular, r.usual.Receivers = v, regularMessage{}, nil
+	if f.setting.holdsMail() {
+		r.openMailbox()
+	} else {
+		r.openSlots()
+	}
+	if f.tap != nil {
+		r.tapInbox()
+	}
+	return &r.inbox
+}
+
+func (r *Radio) openSlots() {
+	f, v := r.fabric, r.vertex
 	parity := f.clock&1 ^ 1
 	slots := f.wiring.Slots[parity][f.wiring.First[v]:][:f.wiring.Within(v, f.previous.Radius)]
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
@@ -37,10 +42,6 @@ func (r *Radio) Open(v int32) *Inbox {
 		f.parcels[parity].byVertex[v] = r.inbox.Parcels[:0]
 		r.unpackParcels()
 	}
-	if f.tap != nil {
-		r.tapInbox()
-	}
-	return &r.inbox
 }
 
 func (r *Radio) unpackParcels() {

@@ -14,6 +14,8 @@ type sending struct {
 	routes   *route.Tree
 	about    int32 // vertex ID
 	lossKeys [MaxWidth]draw.Key
+	// kept is nil until a copy of these values is kept for a later step.
+	kept *keptMessage
 	// These are of the trial being followed.
 	lane               int
 	linkKey, jitterKey draw.Key
@@ -90,7 +92,7 @@ func (r *Radio) itemizeNodes() {
 // address starts the open vertex's next sending.
 func (r *Radio) address(h Header, about int32) {
 	f, d := r.fabric, &r.sending
-	d.header, d.about = h, about
+	d.header, d.about, d.kept = h, about, nil
 	if f.setting.Loss > 0 {
 		for lane := range h.Lanes.All() {
 			d.lossKeys[lane] = r.narrow(f.draws.keys[lane].loss)

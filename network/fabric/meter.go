@@ -10,12 +10,13 @@ import (
 // meter counts what each radio does. A part counts for the messages that its own
 // vertices send, and passes on what falls to other parts' radios.
 type meter struct {
-	lock     sync.Mutex
-	spent    usage.Table
-	own      int
-	on       bool
-	repeated map[int]*repeatedCost // by radius
-	current  *repeatedCost         // of this step, or nil
+	lock      sync.Mutex
+	spent     usage.Table
+	own       int
+	on        bool
+	irregular bool                  // no message of the batch is regular
+	repeated  map[int]*repeatedCost // by radius
+	current   *repeatedCost         // of this step, or nil
 }
 
 // repeatedCost is what a step of an iteration costs each radio. Most agents send the
@@ -26,6 +27,7 @@ type repeatedCost struct {
 }
 
 func (m *meter) reset(r *Region, s Setting) {
+	m.irregular = s.holdsMail()
 	m.on, m.own, m.repeated = s.Metered, r.Own, map[int]*repeatedCost{}
 	m.spent = usage.Table{Width: s.Width, All: m.spent.All[:0]}
 	if m.on {
@@ -41,7 +43,7 @@ func (m *meter) forgetRates(step Step) {
 
 func (m *meter) advance(step Step) {
 	m.current = nil
-	if !m.on || step.Round == 0 || step.Radius == 0 || step.Phase == Close {
+	if !m.on || m.irregular || step.Round == 0 || step.Radius == 0 || step.Phase == Close {
 		return
 	}
 	if m.repeated[step.Radius] == nil {

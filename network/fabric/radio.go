@@ -19,24 +19,26 @@ type Radio struct {
 	walker *network.Walker
 	cutter *network.Cutter
 
-	counts    [MaxPhases]counts
-	delivered byLane
-	headerMix headerMix
-	sent      Lanes
-	journeys  journeys
-	split     split
-	anyMissed bool
-	delayed   []delayed
+	counts     [MaxPhases]counts
+	delivered  byLane
+	headerMix  headerMix
+	sent       Lanes
+	journeys   journeys
+	split      split
+	anyMissed  bool
+	departures departures
 
 	// These are of the open turn.
-	regular regularMessage
-	usual   route.Tree
-	slots   []int32
+	regular  regularMessage
+	usual    route.Tree
+	unfolded int32 // counts the nodes whose children usual has
+	slots    []int32
 	// stored is the header of the message being sent, and account where it is counted.
 	stored  Header
 	account *counts
 	sifted  siftedInbox
-	arrived []Lanes // by slot, of a regular message with exceptions
+	opened  []Parcel // where mail is held
+	arrived []Lanes  // by slot, of a regular message with exceptions
 
 	pending                             usage.Pending
 	finder                              route.Finder
@@ -57,6 +59,10 @@ func newRadio(f *Fabric) *Radio {
 func (r *Radio) Warm(v int32) {
 	f := r.fabric
 	first, width := f.wiring.First[v], f.setting.Width
+	if int(v) < len(f.held) {
+		kernel.Prefetch(f.held[v])
+		kernel.Prefetch(f.wiring.Peer[first:f.wiring.First[v+1]])
+	}
 	kernel.Prefetch(f.wiring.Slots[f.clock&1^1][first:][:f.wiring.Within(v, f.previous.Radius)])
 	kernel.Prefetch(f.wiring.Target[first:][:f.wiring.Within(v, f.step.Radius)])
 	kernel.Prefetch(f.loads[v : v+1])

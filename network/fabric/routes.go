@@ -61,19 +61,20 @@ func (r *Radio) ballRoutes(lane int) *route.Tree {
 	return known.ball[lane]
 }
 
-// usualRoutes unfolds the tree that the wiring holds, once in a turn.
-func (r *Radio) usualRoutes() *route.Tree {
+// usualRoutes returns the tree that the wiring holds.
+func (r *Radio) usualRoutes() *route.Tree { return r.unfold(r.Within(r.fabric.wiring.Reach)) }
+
+// unfold lays out at least so many nodes of that tree. It goes on from where it got in this turn.
+func (r *Radio) unfold(nodes int) *route.Tree {
 	f, tree := r.fabric, &r.usual
-	if tree.Receivers != nil {
-		return tree
+	if tree.Receivers == nil {
+		peers := r.peers(f.wiring.Reach)
+		tree.Receivers, tree.Vertex, tree.Node = peers, peers, r.scratch.Sequence(len(peers))
+		tree.Parent, tree.Hops, r.unfolded = append(tree.Parent[:0], 0), append(tree.Hops[:0], 0), 0
 	}
-	first := f.wiring.First[r.vertex]
-	peers := r.peers(f.wiring.Reach)
-	tree.Receivers, tree.Vertex, tree.Node = peers, peers, r.scratch.Sequence(len(peers))
-	tree.Parent, tree.Hops = append(tree.Parent[:0], 0), append(tree.Hops[:0], 0)
-	for node := int32(0); len(tree.Parent) < len(peers); node++ {
-		for range f.wiring.Children(first + node) {
-			tree.Parent, tree.Hops = append(tree.Parent, node), append(tree.Hops, tree.Hops[node]+1)
+	for first := f.wiring.First[r.vertex]; len(tree.Parent) < nodes; r.unfolded++ {
+		for range f.wiring.Children(first + r.unfolded) {
+			tree.Parent, tree.Hops = append(tree.Parent, r.unfolded), append(tree.Hops, tree.Hops[r.unfolded]+1)
 		}
 	}
 	return tree

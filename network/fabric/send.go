@@ -86,8 +86,14 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		r.sendRegular(h, row, stride)
 		return
 	}
+	if to == nil && stride == 0 && f.faults.direct && f.faults.broken|r.narrowed() == 0 {
+		r.sendToMailboxes(h, row)
+		return
+	}
 	target := f.wiring.Target[f.wiring.First[v]:][:f.wiring.Within(v, f.step.Radius)]
-	r.point(target[0], row, h.Lanes, v)
+	if !f.setting.holdsMail() {
+		r.point(target[0], row, h.Lanes, v)
+	}
 	r.address(h, f.region.IDs[v])
 	alone := f.faults.broken // the trials in which the copies go their own way
 	if to == nil {
@@ -109,13 +115,21 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 			if to == nil {
 				at = row + slot*stride
 			}
-			r.point(target[slot], at, r.arrives(t, lanes, receiver, f.values[at:][:h.Parts]), receiver)
+			if stride > 0 {
+				r.sending.kept = nil
+			}
+			arrived := r.arrives(t, lanes, receiver, r.slotAt(slot, receiver), f.values[at:][:h.Parts])
+			r.point(target[slot], at, arrived, receiver)
 		}
 	}
 }
 
 // Send sends a parcel to one slot about another. It belongs to one trial.
 func (r *Radio) Send(m Message, to, about int32) {
+	if f := r.fabric; about == 0 && f.faults.direct && f.faults.broken == 0 {
+		r.sendToMailbox(m, to)
+		return
+	}
 	r.others = append(r.others[:0], to)
 	r.sendParcels(m, r.ballRoutes(m.Lanes.first()), about, false)
 }
@@ -138,8 +152,22 @@ func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared boo
 	r.account = &r.counts[m.Phase]
 	r.address(m.Header, r.fabric.region.IDs[over.Receivers[about]])
 	for i, t := range r.travel(m.Lanes, over, r.others, shared) {
-		if to := over.Receivers[r.others[i]]; r.arrives(t, m.Lanes, to, m.Values) != 0 {
+		to, slot := over.Receivers[r.others[i]], int32(-1)
+		if over.Receivers[about] == r.vertex && !shared {
+			slot = r.slotAt(r.others[i], to)
+		}
+		if r.arrives(t, m.Lanes, to, slot, m.Values) != 0 {
 			r.fabric.post(to, r.parcel(to, m.Values))
 		}
 	}
+}
+
+// slotAt returns the open vertex's slot in the ball of the peer in one of its own, or -1 if that is
+// in another part.
+func (r *Radio) slotAt(slot, peer int32) int32 {
+	w := &r.fabric.wiring
+	if int(peer) >= r.fabric.region.Own {
+		return -1
+	}
+	return w.Target[w.First[r.vertex]+slot] - w.First[peer]
 }

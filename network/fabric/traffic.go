@@ -1,5 +1,10 @@
 package fabric
 
+import (
+	"maps"
+	"slices"
+)
+
 // Load is the traffic of one agent, or of one phase, in one trial.
 type Load struct {
 	// Messages counts the messages sent, one for each receiver, and Delivered
@@ -53,18 +58,20 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 		}
 		r.split.settle(&traffic, lane)
 	}
-	inFlight := func(parcels []Parcel) {
-		for _, p := range parcels {
-			if int(p.Lane) == lane {
-				traffic[p.Phase].InFlight++
-			}
+	inFlight := func(p *Parcel) {
+		if int(p.Lane) == lane {
+			traffic[p.Phase].InFlight++
 		}
 	}
-	for _, parcels := range f.late {
-		inFlight(parcels)
+	for _, list := range slices.AppendSeq(slices.Clip(f.held), maps.Values(f.late.byStep)) {
+		for _, d := range list {
+			inFlight(&d.message.Parcel)
+		}
 	}
-	for _, parcels := range f.parcels[f.clock&1].byVertex {
-		inFlight(parcels)
+	for _, box := range f.parcels[f.clock&1].byVertex {
+		for i := range box {
+			inFlight(&box[i])
+		}
 	}
 	return traffic
 }

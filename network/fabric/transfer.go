@@ -122,7 +122,11 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases || int(p.Lane) >= f.setting.Width {
 			return errors.New("a transfer has a parcel that is not for this part")
 		}
-		f.post(to, p)
+		if f.setting.holdsMail() {
+			f.arrive([]delivery{{&keptMessage{Parcel: p}, to, -1}})
+		} else {
+			f.post(to, p)
+		}
 	}
 	return f.importCharges(t.Charges)
 }

@@ -121,6 +121,9 @@ type Faults struct {
 	Stranded Number `json:"stranded"`
 	// RecoveredError is like SurvivorError, over the values that keepers hold.
 	RecoveredError Number `json:"recovered_error"`
+	// RecoveryTime runs from the last crash or return until all values that the agents end with are there, and stay
+	// within faults.affected_level of the solution. It is missing if that never comes in some trial.
+	RecoveryTime Number `json:"recovery_time"`
 	// Returned counts the agents that were away, and are back at the end.
 	Returned Number `json:"returned"`
 	// Shots counts the values hit at agents that lived to use them. ShotsUndone counts the
@@ -145,6 +148,6 @@ type Faults struct {
 func (f *Faults) UnmarshalJSON(data []byte) error {
 	type fields Faults
 	missing := Number(math.NaN())
-	*f = Faults{Lacking: missing, Stranded: missing, RecoveredError: missing, Shots: missing}
+	*f = Faults{Lacking: missing, Stranded: missing, RecoveredError: missing, RecoveryTime: missing, Shots: missing}
 	return json.Unmarshal(data, (*fields)(f))
 }

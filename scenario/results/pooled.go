@@ -47,6 +47,8 @@ type Pool struct {
 	// ToAccuracy pools the costs up to the accuracy at which the pool is compared with its rivals.
 	// It is left out unless every trial got there.
 	ToAccuracy *Costs `json:"to_accuracy,omitempty"`
+	// RecoveryTime pools that of the runs' faults.
+	RecoveryTime Estimate `json:"recovery_time"`
 	// Affected and FalseAlarms pool those counts, and ShotsUndone is a share of all shots.
 	Affected    Estimate `json:"affected"`
 	FalseAlarms Estimate `json:"false_alarms"`

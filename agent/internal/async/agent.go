@@ -1,13 +1,12 @@
 package async
 
 import (
-	"slices"
+	"math"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -16,142 +15,187 @@ import (
 // agent is one vertex's state machine.
 type agent struct {
 	method *Method
-	input  method.Input
 	timer  clocks.Timer
-	// lastStep is that of the agent's last turn, or 0 before its first.
-	lastStep int32
+	// now is the tick of the agent's last turn, and nextTurn that of the next that it needs.
+	now, nextTurn int32
+	// awaited is what the observer was waiting for in that turn.
+	awaited int32
 
-	// These have the newest that each peer has sent, and the agent's own in slot 0.
-	readings, subbands, proposals, totals newest
-	setup                                 setup
-	iterate                               iteration
-	// announcements counts the firings at which the agent has yet to say that it is back.
-	announcements int
+	iterate iteration
+	returns returns
+	// These are nil without erasure.
+	watch  *watch
+	keeper *keeper
+
+	// unfinished is true if the next firing has something to do, even if nothing comes. lastNews is
+	// the last tick in which the agent sent more than a question or an answer.
+	unfinished bool
+	lastNews   int32
+
+	setup  setup
+	filter filter
 }
 
-// newest holds the newest values of one kind, by slot. They are 0 until some come.
-type newest struct {
-	parts  int
-	values []float64
-	rounds []int32 // in which each was sent, or 0
-	// changed is true until the agent has acted on a new value.
-	changed bool
-}
-
-func newTable(slots, parts int) newest {
-	return newest{parts: parts, values: make([]float64, slots*parts), rounds: make([]int32, slots)}
-}
-
-// put ignores a message that a newer one has overtaken. Each value replaces the last, so nothing is
-// lost by that. Taking it would be an error for good, since its sender may have nothing more to say.
-func (n *newest) put(slot, round int32, values ...float64) {
-	held := n.of(slot)
-	if round < n.rounds[slot] {
-		return
+// Start implements method.Method. Of the last run only memory is left, and matrices that still apply.
+func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
+	k, recycled := last.(*agent)
+	if !recycled {
+		k = new(agent)
+	} else if m.erasure() || !m.Problem.Equal(&k.method.Problem) {
+		k.iterate.problem.Reset()
 	}
-	n.changed = n.changed || n.rounds[slot] == 0 || !slices.Equal(held, values)
-	n.rounds[slot] = round
-	copy(held, values)
-}
-
-func (n *newest) of(slot int32) []float64 { return n.values[int(slot)*n.parts:][:n.parts] }
-func (n *newest) complete() bool          { return !slices.Contains(n.rounds, 0) }
-
-// rows lays the values out for the kernels.
-func (n *newest) rows(t *method.Turn) kernel.Rows {
-	t.Scratch.Index = t.Scratch.Index[:0]
-	for slot := range n.rounds {
-		t.Scratch.Index = append(t.Scratch.Index, int32(slot*n.parts))
-	}
-	return kernel.Rows{Index: t.Scratch.Index, Values: n.values, Stride: 1}
-}
-
-// Start implements method.Method.
-func (m *Method) Start(_ method.Machine, in method.Input) method.Machine {
-	k := &agent{method: m, input: in, iterate: iteration{past: step3.NewHistory(m.Rule, 1)}}
-	k.input.Reading = slices.Clone(in.Reading)
-	k.setup.bands.Allot(2, in)
+	*k = agent{method: m, filter: k.filter, setup: setup{exchanges: k.setup.exchanges[:0]}, iterate: k.iterate.emptied()}
+	k.filter.start(&m.Bank, in)
 	return k
 }
 
-// Take reads the mail at once. All else but the setup waits for the timer.
+// Take reads the mail. The setup and the answers to questions go on at once, and all else waits for the timer.
 func (k *agent) Take(t *method.Turn) error {
-	switch {
-	case t.Phase == fabric.Close:
+	if t.Phase == fabric.Close {
 		return nil
-	case k.lastStep == 0:
-		k.sendReading(t)
-	case t.Round > k.lastStep+1: // it has been away
-		k.announcements = k.method.Sends
-		k.askAgain()
 	}
-	first := k.lastStep == 0
-	k.lastStep = t.Round
+	first := k.now == 0
+	k.now, k.nextTurn, k.awaited = t.Round, t.Round+1, t.Exchange
+	if first {
+		if err := k.begin(t); err != nil {
+			return err
+		}
+	} else if t.Back {
+		k.comeBack(t)
+	}
 	for letter := range sensor.Mail(t) {
-		k.read(letter)
+		if letter.Phase == fabric.V && k.watch == nil { // most are
+			k.iterate.totals.put(letter.From, letter.Round, letter.Values)
+		} else {
+			k.read(t, letter)
+		}
 	}
 	if first {
 		return nil
 	}
 
-	// A turn has room for one broadcast, so one that sends the subbands leaves the timer running.
+	// A turn that sends a message of the setup leaves the timer running.
 	broadcast, err := k.proceed(t)
-	if broadcast || err != nil || !k.timer.Fires(t.Round) {
-		return err
+	fires := !broadcast && err == nil && k.timer.Fires(t.Round)
+	if fires {
+		k.fire(t)
 	}
+	// A firing may have used up the agent's patience with some peer, which the next turn acts on.
+	if !fires || !k.setup.waiting && !k.watch.hasNews() {
+		k.nextTurn = max(k.nextTurn, k.timer.Next())
+	}
+	return err
+}
+
+func (k *agent) begin(t *method.Turn) error {
+	id := t.Radio.Ball(0).IDs[0]
+	k.timer = k.method.Clocks.Timer(int(id))
+	k.beginIteration(t)
+	if k.method.erasure() {
+		k.beginErasure(t)
+	}
+	return k.beginSetup(t, id)
+}
+
+func (k *agent) read(t *method.Turn, letter sensor.Letter) {
+	switch letter.Phase {
+	case fabric.V:
+		k.iterate.totals.put(letter.From, letter.Round, letter.Values)
+	case fabric.U:
+		k.iterate.proposals.put(letter.From, letter.Round, letter.Values)
+	case fabric.Request:
+		k.noteRequest(letter)
+	case phase.Rejoin:
+		k.welcome(t, letter)
+	case phase.Question:
+		k.answer(t, letter)
+	case phase.Answer:
+		k.watch.noteAnswer(letter)
+	// These three are about a vertex other than their sender, so they are no sign of its life.
+	case phase.Notice:
+		k.watch.noteStanding(letter.From, standing(letter.Values[0]))
+		return
+	case fabric.ProxyU:
+		k.keeper.noteProposal(letter)
+		return
+	case fabric.ProxyV:
+		k.keeper.noteTotal(letter)
+		return
+	default:
+		k.setup.note(letter)
+	}
+	if k.watch != nil {
+		k.watch.hear(letter.From)
+	}
+}
+
+func (k *agent) fire(t *method.Turn) {
+	k.unfinished = false
 	k.chase(t)
-	k.announce(t)
-	if k.iterate.constant != nil {
+	k.announceReturn(t)
+	if k.watch != nil {
+		k.keepWatch(t)
+	}
+	if k.iterate.solved() {
 		k.propose(t)
 		k.average(t)
 	}
-	return nil
 }
 
-func (k *agent) read(letter sensor.Letter) {
-	switch letter.Phase {
-	case fabric.Analysis:
-		k.readings.put(letter.From, letter.Round, letter.Values...)
-	case fabric.Gather:
-		k.subbands.put(letter.From, letter.Round, letter.Values...)
-	case fabric.U:
-		k.proposals.put(letter.From, letter.Round, letter.Values...)
-	case fabric.V:
-		k.totals.put(letter.From, letter.Round, letter.Values...)
-	case fabric.Request:
-		k.noteRequest(letter)
-	default: // a peer is back, and has missed what was sent meanwhile
-		k.askAgain()
-		k.iterate.repeatFor(letter.From, k.method.Sends)
-	}
-}
-
-// announce tells the ball that the agent is back.
-func (k *agent) announce(t *method.Turn) {
-	if k.announcements == 0 {
-		return
-	}
-	k.announcements--
-	for slot := 1; slot < len(k.totals.rounds); slot++ {
-		t.Radio.Send(sensor.Single(phase.Rejoin), int32(slot), 0)
-	}
-}
+// NextTurn implements method.Timed.
+func (k *agent) NextTurn() int32 { return k.nextTurn }
 
 // Busy is for the observer, which ends the run when nobody has anything left to do.
 func (k *agent) Busy() fabric.Lanes {
-	if k.announcements > 0 || k.setup.busy() || k.iterate.busy() || k.proposals.changed || k.totals.changed {
+	var busy bool
+	switch k.awaited {
+	case awaitingAnalysis:
+		busy = !k.setup.analysed
+	case awaitingSetup:
+		busy = !k.iterate.solved()
+	default:
+		// With erasure the links are never silent, so the observer must be told what was sent since it last looked.
+		busy = k.awake() || k.watch != nil && k.now-k.lastNews <= k.method.Clocks.LastTick(1)
+	}
+	if busy {
 		return 1
 	}
 	return 0
 }
 
-func (k *agent) Value(dst []float64) fabric.Lanes {
-	dst[0] = k.iterate.x / k.setup.scale
+func (k *agent) awake() bool {
+	unread := k.iterate.proposals.changed || k.iterate.totals.changed || k.keeper != nil && k.keeper.totals.changed
+	return unread || k.unfinished || k.setup.waiting || k.watch.hasNews()
+}
+
+func (k *agent) Value(dst []float64) (free fabric.Lanes) {
+	own := &k.iterate.own
+	if dst[0] = own.x[0] / own.scale; k.keeper != nil && k.free(own) {
+		dst[0] = math.NaN()
+		return 1
+	}
 	return 0
 }
 
-func (k *agent) Inside() inside.View    { return inside.View{Asleep: k.Busy() == 0} }
-func (k *agent) Bands() []float64       { return k.setup.bands.All() }
-func (*agent) Wards() []method.Estimate { return nil }
-func (*agent) Repairs() []method.Repair { return nil }
-func (*agent) Warm(fabric.Phase)        {}
+func (k *agent) Inside() inside.View {
+	view := k.filter.sensor.Inside()
+	if view.Asleep = !k.awake(); k.watch != nil {
+		view.Suspected, view.Watch = k.watch.suspected(), k.watch.sent
+	}
+	return view
+}
+
+func (k *agent) Bands() []float64         { return k.filter.sensor.Bands() }
+func (k *agent) Repairs() []method.Repair { return k.filter.sensor.Repairs() }
+
+func (k *agent) Warm(fabric.Phase) {
+	i := &k.iterate
+	kernel.Prefetch(i.totals.values)
+	kernel.Prefetch(i.totals.rounds)
+	kernel.Prefetch(i.proposals.values)
+	kernel.Prefetch(i.proposals.rounds)
+	kernel.Prefetch(i.proposed)
+	kernel.Prefetch(i.problem.Slots)
+	kernel.Prefetch(i.problem.U)
+	i.problem.Coupling.Warm()
+}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
@@ -37,10 +38,10 @@ const (
 func usual(changes ...func(*Method)) *Method {
 	spline, _ := bank.Spline(1)
 	m := &Method{
-		Bank:    cascade.Bank{Pair: spline.Pair, Gram: spline.Gram, Highpass: make([]bank.Operator, 1)},
+		Bank:    cascade.Bank{Pair: spline.Pair, Gram: spline.Gram, Highpass: make([]bank.Operator, 1), Links: method.Links{Reliable: true}},
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1},
 		Clocks:  clocks.Table{Nominal: 1, Tick: 1},
-		Rule:    step3.Paper, Tolerance: 1e-9, Sends: 1, MaxIterations: 400,
+		Rule:    step3.Paper, Tolerances: damage.Pair{1e-9, 1e-9}, Sends: 1, Questions: 1, MaxIterations: 400,
 	}
 	for _, change := range changes {
 		change(m)
@@ -49,7 +50,7 @@ func usual(changes ...func(*Method)) *Method {
 }
 
 func twice(m *Method)  { m.Sends = 2 }
-func coarse(m *Method) { m.Tolerance = 0.5 }
+func coarse(m *Method) { m.Tolerances[0] = 0.5 }
 
 type script struct {
 	name   string
@@ -151,6 +152,7 @@ func TestReturns(t *testing.T) {
 		{"one who has been away says so", usual(twice), solves + `
 			tick 4 | u 6 from 1 | u 2 to 1; v 6 to 1
 			tick 5 |            | v 6 to 1
+			away
 			tick 7 |            | rejoin to 1 | busy
 			tick 8 |            | rejoin to 1 | idle
 			tick 9`},

@@ -2,90 +2,160 @@ package async
 
 import (
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
-	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // iteration is the state of the two steps that a timer sets off.
 type iteration struct {
-	// The proposals are constant, less coupling times the totals. constant is nil until the
-	// agent has solved.
-	constant []float64
-	coupling localsolve.Coupling
-	x        float64
-	past     step3.History
-	// sent has the last proposal sent to each slot, and sendsLeft how often it is yet to be
-	// sent. Slot 0 stands for the total.
-	sent      []float64
-	sendsLeft []int
+	// The proposals are the problem's U, less its coupling times the totals.
+	problem damage.Problem
+	// These have the newest that each peer has sent, and the agent's own in slot 0.
+	proposals, totals newest
+	proposed          []outgoing // by slot
+	own               value
 }
 
-func (i *iteration) busy() bool { return len(i.sendsLeft) > 0 && slices.Max(i.sendsLeft) > 0 }
-
-// repeatFor sends the total again, and any proposal for a slot.
-func (i *iteration) repeatFor(slot int32, sends int) {
-	i.sendsLeft[0] = sends
-	if int(slot) < len(i.sendsLeft) {
-		i.sendsLeft[slot] = sends
-	}
+// value is one that the agent takes steps 3 and 4 for: its own, or that of a dead vertex.
+type value struct {
+	x     damage.Pair
+	scale float64 // between the reading and x
+	past  step3.History
+	total outgoing
 }
 
-// due reports whether a value is to be sent now: it has moved by more than ε, or did so lately.
-// It is compared with the last one sent, and not the last one computed. So small moves add up, and
-// in silence every peer holds a value that is within ε of the true one.
-func (k *agent) due(slot int, value float64) bool {
-	i := &k.iterate
-	if !(math.Abs(value-i.sent[slot]) <= k.method.Tolerance) {
-		i.sent[slot], i.sendsLeft[slot] = value, k.method.Sends
-	}
-	if i.sendsLeft[slot] == 0 {
-		return false
-	}
-	i.sendsLeft[slot]--
-	return true
+func (i *iteration) solved() bool { return len(i.problem.U) > 0 }
+
+// emptied returns the state before the first turn, in the memory of this one.
+func (i *iteration) emptied() iteration {
+	i.proposals.reset(0, 0)
+	i.totals.reset(0, 0)
+	i.problem.U = i.problem.U[:0]
+	return iteration{problem: i.problem, proposals: i.proposals, totals: i.totals, proposed: i.proposed[:0], own: value{scale: 1}}
 }
 
-// propose sends x(i) + u_k(i) to each i of B(k, r) for which it has moved.
+func (k *agent) beginIteration(t *method.Turn) {
+	m, i := k.method, &k.iterate
+	i.proposals.reset(t.Radio.Within(m.Problem.Radius), m.parts())
+	i.totals.reset(t.Radio.Within(m.Problem.Reach()), m.parts())
+	i.proposed, i.own.past = kernel.Zeros(i.proposed, len(i.proposals.rounds)), step3.NewHistory(m.Rule, m.parts())
+}
+
+// solve builds the matrices and the constant part of the proposals, if anew or if the rows have changed.
+func (k *agent) solve(t *method.Turn, anew bool) error {
+	i, settings, z := &k.iterate, &k.method.Problem, k.setup.subbands()
+	erased := func(slot int32) bool { return k.watch != nil && (k.watch.suspects(slot) || !z.has(slot)) }
+	z.changed, i.totals.changed = false, true
+	for g := range k.filter.sensor.Graphs(t, settings.Reach(), 1) {
+		ball, overhang := &damage.Ball{Graph: g}, 0
+		if k.keeper != nil {
+			overhang = k.appointKeepers(ball)
+		}
+		if changed := i.problem.Pose(settings, ball, overhang, erased); !changed && !anew {
+			return nil
+		}
+		i.own.scale = k.filter.cascade.ScaleOf(g.Ball, 0)
+		rows := kernel.Rows{Index: t.Scratch.Sequence(len(z.rounds)), Values: z.values, Stride: 2}
+		if err := i.problem.Solve(t, settings, ball, rows, 0, 1); err != nil {
+			return err
+		}
+		if k.keeper != nil {
+			i.problem.AddProbe()
+		} else if k.method.Reuse {
+			i.problem.Keep(ball)
+		}
+	}
+	return nil
+}
+
+// propose sends x(i) + u_k(i) to each i of B(k, r) for which it has moved, or to the keeper of one that is dead.
 func (k *agent) propose(t *method.Turn) {
-	u := append(t.Scratch.Sum[:0], k.iterate.constant...)
-	t.Scratch.Sum = u
-	k.iterate.coupling.Update(u, 1, k.totals.rows(t), &t.Scratch.Workspace)
-	k.totals.changed = false
-
-	k.proposals.put(0, t.Round, k.totals.values[0]+u[0])
-	for slot := 1; slot < len(u); slot++ {
-		if k.due(slot, k.totals.values[slot]+u[slot]) {
-			t.Radio.Send(sensor.Single(fabric.U, k.iterate.sent[slot]), int32(slot), 0)
+	i, parts, view := &k.iterate, k.method.parts(), k.iterate.totals.values
+	if k.keeper != nil {
+		view = k.lookAround()
+	}
+	u := append(t.Scratch.Sum[:0], i.problem.U...)
+	t.Scratch.Sum, i.totals.changed = u, false
+	i.problem.Coupling.Update(u, parts, kernel.Rows{Index: i.problem.Slots, Values: view, Stride: parts}, &t.Scratch.Workspace)
+	proposalFor := func(place sensor.Place) (p damage.Pair) {
+		for part := range parts {
+			p[part] = view[int(i.problem.Slots[place])*parts+part] + u[int(place)*parts+part]
 		}
+		return p
+	}
+
+	own := proposalFor(0)
+	i.proposals.put(0, t.Round, own[:])
+	for place := sensor.Place(1); int(place) < i.problem.Inner; place++ {
+		slot := i.problem.Slots[place]
+		if proposed := &i.proposed[slot]; !k.watch.suspects(slot) && k.due(proposed, proposalFor(place)) {
+			t.Radio.Send(sensor.Single(fabric.U, proposed.sent[:parts]...), slot, 0)
+		}
+	}
+	for j := 0; k.keeper != nil && j < len(k.keeper.adoptees); j++ {
+		w := &k.keeper.adoptees[j]
+		k.proposeFor(t, w, proposalFor(w.Place))
 	}
 }
 
-// average moves x(k) to the mean of the proposals, and sends it if it has moved. A peer that
-// the agent has given up on has no say.
+// hasSay reports whether a peer's proposal counts. Without erasure one that is yet to come counts as 0, and
+// so need not be sent if it is. A peer that the agent has given up on has no say.
+func (k *agent) hasSay(slot int32) bool {
+	if k.watch == nil {
+		return k.iterate.proposals.has(slot) || k.setup.subbands().has(slot)
+	}
+	return k.iterate.proposals.has(slot) && !k.watch.suspects(slot)
+}
+
+// average moves x(k) to the mean of the proposals, and sends it if it has moved.
 func (k *agent) average(t *method.Turn) {
-	sum, count := 0.0, 0.0
-	for slot, proposal := range k.proposals.values {
-		if k.subbands.rounds[slot] > 0 || k.proposals.rounds[slot] > 0 {
-			sum += proposal
-			count++
+	i := &k.iterate
+	var all tally
+	for _, slot := range i.problem.Slots[:i.problem.Inner] {
+		if k.hasSay(slot) {
+			all.add(i.proposals.pair(slot))
 		}
 	}
-	i, rule, mean := &k.iterate, k.method.Rule, sum/count
-	step := i.past.Step(rule, 0, mean-i.x, 1)
-	i.past.Add(rule, []float64{step})
-	i.x += step
-	// Any rule but the paper's leaves part of the way for the next firing.
-	k.proposals.changed = max(math.Abs(mean-i.x), floats.Norm(i.past, math.Inf(1))) > k.method.Tolerance
-
-	if k.due(0, i.x) {
-		k.totals.values[0] = i.sent[0] // it proposes from the same x as its peers do
-		t.Radio.Broadcast(sensor.Single(fabric.V, i.sent[0]), nil)
+	i.proposals.changed = false
+	if total := i.own.total.sent[:k.method.parts()]; k.step(&i.own, all) {
+		copy(i.totals.of(0), total) // it proposes from the same x as its peers do
+		to := k.receivers(t, k.method.Problem.Reach())
+		if len(to) == t.Radio.Within(t.Radius) {
+			to = nil // which is quicker
+		}
+		t.Radio.Broadcast(sensor.Single(fabric.V, total...), to)
 	}
+}
+
+// tally sums some proposals.
+type tally struct {
+	sum   damage.Pair
+	count float64
+}
+
+func (all *tally) add(p damage.Pair) {
+	*all = tally{damage.Pair{all.sum[0] + p[0], all.sum[1] + p[1]}, all.count + 1}
+}
+
+// step is step 3 for a value. It reports whether the total is due.
+func (k *agent) step(v *value, all tally) bool {
+	m := k.method
+	var steps damage.Pair
+	for part := range m.parts() {
+		mean := all.sum[part] / all.count
+		steps[part] = v.past.Step(m.Rule, part, mean-v.x[part], 1)
+		v.x[part] += steps[part]
+		// Any rule but the paper's leaves part of the way for the next firing.
+		k.unfinished = k.unfinished || math.Abs(mean-v.x[part]) > m.Tolerances[part]
+	}
+	v.past.Add(m.Rule, steps[:])
+	for at, past := range v.past {
+		k.unfinished = k.unfinished || math.Abs(past) > m.Tolerances[at/m.Rule.Memory()]
+	}
+	return k.due(&v.total, v.x)
 }

@@ -9,8 +9,13 @@
 //  2. It sets x(k) to the mean of the proposals that it holds, and sends x(k) if that has
 //     moved by more than ε.
 //
-// On lossy links it sends each new value at several firings. The network falls silent by
-// itself. iterate.go has those two steps, and setup.go the analysis and the gathering.
+// On lossy links it sends each new value at several firings. The network falls silent by itself.
+//
+//	iterate.go   has those two steps
+//	setup.go     times the exchanges that lead to the subbands, and filter.go works them out
+//	watch.go     finds the dead, and keeper.go solves for them
+//	returns.go   takes back an agent that has been away
+//	schedule.go  is the observer, which lets time pass and tells the agents nothing
 package async
 
 import (
@@ -18,8 +23,8 @@ import (
 	"errors"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
-	"github.com/sdnsim/sdnsim/agent/internal/progress"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
@@ -29,20 +34,38 @@ import (
 
 func init() { gob.Register(new(Method)) }
 
-// Method is a method.Method for one trial. agent.Protocol builds it.
+// Method is a method.Method for one trial. agent.Protocol builds it, and explains the settings.
 type Method struct {
 	Bank    cascade.Bank
 	Problem localsolve.Problem
 	Clocks  clocks.Table
+	Failing []int32
 
-	Rule      step3.Rule
-	Tolerance float64
-	// Sends is the number of firings at which a value or a request is sent.
-	Sends int
+	Rule step3.Rule
+	// Tolerances has ε for a value, and for its probe.
+	Tolerances damage.Pair
+	// Sends is the number of firings at which a value or a request is sent. Questions is the number
+	// that must go unanswered before a peer is taken for dead.
+	Sends, Questions int
 	// A run lasts at most MaxIterations nominal periods, and with Fixed exactly that.
 	MaxIterations int
-	Fixed         bool
+	Fixed, Reuse  bool
 }
+
+func (m *Method) erasure() bool { return m.Bank.Links.Discover }
+
+// guarded reports whether the setup has exchanges against faults.
+func (m *Method) guarded() bool { return m.erasure() || m.Bank.Parity || m.Bank.Links.SpikeLevel > 0 }
+
+// parts returns the number of values in a proposal or a total.
+func (m *Method) parts() int {
+	if m.erasure() {
+		return 2 // the value and its probe
+	}
+	return 1
+}
+
+func (m *Method) reach() int { return m.Bank.Reach(m.Problem.Reach()) }
 
 // Check implements method.Method.
 func (m *Method) Check() error {
@@ -54,7 +77,18 @@ func (m *Method) Check() error {
 
 // Traits implements method.Method.
 func (m *Method) Traits() method.Traits {
-	return method.Traits{Reach: m.Problem.Reach(), Parts: 2, Bands: 2, Phases: phase.OfAsync()}
+	base := m.Bank.BaseTraits(m.Problem.Reach())
+	traits := method.Traits{
+		Reach: base.Reach, Parts: base.Parts, Bands: base.Bands, Phases: append(base.Phases, phase.OfAsync()...),
+		CanWait: []fabric.Phase{fabric.U, fabric.V, fabric.ProxyU, fabric.ProxyV, phase.Answer},
+	}
+	if !m.guarded() { // the subbands are of no use before the next firing, and nobody watches for the end of the setup
+		traits.CanWait = append(traits.CanWait, fabric.Gather)
+	}
+	if m.erasure() { // a notice goes to the whole ball of its subject
+		traits.Beyond = traits.Reach
+	}
+	return traits
 }
 
 // Exchanges implements cascade.Synthesis.
@@ -64,56 +98,14 @@ func (m *Method) Exchanges(fabric.Phase) []int { return nil }
 // each kind from each peer.
 func (m *Method) Memory(within func(hops int) int) method.Memory {
 	sigma, inner, unknowns, all := within(m.Bank.Bandwidth()), within(m.Problem.Radius), within(2*m.Problem.Radius), within(m.Problem.Reach())
-	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + 3*inner + all + m.Rule.Memory()
+	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + m.parts()*(3*inner+all+m.Rule.Memory())
+	if m.erasure() { // each peer's degree, its standing, its silence and its keeper's total
+		device += 5 * all
+	}
 	// The simulator also holds the messages under way.
-	return method.Memory{Device: device, Held: device + 20*all, Scratch: 3 * unknowns * (unknowns + all)}
+	held := device + 30*m.parts()*within(m.reach())
+	return method.Memory{Device: device, Held: held, Kept: unknowns * (inner + 3*sigma), Scratch: 3 * unknowns * (unknowns + all)}
 }
 
 // Solve implements method.Method.
 func (m *Method) Solve(p *method.Problem) method.Solution { return m.Bank.SolveByLeastSquares(p) }
-
-// Play lets time pass. It tells the agents nothing, and only watches for silence.
-func (m *Method) Play(clock method.Clock) error {
-	step := fabric.Step{Phase: phase.Tick, Exchange: 1, Radius: m.Problem.Reach(), Lanes: 1}
-	tick := func(look method.Look) (silent bool, err error) {
-		step.Round++
-		echo, err := clock.Step(step, look)
-		return !m.Fixed && echo == method.Echo{}, err
-	}
-
-	// The sensors read at time 0. An agent that crashes at the synthesis has sent just that.
-	clock.Arrive(method.AtStart)
-	clock.BeginSolve()
-	_, err := tick(method.Blind)
-	clock.Arrive(method.AtSynthesis)
-
-	for iteration := 1; err == nil; iteration++ {
-		clock.Arrive(iteration)
-		clock.CountIteration(iteration, 1)
-		silent, mayEnd := false, iteration >= clock.LastFault()
-		for err == nil && step.Round < m.Clocks.LastTick(iteration) && (!silent || !mayEnd) {
-			silent, err = tick(method.Blind)
-		}
-		if err == nil {
-			silent, err = tick(method.Observe)
-		}
-		switch {
-		case err != nil:
-		case silent && mayEnd:
-			clock.End(1, method.Converged)
-			return nil
-		case iteration >= m.MaxIterations:
-			progress.EndAtLimit(clock, 1, m.Fixed)
-			return closeRun(clock)
-		case !m.Fixed && progress.EndExploded(clock, 1) == 0:
-			return closeRun(clock)
-		}
-	}
-	return err
-}
-
-// closeRun lets the messages of the last step arrive.
-func closeRun(clock method.Clock) error {
-	_, err := clock.Step(fabric.Step{}, method.Blind)
-	return err
-}

@@ -1,138 +1,256 @@
 package async
 
 import (
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// An agent analyses as soon as it has the readings of B(k, σ), and solves as soon as it has
-// the subbands of B(k, 2r+σ). It asks for what it lacks, and when its patience runs out it
-// takes that for 0. Whatever still comes after that makes it work the rest out anew.
+// The setup is the exchanges that come before the iteration. An agent enters each as soon as it has all
+// of the one before. Without erasure it asks for what it lacks, and goes on without that when its
+// patience runs out. With erasure it goes on only without those that it takes for dead.
+//
+// Going on too soon is safe. Whatever still comes makes the agent work all the rest out anew, and send
+// what has changed. So it ends with what it would have had, had it waited.
 
-// setup is the state of the analysis and the gathering.
+// degrees is the index of their exchange, with erasure.
+const degrees = 1
+
 type setup struct {
-	scale float64 // between the reading and what is filtered
-	bands sensor.Coefficients
+	exchanges []exchange
+	// entered counts those in which the agent has sent its own message. analysis is the index of the
+	// one with the readings.
+	entered, analysis int
 	// waited counts the firings since the agent began to wait.
 	waited int
 	// waiting is true until it has all that it needs, or has given up.
 	waiting bool
-	// owed has, for the reading and for the subbands, the answers still to send to each slot.
-	owed [2][]int
+	// stirred is true if a message has come that may concern the setup.
+	stirred bool
+	// owes is true if any exchange has a list of what is owed.
+	owes bool
+	// analysed is true once it has sent its reading, and has those that it needs.
+	analysed bool
+	// failing is true if the agent's hardware is about to fail, and sends nothing after its reading.
+	failing bool
 }
 
-// A request holds one of these.
-const wantsReading, wantsSubbands = 0, 1
-
-func (s *setup) busy() bool {
-	owes := func(answers []int) bool { return len(answers) > 0 && slices.Max(answers) > 0 }
-	return s.waiting || slices.ContainsFunc(s.owed[:], owes)
+// exchange has the newest that each peer has sent in one, and the agent's own in slot 0.
+type exchange struct {
+	newest
+	phase  fabric.Phase
+	radius int
+	// owed has the copies of the agent's own that are still to be sent to each slot. It is nil until there are any.
+	owed []int
 }
 
-// sendReading is the agent's first turn.
-func (k *agent) sendReading(t *method.Turn) {
-	m, own := k.method, t.Radio.Ball(0)
-	k.timer, k.setup.scale, k.setup.waiting = m.Clocks.Timer(int(own.IDs[0])), 1, true
-	if m.Bank.Scaled {
-		k.setup.scale = math.Sqrt(own.Mass(0))
+func (k *agent) beginSetup(t *method.Turn, id int32) error {
+	m, s := k.method, &k.setup
+	add := func(wanted bool, kind fabric.Phase, radius int) {
+		if wanted {
+			s.exchanges = slices.Grow(s.exchanges, 1)[:len(s.exchanges)+1]
+			e := &s.exchanges[len(s.exchanges)-1]
+			*e = exchange{newest: e.newest, phase: kind, radius: radius}
+			e.reset(t.Radio.Within(radius), 0)
+		}
 	}
-	k.readings, k.subbands = newTable(t.Radio.Within(m.Bank.Bandwidth()), 1), newTable(t.Radio.Within(m.Problem.GatherRadius()), 2)
-	k.proposals, k.totals = newTable(t.Radio.Within(m.Problem.Radius), 1), newTable(t.Radio.Within(m.Problem.Reach()), 1)
-	k.setup.owed = [2][]int{make([]int, len(k.readings.rounds)), make([]int, len(k.subbands.rounds))}
-	k.iterate.sent, k.iterate.sendsLeft = make([]float64, len(k.proposals.rounds)), make([]int, len(k.proposals.rounds))
+	add(m.erasure(), fabric.Hello, 1)
+	add(m.erasure(), fabric.Degree, m.reach())
+	add(m.Bank.Links.SpikeLevel > 0, phase.Median, sensor.SpikeRadius)
+	s.analysis = len(s.exchanges)
+	add(true, fabric.Analysis, m.Bank.Bandwidth())
+	add(m.Bank.Parity, phase.RawSubbands, m.Bank.Bandwidth())
+	add(m.Bank.Parity, phase.Parity, m.Bank.ViewRadius())
+	add(true, fabric.Gather, m.Problem.GatherRadius())
 
-	k.readings.put(0, t.Round, k.setup.scale*k.input.Reading[0])
-	t.Radio.Broadcast(sensor.Single(fabric.Analysis, k.readings.of(0)...), t.Scratch.Sequence(len(k.readings.rounds)))
+	_, failing := slices.BinarySearch(m.Failing, id)
+	s.waiting, s.failing, s.entered = true, failing && m.guarded(), 1
+	return k.enter(t, 0, true)
 }
 
-// patience is the firings for which an agent waits for readings. It waits twice as many for
-// subbands, whose senders may be waiting too. The first two leave time for the messages.
+func (s *setup) subbands() *exchange { return &s.exchanges[len(s.exchanges)-1] }
+
+func (s *setup) note(letter sensor.Letter) {
+	for i := range s.exchanges {
+		if e := &s.exchanges[i]; e.phase == letter.Phase {
+			e.file(letter.From, letter.Round, letter.Values)
+			s.stirred = true
+		}
+	}
+}
+
+// file takes the length of all messages from the first.
+func (e *exchange) file(slot, round int32, values []float64) {
+	if e.heard == 0 {
+		e.reset(len(e.rounds), len(values))
+	}
+	e.put(slot, round, values)
+}
+
+// patience is the firings for which an agent waits in the first exchange. It waits as many more in each
+// later one, whose senders may be waiting too. The first two leave time for the messages.
 func (k *agent) patience() int { return 2 + k.method.Sends }
 
-// proceed takes any stage that can be taken, and reports whether it has broadcast.
+// lacks reports whether the agent still expects a slot's message in an exchange.
+func (k *agent) lacks(e *exchange, slot int32) bool {
+	return int(slot) < len(e.rounds) && !e.has(slot) && !k.watch.suspects(slot) && k.filter.sensor.Near(slot, e.radius) != 0
+}
+
+// mayLeave reports whether the agent has done with waiting in an exchange.
+func (k *agent) mayLeave(t *method.Turn, i int) bool {
+	e := &k.setup.exchanges[i]
+	if e.complete() || k.watch == nil {
+		return e.complete() || k.setup.waited >= (i+1)*k.patience()
+	}
+	wanted := t.Scratch.Sequence(len(e.rounds))
+	if i == degrees && k.watch.suspectsAny() { // those behind the dead are no part of its graph
+		wanted = bordering(t.Radio.Ball(e.radius), e.has)
+	}
+	return !slices.ContainsFunc(wanted, func(slot int32) bool { return k.lacks(e, slot) })
+}
+
+// proceed goes as far as it can, and reports whether it has sent anything.
 func (k *agent) proceed(t *method.Turn) (broadcast bool, err error) {
 	s := &k.setup
-	analysed, solved := k.subbands.rounds[0] > 0, k.iterate.constant != nil
-	if k.readings.changed && (analysed || k.readings.complete() || s.waited >= k.patience()) {
-		k.analyse(t)
-		analysed, broadcast = true, true
+	if !s.waiting && !s.stirred && !k.watch.hasNews() {
+		return false, nil
 	}
-	if analysed && k.subbands.changed && (solved || k.subbands.complete() || s.waited >= 2*k.patience()) {
-		err = k.solve(t)
+	s.stirred = false
+	outdated := slices.IndexFunc(s.exchanges[:s.entered-1], func(e exchange) bool { return e.changed })
+	regroup := k.watch.hasNews()
+	if regroup || outdated >= 0 && k.watch != nil {
+		k.reviewWatch(t)
 	}
-	s.waiting = k.iterate.constant == nil || s.waited < 2*k.patience() && (!k.readings.complete() || !k.subbands.complete())
+	if outdated >= 0 {
+		broadcast, err = true, k.redo(t, outdated)
+	}
+	for err == nil && s.entered < len(s.exchanges) && (!s.failing || s.entered <= s.analysis) && k.mayLeave(t, s.entered-1) {
+		broadcast, err = true, k.enter(t, s.entered, true)
+		s.entered++
+	}
+
+	// With erasure, an earlier exchange decides which graph is left.
+	anew := s.subbands().changed || k.watch != nil && outdated >= 0
+	if last := len(s.exchanges) - 1; err == nil && s.entered > last && (anew || regroup) && (k.iterate.solved() || k.mayLeave(t, last)) {
+		err = k.solve(t, anew)
+	}
+	s.analysed = s.analysed || s.entered > s.analysis+1 || s.entered > s.analysis && k.mayLeave(t, s.analysis)
+	incomplete := slices.ContainsFunc(s.exchanges, func(e exchange) bool { return !e.complete() })
+	s.waiting = !k.iterate.solved() || k.watch == nil && incomplete && s.waited < len(s.exchanges)*k.patience()
 	return broadcast, err
 }
 
-func (k *agent) analyse(t *method.Turn) {
-	bank, bands := &k.method.Bank, &k.setup.bands
-	lowRow, highRow := bank.OwnRows(t, t.Radio.Ball(bank.Bandwidth()))
-	const high, low = 0, 1
-	bands.Band(high)[0], bands.Band(low)[0] = floats.Dot(highRow, k.readings.values), floats.Dot(lowRow, k.readings.values)
-	bands.SufferShots()
-	bands.Process(high, bank.Highpass[0])
-	bands.Process(low, bank.Lowpass)
-
-	// Peers that hold the old subbands would not ask for the new ones.
-	for slot := 1; slot < len(k.subbands.rounds) && k.subbands.rounds[0] > 0; slot++ {
-		k.setup.owed[wantsSubbands][slot] = k.method.Sends - 1
+// redo takes the exchanges again, since one that the agent has left has changed.
+func (k *agent) redo(t *method.Turn, changed int) error {
+	before := k.nearness(t)
+	k.filter.restart()
+	for i := range k.setup.entered {
+		if err := k.enter(t, i, k.watch == nil && i == changed+1); err != nil {
+			return err
+		}
 	}
-	k.readings.changed = false
-	k.subbands.put(0, t.Round, bands.Band(low)[0], bands.Band(high)[0])
-	t.Radio.Broadcast(sensor.Single(fabric.Gather, k.subbands.of(0)...), t.Scratch.Sequence(len(k.subbands.rounds)))
-}
-
-// solve builds the matrices, and the constant part of the proposals.
-func (k *agent) solve(t *method.Turn) error {
-	problem, work := &k.method.Problem, &t.Scratch.Workspace
-	opening, err := work.Factor(t.Radio.Ball(problem.Reach()), problem, nil, &k.iterate.coupling)
-	if err != nil {
-		return err
+	// A degree that comes late may bring peers nearer, who have had nothing from the agent so far.
+	if k.nearness(t) != before {
+		k.repeatAll(degrees + 1)
 	}
-	k.iterate.constant = make([]float64, len(k.proposals.rounds))
-	opening.Solve(k.iterate.constant, k.subbands.rows(t), work)
-	k.subbands.changed, k.totals.changed = false, true
 	return nil
 }
 
-// chase asks for what the agent lacks, and answers those who have asked.
+// nearness grows whenever any peer comes nearer, in the graph without those dead at the start.
+func (k *agent) nearness(t *method.Turn) (sum int) {
+	for radius := range t.Radius {
+		sum += len(k.receivers(t, 1+radius))
+	}
+	return sum
+}
+
+// enter works out the agent's message in an exchange, and sends it if it has changed, or in any case.
+func (k *agent) enter(t *method.Turn, i int, inAnyCase bool) error {
+	var before *exchange
+	if i > 0 {
+		before = &k.setup.exchanges[i-1]
+		before.changed = false
+	}
+	e := &k.setup.exchanges[i]
+	values, err := k.filter.enter(t, before, e)
+	if err != nil || !inAnyCase && slices.Equal(values, e.of(0)) {
+		return err
+	}
+	// Peers that hold an old message would not ask for the new one. With erasure they hardly ask at all.
+	if e.has(0) || k.watch != nil {
+		k.oweAll(e, k.method.Sends-1)
+	}
+	e.file(0, t.Round, values)
+	t.Radio.Broadcast(sensor.Single(e.phase, values...), k.receivers(t, e.radius))
+	k.lastNews = t.Round
+	return nil
+}
+
+// receivers returns the slots within a radius, in the graph without those dead at the start.
+func (k *agent) receivers(t *method.Turn, radius int) []int32 {
+	all, s := t.Scratch.Sequence(t.Radio.Within(radius)), &k.filter.sensor
+	if s.Altered(radius) == 0 {
+		return all
+	}
+	t.Scratch.Receivers = slices.DeleteFunc(append(t.Scratch.Receivers[:0], all...), func(slot int32) bool { return s.Near(slot, radius) == 0 })
+	return t.Scratch.Receivers
+}
+
+func (k *agent) oweAll(e *exchange, copies int) {
+	for slot := int32(1); int(slot) < len(e.rounds) && (copies > 0 || e.owed != nil); slot++ {
+		if k.filter.sensor.Near(slot, e.radius) != 0 {
+			k.owe(e, slot, copies)
+		}
+	}
+}
+
+func (k *agent) owe(e *exchange, slot int32, copies int) {
+	if e.owed == nil {
+		e.owed, k.setup.owes = make([]int, len(e.rounds)), true
+	}
+	e.owed[slot], k.unfinished = copies, k.unfinished || copies > 0
+}
+
+// overdue reports whether it is time to ask for what is lacking. With erasure the usual reason for a
+// wait is a death that is yet to be found, which asking would not hasten.
+func (k *agent) overdue() bool {
+	const patiences = 8
+	s := &k.setup
+	return s.waiting && (s.waited > 2 && k.watch == nil || s.waited > patiences*k.patience())
+}
+
+// chase asks for what the agent lacks, and sends what it owes.
 func (k *agent) chase(t *method.Turn) {
 	s := &k.setup
 	s.waited++
-	asking := s.waiting && s.waited > 2
-	for slot := 1; slot < len(k.subbands.rounds) && asking; slot++ {
-		if slot < len(k.readings.rounds) && k.readings.rounds[slot] == 0 {
-			t.Radio.Send(sensor.Single(fabric.Request, wantsReading), int32(slot), 0)
-		} else if k.subbands.rounds[slot] == 0 {
-			t.Radio.Send(sensor.Single(fabric.Request, wantsSubbands), int32(slot), 0)
+	for slot := int32(1); k.overdue() && int(slot) < t.Radio.Within(t.Radius); slot++ {
+		if i := slices.IndexFunc(s.exchanges, func(e exchange) bool { return k.lacks(&e, slot) }); i >= 0 {
+			t.Radio.Send(sensor.Single(fabric.Request, float64(i)), slot, 0)
+			k.watch.doubt(slot)
 		}
 	}
-
-	answer := func(owed []int, kind fabric.Phase, own *newest) {
-		for slot := range owed {
-			if owed[slot] > 0 && own.rounds[0] > 0 {
-				owed[slot]--
-				t.Radio.Send(sensor.Single(kind, own.of(0)...), int32(slot), 0)
+	for i := 0; s.owes && i < len(s.exchanges); i++ {
+		e := &s.exchanges[i]
+		for slot := range e.owed {
+			if e.has(0) && k.repeats(&e.owed[slot]) {
+				t.Radio.Send(sensor.Single(e.phase, e.of(0)...), int32(slot), 0)
 			}
 		}
 	}
-	answer(s.owed[wantsReading], fabric.Analysis, &k.readings)
-	answer(s.owed[wantsSubbands], fabric.Gather, &k.subbands)
 }
 
-// noteRequest takes a request for the reading to be one for the subbands too, since the
+// noteRequest takes a request for the message of one exchange to be one for the later ones too, since the
 // peer may give up before it comes to ask for those.
 func (k *agent) noteRequest(letter sensor.Letter) {
-	for _, owed := range k.setup.owed[int(letter.Values[0]):] {
-		owed[letter.From] = k.method.Sends
+	for i := int(letter.Values[0]); i < len(k.setup.exchanges); i++ {
+		if e := &k.setup.exchanges[i]; int(letter.From) < len(e.rounds) {
+			k.owe(e, letter.From, k.method.Sends)
+		}
 	}
 }
 
 // askAgain renews the agent's patience, when it or a peer has come back.
-func (k *agent) askAgain() { k.setup.waited = 0 }
+func (s *setup) askAgain() { s.waited, s.stirred = 0, true }

@@ -72,14 +72,22 @@ func (b *Bank) Check() error {
 	return sensor.Check(b.Links)
 }
 
+// Reach returns the radius of an agent's ball, given the one that its synthesis needs.
+func (b *Bank) Reach(synthesis int) int {
+	if b.Parity {
+		synthesis = max(synthesis, b.ViewRadius()+b.Bandwidth())
+	}
+	return sensor.Reach(b.Links, synthesis)
+}
+
 // BaseTraits returns the traits of a synthesis that adds nothing but its reach.
 func (b *Bank) BaseTraits(reach int) method.Traits {
 	parts := 2
 	if b.Parity {
-		reach, parts = max(reach, b.viewRadius()+b.Bandwidth()), max(rawValues*b.Levels(), b.parityParts())
+		parts = max(rawValues*b.Levels(), b.parityParts())
 	}
 	return method.Traits{
-		Reach: sensor.Reach(b.Links, reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: true, Masks: true,
+		Reach: b.Reach(reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: true, Masks: true,
 		// Results list the paper's phases for every synthesis, so that runs compare.
 		Phases: append(phase.Shared(), phase.Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V)...),
 	}
@@ -107,7 +115,7 @@ func (b *Bank) Schedule(clock method.Clock, synthesis Synthesis, solve func(*sen
 	s.Arrive(method.AtSynthesis)
 	if b.Parity {
 		s.Aside(phase.RawSubbands, b.Bandwidth())
-		s.Aside(phase.Parity, b.viewRadius())
+		s.Aside(phase.Parity, b.ViewRadius())
 	}
 	for range b.Levels() {
 		s.BeginSolve()

@@ -22,9 +22,9 @@ const (
 	parityValue, parityRounding, parityValues = 0, 1, 2
 )
 
-// viewRadius returns how far an agent sees parity values: its own patterns, those that
+// ViewRadius returns how far an agent sees parity values: its own patterns, those that
 // overlap them, and a little of the next.
-func (b *Bank) viewRadius() int { return 4 * b.Bandwidth() }
+func (b *Bank) ViewRadius() int { return 4 * b.Bandwidth() }
 
 // parityParts returns the number of values in the second exchange: those of each level, and the set.
 func (b *Bank) parityParts() int {

@@ -37,6 +37,8 @@ type Problem struct {
 	erased []bool // by place
 	// overhang is how far beyond r the agent solves, for dead vertices.
 	overhang int
+	// kept is nil unless the matrices are to be used again.
+	kept *localsolve.Opening
 }
 
 // Reset replaces all but the memory. Nothing reads the coupling before it is factored anew.
@@ -64,7 +66,9 @@ func (p *Problem) Solve(t *method.Turn, settings *localsolve.Problem, b *Ball, z
 	for place := range p.Slots {
 		p.Slots[place] = b.Slot(sensor.Place(place))
 	}
-	if err := p.factor(*settings, work, b); err != nil {
+	if p.kept != nil {
+		b.opening = p.kept
+	} else if err := p.factor(*settings, work, b); err != nil {
 		return err
 	}
 	z = kernel.Rows{Values: column(t, z, p.Slots[:len(p.erased)], lane, width), Index: t.Scratch.Index[:0], Stride: 1}
@@ -75,6 +79,13 @@ func (p *Problem) Solve(t *method.Turn, settings *localsolve.Problem, b *Ball, z
 	p.U = kernel.Resize(p.U, b.Shells.Within(settings.Radius+p.overhang))
 	b.opening.Solve(p.U, z, work)
 	return nil
+}
+
+// Keep has the matrices that Solve has just built used until the next Reset. Nothing may be erased meanwhile.
+func (p *Problem) Keep(b *Ball) {
+	if p.kept == nil {
+		p.kept = b.opening.Clone()
+	}
 }
 
 // AddProbe gives U the probe's column.

@@ -28,6 +28,13 @@ const (
 // Tick is a step of agents on their own timers. No message has it.
 const Tick = CatchUp + 1
 
+// These find the dead where there is no synchronizer.
+const (
+	Question = Tick + 1 + iota // "are you there?"
+	Answer                     // "I am"
+	Notice                     // that some vertex is taken for dead, or is alive after all
+)
+
 // Synthesis is that of graphBior and OSGFB.
 const Synthesis = method.FirstOwnPhase
 
@@ -53,11 +60,13 @@ func OfAlgorithm1() []method.Phase {
 		method.Phase{Number: CatchUp, Name: "catch_up", Role: method.Recovery})
 }
 
-// OfAsync returns those of Algorithm 1 with no synchronizer.
+// OfAsync returns those that it adds with no synchronizer.
 func OfAsync() []method.Phase {
-	return append(Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V),
-		method.Phase{Number: fabric.Request, Name: "request", Role: method.Recovery},
+	return append(Named(method.Recovery, fabric.ProxyU, fabric.ProxyV),
 		method.Phase{Number: Rejoin, Name: "rejoin", Role: method.Recovery},
+		method.Phase{Number: Question, Name: "question", Role: method.Recovery},
+		method.Phase{Number: Answer, Name: "answer", Role: method.Recovery},
+		method.Phase{Number: Notice, Name: "notice", Role: method.Recovery},
 		method.Phase{Number: Tick, Name: "tick"})
 }
 

@@ -9,10 +9,13 @@ import (
 
 // Letter is a message of a single trial, whether it came in a slot or as a parcel.
 type Letter struct {
-	// From is the sender's slot, and Round that of the step in which it was sent.
+	// From is the slot that it is about, which is usually the sender's. Round is that of the step in
+	// which it was sent.
 	From, Round int32
-	Phase       fabric.Phase
-	Values      []float64
+	// Sender is an ID. Only a parcel has it.
+	Sender int32
+	Phase  fabric.Phase
+	Values []float64
 }
 
 // Mail yields what has come from others, for a method whose rounds count its steps.
@@ -20,12 +23,12 @@ func Mail(t *method.Turn) iter.Seq[Letter] {
 	return func(yield func(Letter) bool) {
 		for slot, row := range t.Inbox.Index {
 			h := t.Inbox.Headers[row]
-			if slot > 0 && row != 0 && !yield(Letter{int32(slot), t.Round - 1, h.Phase, t.Inbox.At(slot, int(h.Parts))}) {
+			if slot > 0 && row != 0 && !yield(Letter{int32(slot), t.Round - 1, 0, h.Phase, t.Inbox.At(slot, int(h.Parts))}) {
 				return
 			}
 		}
 		for i := range t.Inbox.Parcels {
-			if p := &t.Inbox.Parcels[i]; !yield(Letter{p.Slot, p.Round, p.Phase, p.All()}) {
+			if p := &t.Inbox.Parcels[i]; !yield(Letter{p.Slot, p.Round, p.From, p.Phase, p.All()}) {
 				return
 			}
 		}

@@ -48,7 +48,7 @@ func Open(clock method.Clock, links method.Links, reach int) *Schedule {
 		s.Exchange(fabric.Degree, reach, method.Blind)
 	}
 	if links.SpikeLevel > 0 {
-		s.Aside(phase.Median, spikeRadius)
+		s.Aside(phase.Median, SpikeRadius)
 	}
 	s.exchange = 2 // so that later messages meet the same losses either way
 	return s

@@ -10,13 +10,13 @@ import (
 // A shot in a reading leaves the subbands consistent, so only a prior can find it: the
 // reading lies far from those round it.
 
-// spikeRadius is that of the ball whose median a reading is compared with.
-const spikeRadius = 2
+// SpikeRadius is that of the ball whose median a reading is compared with.
+const SpikeRadius = 2
 
 // Reach returns the radius of the ball that a Sensor and its method need.
 func Reach(links method.Links, reach int) int {
 	if links.SpikeLevel > 0 {
-		return max(reach, spikeRadius)
+		return max(reach, SpikeRadius)
 	}
 	return reach
 }

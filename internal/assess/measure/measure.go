@@ -17,9 +17,10 @@ import (
 // Measurement is the figures and the verdict of one trial.
 type Measurement struct {
 	results.Figures
-	Ruling *judge.Ruling
-	status method.Status
-	memory engine.Memory
+	Ruling        *judge.Ruling
+	status        method.Status
+	memory        engine.Memory
+	affectedLevel float64
 	// prices has an entry for each of the plan's accuracies.
 	prices []results.Price
 	// Only the first trial has these.
@@ -38,7 +39,7 @@ type Run struct {
 // Measure takes the figures of a trial. Its ruling may still need further runs.
 func (r *Run) Measure(ctx context.Context) *Measurement {
 	o := r.Outcome
-	m := &Measurement{status: o.Status, memory: o.Memory}
+	m := &Measurement{status: o.Status, memory: o.Memory, affectedLevel: r.Trial.AffectedLevel}
 	m.Iterations = results.Number(o.Iterations)
 	m.Time, m.Airtime = results.Number(o.Time), results.Number(o.Airtime)
 	m.Change = figure.Numbers(o.Change, 1)

@@ -290,3 +290,26 @@ func TestOnlyCausesThatWereShownAreCounted(t *testing.T) {
 		t.Errorf("got %v in %d wrong trials", run.Causes, run.WrongTrials)
 	}
 }
+
+func TestTheTimeToRecoverRunsFromTheLastFault(t *testing.T) {
+	// The affected level is 0.25. The looks are at the times 10, 20, 30 and so on.
+	measured := func(lastFault *float64, distances ...float64) *Measurement {
+		r := approaching(t, "", distances...)
+		for i := range r.Outcome.Spent {
+			r.Outcome.Spent[i].Time = float64(10 * (i + 1))
+		}
+		r.Outcome.LastFault = lastFault
+		return r.Measure(t.Context())
+	}
+	spared, quick, never := measured(nil, 0), measured(new(12.0), 0, 1, 0.25, 0), measured(new(12.0), 0, 0.3)
+	mean := func(trials ...*Measurement) results.Number { return reduce(trials, figure.Mean).Faults.RecoveryTime }
+	expect(t, pairs{
+		"with no fault":                      {spared.Faults.RecoveryTime, figure.Missing},
+		"until it stays within the level":    {quick.Faults.RecoveryTime, 18},
+		"for a fault that changed nothing":   {measured(new(12.0), 0, 0).Faults.RecoveryTime, 0},
+		"the mean is over the trials struck": {mean(spared, quick), 18},
+	})
+	if got := mean(quick, never); got.Finite() {
+		t.Errorf("a trial that never recovered is left out of the mean %v", got)
+	}
+}

@@ -35,6 +35,7 @@ func (m *Measurement) price(p *plan.Plan, o *engine.Trial) {
 		approach, spent = []engine.Gap{{Distance: float64(m.SolutionError) * m.Ruling.Scale}}, []engine.Spent{all}
 	}
 
+	m.timeRecovery(o)
 	m.prices = nil
 	for _, accuracy := range accuracies(p) {
 		price := priceOf(all, o.Iterations)
@@ -45,6 +46,17 @@ func (m *Measurement) price(p *plan.Plan, o *engine.Trial) {
 		}
 		price.Accuracy = accuracy
 		m.prices = append(m.prices, price)
+	}
+}
+
+// timeRecovery gives a trial that never recovers an infinite time, so that no mean can leave it out.
+func (m *Measurement) timeRecovery(o *engine.Trial) {
+	if m.Faults.RecoveryTime = figure.Missing; o.LastFault == nil || o.Approach == nil {
+		return
+	}
+	m.Faults.RecoveryTime = results.Number(math.Inf(1))
+	if later := looksWithin(o.Approach, m.affectedLevel); later > 0 && float64(m.SolutionError)*m.Ruling.Scale <= m.affectedLevel {
+		m.Faults.RecoveryTime = results.Number(max(0, o.Spent[len(o.Approach)-later].Time-*o.LastFault))
 	}
 }
 

@@ -18,6 +18,8 @@ type Table struct {
 	Key        draw.Key
 	// Tick is the length of a step, if agents run on their own timers, and otherwise 0.
 	Tick float64
+	// Hop is the longest that a message can take over one link.
+	Hop float64
 }
 
 // Draw returns the clocks of n agents, of which so many are slow.
@@ -58,6 +60,17 @@ func (t *Table) LastTick(iteration int) int32 {
 	return int32(math.Ceil(float64(iteration)*t.Nominal/t.Tick - 1e-9))
 }
 
+// Ticks returns the steps that cover a time.
+func (t *Table) Ticks(time float64) int32 { return int32(math.Ceil(min(time/t.Tick, 1e8) - 1e-9)) }
+
+// LongestPeriod returns the longest that any agent can have.
+func (t *Table) LongestPeriod() float64 {
+	if t.SlowBelow == 0 {
+		return t.Nominal * (1 + t.Spread)
+	}
+	return t.Nominal * (1 + t.Spread) * t.SlowFactor
+}
+
 // Timer is one agent's.
 type Timer struct{ period, next float64 } // in ticks
 
@@ -76,6 +89,9 @@ func (t *Timer) Fires(step int32) bool {
 	t.next += t.period * (1 + math.Floor((float64(step)-t.next)/t.period))
 	return true
 }
+
+// Next returns the first step in which it Fires.
+func (t *Timer) Next() int32 { return int32(min(t.next, math.MaxInt32-1)) + 1 }
 
 // TickFor returns a step that resolves a hop, its jitter and the fastest clock. A hop without
 // jitter is a whole number of them, unless a period would then take too many.

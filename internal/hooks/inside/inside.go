@@ -10,7 +10,11 @@ type View struct {
 	// Absent lists the slots that the agent left out of its ball at the start, and Suspected
 	// those that it presumes to have died since.
 	Absent, Suspected []int32
+	Watch             Watch
 }
+
+// Watch counts what an agent has sent so far to find the dead.
+type Watch struct{ Questions, Answers, Notices int }
 
 // Visible is a machine that can say more than its value.
 type Visible interface {

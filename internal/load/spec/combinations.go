@@ -88,12 +88,11 @@ var Features = []Feature{
 		whenCrash(".until", func(_ *Point, c config.Crash) bool { return c.Until > 0 }),
 	},
 	{
-		"erasure, for gaps and crashes at the start", allBut(Async, Own),
-		"erasure recovery is for the filter bank, with a synchronizer: only then does silence mean death",
+		"erasure, for gaps and crashes at the start", allBut(Own), "erasure recovery is for the filter bank",
 		when("faults.recovery", (*Point).erasure),
 	},
 	{
-		"erasure, for later crashes", []MethodKind{Local, Pyramid, PRT},
+		"erasure, for later crashes", []MethodKind{Local, Async, Pyramid, PRT},
 		"this synthesis uses fixed filters, and cannot drop a dead agent's rows; with it erasure recovery handles only crashes at start",
 		whenCrash("", diesLater),
 	},
@@ -104,12 +103,12 @@ var Features = []Feature{
 		}),
 	},
 	{
-		"parity repair", []MethodKind{Local, Chebyshev, Bezout},
-		"parity repair needs the redundancy of bank.kind nsgfb, and a synchronizer; faults.spike_level works with any bank",
+		"parity repair", []MethodKind{Local, Async, Chebyshev, Bezout},
+		"parity repair needs the redundancy of bank.kind nsgfb; faults.spike_level works with any bank",
 		when("faults.repair", (*Point).parity),
 	},
 	{
-		"the test for spikes", allBut(Async, Own), "the test for spikes is for the filter bank, with a synchronizer",
+		"the test for spikes", allBut(Own), "the test for spikes is for the filter bank",
 		when("faults.spike_level", func(p *Point) bool { return p.Faults.SpikeLevel > 0 }),
 	},
 	{
@@ -144,7 +143,8 @@ var Features = []Feature{
 		"erasure for later crashes at radius 0", nil,
 		"erasure recovery needs solver.radius of 1 or more: at radius 0 no agent solves for a neighbour",
 		when("faults.recovery", func(p *Point) bool {
-			return p.MethodKind() == Local && *p.Solver.Radius == 0 && whenCrash("", diesLater)(p) != ""
+			iterates := p.MethodKind() == Local || p.MethodKind() == Async
+			return iterates && *p.Solver.Radius == 0 && whenCrash("", diesLater)(p) != ""
 		}),
 	},
 	{

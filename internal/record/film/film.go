@@ -38,9 +38,13 @@ func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, rows []int32) *
 
 	frames := append([]engine.Frame{opening(in, rows)}, outcome.Frames...)
 	r.Looks = frames[len(frames)-1].Look + 1
-	keepers := map[int32]int32{}
+	keepers, before := map[int32]int32{}, frames[0]
 	for _, frame := range thin(frames, min(replay.MaxFrames, replay.MaxCells/len(rows))) {
-		r.Frames = append(r.Frames, packFrame(frame, rows, reference))
+		packed := packFrame(frame, rows, reference)
+		if p.Recipe.Async && p.Recipe.Erasure {
+			packWatch(&packed, before, frame)
+		}
+		r.Frames, before = append(r.Frames, packed), frame
 		maps.Copy(keepers, frame.Keepers)
 	}
 	for _, dead := range slices.Sorted(maps.Keys(keepers)) {
@@ -90,4 +94,13 @@ func packFrame(frame engine.Frame, rows []int32, reference []float64) replay.Fra
 	}
 	packed.States = string(states)
 	return packed
+}
+
+func packWatch(packed *replay.Frame, before, now engine.Frame) {
+	for i, state := range now.VertexStates {
+		sent, earlier := state.Watch, before.VertexStates[i].Watch
+		packed.Questions = replay.Pack(packed.Questions, float64(sent.Questions-earlier.Questions))
+		packed.Answers = replay.Pack(packed.Answers, float64(sent.Answers-earlier.Answers))
+		packed.Notices = replay.Pack(packed.Notices, float64(sent.Notices-earlier.Notices))
+	}
 }

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// A replay is thinned to these sizes, which keep one under 1.4 MB.
+// A replay is thinned to these sizes, which keep one under 1.4 MB, or 3 MB if its agents watch each other.
 const (
 	MaxVertices = 5000
 	MaxFrames   = 100
@@ -44,6 +44,11 @@ type Frame struct {
 	// Errors and Energies have two bytes for each vertex; see Number.
 	Errors   []byte `json:"errors"`
 	Energies []byte `json:"energies"`
+	// These count in the same way what each agent has sent to find the dead, since the frame before. A replay
+	// has them only if its agents watch each other.
+	Questions []byte `json:"questions,omitempty"`
+	Answers   []byte `json:"answers,omitempty"`
+	Notices   []byte `json:"notices,omitempty"`
 }
 
 // The states.
@@ -86,6 +91,10 @@ func (r *Replay) Check(n int) error {
 	stray := func(row int32) bool { return row < 0 || int(row) >= n }
 	misfit := func(f Frame) bool {
 		n := len(r.Rows)
+		watch := len(f.Questions)
+		if watch != 0 && watch != 2*n || len(f.Answers) != watch || len(f.Notices) != watch {
+			return true
+		}
 		return len(f.States) != n || len(f.Errors) != 2*n || len(f.Energies) != 2*n || strings.Trim(f.States, "wsuad") != ""
 	}
 	if len(r.Rows) == 0 || len(r.Frames) == 0 || slices.ContainsFunc(r.Rows, stray) || slices.ContainsFunc(r.Frames, misfit) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -15,7 +16,7 @@ import (
 type state struct {
 	dead, asleep            bool
 	absent, suspected, kept []int32 // vertices
-	repairs                 int
+	repairs                 []method.Repair
 }
 
 func (f *follower) note(what string, about int32, values ...float64) {
@@ -54,10 +55,14 @@ func (f *follower) noteState(observed bool) {
 	}
 	f.noteChanges(&f.known.kept, kept, "took charge", "gave up charge")
 
-	for _, repair := range a.Repairs()[f.known.repairs:] {
-		f.noteRepair(repair)
-		f.known.repairs++
+	// With no synchronizer, an agent decides again when more comes.
+	for _, repair := range lists.Without(f.known.repairs, a.Repairs()...) {
+		f.note("took back a repair", f.vertex, repair.Value)
 	}
+	for _, repair := range lists.Without(a.Repairs(), f.known.repairs...) {
+		f.noteRepair(repair)
+	}
+	f.known.repairs = slices.Clone(a.Repairs())
 	if view.Asleep != f.known.asleep {
 		if f.known.asleep = view.Asleep; view.Asleep {
 			f.note("slept", f.vertex)

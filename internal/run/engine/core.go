@@ -43,9 +43,9 @@ type core struct {
 	envelope agent.Envelope
 	halt     func() error
 	workload workload
-	// vertex has the envelope, and end is the end of the current chunk.
-	vertex, end int
-	alive       fabric.Lanes // the vertex's trials
+	// vertex has the envelope. at is its place among the step's turns, and end that of the current chunk's end.
+	vertex, at, end int
+	alive           fabric.Lanes // the vertex's trials
 
 	// What the core has seen in this step.
 	busy fabric.Lanes
@@ -66,8 +66,7 @@ func newCore(s *Shard, radio *fabric.Radio) *core {
 func (c *core) beginStep(ctx context.Context) {
 	defer c.guard()
 	c.halt = func() error { return context.Cause(ctx) }
-	c.envelope.Step, c.vertex, c.end = c.shard.command.Step, 0, 0
-	c.busy, c.seen, c.kept = 0, sights{}, c.kept[:0]
+	c.envelope.Step, c.at, c.end = c.shard.command.Step, 0, 0
 	c.passOn()
 }
 
@@ -109,16 +108,15 @@ func (c *core) phaseName() string {
 // passOn sends the envelope to the next agent, with that agent's messages.
 func (c *core) passOn() {
 	s := c.shard
-	for skip := true; skip; skip = s.command.Sparse && !s.fabric.HasMail(int32(c.vertex)) {
-		if !c.advance() {
-			return
-		}
+	if !c.advance() {
+		return
 	}
+	c.vertex = s.turnAt(c.at)
 	e, v := &c.envelope, int32(c.vertex)
 	e.Inbox = c.radio.Open(v)
 	c.alive = s.fabric.Alive(v)
 	e.Lanes, e.Idle = s.command.Lanes&c.alive, c.alive == 0
-	e.Input.Method = nil
+	e.Input.Method, e.Back = nil, len(s.alarms) > 0 && s.alarms[v].away
 	if b := s.batch; !s.started {
 		e.Input = agent.Input{Method: b.Method, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
 		if bands := len(b.Gains) / len(s.actors); bands > 0 {
@@ -132,14 +130,14 @@ func (c *core) passOn() {
 // advance moves to the next vertex, or ends the core's step and returns false.
 func (c *core) advance() bool {
 	s := c.shard
-	if c.vertex++; c.vertex < c.end {
+	if c.at++; c.at < c.end {
 		return true
 	}
-	c.vertex, c.end = c.workload.claim(false)
-	for i := 0; i < len(s.cores) && c.vertex == c.end; i++ {
-		c.vertex, c.end = s.cores[i].workload.claim(true)
+	c.at, c.end = c.workload.claim(false)
+	for i := 0; i < len(s.cores) && c.at == c.end; i++ {
+		c.at, c.end = s.cores[i].workload.claim(true)
 	}
-	if err := c.halt(); err != nil || c.vertex == c.end || s.halted.Load() {
+	if err := c.halt(); err != nil || c.at == c.end || s.halted.Load() {
 		s.done <- err
 		return false
 	}
@@ -148,16 +146,17 @@ func (c *core) advance() bool {
 
 // warmAhead fetches the next turn's memory while this one runs.
 func (c *core) warmAhead() {
-	s, next := c.shard, c.vertex+1
-	if next >= c.end {
+	s := c.shard
+	if c.at+1 >= c.end {
 		return
 	}
-	if next+2 < c.end {
-		kernel.PrefetchValue(s.actors[next+2])
+	if c.at+3 < c.end {
+		kernel.PrefetchValue(s.actors[s.turnAt(c.at+3)])
 	}
-	if next+1 < c.end {
-		s.actors[next+1].Stir()
+	if c.at+2 < c.end {
+		s.actors[s.turnAt(c.at+2)].Stir()
 	}
+	next := s.turnAt(c.at + 1)
 	s.actors[next].Warm(c.envelope.Phase)
 	c.radio.Warm(int32(next))
 	if width := s.batch.Setting.Width; s.command.Observe && len(s.batch.Clean) > 0 {
@@ -173,6 +172,9 @@ func (c *core) afterTurn(a *agent.Agent, err error) {
 		return
 	}
 	c.radio.Close()
+	if len(c.shard.alarms) > 0 {
+		c.setAlarm(a)
+	}
 	if !c.envelope.Idle {
 		c.busy |= a.Busy() & c.alive
 		if c.shard.command.Observe {

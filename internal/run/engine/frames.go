@@ -25,6 +25,7 @@ type VertexState struct {
 	Value, Energy float64
 	State         State
 	Asleep        bool
+	Watch         inside.Watch
 }
 
 // vertexStates reads the filmed vertices of a shard.
@@ -35,14 +36,15 @@ func (s *Shard) vertexStates() []VertexState {
 		if s.batch.Setting.Metered {
 			g.Energy = s.fabric.Usage(v, 0).Energy(s.batch.Rates)
 		}
-		switch {
+		view := inside.Of(s.actors[v].Agent().Machine())
+		switch g.Watch = view.Watch; {
 		case !s.fabric.Alive(v).Has(0):
 			g.State = Dead
 		case s.outcome.Undetermined[v].Has(0):
 			g.State = Undetermined
 		default:
 			g.Value = s.outcome.Output[int(v)*s.batch.Setting.Width]
-			g.Asleep = inside.Of(s.actors[v].Agent().Machine()).Asleep
+			g.Asleep = view.Asleep
 		}
 	}
 	return vertexStates

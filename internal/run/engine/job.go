@@ -123,6 +123,9 @@ func (j *Job) setting() fabric.Setting {
 	for _, in := range j.Inputs {
 		s.Trials, s.CutsByTrial = append(s.Trials, in.Trial), append(s.CutsByTrial, in.Cuts)
 	}
+	for _, phase := range traits.CanWait {
+		s.CanWait |= 1 << phase
+	}
 	s.Metered = j.Rates != nil
 	s.HopLimit = traits.Reach + traits.Beyond
 	if first.BreaksLinks() && !s.FixedRoutes {

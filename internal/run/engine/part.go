@@ -51,7 +51,7 @@ type Command struct {
 	// Observe reads every agent's value after its turn. Fresh says that this is
 	// the first look at a solve, so changes count from zero.
 	Observe, Fresh bool
-	// Sparse skips the agents to whom nothing has come.
+	// Sparse skips the agents that have nothing to read, and have not asked for a turn.
 	Sparse bool
 	// Meter asks for the report's Spent, and Film for its VertexStates.
 	Meter, Film bool
@@ -160,6 +160,8 @@ func (b *Batch) check(own int) error {
 		return errors.New("the batch does not have a gain for each coefficient")
 	case slices.ContainsFunc(b.Filmed, func(v int32) bool { return v < 0 || int(v) >= own }):
 		return errors.New("the batch films a vertex that it does not have")
+	case (s.CanWait != 0) != (len(traits.CanWait) > 0):
+		return errors.New("the batch holds mail for the wrong kind of method")
 	case s.Retries < 0 || s.Retries > MaxRetries:
 		return errors.New("the batch has an impossible number of retries")
 	case s.Reach != traits.Reach || max(s.Reach, s.HopLimit) > fabric.MaxHops:
@@ -180,7 +182,7 @@ func (b *Batch) check(own int) error {
 // fits reports whether a command, which may have come from another machine, suits a batch.
 func (c *Command) fits(s *fabric.Setting) bool {
 	return c.Phase < fabric.MaxPhases && c.Radius >= 0 && c.Radius <= s.Reach && c.Lanes <= fabric.AllLanes(s.Width) &&
-		len(c.Crashes) <= s.Width && (s.Width == 1 || len(c.Returns) == 0) && (!c.Sparse || c.Round == 0)
+		len(c.Crashes) <= s.Width && (s.Width == 1 || len(c.Returns) == 0) && (!c.Sparse || c.Round == 0 || s.CanWait != 0)
 }
 
 // check verifies a report against the job it is for.

@@ -15,6 +15,7 @@ import (
 	"go.uber.org/zap/exp/zapslog"
 
 	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -43,7 +44,9 @@ type Shard struct {
 	batch   *Batch
 	outcome *Outcome
 	command *Command
-	started bool // whether the agents have had this batch's input
+	started bool    // whether the agents have had this batch's input
+	alarms  []alarm // by own vertex, if the machines are timed
+	turns   []int32 // the vertices that have one, in a sparse step
 	// aired has the bytes of each own radio so far, by trial.
 	aired  []int64
 	halted atomic.Bool
@@ -83,6 +86,9 @@ func (s *Shard) Begin(ctx context.Context, b *Batch) error {
 	}
 	size := len(b.Reading)
 	s.batch, s.started, s.aired = b, false, nil
+	if s.alarms = s.alarms[:0]; b.Setting.CanWait != 0 {
+		s.alarms = kernel.Zeros(s.alarms, s.region.Own)
+	}
 	s.outcome = &Outcome{Output: make([]float64, size), Undetermined: make([]fabric.Lanes, s.region.Own)}
 	return nil
 }
@@ -123,8 +129,12 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	for lane, crashes := range c.Crashes {
 		s.fabric.CrashIn(lane, crashes)
 	}
+	for _, core := range s.cores {
+		core.busy, core.seen, core.kept = 0, sights{}, core.kept[:0]
+	}
+	turns := s.chooseTurns()
 	for i, core := range s.cores {
-		core.workload.from, core.workload.to = i*len(s.actors)/len(s.cores), (i+1)*len(s.actors)/len(s.cores)
+		core.workload.from, core.workload.to = i*turns/len(s.cores), (i+1)*turns/len(s.cores)
 	}
 	s.halted.Store(false)
 	for _, core := range s.cores {

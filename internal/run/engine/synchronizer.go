@@ -90,10 +90,11 @@ func (s *synchronizer) End(lanes fabric.Lanes, status method.Status) {
 }
 
 func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, error) {
-	c := &Command{Step: step, Sparse: look == method.Sparse, Film: s.film.due != nil}
-	c.Observe = look != method.Blind && !c.Sparse
+	// A frame shows who is asleep, which only an agent that has read its mail knows.
+	c := &Command{Step: step, Sparse: look == method.Sparse || look == method.Glance && len(s.job.Filmed) == 0, Film: s.film.due != nil}
+	c.Observe = look != method.Blind && look != method.Sparse
 	s.strike(c)
-	if look == method.Observe {
+	if look == method.Observe || look == method.Glance {
 		s.unpriced |= step.Lanes
 	}
 	c.Meter = s.unpriced != 0 && s.job.Rates != nil
@@ -119,7 +120,7 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	if c.Observe && look != method.Revise && step.Lanes.Has(0) {
 		s.noteLook()
 	}
-	return method.Echo{Busy: report.Busy, Sent: report.Sent, Late: report.Late > 0}, nil
+	return method.Echo{Busy: report.Busy, Sent: report.Sent, Late: report.Late > 0, Longest: slices.Max(report.Longest)}, nil
 }
 
 // strike adds the faults that are due to a command, for the trials still running.
@@ -132,6 +133,10 @@ func (s *synchronizer) strike(c *Command) {
 			in := s.job.Inputs[lane]
 			c.Returns = append(c.Returns, in.Returns[moment]...)
 			c.Crashes[lane] = append(c.Crashes[lane], in.Crashes[moment]...)
+			if t := s.trials[lane]; moment != method.AtStart && len(in.Returns[moment])+len(in.Crashes[moment]) > 0 {
+				t.LastFault = new(max(t.Time, t.iterationEnd))
+			}
+			c.Sparse = c.Sparse && len(c.Returns)+len(c.Crashes[lane]) == 0
 			s.dead[lane] = slices.DeleteFunc(s.dead[lane], func(v int32) bool {
 				_, returns := slices.BinarySearch(in.Returns[moment], v)
 				return returns

@@ -47,7 +47,9 @@ type Trial struct {
 	Spent []Spent
 	// Time is the virtual time taken. Airtime is the most of any radio in one step.
 	Time, Airtime float64
-	iterationEnd  float64
+	// LastFault is the time of the last crash or return after the start, or nil.
+	LastFault    *float64
+	iterationEnd float64
 	// counted is the Iterations before the current solve.
 	counted  int
 	lastStep float64

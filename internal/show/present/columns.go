@@ -109,6 +109,7 @@ func (c *columns) addShares() {
 	})
 	c.add("spoiled", true, mean(figure.Spoiled, words.Percent))
 	c.add("blank", true, mean(figure.Blank, words.Percent))
+	c.add("recovery time", c.Any(study.TimesRecovery), recoveryTime)
 	c.add("least intact", c.Seeds() > 1, func(row *study.Row) string { return words.Percent(row.Intact.Worst) })
 }
 
@@ -154,6 +155,10 @@ func estimatedGain(row *study.Row) string {
 		return words.Bounds(gain, show)
 	}
 	return fmt.Sprintf("%s (%s)", show(gain.Mean), words.Bounds(gain, show))
+}
+
+func recoveryTime(row *study.Row) string {
+	return words.Time(row.RecoveryTime.Mean, study.Timed(row.First()))
 }
 
 func shotsUndone(row *study.Row) string {

@@ -154,10 +154,17 @@ func (t transcript) sending(sent []results.Event) string {
 	return fmt.Sprintf("sent %s to %s", first.Phase, peers(sent, func(e results.Event) string { return e.To + forWhom(e) + t.equals(e) }))
 }
 
-// equals prints the values of a message. Erasure's probe is left to the JSON.
+// equals prints the values of a message. Erasure's probe, and the counters in a question, are left to the JSON.
 func (t transcript) equals(e results.Event) string {
 	shown := e.Values
-	if slices.Contains([]string{"u", "v", "repeat", "rejoin", "proxy_u", "proxy_v"}, e.Phase) {
+	switch {
+	case e.Phase == "notice" && int(shown[0])%2 == 1:
+		return " = dead"
+	case e.Phase == "notice":
+		return " = alive"
+	case e.Phase == "question", e.Phase == "answer", e.Phase == "rejoin" && e.Turn == "tick":
+		return ""
+	case slices.Contains([]string{"u", "v", "repeat", "rejoin", "proxy_u", "proxy_v"}, e.Phase):
 		shown = shown[:min(len(shown), 1)]
 	}
 	var numbers []string

@@ -8,6 +8,13 @@ const STATES = {
   a: { name: "adopted", colour: "#009e73" },
   u: { name: "undetermined", colour: "#cc79a7" },
 };
+// What an agent has sent to find the dead. A vertex has the colour of the first that applies.
+const WATCH = [
+  { field: "notices", one: "notice", name: "gave notice", colour: "#d55e00" },
+  { field: "questions", one: "question", name: "asked", colour: "#0072b2" },
+  { field: "answers", one: "answer", name: "only answered", colour: "#9ecae1" },
+];
+const QUIET = { name: "did none of these", colour: "#e3e7ea" };
 const SHOT_COLOUR = "#d50000";
 const NO_VALUE_COLOUR = "#a0a0a0";
 const BALL_COLOURS = ["#d55e00", "#0072b2"];
@@ -30,6 +37,7 @@ function unpack(base64) {
 
 function prepare(run) {
   run.frames = run.replay.frames.map((f) => ({ ...f, errors: unpack(f.errors), energies: unpack(f.energies) }));
+  for (const frame of run.frames) frame.watch = frame.questions ? WATCH.map(({ field }) => unpack(frame[field]).map(Math.round)) : [];
   run.neighbours = run.labels.map(() => []);
   for (const [v, w] of run.edges) {
     run.neighbours[v].push(w);
@@ -73,6 +81,12 @@ function countStates(frame) {
   return counts.filter(([count]) => count > 0).map((pair) => pair.join(" ")).join(", ");
 }
 
+// describeWatch lists what some vertices have sent since the frame before.
+function describeWatch(frame, vertices) {
+  const counts = frame.watch.map((sent) => vertices.reduce((sum, v) => sum + sent[v], 0));
+  return counts.flatMap((count, i) => (count > 0 ? `${count} ${WATCH[i].one}${count > 1 ? "s" : ""}` : [])).join(", ");
+}
+
 function describeEnergy(microjoules) {
   const [size, unit] = [[1e6, "J"], [1e3, "mJ"]].find(([least]) => microjoules >= least) ?? [1, "µJ"];
   return `${Number((microjoules / size).toPrecision(3))} ${unit}`;
@@ -94,6 +108,7 @@ function describeVertex(run, frame, v) {
     facts.push(`value ${value.toPrecision(digits)}`, `${errorName(run)} ${error.toExponential(2)}`);
   }
   facts.push(`radio ${describeEnergy(frame.energies[v])}`);
+  if (describeWatch(frame, [v])) facts.push(`sent ${describeWatch(frame, [v])}`);
   return `Vertex ${run.labels[v]}: ${facts.join(", ")}.`;
 }
 
@@ -132,6 +147,8 @@ function sharedScale(runs) {
 
 function colourOf(frame, v, scale) {
   if (view.value === "state") return STATES[frame.states[v]].colour;
+  if (view.value === "watch" && "da".includes(frame.states[v])) return STATES.d.colour;
+  if (view.value === "watch") return (WATCH.find((_, i) => frame.watch[i]?.[v] > 0) ?? QUIET).colour;
   if (view.value === "energy") return ramp(frame.energies[v] / scale.energy);
   return Number.isNaN(frame.errors[v]) ? NO_VALUE_COLOUR : ramp(scale.errorShare(frame.errors[v]));
 }
@@ -147,6 +164,7 @@ function drawKey(runs, scale) {
   const gradient = { backgroundImage: `linear-gradient(to right, ${VIRIDIS.map((colour) => `rgb(${colour})`)})` };
   const entries = {
     state: () => Object.values(STATES).map((state) => entry("", { background: state.colour }, state.name)),
+    watch: () => [...WATCH, QUIET, STATES.d].map((kind) => entry("", { background: kind.colour }, kind.name)),
     energy: () => [entry("0", gradient, describeEnergy(scale.energy))],
     error: () => [entry(`${errorName(runs[0])} 1e${scale.low}`, gradient, `1e${scale.high}`), entry("", { background: NO_VALUE_COLOUR }, "no value")],
   }[view.value]();
@@ -223,6 +241,8 @@ function drawStage(stage, scale, look) {
   const [v, pointed] = [chosen, pointedAt].map((label) => run.labels.indexOf(label));
   const hops = v < 0 ? new Map() : hopsFrom(run, v, run.replay.radii.at(-1));
   part(".moment").textContent = `${describeMoment(run, frame)}: ${countStates(frame)}.`;
+  const watching = describeWatch(frame, [...run.labels.keys()]);
+  if (watching) part(".moment").textContent += ` Since the frame before: ${watching}.`;
   part(".thinned").textContent = describeThinning(run);
   part(".readout").textContent = "";
   if (pointed >= 0 && pointed !== v) part(".readout").textContent = describeVertex(run, frame, pointed);

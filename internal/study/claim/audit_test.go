@@ -151,6 +151,13 @@ func (a *audit) checkClaim(c claim.Claim) {
 		a.checkBest(c)
 	case claim.Sink:
 		a.checkSink(c)
+	case claim.Recovery:
+		time := func(run *results.Run) results.Number { return run.Faults.RecoveryTime }
+		for _, spell := range c.Spells {
+			a.checkName(spell.Rows, c)
+			recovered := a.every(spell.Rows, func(run *results.Run) bool { return run.Faults.RecoveryTime <= run.Time })
+			a.require(recovered && a.spans(spell.Time, spell.Numbers, time) && a.spans(spell.Transmissions, spell.Numbers, total), "a number", c)
+		}
 	case claim.Caveat:
 		oneSeed := len(a.rows[1]) == 1
 		a.require(map[claim.Caveat]bool{

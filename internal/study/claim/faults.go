@@ -2,6 +2,7 @@ package claim
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -48,6 +49,28 @@ func (c Shares) Sentences() string {
 		return fmt.Sprintf("%s, %s spoiled and %s blank.", opening, spoiled, blank)
 	}
 	return fmt.Sprintf("%s. The least is with %s, where %s are spoiled and %s blank.", opening, c.Worst.Name, spoiled, blank)
+}
+
+// Recovery says how long it took to get over the last crash or return, for each method.
+type Recovery struct{ Spells []Spell }
+
+// Spell has that time in some rows, and the cost of a whole trial.
+type Spell struct {
+	Rows
+	Time, Transmissions Span
+	InSeconds           bool
+}
+
+// Sentences implements Claim.
+func (c Recovery) Sentences() string {
+	var times, costs []string
+	for _, spell := range c.Spells {
+		time := spell.Time.show(func(time results.Number) string { return words.Time(time, spell.InSeconds) })
+		times = append(times, time+spell.suffix())
+		costs = append(costs, spell.Transmissions.show(words.Rounded)+" transmissions"+spell.suffix())
+	}
+	return fmt.Sprintf("From the last failure or return until the values held were right, the time was %s. A trial took %s.",
+		strings.Join(times, ", and "), strings.Join(costs, ", and "))
 }
 
 // Repairs is for agents that looked for shots, and had some to find.

@@ -45,6 +45,7 @@ func Start(m method.Method, g *network.Graph, vertex int32, in method.Input, las
 func (a *Agent) Step(step, before fabric.Step, mail []Letter) ([]Letter, error) {
 	a.turn.Step, a.turn.Inbox, a.sent = step, a.inbox(before, mail), nil
 	err := a.Take(&a.turn)
+	a.turn.Back = false
 	return a.sent, err
 }
 
@@ -54,7 +55,7 @@ func (a *Agent) inbox(before fabric.Step, mail []Letter) *fabric.Inbox {
 	in.Rows = kernel.Rows{Index: make([]int32, a.Within(before.Radius)), Values: make([]float64, zeros*a.width), Stride: a.width}
 	for _, l := range mail {
 		slot := slices.Index(a.ball.IDs, l.About)
-		if l.Parcel || slot < 0 || slot >= len(in.Index) || in.Index[slot] != 0 {
+		if l.Parcel || len(a.traits.CanWait) > 0 || slot < 0 || slot >= len(in.Index) || in.Index[slot] != 0 {
 			in.Parcels = append(in.Parcels, l.parcel(slot))
 			continue
 		}
@@ -80,7 +81,7 @@ func (l Letter) parcel(slot int) fabric.Parcel {
 }
 
 func (a *Agent) post(m fabric.Message, to, about int32, parcel bool) {
-	if m.Lanes &= a.turn.Lanes; m.Lanes != 0 {
+	if m.Lanes &= a.turn.Lanes; m.Lanes != 0 && (to != a.vertex || len(a.traits.CanWait) == 0) {
 		m.Values = slices.Clone(m.Values)
 		a.sent = append(a.sent, Letter{m, a.vertex, to, about, a.turn.Exchange, a.turn.Round, parcel})
 	}

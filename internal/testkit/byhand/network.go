@@ -111,6 +111,7 @@ func (c *clock) Step(step fabric.Step, look method.Look) (echo method.Echo, err 
 		own, mail := step, c.mail[[2]int{c.steps, v}]
 		delete(c.mail, [2]int{c.steps, v})
 		if own.Lanes &^= c.dead[v]; own.Lanes == 0 {
+			a.turn.Back = true
 			continue
 		}
 		sent, err := a.Step(own, c.before, mail)
@@ -120,7 +121,7 @@ func (c *clock) Step(step fabric.Step, look method.Look) (echo method.Echo, err 
 		echo.Busy |= a.Busy() & own.Lanes
 		for _, l := range sent {
 			echo.Sent |= l.Lanes
-			c.carry(l)
+			echo.Longest = max(echo.Longest, float64(1+c.carry(l)))
 		}
 	}
 	for when := range c.mail {
@@ -140,8 +141,7 @@ func (c *clock) start() {
 	}
 }
 
-func (c *clock) carry(l Letter) {
-	late := 0
+func (c *clock) carry(l Letter) (late int) {
 	if l.To != l.From {
 		for lane := range l.Lanes.All() {
 			c.outcomes[lane].Sent[l.Phase]++
@@ -155,6 +155,7 @@ func (c *clock) carry(l Letter) {
 		when := [2]int{c.steps + 1 + late, int(l.To)}
 		c.mail[when] = append(c.mail[when], l)
 	}
+	return late
 }
 
 func (c *clock) observe(lanes fabric.Lanes, look method.Look) {

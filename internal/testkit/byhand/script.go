@@ -25,7 +25,7 @@ import (
 //
 // A step is a phase and its round. "of" makes a message late, by giving the round in which it was
 // sent, and "for" names the vertex that it is about. _ stands for any number. Text after # is a comment,
-// and the line "away" loses the agent's copy of its own last message.
+// and the line "away" is an absence, in which the agent loses its copy of its own last message.
 type Script struct {
 	Method method.Method
 	Graph  *network.Graph
@@ -43,7 +43,7 @@ func (s Script) Play(t *testing.T, text string) *Agent {
 	for line := range strings.Lines(text) {
 		line, _, _ = strings.Cut(line, "#")
 		if line = strings.TrimSpace(line); line == "away" {
-			own = nil
+			own, a.turn.Back = nil, true
 		}
 		if line == "" || line == "away" {
 			continue

@@ -1,0 +1,78 @@
+package fabric
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+)
+
+// Held mail is opened only now and then. It must be the same mail, at the same cost, as where every vertex
+// is opened in every step. That in turn is held to the plain reference.
+func TestHeldMailIsTheSameMail(t *testing.T) {
+	const n, steps = 20, 30
+	play := func(s Setting) (got []string, skipped int) {
+		r, random := newRig(t, n, s), rand.New(rand.NewPCG(1, 2))
+		radio := r.Radios()[0]
+		for round := range int32(steps) {
+			var crashes []Crash
+			if round == 12 {
+				crashes = []Crash{{Vertex: 7, Relays: s.Latency == 1}}
+			}
+			r.Advance(Step{Phase: V, Round: round, Radius: s.Reach, Lanes: 1}, crashes)
+			for v := range int32(n) {
+				acts, slot := random.IntN(6) == 0 && round < 20 && !r.Dead(v), 1+random.Int32N(6)
+				if s.CanWait != 0 && !acts && !r.HasMail(v) && round != 12 {
+					skipped++
+					continue
+				}
+				got = append(got, letters(radio, radio.Open(v), round)...)
+				if value := []float64{float64(100*round + v)}; acts {
+					radio.Broadcast(Message{Header{1, V, 1}, value}, nil)
+					radio.Send(Message{Header{1, U, 1}, value}, slot, 0)
+					radio.Send(Message{Header{1, Request, 1}, value}, 1, 0)
+					radio.Announce(Message{Header{1, ProxyV, 1}, value}, 2)
+				}
+				radio.Close()
+			}
+			r.Settle()
+		}
+		for v := range int32(n) {
+			got = append(got, fmt.Sprint(v, r.Load(v, 0), r.Usage(v, 0)))
+		}
+		return append(slices.Sorted(slices.Values(got)), fmt.Sprint(r.AllTraffic(0))), skipped
+	}
+	for _, c := range []Conditions{
+		{Latency: 1}, {Latency: 2, Loss: 0.2}, {Latency: 1, Multicast: true}, {Latency: 1, Broadcast: true, Loss: 0.2, Burst: 3},
+		{Latency: 0.5, Jitter: 1, LinkLoss: 0.2, Retries: 1},
+	} {
+		c.Tick, c.HopLimit = 1, 4
+		want, _ := play(Setting{Conditions: c, Reach: 3, Metered: true})
+		got, skipped := play(Setting{Conditions: c, Reach: 3, Metered: true, CanWait: 1<<U | 1<<V | 1<<ProxyV})
+		if !slices.Equal(got, want) || skipped < n*steps/3 {
+			t.Errorf("%+v: %d turns were skipped, and it differs in %q", c, skipped, lists.Without(got, want...))
+		}
+	}
+}
+
+// letters describes an inbox. A request cannot wait, so the round in which it is read belongs to it.
+func letters(r *Radio, in *Inbox, round int32) (all []string) {
+	describe := func(slot int32, phase Phase, value float64) {
+		letter := fmt.Sprint(r.vertex, slot, phase, value)
+		if phase == Request {
+			letter += fmt.Sprint(" in ", round)
+		}
+		all = append(all, letter)
+	}
+	for slot, row := range in.Index {
+		if slot > 0 && row != 0 {
+			describe(int32(slot), in.Headers[row].Phase, in.At(slot, 1)[0])
+		}
+	}
+	for _, p := range in.Parcels {
+		describe(p.Slot, p.Phase, p.Values[0])
+	}
+	return all
+}
