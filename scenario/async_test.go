@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
@@ -92,14 +93,20 @@ func TestASynchronousIterationWaitsForTheSlowestClock(t *testing.T) {
 	}
 }
 
+// A trace gives an agent a turn for each message, where a run lets most of them wait.
 func TestATraceOnOwnClocksHasEveryMessageOfItsVertex(t *testing.T) {
 	t.Parallel()
 	dir := folder(t.TempDir())
-	const yaml = onOwnClocks + "graph: {kind: ring, vertices: 9}\nnetwork: {loss: 0.1}"
-	sent := slices.DeleteFunc(follow(t, loadFile(t, dir.write(t, "s.yaml", yaml)), "1").Events,
-		func(e results.Event) bool { return e.Event != "sent" })
-	if want := dir.run(t, yaml).vertices[0].Sent[0]; int64(len(sent)) != want {
-		t.Errorf("the trace has %d messages of %v", len(sent), want)
+	for _, faults := range []string{
+		"{}", "{crash: [{vertices: [2], at: 2, until: 5}]}",
+		"{recovery: erasure, repair: parity, crash: [{vertices: [2]}, {vertices: [5], at: 3, until: 30, relays: false}]}",
+	} {
+		yaml := onOwnClocks + "graph: {kind: ring, vertices: 9}\nnetwork: {loss: 0.1, clocks: {spread: 0.3}}\nfaults: " + faults
+		trace, run := follow(t, loadFile(t, dir.write(t, "s.yaml", yaml)), "1"), dir.run(t, yaml).vertices[0]
+		sent, values := lists.Keep(trace.Events, func(e results.Event) bool { return e.Event == "sent" }), valuesOf(trace)
+		if int64(len(sent)) != run.Sent[0] || values[len(values)-1] != run.Output[0] {
+			t.Errorf("with %s the trace has %d messages of %v, and ends at %v, not %v", faults, len(sent), run.Sent[0], values, run.Output[0])
+		}
 	}
 }
 
@@ -154,7 +161,8 @@ faults:
     - {vertices: %s, at: %d}
     - {vertices: %s, at: %s, until: %d, relays: %t}`,
 			random.IntN(1000), order+random.IntN(2),
-			pick(random, "loss: 0", "loss: 0", "loss: 0.1", "jitter: 3", "link_loss: 0.2, retries: 3", "delivery: broadcast", "link_loss: 0.02, burst: 3"),
+			pick(random, "loss: 0", "loss: 0", "loss: 0.1", "jitter: 3", "link_loss: 0.2, retries: 3",
+				"delivery: broadcast", "link_loss: 0.02, burst: 3"),
 			pick(random, 0, 0.3), pick(random, 0, 0, 0.1), atStart, atSynthesis, atLast, pick(random, 1, 4, 150),
 			returning, pick(random, "synthesis", "2"), pick(random, 3, 40), random.IntN(2) == 0)
 		o := dir.run(t, yaml, fmt.Sprint("bank.order=", order))

@@ -66,7 +66,8 @@ func (r *Radio) sendToMailbox(m Message, slot int32) {
 		r.pending.Close(&f.meter.spent, 1, usage.Price{Count: 1, Bytes: m.size()})
 	}
 	if time := f.setting.journeyTime(int(hops), false); r.sift(m.Lanes, to) != 0 {
-		r.departures.deliveries = append(r.departures.deliveries, delivery{r.departures.keep(r.parcel(to, m.Values), true), to, r.slotAt(slot, to)})
+		r.departures.deliveries = append(r.departures.deliveries,
+			delivery{r.departures.keep(r.parcel(to, m.Values), true), to, r.slotAt(slot, to)})
 		r.departures.schedule(f.dueAfter(time))
 		r.noteJourney(m.Lanes, time)
 	}

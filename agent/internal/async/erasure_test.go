@@ -56,7 +56,7 @@ func TestWatching(t *testing.T) {
 			tick 7 | v 2 0 from 1 of 5
 			tick 8
 			tick 9 |  | question 0 9 to 1`},
-		{"on lossy links the round trip counts from the last question that patience asks for", usual(withErasure, func(m *Method) { m.Questions = 2 }), watches + `
+		{"on lossy links the round trip counts from the last question", usual(withErasure, func(m *Method) { m.Questions = 2 }), watches + `
 			tick 7  |  | question 0 7 to 1
 			tick 8  |  | question 0 8 to 1
 			tick 9  |  | question 0 9 to 1
@@ -83,12 +83,25 @@ func TestWatching(t *testing.T) {
 			tick 19 |  | question 2 19 to 1
 			tick 20 |  | question 2 20 to 1 | suspects=none
 			tick 21 |  |                    | suspects=1`},
+		{"it gives up only three times on a peer that others say is alive", usual(withErasure), givesUp + `
+			tick 13 | notice 2 from 1
+			tick 14
+			tick 15 |                 | question 2 15 to 1
+			tick 19 |                 |                    | suspects=1
+			tick 20 | notice 4 from 1
+			tick 21
+			tick 22 |                 | question 4 22 to 1
+			tick 26 |                 |                    | suspects=1
+			tick 27 | notice 6 from 1
+			tick 28
+			tick 29 |                 | question 6 29 to 1
+			tick 33 |                 |                    | suspects=none`},
 		{"one dead at the start is left out, and a greeting that comes after all brings it back", usual(withErasure), greets + `
 			tick 2 | notice 1 from 1                                     | degree 0 to 1
 			tick 3 |                                                     |  | x=6 keeps=none
 			tick 4 | hello from 1 of 1; degree 1 from 1; notice 2 from 1 | degree 1 to 1; gather 3 3 to 1 # as yet without its reading
 			tick 5 | analysis 2 from 1                                   | gather 4 2 to 1
-			tick 6 | gather 4 -2 from 1                                  | analysis 6 to 1; gather 4 2 to 1; u 2 0 to 1; v 6 0 to 1`},
+			tick 6 | gather 4 -2 from 1                                  | analysis 6 to 1; u 2 0 to 1; v 6 0 to 1`},
 	})
 }
 

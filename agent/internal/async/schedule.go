@@ -68,8 +68,10 @@ func (o *observer) await(point int32) {
 	o.tick(method.Blind)
 }
 
-// iterate counts nominal periods from a tick, until the run ends.
+// iterate counts nominal periods from a tick, until the run ends. Those in which agents only watch each other
+// do not count towards the limit, or the observer's own caution could decide the verdict.
 func (o *observer) iterate(start int32) error {
+	onlyWatched := 0
 	for iteration := 1; o.err == nil; iteration++ {
 		o.clock.Arrive(iteration)
 		o.clock.CountIteration(iteration, 1)
@@ -85,12 +87,15 @@ func (o *observer) iterate(start int32) error {
 			look = method.Observe
 		}
 		rests := o.rests(o.tick(look), iteration)
+		if o.erasure() && !o.Fixed && o.lastNews < o.step.Round {
+			onlyWatched++
+		}
 		switch {
 		case o.err != nil:
 		case rests && mayEnd:
 			o.clock.End(1, method.Converged)
 			return o.close()
-		case iteration >= o.MaxIterations:
+		case iteration-onlyWatched >= o.MaxIterations:
 			progress.EndAtLimit(o.clock, 1, o.Fixed)
 			return o.close()
 		case !o.Fixed && progress.EndExploded(o.clock, 1) == 0:

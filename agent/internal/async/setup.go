@@ -195,7 +195,8 @@ func (k *agent) receivers(t *method.Turn, radius int) []int32 {
 	if s.Altered(radius) == 0 {
 		return all
 	}
-	t.Scratch.Receivers = slices.DeleteFunc(append(t.Scratch.Receivers[:0], all...), func(slot int32) bool { return s.Near(slot, radius) == 0 })
+	t.Scratch.Receivers = slices.DeleteFunc(append(t.Scratch.Receivers[:0], all...),
+		func(slot int32) bool { return s.Near(slot, radius) == 0 })
 	return t.Scratch.Receivers
 }
 

@@ -37,6 +37,9 @@ const (
 	trustedFirings = 2
 	// roundTripMargin is how many of its longest round trips a peer is given for an answer.
 	roundTripMargin = 2
+	// mostFalseAlarms is how often a watcher gives up on a peer that others say is alive. Then its own
+	// route must be at fault, and to go on would keep the network from rest for ever.
+	mostFalseAlarms = 3
 )
 
 // watch is an agent's state in finding the dead. It may be nil, and then nobody is suspected.
@@ -58,6 +61,8 @@ type peer struct {
 	watched, doubted bool
 	// silence counts the firings since it was heard.
 	silence int
+	// givenUp counts the times that the agent has given up on it, since it last had an answer.
+	givenUp int
 	// allowance is the ticks that an answer may take, and deadline the tick by which one is due.
 	allowance, deadline int32
 }
@@ -122,7 +127,7 @@ func (w *watch) noteStanding(slot int32, s standing) {
 // It had not come by the last firing. That is all that the agent knows, if it reads its mail only then.
 func (w *watch) noteAnswer(letter sensor.Letter) {
 	p := &w.peers[letter.From]
-	p.allowance = max(p.allowance, roundTripMargin*(w.lastFiring-int32(letter.Values[0])))
+	p.givenUp, p.allowance = 0, max(p.allowance, roundTripMargin*(w.lastFiring-int32(letter.Values[0])))
 }
 
 // answer replies to a question, which holds the standing that the asker knows of, and its tick.
@@ -180,9 +185,10 @@ func (k *agent) ask(t *method.Turn, slot int32) {
 // giveUp is rule 3. An agent that has only its own reason to ask keeps the outcome to itself.
 func (k *agent) giveUp(t *method.Turn, slot int32) {
 	p := &k.watch.peers[slot]
-	if p.doubted = false; p.standing.dead() {
+	if p.doubted = false; p.standing.dead() || p.givenUp == mostFalseAlarms {
 		return
 	}
+	p.givenUp++
 	if k.watch.noteStanding(slot, p.standing+1); p.watched {
 		k.giveNotice(t, slot)
 	}

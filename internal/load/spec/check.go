@@ -10,8 +10,11 @@ import (
 	"slices"
 )
 
-// The default limit leaves room for the long patience that bursts of loss need.
-const usualIterations, burstIterations = 100, 400
+// The higher defaults leave room for the long patience that loss needs. Periods are the iterations of async.
+const (
+	usualIterations, burstIterations = 100, 400
+	usualPeriods, erasurePeriods     = 400, 1000
+)
 
 const usualSlowFactor = 10
 
@@ -32,7 +35,11 @@ func (p *Point) inferDefaults() {
 		clocks.SlowFactor = cmp.Or(clocks.SlowFactor, usualSlowFactor)
 	}
 	if p.Solver.Kind == "async" && p.Solver.Stop != "fixed" {
-		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, int(burstIterations*max(1, p.Network.Clocks.SlowFactor)))
+		periods := float64(usualPeriods)
+		if p.Faults.Recovery == "erasure" {
+			periods = erasurePeriods
+		}
+		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, int(periods*max(1, p.Network.Clocks.SlowFactor)))
 	}
 	if p.Network.Burst > 0 && p.Solver.Updates == "totals" && p.Solver.Stop != "fixed" {
 		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, burstIterations)
