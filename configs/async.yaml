@@ -7,7 +7,9 @@ graph: {kind: rgg, vertices: 200}
 signal: {kind: strips}
 solver: {radius: 2, tolerance: 1e-6}
 network:
-  clocks: {spread: 0.2}   # each period is off by up to 20%
+  clocks:
+    period: 8     # a shorter one recovers sooner, at more cost
+    spread: 0.2   # each agent's is off by up to 20%
 faults:
   recovery: erasure
   crash:

@@ -8,6 +8,8 @@
 //	erasure.go    does without the dead, with damaged.go, keeper.go and probe.go
 //	rejoin.go     takes back an agent that has been away
 //	lanes.go      carries several trials at once
+//
+// The parts of erasure that do not depend on timing are in package damage.
 package algorithm1
 
 import (
