@@ -10,6 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/sdnsim/sdnsim/internal/show/present"
+	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -219,4 +221,8 @@ sweep:
 		t.Error(out.String())
 	}
 	requireText(t, out.String(), "--details shows the other")
+	notes := present.PageSummary(study.New(o.Results))[0].Notes
+	if !strings.HasPrefix(notes[len(notes)-1], "The details below have the other") {
+		t.Errorf("the report, which has no flags, says %q", notes)
+	}
 }

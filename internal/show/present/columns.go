@@ -110,7 +110,7 @@ func (c *columns) addShares() {
 	c.add("spoiled", true, mean(figure.Spoiled, words.Percent))
 	c.add("blank", true, mean(figure.Blank, words.Percent))
 	c.add("recovery time", c.Any(study.TimesRecovery), recoveryTime)
-	c.add("least intact", c.Seeds() > 1, func(row *study.Row) string { return words.Percent(row.Intact.Worst) })
+	c.add(leastIntact, c.Seeds() > 1, func(row *study.Row) string { return words.Percent(row.Intact.Worst) })
 }
 
 // verdict is a row's worst, with the count of its trials if others were better.

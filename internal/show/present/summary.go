@@ -14,9 +14,16 @@ import (
 // The rows get what the findings leave of a screen, but never fewer than leastRows.
 const screenLines, leastRows = 34, 12
 
+const leastIntact = "least intact"
+
 // Summary returns the one table that matters to a study: its published values if it has
 // any, and otherwise a row for each pool.
-func Summary(s *study.Study) []Table {
+func Summary(s *study.Study) []Table { return summary(s, "--details shows", len(s.Further)) }
+
+// PageSummary is Summary for the report, which has all the findings and the details too.
+func PageSummary(s *study.Study) []Table { return summary(s, "The details below have", 0) }
+
+func summary(s *study.Study, elsewhere string, findingsLeftOut int) []Table {
 	if len(s.Published) > 0 {
 		var tables []Table
 		for _, t := range published(s.Published, false) {
@@ -39,23 +46,23 @@ func Summary(s *study.Study) []Table {
 	if same != nil {
 		t.Notes = append(t.Notes, "In every row: "+strings.Join(same, "; ")+".")
 	}
-	t.Notes = append(t.Notes, leftOut(s, len(s.Rows)-len(rows))...)
+	t.Notes = append(t.Notes, leftOut(elsewhere, len(s.Rows)-len(rows), findingsLeftOut)...)
 	return []Table{t}
 }
 
-// leftOut says what --details adds to a summary that lacks so many rows.
-func leftOut(s *study.Study, rows int) []string {
+// leftOut says where to find what a summary lacks.
+func leftOut(elsewhere string, rows, findings int) []string {
 	var more []string
 	if rows > 0 {
 		more = append(more, "the other "+words.Plural(rows, "row", "rows"))
 	}
-	if len(s.Further) > 0 {
-		more = append(more, words.Plural(len(s.Further), "lesser finding", "lesser findings"))
+	if findings > 0 {
+		more = append(more, words.Plural(findings, "lesser finding", "lesser findings"))
 	}
 	if more == nil {
 		return nil
 	}
-	return []string{"--details shows " + words.List(more, "and") + "."}
+	return []string{elsewhere + " " + words.List(more, "and") + "."}
 }
 
 // explanations says what the figures of the table's rows mean.
@@ -67,7 +74,10 @@ func explanations(s *study.Study, t Table) (notes []string) {
 		notes = append(notes, "Intact is within "+affectedLevel(s)+" of the solution without faults.")
 	}
 	if s.AboutFaults() && s.Seeds() > 1 {
-		notes = append(notes, fmt.Sprintf("In brackets is its 95%% interval, and the least is that of any %s.", s.Sample()))
+		notes = append(notes, "In brackets is its 95% interval.")
+	}
+	if slices.Contains(t.Header, leastIntact) {
+		notes = append(notes, fmt.Sprintf("The least is that of any %s.", s.Sample()))
 	}
 	if shows("±") {
 		notes = append(notes, "± is the 95% interval of a mean.")

@@ -69,7 +69,7 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 	}
 	p := page{
 		Title: cmp.Or(s.Title, "sdnsim results"), Version: folder.Version, Findings: s.Findings,
-		Notes: slices.Concat(s.Further, folder.Notes), Summary: present.Summary(s), Details: details(s, predicted),
+		Notes: slices.Concat(s.Further, folder.Notes), Summary: present.PageSummary(s), Details: details(s, predicted),
 	}
 	if p.Scenario, err = folder.Scenario(); err != nil {
 		return err
