@@ -3,9 +3,9 @@ package fabric
 import (
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
 )
 
 // faults is the dead agents and cut links, and what they mean for messages.

@@ -2,9 +2,9 @@ package fabric
 
 import (
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 

@@ -1,9 +1,9 @@
 package fabric
 
 import (
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
+	"github.com/sdnsim/sdnsim/internal/base/route"
 )
 
 // routing is what sets one sender's messages apart from the usual.

@@ -3,8 +3,8 @@ package fabric
 import (
 	"cmp"
 
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/route"
 )
 
 // Broadcast sends one message to every slot within the step's radius, or to those of
