@@ -5,7 +5,7 @@ package fabric
 // caller must not change it, and must not have sent such a message in a round above 0.
 func (r *Radio) Narrow(addressees [][]Lanes) {
 	known := r.knownRoutes()
-	known.addressees, known.exceptions = addressees, nil
+	known.addressees, known.exceptions, known.charts = addressees, nil, nil
 }
 
 // addressed returns the open vertex's addressees in this step, or nil for the whole ball.

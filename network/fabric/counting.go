@@ -90,6 +90,9 @@ func (r *Radio) book(account *counts, lanes Lanes, more Load) {
 }
 
 func (r *Radio) count(h Header, messages, transmissions int64) {
+	if r.fabric.setting.Frame > 0 { // they are counted as they are sent
+		transmissions = 0
+	}
 	if messages > 0 && h.Lanes != 0 {
 		r.sent |= h.Lanes
 		r.book(r.account, h.Lanes, Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * h.size()})

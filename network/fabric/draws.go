@@ -28,14 +28,9 @@ func (l *draws) drawKeys(s *Setting, step Step, clock int) {
 	}
 	clock /= max(s.TicksInPhase, 1)
 	l.pairs = link.NewBursts(s.Loss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(0), clock)
-	l.links = link.Model{Latency: s.Latency, Jitter: s.Jitter, Loss: s.LinkLoss}
+	l.links = link.Model{Latency: s.Latency, Jitter: s.Jitter}
 	l.links.Bursts = link.NewBursts(s.LinkLoss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(1), clock)
+	l.links.Active = l.links.Active || s.Measured && s.Burst > 0
 }
 
-func (c *Conditions) hasRandomLinks() bool { return c.LinkLoss > 0 || c.Jitter > 0 }
-
-// isDown reports whether a link loses every message in this step, in the trial being followed.
-func (r *Radio) isDown(v, w int32) bool {
-	f := r.fabric
-	return !f.faults.works(v, w, r.sending.lane) || f.draws.links.Active && f.draws.links.Down(f.region.IDs[v], f.region.IDs[w])
-}
+func (c *Conditions) hasRandomLinks() bool { return c.LossyHops() || c.Jitter > 0 }

@@ -2,16 +2,18 @@ package fabric
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"sync"
 
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/wiring"
 )
 
 // MaxHops is the longest route that a fabric can carry.
-const MaxHops = 30_000
+const MaxHops = route.MaxHops
 
 // Conditions describes the links. Times are virtual, in any one unit.
 type Conditions struct {
@@ -47,6 +49,16 @@ type Conditions struct {
 	// arrives when its journey ends, and is not late. A burst counts TicksInPhase as one step.
 	Tick         float64
 	TicksInPhase int
+	// Frame, if not 0, is the most bytes in a frame; see frames.go. It needs a single trial, and no Tick.
+	Frame int
+	// Overhead is the further bytes that radios are charged for each try.
+	Overhead int
+	// LossBytes, if not 0, is the length at which a hop's chance of loss holds.
+	LossBytes int
+	// Measured gives each link the quality that the Region has for it, and LeastTries routes by those.
+	Measured, LeastTries bool
+	// SharedChannel makes radios within two hops take turns. Like Bitrate, it changes only the time.
+	SharedChannel bool
 }
 
 // stepLength is 0 if a step lasts until its last message has arrived.
@@ -55,15 +67,20 @@ func (c *Conditions) stepLength() float64 { return cmp.Or(c.Tick, c.Deadline) }
 // Ideal reports whether every message goes by unicast and arrives after a time
 // fixed by its distance.
 func (c Conditions) Ideal() bool {
-	return c.Loss == 0 && c.LinkLoss == 0 && c.Jitter == 0 && c.stepLength() == 0 && c.Retries == 0 && !c.onTrees()
+	return !c.Lossy() && c.Jitter == 0 && c.stepLength() == 0 && c.Retries == 0 && !c.onTrees()
 }
 
 // Shareable reports whether trials may share messages. A late message, or the state of a
-// link in a burst, belongs to one trial's own clock.
-func (c Conditions) Shareable() bool { return c.stepLength() == 0 && (c.Burst == 0 || !c.Lossy()) }
+// link in a burst, belongs to one trial's own clock, and a frame to one trial's other messages.
+func (c Conditions) Shareable() bool {
+	return c.stepLength() == 0 && c.Frame == 0 && (c.Burst == 0 || !c.Lossy())
+}
 
 // Lossy reports whether messages are lost by chance.
-func (c Conditions) Lossy() bool { return c.Loss > 0 || c.LinkLoss > 0 }
+func (c Conditions) Lossy() bool { return c.Loss > 0 || c.LossyHops() }
+
+// LossyHops reports whether that can happen on a hop.
+func (c Conditions) LossyHops() bool { return c.LinkLoss > 0 || c.Measured }
 
 func (c Conditions) onTrees() bool { return c.Multicast || c.Broadcast }
 
@@ -128,11 +145,12 @@ type Fabric struct {
 	held   [][]delivery
 	urgent []bool
 
-	faults faults
-	draws  draws
-	loads  []laneLoad
-	meter  meter
-	tap    *tap // nil unless a vertex is traced
+	faults  faults
+	draws   draws
+	loads   []laneLoad
+	meter   meter
+	freight freight
+	tap     *tap // nil unless a vertex is traced
 }
 
 // New returns a fabric on the region, with the given number of radios. That
@@ -156,6 +174,9 @@ func (f *Fabric) Radios() []*Radio { return f.radios }
 // Reset starts a batch of trials with every agent alive and nothing counted.
 func (f *Fabric) Reset(s Setting) error {
 	r := f.region
+	if (s.Measured || s.LeastTries) && len(r.Qualities) != len(r.Adjacent) || s.Frame > 0 && (s.Width > 1 || s.Tick > 0) {
+		return errors.New("the links lack their qualities, or frames are to carry several trials or to keep no step")
+	}
 	if s.Reach != f.wiring.Reach {
 		if err := f.wiring.Build(&wiring.Part{Graph: &r.Graph, IDs: r.IDs, Owners: r.Owners, Own: r.Own, Parts: r.Parts}, s.Reach); err != nil {
 			f.wiring.Reach = -1
@@ -186,10 +207,10 @@ func (f *Fabric) Reset(s Setting) error {
 	f.exports = make([][]Parcel, r.Parts)
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
-		radio.counts, radio.split = [MaxPhases]counts{}, split{}
+		radio.counts, radio.split, radio.consigned = [MaxPhases]counts{}, split{}, nil
 	}
 	f.meter.reset(r, s)
-	f.tap = nil
+	f.tap, f.freight = nil, freight{}
 	f.resetFaults()
 	return nil
 }
@@ -220,6 +241,9 @@ type Activity struct {
 
 // Settle ends a step: it hands on the late messages that arrive in it.
 func (f *Fabric) Settle() Activity {
+	if f.setting.Frame > 0 {
+		f.settleFrames()
+	}
 	activity := Activity{Longest: make([]float64, f.setting.Width)}
 	f.arrived, f.anyMissed = headerMix{}, false
 	for _, r := range f.radios {

@@ -50,7 +50,7 @@ func (d *faults) forgetNewDeaths() {
 func (f *Fabric) resetFaults() {
 	s, d, n := &f.setting, &f.faults, f.region.Len()
 	*d = faults{dead: kernel.Zeros(d.dead, n), newlyDead: kernel.Zeros(d.newlyDead, n), routing: kernel.Zeros(d.routing, f.region.Own)}
-	certain := s.LinkLoss == 0 && s.Jitter == 0 && s.Retries == 0
+	certain := !s.hasRandomLinks() && !s.LeastTries && s.Retries == 0
 	d.regular, d.direct = certain && s.stepLength() == 0, certain && s.holdsMail()
 	d.flawless = d.regular && s.Loss == 0
 	f.cut(AllLanes(s.Width), s.Cuts)
@@ -146,8 +146,6 @@ func (f *Fabric) reroute(lanes Lanes) {
 	}
 	changed := slices.Collect(lanes.All())
 	kernel.Each(len(changed), func(i int) {
-		working := f.region.Filter(func(v, w int32) bool { return d.works(v, w, changed[i]) })
-		component, _ := working.Components()
-		d.topologies[changed[i]] = &route.Topology{Graph: working, Component: component}
+		d.topologies[changed[i]] = f.intact().Filter(func(v, w int32) bool { return d.works(v, w, changed[i]) })
 	})
 }

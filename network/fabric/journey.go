@@ -46,11 +46,11 @@ func (r *Radio) travel(lanes Lanes, over *route.Tree, to []int32, shared bool) [
 		d.linkKey, d.jitterKey = r.narrow(keys.link), r.narrow(keys.jitter)
 	}
 	r.count(h, int64(len(to)), r.follow(lanes.first(), over, to, shared && f.setting.onTrees()))
-	if !f.setting.Metered {
+	if !f.meter.on {
 		return d.trips
 	}
 	r.itemizeNodes()
-	r.pending.Close(&f.meter.spent, uint64(h.Lanes), usage.Price{Count: 1, Bytes: h.size()})
+	r.pending.Close(&f.meter.spent, uint64(h.Lanes), f.setting.price(h))
 	if f.setting.Retries > 0 && (!shared || !f.setting.Broadcast) {
 		r.acknowledge(h.Lanes)
 	}
@@ -112,7 +112,7 @@ func (r *Radio) followPaths(to []int32) {
 	for node := 1; node < len(nodes) && (f.draws.links.Active || f.setting.FixedRoutes && f.faults.broken.Has(d.lane)); node++ {
 		parent := tree.Parent[node]
 		nodes[node].stop = nodes[parent].stop
-		if nodes[node].stop == 0 && r.isDown(tree.Vertex[parent], tree.Vertex[node]) {
+		if nodes[node].stop == 0 && f.isDown(tree.Vertex[parent], tree.Vertex[node], d.lane) {
 			nodes[node].stop = int32(node)
 		}
 	}
@@ -138,7 +138,7 @@ func (r *Radio) followPath(receiver int32) link.Trip {
 	if stop := d.nodes[node].stop; stop != 0 {
 		node, t.Lost = stop, true
 	}
-	if c := &f.setting.Conditions; c.LinkLoss > 0 && !f.draws.links.Active || c.Jitter > 0 || c.Retries > 0 && t.Lost {
+	if c := &f.setting.Conditions; c.LossyHops() && !f.draws.links.Active || c.Jitter > 0 || c.Retries > 0 && t.Lost {
 		node, t = r.walk(node, t.Lost, int(f.region.IDs[tree.Receivers[receiver]]))
 	}
 	if t.Lost {
@@ -154,10 +154,14 @@ func (r *Radio) followPath(receiver int32) link.Trip {
 func (r *Radio) walk(node int32, down bool, id int) (reached int32, t link.Trip) {
 	f, d := r.fabric, &r.sending
 	loss, jitter, hops := d.linkKey.With(id), d.jitterKey.With(id), d.routes.Hops[node]
-	hop := uint16(0)
+	hop, over := uint16(0), link.Hop{Loss: f.setting.HopLoss(1, d.header.size())}
 	for ; hop < hops && !t.Lost; hop++ {
+		if over.Down = down && hop+1 == hops; f.setting.Measured {
+			far := d.routes.Ancestor(node, hop+1)
+			over.Loss = f.lossOn(d.routes.Vertex[d.routes.Parent[far]], d.routes.Vertex[far], d.header.size())
+		}
 		var tries int32
-		t, tries = f.draws.links.Cross(t.Time, down && hop+1 == hops, loss.With(int(hop)), jitter.With(int(hop)), f.setting.Retries)
+		t, tries = f.draws.links.Cross(t.Time, over, loss.With(int(hop)), jitter.With(int(hop)), f.setting.Retries)
 		if tries > 1 {
 			d.nodes[d.routes.Ancestor(node, hop)].sent += tries - 1
 		}
@@ -219,8 +223,8 @@ func (r *Radio) forward(parent, child int32) {
 		return
 	}
 	var tries int32
-	id := int(f.region.IDs[w])
-	to.trip, tries = f.draws.links.Cross(from.trip.Time, r.isDown(v, w), d.linkKey.With(id), d.jitterKey.With(id), f.setting.Retries)
+	id, over := int(f.region.IDs[w]), f.hop(v, w, d.header.size(), d.lane)
+	to.trip, tries = f.draws.links.Cross(from.trip.Time, over, d.linkKey.With(id), d.jitterKey.With(id), f.setting.Retries)
 	if from.sent += tries; !to.trip.Lost {
 		to.received++
 	}
@@ -230,13 +234,13 @@ func (r *Radio) forward(parent, child int32) {
 func (r *Radio) hear(v, w int32, before float64) link.Trip {
 	f, d := r.fabric, &r.sending
 	from, to := int(f.region.IDs[v]), int(f.region.IDs[w])
-	t, _ := f.draws.links.Cross(before, r.isDown(v, w), d.linkKey.With(to).With(from), d.jitterKey.With(from), 0)
+	t, _ := f.draws.links.Cross(before, f.hop(v, w, d.header.size(), d.lane), d.linkKey.With(to).With(from), d.jitterKey.With(from), 0)
 	return t
 }
 
 // overhear lists the radios that hear a broadcast by v.
 func (r *Radio) overhear(v int32) {
-	if !r.fabric.setting.Metered {
+	if !r.fabric.meter.on {
 		return
 	}
 	for _, w := range r.fabric.region.Neighbours(v) {

@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
 // Agents on their own timers act in few of the steps. So their messages can be held, and an agent
@@ -63,7 +62,7 @@ func (r *Radio) sendToMailbox(m Message, slot int32) {
 			r.pending.Add(tree.Vertex[node], 1, 1)
 		}
 		r.pending.Add(r.vertex, 1, 0)
-		r.pending.Close(&f.meter.spent, 1, usage.Price{Count: 1, Bytes: m.size()})
+		r.pending.Close(&f.meter.spent, 1, f.setting.price(m.Header))
 	}
 	if time := f.setting.journeyTime(int(hops), false); r.sift(m.Lanes, to) != 0 {
 		r.departures.deliveries = append(r.departures.deliveries,

@@ -13,7 +13,7 @@ type meter struct {
 	lock      sync.Mutex
 	spent     usage.Table
 	own       int
-	on        bool
+	on        bool                  // messages are charged one by one, and not as frames
 	irregular bool                  // no message of the batch is regular
 	repeated  map[int]*repeatedCost // by radius
 	current   *repeatedCost         // of this step, or nil
@@ -28,9 +28,9 @@ type repeatedCost struct {
 
 func (m *meter) reset(r *Region, s Setting) {
 	m.irregular = s.holdsMail()
-	m.on, m.own, m.repeated = s.Metered, r.Own, map[int]*repeatedCost{}
+	m.on, m.own, m.repeated = s.Metered && s.Frame == 0, r.Own, map[int]*repeatedCost{}
 	m.spent = usage.Table{Width: s.Width, All: m.spent.All[:0]}
-	if m.on {
+	if s.Metered {
 		m.spent.All = kernel.Zeros(m.spent.All, r.Len())
 	}
 }
@@ -71,7 +71,8 @@ func (r *Radio) meterRegular() {
 		if lanes == 0 {
 			return
 		}
-		each, unusual := usage.Price{Count: sign, Bytes: sign * Header{Parts: message.parts}.size()}, r.exceptionsTo(message.onTree).lanes
+		each := usage.Price{Count: sign, Bytes: sign * r.fabric.setting.price(Header{Parts: message.parts}).Bytes}
+		unusual := r.exceptionsTo(message.onTree).lanes
 		if lanes&^unusual != 0 {
 			r.itemize(message.onTree)
 			r.pending.Close(to, uint64(lanes&^unusual), each)

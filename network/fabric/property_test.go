@@ -37,6 +37,11 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 	if s.Deadline == 0 && random.IntN(5) == 0 {
 		s.Tick, s.TicksInPhase = 0.5, 3
 	}
+	s.Overhead, s.LossBytes, s.Measured = pick(random, 0, 31), pick(random, 0, 24, 40), random.IntN(4) == 0
+	s.LeastTries = s.Measured && !s.FixedRoutes && random.IntN(2) == 0
+	if s.Tick == 0 {
+		s.Frame = pick(random, 0, 0, 0, 24, 50, 127)
+	}
 	delivery := random.IntN(4)
 	s.Multicast, s.Broadcast = delivery == 0, delivery == 1
 	if s.Shareable() {
@@ -55,18 +60,25 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 }
 
 func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
-	for seed := range uint64(effort.Of(400, 5000)) {
+	for seed := range uint64(effort.Of(800, 10_000)) {
 		w := &twins{random: rand.New(rand.NewPCG(seed, 20)), addressees: map[int32][][]fabric.Lanes{}}
 		w.graph = dense.RandomGraph(w.random, 14)
 		w.setting = drawSetting(w.random, w.graph)
-		w.real = fabric.New(fabric.NewRegion(w.graph, [][]int32{kernel.Indices(w.graph.Len())}, 0, 0), 2)
+		region, qualities := fabric.NewRegion(w.graph, [][]int32{kernel.Indices(w.graph.Len())}, 0, 0), map[network.Edge]float64{}
+		for v := range int32(w.graph.Len()) {
+			for _, neighbour := range w.graph.Neighbours(v) {
+				qualities[network.Edge{v, neighbour}] = 1 - 0.9*w.random.Float64()*w.random.Float64()
+				region.Qualities = append(region.Qualities, qualities[network.Edge{v, neighbour}])
+			}
+		}
+		w.real = fabric.New(region, 2)
 		if err := w.real.Reset(w.setting); err != nil {
 			t.Fatal(err)
 		}
 		for lane := range w.setting.Width {
 			own := w.setting
 			own.Cuts = slices.Concat(own.Cuts, own.CutsByTrial[lane])
-			w.references = append(w.references, newReference(w.graph, own, own.Trial+lane))
+			w.references = append(w.references, newReference(w.graph, qualities, own, own.Trial+lane))
 		}
 		if difference := w.run(); difference != "" {
 			t.Fatalf("seed %d, %+v: %s", seed, w.setting, difference)

@@ -27,6 +27,7 @@ type Radio struct {
 	split      split
 	anyMissed  bool
 	departures departures
+	consigned  []consigned
 
 	// These are of the open turn.
 	regular  regularMessage

@@ -16,6 +16,10 @@ type reference struct {
 	graph   *network.Graph
 	setting fabric.Setting
 	trial   int
+	// qualities is by the ends of a link, in its direction.
+	qualities map[network.Edge]float64
+	// posted has this step's letters, with frames.
+	posted []passenger
 
 	step           fabric.Step
 	clock          int
@@ -42,9 +46,9 @@ type letter struct {
 
 const letterBytes = fabric.HeaderBytes + 8
 
-func newReference(g *network.Graph, s fabric.Setting, trial int) *reference {
+func newReference(g *network.Graph, qualities map[network.Edge]float64, s fabric.Setting, trial int) *reference {
 	return &reference{
-		graph: g, setting: s, trial: trial, dead: map[int32]bool{}, blocking: map[int32]bool{},
+		graph: g, qualities: qualities, setting: s, trial: trial, dead: map[int32]bool{}, blocking: map[int32]bool{},
 		loads: make([]fabric.Load, g.Len()), radios: make([]fabric.Usage, g.Len()),
 	}
 }
@@ -65,6 +69,7 @@ func (r *reference) advance(step fabric.Step) (arrived []letter) {
 
 // settle ends a step. A late letter is dropped if its receiver has died since.
 func (r *reference) settle() {
+	r.moveFrames()
 	r.underWay = slices.DeleteFunc(r.underWay, func(l letter) bool {
 		tooLate := l.due == r.clock && r.dead[l.to]
 		if tooLate {
@@ -78,12 +83,16 @@ func (r *reference) settle() {
 // copies of one message.
 func (r *reference) send(letters []letter, shared bool) {
 	// crossed remembers what became of a shared copy on its way to each vertex.
-	crossed, spoken := map[int32]hop{}, map[int32]bool{}
+	crossed, spoken, message := map[int32]hop{}, map[int32]bool{}, len(r.posted)
 	for _, l := range letters {
 		r.traffic[l.phase].Messages++
 		r.loads[l.from].Messages++
 		path := r.route(l.from, l.to)
 		last := hop{lost: path == nil}
+		if r.setting.Frame > 0 {
+			r.posted = append(r.posted, passenger{l, last, path, message, shared && (r.setting.Multicast || r.setting.Broadcast)})
+			continue
+		}
 		for i := 1; i < len(path) && !last.lost; i++ {
 			if !shared || !r.setting.Multicast && !r.setting.Broadcast {
 				last = r.crossAlone(l, path[i-1], path[i], i-1, last.time)
@@ -105,18 +114,27 @@ type hop struct {
 }
 
 func (r *reference) crossAlone(l letter, v, w int32, index int, before float64) hop {
-	return r.try(l, v, w, before, r.key(draw.LinkLoss, l).With(int(l.to)).With(index), r.key(draw.Jitter, l).With(int(l.to)).With(index))
+	return r.try(alone(l), v, w, before, r.key(draw.LinkLoss, l).With(int(l.to)).With(index), r.key(draw.Jitter, l).With(int(l.to)).With(index))
 }
 
+// packet is what one transmission carries, and whose load it counts as.
+type packet struct {
+	phase fabric.Phase
+	owner int32
+	bytes int64
+}
+
+func alone(l letter) packet { return packet{l.phase, l.from, letterBytes} }
+
 // try sends a copy from v to w until it is acknowledged, or the retries are spent.
-func (r *reference) try(l letter, v, w int32, before float64, loss, delay draw.Key) hop {
+func (r *reference) try(p packet, v, w int32, before float64, loss, delay draw.Key) hop {
 	last := hop{lost: true, time: before}
 	for retry := 0; retry <= r.setting.Retries && last.lost; retry++ {
-		last = hop{r.loses(v, w, ofRetry(loss, retry)), r.after(last.time, ofRetry(delay, retry))}
-		r.transmit(l, v)
+		last = hop{r.loses(v, w, p.bytes, ofRetry(loss, retry)), r.after(last.time, ofRetry(delay, retry))}
+		r.transmit(p, v)
 	}
 	if !last.lost {
-		r.receive(w)
+		r.receive(p, w)
 	}
 	if !last.lost && r.setting.Retries > 0 {
 		r.radios[w].SentBytes += fabric.AckBytes
@@ -134,18 +152,18 @@ func ofRetry(key draw.Key, retry int) draw.Key {
 
 func (r *reference) crossOnTree(l letter, v, w int32, before float64, spoken map[int32]bool) hop {
 	if !r.setting.Broadcast {
-		return r.try(l, v, w, before, r.key(draw.LinkLoss, l).With(int(w)), r.key(draw.Jitter, l).With(int(w)))
+		return r.try(alone(l), v, w, before, r.key(draw.LinkLoss, l).With(int(w)), r.key(draw.Jitter, l).With(int(w)))
 	}
 
 	misses := func(neighbour int32) bool {
-		return r.loses(v, neighbour, r.key(draw.LinkLoss, l).With(int(neighbour)).With(int(v)))
+		return r.loses(v, neighbour, letterBytes, r.key(draw.LinkLoss, l).With(int(neighbour)).With(int(v)))
 	}
 	if !spoken[v] {
 		spoken[v] = true
-		r.transmit(l, v)
+		r.transmit(alone(l), v)
 		for _, neighbour := range r.graph.Neighbours(v) {
 			if !misses(neighbour) {
-				r.receive(neighbour)
+				r.receive(alone(l), neighbour)
 			}
 		}
 	}
@@ -172,18 +190,18 @@ func (r *reference) arrive(l letter, last hop) {
 	r.underWay = append(r.underWay, l)
 }
 
-func (r *reference) transmit(l letter, v int32) {
-	for _, load := range []*fabric.Load{&r.traffic[l.phase].Load, &r.loads[l.from]} {
+func (r *reference) transmit(p packet, v int32) {
+	for _, load := range []*fabric.Load{&r.traffic[p.phase].Load, &r.loads[p.owner]} {
 		load.Transmissions++
-		load.Bytes += letterBytes
+		load.Bytes += p.bytes
 	}
 	r.radios[v].Sent++
-	r.radios[v].SentBytes += letterBytes
+	r.radios[v].SentBytes += p.bytes + int64(r.setting.Overhead)
 }
 
-func (r *reference) receive(v int32) {
+func (r *reference) receive(p packet, v int32) {
 	r.radios[v].Received++
-	r.radios[v].ReceivedBytes += letterBytes
+	r.radios[v].ReceivedBytes += p.bytes + int64(r.setting.Overhead)
 }
 
 func (r *reference) after(before float64, jitter draw.Key) float64 {
@@ -191,15 +209,21 @@ func (r *reference) after(before float64, jitter draw.Key) float64 {
 }
 
 // loses reports whether the link from v to w loses the copy that has the key.
-func (r *reference) loses(v, w int32, key draw.Key) bool {
-	switch s := r.setting; {
+func (r *reference) loses(v, w int32, bytes int64, key draw.Key) bool {
+	s := r.setting
+	passes := 1 - s.LinkLoss
+	if s.Measured {
+		passes *= r.qualities[network.Edge{v, w}]
+	}
+	switch {
 	case !r.works(v, w):
 		return true
 	case s.Burst > 0:
-		return r.inBurst(1, s.LinkLoss, v, w)
-	default:
-		return key.Uniform() < s.LinkLoss
+		return r.inBurst(1, 1-passes, v, w)
+	case s.LossBytes > 0:
+		passes = math.Pow(passes, float64(bytes)/float64(s.LossBytes))
 	}
+	return key.Uniform() < 1-passes
 }
 
 func (r *reference) works(v, w int32) bool {
@@ -210,11 +234,11 @@ func (r *reference) works(v, w int32) bool {
 // inBurst runs Gilbert's chain from the first step. Pairs of agents are kind 0, and links 1.
 func (r *reference) inBurst(kind int, rate float64, v, w int32) bool {
 	key := draw.New(r.setting.Seed, draw.Burst, r.trial).With(kind).With(int(min(v, w))).With(int(max(v, w)))
-	down := key.With(0).Uniform() < rate
+	down, length := key.With(0).Uniform() < rate, max(r.setting.Burst, rate/(1-rate))
 	for step := 1; step <= r.clock/max(r.setting.TicksInPhase, 1) && rate > 0; step++ {
-		chance := rate / (r.setting.Burst * (1 - rate))
+		chance := rate / (length * (1 - rate))
 		if down {
-			chance = 1 - 1/r.setting.Burst
+			chance = 1 - 1/length
 		}
 		down = key.With(step).Uniform() < chance
 	}
@@ -228,6 +252,9 @@ func (r *reference) key(purpose draw.Purpose, l letter) draw.Key {
 
 // route returns the first shortest path within the hop limit, or nil.
 func (r *reference) route(from, to int32) []int32 {
+	if r.setting.LeastTries {
+		return r.leastTries(from, to)
+	}
 	paths := map[int32][]int32{from: {from}}
 	for queue := []int32{from}; len(queue) > 0; queue = queue[1:] {
 		v := queue[0]
@@ -238,4 +265,23 @@ func (r *reference) route(from, to int32) []int32 {
 		}
 	}
 	return paths[to]
+}
+
+// leastTries adds to the paths the cheapest link out of them, until none is left. Random qualities have no ties.
+func (r *reference) leastTries(from, to int32) []int32 {
+	paths, tries := map[int32][]int32{from: {from}}, map[int32]float64{from: 0}
+	for {
+		best, least := network.Edge{}, math.Inf(1)
+		for link, quality := range r.qualities {
+			v, w := link[0], link[1]
+			open := paths[v] != nil && paths[w] == nil && len(paths[v]) <= r.setting.HopLimit && r.works(v, w)
+			if open && tries[v]+1/quality < least {
+				best, least = link, tries[v]+1/quality
+			}
+		}
+		if math.IsInf(least, 1) {
+			return paths[to]
+		}
+		paths[best[1]], tries[best[1]] = append(slices.Clone(paths[best[0]]), best[1]), least
+	}
 }

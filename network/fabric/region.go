@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -20,6 +21,8 @@ type Region struct {
 	IDs, Degrees, Owners []int32
 	// WeightedDegrees is nil for a graph without weights.
 	WeightedDegrees []float64
+	// Qualities is nil, or has for each entry of Adjacent the share of transmissions that get to that neighbour.
+	Qualities []float64
 	// Own is the number of own vertices.
 	Own int
 	// Part is this region's number among the Parts.
@@ -61,6 +64,15 @@ func NewRegion(g *network.Graph, parts [][]int32, part, halo int) *Region {
 	return r
 }
 
+// Measure takes the region's qualities from those of the whole graph, which may be nil.
+func (r *Region) Measure(g *network.Graph, qualities []float64) {
+	for v := int32(0); qualities != nil && int(v) < r.Len(); v++ {
+		for _, w := range r.Neighbours(v) {
+			r.Qualities = append(r.Qualities, qualities[route.Link(g, r.IDs[v], r.IDs[w])])
+		}
+	}
+}
+
 // Check verifies the sizes and indices of a region that came from elsewhere.
 func (r *Region) Check() error {
 	n := len(r.IDs)
@@ -69,6 +81,9 @@ func (r *Region) Check() error {
 	}
 	if len(r.Weights)+len(r.WeightedDegrees) > 0 && (len(r.Weights) != len(r.Adjacent) || len(r.WeightedDegrees) != n) {
 		return errors.New("the region's weights do not fit its edges")
+	}
+	if slices.ContainsFunc(r.Qualities, func(q float64) bool { return !(q > 0 && q <= 1) }) {
+		return errors.New("the region has a quality that is no share")
 	}
 	if r.Start[0] != 0 || int(r.Start[n]) != len(r.Adjacent) || !slices.IsSorted(r.Start) {
 		return errors.New("the region's adjacency offsets are out of order")

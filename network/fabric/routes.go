@@ -17,6 +17,9 @@ type routing struct {
 	ball       []*route.Tree // by trial
 	round      map[roundKey]*route.Tree
 	exceptions []*exceptions
+	charts     []*chart // by radius, with frames
+	// leastTries is the routes of the intact network, where they are not those that the wiring holds.
+	leastTries *route.Tree
 }
 
 // roundKey names the routes of one trial to the ball round a slot.
@@ -51,6 +54,9 @@ func (r *Radio) ballRoutes(lane int) *route.Tree {
 	known, peers := r.knownRoutes(), r.peers(f.wiring.Reach)
 	if known.ball == nil {
 		known.ball, known.touched = make([]*route.Tree, f.setting.Width), f.faults.brokenAmong(peers)
+		if f.setting.LeastTries { // such a route may leave the ball
+			known.touched = f.faults.broken
+		}
 	}
 	if !known.touched.Has(lane) {
 		return r.usualRoutes()
@@ -61,10 +67,27 @@ func (r *Radio) ballRoutes(lane int) *route.Tree {
 	return known.ball[lane]
 }
 
-// usualRoutes returns the tree that the wiring holds.
-func (r *Radio) usualRoutes() *route.Tree { return r.unfold(r.Within(r.fabric.wiring.Reach)) }
+// usualRoutes returns those of the intact network.
+func (r *Radio) usualRoutes() *route.Tree {
+	f := r.fabric
+	if !f.setting.LeastTries {
+		return r.unfold(r.Within(f.wiring.Reach))
+	}
+	known := r.knownRoutes()
+	if known.leastTries == nil {
+		known.leastTries = r.finder.Search(f.intact(), r.vertex, r.peers(f.wiring.Reach), f.setting.HopLimit)
+	}
+	return known.leastTries
+}
 
-// unfold lays out at least so many nodes of that tree. It goes on from where it got in this turn.
+func (f *Fabric) intact() *route.Topology {
+	if f.setting.LeastTries {
+		return &route.Topology{Graph: &f.region.Graph, Qualities: f.region.Qualities}
+	}
+	return &route.Topology{Graph: &f.region.Graph}
+}
+
+// unfold lays out at least so many nodes of the tree that the wiring holds. It goes on from where it got in this turn.
 func (r *Radio) unfold(nodes int) *route.Tree {
 	f, tree := r.fabric, &r.usual
 	if tree.Receivers == nil {
@@ -97,6 +120,6 @@ func (r *Radio) routesRound(slot int32, lane int) *route.Tree {
 // search finds the routes to some receivers over a trial's working links.
 func (r *Radio) search(receivers []int32, lane int) *route.Tree {
 	f := r.fabric
-	links := cmp.Or(f.faults.topologies[lane], &route.Topology{Graph: &f.region.Graph})
+	links := cmp.Or(f.faults.topologies[lane], f.intact())
 	return r.finder.Search(links, r.vertex, receivers, f.setting.HopLimit)
 }

@@ -2,9 +2,11 @@ package fabric
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 )
 
 // Broadcast sends one message to every slot within the step's radius, or to those of
@@ -82,6 +84,13 @@ func (r *Radio) Scatter(h Header, to []int32) {
 // deliver points the inbox slot of the i-th receiver at row + i·stride.
 func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 	f, v := r.fabric, r.vertex
+	at := ends{row: row, stride: stride, wholeBall: to == nil}
+	if f.setting.Frame > 0 && h.Lanes != 0 {
+		if r.consignToSlots(h, to, at); f.setting.fatesWait() {
+			r.point(f.wiring.Target[f.wiring.First[v]], row, h.Lanes, v)
+			return
+		}
+	}
 	if to == nil && f.faults.regular {
 		r.sendRegular(h, row, stride)
 		return
@@ -90,9 +99,8 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		r.sendToMailboxes(h, row)
 		return
 	}
-	target := f.wiring.Target[f.wiring.First[v]:][:f.wiring.Within(v, f.step.Radius)]
 	if !f.setting.holdsMail() {
-		r.point(target[0], row, h.Lanes, v)
+		r.point(f.wiring.Target[f.wiring.First[v]], row, h.Lanes, v)
 	}
 	r.address(h, f.region.IDs[v])
 	alone := f.faults.broken // the trials in which the copies go their own way
@@ -109,18 +117,41 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		if to == nil {
 			slots = r.addresseesIn(lanes.first())
 		}
-		for i, t := range r.travel(lanes, over, slots[1:], stride == 0) {
-			slot := slots[i+1]
-			at, receiver := row+int32(i+1)*stride, over.Receivers[slot]
-			if to == nil {
-				at = row + slot*stride
-			}
-			if stride > 0 {
-				r.sending.kept = nil
-			}
-			arrived := r.arrives(t, lanes, receiver, r.slotAt(slot, receiver), f.values[at:][:h.Parts])
-			r.point(target[slot], at, arrived, receiver)
+		at.receivers = over.Receivers
+		r.land(lanes, slots[1:], r.travel(lanes, over, slots[1:], stride == 0), &at)
+	}
+}
+
+// ends says where the copies of a message are put when they arrive.
+type ends struct {
+	receivers []int32
+	// The i-th copy leads to row + i·stride, from 1. For the whole ball, that of a slot leads to row + slot·stride.
+	row, stride int32
+	wholeBall   bool
+	// A parcel has values in place of a row. bySlot is true if it is for one slot, and about its sender.
+	parcel, bySlot bool
+	values         []float64
+}
+
+// land ends the trips of the open sending to some of the receivers.
+func (r *Radio) land(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
+	f := r.fabric
+	if at.parcel {
+		r.landParcels(lanes, to, trips, at, at.values)
+		return
+	}
+	target := f.wiring.Target[f.wiring.First[r.vertex]:]
+	for i, t := range trips {
+		slot := to[i]
+		row, receiver := at.row+int32(i+1)*at.stride, at.receivers[slot]
+		if at.wholeBall {
+			row = at.row + slot*at.stride
 		}
+		if at.stride > 0 {
+			r.sending.kept = nil
+		}
+		arrived := r.arrives(t, lanes, receiver, r.slotAt(slot, receiver), f.values[row:][:r.sending.header.Parts])
+		r.point(target[slot], row, arrived, receiver)
 	}
 }
 
@@ -150,14 +181,26 @@ func (r *Radio) Announce(m Message, about int32) {
 // sendParcels sends to the receivers in r.others, about another receiver.
 func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared bool) {
 	r.account = &r.counts[m.Phase]
-	r.address(m.Header, r.fabric.region.IDs[over.Receivers[about]])
-	for i, t := range r.travel(m.Lanes, over, r.others, shared) {
-		to, slot := over.Receivers[r.others[i]], int32(-1)
-		if over.Receivers[about] == r.vertex && !shared {
-			slot = r.slotAt(r.others[i], to)
+	f, subject := r.fabric, over.Receivers[about]
+	at := ends{receivers: over.Receivers, parcel: true, bySlot: subject == r.vertex && !shared}
+	if f.setting.Frame > 0 {
+		at.values = slices.Clone(m.Values)
+		if r.consign(m.Header, f.region.IDs[subject], r.draw(over, r.others), at, shared); f.setting.fatesWait() {
+			return
 		}
-		if r.arrives(t, m.Lanes, to, slot, m.Values) != 0 {
-			r.fabric.post(to, r.parcel(to, m.Values))
+	}
+	r.address(m.Header, f.region.IDs[subject])
+	r.landParcels(m.Lanes, r.others, r.travel(m.Lanes, over, r.others, shared), &at, m.Values)
+}
+
+func (r *Radio) landParcels(lanes Lanes, to []int32, trips []link.Trip, at *ends, values []float64) {
+	for i, t := range trips {
+		receiver, slot := at.receivers[to[i]], int32(-1)
+		if at.bySlot {
+			slot = r.slotAt(to[i], receiver)
+		}
+		if r.arrives(t, lanes, receiver, slot, values) != 0 {
+			r.fabric.post(receiver, r.parcel(receiver, values))
 		}
 	}
 }

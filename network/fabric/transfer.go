@@ -17,6 +17,8 @@ type Transfer struct {
 	Charges     []Charge
 	// Missed is empty, or has the trials in which each message did not come.
 	Missed []Lanes
+	// Freight is all that a transfer from ExportFreight has.
+	Freight []Consignment
 }
 
 // Charge is the work of one part's radio for another part's messages.
@@ -128,5 +130,5 @@ func (f *Fabric) Import(part int, t Transfer) error {
 			f.post(to, p)
 		}
 	}
-	return f.importCharges(t.Charges)
+	return errors.Join(f.importFreight(t.Freight), f.importCharges(t.Charges))
 }

@@ -6,7 +6,10 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 )
 
-// Tree is the shortest paths from a sender to a list of receivers.
+// MaxHops is the longest route that there can be.
+const MaxHops = 30_000
+
+// Tree is the best routes from a sender to a list of receivers.
 type Tree struct {
 	Receivers []int32
 	Node      []int32 // of each receiver, or Unreachable
@@ -31,6 +34,27 @@ type Topology struct {
 	Graph *network.Graph
 	// Component, if not nil, lets a search give up on a receiver without exhausting the graph.
 	Component []int32
+	// Qualities, if not nil, is by link. Routes then have the fewest expected tries, and not the fewest hops.
+	Qualities []float64
+}
+
+// Filter returns the topology of the links that still work.
+func (t *Topology) Filter(works func(v, w int32) bool) *Topology {
+	left := &Topology{Graph: t.Graph.Filter(works)}
+	left.Component, _ = left.Graph.Components()
+	if t.Qualities != nil {
+		left.Qualities = make([]float64, 0, len(left.Graph.Adjacent))
+		for v := range int32(left.Graph.Len()) {
+			for _, w := range left.Graph.Neighbours(v) {
+				left.Qualities = append(left.Qualities, t.Qualities[Link(t.Graph, v, w)])
+			}
+		}
+	}
+	return left
+}
+
+func (t *Topology) joins(v, w int32) bool {
+	return t.Component == nil || t.Component[v] == t.Component[w]
 }
 
 // Finder is the scratch memory of searches in graphs of one size.
@@ -41,38 +65,48 @@ type Finder struct {
 	depths                       []uint16
 }
 
-// Search is breadth first, until it has found every receiver that can be reached or meets the hop limit.
+// Search goes on until it has found every receiver that can be reached, or meets the hop limit.
 func (f *Finder) Search(links *Topology, from int32, receivers []int32, hopLimit int) *Tree {
 	if f.nodeOf == nil {
 		f.nodeOf = make([]int32, links.Graph.Len())
 	}
-	nodeOf := f.nodeOf
-	vertex, parent, depth := append(f.visited[:0], from), append(f.parents[:0], 0), append(f.depths[:0], 0)
-	nodeOf[from] = 1
-	head := 0
+	f.visited, f.parents, f.depths = append(f.visited[:0], from), append(f.parents[:0], 0), append(f.depths[:0], 0)
+	f.nodeOf[from] = 1
+	if links.Qualities == nil {
+		f.byHops(links, receivers, hopLimit)
+	} else {
+		f.byTries(links, receivers, hopLimit)
+	}
+	found := &Tree{Receivers: receivers, Node: make([]int32, len(receivers)), Parent: f.parents, Vertex: f.visited, Hops: f.depths}
+	for i, to := range receivers {
+		found.Node[i] = f.nodeOf[to] - 1
+	}
+	for _, v := range f.visited {
+		f.nodeOf[v] = 0
+	}
+	f.prune(found)
+	return found
+}
+
+func (f *Finder) byHops(links *Topology, receivers []int32, hopLimit int) {
+	nodeOf, head := f.nodeOf, int32(0)
 	for _, to := range receivers {
-		if links.Component != nil && links.Component[to] != links.Component[from] {
+		if !links.joins(f.visited[0], to) {
 			continue
 		}
-		for ; nodeOf[to] == 0 && head < len(vertex) && int(depth[head]) < hopLimit; head++ {
-			for _, next := range links.Graph.Neighbours(vertex[head]) {
+		for ; nodeOf[to] == 0 && int(head) < len(f.visited) && int(f.depths[head]) < hopLimit; head++ {
+			for _, next := range links.Graph.Neighbours(f.visited[head]) {
 				if nodeOf[next] == 0 {
-					vertex, parent, depth = append(vertex, next), append(parent, int32(head)), append(depth, depth[head]+1)
-					nodeOf[next] = int32(len(vertex))
+					f.visit(next, head)
 				}
 			}
 		}
 	}
-	found := &Tree{Receivers: receivers, Node: make([]int32, len(receivers)), Parent: parent, Vertex: vertex, Hops: depth}
-	for i, to := range receivers {
-		found.Node[i] = nodeOf[to] - 1
-	}
-	for _, v := range vertex {
-		nodeOf[v] = 0
-	}
-	f.visited, f.parents, f.depths = vertex, parent, depth
-	f.prune(found)
-	return found
+}
+
+func (f *Finder) visit(v, parent int32) {
+	f.visited, f.parents, f.depths = append(f.visited, v), append(f.parents, parent), append(f.depths, f.depths[parent]+1)
+	f.nodeOf[v] = int32(len(f.visited))
 }
 
 // prune gives a tree memory of its own, without the branches that lead to no receiver.

@@ -7,9 +7,14 @@ import "github.com/sdnsim/sdnsim/internal/base/draw"
 type Model struct {
 	// A try takes Latency, and up to Jitter more.
 	Latency, Jitter float64
-	// Loss is the chance that a try fails, unless losses come in Bursts.
-	Loss float64
 	Bursts
+}
+
+// Hop is one link in one direction, for a transmission of some length.
+type Hop struct {
+	// Down is true if every try fails. Otherwise one does with the chance Loss, unless losses come in Bursts.
+	Down bool
+	Loss float64
 }
 
 // Trip is a message's way so far.
@@ -20,12 +25,12 @@ type Trip struct {
 
 // Cross tries a link until a copy gets through or the retries are spent. The keys are those
 // of the first try's loss and delay.
-func (m *Model) Cross(before float64, down bool, lossKey, delayKey draw.Key, retries int) (t Trip, tries int32) {
+func (m *Model) Cross(before float64, hop Hop, lossKey, delayKey draw.Key, retries int) (t Trip, tries int32) {
 	t.Time = before
 	for loss, delay := lossKey, delayKey; ; loss, delay = lossKey.With(int(tries)), delayKey.With(int(tries)) {
 		tries++
 		t.Time = t.Time + m.Latency + m.Jitter*delay.Uniform()
-		t.Lost = down || !m.Active && loss.Uniform() < m.Loss
+		t.Lost = hop.Down || !m.Active && loss.Uniform() < hop.Loss
 		if !t.Lost || int(tries) > retries {
 			return t, tries
 		}
@@ -38,17 +43,23 @@ type Bursts struct {
 	Active bool
 	// The chances of being down: in the long run, after a step up, and after one down.
 	rate, afterUp, afterDown float64
+	length                   float64
 	key                      draw.Key
 	clock                    int
 }
 
 // NewBursts returns those of one step, for a rate of loss and a mean length.
 func NewBursts(rate, length float64, key draw.Key, clock int) Bursts {
-	b := Bursts{Active: rate > 0 && length > 0, rate: rate, afterUp: 1, afterDown: 1, key: key, clock: clock}
+	b := Bursts{Active: rate > 0 && length > 0, rate: rate, afterUp: 1, afterDown: 1, length: length, key: key, clock: clock}
 	if b.Active && rate < 1 {
 		b.afterUp, b.afterDown = rate/(length*(1-rate)), 1-1/length
 	}
 	return b
+}
+
+// At returns those of a link with a rate of its own. One that is down too much for runs of the usual length has longer ones.
+func (b Bursts) At(rate float64) Bursts {
+	return NewBursts(rate, max(b.length, rate/(1-rate)), b.key, b.clock)
 }
 
 // Down reports whether the link between two vertex IDs is down now. It keeps no
