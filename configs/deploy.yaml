@@ -1,16 +1,27 @@
-# Which solver and radius should a real network run, or would a central sink do better?
-# The radio is one of 250 kbit/s, as in IEEE 802.15.4, and times are in seconds.
-title: What to deploy on a 250 kbit/s radio
+# Which solver and radius should a real network run, and how long do its batteries last?
+# Times are in seconds. The sources are IEEE 802.15.4 at 2.4 GHz, and the data sheet of
+# Texas Instruments' CC2420 at 3 V. The other figures are assumptions, and say so.
+title: What to deploy on an IEEE 802.15.4 radio
 repeats: 10
+accuracy: 1e-6
 graph: {kind: rgg, vertices: 1024}
 network:
-  bitrate: 250000
-  latency: 0.002     # for one try on one hop
-  link_loss: 0.01
-  retries: 3         # after which one hop in 10⁸ still fails
+  bitrate: 250000    # the standard's, so a byte takes 32 µs
+  frame: 127         # the standard's longest
+  overhead: 31       # its preamble and headers exceed ours by 5 bytes, a turnaround takes 6, and the spacing 20
+  retries: 3         # the standard's default
+  channel: shared
+  delivery: broadcast   # one transmission serves all neighbours, but is not retried
+  latency: 0.002     # about one try of a lone message, and its acknowledgement
+  link_loss: 0.01    # assumed, for a lone message; a full frame loses 5%
+  energy:
+    send: 1.67       # µJ a byte, at the CC2420's 17.4 mA
+    receive: 1.8     # at its 18.8 mA
+    idle: 56400      # µJ a second, for it draws as much to listen; asleep it takes 60
+    battery: 20000   # J, assumed: 1,850 mAh from two AA cells
 solver:
   tolerance: 1e-6
-  updates: totals    # so that even those losses do no harm
+  updates: totals    # so that losses do no harm
 sweep:
   solver:
     - {radius: 0}

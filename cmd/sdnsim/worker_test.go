@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"net"
 	"os"
 	"os/exec"
@@ -78,11 +79,21 @@ func startWorkers(t testing.TB, n int, args ...string) (workers []*process, addr
 
 func list(addresses []string) string { return "--workers=" + strings.Join(addresses, ",") }
 
+// measuredRing joins each vertex to the next two, by links of many qualities.
+func measuredRing(n int) []byte {
+	rows := []byte("src,dst,pdr\n")
+	for i := range 2 * n {
+		v, w := i/2, (i/2+1+i%2)%n
+		rows = fmt.Appendf(rows, "%d,%d,0.%d\n%d,%d,0.%d\n", v, w, 3+i%7, w, v, 5+i%5)
+	}
+	return rows
+}
+
 func TestWorkersGiveTheBytesOfOneProcess(t *testing.T) {
 	t.Parallel()
 	_, addresses := startWorkers(t, 3)
 	counts := []int{2, 3, 1}[:effort.Of(1, 3)]
-	quickest := []string{"clocks", "recovery on own clocks", "repairs", "matrices"}
+	quickest := []string{"clocks", "recovery on own clocks", "repairs", "matrices", "real radios"}
 	for name, yaml := range map[string]string{
 		"solvers": `
 trials: 3
@@ -145,7 +156,15 @@ sweep:
 graph: {kind: ring, vertices: 4}
 bank: {matrices: [h0.mtx, h1.mtx]}
 sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
-		"large messages": "trials: 64\ngraph: {kind: grid, vertices: 8100}\nbank: {order: 2, synthesis: bezout}",
+		"real radios": `
+graph: {path: links.csv, quality: pdr}
+solver: {radius: 1, max_iterations: 6, patience: 3}
+faults: {recovery: erasure, crash: [{fraction: 0.1, at: 2, relays: false}]}
+network: {bitrate: 1000, channel: shared, overhead: 31, retries: 2, energy: {idle: 5, battery: 1}}
+sweep:
+  network: [{routing: least-tries, max_detour: 1}, {frame: 60, routing: least-tries, jitter: 1}, {frame: 127, delivery: broadcast}]`,
+		"frames on perfect links": "graph: {vertices: 200}\nnetwork: {frame: 127}\nsweep: {network.delivery: [unicast, multicast, broadcast]}",
+		"large messages":          "trials: 64\ngraph: {kind: grid, vertices: 8100}\nbank: {order: 2, synthesis: bezout}",
 	} {
 		if !slices.Contains(quickest, name) && !effort.IsLong {
 			continue
@@ -157,6 +176,9 @@ sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 			if err := os.WriteFile(filepath.Join(dir, file), []byte("%%MatrixMarket matrix array real general\n4 4\n"+columns), 0o666); err != nil {
 				t.Fatal(err)
 			}
+		}
+		if err := os.WriteFile(filepath.Join(dir, "links.csv"), measuredRing(60), 0o666); err != nil {
+			t.Fatal(err)
 		}
 		want, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json")
 		for _, n := range counts {

@@ -37,6 +37,7 @@ const longerBy = 10
 // matrices for the next.
 func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	job := &engine.Job{Graph: p.World.Graph, Conditions: p.Conditions, Seed: *p.Seed, Detour: *p.Network.MaxDetour}
+	job.Qualities = p.World.Qualities
 	tuning := Tuning{MaxIterations: p.Solver.MaxIterations, Patience: p.Patience, Reuse: reuse}
 	tuning.ProbeTolerance = p.probeTolerance(trials[0].Index)
 	for _, t := range trials {
@@ -52,7 +53,7 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	}
 	tuning.Trial, tuning.Input = trials[0], job.Inputs[0]
 	if variant.priced() {
-		job.Rates = new(p.Rates())
+		job.Rates, job.Idle = new(p.Rates()), p.Network.Energy.Idle
 	}
 	if variant.faultless() {
 		job.Conditions = p.perfectLinks()

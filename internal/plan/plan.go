@@ -46,7 +46,9 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 	if p.Recipe.Async {
 		p.useTicks()
 	}
-	p.Patience = choosePatience(p.Conditions, p.Recipe.Build(Tuning{}).Traits().Reach, point.Solver.Patience)
+	if err := p.fitLinks(); err != nil {
+		return nil, err
+	}
 	columns := len(p.Source.Columns)
 	p.Trials = cmp.Or(point.Trials, columns, 1)
 	if columns > 1 && p.Trials != columns {
@@ -74,20 +76,6 @@ func (p *Plan) checkMatrices() error {
 		"bank.matrices are for the whole graph")
 }
 
-func conditions(point *spec.Point) fabric.Conditions {
-	n := &point.Network
-	return fabric.Conditions{
-		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Burst: n.Burst,
-		Retries: n.Retries, Bitrate: n.Bitrate,
-		Multicast: n.Delivery == "multicast", Broadcast: n.Delivery == "broadcast", FixedRoutes: n.Routing == "fixed",
-	}
-}
-
-// Rates returns what a radio spends on a byte, in microjoules.
-func (p *Plan) Rates() fabric.Rates {
-	return fabric.Rates{Send: *p.Network.Energy.Send, Receive: *p.Network.Energy.Receive}
-}
-
 func (l *Planner) advise(p *Plan) {
 	if p.Signal.Kind == "file" && p.Noise.Kind == "none" && p.Recipe.Processes {
 		l.Note("errors are measured against the signal's file; if it holds measured values, use signal.kind: readings")
@@ -102,9 +90,12 @@ func (l *Planner) advise(p *Plan) {
 	for _, idle := range p.IdleFaults() {
 		l.Note(fmt.Sprintf("%s: warning: %s strikes nothing: %s", p.At(idle.Key), idle.Key, idle.Reason))
 	}
-	if p.Network.Retries > 0 && p.Network.LinkLoss == 0 && !p.Sweeps("network.link_loss") {
+	if p.Network.Retries > 0 && !p.Conditions.LossyHops() && !p.Sweeps("network.link_loss") {
 		l.Note(p.At("network.retries").String() + ": warning: network.retries costs energy, and helps only against network.link_loss, " +
 			"which is 0; a message that network.loss takes is not tried again")
+	}
+	if p.Network.Energy.Idle > 0 && p.Network.Bitrate == 0 && !p.Has("network.latency") {
+		l.Note(p.At("network.energy.idle").String() + ": warning: a unit of time is one hop here; for seconds, give network.latency in seconds")
 	}
 	if p.Repeats > 1 && !p.drawsAtRandom() {
 		l.Note(p.At("repeats").String() + ": warning: the graph, the signal and the faults are all fixed, so the repeats are no new evidence")

@@ -21,6 +21,7 @@ func TestPatienceFollowsFromTheLinks(t *testing.T) {
 		"perfect links":       {"", plan.Patience{Iterations: 1, Repeats: 1}},
 		"half is lost":        {"network: {loss: 0.5}", plan.Patience{Iterations: 40, Repeats: 97}},
 		"a tenth on each hop": {"network: {link_loss: 0.1}", plan.Patience{Iterations: 37, Repeats: 84}},
+		"a full frame":        {"network: {link_loss: 0.1, frame: 48, loss_bytes: 48}", plan.Patience{Iterations: 37, Repeats: 84}},
 		"three phases late":   {"network: {deadline: 2}", plan.Patience{Iterations: 3, Repeats: 4}},
 		"too little is given": {"network: {loss: 0.5}\nsolver: {patience: 5}", plan.Patience{Iterations: 5, Repeats: 5, Short: true}},
 		"hopeless links":      {"network: {loss: 0.99}", plan.Patience{Iterations: 200, Repeats: 200, Short: true}},

@@ -21,7 +21,7 @@ func (s *Study) find() {
 	failures := slices.Concat(s.findWrong(), s.findMissed())
 	shares, cutOff := s.findShares()
 	shares = slices.Concat(shares, s.findRepairs(), s.findRecovery())
-	answers := slices.Concat(s.findAgreement(), s.findDenoising(), s.findCosts(), s.findGain(), s.findReach())
+	answers := slices.Concat(s.findAgreement(), s.findDenoising(), s.findCrossovers(), s.findCosts(), s.findGain(), s.findReach())
 
 	var lead []claim.Claim
 	switch {
@@ -156,8 +156,11 @@ func (s *Study) findCaveats() (claims []claim.Claim) {
 	case len(s.Published) == 0 && slices.ContainsFunc(s.Contests, func(c results.Contest) bool { return c.Winner > 0 }):
 		claims = append(claims, claim.OneGraph)
 	}
-	if s.Any(Timed) {
+	if s.Any(func(run *results.Run) bool { return Timed(run) && !TakesTurns(run) }) {
 		claims = append(claims, claim.NoInterference)
+	}
+	if s.Any(TakesTurns) {
+		claims = append(claims, claim.IdealTurns)
 	}
 	return claims
 }

@@ -26,11 +26,24 @@ func (s *Study) findCosts() []claim.Claim {
 		func(row *Row) bool { return slices.Contains(unequal, row) },
 		func(cited claim.Rows, _ []*Row) claim.Claim { return claim.UnequalPeriods{Rows: cited} })...)
 	if s.Any(Timed) {
-		timing = slices.Concat(timing, s.findBest(results.GoalEnergy), s.findSink(figure.Time))
+		timing = slices.Concat(timing, s.findBest(results.GoalEnergy), s.findLifetime(), s.findSink(figure.Time))
+	} else {
+		timing = append(timing, s.findLifetime()...)
 	}
 	return slices.Concat(timing, s.findBest(results.GoalLocalTime, results.GoalTime),
 		s.findBest(results.GoalTransmissions), s.findBest(results.GoalRadius, results.GoalTransmissions),
 		s.findBest(results.GoalUndamped, results.GoalRadius, results.GoalTransmissions))
+}
+
+// findLifetime is about the rows that need the least energy, or else all that gave an answer.
+func (s *Study) findLifetime() []claim.Claim {
+	frugal := s.leadersFor(results.GoalEnergy)
+	lasts := func(row *Row) bool {
+		return row.Lifetime.Mean.Finite() && answers(row) && (frugal == nil || slices.Contains(frugal, row))
+	}
+	return s.about(lasts, func(cited claim.Rows, rows []*Row) claim.Claim {
+		return claim.Lifetime{Rows: cited, Trials: span(rows, meanOf(figure.Lifetime))}
+	})
 }
 
 // leadersFor returns those of the contests for the first of some goals that has any.

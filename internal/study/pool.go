@@ -83,8 +83,8 @@ func (r *Row) Estimate(f *figure.Figure) results.Estimate {
 	switch {
 	case f.Kind == figure.GoodShare, f.Kind == figure.BadShare:
 		return bounded(values, f.Kind == figure.GoodShare)
-	case f.Kind == figure.Skewed, r.mixed():
-		return describe(values, f.Kind == figure.Decibels)
+	case f.Kind == figure.Skewed, f.Kind == figure.Lasting, r.mixed():
+		return describe(values, f.Kind == figure.Decibels || f.Kind == figure.Lasting)
 	case f.Kind == figure.Decibels:
 		return student(values, true, 0)
 	case r.any(func(run *results.Run) bool { return run.Status == "completed" }): // the iterations are known beforehand

@@ -104,3 +104,54 @@ func (s *Study) sinkBeaten(rows []*Row, cost *figure.Figure, accuracy float64) c
 	}
 	return claim.Upset{}
 }
+
+// sizeKey is the one that a study of scale sweeps.
+const sizeKey = "graph.vertices"
+
+// BySize returns each set of rows that differ only in their number of vertices, from the smallest, and an
+// accuracy that all of them reached. It leaves out the sets in which a sink is not always a rival.
+func (s *Study) BySize() (sets [][]*Row, accuracy float64) {
+	others := lists.Without(s.Differing(s.Rows), sizeKey)
+	unfit := func(row *Row) bool { return !row.trusted() || row.ToAccuracy == nil || !row.SinkIsRival() }
+	for _, rows := range lists.Groups(s.sorted, func(row *Row) string { return row.LabelBy(others) }) {
+		if len(rows) > 1 && rows[0].Size() != rows[1].Size() && !slices.ContainsFunc(rows, unfit) && len(s.Published) == 0 {
+			sets = append(sets, slices.SortedFunc(slices.Values(rows), by((*Row).Size)))
+		}
+	}
+	for _, row := range slices.Concat(sets...) {
+		accuracy = max(accuracy, row.ToAccuracy.Accuracy)
+	}
+	return lists.Keep(sets, func(rows []*Row) bool {
+		return !slices.ContainsFunc(rows, func(row *Row) bool { return !row.reaches(accuracy) })
+	}), accuracy
+}
+
+// Size returns the number of vertices.
+func (r *Row) Size() results.Number { return results.Number(r.First().Graph.Vertices) }
+
+// CostAt returns the mean of what the row's runs spent on an accuracy.
+func (r *Row) CostAt(cost *figure.Figure, accuracy float64) results.Number {
+	return r.Describe(pricedAt(cost, accuracy)).Mean
+}
+
+// findCrossovers says from which size on the agents beat a sink.
+func (s *Study) findCrossovers() (claims []claim.Claim) {
+	sets, accuracy := s.BySize()
+	for _, rows := range sets {
+		from := func(cost *figure.Figure) (size int) {
+			for i := len(rows) - 1; i >= 0 && rows[i].againstSink(cost, accuracy).Outcome > 0; i-- {
+				size = int(rows[i].Size())
+			}
+			return size
+		}
+		c := claim.Crossover{
+			Rows: s.cite(lists.Keep(s.sorted, func(row *Row) bool { return slices.Contains(rows, row) }), s.sorted), Accuracy: accuracy,
+			Sizes: span(rows, (*Row).Size), Energy: from(figure.Energy), Timed: Timed(rows[0].First()),
+		}
+		if c.Timed {
+			c.Time = from(figure.Time)
+		}
+		claims = append(claims, c)
+	}
+	return claims
+}

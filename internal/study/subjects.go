@@ -18,6 +18,9 @@ func Estimates(run *results.Run) bool { return run.Stein != nil && run.Stein.Ris
 // Timed reports whether the run's radios take time. Its times are then taken for seconds.
 func Timed(run *results.Run) bool { return run.Bitrate > 0 }
 
+// TakesTurns reports whether the run's radios share a channel.
+func TakesTurns(run *results.Run) bool { return run.SharedChannel }
+
 // AboutTime reports whether the run has radios or clocks that decide how long it takes.
 func AboutTime(run *results.Run) bool { return Timed(run) || run.Clocked }
 
@@ -56,11 +59,13 @@ func Priced(run *results.Run) bool { return run.AffectedLevel > 0 }
 func isLocal(row *Row) bool { return row.First().Radius != nil }
 
 // AboutFaults reports whether the study's answer is what became of the vertices. Gaps in readings,
-// and loss that is only the setting of a contest, make it so only where they spoil values.
+// measured links, and loss that is only the setting of a comparison, make it so only where they spoil values.
 func (s *Study) AboutFaults() bool {
-	contested := len(s.Contests) > 0 && len(s.Rivals()) == 1
+	bySize, _ := s.BySize()
+	compares := len(s.Contests) > 0 && len(s.Rivals()) == 1 || len(bySize) > 0
 	return s.Any(func(run *results.Run) bool {
 		onlyGaps := slices.Equal(run.StruckBy, []results.Fault{results.FaultGap})
-		return len(run.StruckBy) > 0 && run.Headline.Intact.Finite() && (Struck(run) || run.Headline.Spoiled > 0 || !onlyGaps && !contested)
+		onlySetting := onlyGaps || compares || run.MeasuredLinks
+		return len(run.StruckBy) > 0 && run.Headline.Intact.Finite() && (Struck(run) || run.Headline.Spoiled > 0 || !onlySetting)
 	})
 }

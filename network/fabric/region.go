@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -62,15 +61,6 @@ func NewRegion(g *network.Graph, parts [][]int32, part, halo int) *Region {
 		r.Start, r.Degrees = append(r.Start, int32(len(r.Adjacent))), append(r.Degrees, int32(g.Degree(v)))
 	}
 	return r
-}
-
-// Measure takes the region's qualities from those of the whole graph, which may be nil.
-func (r *Region) Measure(g *network.Graph, qualities []float64) {
-	for v := int32(0); qualities != nil && int(v) < r.Len(); v++ {
-		for _, w := range r.Neighbours(v) {
-			r.Qualities = append(r.Qualities, qualities[route.Link(g, r.IDs[v], r.IDs[w])])
-		}
-	}
 }
 
 // Check verifies the sizes and indices of a region that came from elsewhere.

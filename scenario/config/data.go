@@ -29,6 +29,8 @@ type Graph struct {
 	Dimension           int              `key:"dimension" min:"1" max:"255" doc:"The Beurling dimension d for the paper's bounds. By default it is estimated."`
 	AddEdges            [][2]Label       `key:"add_edges" doc:"Further edges, as pairs of labels such as [[349, 355]]."`
 	Source              string           `key:"source" doc:"Says where to get the files, and is shown if one is missing."`
+	Quality             Label            `key:"quality" for:"file" doc:"The column of an edge list with the share of transmissions that get from the first end to the second, by heading or by number from 1."`
+	MinQuality          float64          `key:"min_quality" min:"0" max:"1" for:"file" doc:"An edge needs this quality in both directions. By default any above 0 will do."`
 }
 
 // Duration is a number, which may end in ms, s, min, h or d.

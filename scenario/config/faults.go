@@ -13,10 +13,14 @@ type Network struct {
 	Bitrate     float64    `key:"bitrate" above:"0" max:"1e15" doc:"The bits that one radio handles in a unit of time. A phase then lasts at least as long as its busiest radio is on the air. By default radios take no time."`
 	Deadline    float64    `key:"deadline" above:"0" max:"1e12" doc:"The length of a phase. By default a phase waits for its last message."`
 	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast broadcast" doc:"unicast sends each receiver its own copy. multicast sends one along each edge of a shortest-path tree, and broadcast one from each forwarding vertex of that tree."`
-	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed" doc:"adaptive routes go round faults. fixed keeps them as they were before."`
+	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed least-tries" doc:"adaptive routes have the fewest hops, and go round faults. fixed keeps them as they were before. least-tries is adaptive with the fewest expected tries, by graph.quality."`
 	MaxDetour   *int       `key:"max_detour" default:"64" min:"0" max:"4000" doc:"How many hops longer than the longest fault-free route a route may be."`
 	Clocks      Clocks     `key:"clocks" doc:"The agents' timers. With solver.kind async each agent acts on its own. Otherwise every iteration waits for the slowest."`
-	Energy      Energy     `key:"energy" doc:"What a radio spends, in microjoules a byte."`
+	Energy      Energy     `key:"energy" doc:"What a radio spends, and what its battery holds."`
+	Frame       int        `key:"frame" min:"32" max:"1000000" doc:"The most bytes in a frame, which takes 12, and 4 for each message and 8 for each value. By default each message travels alone."`
+	Overhead    int        `key:"overhead" default:"0" min:"0" max:"1000000" doc:"The further bytes of airtime and energy for each try, such as a preamble and the gaps."`
+	LossBytes   int        `key:"loss_bytes" min:"1" max:"1000000" doc:"The length at which link_loss and graph.quality hold. A longer transmission is lost more often. By default 24 with frames, and otherwise length does not matter."`
+	Channel     string     `key:"channel" default:"separate" enum:"separate shared" doc:"With shared, radios within two hops take turns. That needs a bitrate, and gives a lower bound on the time."`
 }
 
 // Clocks is the section "network.clocks".
@@ -31,6 +35,8 @@ type Clocks struct {
 type Energy struct {
 	Send    *float64 `key:"send" default:"1.67" min:"0" max:"1e12" doc:"The microjoules to send a byte. The defaults are for a 250 kbit/s radio that draws about 18 mA at 3 V."`
 	Receive *float64 `key:"receive" default:"1.8" min:"0" max:"1e12" doc:"The microjoules to receive a byte."`
+	Idle    float64  `key:"idle" default:"0" min:"0" max:"1e15" doc:"The microjoules that a radio at rest spends in a unit of time."`
+	Battery float64  `key:"battery" role:"measure" above:"0" max:"1e15" doc:"The joules in each battery, from which the lifetime follows."`
 }
 
 // Faults is the section "faults".

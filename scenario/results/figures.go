@@ -37,9 +37,11 @@ type Figures struct {
 	// Faults counts what became of vertices and shots.
 	Faults Faults `json:"faults"`
 	// Time is the virtual time that the run took. With a bitrate, Airtime is the longest that any
-	// radio was on the air in one phase.
+	// radio was on the air in one phase, or on a shared channel any radio and its neighbours.
 	Time    Number `json:"time"`
 	Airtime Number `json:"airtime,omitzero"`
+	// Lifetime, with a battery, is how many such trials pass before the first radio is flat. It leaves out any rest between them.
+	Lifetime Number `json:"lifetime,omitzero"`
 	// Traffic has an entry for each phase, and a total. RecoveryTraffic sums the phases that the
 	// paper's protocol lacks.
 	Traffic         map[string]Traffic `json:"traffic"`

@@ -28,6 +28,8 @@ type Setup struct {
 	// ToAccuracy forecasts what a run reports under that name, for each radius and each damping that the
 	// scenario has at it.
 	ToAccuracy []Outlook `json:"to_accuracy,omitempty"`
+	// LeftOut lists the keys of the scenario that change the traffic of a run, but not that of the forecasts.
+	LeftOut []string `json:"left_out,omitempty"`
 }
 
 // Structure describes a graph.

@@ -49,6 +49,8 @@ type Pool struct {
 	ToAccuracy *Costs `json:"to_accuracy,omitempty"`
 	// RecoveryTime pools that of the runs' faults.
 	RecoveryTime Estimate `json:"recovery_time"`
+	// Lifetime pools that of the runs.
+	Lifetime Estimate `json:"lifetime"`
 	// Affected and FalseAlarms pool those counts, and ShotsUndone is a share of all shots.
 	Affected    Estimate `json:"affected"`
 	FalseAlarms Estimate `json:"false_alarms"`

@@ -93,6 +93,9 @@ type Run struct {
 	Deadline float64 `json:"deadline,omitempty"`
 	Levels   int     `json:"levels,omitempty"`
 	Accuracy float64 `json:"accuracy,omitempty"`
+	// SharedChannel is true if radios take turns, and MeasuredLinks if each link has a quality of its own.
+	SharedChannel bool `json:"shared_channel,omitempty"`
+	MeasuredLinks bool `json:"measured_links,omitempty"`
 	// Rule says in words how the rule of step 3 differs from the paper's, if it does.
 	Rule string `json:"rule,omitempty"`
 	// Period is the clocks' nominal one, and AffectedLevel is that of the first trial. Both may be

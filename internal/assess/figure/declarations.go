@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -103,6 +104,10 @@ var (
 	Time = stored("time", func(f *figures) *number { return &f.Time }).
 		pooled(Cost, func(p *pool) *estimate { return &p.Time }).
 		priced(func(p *price) *number { return &p.Time }, func(c *costs) *estimate { return &c.Time })
+
+	_        = stored("", func(f *figures) *number { return &f.Lifetime })
+	Lifetime = derived("lifetime", func(f *figures) number { return cmp.Or(f.Lifetime, Missing) }).
+			pooled(Lasting, func(p *pool) *estimate { return &p.Lifetime })
 
 	Airtime          = stored("", func(f *figures) *number { return &f.Airtime })
 	Bytes            = derived("bytes", func(f *figures) number { return f.Traffic["total"].Bytes })

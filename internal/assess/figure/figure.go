@@ -39,6 +39,7 @@ const (
 	Decibels              // more is better
 	GoodShare             // it lies between 0 and 1, and more is better
 	BadShare
+	Lasting // the inverse of a cost, and so skewed; more is better
 )
 
 // All lists every figure.

@@ -41,7 +41,7 @@ func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimensi
 		}
 		setup := results.Setup{Params: d.Params(points[0]), Graph: structure(p.World, dimension)}
 		if p.Recipe.Protocol != nil {
-			setup.Bank = stability(p, dimension)
+			setup.Bank, setup.LeftOut = stability(p, dimension), leftOut(points)
 			setup.Radii, setup.Estimated = costs(p, radii, dimension)
 			if err := forecast(ctx, p, points, &setup); err != nil {
 				return nil, err
@@ -50,6 +50,21 @@ func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimensi
 		setups = append(setups, setup)
 	}
 	return &results.Inspection{Format: results.Format, Setup: setups[0], Others: setups[1:]}, nil
+}
+
+// leftOut lists the keys of any of the points that the forecasts take no account of.
+func leftOut(points []*spec.Point) (keys []string) {
+	add := func(key string, has func(*spec.Point) bool) {
+		if slices.ContainsFunc(points, has) {
+			keys = append(keys, key)
+		}
+	}
+	add("graph.quality", func(p *spec.Point) bool { return p.Graph.Quality != "" })
+	add("network.frame", func(p *spec.Point) bool { return p.Network.Frame > 0 })
+	add("network.link_loss", func(p *spec.Point) bool { return p.Network.LinkLoss > 0 })
+	add("network.loss", func(p *spec.Point) bool { return p.Network.Loss > 0 })
+	add("network.routing", func(p *spec.Point) bool { return p.Network.Routing == "least-tries" })
+	return keys
 }
 
 // alike sorts the points by what they have in common: the graph, the bank, the delivery and the accuracy.

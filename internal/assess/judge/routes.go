@@ -3,6 +3,7 @@ package judge
 import (
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -37,51 +38,17 @@ func (r *Evidence) routes() (found routes) {
 		for _, crash := range in.Crashes[moment] {
 			dead[crash.Vertex], blocks[crash.Vertex] = true, blocks[crash.Vertex] || !crash.Relays
 		}
-		working := g.Filter(func(v, w int32) bool { return !blocks[v] && !blocks[w] && !cut[network.Edge{v, w}] })
-		found.add(g, working, dead, traits.Reach+traits.Beyond)
+		working := r.Plan.Links().Filter(func(v, w int32) bool { return !blocks[v] && !blocks[w] && !cut[network.Edge{v, w}] })
+		found.add(g, working, dead, traits.Reach+traits.Beyond, r.Plan.Conditions.HopLimit)
 	}
 	return found
 }
 
-// add takes in the routes between the living agents that are within some hops on the whole graph.
-func (found *routes) add(whole, working *network.Graph, dead []bool, reach int) {
-	component, _ := working.Components()
-	balls, paths := network.NewWalker(whole), network.NewWalker(working)
-	wantedBy := slices.Repeat([]int32{-1}, whole.Len())
-	for v := range int32(whole.Len()) {
-		if dead[v] {
-			continue
-		}
-		ball, _ := balls.Walk(reach, v)
-		wanted := 0
-		for _, w := range ball {
-			switch {
-			case dead[w]:
-			case component[w] == component[v]:
-				wantedBy[w] = v
-				wanted++
-			default:
-				found.split = true
-			}
-		}
-		found.detour = max(found.detour, farthest(paths, v, wantedBy, wanted, reach)-reach)
-	}
-}
-
-// farthest returns the hops from v to the last of the vertices that it wants. Most are near, so
-// it searches ever further.
-func farthest(paths *network.Walker, v int32, wantedBy []int32, wanted, radius int) int {
-	for ; ; radius = 2*radius + 1 {
-		order, shells := paths.Walk(radius, v)
-		left := wanted
-		for i, w := range order {
-			if wantedBy[w] == v {
-				left--
-			}
-			if left == 0 {
-				hops, _ := slices.BinarySearch(shells, int32(i+1))
-				return hops
-			}
-		}
-	}
+// add takes in the routes between the living agents that are within some hops on the whole graph. A route of
+// that many hops is no detour, and nor is one that the intact network needs.
+func (found *routes) add(whole *network.Graph, working *route.Topology, dead []bool, reach, longestIntact int) {
+	route.EachBall(whole, working, reach, func(v int32) bool { return !dead[v] }, func(tree *route.Tree) {
+		found.split = found.split || slices.Contains(tree.Node, route.Unreachable)
+		found.detour = max(found.detour, int(slices.Max(tree.Hops))-max(reach, longestIntact))
+	})
 }

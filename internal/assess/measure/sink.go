@@ -3,55 +3,116 @@ package measure
 import (
 	"cmp"
 	"math"
+	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/plan"
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// sink computes the cost of doing all the work at one vertex. The readings come to it in one
-// phase, and the outputs go back in another. With retries the figures are expected values.
+// sink computes the cost of doing all the work at one vertex, by the rules of the fabric. The readings come
+// to it in one phase, and the outputs go back in another. On lossy links the figures are expected values.
 func sink(p *plan.Plan) *results.Sink {
-	c, centre := p.Conditions, p.World.Centre()
-	lossLeft := math.Pow(c.LinkLoss, float64(1+c.Retries))
-	tries, ack := 1.0, 0.0
-	if c.Retries > 0 {
-		tries, ack = 0, fabric.AckBytes
-		for retry := range c.Retries + 1 {
-			tries += math.Pow(c.LinkLoss, float64(retry))
-		}
+	c, centre, rates := &p.Conditions, p.World.Centre(), p.Rates()
+	inward, outward := haul(p, true), haul(p, false)
+	time := inward.duration(p.World.Graph, c) + outward.duration(p.World.Graph, c)
+	energy := func(v int32) results.Number {
+		sent, received := inward.sent[v]+outward.sent[v], inward.received[v]+outward.received[v]
+		return results.Number(rates.Send*sent + rates.Receive*received + p.Network.Energy.Idle*time)
 	}
-	// handling returns the bytes of a radio that passes on and takes in so many messages.
-	const size = fabric.HeaderBytes + 8
-	handling := func(passed, taken float64) (sent, received float64) {
-		return passed*tries*size + taken*ack, taken*size + passed*ack
-	}
-	energy := func(messages float64) results.Number {
-		sent, received := handling(messages, messages)
-		return results.Number(p.Rates().Send*sent + p.Rates().Receive*received)
-	}
-	airtime := func(passed, taken float64) float64 {
-		sent, received := handling(passed, taken)
-		return 8 * (sent + received) / cmp.Or(c.Bitrate, math.Inf(1))
-	}
-
-	// The neighbour at the head of the largest branch both takes in and passes on, and so may
-	// be busier than the sink.
-	others, branch := float64(centre.Vertices-1), float64(centre.LargestBranch)
-	relayed := max(branch-1, 0)
-	journey := float64(centre.Farthest) * c.Latency * tries
-	inward := max(journey, airtime(0, others), airtime(branch, relayed))
-	outward := max(journey, airtime(others, 0), airtime(relayed, branch))
 	s := &results.Sink{
-		Row: int(centre.Vertex) + 1, Vertices: centre.Vertices,
-		Transmissions: results.Number(2 * float64(centre.TotalHops) * tries), Radio: results.Number(others * (1 + tries)),
-		Energy: energy(others), BusiestEnergy: max(energy(others), energy(branch+relayed)),
-		Time: results.Number(inward + outward),
+		Row: int(centre.Vertex) + 1, Vertices: len(centre.Members), Time: results.Number(time), Energy: energy(centre.Vertex),
+		Transmissions: results.Number(inward.transmissions + outward.transmissions), Radio: results.Number(inward.atSink + outward.atSink),
 	}
-	if c.Burst == 0 && c.Deadline == 0 {
-		meanHops := float64(centre.TotalHops) / max(others, 1)
-		oneWay := (1 - c.Loss) * math.Pow(1-lossLeft, meanHops)
-		s.Delivered = results.Number(oneWay * oneWay)
+	for _, v := range centre.Members {
+		s.BusiestEnergy = max(s.BusiestEnergy, energy(v))
+	}
+	if c.Burst == 0 && c.Deadline == 0 { // a geometric mean, which is never above the share
+		overHops := math.Exp((inward.logArrives + outward.logArrives) / float64(max(s.Vertices-1, 1)))
+		s.Delivered = results.Number((1 - c.Loss) * (1 - c.Loss) * overHops)
 	}
 	return s
+}
+
+// haulage is the cost of one of a sink's phases.
+type haulage struct {
+	// sent and received have each radio's bytes.
+	sent, received []float64
+	// atSink counts the transmissions that the sink's own radio sends or receives.
+	transmissions, atSink float64
+	longestJourney        float64
+	// logArrives sums, over the values, the logarithm of the chance that each gets through.
+	logArrives float64
+}
+
+// haul takes a value from each vertex to the sink, or else back. A relay waits for all that it is to pass on.
+func haul(p *plan.Plan, inward bool) *haulage {
+	w, centre, links := p.World, p.World.Centre(), p.Links()
+	if inward { // the search goes outward all the same
+		links.Qualities = route.Reversed(w.Graph, links.Qualities)
+	}
+	tree := new(route.Finder).Search(links, centre.Vertex, centre.Members, math.MaxInt)
+	h := &haulage{sent: make([]float64, w.Len()), received: make([]float64, w.Len())}
+	// These are by node: the values that cross the link to its parent, and the longest journey below it.
+	values, journeys := slices.Repeat([]int{1}, len(tree.Parent)), make([]float64, len(tree.Parent))
+	for node := len(tree.Parent) - 1; node > 0; node-- {
+		parent := tree.Parent[node]
+		from, to, quality := tree.Vertex[parent], tree.Vertex[node], 1.0
+		if inward {
+			from, to = to, from
+		}
+		if w.Qualities != nil {
+			quality = w.Qualities[route.Link(w.Graph, from, to)]
+		}
+		frames, transmissions, slowest := h.cross(&p.Conditions, from, to, quality, values[node])
+		if parent == 0 && inward {
+			h.atSink += frames
+		} else if parent == 0 {
+			h.atSink += transmissions
+		}
+		values[parent] += values[node]
+		journeys[parent] = max(journeys[parent], journeys[node]+slowest*p.Conditions.Latency)
+	}
+	h.longestJourney = journeys[0]
+	return h
+}
+
+// cross takes some values over a link. It also returns the expected tries of the longest frame.
+func (h *haulage) cross(c *fabric.Conditions, from, to int32, quality float64, values int) (frames, transmissions, slowest float64) {
+	capacity, ack := c.Capacity(1), float64(min(c.Retries, 1)*fabric.AckBytes)
+	// All frames but the last are full.
+	for _, alike := range []struct{ frames, values int }{{values / capacity, capacity}, {min(values%capacity, 1), values % capacity}} {
+		if alike.frames == 0 {
+			continue
+		}
+		count, bytes := float64(alike.frames), fabric.FrameSize(alike.values, 1)
+		loss, onAir, tries := c.HopLoss(quality, bytes), float64(bytes)+float64(c.Overhead), 0.0
+		for retry := range c.Retries + 1 {
+			tries += math.Pow(loss, float64(retry))
+		}
+		h.sent[from], h.received[from] = h.sent[from]+count*tries*onAir, h.received[from]+count*ack
+		h.sent[to], h.received[to] = h.sent[to]+count*ack, h.received[to]+count*onAir
+		h.logArrives += count * float64(alike.values) * math.Log1p(-math.Pow(loss, float64(1+c.Retries)))
+		frames, transmissions, slowest = frames+count, transmissions+count*tries, max(slowest, tries)
+	}
+	h.transmissions += transmissions
+	return frames, transmissions, slowest
+}
+
+// duration is the longer of the longest journey and the airtime.
+func (h *haulage) duration(g *network.Graph, c *fabric.Conditions) float64 {
+	most := 0.0
+	for v := range int32(g.Len()) {
+		bytes := h.sent[v] + h.received[v]
+		if c.SharedChannel {
+			bytes = h.sent[v]
+			for _, w := range g.Neighbours(v) {
+				bytes += h.sent[w]
+			}
+		}
+		most = max(most, bytes)
+	}
+	return max(h.longestJourney, 8*most/cmp.Or(c.Bitrate, math.Inf(1)))
 }

@@ -25,6 +25,7 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 		Memory: results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)},
 	}
 	run.Bitrate, run.Deadline, run.Clocked = p.Network.Bitrate, p.Network.Deadline, p.Clocked()
+	run.SharedChannel, run.MeasuredLinks = p.Conditions.SharedChannel, p.Conditions.Measured
 	run.Accuracy, run.AffectedLevel = p.Accuracy, p.AffectedLevel(0)
 	if recipe.Protocol != nil {
 		run.Levels = p.Bank.Levels

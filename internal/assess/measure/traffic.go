@@ -9,6 +9,8 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
+const microjoulesInJoule = 1e6
+
 func (r *Run) measureTraffic(m *Measurement) {
 	m.Traffic = map[string]results.Traffic{}
 	var total, recovery fabric.Traffic
@@ -29,6 +31,9 @@ func (r *Run) measureTraffic(m *Measurement) {
 	m.Busiest.RadioSent = results.Number(busiest.Radio.Sent)
 	m.Busiest.RadioReceived = results.Number(busiest.Radio.Received)
 	m.Busiest.Energy = results.Number(busiest.Radio.Energy)
+	if battery := r.Plan.Network.Energy.Battery; battery > 0 {
+		m.Lifetime = results.Number(battery * microjoulesInJoule / busiest.Radio.Energy)
+	}
 	for _, spent := range r.Outcome.Spent[:min(len(r.Outcome.Spent), len(r.Outcome.Error))] {
 		m.TransmissionsSoFar = append(m.TransmissionsSoFar, results.Number(spent.Transmissions))
 		m.EnergySoFar = append(m.EnergySoFar, results.Number(spent.Energy))
@@ -43,7 +48,7 @@ func (r *Run) measureTraffic(m *Measurement) {
 func (r *Run) energies() []float64 {
 	energies, rates := make([]float64, r.Plan.World.Len()), r.Plan.Rates()
 	for v, cost := range r.Outcome.Costs.All() {
-		energies[v] = cost.Radio.Energy(rates)
+		energies[v] = cost.Radio.Energy(rates) + r.Plan.Network.Energy.Idle*r.Outcome.Time
 	}
 	return energies
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -49,6 +50,11 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 	}
 	if p.World.EdgeCount() <= maxDrawnEdges {
 		table.Edges = p.World.Edges()
+	}
+	for i := 0; p.World.Qualities != nil && i < len(table.Edges); i++ {
+		g, e := p.World.Graph, table.Edges[i]
+		there, back := route.Link(g, e[0], e[1]), route.Link(g, e[1], e[0])
+		table.Qualities = append(table.Qualities, [2]float64{p.World.Qualities[there], p.World.Qualities[back]})
 	}
 	return table
 }

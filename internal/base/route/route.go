@@ -42,14 +42,7 @@ type Topology struct {
 func (t *Topology) Filter(works func(v, w int32) bool) *Topology {
 	left := &Topology{Graph: t.Graph.Filter(works)}
 	left.Component, _ = left.Graph.Components()
-	if t.Qualities != nil {
-		left.Qualities = make([]float64, 0, len(left.Graph.Adjacent))
-		for v := range int32(left.Graph.Len()) {
-			for _, w := range left.Graph.Neighbours(v) {
-				left.Qualities = append(left.Qualities, t.Qualities[Link(t.Graph, v, w)])
-			}
-		}
-	}
+	left.Qualities = Carried(t.Qualities, t.Graph, left.Graph, nil)
 	return left
 }
 

@@ -4,6 +4,7 @@ import (
 	"container/heap"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -13,6 +14,25 @@ func Link(g *network.Graph, v, w int32) int32 {
 		return g.Start[v] + int32(i)
 	}
 	return -1
+}
+
+// Carried returns the qualities of a part of a graph. originals has the number in the whole of each of the
+// part's vertices, or is nil if they keep theirs.
+func Carried(qualities []float64, whole, part *network.Graph, originals []int32) []float64 {
+	if qualities == nil {
+		return nil
+	}
+	carried := make([]float64, 0, len(part.Adjacent))
+	for v := range int32(part.Len()) {
+		for _, w := range part.Neighbours(v) {
+			from, to := v, w
+			if originals != nil {
+				from, to = originals[v], originals[w]
+			}
+			carried = append(carried, qualities[Link(whole, from, to)])
+		}
+	}
+	return carried
 }
 
 // Reversed returns the qualities of the links in the other direction.
@@ -74,12 +94,18 @@ func (f *Finder) byTries(links *Topology, receivers []int32, hopLimit int) {
 	}
 }
 
-// EachBall yields, for each vertex, its routes over the links to those within some hops on the whole graph.
-// A tree is valid until the next.
-func EachBall(whole *network.Graph, links *Topology, radius int, visit func(*Tree)) {
+// EachBall visits the routes over some links from each vertex to those within a radius on the whole graph.
+// It leaves out the vertices that do not count, unless that is nil.
+func EachBall(whole *network.Graph, links *Topology, radius int, counts func(int32) bool, visit func(*Tree)) {
 	balls, finder := network.NewWalker(whole), new(Finder)
 	for v := range int32(whole.Len()) {
+		if counts != nil && !counts(v) {
+			continue
+		}
 		ball, _ := balls.Walk(radius, v)
+		if counts != nil {
+			ball = lists.Keep(ball, counts)
+		}
 		visit(finder.Search(links, v, ball, MaxHops))
 	}
 }

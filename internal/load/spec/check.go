@@ -41,7 +41,8 @@ func (p *Point) inferDefaults() {
 		}
 		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, int(periods*max(1, p.Network.Clocks.SlowFactor)))
 	}
-	if p.Network.Burst > 0 && p.Solver.Updates == "totals" && p.Solver.Stop != "fixed" {
+	heavyLoss := p.Network.Burst > 0 || p.Graph.Quality != "" || p.Network.Frame > 0 && p.Network.LinkLoss > 0
+	if heavyLoss && p.Solver.Updates == "totals" && p.Solver.Stop != "fixed" {
 		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, burstIterations)
 	}
 	p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, usualIterations)

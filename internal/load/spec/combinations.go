@@ -126,6 +126,10 @@ var Features = []Feature{
 		when("solver.kind", func(p *Point) bool { return p.Network.Deadline+p.Network.Bitrate > 0 }),
 	},
 	{
+		"frames", allBut(Async), "a frame holds the messages of one phase, and with solver.kind async there are no phases",
+		when("network.frame", func(p *Point) bool { return p.Network.Frame > 0 }),
+	},
+	{
 		"several levels of the paper's bank", allBut(Async),
 		"each level begins when the last has ended, which no agent knows without a synchronizer",
 		when("bank.levels", func(p *Point) bool { return p.Bank.Kind == "nsgfb" && p.Bank.Levels > 1 }),

@@ -9,7 +9,7 @@ import (
 
 // lossy reports whether links lose or delay messages.
 func (p *Point) lossy() bool {
-	return p.Network.Loss > 0 || p.Network.LinkLoss > 0 || p.Network.Deadline > 0
+	return p.Network.Loss > 0 || p.Network.LinkLoss > 0 || p.Graph.Quality != "" || p.Network.Deadline > 0
 }
 
 // faultRules checks each fault by itself. combinations.go has what goes with what.
@@ -20,6 +20,15 @@ func (p *Point) faultRules() []rule {
 		n.Burst > 0 && worst < 1 && worst > n.Burst/(n.Burst+1), "network.burst",
 		fmt.Sprintf("a link that is down for %g of the time has longer runs of losses; network.burst must be at least %.4g",
 			worst, worst/(1-worst)),
+	}, {
+		n.Channel == "shared" && n.Bitrate == 0, "network.channel", "a shared channel needs network.bitrate, since otherwise radios take no time",
+	}, {
+		n.Routing == "least-tries" && p.Graph.Quality == "", "network.routing",
+		"least-tries needs graph.quality; where all links are alike, adaptive routes have the fewest tries",
+	}, {
+		p.Graph.MinQuality > 0 && p.Graph.Quality == "", "graph.min_quality", "min_quality needs graph.quality, which names the column",
+	}, {
+		p.Graph.Quality != "" && p.Graph.AddEdges != nil, "graph.add_edges", "an added edge has no graph.quality; give it a row in the file",
 	}}
 	limited := p.MethodKind() == Local || p.MethodKind() == Async
 	for i, c := range p.Faults.Crash {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
@@ -57,12 +58,13 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 	options := graphs.Options{
 		Format: g.Format, Header: g.Header, Ends: words(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "",
 		Weights: g.Weights == "file", MinWeight: g.MinWeight, Skip: g.Skip, Where: cells(g.Where), Notes: l.notesOn(file),
+		Quality: string(g.Quality), MinQuality: g.MinQuality,
 	}
 	read, err := graphs.Read(file, options)
 	if err != nil {
 		return err
 	}
-	w.Graph, w.Labels = read.Graph, read.Labels
+	w.Graph, w.Labels, w.Qualities = read.Graph, read.Labels, read.Qualities
 	if at := read.Positions; at != nil {
 		w.Points, w.Geographic, w.drawnOnly = at.Points, *cmp.Or(g.Geographic, &at.Geographic), true
 		if at.Heights != nil && g.Weights == "gaussian" && g.Coordinates == "" {
@@ -120,7 +122,8 @@ func (w *World) keep(m sensors.Match) {
 		return
 	}
 	if w.Graph != nil {
-		w.Graph = w.Induced(m.Kept)
+		left := w.Induced(m.Kept)
+		w.Graph, w.Qualities = left, route.Carried(w.Qualities, w.Graph, left, m.Kept)
 	}
 	w.Points, w.heights = pick(w.Points, m.Kept), pick(w.heights, m.Kept)
 }

@@ -12,10 +12,8 @@ import (
 // Centre is a vertex in the middle of the largest component.
 type Centre struct {
 	Vertex int32
-	// Vertices counts the component. The other two are of the distances to them.
-	Vertices, TotalHops, Farthest int
-	// LargestBranch is the most vertices that it reaches through one neighbour.
-	LargestBranch int
+	// Members lists the component.
+	Members []int32
 }
 
 // findCentre looks for the vertex with the least sum of distances. It ranks the vertices
@@ -34,35 +32,16 @@ func findCentre(g *network.Graph) Centre {
 			}
 		}
 	}
-	best := Centre{Vertices: len(members), TotalHops: -1}
+	best, least := Centre{Members: members}, math.MaxInt
 	for range (samples + 3) / 4 {
 		v := slices.MinFunc(members, func(a, b int32) int { return cmp.Or(cmp.Compare(sums[a], sums[b]), cmp.Compare(a, b)) })
 		sums[v] = math.MaxInt64
 		_, shells := walker.Walk(g.Len(), v)
-		if total := shells.TotalHops(g.Len()); best.TotalHops < 0 || total < best.TotalHops {
-			best.Vertex, best.TotalHops, best.Farthest = v, total, len(shells)-1
+		if total := shells.TotalHops(g.Len()); total < least {
+			best.Vertex, least = v, total
 		}
 	}
-	best.LargestBranch = largestBranch(g, walker, best.Vertex)
 	return best
-}
-
-// largestBranch goes by the tree of shortest paths that messages take.
-func largestBranch(g *network.Graph, walker *network.Walker, root int32) int {
-	order, _ := walker.Walk(g.Len(), root)
-	// branchOf has, in the order of the walk, the neighbour that each vertex is reached through.
-	branchOf, sizes := make([]int32, 1, len(order)), make([]int, 1+g.Degree(root))
-	for node, children := range walker.Fanout() {
-		for range children {
-			branch := branchOf[node]
-			if node == 0 {
-				branch = int32(len(branchOf))
-			}
-			branchOf = append(branchOf, branch)
-			sizes[branch]++
-		}
-	}
-	return slices.Max(sizes)
 }
 
 func largestComponent(g *network.Graph) []int32 {

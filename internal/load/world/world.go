@@ -20,6 +20,8 @@ type World struct {
 	// Key is equal for points of a sweep that have the same graph.
 	Key    string
 	Labels *input.Labels
+	// Qualities is nil, or by link; see graphs.Graph.
+	Qualities []float64
 	// Points is nil without coordinates. Generated ones lie in the unit square.
 	Points []network.Point
 	// heights is nil unless they have a third coordinate, which maps leave out.

@@ -18,7 +18,8 @@ func TestGeneratedGraphsHaveTheirClosedForms(t *testing.T) {
 		"{kind: knn, vertices: 6, k: 5}":                  {6, 15, 5},
 	} {
 		w := plantest.Plan(t, "graph: "+graph).World
-		if w.Len() != want.vertices || w.EdgeCount() != want.edges || w.Centre().TotalHops != want.hopsFromCentre {
+		_, shells := network.NewWalker(w.Graph).Walk(w.Len(), w.Centre().Vertex)
+		if w.Len() != want.vertices || w.EdgeCount() != want.edges || shells.TotalHops(w.Len()) != want.hopsFromCentre {
 			t.Errorf("%s has %+v, and the centre %+v", graph, w.Size(), w.Centre())
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -69,9 +68,19 @@ func writeVertices(w io.Writer, v *results.Vertices) error {
 	})
 }
 
-func writeEdges(w io.Writer, edges []network.Edge) error {
-	return writeRows(w, []string{"from_row", "to_row"}, len(edges), func(row []string, i int) []string {
-		return append(row, strconv.Itoa(int(edges[i][0])+1), strconv.Itoa(int(edges[i][1])+1))
+// qualityColumns are those of edges.csv with measured links.
+var qualityColumns = []string{"quality", "quality_back"}
+
+func writeEdges(w io.Writer, v *results.Vertices) error {
+	header := []string{"from_row", "to_row"}
+	if v.Qualities != nil {
+		header = append(header, qualityColumns...)
+	}
+	return writeRows(w, header, len(v.Edges), func(row []string, i int) []string {
+		if row = append(row, strconv.Itoa(int(v.Edges[i][0])+1), strconv.Itoa(int(v.Edges[i][1])+1)); v.Qualities != nil {
+			row = append(row, number(v.Qualities[i][0]), number(v.Qualities[i][1]))
+		}
+		return row
 	})
 }
 

@@ -14,8 +14,8 @@ var resultName = regexp.MustCompile(`^(results\.json|(summary|pooled)\.csv|repor
 
 const (
 	chartNames = `(convergence|change|distance|time|busiest|traffic|price|energy|comparison|errors|estimate|shots|duration|snr|` +
-		`intact|survivors|without-value|fault-cost|trials-met|seeds-met|response)(-\d+)?|sensor-\d+-\d+`
-	mapNames = `map-[1-9]\d*-(clean|input|lowpass|highpass|output|error|energy|repairs|time-\d+-(input|output|change))`
+		`intact|survivors|without-value|fault-cost|trials-met|seeds-met|response|size-energy|size-time)(-\d+)?|sensor-\d+-\d+`
+	mapNames = `map-[1-9]\d*-(clean|input|lowpass|highpass|output|error|energy|links|repairs|time-\d+-(input|output|change))`
 )
 
 // isOwnName reports whether sdnsim could write a file of this name in the folder.

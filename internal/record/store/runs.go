@@ -27,7 +27,7 @@ func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape
 		err = s.Write(runFile(number, "replaced.csv"), func(w io.Writer) error { return writeReplacements(w, v) })
 	}
 	if err == nil && v.Edges != nil {
-		err = s.Write(runFile(number, "edges.csv"), func(w io.Writer) error { return writeEdges(w, v.Edges) })
+		err = s.Write(runFile(number, "edges.csv"), func(w io.Writer) error { return writeEdges(w, v) })
 	}
 	if err == nil {
 		err = s.Write(runFile(number, replayFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(film) })

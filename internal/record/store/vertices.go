@@ -52,6 +52,9 @@ func (s *Store) Vertices(run int) (*results.Vertices, error) {
 	return v, s.readRows(runFile(run, "edges.csv"), func(r *record) {
 		from, to := r.number("from_row"), r.number("to_row")
 		v.Edges = append(v.Edges, network.Edge{int32(from - 1), int32(to - 1)})
+		if slices.Contains(r.header, qualityColumns[0]) {
+			v.Qualities = append(v.Qualities, [2]float64{r.number(qualityColumns[0]), r.number(qualityColumns[1])})
+		}
 		if !(min(from, to) >= 1 && max(from, to) <= float64(len(v.Points))) {
 			r.err = cmp.Or(r.err, errors.New("the edge names a row that vertices.csv does not have"))
 		}

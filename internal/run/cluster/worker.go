@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	sync "sync"
 	"time"
 
@@ -146,14 +147,22 @@ func (w *worker) begin(b *engine.Batch) (*bool, error) {
 
 // step takes a step, and swaps its messages with every other worker.
 func (w *worker) step(c *engine.Command) (*engine.Report, error) {
+	w.shard.Swap = func(freight fabric.Transfer) error {
+		return w.swap(slices.Repeat([]fabric.Transfer{freight}, len(w.links)-1))
+	}
 	report, err := w.shard.Step(w.ctx, c)
 	if err != nil {
 		return nil, err
 	}
-	for part, transfer := range w.shard.Fabric().Export() {
+	return report, w.swap(w.shard.Fabric().Export())
+}
+
+// swap sends each other worker its transfer, and imports theirs.
+func (w *worker) swap(transfers []fabric.Transfer) error {
+	for part, transfer := range transfers {
 		if l := w.links[part+1]; l != nil {
 			if err := sendValue(w.session, l, Frame_KIND_TRANSFER, &transfer); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
@@ -163,13 +172,13 @@ func (w *worker) step(c *engine.Command) (*engine.Report, error) {
 		}
 		transfer, err := receiveValue[fabric.Transfer](w.ctx, w.session, l, Frame_KIND_TRANSFER)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if err := w.shard.Fabric().Import(part, *transfer); err != nil {
-			return nil, fmt.Errorf("from %s: %w", l, err)
+			return fmt.Errorf("from %s: %w", l, err)
 		}
 	}
-	return report, nil
+	return nil
 }
 
 func (w *worker) sayFarewell() {

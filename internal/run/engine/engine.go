@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -42,12 +43,17 @@ func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	run.endTime(outcomes)
+	if err := run.endTime(outcomes); err != nil {
+		return nil, err
+	}
 	return run.collect(outcomes), run.endFilm(outcomes)
 }
 
 func (e *Engine) begin(ctx context.Context, job *Job) error {
 	halo := job.setting().HopLimit
+	if job.Conditions.Frame > 0 { // every part follows all frames
+		halo = math.MaxInt
+	}
 	resend := job.Graph != e.graph || halo > e.halo
 	if job.Graph != e.graph {
 		e.graph, e.own = job.Graph, job.Graph.Partition(len(e.parts))
@@ -62,6 +68,7 @@ func (e *Engine) begin(ctx context.Context, job *Job) error {
 		b := share(job, e.own[i])
 		if resend {
 			b.Region = fabric.NewRegion(job.Graph, e.own, i, e.halo)
+			b.Region.Qualities = route.Carried(job.Qualities, job.Graph, &b.Region.Graph, b.Region.IDs)
 		}
 		return e.parts[i].Begin(ctx, b)
 	})

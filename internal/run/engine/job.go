@@ -14,7 +14,9 @@ type Job struct {
 	Graph      *network.Graph
 	Method     method.Method
 	Conditions fabric.Conditions
-	Seed       int64
+	// Qualities is nil, or by link of the Graph; see fabric.Region. Jobs on one graph must have the same.
+	Qualities []float64
+	Seed      int64
 	// Detour is how much longer than any fault-free route a route may be.
 	Detour int
 	// Inputs has one entry for each trial. Those of a job must be able to share
@@ -24,6 +26,8 @@ type Job struct {
 	Gains [][]float64
 	// Rates, if not nil, has the work and the energy of each radio counted.
 	Rates *fabric.Rates
+	// Idle is what each radio spends besides, in a unit of time.
+	Idle float64
 	// Filmed lists in order the vertices whose first trial is to be filmed.
 	Filmed []int32
 	// Progress, if not nil, is told the number of each iteration.
@@ -127,9 +131,9 @@ func (j *Job) setting() fabric.Setting {
 		s.CanWait |= 1 << phase
 	}
 	s.Metered = j.Rates != nil
-	s.HopLimit = traits.Reach + traits.Beyond
+	s.HopLimit = max(s.HopLimit, traits.Reach+traits.Beyond)
 	if first.BreaksLinks() && !s.FixedRoutes {
-		s.HopLimit += j.Detour
+		s.HopLimit = min(s.HopLimit+j.Detour, max(s.HopLimit, fabric.MaxHops))
 	}
 	return s
 }

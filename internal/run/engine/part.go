@@ -66,8 +66,8 @@ type Report struct {
 	Kept   []KeptValue
 	// Spent is the cost of each trial before this step.
 	Spent []Spent
-	// Airtime is that of the step before this one, by trial.
-	Airtime []float64
+	// Air is that of the step before this one.
+	Air Air
 	// VertexStates is the filmed vertices before this step.
 	VertexStates []VertexState
 }
@@ -114,7 +114,7 @@ type Outcome struct {
 	Repairs      []method.Repair
 	Memory       Memory
 	VertexStates []VertexState
-	Airtime      []float64
+	Air          Air
 }
 
 // Memory sums up the agents' footprints, in bytes.
@@ -164,6 +164,8 @@ func (b *Batch) check(own int) error {
 		return errors.New("the batch holds mail for the wrong kind of method")
 	case s.Retries < 0 || s.Retries > MaxRetries:
 		return errors.New("the batch has an impossible number of retries")
+	case min(s.Frame, s.Overhead, s.LossBytes) < 0:
+		return errors.New("the batch has an impossible number of bytes")
 	case s.Reach != traits.Reach || max(s.Reach, s.HopLimit) > fabric.MaxHops:
 		return errors.New("the batch has an impossible radius")
 	case s.ScatterRadius != traits.ScatterRadius || s.ScatterParts != traits.ScatterParts || s.Parts != traits.Parts:
@@ -191,8 +193,8 @@ func (r *Report) check(job *Job) error {
 	strange := func(c KeptValue) bool {
 		return c.Vertex < 0 || int(c.Vertex) >= job.Graph.Len() || c.Lane < 0 || c.Lane >= width
 	}
-	lengths := [...]int{len(r.Longest), len(r.Sights), len(r.Airtime), len(r.Spent)}
-	if lengths != [...]int{width, width, width, width} || slices.ContainsFunc(r.Kept, strange) {
+	lengths := [...]int{len(r.Longest), len(r.Sights), len(r.Spent)}
+	if lengths != [...]int{width, width, width} || slices.ContainsFunc(r.Kept, strange) {
 		return errors.New("a worker's report does not fit the job")
 	}
 	return nil
@@ -201,7 +203,6 @@ func (r *Report) check(job *Job) error {
 func (r *Report) merge(more *Report) {
 	r.Sent, r.Busy, r.Late = r.Sent|more.Sent, r.Busy|more.Busy, r.Late+more.Late
 	raise(r.Longest, more.Longest)
-	raise(r.Airtime, more.Airtime)
 	for lane := range r.Spent {
 		r.Sights[lane].merge(more.Sights[lane])
 		r.Spent[lane].Messages += more.Spent[lane].Messages
@@ -216,7 +217,7 @@ func (o *Outcome) check(own, width, bands int) error {
 		return r.Vertex < 0 || int(r.Vertex) >= own || r.Lane < 0 || r.Lane >= width || r.Band < 0 || r.Band > max(bands-1, 0)
 	}
 	if len(o.Output) != own*width || len(o.Bands) != own*width*bands ||
-		len(o.Undetermined) != own || len(o.Costs) != own || len(o.Traffic) != width || len(o.Busiest) != width || len(o.Airtime) != width ||
+		len(o.Undetermined) != own || len(o.Costs) != own || len(o.Traffic) != width || len(o.Busiest) != width ||
 		slices.ContainsFunc(o.Repairs, stray) {
 		return errors.New("a worker's results do not fit the job")
 	}

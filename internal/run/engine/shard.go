@@ -33,6 +33,9 @@ func NewSystem(log *zap.Logger) *actor.ActorSystem {
 // Shard hosts an actor for each own vertex of a region. The actors, and the
 // matrices they hold, last from batch to batch until the region changes.
 type Shard struct {
+	// Swap sends a transfer to all other parts, and imports theirs. A shard that is one of several needs it for frames.
+	Swap func(fabric.Transfer) error
+
 	system    *actor.ActorSystem
 	coreCount int
 	region    *fabric.Region
@@ -119,7 +122,7 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 		return nil, fmt.Errorf("the step %+v does not fit its batch", c.Step)
 	}
 	s.command = c
-	spent, airtime := s.spent(), s.airtimes()
+	spent, air := s.spent(), s.air()
 	var vertexStates []VertexState
 	if c.Film {
 		vertexStates = s.vertexStates()
@@ -146,12 +149,15 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 			failure = err
 		}
 	}
+	if failure == nil && s.batch.Setting.Frame > 0 && s.region.Parts > 1 {
+		failure = s.Swap(s.fabric.ExportFreight())
+	}
 	if failure != nil {
 		s.batch = nil
 		return nil, failure
 	}
 	s.started = true
-	report := &Report{Activity: s.fabric.Settle(), Sights: make([]Sight, width), Spent: spent, Airtime: airtime, VertexStates: vertexStates}
+	report := &Report{Activity: s.fabric.Settle(), Sights: make([]Sight, width), Spent: spent, Air: air, VertexStates: vertexStates}
 	for _, core := range s.cores {
 		report.Busy, report.Kept = report.Busy|core.busy, append(report.Kept, core.kept...)
 		for lane := range width {
@@ -200,7 +206,7 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 		}
 	}
 	s.readMeter(o)
-	o.VertexStates, o.Airtime = s.vertexStates(), s.airtimes()
+	o.VertexStates, o.Air = s.vertexStates(), s.air()
 	s.batch, s.outcome = nil, nil
 	return o, nil
 }

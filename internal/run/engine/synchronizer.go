@@ -25,6 +25,8 @@ type synchronizer struct {
 	dead [][]int32             // by trial
 	kept []map[int32]KeptValue // likewise
 	film film
+	// heard has the bytes sent within a hop of each vertex, by trial. It is all zeros between steps.
+	heard []int64
 	// solvesToClean is the job's.
 	solvesToClean bool
 }
@@ -105,7 +107,6 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	if err != nil {
 		return method.Echo{}, err
 	}
-	s.addAirtimes(report.Airtime)
 	if c.Meter {
 		s.price(report)
 	}
@@ -167,6 +168,9 @@ func (s *synchronizer) command(c *Command) (*Report, error) {
 		}
 		s.film.due = nil
 	}
+	if err := s.addAirtimes(func(part int) Air { return reports[part].Air }); err != nil {
+		return nil, err
+	}
 	for _, more := range reports[1:] {
 		reports[0].merge(more)
 	}
@@ -182,6 +186,7 @@ func (s *synchronizer) price(r *Report) {
 		if iteration := len(t.Spent) + 1; t.counted+iteration >= t.Iterations {
 			spent.Time = max(t.Time, t.iterationEnd)
 		}
+		spent.Energy += s.job.Idle * spent.Time
 		t.Spent = append(t.Spent, spent)
 	}
 }

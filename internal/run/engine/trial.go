@@ -147,6 +147,7 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 			}
 		}
 	}
+	t.Busiest.Radio.Energy += s.job.Idle * t.Time
 	slices.SortStableFunc(t.Repairs, func(a, b method.Repair) int { return cmp.Compare(a.Vertex, b.Vertex) })
 	for _, v := range s.job.Inputs[lane].DeadAt(method.AtStart, method.AtSynthesis) {
 		for _, band := range t.Bands {

@@ -83,6 +83,7 @@ func summaryColumns(s *study.Study) []pooledColumn {
 	c.add("false alarms", s.Any(countsFalseAlarms), mean(figure.FalseAlarms, words.Count))
 	c.add("time", s.Any(study.AboutTime), c.cost(figure.Time, nil))
 	c.add("busiest radio", timed, c.cost(figure.Energy, words.Energy))
+	c.add(lifetime, c.has(figure.Lifetime), mean(figure.Lifetime, words.Rounded))
 	c.add("gain dB", denoises, absolute(figure.Gain, words.As("%+.2f")))
 	c.add("estimated gain dB", estimates, estimatedGain)
 	c.add("no value", !s.AboutFaults() && c.has(figure.WithoutValue), mean(figure.WithoutValue, words.Count))

@@ -109,6 +109,9 @@ func (d details) overview() Table {
 	if d.Any(study.Timed) {
 		t.Notes[0] = "Time counts the journeys and the busiest radio's airtime, and ignores interference between radios."
 	}
+	if d.Any(study.TakesTurns) {
+		t.Notes[0] = "Time counts the journeys and the radios' airtime. On a shared channel it is a lower bound."
+	}
 	if d.Any(isCalibrated) {
 		t.Notes = append(t.Notes, "Calibration is the transmissions with which agents measure their coefficients' noise, once for all trials.")
 	}

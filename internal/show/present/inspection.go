@@ -92,6 +92,9 @@ func costs(s results.Setup) Table {
 	if s.Estimated {
 		t.Notes = append(t.Notes, "These costs are estimated from a sample of the vertices.")
 	}
+	if s.LeftOut != nil {
+		t.Notes = append(t.Notes, "These costs are for lone messages on perfect links, and leave out "+words.List(s.LeftOut, "and")+".")
+	}
 	for _, c := range s.Radii {
 		t.Rows = append(t.Rows, []string{
 			words.Whole(c.Radius), words.Count(c.Setup.Messages), words.Count(c.U.Messages), words.Count(c.V.Messages),

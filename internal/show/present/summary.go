@@ -14,7 +14,8 @@ import (
 // The rows get what the findings leave of a screen, but never fewer than leastRows.
 const screenLines, leastRows = 34, 12
 
-const leastIntact = "least intact"
+// These columns need a note.
+const leastIntact, lifetime = "least intact", "lifetime"
 
 // Summary returns the one table that matters to a study: its published values if it has
 // any, and otherwise a row for each pool.
@@ -78,6 +79,12 @@ func explanations(s *study.Study, t Table) (notes []string) {
 	}
 	if slices.Contains(t.Header, leastIntact) {
 		notes = append(notes, fmt.Sprintf("The least is that of any %s.", s.Sample()))
+	}
+	if slices.Contains(t.Header, lifetime) {
+		notes = append(notes, "The lifetime counts trials that run until the agents stop.")
+	}
+	if s.Any(study.TakesTurns) {
+		notes = append(notes, "On a shared channel, times are lower bounds.")
 	}
 	if shows("±") {
 		notes = append(notes, "± is the 95% interval of a mean.")

@@ -63,11 +63,24 @@ func loadMap(number int, b *board) []*picture {
 	if len(millijoules) == 0 {
 		return nil // release 0.1.0 stored none
 	}
-	caption := "For sending and receiving, relaying included. The busiest is that of " +
+	caption := "For all that it did, relaying included. The busiest is that of " +
 		words.Shorten(b.Labels[floats.MaxIdx(millijoules)], 60) + "."
 	s := spanning(millijoules)
 	s.unit = "mJ"
 	return b.figures(fmt.Sprintf("map-%d-energy", number), "Energy of each radio", caption, millijoules, s)
+}
+
+// linkMap draws the qualities of measured links.
+func linkMap(number int, b *board) []*picture {
+	if b.Qualities == nil {
+		return nil
+	}
+	s := scale{low: 0, high: 1, ramp: sequential, unit: "share that gets through"}
+	p, bar := b.plot("Quality of each link", b.paintLinks(s)), colourBar(s)
+	return []*picture{{
+		Name: fmt.Sprintf("map-%d-links", number), Caption: "Each half of an edge shows the direction that leaves its own end.",
+		width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) },
+	}}
 }
 
 func difference(a, b []float64) []float64 { return floats.SubTo(make([]float64, len(a)), a, b) }

@@ -108,13 +108,33 @@ func newBoard(v *results.Vertices, geographic bool) *board {
 		b.background.Pix[i] = paper
 	}
 	for _, e := range v.Edges {
-		from, to := b.pixel(int(e[0])), b.pixel(int(e[1]))
-		steps := math.Ceil(math.Hypot(to.X-from.X, to.Y-from.Y))
-		for step := 0.0; step < steps; step++ {
-			disc(b.background, network.Point{X: from.X + (to.X-from.X)*step/steps, Y: from.Y + (to.Y-from.Y)*step/steps}, 0.9, wire)
-		}
+		stroke(b.background, b.pixel(int(e[0])), b.pixel(int(e[1])), 0.9, wire)
 	}
 	return b
+}
+
+func stroke(picture *image.Paletted, from, to network.Point, radius float64, shade uint8) {
+	steps := math.Ceil(math.Hypot(to.X-from.X, to.Y-from.Y))
+	for step := 0.0; step < steps; step++ {
+		disc(picture, network.Point{X: from.X + (to.X-from.X)*step/steps, Y: from.Y + (to.Y-from.Y)*step/steps}, radius, shade)
+	}
+}
+
+// paintLinks draws each half of an edge in the shade of the quality from its own end.
+func (b *board) paintLinks(s scale) image.Image {
+	picture := image.NewPaletted(image.Rect(0, 0, pixels, pixels), s.palette())
+	copy(picture.Pix, b.background.Pix)
+	for i, qualities := range b.Qualities {
+		ends := [2]network.Point{b.pixel(int(b.Edges[i][0])), b.pixel(int(b.Edges[i][1]))}
+		middle := network.Point{X: (ends[0].X + ends[1].X) / 2, Y: (ends[0].Y + ends[1].Y) / 2}
+		for end, quality := range qualities {
+			stroke(picture, ends[end], middle, max(1, b.radius/6), s.shade(quality))
+		}
+	}
+	for v := range b.Points {
+		disc(picture, b.pixel(v), b.radius/2, ink)
+	}
+	return picture
 }
 
 func (b *board) pixel(v int) network.Point {

@@ -78,7 +78,7 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 	// The first of these opens the page.
 	charts := slices.Concat(comparison(s), trends(s), convergence(s), damage(s), prices(s))
 	if len(s.Published) == 0 {
-		charts = slices.Concat(shares(s), traffic(s), charts)
+		charts = slices.Concat(shares(s), sizes(s), traffic(s), charts)
 	}
 	sideBySide, err := errorMaps(folder, s)
 	if err != nil {

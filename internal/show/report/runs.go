@@ -77,5 +77,6 @@ func mapSection(number int, name string, run *results.Run, b *board) section {
 	if !study.Denoises(run) && !study.Estimates(run) && !study.Shot(run) {
 		maps.Figures = append(maps.Figures, loadMap(number, b)...)
 	}
+	maps.Figures = append(maps.Figures, linkMap(number, b)...)
 	return maps
 }

@@ -188,3 +188,27 @@ func (a *audit) checkSink(c claim.Sink) {
 		a.require(below(a.values(beater, scoreFor(goal, c.Coarser.Accuracy)), a.values(beater, cost), relatively), "the upset", c)
 	}
 }
+
+func (a *audit) checkCrossover(c claim.Crossover) {
+	a.checkName(c.Rows, c)
+	size := func(run *results.Run) results.Number { return results.Number(run.Graph.Vertices) }
+	// from holds if the agents win at a size and above, and not at the size before.
+	from := func(least int, goal results.Goal, sink measure) bool {
+		lost, won := 0.0, []float64{}
+		for _, row := range c.Numbers {
+			if below(a.values(row, scoreFor(goal, c.Accuracy)), a.values(row, sink), relatively) {
+				won = append(won, a.mean(row, size))
+			} else {
+				lost = max(lost, a.mean(row, size))
+			}
+		}
+		won = slices.DeleteFunc(won, func(n float64) bool { return n < lost })
+		return least == 0 && len(won) == 0 || len(won) > 0 && near(results.Number(least), slices.Min(won))
+	}
+	for _, row := range c.Numbers {
+		a.require(a.sound(row, c.Accuracy) && a.mean(row, served) >= 0.9, "a row", c)
+	}
+	a.require(a.spans(c.Sizes, c.Numbers, size), "the sizes", c)
+	a.require(from(c.Energy, results.GoalEnergy, func(run *results.Run) results.Number { return run.Sink.BusiestEnergy }), "the energy", c)
+	a.require(!c.Timed || from(c.Time, results.GoalTime, func(run *results.Run) results.Number { return run.Sink.Time }), "the time", c)
+}

@@ -151,6 +151,12 @@ func (a *audit) checkClaim(c claim.Claim) {
 		a.checkBest(c)
 	case claim.Sink:
 		a.checkSink(c)
+	case claim.Crossover:
+		a.checkCrossover(c)
+	case claim.Lifetime:
+		a.checkName(c.Rows, c)
+		lifetime := func(run *results.Run) results.Number { return run.Lifetime }
+		a.require(a.spans(c.Trials, c.Numbers, lifetime) && c.Trials.Low > 0, "a number", c)
 	case claim.Recovery:
 		time := func(run *results.Run) results.Number { return run.Faults.RecoveryTime }
 		for _, spell := range c.Spells {
@@ -162,6 +168,7 @@ func (a *audit) checkClaim(c claim.Claim) {
 		oneSeed := len(a.rows[1]) == 1
 		a.require(map[claim.Caveat]bool{
 			claim.OneRandomGraph: oneSeed && a.rows[1][0].RandomGraph, claim.OneGraph: oneSeed,
+			claim.IdealTurns:     a.rows[1][0].SharedChannel,
 			claim.NoInterference: a.rows[1][0].Bitrate > 0, claim.FittedRivals: a.rows[1][0].Method == "osgfb",
 		}[c], "the caveat", c)
 	default:

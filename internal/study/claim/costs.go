@@ -163,6 +163,47 @@ func (c Sink) Sentences() string {
 		c.suffix(), words.Accuracy(c.Accuracy), cost, energy, words.Percent(c.Served), upset)
 }
 
+// Crossover is for rows that differ only in their number of vertices. Energy and Time are the least size from which
+// on the agents were shown to take less than a sink, or 0. Time counts only if Timed.
+type Crossover struct {
+	Rows
+	Accuracy     float64
+	Sizes        Span
+	Energy, Time int
+	Timed        bool
+}
+
+// Sentences implements Claim.
+func (c Crossover) Sentences() string {
+	from := func(size int) string {
+		switch results.Number(size) {
+		case 0:
+			return "not at the largest size"
+		case c.Sizes.Low:
+			return "at every size"
+		}
+		return "from " + words.Whole(size) + " vertices on"
+	}
+	time := ""
+	if c.Timed {
+		time = ", and in time " + from(c.Time)
+	}
+	return c.with("to an accuracy of %s, the agents beat a computed sink in the busiest radio's energy %s%s. The sizes tried are %s.",
+		words.Accuracy(c.Accuracy), from(c.Energy), time, c.Sizes.show(words.Count))
+}
+
+// Lifetime is for rows with batteries.
+type Lifetime struct {
+	Rows
+	Trials Span
+}
+
+// Sentences implements Claim.
+func (c Lifetime) Sentences() string {
+	return c.with("the first battery is flat after %s trials, each run until the agents stop. That leaves out any rest between them.",
+		c.Trials.show(words.Rounded))
+}
+
 // NoSink is for a graph whose largest component is too small.
 type NoSink struct {
 	Rows

@@ -39,6 +39,7 @@ var axes = []axis{
 	{"solver", "damping", "damping = ", []string{"1", "0.7"}},
 	{"solver", "stop", "stop = ", []string{"local", "final"}},
 	{"solver", "updates", "", []string{"increments", "totals"}},
+	{"graph", "vertices", "N = ", []string{"16", "25", "49"}},
 	{"bank", "order", "n = ", []string{"1", "2"}},
 	{"bank", "synthesis", "", []string{"bezout", "least-squares"}},
 	{"subband.highpass", "kind", "", []string{"garrote", "soft", "hard"}},
@@ -88,12 +89,16 @@ func drawSketch(random *rand.Rand) sketch {
 	set("solver.updates", 4, "totals")
 	set("solver.patience", 10, "2")
 	set("solver.max_iterations", 1, "6", "40", "40")
-	s.scales = !set("solver.tolerance", 4, "1e-2", "1e-6")
+	s.scales = !set("solver.tolerance", 4, "1e-2", "1e-6") && !s.sweepsSize()
 	set("network", 4, "{loss: 0.02}", "{link_loss: 0.05, retries: 2}", "{loss: 0.1, burst: 3}", "{jitter: 1, deadline: 5}")
 	set("network", 6, "{cut_fraction: 0.1}", "{cut_fraction: 0.1, routing: fixed}")
 	set("network.max_detour", 6, "0")
 	set("network.delivery", 5, "multicast", "broadcast")
-	set("network.bitrate", 6, "1000")
+	if set("network.bitrate", 5, "1000") {
+		set("network.channel", 2, "shared")
+	}
+	set("network.frame", 6, "60", "127")
+	set("network.energy", 6, "{battery: 10}", "{battery: 10, idle: 50}")
 	set("network.clocks", 6, "{spread: 0.3}", "{period: 8, slow_fraction: 0.1, slow_factor: 3}")
 	crashes := []string{"[{fraction: 0.1}]", "[{fraction: 0.1, at: start}]", "[{fraction: 0.2, relays: false}]",
 		"[{fraction: 0.1, at: 2, pick: degree}]", "[{fraction: 0.1, at: 2, until: 4}]", "[{region: {hops: 1}, relays: false}]"}
@@ -107,6 +112,11 @@ func drawSketch(random *rand.Rand) sketch {
 	set("faults.repair", 8, "parity")
 	set("faults.spike_level", 10, "U(0.7)")
 	return s
+}
+
+// sweepsSize reports whether the sketch cannot have its own signal.
+func (s sketch) sweepsSize() bool {
+	return slices.ContainsFunc(s.axes, func(a axis) bool { return a.key == "vertices" })
 }
 
 // writing is one way to write a sketch.
@@ -149,6 +159,9 @@ func (s sketch) run(t *testing.T, w writing) *results.Results {
 	t.Helper()
 	signal := floats.ScaleTo(make([]float64, vertices), w.unit, s.signal)
 	options := scenario.LoadOptions{Set: s.overrides(w), Data: &scenario.Data{Signals: [][]float64{signal}}}
+	if s.sweepsSize() {
+		options.Data = nil
+	}
 	loaded, err := scenario.Parse("s.yaml", nil, options)
 	if scenario.IsBadInput(err) {
 		return nil

@@ -28,7 +28,11 @@ type builder struct {
 	// as too light, and so many others have the weight 0.
 	weighed, light, zeros int
 	leastPositive         float64
-	filtered              bool // whether graph.where has been applied
+	// tooLight has the pairs with a row below graph.min_weight.
+	tooLight map[network.Edge]bool
+	// measured is nil unless the links have qualities.
+	measured map[network.Edge]measurement
+	filtered bool // whether graph.where has been applied
 	// inDictionary is the weight that networkx wrote after the line being read.
 	inDictionary string
 	// usualWeight is the one that the file declares for edges without their own.
@@ -42,7 +46,7 @@ type builder struct {
 }
 
 func newBuilder(file string, options Options) *builder {
-	return &builder{options: options, file: file, index: map[string]int32{}, nodes: attributes{}}
+	return &builder{options: options, file: file, index: map[string]int32{}, nodes: attributes{}, tooLight: map[network.Edge]bool{}}
 }
 
 func (b *builder) take(format string, args ...any) {
@@ -76,6 +80,11 @@ func (b *builder) finish() (*Graph, error) {
 	if err := b.applyLabelKey(); err != nil {
 		return nil, err
 	}
+	b.warnOfLuckyRows()
+	qualities, err := b.keepGoodLinks()
+	if err != nil {
+		return nil, err
+	}
 	labels, vertexOf, err := b.sortLabels()
 	if err != nil {
 		return nil, err
@@ -88,7 +97,7 @@ func (b *builder) finish() (*Graph, error) {
 	labels.WarnOfSlips(b.file, b.options.Notes)
 	nodes := b.nodes.complete(labels.Len(), vertexOf)
 	nodes.addAliases(labels, b.options.Label == "" && !b.namedByFile)
-	return &Graph{g, labels, nodes.positions()}, nil
+	return &Graph{g, labels, nodes.positions(), byLink(g, qualities, vertexOf)}, nil
 }
 
 func (b *builder) assemble(labels *input.Labels) (g *network.Graph, err error) {
@@ -140,7 +149,7 @@ func (b *builder) noteChanges(g *network.Graph) {
 		merged -= g.EdgeCount()
 	}
 	changes := b.taken
-	if merged > 0 {
+	if merged > 0 && b.measured == nil {
 		changes = append(changes, fmt.Sprintf("merged repeated or reversed edges (%d)", merged))
 	}
 	if loops > 0 {
@@ -149,7 +158,7 @@ func (b *builder) noteChanges(g *network.Graph) {
 	if b.light > 0 {
 		changes = append(changes, fmt.Sprintf("left out edges below graph.min_weight (%d)", b.light))
 	}
-	if b.weighted && !b.options.Weights {
+	if b.weighted && !b.options.Weights && b.measured == nil {
 		changes = append(changes, "ignored edge weights and attributes")
 	}
 	if changes != nil {

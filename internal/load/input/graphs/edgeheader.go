@@ -18,10 +18,10 @@ const (
 
 // edgeLayout says where an edge list's data is.
 type edgeLayout struct {
-	headerLine int // the data begins after it
-	ends       [2]int
-	weights    int  // or -1
-	named      bool // the header gave the columns
+	headerLine       int // the data begins after it
+	ends             [2]int
+	weights, quality int  // or -1
+	named            bool // the header gave the columns
 	// names, if not nil, is a second pair of columns for the same vertices.
 	names  *[2]int
 	where  tables.Where
@@ -57,6 +57,9 @@ func findEdges(b *builder, t *tables.Table) (edgeLayout, error) {
 	if layout.ends, err = findEnds(b, header.Cells, data); err != nil {
 		return layout, err
 	}
+	if layout.quality, err = findQuality(b, header.Cells, data, layout.ends); err != nil {
+		return layout, err
+	}
 	layout.weights, err = findWeights(b, header.Cells, data, layout.ends)
 	for _, pair := range pairedColumns(header.Cells) {
 		if pair != layout.ends && strings.Contains(tables.PlainName(header.Cells[pair[0]]), "name") {
@@ -77,7 +80,7 @@ func (l *edgeLayout) findWhere(b *builder, header []string, data []tables.Row) (
 	})
 	kept := lists.Keep(data, l.where.Keeps)
 	for i, heading := range header {
-		if i == l.ends[0] || i == l.ends[1] || i == l.weights || heading == "" || l.names != nil && slices.Contains(l.names[:], i) {
+		if i == l.ends[0] || i == l.ends[1] || i == l.weights || i == l.quality || heading == "" || l.names != nil && slices.Contains(l.names[:], i) {
 			continue
 		}
 		if groups := tables.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) {

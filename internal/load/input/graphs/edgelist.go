@@ -58,7 +58,7 @@ func readEdge(b *builder, r tables.Row, layout *edgeLayout) error {
 	if b.readsWeights() && layout.weights >= 0 && weight == "" && v != w {
 		return b.errorf(r.Line, "the edge has no weight in column %d", layout.weights+1)
 	}
-	return cmp.Or(b.join(r.Line, v, w), b.weigh(r.Line, weight))
+	return cmp.Or(b.join(r.Line, v, w), b.weigh(r.Line, weight), b.measure(r.Line, v, w, r.Cell(layout.quality)))
 }
 
 // checkLookalikes refuses other things that would pass for an edge list.

@@ -20,6 +20,8 @@ type Graph struct {
 	Labels *input.Labels
 	// Positions is nil unless the file gives one for every vertex.
 	Positions *input.Positions
+	// Qualities, if they were asked for, has for each entry of Adjacent the share of transmissions that get there.
+	Qualities []float64
 }
 
 // Options settles what a graph file leaves open. Each field is a key of the
@@ -36,8 +38,11 @@ type Options struct {
 	Weights bool
 	// MinWeight, if not nil, is the least weight of an edge.
 	MinWeight *float64
-	Skip      int
-	Where     map[string]string
+	// Quality, if not empty, is the column with the links' qualities.
+	Quality    string
+	MinQuality float64
+	Skip       int
+	Where      map[string]string
 	// Notes is told what was taken for what, and changed to make the graph simple.
 	Notes *text.Notes
 }
@@ -105,7 +110,7 @@ func readTable(b *builder, t *tables.Table) error {
 	case b.options.Format == "edge-rows":
 		return readEdgeRows(b, t)
 	case b.options.Format == "matrix" ||
-		b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil && len(b.options.Where) == 0:
+		b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil && len(b.options.Where) == 0 && b.options.Quality == "":
 		if done, err := readByShape(b, t); done || err != nil {
 			return err
 		}

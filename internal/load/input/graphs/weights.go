@@ -45,6 +45,9 @@ func (b *builder) weighAt(line int, value float64) error {
 	b.weighted = b.weighted || value != 1
 	if least := b.options.MinWeight; least != nil && value < *least {
 		b.light += len(b.edges) - b.weighed
+		for _, e := range b.edges[b.weighed:] {
+			b.tooLight[network.Edge{min(e[0], e[1]), max(e[0], e[1])}] = true
+		}
 		b.edges = b.edges[:b.weighed]
 	}
 	if value > 0 && (b.leastPositive == 0 || value < b.leastPositive) {
@@ -71,9 +74,23 @@ func (b *builder) warnOfWeights() {
 	switch {
 	case b.options.MinWeight != nil && !b.weighted:
 		b.options.Notes.Add(b.file, "warning: graph.min_weight is set, but the file has no weights, so each is 1")
-	case !b.readsWeights() && b.zeros > 0 && b.leastPositive > 0:
+	case !b.readsWeights() && b.measured == nil && b.zeros > 0 && b.leastPositive > 0:
 		b.options.Notes.Add(b.file,
 			"warning: edges of weight 0 count as edges (%d); graph.min_weight: %g leaves them out", b.zeros, b.leastPositive)
+	}
+}
+
+// warnOfLuckyRows is for links that were measured several times, of which one good row is enough to keep each.
+func (b *builder) warnOfLuckyRows() {
+	lucky := map[network.Edge]bool{}
+	for i := 0; i < len(b.edges) && len(b.tooLight) > 0; i++ {
+		if e := (network.Edge{slices.Min(b.edges[i][:]), slices.Max(b.edges[i][:])}); e[0] != e[1] && b.tooLight[e] {
+			lucky[e] = true
+		}
+	}
+	if len(lucky) > 0 {
+		b.options.Notes.Add(b.file, "warning: graph.min_weight keeps an edge if any one of its rows passes, even where others fail (%d); "+
+			"graph.quality and graph.min_quality go by the mean, in both directions", len(lucky))
 	}
 }
 
