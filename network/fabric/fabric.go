@@ -9,6 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/wiring"
 )
 
@@ -210,7 +211,7 @@ func (f *Fabric) Reset(s Setting) error {
 		radio.counts, radio.split, radio.consigned = [MaxPhases]counts{}, split{}, nil
 	}
 	f.meter.reset(r, s)
-	f.tap, f.freight = nil, freight{}
+	f.tap, f.freight = nil, freight{Fabric: f, mover: frames.Mover{Graph: &r.Graph, Fateful: s.fatesWait()}}
 	f.resetFaults()
 	return nil
 }
@@ -242,7 +243,7 @@ type Activity struct {
 // Settle ends a step: it hands on the late messages that arrive in it.
 func (f *Fabric) Settle() Activity {
 	if f.setting.Frame > 0 {
-		f.settleFrames()
+		f.freight.settle()
 	}
 	activity := Activity{Longest: make([]float64, f.setting.Width)}
 	f.arrived, f.anyMissed = headerMix{}, false

@@ -3,6 +3,7 @@ package fabric
 import (
 	"errors"
 
+	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
@@ -18,7 +19,7 @@ type Transfer struct {
 	// Missed is empty, or has the trials in which each message did not come.
 	Missed []Lanes
 	// Freight is all that a transfer from ExportFreight has.
-	Freight []Consignment
+	Freight []frames.Consignment
 }
 
 // Charge is the work of one part's radio for another part's messages.
