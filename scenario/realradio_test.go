@@ -219,11 +219,12 @@ func TestRadiosAndLinksThatDoNotFitAreRefused(t *testing.T) {
 	dir := folder(t.TempDir())
 	dir.write(t, "l.csv", triangle)
 	for yaml, want := range map[string]string{
-		"graph: {path: l.csv}\nnetwork: {channel: shared}":                                                                  "s.yaml:2: a shared channel needs network.bitrate",
-		"graph: {path: l.csv}\nnetwork: {routing: least-tries}":                                                             "s.yaml:2: least-tries needs graph.quality",
-		"graph: {path: l.csv, min_quality: 0.5}":                                                                            "s.yaml:1: min_quality needs graph.quality",
-		"graph: {path: l.csv, quality: pdr, add_edges: [[a, b]]}":                                                           "s.yaml:1: an added edge has no graph.quality",
-		"graph: {path: l.csv}\nnetwork: {frame: 127}\nsolver: {kind: async}":                                                "s.yaml:2: a frame holds the messages of one phase",
+		"graph: {path: l.csv}\nnetwork: {channel: shared}":        "s.yaml:2: a shared channel needs network.bitrate",
+		"graph: {path: l.csv}\nnetwork: {routing: least-tries}":   "s.yaml:2: least-tries needs graph.quality",
+		"graph: {path: l.csv, min_quality: 0.5}":                  "s.yaml:1: min_quality needs graph.quality",
+		"graph: {path: l.csv, quality: pdr, add_edges: [[a, b]]}": "s.yaml:1: an added edge has no graph.quality",
+		"graph: {path: l.csv}\nnetwork: {frame: 127}\n" +
+			"solver: {kind: async}": "s.yaml:2: a frame holds the messages of one phase",
 		"graph: {path: l.csv}\nnetwork: {frame: 32}\nfaults: {repair: parity, crash: [{vertices: [a]}]}\nbank: {levels: 3}": "is too short",
 	} {
 		if _, err := scenario.Load(dir.write(t, "s.yaml", yaml), scenario.LoadOptions{}); err == nil || !strings.Contains(err.Error(), want) {

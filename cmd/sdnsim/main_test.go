@@ -77,7 +77,9 @@ func TestEveryExampleIsValidOrSaysWhereToGetItsData(t *testing.T) {
 	for _, name := range names {
 		dir := t.TempDir()
 		sdnsim(t, dir, 0, "init", name)
-		source := map[string]string{"table1": "Gleich/minnesota", "table3": "Gleich/minnesota", "molene": "Molene-Dataset"}[name]
+		source := map[string]string{
+			"table1": "Gleich/minnesota", "table3": "Gleich/minnesota", "molene": "Molene-Dataset", "testbed": "6tisch-simulator",
+		}[name]
 		if source == "" {
 			sdnsim(t, dir, 0, "validate", name+".yaml")
 		} else if _, log := sdnsim(t, dir, 2, "validate", name+".yaml"); !strings.Contains(log, source) {

@@ -122,7 +122,8 @@ func (f *Fabric) importFreight(all []frames.Consignment) error {
 		if !fits {
 			return errors.New("a transfer has a consignment that does not fit the network")
 		}
-		f.freight.foreign = append(f.freight.foreign, frames.Consignment{Kind: c.Kind, Sender: c.Sender, Shared: c.Shared, Legs: c.Legs, Copies: c.Copies})
+		f.freight.foreign = append(f.freight.foreign,
+			frames.Consignment{Kind: c.Kind, Sender: c.Sender, Shared: c.Shared, Legs: c.Legs, Copies: c.Copies})
 	}
 	return nil
 }

@@ -74,7 +74,8 @@ func (r *reference) depart(at stop, seats [][]*passenger, index int) {
 		} else {
 			r.transmit(p, at.from)
 			for _, w := range r.graph.Neighbours(at.from) {
-				if reached[w] = (hop{r.loses(at.from, w, p.bytes, key(draw.LinkLoss).With(int(w))), r.after(ready, key(draw.Jitter))}); !reached[w].lost {
+				reached[w] = (hop{r.loses(at.from, w, p.bytes, key(draw.LinkLoss).With(int(w))), r.after(ready, key(draw.Jitter))})
+				if !reached[w].lost {
 					r.receive(p, w)
 				}
 			}

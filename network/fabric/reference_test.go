@@ -114,7 +114,8 @@ type hop struct {
 }
 
 func (r *reference) crossAlone(l letter, v, w int32, index int, before float64) hop {
-	return r.try(alone(l), v, w, before, r.key(draw.LinkLoss, l).With(int(l.to)).With(index), r.key(draw.Jitter, l).With(int(l.to)).With(index))
+	return r.try(alone(l), v, w, before, r.key(draw.LinkLoss, l).With(int(l.to)).With(index),
+		r.key(draw.Jitter, l).With(int(l.to)).With(index))
 }
 
 // packet is what one transmission carries, and whose load it counts as.

@@ -80,7 +80,8 @@ func (l *edgeLayout) findWhere(b *builder, header []string, data []tables.Row) (
 	})
 	kept := lists.Keep(data, l.where.Keeps)
 	for i, heading := range header {
-		if i == l.ends[0] || i == l.ends[1] || i == l.weights || i == l.quality || heading == "" || l.names != nil && slices.Contains(l.names[:], i) {
+		if i == l.ends[0] || i == l.ends[1] || i == l.weights || i == l.quality || heading == "" ||
+			l.names != nil && slices.Contains(l.names[:], i) {
 			continue
 		}
 		if groups := tables.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) {

@@ -26,7 +26,7 @@ func findQuality(b *builder, header []string, data []tables.Row, ends [2]int) (i
 	}
 	b.measured = map[network.Edge]measurement{}
 	switch column := tables.FindNamed(header, name); {
-	case column < 0 || column >= tables.Widest(data):
+	case column < 0 || column >= max(len(header), tables.Widest(data)):
 		return 0, b.errorf(0, "there is no column %s for graph.quality; the header has %.200q", text.Excerpt(name), header)
 	case slices.Contains(ends[:], column):
 		return 0, b.errorf(0, "the column %s of graph.quality holds one end of the edges", text.Excerpt(name))
