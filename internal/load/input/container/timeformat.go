@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -37,16 +38,18 @@ func builtInFormat(id int) string {
 }
 
 var (
-	elapsedCode = regexp.MustCompile(`\[(h+|m+|s+)\]`)
+	elapsedCode = regexp.MustCompile(`^\[(h+|m+|s+)\]$`)
+	// certainTime matches what no unit looks like. Digits beside it are text, as in a time zone.
+	certainTime = regexp.MustCompile(`yy|h:m|m:s`)
 	// literalCode matches what shows no part of a time: text, padding, colours and locales.
 	literalCode = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|general|am/pm`)
 )
 
 func parseTimeFormat(code string) (f timeFormat) {
 	code = strings.ToLower(code)
-	f.elapsed = elapsedCode.MatchString(code)
+	f.elapsed = slices.ContainsFunc(literalCode.FindAllString(code, -1), elapsedCode.MatchString)
 	code, _, _ = strings.Cut(literalCode.ReplaceAllString(code, ""), ";")
-	if strings.ContainsAny(strings.Replace(strings.TrimRight(code, "0 "), "s.", "s", 1), "0#?") {
+	if strings.ContainsAny(strings.Replace(strings.TrimRight(code, "0 "), "s.", "s", 1), "0#?") && !certainTime.MatchString(code) {
 		return timeFormat{} // a number, with a unit whose letters are not in quotes
 	}
 	f.clock, f.day, f.fraction = strings.ContainsAny(code, "hs"), strings.Contains(code, "d"), strings.Contains(code, "s.0")

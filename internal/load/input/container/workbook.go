@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 )
 
 // A workbook is XML files in a zip archive, as ECMA-376 describes. It is read here, since the
@@ -22,6 +24,8 @@ type Sheet struct {
 	Hidden bool
 	// Unevaluated counts the formulas without a stored value. Their cells hold the formula.
 	Unevaluated int
+	// lastValue is the last row that holds anything else.
+	lastValue int
 }
 
 // cellSize is the bytes that a cell takes once read, besides its text.
@@ -73,7 +77,27 @@ type richText struct {
 	Runs  []string `xml:"r>t"`
 }
 
-func (t *richText) String() string { return t.Plain + strings.Join(t.Runs, "") }
+func (t *richText) String() string {
+	var whole strings.Builder
+	for _, piece := range append([]string{t.Plain}, t.Runs...) {
+		whole.WriteString(unescape(piece))
+	}
+	return whole.String()
+}
+
+// escapes stand for the UTF-16 units that XML cannot hold, and for an underscore that would begin one.
+var escapes = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
+
+func unescape(stored string) string {
+	return escapes.ReplaceAllStringFunc(stored, func(run string) string {
+		var units []uint16
+		for ; run != ""; run = run[len("_x000D_"):] {
+			unit, _ := strconv.ParseUint(run[2:6], 16, 16) // four digits, by the pattern
+			units = append(units, uint16(unit))
+		}
+		return string(utf16.Decode(units))
+	})
+}
 
 func readWorkbook(archive *zip.Reader, limit int64) (*Contents, error) {
 	main := archive.File[slices.IndexFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, "workbook.xml") })]
@@ -93,6 +117,9 @@ func readWorkbook(archive *zip.Reader, limit int64) (*Contents, error) {
 		sheet := Sheet{Name: printable([]byte(listed.Name)), Hidden: listed.State != "" && listed.State != "visible"}
 		if err := w.readSheet(targets[listed.Part], &sheet); err != nil {
 			return nil, fmt.Errorf("in the sheet %q: %w", sheet.Name, err)
+		}
+		if sheet.lastValue > 1 { // formulas without values below the data are a footer, but below a header they are the data
+			sheet.Rows = sheet.Rows[:sheet.lastValue]
 		}
 		if len(sheet.Rows) > 0 {
 			c.Sheets = append(c.Sheets, sheet)
@@ -238,6 +265,8 @@ func (w *workbook) enter(sheet *Sheet, row, column int, cell *storedCell) error 
 	if content == "" && cell.Formula != nil && cell.Kind != "str" {
 		content = "=" + *cell.Formula
 		sheet.Unevaluated++
+	} else if content != "" {
+		sheet.lastValue = max(sheet.lastValue, row)
 	}
 	switch {
 	case err != nil || content == "":
@@ -260,6 +289,8 @@ func (w *workbook) textOf(cell *storedCell) (string, error) {
 	case cell.Kind == "inlineStr":
 		return cell.Inline.String(), nil
 	case cell.Value == "":
+	case cell.Kind == "str":
+		return unescape(cell.Value), nil
 	case cell.Kind == "s":
 		i, err := strconv.Atoi(strings.TrimSpace(cell.Value))
 		if err != nil || i < 0 || i >= len(w.strings) {

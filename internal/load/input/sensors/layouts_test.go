@@ -99,6 +99,18 @@ func TestTwoReadingsAtOneTimeAreRefused(t *testing.T) {
 	samples.RequireError(t, err, `x.csv:7: the sensor "2" has another reading at "1" on line 4`)
 }
 
+func TestAZeroAtTheEndOfATimeCountsOnlyAfterAYear(t *testing.T) {
+	for rows, want := range map[string]string{
+		"2024.1,a,1\n2024.1,b,2\n2024.10,a,3\n2024.10,b,4\n": "[{2024.1 [1 2]} {2024.10 [3 4]}]",
+		"0.5,a,1\n0.50,b,2\n2024.1,a,3\n2024.10,b,4\n":       "[{0.5 [1 2]} {2024.1 [3 4]}]",
+	} {
+		labels, _, _ := input.NewLabels([]string{"a", "b"}, true)
+		if got, err := signalsFrom("time,id,value\n"+rows, labels, sensors.Options{}); err != nil || fmt.Sprint(got) != want {
+			t.Errorf("%q gives %v and %v", rows, got, err)
+		}
+	}
+}
+
 func TestStrayRowsAreNeitherReadNorSkipped(t *testing.T) {
 	for want, content := range map[string]string{
 		`x.csv:2: column "value" holds "warm"`:       "time,id,value\n2024-05-01,a,warm\n2024-05-01,b,2\n2024-05-02,a,1\n2024-05-02,b,2\n",

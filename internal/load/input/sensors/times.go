@@ -13,7 +13,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
-// instant is what a time stands for, however it is spelled. Only one field is set.
+// instant is what a time stands for, however it is spelled.
 type instant struct {
 	moment time.Time
 	number float64
@@ -28,7 +28,12 @@ type timeline struct {
 	// These are by number. A time keeps the first spelling that was not rounded.
 	instants []instant
 	names    []string
+	// unlikeYears is true once a time has not been spelled like a yearAndPart.
+	unlikeYears bool
 }
+
+// yearAndPart matches a year and its month, week or day. Among those, October, 2024.10, is not January, 2024.1.
+var yearAndPart = regexp.MustCompile(`^(19|20)\d\d\.\d{1,3}$`)
 
 func (s *sheet) newTimeline() *timeline {
 	return &timeline{sheet: s, bySpelling: map[string]int32{}, byInstant: map[instant]int32{}}
@@ -40,6 +45,10 @@ func (t *timeline) number(spelling string, r tables.Row) (int32, error) {
 		return number, nil
 	}
 	at, name, err := t.sheet.instantOf(spelling, r)
+	t.unlikeYears = t.unlikeYears || !yearAndPart.MatchString(spelling)
+	if !t.unlikeYears && t.sheet.options.RoundTime == 0 {
+		at.word = spelling
+	}
 	number, known := t.byInstant[at]
 	if !known {
 		number = int32(len(t.names))
