@@ -30,6 +30,7 @@ const (
 	bytesPerActor  = 6500
 	bytesPerSlot   = 30
 	bytesPerRoute  = 30
+	bytesPerLeg    = 200 // of a route, with frames
 	bytesPerNumber = 10
 )
 
@@ -48,14 +49,18 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 	total := func(count func(method.Memory) int) float64 { return float64(w.Len()) * sample.Mean(bytes(count)) }
 	meanBall := sample.Mean(func(ball network.Shells) float64 { return float64(ball.Within(traits.Reach)) })
 	routes := 0.0
-	if p.reroutes() {
+	if p.reroutes() || p.Conditions.LeastTries {
 		routes = float64(w.Len()) * bytesPerRoute * meanBall
+	}
+	scratch := float64(runtime.GOMAXPROCS(0)) * sample.Largest(bytes(func(m method.Memory) int { return m.Scratch }))
+	if p.Conditions.Frame > 0 { // which every worker follows
+		scratch += float64(w.Len()) * bytesPerLeg * meanBall
 	}
 	return Need{
 		agents:   float64(w.Len())*(bytesPerActor+bytesPerSlot*meanBall) + total(func(m method.Memory) int { return m.Held }),
 		perTrial: routes + total(func(m method.Memory) int { return m.PerTrial + 30 + 2*traits.Parts + 3*traits.Bands }),
 		reuse:    total(func(m method.Memory) int { return m.Kept }),
-		scratch:  float64(runtime.GOMAXPROCS(0)) * sample.Largest(bytes(func(m method.Memory) int { return m.Scratch })),
+		scratch:  scratch,
 		meanBall: meanBall,
 		hub:      fmt.Sprintf("%q with %d", w.Labels.Name(sample.Hub), w.Degree(sample.Hub)),
 	}
