@@ -53,7 +53,7 @@ func sinkCost(cost *figure.Figure) func(*results.Run) results.Number {
 // againstSink sets what a row spent on an accuracy beside its sink.
 func (r *Row) againstSink(cost *figure.Figure, accuracy float64) claim.Duel {
 	own := pricedAt(cost, accuracy)
-	duel := claim.Duel{Sink: r.SinkCost(cost), Agents: r.Describe(own).Mean}
+	duel := claim.Duel{Sink: r.SinkCost(cost), Agents: r.CostAt(cost, accuracy)}
 	rules := rules{lead: proportion, resolution: costResolution}
 	switch sinks, agents := r.values(sinkCost(cost)), r.values(own); {
 	case rules.beats(sinks, agents):
@@ -111,10 +111,14 @@ const sizeKey = "graph.vertices"
 // BySize returns each set of rows that differ only in their number of vertices, from the smallest, and an
 // accuracy that all of them reached. It leaves out the sets in which a sink is not always a rival.
 func (s *Study) BySize() (sets [][]*Row, accuracy float64) {
-	others := lists.Without(s.Differing(s.Rows), sizeKey)
+	differing := s.Differing(s.Rows)
+	if !slices.Contains(differing, sizeKey) || len(s.Published) > 0 {
+		return nil, 0
+	}
+	others := lists.Without(differing, sizeKey)
 	unfit := func(row *Row) bool { return !row.trusted() || row.ToAccuracy == nil || !row.SinkIsRival() }
 	for _, rows := range lists.Groups(s.sorted, func(row *Row) string { return row.LabelBy(others) }) {
-		if len(rows) > 1 && rows[0].Size() != rows[1].Size() && !slices.ContainsFunc(rows, unfit) && len(s.Published) == 0 {
+		if len(rows) > 1 && rows[0].Size() != rows[1].Size() && !slices.ContainsFunc(rows, unfit) {
 			sets = append(sets, slices.SortedFunc(slices.Values(rows), by((*Row).Size)))
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
-// FrameBytes is the part of HeaderBytes that the messages in a frame share.
-const FrameBytes = 12
+// frameBytes is the part of HeaderBytes that the messages in a frame share.
+const frameBytes = 12
 
 // HopLoss returns the chance that one try of so many bytes fails, on a link with a quality.
 func (c *Conditions) HopLoss(quality float64, bytes int64) float64 {
@@ -26,12 +26,12 @@ func (c *Conditions) HopLoss(quality float64, bytes int64) float64 {
 
 // Capacity returns how many messages with so many values travel together. It is at least 1.
 func (c *Conditions) Capacity(parts int) int {
-	return max(1, (c.Frame-FrameBytes)/(HeaderBytes-FrameBytes+8*parts))
+	return max(1, (c.Frame-frameBytes)/(HeaderBytes-frameBytes+8*parts))
 }
 
 // FrameSize returns the bytes of a frame with some messages of so many values.
 func FrameSize(messages, parts int) int64 {
-	return int64(FrameBytes + messages*(HeaderBytes-FrameBytes+8*parts))
+	return int64(frameBytes + messages*(HeaderBytes-frameBytes+8*parts))
 }
 
 // price returns what a radio is charged for one try of a lone message.

@@ -16,7 +16,8 @@ import (
 // to it in one phase, and the outputs go back in another. On lossy links the figures are expected values.
 func sink(p *plan.Plan) *results.Sink {
 	c, centre, rates := &p.Conditions, p.World.Centre(), p.Rates()
-	inward, outward := haul(p, true), haul(p, false)
+	inwardRoutes, outwardRoutes := sinkRoutes(p)
+	inward, outward := haul(p, inwardRoutes, true), haul(p, outwardRoutes, false)
 	time := inward.duration(p.World.Graph, c) + outward.duration(p.World.Graph, c)
 	energy := func(v int32) results.Number {
 		sent, received := inward.sent[v]+outward.sent[v], inward.received[v]+outward.received[v]
@@ -47,13 +48,20 @@ type haulage struct {
 	logArrives float64
 }
 
-// haul takes a value from each vertex to the sink, or else back. A relay waits for all that it is to pass on.
-func haul(p *plan.Plan, inward bool) *haulage {
-	w, centre, links := p.World, p.World.Centre(), p.Links()
-	if inward { // the search goes outward all the same
-		links.Qualities = route.Reversed(w.Graph, links.Qualities)
+// sinkRoutes returns the trees of its two phases, each with the sink at its root. Only qualities make them differ.
+func sinkRoutes(p *plan.Plan) (inward, outward *route.Tree) {
+	centre, links, finder := p.World.Centre(), p.Links(), new(route.Finder)
+	outward = finder.Search(links, centre.Vertex, centre.Members, math.MaxInt)
+	if links.Qualities == nil {
+		return outward, outward
 	}
-	tree := new(route.Finder).Search(links, centre.Vertex, centre.Members, math.MaxInt)
+	links.Qualities = route.Reversed(links.Graph, links.Qualities)
+	return finder.Search(links, centre.Vertex, centre.Members, math.MaxInt), outward
+}
+
+// haul takes a value from each vertex to the sink, or else back. A relay waits for all that it is to pass on.
+func haul(p *plan.Plan, tree *route.Tree, inward bool) *haulage {
+	w := p.World
 	h := &haulage{sent: make([]float64, w.Len()), received: make([]float64, w.Len())}
 	// These are by node: the values that cross the link to its parent, and the longest journey below it.
 	values, journeys := slices.Repeat([]int{1}, len(tree.Parent)), make([]float64, len(tree.Parent))

@@ -52,8 +52,11 @@ func (s *synchronizer) airBytes(of func(part int) Air) ([]int64, error) {
 	width, g := len(s.trials), s.job.Graph
 	most := make([]int64, width)
 	for part, own := range s.engine.own {
-		air := of(part)
-		if len(air.Busiest) > width || len(air.Sent) > len(own)*width {
+		air, busiest, sent := of(part), width, 0
+		if s.job.Conditions.SharedChannel {
+			busiest, sent = 0, len(own)*width
+		}
+		if len(air.Busiest) != busiest || len(air.Sent) != sent {
 			return nil, errors.New("a worker's airtimes do not fit the job")
 		}
 		for lane, bytes := range air.Busiest {
@@ -94,7 +97,7 @@ func (s *synchronizer) advanceTime(c *Command, r *Report) {
 
 // addAirtimes stretches the last step to its airtime.
 func (s *synchronizer) addAirtimes(of func(part int) Air) error {
-	if s.job.Conditions.Bitrate == 0 {
+	if s.job.Conditions.Bitrate == 0 || s.job.Rates == nil {
 		return nil
 	}
 	most, err := s.airBytes(of)

@@ -15,6 +15,9 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
+// joule is in the results' unit of energy.
+const joule = 1e6
+
 // sinkRule marks a cost of the sink, if it is a rival of all rows.
 func sinkRule(s *study.Study, vertical bool, cost *figure.Figure, unit float64) []rule {
 	if len(s.Rivals()) > 1 || slices.ContainsFunc(s.Rows, func(row *study.Row) bool { return !row.SinkIsRival() }) {
@@ -40,7 +43,6 @@ func traffic(s *study.Study) (figures []*picture) {
 		})...)
 	}
 	if !s.Any(func(run *results.Run) bool { return !study.Timed(run) }) {
-		const joule = 1e6
 		against("time", "Time", "seconds", figure.Time, 1)
 		against("busiest", "The busiest radio", "joules", figure.Energy, joule)
 	}

@@ -76,11 +76,8 @@ func linkMap(number int, b *board) []*picture {
 		return nil
 	}
 	s := scale{low: 0, high: 1, ramp: sequential, unit: "share that gets through"}
-	p, bar := b.plot("Quality of each link", b.paintLinks(s)), colourBar(s)
-	return []*picture{{
-		Name: fmt.Sprintf("map-%d-links", number), Caption: "Each half of an edge shows the direction that leaves its own end.",
-		width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) },
-	}}
+	const caption = "Each half of an edge shows the direction that leaves its own end."
+	return []*picture{b.figure(fmt.Sprintf("map-%d-links", number), "Quality of each link", caption, b.paintLinks(s), s)}
 }
 
 func difference(a, b []float64) []float64 { return floats.SubTo(make([]float64, len(a)), a, b) }
@@ -96,7 +93,7 @@ func (b *board) figures(name, title, caption string, values []float64, s scale) 
 	if slices.ContainsFunc(values, math.IsNaN) {
 		caption += " Grey is no value."
 	}
-	return []*picture{b.figure(name, title, caption, values, s)}
+	return []*picture{b.figure(name, title, caption, b.paint(values, s), s)}
 }
 
 // plot puts axes round a picture of the graph. The dots are an image, so a figure's size
@@ -114,9 +111,9 @@ func (b *board) plot(title string, picture image.Image) *plot.Plot {
 	return p
 }
 
-// figure draws values on the graph, beside a colour bar.
-func (b *board) figure(name, title, caption string, values []float64, s scale) *picture {
-	p, bar := b.plot(title, b.paint(values, s)), colourBar(s)
+// figure draws a painting of the graph, beside a colour bar.
+func (b *board) figure(name, title, caption string, painting image.Image, s scale) *picture {
+	p, bar := b.plot(title, painting), colourBar(s)
 	return &picture{Name: name, Caption: caption, width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) }}
 }
 

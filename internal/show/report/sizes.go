@@ -32,7 +32,6 @@ func sizes(s *study.Study) (figures []*picture) {
 			c.series = append(c.series, agents)
 		})...)
 	}
-	const joule = 1e6
 	against("size-energy", "The busiest radio", "joules", figure.Energy, joule)
 	if s.Any(study.Timed) {
 		against("size-time", "Time", "seconds", figure.Time, 1)

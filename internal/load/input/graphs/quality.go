@@ -82,7 +82,7 @@ func (b *builder) keepGoodLinks() (map[network.Edge]float64, error) {
 		there, back := quality(e[0], e[1]), quality(e[1], e[0])
 		// The margin keeps a mean that equals the limit but for rounding.
 		if least := min(there, back); e[0] != e[1] && (least == 0 || least < b.options.MinQuality-1e-12) {
-			poor[network.Edge{min(e[0], e[1]), max(e[0], e[1])}] = true
+			poor[undirected(e)] = true
 			continue
 		}
 		qualities[e], qualities[network.Edge{e[1], e[0]}] = there, back

@@ -46,7 +46,7 @@ func (b *builder) weighAt(line int, value float64) error {
 	if least := b.options.MinWeight; least != nil && value < *least {
 		b.light += len(b.edges) - b.weighed
 		for _, e := range b.edges[b.weighed:] {
-			b.tooLight[network.Edge{min(e[0], e[1]), max(e[0], e[1])}] = true
+			b.tooLight[undirected(e)] = true
 		}
 		b.edges = b.edges[:b.weighed]
 	}
@@ -84,7 +84,7 @@ func (b *builder) warnOfWeights() {
 func (b *builder) warnOfLuckyRows() {
 	lucky := map[network.Edge]bool{}
 	for i := 0; i < len(b.edges) && len(b.tooLight) > 0; i++ {
-		if e := (network.Edge{slices.Min(b.edges[i][:]), slices.Max(b.edges[i][:])}); e[0] != e[1] && b.tooLight[e] {
+		if e := undirected(b.edges[i]); e[0] != e[1] && b.tooLight[e] {
 			lucky[e] = true
 		}
 	}
@@ -93,6 +93,9 @@ func (b *builder) warnOfLuckyRows() {
 			"graph.quality and graph.min_quality go by the mean, in both directions", len(lucky))
 	}
 }
+
+// undirected puts the smaller end first.
+func undirected(e network.Edge) network.Edge { return network.Edge{min(e[0], e[1]), max(e[0], e[1])} }
 
 func (b *builder) edgeName(e network.Edge) string {
 	name := func(v int32) string {
@@ -112,7 +115,7 @@ func (b *builder) mergeWeights(labels *input.Labels) (map[network.Edge]weight, e
 	}
 	merged, kept := map[network.Edge]weight{}, b.edges[:0]
 	for i, e := range b.edges {
-		given, ends := weight{value: 1}, network.Edge{min(e[0], e[1]), max(e[0], e[1])}
+		given, ends := weight{value: 1}, undirected(e)
 		if i < len(b.weights) {
 			given = b.weights[i]
 		}

@@ -72,8 +72,8 @@ func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
 		// Sensors may be called "station", and their positions are numbers.
 		sensorLike := isVertex(r.Cell(0), labels) || labels == nil && tables.Every(r.Cells[1:], tables.LooksNumeric)
 		// pandas leaves the heading of its index empty.
-		indexed := k == 0 && r.Cell(0) == "" && (r.Cell(1) == "0" || len(top) > 1 && tables.LooksLikeTime(top[1].Cell(0)))
 		emptyCorner := k == 0 && r.Cell(0) == ""
+		indexed := emptyCorner && (r.Cell(1) == "0" || len(top) > 1 && tables.LooksLikeTime(top[1].Cell(0)))
 		indexed = indexed || emptyCorner && labels != nil && len(full) == labels.Len()+1 && labels.Fit(tables.Column(full[1:], 0)).Perfect()
 		if (namesColumns(r) || s.hasWhereColumn(r)) && !sensorLike || indexed {
 			return filled[k]
