@@ -38,10 +38,10 @@ func (r *Radio) arrives(t link.Trip, lanes Lanes, to, slot int32, values []float
 		r.account.late++
 	}
 	if r.sending.kept == nil {
-		r.sending.kept = r.departures.keep(r.parcel(to, values), len(r.sending.trips) == 1)
+		r.sending.kept = r.departures.Keep(r.parcel(to, values), r.sending.sole)
 	}
-	r.departures.deliveries = append(r.departures.deliveries, delivery{r.sending.kept, to, slot})
-	r.departures.schedule(due)
+	r.departures.Add(r.sending.kept, to, slot)
+	r.departures.Schedule(due)
 	return 0
 }
 
@@ -77,7 +77,7 @@ func (r *Radio) lostEndToEnd(lanes Lanes, id int32) Lanes {
 	return 0
 }
 
-func (r *Radio) drop(lanes Lanes) { r.account.dropped.add(lanes, r.fabric.setting.Width) }
+func (r *Radio) drop(lanes Lanes) { r.account.dropped.Add(uint64(lanes), r.fabric.setting.Width) }
 
 // point makes a receiver's inbox slot lead to a row of values, in some more trials.
 func (r *Radio) point(slot, row int32, lanes Lanes, to int32) {

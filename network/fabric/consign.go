@@ -63,17 +63,18 @@ func (r *Radio) draw(over *route.Tree, to []int32) *frames.Chart {
 
 // landConsigned ends the trips of the radio's messages whose fates have waited.
 func (r *Radio) landConsigned() {
+	var trips []link.Trip
 	for i := range r.consigned {
-		c, d := &r.consigned[i], &r.sending
-		r.vertex, r.account, d.trips = c.vertex, c.account, d.trips[:0]
+		c := &r.consigned[i]
+		r.vertex, r.account, trips = c.vertex, c.account, trips[:0]
 		r.address(c.header, c.about)
 		for _, number := range c.chart.Copies {
 			t := link.Trip{Lost: true}
 			if number != route.Unreachable {
 				t = c.Trips[number]
 			}
-			d.trips = append(d.trips, t)
+			trips = append(trips, t)
 		}
-		r.land(c.header.Lanes, c.chart.To, d.trips, &c.ends)
+		r.land(c.header.Lanes, c.chart.To, trips, &c.ends)
 	}
 }

@@ -1,71 +1,16 @@
 package fabric
 
-// laneLoad is a Load for each trial. What most trials share is added only once, and
-// taken away from the others.
-type laneLoad struct {
-	all  Load
-	each []Load
-}
-
-func (t *laneLoad) add(lanes Lanes, width int, more Load) {
-	if lanes == AllLanes(width) {
-		t.all.add(more)
-	} else {
-		t.addToSome(lanes, width, more)
-	}
-}
-
-func (t *laneLoad) addToSome(lanes Lanes, width int, more Load) {
-	if lanes.most(width) {
-		t.all.add(more)
-		lanes, more = AllLanes(width)&^lanes, more.negated()
-	}
-	for lane := range lanes.All() {
-		t.byTrial(width)[lane].add(more)
-	}
-}
-
-func (t *laneLoad) byTrial(width int) []Load {
-	if t.each == nil {
-		t.each = make([]Load, width)
-	}
-	return t.each
-}
-
-func (t *laneLoad) of(lane int) Load {
-	load := t.all
-	if t.each != nil {
-		load.add(t.each[lane])
-	}
-	return load
-}
+import "github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 
 // counts is one radio's share of a phase's traffic.
 type counts struct {
-	load    laneLoad
-	dropped byLane
+	load    usage.Loads
+	dropped usage.Tally
 	late    int64 // only a batch of one trial has any
 }
 
-// byLane is a count for each trial, kept like a laneLoad.
-type byLane struct {
-	all  int64
-	each [MaxWidth]int64
-}
-
-func (c *byLane) add(lanes Lanes, width int) {
-	step := int64(1)
-	if lanes.most(width) {
-		c.all++
-		lanes, step = AllLanes(width)&^lanes, -1
-	}
-	for lane := range lanes.All() {
-		c.each[lane] += step
-	}
-}
-
 func (c *counts) of(lane int) Traffic {
-	return Traffic{Load: c.load.of(lane), Dropped: c.dropped.all + c.dropped.each[lane], Late: c.late}
+	return Traffic{Load: Load(c.load.Of(lane)), Dropped: c.dropped.All + c.dropped.Each[lane], Late: c.late}
 }
 
 // split counts what was sent in one phase under the header of another, which is
@@ -83,10 +28,10 @@ func (s *split) settle(traffic *[MaxPhases]Traffic, lane int) {
 	traffic[s.header].Delivered -= t.Delivered
 }
 
-func (r *Radio) book(account *counts, lanes Lanes, more Load) {
+func (r *Radio) book(account *counts, lanes Lanes, more usage.Load) {
 	f := r.fabric
-	account.load.add(lanes, f.setting.Width, more)
-	f.loads[r.vertex].add(lanes, f.setting.Width, more)
+	account.load.Add(uint64(lanes), f.setting.Width, more)
+	f.loads[r.vertex].Add(uint64(lanes), f.setting.Width, more)
 }
 
 func (r *Radio) count(h Header, messages, transmissions int64) {
@@ -95,7 +40,7 @@ func (r *Radio) count(h Header, messages, transmissions int64) {
 	}
 	if messages > 0 && h.Lanes != 0 {
 		r.sent |= h.Lanes
-		r.book(r.account, h.Lanes, Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * h.size()})
+		r.book(r.account, h.Lanes, usage.Load{Messages: messages, Transmissions: transmissions, Bytes: transmissions * h.size()})
 	}
 }
 
@@ -136,7 +81,7 @@ func (r *Radio) countInbox() {
 			r.bookDelivered(phase)
 			phase = h.Phase
 		}
-		r.delivered.add(h.Lanes&hearing, f.setting.Width)
+		r.delivered.Add(uint64(h.Lanes&hearing), f.setting.Width)
 	}
 	r.bookDelivered(phase)
 }
@@ -144,19 +89,19 @@ func (r *Radio) countInbox() {
 // bookDelivered moves what countInbox has gathered to a phase and the open vertex.
 func (r *Radio) bookDelivered(phase Phase) {
 	width, gathered := r.fabric.setting.Width, &r.delivered
-	r.countDelivered(Header{Lanes: AllLanes(width), Phase: phase}, gathered.all)
-	gathered.all = 0
-	for lane, count := range gathered.each[:width] {
+	r.countDelivered(Header{Lanes: AllLanes(width), Phase: phase}, gathered.All)
+	gathered.All = 0
+	for lane, count := range gathered.Each[:width] {
 		if count != 0 {
-			r.counts[phase].load.byTrial(width)[lane].Delivered += count
-			r.fabric.loads[r.vertex].byTrial(width)[lane].Delivered += count
-			gathered.each[lane] = 0
+			r.counts[phase].load.ByTrial(width)[lane].Delivered += count
+			r.fabric.loads[r.vertex].ByTrial(width)[lane].Delivered += count
+			gathered.Each[lane] = 0
 		}
 	}
 }
 
 func (r *Radio) countDelivered(h Header, messages int64) {
 	if messages > 0 {
-		r.book(&r.counts[h.Phase], h.Lanes, Load{Delivered: messages})
+		r.book(&r.counts[h.Phase], h.Lanes, usage.Load{Delivered: messages})
 	}
 }

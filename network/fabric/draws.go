@@ -12,10 +12,10 @@ type keys struct{ loss, link, jitter draw.Key }
 type draws struct {
 	keys  [MaxWidth]keys
 	pairs link.Bursts
-	links link.Model
 }
 
-func (l *draws) drawKeys(s *Setting, step Step, clock int) {
+func (f *Fabric) drawKeys() {
+	l, s, step := &f.draws, &f.setting, f.step
 	for lane := range s.Width {
 		trial := s.Trial + lane
 		if s.Trials != nil {
@@ -26,11 +26,10 @@ func (l *draws) drawKeys(s *Setting, step Step, clock int) {
 		}
 		l.keys[lane] = keys{key(draw.Loss), key(draw.LinkLoss), key(draw.Jitter)}
 	}
-	clock /= max(s.TicksInPhase, 1)
+	clock := f.clock / max(s.TicksInPhase, 1)
 	l.pairs = link.NewBursts(s.Loss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(0), clock)
-	l.links = link.Model{Latency: s.Latency, Jitter: s.Jitter}
-	l.links.Bursts = link.NewBursts(s.LinkLoss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(1), clock)
-	l.links.Active = l.links.Active || s.Measured && s.Burst > 0
+	f.net.Bursts = link.NewBursts(s.LinkLoss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(1), clock)
+	f.net.Active = f.net.Active || s.Measured && s.Burst > 0
 }
 
 func (c *Conditions) hasRandomLinks() bool { return c.LossyHops() || c.Jitter > 0 }

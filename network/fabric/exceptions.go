@@ -1,5 +1,7 @@
 package fabric
 
+import "github.com/sdnsim/sdnsim/network/fabric/internal/journey"
+
 // exceptions is the trials in which a sender's regular message has other routes than the
 // usual, or fewer receivers. Its copies are followed once, and the outcome serves every
 // later message of the kind.
@@ -22,7 +24,7 @@ var noExceptions exceptions
 // exceptionsTo returns those of the open vertex's message in this step.
 func (r *Radio) exceptionsTo(onTree bool) *exceptions {
 	f := r.fabric
-	if f.faults.broken == 0 && r.addressed() == nil {
+	if f.broken() == 0 && r.addressed() == nil {
 		return &noExceptions
 	}
 	known := r.knownRoutes()
@@ -39,7 +41,7 @@ func (r *Radio) exceptionsTo(onTree bool) *exceptions {
 func (r *Radio) findExceptions(onTree bool) *exceptions {
 	f := r.fabric
 	peers := r.peers(f.step.Radius)
-	e := &exceptions{radius: f.step.Radius, onTree: onTree, lanes: f.faults.brokenAmong(peers) | r.narrowed()}
+	e := &exceptions{radius: f.step.Radius, onTree: onTree, lanes: Lanes(f.net.BrokenAmong(peers)) | r.narrowed()}
 	if e.lanes == 0 {
 		return e
 	}
@@ -50,7 +52,7 @@ func (r *Radio) findExceptions(onTree bool) *exceptions {
 	for lane := range e.lanes.All() {
 		slots, transmissions := r.followToAddressees(lane, onTree)
 		cost := exceptionalCost{messages: int64(len(slots)), transmissions: transmissions}
-		for i, t := range r.sending.trips {
+		for i, t := range r.follower.Trips {
 			if t.Lost {
 				e.lost[slots[i]] |= 1 << lane
 			} else if t.Time > cost.longest {
@@ -65,7 +67,7 @@ func (r *Radio) findExceptions(onTree bool) *exceptions {
 // followToAddressees follows a message in one trial, and returns the slots that it was for.
 func (r *Radio) followToAddressees(lane int, onTree bool) (slots []int32, transmissions int64) {
 	slots = r.addresseesIn(lane)[1:]
-	return slots, r.follow(lane, r.ballRoutes(lane), slots, onTree)
+	return slots, r.follower.Follow(journey.Message{Routes: r.ballRoutes(lane), Lane: lane, OnTree: onTree}, slots)
 }
 
 // pass returns those of the trials in which the copy for a slot gets there.
@@ -87,7 +89,7 @@ func (e *exceptions) count(r *Radio, h Header) {
 		}
 		// This may be the step's longest journey, unless it ended at the dead or was lost there.
 		slots, _ := r.followToAddressees(lane, e.onTree)
-		for i, t := range r.sending.trips {
+		for i, t := range r.follower.Trips {
 			r.noteJourney(r.arrived[slots[i]]&(1<<lane), t.Time)
 		}
 	}

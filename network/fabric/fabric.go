@@ -10,6 +10,9 @@ import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/wiring"
 )
 
@@ -138,18 +141,19 @@ type Fabric struct {
 	scatterRow []int32
 	arrived    headerMix // of the last step settled
 
-	parcels     [2]parcelBoxes
+	parcels     [2]post.Boxes[Parcel]
 	parcelLocks [64]sync.Mutex
-	late        timetable
+	late        post.Timetable[Parcel]
 	exports     [][]Parcel // by part
 	// These are by own vertex, and are empty unless mail is held.
 	held   [][]delivery
 	urgent []bool
 
+	net     link.Net
 	faults  faults
 	draws   draws
-	loads   []laneLoad
-	meter   meter
+	loads   []usage.Loads
+	meter   usage.Meter
 	freight freight
 	tap     *tap // nil unless a vertex is traced
 }
@@ -198,7 +202,7 @@ func (f *Fabric) Reset(s Setting) error {
 	clear(f.values[:s.Parts*s.Width])
 	for parity := range 2 {
 		f.wiring.Slots[parity] = kernel.Zeros(f.wiring.Slots[parity], int(f.wiring.Outbound[r.Parts]))
-		clear(f.parcels[parity].byVertex)
+		clear(f.parcels[parity].ByVertex)
 		f.missed[parity] = f.missed[parity][:0]
 		if s.Width > 1 {
 			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.wiring.Slots[parity]))
@@ -210,8 +214,13 @@ func (f *Fabric) Reset(s Setting) error {
 	for _, radio := range f.radios {
 		radio.counts, radio.split, radio.consigned = [MaxPhases]counts{}, split{}, nil
 	}
-	f.meter.reset(r, s)
+	metered := 0
+	if s.Metered {
+		metered = r.Len()
+	}
+	f.meter.Reset(metered, r.Own, s.Width, s.Metered && s.Frame == 0)
 	f.tap, f.freight = nil, freight{Fabric: f, mover: frames.Mover{Graph: &r.Graph, Fateful: s.fatesWait()}}
+	f.resetLinks()
 	f.resetFaults()
 	return nil
 }
@@ -226,8 +235,8 @@ func (f *Fabric) Advance(step Step, crashes []Crash) {
 	f.clock++
 	f.faults.forgetNewDeaths()
 	f.crash(AllLanes(f.setting.Width), crashes)
-	f.draws.drawKeys(&f.setting, step, f.clock)
-	f.meter.advance(step)
+	f.drawKeys()
+	f.beginMetering()
 }
 
 // Activity describes the messages of one step.
@@ -251,16 +260,17 @@ func (f *Fabric) Settle() Activity {
 		f.anyMissed, r.anyMissed = f.anyMissed || r.anyMissed, false
 		f.arrived.add(r.headerMix.header)
 		f.arrived.varied, r.headerMix = f.arrived.varied || r.headerMix.varied, headerMix{}
-		f.late.enter(&r.departures)
+		r.pending.Flush()
+		f.late.Enter(&r.departures)
 		activity.Sent |= r.sent
 		for lane := range activity.Longest {
 			activity.Longest[lane] = max(activity.Longest[lane], r.journeys.longest[lane])
 		}
 		r.sent, r.journeys = 0, journeys{}
 	}
-	f.meter.settle(f.radios)
-	activity.Late = f.late.count
-	f.arrive(f.late.take(f.clock))
+	f.meter.End()
+	activity.Late = f.late.Count
+	f.arrive(f.late.Take(f.clock))
 	return activity
 }
 

@@ -13,13 +13,6 @@ type faults struct {
 	// dead has the trials in which a vertex is dead, and newlyDead those since this step.
 	dead, newlyDead []Lanes
 	anyNewlyDead    bool
-	// broken holds the trials in which any link is cut, or ends at an agent that does not
-	// relay. The next three are empty until there are any.
-	broken Lanes
-	// blocking has the trials in which a vertex does not relay, and cutAt those in which a
-	// link of its is cut.
-	blocking, cutAt []Lanes
-	cuts            map[network.Edge]Lanes
 	// topologies is by trial, and nil where messages take the routes of the intact network.
 	topologies [MaxWidth]*route.Topology
 	version    int        // counts the changes of topology
@@ -57,25 +50,14 @@ func (f *Fabric) resetFaults() {
 	for lane, cuts := range s.CutsByTrial {
 		f.cut(1<<lane, cuts)
 	}
-	f.reroute(d.broken)
-}
-
-func (f *Fabric) breakLinksIn(lanes Lanes) {
-	d := &f.faults
-	if d.cuts == nil {
-		d.blocking, d.cutAt, d.cuts = make([]Lanes, len(d.dead)), make([]Lanes, len(d.dead)), map[network.Edge]Lanes{}
-	}
-	d.broken |= lanes
+	f.reroute(f.broken())
 }
 
 func (f *Fabric) cut(lanes Lanes, cuts []network.Edge) {
 	for _, cut := range cuts {
 		v, hasV := f.find(cut[0])
 		if w, hasW := f.find(cut[1]); hasV && hasW {
-			f.breakLinksIn(lanes)
-			f.faults.cuts[network.Edge{min(v, w), max(v, w)}] |= lanes
-			f.faults.cutAt[v] |= lanes
-			f.faults.cutAt[w] |= lanes
+			f.net.Cut(v, w, uint64(lanes))
 		}
 	}
 }
@@ -92,8 +74,7 @@ func (f *Fabric) crash(lanes Lanes, crashes []Crash) {
 		f.faults.dead[v] |= lanes
 		f.faults.anyNewlyDead = true
 		if !c.Relays {
-			f.breakLinksIn(lanes)
-			f.faults.blocking[v] |= lanes
+			f.net.Block(v, uint64(lanes))
 			blocked = lanes
 		}
 	}
@@ -104,34 +85,16 @@ func (f *Fabric) crash(lanes Lanes, crashes []Crash) {
 func (f *Fabric) Revive(ids []int32) {
 	var unblocked Lanes
 	for _, id := range ids {
-		v, ok := f.find(id)
-		if ok {
+		if v, ok := f.find(id); ok {
 			f.faults.dead[v] = 0
-		}
-		if ok && f.faults.broken != 0 {
-			unblocked |= f.faults.blocking[v]
-			f.faults.blocking[v] = 0
+			unblocked |= Lanes(f.net.Unblock(v))
 		}
 	}
 	f.reroute(unblocked)
 }
 
-// works reports whether the link between two of the region's vertices carries messages in a trial.
-func (d *faults) works(v, w int32, lane int) bool {
-	if !d.broken.Has(lane) {
-		return true
-	}
-	isCut := (d.cutAt[v] & d.cutAt[w]).Has(lane) && d.cuts[network.Edge{min(v, w), max(v, w)}].Has(lane)
-	return !isCut && !(d.blocking[v] | d.blocking[w]).Has(lane)
-}
-
-// brokenAmong returns the trials in which a link of any of the vertices may be broken.
-func (d *faults) brokenAmong(vertices []int32) (lanes Lanes) {
-	for i := 0; i < len(vertices) && lanes != d.broken; i++ {
-		lanes |= d.blocking[vertices[i]] | d.cutAt[vertices[i]]
-	}
-	return lanes
-}
+// broken returns the trials in which any link is cut, or ends at an agent that does not relay.
+func (f *Fabric) broken() Lanes { return Lanes(f.net.Broken) }
 
 // reroute follows a change to the links of some trials. All routes are then found anew.
 func (f *Fabric) reroute(lanes Lanes) {
@@ -140,12 +103,13 @@ func (f *Fabric) reroute(lanes Lanes) {
 	}
 	d := &f.faults
 	d.version++
-	f.meter.forgetRates(f.step)
+	f.meter.Forget()
+	f.beginMetering()
 	if f.setting.FixedRoutes {
 		return
 	}
 	changed := slices.Collect(lanes.All())
 	kernel.Each(len(changed), func(i int) {
-		d.topologies[changed[i]] = f.intact().Filter(func(v, w int32) bool { return d.works(v, w, changed[i]) })
+		d.topologies[changed[i]] = f.intact().Filter(func(v, w int32) bool { return f.net.Works(v, w, changed[i]) })
 	})
 }

@@ -51,7 +51,7 @@ func (f *freight) Send(frame *frames.Frame, trips []link.Trip) []link.Trip {
 		retries, hearers = 0, f.region.Neighbours(frame.From)
 	}
 	for _, to := range hearers {
-		trip := link.Trip{Lost: !f.faults.works(frame.From, to, 0)}
+		trip := link.Trip{Lost: !f.net.Works(frame.From, to, 0)}
 		if f.mover.Fateful {
 			trip, tries = f.cross(frame, to, bytes, retries)
 			trips = append(trips, trip)
@@ -66,9 +66,9 @@ func (f *freight) Send(frame *frames.Frame, trips []link.Trip) []link.Trip {
 	}
 	f.charge(frame.From, usage.Count{Sent: int64(tries), SentBytes: int64(tries) * onAir})
 	if int(frame.From) < f.region.Own {
-		load := Load{Transmissions: int64(tries), Bytes: int64(tries) * bytes}
-		f.radios[0].counts[frame.Phase].load.all.add(load)
-		f.loads[frame.From].all.add(load)
+		load := usage.Load{Transmissions: int64(tries), Bytes: int64(tries) * bytes}
+		f.radios[0].counts[frame.Phase].load.All.Add(load)
+		f.loads[frame.From].All.Add(load)
 	}
 	return trips
 }
@@ -82,12 +82,12 @@ func (f *freight) cross(frame *frames.Frame, to int32, bytes int64, retries int)
 	if !frame.Broadcast { // which takes one time, whoever hears it
 		delay = delay.With(int(ids[to]))
 	}
-	return f.draws.links.Cross(frame.Ready, f.hop(frame.From, to, bytes, 0), loss, delay, retries)
+	return f.net.Cross(frame.Ready, f.net.Hop(frame.From, to, bytes, 0), loss, delay, retries)
 }
 
 func (f *freight) charge(v int32, more usage.Count) {
 	if f.setting.Metered && int(v) < f.region.Own {
-		f.meter.spent.All[v].Add(&more)
+		f.meter.Spent.All[v].Add(&more)
 	}
 }
 

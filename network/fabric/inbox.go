@@ -6,13 +6,15 @@ import (
 	"sort"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
 // Open begins the turn of own vertex v and returns what has arrived for it.
 // The inbox is valid until Close.
 func (r *Radio) Open(v int32) *Inbox {
 	f := r.fabric
-	r.vertex, r.regular, r.usual.Receivers = v, regularMessage{}, nil
+	r.vertex, r.regular = v, usage.Regular{}
+	r.usual.Open(&f.wiring, v)
 	if f.setting.holdsMail() {
 		r.openMailbox()
 	} else {
@@ -29,7 +31,7 @@ func (r *Radio) openSlots() {
 	parity := f.clock&1 ^ 1
 	slots := f.wiring.Slots[parity][f.wiring.First[v]:][:f.wiring.Within(v, f.previous.Radius)]
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
-	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity].of(v)
+	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity].Of(v)
 	if r.inbox.Lanes = f.arrived.header.Lanes; f.arrived.varied {
 		r.inbox.Lanes = 0
 	}
@@ -39,7 +41,7 @@ func (r *Radio) openSlots() {
 	}
 	r.countInbox()
 	if len(r.inbox.Parcels) > 0 {
-		f.parcels[parity].byVertex[v] = r.inbox.Parcels[:0]
+		f.parcels[parity].ByVertex[v] = r.inbox.Parcels[:0]
 		r.unpackParcels()
 	}
 }

@@ -67,9 +67,6 @@ func (l Lanes) Has(lane int) bool { return l>>lane&1 != 0 }
 
 func (l Lanes) first() int { return bits.TrailingZeros64(uint64(l)) }
 
-// most reports whether the set holds more than half of so many trials.
-func (l Lanes) most(width int) bool { return 2*bits.OnesCount64(uint64(l)) > width }
-
 // All yields the trials of the set in order.
 func (l Lanes) All() iter.Seq[int] {
 	return func(yield func(int) bool) {

@@ -4,7 +4,10 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/journey"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/wiring"
 )
 
 // Radio is the fabric as one agent sees it during its turn. It names other
@@ -20,20 +23,19 @@ type Radio struct {
 	cutter *network.Cutter
 
 	counts     [MaxPhases]counts
-	delivered  byLane
+	delivered  usage.Tally
 	headerMix  headerMix
 	sent       Lanes
 	journeys   journeys
 	split      split
 	anyMissed  bool
-	departures departures
+	departures post.Departures[Parcel]
 	consigned  []consigned
 
 	// These are of the open turn.
-	regular  regularMessage
-	usual    route.Tree
-	unfolded int32 // counts the nodes whose children usual has
-	slots    []int32
+	regular usage.Regular
+	usual   wiring.Tree
+	slots   []int32
 	// stored is the header of the message being sent, and account where it is counted.
 	stored  Header
 	account *counts
@@ -41,17 +43,18 @@ type Radio struct {
 	opened  []Parcel // where mail is held
 	arrived []Lanes  // by slot, of a regular message with exceptions
 
-	pending                             usage.Pending
-	finder                              route.Finder
-	scratch                             kernel.Scratch
-	sending                             sending
-	counted, chosen, others, addressees []int32
+	pending                    usage.Pending
+	finder                     route.Finder
+	scratch                    kernel.Scratch
+	sending                    sending
+	follower                   journey.Follower
+	chosen, others, addressees []int32
 }
 
 func newRadio(f *Fabric) *Radio {
 	r := f.region
 	return &Radio{
-		fabric: f, pending: usage.Pending{Lock: &f.meter.lock},
+		fabric: f, pending: usage.Pending{Lock: &f.meter.Lock}, follower: journey.Follower{Net: &f.net},
 		walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees).Weighted(r.WeightedDegrees),
 	}
 }
@@ -77,8 +80,8 @@ func (r *Radio) Warm(v int32) {
 // Close ends the turn.
 func (r *Radio) Close() {
 	clear(r.slots)
-	if r.fabric.meter.on {
-		r.meterRegular()
+	if r.fabric.meter.On {
+		r.fabric.meter.Note(r.vertex, r.regular, r.chargeRegular)
 	}
 }
 

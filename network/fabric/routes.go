@@ -41,10 +41,7 @@ func (r *Radio) knownRoutes() *routing {
 }
 
 // peers returns the vertices of the open vertex's slots within a radius.
-func (r *Radio) peers(radius int) []int32 {
-	w := &r.fabric.wiring
-	return w.Peer[w.First[r.vertex]:][:w.Within(r.vertex, radius)]
-}
+func (r *Radio) peers(radius int) []int32 { return r.fabric.wiring.Peers(r.vertex, radius) }
 
 // ballRoutes returns the routes to the open vertex's slots in a trial.
 func (r *Radio) ballRoutes(lane int) *route.Tree {
@@ -54,9 +51,9 @@ func (r *Radio) ballRoutes(lane int) *route.Tree {
 	}
 	known, peers := r.knownRoutes(), r.peers(f.wiring.Reach)
 	if known.ball == nil {
-		known.ball, known.touched = make([]*route.Tree, f.setting.Width), f.faults.brokenAmong(peers)
+		known.ball, known.touched = make([]*route.Tree, f.setting.Width), Lanes(f.net.BrokenAmong(peers))
 		if f.setting.LeastTries { // such a route may leave the ball
-			known.touched = f.faults.broken
+			known.touched = f.broken()
 		}
 	}
 	if !known.touched.Has(lane) {
@@ -72,7 +69,7 @@ func (r *Radio) ballRoutes(lane int) *route.Tree {
 func (r *Radio) usualRoutes() *route.Tree {
 	f := r.fabric
 	if !f.setting.LeastTries {
-		return r.unfold(r.Within(f.wiring.Reach))
+		return r.usual.Unfold(r.Within(f.wiring.Reach))
 	}
 	known := r.knownRoutes()
 	if known.leastTries == nil {
@@ -86,22 +83,6 @@ func (f *Fabric) intact() *route.Topology {
 		return &route.Topology{Graph: &f.region.Graph, Qualities: f.region.Qualities}
 	}
 	return &route.Topology{Graph: &f.region.Graph}
-}
-
-// unfold lays out at least so many nodes of the tree that the wiring holds. It goes on from where it got in this turn.
-func (r *Radio) unfold(nodes int) *route.Tree {
-	f, tree := r.fabric, &r.usual
-	if tree.Receivers == nil {
-		peers := r.peers(f.wiring.Reach)
-		tree.Receivers, tree.Vertex, tree.Node = peers, peers, r.scratch.Sequence(len(peers))
-		tree.Parent, tree.Hops, r.unfolded = append(tree.Parent[:0], 0), append(tree.Hops[:0], 0), 0
-	}
-	for first := f.wiring.First[r.vertex]; len(tree.Parent) < nodes; r.unfolded++ {
-		for range f.wiring.Children(first + r.unfolded) {
-			tree.Parent, tree.Hops = append(tree.Parent, r.unfolded), append(tree.Hops, tree.Hops[r.unfolded]+1)
-		}
-	}
-	return tree
 }
 
 // routesRound returns the routes of a trial to the ball round the vertex in a slot.

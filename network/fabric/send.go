@@ -95,7 +95,7 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		r.sendRegular(h, row, stride)
 		return
 	}
-	if to == nil && stride == 0 && f.faults.direct && f.faults.broken|r.narrowed() == 0 {
+	if to == nil && stride == 0 && f.faults.direct && f.broken()|r.narrowed() == 0 {
 		r.sendToMailboxes(h, row)
 		return
 	}
@@ -103,7 +103,7 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 		r.point(f.wiring.Target[f.wiring.First[v]], row, h.Lanes, v)
 	}
 	r.address(h, f.region.IDs[v])
-	alone := f.faults.broken // the trials in which the copies go their own way
+	alone := f.broken() // the trials in which the copies go their own way
 	if to == nil {
 		alone |= r.narrowed()
 	}
@@ -136,8 +136,8 @@ type ends struct {
 // land ends the trips of the open sending to some of the receivers.
 func (r *Radio) land(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
 	f := r.fabric
-	if at.parcel {
-		r.landParcels(lanes, to, trips, at, at.values)
+	if r.sending.sole = len(trips) == 1; at.parcel {
+		r.landParcels(lanes, to, trips, at)
 		return
 	}
 	target := f.wiring.Target[f.wiring.First[r.vertex]:]
@@ -157,7 +157,7 @@ func (r *Radio) land(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
 
 // Send sends a parcel to one slot about another. It belongs to one trial.
 func (r *Radio) Send(m Message, to, about int32) {
-	if f := r.fabric; about == 0 && f.faults.direct && f.faults.broken == 0 {
+	if f := r.fabric; about == 0 && f.faults.direct && f.broken() == 0 {
 		r.sendToMailbox(m, to)
 		return
 	}
@@ -182,7 +182,7 @@ func (r *Radio) Announce(m Message, about int32) {
 func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared bool) {
 	r.account = &r.counts[m.Phase]
 	f, subject := r.fabric, over.Receivers[about]
-	at := ends{receivers: over.Receivers, parcel: true, bySlot: subject == r.vertex && !shared}
+	at := ends{receivers: over.Receivers, parcel: true, bySlot: subject == r.vertex && !shared, values: m.Values}
 	if f.setting.Frame > 0 {
 		at.values = slices.Clone(m.Values)
 		if r.consign(m.Header, f.region.IDs[subject], r.draw(over, r.others), at, shared); f.setting.fatesWait() {
@@ -190,17 +190,17 @@ func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared boo
 		}
 	}
 	r.address(m.Header, f.region.IDs[subject])
-	r.landParcels(m.Lanes, r.others, r.travel(m.Lanes, over, r.others, shared), &at, m.Values)
+	r.land(m.Lanes, r.others, r.travel(m.Lanes, over, r.others, shared), &at)
 }
 
-func (r *Radio) landParcels(lanes Lanes, to []int32, trips []link.Trip, at *ends, values []float64) {
+func (r *Radio) landParcels(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
 	for i, t := range trips {
 		receiver, slot := at.receivers[to[i]], int32(-1)
 		if at.bySlot {
 			slot = r.slotAt(to[i], receiver)
 		}
-		if r.arrives(t, lanes, receiver, slot, values) != 0 {
-			r.fabric.post(receiver, r.parcel(receiver, values))
+		if r.arrives(t, lanes, receiver, slot, at.values) != 0 {
+			r.fabric.post(receiver, r.parcel(receiver, at.values))
 		}
 	}
 }

@@ -3,6 +3,8 @@ package fabric
 import (
 	"maps"
 	"slices"
+
+	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
 // Load is the traffic of one agent, or of one phase, in one trial.
@@ -15,14 +17,7 @@ type Load struct {
 	Transmissions, Bytes int64
 }
 
-func (l *Load) add(more Load) {
-	l.Messages += more.Messages
-	l.Delivered += more.Delivered
-	l.Transmissions += more.Transmissions
-	l.Bytes += more.Bytes
-}
-
-func (l Load) negated() Load { return Load{-l.Messages, -l.Delivered, -l.Transmissions, -l.Bytes} }
+func (l *Load) add(more usage.Load) { (*usage.Load)(l).Add(more) }
 
 // Traffic accounts for the messages of one phase in one trial. Over a whole
 // network, Messages = Delivered + Dropped + InFlight.
@@ -35,7 +30,7 @@ type Traffic struct {
 
 // Add adds more to t.
 func (t *Traffic) Add(more Traffic) {
-	t.add(more.Load)
+	t.add(usage.Load(more.Load))
 	t.Dropped += more.Dropped
 	t.InFlight += more.InFlight
 	t.Late += more.Late
@@ -63,12 +58,12 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 			traffic[p.Phase].InFlight++
 		}
 	}
-	for _, list := range slices.AppendSeq(slices.Clip(f.held), maps.Values(f.late.byStep)) {
+	for _, list := range slices.AppendSeq(slices.Clip(f.held), maps.Values(f.late.ByStep)) {
 		for _, d := range list {
-			inFlight(&d.message.Parcel)
+			inFlight(&d.Message)
 		}
 	}
-	for _, box := range f.parcels[f.clock&1].byVertex {
+	for _, box := range f.parcels[f.clock&1].ByVertex {
 		for i := range box {
 			inFlight(&box[i])
 		}
@@ -77,7 +72,7 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 }
 
 // Load returns the traffic of own vertex v in one trial.
-func (f *Fabric) Load(v int32, lane int) Load { return f.loads[v].of(lane) }
+func (f *Fabric) Load(v int32, lane int) Load { return Load(f.loads[v].Of(lane)) }
 
 // Transmissions returns those of one trial so far.
 func (f *Fabric) Transmissions(lane int) int64 { return f.TotalLoad(lane).Transmissions }
@@ -86,9 +81,9 @@ func (f *Fabric) Transmissions(lane int) int64 { return f.TotalLoad(lane).Transm
 func (f *Fabric) TotalLoad(lane int) (total Load) {
 	for _, r := range f.radios {
 		for phase := range r.counts {
-			total.add(r.counts[phase].load.of(lane))
+			total.add(r.counts[phase].load.Of(lane))
 		}
-		total.add(r.split.counts.load.of(lane))
+		total.add(r.split.counts.load.Of(lane))
 	}
 	return total
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
@@ -63,7 +64,7 @@ func (f *Fabric) Export() []Transfer {
 }
 
 func (f *Fabric) exportCharges(transfers []Transfer) {
-	spent := &f.meter.spent
+	spent := &f.meter.Spent
 	for v := f.region.Own; v < len(spent.All); v++ {
 		t := &transfers[f.region.Owners[v]]
 		move := func(u *usage.Count, lane int) {
@@ -80,7 +81,7 @@ func (f *Fabric) exportCharges(transfers []Transfer) {
 }
 
 func (f *Fabric) importCharges(charges []Charge) error {
-	spent := &f.meter.spent
+	spent := &f.meter.Spent
 	for _, c := range charges {
 		v, ok := f.find(c.Vertex)
 		switch {
@@ -126,7 +127,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 			return errors.New("a transfer has a parcel that is not for this part")
 		}
 		if f.setting.holdsMail() {
-			f.arrive([]delivery{{&keptMessage{Parcel: p}, to, -1}})
+			f.arrive([]delivery{{Kept: &post.Kept[Parcel]{Message: p}, To: to, Slot: -1}})
 		} else {
 			f.post(to, p)
 		}

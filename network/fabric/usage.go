@@ -33,11 +33,11 @@ func (p *RadioPeak) Raise(q RadioPeak) {
 }
 
 // Usage returns what own vertex v's radio has done in one trial of a metered batch.
-func (f *Fabric) Usage(v int32, lane int) Usage { return Usage(f.meter.spent.Of(v, lane)) }
+func (f *Fabric) Usage(v int32, lane int) Usage { return Usage(f.meter.Spent.Of(v, lane)) }
 
 // BusiestRadios returns the peaks over the own vertices, by trial.
 func (f *Fabric) BusiestRadios(rates Rates) []RadioPeak {
-	spent := &f.meter.spent
+	spent := &f.meter.Spent
 	peaks := make([]RadioPeak, spent.Width)
 	var lock sync.Mutex
 	spent.Share(f.region.Own, func(from, to int) {

@@ -1,4 +1,4 @@
-// Package usage counts what each vertex's radio sends and receives, in each of the trials that run together.
+// Package usage counts messages, and what each vertex's radio sends and receives, in each of the trials that run together.
 package usage
 
 import (
@@ -47,9 +47,9 @@ func (l *Table) ByTrial() []Count {
 type Price struct{ Count, Bytes int64 }
 
 func (l *Table) enter(items []Item, lanes uint64, each Price) {
-	if 2*bits.OnesCount64(lanes) > l.Width {
+	if others, most := complement(lanes, l.Width); most {
 		enterAt(l.All, 1, items, each)
-		lanes, each = (1<<l.Width-1)&^lanes, Price{-each.Count, -each.Bytes}
+		lanes, each = others, Price{-each.Count, -each.Bytes}
 	}
 	for ; lanes != 0; lanes &= lanes - 1 {
 		enterAt(l.ByTrial()[bits.TrailingZeros64(lanes):], l.Width, items, each)

@@ -151,8 +151,11 @@ func (w *Table) ShellsOf(v int32, hops int) network.Shells {
 	return shells[:min(hops+1, len(shells))]
 }
 
-// Children returns the number of a slot's children in its vertex's tree.
-func (w *Table) Children(slot int32) int32 {
+// Peers returns the vertices of own vertex v's slots within the given hops.
+func (w *Table) Peers(v int32, hops int) []int32 { return w.Peer[w.First[v]:][:w.Within(v, hops)] }
+
+// children returns the number of a slot's children in its vertex's tree.
+func (w *Table) children(slot int32) int32 {
 	if count := w.fanout[slot]; count < math.MaxUint8 {
 		return int32(count)
 	}
