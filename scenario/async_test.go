@@ -214,6 +214,21 @@ sweep: {solver.kind: [local, async]}`, effort.Of(1, 6), effort.Of(60, 200))
 	}
 }
 
+// Two keepers here share values that the data leaves free, and would push them along for ever.
+func TestFreeValuesComeToRestOnOwnClocks(t *testing.T) {
+	t.Parallel()
+	o := folder(t.TempDir()).run(t, `
+seed: 588
+graph: {kind: knn, k: 3, vertices: 40, weights: gaussian}
+solver: {radius: 1, tolerance: 1e-4}
+network: {latency: 0.01, clocks: {period: 50}}
+faults: {recovery: erasure, crash: [{fraction: 0.03}, {fraction: 0.2}, {fraction: 0.2, at: 50}]}
+sweep: {solver.kind: [local, async]}`)
+	if !o.Runs[1].MetTolerance || !dense.Near(o.vertices[0].Output, o.vertices[1].Output, 1e-4) {
+		t.Error(o.table(t))
+	}
+}
+
 func TestWatchingCostsAHealthyNetworkLessThanAMessageALinkInEachPeriod(t *testing.T) {
 	t.Parallel()
 	const yaml = onOwnClocks + "graph: {kind: grid, vertices: 36}\nfaults: {recovery: erasure}\nsweep: {solver.max_iterations: [40, 100]}"

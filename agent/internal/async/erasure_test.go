@@ -152,6 +152,19 @@ func TestAKeeper(t *testing.T) {
 	}
 }
 
+func TestWhileTheDeadMoveAnAgentNowAndThenSendsEvenASmallMove(t *testing.T) {
+	// The peer's proposals swing the adoptee between 3 and 4, and leave the agent's own value off by less than ε.
+	text := keeps
+	for restless := 1; restless < exactEvery; restless++ {
+		text += fmt.Sprintf("tick %d | proxy_u %d 0 from 2 for 1; u 8.5 0 from 2; v 0 0 from 2 | proxy_v %d 0 to 2 for 1 | x=8.25\n",
+			5+restless, 4-2*(restless%2), 4-restless%2)
+	}
+	a := byhand.Script{Method: usual(withErasure, coarse), Graph: triangle, Input: method.Input{Reading: []float64{8}}}
+	a.Play(t, text+`
+		tick 21 | u 8.5 0 from 2 | v 8.25 0 to 1 2
+		tick 22 | u 8.7 0 from 2 |  | x=8.35`)
+}
+
 func TestReturnsWithErasure(t *testing.T) {
 	play(t, []script{
 		{"one who is back raises its standing, and repeats all", usual(withErasure), watches + `

@@ -25,7 +25,18 @@ type keeper struct {
 	// view is the x that the agent last proposed from, and probeStep the most that a probe had moved in it.
 	view      []float64
 	probeStep float64
+	// restless counts the firings at which a dead peer's total had moved, and exact is true in one that sends every move.
+	restless int
+	exact    bool
 }
+
+// exactEvery is how many restless firings make an agent send even the moves that are below ε.
+//
+// What peers hold of its values is off by up to ε. That leaves a residual, which the keepers turn into the same
+// step at every firing. Where the data leaves values free, nothing pushes back, and so they can drift for ever.
+// Each exact firing shrinks the residual, until the step is below ε too. Such firings cannot keep each other
+// going, since only a move of more than ε is counted.
+const exactEvery = 16
 
 type adoptee struct {
 	damage.Adoptee
@@ -110,11 +121,17 @@ func (k *agent) totalOf(slot int32) damage.Pair {
 func (k *agent) lookAround() []float64 {
 	e := k.keeper
 	e.probeStep, e.totals.changed = 0, false
+	deadMoved := false
 	for _, slot := range k.iterate.problem.Slots {
 		total, seen := k.totalOf(slot), e.view[2*slot:][:2]
+		deadMoved = deadMoved || k.watch.suspects(slot) && k.method.differ(total, damage.Pair(seen))
 		e.probeStep = max(e.probeStep, math.Abs(total[1]-seen[1]))
 		copy(seen, total[:])
 	}
+	if deadMoved {
+		e.restless++
+	}
+	e.exact = deadMoved && e.restless%exactEvery == 0
 	// Only a firing at which no probe has moved can show that one has stopped short of 0.
 	k.unfinished = k.unfinished || e.probeStep > k.method.Tolerances[1]
 	return e.view

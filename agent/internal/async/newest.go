@@ -66,7 +66,7 @@ func (m *Method) differ(a, b damage.Pair) bool {
 // It is compared with the last one sent, and not the last one computed. So small moves add up, and
 // in silence every peer holds a value that is within ε of the true one.
 func (k *agent) due(o *outgoing, value damage.Pair) bool {
-	if k.method.differ(value, o.sent) {
+	if k.method.differ(value, o.sent) || k.keeper != nil && k.keeper.exact && value != o.sent {
 		o.sent, o.left = value, k.method.Sends
 	}
 	return k.repeats(&o.left)
