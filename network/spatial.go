@@ -25,7 +25,7 @@ func Bounds(points []Point) (low, high Point) {
 	return low, high
 }
 
-// Geometric joins every two points that are at most radius apart.
+// Geometric joins every two points that are at most radius apart, or would be but for rounding.
 func Geometric(points []Point, radius float64) (*Graph, error) {
 	return GeometricInSpace(points, nil, radius)
 }
@@ -36,6 +36,7 @@ func GeometricInSpace(points []Point, heights []float64, radius float64) (*Graph
 }
 
 func geometric(points []spot, radius float64) (*Graph, error) {
+	radius += roundingOf(points, radius)
 	index, err := newCells(points, radius)
 	if err != nil {
 		return nil, err
@@ -69,6 +70,18 @@ func geometric(points []spot, radius float64) (*Graph, error) {
 		return nil, ErrTooDense
 	}
 	return NewGraph(len(points), edges)
+}
+
+// roundingOf bounds the error of a distance of about radius. On a grid of 0.6, 1.8 − 1.2 is more than 0.6,
+// and the error grows with the coordinates.
+func roundingOf(points []spot, radius float64) float64 {
+	const roundings, epsilon = 8, 0x1p-52
+	largest := radius
+	for _, p := range points {
+		largest = max(largest, math.Abs(p[0]), math.Abs(p[1]), math.Abs(p[2]))
+	}
+	// Coordinates too coarse to resolve the radius must not widen it.
+	return min(roundings*epsilon*largest, 1e-6*radius)
 }
 
 // Nearest joins every point to the k points nearest to it, so a vertex has at

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/sdnsim/sdnsim/agent/rounds"
 	"github.com/sdnsim/sdnsim/internal/assess/inspect"
@@ -141,6 +142,27 @@ func load(file text.File, options LoadOptions, read reader) (*Scenario, error) {
 // or 0 to estimate it.
 func (s *Scenario) Inspect(ctx context.Context, dimension int) (*results.Inspection, error) {
 	return inspect.Sweep(ctx, s.document, s.planner, dimension)
+}
+
+// WriteFiles prints how each file was read: its format, what its columns became, its first few
+// edges, positions or readings, and the counts. A misread should be plain at a glance.
+func (s *Scenario) WriteFiles(w io.Writer) error {
+	const most = 4 // so that it fits one screen
+	var all []string
+	for _, point := range s.document.Points {
+		paragraphs, err := s.planner.Describe(point)
+		if err != nil {
+			return err
+		}
+		paragraphs = slices.DeleteFunc(paragraphs, func(p string) bool { return slices.Contains(all, p) })
+		if len(all) > 0 && len(all)+len(paragraphs) > max(most, len(all)) {
+			all = append(all, "Later runs read other files, or read these in other ways.\n")
+			break
+		}
+		all = append(all, paragraphs...)
+	}
+	_, err := io.WriteString(w, strings.Join(append(all, ""), "\n"))
+	return err
 }
 
 // Len returns the number of runs in the sweep.

@@ -60,9 +60,12 @@ func load(ctx context.Context, path string, options scenario.LoadOptions) (*scen
 
 func (a *app) validateCommand() *cobra.Command {
 	var limit byteSize
-	const summary = "Check a scenario and its files without running it"
+	const summary = "Check a scenario without running it, and show how its files were read"
 	command := a.scenarioCommand("validate", summary, limit.orMachine, func(_ context.Context, s *scenario.Scenario) error {
 		if err := s.CheckMemory(limit.orMachine(), 1); err != nil {
+			return err
+		}
+		if err := s.WriteFiles(a.stdout); err != nil {
 			return err
 		}
 		_, err := fmt.Fprintf(a.stdout, "The scenario is valid. Runs: %d.\n", s.Len())

@@ -31,6 +31,8 @@ type Graph struct {
 	Source              string           `key:"source" doc:"Says where to get the files, and is shown if one is missing."`
 	Quality             Label            `key:"quality" for:"file" doc:"The column of an edge list with the share of transmissions that get from the first end to the second, by heading or by number from 1."`
 	MinQuality          float64          `key:"min_quality" min:"0" max:"1" for:"file" doc:"An edge needs this quality in both directions. By default any above 0 will do."`
+	WeightColumn        Label            `key:"weight_column" for:"file" doc:"The column of an edge list, or the attribute of an edge, that weights: file and min_weight read. By default one named weight or the like, or the only other column of numbers."`
+	CoordinateColumns   []Label          `key:"coordinate_columns" doc:"The two or three columns of the positions, by heading or by number from 1, in the order of axes. By default their headings or the table's width say."`
 }
 
 // Duration is a number, which may end in ms, s, min, h or d.

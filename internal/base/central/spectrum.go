@@ -1,6 +1,7 @@
 package central
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -11,7 +12,7 @@ import (
 
 // Range estimates the least and the greatest eigenvalue of a bank's H by the Lanczos
 // method. Both estimates approach the truth from inside the spectrum. work is about the
-// number of operations in one product with H.
+// number of operations in one product with H. Both are NaN if they cannot be found.
 func Range(b Bank, work int) (least, most float64) {
 	n, steps := b.Len(), min(400, max(40, 400_000_000/max(work, 1)))
 	previous, current := make([]float64, n), make([]float64, n)
@@ -31,6 +32,8 @@ func Range(b Bank, work int) (least, most float64) {
 		beside = append(beside, coupling)
 		floats.Scale(1/coupling, previous)
 	}
-	gonum.Implementation{}.Dsterf(len(diagonal), diagonal, beside)
+	if converged := (gonum.Implementation{}).Dsterf(len(diagonal), diagonal, beside); !converged {
+		return math.NaN(), math.NaN()
+	}
 	return slices.Min(diagonal), slices.Max(diagonal)
 }

@@ -5,11 +5,13 @@ import (
 	"bytes"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -86,10 +88,17 @@ func (n *Notes) Append(more Notes) {
 	}
 }
 
-// Decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 text.
+// xmlEncoding matches the declaration of any but UTF-8 and UTF-16, which the bytes show by themselves.
+var xmlEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding\s*=\s*["']([^"'Uu][^"']*)`)
+
+// Decode converts UTF-8, UTF-16 or UTF-32. Any other text is in Windows-1252, or in what it declares as XML.
 func Decode(path string, data []byte, notes *Notes) (string, error) {
 	from := detect(data)
-	if from == charmap.Windows1252 {
+	if declared := xmlEncoding.FindSubmatch(data[:min(len(data), 200)]); from == charmap.Windows1252 && declared != nil {
+		if from, _ = htmlindex.Get(string(declared[1])); from == nil {
+			return "", Place{path, 1}.Errorf("the encoding %s is not known; save the file as UTF-8", Excerpt(string(declared[1])))
+		}
+	} else if from == charmap.Windows1252 {
 		if line, mixed := strayByte(data); mixed {
 			return "", Place{path, line}.Errorf("this line is not UTF-8, but other text in the file is; save the file as UTF-8")
 		}

@@ -129,6 +129,7 @@ func (p *Point) signalRules() []rule {
 func (p *Point) tableRules() []rule {
 	g := &p.Graph
 	axes := strings.Join(slices.Sorted(slices.Values(g.Axes)), " ")
+	columns := len(slices.Compact(slices.Sorted(slices.Values(g.CoordinateColumns))))
 	const noTable = "this setting is for a file, and there is neither graph.path nor graph.coordinates"
 	return []rule{
 		{
@@ -143,6 +144,11 @@ func (p *Point) tableRules() []rule {
 			axes != "" && g.Coordinates == "", "graph.axes",
 			"graph.axes describes the file in graph.coordinates; name one, which may be the graph's own",
 		},
+		{
+			columns != len(g.CoordinateColumns) || columns == 1 || columns > 3 || axes != "" && columns > 0 && columns != len(g.Axes),
+			"graph.coordinate_columns", "graph.coordinate_columns must name two or three different columns, one for each of any graph.axes",
+		},
+		{columns > 0 && g.Coordinates == "", "graph.coordinate_columns", "these columns are of the file in graph.coordinates; name one"},
 		{g.Skip > 0 && g.Path+g.Coordinates == "", "graph.skip", noTable},
 		{len(g.Where) > 0 && g.Path+g.Coordinates == "", "graph.where", noTable},
 	}

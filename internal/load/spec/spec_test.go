@@ -134,3 +134,21 @@ func TestTheLimitOnAPyramidsLevelsIsTheMethodsOwn(t *testing.T) {
 		}
 	}
 }
+
+func TestYAMLAsItsSpecificationReadsIt(t *testing.T) {
+	const ring = "graph: {kind: ring, vertices: 8}\n"
+	for _, source := range []string{
+		"%YAML 1.2\n---\n" + ring + "...\n", "---\n# nothing\n---\n" + ring + "---\n", "graph:\t{kind:\tring,\tvertices: 8}",
+	} {
+		if got := mustParse(t, source).Points[0].Graph; got.Kind != "ring" || got.Vertices != 8 {
+			t.Errorf("%q gives %+v", source, got)
+		}
+	}
+	if got := mustParse(t, ring+"title: two\twords").Points[0].Title; got != "two words" {
+		t.Errorf("the title is %q", got)
+	}
+	merged := mustParse(t, ring+"sweep: {solver: [&a {radius: 1}, &b {radius: 3, damping: 0.5}, {<<: [*a, *b]}]}").Points[2].Solver
+	if *merged.Radius != 1 || merged.Damping != 0.5 {
+		t.Errorf("the merged solver is %+v", merged)
+	}
+}

@@ -3,6 +3,7 @@ package spec
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -49,22 +50,50 @@ func parse(file, source string, lines bool) (root *Node, err error) {
 	if err := c.checkSize(tokens); err != nil {
 		return nil, err
 	}
+	if tokens, err = c.onlyDocument(tokens); err != nil {
+		return nil, err
+	}
+	restoreTabs(tokens)
 	tree, err := parser.Parse(tokens, 0)
 	if syntax, ok := errors.AsType[yaml.Error](err); ok {
 		return nil, c.place(syntax.GetToken()).Errorf("this is not valid YAML: %s", syntax.GetMessage())
 	} else if err != nil {
 		return nil, c.place(nil).Errorf("this is not valid YAML: %w", err)
 	}
-	documents := slices.DeleteFunc(tree.Docs, func(d *ast.DocumentNode) bool {
-		return d.Body == nil || d.Body.Type() == ast.DirectiveType
-	})
-	switch len(documents) {
-	case 0:
+	if len(tree.Docs) == 0 || tree.Docs[0].Body == nil {
 		return &Node{place: c.place(nil)}, nil
-	case 1:
-		return c.convert(documents[0].Body, 0)
 	}
-	return nil, c.place(documents[1].Body.GetToken()).Errorf("a second YAML document begins here; a file holds one scenario")
+	return c.convert(tree.Docs[0].Body, 0)
+}
+
+// onlyDocument returns the tokens of the one that is not empty. The parser would stop at an empty one in silence.
+func (c *converter) onlyDocument(all token.Tokens) (document token.Tokens, err error) {
+	ended, directiveLine := false, 0
+	for _, t := range all {
+		switch {
+		case t.Type == token.DirectiveType:
+			directiveLine = t.Position.Line
+		case t.Type == token.CommentType, t.Position.Line == directiveLine:
+		case t.Type == token.DocumentHeaderType, t.Type == token.DocumentEndType:
+			ended = document != nil
+		case ended:
+			return nil, c.place(t).Errorf("a second YAML document begins here; a file holds one scenario")
+		default:
+			document = append(document, t)
+		}
+	}
+	return document, nil
+}
+
+var innerTab = regexp.MustCompile(`\S *\t[ \t]*\S`)
+
+// restoreTabs parts the words of a plain value again. The lexer drops a tab between them, and so reads 1⇥2 as 12.
+func restoreTabs(tokens token.Tokens) {
+	for _, t := range tokens {
+		if innerTab.MatchString(t.Origin) && !strings.Contains(t.Value, "\t") && t.Indicator == token.NotIndicator {
+			t.Type, t.Value = token.StringType, strings.Join(strings.Fields(t.Origin), " ")
+		}
+	}
 }
 
 func (c *converter) place(t *token.Token) text.Place {
@@ -152,7 +181,7 @@ func (c *converter) expand(name string, place text.Place) (*Node, error) {
 
 func (c *converter) convertMapping(n *Node, entries []*ast.MappingValueNode, depth int) (*Node, error) {
 	n.kind = mapping
-	inherited := &Node{kind: mapping, place: n.place}
+	var inherited []*Node
 	for _, entry := range entries {
 		value, err := c.convert(entry.Value, depth+1)
 		if err != nil {
@@ -163,18 +192,23 @@ func (c *converter) convertMapping(n *Node, entries []*ast.MappingValueNode, dep
 		placed.place = c.place(key)
 		switch {
 		case entry.Key.IsMergeKey() && value.kind == mapping:
-			inherited = value
+			inherited = []*Node{value}
 		case entry.Key.IsMergeKey():
-			return nil, placed.place.Errorf("<< takes one mapping")
+			if inherited = value.items; value.kind != list || slices.ContainsFunc(inherited, func(m *Node) bool { return m.kind != mapping }) {
+				return nil, placed.place.Errorf("<< takes a mapping, or a list of them")
+			}
 		case slices.Contains(n.keys, key.Value):
 			return nil, placed.place.Errorf("the key %s is given twice", text.Excerpt(key.Value))
 		default:
 			n.keys, n.items = append(n.keys, key.Value), append(n.items, &placed)
 		}
 	}
-	for i, key := range inherited.keys {
-		if !slices.Contains(n.keys, key) {
-			n.keys, n.items = append(n.keys, key), append(n.items, inherited.items[i])
+	// A key of the mapping's own wins, and then that of the earlier in the list.
+	for _, from := range inherited {
+		for i, key := range from.keys {
+			if !slices.Contains(n.keys, key) {
+				n.keys, n.items = append(n.keys, key), append(n.items, from.items[i])
+			}
 		}
 	}
 	return n, nil

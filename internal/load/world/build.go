@@ -56,15 +56,16 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 		return err
 	}
 	options := graphs.Options{
-		Format: g.Format, Header: g.Header, Ends: words(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "",
+		Format: g.Format, Header: g.Header, Ends: asStrings(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "",
 		Weights: g.Weights == "file", MinWeight: g.MinWeight, Skip: g.Skip, Where: cells(g.Where), Notes: l.notesOn(file),
-		Quality: string(g.Quality), MinQuality: g.MinQuality,
+		Quality: string(g.Quality), MinQuality: g.MinQuality, WeightColumn: string(g.WeightColumn),
 	}
 	read, err := graphs.Read(file, options)
 	if err != nil {
 		return err
 	}
 	w.Graph, w.Labels, w.Qualities = read.Graph, read.Labels, read.Qualities
+	w.accounts.graph = read.Account
 	if at := read.Positions; at != nil {
 		w.Points, w.Geographic, w.drawnOnly = at.Points, *cmp.Or(g.Geographic, &at.Geographic), true
 		if at.Heights != nil && g.Weights == "gaussian" && g.Coordinates == "" {
@@ -74,7 +75,7 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 	return nil
 }
 
-func words[Word ~string](list []Word) (plain []string) {
+func asStrings[Word ~string](list []Word) (plain []string) {
 	for _, word := range list {
 		plain = append(plain, string(word))
 	}
@@ -100,7 +101,7 @@ func (l *Loader) readPositions(w *World, p *spec.Point) error {
 	}
 	options := sensors.Options{
 		Section: "graph", Variable: g.CoordinatesVariable, Decimal: g.Decimal, Label: g.Label, Geographic: g.Geographic, Axes: g.Axes,
-		Drop: p.Signal.Unmatched == "drop", Notes: l.notesOn(file),
+		CoordinateColumns: asStrings(g.CoordinateColumns), Drop: p.Signal.Unmatched == "drop", Notes: l.notesOn(file),
 	}
 	if g.Kind != "file" {
 		options.Variable, options.Skip, options.Where = cmp.Or(options.Variable, g.Variable), g.Skip, cells(g.Where)
@@ -109,7 +110,7 @@ func (l *Loader) readPositions(w *World, p *spec.Point) error {
 	if err != nil {
 		return err
 	}
-	w.Points = nil
+	w.Points, w.accounts.positions = nil, match.Account
 	w.keep(match)
 	w.Points, w.heights, w.Geographic, w.drawnOnly = at.Points, at.Heights, at.Geographic, false
 	return nil

@@ -3,7 +3,10 @@ package world
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/central"
@@ -98,10 +101,15 @@ func (w *World) bandwidth(entries []filterEntry) (hops int, err error) {
 }
 
 func (l *Loader) checkStability(p *spec.Point, w *World, m *bank.Matrices) error {
-	const maxCondition = 1e10
+	const maxCondition, leastEntry = 1e10, 1e-45
 	place, pair := p.At("bank.matrices"), central.Matrices(m)
 	if m.Bandwidth == 0 {
 		return place.Errorf("both matrices are diagonal, so the bank has bandwidth 0; at least one must reach a neighbour")
+	}
+	// The solvers work with the sixth powers of the entries.
+	if largest := max(floats.Norm(m.Low, math.Inf(1)), floats.Norm(m.High, math.Inf(1))); largest < leastEntry {
+		return place.Errorf("the largest entry is %g, which is too small to compute with; scale both matrices alike, to above %g",
+			largest, leastEntry)
 	}
 	least, most := central.Range(pair, 4*len(m.Column))
 	m.Norm = most

@@ -20,13 +20,14 @@ func (l *Loader) readSignals(w *World, p *spec.Point) error {
 	}
 	read, err := sensors.ReadSignals(name, parts, w.Labels, sensors.Options{
 		Section: "signal", Variable: s.Variable, Header: s.Header, Decimal: s.Decimal, Label: s.Label, Drop: s.Unmatched == "drop",
-		Layout: s.Layout, Time: s.Time, Columns: s.Columns, Missing: words(s.Missing),
+		Layout: s.Layout, Time: s.Time, Columns: s.Columns, Missing: asStrings(s.Missing),
 		Skip: s.Skip, Where: cells(s.Where), RoundTime: spec.Seconds(s.RoundTime), Duplicates: s.Duplicates, Notes: l.notesOn(parts[0].File),
 	})
 	if err != nil {
 		return err
 	}
 	w.keep(read.Match)
+	w.accounts.readings = read.Account
 	w.readings = newSource(read.Signals...)
 	w.readings.Shape = read.Shape
 	l.noteGaps(name, w, read.Signals)

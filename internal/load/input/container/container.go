@@ -29,18 +29,12 @@ type Unread struct {
 // Open unpacks a file, to at most limit bytes. It returns nil if the file is in no
 // binary format that it knows, and for one that it knows but cannot read, an error
 // that says how to convert it.
-func Open(name string, data []byte, limit int64) (contents *Contents, err error) {
-	defer func() {
-		// The library for NumPy's headers panics on some damage.
-		if reason := recover(); reason != nil {
-			contents, err = nil, fmt.Errorf("the file is damaged: %v", reason)
-		}
-	}()
+func Open(name string, data []byte, limit int64) (*Contents, error) {
 	switch {
 	case isMAT(data):
 		return readMAT(data, limit)
 	case bytes.HasPrefix(data, []byte(npyMagic)):
-		contents = new(Contents)
+		contents := new(Contents)
 		return contents, contents.addNPY("", data)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		return openZip(data, limit)
@@ -61,11 +55,12 @@ func openZip(data []byte, limit int64) (*Contents, error) {
 	for _, f := range archive.File {
 		size += min(f.UncompressedSize64, uint64(limit)+1)
 	}
-	switch {
-	case size > uint64(limit):
+	if size > uint64(limit) {
 		return nil, tooLarge(limit)
-	case has("workbook.xml"):
-		return readWorkbook(archive, limit)
+	}
+	switch workbook, err := readWorkbook(archive, limit); {
+	case workbook != nil || err != nil:
+		return workbook, err
 	case has(".npy"):
 		return readNPZ(archive, limit)
 	case has("workbook.bin"):

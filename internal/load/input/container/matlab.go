@@ -88,6 +88,17 @@ func (e *elements) numbers() numbers {
 	return numbers{data, e.order, t.kind, t.size}
 }
 
+// mayLackEnd reads a stream that some writers never close. The element inside shows whether it is whole.
+type mayLackEnd struct{ io.Reader }
+
+func (r mayLackEnd) Read(to []byte) (int, error) {
+	n, err := r.Reader.Read(to)
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		err = io.EOF
+	}
+	return n, err
+}
+
 func readMAT(data []byte, limit int64) (*Contents, error) {
 	m := &matReader{order: binary.LittleEndian, limit: limit, room: limit}
 	if data[126] == 'M' {
@@ -96,7 +107,10 @@ func readMAT(data []byte, limit int64) (*Contents, error) {
 	for file := (elements{order: m.order, rest: data[matHeaderSize:]}); len(file.rest) > 0; {
 		kind, body := file.next()
 		if kind == compressedElement {
-			unpacked, err := text.Unpack("compressed", m.room, func() (io.Reader, error) { return zlib.NewReader(bytes.NewReader(body)) })
+			unpacked, err := text.Unpack("compressed", m.room, func() (io.Reader, error) {
+				stream, err := zlib.NewReader(bytes.NewReader(body))
+				return mayLackEnd{stream}, err
+			})
 			if errors.Is(err, text.ErrTooLarge) {
 				return nil, tooLarge(limit)
 			} else if err != nil {

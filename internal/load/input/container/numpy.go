@@ -11,45 +11,59 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-
-	"codeberg.org/sbinet/npyio/npy"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
 const npyMagic = "\x93NUMPY"
 
-var realType = regexp.MustCompile(`^([<>|=]?)(?:([iu])([1248])|(f)([248])|(b)(1))$`)
+// The header is a Python dictionary, with these keys in any order.
+var (
+	realType = regexp.MustCompile(`^([<>|=]?)(?:([iu])([1248])|(f)([248])|(b)(1))$`)
+	typeKey  = regexp.MustCompile(`['"]descr['"]\s*:\s*(?:['"]([^'"]*)|\[)`)
+	orderKey = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
+	shapeKey = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\d\s,L]*)\)`)
+)
 
 // addNPY adds the array of a .npy file.
 func (c *Contents) addNPY(name string, data []byte) error {
-	// From version 2 the header's length has four bytes, and the library trusts it.
-	if len(data) < 12 || data[6] > 1 && int64(binary.LittleEndian.Uint32(data[8:])) > int64(len(data)) {
+	if len(data) < 12 || !bytes.HasPrefix(data, []byte(npyMagic)) {
 		return errors.New("the NumPy header is cut short")
 	}
-	rest := bytes.NewReader(data)
-	reader, err := npy.NewReader(rest)
-	if err != nil {
-		return fmt.Errorf("the NumPy header cannot be read: %w", err)
+	start, length := 10, int64(binary.LittleEndian.Uint16(data[8:]))
+	if data[6] > 1 { // the version
+		start, length = 12, int64(binary.LittleEndian.Uint32(data[8:]))
 	}
-	header := reader.Header.Descr
-	a := &Array{Name: name, byColumn: header.Fortran}
-	header.Type = strings.Trim(header.Type, `'"`)
-	parts := realType.FindStringSubmatch(header.Type)
-	if !a.shape(header.Shape) || parts == nil {
+	if length > int64(len(data)-start) {
+		return errors.New("the NumPy header is cut short")
+	}
+	header, values := string(data[start:][:length]), data[start:][length:]
+	typed, ordered, shaped := typeKey.FindStringSubmatch(header), orderKey.FindStringSubmatch(header), shapeKey.FindStringSubmatch(header)
+	if typed == nil || ordered == nil || shaped == nil {
+		return fmt.Errorf("the NumPy header cannot be read: %s", text.Excerpt(header))
+	}
+	shape := []int{}
+	for side := range strings.FieldsFuncSeq(shaped[1], func(r rune) bool { return r < '0' || r > '9' }) {
+		length, _ := strconv.Atoi(side) // one that is too long stays so
+		shape = append(shape, length)
+	}
+	a, valueType := &Array{Name: name, byColumn: ordered[1] == "True"}, cmp.Or(typed[1], "record")
+	parts := realType.FindStringSubmatch(valueType)
+	if !a.shape(shape) || parts == nil {
 		reason := fmt.Sprintf("%s has the shape %v and the type %.40q: save two dimensions of it, with astype(float)",
-			cmp.Or(name, "the array"), header.Shape, header.Type)
-		c.Unread = append(c.Unread, Unread{name, reason, append([]int{}, header.Shape...), strings.ContainsAny(header.Type, "USMm")})
+			cmp.Or(name, "the array"), shape, valueType)
+		c.Unread = append(c.Unread, Unread{name, reason, shape, strings.ContainsAny(valueType, "USMm")})
 		return nil
 	}
 	kind, size := strings.ReplaceAll(parts[2]+parts[4]+parts[6], "b", "u"), parts[3]+parts[5]+parts[7]
-	a.values = numbers{data[len(data)-rest.Len():], binary.LittleEndian, kind[0], int(size[0] - '0')}
+	a.values = numbers{values, binary.LittleEndian, kind[0], int(size[0] - '0')}
 	if parts[1] == ">" {
 		a.values.order = binary.BigEndian
 	}
 	if a.values.len() != a.Rows*a.Columns {
-		return fmt.Errorf("the array has %d values, but its shape is %v", a.values.len(), header.Shape)
+		return fmt.Errorf("the array has %d values, but its shape is %v", a.values.len(), shape)
 	}
 	c.Arrays = append(c.Arrays, a)
 	return nil

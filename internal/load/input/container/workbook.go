@@ -2,6 +2,7 @@ package container
 
 import (
 	"archive/zip"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -12,6 +13,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf16"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 // A workbook is XML files in a zip archive, as ECMA-376 describes. It is read here, since the
@@ -24,6 +28,8 @@ type Sheet struct {
 	Hidden bool
 	// Unevaluated counts the formulas without a stored value. Their cells hold the formula.
 	Unevaluated int
+	// Formulas counts the others, and Zeros those of them whose value is 0.
+	Formulas, Zeros int
 	// lastValue is the last row that holds anything else.
 	lastValue int
 }
@@ -35,9 +41,7 @@ const cellSize = 16
 const maxColumns, maxRows = 1 << 14, 1 << 20
 
 type workbook struct {
-	archive *zip.Reader
-	// folder holds the workbook's parts.
-	folder      string
+	archive     *zip.Reader
 	strings     []string
 	times       []timeFormat // by style
 	from1904    bool
@@ -58,8 +62,23 @@ type workbookPart struct {
 type relationshipsPart struct {
 	All []struct {
 		ID     string `xml:"Id,attr"`
+		Type   string `xml:"Type,attr"`
 		Target string `xml:"Target,attr"`
 	} `xml:"Relationship"`
+}
+
+// related returns the parts that one refers to, by the ID of the reference and by the last word of its type.
+func (w *workbook) related(part string) (map[string]string, error) {
+	var links relationshipsPart
+	folder, targets := path.Dir(part), map[string]string{}
+	err := decodePart(w, path.Join(folder, "_rels", strings.TrimPrefix(path.Base(part), "/")+".rels"), &links)
+	for _, link := range links.All {
+		if !path.IsAbs(link.Target) {
+			link.Target = path.Join(folder, link.Target)
+		}
+		targets[link.ID], targets[path.Base(link.Type)] = link.Target, link.Target
+	}
+	return targets, err
 }
 
 type stylesPart struct {
@@ -99,20 +118,25 @@ func unescape(stored string) string {
 	})
 }
 
+// readWorkbook returns nil for an archive that holds none.
 func readWorkbook(archive *zip.Reader, limit int64) (*Contents, error) {
-	main := archive.File[slices.IndexFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, "workbook.xml") })]
-	w := &workbook{archive: archive, folder: path.Dir(strings.ReplaceAll(main.Name, `\`, "/")), limit: limit}
+	w := &workbook{archive: archive, limit: limit}
+	parts, _ := w.related("/") // without those, the usual name will do
+	main := parts["officeDocument"]
+	if i := slices.IndexFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, "workbook.xml") }); i >= 0 {
+		main = partName(archive.File[i])
+	}
+	if !strings.HasSuffix(main, ".xml") || strings.HasPrefix(main, "/word/") || strings.HasPrefix(main, "/ppt/") {
+		return nil, nil
+	}
 	var book workbookPart
-	var links relationshipsPart
-	err := errors.Join(decodePart(w, "workbook.xml", &book), decodePart(w, "_rels/workbook.xml.rels", &links), w.readStyles(), w.readStrings())
-	if err != nil {
+	targets, err := w.related(main)
+	partFor := func(kind string) string { return cmp.Or(targets[kind], path.Join(path.Dir(main), kind+".xml")) }
+	if err := errors.Join(decodePart(w, main, &book), err, w.readStyles(partFor("styles")), w.readStrings(partFor("sharedStrings"))); err != nil {
 		return nil, err
 	}
 	w.from1904 = book.Properties.From1904
-	targets, c := map[string]string{}, new(Contents)
-	for _, link := range links.All {
-		targets[link.ID] = link.Target
-	}
+	c := new(Contents)
 	for _, listed := range book.Sheets {
 		sheet := Sheet{Name: printable([]byte(listed.Name)), Hidden: listed.State != "" && listed.State != "visible"}
 		if err := w.readSheet(targets[listed.Part], &sheet); err != nil {
@@ -128,16 +152,12 @@ func readWorkbook(archive *zip.Reader, limit int64) (*Contents, error) {
 	return c, nil
 }
 
+func partName(f *zip.File) string { return path.Join("/", strings.ReplaceAll(f.Name, `\`, "/")) }
+
 // find returns a part of the workbook, or nil.
 func (w *workbook) find(name string) *zip.File {
-	full, absolute := strings.CutPrefix(name, "/")
-	if !absolute {
-		full = path.Join(w.folder, name)
-	}
-	for _, f := range w.archive.File {
-		if strings.EqualFold(strings.ReplaceAll(f.Name, `\`, "/"), full) {
-			return f
-		}
+	if i := slices.IndexFunc(w.archive.File, func(f *zip.File) bool { return strings.EqualFold(partName(f), name) }); i >= 0 {
+		return w.archive.File[i]
 	}
 	return nil
 }
@@ -154,7 +174,10 @@ func (w *workbook) walk(name string, visit func(*xml.Decoder, *xml.StartElement)
 	if err != nil {
 		return damaged(err)
 	}
-	for decoder := xml.NewDecoder(content); err == nil; {
+	// A part is in UTF-8, or has the byte-order mark of UTF-16.
+	decoder := xml.NewDecoder(transform.NewReader(content, unicode.BOMOverride(transform.Nop)))
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	for err == nil {
 		var token xml.Token
 		token, err = decoder.Token()
 		if start, ok := token.(xml.StartElement); ok {
@@ -182,12 +205,12 @@ func (w *workbook) spend(bytes int) error {
 	return nil
 }
 
-func (w *workbook) readStyles() error {
-	if w.find("styles.xml") == nil {
+func (w *workbook) readStyles(part string) error {
+	if w.find(part) == nil {
 		return nil
 	}
 	var styles stylesPart
-	err := decodePart(w, "styles.xml", &styles)
+	err := decodePart(w, part, &styles)
 	codes := map[int]string{}
 	for _, format := range styles.Formats {
 		codes[format.ID] = format.Code
@@ -202,11 +225,11 @@ func (w *workbook) readStyles() error {
 	return err
 }
 
-func (w *workbook) readStrings() error {
-	if w.find("sharedStrings.xml") == nil {
+func (w *workbook) readStrings(part string) error {
+	if w.find(part) == nil {
 		return nil
 	}
-	return w.walk("sharedStrings.xml", func(d *xml.Decoder, element *xml.StartElement) error {
+	return w.walk(part, func(d *xml.Decoder, element *xml.StartElement) error {
 		if element.Name.Local != "si" {
 			return nil
 		}
@@ -232,8 +255,8 @@ func (w *workbook) readSheet(part string, sheet *Sheet) error {
 		switch element.Name.Local {
 		case "row":
 			row, column = row+1, 0
-			if i := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "r" }); i >= 0 {
-				row, err = strconv.Atoi(element.Attr[i].Value)
+			if number := attribute(element, "r"); number != "" {
+				row, err = strconv.Atoi(number)
 			}
 		case "c":
 			var cell storedCell
@@ -242,9 +265,35 @@ func (w *workbook) readSheet(part string, sheet *Sheet) error {
 			}
 			column = columnOf(cell.Place, column+1)
 			err = w.enter(sheet, row, column, &cell)
+		case "mergeCell":
+			err = w.fillDown(sheet, attribute(element, "ref"))
 		}
 		return err
 	})
+}
+
+func attribute(element *xml.StartElement, name string) string {
+	if i := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); i >= 0 {
+		return element.Attr[i].Value
+	}
+	return ""
+}
+
+// fillDown gives each row of a merged range, such as A2:A4, the range's value. Its other columns stay empty,
+// so that a title over a table is still one cell.
+func (w *workbook) fillDown(sheet *Sheet, merged string) (err error) {
+	from, to, _ := strings.Cut(merged, ":")
+	rowOf := func(place string) int {
+		row, _ := strconv.Atoi(strings.TrimLeft(place, "$ABCDEFGHIJKLMNOPQRSTUVWXYZ")) // a damaged range fills nothing
+		return min(row, len(sheet.Rows))
+	}
+	top, column := rowOf(from), columnOf(from, 1)
+	for row := top + 1; row <= rowOf(to) && top > 0 && column <= len(sheet.Rows[top-1]) && err == nil; row++ {
+		if len(sheet.Rows[row-1]) > 0 {
+			err = w.put(sheet, row, column, sheet.Rows[top-1][column-1])
+		}
+	}
+	return err
 }
 
 // columnOf returns the number of the letters in a place such as AB7, or else the next.
@@ -268,10 +317,19 @@ func (w *workbook) enter(sheet *Sheet, row, column int, cell *storedCell) error 
 	} else if content != "" {
 		sheet.lastValue = max(sheet.lastValue, row)
 	}
-	switch {
-	case err != nil || content == "":
+	if cell.Formula != nil && cell.Value != "" {
+		if sheet.Formulas++; cell.Value == "0" && cell.Kind != "b" {
+			sheet.Zeros++
+		}
+	}
+	if err != nil || content == "" {
 		return err
-	case row < 1 || row > maxRows || column > maxColumns:
+	}
+	return w.put(sheet, row, column, content)
+}
+
+func (w *workbook) put(sheet *Sheet, row, column int, content string) error {
+	if row < 1 || row > maxRows || column > maxColumns {
 		return fmt.Errorf("there is no cell in row %d and column %d", row, column)
 	}
 	moreRows := max(0, row-len(sheet.Rows))
@@ -289,6 +347,8 @@ func (w *workbook) textOf(cell *storedCell) (string, error) {
 	case cell.Kind == "inlineStr":
 		return cell.Inline.String(), nil
 	case cell.Value == "":
+	case cell.Kind == "b":
+		return strings.ToUpper(strconv.FormatBool(cell.Value == "1" || cell.Value == "true")), nil
 	case cell.Kind == "str":
 		return unescape(cell.Value), nil
 	case cell.Kind == "s":

@@ -47,6 +47,9 @@ func readByShape(b *builder, t *tables.Table) (done bool, err error) {
 	}
 	switch {
 	case best.body != nil && (likeness == certain || b.options.Format == "matrix"):
+		if b.account = t.Account("an adjacency matrix", tables.Row{}, 0); best.across != nil {
+			b.account.HeaderLine = rows[0].Line
+		}
 		return true, readAdjacency(b, best)
 	case b.options.Format == "matrix":
 		return false, b.errorf(rows[0].Line, "an adjacency matrix is a square of numbers, with or without labels, but this table is not")
@@ -98,11 +101,8 @@ func isEntry(cell string) bool {
 
 // entry reads a cell of a matrix. One that is missing is no edge.
 func entry(cell string) (float64, bool) {
-	switch {
-	case tables.IsMissing(cell), strings.EqualFold(cell, "false"):
-		return 0, true
-	case strings.EqualFold(cell, "true"):
-		return 1, true
+	if value, isTruth := tables.Truth(cell); isTruth || tables.IsMissing(cell) {
+		return value, true
 	}
 	return tables.ParseFinite(strings.Replace(cell, ",", ".", 1))
 }

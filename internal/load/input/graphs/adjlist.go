@@ -14,7 +14,7 @@ func readAdjacencyList(b *builder, t *tables.Table) error {
 			"this line has attributes, as in a multiline adjacency list; save the graph with write_adjlist or write_edgelist")
 	}
 	skip := b.options.Header != nil && *b.options.Header
-	b.bothWays = true
+	b.bothWays, b.account = true, t.Account("an adjacency list", tables.Row{}, 0)
 	for r := range t.Rows() {
 		if comment := slices.Index(r.Cells, "#"); comment >= 0 {
 			r.Cells = r.Cells[:comment]

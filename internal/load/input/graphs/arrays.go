@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
@@ -22,6 +23,7 @@ func readBinary(b *builder, s *tables.File) (err error) {
 		// Only a small square could also be a list of edges.
 		a, asksForEdges := b.array, strings.HasPrefix(b.options.Format, "edge")
 		if a.Rows == a.Columns && (a.Sparse || a.Rows > 3 || b.options.Format == "matrix") && !asksForEdges {
+			b.account = account.File{Path: s.Path, Format: "an adjacency matrix", Part: tables.PartOf(a)}
 			return readArray(b, a)
 		}
 		t, err = s.TableOf(b.array)

@@ -79,8 +79,23 @@ func (t nodeTable) addAliases(labels *input.Labels, rivals bool) {
 	}
 }
 
-// positions returns the nodes' positions, or nil.
-func (t nodeTable) positions() *input.Positions {
+// drawnPrefix marks where a program has drawn a node, which need not be where it is.
+const drawnPrefix = "drawn "
+
+// positions returns the nodes' own, or else those of a drawing, or nil.
+func (t nodeTable) positions(b *builder) *input.Positions {
+	drawn := nodeTable{"x": t[drawnPrefix+"x"], "y": t[drawnPrefix+"y"], "z": t["z"]}
+	own := t.ownPositions()
+	if len(drawn["x"]) == 0 || len(drawn["y"]) == 0 {
+		return own
+	} else if own == nil {
+		return drawn.ownPositions()
+	}
+	b.options.Notes.Add(b.file, "took the positions from the nodes' attributes, and not from the drawing")
+	return own
+}
+
+func (t nodeTable) ownPositions() *input.Positions {
 	keys := slices.Sorted(maps.Keys(t))
 	x, y := slices.IndexFunc(keys, tables.IsLongitude), slices.IndexFunc(keys, tables.IsLatitude)
 	geographic := x >= 0 && y >= 0

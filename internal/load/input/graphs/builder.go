@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
@@ -32,7 +33,9 @@ type builder struct {
 	tooLight map[network.Edge]bool
 	// measured is nil unless the links have qualities.
 	measured map[network.Edge]measurement
-	filtered bool // whether graph.where has been applied
+	// unmeasured has the lines that were left out for lack of a weight or a quality.
+	unmeasured []int
+	filtered   bool // whether graph.where has been applied
 	// inDictionary is the weight that networkx wrote after the line being read.
 	inDictionary string
 	// usualWeight is the one that the file declares for edges without their own.
@@ -40,9 +43,10 @@ type builder struct {
 	// bothWays is true for formats that give each edge from both ends.
 	bothWays, weighted bool
 	// taken says what was taken for what.
-	taken []string
-	nodes attributes
-	array *container.Array // the one read, from a binary file
+	taken   []string
+	account account.File
+	nodes   attributes
+	array   *container.Array // the one read, from a binary file
 }
 
 func newBuilder(file string, options Options) *builder {
@@ -97,7 +101,10 @@ func (b *builder) finish() (*Graph, error) {
 	labels.WarnOfSlips(b.file, b.options.Notes)
 	nodes := b.nodes.complete(labels.Len(), vertexOf)
 	nodes.addAliases(labels, b.options.Label == "" && !b.namedByFile)
-	return &Graph{g, labels, nodes.positions(), byLink(g, qualities, vertexOf)}, nil
+	for _, e := range b.edges[:min(len(b.edges), account.Examples)] {
+		b.account.Edges = append(b.account.Edges, [2]string{labels.Name(e[0]), labels.Name(e[1])})
+	}
+	return &Graph{g, labels, nodes.positions(b), byLink(g, qualities, vertexOf), b.account}, nil
 }
 
 func (b *builder) assemble(labels *input.Labels) (g *network.Graph, err error) {
@@ -158,7 +165,7 @@ func (b *builder) noteChanges(g *network.Graph) {
 	if b.light > 0 {
 		changes = append(changes, fmt.Sprintf("left out edges below graph.min_weight (%d)", b.light))
 	}
-	if b.weighted && !b.options.Weights && b.measured == nil {
+	if b.weighted && !b.readsWeights() && b.measured == nil {
 		changes = append(changes, "ignored edge weights and attributes")
 	}
 	if changes != nil {

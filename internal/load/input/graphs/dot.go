@@ -74,7 +74,7 @@ func dotStatements(b *builder, statements []ast.Stmt, depth int) (vertices []int
 
 func dotWeight(b *builder, attributes []*ast.Attr) string {
 	for _, a := range attributes {
-		if a.Key == "weight" {
+		if a.Key == b.weightKey() {
 			return dotText(a.Val)
 		}
 	}

@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
@@ -12,8 +13,10 @@ const genericNames = "v x var col column field unnamed"
 
 // findEnds returns the columns that hold an edge's two vertices.
 func findEnds(b *builder, header []string, data []tables.Row) ([2]int, error) {
-	if b.options.Ends != nil {
-		return givenEnds(b, header, data)
+	if names := b.options.Ends; names != nil {
+		from, noFrom := givenColumn(b, header, data, "ends", names[0])
+		to, noTo := givenColumn(b, header, data, "ends", names[1])
+		return [2]int{from, to}, cmp.Or(noFrom, noTo)
 	}
 	ends, named := namedEnds(header)
 	if pairs := pairedColumns(header); !named && pairs != nil {
@@ -23,25 +26,33 @@ func findEnds(b *builder, header []string, data []tables.Row) ([2]int, error) {
 	if named && (indexed || !tables.IsNamed(stem(header[ends[0]]), genericNames)) {
 		return ends, nil
 	}
-	if !indexed && tables.Widest(data) > 2 {
-		var err error
-		if ends, err = endsByContent(b, header, data); err != nil || ends != [2]int{1, 2} {
-			return ends, err
-		}
-	} else if !indexed {
-		return [2]int{0, 1}, nil
+	var err error
+	if ends = [2]int{0, 1}; indexed {
+		ends = [2]int{1, 2}
+	} else if tables.Widest(data) > 2 {
+		ends, err = endsByContent(b, header, data)
 	}
-	b.take("the first column for the edges' own numbers, and the next two for their ends")
-	return [2]int{1, 2}, nil
+	if ends[0] == 1 {
+		b.take("the first column for the edges' own numbers, and the next two for their ends")
+	}
+	return ends, cmp.Or(err, doubtEdges(b, header, data, ends))
 }
 
-func givenEnds(b *builder, header []string, data []tables.Row) (ends [2]int, err error) {
-	for i, name := range b.options.Ends {
-		if ends[i] = tables.FindNamed(header, name); ends[i] < 0 || ends[i] >= max(tables.Widest(data), len(header)) {
-			return ends, b.errorf(0, "graph.ends names the column %s, but the header has %.200q", text.Excerpt(name), header)
-		}
+// givenColumn returns the one that a key of the section "graph" names.
+func givenColumn(b *builder, header []string, data []tables.Row, key, name string) (int, error) {
+	if column := tables.FindNamed(header, name); column >= 0 && column < max(len(header), tables.Widest(data)) {
+		return column, nil
 	}
-	return ends, nil
+	return -1, b.errorf(0, "there is no column %s for graph.%s; the header has %.200q", text.Excerpt(name), key, header)
+}
+
+// givenMeasure is givenColumn for what was measured of each edge.
+func givenMeasure(b *builder, header []string, data []tables.Row, ends [2]int, key, name string) (int, error) {
+	column, err := givenColumn(b, header, data, key, name)
+	if slices.Contains(ends[:], column) {
+		return -1, b.errorf(0, "the column %s of graph.%s holds one end of the edges", text.Excerpt(name), key)
+	}
+	return column, err
 }
 
 // endsByContent tells "from, to, weight" from "id, from, to". The two ends share

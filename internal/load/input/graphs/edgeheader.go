@@ -3,11 +3,12 @@ package graphs
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/network"
 )
 
 const (
@@ -32,7 +33,7 @@ type edgeLayout struct {
 func findEdges(b *builder, t *tables.Table) (edgeLayout, error) {
 	rows, _ := t.Head(tables.SampleRows)
 	if t.Err != nil || len(rows) == 0 {
-		return edgeLayout{ends: [2]int{0, 1}, weights: -1}, t.Err
+		return edgeLayout{}, t.Err
 	}
 	start, named, err := findHeader(b, t, rows)
 	if err != nil {
@@ -42,7 +43,7 @@ func findEdges(b *builder, t *tables.Table) (edgeLayout, error) {
 	if start > 0 {
 		header = rows[start-1]
 	}
-	layout := edgeLayout{headerLine: header.Line, named: named}
+	layout := edgeLayout{headerLine: header.Line, named: named, quality: -1}
 	if start > 0 && !named && b.options.Header == nil {
 		b.take("the text up to line %d for a header", header.Line)
 	}
@@ -50,15 +51,18 @@ func findEdges(b *builder, t *tables.Table) (edgeLayout, error) {
 		header.Cells = append([]string{""}, header.Cells...)
 	}
 	data := rows[start:]
-	if start > 0 && b.options.Header == nil && holdsUnits(data) {
+	if start > 0 && b.options.Header == nil && continuesHeader(data) {
 		b.take("line %d for part of the header", data[0].Line)
 		layout.headerLine, data = data[0].Line, data[1:]
 	}
 	if layout.ends, err = findEnds(b, header.Cells, data); err != nil {
 		return layout, err
 	}
-	if layout.quality, err = findQuality(b, header.Cells, data, layout.ends); err != nil {
-		return layout, err
+	if name := b.options.Quality; name != "" {
+		b.measured = map[network.Edge]measurement{}
+		if layout.quality, err = givenMeasure(b, header.Cells, data, layout.ends, "quality", name); err != nil {
+			return layout, err
+		}
 	}
 	layout.weights, err = findWeights(b, header.Cells, data, layout.ends)
 	for _, pair := range pairedColumns(header.Cells) {
@@ -66,35 +70,54 @@ func findEdges(b *builder, t *tables.Table) (edgeLayout, error) {
 			layout.names = &pair
 		}
 	}
-	return layout, cmp.Or(err, layout.findWhere(b, header.Cells, data))
+	err = cmp.Or(err, layout.findWhere(b, header.Cells, data))
+	b.account = t.Account("a list of edges", header, tables.Widest(data))
+	if b.readsWeights() {
+		b.account.Assign("the weight", layout.weights)
+	}
+	b.account.Assign("the quality", layout.quality)
+	b.account.Assign("graph.where", layout.where.Columns...)
+	b.account.Assign("the ends", layout.ends[:]...)
+	return layout, err
 }
 
-// findWhere finds the columns of graph.where, and warns of any other that splits the rows.
+// findWhere finds the columns of graph.where, and warns of any other that splits the rows, if that can matter.
 func (l *edgeLayout) findWhere(b *builder, header []string, data []tables.Row) (err error) {
 	b.filtered, l.sample = true, data
-	l.where, err = tables.NewWhere(b.options.Where, func(name string) (int, error) {
-		if column := tables.FindNamed(header, name); column >= 0 && column < tables.Widest(data) {
-			return column, nil
-		}
-		return 0, b.errorf(0, "there is no column %s for graph.where; the header has %.200q", text.Excerpt(name), header)
-	})
+	l.where, err = tables.NewWhere(b.options.Where, func(name string) (int, error) { return givenColumn(b, header, data, "where", name) })
 	kept := lists.Keep(data, l.where.Keeps)
-	for i, heading := range header {
-		if i == l.ends[0] || i == l.ends[1] || i == l.weights || i == l.quality || heading == "" ||
-			l.names != nil && slices.Contains(l.names[:], i) {
+	for i := range tables.Widest(kept) {
+		if i == l.ends[0] || i == l.ends[1] || i == l.weights || i == l.quality || l.names != nil && slices.Contains(l.names[:], i) {
 			continue
 		}
-		if groups := tables.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) {
+		if groups := tables.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) && l.differBy(kept, i) {
+			heading := cmp.Or(tables.Row{Cells: header}.Cell(i), strconv.Itoa(i+1))
 			b.options.Notes.Add(b.file, "warning: %s", tables.SplitAdvice("graph", heading, groups))
 		}
 	}
 	return err
 }
 
-// holdsUnits reports whether the first row has no number, above rows of nothing else.
-func holdsUnits(rows []tables.Row) bool {
+// differBy reports whether a column tells apart the rows of one edge, or edges from rows whose ends are fractions.
+func (l *edgeLayout) differBy(rows []tables.Row, column int) bool {
+	cellOf, first := map[[2]string]string{}, rows[0]
+	return slices.ContainsFunc(rows, func(r tables.Row) bool {
+		edge, cell := [2]string{r.Cell(l.ends[0]), r.Cell(l.ends[1])}, r.Cell(column)
+		before, repeated := cellOf[edge]
+		cellOf[edge] = cell
+		return repeated && before != cell || hasFraction(r, l.ends) != hasFraction(first, l.ends) && cell != first.Cell(column)
+	})
+}
+
+// continuesHeader reports whether the first row has no number, above rows of nothing else. Or it
+// has a word above a column of numbers, and shares no cell with the rest.
+func continuesHeader(rows []tables.Row) bool {
+	if len(rows) < 3 || slices.ContainsFunc(rows[0].Cells, tables.LooksNumeric) {
+		return false
+	}
+	sharesCells := func(r tables.Row) bool { return slices.ContainsFunc(r.Cells, tables.SetOf(rows[0].Cells).Has) }
 	allNumbers := func(r tables.Row) bool { return tables.Every(r.Cells, tables.LooksNumeric) }
-	return len(rows) > 2 && !slices.ContainsFunc(rows[0].Cells, tables.LooksNumeric) && tables.Every(rows[1:], allNumbers)
+	return tables.Every(rows[1:], allNumbers) || isHeader(rows[0], rows[1:]) && !slices.ContainsFunc(rows[1:], sharesCells)
 }
 
 // hasRowNames reports whether the rows begin with R's row numbers, which have no heading.
@@ -135,7 +158,11 @@ func findHeader(b *builder, t *tables.Table, rows []tables.Row) (start int, name
 // usesFamiliarLabels tells an edge v1–v2 among v3, v4, … from the header that R writes.
 func usesFamiliarLabels(b *builder, rows []tables.Row, i int, ends [2]int) bool {
 	word := rows[i].Cell(ends[0])
-	return b.options.Header == nil && i > 0 && stem(word) != word && stem(rows[0].Cell(ends[0])) == stem(word)
+	if b.options.Header != nil { // then the row above is the header, unless it is a title
+		below := endLabels(rows[i+1:], ends[:]...)
+		return i > 0 && len(rows[i-1].Cells) == len(rows[i].Cells) && (below.Has(word) || below.Has(rows[i].Cell(ends[1])))
+	}
+	return i > 0 && stem(word) != word && stem(rows[0].Cell(ends[0])) == stem(word)
 }
 
 // checkNamedHeader makes sure that a header's words are not also vertices.

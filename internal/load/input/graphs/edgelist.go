@@ -10,6 +10,7 @@ import (
 )
 
 func readEdgeList(b *builder, t *tables.Table) error {
+	reconsiderSeparator(b, t)
 	layout, err := findEdges(b, t)
 	if err != nil {
 		return err
@@ -39,7 +40,16 @@ func readEdgeList(b *builder, t *tables.Table) error {
 	if t.Err != nil || b.options.Header != nil || b.options.Ends != nil || layout.named {
 		return t.Err
 	}
+	// All that a row of an adjacency list holds are vertices.
+	if slices.ContainsFunc(layout.sample, func(r tables.Row) bool { return slices.ContainsFunc(r.Cells, tables.IsFractional) }) ||
+		layout.headerLine > 0 && !namesVertices(b, tables.Column(layout.sample, layout.ends[1]+1)) {
+		ragged = 0
+	}
 	return checkLookalikes(b, first, ragged, layout.headerLine > 0, t.Delimiter)
+}
+
+func namesVertices(b *builder, cells []string) bool {
+	return 2*tables.SetOf(cells).Common(tables.SetOf(b.names)) >= len(tables.SetOf(cells))-1
 }
 
 func readEdge(b *builder, r tables.Row, layout *edgeLayout) error {
@@ -55,8 +65,13 @@ func readEdge(b *builder, r tables.Row, layout *edgeLayout) error {
 		b.nodes.set(w, "name", r.Cell(names[1]))
 	}
 	weight := cmp.Or(b.inDictionary, r.Cell(layout.weights))
-	if b.readsWeights() && layout.weights >= 0 && weight == "" && v != w {
-		return b.errorf(r.Line, "the edge has no weight in column %d", layout.weights+1)
+	switch weightless := layout.weights >= 0 && tables.IsMissing(weight); {
+	case v == w:
+	case weightless && b.options.MinWeight != nil, b.measured != nil && tables.IsMissing(r.Cell(layout.quality)):
+		b.unmeasured = append(b.unmeasured, r.Line)
+		return nil
+	case weightless && b.options.Weights:
+		return b.errorf(r.Line, "the edge has no weight in column %d; graph.min_weight leaves out such rows", layout.weights+1)
 	}
 	return cmp.Or(b.join(r.Line, v, w), b.weigh(r.Line, weight), b.measure(r.Line, v, w, r.Cell(layout.quality)))
 }

@@ -68,6 +68,7 @@ func readEdgeRows(b *builder, t *tables.Table) error {
 		weights = rows[2]
 	}
 	b.take("each column for an edge")
+	b.account = t.Account("an edge in each column", tables.Row{}, 0)
 	for i, from := range rows[0].Cells {
 		if err := cmp.Or(b.join(rows[0].Line, b.vertex(from), b.vertex(rows[1].Cells[i])), b.weigh(weights.Line, weights.Cell(i))); err != nil {
 			return err

@@ -75,7 +75,10 @@ func scanGML(b *builder, source string) (items []gmlItem, err error) {
 		case strings.ContainsAny(key[:1], `[]"0123456789`) || value == "" || value == "]":
 			return nil, b.errorf(line, "expected a GML key and its value at %s", text.Excerpt(key))
 		case value != "[":
-			if inGraph && (depth == 2 || depth == 3 && (key == "x" || key == "y")) {
+			if drawn := depth == 3 && (key == "x" || key == "y"); inGraph && (depth == 2 || drawn) {
+				if drawn {
+					key = drawnPrefix + key
+				}
 				items[len(items)-1].add(key, html.UnescapeString(strings.Trim(value, `"`)))
 			}
 			continue
@@ -127,7 +130,7 @@ func readGML(b *builder, source string) error {
 				b.nodes.set(vertexOf[id], key, value)
 			}
 		case "edge":
-			weight := cmp.Or(item.attributes["weight"], item.attributes["value"])
+			weight := cmp.Or(item.attributes[strings.ToLower(b.weightKey())], item.attributes[cmp.Or(b.options.WeightColumn, "value")])
 			links = append(links, link{item.line, item.attributes["source"], item.attributes["target"], weight})
 		}
 	}

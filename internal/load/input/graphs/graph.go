@@ -6,9 +6,12 @@ import (
 	"cmp"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
@@ -22,6 +25,7 @@ type Graph struct {
 	Positions *input.Positions
 	// Qualities, if they were asked for, has for each entry of Adjacent the share of transmissions that get there.
 	Qualities []float64
+	Account   account.File
 }
 
 // Options settles what a graph file leaves open. Each field is a key of the
@@ -38,6 +42,8 @@ type Options struct {
 	Weights bool
 	// MinWeight, if not nil, is the least weight of an edge.
 	MinWeight *float64
+	// WeightColumn names the column or the attribute that has the weights.
+	WeightColumn string
 	// Quality, if not empty, is the column with the links' qualities.
 	Quality    string
 	MinQuality float64
@@ -68,11 +74,29 @@ func Parse(s *tables.File, options Options) (*Graph, error) {
 	if len(options.Where) > 0 && !b.filtered {
 		return nil, s.Errorf("graph.where keeps rows of a list of edges, but this file is not one")
 	}
+	if options.WeightColumn != "" && !b.filtered && !slices.Contains([]string{"graphml", "gml", "dot"}, b.options.Format) {
+		return nil, s.Errorf("graph.weight_column names a column or an attribute of the edges, but this file has neither")
+	}
 	g, err := b.finish()
+	if size := octaveSparse.FindStringSubmatch(s.Text); err == nil && size != nil && size[1] != strconv.Itoa(g.Len()) {
+		return nil, s.Errorf("this is a sparse matrix in Octave's text format, and some of its rows are empty; save it again with save -v7")
+	}
 	if err == nil && s.Binary != nil && !options.Placed {
 		g.Positions = positionsBeside(s, b.array, g.Labels)
 	}
 	return g, err
+}
+
+// octaveSparse matches the comments above a list of entries, which alone would lose the vertices without edges.
+var octaveSparse = regexp.MustCompile(`^(?:#.*\n){0,2}# type: sparse.*\n# nnz: .*\n# rows: (\d+)`)
+
+// ownFormats are those that are no table.
+var ownFormats = map[string]struct {
+	name string
+	read func(b *builder, source string) error
+}{
+	"matrix-market": {"Matrix Market", readMatrixMarket}, "metis": {"METIS", readMETIS}, "graphml": {"GraphML", readGraphML},
+	"gml": {"GML", readGML}, "dot": {"DOT", readDOT}, "pajek": {"Pajek", readPajek},
 }
 
 func read(b *builder, s *tables.File) error {
@@ -83,19 +107,9 @@ func read(b *builder, s *tables.File) error {
 		return err
 	}
 	b.options.Format = cmp.Or(b.options.Format, DetectFormat(s.Path, s.Text))
-	switch b.options.Format {
-	case "matrix-market":
-		return readMatrixMarket(b, s.Text)
-	case "metis":
-		return readMETIS(b, s.Text)
-	case "graphml":
-		return readGraphML(b, s.Text)
-	case "gml":
-		return readGML(b, s.Text)
-	case "dot":
-		return readDOT(b, s.Text)
-	case "pajek":
-		return readPajek(b, s.Text)
+	if format, own := ownFormats[b.options.Format]; own {
+		b.account = account.File{Path: s.Path, Format: format.name}
+		return format.read(b, s.Text)
 	}
 	return readTable(b, s.TextTable())
 }
@@ -104,13 +118,14 @@ func read(b *builder, s *tables.File) error {
 func readTable(b *builder, t *tables.Table) error {
 	t.Prepare = b.fromPython
 	t.DetectDelimiter("\t;|,")
+	o := &b.options
+	namesColumns := o.Header != nil || o.Ends != nil || len(o.Where) > 0 || o.Quality != "" || o.WeightColumn != ""
 	switch {
 	case b.options.Format == "adjlist":
 		return readAdjacencyList(b, t)
 	case b.options.Format == "edge-rows":
 		return readEdgeRows(b, t)
-	case b.options.Format == "matrix" ||
-		b.options.Format == "" && b.options.Header == nil && b.options.Ends == nil && len(b.options.Where) == 0 && b.options.Quality == "":
+	case b.options.Format == "matrix" || b.options.Format == "" && !namesColumns:
 		if done, err := readByShape(b, t); done || err != nil {
 			return err
 		}

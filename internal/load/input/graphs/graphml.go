@@ -46,23 +46,26 @@ func (b *builder) declareNode(line int, label string) error {
 
 // graphML is the state of reading GraphML, or Gephi's GEXF, which is much the same.
 type graphML struct {
-	graph   *builder
-	decoder *xml.Decoder
-	links   []link
-	graphs  int
-	keys    map[string]string // the name of each key
-	last    string            // "node" or "edge"
+	graph    *builder
+	decoder  *xml.Decoder
+	links    []link
+	graphs   int
+	keys     map[string]string // the name of each key
+	defaults map[string]string // by the name of a node's attribute
+	last     string            // "node" or "edge"
 }
 
 func readGraphML(b *builder, source string) error {
-	g := &graphML{graph: b, decoder: xml.NewDecoder(strings.NewReader(source)), keys: map[string]string{}}
+	g := &graphML{graph: b, decoder: xml.NewDecoder(strings.NewReader(source)), keys: map[string]string{}, defaults: map[string]string{}}
 	// The text is UTF-8 by now, whatever its declaration says.
 	g.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	g.decoder.Entity = xml.HTMLEntity
 	for {
 		token, err := g.decoder.Token()
 		line, _ := g.decoder.InputPos()
-		if errors.Is(err, io.EOF) {
+		if errors.Is(err, io.EOF) && g.graphs+len(b.names) == 0 {
+			return b.errorf(0, "this XML file has no <graph>, so it is neither GraphML nor GEXF; write its links as a list of edges")
+		} else if errors.Is(err, io.EOF) {
 			return joinDeclared(b, g.links, b.index)
 		}
 		if element, ok := token.(xml.StartElement); ok {
@@ -95,12 +98,15 @@ func (g *graphML) open(line int, element xml.StartElement) error {
 		if err := g.graph.declareNode(line, attribute(element, "id")); err != nil {
 			return err
 		}
-		g.describe(element, "id", "label")
+		for key, value := range g.defaults {
+			g.graph.nodes.set(int32(len(g.graph.names)-1), key, value)
+		}
+		g.describe(element, "", "id", "label")
 	case "position":
-		g.describe(element, "x", "y")
+		g.describe(element, drawnPrefix, "x", "y")
 	case "edge":
 		g.last = name
-		g.links = append(g.links, link{line, attribute(element, "source"), attribute(element, "target"), attribute(element, "weight")})
+		g.links = append(g.links, link{line, attribute(element, "source"), attribute(element, "target"), attribute(element, g.graph.weightKey())})
 	case "data":
 		return g.readData(element)
 	}
@@ -113,17 +119,22 @@ func (g *graphML) readKey(element xml.StartElement) error {
 	}
 	id, name := attribute(element, "id"), attribute(element, "attr.name")
 	err := g.decoder.DecodeElement(&key, &element)
-	if g.keys[id] = name; strings.EqualFold(cmp.Or(name, id), "weight") && attribute(element, "for") != "node" {
+	g.keys[id], name = name, cmp.Or(name, id)
+	domain := cmp.Or(attribute(element, "for"), "all")
+	if (domain == "edge" || domain == "all") && strings.EqualFold(name, g.graph.weightKey()) {
 		g.graph.usualWeight = key.Default
+	}
+	if (domain == "node" || domain == "all") && key.Default != "" {
+		g.defaults[name] = key.Default
 	}
 	return err
 }
 
 // describe gives the open node some attributes of an element.
-func (g *graphML) describe(element xml.StartElement, names ...string) {
+func (g *graphML) describe(element xml.StartElement, prefix string, names ...string) {
 	for _, name := range names {
 		if value := attribute(element, name); g.last == "node" && value != "" {
-			g.graph.nodes.set(int32(len(g.graph.names)-1), name, value)
+			g.graph.nodes.set(int32(len(g.graph.names)-1), prefix+name, value)
 		}
 	}
 }
@@ -144,12 +155,12 @@ func (g *graphML) readData(element xml.StartElement) error {
 	switch v := int32(len(g.graph.names) - 1); {
 	case g.last == "edge":
 		g.graph.weighted = true
-		if strings.EqualFold(cmp.Or(g.keys[key], key), "weight") {
+		if strings.EqualFold(cmp.Or(g.keys[key], key), g.graph.weightKey()) {
 			g.links[len(g.links)-1].weight = data.Text
 		}
 	case g.last == "node" && data.Geometry.X != "":
-		g.graph.nodes.set(v, "x", data.Geometry.X)
-		g.graph.nodes.set(v, "y", data.Geometry.Y)
+		g.graph.nodes.set(v, drawnPrefix+"x", data.Geometry.X)
+		g.graph.nodes.set(v, drawnPrefix+"y", data.Geometry.Y)
 	case g.last == "node":
 		g.graph.nodes.set(v, cmp.Or(g.keys[key], key), data.Text)
 	}

@@ -48,9 +48,9 @@ func readMETIS(b *builder, source string) error {
 	}
 	// Editors strip the blank lines of isolated vertices at the end of a file.
 	// The count of edges still shows whether anything else is missing.
-	if header != nil && len(b.edges) != 2*header[1] {
+	if header != nil && len(b.edges)+b.light != 2*header[1] {
 		return b.errorf(headerLine, "the header announces %d edges, which need %d entries, but the file has %d",
-			header[1], 2*header[1], len(b.edges))
+			header[1], 2*header[1], len(b.edges)+b.light)
 	}
 	warnIfOneWay(b)
 	return nil

@@ -17,10 +17,13 @@ type pajek struct {
 	graph   *builder
 	section string
 	entries int // of the matrix being read
+	// firstMode, if not 0, counts the vertices of a matrix's rows. The others are its columns.
+	firstMode int
+	relations tables.Set
 }
 
 func readPajek(b *builder, source string) error {
-	p := &pajek{graph: b}
+	p := &pajek{graph: b, relations: tables.Set{}}
 	number := 0
 	for line := range strings.Lines(source) {
 		number++
@@ -34,6 +37,9 @@ func readPajek(b *builder, source string) error {
 	}
 	if err := p.checkMatrix(number); err != nil {
 		return err
+	}
+	if len(p.relations) > 1 {
+		b.take("the edges of all %d relations for one graph", len(p.relations))
 	}
 	useNames(b)
 	return nil
@@ -82,9 +88,15 @@ func (p *pajek) begin(line int, section string, words []string) error {
 		if err != nil || len(size) == 0 || p.graph.numbered > 0 {
 			return p.graph.errorf(line, "expected one *Vertices line, with their number")
 		}
+		if first, _ := tables.WholeNumber(tables.Row{Cells: words}.Cell(2)); first > 0 && first < int64(size[0]) {
+			p.firstMode = int(first)
+		}
 		return p.graph.declare(line, size[0])
 	case "edges", "arcs", "edgeslist", "arcslist", "matrix":
-		p.graph.bothWays = p.graph.bothWays || section == "matrix"
+		p.graph.bothWays = p.graph.bothWays || section == "matrix" && p.firstMode == 0
+		if relation := (tables.Row{Cells: words}).Cell(1); strings.HasPrefix(relation, ":") {
+			p.relations[relation] = true
+		}
 		if p.graph.numbered == 0 {
 			return p.graph.errorf(line, "expected a *Vertices line first")
 		}
@@ -113,13 +125,21 @@ func (p *pajek) readList(line int, words []string) error {
 	return err
 }
 
+func (p *pajek) matrixSize() (rows, columns int) {
+	return cmp.Or(p.firstMode, p.graph.numbered), p.graph.numbered - p.firstMode
+}
+
 func (p *pajek) readMatrixRow(line int, words []string) error {
+	if p.entries == 0 && len(words) == p.graph.numbered { // some programs write the whole square all the same
+		p.firstMode, p.graph.bothWays = 0, true
+	}
+	rows, columns := p.matrixSize()
 	for _, word := range words {
 		value, ok := tables.ParseFinite(word)
-		if !ok || p.entries == p.graph.numbered*p.graph.numbered {
-			return p.graph.errorf(line, "expected %d rows of %d numbers, but found %s", p.graph.numbered, p.graph.numbered, text.Excerpt(word))
+		if !ok || p.entries == rows*columns {
+			return p.graph.errorf(line, "expected %d rows of %d numbers, but found %s", rows, columns, text.Excerpt(word))
 		}
-		if err := p.graph.enter(line, int32(p.entries/p.graph.numbered), int32(p.entries%p.graph.numbered), value); err != nil {
+		if err := p.graph.enter(line, int32(p.entries/columns), int32(p.firstMode+p.entries%columns), value); err != nil {
 			return err
 		}
 		p.entries++
@@ -128,8 +148,8 @@ func (p *pajek) readMatrixRow(line int, words []string) error {
 }
 
 func (p *pajek) checkMatrix(line int) error {
-	if p.section == "matrix" && p.entries != p.graph.numbered*p.graph.numbered {
-		return p.graph.errorf(line, "the matrix ends after %d of its %d entries", p.entries, p.graph.numbered*p.graph.numbered)
+	if rows, columns := p.matrixSize(); p.section == "matrix" && p.entries != rows*columns {
+		return p.graph.errorf(line, "the matrix ends after %d of its %d entries", p.entries, rows*columns)
 	}
 	return nil
 }

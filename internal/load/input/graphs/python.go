@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 )
@@ -15,8 +16,10 @@ func (b *builder) fromPython(line string) string {
 	if !strings.ContainsAny(line, "([}") {
 		return line
 	}
-	if found := weightEntry.FindStringSubmatch(line); found != nil {
-		b.inDictionary = found[1]
+	for _, found := range dictionaryEntry.FindAllStringSubmatch(line, -1) {
+		if found[1] == b.weightKey() {
+			b.inDictionary = cmp.Or(b.inDictionary, found[2])
+		}
 	}
 	whole := strings.TrimSuffix(strings.TrimSpace(line), ",")
 	if b.options.Format != "adjlist" && tupleLength(whole) == len(whole) && whole != "" {

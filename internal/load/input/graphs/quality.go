@@ -3,12 +3,10 @@ package graphs
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -18,30 +16,13 @@ type measurement struct {
 	rows int
 }
 
-// findQuality returns the column of graph.quality, or -1 if none is asked for.
-func findQuality(b *builder, header []string, data []tables.Row, ends [2]int) (int, error) {
-	name := b.options.Quality
-	if name == "" {
-		return -1, nil
-	}
-	b.measured = map[network.Edge]measurement{}
-	switch column := tables.FindNamed(header, name); {
-	case column < 0 || column >= max(len(header), tables.Widest(data)):
-		return 0, b.errorf(0, "there is no column %s for graph.quality; the header has %.200q", text.Excerpt(name), header)
-	case slices.Contains(ends[:], column):
-		return 0, b.errorf(0, "the column %s of graph.quality holds one end of the edges", text.Excerpt(name))
-	default:
-		return column, nil
-	}
-}
-
 // measure takes in one row's quality. A loop only names a vertex, and needs none.
 func (b *builder) measure(line int, v, w int32, spelled string) error {
 	if b.measured == nil || v == w {
 		return nil
 	}
 	number, percent := strings.CutSuffix(spelled, "%")
-	share, ok := tables.ParseFinite(strings.Replace(strings.TrimSpace(number), ",", ".", 1))
+	share, ok := entry(strings.TrimSpace(number))
 	if percent {
 		share /= 100
 	}

@@ -36,7 +36,7 @@ func TestABadQualityNamesItsLine(t *testing.T) {
 	for want, content := range map[string]string{
 		`l.csv:3: the quality "95" is above 1; if the column holds percentages`: "src,dst,pdr\n1,2,1\n2,1,95\n",
 		`l.csv:2: the quality "-70" is not a share`:                             "src,dst,pdr\n1,2,-70\n",
-		`l.csv:3: the quality "" is not a share`:                                "src,dst,pdr\n1,2,1\n2,1,\n",
+		`l.csv:3: the quality "good" is not a share`:                            "src,dst,pdr\n1,2,1\n2,1,good\n",
 		`l.csv: there is no column "pdr" for graph.quality`:                     "src,dst,prr\n1,2,1\n",
 		"l.dot: graph.quality names a column of a list of edges":                "graph { 1 -- 2 }",
 	} {

@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -27,9 +28,9 @@ type weight struct {
 func (b *builder) weigh(line int, spelled string) error {
 	spelled = strings.TrimSpace(spelled)
 	b.weighted = b.weighted || spelled != ""
-	value, ok := tables.ParseFinite(strings.Replace(spelled, ",", ".", 1))
+	value, ok := entry(spelled)
 	switch {
-	case ok && !groupedThousands.MatchString(spelled):
+	case ok && !tables.IsMissing(spelled) && !groupedThousands.MatchString(spelled):
 		return b.weighAt(line, value)
 	case spelled == "" || !b.readsWeights():
 		return b.weighAt(line, 1)
@@ -71,7 +72,12 @@ func (b *builder) weighAt(line int, value float64) error {
 }
 
 func (b *builder) warnOfWeights() {
+	if lines := b.unmeasured; lines != nil {
+		b.options.Notes.Add(b.file, "warning: left out rows without a weight or a quality (%d, the first on line %d)", len(lines), lines[0])
+	}
 	switch {
+	case b.options.WeightColumn != "" && !b.readsWeights():
+		b.options.Notes.Add(b.file, "graph.weight_column has no effect without graph.weights: file or graph.min_weight")
 	case b.options.MinWeight != nil && !b.weighted:
 		b.options.Notes.Add(b.file, "warning: graph.min_weight is set, but the file has no weights, so each is 1")
 	case !b.readsWeights() && b.measured == nil && b.zeros > 0 && b.leastPositive > 0:
@@ -146,7 +152,13 @@ func findWeights(b *builder, header []string, data []tables.Row, ends [2]int) (i
 	if len(data) == 0 {
 		return -1, nil
 	}
+	if name := b.options.WeightColumn; name != "" && b.inDictionary == "" {
+		return givenMeasure(b, header, data, ends, "weight_column", name)
+	}
 	if named := tables.FindColumn(header, weightNames); named >= 0 && named != ends[0] && named != ends[1] {
+		if b.readsWeights() && len(header) > 3 && !tables.IsNamed(header[named], "weight weights") {
+			b.take("the column %s for the weights (graph.weight_column names another)", text.Excerpt(header[named]))
+		}
 		return named, nil
 	}
 	var others []int
@@ -161,11 +173,14 @@ func findWeights(b *builder, header []string, data []tables.Row, ends [2]int) (i
 	case !b.readsWeights():
 		return others[0], nil
 	case len(others) > 1 && header != nil:
-		return -1, b.errorf(data[0].Line, "several columns could hold the weights; head the right one \"weight\"")
+		return -1, b.errorf(data[0].Line, "several columns could hold the weights; name one in graph.weight_column")
 	}
 	b.take("column %d for the weights", others[0]+1)
 	return others[0], nil
 }
 
-// weightEntry finds the weight in a dictionary of networkx, also as NumPy prints it.
-var weightEntry = regexp.MustCompile(`['"]+weight['"]+\s*:\s*(?:np\.\w+\()?([^,})]*)`)
+// dictionaryEntry matches a key and its value in a dictionary of networkx, also as NumPy prints it.
+var dictionaryEntry = regexp.MustCompile(`['"]+([^'"]*)['"]+\s*:\s*(?:np\.\w+\()?([^,})]*)`)
+
+// weightKey is the attribute of an edge that has its weight.
+func (b *builder) weightKey() string { return cmp.Or(b.options.WeightColumn, "weight") }

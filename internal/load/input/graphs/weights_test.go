@@ -35,17 +35,37 @@ func TestEveryFormatGivesTheSameWeights(t *testing.T) {
 
 func TestABadWeightNamesItsLine(t *testing.T) {
 	for want, content := range map[string]string{
-		"e.txt:2: the weight -0.5 of the edge":           "1 2 0.5\n2 3 -0.5\n",
-		`e.txt:2: the weight "nan" is not a finite`:      "1 2 0.5\n2 3 nan\n",
-		`e.txt:1: the weight "inf" is not a finite`:      "1 2 inf\n2 3 0.5\n",
-		`e.txt:1: the weight "1,234" is not`:             "1\t2\t1,234\n2\t3\t0.5\n",
-		"e.txt:2: the edge has no weight":                "1 2 0.5\n2 3\n",
-		`e.txt:3: the edge "2"–"1" has the weight 3 her`: "1 2 0.5\n2 3 1\n2 1 3\n",
-		"e.txt:2: several columns could hold":            "from,to,length,width\n1,2,0.5,4\n",
-		"e.mtx:3: the weight -1 of the edge 2–1":         "%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 -1\n",
+		"e.txt:2: the weight -0.5 of the edge":                          "1 2 0.5\n2 3 -0.5\n",
+		"e.txt:2: the edge has no weight in column 3; graph.min_weight": "1 2 0.5\n2 3 nan\n",
+		`e.txt:1: the weight "inf" is not a finite`:                     "1 2 inf\n2 3 0.5\n",
+		`e.txt:1: the weight "1,234" is not`:                            "1\t2\t1,234\n2\t3\t0.5\n",
+		"e.txt:2: the edge has no weight":                               "1 2 0.5\n2 3\n",
+		`e.txt:3: the edge "2"–"1" has the weight 3 her`:                "1 2 0.5\n2 3 1\n2 1 3\n",
+		"e.txt:2: several columns could hold":                           "from,to,length,width\n1,2,0.5,4\n",
+		"e.mtx:3: the weight -1 of the edge 2–1":                        "%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 -1\n",
 	} {
 		name, _, _ := strings.Cut(want, ":")
 		_, err := graphFrom(name, content, graphs.Options{Weights: true})
 		samples.RequireError(t, err, want)
 	}
+}
+
+func TestTheWeightColumnMayBeAnAttribute(t *testing.T) {
+	for name, content := range map[string]string{
+		"e.csv": "a,b,weight,rssi\n1,2,9,0.5\n2,3,9,2\n",
+		"e.txt": "1 2 {'weight': 9, 'rssi': 0.5}\n2 3 {'rssi': 2, 'weight': 9}\n",
+		"e.dot": "graph { 1 -- 2 [weight=9, rssi=0.5]; 2 -- 3 [rssi=2] }",
+		"e.gml": "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] " +
+			"edge [ source 1 target 2 value 9 rssi 0.5 ] edge [ source 2 target 3 rssi 2 ] ]",
+		"e.graphml": `<graphml><key id="k" for="edge" attr.name="rssi"><default>2</default></key><graph><node id="1"/><node id="2"/>
+			<node id="3"/><edge source="1" target="2"><data key="k">0.5</data></edge><edge source="2" target="3"/></graph></graphml>`,
+	} {
+		if g, err := graphFrom(name, content, graphs.Options{Weights: true, WeightColumn: "rssi"}); err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if got := fmt.Sprint(g.Weights); got != "[0.5 0.5 2 2]" {
+			t.Errorf("%s has the weights %s", name, got)
+		}
+	}
+	_, err := graphFrom("e.graph", "2 1\n2\n1\n", graphs.Options{Weights: true, WeightColumn: "rssi"})
+	samples.RequireError(t, err, "this file has neither")
 }

@@ -23,6 +23,9 @@ const heightNames = "z posz zcoord height altitude alt elevation depth"
 // findAxes follows the setting "axes", or else the table's headings and size.
 func (s *sheet) findAxes() (axes, error) {
 	given := s.options.Axes
+	if s.options.CoordinateColumns != nil {
+		return s.namedAxes()
+	}
 	x, y, err := s.findPositions()
 	if len(given) < 3 {
 		named := tables.IsLongitude(s.heading(x)) && tables.IsLatitude(s.heading(y))
@@ -40,9 +43,25 @@ func (s *sheet) findAxes() (axes, error) {
 	case named < 0 && (s.width == 3 || s.width == 4):
 		x, y, z = s.width-3, s.width-2, s.width-1
 	default:
-		return axes{}, s.errorAt(s.data[0], "cannot tell which three columns hold the positions; give the file a header such as id,x,y,z")
+		return axes{}, s.errorAt(s.data[0], "cannot tell which three columns hold the positions; name them in graph.coordinate_columns")
 	}
 	return s.assignAxes(axes{x, y, z, false}, slices.Sorted(slices.Values([]int{x, y, z})))
+}
+
+// namedAxes follows the setting "coordinate_columns". Without "axes" their headings or their order say which is which.
+func (s *sheet) namedAxes() (axes, error) {
+	columns, err := s.named("coordinate_columns", s.options.CoordinateColumns...)
+	if err != nil {
+		return axes{}, err
+	}
+	a := axes{x: columns[0], y: columns[1], z: append(columns, -1)[2]}
+	if tables.IsLatitude(s.heading(a.x)) && tables.IsLongitude(s.heading(a.y)) {
+		a.x, a.y = a.y, a.x
+	}
+	if a.ordered = tables.IsLongitude(s.heading(a.x)) && tables.IsLatitude(s.heading(a.y)); s.options.Axes == nil {
+		return a, nil
+	}
+	return s.assignAxes(a, columns)
 }
 
 // assignAxes gives some columns the meanings that the setting lists.
@@ -61,7 +80,7 @@ func (s *sheet) assignAxes(found axes, columns []int) (axes, error) {
 // never taken unasked.
 func (s *sheet) warnOfHeights(a axes, p *input.Positions) {
 	z := tables.FindColumn(s.header, heightNames)
-	if s.options.Axes != nil || p.Geographic || z < 0 || len(tables.SetOf(tables.Column(s.data, z))) < 2 {
+	if s.options.Axes != nil || s.options.CoordinateColumns != nil || p.Geographic || z < 0 || len(tables.SetOf(tables.Column(s.data, z))) < 2 {
 		return
 	}
 	order := []string{"x", "y", "z"}
@@ -142,5 +161,5 @@ func (s *sheet) findPositions() (x, y int, err error) {
 		return 2, 3, nil
 	}
 	return 0, 0, s.errorAt(first,
-		"cannot tell which columns hold the positions; give the file a header such as id,x,y or id,lon,lat, or set graph.axes to [x, y, z]")
+		"cannot tell which columns hold the positions; name them in graph.coordinate_columns, or set graph.axes to [x, y, z]")
 }

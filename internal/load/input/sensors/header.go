@@ -35,7 +35,11 @@ func (s *sheet) isData(r tables.Row, labels *input.Labels, belowHeader bool) boo
 	unlikeUnit := func(cell string) bool {
 		return cell != "" && s.isMissing(cell) || tables.LooksLikeTime(cell) || isVertex(cell, labels)
 	}
-	return slices.ContainsFunc(r.Cells, tables.LooksNumeric) || slices.ContainsFunc(r.Cells, isAngle) || isVertex(r.Cell(0), labels) ||
+	isValue := func(cell string) bool {
+		_, isTruth := tables.Truth(cell)
+		return tables.LooksNumeric(cell) || isAngle(cell) || isTruth && s.table.Fixed != nil
+	}
+	return slices.ContainsFunc(r.Cells, isValue) || isVertex(r.Cell(0), labels) ||
 		len(r.Cells) == 1 && s.isMissing(r.Cells[0]) || tables.LooksLikeTime(r.Cell(0)) && tables.Every(r.Cells[1:], s.isMissing) ||
 		belowHeader && slices.ContainsFunc(r.Cells, unlikeUnit)
 }

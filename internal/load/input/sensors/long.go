@@ -44,6 +44,10 @@ func (s *sheet) readLong(labels *input.Labels, label int) (*Readings, error) {
 	if err := l.fill(r); err != nil {
 		return nil, err
 	}
+	s.describe("a reading in each row")
+	s.account.Assign("the sensor", label)
+	s.account.Assign("the time", times...)
+	s.account.Assign("readings", columns...)
 	moments := len(l.timeline.names)
 	s.note("took the column %s for the sensor, %s for the time (%d different), and %s for the reading",
 		s.roleName(label), cmp.Or(s.roleName(times...), "the row"), moments, s.columnNames(columns))

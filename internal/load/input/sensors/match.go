@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -15,6 +16,8 @@ type Match struct {
 	// Kept lists them, or is nil for all. Labels are theirs, as the table names them.
 	Kept   []int32
 	Labels *input.Labels
+	// Account says how the table was read.
+	Account account.File
 }
 
 // match gives the vertex of each label, numbered among those kept, or -1 for one
@@ -25,19 +28,24 @@ func (s *sheet) match(labels *input.Labels, cells []string, rows func(i int) tab
 		return m, nil, err
 	}
 	present, strangers, first := make([]bool, labels.Len()), []string(nil), rows(len(cells)-1)
-	listed := map[string]bool{}
+	listed, unlabelled := map[string]bool{}, []int(nil)
 	for i, v := range f.Vertices {
 		switch {
 		case v >= 0:
 			present[v] = true
+		case cells[i] == "" && s.options.Drop:
+			unlabelled = append(unlabelled, rows(i).Line)
 		case cells[i] == "":
-			return m, nil, s.errorAt(rows(i), "the row has no label")
+			return m, nil, s.errorAt(rows(i), "the row has no label; signal.unmatched: drop leaves out such rows")
 		case !listed[cells[i]]:
 			if strangers == nil {
 				first = rows(i)
 			}
 			strangers, listed[cells[i]] = append(strangers, cells[i]), true
 		}
+	}
+	if unlabelled != nil {
+		s.note("warning: left out rows without a label (%d, the first on line %d)", len(unlabelled), unlabelled[0])
 	}
 	var absent []string
 	number := make([]int32, labels.Len())
@@ -124,7 +132,7 @@ func list(labels []string) string {
 // assign returns the vertex of each row, by the label in the given column, or by
 // position if that is -1. No vertex may have two rows.
 func (s *sheet) assign(labels *input.Labels, labelColumn int) (Match, []int32, error) {
-	if labelColumn < 0 {
+	if s.account.Assign("the sensor", labelColumn); labelColumn < 0 {
 		order, err := s.assignInOrder(labels)
 		return Match{Labels: labels}, order, err
 	}

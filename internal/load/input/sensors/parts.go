@@ -2,6 +2,7 @@ package sensors
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -68,7 +69,8 @@ func readingSheet(s *tables.File, labels *input.Labels, options Options) (*sheet
 func join(name string, parts []Part, sheets []*sheet, labels *input.Labels) (*sheet, error) {
 	first := sheets[0]
 	all := &sheet{
-		table: tables.Table{File: name, Delimiter: first.table.Delimiter, Fixed: first.table.Fixed}, options: first.options, parts: sheets,
+		table:   tables.Table{File: name, Delimiter: first.table.Delimiter, Fixed: first.table.Fixed, Part: fmt.Sprint(len(sheets), " files")},
+		options: first.options, parts: sheets, account: first.account,
 	}
 	places := make([][]int, len(sheets))
 	for k, s := range sheets {

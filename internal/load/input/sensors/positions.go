@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
@@ -43,11 +44,16 @@ func parsePositions(source *tables.File, labels *input.Labels, options Options) 
 		return nil, Match{}, err
 	}
 	s.dropRepeats(a)
+	s.describe("a position in each row")
 	m, vertices, err := s.placeRows(labels, a.columns())
 	if err != nil {
 		return nil, m, err
 	}
 	p, err := s.points(a, vertices, m.Labels)
+	for i, column := range a.columns() {
+		s.account.Assign("xyz"[i:i+1], column)
+	}
+	m.Account = s.account
 	return p, m, err
 }
 
@@ -56,16 +62,21 @@ func positionTable(s *tables.File, labels *input.Labels, options Options) (*tabl
 	if format := graphs.DetectFormat("", s.Text); slices.Contains([]string{"graphml", "gml", "dot", "pajek"}, format) {
 		return nodesAsTable(s, options)
 	}
-	n, dimensions := 0, max(2, len(options.Axes))
+	n, dimensions := 0, max(2, len(options.Axes), len(options.CoordinateColumns))
 	if labels != nil {
 		n = labels.Len()
 	}
 	t, err := s.Table(tables.Wanted{
 		What: "positions", Key: "graph.coordinates_variable", Name: options.Variable, Sheets: tables.PositionSheets, Vertices: n,
-		Arrays: func(all []*container.Array) []*container.Array { return tables.PlaceArrays(all, n, dimensions) },
+		Arrays: func(all []*container.Array) []*container.Array {
+			if options.CoordinateColumns != nil {
+				return lists.Keep(all, func(a *container.Array) bool { return a.Columns >= dimensions && (n == 0 || a.Rows == n) })
+			}
+			return tables.PlaceArrays(all, n, dimensions)
+		},
 	})
-	if err != nil {
-		return nil, err
+	if err != nil || options.CoordinateColumns != nil {
+		return t, err
 	}
 	t.DetectDelimiter("\t;|,")
 	rows, all := t.Head(dimensions)
@@ -80,7 +91,7 @@ func positionTable(s *tables.File, labels *input.Labels, options Options) (*tabl
 	for i := range rows[0].Cells {
 		columns = append(columns, tables.Row{Line: rows[0].Line, Cells: tables.Column(rows, i)})
 	}
-	return &tables.Table{File: s.Path, Fixed: slices.Values(columns)}, nil
+	return &tables.Table{File: s.Path, Part: cmp.Or(t.Part, "the table") + ", transposed", Fixed: slices.Values(columns)}, nil
 }
 
 // nodesAsTable returns the positions in a graph file.
@@ -101,7 +112,7 @@ func nodesAsTable(s *tables.File, options Options) (*tables.Table, error) {
 	for v, z := range g.Positions.Heights {
 		rows[0].Cells, rows[v+1].Cells = append(rows[0].Cells[:3], "z"), append(rows[v+1].Cells, tables.Spell(z))
 	}
-	return &tables.Table{File: s.Path, Fixed: slices.Values(rows)}, nil
+	return &tables.Table{File: s.Path, Part: "the nodes of " + g.Account.Format, Fixed: slices.Values(rows)}, nil
 }
 
 // placeRows returns the vertex of each row.
@@ -145,7 +156,7 @@ func (s *sheet) ownLabelColumn(firstPosition int) (int, error) {
 			return id, nil
 		}
 		return named, nil
-	case named >= 0 || firstPosition == 0:
+	case named >= 0 || firstPosition == 0, s.options.CoordinateColumns != nil && !s.isIdentifier(0):
 		return named, nil
 	case firstPosition > 1 && s.isRowNumbers(0) && s.isIdentifier(1):
 		s.note("took the column %s for the labels", s.columnName(1))

@@ -1,6 +1,7 @@
 package sensors
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -68,7 +69,7 @@ func ReadSignals(name string, parts []Part, labels *input.Labels, options Option
 var errSampled = errors.New("only a sample has been read")
 
 func (s *sheet) readings(labels *input.Labels) (r *Readings, err error) {
-	if err := s.keepWhere(); err != nil {
+	if err := cmp.Or(s.joinHeaders(labels), s.keepWhere()); err != nil {
 		return nil, err
 	}
 	label, f, err := s.findLabels(labels)
@@ -105,6 +106,7 @@ func (s *sheet) readings(labels *input.Labels) (r *Readings, err error) {
 		s.note("warning: signal.round_time has no effect, since each column is a trial")
 	}
 	s.warnOfSentinels(r)
+	r.Account = s.account
 	return r, s.dropEmptyTrials(r)
 }
 

@@ -17,7 +17,7 @@ const maxTableSize = 2 << 30
 type budget struct{ spent int }
 
 func (s *sheet) spend(r tables.Row) error {
-	const rowSize, cellSize = 2 * 56, 16 // a list of rows grows by copying
+	const rowSize, cellSize = 2 * 72, 16 // a list of rows grows by copying
 	if s.options.budget.spent += rowSize + cellSize*cap(r.Cells); s.options.budget.spent > maxTableSize {
 		return s.errorAt(r, "by this line the table takes more than the limit of %d MiB of memory; split the readings by time", maxTableSize>>20)
 	}
@@ -98,7 +98,8 @@ func (s *sheet) collect(labels *input.Labels) (rows []tables.Row, err error) {
 		if blanks > mostBlanks {
 			continue
 		}
-		if samples && !seen.in(r) && len(rows) >= sampledEntirely {
+		mayHaveShifted := s.table.Delimiter == ' ' && len(rows) > 0 && len(r.Cells) != len(rows[len(rows)-1].Cells)
+		if samples && !seen.in(r) && len(rows) >= sampledEntirely && !mayHaveShifted {
 			s.sampled = true
 			continue
 		}
@@ -117,7 +118,7 @@ func (s *sheet) everyRow() iter.Seq[tables.Row] {
 	}
 	return func(yield func(tables.Row) bool) {
 		for r := range s.table.Rows() {
-			if r.Line >= s.firstLine && len(r.Cells) > 0 && !marksTheEnd(r) && s.where.Keeps(r) && !yield(r) {
+			if r.Line >= s.firstLine && len(r.Cells) > 0 && !marksTheEnd(r) && s.where.Keeps(r) && !yield(s.upToGap(r)) {
 				return
 			}
 		}

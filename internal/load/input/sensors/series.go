@@ -24,6 +24,38 @@ func (s *sheet) leadingTimes() (columns []int) {
 	return columns
 }
 
+// joinHeaders takes in a header of two rows: the sensors, and below each the quantities that it reads.
+// It leaves a header of sensors, with the columns of other quantities unused.
+func (s *sheet) joinHeaders(labels *input.Labels) error {
+	if len(s.top) < 2 || s.options.Layout != "" && s.options.Layout != timeInRows {
+		return nil
+	}
+	sensors, quantities := s.top[len(s.top)-2], s.top[len(s.top)-1]
+	f, first := labels.Fit(sensors.Cells), 1 // the columns before the first sensor have the time
+	for f.Covered > 1 && sensors.Cell(first) == "" {
+		first++
+	}
+	if f.Covered < 2 || len(quantities.Cells) != s.width || s.width-first < 2*f.Covered ||
+		len(tables.SetOf(quantities.Cells[first:]))*f.Covered > s.width-first {
+		return nil
+	}
+	if len(s.options.Columns) != 1 || !tables.SetOf(quantities.Cells[first:]).Has(s.options.Columns[0]) {
+		return s.errorAt(quantities, "each sensor has several columns; name one of these, such as %s, in signal.columns",
+			text.Excerpt(quantities.Cells[first]))
+	}
+	s.header = slices.Clone(quantities.Cells)
+	for i := first; i < s.width; i++ {
+		if s.header[i] = sensors.Cell(i); s.header[i] == "" {
+			s.header[i] = s.header[i-1]
+		}
+		if !strings.EqualFold(quantities.Cells[i], s.options.Columns[0]) {
+			s.unused = append(s.unused, i)
+		}
+	}
+	s.options.Layout, s.options.Columns, s.account.HeaderLine = timeInRows, nil, sensors.Line
+	return nil
+}
+
 // readTimeInRows reads a table with a row for each trial and a column for each sensor.
 func (s *sheet) readTimeInRows(labels *input.Labels) (*Readings, error) {
 	if s.options.Columns != nil {
@@ -53,6 +85,9 @@ func (s *sheet) readTimeInRows(labels *input.Labels) (*Readings, error) {
 		return nil, err
 	}
 	s.shapeColumns(r.Shape, times, kept)
+	s.describe("a time in each row")
+	s.account.Assign("the time", times...)
+	s.account.Assign("sensors", kept...)
 	s.note("took each row for a time (%d), and each of %d columns for a sensor", len(s.data), len(kept))
 	return r, s.fillTimes(r, times, keptVertices, values)
 }
@@ -137,7 +172,7 @@ func (s *sheet) splitColumns(labels *input.Labels) (times, sensors []int, err er
 	for i := range s.width {
 		stranger := s.header != nil && !isVertex(s.heading(i), labels)
 		switch {
-		case slices.Contains(times, i), i == s.fileColumn():
+		case slices.Contains(times, i), i == s.fileColumn(), slices.Contains(s.unused, i):
 		case stranger &&
 			(slices.Contains(s.where.Columns, i) || tables.IsNamed(s.heading(i), tables.TimeNames) || s.heading(i) == "" || s.holdsOnlyText(i)):
 			times = append(times, i)

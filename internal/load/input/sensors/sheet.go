@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -35,8 +37,8 @@ type Options struct {
 	// RoundTime is in seconds, or in the unit of times that are plain numbers.
 	RoundTime float64
 	// These are for positions.
-	Geographic *bool
-	Axes       []string
+	Geographic              *bool
+	Axes, CoordinateColumns []string
 
 	Notes *text.Notes
 
@@ -55,6 +57,12 @@ type sheet struct {
 	data    []tables.Row // without blank rows
 	blanks  []tables.Row // the blank rows after the header
 	width   int
+	// top has the rows above the data, of which one may be the header. unused lists columns that it has ruled out.
+	top    []tables.Row
+	unused []int
+	// model is a full row of a table that spaces separate, and otherwise "".
+	model   string
+	account account.File
 	// parts lists the files, if there are several. The last column then has their names.
 	parts []*sheet
 	// sampled is true if data lacks some of the rows from firstLine on; see everyRow.
@@ -81,11 +89,8 @@ func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, 
 		return nil, err
 	}
 	header, start := s.findHeader(all, labels)
-	if start == len(all) {
-		return nil, s.table.Errorf(0, "the file has no rows of numbers")
-	}
-	if header >= 0 {
-		s.header = all[header].Cells
+	if s.top = slices.Clone(all[:start]); header >= 0 {
+		s.header, s.account.HeaderLine = all[header].Cells, all[header].Line
 	}
 	for i, r := range all[header+1:] {
 		switch {
@@ -93,18 +98,21 @@ func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, 
 			s.blanks = append(s.blanks, r)
 		case header+1+i >= start:
 			s.data = append(s.data, r)
-		case header >= 0:
+		case header >= 0 && start < len(all):
 			s.note("took line %d for part of the header", r.Line)
 		}
 	}
 	if len(s.data) == 0 {
-		return nil, s.table.Errorf(0, "the file has no rows of numbers")
+		return nil, s.table.Errorf(0, "the file has no rows of numbers; each needs a cell of its own, so split any that holds two, "+
+			"as a latitude and a longitude")
 	}
 	s.width, s.firstLine = tables.Widest(s.data), s.data[0].Line
 	if header < 0 && options.Header == nil {
 		s.header = s.commentHeader(labels)
 	}
-	return s, s.checkHeader()
+	err = s.checkHeader()
+	s.mendShortRows()
+	return s, err
 }
 
 // commentHeader returns the header that NumPy writes as a comment, or nil.
@@ -151,11 +159,36 @@ func (s *sheet) checkHeader() error {
 	case len(s.header) == 1 && (s.table.Delimiter != ',' || s.width > 2 ||
 		!tables.Every(s.data, func(r tables.Row) bool { return len(r.Cells) < 2 || isSplitDecimal(r) })):
 		s.header = nil // a title
+	case s.table.Delimiter == ' ' && s.headClock(long):
+		return s.checkHeader()
 	default:
 		return s.table.Errorf(long.Line, "the row has %d cells, but the header has %d; if the numbers have decimal commas, "+
 			"set %s.decimal to comma and separate columns with semicolons", len(long.Cells), len(s.header), s.options.Section)
 	}
 	return nil
+}
+
+// headClock gives a heading of its own to a time of day that only a space parts from its date.
+func (s *sheet) headClock(r tables.Row) bool {
+	for i := 1; i < len(r.Cells); i++ {
+		if _, joined := timetable.ParseTime(r.Cells[i-1] + " " + r.Cells[i]); joined && strings.Contains(r.Cells[i], ":") {
+			if r.Quoted && s.width == len(s.header)+2 { // R's row names
+				s.header = append([]string{""}, s.header...)
+			}
+			fits := s.width == len(s.header)+1 && i <= len(s.header)
+			if fits {
+				s.header = slices.Insert(s.header, i, "time")
+			}
+			return fits
+		}
+	}
+	return false
+}
+
+// describe completes the account of the table, but for its columns' roles.
+func (s *sheet) describe(format string) {
+	s.account = s.table.Account(format, tables.Row{Line: s.account.HeaderLine, Cells: s.header}, s.width)
+	s.account.Assign(s.options.Section+".where", s.where.Columns...)
 }
 
 // isSplitDecimal reports whether a row could be one number with a decimal comma.

@@ -100,6 +100,12 @@ func (t *timeline) order() []int32 {
 		slices.SortFunc(order, func(a, b int32) int { return t.instants[a].moment.Compare(t.instants[b].moment) })
 	case tables.Every(t.names, isoDate.MatchString):
 		slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(t.names[a], t.names[b]) })
+	case tables.Every(t.names, yearAndPart.MatchString) &&
+		slices.ContainsFunc(t.names, func(name string) bool { return slices.Contains(t.names, name+"0") }):
+		slices.SortFunc(order, func(a, b int32) int {
+			x, y := t.names[a], t.names[b]
+			return cmp.Or(cmp.Compare(x[:4], y[:4]), cmp.Compare(len(x), len(y)), cmp.Compare(x, y))
+		})
 	case tables.Every(t.names, tables.LooksNumeric):
 		slices.SortStableFunc(order, func(a, b int32) int {
 			x, _ := tables.ParseFinite(t.names[a])

@@ -92,7 +92,9 @@ func (s *sheet) checkOtherMarks(columns []int) error {
 }
 
 func (s *sheet) number(cell string, comma bool) (float64, bool) {
-	switch {
+	switch truth, isTruth := tables.Truth(cell); {
+	case isTruth && s.table.Fixed != nil:
+		return truth, true
 	case s.isMissing(cell):
 		return math.NaN(), true
 	case !comma:

@@ -32,6 +32,9 @@ func (s *sheet) readSensorsInRows(labels *input.Labels, label int) (*Readings, e
 		s.note("took each of the %d columns %s for a trial; signal.columns picks others", len(filled), s.columnNames(filled))
 	}
 	s.warnOfSplits(label, columns...)
+	s.describe("a sensor in each row")
+	s.account.Assign("the sensor", label)
+	s.account.Assign("readings", columns...)
 	r := &Readings{Match: m}
 	for k, values := range byRow {
 		signal := Signal{s.heading(columns[k]), make([]float64, m.Labels.Len())}
@@ -55,7 +58,7 @@ func (s *sheet) valueColumns(labels *input.Labels, label int, others ...int) (co
 	if x, y := tables.PositionColumns(s.header); x >= 0 {
 		skipped = append(skipped, x, y, tables.FindColumn(s.header, "z"), tables.FindColumn(s.header, "altitude alt elevation"))
 	}
-	var identifiers []int
+	var identifiers, truths []int
 	for i := range s.width {
 		switch {
 		case slices.Contains(skipped, i):
@@ -63,6 +66,9 @@ func (s *sheet) valueColumns(labels *input.Labels, label int, others ...int) (co
 			columns = append(columns, i)
 		case s.heading(i) == "" && (label >= 0 || s.isRowNumbers(i)): // a row number or a remark
 		case s.holdsOnlyText(i):
+			if _, isTruth := tables.Truth(s.data[0].Cell(i)); isTruth && s.table.Fixed != nil {
+				truths = append(truths, i)
+			}
 			s.note("left out the column %s, which holds no numbers", s.columnName(i))
 		case s.identifies(i, label, labels):
 			identifiers = append(identifiers, i)
@@ -76,7 +82,10 @@ func (s *sheet) valueColumns(labels *input.Labels, label int, others ...int) (co
 	for _, i := range identifiers {
 		s.note("left out the column %s, which holds IDs or times; signal.columns can name it", s.columnName(i))
 	}
-	if columns == nil {
+	if columns == nil && truths != nil {
+		s.note("took TRUE for 1 and FALSE for 0 after all, since the file has no other readings")
+		return truths, nil
+	} else if columns == nil {
 		return nil, s.errorAt(s.data[0], "the file has no column of readings")
 	}
 	return columns, nil

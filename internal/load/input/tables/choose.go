@@ -62,6 +62,10 @@ func (s *File) chooseSheet(w Wanted) (*container.Sheet, error) {
 	if chosen.Unevaluated > 0 {
 		s.Notes.Add(s.Path, "warning: the sheet %q has formulas without values (%d); %s", chosen.Name, chosen.Unevaluated, EvaluateAdvice)
 	}
+	if chosen.Formulas > 0 && chosen.Zeros == chosen.Formulas {
+		s.Notes.Add(s.Path, "warning: every formula of the sheet %q has the value 0, as if it was never calculated (%d); "+
+			"open the workbook in a spreadsheet program, recalculate it, and save it", chosen.Name, chosen.Formulas)
+	}
 	return chosen, nil
 }
 

@@ -24,6 +24,14 @@ var foreignText = []struct {
 		regexp.MustCompile(`^(\(+[dl]p\d+\n|\(?c[\w.]+\n\w+\np\d+\n)`), true,
 	},
 	{
+		"Octave's text format with several variables", "save it again with save -v7",
+		regexp.MustCompile(`^(#.*\n)?# name: .*\n# type: (?s:.*?)\n# name: `), true,
+	},
+	{
+		"a Cooja simulation", "write each mote's id, x and y as a table for graph.coordinates, with its range as graph.radius",
+		regexp.MustCompile(`^\s*(<\?xml.*>\s*)?<simconf\b`), true,
+	},
+	{
 		"JSON, or a list on one line", "write one row a line, or use networkx.write_graphml",
 		regexp.MustCompile(`^\s*(\{\s*["']|\[\s*[\[{(])`), false,
 	},
@@ -43,12 +51,11 @@ var jsonAboveTable = regexp.MustCompile(`^\{.*\}\s*\n[^\s{\[]`)
 // RefuseForeign names a text format that sdnsim does not read. With only the certain, it
 // lets pass those that a table might merely begin like.
 func (s *File) RefuseForeign(onlyCertain bool) error {
-	start := s.Text[:min(len(s.Text), 1<<14)]
 	if !onlyCertain && jsonAboveTable.MatchString(s.Text[:min(len(s.Text), 1<<20)]) {
 		return s.Errorf("the first line is JSON; if a table follows it, set %s.skip to 1", s.section)
 	}
 	for _, f := range foreignText {
-		if (f.certain || !onlyCertain) && f.start.MatchString(strings.TrimLeft(start, "\n")) {
+		if (f.certain || !onlyCertain) && f.start.MatchString(strings.TrimLeft(s.Text, "\n")) {
 			return s.Errorf("this is %s, which sdnsim does not read; %s", f.name, f.remedy)
 		}
 	}

@@ -47,3 +47,11 @@ func Ungroup(cell string) string {
 	}
 	return parts[1] + groupMarks.Replace(parts[2]+parts[4]+parts[6]) + parts[3] + parts[5] + parts[7]
 }
+
+// Truth reads TRUE as 1 and FALSE as 0.
+func Truth(cell string) (value float64, ok bool) {
+	if strings.EqualFold(cell, "true") {
+		return 1, true
+	}
+	return 0, strings.EqualFold(cell, "false")
+}

@@ -96,7 +96,7 @@ func (s *File) Sheet(w Wanted) (*Table, error) {
 			margin = min(margin, first)
 		}
 	}
-	return &Table{File: s.Path, skip: s.skip, Fixed: func(yield func(Row) bool) {
+	return &Table{File: s.Path, Part: "the sheet " + text.Excerpt(sheet.Name), skip: s.skip, Fixed: func(yield func(Row) bool) {
 		for i, cells := range sheet.Rows {
 			if !yield(Row{Line: i + 1, Cells: trimCells(slices.Clone(cells[min(margin, len(cells)):]))}) {
 				return
@@ -108,10 +108,10 @@ func (s *File) Sheet(w Wanted) (*Table, error) {
 // TableOf writes an array's numbers out exactly, so that the rules for text apply.
 func (s *File) TableOf(a *container.Array) (*Table, error) {
 	if a.Rows*a.Columns > MaxCells {
-		return nil, s.Errorf("the array %s has more than the limit of %d values", Describe([]*container.Array{a}), MaxCells)
+		return nil, s.Errorf("%s has more than the limit of %d values", PartOf(a), MaxCells)
 	}
 	values := a.Dense()
-	return &Table{File: s.Path, skip: s.skip, Fixed: func(yield func(Row) bool) {
+	return &Table{File: s.Path, Part: PartOf(a), skip: s.skip, Fixed: func(yield func(Row) bool) {
 		for i := range a.Rows {
 			cells := make([]string, a.Columns)
 			for j, value := range values[i*a.Columns:][:a.Columns] {
@@ -124,6 +124,11 @@ func (s *File) TableOf(a *container.Array) (*Table, error) {
 			}
 		}
 	}}, nil
+}
+
+// PartOf names an array of a file.
+func PartOf(a *container.Array) string {
+	return "the array " + strings.TrimSpace(Describe([]*container.Array{a}))
 }
 
 // Spell writes a number exactly.

@@ -6,9 +6,11 @@ import (
 	"encoding/csv"
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/account"
 )
 
 // Table is delimited text: CSV, TSV, or columns separated by spaces. It can also
@@ -16,6 +18,8 @@ import (
 type Table struct {
 	File, Text string
 	Fixed      iter.Seq[Row]
+	// Part names the worksheet or the array.
+	Part string
 	// Delimiter is ' ' for any run of white space.
 	Delimiter rune
 	// prepare, if not nil, rewrites each line before it is split.
@@ -35,6 +39,8 @@ type Row struct {
 	File string
 	// Quoted is true if the first cell was in quotes.
 	Quoted bool
+	// Text is the line of a text file.
+	Text string
 }
 
 // Cell returns cell i, or "" if the row is shorter.
@@ -58,6 +64,14 @@ func (r Row) Filled() (count int) {
 // Errorf returns an error that names the file.
 func (t *Table) Errorf(line int, format string, args ...any) error {
 	return text.Place{File: t.File, Line: line}.Errorf(format, args...)
+}
+
+// Account begins to say how the table was read.
+func (t *Table) Account(format string, header Row, width int) account.File {
+	return account.File{
+		Path: t.File, Format: format, Part: t.Part, Separator: t.Delimiter,
+		HeaderLine: header.Line, Headings: header.Cells, Roles: make([]string, max(width, len(header.Cells))),
+	}
 }
 
 var (
@@ -117,9 +131,21 @@ func (t *Table) DetectDelimiter(candidates string) {
 		}
 		if 2*count >= max(len(sample), 1) {
 			t.Delimiter = candidate
-			return
+			break
 		}
 	}
+	if strings.Contains(candidates, ",") && commasOutrank(string(t.Delimiter), sample) {
+		t.Delimiter = ','
+	}
+}
+
+// commasOutrank reports whether a separator only stands inside cells: the first line lacks it, but has the
+// commas of every other line, and those are no decimal marks.
+func commasOutrank(separator string, lines []string) bool {
+	return len(lines) > 1 && separator != " " && !strings.Contains(lines[0], separator) && Every(lines, func(line string) bool {
+		joinsCells := func(cell string) bool { return strings.Contains(cell, ",") && !LooksNumeric(cell) }
+		return strings.Count(line, ",") == strings.Count(lines[0], ",") && slices.ContainsFunc(strings.Split(line, separator), joinsCells)
+	})
 }
 
 // Rows yields every row. If it stops early, err says why.
@@ -154,7 +180,7 @@ func (t *Table) Rows() iter.Seq[Row] {
 				t.Err = t.Errorf(number, "the quotes on this line do not pair up")
 				return
 			}
-			if !yield(Row{Line: number, Cells: cells, Quoted: strings.HasPrefix(line, `"`)}) {
+			if !yield(Row{Line: number, Cells: cells, Quoted: strings.HasPrefix(line, `"`), Text: line}) {
 				return
 			}
 		}

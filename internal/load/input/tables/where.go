@@ -43,6 +43,9 @@ func Alike(a, b string) bool {
 		return Fold(a) == Fold(b)
 	}
 	x, isX := ParseFinite(a)
+	if truth, isTruth := Truth(a); isTruth {
+		x, isX = truth, true
+	}
 	y, isY := ParseFinite(b)
 	return isX && isY && x == y || strings.EqualFold(a, b)
 }

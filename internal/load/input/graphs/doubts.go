@@ -1,0 +1,123 @@
+package graphs
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+)
+
+// Nearly any table can be read as a list of edges. These checks stop at one that does not look like it.
+// Ends that share no labels are no doubt by themselves, since those of a bipartite graph never do.
+
+// syntax matches what belongs to a program or a file of settings, and hardly to a label.
+var syntax = regexp.MustCompile(`^=|=[^=]|[<>;|{}]`)
+
+// doubtEdges checks ends that neither a setting nor a header has named.
+func doubtEdges(b *builder, header []string, data []tables.Row, ends [2]int) error {
+	guessing, apart := b.options.Format == "", len(data) > 0 && endLabels(data, ends[0]).Common(endLabels(data, ends[1])) == 0
+	marked := lists.Keep(data, func(r tables.Row) bool {
+		return syntax.MatchString(r.Cell(ends[0])) || syntax.MatchString(r.Cell(ends[1]))
+	})
+	if guessing && apart && 2*len(marked) > len(data) {
+		return b.errorf(marked[0].Line, "this is no list of edges, since most of its labels would hold separators, as in %s; "+
+			"if they are labels all the same, set graph.format to edges", text.Excerpt(strings.Join(marked[0].Cells, " ")))
+	}
+	if second := secondBlock(data, ends); guessing && second > 0 {
+		return b.errorf(data[second].Line, "the rows before this line are unlike those from it on, as if one block listed the vertices; "+
+			"graph.skip: %d passes over the first, and graph.format: edges takes every row for an edge", data[second].Line-1)
+	}
+	timed := tables.IsNamed(tables.Row{Cells: header}.Cell(ends[0]), tables.TimeNames)
+	for i := 1; i+1 < tables.Widest(data) && (timed || apart && !oneNumbering(data, ends)); i++ {
+		if other := [2]int{i, i + 1}; other != ends && looksLikeEnds(data, other) {
+			return b.errorf(data[0].Line, "the columns %d and %d look more like the ends of edges than %d and %d, since they share their labels; "+
+				"set graph.ends to [%[1]d, %[2]d] or [%[3]d, %[4]d]", i+1, i+2, ends[0]+1, ends[1]+1)
+		}
+	}
+	return nil
+}
+
+func endLabels(rows []tables.Row, columns ...int) tables.Set {
+	var cells []string
+	for _, column := range columns {
+		cells = append(cells, tables.Column(rows, column)...)
+	}
+	return tables.SetOf(slices.DeleteFunc(cells, tables.IsMissing))
+}
+
+// looksLikeEnds reports whether two columns share most of their labels, but never in one row.
+func looksLikeEnds(rows []tables.Row, pair [2]int) bool {
+	from, to := endLabels(rows, pair[0]), endLabels(rows, pair[1])
+	return len(rows) > 2 && 2*from.Common(to) >= max(len(from), len(to), 3) && tables.Every(rows, func(r tables.Row) bool {
+		return r.Cell(pair[0]) != r.Cell(pair[1]) && !hasFraction(r, pair)
+	})
+}
+
+func hasFraction(r tables.Row, ends [2]int) bool {
+	return tables.IsFractional(r.Cell(ends[0])) || tables.IsFractional(r.Cell(ends[1]))
+}
+
+// oneNumbering reports whether the labels of both ends together count from 0 or 1, as those of one graph do.
+func oneNumbering(rows []tables.Row, ends [2]int) bool {
+	labels := endLabels(rows, ends[:]...)
+	for label := range labels {
+		if number, whole := tables.WholeNumber(label); !whole || number < 0 || number > 2*int64(len(labels)) {
+			return false
+		}
+	}
+	return true
+}
+
+// secondBlock returns where the second of two blocks of rows begins, if one lists the vertices of the other, or else 0.
+func secondBlock(rows []tables.Row, ends [2]int) int {
+	alike := func(r, other tables.Row) bool {
+		return len(r.Cells) == len(other.Cells) && tables.IsWhole(r.Cell(ends[1])) == tables.IsWhole(other.Cell(ends[1]))
+	}
+	split := slices.IndexFunc(rows, func(r tables.Row) bool { return !alike(r, rows[0]) })
+	if split < 0 {
+		return 0
+	}
+	// A lone first row may count the rows of a block, which then need no shape of their own.
+	if count, _ := tables.WholeNumber(rows[0].Cell(0)); split == 1 && count > 2 && int(count) < len(rows)-1 {
+		rows, split = rows[1:], int(count)
+		if listsVertices(rows[:split], rows[split:], ends) {
+			return split + 1
+		}
+	} else if listsVertices(rows[:split], rows[split:], ends) || listsVertices(rows[split:], rows[:split], ends) {
+		return split
+	}
+	return 0
+}
+
+// listsVertices reports whether a block has one row for each vertex of some edges, with something else beside it.
+func listsVertices(block, edges []tables.Row, ends [2]int) bool {
+	listed, beside, vertices := endLabels(block, ends[0]), endLabels(block, ends[1]), endLabels(edges, ends[:]...)
+	// Vertices that are all joined to a few gateways look the same, but for that.
+	ownValues := 2*len(beside) > len(block)+1 || tables.Every(block, func(r tables.Row) bool { return hasFraction(r, ends) })
+	return len(block) > 2 && len(listed) == len(block) && listed.Common(vertices) == len(vertices) && beside.Common(listed) == 0 && ownValues
+}
+
+// reconsiderSeparator takes another, if only with that do the first two columns share labels.
+func reconsiderSeparator(b *builder, t *tables.Table) {
+	const sample = 200
+	rows, _ := t.Head(sample)
+	if t.Fixed != nil || endLabels(rows, 0).Common(endLabels(rows, 1)) > 0 {
+		return
+	}
+	for _, separator := range ",; " {
+		other := *t
+		other.Delimiter = separator
+		rows, _ := other.Head(sample)
+		width := tables.Widest(rows)
+		if separator != t.Delimiter && cmp.Or(t.Err, other.Err) == nil && looksLikeEnds(rows, [2]int{0, 1}) &&
+			tables.Every(rows, func(r tables.Row) bool { return len(r.Cells) == width }) {
+			b.take("%q for the separator and not %q, since only then do the two ends share labels", separator, t.Delimiter)
+			t.Delimiter = separator
+			return
+		}
+	}
+}

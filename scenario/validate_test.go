@@ -1,0 +1,143 @@
+package scenario_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/scenario"
+)
+
+// shown returns what validate says of a scenario in testdata/files: its error, or its notes and its files.
+func shown(t *testing.T, name string, set ...string) string {
+	t.Helper()
+	if filepath.Ext(name) == "" {
+		name += "/scenario.yaml"
+	}
+	s, err := scenario.Load(filepath.Join("testdata", "files", name), scenario.LoadOptions{Set: set})
+	if err != nil {
+		return "refused: " + err.Error()
+	}
+	var files strings.Builder
+	if err := s.WriteFiles(&files); err != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(append(s.Notes(), files.String()), "\n")
+}
+
+func TestValidateShowsHowEachFileWasRead(t *testing.T) {
+	t.Parallel()
+	f := folder(t.TempDir())
+	f.write(t, "links.csv", "Our site\nfrom;to;km;rssi\nmill;quay;1,5;-60\nquay;park;2,5;-70\nford;ford;0;0\n")
+	f.write(t, "sites.txt", "quay 2 48.5\nmill 1 48\npark 3 49\nford 4 47\n")
+	f.write(t, "log.tsv", "time\tmill\tquay\tpark\tford\n08:00\t1.5\t\t3.5\t4.5\n09:00\t2\t3\t4\t-5\n")
+	path := f.write(t, "s.yaml", `
+graph: {path: links.csv, weights: file, weight_column: km, coordinates: sites.txt, axes: [lon, lat]}
+signal: {path: log.tsv}
+sweep: {solver.radius: [1, 2]}`)
+	var got strings.Builder
+	const want = `links.csv: a list of edges, separated by semicolons, with a header on line 2
+  columns  the ends: 1 "from", 2 "to"
+           the weight: 3 "km"
+           unused: 4 "rssi"
+  first    "mill"–"quay" weight 1.5, "quay"–"park" weight 2.5
+  graph    4 vertices, 2 edges, 2 components; degrees from 0 to 2, mean 1
+  labels   from "ford" to "quay"
+
+sites.txt: a position in each row, separated by spaces, with no header
+  columns  the sensor: 1
+           x: 2
+           y: 3
+  first    "ford" at (4, 47), "mill" at (1, 48), "park" at (3, 49)
+  extent   longitude (x) from 1 to 4, latitude (y) from 47 to 49
+
+log.tsv: a time in each row, separated by tabs, with a header on line 1
+  columns  the time: 1 "time"
+           sensors: 2 "mill", 3 "quay", 4 "park", 5 "ford"
+  first    for "08:00", "ford" reads 4.5, "mill" reads 1.5, "park" reads 3.5
+  in all   4 sensors, 2 times up to "09:00", 1 gap; values from -5 to 4.5
+
+`
+	if err := loadFile(t, path).WriteFiles(&got); err != nil || got.String() != want {
+		t.Errorf("got %v and\n%s", err, got.String())
+	}
+}
+
+func TestFilesFromManySources(t *testing.T) {
+	t.Parallel()
+	const square, five = "4 vertices, 4 edges", "5 vertices, 5 edges"
+	for nameAndSettings, wanted := range map[string][]string{
+		"link-log-time-first":                       {"refused", "links.csv:2", "set graph.ends to [2, 3]"},
+		"link-log-time-first graph.ends=[2,3]":      {square},
+		"link-log-time-first graph.path=bare.txt":   {"refused", "set graph.ends to [2, 3]"},
+		"inet-topology":                             {"refused", "topo.txt:6", "graph.skip: 5"},
+		"inet-topology graph.skip=5":                {"4 vertices, 3 edges"},
+		"tossim-gain":                               {`graph.where: {"1": "gain"}`},
+		`tossim-gain graph.where={"1":"gain"}`:      {"3 vertices, 2 edges"},
+		"commas-in-labels":                          {five, `"Ash,+N1"–"Ash,+N2"`},
+		"semicolon-in-cell":                         {square},
+		"semicolon-in-cell/positions.yaml":          {square, `"a" at (0.5, 0.1)`},
+		"blank-slot-shifts":                         {`"3" has a gap`, "the first on line 3"},
+		"ini-as-graph":                              {"refused", "this is no list of edges"},
+		"ini-as-graph/ned.yaml":                     {"refused", "this is no list of edges"},
+		"path-loss-map":                             {"refused", "this is no list of edges"},
+		"two-row-header":                            {square},
+		"two-row-header/readings.yaml":              {"4 sensors, 2 times", "values from 20.1 to 21.4"},
+		"blank-weight":                              {square, "without a weight or a quality (1, the first on line 6)"},
+		"row-without-sensor":                        {"4 sensors, 2 times", "without a label (1, the first on line 9)"},
+		"row-without-sensor signal.unmatched=error": {"refused", "log.txt:9", "signal.unmatched: drop"},
+		"blank-last-cell":                           {square},
+		"positions-among-readings":                  {"refused", "graph.coordinate_columns"},
+		"positions-among-readings graph.coordinate_columns=[5,6]": {square, `"501" at (-100.1, 40.1)`, "3 trials"},
+		"positions-among-readings graph.coordinate_columns=[5,5]": {"refused", "two or three different columns"},
+		"positions-among-readings graph.coordinate_columns=[5,9]": {"refused", `there is no column "9"`},
+		"lat-long-one-cell":                           {"refused", "split any that holds two"},
+		"octave-text-variables":                       {"refused", "save -v7"},
+		"octave-text-variables graph.path=sparse.mat": {"refused", "save -v7"},
+		"octave-text-variables/readings.yaml":         {"refused", "save -v7"},
+		"one-lucky-sample":                            {"any one of its rows passes", "graph.quality"},
+		"one-lucky-sample graph.quality=pdr graph.min_quality=0.8 graph.min_weight=null": {"4 vertices, 3 edges"},
+		"weight-column-unnamed":                               {`took the column "pdr" for the weights`},
+		"weight-column-unnamed graph.weight_column=mean_rssi": {"4 vertices, 3 edges", `the weight: 3 "mean_rssi"`},
+		"radius-equals-spacing":                               {"6 vertices, 5 edges"},
+		"cooja-csc":                                           {"refused", "a Cooja simulation", "graph.coordinates"},
+		"r-write-table-time":                                  {"4 sensors, 2 times", `for "2024-03-01 08:00:00", "1" reads 12.75`},
+		"year-dot-month":                                      {`3 times up to "2024.10"`},
+		"xlsx-escape":                                         {square},
+		"xlsx-unit-in-brackets":                               {`readings: 2 "may", 3 "june"`},
+		"xlsx-iso-format":                                     {`for "2024-01-01 12:00:00.000"`},
+		"xlsx-footer-formula":                                 {"5 sensors, 2 trials"},
+		"xlsx-formula-zero":                                   {"warning", "recalculate"},
+		"xlsx-merged-times":                                   {"3 sensors, 3 times", "0 gaps"},
+		"xlsx-boolean":                                        {`unused: 3 "ok"`, "1 trial"},
+		"xlsx-boolean signal.columns=ok":                      {`"mill" reads 1, "park" reads 1, "quay" reads 0`},
+		"xlsx-part-names":                                     {"3 sensors, 2 times"},
+		"xlsx-part-names signal.path=utf16.xlsx":              {"3 sensors, 2 times"},
+		"yaml-tab":                                            {"refused", `not "1 2"`},
+		"yaml-empty-document":                                 {"refused", "scenario.yaml:5: a second YAML document"},
+		"drawing-over-positions":                              {`"c" at (9, 2)`, "not from the drawing"},
+		"drawing-over-positions graph.path=g.gml":             {`"3" at (9, 2)`, "not from the drawing"},
+		"graphml-node-default":                                {`"a" at (0, 0), "b" at (10, 0), "c" at (10, 5)`},
+		"graphml-graph-weight":                                {"3 vertices, 2 edges"},
+		"graphml-encoding":                                    {"Łódź"},
+		"metis-min-weight":                                    {"3 vertices, 2 edges"},
+		"pajek-two-mode":                                      {"5 vertices, 4 edges", `"a"–"c"`},
+		"pajek-relations":                                     {"all 2 relations"},
+		"npy-headers":                                         {five},
+		"npy-headers graph.path=order.npy":                    {five},
+		"npy-headers graph.path=py2.npy":                      {five},
+		"npy-headers graph.path=tight.npy":                    {five},
+		"npy-headers graph.path=v3.npy":                       {five},
+		"npy-headers graph.path=uni.npz":                      {five},
+		"mat-open-stream":                                     {five},
+		"tiny-matrices":                                       {"refused", "too small to compute with"},
+	} {
+		t.Run(nameAndSettings, func(t *testing.T) {
+			words := strings.Split(nameAndSettings, " ")
+			requireText(t, shown(t, words[0], words[1:]...), wanted...)
+		})
+	}
+	if said := shown(t, "split-warnings"); strings.Contains(said, "warning") || !strings.Contains(said, "12 vertices, 12 edges") {
+		t.Error(said)
+	}
+}
