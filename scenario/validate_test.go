@@ -53,7 +53,7 @@ sites.txt: a position in each row, separated by spaces, with no header
 
 log.tsv: a time in each row, separated by tabs, with a header on line 1
   columns  the time: 1 "time"
-           sensors: 2 "mill", 3 "quay", 4 "park", 5 "ford"
+           readings: 2 "mill", 3 "quay", 4 "park", 5 "ford"
   first    for "08:00", "ford" reads 4.5, "mill" reads 1.5, "park" reads 3.5
   in all   4 sensors, 2 times up to "09:00", 1 gap; values from -5 to 4.5
 

@@ -25,3 +25,30 @@ func Groups[T any](items []T, keyOf func(T) string) (groups [][]T) {
 	}
 	return groups
 }
+
+// Map returns what a function makes of each item, and nil for none.
+func Map[T, U any](items []T, of func(T) U) (mapped []U) {
+	mapped = slices.Grow(mapped, len(items))
+	for _, item := range items {
+		mapped = append(mapped, of(item))
+	}
+	return mapped
+}
+
+// Count returns the number of items that fit.
+func Count[T any](items []T, fits func(T) bool) (count int) {
+	for _, item := range items {
+		if fits(item) {
+			count++
+		}
+	}
+	return count
+}
+
+// Find returns the first item that fits, or else the zero value.
+func Find[T any](items []T, fits func(T) bool) (item T, found bool) {
+	if i := slices.IndexFunc(items, fits); i >= 0 {
+		return items[i], true
+	}
+	return item, false
+}

@@ -63,11 +63,12 @@ func (f File) CopyTo(w io.Writer) error {
 // ErrTooLarge reports content beyond a limit.
 var ErrTooLarge = errors.New("the file holds more than the limit")
 
-func tooLarge(limit int64) error { return fmt.Errorf("%w of %d MiB", ErrTooLarge, limit>>20) }
+// TooLarge returns an ErrTooLarge that names the limit.
+func TooLarge(limit int64) error { return fmt.Errorf("%w of %d MiB", ErrTooLarge, limit>>20) }
 
 func (f File) stored(limit int64) ([]byte, error) {
 	if f.Data != nil && int64(len(f.Data)) > limit {
-		return nil, tooLarge(limit)
+		return nil, TooLarge(limit)
 	} else if f.Data != nil {
 		return f.Data, nil
 	}
@@ -79,7 +80,7 @@ func (f File) stored(limit int64) ([]byte, error) {
 	case !info.Mode().IsRegular():
 		return nil, errors.New("this is not an ordinary file")
 	case info.Size() > limit:
-		return nil, tooLarge(limit)
+		return nil, TooLarge(limit)
 	}
 	return os.ReadFile(f.Path)
 }
@@ -103,7 +104,7 @@ func Unpack(kind string, limit int64, open func() (io.Reader, error)) ([]byte, e
 		return nil, fmt.Errorf("the %s data is damaged: %w", kind, err)
 	}
 	if size > limit {
-		return nil, tooLarge(limit)
+		return nil, TooLarge(limit)
 	}
 	unpacked := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	_, err = pour(unpacked)

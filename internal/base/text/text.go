@@ -14,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 )
 
 // Place is a line of a file. Line 0 stands for the whole file.
@@ -54,6 +56,15 @@ func Excerpt(s string) string {
 	return fmt.Sprintf("%q", s)
 }
 
+// Several shows at most so many items for a message, and says how many more there are.
+func Several[T any](items []T, most int, show func(T) string) string {
+	shown := lists.Map(items[:min(len(items), most)], show)
+	if len(items) > most {
+		shown = append(shown, fmt.Sprintf("and %d more", len(items)-most))
+	}
+	return strings.Join(shown, ", ")
+}
+
 // Notes collects what a reader assumed or changed. A nil *Notes discards it.
 type Notes []string
 
@@ -64,10 +75,10 @@ func (n *Notes) Add(path, format string, args ...any) {
 	}
 }
 
-// Condense keeps one of the notes, from a place in the list on, that say the same of several files.
-func (n *Notes) Condense(from int) {
-	kept, first, others := (*n)[:from], map[string]int{}, map[int]int{}
-	for _, note := range (*n)[from:] {
+// Condense keeps one of the notes that say the same of several files.
+func (n *Notes) Condense() {
+	kept, first, others := (*n)[:0], map[string]int{}, map[int]int{}
+	for _, note := range *n {
 		_, said, _ := strings.Cut(note, ": ")
 		if at, known := first[said]; known {
 			others[at]++

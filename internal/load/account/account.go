@@ -31,12 +31,13 @@ type File struct {
 }
 
 // Assign gives a role to some columns. One that the table lacks, such as -1, is passed over.
-func (f *File) Assign(role string, columns ...int) {
+func (f *File) Assign(role string, columns ...int) *File {
 	for _, column := range columns {
 		if column >= 0 && column < len(f.Roles) {
 			f.Roles[column] = role
 		}
 	}
+	return f
 }
 
 // Fact is a line about a file.

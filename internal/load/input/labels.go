@@ -7,13 +7,13 @@ package input
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
@@ -125,11 +125,7 @@ func (l *Labels) Subset(view *Labels, vertices []int32) *Labels {
 		if vertices == nil {
 			return new(*from)
 		}
-		names := make([]string, len(vertices))
-		for i, v := range vertices {
-			names[i] = from.Name(v)
-		}
-		return new(Labels).named(names)
+		return new(Labels).named(lists.Map(vertices, from.Name))
 	}
 	kept := cut(view)
 	kept.Aliases = nil
@@ -152,10 +148,9 @@ func (l *Labels) RowOrder() ([]int32, bool) {
 	return kernel.Indices(l.count), true
 }
 
-// NewLabels sorts distinct names, and returns the vertex of each. Whole
-// numbers sort by value, and 7.0 is 7. If it is unclear whether two names are
-// one vertex, as with 07 and 7, it returns them as clash.
-func NewLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash []string) {
+// SortedLabels sorts the distinct names of a file, and returns the vertex of each. Whole numbers sort by
+// value, and 7.0 is 7. It is an error if it is unclear whether two names are one vertex, as with 07 and 7.
+func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf []int32, err error) {
 	l = &Labels{numeric: true, index: make(map[string]int32, len(names))}
 	numbers, order := make([]int64, len(names)), make([]int32, len(names))
 	for i, name := range names {
@@ -178,7 +173,8 @@ func NewLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash 
 		if !l.numeric || k == 0 || numbers[i] != numbers[order[k-1]] {
 			l.index[name], l.names = int32(len(l.names)), append(l.names, name)
 		} else if listed || name != l.names[len(l.names)-1] {
-			return nil, nil, []string{names[order[k-1]], names[i]}
+			return nil, nil, text.Place{File: file}.Errorf("the labels %q and %q are the same number; spell each vertex one way",
+				names[order[k-1]], names[i])
 		}
 		vertexOf[i] = int32(len(l.names) - 1)
 	}
@@ -188,41 +184,21 @@ func NewLabels(names []string, listed bool) (l *Labels, vertexOf []int32, clash 
 	return l, vertexOf, nil
 }
 
-// doubt describes labels that are taken for distinct vertices but look like
-// slips of the pen, or returns "".
-func (l *Labels) doubt() string {
+// WarnOfSlips notes labels that are taken for distinct vertices, but look like slips of the pen.
+func (l *Labels) WarnOfSlips(file string, notes *text.Notes) {
 	if l.numeric {
-		return ""
+		return
 	}
-	var words []string
 	seen := make(map[string]string, l.count)
 	for _, name := range l.names {
 		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
 		if other, taken := seen[plain]; taken {
-			return fmt.Sprintf("the labels %s and %s are taken for two vertices", text.Excerpt(other), text.Excerpt(name))
+			notes.Add(file, "warning: the labels %s and %s are taken for two vertices", text.Excerpt(other), text.Excerpt(name))
+			return
 		}
-		if seen[plain] = name; !tables.IsWhole(name) {
-			words = append(words, name)
-		}
+		seen[plain] = name
 	}
-	if len(words) <= 3 && 2*len(words) < l.count {
-		return fmt.Sprintf("%s is taken for a vertex, though nearly all labels are whole numbers", text.Excerpt(words[0]))
-	}
-	return ""
-}
-
-// SortedLabels is newLabels for the names in a file, with a clash as an error.
-func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf []int32, err error) {
-	l, vertexOf, clash := NewLabels(names, listed)
-	if clash != nil {
-		return nil, nil, text.Place{File: file}.Errorf("the labels %q and %q are the same number; spell each vertex one way", clash[0], clash[1])
-	}
-	return l, vertexOf, nil
-}
-
-// WarnOfSlips notes labels that look like slips of the pen.
-func (l *Labels) WarnOfSlips(file string, notes *text.Notes) {
-	if doubt := l.doubt(); doubt != "" {
-		notes.Add(file, "warning: %s", doubt)
+	if words := lists.Keep(l.names, func(name string) bool { return !tables.IsWhole(name) }); len(words) <= 3 && 2*len(words) < l.count {
+		notes.Add(file, "warning: %s is taken for a vertex, though nearly all labels are whole numbers", text.Excerpt(words[0]))
 	}
 }

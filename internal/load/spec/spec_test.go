@@ -138,7 +138,7 @@ func TestTheLimitOnAPyramidsLevelsIsTheMethodsOwn(t *testing.T) {
 func TestYAMLAsItsSpecificationReadsIt(t *testing.T) {
 	const ring = "graph: {kind: ring, vertices: 8}\n"
 	for _, source := range []string{
-		"%YAML 1.2\n---\n" + ring + "...\n", "---\n# nothing\n---\n" + ring + "---\n", "graph:\t{kind:\tring,\tvertices: 8}",
+		"%YAML 1.2\n---\n" + ring + "...\n", "---\n# nothing\n---\n" + ring + "---\n", "graph: {kind:\tring\t, vertices: 8}",
 	} {
 		if got := mustParse(t, source).Points[0].Graph; got.Kind != "ring" || got.Vertices != 8 {
 			t.Errorf("%q gives %+v", source, got)

@@ -127,16 +127,12 @@ func (n numbers) at(i int) float64 {
 
 // halfFloat reads the 16-bit format of IEEE 754.
 func halfFloat(bits uint64) float64 {
-	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
-	switch {
-	case exponent == 31 && fraction > 0:
-		return math.NaN()
-	case exponent == 31:
-		return math.Inf(int(sign))
-	case exponent == 0:
-		return sign * math.Ldexp(fraction, -24)
+	// Its fields, moved to their places in 64 bits, lack only a larger bias.
+	wide := bits>>15<<63 | bits&0x7fff<<42
+	if infiniteOrNaN := bits>>10&31 == 31; infiniteOrNaN {
+		wide |= 0x7ff << 52
 	}
-	return sign * math.Ldexp(1024+fraction, exponent-25)
+	return math.Float64frombits(wide) * 0x1p1008
 }
 
 // index returns value i if it is a whole number below limit, and otherwise -1.

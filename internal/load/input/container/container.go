@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
 // Contents is what a binary file holds.
@@ -73,6 +75,4 @@ func openZip(data []byte, limit int64) (*Contents, error) {
 	return nil, errors.New("this is a zip archive; unpack it, and name a file inside")
 }
 
-func tooLarge(limit int64) error {
-	return fmt.Errorf("the file holds more than the limit of %d MiB once unpacked", limit>>20)
-}
+func tooLarge(limit int64) error { return fmt.Errorf("%w once unpacked", text.TooLarge(limit)) }

@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
@@ -95,10 +96,8 @@ func readNPZ(archive *zip.Reader, limit int64) (*Contents, error) {
 }
 
 func (c *Contents) find(name string) numbers {
-	if i := slices.IndexFunc(c.Arrays, func(a *Array) bool { return a.Name == name }); i >= 0 {
-		return c.Arrays[i].values
-	}
-	return numbers{}
+	a, _ := lists.Find(c.Arrays, func(a *Array) bool { return a.Name == name })
+	return cmp.Or(a, new(Array)).values
 }
 
 // assembleSparse puts together what scipy.sparse.save_npz wrote.

@@ -16,6 +16,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 )
 
 // A workbook is XML files in a zip archive, as ECMA-376 describes. It is read here, since the
@@ -156,10 +158,8 @@ func partName(f *zip.File) string { return path.Join("/", strings.ReplaceAll(f.N
 
 // find returns a part of the workbook, or nil.
 func (w *workbook) find(name string) *zip.File {
-	if i := slices.IndexFunc(w.archive.File, func(f *zip.File) bool { return strings.EqualFold(partName(f), name) }); i >= 0 {
-		return w.archive.File[i]
-	}
-	return nil
+	part, _ := lists.Find(w.archive.File, func(f *zip.File) bool { return strings.EqualFold(partName(f), name) })
+	return part
 }
 
 // walk visits each element of a part that the last visit has not consumed. It reads to the
@@ -273,10 +273,8 @@ func (w *workbook) readSheet(part string, sheet *Sheet) error {
 }
 
 func attribute(element *xml.StartElement, name string) string {
-	if i := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); i >= 0 {
-		return element.Attr[i].Value
-	}
-	return ""
+	a, _ := lists.Find(element.Attr, func(a xml.Attr) bool { return strings.EqualFold(a.Name.Local, name) })
+	return a.Value
 }
 
 // fillDown gives each row of a merged range, such as A2:A4, the range's value. Its other columns stay empty,

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
@@ -73,10 +75,7 @@ func squares(rows []tables.Row, all bool) (found []adjacency) {
 				headed == 1 && (len(header) < n || len(header) > n+labelled) {
 				continue
 			}
-			var a adjacency
-			for _, r := range body {
-				a.body = append(a.body, tables.Row{Line: r.Line, Cells: r.Cells[labelled:]})
-			}
+			a := adjacency{body: lists.Map(body, func(r tables.Row) tables.Row { return tables.Row{Line: r.Line, Cells: r.Cells[labelled:]} })}
 			if headed == 1 {
 				a.across = header[len(header)-n:]
 			}
@@ -195,8 +194,7 @@ func readAdjacency(b *builder, a adjacency) error {
 	}
 	b.take("the table for an adjacency matrix of %d vertices", n)
 	if n > 3 && len(b.edges) >= n*(n-1) {
-		b.options.Notes.Add(b.file,
-			"warning: hardly any entry is 0, so every pair is joined; if these are distances, join the positions with graph.coordinates")
+		b.note("warning: hardly any entry is 0, so every pair is joined; if these are distances, join the positions with graph.coordinates")
 	}
 	return nil
 }
@@ -204,16 +202,9 @@ func readAdjacency(b *builder, a adjacency) error {
 // columnVertices returns the vertex of each column, which may be in another order
 // than the rows.
 func columnVertices(b *builder, a adjacency) ([]int32, error) {
-	rowOf := map[string]int32{}
-	for i, label := range a.down {
-		rowOf[tables.Fold(label)] = int32(i)
-	}
-	agree, vertices := a.labelsAgree(), make([]int32, len(a.body))
-	for j := range vertices {
-		vertices[j] = int32(j)
-		if agree {
-			vertices[j] = rowOf[tables.Fold(a.across[j])]
-		}
+	agree, vertices, down := a.labelsAgree(), kernel.Indices(len(a.body)), lists.Map(a.down, tables.Fold)
+	if agree {
+		vertices = lists.Map(a.across, func(label string) int32 { return int32(slices.Index(down, tables.Fold(label))) })
 	}
 	unlabelled := a.across == nil || a.down == nil || tables.IsCounter(a.down) || tables.IsCounter(a.across)
 	if agree || unlabelled || tables.IsNamed(stem(a.across[0]), genericNames) {

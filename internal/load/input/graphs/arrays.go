@@ -10,7 +10,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
-	"github.com/sdnsim/sdnsim/network"
 )
 
 // readBinary reads a graph from an array or a worksheet.
@@ -23,7 +22,7 @@ func readBinary(b *builder, s *tables.File) (err error) {
 		// Only a small square could also be a list of edges.
 		a, asksForEdges := b.array, strings.HasPrefix(b.options.Format, "edge")
 		if a.Rows == a.Columns && (a.Sparse || a.Rows > 3 || b.options.Format == "matrix") && !asksForEdges {
-			b.account = account.File{Path: s.Path, Format: "an adjacency matrix", Part: tables.PartOf(a)}
+			b.account = account.File{Path: s.Path, Format: "an adjacency matrix", Part: "the array " + tables.Describe(a)}
 			return readArray(b, a)
 		}
 		t, err = s.TableOf(b.array)
@@ -96,12 +95,9 @@ func positionsBeside(s *tables.File, graph *container.Array, labels *input.Label
 	if len(found) != 1 || !labels.Positional() {
 		return nil
 	}
-	p := new(input.Positions)
-	for pair := range slices.Chunk(found[0].Dense(), 2) {
-		if !(math.Abs(pair[0])+math.Abs(pair[1]) <= tables.MaxMagnitude) {
-			return nil
-		}
-		p.Points = append(p.Points, network.Point{X: pair[0], Y: pair[1]})
+	p := positionsOf(slices.Collect(slices.Chunk(lists.Map(found[0].Dense(), tables.Spell), 2)), false)
+	if p == nil {
+		return nil
 	}
 	s.Notes.Add(s.Path, "took the variable %s for the positions", found[0].Name)
 	return p

@@ -3,11 +3,13 @@ package graphs
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
@@ -91,7 +93,7 @@ func (t nodeTable) positions(b *builder) *input.Positions {
 	} else if own == nil {
 		return drawn.ownPositions()
 	}
-	b.options.Notes.Add(b.file, "took the positions from the nodes' attributes, and not from the drawing")
+	b.note("took the positions from the nodes' attributes, and not from the drawing")
 	return own
 }
 
@@ -102,25 +104,18 @@ func (t nodeTable) ownPositions() *input.Positions {
 	if !geographic {
 		x, y = tables.PositionColumns(keys)
 	}
-	var pairs [][]string
-	switch {
-	case x >= 0:
-		for v, first := range t[keys[x]] {
-			pairs = append(pairs, []string{first, t[keys[y]][v]})
-		}
-	default:
-		for _, pair := range t["pos"] {
-			pairs = append(pairs, strings.FieldsFunc(pair, func(r rune) bool { return strings.ContainsRune(",()[]! ", r) }))
-		}
+	pairs := lists.Map(t["pos"], func(pair string) []string {
+		return strings.FieldsFunc(pair, func(r rune) bool { return strings.ContainsRune(",()[]! ", r) })
+	})
+	if x >= 0 {
+		pairs = lists.Map(kernel.Indices(len(t[keys[x]])), func(v int32) []string { return []string{t[keys[x]][v], t[keys[y]][v]} })
 	}
 	p := positionsOf(pairs, geographic)
-	for v := 0; p != nil && v < len(pairs); v++ {
-		height := cmp.Or(tables.Row{Cells: t["z"]}.Cell(v), tables.Row{Cells: pairs[v]}.Cell(2))
-		if z, ok := tables.ParseFinite(height); ok && len(p.Heights) == v {
-			p.Heights = append(p.Heights, z)
-		} else {
-			p.Heights = nil
-		}
+	heights := lists.Map(kernel.Indices(len(pairs)), func(v int32) float64 {
+		return tables.NumberOrNaN(cmp.Or(tables.Row{Cells: t["z"]}.Cell(int(v)), tables.Row{Cells: pairs[v]}.Cell(2)))
+	})
+	if p != nil && !slices.ContainsFunc(heights, math.IsNaN) {
+		p.Heights = heights
 	}
 	return p
 }
@@ -141,11 +136,4 @@ func positionsOf(pairs [][]string, geographic bool) *input.Positions {
 	}
 	p.Geographic = geographic && tables.Every(p.Points, input.OnEarth)
 	return p
-}
-
-// setNumbers gives n vertices their numbers from 1 as the attribute "id".
-func (a attributes) setNumbers(n int) {
-	for v := range int32(n) {
-		a.set(v, "id", strconv.Itoa(int(v)+1))
-	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
@@ -57,6 +58,15 @@ func (b *builder) take(format string, args ...any) {
 	b.taken = append(b.taken, "took "+fmt.Sprintf(format, args...))
 }
 
+// count says how often something was done, if at all.
+func (b *builder) count(times int, done string) {
+	if times > 0 {
+		b.taken = append(b.taken, fmt.Sprintf("%s (%d)", done, times))
+	}
+}
+
+func (b *builder) note(format string, args ...any) { b.options.Notes.Add(b.file, format, args...) }
+
 func (b *builder) errorf(line int, format string, args ...any) error {
 	return text.Place{File: b.file, Line: line}.Errorf(format, args...)
 }
@@ -101,26 +111,19 @@ func (b *builder) finish() (*Graph, error) {
 	labels.WarnOfSlips(b.file, b.options.Notes)
 	nodes := b.nodes.complete(labels.Len(), vertexOf)
 	nodes.addAliases(labels, b.options.Label == "" && !b.namedByFile)
-	for _, e := range b.edges[:min(len(b.edges), account.Examples)] {
-		b.account.Edges = append(b.account.Edges, [2]string{labels.Name(e[0]), labels.Name(e[1])})
-	}
+	first := b.edges[:min(len(b.edges), account.Examples)]
+	b.account.Edges = lists.Map(first, func(e network.Edge) [2]string { return [2]string{labels.Name(e[0]), labels.Name(e[1])} })
 	return &Graph{g, labels, nodes.positions(b), byLink(g, qualities, vertexOf), b.account}, nil
 }
 
 func (b *builder) assemble(labels *input.Labels) (g *network.Graph, err error) {
-	var weights map[network.Edge]weight
-	if b.options.Weights {
-		if weights, err = b.mergeWeights(labels); err != nil {
-			return nil, err
-		}
-	}
+	weights, conflict := b.mergeWeights(labels)
 	if g, err = network.NewGraph(labels.Len(), b.edges); err != nil {
 		return nil, b.errorf(0, "%w", err)
-	}
-	if b.options.Weights {
+	} else if weights != nil {
 		g.Weigh(func(v, w int32) float64 { return weights[network.Edge{v, w}].value })
 	}
-	return g, nil
+	return g, conflict
 }
 
 // sortLabels numbers the vertices in the order of their labels. vertexOf is nil if
@@ -145,31 +148,21 @@ func (b *builder) sortLabels() (labels *input.Labels, vertexOf []int32, err erro
 }
 
 func (b *builder) noteChanges(g *network.Graph) {
-	loops := 0
-	for _, e := range b.edges {
-		if e[0] == e[1] {
-			loops++
-		}
-	}
+	loops := lists.Count(b.edges, func(e network.Edge) bool { return e[0] == e[1] })
 	merged := len(b.edges) - loops - g.EdgeCount()
 	if b.bothWays {
 		merged -= g.EdgeCount()
 	}
-	changes := b.taken
-	if merged > 0 && b.measured == nil {
-		changes = append(changes, fmt.Sprintf("merged repeated or reversed edges (%d)", merged))
+	if b.measured == nil {
+		b.count(merged, "merged repeated or reversed edges")
 	}
-	if loops > 0 {
-		changes = append(changes, fmt.Sprintf("dropped self-loops (%d)", loops))
-	}
-	if b.light > 0 {
-		changes = append(changes, fmt.Sprintf("left out edges below graph.min_weight (%d)", b.light))
-	}
+	b.count(loops, "dropped self-loops")
+	b.count(b.light, "left out edges below graph.min_weight")
 	if b.weighted && !b.readsWeights() && b.measured == nil {
-		changes = append(changes, "ignored edge weights and attributes")
+		b.taken = append(b.taken, "ignored edge weights and attributes")
 	}
-	if changes != nil {
-		b.options.Notes.Add(b.file, "%s", strings.Join(changes, "; "))
+	if b.taken != nil {
+		b.note("%s", strings.Join(b.taken, "; "))
 	}
 	b.warnOfWeights()
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -73,10 +74,8 @@ func dotStatements(b *builder, statements []ast.Stmt, depth int) (vertices []int
 }
 
 func dotWeight(b *builder, attributes []*ast.Attr) string {
-	for _, a := range attributes {
-		if a.Key == b.weightKey() {
-			return dotText(a.Val)
-		}
+	if a, given := lists.Find(attributes, func(a *ast.Attr) bool { return a.Key == b.weightKey() }); given {
+		return dotText(a.Val)
 	}
 	return b.usualWeight
 }

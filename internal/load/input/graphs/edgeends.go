@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -73,13 +74,8 @@ func endsByContent(b *builder, header []string, data []tables.Row) ([2]int, erro
 	if len(firsts) < len(data) || len(thirds) == 1 && len(data) > 1 && firsts.Common(seconds) > 0 {
 		return plain, nil
 	}
-	loops := func(ends [2]int) (count int) {
-		for _, r := range data {
-			if tables.Fold(r.Cell(ends[0])) == tables.Fold(r.Cell(ends[1])) {
-				count++
-			}
-		}
-		return count
+	loops := func(ends [2]int) int {
+		return lists.Count(data, func(r tables.Row) bool { return tables.Fold(r.Cell(ends[0])) == tables.Fold(r.Cell(ends[1])) })
 	}
 	shared := seconds.Common(thirds)
 	linked := shared > 0 && (2*shared >= max(len(seconds), len(thirds)) || len(thirds) == len(data) && 2*shared >= len(seconds))

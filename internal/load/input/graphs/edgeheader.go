@@ -75,9 +75,7 @@ func findEdges(b *builder, t *tables.Table) (edgeLayout, error) {
 	if b.readsWeights() {
 		b.account.Assign("the weight", layout.weights)
 	}
-	b.account.Assign("the quality", layout.quality)
-	b.account.Assign("graph.where", layout.where.Columns...)
-	b.account.Assign("the ends", layout.ends[:]...)
+	b.account.Assign("the quality", layout.quality).Assign("graph.where", layout.where.Columns...).Assign("the ends", layout.ends[:]...)
 	return layout, err
 }
 
@@ -92,7 +90,7 @@ func (l *edgeLayout) findWhere(b *builder, header []string, data []tables.Row) (
 		}
 		if groups := tables.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) && l.differBy(kept, i) {
 			heading := cmp.Or(tables.Row{Cells: header}.Cell(i), strconv.Itoa(i+1))
-			b.options.Notes.Add(b.file, "warning: %s", tables.SplitAdvice("graph", heading, groups))
+			b.note("warning: %s", tables.SplitAdvice("graph", heading, groups))
 		}
 	}
 	return err
@@ -197,10 +195,7 @@ func isHeader(first tables.Row, data []tables.Row) bool {
 			return true
 		}
 	}
-	stems := tables.Set{}
-	for _, r := range data {
-		stems[tables.Fold(stem(r.Cell(0)))], stems[tables.Fold(stem(r.Cell(1)))] = true, true
-	}
+	stems := tables.SetOf(lists.Map(slices.Concat(tables.Column(data, 0), tables.Column(data, 1)), stem))
 	unused := !stems.Has(stem(first.Cell(0))) && !stems.Has(stem(first.Cell(1)))
 	return unused && (pairedColumns(first.Cells) != nil || len(first.Cells) > 2 && namesAnEdge(first.Cell(0)))
 }

@@ -41,15 +41,12 @@ func readEdgeList(b *builder, t *tables.Table) error {
 		return t.Err
 	}
 	// All that a row of an adjacency list holds are vertices.
+	next := endLabels(layout.sample, layout.ends[1]+1)
 	if slices.ContainsFunc(layout.sample, func(r tables.Row) bool { return slices.ContainsFunc(r.Cells, tables.IsFractional) }) ||
-		layout.headerLine > 0 && !namesVertices(b, tables.Column(layout.sample, layout.ends[1]+1)) {
+		ragged > 0 && layout.headerLine > 0 && 2*next.Common(tables.SetOf(b.names)) < len(next) {
 		ragged = 0
 	}
 	return checkLookalikes(b, first, ragged, layout.headerLine > 0, t.Delimiter)
-}
-
-func namesVertices(b *builder, cells []string) bool {
-	return 2*tables.SetOf(cells).Common(tables.SetOf(b.names)) >= len(tables.SetOf(cells))-1
 }
 
 func readEdge(b *builder, r tables.Row, layout *edgeLayout) error {

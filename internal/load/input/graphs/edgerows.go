@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
@@ -12,10 +14,7 @@ func readWide(b *builder, t *tables.Table, rows []tables.Row, all bool) (done bo
 	ends := edgeRows(rows)
 	if all && ends != nil {
 		from, to := ends[0].Cells, ends[1].Cells
-		loops := false
-		for i := range from {
-			loops = loops || from[i] == to[i]
-		}
+		loops := slices.ContainsFunc(kernel.Indices(len(from)), func(i int32) bool { return from[i] == to[i] })
 		joined := slices.ContainsFunc(slices.Concat(from[2:], to[2:]), tables.SetOf(from[:2], to[:2]).Has)
 		switch {
 		case len(from) >= 3+len(ends) && len(tables.SetOf(from, to)) > 2:
@@ -31,10 +30,7 @@ func readWide(b *builder, t *tables.Table, rows []tables.Row, all bool) (done bo
 // header and the index that pandas adds.
 func edgeRows(rows []tables.Row) []tables.Row {
 	if len(rows) > 2 && rows[0].Cell(0) == "" && len(rows[0].Cells) > 1 && tables.IsCounter(rows[0].Cells[1:]) {
-		rows = slices.Clone(rows[1:])
-		for i := range rows {
-			rows[i].Cells = rows[i].Cells[1:]
-		}
+		rows = lists.Map(rows[1:], func(r tables.Row) tables.Row { return tables.Row{Line: r.Line, Cells: r.Cells[1:]} })
 	} else if len(rows) == 3 && tables.IsCounter(rows[0].Cells) && tables.Every(rows[2].Cells, tables.SetOf(rows[1].Cells).Has) &&
 		len(tables.SetOf(rows[2].Cells)) > 1 {
 		rows = rows[1:]
@@ -63,10 +59,7 @@ func readEdgeRows(b *builder, t *tables.Table) error {
 	} else if rows == nil {
 		return b.errorf(0, "expected two rows of vertices of the same length, and perhaps a third of weights")
 	}
-	var weights tables.Row
-	if len(rows) > 2 {
-		weights = rows[2]
-	}
+	weights := append(rows, tables.Row{})[2]
 	b.take("each column for an edge")
 	b.account = t.Account("an edge in each column", tables.Row{}, 0)
 	for i, from := range rows[0].Cells {

@@ -19,7 +19,7 @@ type Entry struct {
 // ReadMatrix reads the entries other than 0 of an n × n matrix, from a Matrix Market
 // file or from the only square array of a binary one.
 func ReadMatrix(file text.File, n int, notes *text.Notes) (entries []Entry, err error) {
-	s, err := tables.Open(file, notes)
+	s, err := tables.Open(file, "bank", 0, notes)
 	if err != nil {
 		return nil, err
 	}
@@ -46,14 +46,9 @@ func ReadMatrix(file text.File, n int, notes *text.Notes) (entries []Entry, err 
 
 func marketEntries(s *tables.File) (entries []Entry, size int, err error) {
 	m := &matrixMarket{graph: newBuilder(s.Path, Options{})}
-	m.keep = func(line int, value float64) error {
-		if len(m.graph.edges) == 0 {
-			return nil // the entry was refused
-		}
-		at := m.graph.edges[len(m.graph.edges)-1]
-		entries = append(entries, Entry{at[0], at[1], value, line})
-		if mirrored := m.below >= 0 && at[0] != at[1]; mirrored {
-			entries = append(entries, Entry{at[1], at[0], value * float64(1-2*m.below), line})
+	m.keep = func(line int, row, column int32, value float64) error {
+		if entries = append(entries, Entry{row, column, value, line}); m.below >= 0 && row != column {
+			entries = append(entries, Entry{column, row, value * float64(1-2*m.below), line}) // its mirror image
 		}
 		return nil
 	}
@@ -64,7 +59,7 @@ func marketEntries(s *tables.File) (entries []Entry, size int, err error) {
 func arrayEntries(s *tables.File) (entries []Entry, size int, err error) {
 	squares := lists.Keep(s.Binary.Arrays, func(a *container.Array) bool { return a.Rows == a.Columns && a.Rows > 1 })
 	if len(squares) != 1 {
-		return nil, 0, s.Errorf("a filter's file must hold one square array, but this holds %s", tables.Describe(s.Binary.Arrays))
+		return nil, 0, s.Errorf("a filter's file must hold one square array, but this holds %s", tables.Describe(s.Binary.Arrays...))
 	}
 	for e := range squares[0].NonZero() {
 		entries = append(entries, Entry{Row: e.Row, Column: e.Column, Value: e.Value})

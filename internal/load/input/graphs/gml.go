@@ -3,8 +3,10 @@ package graphs
 import (
 	"cmp"
 	"html"
+	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -106,14 +108,10 @@ func readGML(b *builder, source string) error {
 	if err != nil {
 		return err
 	}
-	naming, seen := "label", map[string]bool{"": true}
-	for _, item := range items {
-		if label := tables.Tidy(item.attributes["label"]); item.kind == "node" {
-			if seen[label] {
-				naming = "id"
-			}
-			seen[label] = true
-		}
+	nodes, naming := lists.Keep(items, func(item gmlItem) bool { return item.kind == "node" }), "label"
+	labels := slices.Sorted(slices.Values(lists.Map(nodes, func(node gmlItem) string { return tables.Tidy(node.attributes["label"]) })))
+	if slices.Contains(labels, "") || len(slices.Compact(labels)) < len(nodes) {
+		naming = "id"
 	}
 	b.namedByFile = naming == "label"
 	var links []link

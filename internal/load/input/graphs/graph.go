@@ -55,10 +55,7 @@ type Options struct {
 
 // Read reads a graph file.
 func Read(file text.File, options Options) (*Graph, error) {
-	s, err := tables.Open(file, options.Notes)
-	if err == nil {
-		err = s.Skip("graph", options.Skip)
-	}
+	s, err := tables.Open(file, "graph", options.Skip, options.Notes)
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +100,7 @@ func read(b *builder, s *tables.File) error {
 	if s.Binary != nil {
 		return readBinary(b, s)
 	}
-	if err := s.RefuseForeign(b.options.Format != ""); err != nil {
+	if err := s.RefuseForeign(false); err != nil && b.options.Format == "" {
 		return err
 	}
 	b.options.Format = cmp.Or(b.options.Format, DetectFormat(s.Path, s.Text))

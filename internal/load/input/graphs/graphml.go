@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -168,10 +169,6 @@ func (g *graphML) readData(element xml.StartElement) error {
 }
 
 func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if strings.EqualFold(a.Name.Local, name) {
-			return a.Value
-		}
-	}
-	return ""
+	a, _ := lists.Find(element.Attr, func(a xml.Attr) bool { return strings.EqualFold(a.Name.Local, name) })
+	return a.Value
 }

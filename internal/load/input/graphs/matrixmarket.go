@@ -14,12 +14,12 @@ import (
 )
 
 // words yields the number and the words of each line that is not a comment.
-func words(source string) iter.Seq2[int, []string] {
+func words(source string, split func(string) []string) iter.Seq2[int, []string] {
 	return func(yield func(int, []string) bool) {
 		number := 0
 		for line := range strings.Lines(source) {
 			number++
-			if fields := strings.Fields(line); (len(fields) == 0 || fields[0][0] != '%') && !yield(number, fields) {
+			if fields := split(line); (len(fields) == 0 || fields[0][0] != '%') && !yield(number, fields) {
 				return
 			}
 		}
@@ -47,20 +47,24 @@ func (b *builder) declare(line, vertices int) error {
 	return nil
 }
 
-// joinNumbered joins two vertices that are numbered from 1.
-func (b *builder) joinNumbered(line, v, w int) error {
+func (b *builder) checkNumbered(line, v, w int) error {
 	if min(v, w) < 1 || max(v, w) > b.numbered {
 		return b.errorf(line, "the edge %d–%d leaves the vertices 1 to %d", v, w, b.numbered)
 	}
-	return b.join(line, int32(v-1), int32(w-1))
+	return nil
+}
+
+// joinNumbered joins two vertices that are numbered from 1.
+func (b *builder) joinNumbered(line, v, w int) error {
+	return cmp.Or(b.checkNumbered(line, v, w), b.join(line, int32(v-1), int32(w-1)))
 }
 
 // matrixMarket is the state of reading a Matrix Market file.
 type matrixMarket struct {
 	graph          *builder
 	array, pattern bool
-	// keep takes the value of the entry that was last joined.
-	keep func(line int, value float64) error
+	// keep takes an entry other than 0.
+	keep func(line int, row, column int32, value float64) error
 	// An array lists each column from this far below the diagonal, or whole if -1.
 	below             int
 	expected, entries int
@@ -68,14 +72,14 @@ type matrixMarket struct {
 }
 
 func readMatrixMarket(b *builder, source string) error {
-	return (&matrixMarket{graph: b, keep: b.weighAt}).read(source)
+	return (&matrixMarket{graph: b, keep: b.enter}).read(source)
 }
 
 func (m *matrixMarket) read(source string) error {
 	b := m.graph
 	err := m.readBanner(source)
 	last := 0
-	for line, fields := range words(source) {
+	for line, fields := range words(source, strings.Fields) {
 		switch {
 		case err != nil:
 			return err
@@ -184,5 +188,5 @@ func (m *matrixMarket) enter(line, row, column int, field string) error {
 	if value == 0 {
 		return nil
 	}
-	return cmp.Or(m.graph.joinNumbered(line, row, column), m.keep(line, value))
+	return cmp.Or(m.graph.checkNumbered(line, row, column), m.keep(line, int32(row-1), int32(column-1), value))
 }

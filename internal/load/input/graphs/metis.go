@@ -15,7 +15,7 @@ import (
 func readMETIS(b *builder, source string) error {
 	var header []int
 	vertex, skip, stride, headerLine := 0, 0, 1, 0
-	for line, fields := range words(source) {
+	for line, fields := range words(source, strings.Fields) {
 		numbers, err := counts(b, line, fields)
 		switch {
 		case err != nil:
@@ -62,7 +62,7 @@ func warnIfOneWay(b *builder) {
 	sorted := slices.SortedFunc(slices.Values(b.edges), byEnds)
 	for _, e := range sorted {
 		if _, mutual := slices.BinarySearchFunc(sorted, network.Edge{e[1], e[0]}, byEnds); !mutual {
-			b.options.Notes.Add(b.file, "warning: the file is not symmetric, as METIS requires: vertex %d lists %d, but not the reverse; "+
+			b.note("warning: the file is not symmetric, as METIS requires: vertex %d lists %d, but not the reverse; "+
 				"such pairs are joined all the same", e[0]+1, e[1]+1)
 			return
 		}

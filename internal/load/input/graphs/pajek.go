@@ -24,25 +24,20 @@ type pajek struct {
 
 func readPajek(b *builder, source string) error {
 	p := &pajek{graph: b, relations: tables.Set{}}
-	number := 0
-	for line := range strings.Lines(source) {
-		number++
-		words := pajekWord.FindAllString(line, -1)
-		if len(words) == 0 || words[0][0] == '%' {
+	last := 0
+	for line, fields := range words(source, func(line string) []string { return pajekWord.FindAllString(line, -1) }) {
+		if last = line; len(fields) == 0 {
 			continue
 		}
-		if err := p.readLine(number, words); err != nil {
+		if err := p.readLine(line, fields); err != nil {
 			return err
 		}
-	}
-	if err := p.checkMatrix(number); err != nil {
-		return err
 	}
 	if len(p.relations) > 1 {
 		b.take("the edges of all %d relations for one graph", len(p.relations))
 	}
 	useNames(b)
-	return nil
+	return p.checkMatrix(last)
 }
 
 func (p *pajek) readLine(line int, words []string) error {
@@ -160,9 +155,9 @@ func useNames(b *builder) {
 	if len(names) != b.numbered {
 		return
 	}
-	b.nodes.setNumbers(b.numbered)
 	renames := false
 	for v, name := range names {
+		b.nodes.set(v, "id", strconv.Itoa(int(v)+1))
 		distinct[tables.Fold(name)] = true
 		renames = renames || name != strconv.Itoa(int(v)+1)
 	}

@@ -2,7 +2,6 @@ package graphs
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/route"
@@ -75,9 +74,7 @@ func (b *builder) keepGoodLinks() (map[network.Edge]float64, error) {
 	if b.edges = b.edges[:kept]; !directed {
 		b.take("each quality for both directions, since no pair has rows both ways")
 	}
-	if len(poor) > 0 {
-		b.taken = append(b.taken, fmt.Sprintf("left out pairs whose quality is 0 or below graph.min_quality in a direction (%d)", len(poor)))
-	}
+	b.count(len(poor), "left out pairs whose quality is 0 or below graph.min_quality in a direction")
 	return qualities, nil
 }
 

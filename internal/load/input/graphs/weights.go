@@ -61,7 +61,8 @@ func (b *builder) weighAt(line int, value float64) error {
 		case value == 0:
 			b.zeros++
 		case b.options.Weights && !(value >= leastWeight && value <= mostWeight):
-			return b.errorf(line, "the weight %g of %s is negative, or not between %g and %g", value, b.edgeName(e), leastWeight, mostWeight)
+			return b.errorf(line, "the weight %g of the edge %s–%s is negative, or not between %g and %g",
+				value, b.name(e[0]), b.name(e[1]), leastWeight, mostWeight)
 		}
 		if b.options.Weights {
 			b.weights = append(b.weights, weight{value, line})
@@ -73,16 +74,15 @@ func (b *builder) weighAt(line int, value float64) error {
 
 func (b *builder) warnOfWeights() {
 	if lines := b.unmeasured; lines != nil {
-		b.options.Notes.Add(b.file, "warning: left out rows without a weight or a quality (%d, the first on line %d)", len(lines), lines[0])
+		b.note("warning: left out rows without a weight or a quality (%d, the first on line %d)", len(lines), lines[0])
 	}
 	switch {
 	case b.options.WeightColumn != "" && !b.readsWeights():
-		b.options.Notes.Add(b.file, "graph.weight_column has no effect without graph.weights: file or graph.min_weight")
+		b.note("graph.weight_column has no effect without graph.weights: file or graph.min_weight")
 	case b.options.MinWeight != nil && !b.weighted:
-		b.options.Notes.Add(b.file, "warning: graph.min_weight is set, but the file has no weights, so each is 1")
+		b.note("warning: graph.min_weight is set, but the file has no weights, so each is 1")
 	case !b.readsWeights() && b.measured == nil && b.zeros > 0 && b.leastPositive > 0:
-		b.options.Notes.Add(b.file,
-			"warning: edges of weight 0 count as edges (%d); graph.min_weight: %g leaves them out", b.zeros, b.leastPositive)
+		b.note("warning: edges of weight 0 count as edges (%d); graph.min_weight: %g leaves them out", b.zeros, b.leastPositive)
 	}
 }
 
@@ -95,7 +95,7 @@ func (b *builder) warnOfLuckyRows() {
 		}
 	}
 	if len(lucky) > 0 {
-		b.options.Notes.Add(b.file, "warning: graph.min_weight keeps an edge if any one of its rows passes, even where others fail (%d); "+
+		b.note("warning: graph.min_weight keeps an edge if any one of its rows passes, even where others fail (%d); "+
 			"graph.quality and graph.min_quality go by the mean, in both directions", len(lucky))
 	}
 }
@@ -103,21 +103,20 @@ func (b *builder) warnOfLuckyRows() {
 // undirected puts the smaller end first.
 func undirected(e network.Edge) network.Edge { return network.Edge{min(e[0], e[1]), max(e[0], e[1])} }
 
-func (b *builder) edgeName(e network.Edge) string {
-	name := func(v int32) string {
-		if int(v) < len(b.names) {
-			return text.Excerpt(b.names[v])
-		}
-		return strconv.Itoa(int(v) + 1)
+func (b *builder) name(v int32) string {
+	if int(v) < len(b.names) {
+		return text.Excerpt(b.names[v])
 	}
-	return "the edge " + name(e[0]) + "–" + name(e[1])
+	return strconv.Itoa(int(v) + 1)
 }
 
 // mergeWeights checks that an edge given twice has one weight, and takes out those of
 // weight 0. It returns the rest by their ends, the smaller first.
 func (b *builder) mergeWeights(labels *input.Labels) (map[network.Edge]weight, error) {
-	if !slices.ContainsFunc(b.weights, func(w weight) bool { return w.value != 1 }) {
-		b.options.Notes.Add(b.file, "warning: graph.weights is file, but the file has no weights other than 1")
+	if !b.options.Weights {
+		return nil, nil
+	} else if !slices.ContainsFunc(b.weights, func(w weight) bool { return w.value != 1 }) {
+		b.note("warning: graph.weights is file, but the file has no weights other than 1")
 	}
 	merged, kept := map[network.Edge]weight{}, b.edges[:0]
 	for i, e := range b.edges {
@@ -138,9 +137,7 @@ func (b *builder) mergeWeights(labels *input.Labels) (map[network.Edge]weight, e
 			kept = append(kept, e)
 		}
 	}
-	if dropped := len(b.edges) - len(kept); dropped > 0 {
-		b.take("a weight of 0 for no edge (%d)", dropped)
-	}
+	b.count(len(b.edges)-len(kept), "took a weight of 0 for no edge")
 	b.edges = kept
 	return merged, nil
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -64,13 +66,8 @@ func (s *sheet) hasWhereColumn(r tables.Row) bool {
 // evidentHeader returns the index of a row near the top that shows itself to be the
 // header, even if it holds numbers, or -1. A title may hold numbers too.
 func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
-	var filled []int
-	var full []tables.Row
-	for i, r := range rows {
-		if len(r.Cells) > 0 {
-			filled, full = append(filled, i), append(full, r)
-		}
-	}
+	filled := lists.Keep(kernel.Indices(len(rows)), func(i int32) bool { return len(rows[i].Cells) > 0 })
+	full := lists.Map(filled, func(i int32) tables.Row { return rows[i] })
 	top := full[:min(len(full), tables.MaxPreamble)]
 	for k, r := range top {
 		// Sensors may be called "station", and their positions are numbers.
@@ -80,7 +77,7 @@ func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
 		indexed := emptyCorner && (r.Cell(1) == "0" || len(top) > 1 && tables.LooksLikeTime(top[1].Cell(0)))
 		indexed = indexed || emptyCorner && labels != nil && len(full) == labels.Len()+1 && labels.Fit(tables.Column(full[1:], 0)).Perfect()
 		if (namesColumns(r) || s.hasWhereColumn(r)) && !sensorLike || indexed {
-			return filled[k]
+			return int(filled[k])
 		}
 	}
 	k := slices.IndexFunc(top, func(r tables.Row) bool {
@@ -94,7 +91,7 @@ func (s *sheet) evidentHeader(rows []tables.Row, labels *input.Labels) int {
 		if !given && slices.ContainsFunc(full[k].Cells, tables.LooksNumeric) {
 			s.note("took line %d for a header", full[k].Line)
 		}
-		return filled[k]
+		return int(filled[k])
 	}
 	return -1
 }

@@ -104,7 +104,7 @@ func TestAZeroAtTheEndOfATimeCountsOnlyAfterAYear(t *testing.T) {
 		"2024.1,a,1\n2024.1,b,2\n2024.10,a,3\n2024.10,b,4\n": "[{2024.1 [1 2]} {2024.10 [3 4]}]",
 		"0.5,a,1\n0.50,b,2\n2024.1,a,3\n2024.10,b,4\n":       "[{0.5 [1 2]} {2024.1 [3 4]}]",
 	} {
-		labels, _, _ := input.NewLabels([]string{"a", "b"}, true)
+		labels, _, _ := input.SortedLabels("", []string{"a", "b"}, true)
 		if got, err := signalsFrom("time,id,value\n"+rows, labels, sensors.Options{}); err != nil || fmt.Sprint(got) != want {
 			t.Errorf("%q gives %v and %v", rows, got, err)
 		}
@@ -116,7 +116,7 @@ func TestStrayRowsAreNeitherReadNorSkipped(t *testing.T) {
 		`x.csv:2: column "value" holds "warm"`:       "time,id,value\n2024-05-01,a,warm\n2024-05-01,b,2\n2024-05-02,a,1\n2024-05-02,b,2\n",
 		"x.csv:4: the last row looks like a summary": "time,a,b\n08:00,1,2\n09:00,3,4\nTotal,4,6\n",
 	} {
-		labels, _, _ := input.NewLabels([]string{"a", "b"}, true)
+		labels, _, _ := input.SortedLabels("", []string{"a", "b"}, true)
 		_, err := signalsFrom(content, labels, sensors.Options{})
 		samples.RequireError(t, err, want)
 	}

@@ -44,25 +44,15 @@ func (s *sheet) readLong(labels *input.Labels, label int) (*Readings, error) {
 	if err := l.fill(r); err != nil {
 		return nil, err
 	}
-	s.describe("a reading in each row")
-	s.account.Assign("the sensor", label)
-	s.account.Assign("the time", times...)
-	s.account.Assign("readings", columns...)
+	s.describe("a reading in each row", label, times, columns)
 	moments := len(l.timeline.names)
 	s.note("took the column %s for the sensor, %s for the time (%d different), and %s for the reading",
-		s.roleName(label), cmp.Or(s.roleName(times...), "the row"), moments, s.columnNames(columns))
+		s.columnName(label), cmp.Or(s.columnNames(times), "the row"), moments, s.columnNames(columns))
 	if 3*r.Shape.Len() <= 2*moments*m.Labels.Len() && s.options.RoundTime == 0 {
 		s.note("warning: many sensors have no row at many times; if their clocks differ a little, signal.round_time joins times that are close")
 	}
 	s.warnOfSplits(label, slices.Concat(times, columns)...)
 	return r, nil
-}
-
-func (s *sheet) roleName(columns ...int) string {
-	if slices.Equal(columns, []int{s.fileColumn()}) {
-		return "of file names"
-	}
-	return s.columnNames(columns)
 }
 
 // longTable is a sheet whose columns have been given their roles.

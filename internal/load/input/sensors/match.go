@@ -117,17 +117,7 @@ func (s *sheet) reportUnmatched(first tables.Row, strangers, absent []string, sh
 }
 
 // list quotes labels. Only a list that nobody could read is cut short.
-func list(labels []string) string {
-	const most = 500
-	var quoted []string
-	for _, label := range labels[:min(len(labels), most)] {
-		quoted = append(quoted, text.Excerpt(label))
-	}
-	if len(labels) > most {
-		quoted = append(quoted, fmt.Sprintf("and %d more", len(labels)-most))
-	}
-	return strings.Join(quoted, ", ")
-}
+func list(labels []string) string { return text.Several(labels, 500, text.Excerpt) }
 
 // assign returns the vertex of each row, by the label in the given column, or by
 // position if that is -1. No vertex may have two rows.

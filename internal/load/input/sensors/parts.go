@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
@@ -19,11 +20,9 @@ func readParts(name string, parts []Part, labels *input.Labels, options Options)
 	var sheets []*sheet
 	size := 0
 	options.budget = new(budget)
-	if notes := options.Notes; notes != nil {
-		defer notes.Condense(len(*notes))
-	}
+	defer options.Notes.Condense()
 	for _, part := range parts {
-		source, err := tables.Open(part.File, options.Notes)
+		source, err := tables.Open(part.File, "signal", options.Skip, options.Notes)
 		if err != nil {
 			return nil, err
 		}
@@ -43,9 +42,6 @@ func readParts(name string, parts []Part, labels *input.Labels, options Options)
 }
 
 func readingSheet(s *tables.File, labels *input.Labels, options Options) (*sheet, error) {
-	if err := cmp.Or(s.Skip("signal", options.Skip), s.RefuseForeign(true)); err != nil {
-		return nil, err
-	}
 	t, err := s.Table(tables.Wanted{
 		What: "readings", Key: "signal.variable", Name: options.Variable, Sheets: tables.ReadingSheets, Vertices: labels.Len(),
 		Arrays: func(all []*container.Array) []*container.Array { return tables.ReadingArrays(all, labels.Len()) },
@@ -114,10 +110,7 @@ func (s *sheet) sharedTimes(labels *input.Labels) []int {
 func (s *sheet) stack(parts []Part, places [][]int, times []int) error {
 	rowAt := map[string]tables.Row{}
 	for k, part := range s.parts {
-		own := make([]int, len(times)) // the part's columns of the time
-		for i, column := range times {
-			own[i] = slices.Index(places[k], column)
-		}
+		own := lists.Map(times, func(column int) int { return slices.Index(places[k], column) }) // the part's columns of the time
 		for _, r := range part.data {
 			when := strings.Join(cellsOf(r, own), " ")
 			row, shares := rowAt[when]

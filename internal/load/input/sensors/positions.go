@@ -7,6 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
@@ -17,15 +18,8 @@ import (
 // ReadPositions reads a position for each vertex. If labels is nil, the file
 // itself gives the vertices.
 func ReadPositions(file text.File, labels *input.Labels, options Options) (*input.Positions, Match, error) {
-	source, err := tables.Open(file, options.Notes)
+	source, err := tables.Open(file, "graph", options.Skip, options.Notes)
 	if err != nil {
-		return nil, Match{}, err
-	}
-	return parsePositions(source, labels, options)
-}
-
-func parsePositions(source *tables.File, labels *input.Labels, options Options) (*input.Positions, Match, error) {
-	if err := cmp.Or(source.Skip("graph", options.Skip), source.RefuseForeign(true)); err != nil {
 		return nil, Match{}, err
 	}
 	t, err := positionTable(source, labels, options)
@@ -44,7 +38,7 @@ func parsePositions(source *tables.File, labels *input.Labels, options Options) 
 		return nil, Match{}, err
 	}
 	s.dropRepeats(a)
-	s.describe("a position in each row")
+	s.describe("a position in each row", -1, nil, nil)
 	m, vertices, err := s.placeRows(labels, a.columns())
 	if err != nil {
 		return nil, m, err
@@ -87,10 +81,9 @@ func positionTable(s *tables.File, labels *input.Labels, options Options) (*tabl
 		return t, nil
 	}
 	s.Notes.Add(s.Path, "took the %s", []string{"two rows for x and y", "three rows for x, y and z"}[dimensions-2])
-	var columns []tables.Row
-	for i := range rows[0].Cells {
-		columns = append(columns, tables.Row{Line: rows[0].Line, Cells: tables.Column(rows, i)})
-	}
+	columns := lists.Map(kernel.Indices(len(rows[0].Cells)), func(i int32) tables.Row {
+		return tables.Row{Line: rows[0].Line, Cells: tables.Column(rows, int(i))}
+	})
 	return &tables.Table{File: s.Path, Part: cmp.Or(t.Part, "the table") + ", transposed", Fixed: slices.Values(columns)}, nil
 }
 
@@ -167,11 +160,8 @@ func (s *sheet) ownLabelColumn(firstPosition int) (int, error) {
 
 // isIdentifier reports whether a column's cells are all different, and no fractions.
 func (s *sheet) isIdentifier(i int) bool {
-	cells, seen := tables.Column(s.data, i), map[string]bool{"": true}
-	for _, cell := range cells {
-		seen[cell] = true
-	}
-	return len(seen) == len(cells)+1 && !slices.ContainsFunc(cells, tables.IsFractional)
+	cells := slices.Compact(slices.Sorted(slices.Values(tables.Column(s.data, i))))
+	return len(cells) == len(s.data) && cells[0] != "" && !slices.ContainsFunc(cells, tables.IsFractional)
 }
 
 func (s *sheet) declareLabels(label int, coordinates []int) (*input.Labels, error) {

@@ -43,26 +43,20 @@ type Part struct {
 
 // ReadSignals reads one or more files as one table. name stands for them in messages.
 func ReadSignals(name string, parts []Part, labels *input.Labels, options Options) (*Readings, error) {
-	if len(parts) == 1 {
-		// The notes of a sample count only if it was enough.
+	// The notes of a sample count only if it was enough.
+	for maySample := len(parts) == 1; ; maySample = false {
 		var notes text.Notes
-		first := options
-		first.Notes, first.maySample = &notes, true
-		s, err := readParts(name, parts, labels, first)
+		attempt := options
+		attempt.Notes, attempt.maySample = &notes, maySample
+		s, err := readParts(name, parts, labels, attempt)
 		if err != nil {
 			return nil, err
 		}
-		r, err := s.readings(labels)
-		if !s.sampled || s.streamed {
+		if r, err := s.readings(labels); !s.sampled || s.streamed {
 			options.Notes.Append(notes)
 			return r, err
 		}
 	}
-	s, err := readParts(name, parts, labels, options)
-	if err != nil {
-		return nil, err
-	}
-	return s.readings(labels)
 }
 
 // errSampled stops the reading of a table that needs all its rows at once.
@@ -171,7 +165,7 @@ func (s *sheet) dropEmptyTrials(r *Readings) error {
 	case empty == nil:
 		return nil
 	}
-	s.note("left out %d of the %d trials, which have no reading at all: %s", len(empty), len(r.Signals), list(empty[:min(len(empty), 10)]))
+	s.note("left out %d of the %d trials, which have no reading at all: %s", len(empty), len(r.Signals), text.Several(empty, 10, text.Excerpt))
 	r.Signals = kept
 	if r.Shape != nil {
 		r.Shape.Renumber(number)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
@@ -85,9 +86,7 @@ func (s *sheet) readTimeInRows(labels *input.Labels) (*Readings, error) {
 		return nil, err
 	}
 	s.shapeColumns(r.Shape, times, kept)
-	s.describe("a time in each row")
-	s.account.Assign("the time", times...)
-	s.account.Assign("sensors", kept...)
+	s.describe("a time in each row", -1, times, kept)
 	s.note("took each row for a time (%d), and each of %d columns for a sensor", len(s.data), len(kept))
 	return r, s.fillTimes(r, times, keptVertices, values)
 }
@@ -138,13 +137,7 @@ func (s *sheet) fillTimes(r *Readings, times []int, vertices []int32, values [][
 	return nil
 }
 
-func cellsOf(r tables.Row, columns []int) []string {
-	cells := make([]string, len(columns))
-	for k, i := range columns {
-		cells[k] = r.Cell(i)
-	}
-	return cells
-}
+func cellsOf(r tables.Row, columns []int) []string { return lists.Map(columns, r.Cell) }
 
 // shapeColumns gives a shape the columns of text and of readings, in the file's order.
 func (s *sheet) shapeColumns(shape *timetable.Shape, words, readings []int) {
@@ -193,16 +186,8 @@ func (s *sheet) splitColumns(labels *input.Labels) (times, sensors []int, err er
 }
 
 func isIncreasing(cells []string) bool {
-	last := math.Inf(-1)
-	for _, cell := range cells {
-		value, ok := tables.ParseFinite(cell)
-		if ok && value <= last {
-			return false
-		} else if ok {
-			last = value
-		}
-	}
-	return true
+	numbers := slices.DeleteFunc(lists.Map(cells, tables.NumberOrNaN), math.IsNaN)
+	return slices.IsSorted(numbers) && len(slices.Compact(numbers)) == len(numbers)
 }
 
 // matchColumns returns the vertex of each column of sensors.
@@ -210,10 +195,7 @@ func (s *sheet) matchColumns(labels *input.Labels, sensors []int) (Match, []int3
 	headings := cellsOf(tables.Row{Cells: s.header}, sensors)
 	f, top := labels.Fit(headings), tables.Row{File: s.data[0].File, Line: max(s.data[0].Line-1, 1)}
 	// R and MATLAB put an x before a heading that is a number.
-	bare := make([]string, len(headings))
-	for i, heading := range headings {
-		bare[i] = strings.TrimLeft(heading, "Xx")
-	}
+	bare := lists.Map(headings, func(heading string) string { return strings.TrimLeft(heading, "Xx") })
 	if other := labels.Fit(bare); f.Covered == 0 && other.Covered > 0 {
 		headings, f = bare, other
 	}

@@ -185,10 +185,11 @@ func (s *sheet) headClock(r tables.Row) bool {
 	return false
 }
 
-// describe completes the account of the table, but for its columns' roles.
-func (s *sheet) describe(format string) {
+// describe gives the account of the table, with the columns of the sensor, the time and the readings.
+func (s *sheet) describe(format string, label int, times, readings []int) {
 	s.account = s.table.Account(format, tables.Row{Line: s.account.HeaderLine, Cells: s.header}, s.width)
-	s.account.Assign(s.options.Section+".where", s.where.Columns...)
+	s.account.Assign(s.options.Section+".where", s.where.Columns...).Assign("the sensor", label)
+	s.account.Assign("the time", times...).Assign("readings", readings...)
 }
 
 // isSplitDecimal reports whether a row could be one number with a decimal comma.
@@ -202,20 +203,13 @@ func (s *sheet) heading(column int) string { return tables.Row{Cells: s.header}.
 func (s *sheet) columnName(column int) string {
 	if s.heading(column) != "" {
 		return text.Excerpt(s.heading(column))
+	} else if column == s.fileColumn() {
+		return "of file names"
 	}
 	return strconv.Itoa(column + 1)
 }
 
-func (s *sheet) columnNames(columns []int) string {
-	var names []string
-	for _, column := range columns {
-		names = append(names, s.columnName(column))
-	}
-	if len(names) > 6 {
-		names = append(names[:5], "…", names[len(names)-1])
-	}
-	return strings.Join(names, ", ")
-}
+func (s *sheet) columnNames(columns []int) string { return text.Several(columns, 6, s.columnName) }
 
 // fileColumn returns the column of the files' names, or -1.
 func (s *sheet) fileColumn() int {

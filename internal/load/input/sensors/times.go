@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -107,11 +108,8 @@ func (t *timeline) order() []int32 {
 			return cmp.Or(cmp.Compare(x[:4], y[:4]), cmp.Compare(len(x), len(y)), cmp.Compare(x, y))
 		})
 	case tables.Every(t.names, tables.LooksNumeric):
-		slices.SortStableFunc(order, func(a, b int32) int {
-			x, _ := tables.ParseFinite(t.names[a])
-			y, _ := tables.ParseFinite(t.names[b])
-			return cmp.Compare(x, y)
-		})
+		numbers := lists.Map(t.names, tables.NumberOrNaN)
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(numbers[a], numbers[b]) })
 	}
 	return order
 }

@@ -2,12 +2,14 @@ package sensors
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
@@ -32,12 +34,8 @@ func (s *sheet) numberReader(columns []int) (func(r tables.Row, column int) (flo
 	if err == nil && comma && s.options.Decimal == "" {
 		err = s.checkOtherMarks(columns)
 	}
-	var declared []float64
-	for _, word := range s.options.Missing {
-		if value, ok := tables.ParseFinite(strings.Replace(word, ",", ".", 1)); ok {
-			declared = append(declared, value, float64(float32(value)))
-		}
-	}
+	declared := lists.Map(s.options.Missing, func(word string) float64 { return tables.NumberOrNaN(strings.Replace(word, ",", ".", 1)) })
+	declared = append(declared, lists.Map(declared, func(value float64) float64 { return float64(float32(value)) })...)
 	return func(r tables.Row, column int) (float64, error) {
 		value, ok := s.number(tables.Ungroup(r.Cell(column)), comma)
 		switch {
@@ -56,10 +54,7 @@ func (s *sheet) numbers(columns []int) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	values := make([][]float64, len(columns))
-	for k := range values {
-		values[k] = make([]float64, len(s.data))
-	}
+	values := lists.Map(columns, func(int) []float64 { return make([]float64, len(s.data)) })
 	for i, r := range s.data {
 		for k, column := range columns {
 			if values[k][i], err = read(r, column); err != nil {
@@ -148,4 +143,37 @@ func (s *sheet) decimalComma(columns []int) (bool, error) {
 			"set %s.decimal to point or comma if it is the decimal mark, and remove it if not", doubtfulCell, s.options.Section)
 	}
 	return false, nil
+}
+
+// sentinels are the sizes of numbers that loggers and archives write for "no reading".
+var sentinels = []float64{99, 99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 99999, 999999, 32767, 32768, 65535}
+
+func isSentinel(value float64) bool {
+	size := math.Abs(value)
+	return size >= 1e20 || slices.ContainsFunc(sentinels, func(s float64) bool { return float32(s) == float32(size) })
+}
+
+// warnOfSentinels warns of such a number if it lies far from all the other readings.
+func (s *sheet) warnOfSentinels(r *Readings) {
+	low, high, counts := math.Inf(1), math.Inf(-1), map[float64]int{}
+	for _, signal := range r.Signals {
+		for _, value := range signal.Values {
+			if value == 0 || math.Abs(value) >= sentinels[0] && isSentinel(value) {
+				counts[value]++
+			} else if !math.IsNaN(value) {
+				low, high = min(low, value), max(high, value)
+			}
+		}
+	}
+	for _, value := range slices.Sorted(maps.Keys(counts)) {
+		isApart := value < low-(high-low)/4 && value < 0 || value > high+(high-low)
+		if value == 0 { // counts and switches begin at 0 too
+			isApart = counts[0] > 1 && high > low && low != 1 && max(low, -high) > (high-low)/4
+		}
+		if low <= high && isApart {
+			s.note("warning: %g is taken for a reading (count: %d), though the others lie between %g and %g; "+
+				"if it means that there is none, list it in signal.missing",
+				value, counts[value], low, high)
+		}
+	}
 }

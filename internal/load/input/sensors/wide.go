@@ -32,9 +32,7 @@ func (s *sheet) readSensorsInRows(labels *input.Labels, label int) (*Readings, e
 		s.note("took each of the %d columns %s for a trial; signal.columns picks others", len(filled), s.columnNames(filled))
 	}
 	s.warnOfSplits(label, columns...)
-	s.describe("a sensor in each row")
-	s.account.Assign("the sensor", label)
-	s.account.Assign("readings", columns...)
+	s.describe("a sensor in each row", label, nil, columns)
 	r := &Readings{Match: m}
 	for k, values := range byRow {
 		signal := Signal{s.heading(columns[k]), make([]float64, m.Labels.Len())}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
@@ -78,11 +79,8 @@ func (w Wanted) isForAnotherReader(name string) bool {
 	})
 }
 
-func sheetNames(sheets []container.Sheet) (names []string) {
-	for _, sheet := range sheets {
-		names = append(names, sheet.Name)
-	}
-	return names
+func sheetNames(sheets []container.Sheet) []string {
+	return lists.Map(sheets, func(sheet container.Sheet) string { return sheet.Name })
 }
 
 // Array returns the wanted array.
@@ -96,10 +94,10 @@ func (s *File) Array(w Wanted) (*container.Array, error) {
 	}
 	switch {
 	case len(fitting) > 1:
-		return nil, s.Errorf("the %s could be any of %s; set %s to one", w.What, Describe(fitting), w.Key)
+		return nil, s.Errorf("the %s could be any of %s; set %s to one", w.What, Describe(fitting...), w.Key)
 	case len(fitting) == 0:
 		return nil, s.Errorf("%s", strings.TrimSuffix(fmt.Sprintf("no array %sfits the %s; the file holds %s, and %s names one; %s",
-			strings.TrimLeft(w.Name+" ", " "), w.What, Describe(all), w.Key, reasons(s.Binary.Unread)), "; "))
+			strings.TrimLeft(w.Name+" ", " "), w.What, Describe(all...), w.Key, reasons(s.Binary.Unread)), "; "))
 	case w.Name != "":
 		return fitting[0], nil
 	case len(all) > 1:
@@ -115,7 +113,7 @@ func (s *File) mentionOthers(w Wanted, chosen *container.Array, all []*container
 		return a != chosen && min(a.Rows, a.Columns) == min(chosen.Rows, chosen.Columns) && a.Rows*a.Columns == chosen.Rows*chosen.Columns
 	})
 	if len(alike) > 0 {
-		s.Notes.Add(s.Path, "warning: passed over %s; %s takes another for the %s", Describe(alike), w.Key, w.What)
+		s.Notes.Add(s.Path, "warning: passed over %s; %s takes another for the %s", Describe(alike...), w.Key, w.What)
 	}
 	side := cmp.Or(w.Vertices, max(chosen.Rows, chosen.Columns))
 	unread := lists.Keep(s.Binary.Unread, func(u container.Unread) bool { return u.Shape == nil || slices.Contains(u.Shape, side) })
@@ -131,25 +129,53 @@ func (s *File) mentionOthers(w Wanted, chosen *container.Array, all []*container
 }
 
 func reasons(unread []container.Unread) string {
-	var all []string
-	for _, u := range unread[:min(len(unread), 5)] {
-		all = append(all, u.Reason)
-	}
-	return strings.Join(all, "; ")
+	return text.Several(unread, 5, func(u container.Unread) string { return u.Reason })
 }
 
 // Describe lists arrays for a message.
-func Describe(arrays []*container.Array) string {
-	const most = 30
-	var names []string
-	for _, a := range arrays[:min(len(arrays), most)] {
-		names = append(names, fmt.Sprintf("%s (%d × %d)", a.Name, a.Rows, a.Columns))
+func Describe(arrays ...*container.Array) string {
+	size := func(a *container.Array) string {
+		return strings.TrimSpace(fmt.Sprintf("%s (%d × %d)", a.Name, a.Rows, a.Columns))
 	}
-	if len(arrays) > most {
-		names = append(names, fmt.Sprintf("%d more", len(arrays)-most))
+	return cmp.Or(text.Several(arrays, 30, size), "no array of real numbers")
+}
+
+// The usual names of worksheets and arrays.
+var (
+	GraphSheets    = regexp.MustCompile(`(?i)edge|link|adj|graph|pipe`)
+	PositionSheets = regexp.MustCompile(`(?i)pos|coord|loc|node|station|sensor`)
+	ReadingSheets  = regexp.MustCompile(`(?i)read|signal|data|value|measure`)
+	PositionArrays = regexp.MustCompile(`(?i)(^|\.)(xy|pos|positions?|coords?|coordinates|points|lonlat|latlon)$`)
+)
+
+// IsAdjacency reports whether an array has links, none of them negative or on the diagonal.
+func IsAdjacency(a *container.Array) (linked bool) {
+	for e := range a.NonZero() {
+		if e.Row == e.Column || !(e.Value > 0) {
+			return false
+		}
+		linked = true
 	}
-	if names == nil {
-		return "no array of real numbers"
+	return linked
+}
+
+// PlaceArrays returns the arrays that could hold the positions of n vertices, or of
+// any number if n is 0, in so many dimensions.
+func PlaceArrays(all []*container.Array, n, dimensions int) []*container.Array {
+	fitting := lists.Keep(all, func(a *container.Array) bool {
+		fits := func(vertices, axes int) bool { return axes == dimensions && (vertices == n || n == 0 && vertices > 2) }
+		return !a.Sparse && (fits(a.Rows, a.Columns) || fits(a.Columns, a.Rows))
+	})
+	if named := lists.Keep(fitting, func(a *container.Array) bool { return PositionArrays.MatchString(a.Name) }); len(named) > 0 {
+		return named
 	}
-	return strings.Join(names, ", ")
+	return fitting
+}
+
+// ReadingArrays returns the arrays that could hold the readings of n vertices.
+func ReadingArrays(all []*container.Array, n int) []*container.Array {
+	return lists.Keep(all, func(a *container.Array) bool {
+		isGraph := a.Rows == a.Columns && (a.Sparse || IsAdjacency(a))
+		return (a.Rows == n || a.Columns == n) && !isGraph && !PositionArrays.MatchString(a.Name)
+	})
 }

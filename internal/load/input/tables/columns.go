@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 )
 
 // The usual headings of each kind of column, the likeliest first.
@@ -84,11 +86,7 @@ func IsFractional(cell string) bool { return LooksNumeric(cell) && !IsWhole(cell
 
 // Column returns cell i of each row.
 func Column(rows []Row, i int) []string {
-	cells := make([]string, len(rows))
-	for k, r := range rows {
-		cells[k] = r.Cell(i)
-	}
-	return cells
+	return lists.Map(rows, func(r Row) string { return r.Cell(i) })
 }
 
 // Every reports whether all items have a property.
@@ -98,17 +96,13 @@ func Every[T any](items []T, holds func(T) bool) bool {
 
 // IsCounter reports whether cells run 0, 1, 2, … or 1, 2, 3, ….
 func IsCounter(cells []string) bool {
-	first := int64(-1)
+	first, _ := WholeNumber(Row{Cells: cells}.Cell(0))
 	for i, cell := range cells {
-		number, whole := WholeNumber(cell)
-		if i == 0 {
-			first = number
-		}
-		if !whole || number != first+int64(i) {
+		if number, whole := WholeNumber(cell); !whole || number != first+int64(i) {
 			return false
 		}
 	}
-	return first == 0 || first == 1
+	return len(cells) > 0 && (first == 0 || first == 1)
 }
 
 // Set holds labels, apart from their case and the spelling of numbers.

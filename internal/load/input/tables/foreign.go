@@ -3,6 +3,8 @@ package tables
 import (
 	"regexp"
 	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
 const saveAsGraphML = "save it as GraphML or as a list of edges"
@@ -19,10 +21,7 @@ var foreignText = []struct {
 		"an EPANET or SWMM input file", "copy the lines of [PIPES] or [CONDUITS] to a file of their own, and set graph.ends to [2, 3]",
 		regexp.MustCompile(`(?i)^(\s*;.*\n)*\s*\[(title|junctions|pipes|options|conduits)\]`), true,
 	},
-	{
-		"a Python pickle", "load it in Python, and save it with numpy.save, to_csv or networkx.write_graphml",
-		regexp.MustCompile(`^(\(+[dl]p\d+\n|\(?c[\w.]+\n\w+\np\d+\n)`), true,
-	},
+	{"a Python pickle", container.PickleAdvice, regexp.MustCompile(`^(\(+[dl]p\d+\n|\(?c[\w.]+\n\w+\np\d+\n)`), true},
 	{
 		"Octave's text format with several variables", "save it again with save -v7",
 		regexp.MustCompile(`^(#.*\n)?# name: .*\n# type: (?s:.*?)\n# name: `), true,

@@ -29,36 +29,27 @@ type File struct {
 	skip    int
 }
 
-// Skip passes over the first lines, or rows, as a section of the scenario asks. The others
-// keep their numbers.
-func (s *File) Skip(section string, lines int) error {
-	if s.section, s.skip = section, lines; s.Binary != nil || lines == 0 {
-		return nil
-	}
-	rest := s.Text
-	for range lines {
-		if _, rest, _ = strings.Cut(rest, "\n"); rest == "" {
-			return s.Errorf("%s.skip is %d, which leaves nothing of the file", section, lines)
-		}
-	}
-	s.Text = strings.Repeat("\n", lines) + rest
-	return nil
-}
-
-// Open reads a file, and unpacks or decodes it.
-func Open(file text.File, notes *text.Notes) (*File, error) {
+// Open reads a file that a section of the scenario names, and unpacks or decodes it. It passes over the
+// first so many lines, or rows. The others keep their numbers.
+func Open(file text.File, section string, skip int, notes *text.Notes) (*File, error) {
 	data, err := file.Bytes(MaxFileSize)
 	if err != nil {
 		return nil, err
 	}
-	s := &File{Path: file.Path, Size: len(data), Notes: notes}
+	s := &File{Path: file.Path, Size: len(data), Notes: notes, section: section, skip: skip}
 	if s.Binary, err = container.Open(file.Path, data, MaxFileSize); err != nil {
 		return nil, s.Errorf("%w", err)
+	} else if s.Binary != nil {
+		return s, nil
 	}
-	if s.Binary == nil {
-		s.Text, err = text.Decode(file.Path, data, notes)
+	rest, err := text.Decode(file.Path, data, notes)
+	for range skip {
+		if _, rest, _ = strings.Cut(rest, "\n"); rest == "" {
+			return nil, cmp.Or(err, s.Errorf("%s.skip is %d, which leaves nothing of the file", section, skip))
+		}
 	}
-	return s, err
+	s.Text = strings.Repeat("\n", skip) + rest
+	return s, cmp.Or(err, s.RefuseForeign(true))
 }
 
 // Errorf returns an error that names the file.
@@ -108,10 +99,10 @@ func (s *File) Sheet(w Wanted) (*Table, error) {
 // TableOf writes an array's numbers out exactly, so that the rules for text apply.
 func (s *File) TableOf(a *container.Array) (*Table, error) {
 	if a.Rows*a.Columns > MaxCells {
-		return nil, s.Errorf("%s has more than the limit of %d values", PartOf(a), MaxCells)
+		return nil, s.Errorf("the array %s has more than the limit of %d values", Describe(a), MaxCells)
 	}
 	values := a.Dense()
-	return &Table{File: s.Path, Part: PartOf(a), skip: s.skip, Fixed: func(yield func(Row) bool) {
+	return &Table{File: s.Path, Part: "the array " + Describe(a), skip: s.skip, Fixed: func(yield func(Row) bool) {
 		for i := range a.Rows {
 			cells := make([]string, a.Columns)
 			for j, value := range values[i*a.Columns:][:a.Columns] {
@@ -124,11 +115,6 @@ func (s *File) TableOf(a *container.Array) (*Table, error) {
 			}
 		}
 	}}, nil
-}
-
-// PartOf names an array of a file.
-func PartOf(a *container.Array) string {
-	return "the array " + strings.TrimSpace(Describe([]*container.Array{a}))
 }
 
 // Spell writes a number exactly.

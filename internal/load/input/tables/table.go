@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 )
@@ -52,14 +53,7 @@ func (r Row) Cell(i int) string {
 }
 
 // Filled returns the number of cells that are not empty.
-func (r Row) Filled() (count int) {
-	for _, cell := range r.Cells {
-		if cell != "" {
-			count++
-		}
-	}
-	return count
-}
+func (r Row) Filled() int { return lists.Count(r.Cells, func(cell string) bool { return cell != "" }) }
 
 // Errorf returns an error that names the file.
 func (t *Table) Errorf(line int, format string, args ...any) error {
@@ -121,19 +115,13 @@ func (t *Table) DetectDelimiter(candidates string) {
 			}
 		}
 	}
-	t.Delimiter = ' '
-	for _, candidate := range candidates {
-		count := 0
-		for _, line := range sample {
-			if before, _, found := strings.Cut(line, string(candidate)); found && !spacedNumbers.MatchString(before) {
-				count++
-			}
-		}
-		if 2*count >= max(len(sample), 1) {
-			t.Delimiter = candidate
-			break
-		}
-	}
+	t.Delimiter, _ = lists.Find([]rune(candidates+" "), func(candidate rune) bool {
+		separated := lists.Count(sample, func(line string) bool {
+			before, _, found := strings.Cut(line, string(candidate))
+			return found && !spacedNumbers.MatchString(before)
+		})
+		return 2*separated >= max(len(sample), 1) || candidate == ' '
+	})
 	if strings.Contains(candidates, ",") && commasOutrank(string(t.Delimiter), sample) {
 		t.Delimiter = ','
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
@@ -37,25 +38,18 @@ func (w Where) Keeps(r Row) bool {
 	return true
 }
 
-// Alike reports whether two cells are one word or one number.
+// Alike reports whether two cells are one word or one number. The first may be TRUE for 1.
 func Alike(a, b string) bool {
 	if IsWhole(a) && IsWhole(b) {
 		return Fold(a) == Fold(b)
 	}
-	x, isX := ParseFinite(a)
-	if truth, isTruth := Truth(a); isTruth {
-		x, isX = truth, true
-	}
-	y, isY := ParseFinite(b)
-	return isX && isY && x == y || strings.EqualFold(a, b)
+	truth, isTruth := Truth(a)
+	return NumberOrNaN(a) == NumberOrNaN(b) || isTruth && truth == NumberOrNaN(b) || strings.EqualFold(a, b)
 }
 
 // Unmet says why no row was kept, given some of them.
 func (w Where) Unmet(section string, rows []Row) string {
-	var found []string
-	for _, column := range w.Columns {
-		found = append(found, quoteSome(distinct(rows, column, mostGroups+1)))
-	}
+	found := lists.Map(w.Columns, func(column int) string { return text.Several(distinct(rows, column, SampleRows), 6, text.Excerpt) })
 	return fmt.Sprintf("no row has the cells of %s.where; the file has %s", section, strings.Join(found, ", and "))
 }
 
@@ -75,7 +69,7 @@ func Groups(rows []Row, column int) []string {
 // SplitAdvice says that an unused column has groups, and how to keep only the first.
 func SplitAdvice(section, heading string, groups []string) string {
 	return fmt.Sprintf("the column %s splits the rows into %s; %s.where: {%q: %q} keeps one kind",
-		text.Excerpt(heading), quoteSome(groups), section, heading, groups[0])
+		text.Excerpt(heading), text.Several(groups, 6, text.Excerpt), section, heading, groups[0])
 }
 
 // distinct returns the first different cells of a column that are not empty.
@@ -86,16 +80,4 @@ func distinct(rows []Row, column, most int) (found []string) {
 		}
 	}
 	return found
-}
-
-func quoteSome(cells []string) string {
-	const most = 6
-	var quoted []string
-	for _, cell := range cells[:min(len(cells), most)] {
-		quoted = append(quoted, text.Excerpt(cell))
-	}
-	if len(cells) > most {
-		quoted = append(quoted, "…")
-	}
-	return strings.Join(quoted, ", ")
 }
