@@ -24,6 +24,11 @@ func TestTheTutorialShowsWhatItsCommandsPrint(t *testing.T) {
 	followPage(t, "docs/tutorial.md", t.TempDir())
 }
 
+func TestThePageOnDataShowsWhatValidatePrints(t *testing.T) {
+	t.Parallel()
+	followPage(t, "docs/your-data.md", t.TempDir())
+}
+
 func TestTheReadmeShowsWhatItsCommandsPrint(t *testing.T) {
 	effort.Long(t)
 	t.Parallel()

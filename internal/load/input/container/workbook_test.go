@@ -3,10 +3,11 @@ package container_test
 import (
 	"archive/zip"
 	"bytes"
-	"errors"
 	"fmt"
 	"html"
 	"io"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
@@ -14,6 +15,15 @@ import (
 
 // sheetOf reads a workbook with one number format, and some rows of XML.
 func sheetOf(t *testing.T, format, rows string) container.Sheet {
+	t.Helper()
+	contents, err := container.Open("w.xlsx", workbookOf(t, format, rows), 1<<20)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return contents.Sheets[0]
+}
+
+func workbookOf(t *testing.T, format, rows string) []byte {
 	t.Helper()
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
@@ -32,12 +42,10 @@ func sheetOf(t *testing.T, format, rows string) container.Sheet {
 			t.Fatal(err)
 		}
 	}
-	closing := archive.Close()
-	contents, err := container.Open("w.xlsx", data.Bytes(), 1<<20)
-	if err = errors.Join(closing, err); err != nil {
+	if err := archive.Close(); err != nil {
 		t.Fatal(err)
 	}
-	return contents.Sheets[0]
+	return data.Bytes()
 }
 
 func TestOnlyTheFormatOfATimeMakesANumberOne(t *testing.T) {
@@ -73,4 +81,19 @@ func TestAFooterOfFormulasWithoutValuesIsNoRow(t *testing.T) {
 			t.Errorf("got %+v, want %s", got, want)
 		}
 	}
+}
+
+// The checksums of an archive would keep a fuzzer from its XML.
+func FuzzWorkbook(f *testing.F) {
+	f.Add("yyyy-mm-dd h:mm", `<row r="2"><c r="B2" s="0"><v>45292.5</v></c><c t="b"><v>1</v></c></row><row><c><f>A1</f><v>0</v></c></row>`)
+	f.Add("[h]:mm", `<row><c t="inlineStr"><is><r><t>_x000D_</t></r></is></c></row><row><c r="B2"><v>1</v></c></row><mergeCell ref="A1:A2"/>`)
+	f.Fuzz(func(t *testing.T, format, rows string) {
+		const limit = 1 << 20
+		contents, err := container.Open("w.xlsx", workbookOf(t, format, rows), limit)
+		for i := 0; err == nil && i < len(contents.Sheets); i++ {
+			if size := len(strings.Join(slices.Concat(contents.Sheets[i].Rows...), " ")); size > limit {
+				t.Errorf("a sheet of %d bytes passes the limit", size)
+			}
+		}
+	})
 }

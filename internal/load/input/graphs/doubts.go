@@ -28,13 +28,15 @@ func doubtEdges(b *builder, header []string, data []tables.Row, ends [2]int) err
 		return b.errorf(marked[0].Line, "this is no list of edges, since most of its labels would hold separators, as in %s; "+
 			"if they are labels all the same, set graph.format to edges", text.Excerpt(strings.Join(marked[0].Cells, " ")))
 	}
-	if second := secondBlock(data, ends); guessing && second > 0 {
-		return b.errorf(data[second].Line, "the rows before this line are unlike those from it on, as if one block listed the vertices; "+
-			"graph.skip: %d passes over the first, and graph.format: edges takes every row for an edge", data[second].Line-1)
+	if line := secondBlock(data, ends); guessing && line > 0 {
+		return b.errorf(line, "the rows before this line are unlike those from it on, as if one block listed the vertices; "+
+			"graph.skip: %d passes over the first, and graph.format: edges takes every row for an edge", line-1)
 	}
 	timed := tables.IsNamed(tables.Row{Cells: header}.Cell(ends[0]), tables.TimeNames)
 	for i := 1; i+1 < tables.Widest(data) && (timed || apart && !oneNumbering(data, ends)); i++ {
-		if other := [2]int{i, i + 1}; other != ends && looksLikeEnds(data, other) {
+		// Further on, two like measures share their values too.
+		inReach := i <= ends[1] || timed || tables.LooksLikeTime(data[0].Cell(ends[1])) || tables.LooksLikeTime(data[0].Cell(ends[0]))
+		if other := [2]int{i, i + 1}; other != ends && inReach && looksLikeEnds(data, other) {
 			return b.errorf(data[0].Line, "the columns %d and %d look more like the ends of edges than %d and %d, since they share their labels; "+
 				"set graph.ends to [%[1]d, %[2]d] or [%[3]d, %[4]d]", i+1, i+2, ends[0]+1, ends[1]+1)
 		}
@@ -68,23 +70,29 @@ func oneNumbering(rows []tables.Row, ends [2]int) bool {
 	})
 }
 
-// secondBlock returns where the second of two blocks of rows begins, if one lists the vertices of the other, or else 0.
+// secondBlock returns the line on which a second block of rows begins, if one of the two lists the vertices, or else 0.
 func secondBlock(rows []tables.Row, ends [2]int) int {
-	alike := func(r, other tables.Row) bool {
-		return len(r.Cells) == len(other.Cells) && tables.IsWhole(r.Cell(ends[1])) == tables.IsWhole(other.Cell(ends[1]))
-	}
-	split := slices.IndexFunc(rows, func(r tables.Row) bool { return !alike(r, rows[0]) })
+	split := slices.IndexFunc(rows, func(r tables.Row) bool {
+		return len(r.Cells) != len(rows[0].Cells) || tables.IsWhole(r.Cell(ends[1])) != tables.IsWhole(rows[0].Cell(ends[1]))
+	})
 	if split < 0 {
 		return 0
 	}
-	// A lone first row may count the rows of a block, which then need no shape of their own.
-	if count, _ := tables.WholeNumber(rows[0].Cell(0)); split == 1 && count > 2 && int(count) < len(rows)-1 {
-		rows, split = rows[1:], int(count)
-		if listsVertices(rows[:split], rows[split:], ends) {
-			return split + 1
-		}
-	} else if listsVertices(rows[:split], rows[split:], ends) || listsVertices(rows[split:], rows[:split], ends) {
-		return split
+	// A short first row may count the rows of both blocks, which then need no shapes of their own.
+	vertices, _ := tables.WholeNumber(rows[0].Cell(0))
+	edges, _ := tables.WholeNumber(rows[0].Cell(1))
+	counted := vertices > 2 && edges > 0 && min(1+vertices+edges, tables.SampleRows) == int64(len(rows))
+	if counted && len(rows[0].Cells) < len(rows[1].Cells) && tables.IsCounter(tables.Column(rows[1:min(int(vertices)+1, len(rows))], 0)) {
+		return rows[1].Line + int(vertices)
+	}
+	first, second := rows[:split], rows[split:]
+	// Vertices that are each joined to a gateway look like a list too, but their second cells repeat, or come last.
+	fractions := func(block []tables.Row) bool {
+		return tables.Every(block, func(r tables.Row) bool { return hasFraction(r, ends) })
+	}
+	if listsVertices(first, second, ends) && (len(endLabels(first, ends[1])) == split || fractions(first)) ||
+		listsVertices(second, first, ends) && fractions(second) {
+		return second[0].Line
 	}
 	return 0
 }
@@ -92,9 +100,7 @@ func secondBlock(rows []tables.Row, ends [2]int) int {
 // listsVertices reports whether a block has one row for each vertex of some edges, with something else beside it.
 func listsVertices(block, edges []tables.Row, ends [2]int) bool {
 	listed, beside, vertices := endLabels(block, ends[0]), endLabels(block, ends[1]), endLabels(edges, ends[:]...)
-	// Vertices that are all joined to a few gateways look the same, but for that.
-	ownValues := 2*len(beside) > len(block)+1 || tables.Every(block, func(r tables.Row) bool { return hasFraction(r, ends) })
-	return len(block) > 2 && len(listed) == len(block) && listed.Common(vertices) == len(vertices) && beside.Common(listed) == 0 && ownValues
+	return len(block) > 2 && len(listed) == len(block) && listed.Common(vertices) == len(vertices) && beside.Common(listed) == 0
 }
 
 // reconsiderSeparator takes another, if only with that do the first two columns share labels.

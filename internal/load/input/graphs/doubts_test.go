@@ -32,6 +32,8 @@ func TestWhatOnlyResemblesADoubtIsRead(t *testing.T) {
 		"commas in quotes":                 {"\"Li, A\",p1\n\"Wu, B\",p1\n\"Li, A\",p2\n", "4/3"},
 		"spaces in bipartite labels":       {"room 1,mote 2\nroom 2,mote 3\nroom 3,mote 1\nroom 1,mote 1\n", "6/4"},
 		"everyone is joined to a gateway":  {"1 2\n2 3\n3 1\n1 sink\n2 sink\n3 sink\n", "4/6"},
+		"or to a gateway of its own":       {"1 2\n2 3\n3 1\n1 gwa\n2 gwb\n3 gwc\n", "6/6"},
+		"two like measures":                {"s1 g1 -60 -61\ns2 g1 -61 -62\ns1 g2 -62 -60\n", "4/3"},
 		"the first edge has no weight":     {"3 4\n1 2 0.5\n2 3 0.5\n4 5 0.5\n5 1 0.5\n", "5/5"},
 		"loops for vertices without edges": {"1 2 0.5\n2 3 0.5\n7 7\n8 8\n9 9\n", "6/2"},
 		"a word for the first weight":      {"from,to,m\na,b,far\nb,c,2\nc,a,3\n", "3/3"},

@@ -91,6 +91,8 @@ func checkLookalikes(b *builder, first tables.Row, ragged int, headed bool, deli
 		return b.errorf(first.Line, "this line could be a header or an edge, since no other line uses its words"+settle)
 	case !headed && delimiter == ',' && tables.IsCounter(first.Cells) && first.Cell(0) == "0" && degrees(b)[0] == 1:
 		b.take("line %d for an edge, though pandas writes such a header (graph.header settles it)", first.Line)
+	case !headed && len(b.edges) > 1 && slices.Equal(degrees(b)[:2], []int{1, 1}) && !slices.ContainsFunc(first.Cells, tables.LooksNumeric):
+		b.note("warning: took line %d for an edge, though no other line uses its words; graph.header settles it", first.Line)
 	}
 	return nil
 }

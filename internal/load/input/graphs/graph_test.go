@@ -200,8 +200,14 @@ func FuzzGraph(f *testing.F) {
 	for name, content := range houses {
 		f.Add(filepath.Ext(name), content)
 	}
+	f.Add(".txt", "3 2\n0 5 5\n1 6 7\n2 8 9\n0 1 4\n1 2 4\n")
+	f.Add(".net", "*Vertices 3 1\n*Matrix :1\n1 1\n*Edges :2\n2 3\n")
 	f.Fuzz(func(t *testing.T, extension, content string) {
-		g, err := graphFrom("g"+extension, content, graphs.Options{Weights: len(content)%2 == 1})
+		options := graphs.Options{Weights: len(content)%2 == 1}
+		if len(content)%3 == 1 {
+			options.MinWeight = new(1.0)
+		}
+		g, err := graphFrom("g"+extension, content, options)
 		if samples.CheckFailure(t, err); err != nil {
 			return
 		}

@@ -124,13 +124,18 @@ func FuzzSheet(f *testing.F) {
 	for _, content := range slices.Concat(readings, slices.Collect(maps.Values(layouts))) {
 		f.Add(content, false)
 	}
+	f.Add(",1,,2,,3,\ntime,t,h,t,h,t,h\n10,1.5,41,2.5,42,3.5,43\n", false)
+	f.Add("time id t\n2024-03-01 08:00 1 1.5\n2024-03-01 08:00 2 2.5\n2024-03-01 08:00  3.5\n", false)
 	f.Fuzz(func(t *testing.T, content string, comma bool) {
-		var options sensors.Options
+		options := sensors.Options{Drop: len(content)%5 == 0}
+		if len(content)%3 == 0 {
+			options.Columns, options.CoordinateColumns = []string{"t"}, []string{"3", "2"}
+		}
 		if comma {
 			options.Decimal = "comma"
 		}
 		signals, err := signalsFrom(content, input.Numbered(3), options)
-		if samples.CheckFailure(t, err); err == nil && (len(signals) == 0 || len(signals[0].Values) != 3) {
+		if samples.CheckFailure(t, err); err == nil && (len(signals) == 0 || len(signals[0].Values) != 3 && !options.Drop) {
 			t.Fatalf("got %v", signals)
 		}
 		points, labels, err := positionsFrom(content, options)
