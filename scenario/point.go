@@ -29,8 +29,8 @@ type point struct {
 	reporting sync.Mutex
 	progress  Progress
 
-	measurements []*measure.Measurement
-	vertices     *results.Vertices // nil if nobody wants them
+	summary  measure.Summary
+	vertices *results.Vertices // nil if nobody wants them
 	// filmed is nil unless the run is stored, with its replay.
 	filmed []int32
 	replay *replay.Replay
@@ -64,11 +64,16 @@ func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 	for i := range runs {
 		p.keepVertices(&runs[i])
 	}
-	p.measurements = append(p.measurements, measurements...)
 	if err := p.settle(ctx, trials, measurements); err != nil {
 		return err
 	}
-	return p.nudge(ctx, runs, measurements)
+	if err := p.nudge(ctx, runs, measurements); err != nil {
+		return err
+	}
+	for _, m := range measurements {
+		p.summary.Add(m)
+	}
+	return nil
 }
 
 // run runs a variant of the trials, together where they can be.

@@ -123,7 +123,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 	width = min(width, cmp.Or(r.widest, width))
 	work := &point{
 		runner: r, plan: p, reuse: canReuse && r.solvesAgain(p, index, width),
-		progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
+		summary: measure.Summary{Plan: p}, progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
 	}
 	if r.store != nil {
 		work.filmed = film.Choose(p.World.Len())
@@ -153,7 +153,7 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 	if ctx.Err() != nil { // a measurement may have been cut short
 		return nil, context.Cause(ctx)
 	}
-	run := measure.Summarize(p, work.measurements)
+	run := work.summary.Run()
 	run.Params, run.Calibration = r.document.Params(p.Point), calibrated
 	r.Logger.Info("run finished", zap.Int("run", index+1), zap.String("status", run.Status), zap.Int("trials_together", width),
 		zap.Float64("estimated_bytes", r.needs[index].Least(r.parts)), zap.Duration("took", time.Since(started)))

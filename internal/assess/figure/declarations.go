@@ -138,6 +138,8 @@ var curves = []curve{
 	{func(f *figures) *[]number { return &f.DecayBound }, false},
 }
 
-func trafficNumbers(t *results.Traffic) []*number {
-	return []*number{&t.Messages, &t.Transmissions, &t.Bytes, &t.Delivered, &t.Dropped, &t.Late, &t.InFlight}
+const trafficCount = 7
+
+func trafficNumbers(t *results.Traffic) [trafficCount]*number {
+	return [...]*number{&t.Messages, &t.Transmissions, &t.Bytes, &t.Delivered, &t.Dropped, &t.Late, &t.InFlight}
 }

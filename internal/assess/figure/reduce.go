@@ -2,92 +2,146 @@ package figure
 
 import (
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// Statistic reduces the values of some trials to one.
-type Statistic func([]float64) float64
+// Tally sums up one number over trials, without keeping them.
+type Tally struct {
+	count, sum, first float64
+	varies            bool
+	// squares sums those of the deviations from the mean, as Welford does.
+	squares float64
+}
 
-// Mean is exact where all values are equal.
-func Mean(values []float64) float64 {
-	if len(values) > 0 && slices.Min(values) == slices.Max(values) {
-		return values[0]
+// Add takes in one more.
+func (t *Tally) Add(n results.Number) {
+	value, before := float64(n), t.Mean()
+	if t.count == 0 {
+		t.first, before = value, value
 	}
-	return stat.Mean(values, nil)
+	t.count, t.sum, t.varies = t.count+1, t.sum+value, t.varies || value != t.first
+	t.squares += (value - before) * (value - t.Mean())
+}
+
+// Mean is exact where all values are equal, and NaN if there are none.
+func (t *Tally) Mean() float64 {
+	if t.count > 0 && !t.varies {
+		return t.first
+	}
+	return t.sum / t.count
 }
 
 // Deviation is the standard deviation, which needs two values.
-func Deviation(values []float64) float64 {
-	if len(values) < 2 {
+func (t *Tally) Deviation() float64 {
+	if t.count < 2 {
 		return math.NaN()
 	}
-	return stat.StdDev(values, nil)
+	return math.Sqrt(max(t.squares, 0) / (t.count - 1))
 }
 
-// Reduce applies a statistic to every figure across the trials.
-func Reduce(trials []*results.Figures, statistic Statistic) (reduced results.Figures) {
-	r := reduction{trials, statistic}
-	for _, f := range All {
+// Mean is that of a Tally of some values.
+func Mean(values []float64) float64 {
+	var all Tally
+	for _, value := range values {
+		all.Add(results.Number(value))
+	}
+	return all.Mean()
+}
+
+// Reduction tallies every figure as the trials finish. Its memory does not grow with their number.
+type Reduction struct {
+	trials  int
+	figures []Tally // like All
+	curves  []curveTally
+	// recovery is like a phase of the traffic.
+	recovery trafficTally
+	traffic  map[string]*trafficTally
+}
+
+// curveTally has a tally for each entry, and one of the trials' last entries.
+type curveTally struct {
+	entries []Tally
+	ends    Tally
+}
+
+type trafficTally [trafficCount]Tally
+
+// Add takes in a trial.
+func (r *Reduction) Add(trial *results.Figures) {
+	if r.trials == 0 {
+		r.figures, r.curves, r.traffic = make([]Tally, len(All)), make([]curveTally, len(curves)), map[string]*trafficTally{}
+	}
+	for i, f := range All {
+		if f.field != nil && (f.has == nil || f.has(trial)) {
+			r.figures[i].Add(f.Of(trial))
+		}
+	}
+	for i, c := range curves {
+		r.curves[i].add(*c.field(trial), c.holds)
+	}
+	for phase := range trial.Traffic {
+		if r.traffic[phase] == nil { // the earlier trials had none of it
+			r.traffic[phase] = new(trafficTally)
+			for i := range r.traffic[phase] {
+				r.traffic[phase][i].count = float64(r.trials)
+			}
+		}
+	}
+	for phase, tallies := range r.traffic {
+		tallies.add(trial.Traffic[phase])
+	}
+	r.recovery.add(trial.RecoveryTraffic)
+	r.trials++
+}
+
+func (c *curveTally) add(values []number, holds bool) {
+	if len(values) == 0 {
+		return
+	}
+	for len(c.entries) < len(values) {
+		c.entries = append(c.entries, c.ends)
+	}
+	for i, value := range values {
+		c.entries[i].Add(value)
+	}
+	if last := values[len(values)-1]; holds {
+		for i := len(values); i < len(c.entries); i++ {
+			c.entries[i].Add(last)
+		}
+		c.ends.Add(last)
+	}
+}
+
+func (t *trafficTally) add(traffic results.Traffic) {
+	for i, value := range trafficNumbers(&traffic) {
+		t[i].Add(*value)
+	}
+}
+
+// By returns a statistic of every figure, such as (*Tally).Mean. It needs a trial.
+func (r *Reduction) By(statistic func(*Tally) float64) (reduced results.Figures) {
+	for i, f := range All {
 		if f.field != nil {
-			*f.field(&reduced) = r.over(func(trial *figures) (number, bool) { return f.Of(trial), f.has == nil || f.has(trial) })
+			*f.field(&reduced) = number(statistic(&r.figures[i]))
 		}
 	}
-	for _, c := range curves {
-		*c.field(&reduced) = r.curve(c)
-	}
-	reduced.RecoveryTraffic = r.traffic(func(trial *figures) results.Traffic { return trial.RecoveryTraffic })
-	reduced.Traffic = map[string]results.Traffic{}
-	for _, trial := range trials {
-		for phase := range trial.Traffic {
-			if _, done := reduced.Traffic[phase]; !done {
-				reduced.Traffic[phase] = r.traffic(func(trial *figures) results.Traffic { return trial.Traffic[phase] })
-			}
+	for i, c := range curves {
+		values := make([]number, len(r.curves[i].entries))
+		for k := range values {
+			values[k] = number(statistic(&r.curves[i].entries[k]))
 		}
+		*c.field(&reduced) = values
 	}
-	return reduced
-}
-
-type reduction struct {
-	trials    []*figures
-	statistic Statistic
-}
-
-// over reduces one number, over the trials that have it.
-func (r reduction) over(of func(*figures) (_ number, has bool)) number {
-	var values []float64
-	for _, trial := range r.trials {
-		if value, has := of(trial); has {
-			values = append(values, float64(value))
+	trafficOf := func(tallies *trafficTally) (traffic results.Traffic) {
+		for i, target := range trafficNumbers(&traffic) {
+			*target = number(statistic(&tallies[i]))
 		}
+		return traffic
 	}
-	return number(r.statistic(values))
-}
-
-func (r reduction) curve(c curve) []number {
-	longest := 0
-	for _, trial := range r.trials {
-		longest = max(longest, len(*c.field(trial)))
-	}
-	reduced := make([]number, longest)
-	for i := range reduced {
-		reduced[i] = r.over(func(trial *figures) (number, bool) {
-			values := *c.field(trial)
-			if len(values) == 0 {
-				return 0, false
-			}
-			return values[min(i, len(values)-1)], c.holds || i < len(values)
-		})
-	}
-	return reduced
-}
-
-func (r reduction) traffic(of func(*figures) results.Traffic) (reduced results.Traffic) {
-	for i, target := range trafficNumbers(&reduced) {
-		*target = r.over(func(trial *figures) (number, bool) { return *trafficNumbers(new(of(trial)))[i], true })
+	reduced.RecoveryTraffic, reduced.Traffic = trafficOf(&r.recovery), map[string]results.Traffic{}
+	for phase, tallies := range r.traffic {
+		reduced.Traffic[phase] = trafficOf(tallies)
 	}
 	return reduced
 }

@@ -196,7 +196,7 @@ func TestAnAccuracyCostsWhatItTookToStayWithinIt(t *testing.T) {
 	lacking := approaching(t, "accuracy: 0.05", 0.05, 0.05, 0.05)
 	lacking.Outcome.Approach[1].Lacking = 1
 	second := lacking.Measure(t.Context())
-	means := meanPrices([]*Measurement{first, second})
+	means := summaryOf(nil, first, second).meanPrices()
 	expect(t, pairs{
 		"0.1 was reached, lost and reached again": {first.prices[0].Iterations, 4},
 		"its transmissions":                       {first.prices[0].Transmissions, 400},
@@ -243,7 +243,7 @@ func TestARunHasTheMeansOfItsTrials(t *testing.T) {
 	short, long := approaching(t, yaml, 1, 0), approaching(t, yaml, 1, 1, 1, 0)
 	long.Trial.Tolerance, long.Outcome.Memory, short.Outcome.Memory = 3e-8, engine.Memory{}, engine.Memory{Total: 80, Largest: 16}
 	short.Outcome.Traffic[fabric.Request].Messages, short.Outcome.Traffic[fabric.V].Messages = 4, 10
-	run := Summarize(short.Plan, []*Measurement{short.Measure(t.Context()), long.Measure(t.Context())})
+	run := summaryOf(short.Plan, short.Measure(t.Context()), long.Measure(t.Context())).Run()
 	expect(t, pairs{
 		"iterations":                          {run.Iterations, 3},
 		"their spread":                        {run.Spread.Iterations, math.Sqrt2},
@@ -260,7 +260,7 @@ func TestARunHasTheMeansOfItsTrials(t *testing.T) {
 	}
 
 	long.Outcome.Traffic[fabric.V].Dropped, long.Outcome.Traffic[fabric.V].Late = 1, 1
-	run = Summarize(long.Plan, []*Measurement{long.Measure(t.Context())})
+	run = summaryOf(long.Plan, long.Measure(t.Context())).Run()
 	if !slices.Equal(run.StruckBy, []results.Fault{results.FaultLoss, results.FaultDelay}) || run.IdleFaults != nil || run.Spread != nil {
 		t.Errorf("with a message lost: %v, %v, %v", run.StruckBy, run.IdleFaults, run.Spread)
 	}
@@ -302,7 +302,9 @@ func TestTheTimeToRecoverRunsFromTheLastFault(t *testing.T) {
 		return r.Measure(t.Context())
 	}
 	spared, quick, never := measured(nil, 0), measured(new(12.0), 0, 1, 0.25, 0), measured(new(12.0), 0, 0.3)
-	mean := func(trials ...*Measurement) results.Number { return reduce(trials, figure.Mean).Faults.RecoveryTime }
+	mean := func(trials ...*Measurement) results.Number {
+		return summaryOf(nil, trials...).figures.By((*figure.Tally).Mean).Faults.RecoveryTime
+	}
 	expect(t, pairs{
 		"with no fault":                      {spared.Faults.RecoveryTime, figure.Missing},
 		"until it stays within the level":    {quick.Faults.RecoveryTime, 18},
@@ -312,4 +314,18 @@ func TestTheTimeToRecoverRunsFromTheLastFault(t *testing.T) {
 	if got := mean(quick, never); got.Finite() {
 		t.Errorf("a trial that never recovered is left out of the mean %v", got)
 	}
+}
+
+func summaryOf(p *plan.Plan, trials ...*Measurement) *Summary {
+	s := &Summary{Plan: p}
+	for _, m := range trials {
+		s.Add(m)
+	}
+	return s
+}
+
+func addVerdicts(run *results.Run, trials []*Measurement) {
+	s := summaryOf(nil, trials...)
+	*run = s.run
+	s.giveVerdict(run)
 }

@@ -79,22 +79,30 @@ func priceOf(spent engine.Spent, iterations int) results.Price {
 	}
 }
 
+// priceTally sums up those of one accuracy.
+type priceTally struct {
+	reached int
+	costs   []figure.Tally // like figure.Costs
+}
+
+func (s *Summary) addPrices(prices []results.Price) {
+	for i := range prices {
+		if i == len(s.prices) {
+			s.prices = append(s.prices, priceTally{costs: make([]figure.Tally, len(figure.Costs))})
+		}
+		s.prices[i].reached += prices[i].Reached
+		for k, cost := range figure.Costs {
+			s.prices[i].costs[k].Add(*cost.Priced(&prices[i]))
+		}
+	}
+}
+
 // meanPrices returns a run's, as far as any of its trials got.
-func meanPrices(trials []*Measurement) (prices []results.Price) {
-	values := make([]float64, len(trials))
-	for i, first := range trials[0].prices {
-		price := results.Price{Accuracy: first.Accuracy}
-		for _, m := range trials {
-			price.Reached += m.prices[i].Reached
-		}
-		if price.Reached == 0 {
-			break
-		}
-		for _, cost := range figure.Costs {
-			for trial, m := range trials {
-				values[trial] = float64(*cost.Priced(&m.prices[i]))
-			}
-			*cost.Priced(&price) = results.Number(figure.Mean(values))
+func (s *Summary) meanPrices() (prices []results.Price) {
+	for i := 0; i < len(s.prices) && s.prices[i].reached > 0; i++ {
+		price := results.Price{Accuracy: s.first.prices[i].Accuracy, Reached: s.prices[i].reached}
+		for k, cost := range figure.Costs {
+			*cost.Priced(&price) = results.Number(s.prices[i].costs[k].Mean())
 		}
 		prices = append(prices, price)
 	}

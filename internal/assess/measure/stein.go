@@ -68,18 +68,13 @@ func (m *Measurement) EstimateRisk(r *Run, n *Nudges) {
 
 // stein pools the trials, since one trial's estimate can even be negative. Neighbours' terms
 // come from the same noise, so the standard error counts their covariance.
-func stein(p *plan.Plan, trials []*Measurement) *results.Stein {
-	if p.Signal.NoiseSD == 0 {
+func (s *Summary) stein() *results.Stein {
+	if s.Plan.Signal.NoiseSD == 0 {
 		return nil
 	}
-	var all risk
-	obstacle := p.SteinObstacle()
-	for _, m := range trials {
-		all.own.add(m.risk.own)
-		all.near.add(m.risk.near)
-		if m.status == method.Diverged {
-			obstacle = cmp.Or(obstacle, "the iteration diverged")
-		}
+	all, obstacle := s.risk, s.Plan.SteinObstacle()
+	if s.run.Statuses[method.Diverged.String()] > 0 {
+		obstacle = cmp.Or(obstacle, "the iteration diverged")
 	}
 	if obstacle != "" {
 		return &results.Stein{Risk: figure.Missing, StandardError: figure.Missing, Withheld: obstacle}

@@ -35,7 +35,7 @@ func TestSteinsEstimateOfAFilterThatHalves(t *testing.T) {
 	for v := range 6 {
 		scatter += 2 * (terms[v] - mean) * (terms[v+1] - mean)
 	}
-	run := Summarize(r.Plan, []*Measurement{m})
+	run := summaryOf(r.Plan, m).Run()
 	expect(t, pairs{
 		"the risk":           {run.Stein.Risk, results.Number(mean)},
 		"its standard error": {run.Stein.StandardError, results.Number(math.Sqrt(scatter / 6 / 7))},
@@ -43,7 +43,7 @@ func TestSteinsEstimateOfAFilterThatHalves(t *testing.T) {
 	})
 
 	m.status = method.Diverged
-	if got := stein(r.Plan, []*Measurement{m}); got.Withheld == "" || got.Risk.Finite() {
+	if got := summaryOf(r.Plan, m).stein(); got.Withheld == "" || got.Risk.Finite() {
 		t.Errorf("after divergence: %+v", got)
 	}
 }

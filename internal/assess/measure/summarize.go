@@ -14,16 +14,41 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// Summarize turns the trials of a point into its run.
-func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
-	recipe, memory := p.Recipe, trials[0].memory
-	run := &results.Run{
-		Graph: p.World.Size(), Geographic: p.World.Geographic, Trials: len(trials),
-		RandomGraph: p.RandomGraph(), Problem: p.Problem, Design: p.Design,
-		Method: recipe.Name, OwnMethod: recipe.Own, Radius: recipe.Radius,
-		Filters: recipe.Filters, Delta: figure.Missing, Figures: reduce(trials, figure.Mean), ToAccuracy: meanPrices(trials),
-		Memory: results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)},
-	}
+// Summary turns the trials of a point into its run. It keeps none of them but the first.
+type Summary struct {
+	Plan *plan.Plan
+
+	trials    int
+	first     *Measurement
+	figures   figure.Reduction
+	prices    []priceTally // by accuracy
+	risk      risk
+	tolerance figure.Tally
+	// run has, so far, the fields that count or rank the trials' rulings.
+	run   results.Run
+	worst method.Status
+}
+
+// Add takes in a trial whose ruling is final.
+func (s *Summary) Add(m *Measurement) {
+	s.trials, s.first = s.trials+1, cmp.Or(s.first, m)
+	s.figures.Add(&m.Figures)
+	s.addPrices(m.prices)
+	s.risk.own.add(m.risk.own)
+	s.risk.near.add(m.risk.near)
+	s.addVerdict(m)
+}
+
+// Run returns the run, once all its trials have been added.
+func (s *Summary) Run() *results.Run {
+	p, first := s.Plan, s.first
+	recipe, memory := p.Recipe, first.memory
+	run := new(s.run)
+	run.Graph, run.Geographic, run.Trials = p.World.Size(), p.World.Geographic, s.trials
+	run.RandomGraph, run.Problem, run.Design = p.RandomGraph(), p.Problem, p.Design
+	run.Method, run.OwnMethod, run.Radius, run.Filters = recipe.Name, recipe.Own, recipe.Radius, recipe.Filters
+	run.Delta, run.Figures, run.ToAccuracy = figure.Missing, s.figures.By((*figure.Tally).Mean), s.meanPrices()
+	run.Memory = results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)}
 	run.Bitrate, run.Deadline, run.Clocked = p.Network.Bitrate, p.Network.Deadline, p.Clocked()
 	run.SharedChannel, run.MeasuredLinks = p.Conditions.SharedChannel, p.Conditions.Measured
 	run.Accuracy, run.AffectedLevel = p.Accuracy, p.AffectedLevel(0)
@@ -33,51 +58,46 @@ func Summarize(p *plan.Plan, trials []*Measurement) *results.Run {
 	if run.Clocked {
 		run.Period = p.NominalPeriod()
 	}
-	run.BusiestRow = trials[0].busiestRadio + 1
-	run.Setup, run.Sink = new(trials[0].setup), sink(p)
+	run.BusiestRow = first.busiestRadio + 1
+	run.Setup, run.Sink = new(first.setup), sink(p)
 	if recipe.Radius != nil {
 		run.Delta = p.Delta(*recipe.Radius, 0)
 		run.Damping, run.Rule = step3.Damping(recipe.Iteration.Rule), step3.Departure(recipe.Iteration.Rule)
 	}
-	if len(trials) > 1 {
-		run.Spread = new(reduce(trials, figure.Deviation))
+	if s.trials > 1 {
+		run.Spread = new(s.figures.By((*figure.Tally).Deviation))
 	}
 	run.SNR.EstimatedGain = figure.Missing
-	if run.Stein = stein(p, trials); run.Stein != nil {
+	if run.Stein = s.stein(); run.Stein != nil {
 		run.SNR.EstimatedGain = results.Number(-10 * math.Log10(float64(run.Stein.Risk)))
 	}
 	if run.Spread != nil {
 		run.Spread.SNR.EstimatedGain = figure.Missing
 	}
-	addVerdicts(run, trials)
+	s.giveVerdict(run)
 	run.StruckBy, run.IdleFaults = struckBy(p, run), idleFaults(p, run)
 	return run
 }
 
-func reduce(trials []*Measurement, statistic figure.Statistic) results.Figures {
-	figures := make([]*results.Figures, len(trials))
-	for i, m := range trials {
-		figures[i] = &m.Figures
+func (s *Summary) addVerdict(m *Measurement) {
+	run := &s.run
+	if run.Statuses == nil {
+		run.Statuses, run.Verdicts = map[string]int{}, map[results.Verdict]int{}
 	}
-	return figure.Reduce(figures, statistic)
+	s.worst = max(s.worst, m.status)
+	run.Statuses[m.status.String()]++
+	run.Verdicts[m.verdict()]++
+	run.RadiusNeeded = max(run.RadiusNeeded, m.Ruling.RadiusNeeded)
+	run.DetourNeeded = max(run.DetourNeeded, m.Ruling.DetourNeeded)
+	countCause(run, m.Ruling)
+	s.tolerance.Add(results.Number(m.Ruling.Tolerance))
+	if m.verdict() == results.VerdictWrong {
+		run.WrongCause = cmp.Or(run.WrongCause, m.Ruling.Cause)
+	}
 }
 
-func addVerdicts(run *results.Run, trials []*Measurement) {
-	run.Statuses, run.Verdicts = map[string]int{}, map[results.Verdict]int{}
-	worst := method.Completed
-	for _, m := range trials {
-		worst = max(worst, m.status)
-		run.Statuses[m.status.String()]++
-		run.Verdicts[m.verdict()]++
-		run.RadiusNeeded = max(run.RadiusNeeded, m.Ruling.RadiusNeeded)
-		run.DetourNeeded = max(run.DetourNeeded, m.Ruling.DetourNeeded)
-		countCause(run, m.Ruling)
-		run.RelativeTolerance += results.Number(m.Ruling.Tolerance) / results.Number(len(trials))
-		if m.verdict() == results.VerdictWrong {
-			run.WrongCause = cmp.Or(run.WrongCause, m.Ruling.Cause)
-		}
-	}
-	run.Status = worst.String()
+func (s *Summary) giveVerdict(run *results.Run) {
+	run.Status, run.RelativeTolerance = s.worst.String(), results.Number(s.tolerance.Mean())
 	run.Verdict = slices.MaxFunc(slices.Collect(maps.Keys(run.Verdicts)), results.Verdict.Compare)
 	run.WrongTrials = run.Verdicts[results.VerdictWrong]
 	run.WrongAnswer, run.MetTolerance = run.WrongTrials > 0, run.Verdict.Met()
