@@ -25,6 +25,29 @@ type TraceOptions struct {
 // Trace runs the first trial of one point in this process, and returns what one agent
 // sent, received, lost and decided.
 func (s *Scenario) Trace(ctx context.Context, options TraceOptions) (*results.Trace, error) {
+	return s.follow(ctx, options, func(t *results.Trace, e results.Event) error {
+		t.Events = append(t.Events, e)
+		return nil
+	})
+}
+
+// StreamTrace is Trace and WriteTrace at once. It prints each turn when it is over, and keeps none.
+func (s *Scenario) StreamTrace(ctx context.Context, options TraceOptions, w io.Writer) error {
+	transcript := present.Transcript{To: w}
+	t, err := s.follow(ctx, options, transcript.Add)
+	if err != nil {
+		return err
+	}
+	return transcript.End(t)
+}
+
+// StreamTraceJSON is like StreamTrace, but prints each event as a line of JSON.
+func (s *Scenario) StreamTraceJSON(ctx context.Context, options TraceOptions, w io.Writer) error {
+	_, err := s.follow(ctx, options, func(_ *results.Trace, e results.Event) error { return text.WriteJSONLine(w, &e) })
+	return err
+}
+
+func (s *Scenario) follow(ctx context.Context, options TraceOptions, listen trace.Listener) (*results.Trace, error) {
 	number := cmp.Or(options.Run, 1)
 	if number < 1 || number > s.Len() {
 		return nil, text.Place{File: "--run"}.Errorf("there is no run %d; the runs are 1 to %d", number, s.Len())
@@ -53,13 +76,16 @@ func (s *Scenario) Trace(ctx context.Context, options TraceOptions) (*results.Tr
 		}
 		gains = c.gains(p)
 	}
-	followed, err := trace.Follow(ctx, shard, p, gains, vertex)
-	if err != nil {
-		return nil, err
-	}
-	followed.Run = number
-	return followed, nil
+	return trace.Follow(ctx, shard, p, gains, trace.Subject{Run: number, Vertex: vertex}, listen)
 }
 
 // WriteTrace prints a trace for a terminal, with a line or two for each step.
-func WriteTrace(w io.Writer, t *results.Trace) error { return present.WriteTrace(w, t) }
+func WriteTrace(w io.Writer, t *results.Trace) error {
+	transcript := present.Transcript{To: w}
+	for _, e := range t.Events {
+		if err := transcript.Add(t, e); err != nil {
+			return err
+		}
+	}
+	return transcript.End(t)
+}

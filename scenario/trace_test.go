@@ -2,9 +2,14 @@ package scenario_test
 
 import (
 	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
 	"flag"
+	"io"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/txtar"
@@ -102,5 +107,42 @@ func TestATraceHasTheCountsAndTheValueOfItsVertex(t *testing.T) {
 		if values := valuesOf(trace); v.States[row] == "alive" && values[len(values)-1] != v.Output[row] {
 			t.Errorf("vertex %d ends at %v, want %v: %q", row+1, values[len(values)-1], v.Output[row], settings)
 		}
+	}
+}
+
+// fullPipe takes so many writes.
+type fullPipe struct{ room int }
+
+func (p *fullPipe) Write(text []byte) (int, error) {
+	if p.room--; p.room < 0 {
+		return 0, io.ErrClosedPipe
+	}
+	return len(text), nil
+}
+
+func TestATraceIsPrintedAsItGoesAndEndsWithItsReader(t *testing.T) {
+	t.Parallel()
+	const endless = "graph: {kind: ring, vertices: 9}\nsolver: {radius: 1, stop: fixed, max_iterations: 1000000}"
+	s := loadFile(t, folder(t.TempDir()).write(t, "s.yaml", endless))
+	for _, stream := range []func(context.Context, scenario.TraceOptions, io.Writer) error{s.StreamTrace, s.StreamTraceJSON} {
+		pipe := &fullPipe{room: 20}
+		if err := stream(t.Context(), scenario.TraceOptions{Vertex: "1"}, pipe); !errors.Is(err, io.ErrClosedPipe) || pipe.room != -1 {
+			t.Errorf("got %v, after %d more writes", err, -pipe.room)
+		}
+	}
+}
+
+func TestATraceHoldsNoControlCharacters(t *testing.T) {
+	t.Parallel()
+	const label = "a\u009b31m\x7f"
+	f := folder(t.TempDir())
+	f.write(t, "g.csv", "from,to\n"+label+",b\nb,c\n")
+	s, options := loadFile(t, f.write(t, "s.yaml", "graph: {path: g.csv}")), scenario.TraceOptions{Vertex: label}
+	var plain, lines strings.Builder
+	var first results.Event
+	err := errors.Join(s.StreamTrace(t.Context(), options, &plain), s.StreamTraceJSON(t.Context(), options, &lines))
+	err = errors.Join(err, json.NewDecoder(strings.NewReader(lines.String())).Decode(&first))
+	if err != nil || first.From != label || strings.ContainsAny(plain.String()+lines.String(), "\u009b\x7f") {
+		t.Errorf("got %v and %q", err, plain.String()+lines.String())
 	}
 }

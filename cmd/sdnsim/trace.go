@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 
 	"github.com/spf13/cobra"
 
@@ -14,18 +13,10 @@ func (a *app) traceCommand() *cobra.Command {
 	var asJSON bool
 	const summary = "Print the first trial as one agent lives it"
 	command := a.scenarioCommand("trace", summary, scenario.MachineMemory, func(ctx context.Context, s *scenario.Scenario) error {
-		trace, err := s.Trace(ctx, options)
-		if err != nil {
-			return err
+		if asJSON {
+			return s.StreamTraceJSON(ctx, options, a.stdout)
 		}
-		if !asJSON {
-			return scenario.WriteTrace(a.stdout, trace)
-		}
-		lines := json.NewEncoder(a.stdout)
-		for i := 0; i < len(trace.Events) && err == nil; i++ {
-			err = lines.Encode(trace.Events[i])
-		}
-		return err
+		return s.StreamTrace(ctx, options, a.stdout)
 	})
 	command.Flags().StringVar(&options.Vertex, "vertex", "", "the `label` of the agent to follow")
 	command.Flags().IntVar(&options.Run, "run", 1, "the `number` of the run in the sweep")

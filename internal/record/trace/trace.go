@@ -14,9 +14,21 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
+// Listener is told of each event as it happens. The trace has all but its Events and its Transmissions.
+// An error ends the run.
+type Listener func(*results.Trace, results.Event) error
+
+// Subject is a vertex, and the number of the plan's run.
+type Subject struct {
+	Run    int
+	Vertex int32
+}
+
 // Follow runs a plan's first trial on a shard that has one core. gains is as for a job.
-func Follow(ctx context.Context, shard *engine.Shard, p *plan.Plan, gains [][]float64, vertex int32) (*results.Trace, error) {
-	trial := p.Trial(0)
+func Follow(
+	ctx context.Context, shard *engine.Shard, p *plan.Plan, gains [][]float64, of Subject, listen Listener,
+) (*results.Trace, error) {
+	trial, vertex := p.Trial(0), of.Vertex
 	job := p.Job([]*plan.Trial{trial}, plan.Faulty, false)
 	job.Gains = gains
 	traits := job.Method.Traits()
@@ -30,15 +42,10 @@ func Follow(ctx context.Context, shard *engine.Shard, p *plan.Plan, gains [][]fl
 		f.phases[phase.Number] = phase.Name
 	}
 	job.Progress = func(iteration int) { f.counted = iteration }
-	outcomes, err := engine.New(f).Run(ctx, job)
-	if err != nil {
-		return nil, err
-	}
-
 	t := &results.Trace{
-		Vertex: p.World.Labels.Name(vertex), Method: p.Recipe.Name, Radius: p.Recipe.Radius,
+		Vertex: p.World.Labels.Name(vertex), Run: of.Run, Method: p.Recipe.Name, Radius: p.Recipe.Radius,
 		Reading: results.Number(trial.Faulty.Reading[vertex]),
-		Memory:  8 * job.Method.Memory(shells.Within).Device, Events: f.events,
+		Memory:  8 * job.Method.Memory(shells.Within).Device,
 	}
 	if slices.Contains(trial.Missing, vertex) {
 		t.Reading = figure.Missing
@@ -46,6 +53,12 @@ func Follow(ctx context.Context, shard *engine.Shard, p *plan.Plan, gains [][]fl
 	for _, radius := range radii(p) {
 		t.Balls = append(t.Balls, results.Ball{Radius: radius, Vertices: shells.Within(radius)})
 	}
+	f.listen = func(e results.Event) error { return listen(t, e) }
+	outcomes, err := engine.New(f).Run(ctx, job)
+	if err != nil {
+		return nil, err
+	}
+
 	for v, cost := range outcomes[0].Costs.All() {
 		if v == vertex {
 			t.Transmissions = cost.Load.Transmissions
@@ -71,6 +84,8 @@ type follower struct {
 	ball   []int32 // by slot
 	phases map[fabric.Phase]string
 
+	listen func(results.Event) error
+	// events are those of this step.
 	events []results.Event
 	// step is the present one, and steps counts them.
 	step  fabric.Step
@@ -109,6 +124,10 @@ func (f *follower) Step(ctx context.Context, c *engine.Command) (*engine.Report,
 	if err == nil && !f.known.dead {
 		f.noteState(c.Observe)
 	}
+	for i := 0; i < len(f.events) && err == nil; i++ {
+		err = f.listen(f.events[i])
+	}
+	f.events = f.events[:0]
 	return report, err
 }
 

@@ -13,28 +13,68 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// WriteTrace prints a trace: for each turn, a line of what came and one of what the agent did.
-func WriteTrace(w io.Writer, t *results.Trace) error {
-	var out strings.Builder
-	out.WriteString(wrap("", introduction(t), "") + "\n")
+// Transcript prints a trace as it comes: for each turn, a line of what came and one of what the agent did.
+type Transcript struct {
+	To io.Writer
+	// transcript has no Trace until the introduction is printed.
+	transcript
+	waiting        []results.Event
+	sent, received int
+}
 
-	tr := transcript{Trace: t, decimals: decimalsFor(t)}
-	for _, turn := range tr.turns() {
-		heading := tr.heading(turn)
-		for _, line := range tr.lines(turn) {
+// Add takes the next event, and prints the turns that are over.
+func (t *Transcript) Add(trace *results.Trace, e results.Event) (err error) {
+	// The first iteration shows how many decimals to print.
+	const longestWait = 10_000
+	ready := t.Trace != nil || e.Iteration > 1 || len(t.waiting) > longestWait
+	if last := len(t.waiting) - 1; ready && last >= 0 && e.Step > t.waiting[last].Step {
+		err = t.print(trace, e.Step)
+	}
+	switch t.waiting = append(t.waiting, e); e.Event {
+	case "sent":
+		t.sent++
+	case "received":
+		t.received++
+	}
+	return err
+}
+
+// End prints the rest.
+func (t *Transcript) End(trace *results.Trace) error {
+	if err := t.print(trace, math.MaxInt); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintf(t.To, "\nIn all it sent %s, which took %s, and received %s.\n", words.Plural(t.sent, "message", "messages"),
+		words.Plural(int(trace.Transmissions), "transmission", "transmissions"), words.Whole(t.received))
+	return err
+}
+
+// print writes the turns before a step.
+func (t *Transcript) print(trace *results.Trace, before int) error {
+	var out strings.Builder
+	if t.Trace == nil {
+		t.transcript = transcript{trace, decimalsFor(t.waiting)}
+		out.WriteString(wrap("", words.Printable(introduction(trace)), "") + "\n")
+	}
+	// An agent misses a lost message in the turn after it was sent.
+	stepOf := func(e results.Event) int {
+		if e.Event == "lost" && e.To == t.Vertex {
+			return e.Step + 1
+		}
+		return e.Step
+	}
+	slices.SortStableFunc(t.waiting, func(a, b results.Event) int { return stepOf(a) - stepOf(b) })
+	over := lists.Count(t.waiting, func(e results.Event) bool { return stepOf(e) < before })
+	for _, turn := range lists.Groups(t.waiting[:over], func(e results.Event) string { return fmt.Sprint(stepOf(e)) }) {
+		heading := t.heading(turn)
+		for _, line := range t.lines(turn) {
 			const column = 24
 			out.WriteString(wrap(fmt.Sprintf("%-*s", column, heading), line, strings.Repeat(" ", column+2)))
 			heading = ""
 		}
 	}
-
-	count := func(event string) int {
-		return len(slices.DeleteFunc(slices.Clone(t.Events), func(e results.Event) bool { return e.Event != event }))
-	}
-	fmt.Fprintf(&out, "\nIn all it sent %s, which took %s, and received %s.\n",
-		words.Plural(count("sent"), "message", "messages"),
-		words.Plural(int(t.Transmissions), "transmission", "transmissions"), words.Whole(count("received")))
-	_, err := io.WriteString(w, out.String())
+	t.waiting = slices.Delete(t.waiting, 0, over)
+	_, err := io.WriteString(t.To, out.String())
 	return err
 }
 
@@ -53,9 +93,9 @@ func introduction(t *results.Trace) string {
 }
 
 // decimalsFor shows about five digits of the largest value that was sent.
-func decimalsFor(t *results.Trace) int {
+func decimalsFor(events []results.Event) int {
 	largest := 0.0
-	for _, e := range t.Events {
+	for _, e := range events {
 		if len(e.Values) > 0 && e.Values[0].Finite() && e.Iteration <= 1 {
 			largest = max(largest, math.Abs(float64(e.Values[0])))
 		}
@@ -66,18 +106,6 @@ func decimalsFor(t *results.Trace) int {
 type transcript struct {
 	*results.Trace
 	decimals int
-}
-
-// turns sorts the events by step. An agent misses a lost message in the turn after it was sent.
-func (t transcript) turns() [][]results.Event {
-	stepOf := func(e results.Event) int {
-		if e.Event == "lost" && e.To == t.Vertex {
-			return e.Step + 1
-		}
-		return e.Step
-	}
-	events := slices.SortedStableFunc(slices.Values(t.Events), func(a, b results.Event) int { return stepOf(a) - stepOf(b) })
-	return lists.Groups(events, func(e results.Event) string { return fmt.Sprint(stepOf(e)) })
 }
 
 // heading names a turn, for Algorithm 1 by the paper's steps.
