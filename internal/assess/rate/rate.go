@@ -93,7 +93,7 @@ func (it *Iteration) ToAccuracy(solution, scales []float64, rule step3.Rule, acc
 	return float64(reached)
 }
 
-// choosePatch returns all vertices, or as many near neighbours as a few seconds allow.
+// choosePatch returns all vertices, or as many near neighbours as a few seconds allow, or nil.
 func choosePatch(g *network.Graph, problem *localsolve.Problem) []int32 {
 	const mostNumbers, mostOperations, largestBall, leastVertices = 1e8, 3e11, 3000, 64
 	sample := world.SampleBalls(g, problem.Reach(), 3e5)
@@ -110,7 +110,17 @@ func choosePatch(g *network.Graph, problem *localsolve.Problem) []int32 {
 		return kernel.Indices(g.Len())
 	}
 	parts := g.Partition((g.Len() + vertices - 1) / vertices)
-	return parts[len(parts)/2]
+	patch := parts[len(parts)/2]
+	// All who propose to the patch must solve. Among hubs that is far more agents than the patch has.
+	agents, _ := network.NewWalker(g).Walk(problem.Radius, patch...)
+	solving := sample.Mean(func(b network.Shells) float64 {
+		unknowns := size(b, 2*problem.Radius)
+		return unknowns * unknowns * (unknowns/3 + size(b, problem.Radius))
+	})
+	if count := float64(len(agents)); count*solving > mostOperations/3 || count*numbers > 2*mostNumbers {
+		return nil
+	}
+	return patch
 }
 
 // arnoldi returns estimates of a matrix's eigenvalues, which are good for the outer ones.

@@ -76,3 +76,20 @@ func TestALargeGraphIsEstimatedOnAPatch(t *testing.T) {
 		t.Errorf("got %+v and %v", got, err)
 	}
 }
+
+func TestAmongHubsOnlySmallRadiiAreWorkedOn(t *testing.T) {
+	// Each new vertex joins two earlier ones, with a chance that follows their degrees.
+	random, edges := rand.New(rand.NewPCG(33, 3)), []network.Edge{{0, 1}}
+	for v := int32(2); v < 1400; v++ {
+		for range 2 {
+			edges = append(edges, network.Edge{v, edges[random.IntN(len(edges))][random.IntN(2)]})
+		}
+	}
+	g, _ := network.NewGraph(1400, edges)
+	spline, _ := bank.Spline(1)
+	for radius := range 5 {
+		if patch := choosePatch(g, &localsolve.Problem{Pair: spline.Pair, Radius: radius}); (patch != nil) != (radius < 2) {
+			t.Errorf("at r = %d the patch has %d vertices", radius, len(patch))
+		}
+	}
+}

@@ -72,7 +72,7 @@ func remarks(all []outlook) (notes []string) {
 	say("At %s the rates are estimated on a patch of the graph, which can miss a slower place.", func(o outlook) bool {
 		return o.cost.RatesEstimated
 	})
-	say("At %s the balls are too large to compute a rate.", func(o outlook) bool { return !o.Rate.Finite() })
+	say("Left out: at %s the balls are too large to compute a rate.", func(o outlook) bool { return !o.Rate.Finite() })
 	say("At %s convergence is certain under any delays, since the async rate is below 1.", func(o outlook) bool {
 		return o.AsyncRate < 1 && !o.cost.RatesEstimated
 	})
