@@ -6,11 +6,11 @@ import (
 	"github.com/KimMachineGun/automemlimit/memlimit"
 )
 
-// MachineMemory returns the bytes of memory that this machine or container has,
-// or the largest int64 if that is unknown.
+// MachineMemory returns the bytes of memory that this machine or container has, or that a
+// limit on the address space leaves, or the largest int64 if that is unknown.
 func MachineMemory() int64 {
 	limit := uint64(math.MaxInt64)
-	for _, provider := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
+	for _, provider := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup, addressRoom} {
 		if bytes, err := provider(); err == nil && bytes > 0 {
 			limit = min(limit, bytes)
 		}

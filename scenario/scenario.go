@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -108,7 +109,8 @@ func load(file text.File, options LoadOptions, read reader) (*Scenario, error) {
 		return nil, err
 	}
 	planner := &plan.Planner{Algorithms: options.Algorithms}
-	planner.Files = world.Files{Dir: filepath.Dir(file.Path), DataDir: options.DataDir, Memory: supplied.Files}
+	beside, _ := filepath.Split(file.Path) // which, unlike Dir, leaves ".." for the system to follow
+	planner.Files = world.Files{Dir: cmp.Or(beside, "."), DataDir: options.DataDir, Memory: supplied.Files}
 	document, err := read(slices.Concat(supplied.Overrides, options.Set), &planner.Notes)
 	if err != nil {
 		return nil, err

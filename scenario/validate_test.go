@@ -1,6 +1,8 @@
 package scenario_test
 
 import (
+	"errors"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -140,4 +142,23 @@ func TestFilesFromManySources(t *testing.T) {
 	if said := shown(t, "split-warnings"); strings.Contains(said, "warning") || !strings.Contains(said, "12 vertices, 12 edges") {
 		t.Error(said)
 	}
+}
+
+func TestAParentFolderIsTheOneThatTheSystemWouldOpen(t *testing.T) {
+	t.Parallel()
+	f := folder(t.TempDir())
+	if err := errors.Join(os.MkdirAll(f.path("real/study"), 0o777), os.Symlink(f.path("real/study"), f.path("link"))); err != nil {
+		t.Skip("this system has no links:", err)
+	}
+	f.write(t, "g.csv", "1,2\n")
+	f.write(t, "real/g.csv", "1,2\n2,3\n")
+	f.write(t, "real/r1.csv", "id,value\n1,5.5\n2,6.5\n3,7.5\n")
+	f.write(t, "beside-the-link.csv", "1,2\n2,3\n3,4\n")
+	f.write(t, "real/study/s.yaml", "graph: {path: ../g.csv}\nsignal: {path: '../r*.csv'}")
+	for _, path := range []string{f.path("real/study/s.yaml"), f.path("link/s.yaml"), f.path("link") + "/../study/s.yaml"} {
+		requireText(t, runFile(t, path, scenario.RunOptions{}).describe(), "3/2, 1 trials, [5.5 6.5 7.5]")
+	}
+	// Earlier releases looked there.
+	other := runFile(t, f.path("link/s.yaml"), scenario.RunOptions{}, "graph.path=../beside-the-link.csv", "signal=null")
+	requireText(t, other.describe(), "4/3")
 }

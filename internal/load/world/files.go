@@ -28,11 +28,30 @@ func (f *Files) locate(name string, place text.Place) (file text.File, found boo
 	}
 	folders := f.folders(name, place)
 	for _, folder := range folders {
-		if _, err := os.Stat(filepath.Join(folder, name)); err == nil || !os.IsNotExist(err) && !strings.ContainsAny(name, wildcards) {
-			return text.File{Path: filepath.Join(folder, name)}, true
+		path := join(folder, name)
+		if _, err := os.Stat(path); err == nil || !os.IsNotExist(err) && !strings.ContainsAny(name, wildcards) {
+			return text.File{Path: path}, true
 		}
 	}
 	return text.File{Path: filepath.Join(folders[0], name)}, false
+}
+
+// join leads where the system would. After a linked folder, ".." is the parent of its target, and not of
+// the link. The link's parent is tried only if nothing is there.
+func join(folder, name string) string {
+	spelled, asText := name, filepath.Join(folder, name)
+	if folder != "" {
+		spelled = folder + string(filepath.Separator) + name
+	}
+	wanted, err := os.Stat(spelled)
+	if other, _ := os.Stat(asText); err != nil || os.SameFile(wanted, other) {
+		return asText
+	}
+	parent, base := filepath.Split(spelled)
+	if resolved, err := filepath.EvalSymlinks(parent); err == nil {
+		return filepath.Join(resolved, base)
+	}
+	return spelled
 }
 
 func (f *Files) folders(name string, place text.Place) []string {

@@ -43,7 +43,7 @@ func (f *Files) openAll(p *spec.Point, notes *text.Notes) (name string, parts []
 	fixed := strings.LastIndex(slashed[:strings.IndexAny(slashed, wildcards)], "/") + 1
 	m := &Matches{Pattern: slashed[fixed:], Files: map[string]text.File{}}
 	for _, folder := range f.folders(name, p.At("signal.path")) {
-		root := filepath.Join(folder, name[:fixed])
+		root := join(folder, name[:fixed])
 		names, badPattern := fs.Glob(os.DirFS(root), m.Pattern)
 		if badPattern != nil {
 			return "", nil, p.At("signal.path").Errorf("signal.path: %w", badPattern)

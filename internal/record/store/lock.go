@@ -3,7 +3,9 @@ package store
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
+	"syscall"
 
 	"github.com/gofrs/flock"
 )
@@ -19,10 +21,13 @@ func (s *Store) lock() error {
 	if info, err := os.Lstat(s.path(lockFile)); err == nil && !info.Mode().IsRegular() {
 		return s.refuseToReplace(lockFile, "")
 	}
-	s.held = flock.New(s.path(lockFile), flock.SetPermissions(0o666))
-	locked, err := s.held.TryLock()
+	// NFS locks only a file that is open for writing. Another user's may allow just reading, which does elsewhere.
+	locked, err := s.tryLock(os.O_RDWR)
+	if errors.Is(err, fs.ErrPermission) {
+		locked, err = s.tryLock(os.O_RDONLY)
+	}
 	switch {
-	case errors.Is(err, errors.ErrUnsupported):
+	case errors.Is(err, errors.ErrUnsupported), errors.Is(err, syscall.ENOLCK):
 		return nil // some cluster file systems have no locks
 	case err != nil:
 		return fmt.Errorf("cannot lock %s: %w", s.dir, err)
@@ -31,6 +36,14 @@ func (s *Store) lock() error {
 	}
 	return nil
 }
+
+func (s *Store) tryLock(access int) (bool, error) {
+	s.held = flock.New(s.path(lockFile), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|access))
+	return askSystemToLock(s.held)
+}
+
+// askSystemToLock is a variable, so that tests can play other file systems.
+var askSystemToLock = (*flock.Flock).TryLock
 
 // Close lets another process write to the folder.
 func (s *Store) Close() error { return errors.Join(s.saveFileList(), s.held.Close()) }

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/gofrs/flock"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -63,13 +64,17 @@ func (r *Record) AddFolder(pattern string, files map[string]text.File) (folder s
 	return folder
 }
 
-// AddInput returns the name of a file's copy. Files of one name go in folders.
+// AddInput returns the name of a file's copy. Files of one name go in folders, also if they differ in case,
+// as they do not on macOS and Windows.
 func (r *Record) AddInput(file text.File) (name string) {
 	if r.Inputs == nil {
 		r.Inputs = map[string]text.File{}
 	}
 	name = InputsDir + "/" + filepath.Base(file.Path)
-	for n := 2; r.Inputs[name].Path != "" && r.Inputs[name].Path != file.Path; n++ {
+	clashes := func(taken string) bool {
+		return strings.EqualFold(norm.NFC.String(taken), norm.NFC.String(name)) && r.Inputs[taken].Path != file.Path
+	}
+	for n := 2; slices.ContainsFunc(slices.Collect(maps.Keys(r.Inputs)), clashes); n++ {
 		name = fmt.Sprintf("%s/%d/%s", InputsDir, n, filepath.Base(file.Path))
 	}
 	r.Inputs[name] = file

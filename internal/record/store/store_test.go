@@ -71,3 +71,14 @@ func TestAWriteThatFailsLeavesTheOldFile(t *testing.T) {
 		t.Errorf("got %v and %v, with %q among %v", first, second, content, left)
 	}
 }
+
+func TestInputsWhoseNamesDifferOnlyInCaseGetFoldersOfTheirOwn(t *testing.T) {
+	var r Record
+	var names []string
+	for _, path := range []string{"a/Data.csv", "b/data.csv", "a/Data.csv", "c/DATA.csv", "b/data.csv"} {
+		names = append(names, r.AddInput(text.File{Path: path}))
+	}
+	if got := strings.Join(names, " "); got != "inputs/Data.csv inputs/2/data.csv inputs/Data.csv inputs/3/DATA.csv inputs/2/data.csv" {
+		t.Error(got)
+	}
+}

@@ -4,11 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"log"
+	"net"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/asynkron/protoactor-go/remote"
 	"go.uber.org/zap"
@@ -59,7 +63,7 @@ func startWorker(t *testing.T) (address string) {
 
 // This plays a faulty runner against a worker on loopback. Whole runs are tested
 // in cmd/sdnsim.
-func TestAWorkerSurvivesAFaultyRunner(t *testing.T) {
+func TestAWorkerSurvivesAFaultyRunnerAndASlowLink(t *testing.T) {
 	effort.Long(t)
 	ctx, address := t.Context(), startWorker(t)
 	n, _ := newNode(Options{Version: "1", Logger: zap.NewNop()})
@@ -105,5 +109,52 @@ func TestAWorkerSurvivesAFaultyRunner(t *testing.T) {
 		}
 		require(team.Parts()[0].Begin(ctx, misbehave(team)), want)
 		team.dismiss()
+	}
+	if !testing.Short() {
+		sendOverASlowLink(t, n, own, address)
+	}
+}
+
+// slowLink passes connections on to an address on loopback, at 1 Mbit/s in that direction.
+func slowLink(t *testing.T, to string) (address string) {
+	t.Helper()
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = listener.Close() })
+	relay := func(near net.Conn) {
+		far, err := new(net.Dialer).DialContext(t.Context(), "tcp", to)
+		if err != nil {
+			return
+		}
+		go func() { _, _ = io.Copy(near, far) }() // until either end closes
+		for ; err == nil; time.Sleep(10 * time.Millisecond) {
+			piece := make([]byte, 1250)
+			size, failure := near.Read(piece)
+			_, err = far.Write(piece[:size])
+			err = errors.Join(err, failure)
+		}
+		_ = errors.Join(near.Close(), far.Close())
+	}
+	go func() {
+		for near, err := listener.Accept(); err == nil; near, err = listener.Accept() {
+			go relay(near)
+		}
+	}()
+	return listener.Addr().String()
+}
+
+// sendOverASlowLink needs longer than the silence limit. The worker's complaint shows that it has waited for all.
+func sendOverASlowLink(t *testing.T, n *node, own, worker string) {
+	t.Helper()
+	team, err := n.recruit(t.Context(), own, []string{slowLink(t, worker)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer team.dismiss()
+	large := &fabric.Region{Parts: 1, Own: 5, IDs: slices.Repeat([]int32{1 << 30}, 430_000)} // over 2 MiB
+	if err := team.Parts()[0].Begin(t.Context(), &engine.Batch{Region: large}); !strings.Contains(fmt.Sprint(err), "arrays disagree") {
+		t.Errorf("over a slow link: %v", err)
 	}
 }

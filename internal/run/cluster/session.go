@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	// Two frames of 1 MiB stay well under gRPC's limit of 4 MiB on a message.
-	frameSize      = 1 << 20
+	// A member is heard only when a whole batch has come, and heartbeats queue behind the data. Even a
+	// link of 20 kbit/s carries a batch of this size within the silence limit.
+	frameSize      = 16 << 10
 	framesPerBatch = 2
 	maxMessageSize = 8 << 30
 	maxWorkers     = 1024
