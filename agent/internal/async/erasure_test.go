@@ -7,6 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/network"
@@ -149,6 +150,83 @@ func TestAKeeper(t *testing.T) {
 		t.Run(s.name, func(t *testing.T) {
 			byhand.Script{Method: s.method, Graph: triangle, Input: method.Input{Reading: []float64{8}}}.Play(t, s.text)
 		})
+	}
+}
+
+// On the path 0–1–2, vertex 2 dies with its subbands. Vertex 1 is its keeper, and the agent only proposes.
+const proposes = `
+	tick 1 |                                      | hello to 1
+	tick 2 | hello from 1                         | degree 1 to 1 2
+	tick 3 | degree 2 from 1; degree 1 from 2     | analysis 8 to 1
+	tick 4 | analysis 0 from 1                    | gather 4 4 to 1 2
+	tick 5 | gather 4 -4 from 1; notice 1 from 1 for 2 | u 0 0 to 1; proxy_u _ _ to 1 for 2; v 8 0 to 1 2
+`
+
+func TestAnAgentThatIsNotTheKeeper(t *testing.T) {
+	path, _ := network.Grid(1, 3)
+	m := usual(withErasure, func(m *Method) { m.Problem.Radius = 2 })
+	for name, text := range map[string]string{
+		"does not repeat its proposal for a change that leaves the keeper as it is": proposes + `
+			tick 6 | notice 2 from 1; v 0 0 from 1 | | suspects=2 keeps=none`,
+		"watches behind the dead, but not behind the living": proposes + `
+			tick 6 | v 0 0 from 1
+			tick 7 | v 0 0 from 1
+			tick 8 | v 0 0 from 1`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			byhand.Script{Method: m, Graph: path, Input: method.Input{Reading: []float64{8}}}.Play(t, text)
+		})
+	}
+}
+
+func TestAnAgentCountsWhatWatchingCosts(t *testing.T) {
+	a := byhand.Script{Method: usual(withErasure), Graph: pair, Input: method.Input{Reading: []float64{6}}}.Play(t, givesUp+`
+		tick 13 | question 1 12 from 1 | answer 12 to 1; notice 2 to 1 1; question 1 13 to 1`)
+	// The notices are that of the peer's death, the answer's, and that of its own life.
+	if got, want := inside.Of(a.Machine).Watch, (inside.Watch{Questions: 5, Answers: 1, Notices: 3}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestWithErasureAnAgentAsksForWhatItLacksOnlyAfterLong(t *testing.T) {
+	// The peer shows that it is alive, but its subbands were lost. The agent's patience is three firings.
+	text := awaitsSubbands
+	for tick := 5; tick <= 28; tick++ {
+		text += fmt.Sprintf("tick %d | v 2 0 from 1\n", tick)
+	}
+	play(t, []script{{"for eight patiences", usual(withErasure), text + `
+		tick 29 | v 2 0 from 1   | request 3 to 1
+		tick 30 | gather 4 -2 from 1 | u 2 0 to 1; v 6 0 to 1`}})
+}
+
+func TestOnLossyLinksEveryWatcherRepeatsANotice(t *testing.T) {
+	byhand.Script{Method: usual(withErasure, twice), Graph: triangle, Input: method.Input{Reading: []float64{8}}}.Play(t, `
+		tick 1 |                       | hello to 1 2
+		tick 2 | notice 1 from 2 for 1; hello from 2 | degree 1 to 1 2
+		tick 3 | degree 1 from 2 of 2 | analysis 8 to 2
+		tick 4 | analysis 0 from 2 | gather 4 4 to 2
+		tick 5 | hello from 2 of 1 | hello to 1 2; degree 1 to 1 2; analysis 8 to 2; gather 4 4 to 2; notice 1 to 2 for 1`)
+}
+
+func TestTheObserverWaitsAsLongAsADeathCanTakeToFind(t *testing.T) {
+	// A period is 4 ticks, and a hop half a tick. The reach is 4 hops.
+	m := usual(withErasure, func(m *Method) { m.Clocks.Nominal, m.Questions = 4, 3 })
+	const asking, longWayRound = (trustedFirings + 3 + 1) * 4, 2 * (2*4/2 + 1)
+	for longestJourney, want := range map[float64]int32{0: asking + longWayRound, 10: asking + 2*roundTripMargin*10} {
+		if got := (&observer{Method: m, longest: longestJourney}).detection(); got != want {
+			t.Errorf("after a journey of %g it waits %d ticks, want %d", longestJourney, got, want)
+		}
+	}
+}
+
+func TestPeriodsOfMereWatchingDoNotCountTowardsTheLimit(t *testing.T) {
+	run := func(absences ...byhand.Absence) *byhand.Outcome {
+		n := byhand.Network{Graph: triangle, Inputs: byhand.Readings([]float64{8, 4, 0}), Absences: absences}
+		return n.Run(t, usual(withErasure, func(m *Method) { m.MaxIterations, m.Questions = 12, 20 }))[0]
+	}
+	healthy, struck := run(), run(byhand.Absence{Vertex: 1, Lanes: 1, From: 2})
+	if healthy.Status != method.Converged || healthy.Iterations > 12 || struck.Status != method.Converged || struck.Iterations < 2*20 {
+		t.Errorf("it is %s after %d periods, and with a death %s after %d", healthy.Status, healthy.Iterations, struck.Status, struck.Iterations)
 	}
 }
 
