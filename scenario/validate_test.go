@@ -93,7 +93,7 @@ func TestFilesFromManySources(t *testing.T) {
 		"positions-among-readings graph.coordinate_columns=[5,6]": {square, `"501" at (-100.1, 40.1)`, "3 trials"},
 		"positions-among-readings graph.coordinate_columns=[5,5]": {"refused", "two or three different columns"},
 		"positions-among-readings graph.coordinate_columns=[5,9]": {"refused", `there is no column "9"`},
-		"lat-long-one-cell":                           {"refused", "split any that holds two"},
+		"lat-long-one-cell":                           {"refused", "split any cell that holds two"},
 		"octave-text-variables":                       {"refused", "save -v7"},
 		"octave-text-variables graph.path=sparse.mat": {"refused", "save -v7"},
 		"octave-text-variables/readings.yaml":         {"refused", "save -v7"},

@@ -1,7 +1,6 @@
 package graphs
 
 import (
-	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -56,7 +55,10 @@ func (b *builder) checkNumbered(line, v, w int) error {
 
 // joinNumbered joins two vertices that are numbered from 1.
 func (b *builder) joinNumbered(line, v, w int) error {
-	return cmp.Or(b.checkNumbered(line, v, w), b.join(line, int32(v-1), int32(w-1)))
+	if err := b.checkNumbered(line, v, w); err != nil {
+		return err
+	}
+	return b.join(line, int32(v-1), int32(w-1))
 }
 
 // matrixMarket is the state of reading a Matrix Market file.
@@ -188,5 +190,8 @@ func (m *matrixMarket) enter(line, row, column int, field string) error {
 	if value == 0 {
 		return nil
 	}
-	return cmp.Or(m.graph.checkNumbered(line, row, column), m.keep(line, int32(row-1), int32(column-1), value))
+	if err := m.graph.checkNumbered(line, row, column); err != nil {
+		return err
+	}
+	return m.keep(line, int32(row-1), int32(column-1), value)
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/account"
@@ -89,7 +90,7 @@ func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, 
 		return nil, err
 	}
 	header, start := s.findHeader(all, labels)
-	if s.top = slices.Clone(all[:start]); header >= 0 {
+	if s.top = lists.Keep(all[:start], func(r tables.Row) bool { return len(r.Cells) > 0 }); header >= 0 {
 		s.header, s.account.HeaderLine = all[header].Cells, all[header].Line
 	}
 	for i, r := range all[header+1:] {
@@ -102,9 +103,10 @@ func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, 
 			s.note("took line %d for part of the header", r.Line)
 		}
 	}
-	if len(s.data) == 0 {
-		return nil, s.table.Errorf(0, "the file has no rows of numbers; each needs a cell of its own, so split any that holds two, "+
-			"as a latitude and a longitude")
+	if len(s.data) == 0 && len(s.top) > 1 {
+		return nil, s.table.Errorf(0, "the file has no rows of numbers; split any cell that holds two, such as a latitude and a longitude")
+	} else if len(s.data) == 0 {
+		return nil, s.table.Errorf(0, "the file has no rows of numbers")
 	}
 	s.width, s.firstLine = tables.Widest(s.data), s.data[0].Line
 	if header < 0 && options.Header == nil {

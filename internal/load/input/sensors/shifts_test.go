@@ -50,7 +50,7 @@ func TestSoDoesOneFarDownALongTable(t *testing.T) {
 
 func TestAHeaderOfSensorsAboveTheirQuantities(t *testing.T) {
 	for _, content := range []string{
-		",1,,2,\ntime,temp,hum,temp,hum\n10,1.5,41,2.5,42\n20,3.5,43,4.5,44\n",
+		",1,,2,\ntime,temp,hum,temp,hum\n\n10,1.5,41,2.5,42\n20,3.5,43,4.5,44\n",
 		"sensor,2,2,1,1\nquantity,hum,temp,hum,temp\n08:00,42,2.5,41,1.5\n09:00,44,4.5,43,3.5\n",
 	} {
 		_, err := signalsFrom(content, input.Numbered(2), sensors.Options{})
