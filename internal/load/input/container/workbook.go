@@ -134,7 +134,8 @@ func readWorkbook(archive *zip.Reader, limit int64) (*Contents, error) {
 	var book workbookPart
 	targets, err := w.related(main)
 	partFor := func(kind string) string { return cmp.Or(targets[kind], path.Join(path.Dir(main), kind+".xml")) }
-	if err := errors.Join(decodePart(w, main, &book), err, w.readStyles(partFor("styles")), w.readStrings(partFor("sharedStrings"))); err != nil {
+	err = errors.Join(decodePart(w, main, &book), err, w.readStyles(partFor("styles")), w.readStrings(partFor("sharedStrings")))
+	if err != nil {
 		return nil, err
 	}
 	w.from1904 = book.Properties.From1904

@@ -80,7 +80,7 @@ func (s *sheet) assignAxes(found axes, columns []int) (axes, error) {
 // never taken unasked.
 func (s *sheet) warnOfHeights(a axes, p *input.Positions) {
 	z := tables.FindColumn(s.header, heightNames)
-	if s.options.Axes != nil || s.options.CoordinateColumns != nil || p.Geographic || z < 0 || len(tables.SetOf(tables.Column(s.data, z))) < 2 {
+	if len(s.options.Axes)+len(s.options.CoordinateColumns) > 0 || p.Geographic || z < 0 || len(tables.SetOf(tables.Column(s.data, z))) < 2 {
 		return
 	}
 	order := []string{"x", "y", "z"}
