@@ -1,22 +1,15 @@
 package localsolve
 
 import (
-	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-const (
-	// smallPivot is the fraction of ‖H‖ below which a Cholesky pivot sends F
-	// to the rank-revealing solve.
-	smallPivot = 1e-8
-	// rankTolerance is the fraction of ‖H‖ below which an eigenvalue of F is 0.
-	rankTolerance = 1e-12
-)
+// smallPivot is the fraction of ‖H‖ below which a Cholesky pivot sends F to the rank-revealing solve.
+const smallPivot = 1e-8
 
 // cholesky is F = RᵀR with R lower triangular. Eliminating from the rim of the
 // ball inwards is the reverse Cuthill–McKee order, which keeps R sparse, and it
@@ -98,36 +91,4 @@ func (c *cholesky) invert(y []float64, inner int) {
 		c.byRow.combine(row, c.n-1-j, y)
 		floats.Scale(c.scale[j], row)
 	}
-}
-
-// pseudoInvert writes the first inner columns of F⁺ to y, which must be zero.
-// Agents that overlap must agree on the values that the data leaves free, and
-// the least norm is a choice that does not depend on the order of elimination.
-func pseudoInvert(y []float64, inner int, gram *sparse, norm float64) error {
-	n := gram.rows()
-	f := mat.NewSymDense(n, nil)
-	for j := range n {
-		columns, values := gram.row(j)
-		for k, i := range columns {
-			if int(i) <= j {
-				f.SetSym(int(i), j, values[k])
-			}
-		}
-	}
-	var eigen mat.EigenSym
-	if !eigen.Factorize(f, true) {
-		return errors.New("the eigenvalues of a local matrix did not converge")
-	}
-	var vectors mat.Dense
-	eigen.VectorsTo(&vectors)
-	scaled := mat.NewDense(n, inner, nil)
-	for k, value := range eigen.Values(nil) {
-		if value > rankTolerance*norm {
-			for i := range inner {
-				scaled.Set(k, i, vectors.At(i, k)/value)
-			}
-		}
-	}
-	mat.NewDense(n, inner, y).Mul(&vectors, scaled)
-	return nil
 }

@@ -50,6 +50,7 @@ type Workspace struct {
 	kernel.Scratch
 	expansion expansion
 	cholesky  cholesky
+	pivoted   pivoted
 	opening   Opening
 	gram      sparse // the rows of H in B(k, 2r)
 	coupled   sparse // the columns of −H that the coupling needs
@@ -83,9 +84,7 @@ func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupli
 	} else {
 		// F⁺F is not the identity, so the coupling must cover the whole ball.
 		coupling.first = 0
-		if err := pseudoInvert(o.inverse, inner, &w.gram, norm); err != nil {
-			return nil, err
-		}
+		w.pivoted.pseudoInvert(o.inverse, inner, &w.gram, norm, &w.Scratch)
 	}
 	w.couple(coupling, ball.Len())
 	return o, nil
