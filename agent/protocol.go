@@ -68,6 +68,8 @@ type Protocol struct {
 	// ProbeTolerance is ε for erasure's probe, which has no unit. It is
 	// Tolerance if 0.
 	ProbeTolerance float64
+	// IgnoreFree lets a run in step end while values that erasure leaves blank still move.
+	IgnoreFree bool
 
 	// Parity looks for shots in the subbands, and subtracts them. SpikeLevel, if not 0,
 	// replaces a reading that is further than that from the median of B(k, 2).
@@ -122,6 +124,7 @@ func (p *Protocol) build() synthesis {
 		return &algorithm1.Method{
 			Bank: b, Problem: p.Problem, Tolerance: p.Tolerance, ProbeTolerance: p.ProbeTolerance, Tolerances: p.Tolerances,
 			Fixed: p.Fixed, Final: p.Final, Rule: rule, Patience: p.Patience, MaxIterations: p.MaxIterations, Reuse: p.Reuse,
+			IgnoreFree: p.IgnoreFree,
 		}
 	}
 }

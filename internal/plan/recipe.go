@@ -62,8 +62,10 @@ type Tuning struct {
 	// Tolerances has the ε of each trial.
 	Tolerances     []float64
 	ProbeTolerance float64
-	MaxIterations  int
-	Patience       Patience
+	// IgnoreFree is true if only the values that the data determines need come to rest.
+	IgnoreFree    bool
+	MaxIterations int
+	Patience      Patience
 	// Faultless leaves out all means of recovery.
 	Faultless bool
 	// Linear leaves out all processing and repair.

@@ -26,6 +26,8 @@ type erasure struct {
 	damaged   fabric.Lanes
 	problems  []problem // by trial
 	probeStep []float64 // by trial, the probe's largest change in the last iteration
+	// onlyFreeMoved holds the trials in which nothing else did so in the last iteration.
+	onlyFreeMoved fabric.Lanes
 }
 
 // reset replaces all but the memory.
@@ -90,6 +92,9 @@ func (e *erasure) review(k *solver, t *method.Turn) error {
 	changed := e.updateSuspects(k) & t.Lanes
 	if e.totals.rejoining.outdated {
 		e.totals.rejoining.outdated, changed = false, t.Lanes
+	}
+	if k.method.IgnoreFree {
+		e.noteDrift(k, t, changed)
 	}
 	k.wakeForNews(changed)
 	if err := e.regroup(k, t, changed); err != nil {

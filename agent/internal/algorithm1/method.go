@@ -35,7 +35,7 @@ type Method struct {
 
 	Tolerance, ProbeTolerance float64
 	Tolerances                []float64
-	Fixed, Final              bool
+	Fixed, Final, IgnoreFree  bool
 	Rule                      step3.Rule
 	Patience, MaxIterations   int
 	Reuse                     bool

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sdnsim/sdnsim/agent/internal/damage"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -43,4 +44,32 @@ func (e *erasure) free(k *solver) (lanes fabric.Lanes) {
 
 func (e *erasure) stalls(k *solver, probe float64, lane int) bool {
 	return damage.Free(probe, e.probeStep[lane], k.method.probeEpsilon())
+}
+
+// onlyFreeMove returns the trials in which every change above ε is that of a value which is free,
+// and would still be so if its probe kept this pace until the limit of iterations.
+func (e *erasure) onlyFreeMove(k *solver, change []float64) (lanes fabric.Lanes) {
+	m, width := k.method, k.sensor.Width
+	for lane := range k.awake.All() {
+		matters := false
+		for at := lane; at < len(change) && !matters; at += e.totals.columns {
+			probe, step := e.totals.view[at+width], math.Abs(change[at+width])
+			still := math.Abs(change[at]) <= m.epsilon(lane) && step <= m.probeEpsilon()
+			freeForGood := e.stalls(k, probe, lane) && 2*step*float64(m.MaxIterations) <= math.Abs(probe)
+			matters = !still && !freeForGood
+		}
+		if !matters {
+			lanes |= 1 << lane
+		}
+	}
+	return lanes
+}
+
+// noteDrift finds the trials that need not go on for this agent's sake. Rounding can push a free
+// value on for ever, and it is left blank wherever it ends. Two iterations are needed, because
+// agents that have just woken show their moves only in the second.
+func (e *erasure) noteDrift(k *solver, t *method.Turn, news fabric.Lanes) {
+	last := e.onlyFreeMoved
+	e.onlyFreeMoved = e.onlyFreeMove(k, t.Scratch.Outgoing) &^ news
+	k.drifting = last & e.onlyFreeMoved
 }

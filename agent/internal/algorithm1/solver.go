@@ -28,9 +28,11 @@ type solver struct {
 type state struct {
 	updates updates
 	awake   fabric.Lanes
-	held    proposals
-	past    step3.History // of v(k)
-	late    []lateParcel  // late v, waiting for the next step 5
+	// drifting holds the trials in which it is awake only for values that will be left blank.
+	drifting fabric.Lanes
+	held     proposals
+	past     step3.History // of v(k)
+	late     []lateParcel  // late v, waiting for the next step 5
 }
 
 // kept is what outlasts a run: matrices, which depend only on the ball and the problem, and memory.
@@ -171,7 +173,7 @@ func (k *solver) iterating() bool {
 
 func (k *solver) Busy() fabric.Lanes {
 	if k.iterating() {
-		return k.awake | k.updates.repeating(k)
+		return k.awake&^k.drifting | k.updates.repeating(k)
 	}
 	return k.sensor.Busy()
 }

@@ -164,7 +164,7 @@ func (s *totals) review(k *solver, t *method.Turn) (err error) {
 	s.catchUp(k, t)
 	for lane := range s.quiet {
 		s.quiet[lane]++
-		if k.awake.Has(lane) {
+		if (k.awake &^ k.drifting).Has(lane) {
 			s.quiet[lane] = 0
 		}
 	}
