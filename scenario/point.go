@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"time"
 
 	"github.com/sdnsim/sdnsim/internal/assess/judge"
 	"github.com/sdnsim/sdnsim/internal/assess/measure"
@@ -19,10 +20,16 @@ import (
 
 // point runs and measures the trials of one plan.
 type point struct {
-	runner *runner
-	plan   *plan.Plan
-	reuse  bool
-	gains  [][]float64 // nil unless a threshold is in sigmas
+	runner  *runner
+	index   int
+	plan    *plan.Plan
+	started time.Time
+	engines *engine.Engines
+	// width is the most trials that go together.
+	width      int
+	reuse      bool
+	calibrated *results.Load
+	gains      [][]float64 // nil unless a threshold is in sigmas
 	// copies is the number of engines that may work at once.
 	copies int
 
@@ -34,6 +41,21 @@ type point struct {
 	// filmed is nil unless the run is stored, with its replay.
 	filmed []int32
 	replay *replay.Replay
+}
+
+// runAll runs every trial.
+func (p *point) runAll(ctx context.Context, engines *engine.Engines) error {
+	// The engine begins on one core, which leaves room for this.
+	var surveying sync.WaitGroup
+	surveying.Go(func() { p.plan.World.Centre() })
+	defer surveying.Wait()
+	p.engines = engines
+	for first := 0; first < p.plan.Trials; first += p.width {
+		if err := p.runTrials(ctx, first, min(p.width, p.plan.Trials-first)); err != nil {
+			return fmt.Errorf("run %d: %w", p.index+1, err)
+		}
+	}
+	return nil
 }
 
 // runTrials runs some trials, and again without their faults if any struck.
@@ -79,7 +101,7 @@ func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 // run runs a variant of the trials, together where they can be.
 func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Variant) ([]*engine.Trial, error) {
 	outcomes, batches := make([]*engine.Trial, len(trials)), p.plan.Batches(trials, variant)
-	return outcomes, p.runner.engines.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
+	return outcomes, p.engines.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
 		got, err := e.Run(ctx, p.job(trials, batches[i], variant))
 		for k := range got {
 			outcomes[batches[i][k]] = got[k]
@@ -109,8 +131,10 @@ func (p *point) job(trials []*plan.Trial, batch []int, variant plan.Variant) *en
 			if variant == plan.Faulty {
 				p.progress.Trial = max(p.progress.Trial, together[0].Index)
 			}
-			p.progress.Iteration = iteration
-			report(p.progress)
+			p.progress.Iteration, p.progress.Retrial = iteration, variant.Retrial()
+			if p.runner.watched.Load() == int64(p.index) {
+				report(p.progress)
+			}
 		}
 		job.Progress(0)
 	}

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.uber.org/zap"
@@ -47,6 +47,9 @@ type Progress struct {
 	Run, Runs     int
 	Trial, Trials int
 	Iteration     int
+	// Retrial is empty unless trials are being run again to settle their verdicts or their
+	// prices. Then it says how, as in "to a finer tolerance".
+	Retrial string
 }
 
 // smallGraph is the most vertices for which each core may run trials of its own.
@@ -63,6 +66,8 @@ type runner struct {
 	store       *store.Store // nil without Out
 	calibration *calibration // the last one made
 	spectra     map[string]*rate.Spectrum
+	// watched is the first point that is not yet published. Only its progress is reported.
+	watched atomic.Int64
 }
 
 // Run runs every point of the sweep. If it is interrupted or fails after some
@@ -89,12 +94,7 @@ func (r *runner) run(ctx context.Context) (_ *results.Results, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for err == nil && len(runs) < r.Len() {
-		var run *results.Run
-		if run, err = r.runPoint(ctx, len(runs)); err == nil {
-			runs = append(runs, run)
-		}
-	}
+	runs, err = r.runSweep(ctx, runs)
 	release()
 	if len(runs) == 0 {
 		return nil, err
@@ -109,20 +109,17 @@ func (r *runner) run(ctx context.Context) (_ *results.Results, err error) {
 	return all, err
 }
 
-func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) {
+// prepare plans a point, and calibrates its thresholds.
+func (r *runner) prepare(ctx context.Context, index int) (*point, error) {
 	started := time.Now()
 	p, err := r.planner.Plan(r.document.Points[index])
 	if err != nil {
 		return nil, err
 	}
-	// The engine begins on one core, which leaves room for this.
-	var surveying sync.WaitGroup
-	surveying.Go(func() { p.World.Centre() })
-	defer surveying.Wait()
 	width, canReuse := p.Batching(r.needs[index], float64(r.MaxMemory), r.parts)
 	width = min(width, cmp.Or(r.widest, width))
 	work := &point{
-		runner: r, plan: p, reuse: canReuse && r.solvesAgain(p, index, width),
+		runner: r, index: index, plan: p, width: width, reuse: canReuse && r.solvesAgain(p, index, width), started: started,
 		summary: measure.Summary{Plan: p}, progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
 	}
 	if r.store != nil {
@@ -132,21 +129,21 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 	if p.World.Len() <= smallGraph && !p.Recipe.Own {
 		work.copies = r.needs[index].Copies(float64(r.MaxMemory), width)
 	}
-	var calibrated *results.Load
 	if p.Calibrates() {
 		c, err := r.calibrate(ctx, p, r.needs[index].Widest(float64(r.MaxMemory), r.parts))
 		if err != nil {
 			return nil, fmt.Errorf("run %d: %w", index+1, err)
 		}
-		work.gains, calibrated = c.gains(p), new(c.cost)
+		work.gains, work.calibrated = c.gains(p), new(c.cost)
 	}
-	for first := 0; first < p.Trials; first += width {
-		if err := work.runTrials(ctx, first, min(width, p.Trials-first)); err != nil {
-			return nil, fmt.Errorf("run %d: %w", index+1, err)
-		}
-	}
+	return work, nil
+}
+
+// publish sums up a point whose trials have run, and stores it.
+func (r *runner) publish(ctx context.Context, work *point) (*results.Run, error) {
+	p, number := work.plan, work.index+1
 	if r.store != nil {
-		if err := r.storePrediction(ctx, index+1, p); err != nil {
+		if err := r.storePrediction(ctx, number, p); err != nil {
 			return nil, err
 		}
 	}
@@ -154,16 +151,16 @@ func (r *runner) runPoint(ctx context.Context, index int) (*results.Run, error) 
 		return nil, context.Cause(ctx)
 	}
 	run := work.summary.Run()
-	run.Params, run.Calibration = r.document.Params(p.Point), calibrated
-	r.Logger.Info("run finished", zap.Int("run", index+1), zap.String("status", run.Status), zap.Int("trials_together", width),
-		zap.Float64("estimated_bytes", r.needs[index].Least(r.parts)), zap.Duration("took", time.Since(started)))
+	run.Params, run.Calibration = r.document.Params(p.Point), work.calibrated
+	r.Logger.Info("run finished", zap.Int("run", number), zap.String("status", run.Status), zap.Int("trials_together", work.width),
+		zap.Float64("estimated_bytes", r.needs[work.index].Least(r.parts)), zap.Duration("took", time.Since(work.started)))
 	if r.Finished != nil {
 		r.Finished(run, work.vertices)
 	}
 	if r.store == nil {
 		return run, nil
 	}
-	return run, r.store.SaveRun(index+1, run, work.vertices, p.Source.Shape, work.replay)
+	return run, r.store.SaveRun(number, run, work.vertices, p.Source.Shape, work.replay)
 }
 
 // solvesAgain reports whether the agents will need the same matrices twice.

@@ -34,7 +34,15 @@ func (b *progressBar) show(p scenario.Progress) {
 	}
 	b.drawn = time.Now()
 	_ = b.bar.Set((barSteps*p.Run + barSteps*p.Trial/p.Trials) / p.Runs)
-	b.bar.Describe(fmt.Sprintf("run %d/%d, trial %d/%d, iteration %d", p.Run+1, p.Runs, p.Trial+1, p.Trials, p.Iteration))
+	b.bar.Describe(describeProgress(p))
+}
+
+func describeProgress(p scenario.Progress) string {
+	doing := fmt.Sprintf("trial %d/%d", p.Trial+1, p.Trials)
+	if p.Retrial != "" {
+		doing = "retrial " + p.Retrial
+	}
+	return fmt.Sprintf("run %d/%d, %s, iteration %d", p.Run+1, p.Runs, doing, p.Iteration)
 }
 
 func (b *progressBar) clear() {

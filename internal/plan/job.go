@@ -30,6 +30,20 @@ func (v Variant) detoured() bool  { return v == Detoured || v.patient() }
 func (v Variant) longer() bool    { return v == Longer || v.finer() || v.detoured() }
 func (v Variant) priced() bool    { return v == Faulty || v == Repeated }
 
+// Retrial says how a trial is run again. It is empty for the runs that every trial has.
+func (v Variant) Retrial() string { return retrials[v] }
+
+var retrials = map[Variant]string{
+	Clean:      "without faults",
+	Longer:     "for longer",
+	Finer:      "to a finer tolerance",
+	CleanFiner: "finer and without faults",
+	Detoured:   "with longer detours",
+	Patient:    "with more patience",
+	Linked:     "with all links",
+	Repeated:   "to price it",
+}
+
 // longerBy is how many times the limit of iterations a longer run gets.
 const longerBy = 10
 

@@ -14,7 +14,7 @@ import (
 // jobs each core gets an engine of its own.
 type Engines struct {
 	main *Engine
-	// system is nil if the agents are on workers.
+	// system is nil if the agents are on workers, or on a single core.
 	system *actor.ActorSystem
 	shards []*Shard
 	narrow []*Engine
@@ -51,12 +51,29 @@ func (all *Engines) Share(ctx context.Context, n, copies int, do func(ctx contex
 }
 
 func (all *Engines) engines(jobs, copies int) []*Engine {
-	cores := runtime.GOMAXPROCS(0)
 	// With fewer jobs than this, cores would stand idle at the end.
-	if all.system == nil || cores == 1 || jobs < 2*cores || copies <= cores {
+	if !all.Divisible(copies) || jobs < 2*runtime.GOMAXPROCS(0) {
 		return []*Engine{all.main}
 	}
-	for len(all.narrow) < cores {
+	return all.narrowOnes()
+}
+
+// Divisible reports whether each core can have an engine of its own, if there is room for so many.
+func (all *Engines) Divisible(copies int) bool {
+	cores := runtime.GOMAXPROCS(0)
+	return all.system != nil && cores > 1 && copies > cores
+}
+
+// Divide returns the engine of each core. They must rest while Share is at work.
+func (all *Engines) Divide() (each []*Engines) {
+	for _, e := range all.narrowOnes() {
+		each = append(each, &Engines{main: e})
+	}
+	return each
+}
+
+func (all *Engines) narrowOnes() []*Engine {
+	for len(all.narrow) < runtime.GOMAXPROCS(0) {
 		shard := NewNarrowShard(all.system)
 		all.shards, all.narrow = append(all.shards, shard), append(all.narrow, New(shard))
 	}
