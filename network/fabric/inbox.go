@@ -3,7 +3,6 @@ package fabric
 import (
 	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
@@ -46,34 +45,76 @@ func (r *Radio) openSlots() {
 	}
 }
 
+// unpackParcels puts the parcels in order, counts them, and finds the slots that they are about.
 func (r *Radio) unpackParcels() {
-	f, parcels := r.fabric, r.inbox.Parcels
-	slices.SortFunc(parcels, func(a, b Parcel) int {
-		if a.About != b.About || a.Lane != b.Lane {
-			return cmp.Or(cmp.Compare(a.About, b.About), cmp.Compare(a.Lane, b.Lane))
-		}
-		return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
-			cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
-	})
-	for i := range parcels {
-		parcels[i].Slot = -1
-		r.countDelivered(Header{Lanes: 1 << parcels[i].Lane, Phase: parcels[i].Phase}, 1)
-	}
+	parcels, width := r.sorter.sort(r.inbox.Parcels), r.fabric.setting.Width
+	phase := parcels[0].Phase
 	// A bit for each vertex that a parcel may be about spares most slots the search.
 	var maybe uint64
 	for i := range parcels {
-		maybe |= 1 << (uint32(parcels[i].About) % 64)
+		p := &parcels[i]
+		if p.Phase != phase {
+			r.bookDelivered(phase)
+			phase = p.Phase
+		}
+		r.delivered.Add(1<<p.Lane, width)
+		p.Slot, maybe = -1, maybe|1<<(uint32(p.About)%64)
 	}
-	for slot, peer := range r.peers(f.wiring.Reach) {
-		id := f.region.IDs[peer]
+	r.bookDelivered(phase)
+	for slot, peer := range r.peers(r.fabric.wiring.Reach) {
+		id := r.fabric.region.IDs[peer]
 		if maybe>>(uint32(id)%64)&1 == 0 {
 			continue
 		}
-		i := sort.Search(len(parcels), func(i int) bool { return parcels[i].About >= id })
-		for ; i < len(parcels) && parcels[i].About == id; i++ {
+		for i := r.sorter.firstAbout(id); i < len(parcels) && parcels[i].About == id; i++ {
 			parcels[i].Slot = int32(slot)
 		}
 	}
+	r.inbox.Parcels = parcels
+}
+
+// parcelSorter sorts small keys in place of the parcels, which it then moves only once.
+type parcelSorter struct {
+	// A key has About, Lane and the parcel's place before sorting, from its highest bits down.
+	keys   []uint64
+	sorted []Parcel
+}
+
+const placeBits = 26 // an inbox of more parcels would take over 4 GiB
+
+// sort returns a copy in an order that does not depend on who posted first.
+func (s *parcelSorter) sort(parcels []Parcel) []Parcel {
+	s.keys, s.sorted = kernel.Resize(s.keys, len(parcels)), kernel.Resize(s.sorted, len(parcels))
+	for i := range parcels {
+		s.keys[i] = uint64(parcels[i].About)<<32 | uint64(parcels[i].Lane)<<placeBits | uint64(i)
+	}
+	slices.Sort(s.keys)
+	from := 0
+	for i, key := range s.keys {
+		s.sorted[i] = parcels[key&(1<<placeBits-1)]
+		if i+1 < len(s.keys) && s.keys[i+1]>>placeBits == key>>placeBits {
+			continue
+		}
+		if i > from {
+			slices.SortFunc(s.sorted[from:i+1], compareAlike)
+		}
+		from = i + 1
+	}
+	return s.sorted
+}
+
+// compareAlike orders parcels of one trial about one vertex.
+func compareAlike(a, b Parcel) int {
+	if a.Exchange != b.Exchange || a.Round != b.Round {
+		return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round))
+	}
+	return cmp.Or(cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
+}
+
+// firstAbout returns where the sorted parcels about a vertex begin, or would begin.
+func (s *parcelSorter) firstAbout(id int32) int {
+	at, _ := slices.BinarySearch(s.keys, uint64(id)<<32)
+	return at
 }
 
 // siftedInbox is a copy of the open vertex's messages, with zeros where they were lost.

@@ -120,7 +120,7 @@ func (f *Fabric) arrive(due []delivery) {
 func (f *Fabric) postOrDrop(d delivery) {
 	p := d.Message
 	if p.To = f.region.IDs[d.To]; !f.Dead(d.To) {
-		f.post(d.To, p)
+		f.post(d.To, &p)
 		return
 	}
 	f.radios[0].counts[p.Phase].dropped.All++
@@ -130,12 +130,12 @@ func (f *Fabric) postOrDrop(d delivery) {
 }
 
 // post puts a parcel where its receiver, or the receiver's part, will find it.
-func (f *Fabric) post(to int32, p Parcel) {
+func (f *Fabric) post(to int32, p *Parcel) {
 	queue, lock := &f.exports[f.region.Owners[to]], &f.parcelLocks[0]
 	if int(to) < f.region.Own {
 		queue, lock = f.parcels[f.clock&1].Box(to, f.region.Own), &f.parcelLocks[int(to)%len(f.parcelLocks)]
 	}
 	lock.Lock()
-	*queue = append(*queue, p)
+	*queue = append(*queue, *p)
 	lock.Unlock()
 }

@@ -40,6 +40,7 @@ type Radio struct {
 	stored  Header
 	account *counts
 	sifted  siftedInbox
+	sorter  parcelSorter
 	opened  []Parcel // where mail is held
 	arrived []Lanes  // by slot, of a regular message with exceptions
 

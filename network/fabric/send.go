@@ -194,13 +194,15 @@ func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared boo
 }
 
 func (r *Radio) landParcels(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
+	f, parcel := r.fabric, r.parcel(r.vertex, at.values)
 	for i, t := range trips {
 		receiver, slot := at.receivers[to[i]], int32(-1)
 		if at.bySlot {
 			slot = r.slotAt(to[i], receiver)
 		}
 		if r.arrives(t, lanes, receiver, slot, at.values) != 0 {
-			r.fabric.post(receiver, r.parcel(receiver, at.values))
+			parcel.To = f.region.IDs[receiver]
+			f.post(receiver, &parcel)
 		}
 	}
 }

@@ -129,7 +129,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		if f.setting.holdsMail() {
 			f.arrive([]delivery{{Kept: &post.Kept[Parcel]{Message: p}, To: to, Slot: -1}})
 		} else {
-			f.post(to, p)
+			f.post(to, &p)
 		}
 	}
 	return errors.Join(f.importFreight(t.Freight), f.importCharges(t.Charges))

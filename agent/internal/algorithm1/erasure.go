@@ -103,9 +103,9 @@ func (e *erasure) review(k *solver, t *method.Turn) error {
 	return e.totals.review(k, t)
 }
 
-func (e *erasure) repeating(k *solver) fabric.Lanes               { return e.totals.repeating(k) }
-func (e *erasure) attending() bool                                { return e.totals.attending() }
-func (e *erasure) trade(k *solver, t *method.Turn, p *lateParcel) { e.totals.trade(k, t, p) }
+func (e *erasure) repeating(k *solver) fabric.Lanes                  { return e.totals.repeating(k) }
+func (e *erasure) attending() bool                                   { return e.totals.attending() }
+func (e *erasure) trade(k *solver, t *method.Turn, p *fabric.Parcel) { e.totals.trade(k, t, p) }
 
 // noteSilence counts one more iteration of silence for those not heard from.
 func (e *erasure) noteSilence(k *solver, t *method.Turn, rows []int32) {
@@ -122,9 +122,9 @@ func (e *erasure) noteSilence(k *solver, t *method.Turn, rows []int32) {
 		e.silent[slot] = e.silent[slot]&^heard | absent
 	}
 	// A late message is a sign of life too. A keeper's is not, since it speaks for the dead.
-	for i := range k.late {
-		if late := &k.late[i]; late.parcel.Phase != fabric.ProxyV && int(late.slot) < len(e.silent) {
-			e.silent[late.slot] = 0
+	for _, late := range k.late {
+		if late.Phase != fabric.ProxyV && int(late.Slot) < len(e.silent) {
+			e.silent[late.Slot] = 0
 		}
 	}
 }

@@ -79,7 +79,7 @@ func (e *erasure) resume(k *solver, t *method.Turn) {
 // welcome reacts to any agent that says it is back.
 func (s *totals) welcome(k *solver, t *method.Turn, heard []int32) {
 	back := func(row int32) bool { return t.Inbox.Headers[row].Phase == phase.Rejoin }
-	if slices.ContainsFunc(heard[1:], back) || slices.ContainsFunc(k.late, func(p lateParcel) bool { return p.parcel.Phase == phase.Rejoin }) {
+	if slices.ContainsFunc(heard[1:], back) || slices.ContainsFunc(k.late, func(p *fabric.Parcel) bool { return p.Phase == phase.Rejoin }) {
 		s.quiet[0] = -1 // this iteration is about to be counted
 		s.rejoining.trading = max(k.method.Bank.Links.Repeats, 1)
 	}
@@ -109,15 +109,15 @@ func (s *totals) sendSubbands(t *method.Turn, kind fabric.Phase, to int32) {
 }
 
 // trade files the subbands in a parcel, and answers if it is asked to.
-func (s *totals) trade(k *solver, t *method.Turn, p *lateParcel) {
-	if int(p.slot) >= len(s.z.Index) || k.sensor.Near(p.slot, k.method.Problem.GatherRadius()) == 0 {
+func (s *totals) trade(k *solver, t *method.Turn, p *fabric.Parcel) {
+	if int(p.Slot) >= len(s.z.Index) || k.sensor.Near(p.Slot, k.method.Problem.GatherRadius()) == 0 {
 		return
 	}
-	if k.sensor.Supply(p.slot, p.parcel.All()) {
+	if k.sensor.Supply(p.Slot, p.All()) {
 		s.rejoining.outdated = true
 	}
-	if p.parcel.Phase == phase.CatchUpRequest && t.Phase != fabric.Close {
-		s.sendSubbands(t, phase.CatchUp, p.slot)
+	if p.Phase == phase.CatchUpRequest && t.Phase != fabric.Close {
+		s.sendSubbands(t, phase.CatchUp, p.Slot)
 	}
 }
 

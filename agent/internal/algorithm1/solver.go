@@ -31,8 +31,8 @@ type state struct {
 	// drifting holds the trials in which it is awake only for values that will be left blank.
 	drifting fabric.Lanes
 	held     proposals
-	past     step3.History // of v(k)
-	late     []lateParcel  // late v, waiting for the next step 5
+	past     step3.History    // of v(k)
+	late     []*fabric.Parcel // late v, waiting for the next step 5
 }
 
 // kept is what outlasts a run: matrices, which depend only on the ball and the problem, and memory.
@@ -131,30 +131,33 @@ func (k *solver) u(t *method.Turn) []float64 {
 	return t.Radio.Outbox()[:t.Radio.Within(k.method.Problem.Radius)*k.columns()]
 }
 
-// lateParcel is a parcel, and the slot that it is about.
-type lateParcel struct {
-	parcel fabric.Parcel
-	slot   int32
-}
-
-// keepLate saves the values of v that came as parcels. A late u is dropped: it
-// corrects an x that has moved on.
-func (k *solver) keepLate(t *method.Turn) {
+// takeParcels lists the values of v that came as parcels, until the end of the turn. A late u is
+// dropped: it corrects an x that has moved on.
+func (k *solver) takeParcels(t *method.Turn) {
 	reach := k.method.reach()
-	for _, parcel := range t.Inbox.Parcels {
-		slot := parcel.Slot
+	slots := int32(t.Radio.Within(reach))
+	for i := range t.Inbox.Parcels {
+		p := &t.Inbox.Parcels[i]
 		// Where links are missing, a parcel can be about a slot that only a repair reaches.
-		known := slot > 0 && int(slot) < t.Radio.Within(reach) && k.sensor.Near(slot, reach).Has(int(parcel.Lane))
-		if parcel.Exchange != k.sensor.Open.Exchange || !known {
+		known := p.Slot > 0 && p.Slot < slots && k.sensor.Near(p.Slot, reach).Has(int(p.Lane))
+		if p.Exchange != k.sensor.Open.Exchange || !known {
 			continue
 		}
-		switch parcel.Phase {
+		switch p.Phase {
 		case fabric.V, fabric.Repeat, fabric.ProxyV, phase.Rejoin:
-			k.late = append(k.late, lateParcel{parcel, slot})
+			k.late = append(k.late, p)
 		case phase.CatchUpRequest, phase.CatchUp:
-			k.updates.trade(k, t, &lateParcel{parcel, slot})
+			k.updates.trade(k, t, p)
 		default:
 		}
+	}
+}
+
+// keepLate is takeParcels in a turn without step 5. The inbox will be gone by the next.
+func (k *solver) keepLate(t *method.Turn) {
+	k.takeParcels(t)
+	for i, p := range k.late {
+		k.late[i] = new(*p)
 	}
 }
 

@@ -68,7 +68,7 @@ func (k *solver) step4SendV(t *method.Turn, v []float64) {
 // sleeps, and is made up for when a late v comes. A lost v is never made up for, which
 // is why lossy links need totals.
 func (k *solver) step5Update(t *method.Turn) (v kernel.Rows, changed bool) {
-	k.keepLate(t)
+	k.takeParcels(t)
 	v, changed = k.updates.receive(k, t, k.sensor.Heard(t, k.sensor.Open.Radius))
 	k.late = k.late[:0]
 	return v, changed

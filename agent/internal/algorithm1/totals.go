@@ -123,8 +123,8 @@ func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, change 
 			s.accept(heard.At(slot, s.columns), lanes, k.sensor.Width, slot, change)
 		}
 	}
-	for i := range k.late {
-		parcel, slot := &k.late[i].parcel, k.late[i].slot
+	for _, parcel := range k.late {
+		slot := parcel.Slot
 		if s.newest[slot].admit(parcel.Round, 1<<parcel.Lane) == 0 {
 			continue
 		}

@@ -25,7 +25,7 @@ type updates interface {
 	repeating(k *solver) fabric.Lanes
 	// resume follows an absence, and trade takes a parcel of subbands after one.
 	resume(k *solver, t *method.Turn)
-	trade(k *solver, t *method.Turn, p *lateParcel)
+	trade(k *solver, t *method.Turn, p *fabric.Parcel)
 	// attending reports whether the agent takes part, and is not just catching up.
 	attending() bool
 	// free returns the trials in which the data does not fix the agent's own value.
@@ -39,7 +39,7 @@ func (increments) start(k *solver, t *method.Turn, z kernel.Rows) error { return
 func (increments) forward(*solver, *method.Turn)                        {}
 func (increments) review(*solver, *method.Turn) error                   { return nil }
 func (increments) repeating(*solver) fabric.Lanes                       { return 0 }
-func (increments) trade(*solver, *method.Turn, *lateParcel)             {}
+func (increments) trade(*solver, *method.Turn, *fabric.Parcel)          {}
 func (increments) attending() bool                                      { return true }
 func (increments) free(*solver) fabric.Lanes                            { return 0 }
 
@@ -64,7 +64,7 @@ func (increments) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.
 		v[slot] = heard.Values[row]
 	}
 	for _, late := range k.late {
-		v[late.slot] += late.parcel.Values[0]
+		v[late.Slot] += late.Values[0]
 	}
 	return kernel.Rows{Index: t.Scratch.Sequence(len(v)), Values: v, Stride: 1}, true
 }

@@ -28,9 +28,9 @@ func NewSystem(b Bank, halted func() bool) *System {
 // erased. Where that leaves a value free, it stays near the fit to them all.
 func (s *System) Solve(low, high []float64, erased []int32) []float64 {
 	x := make([]float64, len(low))
-	s.descend(x, s.adjoint(low, high, nil), nil)
+	s.descend(x, s.adjoint(low, high, nil), nil, 0)
 	if len(erased) > 0 {
-		s.descend(x, s.adjoint(low, high, erased), erased)
+		s.descend(x, s.adjoint(low, high, erased), erased, 0)
 	}
 	return x
 }
@@ -50,9 +50,11 @@ func (s *System) Unseen(erased []int32) (free []int32) {
 	for v := range probe {
 		probe[v] = draw.New(0, draw.Probe, 2).With(v).Normal()
 	}
-	s.descend(probe, make([]float64, len(probe)), erased)
+	// What cannot be seen is a projection of the probe at any step, so it is no longer than that.
+	const negligible = 1e-6
+	s.descend(probe, make([]float64, len(probe)), erased, negligible)
 	for v, unseen := range probe {
-		if math.Abs(unseen) > 1e-6 {
+		if math.Abs(unseen) > negligible {
 			free = append(free, int32(v))
 		}
 	}
@@ -76,8 +78,9 @@ func (s *System) times(x []float64, erased []int32) []float64 {
 	return s.adjoint(low, high, erased)
 }
 
-// descend moves x to the nearest solution of H·x = b, by conjugate gradients.
-func (s *System) descend(x, b []float64, erased []int32) {
+// descend moves x to the nearest solution of H·x = b, by conjugate gradients. It stops early
+// if a step leaves x shorter than negligible.
+func (s *System) descend(x, b []float64, erased []int32, negligible float64) {
 	const accuracy, maxSteps = 1e-14, 20_000
 	residual := s.times(x, erased)
 	goal := accuracy * max(floats.Norm(b, 2), s.bank.Norm()*floats.Norm(x, 2))
@@ -88,6 +91,9 @@ func (s *System) descend(x, b []float64, erased []int32) {
 		product := s.times(direction, erased)
 		length := size / floats.Dot(direction, product)
 		floats.AddScaled(x, length, direction)
+		if floats.Dot(x, x) < negligible*negligible {
+			return
+		}
 		floats.AddScaled(residual, -length, product)
 		previous := size
 		size = floats.Dot(residual, residual)
