@@ -58,6 +58,10 @@ type Workspace struct {
 	index     []int32
 	placed    placedRows
 	block     []float64 // what is left of the memory for couplings
+
+	// The rows of the intact ball are set aside once some have been erased.
+	wholeGram, wholeSubbands sparse
+	wholeIsAside             bool
 }
 
 // Factor builds the matrices of the agent at the centre of ball, which must
@@ -67,6 +71,16 @@ type Workspace struct {
 // If erased is not nil, the vertices that it marks lose their rows of H₀ and
 // H₁. F may then be singular, and the solution of least norm is used.
 func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) (*Opening, error) {
+	w.wholeIsAside = false
+	if p.Matrices == nil {
+		w.assemble(ball, p)
+	}
+	return w.FactorAgain(ball, p, erased, coupling), nil
+}
+
+// FactorAgain is Factor for the ball and the bank of the workspace's last use, which
+// must have been a Factor or a FactorAgain. It computes only the rows that erased changes.
+func (w *Workspace) FactorAgain(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) *Opening {
 	inner, unknowns := ball.Shells.Within(p.Radius+p.Overhang), ball.Shells.Within(2*p.Radius)
 	o := &w.opening
 	o.inner = inner
@@ -74,8 +88,8 @@ func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupli
 	if p.Matrices != nil {
 		norm = p.Matrices.Norm
 		w.assembleMatrices(ball, p, unknowns, erased)
-	} else {
-		w.assemble(ball, p, unknowns, erased)
+	} else if erased != nil || w.wholeIsAside {
+		w.erase(p, erased)
 	}
 	o.inverse = kernel.Zeros(o.inverse, unknowns*inner)
 	coupling.inner, coupling.first = inner, unknowns
@@ -87,35 +101,64 @@ func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupli
 		w.pivoted.pseudoInvert(o.inverse, inner, &w.gram, norm, &w.Scratch)
 	}
 	w.couple(coupling, ball.Len())
-	return o, nil
+	return o
 }
 
 // assemble computes the rows of H₀, H₁ and H for the unknowns. All three are
 // symmetric, so a row is the response to an impulse.
-func (w *Workspace) assemble(ball *network.Ball, p *Problem, unknowns int, erased []bool) {
+func (w *Workspace) assemble(ball *network.Ball, p *Problem) {
 	e, o := &w.expansion, &w.opening
 	e.use(ball)
 	w.gram.reset()
 	o.subbands.reset()
-	for j := range int32(unknowns) {
+	for j := range int32(ball.Shells.Within(2 * p.Radius)) {
 		e.add(j, 1)
 		near := e.expand(p.Pair, p.Gram)
-		damaged := false
 		for _, i := range e.support[:near] {
-			if erased != nil && erased[i] {
-				damaged = true
-			} else {
-				o.subbands.add(2*i, e.vertices[i].low)
-				o.subbands.add(2*i+1, e.vertices[i].high)
+			o.subbands.add(2*i, e.vertices[i].low)
+			o.subbands.add(2*i+1, e.vertices[i].high)
+		}
+		o.subbands.endRow()
+		w.takeGramRow()
+	}
+}
+
+// takeGramRow adds the expansion's result to H as a row.
+func (w *Workspace) takeGramRow() {
+	e := &w.expansion
+	for k, values := 0, w.gram.addRow(e.support); k < len(values); k++ {
+		values[k] = e.vertices[e.support[k]].take()
+	}
+	e.support = e.support[:0]
+}
+
+// erase makes the rows those that assemble computed, less the subbands of the erased.
+func (w *Workspace) erase(p *Problem, erased []bool) {
+	subbands := &w.opening.subbands
+	if !w.wholeIsAside {
+		w.wholeGram, w.gram = w.gram, w.wholeGram
+		w.wholeSubbands, *subbands = *subbands, w.wholeSubbands
+		w.wholeIsAside = true
+	}
+	w.gram.reset()
+	subbands.reset()
+	isErased := func(column int32) bool { return erased != nil && erased[column/2] }
+	for j := range w.wholeGram.rows() {
+		columns, values := w.wholeSubbands.row(j)
+		if !slices.ContainsFunc(columns, isErased) {
+			copy(subbands.addRow(columns), values)
+			columns, values = w.wholeGram.row(j)
+			copy(w.gram.addRow(columns), values)
+			continue
+		}
+		for k, column := range columns {
+			if !isErased(column) {
+				subbands.add(column, values[k])
 			}
 		}
-		if o.subbands.endRow(); damaged {
-			w.refilter(int(j), p)
-		}
-		for k, values := 0, w.gram.addRow(e.support); k < len(values); k++ {
-			values[k] = e.vertices[e.support[k]].take()
-		}
-		e.support = e.support[:0]
+		subbands.endRow()
+		w.refilter(j, p)
+		w.takeGramRow()
 	}
 }
 

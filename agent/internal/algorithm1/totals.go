@@ -1,6 +1,8 @@
 package algorithm1
 
 import (
+	"math/bits"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
@@ -139,17 +141,25 @@ func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, change 
 func (s *totals) accept(total []float64, lanes fabric.Lanes, width, slot int, change []float64) {
 	view, change := s.view[slot*len(total):][:len(total)], change[slot*len(total):][:len(total)]
 	if lanes == fabric.AllLanes(width) {
-		for column, value := range total {
-			change[column] += value - view[column]
-			view[column] = value
-		}
+		moveTo(total, view, change)
 		return
 	}
-	for lane := range lanes.All() {
-		for column := lane; column < len(total); column += width {
-			change[column] += total[column] - view[column]
-			view[column] = total[column]
+	for lanes != 0 { // a run of neighbouring trials at a time
+		first := bits.TrailingZeros64(uint64(lanes))
+		count := bits.TrailingZeros64(^uint64(lanes >> first))
+		for at := first; at < len(total); at += width {
+			moveTo(total[at:at+count], view[at:], change[at:])
 		}
+		lanes &= lanes + 1<<first
+	}
+}
+
+// moveTo sets the start of view to total, and adds the difference to change.
+func moveTo(total, view, change []float64) {
+	view, change = view[:len(total)], change[:len(total)]
+	for i, value := range total {
+		change[i] += value - view[i]
+		view[i] = value
 	}
 }
 

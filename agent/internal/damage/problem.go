@@ -121,7 +121,11 @@ func (p *Problem) factor(settings localsolve.Problem, work *localsolve.Workspace
 	if !slices.Contains(erased, true) {
 		erased = nil
 	}
-	b.solved, settings.Overhang = p, p.overhang
-	b.opening, err = work.Factor(b.Ball, &settings, erased, &p.Coupling)
+	if settings.Overhang = p.overhang; b.solved == nil {
+		b.opening, err = work.Factor(b.Ball, &settings, erased, &p.Coupling)
+	} else {
+		b.opening = work.FactorAgain(b.Ball, &settings, erased, &p.Coupling)
+	}
+	b.solved = p
 	return err
 }
