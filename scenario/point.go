@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"sync"
 	"time"
 
@@ -50,12 +51,22 @@ func (p *point) runAll(ctx context.Context, engines *engine.Engines) error {
 	surveying.Go(func() { p.plan.World.Centre() })
 	defer surveying.Wait()
 	p.engines = engines
-	for first := 0; first < p.plan.Trials; first += p.width {
-		if err := p.runTrials(ctx, first, min(p.width, p.plan.Trials-first)); err != nil {
+	for first, count := 0, p.trialsAtOnce(); first < p.plan.Trials; first += count {
+		if err := p.runTrials(ctx, first, min(count, p.plan.Trials-first)); err != nil {
 			return fmt.Errorf("run %d: %w", p.index+1, err)
 		}
 	}
 	return nil
+}
+
+// trialsAtOnce is enough for each core to have batches of its own, where their outcomes are small.
+func (p *point) trialsAtOnce() int {
+	const batchesForACore, mostValues = 4, 1 << 18
+	if !p.engines.Divisible(p.copies) {
+		return p.width
+	}
+	affordable := mostValues / (p.width * p.plan.World.Len())
+	return p.width * max(1, min(batchesForACore*runtime.GOMAXPROCS(0), affordable))
 }
 
 // runTrials runs some trials, and again without their faults if any struck.
@@ -100,7 +111,7 @@ func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 
 // run runs a variant of the trials, together where they can be.
 func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Variant) ([]*engine.Trial, error) {
-	outcomes, batches := make([]*engine.Trial, len(trials)), p.plan.Batches(trials, variant)
+	outcomes, batches := make([]*engine.Trial, len(trials)), p.plan.Batches(trials, variant, p.width)
 	return outcomes, p.engines.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
 		got, err := e.Run(ctx, p.job(trials, batches[i], variant))
 		for k := range got {

@@ -47,7 +47,7 @@ func largestBatch(t *testing.T, s *Scenario) (largest int) {
 	for i := range p.Trials {
 		trials = append(trials, p.Trial(i))
 	}
-	for _, batch := range p.Batches(trials, plan.Faulty) {
+	for _, batch := range p.Batches(trials, plan.Faulty, len(trials)) {
 		largest = max(largest, len(batch))
 	}
 	return largest

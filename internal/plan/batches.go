@@ -8,9 +8,9 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
-// Batches sorts trials into those that can travel in the same messages, and returns their
-// indices in the list. That changes no result.
-func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
+// Batches sorts trials into those that can travel in the same messages, at most width in each,
+// and returns their indices in the list. That changes no result.
+func (p *Plan) Batches(trials []*Trial, variant Variant, width int) (batches [][]int) {
 	traits := p.Recipe.Build(Tuning{Faultless: variant.faultless()}).Traits()
 	links, discovers := p.Conditions, p.Recipe.Erasure
 	if variant.faultless() {
@@ -22,7 +22,7 @@ func (p *Plan) Batches(trials []*Trial, variant Variant) (batches [][]int) {
 		if discovers { // a job has one tolerance for its probes
 			sharingKey += fmt.Sprint(p.probeTolerance(t.Index))
 		}
-		if at, known := batchOf[sharingKey]; known && shares {
+		if at, known := batchOf[sharingKey]; known && shares && len(batches[at]) < width {
 			batches[at] = append(batches[at], i)
 			continue
 		}

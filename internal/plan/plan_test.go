@@ -67,7 +67,7 @@ func TestWhichTrialsShareARun(t *testing.T) {
 		"a colouring cannot differ by lane": {"bank: {kind: prt}\nnetwork: {loss: 0.1}", 3},
 	} {
 		p := plantest.Plan(t, ring+c.yaml)
-		if got := p.Batches([]*plan.Trial{p.Trial(0), p.Trial(1), p.Trial(2)}, plan.Faulty); len(got) != c.batches {
+		if got := p.Batches([]*plan.Trial{p.Trial(0), p.Trial(1), p.Trial(2)}, plan.Faulty, 3); len(got) != c.batches {
 			t.Errorf("%s: the batches are %v", name, got)
 		}
 	}

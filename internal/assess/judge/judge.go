@@ -27,6 +27,7 @@ type Evidence struct {
 	Gains [][]float64
 
 	foreseen *yardstick // nil unless Foresee was called
+	judgedBy *yardstick // nil until Judge is called
 }
 
 // Ruling is the verdict on one trial, and the figures behind it.
@@ -55,6 +56,7 @@ type Ruling struct {
 // Judge compares the values that the agents hold with the central solution.
 func (r *Evidence) Judge(ctx context.Context) *Ruling {
 	o, y := r.Outcome, r.yardstick(ctx)
+	r.judgedBy = y
 	ruling := &Ruling{SolutionError: results.Number(math.NaN())}
 	if y.solution == nil {
 		ruling.Verdict = verdictOf(o.Status, r.settled(), true, true)

@@ -57,6 +57,10 @@ func (r *Evidence) Unharmed(ctx context.Context, baseline *engine.Trial) []float
 	if len(r.Trial.Struck)+len(r.Trial.Missing) == 0 && r.foreseen != nil && !r.foreseen.guessed {
 		return r.foreseen.solution
 	}
+	// The agents' own problem is the same, if all that they did was to filter round the gaps.
+	if len(r.Trial.Struck)+len(r.Outcome.Repairs) == 0 && r.Plan.Recipe.Erasure && !r.Plan.Recipe.Own && r.judgedBy != nil {
+		return r.judgedBy.solution
+	}
 	problem := &method.Problem{Graph: r.Plan.World.Graph, Reading: in.Reading, Alive: in.Alive(), Gains: r.Gains, Halted: halted(ctx)}
 	problem.Bands = cmp.Or(baseline, r.Outcome).Bands
 	// A gap in the readings is no fault of the network, so the filters do without it if they can.

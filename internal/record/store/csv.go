@@ -1,14 +1,16 @@
 package store
 
 import (
-	"cmp"
+	"bytes"
 	"encoding/csv"
 	"io"
 	"math"
 	"regexp"
+	"runtime"
 	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -34,19 +36,36 @@ func number[F ~float64](value F) string {
 	return strconv.FormatFloat(x, 'g', -1, 64)
 }
 
-// writeRows writes any header, and n rows, each of which fill appends.
-func writeRows(w io.Writer, header []string, n int, fill func(row []string, i int) []string) (err error) {
-	out := csv.NewWriter(w)
+// writeRows writes any header, and n rows, each of which fill appends. Printing numbers
+// is slow, so all cores call fill, for a block of rows each.
+func writeRows(w io.Writer, header []string, n int, fill func(row []string, i int) []string) error {
 	if header != nil {
-		err = out.Write(header)
+		if err := csv.NewWriter(w).WriteAll([][]string{header}); err != nil {
+			return err
+		}
 	}
-	var row []string
-	for i := 0; i < n && err == nil; i++ {
-		row = fill(row[:0], i)
-		err = out.Write(row)
+	if n == 0 {
+		return nil
 	}
-	out.Flush()
-	return cmp.Or(err, out.Error())
+	const cellsInABlock = 1 << 14
+	blocks, size := make([]bytes.Buffer, runtime.GOMAXPROCS(0)), 1+cellsInABlock/max(1, len(fill(nil, 0)))
+	for first := 0; first < n; first += size * len(blocks) {
+		kernel.Each(len(blocks), func(block int) {
+			out, from := csv.NewWriter(&blocks[block]), first+block*size
+			var row []string
+			for i := from; i < min(from+size, n); i++ {
+				row = fill(row[:0], i)
+				_ = out.Write(row) // a buffer takes all
+			}
+			out.Flush()
+		})
+		for i := range blocks {
+			if _, err := blocks[i].WriteTo(w); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func writeVertices(w io.Writer, v *results.Vertices) error {

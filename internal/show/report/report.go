@@ -6,11 +6,15 @@ import (
 	"cmp"
 	"context"
 	_ "embed"
+	"errors"
 	"fmt"
 	"html/template"
 	"io"
+	"runtime"
 	"slices"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/words"
@@ -135,26 +139,38 @@ func details(s *study.Study, predicted map[int]store.Prediction) (tables []prese
 	return tables
 }
 
+// writeFigures draws on all cores, and then writes the files in order.
 func writeFigures(ctx context.Context, s *store.Store, sections []section) error {
+	var figures []*picture
 	for _, section := range sections {
-		for _, f := range section.Figures {
+		figures = append(figures, section.Figures...)
+	}
+	drawings := make([]struct{ svg, pdf bytes.Buffer }, len(figures))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, f := range figures {
+		group.Go(func() error {
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
-			var svg bytes.Buffer
-			if err := f.writeSVG(&svg); err != nil {
-				return err
-			}
-			// The SVG writer escapes all text, so its markup is safe in the page.
-			_, element, _ := strings.Cut(svg.String(), "<svg")
-			f.SVG = template.HTML("<svg" + element)
-			path := store.FiguresDir + "/" + f.Name
-			if err := s.Write(path+".svg", func(w io.Writer) error { _, err := svg.WriteTo(w); return err }); err != nil {
-				return err
-			}
-			if err := s.Write(path+".pdf", f.writePDF); err != nil {
-				return err
-			}
+			return errors.Join(f.writeSVG(&drawings[i].svg), f.writePDF(&drawings[i].pdf))
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	write := func(name string, drawing *bytes.Buffer) error {
+		return s.Write(store.FiguresDir+"/"+name, func(w io.Writer) error { _, err := drawing.WriteTo(w); return err })
+	}
+	for i, f := range figures {
+		// The SVG writer escapes all text, so its markup is safe in the page.
+		_, element, _ := strings.Cut(drawings[i].svg.String(), "<svg")
+		f.SVG = template.HTML("<svg" + element)
+		if err := write(f.Name+".svg", &drawings[i].svg); err != nil {
+			return err
+		}
+		if err := write(f.Name+".pdf", &drawings[i].pdf); err != nil {
+			return err
 		}
 	}
 	return nil
