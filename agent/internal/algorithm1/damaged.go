@@ -1,6 +1,8 @@
 package algorithm1
 
 import (
+	"math/bits"
+
 	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -57,7 +59,11 @@ func (e *erasure) subtract(k *solver, t *method.Turn, v kernel.Rows) {
 	if t.Lanes&^e.damaged != 0 {
 		e.totals.subtract(k, t, v)
 	}
-	for lane := range (t.Lanes & e.damaged).All() {
+	damaged := t.Lanes & e.damaged
+	for lane := range damaged.All() {
+		if later := damaged >> lane >> 1; later != 0 {
+			e.problems[lane+1+bits.TrailingZeros64(uint64(later))].Warm()
+		}
 		e.problems[lane].subtract(k, t, v, lane)
 	}
 }

@@ -94,6 +94,13 @@ func (p *Problem) AddProbe() {
 	AddProbeColumns(p.U, 1)
 }
 
+// Warm starts to fetch what Subtract will need from memory.
+func (p *Problem) Warm() {
+	kernel.Prefetch(p.Slots)
+	kernel.Prefetch(p.U)
+	p.Coupling.Warm()
+}
+
 // Subtract takes F⁻¹H·v from U, which must have the probe's column. v has so many trials, by slot.
 func (p *Problem) Subtract(t *method.Turn, v kernel.Rows, lane, width int) {
 	own := kernel.Rows{Index: t.Scratch.Sequence(len(p.Slots)), Values: column(t, v, p.Slots, lane, width), Stride: 2}
