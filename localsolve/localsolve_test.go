@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -79,5 +80,39 @@ func TestSolveMatchesThePapersMatrices(t *testing.T) {
 	}
 	if singular < 10 {
 		t.Errorf("only %d cases had a singular F", singular)
+	}
+}
+
+func TestFactorAgainEqualsAFreshFactor(t *testing.T) {
+	random, work := rand.New(rand.NewPCG(3, 4)), new(localsolve.Workspace)
+	for trial := range 30 {
+		spline, _ := bank.Spline(1 + trial%2)
+		p := &localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}
+		ball := dense.RandomGraph(random, 30).Ball(0, p.Reach())
+		z := kernel.Rows{Stride: 1}
+		for i := range int32(ball.Len()) {
+			z.Index, z.Values = append(z.Index, 2*i), append(z.Values, random.NormFloat64(), random.NormFloat64())
+		}
+		solve := func(opening *localsolve.Opening, coupling *localsolve.Coupling) []float64 {
+			u, scratch := make([]float64, ball.Shells.Within(p.Radius)), new(localsolve.Workspace)
+			opening.Solve(u, z, scratch)
+			coupling.Update(u, 1, z, scratch)
+			return u
+		}
+		for turn := range 5 {
+			var erased []bool
+			if random.IntN(3) > 0 {
+				erased = make([]bool, ball.Shells.Within(p.GatherRadius()))
+				erased[random.IntN(len(erased))] = true
+			}
+			var fresh, again localsolve.Coupling
+			if turn == 0 {
+				_, _ = work.Factor(ball, p, erased, &again)
+			}
+			opening, _ := new(localsolve.Workspace).Factor(ball, p, erased, &fresh)
+			if got, want := solve(work.FactorAgain(ball, p, erased, &again), &again), solve(opening, &fresh); !slices.Equal(got, want) {
+				t.Fatalf("trial %d, turn %d: u is %v, want %v", trial, turn, got, want)
+			}
+		}
 	}
 }

@@ -32,6 +32,19 @@ trials: 16
 graph: {path: minnesota.mtx, add_edges: [[349, 355]]}
 solver: {kind: async, radius: 2, tolerance: 1e-6}
 `
+	toTolerance = `
+graph: {path: minnesota.mtx, add_edges: [[349, 355]]}
+solver: {radius: 2, tolerance: 1e-6}
+`
+	failureSweep = `
+repeats: 8
+trials: 3
+graph: {kind: rgg, vertices: 200}
+signal: {kind: strips}
+solver: {tolerance: 1e-6}
+faults: {recovery: erasure, crash: [{at: synthesis, relays: false}]}
+sweep: {solver.radius: [1, 2, 3], faults.crash.0.fraction: [0.02, 0.1, 0.2, 0.3]}
+`
 	molene = `
 graph: {kind: knn, k: 5, coordinates: stations.csv}
 signal: {kind: readings, path: hours.csv}
@@ -65,6 +78,9 @@ func BenchmarkStudies(b *testing.B) {
 		{"cuts", tenIterations + "network: {cut_fraction: 0.02}", ""},
 		{"dead-at-start", tenIterations + "faults: {crash: [{fraction: 0.05, at: start}], recovery: erasure}", ""},
 		{"loss", tenIterations + "network: {loss: 0.05}", ""},
+		{"recovery", toTolerance + "trials: 50\nfaults: {crash: [{fraction: 0.05}], recovery: erasure}", ""},
+		{"retrials", toTolerance + "trials: 6\nfaults: {crash: [{fraction: 0.2, relays: false}], recovery: erasure}", ""},
+		{"failure-sweep", failureSweep, ""},
 		{"async", ownClocks, ""},
 		{"TableI", tableI, "SDNSIM_PEER"},
 	} {

@@ -78,10 +78,10 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	}
 	if variant.longer() {
 		tuning.MaxIterations = max(longerBy*tuning.MaxIterations, 200+tuning.Patience.Iterations)
-		tuning.IgnoreFree = true
 	}
 	if variant.finer() {
 		tuning.ProbeTolerance = min(tuning.ProbeTolerance, defaultTolerance)
+		tuning.IgnoreFree = true // rounding can move them by more than so fine a tolerance
 	}
 	job.Method = p.Recipe.Build(tuning)
 	return job

@@ -1,6 +1,7 @@
 package plan_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -70,6 +71,13 @@ func TestWhichTrialsShareARun(t *testing.T) {
 		if got := p.Batches([]*plan.Trial{p.Trial(0), p.Trial(1), p.Trial(2)}, plan.Faulty, 3); len(got) != c.batches {
 			t.Errorf("%s: the batches are %v", name, got)
 		}
+	}
+}
+
+func TestABatchIsNoWiderThanItMayBe(t *testing.T) {
+	p := plantest.Plan(t, ring)
+	if got := fmt.Sprint(p.Batches([]*plan.Trial{p.Trial(0), p.Trial(1), p.Trial(2)}, plan.Faulty, 2)); got != "[[0 1] [2]]" {
+		t.Errorf("the batches are %s", got)
 	}
 }
 

@@ -1,8 +1,10 @@
 package algorithm1
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -106,4 +108,22 @@ func TestThoseDeadAtTheStartAreLeftOutOfTheGraph(t *testing.T) {
 	outcomes[0].Require(t, signal)
 	signal[5] = math.NaN()
 	outcomes[1].Require(t, signal)
+}
+
+func TestARunMayEndWhileOnlyFreeValuesMove(t *testing.T) {
+	// The peer's value keeps moving. Its probe is given for each of four iterations.
+	drifts := func(end string, probes ...float64) string {
+		text := pairSetup + "u 1 | gather 4 -2 from 1 | u 2 _ to 1\n"
+		for i, probe := range probes {
+			text += fmt.Sprintf("v %d | | v 6 _ to 1\nu %d | v 1.%d %v from 1 | u _ _ to 1 | busy\n", i+1, i+2, i, probe)
+		}
+		return strings.TrimSuffix(text, "busy\n") + end
+	}
+	ignoreFree := func(m *Method) { m.IgnoreFree = true }
+	play(t, []script{
+		{"a probe at rest far from 0 shows a free value", papers(withErasure, ignoreFree), pairGraph, drifts("idle", 0.5, 0.5, 0.5, 0.5)},
+		{"the paper's rule goes on", papers(withErasure), pairGraph, drifts("busy", 0.5, 0.5, 0.5, 0.5)},
+		{"a value that is determined matters", papers(withErasure, ignoreFree), pairGraph, drifts("busy", 0, 0, 0, 0)},
+		{"so does a probe that moves", papers(withErasure, ignoreFree), pairGraph, drifts("busy", 0.5, 0.5000001, 0.5000002, 0.5000003)},
+	})
 }

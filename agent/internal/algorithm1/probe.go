@@ -46,17 +46,15 @@ func (e *erasure) stalls(k *solver, probe float64, lane int) bool {
 	return damage.Free(probe, e.probeStep[lane], k.method.probeEpsilon())
 }
 
-// onlyFreeMove returns the trials in which every change above ε is that of a value which is free,
-// and would still be so if its probe kept this pace until the limit of iterations.
+// onlyFreeMove returns the trials in which every change above ε is that of a free value. All
+// probes must be at rest, since until then it is not known which values are free.
 func (e *erasure) onlyFreeMove(k *solver, change []float64) (lanes fabric.Lanes) {
 	m, width := k.method, k.sensor.Width
 	for lane := range k.awake.All() {
-		matters := false
+		matters := !(e.probeStep[lane] <= m.probeEpsilon())
 		for at := lane; at < len(change) && !matters; at += e.totals.columns {
-			probe, step := e.totals.view[at+width], math.Abs(change[at+width])
-			still := math.Abs(change[at]) <= m.epsilon(lane) && step <= m.probeEpsilon()
-			freeForGood := e.stalls(k, probe, lane) && 2*step*float64(m.MaxIterations) <= math.Abs(probe)
-			matters = !still && !freeForGood
+			still := math.Abs(change[at]) <= m.epsilon(lane)
+			matters = !still && !e.stalls(k, e.totals.view[at+width], lane)
 		}
 		if !matters {
 			lanes |= 1 << lane

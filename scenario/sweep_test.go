@@ -1,0 +1,71 @@
+package scenario
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
+
+// The points differ much in their cost, so they do not end in the order in which they start.
+const unevenSweep = `
+trials: 2
+graph: {vertices: 40}
+solver: {max_iterations: 20}
+faults: {recovery: erasure, crash: [{relays: false}]}
+network: {max_detour: 1}
+sweep: {solver.radius: [2, 1], faults.crash.0.fraction: [0.4, 0.02, 0.3, 0.05, 0.1]}`
+
+// runUneven sets the number of cores, so no test that calls it may be parallel.
+func runUneven(ctx context.Context, t *testing.T, cores int, options RunOptions) (*results.Results, error) {
+	t.Helper()
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+	s, err := Parse("s.yaml", []byte(unevenSweep), LoadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s.Run(ctx, options)
+}
+
+func TestPointsAtOnceGiveWhatTheyDoInTurn(t *testing.T) {
+	record := func(cores int) (text string) {
+		all, err := runUneven(t.Context(), t, cores, RunOptions{Finished: func(_ *results.Run, v *results.Vertices) { text += fmt.Sprint(*v) }})
+		encoded, errEncoding := json.Marshal(all)
+		if err = errors.Join(err, errEncoding); err != nil {
+			t.Fatal(err)
+		}
+		return text + string(encoded)
+	}
+	if record(3) != record(1) {
+		t.Error("the results, or the order in which they were told, differ")
+	}
+}
+
+func TestAnInterruptKeepsThePointsBeforeIt(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	finished := 0
+	all, err := runUneven(ctx, t, 3, RunOptions{Finished: func(*results.Run, *results.Vertices) {
+		if finished++; finished == 2 {
+			interrupt()
+		}
+	}})
+	if !errors.Is(err, context.Canceled) || len(all.Runs) != 2 || all.Complete {
+		t.Errorf("got %d runs and %v", len(all.Runs), err)
+	}
+}
+
+// The first point, which is always reported, has a verdict in doubt.
+func TestProgressGoesForwardAndNamesRetrials(t *testing.T) {
+	var runs []int
+	retrials := map[string]bool{}
+	_, err := runUneven(t.Context(), t, 3, RunOptions{Progress: func(p Progress) { runs, retrials[p.Retrial] = append(runs, p.Run), true }})
+	if err != nil || !slices.IsSorted(runs) || !retrials[""] || !retrials["without faults"] {
+		t.Errorf("the runs were %v and the retrials %v; error: %v", slices.Compact(runs), retrials, err)
+	}
+}
