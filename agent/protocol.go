@@ -70,6 +70,8 @@ type Protocol struct {
 	ProbeTolerance float64
 	// IgnoreFree lets a run in step end while values that erasure leaves blank still move.
 	IgnoreFree bool
+	// EndWhenStill lets a Fixed run in step end once its iterations change nothing at all.
+	EndWhenStill bool
 
 	// Parity looks for shots in the subbands, and subtracts them. SpikeLevel, if not 0,
 	// replaces a reading that is further than that from the median of B(k, 2).
@@ -124,7 +126,7 @@ func (p *Protocol) build() synthesis {
 		return &algorithm1.Method{
 			Bank: b, Problem: p.Problem, Tolerance: p.Tolerance, ProbeTolerance: p.ProbeTolerance, Tolerances: p.Tolerances,
 			Fixed: p.Fixed, Final: p.Final, Rule: rule, Patience: p.Patience, MaxIterations: p.MaxIterations, Reuse: p.Reuse,
-			IgnoreFree: p.IgnoreFree,
+			IgnoreFree: p.IgnoreFree, EndWhenStill: p.EndWhenStill,
 		}
 	}
 }

@@ -78,6 +78,7 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	}
 	if variant.longer() {
 		tuning.MaxIterations = max(longerBy*tuning.MaxIterations, 200+tuning.Patience.Iterations)
+		tuning.EndWhenStill = true
 	}
 	if variant.finer() {
 		tuning.ProbeTolerance = min(tuning.ProbeTolerance, defaultTolerance)

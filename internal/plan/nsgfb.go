@@ -149,7 +149,8 @@ func protocolOf(p *spec.Point) agent.Protocol {
 }
 
 func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
-	p.Tolerances, p.ProbeTolerance, p.IgnoreFree = t.Tolerances, t.ProbeTolerance, t.IgnoreFree
+	p.Tolerances, p.ProbeTolerance = t.Tolerances, t.ProbeTolerance
+	p.IgnoreFree, p.EndWhenStill = t.IgnoreFree, t.EndWhenStill
 	p.Patience, p.Repeats = t.Patience.Iterations, t.Patience.Repeats
 	p.MaxIterations = t.MaxIterations
 	p.Reuse = t.Reuse

@@ -63,7 +63,9 @@ type Tuning struct {
 	Tolerances     []float64
 	ProbeTolerance float64
 	// IgnoreFree is true if only the values that the data determines need come to rest.
-	IgnoreFree    bool
+	IgnoreFree bool
+	// EndWhenStill is true if fixed iterations that change nothing need not be run.
+	EndWhenStill  bool
 	MaxIterations int
 	Patience      Patience
 	// Faultless leaves out all means of recovery.

@@ -35,7 +35,8 @@ type Method struct {
 
 	Tolerance, ProbeTolerance float64
 	Tolerances                []float64
-	Fixed, Final, IgnoreFree  bool
+	IgnoreFree, EndWhenStill  bool
+	Fixed, Final              bool
 	Rule                      step3.Rule
 	Patience, MaxIterations   int
 	Reuse                     bool

@@ -163,3 +163,17 @@ func TestSettingsThatCannotRunAreRefused(t *testing.T) {
 		t.Error("a method without a rule passes")
 	}
 }
+
+func TestFixedIterationsThatChangeNothingCanBeLeftOut(t *testing.T) {
+	run := func(early bool, absences ...byhand.Absence) *byhand.Outcome {
+		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(dense.Wave(ladder.Len())), Absences: absences}
+		return n.Run(t, papers(func(m *Method) { m.Fixed, m.MaxIterations, m.EndWhenStill = true, 200, early }))[0]
+	}
+	whole, cut := run(false), run(true)
+	if cut.Status != method.Completed || cut.Iterations > 100 || whole.Iterations != 200 || !slices.Equal(cut.Values, whole.Values) {
+		t.Errorf("it is %s after %d iterations with\n%v, want\n%v", cut.Status, cut.Iterations, cut.Values, whole.Values)
+	}
+	if o := run(true, byhand.Absence{Vertex: 4, Lanes: 1, From: 150}); o.Iterations <= 150 {
+		t.Errorf("it ended after %d iterations, before the crash", o.Iterations)
+	}
+}

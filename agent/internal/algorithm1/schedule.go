@@ -48,6 +48,10 @@ func (m *Method) iterate(s *sensor.Schedule) {
 			unexploded &^= step.Lanes &^ running
 			step.Lanes = running
 		}
+		// With totals, a repeat or a suspicion can yet move agents that stand still.
+		if m.Fixed && m.EndWhenStill && !m.totals() && round > earliestEnd && !echo.Late && s.Err == nil {
+			step.Lanes = progress.EndStill(s, step.Lanes)
+		}
 	}
 	s.Take(fabric.Step{}, method.Blind) // lets the last v arrive
 	m.lookAgain(s, unexploded)

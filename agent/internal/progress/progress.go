@@ -22,6 +22,18 @@ func EndExploded(clock method.Clock, running fabric.Lanes) fabric.Lanes {
 	return running
 }
 
+// EndStill completes the running trials in which two iterations have changed no bit of any
+// value, and returns the rest.
+func EndStill(clock method.Clock, running fabric.Lanes) fabric.Lanes {
+	for trial := range running.All() {
+		if changes := clock.Changes(trial); len(changes) >= 2 && changes[len(changes)-1] == 0 && changes[len(changes)-2] == 0 {
+			clock.End(1<<trial, method.Completed)
+			running &^= 1 << trial
+		}
+	}
+	return running
+}
+
 // EndAtLimit ends the trials that have used up their iterations.
 func EndAtLimit(clock method.Clock, running fabric.Lanes, fixed bool) {
 	for trial := range running.All() {
