@@ -15,7 +15,7 @@ import (
 // Many seeds stand for all there are. Studies of a few of them are drawn, and each interval that those
 // report must hold the mean over all in nine cases of ten.
 func TestEachIntervalCoversTheTruth(t *testing.T) {
-	slow(t)
+	effort.Long(t)
 	t.Parallel()
 	for name, yaml := range map[string]string{
 		"a healthy network": "graph: {vertices: 40}\nsolver: {radius: 1, tolerance: 1e-6}\naccuracy: 1e-3\nnetwork: {bitrate: 1000}",

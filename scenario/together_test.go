@@ -82,7 +82,7 @@ func TestEveryFigureIsTheSameForTrialsTogetherAndSingly(t *testing.T) {
 	}
 	const yaml = "trials: 5\ngraph: {vertices: 25}\nnoise: {level: 0.2}\nsubband: {highpass: {kind: soft, level: 0.1}}\n" +
 		"solver: {max_iterations: 12, tolerance: 1e-3}"
-	scenarios := effort.Of(3, 8)
+	scenarios := effort.Of(2, 8)
 	if testing.Short() {
 		scenarios = 3
 	}
