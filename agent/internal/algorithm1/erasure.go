@@ -26,7 +26,7 @@ type erasure struct {
 	damaged   fabric.Lanes
 	problems  []problem // by trial
 	probeStep []float64 // by trial, the probe's largest change in the last iteration
-	// onlyFreeMoved holds the trials in which nothing else did so in the last iteration.
+	// onlyFreeMoved holds the trials in which the last iteration moved nothing but free values.
 	onlyFreeMoved fabric.Lanes
 }
 

@@ -150,7 +150,7 @@ func (s *totals) accept(total []float64, lanes fabric.Lanes, width, slot int, ch
 		for at := first; at < len(total); at += width {
 			moveTo(total[at:at+count], view[at:], change[at:])
 		}
-		lanes &= lanes + 1<<first
+		lanes &= lanes + 1<<first // the carry clears the run
 	}
 }
 
