@@ -60,12 +60,19 @@ func TestAnInterruptKeepsThePointsBeforeIt(t *testing.T) {
 	}
 }
 
-// The first point, which is always reported, has a verdict in doubt.
-func TestProgressGoesForwardAndNamesRetrials(t *testing.T) {
+func TestProgressGoesForwardThoughPointsRunAtOnce(t *testing.T) {
 	var runs []int
+	_, err := runUneven(t.Context(), t, 3, RunOptions{Progress: func(p Progress) { runs = append(runs, p.Run) }})
+	if err != nil || !slices.IsSorted(runs) || !slices.Contains(runs, 0) || !slices.Contains(runs, 9) {
+		t.Errorf("the runs were %v; error: %v", slices.Compact(runs), err)
+	}
+}
+
+// On one core every point is reported, whatever the timing.
+func TestProgressNamesRetrials(t *testing.T) {
 	retrials := map[string]bool{}
-	_, err := runUneven(t.Context(), t, 3, RunOptions{Progress: func(p Progress) { runs, retrials[p.Retrial] = append(runs, p.Run), true }})
-	if err != nil || !slices.IsSorted(runs) || !retrials[""] || !retrials["without faults"] {
-		t.Errorf("the runs were %v and the retrials %v; error: %v", slices.Compact(runs), retrials, err)
+	_, err := runUneven(t.Context(), t, 1, RunOptions{Progress: func(p Progress) { retrials[p.Retrial] = true }})
+	if err != nil || !retrials[""] || !retrials["for longer"] || !retrials["without faults"] {
+		t.Errorf("the retrials were %v; error: %v", retrials, err)
 	}
 }
