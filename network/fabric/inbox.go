@@ -66,7 +66,8 @@ func (r *Radio) unpackParcels() {
 		if maybe>>(uint32(id)%64)&1 == 0 {
 			continue
 		}
-		for i := r.sorter.firstAbout(id); i < len(parcels) && parcels[i].About == id; i++ {
+		first, _ := slices.BinarySearch(r.sorter.keys, uint64(id)<<32)
+		for i := first; i < len(parcels) && parcels[i].About == id; i++ {
 			parcels[i].Slot = int32(slot)
 		}
 	}
@@ -92,29 +93,18 @@ func (s *parcelSorter) sort(parcels []Parcel) []Parcel {
 	from := 0
 	for i, key := range s.keys {
 		s.sorted[i] = parcels[key&(1<<placeBits-1)]
-		if i+1 < len(s.keys) && s.keys[i+1]>>placeBits == key>>placeBits {
-			continue
-		}
-		if i > from {
+		if i+1 == len(s.keys) || s.keys[i+1]>>placeBits != key>>placeBits {
 			slices.SortFunc(s.sorted[from:i+1], compareAlike)
+			from = i + 1
 		}
-		from = i + 1
 	}
 	return s.sorted
 }
 
 // compareAlike orders parcels of one trial about one vertex.
 func compareAlike(a, b Parcel) int {
-	if a.Exchange != b.Exchange || a.Round != b.Round {
-		return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round))
-	}
-	return cmp.Or(cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
-}
-
-// firstAbout returns where the sorted parcels about a vertex begin, or would begin.
-func (s *parcelSorter) firstAbout(id int32) int {
-	at, _ := slices.BinarySearch(s.keys, uint64(id)<<32)
-	return at
+	return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
+		cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 }
 
 // siftedInbox is a copy of the open vertex's messages, with zeros where they were lost.
