@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
@@ -75,11 +76,8 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 	return nil
 }
 
-func asStrings[Word ~string](list []Word) (plain []string) {
-	for _, word := range list {
-		plain = append(plain, string(word))
-	}
-	return plain
+func asStrings[Word ~string](list []Word) []string {
+	return lists.Map(list, func(word Word) string { return string(word) })
 }
 
 func cells(where map[string]config.Label) map[string]string {

@@ -256,7 +256,7 @@ func (w *workbook) readSheet(part string, sheet *Sheet) error {
 		switch element.Name.Local {
 		case "row":
 			row, column = row+1, 0
-			if number := attribute(element, "r"); number != "" {
+			if number := Attribute(element, "r"); number != "" {
 				row, err = strconv.Atoi(number)
 			}
 		case "c":
@@ -267,13 +267,14 @@ func (w *workbook) readSheet(part string, sheet *Sheet) error {
 			column = columnOf(cell.Place, column+1)
 			err = w.enter(sheet, row, column, &cell)
 		case "mergeCell":
-			err = w.fillDown(sheet, attribute(element, "ref"))
+			err = w.fillDown(sheet, Attribute(element, "ref"))
 		}
 		return err
 	})
 }
 
-func attribute(element *xml.StartElement, name string) string {
+// Attribute returns that of an XML element, in any case, or "".
+func Attribute(element *xml.StartElement, name string) string {
 	a, _ := lists.Find(element.Attr, func(a xml.Attr) bool { return strings.EqualFold(a.Name.Local, name) })
 	return a.Value
 }

@@ -7,8 +7,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
@@ -96,7 +96,7 @@ func (g *graphML) open(line int, element xml.StartElement) error {
 		return g.readKey(element)
 	case "node":
 		g.last = name
-		if err := g.graph.declareNode(line, attribute(element, "id")); err != nil {
+		if err := g.graph.declareNode(line, container.Attribute(&element, "id")); err != nil {
 			return err
 		}
 		for key, value := range g.defaults {
@@ -107,7 +107,8 @@ func (g *graphML) open(line int, element xml.StartElement) error {
 		g.describe(element, drawnPrefix, "x", "y")
 	case "edge":
 		g.last = name
-		g.links = append(g.links, link{line, attribute(element, "source"), attribute(element, "target"), attribute(element, g.graph.weightKey())})
+		source, target := container.Attribute(&element, "source"), container.Attribute(&element, "target")
+		g.links = append(g.links, link{line, source, target, container.Attribute(&element, g.graph.weightKey())})
 	case "data":
 		return g.readData(element)
 	}
@@ -118,10 +119,10 @@ func (g *graphML) readKey(element xml.StartElement) error {
 	var key struct {
 		Default string `xml:"default"`
 	}
-	id, name := attribute(element, "id"), attribute(element, "attr.name")
+	id, name := container.Attribute(&element, "id"), container.Attribute(&element, "attr.name")
 	err := g.decoder.DecodeElement(&key, &element)
 	g.keys[id], name = name, cmp.Or(name, id)
-	domain := cmp.Or(attribute(element, "for"), "all")
+	domain := cmp.Or(container.Attribute(&element, "for"), "all")
 	if (domain == "edge" || domain == "all") && strings.EqualFold(name, g.graph.weightKey()) {
 		g.graph.usualWeight = key.Default
 	}
@@ -134,7 +135,7 @@ func (g *graphML) readKey(element xml.StartElement) error {
 // describe gives the open node some attributes of an element.
 func (g *graphML) describe(element xml.StartElement, prefix string, names ...string) {
 	for _, name := range names {
-		if value := attribute(element, name); g.last == "node" && value != "" {
+		if value := container.Attribute(&element, name); g.last == "node" && value != "" {
 			g.graph.nodes.set(int32(len(g.graph.names)-1), prefix+name, value)
 		}
 	}
@@ -152,7 +153,7 @@ func (g *graphML) readData(element xml.StartElement) error {
 	if err := g.decoder.DecodeElement(&data, &element); err != nil {
 		return err
 	}
-	key := attribute(element, "key")
+	key := container.Attribute(&element, "key")
 	switch v := int32(len(g.graph.names) - 1); {
 	case g.last == "edge":
 		g.graph.weighted = true
@@ -166,9 +167,4 @@ func (g *graphML) readData(element xml.StartElement) error {
 		g.graph.nodes.set(v, cmp.Or(g.keys[key], key), data.Text)
 	}
 	return nil
-}
-
-func attribute(element xml.StartElement, name string) string {
-	a, _ := lists.Find(element.Attr, func(a xml.Attr) bool { return strings.EqualFold(a.Name.Local, name) })
-	return a.Value
 }
