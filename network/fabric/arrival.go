@@ -7,11 +7,12 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 )
 
 // arrives ends a trip of the open sending, and returns the trials in which the receiver
 // gets the message within the step. A late message is kept until it is due. slot is that of
-// the sender in the receiver's ball, if the message is about the sender and that is known, or else -1.
+// its subject in the receiver's ball, or -1 if that is not known.
 func (r *Radio) arrives(t link.Trip, lanes Lanes, to, slot int32, values []float64) Lanes {
 	f := r.fabric
 	var arrived Lanes
@@ -37,12 +38,17 @@ func (r *Radio) arrives(t link.Trip, lanes Lanes, to, slot int32, values []float
 	if f.setting.Tick == 0 {
 		r.account.late++
 	}
+	r.departures.Add(r.keep(to, values), to, slot)
+	r.departures.Schedule(due)
+	return 0
+}
+
+// keep returns the open sending as a parcel that all its receivers share.
+func (r *Radio) keep(to int32, values []float64) *post.Kept[Parcel] {
 	if r.sending.kept == nil {
 		r.sending.kept = r.departures.Keep(r.parcel(to, values), r.sending.sole)
 	}
-	r.departures.Add(r.sending.kept, to, slot)
-	r.departures.Schedule(due)
-	return 0
+	return r.sending.kept
 }
 
 // dueAfter returns the step in which a journey ends that begins now. The margin keeps three hops

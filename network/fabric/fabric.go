@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -141,11 +140,9 @@ type Fabric struct {
 	scatterRow []int32
 	arrived    headerMix // of the last step settled
 
-	parcels     [2]post.Boxes[Parcel]
-	parcelLocks [64]sync.Mutex
-	late        post.Timetable[Parcel]
-	exports     [][]Parcel // by part
-	// These are by own vertex, and are empty unless mail is held.
+	late    post.Timetable[Parcel]
+	exports [][]Parcel // by part
+	// These are by own vertex, and are nil until a parcel comes.
 	held   [][]delivery
 	urgent []bool
 
@@ -202,7 +199,6 @@ func (f *Fabric) Reset(s Setting) error {
 	clear(f.values[:s.Parts*s.Width])
 	for parity := range 2 {
 		f.wiring.Slots[parity] = kernel.Zeros(f.wiring.Slots[parity], int(f.wiring.Outbound[r.Parts]))
-		clear(f.parcels[parity].ByVertex)
 		f.missed[parity] = f.missed[parity][:0]
 		if s.Width > 1 {
 			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.wiring.Slots[parity]))
@@ -212,7 +208,7 @@ func (f *Fabric) Reset(s Setting) error {
 	f.exports = make([][]Parcel, r.Parts)
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
-		radio.counts, radio.split, radio.consigned = [MaxPhases]counts{}, split{}, nil
+		radio.counts, radio.split, radio.consigned, radio.posted = [MaxPhases]counts{}, split{}, nil, radio.posted[:0]
 	}
 	metered := 0
 	if s.Metered {
@@ -262,11 +258,12 @@ func (f *Fabric) Settle() Activity {
 		f.arrived.varied, r.headerMix = f.arrived.varied || r.headerMix.varied, headerMix{}
 		r.pending.Flush()
 		f.late.Enter(&r.departures)
+		f.arrive(r.posted)
 		activity.Sent |= r.sent
 		for lane := range activity.Longest {
 			activity.Longest[lane] = max(activity.Longest[lane], r.journeys.longest[lane])
 		}
-		r.sent, r.journeys = 0, journeys{}
+		r.sent, r.journeys, r.posted = 0, journeys{}, r.posted[:0]
 	}
 	f.meter.End()
 	activity.Late = f.late.Count

@@ -1,7 +1,6 @@
 package fabric
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -14,11 +13,8 @@ func (r *Radio) Open(v int32) *Inbox {
 	f := r.fabric
 	r.vertex, r.regular = v, usage.Regular{}
 	r.usual.Open(&f.wiring, v)
-	if f.setting.holdsMail() {
-		r.openMailbox()
-	} else {
-		r.openSlots()
-	}
+	r.openSlots()
+	r.openMailbox()
 	if f.tap != nil {
 		r.tapInbox()
 	}
@@ -28,9 +24,9 @@ func (r *Radio) Open(v int32) *Inbox {
 func (r *Radio) openSlots() {
 	f, v := r.fabric, r.vertex
 	parity := f.clock&1 ^ 1
-	slots := f.wiring.Slots[parity][f.wiring.First[v]:][:f.wiring.Within(v, f.previous.Radius)]
+	slots := f.slotsOf(v)
 	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
-	r.inbox.Headers, r.inbox.Parcels = f.headers, f.parcels[parity].Of(v)
+	r.inbox.Headers = f.headers
 	if r.inbox.Lanes = f.arrived.header.Lanes; f.arrived.varied {
 		r.inbox.Lanes = 0
 	}
@@ -39,72 +35,15 @@ func (r *Radio) openSlots() {
 		r.siftInbox(f.missed[parity][f.wiring.First[v]:][:len(slots)])
 	}
 	r.countInbox()
-	if len(r.inbox.Parcels) > 0 {
-		f.parcels[parity].ByVertex[v] = r.inbox.Parcels[:0]
-		r.unpackParcels()
-	}
 }
 
-// unpackParcels puts the parcels in order, counts them, and finds the slots that they are about.
-func (r *Radio) unpackParcels() {
-	parcels, width := r.sorter.sort(r.inbox.Parcels), r.fabric.setting.Width
-	phase := parcels[0].Phase
-	// A bit for each vertex that a parcel may be about spares most slots the search.
-	var maybe uint64
-	for i := range parcels {
-		p := &parcels[i]
-		if p.Phase != phase {
-			r.bookDelivered(phase)
-			phase = p.Phase
-		}
-		r.delivered.Add(1<<p.Lane, width)
-		p.Slot, maybe = -1, maybe|1<<(uint32(p.About)%64)
+// slotsOf returns those in which own vertex v may have had a message in the last step.
+func (f *Fabric) slotsOf(v int32) []int32 {
+	slots := f.wiring.Slots[f.clock&1^1][f.wiring.First[v]:]
+	if f.setting.holdsMail() {
+		return slots[:1]
 	}
-	r.bookDelivered(phase)
-	for slot, peer := range r.peers(r.fabric.wiring.Reach) {
-		id := r.fabric.region.IDs[peer]
-		if maybe>>(uint32(id)%64)&1 == 0 {
-			continue
-		}
-		first, _ := slices.BinarySearch(r.sorter.keys, uint64(id)<<32)
-		for i := first; i < len(parcels) && parcels[i].About == id; i++ {
-			parcels[i].Slot = int32(slot)
-		}
-	}
-	r.inbox.Parcels = parcels
-}
-
-// parcelSorter sorts small keys in place of the parcels, which it then moves only once.
-type parcelSorter struct {
-	// A key has About, Lane and the parcel's place before sorting, from its highest bits down.
-	keys   []uint64
-	sorted []Parcel
-}
-
-const placeBits = 26 // an inbox of more parcels would take over 4 GiB
-
-// sort returns a copy in an order that does not depend on who posted first.
-func (s *parcelSorter) sort(parcels []Parcel) []Parcel {
-	s.keys, s.sorted = kernel.Resize(s.keys, len(parcels)), kernel.Resize(s.sorted, len(parcels))
-	for i := range parcels {
-		s.keys[i] = uint64(parcels[i].About)<<32 | uint64(parcels[i].Lane)<<placeBits | uint64(i)
-	}
-	slices.Sort(s.keys)
-	from := 0
-	for i, key := range s.keys {
-		s.sorted[i] = parcels[key&(1<<placeBits-1)]
-		if i+1 == len(s.keys) || s.keys[i+1]>>placeBits != key>>placeBits {
-			slices.SortFunc(s.sorted[from:i+1], compareAlike)
-			from = i + 1
-		}
-	}
-	return s.sorted
-}
-
-// compareAlike orders parcels of one trial about one vertex.
-func compareAlike(a, b Parcel) int {
-	return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
-		cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
+	return slots[:f.wiring.Within(v, f.previous.Radius)]
 }
 
 // siftedInbox is a copy of the open vertex's messages, with zeros where they were lost.

@@ -5,6 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 )
 
 func TestParcelsComeInOneOrderWhoeverPostedFirst(t *testing.T) {
@@ -21,7 +24,9 @@ func TestParcelsComeInOneOrderWhoeverPostedFirst(t *testing.T) {
 			cmp.Compare(a.Round, b.Round), cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 	})
 	random.Shuffle(len(parcels), func(i, j int) { parcels[i], parcels[j] = parcels[j], parcels[i] })
-	if got := new(parcelSorter).sort(parcels); !slices.Equal(got, want) {
+	copies := lists.Map(parcels, func(p Parcel) delivery { return delivery{Kept: &post.Kept[Parcel]{Message: p}} })
+	got := lists.Map(new(parcelSorter).sort(copies), func(d delivery) Parcel { return d.Message })
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
 }

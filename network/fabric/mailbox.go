@@ -1,6 +1,7 @@
 package fabric
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -8,9 +9,12 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
-// Agents on their own timers act in few of the steps. So their messages can be held, and an agent
-// need be opened only when its timer fires, or for a message that cannot wait. Held parcels are not
-// sorted: those of one sender are in the order of their arrival, but senders come in any order.
+// A parcel waits in its receiver's mailbox. Radios only list what they have sent, and the mailboxes
+// are filled when the step is settled, so no turn needs a lock.
+//
+// Agents on their own timers act in few of the steps. So all their messages are parcels, and are held:
+// an agent need be opened only when its timer fires, or for a message that cannot wait. Held parcels are
+// not sorted: those of one sender are in the order of their arrival, but senders come in any order.
 
 // delivery is one receiver's copy of a parcel. All share the parcel, so its own To and Slot mean nothing.
 type delivery = post.Delivery[Parcel]
@@ -23,12 +27,10 @@ func (s *Setting) holdsMail() bool { return s.CanWait != 0 && s.Tick > 0 }
 // Held mail waits only while more is under way. So whenever the network might be silent, every agent
 // has read all of its mail.
 func (f *Fabric) HasMail(v int32) bool {
-	if f.setting.holdsMail() {
-		return f.urgent[v] || (f.late.Count == 0 || f.tap != nil) && len(f.held[v]) > 0
+	if int(v) < len(f.held) && len(f.held[v]) > 0 {
+		return !f.setting.holdsMail() || f.urgent[v] || f.late.Count == 0 || f.tap != nil
 	}
-	parity := f.clock&1 ^ 1
-	slots := f.wiring.Slots[parity][f.wiring.First[v]:][:f.wiring.Within(v, f.previous.Radius)]
-	return len(f.parcels[parity].Of(v)) > 0 || slices.ContainsFunc(slots, func(row int32) bool { return row != 0 })
+	return slices.ContainsFunc(f.slotsOf(v), func(row int32) bool { return row != 0 })
 }
 
 // sendToMailboxes is sendRegular where mail is held, and no link is broken.
@@ -43,7 +45,7 @@ func (r *Radio) sendToMailboxes(h Header, row int32) {
 		reached := false
 		for slot := shells[hops-1]; slot < shells[hops]; slot++ {
 			if to := peers[slot]; f.faults.dead[to] == 0 && f.setting.Loss == 0 || r.sift(h.Lanes, to) != 0 {
-				r.departures.Add(message, to, r.slotAt(slot, to))
+				r.departures.Add(message, to, f.slotAt(r.vertex, slot, to))
 				reached = true
 			}
 		}
@@ -66,76 +68,101 @@ func (r *Radio) sendToMailbox(m Message, slot int32) {
 		r.pending.Close(&f.meter.Spent, 1, f.setting.price(m.Header))
 	}
 	if time := f.setting.journeyTime(int(hops), false); r.sift(m.Lanes, to) != 0 {
-		r.departures.Add(r.departures.Keep(r.parcel(to, m.Values), true), to, r.slotAt(slot, to))
+		r.departures.Add(r.departures.Keep(r.parcel(to, m.Values), true), to, f.slotAt(r.vertex, slot, to))
 		r.departures.Schedule(f.dueAfter(time))
 		r.noteJourney(m.Lanes, time)
 	}
 }
 
-// openMailbox is Open where mail is held.
+// openMailbox puts the open vertex's parcels in its inbox.
 func (r *Radio) openMailbox() {
 	f, v := r.fabric, r.vertex
+	if r.inbox.Parcels = r.inbox.Parcels[:0]; len(f.held) == 0 {
+		return
+	}
 	copies := f.held[v]
-	r.slots, r.opened = f.wiring.Slots[0][f.wiring.First[v]:][:1], kernel.Resize(r.opened, len(copies))
-	r.inbox = Inbox{Rows: kernel.Rows{Index: r.slots, Values: f.values, Stride: 1}, Headers: f.headers, Parcels: r.opened}
+	f.held[v], f.urgent[v] = copies[:0], false
+	if !f.setting.holdsMail() {
+		copies = r.sorter.sort(copies)
+	}
+	r.inbox.Parcels = kernel.Resize(r.inbox.Parcels, len(copies))
 	for i, c := range copies {
-		p := &r.opened[i]
+		p := &r.inbox.Parcels[i]
 		*p = c.Message
 		r.departures.Release(c.Kept)
-		p.To, p.Slot = f.region.IDs[v], c.Slot
-		r.counts[p.Phase].load.All.Delivered++
-		if p.Slot < 0 {
+		r.countDelivered(Header{Lanes: 1 << p.Lane, Phase: p.Phase}, 1)
+		if p.To, p.Slot = f.region.IDs[v], c.Slot; p.Slot < 0 {
 			p.Slot = int32(slices.IndexFunc(r.peers(f.wiring.Reach), func(peer int32) bool { return f.region.IDs[peer] == p.About }))
 		}
 	}
-	f.loads[v].All.Delivered += int64(len(copies))
-	f.held[v], f.urgent[v] = copies[:0], false
+}
+
+// parcelSorter sorts small keys in place of the parcels, which it then moves only once.
+type parcelSorter struct {
+	// A key has About, Lane and the parcel's place before sorting, from its highest bits down.
+	keys   []uint64
+	sorted []delivery
+}
+
+const placeBits = 26 // an inbox of more parcels would take over 4 GiB
+
+// sort returns a copy in an order that does not depend on who posted first.
+func (s *parcelSorter) sort(copies []delivery) []delivery {
+	s.keys, s.sorted = kernel.Resize(s.keys, len(copies)), kernel.Resize(s.sorted, len(copies))
+	for i, c := range copies {
+		s.keys[i] = uint64(c.Message.About)<<32 | uint64(c.Message.Lane)<<placeBits | uint64(i)
+	}
+	slices.Sort(s.keys)
+	from := 0
+	for i, key := range s.keys {
+		s.sorted[i] = copies[key&(1<<placeBits-1)]
+		if i+1 == len(s.keys) || s.keys[i+1]>>placeBits != key>>placeBits {
+			slices.SortFunc(s.sorted[from:i+1], compareAlike)
+			from = i + 1
+		}
+	}
+	return s.sorted
+}
+
+// compareAlike orders parcels of one trial about one vertex.
+func compareAlike(first, second delivery) int {
+	a, b := &first.Message, &second.Message
+	return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
+		cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 }
 
 func (f *Fabric) resetMailboxes() {
 	f.late.Reset()
-	if f.urgent, f.held = f.urgent[:0], f.held[:0]; f.setting.holdsMail() {
-		f.urgent, f.held = kernel.Zeros(f.urgent, f.region.Own), kernel.Resize(f.held, f.region.Own)
-	}
 	for v, copies := range f.held {
-		f.held[v] = copies[:0]
+		f.held[v], f.urgent[v] = copies[:0], false
 	}
 }
 
 // arrive hands on deliveries that are due, unless their receivers have died meanwhile.
 func (f *Fabric) arrive(due []delivery) {
-	held, dead := f.held, f.faults.dead
+	if f.held == nil && len(due) > 0 { // many runs have no parcels
+		f.held, f.urgent = make([][]delivery, f.region.Own), make([]bool, f.region.Own)
+	}
 	for _, d := range due {
-		if int(d.To) >= len(held) || dead[d.To] != 0 {
-			f.postOrDrop(d)
+		if int(d.To) >= f.region.Own || f.Dead(d.To) {
+			f.exportOrDrop(d)
 			continue
 		}
-		held[d.To] = append(held[d.To], d)
+		f.held[d.To] = append(f.held[d.To], d)
 		if f.setting.CanWait>>d.Message.Phase&1 == 0 {
 			f.urgent[d.To] = true
 		}
 	}
 }
 
-func (f *Fabric) postOrDrop(d delivery) {
-	p := d.Message
+func (f *Fabric) exportOrDrop(d delivery) {
+	p, owner := d.Message, f.region.Owners[d.To]
 	if p.To = f.region.IDs[d.To]; !f.Dead(d.To) {
-		f.post(d.To, &p)
+		f.exports[owner] = append(f.exports[owner], p)
 		return
 	}
 	f.radios[0].counts[p.Phase].dropped.All++
 	if f.tap != nil {
 		f.tap.note(p, Lost)
 	}
-}
-
-// post puts a parcel where its receiver, or the receiver's part, will find it.
-func (f *Fabric) post(to int32, p *Parcel) {
-	queue, lock := &f.exports[f.region.Owners[to]], &f.parcelLocks[0]
-	if int(to) < f.region.Own {
-		queue, lock = f.parcels[f.clock&1].Box(to, f.region.Own), &f.parcelLocks[int(to)%len(f.parcelLocks)]
-	}
-	lock.Lock()
-	*queue = append(*queue, *p)
-	lock.Unlock()
 }

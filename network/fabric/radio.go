@@ -30,6 +30,7 @@ type Radio struct {
 	split      split
 	anyMissed  bool
 	departures post.Departures[Parcel]
+	posted     []delivery // the parcels that arrive within the step
 	consigned  []consigned
 
 	// These are of the open turn.
@@ -41,8 +42,7 @@ type Radio struct {
 	account *counts
 	sifted  siftedInbox
 	sorter  parcelSorter
-	opened  []Parcel // where mail is held
-	arrived []Lanes  // by slot, of a regular message with exceptions
+	arrived []Lanes // by slot, of a regular message with exceptions
 
 	pending                    usage.Pending
 	finder                     route.Finder

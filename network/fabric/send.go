@@ -128,7 +128,7 @@ type ends struct {
 	// The i-th copy leads to row + i·stride, from 1. For the whole ball, that of a slot leads to row + slot·stride.
 	row, stride int32
 	wholeBall   bool
-	// A parcel has values in place of a row. bySlot is true if it is for one slot, and about its sender.
+	// A parcel has values in place of a row. bySlot is true if it is about the first receiver, whose slots the others are.
 	parcel, bySlot bool
 	values         []float64
 }
@@ -150,7 +150,7 @@ func (r *Radio) land(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
 		if at.stride > 0 {
 			r.sending.kept = nil
 		}
-		arrived := r.arrives(t, lanes, receiver, r.slotAt(slot, receiver), f.values[row:][:r.sending.header.Parts])
+		arrived := r.arrives(t, lanes, receiver, f.slotAt(r.vertex, slot, receiver), f.values[row:][:r.sending.header.Parts])
 		r.point(target[slot], row, arrived, receiver)
 	}
 }
@@ -182,7 +182,7 @@ func (r *Radio) Announce(m Message, about int32) {
 func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared bool) {
 	r.account = &r.counts[m.Phase]
 	f, subject := r.fabric, over.Receivers[about]
-	at := ends{receivers: over.Receivers, parcel: true, bySlot: subject == r.vertex && !shared, values: m.Values}
+	at := ends{receivers: over.Receivers, parcel: true, bySlot: about == 0, values: m.Values}
 	if f.setting.Frame > 0 {
 		at.values = slices.Clone(m.Values)
 		if r.consign(m.Header, f.region.IDs[subject], r.draw(over, r.others), at, shared); f.setting.fatesWait() {
@@ -194,25 +194,21 @@ func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared boo
 }
 
 func (r *Radio) landParcels(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
-	f, parcel := r.fabric, r.parcel(r.vertex, at.values)
 	for i, t := range trips {
 		receiver, slot := at.receivers[to[i]], int32(-1)
 		if at.bySlot {
-			slot = r.slotAt(to[i], receiver)
+			slot = r.fabric.slotAt(at.receivers[0], to[i], receiver)
 		}
 		if r.arrives(t, lanes, receiver, slot, at.values) != 0 {
-			parcel.To = f.region.IDs[receiver]
-			f.post(receiver, &parcel)
+			r.posted = append(r.posted, delivery{Kept: r.keep(receiver, at.values), To: receiver, Slot: slot})
 		}
 	}
 }
 
-// slotAt returns the open vertex's slot in the ball of the peer in one of its own, or -1 if that is
-// in another part.
-func (r *Radio) slotAt(slot, peer int32) int32 {
-	w := &r.fabric.wiring
-	if int(peer) >= r.fabric.region.Own {
+// slotAt returns v's slot in the ball of the peer in one of its own, or -1 if either is in another part.
+func (f *Fabric) slotAt(v, slot, peer int32) int32 {
+	if int(max(v, peer)) >= f.region.Own {
 		return -1
 	}
-	return w.Target[w.First[r.vertex]+slot] - w.First[peer]
+	return f.wiring.Target[f.wiring.First[v]+slot] - f.wiring.First[peer]
 }

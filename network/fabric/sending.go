@@ -14,7 +14,7 @@ type sending struct {
 	header   Header
 	about    int32 // vertex ID
 	lossKeys [MaxWidth]draw.Key
-	// kept is nil until a copy of these values is kept for a later step.
+	// kept is nil until these values are kept as a parcel.
 	kept *post.Kept[Parcel]
 	sole bool // it has one receiver
 }

@@ -53,19 +53,11 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 		}
 		r.split.settle(&traffic, lane)
 	}
-	inFlight := func(p *Parcel) {
-		if int(p.Lane) == lane {
-			traffic[p.Phase].InFlight++
-		}
-	}
 	for _, list := range slices.AppendSeq(slices.Clip(f.held), maps.Values(f.late.ByStep)) {
 		for _, d := range list {
-			inFlight(&d.Message)
-		}
-	}
-	for _, box := range f.parcels[f.clock&1].ByVertex {
-		for i := range box {
-			inFlight(&box[i])
+			if int(d.Message.Lane) == lane {
+				traffic[d.Message.Phase].InFlight++
+			}
 		}
 	}
 	return traffic

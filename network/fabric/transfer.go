@@ -126,11 +126,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases || int(p.Lane) >= f.setting.Width {
 			return errors.New("a transfer has a parcel that is not for this part")
 		}
-		if f.setting.holdsMail() {
-			f.arrive([]delivery{{Kept: &post.Kept[Parcel]{Message: p}, To: to, Slot: -1}})
-		} else {
-			f.post(to, &p)
-		}
+		f.arrive([]delivery{{Kept: &post.Kept[Parcel]{Message: p}, To: to, Slot: -1}})
 	}
 	return errors.Join(f.importFreight(t.Freight), f.importCharges(t.Charges))
 }

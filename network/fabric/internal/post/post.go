@@ -1,8 +1,6 @@
 // Package post keeps messages that are under way, until the step in which they are due.
 package post
 
-import "sync"
-
 // Kept is a message, which all its receivers share.
 type Kept[M any] struct {
 	Message M
@@ -93,24 +91,4 @@ func (t *Timetable[M]) Take(step int) []Delivery[M] {
 		t.Count, t.spare = t.Count-len(list), append(t.spare, list[:0])
 	}
 	return list
-}
-
-// Boxes holds the messages that have come in one step. Many runs have none, and make no boxes.
-type Boxes[M any] struct {
-	ByVertex [][]M
-	made     sync.Once
-}
-
-// Box returns that of v, which is one of so many vertices.
-func (b *Boxes[M]) Box(v int32, vertices int) *[]M {
-	b.made.Do(func() { b.ByVertex = make([][]M, vertices) })
-	return &b.ByVertex[v]
-}
-
-// Of is for a step that has ended.
-func (b *Boxes[M]) Of(v int32) []M {
-	if b.ByVertex == nil {
-		return nil
-	}
-	return b.ByVertex[v]
 }
