@@ -94,7 +94,7 @@ func (g *Graph) Edges() []Edge {
 // Filter returns the graph on the same vertices with the edges that keep
 // accepts. keep sees each edge from both ends and must answer alike.
 func (g *Graph) Filter(keep func(v, w int32) bool) *Graph {
-	kept := &Graph{Start: make([]int32, g.Len()+1)}
+	kept := &Graph{Start: make([]int32, g.Len()+1), Adjacent: make([]int32, 0, len(g.Adjacent))}
 	for v := range int32(g.Len()) {
 		for i, w := range g.Neighbours(v) {
 			if !keep(v, w) {

@@ -8,22 +8,22 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/central"
-	"github.com/sdnsim/sdnsim/network"
 )
 
 // stage is one stage on a whole graph.
 type stage struct {
 	*Method
-	graph   *network.Graph
-	number  int
-	colours []int
+	adjacency central.Symmetric
+	strengths []float64
+	number    int
+	colours   []int
 }
 
 // mean returns S·x.
 func (s stage) mean(x []float64) []float64 {
-	y := make([]float64, len(x))
-	for v := range int32(len(x)) {
-		y[v] = central.NeighbourSum(s.graph, v, x) / cmp.Or(s.graph.Strength(v), 1)
+	y := s.adjacency.Times(x)
+	for v, strength := range s.strengths {
+		y[v] /= cmp.Or(strength, 1)
 	}
 	return y
 }
@@ -58,7 +58,8 @@ func (s stage) synthesize(coefficients [][]float64) []float64 {
 func (m *Method) Solve(p *method.Problem) method.Solution {
 	colours := colouring.Central(p.Graph)
 	newStage := func(number int) stage {
-		return stage{m, p.Graph.Filter(func(v, w int32) bool { return stageOf(colours[v], colours[w]) == number }), number, colours}
+		adjacency, strengths := central.Adjacency(p.Graph.Filter(func(v, w int32) bool { return stageOf(colours[v], colours[w]) == number }))
+		return stage{m, adjacency, strengths, number, colours}
 	}
 	first, second := newStage(0), newStage(1)
 	var coefficients, halfway [][]float64

@@ -106,11 +106,12 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 // Solve implements method.Method. It takes as many steps as the agents do.
 func (m *Method) Solve(p *method.Problem) method.Solution {
 	g, colours := p.Graph, colouring.Central(p.Graph)
+	adjacency, strengths := central.Adjacency(g)
 	// This is Clenshaw's recurrence.
 	next, afterNext := make([]float64, g.Len()), make([]float64, g.Len())
 	for j := m.Terms; j >= 0; j-- {
-		for v := range int32(g.Len()) {
-			shifted := (g.Strength(v)*next[v]-central.NeighbourSum(g, v, next))/m.MaxDegree - next[v]
+		for v, sum := range adjacency.Times(next) {
+			shifted := (strengths[v]*next[v]-sum)/m.MaxDegree - next[v]
 			afterNext[v] = m.coefficient(j)*p.Reading[v] + float64(min(j+1, 2))*shifted - afterNext[v]
 		}
 		next, afterNext = afterNext, next
@@ -122,10 +123,9 @@ func (m *Method) Solve(p *method.Problem) method.Solution {
 	}
 	prediction := slices.Clone(next)
 	for range m.Sweeps {
-		before := slices.Clone(prediction)
-		for v := range int32(g.Len()) {
+		for v, sum := range adjacency.Times(prediction) {
 			if !isKept(colours[v]) {
-				prediction[v] = central.NeighbourSum(g, v, before) / (g.Strength(v) + regularization)
+				prediction[v] = sum / (strengths[v] + regularization)
 			}
 		}
 	}

@@ -74,14 +74,15 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 // Solve implements method.Method.
 func (m *Method) Solve(p *method.Problem) method.Solution {
 	var bands [][]float64
-	smooth := slices.Clone(p.Reading)
+	smooth, sums := slices.Clone(p.Reading), make([]float64, len(p.Reading))
+	adjacency, strengths := central.Adjacency(p.Graph)
 	for level := range m.levels() {
 		detail := slices.Clone(smooth)
 		for range 1 << level {
-			before := slices.Clone(smooth)
-			for v := range int32(len(smooth)) {
-				if strength := p.Graph.Strength(v); strength > 0 {
-					smooth[v] = (before[v] + central.NeighbourSum(p.Graph, v, before)/strength) / 2
+			clear(sums)
+			for v, sum := range adjacency.AddTo(sums, 1, smooth) {
+				if strengths[v] > 0 {
+					smooth[v] = (smooth[v] + sum/strengths[v]) / 2
 				}
 			}
 		}

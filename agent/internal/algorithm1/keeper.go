@@ -123,7 +123,7 @@ func (w *adoptee) average(k *solver, own []float64) {
 	}
 	m := k.method
 	w.past.StepAll(m.Rule, v, float64(1+len(w.proposed)))
-	if !m.sleeps() || above(v[:1], m.epsilon(w.lane))|above(v[1:], m.probeEpsilon()) != 0 {
+	if !m.sleeps() || exceeds(v[0], m.epsilon(w.lane)) || exceeds(v[1], m.probeEpsilon()) {
 		w.proposed = w.proposed[:0]
 	}
 	for i := range w.proposed {

@@ -1,7 +1,6 @@
 package algorithm1
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -29,47 +28,33 @@ func (m *Method) epsilon(lane int) float64 {
 	return m.Tolerances[lane]
 }
 
-func (m *Method) probeEpsilon() float64 { return cmp.Or(m.ProbeTolerance, m.Tolerance) }
-
-// aboveTolerance returns the trials in which a row of changes exceeds ε.
-func (k *solver) aboveTolerance(changes []float64) (lanes fabric.Lanes) {
-	m := k.method
-	if m.Tolerances == nil {
-		lanes = above(changes[:k.sensor.Width], m.Tolerance)
-	} else {
-		lanes = aboveOwn(changes[:k.sensor.Width], m.Tolerances)
+func (m *Method) probeEpsilon() float64 {
+	if m.ProbeTolerance == 0 {
+		return m.Tolerance
 	}
-	if m.erasure() {
-		lanes |= above(changes[k.sensor.Width:], m.probeEpsilon())
-	}
-	return lanes
+	return m.ProbeTolerance
 }
 
-func above(changes []float64, epsilon float64) (lanes fabric.Lanes) {
-	for lane, change := range changes {
-		if !(math.Abs(change) <= epsilon) {
-			lanes |= 1 << (lane % fabric.MaxWidth)
+// aboveTolerance returns those of some trials in which a row of changes exceeds ε.
+func (k *solver) aboveTolerance(changes []float64, trials fabric.Lanes) (lanes fabric.Lanes) {
+	values, probes := changes[:k.sensor.Width], changes[k.sensor.Width:]
+	for lane := range trials.All() {
+		if exceeds(values[lane], k.method.epsilon(lane)) || len(probes) > 0 && exceeds(probes[lane], k.method.probeEpsilon()) {
+			lanes |= 1 << lane
 		}
 	}
 	return lanes
 }
 
-// aboveOwn is above, with an ε for each trial.
-func aboveOwn(changes, epsilons []float64) (lanes fabric.Lanes) {
-	for lane, change := range changes {
-		if !(math.Abs(change) <= epsilons[lane]) {
-			lanes |= 1 << (lane % fabric.MaxWidth)
-		}
-	}
-	return lanes
-}
+// exceeds is true of NaN, so that an agent that has blown up never sleeps.
+func exceeds(change, epsilon float64) bool { return !(math.Abs(change) <= epsilon) }
 
 // anyAboveTolerance returns those of the trials in which any row exceeds ε.
 func (k *solver) anyAboveTolerance(v kernel.Rows, trials fabric.Lanes) (lanes fabric.Lanes) {
-	for i := 0; i < len(v.Index) && lanes&trials != trials; i++ {
-		lanes |= k.aboveTolerance(v.At(i, k.columns()))
+	for i := 0; i < len(v.Index) && lanes != trials; i++ {
+		lanes |= k.aboveTolerance(v.At(i, k.columns()), trials&^lanes)
 	}
-	return lanes & trials
+	return lanes
 }
 
 // zeroAsleep zeroes a row in the trials that sleep.

@@ -51,10 +51,9 @@ func (e *erasure) stalls(k *solver, probe float64, lane int) bool {
 func (e *erasure) onlyFreeMove(k *solver, change []float64) (lanes fabric.Lanes) {
 	m, width := k.method, k.sensor.Width
 	for lane := range k.awake.All() {
-		matters := !(e.probeStep[lane] <= m.probeEpsilon())
+		matters := exceeds(e.probeStep[lane], m.probeEpsilon())
 		for at := lane; at < len(change) && !matters; at += e.totals.columns {
-			still := math.Abs(change[at]) <= m.epsilon(lane)
-			matters = !still && !e.stalls(k, e.totals.view[at+width], lane)
+			matters = exceeds(change[at], m.epsilon(lane)) && !e.stalls(k, e.totals.view[at+width], lane)
 		}
 		if !matters {
 			lanes |= 1 << lane

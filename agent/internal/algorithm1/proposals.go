@@ -107,7 +107,7 @@ func (k *solver) wakeOrHold(t *method.Turn, u kernel.Rows, v []float64) {
 		k.zeroAsleep(v)
 		return
 	}
-	moving := t.Lanes & k.aboveTolerance(v)
+	moving := k.aboveTolerance(v, t.Lanes)
 	k.awake |= moving
 	k.zeroAsleep(v)
 	k.held.holding = t.Lanes &^ moving

@@ -28,7 +28,7 @@ func (f *Filterer) Polynomials(filters bank.Pair, gram bank.Series) Bank {
 	return polynomials{f, filters, gram}
 }
 
-func (p polynomials) Len() int { return p.graph.Len() }
+func (p polynomials) Len() int { return len(p.root) }
 func (p polynomials) Adjoint(low, high []float64) []float64 {
 	return p.Synthesize(p.filters, low, high)
 }
@@ -36,7 +36,7 @@ func (p polynomials) Gram(x []float64) []float64 { return p.Filter(p.gram, x) }
 func (p polynomials) Norm() float64              { return floats.Norm(p.gram, 1) }
 
 func (p polynomials) Analyse(x []float64) (low, high []float64) {
-	return p.Filter(p.filters.Low, x), p.Filter(p.filters.High, x)
+	return p.Filterer.Analyse(p.filters, x)
 }
 
 type matrices struct{ *bank.Matrices }

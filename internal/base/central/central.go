@@ -6,78 +6,107 @@ package central
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 )
 
+// Symmetric is a symmetric matrix, as a list of its entries on one side of the diagonal.
+// A flat list is several times quicker to multiply by than rows of uneven lengths.
+type Symmetric []entry
+
+type entry struct {
+	v, w  int32
+	value float64
+}
+
+// Adjacency returns a graph's weighted adjacency matrix A, and its row sums.
+func Adjacency(g *network.Graph) (a Symmetric, strengths []float64) {
+	a, strengths = make(Symmetric, 0, g.EdgeCount()), make([]float64, g.Len())
+	for v := range int32(g.Len()) {
+		strengths[v] = g.Strength(v)
+		for i, w := range g.Neighbours(v) {
+			if v < w {
+				a = append(a, entry{v, w, g.Weight(v, i)})
+			}
+		}
+	}
+	return a, strengths
+}
+
+// AddTo adds factor·A·x to dst, and returns that.
+func (a Symmetric) AddTo(dst []float64, factor float64, x []float64) []float64 {
+	for _, e := range a {
+		dst[e.v] += factor * e.value * x[e.w]
+		dst[e.w] += factor * e.value * x[e.v]
+	}
+	return dst
+}
+
+// Times returns A·x.
+func (a Symmetric) Times(x []float64) []float64 { return a.AddTo(make([]float64, len(x)), 1, x) }
+
 // Filterer applies polynomials of a graph's normalized Laplacian.
 type Filterer struct {
-	graph *network.Graph
+	shift Symmetric // L − I
 	root  []float64 // √degree, or 1 for an isolated vertex
-	work  [3][]float64
+	work  [2][]float64
 }
 
 // New returns a filterer on g.
 func New(g *network.Graph) *Filterer {
-	f := &Filterer{graph: g, root: make([]float64, g.Len())}
-	for v := range f.root {
-		f.root[v] = math.Sqrt(cmp.Or(g.Strength(int32(v)), 1))
+	shift, root := Adjacency(g)
+	for v, strength := range root {
+		root[v] = math.Sqrt(cmp.Or(strength, 1))
 	}
-	for i := range f.work {
-		f.work[i] = make([]float64, g.Len())
+	for i, e := range shift {
+		shift[i].value /= -root[e.v] * root[e.w]
 	}
-	return f
+	for v := range int32(g.Len()) {
+		if g.Degree(v) == 0 { // its row of L is zero, and an entry on the diagonal counts twice
+			shift = append(shift, entry{v, v, -0.5})
+		}
+	}
+	return &Filterer{shift, root, [2][]float64{make([]float64, len(root)), make([]float64, len(root))}}
 }
 
-// add adds s(L)·x to dst, by Clenshaw's recurrence.
-func (f *Filterer) add(dst []float64, s bank.Series, x []float64) {
-	next, afterNext, scaled := f.work[0], f.work[1], f.work[2]
-	floats.ScaleTo(next, s[s.Degree()], x)
-	clear(afterNext)
-	for j := s.Degree() - 1; j >= 0; j-- {
-		floats.DivTo(scaled, next, f.root)
-		factor := float64(min(j+1, 2))
-		for v := range int32(len(x)) {
-			sum := NeighbourSum(f.graph, v, scaled)
-			if f.graph.Degree(v) == 0 {
-				sum = scaled[v]
-			}
-			afterNext[v] = s[j]*x[v] - factor*sum/f.root[v] - afterNext[v]
+// Analyse returns P₀(L)·x and P₁(L)·x, by the recurrence Tⱼ₊₁ = 2(L − I)Tⱼ − Tⱼ₋₁.
+func (f *Filterer) Analyse(filters bank.Pair, x []float64) (low, high []float64) {
+	low, high = make([]float64, len(x)), make([]float64, len(x))
+	current, previous := append(f.work[0][:0], x...), kernel.Zeros(f.work[1], len(x))
+	for j := 0; ; j++ {
+		floats.AddScaled(low, filters.Low.Coefficient(j), current)
+		floats.AddScaled(high, filters.High.Coefficient(j), current)
+		if j >= filters.Bandwidth() {
+			return low, high
+		}
+		floats.Scale(-1, previous)
+		current, previous = f.shift.AddTo(previous, float64(min(j+1, 2)), current), current
+	}
+}
+
+// Synthesize returns G₀·low + G₁·high, by Clenshaw's recurrence.
+func (f *Filterer) Synthesize(filters bank.Pair, low, high []float64) []float64 {
+	next, afterNext := kernel.Zeros(f.work[0], len(low)), kernel.Zeros(f.work[1], len(low))
+	for j := filters.Bandwidth(); j >= 0; j-- {
+		floats.Scale(-1, afterNext)
+		floats.AddScaled(afterNext, filters.Low.Coefficient(j), low)
+		floats.AddScaled(afterNext, filters.High.Coefficient(j), high)
+		if j < filters.Bandwidth() {
+			f.shift.AddTo(afterNext, float64(min(j+1, 2)), next)
 		}
 		next, afterNext = afterNext, next
 	}
-	floats.Add(dst, next)
-}
-
-// NeighbourSum returns entry v of A·x, for the weighted adjacency matrix A.
-func NeighbourSum(g *network.Graph, v int32, x []float64) (sum float64) {
-	if len(g.Weights) == 0 {
-		for _, w := range g.Neighbours(v) {
-			sum += x[w]
-		}
-		return sum
-	}
-	for i, w := range g.Neighbours(v) {
-		sum += g.Weight(v, i) * x[w]
-	}
-	return sum
+	return slices.Clone(next)
 }
 
 // Filter returns s(L)·x.
 func (f *Filterer) Filter(s bank.Series, x []float64) []float64 {
-	y := make([]float64, len(x))
-	f.add(y, s, x)
-	return y
-}
-
-// Synthesize returns G₀·low + G₁·high.
-func (f *Filterer) Synthesize(filters bank.Pair, low, high []float64) []float64 {
-	x := f.Filter(filters.Low, low)
-	f.add(x, filters.High, high)
-	return x
+	return f.Synthesize(bank.Pair{Low: s}, x, x)
 }
 
 // Roots returns the diagonal of D^½. The caller must not change it.
