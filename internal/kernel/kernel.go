@@ -60,10 +60,12 @@ func Multiply(dst []float64, width int, a []float64, rows Rows, scratch *Scratch
 // Subtract subtracts each of rows, cut to the given width, from its row of dst.
 func Subtract(dst []float64, width int, rows Rows) {
 	for k, i := range rows.Index {
-		if width == 1 {
-			dst[k] -= rows.Values[int(i)*rows.Stride]
-		} else {
+		if width > 2 {
 			floats.AddScaled(dst[k*width:(k+1)*width], -1, rows.At(k, width))
+			continue
+		}
+		for j := range width { // too few to be worth a call
+			dst[k*width+j] -= rows.Values[int(i)*rows.Stride+j]
 		}
 	}
 }

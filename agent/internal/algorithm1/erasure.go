@@ -22,10 +22,10 @@ type erasure struct {
 	// and for each trial in which it is silent, the iterations since its last sign of life.
 	silent, suspected []fabric.Lanes
 	silence           []int32
-	// damaged holds the trials that have a local problem of their own.
-	damaged   fabric.Lanes
-	problems  []problem // by trial
-	probeStep []float64 // by trial, the probe's largest change in the last iteration
+	// damaged holds the trials that have a local problem of their own, and adopting those that have had adoptees.
+	damaged, adopting fabric.Lanes
+	problems          []problem // by trial
+	probeStep         []float64 // by trial, the probe's largest change in the last iteration
 	// onlyFreeMoved holds the trials in which the last iteration moved nothing but free values.
 	onlyFreeMoved fabric.Lanes
 }

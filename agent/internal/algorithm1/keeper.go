@@ -39,7 +39,7 @@ func (w *adoptee) note(o proposal) {
 
 // eachAdoptee visits those of some trials.
 func (e *erasure) eachAdoptee(lanes fabric.Lanes, visit func(*adoptee)) {
-	for lane := range (lanes & e.damaged).All() {
+	for lane := range (lanes & e.adopting).All() {
 		adoptees := e.problems[lane].adoptees
 		for i := range adoptees {
 			visit(&adoptees[i])
@@ -58,7 +58,7 @@ func (e *erasure) u(w *adoptee) []float64 { return e.problems[w.lane].U[2*w.Plac
 
 // estimates returns the agent's values for the adoptees in its charge.
 func (e *erasure) estimates(k *solver) (estimates []method.Estimate) {
-	e.eachAdoptee(e.damaged, func(w *adoptee) {
+	e.eachAdoptee(e.adopting, func(w *adoptee) {
 		if value, probe := e.total(w); w.Keeper == 0 {
 			estimates = append(estimates, w.Estimate(*value/w.scale, e.stalls(k, *probe, w.lane), w.lane))
 		}
@@ -72,6 +72,7 @@ func (e *erasure) appointKeepers(k *solver, near *damage.Ball, lane int) (overha
 	p.adoptees = p.adoptees[:0]
 	suspects := func(slot int32) bool { return int(slot) < len(e.suspected) && e.suspected[slot].Has(lane) }
 	return near.Adopt(&k.method.Problem, suspects, func(a damage.Adoptee) {
+		e.adopting |= 1 << lane
 		past := step3.NewHistory(k.method.Rule, len(damage.Pair{}))
 		p.adoptees = append(p.adoptees, adoptee{Adoptee: a, lane: lane, scale: k.cascade.ScaleOf(near.Ball, a.Place), past: past})
 	})
