@@ -177,21 +177,15 @@ func (p *point) settle(ctx context.Context, trials []*plan.Trial, measurements [
 func (p *point) nudge(ctx context.Context, runs []measure.Run, measurements []*measure.Measurement) error {
 	nudges := make([]measure.Nudges, len(runs))
 	for nudge := range p.plan.Nudges() {
-		var trials []*plan.Trial
-		for i := range runs {
-			trials = append(trials, p.plan.Nudged(runs[i].Trial, nudge))
-		}
+		trials := make([]*plan.Trial, len(runs))
+		kernel.Each(len(runs), func(i int) { trials[i] = p.plan.Nudged(runs[i].Trial, nudge) })
 		outcomes, err := p.run(ctx, trials, plan.Nudged)
 		if err != nil {
 			return err
 		}
-		for i := range runs {
-			nudges[i].Add(&runs[i], trials[i], outcomes[i])
-		}
+		kernel.Each(len(runs), func(i int) { nudges[i].Add(&runs[i], trials[i], outcomes[i]) })
 	}
-	for i, m := range measurements {
-		m.EstimateRisk(&runs[i], &nudges[i])
-	}
+	kernel.Each(len(runs), func(i int) { measurements[i].EstimateRisk(&runs[i], &nudges[i]) })
 	return nil
 }
 

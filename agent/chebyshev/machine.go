@@ -23,7 +23,7 @@ type vertex struct {
 
 func (v *vertex) Begin(t *method.Turn) {
 	if v.recurrence.weights == nil {
-		v.recurrence.weights = v.sensor.Row(t, localsolve.Shift)
+		v.recurrence.weights = v.sensor.Row(t, v.sensor.Altered(1), localsolve.Shift)
 	}
 	switch {
 	case v.recurrence.running():

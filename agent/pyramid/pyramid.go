@@ -114,7 +114,7 @@ type vertex struct {
 
 func (v *vertex) Begin(t *method.Turn) {
 	if v.row == nil {
-		v.row = v.sensor.Row(t, rowOfT)
+		v.row = v.sensor.Row(t, v.sensor.LostNeighbours(t), rowOfT)
 		copy(v.sensor.Coefficients.Band(0), v.sensor.X)
 	}
 	v.sensor.Send(t, v.sensor.X)

@@ -90,14 +90,12 @@ func (r *Radio) countInbox() {
 func (r *Radio) bookDelivered(phase Phase) {
 	width, gathered := r.fabric.setting.Width, &r.delivered
 	r.countDelivered(Header{Lanes: AllLanes(width), Phase: phase}, gathered.All)
-	gathered.All = 0
-	for lane, count := range gathered.Each[:width] {
-		if count != 0 {
-			r.counts[phase].load.ByTrial(width)[lane].Delivered += count
-			r.fabric.loads[r.vertex].ByTrial(width)[lane].Delivered += count
-			gathered.Each[lane] = 0
-		}
+	for lane := range Lanes(gathered.Uneven).All() {
+		r.counts[phase].load.ByTrial(width)[lane].Delivered += gathered.Each[lane]
+		r.fabric.loads[r.vertex].ByTrial(width)[lane].Delivered += gathered.Each[lane]
+		gathered.Each[lane] = 0
 	}
+	gathered.All, gathered.Uneven = 0, 0
 }
 
 func (r *Radio) countDelivered(h Header, messages int64) {

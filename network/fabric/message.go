@@ -90,6 +90,9 @@ type Step struct {
 	Radius int
 	// Lanes holds the trials that are still running.
 	Lanes Lanes
+	// Routine says that the step is one of many in which agents send much the same, and that none is
+	// passed over. That makes it cheaper to meter. A round above 0 says so too.
+	Routine bool
 }
 
 // Header describes a message.

@@ -4,8 +4,11 @@ import "github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 
 // beginMetering tells the meter of a new step, or of new routes.
 func (f *Fabric) beginMetering() {
-	iterating := f.step.Round > 0 && f.step.Phase != Close && !f.setting.holdsMail()
-	f.meter.Begin(f.step.Radius, iterating)
+	routine := f.step.Routine || f.step.Round > 0
+	if f.step.Phase == Close || f.step.Phase == Request || f.step.Phase == Resend || f.setting.holdsMail() {
+		routine = false // such steps have few regular messages, or pass agents over
+	}
+	f.meter.Begin(f.step.Radius, routine)
 }
 
 // chargeRegular charges a table for a regular message of the open vertex, or with a sign of -1 takes that back.

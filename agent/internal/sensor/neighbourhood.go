@@ -74,9 +74,11 @@ func (g Graph) Combine(dst, weights []float64, rows kernel.Rows) {
 	}
 	for lane := range g.Lanes.All() {
 		for column := lane; column < len(dst); column += g.width {
+			sum := dst[column]
 			for place, weight := range weights {
-				dst[column] += weight * rows.Values[int(rows.Index[g.Slots[place]])*rows.Stride+column]
+				sum += weight * rows.Values[int(rows.Index[g.Slots[place]])*rows.Stride+column]
 			}
+			dst[column] = sum
 		}
 	}
 }

@@ -43,7 +43,8 @@ func (r *reliable) open(t *method.Turn, own fabric.Message) {
 	r.own.Values = append(r.own.Values[:0], own.Values...)
 	r.previous, r.expected, r.missing = t.Phase, nil, 0
 	r.rows = kernel.Zeros(r.rows, size)
-	r.values = kernel.Zeros(r.values, int(r.stride())*(size+1)*r.width)
+	r.values = kernel.Resize(r.values, int(r.stride())*(size+1)*r.width)
+	clear(r.values[:int(r.stride())*r.width]) // the other rows are read only once they are filled
 	r.came = kernel.Zeros(r.came, 2*size)
 	r.came, r.asked = r.came[:size], r.came[size:]
 }
@@ -106,7 +107,7 @@ func (r *reliable) keep(slot int32, lanes fabric.Lanes, values []float64) {
 	r.rows[slot] = r.stride() * (slot + 1)
 	kept := r.values[int(r.rows[slot])*r.width:][:int(r.stride())*r.width]
 	if first := r.came[slot] == lanes; first { // most trials have it at the first try
-		copy(kept, values)
+		clear(kept[copy(kept, values):])
 		kernel.ZeroColumns(kept, fabric.AllLanes(r.width)&^lanes, r.width)
 		return
 	}

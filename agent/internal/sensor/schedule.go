@@ -76,7 +76,7 @@ func (s *Schedule) Exchange(kind fabric.Phase, radius int, look method.Look) {
 // Repeat runs some exchanges with the neighbours.
 func (s *Schedule) Repeat(times int, kind fabric.Phase) {
 	for range times {
-		s.Exchange(kind, 1, method.Blind)
+		s.complete(fabric.Step{Phase: kind, Exchange: s.NextExchange(), Radius: 1, Lanes: s.Trials(), Routine: true}, method.Blind)
 	}
 }
 

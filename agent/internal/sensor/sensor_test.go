@@ -65,7 +65,7 @@ func (s *smoother) Begin(t *method.Turn) {
 }
 
 func (s *smoother) Finish(t *method.Turn) error {
-	s.sensor.Row(t, lowpass).Apply(s.sensor.X, s.sensor.Received(t))
+	s.sensor.Row(t, s.sensor.Altered(1), lowpass).Apply(s.sensor.X, s.sensor.Received(t))
 	return nil
 }
 

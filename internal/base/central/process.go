@@ -26,12 +26,12 @@ func Process(band []float64, unscaled bank.Operator, gains, agents []float64, pe
 		}
 		band[v] = operator.Apply(value)
 		rounding := 1e-12 * max(peak, math.Abs(value))
-		below, above := operator.Apply(value-rounding), operator.Apply(value+rounding)
+		isNear := func(t float64) bool { return math.Abs(operator.Apply(t)-agents[v]) <= 2*rounding }
 		switch {
 		case agents == nil:
 			// No rule is steeper than the garrote, whose slope is at most 2, unless it jumps.
-			tied = tied || math.Abs(above-below) > 8*rounding
-		case min(math.Abs(below-agents[v]), math.Abs(above-agents[v])) <= 2*rounding:
+			tied = tied || math.Abs(operator.Apply(value+rounding)-operator.Apply(value-rounding)) > 8*rounding
+		case isNear(value - rounding), isNear(value + rounding):
 			band[v] = agents[v]
 		}
 	}

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -78,8 +80,25 @@ func writeSeries(w io.Writer, v *results.Vertices) error {
 	})
 }
 
+// keepSeries keeps a copy of a run's Columns, as they would be read back.
+func (s *Store) keepSeries(run int, columns []results.Column) {
+	stored := func(value float64) float64 {
+		if math.IsInf(value, 0) {
+			return math.NaN()
+		}
+		return value
+	}
+	s.seriesRun, s.series = run, lists.Map(columns, func(c results.Column) results.Column {
+		return results.Column{Name: c.Name, Input: lists.Map(c.Input, stored), Values: lists.Map(c.Values, stored)}
+	})
+}
+
 // readSeries reads back the Columns of a run, if it has several.
 func (s *Store) readSeries(run int, v *results.Vertices) error {
+	if run == s.seriesRun {
+		v.Columns = s.series
+		return nil
+	}
 	name := runFile(run, seriesFile)
 	if !s.has(name) {
 		return nil

@@ -22,6 +22,7 @@ func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape
 	}
 	if err == nil && len(v.Columns) > 1 {
 		err = s.Write(runFile(number, seriesFile), func(w io.Writer) error { return writeSeries(w, v) })
+		s.keepSeries(number, v.Columns)
 	}
 	if err == nil && v.Replacements != nil {
 		err = s.Write(runFile(number, "replaced.csv"), func(w io.Writer) error { return writeReplacements(w, v) })

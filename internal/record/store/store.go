@@ -97,6 +97,9 @@ type Store struct {
 	dir     string
 	held    *flock.Flock
 	written map[string]bool // the list of files
+	// The series that was saved last is kept, since reading it back would be much of a report's time.
+	series    []results.Column
+	seriesRun int
 }
 
 func (s *Store) path(name string) string      { return filepath.Join(s.dir, filepath.FromSlash(name)) }

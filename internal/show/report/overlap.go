@@ -49,9 +49,11 @@ func (c *chart) swells() []vg.Length {
 // covers reports whether a quarter of some points, and two unless there is only one, have one of another
 // series near them.
 func covers(upper, lower plotter.XYs, near plotter.XY) bool {
+	from, to, _, _ := plotter.XYRange(upper)
 	covered := 0
 	for _, p := range lower {
-		if slices.ContainsFunc(upper, func(q plotter.XY) bool { return math.Abs(p.X-q.X) <= near.X && math.Abs(p.Y-q.Y) <= near.Y }) {
+		isNear := func(q plotter.XY) bool { return math.Abs(p.X-q.X) <= near.X && math.Abs(p.Y-q.Y) <= near.Y }
+		if p.X >= from-near.X && p.X <= to+near.X && slices.ContainsFunc(upper, isNear) {
 			covered++
 		}
 	}

@@ -155,7 +155,7 @@ func (c *pdf) DrawImage(at vg.Rectangle, picture image.Image) {
 	padded := c.withOwnWidth(picture)
 	pixels := padded.Bounds().Dx()
 	var encoded bytes.Buffer
-	c.page.SetError(png.Encode(&encoded, padded))
+	c.page.SetError((&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, padded))
 	name, options := strconv.Itoa(pixels), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
 	c.page.RegisterImageOptionsReader(name, options, &encoded)
 	x, y := c.at(vg.Point{X: at.Min.X, Y: at.Max.Y})

@@ -1,6 +1,7 @@
 package sensors
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
@@ -55,14 +57,17 @@ func (s *sheet) numbers(columns []int) ([][]float64, error) {
 		return nil, err
 	}
 	values := lists.Map(columns, func(int) []float64 { return make([]float64, len(s.data)) })
-	for i, r := range s.data {
-		for k, column := range columns {
-			if values[k][i], err = read(r, column); err != nil {
-				return nil, err
+	failures := make([]error, len(s.data))
+	kernel.Parallel(len(s.data), func(from, to int) {
+		for i := from; i < to; i++ {
+			for k, column := range columns {
+				if values[k][i], failures[i] = read(s.data[i], column); failures[i] != nil {
+					return
+				}
 			}
 		}
-	}
-	return values, nil
+	})
+	return values, cmp.Or(failures...)
 }
 
 // checkOtherMarks doubts a decimal comma where the file's other numbers have points. It may

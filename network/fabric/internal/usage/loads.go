@@ -59,6 +59,8 @@ func (t *Loads) Of(lane int) Load {
 type Tally struct {
 	All  int64
 	Each [64]int64
+	// Uneven has the trials whose Each may not be 0.
+	Uneven uint64
 }
 
 // Add counts one in some of so many trials.
@@ -68,7 +70,7 @@ func (c *Tally) Add(lanes uint64, width int) {
 		c.All++
 		lanes, step = others, -1
 	}
-	for ; lanes != 0; lanes &= lanes - 1 {
+	for c.Uneven |= lanes; lanes != 0; lanes &= lanes - 1 {
 		c.Each[bits.TrailingZeros64(lanes)] += step
 	}
 }

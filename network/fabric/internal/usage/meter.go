@@ -28,7 +28,7 @@ type Regular struct {
 	OnTree bool
 }
 
-// repeatedCost is what a step of an iteration costs each radio. Most agents send the
+// repeatedCost is what a routine step costs each radio. Most agents send the
 // same kind of message every time, so only the changes need to be itemized.
 type repeatedCost struct {
 	rate Table
@@ -44,10 +44,10 @@ func (m *Meter) Reset(vertices, own, width int, on bool) {
 // Forget starts the itemizing afresh, since routes have changed. Begin must follow.
 func (m *Meter) Forget() { clear(m.repeated) }
 
-// Begin starts a step whose messages cover a radius.
-func (m *Meter) Begin(radius int, iterating bool) {
+// Begin starts a step whose messages cover a radius. If routine, it is much like the others that do.
+func (m *Meter) Begin(radius int, routine bool) {
 	m.current = nil
-	if !m.On || !iterating || radius == 0 {
+	if !m.On || !routine || radius == 0 {
 		return
 	}
 	if m.repeated[radius] == nil {
