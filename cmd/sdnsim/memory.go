@@ -5,7 +5,6 @@ import (
 	"errors"
 	"os"
 	"regexp"
-	"runtime"
 	"runtime/debug"
 	"strconv"
 	"strings"
@@ -48,23 +47,5 @@ func tuneHeap(estimate, limit int64) {
 	preferHugePages(min(max(3*estimate, min(60*estimate, 2<<30)), limit))
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit / 10 * 9)
-	}
-	if os.Getenv("GOGC") == "" && estimate < firstCollection/2 {
-		postponeCollection(min(firstCollection, limit/8))
-	}
-}
-
-// firstCollection is the size that the heap of a small run reaches before it is collected.
-const firstCollection = 256 << 20
-
-// postponeCollection lets the heap grow to a size, and then leaves the collector as it was. Each
-// collection visits every actor's stack and shrinks it, and a growing heap would take ten.
-func postponeCollection(size int64) {
-	const leastGoal = 4 << 20 // the runtime's own
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	if percent := 100 * size / max(int64(stats.HeapAlloc), leastGoal); percent > 200 {
-		usual := debug.SetGCPercent(int(percent))
-		runtime.AddCleanup(new([64]byte), func(usual int) { debug.SetGCPercent(usual) }, usual)
 	}
 }
