@@ -84,6 +84,12 @@ var avx512 = instructionSet{"avx512", 3, []shape{
 }}
 
 //go:noescape
+func avx2Tile6x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
+
+//go:noescape
+func avx2Tile6x2(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
+
+//go:noescape
 func avx2Tile3x1(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 //go:noescape
@@ -126,6 +132,7 @@ func avx2Tile1x6(dst *float64, dstStride int, a *float64, aStride int, index *in
 func avx2Tile1x7(dst *float64, dstStride int, a *float64, aStride int, index *int32, count int, values *float64, stride, last, tail int) (inside bool)
 
 var avx2 = instructionSet{"avx2", 2, []shape{
+	{6, []tile{avx2Tile6x1, avx2Tile6x2}},
 	{3, []tile{avx2Tile3x1, avx2Tile3x2, avx2Tile3x3}},
 	{2, []tile{avx2Tile2x1, avx2Tile2x2, avx2Tile2x3, avx2Tile2x4}},
 	{1, []tile{avx2Tile1x1, avx2Tile1x2, avx2Tile1x3, avx2Tile1x4, avx2Tile1x5, avx2Tile1x6, avx2Tile1x7}},

@@ -21,7 +21,7 @@ type set struct {
 
 var sets = []set{
 	{"avx512", "Z", 3, 32, [][2]int{{6, 4}, {4, 4}, {2, 8}, {1, 8}}},
-	{"avx2", "Y", 2, 15, [][2]int{{3, 3}, {2, 4}, {1, 7}}}, // Y15 holds the mask
+	{"avx2", "Y", 2, 15, [][2]int{{6, 2}, {3, 3}, {2, 4}, {1, 7}}}, // Y15 holds the mask
 }
 
 func main() {
