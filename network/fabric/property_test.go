@@ -93,7 +93,7 @@ func (w *twins) run() string {
 		step := fabric.Step{
 			Phase: fabric.V, Exchange: number / 4, Round: number % 4, Radius: pick(w.random, 1, 2, 3), Lanes: fabric.AllLanes(w.setting.Width),
 		}
-		if number%2 == 1 {
+		if step.Routine = w.setting.Seed%3 == 0; number%2 == 1 {
 			step.Phase = fabric.U
 		}
 		if number == steps-1 {

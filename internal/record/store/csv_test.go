@@ -1,10 +1,17 @@
 package store
 
 import (
+	"errors"
 	"fmt"
+	"io"
+	"math"
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 func TestRowsPrintedOnSeveralCoresKeepTheirOrder(t *testing.T) {
@@ -18,5 +25,31 @@ func TestRowsPrintedOnSeveralCoresKeepTheirOrder(t *testing.T) {
 		if err != nil || got.String() != want.String() {
 			t.Errorf("%d rows take %d bytes and should take %d, or are out of order; error: %v", n, got.Len(), want.Len(), err)
 		}
+	}
+}
+
+func TestTheSeriesThatIsKeptIsTheOneThatIsReadBack(t *testing.T) {
+	s, err := Create(t.TempDir(), Record{Version: "1", Arithmetic: "plain"}, false, false, text.File{Data: []byte{}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = s.Close() }()
+	v := &results.Vertices{Labels: []string{"a", "b"}, Points: make([]network.Point, 2), Columns: []results.Column{
+		{Name: "=noon", Input: []float64{0.1, math.NaN()}, Values: []float64{math.Inf(-1), 1e-300}},
+		{Name: "night", Input: []float64{2, 3}, Values: []float64{4, 5}},
+	}}
+	for run := 1; run <= 2; run++ {
+		if err := s.Write(runFile(run, seriesFile), func(w io.Writer) error { return writeSeries(w, v) }); err != nil {
+			t.Fatal(err)
+		}
+		s.keepSeries(run, v.Columns)
+	}
+	v.Columns[1].Values[0] = 6 // as the caller may
+	read, kept := &results.Vertices{Points: v.Points}, &results.Vertices{Points: v.Points}
+	if err := errors.Join(s.readSeries(1, read), s.readSeries(2, kept)); err != nil {
+		t.Fatal(err)
+	}
+	if len(read.Columns) != 2 || fmt.Sprint(kept.Columns) != fmt.Sprint(read.Columns) {
+		t.Errorf("kept %v, and read back %v", kept.Columns, read.Columns)
 	}
 }
