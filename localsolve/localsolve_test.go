@@ -83,7 +83,7 @@ func TestSolveMatchesThePapersMatrices(t *testing.T) {
 	}
 }
 
-func TestFactorAgainEqualsAFreshFactor(t *testing.T) {
+func TestFactorWithoutEqualsAFreshFactor(t *testing.T) {
 	random, work := rand.New(rand.NewPCG(3, 4)), new(localsolve.Workspace)
 	for trial := range 30 {
 		spline, _ := bank.Spline(1 + trial%2)
@@ -110,7 +110,7 @@ func TestFactorAgainEqualsAFreshFactor(t *testing.T) {
 				_, _ = work.Factor(ball, p, erased, &again)
 			}
 			opening, _ := new(localsolve.Workspace).Factor(ball, p, erased, &fresh)
-			if got, want := solve(work.FactorAgain(ball, p, erased, &again), &again), solve(opening, &fresh); !slices.Equal(got, want) {
+			if got, want := solve(work.FactorWithout(ball, p, erased, &again), &again), solve(opening, &fresh); !slices.Equal(got, want) {
 				t.Fatalf("trial %d, turn %d: u is %v, want %v", trial, turn, got, want)
 			}
 		}

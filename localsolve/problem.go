@@ -70,17 +70,23 @@ type Workspace struct {
 //
 // If erased is not nil, the vertices that it marks lose their rows of H₀ and
 // H₁. F may then be singular, and the solution of least norm is used.
+//
+// The error is always nil.
 func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) (*Opening, error) {
-	w.wholeIsAside = false
-	if p.Matrices == nil {
-		w.assemble(ball, p)
-	}
-	return w.FactorAgain(ball, p, erased, coupling), nil
+	return w.Assemble(ball, p).FactorWithout(ball, p, erased, coupling), nil
 }
 
-// FactorAgain is Factor for the ball and the bank of the workspace's last use, which
-// must have been a Factor or a FactorAgain. It computes only the rows that erased changes.
-func (w *Workspace) FactorAgain(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) *Opening {
+// Assemble is the first half of Factor, which does not depend on what is erased. It returns w.
+func (w *Workspace) Assemble(ball *network.Ball, p *Problem) *Workspace {
+	if w.wholeIsAside = false; p.Matrices == nil {
+		w.assemble(ball, p)
+	}
+	return w
+}
+
+// FactorWithout is the second half. It may follow one Assemble several times, with no other
+// use of the workspace in between, and computes only the rows that erased changes.
+func (w *Workspace) FactorWithout(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) *Opening {
 	inner, unknowns := ball.Shells.Within(p.Radius+p.Overhang), ball.Shells.Within(2*p.Radius)
 	o := &w.opening
 	o.inner = inner

@@ -23,36 +23,30 @@ func (p *problem) reset() {
 }
 
 // regroup drops the suspects' rows in some trials, finds their keepers, and solves anew.
-func (e *erasure) regroup(k *solver, t *method.Turn, lanes fabric.Lanes) error {
+func (e *erasure) regroup(k *solver, t *method.Turn, lanes fabric.Lanes) {
 	if lanes == 0 {
-		return nil
+		return
 	}
 	for g := range k.sensor.Graphs(t, k.method.reach(), lanes) {
 		near := &damage.Ball{Graph: g}
 		for lane := range g.Lanes.All() {
-			if err := e.regroupIn(k, t, near, lane); err != nil {
-				return err
-			}
+			e.regroupIn(k, t, near, lane)
 		}
 	}
-	return nil
 }
 
-func (e *erasure) regroupIn(k *solver, t *method.Turn, near *damage.Ball, lane int) error {
+func (e *erasure) regroupIn(k *solver, t *method.Turn, near *damage.Ball, lane int) {
 	p, settings := &e.problems[lane], &k.method.Problem
 	erased := func(slot int32) bool {
 		return (e.suspected[slot] | ^k.sensor.Arrived(t, e.totals.z.Index[slot])).Has(lane)
 	}
 	if changed := p.Pose(settings, near, e.appointKeepers(k, near, lane), erased); !changed && e.damaged.Has(lane) {
-		return nil
+		return
 	}
 	e.damaged |= 1 << lane
-	if err := p.Solve(t, settings, near, e.totals.z, lane, k.sensor.Width); err != nil {
-		return err
-	}
+	p.Solve(t, settings, near, e.totals.z, lane, k.sensor.Width)
 	p.AddProbe()
 	p.subtract(k, t, e.totals.rows(t, e.totals.view), lane) // from x = 0 to the agent's view
-	return nil
 }
 
 func (e *erasure) subtract(k *solver, t *method.Turn, v kernel.Rows) {

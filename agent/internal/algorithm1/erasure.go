@@ -44,7 +44,7 @@ func (e *erasure) reset(k *solver, t *method.Turn, z kernel.Rows) {
 	e.startProbe(sensor.IDs(t, k.method.reach()), width)
 }
 
-func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
+func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) {
 	e.reset(k, t, z)
 	lacking := t.Lanes & (k.sensor.Altered(k.method.reach()) | ^k.sensor.Arrived(t, z.Index[0]))
 	for slot := 1; slot < len(z.Index); slot++ {
@@ -57,13 +57,11 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) error {
 		lacking |= absent
 	}
 	if t.Lanes&^lacking != 0 {
-		if err := k.solve(t, z); err != nil {
-			return err
-		}
+		k.solve(t, z)
 		damage.AddProbeColumns(k.u(t), k.sensor.Width)
 		e.totals.subtract(k, t, e.totals.rows(t, e.totals.view)) // from x = 0 to the agent's view
 	}
-	return e.regroup(k, t, lacking)
+	e.regroup(k, t, lacking)
 }
 
 // expects returns the trials in which a slot's subbands are part of the local problem.
@@ -88,19 +86,17 @@ func (e *erasure) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.
 	return e.totals.rows(t, change), true
 }
 
-func (e *erasure) review(k *solver, t *method.Turn) error {
+func (e *erasure) review(k *solver, t *method.Turn, v kernel.Rows) {
 	changed := e.updateSuspects(k) & t.Lanes
 	if e.totals.rejoining.outdated {
 		e.totals.rejoining.outdated, changed = false, t.Lanes
 	}
 	if k.method.IgnoreFree {
-		e.noteDrift(k, t, changed)
+		e.noteDrift(k, v.Values, changed)
 	}
 	k.wakeForNews(changed)
-	if err := e.regroup(k, t, changed); err != nil {
-		return err
-	}
-	return e.totals.review(k, t)
+	e.regroup(k, t, changed)
+	e.totals.review(k, t, v)
 }
 
 func (e *erasure) repeating(k *solver) fabric.Lanes                  { return e.totals.repeating(k) }

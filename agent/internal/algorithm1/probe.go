@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/sdnsim/sdnsim/agent/internal/damage"
-	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -65,8 +64,8 @@ func (e *erasure) onlyFreeMove(k *solver, change []float64) (lanes fabric.Lanes)
 // noteDrift finds the trials that need not go on for this agent's sake. Rounding can push a free
 // value on for ever, and it is left blank wherever it ends. Two iterations are needed, because
 // agents that have just woken show their moves only in the second.
-func (e *erasure) noteDrift(k *solver, t *method.Turn, news fabric.Lanes) {
+func (e *erasure) noteDrift(k *solver, change []float64, news fabric.Lanes) {
 	last := e.onlyFreeMoved
-	e.onlyFreeMoved = e.onlyFreeMove(k, t.Scratch.Outgoing) &^ news
+	e.onlyFreeMoved = e.onlyFreeMove(k, change) &^ news
 	k.drifting = last & e.onlyFreeMoved
 }

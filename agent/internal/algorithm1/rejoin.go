@@ -39,7 +39,7 @@ func (k *solver) wasAway(t *method.Turn) bool {
 }
 
 // rejoin is the first turn after an absence.
-func (k *solver) rejoin(t *method.Turn) (err error) {
+func (k *solver) rejoin(t *method.Turn) {
 	if k.sensor.Open.Phase == fabric.Analysis {
 		// The inbox is empty, but has the size of a later and wider step.
 		now := t.Inbox
@@ -49,11 +49,10 @@ func (k *solver) rejoin(t *method.Turn) (err error) {
 		k.sensor.Resume(t, fabric.Step{Phase: fabric.Gather, Radius: k.method.Problem.GatherRadius()}, k.cascade.Descend(t))
 	}
 	if k.sensor.Open.Phase == fabric.Gather {
-		err = k.initialize(t, k.sensor.Received(t))
+		k.initialize(t, k.sensor.Received(t))
 	}
 	k.held.holding = 0
 	k.updates.resume(k, t)
-	return err
 }
 
 func (increments) resume(k *solver, t *method.Turn) { k.awake = t.Lanes }

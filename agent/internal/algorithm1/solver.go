@@ -60,18 +60,17 @@ func (k *solver) Bands() []float64          { return k.sensor.Bands() }
 func (k *solver) Repairs() []method.Repair  { return k.sensor.Repairs() }
 
 func (k *solver) Finish(t *method.Turn) error {
-	if k.wasAway(t) {
-		return k.rejoin(t)
-	}
-	switch k.sensor.Open.Phase {
-	case fabric.Analysis:
+	switch open := k.sensor.Open.Phase; {
+	case k.wasAway(t):
+		k.rejoin(t)
+	case open == fabric.Analysis:
 		k.cascade.Analyse(t)
-	case fabric.Gather:
-		return k.initialize(t, k.sensor.Received(t))
-	case fabric.U:
+	case open == fabric.Gather:
+		k.initialize(t, k.sensor.Received(t))
+	case open == fabric.U:
 		k.keepLate(t)
 	default:
-		return k.endIteration(t)
+		k.endIteration(t)
 	}
 	return nil
 }
@@ -110,19 +109,16 @@ func (k *solver) beginSolve(t *method.Turn) {
 }
 
 // solve sets u_k = G₀z₀ + G₁z₁, for the trials in which the ball is intact.
-func (k *solver) solve(t *method.Turn, z kernel.Rows) (err error) {
+func (k *solver) solve(t *method.Turn, z kernel.Rows) {
 	work, opening := &t.Scratch.Workspace, k.kept.opening
 	if opening == nil {
-		problem := &k.method.Problem
-		if opening, err = work.Factor(t.Radio.Ball(problem.Reach()), problem, nil, &k.kept.coupling); err != nil {
-			return err
-		}
+		problem, ball := &k.method.Problem, t.Radio.Ball(k.method.reach())
+		opening = work.Assemble(ball, problem).FactorWithout(ball, problem, nil, &k.kept.coupling)
 		if k.method.Reuse {
 			k.kept.opening = opening.Clone()
 		}
 	}
 	opening.Solve(k.u(t), z, work)
-	return nil
 }
 
 // u returns u_k, with a row for each vertex of B(k, r). It lives in the outbox, from

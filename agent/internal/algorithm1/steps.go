@@ -16,10 +16,10 @@ import (
 
 // initialize is the algorithm's "Operation" and "Initialization": it builds the
 // matrices, sets x = 0, and takes step 1 for the subbands z on B(k, 2r+σ).
-func (k *solver) initialize(t *method.Turn, z kernel.Rows) error {
+func (k *solver) initialize(t *method.Turn, z kernel.Rows) {
 	clear(k.sensor.X)
 	k.beginSolve(t)
-	return k.updates.start(k, t, z)
+	k.updates.start(k, t, z)
 }
 
 // step1Solve brings u_k = G₀z₀ + G₁z₁ up to date after step 5. That step takes
@@ -88,11 +88,11 @@ func (k *solver) step6Evaluate(t *method.Turn, v kernel.Rows) (awake fabric.Lane
 }
 
 // endIteration takes steps 5 and 6, and step 1 of the next iteration.
-func (k *solver) endIteration(t *method.Turn) error {
+func (k *solver) endIteration(t *method.Turn) {
 	v, changed := k.step5Update(t)
 	k.awake = k.step6Evaluate(t, v)
 	if changed && t.Phase == fabric.U {
 		k.step1Solve(t, v)
 	}
-	return k.updates.review(k, t)
+	k.updates.review(k, t, v)
 }

@@ -63,9 +63,9 @@ func (s *totals) reset(k *solver, t *method.Turn, z kernel.Rows) {
 	}
 }
 
-func (s *totals) start(k *solver, t *method.Turn, z kernel.Rows) error {
+func (s *totals) start(k *solver, t *method.Turn, z kernel.Rows) {
 	s.reset(k, t, z)
-	return k.solve(t, z)
+	k.solve(t, z)
 }
 
 func (s *totals) forward(k *solver, t *method.Turn) { s.askForSubbands(k, t) }
@@ -163,13 +163,12 @@ func moveTo(total, view, change []float64) {
 	}
 }
 
-func (s *totals) review(k *solver, t *method.Turn) (err error) {
+func (s *totals) review(k *solver, t *method.Turn, _ kernel.Rows) {
 	if s.rejoining.outdated {
 		s.rejoining.outdated = false
 		k.wakeForNews(t.Lanes)
-		if err = k.solve(t, s.z); err == nil {
-			k.step1Solve(t, s.rows(t, s.view)) // from x = 0 to the agent's view
-		}
+		k.solve(t, s.z)
+		k.step1Solve(t, s.rows(t, s.view)) // from x = 0 to the agent's view
 	}
 	s.catchUp(k, t)
 	for lane := range s.quiet {
@@ -178,7 +177,6 @@ func (s *totals) review(k *solver, t *method.Turn) (err error) {
 			s.quiet[lane] = 0
 		}
 	}
-	return err
 }
 
 // wakeForNews wakes an agent whose local problem has changed. Its peers hold its last proposal,

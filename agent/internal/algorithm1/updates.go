@@ -10,7 +10,7 @@ import (
 // sends increments. Totals survive loss, and erasure adds recovery from deaths.
 type updates interface {
 	// start takes the first step 1, for the subbands z.
-	start(k *solver, t *method.Turn, z kernel.Rows) error
+	start(k *solver, t *method.Turn, z kernel.Rows)
 	// subtract takes F⁻¹H·v from u_k.
 	subtract(k *solver, t *method.Turn, v kernel.Rows)
 	// forward adds to step 2.
@@ -19,8 +19,8 @@ type updates interface {
 	send(k *solver, t *method.Turn, v []float64)
 	// receive turns what was heard in step 4 into the change of x.
 	receive(k *solver, t *method.Turn, heard kernel.Rows) (v kernel.Rows, changed bool)
-	// review ends an iteration.
-	review(k *solver, t *method.Turn) error
+	// review ends an iteration in which x has changed by v.
+	review(k *solver, t *method.Turn, v kernel.Rows)
 	// repeating returns the trials in which a sleeping agent is not yet done.
 	repeating(k *solver) fabric.Lanes
 	// resume follows an absence, and trade takes a parcel of subbands after one.
@@ -35,13 +35,13 @@ type updates interface {
 // increments sends v(k), as the paper does.
 type increments struct{}
 
-func (increments) start(k *solver, t *method.Turn, z kernel.Rows) error { return k.solve(t, z) }
-func (increments) forward(*solver, *method.Turn)                        {}
-func (increments) review(*solver, *method.Turn) error                   { return nil }
-func (increments) repeating(*solver) fabric.Lanes                       { return 0 }
-func (increments) trade(*solver, *method.Turn, *fabric.Parcel)          {}
-func (increments) attending() bool                                      { return true }
-func (increments) free(*solver) fabric.Lanes                            { return 0 }
+func (increments) start(k *solver, t *method.Turn, z kernel.Rows) { k.solve(t, z) }
+func (increments) forward(*solver, *method.Turn)                  {}
+func (increments) review(*solver, *method.Turn, kernel.Rows)      {}
+func (increments) repeating(*solver) fabric.Lanes                 { return 0 }
+func (increments) trade(*solver, *method.Turn, *fabric.Parcel)    {}
+func (increments) attending() bool                                { return true }
+func (increments) free(*solver) fabric.Lanes                      { return 0 }
 
 func (increments) subtract(k *solver, t *method.Turn, v kernel.Rows) {
 	k.kept.coupling.Update(k.u(t), k.columns(), v, &t.Scratch.Workspace)

@@ -47,7 +47,7 @@ func (k *agent) beginIteration(t *method.Turn) {
 }
 
 // solve builds the matrices and the constant part of the proposals, if anew or if the rows have changed.
-func (k *agent) solve(t *method.Turn, anew bool) error {
+func (k *agent) solve(t *method.Turn, anew bool) {
 	i, settings, z := &k.iterate, &k.method.Problem, k.setup.subbands()
 	erased := func(slot int32) bool { return k.watch != nil && (k.watch.suspects(slot) || !z.has(slot)) }
 	z.changed, i.totals.changed = false, true
@@ -57,20 +57,17 @@ func (k *agent) solve(t *method.Turn, anew bool) error {
 			overhang = k.appointKeepers(ball)
 		}
 		if changed := i.problem.Pose(settings, ball, overhang, erased); !changed && !anew {
-			return nil
+			return
 		}
 		i.own.scale = k.filter.cascade.ScaleOf(g.Ball, 0)
 		rows := kernel.Rows{Index: t.Scratch.Sequence(len(z.rounds)), Values: z.values, Stride: 2}
-		if err := i.problem.Solve(t, settings, ball, rows, 0, 1); err != nil {
-			return err
-		}
+		i.problem.Solve(t, settings, ball, rows, 0, 1)
 		if k.keeper != nil {
 			i.problem.AddProbe()
 		} else if k.method.Reuse {
 			i.problem.Keep(ball)
 		}
 	}
-	return nil
 }
 
 // propose sends x(i) + u_k(i) to each i of B(k, r) for which it has moved, or to the keeper of one that is dead.

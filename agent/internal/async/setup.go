@@ -135,7 +135,7 @@ func (k *agent) proceed(t *method.Turn) (broadcast bool, err error) {
 	// With erasure, an earlier exchange decides which graph is left.
 	anew := s.subbands().changed || k.watch != nil && outdated >= 0
 	if last := len(s.exchanges) - 1; err == nil && s.entered > last && (anew || regroup) && (k.iterate.solved() || k.mayLeave(t, last)) {
-		err = k.solve(t, anew)
+		k.solve(t, anew)
 	}
 	s.analysed = s.analysed || s.entered > s.analysis+1 || s.entered > s.analysis && k.mayLeave(t, s.analysis)
 	incomplete := slices.ContainsFunc(s.exchanges, func(e exchange) bool { return !e.complete() })

@@ -60,7 +60,7 @@ func (p *Problem) Pose(settings *localsolve.Problem, b *Ball, overhang int, eras
 
 // Solve builds the matrices, and sets U to u_k at x = 0, in a single column. z has the subbands of so
 // many trials, by slot.
-func (p *Problem) Solve(t *method.Turn, settings *localsolve.Problem, b *Ball, z kernel.Rows, lane, width int) error {
+func (p *Problem) Solve(t *method.Turn, settings *localsolve.Problem, b *Ball, z kernel.Rows, lane, width int) {
 	work := &t.Scratch.Workspace
 	p.Slots, p.Inner = kernel.Resize(p.Slots, b.Len()), b.Shells.Within(settings.Radius)
 	for place := range p.Slots {
@@ -68,8 +68,8 @@ func (p *Problem) Solve(t *method.Turn, settings *localsolve.Problem, b *Ball, z
 	}
 	if p.kept != nil {
 		b.opening = p.kept
-	} else if err := p.factor(*settings, work, b); err != nil {
-		return err
+	} else {
+		p.factor(*settings, work, b)
 	}
 	z = kernel.Rows{Values: column(t, z, p.Slots[:len(p.erased)], lane, width), Index: t.Scratch.Index[:0], Stride: 1}
 	for place := range int32(len(p.erased)) {
@@ -78,7 +78,6 @@ func (p *Problem) Solve(t *method.Turn, settings *localsolve.Problem, b *Ball, z
 	t.Scratch.Index = z.Index
 	p.U = kernel.Resize(p.U, b.Shells.Within(settings.Radius+p.overhang))
 	b.opening.Solve(p.U, z, work)
-	return nil
 }
 
 // Keep has the matrices that Solve has just built used until the next Reset. Nothing may be erased meanwhile.
@@ -119,20 +118,17 @@ func column(t *method.Turn, rows kernel.Rows, slots []int32, lane, width int) []
 }
 
 // factor builds a problem's matrices, or copies those of the last trial that had the same.
-func (p *Problem) factor(settings localsolve.Problem, work *localsolve.Workspace, b *Ball) (err error) {
+func (p *Problem) factor(settings localsolve.Problem, work *localsolve.Workspace, b *Ball) {
 	if last := b.solved; last != nil && last.overhang == p.overhang && slices.Equal(last.erased, p.erased) {
 		p.Coupling.CopyFrom(&last.Coupling)
-		return nil
+		return
 	}
 	erased := p.erased
 	if !slices.Contains(erased, true) {
 		erased = nil
 	}
 	if settings.Overhang = p.overhang; b.solved == nil {
-		b.opening, err = work.Factor(b.Ball, &settings, erased, &p.Coupling)
-	} else {
-		b.opening = work.FactorAgain(b.Ball, &settings, erased, &p.Coupling)
+		work.Assemble(b.Ball, &settings)
 	}
-	b.solved = p
-	return err
+	b.opening, b.solved = work.FactorWithout(b.Ball, &settings, erased, &p.Coupling), p
 }

@@ -7,7 +7,6 @@
 package rate
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -36,7 +35,7 @@ type proposals struct {
 // build returns E on the patch.
 func build(ctx context.Context, g *network.Graph, problem *localsolve.Problem, patch []int32) (*matrix, error) {
 	agents, _ := network.NewWalker(g).Walk(problem.Radius, patch...)
-	solved, failures := make([]*proposals, g.Len()), make([]error, len(agents))
+	solved := make([]*proposals, g.Len())
 	ids, degrees, strengths := kernel.Indices(g.Len()), make([]int32, g.Len()), g.Strengths()
 	for v := range degrees {
 		degrees[v] = int32(g.Degree(int32(v)))
@@ -44,10 +43,10 @@ func build(ctx context.Context, g *network.Graph, problem *localsolve.Problem, p
 	kernel.Parallel(len(agents), func(from, to int) {
 		s := solver{walker: network.NewWalker(g), cutter: network.NewCutter(g, ids, degrees).Weighted(strengths)}
 		for i := from; i < to && ctx.Err() == nil; i++ {
-			solved[agents[i]], failures[i] = s.solve(problem, agents[i])
+			solved[agents[i]] = s.solve(problem, agents[i])
 		}
 	})
-	if err := cmp.Or(context.Cause(ctx), cmp.Or(failures...)); err != nil {
+	if err := context.Cause(ctx); err != nil {
 		return nil, err
 	}
 	return average(g, solved, patch), nil
@@ -62,11 +61,10 @@ type solver struct {
 	identity kernel.Rows
 }
 
-func (s *solver) solve(problem *localsolve.Problem, agent int32) (*proposals, error) {
+func (s *solver) solve(problem *localsolve.Problem, agent int32) *proposals {
 	members, shells := s.walker.Walk(problem.Reach(), agent)
-	if _, err := s.work.Factor(s.cutter.Cut(problem.Reach(), members, shells), problem, nil, &s.coupling); err != nil {
-		return nil, err
-	}
+	ball := s.cutter.Cut(problem.Reach(), members, shells)
+	s.work.Assemble(ball, problem).FactorWithout(ball, problem, nil, &s.coupling)
 	size := len(members)
 	if size > s.identity.Stride {
 		s.identity = kernel.Rows{Index: kernel.Indices(2 * size), Values: make([]float64, 4*size*size), Stride: 2 * size}
@@ -81,7 +79,7 @@ func (s *solver) solve(problem *localsolve.Problem, agent int32) (*proposals, er
 		p.values[i*size+i] = 1
 	}
 	s.coupling.Update(p.values, size, s.identity.Slice(0, size), &s.work)
-	return p, nil
+	return p
 }
 
 // average takes the mean of the proposals for each vertex of the patch.

@@ -21,11 +21,7 @@ func writeDenoised(w io.Writer, v *results.Vertices, shape *timetable.Shape) err
 	if shape == nil {
 		return writeColumns(w, v)
 	}
-	var header []string
-	for _, heading := range shape.Header {
-		header = append(header, asText(heading))
-	}
-	return writeRows(w, header, shape.Len(), func(row []string, i int) []string {
+	return writeRows(w, lists.Map(shape.Header, asText), shape.Len(), func(row []string, i int) []string {
 		words, cells := shape.Row(i)
 		for _, slot := range shape.Slots {
 			if !slot {
@@ -62,10 +58,7 @@ var seriesLead = []string{"trial", "name", "values"}
 // writeSeries writes two rows for each trial, its input and its output, in one layout
 // whatever the readings had.
 func writeSeries(w io.Writer, v *results.Vertices) error {
-	header := slices.Clone(seriesLead)
-	for _, label := range v.Labels {
-		header = append(header, asText(label))
-	}
+	header := slices.Concat(seriesLead, lists.Map(v.Labels, asText))
 	return writeRows(w, header, 2*len(v.Columns), func(row []string, i int) []string {
 		column := &v.Columns[i/2]
 		kind, values := "input", column.Input

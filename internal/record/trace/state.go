@@ -96,15 +96,11 @@ func (f *follower) vertices(slots []int32) (vertices []int32) {
 
 // noteChanges notes the vertices that have joined a list, and those that have left it.
 func (f *follower) noteChanges(known *[]int32, now []int32, joined, left string) {
-	for _, v := range now {
-		if !slices.Contains(*known, v) {
-			f.note(joined, v)
-		}
+	for _, v := range lists.Without(now, *known...) {
+		f.note(joined, v)
 	}
-	for _, v := range *known {
-		if !slices.Contains(now, v) {
-			f.note(left, v)
-		}
+	for _, v := range lists.Without(*known, now...) {
+		f.note(left, v)
 	}
 	*known = now
 }

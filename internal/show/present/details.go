@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -67,10 +68,7 @@ func (c column) onlyIf(worth func(*results.Run) bool) column {
 }
 
 func (d details) perRun(title string, columns ...column) Table {
-	t := Table{Title: title, Header: []string{"run"}, Labels: 1 + len(d.Sweep)}
-	for _, key := range d.Sweep {
-		t.Header = append(t.Header, d.headings(key))
-	}
+	t := Table{Title: title, Header: append([]string{"run"}, lists.Map(d.Sweep, d.headings)...), Labels: 1 + len(d.Sweep)}
 	columns = slices.DeleteFunc(columns, func(c column) bool { return c.worth != nil && !d.Any(c.worth) })
 	for _, c := range columns {
 		t.Header = append(t.Header, c.name)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -148,10 +149,7 @@ func varying(s *study.Study, all []pooledColumn) (columns []pooledColumn, same [
 
 func pooledTable(s *study.Study, rows []*study.Row, columns []pooledColumn) Table {
 	keys := s.Varying(s.Rows)
-	t := Table{Title: scope(s), Header: []string{"row"}, Labels: 1 + len(keys)}
-	for _, key := range keys {
-		t.Header = append(t.Header, words.Name(key))
-	}
+	t := Table{Title: scope(s), Header: append([]string{"row"}, lists.Map(keys, words.Name)...), Labels: 1 + len(keys)}
 	for _, c := range columns {
 		t.Header = append(t.Header, c.name)
 	}

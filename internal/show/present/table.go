@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 )
 
@@ -114,11 +115,7 @@ func (t Table) writeRows(out *strings.Builder) {
 // keeping returns the table with its labels, and the figures from one column up to another.
 func (t Table) keeping(from, to int) Table {
 	cut := func(row []string) []string { return slices.Concat(row[:t.Labels], row[from:to]) }
-	part := Table{Title: t.Title, Header: cut(t.Header), Labels: t.Labels, Notes: t.Notes}
-	for _, row := range t.Rows {
-		part.Rows = append(part.Rows, cut(row))
-	}
-	return part
+	return Table{Title: t.Title, Header: cut(t.Header), Rows: lists.Map(t.Rows, cut), Labels: t.Labels, Notes: t.Notes}
 }
 
 // Split returns the table in parts of at most so many characters, each with the labels

@@ -16,6 +16,8 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 )
 
 // pdf is a vg.Canvas on one PDF page. gonum's own writes text in a single code
@@ -56,10 +58,7 @@ func (c *pdf) Size() (width, height vg.Length) { return c.width, c.height }
 func (c *pdf) SetLineWidth(width vg.Length)    { c.pen.width = width.Points() }
 
 func (c *pdf) SetLineDash(pattern []vg.Length, offset vg.Length) {
-	c.pen.dashes, c.pen.offset = nil, offset.Points()
-	for _, dash := range pattern {
-		c.pen.dashes = append(c.pen.dashes, dash.Points())
-	}
+	c.pen.dashes, c.pen.offset = lists.Map(pattern, vg.Length.Points), offset.Points()
 }
 
 func (c *pdf) SetColor(colour color.Color) {
@@ -155,7 +154,8 @@ func (c *pdf) DrawImage(at vg.Rectangle, picture image.Image) {
 	padded := c.withOwnWidth(picture)
 	pixels := padded.Bounds().Dx()
 	var encoded bytes.Buffer
-	c.page.SetError((&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, padded))
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed} // the default takes five times as long, to save a quarter
+	c.page.SetError(encoder.Encode(&encoded, padded))
 	name, options := strconv.Itoa(pixels), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
 	c.page.RegisterImageOptionsReader(name, options, &encoded)
 	x, y := c.at(vg.Point{X: at.Min.X, Y: at.Max.Y})

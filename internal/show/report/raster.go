@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -120,10 +121,14 @@ func stroke(picture *image.Paletted, from, to network.Point, radius float64, sha
 	}
 }
 
+// canvas returns a copy of the background, with a scale's colours.
+func (b *board) canvas(s scale) *image.Paletted {
+	return &image.Paletted{Pix: slices.Clone(b.background.Pix), Stride: pixels, Rect: b.background.Rect, Palette: s.palette()}
+}
+
 // paintLinks draws each half of an edge in the shade of the quality from its own end.
 func (b *board) paintLinks(s scale) image.Image {
-	picture := image.NewPaletted(image.Rect(0, 0, pixels, pixels), s.palette())
-	copy(picture.Pix, b.background.Pix)
+	picture := b.canvas(s)
 	for i, qualities := range b.Qualities {
 		ends := [2]network.Point{b.pixel(int(b.Edges[i][0])), b.pixel(int(b.Edges[i][1]))}
 		middle := network.Point{X: (ends[0].X + ends[1].X) / 2, Y: (ends[0].Y + ends[1].Y) / 2}
@@ -144,8 +149,7 @@ func (b *board) pixel(v int) network.Point {
 // paint draws each vertex in its value's shade. Faults get a black ring, which
 // is larger if there are few of them.
 func (b *board) paint(values []float64, s scale) image.Image {
-	picture := image.NewPaletted(image.Rect(0, 0, pixels, pixels), s.palette())
-	copy(picture.Pix, b.background.Pix)
+	picture := b.canvas(s)
 	var faults []int
 	for v, value := range values {
 		if disc(picture, b.pixel(v), b.radius, s.shade(value)); b.Faults[v] != "" {
@@ -167,8 +171,7 @@ func (b *board) paint(values []float64, s scale) image.Image {
 
 // paintPlain draws the graph in grey, for marks to go on top.
 func (b *board) paintPlain() image.Image {
-	picture := image.NewPaletted(image.Rect(0, 0, pixels, pixels), scale{ramp: sequential}.palette())
-	copy(picture.Pix, b.background.Pix)
+	picture := b.canvas(scale{ramp: sequential})
 	for v := range b.Points {
 		disc(picture, b.pixel(v), b.radius/2, wire)
 	}
