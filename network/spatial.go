@@ -110,7 +110,9 @@ func nearest(points []spot, k int) (*Graph, error) {
 		if radius == 0 && index.crowding() > 2*MaxEdges {
 			return nil, errors.New("too many points lie at the same position to have nearest neighbours")
 		}
-		radius = index.size
+		if radius = index.size; 2*index.crowding() < k*len(points) {
+			continue // few would find enough, and the next search is still cheap
+		}
 		waiting = slices.DeleteFunc(waiting, func(v int32) bool {
 			if near = index.within(v, radius, near); len(near) < k {
 				return false

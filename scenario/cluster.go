@@ -37,7 +37,7 @@ func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 				return nil, text.Place{File: option[0] + " " + option[1]}.Errorf("this is for a run on workers, and needs --workers")
 			}
 		}
-		r.engines, r.MaxMemory = engine.NewEngines(engine.NewSystem(r.Logger)), cmp.Or(r.MaxMemory, MachineMemory())
+		r.engines, r.MaxMemory = engine.NewEngines(engine.SharedSystem(r.Logger)), cmp.Or(r.MaxMemory, MachineMemory())
 		return r.engines.Close, nil
 	}
 	if algorithms := r.planner.Algorithms; len(algorithms) > 0 {

@@ -66,7 +66,7 @@ func (s *Scenario) follow(ctx context.Context, options TraceOptions, listen trac
 		return nil, err
 	}
 
-	shard := engine.NewNarrowShard(engine.NewSystem(zap.NewNop()))
+	shard := engine.NewNarrowShard(engine.SharedSystem(zap.NewNop()))
 	defer shard.Close()
 	var gains [][]float64
 	if p.Calibrates() {

@@ -12,10 +12,19 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
-// Fields returns the fields of a struct type that have keys.
+// Fields returns the fields of a struct type that have keys. The caller must not change them.
 func Fields(t reflect.Type) []reflect.StructField {
-	return slices.DeleteFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return f.Tag.Get("key") == "" })
+	known, _ := fieldsOf.Load(t)
+	fields, found := known.([]reflect.StructField)
+	if !found {
+		fields = slices.DeleteFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return f.Tag.Get("key") == "" })
+		fieldsOf.Store(t, fields)
+	}
+	return fields
 }
+
+// fieldsOf spares each point of a sweep the search, which would be much of its decoding.
+var fieldsOf sync.Map
 
 // All lists every key that holds a value. An entry of a list has position 0.
 func All() []string { return within(reflect.TypeFor[config.Config](), nil) }

@@ -30,6 +30,16 @@ func NewSystem(log *zap.Logger) *actor.ActorSystem {
 	}))
 }
 
+// SharedSystem is NewSystem, but those that log nothing are one, since a new one takes longer than a small run.
+func SharedSystem(log *zap.Logger) *actor.ActorSystem {
+	if log.Core().Enabled(zap.DebugLevel) {
+		return NewSystem(log)
+	}
+	return silentSystem()
+}
+
+var silentSystem = sync.OnceValue(func() *actor.ActorSystem { return NewSystem(zap.NewNop()) })
+
 // Shard hosts an actor for each own vertex of a region. The actors, and the
 // matrices they hold, last from batch to batch until the region changes.
 type Shard struct {
