@@ -108,7 +108,7 @@ sweep:
 `
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	want := encode(t, dir.run(t, yaml).Results)
-	for _, cores := range []int{2, 2, 5} {
+	for _, cores := range []int{5, 2, 2}[:effort.Of(1, 3)] {
 		if runtime.GOMAXPROCS(cores); encode(t, dir.run(t, yaml).Results) != want {
 			t.Errorf("the results differ on %d cores", cores)
 		}

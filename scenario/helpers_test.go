@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -21,7 +22,10 @@ import (
 )
 
 // No goroutine may outlive a run, in any test.
-func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // thousands of small runs would spend a fifth of their time collecting
+	goleak.VerifyTestMain(m)
+}
 
 // tester is what testing.T and rapid.T have in common.
 type tester interface {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -167,6 +168,7 @@ sweep: {network: [{}, {frame: 127}, {loss_bytes: 48}]}`)
 
 // The figures are expected values from an independent computation, for all vertices within four hops.
 func TestTheTriesOnTheGrenobleTestbed(t *testing.T) {
+	effort.Long(t)
 	t.Parallel()
 	if _, err := os.Stat(filepath.Join(dataDir(), "grenoble.k7.gz")); err != nil {
 		t.Skip("the Grenoble file is third-party data; set SDNSIM_DATA to its folder")

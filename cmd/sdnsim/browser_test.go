@@ -17,9 +17,12 @@ import (
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
+
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 )
 
 func TestTheReportWorksOfflineInABrowser(t *testing.T) {
+	effort.Long(t)
 	dir := withScenario(t, `
 title: <b>x</b>
 graph: {vertices: 300}

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 )
 
 // The test binary doubles as sdnsim, on the PATH of the tests.
@@ -73,8 +75,12 @@ func readFile(t testing.TB, path ...string) string {
 }
 
 func TestEveryExampleIsValidOrSaysWhereToGetItsData(t *testing.T) {
+	t.Parallel()
 	_, names := examples()
 	for _, name := range names {
+		if name == "sink" && !effort.IsLong { // it builds over a hundred graphs
+			continue
+		}
 		dir := t.TempDir()
 		sdnsim(t, dir, 0, "init", name)
 		source := map[string]string{

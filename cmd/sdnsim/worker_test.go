@@ -93,7 +93,7 @@ func TestWorkersGiveTheBytesOfOneProcess(t *testing.T) {
 	t.Parallel()
 	_, addresses := startWorkers(t, 3)
 	counts := []int{2, 3, 1}[:effort.Of(1, 3)]
-	quickest := []string{"clocks", "recovery on own clocks", "repairs", "matrices"}
+	quickest := []string{"clocks", "repairs", "matrices"}
 	for name, yaml := range map[string]string{
 		"solvers": `
 trials: 3

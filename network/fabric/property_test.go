@@ -60,7 +60,7 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 }
 
 func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
-	for seed := range uint64(effort.Of(800, 10_000)) {
+	for seed := range uint64(effort.Of(500, 10_000)) {
 		w := &twins{random: rand.New(rand.NewPCG(seed, 20)), addressees: map[int32][][]fabric.Lanes{}}
 		w.graph = dense.RandomGraph(w.random, 14)
 		w.setting = drawSetting(w.random, w.graph)

@@ -34,7 +34,7 @@ func Run(t testing.TB, p *plan.Plan, trial *plan.Trial, variant plan.Variant) *e
 // RunJob runs any job.
 func RunJob(t testing.TB, job *engine.Job) []*engine.Trial {
 	t.Helper()
-	engines := engine.NewEngines(engine.NewSystem(zap.NewNop()))
+	engines := engine.NewEngines(engine.SharedSystem(zap.NewNop()))
 	defer engines.Close()
 	outcomes, err := engines.Main().Run(t.Context(), job)
 	if err != nil {
