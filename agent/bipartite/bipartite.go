@@ -87,10 +87,14 @@ func (m *Method) Traits() method.Traits {
 func (m *Method) Play(clock method.Clock) error {
 	s := sensor.Open(clock, m.Links, m.Traits().Reach)
 	colouring.Play(s, m.Links)
-	s.Repeat(stages*m.degree(), fabric.Analysis)
+	for range stages {
+		s.Repeat(m.degree(), fabric.Analysis)
+	}
 	s.Arrive(method.AtSynthesis)
 	s.BeginSolve()
-	s.Repeat(stages*m.degree(), phase.Synthesis)
+	for range stages {
+		s.Repeat(m.degree(), phase.Synthesis)
+	}
 	s.Conclude()
 	return s.Err
 }

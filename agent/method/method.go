@@ -90,4 +90,7 @@ type Links struct {
 	Discover bool
 	// SpikeLevel, if not 0, is how far a reading may lie from the median round it.
 	SpikeLevel float64
+	// Certain says that no message is lost by chance, or is late. It changes no result, but
+	// spares the turns in which agents would find that they lack nothing.
+	Certain bool
 }

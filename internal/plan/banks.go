@@ -66,7 +66,8 @@ func newRecipe(p *spec.Point, name string) *Recipe {
 }
 
 func linksOf(p *spec.Point, t Tuning) method.Links {
-	links := method.Links{Repeats: t.Patience.Repeats}
+	c := conditions(p)
+	links := method.Links{Repeats: t.Patience.Repeats, Certain: !c.Lossy() && c.Deadline == 0}
 	if !t.Faultless {
 		links.Discover = p.Faults.Recovery == "erasure"
 		links.Reliable = links.Discover || p.Solver.Updates == "totals"

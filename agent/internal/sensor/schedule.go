@@ -73,10 +73,17 @@ func (s *Schedule) Exchange(kind fabric.Phase, radius int, look method.Look) {
 	s.complete(fabric.Step{Phase: kind, Exchange: s.NextExchange(), Radius: radius, Lanes: s.Trials()}, look)
 }
 
-// Repeat runs some exchanges with the neighbours.
+// Repeat runs some exchanges with the same neighbours. No fault strikes between them, so on links
+// that are Certain, once nobody has lacked anything nobody will.
 func (s *Schedule) Repeat(times int, kind fabric.Phase) {
+	complete := false
 	for range times {
-		s.complete(fabric.Step{Phase: kind, Exchange: s.NextExchange(), Radius: 1, Lanes: s.Trials(), Routine: true}, method.Blind)
+		step := fabric.Step{Phase: kind, Exchange: s.NextExchange(), Radius: 1, Lanes: s.Trials(), Routine: true}
+		if complete && s.links.Certain {
+			s.Take(step, method.Blind)
+		} else {
+			complete = s.complete(step, method.Blind)
+		}
 	}
 }
 
@@ -86,16 +93,18 @@ func (s *Schedule) Aside(kind fabric.Phase, radius int) {
 	s.complete(fabric.Step{Phase: kind, Exchange: -int32(kind), Radius: radius, Lanes: s.Trials()}, method.Blind)
 }
 
-func (s *Schedule) complete(step fabric.Step, look method.Look) {
+// complete reports whether all had come at the first try.
+func (s *Schedule) complete(step fabric.Step, look method.Look) (atOnce bool) {
 	s.Take(step, look)
 	for step.Round = 1; s.links.Reliable && int(step.Round) <= s.links.Repeats; step.Round++ {
 		step.Phase = fabric.Request
 		if s.Take(step, method.Blind).Busy == 0 {
-			return
+			return step.Round == 1
 		}
 		step.Phase = fabric.Resend
 		s.Take(step, method.Blind)
 	}
+	return false
 }
 
 // Conclude lets the agents finish a synthesis of fixed length, and reads the result.
