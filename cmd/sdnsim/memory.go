@@ -48,4 +48,13 @@ func tuneHeap(estimate, limit int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit / 10 * 9)
 	}
+	if estimate > 0 && estimate < headroom/4 && limit > 16*headroom {
+		ballast = make([]byte, headroom)
+	}
 }
+
+// ballast is never touched, and so takes no memory, but it lets the heap grow by as much between
+// collections. The heap of a small graph is so small that it would be collected all the time.
+var ballast []byte
+
+const headroom = 64 << 20
