@@ -195,8 +195,9 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 	}
 	o, width := s.outcome, s.batch.Setting.Width
 	o.Busiest, o.Costs = make([]Peak, width), make([]Cost, s.region.Own)
+	o.Traffic = make([][fabric.MaxPhases]fabric.Traffic, width)
 	for lane := range width {
-		o.Traffic = append(o.Traffic, s.fabric.AllTraffic(lane))
+		o.Traffic[lane] = s.fabric.AllTraffic(lane)
 	}
 	o.Bands = make([]float64, 0, len(o.Output)*s.batch.Method.Traits().Bands)
 	var v int32

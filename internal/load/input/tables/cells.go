@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -101,7 +102,8 @@ var groupMarks = strings.NewReplacer(",", "", ".", "", " ", "", "'", "", "\u00a0
 
 // Ungroup removes the marks between thousands, where they are unmistakable.
 func Ungroup(cell string) string {
-	if !strings.ContainsAny(cell, ", '\u00a0\u202f") {
+	// Any other mark is beyond ASCII. Naming it here would make the search several times slower.
+	if !strings.ContainsFunc(cell, func(r rune) bool { return r == ',' || r == ' ' || r == '\'' || r > unicode.MaxASCII }) {
 		return cell
 	}
 	parts := thousands.FindStringSubmatch(cell)
