@@ -19,3 +19,8 @@ var sets = func() (found []*instructionSet) {
 
 // prefetch hints that size bytes from address will be used soon.
 func prefetch(address, size uintptr)
+
+// followInFours is Follow with AVX2, for a count that is a multiple of 4 above 0.
+//
+//go:noescape
+func followInFours(view, target, moves, largest *float64, entries uint64, count int)

@@ -7,3 +7,6 @@ var sets []*instructionSet
 
 // prefetch does nothing on this processor.
 func prefetch(_, _ uintptr) {}
+
+// followInFours is never called, since there is no best set.
+func followInFours(_, _, _, _ *float64, _ uint64, _ int) {}

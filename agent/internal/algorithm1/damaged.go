@@ -46,19 +46,19 @@ func (e *erasure) regroupIn(k *solver, t *method.Turn, near *damage.Ball, lane i
 	e.damaged |= 1 << lane
 	p.Solve(t, settings, near, e.totals.z, lane, k.sensor.Width)
 	p.AddProbe()
-	p.subtract(k, t, e.totals.rows(t, e.totals.view), lane) // from x = 0 to the agent's view
+	p.subtract(k, t, e.totals.changeBy(t, e.totals.view).Rows, lane) // from x = 0 to the agent's view
 }
 
-func (e *erasure) subtract(k *solver, t *method.Turn, v kernel.Rows) {
-	if t.Lanes&^e.damaged != 0 {
+func (e *erasure) subtract(k *solver, t *method.Turn, v change) {
+	if t.Lanes&v.lanes&^e.damaged != 0 {
 		e.totals.subtract(k, t, v)
 	}
-	damaged := t.Lanes & e.damaged
+	damaged := t.Lanes & v.lanes & e.damaged
 	for lane := range damaged.All() {
 		if later := damaged >> lane >> 1; later != 0 {
 			e.problems[lane+1+bits.TrailingZeros64(uint64(later))].Warm()
 		}
-		e.problems[lane].subtract(k, t, v, lane)
+		e.problems[lane].subtract(k, t, v.Rows, lane)
 	}
 }
 

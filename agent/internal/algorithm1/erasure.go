@@ -59,7 +59,7 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) {
 	if t.Lanes&^lacking != 0 {
 		k.solve(t, z)
 		damage.AddProbeColumns(k.u(t), k.sensor.Width)
-		e.totals.subtract(k, t, e.totals.rows(t, e.totals.view)) // from x = 0 to the agent's view
+		e.totals.subtract(k, t, e.totals.changeBy(t, e.totals.view)) // from x = 0 to the agent's view
 	}
 	e.regroup(k, t, lacking)
 }
@@ -77,16 +77,16 @@ func (e *erasure) send(k *solver, t *method.Turn, v []float64) {
 	e.eachAdoptee(t.Lanes, func(w *adoptee) { e.speakFor(w, k, t) })
 }
 
-func (e *erasure) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.Rows, bool) {
-	change := e.totals.ownChange(t)
-	e.noteAdopteeChanges(k, change)
+func (e *erasure) receive(k *solver, t *method.Turn, heard kernel.Rows) change {
 	e.noteSilence(k, t, heard.Index)
-	e.totals.acceptAll(k, t, heard, change)
-	e.noteProbeChange(change, k.sensor.Open.Lanes)
-	return e.totals.rows(t, change), true
+	v := e.totals.acceptAll(k, t, heard, e.ownChange(k, t))
+	for lane := range k.sensor.Open.Lanes.All() { // and not the trials that have ended
+		e.probeStep[lane] = v.largest.Values[k.sensor.Width+lane]
+	}
+	return v
 }
 
-func (e *erasure) review(k *solver, t *method.Turn, v kernel.Rows) {
+func (e *erasure) review(k *solver, t *method.Turn, v change) {
 	changed := e.updateSuspects(k) & t.Lanes
 	if e.totals.rejoining.outdated {
 		e.totals.rejoining.outdated, changed = false, t.Lanes

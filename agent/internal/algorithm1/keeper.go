@@ -132,14 +132,16 @@ func (w *adoptee) average(k *solver, own []float64) {
 	}
 }
 
-// noteAdopteeChanges enters the agent's own updates for its adoptees in step 5.
-func (e *erasure) noteAdopteeChanges(k *solver, change []float64) {
+// ownChange is that of totals, with the agent's own moves of its adoptees.
+func (e *erasure) ownChange(k *solver, t *method.Turn) change {
+	v := e.totals.ownChange(t)
 	e.eachAdoptee(k.sensor.Open.Lanes, func(w *adoptee) {
 		if w.Keeper == 0 {
-			at := int(w.Slot)*e.totals.columns + w.lane
-			change[at], change[at+k.sensor.Width] = w.moved[0], w.moved[1]
+			v.set(w.Slot, w.lane, w.moved[0])
+			v.set(w.Slot, w.lane+k.sensor.Width, w.moved[1])
 			w.moved = damage.Pair{}
 			e.totals.newest[w.Slot].admit(k.sensor.Open.Round, 1<<w.lane)
 		}
 	})
+	return v
 }

@@ -20,18 +20,6 @@ func (e *erasure) startProbe(ids []int32, width int) {
 	}
 }
 
-// noteProbeChange leaves alone the trials that have ended.
-func (e *erasure) noteProbeChange(change []float64, running fabric.Lanes) {
-	width := len(e.probeStep)
-	for lane := range running.All() {
-		var largest uint64 // as in kernel.RaiseDistances
-		for i := width + lane; i < len(change); i += e.totals.columns {
-			largest = max(largest, math.Float64bits(math.Abs(change[i])))
-		}
-		e.probeStep[lane] = math.Float64frombits(largest)
-	}
-}
-
 func (e *erasure) free(k *solver) (lanes fabric.Lanes) {
 	for lane, probe := range e.totals.of(0)[k.sensor.Width:] {
 		if e.stalls(k, probe, lane) {
@@ -47,12 +35,12 @@ func (e *erasure) stalls(k *solver, probe float64, lane int) bool {
 
 // onlyFreeMove returns the trials in which every change above ε is that of a free value. All
 // probes must be at rest, since until then it is not known which values are free.
-func (e *erasure) onlyFreeMove(k *solver, change []float64) (lanes fabric.Lanes) {
+func (e *erasure) onlyFreeMove(k *solver, moves []float64) (lanes fabric.Lanes) {
 	m, width := k.method, k.sensor.Width
 	for lane := range k.awake.All() {
 		matters := exceeds(e.probeStep[lane], m.probeEpsilon())
-		for at := lane; at < len(change) && !matters; at += e.totals.columns {
-			matters = exceeds(change[at], m.epsilon(lane)) && !e.stalls(k, e.totals.view[at+width], lane)
+		for at := lane; at < len(moves) && !matters; at += e.totals.columns {
+			matters = exceeds(moves[at], m.epsilon(lane)) && !e.stalls(k, e.totals.view[at+width], lane)
 		}
 		if !matters {
 			lanes |= 1 << lane
@@ -64,8 +52,8 @@ func (e *erasure) onlyFreeMove(k *solver, change []float64) (lanes fabric.Lanes)
 // noteDrift finds the trials that need not go on for this agent's sake. Rounding can push a free
 // value on for ever, and it is left blank wherever it ends. Two iterations are needed, because
 // agents that have just woken show their moves only in the second.
-func (e *erasure) noteDrift(k *solver, change []float64, news fabric.Lanes) {
+func (e *erasure) noteDrift(k *solver, moves []float64, news fabric.Lanes) {
 	last := e.onlyFreeMoved
-	e.onlyFreeMoved = e.onlyFreeMove(k, change) &^ news
+	e.onlyFreeMoved = e.onlyFreeMove(k, moves) &^ news
 	k.drifting = last & e.onlyFreeMoved
 }

@@ -59,7 +59,7 @@ func (increments) resume(k *solver, t *method.Turn) { k.awake = t.Lanes }
 
 func (s *totals) resume(k *solver, t *method.Turn) {
 	// The agent left before it took its own last step into account.
-	k.step1Solve(t, s.rows(t, s.ownChange(t)))
+	k.step1Solve(t, s.ownChange(t))
 	k.awake = 0
 	s.rejoining.listening = listeningTime
 	s.rejoining.announcing = max(k.method.Patience, listeningTime)
@@ -67,9 +67,7 @@ func (s *totals) resume(k *solver, t *method.Turn) {
 }
 
 func (e *erasure) resume(k *solver, t *method.Turn) {
-	change := e.totals.ownChange(t)
-	e.noteAdopteeChanges(k, change)
-	k.step1Solve(t, e.totals.rows(t, change))
+	k.step1Solve(t, e.ownChange(k, t))
 	e.totals.resume(k, t)
 	// Others have taken over its adoptees, and it must hear from them first.
 	e.problems[0].adoptees, e.totals.rejoining.outdated = nil, true

@@ -24,7 +24,7 @@ func (k *solver) initialize(t *method.Turn, z kernel.Rows) {
 
 // step1Solve brings u_k = G₀z₀ + G₁z₁ up to date after step 5. That step takes
 // H_l·v from each z_l, so u_k loses F⁻¹H·v, and the z_l need not be stored.
-func (k *solver) step1Solve(t *method.Turn, v kernel.Rows) {
+func (k *solver) step1Solve(t *method.Turn, v change) {
 	k.updates.subtract(k, t, v)
 }
 
@@ -63,35 +63,34 @@ func (k *solver) step4SendV(t *method.Turn, v []float64) {
 	k.updates.send(k, t, v)
 }
 
-// step5Update returns v_k, the change of x on B(k, 2r+2σ), and whether there is
-// any. A vertex from which nothing came counts as unchanged. That is right for one that
-// sleeps, and is made up for when a late v comes. A lost v is never made up for, which
-// is why lossy links need totals.
-func (k *solver) step5Update(t *method.Turn) (v kernel.Rows, changed bool) {
+// step5Update returns v_k, the change of x on B(k, 2r+2σ). A vertex from which nothing
+// came counts as unchanged. That is right for one that sleeps, and is made up for when
+// a late v comes. A lost v is never made up for, which is why lossy links need totals.
+func (k *solver) step5Update(t *method.Turn) change {
 	k.takeParcels(t)
-	v, changed = k.updates.receive(k, t, k.sensor.Heard(t, k.sensor.Open.Radius))
+	v := k.updates.receive(k, t, k.sensor.Heard(t, k.sensor.Open.Radius))
 	k.late = k.late[:0]
-	return v, changed
+	return v
 }
 
 // step6Evaluate returns the trials in which the agent goes on: ‖v_k‖∞ > ε. In the
 // others it sleeps. Unless the stop is final it still listens, because a change
 // may yet arrive from far away, and wakes when one does.
-func (k *solver) step6Evaluate(t *method.Turn, v kernel.Rows) (awake fabric.Lanes) {
+func (k *solver) step6Evaluate(t *method.Turn, v change) (awake fabric.Lanes) {
 	switch {
 	case k.method.Fixed:
 		return t.Lanes
 	case k.method.Final:
-		return k.anyAboveTolerance(v, t.Lanes&k.awake)
+		return k.anyAboveTolerance(v.largest, t.Lanes&k.awake)
 	}
-	return k.anyAboveTolerance(v, t.Lanes)
+	return k.anyAboveTolerance(v.largest, t.Lanes)
 }
 
 // endIteration takes steps 5 and 6, and step 1 of the next iteration.
 func (k *solver) endIteration(t *method.Turn) {
-	v, changed := k.step5Update(t)
+	v := k.step5Update(t)
 	k.awake = k.step6Evaluate(t, v)
-	if changed && t.Phase == fabric.U {
+	if t.Phase == fabric.U {
 		k.step1Solve(t, v)
 	}
 	k.updates.review(k, t, v)

@@ -1,8 +1,6 @@
 package algorithm1
 
 import (
-	"math/bits"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
@@ -49,8 +47,9 @@ func (d *date) admit(round int32, lanes fabric.Lanes) fabric.Lanes {
 
 func (s *totals) of(slot int32) []float64 { return s.view[int(slot)*s.columns:][:s.columns] }
 
-func (s *totals) rows(t *method.Turn, values []float64) kernel.Rows {
-	return kernel.Rows{Index: t.Scratch.Sequence(len(s.newest)), Values: values, Stride: s.columns}
+// changeBy returns some values as a change of the view, in all trials. It has no largest.
+func (s *totals) changeBy(t *method.Turn, values []float64) change {
+	return change{Rows: kernel.Rows{Index: t.Scratch.Sequence(len(s.newest)), Values: values, Stride: s.columns}, lanes: t.Lanes}
 }
 
 // reset replaces all but the memory.
@@ -72,7 +71,7 @@ func (s *totals) forward(k *solver, t *method.Turn) { s.askForSubbands(k, t) }
 func (*totals) free(*solver) fabric.Lanes           { return 0 }
 func (s *totals) attending() bool                   { return s.rejoining.listening == 0 }
 
-func (*totals) subtract(k *solver, t *method.Turn, v kernel.Rows) { increments{}.subtract(k, t, v) }
+func (*totals) subtract(k *solver, t *method.Turn, v change) { increments{}.subtract(k, t, v) }
 
 // A sleeping agent's last total may be the one that was lost, so it goes on
 // sending it for a while. A repeat is harmless: it differs by 0 from a view that has it.
@@ -100,75 +99,74 @@ func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64, lanes fabric.
 	}
 }
 
-func (s *totals) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.Rows, bool) {
-	change := s.ownChange(t)
-	s.acceptAll(k, t, heard, change)
-	return s.rows(t, change), true
+func (s *totals) receive(k *solver, t *method.Turn, heard kernel.Rows) change {
+	return s.acceptAll(k, t, heard, s.ownChange(t))
 }
 
-// ownChange returns the change of the view, with only the agent's own move in it.
-func (s *totals) ownChange(t *method.Turn) []float64 {
-	t.Scratch.Outgoing = kernel.Zeros(t.Scratch.Outgoing, len(s.view))
-	copy(t.Scratch.Outgoing, s.moved)
+// ownChange returns the change of the view, with only the agent's own move in it. Its largest is one row.
+func (s *totals) ownChange(t *method.Turn) change {
+	t.Scratch.Outgoing = kernel.Zeros(t.Scratch.Outgoing, len(s.view)+s.columns)
+	v := s.changeBy(t, t.Scratch.Outgoing[:len(s.view)])
+	v.largest = kernel.Rows{Index: v.Index[:1], Values: t.Scratch.Outgoing[len(s.view):]}
+	for column, move := range s.moved {
+		v.set(0, column, move)
+	}
 	clear(s.moved)
-	return t.Scratch.Outgoing
+	return v
 }
 
-// acceptAll enters the totals that have come in the view, unless newer ones are there.
-func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, change []float64) {
-	if k.sensor.Width == 1 { // only a single trial can have returns
+// set enters a move in a change that ownChange has begun.
+func (v *change) set(slot int32, column int, move float64) {
+	v.Values[int(slot)*v.Stride+column] = move
+	kernel.Raise(&v.largest.Values[column], move)
+}
+
+// acceptAll enters the totals that have come in the view and in v, unless newer ones are there.
+func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, v change) change {
+	width := k.sensor.Width
+	if width == 1 { // only a single trial can have returns
 		s.welcome(k, t, heard.Index)
 	}
 	for slot := 1; slot < len(heard.Index); slot++ {
 		if row := heard.Index[slot]; row != 0 {
 			lanes := s.newest[slot].admit(k.sensor.Open.Round, t.Inbox.Headers[row].Lanes)
-			s.accept(heard.At(slot, s.columns), lanes, k.sensor.Width, slot, change)
+			for total, part := heard.At(slot, s.columns), 0; part < s.columns; part += width {
+				at := slot*s.columns + part
+				kernel.Follow(s.view[at:], total[part:][:width], v.Values[at:], v.largest.Values[part:], lanes)
+			}
 		}
 	}
+	// A parcel may be followed by a newer one, so a move is known only once all are in.
 	for _, parcel := range k.late {
-		slot := parcel.Slot
-		if s.newest[slot].admit(parcel.Round, 1<<parcel.Lane) == 0 {
+		if s.newest[parcel.Slot].admit(parcel.Round, 1<<parcel.Lane) == 0 {
 			continue
 		}
 		for part, value := range parcel.All() {
-			at := int(slot)*s.columns + part*k.sensor.Width + int(parcel.Lane)
-			change[at] += value - s.view[at]
+			at := int(parcel.Slot)*s.columns + part*width + int(parcel.Lane)
+			v.Values[at] += value - s.view[at]
 			s.view[at] = value
 		}
 	}
-}
-
-func (s *totals) accept(total []float64, lanes fabric.Lanes, width, slot int, change []float64) {
-	view, change := s.view[slot*len(total):][:len(total)], change[slot*len(total):][:len(total)]
-	if lanes == fabric.AllLanes(width) {
-		moveTo(total, view, change)
-		return
-	}
-	for lanes != 0 { // a run of neighbouring trials at a time
-		first := bits.TrailingZeros64(uint64(lanes))
-		count := bits.TrailingZeros64(^uint64(lanes >> first))
-		for at := first; at < len(total); at += width {
-			moveTo(total[at:at+count], view[at:], change[at:])
+	for _, parcel := range k.late {
+		for column := int(parcel.Lane); column < s.columns; column += width {
+			kernel.Raise(&v.largest.Values[column], v.Values[int(parcel.Slot)*s.columns+column])
 		}
-		lanes &= lanes + 1<<first // the carry clears the run
 	}
+	v.lanes = 0
+	for column, size := range v.largest.Values {
+		if size != 0 {
+			v.lanes |= 1 << k.laneOf(column)
+		}
+	}
+	return v
 }
 
-// moveTo sets the start of view to total, and adds the difference to change.
-func moveTo(total, view, change []float64) {
-	view, change = view[:len(total)], change[:len(total)]
-	for i, value := range total {
-		change[i] += value - view[i]
-		view[i] = value
-	}
-}
-
-func (s *totals) review(k *solver, t *method.Turn, _ kernel.Rows) {
+func (s *totals) review(k *solver, t *method.Turn, _ change) {
 	if s.rejoining.outdated {
 		s.rejoining.outdated = false
 		k.wakeForNews(t.Lanes)
 		k.solve(t, s.z)
-		k.step1Solve(t, s.rows(t, s.view)) // from x = 0 to the agent's view
+		k.step1Solve(t, s.changeBy(t, s.view)) // from x = 0 to the agent's view
 	}
 	s.catchUp(k, t)
 	for lane := range s.quiet {

@@ -12,15 +12,15 @@ type updates interface {
 	// start takes the first step 1, for the subbands z.
 	start(k *solver, t *method.Turn, z kernel.Rows)
 	// subtract takes F⁻¹H·v from u_k.
-	subtract(k *solver, t *method.Turn, v kernel.Rows)
+	subtract(k *solver, t *method.Turn, v change)
 	// forward adds to step 2.
 	forward(k *solver, t *method.Turn)
 	// send is the message of step 4. v is nil if the agent sleeps.
 	send(k *solver, t *method.Turn, v []float64)
 	// receive turns what was heard in step 4 into the change of x.
-	receive(k *solver, t *method.Turn, heard kernel.Rows) (v kernel.Rows, changed bool)
+	receive(k *solver, t *method.Turn, heard kernel.Rows) change
 	// review ends an iteration in which x has changed by v.
-	review(k *solver, t *method.Turn, v kernel.Rows)
+	review(k *solver, t *method.Turn, v change)
 	// repeating returns the trials in which a sleeping agent is not yet done.
 	repeating(k *solver) fabric.Lanes
 	// resume follows an absence, and trade takes a parcel of subbands after one.
@@ -32,19 +32,30 @@ type updates interface {
 	free(k *solver) fabric.Lanes
 }
 
+// change is v_k, with a row for each vertex of B(k, 2r+2σ).
+type change struct {
+	kernel.Rows
+	// lanes holds the trials in which it may not be 0.
+	lanes fabric.Lanes
+	// largest has the same largest size in each column, and may have fewer rows.
+	largest kernel.Rows
+}
+
 // increments sends v(k), as the paper does.
 type increments struct{}
 
 func (increments) start(k *solver, t *method.Turn, z kernel.Rows) { k.solve(t, z) }
 func (increments) forward(*solver, *method.Turn)                  {}
-func (increments) review(*solver, *method.Turn, kernel.Rows)      {}
+func (increments) review(*solver, *method.Turn, change)           {}
 func (increments) repeating(*solver) fabric.Lanes                 { return 0 }
 func (increments) trade(*solver, *method.Turn, *fabric.Parcel)    {}
 func (increments) attending() bool                                { return true }
 func (increments) free(*solver) fabric.Lanes                      { return 0 }
 
-func (increments) subtract(k *solver, t *method.Turn, v kernel.Rows) {
-	k.kept.coupling.Update(k.u(t), k.columns(), v, &t.Scratch.Workspace)
+func (increments) subtract(k *solver, t *method.Turn, v change) {
+	if v.lanes != 0 {
+		k.kept.coupling.Update(k.u(t), k.columns(), v.Rows, &t.Scratch.Workspace)
+	}
 }
 
 func (increments) send(k *solver, t *method.Turn, v []float64) {
@@ -53,11 +64,18 @@ func (increments) send(k *solver, t *method.Turn, v []float64) {
 	}
 }
 
-func (increments) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.Rows, bool) {
-	if len(k.late) == 0 {
-		return heard, anyArrived(heard)
+func (increments) receive(k *solver, t *method.Turn, heard kernel.Rows) change {
+	switch {
+	case len(k.late) > 0:
+		heard = withLate(k, t, heard)
+	case !anyArrived(heard):
+		return change{Rows: heard}
 	}
-	// Only a batch of one trial has late messages.
+	return change{heard, t.Lanes, heard}
+}
+
+// withLate adds the late increments, which only a batch of one trial has.
+func withLate(k *solver, t *method.Turn, heard kernel.Rows) kernel.Rows {
 	t.Scratch.Outgoing = kernel.Resize(t.Scratch.Outgoing, len(heard.Index))
 	v := t.Scratch.Outgoing
 	for slot, row := range heard.Index {
@@ -66,5 +84,5 @@ func (increments) receive(k *solver, t *method.Turn, heard kernel.Rows) (kernel.
 	for _, late := range k.late {
 		v[late.Slot] += late.Values[0]
 	}
-	return kernel.Rows{Index: t.Scratch.Sequence(len(v)), Values: v, Stride: 1}, true
+	return kernel.Rows{Index: t.Scratch.Sequence(len(v)), Values: v, Stride: 1}
 }
