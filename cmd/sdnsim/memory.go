@@ -55,6 +55,6 @@ func tuneHeap(estimate, limit int64) {
 
 // ballast is never touched, and so takes no memory, but it lets the heap grow by as much between
 // collections. The heap of a small graph is so small that it would be collected all the time.
-var ballast []byte
+var ballast []byte //nolint:unused // it works by being there
 
 const headroom = 64 << 20

@@ -64,7 +64,9 @@ func (b *Bank) solve(p *method.Problem, synthesize func(f *central.Filterer, lev
 	}
 	signal, bands := x, make([][]float64, b.Levels()+1)
 	for level := range b.Levels() {
-		x, bands[level] = b.central(f).Analyse(x)
+		low, high := make([]float64, len(x)), make([]float64, len(x))
+		b.central(f).Analyse(low, high, x)
+		x, bands[level] = low, high
 	}
 	bands[b.Levels()] = x
 	sensor.ProcessCentrally(p, bands, append(slices.Clip(b.Highpass), b.Lowpass), signal)

@@ -9,8 +9,8 @@ import (
 // Bank is an analysis bank on a whole graph.
 type Bank interface {
 	Len() int
-	// Analyse returns H₀x and H₁x, and Adjoint H₀ᵀ·low + H₁ᵀ·high.
-	Analyse(x []float64) (low, high []float64)
+	// Analyse adds H₀x to low and H₁x to high. Adjoint returns H₀ᵀ·low + H₁ᵀ·high.
+	Analyse(low, high, x []float64)
 	Adjoint(low, high []float64) []float64
 	// Gram returns Hx, for H = H₀ᵀH₀ + H₁ᵀH₁. Norm is about ‖H‖.
 	Gram(x []float64) []float64
@@ -35,20 +35,22 @@ func (p polynomials) Adjoint(low, high []float64) []float64 {
 func (p polynomials) Gram(x []float64) []float64 { return p.Filter(p.gram, x) }
 func (p polynomials) Norm() float64              { return floats.Norm(p.gram, 1) }
 
-func (p polynomials) Analyse(x []float64) (low, high []float64) {
-	return p.Filterer.Analyse(p.filters, x)
-}
+func (p polynomials) Analyse(low, high, x []float64) { p.Filterer.Analyse(low, high, p.filters, x) }
 
 type matrices struct{ *bank.Matrices }
 
 // Matrices returns the bank of a pair of matrices.
 func Matrices(m *bank.Matrices) Bank { return matrices{m} }
 
-func (m matrices) Gram(x []float64) []float64 { return m.Adjoint(m.Analyse(x)) }
-func (m matrices) Norm() float64              { return m.Matrices.Norm }
+func (m matrices) Gram(x []float64) []float64 {
+	low, high := make([]float64, len(x)), make([]float64, len(x))
+	m.Analyse(low, high, x)
+	return m.Adjoint(low, high)
+}
 
-func (m matrices) Analyse(x []float64) (low, high []float64) {
-	low, high = make([]float64, len(x)), make([]float64, len(x))
+func (m matrices) Norm() float64 { return m.Matrices.Norm }
+
+func (m matrices) Analyse(low, high, x []float64) {
 	for i := range int32(len(x)) {
 		columns, lowRow, highRow := m.Row(i)
 		for k, j := range columns {
@@ -56,7 +58,6 @@ func (m matrices) Analyse(x []float64) (low, high []float64) {
 			high[i] += highRow[k] * x[j]
 		}
 	}
-	return low, high
 }
 
 func (m matrices) Adjoint(low, high []float64) []float64 {

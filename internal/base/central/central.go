@@ -74,15 +74,14 @@ func New(g *network.Graph) *Filterer {
 	return &Filterer{shift, root, [2][]float64{make([]float64, len(root)), make([]float64, len(root))}}
 }
 
-// Analyse returns P₀(L)·x and P₁(L)·x, by the recurrence Tⱼ₊₁ = 2(L − I)Tⱼ − Tⱼ₋₁.
-func (f *Filterer) Analyse(filters bank.Pair, x []float64) (low, high []float64) {
-	low, high = make([]float64, len(x)), make([]float64, len(x))
+// Analyse adds P₀(L)·x to low and P₁(L)·x to high, by the recurrence Tⱼ₊₁ = 2(L − I)Tⱼ − Tⱼ₋₁.
+func (f *Filterer) Analyse(low, high []float64, filters bank.Pair, x []float64) {
 	current, previous := append(f.work[0][:0], x...), kernel.Zeros(f.work[1], len(x))
 	for j := 0; ; j++ {
 		floats.AddScaled(low, filters.Low.Coefficient(j), current)
 		floats.AddScaled(high, filters.High.Coefficient(j), current)
 		if j >= filters.Bandwidth() {
-			return low, high
+			return
 		}
 		floats.Scale(-1, previous)
 		current, previous = f.shift.AddTo(previous, float64(min(j+1, 2)), current), current

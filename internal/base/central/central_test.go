@@ -26,7 +26,8 @@ func TestFiltersAreTheDenseOnes(t *testing.T) {
 		}
 		x, f := dense.Wave(g.Len()), central.New(g)
 		h0, h1 := dense.Polynomial(g, low...), dense.Polynomial(g, high...)
-		z0, z1 := f.Analyse(filters.Pair, x)
+		z0, z1 := make([]float64, len(x)), make([]float64, len(x))
+		f.Analyse(z0, z1, filters.Pair, x)
 		if !dense.Near(z0, dense.Apply(h0, x), 1e-13) || !dense.Near(z1, dense.Apply(h1, x), 1e-13) {
 			t.Errorf("trial %d: the subbands are %v and %v", trial, z0, z1)
 		}

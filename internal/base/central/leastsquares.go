@@ -7,12 +7,15 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // System is the least-squares problem of one level of an analysis bank.
 type System struct {
 	bank   Bank
 	halted func() bool
+	// low and high are the memory of times.
+	low, high []float64
 }
 
 // NewSystem returns the problem of a bank. Once halted is true, its work ends early
@@ -21,7 +24,7 @@ func NewSystem(b Bank, halted func() bool) *System {
 	if halted == nil {
 		halted = func() bool { return false }
 	}
-	return &System{b, halted}
+	return &System{bank: b, halted: halted}
 }
 
 // Solve returns the signal that best fits the subbands of all vertices but the
@@ -74,8 +77,9 @@ func (s *System) times(x []float64, erased []int32) []float64 {
 	if len(erased) == 0 {
 		return s.bank.Gram(x)
 	}
-	low, high := s.bank.Analyse(x)
-	return s.adjoint(low, high, erased)
+	s.low, s.high = kernel.Zeros(s.low, len(x)), kernel.Zeros(s.high, len(x))
+	s.bank.Analyse(s.low, s.high, x)
+	return s.adjoint(s.low, s.high, erased)
 }
 
 // descend moves x to the nearest solution of H·x = b, by conjugate gradients. It stops early
