@@ -1,6 +1,7 @@
 package store
 
 import (
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -21,10 +22,24 @@ func TestRowsPrintedOnSeveralCoresKeepTheirOrder(t *testing.T) {
 		for i := range n {
 			fmt.Fprintf(&want, "%d,\"a,b\"\n", i)
 		}
-		err := writeRows(&got, []string{"i", "text"}, n, func(row []string, i int) []string { return append(row, strconv.Itoa(i), "a,b") })
+		err := writeRows(&got, []string{"i", "text"}, n, func(row *rows, i int) { row.texts(strconv.Itoa(i), "a,b") })
 		if err != nil || got.String() != want.String() {
 			t.Errorf("%d rows take %d bytes and should take %d, or are out of order; error: %v", n, got.Len(), want.Len(), err)
 		}
+	}
+}
+
+func TestRowsAreThoseOfTheStandardLibrary(t *testing.T) {
+	texts := []string{"", "a b ", " a", "\u00a0a", "\ta", "a,b", `say "a"`, "a\nb", "a\r", `\.`, "\xff", "é"}
+	var got rows
+	got.texts(texts...)
+	got.numbers(0.25, math.NaN(), -3)
+	got.counts(1 << 60)
+	got.end()
+	var want strings.Builder
+	err := csv.NewWriter(&want).WriteAll([][]string{append(texts, "0.25", "", "-3", "1152921504606846976")})
+	if err != nil || string(got.data) != want.String() {
+		t.Errorf("got %q, want %q; error: %v", got.data, want.String(), err)
 	}
 }
 

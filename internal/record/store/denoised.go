@@ -21,20 +21,21 @@ func writeDenoised(w io.Writer, v *results.Vertices, shape *timetable.Shape) err
 	if shape == nil {
 		return writeColumns(w, v)
 	}
-	return writeRows(w, lists.Map(shape.Header, asText), shape.Len(), func(row []string, i int) []string {
+	return writeRows(w, lists.Map(shape.Header, asText), shape.Len(), func(row *rows, i int) {
 		words, cells := shape.Row(i)
 		for _, slot := range shape.Slots {
 			if !slot {
-				row, words = append(row, asText(words[0])), words[1:]
+				row.texts(asText(words[0]))
+				words = words[1:]
 				continue
 			}
-			value := ""
+			value := math.NaN()
 			if cell := cells[0]; cell.Trial >= 0 {
-				value = number(v.Columns[cell.Trial].Values[cell.Vertex])
+				value = v.Columns[cell.Trial].Values[cell.Vertex]
 			}
-			row, cells = append(row, value), cells[1:]
+			row.numbers(value)
+			cells = cells[1:]
 		}
-		return row
 	})
 }
 
@@ -43,12 +44,11 @@ func writeColumns(w io.Writer, v *results.Vertices) error {
 	for _, column := range v.Columns {
 		header = append(header, asText(column.Name))
 	}
-	return writeRows(w, header, len(v.Labels), func(row []string, i int) []string {
-		row = append(row, asText(v.Labels[i]))
+	return writeRows(w, header, len(v.Labels), func(row *rows, i int) {
+		row.texts(asText(v.Labels[i]))
 		for _, column := range v.Columns {
-			row = append(row, number(column.Values[i]))
+			row.numbers(column.Values[i])
 		}
-		return row
 	})
 }
 
@@ -59,17 +59,15 @@ var seriesLead = []string{"trial", "name", "values"}
 // whatever the readings had.
 func writeSeries(w io.Writer, v *results.Vertices) error {
 	header := slices.Concat(seriesLead, lists.Map(v.Labels, asText))
-	return writeRows(w, header, 2*len(v.Columns), func(row []string, i int) []string {
+	return writeRows(w, header, 2*len(v.Columns), func(row *rows, i int) {
 		column := &v.Columns[i/2]
 		kind, values := "input", column.Input
 		if i%2 == 1 {
 			kind, values = "output", column.Values
 		}
-		row = append(row, strconv.Itoa(i/2+1), asText(column.Name), kind)
-		for _, value := range values {
-			row = append(row, number(value))
-		}
-		return row
+		row.counts(int64(i/2 + 1))
+		row.texts(asText(column.Name), kind)
+		row.numbers(values...)
 	})
 }
 

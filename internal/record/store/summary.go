@@ -115,10 +115,9 @@ func writeCells(w io.Writer, r *results.Results, n int, rowOf func(*results.Resu
 	for _, c := range rowOf(r, 0) {
 		header = append(header, c.name)
 	}
-	return writeRows(w, header, n, func(row []string, i int) []string {
+	return writeRows(w, header, n, func(row *rows, i int) {
 		for _, c := range rowOf(r, i) {
-			row = append(row, c.text)
+			row.texts(c.text)
 		}
-		return row
 	})
 }
