@@ -43,6 +43,11 @@ func (a *app) runCommand() *cobra.Command {
 		}
 		return a.run(ctx, s, options, write)
 	})
+	command.PreRun = func(*cobra.Command, []string) {
+		if options.Out != "" {
+			go scenario.Version() // it may have to hash the program, which can be done while the data is read
+		}
+	}
 	flags := command.Flags()
 	flags.StringVarP(&options.Out, "out", "o", "", "write the results, the figures and the report to this `folder`")
 	flags.BoolVar(&asJSON, "json", false, "print JSON in place of tables")

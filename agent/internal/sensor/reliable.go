@@ -23,6 +23,8 @@ type reliable struct {
 	// for the agent's.
 	came, asked []fabric.Lanes
 	missing     fabric.Lanes
+	// inPlace is true if what was received is the inbox itself.
+	inPlace bool
 }
 
 // recycled returns an empty exchange, in the memory of one that may be nil.
@@ -41,7 +43,7 @@ func (r *reliable) open(t *method.Turn, own fabric.Message) {
 	size := t.Radio.Within(t.Radius)
 	r.own.Header = own.Header
 	r.own.Values = append(r.own.Values[:0], own.Values...)
-	r.previous, r.expected, r.missing = t.Phase, nil, 0
+	r.previous, r.expected, r.missing, r.inPlace = t.Phase, nil, 0, false
 	r.rows = kernel.Zeros(r.rows, size)
 	r.values = kernel.Resize(r.values, int(r.stride())*(size+1)*r.width)
 	clear(r.values[:int(r.stride())*r.width]) // the other rows are read only once they are filled
@@ -53,11 +55,31 @@ func (r *reliable) expectOnly(slots []int32) { r.expected = slots }
 func (r *reliable) lacking() fabric.Lanes    { return r.missing }
 
 func (r *reliable) received(s *Sensor, t *method.Turn) kernel.Rows {
+	if r.inPlace = r.inboxIsAll(s, t); r.inPlace {
+		return once{}.received(s, t)
+	}
 	r.collect(s, t)
 	return kernel.Rows{Index: r.rows, Values: r.values, Stride: r.width}
 }
 
-func (r *reliable) arrived(_ *method.Turn, row int32) fabric.Lanes {
+// inboxIsAll reports whether a copy would hold just what the inbox does. Nobody keeps the values
+// of a routine exchange beyond the turn, so then they need no copy.
+func (r *reliable) inboxIsAll(s *Sensor, t *method.Turn) bool {
+	if !s.Open.Routine || r.previous != s.Open.Phase || len(t.Inbox.Parcels) > 0 {
+		return false
+	}
+	for slot, row := range t.Inbox.Index {
+		if t.Inbox.Headers[row].Lanes&^s.Near(int32(slot), s.Open.Radius) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *reliable) arrived(t *method.Turn, row int32) fabric.Lanes {
+	if r.inPlace {
+		return once{}.arrived(t, row)
+	}
 	if row == 0 {
 		return 0
 	}

@@ -40,9 +40,20 @@ func Adjacency(g *network.Graph) (a Symmetric, strengths []float64) {
 
 // AddTo adds factor·A·x to dst, and returns that.
 func (a Symmetric) AddTo(dst []float64, factor float64, x []float64) []float64 {
-	for _, e := range a {
-		dst[e.v] += factor * e.value * x[e.w]
-		dst[e.w] += factor * e.value * x[e.v]
+	x = x[:len(dst)]
+	add := func(e entry) {
+		value := factor * e.value
+		dst[e.v] += value * x[e.w]
+		dst[e.w] += value * x[e.v]
+	}
+	// Entries in a row wait for each other's sums, so two halves of the list take turns.
+	half := len(a) / 2
+	for i, e := range a[:half] {
+		add(e)
+		add(a[half+i])
+	}
+	if len(a)%2 == 1 {
+		add(a[len(a)-1])
 	}
 	return dst
 }

@@ -75,7 +75,8 @@ func IsMissing(cell string) bool {
 // ParseFinite reads a decimal number of at most MaxMagnitude.
 func ParseFinite(s string) (float64, bool) {
 	value, err := strconv.ParseFloat(strings.ReplaceAll(s, "−", "-"), 64)
-	return value, err == nil && math.Abs(value) <= MaxMagnitude && !strings.ContainsAny(s, "xX_")
+	isGoSyntax := strings.ContainsFunc(s, func(r rune) bool { return r == 'x' || r == 'X' || r == '_' })
+	return value, err == nil && math.Abs(value) <= MaxMagnitude && !isGoSyntax
 }
 
 // NumberOrNaN is ParseFinite with NaN for anything else.
