@@ -23,12 +23,13 @@ const (
 	Nudged                    // as Faulty, for a trial that Plan.Nudged has made
 )
 
-func (v Variant) faultless() bool { return v == Clean || v == CleanFiner }
-func (v Variant) finer() bool     { return v == Finer || v == CleanFiner }
-func (v Variant) patient() bool   { return v == Patient || v == Linked }
-func (v Variant) detoured() bool  { return v == Detoured || v.patient() }
-func (v Variant) longer() bool    { return v == Longer || v.finer() || v.detoured() }
-func (v Variant) priced() bool    { return v == Faulty || v == Repeated }
+func (v Variant) faultless() bool  { return v == Clean || v == CleanFiner }
+func (v Variant) finer() bool      { return v == Finer || v == CleanFiner }
+func (v Variant) patient() bool    { return v == Patient || v == Linked }
+func (v Variant) detoured() bool   { return v == Detoured || v.patient() }
+func (v Variant) longer() bool     { return v == Longer || v.finer() || v.detoured() }
+func (v Variant) onlyValues() bool { return v == Baseline || v == Nudged }
+func (v Variant) priced() bool     { return v == Faulty || v == Repeated }
 
 // Retrial says how a trial is run again. It is empty for the runs that every trial has.
 func (v Variant) Retrial() string { return retrials[v] }
@@ -51,7 +52,7 @@ const longerBy = 10
 // matrices for the next.
 func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	job := &engine.Job{Graph: p.World.Graph, Conditions: p.Conditions, Seed: *p.Seed, Detour: *p.Network.MaxDetour}
-	job.Qualities = p.World.Qualities
+	job.Qualities, job.Uncounted = p.World.Qualities, variant.onlyValues()
 	tuning := Tuning{MaxIterations: p.Solver.MaxIterations, Patience: p.Patience, Reuse: reuse}
 	tuning.ProbeTolerance = p.probeTolerance(trials[0].Index)
 	for _, t := range trials {

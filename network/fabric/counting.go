@@ -29,9 +29,10 @@ func (s *split) settle(traffic *[MaxPhases]Traffic, lane int) {
 }
 
 func (r *Radio) book(account *counts, lanes Lanes, more usage.Load) {
-	f := r.fabric
-	account.load.Add(uint64(lanes), f.setting.Width, more)
-	f.loads[r.vertex].Add(uint64(lanes), f.setting.Width, more)
+	if f := r.fabric; !f.setting.Uncounted {
+		account.load.Add(uint64(lanes), f.setting.Width, more)
+		f.loads[r.vertex].Add(uint64(lanes), f.setting.Width, more)
+	}
 }
 
 func (r *Radio) count(h Header, messages, transmissions int64) {

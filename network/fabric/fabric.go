@@ -105,6 +105,8 @@ type Setting struct {
 	// Metered counts what each vertex's radio does. Every own vertex must then be
 	// opened and closed in every step, but see HasMail.
 	Metered bool
+	// Uncounted spares a run whose values alone matter the counting. Its Loads then mean nothing.
+	Uncounted bool
 	// Trials, if not nil, numbers each of the trials, in place of Trial.
 	Trials []int
 	// CanWait, with a Tick, has a bit for each phase whose messages need not be read at once. If it is

@@ -34,7 +34,9 @@ func (r *Radio) openSlots() {
 	if f.anyMissed {
 		r.siftInbox(f.missed[parity][f.wiring.First[v]:][:len(slots)])
 	}
-	r.countInbox()
+	if !f.setting.Uncounted {
+		r.countInbox()
+	}
 }
 
 // slotsOf returns those in which own vertex v may have had a message in the last step.

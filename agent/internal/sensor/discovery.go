@@ -48,10 +48,11 @@ func (s *Sensor) dropTheSilent(t *method.Turn) {
 	}
 
 	size := degreeParts(ball) * s.Width
-	left.degrees = make([]float64, 0, ball.Len()*size)
+	s.degrees = kernel.Resize(s.degrees, len(heard.Index)*size)
 	for slot := range heard.Index {
-		left.degrees = append(left.degrees, heard.At(slot, size)...)
+		copy(s.degrees[slot*size:], heard.At(slot, size))
 	}
+	left.degrees = s.degrees
 	left.findDistances(ball, s.Open.Radius, present)
 	if radio, ok := t.Radio.(interface {
 		Narrow(addressees [][]fabric.Lanes)

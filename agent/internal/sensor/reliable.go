@@ -62,18 +62,10 @@ func (r *reliable) received(s *Sensor, t *method.Turn) kernel.Rows {
 	return kernel.Rows{Index: r.rows, Values: r.values, Stride: r.width}
 }
 
-// inboxIsAll reports whether a copy would hold just what the inbox does. Nobody keeps the values
-// of a routine exchange beyond the turn, so then they need no copy.
+// inboxIsAll reports whether nothing needs a copy. Nobody keeps the values of a routine exchange
+// beyond the turn. And on certain links, a peer that was left out of the graph stays silent.
 func (r *reliable) inboxIsAll(s *Sensor, t *method.Turn) bool {
-	if !s.Open.Routine || r.previous != s.Open.Phase || len(t.Inbox.Parcels) > 0 {
-		return false
-	}
-	for slot, row := range t.Inbox.Index {
-		if t.Inbox.Headers[row].Lanes&^s.Near(int32(slot), s.Open.Radius) != 0 {
-			return false
-		}
-	}
-	return true
+	return s.Open.Routine && s.links.Certain && r.previous == s.Open.Phase && len(t.Inbox.Parcels) == 0
 }
 
 func (r *reliable) arrived(t *method.Turn, row int32) fabric.Lanes {

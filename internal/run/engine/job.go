@@ -26,6 +26,8 @@ type Job struct {
 	Gains [][]float64
 	// Rates, if not nil, has the work and the energy of each radio counted.
 	Rates *fabric.Rates
+	// Uncounted is true if nobody will read how many messages were sent and delivered.
+	Uncounted bool
 	// Idle is what each radio spends besides, in a unit of time.
 	Idle float64
 	// Filmed lists in order the vertices whose first trial is to be filmed.
@@ -130,7 +132,7 @@ func (j *Job) setting() fabric.Setting {
 	for _, phase := range traits.CanWait {
 		s.CanWait |= 1 << phase
 	}
-	s.Metered = j.Rates != nil
+	s.Metered, s.Uncounted = j.Rates != nil, j.Uncounted
 	s.HopLimit = max(s.HopLimit, traits.Reach+traits.Beyond)
 	if first.BreaksLinks() && !s.FixedRoutes {
 		s.HopLimit = min(s.HopLimit+j.Detour, max(s.HopLimit, fabric.MaxHops))
