@@ -49,7 +49,7 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) {
 	lacking := t.Lanes & (k.sensor.Altered(k.method.reach()) | ^k.sensor.Arrived(t, z.Index[0]))
 	for slot := 1; slot < len(z.Index); slot++ {
 		// The subbands have been asked for as often as patience allows, so the wait is already over.
-		absent := t.Lanes & k.expects(slot) &^ k.sensor.Arrived(t, z.Index[slot])
+		absent := t.Lanes & k.sensor.Near(int32(slot), k.method.Problem.GatherRadius()) &^ k.sensor.Arrived(t, z.Index[slot])
 		for lane := range absent.All() {
 			e.silence[slot*k.sensor.Width+lane] = int32(k.method.Patience)
 		}
@@ -62,11 +62,6 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) {
 		e.totals.subtract(k, t, e.totals.changeBy(t, e.totals.view)) // from x = 0 to the agent's view
 	}
 	e.regroup(k, t, lacking)
-}
-
-// expects returns the trials in which a slot's subbands are part of the local problem.
-func (k *solver) expects(slot int) fabric.Lanes {
-	return k.sensor.Near(int32(slot), k.method.Problem.GatherRadius())
 }
 
 // Even a sleeping agent sends its total, because silence means death.
@@ -105,9 +100,9 @@ func (e *erasure) trade(k *solver, t *method.Turn, p *fabric.Parcel) { e.totals.
 
 // noteSilence counts one more iteration of silence for those not heard from.
 func (e *erasure) noteSilence(k *solver, t *method.Turn, rows []int32) {
-	for slot := 1; slot < len(e.silent); slot++ {
+	for slot, radius := 1, k.method.Problem.GatherRadius(); slot < len(e.silent); slot++ {
 		heard := t.Inbox.Headers[rows[slot]].Lanes
-		absent := k.sensor.Open.Lanes & k.expects(slot) &^ heard
+		absent := k.sensor.Open.Lanes & k.sensor.Near(int32(slot), radius) &^ heard
 		for lane := range absent.All() {
 			count := &e.silence[slot*k.sensor.Width+lane]
 			if !e.silent[slot].Has(lane) {

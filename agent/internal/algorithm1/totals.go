@@ -127,12 +127,18 @@ func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, v chang
 	if width == 1 { // only a single trial can have returns
 		s.welcome(k, t, heard.Index)
 	}
-	for slot := 1; slot < len(heard.Index); slot++ {
+	// The values and the probes go in one call if a set has room for both.
+	span, view, moves, largest := width, s.view, v.Values, v.largest.Values
+	if s.columns <= fabric.MaxWidth {
+		span = s.columns
+	}
+	for slot, round, headers := 1, k.sensor.Open.Round, t.Inbox.Headers; slot < len(heard.Index); slot++ {
 		if row := heard.Index[slot]; row != 0 {
-			lanes := s.newest[slot].admit(k.sensor.Open.Round, t.Inbox.Headers[row].Lanes)
-			for total, part := heard.At(slot, s.columns), 0; part < s.columns; part += width {
+			lanes := s.newest[slot].admit(round, headers[row].Lanes)
+			total := heard.Values[int(row)*heard.Stride:]
+			for part := 0; part < s.columns; part += span {
 				at := slot*s.columns + part
-				kernel.Follow(s.view[at:], total[part:][:width], v.Values[at:], v.largest.Values[part:], lanes)
+				kernel.Follow(view[at:], total[part:][:span], moves[at:], largest[part:], lanes|lanes<<width)
 			}
 		}
 	}
