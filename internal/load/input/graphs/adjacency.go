@@ -8,6 +8,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/load/input/edgetable"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
@@ -139,7 +140,7 @@ func (a adjacency) evidence(first tables.Row) evidence {
 	case a.labelsAgree() && n > 1 && (len(first.Cells) == n || !tables.LooksNumeric(corner)):
 		return certain
 	}
-	if _, named := namedEnds(a.across); named && !tables.IsNamed(stem(a.across[0]), genericNames) {
+	if _, named := edgetable.NamedEnds(a.across); named && !tables.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
 		return unlikely
 	}
 	symmetric, binary, level, fractional := true, true, true, false
@@ -166,7 +167,7 @@ func (a adjacency) evidence(first tables.Row) evidence {
 func readAdjacency(b *builder, a adjacency) error {
 	n := len(a.body)
 	labels := a.down
-	if labels == nil && a.across != nil && !tables.IsNamed(stem(a.across[0]), genericNames) {
+	if labels == nil && a.across != nil && !tables.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
 		labels = a.across
 	}
 	if labels == nil {
@@ -207,7 +208,7 @@ func columnVertices(b *builder, a adjacency) ([]int32, error) {
 		vertices = lists.Map(a.across, func(label string) int32 { return int32(slices.Index(down, tables.Fold(label))) })
 	}
 	unlabelled := a.across == nil || a.down == nil || tables.IsCounter(a.down) || tables.IsCounter(a.across)
-	if agree || unlabelled || tables.IsNamed(stem(a.across[0]), genericNames) {
+	if agree || unlabelled || tables.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
 		return vertices, nil
 	}
 	for j, label := range a.across {

@@ -6,19 +6,34 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input/edgetable"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/network"
 )
 
+func (b *builder) findEdges(t *tables.Table) (edgetable.Layout, error) {
+	o := &b.options
+	finder := edgetable.Finder{
+		Format: o.Format, Quality: o.Quality, WeightColumn: o.WeightColumn, Header: o.Header, Ends: o.Ends, Where: o.Where,
+		ReadsWeights: b.readsWeights(), InDictionary: func() bool { return b.inDictionary != "" }, File: b.file, Notes: o.Notes,
+	}
+	layout, err := finder.Find(t)
+	b.taken, b.account, b.filtered = append(b.taken, finder.Taken...), layout.Account, layout.Sample != nil
+	if o.Quality != "" && b.filtered {
+		b.measured = map[network.Edge]measurement{}
+	}
+	return layout, err
+}
+
 func readEdgeList(b *builder, t *tables.Table) error {
-	reconsiderSeparator(b, t)
-	layout, err := findEdges(b, t)
+	layout, err := b.findEdges(t)
 	if err != nil {
 		return err
 	}
 	var first tables.Row
 	ragged := 0
 	for r := range t.Rows() {
-		if r.Line <= layout.headerLine || len(r.Cells) == 0 || !layout.where.Keeps(r) {
+		if r.Line <= layout.HeaderLine || len(r.Cells) == 0 || !layout.Where.Keeps(r) {
 			continue
 		}
 		if comment := slices.Index(r.Cells, "#"); comment > 1 {
@@ -34,43 +49,43 @@ func readEdgeList(b *builder, t *tables.Table) error {
 			return err
 		}
 	}
-	if t.Err == nil && first.Line == 0 && layout.where.Columns != nil {
-		return b.errorf(0, "%s", layout.where.Unmet("graph", layout.sample))
+	if t.Err == nil && first.Line == 0 && layout.Where.Columns != nil {
+		return b.errorf(0, "%s", layout.Where.Unmet("graph", layout.Sample))
 	}
-	if t.Err != nil || b.options.Header != nil || b.options.Ends != nil || layout.named {
+	if t.Err != nil || b.options.Header != nil || b.options.Ends != nil || layout.Named {
 		return t.Err
 	}
 	// All that a row of an adjacency list holds are vertices.
-	next := endLabels(layout.sample, layout.ends[1]+1)
-	if slices.ContainsFunc(layout.sample, func(r tables.Row) bool { return slices.ContainsFunc(r.Cells, tables.IsFractional) }) ||
-		ragged > 0 && layout.headerLine > 0 && 2*next.Common(tables.SetOf(b.names)) < len(next) {
+	next := edgetable.EndLabels(layout.Sample, layout.Ends[1]+1)
+	if slices.ContainsFunc(layout.Sample, func(r tables.Row) bool { return slices.ContainsFunc(r.Cells, tables.IsFractional) }) ||
+		ragged > 0 && layout.HeaderLine > 0 && 2*next.Common(tables.SetOf(b.names)) < len(next) {
 		ragged = 0
 	}
-	return checkLookalikes(b, first, ragged, layout.headerLine > 0, t.Delimiter)
+	return checkLookalikes(b, first, ragged, layout.HeaderLine > 0, t.Delimiter)
 }
 
-func readEdge(b *builder, r tables.Row, layout *edgeLayout) error {
-	from, to := r.Cell(layout.ends[0]), r.Cell(layout.ends[1])
+func readEdge(b *builder, r tables.Row, layout *edgetable.Layout) error {
+	from, to := r.Cell(layout.Ends[0]), r.Cell(layout.Ends[1])
 	if from == "" || to == "" {
 		return b.errorf(r.Line, "expected two vertices, but found %s; write a vertex without edges as a loop, as in \"7 7\", "+
 			"or set graph.format to adjlist if each line is a vertex and its neighbours", text.Excerpt(strings.Join(r.Cells, " ")))
 	}
-	b.weighted = b.weighted || len(r.Cells) > slices.Max(layout.ends[:])+1
+	b.weighted = b.weighted || len(r.Cells) > slices.Max(layout.Ends[:])+1
 	v, w := b.vertex(from), b.vertex(to)
-	if names := layout.names; names != nil {
+	if names := layout.Names; names != nil {
 		b.nodes.set(v, "name", r.Cell(names[0]))
 		b.nodes.set(w, "name", r.Cell(names[1]))
 	}
-	weight := cmp.Or(b.inDictionary, r.Cell(layout.weights))
-	switch weightless := layout.weights >= 0 && tables.IsMissing(weight); {
+	weight := cmp.Or(b.inDictionary, r.Cell(layout.Weights))
+	switch weightless := layout.Weights >= 0 && tables.IsMissing(weight); {
 	case v == w:
-	case weightless && b.options.MinWeight != nil, b.measured != nil && tables.IsMissing(r.Cell(layout.quality)):
+	case weightless && b.options.MinWeight != nil, b.measured != nil && tables.IsMissing(r.Cell(layout.Quality)):
 		b.unmeasured = append(b.unmeasured, r.Line)
 		return nil
 	case weightless && b.options.Weights:
-		return b.errorf(r.Line, "the edge has no weight in column %d; graph.min_weight leaves out such rows", layout.weights+1)
+		return b.errorf(r.Line, "the edge has no weight in column %d; graph.min_weight leaves out such rows", layout.Weights+1)
 	}
-	return cmp.Or(b.join(r.Line, v, w), b.weigh(r.Line, weight), b.measure(r.Line, v, w, r.Cell(layout.quality)))
+	return cmp.Or(b.join(r.Line, v, w), b.weigh(r.Line, weight), b.measure(r.Line, v, w, r.Cell(layout.Quality)))
 }
 
 // checkLookalikes refuses other things that would pass for an edge list.
@@ -124,9 +139,6 @@ func firstEdgeStandsApart(b *builder) bool {
 			return false
 		}
 	}
-	sameStem := func(name string) bool { return stem(name) == stem(from) }
+	sameStem := func(name string) bool { return edgetable.Stem(name) == edgetable.Stem(from) }
 	return !tables.IsWhole(from) && !tables.IsWhole(to) && len(from) > 1 && !slices.ContainsFunc(b.names[2:], sameStem)
 }
-
-// stem returns a label without the digits at its end.
-func stem(label string) string { return strings.TrimRight(label, "0123456789") }

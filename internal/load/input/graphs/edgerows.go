@@ -6,6 +6,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/load/input/edgetable"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
@@ -41,7 +42,8 @@ func edgeRows(rows []tables.Row) []tables.Row {
 	alike := func(r tables.Row) bool { return len(r.Cells) == len(rows[0].Cells) }
 	vertices := slices.Concat(rows[0].Cells, rows[1].Cells)
 	namesRepeat := !slices.ContainsFunc(vertices, tables.LooksNumeric) && len(tables.SetOf(vertices)) < len(vertices)
-	if _, headed := namedEnds(rows[0].Cells); headed && !tables.SetOf(rows[1].Cells).Has(rows[0].Cell(0)) || slices.Contains(vertices, "") {
+	_, headed := edgetable.NamedEnds(rows[0].Cells)
+	if headed && !tables.SetOf(rows[1].Cells).Has(rows[0].Cell(0)) || slices.Contains(vertices, "") {
 		return nil
 	}
 	if !tables.Every(rows, alike) || !tables.Every(vertices, tables.IsWhole) && !namesRepeat {

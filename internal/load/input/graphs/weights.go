@@ -142,40 +142,6 @@ func (b *builder) mergeWeights(labels *input.Labels) (map[network.Edge]weight, e
 	return merged, nil
 }
 
-const weightNames = "weight weights w value strength pdr prr probability"
-
-// findWeights returns the column of an edge list that has the weights, or -1.
-func findWeights(b *builder, header []string, data []tables.Row, ends [2]int) (int, error) {
-	if len(data) == 0 {
-		return -1, nil
-	}
-	if name := b.options.WeightColumn; name != "" && b.inDictionary == "" {
-		return givenMeasure(b, header, data, ends, "weight_column", name)
-	}
-	if named := tables.FindColumn(header, weightNames); named >= 0 && named != ends[0] && named != ends[1] {
-		if b.readsWeights() && len(header) > 3 && !tables.IsNamed(header[named], "weight weights") {
-			b.take("the column %s for the weights (graph.weight_column names another)", text.Excerpt(header[named]))
-		}
-		return named, nil
-	}
-	var others []int
-	for i := max(ends[0], ends[1]) + 1; i < tables.Widest(data); i++ {
-		if slices.ContainsFunc(tables.Column(data, i), tables.LooksNumeric) || tables.Widest(data) == i+1 && others == nil {
-			others = append(others, i)
-		}
-	}
-	switch {
-	case others == nil, len(others) > 1 && !b.readsWeights():
-		return -1, nil
-	case !b.readsWeights():
-		return others[0], nil
-	case len(others) > 1 && header != nil:
-		return -1, b.errorf(data[0].Line, "several columns could hold the weights; name one in graph.weight_column")
-	}
-	b.take("column %d for the weights", others[0]+1)
-	return others[0], nil
-}
-
 // dictionaryEntry matches a key and its value in a dictionary of networkx, also as NumPy prints it.
 var dictionaryEntry = regexp.MustCompile(`['"]+([^'"]*)['"]+\s*:\s*(?:np\.\w+\()?([^,})]*)`)
 

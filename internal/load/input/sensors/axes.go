@@ -29,7 +29,7 @@ func (s *sheet) findAxes() (axes, error) {
 	x, y, err := s.findPositions()
 	if len(given) < 3 {
 		named := tables.IsLongitude(s.heading(x)) && tables.IsLatitude(s.heading(y))
-		a := axes{x, y, -1, named || isAngle(s.data[0].Cell(x))}
+		a := axes{x, y, -1, named || tables.IsAngle(s.data[0].Cell(x))}
 		if err != nil || given == nil {
 			return a, err
 		}
@@ -145,7 +145,7 @@ func (s *sheet) findPositions() (x, y int, err error) {
 	}
 	first := s.data[0]
 	inHemisphere := func(letters string) int {
-		return slices.IndexFunc(first.Cells, func(cell string) bool { return isAngle(cell) && strings.ContainsAny(cell, letters) })
+		return slices.IndexFunc(first.Cells, func(cell string) bool { return tables.IsAngle(cell) && strings.ContainsAny(cell, letters) })
 	}
 	if x, y = inHemisphere("EW"), inHemisphere("NS"); x >= 0 && y >= 0 {
 		return x, y, nil

@@ -39,7 +39,7 @@ func (s *sheet) isData(r tables.Row, labels *input.Labels, belowHeader bool) boo
 	}
 	isValue := func(cell string) bool {
 		_, isTruth := tables.Truth(cell)
-		return tables.LooksNumeric(cell) || isAngle(cell) || isTruth && s.table.Fixed != nil
+		return tables.LooksNumeric(cell) || tables.IsAngle(cell) || isTruth && s.table.Fixed != nil
 	}
 	return slices.ContainsFunc(r.Cells, isValue) || isVertex(r.Cell(0), labels) ||
 		len(r.Cells) == 1 && s.isMissing(r.Cells[0]) || tables.LooksLikeTime(r.Cell(0)) && tables.Every(r.Cells[1:], s.isMissing) ||

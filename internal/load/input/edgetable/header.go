@@ -1,14 +1,11 @@
-package graphs
+package edgetable
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input/tables"
-	"github.com/sdnsim/sdnsim/network"
 )
 
 const (
@@ -16,96 +13,6 @@ const (
 	targetNames = "target to dst dest destination tonodeid targetid toid tonode node2 vertex2 id2 sensor2 end head v v2 j"
 	edgeIDNames = "edge link pipe line segment arc branch"
 )
-
-// edgeLayout says where an edge list's data is.
-type edgeLayout struct {
-	headerLine       int // the data begins after it
-	ends             [2]int
-	weights, quality int  // or -1
-	named            bool // the header gave the columns
-	// names, if not nil, is a second pair of columns for the same vertices.
-	names  *[2]int
-	where  tables.Where
-	sample []tables.Row
-}
-
-// findEdges finds the title and the header, if there are any, and the two ends.
-func findEdges(b *builder, t *tables.Table) (edgeLayout, error) {
-	rows, _ := t.Head(tables.SampleRows)
-	if t.Err != nil || len(rows) == 0 {
-		return edgeLayout{}, t.Err
-	}
-	start, named, err := findHeader(b, t, rows)
-	if err != nil {
-		return edgeLayout{}, err
-	}
-	var header tables.Row
-	if start > 0 {
-		header = rows[start-1]
-	}
-	layout := edgeLayout{headerLine: header.Line, named: named, quality: -1}
-	if start > 0 && !named && b.options.Header == nil {
-		b.take("the text up to line %d for a header", header.Line)
-	}
-	if hasRowNames(header, rows[start:]) {
-		header.Cells = append([]string{""}, header.Cells...)
-	}
-	data := rows[start:]
-	if start > 0 && b.options.Header == nil && continuesHeader(data) {
-		b.take("line %d for part of the header", data[0].Line)
-		layout.headerLine, data = data[0].Line, data[1:]
-	}
-	if layout.ends, err = findEnds(b, header.Cells, data); err != nil {
-		return layout, err
-	}
-	if name := b.options.Quality; name != "" {
-		b.measured = map[network.Edge]measurement{}
-		if layout.quality, err = givenMeasure(b, header.Cells, data, layout.ends, "quality", name); err != nil {
-			return layout, err
-		}
-	}
-	layout.weights, err = findWeights(b, header.Cells, data, layout.ends)
-	for _, pair := range pairedColumns(header.Cells) {
-		if pair != layout.ends && strings.Contains(tables.PlainName(header.Cells[pair[0]]), "name") {
-			layout.names = &pair
-		}
-	}
-	err = cmp.Or(err, layout.findWhere(b, header.Cells, data))
-	b.account = t.Account("a list of edges", header, tables.Widest(data))
-	if b.readsWeights() {
-		b.account.Assign("the weight", layout.weights)
-	}
-	b.account.Assign("the quality", layout.quality).Assign("graph.where", layout.where.Columns...).Assign("the ends", layout.ends[:]...)
-	return layout, err
-}
-
-// findWhere finds the columns of graph.where, and warns of any other that splits the rows, if that can matter.
-func (l *edgeLayout) findWhere(b *builder, header []string, data []tables.Row) (err error) {
-	b.filtered, l.sample = true, data
-	l.where, err = tables.NewWhere(b.options.Where, func(name string) (int, error) { return givenColumn(b, header, data, "where", name) })
-	kept := lists.Keep(data, l.where.Keeps)
-	for i := range tables.Widest(kept) {
-		if i == l.ends[0] || i == l.ends[1] || i == l.weights || i == l.quality || l.names != nil && slices.Contains(l.names[:], i) {
-			continue
-		}
-		if groups := tables.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) && l.differBy(kept, i) {
-			heading := cmp.Or(tables.Row{Cells: header}.Cell(i), strconv.Itoa(i+1))
-			b.note("warning: %s", tables.SplitAdvice("graph", heading, groups))
-		}
-	}
-	return err
-}
-
-// differBy reports whether a column tells apart the rows of one edge, or edges from rows whose ends are fractions.
-func (l *edgeLayout) differBy(rows []tables.Row, column int) bool {
-	cellOf, first := map[[2]string]string{}, rows[0]
-	return slices.ContainsFunc(rows, func(r tables.Row) bool {
-		edge, cell := [2]string{r.Cell(l.ends[0]), r.Cell(l.ends[1])}, r.Cell(column)
-		before, repeated := cellOf[edge]
-		cellOf[edge] = cell
-		return repeated && before != cell || hasFraction(r, l.ends) != hasFraction(first, l.ends) && cell != first.Cell(column)
-	})
-}
 
 // continuesHeader reports whether the first row has no number, above rows of nothing else. Or it
 // has a word above a column of numbers, and shares no cell with the rest.
@@ -124,22 +31,23 @@ func hasRowNames(header tables.Row, data []tables.Row) bool {
 		tables.Every(data, func(r tables.Row) bool { return len(r.Cells) == len(header.Cells)+1 && r.Quoted }) && header.Quoted
 }
 
-func namedEnds(header []string) (ends [2]int, found bool) {
+// NamedEnds returns the columns whose headings are familiar words for the two ends.
+func NamedEnds(header []string) (ends [2]int, found bool) {
 	ends = [2]int{tables.FindColumn(header, sourceNames), tables.FindColumn(header, targetNames)}
 	return ends, ends[0] >= 0 && ends[1] >= 0
 }
 
 // findHeader returns the index of the first row of data, and whether the row before
 // it names the ends in familiar words.
-func findHeader(b *builder, t *tables.Table, rows []tables.Row) (start int, named bool, err error) {
-	if b.options.Header != nil && !*b.options.Header {
+func findHeader(f *Finder, t *tables.Table, rows []tables.Row) (start int, named bool, err error) {
+	if f.Header != nil && !*f.Header {
 		return 0, false, nil
 	}
 	for i, r := range rows[:min(len(rows), tables.MaxPreamble+1)] {
-		if ends, found := namedEnds(r.Cells); found && !usesFamiliarLabels(b, rows, i, ends) {
-			return i + 1, true, checkNamedHeader(b, t, r, ends)
+		if ends, found := NamedEnds(r.Cells); found && !usesFamiliarLabels(f, rows, i, ends) {
+			return i + 1, true, checkNamedHeader(f, t, r, ends)
 		}
-		if len(b.options.Ends) == 2 && !tables.IsWhole(b.options.Ends[0]) && tables.FindNamed(r.Cells, b.options.Ends[0]) >= 0 {
+		if len(f.Ends) == 2 && !tables.IsWhole(f.Ends[0]) && tables.FindNamed(r.Cells, f.Ends[0]) >= 0 {
 			return i + 1, true, nil
 		}
 	}
@@ -147,31 +55,31 @@ func findHeader(b *builder, t *tables.Table, rows []tables.Row) (start int, name
 	for start+1 < len(rows) && start < tables.MaxPreamble && rows[start].Filled() == 1 && !tables.IsWhole(rows[start].Cell(0)) {
 		start++
 	}
-	if b.options.Header != nil || isHeader(rows[start], rows[start+1:]) {
+	if f.Header != nil || isHeader(rows[start], rows[start+1:]) {
 		return start + 1, false, nil
 	}
-	return skipTextAboveNumbers(b, rows, start)
+	return skipTextAboveNumbers(f, rows, start)
 }
 
 // usesFamiliarLabels tells an edge v1–v2 among v3, v4, … from the header that R writes.
-func usesFamiliarLabels(b *builder, rows []tables.Row, i int, ends [2]int) bool {
+func usesFamiliarLabels(f *Finder, rows []tables.Row, i int, ends [2]int) bool {
 	word := rows[i].Cell(ends[0])
-	if b.options.Header != nil { // then the row above is the header, unless it is a title
-		below := endLabels(rows[i+1:], ends[:]...)
+	if f.Header != nil { // then the row above is the header, unless it is a title
+		below := EndLabels(rows[i+1:], ends[:]...)
 		return i > 0 && len(rows[i-1].Cells) == len(rows[i].Cells) && (below.Has(word) || below.Has(rows[i].Cell(ends[1])))
 	}
-	return i > 0 && stem(word) != word && stem(rows[0].Cell(ends[0])) == stem(word)
+	return i > 0 && Stem(word) != word && Stem(rows[0].Cell(ends[0])) == Stem(word)
 }
 
 // checkNamedHeader makes sure that a header's words are not also vertices.
-func checkNamedHeader(b *builder, t *tables.Table, header tables.Row, ends [2]int) error {
-	if b.options.Header != nil {
+func checkNamedHeader(f *Finder, t *tables.Table, header tables.Row, ends [2]int) error {
+	if f.Header != nil {
 		return nil
 	}
 	names := []string{header.Cell(ends[0]), header.Cell(ends[1])}
 	for r := range t.Rows() {
 		if r.Line > header.Line && (slices.Contains(names, r.Cell(ends[0])) || slices.Contains(names, r.Cell(ends[1]))) {
-			return b.errorf(header.Line, "this line could be a header or an edge, since line %d uses one of its words; "+
+			return f.errorf(header.Line, "this line could be a header or an edge, since line %d uses one of its words; "+
 				"set graph.header to true or false", r.Line)
 		}
 	}
@@ -195,8 +103,8 @@ func isHeader(first tables.Row, data []tables.Row) bool {
 			return true
 		}
 	}
-	stems := tables.SetOf(lists.Map(slices.Concat(tables.Column(data, 0), tables.Column(data, 1)), stem))
-	unused := !stems.Has(stem(first.Cell(0))) && !stems.Has(stem(first.Cell(1)))
+	stems := tables.SetOf(lists.Map(slices.Concat(tables.Column(data, 0), tables.Column(data, 1)), Stem))
+	unused := !stems.Has(Stem(first.Cell(0))) && !stems.Has(Stem(first.Cell(1)))
 	return unused && (pairedColumns(first.Cells) != nil || len(first.Cells) > 2 && namesAnEdge(first.Cell(0)))
 }
 
@@ -205,7 +113,7 @@ func namesAnEdge(heading string) bool {
 }
 
 // skipTextAboveNumbers takes the rows of text for a header if all below are numbers.
-func skipTextAboveNumbers(b *builder, rows []tables.Row, start int) (_ int, named bool, err error) {
+func skipTextAboveNumbers(f *Finder, rows []tables.Row, start int) (_ int, named bool, err error) {
 	numeric := func(r tables.Row) bool { return tables.IsWhole(r.Cell(0)) && tables.IsWhole(r.Cell(1)) }
 	first := slices.IndexFunc(rows[start:], numeric)
 	if first <= 0 || first > tables.MaxPreamble || !tables.Every(rows[start+first:], numeric) {
@@ -215,7 +123,7 @@ func skipTextAboveNumbers(b *builder, rows []tables.Row, start int) (_ int, name
 	case !tables.IsWhole(last.Cell(0)) && !tables.IsWhole(last.Cell(1)):
 		return start + first, false, nil
 	case first == 1 && last.Filled() > 1:
-		return 0, false, b.errorf(last.Line,
+		return 0, false, f.errorf(last.Line,
 			"this line could be an edge or a title, since all other labels are numbers; set graph.header to false or true")
 	}
 	return start, false, nil
