@@ -2,7 +2,11 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
 
 //go:generate go run ./gen
 
@@ -20,7 +24,9 @@ var sets = func() (found []*instructionSet) {
 // prefetch hints that size bytes from address will be used soon.
 func prefetch(address, size uintptr)
 
-// followInFours is Follow with AVX2, for a count that is a multiple of 4 above 0.
+// followRows is Follow with AVX2. It takes span columns at a time, and repeats a set twin bits further on.
+// It gives up, and returns false, at a target that starts beyond values[last].
 //
 //go:noescape
-func followInFours(view, target, moves, largest *float64, entries uint64, count int)
+func followRows(view, moves, largest, values *float64, index *int32, sets unsafe.Pointer,
+	rows, stride, last, columns, span, twin int) (inside bool)

@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-func TestFollowTouchesOnlyItsSet(t *testing.T) {
+func TestFollowTouchesOnlyItsSets(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	some := func(n int) (values []float64) {
 		for range n {
@@ -16,21 +16,41 @@ func TestFollowTouchesOnlyItsSet(t *testing.T) {
 		}
 		return values
 	}
-	for n := range 65 {
-		// Each list but the target has an entry more, which must stay as it is.
-		view, target, moves, largest, entries := some(n+1), some(n), some(n+1), some(n+1), random.Uint64()
+	for n := range 128 {
+		width, parts := 1+n/2, 1+n%2
+		columns, all := width*parts, ^uint64(0)>>(64-width)
+		sets := []uint64{random.Uint64() & all, 0, all, random.Uint64() & all}
+		targets := Rows{Index: []int32{4, 1, 0, 2}, Values: some(4*width + columns), Stride: width}
+		// Each list that is written has an entry more, which must stay as it is.
+		view, moves, largest := some(len(sets)*columns+1), some(len(sets)*columns+1), some(columns+1)
 		for i := range largest {
 			largest[i] = math.Abs(largest[i])
 		}
 		want := [][]float64{slices.Clone(view), slices.Clone(moves), slices.Clone(largest)}
-		for i := range n {
-			if move := target[i] - view[i]; entries>>i&1 == 1 {
-				want[0][i], want[1][i], want[2][i] = target[i], move, max(largest[i], math.Abs(move))
+		for at := range len(sets) * columns {
+			row, column := at/columns, at%columns
+			if target := targets.At(row, columns)[column]; sets[row]>>(column%width)&1 == 1 {
+				want[0][at], want[1][at] = target, target-view[at]
+				want[2][column] = max(want[2][column], math.Abs(target-view[at]))
 			}
 		}
-		Follow(view, target, moves, largest, entries)
+		Follow(view, moves, largest[:columns], targets, sets, width)
 		if got := [][]float64{view, moves, largest}; fmt.Sprint(got) != fmt.Sprint(want) {
-			t.Errorf("%d entries: got %v, want %v", n, got, want)
+			t.Errorf("%d parts of %d lanes: got %v, want %v", parts, width, got, want)
 		}
+	}
+}
+
+func TestFollowRefusesATargetOutOfRange(t *testing.T) {
+	for _, index := range []int32{-1, 2} {
+		func() {
+			defer func() {
+				if recover() == nil {
+					t.Errorf("it read target %d of 2", index)
+				}
+			}()
+			targets := Rows{Index: []int32{index}, Values: make([]float64, 4), Stride: 2}
+			Follow(make([]float64, 2), make([]float64, 2), make([]float64, 2), targets, []uint64{3}, 2)
+		}()
 	}
 }

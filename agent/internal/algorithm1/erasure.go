@@ -19,7 +19,7 @@ import (
 type erasure struct {
 	totals totals
 	// These are for B(k, 2r+σ), by slot: the trials in which it is silent, and suspected,
-	// and for each trial in which it is silent, the iterations since its last sign of life.
+	// and for each trial in which it is only silent, the iterations since its last sign of life.
 	silent, suspected []fabric.Lanes
 	silence           []int32
 	// damaged holds the trials that have a local problem of their own, and adopting those that have had adoptees.
@@ -28,6 +28,7 @@ type erasure struct {
 	probeStep         []float64 // by trial, the probe's largest change in the last iteration
 	// onlyFreeMoved holds the trials in which the last iteration moved nothing but free values.
 	onlyFreeMoved fabric.Lanes
+	estimated     []method.Estimate // the memory of estimates
 }
 
 // reset replaces all but the memory.
@@ -50,9 +51,6 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) {
 	for slot := 1; slot < len(z.Index); slot++ {
 		// The subbands have been asked for as often as patience allows, so the wait is already over.
 		absent := t.Lanes & k.sensor.Near(int32(slot), k.method.Problem.GatherRadius()) &^ k.sensor.Arrived(t, z.Index[slot])
-		for lane := range absent.All() {
-			e.silence[slot*k.sensor.Width+lane] = int32(k.method.Patience)
-		}
 		e.silent[slot], e.suspected[slot] = absent, absent
 		lacking |= absent
 	}
@@ -98,12 +96,12 @@ func (e *erasure) repeating(k *solver) fabric.Lanes                  { return e.
 func (e *erasure) attending() bool                                   { return e.totals.attending() }
 func (e *erasure) trade(k *solver, t *method.Turn, p *fabric.Parcel) { e.totals.trade(k, t, p) }
 
-// noteSilence counts one more iteration of silence for those not heard from.
+// noteSilence counts one more iteration of silence for those not heard from, until they are suspected.
 func (e *erasure) noteSilence(k *solver, t *method.Turn, rows []int32) {
 	for slot, radius := 1, k.method.Problem.GatherRadius(); slot < len(e.silent); slot++ {
 		heard := t.Inbox.Headers[rows[slot]].Lanes
 		absent := k.sensor.Open.Lanes & k.sensor.Near(int32(slot), radius) &^ heard
-		for lane := range absent.All() {
+		for lane := range (absent &^ e.suspected[slot]).All() {
 			count := &e.silence[slot*k.sensor.Width+lane]
 			if !e.silent[slot].Has(lane) {
 				*count = 0

@@ -3,6 +3,8 @@ package algorithm1
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -84,17 +86,17 @@ func (k *solver) stepFromArrivals(t *method.Turn, u kernel.Rows, v []float64) {
 
 // enterProposals puts the u that arrived beside the proposals held.
 func (k *solver) enterProposals(u kernel.Rows, inbox *fabric.Inbox) {
-	columns := k.columns()
+	columns, width := k.columns(), k.sensor.Width
 	k.held.proposed = kernel.Resize(k.held.proposed, len(u.Index)*columns)
 	for slot, row := range u.Index {
-		proposed := k.held.proposed[slot*columns:][:columns]
+		proposed, values := k.held.proposed[slot*columns:][:columns], u.At(slot, columns)
 		arrived := inbox.Headers[row].Lanes
-		for column, value := range u.At(slot, columns) {
-			switch lane := k.laneOf(column); {
-			case arrived.Has(lane):
-				proposed[column] = value
-			case !k.held.holding.Has(lane):
-				proposed[column] = math.NaN()
+		for part := 0; part < columns; part += width {
+			for lane := range arrived.All() {
+				proposed[part+lane] = values[part+lane]
+			}
+			for lane := range (fabric.AllLanes(width) &^ arrived &^ k.held.holding).All() {
+				proposed[part+lane] = math.NaN()
 			}
 		}
 	}
@@ -118,8 +120,6 @@ func (k *solver) wakeOrHold(t *method.Turn, u kernel.Rows, v []float64) {
 		k.enterProposals(u, t.Inbox) // step had no need to
 	}
 	for row := 0; row < len(k.held.proposed); row += len(v) {
-		for column, change := range v {
-			k.held.proposed[row+column] -= change
-		}
+		floats.Sub(k.held.proposed[row:][:len(v)], v)
 	}
 }

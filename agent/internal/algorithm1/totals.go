@@ -1,6 +1,8 @@
 package algorithm1
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
@@ -109,7 +111,7 @@ func (s *totals) ownChange(t *method.Turn) change {
 	v := s.changeBy(t, t.Scratch.Outgoing[:len(s.view)])
 	v.largest = kernel.Rows{Index: v.Index[:1], Values: t.Scratch.Outgoing[len(s.view):]}
 	for column, move := range s.moved {
-		v.set(0, column, move)
+		v.Values[column], v.largest.Values[column] = move, math.Abs(move)
 	}
 	clear(s.moved)
 	return v
@@ -127,21 +129,14 @@ func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, v chang
 	if width == 1 { // only a single trial can have returns
 		s.welcome(k, t, heard.Index)
 	}
-	// The values and the probes go in one call if a set has room for both.
-	span, view, moves, largest := width, s.view, v.Values, v.largest.Values
-	if s.columns <= fabric.MaxWidth {
-		span = s.columns
-	}
-	for slot, round, headers := 1, k.sensor.Open.Round, t.Inbox.Headers; slot < len(heard.Index); slot++ {
+	news := kernel.Zeros(t.Scratch.Lanes, len(heard.Index))
+	for slot, round, headers := 1, k.sensor.Open.Round, t.Inbox.Headers; slot < len(news); slot++ {
 		if row := heard.Index[slot]; row != 0 {
-			lanes := s.newest[slot].admit(round, headers[row].Lanes)
-			total := heard.Values[int(row)*heard.Stride:]
-			for part := 0; part < s.columns; part += span {
-				at := slot*s.columns + part
-				kernel.Follow(view[at:], total[part:][:span], moves[at:], largest[part:], lanes|lanes<<width)
-			}
+			news[slot] = s.newest[slot].admit(round, headers[row].Lanes)
 		}
 	}
+	t.Scratch.Lanes = news
+	kernel.Follow(s.view, v.Values, v.largest.Values, heard, news, width)
 	// A parcel may be followed by a newer one, so a move is known only once all are in.
 	for _, parcel := range k.late {
 		if s.newest[parcel.Slot].admit(parcel.Round, 1<<parcel.Lane) == 0 {

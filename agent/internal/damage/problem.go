@@ -19,15 +19,28 @@ type Pair = [fabric.MaxParts]float64
 // Ball is an agent's, in some trials.
 type Ball struct {
 	sensor.Graph
-	walker *network.Walker // made on first use
+	// These are made on first use.
+	walker *network.Walker
+	slots  []int32
 	// solved is the last problem that was factored on this ball, and opening its opening.
 	solved  *Problem
 	opening *localsolve.Opening
 }
 
+// allSlots returns that of each place, in memory that outlasts the ball.
+func (b *Ball) allSlots() []int32 {
+	if b.slots == nil {
+		b.slots = make([]int32, b.Len())
+		for place := range b.slots {
+			b.slots[place] = b.Slot(sensor.Place(place))
+		}
+	}
+	return b.slots
+}
+
 // Problem is the local problem of one trial, whose ball may have lost vertices, or their rows.
 type Problem struct {
-	// Slots has that of each place in the ball. Of the places, so many are within r.
+	// Slots has that of each place in the ball, whose other problems share it. Of the places, so many are within r.
 	Slots []int32
 	Inner int
 	// U has a row for each place solved for.
@@ -43,7 +56,7 @@ type Problem struct {
 
 // Reset replaces all but the memory. Nothing reads the coupling before it is factored anew.
 func (p *Problem) Reset() {
-	*p = Problem{Slots: p.Slots[:0], erased: p.erased[:0], Coupling: p.Coupling, U: p.U[:0]}
+	*p = Problem{erased: p.erased[:0], Coupling: p.Coupling, U: p.U[:0]}
 }
 
 // Pose says whose rows are erased, and how far the farthest adoptee is beyond r. It reports whether
@@ -62,10 +75,7 @@ func (p *Problem) Pose(settings *localsolve.Problem, b *Ball, overhang int, eras
 // many trials, by slot.
 func (p *Problem) Solve(t *method.Turn, settings *localsolve.Problem, b *Ball, z kernel.Rows, lane, width int) {
 	work := &t.Scratch.Workspace
-	p.Slots, p.Inner = kernel.Resize(p.Slots, b.Len()), b.Shells.Within(settings.Radius)
-	for place := range p.Slots {
-		p.Slots[place] = b.Slot(sensor.Place(place))
-	}
+	p.Slots, p.Inner = b.allSlots(), b.Shells.Within(settings.Radius)
 	if p.kept != nil {
 		b.opening = p.kept
 	} else {
@@ -76,7 +86,8 @@ func (p *Problem) Solve(t *method.Turn, settings *localsolve.Problem, b *Ball, z
 		z.Index = append(z.Index, 2*place)
 	}
 	t.Scratch.Index = z.Index
-	p.U = kernel.Resize(p.U, b.Shells.Within(settings.Radius+p.overhang))
+	rows := b.Shells.Within(settings.Radius + p.overhang)
+	p.U = kernel.Resize(p.U, 2*rows)[:rows] // with room for the probe
 	b.opening.Solve(p.U, z, work)
 }
 
@@ -89,7 +100,7 @@ func (p *Problem) Keep(b *Ball) {
 
 // AddProbe gives U the probe's column.
 func (p *Problem) AddProbe() {
-	p.U = slices.Grow(p.U, len(p.U))[:2*len(p.U)]
+	p.U = p.U[:2*len(p.U)]
 	AddProbeColumns(p.U, 1)
 }
 
