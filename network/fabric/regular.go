@@ -12,14 +12,15 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 	f, v := r.fabric, r.vertex
 	first, shells := f.wiring.First[v], f.wiring.ShellsOf(v, f.step.Radius)
 	slots, target := f.wiring.Slots[f.clock&1], f.wiring.Target[first:][:shells.Within(f.step.Radius)]
-	r.regular = usage.Regular{Lanes: uint64(r.stored.Lanes), Parts: r.stored.Parts, OnTree: stride == 0 && f.setting.onTrees()}
-	except := r.exceptionsTo(r.regular.OnTree)
-	r.count(Header{h.Lanes &^ except.lanes, h.Phase, h.Parts}, int64(len(target)-1), f.transmissions(v, f.step.Radius, r.regular.OnTree))
+	onTree := stride == 0 && f.setting.onTrees()
+	r.regular = usage.Regular{Lanes: uint64(r.stored.Lanes), Parts: r.stored.Parts, OnTree: onTree}
+	except := r.exceptionsTo(onTree)
+	r.count(Header{h.Lanes &^ except.lanes, h.Phase, h.Parts}, int64(len(target)-1), f.transmissions(v, f.step.Radius, onTree))
 	if f.faults.flawless && except.lanes == 0 {
 		for _, slot := range target {
 			slots[slot], row = row, row+stride
 		}
-		r.noteJourney(h.Lanes, f.setting.journeyTime(len(shells)-1, r.regular.OnTree))
+		r.noteJourney(h.Lanes, f.setting.journeyTime(len(shells)-1, onTree))
 		return
 	}
 	r.address(h, f.region.IDs[v])
@@ -42,7 +43,7 @@ func (r *Radio) sendRegular(h Header, row, stride int32) {
 			r.point(target[i], row+i*stride, arrived, to)
 			reached |= arrived
 		}
-		r.noteJourney(reached&^except.lanes, f.setting.journeyTime(hops, r.regular.OnTree))
+		r.noteJourney(reached&^except.lanes, f.setting.journeyTime(hops, onTree))
 	}
 	except.count(r, h)
 }

@@ -48,11 +48,13 @@ func (s *Sensor) dropTheSilent(t *method.Turn) {
 	}
 
 	size := degreeParts(ball) * s.Width
-	s.degrees = kernel.Resize(s.degrees, len(heard.Index)*size)
-	for slot := range heard.Index {
-		copy(s.degrees[slot*size:], heard.At(slot, size))
+	if s.spare != nil {
+		left.degrees, s.spare = s.spare.degrees, nil
 	}
-	left.degrees = s.degrees
+	left.degrees = kernel.Resize(left.degrees, len(heard.Index)*size)
+	for slot := range heard.Index {
+		copy(left.degrees[slot*size:], heard.At(slot, size))
+	}
 	left.findDistances(ball, s.Open.Radius, present)
 	if radio, ok := t.Radio.(interface {
 		Narrow(addressees [][]fabric.Lanes)

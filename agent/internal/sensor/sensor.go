@@ -3,6 +3,7 @@
 package sensor
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -32,7 +33,7 @@ type Sensor struct {
 	exchange  exchange
 	links     *method.Links
 	repairs   []method.Repair
-	degrees   []float64 // the memory of the survivors'
+	spare     *survivors // an earlier run's, for their memory
 }
 
 // Stages is a method's own part of a turn.
@@ -48,7 +49,7 @@ func (s *Sensor) Reset(stages Stages, links *method.Links, bands int, in method.
 	last, _ := s.exchange.(*reliable)
 	*s = Sensor{
 		Width: len(in.Reading), X: append(s.X[:0], in.Reading...), Coefficients: s.Coefficients, stages: stages, exchange: once{}, links: links,
-		degrees: s.degrees,
+		spare: cmp.Or(s.survivors, s.spare),
 	}
 	s.Coefficients.Allot(bands, in)
 	if links.Reliable {
