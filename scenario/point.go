@@ -46,9 +46,9 @@ type point struct {
 
 // runAll runs every trial.
 func (p *point) runAll(ctx context.Context, engines *engine.Engines) error {
-	// The engine begins on one core, which leaves room for this.
+	// The engine begins on one core and with little memory, which leaves room for this.
 	var surveying sync.WaitGroup
-	surveying.Go(func() { p.plan.World.Centre() })
+	surveying.Go(func() { p.summary.Sink = measure.Sink(p.plan) })
 	defer surveying.Wait()
 	p.engines = engines
 	for first, count := 0, p.trialsAtOnce(); first < p.plan.Trials; first += count {

@@ -12,9 +12,9 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// sink computes the cost of doing all the work at one vertex, by the rules of the fabric. The readings come
+// Sink computes the cost of doing all the work at one vertex, by the rules of the fabric. The readings come
 // to it in one phase, and the outputs go back in another. On lossy links the figures are expected values.
-func sink(p *plan.Plan) *results.Sink {
+func Sink(p *plan.Plan) *results.Sink {
 	c, centre, rates := &p.Conditions, p.World.Centre(), p.Rates()
 	inwardRoutes, outwardRoutes := sinkRoutes(p)
 	inward, outward := haul(p, inwardRoutes, true), haul(p, outwardRoutes, false)

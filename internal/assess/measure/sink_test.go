@@ -17,7 +17,7 @@ func TestTheSinkOfAPath(t *testing.T) {
 		t.Fatal(err)
 	}
 	of := func(network string) *results.Sink {
-		return sink(plantest.Plan(t, fmt.Sprintf("graph: {path: %q}\nnetwork: {energy: {send: 2, receive: 1}, %s}", path, network)))
+		return Sink(plantest.Plan(t, fmt.Sprintf("graph: {path: %q}\nnetwork: {energy: {send: 2, receive: 1}, %s}", path, network)))
 	}
 	plain, slow := of("latency: 3"), of("latency: 0.001, bitrate: 8")
 	// With one retry, half of all tries are lost, a hop takes 1.5, and a quarter of the messages are lost on each.

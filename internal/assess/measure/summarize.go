@@ -17,6 +17,7 @@ import (
 // Summary turns the trials of a point into its run. It keeps none of them but the first.
 type Summary struct {
 	Plan *plan.Plan
+	Sink *results.Sink
 
 	trials    int
 	first     *Measurement
@@ -59,7 +60,7 @@ func (s *Summary) Run() *results.Run {
 		run.Period = p.NominalPeriod()
 	}
 	run.BusiestRow = first.busiestRadio + 1
-	run.Setup, run.Sink = new(first.setup), sink(p)
+	run.Setup, run.Sink = new(first.setup), s.Sink
 	if recipe.Radius != nil {
 		run.Delta = p.Delta(*recipe.Radius, 0)
 		run.Damping, run.Rule = step3.Damping(recipe.Iteration.Rule), step3.Departure(recipe.Iteration.Rule)
