@@ -9,9 +9,9 @@ import (
 // Bank is an analysis bank on a whole graph.
 type Bank interface {
 	Len() int
-	// Analyse adds H₀x to low and H₁x to high. Adjoint returns H₀ᵀ·low + H₁ᵀ·high.
+	// Analyse adds H₀x to low and H₁x to high. Adjoint writes H₀ᵀ·low + H₁ᵀ·high to x.
 	Analyse(low, high, x []float64)
-	Adjoint(low, high []float64) []float64
+	Adjoint(x, low, high []float64)
 	// Gram returns Hx, for H = H₀ᵀH₀ + H₁ᵀH₁. Norm is about ‖H‖.
 	Gram(x []float64) []float64
 	Norm() float64
@@ -28,12 +28,10 @@ func (f *Filterer) Polynomials(filters bank.Pair, gram bank.Series) Bank {
 	return polynomials{f, filters, gram}
 }
 
-func (p polynomials) Len() int { return len(p.root) }
-func (p polynomials) Adjoint(low, high []float64) []float64 {
-	return p.Synthesize(p.filters, low, high)
-}
-func (p polynomials) Gram(x []float64) []float64 { return p.Filter(p.gram, x) }
-func (p polynomials) Norm() float64              { return floats.Norm(p.gram, 1) }
+func (p polynomials) Len() int                       { return len(p.root) }
+func (p polynomials) Adjoint(x, low, high []float64) { copy(x, p.synthesize(p.filters, low, high)) }
+func (p polynomials) Gram(x []float64) []float64     { return p.Filter(p.gram, x) }
+func (p polynomials) Norm() float64                  { return floats.Norm(p.gram, 1) }
 
 func (p polynomials) Analyse(low, high, x []float64) { p.Filterer.Analyse(low, high, p.filters, x) }
 
@@ -43,9 +41,10 @@ type matrices struct{ *bank.Matrices }
 func Matrices(m *bank.Matrices) Bank { return matrices{m} }
 
 func (m matrices) Gram(x []float64) []float64 {
-	low, high := make([]float64, len(x)), make([]float64, len(x))
+	low, high, product := make([]float64, len(x)), make([]float64, len(x)), make([]float64, len(x))
 	m.Analyse(low, high, x)
-	return m.Adjoint(low, high)
+	m.Adjoint(product, low, high)
+	return product
 }
 
 func (m matrices) Norm() float64 { return m.Matrices.Norm }
@@ -60,13 +59,12 @@ func (m matrices) Analyse(low, high, x []float64) {
 	}
 }
 
-func (m matrices) Adjoint(low, high []float64) []float64 {
-	x := make([]float64, len(low))
+func (m matrices) Adjoint(x, low, high []float64) {
+	clear(x)
 	for i := range int32(len(x)) {
 		columns, lowRow, highRow := m.Row(i)
 		for k, j := range columns {
 			x[j] += lowRow[k]*low[i] + highRow[k]*high[i]
 		}
 	}
-	return x
 }

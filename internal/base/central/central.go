@@ -101,6 +101,11 @@ func (f *Filterer) Analyse(low, high []float64, filters bank.Pair, x []float64) 
 
 // Synthesize returns G₀·low + G₁·high, by Clenshaw's recurrence.
 func (f *Filterer) Synthesize(filters bank.Pair, low, high []float64) []float64 {
+	return slices.Clone(f.synthesize(filters, low, high))
+}
+
+// synthesize returns that in the filterer's own memory.
+func (f *Filterer) synthesize(filters bank.Pair, low, high []float64) []float64 {
 	next, afterNext := kernel.Zeros(f.work[0], len(low)), kernel.Zeros(f.work[1], len(low))
 	for j := filters.Bandwidth(); j >= 0; j-- {
 		floats.Scale(-1, afterNext)
@@ -111,7 +116,7 @@ func (f *Filterer) Synthesize(filters bank.Pair, low, high []float64) []float64 
 		}
 		next, afterNext = afterNext, next
 	}
-	return slices.Clone(next)
+	return next
 }
 
 // Filter returns s(L)·x.

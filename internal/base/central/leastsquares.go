@@ -14,8 +14,8 @@ import (
 type System struct {
 	bank   Bank
 	halted func() bool
-	// low and high are the memory of times.
-	low, high []float64
+	// These are the memory of times.
+	low, high, product []float64
 }
 
 // NewSystem returns the problem of a bank. Once halted is true, its work ends early
@@ -30,10 +30,10 @@ func NewSystem(b Bank, halted func() bool) *System {
 // Solve returns the signal that best fits the subbands of all vertices but the
 // erased. Where that leaves a value free, it stays near the fit to them all.
 func (s *System) Solve(low, high []float64, erased []int32) []float64 {
-	x := make([]float64, len(low))
-	s.descend(x, s.adjoint(low, high, nil), nil, 0)
+	x, b := make([]float64, len(low)), make([]float64, len(low))
+	s.descend(x, s.adjoint(b, low, high, nil), nil, 0)
 	if len(erased) > 0 {
-		s.descend(x, s.adjoint(low, high, erased), erased, 0)
+		s.descend(x, s.adjoint(b, low, high, erased), erased, 0)
 	}
 	return x
 }
@@ -64,29 +64,30 @@ func (s *System) Unseen(erased []int32) (free []int32) {
 	return free
 }
 
-// adjoint returns H₀ᵀ·low + H₁ᵀ·high, after zeroing the erased entries.
-func (s *System) adjoint(low, high []float64, erased []int32) []float64 {
+// adjoint returns H₀ᵀ·low + H₁ᵀ·high in x, after zeroing the erased entries.
+func (s *System) adjoint(x, low, high []float64, erased []int32) []float64 {
 	for _, v := range erased {
 		low[v], high[v] = 0, 0
 	}
-	return s.bank.Adjoint(low, high)
+	s.bank.Adjoint(x, low, high)
+	return x
 }
 
-// times returns H·x, without the erased rows.
+// times returns H·x, without the erased rows. It is valid until the next call.
 func (s *System) times(x []float64, erased []int32) []float64 {
 	if len(erased) == 0 {
 		return s.bank.Gram(x)
 	}
-	s.low, s.high = kernel.Zeros(s.low, len(x)), kernel.Zeros(s.high, len(x))
+	s.low, s.high, s.product = kernel.Zeros(s.low, len(x)), kernel.Zeros(s.high, len(x)), kernel.Resize(s.product, len(x))
 	s.bank.Analyse(s.low, s.high, x)
-	return s.adjoint(s.low, s.high, erased)
+	return s.adjoint(s.product, s.low, s.high, erased)
 }
 
 // descend moves x to the nearest solution of H·x = b, by conjugate gradients. It stops early
 // if a step leaves x shorter than negligible.
 func (s *System) descend(x, b []float64, erased []int32, negligible float64) {
 	const accuracy, maxSteps = 1e-14, 20_000
-	residual := s.times(x, erased)
+	residual := slices.Clone(s.times(x, erased))
 	goal := accuracy * max(floats.Norm(b, 2), s.bank.Norm()*floats.Norm(x, 2))
 	floats.SubTo(residual, b, residual)
 	direction := slices.Clone(residual)
