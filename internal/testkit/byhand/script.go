@@ -35,7 +35,7 @@ type Script struct {
 }
 
 // Play fails the test at the first line that does not hold, and returns the agent.
-func (s Script) Play(t *testing.T, text string) *Agent {
+func (s Script) Play(t testing.TB, text string) *Agent {
 	t.Helper()
 	a := Start(s.Method, s.Graph, 0, s.Input, nil)
 	var step fabric.Step
@@ -71,7 +71,7 @@ func matches(want, got string) bool {
 	return regexp.MustCompile("^" + pattern + "$").MatchString(got)
 }
 
-func (s Script) phase(t *testing.T, name string) fabric.Phase {
+func (s Script) phase(t testing.TB, name string) fabric.Phase {
 	t.Helper()
 	for _, p := range append(s.Method.Traits().Phases, method.Phase{Number: fabric.Close, Name: "close"}) {
 		if p.Name == name {
@@ -82,7 +82,7 @@ func (s Script) phase(t *testing.T, name string) fabric.Phase {
 	return 0
 }
 
-func (s Script) stepAfter(t *testing.T, before fabric.Step, words []string) fabric.Step {
+func (s Script) stepAfter(t testing.TB, before fabric.Step, words []string) fabric.Step {
 	t.Helper()
 	step := fabric.Step{Phase: s.phase(t, words[0]), Exchange: before.Exchange, Radius: s.Method.Traits().Reach, Lanes: 1}
 	if len(words) > 1 {
@@ -99,7 +99,7 @@ func (s Script) stepAfter(t *testing.T, before fabric.Step, words []string) fabr
 	return step
 }
 
-func (s Script) letter(t *testing.T, sentIn fabric.Step, words []string) Letter {
+func (s Script) letter(t testing.TB, sentIn fabric.Step, words []string) Letter {
 	t.Helper()
 	l := Letter{Exchange: sentIn.Exchange, Round: sentIn.Round}
 	from := slices.Index(words, "from")
@@ -120,7 +120,7 @@ func (s Script) letter(t *testing.T, sentIn fabric.Step, words []string) Letter 
 	return l
 }
 
-func number(t *testing.T, word string) float64 {
+func number(t testing.TB, word string) float64 {
 	t.Helper()
 	value, err := strconv.ParseFloat(word, 64)
 	if err != nil {
