@@ -28,7 +28,6 @@ type erasure struct {
 	probeStep         []float64 // by trial, the probe's largest change in the last iteration
 	// onlyFreeMoved holds the trials in which the last iteration moved nothing but free values.
 	onlyFreeMoved fabric.Lanes
-	estimated     []method.Estimate // the memory of estimates
 }
 
 // reset replaces all but the memory.

@@ -56,15 +56,14 @@ func (e *erasure) total(w *adoptee) (value, probe *float64) {
 // u returns the agent's own proposal for an adoptee.
 func (e *erasure) u(w *adoptee) []float64 { return e.problems[w.lane].U[2*w.Place:][:2] }
 
-// estimates returns the agent's values for the adoptees in its charge. They are valid until the next call.
-func (e *erasure) estimates(k *solver) []method.Estimate {
-	e.estimated = e.estimated[:0]
+// estimates returns the agent's values for the adoptees in its charge.
+func (e *erasure) estimates(k *solver) (estimates []method.Estimate) {
 	e.eachAdoptee(e.adopting, func(w *adoptee) {
 		if value, probe := e.total(w); w.Keeper == 0 {
-			e.estimated = append(e.estimated, w.Estimate(*value/w.scale, e.stalls(k, *probe, w.lane), w.lane))
+			estimates = append(estimates, w.Estimate(*value/w.scale, e.stalls(k, *probe, w.lane), w.lane))
 		}
 	})
-	return e.estimated
+	return estimates
 }
 
 // appointKeepers lists a trial's adoptees, and returns how far beyond r the farthest is.

@@ -1,8 +1,6 @@
 package algorithm1
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
@@ -111,7 +109,7 @@ func (s *totals) ownChange(t *method.Turn) change {
 	v := s.changeBy(t, t.Scratch.Outgoing[:len(s.view)])
 	v.largest = kernel.Rows{Index: v.Index[:1], Values: t.Scratch.Outgoing[len(s.view):]}
 	for column, move := range s.moved {
-		v.Values[column], v.largest.Values[column] = move, math.Abs(move)
+		v.set(0, column, move)
 	}
 	clear(s.moved)
 	return v
