@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"math"
 	"math/bits"
 	"unsafe"
 )
@@ -37,9 +36,4 @@ func followSingly[Set ~uint64](view, moves, largest []float64, targets Rows, set
 			}
 		}
 	}
-}
-
-// Raise makes largest at least the size of a value. It compares bits, which puts NaN on top.
-func Raise(largest *float64, value float64) {
-	*largest = math.Float64frombits(max(math.Float64bits(*largest), math.Float64bits(value)&^(1<<63)))
 }

@@ -40,17 +40,3 @@ func TestFollowTouchesOnlyItsSets(t *testing.T) {
 		}
 	}
 }
-
-func TestFollowRefusesATargetOutOfRange(t *testing.T) {
-	for _, index := range []int32{-1, 2} {
-		func() {
-			defer func() {
-				if recover() == nil {
-					t.Errorf("it read target %d of 2", index)
-				}
-			}()
-			targets := Rows{Index: []int32{index}, Values: make([]float64, 4), Stride: 2}
-			Follow(make([]float64, 2), make([]float64, 2), make([]float64, 2), targets, []uint64{3}, 2)
-		}()
-	}
-}

@@ -79,11 +79,15 @@ func multiplyGonum(dst []float64, width, height int, a []float64, rows *Rows) {
 	}
 }
 
-// RaiseDistances raises each largest[i] to the bit pattern of |a[i] − b[i]|.
-// Such patterns sort like the numbers, with NaN on top.
-func RaiseDistances(largest []uint64, a, b []float64) {
+// Raise makes largest at least the size of a value. It compares bits, which puts NaN on top.
+func Raise(largest *float64, value float64) {
+	*largest = math.Float64frombits(max(math.Float64bits(*largest), math.Float64bits(value)&^(1<<63)))
+}
+
+// RaiseDistances raises each largest[i] to |a[i] − b[i]|.
+func RaiseDistances(largest, a, b []float64) {
 	largest, b = largest[:len(a)], b[:len(a)]
 	for i, x := range a {
-		largest[i] = max(largest[i], math.Float64bits(x-b[i])&^(1<<63))
+		Raise(&largest[i], x-b[i])
 	}
 }

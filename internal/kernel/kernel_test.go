@@ -80,15 +80,21 @@ func TestAColumnHasTheSameBitsAloneAndAmongOthers(t *testing.T) {
 }
 
 func TestAnIndexOutOfRangePanicsAndIsNotRead(t *testing.T) {
-	for _, index := range []int32{-1, 2} {
-		func() {
-			defer func() {
-				if recover() == nil {
-					t.Errorf("index %d was accepted", index)
-				}
+	row := func() []float64 { return make([]float64, 4) }
+	for name, read := range map[string]func(Rows){
+		"Combine": func(rows Rows) { Combine(row(), []float64{1}, rows) },
+		"Follow":  func(rows Rows) { Follow(row(), row(), row(), rows, []uint64{15}, 4) },
+	} {
+		for _, index := range []int32{-1, 2} {
+			func() {
+				defer func() {
+					if recover() == nil {
+						t.Errorf("%s accepted index %d", name, index)
+					}
+				}()
+				read(Rows{[]int32{index}, make([]float64, 8), 4})
 			}()
-			Combine(make([]float64, 4), []float64{1}, Rows{[]int32{index}, make([]float64, 8), 4})
-		}()
+		}
 	}
 }
 
@@ -105,10 +111,10 @@ func TestOtherRowsMayBeWrittenDuringAProduct(t *testing.T) {
 }
 
 func TestRaiseDistancesPutsNaNOnTop(t *testing.T) {
-	largest := make([]uint64, 2)
+	largest := make([]float64, 2)
 	RaiseDistances(largest, []float64{1, math.NaN()}, []float64{4, 0})
 	RaiseDistances(largest, []float64{2, math.Inf(1)}, []float64{0, 0})
-	if a, b := math.Float64frombits(largest[0]), math.Float64frombits(largest[1]); a != 3 || !math.IsNaN(b) {
+	if a, b := largest[0], largest[1]; a != 3 || !math.IsNaN(b) {
 		t.Errorf("got %v and %v", a, b)
 	}
 }

@@ -8,16 +8,14 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// sights gathers a Sight for each trial. The sizes are kept as bit patterns, which order
-// non-negative numbers correctly and put NaN on top.
+// sights gathers a Sight for each trial.
 type sights struct {
-	errors, distances, changes, blanks [fabric.MaxWidth]uint64
+	errors, distances, changes, blanks [fabric.MaxWidth]float64
 	lacking                            [fabric.MaxWidth]int
 }
 
 func (s *sights) of(lane int) Sight {
-	size := math.Float64frombits
-	return Sight{size(s.errors[lane]), size(s.distances[lane]), size(s.changes[lane]), size(s.blanks[lane]), s.lacking[lane]}
+	return Sight{s.errors[lane], s.distances[lane], s.changes[lane], s.blanks[lane], s.lacking[lane]}
 }
 
 // observe reads an agent's values, in the trials that are running and in which it lives.
@@ -44,7 +42,7 @@ func (c *core) observe(a *agent.Agent) {
 	if len(s.batch.Clean) > 0 {
 		clean := c.row(s.batch.Clean)
 		for lane := range isFree.All() {
-			c.seen.blanks[lane] = max(c.seen.blanks[lane], math.Float64bits(math.Abs(clean[lane])))
+			kernel.Raise(&c.seen.blanks[lane], clean[lane])
 		}
 		overwrite(values, clean, others|isFree)
 		kernel.RaiseDistances(c.seen.errors[:], values, clean)
@@ -65,7 +63,7 @@ func (s *sights) compare(values, solution []float64, watched, blank fabric.Lanes
 		case blank.Has(lane):
 			s.lacking[lane]++
 		default:
-			s.distances[lane] = max(s.distances[lane], math.Float64bits(math.Abs(values[lane]-want)))
+			kernel.Raise(&s.distances[lane], values[lane]-want)
 		}
 	}
 }
