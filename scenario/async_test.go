@@ -84,6 +84,26 @@ func TestOwnClocksRepeatOnAnyNumberOfCores(t *testing.T) {
 	}
 }
 
+// Here a sign of life and a notice about its sender come in one tick, and their order matters.
+func TestOwnClocksRepeatWhenTheDeadReturn(t *testing.T) {
+	dir := folder(t.TempDir())
+	const yaml = `
+seed: 21
+trials: 2
+graph: {kind: rgg, vertices: 90}
+solver: {kind: async, radius: 1, tolerance: 1e-6, max_iterations: 30}
+bank: {order: 2}
+faults: {recovery: erasure, crash: [{fraction: 0.1, at: 1, until: 12, relays: false}]}
+`
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	want := encode(t, dir.run(t, yaml).Results)
+	for _, cores := range []int{2, 3, 4, 5} {
+		if runtime.GOMAXPROCS(cores); encode(t, dir.run(t, yaml).Results) != want {
+			t.Errorf("the results differ on %d cores", cores)
+		}
+	}
+}
+
 func TestASynchronousIterationWaitsForTheSlowestClock(t *testing.T) {
 	t.Parallel()
 	const yaml = "graph: {kind: ring, vertices: 20}\nsolver: {radius: 1, stop: fixed}\nsweep: {solver.max_iterations: [3, 4]}"

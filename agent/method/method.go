@@ -44,7 +44,7 @@ type Traits struct {
 	// broken and what is lost.
 	Lanes, Masks bool
 	// CanWait lists the phases whose messages need no turn of their own. If there are any, each
-	// Machine must be Timed, and its mail comes as parcels, from its senders in any order.
+	// Machine must be Timed, and its mail comes as parcels, in the order of their arrival.
 	CanWait []fabric.Phase
 	// Phases lists the kinds of message.
 	Phases []Phase

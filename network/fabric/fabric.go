@@ -147,6 +147,7 @@ type Fabric struct {
 	// These are by own vertex, and are nil until a parcel comes.
 	held   [][]delivery
 	urgent []bool
+	latest []arrivals // by mailbox, where mail is held
 
 	net     link.Net
 	faults  faults

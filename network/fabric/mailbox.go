@@ -14,7 +14,7 @@ import (
 //
 // Agents on their own timers act in few of the steps. So all their messages are parcels, and are held:
 // an agent need be opened only when its timer fires, or for a message that cannot wait. Held parcels are
-// not sorted: those of one sender are in the order of their arrival, but senders come in any order.
+// in the order of the steps in which they arrived, then of those in which they were sent, then of their senders.
 
 // delivery is one receiver's copy of a parcel. All share the parcel, so its own To and Slot mean nothing.
 type delivery = post.Delivery[Parcel]
@@ -133,6 +133,7 @@ func compareAlike(first, second delivery) int {
 
 func (f *Fabric) resetMailboxes() {
 	f.late.Reset()
+	clear(f.latest)
 	for v, copies := range f.held {
 		f.held[v], f.urgent[v] = copies[:0], false
 	}
@@ -142,17 +143,39 @@ func (f *Fabric) resetMailboxes() {
 func (f *Fabric) arrive(due []delivery) {
 	if f.held == nil && len(due) > 0 { // many runs have no parcels
 		f.held, f.urgent = make([][]delivery, f.region.Own), make([]bool, f.region.Own)
+		f.latest = make([]arrivals, f.region.Own)
 	}
 	for _, d := range due {
 		if int(d.To) >= f.region.Own || f.Dead(d.To) {
 			f.exportOrDrop(d)
 			continue
 		}
-		f.held[d.To] = append(f.held[d.To], d)
+		if f.held[d.To] = append(f.held[d.To], d); f.setting.holdsMail() {
+			f.latest[d.To].order(f.held[d.To], f.clock)
+		}
 		if f.setting.CanWait>>d.Message.Phase&1 == 0 {
 			f.urgent[d.To] = true
 		}
 	}
+}
+
+// arrivals says where in a mailbox the parcels of one step begin.
+type arrivals struct{ step, first int }
+
+// order moves a mailbox's last parcel to its place among those of its step. Cores post in any
+// order, but each sender's parcels come from one core.
+func (a *arrivals) order(held []delivery, step int) {
+	last := len(held) - 1
+	if a.step != step || a.first > last {
+		*a = arrivals{step, last}
+	}
+	for i := last; i > a.first && compareSent(&held[i-1].Message, &held[i].Message) > 0; i-- {
+		held[i-1], held[i] = held[i], held[i-1]
+	}
+}
+
+func compareSent(a, b *Parcel) int {
+	return cmp.Or(cmp.Compare(a.Round, b.Round), cmp.Compare(a.From, b.From))
 }
 
 func (f *Fabric) exportOrDrop(d delivery) {

@@ -146,6 +146,6 @@ type Inbox struct {
 	Headers []Header
 	// Lanes is the lanes of every message, if all are known to have the same.
 	Lanes Lanes
-	// Parcels is in an order that does not depend on scheduling, unless mail is held.
+	// Parcels is in an order that does not depend on scheduling.
 	Parcels []Parcel
 }
