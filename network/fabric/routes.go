@@ -23,10 +23,11 @@ type routing struct {
 	leastTries *route.Tree
 }
 
-// roundKey names the routes of one trial to the ball round a slot.
+// roundKey names the routes to the ball round a slot. Trials whose links are intact share them.
 type roundKey struct {
-	slot         int32
-	lane, radius int
+	slot   int32
+	links  *route.Topology
+	radius int
 }
 
 func (r *Radio) knownRoutes() *routing {
@@ -91,7 +92,7 @@ func (r *Radio) routesRound(slot int32, lane int) *route.Tree {
 	if known.round == nil {
 		known.round = map[roundKey]*route.Tree{}
 	}
-	key := roundKey{slot, lane, f.step.Radius}
+	key := roundKey{slot, f.faults.topologies[lane], f.step.Radius}
 	if known.round[key] == nil {
 		members, _ := r.walker.Walk(f.step.Radius, f.wiring.Peer[f.wiring.First[r.vertex]+slot])
 		known.round[key] = r.search(slices.Clone(members), lane)
