@@ -143,7 +143,8 @@ type Fabric struct {
 	arrived    headerMix // of the last step settled
 
 	late    post.Timetable[Parcel]
-	exports [][]Parcel // by part
+	board   post.Board[Parcel] // of the last step settled
+	exports [][]Parcel         // by part
 	// These are by own vertex, and are nil until a parcel comes.
 	held   [][]delivery
 	urgent []bool
@@ -212,6 +213,7 @@ func (f *Fabric) Reset(s Setting) error {
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
 		radio.counts, radio.split, radio.consigned, radio.posted = [MaxPhases]counts{}, split{}, nil, radio.posted[:0]
+		radio.announced = post.Notices[Parcel]{}
 	}
 	metered := 0
 	if s.Metered {
@@ -255,6 +257,7 @@ func (f *Fabric) Settle() Activity {
 	}
 	activity := Activity{Longest: make([]float64, f.setting.Width)}
 	f.arrived, f.anyMissed = headerMix{}, false
+	f.board.Clear()
 	for _, r := range f.radios {
 		f.anyMissed, r.anyMissed = f.anyMissed || r.anyMissed, false
 		f.arrived.add(r.headerMix.header)
@@ -262,11 +265,15 @@ func (f *Fabric) Settle() Activity {
 		r.pending.Flush()
 		f.late.Enter(&r.departures)
 		f.arrive(r.posted)
+		f.board.Enter(&r.announced, compareParcels)
 		activity.Sent |= r.sent
 		for lane := range activity.Longest {
 			activity.Longest[lane] = max(activity.Longest[lane], r.journeys.longest[lane])
 		}
 		r.sent, r.journeys, r.posted = 0, journeys{}, r.posted[:0]
+	}
+	if !f.board.Empty() {
+		f.wiring.SortByID(f.region.IDs)
 	}
 	f.meter.End()
 	activity.Late = f.late.Count

@@ -10,7 +10,8 @@ import (
 )
 
 // A parcel waits in its receiver's mailbox. Radios only list what they have sent, and the mailboxes
-// are filled when the step is settled, so no turn needs a lock.
+// are filled when the step is settled, so no turn needs a lock. An announcement that is on time needs
+// no mailbox. It is a notice on a board, where its receivers find it in the next step.
 //
 // Agents on their own timers act in few of the steps. So all their messages are parcels, and are held:
 // an agent need be opened only when its timer fires, or for a message that cannot wait. Held parcels are
@@ -30,7 +31,8 @@ func (f *Fabric) HasMail(v int32) bool {
 	if int(v) < len(f.held) && len(f.held[v]) > 0 {
 		return !f.setting.holdsMail() || f.urgent[v] || f.late.Count == 0 || f.tap != nil
 	}
-	return slices.ContainsFunc(f.slotsOf(v), func(row int32) bool { return row != 0 })
+	inSlot := slices.ContainsFunc(f.slotsOf(v), func(row int32) bool { return row != 0 })
+	return inSlot || len(f.board.Read(nil, &f.wiring, v)) > 0
 }
 
 // sendToMailboxes is sendRegular where mail is held, and no link is broken.
@@ -77,62 +79,47 @@ func (r *Radio) sendToMailbox(m Message, slot int32) {
 // openMailbox puts the open vertex's parcels in its inbox.
 func (r *Radio) openMailbox() {
 	f, v := r.fabric, r.vertex
-	if r.inbox.Parcels = r.inbox.Parcels[:0]; len(f.held) == 0 {
-		return
-	}
-	copies := f.held[v]
-	f.held[v], f.urgent[v] = copies[:0], false
-	if !f.setting.holdsMail() {
-		copies = r.sorter.sort(copies)
+	r.notices = f.board.Read(r.notices[:0], &f.wiring, v)
+	copies := r.notices
+	if int(v) < len(f.held) && len(f.held[v]) > 0 {
+		copies = r.emptyMailbox()
 	}
 	r.inbox.Parcels = kernel.Resize(r.inbox.Parcels, len(copies))
 	for i, c := range copies {
 		p := &r.inbox.Parcels[i]
 		*p = c.Message
+		p.To, p.Slot = f.region.IDs[v], c.Slot
 		r.departures.Release(c.Kept)
 		r.countDelivered(Header{Lanes: 1 << p.Lane, Phase: p.Phase}, 1)
-		if p.To, p.Slot = f.region.IDs[v], c.Slot; p.Slot < 0 {
-			p.Slot = int32(slices.IndexFunc(r.peers(f.wiring.Reach), func(peer int32) bool { return f.region.IDs[peer] == p.About }))
-		}
 	}
 }
 
-// parcelSorter sorts small keys in place of the parcels, which it then moves only once.
-type parcelSorter struct {
-	// A key has About, Lane and the parcel's place before sorting, from its highest bits down.
-	keys   []uint64
-	sorted []delivery
-}
-
-const placeBits = 26 // an inbox of more parcels would take over 4 GiB
-
-// sort returns a copy in an order that does not depend on who posted first.
-func (s *parcelSorter) sort(copies []delivery) []delivery {
-	s.keys, s.sorted = kernel.Resize(s.keys, len(copies)), kernel.Resize(s.sorted, len(copies))
+// emptyMailbox returns its parcels with the notices, in an order that does not depend on who posted first.
+func (r *Radio) emptyMailbox() []delivery {
+	f, v := r.fabric, r.vertex
+	copies := append(f.held[v], r.notices...)
+	f.held[v], f.urgent[v] = copies[:0], false
 	for i, c := range copies {
-		s.keys[i] = uint64(c.Message.About)<<32 | uint64(c.Message.Lane)<<placeBits | uint64(i)
-	}
-	slices.Sort(s.keys)
-	from := 0
-	for i, key := range s.keys {
-		s.sorted[i] = copies[key&(1<<placeBits-1)]
-		if i+1 == len(s.keys) || s.keys[i+1]>>placeBits != key>>placeBits {
-			slices.SortFunc(s.sorted[from:i+1], compareAlike)
-			from = i + 1
+		if c.Slot < 0 {
+			isSubject := func(peer int32) bool { return f.region.IDs[peer] == c.Message.About }
+			copies[i].Slot = int32(slices.IndexFunc(r.peers(f.wiring.Reach), isSubject))
 		}
 	}
-	return s.sorted
+	if f.setting.holdsMail() {
+		return copies
+	}
+	return r.sorter.Sort(copies, func(p *Parcel) uint64 { return uint64(p.About)*MaxWidth + uint64(p.Lane) }, compareParcels)
 }
 
-// compareAlike orders parcels of one trial about one vertex.
-func compareAlike(first, second delivery) int {
-	a, b := &first.Message, &second.Message
-	return cmp.Or(cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
+// compareParcels orders those about one vertex.
+func compareParcels(a, b *Parcel) int {
+	return cmp.Or(cmp.Compare(a.Lane, b.Lane), cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
 		cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 }
 
 func (f *Fabric) resetMailboxes() {
 	f.late.Reset()
+	f.board.Clear()
 	clear(f.latest)
 	for v, copies := range f.held {
 		f.held[v], f.urgent[v] = copies[:0], false

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // Held mail is opened only now and then. It must be the same mail, at the same cost, as where every vertex
@@ -79,23 +79,51 @@ func letters(r *Radio, in *Inbox, round int32) (all []string) {
 	return all
 }
 
+// Notices, parcels in the mailbox and late ones must all fall into one order. The balls have over 64 slots.
 func TestParcelsComeInOneOrderWhoeverPostedFirst(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 6))
-	var parcels []Parcel
-	for from := range int32(300) {
-		parcels = append(parcels, Parcel{
-			From: from, About: random.Int32N(3) << 29, Lane: uint8(63 * random.IntN(2)),
-			Exchange: random.Int32N(2), Round: random.Int32N(2), Phase: Phase(random.IntN(2)),
-		})
+	const n, reach = 90, 40
+	inOrder := func(a, b Parcel) int {
+		return cmp.Or(cmp.Compare(a.About, b.About), cmp.Compare(a.Round, b.Round), cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 	}
-	want := slices.SortedFunc(slices.Values(parcels), func(a, b Parcel) int {
-		return cmp.Or(cmp.Compare(a.About, b.About), cmp.Compare(a.Lane, b.Lane), cmp.Compare(a.Exchange, b.Exchange),
-			cmp.Compare(a.Round, b.Round), cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
-	})
-	random.Shuffle(len(parcels), func(i, j int) { parcels[i], parcels[j] = parcels[j], parcels[i] })
-	copies := lists.Map(parcels, func(p Parcel) delivery { return delivery{Kept: &post.Kept[Parcel]{Message: p}} })
-	got := lists.Map(new(parcelSorter).sort(copies), func(d delivery) Parcel { return d.Message })
-	if !slices.Equal(got, want) {
-		t.Errorf("got %v", got)
+	for _, deadline := range []float64{0, 30} {
+		r, random := newRig(t, n, Setting{Reach: reach, Conditions: Conditions{Latency: 1, Deadline: deadline, HopLimit: n}}), rand.New(rand.NewPCG(5, 6))
+		radio, read := r.Radios()[0], int64(0)
+		for round := range int32(4) {
+			r.Advance(Step{Phase: V, Round: round, Radius: reach, Lanes: 1}, nil)
+			for _, v := range random.Perm(n) {
+				parcels, ids := radio.Open(int32(v)).Parcels, radio.IDs(reach)
+				misplaced := func(p Parcel) bool { return p.To != int32(v) || ids[p.Slot] != p.About }
+				if read += int64(len(parcels)); !slices.IsSortedFunc(parcels, inOrder) || slices.ContainsFunc(parcels, misplaced) {
+					t.Fatalf("deadline %v: vertex %d got %v", deadline, v, parcels)
+				}
+				radio.Announce(Message{Header{1, ProxyV, 1}, []float64{1}}, 1+random.Int32N(4))
+				if round == 1 {
+					radio.Send(Message{Header{1, ProxyU, 1}, []float64{1}}, 1, 1+random.Int32N(4))
+				}
+				radio.Close()
+			}
+			r.Settle()
+		}
+		// Each announcement is for a ball, less its centre and the sender.
+		traffic := r.AllTraffic(0)
+		if unread := traffic[ProxyV].InFlight; read+unread != 4*n*(2*reach-1)+n || unread < n*(2*reach-1) {
+			t.Errorf("deadline %v: %d were read, and %d are under way", deadline, read, unread)
+		}
+	}
+}
+
+func TestAnAnnouncementIsMailForThoseItReaches(t *testing.T) {
+	r := newRig(t, 90, Setting{Reach: 40})
+	radio := r.Radios()[0]
+	r.Advance(Step{Phase: V, Radius: 2, Lanes: 1}, []Crash{{Vertex: 7, Relays: true}})
+	radio.Open(5)
+	radio.Announce(Message{Header{1, ProxyV, 1}, []float64{1}}, int32(slices.Index(radio.IDs(1), 6)))
+	radio.Close()
+	for _, want := range [][]int32{{4, 8}, nil} {
+		r.Settle()
+		r.Advance(Step{Phase: Close, Lanes: 1}, nil)
+		if got := slices.DeleteFunc(kernel.Indices(90), func(v int32) bool { return !r.HasMail(v) }); !slices.Equal(got, want) {
+			t.Errorf("%v have mail, want %v", got, want)
+		}
 	}
 }

@@ -31,6 +31,7 @@ type Radio struct {
 	anyMissed  bool
 	departures post.Departures[Parcel]
 	posted     []delivery // the parcels that arrive within the step
+	announced  post.Notices[Parcel]
 	consigned  []consigned
 
 	// These are of the open turn.
@@ -41,7 +42,8 @@ type Radio struct {
 	stored  Header
 	account *counts
 	sifted  siftedInbox
-	sorter  parcelSorter
+	notices []delivery
+	sorter  post.Sorter[Parcel]
 	arrived []Lanes // by slot, of a regular message with exceptions
 
 	pending                    usage.Pending

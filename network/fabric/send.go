@@ -128,9 +128,10 @@ type ends struct {
 	// The i-th copy leads to row + i·stride, from 1. For the whole ball, that of a slot leads to row + slot·stride.
 	row, stride int32
 	wholeBall   bool
-	// A parcel has values in place of a row. bySlot is true if it is about the first receiver, whose slots the others are.
-	parcel, bySlot bool
-	values         []float64
+	// A parcel has values in place of a row. bySlot is true if it is about the first receiver, whose slots the others are,
+	// and announced if it is also for that one's whole ball.
+	parcel, bySlot, announced bool
+	values                    []float64
 }
 
 // land ends the trips of the open sending to some of the receivers.
@@ -182,7 +183,7 @@ func (r *Radio) Announce(m Message, about int32) {
 func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared bool) {
 	r.account = &r.counts[m.Phase]
 	f, subject := r.fabric, over.Receivers[about]
-	at := ends{receivers: over.Receivers, parcel: true, bySlot: about == 0, values: m.Values}
+	at := ends{receivers: over.Receivers, parcel: true, bySlot: about == 0, announced: shared, values: m.Values}
 	if f.setting.Frame > 0 {
 		at.values = slices.Clone(m.Values)
 		if r.consign(m.Header, f.region.IDs[subject], r.draw(over, r.others), at, shared); f.setting.fatesWait() {
@@ -194,12 +195,21 @@ func (r *Radio) sendParcels(m Message, over *route.Tree, about int32, shared boo
 }
 
 func (r *Radio) landParcels(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
+	f, subject := r.fabric, at.receivers[0]
+	notice := at.announced && int(subject) < f.region.Own && !f.setting.holdsMail()
+	if notice {
+		r.announced.Add(r.parcel(subject, at.values), subject, len(at.receivers))
+	}
 	for i, t := range trips {
 		receiver, slot := at.receivers[to[i]], int32(-1)
 		if at.bySlot {
-			slot = r.fabric.slotAt(at.receivers[0], to[i], receiver)
+			slot = f.slotAt(subject, to[i], receiver)
 		}
-		if r.arrives(t, lanes, receiver, slot, at.values) != 0 {
+		switch {
+		case r.arrives(t, lanes, receiver, slot, at.values) == 0:
+		case notice && slot >= 0:
+			r.announced.Reach(to[i])
+		default:
 			r.posted = append(r.posted, delivery{Kept: r.keep(receiver, at.values), To: receiver, Slot: slot})
 		}
 	}

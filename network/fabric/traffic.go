@@ -60,6 +60,11 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 			}
 		}
 	}
+	f.board.Each(func(p *Parcel, receivers int) {
+		if int(p.Lane) == lane {
+			traffic[p.Phase].InFlight += int64(receivers)
+		}
+	})
 	return traffic
 }
 

@@ -32,6 +32,8 @@ type Table struct {
 	// Inbound[p]. Both ends order the pairs alike, by sender and receiver ID.
 	Outbound []int32
 	Inbound  [][]int32
+	// byID has each own vertex's slots in the order of their IDs. It is nil until SortByID.
+	byID []int32
 }
 
 // Part is the vertices of one fabric, and then those of its halo; see fabric.Region.
@@ -46,7 +48,7 @@ type crossing struct{ own, other, slot int32 }
 
 // Build wires the region, reusing the memory of an earlier wiring.
 func (w *Table) Build(r *Part, reach int) error {
-	w.Reach = reach
+	w.Reach, w.byID = reach, nil
 	// Each ball is walked twice, for its size and then for its vertices. That is
 	// quicker than growing the tables, since the cores can share the work.
 	w.First, w.firstShell = kernel.Zeros(w.First, r.Own+1), kernel.Zeros(w.firstShell, r.Own+1)
@@ -153,6 +155,24 @@ func (w *Table) ShellsOf(v int32, hops int) network.Shells {
 
 // Peers returns the vertices of own vertex v's slots within the given hops.
 func (w *Table) Peers(v int32, hops int) []int32 { return w.Peer[w.First[v]:][:w.Within(v, hops)] }
+
+// SortByID makes ByID ready.
+func (w *Table) SortByID(ids []int32) {
+	if w.byID != nil {
+		return
+	}
+	w.byID = make([]int32, len(w.Peer))
+	kernel.Each(len(w.First)-1, func(v int) {
+		peers, slots := w.Peer[w.First[v]:], w.ByID(int32(v))
+		for i := range slots {
+			slots[i] = int32(i)
+		}
+		slices.SortFunc(slots, func(a, b int32) int { return cmp.Compare(ids[peers[a]], ids[peers[b]]) })
+	})
+}
+
+// ByID returns own vertex v's slots, in the order of their vertices' IDs.
+func (w *Table) ByID(v int32) []int32 { return w.byID[w.First[v]:w.First[v+1]] }
 
 // children returns the number of a slot's children in its vertex's tree.
 func (w *Table) children(slot int32) int32 {
