@@ -113,7 +113,7 @@ func (p *point) runTrials(ctx context.Context, first, count int) (err error) {
 func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Variant) ([]*engine.Trial, error) {
 	outcomes, batches := make([]*engine.Trial, len(trials)), p.plan.Batches(trials, variant, p.width)
 	return outcomes, p.engines.Share(ctx, len(batches), p.copies, func(ctx context.Context, e *engine.Engine, i int) error {
-		got, err := e.Run(ctx, p.job(trials, batches[i], variant))
+		got, err := p.memo(variant).Run(ctx, e, p.job(trials, batches[i], variant))
 		for k := range got {
 			outcomes[batches[i][k]] = got[k]
 		}
@@ -123,6 +123,15 @@ func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Vari
 		}
 		return err
 	})
+}
+
+// memo is nil unless another point may have the same runs. Those of a sweep over faults are the same
+// without them. But a user's own nodes may have state that no job shows.
+func (p *point) memo(variant plan.Variant) *engine.Memo {
+	if variant != plan.Baseline || p.runner.Len() == 1 || p.plan.Recipe.Own {
+		return nil
+	}
+	return &p.runner.baselines
 }
 
 func (p *point) job(trials []*plan.Trial, batch []int, variant plan.Variant) *engine.Job {

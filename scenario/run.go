@@ -66,6 +66,7 @@ type runner struct {
 	store       *store.Store // nil without Out
 	calibration *calibration // the last one made
 	spectra     map[string]*rate.Spectrum
+	baselines   engine.Memo
 	// watched is the first point that is not yet published. Only its progress is reported.
 	watched atomic.Int64
 }

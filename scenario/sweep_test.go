@@ -76,3 +76,38 @@ func TestProgressNamesRetrials(t *testing.T) {
 		t.Errorf("the retrials were %v; error: %v", retrials, err)
 	}
 }
+
+func TestASweepOverFaultsRunsOnceWithoutThem(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // so that every point is reported
+	play := func(levels, fractions string) (figures []string, jobs int) {
+		s, err := Parse("s.yaml", fmt.Appendf(nil, `
+trials: 2
+graph: {vertices: 40}
+noise: {kind: gaussian}
+faults: {crash: [{}]}
+sweep: {noise.level: [%s], faults.crash.0.fraction: [%s]}`, levels, fractions), LoadOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		all, err := s.Run(t.Context(), RunOptions{Progress: func(p Progress) {
+			if p.Iteration == 1 && p.Retrial == "" {
+				jobs++
+			}
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, run := range all.Runs {
+			encoded, _ := json.Marshal(run.Figures)
+			figures = append(figures, string(encoded))
+		}
+		return figures, jobs
+	}
+	together, jobs := play("0.1, 0.2", "0.05, 0.1, 0.2")
+	if jobs != 6+2 {
+		t.Errorf("%d jobs ran, want one for each point and one for each level of noise", jobs)
+	}
+	if alone, _ := play("0.2", "0.2"); alone[0] != together[5] {
+		t.Errorf("the last point gave %s, and alone %s", together[5], alone[0])
+	}
+}
