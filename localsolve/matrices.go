@@ -10,8 +10,8 @@ import (
 // 2i is vertex i's of H₀, and row 2i+1 its of H₁.
 type placedRows struct {
 	sparse
-	place   []int32 // by vertex ID; valid only for those of the ball
-	negated sparse
+	place    []int32 // by vertex ID; valid only for those of the ball
+	byColumn sparse
 }
 
 // load takes the ball's first rows, but for the erased ones. The ball must reach as far
@@ -54,18 +54,18 @@ func (w *Workspace) MatrixRows(ball *network.Ball, m *bank.Matrices) (low, high 
 func (w *Workspace) assembleMatrices(ball *network.Ball, p *Problem, unknowns int, erased []bool) {
 	rows, transposed := &w.placed, &w.opening.subbands
 	rows.load(ball, p.Matrices, ball.Shells.Within(p.GatherRadius()), erased)
-	rows.negated.negatedTranspose(&rows.sparse, 0, int32(ball.Len()))
+	rows.byColumn.transpose(&rows.sparse, ball.Len())
 	sums := kernel.Zeros(w.rows, ball.Len())
 	w.rows = sums
 	w.gram.reset()
 	transposed.reset()
 	for j := range unknowns {
-		sources, negated := rows.negated.row(j)
+		sources, weights := rows.byColumn.row(j)
 		for k, i := range sources {
-			transposed.add(i, -negated[k])
+			transposed.add(i, weights[k])
 			columns, values := rows.row(int(i))
 			for at, column := range columns {
-				sums[column] -= negated[k] * values[at]
+				sums[column] += weights[k] * values[at]
 			}
 		}
 		transposed.endRow()

@@ -52,8 +52,8 @@ type Workspace struct {
 	cholesky  cholesky
 	pivoted   pivoted
 	opening   Opening
-	gram      sparse // the rows of H in B(k, 2r)
-	coupled   sparse // the columns of −H that the coupling needs
+	gram      sparse         // the rows of H in B(k, 2r)
+	coupled   []kernel.Entry // the columns of −H that the coupling needs
 	rows, rhs []float64
 	index     []int32
 	placed    placedRows
@@ -194,11 +194,9 @@ func (w *Workspace) refilter(j int, p *Problem) {
 
 // couple computes −F⁻¹H on the columns from c.first on, transposed.
 func (w *Workspace) couple(c *Coupling, size int) {
-	w.coupled.negatedTranspose(&w.gram, int32(c.first), int32(size))
+	w.coupled = w.gram.negatedColumns(w.coupled, int32(c.first))
 	c.matrix = w.zeros(c.matrix, (size-c.first)*c.inner)
-	for i := range size - c.first {
-		w.coupled.combine(c.matrix[i*c.inner:(i+1)*c.inner], i, w.opening.inverse)
-	}
+	kernel.Spread(c.matrix, w.coupled, w.opening.inverse, c.inner)
 }
 
 // zeros is kernel.Zeros, but cuts an agent's first matrix from a large block. The

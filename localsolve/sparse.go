@@ -60,30 +60,39 @@ func (s *sparse) combine(dst []float64, i int, b []float64) {
 	kernel.Combine(dst, values, kernel.Rows{Index: columns, Values: b, Stride: len(dst)})
 }
 
-// negatedTranspose makes the rows of s the negated columns first to end-1 of from.
-func (s *sparse) negatedTranspose(from *sparse, first, end int32) {
-	start := kernel.Zeros(s.start, int(end-first)+2)
+// transpose makes the rows of s the columns of from, which has so many.
+func (s *sparse) transpose(from *sparse, width int) {
+	start := kernel.Zeros(s.start, width+2)
 	for _, j := range from.column {
-		if j >= first {
-			start[j-first+2]++
-		}
+		start[j+2]++
 	}
-	for j := range end - first {
+	for j := range width {
 		start[j+2] += start[j+1]
 	}
-	size := int(start[len(start)-1])
-	s.column, s.value = kernel.Resize(s.column, size), kernel.Resize(s.value, size)
+	s.column, s.value = kernel.Resize(s.column, len(from.column)), kernel.Resize(s.value, len(from.column))
 	for i := range from.rows() {
 		columns, values := from.row(i)
 		for k, j := range columns {
-			if j >= first {
-				at := &start[j-first+1]
-				s.column[*at], s.value[*at] = int32(i), -values[k]
-				*at++
-			}
+			at := &start[j+1]
+			s.column[*at], s.value[*at] = int32(i), values[k]
+			*at++
 		}
 	}
 	s.start = start[:len(start)-1]
+}
+
+// negatedColumns lists those from first on, as the rows of a new matrix in the memory of old.
+// Like addNegatedRow, it writes every entry and steps past those that it keeps.
+func (s *sparse) negatedColumns(old []kernel.Entry, first int32) []kernel.Entry {
+	entries, kept := kernel.Resize(old, len(s.column)), 0
+	for i := range s.rows() {
+		columns, values := s.row(i)
+		for k, j := range columns {
+			entries[kept] = kernel.Entry{Row: j - first, Column: int32(i), Value: -values[k]}
+			kept += int(uint32(first-1-j) >> 31) // 1 if j ≥ first
+		}
+	}
+	return entries[:kept]
 }
 
 func (s *sparse) clone() sparse {

@@ -30,3 +30,8 @@ func prefetch(address, size uintptr)
 //go:noescape
 func followRows(view, moves, largest, values *float64, index *int32, sets unsafe.Pointer,
 	rows, stride, last, columns, span, twin int) (inside bool)
+
+// spreadRows is Spread with AVX2. It gives up, and returns false, at an entry beyond so many rows or columns.
+//
+//go:noescape
+func spreadRows(dst, b *float64, entries *Entry, count, width, rows, columns int) (inside bool)

@@ -14,3 +14,6 @@ func prefetch(_, _ uintptr) {}
 func followRows(_, _, _, _ *float64, _ *int32, _ unsafe.Pointer, _, _, _, _, _, _ int) bool {
 	return false
 }
+
+// spreadRows is never called either.
+func spreadRows(_, _ *float64, _ *Entry, _, _, _, _ int) bool { return false }

@@ -82,8 +82,10 @@ func TestAColumnHasTheSameBitsAloneAndAmongOthers(t *testing.T) {
 func TestAnIndexOutOfRangePanicsAndIsNotRead(t *testing.T) {
 	row := func() []float64 { return make([]float64, 4) }
 	for name, read := range map[string]func(Rows){
-		"Combine": func(rows Rows) { Combine(row(), []float64{1}, rows) },
-		"Follow":  func(rows Rows) { Follow(row(), row(), row(), rows, []uint64{15}, 4) },
+		"Combine":         func(rows Rows) { Combine(row(), []float64{1}, rows) },
+		"Follow":          func(rows Rows) { Follow(row(), row(), row(), rows, []uint64{15}, 4) },
+		"Spread's source": func(rows Rows) { Spread(row(), []Entry{{0, rows.Index[0], 1}}, rows.Values, 4) },
+		"Spread's target": func(rows Rows) { Spread(rows.Values, []Entry{{rows.Index[0], 0, 1}}, row(), 4) },
 	} {
 		for _, index := range []int32{-1, 2} {
 			func() {
