@@ -81,8 +81,8 @@ func (s *sparse) transpose(from *sparse, width int) {
 	s.start = start[:len(start)-1]
 }
 
-// negatedColumns lists those from first on, as the rows of a new matrix in the memory of old.
-// Like addNegatedRow, it writes every entry and steps past those that it keeps.
+// negatedColumns returns the matrix whose rows are the columns of −s from first on, in the memory
+// of old. Like addNegatedRow, it writes every entry and steps past those that it keeps.
 func (s *sparse) negatedColumns(old []kernel.Entry, first int32) []kernel.Entry {
 	entries, kept := kernel.Resize(old, len(s.column)), 0
 	for i := range s.rows() {

@@ -125,8 +125,8 @@ func (p *point) run(ctx context.Context, trials []*plan.Trial, variant plan.Vari
 	})
 }
 
-// memo is nil unless another point may have the same runs. Those of a sweep over faults are the same
-// without them. But a user's own nodes may have state that no job shows.
+// memo is nil unless another point may have the same runs, as the baselines of a sweep over faults
+// are. A user's own nodes always run, since they may have state that no job shows.
 func (p *point) memo(variant plan.Variant) *engine.Memo {
 	if variant != plan.Baseline || p.runner.Len() == 1 || p.plan.Recipe.Own {
 		return nil

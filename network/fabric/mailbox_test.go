@@ -86,8 +86,8 @@ func TestParcelsComeInOneOrderWhoeverPostedFirst(t *testing.T) {
 		return cmp.Or(cmp.Compare(a.About, b.About), cmp.Compare(a.Round, b.Round), cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 	}
 	for _, deadline := range []float64{0, 30} {
-		r, random := newRig(t, n, Setting{Reach: reach, Conditions: Conditions{Latency: 1, Deadline: deadline, HopLimit: n}}), rand.New(rand.NewPCG(5, 6))
-		radio, read := r.Radios()[0], int64(0)
+		r := newRig(t, n, Setting{Reach: reach, Conditions: Conditions{Latency: 1, Deadline: deadline, HopLimit: n}})
+		radio, random, read := r.Radios()[0], rand.New(rand.NewPCG(5, 6)), int64(0)
 		for round := range int32(4) {
 			r.Advance(Step{Phase: V, Round: round, Radius: reach, Lanes: 1}, nil)
 			for _, v := range random.Perm(n) {
