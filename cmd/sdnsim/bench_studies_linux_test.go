@@ -178,11 +178,13 @@ func takeTurns(b *testing.B, program, dir, peer string, flags ...string) {
 		rivals = append(rivals, &contender{name: "peer", command: []string{peer}})
 	}
 	order := append([]*contender{own}, rivals...)
+	// On a virtual machine, memory that another process has just freed is quicker to get. So the
+	// first turn does not count, and the order alternates.
+	(&contender{command: own.command}).takeTurn(b, dir)
 	for b.Loop() {
 		for _, c := range order {
 			c.takeTurn(b, dir)
 		}
-		// On a virtual machine, memory that another process has just freed is quicker to get.
 		slices.Reverse(order)
 	}
 	b.ReportMetric(0, "ns/op")
