@@ -113,18 +113,29 @@ func (g *Graph) Filter(keep func(v, w int32) bool) *Graph {
 // Components returns each vertex's connected component, and their number.
 // Components are numbered from 0 in the order of their first vertices.
 func (g *Graph) Components() (component []int32, count int) {
-	component = slices.Repeat([]int32{-1}, g.Len())
-	walker := NewWalker(g)
-	for v := range component {
-		if component[v] < 0 {
-			members, _ := walker.Walk(g.Len(), int32(v))
-			for _, w := range members {
-				component[w] = int32(count)
-			}
-			count++
+	component = make([]int32, g.Len())
+	g.eachComponent(func(members []int32) {
+		for _, v := range members {
+			component[v] = int32(count)
 		}
-	}
+		count++
+	})
 	return component, count
+}
+
+// eachComponent visits the vertices of each, breadth first from the lowest.
+func (g *Graph) eachComponent(visit func(members []int32)) {
+	walker, visited := NewWalker(g), make([]bool, g.Len())
+	for v := range visited {
+		if visited[v] {
+			continue
+		}
+		members, _ := walker.Walk(g.Len(), int32(v))
+		for _, w := range members {
+			visited[w] = true
+		}
+		visit(members)
+	}
 }
 
 // Induced returns the graph on the given vertices, which must be in increasing order.

@@ -42,10 +42,13 @@ func (g *Graph) Growth() Growth {
 	}
 	var largest, added []int // added[h] sums the vertices at exactly h hops
 	var merging sync.Mutex
+	// In this order each ball overlaps the last ones, which are still in the cache.
+	order := make([]int32, 0, n)
+	g.eachComponent(func(members []int32) { order = append(order, members...) })
 	kernel.Parallel(n, func(from, to int) {
 		walker := NewWalker(g)
-		for v := from; v < to; v++ {
-			_, shells := walker.Walk(radius, int32(v))
+		for _, v := range order[from:to] {
+			_, shells := walker.Walk(radius, v)
 			merging.Lock()
 			inside := 0
 			for hops, size := range shells {
