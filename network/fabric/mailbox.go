@@ -108,8 +108,10 @@ func (r *Radio) emptyMailbox() []delivery {
 	if f.setting.holdsMail() {
 		return copies
 	}
-	return r.sorter.Sort(copies, func(p *Parcel) uint64 { return uint64(p.About)*MaxWidth + uint64(p.Lane) }, compareParcels)
+	return r.sorter.Sort(copies, rankParcel, compareParcels)
 }
+
+func rankParcel(p *Parcel) uint64 { return uint64(p.About)*MaxWidth + uint64(p.Lane) }
 
 // compareParcels orders those about one vertex.
 func compareParcels(a, b *Parcel) int {
@@ -156,13 +158,11 @@ func (a *arrivals) order(held []delivery, step int) {
 	if a.step != step || a.first > last {
 		*a = arrivals{step, last}
 	}
-	for i := last; i > a.first && compareSent(&held[i-1].Message, &held[i].Message) > 0; i-- {
-		held[i-1], held[i] = held[i], held[i-1]
-	}
+	post.PlaceLast(held[a.first:], compareSent)
 }
 
-func compareSent(a, b *Parcel) int {
-	return cmp.Or(cmp.Compare(a.Round, b.Round), cmp.Compare(a.From, b.From))
+func compareSent(a, b *delivery) int {
+	return cmp.Or(cmp.Compare(a.Message.Round, b.Message.Round), cmp.Compare(a.Message.From, b.Message.From))
 }
 
 func (f *Fabric) exportOrDrop(d delivery) {

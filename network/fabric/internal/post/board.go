@@ -64,9 +64,7 @@ func (b *Board[M]) Enter(n *Notices[M], compare func(a, b *M) int) {
 		next.first += int32(len(b.reached))
 		next.end += int32(len(b.reached))
 		list = append(list, next)
-		for i := len(list) - 1; i > 0 && compare(&list[i-1].Message, &list[i].Message) > 0; i-- {
-			list[i-1], list[i] = list[i], list[i-1]
-		}
+		PlaceLast(list, func(a, b *notice[M]) int { return compare(&a.Message, &b.Message) })
 		b.about[next.subject] = list
 	}
 	b.reached = append(b.reached, n.reached...)

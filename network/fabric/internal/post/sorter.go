@@ -33,3 +33,10 @@ func (s *Sorter[M]) Sort(copies []Delivery[M], rank func(*M) uint64, compare fun
 	}
 	return s.sorted
 }
+
+// PlaceLast moves the last element of an otherwise sorted list to its place, after its equals.
+func PlaceLast[T any](list []T, compare func(a, b *T) int) {
+	for i := len(list) - 1; i > 0 && compare(&list[i-1], &list[i]) > 0; i-- {
+		list[i-1], list[i] = list[i], list[i-1]
+	}
+}
