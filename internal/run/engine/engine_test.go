@@ -21,15 +21,19 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 func newJob(t *testing.T) (*Shard, *Job) {
 	t.Helper()
-	ring, _ := network.Circulant(200, 1)
-	spline, _ := bank.Spline(1)
 	shard := NewShard(NewSystem(zap.NewNop()))
 	t.Cleanup(shard.Close)
+	return shard, ringJob(make([]float64, 200), 50)
+}
+
+func ringJob(reading []float64, iterations int) *Job {
+	ring, _ := network.Circulant(len(reading), 1)
+	spline, _ := bank.Spline(1)
 	protocol := &agent.Protocol{
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1),
-		Damping: 1, Fixed: true, MaxIterations: 50,
+		Damping: 1, Fixed: true, MaxIterations: iterations,
 	}
-	return shard, &Job{Graph: ring, Method: protocol.Build(), Inputs: []*Input{{Reading: make([]float64, ring.Len())}}}
+	return &Job{Graph: ring, Method: protocol.Build(), Inputs: []*Input{{Reading: reading}}}
 }
 
 // brittle is a method whose agents panic when they are to send v.

@@ -18,7 +18,6 @@ const (
 type Memo struct {
 	lock   sync.Mutex
 	latest []remembered // oldest first
-	values int
 }
 
 type remembered struct {
@@ -60,9 +59,15 @@ func (m *Memo) recall(job *Job) []*Trial {
 func (m *Memo) remember(newest remembered) {
 	m.lock.Lock()
 	defer m.lock.Unlock()
-	m.latest, m.values = append(m.latest, newest), m.values+newest.job.values()
-	for len(m.latest) > mostRememberedJobs || m.values > mostRememberedValues {
-		m.values -= m.latest[0].job.values()
+	m.latest = append(m.latest, newest)
+	for len(m.latest) > mostRememberedJobs || m.values() > mostRememberedValues {
 		m.latest = slices.Delete(m.latest, 0, 1)
 	}
+}
+
+func (m *Memo) values() (total int) {
+	for i := range m.latest {
+		total += m.latest[i].job.values()
+	}
+	return total
 }

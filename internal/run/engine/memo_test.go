@@ -6,9 +6,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent"
-	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -26,13 +23,9 @@ func recalls(t *testing.T, m *Memo, e *Engine, job *Job) bool {
 }
 
 func shortJob(seed int64, iterations int) *Job {
-	ring, _ := network.Circulant(12, 1)
-	spline, _ := bank.Spline(1)
-	protocol := &agent.Protocol{
-		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1),
-		Damping: 1, Fixed: true, MaxIterations: iterations,
-	}
-	return &Job{Graph: ring, Method: protocol.Build(), Seed: seed, Inputs: []*Input{{Reading: slices.Repeat([]float64{1, 2, 4}, 4)}}}
+	job := ringJob(slices.Repeat([]float64{1, 2, 4}, 4), iterations)
+	job.Seed = seed
+	return job
 }
 
 func TestAMemoAnswersOnlyAnEqualJob(t *testing.T) {
