@@ -91,9 +91,9 @@ func (r *Radio) point(slot, row int32, lanes Lanes, to int32) {
 		return
 	}
 	f := r.fabric
-	slots := f.wiring.Slots[f.clock&1]
-	if missed := f.missed[f.clock&1]; len(missed) > 0 {
-		before := r.stored.Lanes &^ f.faults.dead[to]
+	slots, before := f.wiring.Slots[f.clock&1], r.stored.Lanes&^f.faults.dead[to]
+	if f.setting.Width > 1 && (before&^lanes != 0 || f.missed.Made()) {
+		missed := f.missed.Of(f.clock & 1)
 		if slots[slot] != 0 {
 			before = missed[slot]
 		}

@@ -132,9 +132,8 @@ type Fabric struct {
 
 	step, previous Step
 	clock          int // steps so far; its parity picks the buffers being written
-	// missed has, in a batch of several trials, those in which a slot's message was sent but
-	// did not come. It is all zeros unless anyMissed.
-	missed     [2][]Lanes
+	// missed is for batches of several trials. It is all zeros unless anyMissed.
+	missed     wiring.Misses[Lanes]
 	anyMissed  bool // of the last step settled
 	values     []float64
 	headers    []Header // of each row of values
@@ -203,11 +202,8 @@ func (f *Fabric) Reset(s Setting) error {
 	clear(f.values[:s.Parts*s.Width])
 	for parity := range 2 {
 		f.wiring.Slots[parity] = kernel.Zeros(f.wiring.Slots[parity], int(f.wiring.Outbound[r.Parts]))
-		f.missed[parity] = f.missed[parity][:0]
-		if s.Width > 1 {
-			f.missed[parity] = kernel.Zeros(f.missed[parity], len(f.wiring.Slots[parity]))
-		}
 	}
+	f.missed.Reset(len(f.wiring.Slots[0]))
 	f.resetMailboxes()
 	f.exports = make([][]Parcel, r.Parts)
 	f.loads = kernel.Zeros(f.loads, r.Own)

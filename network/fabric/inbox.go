@@ -32,7 +32,7 @@ func (r *Radio) openSlots() {
 	}
 	r.slots = slots
 	if f.anyMissed {
-		r.siftInbox(f.missed[parity][f.wiring.First[v]:][:len(slots)])
+		r.siftInbox(f.missed.Of(parity)[f.wiring.First[v]:][:len(slots)])
 	}
 	if !f.setting.Uncounted {
 		r.countInbox()

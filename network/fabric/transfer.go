@@ -52,7 +52,7 @@ func (f *Fabric) Export() []Transfer {
 			}
 			t.Pairs, t.Rows = append(t.Pairs, int32(pair)), append(t.Rows, at)
 			if f.anyMissed {
-				missed := &f.missed[f.clock&1][int(f.wiring.Outbound[part])+pair]
+				missed := &f.missed.Of(f.clock & 1)[int(f.wiring.Outbound[part])+pair]
 				t.Missed, *missed = append(t.Missed, *missed), 0
 			}
 		}
@@ -117,7 +117,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		slot := f.wiring.Inbound[part][pair]
 		f.wiring.Slots[f.clock&1][slot] = int32(len(f.headers) + row)
 		if len(t.Missed) > 0 {
-			f.missed[f.clock&1][slot], f.anyMissed = t.Missed[i], true
+			f.missed.Of(f.clock & 1)[slot], f.anyMissed = t.Missed[i], true
 		}
 	}
 	f.headers, f.values = append(f.headers, t.Headers...), append(f.values, t.Values...)
