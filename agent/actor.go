@@ -55,6 +55,7 @@ func Spawn(ctx context.Context, system *actor.ActorSystem, n int, running *sync.
 // soon to come. Most of the time of a small turn would go on cache misses.
 func (h *Actor) Warm(phase fabric.Phase) {
 	kernel.PrefetchValue(h.PID)
+	kernel.PrefetchChannel(h.mailbox.letters)
 	h.stack.Prefetch()
 	if h.agent.machine != nil {
 		h.agent.machine.Warm(phase)

@@ -21,6 +21,12 @@ func PrefetchHeld[Interface any](held *Interface) {
 	prefetch((*[2]uintptr)(unsafe.Pointer(held))[1], size)
 }
 
+// PrefetchChannel hints that something will soon be sent on c.
+func PrefetchChannel[T any](c chan T) {
+	const size = 112 // of the runtime's record of a channel
+	prefetch(*(*uintptr)(unsafe.Pointer(&c)), size)
+}
+
 // Stack remembers where a goroutine's stack was, so that it can be prefetched
 // while the goroutine is parked. With a goroutine for each agent, a turn
 // otherwise misses the cache at every call.
