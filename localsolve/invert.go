@@ -24,45 +24,43 @@ type cholesky struct {
 	columnRow   []int32
 	columnValue []float64
 	columnEnd   []int
-	first       []int32 // the first column that each row can reach
+	first       []int32 // the first column that each row gets from the rows below it
 }
 
 // factor factors the leading square of gram, and reports false if that is
 // singular or nearly so beside norm, a bound on ‖H‖.
 func (c *cholesky) factor(gram *sparse, norm float64) bool {
 	n := gram.rows()
-	c.n, c.dense, c.scale = n, kernel.Resize(c.dense, n*n), kernel.Resize(c.scale, n)
+	c.n, c.dense, c.scale = n, kernel.Resize(c.dense, n*n+1), kernel.Resize(c.scale, n)
 	c.columnRow, c.columnValue = kernel.Resize(c.columnRow, n*n), kernel.Resize(c.columnValue, n*n)
 	c.columnEnd, c.first = kernel.Resize(c.columnEnd, n), kernel.Resize(c.first, n)
 	for j := range n {
-		c.columnEnd[j] = j * n
+		c.columnEnd[j], c.first[j] = j*n, int32(j)
 	}
 	c.byRow.reset()
 	for j := n - 1; j >= 0; j-- {
-		row, first := c.dense[j*n:j*n+j+1], int32(j)
+		// Entries beyond the diagonal fall unpredictably. A spare place for them avoids a branch.
+		spare := j + 1
+		row, first := c.dense[j*n:][:spare+1], c.first[j]
 		clear(row)
 		columns, values := gram.row(j)
 		for k, i := range columns {
-			if int(i) <= j {
-				row[i], first = values[k], min(first, i)
-			}
+			row[min(int(i), spare)], first = values[k], min(first, i)
 		}
 		below, weights := c.column(j)
-		for _, i := range below {
-			first = min(first, c.first[i])
-		}
-		kernel.Combine(row[first:], weights, kernel.Rows{Index: below, Values: c.dense[first:], Stride: n})
+		kernel.Combine(row[first:spare], weights, kernel.Rows{Index: below, Values: c.dense[first:], Stride: n})
 		if !(row[j] > smallPivot*norm) {
 			return false
 		}
 		scale := 1 / math.Sqrt(row[j])
-		c.scale[j], c.first[j] = scale, first
+		c.scale[j] = scale
 		floats.Scale(scale, row[first:j])
 		c.byRow.addNegatedRow(first, row[first:j])
 		columns, values = c.byRow.row(n - 1 - j)
 		for k, i := range columns {
 			at := c.columnEnd[i]
 			c.columnRow[at], c.columnValue[at], c.columnEnd[i] = int32(j), values[k], at+1
+			c.first[i] = min(c.first[i], first)
 		}
 	}
 	return true
