@@ -3,9 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
-	"os"
 	"regexp"
-	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -39,22 +37,3 @@ func (b *byteSize) orMachine() int64 { return cmp.Or(int64(*b), scenario.Machine
 func (b *byteSize) addTo(command *cobra.Command) {
 	command.Flags().Var(b, "max-memory", "refuse a run that needs more than this, such as 12GiB (default: all the machine has)")
 }
-
-// tuneHeap prepares the process for a run that needs about estimate bytes. The
-// collector works harder near the limit, unless the user has set GOMEMLIMIT.
-func tuneHeap(estimate, limit int64) {
-	// Trials carried together take much more than the estimate, which is for one.
-	preferHugePages(min(max(3*estimate, min(60*estimate, 2<<30)), limit))
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(limit / 10 * 9)
-	}
-	if estimate > 0 && estimate < headroom/4 && limit > 16*headroom {
-		ballast = make([]byte, headroom)
-	}
-}
-
-// ballast is never touched, and so takes no memory, but it lets the heap grow by as much between
-// collections. The heap of a small graph is so small that it would be collected all the time.
-var ballast []byte //nolint:unused // it works by being there
-
-const headroom = 64 << 20
