@@ -140,7 +140,7 @@ func dataWith(b *testing.B, variable, file string) string {
 	return data
 }
 
-// contender is a program, and what its turns have cost.
+// contender is a program, and the sums of what its turns have cost.
 type contender struct {
 	name    string
 	command []string
@@ -157,7 +157,7 @@ func (c *contender) takeTurn(b *testing.B, dir string) {
 		b.Fatalf("%v: %v\n%s", c.command, err, output)
 	}
 	c.took += time.Since(started)
-	c.peakMiB = max(c.peakMiB, peakMiB(command.ProcessState))
+	c.peakMiB += peakMiB(command.ProcessState)
 }
 
 func peakMiB(ended *os.ProcessState) float64 {
@@ -189,11 +189,11 @@ func takeTurns(b *testing.B, program, dir, peer string, flags ...string) {
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(own.took.Seconds()/float64(b.N), "s/op")
-	b.ReportMetric(own.peakMiB, "peak-MiB")
+	b.ReportMetric(own.peakMiB/float64(b.N), "peak-MiB")
 	for _, rival := range rivals {
 		b.ReportMetric(rival.took.Seconds()/float64(b.N), rival.name+"-s/op")
 		b.ReportMetric(rival.took.Seconds()/own.took.Seconds(), "times-"+rival.name)
-		b.ReportMetric(rival.peakMiB, rival.name+"-MiB")
+		b.ReportMetric(rival.peakMiB/float64(b.N), rival.name+"-MiB")
 	}
 }
 
