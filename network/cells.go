@@ -3,6 +3,7 @@ package network
 import (
 	"errors"
 	"math"
+	"slices"
 )
 
 // spot is a position in space.
@@ -73,6 +74,21 @@ func (c *cells) cellOf(p spot) (cell [3]int32) {
 		cell[axis] = int32((p[axis] - c.origin[axis]) / c.size)
 	}
 	return cell
+}
+
+// inStrips lists the spots by their cell along the first axis. Searches in this order look at the same few
+// cells again and again, which are then still in the cache.
+func (c *cells) inStrips() []int32 {
+	keys := make([]int64, len(c.spots))
+	for v, p := range c.spots {
+		keys[v] = int64(c.cellOf(p)[0])<<32 | int64(v)
+	}
+	slices.Sort(keys)
+	order := make([]int32, len(keys))
+	for i, key := range keys {
+		order[i] = int32(key)
+	}
+	return order
 }
 
 // crowding returns the number of ordered pairs of points that share a cell.

@@ -49,10 +49,14 @@ func geometric(points []spot, radius float64) (*Graph, error) {
 	var edges []Edge
 	var adding sync.Mutex
 	var found atomic.Int64
+	order := index.inStrips()
 	kernel.Parallel(len(points), func(from, to int) {
 		var some []Edge
 		var near []neighbour
-		for v := int32(from); v < int32(to) && found.Load() <= MaxEdges; v++ {
+		for _, v := range order[from:to] {
+			if found.Load() > MaxEdges {
+				break
+			}
 			before := len(some)
 			near = index.within(v, radius, near)
 			for _, w := range near {
