@@ -56,16 +56,27 @@ func (s *splitter) sweep(vertices []int32) {
 				s.pending[vertices[i]] = false
 				queue = append(queue, vertices[i])
 			}
-			for ; head < len(queue); head++ {
-				for _, w := range s.graph.Neighbours(queue[head]) {
-					if s.pending[w] {
-						s.pending[w] = false
-						queue = append(queue, w)
-					}
-				}
+			for head < len(queue) {
+				shell := queue[head:]
+				head = len(queue)
+				queue = s.appendNeighbours(queue, shell)
 			}
 		}
 		copy(vertices, queue)
 		s.queue = queue
 	}
+}
+
+// appendNeighbours adds to the queue the pending neighbours of a shell, which are then no longer pending.
+func (s *splitter) appendNeighbours(queue, shell []int32) []int32 {
+	s.graph.warm(shell)
+	for _, v := range shell {
+		for _, w := range s.graph.Neighbours(v) {
+			if s.pending[w] {
+				s.pending[w] = false
+				queue = append(queue, w)
+			}
+		}
+	}
+	return queue
 }
