@@ -13,13 +13,13 @@ import (
 type Misses[Lanes ~uint64] struct {
 	slots    int
 	made     atomic.Bool
-	making   sync.Mutex
+	making   sync.Once
 	byParity [2][]Lanes
 }
 
 // Reset forgets all misses, and sets the number of slots.
 func (m *Misses[Lanes]) Reset(slots int) {
-	m.slots = slots
+	m.slots, m.making = slots, sync.Once{}
 	m.made.Store(false)
 }
 
@@ -28,18 +28,11 @@ func (m *Misses[Lanes]) Made() bool { return m.made.Load() }
 
 // Of returns the misses of all slots, for the caller to read and write.
 func (m *Misses[Lanes]) Of(parity int) []Lanes {
-	if !m.Made() {
-		m.makeOnce()
-	}
+	m.making.Do(m.makeZeros)
 	return m.byParity[parity]
 }
 
-func (m *Misses[Lanes]) makeOnce() {
-	m.making.Lock()
-	defer m.making.Unlock()
-	if m.Made() {
-		return
-	}
+func (m *Misses[Lanes]) makeZeros() {
 	for parity, old := range m.byParity {
 		m.byParity[parity] = kernel.Zeros(old, m.slots)
 	}
