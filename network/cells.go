@@ -1,9 +1,12 @@
 package network
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // spot is a position in space.
@@ -79,15 +82,12 @@ func (c *cells) cellOf(p spot) (cell [3]int32) {
 // inStrips lists the spots by their cell along the first axis. Searches in this order look at the same few
 // cells again and again, which are then still in the cache.
 func (c *cells) inStrips() []int32 {
-	keys := make([]int64, len(c.spots))
+	strip := make([]int32, len(c.spots))
 	for v, p := range c.spots {
-		keys[v] = int64(c.cellOf(p)[0])<<32 | int64(v)
+		strip[v] = c.cellOf(p)[0]
 	}
-	slices.Sort(keys)
-	order := make([]int32, len(keys))
-	for i, key := range keys {
-		order[i] = int32(key)
-	}
+	order := kernel.Indices(len(c.spots))
+	slices.SortFunc(order, func(v, w int32) int { return cmp.Compare(strip[v], strip[w]) })
 	return order
 }
 
