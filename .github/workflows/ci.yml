@@ -8,8 +8,6 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
-        with:
-          fetch-depth: 0 # the API is compared with each release
       - uses: actions/setup-go@v5
         with:
           go-version-file: go.mod
