@@ -9,7 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/algorithm1"
 	"github.com/sdnsim/sdnsim/agent/internal/async"
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
@@ -119,7 +119,7 @@ func (p *Protocol) build() synthesis {
 		tolerance := append(slices.Clip(p.Tolerances), p.Tolerance)[0]
 		return &async.Method{
 			Bank: b, Problem: p.Problem, Clocks: p.Clocks, Failing: p.Failing, Rule: rule,
-			Tolerances: damage.Pair{tolerance, cmp.Or(p.ProbeTolerance, tolerance)},
+			Tolerances: recovery.Pair{tolerance, cmp.Or(p.ProbeTolerance, tolerance)},
 			Sends:      max(p.Patience, 1), Questions: max(p.Repeats, 1), MaxIterations: p.MaxIterations, Fixed: p.Fixed, Reuse: p.Reuse,
 		}
 	default:
@@ -148,7 +148,7 @@ func (p *Protocol) Parts() int {
 }
 
 // KeeperRadius returns how far from a dead vertex its keeper can be.
-func (p *Protocol) KeeperRadius() int { return damage.KeeperRadius(&p.Problem) }
+func (p *Protocol) KeeperRadius() int { return recovery.KeeperRadius(&p.Problem) }
 
 // Footprint returns the bytes of the numbers that one agent works with in one
 // trial, given the size of its ball at each radius.

@@ -3,7 +3,7 @@ package algorithm1
 import (
 	"math/bits"
 
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -12,7 +12,7 @@ import (
 // problem is that of a trial in which the agent's ball has lost vertices, or their rows. The
 // other trials share the solver's matrices, which therefore last from trial to trial.
 type problem struct {
-	damage.Problem
+	recovery.Problem
 	adoptees []adoptee
 }
 
@@ -28,14 +28,14 @@ func (e *erasure) regroup(k *solver, t *method.Turn, lanes fabric.Lanes) {
 		return
 	}
 	for g := range k.sensor.Graphs(t, k.method.reach(), lanes) {
-		near := &damage.Ball{Graph: g}
+		near := &recovery.Ball{Graph: g}
 		for lane := range g.Lanes.All() {
 			e.regroupIn(k, t, near, lane)
 		}
 	}
 }
 
-func (e *erasure) regroupIn(k *solver, t *method.Turn, near *damage.Ball, lane int) {
+func (e *erasure) regroupIn(k *solver, t *method.Turn, near *recovery.Ball, lane int) {
 	p, settings := &e.problems[lane], &k.method.Problem
 	erased := func(slot int32) bool {
 		return (e.suspected[slot] | ^k.sensor.Arrived(t, e.totals.z.Index[slot])).Has(lane)

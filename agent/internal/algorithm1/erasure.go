@@ -1,7 +1,7 @@
 package algorithm1
 
 import (
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -55,7 +55,7 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) {
 	}
 	if t.Lanes&^lacking != 0 {
 		k.solve(t, z)
-		damage.AddProbeColumns(k.u(t), k.sensor.Width)
+		recovery.AddProbeColumns(k.u(t), k.sensor.Width)
 		e.totals.subtract(k, t, e.totals.changeBy(t, e.totals.view)) // from x = 0 to the agent's view
 	}
 	e.regroup(k, t, lacking)

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -13,10 +13,10 @@ import (
 
 // adoptee is one in one trial, with what its keeper holds.
 type adoptee struct {
-	damage.Adoptee
+	recovery.Adoptee
 	lane  int
 	scale float64
-	moved damage.Pair
+	moved recovery.Pair
 	past  step3.History
 	// proposed holds the others' proposals, as the type proposals explains.
 	proposed []proposal
@@ -25,7 +25,7 @@ type adoptee struct {
 // proposal is one agent's proposal for an adoptee, less the adoptee's value.
 type proposal struct {
 	from   int32
-	values damage.Pair
+	values recovery.Pair
 }
 
 // note enters a proposal in place of the sender's last.
@@ -67,13 +67,13 @@ func (e *erasure) estimates(k *solver) (estimates []method.Estimate) {
 }
 
 // appointKeepers lists a trial's adoptees, and returns how far beyond r the farthest is.
-func (e *erasure) appointKeepers(k *solver, near *damage.Ball, lane int) (overhang int) {
+func (e *erasure) appointKeepers(k *solver, near *recovery.Ball, lane int) (overhang int) {
 	p := &e.problems[lane]
 	p.adoptees = p.adoptees[:0]
 	suspects := func(slot int32) bool { return int(slot) < len(e.suspected) && e.suspected[slot].Has(lane) }
-	return near.Adopt(&k.method.Problem, suspects, func(a damage.Adoptee) {
+	return near.Adopt(&k.method.Problem, suspects, func(a recovery.Adoptee) {
 		e.adopting |= 1 << lane
-		past := step3.NewHistory(k.method.Rule, len(damage.Pair{}))
+		past := step3.NewHistory(k.method.Rule, len(recovery.Pair{}))
 		p.adoptees = append(p.adoptees, adoptee{Adoptee: a, lane: lane, scale: k.cascade.ScaleOf(near.Ball, a.Place), past: past})
 	})
 }
@@ -139,7 +139,7 @@ func (e *erasure) ownChange(k *solver, t *method.Turn) change {
 		if w.Keeper == 0 {
 			v.set(w.Slot, w.lane, w.moved[0])
 			v.set(w.Slot, w.lane+k.sensor.Width, w.moved[1])
-			w.moved = damage.Pair{}
+			w.moved = recovery.Pair{}
 			e.totals.newest[w.Slot].admit(k.sensor.Open.Round, 1<<w.lane)
 		}
 	})

@@ -17,8 +17,8 @@ import (
 	"errors"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
@@ -68,7 +68,7 @@ func (m *Method) Traits() method.Traits {
 	traits.Phases = append(traits.Phases, phase.OfAlgorithm1()...)
 	traits.ScatterRadius, traits.ScatterParts = m.Problem.Radius, m.parts()
 	if m.erasure() {
-		traits.Beyond = damage.KeeperRadius(&m.Problem)
+		traits.Beyond = recovery.KeeperRadius(&m.Problem)
 	}
 	return traits
 }

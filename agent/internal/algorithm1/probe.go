@@ -3,14 +3,14 @@ package algorithm1
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // startProbe sets the first values of the probe, which package damage explains.
 func (e *erasure) startProbe(ids []int32, width int) {
 	for slot, id := range ids {
-		probes, value := e.totals.of(int32(slot))[width:], damage.ProbeStart(id)
+		probes, value := e.totals.of(int32(slot))[width:], recovery.ProbeStart(id)
 		for lane := range probes {
 			probes[lane] = value
 		}
@@ -30,7 +30,7 @@ func (e *erasure) free(k *solver) (lanes fabric.Lanes) {
 }
 
 func (e *erasure) stalls(k *solver, probe float64, lane int) bool {
-	return damage.Free(probe, e.probeStep[lane], k.method.probeEpsilon())
+	return recovery.Free(probe, e.probeStep[lane], k.method.probeEpsilon())
 }
 
 // onlyFreeMove returns the trials in which every change above ε is that of a free value. All

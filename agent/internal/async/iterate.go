@@ -3,7 +3,7 @@ package async
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
@@ -14,7 +14,7 @@ import (
 // iteration is the state of the two steps that a timer sets off.
 type iteration struct {
 	// The proposals are the problem's U, less its coupling times the totals.
-	problem damage.Problem
+	problem recovery.Problem
 	// These have the newest that each peer has sent, and the agent's own in slot 0.
 	proposals, totals newest
 	proposed          []outgoing // by slot
@@ -23,7 +23,7 @@ type iteration struct {
 
 // value is one that the agent takes steps 3 and 4 for: its own, or that of a dead vertex.
 type value struct {
-	x     damage.Pair
+	x     recovery.Pair
 	scale float64 // between the reading and x
 	past  step3.History
 	total outgoing
@@ -52,7 +52,7 @@ func (k *agent) solve(t *method.Turn, anew bool) {
 	erased := func(slot int32) bool { return k.watch != nil && (k.watch.suspects(slot) || !z.has(slot)) }
 	z.changed, i.totals.changed = false, true
 	for g := range k.filter.sensor.Graphs(t, settings.Reach(), 1) {
-		ball, overhang := &damage.Ball{Graph: g}, 0
+		ball, overhang := &recovery.Ball{Graph: g}, 0
 		if k.keeper != nil {
 			overhang = k.appointKeepers(ball)
 		}
@@ -79,7 +79,7 @@ func (k *agent) propose(t *method.Turn) {
 	u := append(t.Scratch.Sum[:0], i.problem.U...)
 	t.Scratch.Sum, i.totals.changed = u, false
 	i.problem.Coupling.Update(u, parts, kernel.Rows{Index: i.problem.Slots, Values: view, Stride: parts}, &t.Scratch.Workspace)
-	proposalFor := func(place sensor.Place) (p damage.Pair) {
+	proposalFor := func(place sensor.Place) (p recovery.Pair) {
 		for part := range parts {
 			p[part] = view[int(i.problem.Slots[place])*parts+part] + u[int(place)*parts+part]
 		}
@@ -131,18 +131,18 @@ func (k *agent) average(t *method.Turn) {
 
 // tally sums some proposals.
 type tally struct {
-	sum   damage.Pair
+	sum   recovery.Pair
 	count float64
 }
 
-func (all *tally) add(p damage.Pair) {
-	*all = tally{damage.Pair{all.sum[0] + p[0], all.sum[1] + p[1]}, all.count + 1}
+func (all *tally) add(p recovery.Pair) {
+	*all = tally{recovery.Pair{all.sum[0] + p[0], all.sum[1] + p[1]}, all.count + 1}
 }
 
 // step is step 3 for a value. It reports whether the total is due.
 func (k *agent) step(v *value, all tally) bool {
 	m := k.method
-	var steps damage.Pair
+	var steps recovery.Pair
 	for part := range m.parts() {
 		mean := all.sum[part] / all.count
 		steps[part] = v.past.Step(m.Rule, part, mean-v.x[part], 1)

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
@@ -39,7 +39,7 @@ type keeper struct {
 const exactEvery = 16
 
 type adoptee struct {
-	damage.Adoptee
+	recovery.Adoptee
 	value
 	// proposed is the agent's proposal, if another is the keeper.
 	proposed outgoing
@@ -48,7 +48,7 @@ type adoptee struct {
 type proposal struct {
 	about, from int32 // slots
 	round       int32
-	value       damage.Pair
+	value       recovery.Pair
 }
 
 // asItIs stands for the proposal to leave a value alone, which is a message without values.
@@ -56,9 +56,9 @@ type proposal struct {
 // Where the data leaves a value free, a proposal only repeats the x that its sender last heard. A keeper
 // that took it as it stands would swing between its own past values, long after all else had come to rest.
 // Leaving x alone is safe, since the sender hears of any move, and then proposes anew.
-var asItIs = damage.Pair{0, math.MaxFloat64}
+var asItIs = recovery.Pair{0, math.MaxFloat64}
 
-func proxyProposal(p damage.Pair) fabric.Message {
+func proxyProposal(p recovery.Pair) fabric.Message {
 	if p == asItIs {
 		return sensor.Single(fabric.ProxyU)
 	}
@@ -69,7 +69,7 @@ func (k *agent) beginErasure(t *method.Turn) {
 	i, ids := &k.iterate, slices.Clone(sensor.IDs(t, k.method.reach()))
 	slots := len(i.totals.rounds)
 	for slot := range int32(slots) {
-		i.totals.of(slot)[1] = damage.ProbeStart(ids[slot])
+		i.totals.of(slot)[1] = recovery.ProbeStart(ids[slot])
 	}
 	i.own.x = i.totals.pair(0)
 	i.own.total.sent = i.own.x
@@ -110,7 +110,7 @@ func (e *keeper) noteTotal(letter sensor.Letter) {
 
 // totalOf returns a peer's own, unless it is taken for dead and a keeper has spoken for it since. The two
 // are held apart, so that a keeper's last word cannot replace that of a peer who is alive after all.
-func (k *agent) totalOf(slot int32) damage.Pair {
+func (k *agent) totalOf(slot int32) recovery.Pair {
 	if own, kept := &k.iterate.totals, &k.keeper.totals; k.watch.suspects(slot) && kept.rounds[slot] > own.rounds[slot] {
 		return kept.pair(slot)
 	}
@@ -124,7 +124,7 @@ func (k *agent) lookAround() []float64 {
 	deadMoved := false
 	for _, slot := range k.iterate.problem.Slots {
 		total, seen := k.totalOf(slot), e.view[2*slot:][:2]
-		deadMoved = deadMoved || k.watch.suspects(slot) && k.method.differ(total, damage.Pair(seen))
+		deadMoved = deadMoved || k.watch.suspects(slot) && k.method.differ(total, recovery.Pair(seen))
 		e.probeStep = max(e.probeStep, math.Abs(total[1]-seen[1]))
 		copy(seen, total[:])
 	}
@@ -139,10 +139,10 @@ func (k *agent) lookAround() []float64 {
 
 // appointKeepers lists the adoptees, and returns how far beyond r the farthest is. A new keeper has
 // heard nothing from the agent, so all is sent to it, or by it, afresh.
-func (k *agent) appointKeepers(ball *damage.Ball) (overhang int) {
+func (k *agent) appointKeepers(ball *recovery.Ball) (overhang int) {
 	e, before := k.keeper, k.keeper.adoptees
 	e.adoptees = nil
-	return ball.Adopt(&k.method.Problem, k.watch.suspects, func(a damage.Adoptee) {
+	return ball.Adopt(&k.method.Problem, k.watch.suspects, func(a recovery.Adoptee) {
 		w := adoptee{value: value{x: k.totalOf(a.Slot), past: step3.NewHistory(k.method.Rule, 2), total: unsent()}, proposed: unsent()}
 		if i := slices.IndexFunc(before, func(old adoptee) bool { return old.Slot == a.Slot && old.Keeper == a.Keeper }); i >= 0 {
 			w = before[i]
@@ -153,11 +153,11 @@ func (k *agent) appointKeepers(ball *damage.Ball) (overhang int) {
 }
 
 // proposeFor sends the agent's proposal to an adoptee's keeper. If that is the agent, it takes steps 3 and 4.
-func (k *agent) proposeFor(t *method.Turn, w *adoptee, own damage.Pair) {
+func (k *agent) proposeFor(t *method.Turn, w *adoptee, own recovery.Pair) {
 	e := k.keeper
 	if w.Keeper != 0 {
-		seen := damage.Pair(e.view[2*w.Slot:])
-		if !k.method.differ(own, seen) && damage.Free(seen[1], 0, k.method.Tolerances[1]) {
+		seen := recovery.Pair(e.view[2*w.Slot:])
+		if !k.method.differ(own, seen) && recovery.Free(seen[1], 0, k.method.Tolerances[1]) {
 			own = asItIs
 		}
 		if k.due(&w.proposed, own) {
@@ -186,7 +186,7 @@ func (k *agent) proposeFor(t *method.Turn, w *adoptee, own damage.Pair) {
 }
 
 func (k *agent) free(v *value) bool {
-	return damage.Free(v.x[1], k.keeper.probeStep, k.method.Tolerances[1])
+	return recovery.Free(v.x[1], k.keeper.probeStep, k.method.Tolerances[1])
 }
 
 func (k *agent) Wards() (estimates []method.Estimate) {

@@ -23,8 +23,8 @@ import (
 	"errors"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/damage"
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
@@ -43,7 +43,7 @@ type Method struct {
 
 	Rule step3.Rule
 	// Tolerances has ε for a value, and for its probe.
-	Tolerances damage.Pair
+	Tolerances recovery.Pair
 	// Sends is the number of firings at which a value or a request is sent. Questions is the number
 	// that must go unanswered before a peer is taken for dead.
 	Sends, Questions int

@@ -1,6 +1,6 @@
-// Package damage is how Algorithm 1 does without the dead, whatever its timing: the local problem that
+// Package recovery is how Algorithm 1 does without the dead, whatever its timing: the local problem that
 // lacks their rows, the choice of their keepers, and the probe that finds the values left free.
-package damage
+package recovery
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package damage
+package recovery
 
 import (
 	"math"
