@@ -85,7 +85,7 @@ type Radio interface {
 	Outbox() []float64
 	Scatter(h fabric.Header, to []int32)
 	Send(m fabric.Message, to, about int32)
-	Announce(m fabric.Message, about int32)
+	Announce(m fabric.Message, about int32, radius int)
 }
 
 // WideRadio is what the Radio of a batch of several trials can do besides.

@@ -36,7 +36,7 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 					radio.Broadcast(Message{Header{1, V, 1}, value}, nil)
 					radio.Send(Message{Header{1, U, 1}, value}, slot, 0)
 					radio.Send(Message{Header{1, Request, 1}, value}, 1, 0)
-					radio.Announce(Message{Header{1, ProxyV, 1}, value}, 2)
+					radio.Announce(Message{Header{1, ProxyV, 1}, value}, 2, s.Reach)
 				}
 				radio.Close()
 			}
@@ -118,7 +118,7 @@ func TestNoticesAndMailComeInOneOrder(t *testing.T) {
 				if read += int64(len(parcels)); !slices.IsSortedFunc(parcels, inOrder) || slices.ContainsFunc(parcels, misplaced) {
 					t.Fatalf("deadline %v: vertex %d got %v", deadline, v, parcels)
 				}
-				radio.Announce(Message{Header{1, ProxyV, 1}, []float64{1}}, 1+random.Int32N(4))
+				radio.Announce(Message{Header{1, ProxyV, 1}, []float64{1}}, 1+random.Int32N(4), reach)
 				if round == 1 {
 					radio.Send(Message{Header{1, ProxyU, 1}, []float64{1}}, 1, 1+random.Int32N(4))
 				}
@@ -137,9 +137,9 @@ func TestNoticesAndMailComeInOneOrder(t *testing.T) {
 func TestAnAnnouncementIsMailForThoseItReaches(t *testing.T) {
 	r := newRig(t, 90, Setting{Reach: 40})
 	radio := r.Radios()[0]
-	r.Advance(Step{Phase: V, Radius: 2, Lanes: 1}, []Crash{{Vertex: 7, Relays: true}})
+	r.Advance(Step{Phase: V, Radius: 1, Lanes: 1}, []Crash{{Vertex: 7, Relays: true}})
 	radio.Open(5)
-	radio.Announce(Message{Header{1, ProxyV, 1}, []float64{1}}, int32(slices.Index(radio.IDs(1), 6)))
+	radio.Announce(Message{Header{1, ProxyV, 1}, []float64{1}}, int32(slices.Index(radio.IDs(1), 6)), 2)
 	radio.Close()
 	for _, want := range [][]int32{{4, 8}, nil} {
 		r.Settle()

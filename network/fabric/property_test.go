@@ -257,9 +257,10 @@ func (w *twins) sendParcels(ball []int32, radio *fabric.Radio, lane int) {
 	r.send([]letter{l}, false)
 
 	l.phase = fabric.ProxyV
-	radio.Announce(message(), int32(about))
+	radius := w.random.IntN(1 + r.setting.Reach)
+	radio.Announce(message(), int32(about), radius)
 	var letters []letter
-	round, _ := network.NewWalker(w.graph).Walk(r.step.Radius, l.about)
+	round, _ := network.NewWalker(w.graph).Walk(radius, l.about)
 	for _, l.to = range round[1:] {
 		if l.to != l.from {
 			letters = append(letters, l)

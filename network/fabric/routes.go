@@ -87,14 +87,14 @@ func (f *Fabric) intact() *route.Topology {
 }
 
 // routesRound returns the routes of a trial to the ball round the vertex in a slot.
-func (r *Radio) routesRound(slot int32, lane int) *route.Tree {
+func (r *Radio) routesRound(slot int32, radius, lane int) *route.Tree {
 	f, known := r.fabric, r.knownRoutes()
 	if known.round == nil {
 		known.round = map[roundKey]*route.Tree{}
 	}
-	key := roundKey{slot, f.faults.topologies[lane], f.step.Radius}
+	key := roundKey{slot, f.faults.topologies[lane], radius}
 	if known.round[key] == nil {
-		members, _ := r.walker.Walk(f.step.Radius, f.wiring.Peer[f.wiring.First[r.vertex]+slot])
+		members, _ := r.walker.Walk(radius, f.wiring.Peer[f.wiring.First[r.vertex]+slot])
 		known.round[key] = r.search(slices.Clone(members), lane)
 	}
 	return known.round[key]

@@ -166,10 +166,10 @@ func (r *Radio) Send(m Message, to, about int32) {
 	r.sendParcels(m, r.ballRoutes(m.Lanes.first()), about, false)
 }
 
-// Announce sends a parcel about a slot to all within the step's radius of that
-// vertex, whether the sender knows them or not. It belongs to one trial.
-func (r *Radio) Announce(m Message, about int32) {
-	over := r.routesRound(about, m.Lanes.first())
+// Announce sends a parcel about a slot to all within a radius of that vertex, whether the
+// sender knows them or not. The radius is at most the reach. The parcel belongs to one trial.
+func (r *Radio) Announce(m Message, about int32, radius int) {
+	over := r.routesRound(about, radius, m.Lanes.first())
 	r.others = r.others[:0]
 	for i, v := range over.Receivers {
 		if i > 0 && v != r.vertex {

@@ -102,7 +102,7 @@ func (e *erasure) speakFor(w *adoptee, k *solver, t *method.Turn) {
 	}
 	w.past.Add(k.method.Rule, w.moved[:])
 	t.Scratch.Column = append(t.Scratch.Column[:0], *value, *probe)
-	t.Radio.Announce(k.message(fabric.ProxyV, 1<<w.lane, t.Scratch.Column), w.Slot)
+	t.Radio.Announce(k.message(fabric.ProxyV, 1<<w.lane, t.Scratch.Column), w.Slot, t.Radius)
 }
 
 // collectProposals takes only those of this iteration. An older u corrects a value that has moved on.

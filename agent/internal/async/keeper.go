@@ -181,7 +181,7 @@ func (k *agent) proposeFor(t *method.Turn, w *adoptee, own recovery.Pair) {
 	}
 	if total := w.total.sent[:]; k.step(&w.value, all) {
 		e.noteTotal(sensor.Letter{From: w.Slot, Round: t.Round, Sender: e.ids[0], Values: total})
-		t.Radio.Announce(sensor.Single(fabric.ProxyV, total...), w.Slot)
+		t.Radio.Announce(sensor.Single(fabric.ProxyV, total...), w.Slot, t.Radius)
 	}
 }
 

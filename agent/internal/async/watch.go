@@ -195,7 +195,7 @@ func (k *agent) giveUp(t *method.Turn, slot int32) {
 }
 
 func (k *agent) giveNotice(t *method.Turn, slot int32) {
-	t.Radio.Announce(sensor.Single(phase.Notice, float64(k.watch.peers[slot].standing)), slot)
+	t.Radio.Announce(sensor.Single(phase.Notice, float64(k.watch.peers[slot].standing)), slot, t.Radius)
 	k.watch.sent.Notices++
 	k.lastNews = t.Round
 }

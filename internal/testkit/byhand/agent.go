@@ -139,8 +139,8 @@ func (a *Agent) Send(m fabric.Message, to, about int32) {
 }
 
 // Announce implements method.Radio.
-func (a *Agent) Announce(m fabric.Message, about int32) {
-	round := a.graph.Ball(a.ball.IDs[about], a.turn.Radius).IDs
+func (a *Agent) Announce(m fabric.Message, about int32, radius int) {
+	round := a.graph.Ball(a.ball.IDs[about], radius).IDs
 	for _, v := range round[1:] {
 		if v != a.vertex {
 			a.post(m, v, round[0], true)
