@@ -68,14 +68,8 @@ func (a *Agent) Busy() fabric.Lanes {
 	return a.machine.Busy()
 }
 
-// Value writes the agent's current value in each trial to dst. A value that
-// the surviving data does not determine is NaN, and determined is then false.
-//
-// Deprecated: Use Values, which tells the trials apart.
-func (a *Agent) Value(dst []float64) (determined bool) { return a.Values(dst) == 0 }
-
-// Values is Value, but returns the trials in which the value is not determined.
-func (a *Agent) Values(dst []float64) (free fabric.Lanes) {
+// Values writes the agent's current value in each trial to dst, and returns the trials in which it has none.
+func (a *Agent) Values(dst []float64) (blank fabric.Lanes) {
 	if a.machine == nil {
 		return 0
 	}
@@ -97,7 +91,7 @@ func (a *Agent) Wards(estimates []Estimate) []Estimate {
 // high-pass one to the coarsest low-pass one. It is valid until the next Start.
 func (a *Agent) Bands() []float64 { return a.machine.Bands() }
 
-// Repairs returns what the agent has done about shots.
+// Repairs returns what the agent has done about shots, and about the subbands of the dead.
 func (a *Agent) Repairs() []method.Repair { return a.machine.Repairs() }
 
 // Subbands returns the last and the first row of Bands.

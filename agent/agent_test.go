@@ -49,26 +49,21 @@ type tap struct {
 	sent *strings.Builder
 }
 
-// note prints every stride-th value, which leaves out erasure's probe.
-func (t tap) note(phase fabric.Phase, values []float64, stride int) {
+func (t tap) note(phase fabric.Phase, values []float64) {
 	shown := []int{}
-	for i := 0; i < len(values); i += stride {
-		shown = append(shown, int(math.Round(values[i])))
+	for _, value := range values {
+		shown = append(shown, int(math.Round(value)))
 	}
 	fmt.Fprintf(t.sent, " %s%d", phase, shown)
 }
 
 func (t tap) Broadcast(m fabric.Message, to []int32) {
-	stride := 1
-	if m.Phase == fabric.V {
-		stride = int(m.Parts)
-	}
-	t.note(m.Phase, m.Values, stride)
+	t.note(m.Phase, m.Values)
 	t.Radio.Broadcast(m, to)
 }
 
 func (t tap) Scatter(h fabric.Header, to []int32) {
-	t.note(h.Phase, t.Outbox(), int(h.Parts))
+	t.note(h.Phase, t.Outbox())
 	t.Radio.Scatter(h, to)
 }
 
@@ -101,7 +96,7 @@ func Example_algorithm1() {
 		s.step(phase)
 	}
 	x := make([]float64, 1)
-	s.agents[0].Value(x)
+	s.agents[0].Values(x)
 	fmt.Printf("x(0) = %.0f, busy = %d\n", x[0], s.agents[0].Busy())
 	// Output:
 	// analysis | analysis[6] | analysis[2]
@@ -112,28 +107,6 @@ func Example_algorithm1() {
 	// v        | v[0] | v[0]
 	// u        | |
 	// x(0) = 6, busy = 0
-}
-
-// Agent 1 dies with its subbands. Agent 0 asks for them, hears nothing, and
-// gets both values from its own two rows.
-func Example_erasure() {
-	s := newScript(agent.Protocol{Totals: true, Erasure: true, Patience: 1}, 6, 2)
-	s.step(fabric.Analysis)
-	s.step(fabric.Gather, fabric.Crash{Vertex: 1, Relays: true})
-	s.step(fabric.Request)
-	s.step(fabric.Resend)
-	s.step(fabric.U)
-	s.step(fabric.V)
-	ward := s.agents[0].Wards(nil)[0]
-	fmt.Printf("x(%d) = %.0f\n", ward.Vertex, ward.Value)
-	// Output:
-	// analysis | analysis[6] | analysis[2]
-	// gather   | gather[4 2] |
-	// request  | request[] |
-	// resend   | |
-	// u        | u[6 2] |
-	// v        | v[6] |
-	// x(1) = 2
 }
 
 // goroutine returns the number of the calling goroutine, as text.

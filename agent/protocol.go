@@ -65,11 +65,8 @@ type Protocol struct {
 	// Patience is the number of iterations for which a total is repeated, and
 	// of silent iterations after which an agent is presumed dead.
 	Patience int
-	// ProbeTolerance is ε for erasure's probe, which has no unit. It is
-	// Tolerance if 0.
-	ProbeTolerance float64
-	// IgnoreFree lets a run in step end while values that erasure leaves blank still move.
-	IgnoreFree bool
+	// Calibrated is true if each agent has gains of its own for its thresholds.
+	Calibrated bool
 	// EndWhenStill lets a Fixed run in step end once its iterations change nothing at all.
 	EndWhenStill bool
 
@@ -108,6 +105,7 @@ func (p *Protocol) build() synthesis {
 		Pair:  p.Pair, Gram: p.Gram, Matrices: p.Matrices, Scaled: p.Scaled, Highpass: p.Highpass, Lowpass: p.Lowpass,
 		Parity: p.Parity, WidestBall: p.WidestBall,
 	}
+	b.SharesGains = p.Calibrated && p.Erasure && (p.Method == Local || p.Method == Async)
 	rule := cmp.Or[step3.Rule](p.Rule, step3.Damped(p.Damping))
 	switch p.Method {
 	case Chebyshev:
@@ -119,14 +117,14 @@ func (p *Protocol) build() synthesis {
 		tolerance := append(slices.Clip(p.Tolerances), p.Tolerance)[0]
 		return &async.Method{
 			Bank: b, Problem: p.Problem, Clocks: p.Clocks, Failing: p.Failing, Rule: rule,
-			Tolerances: recovery.Pair{tolerance, cmp.Or(p.ProbeTolerance, tolerance)},
-			Sends:      max(p.Patience, 1), Questions: max(p.Repeats, 1), MaxIterations: p.MaxIterations, Fixed: p.Fixed, Reuse: p.Reuse,
+			Tolerance: tolerance,
+			Sends:     max(p.Patience, 1), Questions: max(p.Repeats, 1), MaxIterations: p.MaxIterations, Fixed: p.Fixed, Reuse: p.Reuse,
 		}
 	default:
 		return &algorithm1.Method{
-			Bank: b, Problem: p.Problem, Tolerance: p.Tolerance, ProbeTolerance: p.ProbeTolerance, Tolerances: p.Tolerances,
+			Bank: b, Problem: p.Problem, Tolerance: p.Tolerance, Tolerances: p.Tolerances,
 			Fixed: p.Fixed, Final: p.Final, Rule: rule, Patience: p.Patience, MaxIterations: p.MaxIterations, Reuse: p.Reuse,
-			IgnoreFree: p.IgnoreFree, EndWhenStill: p.EndWhenStill,
+			EndWhenStill: p.EndWhenStill,
 		}
 	}
 }
@@ -136,16 +134,6 @@ func (p *Protocol) Levels() int { return len(p.Highpass) }
 
 // Reach returns the radius of the ball that an agent needs.
 func (p *Protocol) Reach() int { return p.build().Traits().Reach }
-
-// Parts returns the number of values in each u and v message of one trial.
-//
-// Deprecated: Use Build().Traits().ScatterParts.
-func (p *Protocol) Parts() int {
-	if p.Erasure {
-		return 2 // the value and its probe
-	}
-	return 1
-}
 
 // KeeperRadius returns how far from a dead vertex its keeper can be.
 func (p *Protocol) KeeperRadius() int { return recovery.KeeperRadius(&p.Problem) }

@@ -5,6 +5,8 @@ title: Recovery with no synchronizer
 repeats: 12   # graphs, each with its own dead
 graph: {kind: rgg, vertices: 200}
 signal: {kind: strips}
+noise: {level: 1/8}
+subband: {highpass: {kind: hard, noise_multiple: 3}}   # the paper's threshold
 solver: {radius: 2, tolerance: 1e-6}
 network:
   clocks:

@@ -1,11 +1,13 @@
 # Some agents die after the analysis, and their subbands are lost. With
 # recovery "none" the others take those for zero, as in the paper. With
-# "erasure" they notice the silence and solve without them. Compare the
-# transmissions: a right answer costs more than a wrong one.
+# "erasure" they notice the silence, and work the subbands out again from the
+# readings that they have heard. Compare the gains and the transmissions.
 title: Dead agents, with and without recovery
 repeats: 10   # run every point on ten random graphs
 graph: {kind: rgg, vertices: 1024}
 signal: {kind: strips}
+noise: {level: 1/8}
+subband: {highpass: {kind: hard, noise_multiple: 3}}   # the paper's threshold
 solver: {radius: 2, max_iterations: 200}
 faults:
   crash:

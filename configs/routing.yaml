@@ -2,6 +2,9 @@
 # free, instant rerouting?
 title: Recovery with and without detours
 graph: {kind: rgg, vertices: 500}
+signal: {kind: strips}
+noise: {level: 1/8}
+subband: {highpass: {kind: hard, noise_multiple: 3}}   # the paper's threshold
 solver: {radius: 2, max_iterations: 100}
 faults:
   recovery: erasure

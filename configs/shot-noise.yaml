@@ -4,6 +4,8 @@ title: Shot noise, with and without repair
 repeats: 10   # run every point on ten random graphs
 graph: {kind: rgg, vertices: 1024}
 signal: {kind: strips}
+noise: {level: 1/8}
+subband: {highpass: {kind: hard, noise_multiple: 3}}   # the paper's threshold
 faults:
   shot:
     - {amplitude: [-5, 5], target: highpass}

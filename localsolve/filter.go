@@ -55,6 +55,27 @@ func (w *Workspace) EachEntry(ball *network.Ball, filters bank.Pair, rows int, v
 	}
 }
 
+// EachInRow visits the entries of both filters in the row of one of the ball's vertices. The ball
+// must reach as far beyond that vertex as the filters do.
+func (w *Workspace) EachInRow(ball *network.Ball, p *Problem, row int32, visit func(column int32, low, high float64)) {
+	if p.Matrices != nil {
+		w.placed.load(ball, p.Matrices, int(row), int(row)+1, nil)
+		columns, low := w.placed.row(0)
+		_, high := w.placed.row(1)
+		for k, column := range columns {
+			visit(column, low[k], high[k])
+		}
+		return
+	}
+	e := &w.expansion
+	e.use(ball)
+	e.add(row, 1)
+	e.expand(p.Pair, nil)
+	for _, column := range e.support {
+		visit(column, e.vertices[column].low, e.vertices[column].high)
+	}
+}
+
 // expansion applies up to three filters at once to a sparse vector on a ball,
 // by the recurrence Tⱼ₊₁ = 2(L − I)Tⱼ − Tⱼ₋₁.
 type expansion struct {

@@ -8,8 +8,8 @@ import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-// smallPivot is the fraction of ‖H‖ below which a Cholesky pivot sends F to the rank-revealing solve.
-const smallPivot = 1e-8
+// smallPivot is the fraction of ‖H‖ below which a Cholesky pivot shows that F is singular.
+const smallPivot = 1e-12
 
 // cholesky is F = RᵀR with R lower triangular. Eliminating from the rim of the
 // ball inwards is the reverse Cuthill–McKee order, which keeps R sparse, and it

@@ -44,13 +44,20 @@ func (p *Problem) GatherRadius() int { return 2*p.Radius + p.Bandwidth() }
 // Reach returns 2r+2σ, the radius from which an agent needs v.
 func (p *Problem) Reach() int { return 2*p.Radius + 2*p.Bandwidth() }
 
+// norm returns a bound on ‖H‖.
+func (p *Problem) norm() float64 {
+	if p.Matrices != nil {
+		return p.Matrices.Norm
+	}
+	return floats.Norm(p.Gram, 1) // |Tⱼ| ≤ 1
+}
+
 // Workspace is the scratch memory of a local solve. Agents that do not run at
 // the same time can share one. The zero value is ready for use.
 type Workspace struct {
 	kernel.Scratch
 	expansion expansion
 	cholesky  cholesky
-	pivoted   pivoted
 	opening   Opening
 	gram      sparse         // the rows of H in B(k, 2r)
 	coupled   []kernel.Entry // the columns of −H that the coupling needs
@@ -58,118 +65,90 @@ type Workspace struct {
 	index     []int32
 	placed    placedRows
 	block     []float64 // what is left of the memory for couplings
-
-	// The rows of the intact ball are set aside once some have been erased.
-	wholeGram, wholeSubbands sparse
-	wholeIsAside             bool
 }
 
 // Factor builds the matrices of the agent at the centre of ball, which must
 // have radius p.Reach(). It fills coupling, and returns an opening that is
 // valid until the workspace's next Factor.
 //
-// If erased is not nil, the vertices that it marks lose their rows of H₀ and
-// H₁. F may then be singular, and the solution of least norm is used.
-//
-// The error is always nil.
-func (w *Workspace) Factor(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) (*Opening, error) {
-	return w.Assemble(ball, p).FactorWithout(ball, p, erased, coupling), nil
-}
-
-// Assemble is the first half of Factor, which does not depend on what is erased. It returns w.
-func (w *Workspace) Assemble(ball *network.Ball, p *Problem) *Workspace {
-	if w.wholeIsAside = false; p.Matrices == nil {
-		w.assemble(ball, p)
-	}
-	return w
-}
-
-// FactorWithout is the second half. It may follow one Assemble several times, with no other
-// use of the workspace in between, and computes only the rows that erased changes.
-func (w *Workspace) FactorWithout(ball *network.Ball, p *Problem, erased []bool, coupling *Coupling) *Opening {
+// The vertices that lost marks have neither a row nor a column in H₀ and H₁, and their u is 0. It
+// may be shorter than the ball. F of a spline bank stays positive definite whatever is lost. If
+// that of another bank does not, all of u is 0.
+func (w *Workspace) Factor(ball *network.Ball, p *Problem, lost []bool, coupling *Coupling) *Opening {
 	inner, unknowns := ball.Shells.Within(p.Radius+p.Overhang), ball.Shells.Within(2*p.Radius)
 	o := &w.opening
 	o.inner = inner
-	norm := floats.Norm(p.Gram, 1) // |Tⱼ| ≤ 1, so this bounds ‖H‖
+	w.gram.reset()
+	o.subbands.reset()
 	if p.Matrices != nil {
-		norm = p.Matrices.Norm
-		w.assembleMatrices(ball, p, unknowns, erased)
-	} else if erased != nil || w.wholeIsAside {
-		w.erase(p, erased)
+		w.assembleMatrices(ball, p, unknowns, lost)
+	} else {
+		w.assemble(ball, p, unknowns, lost)
 	}
 	o.inverse = kernel.Zeros(o.inverse, unknowns*inner)
-	coupling.inner, coupling.first = inner, unknowns
-	if w.cholesky.factor(&w.gram, norm) {
+	coupling.inner, coupling.first = inner, 0
+	if w.cholesky.factor(&w.gram, p.norm()) {
 		w.cholesky.invert(o.inverse, inner)
-	} else {
-		// F⁺F is not the identity, so the coupling must cover the whole ball.
-		coupling.first = 0
-		w.pivoted.pseudoInvert(o.inverse, inner, &w.gram, norm, &w.Scratch)
+		coupling.first = unknowns
 	}
 	w.couple(coupling, ball.Len())
 	return o
 }
 
+// vertexSet marks some of a ball's first vertices.
+type vertexSet []bool
+
+func (s vertexSet) has(v int32) bool { return int(v) < len(s) && s[v] }
+
 // assemble computes the rows of H₀, H₁ and H for the unknowns. All three are
 // symmetric, so a row is the response to an impulse.
-func (w *Workspace) assemble(ball *network.Ball, p *Problem) {
+func (w *Workspace) assemble(ball *network.Ball, p *Problem, unknowns int, lost vertexSet) {
 	e, o := &w.expansion, &w.opening
 	e.use(ball)
-	w.gram.reset()
-	o.subbands.reset()
-	for j := range int32(ball.Shells.Within(2 * p.Radius)) {
+	for j := range int32(unknowns) {
+		if lost.has(j) {
+			w.pin(j, p)
+			continue
+		}
 		e.add(j, 1)
 		near := e.expand(p.Pair, p.Gram)
+		whole := true
 		for _, i := range e.support[:near] {
+			if lost.has(i) {
+				whole = false
+				continue
+			}
 			o.subbands.add(2*i, e.vertices[i].low)
 			o.subbands.add(2*i+1, e.vertices[i].high)
 		}
 		o.subbands.endRow()
-		w.takeGramRow()
+		if !whole {
+			w.refilter(int(j), p)
+		}
+		w.takeGramRow(lost)
 	}
 }
 
-// takeGramRow adds the expansion's result to H as a row.
-func (w *Workspace) takeGramRow() {
+// pin gives a lost unknown the equation u(j) = 0, which no other unknown enters.
+func (w *Workspace) pin(j int32, p *Problem) {
+	w.opening.subbands.endRow()
+	w.gram.add(j, p.norm())
+	w.gram.endRow()
+}
+
+// takeGramRow adds the expansion's result to H as a row, without the columns of the lost.
+func (w *Workspace) takeGramRow(lost vertexSet) {
 	e := &w.expansion
-	for k, values := 0, w.gram.addRow(e.support); k < len(values); k++ {
-		values[k] = e.vertices[e.support[k]].take()
+	values := w.gram.addRow(e.support)
+	for k, i := range e.support {
+		if values[k] = e.vertices[i].take(); lost.has(i) {
+			values[k] = 0
+		}
 	}
 	e.support = e.support[:0]
 }
 
-// erase makes the rows those that assemble computed, less the subbands of the erased.
-func (w *Workspace) erase(p *Problem, erased []bool) {
-	subbands := &w.opening.subbands
-	if !w.wholeIsAside {
-		w.wholeGram, w.gram = w.gram, w.wholeGram
-		w.wholeSubbands, *subbands = *subbands, w.wholeSubbands
-		w.wholeIsAside = true
-	}
-	w.gram.reset()
-	subbands.reset()
-	isErased := func(column int32) bool { return erased != nil && erased[column/2] }
-	for j := range w.wholeGram.rows() {
-		columns, values := w.wholeSubbands.row(j)
-		if !slices.ContainsFunc(columns, isErased) {
-			copy(subbands.addRow(columns), values)
-			columns, values = w.wholeGram.row(j)
-			copy(w.gram.addRow(columns), values)
-			continue
-		}
-		for k, column := range columns {
-			if !isErased(column) {
-				subbands.add(column, values[k])
-			}
-		}
-		subbands.endRow()
-		w.refilter(j, p)
-		w.takeGramRow()
-	}
-}
-
 // refilter recomputes row j of H from the rows of H₀ and H₁ that are left.
-// Subtracting the erased ones would leave rounding errors where F has zeros.
 func (w *Workspace) refilter(j int, p *Problem) {
 	e := &w.expansion
 	columns, values := w.opening.subbands.row(j)

@@ -42,15 +42,10 @@ func (o *Opening) Solve(u []float64, z kernel.Rows, w *Workspace) {
 // solution on B(k, r).
 type Coupling struct {
 	inner int
-	// matrix is the transpose of −F⁻¹H, for the vertices from first on. If first
-	// is not 0, F⁻¹H is the identity on the vertices before it.
+	// matrix is the transpose of −F⁻¹H, for the vertices from first on. F⁻¹H is the
+	// identity on the vertices before that. If F would not factor, first is 0 and the matrix is zero.
 	first  int
 	matrix []float64
-}
-
-// CopyFrom makes the coupling equal to another, in its own memory.
-func (c *Coupling) CopyFrom(other *Coupling) {
-	*c = Coupling{other.inner, other.first, append(c.matrix[:0], other.matrix...)}
 }
 
 // Warm starts to fetch the matrix from memory.

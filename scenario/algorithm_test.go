@@ -290,7 +290,7 @@ func TestTheOrderOfASweepChangesNoRun(t *testing.T) {
 	}
 	figures := func() map[string]string {
 		byCase := map[string]string{}
-		yaml := "graph: {vertices: 30}\nsolver: {radius: 1}\nsweep: {case: [" + strings.Join(cases, ", ") + "]}"
+		yaml := denoising + "graph: {vertices: 30}\nsolver: {radius: 1}\nsweep: {case: [" + strings.Join(cases, ", ") + "]}"
 		o := folder(t.TempDir()).run(t, yaml)
 		for i, run := range o.Runs {
 			byCase[string(run.Params["case"])] = encode(t, run.Figures) + fmt.Sprint(run.Verdict, o.vertices[i].Output)

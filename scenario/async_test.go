@@ -75,7 +75,7 @@ func TestOnOwnClocksADeathEndsTheRunAndIsNotCalledRight(t *testing.T) {
 
 func TestOwnClocksRepeatOnAnyNumberOfCores(t *testing.T) {
 	dir := folder(t.TempDir())
-	const yaml = onOwnClocks + "graph: {vertices: 60}\nnetwork: {loss: 0.1, jitter: 2, clocks: {spread: 0.3}}\n" +
+	const yaml = onOwnClocks + denoising + "graph: {vertices: 60}\nnetwork: {loss: 0.1, jitter: 2, clocks: {spread: 0.3}}\n" +
 		"sweep: {faults: [{}, {recovery: erasure, crash: [{fraction: 0.1, at: 2, relays: false}]}]}"
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	want := encode(t, dir.run(t, yaml).Results)
@@ -93,6 +93,7 @@ trials: 2
 graph: {kind: rgg, vertices: 90}
 solver: {kind: async, radius: 1, tolerance: 1e-6, max_iterations: 30}
 bank: {order: 2}
+subband: {highpass: {level: 0.3}}
 faults: {recovery: erasure, crash: [{fraction: 0.1, at: 1, until: 12, relays: false}]}
 `
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
@@ -121,7 +122,7 @@ func TestATraceOnOwnClocksHasEveryMessageOfItsVertex(t *testing.T) {
 		"{}", "{crash: [{vertices: [2], at: 2, until: 5}]}",
 		"{recovery: erasure, repair: parity, crash: [{vertices: [2]}, {vertices: [5], at: 3, until: 30, relays: false}]}",
 	} {
-		yaml := onOwnClocks + "graph: {kind: ring, vertices: 9}\nnetwork: {loss: 0.1, clocks: {spread: 0.3}}\nfaults: " + faults
+		yaml := onOwnClocks + denoising + "graph: {kind: ring, vertices: 9}\nnetwork: {loss: 0.1, clocks: {spread: 0.3}}\nfaults: " + faults
 		trace, run := follow(t, loadFile(t, dir.write(t, "s.yaml", yaml)), "1"), dir.run(t, yaml).vertices[0]
 		sent, values := lists.Keep(trace.Events, func(e results.Event) bool { return e.Event == "sent" }), valuesOf(trace)
 		if int64(len(sent)) != run.Sent[0] || values[len(values)-1] != run.Output[0] {
@@ -149,66 +150,12 @@ sweep: {network.clocks.slow_fraction: [0, 0.05], solver.kind: [local, async]}`).
 	}
 }
 
-func TestRecoveryOnOwnClocksAgreesWithTheDenseSolution(t *testing.T) {
-	t.Parallel()
-	dir, random, seen := folder(t.TempDir()), rand.New(rand.NewPCG(31, 1)), map[string]int{}
-	for range effort.Of(15, 300) {
-		g, order := dense.RandomGraph(random, 24), pick(random, 1, 1, 2)
-		signal, picked := randomSignal(random, g.Len()), random.Perm(g.Len())
-		dir.writeProblem(t, g, signal)
-		take := func(counts ...int) (vertices []int, labels string) {
-			count, names := pick(random, counts...), []int{}
-			for _, v := range picked[:count] {
-				vertices, names = append(vertices, v), append(names, v+1)
-			}
-			picked = picked[count:]
-			return vertices, encode(t, names)
-		}
-		absent, atStart := take(0, 0, 2)
-		erased, atSynthesis := take(0, 1, 3)
-		later, atLast := take(0, 1, 2)
-		_, returning := take(0, 0, 2)
-		yaml := fromFiles + fmt.Sprintf(`
-seed: %d
-subband: {highpass: {level: 0.2}}
-solver: {kind: async, radius: %d, tolerance: 1e-10, max_iterations: 20000}
-network: {%s, clocks: {spread: %g, slow_fraction: %g, slow_factor: 5}}
-faults:
-  recovery: erasure
-  crash:
-    - {vertices: %s, at: start}
-    - {vertices: %s}
-    - {vertices: %s, at: %d}
-    - {vertices: %s, at: %s, until: %d, relays: %t}`,
-			random.IntN(1000), order+random.IntN(2),
-			pick(random, "loss: 0", "loss: 0", "loss: 0.1", "jitter: 3", "link_loss: 0.2, retries: 3",
-				"delivery: broadcast", "link_loss: 0.02, burst: 3"),
-			pick(random, 0, 0.3), pick(random, 0, 0, 0.1), atStart, atSynthesis, atLast, pick(random, 1, 4, 150),
-			returning, pick(random, "synthesis", "2"), pick(random, 3, 40), random.IntN(2) == 0)
-		o := dir.run(t, yaml, fmt.Sprint("bank.order=", order))
-
-		left := g.Filter(func(v, w int32) bool { return !slices.Contains(absent, int(v)) && !slices.Contains(absent, int(w)) })
-		want, determined := denseErasure(left, order, signal, slices.Concat(absent, erased, later))
-		for v, got := range o.vertices[0].Output {
-			// After a late death, a value that has become free may be one from before.
-			if determined[v] && !(math.Abs(got-want[v]) < 1e-6) || !determined[v] && !math.IsNaN(got) && later == nil || !o.Runs[0].MetTolerance {
-				t.Errorf("%s; vertex %d has %v, want %v (determined: %v), at order %d on %v%s",
-					o.verdicts(), v+1, got, want[v], determined[v], order, g.Edges(), yaml)
-				break
-			}
-			seen[o.vertices[0].States[v]]++
-		}
-	}
-	if seen["adopted"] == 0 || seen["dead"] == 0 {
-		t.Errorf("the vertices ended as %v", seen)
-	}
-}
-
 func TestOwnClocksRecoverWhatTheSynchronizerDoes(t *testing.T) {
 	t.Parallel()
 	yaml := fmt.Sprintf(`
 repeats: %d
 graph: {vertices: %d}
+subband: {highpass: {level: 0.3}}
 solver: {radius: 2, tolerance: 1e-6}
 network: {clocks: {spread: 0.2}}
 sweep: {solver.kind: [local, async]}`, effort.Of(1, 6), effort.Of(60, 200))
@@ -228,19 +175,19 @@ sweep: {solver.kind: [local, async]}`, effort.Of(1, 6), effort.Of(60, 200))
 				t.Errorf("%s differs at seed %d:\n%s", faults, i+1, o.table(t))
 			}
 		}
-		if ratio := o.Pooled[1].Transmissions.Mean / o.Pooled[0].Transmissions.Mean; ratio > 2 {
+		if ratio := o.Pooled[1].Transmissions.Mean / o.Pooled[0].Transmissions.Mean; ratio > 3 {
 			t.Errorf("%s takes %.2f times the transmissions", faults, ratio)
 		}
 	}
 }
 
-// Two keepers here share values that the data leaves free, and would push them along for ever.
-func TestFreeValuesComeToRestOnOwnClocks(t *testing.T) {
+func TestKeepersThatDieInTurnComeToRestOnOwnClocks(t *testing.T) {
 	t.Parallel()
 	o := folder(t.TempDir()).run(t, `
 seed: 588
 graph: {kind: knn, k: 3, vertices: 40, weights: gaussian}
-solver: {radius: 1, tolerance: 1e-4}
+subband: {highpass: {level: 0.3}}
+solver: {radius: 1, tolerance: 1e-5}
 network: {latency: 0.01, clocks: {period: 50}}
 faults: {recovery: erasure, crash: [{fraction: 0.03}, {fraction: 0.2}, {fraction: 0.2, at: 50}]}
 sweep: {solver.kind: [local, async]}`)

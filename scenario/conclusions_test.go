@@ -40,7 +40,7 @@ func TestWhatEachScenarioConcludes(t *testing.T) {
 		{name: "snr-diverged", told: []string{"n = 2 diverged"}, untold: []string{"SNR"}},
 		{name: "reach-diverged", first: "With r = 2, shots leave 43%", told: []string{"as far as 13 hops"}, untold: []string{"18 hops"}},
 		{name: "wrong-but-converges", first: "solver.max_iterations", untold: []string{"wrong answer", "route"}},
-		{name: "half-a-vertex", first: "99.75% of the vertices intact, 0% spoiled and 0.25% blank"},
+		{name: "half-a-vertex", first: "98.8% of the vertices intact, 1% spoiled and 0.25% blank"},
 		{name: "stop-no-contest", first: "is a tie among stop = final and stop = local"},
 		{
 			name: "stop-no-contest", set: []string{"sweep={solver: [{stop: local}, {stop: final}]}"},
@@ -52,9 +52,9 @@ func TestWhatEachScenarioConcludes(t *testing.T) {
 		},
 		{
 			name:  "breaking-90",
-			first: "10.4% to 99.8% of the vertices intact. The least is with crash fraction = 0.9, where 0% are spoiled and 89.6% blank",
+			first: "5.8% to 95.2% of the vertices intact. The least is with crash fraction = 0.9, where 38.6% are spoiled and 55.6% blank",
 		},
-		{name: "trial-denominator", told: []string{"2 of the 64 trials ended on a wrong answer"}},
+		{name: "trial-denominator", told: []string{"6 of the 64 trials ended on a wrong answer"}},
 		{
 			name: "spike-false-alarms", first: "84% of the vertices intact",
 			told: []string{"undid 100% of the shots, and changed good values by false alarms: 14 in"},
@@ -76,8 +76,8 @@ func TestARivalThatWasWrongOnOneGraphIsNotTheCheapest(t *testing.T) {
 	t.Parallel()
 	effort.Long(t)
 	o := findingsCase(t, "cheapest-on-one-graph")
-	requireText(t, o.findings(), "The cheapest way to come within 1e-7 of the solution is r = 2")
-	if c := o.Contests[0]; c.Winner != 2 || !(o.Pooled[1].ToAccuracy.Transmissions.Mean < 417_500) {
+	requireText(t, o.findings(), "The cheapest way to come within 1e-8 of the solution is r = 2")
+	if c := o.Contests[0]; c.Winner != 2 || !(o.Pooled[0].Transmissions.Mean < o.Pooled[1].Transmissions.Mean) {
 		t.Errorf("got %+v, at %+v", c, o.Pooled[1].ToAccuracy)
 	}
 }
@@ -124,8 +124,8 @@ func TestNoSettingVanishesFromAStudyOfFailure(t *testing.T) {
 
 func TestTrialsOnOneGraphAreOnePieceOfEvidence(t *testing.T) {
 	t.Parallel()
-	// Over 150 graphs, 54% of these trials meet the tolerance. On these three graphs all do.
-	if met := findingsCase(t, "interval-degree").Pooled[0].TrialsMet; met.Mean != 1 || !(met.Low < 0.54) {
+	// All trials on these three graphs meet the tolerance, but three graphs cannot rule out that half of all others fail.
+	if met := findingsCase(t, "interval-degree").Pooled[0].TrialsMet; met.Mean != 1 || !(met.Low < 0.5) {
 		t.Errorf("got %+v", met)
 	}
 }

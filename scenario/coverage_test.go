@@ -24,7 +24,7 @@ func TestEachIntervalCoversTheTruth(t *testing.T) {
 		"denoising": "graph: {vertices: 200}\nsignal: {kind: strips, noise_sd: 0.3}\nnoise: {kind: gaussian, level: 0.3}\n" +
 			"subband: {highpass: {kind: soft, level: 0.2}}\nbank: {synthesis: bezout}",
 		"hubs that die": "graph: {vertices: 40}\ntrials: 2\nsolver: {radius: 1, tolerance: 1e-6, max_iterations: 30}\n" +
-			"faults: {recovery: erasure, crash: [{fraction: 0.2, pick: degree, relays: false}]}",
+			"subband: {highpass: {level: 0.3}}\nfaults: {recovery: erasure, crash: [{fraction: 0.2, pick: degree, relays: false}]}",
 		"shots": "graph: {vertices: 40}\nbank: {synthesis: bezout}\nfaults: {repair: parity, shot: [{fraction: 0.15, target: highpass}]}",
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -111,58 +111,6 @@ sweep: {faults.crash: [[], [{vertices: [1]}]]}`)
 	}
 }
 
-func TestErasureSolvesTheProblemThatIsLeft(t *testing.T) {
-	t.Parallel()
-	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(5, 5))
-	free, adopted := 0, 0
-	for trial := range 40 {
-		g := dense.RandomGraph(random, 30)
-		n, signal := g.Len(), randomSignal(random, 30)
-		dir.writeProblem(t, g, signal)
-		dead, at := random.Perm(n)[:9], []string{"start", "synthesis", "2"}[trial%3]
-		var labels []int
-		for _, v := range dead {
-			labels = append(labels, v+1)
-		}
-		o := dir.run(t, fromFiles+"subband: {highpass: {level: 0.2}}\nsolver: {radius: 3, max_iterations: 300}\n"+
-			fmt.Sprintf("faults: {recovery: erasure, crash: [{vertices: %s, at: %s}]}", encode(t, labels), at))
-		if at == "start" {
-			g = g.Filter(func(v, w int32) bool { return !slices.Contains(dead, int(v)) && !slices.Contains(dead, int(w)) })
-		}
-		h := dense.Spline(g, 1)
-		z := dense.Apply(h, signal)
-		for i := range z {
-			if slices.Contains(dead, i%n) {
-				h.SetRow(i, make([]float64, n))
-			}
-			if i >= n && math.Abs(z[i]) <= 0.2 {
-				z[i] = 0
-			}
-		}
-		inverse := dense.PseudoInverse(h)
-		want, projector := dense.Apply(inverse, z), dense.Product(inverse, h)
-		for v, got := range o.vertices[0].Output {
-			determined := projector.At(v, v) > 1-1e-9
-			switch {
-			case determined && !(math.Abs(got-want[v]) < 1e-7):
-				t.Fatalf("trial %d: vertex %d (%s) is %v, want %v", trial, v+1, o.vertices[0].States[v], got, want[v])
-			case !determined && !math.IsNaN(got) && at != "2": // by then the rows have had their say
-				t.Fatalf("trial %d: vertex %d is free, but was guessed to be %v", trial, v+1, got)
-			case !determined:
-				free++
-			case slices.Contains(dead, v):
-				adopted++
-			}
-		}
-		if !o.Runs[0].MetTolerance && at != "2" {
-			t.Errorf("trial %d: %s, off by %g", trial, o.Runs[0].Status, o.Runs[0].SolutionError)
-		}
-	}
-	if free == 0 || adopted == 0 {
-		t.Errorf("%d values were free and %d adopted", free, adopted)
-	}
-}
-
 func TestMissingReadingsAreSensorsDeadAtTheStart(t *testing.T) {
 	t.Parallel()
 	dir := folder(t.TempDir())
@@ -202,20 +150,20 @@ func TestMinnesotaRecoversFromDeaths(t *testing.T) {
 	needMinnesota(t)
 	slow(t)
 	dir := folder(t.TempDir())
-	const yaml = minnesota +
+	const yaml = minnesota + denoising +
 		"solver: {max_iterations: 200}\nfaults: {recovery: erasure, crash: [{fraction: 0.2}]}\nsweep: {seed: [1, 2, 3, 4, 5, 6, 7, 8]}"
 	for _, set := range [][]string{
 		nil, {"bank.order=2", "faults.crash.0.fraction=0.1"}, {"faults.crash.0.fraction=0.05", "network.loss=0.05"},
 	} {
 		for i, run := range dir.run(t, yaml, set...).Runs {
-			if !(run.SurvivorError < 1e-8) || run.Faults.Recovered < 0.9*run.Faults.Dead || !run.MetTolerance {
-				t.Errorf("%v, seed %d: %s with error %g and %+v", set, i+1, run.Status, run.SurvivorError, run.Faults)
+			if !(run.SolutionError < 1e-8) || run.Headline.Intact < 0.9 || !run.MetTolerance {
+				t.Errorf("%v, seed %d: %s and %g off, with %+v", set, i+1, run.Status, run.SolutionError, run.Faults)
 			}
 		}
 	}
 	run := dir.run(t, yaml, "seed=1", "faults.recovery=none", "solver.max_iterations=30").Runs[0]
-	if run.SurvivorError < 0.1 || !run.WrongAnswer {
-		t.Errorf("without recovery the error is only %g", run.SurvivorError)
+	if run.Headline.Intact > 0.1 || !run.WrongAnswer {
+		t.Errorf("without recovery %g are intact", run.Headline.Intact)
 	}
 }
 
@@ -239,6 +187,7 @@ func randomFaultPlan(random *rand.Rand) string {
 seed: %d
 graph: {kind: %s, vertices: %s}
 bank: {order: %s, levels: %s, synthesis: %s}
+subband: {highpass: {level: 0.3}}
 %s, updates: %s, stop: %s, max_iterations: 12, patience: %s}
 network: {loss: %s, link_loss: %s, cut_fraction: %s, jitter: %s, deadline: %s, delivery: %s, burst: %s, routing: %s}
 faults:

@@ -39,7 +39,7 @@ func TestTheHeadlineIsOverTheVerticesThatHaveAValue(t *testing.T) {
 		t.Errorf("snr.output_l2 is %v, but must go on counting the dead as 0", released)
 	}
 
-	o = findingsCase(t, "gain-counts-dead", "trials=1", "faults.crash.0={at: synthesis, fraction: 0.3}")
+	o = findingsCase(t, "gain-counts-dead", "trials=1", "faults.crash.0={at: synthesis, fraction: 0.6}")
 	v, h := o.vertices[0], o.Runs[0].Headline
 	var signal, noise, left, worst, blank float64
 	for i, output := range v.Output {
@@ -59,11 +59,11 @@ func TestTheHeadlineIsOverTheVerticesThatHaveAValue(t *testing.T) {
 	}
 }
 
-func TestValuesThatAreMissingAreToldBeforeTheCheapest(t *testing.T) {
+func TestTrialsThatFailedAreToldBeforeTheCheapest(t *testing.T) {
 	effort.Long(t)
 	t.Parallel()
-	o := findingsCase(t, "findings-hide-failure", "trials=4")
-	requireText(t, o.Findings[1], "6 of the 12 trials lacked some values")
+	o := findingsCase(t, "findings-hide-failure", "trials=4", "solver.max_iterations=8")
+	requireText(t, o.Findings[0], "All 4 trials with r = 1 ran out of iterations")
 	requireText(t, o.Findings[2], "The cheapest way")
 }
 
@@ -169,7 +169,7 @@ func TestARunThatLeftShotsInPlaceSaysSo(t *testing.T) {
 	effort.Long(t)
 	t.Parallel()
 	o := findingsCase(t, "parity-beside-dead", "faults.crash.0.fraction=0.2")
-	requireText(t, o.Findings[0], "Failed agents and shots leave 85.8% of the vertices intact, 13.3% spoiled")
+	requireText(t, o.Findings[0], "Failed agents and shots leave 89.1% of the vertices intact, 10.6% spoiled")
 	if run := o.Runs[0]; !run.MetTolerance || run.Verdict != results.VerdictShotsLeft {
 		t.Errorf("the verdict is %q", run.Verdict)
 	}

@@ -73,6 +73,9 @@ func (f folder) writeProblem(t tester, g *network.Graph, signal []float64) {
 // fromFiles is the scenario for writeProblem's files.
 const fromFiles = "graph: {path: g.mtx}\nsignal: {path: x.csv}\nbank: {scaling: none}\n"
 
+// denoising gives a scenario an operator. Without one the bank only returns its input, and recovery cannot fail.
+const denoising = "subband: {highpass: {level: 0.3}}\n"
+
 // outcome is the results of a scenario, and each run's first trial.
 type outcome struct {
 	*results.Results

@@ -27,7 +27,7 @@ func TestTheSharesAgreeWithADenseSolution(t *testing.T) {
 		signal := randomSignal(random, g.Len())
 		dir.writeProblem(t, g, signal)
 		o := dir.run(t, fromFiles+"subband: {highpass: {level: 0.2}}\n"+faults)
-		unharmed, _ := denseErasure(g, 1, signal, nil)
+		unharmed := thresholded(g, 1, 2, signal).Solve()
 		var want [3]results.Number
 		for v, value := range o.vertices[0].Output {
 			switch {
@@ -103,6 +103,7 @@ func TestAValueMustStayWithinTheAccuracy(t *testing.T) {
 	o := folder(t.TempDir()).run(t, `
 graph: {kind: grid, vertices: 25}
 accuracy: 1e-3
+subband: {highpass: {level: 0.3}}
 solver: {patience: 3}
 faults: {recovery: erasure, crash: [{vertices: [13], at: 20}]}`)
 	if got := o.Pooled[0].ToAccuracy.Iterations.Mean; got < 20 {

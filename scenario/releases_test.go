@@ -5,6 +5,7 @@ import (
 	"errors"
 	"image/gif"
 	"maps"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -97,6 +98,27 @@ func TestAFolderOfRelease7eaac24OpensWithItsPoolsAndItsReplay(t *testing.T) {
 	}
 }
 
+// It holds what that release's erasure left, such as live agents without a value.
+func TestAFolderOfReleaseF42b248OpensWithItsUndeterminedVertices(t *testing.T) {
+	t.Parallel()
+	dir := folder(t.TempDir())
+	if err := os.CopyFS(string(dir), os.DirFS("testdata/release-f42b248")); err != nil {
+		t.Fatal(err)
+	}
+	before := contents(t, string(dir))
+	if err := scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{2}, Animation: true}); err != nil {
+		t.Fatal(err)
+	}
+	page := dir.read(t, "report.html")
+	requireText(t, page, `id="map-2-output"`, "4.2% of the vertices intact, 45.8% spoiled and 50% blank", "undetermined</th>", `"questions"`)
+	refuseText(t, page, "gain living", "more parts")
+	for name, content := range before {
+		if name != ".sdnsim-files" && dir.read(t, name) != content {
+			t.Errorf("drawing the report changed %s", name)
+		}
+	}
+}
+
 func TestTheScenariosOfReleasesGiveTheirStoredFigures(t *testing.T) {
 	t.Parallel()
 	for _, release := range []string{"format1", "release-0f52b52", "release-7eaac24"} {
@@ -105,10 +127,11 @@ func TestTheScenariosOfReleasesGiveTheirStoredFigures(t *testing.T) {
 			t.Fatal(err)
 		}
 		for i, run := range runFile(t, "testdata/"+release+"/scenario.yaml", scenario.RunOptions{}).Runs {
-			// The first release never came to rest after a death, so its counts were corrected.
+			// Erasure has other messages now, and other values where agents die after the start.
 			then := stored.Runs[i]
-			sameCounts := then.Status != "converged" || then.WrongAnswer || transmissions(run) == transmissions(then)
-			if run.WrongAnswer != then.WrongAnswer || run.Faults.Dead != then.Faults.Dead || !sameCounts {
+			sameValues := then.Faults.Dead > then.Faults.MissingReadings || !(math.Abs(float64(run.FinalError()-then.FinalError())) > 1e-3)
+			sameCounts := then.Traffic["hello"].Messages > 0 || then.Status != "converged" || transmissions(run) == transmissions(then)
+			if run.WrongAnswer != then.WrongAnswer || run.Faults.Dead != then.Faults.Dead || !sameValues || !sameCounts && !then.WrongAnswer {
 				t.Errorf("%s, run %d: got %s\nwant %s", release, i+1, encode(t, run), encode(t, then))
 			}
 		}

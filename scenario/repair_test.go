@@ -117,6 +117,7 @@ trials: 5
 graph: {kind: grid, vertices: 36}
 solver: {radius: 1, stop: fixed, max_iterations: 25, patience: 2}
 network: {link_loss: 0.1, delivery: multicast}
+subband: {highpass: {level: 0.3}}
 faults: {recovery: erasure, repair: parity}`).Runs[0]
 	if run.Iterations != 25 || run.MetTolerance {
 		t.Errorf("%s after %v iterations, with the error %v", run.Status, run.Iterations, run.FinalError())
@@ -197,7 +198,7 @@ sweep: {faults.crash.0.relays: [true, false], faults.crash.0.fraction: [0.05, 0.
 func TestBesideDeadAgentsRepairChangesNoBitWithoutShots(t *testing.T) {
 	effort.Long(t)
 	t.Parallel()
-	const yaml = "graph: {vertices: 120}\nsolver: {radius: 1, stop: fixed, max_iterations: 2, updates: totals}\n" +
+	const yaml = denoising + "graph: {vertices: 120}\nsolver: {radius: 1, stop: fixed, max_iterations: 2, updates: totals}\n" +
 		"sweep: {faults.repair: [none, parity]}"
 	for _, setting := range []string{
 		"bank.order=2", "bank.levels=2", "network.loss=0.3", "graph.weights=gaussian", "faults.recovery=erasure",

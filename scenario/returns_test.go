@@ -47,7 +47,7 @@ func TestWithIncrementsAnAbsenceIsAWrongAnswer(t *testing.T) {
 
 func TestAReturnDoesNotUndoADeath(t *testing.T) {
 	t.Parallel()
-	const yaml = "graph: {kind: grid, vertices: 64}\n" +
+	const yaml = denoising + "graph: {kind: grid, vertices: 64}\n" +
 		"faults: {recovery: erasure, crash: [{vertices: [20, 40], until: 6}, {vertices: [20], at: 3}]}"
 	if run := folder(t.TempDir()).run(t, yaml).Runs[0]; run.Faults.Dead != 1 || run.Faults.Returned != 1 || !run.MetTolerance {
 		t.Errorf("got %+v", run.Faults)
@@ -63,9 +63,9 @@ func TestMinnesotaRecoversFromAbsencesAndBursts(t *testing.T) {
 	for _, yaml := range []string{
 		"faults: {crash: [{fraction: 0.2, at: 2, until: 12}]}\nsweep: {faults.recovery: [none, erasure]}", "network: {link_loss: 0.05, burst: 4}",
 	} {
-		for _, run := range dir.run(t, minnesota+"solver: {updates: totals}\n"+yaml).Runs {
-			if !(run.FinalError() < 1e-8) || !run.MetTolerance {
-				t.Errorf("%s: %s with error %g", yaml, run.Status, run.FinalError())
+		for _, run := range dir.run(t, minnesota+denoising+"solver: {updates: totals}\n"+yaml).Runs {
+			if !(run.SolutionError < 1e-8) || run.Headline.Intact != 1 || !run.MetTolerance {
+				t.Errorf("%s: %s, and %g off the solution", yaml, run.Status, run.SolutionError)
 			}
 		}
 	}
@@ -76,13 +76,12 @@ func TestFixedRoutesRecoverLessAndNeverPassForRight(t *testing.T) {
 	effort.Long(t)
 	o := folder(t.TempDir()).run(t, `
 graph: {vertices: 500}
-solver: {max_iterations: 200}
+subband: {highpass: {level: 0.3}}
 faults: {recovery: erasure, crash: [{fraction: 0.2, relays: false}]}
 sweep: {network.routing: [adaptive, fixed]}`)
-	// The second run goes round in a cycle.
 	adaptive, fixed := o.Runs[0], o.Runs[1]
-	if adaptive.WrongAnswer || fixed.WrongCause != results.CauseNoRoute || 2*fixed.Faults.Recovered > adaptive.Faults.Recovered {
+	if !adaptive.MetTolerance || fixed.WrongCause != results.CauseNoRoute || fixed.Status != "converged" ||
+		1.5*fixed.Headline.Intact > adaptive.Headline.Intact {
 		t.Error(o.table(t))
 	}
-	requireText(t, o.findings(), "lacked some values that the data determines")
 }

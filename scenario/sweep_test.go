@@ -16,9 +16,10 @@ import (
 const unevenSweep = `
 trials: 2
 graph: {vertices: 40}
-solver: {max_iterations: 20}
+subband: {highpass: {level: 0.3}}
+solver: {max_iterations: 5}
 faults: {recovery: erasure, crash: [{relays: false}]}
-network: {max_detour: 1}
+network: {routing: fixed}
 sweep: {solver.radius: [2, 1], faults.crash.0.fraction: [0.4, 0.02, 0.3, 0.05, 0.1]}`
 
 // runUneven sets the number of cores, so no test that calls it may be parallel.

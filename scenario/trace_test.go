@@ -68,6 +68,9 @@ func TestTranscripts(t *testing.T) {
 
 		signal, values := runLoaded(t, s, scenario.RunOptions{}).vertices[0].Clean, valuesOf(trace)
 		z := dense.Apply(h, signal)
+		for i := path.Len(); i < len(z) && bytes.Contains(archive.Files[0].Data, []byte("highpass: {level: 0.5}")); i++ {
+			z[i] = dense.Hard(0.5)(z[i])
+		}
 		if want := dense.Apply(dense.PseudoInverse(h), z)[2]; !(math.Abs(values[len(values)-1]-want) < 1e-3) {
 			t.Errorf("%s ends at %v, and the dense solution is %v", name, values[len(values)-1], want)
 		}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -36,7 +35,7 @@ subband: {highpass: {level: %g}}
 faults: {%s, shot: [{fraction: 0.05, amplitude: %g, target: lowpass}]}
 sweep: {solver: [{radius: 1}, {radius: 2}, {radius: 3}]}`, 0.2*unit, faults, 2*unit))
 			for _, run := range o.Runs {
-				verdicts += fmt.Sprintln(run.Faults.Affected, run.Faults.Undetermined, run.Faults.Recovered)
+				verdicts += fmt.Sprintln(run.Faults.Affected, run.Headline.WithoutValue, run.Faults.Recovered)
 			}
 			return verdicts + o.verdicts() + encode(t, o.Cheapest)
 		}
@@ -47,28 +46,14 @@ sweep: {solver: [{radius: 1}, {radius: 2}, {radius: 3}]}`, 0.2*unit, faults, 2*u
 	}
 }
 
-// denseErasure solves the thresholded problem without the rows of the dead, and
-// says which values it determines.
-func denseErasure(g *network.Graph, order int, signal []float64, dead []int) (solution []float64, determined []bool) {
-	h, n := dense.Spline(g, order), g.Len()
-	z := dense.Apply(h, signal)
-	for i := range z {
-		if slices.Contains(dead, i%n) {
-			h.SetRow(i, make([]float64, n))
-		}
-		if i >= n && math.Abs(z[i]) <= 0.2 {
-			z[i] = 0
-		}
+// thresholded is the problem of fromFiles with a high-pass level of 0.2, if some die that relay.
+func thresholded(g *network.Graph, order, radius int, signal []float64, dead ...int) *dense.Recovery {
+	return &dense.Recovery{
+		Graph: g, Order: order, Radius: radius, Levels: 1, Reading: signal, High: dense.Hard(0.2), Part: dense.OnePart(g.Len(), dead...),
 	}
-	inverse := dense.PseudoInverse(h)
-	projector := dense.Product(inverse, h)
-	for v := range n {
-		determined = append(determined, projector.At(v, v) > 1-1e-11)
-	}
-	return dense.Apply(inverse, z), determined
 }
 
-func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
+func TestFlagsAndBlanksAgreeWithTheDenseSolution(t *testing.T) {
 	t.Parallel()
 	slow(t)
 	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(8, 8))
@@ -83,8 +68,9 @@ func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
 		}
 		recovery, at, tolerance := pick(random, "none", "erasure", "erasure"), pick(random, "synthesis", "synthesis", "2", "9"),
 			pick(random, "null", "null", "1e-2")
+		radius := pick(random, 1, 2, 3)
 		o := dir.run(t, fromFiles+fmt.Sprintf("subband: {highpass: {level: 0.2}}\nsolver: {radius: %d, tolerance: %s, max_iterations: 300}\n"+
-			"faults: {recovery: %s, crash: [{vertices: %s, at: %s}]}", pick(random, 1, 2, 3), tolerance, recovery, encode(t, labels), at),
+			"faults: {recovery: %s, crash: [{vertices: %s, at: %s}]}", radius, tolerance, recovery, encode(t, labels), at),
 			fmt.Sprint("bank.order=", order))
 		run, output := o.Runs[0], o.vertices[0].Output
 		if recovery == "none" {
@@ -92,34 +78,28 @@ func TestFlagsAndBlanksAgreeWithADenseRankAnalysis(t *testing.T) {
 			output, dead = runFile(t, dir.path("s.yaml"), scenario.RunOptions{}, fmt.Sprint("bank.order=", order),
 				"solver.tolerance=1e-12").vertices[0].Output, nil
 		}
-		want, determined := denseErasure(g, order, signal, dead)
-		off, peak, blanked, guessed := 0.0, 0.0, 0, 0
-		for v, value := range output {
+		problem := thresholded(g, order, radius, signal, dead...)
+		problem.Heard = func(int, int) bool { return at != "synthesis" }
+		off, peak, misplacedBlanks := 0.0, 0.0, 0
+		for v, want := range problem.Solve() {
 			switch {
-			case determined[v] && !math.IsNaN(value):
-				off, peak = max(off, math.Abs(value-want[v])), max(peak, math.Abs(want[v]))
-			case determined[v] && recovery == "erasure":
-				blanked++
-			case !determined[v] && !math.IsNaN(value) && at == "synthesis":
-				guessed++
-			case !determined[v] && o.vertices[0].States[v] == "undetermined":
-				seen["free and alive"]++
+			case !math.IsNaN(want) && !math.IsNaN(output[v]):
+				off, peak = max(off, math.Abs(output[v]-want)), max(peak, math.Abs(want))
+			case recovery == "erasure" && math.IsNaN(want) != math.IsNaN(output[v]):
+				misplacedBlanks++
 			}
 		}
 		if run.Status != "converged" {
 			continue
 		}
 		seen[fmt.Sprint(recovery, " ", run.WrongAnswer)]++
-		seen["stranded"] += int(run.Faults.Stranded)
 		exact := recovery == "none" || tolerance == "null"
-		if exact && run.WrongAnswer != (off > 1e-6*peak) || !exact && run.WrongAnswer && run.Faults.Stranded == 0 ||
-			guessed > 0 || blanked > 0 && (run.MetTolerance || exact && run.Faults.Stranded == 0) || run.Faults.Stranded > 0 && run.MetTolerance ||
-			exact && !run.WrongAnswer && run.Faults.Stranded == 0 && !run.MetTolerance {
-			t.Errorf("trial %d: %s, though %g off, with %d blanked and %d guessed, of order %d in\n%s", trial, o.verdicts(), off, blanked,
-				guessed, order, dir.read(t, "s.yaml"))
+		if run.WrongAnswer != (exact && off > 1e-6*peak) || misplacedBlanks > 0 || exact && !run.WrongAnswer && !run.MetTolerance {
+			t.Errorf("trial %d: %s, though %g off, with %d blanks misplaced, of order %d in\n%s", trial, o.verdicts(), off, misplacedBlanks,
+				order, dir.read(t, "s.yaml"))
 		}
 	}
-	for _, kind := range []string{"none true", "none false", "erasure false", "free and alive"} {
+	for _, kind := range []string{"none true", "none false", "erasure false"} {
 		if seen[kind] == 0 && effort.IsLong {
 			t.Errorf("no plan covered the case %q: %v", kind, seen)
 		}

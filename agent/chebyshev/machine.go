@@ -40,7 +40,7 @@ func (v *vertex) Begin(t *method.Turn) {
 func (v *vertex) Finish(t *method.Turn) error {
 	heard := v.sensor.Received(t)
 	if v.sensor.Open.Phase == fabric.Analysis {
-		v.cascade.NoteSize(heard)
+		v.cascade.Hear(t, heard)
 	}
 	v.recurrence.advance(t, heard)
 	switch {

@@ -41,7 +41,6 @@ const (
 	Observe             // adds a point to the curves, which cost all that was sent before the step
 	ObserveSending      // is the same, but what is sent in the step belongs to the point
 	Sparse              // is Blind, and agents to whom nothing has come skip their turns; see Timed
-	Revise              // corrects the last point
 	Glance              // is Observe, but Timed machines that need no turn may be read without one
 )
 

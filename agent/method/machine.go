@@ -15,14 +15,14 @@ type Machine interface {
 	Take(*Turn) error
 	// Busy returns the trials that need another step of the kind just taken.
 	Busy() fabric.Lanes
-	// Value writes the current output, and returns the trials in which the data leaves it free.
-	Value(dst []float64) (free fabric.Lanes)
+	// Value writes the current output, and returns the trials in which there is none.
+	Value(dst []float64) (blank fabric.Lanes)
 	// Bands returns the processed coefficients, from the finest high-pass one to
 	// the coarsest low-pass one.
 	Bands() []float64
 	// Wards returns the values that the agent holds for dead vertices.
 	Wards() []Estimate
-	// Repairs returns what the agent has done about shots.
+	// Repairs returns what the agent has done about shots, and about the subbands of the dead.
 	Repairs() []Repair
 	// Warm may start to fetch from memory what a turn in the phase will need.
 	Warm(fabric.Phase)
@@ -50,18 +50,18 @@ type Input struct {
 // Estimate is a keeper's value for a dead vertex.
 type Estimate struct {
 	Vertex int32
-	// Value is NaN if the surviving data does not determine it.
-	Value      float64
-	Determined bool
-	Lane       int
+	Value  float64
+	Lane   int
+	// Hops is how far the keeper is from the vertex.
+	Hops int
 }
 
-// Repair is one thing that an agent did about a shot, in one trial.
+// Repair is one thing that an agent did about a shot or a dead vertex's subband, in one trial.
 type Repair struct {
-	// Vertex is filled in by the engine.
-	Vertex int32
-	Lane   int
-	Kind   RepairKind
+	// Vertex is the agent's, and is filled in by the engine. About is the dead vertex of a restored subband.
+	Vertex, About int32
+	Lane          int
+	Kind          RepairKind
 	// Band is an index in Machine.Bands.
 	Band  int
 	Value float64
@@ -75,6 +75,7 @@ const (
 	Suspected  RepairKind = iota // nothing, though a subband may hold a shot
 	Replaced                     // Value took the place of the reading
 	Subtracted                   // Value was taken from the Band
+	Restored                     // Value was worked out for the Band of About, and processed
 )
 
 // Radio is an agent's only access to the world; see fabric.Radio.

@@ -14,8 +14,10 @@ type Problem struct {
 	Undone []Repair
 	// Alive, by vertex, says whose agent is alive at the end.
 	Alive []bool
-	// Erased lists the vertices whose coefficients take no part in the synthesis.
-	Erased []int32
+	// Parts is nil unless keepers stand in for agents that died after the start.
+	Parts []Part
+	// Restored lists the subbands that the keepers restored. Like Bands, it only breaks ties.
+	Restored []Repair
 	// Bands are the agents' coefficients. They only break ties: on the edge of a
 	// threshold, either side is right.
 	Bands [][]float64
@@ -23,16 +25,28 @@ type Problem struct {
 	Tied bool
 	// Approximate keeps any error that the method has by design.
 	Approximate bool
-	// FindFree asks for Solution.Free.
-	FindFree bool
 	// Halted, once true, ends the work early with a useless result.
 	Halted func() bool
 }
 
+// Part is a set of survivors that can reach each other. Each part solves a problem of its own.
+type Part struct {
+	Survivors []int32
+	// Adoptees are the other vertices that it keeps. They are dead, or in another part.
+	Adoptees []Adoptee
+}
+
+// Adoptee is a vertex that a part keeps.
+type Adoptee struct {
+	Vertex int32
+	// Restored is true if its own subbands never reached its keeper. Those of the finer levels never do.
+	Restored bool
+	// Shown is true if this part's value for it is the one in the output.
+	Shown bool
+}
+
 // Solution is what a method computes in exact arithmetic, with no message lost.
 type Solution struct {
-	// Values is nil if the method has no yardstick.
+	// Values is nil if the method has no yardstick. It has NaN at a vertex that no part keeps.
 	Values []float64
-	// Free lists the vertices whose values the erasures leave undetermined.
-	Free []int32
 }

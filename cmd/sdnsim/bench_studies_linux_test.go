@@ -22,6 +22,8 @@ trials: 50
 graph: {path: minnesota.mtx, add_edges: [[349, 355]]}
 bank: {scaling: none}
 `
+	// Recovery has nothing to do without an operator.
+	denoising     = "noise: {level: 1/8}\nsubband: {highpass: {noise_multiple: 3}}\n"
 	tenIterations = minnesota + "solver: {radius: 2, stop: fixed, max_iterations: 10}\n"
 	tableI        = minnesota + `
 solver: {stop: fixed, max_iterations: 14}
@@ -36,7 +38,7 @@ solver: {kind: async, radius: 2, tolerance: 1e-6}
 graph: {path: minnesota.mtx, add_edges: [[349, 355]]}
 solver: {radius: 2, tolerance: 1e-6}
 `
-	failureSweep = `
+	failureSweep = denoising + `
 repeats: 8
 trials: 3
 graph: {kind: rgg, vertices: 200}
@@ -72,14 +74,14 @@ func BenchmarkStudies(b *testing.B) {
 	for _, study := range []struct{ name, yaml, peer string }{
 		{"clean", tenIterations, ""},
 		{"dead", tenIterations + "faults: {crash: [{fraction: 0.05}]}", "SDNSIM_FAILURE_PEER"},
-		{"erasure", tenIterations + "faults: {crash: [{fraction: 0.05}], recovery: erasure}", ""},
+		{"erasure", tenIterations + denoising + "faults: {crash: [{fraction: 0.05}], recovery: erasure}", ""},
 		{"not-relaying", tenIterations + "faults: {crash: [{fraction: 0.05, relays: false}]}", ""},
-		{"not-relaying-erasure", tenIterations + "faults: {crash: [{fraction: 0.05, relays: false}], recovery: erasure}", ""},
+		{"not-relaying-erasure", tenIterations + denoising + "faults: {crash: [{fraction: 0.05, relays: false}], recovery: erasure}", ""},
 		{"cuts", tenIterations + "network: {cut_fraction: 0.02}", ""},
-		{"dead-at-start", tenIterations + "faults: {crash: [{fraction: 0.05, at: start}], recovery: erasure}", ""},
+		{"dead-at-start", tenIterations + denoising + "faults: {crash: [{fraction: 0.05, at: start}], recovery: erasure}", ""},
 		{"loss", tenIterations + "network: {loss: 0.05}", ""},
-		{"recovery", toTolerance + "trials: 50\nfaults: {crash: [{fraction: 0.05}], recovery: erasure}", ""},
-		{"retrials", toTolerance + "trials: 6\nfaults: {crash: [{fraction: 0.2, relays: false}], recovery: erasure}", ""},
+		{"recovery", toTolerance + denoising + "trials: 50\nfaults: {crash: [{fraction: 0.05}], recovery: erasure}", ""},
+		{"retrials", toTolerance + denoising + "trials: 6\nfaults: {crash: [{fraction: 0.2, relays: false}], recovery: erasure}", ""},
 		{"failure-sweep", failureSweep, ""},
 		{"async", ownClocks, ""},
 		{"TableI", tableI, "SDNSIM_PEER"},

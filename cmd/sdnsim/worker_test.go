@@ -106,6 +106,7 @@ sweep:
   bank.levels: [1, 2]
   solver: [{radius: 0, max_iterations: 9}, {radius: 2}, {kind: chebyshev}]`,
 		"faults": `
+subband: {highpass: {level: 0.3}}
 graph: {kind: knn, vertices: 200, k: 3}
 solver: {radius: 1, max_iterations: 15, patience: 4}
 sweep:
@@ -113,6 +114,7 @@ sweep:
   faults.crash: [[{fraction: 0.1}], [{fraction: 0.05, at: start, relays: false}, {region: {center: 5}, at: 3, relays: false}]]
   network: [{loss: 0.1}, {link_loss: 0.05, cut_fraction: 0.05, max_detour: 3, jitter: 2, deadline: 4, delivery: multicast}]`,
 		"faulty trials together": `
+subband: {highpass: {level: 0.3}}
 trials: 4
 graph: {vertices: 80}
 solver: {radius: 1, max_iterations: 8, patience: 4}
@@ -121,6 +123,7 @@ sweep:
   case: [{name: plain}, {name: totals, solver: {updates: totals}}, {name: erasure, faults: {recovery: erasure}}]
   network: [{loss: 0.05}, {link_loss: 0.2, retries: 1, bitrate: 500, delivery: multicast}]`,
 		"radios": `
+subband: {highpass: {level: 0.3}}
 graph: {kind: knn, vertices: 200, k: 3}
 solver: {radius: 1, updates: totals, max_iterations: 15, patience: 4}
 faults: {crash: [{fraction: 0.1, until: 4, relays: false}]}
@@ -133,6 +136,7 @@ solver: {kind: async, radius: 1, tolerance: 1e-2, patience: 3, max_iterations: 2
 network: {loss: 0.05, jitter: 2, clocks: {spread: 0.3}}
 faults: {crash: [{fraction: 0.05, at: 2, until: 4}]}`,
 		"recovery on own clocks": `
+subband: {highpass: {level: 0.3}}
 graph: {vertices: 40}
 solver: {kind: async, radius: 1, tolerance: 1e-2, patience: 3, max_iterations: 15}
 network: {loss: 0.05, jitter: 1, clocks: {spread: 0.3}}
@@ -153,10 +157,12 @@ sweep:
   bank.kind: [nsgfb, pyramid, graphbior, osgfb]
   faults: [{}, {recovery: erasure, crash: [{fraction: 0.1, at: start}]}]`,
 		"matrices": `
+subband: {highpass: {level: 0.3}}
 graph: {kind: ring, vertices: 4}
 bank: {matrices: [h0.mtx, h1.mtx]}
 sweep: {faults: [{}, {recovery: erasure, crash: [{vertices: [2]}]}]}`,
 		"real radios": `
+subband: {highpass: {level: 0.3}}
 graph: {path: links.csv, quality: pdr}
 solver: {radius: 1, max_iterations: 6, patience: 3}
 faults: {recovery: erasure, crash: [{fraction: 0.1, at: 2, relays: false}]}
@@ -195,7 +201,8 @@ func TestWorkersStoreTheReplayOfOneProcess(t *testing.T) {
 	t.Parallel()
 	_, addresses := startWorkers(t, 2)
 	dir := withScenario(t,
-		"trials: 3\ngraph: {vertices: 60}\nsolver: {radius: 1}\nfaults: {recovery: erasure, crash: [{fraction: 0.1, at: 2}]}")
+		"trials: 3\ngraph: {vertices: 60}\nsubband: {highpass: {level: 0.3}}\nsolver: {radius: 1}\n"+
+			"faults: {recovery: erasure, crash: [{fraction: 0.1, at: 2}]}")
 	unrecorded, _ := sdnsim(t, dir, 0, "run", "s.yaml", "--json")
 	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "here")
 	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "there", list(addresses))

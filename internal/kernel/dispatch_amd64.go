@@ -24,12 +24,11 @@ var sets = func() (found []*instructionSet) {
 // prefetch hints that size bytes from address will be used soon.
 func prefetch(address, size uintptr)
 
-// followRows is Follow with AVX2. It takes span columns at a time, and repeats a set twin bits further on.
-// It gives up, and returns false, at a target that starts beyond values[last].
+// followRows is Follow with AVX2. It gives up, and returns false, at a target that starts beyond values[last].
 //
 //go:noescape
 func followRows(view, moves, largest, values *float64, index *int32, sets unsafe.Pointer,
-	rows, stride, last, columns, span, twin int) (inside bool)
+	rows, stride, last, columns int) (inside bool)
 
 // spreadRows is Spread with AVX2. It gives up, and returns false, at an entry beyond so many rows or columns.
 //

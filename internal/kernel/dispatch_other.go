@@ -11,7 +11,7 @@ var sets []*instructionSet
 func prefetch(_, _ uintptr) {}
 
 // followRows is never called, since there is no best set.
-func followRows(_, _, _, _ *float64, _ *int32, _ unsafe.Pointer, _, _, _, _, _, _ int) bool {
+func followRows(_, _, _, _ *float64, _ *int32, _ unsafe.Pointer, _, _, _, _ int) bool {
 	return false
 }
 

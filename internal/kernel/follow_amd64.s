@@ -31,28 +31,24 @@ GLOBL ownBits<>(SB), RODATA|NOPTR, $32
 	move      largest, (BX)(AX*8) \
 	ADDQ      $count, AX
 
-// func followRows(view, moves, largest, values *float64, index *int32, sets unsafe.Pointer, rows, stride, last, columns, span, twin int) (inside bool)
-TEXT ·followRows(SB), NOSPLIT, $0-97
+// func followRows(view, moves, largest, values *float64, index *int32, sets unsafe.Pointer, rows, stride, last, columns int) (inside bool)
+TEXT ·followRows(SB), NOSPLIT, $0-81
 	MOVQ     view+0(FP), DI
 	MOVQ     moves+8(FP), DX
 	MOVQ     largest+16(FP), BX
 	MOVQ     index+32(FP), R8
 	MOVQ     sets+40(FP), R9
 	MOVQ     columns+72(FP), R10
-	MOVQ     twin+88(FP), CX
 	VMOVDQU  ownBits<>(SB), Y9
 	VPCMPEQQ Y10, Y10, Y10
 	VPSRLQ   $1, Y10, Y10        // all but the sign
-	MOVB     $0, inside+96(FP)
+	MOVB     $0, inside+80(FP)
 	XORQ     R11, R11            // the row
 
 row:
 	MOVQ    (R9)(R11*8), R12
 	TESTQ   R12, R12
 	JZ      nextRow
-	MOVQ    R12, AX
-	SHLQ    CX, AX
-	ORQ     AX, R12
 	MOVLQSX (R8)(R11*4), SI
 	IMULQ   stride+56(FP), SI
 	TESTQ   SI, SI
@@ -63,10 +59,9 @@ row:
 	ADDQ    values+24(FP), SI
 	XORQ    AX, AX
 
-part:
 	VMOVQ        R12, X8
 	VPBROADCASTQ X8, Y8
-	MOVQ         span+80(FP), R13 // the entries that are left
+	MOVQ         R10, R13 // the entries that are left
 
 fours:
 	CMPQ R13, $4
@@ -82,12 +77,8 @@ two:
 
 one:
 	TESTQ $1, R13
-	JZ    nextPart
+	JZ    nextRow
 	FOLLOW(1, VMOVSD, X1, X2, X3, X4)
-
-nextPart:
-	CMPQ AX, R10
-	JLT  part
 
 nextRow:
 	LEAQ (DI)(R10*8), DI
@@ -95,7 +86,7 @@ nextRow:
 	INCQ R11
 	CMPQ R11, rows+48(FP)
 	JLT  row
-	MOVB $1, inside+96(FP)
+	MOVB $1, inside+80(FP)
 
 end:
 	VZEROUPPER

@@ -16,11 +16,10 @@ func TestFollowTouchesOnlyItsSets(t *testing.T) {
 		}
 		return values
 	}
-	for n := range 128 {
-		width, parts := 1+n/2, 1+n%2
-		columns, all := width*parts, ^uint64(0)>>(64-width)
+	for columns := 1; columns <= 64; columns++ {
+		all := ^uint64(0) >> (64 - columns)
 		sets := []uint64{random.Uint64() & all, 0, all, random.Uint64() & all}
-		targets := Rows{Index: []int32{4, 1, 0, 2}, Values: some(4*width + columns), Stride: width}
+		targets := Rows{Index: []int32{4, 1, 0, 2}, Values: some(5 * columns), Stride: columns}
 		// Each list that is written has an entry more, which must stay as it is.
 		view, moves, largest := some(len(sets)*columns+1), some(len(sets)*columns+1), some(columns+1)
 		for i := range largest {
@@ -29,14 +28,14 @@ func TestFollowTouchesOnlyItsSets(t *testing.T) {
 		want := [][]float64{slices.Clone(view), slices.Clone(moves), slices.Clone(largest)}
 		for at := range len(sets) * columns {
 			row, column := at/columns, at%columns
-			if target := targets.At(row, columns)[column]; sets[row]>>(column%width)&1 == 1 {
+			if target := targets.At(row, columns)[column]; sets[row]>>column&1 == 1 {
 				want[0][at], want[1][at] = target, target-view[at]
 				want[2][column] = max(want[2][column], math.Abs(target-view[at]))
 			}
 		}
-		Follow(view, moves, largest[:columns], targets, sets, width)
+		Follow(view, moves, largest[:columns], targets, sets)
 		if got := [][]float64{view, moves, largest}; fmt.Sprint(got) != fmt.Sprint(want) {
-			t.Errorf("%d parts of %d lanes: got %v, want %v", parts, width, got, want)
+			t.Errorf("%d lanes: got %v, want %v", columns, got, want)
 		}
 	}
 }

@@ -83,7 +83,7 @@ func TestAnIndexOutOfRangePanicsAndIsNotRead(t *testing.T) {
 	row := func() []float64 { return make([]float64, 4) }
 	for name, read := range map[string]func(Rows){
 		"Combine":         func(rows Rows) { Combine(row(), []float64{1}, rows) },
-		"Follow":          func(rows Rows) { Follow(row(), row(), row(), rows, []uint64{15}, 4) },
+		"Follow":          func(rows Rows) { Follow(row(), row(), row(), rows, []uint64{15}) },
 		"Spread's source": func(rows Rows) { Spread(row(), []Entry{{0, rows.Index[0], 1}}, rows.Values, 4) },
 		"Spread's target": func(rows Rows) { Spread(rows.Values, []Entry{{rows.Index[0], 0, 1}}, row(), 4) },
 	} {

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/run/engine"
@@ -12,16 +11,13 @@ import (
 // and returns their indices in the list. That changes no result.
 func (p *Plan) Batches(trials []*Trial, variant Variant, width int) (batches [][]int) {
 	traits := p.Recipe.Build(Tuning{Faultless: variant.faultless()}).Traits()
-	links, discovers := p.Conditions, p.Recipe.Erasure
+	links := p.Conditions
 	if variant.faultless() {
-		links, discovers = p.perfectLinks(), false
+		links = p.perfectLinks()
 	}
 	batchOf := map[string]int{}
 	for i, t := range trials {
-		sharingKey, shares := engine.SharingKey(traits, links, t.input(variant))
-		if discovers { // a job has one tolerance for its probes
-			sharingKey += fmt.Sprint(p.probeTolerance(t.Index))
-		}
+		sharingKey, shares := engine.SharingKey(traits, links, t.Input(variant))
 		if at, known := batchOf[sharingKey]; known && shares && len(batches[at]) < width {
 			batches[at] = append(batches[at], i)
 			continue

@@ -33,6 +33,11 @@ func (p *Plan) IdleFaults() (idle []IdleFault) {
 	return idle
 }
 
+// asksForFaults reports whether agents or links are to fail. Measured links are only the setting of a study.
+func (p *Plan) asksForFaults() bool {
+	return len(p.Faults.Crash)+len(p.Faults.Shot) > 0 || p.CutsLinks() || p.Network.Loss+p.Network.LinkLoss > 0
+}
+
 // CutsLinks reports whether any link is cut.
 func (p *Plan) CutsLinks() bool {
 	return len(p.faults.cuts)+selection{fraction: p.Network.CutFraction}.size(p.World.EdgeCount()) > 0

@@ -54,7 +54,6 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 	job := &engine.Job{Graph: p.World.Graph, Conditions: p.Conditions, Seed: *p.Seed, Detour: *p.Network.MaxDetour}
 	job.Qualities, job.Uncounted = p.World.Qualities, variant.onlyValues()
 	tuning := Tuning{MaxIterations: p.Solver.MaxIterations, Patience: p.Patience, Reuse: reuse}
-	tuning.ProbeTolerance = p.probeTolerance(trials[0].Index)
 	for _, t := range trials {
 		tolerance := t.Tolerance
 		if variant.finer() {
@@ -63,7 +62,7 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 		if variant.detoured() {
 			job.Detour = max(job.Detour, t.Detour)
 		}
-		job.Inputs = append(job.Inputs, t.input(variant))
+		job.Inputs = append(job.Inputs, t.Input(variant))
 		tuning.Tolerances = append(tuning.Tolerances, tolerance)
 	}
 	tuning.Trial, tuning.Input = trials[0], job.Inputs[0]
@@ -81,10 +80,6 @@ func (p *Plan) Job(trials []*Trial, variant Variant, reuse bool) *engine.Job {
 		tuning.MaxIterations = max(longerBy*tuning.MaxIterations, 200+tuning.Patience.Iterations)
 		tuning.EndWhenStill = true
 	}
-	if variant.finer() {
-		tuning.ProbeTolerance = min(tuning.ProbeTolerance, defaultTolerance)
-		tuning.IgnoreFree = true // rounding can move them by more than so fine a tolerance
-	}
 	job.Method = p.Recipe.Build(tuning)
 	return job
 }
@@ -94,7 +89,8 @@ func (p *Plan) perfectLinks() fabric.Conditions {
 	return fabric.Conditions{Latency: p.Conditions.Latency, Tick: p.Conditions.Tick}
 }
 
-func (t *Trial) input(variant Variant) *engine.Input {
+// Input returns what the agents are given, and suffer, in a variant of the trial.
+func (t *Trial) Input(variant Variant) *engine.Input {
 	in := t.Faulty
 	switch variant {
 	case Baseline:

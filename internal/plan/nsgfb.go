@@ -88,7 +88,7 @@ func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World) (r *Recipe, err err
 	if protocol.Method == agent.Local || r.Async {
 		r.Iteration = &Iteration{Fixed: protocol.Fixed, Final: protocol.Final, Rule: protocol.Rule}
 		r.Radius = new(protocol.Radius)
-		r.KeeperRadius, r.Bandwidth = protocol.KeeperRadius(), protocol.Bandwidth()
+		r.KeeperRadius = protocol.KeeperRadius()
 	}
 	// Agents hold D^½x, so heavy or light weights change the unit of their steps.
 	unit := 1.0
@@ -143,14 +143,13 @@ func protocolOf(p *spec.Point) agent.Protocol {
 		Scaled:   p.Bank.Scaling == "degree",
 		Highpass: operators[:p.Bank.Levels], Lowpass: operators[p.Bank.Levels],
 		Fixed: p.Solver.Stop == "fixed", Final: p.Solver.Stop == "final", Rule: step3.Of(p.Solver),
-		Totals: links.Reliable, Erasure: links.Discover,
+		Totals: links.Reliable, Erasure: links.Discover, Calibrated: inSigmas(p.Subband.Highpass) || inSigmas(p.Subband.Lowpass),
 		Parity: p.Faults.Repair == "parity", SpikeLevel: links.SpikeLevel,
 	}
 }
 
 func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
-	p.Tolerances, p.ProbeTolerance = t.Tolerances, t.ProbeTolerance
-	p.IgnoreFree, p.EndWhenStill = t.IgnoreFree, t.EndWhenStill
+	p.Tolerances, p.EndWhenStill = t.Tolerances, t.EndWhenStill
 	p.Patience, p.Repeats = t.Patience.Iterations, t.Patience.Repeats
 	p.MaxIterations = t.MaxIterations
 	p.Reuse = t.Reuse

@@ -83,6 +83,10 @@ func (l *Planner) advise(p *Plan) {
 	if p.Source.Gaps && !p.Recipe.Erasure && !p.Recipe.Own {
 		l.Note("without faults.recovery: erasure, the neighbours of a missing reading take it for 0, as in the paper")
 	}
+	if p.asksForFaults() && !p.Recipe.Processes && !p.Recipe.Own {
+		l.Note("with no operator on the subbands the bank only returns its input, so agents that did nothing would score as well; " +
+			"to study faults while it denoises, set noise and subband.highpass")
+	}
 	inReading := func(shot config.Shot) bool { return shot.Target == "input" }
 	if p.Faults.Repair == "parity" && p.Faults.SpikeLevel == 0 && slices.ContainsFunc(p.Faults.Shot, inReading) {
 		l.Note(p.At("faults.repair").String() + ": a shot in a reading leaves no trace in the parity; faults.spike_level finds those")

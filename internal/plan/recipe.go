@@ -43,9 +43,8 @@ type Recipe struct {
 	Radius   *int
 	// Decays is true if Theorem VI.1 bounds the damage of a fault.
 	Decays bool
-	// A dead vertex is stranded if the living are more than KeeperRadius and at
-	// most Bandwidth hops away.
-	KeeperRadius, Bandwidth int
+	// KeeperRadius is how far from the survivors a dead vertex can be, and still be kept.
+	KeeperRadius int
 }
 
 // Iteration describes a method that goes on until it comes to rest.
@@ -60,10 +59,7 @@ type Tuning struct {
 	Trial *Trial
 	Input *engine.Input
 	// Tolerances has the ε of each trial.
-	Tolerances     []float64
-	ProbeTolerance float64
-	// IgnoreFree is true if only the values that the data determines need come to rest.
-	IgnoreFree bool
+	Tolerances []float64
 	// EndWhenStill is true if fixed iterations that change nothing need not be run.
 	EndWhenStill  bool
 	MaxIterations int

@@ -51,12 +51,6 @@ func (p *Plan) tolerance(trial int) float64 {
 	return p.Solver.Tolerance
 }
 
-// probeTolerance is the tolerance without its unit. It stays fine enough to tell
-// a free value from one that has not converged.
-func (p *Plan) probeTolerance(trial int) float64 {
-	return min(max(p.tolerance(trial)/p.unit(trial), 1e-12), 1e-6)
-}
-
 // fineTolerance is that of a run which shows where the iteration is heading.
 func (p *Plan) fineTolerance(trial int) float64 {
 	return min(p.tolerance(trial), max(1e-11*p.unit(trial), FinestTolerance*p.shotUnit()))

@@ -111,7 +111,7 @@ func (s *Study) tally(verdict results.Verdict) (t claim.Tally, found bool) {
 		t.Count, t.Among = t.Count+count, t.Among+among
 		for _, run := range lists.Keep(row.Members, judged) {
 			t.Own, t.Local = t.Own || run.OwnMethod, t.Local && run.Radius != nil
-			t.RadiusNeeded, t.DetourNeeded = max(t.RadiusNeeded, run.RadiusNeeded), max(t.DetourNeeded, run.DetourNeeded)
+			t.DetourNeeded = max(t.DetourNeeded, run.DetourNeeded)
 			for cause, trials := range run.Causes[verdict] {
 				t.Causes[cause] += trials
 			}

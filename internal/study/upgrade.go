@@ -71,7 +71,7 @@ func splitSettings(params map[string]json.RawMessage, swept []string) (problem, 
 func headlineOf(run *results.Figures, lacksValues bool) results.Headline {
 	f, snr, missing := run.Faults, run.SNR, figure.Missing
 	h := results.Headline{
-		Intact: missing, Spoiled: missing, Blank: missing,
+		Intact: missing, Spoiled: missing, Blank: missing, GainLiving: missing, GainRecovered: missing,
 		WithoutValue: f.Dead - f.Recovered + f.Undetermined, Error: run.FinalError(), Curve: run.Error,
 		InputL2: snr.InputL2, OutputL2: snr.OutputL2, InputLinf: snr.InputLinf, OutputLinf: snr.OutputLinf,
 	}

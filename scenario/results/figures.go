@@ -79,13 +79,16 @@ type Headline struct {
 	InputLinf  Number `json:"input_linf"`
 	OutputLinf Number `json:"output_linf"`
 	Gain       Number `json:"gain"`
+	// GainLiving is the Gain over the live agents, and GainRecovered that over the values that keepers hold.
+	GainLiving    Number `json:"gain_living"`
+	GainRecovered Number `json:"gain_recovered"`
 }
 
 // UnmarshalJSON implements json.Unmarshaler, as for Faults.
 func (h *Headline) UnmarshalJSON(data []byte) error {
 	type fields Headline
 	missing := Number(math.NaN())
-	*h = Headline{Intact: missing, Spoiled: missing, Blank: missing}
+	*h = Headline{Intact: missing, Spoiled: missing, Blank: missing, GainLiving: missing, GainRecovered: missing}
 	return json.Unmarshal(data, (*fields)(h))
 }
 
@@ -115,12 +118,13 @@ type Faults struct {
 	Dead            Number `json:"dead"`
 	MissingReadings Number `json:"missing_readings"`
 	Recovered       Number `json:"recovered"`
-	// Undetermined counts the live agents whose value the data leaves free.
+	// Undetermined counts the live agents without a value. Only a node of your own algorithm can lack one.
 	Undetermined Number `json:"undetermined"`
-	// Lacking counts the vertices that have no value, though the data that is left determines it.
+	// Lacking counts the vertices that have no value, though the central solution has one for them.
 	Lacking Number `json:"lacking"`
-	// Stranded counts the dead vertices that need a keeper and have none.
-	Stranded Number `json:"stranded"`
+	// Parts is how many more connected parts the survivors form than the graph had. A dead agent that
+	// relays keeps its links.
+	Parts Number `json:"parts"`
 	// RecoveredError is like SurvivorError, over the values that keepers hold.
 	RecoveredError Number `json:"recovered_error"`
 	// RecoveryTime runs from the last crash or return until all values that the agents end with are there, and stay
@@ -150,6 +154,6 @@ type Faults struct {
 func (f *Faults) UnmarshalJSON(data []byte) error {
 	type fields Faults
 	missing := Number(math.NaN())
-	*f = Faults{Lacking: missing, Stranded: missing, RecoveredError: missing, RecoveryTime: missing, Shots: missing}
+	*f = Faults{Lacking: missing, Parts: missing, RecoveredError: missing, RecoveryTime: missing, Shots: missing}
 	return json.Unmarshal(data, (*fields)(f))
 }

@@ -27,14 +27,16 @@ type Pool struct {
 	WrongAnswer  Estimate `json:"wrong_answer"`
 	TrialsMet    Estimate `json:"trials_met"`
 	// These pool the runs' Headline.
-	Intact       Estimate `json:"intact"`
-	Spoiled      Estimate `json:"spoiled"`
-	Blank        Estimate `json:"blank"`
-	Error        Estimate `json:"error"`
-	WithoutValue Estimate `json:"without_value"`
-	SNR          Estimate `json:"snr"`
-	SNRLinf      Estimate `json:"snr_linf"`
-	Gain         Estimate `json:"gain"`
+	Intact        Estimate `json:"intact"`
+	Spoiled       Estimate `json:"spoiled"`
+	Blank         Estimate `json:"blank"`
+	Error         Estimate `json:"error"`
+	WithoutValue  Estimate `json:"without_value"`
+	SNR           Estimate `json:"snr"`
+	SNRLinf       Estimate `json:"snr_linf"`
+	Gain          Estimate `json:"gain"`
+	GainLiving    Estimate `json:"gain_living"`
+	GainRecovered Estimate `json:"gain_recovered"`
 	// EstimatedGain follows from the mean of Stein's risk, or for one run from its standard error.
 	// A bound is missing where the risk is not above 0.
 	EstimatedGain Estimate `json:"estimated_gain"`

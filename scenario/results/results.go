@@ -117,9 +117,7 @@ type Run struct {
 	WrongCause Cause `json:"wrong_cause,omitempty"`
 	// Causes counts, by verdict, the trials in which each cause was shown.
 	Causes map[Verdict]map[Cause]int `json:"causes,omitempty"`
-	// RadiusNeeded would give each stranded vertex a keeper. DetourNeeded is the network.max_detour
-	// that would allow every route, in the trials where that limit was the cause.
-	RadiusNeeded int `json:"radius_needed,omitempty"`
+	// DetourNeeded is the network.max_detour that would allow every route, in the trials where that limit was the cause.
 	DetourNeeded int `json:"detour_needed,omitempty"`
 	// RelativeTolerance is the solver's tolerance on the scale of SolutionError.
 	RelativeTolerance Number `json:"relative_tolerance,omitempty"`

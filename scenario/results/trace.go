@@ -41,6 +41,6 @@ type Event struct {
 	// Values are those in the message.
 	Values []Number `json:"values"`
 	// State is died, returned, slept, woke, value, presumed dead, heard again, left out, took
-	// charge, gave up charge, suspected a shot, subtracted a shot, or replaced its reading.
+	// charge, restored, gave up charge, suspected a shot, subtracted a shot, or replaced its reading.
 	State string `json:"state,omitempty"`
 }

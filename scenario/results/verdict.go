@@ -10,7 +10,7 @@ const (
 	VerdictMet             Verdict = "met"
 	VerdictShotsLeft       Verdict = "met, shots left"   // the solution itself holds shots
 	VerdictFixed           Verdict = "fixed iterations"  // they ended before the tolerance was met
-	VerdictValuesMissing   Verdict = "values missing"    // those held are right, but the data determines more
+	VerdictValuesMissing   Verdict = "values missing"    // those held are right, but the solution has more
 	VerdictStoppedShort    Verdict = "stopped short"     // the agents came to rest too early
 	VerdictOutOfIterations Verdict = "out of iterations" // more might get there
 	VerdictDiverged        Verdict = "diverged"          // as it would without faults
@@ -39,7 +39,6 @@ const (
 	CausePatience     Cause = "too little patience"
 	CauseDetour       Cause = "too short a detour"
 	CauseNoRoute      Cause = "no route"
-	CauseStranded     Cause = "stranded vertices"
 	CauseFinalStop    Cause = "final stop"
 	CauseConditioning Cause = "too little data left"
 )

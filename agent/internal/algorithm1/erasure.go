@@ -1,6 +1,9 @@
 package algorithm1
 
 import (
+	"math"
+
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -8,57 +11,125 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// erasure lets Algorithm 1 work round dead agents. The bank is twice redundant,
-// so the least-squares problem without their rows usually has the same solution.
-// An agent suspects a peer from its silence alone, and takes that back if it
-// hears from the peer again.
-//
-// A false suspicion therefore does no lasting harm. The agent keeps the peer's subbands and its
-// view of x, and u_k is solved anew from those whenever the suspects change. Nor need agents agree
-// at every moment. They all come to suspect the dead, who are silent for good.
+// erasure is totals with recovery from deaths, which package recovery explains. The totals are those of
+// the correction. This file gives the keeper its turns: it restores and proposes in a U turn, and speaks
+// in a V turn. If subbands are lacking, it also has turns of its own before the first iteration.
 type erasure struct {
 	totals totals
-	// These are for B(k, 2r+σ), by slot: the trials in which it is silent, and suspected,
-	// and for each trial in which it is only silent, the iterations since its last sign of life.
-	silent, suspected []fabric.Lanes
-	silence           []int32
-	// damaged holds the trials that have a local problem of their own, and adopting those that have had adoptees.
-	damaged, adopting fabric.Lanes
-	problems          []problem // by trial
-	probeStep         []float64 // by trial, the probe's largest change in the last iteration
-	// onlyFreeMoved holds the trials in which the last iteration moved nothing but free values.
-	onlyFreeMoved fabric.Lanes
-}
+	silence
+	sensor *sensor.Sensor
+	keeper recovery.Keeper
+	// busy holds the trials in which the keeper needs another turn, and regrouping those in which the last
+	// iteration has changed the suspects.
+	busy, regrouping fabric.Lanes
 
-// reset replaces all but the memory.
-func (e *erasure) reset(k *solver, t *method.Turn, z kernel.Rows) {
-	slots, width := len(z.Index), k.sensor.Width
-	*e = erasure{
-		totals: e.totals, silent: kernel.Zeros(e.silent, slots), suspected: kernel.Zeros(e.suspected, slots),
-		silence: kernel.Resize(e.silence, slots*width), problems: kernel.Resize(e.problems, width), probeStep: e.probeStep[:0],
-	}
-	e.totals.reset(k, t, z)
-	for lane := range e.problems {
-		e.problems[lane].reset()
-	}
-	e.startProbe(sensor.IDs(t, k.method.reach()), width)
+	// solved is true once the first step 1 has been taken.
+	solved   bool
+	damaged  fabric.Lanes
+	problems []recovery.Problem // by trial, for the damaged
 }
 
 func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) {
-	e.reset(k, t, z)
-	lacking := t.Lanes & (k.sensor.Altered(k.method.reach()) | ^k.sensor.Arrived(t, z.Index[0]))
-	for slot := 1; slot < len(z.Index); slot++ {
-		// The subbands have been asked for as often as patience allows, so the wait is already over.
-		absent := t.Lanes & k.sensor.Near(int32(slot), k.method.Problem.GatherRadius()) &^ k.sensor.Arrived(t, z.Index[slot])
-		e.silent[slot], e.suspected[slot] = absent, absent
-		lacking |= absent
+	m := k.method
+	if k.levelsBegun > 0 {
+		e.keeper.Descend(t, e.totals.view)
+	} else {
+		e.keeper.Start(t, recovery.Settings{
+			Problem: &m.Problem, Levels: m.Bank.Levels(), Rule: m.Rule, Sends: m.Patience, Tries: m.Bank.Links.Repeats,
+			Incessant: true, // since whoever comes back may be too far off for the keeper to hear of it
+		}, e, &k.cascade, k.sensor.Width)
 	}
-	if t.Lanes&^lacking != 0 {
-		k.solve(t, z)
-		recovery.AddProbeColumns(k.u(t), k.sensor.Width)
-		e.totals.subtract(k, t, e.totals.changeBy(t, e.totals.view)) // from x = 0 to the agent's view
+	*e = erasure{totals: e.totals, silence: e.silence, sensor: &k.sensor, keeper: e.keeper, problems: e.problems}
+	e.totals.reset(k, t, z)
+	for lane := range k.sensor.X {
+		k.sensor.X[lane], _ = k.cascade.Reading(0, lane)
 	}
-	e.regroup(k, t, lacking)
+	e.regroup(k, t, e.reset(k, t, z))
+	e.solveIfDue(k, t)
+}
+
+// solveIfDue takes the first step 1, unless there is more time for restoring.
+func (e *erasure) solveIfDue(k *solver, t *method.Turn) {
+	if !e.solved && t.Phase != phase.Restore {
+		e.solveFirst(k, t)
+	}
+}
+
+// regroup returns the trials in which the local problem has changed.
+func (e *erasure) regroup(k *solver, t *method.Turn, lanes fabric.Lanes) (changed fabric.Lanes) {
+	if lanes == 0 {
+		return 0
+	}
+	for g := range k.sensor.Graphs(t, k.method.reach(), lanes) {
+		changed |= e.keeper.Regroup(t, g)
+	}
+	return changed
+}
+
+// Total implements recovery.Witness.
+func (e *erasure) Total(slot int32, lane int) float64 { return e.totals.of(slot)[lane] }
+
+// Subbands implements recovery.Witness.
+func (e *erasure) Subbands(slot int32, lane int) (subbands recovery.Pair, heard bool) {
+	z, width := e.totals.z, e.totals.width
+	if int(slot) >= len(z.Index) || !e.sensor.Has(slot, lane) {
+		return subbands, false
+	}
+	row := z.At(int(slot), 2*width)
+	return recovery.Pair{row[lane], row[width+lane]}, true
+}
+
+// duties returns the trials in which the keeper takes a turn. An agent that is back listens first.
+func (e *erasure) duties(t *method.Turn) fabric.Lanes {
+	if !e.attending() {
+		return 0
+	}
+	return t.Lanes & e.keeper.Involved()
+}
+
+// restore takes a turn before the first iteration. Every second one is left for the answers.
+func (e *erasure) restore(t *method.Turn) {
+	e.busy = 0
+	for lane := range e.duties(t).All() {
+		if t.Round%2 == 0 {
+			e.keeper.Restore(t, lane)
+		}
+		if e.keeper.Restoring(lane) {
+			e.busy |= 1 << lane
+		}
+	}
+}
+
+// leastNews returns how far a dead vertex's proposal or total must move for the agent to send it. An agent that is
+// awake sends all, as it does for the living. One that sleeps still serves the dead, since a proposal may come
+// from an agent whose ball holds a change that its own does not.
+func (k *solver) leastNews(lane int) float64 {
+	switch {
+	case k.awake.Has(lane):
+		return -1
+	case k.method.Final:
+		return math.MaxFloat64
+	}
+	return k.method.epsilon(lane)
+}
+
+func (e *erasure) forward(k *solver, t *method.Turn) {
+	e.totals.forward(k, t)
+	e.busy = 0
+	outbox, width := k.u(t), k.sensor.Width
+	for lane := range e.duties(t).All() {
+		restored := e.keeper.Restore(t, lane)
+		proposed := e.keeper.Propose(t, lane, k.leastNews(lane), func(place sensor.Place) float64 {
+			if !e.damaged.Has(lane) { // each place is its own slot
+				return e.Total(int32(place), lane) + outbox[int(place)*width+lane]
+			}
+			p := &e.problems[lane]
+			return e.Total(p.Slots[place], lane) + p.U[place]
+		})
+		if restored || proposed || e.keeper.Unfinished(lane) {
+			e.busy |= 1 << lane
+		}
+	}
 }
 
 // Even a sleeping agent sends its total, because silence means death.
@@ -66,68 +137,49 @@ func (e *erasure) send(k *solver, t *method.Turn, v []float64) {
 	if t.Lanes != 0 {
 		e.totals.sendTotal(k, t, v, t.Lanes)
 	}
-	e.eachAdoptee(t.Lanes, func(w *adoptee) { e.speakFor(w, k, t) })
+	e.busy = 0
+	for lane := range e.duties(t).All() {
+		if e.keeper.Speak(t, lane, k.leastNews(lane), k.method.epsilon(lane)); e.keeper.Unfinished(lane) {
+			e.busy |= 1 << lane
+		}
+	}
 }
 
 func (e *erasure) receive(k *solver, t *method.Turn, heard kernel.Rows) change {
-	e.noteSilence(k, t, heard.Index)
-	v := e.totals.acceptAll(k, t, heard, e.ownChange(k, t))
-	for lane := range k.sensor.Open.Lanes.All() { // and not the trials that have ended
-		e.probeStep[lane] = v.largest.Values[k.sensor.Width+lane]
+	var refreshing fabric.Lanes
+	e.regrouping, refreshing = e.listen(k, t, heard.Index, t.Radio.Within(recovery.Horizon(&k.method.Problem)))
+	if k.anyoneIsBack(t, heard.Index) {
+		refreshing = 1
 	}
+	// A peer that is heard again may have been cut off while the subbands were sent.
+	for lane := range refreshing.All() {
+		e.keeper.Refresh(lane)
+		e.totals.offerTrade(k, lane)
+	}
+
+	v := e.totals.receive(k, t, heard)
+	e.keeper.EachTotal(k.sensor.Open.Lanes, func(slot int32, lane int, total float64) { e.totals.follow(&v, slot, lane, total) })
 	return v
 }
 
 func (e *erasure) review(k *solver, t *method.Turn, v change) {
-	changed := e.updateSuspects(k) & t.Lanes
-	if e.totals.rejoining.outdated {
-		e.totals.rejoining.outdated, changed = false, t.Lanes
-	}
-	if k.method.IgnoreFree {
-		e.noteDrift(k, v.Values, changed)
-	}
-	k.wakeForNews(changed)
-	e.regroup(k, t, changed)
+	outdated := e.totals.takeOutdated()
+	changed := outdated | e.regroup(k, t, t.Lanes&(e.regrouping|outdated))
+	changed |= e.keeper.Review(t.Lanes)
+	// The last proposal of a neighbour that has died could hold the agent off the solution for good.
+	k.wakeForNews(t.Lanes & (changed | k.held.drop(e.suspected, e.regrouping, k.sensor.Width)))
+	e.solveApart(k, t, t.Lanes&changed)
 	e.totals.review(k, t, v)
 }
 
-func (e *erasure) repeating(k *solver) fabric.Lanes                  { return e.totals.repeating(k) }
-func (e *erasure) attending() bool                                   { return e.totals.attending() }
-func (e *erasure) trade(k *solver, t *method.Turn, p *fabric.Parcel) { e.totals.trade(k, t, p) }
-
-// noteSilence counts one more iteration of silence for those not heard from, until they are suspected.
-func (e *erasure) noteSilence(k *solver, t *method.Turn, rows []int32) {
-	for slot, radius := 1, k.method.Problem.GatherRadius(); slot < len(e.silent); slot++ {
-		heard := t.Inbox.Headers[rows[slot]].Lanes
-		absent := k.sensor.Open.Lanes & k.sensor.Near(int32(slot), radius) &^ heard
-		for lane := range (absent &^ e.suspected[slot]).All() {
-			count := &e.silence[slot*k.sensor.Width+lane]
-			if !e.silent[slot].Has(lane) {
-				*count = 0
-			}
-			*count++
-		}
-		e.silent[slot] = e.silent[slot]&^heard | absent
-	}
-	// A late message is a sign of life too. A keeper's is not, since it speaks for the dead.
-	for _, late := range k.late {
-		if late.Phase != fabric.ProxyV && int(late.Slot) < len(e.silent) {
-			e.silent[late.Slot] = 0
-		}
+func (e *erasure) read(k *solver, t *method.Turn, p *fabric.Parcel) {
+	if recovery.Reads(p.Phase) {
+		e.keeper.Read(t, sensor.LetterIn(p), int(p.Lane))
+	} else {
+		e.totals.read(k, t, p)
 	}
 }
 
-// updateSuspects returns the trials in which a suspicion has begun or ended.
-func (e *erasure) updateSuspects(k *solver) (changed fabric.Lanes) {
-	for slot, silent := range e.silent {
-		suspected := e.suspected[slot] & silent
-		for lane := range (silent &^ suspected).All() {
-			if int(e.silence[slot*k.sensor.Width+lane]) >= k.method.Patience {
-				suspected |= 1 << lane
-			}
-		}
-		changed |= suspected ^ e.suspected[slot]
-		e.suspected[slot] = suspected
-	}
-	return changed
-}
+func (e *erasure) drowsy(k *solver) fabric.Lanes    { return e.totals.drowsy(k) }
+func (e *erasure) repeating(k *solver) fabric.Lanes { return e.totals.repeating(k) | e.busy }
+func (e *erasure) attending() bool                  { return e.totals.attending() }

@@ -9,17 +9,7 @@ import (
 )
 
 // One solver carries several trials, each in a lane of its own. A row of u or v
-// has a column for each, and with erasure then another for each one's probe.
-
-// columns returns the length of a row of u or v.
-func (k *solver) columns() int { return k.sensor.Width * k.method.parts() }
-
-func (k *solver) laneOf(column int) int {
-	if column < k.sensor.Width {
-		return column
-	}
-	return column - k.sensor.Width
-}
+// has a column for each.
 
 func (m *Method) epsilon(lane int) float64 {
 	if m.Tolerances == nil {
@@ -28,18 +18,10 @@ func (m *Method) epsilon(lane int) float64 {
 	return m.Tolerances[lane]
 }
 
-func (m *Method) probeEpsilon() float64 {
-	if m.ProbeTolerance == 0 {
-		return m.Tolerance
-	}
-	return m.ProbeTolerance
-}
-
 // aboveTolerance returns those of some trials in which a row of changes exceeds ε.
 func (k *solver) aboveTolerance(changes []float64, trials fabric.Lanes) (lanes fabric.Lanes) {
-	values, probes := changes[:k.sensor.Width], changes[k.sensor.Width:]
 	for lane := range trials.All() {
-		if exceeds(values[lane], k.method.epsilon(lane)) || len(probes) > 0 && exceeds(probes[lane], k.method.probeEpsilon()) {
+		if exceeds(changes[lane], k.method.epsilon(lane)) {
 			lanes |= 1 << lane
 		}
 	}
@@ -52,7 +34,7 @@ func exceeds(change, epsilon float64) bool { return !(math.Abs(change) <= epsilo
 // anyAboveTolerance returns those of the trials in which any row exceeds ε.
 func (k *solver) anyAboveTolerance(v kernel.Rows, trials fabric.Lanes) (lanes fabric.Lanes) {
 	for i := 0; i < len(v.Index) && lanes != trials; i++ {
-		lanes |= k.aboveTolerance(v.At(i, k.columns()), trials&^lanes)
+		lanes |= k.aboveTolerance(v.At(i, k.sensor.Width), trials&^lanes)
 	}
 	return lanes
 }

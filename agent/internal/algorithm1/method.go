@@ -5,11 +5,11 @@
 //
 //	proposals.go  counts the neighbours that sleep
 //	totals.go     makes up for lost messages
-//	erasure.go    does without the dead, with damaged.go, keeper.go and probe.go
+//	erasure.go    does without the dead, whom silence.go finds; damaged.go has its matrices
 //	rejoin.go     takes back an agent that has been away
 //	lanes.go      carries several trials at once
 //
-// The parts of erasure that do not depend on timing are in package damage.
+// The parts of erasure that do not depend on timing are in package recovery.
 package algorithm1
 
 import (
@@ -33,26 +33,18 @@ type Method struct {
 	Bank    cascade.Bank
 	Problem localsolve.Problem
 
-	Tolerance, ProbeTolerance float64
-	Tolerances                []float64
-	IgnoreFree, EndWhenStill  bool
-	Fixed, Final              bool
-	Rule                      step3.Rule
-	Patience, MaxIterations   int
-	Reuse                     bool
+	Tolerance               float64
+	Tolerances              []float64
+	EndWhenStill            bool
+	Fixed, Final            bool
+	Rule                    step3.Rule
+	Patience, MaxIterations int
+	Reuse                   bool
 }
 
 func (m *Method) reach() int    { return m.Problem.Reach() }
 func (m *Method) totals() bool  { return m.Bank.Links.Reliable }
 func (m *Method) erasure() bool { return m.Bank.Links.Discover }
-
-// parts returns the number of values in each u and v message of one trial.
-func (m *Method) parts() int {
-	if m.erasure() {
-		return 2 // the value and its probe
-	}
-	return 1
-}
 
 // Check implements method.Method.
 func (m *Method) Check() error {
@@ -66,9 +58,9 @@ func (m *Method) Check() error {
 func (m *Method) Traits() method.Traits {
 	traits := m.Bank.BaseTraits(m.reach())
 	traits.Phases = append(traits.Phases, phase.OfAlgorithm1()...)
-	traits.ScatterRadius, traits.ScatterParts = m.Problem.Radius, m.parts()
+	traits.ScatterRadius, traits.ScatterParts = m.Problem.Radius, 1
 	if m.erasure() {
-		traits.Beyond = recovery.KeeperRadius(&m.Problem)
+		traits.Beyond = recovery.LostRadius(&m.Problem)
 	}
 	return traits
 }
@@ -92,10 +84,12 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 	}
 
 	memory := sensor.Memory(m.Bank.Links, all)
-	memory.Device = 2*within(sigma) + 2*within(m.Problem.GatherRadius()) + inner*all + m.parts()*vectors
+	memory.Device = 2*within(sigma) + 2*within(m.Problem.GatherRadius()) + inner*all + vectors
 	memory.Held += inner * (all - unknowns)
-	memory.PerTrial += 3 * m.parts() * inner
-	if m.erasure() { // each trial may need matrices of its own
+	memory.PerTrial += 3 * inner
+	if m.erasure() {
+		memory.Device += m.Bank.Levels()*within(sigma) + all // the readings, and each peer's silence
+		// Each trial may need matrices of its own.
 		memory.PerTrial += inner*(all-unknowns) + all
 	}
 	memory.Kept = unknowns * (inner + 3*within(sigma))

@@ -6,7 +6,11 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
@@ -16,15 +20,28 @@ import (
 
 var ladder, _ = network.Grid(2, 9)
 
+// denoised returns the ladder's solution with a hard threshold of 0.5, which denoising sets.
+func denoised(signal []float64) []float64 {
+	return (&dense.Recovery{
+		Graph: ladder, Order: 1, Radius: 1, Levels: 1, Reading: signal, High: dense.Hard(0.5), Part: dense.OnePart(ladder.Len()),
+	}).Solve()
+}
+
+func denoising(m *Method) { m.Bank.Highpass[0] = bank.Operator{Rule: bank.Hard, Level: 0.5} }
+
 func TestEveryIterateIsThatOfTheMatricesWithTheWholeRule(t *testing.T) {
 	h, rule := dense.Spline(ladder, 1), dense.HeavyBall{Damping: 0.8, Last: 0.2, LastButOne: -0.1}
 	signals := [][]float64{dense.Wave(ladder.Len()), dense.Wave(ladder.Len() + 1)[1:]}
-	for name, change := range map[string]func(*Method){"increments": final, "totals": withTotals, "erasure": withErasure} {
+	for name, change := range map[string]func(*Method){"increments": final, "totals": withTotals, "erasure": threshold(0.5)} {
 		m := papers(change, func(m *Method) { m.Rule, m.Fixed, m.MaxIterations, m.Reuse = rule, true, 5, true })
 		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signals...)}
 		for run := range 2 { // the second has the first one's machines
 			for lane, o := range n.Run(t, m) {
-				want := rule.Iterates(ladder, h, 1, dense.Apply(h, signals[lane]), 5)
+				z, start := dense.Apply(h, signals[lane]), make([]float64, ladder.Len())
+				if m.erasure() { // it starts from the readings, and solves for what the threshold has changed
+					z, start = slices.Concat(start, lists.Map(z[ladder.Len():], func(t float64) float64 { return dense.Hard(0.5)(t) - t })), signals[lane]
+				}
+				want := lists.Map(rule.Iterates(ladder, h, 1, z, 5), func(x []float64) []float64 { return floats.AddTo(x, x, start) })
 				same := slices.EqualFunc(o.Iterates, want, func(a, b []float64) bool { return dense.Near(a, b, 1e-12) })
 				if !same || o.Status != method.Completed || o.Iterations != 5 {
 					t.Errorf("%s, run %d, trial %d is %s with\n%.4f, want\n%.4f", name, run, lane, o.Status, o.Iterates, want)
@@ -44,8 +61,8 @@ func TestARunOwesNothingToTheOneBefore(t *testing.T) {
 		{papers(stopsShort, coarse), nil},
 		{papers(stopsShort, func(m *Method) { m.Problem.Radius = 2 }), nil},
 		{papers(stopsShort, withTotals), []byhand.Absence{{Vertex: 4, Lanes: 1, Until: 5}}},
-		{papers(stopsShort, withErasure), []byhand.Absence{{Vertex: 4, Lanes: 1}, {Vertex: 7, Lanes: 1, From: 4}}},
-		{papers(stopsShort, withErasure), []byhand.Absence{{Vertex: 5, Lanes: 1, From: method.AtStart}}},
+		{papers(stopsShort, withErasure, denoising), []byhand.Absence{{Vertex: 4, Lanes: 1}, {Vertex: 7, Lanes: 1, From: 4}}},
+		{papers(stopsShort, withErasure, denoising), []byhand.Absence{{Vertex: 5, Lanes: 1, From: method.AtStart}}},
 	}
 	after := func(runs ...run) (last string) {
 		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(dense.Wave(ladder.Len()))}
@@ -69,12 +86,12 @@ func TestEachTrialStopsAtItsOwnTolerance(t *testing.T) {
 	signal, tolerances := dense.Wave(ladder.Len()), []float64{1e-2, 1e-8}
 	for _, change := range []func(*Method){final, withTotals, withErasure} {
 		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal, signal)}
-		together := n.Run(t, papers(change, func(m *Method) { m.Tolerances, m.ProbeTolerance = tolerances, 1e-2 }))
+		together := n.Run(t, papers(change, denoising, func(m *Method) { m.Tolerances = tolerances }))
 		for lane, tolerance := range tolerances {
 			n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal)}
-			alone := n.Run(t, papers(change, func(m *Method) { m.Tolerance, m.ProbeTolerance = tolerance, 1e-2 }))[0]
+			alone := n.Run(t, papers(change, denoising, func(m *Method) { m.Tolerance = tolerance }))[0]
 			o := together[lane]
-			if o.Iterations != alone.Iterations || !dense.Near(o.Values, alone.Values, 1e-14) || !dense.Near(o.Values, signal, tolerance) {
+			if o.Iterations != alone.Iterations || !dense.Near(o.Values, alone.Values, 1e-14) || !dense.Near(o.Values, denoised(signal), tolerance) {
 				t.Errorf("at %g it takes %d iterations together and %d alone", tolerance, o.Iterations, alone.Iterations)
 			}
 		}
@@ -94,8 +111,8 @@ func TestTotalsReachTheSolutionThroughLossAndDelay(t *testing.T) {
 			{Graph: ladder, Inputs: byhand.Readings(signal, signal, signal), Fate: lose},
 			{Graph: ladder, Inputs: byhand.Readings(signal), Fate: delay},
 		} {
-			for _, o := range n.Run(t, papers(change, patient)) {
-				o.Require(t, signal)
+			for _, o := range n.Run(t, papers(change, denoising, patient)) {
+				o.Require(t, denoised(signal))
 			}
 		}
 	}
@@ -107,7 +124,7 @@ func TestTheNetworkTakesBackOneWhoReturns(t *testing.T) {
 		for _, from := range []int{method.AtSynthesis, 2} {
 			n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal)}
 			n.Absences = []byhand.Absence{{Vertex: 4, Lanes: 1, From: from, Until: 40}}
-			n.Run(t, papers(change))[0].Require(t, signal)
+			n.Run(t, papers(change, denoising))[0].Require(t, denoised(signal))
 		}
 	}
 }
@@ -128,7 +145,7 @@ func TestHowAScheduleEnds(t *testing.T) {
 		"it may come to rest at the limit":                    {run(nil, limit(2)), method.Converged, 2},
 		"or run out of iterations":                            {run(nil, limit(1)), method.MaxIterations, 1},
 		"it waits for a death":                                {run(diesAt9), method.Converged, 9},
-		"and with erasure for the death to be noticed":        {run(diesAt9, withErasure), method.Converged, 12},
+		"and with erasure for the death to be noticed":        {run(diesAt9, smoothing), method.Converged, 12},
 		// Each step is twice the last, and 2²⁰ exceeds a million.
 		"it ends when the steps explode": {run(nil, func(m *Method) { m.Rule = step3.Damped(3) }), method.Diverged, 21},
 	} {
@@ -142,10 +159,10 @@ func TestAnAgentsMemoryOnARing(t *testing.T) {
 	// At r = σ = 1 the balls of radius 1, 2, 3 and 4 hold 3, 5, 7 and 9 vertices.
 	const filters, subbands, matrix, u, v = 2 * 3, 2 * 7, 3 * 9, 3, 9
 	for want, m := range map[int]*Method{
-		filters + subbands + matrix + u + v:         papers(final),
-		filters + subbands + matrix + 2*u + v:       papers(),
-		filters + subbands + matrix + 2*(2*u+v):     papers(withErasure),
-		filters + subbands + matrix + 2*u + v + 1*2: papers(func(m *Method) { m.Rule = dense.HeavyBall{} }),
+		filters + subbands + matrix + u + v:           papers(final),
+		filters + subbands + matrix + 2*u + v:         papers(),
+		filters + subbands + matrix + 2*u + v + 3 + 9: papers(withErasure),
+		filters + subbands + matrix + 2*u + v + 1*2:   papers(func(m *Method) { m.Rule = dense.HeavyBall{} }),
 	} {
 		if got := m.Memory(func(hops int) int { return 2*hops + 1 }).Device; got != want {
 			t.Errorf("got %d numbers, want %d", got, want)

@@ -27,8 +27,35 @@ type proposals struct {
 // emptied returns none, in the memory of these.
 func (p proposals) emptied() proposals { return proposals{proposed: p.proposed[:0]} }
 
+// drop forgets those of some slots in some trials, and returns the trials in which it held any.
+func (p *proposals) drop(slots []fabric.Lanes, lanes fabric.Lanes, width int) (dropped fabric.Lanes) {
+	for slot := range len(p.proposed) / width {
+		for lane := range (slots[slot] & lanes & p.holding).All() {
+			if held := &p.proposed[slot*width+lane]; !math.IsNaN(*held) {
+				*held, dropped = math.NaN(), dropped|1<<lane
+			}
+		}
+	}
+	return dropped
+}
+
 // sleeps reports whether step 6 puts agents to sleep.
 func (m *Method) sleeps() bool { return !m.Fixed && !m.Final }
+
+// insisting returns the trials in which an agent that has just fallen asleep sends its u again. If it needs any
+// patience, its last u may have been lost, and an older one that is held in its place can cancel the others for good. That
+// takes a u above ε, which is rare at rest.
+func (k *solver) insisting(t *method.Turn) (lanes fabric.Lanes) {
+	drowsy := t.Lanes & k.updates.drowsy(k) &^ k.awake
+	if drowsy == 0 || k.method.Patience < 2 || !k.method.sleeps() || !k.updates.attending() {
+		return 0
+	}
+	u, width, radius := k.u(t), k.sensor.Width, k.method.Problem.Radius
+	for slot := range len(u) / width {
+		lanes |= k.aboveTolerance(u[slot*width:], drowsy&k.sensor.Near(int32(slot), radius))
+	}
+	return lanes
+}
 
 func (k *solver) mayBeWoken(u kernel.Rows) bool {
 	return k.method.sleeps() && anyArrived(u) && k.updates.attending()
@@ -36,7 +63,7 @@ func (k *solver) mayBeWoken(u kernel.Rows) bool {
 
 // step returns what the rule makes of the u that arrived and the proposals held.
 func (k *solver) step(t *method.Turn, u kernel.Rows) []float64 {
-	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, k.columns())
+	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, k.sensor.Width)
 	v, rule := t.Scratch.Sum, k.method.Rule
 	if k.allArrived(u, t.Inbox) {
 		kernel.Combine(v, t.Scratch.Ones(len(u.Index)), u)
@@ -71,33 +98,29 @@ func (k *solver) stepFromArrivals(t *method.Turn, u kernel.Rows, v []float64) {
 		lacking |= t.Lanes &^ t.Inbox.Headers[row].Lanes
 	}
 	for lane := range lacking.All() {
-		for column := lane; column < len(v); column += k.sensor.Width {
-			sum, count := 0.0, 0.0
-			for _, row := range u.Index {
-				if t.Inbox.Headers[row].Lanes.Has(lane) {
-					sum += u.Values[int(row)*u.Stride+column]
-					count++
-				}
+		sum, count := 0.0, 0.0
+		for _, row := range u.Index {
+			if t.Inbox.Headers[row].Lanes.Has(lane) {
+				sum += u.Values[int(row)*u.Stride+lane]
+				count++
 			}
-			v[column] = k.past.Step(k.method.Rule, column, sum, max(count, 1))
 		}
+		v[lane] = k.past.Step(k.method.Rule, lane, sum, max(count, 1))
 	}
 }
 
 // enterProposals puts the u that arrived beside the proposals held.
 func (k *solver) enterProposals(u kernel.Rows, inbox *fabric.Inbox) {
-	columns, width := k.columns(), k.sensor.Width
-	k.held.proposed = kernel.Resize(k.held.proposed, len(u.Index)*columns)
+	width := k.sensor.Width
+	k.held.proposed = kernel.Resize(k.held.proposed, len(u.Index)*width)
 	for slot, row := range u.Index {
-		proposed, values := k.held.proposed[slot*columns:][:columns], u.At(slot, columns)
+		proposed, values := k.held.proposed[slot*width:][:width], u.At(slot, width)
 		arrived := inbox.Headers[row].Lanes
-		for part := 0; part < columns; part += width {
-			for lane := range arrived.All() {
-				proposed[part+lane] = values[part+lane]
-			}
-			for lane := range (fabric.AllLanes(width) &^ arrived &^ k.held.holding).All() {
-				proposed[part+lane] = math.NaN()
-			}
+		for lane := range arrived.All() {
+			proposed[lane] = values[lane]
+		}
+		for lane := range (fabric.AllLanes(width) &^ arrived &^ k.held.holding).All() {
+			proposed[lane] = math.NaN()
 		}
 	}
 }

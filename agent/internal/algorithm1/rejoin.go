@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -22,9 +23,15 @@ const listeningTime = 2
 // rejoining holds the iterations for which an agent goes on with each part of a return,
 // its own or another's.
 type rejoining struct {
-	announcing, listening, trading int
-	// outdated is true if the matrices lack subbands that have come since.
-	outdated bool
+	announcing, listening int
+	trading               []int // by trial
+	// outdated holds the trials in which u lacks subbands that have come since.
+	outdated fabric.Lanes
+}
+
+func (s *totals) takeOutdated() (lanes fabric.Lanes) {
+	lanes, s.rejoining.outdated = s.rejoining.outdated, 0
+	return lanes
 }
 
 // wasAway reports whether the agent has missed a step.
@@ -63,58 +70,58 @@ func (s *totals) resume(k *solver, t *method.Turn) {
 	k.awake = 0
 	s.rejoining.listening = listeningTime
 	s.rejoining.announcing = max(k.method.Patience, listeningTime)
-	s.rejoining.trading = max(k.method.Bank.Links.Repeats, 1)
+	s.offerTrade(k, 0)
 }
 
 func (e *erasure) resume(k *solver, t *method.Turn) {
-	k.step1Solve(t, e.ownChange(k, t))
+	e.solveIfDue(k, t)
+	e.keeper.Refresh(0)
 	e.totals.resume(k, t)
-	// Others have taken over its adoptees, and it must hear from them first.
-	e.problems[0].adoptees, e.totals.rejoining.outdated = nil, true
 }
 
-// welcome reacts to any agent that says it is back.
-func (s *totals) welcome(k *solver, t *method.Turn, heard []int32) {
+// anyoneIsBack reports whether a peer says so. Only a batch of one trial can have returns.
+func (k *solver) anyoneIsBack(t *method.Turn, heard []int32) bool {
 	back := func(row int32) bool { return t.Inbox.Headers[row].Phase == phase.Rejoin }
-	if slices.ContainsFunc(heard[1:], back) || slices.ContainsFunc(k.late, func(p *fabric.Parcel) bool { return p.Phase == phase.Rejoin }) {
-		s.quiet[0] = -1 // this iteration is about to be counted
-		s.rejoining.trading = max(k.method.Bank.Links.Repeats, 1)
-	}
+	saysSoLate := func(p *fabric.Parcel) bool { return p.Phase == phase.Rejoin }
+	return k.sensor.Width == 1 && (slices.ContainsFunc(heard[1:], back) || slices.ContainsFunc(k.late, saysSoLate))
 }
 
-// askForSubbands offers a trade to all whose subbands the agent lacks.
+// offerTrade has the agent ask, for the next few iterations, all whose subbands it lacks in a trial.
+func (s *totals) offerTrade(k *solver, lane int) {
+	s.rejoining.trading[lane] = max(k.method.Bank.Links.Repeats, 1)
+}
+
 func (s *totals) askForSubbands(k *solver, t *method.Turn) {
-	if s.rejoining.trading == 0 {
-		return
-	}
-	s.rejoining.trading--
-	lacks := false
-	for slot, row := range s.z.Index {
-		if row == 0 && k.sensor.Near(int32(slot), k.method.Problem.GatherRadius()) != 0 {
-			s.sendSubbands(t, phase.CatchUpRequest, int32(slot))
-			lacks = true
+	for lane, left := range s.rejoining.trading {
+		if left == 0 || !t.Lanes.Has(lane) {
+			continue
+		}
+		s.rejoining.trading[lane] = 0
+		for slot := range int32(len(s.z.Index)) {
+			if !k.sensor.Has(slot, lane) && k.sensor.Near(slot, k.method.Problem.GatherRadius()).Has(lane) {
+				s.sendSubbands(t, phase.CatchUpRequest, slot, lane)
+				s.rejoining.trading[lane] = left - 1
+			}
 		}
 	}
-	if !lacks {
-		s.rejoining.trading = 0
-	}
 }
 
-func (s *totals) sendSubbands(t *method.Turn, kind fabric.Phase, to int32) {
-	header := fabric.Header{Lanes: 1, Phase: kind, Parts: 2}
-	t.Radio.Send(fabric.Message{Header: header, Values: s.z.At(0, 2)}, to, 0)
+func (s *totals) sendSubbands(t *method.Turn, kind fabric.Phase, to int32, lane int) {
+	own := s.z.At(0, 2*s.width)
+	t.Radio.Send(sensor.InTrial(lane, kind, []float64{own[lane], own[s.width+lane]}), to, 0)
 }
 
-// trade files the subbands in a parcel, and answers if it is asked to.
-func (s *totals) trade(k *solver, t *method.Turn, p *fabric.Parcel) {
-	if int(p.Slot) >= len(s.z.Index) || k.sensor.Near(p.Slot, k.method.Problem.GatherRadius()) == 0 {
+// read files the subbands in a parcel of a trade, and answers if it is asked to.
+func (s *totals) read(k *solver, t *method.Turn, p *fabric.Parcel) {
+	lane, isTrade := int(p.Lane), p.Phase == phase.CatchUpRequest || p.Phase == phase.CatchUp
+	if !isTrade || int(p.Slot) >= len(s.z.Index) || !k.sensor.Near(p.Slot, k.method.Problem.GatherRadius()).Has(lane) {
 		return
 	}
-	if k.sensor.Supply(p.Slot, p.All()) {
-		s.rejoining.outdated = true
+	if k.sensor.Supply(p.Slot, lane, p.All()) {
+		s.rejoining.outdated |= 1 << lane
 	}
-	if p.Phase == phase.CatchUpRequest && t.Phase != fabric.Close {
-		s.sendSubbands(t, phase.CatchUp, p.Slot)
+	if p.Phase == phase.CatchUpRequest && t.Phase != fabric.Close && t.Lanes.Has(lane) {
+		s.sendSubbands(t, phase.CatchUp, p.Slot, lane)
 	}
 }
 

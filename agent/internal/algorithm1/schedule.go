@@ -1,6 +1,7 @@
 package algorithm1
 
 import (
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/progress"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -18,7 +19,9 @@ func (m *Method) iterate(s *sensor.Schedule) {
 		earliestEnd += m.Patience
 	}
 	step := fabric.Step{Exchange: s.NextExchange(), Lanes: s.Trials()}
-	unexploded := s.Trials()
+	if m.erasure() && s.Unanswered {
+		m.restore(s, step)
+	}
 	for round := 1; step.Lanes != 0; round++ {
 		atLimit := round > m.MaxIterations
 		step.Phase, step.Round, step.Radius = fabric.U, int32(round), m.Problem.Radius
@@ -37,16 +40,13 @@ func (m *Method) iterate(s *sensor.Schedule) {
 		}
 		if atLimit || step.Lanes == 0 {
 			progress.EndAtLimit(s, step.Lanes, m.Fixed)
-			m.lookAgain(s, unexploded)
 			return
 		}
 		s.CountIteration(round, step.Lanes)
 		step.Phase, step.Radius = fabric.V, m.reach()
 		s.Take(step, method.ObserveSending)
 		if !m.Fixed && s.Err == nil {
-			running := progress.EndExploded(s, step.Lanes)
-			unexploded &^= step.Lanes &^ running
-			step.Lanes = running
+			step.Lanes = progress.EndExploded(s, step.Lanes)
 		}
 		// With totals, a repeat or a suspicion can yet move agents that stand still.
 		if m.Fixed && m.EndWhenStill && !m.totals() && round > earliestEnd && !echo.Late && s.Err == nil {
@@ -54,13 +54,14 @@ func (m *Method) iterate(s *sensor.Schedule) {
 		}
 	}
 	s.Take(fabric.Step{}, method.Blind) // lets the last v arrive
-	m.lookAgain(s, unexploded)
 }
 
-// lookAgain corrects the last look at a solve with erasure. The agents know which
-// values are undetermined only once they have heard the last v.
-func (m *Method) lookAgain(s *sensor.Schedule, lanes fabric.Lanes) {
-	if m.erasure() && lanes != 0 {
-		s.Take(fabric.Step{Lanes: lanes}, method.Revise)
+// restore gives the keepers time to restore the subbands of the dead, before the first iteration. Its rounds
+// count up to 0, so that a message that comes late is still known for the older one.
+func (m *Method) restore(s *sensor.Schedule, step fabric.Step) {
+	// A keeper has every second step. It may ask as often as it can, and then send as often.
+	step.Phase, step.Round = phase.Restore, -2*int32(m.Bank.Links.Repeats+m.Patience)
+	for step.Round < 0 && s.Take(step, method.Blind).Busy != 0 {
+		step.Round++
 	}
 }

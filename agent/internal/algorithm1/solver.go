@@ -1,7 +1,7 @@
 package algorithm1
 
 import (
-	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
@@ -21,6 +21,8 @@ type solver struct {
 	method  *Method
 	state
 	kept kept
+	// levelsBegun counts the solves that have been started.
+	levelsBegun int
 }
 
 // state is all that one solve changes. It is replaced as a whole, so nothing in it can
@@ -28,11 +30,9 @@ type solver struct {
 type state struct {
 	updates updates
 	awake   fabric.Lanes
-	// drifting holds the trials in which it is awake only for values that will be left blank.
-	drifting fabric.Lanes
-	held     proposals
-	past     step3.History    // of v(k)
-	late     []*fabric.Parcel // late v, waiting for the next step 5
+	held    proposals
+	past    step3.History    // of v(k)
+	late    []*fabric.Parcel // late v, waiting for the next step 5
 }
 
 // kept is what outlasts a run: matrices, which depend only on the ball and the problem, and memory.
@@ -50,14 +50,37 @@ func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	} else if !m.Problem.Equal(&k.method.Problem) {
 		k.kept.opening = nil
 	}
-	*k = solver{sensor: k.sensor, method: m, state: state{updates: increments{}, held: k.held.emptied()}, kept: k.kept}
+	k.empty(m)
 	k.cascade.Restart(&k.sensor, k, &m.Bank, in)
+	if m.erasure() {
+		k.cascade.KeepReadings()
+	}
 	return k
+}
+
+// empty keeps only memory from the last batch. Its large frame must not lie under Start's other calls,
+// or each agent's stack would double.
+//
+//go:noinline
+func (k *solver) empty(m *Method) {
+	*k = solver{sensor: k.sensor, cascade: k.cascade, method: m, state: state{updates: increments{}, held: k.held.emptied()}, kept: k.kept}
 }
 
 func (k *solver) Take(t *method.Turn) error { return k.sensor.Take(t) }
 func (k *solver) Bands() []float64          { return k.sensor.Bands() }
-func (k *solver) Repairs() []method.Repair  { return k.sensor.Repairs() }
+
+func (k *solver) Repairs() []method.Repair {
+	if e := k.erasure(); e != nil {
+		return slices.Concat(k.sensor.Repairs(), e.keeper.Restored())
+	}
+	return k.sensor.Repairs()
+}
+
+// erasure returns nil unless the agent has begun a solve with erasure.
+func (k *solver) erasure() *erasure {
+	e, _ := k.updates.(*erasure)
+	return e
+}
 
 func (k *solver) Finish(t *method.Turn) error {
 	switch open := k.sensor.Open.Phase; {
@@ -67,6 +90,9 @@ func (k *solver) Finish(t *method.Turn) error {
 		k.cascade.Analyse(t)
 	case open == fabric.Gather:
 		k.initialize(t, k.sensor.Received(t))
+	case open == phase.Restore:
+		k.takeParcels(t)
+		k.erasure().solveIfDue(k, t)
 	case open == fabric.U:
 		k.keepLate(t)
 	default:
@@ -81,7 +107,9 @@ func (k *solver) Begin(t *method.Turn) {
 	case fabric.Analysis:
 		k.sensor.Send(t, k.cascade.Signal(t))
 	case fabric.Gather:
-		k.sendSubbands(t)
+		k.sensor.Send(t, k.cascade.Descend(t))
+	case phase.Restore:
+		k.erasure().restore(t)
 	case fabric.U:
 		k.step2SendU(t)
 	default:
@@ -89,13 +117,8 @@ func (k *solver) Begin(t *method.Turn) {
 	}
 }
 
-func (k *solver) sendSubbands(t *method.Turn) {
-	// Where a coarser level could not give the value, its rows are erased too.
-	k.sensor.SendIn(t, t.Lanes&^k.updates.free(k), k.cascade.Descend(t))
-}
-
 func (k *solver) beginSolve(t *method.Turn) {
-	k.state = state{updates: increments{}, awake: t.Lanes, held: k.held.emptied(), past: step3.NewHistory(k.method.Rule, k.columns())}
+	k.state = state{updates: increments{}, awake: t.Lanes, held: k.held.emptied(), past: step3.NewHistory(k.method.Rule, k.sensor.Width)}
 	if !k.method.totals() {
 		return
 	}
@@ -108,12 +131,12 @@ func (k *solver) beginSolve(t *method.Turn) {
 	}
 }
 
-// solve sets u_k = G₀z₀ + G₁z₁, for the trials in which the ball is intact.
+// solve sets u_k = G₀z₀ + G₁z₁, with the matrices of a healthy network.
 func (k *solver) solve(t *method.Turn, z kernel.Rows) {
 	work, opening := &t.Scratch.Workspace, k.kept.opening
 	if opening == nil {
 		problem, ball := &k.method.Problem, t.Radio.Ball(k.method.reach())
-		opening = work.Assemble(ball, problem).FactorWithout(ball, problem, nil, &k.kept.coupling)
+		opening = work.Factor(ball, problem, nil, &k.kept.coupling)
 		if k.method.Reuse {
 			k.kept.opening = opening.Clone()
 		}
@@ -124,27 +147,26 @@ func (k *solver) solve(t *method.Turn, z kernel.Rows) {
 // u returns u_k, with a row for each vertex of B(k, r). It lives in the outbox, from
 // which step 2 sends it without a copy.
 func (k *solver) u(t *method.Turn) []float64 {
-	return t.Radio.Outbox()[:t.Radio.Within(k.method.Problem.Radius)*k.columns()]
+	return t.Radio.Outbox()[:t.Radio.Within(k.method.Problem.Radius)*k.sensor.Width]
 }
 
-// takeParcels lists the values of v that came as parcels, until the end of the turn. A late u is
-// dropped: it corrects an x that has moved on.
+// takeParcels lists the late values of v, until the end of the turn, and hands on the parcels of
+// recovery. A late u is dropped: it corrects an x that has moved on.
 func (k *solver) takeParcels(t *method.Turn) {
 	reach := k.method.reach()
 	slots := int32(t.Radio.Within(reach))
 	for i := range t.Inbox.Parcels {
 		p := &t.Inbox.Parcels[i]
 		// Where links are missing, a parcel can be about a slot that only a repair reaches.
-		known := p.Slot > 0 && p.Slot < slots && k.sensor.Near(p.Slot, reach).Has(int(p.Lane))
+		known := p.Slot >= 0 && p.Slot < slots && k.sensor.Near(p.Slot, reach).Has(int(p.Lane))
 		if p.Exchange != k.sensor.Open.Exchange || !known {
 			continue
 		}
 		switch p.Phase {
-		case fabric.V, fabric.Repeat, fabric.ProxyV, phase.Rejoin:
+		case fabric.V, fabric.Repeat, phase.Rejoin:
 			k.late = append(k.late, p)
-		case phase.CatchUpRequest, phase.CatchUp:
-			k.updates.trade(k, t, p)
 		default:
+			k.updates.read(k, t, p)
 		}
 	}
 }
@@ -158,7 +180,7 @@ func (k *solver) keepLate(t *method.Turn) {
 }
 
 func (k *solver) header(kind fabric.Phase, lanes fabric.Lanes) fabric.Header {
-	return fabric.Header{Lanes: lanes, Phase: kind, Parts: uint8(k.method.parts())}
+	return fabric.Header{Lanes: lanes, Phase: kind, Parts: 1}
 }
 
 func (k *solver) message(kind fabric.Phase, lanes fabric.Lanes, values []float64) fabric.Message {
@@ -171,24 +193,20 @@ func (k *solver) iterating() bool {
 }
 
 func (k *solver) Busy() fabric.Lanes {
-	if k.iterating() {
-		return k.awake&^k.drifting | k.updates.repeating(k)
+	switch {
+	case k.iterating():
+		return k.awake | k.updates.repeating(k)
+	case k.sensor.Open.Phase == phase.Restore:
+		return k.erasure().busy
 	}
 	return k.sensor.Busy()
 }
 
-func (k *solver) Value(dst []float64) (free fabric.Lanes) {
-	k.sensor.Value(dst)
-	free = k.updates.free(k)
-	for lane := range free.All() {
-		dst[lane] = math.NaN()
-	}
-	return free
-}
+func (k *solver) Value(dst []float64) (blank fabric.Lanes) { return k.sensor.Value(dst) }
 
 func (k *solver) Wards() []method.Estimate {
-	if e, erasing := k.updates.(*erasure); erasing {
-		return e.estimates(k)
+	if e := k.erasure(); e != nil {
+		return e.keeper.Estimates()
 	}
 	return nil
 }
@@ -203,11 +221,9 @@ func (k *solver) Warm(kind fabric.Phase) {
 // Inside implements inside.Visible.
 func (k *solver) Inside() inside.View {
 	view := k.sensor.Inside()
-	if !k.iterating() {
-		return view
-	}
-	view.Asleep = !k.awake.Has(0)
-	if e, erasing := k.updates.(*erasure); erasing {
+	view.Asleep = k.iterating() && !k.awake.Has(0)
+	if e := k.erasure(); e != nil {
+		view.Watch.Restoring = e.keeper.Sent
 		for slot, suspected := range e.suspected {
 			if suspected.Has(0) {
 				view.Suspected = append(view.Suspected, int32(slot))

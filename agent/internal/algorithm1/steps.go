@@ -20,6 +20,7 @@ func (k *solver) initialize(t *method.Turn, z kernel.Rows) {
 	clear(k.sensor.X)
 	k.beginSolve(t)
 	k.updates.start(k, t, z)
+	k.levelsBegun++
 }
 
 // step1Solve brings u_k = G₀z₀ + G₁z₁ up to date after step 5. That step takes
@@ -30,8 +31,8 @@ func (k *solver) step1Solve(t *method.Turn, v change) {
 
 // step2SendU sends u_k(i) to each i in B(k, r).
 func (k *solver) step2SendU(t *method.Turn) {
-	if k.awake != 0 {
-		t.Radio.Scatter(k.header(fabric.U, k.awake), nil)
+	if lanes := k.awake | k.insisting(t); lanes != 0 {
+		t.Radio.Scatter(k.header(fabric.U, lanes), nil)
 	}
 	k.updates.forward(k, t)
 }
@@ -57,7 +58,7 @@ func (k *solver) step3Average(t *method.Turn) []float64 {
 // step4SendV adds v(k) to x(k), and sends it to all of B(k, 2r+2σ).
 func (k *solver) step4SendV(t *method.Turn, v []float64) {
 	if v != nil {
-		floats.Add(k.sensor.X, v[:k.sensor.Width])
+		floats.Add(k.sensor.X, v)
 	}
 	k.past.Add(k.method.Rule, v)
 	k.updates.send(k, t, v)

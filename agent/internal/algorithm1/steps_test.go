@@ -211,3 +211,20 @@ func TestReturns(t *testing.T) {
 			u 7 |                                   |  | idle`},
 	})
 }
+
+func TestASleeperRepeatsAProposalThatCouldBeMissed(t *testing.T) {
+	// The peer's total stays at 1, as it would if it had lost this agent's u and held an older one.
+	const sleeps = pairSolves + `
+		v 1 | u 6 from 1 | v 6 to 1
+		u 2 | v 1 from 1 | u 1 to 1
+		v 2 |            | v 6 to 1
+	`
+	play(t, []script{
+		{"for as long as it repeats its total", papers(withTotals), pairGraph, sleeps + `
+			u 3 | v 1 from 1 | u 1 to 1
+			v 3 |            | repeat 6 to 1
+			u 4 | v 1 from 1 |               | idle`},
+		{"but not where no message can be lost", papers(withTotals, func(m *Method) { m.Patience = 1 }), pairGraph, sleeps + `
+			u 3 | v 1 from 1`},
+	})
+}

@@ -15,7 +15,7 @@ import (
 type totals struct {
 	rejoining rejoining
 	z         kernel.Rows // the subbands on B(k, 2r+σ)
-	columns   int
+	width     int
 	view      []float64 // the newest total of each slot in the ball
 	newest    []date    // of each slot's total
 	moved     []float64 // the agent's own last v
@@ -45,20 +45,21 @@ func (d *date) admit(round int32, lanes fabric.Lanes) fabric.Lanes {
 	return lanes
 }
 
-func (s *totals) of(slot int32) []float64 { return s.view[int(slot)*s.columns:][:s.columns] }
+func (s *totals) of(slot int32) []float64 { return s.view[int(slot)*s.width:][:s.width] }
 
 // changeBy returns some values as a change of the view, in all trials. It has no largest.
 func (s *totals) changeBy(t *method.Turn, values []float64) change {
-	return change{Rows: kernel.Rows{Index: t.Scratch.Sequence(len(s.newest)), Values: values, Stride: s.columns}, lanes: t.Lanes}
+	return change{Rows: kernel.Rows{Index: t.Scratch.Sequence(len(s.newest)), Values: values, Stride: s.width}, lanes: t.Lanes}
 }
 
 // reset replaces all but the memory.
 func (s *totals) reset(k *solver, t *method.Turn, z kernel.Rows) {
-	size, columns := t.Radio.Within(k.method.reach()), k.columns()
-	rows := kernel.Zeros(s.view, (size+1)*columns)
+	size, width := t.Radio.Within(k.method.reach()), k.sensor.Width
+	rows := kernel.Zeros(s.view, (size+1)*width)
 	*s = totals{
-		z: z, columns: columns, view: rows[:size*columns], moved: rows[size*columns:],
-		newest: kernel.Zeros(s.newest, size), quiet: kernel.Zeros(s.quiet, k.sensor.Width),
+		z: z, width: width, view: rows[:size*width], moved: rows[size*width:],
+		newest: kernel.Zeros(s.newest, size), quiet: kernel.Zeros(s.quiet, width),
+		rejoining: rejoining{trading: kernel.Zeros(s.rejoining.trading, width)},
 	}
 }
 
@@ -68,7 +69,6 @@ func (s *totals) start(k *solver, t *method.Turn, z kernel.Rows) {
 }
 
 func (s *totals) forward(k *solver, t *method.Turn) { s.askForSubbands(k, t) }
-func (*totals) free(*solver) fabric.Lanes           { return 0 }
 func (s *totals) attending() bool                   { return s.rejoining.listening == 0 }
 
 func (*totals) subtract(k *solver, t *method.Turn, v change) { increments{}.subtract(k, t, v) }
@@ -99,70 +99,64 @@ func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64, lanes fabric.
 	}
 }
 
-func (s *totals) receive(k *solver, t *method.Turn, heard kernel.Rows) change {
-	return s.acceptAll(k, t, heard, s.ownChange(t))
-}
-
 // ownChange returns the change of the view, with only the agent's own move in it. Its largest is one row.
 func (s *totals) ownChange(t *method.Turn) change {
-	t.Scratch.Outgoing = kernel.Zeros(t.Scratch.Outgoing, len(s.view)+s.columns)
+	t.Scratch.Outgoing = kernel.Zeros(t.Scratch.Outgoing, len(s.view)+s.width)
 	v := s.changeBy(t, t.Scratch.Outgoing[:len(s.view)])
 	v.largest = kernel.Rows{Index: v.Index[:1], Values: t.Scratch.Outgoing[len(s.view):]}
-	for column, move := range s.moved {
-		v.set(0, column, move)
+	copy(v.Values, s.moved)
+	for lane, move := range s.moved {
+		kernel.Raise(&v.largest.Values[lane], move)
 	}
 	clear(s.moved)
 	return v
 }
 
-// set enters a move in a change that ownChange has begun.
-func (v *change) set(slot int32, column int, move float64) {
-	v.Values[int(slot)*v.Stride+column] = move
-	kernel.Raise(&v.largest.Values[column], move)
-}
-
-// acceptAll enters the totals that have come in the view and in v, unless newer ones are there.
-func (s *totals) acceptAll(k *solver, t *method.Turn, heard kernel.Rows, v change) change {
-	width := k.sensor.Width
-	if width == 1 { // only a single trial can have returns
-		s.welcome(k, t, heard.Index)
+// receive enters the totals that have come in the view, unless newer ones are there.
+func (s *totals) receive(k *solver, t *method.Turn, heard kernel.Rows) change {
+	if k.anyoneIsBack(t, heard.Index) {
+		s.quiet[0] = -1 // this iteration is about to be counted
+		s.offerTrade(k, 0)
 	}
-	news := kernel.Zeros(t.Scratch.Lanes, len(heard.Index))
+	v, news := s.ownChange(t), kernel.Zeros(t.Scratch.Lanes, len(heard.Index))
 	for slot, round, headers := 1, k.sensor.Open.Round, t.Inbox.Headers; slot < len(news); slot++ {
 		if row := heard.Index[slot]; row != 0 {
 			news[slot] = s.newest[slot].admit(round, headers[row].Lanes)
 		}
 	}
 	t.Scratch.Lanes = news
-	kernel.Follow(s.view, v.Values, v.largest.Values, heard, news, width)
-	// A parcel may be followed by a newer one, so a move is known only once all are in.
-	for _, parcel := range k.late {
-		if s.newest[parcel.Slot].admit(parcel.Round, 1<<parcel.Lane) == 0 {
-			continue
-		}
-		for part, value := range parcel.All() {
-			at := int(parcel.Slot)*s.columns + part*width + int(parcel.Lane)
-			v.Values[at] += value - s.view[at]
-			s.view[at] = value
+	kernel.Follow(s.view, v.Values, v.largest.Values, heard, news)
+	// A parcel may be followed by a newer one, so a move is known only once all are in. Only a batch
+	// of one trial has any.
+	for _, late := range k.late {
+		if s.newest[late.Slot].admit(late.Round, 1) != 0 {
+			v.Values[late.Slot] += late.Values[0] - s.view[late.Slot]
+			s.view[late.Slot] = late.Values[0]
 		}
 	}
-	for _, parcel := range k.late {
-		for column := int(parcel.Lane); column < s.columns; column += width {
-			kernel.Raise(&v.largest.Values[column], v.Values[int(parcel.Slot)*s.columns+column])
-		}
+	for _, late := range k.late {
+		kernel.Raise(&v.largest.Values[0], v.Values[late.Slot])
 	}
 	v.lanes = 0
-	for column, size := range v.largest.Values {
+	for lane, size := range v.largest.Values {
 		if size != 0 {
-			v.lanes |= 1 << k.laneOf(column)
+			v.lanes |= 1 << lane
 		}
 	}
 	return v
 }
 
+// follow enters one more total in the view, and its move in a change that receive has returned.
+func (s *totals) follow(v *change, slot int32, lane int, total float64) {
+	if at := int(slot)*s.width + lane; s.view[at] != total {
+		v.Values[at] += total - s.view[at]
+		s.view[at], v.lanes = total, v.lanes|1<<lane
+		kernel.Raise(&v.largest.Values[lane], v.Values[at])
+	}
+}
+
 func (s *totals) review(k *solver, t *method.Turn, _ change) {
-	if s.rejoining.outdated {
-		s.rejoining.outdated = false
+	if s.takeOutdated() != 0 {
 		k.wakeForNews(t.Lanes)
 		k.solve(t, s.z)
 		k.step1Solve(t, s.changeBy(t, s.view)) // from x = 0 to the agent's view
@@ -170,7 +164,7 @@ func (s *totals) review(k *solver, t *method.Turn, _ change) {
 	s.catchUp(k, t)
 	for lane := range s.quiet {
 		s.quiet[lane]++
-		if (k.awake &^ k.drifting).Has(lane) {
+		if k.awake.Has(lane) {
 			s.quiet[lane] = 0
 		}
 	}
@@ -184,9 +178,19 @@ func (k *solver) wakeForNews(lanes fabric.Lanes) {
 	}
 }
 
-func (s *totals) repeating(k *solver) (lanes fabric.Lanes) {
+func (s *totals) drowsy(k *solver) (lanes fabric.Lanes) {
 	for lane, quiet := range s.quiet {
-		if quiet < k.method.Patience || s.rejoining.announcing+s.rejoining.trading > 0 {
+		if quiet < k.method.Patience {
+			lanes |= 1 << lane
+		}
+	}
+	return lanes
+}
+
+func (s *totals) repeating(k *solver) fabric.Lanes {
+	lanes := s.drowsy(k)
+	for lane, trading := range s.rejoining.trading {
+		if s.rejoining.announcing+trading > 0 {
 			lanes |= 1 << lane
 		}
 	}

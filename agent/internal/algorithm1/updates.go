@@ -21,15 +21,16 @@ type updates interface {
 	receive(k *solver, t *method.Turn, heard kernel.Rows) change
 	// review ends an iteration in which x has changed by v.
 	review(k *solver, t *method.Turn, v change)
+	// drowsy returns the trials in which the agent has slept for less than its patience, with totals.
+	drowsy(k *solver) fabric.Lanes
 	// repeating returns the trials in which a sleeping agent is not yet done.
 	repeating(k *solver) fabric.Lanes
-	// resume follows an absence, and trade takes a parcel of subbands after one.
+	// resume follows an absence.
 	resume(k *solver, t *method.Turn)
-	trade(k *solver, t *method.Turn, p *fabric.Parcel)
+	// read takes a parcel that is no late v.
+	read(k *solver, t *method.Turn, p *fabric.Parcel)
 	// attending reports whether the agent takes part, and is not just catching up.
 	attending() bool
-	// free returns the trials in which the data does not fix the agent's own value.
-	free(k *solver) fabric.Lanes
 }
 
 // change is v_k, with a row for each vertex of B(k, 2r+2σ).
@@ -47,14 +48,14 @@ type increments struct{}
 func (increments) start(k *solver, t *method.Turn, z kernel.Rows) { k.solve(t, z) }
 func (increments) forward(*solver, *method.Turn)                  {}
 func (increments) review(*solver, *method.Turn, change)           {}
+func (increments) drowsy(*solver) fabric.Lanes                    { return 0 }
 func (increments) repeating(*solver) fabric.Lanes                 { return 0 }
-func (increments) trade(*solver, *method.Turn, *fabric.Parcel)    {}
+func (increments) read(*solver, *method.Turn, *fabric.Parcel)     {}
 func (increments) attending() bool                                { return true }
-func (increments) free(*solver) fabric.Lanes                      { return 0 }
 
 func (increments) subtract(k *solver, t *method.Turn, v change) {
 	if v.lanes != 0 {
-		k.kept.coupling.Update(k.u(t), k.columns(), v.Rows, &t.Scratch.Workspace)
+		k.kept.coupling.Update(k.u(t), k.sensor.Width, v.Rows, &t.Scratch.Workspace)
 	}
 }
 

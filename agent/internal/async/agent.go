@@ -1,9 +1,10 @@
 package async
 
 import (
-	"math"
+	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
@@ -25,7 +26,7 @@ type agent struct {
 	returns returns
 	// These are nil without erasure.
 	watch  *watch
-	keeper *keeper
+	keeper *recovery.Keeper
 
 	// unfinished is true if the next firing has something to do, even if nothing comes. lastNews is
 	// the last tick in which the agent sent more than a question or an answer.
@@ -41,8 +42,8 @@ func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 	k, recycled := last.(*agent)
 	if !recycled {
 		k = new(agent)
-	} else if m.erasure() || !m.Problem.Equal(&k.method.Problem) {
-		k.iterate.problem.Reset()
+	} else if m.erasure() || k.method.erasure() || !m.Problem.Equal(&k.method.Problem) {
+		k.iterate.problem.Forget()
 	}
 	*k = agent{method: m, filter: k.filter, setup: setup{exchanges: k.setup.exchanges[:0]}, iterate: k.iterate.emptied()}
 	k.filter.start(&m.Bank, in)
@@ -111,15 +112,12 @@ func (k *agent) read(t *method.Turn, letter sensor.Letter) {
 		k.answer(t, letter)
 	case phase.Answer:
 		k.watch.noteAnswer(letter)
-	// These three are about a vertex other than their sender, so they are no sign of its life.
+	// These are about a vertex other than their sender, so they are no sign of its life.
 	case phase.Notice:
 		k.watch.noteStanding(letter.From, standing(letter.Values[0]))
 		return
-	case fabric.ProxyU:
-		k.keeper.noteProposal(letter)
-		return
-	case fabric.ProxyV:
-		k.keeper.noteTotal(letter)
+	case fabric.ProxyU, fabric.ProxyV, phase.Restore:
+		k.readForKeeper(t, letter)
 		return
 	default:
 		k.setup.note(letter)
@@ -136,8 +134,12 @@ func (k *agent) fire(t *method.Turn) {
 	if k.watch != nil {
 		k.keepWatch(t)
 	}
-	if k.iterate.solved() {
-		k.propose(t)
+	switch {
+	case !k.iterate.begun:
+	case k.keeper != nil:
+		k.iterateWithKeeper(t)
+	default:
+		k.propose(t, k.iterate.totals.values)
 		k.average(t)
 	}
 }
@@ -152,7 +154,7 @@ func (k *agent) Busy() fabric.Lanes {
 	case awaitingAnalysis:
 		busy = !k.setup.analysed
 	case awaitingSetup:
-		busy = !k.iterate.solved()
+		busy = !k.iterate.begun
 	default:
 		// With erasure the links are never silent, so the observer must be told what was sent since it last looked.
 		busy = k.awake() || k.watch != nil && k.now-k.lastNews <= k.method.Clocks.LastTick(1)
@@ -164,16 +166,12 @@ func (k *agent) Busy() fabric.Lanes {
 }
 
 func (k *agent) awake() bool {
-	unread := k.iterate.proposals.changed || k.iterate.totals.changed || k.keeper != nil && k.keeper.totals.changed
+	unread := k.iterate.proposals.changed || k.iterate.totals.changed
 	return unread || k.unfinished || k.setup.waiting || k.watch.hasNews()
 }
 
-func (k *agent) Value(dst []float64) (free fabric.Lanes) {
-	own := &k.iterate.own
-	if dst[0] = own.x[0] / own.scale; k.keeper != nil && k.free(own) {
-		dst[0] = math.NaN()
-		return 1
-	}
+func (k *agent) Value(dst []float64) (blank fabric.Lanes) {
+	dst[0] = (k.iterate.origin + k.iterate.own.X) / k.iterate.scale
 	return 0
 }
 
@@ -181,12 +179,19 @@ func (k *agent) Inside() inside.View {
 	view := k.filter.sensor.Inside()
 	if view.Asleep = !k.awake(); k.watch != nil {
 		view.Suspected, view.Watch = k.watch.suspected(), k.watch.sent
+		view.Watch.Restoring = k.keeper.Sent
 	}
 	return view
 }
 
-func (k *agent) Bands() []float64         { return k.filter.sensor.Bands() }
-func (k *agent) Repairs() []method.Repair { return k.filter.sensor.Repairs() }
+func (k *agent) Bands() []float64 { return k.filter.sensor.Bands() }
+
+func (k *agent) Repairs() []method.Repair {
+	if k.keeper == nil {
+		return k.filter.sensor.Repairs()
+	}
+	return slices.Concat(k.filter.sensor.Repairs(), k.keeper.Restored())
+}
 
 func (k *agent) Warm(fabric.Phase) {
 	i := &k.iterate

@@ -4,7 +4,6 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
@@ -41,7 +40,7 @@ func usual(changes ...func(*Method)) *Method {
 		Bank:    cascade.Bank{Pair: spline.Pair, Gram: spline.Gram, Highpass: make([]bank.Operator, 1), Links: method.Links{Reliable: true}},
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1},
 		Clocks:  clocks.Table{Nominal: 1, Tick: 1},
-		Rule:    step3.Paper, Tolerances: recovery.Pair{1e-9, 1e-9}, Sends: 1, Questions: 1, MaxIterations: 400,
+		Rule:    step3.Paper, Tolerance: 1e-9, Sends: 1, Questions: 1, MaxIterations: 400,
 	}
 	for _, change := range changes {
 		change(m)
@@ -50,7 +49,7 @@ func usual(changes ...func(*Method)) *Method {
 }
 
 func twice(m *Method)  { m.Sends = 2 }
-func coarse(m *Method) { m.Tolerances[0] = 0.5 }
+func coarse(m *Method) { m.Tolerance = 0.5 }
 
 type script struct {
 	name   string

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
@@ -14,10 +15,20 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// With erasure the second value of each u and v is the probe's. A question holds the standing that the asker
-// knows of, which is odd for the dead, and its tick. An answer repeats the tick.
+// With erasure the messages are of the correction. The threshold here removes all that is high-pass, so the pair's
+// correction is (−2, 2). A question holds the standing that the asker knows of, which is odd for the dead, and its
+// tick. An answer repeats the tick.
 
-func withErasure(m *Method) { m.Bank.Links.Discover, m.Clocks.Hop = true, m.Clocks.Tick/2 }
+func withErasure(m *Method) {
+	m.Bank.Links.Discover, m.Clocks.Hop, m.Bank.Highpass[0] = true, m.Clocks.Tick/2, bank.Operator{Rule: bank.Hard, Level: 5}
+}
+
+// smoothed returns the solution with that threshold, if some die.
+func smoothed(g *network.Graph, radius int, signal []float64, dead ...int) *dense.Recovery {
+	return &dense.Recovery{
+		Graph: g, Order: 1, Radius: radius, Levels: 1, Reading: signal, High: dense.Hard(5), Part: dense.OnePart(g.Len(), dead...),
+	}
+}
 
 // The agent of the pair has heard its peer in tick 5. An answer from a neighbour may take four ticks.
 const (
@@ -27,10 +38,10 @@ const (
 	awaitsSubbands = greets + `
 		tick 2 | hello from 1      | degree 1 to 1
 		tick 3 | degree 1 from 1   | analysis 6 to 1
-		tick 4 | analysis 2 from 1 | gather 4 2 to 1
+		tick 4 | analysis 2 from 1 | gather 0 -2 to 1
 	`
 	watches = awaitsSubbands + `
-		tick 5 | gather 4 -2 from 1; u 6 0 from 1; v 2 0 from 1 | u 2 0 to 1; v 6 0 to 1
+		tick 5 | gather 0 2 from 1; u -2 from 1; v 2 from 1 | u 2 to 1; v -2 to 1
 		tick 6
 	`
 	givesUp = watches + `
@@ -39,7 +50,7 @@ const (
 		tick 9  |  | question 0 9 to 1
 		tick 10 |  | question 0 10 to 1 | suspects=none
 		tick 11 |  |                    | suspects=1 # the notice has nobody else to go to
-		tick 12 |  |                    | keeps=1:2
+		tick 12 |  |                    | keeps=1:4
 	`
 )
 
@@ -54,7 +65,7 @@ func TestWatching(t *testing.T) {
 			tick 9
 			tick 10 |  | question 0 10 to 1`},
 		{"so does any other message of the peer's", usual(withErasure), watches + `
-			tick 7 | v 2 0 from 1 of 5
+			tick 7 | v 2 from 1 of 5
 			tick 8
 			tick 9 |  | question 0 9 to 1`},
 		{"on lossy links the round trip counts from the last question", usual(withErasure, func(m *Method) { m.Questions = 2 }), watches + `
@@ -100,52 +111,53 @@ func TestWatching(t *testing.T) {
 		{"one dead at the start is left out, and a greeting that comes after all brings it back", usual(withErasure), greets + `
 			tick 2 | notice 1 from 1                                     | degree 0 to 1
 			tick 3 |                                                     |  | x=6 keeps=none
-			tick 4 | hello from 1 of 1; degree 1 from 1; notice 2 from 1 | degree 1 to 1; gather 3 3 to 1 # as yet without its reading
-			tick 5 | analysis 2 from 1                                   | gather 4 2 to 1
-			tick 6 | gather 4 -2 from 1                                  | analysis 6 to 1; u 2 0 to 1; v 6 0 to 1`},
+			tick 4 | hello from 1 of 1; degree 1 from 1; notice 2 from 1 | degree 1 to 1; gather 0 -3 to 1 # as yet without its reading
+			tick 5 | analysis 2 from 1                                   | gather 0 -2 to 1
+			tick 6 | gather 0 2 from 1                                  | analysis 6 to 1; u 2 to 1; v -2 to 1`},
 	})
 }
 
-// Vertex 1 of the triangle dies with its subbands. Vertex 0 has the lowest ID, so it is the keeper.
+// The triangle reads (8, 0, 4), and its correction is (−3.6, 3.6, 0). Vertex 1 dies with its subbands. Vertex 0 has
+// the lowest ID, so it is the keeper.
 const lacksOne = `
 	tick 1 |                                      | hello to 1 2
 	tick 2 | hello from 1; hello from 2           | degree 2 to 1 2
 	tick 3 | degree 2 from 1; degree 2 from 2     | analysis 8 to 1 2
-	tick 4 | analysis 4 from 1; analysis 0 from 2 | gather 5 3 to 1 2
+	tick 4 | analysis 0 from 1; analysis 4 from 2 | gather 0 -3 to 1 2
 `
 
-const keeps = lacksOne + `
-	tick 5 | gather 3 -3 from 2; notice 1 from 2 for 1 | u 0 0 to 2; proxy_v 4 0 to 2 for 1; v 8 0 to 1 2 | keeps=1:4
-`
+const (
+	takesCharge = "restore 0 3 to 2 for 1; u 0 to 2; proxy_v 3.6 to 2 for 1; v -3.6 to 1 2"
+	keeps       = lacksOne + `
+		tick 5 | gather 0 0 from 2; notice 1 from 2 for 1 | ` + takesCharge + ` | keeps=1:3.6
+	`
+)
 
 func TestAKeeper(t *testing.T) {
 	for _, s := range []script{
 		{"waits for subbands until it knows of the death", usual(withErasure), lacksOne + `
-			tick 5 | gather 3 -3 from 2    |  | x=0 busy
-			tick 6 | notice 1 from 2 for 1 | u 0 0 to 2; proxy_v 4 0 to 2 for 1; v 8 0 to 1 2`},
+			tick 5 | gather 0 0 from 2     |  | busy
+			tick 6 | notice 1 from 2 for 1 | ` + takesCharge},
 		{"gives notice of a death that it has found itself", usual(withErasure, func(m *Method) { m.Clocks.Hop = 0 }), lacksOne + `
-			tick 5 | gather 3 -3 from 2
+			tick 5 | gather 0 0 from 2
 			tick 6
-			tick 7 | u 8 0 from 2 | question 0 7 to 1
-			tick 8 |              | question 0 8 to 1
-			tick 9 | u 8 0 from 2 | notice 1 to 2 for 1`},
-		{"averages the newest proposal of each", usual(withErasure), keeps + `
-			tick 6 | proxy_u 2 0 from 2 for 1; proxy_u 2 0 from 2 for 1; v 0 0 from 2 | proxy_v 3 0 to 2 for 1
-			tick 7 | proxy_u 0 0 from 2 for 1 of 4                                    |  | keeps=1:3`},
-		{"keeps one that came before the news", usual(withErasure), lacksOne + `
-			tick 5 | gather 3 -3 from 2; proxy_u 2 0 from 2 for 1
-			tick 6 | notice 1 from 2 for 1 | u 0 0 to 2; proxy_v 3 0 to 2 for 1; v 8 0 to 1 2`},
-		{"takes an empty one for the value as it is", usual(withErasure), keeps + `
-			tick 6 | proxy_u 2 0 from 2 for 1; v 0 0 from 2 | proxy_v 3 0 to 2 for 1
-			tick 7 | proxy_u from 2 for 1                   | proxy_v 3.5 0 to 2 for 1`},
+			tick 7 | u 8 from 2 | question 0 7 to 1
+			tick 8 |            | question 0 8 to 1
+			tick 9 | u 8 from 2 | notice 1 to 2 for 1`},
+		{"acts on a proposal at its next firing, and then rests", usual(withErasure), keeps + `
+			tick 6 | proxy_u 2.4 from 2 for 1; v 0 from 2 | proxy_v 3 to 2 for 1 | keeps=1:3 busy
+			tick 7 | v 0 from 2
+			tick 8 | v 0 from 2
+			tick 9 | v 0 from 2                           |                      | idle`},
 		{"drops the proposals of the dead", usual(withErasure), keeps + `
-			tick 6 | u 0 0 from 1; v 0 0 from 2 | question 1 6 to 1 | x=8`},
-		{"replaces the last word of another keeper", usual(withErasure), keeps + `
-			tick 6 | v 0 0 from 2
-			tick 7 | proxy_v 9 0 from 2 for 1 | proxy_v 4 0 to 2 for 1
-			tick 8 | proxy_v 9 0 from 2 for 1; v 0 0 from 2 # of two as new, that of the lower ID stands`},
+			tick 6 | u 0 from 1; v 0 from 2 | question 1 6 to 1 | x=4.4`},
 		{"hands back one who returns", usual(withErasure), keeps + `
-			tick 6 | notice 2 from 1; gather 4 0 from 1; v 0 0 from 2 | u 4 0 to 1 | keeps=none suspects=none`},
+			tick 6 | notice 2 from 1; gather 0 3 from 1; v 0 from 2 | u 3.6 to 1 | keeps=none suspects=none`},
+		{"repeats its word to a peer that it wrongly took for dead", usual(withErasure), keeps + `
+			tick 6 | notice 1 from 2 | restore 0 0 to 1 for 2; proxy_v 0 to 1 for 2 | suspects=1,2
+			tick 7 | notice 2 from 2 | restore 0 3 to 2 for 1; proxy_v 3.6 to 2 for 1`},
+		{"answers a request for a reading at once", usual(withErasure, func(m *Method) { m.Clocks.Nominal = 1000 }), lacksOne + `
+			tick 5 | restore from 2 for 1 | restore 0 to 2 for 1`},
 	} {
 		t.Run(s.name, func(t *testing.T) {
 			byhand.Script{Method: s.method, Graph: triangle, Input: method.Input{Reading: []float64{8}}}.Play(t, s.text)
@@ -155,11 +167,11 @@ func TestAKeeper(t *testing.T) {
 
 // On the path 0–1–2, vertex 2 dies with its subbands. Vertex 1 is its keeper, and the agent only proposes.
 const proposes = `
-	tick 1 |                                      | hello to 1
-	tick 2 | hello from 1                         | degree 1 to 1 2
-	tick 3 | degree 2 from 1; degree 1 from 2     | analysis 8 to 1
-	tick 4 | analysis 0 from 1                    | gather 4 4 to 1 2
-	tick 5 | gather 4 -4 from 1; notice 1 from 1 for 2 | u 0 0 to 1; proxy_u _ _ to 1 for 2; v 8 0 to 1 2
+	tick 1 |                                  | hello to 1
+	tick 2 | hello from 1                     | degree 1 to 1 2
+	tick 3 | degree 2 from 1; degree 1 from 2 | analysis 8 to 1
+	tick 4 | analysis 0 from 1                | gather 0 -4 to 1 2
+	tick 5 | gather 0 4 from 1; notice 1 from 1 for 2 | u _ to 1; proxy_u _ to 1 for 2; v _ to 1 2
 `
 
 func TestAnAgentThatIsNotTheKeeper(t *testing.T) {
@@ -167,11 +179,13 @@ func TestAnAgentThatIsNotTheKeeper(t *testing.T) {
 	m := usual(withErasure, func(m *Method) { m.Problem.Radius = 2 })
 	for name, text := range map[string]string{
 		"does not repeat its proposal for a change that leaves the keeper as it is": proposes + `
-			tick 6 | notice 2 from 1; v 0 0 from 1 | | suspects=2 keeps=none`,
+			tick 6 | notice 2 from 1; v 0 from 1 | | suspects=2 keeps=none`,
+		"proposes anew when the restored subbands come": proposes + `
+			tick 6 | restore 0 -1 from 1 for 2; v 0 from 1 | u _ to 1; proxy_u _ to 1 for 2; v _ to 1 2`,
 		"watches behind the dead, but not behind the living": proposes + `
-			tick 6 | v 0 0 from 1
-			tick 7 | v 0 0 from 1
-			tick 8 | v 0 0 from 1`,
+			tick 6 | v 0 from 1
+			tick 7 | v 0 from 1
+			tick 8 | v 0 from 1`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			byhand.Script{Method: m, Graph: path, Input: method.Input{Reading: []float64{8}}}.Play(t, text)
@@ -192,11 +206,11 @@ func TestWithErasureAnAgentAsksForWhatItLacksOnlyAfterLong(t *testing.T) {
 	// The peer shows that it is alive, but its subbands were lost. The agent's patience is three firings.
 	text := awaitsSubbands
 	for tick := 5; tick <= 28; tick++ {
-		text += fmt.Sprintf("tick %d | v 2 0 from 1\n", tick)
+		text += fmt.Sprintf("tick %d | v 2 from 1\n", tick)
 	}
 	play(t, []script{{"for eight patiences", usual(withErasure), text + `
-		tick 29 | v 2 0 from 1   | request 3 to 1
-		tick 30 | gather 4 -2 from 1 | u 2 0 to 1; v 6 0 to 1`}})
+		tick 29 | v 2 from 1   | request 3 to 1
+		tick 30 | gather 0 2 from 1 | u 2 to 1; v -2 to 1`}})
 }
 
 func TestOnLossyLinksEveryWatcherRepeatsANotice(t *testing.T) {
@@ -204,8 +218,8 @@ func TestOnLossyLinksEveryWatcherRepeatsANotice(t *testing.T) {
 		tick 1 |                       | hello to 1 2
 		tick 2 | notice 1 from 2 for 1; hello from 2 | degree 1 to 1 2
 		tick 3 | degree 1 from 2 of 2 | analysis 8 to 2
-		tick 4 | analysis 0 from 2 | gather 4 4 to 2
-		tick 5 | hello from 2 of 1 | hello to 1 2; degree 1 to 1 2; analysis 8 to 2; gather 4 4 to 2; notice 1 to 2 for 1`)
+		tick 4 | analysis 0 from 2 | gather 0 -4 to 2
+		tick 5 | hello from 2 of 1 | hello to 1 2; degree 1 to 1 2; analysis 8 to 2; gather 0 -4 to 2; notice 1 to 2 for 1`)
 }
 
 func TestTheObserverWaitsAsLongAsADeathCanTakeToFind(t *testing.T) {
@@ -230,30 +244,17 @@ func TestPeriodsOfMereWatchingDoNotCountTowardsTheLimit(t *testing.T) {
 	}
 }
 
-func TestWhileTheDeadMoveAnAgentNowAndThenSendsEvenASmallMove(t *testing.T) {
-	// The peer's proposals swing the adoptee between 3 and 4, and leave the agent's own value off by less than ε.
-	text := keeps
-	for restless := 1; restless < exactEvery; restless++ {
-		text += fmt.Sprintf("tick %d | proxy_u %d 0 from 2 for 1; u 8.5 0 from 2; v 0 0 from 2 | proxy_v %d 0 to 2 for 1 | x=8.25\n",
-			5+restless, 4-2*(restless%2), 4-restless%2)
-	}
-	a := byhand.Script{Method: usual(withErasure, coarse), Graph: triangle, Input: method.Input{Reading: []float64{8}}}
-	a.Play(t, text+`
-		tick 21 | u 8.5 0 from 2 | v 8.25 0 to 1 2
-		tick 22 | u 8.7 0 from 2 |  | x=8.35`)
-}
-
 func TestReturnsWithErasure(t *testing.T) {
 	play(t, []script{
 		{"one who is back raises its standing, and repeats all", usual(withErasure), watches + `
 			away
-			tick 9 |  | rejoin 9 to 1; gather 4 2 to 1; notice 2 to 1; u 2 0 to 1; v 6 0 to 1`},
+			tick 9 |  | rejoin 9 to 1; gather 0 -2 to 1; notice 2 to 1; u 2 to 1; v -2 to 1`},
 		{"the news is passed on once, and far from any fault nothing is repeated", usual(withErasure), watches + `
 			tick 7 | rejoin 4 from 1 | rejoin 4 to 1
 			tick 8 | rejoin 4 from 1`},
 		{"but it is as soon as the agent learns of one nearby", usual(withErasure), watches + `
 			tick 7 | rejoin 4 from 1 | rejoin 4 to 1
-			tick 8 | notice 2 from 1 | gather 4 2 to 1; u 2 0 to 1; v 6 0 to 1`},
+			tick 8 | notice 2 from 1 | gather 0 -2 to 1; u 2 to 1; v -2 to 1`},
 	})
 }
 
@@ -289,7 +290,7 @@ func TestTheNetworkSolvesWhatTheDeadLeave(t *testing.T) {
 			for _, v := range dead {
 				n.Absences, m.Failing = append(n.Absences, byhand.Absence{Vertex: int32(v), Lanes: 1}), append(m.Failing, int32(v))
 			}
-			n.Run(t, m)[0].Require(t, dense.Recoverable(ring, signal, dead))
+			n.Run(t, m)[0].Require(t, smoothed(ring, 2, signal, dead...).Solve())
 		}
 	}
 }
@@ -298,7 +299,7 @@ func TestAKeeperThatDiesAfterAllIsSilentIsSucceeded(t *testing.T) {
 	signal := dense.Wave(ladder.Len())
 	n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal)}
 	n.Absences = []byhand.Absence{{Vertex: 4, Lanes: 1, From: 80}, {Vertex: 3, Lanes: 1, From: 160}}
-	n.Run(t, usual(ownClocks, withErasure))[0].Require(t, signal)
+	n.Run(t, usual(ownClocks, withErasure))[0].Require(t, smoothed(ladder, 1, signal, 3, 4).Solve())
 }
 
 func TestNoSlowAgentIsEverSuspected(t *testing.T) {
@@ -306,7 +307,8 @@ func TestNoSlowAgentIsEverSuspected(t *testing.T) {
 	o := n.Run(t, usual(ownClocks, withErasure, func(m *Method) {
 		m.Clocks.SlowBelow, m.Clocks.SlowFactor, m.MaxIterations = 1<<62, 30, 4000
 	}))[0]
-	if o.Require(t, dense.Wave(ladder.Len())); o.Sent[phase.Notice] > 0 || o.Sent[phase.Question] == 0 || o.Iterations < 100 {
+	o.Require(t, smoothed(ladder, 1, dense.Wave(ladder.Len())).Solve())
+	if o.Sent[phase.Notice] > 0 || o.Sent[phase.Question] == 0 || o.Iterations < 100 {
 		t.Errorf("in %d periods it sent %v", o.Iterations, o.Sent)
 	}
 }

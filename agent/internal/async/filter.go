@@ -38,7 +38,12 @@ func (f *filter) start(bank *cascade.Bank, in method.Input) {
 	f.restart()
 }
 
-func (f *filter) restart() { f.cascade.Restart(&f.sensor, f, f.bank, f.input) }
+func (f *filter) restart() {
+	f.cascade.Restart(&f.sensor, f, f.bank, f.input)
+	if f.bank.Links.Discover {
+		f.cascade.KeepReadings()
+	}
+}
 
 // enter finishes the exchange before, if there is one, and returns what the agent has to send in the next.
 func (f *filter) enter(t *method.Turn, before, next *exchange) ([]float64, error) {
@@ -65,7 +70,7 @@ func (f *filter) Begin(t *method.Turn) {
 // Finish implements sensor.Stages. It is the analysis, of a single trial.
 func (f *filter) Finish(t *method.Turn) error {
 	heard := f.sensor.Received(t)
-	f.cascade.NoteSize(heard)
+	f.cascade.Hear(t, heard)
 	for g := range f.sensor.Graphs(t, f.bank.Bandwidth(), 1) {
 		x := kernel.Resize(t.Scratch.Sum, g.Len())
 		t.Scratch.Sum = x

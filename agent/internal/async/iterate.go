@@ -1,8 +1,6 @@
 package async
 
 import (
-	"math"
-
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -15,89 +13,69 @@ import (
 type iteration struct {
 	// The proposals are the problem's U, less its coupling times the totals.
 	problem recovery.Problem
+	// begun is true once the agent has its subbands. outdated is true if the problem is yet to be solved for them.
+	begun, outdated bool
 	// These have the newest that each peer has sent, and the agent's own in slot 0.
 	proposals, totals newest
-	proposed          []outgoing // by slot
-	own               value
-}
+	proposed          []sensor.Outgoing // by slot
 
-// value is one that the agent takes steps 3 and 4 for: its own, or that of a dead vertex.
-type value struct {
-	x     recovery.Pair
-	scale float64 // between the reading and x
-	past  step3.History
-	total outgoing
+	own   sensor.Averaged
+	total sensor.Outgoing
+	// The output is (origin + own.X) / scale. Without erasure the origin is 0.
+	origin, scale float64
 }
-
-func (i *iteration) solved() bool { return len(i.problem.U) > 0 }
 
 // emptied returns the state before the first turn, in the memory of this one.
 func (i *iteration) emptied() iteration {
 	i.proposals.reset(0, 0)
 	i.totals.reset(0, 0)
-	i.problem.U = i.problem.U[:0]
-	return iteration{problem: i.problem, proposals: i.proposals, totals: i.totals, proposed: i.proposed[:0], own: value{scale: 1}}
+	return iteration{problem: i.problem, proposals: i.proposals, totals: i.totals, proposed: i.proposed[:0], scale: 1}
 }
 
 func (k *agent) beginIteration(t *method.Turn) {
 	m, i := k.method, &k.iterate
-	i.proposals.reset(t.Radio.Within(m.Problem.Radius), m.parts())
-	i.totals.reset(t.Radio.Within(m.Problem.Reach()), m.parts())
-	i.proposed, i.own.past = kernel.Zeros(i.proposed, len(i.proposals.rounds)), step3.NewHistory(m.Rule, m.parts())
+	i.proposals.reset(t.Radio.Within(m.Problem.Radius), 1)
+	i.totals.reset(t.Radio.Within(m.Problem.Reach()), 1)
+	i.proposed, i.own.Past = kernel.Zeros(i.proposed, len(i.proposals.rounds)), step3.NewHistory(m.Rule, 1)
+	// With erasure the subbands change as keepers restore them, and the matrices mostly do not.
+	i.problem.Reuse = m.Reuse || m.erasure()
 }
 
-// solve builds the matrices and the constant part of the proposals, if anew or if the rows have changed.
-func (k *agent) solve(t *method.Turn, anew bool) {
+// pose follows a change of the subbands, if anew, or of the suspects. With erasure more news often comes
+// before the next firing, so the problem is solved only then.
+func (k *agent) pose(t *method.Turn, anew bool) {
 	i, settings, z := &k.iterate, &k.method.Problem, k.setup.subbands()
-	erased := func(slot int32) bool { return k.watch != nil && (k.watch.suspects(slot) || !z.has(slot)) }
-	z.changed, i.totals.changed = false, true
+	z.changed, i.totals.changed, i.begun = false, true, true
 	for g := range k.filter.sensor.Graphs(t, settings.Reach(), 1) {
-		ball, overhang := &recovery.Ball{Graph: g}, 0
-		if k.keeper != nil {
-			overhang = k.appointKeepers(ball)
+		i.scale = k.filter.cascade.ScaleOf(g.Ball, 0)
+		if k.keeper == nil {
+			i.problem.SolveWhole(t, settings, g, func(slot int32) recovery.Pair { return recovery.Pair(z.of(slot)) })
+			continue
 		}
-		if changed := i.problem.Pose(settings, ball, overhang, erased); !changed && !anew {
-			return
-		}
-		i.own.scale = k.filter.cascade.ScaleOf(g.Ball, 0)
-		rows := kernel.Rows{Index: t.Scratch.Sequence(len(z.rounds)), Values: z.values, Stride: 2}
-		i.problem.Solve(t, settings, ball, rows, 0, 1)
-		if k.keeper != nil {
-			i.problem.AddProbe()
-		} else if k.method.Reuse {
-			i.problem.Keep(ball)
-		}
+		i.origin, _ = k.filter.cascade.Reading(0, 0)
+		i.outdated = k.keeper.Regroup(t, g) != 0 || anew || i.outdated
 	}
 }
 
-// propose sends x(i) + u_k(i) to each i of B(k, r) for which it has moved, or to the keeper of one that is dead.
-func (k *agent) propose(t *method.Turn) {
-	i, parts, view := &k.iterate, k.method.parts(), k.iterate.totals.values
-	if k.keeper != nil {
-		view = k.lookAround()
-	}
-	u := append(t.Scratch.Sum[:0], i.problem.U...)
-	t.Scratch.Sum, i.totals.changed = u, false
-	i.problem.Coupling.Update(u, parts, kernel.Rows{Index: i.problem.Slots, Values: view, Stride: parts}, &t.Scratch.Workspace)
-	proposalFor := func(place sensor.Place) (p recovery.Pair) {
-		for part := range parts {
-			p[part] = view[int(i.problem.Slots[place])*parts+part] + u[int(place)*parts+part]
-		}
-		return p
+// propose sends x(i) + u_k(i) to each living i of B(k, r) for which it has moved, given a view of x. It returns
+// all the proposals by place, in scratch memory.
+func (k *agent) propose(t *method.Turn, view []float64) []float64 {
+	i := &k.iterate
+	proposals := append(t.Scratch.Sum[:0], i.problem.U...)
+	t.Scratch.Sum, i.totals.changed = proposals, false
+	i.problem.Subtract(t, proposals, view, 1)
+	for place := range proposals {
+		proposals[place] += view[i.problem.Slots[place]]
 	}
 
-	own := proposalFor(0)
-	i.proposals.put(0, t.Round, own[:])
-	for place := sensor.Place(1); int(place) < i.problem.Inner; place++ {
+	i.proposals.put(0, t.Round, proposals[:1])
+	for place := 1; place < i.problem.Inner; place++ {
 		slot := i.problem.Slots[place]
-		if proposed := &i.proposed[slot]; !k.watch.suspects(slot) && k.due(proposed, proposalFor(place)) {
-			t.Radio.Send(sensor.Single(fabric.U, proposed.sent[:parts]...), slot, 0)
+		if proposed := &i.proposed[slot]; !k.watch.suspects(slot) && k.due(proposed, proposals[place]) {
+			t.Radio.Send(sensor.Single(fabric.U, proposed.Sent), slot, 0)
 		}
 	}
-	for j := 0; k.keeper != nil && j < len(k.keeper.adoptees); j++ {
-		w := &k.keeper.adoptees[j]
-		k.proposeFor(t, w, proposalFor(w.Place))
-	}
+	return proposals
 }
 
 // hasSay reports whether a peer's proposal counts. Without erasure one that is yet to come counts as 0, and
@@ -111,48 +89,21 @@ func (k *agent) hasSay(slot int32) bool {
 
 // average moves x(k) to the mean of the proposals, and sends it if it has moved.
 func (k *agent) average(t *method.Turn) {
-	i := &k.iterate
-	var all tally
+	m, i := k.method, &k.iterate
+	sum, count := 0.0, 0.0
 	for _, slot := range i.problem.Slots[:i.problem.Inner] {
 		if k.hasSay(slot) {
-			all.add(i.proposals.pair(slot))
+			sum, count = sum+i.proposals.values[slot], count+1
 		}
 	}
 	i.proposals.changed = false
-	if total := i.own.total.sent[:k.method.parts()]; k.step(&i.own, all) {
-		copy(i.totals.of(0), total) // it proposes from the same x as its peers do
-		to := k.receivers(t, k.method.Problem.Reach())
+	k.unfinished = i.own.Step(m.Rule, sum/count, m.Tolerance) || k.unfinished
+	if k.due(&i.total, i.own.X) {
+		i.totals.values[0] = i.total.Sent // it proposes from the same x as its peers do
+		to := k.receivers(t, m.Problem.Reach())
 		if len(to) == t.Radio.Within(t.Radius) {
 			to = nil // which is quicker
 		}
-		t.Radio.Broadcast(sensor.Single(fabric.V, total...), to)
+		t.Radio.Broadcast(sensor.Single(fabric.V, i.totals.values[:1]...), to)
 	}
-}
-
-// tally sums some proposals.
-type tally struct {
-	sum   recovery.Pair
-	count float64
-}
-
-func (all *tally) add(p recovery.Pair) {
-	*all = tally{recovery.Pair{all.sum[0] + p[0], all.sum[1] + p[1]}, all.count + 1}
-}
-
-// step is step 3 for a value. It reports whether the total is due.
-func (k *agent) step(v *value, all tally) bool {
-	m := k.method
-	var steps recovery.Pair
-	for part := range m.parts() {
-		mean := all.sum[part] / all.count
-		steps[part] = v.past.Step(m.Rule, part, mean-v.x[part], 1)
-		v.x[part] += steps[part]
-		// Any rule but the paper's leaves part of the way for the next firing.
-		k.unfinished = k.unfinished || math.Abs(mean-v.x[part]) > m.Tolerances[part]
-	}
-	v.past.Add(m.Rule, steps[:])
-	for at, past := range v.past {
-		k.unfinished = k.unfinished || math.Abs(past) > m.Tolerances[at/m.Rule.Memory()]
-	}
-	return k.due(&v.total, v.x)
 }

@@ -13,7 +13,7 @@
 //
 //	iterate.go   has those two steps
 //	setup.go     times the exchanges that lead to the subbands, and filter.go works them out
-//	watch.go     finds the dead, and keeper.go solves for them
+//	watch.go     finds the dead, and keeper.go gives their keeper its turns
 //	returns.go   takes back an agent that has been away
 //	schedule.go  is the observer, which lets time pass and tells the agents nothing
 package async
@@ -24,7 +24,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/cascade"
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
-	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/clocks"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
@@ -41,9 +40,8 @@ type Method struct {
 	Clocks  clocks.Table
 	Failing []int32
 
-	Rule step3.Rule
-	// Tolerances has ε for a value, and for its probe.
-	Tolerances recovery.Pair
+	Rule      step3.Rule
+	Tolerance float64
 	// Sends is the number of firings at which a value or a request is sent. Questions is the number
 	// that must go unanswered before a peer is taken for dead.
 	Sends, Questions int
@@ -56,14 +54,6 @@ func (m *Method) erasure() bool { return m.Bank.Links.Discover }
 
 // guarded reports whether the setup has exchanges against faults.
 func (m *Method) guarded() bool { return m.erasure() || m.Bank.Parity || m.Bank.Links.SpikeLevel > 0 }
-
-// parts returns the number of values in a proposal or a total.
-func (m *Method) parts() int {
-	if m.erasure() {
-		return 2 // the value and its probe
-	}
-	return 1
-}
 
 func (m *Method) reach() int { return m.Bank.Reach(m.Problem.Reach()) }
 
@@ -98,13 +88,17 @@ func (m *Method) Exchanges(fabric.Phase) []int { return nil }
 // each kind from each peer.
 func (m *Method) Memory(within func(hops int) int) method.Memory {
 	sigma, inner, unknowns, all := within(m.Bank.Bandwidth()), within(m.Problem.Radius), within(2*m.Problem.Radius), within(m.Problem.Reach())
-	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + m.parts()*(3*inner+all+m.Rule.Memory())
+	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + 3*inner + all + m.Rule.Memory()
 	if m.erasure() { // each peer's degree, its standing, its silence and its keeper's total
 		device += 5 * all
 	}
 	// The simulator also holds the messages under way.
-	held := device + 30*m.parts()*within(m.reach())
-	return method.Memory{Device: device, Held: held, Kept: unknowns * (inner + 3*sigma), Scratch: 3 * unknowns * (unknowns + all)}
+	held := device + 30*within(m.reach())
+	kept := unknowns * (inner + 3*sigma)
+	if m.erasure() { // which always keeps the matrices
+		held, kept = held+kept, 0
+	}
+	return method.Memory{Device: device, Held: held, Kept: kept, Scratch: 3 * unknowns * (unknowns + all)}
 }
 
 // Solve implements method.Method.

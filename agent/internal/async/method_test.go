@@ -87,9 +87,9 @@ func TestAnAgentsMemoryOnARing(t *testing.T) {
 	if want := filters + readings + subbands + matrix + proposals + totals + past; got.Device != want || got.Held <= want {
 		t.Errorf("got %+v, want %d numbers on the device", got, want)
 	}
-	// Erasure adds a probe to each value, and five numbers for each peer.
+	// Erasure adds five numbers for each peer, and always keeps the matrices.
 	more := usual(withErasure, func(m *Method) { m.Rule = dense.HeavyBall{} }).Memory(func(hops int) int { return 2*hops + 1 })
-	if more.Device-got.Device != proposals+totals+past+5*9 || more.Kept != 5*(3+3*3) {
+	if more.Device-got.Device != 5*9 || more.Held-got.Held != 5*9+got.Kept || got.Kept != 5*(3+3*3) {
 		t.Errorf("with erasure it is %+v", more)
 	}
 }

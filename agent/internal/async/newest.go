@@ -1,9 +1,7 @@
 package async
 
 import (
-	"math"
-
-	"github.com/sdnsim/sdnsim/agent/internal/recovery"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
@@ -43,33 +41,10 @@ func (n *newest) of(slot int32) []float64 { return n.values[int(slot)*n.parts:][
 func (n *newest) has(slot int32) bool     { return n.rounds[slot] > 0 }
 func (n *newest) complete() bool          { return n.heard == len(n.rounds) }
 
-func (n *newest) pair(slot int32) (p recovery.Pair) {
-	copy(p[:], n.of(slot))
-	return p
-}
-
-// outgoing is a value that the agent keeps some peers up to date with.
-type outgoing struct {
-	// sent is the last one, which is yet to be sent so many times.
-	sent recovery.Pair
-	left int
-}
-
-// unsent differs from any value.
-func unsent() outgoing { return outgoing{sent: recovery.Pair{math.NaN()}} }
-
-func (m *Method) differ(a, b recovery.Pair) bool {
-	return !(math.Abs(a[0]-b[0]) <= m.Tolerances[0] && math.Abs(a[1]-b[1]) <= m.Tolerances[1])
-}
-
 // due reports whether a value is to be sent now: it has moved by more than ε, or did so lately.
-// It is compared with the last one sent, and not the last one computed. So small moves add up, and
-// in silence every peer holds a value that is within ε of the true one.
-func (k *agent) due(o *outgoing, value recovery.Pair) bool {
-	if k.method.differ(value, o.sent) || k.keeper != nil && k.keeper.exact && value != o.sent {
-		o.sent, o.left = value, k.method.Sends
-	}
-	return k.repeats(&o.left)
+func (k *agent) due(o *sensor.Outgoing, value float64) bool {
+	o.Offer(value, k.method.Tolerance, k.method.Sends)
+	return k.repeats(&o.Left)
 }
 
 // repeats uses up one of the times that something is yet to be sent, if there are any.

@@ -43,9 +43,9 @@ func (k *agent) welcome(t *method.Turn, letter sensor.Letter) {
 		return
 	}
 	k.setup.askAgain()
-	k.repeat(&k.iterate.own.total.left)
+	k.repeat(&k.iterate.total.Left)
 	if int(letter.From) < len(k.iterate.proposed) {
-		k.repeat(&k.iterate.proposed[letter.From].left)
+		k.repeat(&k.iterate.proposed[letter.From].Left)
 	}
 }
 
@@ -91,11 +91,9 @@ func (k *agent) repeatAll(from int) {
 	for i := from; i < k.setup.entered; i++ {
 		k.oweAll(&k.setup.exchanges[i], k.method.Sends)
 	}
-	k.repeat(&k.iterate.own.total.left)
+	k.repeat(&k.iterate.total.Left)
 	for slot := range k.iterate.proposed {
-		k.iterate.proposed[slot] = unsent()
+		k.iterate.proposed[slot] = sensor.Unsent()
 	}
-	for i := range k.keeper.adoptees {
-		k.keeper.adoptees[i].total, k.keeper.adoptees[i].proposed = unsent(), unsent()
-	}
+	k.keeper.Refresh(0)
 }

@@ -134,12 +134,12 @@ func (k *agent) proceed(t *method.Turn) (broadcast bool, err error) {
 
 	// With erasure, an earlier exchange decides which graph is left.
 	anew := s.subbands().changed || k.watch != nil && outdated >= 0
-	if last := len(s.exchanges) - 1; err == nil && s.entered > last && (anew || regroup) && (k.iterate.solved() || k.mayLeave(t, last)) {
-		k.solve(t, anew)
+	if last := len(s.exchanges) - 1; err == nil && s.entered > last && (anew || regroup) && (k.iterate.begun || k.mayLeave(t, last)) {
+		k.pose(t, anew || !k.iterate.begun)
 	}
 	s.analysed = s.analysed || s.entered > s.analysis+1 || s.entered > s.analysis && k.mayLeave(t, s.analysis)
 	incomplete := slices.ContainsFunc(s.exchanges, func(e exchange) bool { return !e.complete() })
-	s.waiting = !k.iterate.solved() || k.watch == nil && incomplete && s.waited < len(s.exchanges)*k.patience()
+	s.waiting = !k.iterate.begun || k.watch == nil && incomplete && s.waited < len(s.exchanges)*k.patience()
 	return broadcast, err
 }
 
@@ -147,6 +147,10 @@ func (k *agent) proceed(t *method.Turn) (broadcast bool, err error) {
 func (k *agent) redo(t *method.Turn, changed int) error {
 	before := k.nearness(t)
 	k.filter.restart()
+	if k.keeper != nil { // the graph may have changed, and with it the readings as they are filtered
+		k.iterate.problem.Forget()
+		k.keeper.Refresh(0)
+	}
 	for i := range k.setup.entered {
 		if err := k.enter(t, i, k.watch == nil && i == changed+1); err != nil {
 			return err

@@ -6,6 +6,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -47,9 +48,9 @@ type watch struct {
 	peers []peer // by slot, with the agent itself in 0
 	// lastFiring is the tick of the one before this.
 	lastFiring int32
-	// news is true from a change of standing until the agent has acted on it.
-	news bool
-	sent inside.Watch
+	// news is true from a change of standing until the agent has acted on it. cleared is true if one ended a suspicion.
+	news, cleared bool
+	sent          inside.Watch
 }
 
 type peer struct {
@@ -77,7 +78,7 @@ func (m *Method) firstAllowance(neighbour bool) int32 {
 }
 
 func (k *agent) beginWatch(t *method.Turn) {
-	k.watch = &watch{peers: make([]peer, len(k.keeper.ids))}
+	k.watch = &watch{peers: make([]peer, t.Radio.Within(k.method.reach()))}
 	for slot := 1; slot < len(k.watch.peers); slot++ {
 		neighbour := slot < t.Radio.Within(1)
 		k.watch.peers[slot] = peer{watched: neighbour, allowance: k.method.firstAllowance(neighbour)}
@@ -119,6 +120,7 @@ func (w *watch) hear(slot int32) {
 
 func (w *watch) noteStanding(slot int32, s standing) {
 	if p := &w.peers[slot]; s > p.standing {
+		w.cleared = w.cleared || p.standing.dead() && !s.dead()
 		p.standing, p.silence, p.doubted, p.notices, w.news = s, 0, false, 0, true
 	}
 }
@@ -203,13 +205,20 @@ func (k *agent) giveNotice(t *method.Turn, slot int32) {
 // reviewWatch applies rules 1 and 4 after any change of standing.
 func (k *agent) reviewWatch(t *method.Turn) {
 	w := k.watch
-	w.news = false
+	if w.cleared { // it may have been a keeper meanwhile, and had the last word
+		k.keeper.Refresh(0)
+	}
+	w.news, w.cleared = false, false
+	watchedBefore := lists.Map(w.peers, func(p peer) bool { return p.watched })
 	for slot := range w.peers {
 		w.peers[slot].watched = false
 	}
 	diedLater := func(slot int32) bool { return w.suspects(slot) && k.setup.exchanges[degrees].has(slot) }
 	for _, slot := range bordering(t.Radio.Ball(k.method.reach()), diedLater) {
 		p := &w.peers[slot]
+		if !watchedBefore[slot] && k.returns.latest > 0 { // the news of a return may have ended at the dead
+			k.repeat(&k.returns.announcements)
+		}
 		if p.watched = true; p.standing.dead() && p.told != p.standing {
 			p.told, p.notices = p.standing, k.method.Sends-1
 			k.unfinished = k.unfinished || p.notices > 0

@@ -34,6 +34,8 @@ type Bank struct {
 	Parity bool
 	// WidestBall is the size of the largest B(k, σ), which sets the length of a parity message.
 	WidestBall int
+	// SharesGains sends the gains of an agent's thresholds with its reading, for whoever may become its keeper.
+	SharesGains bool
 }
 
 // maxLevels lets the values of all levels fit in one message.
@@ -82,9 +84,9 @@ func (b *Bank) Reach(synthesis int) int {
 
 // BaseTraits returns the traits of a synthesis that adds nothing but its reach.
 func (b *Bank) BaseTraits(reach int) method.Traits {
-	parts := 2
+	parts := max(2, b.readingParts())
 	if b.Parity {
-		parts = max(rawValues*b.Levels(), b.parityParts())
+		parts = max(parts, rawValues*b.Levels(), b.parityParts())
 	}
 	return method.Traits{
 		Reach: b.Reach(reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: true, Masks: true,

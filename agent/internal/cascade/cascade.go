@@ -3,6 +3,8 @@ package cascade
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -16,11 +18,13 @@ type Cascade struct {
 	bank    *Bank
 	level   int      // the number of levels analysed and not yet synthesized
 	checker *checker // nil without parity repair
+	heard   hearsay
 }
 
 // Restart starts a batch of trials on a sensor. stages are the synthesis's own.
 func (c *Cascade) Restart(s *sensor.Sensor, stages sensor.Stages, b *Bank, in method.Input) {
-	*c = Cascade{sensor: s, bank: b}
+	c.sensor, c.bank, c.level, c.checker = s, b, 0, nil
+	c.heard.forget()
 	if b.Parity {
 		c.checker = &checker{raw: make([]float64, b.Levels()*rawValues*len(in.Reading))}
 		stages = repairing{c, stages}
@@ -41,13 +45,16 @@ func (c *Cascade) Signal(t *method.Turn) []float64 {
 	if c.bank.Scaled {
 		c.sensor.ScaleByDegree(t)
 	}
+	if c.bank.SharesGains {
+		return c.withGains(t)
+	}
 	return c.sensor.X
 }
 
 // Analyse filters the signal that has come from B(k, σ).
 func (c *Cascade) Analyse(t *method.Turn) {
 	x := c.sensor.Received(t)
-	c.NoteSize(x)
+	c.Hear(t, x)
 	t.Scratch.Sum = kernel.Zeros(t.Scratch.Sum, 2*c.sensor.Width)
 	low, high := t.Scratch.Sum[:c.sensor.Width], t.Scratch.Sum[c.sensor.Width:]
 	for g := range c.sensor.Graphs(t, c.bank.Bandwidth(), t.Lanes) {
@@ -59,12 +66,25 @@ func (c *Cascade) Analyse(t *method.Turn) {
 	c.Store(low, high)
 }
 
+// Hear notes the signal that has come from B(k, σ), before it is filtered.
+func (c *Cascade) Hear(t *method.Turn, x kernel.Rows) {
+	if c.checker != nil {
+		c.noteSize(x)
+	}
+	if c.heard.kept {
+		c.keepReadings(t, x)
+	}
+}
+
 // Store keeps one level's subbands. The low-pass one is the next level's signal.
 func (c *Cascade) Store(low, high []float64) {
 	copy(c.sensor.Coefficients.Band(c.level), high)
 	copy(c.sensor.X, low)
 	if c.checker != nil {
 		copy(at(c.checker.raw, c.level, rawValues, rawLow, c.sensor.Width), low)
+	}
+	if c.heard.kept {
+		c.heard.subbands = append(append(c.heard.subbands, low...), high...)
 	}
 	c.level++
 	if c.level == c.bank.Levels() {
@@ -82,12 +102,16 @@ func (c *Cascade) process() {
 	copy(c.sensor.X, c.sensor.Coefficients.Band(c.level))
 }
 
-// Descend moves to the next finer level, and returns its low-pass and high-pass values.
+// Descend moves to the next finer level, and returns its low-pass and high-pass values. After
+// KeepReadings it returns by how much those have changed since the analysis.
 func (c *Cascade) Descend(t *method.Turn) []float64 {
 	if c.level == c.bank.Levels() {
 		c.process()
 	}
 	c.level--
 	t.Scratch.Outgoing = append(append(t.Scratch.Outgoing[:0], c.sensor.X...), c.sensor.Coefficients.Band(c.level)...)
+	if size := len(t.Scratch.Outgoing); c.heard.kept {
+		floats.Sub(t.Scratch.Outgoing, c.heard.subbands[c.level*size:][:size])
+	}
 	return t.Scratch.Outgoing
 }

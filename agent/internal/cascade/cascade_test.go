@@ -115,12 +115,28 @@ func TestTheAgentsAndTheYardsticksAgreeWithDenseMatrices(t *testing.T) {
 	}
 }
 
-func TestTheYardstickKnowsWhichValuesAreFree(t *testing.T) {
-	star, _ := network.NewGraph(5, []network.Edge{{0, 1}, {0, 2}, {0, 3}, {3, 4}})
+func TestTheYardstickSolvesEachPartsOwnProblem(t *testing.T) {
+	// On a path, 3 to 5 and 8 are dead. Vertex 4 is lost, and 8 has a keeper on each side.
+	path, _ := network.Grid(1, 12)
+	problem := &method.Problem{Graph: path, Reading: dense.Wave(12), HighShots: map[int32]float64{3: 2, 5: 2, 6: 2}, Parts: []method.Part{
+		{Survivors: []int32{0, 1, 2}, Adoptees: []method.Adoptee{{Vertex: 3, Shown: true}}},
+		{Survivors: []int32{6, 7}, Adoptees: []method.Adoptee{
+			{Vertex: 5, Restored: true, Shown: true}, {Vertex: 8, Restored: true, Shown: true},
+		}},
+		{Survivors: []int32{9, 10, 11}, Adoptees: []method.Adoptee{{Vertex: 8, Restored: true}}},
+	}}
+	const dead = dense.Dead
 	for _, levels := range []int{1, 2} {
-		got := bezoutOf(levels).SolveByLeastSquares(&method.Problem{Graph: star, Reading: dense.Wave(5), Erased: []int32{1, 2}, FindFree: true})
-		if !slices.Equal(got.Free, []int32{1, 2}) || !slices.Equal(got.Values, dense.Wave(5)) {
-			t.Errorf("%d levels: got %+v", levels, got)
+		m := bezoutOf(levels, func(b *cascade.Bank) {
+			b.Scaled, b.Highpass = true, slices.Repeat([]bank.Operator{{Rule: bank.Hard, Level: 0.4}}, levels)
+		})
+		want := (&dense.Recovery{
+			Graph: path, Order: 1, Radius: 1, Levels: levels, Scaled: true, Reading: problem.Reading, High: dense.Hard(0.4),
+			HighShots: map[int]float64{3: 2, 5: 2, 6: 2}, Part: []int{0, 0, 0, dead, dead, dead, 1, 1, dead, 2, 2, 2},
+			Heard: func(_, v int) bool { return v == 3 },
+		}).Solve()
+		if got := m.SolveByLeastSquares(problem).Values; !dense.Near(got, want, 1e-12) {
+			t.Errorf("%d levels: got %v, want %v", levels, got, want)
 		}
 	}
 }

@@ -45,11 +45,8 @@ func at(values []float64, level, count, value, width int) []float64 {
 	return values[(level*count+value)*width:][:width]
 }
 
-// NoteSize takes the values heard in an analysis into the size of the current level.
-func (c *Cascade) NoteSize(heard kernel.Rows) {
-	if c.checker == nil {
-		return
-	}
+// noteSize takes the values heard in an analysis into the size of the current level.
+func (c *Cascade) noteSize(heard kernel.Rows) {
 	size := at(c.checker.raw, c.level, rawValues, rawSize, c.sensor.Width)
 	for place := range heard.Index {
 		for lane, value := range heard.At(place, c.sensor.Width) {

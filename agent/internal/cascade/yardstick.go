@@ -17,28 +17,17 @@ func (b *Bank) changes(p *method.Problem) bool {
 	return b.Lowpass.MaxChange() > 0 || b.Highpass[0].MaxChange() > 0 || len(p.LowShots)+len(p.HighShots)+len(p.Undone) > 0
 }
 
-// SolveByLeastSquares is the yardstick of least-squares synthesis. A vertex whose
-// value one level leaves free has no rows at the next.
+// SolveByLeastSquares is the yardstick of least-squares synthesis.
 func (b *Bank) SolveByLeastSquares(p *method.Problem) method.Solution {
-	solution := method.Solution{Values: p.Reading}
-	if !b.changes(p) && !p.FindFree {
-		return solution
+	switch {
+	case p.Parts != nil:
+		return method.Solution{Values: b.solveParts(p)}
+	case !b.changes(p):
+		return method.Solution{Values: p.Reading}
 	}
-	system := central.NewSystem(b.central(central.New(p.Graph)), p.Halted)
-	erased := make([][]int32, b.Levels())
-	erased[b.Levels()-1] = p.Erased
-	for level := b.Levels() - 1; level > 0; level-- {
-		erased[level-1] = append(system.Free(erased[level]), p.Erased...)
-	}
-	if p.FindFree {
-		solution.Free = system.Free(erased[0])
-	}
-	if b.changes(p) {
-		solution.Values = b.solve(p, func(_ *central.Filterer, level int, low, high []float64) []float64 {
-			return system.Solve(low, high, erased[level])
-		})
-	}
-	return solution
+	return method.Solution{Values: b.solve(p, func(f *central.Filterer, low, high []float64) []float64 {
+		return central.NewSystem(b.central(f), p.Halted).Solve(low, high, len(low))
+	})}
 }
 
 // SolveByFilters is the yardstick of a synthesis that applies some filters to the
@@ -47,7 +36,7 @@ func (b *Bank) SolveByFilters(p *method.Problem, filters bank.Pair, then bank.Se
 	if !b.changes(p) && then == nil {
 		return method.Solution{Values: p.Reading}
 	}
-	return method.Solution{Values: b.solve(p, func(f *central.Filterer, _ int, low, high []float64) []float64 {
+	return method.Solution{Values: b.solve(p, func(f *central.Filterer, low, high []float64) []float64 {
 		x := f.Synthesize(filters, low, high)
 		if then != nil {
 			return f.Filter(then, x)
@@ -56,25 +45,42 @@ func (b *Bank) SolveByFilters(p *method.Problem, filters bank.Pair, then bank.Se
 	})}
 }
 
-func (b *Bank) solve(p *method.Problem, synthesize func(f *central.Filterer, level int, low, high []float64) []float64) []float64 {
-	f := central.New(p.Graph)
-	x := slices.Clone(p.Reading)
+// analysis is that of a whole signal.
+type analysis struct {
+	*central.Filterer
+	// readings has what each level filters, and then the coarsest low-pass band.
+	readings [][]float64
+	// bands is as Machine.Bands, but before any shot or operator.
+	bands [][]float64
+}
+
+func (b *Bank) analyse(p *method.Problem) analysis {
+	f, x := central.New(p.Graph), slices.Clone(p.Reading)
 	if b.Scaled {
 		floats.Mul(x, f.Roots())
 	}
-	signal, bands := x, make([][]float64, b.Levels()+1)
-	for level := range b.Levels() {
+	a := analysis{Filterer: f, readings: [][]float64{x}}
+	for range b.Levels() {
 		low, high := make([]float64, len(x)), make([]float64, len(x))
 		b.central(f).Analyse(low, high, x)
-		x, bands[level] = low, high
+		x, a.readings, a.bands = low, append(a.readings, low), append(a.bands, high)
 	}
-	bands[b.Levels()] = x
-	sensor.ProcessCentrally(p, bands, append(slices.Clip(b.Highpass), b.Lowpass), signal)
-	for level, high := range slices.Backward(bands[:b.Levels()]) {
-		x = synthesize(f, level, x, high)
+	a.bands = append(a.bands, x)
+	return a
+}
+
+// operators returns that of each band.
+func (b *Bank) operators() []bank.Operator { return append(slices.Clip(b.Highpass), b.Lowpass) }
+
+func (b *Bank) solve(p *method.Problem, synthesize func(f *central.Filterer, low, high []float64) []float64) []float64 {
+	a := b.analyse(p)
+	sensor.ProcessCentrally(p, a.bands, b.operators(), a.readings[0])
+	x := a.bands[b.Levels()]
+	for _, high := range slices.Backward(a.bands[:b.Levels()]) {
+		x = synthesize(a.Filterer, x, high)
 	}
 	if b.Scaled {
-		floats.Div(x, f.Roots())
+		floats.Div(x, a.Roots())
 	}
 	return x
 }

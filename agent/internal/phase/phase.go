@@ -35,6 +35,10 @@ const (
 	Notice                     // that some vertex is taken for dead, or is alive after all
 )
 
+// Restore is for working out a dead vertex's subbands again. A message without values asks for a
+// reading, one with a single value is that reading, and one with two is the subbands.
+const Restore = Notice + 1
+
 // Synthesis is that of graphBior and OSGFB.
 const Synthesis = method.FirstOwnPhase
 
@@ -55,6 +59,7 @@ func Shared() []method.Phase {
 // OfAlgorithm1 returns those that it adds against faults.
 func OfAlgorithm1() []method.Phase {
 	return append(Named(method.Recovery, fabric.Repeat, fabric.ProxyU, fabric.ProxyV),
+		method.Phase{Number: Restore, Name: "restore", Role: method.Recovery},
 		method.Phase{Number: Rejoin, Name: "rejoin", Role: method.Recovery},
 		method.Phase{Number: CatchUpRequest, Name: "catch_up_request", Role: method.Recovery},
 		method.Phase{Number: CatchUp, Name: "catch_up", Role: method.Recovery})
@@ -63,6 +68,7 @@ func OfAlgorithm1() []method.Phase {
 // OfAsync returns those that it adds with no synchronizer.
 func OfAsync() []method.Phase {
 	return append(Named(method.Recovery, fabric.ProxyU, fabric.ProxyV),
+		method.Phase{Number: Restore, Name: "restore", Role: method.Recovery},
 		method.Phase{Number: Rejoin, Name: "rejoin", Role: method.Recovery},
 		method.Phase{Number: Question, Name: "question", Role: method.Recovery},
 		method.Phase{Number: Answer, Name: "answer", Role: method.Recovery},

@@ -44,14 +44,20 @@ func (c *Coefficients) SufferShots() {
 	}
 }
 
+// Gain returns the factor of a band's threshold.
+func (c *Coefficients) Gain(band int) float64 {
+	if c.extras == nil || c.extras.Gains == nil {
+		return 1
+	}
+	return c.extras.Gains[band]
+}
+
 // Process applies an operator to a band.
 func (c *Coefficients) Process(band int, operator bank.Operator) {
 	if operator.Rule == bank.Keep {
 		return
 	}
-	if c.extras != nil && c.extras.Gains != nil {
-		operator = operator.Scaled(c.extras.Gains[band])
-	}
+	operator = operator.Scaled(c.Gain(band))
 	values := c.Band(band)
 	for i, value := range values {
 		values[i] = operator.Apply(value)

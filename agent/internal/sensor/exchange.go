@@ -17,8 +17,8 @@ type exchange interface {
 	repair(s *Sensor, t *method.Turn)
 	arrived(t *method.Turn, row int32) fabric.Lanes
 	lacking() fabric.Lanes
-	// supply files values that came after the exchange, and reports whether they are new.
-	supply(slot int32, values []float64) bool
+	// supply files one trial's values that came after the exchange, and reports whether they are new.
+	supply(slot int32, lane int, values []float64) bool
 }
 
 // Send opens an exchange with some rows of values, each with a column for each trial.
@@ -53,13 +53,21 @@ func (s *Sensor) Resume(t *method.Turn, missed fabric.Step, values []float64) {
 	now := t.Step
 	t.Step, s.Open = missed, missed
 	s.exchange.open(t, fabric.Message{Header: fabric.Header{Lanes: 1, Parts: uint8(len(values))}, Values: values})
-	s.exchange.supply(0, values)
+	s.exchange.supply(0, 0, values)
 	t.Step = now
 }
 
-// Supply adds values to those Received in the last exchange, and reports whether they
+// Supply adds one trial's values to those Received in the last exchange, and reports whether they
 // were lacking.
-func (s *Sensor) Supply(slot int32, values []float64) bool { return s.exchange.supply(slot, values) }
+func (s *Sensor) Supply(slot int32, lane int, values []float64) bool {
+	return s.exchange.supply(slot, lane, values)
+}
+
+// Has reports whether a slot's values of the last reliable exchange have come in a trial, or were supplied.
+func (s *Sensor) Has(slot int32, lane int) bool {
+	r, isReliable := s.exchange.(*reliable)
+	return isReliable && r.came[slot].Has(lane)
+}
 
 // Received returns the values of the open exchange by slot, with the agent's own
 // first. Where none came, the index is 0 and the values are zeros.
@@ -76,5 +84,5 @@ func (once) received(s *Sensor, t *method.Turn) kernel.Rows { return s.Heard(t, 
 func (once) expectOnly([]int32)                             {}
 func (once) repair(*Sensor, *method.Turn)                   {}
 func (once) lacking() fabric.Lanes                          { return 0 }
-func (once) supply(int32, []float64) bool                   { return false }
+func (once) supply(int32, int, []float64) bool              { return false }
 func (once) arrived(t *method.Turn, row int32) fabric.Lanes { return t.Inbox.Headers[row].Lanes }

@@ -18,6 +18,9 @@ type Letter struct {
 	Values []float64
 }
 
+// LetterIn returns a parcel's content.
+func LetterIn(p *fabric.Parcel) Letter { return Letter{p.Slot, p.Round, p.From, p.Phase, p.All()} }
+
 // Mail yields what has come from others, for a method whose rounds count its steps.
 func Mail(t *method.Turn) iter.Seq[Letter] {
 	return func(yield func(Letter) bool) {
@@ -28,14 +31,17 @@ func Mail(t *method.Turn) iter.Seq[Letter] {
 			}
 		}
 		for i := range t.Inbox.Parcels {
-			if p := &t.Inbox.Parcels[i]; !yield(Letter{p.Slot, p.Round, p.From, p.Phase, p.All()}) {
+			if !yield(LetterIn(&t.Inbox.Parcels[i])) {
 				return
 			}
 		}
 	}
 }
 
-// Single returns the message of a single trial.
-func Single(kind fabric.Phase, values ...float64) fabric.Message {
-	return fabric.Message{Header: fabric.Header{Lanes: 1, Phase: kind, Parts: uint8(len(values))}, Values: values}
+// Single returns the message of a batch with a single trial.
+func Single(kind fabric.Phase, values ...float64) fabric.Message { return InTrial(0, kind, values) }
+
+// InTrial returns a message that belongs to one trial of a batch.
+func InTrial(lane int, kind fabric.Phase, values []float64) fabric.Message {
+	return fabric.Message{Header: fabric.Header{Lanes: 1 << lane, Phase: kind, Parts: uint8(len(values))}, Values: values}
 }

@@ -107,9 +107,12 @@ func (r *reliable) file(s *Sensor, slot int32, h fabric.Header, values []float64
 	}
 }
 
-func (r *reliable) supply(slot int32, values []float64) bool {
-	lacked := 1 &^ r.came[slot]
-	r.keep(slot, lacked, values)
+func (r *reliable) supply(slot int32, lane int, values []float64) bool {
+	lacked, rows := 1<<lane&^r.came[slot], make([]float64, len(values)*r.width)
+	for part, value := range values {
+		rows[part*r.width+lane] = value
+	}
+	r.keep(slot, lacked, rows)
 	return lacked != 0
 }
 

@@ -34,9 +34,11 @@ func Memory(links method.Links, ball int) method.Memory {
 // keeps the error in Err.
 type Schedule struct {
 	method.Clock
-	Err      error
-	links    method.Links
-	exchange int32
+	Err error
+	// Unanswered is true if the last exchange ended with a request that may have had no answer.
+	Unanswered bool
+	links      method.Links
+	exchange   int32
 }
 
 // Open plays the steps that come before a method's own.
@@ -96,9 +98,10 @@ func (s *Schedule) Aside(kind fabric.Phase, radius int) {
 // complete reports whether all had come at the first try.
 func (s *Schedule) complete(step fabric.Step, look method.Look) (atOnce bool) {
 	s.Take(step, look)
+	s.Unanswered = false
 	for step.Round = 1; s.links.Reliable && int(step.Round) <= s.links.Repeats; step.Round++ {
 		step.Phase = fabric.Request
-		if s.Take(step, method.Blind).Busy == 0 {
+		if s.Unanswered = s.Take(step, method.Blind).Busy != 0; !s.Unanswered {
 			return step.Round == 1
 		}
 		step.Phase = fabric.Resend

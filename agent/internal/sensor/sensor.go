@@ -123,7 +123,7 @@ func (s *Sensor) ScaleByDegree(t *method.Turn) {
 }
 
 // Value writes X in the reading's scale.
-func (s *Sensor) Value(dst []float64) (free fabric.Lanes) {
+func (s *Sensor) Value(dst []float64) (blank fabric.Lanes) {
 	copy(dst, s.X)
 	switch {
 	case s.scale == 0:

@@ -39,7 +39,7 @@ var (
 	Recovered    = stored("recovered", func(f *figures) *number { return &f.Faults.Recovered })
 	Undetermined = stored("undetermined", func(f *figures) *number { return &f.Faults.Undetermined })
 	Lacking      = stored("lacking", func(f *figures) *number { return &f.Faults.Lacking })
-	Stranded     = stored("stranded", func(f *figures) *number { return &f.Faults.Stranded })
+	Parts        = stored("parts", func(f *figures) *number { return &f.Faults.Parts })
 	Returned     = stored("returned", func(f *figures) *number { return &f.Faults.Returned })
 )
 
@@ -58,6 +58,11 @@ var (
 		pooled(Decibels, func(p *pool) *estimate { return &p.SNRLinf })
 	Gain = stored("headline_gain", func(f *figures) *number { return &f.Headline.Gain }).
 		pooled(Decibels, func(p *pool) *estimate { return &p.Gain })
+	GainLiving = stored("gain_living", func(f *figures) *number { return &f.Headline.GainLiving }).
+			pooled(Decibels, func(p *pool) *estimate { return &p.GainLiving })
+	GainRecovered = stored("gain_recovered", func(f *figures) *number { return &f.Headline.GainRecovered }).
+			pooled(Decibels, func(p *pool) *estimate { return &p.GainRecovered }).
+			overTrialsWith(func(f *figures) bool { return !math.IsNaN(float64(f.Faults.RecoveredError)) })
 
 	InputSNR      = stored("", func(f *figures) *number { return &f.Headline.InputL2 }).ofKind(Decibels)
 	InputSNRLinf  = stored("", func(f *figures) *number { return &f.Headline.InputLinf }).ofKind(Decibels)

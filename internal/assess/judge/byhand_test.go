@@ -274,43 +274,58 @@ func TestErrorsAreRelativeToTheSolution(t *testing.T) {
 	}
 }
 
-func TestAFreeValueIsNotLacking(t *testing.T) {
-	// The middle one of three is in no living agent's row.
+func TestALostValueIsNotLacking(t *testing.T) {
+	// No living agent has heard the reading of the middle one of three.
 	const three = "faults: {recovery: erasure, crash: [{vertices: [11, 12, 13]%s}]}"
-	sides := rests(1).offAt(dead).with(engine.Adopted, dead-1, dead+1)
+	sides := rests(0).with(engine.Adopted, dead-1, dead+1)
 	for name, c := range map[string]struct {
-		moment  string
-		first   made
-		verdict results.Verdict
+		moment string
+		first  made
+		met    bool
 	}{
-		"it is left blank":                          {"", sides, results.VerdictMet},
-		"a keeper makes one up":                     {"", sides.with(engine.Adopted, dead), results.VerdictWrong},
-		"after a late death it may keep an old one": {", at: 5", sides.with(engine.Adopted, dead), results.VerdictMet},
+		"it is left blank":                 {"", sides, true},
+		"a keeper makes one up":            {"", sides.with(engine.Adopted, dead), false},
+		"or keeps one from before it died": {", at: 5", sides.with(engine.Adopted, dead), false},
 	} {
-		if ruling := evidence(t, fmt.Sprintf(three, c.moment), c.first).Judge(t.Context()); ruling.Verdict != c.verdict || ruling.Lacking != 0 {
+		if ruling := evidence(t, fmt.Sprintf(three, c.moment), c.first).Judge(t.Context()); ruling.Verdict.Met() != c.met || ruling.Lacking != 0 {
 			t.Errorf("%s: got %+v", name, ruling)
 		}
 	}
 }
 
-func TestStrandedVerticesAndTheRadiusThatKeepsThem(t *testing.T) {
+func TestAVertexIsKeptWithinTheBandwidthAndTwiceTheRadius(t *testing.T) {
 	// Of seven dead in a row, two each are 1, 2 and 3 hops from the living, and one is 4.
 	const seven = "faults: {recovery: erasure, crash: [{vertices: [9, 10, 11, 12, 13, 14, 15]}]}\nbank: {order: 3}\n"
-	for radius, want := range map[int][2]int{1: {2, 3}, 2: {0, 0}} {
-		r := evidence(t, seven+fmt.Sprintf("solver: {radius: %d}", radius), rests(0)).Judge(t.Context())
-		if got := [2]int{r.Stranded, r.RadiusNeeded}; got != want {
-			t.Errorf("radius %d: got %v, want %v", radius, got, want)
+	for radius, want := range map[int]int{1: 4, 2: 6} {
+		if r := evidence(t, seven+fmt.Sprintf("solver: {radius: %d}", radius), rests(0)).Judge(t.Context()); r.Lacking != want {
+			t.Errorf("radius %d: %d should have a keeper, want %d", radius, r.Lacking, want)
+		}
+	}
+}
+
+func TestOnlyDeadThatDoNotRelaySplitTheSurvivors(t *testing.T) {
+	for crashes, want := range map[string]int{
+		"{vertices: [4, 12, 20]}":                                                   0,
+		"{vertices: [4], relays: false}":                                            0,
+		"{vertices: [4, 12, 20], relays: false}":                                    2,
+		"{vertices: [4, 12], relays: false, at: start}":                             1,
+		"{vertices: [4], relays: false}, {vertices: [12], relays: false, until: 3}": 0,
+		"{fraction: 1, relays: false}":                                              0,
+	} {
+		if got := evidence(t, "faults: {recovery: erasure, crash: ["+crashes+"]}", rests(0)).Splits(); got != want {
+			t.Errorf("%s: got %d more parts, want %d", crashes, got, want)
 		}
 	}
 }
 
 func TestRoutesRoundTheDead(t *testing.T) {
-	// At r = 1 messages go 4 hops, and a keeper's one more. The neighbours of a dead vertex are 22 hops apart.
+	// At r = 1 messages go 4 hops, and a keeper's two more. The neighbours of a dead vertex are 22 hops apart.
 	const crash = "solver: {radius: 1}\nfaults: {recovery: erasure, crash: [%s]}\n"
 	for yaml, want := range map[string]routes{
 		fmt.Sprintf(crash, "{vertices: [12]}"):                                              {},
-		fmt.Sprintf(crash, "{vertices: [12], relays: false}"):                               {detour: 22 - 5},
-		fmt.Sprintf(crash, "{vertices: [4, 12], relays: false}"):                            {split: true, detour: 0},
+		fmt.Sprintf(crash, "{vertices: [12], relays: false}"):                               {detour: 22 - 6},
+		fmt.Sprintf(crash, "{vertices: [4, 12], relays: false}"):                            {},
+		fmt.Sprintf(crash, "") + "network: {cut: [[3, 4], [11, 12]]}":                       {split: true},
 		fmt.Sprintf(crash, "{vertices: [12], relays: false}") + "network: {routing: fixed}": {split: true},
 	} {
 		if got := evidence(t, yaml, rests(0)).routes(); got != want {
@@ -319,11 +334,11 @@ func TestRoutesRoundTheDead(t *testing.T) {
 	}
 	cured := rests(0).with(engine.Adopted, dead)
 	e := evidence(t, blocked+"\nsolver: {radius: 1}", rests(1).with(engine.Adopted, dead))
-	if got := rule(t, e, retrials{plan.Detoured: cured}).DetourNeeded; got != 22-5 {
+	if got := rule(t, e, retrials{plan.Detoured: cured}).DetourNeeded; got != 22-6 {
 		t.Errorf("the detour needed is %d", got)
 	}
-	*e.Plan.Network.MaxDetour = 22 - 5
-	if suspects := e.suspects(new(Ruling)); suspects != nil {
+	*e.Plan.Network.MaxDetour = 22 - 6
+	if suspects := e.suspects(); suspects != nil {
 		t.Errorf("with that detour the suspects are %v", suspects)
 	}
 }

@@ -44,7 +44,7 @@ func (r *Evidence) disturbed() bool {
 
 // suspects lists each way in which the trial may have lost something for good. It is empty if the
 // method makes up for all its faults.
-func (r *Evidence) suspects(ruling *Ruling) (suspects []results.Cause) {
+func (r *Evidence) suspects() (suspects []results.Cause) {
 	p, in := r.Plan, &r.Trial.Faulty
 	suspect := func(cause results.Cause, possible bool) {
 		if possible {
@@ -67,7 +67,6 @@ func (r *Evidence) suspects(ruling *Ruling) (suspects []results.Cause) {
 
 	suspect(results.CauseDead, unheeded && r.dead() > len(r.Trial.Missing))
 	suspect(results.CauseMissing, unheeded && r.dead() == len(r.Trial.Missing))
-	suspect(results.CauseStranded, ruling.Stranded > 0)
 	suspect(results.CauseLoss, !p.Recipe.Reliable && (unreliable || len(in.Returns) > 0))
 	suspect(results.CauseFinalStop, r.stopsForGood())
 	return suspects
@@ -76,7 +75,7 @@ func (r *Evidence) suspects(ruling *Ruling) (suspects []results.Cause) {
 // likeliest guesses the cause of a wrong answer, until one is shown.
 func (r *Evidence) likeliest(suspects []results.Cause) results.Cause {
 	for _, cause := range []results.Cause{
-		results.CauseDead, results.CauseMissing, results.CauseStranded, results.CauseLoss,
+		results.CauseDead, results.CauseMissing, results.CauseLoss,
 		results.CausePatience, results.CauseNoRoute, results.CauseDetour, results.CauseFinalStop,
 	} {
 		if slices.Contains(suspects, cause) {
@@ -122,7 +121,7 @@ func (r *Ruling) eliminate() {
 // tryRemedy takes in the run without the first suspect.
 func (r *Ruling) tryRemedy(o *engine.Trial) {
 	i := r.inquiry
-	i.yardstick = i.yardstickOf(o)
+	i.yardstick = i.yardstickOf(remedies[i.suspects[0]], o)
 	distance := i.yardstick.distance(o)
 	cured := distance <= r.Scale*central.Allowed(r.Tolerance) && o.Status != method.Diverged
 	if r.Verdict == results.VerdictWrong {

@@ -41,10 +41,9 @@ type Ruling struct {
 	Tolerance, Scale float64
 	// Surprised is true if the solution is not the one foreseen. The trial's input then has the right one.
 	Surprised bool
-	// Recovered counts the dead whose keepers have the right value. Stranded counts those
-	// that need a keeper and have none, which RadiusNeeded would give them.
-	Recovered, Stranded, RadiusNeeded int
-	// Lacking counts the vertices without a value, though the data determines it.
+	// Recovered counts the dead whose keepers have the right value.
+	Recovered int
+	// Lacking counts the vertices without a value, though the solution has one.
 	Lacking int
 	// DetourNeeded allows every route, if that limit was shown to be the cause.
 	DetourNeeded int
@@ -55,7 +54,7 @@ type Ruling struct {
 
 // Judge compares the values that the agents hold with the central solution.
 func (r *Evidence) Judge(ctx context.Context) *Ruling {
-	o, y := r.Outcome, r.yardstick(ctx)
+	o, y := r.Outcome, r.yardstick(ctx, &r.Trial.Faulty)
 	r.judgedBy = y
 	ruling := &Ruling{SolutionError: results.Number(math.NaN())}
 	if y.solution == nil {
@@ -63,7 +62,7 @@ func (r *Evidence) Judge(ctx context.Context) *Ruling {
 		return ruling
 	}
 
-	distance, scale := y.gap(o, y.retains)
+	distance, scale := y.gap(o)
 	answered := slices.ContainsFunc(o.States, engine.State.HasValue)
 	if answered {
 		ruling.SolutionError = results.Number(distance / scale)
@@ -73,7 +72,7 @@ func (r *Evidence) Judge(ctx context.Context) *Ruling {
 		ruling.Tolerance = r.Trial.Tolerance / scale
 	}
 	if ruling.Surprised = r.foreseen != nil && !y.agrees(r.foreseen, scale); ruling.Surprised {
-		r.Trial.Faulty.Solution = y.target()
+		r.Trial.Faulty.Solution = y.solution
 	}
 
 	allowed := scale * central.Allowed(ruling.Tolerance)
@@ -83,9 +82,8 @@ func (r *Evidence) Judge(ctx context.Context) *Ruling {
 		}
 	}
 	ruling.Lacking = y.lacking(o)
-	r.countStranded(ruling)
 
-	complete := (answered || r.dead() == len(r.Trial.Missing)) && ruling.Lacking+ruling.Stranded == 0
+	complete := (answered || r.dead() == len(r.Trial.Missing)) && ruling.Lacking == 0
 	ruling.Verdict = verdictOf(o.Status, r.settled(), distance <= allowed, complete)
 	if r.Plan.Recipe.Own && ruling.Verdict == results.VerdictOutOfIterations && r.stoodStill() {
 		ruling.Verdict = verdictOf(method.Converged, true, distance <= allowed, false)
@@ -132,23 +130,3 @@ func (r *Evidence) stoodStill() bool {
 
 // levels returns the changes of each level's iteration.
 func levels(o *engine.Trial) [][]float64 { return append(slices.Clip(o.CoarserChanges), o.Change) }
-
-func (r *Evidence) countStranded(ruling *Ruling) {
-	recipe := r.Plan.Recipe
-	if !recipe.Erasure || recipe.KeeperRadius >= recipe.Bandwidth {
-		return
-	}
-	var alive []int32
-	for v, state := range r.Outcome.States {
-		if !state.Crashed() {
-			alive = append(alive, int32(v))
-		}
-	}
-	for _, hops := range r.survivingGraph().Distances(alive...) {
-		if int(hops) > recipe.KeeperRadius && int(hops) <= recipe.Bandwidth {
-			ruling.Stranded++
-			// Half this radius would find a keeper too, but the iteration may then diverge.
-			ruling.RadiusNeeded = max(ruling.RadiusNeeded, int(hops))
-		}
-	}
-}

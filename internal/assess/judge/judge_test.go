@@ -24,7 +24,7 @@ func TestEachVerdictAndTheRetrialsThatItTakes(t *testing.T) {
 		"a fixed number, too few": {yaml: grid + "solver: {max_iterations: 2, stop: fixed}", verdict: results.VerdictFixed},
 		"Jacobi at order 2":       {yaml: grid + "bank: {order: 2}\nsolver: {radius: 0}", verdict: results.VerdictDiverged},
 		"a death that erasure works round": {
-			yaml: grid + "faults: {recovery: erasure, crash: [{vertices: [15]}]}", verdict: results.VerdictMet,
+			yaml: grid + "subband: {highpass: {level: 0.3}}\nfaults: {recovery: erasure, crash: [{vertices: [15]}]}", verdict: results.VerdictMet,
 		},
 		"a death, with the network at rest": {yaml: grid + death, verdict: results.VerdictWrong, cause: results.CauseDead},
 		"a death, with no iteration to go on": {

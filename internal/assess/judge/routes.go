@@ -3,6 +3,7 @@ package judge
 import (
 	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/network"
@@ -25,29 +26,21 @@ func (r *Evidence) routes() (found routes) {
 	if r.Plan.Conditions.FixedRoutes {
 		return routes{split: true}
 	}
-	cut := map[network.Edge]bool{}
-	for _, link := range in.Cuts {
-		cut[link], cut[network.Edge{link[1], link[0]}] = true, true
-	}
-	g := r.Plan.World.Graph
-	dead, blocks := make([]bool, g.Len()), make([]bool, g.Len())
 	for _, moment := range in.Moments() {
-		for _, v := range in.Returns[moment] {
-			dead[v], blocks[v] = false, false
+		alive, relays := in.After(moment)
+		split := found.split
+		found.add(r.Plan.World.Graph, r.Plan.Links().Filter(in.Works(relays)), alive, traits.Reach+traits.Beyond, r.Plan.Conditions.HopLimit)
+		if r.solvesRoundTheDead() && (moment > method.AtStart || len(in.Cuts) == 0) { // each part then has a problem of its own
+			found.split = split
 		}
-		for _, crash := range in.Crashes[moment] {
-			dead[crash.Vertex], blocks[crash.Vertex] = true, blocks[crash.Vertex] || !crash.Relays
-		}
-		working := r.Plan.Links().Filter(func(v, w int32) bool { return !blocks[v] && !blocks[w] && !cut[network.Edge{v, w}] })
-		found.add(g, working, dead, traits.Reach+traits.Beyond, r.Plan.Conditions.HopLimit)
 	}
 	return found
 }
 
 // add takes in the routes between the living agents that are within some hops on the whole graph. A route of
 // that many hops is no detour, and nor is one that the intact network needs.
-func (found *routes) add(whole *network.Graph, working *route.Topology, dead []bool, reach, longestIntact int) {
-	route.EachBall(whole, working, reach, func(v int32) bool { return !dead[v] }, func(tree *route.Tree) {
+func (found *routes) add(whole *network.Graph, working *route.Topology, alive []bool, reach, longestIntact int) {
+	route.EachBall(whole, working, reach, func(v int32) bool { return alive[v] }, func(tree *route.Tree) {
 		found.split = found.split || slices.Contains(tree.Node, route.Unreachable)
 		found.detour = max(found.detour, int(slices.Max(tree.Hops))-max(reach, longestIntact))
 	})

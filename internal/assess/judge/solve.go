@@ -3,6 +3,7 @@ package judge
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -17,35 +18,42 @@ func (r *Evidence) Foresee(ctx context.Context) {
 	if r.Plan.Recipe.Iteration == nil && r.Plan.Recipe.Steps == 0 {
 		return
 	}
-	problem := r.problem(ctx, r.Trial.Faulty.Alive())
+	problem := r.problem(ctx, &r.Trial.Faulty, r.Trial.Faulty.Alive())
 	repairs := r.Plan.Faults.Repair == "parity" && len(problem.LowShots)+len(problem.HighShots) > 0
 	if repairs {
 		problem.LowShots, problem.HighShots = nil, nil
 	}
 	r.foreseen = r.solve(problem)
 	r.foreseen.guessed = repairs || problem.Tied
-	r.Trial.Faulty.Solution = r.foreseen.target()
+	r.Trial.Faulty.Solution = r.foreseen.solution
 }
 
-// yardstick solves the problem that the agents turned out to face.
-func (r *Evidence) yardstick(ctx context.Context) *yardstick {
-	asPlanned := len(r.Outcome.Repairs) == 0 && slices.Equal(r.alive(), r.Trial.Faulty.Alive())
-	if r.foreseen != nil && !r.foreseen.guessed && asPlanned {
+// yardstick solves the problem that the agents turned out to face, in a run with some input.
+func (r *Evidence) yardstick(ctx context.Context, in *engine.Input) *yardstick {
+	problem := r.problemFaced(ctx, in)
+	asPlanned := len(r.Outcome.Repairs) == 0 && slices.Equal(r.alive(), problem.Alive)
+	if r.foreseen != nil && !r.foreseen.guessed && asPlanned && sameParts(problem.Parts, r.foreseen.parts) {
 		return r.foreseen
 	}
-	return r.solve(r.problemFaced(ctx))
+	return r.solve(problem)
+}
+
+func sameParts(a, b []method.Part) bool {
+	return slices.EqualFunc(a, b, func(a, b method.Part) bool {
+		return slices.Equal(a.Survivors, b.Survivors) && slices.Equal(a.Adoptees, b.Adoptees)
+	})
 }
 
 // designedAnswer is the yardstick with the error that the method has by design.
 func (r *Evidence) designedAnswer(ctx context.Context) *yardstick {
-	problem := r.problemFaced(ctx)
+	problem := r.problemFaced(ctx, &r.Trial.Faulty)
 	problem.Approximate = true
 	return r.solve(problem)
 }
 
 // healthyYardstick is that of a user's own method, had nobody died.
 func (r *Evidence) healthyYardstick(ctx context.Context) *yardstick {
-	problem := r.problem(ctx, r.Trial.Faulty.Alive())
+	problem := r.problem(ctx, &r.Trial.Faulty, r.Trial.Faulty.Alive())
 	problem.Alive = slices.Repeat([]bool{true}, len(problem.Alive))
 	return r.solve(problem)
 }
@@ -73,28 +81,22 @@ func (r *Evidence) Unharmed(ctx context.Context, baseline *engine.Trial) []float
 func halted(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
 
 // problem returns the trial's, if the agents repair nothing and these are left alive.
-func (r *Evidence) problem(ctx context.Context, alive []bool) *method.Problem {
-	in := &r.Trial.Faulty
+func (r *Evidence) problem(ctx context.Context, in *engine.Input, alive []bool) *method.Problem {
 	p := &method.Problem{
 		Graph: r.survivingGraph(), Reading: in.Reading, Gains: r.Gains, LowShots: in.LowShots, HighShots: in.HighShots,
 		Alive: in.Alive(), Halted: halted(ctx),
 	}
-	if !r.solvesRoundTheDead() {
-		return p
+	if r.solvesRoundTheDead() {
+		p.Parts = r.parts(in, p.Graph, alive)
 	}
-	for v, gone := range r.deadAtStart() {
-		if !alive[v] && !gone {
-			p.Erased = append(p.Erased, int32(v))
-		}
-	}
-	p.FindFree = len(p.Erased) > 0
 	return p
 }
 
 // problemFaced has the readings as the agents used them, and what they subtracted later.
-func (r *Evidence) problemFaced(ctx context.Context) *method.Problem {
-	p := r.problem(ctx, r.alive())
-	p.Bands = r.Outcome.Bands
+func (r *Evidence) problemFaced(ctx context.Context, in *engine.Input) *method.Problem {
+	p := r.problem(ctx, in, r.alive())
+	p.Bands, p.Restored = r.Outcome.Bands, r.Outcome.Restored
+	noteRestored(p.Parts, p.Restored, len(p.Bands)-1)
 	if len(r.Outcome.Repairs) > 0 {
 		p.Reading = slices.Clone(p.Reading)
 	}
@@ -113,11 +115,10 @@ func (r *Evidence) problemFaced(ctx context.Context) *method.Problem {
 func (r *Evidence) solve(p *method.Problem) *yardstick {
 	solution := r.Plan.Recipe.Build(plan.Tuning{}).Solve(p)
 	y := &yardstick{solution: solution.Values, unit: r.Trial.Unit, decides: r.Plan.Recipe.Own}
-	y.retains = len(p.Erased) > 0 && r.Trial.Faulty.LastCrash() > method.AtSynthesis
 	if r.solvesRoundTheDead() {
-		y.free = r.deadAtStart()
-		for _, v := range solution.Free {
-			y.free[v] = true
+		y.parts, y.keeps, y.solution = p.Parts, true, slices.Clone(y.solution)
+		for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {
+			y.solution[crash.Vertex] = math.NaN()
 		}
 	}
 	return y

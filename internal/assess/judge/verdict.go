@@ -23,8 +23,8 @@ var Retrials = []plan.Variant{plan.Clean, plan.Longer, plan.Finer, plan.CleanFin
 // standard is what retrials are held against.
 type standard struct {
 	yardstick *yardstick
-	// yardstickOf returns that of another run, in which the agents may have repaired other shots.
-	yardstickOf func(*engine.Trial) *yardstick
+	// yardstickOf returns that of another run, in which the agents may have repaired other shots, or form other parts.
+	yardstickOf func(plan.Variant, *engine.Trial) *yardstick
 	// distance is how far the first run ended from the solution.
 	distance float64
 	// rule, tolerance and fineTolerance say how large a step can still be.
@@ -44,7 +44,7 @@ type doubt struct {
 	rested, cycling bool
 	// restsWhenClean is true once the agents are known to come to rest without faults.
 	restsWhenClean bool
-	// erases is true if agents solve without the rows of the dead, and diverged once that has failed.
+	// erases is true if agents solve without the lost, and diverged once that has failed.
 	erases, diverged bool
 	// suspects and detour are for the inquiry that follows a wrong answer.
 	suspects []results.Cause
@@ -66,11 +66,11 @@ func (r *Evidence) suspectFaults(ctx context.Context, ruling *Ruling, y *yardsti
 	if !off && ruling.Verdict != results.VerdictValuesMissing {
 		return
 	}
-	d := r.newDoubt(ruling, y)
-	d.yardstickOf = func(other *engine.Trial) *yardstick {
+	d := r.newDoubt(y)
+	d.yardstickOf = func(variant plan.Variant, other *engine.Trial) *yardstick {
 		again := *r
 		again.Outcome = other
-		return again.yardstick(ctx)
+		return again.yardstick(ctx, r.Trial.Input(variant))
 	}
 	ruling.Cause, ruling.doubt = r.likeliest(d.suspects), d
 	switch stuck := recipe.Iteration != nil && o.Status != method.Diverged && d.stuck(o, d.tolerance); {
@@ -92,11 +92,11 @@ func (r *Evidence) suspectFaults(ctx context.Context, ruling *Ruling, y *yardsti
 	}
 }
 
-func (r *Evidence) newDoubt(ruling *Ruling, y *yardstick) *doubt {
+func (r *Evidence) newDoubt(y *yardstick) *doubt {
 	o, recipe, links := r.Outcome, r.Plan.Recipe, &r.Plan.Conditions
 	d := &doubt{
 		standard: &standard{yardstick: y, distance: y.distance(o), rule: step3.Paper},
-		suspects: r.suspects(ruling), rested: o.Status == method.Converged, diverged: o.Status == method.Diverged,
+		suspects: r.suspects(), rested: o.Status == method.Converged, diverged: o.Status == method.Diverged,
 	}
 	d.tolerance, d.fineTolerance, d.detour = r.Trial.Tolerance, r.Trial.FineTolerance, r.Trial.Detour
 	if recipe.Iteration == nil {

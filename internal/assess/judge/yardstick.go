@@ -15,16 +15,13 @@ import (
 const wrongLevel = 1e-6
 
 // yardstick is the answer that the method is meant to give in one trial: that of
-// a network with no crash and no loss, or with erasure that of the data left.
+// a network with no crash and no loss, or with erasure that of the vertices kept.
 type yardstick struct {
 	solution []float64
-	// free marks the values that the data left does not determine. It is nil unless agents
-	// solve round the dead.
-	free []bool
-	// retains is true if agents died in mid-run. A keeper may then hold a good
-	// value from before, though it is free now.
-	retains bool
-	unit    float64
+	// keeps is true if keepers hold values for the dead. The solution then has NaN where they cannot.
+	keeps bool
+	parts []method.Part
+	unit  float64
 	// decides is true of a user's own nodes, whose lack of a value is their own doing.
 	decides bool
 	// guessed is true if the agents' own decisions could have given another solution.
@@ -34,9 +31,8 @@ type yardstick struct {
 // lacking counts the vertices that should have a value, and have none.
 func (y *yardstick) lacking(o *engine.Trial) (count int) {
 	for v, state := range o.States {
-		determined := y.free != nil && !y.free[v]
-		undecided := y.decides && state == engine.Undetermined && results.Number(y.solution[v]).Finite()
-		if determined && !state.HasValue() || undecided {
+		wanted := y.keeps || y.decides && state == engine.Undetermined
+		if wanted && !state.HasValue() && results.Number(y.solution[v]).Finite() {
 			count++
 		}
 	}
@@ -44,21 +40,20 @@ func (y *yardstick) lacking(o *engine.Trial) (count int) {
 }
 
 // gap returns how far the values held are from the solution, and its size.
-func (y *yardstick) gap(o *engine.Trial, skipFree bool) (distance, scale float64) {
+func (y *yardstick) gap(o *engine.Trial) (distance, scale float64) {
 	// A solution that is all rounding error gives no scale.
 	scale = 1e-3 * y.unit
 	for v, want := range y.solution {
-		if o.States[v].HasValue() && (!skipFree || y.free == nil || !y.free[v]) {
+		if o.States[v].HasValue() {
 			distance, scale = max(distance, math.Abs(o.Output[v]-want)), max(scale, math.Abs(want))
 		}
 	}
 	return distance, scale
 }
 
-// miss is gap, as evidence of a wrong answer. Agents that are still moving may yet find out
-// that a value is free, so it does not count against them.
+// miss is gap, as evidence of a wrong answer.
 func (y *yardstick) miss(o *engine.Trial) (distance, scale float64) {
-	distance, scale = y.gap(o, y.retains || o.Status != method.Converged)
+	distance, scale = y.gap(o)
 	if y.decides && y.lacking(o) > 0 {
 		return math.Inf(1), scale
 	}
@@ -76,23 +71,9 @@ func (y *yardstick) off(o *engine.Trial) bool {
 	return !(distance <= wrongLevel*scale)
 }
 
-// target returns the solution, with NaN where it is free.
-func (y *yardstick) target() []float64 {
-	if y.free == nil {
-		return y.solution
-	}
-	target := slices.Clone(y.solution)
-	for v, free := range y.free {
-		if free {
-			target[v] = math.NaN()
-		}
-	}
-	return target
-}
-
 // agrees reports whether another yardstick is the same but for rounding.
 func (y *yardstick) agrees(other *yardstick, scale float64) bool {
-	return y == other || slices.EqualFunc(y.target(), other.target(), func(a, b float64) bool {
+	return y == other || slices.EqualFunc(y.solution, other.solution, func(a, b float64) bool {
 		return math.Abs(a-b) <= plan.FinestTolerance*scale || math.IsNaN(a) && math.IsNaN(b)
 	})
 }

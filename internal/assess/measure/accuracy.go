@@ -36,6 +36,7 @@ func (r *Run) measureAccuracy(m *Measurement) {
 	m.Headline = results.Headline{
 		WithoutValue: results.Number(o.Count(engine.Undetermined, engine.Dead)),
 		Error:        missing, InputL2: missing, OutputL2: missing, InputLinf: missing, OutputLinf: missing, Gain: missing,
+		GainLiving: missing, GainRecovered: missing,
 	}
 	if clean == nil {
 		return
@@ -55,7 +56,8 @@ func (r *Run) measureAccuracy(m *Measurement) {
 	if anySurvive {
 		m.SurvivorError = results.Number(survivors.errorMax / out.signalMax)
 	}
-	if recovered, some := among(o.Output, out, engine.Adopted); some {
+	recovered, anyRecovered := among(o.Output, out, engine.Adopted)
+	if anyRecovered {
 		m.Faults.RecoveredError = results.Number(recovered.errorMax / out.signalMax)
 	}
 	heldOut, anyHeld := among(o.Output, out, engine.Alive, engine.Adopted)
@@ -74,4 +76,7 @@ func (r *Run) measureAccuracy(m *Measurement) {
 	h := &m.Headline
 	h.InputL2, h.OutputL2, h.InputLinf, h.OutputLinf = heldIn.snr2(), heldOut.snr2(), heldIn.snrMax(), heldOut.snrMax()
 	h.Gain = h.OutputL2 - h.InputL2
+	survivorsIn, _ := among(reading, in, engine.Alive)
+	recoveredIn, _ := among(reading, in, engine.Adopted)
+	h.GainLiving, h.GainRecovered = survivors.snr2()-survivorsIn.snr2(), recovered.snr2()-recoveredIn.snr2()
 }

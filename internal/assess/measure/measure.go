@@ -50,8 +50,7 @@ func (r *Run) Measure(ctx context.Context) *Measurement {
 	r.measureTraffic(m)
 	m.Ruling = r.Judge(ctx)
 	m.SolutionError = m.Ruling.SolutionError
-	m.Faults.Recovered, m.Faults.Stranded = results.Number(m.Ruling.Recovered), results.Number(m.Ruling.Stranded)
-	m.Faults.Lacking = results.Number(m.Ruling.Lacking)
+	m.Faults.Recovered, m.Faults.Lacking = results.Number(m.Ruling.Recovered), results.Number(m.Ruling.Lacking)
 	r.measureShares(ctx, m)
 	m.price(r.Plan, o)
 	if r.Baseline != nil {
@@ -85,6 +84,7 @@ func (r *Run) countFaults() results.Faults {
 	f := results.Faults{MissingReadings: results.Number(len(r.Trial.Missing)), AffectedRadius: figure.Missing, RecoveredError: figure.Missing}
 	f.Undetermined = results.Number(r.Outcome.Count(engine.Undetermined))
 	f.Dead = results.Number(r.Outcome.Count(engine.Adopted, engine.Dead))
+	f.Parts = results.Number(r.Splits())
 	for v, fault := range r.Trial.Struck {
 		if fault == "away" && !r.Outcome.States[v].Crashed() {
 			f.Returned++

@@ -39,7 +39,7 @@ func (m *Measurement) price(p *plan.Plan, o *engine.Trial) {
 	m.prices = nil
 	for _, accuracy := range accuracies(p) {
 		price := priceOf(all, o.Iterations)
-		// The approach leaves out values that are free, and may be to a solution that was foreseen wrongly.
+		// The approach may be to a solution that was foreseen wrongly.
 		if later := looksWithin(approach, accuracy*m.Ruling.Scale); later > 0 && float64(m.SolutionError) <= accuracy {
 			price = priceOf(spent[len(approach)-later], o.Iterations-(later-1))
 			price.Reached = 1

@@ -88,7 +88,6 @@ func (s *Summary) addVerdict(m *Measurement) {
 	s.worst = max(s.worst, m.status)
 	run.Statuses[m.status.String()]++
 	run.Verdicts[m.verdict()]++
-	run.RadiusNeeded = max(run.RadiusNeeded, m.Ruling.RadiusNeeded)
 	run.DetourNeeded = max(run.DetourNeeded, m.Ruling.DetourNeeded)
 	countCause(run, m.Ruling)
 	s.tolerance.Add(results.Number(m.Ruling.Tolerance))

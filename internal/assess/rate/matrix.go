@@ -64,7 +64,7 @@ type solver struct {
 func (s *solver) solve(problem *localsolve.Problem, agent int32) *proposals {
 	members, shells := s.walker.Walk(problem.Reach(), agent)
 	ball := s.cutter.Cut(problem.Reach(), members, shells)
-	s.work.Assemble(ball, problem).FactorWithout(ball, problem, nil, &s.coupling)
+	s.work.Factor(ball, problem, nil, &s.coupling)
 	size := len(members)
 	if size > s.identity.Stride {
 		s.identity = kernel.Rows{Index: kernel.Indices(2 * size), Values: make([]float64, 4*size*size), Stride: 2 * size}

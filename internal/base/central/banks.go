@@ -15,6 +15,9 @@ type Bank interface {
 	// Gram returns Hx, for H = H₀ᵀH₀ + H₁ᵀH₁. Norm is about ‖H‖.
 	Gram(x []float64) []float64
 	Norm() float64
+	// Within returns the bank on a region, whose vertices it numbers. A filter's entry is unchanged if the
+	// region holds all within σ hops of its row.
+	Within(r *Region) Bank
 }
 
 type polynomials struct {
@@ -35,6 +38,10 @@ func (p polynomials) Norm() float64                  { return floats.Norm(p.gram
 
 func (p polynomials) Analyse(low, high, x []float64) { p.Filterer.Analyse(low, high, p.filters, x) }
 
+func (p polynomials) Within(r *Region) Bank {
+	return polynomials{newFilterer(p.graph, r.Vertices, r.Number, p.root), p.filters, p.gram}
+}
+
 type matrices struct{ *bank.Matrices }
 
 // Matrices returns the bank of a pair of matrices.
@@ -48,6 +55,20 @@ func (m matrices) Gram(x []float64) []float64 {
 }
 
 func (m matrices) Norm() float64 { return m.Matrices.Norm }
+
+func (m matrices) Within(r *Region) Bank {
+	inside := &bank.Matrices{Start: []int32{0}, Bandwidth: m.Bandwidth, Norm: m.Matrices.Norm}
+	for _, v := range r.Vertices {
+		columns, low, high := m.Row(v)
+		for k, column := range columns {
+			if j := r.Number(column); j >= 0 {
+				inside.Column, inside.Low, inside.High = append(inside.Column, j), append(inside.Low, low[k]), append(inside.High, high[k])
+			}
+		}
+		inside.Start = append(inside.Start, int32(len(inside.Column)))
+	}
+	return matrices{inside}
+}
 
 func (m matrices) Analyse(low, high, x []float64) {
 	for i := range int32(len(x)) {

@@ -63,6 +63,7 @@ func (a Symmetric) Times(x []float64) []float64 { return a.AddTo(make([]float64,
 
 // Filterer applies polynomials of a graph's normalized Laplacian.
 type Filterer struct {
+	graph *network.Graph
 	shift Symmetric // L − I
 	root  []float64 // √degree, or 1 for an isolated vertex
 	work  [2][]float64
@@ -70,19 +71,34 @@ type Filterer struct {
 
 // New returns a filterer on g.
 func New(g *network.Graph) *Filterer {
-	shift, root := Adjacency(g)
-	for v, strength := range root {
-		root[v] = math.Sqrt(cmp.Or(strength, 1))
+	roots := make([]float64, g.Len())
+	for v := range roots {
+		roots[v] = math.Sqrt(cmp.Or(g.Strength(int32(v)), 1))
 	}
-	for i, e := range shift {
-		shift[i].value /= -root[e.v] * root[e.w]
+	return newFilterer(g, kernel.Indices(g.Len()), func(v int32) int32 { return v }, roots)
+}
+
+// newFilterer takes the rows and columns of L for some vertices. number gives their order, and -1 for all others.
+func newFilterer(g *network.Graph, vertices []int32, number func(int32) int32, roots []float64) *Filterer {
+	n, ends := len(vertices), 0
+	for _, v := range vertices {
+		ends += g.Degree(v)
 	}
-	for v := range int32(g.Len()) {
+	f := &Filterer{g, make(Symmetric, 0, ends/2), make([]float64, n), [2][]float64{make([]float64, n), make([]float64, n)}}
+	var isolated Symmetric
+	for i, v := range vertices {
+		f.root[i] = roots[v]
+		for k, w := range g.Neighbours(v) {
+			if j := number(w); int32(i) < j {
+				f.shift = append(f.shift, entry{int32(i), j, g.Weight(v, k) / (-roots[v] * roots[w])})
+			}
+		}
 		if g.Degree(v) == 0 { // its row of L is zero, and an entry on the diagonal counts twice
-			shift = append(shift, entry{v, v, -0.5})
+			isolated = append(isolated, entry{int32(i), int32(i), -0.5})
 		}
 	}
-	return &Filterer{shift, root, [2][]float64{make([]float64, len(root)), make([]float64, len(root))}}
+	f.shift = append(f.shift, isolated...)
+	return f
 }
 
 // Analyse adds P₀(L)·x to low and P₁(L)·x to high, by the recurrence Tⱼ₊₁ = 2(L − I)Tⱼ − Tⱼ₋₁.

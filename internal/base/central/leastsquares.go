@@ -27,73 +27,61 @@ func NewSystem(b Bank, halted func() bool) *System {
 	return &System{bank: b, halted: halted}
 }
 
-// Solve returns the signal that best fits the subbands of all vertices but the
-// erased. Where that leaves a value free, it stays near the fit to them all.
-func (s *System) Solve(low, high []float64, erased []int32) []float64 {
+// Solve returns the signal that best fits some subbands. Only so many of the first vertices are kept. The
+// others have neither a row nor a column, and Solve sets their subbands and their values to 0.
+func (s *System) Solve(low, high []float64, kept int) []float64 {
 	x, b := make([]float64, len(low)), make([]float64, len(low))
-	s.descend(x, s.adjoint(b, low, high, nil), nil, 0)
-	if len(erased) > 0 {
-		s.descend(x, s.adjoint(b, low, high, erased), erased, 0)
-	}
+	s.descend(x, s.adjoint(b, low, high, kept), kept, 0)
 	return x
 }
 
-// Free lists the vertices at which the rows that are left cannot see all of a
-// random signal.
-func (s *System) Free(erased []int32) []int32 {
-	if len(erased) == 0 {
-		return nil
+// Unseen lists the vertices at which the bank cannot see all of a random signal.
+func (s *System) Unseen() (unseen []int32) {
+	signal := make([]float64, s.bank.Len())
+	for v := range signal {
+		signal[v] = draw.New(0, draw.Probe, 2).With(v).Normal()
 	}
-	return s.Unseen(erased)
-}
-
-// Unseen is Free for a bank that may be blind even with all its rows.
-func (s *System) Unseen(erased []int32) (free []int32) {
-	probe := make([]float64, s.bank.Len())
-	for v := range probe {
-		probe[v] = draw.New(0, draw.Probe, 2).With(v).Normal()
-	}
-	// What cannot be seen is a projection of the probe at any step, so it is no longer than that.
+	// What cannot be seen is a projection of the signal at any step, so it is no longer than that.
 	const negligible = 1e-6
-	s.descend(probe, make([]float64, len(probe)), erased, negligible)
-	for v, unseen := range probe {
-		if math.Abs(unseen) > negligible {
-			free = append(free, int32(v))
+	s.descend(signal, make([]float64, len(signal)), len(signal), negligible)
+	for v, left := range signal {
+		if math.Abs(left) > negligible {
+			unseen = append(unseen, int32(v))
 		}
 	}
-	return free
+	return unseen
 }
 
-// adjoint returns H₀ᵀ·low + H₁ᵀ·high in x, after zeroing the erased entries.
-func (s *System) adjoint(x, low, high []float64, erased []int32) []float64 {
-	for _, v := range erased {
-		low[v], high[v] = 0, 0
-	}
+// adjoint returns H₀ᵀ·low + H₁ᵀ·high in x, on the kept rows and columns.
+func (s *System) adjoint(x, low, high []float64, kept int) []float64 {
+	clear(low[kept:])
+	clear(high[kept:])
 	s.bank.Adjoint(x, low, high)
+	clear(x[kept:])
 	return x
 }
 
-// times returns H·x, without the erased rows. It is valid until the next call.
-func (s *System) times(x []float64, erased []int32) []float64 {
-	if len(erased) == 0 {
+// times returns H·x, on the kept rows and columns. It is valid until the next call.
+func (s *System) times(x []float64, kept int) []float64 {
+	if kept == len(x) {
 		return s.bank.Gram(x)
 	}
 	s.low, s.high, s.product = kernel.Zeros(s.low, len(x)), kernel.Zeros(s.high, len(x)), kernel.Resize(s.product, len(x))
 	s.bank.Analyse(s.low, s.high, x)
-	return s.adjoint(s.product, s.low, s.high, erased)
+	return s.adjoint(s.product, s.low, s.high, kept)
 }
 
 // descend moves x to the nearest solution of H·x = b, by conjugate gradients. It stops early
 // if a step leaves x shorter than negligible.
-func (s *System) descend(x, b []float64, erased []int32, negligible float64) {
+func (s *System) descend(x, b []float64, kept int, negligible float64) {
 	const accuracy, maxSteps = 1e-14, 20_000
-	residual := slices.Clone(s.times(x, erased))
+	residual := slices.Clone(s.times(x, kept))
 	goal := accuracy * max(floats.Norm(b, 2), s.bank.Norm()*floats.Norm(x, 2))
 	floats.SubTo(residual, b, residual)
 	direction := slices.Clone(residual)
 	size := floats.Dot(residual, residual)
 	for step := 0; size > goal*goal && step < maxSteps && !s.halted(); step++ {
-		product := s.times(direction, erased)
+		product := s.times(direction, kept)
 		length := size / floats.Dot(direction, product)
 		floats.AddScaled(x, length, direction)
 		if floats.Dot(x, x) < negligible*negligible {

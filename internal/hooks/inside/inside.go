@@ -13,8 +13,8 @@ type View struct {
 	Watch             Watch
 }
 
-// Watch counts what an agent has sent so far to find the dead.
-type Watch struct{ Questions, Answers, Notices int }
+// Watch counts what an agent has sent so far to find the dead, and to restore their subbands.
+type Watch struct{ Questions, Answers, Notices, Restoring int }
 
 // Visible is a machine that can say more than its value.
 type Visible interface {

@@ -114,7 +114,7 @@ func (l *Loader) checkStability(p *spec.Point, w *World, m *bank.Matrices) error
 	least, most := central.Range(pair, 4*len(m.Column))
 	m.Norm = most
 	// Lanczos can miss the least eigenvalue, but then a signal is left that the bank cannot see.
-	unseen := central.NewSystem(pair, func() bool { return false }).Unseen(nil)
+	unseen := central.NewSystem(pair, func() bool { return false }).Unseen()
 	switch {
 	case unseen != nil:
 		return place.Errorf("the bank is unstable: both filters block a signal that is not 0 at the vertex %q, so it cannot be reconstructed",

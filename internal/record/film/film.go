@@ -9,6 +9,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/record/replay"
@@ -42,7 +43,12 @@ func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, rows []int32) *
 	for _, frame := range thin(frames, min(replay.MaxFrames, replay.MaxCells/len(rows))) {
 		packed := packFrame(frame, rows, reference)
 		if p.Recipe.Async && p.Recipe.Erasure {
-			packWatch(&packed, before, frame)
+			packed.Questions, _ = sentBetween(before, frame, func(w inside.Watch) int { return w.Questions })
+			packed.Answers, _ = sentBetween(before, frame, func(w inside.Watch) int { return w.Answers })
+			packed.Notices, _ = sentBetween(before, frame, func(w inside.Watch) int { return w.Notices })
+		}
+		if counts, some := sentBetween(before, frame, func(w inside.Watch) int { return w.Restoring }); some {
+			packed.Restoring = counts
 		}
 		r.Frames, before = append(r.Frames, packed), frame
 		maps.Copy(keepers, frame.Keepers)
@@ -96,11 +102,11 @@ func packFrame(frame engine.Frame, rows []int32, reference []float64) replay.Fra
 	return packed
 }
 
-func packWatch(packed *replay.Frame, before, now engine.Frame) {
+// sentBetween packs how many messages of one kind each agent has sent from one frame to another.
+func sentBetween(before, now engine.Frame, soFar func(inside.Watch) int) (counts []byte, some bool) {
 	for i, state := range now.VertexStates {
-		sent, earlier := state.Watch, before.VertexStates[i].Watch
-		packed.Questions = replay.Pack(packed.Questions, float64(sent.Questions-earlier.Questions))
-		packed.Answers = replay.Pack(packed.Answers, float64(sent.Answers-earlier.Answers))
-		packed.Notices = replay.Pack(packed.Notices, float64(sent.Notices-earlier.Notices))
+		sent := soFar(state.Watch) - soFar(before.VertexStates[i].Watch)
+		counts, some = replay.Pack(counts, float64(sent)), some || sent > 0
 	}
+	return counts, some
 }

@@ -49,6 +49,8 @@ type Frame struct {
 	Questions []byte `json:"questions,omitempty"`
 	Answers   []byte `json:"answers,omitempty"`
 	Notices   []byte `json:"notices,omitempty"`
+	// Restoring counts its messages to restore their subbands. A frame has it only if there were any.
+	Restoring []byte `json:"restoring,omitempty"`
 }
 
 // The states.
@@ -92,7 +94,7 @@ func (r *Replay) Check(n int) error {
 	misfit := func(f Frame) bool {
 		n := len(r.Rows)
 		watch := len(f.Questions)
-		if watch != 0 && watch != 2*n || len(f.Answers) != watch || len(f.Notices) != watch {
+		if watch != 0 && watch != 2*n || len(f.Answers) != watch || len(f.Notices) != watch || len(f.Restoring) != 0 && len(f.Restoring) != 2*n {
 			return true
 		}
 		return len(f.States) != n || len(f.Errors) != 2*n || len(f.Energies) != 2*n || strings.Trim(f.States, "wsuad") != ""

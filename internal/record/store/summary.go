@@ -21,7 +21,7 @@ var releasedColumns = slices.Concat(
 	withSpread(`iterations final_error survivor_error solution_error contraction snr_input_l2 snr_output_l2 snr_input_linf
 		snr_output_linf snr_survivor_l2 messages transmissions bytes dropped late recovery_messages busiest_messages time
 		dead recovered undetermined affected affected_radius`),
-	withSpread(`stranded recovered_error returned busiest_radio_sent busiest_radio_received busiest_energy
+	withSpread(`recovered_error returned busiest_radio_sent busiest_radio_received busiest_energy
 		shots shots_undone false_alarms replaced suspect`),
 	strings.Fields(`wrong_cause snr_estimated_gain calibration_transmissions setup_transmissions sink_transmissions sink_radio
 		sink_time verdict without_value headline_error headline_snr_l2 headline_snr_linf headline_gain`),

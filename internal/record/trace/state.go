@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -55,14 +56,7 @@ func (f *follower) noteState(observed bool) {
 	}
 	f.noteChanges(&f.known.kept, kept, "took charge", "gave up charge")
 
-	// With no synchronizer, an agent decides again when more comes.
-	for _, repair := range lists.Without(f.known.repairs, a.Repairs()...) {
-		f.note("took back a repair", f.vertex, repair.Value)
-	}
-	for _, repair := range lists.Without(a.Repairs(), f.known.repairs...) {
-		f.noteRepair(repair)
-	}
-	f.known.repairs = slices.Clone(a.Repairs())
+	f.noteRepairs(a.Repairs())
 	if view.Asleep != f.known.asleep {
 		if f.known.asleep = view.Asleep; view.Asleep {
 			f.note("slept", f.vertex)
@@ -74,6 +68,22 @@ func (f *follower) noteState(observed bool) {
 		a.Values(value)
 		f.note("value", f.vertex, value...)
 	}
+}
+
+func (f *follower) noteRepairs(repairs []method.Repair) {
+	isRestored := func(r method.Repair) bool { return r.Kind == method.Restored }
+	// With no synchronizer, an agent decides again when more comes.
+	for _, repair := range slices.DeleteFunc(lists.Without(f.known.repairs, repairs...), isRestored) {
+		f.note("took back a repair", f.vertex, repair.Value)
+	}
+	fresh := lists.Without(repairs, f.known.repairs...)
+	for _, ward := range lists.Groups(lists.Keep(fresh, isRestored), func(r method.Repair) string { return fmt.Sprint(r.About) }) {
+		f.note("restored", ward[0].About)
+	}
+	for _, repair := range slices.DeleteFunc(fresh, isRestored) {
+		f.noteRepair(repair)
+	}
+	f.known.repairs = slices.Clone(repairs)
 }
 
 func (f *follower) noteRepair(repair method.Repair) {

@@ -38,7 +38,7 @@ func (e *Engine) Run(ctx context.Context, job *Job) ([]*Trial, error) {
 		if outcomes[i], err = e.parts[i].Finish(ctx); err != nil {
 			return err
 		}
-		return outcomes[i].check(len(e.own[i]), len(job.Inputs), job.Method.Traits().Bands)
+		return outcomes[i].check(len(e.own[i]), job.Graph.Len(), len(job.Inputs), job.Method.Traits().Bands)
 	})
 	if err != nil {
 		return nil, err

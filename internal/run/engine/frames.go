@@ -89,7 +89,7 @@ func (s *synchronizer) addFrame(frame Frame, statesOf func(part int) []VertexSta
 		}
 		for i, g := range vertexStates {
 			v := own[positions[i]]
-			if held := s.kept[0][v]; g.State == Dead && held.Determined {
+			if held, isKept := s.kept[0][v]; g.State == Dead && isKept {
 				g.State, g.Value, frame.Keepers[v] = Adopted, held.Value, held.Keeper
 			}
 			at, _ := slices.BinarySearch(s.job.Filmed, v)

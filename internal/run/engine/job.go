@@ -2,6 +2,7 @@ package engine
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -79,16 +80,35 @@ func (in *Input) Moments() []int {
 
 // Alive returns, by vertex, who is alive once all faults have struck.
 func (in *Input) Alive() []bool {
-	alive := slices.Repeat([]bool{true}, len(in.Reading))
+	alive, _ := in.After(math.MaxInt)
+	return alive
+}
+
+// After returns, by vertex, who is alive and who relays once the faults of a moment have struck.
+func (in *Input) After(last int) (alive, relays []bool) {
+	alive = slices.Repeat([]bool{true}, len(in.Reading))
+	relays = slices.Clone(alive)
 	for _, moment := range in.Moments() {
+		if moment > last {
+			break
+		}
 		for _, v := range in.Returns[moment] {
-			alive[v] = true
+			alive[v], relays[v] = true, true
 		}
 		for _, crash := range in.Crashes[moment] {
-			alive[crash.Vertex] = false
+			alive[crash.Vertex], relays[crash.Vertex] = false, relays[crash.Vertex] && crash.Relays
 		}
 	}
-	return alive
+	return alive, relays
+}
+
+// Works returns a test of whether a link carries messages, given who relays.
+func (in *Input) Works(relays []bool) func(v, w int32) bool {
+	cut := map[network.Edge]bool{}
+	for _, link := range in.Cuts {
+		cut[link], cut[network.Edge{link[1], link[0]}] = true, true
+	}
+	return func(v, w int32) bool { return relays[v] && relays[w] && !cut[network.Edge{v, w}] }
 }
 
 // LastCrash returns the moment of the last crash, or method.AtStart if there is none.

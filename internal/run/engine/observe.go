@@ -21,30 +21,30 @@ func (s *sights) of(lane int) Sight {
 // observe reads an agent's values, in the trials that are running and in which it lives.
 func (c *core) observe(a *agent.Agent) {
 	s, watched := c.shard, c.envelope.Lanes
-	last, free := c.row(s.outcome.Output), &s.outcome.Undetermined[c.vertex]
+	last, blank := c.row(s.outcome.Output), &s.outcome.Undetermined[c.vertex]
 	values, others := c.values[:len(last)], fabric.AllLanes(len(last))&^watched
 	if s.command.Fresh {
 		clear(last)
 	}
-	wasFree, isFree := *free&watched, a.Values(values)&watched
-	*free = *free&others | isFree
-	for lane := range isFree.All() {
+	wasBlank, isBlank := *blank&watched, a.Values(values)&watched
+	*blank = *blank&others | isBlank
+	for lane := range isBlank.All() {
 		values[lane] = 0
 	}
 	// A value that comes or goes has not changed.
 	overwrite(values, last, others)
-	overwrite(last, values, wasFree|isFree)
+	overwrite(last, values, wasBlank|isBlank)
 	kernel.RaiseDistances(c.seen.changes[:], values, last)
 	copy(last, values)
 	if len(s.batch.Solution) > 0 {
-		c.seen.compare(values, c.row(s.batch.Solution), watched, isFree)
+		c.seen.compare(values, c.row(s.batch.Solution), watched, isBlank)
 	}
 	if len(s.batch.Clean) > 0 {
 		clean := c.row(s.batch.Clean)
-		for lane := range isFree.All() {
+		for lane := range isBlank.All() {
 			kernel.Raise(&c.seen.blanks[lane], clean[lane])
 		}
-		overwrite(values, clean, others|isFree)
+		overwrite(values, clean, others|isBlank)
 		kernel.RaiseDistances(c.seen.errors[:], values, clean)
 	}
 	c.estimates = a.Wards(c.estimates[:0])

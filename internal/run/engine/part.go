@@ -212,9 +212,10 @@ func (r *Report) merge(more *Report) {
 	r.Kept = append(r.Kept, more.Kept...)
 }
 
-func (o *Outcome) check(own, width, bands int) error {
+func (o *Outcome) check(own, all, width, bands int) error {
 	stray := func(r method.Repair) bool {
-		return r.Vertex < 0 || int(r.Vertex) >= own || r.Lane < 0 || r.Lane >= width || r.Band < 0 || r.Band > max(bands-1, 0)
+		return min(r.Vertex, r.About) < 0 || int(r.Vertex) >= own || int(r.About) >= all ||
+			r.Lane < 0 || r.Lane >= width || r.Band < 0 || r.Band > max(bands-1, 0)
 	}
 	if len(o.Output) != own*width || len(o.Bands) != own*width*bands ||
 		len(o.Undetermined) != own || len(o.Costs) != own || len(o.Traffic) != width || len(o.Busiest) != width ||

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -116,9 +117,9 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 		s.unpriced = step.Lanes
 	}
 	if c.Observe {
-		s.record(step.Lanes, look, report)
+		s.record(step.Lanes, report)
 	}
-	if c.Observe && look != method.Revise && step.Lanes.Has(0) {
+	if c.Observe && step.Lanes.Has(0) {
 		s.noteLook()
 	}
 	return method.Echo{Busy: report.Busy, Sent: report.Sent, Late: report.Late > 0, Longest: slices.Max(report.Longest)}, nil
@@ -192,7 +193,7 @@ func (s *synchronizer) price(r *Report) {
 }
 
 // record enters a look in the curves of some trials.
-func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
+func (s *synchronizer) record(lanes fabric.Lanes, r *Report) {
 	s.chooseKeptValues(lanes, r.Kept)
 	for lane := range lanes.All() {
 		t, in, sight := s.trials[lane], s.job.Inputs[lane], r.Sights[lane]
@@ -200,16 +201,12 @@ func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 		if s.solvesToClean {
 			sight.Distance = sight.Error
 		}
-		if look != method.Revise {
-			t.Change = append(t.Change, sight.Change)
-		}
-		// A revision takes the place of the last entry.
-		at := max(0, len(t.Change)-1)
+		t.Change = append(t.Change, sight.Change)
 		if in.Clean != nil {
-			t.Error, t.HeldError = append(t.Error[:at], max(sight.Error, sight.Blank)), append(t.HeldError[:at], sight.Error)
+			t.Error, t.HeldError = append(t.Error, max(sight.Error, sight.Blank)), append(t.HeldError, sight.Error)
 		}
 		if in.Solution != nil {
-			t.Approach = append(t.Approach[:at], Gap{sight.Distance, sight.Lacking})
+			t.Approach = append(t.Approach, Gap{sight.Distance, sight.Lacking})
 		}
 	}
 }
@@ -218,17 +215,17 @@ func (s *synchronizer) record(lanes fabric.Lanes, look method.Look, r *Report) {
 func (s *synchronizer) addTheDead(sight *Sight, lane int) {
 	in := s.job.Inputs[lane]
 	for _, v := range s.dead[lane] {
-		held := s.kept[lane][v]
+		held, isKept := s.kept[lane][v]
 		switch {
 		case in.Clean == nil:
-		case held.Determined:
+		case isKept:
 			sight.Error = max(sight.Error, math.Abs(held.Value-in.Clean[v]))
 		default:
 			sight.Blank = max(sight.Blank, math.Abs(in.Clean[v]))
 		}
 		switch {
 		case in.Solution == nil || math.IsNaN(in.Solution[v]):
-		case held.Determined:
+		case isKept:
 			sight.Distance = max(sight.Distance, math.Abs(held.Value-in.Solution[v]))
 		default:
 			sight.Lacking++
@@ -236,8 +233,8 @@ func (s *synchronizer) addTheDead(sight *Sight, lane int) {
 	}
 }
 
-// chooseKeptValues keeps one determined estimate for each vertex. A split network
-// can give a vertex a keeper on each side.
+// chooseKeptValues keeps one estimate for each vertex. A split network can give a vertex a keeper
+// on each side, and then the nearest counts, and of several the one with the lowest ID.
 func (s *synchronizer) chooseKeptValues(lanes fabric.Lanes, kept []KeptValue) {
 	for lane := range lanes.All() {
 		clear(s.kept[lane])
@@ -246,7 +243,8 @@ func (s *synchronizer) chooseKeptValues(lanes fabric.Lanes, kept []KeptValue) {
 		if s.kept[c.Lane] == nil {
 			s.kept[c.Lane] = map[int32]KeptValue{}
 		}
-		if rival, taken := s.kept[c.Lane][c.Vertex]; c.Determined && (!taken || c.Keeper < rival.Keeper) {
+		rival, taken := s.kept[c.Lane][c.Vertex]
+		if !taken || cmp.Or(cmp.Compare(c.Hops, rival.Hops), cmp.Compare(c.Keeper, rival.Keeper)) < 0 {
 			s.kept[c.Lane][c.Vertex] = c
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -16,7 +17,7 @@ type State uint8
 // The states.
 const (
 	Alive        State = iota
-	Undetermined       // alive, but the surviving data leaves its value free
+	Undetermined       // alive, but a user's own node has no value yet
 	Adopted            // dead, and a keeper has a value for it
 	Dead               // dead, and nobody has its value
 )
@@ -56,8 +57,8 @@ type Trial struct {
 	Traffic  [fabric.MaxPhases]fabric.Traffic
 	Busiest  Peak
 	Memory   Memory
-	// Repairs is in the order of the vertices.
-	Repairs []method.Repair
+	// Repairs is what was done about shots, and Restored about the subbands of the dead. Both are in the order of the agents.
+	Repairs, Restored []method.Repair
 
 	// These are by vertex. Output is 0 where the state has no value, and the
 	// subbands are 0 where they were lost.
@@ -149,14 +150,17 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 	}
 	t.Busiest.Radio.Energy += s.job.Idle * t.Time
 	slices.SortStableFunc(t.Repairs, func(a, b method.Repair) int { return cmp.Compare(a.Vertex, b.Vertex) })
+	isRestored := func(r method.Repair) bool { return r.Kind == method.Restored }
+	t.Restored = lists.Keep(t.Repairs, isRestored)
+	t.Repairs = slices.DeleteFunc(t.Repairs, isRestored)
 	for _, v := range s.job.Inputs[lane].DeadAt(method.AtStart, method.AtSynthesis) {
 		for _, band := range t.Bands {
 			band[v] = 0
 		}
 	}
 	for _, v := range s.dead[lane] {
-		t.Output[v], t.States[v] = s.kept[lane][v].Value, Dead
-		if s.kept[lane][v].Determined {
+		held, isKept := s.kept[lane][v]
+		if t.Output[v], t.States[v] = held.Value, Dead; isKept {
 			t.States[v] = Adopted
 		}
 	}

@@ -13,10 +13,12 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-const verdictColumn = "verdict"
+const verdictColumn, gainColumn = "verdict", "gain dB"
 
-// shareColumns lead a study of faults, even if they are the same in every row.
-var shareColumns = []string{"intact", "spoiled", "blank"}
+// leads reports whether a column leads a study of faults. It then stays, even if it is the same in every row.
+func leads(s *study.Study, c pooledColumn) bool {
+	return slices.Contains([]string{"intact", "spoiled", "blank", gainColumn}, c.name) && s.AboutFaults()
+}
 
 // columns gathers those that say something of a study, the most important first.
 type columns struct {
@@ -84,10 +86,12 @@ func summaryColumns(s *study.Study) []pooledColumn {
 	c.add("time", s.Any(study.AboutTime), c.cost(figure.Time, nil))
 	c.add("busiest radio", timed, c.cost(figure.Energy, words.Energy))
 	c.add(lifetime, c.has(figure.Lifetime), mean(figure.Lifetime, words.Rounded))
-	c.add("gain dB", denoises, absolute(figure.Gain, words.As("%+.2f")))
+	c.add(gainColumn, denoises && !s.AboutFaults(), gain(figure.Gain))
 	c.add("estimated gain dB", estimates, estimatedGain)
 	c.add("no value", !s.AboutFaults() && c.has(figure.WithoutValue), mean(figure.WithoutValue, words.Count))
 	c.add("transmissions", true, c.cost(figure.Transmissions, words.Rounded))
+	c.add("gain living", s.Any(recoversNoisy), gain(figure.GainLiving))
+	c.add("gain recovered", s.Any(recoversNoisy), gain(figure.GainRecovered))
 	c.add("accuracy", comparesSolvers(s) && commonAccuracy(s) == 0, accuracy)
 	c.add("iterations", aboutCost && s.Any(study.Iterates), c.cost(figure.Iterations, words.Count))
 	c.add("replaced", !shot && c.has(figure.Replaced), mean(figure.Replaced, words.Count))
@@ -110,9 +114,14 @@ func (c *columns) addShares() {
 	})
 	c.add("spoiled", true, mean(figure.Spoiled, words.Percent))
 	c.add("blank", true, mean(figure.Blank, words.Percent))
+	c.add(gainColumn, c.Any(study.Denoises), gain(figure.Gain))
 	c.add("recovery time", c.Any(study.TimesRecovery), recoveryTime)
 	c.add(leastIntact, c.Seeds() > 1, func(row *study.Row) string { return words.Percent(row.Intact.Worst) })
 }
+
+func gain(f *figure.Figure) func(*study.Row) string { return absolute(f, words.As("%+.2f")) }
+
+func recoversNoisy(run *results.Run) bool { return run.Headline.GainRecovered.Finite() }
 
 // verdict is a row's worst, with the count of its trials if others were better.
 func verdict(row *study.Row) string {
@@ -148,14 +157,14 @@ func accuracy(row *study.Row) string {
 }
 
 func estimatedGain(row *study.Row) string {
-	gain, show := row.EstimatedGain, words.As("%+.1f")
+	estimate, show := row.EstimatedGain, words.As("%+.1f")
 	switch {
-	case !gain.Low.Finite():
-		return show(gain.Mean)
-	case !gain.Mean.Finite():
-		return words.Bounds(gain, show)
+	case !estimate.Low.Finite():
+		return show(estimate.Mean)
+	case !estimate.Mean.Finite():
+		return words.Bounds(estimate, show)
 	}
-	return fmt.Sprintf("%s (%s)", show(gain.Mean), words.Bounds(gain, show))
+	return fmt.Sprintf("%s (%s)", show(estimate.Mean), words.Bounds(estimate, show))
 }
 
 func recoveryTime(row *study.Row) string {

@@ -59,6 +59,9 @@ func (d details) faults() Table {
 		shown("intact", figure.Intact, words.Percent).onlyIf(study.Priced),
 		shown("spoiled", figure.Spoiled, words.Percent).onlyIf(study.Priced),
 		shown("blank", figure.Blank, words.Percent).onlyIf(study.Priced),
+		shown(gainColumn, figure.Gain, words.As("%+.2f")).onlyIf(study.Denoises),
+		shown("gain living", figure.GainLiving, words.As("%+.2f")).onlyIf(recoversNoisy),
+		shown("gain recovered", figure.GainRecovered, words.As("%+.2f")).onlyIf(recoversNoisy),
 		counted("dead", figure.Dead),
 		counted("recovered", figure.Recovered),
 		shown("recovered error", figure.RecoveredError, scientific).
@@ -66,7 +69,7 @@ func (d details) faults() Table {
 		counted("returned", figure.Returned),
 		counted("undetermined", figure.Undetermined),
 		counted("lacking", figure.Lacking),
-		counted("stranded", figure.Stranded),
+		counted("more parts", figure.Parts),
 		shown("off solution", figure.OffSolution, scientific),
 		shown("changed", figure.Affected, words.Count).onlyIf(study.Struck),
 		shown("within hops", figure.AffectedRadius, words.Count).onlyIf(study.Struck),

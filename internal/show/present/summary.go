@@ -39,7 +39,7 @@ func summary(s *study.Study, elsewhere string, findingsLeftOut int) []Table {
 	t := pooledTable(s, rows, columns)
 	// The columns come in the order of their importance.
 	const leastFigures = 4
-	for len(columns) > leastFigures && t.width() > lineWidth {
+	for len(columns) > leastFigures && !leads(s, columns[len(columns)-1]) && t.width() > lineWidth {
 		columns = columns[:len(columns)-1]
 		t = pooledTable(s, rows, columns)
 	}
@@ -138,7 +138,7 @@ func varying(s *study.Study, all []pooledColumn) (columns []pooledColumn, same [
 	for _, c := range all {
 		first := c.cell(s.Rows[0])
 		differs := func(row *study.Row) bool { return c.cell(row) != first }
-		if len(s.Rows) == 1 || slices.Contains(shareColumns, c.name) || slices.ContainsFunc(s.Rows, differs) {
+		if len(s.Rows) == 1 || leads(s, c) || slices.ContainsFunc(s.Rows, differs) {
 			columns = append(columns, c)
 		} else {
 			same = append(same, c.name+" = "+first)

@@ -139,7 +139,7 @@ func (t transcript) heading(turn []results.Event) string {
 // lines says what came or failed to come, and then what the agent did.
 func (t transcript) lines(turn []results.Event) (lines []string) {
 	var came, decided, did []string
-	kind := func(e results.Event) string { return fmt.Sprint(e.Event, e.Phase, e.State, e.To == t.Vertex) }
+	kind := func(e results.Event) string { return fmt.Sprint(e.Event, content(e), e.State, e.To == t.Vertex) }
 	for _, alike := range lists.Groups(turn, kind) {
 		switch e := alike[0]; {
 		case e.State == "value":
@@ -155,7 +155,7 @@ func (t transcript) lines(turn []results.Event) (lines []string) {
 		default:
 			verb := map[string]string{"received": "heard", "lost": "missed"}[e.Event]
 			senders := peers(alike, func(e results.Event) string { return e.From + forWhom(e) })
-			came = append(came, fmt.Sprintf("%s %s from %s", verb, e.Phase, senders))
+			came = append(came, fmt.Sprintf("%s %s from %s", verb, content(e), senders))
 		}
 	}
 	for _, clauses := range [][]string{came, append(decided, did...)} {
@@ -164,6 +164,14 @@ func (t transcript) lines(turn []results.Event) (lines []string) {
 		}
 	}
 	return lines
+}
+
+// content names a message by its phase. Restoring has three kinds, which differ in their number of values.
+func content(e results.Event) string {
+	if e.Phase == "restore" && e.Event != "state" {
+		return "restore " + [...]string{"request", "reading", "subbands"}[len(e.Values)]
+	}
+	return e.Phase
 }
 
 func forWhom(e results.Event) string {
@@ -177,12 +185,12 @@ func (t transcript) sending(sent []results.Event) string {
 	first := sent[0]
 	if len(lists.Groups(sent, func(e results.Event) string { return fmt.Sprint(e.Values, e.About) })) == 1 {
 		receivers := peers(sent, func(e results.Event) string { return e.To })
-		return fmt.Sprintf("sent %s%s%s to %s", first.Phase, forWhom(first), t.equals(first), receivers)
+		return fmt.Sprintf("sent %s%s%s to %s", content(first), forWhom(first), t.equals(first), receivers)
 	}
-	return fmt.Sprintf("sent %s to %s", first.Phase, peers(sent, func(e results.Event) string { return e.To + forWhom(e) + t.equals(e) }))
+	return fmt.Sprintf("sent %s to %s", content(first), peers(sent, func(e results.Event) string { return e.To + forWhom(e) + t.equals(e) }))
 }
 
-// equals prints the values of a message. Erasure's probe, and the counters in a question, are left to the JSON.
+// equals prints the values of a message. The counters in a question are left to the JSON.
 func (t transcript) equals(e results.Event) string {
 	shown := e.Values
 	switch {
@@ -192,8 +200,8 @@ func (t transcript) equals(e results.Event) string {
 		return " = alive"
 	case e.Phase == "question", e.Phase == "answer", e.Phase == "rejoin" && e.Turn == "tick":
 		return ""
-	case slices.Contains([]string{"u", "v", "repeat", "rejoin", "proxy_u", "proxy_v"}, e.Phase):
-		shown = shown[:min(len(shown), 1)]
+	case e.Phase == "proxy_v" && len(shown) == 0:
+		return " = lost"
 	}
 	var numbers []string
 	for _, value := range shown[:min(len(shown), 3)] {
@@ -221,6 +229,8 @@ func (t transcript) change(alike []results.Event) string {
 		return "took " + about + " back"
 	case "took charge", "gave up charge":
 		return e.State + " of " + about
+	case "restored":
+		return "restored the subbands of " + about
 	case "left out":
 		return "left " + about + " out of its ball"
 	}

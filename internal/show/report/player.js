@@ -8,8 +8,9 @@ const STATES = {
   a: { name: "adopted", colour: "#009e73" },
   u: { name: "undetermined", colour: "#cc79a7" },
 };
-// What an agent has sent to find the dead. A vertex has the colour of the first that applies.
+// What an agent has sent to find the dead and restore their subbands. A vertex has the colour of the first that applies.
 const WATCH = [
+  { field: "restoring", one: "restoring message", name: "helped to restore subbands", colour: "#009e73" },
   { field: "notices", one: "notice", name: "gave notice", colour: "#d55e00" },
   { field: "questions", one: "question", name: "asked", colour: "#0072b2" },
   { field: "answers", one: "answer", name: "only answered", colour: "#9ecae1" },
@@ -37,7 +38,7 @@ function unpack(base64) {
 
 function prepare(run) {
   run.frames = run.replay.frames.map((f) => ({ ...f, errors: unpack(f.errors), energies: unpack(f.energies) }));
-  for (const frame of run.frames) frame.watch = frame.questions ? WATCH.map(({ field }) => unpack(frame[field]).map(Math.round)) : [];
+  for (const frame of run.frames) frame.watch = WATCH.map(({ field }) => unpack(frame[field] ?? "").map(Math.round));
   run.neighbours = run.labels.map(() => []);
   for (const [v, w] of run.edges) {
     run.neighbours[v].push(w);
@@ -83,7 +84,7 @@ function countStates(frame) {
 
 // describeWatch lists what some vertices have sent since the frame before.
 function describeWatch(frame, vertices) {
-  const counts = frame.watch.map((sent) => vertices.reduce((sum, v) => sum + sent[v], 0));
+  const counts = frame.watch.map((sent) => vertices.reduce((sum, v) => sum + (sent[v] ?? 0), 0));
   return counts.flatMap((count, i) => (count > 0 ? `${count} ${WATCH[i].one}${count > 1 ? "s" : ""}` : [])).join(", ");
 }
 
@@ -148,7 +149,7 @@ function sharedScale(runs) {
 function colourOf(frame, v, scale) {
   if (view.value === "state") return STATES[frame.states[v]].colour;
   if (view.value === "watch" && "da".includes(frame.states[v])) return STATES.d.colour;
-  if (view.value === "watch") return (WATCH.find((_, i) => frame.watch[i]?.[v] > 0) ?? QUIET).colour;
+  if (view.value === "watch") return (WATCH.find((_, i) => frame.watch[i][v] > 0) ?? QUIET).colour;
   if (view.value === "energy") return ramp(frame.energies[v] / scale.energy);
   return Number.isNaN(frame.errors[v]) ? NO_VALUE_COLOUR : ramp(scale.errorShare(frame.errors[v]));
 }
@@ -162,9 +163,11 @@ function drawKey(runs, scale) {
     return span;
   };
   const gradient = { backgroundImage: `linear-gradient(to right, ${VIRIDIS.map((colour) => `rgb(${colour})`)})` };
+  const occurs = (_, i) => runs.some((run) => run.frames.some((frame) => frame.watch[i].length > 0));
   const entries = {
-    state: () => Object.values(STATES).map((state) => entry("", { background: state.colour }, state.name)),
-    watch: () => [...WATCH, QUIET, STATES.d].map((kind) => entry("", { background: kind.colour }, kind.name)),
+    state: () => Object.entries(STATES).filter(([letter]) => runs.some((run) => run.frames.some((frame) => frame.states.includes(letter))))
+      .map(([, state]) => entry("", { background: state.colour }, state.name)),
+    watch: () => [...WATCH.filter(occurs), QUIET, STATES.d].map((kind) => entry("", { background: kind.colour }, kind.name)),
     energy: () => [entry("0", gradient, describeEnergy(scale.energy))],
     error: () => [entry(`${errorName(runs[0])} 1e${scale.low}`, gradient, `1e${scale.high}`), entry("", { background: NO_VALUE_COLOUR }, "no value")],
   }[view.value]();

@@ -21,8 +21,8 @@ type Tally struct {
 	// Own is true if any of those trials ran a user's own method, to which no advice applies. Local
 	// is true if all ran Algorithm 1.
 	Own, Local bool
-	// RadiusNeeded and DetourNeeded are the most of any such run.
-	RadiusNeeded, DetourNeeded int
+	// DetourNeeded is the most of any such run.
+	DetourNeeded int
 }
 
 // trials can begin a sentence.
@@ -38,7 +38,7 @@ func (t Tally) trials() string {
 	return fmt.Sprintf("%s of the %s trials%s", words.Whole(t.Count), words.Whole(t.Among), t.suffix())
 }
 
-// remedy says what to do about a cause.
+// remedy says what to do about a cause. It is empty for one that only stored results have.
 func (t Tally) remedy(cause results.Cause) string {
 	return map[results.Cause]string{
 		results.CauseDead:         "faults.recovery: erasure works round them",
@@ -47,7 +47,6 @@ func (t Tally) remedy(cause results.Cause) string {
 		results.CausePatience:     "raise solver.patience",
 		results.CauseDetour:       fmt.Sprintf("raise network.max_detour to %d", t.DetourNeeded),
 		results.CauseNoRoute:      "agents that need each other are cut apart",
-		results.CauseStranded:     fmt.Sprintf("solver.radius: %d gives each a keeper", t.RadiusNeeded),
 		results.CauseFinalStop:    "solver.stop: local wakes the agents",
 		results.CauseConditioning: "raise solver.radius, or lower solver.damping",
 	}[cause]
@@ -66,8 +65,8 @@ func (c Wrong) Sentences() string {
 		if count := c.Causes[cause]; count < c.Count {
 			phrase += " in " + words.Whole(count)
 		}
-		if !c.Own {
-			phrase += " (" + c.remedy(cause) + ")"
+		if remedy := c.remedy(cause); remedy != "" && !c.Own {
+			phrase += " (" + remedy + ")"
 		}
 		causes, unshown = append(causes, phrase), unshown-c.Causes[cause]
 	}
@@ -91,7 +90,7 @@ func (c Missed) Sentences() string {
 			results.VerdictDiverged:        "diverged",
 			results.VerdictOutOfIterations: "ran out of iterations",
 			results.VerdictStoppedShort:    "came to rest short of the solution",
-			results.VerdictValuesMissing:   "lacked some values that the data determines",
+			results.VerdictValuesMissing:   "lacked some values that the solution has",
 		}[t.Verdict])
 		advice = append(advice, t.advice()...)
 	}
@@ -115,9 +114,6 @@ func (t Tally) advice() (advice []string) {
 	}
 	for _, limit := range slices.Sorted(maps.Keys(t.Causes)) {
 		advice = append(advice, fmt.Sprintf("%s, which decided %s", t.remedy(limit), words.Plural(t.Causes[limit], "trial", "trials")))
-	}
-	if t.RadiusNeeded > 0 {
-		advice = append(advice, fmt.Sprintf("set solver.radius: %d, which gives each stranded vertex a keeper", t.RadiusNeeded))
 	}
 	return advice
 }

@@ -128,7 +128,7 @@ func (c *clock) Step(step fabric.Step, look method.Look) (echo method.Echo, err 
 		echo.Late = echo.Late || when[0] > c.steps+1
 	}
 	if c.before = step; look != method.Blind && look != method.Sparse {
-		c.observe(step.Lanes, look)
+		c.observe(step.Lanes)
 	}
 	return echo, nil
 }
@@ -158,7 +158,7 @@ func (c *clock) carry(l Letter) (late int) {
 	return late
 }
 
-func (c *clock) observe(lanes fabric.Lanes, look method.Look) {
+func (c *clock) observe(lanes fabric.Lanes) {
 	row := make([]float64, len(c.outcomes))
 	for lane := range lanes.All() {
 		o, values, change := c.outcomes[lane], slices.Repeat([]float64{math.NaN()}, len(c.Agents)), 0.0
@@ -176,9 +176,7 @@ func (c *clock) observe(lanes fabric.Lanes, look method.Look) {
 				}
 			}
 		}
-		if o.Values = values; look != method.Revise {
-			o.Iterates, o.changes = append(o.Iterates, values), append(o.changes, change)
-		}
+		o.Values, o.Iterates, o.changes = values, append(o.Iterates, values), append(o.changes, change)
 	}
 }
 
