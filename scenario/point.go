@@ -204,7 +204,7 @@ func (p *point) keepVertices(run *measure.Run) {
 		p.vertices = run.Vertices(stored)
 	}
 	if run.Trial.Index == 0 && stored {
-		p.replay = film.New(p.plan, run.Trial, run.Outcome, p.filmed)
+		p.replay = film.New(p.plan, run.Trial, run.Outcome, run.Solution, p.filmed)
 	}
 	if p.vertices != nil {
 		run.AddColumn(p.vertices)

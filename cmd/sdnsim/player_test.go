@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"encoding/csv"
-	"encoding/json"
 	"fmt"
 	"math"
 	"regexp"
@@ -17,7 +16,6 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 func evaluate[T any](ctx context.Context, t *testing.T, script string) T {
@@ -52,6 +50,7 @@ func TestThePlayerShowsWhatTheResultsHold(t *testing.T) {
 	dir := withScenario(t, `
 graph: {kind: rgg, coordinates: p.csv, radius: 1.1}
 signal: {kind: strips}
+subband: {highpass: {level: 0.3}}
 solver: {radius: 1}
 faults: {crash: [{vertices: [v14]}]}
 sweep: {faults.recovery: [none, erasure]}`)
@@ -64,10 +63,6 @@ sweep: {faults.recovery: [none, erasure]}`)
 	}
 	writeFile(t, dir, "p.csv", positions)
 	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
-	var stored results.Results
-	if err := json.Unmarshal([]byte(readFile(t, dir, "out", "results.json")), &stored); err != nil {
-		t.Fatal(err)
-	}
 	ctx := openReport(t, dir)
 	do(ctx, t, chromedp.EmulateViewport(360, 800))
 	texts := func(class string) []string {
@@ -79,32 +74,44 @@ sweep: {faults.recovery: [none, erasure]}`)
 		do(ctx, t, chromedp.KeyEvent(keys))
 	}
 
+	// The keeper asks the two other neighbours of v14 for their readings, they answer, and it sends the subbands.
+	if got := texts(".moment")[1]; !strings.HasSuffix(got, "Since the frame before: 5 restoring messages.") {
+		t.Errorf("the first iteration has %q", got)
+	}
+
 	// The slider starts at iteration 1, and two presses take it to 3.
 	press("#slider", kb.ArrowRight+kb.ArrowRight)
 	got, want := texts(".moment"), []string{"Iteration 3: 48 awake, 1 dead.", "Iteration 3: 48 awake, 1 adopted."}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	worst := evaluate[float64](ctx, t, `Math.max(...frameAt(runs[1], 3).errors.map(Math.abs)) / Math.max(...runs[1].reference.map(Math.abs))`)
-	if want := float64(stored.Runs[1].Headline.Curve[2]); math.Abs(worst/want-1) > 0.003 {
-		t.Errorf("the largest error of iteration 3 is %g, want %g", worst, want)
+	worst := func(run, look int) float64 {
+		return evaluate[float64](ctx, t, fmt.Sprintf(`Math.max(...frameAt(runs[%d], %d).errors.map(Math.abs).filter(isFinite))`, run, look))
+	}
+	if first, third, last := worst(1, 1), worst(1, 3), worst(1, 1000); !(third < first/10 && last < 1e-8 && worst(0, 1000) > 0.01) {
+		t.Errorf("with erasure the largest error goes from %g by %g to %g, and without it to %g", first, third, last, worst(0, 1000))
 	}
 
 	press("#slider", kb.End)
 	middle := evaluate[[2]float64](ctx, t, `{ const map = document.querySelector(".map"); map.scrollIntoView();
 		const box = map.getBoundingClientRect(); [box.x + box.width / 2, box.y + box.height / 2] }`)
 	do(ctx, t, chromedp.MouseClickXY(middle[0], middle[1], chromedp.ButtonType(input.MouseButtonLeft)))
-	for run, readout := range texts(".readout") {
+	stored := func(run int, column string) float64 {
 		rows, err := csv.NewReader(strings.NewReader(readFile(t, dir, "out", "runs", fmt.Sprint(run+1), "vertices.csv"))).ReadAll()
 		if err != nil {
 			t.Fatal(err)
 		}
-		stored := func(column string) float64 { return numberAfter(t, rows[1][slices.Index(rows[0], column)], "") }
-		errorOff := math.Abs(numberAfter(t, readout, "error ") / (stored("output") - stored("clean")))
-		energyOff := 1000 * numberAfter(t, readout, "radio ") / stored("energy")
-		if !strings.HasPrefix(readout, "Vertex "+label+": asleep") || math.Abs(errorOff-1) > 0.01 || math.Abs(energyOff-1) > 0.01 ||
-			!strings.Contains(readout, "B(k, 1) holds 5 (red), and B(k, 4) holds 37") {
-			t.Errorf("the page says %q of %q", readout, rows[1])
+		return numberAfter(t, rows[1][slices.Index(rows[0], column)], "")
+	}
+	for run, readout := range texts(".readout") {
+		// With erasure the output is that without faults.
+		wantError := stored(run, "output") - stored(1, "output")
+		errorOff := math.Abs(numberAfter(t, readout, "error ") - wantError)
+		valueOff := math.Abs(numberAfter(t, readout, "value ") - stored(run, "output"))
+		energyOff := 1000 * numberAfter(t, readout, "radio ") / stored(run, "energy")
+		if !strings.HasPrefix(readout, "Vertex "+label+": asleep") || errorOff > 0.01*math.Abs(wantError)+1e-8 || valueOff > 1e-3 ||
+			math.Abs(energyOff-1) > 0.01 || !strings.Contains(readout, "B(k, 1) holds 5 (red), and B(k, 4) holds 37") {
+			t.Errorf("the page says %q of a value of %g", readout, stored(run, "output"))
 		}
 	}
 

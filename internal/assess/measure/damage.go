@@ -14,7 +14,8 @@ import (
 
 // measureShares sorts all vertices by what became of their values.
 func (r *Run) measureShares(ctx context.Context, m *Measurement) {
-	h, unharmed := &m.Headline, r.Unharmed(ctx, r.Baseline)
+	r.Solution = r.Unharmed(ctx, r.Baseline)
+	h, unharmed := &m.Headline, r.Solution
 	if unharmed == nil {
 		h.Intact, h.Spoiled, h.Blank = figure.Missing, figure.Missing, figure.Missing
 		return

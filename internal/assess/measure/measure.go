@@ -34,6 +34,8 @@ type Run struct {
 	judge.Evidence
 	// Baseline is the outcome without the faults. It is nil if none struck.
 	Baseline *engine.Trial
+	// Solution is the central one without the faults, once the run is measured. It is nil if the method has none.
+	Solution []float64
 }
 
 // Measure takes the figures of a trial. Its ruling may still need further runs.

@@ -14,6 +14,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/record/replay"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // Choose returns the vertices to film: all, or an even sample of a large graph.
@@ -26,15 +27,19 @@ func Choose(n int) []int32 {
 	return rows
 }
 
-// New packs the frames of a trial in which the rows were filmed.
-func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, rows []int32) *replay.Replay {
+// New packs the frames of a trial in which the rows were filmed. solution is nil if the method has none.
+func New(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, solution []float64, rows []int32) *replay.Replay {
 	in := &trial.Faulty
-	r := &replay.Replay{
-		Rows: rows, Radii: p.BallRadii(), Levels: len(outcome.CoarserChanges) + 1, FromInput: in.Clean == nil, Keepers: [][2]int32{},
-	}
+	r := &replay.Replay{Rows: rows, Radii: p.BallRadii(), Levels: len(outcome.CoarserChanges) + 1, Keepers: [][2]int32{}}
 	reference := in.Clean
-	if r.FromInput {
-		reference = in.Reading
+	switch {
+	case solution != nil:
+		reference = solution
+		for _, v := range rows {
+			r.Solution = append(r.Solution, results.Number(solution[v]))
+		}
+	case reference == nil:
+		reference, r.FromInput = in.Reading, true
 	}
 
 	frames := append([]engine.Frame{opening(in, rows)}, outcome.Frames...)

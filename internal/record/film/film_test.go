@@ -15,7 +15,7 @@ func TestALargeRunIsThinnedButKeepsItsEnds(t *testing.T) {
 	trial, rows := p.Trial(0), Choose(6000)
 	job := p.Job([]*plan.Trial{trial}, plan.Faulty, false)
 	job.Filmed = rows
-	r := New(p, trial, plantest.RunJob(t, job)[0], rows)
+	r := New(p, trial, plantest.RunJob(t, job)[0], nil, rows)
 	first, last := r.Frames[0], r.Frames[len(r.Frames)-1]
 	err := r.Check(6000)
 	if err != nil || len(r.Rows) != replay.MaxVertices || len(r.Frames)*len(r.Rows) > replay.MaxCells || first.Look != 0 ||

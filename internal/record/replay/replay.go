@@ -8,9 +8,11 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// A replay is thinned to these sizes, which keep one under 1.4 MB, or 3 MB if its agents watch each other.
+// A replay is thinned to these sizes, which keep one under 1.5 MB, or 3 MB if its agents watch each other.
 const (
 	MaxVertices = 5000
 	MaxFrames   = 100
@@ -24,8 +26,10 @@ type Replay struct {
 	// Radii are those of the balls that an agent works with.
 	Radii  []int `json:"radii"`
 	Levels int   `json:"levels"`
-	// FromInput is true if there is no clean signal, so that an error is the change of a reading.
-	FromInput bool `json:"from_input"`
+	// Errors are measured from the Solution without faults, by row, since noise would hide their way towards it.
+	// A replay without one measures them from the clean signal, or FromInput if there is none.
+	Solution  []results.Number `json:"solution,omitempty"`
+	FromInput bool             `json:"from_input"`
 	// Looks counts the moments that there were. Frames may have fewer.
 	Looks  int     `json:"looks"`
 	Frames []Frame `json:"frames"`
@@ -91,15 +95,17 @@ func Number(packed []byte, i int) float64 {
 // Check refuses a stored replay that does not fit a graph of n vertices.
 func (r *Replay) Check(n int) error {
 	stray := func(row int32) bool { return row < 0 || int(row) >= n }
+	fits := func(optional, full int) bool { return optional == 0 || optional == full }
 	misfit := func(f Frame) bool {
 		n := len(r.Rows)
 		watch := len(f.Questions)
-		if watch != 0 && watch != 2*n || len(f.Answers) != watch || len(f.Notices) != watch || len(f.Restoring) != 0 && len(f.Restoring) != 2*n {
+		if !fits(watch, 2*n) || len(f.Answers) != watch || len(f.Notices) != watch || !fits(len(f.Restoring), 2*n) {
 			return true
 		}
 		return len(f.States) != n || len(f.Errors) != 2*n || len(f.Energies) != 2*n || strings.Trim(f.States, "wsuad") != ""
 	}
-	if len(r.Rows) == 0 || len(r.Frames) == 0 || slices.ContainsFunc(r.Rows, stray) || slices.ContainsFunc(r.Frames, misfit) {
+	if len(r.Rows) == 0 || len(r.Frames) == 0 || !fits(len(r.Solution), len(r.Rows)) ||
+		slices.ContainsFunc(r.Rows, stray) || slices.ContainsFunc(r.Frames, misfit) {
 		return errors.New("the replay does not fit the run's vertices")
 	}
 	return nil

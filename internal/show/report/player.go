@@ -48,10 +48,12 @@ func newPlayedRun(name string, film *replay.Replay, b *board) playedRun {
 		run.Edges = append(run.Edges, b.Edges...)
 	}
 	share := func(pixel float64) float64 { return math.Round(1e4*pixel/pixels) / 1e4 }
-	for _, v := range film.Rows {
-		at, reference, shot := b.pixel(int(v)), b.Clean[v], ""
-		if film.FromInput {
-			reference = b.Input[v]
+	for i, v := range film.Rows {
+		at, reference, shot := b.pixel(int(v)), results.Number(b.Clean[v]), ""
+		if len(film.Solution) > 0 {
+			reference = film.Solution[i]
+		} else if film.FromInput {
+			reference = results.Number(b.Input[v])
 		}
 		if b.Faults[v] == "shot" {
 			shot = "hit by a shot"
@@ -60,7 +62,7 @@ func newPlayedRun(name string, film *replay.Replay, b *board) playedRun {
 			shot += " (" + b.Repairs[v] + ")"
 		}
 		run.Labels, run.Places = append(run.Labels, b.Labels[v]), append(run.Places, [2]float64{share(at.X), share(at.Y)})
-		run.Reference, run.Shots = append(run.Reference, results.Number(reference)), append(run.Shots, shot)
+		run.Reference, run.Shots = append(run.Reference, reference), append(run.Shots, shot)
 	}
 	return run
 }

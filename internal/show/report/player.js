@@ -172,6 +172,7 @@ function drawKey(runs, scale) {
     error: () => [entry(`${errorName(runs[0])} 1e${scale.low}`, gradient, `1e${scale.high}`), entry("", { background: NO_VALUE_COLOUR }, "no value")],
   }[view.value]();
   if (runs.some((run) => run.shots.some(Boolean))) entries.push(entry("", { border: `2px solid ${SHOT_COLOUR}` }, "hit by a shot"));
+  if (view.value === "error" && runs.every((run) => run.replay.solution)) entries.push("Errors are measured from the solution without faults.");
   if (view.value === "state" && runs.some((run) => run.keeperOf.size > 0)) entries.push("A line joins an adopted vertex to its keeper.");
   byId("key").replaceChildren(...entries);
 }
