@@ -15,18 +15,8 @@ func tuneHeap(estimate, limit int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit / 10 * 9)
 	}
-	if estimate > 0 && estimate < headroom/4 && limit > 16*headroom {
-		ballast = make([]byte, headroom)
-	} else {
-		afterEachCollection(paceCollector)
-	}
+	afterEachCollection(paceCollector)
 }
-
-// ballast is never touched, and so takes no memory, but it lets the heap grow by as much between
-// collections. The heap of a small graph is so small that it would be collected all the time.
-var ballast []byte //nolint:unused // it works by being there
-
-const headroom = 64 << 20
 
 // afterEachCollection calls do soon after every collection from now on.
 func afterEachCollection(do func()) {
