@@ -21,7 +21,8 @@ type Cluster struct {
 	// Listen is the address at which they can reach the runner. By default it is
 	// a free port on the interface that leads to the first of them.
 	Listen string
-	// TLSDir holds ca.pem, cert.pem and key.pem. Only loopback may do without.
+	// TLSDir holds ca.pem, cert.pem and key.pem. By default it is a folder in the user's own
+	// configuration, which is made when it is first needed.
 	TLSDir string
 	// Traffic, if not nil, is told at the end how many real bytes the workers
 	// sent to each other, and exchanged with the runner.
@@ -60,7 +61,8 @@ func (r *runner) acquire(ctx context.Context) (release func(), err error) {
 type WorkerOptions struct {
 	// Listen is a host:port. Port 0 picks a free one.
 	Listen string
-	// TLSDir holds ca.pem, cert.pem and key.pem. Only loopback may do without.
+	// TLSDir holds ca.pem, cert.pem and key.pem. By default it is a folder in the user's own
+	// configuration, which is made when it is first needed.
 	TLSDir string
 	// Logger, if not nil, receives details of the work.
 	Logger *zap.Logger

@@ -5,6 +5,7 @@ package main
 
 import (
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -17,6 +18,20 @@ func TestALimitOnAddressesCountsAsTheMachinesMemory(t *testing.T) {
 		command.Dir = dir
 		if said, _ := command.CombinedOutput(); !strings.Contains(string(said), want) {
 			t.Errorf("with %q it said %.300s", arguments, said)
+		}
+	}
+}
+
+func TestAFailedWriteLeavesNoCertificates(t *testing.T) {
+	t.Parallel()
+	for _, arguments := range []string{"certs sdnsim runner worker", "worker --listen 127.0.0.1:0"} {
+		command := exec.CommandContext(t.Context(), "sh", "-c", "ulimit -f 0 && exec sdnsim "+arguments)
+		command.Dir = t.TempDir()
+		command.Env = append(command.Environ(), configurationVariable+"="+command.Dir)
+		said, err := command.CombinedOutput()
+		left, _ := filepath.Glob(filepath.Join(command.Dir, "sdnsim", "*"))
+		if exitCode(err) != 1 || !strings.Contains(string(said), "file too large") || len(left) > 0 {
+			t.Errorf("%s left %q, and said %s", arguments, left, said)
 		}
 	}
 }

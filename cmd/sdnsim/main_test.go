@@ -2,10 +2,12 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -16,7 +18,22 @@ import (
 )
 
 // The test binary doubles as sdnsim, on the PATH of the tests.
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sdnsim": main}) }
+func TestMain(m *testing.M) { testscript.Main(asNewUser{m}, map[string]func(){"sdnsim": main}) }
+
+// configurationVariable is that from which os.UserConfigDir follows.
+var configurationVariable = cmp.Or(map[string]string{"darwin": "HOME", "windows": "AppData"}[runtime.GOOS], "XDG_CONFIG_HOME")
+
+// asNewUser keeps the certificates that the tests make out of the real user's configuration.
+type asNewUser struct{ tests *testing.M }
+
+func (u asNewUser) Run() int {
+	dir, err := os.MkdirTemp("", "sdnsim-user")
+	if err = errors.Join(err, os.Setenv(configurationVariable, dir)); err != nil {
+		panic(err)
+	}
+	defer func() { _ = os.RemoveAll(dir) }() // it is temporary anyway
+	return u.tests.Run()
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){

@@ -10,7 +10,7 @@ import (
 	"github.com/sdnsim/sdnsim/scenario"
 )
 
-const tlsUsage = "use mutual TLS, with ca.pem, cert.pem and key.pem from this `folder`"
+const tlsUsage = "take ca.pem, cert.pem and key.pem from this `folder` (default: your own, made on first use)"
 
 func (a *app) workerCommand() *cobra.Command {
 	var options scenario.WorkerOptions
@@ -25,7 +25,7 @@ func (a *app) workerCommand() *cobra.Command {
 			return context.Cause(ctx)
 		}),
 	}
-	command.Flags().StringVar(&options.Listen, "listen", "127.0.0.1:7400", "the `address` to listen on; any but loopback needs --tls")
+	command.Flags().StringVar(&options.Listen, "listen", "127.0.0.1:7400", "the `address` to listen on")
 	command.Flags().StringVar(&options.TLSDir, "tls", "", tlsUsage)
 	return command
 }

@@ -16,6 +16,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 )
 
@@ -286,6 +287,34 @@ func TestATakenPortAndAnAbsentWorkerAreErrors(t *testing.T) {
 	if _, log := sdnsim(t, dir, 1, "run", "s.yaml", "--workers", address); !strings.Contains(log, "worker "+address+" cannot be reached") {
 		t.Error(log)
 	}
+}
+
+func TestByDefaultAWorkerServesOnlyItsOwnUser(t *testing.T) {
+	dir, user := withScenario(t, "graph: {kind: ring, vertices: 30}"), t.TempDir()
+	t.Setenv(configurationVariable, user)
+	var workers []*process
+	for range 4 { // all at once, so that they race to make the certificates
+		workers = append(workers, start(t, dir, "worker", "--listen", "127.0.0.1:0"))
+	}
+	addresses := lists.Map(workers, func(w *process) string { return w.await(t, "listening on ") })
+	sdnsim(t, dir, 0, "run", "s.yaml", list(addresses))
+
+	configuration, _ := os.UserConfigDir()
+	made, _ := filepath.Glob(filepath.Join(configuration, "sdnsim", "*", "*"))
+	for _, path := range made {
+		if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o600 {
+			t.Errorf("%s is not private: %v", path, err)
+		}
+	}
+	if len(made) != 3 {
+		t.Errorf("the configuration holds %q", made)
+	}
+
+	t.Setenv(configurationVariable, t.TempDir())
+	if _, log := sdnsim(t, dir, 1, "run", "s.yaml", list(addresses[:1])); !strings.Contains(log, addresses[0]+" refused the connection") {
+		t.Errorf("another user was told: %s", log)
+	}
+	workers[0].await(t, "refused a peer in the TLS handshake")
 }
 
 func TestMutualTLS(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"net"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -42,14 +43,14 @@ func TestMain(m *testing.M) {
 	if os.Getenv("SDNSIM_TEST_WORKER") == "" {
 		os.Exit(m.Run())
 	}
-	options := Options{Listen: "127.0.0.1:0", Version: "1", Logger: zap.NewNop()}
+	options := Options{Listen: "127.0.0.1:0", TLSDir: os.Getenv("SDNSIM_TEST_WORKER"), Version: "1", Logger: zap.NewNop()}
 	log.Fatal(Serve(context.Background(), options, 1, func(address string) { fmt.Println(address) }))
 }
 
-func startWorker(t *testing.T) (address string) {
+func startWorker(t *testing.T, certificates string) (address string) {
 	t.Helper()
 	worker := exec.CommandContext(t.Context(), os.Args[0])
-	worker.Env = append(os.Environ(), "SDNSIM_TEST_WORKER=1")
+	worker.Env = append(os.Environ(), "SDNSIM_TEST_WORKER="+certificates)
 	out, err := worker.StdoutPipe()
 	if err := errors.Join(err, worker.Start()); err != nil {
 		t.Fatal(err)
@@ -65,8 +66,12 @@ func startWorker(t *testing.T) (address string) {
 // in cmd/sdnsim.
 func TestAWorkerSurvivesAFaultyRunnerAndASlowLink(t *testing.T) {
 	effort.Long(t)
-	ctx, address := t.Context(), startWorker(t)
-	n, _ := newNode(Options{Version: "1", Logger: zap.NewNop()})
+	certificates := filepath.Join(t.TempDir(), "member")
+	if err := WriteCertificates(filepath.Dir(certificates), []string{"member"}); err != nil {
+		t.Fatal(err)
+	}
+	ctx, address := t.Context(), startWorker(t, certificates)
+	n, _ := newNode(Options{TLSDir: certificates, Version: "1", Logger: zap.NewNop()})
 	own, err := n.listenFor([]string{address})
 	if err != nil {
 		t.Fatal(err)
@@ -79,7 +84,7 @@ func TestAWorkerSurvivesAFaultyRunnerAndASlowLink(t *testing.T) {
 		}
 	}
 
-	other, _ := newNode(Options{Version: "2"})
+	other, _ := newNode(Options{TLSDir: certificates, Version: "2"})
 	_, err = other.invite(ctx, invitation{"s", []string{own, address}, 1})
 	if err == nil || !strings.Contains(err.Error(), "the versions differ") {
 		t.Errorf("another version gave %v", err)

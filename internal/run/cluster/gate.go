@@ -56,7 +56,7 @@ func (v versionStamp) GetRequestMetadata(context.Context, ...string) (map[string
 	return map[string]string{versionHeader: string(v)}, nil
 }
 
-func (versionStamp) RequireTransportSecurity() bool { return false }
+func (versionStamp) RequireTransportSecurity() bool { return true }
 
 func (n *node) dialOptions() []grpc.DialOption {
 	return []grpc.DialOption{
@@ -83,7 +83,7 @@ func (n *node) invite(ctx context.Context, to invitation) (memory int64, err err
 	var unreachable atomic.Pointer[error]
 	conn, err := grpc.NewClient(aliasScheme+"worker", append(n.dialOptions(),
 		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) {
-			conn, err := n.dial(ctx, to.Members[to.You])
+			conn, err := new(net.Dialer).DialContext(ctx, "tcp", to.Members[to.You])
 			if err != nil {
 				unreachable.Store(&err)
 			}
@@ -105,8 +105,8 @@ func (n *node) invite(ctx context.Context, to invitation) (memory int64, err err
 	case failure.Code() == codes.DeadlineExceeded:
 		return 0, fmt.Errorf("did not answer within %v", inviteTimeout)
 	case failure.Code() == codes.Unavailable:
-		return 0, fmt.Errorf("refused the connection, or was refused; both ends need --tls with certificates from one authority, or neither (%s)",
-			failure.Message())
+		return 0, fmt.Errorf("refused the connection, or was refused; both ends must be one user's, "+
+			"or have --tls with certificates from one authority (%s)", failure.Message())
 	default:
 		return 0, fmt.Errorf("refused the run: %s", failure.Message())
 	}

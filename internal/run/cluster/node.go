@@ -32,6 +32,7 @@ const receiverName = "sdnsim"
 
 // Options sets up a runner's or a worker's end of the cluster.
 type Options struct {
+	// TLSDir is "" for the user's own certificates.
 	Listen, TLSDir string
 	// Version is that of sdnsim. All members must have the same.
 	Version string
@@ -55,26 +56,20 @@ func newNode(o Options) (n *node, err error) {
 	return n, err
 }
 
-// checkAddress checks the form of an address given with a flag, and that it is
-// loopback unless there are certificates.
-func (n *node) checkAddress(flag, address string) (host string, port int, err error) {
+// splitAddress checks the form of an address given with a flag.
+func splitAddress(flag, address string) (host string, port int, err error) {
 	place := text.Place{File: flag + " " + address}
 	host, service, err := net.SplitHostPort(address)
 	number, badPort := strconv.ParseUint(service, 10, 16)
 	if err != nil || badPort != nil {
 		return "", 0, place.Errorf("expected host:port, such as 127.0.0.1:7400")
 	}
-	if n.TLSDir == "" && !isLoopback(host) {
-		return "", 0, place.Errorf("an address other than loopback needs mutual TLS; make certificates with \"sdnsim certs\" and give --tls")
-	}
 	return host, int(number), nil
 }
 
-func isLoopback(host string) bool { return host == "localhost" || net.ParseIP(host).IsLoopback() }
-
 // listen starts the node's server.
 func (n *node) listen() (err error) {
-	host, port, err := n.checkAddress("--listen", n.Listen)
+	host, port, err := splitAddress("--listen", n.Listen)
 	if err != nil {
 		return err
 	}
@@ -113,13 +108,6 @@ func (n *node) listen() (err error) {
 
 func (n *node) close() { n.remote.Shutdown(false) }
 
-func (n *node) dial(ctx context.Context, address string) (net.Conn, error) {
-	if _, _, err := n.checkAddress("the address", address); err != nil {
-		return nil, errors.New(err.Error()) // a peer's fault, not bad input here
-	}
-	return new(net.Dialer).DialContext(ctx, "tcp", address)
-}
-
 // dialPeer connects to an alias of the current session.
 func (n *node) dialPeer(ctx context.Context, alias string) (net.Conn, error) {
 	s := n.session.Load()
@@ -127,7 +115,7 @@ func (n *node) dialPeer(ctx context.Context, alias string) (net.Conn, error) {
 	if l == nil {
 		return nil, errors.New("the session is over")
 	}
-	conn, err := n.dial(ctx, l.address)
+	conn, err := new(net.Dialer).DialContext(ctx, "tcp", l.address)
 	if err != nil {
 		s.fail(fmt.Errorf("cannot reach %s: %w", l, err))
 		return nil, err

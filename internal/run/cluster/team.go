@@ -76,11 +76,13 @@ func (n *node) recruit(ctx context.Context, address string, workers []string) (*
 	return t, nil
 }
 
+func isLoopback(host string) bool { return host == "localhost" || net.ParseIP(host).IsLoopback() }
+
 // listenFor starts the runner's server, and returns its address for the workers.
 func (n *node) listenFor(workers []string) (string, error) {
 	host := "127.0.0.1"
 	for i, worker := range workers {
-		workerHost, _, err := n.checkAddress("--workers", worker)
+		workerHost, _, err := splitAddress("--workers", worker)
 		if err != nil {
 			return "", err
 		}

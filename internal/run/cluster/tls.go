@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"crypto/ed25519"
 	"crypto/rand"
 	"crypto/tls"
@@ -8,6 +9,7 @@ import (
 	"crypto/x509/pkix"
 	"encoding/pem"
 	"errors"
+	"fmt"
 	"net"
 	"os"
 	"path/filepath"
@@ -17,7 +19,6 @@ import (
 
 	"go.uber.org/zap"
 	"google.golang.org/grpc/credentials"
-	"google.golang.org/grpc/credentials/insecure"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
@@ -30,11 +31,49 @@ const (
 	authorityFile, certificateFile, keyFile = "ca.pem", "cert.pem", "key.pem"
 )
 
-func loadCredentials(dir string, log *zap.Logger) (credentials.TransportCredentials, error) {
-	if dir == "" {
-		return insecure.NewCredentials(), nil
+// ownCertificates returns the folder of those that the user's runners and workers share. It makes them if there are none.
+func ownCertificates() (string, error) {
+	configuration, err := os.UserConfigDir()
+	if err != nil {
+		return "", err
 	}
+	const member = "tls"
+	parent := filepath.Join(configuration, "sdnsim")
+	dir := filepath.Join(parent, member)
+	if exists(dir) {
+		return dir, nil
+	}
+	if err := os.MkdirAll(parent, 0o700); err != nil {
+		return "", err
+	}
+	// Workers often start together. The folder appears whole, and all take that of whoever was first.
+	draft, err := os.MkdirTemp(parent, "draft")
+	if err != nil {
+		return "", err
+	}
+	if err = WriteCertificates(draft, []string{member}); err == nil {
+		err = os.Rename(filepath.Join(draft, member), dir)
+	}
+	if exists(dir) {
+		err = nil
+	}
+	return dir, errors.Join(err, os.RemoveAll(draft))
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// loadCredentials reads the certificates in a folder, or the user's own if dir is "".
+func loadCredentials(dir string, log *zap.Logger) (_ credentials.TransportCredentials, err error) {
 	place := text.Place{File: "--tls " + dir}
+	if dir == "" {
+		if dir, err = ownCertificates(); err != nil {
+			return nil, fmt.Errorf("cannot make certificates in your configuration folder, so give --tls: %w", err)
+		}
+		place.File = dir
+	}
 	own, err := tls.LoadX509KeyPair(filepath.Join(dir, certificateFile), filepath.Join(dir, keyFile))
 	if err != nil {
 		return nil, place.Errorf("cannot load %s and %s: %w", certificateFile, keyFile, err)
@@ -68,25 +107,36 @@ var memberName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,62}$`)
 
 // WriteCertificates makes an authority, and for each name a folder in dir with
 // the three files that a member needs. They last ten years. The authority's key
-// is thrown away, so nobody can add a member later.
+// is thrown away, so nobody can add a member later. If it fails, it leaves no member.
 func WriteCertificates(dir string, names []string) error {
 	for i, name := range names {
 		if !memberName.MatchString(name) || slices.Contains(names[:i], name) {
 			return text.Place{File: name}.Errorf("names must differ, and hold only letters, digits, dots, dashes and underscores")
 		}
-		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
+		if exists(filepath.Join(dir, name)) {
 			return text.Place{File: filepath.Join(dir, name)}.Errorf("this exists already; choose another folder")
 		}
 	}
 	authority := template("sdnsim authority")
 	authority.IsCA, authority.BasicConstraintsValid, authority.KeyUsage = true, true, x509.KeyUsageCertSign
 	authorityPEM, authorityKey, err := issue(authority, nil, nil)
+	if err = errors.Join(err, os.MkdirAll(dir, 0o700)); err != nil {
+		return err
+	}
+	var made []string
 	for _, name := range names {
-		if err == nil {
-			err = writeMember(filepath.Join(dir, name), authority, authorityPEM, authorityKey)
+		member := filepath.Join(dir, name)
+		if err = os.Mkdir(member, 0o700); err == nil {
+			made, err = append(made, member), writeMember(member, authority, authorityPEM, authorityKey)
+		}
+		if err != nil { // no member could join those that there are
+			for _, member := range made {
+				err = errors.Join(err, os.RemoveAll(member))
+			}
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
 func template(name string) *x509.Certificate {
@@ -117,10 +167,10 @@ func writeMember(dir string, authority *x509.Certificate, authorityPEM []byte, a
 		return err
 	}
 	der, err := x509.MarshalPKCS8PrivateKey(key)
-	if err = errors.Join(err, os.MkdirAll(dir, 0o700)); err != nil {
+	if err != nil {
 		return err
 	}
-	return errors.Join(
+	return cmp.Or(
 		os.WriteFile(filepath.Join(dir, authorityFile), authorityPEM, 0o600),
 		os.WriteFile(filepath.Join(dir, certificateFile), certificate, 0o600),
 		os.WriteFile(filepath.Join(dir, keyFile), pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: der}), 0o600))
