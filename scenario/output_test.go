@@ -149,6 +149,27 @@ func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
 	}
 }
 
+func TestResumingKeepsEditsToTheFoldersCopies(t *testing.T) {
+	t.Parallel()
+	dir, path := smallStudy(t)
+	options := scenario.RunOptions{Out: dir.path("out"), Resume: true}
+	runFile(t, path, options)
+	for _, name := range []string{"out/scenario.yaml", "out/inputs/e.csv"} {
+		original := dir.read(t, name)
+		dir.write(t, name, original+"# mine\n")
+		_, err := loadFile(t, path).Run(t.Context(), options)
+		if !scenario.IsBadInput(err) || !strings.Contains(err.Error(), dir.path(name)) || dir.read(t, name) != original+"# mine\n" {
+			t.Errorf("after an edit of %s it gave %v", name, err)
+		}
+		if err := os.Remove(dir.path(name)); err != nil {
+			t.Fatal(err)
+		}
+		if runFile(t, path, options); dir.read(t, name) != original {
+			t.Errorf("%s was not written again", name)
+		}
+	}
+}
+
 func TestAPartialFileThatIsThereIsNotWrittenThrough(t *testing.T) {
 	t.Parallel()
 	dir, path := smallStudy(t)

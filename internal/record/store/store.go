@@ -217,20 +217,24 @@ func (s *Store) makeRoom(resume, overwrite bool, runs int, inUse []text.File) er
 	return err
 }
 
-func (s *Store) describe(record Record) error {
+func (s *Store) describe(record Record) (err error) {
 	digest := sha256.Sum256([]byte(record.Scenario))
 	s.Manifest = Manifest{
 		Format: results.Format, Version: record.Version, Arithmetic: record.Arithmetic, Notes: append([]string{}, record.Notes...),
 		SHA256: map[string]string{scenarioFile: hex.EncodeToString(digest[:])},
 	}
 	for name, file := range record.Inputs {
-		hash := sha256.New()
-		if err := file.CopyTo(hash); err != nil {
-			return err
+		if s.SHA256[name], err = digestOf(file); err != nil {
+			break
 		}
-		s.SHA256[name] = hex.EncodeToString(hash.Sum(nil))
 	}
-	return nil
+	return err
+}
+
+func digestOf(file text.File) (string, error) {
+	hash := sha256.New()
+	err := file.CopyTo(hash)
+	return hex.EncodeToString(hash.Sum(nil)), err
 }
 
 func (s *Store) checkSameRun(earlier *Manifest) error {
@@ -245,6 +249,13 @@ func (s *Store) checkSameRun(earlier *Manifest) error {
 	}
 	if differs != "" {
 		return s.place("").Errorf("cannot resume: the results there come from %s; use --overwrite or another --out", differs)
+	}
+	// Resuming writes these again.
+	for _, name := range slices.Sorted(maps.Keys(s.SHA256)) {
+		if digest, err := digestOf(text.File{Path: s.path(name)}); err == nil && digest != s.SHA256[name] {
+			return s.place(name).Errorf("cannot resume: this file has been edited since the run began, and the edits would be lost; " +
+				"move it out of the folder, or use another --out")
+		}
 	}
 	s.Manifest = *earlier
 	return nil
