@@ -29,17 +29,17 @@ func (s *Store) Write(name string, fill func(io.Writer) error) error {
 
 func (s *Store) replace(name string, fill func(io.Writer) error) error {
 	path := s.path(name)
-	if err := writeAtomically(path, fill); err != nil {
+	if err := writeAtomically(path, s.permissions, fill); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return nil
 }
 
-func writeAtomically(path string, fill func(io.Writer) error) error {
-	if err := makeFolder(filepath.Dir(path)); err != nil {
+func writeAtomically(path string, permissions fs.FileMode, fill func(io.Writer) error) error {
+	if err := makeFolder(filepath.Dir(path), folderPermissions(permissions)); err != nil {
 		return err
 	}
-	file, err := createPartial(path)
+	file, err := createPartial(path, permissions)
 	if err != nil {
 		return err
 	}
@@ -62,9 +62,9 @@ func writeAtomically(path string, fill func(io.Writer) error) error {
 
 // createPartial makes a new file beside another. It never opens one that is there, which
 // may be somebody else's, or a link to anywhere.
-func createPartial(path string) (*os.File, error) {
+func createPartial(path string, permissions fs.FileMode) (*os.File, error) {
 	for name, n := path+partial, 2; ; name, n = fmt.Sprintf("%s.%d%s", path, n, partial), n+1 {
-		file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
 		if !errors.Is(err, fs.ErrExist) {
 			return file, err
 		}
@@ -72,14 +72,14 @@ func createPartial(path string) (*os.File, error) {
 }
 
 // makeFolder is os.MkdirAll, with each new entry made durable.
-func makeFolder(dir string) error {
+func makeFolder(dir string, permissions fs.FileMode) error {
 	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir) {
 		return err
 	}
-	if err := makeFolder(filepath.Dir(dir)); err != nil {
+	if err := makeFolder(filepath.Dir(dir), permissions); err != nil {
 		return err
 	}
-	if err := os.Mkdir(dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+	if err := os.Mkdir(dir, permissions); err != nil && !errors.Is(err, fs.ErrExist) {
 		return err
 	}
 	return syncFolder(filepath.Dir(dir))

@@ -93,7 +93,7 @@ func (s *Store) claim(name string) error {
 	if s.has(name) {
 		return s.refuseToReplace(name, " with --resume")
 	}
-	fileList, err := os.OpenFile(s.path(fileListName), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
+	fileList, err := os.OpenFile(s.path(fileListName), os.O_WRONLY|os.O_APPEND|os.O_CREATE, s.permissions)
 	if err != nil {
 		return err
 	}

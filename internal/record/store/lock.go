@@ -15,7 +15,7 @@ import (
 const lockFile = ".sdnsim-lock"
 
 func (s *Store) lock() error {
-	if err := makeFolder(s.dir); err != nil {
+	if err := makeFolder(s.dir, folderPermissions(s.permissions)); err != nil {
 		return fmt.Errorf("cannot make %s: %w", s.dir, err)
 	}
 	if info, err := os.Lstat(s.path(lockFile)); err == nil && !info.Mode().IsRegular() {
@@ -38,7 +38,7 @@ func (s *Store) lock() error {
 }
 
 func (s *Store) tryLock(access int) (bool, error) {
-	s.held = flock.New(s.path(lockFile), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|access))
+	s.held = flock.New(s.path(lockFile), flock.SetPermissions(s.permissions), flock.SetFlag(os.O_CREATE|access))
 	return askSystemToLock(s.held)
 }
 

@@ -97,6 +97,8 @@ type Store struct {
 	dir     string
 	held    *flock.Flock
 	written map[string]bool // the list of files
+	// permissions are those of each new file.
+	permissions fs.FileMode
 	// The series that was saved last is kept, since reading it back would be much of a report's time.
 	series    []results.Column
 	seriesRun int
@@ -130,6 +132,7 @@ func (s *Store) readManifest() (*Manifest, error) {
 // Open opens a folder that a run has written.
 func Open(dir string) (*Store, error) {
 	s := &Store{dir: dir}
+	s.permissions = s.permissionsOfOwn(manifestFile)
 	// The first look keeps the lock file out of a folder that is not sdnsim's.
 	if _, err := s.readManifest(); err != nil {
 		return nil, err
@@ -143,6 +146,7 @@ func Open(dir string) (*Store, error) {
 		err = s.readFileList(manifest)
 	}
 	if err == nil {
+		s.permissions &= s.permissionsOfOwn(slices.Collect(maps.Keys(s.written))...)
 		err = s.takeOver()
 	}
 	if err != nil {
@@ -155,7 +159,11 @@ func Open(dir string) (*Store, error) {
 // resume finds that they come from the same record or overwrite removes them.
 // The user's scenario must survive an overwrite.
 func Create(dir string, record Record, resume, overwrite bool, scenario text.File) (*Store, error) {
-	s := &Store{dir: dir, written: map[string]bool{}}
+	sources := slices.Collect(maps.Values(record.Inputs))
+	if scenario.Path != "" && scenario.Data == nil {
+		sources = append(sources, scenario)
+	}
+	s := &Store{dir: dir, written: map[string]bool{}, permissions: permissionsFor(dir, sources)}
 	if err := s.describe(record); err != nil {
 		return nil, err
 	}
@@ -164,7 +172,7 @@ func Create(dir string, record Record, resume, overwrite bool, scenario text.Fil
 	}
 	err := s.lock()
 	if err == nil {
-		err = s.makeRoom(resume, overwrite, record.Runs, append(slices.Collect(maps.Values(record.Inputs)), scenario))
+		err = s.makeRoom(resume, overwrite, record.Runs, sources)
 	}
 	if err == nil {
 		err = s.saveRecord(record)

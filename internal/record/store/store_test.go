@@ -60,7 +60,7 @@ func TestWhatBecomesOfEarlierResults(t *testing.T) {
 func TestAWriteThatFailsLeavesTheOldFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "f")
 	write := func(content string, failure error) error {
-		return writeAtomically(path, func(w io.Writer) error {
+		return writeAtomically(path, private, func(w io.Writer) error {
 			_, err := io.WriteString(w, content)
 			return errors.Join(err, failure)
 		})
