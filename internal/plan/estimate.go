@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"math"
 	"runtime"
 
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -18,6 +19,7 @@ type Need struct {
 	agents, scratch float64
 	perTrial        float64 // for each trial in a batch
 	reuse           float64 // to keep the matrices between batches
+	late            float64 // the part of perTrial that a deadline adds
 	meanBall        float64
 	hub             string
 }
@@ -32,6 +34,7 @@ const (
 	bytesPerRoute  = 30
 	bytesPerLeg    = 200 // of a route, with frames
 	bytesPerNumber = 10
+	bytesPerLate   = 200 // message, while it is on its way
 )
 
 // Need estimates the plan's memory from a sample of the balls.
@@ -56,14 +59,26 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 	if p.Conditions.Frame > 0 { // which every worker follows
 		scratch += float64(w.Len()) * bytesPerLeg * meanBall
 	}
+	late := float64(w.Len()) * bytesPerLate * sample.Mean(func(ball network.Shells) float64 { return p.lateMessages(ball, traits.Reach) })
 	return Need{
 		agents:   float64(w.Len())*(bytesPerActor+bytesPerSlot*meanBall) + total(func(m method.Memory) int { return m.Held }),
-		perTrial: routes + total(func(m method.Memory) int { return m.PerTrial + 30 + 2*traits.Parts + 3*traits.Bands }),
+		perTrial: routes + late + total(func(m method.Memory) int { return m.PerTrial + 30 + 2*traits.Parts + 3*traits.Bands }),
 		reuse:    total(func(m method.Memory) int { return m.Kept }),
 		scratch:  scratch,
 		meanBall: meanBall,
+		late:     late,
 		hub:      fmt.Sprintf("%q with %d", w.Labels.Name(sample.Hub), w.Degree(sample.Hub)),
 	}
+}
+
+// lateMessages returns how many of an agent's messages a deadline keeps on their way at once, if it sends to
+// its ball in every iteration. That is two phases.
+func (p *Plan) lateMessages(ball network.Shells, reach int) (count float64) {
+	for hops := 1; hops <= reach && p.Conditions.Deadline > 0; hops++ {
+		iterations := math.Floor(float64(hops)*slowestHop(p.Conditions)/p.Conditions.Deadline) / 2
+		count += float64(ball.Within(hops)-ball.Within(hops-1)) * min(iterations, float64(longerBy*p.Solver.MaxIterations))
+	}
+	return count
 }
 
 // Batching returns how many trials to carry together in so many bytes on each
@@ -114,7 +129,9 @@ func (n Need) Check(p *spec.Point, limit float64, machines int) error {
 		return nil
 	}
 	key, advice := "graph", "Use a smaller graph"
-	if n.meanBall > 100 {
+	if n.late > n.Least(1)/2 {
+		key, advice = "network.deadline", "Most of that is for late messages, so raise network.deadline"
+	} else if n.meanBall > 100 {
 		advice = "Lower solver.radius or bank.order, remove hubs, or use solver.kind: chebyshev, which needs only neighbours"
 		if p.Has("solver.radius") {
 			key = "solver.radius"

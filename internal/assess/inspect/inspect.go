@@ -154,13 +154,11 @@ func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, esti
 	balls := world.SampleBalls(p.World.Graph, protocol.Reach(), 2e8)
 	// exchange is the cost of every agent sending some values to a radius.
 	exchange := func(radius, values int, delivery string) results.Load {
-		var messages, hops float64
-		for i, ball := range balls.Balls {
-			messages += float64(ball.Within(radius) - 1)
-			hops += float64(transmissions(ball, balls.Forwarders[i], radius, delivery))
-		}
-		scale := float64(p.World.Len()) / float64(len(balls.Balls))
-		return measure.Load(scale*messages, scale*hops, scale*hops*float64(fabric.HeaderBytes+8*values))
+		messages := balls.Total(func(i int) float64 { return float64(balls.Balls[i].Within(radius) - 1) })
+		hops := balls.Total(func(i int) float64 {
+			return float64(transmissions(balls.Balls[i], balls.Forwarders[i], radius, delivery))
+		})
+		return measure.Load(messages, hops, hops*float64(fabric.HeaderBytes+8*values))
 	}
 	delivery := p.Network.Delivery
 	for _, protocol.Radius = range radii {

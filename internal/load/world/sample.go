@@ -6,33 +6,40 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 )
 
-// Sample holds the balls of all vertices, or of an even spread of them.
+// Sample holds the balls of all vertices, or of the hub and an even spread of the others.
 type Sample struct {
+	// Balls has the hub's first.
 	Balls []network.Shells
 	// Forwarders counts, for each ball and radius, the vertices that pass a message on to another.
 	Forwarders []network.Shells
-	// Hub is the vertex with the most neighbours, whose ball a sample may miss.
-	Hub int32
-	hub network.Shells
+	// Hub is the vertex with the most neighbours.
+	Hub      int32
+	vertices int
 }
 
 // SampleBalls measures balls of the given radius, until it has all of them or
 // has visited about budget edges.
 func SampleBalls(g *network.Graph, radius int, budget float64) *Sample {
-	s, walker, n := new(Sample), network.NewWalker(g), g.Len()
+	walker, n := network.NewWalker(g), g.Len()
+	s := &Sample{vertices: n}
+	measure := func(v int32) (edges float64) {
+		members, shells := walker.Walk(radius, v)
+		s.Balls, s.Forwarders = append(s.Balls, slices.Clone(shells)), append(s.Forwarders, forwarders(shells, walker.Fanout()))
+		return float64(len(members)) * (1 + float64(len(g.Adjacent))/float64(n))
+	}
 	for v := range int32(n) {
 		if g.Degree(v) > g.Degree(s.Hub) {
 			s.Hub = v
 		}
 	}
-	_, shells := walker.Walk(radius, s.Hub)
-	s.hub = slices.Clone(shells)
-	// A prime stride above any number of vertices visits each once, evenly.
-	const stride = 2654435761
-	for i := 0; i < n && (budget > 0 || i < 8); i++ {
-		members, shells := walker.Walk(radius, int32(i*stride%n))
-		s.Balls, s.Forwarders = append(s.Balls, slices.Clone(shells)), append(s.Forwarders, forwarders(shells, walker.Fanout()))
-		budget -= float64(len(members)) * (1 + float64(len(g.Adjacent))/float64(n))
+	measure(s.Hub)
+	// A prime stride above any number of vertices visits each once, evenly. The first vertex comes
+	// last, since files often begin with a hub.
+	const stride, leastBalls = 2654435761, 8
+	for i := 1; i <= n && (budget > 0 || len(s.Balls) <= leastBalls); i++ {
+		if v := int32(i * stride % n); v != s.Hub {
+			budget -= measure(v)
+		}
 	}
 	return s
 }
@@ -49,17 +56,23 @@ func forwarders(shells network.Shells, fanout []int32) network.Shells {
 	return counts
 }
 
-// Mean averages a function of a ball.
-func (s *Sample) Mean(of func(network.Shells) float64) (sum float64) {
-	for _, ball := range s.Balls {
-		sum += of(ball)
+// Total estimates the sum over all vertices of something about their balls, given by index. The hub
+// stands only for itself.
+func (s *Sample) Total(of func(ball int) float64) float64 {
+	others := 0.0
+	for i := 1; i < len(s.Balls); i++ {
+		others += of(i)
 	}
-	return sum / float64(len(s.Balls))
+	return of(0) + others*float64(s.vertices-1)/float64(max(len(s.Balls)-1, 1))
+}
+
+// Mean estimates that of a function of a ball.
+func (s *Sample) Mean(of func(network.Shells) float64) float64 {
+	return s.Total(func(ball int) float64 { return of(s.Balls[ball]) }) / float64(s.vertices)
 }
 
 // Largest returns the most that a function of a ball reaches.
-func (s *Sample) Largest(of func(network.Shells) float64) float64 {
-	largest := of(s.hub)
+func (s *Sample) Largest(of func(network.Shells) float64) (largest float64) {
 	for _, ball := range s.Balls {
 		largest = max(largest, of(ball))
 	}
