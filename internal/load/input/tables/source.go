@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"slices"
@@ -14,7 +15,7 @@ import (
 // MaxFileSize limits a file, in bytes once unpacked.
 const MaxFileSize = 1 << 30
 
-// MaxCells is the size of the largest array that is read as a table.
+// MaxCells is the size of the largest array that is read as a table, and the most lines of any text.
 const MaxCells = MaxFileSize / 16
 
 // File is a file's content: text, or what a binary file holds.
@@ -41,6 +42,10 @@ func Open(file text.File, section string, skip int, notes *text.Notes) (*File, e
 		return nil, s.Errorf("%w", err)
 	} else if s.Binary != nil {
 		return s, nil
+	}
+	// Short lines take far more memory as rows than as text.
+	if lines := max(bytes.Count(data, []byte("\n")), bytes.Count(data, []byte("\r"))); lines > MaxCells {
+		return nil, text.Place{File: file.Path, Line: MaxCells + 1}.Errorf("the file has %d lines, and the limit is %d", lines, MaxCells)
 	}
 	rest, err := text.Decode(file.Path, data, notes)
 	for range skip {
