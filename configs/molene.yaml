@@ -11,4 +11,3 @@ signal:
   source: *source
 bank: {kind: pyramid}
 subband: {highpass: {kind: garrote, sigmas: 0.7}}
-faults: {recovery: erasure}   # work round the missing readings

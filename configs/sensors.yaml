@@ -12,7 +12,5 @@ signal:
 bank: {kind: pyramid}
 subband:
   highpass: {kind: garrote}
-faults:
-  recovery: erasure          # work round the sensors that have no reading
 sweep:                       # the output names the threshold that gains most
   subband.highpass.sigmas: [0.5, 1, 1.5, 2, 3]

@@ -132,7 +132,7 @@ func TestSpikesAreReplacedByTheMedianAndListed(t *testing.T) {
 	signal[7], signal[30], signal[3] = 40, -9, math.NaN()
 	dir.writeProblem(t, g, signal)
 	path := dir.write(t, "s.yaml",
-		"graph: {path: g.mtx}\nsignal: {kind: readings, path: x.csv}\nbank: {synthesis: bezout}\nfaults: {spike_level: 1}")
+		"graph: {path: g.mtx}\nsignal: {kind: readings, path: x.csv}\nbank: {synthesis: bezout}\nfaults: {spike_level: 1, recovery: none}")
 	o := runFile(t, path, scenario.RunOptions{Out: dir.path("out")})
 	want := "trial,name,vertex,reading,median\n"
 	for v, reading := range signal {

@@ -40,6 +40,11 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 	if p.World, p.Source, err = l.Load(point); err != nil {
 		return nil, err
 	}
+	if p.Source.Gaps && !l.isOwn(point) {
+		if err := point.AllowForGaps(); err != nil {
+			return nil, err
+		}
+	}
 	if p.Recipe, err = l.recipe(point, p.World); err != nil {
 		return nil, err
 	}
@@ -56,7 +61,7 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 			"remove trials, or choose signal.columns", p.Trials, columns)
 	}
 	if err := p.checkMatrices(); err != nil {
-		return nil, err
+		return nil, p.BlameGaps(err)
 	}
 	if p.faults, err = lookUpFaults(point, p.World, p.Recipe); err != nil {
 		return nil, err
@@ -80,8 +85,8 @@ func (l *Planner) advise(p *Plan) {
 	if p.Signal.Kind == "file" && p.Noise.Kind == "none" && p.Recipe.Processes {
 		l.Note("errors are measured against the signal's file; if it holds measured values, use signal.kind: readings")
 	}
-	if p.Source.Gaps && !p.Recipe.Erasure && !p.Recipe.Own {
-		l.Note("without faults.recovery: erasure, the neighbours of a missing reading take it for 0, as in the paper")
+	if p.Recipe.Erasure && !p.Has("faults.recovery") && len(p.Faults.Crash) > 0 {
+		l.Note("the readings have gaps, so faults.recovery is erasure, and the agents work round the crashes too")
 	}
 	if p.asksForFaults() && !p.Recipe.Processes && !p.Recipe.Own {
 		l.Note("with no operator on the subbands the bank only returns its input, so agents that did nothing would score as well; " +

@@ -73,13 +73,19 @@ type Tuning struct {
 }
 
 func (l *Planner) recipe(point *spec.Point, w *world.World) (*Recipe, error) {
-	if name := point.Method.Name; name != bankName && (name != "" || len(l.Algorithms) > 0) {
+	if l.isOwn(point) {
 		return l.ownRecipe(point, w)
 	}
 	if len(point.Method.Params) > 0 {
 		l.Note(point.At("method.params").String() + ": method.params has no effect on the filter bank")
 	}
 	return l.bankRecipe(point, w)
+}
+
+// isOwn reports whether a point asks for an algorithm of the user's.
+func (l *Planner) isOwn(point *spec.Point) bool {
+	name := point.Method.Name
+	return name != bankName && (name != "" || len(l.Algorithms) > 0)
 }
 
 // BallRadii returns those of the balls that an agent works with: for Algorithm 1, r and

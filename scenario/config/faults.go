@@ -43,7 +43,7 @@ type Energy struct {
 type Faults struct {
 	Crash         []Crash `key:"crash" role:"problem" doc:"A list of crashes."`
 	Shot          []Shot  `key:"shot" role:"problem" doc:"A list of shots, each of which adds a gross error to some values."`
-	Recovery      string  `key:"recovery" role:"design" default:"none" enum:"none erasure" doc:"erasure lets the survivors work round the dead."`
+	Recovery      string  `key:"recovery" role:"design" enum:"none erasure" doc:"erasure lets the survivors work round the dead. The default is none, or erasure if the readings have gaps."`
 	Repair        string  `key:"repair" role:"design" default:"none" enum:"none parity" doc:"parity finds shots in the subbands, and subtracts them."`
 	SpikeLevel    float64 `key:"spike_level" role:"design" above:"0" doc:"Replaces a reading that is further than this from the median of those within two hops."`
 	AffectedLevel float64 `key:"affected_level" role:"measure" above:"0" doc:"The change above which a vertex counts as affected, or as spoiled. By default 1e-3 of the signal's unit."`

@@ -3,6 +3,8 @@
 package spec
 
 import (
+	"cmp"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -219,12 +221,35 @@ func (d *Document) point(index, count int, pinned [][]string) (p *Point, err err
 
 func newPoint(file string, root *Node) (*Point, error) {
 	p := &Point{file: file, root: root}
-	if err := decode(reflect.ValueOf(&p.Config).Elem(), root, "", ""); err != nil {
-		return nil, err
+	return p, p.read("none")
+}
+
+// read fills in the point's settings, given the recovery that it has if it names none.
+func (p *Point) read(recovery string) error {
+	p.Config, p.ignored = config.Config{}, nil
+	if err := decode(reflect.ValueOf(&p.Config).Elem(), p.root, "", ""); err != nil {
+		return err
 	}
+	p.Faults.Recovery = cmp.Or(p.Faults.Recovery, recovery)
 	p.inferDefaults()
 	p.findIgnored(reflect.ValueOf(p.Config), "")
-	return p, p.check()
+	return p.check()
+}
+
+// AllowForGaps makes erasure the point's recovery, unless it names one. A gap would otherwise be taken for 0.
+func (p *Point) AllowForGaps() error {
+	if p.Has("faults.recovery") || p.erasure() {
+		return nil
+	}
+	return p.BlameGaps(p.read("erasure"))
+}
+
+// BlameGaps says, of an error about erasure, why a point has that without naming it.
+func (p *Point) BlameGaps(err error) error {
+	if err == nil || p.Has("faults.recovery") {
+		return err
+	}
+	return fmt.Errorf("%w. It is in use because the readings have gaps; with faults.recovery: none they are taken for 0", err)
 }
 
 // Has reports whether a key was given.
