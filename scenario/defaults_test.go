@@ -3,10 +3,13 @@ package scenario_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 const withAGap = "graph: {path: g.csv}\nsignal: {kind: readings, path: r.csv}\nsubband: {highpass: {level: 0.5}}\n"
@@ -49,4 +52,46 @@ func TestARefusalSaysThatGapsBroughtErasure(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	loadFile(t, path, "faults.recovery=none")
+}
+
+// pressures returns readings on a ring that vary by about 1 round some level.
+func pressures(t *testing.T, level float64, change func([]float64)) (folder, []float64) {
+	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(4, 2))
+	ring, _ := network.Circulant(50, 1)
+	signal := make([]float64, ring.Len())
+	for v := range signal {
+		signal[v] = level + random.NormFloat64()
+	}
+	change(signal)
+	dir.writeProblem(t, ring, signal)
+	return dir, signal
+}
+
+const measured = "graph: {path: g.mtx}\nsignal: {kind: readings, path: x.csv}\n"
+
+func TestAnOffsetHidesNoHarm(t *testing.T) {
+	t.Parallel()
+	for _, level := range []float64{0, 280, 101325} {
+		dir, _ := pressures(t, level, func([]float64) {})
+		if intact := dir.run(t, measured+"faults: {shot: [{fraction: 0.2, amplitude: 50}]}").Runs[0].Headline.Intact; intact != 0.8 {
+			t.Errorf("at a level of %g, shots on a fifth leave %v intact", level, intact)
+		}
+		// Agents that disagree on who is dead are wrong by a small share of the spread.
+		faults := "subband: {highpass: {level: 0.3}}\nfaults: {recovery: erasure}\nnetwork: {cut: [[1, 2]], routing: fixed}\n"
+		if run := dir.run(t, measured+faults).Runs[0]; run.Verdict != results.VerdictWrong {
+			t.Errorf("at a level of %g, an error of %g is %q", level, float64(run.SolutionError)*(level+3), run.Verdict)
+		}
+	}
+}
+
+func TestAWildReadingMovesTheOthersOnlyByRounding(t *testing.T) {
+	t.Parallel()
+	const wild = 4294967295
+	dir, signal := pressures(t, 20, func(signal []float64) { signal[0] = wild })
+	for setting, share := range map[string]float64{"solver.radius=1": 1e-14, "faults.recovery=erasure": 1e-15, "solver.kind=chebyshev": 1e-13} {
+		o := dir.run(t, measured, setting)
+		if moved := distance(o.vertices[0].Output[1:], signal[1:]); !o.Runs[0].MetTolerance || !(moved <= share*wild) {
+			t.Errorf("with %s it is %q, and others move by %g", setting, o.Runs[0].Verdict, moved)
+		}
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -42,6 +43,36 @@ sweep: {solver: [{radius: 1}, {radius: 2}, {radius: 3}]}`, 0.2*unit, faults, 2*u
 		unit := math.Pow10(pick(random, -9, -9, -4, -1, 2, 5, 9, 9))
 		if got, want := inUnit(unit), inUnit(1); got != want {
 			t.Fatalf("%s%s\nin a unit of %g gives\n%s\nand not\n%s", settings, faults, unit, got, want)
+		}
+	}
+}
+
+// The paper's protocol takes what is lost for 0, and starts from 0, so its harm and its cost do depend on an offset.
+func TestSharesAndVerdictsDoNotDependOnAnOffset(t *testing.T) {
+	t.Parallel()
+	slow(t)
+	dir, random := folder(t.TempDir()), rand.New(rand.NewPCG(8, 8))
+	for range effort.Of(8, 40) {
+		g := dense.RandomGraph(random, 30)
+		signal := randomSignal(random, g.Len())
+		yaml := fmt.Sprintf(`graph: {path: g.mtx}
+signal: {path: x.csv}
+subband: {highpass: {level: 0.2}}
+faults: {shot: [{fraction: 0.1, amplitude: 2, target: %s}], %s}
+network: {%s}
+solver: {%s}`, pick(random, "input", "highpass"),
+			pick(random, "", "recovery: erasure, crash: [{fraction: 0.3, relays: false}]", "recovery: erasure, crash: [{fraction: 0.1, at: start}]"),
+			pick(random, "", "loss: 0.05"), pick(random, "updates: totals, radius: 1", "updates: totals", "kind: async"))
+		shifted := func(offset float64) string {
+			values := slices.Clone(signal)
+			floats.AddConst(offset, values)
+			dir.writeProblem(t, g, values)
+			run := dir.run(t, yaml).Runs[0]
+			return fmt.Sprint(run.Verdict, run.Headline.Intact, run.Headline.Blank, run.Faults.Recovered)
+		}
+		offset := pick(random, -3, 273.15, 101325)
+		if got, want := shifted(offset), shifted(0); got != want {
+			t.Errorf("%s\nshifted by %g gives %s, and not %s", yaml, offset, got, want)
 		}
 	}
 }

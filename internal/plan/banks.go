@@ -14,7 +14,7 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
-func (l *Planner) bankRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
+func (l *Planner) bankRecipe(p *spec.Point, w *world.World, accuracy float64) (*Recipe, error) {
 	r := newRecipe(p, p.Bank.Kind)
 	switch p.Bank.Kind {
 	case "pyramid":
@@ -33,7 +33,7 @@ func (l *Planner) bankRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 	case "prt":
 		return r, usePRT(p, w, r)
 	default:
-		return l.nsgfbRecipe(p, w)
+		return l.nsgfbRecipe(p, w, accuracy)
 	}
 	return r, nil
 }

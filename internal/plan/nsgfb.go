@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -64,13 +63,13 @@ func (d *design) inverse(tolerance float64) (_ bank.Series, err error) {
 }
 
 // nsgfbRecipe is the paper's bank, with the synthesis that the point asks for.
-func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World) (r *Recipe, err error) {
+func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World, accuracy float64) (r *Recipe, err error) {
 	protocol := protocolOf(p)
 	r = newRecipe(p, p.Solver.Kind)
 	if p.Has("bank.matrices") {
 		protocol.Matrices, err = l.Matrices(p, w)
 	} else {
-		err = l.usePolynomials(p, r, &protocol)
+		err = l.usePolynomials(p, r, &protocol, accuracy)
 	}
 	if err != nil {
 		return nil, err
@@ -112,7 +111,7 @@ func widestBall(g *network.Graph, radius int) (size int) {
 	return size
 }
 
-func (l *Planner) usePolynomials(p *spec.Point, r *Recipe, protocol *agent.Protocol) error {
+func (l *Planner) usePolynomials(p *spec.Point, r *Recipe, protocol *agent.Protocol, accuracy float64) error {
 	d, err := l.design(p)
 	if err != nil {
 		return err
@@ -126,7 +125,7 @@ func (l *Planner) usePolynomials(p *spec.Point, r *Recipe, protocol *agent.Proto
 		r.Name, r.Decays = "bezout", false
 		r.Filters.SynthesisLowpass, r.Filters.SynthesisHighpass = d.synthesis.Low, d.synthesis.High
 	case p.Solver.Kind == "chebyshev":
-		r.Accuracy = cmp.Or(p.Solver.Tolerance, defaultTolerance)
+		r.Accuracy = accuracy
 		if protocol.Inverse, err = d.inverse(r.Accuracy); err != nil {
 			return p.At("solver.tolerance").Errorf("%w", err)
 		}

@@ -45,7 +45,7 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 			return nil, err
 		}
 	}
-	if p.Recipe, err = l.recipe(point, p.World); err != nil {
+	if p.Recipe, err = l.recipe(point, p.World, cmp.Or(p.Solver.Tolerance, p.relativeTolerance())); err != nil {
 		return nil, err
 	}
 	if p.Recipe.Async {

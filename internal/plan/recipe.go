@@ -72,14 +72,15 @@ type Tuning struct {
 	Reuse bool
 }
 
-func (l *Planner) recipe(point *spec.Point, w *world.World) (*Recipe, error) {
+// recipe returns that of a point. accuracy is for a method that has its error by design.
+func (l *Planner) recipe(point *spec.Point, w *world.World, accuracy float64) (*Recipe, error) {
 	if l.isOwn(point) {
 		return l.ownRecipe(point, w)
 	}
 	if len(point.Method.Params) > 0 {
 		l.Note(point.At("method.params").String() + ": method.params has no effect on the filter bank")
 	}
-	return l.bankRecipe(point, w)
+	return l.bankRecipe(point, w, accuracy)
 }
 
 // isOwn reports whether a point asks for an algorithm of the user's.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/base/central"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -123,7 +122,7 @@ func (r *Ruling) tryRemedy(o *engine.Trial) {
 	i := r.inquiry
 	i.yardstick = i.yardstickOf(remedies[i.suspects[0]], o)
 	distance := i.yardstick.distance(o)
-	cured := distance <= r.Scale*central.Allowed(r.Tolerance) && o.Status != method.Diverged
+	cured := distance <= r.allowed && o.Status != method.Diverged
 	if r.Verdict == results.VerdictWrong {
 		cured = cured && !(distance > i.distance/2)
 	} else {

@@ -48,6 +48,7 @@ type Ruling struct {
 	// DetourNeeded allows every route, if that limit was shown to be the cause.
 	DetourNeeded int
 
+	allowed float64  // the distance from the solution that counts as none
 	doubt   *doubt   // nil once the verdict is in
 	inquiry *inquiry // nil once the cause is known, or cannot be
 }
@@ -75,7 +76,8 @@ func (r *Evidence) Judge(ctx context.Context) *Ruling {
 		r.Trial.Faulty.Solution = y.solution
 	}
 
-	allowed := scale * central.Allowed(ruling.Tolerance)
+	allowed := y.measure(scale) * central.Allowed(ruling.Tolerance*scale/y.measure(scale))
+	ruling.allowed = allowed
 	for v, state := range o.States {
 		if state == engine.Adopted && math.Abs(o.Output[v]-y.solution[v]) <= allowed {
 			ruling.Recovered++

@@ -68,7 +68,14 @@ func (y *yardstick) distance(o *engine.Trial) float64 {
 // off reports whether the values held are not the solution.
 func (y *yardstick) off(o *engine.Trial) bool {
 	distance, scale := y.miss(o)
-	return !(distance <= wrongLevel*scale)
+	return !(distance <= wrongLevel*y.measure(scale))
+}
+
+// measure returns what distances from a solution of some size are judged against. An offset or a wild value
+// must not excuse an error, except for the rounding that it brings.
+func (y *yardstick) measure(scale float64) float64 {
+	const roundingShare = 1e-6
+	return min(scale, max(10*y.unit, roundingShare*scale))
 }
 
 // agrees reports whether another yardstick is the same but for rounding.

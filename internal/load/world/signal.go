@@ -4,8 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/network"
@@ -19,30 +22,47 @@ type Source struct {
 	Gaps    bool // whether any reading is missing
 	// Shape is the table that the signals came in, or nil if its rows were the sensors.
 	Shape *timetable.Shape
-	peaks []float64
+	// sizes has one for each column, or one for a random signal.
+	sizes []Size
+}
+
+// Size says how large a signal is.
+type Size struct {
+	// Peak is the largest size of any value. Spread is how much a user's values vary, and the Peak of a generated signal.
+	Peak, Spread float64
 }
 
 func newSource(columns ...sensors.Signal) *Source {
-	s := &Source{Columns: columns, peaks: make([]float64, len(columns))}
-	for i, column := range columns {
-		for _, value := range column.Values {
-			if math.IsNaN(value) {
-				s.Gaps = true
-			} else {
-				s.peaks[i] = max(s.peaks[i], math.Abs(value))
-			}
-		}
-	}
+	s := &Source{Columns: columns, sizes: make([]Size, len(columns))}
+	kernel.Each(len(columns), func(i int) { s.sizes[i] = sizeOf(columns[i].Values) })
+	s.Gaps = slices.ContainsFunc(columns, func(column sensors.Signal) bool { return floats.HasNaN(column.Values) })
 	return s
 }
 
-// Peak returns the largest size that a trial's signal can have.
-func (s *Source) Peak(trial int) float64 {
-	if len(s.Columns) == 0 {
-		return 1
+// sizeOf takes for the spread the median distance from the median, which neither an offset nor a wild value moves.
+// Values that equal the median are left out of that, so that a signal has a spread even if most of it is flat.
+func sizeOf(signal []float64) Size {
+	values := slices.DeleteFunc(slices.Clone(signal), math.IsNaN)
+	if len(values) == 0 {
+		return Size{}
 	}
-	return s.peaks[trial%len(s.peaks)]
+	median := func(values []float64) float64 {
+		slices.Sort(values)
+		return values[(len(values)-1)/2]
+	}
+	size := Size{Peak: floats.Norm(values, math.Inf(1))}
+	middle := median(values)
+	for i, value := range values {
+		values[i] = math.Abs(value - middle)
+	}
+	if distances := slices.DeleteFunc(values, func(distance float64) bool { return distance == 0 }); len(distances) > 0 {
+		size.Spread = median(distances)
+	}
+	return size
 }
+
+// Size returns that of a trial's signal.
+func (s *Source) Size(trial int) Size { return s.sizes[trial%len(s.sizes)] }
 
 // Signal returns the values of one trial on n vertices.
 func (s *Source) Signal(seed int64, trial, n int) []float64 {
@@ -58,10 +78,11 @@ func (s *Source) Signal(seed int64, trial, n int) []float64 {
 
 func (w *World) generate(p *spec.Point) (*Source, error) {
 	if p.Signal.Kind == "uniform" {
-		return &Source{}, nil
+		return &Source{sizes: []Size{{Peak: 1, Spread: 1}}}, nil
 	}
 	values, err := w.pattern(p)
-	return newSource(sensors.Signal{Values: values}), err
+	peak := floats.Norm(values, math.Inf(1))
+	return &Source{Columns: []sensors.Signal{{Values: values}}, sizes: []Size{{Peak: peak, Spread: peak}}}, err
 }
 
 // pattern returns one of the signals that are the same in every trial.
