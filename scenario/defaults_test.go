@@ -95,3 +95,22 @@ func TestAWildReadingMovesTheOthersOnlyByRounding(t *testing.T) {
 		}
 	}
 }
+
+func TestIfAllDieAllAreBlank(t *testing.T) {
+	t.Parallel()
+	dir := folder(t.TempDir())
+	path := dir.write(t, "s.yaml", `
+graph: {kind: ring, vertices: 3}
+faults: {crash: [{fraction: 1}]}
+sweep:
+  solver: [{kind: local}, {stop: fixed}, {kind: async}]
+  faults.crash.0.at: [start, synthesis, 1]
+  faults.recovery: [none, erasure]`)
+	for range 2 {
+		for _, run := range runFile(t, path, scenario.RunOptions{Out: dir.path("out"), Resume: true}).Runs {
+			if run.Headline.Blank != 1 || run.MetTolerance {
+				t.Errorf("%s is %q, with %v blank", encode(t, run.Params), run.Verdict, run.Headline.Blank)
+			}
+		}
+	}
+}

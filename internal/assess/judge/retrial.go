@@ -100,10 +100,13 @@ func (d *doubt) afterLonger(o *engine.Trial) decision {
 // repeats reports whether the last half of the changes is the same every few iterations.
 func repeats(changes []float64) bool {
 	const leastCycles, longestPeriod, leastChanges = 3, 100, 20
+	if len(changes) < leastChanges {
+		return false
+	}
 	late := changes[len(changes)/2:]
 	margin := 1e-6 * slices.Max(late)
 	alike := func(a, b float64) bool { return math.Abs(a-b) <= margin }
-	for period := 1; len(changes) >= leastChanges && margin > 0 && period <= min(len(late)/leastCycles, longestPeriod); period++ {
+	for period := 1; margin > 0 && period <= min(len(late)/leastCycles, longestPeriod); period++ {
 		if slices.EqualFunc(late[period:], late[:len(late)-period], alike) {
 			return true
 		}

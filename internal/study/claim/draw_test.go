@@ -157,9 +157,9 @@ func (s sketch) overrides(w writing) (overrides []string) {
 // run returns nil if the keys do not go together.
 func (s sketch) run(t *testing.T, w writing) *results.Results {
 	t.Helper()
-	signal := floats.ScaleTo(make([]float64, vertices), w.unit, s.signal)
+	signal := floats.ScaleTo(make([]float64, len(s.signal)), w.unit, s.signal)
 	options := scenario.LoadOptions{Set: s.overrides(w), Data: &scenario.Data{Signals: [][]float64{signal}}}
-	if s.sweepsSize() {
+	if s.sweepsSize() || s.signal == nil {
 		options.Data = nil
 	}
 	loaded, err := scenario.Parse("s.yaml", nil, options)
