@@ -27,7 +27,8 @@ func TestAGapIsFilteredRoundUnlessARecoveryIsNamed(t *testing.T) {
 	for _, method := range []string{"solver.radius=2", "solver.kind=async", "solver.kind=chebyshev", "bank.kind=pyramid"} {
 		o := dir.run(t, withAGap, method)
 		output := o.vertices[0].Output
-		if !o.Runs[0].MetTolerance || !math.IsNaN(output[2]) || !(distance([]float64{output[0], output[1], output[3]}, []float64{20.2, 20.2, 20.2}) < 0.11) {
+		off := distance([]float64{output[0], output[1], output[3]}, []float64{20.2, 20.2, 20.2})
+		if !o.Runs[0].MetTolerance || !math.IsNaN(output[2]) || !(off < 0.11) {
 			t.Errorf("with %s it is %q, and the output is %v", method, o.Runs[0].Verdict, output)
 		}
 	}
@@ -88,7 +89,8 @@ func TestAWildReadingMovesTheOthersOnlyByRounding(t *testing.T) {
 	t.Parallel()
 	const wild = 4294967295
 	dir, signal := pressures(t, 20, func(signal []float64) { signal[0] = wild })
-	for setting, share := range map[string]float64{"solver.radius=1": 1e-14, "faults.recovery=erasure": 1e-15, "solver.kind=chebyshev": 1e-13} {
+	shares := map[string]float64{"solver.radius=1": 1e-14, "faults.recovery=erasure": 1e-15, "solver.kind=chebyshev": 1e-13}
+	for setting, share := range shares {
 		o := dir.run(t, measured, setting)
 		if moved := distance(o.vertices[0].Output[1:], signal[1:]); !o.Runs[0].MetTolerance || !(moved <= share*wild) {
 			t.Errorf("with %s it is %q, and others move by %g", setting, o.Runs[0].Verdict, moved)
