@@ -43,15 +43,9 @@ func (w *Workspace) Rows(ball *network.Ball, filters bank.Pair) (low, high []flo
 // EachEntry visits the entries of both filters in the ball's first rows. The ball must
 // reach as far beyond those as the filters do.
 func (w *Workspace) EachEntry(ball *network.Ball, filters bank.Pair, rows int, visit func(row, column int32, low, high float64)) {
-	e := &w.expansion
-	e.use(ball)
+	w.expansion.use(ball)
 	for row := range int32(rows) {
-		e.add(row, 1)
-		e.expand(filters, nil)
-		for _, column := range e.support {
-			visit(row, column, e.vertices[column].low, e.vertices[column].high)
-		}
-		e.reset()
+		w.expansion.eachInRow(filters, row, func(column int32, low, high float64) { visit(row, column, low, high) })
 	}
 }
 
@@ -67,13 +61,8 @@ func (w *Workspace) EachInRow(ball *network.Ball, p *Problem, row int32, visit f
 		}
 		return
 	}
-	e := &w.expansion
-	e.use(ball)
-	e.add(row, 1)
-	e.expand(p.Pair, nil)
-	for _, column := range e.support {
-		visit(column, e.vertices[column].low, e.vertices[column].high)
-	}
+	w.expansion.use(ball)
+	w.expansion.eachInRow(p.Pair, row, visit)
 }
 
 // expansion applies up to three filters at once to a sparse vector on a ball,
@@ -113,6 +102,16 @@ func (e *expansion) reset() {
 		e.vertices[i].take()
 	}
 	e.support = e.support[:0]
+}
+
+// eachInRow visits the entries of both filters in one row. It starts from the zero vector, and returns to it.
+func (e *expansion) eachInRow(filters bank.Pair, row int32, visit func(column int32, low, high float64)) {
+	e.add(row, 1)
+	e.expand(filters, nil)
+	for _, column := range e.support {
+		visit(column, e.vertices[column].low, e.vertices[column].high)
+	}
+	e.reset()
 }
 
 // add sets one entry of the vector to be filtered.
