@@ -58,7 +58,7 @@ func (m *Method) Check() error {
 func (m *Method) Traits() method.Traits {
 	traits := m.Bank.BaseTraits(m.reach())
 	traits.Phases = append(traits.Phases, phase.OfAlgorithm1()...)
-	traits.ScatterRadius, traits.ScatterParts = m.Problem.Radius, 1
+	traits.ScatterRadius = m.Problem.Radius
 	if m.erasure() {
 		traits.Beyond = recovery.LostRadius(&m.Problem)
 	}
