@@ -67,24 +67,32 @@ func TestAFolderOfRelease0f52b52OpensWhole(t *testing.T) {
 	}
 }
 
-func TestAFolderOfRelease7eaac24OpensWithItsPoolsAndItsReplay(t *testing.T) {
-	t.Parallel()
-	dir := folder(t.TempDir())
-	if err := os.CopyFS(string(dir), os.DirFS("testdata/release-7eaac24")); err != nil {
+// redrawn draws the report of a copy of a release's folder, with the maps and the replay of one run. It requires
+// that this changes no file, and returns them as they were.
+func redrawn(t *testing.T, release string, run int) (dir folder, before map[string]string) {
+	t.Helper()
+	dir = folder(t.TempDir())
+	if err := os.CopyFS(string(dir), os.DirFS("testdata/"+release)); err != nil {
 		t.Fatal(err)
 	}
-	before := contents(t, string(dir))
-	if err := scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{3}, Animation: true}); err != nil {
+	before = contents(t, string(dir))
+	if err := scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{run}, Animation: true}); err != nil {
 		t.Fatal(err)
-	}
-	requireText(t, dir.read(t, "report.html"), `id="map-3-output"`, "The solvers are not ranked", "Replay")
-	if film, err := gif.DecodeAll(strings.NewReader(dir.read(t, "figures/replay.gif"))); err != nil || len(film.Image) < 2 {
-		t.Errorf("the replay does not move: %v", err)
 	}
 	for name, content := range before {
 		if name != ".sdnsim-files" && dir.read(t, name) != content {
 			t.Errorf("drawing the report changed %s", name)
 		}
+	}
+	return dir, before
+}
+
+func TestAFolderOfRelease7eaac24OpensWithItsPoolsAndItsReplay(t *testing.T) {
+	t.Parallel()
+	dir, before := redrawn(t, "release-7eaac24", 3)
+	requireText(t, dir.read(t, "report.html"), `id="map-3-output"`, "The solvers are not ranked", "Replay")
+	if film, err := gif.DecodeAll(strings.NewReader(dir.read(t, "figures/replay.gif"))); err != nil || len(film.Image) < 2 {
+		t.Errorf("the replay does not move: %v", err)
 	}
 
 	var stored results.Results
@@ -101,22 +109,10 @@ func TestAFolderOfRelease7eaac24OpensWithItsPoolsAndItsReplay(t *testing.T) {
 // It holds what that release's erasure left, such as live agents without a value.
 func TestAFolderOfReleaseF42b248OpensWithItsUndeterminedVertices(t *testing.T) {
 	t.Parallel()
-	dir := folder(t.TempDir())
-	if err := os.CopyFS(string(dir), os.DirFS("testdata/release-f42b248")); err != nil {
-		t.Fatal(err)
-	}
-	before := contents(t, string(dir))
-	if err := scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{2}, Animation: true}); err != nil {
-		t.Fatal(err)
-	}
+	dir, _ := redrawn(t, "release-f42b248", 2)
 	page := dir.read(t, "report.html")
 	requireText(t, page, `id="map-2-output"`, "4.2% of the vertices intact, 45.8% spoiled and 50% blank", "undetermined</th>", `"questions"`)
 	refuseText(t, page, "gain living", "more parts")
-	for name, content := range before {
-		if name != ".sdnsim-files" && dir.read(t, name) != content {
-			t.Errorf("drawing the report changed %s", name)
-		}
-	}
 }
 
 func TestTheScenariosOfReleasesGiveTheirStoredFigures(t *testing.T) {
