@@ -67,8 +67,6 @@ type Protocol struct {
 	Patience int
 	// Calibrated is true if each agent has gains of its own for its thresholds.
 	Calibrated bool
-	// EndWhenStill lets a Fixed run in step end once its iterations change nothing at all.
-	EndWhenStill bool
 
 	// Parity looks for shots in the subbands, and subtracts them. SpikeLevel, if not 0,
 	// replaces a reading that is further than that from the median of B(k, 2).
@@ -80,9 +78,10 @@ type Protocol struct {
 	// Reuse keeps the matrices for later solves, at a cost in memory.
 	Reuse bool
 
-	// MaxIterations limits Algorithm 1 at each level, and Repeats the times that
+	// Limit holds for Algorithm 1 at each level, and Repeats limits the times that
 	// an agent asks again for a message. Only the schedule reads them.
-	MaxIterations, Repeats int
+	Limit   method.Limit
+	Repeats int
 	// Clocks are the agents' timers, for Async.
 	Clocks clocks.Table
 	// Failing lists in order the agents that crash at the synthesis, for Async. Like a shot it models
@@ -118,13 +117,12 @@ func (p *Protocol) build() synthesis {
 		return &async.Method{
 			Bank: b, Problem: p.Problem, Clocks: p.Clocks, Failing: p.Failing, Rule: rule,
 			Tolerance: tolerance,
-			Sends:     max(p.Patience, 1), Questions: max(p.Repeats, 1), MaxIterations: p.MaxIterations, Fixed: p.Fixed, Reuse: p.Reuse,
+			Sends:     max(p.Patience, 1), Questions: max(p.Repeats, 1), Limit: p.Limit, Fixed: p.Fixed, Reuse: p.Reuse,
 		}
 	default:
 		return &algorithm1.Method{
 			Bank: b, Problem: p.Problem, Tolerance: p.Tolerance, Tolerances: p.Tolerances,
-			Fixed: p.Fixed, Final: p.Final, Rule: rule, Patience: p.Patience, MaxIterations: p.MaxIterations, Reuse: p.Reuse,
-			EndWhenStill: p.EndWhenStill,
+			Fixed: p.Fixed, Final: p.Final, Rule: rule, Patience: p.Patience, Limit: p.Limit, Reuse: p.Reuse,
 		}
 	}
 }

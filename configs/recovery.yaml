@@ -8,7 +8,7 @@ graph: {kind: rgg, vertices: 1024}
 signal: {kind: strips}
 noise: {level: 1/8}
 subband: {highpass: {kind: hard, noise_multiple: 3}}   # the paper's threshold
-solver: {radius: 2, max_iterations: 200}
+solver: {radius: 2}
 faults:
   crash:
     - {at: synthesis, relays: true}   # the dead still forward messages

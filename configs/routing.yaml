@@ -5,7 +5,7 @@ graph: {kind: rgg, vertices: 500}
 signal: {kind: strips}
 noise: {level: 1/8}
 subband: {highpass: {kind: hard, noise_multiple: 3}}   # the paper's threshold
-solver: {radius: 2, max_iterations: 100}
+solver: {radius: 2}
 faults:
   recovery: erasure
   crash: [{fraction: 0.2, relays: false}]

@@ -4,9 +4,7 @@ title: Algorithm 1 against the Chebyshev solver
 repeats: 5   # run every point on five random graphs
 graph: {kind: rgg, vertices: 1024}
 accuracy: 1e-5   # each is charged until all its values are this near the solution
-solver:
-  tolerance: 1e-6
-  max_iterations: 200
+solver: {tolerance: 1e-6}
 sweep:
   bank.order: [1, 2]
   solver:              # a swept section is merged into the one above

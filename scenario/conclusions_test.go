@@ -99,15 +99,17 @@ func TestSlowAgentsThatAreConnectedGetThereInTheEnd(t *testing.T) {
 	findingsCase(t, "wrong-but-converges", "solver.max_iterations=1200").require(t, "converged/met")
 }
 
-func TestTheDefaultDetourIsNamedWhereItDecides(t *testing.T) {
+func TestALimitOnDetoursIsNamedWhereItDecides(t *testing.T) {
 	t.Parallel()
 	needMinnesota(t)
 	effort.Long(t)
-	o := findingsCase(t, "detour-limit")
+	o := findingsCase(t, "detour-limit", "network.max_detour=64")
 	needed := o.Runs[0].DetourNeeded
 	requireText(t, o.Findings[0], fmt.Sprint("raise network.max_detour to ", needed))
-	if run := findingsCase(t, "detour-limit", fmt.Sprint("network.max_detour=", needed)).Runs[0]; run.WrongAnswer || run.SolutionError > 1e-6 {
-		t.Errorf("with that it is %q, and %g off", run.Verdict, run.SolutionError)
+	for _, set := range [][]string{nil, {fmt.Sprint("network.max_detour=", needed)}} {
+		if run := findingsCase(t, "detour-limit", set...).Runs[0]; run.WrongAnswer || run.SolutionError > 1e-6 {
+			t.Errorf("with %v it is %q, and %g off", set, run.Verdict, run.SolutionError)
+		}
 	}
 }
 

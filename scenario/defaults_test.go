@@ -116,3 +116,35 @@ sweep:
 		}
 	}
 }
+
+func TestOnlyALimitThatIsWrittenDecidesAVerdict(t *testing.T) {
+	t.Parallel()
+	const totals = "solver: {updates: totals}\n"
+	for _, c := range []struct{ yaml, limit, limited string }{
+		{"graph: {kind: ring, vertices: 100}\nnetwork: {cut: [[1, 2]]}", "network.max_detour=64", "converged/too short a detour"},
+		{"graph: {kind: ring, vertices: 30}\nnetwork: {link_loss: 0.4}", "solver.patience=20", "stalled/too little patience"},
+		{"graph: {kind: ring, vertices: 40}\nnetwork: {link_loss: 0.1, cut: [[1, 2]]}", "solver.patience=37", "stalled/too little patience"},
+		{"graph: {vertices: 60}\nnetwork: {link_loss: 0.2}", "solver.max_iterations=100", "max_iterations"},
+	} {
+		dir := folder(t.TempDir())
+		dir.run(t, totals+c.yaml).require(t, "converged/met")
+		dir.run(t, totals+c.yaml, c.limit).require(t, c.limited)
+	}
+}
+
+func TestARunThatCanNeverRestEnds(t *testing.T) {
+	t.Parallel()
+	const square = "graph: {kind: grid, vertices: 4}\n"
+	for yaml, want := range map[string]string{
+		"solver: {damping: 2}":                               "stalled",
+		"solver: {damping: 2, kind: async}":                  "stalled",
+		"solver: {damping: 1e-6}":                            "stalled",
+		"solver: {updates: totals}\nnetwork: {loss: 1}":      "converged/no route",
+		"solver: {updates: totals}\nnetwork: {loss: 0.9999}": "converged/no route",
+	} {
+		o := folder(t.TempDir()).run(t, square+yaml)
+		if o.require(t, want); o.Runs[0].Iterations > 1000 {
+			t.Errorf("%s took %v iterations", yaml, o.Runs[0].Iterations)
+		}
+	}
+}

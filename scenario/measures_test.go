@@ -123,8 +123,8 @@ func TestACauseIsNamedOnlyWhereItWasShown(t *testing.T) {
 		},
 		"a split":  {ring + "network: {cut: [[1, 2], [10, 11]]}\nsolver: {updates: totals}", "The cause was no route"},
 		"patience": {ring + "network: {loss: 0.3}\nsolver: {updates: totals, patience: 1}", "too little patience (raise solver.patience)"},
-		"not the limit": {
-			ring + "network: {loss: 1e-9}\nsolver: {updates: totals, patience: 1}\nfaults: {crash: [{vertices: [4]}]}", "was dead agents",
+		"a limit that is ample": {
+			ring + "network: {loss: 1e-9}\nsolver: {updates: totals, patience: 2}\nfaults: {crash: [{vertices: [4]}]}", "was dead agents",
 		},
 		"two faults": {ring + "network: {loss: 0.1}\nfaults: {crash: [{vertices: [4]}]}", "No one cause was shown"},
 	} {

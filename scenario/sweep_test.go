@@ -73,7 +73,7 @@ func TestProgressGoesForwardThoughPointsRunAtOnce(t *testing.T) {
 func TestProgressNamesRetrials(t *testing.T) {
 	retrials := map[string]bool{}
 	_, err := runUneven(t.Context(), t, 1, RunOptions{Progress: func(p Progress) { retrials[p.Retrial] = true }})
-	if err != nil || !retrials[""] || !retrials["for longer"] || !retrials["without faults"] {
+	if err != nil || !retrials[""] || !retrials["to a finer tolerance"] {
 		t.Errorf("the retrials were %v; error: %v", retrials, err)
 	}
 }

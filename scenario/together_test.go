@@ -120,6 +120,20 @@ func TestEveryFigureIsTheSameForTrialsTogetherAndSingly(t *testing.T) {
 	}
 }
 
+func TestTrialsWhoseDetoursNeedAnotherPatienceAreTheSameTogetherAndSingly(t *testing.T) {
+	t.Parallel()
+	const yaml = "trials: 8\ngraph: {kind: grid, vertices: 16}\nsolver: {radius: 1, updates: totals}\n" +
+		"network: {link_loss: 0.1, cut_fraction: 0.2}"
+	s, err := Parse("s.yaml", []byte(yaml), LoadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if largest := largestBatch(t, s); largest == 1 || largest == 8 {
+		t.Errorf("the largest batch has %d trials", largest)
+	}
+	compareWithSingly(t, s, nil)
+}
+
 func TestReadingsWithGapsAreTheSameTogetherAndSingly(t *testing.T) {
 	t.Parallel()
 	const hours = 6

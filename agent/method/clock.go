@@ -55,6 +55,17 @@ type Echo struct {
 	Longest float64
 }
 
+// Limit says when a schedule gives up on an iteration that has not come to rest.
+type Limit struct {
+	Iterations int
+	// Soft lets a trial go on for as long as it is getting closer. Iterations is then how long after
+	// the last fault that is first asked.
+	Soft bool
+}
+
+// Reached reports whether so many iterations are all that the limit allows.
+func (l Limit) Reached(iterations int) bool { return !l.Soft && iterations >= l.Iterations }
+
 // Status says how a trial ended. Later values are worse.
 type Status uint8
 
@@ -63,10 +74,11 @@ const (
 	Completed Status = iota
 	Converged
 	MaxIterations
+	Stalled
 	Diverged
 )
 
 // String returns the status's name in results.
 func (s Status) String() string {
-	return [...]string{"completed", "converged", "max_iterations", "diverged"}[s]
+	return [...]string{"completed", "converged", "max_iterations", "stalled", "diverged"}[s]
 }

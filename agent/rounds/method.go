@@ -18,8 +18,8 @@ import (
 // be sent to workers.
 type Method struct {
 	Algorithm
-	// A run ends after MaxRounds. Unless Fixed it may end sooner; see watch.go.
-	MaxRounds int
+	// Limit counts rounds. Unless Fixed, a run may end sooner; see watch.go.
+	Limit     method.Limit
 	Fixed     bool
 	Tolerance float64
 	// Trial may be nil, for nodes in step on perfect links.
@@ -36,8 +36,8 @@ func (m *Method) Check() error {
 	switch {
 	case m.Name == "" || m.New == nil:
 		return errors.New("an algorithm needs a Name and a function New")
-	case m.Radius < 0 || m.Radius > fabric.MaxHops || m.Values > math.MaxUint8:
-		return fmt.Errorf("the algorithm %s may have a Radius up to %d, and up to %d Values", m.Name, fabric.MaxHops, math.MaxUint8)
+	case m.Radius < 0 || m.Radius > fabric.MaxRadius || m.Values > math.MaxUint8:
+		return fmt.Errorf("the algorithm %s may have a Radius up to %d, and up to %d Values", m.Name, fabric.MaxRadius, math.MaxUint8)
 	}
 	return nil
 }
@@ -97,7 +97,7 @@ func (m *Method) Play(clock method.Clock) error {
 		over = m.endsAfter(clock, round, step.Round, echo)
 	}
 	// The last messages arrive, unless they would take longer than a whole run.
-	for range m.lastStep(m.MaxRounds) {
+	for range m.lastStep(m.Limit.Iterations) {
 		if echo, err := clock.Step(fabric.Step{}, method.Blind); err != nil || !echo.Late {
 			return err
 		}

@@ -40,7 +40,7 @@ func (a acting) Round(arrived []rounds.Message, send rounds.Sender) { a.act(a.Ve
 func (a acting) Value() float64                                     { return float64(a.RoundNumber()) }
 
 func methodOf(build func(rounds.Vertex) rounds.Node) *rounds.Method {
-	return &rounds.Method{Algorithm: rounds.Algorithm{Name: "test", New: build}, MaxRounds: 20}
+	return &rounds.Method{Algorithm: rounds.Algorithm{Name: "test", New: build}, Limit: method.Limit{Iterations: 20}}
 }
 
 var path, _ = network.Grid(1, 5)
@@ -48,7 +48,7 @@ var path, _ = network.Grid(1, 5)
 func TestARunEndsInSilenceOrAtItsLimit(t *testing.T) {
 	for limit, want := range map[int]method.Status{6: method.Converged, 5: method.MaxIterations} {
 		m := methodOf(func(v rounds.Vertex) rounds.Node { return &flood{largest: v.Reading} })
-		m.MaxRounds = limit
+		m.Limit.Iterations = limit
 		n := byhand.Network{Graph: path, Inputs: byhand.Readings([]float64{0.5, 0, 0, 0, 0})}
 		if o := n.Run(t, m)[0]; o.Status != want || o.Iterations != limit || slices.Min(o.Values) != 0.5 || o.Sent[phase.Broadcast] != 8 {
 			t.Errorf("with a limit of %d: %+v", limit, o)

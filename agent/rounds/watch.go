@@ -64,17 +64,21 @@ func (m *Method) endsAfter(clock method.Clock, round int, step int32, echo metho
 	changes := clock.Changes(0)
 	large := changes[len(changes)-1] > m.trial().Unit
 
+	status := method.Completed
 	switch {
 	case over && !m.Fixed:
-		clock.End(1, method.Converged)
-	case round >= m.MaxRounds && large:
-		progress.EndAtLimit(clock, 1, m.Fixed)
-	case round >= m.MaxRounds && !m.Fixed:
-		clock.End(1, method.MaxIterations)
-	case round >= m.MaxRounds:
-	default:
+		status, large = method.Converged, false
+	case progress.Stalled(changes, clock.LastFault(), m.Limit):
+		status = method.Stalled
+	case !m.Limit.Reached(round):
 		return !m.Fixed && !finishes && changes[len(changes)-1] > 1e6*m.trial().Unit && progress.EndExploded(clock, 1) == 0
+	case !m.Fixed:
+		status = method.MaxIterations
 	}
+	if large {
+		status = progress.StatusAtEnd(changes, status)
+	}
+	clock.End(1, status)
 	return true
 }
 

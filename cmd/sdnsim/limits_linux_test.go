@@ -6,6 +6,8 @@ package main
 import (
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -19,6 +21,21 @@ func TestALimitOnAddressesCountsAsTheMachinesMemory(t *testing.T) {
 		if said, _ := command.CombinedOutput(); !strings.Contains(string(said), want) {
 			t.Errorf("with %q it said %.300s", arguments, said)
 		}
+	}
+}
+
+func TestASmallRunHoldsLittleOfAUsersLimitOnMemory(t *testing.T) {
+	t.Parallel()
+	command := exec.CommandContext(t.Context(), "sdnsim", "run", "s.yaml")
+	command.Dir = withScenario(t, "graph: {vertices: 100}\nrepeats: 20")
+	command.Env = append(command.Environ(), "GOMEMLIMIT=64MiB", "GODEBUG=gctrace=1")
+	said, err := command.CombinedOutput()
+	collections := regexp.MustCompile(`->(\d+) MB`).FindAllSubmatch(said, -1)
+	if err != nil || len(collections) == 0 {
+		t.Fatalf("%v: %s", err, said)
+	}
+	if live, _ := strconv.Atoi(string(collections[len(collections)-1][1])); live > 32 {
+		t.Errorf("the last collection left %d MiB", live)
 	}
 }
 

@@ -48,7 +48,7 @@ title: An ARMA denoiser
 graph: {kind: knn, k: 6, vertices: 500, weights: gaussian}
 signal: {kind: strips}
 noise: {kind: gaussian, level: 0.5}
-solver: {tolerance: 1e-6, max_iterations: 1000}
+solver: {tolerance: 1e-6}
 sweep:
   method.params.smoothing: [0.1, 0.3, 1, 3]
 `

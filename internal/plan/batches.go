@@ -10,20 +10,21 @@ import (
 // Batches sorts trials into those that can travel in the same messages, at most width in each,
 // and returns their indices in the list. That changes no result.
 func (p *Plan) Batches(trials []*Trial, variant Variant, width int) (batches [][]int) {
-	traits := p.Recipe.Build(Tuning{Faultless: variant.faultless()}).Traits()
-	links := p.Conditions
-	if variant.faultless() {
-		links = p.perfectLinks()
+	type kind struct {
+		sharing  string
+		patience Patience
 	}
-	batchOf := map[string]int{}
+	traits := p.Recipe.Build(Tuning{Faultless: variant == Clean}).Traits()
+	batchOf := map[kind]int{}
 	for i, t := range trials {
-		sharingKey, shares := engine.SharingKey(traits, links, t.Input(variant))
-		if at, known := batchOf[sharingKey]; known && shares && len(batches[at]) < width {
+		sharing, shares := engine.SharingKey(traits, p.linksIn(variant), t.Input(variant))
+		key := kind{sharing, p.patienceIn(t, variant)}
+		if at, known := batchOf[key]; known && shares && len(batches[at]) < width {
 			batches[at] = append(batches[at], i)
 			continue
 		}
 		if shares {
-			batchOf[sharingKey] = len(batches)
+			batchOf[key] = len(batches)
 		}
 		batches = append(batches, []int{i})
 	}

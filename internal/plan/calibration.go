@@ -3,6 +3,7 @@ package plan
 import (
 	"math"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/config"
@@ -31,7 +32,8 @@ func (p *Plan) BandInSigmas(band, bands int) bool {
 
 // CalibrationJob returns the job that analyses some of the signals. Only its bands are of use.
 func (p *Plan) CalibrationJob(first, count int) *engine.Job {
-	job := &engine.Job{Graph: p.World.Graph, Seed: *p.Seed, Method: p.Recipe.Build(Tuning{Faultless: true, Linear: true, MaxIterations: 1})}
+	analysis := p.Recipe.Build(Tuning{Faultless: true, Linear: true, Limit: method.Limit{Iterations: 1}})
+	job := &engine.Job{Graph: p.World.Graph, Seed: *p.Seed, Method: analysis}
 	job.Conditions.Multicast, job.Conditions.Broadcast = p.Conditions.Multicast, p.Conditions.Broadcast
 	for signal := first; signal < first+count; signal++ {
 		job.Inputs = append(job.Inputs, &engine.Input{Trial: signal, Reading: signs(p.World.Len(), draw.New(*p.Seed, draw.Calibration, signal))})

@@ -74,9 +74,10 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 // lateMessages returns how many of an agent's messages a deadline keeps on their way at once, if it sends to
 // its ball in every iteration. That is two phases.
 func (p *Plan) lateMessages(ball network.Shells, reach int) (count float64) {
+	longest := float64(p.limitIn(Finer, p.Patience).Iterations)
 	for hops := 1; hops <= reach && p.Conditions.Deadline > 0; hops++ {
 		iterations := math.Floor(float64(hops)*slowestHop(p.Conditions)/p.Conditions.Deadline) / 2
-		count += float64(ball.Within(hops)-ball.Within(hops-1)) * min(iterations, float64(longerBy*p.Solver.MaxIterations))
+		count += float64(ball.Within(hops)-ball.Within(hops-1)) * min(iterations, longest)
 	}
 	return count
 }

@@ -2,10 +2,12 @@ package plan
 
 import (
 	"cmp"
+	"iter"
 	"math"
 
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -39,23 +41,62 @@ func (p *Plan) Links() *route.Topology {
 	return &route.Topology{Graph: p.World.Graph}
 }
 
+// MaxDetour returns how many hops a route may be longer than any of the intact network.
+func (p *Plan) MaxDetour() int { return *cmp.Or(p.Network.MaxDetour, new(p.World.Len())) }
+
+// Routes yields those between the living agents that talk to each other, once the faults of a moment have struck.
+// It ignores the limit on detours.
+func (p *Plan) Routes(in *engine.Input, moment int) iter.Seq[*route.Tree] {
+	alive, relays := in.After(moment)
+	return route.Balls(p.World.Graph, p.Links().Filter(in.Works(relays)), p.talkingRadius(), func(v int32) bool { return alive[v] })
+}
+
+// LongestIntact returns the hops of the longest route that a message can take without faults.
+func (p *Plan) LongestIntact() int { return max(p.talkingRadius(), p.Conditions.HopLimit) }
+
+// talkingRadius returns how far apart two agents can be that send to each other.
+func (p *Plan) talkingRadius() int {
+	traits := p.Recipe.Build(Tuning{}).Traits()
+	return traits.Reach + traits.Beyond
+}
+
 // fitLinks holds the method's messages against the links, and sets the patience that the worst route needs.
 func (p *Plan) fitLinks() error {
-	c, traits := &p.Conditions, p.Recipe.Build(Tuning{}).Traits()
-	longest := fabric.FrameSize(1, max(traits.Parts, fabric.MaxParts))
-	if c.Frame > 0 && int64(c.Frame) < longest {
+	c := &p.Conditions
+	if longest := p.longestMessage(); c.Frame > 0 && int64(c.Frame) < longest {
 		return p.At("network.frame").Errorf("a frame of %d bytes is too short, since a message of this method may need %d", c.Frame, longest)
 	}
-	longest = max(longest, int64(c.Frame))
-	worst := uniformRoute(*c, traits.Reach, longest)
 	if c.Measured {
-		worst = p.worstRoute(traits.Reach+traits.Beyond, longest)
+		p.worst = p.worstOf(hardship{arrives: 1}, route.Balls(p.World.Graph, p.Links(), p.talkingRadius(), nil), p.World.Len())
+	} else {
+		hops, loss := p.Recipe.Build(Tuning{}).Traits().Reach, c.HopLoss(1, max(p.longestMessage(), int64(c.Frame)))
+		p.worst = hardship{hops, math.Pow(1-lossLeft(*c, loss), float64(hops)), loss}
 	}
 	if c.LeastTries {
-		c.HopLimit = worst.hops
+		c.HopLimit = p.worst.hops
 	}
-	p.Patience = choosePatience(*c, worst, p.Solver.Patience)
+	p.Patience = choosePatience(*c, p.worst, p.Solver.Patience)
 	return nil
+}
+
+// longestMessage returns the bytes of a frame that holds just the method's longest message.
+func (p *Plan) longestMessage() int64 {
+	return fabric.FrameSize(1, max(p.Recipe.Build(Tuning{}).Traits().Parts, fabric.MaxParts))
+}
+
+// allowForDetours sets a trial's patience by the worst route that its faults leave.
+func (p *Plan) allowForDetours(t *Trial) {
+	c, worst := p.Conditions, p.worst
+	lengthMatters := c.Deadline > 0 || p.Recipe.Reliable && c.LossyHops() || p.Recipe.Own && p.Recipe.Async
+	if lengthMatters && !c.FixedRoutes && t.Faulty.BreaksLinks() {
+		for _, moment := range t.Faulty.Moments() {
+			worst = p.worstOf(worst, p.Routes(&t.Faulty, moment), p.LongestIntact()+p.MaxDetour())
+		}
+	}
+	t.Patience, t.longestRoute = choosePatience(c, worst, p.Solver.Patience), worst.hops
+	if p.Recipe.Async { // a false suspicion mends itself there, and is cheaper than the wait for a round trip by a detour
+		t.Patience.Repeats = max(p.Patience.Repeats, t.Patience.Iterations)
+	}
 }
 
 // hardship is the worst of any route, in each respect.
@@ -65,22 +106,22 @@ type hardship struct {
 	arrives, hopLoss float64
 }
 
-func uniformRoute(c fabric.Conditions, hops int, bytes int64) hardship {
-	loss := c.HopLoss(1, bytes)
-	return hardship{hops, math.Pow(1-lossLeft(c, loss), float64(hops)), loss}
-}
-
-// worstRoute follows the routes of the intact network within a radius.
-func (p *Plan) worstRoute(radius int, bytes int64) hardship {
-	w, worst := p.World, hardship{arrives: 1}
-	route.EachBall(w.Graph, p.Links(), radius, nil, func(tree *route.Tree) {
+// worstOf takes into a hardship some routes, as far as a limit of hops lets them go.
+func (p *Plan) worstOf(worst hardship, routes iter.Seq[*route.Tree], hopLimit int) hardship {
+	w, bytes := p.World, max(p.longestMessage(), int64(p.Conditions.Frame))
+	for tree := range routes {
 		arrives := []float64{1}
 		for node := 1; node < len(tree.Parent); node++ {
-			parent := tree.Parent[node]
-			loss := p.Conditions.HopLoss(w.Qualities[route.Link(w.Graph, tree.Vertex[parent], tree.Vertex[node])], bytes)
+			parent, quality := tree.Parent[node], 1.0
+			if p.Conditions.Measured {
+				quality = w.Qualities[route.Link(w.Graph, tree.Vertex[parent], tree.Vertex[node])]
+			}
+			loss := p.Conditions.HopLoss(quality, bytes)
 			arrives = append(arrives, arrives[parent]*(1-lossLeft(p.Conditions, loss)))
-			worst = hardship{max(worst.hops, int(tree.Hops[node])), min(worst.arrives, arrives[node]), max(worst.hopLoss, loss)}
+			if hops := int(tree.Hops[node]); hops <= hopLimit {
+				worst = hardship{max(worst.hops, hops), min(worst.arrives, arrives[node]), max(worst.hopLoss, loss)}
+			}
 		}
-	})
+	}
 	return worst
 }

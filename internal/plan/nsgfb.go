@@ -148,9 +148,8 @@ func protocolOf(p *spec.Point) agent.Protocol {
 }
 
 func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
-	p.Tolerances, p.EndWhenStill = t.Tolerances, t.EndWhenStill
+	p.Tolerances, p.Limit = t.Tolerances, t.Limit
 	p.Patience, p.Repeats = t.Patience.Iterations, t.Patience.Repeats
-	p.MaxIterations = t.MaxIterations
 	p.Reuse = t.Reuse
 	if t.Trial != nil {
 		p.Clocks = t.Trial.Clocks

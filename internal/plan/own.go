@@ -12,6 +12,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/hooks/nodes"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -27,7 +28,7 @@ func (l *Planner) ownRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 	fixed := p.Solver.Stop == "fixed"
 	r := &Recipe{Name: algorithm.Name, Own: true, Async: p.Solver.Kind == "async", Iteration: &Iteration{Fixed: fixed, Rule: step3.Paper}}
 	r.Build = func(t Tuning) method.Method {
-		m := &rounds.Method{Algorithm: algorithm, MaxRounds: t.MaxIterations, Fixed: fixed}
+		m := &rounds.Method{Algorithm: algorithm, Limit: t.Limit, Fixed: fixed}
 		if t.Trial != nil {
 			m.Tolerance, m.Trial = t.Tolerances[0], ownTrial(p, w, t, algorithm)
 		}
@@ -52,6 +53,17 @@ func (l *Planner) ownRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 	return r, nil
 }
 
+// crossing returns at least twice the diameter of a graph, and at most four times.
+func crossing(g *network.Graph) int {
+	component, count := g.Components()
+	roots := make([]int32, count)
+	for v, c := range component {
+		roots[c] = int32(v)
+	}
+	_, shells := network.NewWalker(g).Walk(g.Len(), roots...)
+	return 4 * (len(shells) - 1)
+}
+
 // finite puts 0 where a vertex is meant to end without a value.
 func finite(values []float64) []float64 {
 	values = slices.Clone(values)
@@ -70,7 +82,7 @@ func ownTrial(p *spec.Point, w *world.World, t Tuning, algorithm rounds.Algorith
 	}
 	n, hops := &p.Network, max(algorithm.Radius, 1)
 	if t.Input.BreaksLinks() {
-		hops += *n.MaxDetour
+		hops = max(hops, t.Trial.longestRoute)
 	}
 	journey := float64(hops*(1+n.Retries)) * (*n.Latency + n.Jitter)
 	if t.Trial.Clocks.Tick > 0 {

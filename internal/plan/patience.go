@@ -5,46 +5,44 @@ import (
 	"math"
 
 	"github.com/sdnsim/sdnsim/network/fabric"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // Patience is how long agents keep trying.
 type Patience struct {
 	// Iterations is for a total, and Repeats for a one-off exchange.
 	Iterations, Repeats int
-	// Short is true if agents may well give up on a message that could arrive.
-	Short bool
+	// Risk is why agents may well give up on a message that could arrive, or "".
+	Risk results.Cause
 }
 
-// mostTries limits the default.
-const mostTries = 200
+// A route counts as none if mostTries would probably not get one request and its answer through. No wait
+// is then of use, and agents give up after hopelessTries.
+const mostTries, hopelessTries = 100_000, 200
 
-// ample returns a patience that shows whether this one was too short.
-func (p Patience) ample() Patience {
-	return Patience{Iterations: max(4*p.Iterations, mostTries), Repeats: max(4*p.Repeats, mostTries)}
-}
-
-// choosePatience follows, like the timeouts of a real network, from the quality of
-// the links and not from who has died: all tries of a message over the worst
-// route should fail once in 10¹². given, if not 0, overrides it.
-func choosePatience(c fabric.Conditions, worst hardship, given int) (p Patience) {
+// choosePatience follows, like the timeouts of a real network, from the worst route: all tries of a message
+// over it should fail once in 10¹². given, if not 0, overrides it.
+func choosePatience(c fabric.Conditions, worst hardship, given int) Patience {
 	const failure = 1e-12
-	hops, arrives := float64(worst.hops), (1-c.Loss)*worst.arrives
+	arrives, fresh := (1-c.Loss)*worst.arrives, freshness(c, worst.hopLoss)
 	lateSteps := 0.0
 	if c.Deadline > 0 {
-		lateSteps = math.Floor(hops * slowestHop(c) / c.Deadline)
+		lateSteps = math.Floor(float64(worst.hops) * slowestHop(c) / c.Deadline)
 	}
 	tries := func(success, delay float64) int {
-		success *= freshness(c, worst.hopLoss)
-		needed := math.Ceil(math.Log(failure) / math.Log1p(-max(success, 1e-9)))
-		needed = max(needed, 1) + math.Ceil(delay)
-		chosen := cmp.Or(given, int(min(needed, mostTries)))
-		p.Short = p.Short || float64(chosen) < needed
-		return chosen
+		return int(min(max(1, math.Ceil(math.Log(failure)/math.Log1p(-success*fresh)))+math.Ceil(delay), mostTries))
 	}
 	// An iteration is two steps, and a repeat needs a request and its answer.
-	iterations, repeats := tries(arrives, lateSteps/2), tries(arrives*arrives, lateSteps)
-	p.Iterations, p.Repeats = iterations, repeats
-	return p
+	p := Patience{Iterations: tries(arrives, lateSteps/2), Repeats: tries(arrives*arrives, lateSteps)}
+	switch {
+	case 1/(arrives*arrives*fresh)+lateSteps > mostTries:
+		p = Patience{Iterations: hopelessTries, Repeats: hopelessTries, Risk: results.CauseNoRoute}
+	case given > 0 && given < p.Repeats:
+		p.Risk = results.CausePatience
+	case p.Repeats == mostTries:
+		p.Risk = results.CauseNoRoute
+	}
+	return Patience{Iterations: cmp.Or(given, p.Iterations), Repeats: cmp.Or(given, p.Repeats), Risk: p.Risk}
 }
 
 func slowestHop(c fabric.Conditions) float64 {

@@ -21,9 +21,13 @@ type Plan struct {
 	Source     *world.Source
 	Recipe     *Recipe
 	Conditions fabric.Conditions
-	Patience   Patience
-	Trials     int
-	faults     faults
+	// Patience is that of the intact network, and worst its worst route.
+	Patience Patience
+	worst    hardship
+	// crossing is the rounds that a user's own nodes may need to pass news across the network and back.
+	crossing int
+	Trials   int
+	faults   faults
 }
 
 // Planner makes the plans of one scenario.
@@ -50,6 +54,9 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 	}
 	if p.Recipe.Async {
 		p.useTicks()
+	}
+	if p.Recipe.Own {
+		p.crossing = crossing(p.World.Graph)
 	}
 	if err := p.fitLinks(); err != nil {
 		return nil, err

@@ -9,6 +9,7 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/testkit/plantest"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 const ring = "graph: {kind: ring, vertices: 100}\n"
@@ -24,11 +25,25 @@ func TestPatienceFollowsFromTheLinks(t *testing.T) {
 		"a tenth on each hop": {"network: {link_loss: 0.1}", plan.Patience{Iterations: 37, Repeats: 84}},
 		"a full frame":        {"network: {link_loss: 0.1, frame: 48, loss_bytes: 48}", plan.Patience{Iterations: 37, Repeats: 84}},
 		"three phases late":   {"network: {deadline: 2}", plan.Patience{Iterations: 3, Repeats: 4}},
-		"too little is given": {"network: {loss: 0.5}\nsolver: {patience: 5}", plan.Patience{Iterations: 5, Repeats: 5, Short: true}},
-		"hopeless links":      {"network: {loss: 0.99}", plan.Patience{Iterations: 200, Repeats: 200, Short: true}},
+		"nearly all is lost":  {"network: {loss: 0.9}", plan.Patience{Iterations: 263, Repeats: 2750}},
+		"too little is given": {
+			"network: {loss: 0.5}\nsolver: {patience: 5}", plan.Patience{Iterations: 5, Repeats: 5, Risk: results.CausePatience},
+		},
+		"hopeless links": {"network: {loss: 0.999}", plan.Patience{Iterations: 200, Repeats: 200, Risk: results.CauseNoRoute}},
 	} {
 		if got := plantest.Plan(t, ring+c.yaml).Patience; got != c.want {
 			t.Errorf("%s: got %+v, want %+v", name, got, c.want)
+		}
+	}
+}
+
+func TestATrialsPatienceAllowsForItsDetours(t *testing.T) {
+	// The ends of a cut in a ring of 30 are 29 hops apart.
+	const lossy = "graph: {kind: ring, vertices: 30}\nsolver: {updates: totals}\nnetwork: {link_loss: 0.1, cut: [[1, 2]]%s}"
+	for more, hops := range map[string]float64{"": 29, ", max_detour: 20": 6 + 20, ", routing: fixed": 6} {
+		want := int(math.Ceil(math.Log(1e-12) / math.Log(1-math.Pow(0.9, hops))))
+		if got := plantest.Plan(t, fmt.Sprintf(lossy, more)).Trial(0).Patience.Iterations; got != want {
+			t.Errorf("with %q the patience is %d, want %d", more, got, want)
 		}
 	}
 }

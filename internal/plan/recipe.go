@@ -60,10 +60,8 @@ type Tuning struct {
 	Input *engine.Input
 	// Tolerances has the ε of each trial.
 	Tolerances []float64
-	// EndWhenStill is true if fixed iterations that change nothing need not be run.
-	EndWhenStill  bool
-	MaxIterations int
-	Patience      Patience
+	Limit      method.Limit
+	Patience   Patience
 	// Faultless leaves out all means of recovery.
 	Faultless bool
 	// Linear leaves out all processing and repair.

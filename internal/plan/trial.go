@@ -22,8 +22,9 @@ type Trial struct {
 	Struck  map[int32]string
 	Missing []int32
 	Clocks  clocks.Table
-	// Detour is the network.max_detour that allows every route. The judge finds it if it is needed.
-	Detour int
+	// Patience allows for the detours that the trial's faults force, of which longestRoute has the hops.
+	Patience     Patience
+	longestRoute int
 	// Unit is the signal's order of magnitude, and the rest follow from it.
 	Unit, Tolerance, FineTolerance, AffectedLevel float64
 }
@@ -40,6 +41,7 @@ func (p *Plan) Trial(index int) *Trial {
 	p.drawCuts(t)
 	p.drawShots(t)
 	p.drawCrashes(t)
+	p.allowForDetours(t)
 	if p.HasTruth() && p.Recipe.Target != nil {
 		clean := t.Baseline.Clean
 		t.Baseline.Clean, t.Faulty.Clean = p.Recipe.Target(clean, t.Baseline.Alive()), p.Recipe.Target(clean, t.Faulty.Alive())

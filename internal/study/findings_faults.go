@@ -130,7 +130,8 @@ func (s *Study) findWrong() []claim.Claim {
 func (s *Study) findMissed() []claim.Claim {
 	var missed claim.Missed
 	for _, verdict := range []results.Verdict{
-		results.VerdictDiverged, results.VerdictOutOfIterations, results.VerdictStoppedShort, results.VerdictValuesMissing,
+		results.VerdictDiverged, results.VerdictStalled, results.VerdictOutOfIterations,
+		results.VerdictStoppedShort, results.VerdictValuesMissing,
 	} {
 		if t, found := s.tally(verdict); found {
 			missed.Tallies = append(missed.Tallies, t)

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
@@ -15,8 +14,8 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric/internal/wiring"
 )
 
-// MaxHops is the longest route that a fabric can carry.
-const MaxHops = route.MaxHops
+// MaxRadius is that of the largest ball that a fabric can serve.
+const MaxRadius = 30_000
 
 // Conditions describes the links. Times are virtual, in any one unit.
 type Conditions struct {

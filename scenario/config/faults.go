@@ -14,7 +14,7 @@ type Network struct {
 	Deadline    float64    `key:"deadline" above:"0" max:"1e12" doc:"The length of a phase. By default a phase waits for its last message."`
 	Delivery    string     `key:"delivery" default:"unicast" enum:"unicast multicast broadcast" doc:"unicast sends each receiver its own copy. multicast sends one along each edge of a shortest-path tree, and broadcast one from each forwarding vertex of that tree."`
 	Routing     string     `key:"routing" default:"adaptive" enum:"adaptive fixed least-tries" doc:"adaptive routes have the fewest hops, and go round faults. fixed keeps them as they were before. least-tries is adaptive with the fewest expected tries, by graph.quality."`
-	MaxDetour   *int       `key:"max_detour" default:"64" min:"0" max:"4000" doc:"How many hops longer than the longest fault-free route a route may be."`
+	MaxDetour   *int       `key:"max_detour" min:"0" max:"4000" doc:"How many hops longer than the longest fault-free route a route may be. By default there is no limit."`
 	Clocks      Clocks     `key:"clocks" doc:"The agents' timers. With solver.kind async each agent acts on its own. Otherwise every iteration waits for the slowest."`
 	Energy      Energy     `key:"energy" doc:"What a radio spends, and what its battery holds."`
 	Frame       int        `key:"frame" min:"32" max:"1000000" doc:"The most bytes in a frame, which takes 12, and 4 for each message and 8 for each value. By default each message travels alone."`

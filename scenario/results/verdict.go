@@ -12,14 +12,15 @@ const (
 	VerdictFixed           Verdict = "fixed iterations"  // they ended before the tolerance was met
 	VerdictValuesMissing   Verdict = "values missing"    // those held are right, but the solution has more
 	VerdictStoppedShort    Verdict = "stopped short"     // the agents came to rest too early
-	VerdictOutOfIterations Verdict = "out of iterations" // more might get there
+	VerdictOutOfIterations Verdict = "out of iterations" // more than solver.max_iterations might get there
+	VerdictStalled         Verdict = "stalled"           // the agents neither rested nor got closer, and no fault is to blame
 	VerdictDiverged        Verdict = "diverged"          // as it would without faults
 	VerdictWrong           Verdict = "wrong answer"      // faults left the agents off the solution for good
 )
 
 var verdicts = []Verdict{
 	VerdictMet, VerdictShotsLeft, VerdictFixed, VerdictValuesMissing, VerdictStoppedShort,
-	VerdictOutOfIterations, VerdictDiverged, VerdictWrong,
+	VerdictOutOfIterations, VerdictStalled, VerdictDiverged, VerdictWrong,
 }
 
 // Met reports whether the agents came to rest at the solution.

@@ -33,13 +33,13 @@ type Method struct {
 	Bank    cascade.Bank
 	Problem localsolve.Problem
 
-	Tolerance               float64
-	Tolerances              []float64
-	EndWhenStill            bool
-	Fixed, Final            bool
-	Rule                    step3.Rule
-	Patience, MaxIterations int
-	Reuse                   bool
+	Tolerance    float64
+	Tolerances   []float64
+	Fixed, Final bool
+	Rule         step3.Rule
+	Patience     int
+	Limit        method.Limit
+	Reuse        bool
 }
 
 func (m *Method) reach() int    { return m.Problem.Reach() }
@@ -48,7 +48,7 @@ func (m *Method) erasure() bool { return m.Bank.Links.Discover }
 
 // Check implements method.Method.
 func (m *Method) Check() error {
-	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxHops || m.Rule == nil {
+	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxRadius || m.Rule == nil {
 		return errors.New("the radius or the rule is impossible")
 	}
 	return m.Bank.Check()

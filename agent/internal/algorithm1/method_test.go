@@ -33,7 +33,7 @@ func TestEveryIterateIsThatOfTheMatricesWithTheWholeRule(t *testing.T) {
 	h, rule := dense.Spline(ladder, 1), dense.HeavyBall{Damping: 0.8, Last: 0.2, LastButOne: -0.1}
 	signals := [][]float64{dense.Wave(ladder.Len()), dense.Wave(ladder.Len() + 1)[1:]}
 	for name, change := range map[string]func(*Method){"increments": final, "totals": withTotals, "erasure": threshold(0.5)} {
-		m := papers(change, func(m *Method) { m.Rule, m.Fixed, m.MaxIterations, m.Reuse = rule, true, 5, true })
+		m := papers(change, func(m *Method) { m.Rule, m.Fixed, m.Limit.Iterations, m.Reuse = rule, true, 5, true })
 		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signals...)}
 		for run := range 2 { // the second has the first one's machines
 			for lane, o := range n.Run(t, m) {
@@ -56,7 +56,7 @@ func TestARunOwesNothingToTheOneBefore(t *testing.T) {
 		method   *Method
 		absences []byhand.Absence
 	}
-	stopsShort := func(m *Method) { m.MaxIterations, m.Reuse, m.Rule = 5, true, dense.HeavyBall{Damping: 1, Last: 0.1} }
+	stopsShort := func(m *Method) { m.Limit.Iterations, m.Reuse, m.Rule = 5, true, dense.HeavyBall{Damping: 1, Last: 0.1} }
 	runs := []run{
 		{papers(stopsShort, coarse), nil},
 		{papers(stopsShort, func(m *Method) { m.Problem.Radius = 2 }), nil},
@@ -134,7 +134,10 @@ func TestHowAScheduleEnds(t *testing.T) {
 		n := byhand.Network{Graph: pairGraph, Inputs: byhand.Readings([]float64{6, 2}), Absences: absences}
 		return n.Run(t, papers(changes...))[0]
 	}
-	limit := func(most int) func(*Method) { return func(m *Method) { m.MaxIterations = most } }
+	limit := func(most int) func(*Method) { return func(m *Method) { m.Limit.Iterations = most } }
+	soft := func(rule step3.Rule) func(*Method) {
+		return func(m *Method) { m.Rule, m.Limit = rule, method.Limit{Iterations: 16, Soft: true} }
+	}
 	diesAt9 := []byhand.Absence{{Vertex: 1, Lanes: 1, From: 9}}
 	for name, c := range map[string]struct {
 		got        *byhand.Outcome
@@ -148,6 +151,10 @@ func TestHowAScheduleEnds(t *testing.T) {
 		"and with erasure for the death to be noticed":        {run(diesAt9, smoothing), method.Converged, 12},
 		// Each step is twice the last, and 2²⁰ exceeds a million.
 		"it ends when the steps explode": {run(nil, func(m *Method) { m.Rule = step3.Damped(3) }), method.Diverged, 21},
+		// The first step is 0.6, and 0.6 · 0.9¹⁹² is below the tolerance.
+		"a soft limit lets it go on while it gets closer": {run(nil, soft(step3.Damped(0.1))), method.Converged, 193},
+		"and ends it if each step undoes the last":        {run(nil, soft(step3.Damped(2))), method.Stalled, 16},
+		"but only after the last fault":                   {run(diesAt9, soft(step3.Damped(1e-7))), method.Stalled, 9 + 16},
 	} {
 		if c.got.Status != c.status || c.got.Iterations != c.iterations {
 			t.Errorf("%s: it is %s after %d iterations", name, c.got.Status, c.got.Iterations)
@@ -171,26 +178,12 @@ func TestAnAgentsMemoryOnARing(t *testing.T) {
 }
 
 func TestSettingsThatCannotRunAreRefused(t *testing.T) {
-	for radius, refused := range map[int]bool{-1: true, 0: false, fabric.MaxHops: false, fabric.MaxHops + 1: true} {
+	for radius, refused := range map[int]bool{-1: true, 0: false, fabric.MaxRadius: false, fabric.MaxRadius + 1: true} {
 		if err := papers(func(m *Method) { m.Problem.Radius = radius }).Check(); (err != nil) != refused {
 			t.Errorf("radius %d: %v", radius, err)
 		}
 	}
 	if papers(func(m *Method) { m.Rule = nil }).Check() == nil {
 		t.Error("a method without a rule passes")
-	}
-}
-
-func TestFixedIterationsThatChangeNothingCanBeLeftOut(t *testing.T) {
-	run := func(early bool, absences ...byhand.Absence) *byhand.Outcome {
-		n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(dense.Wave(ladder.Len())), Absences: absences}
-		return n.Run(t, papers(func(m *Method) { m.Fixed, m.MaxIterations, m.EndWhenStill = true, 200, early }))[0]
-	}
-	whole, cut := run(false), run(true)
-	if cut.Status != method.Completed || cut.Iterations > 100 || whole.Iterations != 200 || !slices.Equal(cut.Values, whole.Values) {
-		t.Errorf("it is %s after %d iterations with\n%v, want\n%v", cut.Status, cut.Iterations, cut.Values, whole.Values)
-	}
-	if o := run(true, byhand.Absence{Vertex: 4, Lanes: 1, From: 150}); o.Iterations <= 150 {
-		t.Errorf("it ended after %d iterations, before the crash", o.Iterations)
 	}
 }

@@ -23,7 +23,7 @@ func (m *Method) iterate(s *sensor.Schedule) {
 		m.restore(s, step)
 	}
 	for round := 1; step.Lanes != 0; round++ {
-		atLimit := round > m.MaxIterations
+		atLimit := m.Limit.Reached(round - 1)
 		step.Phase, step.Round, step.Radius = fabric.U, int32(round), m.Problem.Radius
 		if atLimit {
 			step.Phase = fabric.Close
@@ -48,9 +48,8 @@ func (m *Method) iterate(s *sensor.Schedule) {
 		if !m.Fixed && s.Err == nil {
 			step.Lanes = progress.EndExploded(s, step.Lanes)
 		}
-		// With totals, a repeat or a suspicion can yet move agents that stand still.
-		if m.Fixed && m.EndWhenStill && !m.totals() && round > earliestEnd && !echo.Late && s.Err == nil {
-			step.Lanes = progress.EndStill(s, step.Lanes)
+		if s.Err == nil {
+			step.Lanes = progress.EndStalled(s, step.Lanes, m.Limit)
 		}
 	}
 	s.Take(fabric.Step{}, method.Blind) // lets the last v arrive

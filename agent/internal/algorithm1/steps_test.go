@@ -43,7 +43,7 @@ func papers(changes ...func(*Method)) *Method {
 	m := &Method{
 		Bank:    cascade.Bank{Pair: spline.Pair, Gram: spline.Gram, Highpass: make([]bank.Operator, 1)},
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1},
-		Rule:    step3.Paper, Tolerance: 1e-9, MaxIterations: 400,
+		Rule:    step3.Paper, Tolerance: 1e-9, Limit: method.Limit{Iterations: 400},
 	}
 	for _, change := range changes {
 		change(m)

@@ -40,7 +40,7 @@ func usual(changes ...func(*Method)) *Method {
 		Bank:    cascade.Bank{Pair: spline.Pair, Gram: spline.Gram, Highpass: make([]bank.Operator, 1), Links: method.Links{Reliable: true}},
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1},
 		Clocks:  clocks.Table{Nominal: 1, Tick: 1},
-		Rule:    step3.Paper, Tolerance: 1e-9, Sends: 1, Questions: 1, MaxIterations: 400,
+		Rule:    step3.Paper, Tolerance: 1e-9, Sends: 1, Questions: 1, Limit: method.Limit{Iterations: 400},
 	}
 	for _, change := range changes {
 		change(m)

@@ -236,7 +236,7 @@ func TestTheObserverWaitsAsLongAsADeathCanTakeToFind(t *testing.T) {
 func TestPeriodsOfMereWatchingDoNotCountTowardsTheLimit(t *testing.T) {
 	run := func(absences ...byhand.Absence) *byhand.Outcome {
 		n := byhand.Network{Graph: triangle, Inputs: byhand.Readings([]float64{8, 4, 0}), Absences: absences}
-		return n.Run(t, usual(withErasure, func(m *Method) { m.MaxIterations, m.Questions = 12, 20 }))[0]
+		return n.Run(t, usual(withErasure, func(m *Method) { m.Limit.Iterations, m.Questions = 12, 20 }))[0]
 	}
 	healthy, struck := run(), run(byhand.Absence{Vertex: 1, Lanes: 1, From: 2})
 	if healthy.Status != method.Converged || healthy.Iterations > 12 || struck.Status != method.Converged || struck.Iterations < 2*20 {
@@ -286,7 +286,7 @@ func TestTheNetworkSolvesWhatTheDeadLeave(t *testing.T) {
 	for _, dead := range [][]int{{}, {3}, {3, 4}, {3, 4, 5}, {0, 9}} {
 		for _, fate := range []func(*byhand.Letter) int{nil, rough} {
 			n := byhand.Network{Graph: ring, Inputs: byhand.Readings(signal), Fate: fate}
-			m := usual(ownClocks, withErasure, func(m *Method) { m.Problem.Radius, m.Sends, m.Questions, m.MaxIterations = 2, 8, 12, 2000 })
+			m := usual(ownClocks, withErasure, func(m *Method) { m.Problem.Radius, m.Sends, m.Questions, m.Limit.Iterations = 2, 8, 12, 2000 })
 			for _, v := range dead {
 				n.Absences, m.Failing = append(n.Absences, byhand.Absence{Vertex: int32(v), Lanes: 1}), append(m.Failing, int32(v))
 			}
@@ -305,7 +305,7 @@ func TestAKeeperThatDiesAfterAllIsSilentIsSucceeded(t *testing.T) {
 func TestNoSlowAgentIsEverSuspected(t *testing.T) {
 	n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(dense.Wave(ladder.Len()))}
 	o := n.Run(t, usual(ownClocks, withErasure, func(m *Method) {
-		m.Clocks.SlowBelow, m.Clocks.SlowFactor, m.MaxIterations = 1<<62, 30, 4000
+		m.Clocks.SlowBelow, m.Clocks.SlowFactor, m.Limit.Iterations = 1<<62, 30, 4000
 	}))[0]
 	o.Require(t, smoothed(ladder, 1, dense.Wave(ladder.Len())).Solve())
 	if o.Sent[phase.Notice] > 0 || o.Sent[phase.Question] == 0 || o.Iterations < 100 {
@@ -314,7 +314,7 @@ func TestNoSlowAgentIsEverSuspected(t *testing.T) {
 }
 
 func TestARunOwesNothingToTheOneBefore(t *testing.T) {
-	short := func(m *Method) { m.MaxIterations, m.Reuse = 12, true }
+	short := func(m *Method) { m.Limit.Iterations, m.Reuse = 12, true }
 	methods := []*Method{
 		usual(ownClocks, short), usual(ownClocks, short, func(m *Method) { m.Problem.Radius = 2 }),
 		usual(ownClocks, short, withErasure), usual(ownClocks, short, func(m *Method) { m.Bank.Parity = true }),

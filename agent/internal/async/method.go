@@ -45,9 +45,9 @@ type Method struct {
 	// Sends is the number of firings at which a value or a request is sent. Questions is the number
 	// that must go unanswered before a peer is taken for dead.
 	Sends, Questions int
-	// A run lasts at most MaxIterations nominal periods, and with Fixed exactly that.
-	MaxIterations int
-	Fixed, Reuse  bool
+	// Limit counts nominal periods. With Fixed, a run lasts until it is reached.
+	Limit        method.Limit
+	Fixed, Reuse bool
 }
 
 func (m *Method) erasure() bool { return m.Bank.Links.Discover }
@@ -59,7 +59,7 @@ func (m *Method) reach() int { return m.Bank.Reach(m.Problem.Reach()) }
 
 // Check implements method.Method.
 func (m *Method) Check() error {
-	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxHops || m.Rule == nil || m.Bank.Levels() != 1 {
+	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxRadius || m.Rule == nil || m.Bank.Levels() != 1 {
 		return errors.New("the radius, the rule or the number of levels is impossible")
 	}
 	return m.Bank.Check()

@@ -59,7 +59,10 @@ func TestHowAScheduleEnds(t *testing.T) {
 		n := byhand.Network{Graph: pair, Inputs: byhand.Readings([]float64{6, 2}), Absences: absences}
 		return n.Run(t, usual(changes...))[0]
 	}
-	limit := func(most int) func(*Method) { return func(m *Method) { m.MaxIterations = most } }
+	limit := func(most int) func(*Method) { return func(m *Method) { m.Limit.Iterations = most } }
+	soft := func(rule step3.Rule) func(*Method) {
+		return func(m *Method) { m.Rule, m.Limit = rule, method.Limit{Iterations: 16, Soft: true} }
+	}
 	for name, c := range map[string]struct {
 		got        *byhand.Outcome
 		status     method.Status
@@ -73,10 +76,14 @@ func TestHowAScheduleEnds(t *testing.T) {
 		"not before the last fault": {run([]byhand.Absence{{Vertex: 1, Lanes: 1, From: 9}}), method.Converged, 9},
 		// they double from the third period
 		"when the steps explode": {run(nil, func(m *Method) { m.Rule = step3.Damped(3) }), method.Diverged, 23},
+		"when it gets no closer": {run(nil, soft(step3.Damped(1e-7))), method.Stalled, 16},
 	} {
 		if c.got.Status != c.status || c.got.Iterations != c.iterations {
 			t.Errorf("%s: it is %s after %d periods", name, c.got.Status, c.got.Iterations)
 		}
+	}
+	if o := run(nil, soft(step3.Damped(0.1))); o.Status != method.Converged || !dense.Near(o.Values, []float64{6, 2}, 1e-7) {
+		t.Errorf("while it got closer it was ended as %s, at %v", o.Status, o.Values)
 	}
 }
 
@@ -95,7 +102,7 @@ func TestAnAgentsMemoryOnARing(t *testing.T) {
 }
 
 func TestSettingsThatCannotRunAreRefused(t *testing.T) {
-	for radius, refused := range map[int]bool{-1: true, 0: false, fabric.MaxHops: false, fabric.MaxHops + 1: true} {
+	for radius, refused := range map[int]bool{-1: true, 0: false, fabric.MaxRadius: false, fabric.MaxRadius + 1: true} {
 		if err := usual(func(m *Method) { m.Problem.Radius = radius }).Check(); (err != nil) != refused {
 			t.Errorf("radius %d: %v", radius, err)
 		}

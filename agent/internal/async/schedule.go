@@ -71,7 +71,7 @@ func (o *observer) await(point int32) {
 // iterate counts nominal periods from a tick, until the run ends. Those in which agents only watch each other
 // do not count towards the limit, or the observer's own caution could decide the verdict.
 func (o *observer) iterate(start int32) error {
-	onlyWatched := 0
+	var changes []float64 // of the periods that count
 	for iteration := 1; o.err == nil; iteration++ {
 		o.clock.Arrive(iteration)
 		o.clock.CountIteration(iteration, 1)
@@ -87,16 +87,22 @@ func (o *observer) iterate(start int32) error {
 			look = method.Observe
 		}
 		rests := o.rests(o.tick(look), iteration)
-		if o.erasure() && !o.Fixed && o.lastNews < o.step.Round {
-			onlyWatched++
+		if o.err != nil {
+			break
+		}
+		counts := !o.erasure() || o.Fixed || o.lastNews == o.step.Round
+		if counts {
+			changes = append(changes, o.clock.Changes(0)[iteration-1])
 		}
 		switch {
-		case o.err != nil:
 		case rests && mayEnd:
 			o.clock.End(1, method.Converged)
 			return o.close()
-		case iteration-onlyWatched >= o.MaxIterations:
+		case o.Limit.Reached(len(changes)):
 			progress.EndAtLimit(o.clock, 1, o.Fixed)
+			return o.close()
+		case counts && progress.Stalled(changes, o.clock.LastFault(), o.Limit):
+			o.clock.End(1, progress.StatusAtEnd(changes, method.Stalled))
 			return o.close()
 		case !o.Fixed && progress.EndExploded(o.clock, 1) == 0:
 			return o.close()

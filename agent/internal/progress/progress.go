@@ -3,6 +3,7 @@ package progress
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -22,22 +23,62 @@ func EndExploded(clock method.Clock, running fabric.Lanes) fabric.Lanes {
 	return running
 }
 
-// EndStill completes the running trials in which two iterations have changed no bit of any
-// value, and returns the rest.
-func EndStill(clock method.Clock, running fabric.Lanes) fabric.Lanes {
+// EndStalled ends the running trials that a soft limit gives up on, and returns the rest.
+func EndStalled(clock method.Clock, running fabric.Lanes, limit method.Limit) fabric.Lanes {
 	for trial := range running.All() {
-		if changes := clock.Changes(trial); len(changes) >= 2 && changes[len(changes)-1] == 0 && changes[len(changes)-2] == 0 {
-			clock.End(1<<trial, method.Completed)
+		if changes := clock.Changes(trial); Stalled(changes, clock.LastFault(), limit) {
+			clock.End(1<<trial, StatusAtEnd(changes, method.Stalled))
 			running &^= 1 << trial
 		}
 	}
 	return running
 }
 
+// Stalled reports whether a soft limit gives up after these changes. It asks each time that the iterations
+// since the last fault have doubled, so the slower a trial is, the more evidence it is judged on.
+func Stalled(changes []float64, lastFault int, limit method.Limit) bool {
+	since := len(changes) - lastFault
+	if !limit.Soft || since <= 0 || since%limit.Iterations != 0 || bits.OnesCount(uint(since/limit.Iterations)) != 1 {
+		return false
+	}
+	return !shrinking(changes[len(changes)-since/2:])
+}
+
+// shrinking reports whether some changes fall steeply, or their logarithms along a line. Loss makes single
+// changes ragged, so it takes the means of a few stretches.
+func shrinking(changes []float64) bool {
+	const (
+		stretches, steepFall = 8, 4
+		// Changes that only scatter round a level pass this about once in a hundred times.
+		leastCorrelation = 0.8
+		// At a slower rate, nine digits would take millions of iterations.
+		leastRate = 1e-5
+	)
+	if half := len(changes) / 2; stat.Mean(changes[:half], nil) > steepFall*stat.Mean(changes[half:], nil) {
+		return true
+	}
+	length := len(changes) / stretches
+	var times, sizes []float64
+	for start := len(changes) % stretches; start < len(changes); start += length {
+		if size := stat.Mean(changes[start:start+length], nil); size != 0 { // agents may stand still while they wait
+			times, sizes = append(times, float64(start)), append(sizes, math.Log(size))
+		}
+	}
+	if len(times) < stretches/2 {
+		return false
+	}
+	_, slope := stat.LinearRegression(times, sizes, nil, false)
+	return slope < -leastRate && stat.Correlation(times, sizes, nil) < -leastCorrelation
+}
+
 // EndAtLimit ends the trials that have used up their iterations.
 func EndAtLimit(clock method.Clock, running fabric.Lanes, fixed bool) {
+	status := method.MaxIterations
+	if fixed {
+		status = method.Completed
+	}
 	for trial := range running.All() {
-		clock.End(1<<trial, statusAtLimit(clock.Changes(trial), fixed))
+		clock.End(1<<trial, StatusAtEnd(clock.Changes(trial), status))
 	}
 }
 
@@ -48,14 +89,13 @@ func exploded(changes []float64) bool {
 	return first >= 0 && (math.IsInf(last, 0) || !(last <= 1e6*changes[first]))
 }
 
-func statusAtLimit(changes []float64, fixed bool) method.Status {
-	switch {
-	case exploded(changes), growsSteadily(changes), growsOnAverage(changes):
+// StatusAtEnd returns the status of a trial that is ended while its agents are busy, which is the usual
+// one unless its changes are growing.
+func StatusAtEnd(changes []float64, usual method.Status) method.Status {
+	if exploded(changes) || growsSteadily(changes) || growsOnAverage(changes) {
 		return method.Diverged
-	case fixed:
-		return method.Completed
 	}
-	return method.MaxIterations
+	return usual
 }
 
 // growsSteadily reports whether the changes are rising, and have passed twice

@@ -26,7 +26,7 @@ func smoothing(order, radius int) *algorithm1.Method {
 			Links: method.Links{Reliable: true, Discover: true, Repeats: 1},
 		},
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: radius},
-		Rule:    step3.Paper, Tolerance: 1e-9, Patience: 1, MaxIterations: 400,
+		Rule:    step3.Paper, Tolerance: 1e-9, Patience: 1, Limit: method.Limit{Iterations: 400},
 	}
 }
 

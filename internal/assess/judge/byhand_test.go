@@ -45,6 +45,12 @@ func moves(off, lastStep, ratio float64) made {
 	return m
 }
 
+func stalls(off float64) made {
+	m := moves(off, 0.1, 1)
+	m.status = method.Stalled
+	return m
+}
+
 var explodes = made{status: method.Diverged, off: 1e9, steps: []float64{1, 1e9}}
 
 func (m made) with(state engine.State, vertices ...int) made {
@@ -56,7 +62,6 @@ func (m made) with(state engine.State, vertices ...int) made {
 }
 
 func (m made) offAt(vertex int) made { m.at = vertex; return m }
-func (m made) dropping() made        { m.dropped = 1; return m }
 
 func (m made) outcome(trial *plan.Trial, faulty bool) *engine.Trial {
 	n := len(trial.Faulty.Reading)
@@ -102,7 +107,7 @@ func rule(t *testing.T, e *Evidence, given retrials) *Ruling {
 			t.Fatalf("whether it needs the retrial %d is %v, with %+v", variant, !expected, ruling)
 		}
 		if expected {
-			ruling.Consider(m.outcome(e.Trial, variant != plan.Clean && variant != plan.CleanFiner))
+			ruling.Consider(m.outcome(e.Trial, variant != plan.Clean))
 		}
 	}
 	return ruling
@@ -115,11 +120,13 @@ const (
 	blocked   = "faults: {recovery: erasure, crash: [{vertices: [12], relays: false}]}\nnetwork: {max_detour: 2}"
 	lossy     = "network: {loss: 0.1}"
 	fixed     = "solver: {stop: fixed, max_iterations: 2}"
+	limited   = "\nsolver: {max_iterations: 40}"
 	dead      = 11
 )
 
 func TestVerdictsOnOutcomesMadeByHand(t *testing.T) {
 	kept := func(m made) made { return m.with(engine.Adopted, dead) }
+	lost := made{status: method.Converged, off: 1, dropped: 1}
 	completes := func(lastStep float64) made { return made{status: method.Completed, steps: []float64{1, lastStep}} }
 	for name, c := range map[string]struct {
 		yaml     string
@@ -144,75 +151,49 @@ func TestVerdictsOnOutcomesMadeByHand(t *testing.T) {
 			death + "\nbank: {synthesis: bezout}", made{off: 2e-6}, nil, results.VerdictWrong, results.CauseDead,
 		},
 
-		"nearly stuck, and a finer tolerance mends it": {
-			death, rests(0.9e-5), retrials{plan.Clean: rests(0), plan.Finer: rests(0)}, results.VerdictStoppedShort, "",
-		},
+		"nearly stuck, and a finer tolerance mends it": {death, rests(0.9e-5), retrials{plan.Finer: rests(0)}, results.VerdictStoppedShort, ""},
 		"nearly stuck, and a finer tolerance does not": {
-			death, rests(0.9e-5), retrials{plan.Clean: rests(0), plan.Finer: rests(0.9e-5)}, results.VerdictWrong, results.CauseDead,
+			death, rests(0.9e-5), retrials{plan.Finer: rests(0.9e-5)}, results.VerdictWrong, results.CauseDead,
 		},
 		"damping makes a small step mean less": {
-			death + "\nsolver: {damping: 0.5}", rests(1.9e-5), retrials{plan.Clean: rests(0), plan.Finer: rests(0)}, results.VerdictStoppedShort, "",
+			death + "\nsolver: {damping: 0.5}", rests(1.9e-5), retrials{plan.Finer: rests(0)}, results.VerdictStoppedShort, "",
 		},
 		"cut off, and more iterations mend it": {
-			death, moves(1, 0.1, 0.9), retrials{plan.Clean: rests(0), plan.Longer: rests(0)}, results.VerdictOutOfIterations, "",
+			death + limited, moves(1, 0.1, 0.9), retrials{plan.Finer: rests(0)}, results.VerdictOutOfIterations, "",
 		},
-		"cut off, and a longer run is still closing in": {
-			death, moves(1, 0.1, 0.9), retrials{plan.Clean: rests(0), plan.Longer: moves(0.5, 0.01, 0.9)}, results.VerdictOutOfIterations, "",
+		"cut off, and it comes to rest elsewhere": {
+			death + limited, moves(1, 0.1, 0.9), retrials{plan.Finer: rests(0.5)}, results.VerdictWrong, results.CauseDead,
 		},
-		"but not if it has come less than half way": {
-			death, moves(1, 0.1, 0.9), retrials{plan.Clean: rests(0), plan.Longer: moves(0.6, 0.01, 0.9)}, results.VerdictWrong, results.CauseDead,
+		"cut off, and it stalls only with the death": {
+			death + limited, moves(1, 0.1, 0.9), retrials{plan.Finer: stalls(1), plan.Clean: rests(0)}, results.VerdictWrong, results.CauseDead,
 		},
-		"nor if its steps hardly shrink": {
-			death, moves(1, 0.1, 0.9), retrials{plan.Clean: rests(0), plan.Longer: moves(0.5, 0.01, 0.97)}, results.VerdictWrong, results.CauseDead,
+		"cut off, and it stalls without the death too": {
+			death + limited, moves(1, 0.1, 0.9), retrials{plan.Finer: stalls(1), plan.Clean: stalls(1)}, results.VerdictOutOfIterations, "",
 		},
-		"nor if they are too small to get there": {
-			death, moves(1, 0.1, 0.9), retrials{plan.Clean: rests(0), plan.Longer: moves(0.5, 1e-6, 0.9)}, results.VerdictWrong, results.CauseDead,
+		"totals make up for loss": {
+			lossy + "\nsolver: {updates: totals, max_iterations: 40}", moves(1, 0.1, 0.9), nil, results.VerdictOutOfIterations, "",
 		},
-		"a cycle never ends": {death, moves(1, 0.1, 1), retrials{plan.Clean: rests(0)}, results.VerdictWrong, results.CauseDead},
-		"but on lossy links it may": {
-			death + "\n" + lossy, moves(1, 0.1, 1), retrials{plan.Clean: rests(0), plan.Longer: rests(0)}, results.VerdictOutOfIterations, "",
-		},
-		"lost increments are lost for good": {
-			lossy, moves(1, 0.1, 0.9).dropping(), retrials{plan.Clean: rests(0)}, results.VerdictWrong, results.CauseLoss,
-		},
-		"lost totals are not": {
-			lossy + "\nsolver: {updates: totals}", moves(1, 0.1, 0.9).dropping(), nil, results.VerdictOutOfIterations, "",
-		},
+		"it stalls with no fault":           {"", stalls(1), nil, results.VerdictStalled, ""},
+		"it stalls only with the death":     {death, stalls(1), retrials{plan.Clean: rests(0)}, results.VerdictWrong, results.CauseDead},
+		"it stalls without the death too":   {death, stalls(1), retrials{plan.Clean: stalls(1)}, results.VerdictStalled, ""},
 		"it diverges without the death too": {death, explodes, retrials{plan.Clean: explodes}, results.VerdictDiverged, ""},
-		"it is as slow without the death": {
-			death, moves(1, 0.1, 0.9),
-			retrials{plan.Clean: moves(1, 0.1, 0.9), plan.Longer: moves(1, 0.1, 0.99), plan.CleanFiner: moves(1, 0.1, 0.99)},
-			results.VerdictOutOfIterations, "",
-		},
-		"it is slow without the death, but gets there": {
-			death, moves(1, 0.1, 0.9), retrials{plan.Clean: moves(1, 0.1, 0.9), plan.Longer: moves(1, 0.1, 0.99), plan.CleanFiner: rests(0)},
-			results.VerdictWrong, results.CauseDead,
-		},
 
 		"a keeper has the value":                 {recovered, kept(rests(0)), nil, results.VerdictMet, ""},
 		"a keeper has a wrong one":               {recovered, kept(rests(1).offAt(dead)), nil, results.VerdictWrong, ""},
 		"nobody has it, though it is determined": {recovered, rests(0), nil, results.VerdictValuesMissing, ""},
 		"it stands still, but may yet give up on a peer": {
-			recovered, kept(moves(1, 0, 1)), retrials{plan.Clean: rests(0), plan.Longer: kept(rests(0))}, results.VerdictOutOfIterations, "",
+			recovered + limited, kept(moves(1, 0, 1)), retrials{plan.Finer: kept(rests(0))}, results.VerdictOutOfIterations, "",
 		},
 		"it diverges only without the rows of the dead": {
-			recovered, kept(explodes), retrials{plan.Clean: rests(0), plan.Longer: kept(explodes)}, results.VerdictWrong, results.CauseConditioning,
+			recovered, kept(explodes), retrials{plan.Clean: rests(0)}, results.VerdictWrong, results.CauseConditioning,
 		},
-		"longer detours cure it": {
-			blocked, kept(rests(1)), retrials{plan.Detoured: kept(rests(0))}, results.VerdictWrong, results.CauseDetour,
+		"the limit on detours leaves it off":     {blocked, kept(rests(1)), nil, results.VerdictWrong, results.CauseDetour},
+		"or leaves a value missing":              {blocked, rests(0), nil, results.VerdictValuesMissing, results.CauseDetour},
+		"unless a final stop may have done that": {blocked + "\nsolver: {stop: final}", kept(rests(1)), nil, results.VerdictWrong, ""},
+		"too little patience is given": {
+			lossy + "\nsolver: {updates: totals, patience: 2}", lost, nil, results.VerdictWrong, results.CausePatience,
 		},
-		"they do not": {blocked, kept(rests(1)), retrials{plan.Detoured: kept(rests(1))}, results.VerdictWrong, ""},
-		"they bring the missing value": {
-			blocked, rests(0), retrials{plan.Detoured: kept(rests(0))}, results.VerdictValuesMissing, results.CauseDetour,
-		},
-		"they do not bring it": {blocked, rests(0), retrials{plan.Detoured: rests(0)}, results.VerdictValuesMissing, ""},
-		"a suspect that is cleared leaves the other": {
-			blocked + "\nsolver: {stop: final}", kept(rests(1)), retrials{plan.Detoured: kept(rests(1))},
-			results.VerdictWrong, results.CauseFinalStop,
-		},
-		"a retrial that was cut off clears nobody": {
-			blocked + "\nsolver: {stop: final}", kept(rests(1)), retrials{plan.Detoured: kept(moves(1, 0.1, 0.9))}, results.VerdictWrong, "",
-		},
+		"no patience would do": {"network: {loss: 1}\nsolver: {updates: totals}", lost, nil, results.VerdictWrong, results.CauseNoRoute},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if ruling := rule(t, evidence(t, c.yaml, c.first), c.retrials); ruling.Verdict != c.verdict || ruling.Shown != c.shown {
@@ -231,13 +212,13 @@ func TestAUsersOwnMethodMayBeOffByDesign(t *testing.T) {
 		retrials retrials
 		verdict  results.Verdict
 	}{
-		"it is as far off without the death": {death, rests(1), retrials{plan.CleanFiner: rests(0.5)}, results.VerdictStoppedShort},
-		"it is less than half as far":        {death, rests(1), retrials{plan.CleanFiner: rests(0.49)}, results.VerdictWrong},
+		"it is as far off without the death": {death, rests(1), retrials{plan.Clean: rests(0.5)}, results.VerdictStoppedShort},
+		"it is less than half as far":        {death, rests(1), retrials{plan.Clean: rests(0.49)}, results.VerdictWrong},
 		"the longer run is the one to compare": {
-			death, moves(1, 0.1, 1), retrials{plan.Longer: moves(4, 0.1, 1), plan.CleanFiner: rests(1)}, results.VerdictWrong,
+			death + limited, moves(1, 0.1, 1), retrials{plan.Finer: stalls(4), plan.Clean: rests(1)}, results.VerdictWrong,
 		},
 		"a node that decides nothing is off": {
-			death, rests(0).with(engine.Undetermined, 0), retrials{plan.CleanFiner: rests(0)}, results.VerdictWrong,
+			death, rests(0).with(engine.Undetermined, 0), retrials{plan.Clean: rests(0)}, results.VerdictWrong,
 		},
 		"standing still for long is resting": {"", still.with(engine.Undetermined, 0), nil, results.VerdictValuesMissing},
 		"but not for a short while":          {"", brief.with(engine.Undetermined, 0), nil, results.VerdictOutOfIterations},
@@ -332,13 +313,12 @@ func TestRoutesRoundTheDead(t *testing.T) {
 			t.Errorf("%s: got %+v, want %+v", yaml, got, want)
 		}
 	}
-	cured := rests(0).with(engine.Adopted, dead)
 	e := evidence(t, blocked+"\nsolver: {radius: 1}", rests(1).with(engine.Adopted, dead))
-	if got := rule(t, e, retrials{plan.Detoured: cured}).DetourNeeded; got != 22-6 {
+	if got := rule(t, e, nil).DetourNeeded; got != 22-6 {
 		t.Errorf("the detour needed is %d", got)
 	}
 	*e.Plan.Network.MaxDetour = 22 - 6
-	if suspects := e.suspects(); suspects != nil {
+	if suspects, _ := e.suspects(); suspects != nil {
 		t.Errorf("with that detour the suspects are %v", suspects)
 	}
 }
@@ -369,31 +349,5 @@ func TestAReplacedReadingIsPartOfTheProblem(t *testing.T) {
 	e.Outcome.Repairs = []method.Repair{{Kind: method.Replaced, Value: 0.5}}
 	if ruling := e.Judge(t.Context()); ruling.Verdict != results.VerdictMet || !ruling.Surprised || e.Trial.Faulty.Reading[0] != 1 {
 		t.Errorf("got %+v", ruling)
-	}
-}
-
-func TestRepeats(t *testing.T) {
-	cycle := func(period, length int) (changes []float64) {
-		for i := range length {
-			changes = append(changes, float64(1+i%period))
-		}
-		return changes
-	}
-	for name, c := range map[string]struct {
-		changes []float64
-		want    bool
-	}{
-		"twenty alike":                  {cycle(1, 20), true},
-		"nineteen are too few":          {cycle(1, 19), false},
-		"three cycles in the last half": {cycle(5, 30), true},
-		"fewer":                         {cycle(5, 28), false},
-		"the longest period":            {cycle(100, 1000), true},
-		"a longer one":                  {cycle(101, 1000), false},
-		"standing still":                {make([]float64, 20), false},
-		"a slow decline":                {moves(0, 1, 1-1e-5).steps, false},
-	} {
-		if repeats(c.changes) != c.want {
-			t.Errorf("%s: want %v", name, c.want)
-		}
 	}
 }

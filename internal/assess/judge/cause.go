@@ -3,33 +3,10 @@ package judge
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// A cause is shown in one of two ways. Some can be taken away, and then a retrial without
-// them comes out right. Otherwise it must be the only suspect that is left.
-
-// remedies has the retrial that takes each of those away, with those that come before it in Retrials.
-var remedies = map[results.Cause]plan.Variant{
-	results.CauseDetour: plan.Detoured, results.CausePatience: plan.Patient, results.CauseNoRoute: plan.Linked,
-}
-
-func hasRemedy(cause results.Cause) bool {
-	_, has := remedies[cause]
-	return has
-}
-
-// inquiry is the search for a cause.
-type inquiry struct {
-	*standard
-	// suspects has those with a remedy first, in the order of their retrials.
-	suspects []results.Cause
-	// detour allows every route.
-	detour int
-}
+// A cause is shown by being the only suspect.
 
 func (r *Evidence) stopsForGood() bool {
 	return r.Plan.Recipe.Iteration != nil && r.Plan.Recipe.Iteration.Final
@@ -42,8 +19,8 @@ func (r *Evidence) disturbed() bool {
 }
 
 // suspects lists each way in which the trial may have lost something for good. It is empty if the
-// method makes up for all its faults.
-func (r *Evidence) suspects() (suspects []results.Cause) {
+// method makes up for all its faults. detour is the network.max_detour that would allow every route.
+func (r *Evidence) suspects() (suspects []results.Cause, detour int) {
 	p, in := r.Plan, &r.Trial.Faulty
 	suspect := func(cause results.Cause, possible bool) {
 		if possible {
@@ -58,17 +35,15 @@ func (r *Evidence) suspects() (suspects []results.Cause) {
 	if !unheeded || len(in.Cuts) > 0 {
 		routes = r.routes()
 	}
-	r.Trial.Detour = routes.detour
-	suspect(results.CauseDetour, routes.detour > *p.Network.MaxDetour)
-	// The default patience does not allow for detours.
-	suspect(results.CausePatience, p.Recipe.Reliable && (p.Patience.Short || unreliable && in.BreaksLinks()))
-	suspect(results.CauseNoRoute, routes.split)
+	suspect(results.CauseDetour, routes.detour > p.MaxDetour())
+	suspect(results.CausePatience, p.Recipe.Reliable && r.Trial.Patience.Risk == results.CausePatience)
+	suspect(results.CauseNoRoute, routes.split || p.Recipe.Reliable && r.Trial.Patience.Risk == results.CauseNoRoute)
 
 	suspect(results.CauseDead, unheeded && r.dead() > len(r.Trial.Missing))
 	suspect(results.CauseMissing, unheeded && r.dead() == len(r.Trial.Missing))
 	suspect(results.CauseLoss, !p.Recipe.Reliable && (unreliable || len(in.Returns) > 0))
 	suspect(results.CauseFinalStop, r.stopsForGood())
-	return suspects
+	return suspects, routes.detour
 }
 
 // likeliest guesses the cause of a wrong answer, until one is shown.
@@ -87,58 +62,17 @@ func (r *Evidence) likeliest(suspects []results.Cause) results.Cause {
 	return results.CauseLoss
 }
 
-// inquire begins the search for the cause of the verdict, if that needs one.
-func (r *Ruling) inquire(s *standard, suspects []results.Cause, detour int) {
-	switch r.Verdict {
-	case results.VerdictWrong:
-	case results.VerdictValuesMissing:
-		// This is common, so it gets a retrial only where a limit of the simulator may have decided it.
-		suspects = slices.DeleteFunc(suspects, func(c results.Cause) bool { return c != results.CauseDetour && c != results.CausePatience })
-	default:
+// nameCause shows the cause of a wrong answer, or the limit of the scenario's that left values missing.
+func (r *Ruling) nameCause(suspects []results.Cause, detour int) {
+	if len(suspects) != 1 {
 		return
 	}
-	r.inquiry = &inquiry{standard: s, suspects: suspects, detour: detour}
-	r.eliminate()
-}
-
-// awaits reports whether the inquiry needs a run of the variant next.
-func (i *inquiry) awaits(variant plan.Variant) bool {
-	return remedies[i.suspects[0]] == variant
-}
-
-// eliminate ends the inquiry once no suspect can be taken away.
-func (r *Ruling) eliminate() {
-	suspects := r.inquiry.suspects
-	if slices.ContainsFunc(suspects, hasRemedy) {
-		return
+	cause := suspects[0]
+	isLimit := cause == results.CauseDetour || cause == results.CausePatience
+	if r.Verdict == results.VerdictWrong || r.Verdict == results.VerdictValuesMissing && isLimit {
+		r.Cause, r.Shown = cause, cause
 	}
-	if r.inquiry = nil; len(suspects) == 1 {
-		r.Cause, r.Shown = suspects[0], suspects[0]
-	}
-}
-
-// tryRemedy takes in the run without the first suspect.
-func (r *Ruling) tryRemedy(o *engine.Trial) {
-	i := r.inquiry
-	i.yardstick = i.yardstickOf(remedies[i.suspects[0]], o)
-	distance := i.yardstick.distance(o)
-	cured := distance <= r.allowed && o.Status != method.Diverged
-	if r.Verdict == results.VerdictWrong {
-		cured = cured && !(distance > i.distance/2)
-	} else {
-		cured = cured && o.Status <= method.Converged && i.yardstick.lacking(o) < r.Lacking
-	}
-
-	switch {
-	case cured:
-		r.Cause, r.Shown, r.inquiry = i.suspects[0], i.suspects[0], nil
-		if r.Shown == results.CauseDetour {
-			r.DetourNeeded = i.detour
-		}
-	case o.Status == method.MaxIterations && !i.stuck(o, i.tolerance): // it may yet come right, so the suspect is not cleared
-		r.inquiry = nil
-	default:
-		i.suspects = i.suspects[1:]
-		r.eliminate()
+	if r.Shown == results.CauseDetour {
+		r.DetourNeeded = detour
 	}
 }

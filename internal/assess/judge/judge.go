@@ -48,9 +48,7 @@ type Ruling struct {
 	// DetourNeeded allows every route, if that limit was shown to be the cause.
 	DetourNeeded int
 
-	allowed float64  // the distance from the solution that counts as none
-	doubt   *doubt   // nil once the verdict is in
-	inquiry *inquiry // nil once the cause is known, or cannot be
+	doubt *doubt // nil once the verdict is in
 }
 
 // Judge compares the values that the agents hold with the central solution.
@@ -77,7 +75,6 @@ func (r *Evidence) Judge(ctx context.Context) *Ruling {
 	}
 
 	allowed := y.measure(scale) * central.Allowed(ruling.Tolerance*scale/y.measure(scale))
-	ruling.allowed = allowed
 	for v, state := range o.States {
 		if state == engine.Adopted && math.Abs(o.Output[v]-y.solution[v]) <= allowed {
 			ruling.Recovered++
@@ -87,7 +84,7 @@ func (r *Evidence) Judge(ctx context.Context) *Ruling {
 
 	complete := (answered || r.dead() == len(r.Trial.Missing)) && ruling.Lacking == 0
 	ruling.Verdict = verdictOf(o.Status, r.settled(), distance <= allowed, complete)
-	if r.Plan.Recipe.Own && ruling.Verdict == results.VerdictOutOfIterations && r.stoodStill() {
+	if r.Plan.Recipe.Own && (o.Status == method.MaxIterations || o.Status == method.Stalled) && r.stoodStill() {
 		ruling.Verdict = verdictOf(method.Converged, true, distance <= allowed, false)
 	}
 	r.suspectFaults(ctx, ruling, y)
@@ -99,6 +96,8 @@ func verdictOf(status method.Status, settled, near, complete bool) results.Verdi
 	switch {
 	case status == method.Diverged:
 		return results.VerdictDiverged
+	case status == method.Stalled:
+		return results.VerdictStalled
 	case status == method.MaxIterations:
 		return results.VerdictOutOfIterations
 	case !settled:

@@ -32,18 +32,18 @@ func TestEachVerdictAndTheRetrialsThatItTakes(t *testing.T) {
 		},
 		"a death, cut off early": {
 			yaml: grid + death + "solver: {max_iterations: 1}", verdict: results.VerdictWrong, cause: results.CauseDead,
-			retrials: []plan.Variant{plan.Clean, plan.Longer, plan.Finer},
+			retrials: []plan.Variant{plan.Finer},
 		},
 		"a death, at a loose tolerance": {
 			yaml: grid + death + "solver: {tolerance: 1e-2}", verdict: results.VerdictWrong, cause: results.CauseDead,
-			retrials: []plan.Variant{plan.Clean, plan.Finer},
+			retrials: []plan.Variant{plan.Finer},
 		},
 		"a death is not why Jacobi diverges": {
 			yaml: grid + death + "bank: {order: 2}\nsolver: {radius: 0}", verdict: results.VerdictDiverged, retrials: []plan.Variant{plan.Clean},
 		},
 		"nor where it is cut off before that shows": {
 			yaml: grid + death + "bank: {order: 2}\nsolver: {radius: 0, max_iterations: 2}", verdict: results.VerdictOutOfIterations,
-			retrials: []plan.Variant{plan.Clean, plan.Longer, plan.CleanFiner},
+			retrials: []plan.Variant{plan.Finer, plan.Clean},
 		},
 		"lost increments": {
 			yaml: grid + "network: {loss: 0.1}", verdict: results.VerdictWrong, cause: results.CauseLoss, retrials: []plan.Variant{plan.Clean},

@@ -13,47 +13,32 @@ import (
 
 // An answer is wrong if faults have left it off for good. It can also be off because the
 // agents stopped early, or because the iteration fails on any network. Where one run
-// cannot tell which, the agents run again, uncounted: without the faults, with them for
-// longer, with them to a finer tolerance, and at last to that tolerance without them.
+// cannot tell which, the agents run again, uncounted and for as long as they get closer:
+// to a finer tolerance, and then also without the faults.
 
-// Retrials lists those further runs and the ones that look for the cause, in the order in which a
-// Ruling may need them.
-var Retrials = []plan.Variant{plan.Clean, plan.Longer, plan.Finer, plan.CleanFiner, plan.Detoured, plan.Patient, plan.Linked}
-
-// standard is what retrials are held against.
-type standard struct {
-	yardstick *yardstick
-	// yardstickOf returns that of another run, in which the agents may have repaired other shots, or form other parts.
-	yardstickOf func(plan.Variant, *engine.Trial) *yardstick
-	// distance is how far the first run ended from the solution.
-	distance float64
-	// rule, tolerance and fineTolerance say how large a step can still be.
-	rule                     step3.Rule
-	tolerance, fineTolerance float64
-}
+// Retrials lists those further runs, in the order in which a Ruling may need them.
+var Retrials = []plan.Variant{plan.Finer, plan.Clean}
 
 // doubt is a verdict that waits for a retrial.
 type doubt struct {
-	*standard
-	next plan.Variant
+	next      plan.Variant
+	yardstick *yardstick
 	// healthy is nil unless the method is a user's own.
 	healthy *yardstick
-	// lostForGood is true if messages were lost that nothing replaces.
-	lostForGood bool
-	// rested is true if the first run came to rest, and cycling if it came to repeat itself.
-	rested, cycling bool
-	// restsWhenClean is true once the agents are known to come to rest without faults.
-	restsWhenClean bool
-	// erases is true if agents solve without the lost, and diverged once that has failed.
+	// distance is how far from the solution the last run with faults ended.
+	distance float64
+	// rule and fineTolerance say how large a step can still be in a retrial that has come to rest.
+	rule          step3.Rule
+	fineTolerance float64
+	// erases is true if agents solve without the lost, and diverged once a run with faults has done so.
 	erases, diverged bool
-	// suspects and detour are for the inquiry that follows a wrong answer.
-	suspects []results.Cause
-	detour   int
+	suspects         []results.Cause
+	detour           int
 }
 
-// stalled is the ratio of an error to the iteration's last step, beyond which
+// outOfReach is the ratio of an error to the iteration's last step, beyond which
 // more steps will not remove it.
-const stalled = 1e4
+const outOfReach = 1e4
 
 // suspectFaults calls an answer wrong where that is certain, and raises a doubt where
 // it may be.
@@ -66,48 +51,29 @@ func (r *Evidence) suspectFaults(ctx context.Context, ruling *Ruling, y *yardsti
 	if !off && ruling.Verdict != results.VerdictValuesMissing {
 		return
 	}
-	d := r.newDoubt(y)
-	d.yardstickOf = func(variant plan.Variant, other *engine.Trial) *yardstick {
-		again := *r
-		again.Outcome = other
-		return again.yardstick(ctx, r.Trial.Input(variant))
-	}
+	d := &doubt{yardstick: y, distance: y.distance(o), fineTolerance: r.Trial.FineTolerance, diverged: o.Status == method.Diverged}
+	d.suspects, d.detour = r.suspects()
 	ruling.Cause, ruling.doubt = r.likeliest(d.suspects), d
-	switch stuck := recipe.Iteration != nil && o.Status != method.Diverged && d.stuck(o, d.tolerance); {
-	case !off:
-		ruling.decide(acquit)
-	case recipe.Iteration == nil:
-		ruling.decide(blame)
-	// A user's own method may be off by design, so nothing is certain before a run without faults.
-	case recipe.Own && d.rested:
-		d.healthy, d.next = r.healthyYardstick(ctx), plan.CleanFiner
-	case recipe.Own:
-		d.healthy, d.next = r.healthyYardstick(ctx), plan.Longer
-	case stuck && (d.rested || !r.awaitsNews()):
-		ruling.decide(blame)
-	case stuck, len(d.suspects) > 0, d.diverged:
+	if !off || recipe.Iteration == nil {
+		ruling.conclude(off)
+		return
+	}
+	d.rule, d.erases, d.next = recipe.Iteration.Rule, recipe.Erasure && r.dead() > 0, plan.Finer
+	rested := o.Status == method.Converged
+	if !rested && r.Plan.Solver.MaxIterations == 0 { // it has had all the time that it could use
 		d.next = plan.Clean
-	default: // more iterations would get there
-		ruling.decide(acquit)
 	}
-}
-
-func (r *Evidence) newDoubt(y *yardstick) *doubt {
-	o, recipe, links := r.Outcome, r.Plan.Recipe, &r.Plan.Conditions
-	d := &doubt{
-		standard: &standard{yardstick: y, distance: y.distance(o), rule: step3.Paper},
-		suspects: r.suspects(), rested: o.Status == method.Converged, diverged: o.Status == method.Diverged,
+	switch stuck := d.stuck(o, r.Trial.Tolerance); {
+	// A user's own method may be off by design, so nothing is certain before a run without faults.
+	case recipe.Own:
+		if d.healthy = r.healthyYardstick(ctx); rested {
+			d.next = plan.Clean
+		}
+	case stuck && (rested || !r.awaitsNews()):
+		ruling.conclude(true)
+	case !stuck && !d.diverged && len(d.suspects) == 0: // the method makes up for all that happened
+		ruling.conclude(false)
 	}
-	d.tolerance, d.fineTolerance, d.detour = r.Trial.Tolerance, r.Trial.FineTolerance, r.Trial.Detour
-	if recipe.Iteration == nil {
-		return d
-	}
-	d.rule = recipe.Iteration.Rule
-	d.erases = recipe.Erasure && r.dead() > 0
-	d.lostForGood = !recipe.Reliable && o.TotalTraffic().Dropped > 0 && links.Deadline == 0
-	// Only on links without chance does a cycle go on for ever.
-	d.cycling = !links.Lossy() && links.Deadline == 0 && len(o.CoarserChanges) == 0 && repeats(o.Change)
-	return d
 }
 
 // awaitsNews reports whether agents that stand still may yet be moved: by a message that
@@ -116,19 +82,57 @@ func (r *Evidence) awaitsNews() bool {
 	return r.Plan.Recipe.Reliable || r.Plan.Conditions.Deadline > 0 || len(r.Trial.Faulty.Returns) > 0
 }
 
+// Needs reports whether the ruling waits for a run of the variant.
+func (r *Ruling) Needs(variant plan.Variant) bool { return r.doubt != nil && r.doubt.next == variant }
+
+// Consider takes in the run that the ruling Needs.
+func (r *Ruling) Consider(o *engine.Trial) {
+	d := r.doubt
+	if d.next == plan.Clean {
+		r.conclude(d.isBetter(o))
+		return
+	}
+	d.next, d.distance, d.diverged = plan.Clean, d.yardstick.distance(o), d.diverged || o.Status == method.Diverged
+	if off := d.yardstick.off(o); !off || d.healthy == nil && d.stuck(o, d.fineTolerance) {
+		r.conclude(off)
+	}
+}
+
+// conclude ends the doubt.
+func (r *Ruling) conclude(wrong bool) {
+	d := r.doubt
+	if r.doubt = nil; wrong {
+		r.Verdict = results.VerdictWrong
+	}
+	if d.erases && d.diverged {
+		d.suspects = append(d.suspects, results.CauseConditioning)
+	}
+	r.nameCause(d.suspects, d.detour)
+}
+
+// isBetter reports whether a run without faults shows that they are to blame.
+func (d *doubt) isBetter(o *engine.Trial) bool {
+	if d.healthy != nil {
+		return d.healthy.distance(o) < d.distance/2
+	}
+	// Fixed iterations never rest, so go by the steps.
+	step := d.lastStep(o, d.fineTolerance)
+	return step <= step3.LargestMean(d.rule, d.fineTolerance) && !(d.distance <= outOfReach*step)
+}
+
 // stuck reports whether a run ended too far from the solution for its steps ever to get there.
-func (s *standard) stuck(o *engine.Trial, tolerance float64) bool {
-	return s.yardstick.distance(o) > stalled*s.lastStep(o, tolerance)
+func (d *doubt) stuck(o *engine.Trial, tolerance float64) bool {
+	return o.Status != method.Diverged && d.yardstick.distance(o) > outOfReach*d.lastStep(o, tolerance)
 }
 
 // lastStep returns how much the agents were still moving at the end of any level.
-func (s *standard) lastStep(o *engine.Trial, tolerance float64) float64 {
+func (d *doubt) lastStep(o *engine.Trial, tolerance float64) float64 {
 	if o.Status == method.Converged {
-		return step3.LargestMean(s.rule, tolerance)
+		return step3.LargestMean(d.rule, tolerance)
 	}
 	step := 0.0
 	for _, changes := range levels(o) {
 		step = max(step, slices.Max(changes[max(0, len(changes)-2):]))
 	}
-	return step3.LargestMean(s.rule, step)
+	return step3.LargestMean(d.rule, step)
 }

@@ -6,23 +6,19 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 )
 
-// MaxHops is the longest route that there can be.
-const MaxHops = 30_000
-
 // Tree is the best routes from a sender to a list of receivers.
 type Tree struct {
 	Receivers []int32
 	Node      []int32 // of each receiver, or Unreachable
 	// These are by node. Node 0 is the sender, and a parent comes before its children.
-	Parent, Vertex []int32
-	Hops           []uint16
+	Parent, Vertex, Hops []int32
 }
 
 // Unreachable is the node of a receiver that has no route.
 const Unreachable = -1
 
 // Ancestor returns the node that lies so many hops from the sender, on the way to another.
-func (tree *Tree) Ancestor(node int32, hops uint16) int32 {
+func (tree *Tree) Ancestor(node, hops int32) int32 {
 	for tree.Hops[node] > hops {
 		node = tree.Parent[node]
 	}
@@ -53,9 +49,8 @@ func (t *Topology) joins(v, w int32) bool {
 // Finder is the scratch memory of searches in graphs of one size.
 type Finder struct {
 	// nodeOf is one more than each visited vertex's node. It is all zeros between searches.
-	nodeOf                       []int32
-	visited, parents, renumbered []int32
-	depths                       []uint16
+	nodeOf                               []int32
+	visited, parents, depths, renumbered []int32
 }
 
 // Search goes on until it has found every receiver that can be reached, or meets the hop limit.
@@ -113,7 +108,7 @@ func (f *Finder) prune(tree *Tree) {
 			size++
 		}
 	}
-	kept := Tree{Parent: make([]int32, 0, size), Vertex: make([]int32, 0, size), Hops: make([]uint16, 0, size)}
+	kept := Tree{Parent: make([]int32, 0, size), Vertex: make([]int32, 0, size), Hops: make([]int32, 0, size)}
 	for node, mark := range renumbered {
 		if mark == needed || node == 0 {
 			renumbered[node] = int32(len(kept.Parent))

@@ -2,6 +2,7 @@ package route
 
 import (
 	"container/heap"
+	"iter"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
@@ -94,18 +95,22 @@ func (f *Finder) byTries(links *Topology, receivers []int32, hopLimit int) {
 	}
 }
 
-// EachBall visits the routes over some links from each vertex to those within a radius on the whole graph.
+// Balls yields the routes over some links from each vertex to those within a radius on the whole graph.
 // It leaves out the vertices that do not count, unless that is nil.
-func EachBall(whole *network.Graph, links *Topology, radius int, counts func(int32) bool, visit func(*Tree)) {
-	balls, finder := network.NewWalker(whole), new(Finder)
-	for v := range int32(whole.Len()) {
-		if counts != nil && !counts(v) {
-			continue
+func Balls(whole *network.Graph, links *Topology, radius int, counts func(int32) bool) iter.Seq[*Tree] {
+	return func(yield func(*Tree) bool) {
+		balls, finder := network.NewWalker(whole), new(Finder)
+		for v := range int32(whole.Len()) {
+			if counts != nil && !counts(v) {
+				continue
+			}
+			ball, _ := balls.Walk(radius, v)
+			if counts != nil {
+				ball = lists.Keep(ball, counts)
+			}
+			if !yield(finder.Search(links, v, ball, whole.Len())) {
+				return
+			}
 		}
-		ball, _ := balls.Walk(radius, v)
-		if counts != nil {
-			ball = lists.Keep(ball, counts)
-		}
-		visit(finder.Search(links, v, ball, MaxHops))
 	}
 }

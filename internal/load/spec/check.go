@@ -10,13 +10,7 @@ import (
 	"slices"
 )
 
-// The higher defaults leave room for the long patience that loss needs. Periods are the iterations of async.
-const (
-	usualIterations, burstIterations = 100, 400
-	usualPeriods, erasurePeriods     = 400, 1000
-)
-
-const usualSlowFactor = 10
+const fixedIterations, usualSlowFactor = 100, 10
 
 // inferDefaults fills in the defaults that depend on other keys.
 func (p *Point) inferDefaults() {
@@ -34,18 +28,9 @@ func (p *Point) inferDefaults() {
 	if clocks := &p.Network.Clocks; clocks.SlowFraction > 0 {
 		clocks.SlowFactor = cmp.Or(clocks.SlowFactor, usualSlowFactor)
 	}
-	if p.Solver.Kind == "async" && p.Solver.Stop != "fixed" {
-		periods := float64(usualPeriods)
-		if p.Faults.Recovery == "erasure" {
-			periods = erasurePeriods
-		}
-		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, int(periods*max(1, p.Network.Clocks.SlowFactor)))
+	if p.Solver.Stop == "fixed" {
+		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, fixedIterations)
 	}
-	heavyLoss := p.Network.Burst > 0 || p.Graph.Quality != "" || p.Network.Frame > 0 && p.Network.LinkLoss > 0
-	if heavyLoss && p.Solver.Updates == "totals" && p.Solver.Stop != "fixed" {
-		p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, burstIterations)
-	}
-	p.Solver.MaxIterations = cmp.Or(p.Solver.MaxIterations, usualIterations)
 	p.Bank.Kind = cmp.Or(p.Bank.Kind, "nsgfb")
 	p.Bank.Order = cmp.Or(p.Bank.Order, 1)
 	p.Bank.Levels = cmp.Or(p.Bank.Levels, map[string]int{"pyramid": 4}[p.Bank.Kind], 1)

@@ -30,7 +30,7 @@ func (p *Point) faultRules() []rule {
 	}, {
 		p.Graph.Quality != "" && p.Graph.AddEdges != nil, "graph.add_edges", "an added edge has no graph.quality; give it a row in the file",
 	}}
-	limited := p.MethodKind() == Local || p.MethodKind() == Async
+	limited := p.Solver.MaxIterations > 0 && (p.MethodKind() == Local || p.MethodKind() == Async)
 	for i, c := range p.Faults.Crash {
 		key, returns := fmt.Sprintf("faults.crash.%d", i), c.Until > 0
 		rules = append(append(rules, selectionRules(c.Selection, key)...),

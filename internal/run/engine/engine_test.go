@@ -31,7 +31,7 @@ func ringJob(reading []float64, iterations int) *Job {
 	spline, _ := bank.Spline(1)
 	protocol := &agent.Protocol{
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1),
-		Damping: 1, Fixed: true, MaxIterations: iterations,
+		Damping: 1, Fixed: true, Limit: method.Limit{Iterations: iterations},
 	}
 	return &Job{Graph: ring, Method: protocol.Build(), Inputs: []*Input{{Reading: reading}}}
 }

@@ -155,7 +155,7 @@ func (j *Job) setting() fabric.Setting {
 	s.Metered, s.Uncounted = j.Rates != nil, j.Uncounted
 	s.HopLimit = max(s.HopLimit, traits.Reach+traits.Beyond)
 	if first.BreaksLinks() && !s.FixedRoutes {
-		s.HopLimit = min(s.HopLimit+j.Detour, max(s.HopLimit, fabric.MaxHops))
+		s.HopLimit += j.Detour
 	}
 	return s
 }

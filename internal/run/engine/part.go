@@ -166,7 +166,7 @@ func (b *Batch) check(own int) error {
 		return errors.New("the batch has an impossible number of retries")
 	case min(s.Frame, s.Overhead, s.LossBytes) < 0:
 		return errors.New("the batch has an impossible number of bytes")
-	case s.Reach != traits.Reach || max(s.Reach, s.HopLimit) > fabric.MaxHops:
+	case s.Reach != traits.Reach || s.Reach > fabric.MaxRadius:
 		return errors.New("the batch has an impossible radius")
 	case s.ScatterRadius != traits.ScatterRadius || s.ScatterParts != traits.ScatterParts || s.Parts != traits.Parts:
 		return errors.New("the batch has an impossible message size")

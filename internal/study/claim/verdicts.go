@@ -88,6 +88,7 @@ func (c Missed) Sentences() string {
 	for _, t := range c.Tallies {
 		clauses = append(clauses, t.trials()+" "+map[results.Verdict]string{
 			results.VerdictDiverged:        "diverged",
+			results.VerdictStalled:         "neither came to rest nor got any closer",
 			results.VerdictOutOfIterations: "ran out of iterations",
 			results.VerdictStoppedShort:    "came to rest short of the solution",
 			results.VerdictValuesMissing:   "lacked some values that the solution has",

@@ -50,7 +50,7 @@ func Draw(g *network.Graph, ids []int32, over *route.Tree, to []int32) *Chart {
 	for i, node := range used {
 		parent := over.Parent[node]
 		from, to, first := over.Vertex[parent], over.Vertex[node], next[parent]
-		c.Legs[i] = Leg{from, to, route.Link(g, from, to), int32(over.Hops[parent]), first, first + below[node]}
+		c.Legs[i] = Leg{from, to, route.Link(g, from, to), over.Hops[parent], first, first + below[node]}
 		next[parent], next[node], own[node] = first+below[node], first+own[node], first
 	}
 	for i, receiver := range to {

@@ -55,7 +55,7 @@ func (f *Follower) followPath(receiver int32) link.Trip {
 func (f *Follower) walk(end int32, down bool, id int) (reached int32, t link.Trip) {
 	net, m, tree := f.Net, &f.message, f.message.Routes
 	loss, delay, hops := m.LossKey.With(id), m.DelayKey.With(id), tree.Hops[end]
-	hop, over := uint16(0), link.Hop{Loss: net.Chance.Of(1, m.Bytes)}
+	hop, over := int32(0), link.Hop{Loss: net.Chance.Of(1, m.Bytes)}
 	for ; hop < hops && !t.Lost; hop++ {
 		if over.Down = down && hop+1 == hops; net.Qualities != nil {
 			far := tree.Ancestor(end, hop+1)
