@@ -96,6 +96,9 @@ var ownFormats = map[string]struct {
 	"gml": {"GML", readGML}, "dot": {"DOT", readDOT}, "pajek": {"Pajek", readPajek},
 }
 
+// maxNested limits the formats that are parsed whole, into up to 60 times their size.
+const maxNested = 128 << 20
+
 func read(b *builder, s *tables.File) error {
 	if s.Binary != nil {
 		return readBinary(b, s)
@@ -104,6 +107,9 @@ func read(b *builder, s *tables.File) error {
 		return err
 	}
 	b.options.Format = cmp.Or(b.options.Format, DetectFormat(s.Path, s.Text))
+	if f := b.options.Format; (f == "dot" || f == "gml") && len(s.Text) > maxNested {
+		return s.Errorf("the limit for a %s file is %d MiB; save the graph as a list of edges", ownFormats[f].name, maxNested>>20)
+	}
 	if format, own := ownFormats[b.options.Format]; own {
 		b.account = account.File{Path: s.Path, Format: format.name}
 		return format.read(b, s.Text)

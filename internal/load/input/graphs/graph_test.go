@@ -222,3 +222,11 @@ func FuzzGraph(f *testing.F) {
 func graphFrom(name, content string, options graphs.Options) (*graphs.Graph, error) {
 	return graphs.Read(samples.InMemory(name, content), options)
 }
+
+func TestAHugeFileOfFewLinesIsRefusedBeforeItIsParsed(t *testing.T) {
+	long := strings.Repeat("1--2;", 9<<20)
+	_, err := graphFrom("g.dot", "graph {\n"+long+long+"}", graphs.Options{})
+	samples.RequireError(t, err, "g.dot:2: this line is longer than the limit of 64 MiB")
+	_, err = graphFrom("g.dot", "graph {\n"+strings.Repeat(long+"\n", 3)+"}", graphs.Options{})
+	samples.RequireError(t, err, "the limit for a DOT file is 128 MiB")
+}

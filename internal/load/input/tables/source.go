@@ -18,6 +18,9 @@ const MaxFileSize = 1 << 30
 // MaxCells is the size of the largest array that is read as a table, and the most lines of any text.
 const MaxCells = MaxFileSize / 16
 
+// maxLine keeps the cells of one line within 1 GiB.
+const maxLine = 64 << 20
+
 // File is a file's content: text, or what a binary file holds.
 type File struct {
 	Path   string
@@ -48,6 +51,12 @@ func Open(file text.File, section string, skip int, notes *text.Notes) (*File, e
 		return nil, text.Place{File: file.Path, Line: MaxCells + 1}.Errorf("the file has %d lines, and the limit is %d", lines, MaxCells)
 	}
 	rest, err := text.Decode(file.Path, data, notes)
+	number := 0
+	for line := range strings.Lines(rest) {
+		if number++; len(line) > maxLine {
+			return nil, text.Place{File: file.Path, Line: number}.Errorf("this line is longer than the limit of %d MiB", maxLine>>20)
+		}
+	}
 	for range skip {
 		if _, rest, _ = strings.Cut(rest, "\n"); rest == "" {
 			return nil, cmp.Or(err, s.Errorf("%s.skip is %d, which leaves nothing of the file", section, skip))

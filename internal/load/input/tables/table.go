@@ -29,9 +29,6 @@ type Table struct {
 	skip    int // the lines at the top that are passed over
 }
 
-// maxLine keeps the cells of one line within 1 GiB.
-const maxLine = 64 << 20
-
 // Row is a line of a table. A blank line has no cells.
 type Row struct {
 	Line  int
@@ -158,10 +155,6 @@ func (t *Table) Rows() iter.Seq[Row] {
 				}
 				number, line, open.Line = open.Line, pending.String(), 0
 				pending.Reset()
-			}
-			if len(line) > maxLine {
-				t.Err = t.Errorf(number, "this line is longer than the limit of %d MiB", maxLine>>20)
-				return
 			}
 			cells, err := t.Split(line)
 			if err != nil {
