@@ -16,7 +16,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // MaxVertices limits a graph from a file.
@@ -59,9 +58,9 @@ func (l *Labels) Name(v int32) string {
 // Find returns the vertex with a label. If none has it exactly, it accepts
 // another spelling of a whole number, or another case, where that is unique.
 func (l *Labels) Find(label string) (v int32, ok bool) {
-	label = tables.Tidy(label)
+	label = Tidy(label)
 	if l.names == nil {
-		number, whole := tables.WholeNumber(label)
+		number, whole := WholeNumber(label)
 		return int32(number - 1), whole && number >= 1 && number <= int64(l.count)
 	}
 	if v, ok := l.index[label]; ok {
@@ -70,13 +69,13 @@ func (l *Labels) Find(label string) (v int32, ok bool) {
 	if l.folded == nil {
 		l.folded = make(map[string]int32, l.count)
 		for v, name := range l.names {
-			if _, taken := l.folded[tables.Fold(name)]; taken {
+			if _, taken := l.folded[Fold(name)]; taken {
 				v = -1
 			}
-			l.folded[tables.Fold(name)] = int32(v)
+			l.folded[Fold(name)] = int32(v)
 		}
 	}
-	v, ok = l.folded[tables.Fold(label)]
+	v, ok = l.folded[Fold(label)]
 	return v, ok && v >= 0
 }
 
@@ -155,7 +154,7 @@ func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf
 	numbers, order := make([]int64, len(names)), make([]int32, len(names))
 	for i, name := range names {
 		var whole bool
-		numbers[i], whole = tables.WholeNumber(name)
+		numbers[i], whole = WholeNumber(name)
 		order[i], l.numeric = int32(i), l.numeric && whole
 	}
 	slices.SortFunc(order, func(a, b int32) int {
@@ -168,7 +167,7 @@ func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf
 	for k, i := range order {
 		name := strings.Clone(names[i]) // so that the file's text can be freed
 		if l.numeric && strings.ContainsAny(name, ".+") {
-			name = tables.Fold(name)
+			name = Fold(name)
 		}
 		if !l.numeric || k == 0 || numbers[i] != numbers[order[k-1]] {
 			l.index[name], l.names = int32(len(l.names)), append(l.names, name)
@@ -198,7 +197,7 @@ func (l *Labels) WarnOfSlips(file string, notes *text.Notes) {
 		}
 		seen[plain] = name
 	}
-	if words := lists.Keep(l.names, func(name string) bool { return !tables.IsWhole(name) }); len(words) <= 3 && 2*len(words) < l.count {
+	if words := lists.Keep(l.names, func(name string) bool { return !IsWhole(name) }); len(words) <= 3 && 2*len(words) < l.count {
 		notes.Add(file, "warning: %s is taken for a vertex, though nearly all labels are whole numbers", text.Excerpt(words[0]))
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // Nearly any table can be read as a list of edges. These checks stop at one that does not look like it.
@@ -19,9 +19,9 @@ import (
 var syntax = regexp.MustCompile(`^=|=[^=]|[<>;|{}]`)
 
 // doubtEdges checks ends that neither a setting nor a header has named.
-func doubtEdges(f *Finder, header []string, data []tables.Row, ends [2]int) error {
+func doubtEdges(f *Finder, header []string, data []input.Row, ends [2]int) error {
 	guessing, apart := f.Format == "", len(data) > 0 && EndLabels(data, ends[0]).Common(EndLabels(data, ends[1])) == 0
-	marked := lists.Keep(data, func(r tables.Row) bool {
+	marked := lists.Keep(data, func(r input.Row) bool {
 		return syntax.MatchString(r.Cell(ends[0])) || syntax.MatchString(r.Cell(ends[1]))
 	})
 	if guessing && apart && 2*len(marked) > len(data) {
@@ -32,10 +32,10 @@ func doubtEdges(f *Finder, header []string, data []tables.Row, ends [2]int) erro
 		return f.errorf(line, "the rows before this line are unlike those from it on, as if one block listed the vertices; "+
 			"graph.skip: %d passes over the first, and graph.format: edges takes every row for an edge", line-1)
 	}
-	timed := tables.IsNamed(tables.Row{Cells: header}.Cell(ends[0]), tables.TimeNames)
-	for i := 1; i+1 < tables.Widest(data) && (timed || apart && !oneNumbering(data, ends)); i++ {
+	timed := input.IsNamed(input.Row{Cells: header}.Cell(ends[0]), input.TimeNames)
+	for i := 1; i+1 < input.Widest(data) && (timed || apart && !oneNumbering(data, ends)); i++ {
 		// Further on, two like measures share their values too.
-		inReach := i <= ends[1] || timed || tables.LooksLikeTime(data[0].Cell(ends[1])) || tables.LooksLikeTime(data[0].Cell(ends[0]))
+		inReach := i <= ends[1] || timed || input.LooksLikeTime(data[0].Cell(ends[1])) || input.LooksLikeTime(data[0].Cell(ends[0]))
 		if other := [2]int{i, i + 1}; other != ends && inReach && looksLikeEnds(data, other) {
 			return f.errorf(data[0].Line, "the columns %d and %d look more like the ends of edges than %d and %d, since they share their labels; "+
 				"set graph.ends to [%[1]d, %[2]d] or [%[3]d, %[4]d]", i+1, i+2, ends[0]+1, ends[1]+1)
@@ -45,51 +45,51 @@ func doubtEdges(f *Finder, header []string, data []tables.Row, ends [2]int) erro
 }
 
 // EndLabels returns those in some columns.
-func EndLabels(rows []tables.Row, columns ...int) tables.Set {
-	cells := slices.Concat(lists.Map(columns, func(i int) []string { return tables.Column(rows, i) })...)
-	return tables.SetOf(slices.DeleteFunc(cells, tables.IsMissing))
+func EndLabels(rows []input.Row, columns ...int) input.Set {
+	cells := slices.Concat(lists.Map(columns, func(i int) []string { return input.Column(rows, i) })...)
+	return input.SetOf(slices.DeleteFunc(cells, input.IsMissing))
 }
 
 // looksLikeEnds reports whether two columns share most of their labels, but never in one row.
-func looksLikeEnds(rows []tables.Row, pair [2]int) bool {
+func looksLikeEnds(rows []input.Row, pair [2]int) bool {
 	from, to := EndLabels(rows, pair[0]), EndLabels(rows, pair[1])
-	return len(rows) > 2 && 2*from.Common(to) >= max(len(from), len(to), 3) && tables.Every(rows, func(r tables.Row) bool {
+	return len(rows) > 2 && 2*from.Common(to) >= max(len(from), len(to), 3) && input.Every(rows, func(r input.Row) bool {
 		return r.Cell(pair[0]) != r.Cell(pair[1]) && !hasFraction(r, pair)
 	})
 }
 
-func hasFraction(r tables.Row, ends [2]int) bool {
-	return tables.IsFractional(r.Cell(ends[0])) || tables.IsFractional(r.Cell(ends[1]))
+func hasFraction(r input.Row, ends [2]int) bool {
+	return input.IsFractional(r.Cell(ends[0])) || input.IsFractional(r.Cell(ends[1]))
 }
 
 // oneNumbering reports whether the labels of both ends together count from 0 or 1, as those of one graph do.
-func oneNumbering(rows []tables.Row, ends [2]int) bool {
+func oneNumbering(rows []input.Row, ends [2]int) bool {
 	labels := slices.Collect(maps.Keys(EndLabels(rows, ends[:]...)))
-	return tables.Every(labels, func(label string) bool {
-		number, whole := tables.WholeNumber(label)
+	return input.Every(labels, func(label string) bool {
+		number, whole := input.WholeNumber(label)
 		return whole && number >= 0 && number <= 2*int64(len(labels))
 	})
 }
 
 // secondBlock returns the line on which a second block of rows begins, if one of the two lists the vertices, or else 0.
-func secondBlock(rows []tables.Row, ends [2]int) int {
-	split := slices.IndexFunc(rows, func(r tables.Row) bool {
-		return len(r.Cells) != len(rows[0].Cells) || tables.IsWhole(r.Cell(ends[1])) != tables.IsWhole(rows[0].Cell(ends[1]))
+func secondBlock(rows []input.Row, ends [2]int) int {
+	split := slices.IndexFunc(rows, func(r input.Row) bool {
+		return len(r.Cells) != len(rows[0].Cells) || input.IsWhole(r.Cell(ends[1])) != input.IsWhole(rows[0].Cell(ends[1]))
 	})
 	if split < 0 {
 		return 0
 	}
 	// A short first row may count the rows of both blocks, which then need no shapes of their own.
-	vertices, _ := tables.WholeNumber(rows[0].Cell(0))
-	edges, _ := tables.WholeNumber(rows[0].Cell(1))
-	counted := vertices > 2 && edges > 0 && min(1+vertices+edges, tables.SampleRows) == int64(len(rows))
-	if counted && len(rows[0].Cells) < len(rows[1].Cells) && tables.IsCounter(tables.Column(rows[1:min(int(vertices)+1, len(rows))], 0)) {
+	vertices, _ := input.WholeNumber(rows[0].Cell(0))
+	edges, _ := input.WholeNumber(rows[0].Cell(1))
+	counted := vertices > 2 && edges > 0 && min(1+vertices+edges, input.SampleRows) == int64(len(rows))
+	if counted && len(rows[0].Cells) < len(rows[1].Cells) && input.IsCounter(input.Column(rows[1:min(int(vertices)+1, len(rows))], 0)) {
 		return rows[1].Line + int(vertices)
 	}
 	first, second := rows[:split], rows[split:]
 	// Vertices that are each joined to a gateway look like a list too, but their second cells repeat, or come last.
-	fractions := func(block []tables.Row) bool {
-		return tables.Every(block, func(r tables.Row) bool { return hasFraction(r, ends) })
+	fractions := func(block []input.Row) bool {
+		return input.Every(block, func(r input.Row) bool { return hasFraction(r, ends) })
 	}
 	if listsVertices(first, second, ends) && (len(EndLabels(first, ends[1])) == split || fractions(first)) ||
 		listsVertices(second, first, ends) && fractions(second) {
@@ -99,13 +99,13 @@ func secondBlock(rows []tables.Row, ends [2]int) int {
 }
 
 // listsVertices reports whether a block has one row for each vertex of some edges, with something else beside it.
-func listsVertices(block, edges []tables.Row, ends [2]int) bool {
+func listsVertices(block, edges []input.Row, ends [2]int) bool {
 	listed, beside, vertices := EndLabels(block, ends[0]), EndLabels(block, ends[1]), EndLabels(edges, ends[:]...)
 	return len(block) > 2 && len(listed) == len(block) && listed.Common(vertices) == len(vertices) && beside.Common(listed) == 0
 }
 
 // reconsiderSeparator takes another, if only with that do the first two columns share labels.
-func reconsiderSeparator(f *Finder, t *tables.Table) {
+func reconsiderSeparator(f *Finder, t *input.Table) {
 	const sample = 200
 	rows, _ := t.Head(sample)
 	if t.Fixed != nil || EndLabels(rows, 0).Common(EndLabels(rows, 1)) > 0 {
@@ -115,9 +115,9 @@ func reconsiderSeparator(f *Finder, t *tables.Table) {
 		other := *t
 		other.Delimiter = separator
 		rows, _ := other.Head(sample)
-		width := tables.Widest(rows)
+		width := input.Widest(rows)
 		if separator != t.Delimiter && cmp.Or(t.Err, other.Err) == nil && looksLikeEnds(rows, [2]int{0, 1}) &&
-			tables.Every(rows, func(r tables.Row) bool { return len(r.Cells) == width }) {
+			input.Every(rows, func(r input.Row) bool { return len(r.Cells) == width }) {
 			f.take("%q for the separator and not %q, since only then do the two ends share labels", separator, t.Delimiter)
 			t.Delimiter = separator
 			return

@@ -7,14 +7,14 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // GenericNames are the stems of headings that programs make up, such as V1 and Var2.
 const GenericNames = "v x var col column field unnamed"
 
 // findEnds returns the columns that hold an edge's two vertices.
-func findEnds(f *Finder, header []string, data []tables.Row) ([2]int, error) {
+func findEnds(f *Finder, header []string, data []input.Row) ([2]int, error) {
 	if names := f.Ends; names != nil {
 		from, noFrom := givenColumn(f, header, data, "ends", names[0])
 		to, noTo := givenColumn(f, header, data, "ends", names[1])
@@ -25,13 +25,13 @@ func findEnds(f *Finder, header []string, data []tables.Row) ([2]int, error) {
 		ends, named = pairs[0], true
 	}
 	indexed := len(header) > 2 && header[0] == ""
-	if named && (indexed || !tables.IsNamed(Stem(header[ends[0]]), GenericNames)) {
+	if named && (indexed || !input.IsNamed(Stem(header[ends[0]]), GenericNames)) {
 		return ends, nil
 	}
 	var err error
 	if ends = [2]int{0, 1}; indexed {
 		ends = [2]int{1, 2}
-	} else if tables.Widest(data) > 2 {
+	} else if input.Widest(data) > 2 {
 		ends, err = endsByContent(f, header, data)
 	}
 	if ends[0] == 1 {
@@ -41,15 +41,15 @@ func findEnds(f *Finder, header []string, data []tables.Row) ([2]int, error) {
 }
 
 // givenColumn returns the one that a key of the section "graph" names.
-func givenColumn(f *Finder, header []string, data []tables.Row, key, name string) (int, error) {
-	if column := tables.FindNamed(header, name); column >= 0 && column < max(len(header), tables.Widest(data)) {
+func givenColumn(f *Finder, header []string, data []input.Row, key, name string) (int, error) {
+	if column := input.FindNamed(header, name); column >= 0 && column < max(len(header), input.Widest(data)) {
 		return column, nil
 	}
 	return -1, f.errorf(0, "there is no column %s for graph.%s; the header has %.200q", text.Excerpt(name), key, header)
 }
 
 // givenMeasure is givenColumn for what was measured of each edge.
-func givenMeasure(f *Finder, header []string, data []tables.Row, ends [2]int, key, name string) (int, error) {
+func givenMeasure(f *Finder, header []string, data []input.Row, ends [2]int, key, name string) (int, error) {
 	column, err := givenColumn(f, header, data, key, name)
 	if slices.Contains(ends[:], column) {
 		return -1, f.errorf(0, "the column %s of graph.%s holds one end of the edges", text.Excerpt(name), key)
@@ -59,50 +59,50 @@ func givenMeasure(f *Finder, header []string, data []tables.Row, ends [2]int, ke
 
 // endsByContent tells "from, to, weight" from "id, from, to". The two ends share
 // their labels, an ID never repeats, and a graph has few loops.
-func endsByContent(f *Finder, header []string, data []tables.Row) ([2]int, error) {
+func endsByContent(f *Finder, header []string, data []input.Row) ([2]int, error) {
 	plain, shifted := [2]int{0, 1}, [2]int{1, 2}
 	doubt := func(readings string) ([2]int, error) {
 		return plain, f.errorf(data[0].Line, "%s; set graph.ends to the two columns of vertices, such as [1, 2] or [2, 3]", readings)
 	}
-	first, second, third := tables.Column(data, 0), tables.Column(data, 1), tables.Column(data, 2)
-	firsts, seconds, thirds := tables.SetOf(first), tables.SetOf(second), tables.SetOf(third)
-	if slices.ContainsFunc(third, func(cell string) bool { return cell == "" || tables.IsFractional(cell) }) {
+	first, second, third := input.Column(data, 0), input.Column(data, 1), input.Column(data, 2)
+	firsts, seconds, thirds := input.SetOf(first), input.SetOf(second), input.SetOf(third)
+	if slices.ContainsFunc(third, func(cell string) bool { return cell == "" || input.IsFractional(cell) }) {
 		return plain, checkShortLists(f, data, firsts)
 	}
-	if len(seconds) == 1 && !tables.IsWhole(second[0]) && firsts.Common(thirds) > 0 && firsts.Common(seconds) == 0 {
+	if len(seconds) == 1 && !input.IsWhole(second[0]) && firsts.Common(thirds) > 0 && firsts.Common(seconds) == 0 {
 		return doubt("the second column could be a vertex, or the kind of link between the first and the third")
 	}
 	if len(firsts) < len(data) || len(thirds) == 1 && len(data) > 1 && firsts.Common(seconds) > 0 {
 		return plain, nil
 	}
 	loops := func(ends [2]int) int {
-		return lists.Count(data, func(r tables.Row) bool { return tables.Fold(r.Cell(ends[0])) == tables.Fold(r.Cell(ends[1])) })
+		return lists.Count(data, func(r input.Row) bool { return input.Fold(r.Cell(ends[0])) == input.Fold(r.Cell(ends[1])) })
 	}
 	shared := seconds.Common(thirds)
 	linked := shared > 0 && (2*shared >= max(len(seconds), len(thirds)) || len(thirds) == len(data) && 2*shared >= len(seconds))
 	firstApart := firsts.Common(seconds) == 0
-	headedAsID := len(header) > 2 && namesAnEdge(header[0]) && !tables.IsNamed(header[0], "vertex node sensor station name label")
+	headedAsID := len(header) > 2 && namesAnEdge(header[0]) && !input.IsNamed(header[0], "vertex node sensor station name label")
 	switch {
 	case len(data) > 1 && 2*loops(plain) >= len(data) && loops(shifted) == 0, linked && (firstApart || headedAsID), firstApart && headedAsID,
-		headedAsID && tables.IsNamed(header[0], edgeIDNames) && loops(shifted) == 0:
+		headedAsID && input.IsNamed(header[0], edgeIDNames) && loops(shifted) == 0:
 		return shifted, nil
 	case loops(shifted) > 0 && loops(plain) == 0:
-	case len(data) > 2 && tables.IsCounter(first) &&
+	case len(data) > 2 && input.IsCounter(first) &&
 		(linked || loops(plain) > 0 && shared > 0 || (firstApart || loops(plain) > 0) && len(thirds) == len(data)),
-		len(data) > 2 && firstApart && len(thirds) == len(data) && tables.Widest(data) > 3 && Stem(first[0]) != Stem(second[0]),
-		firstApart && shared > 0 && !tables.IsWhole(third[0]):
+		len(data) > 2 && firstApart && len(thirds) == len(data) && input.Widest(data) > 3 && Stem(first[0]) != Stem(second[0]),
+		firstApart && shared > 0 && !input.IsWhole(third[0]):
 		return doubt("the first column could be a vertex, or the edge's own number")
 	}
 	return plain, nil
 }
 
 // checkShortLists refuses an adjacency list whose rows are too short to look ragged.
-func checkShortLists(f *Finder, data []tables.Row, firsts tables.Set) error {
-	vertices := tables.SetOf(tables.Column(data, 0), tables.Column(data, 1))
-	third := slices.DeleteFunc(tables.Column(data, 2), func(cell string) bool { return cell == "" })
+func checkShortLists(f *Finder, data []input.Row, firsts input.Set) error {
+	vertices := input.SetOf(input.Column(data, 0), input.Column(data, 1))
+	third := slices.DeleteFunc(input.Column(data, 2), func(cell string) bool { return cell == "" })
 	guessing := f.Format == "" && f.Header == nil
-	raggedThird := len(third) < len(data) && len(tables.SetOf(third)) > 1
-	if guessing && len(firsts) == len(data) && raggedThird && tables.Every(third, vertices.Has) {
+	raggedThird := len(third) < len(data) && len(input.SetOf(third)) > 1
+	if guessing && len(firsts) == len(data) && raggedThird && input.Every(third, vertices.Has) {
 		return f.errorf(data[0].Line, "a third cell could be a weight, or another neighbour; set graph.format to edges or adjlist")
 	}
 	return nil
@@ -111,22 +111,22 @@ func checkShortLists(f *Finder, data []tables.Row, firsts tables.Set) error {
 const weightNames = "weight weights w value strength pdr prr probability"
 
 // findWeights returns the column of an edge list that has the weights, or -1.
-func findWeights(f *Finder, header []string, data []tables.Row, ends [2]int) (int, error) {
+func findWeights(f *Finder, header []string, data []input.Row, ends [2]int) (int, error) {
 	if len(data) == 0 {
 		return -1, nil
 	}
 	if name := f.WeightColumn; name != "" && !f.InDictionary() {
 		return givenMeasure(f, header, data, ends, "weight_column", name)
 	}
-	if named := tables.FindColumn(header, weightNames); named >= 0 && named != ends[0] && named != ends[1] {
-		if f.ReadsWeights && len(header) > 3 && !tables.IsNamed(header[named], "weight weights") {
+	if named := input.FindColumn(header, weightNames); named >= 0 && named != ends[0] && named != ends[1] {
+		if f.ReadsWeights && len(header) > 3 && !input.IsNamed(header[named], "weight weights") {
 			f.take("the column %s for the weights (graph.weight_column names another)", text.Excerpt(header[named]))
 		}
 		return named, nil
 	}
 	var others []int
-	for i := max(ends[0], ends[1]) + 1; i < tables.Widest(data); i++ {
-		if slices.ContainsFunc(tables.Column(data, i), tables.LooksNumeric) || tables.Widest(data) == i+1 && others == nil {
+	for i := max(ends[0], ends[1]) + 1; i < input.Widest(data); i++ {
+		if slices.ContainsFunc(input.Column(data, i), input.LooksNumeric) || input.Widest(data) == i+1 && others == nil {
 			others = append(others, i)
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 const (
@@ -16,43 +16,43 @@ const (
 
 // continuesHeader reports whether the first row has no number, above rows of nothing else. Or it
 // has a word above a column of numbers, and shares no cell with the rest.
-func continuesHeader(rows []tables.Row) bool {
-	if len(rows) < 3 || slices.ContainsFunc(rows[0].Cells, tables.LooksNumeric) {
+func continuesHeader(rows []input.Row) bool {
+	if len(rows) < 3 || slices.ContainsFunc(rows[0].Cells, input.LooksNumeric) {
 		return false
 	}
-	sharesCells := func(r tables.Row) bool { return slices.ContainsFunc(r.Cells, tables.SetOf(rows[0].Cells).Has) }
-	allNumbers := func(r tables.Row) bool { return tables.Every(r.Cells, tables.LooksNumeric) }
-	return tables.Every(rows[1:], allNumbers) || isHeader(rows[0], rows[1:]) && !slices.ContainsFunc(rows[1:], sharesCells)
+	sharesCells := func(r input.Row) bool { return slices.ContainsFunc(r.Cells, input.SetOf(rows[0].Cells).Has) }
+	allNumbers := func(r input.Row) bool { return input.Every(r.Cells, input.LooksNumeric) }
+	return input.Every(rows[1:], allNumbers) || isHeader(rows[0], rows[1:]) && !slices.ContainsFunc(rows[1:], sharesCells)
 }
 
 // hasRowNames reports whether the rows begin with R's row numbers, which have no heading.
-func hasRowNames(header tables.Row, data []tables.Row) bool {
-	return len(header.Cells) > 1 && len(data) > 0 && len(tables.SetOf(tables.Column(data, 0))) == len(data) &&
-		tables.Every(data, func(r tables.Row) bool { return len(r.Cells) == len(header.Cells)+1 && r.Quoted }) && header.Quoted
+func hasRowNames(header input.Row, data []input.Row) bool {
+	return len(header.Cells) > 1 && len(data) > 0 && len(input.SetOf(input.Column(data, 0))) == len(data) &&
+		input.Every(data, func(r input.Row) bool { return len(r.Cells) == len(header.Cells)+1 && r.Quoted }) && header.Quoted
 }
 
 // NamedEnds returns the columns whose headings are familiar words for the two ends.
 func NamedEnds(header []string) (ends [2]int, found bool) {
-	ends = [2]int{tables.FindColumn(header, sourceNames), tables.FindColumn(header, targetNames)}
+	ends = [2]int{input.FindColumn(header, sourceNames), input.FindColumn(header, targetNames)}
 	return ends, ends[0] >= 0 && ends[1] >= 0
 }
 
 // findHeader returns the index of the first row of data, and whether the row before
 // it names the ends in familiar words.
-func findHeader(f *Finder, t *tables.Table, rows []tables.Row) (start int, named bool, err error) {
+func findHeader(f *Finder, t *input.Table, rows []input.Row) (start int, named bool, err error) {
 	if f.Header != nil && !*f.Header {
 		return 0, false, nil
 	}
-	for i, r := range rows[:min(len(rows), tables.MaxPreamble+1)] {
+	for i, r := range rows[:min(len(rows), input.MaxPreamble+1)] {
 		if ends, found := NamedEnds(r.Cells); found && !usesFamiliarLabels(f, rows, i, ends) {
 			return i + 1, true, checkNamedHeader(f, t, r, ends)
 		}
-		if len(f.Ends) == 2 && !tables.IsWhole(f.Ends[0]) && tables.FindNamed(r.Cells, f.Ends[0]) >= 0 {
+		if len(f.Ends) == 2 && !input.IsWhole(f.Ends[0]) && input.FindNamed(r.Cells, f.Ends[0]) >= 0 {
 			return i + 1, true, nil
 		}
 	}
 	// Without a familiar header, rows of one cell at the top are a title.
-	for start+1 < len(rows) && start < tables.MaxPreamble && rows[start].Filled() == 1 && !tables.IsWhole(rows[start].Cell(0)) {
+	for start+1 < len(rows) && start < input.MaxPreamble && rows[start].Filled() == 1 && !input.IsWhole(rows[start].Cell(0)) {
 		start++
 	}
 	if f.Header != nil || isHeader(rows[start], rows[start+1:]) {
@@ -62,7 +62,7 @@ func findHeader(f *Finder, t *tables.Table, rows []tables.Row) (start int, named
 }
 
 // usesFamiliarLabels tells an edge v1–v2 among v3, v4, … from the header that R writes.
-func usesFamiliarLabels(f *Finder, rows []tables.Row, i int, ends [2]int) bool {
+func usesFamiliarLabels(f *Finder, rows []input.Row, i int, ends [2]int) bool {
 	word := rows[i].Cell(ends[0])
 	if f.Header != nil { // then the row above is the header, unless it is a title
 		below := EndLabels(rows[i+1:], ends[:]...)
@@ -72,7 +72,7 @@ func usesFamiliarLabels(f *Finder, rows []tables.Row, i int, ends [2]int) bool {
 }
 
 // checkNamedHeader makes sure that a header's words are not also vertices.
-func checkNamedHeader(f *Finder, t *tables.Table, header tables.Row, ends [2]int) error {
+func checkNamedHeader(f *Finder, t *input.Table, header input.Row, ends [2]int) error {
 	if f.Header != nil {
 		return nil
 	}
@@ -87,40 +87,40 @@ func checkNamedHeader(f *Finder, t *tables.Table, header tables.Row, ends [2]int
 }
 
 // isHeader reports whether a row in unfamiliar words shows itself to be a header.
-func isHeader(first tables.Row, data []tables.Row) bool {
+func isHeader(first input.Row, data []input.Row) bool {
 	if len(data) == 0 {
 		return false
 	}
 	if first.Cell(0) == "" && len(first.Cells) >= 3 || hasRowNames(first, data) {
 		return true
 	}
-	if slices.ContainsFunc(first.Cells, tables.LooksNumeric) {
+	if slices.ContainsFunc(first.Cells, input.LooksNumeric) {
 		return false
 	}
 	for i, cell := range first.Cells {
 		// A word above a column of numbers, such as a weight's.
-		if len(first.Cells) > 2 && !tables.IsMissing(cell) && tables.Every(tables.Column(data, i), tables.LooksNumeric) {
+		if len(first.Cells) > 2 && !input.IsMissing(cell) && input.Every(input.Column(data, i), input.LooksNumeric) {
 			return true
 		}
 	}
-	stems := tables.SetOf(lists.Map(slices.Concat(tables.Column(data, 0), tables.Column(data, 1)), Stem))
+	stems := input.SetOf(lists.Map(slices.Concat(input.Column(data, 0), input.Column(data, 1)), Stem))
 	unused := !stems.Has(Stem(first.Cell(0))) && !stems.Has(Stem(first.Cell(1)))
 	return unused && (pairedColumns(first.Cells) != nil || len(first.Cells) > 2 && namesAnEdge(first.Cell(0)))
 }
 
 func namesAnEdge(heading string) bool {
-	return tables.IsNamed(heading, edgeIDNames) || tables.NamesAnID(heading)
+	return input.IsNamed(heading, edgeIDNames) || input.NamesAnID(heading)
 }
 
 // skipTextAboveNumbers takes the rows of text for a header if all below are numbers.
-func skipTextAboveNumbers(f *Finder, rows []tables.Row, start int) (_ int, named bool, err error) {
-	numeric := func(r tables.Row) bool { return tables.IsWhole(r.Cell(0)) && tables.IsWhole(r.Cell(1)) }
+func skipTextAboveNumbers(f *Finder, rows []input.Row, start int) (_ int, named bool, err error) {
+	numeric := func(r input.Row) bool { return input.IsWhole(r.Cell(0)) && input.IsWhole(r.Cell(1)) }
 	first := slices.IndexFunc(rows[start:], numeric)
-	if first <= 0 || first > tables.MaxPreamble || !tables.Every(rows[start+first:], numeric) {
+	if first <= 0 || first > input.MaxPreamble || !input.Every(rows[start+first:], numeric) {
 		return start, false, nil
 	}
 	switch last := rows[start+first-1]; {
-	case !tables.IsWhole(last.Cell(0)) && !tables.IsWhole(last.Cell(1)):
+	case !input.IsWhole(last.Cell(0)) && !input.IsWhole(last.Cell(1)):
 		return start + first, false, nil
 	case first == 1 && last.Filled() > 1:
 		return 0, false, f.errorf(last.Line,
@@ -154,7 +154,7 @@ func differBy(left, right string, opposite [2]string) bool {
 	for _, cut := range []func(s, part string) (string, bool){strings.CutSuffix, strings.CutPrefix} {
 		leftRest, hasLeft := cut(left, opposite[0])
 		rightRest, hasRight := cut(right, opposite[1])
-		if hasLeft && hasRight && leftRest == rightRest && (len(opposite[0]) > 2 || tables.FirstWord.MatchString(leftRest)) {
+		if hasLeft && hasRight && leftRest == rightRest && (len(opposite[0]) > 2 || input.FirstWord.MatchString(leftRest)) {
 			return true
 		}
 	}

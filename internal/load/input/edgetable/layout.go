@@ -11,7 +11,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/account"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // Finder has what the scenario has settled, as in graphs.Options. The rest is told from the rows.
@@ -46,16 +46,16 @@ type Layout struct {
 	Named            bool // the header gave the columns
 	// Names, if not nil, is a second pair of columns for the same vertices.
 	Names *[2]int
-	Where tables.Where
+	Where input.Where
 	// Sample has the first rows of data. It is nil only if the table is empty.
-	Sample  []tables.Row
+	Sample  []input.Row
 	Account account.File
 }
 
 // Find finds the separator, the title and the header, if there are any, and the two ends.
-func (f *Finder) Find(t *tables.Table) (Layout, error) {
+func (f *Finder) Find(t *input.Table) (Layout, error) {
 	reconsiderSeparator(f, t)
-	rows, _ := t.Head(tables.SampleRows)
+	rows, _ := t.Head(input.SampleRows)
 	if t.Err != nil || len(rows) == 0 {
 		return Layout{}, t.Err
 	}
@@ -63,7 +63,7 @@ func (f *Finder) Find(t *tables.Table) (Layout, error) {
 	if err != nil {
 		return Layout{}, err
 	}
-	var header tables.Row
+	var header input.Row
 	if start > 0 {
 		header = rows[start-1]
 	}
@@ -89,12 +89,12 @@ func (f *Finder) Find(t *tables.Table) (Layout, error) {
 	}
 	layout.Weights, err = findWeights(f, header.Cells, data, layout.Ends)
 	for _, pair := range pairedColumns(header.Cells) {
-		if pair != layout.Ends && strings.Contains(tables.PlainName(header.Cells[pair[0]]), "name") {
+		if pair != layout.Ends && strings.Contains(input.PlainName(header.Cells[pair[0]]), "name") {
 			layout.Names = &pair
 		}
 	}
 	err = cmp.Or(err, layout.findWhere(f, header.Cells, data))
-	layout.Account = t.Account("a list of edges", header, tables.Widest(data))
+	layout.Account = t.Account("a list of edges", header, input.Widest(data))
 	if f.ReadsWeights {
 		layout.Account.Assign("the weight", layout.Weights)
 	}
@@ -103,26 +103,26 @@ func (f *Finder) Find(t *tables.Table) (Layout, error) {
 }
 
 // findWhere finds the columns of graph.where, and warns of any other that splits the rows, if that can matter.
-func (l *Layout) findWhere(f *Finder, header []string, data []tables.Row) (err error) {
+func (l *Layout) findWhere(f *Finder, header []string, data []input.Row) (err error) {
 	l.Sample = data
-	l.Where, err = tables.NewWhere(f.Where, func(name string) (int, error) { return givenColumn(f, header, data, "where", name) })
+	l.Where, err = input.NewWhere(f.Where, func(name string) (int, error) { return givenColumn(f, header, data, "where", name) })
 	kept := lists.Keep(data, l.Where.Keeps)
-	for i := range tables.Widest(kept) {
+	for i := range input.Widest(kept) {
 		if i == l.Ends[0] || i == l.Ends[1] || i == l.Weights || i == l.Quality || l.Names != nil && slices.Contains(l.Names[:], i) {
 			continue
 		}
-		if groups := tables.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) && l.differBy(kept, i) {
-			heading := cmp.Or(tables.Row{Cells: header}.Cell(i), strconv.Itoa(i+1))
-			f.Notes.Add(f.File, "warning: %s", tables.SplitAdvice("graph", heading, groups))
+		if groups := input.Groups(kept, i); groups != nil && 2*len(groups) <= len(kept) && l.differBy(kept, i) {
+			heading := cmp.Or(input.Row{Cells: header}.Cell(i), strconv.Itoa(i+1))
+			f.Notes.Add(f.File, "warning: %s", input.SplitAdvice("graph", heading, groups))
 		}
 	}
 	return err
 }
 
 // differBy reports whether a column tells apart the rows of one edge, or edges from rows whose ends are fractions.
-func (l *Layout) differBy(rows []tables.Row, column int) bool {
+func (l *Layout) differBy(rows []input.Row, column int) bool {
 	cellOf, first := map[[2]string]string{}, rows[0]
-	return slices.ContainsFunc(rows, func(r tables.Row) bool {
+	return slices.ContainsFunc(rows, func(r input.Row) bool {
 		edge, cell := [2]string{r.Cell(l.Ends[0]), r.Cell(l.Ends[1])}, r.Cell(column)
 		before, repeated := cellOf[edge]
 		cellOf[edge] = cell

@@ -5,13 +5,13 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/edgetable"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // find lays out a table whose lines are parted by slashes.
 func find(f edgetable.Finder, lines string) (edgetable.Layout, error) {
-	table := &tables.Table{File: "edges.csv", Text: strings.ReplaceAll(lines, "/", "\n")}
+	table := &input.Table{File: "edges.csv", Text: strings.ReplaceAll(lines, "/", "\n")}
 	table.DetectDelimiter("\t;|,")
 	f.File, f.Notes, f.InDictionary = table.File, new(text.Notes), func() bool { return false }
 	return f.Find(table)

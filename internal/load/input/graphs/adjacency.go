@@ -8,13 +8,13 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/edgetable"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // adjacency is a square table, with the labels that it may have.
 type adjacency struct {
-	body []tables.Row
+	body []input.Row
 	// across and down label the columns and the rows. Either may be nil.
 	across, down []string
 }
@@ -30,9 +30,9 @@ const (
 
 // readByShape reads a table that is a matrix, or has an edge in each column. It
 // reports false for one that should be read with an edge in each row.
-func readByShape(b *builder, t *tables.Table) (done bool, err error) {
-	top, _ := t.Head(tables.MaxPreamble + 2)
-	rows, all := t.Head(tables.Widest(top) + tables.MaxPreamble + 2)
+func readByShape(b *builder, t *input.Table) (done bool, err error) {
+	top, _ := t.Head(input.MaxPreamble + 2)
+	rows, all := t.Head(input.Widest(top) + input.MaxPreamble + 2)
 	if t.Err != nil {
 		return false, t.Err
 	}
@@ -50,7 +50,7 @@ func readByShape(b *builder, t *tables.Table) (done bool, err error) {
 	}
 	switch {
 	case best.body != nil && (likeness == certain || b.options.Format == "matrix"):
-		if b.account = t.Account("an adjacency matrix", tables.Row{}, 0); best.across != nil {
+		if b.account = t.Account("an adjacency matrix", input.Row{}, 0); best.across != nil {
 			b.account.HeaderLine = rows[0].Line
 		}
 		return true, readAdjacency(b, best)
@@ -66,27 +66,27 @@ func readByShape(b *builder, t *tables.Table) (done bool, err error) {
 }
 
 // squares returns the ways to read the rows as a square of numbers.
-func squares(rows []tables.Row, all bool) (found []adjacency) {
+func squares(rows []input.Row, all bool) (found []adjacency) {
 	for _, headed := range []int{1, 0} {
 		for _, labelled := range []int{1, 0} {
 			body := rows[headed:]
 			n := len(body)
 			header := rows[0].Cells
-			if !all || n == 0 || tables.Widest(body) > n+labelled || max(tables.Widest(body), headed*len(header)) < n+labelled*(1-headed) ||
+			if !all || n == 0 || input.Widest(body) > n+labelled || max(input.Widest(body), headed*len(header)) < n+labelled*(1-headed) ||
 				headed == 1 && (len(header) < n || len(header) > n+labelled) {
 				continue
 			}
-			a := adjacency{body: lists.Map(body, func(r tables.Row) tables.Row { return tables.Row{Line: r.Line, Cells: r.Cells[labelled:]} })}
+			a := adjacency{body: lists.Map(body, func(r input.Row) input.Row { return input.Row{Line: r.Line, Cells: r.Cells[labelled:]} })}
 			if headed == 1 {
 				a.across = header[len(header)-n:]
 			}
 			if labelled == 1 {
-				a.down = tables.Column(body, 0)
+				a.down = input.Column(body, 0)
 			}
 			distinct := func(labels []string) bool {
-				return labels == nil || len(tables.SetOf(labels)) == n && !slices.Contains(labels, "")
+				return labels == nil || len(input.SetOf(labels)) == n && !slices.Contains(labels, "")
 			}
-			if distinct(a.across) && distinct(a.down) && tables.Every(a.body, func(r tables.Row) bool { return tables.Every(r.Cells, isEntry) }) {
+			if distinct(a.across) && distinct(a.down) && input.Every(a.body, func(r input.Row) bool { return input.Every(r.Cells, isEntry) }) {
 				found = append(found, a)
 			}
 		}
@@ -101,10 +101,10 @@ func isEntry(cell string) bool {
 
 // entry reads a cell of a matrix. One that is missing is no edge.
 func entry(cell string) (float64, bool) {
-	if value, isTruth := tables.Truth(cell); isTruth || tables.IsMissing(cell) {
+	if value, isTruth := input.Truth(cell); isTruth || input.IsMissing(cell) {
 		return value, true
 	}
-	return tables.ParseFinite(strings.Replace(cell, ",", ".", 1))
+	return input.ParseFinite(strings.Replace(cell, ",", ".", 1))
 }
 
 func (a adjacency) at(i, j int) float64 {
@@ -114,7 +114,7 @@ func (a adjacency) at(i, j int) float64 {
 
 // labelsAgree reports whether the rows and the columns have the same labels.
 func (a adjacency) labelsAgree() bool {
-	return a.across != nil && a.down != nil && tables.SetOf(a.across).Common(tables.SetOf(a.down)) == len(a.body)
+	return a.across != nil && a.down != nil && input.SetOf(a.across).Common(input.SetOf(a.down)) == len(a.body)
 }
 
 // labelsUnlikeWeights tells labels from the first row and column of a bare matrix.
@@ -122,25 +122,25 @@ func (a adjacency) labelsUnlikeWeights() bool {
 	values, fractions := map[float64]bool{}, false
 	for i, r := range a.body {
 		for j, cell := range r.Cells {
-			fractions = fractions || tables.IsFractional(cell)
+			fractions = fractions || input.IsFractional(cell)
 			values[a.at(i, j)] = true
 		}
 	}
 	binary := len(values) == 2 && values[0] && values[1]
-	return tables.Every(a.across, tables.IsWhole) && (binary || fractions || len(values) > 1 && tables.IsCounter(a.across))
+	return input.Every(a.across, input.IsWhole) && (binary || fractions || len(values) > 1 && input.IsCounter(a.across))
 }
 
-func (a adjacency) evidence(first tables.Row) evidence {
+func (a adjacency) evidence(first input.Row) evidence {
 	n := len(a.body)
 	corner := first.Cell(0)
-	couldBeWeights := len(first.Cells) > n && (isEntry(corner) && corner != "" || slices.ContainsFunc(a.across, tables.IsFractional))
+	couldBeWeights := len(first.Cells) > n && (isEntry(corner) && corner != "" || slices.ContainsFunc(a.across, input.IsFractional))
 	switch {
 	case a.across != nil && a.down != nil && couldBeWeights && !a.labelsUnlikeWeights():
 		return unlikely
-	case a.labelsAgree() && n > 1 && (len(first.Cells) == n || !tables.LooksNumeric(corner)):
+	case a.labelsAgree() && n > 1 && (len(first.Cells) == n || !input.LooksNumeric(corner)):
 		return certain
 	}
-	if _, named := edgetable.NamedEnds(a.across); named && !tables.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
+	if _, named := edgetable.NamedEnds(a.across); named && !input.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
 		return unlikely
 	}
 	symmetric, binary, level, fractional := true, true, true, false
@@ -151,7 +151,7 @@ func (a adjacency) evidence(first tables.Row) evidence {
 			symmetric = symmetric && value == a.at(j, i)
 			binary = binary && (value == 0 || value == 1)
 			// In a list of edges the first two cells of a row are vertices.
-			fractional = fractional || a.down == nil && j < 2 && tables.IsFractional(a.body[i].Cell(j))
+			fractional = fractional || a.down == nil && j < 2 && input.IsFractional(a.body[i].Cell(j))
 		}
 	}
 	hollow := level && a.at(0, 0) == 0
@@ -167,7 +167,7 @@ func (a adjacency) evidence(first tables.Row) evidence {
 func readAdjacency(b *builder, a adjacency) error {
 	n := len(a.body)
 	labels := a.down
-	if labels == nil && a.across != nil && !tables.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
+	if labels == nil && a.across != nil && !input.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
 		labels = a.across
 	}
 	if labels == nil {
@@ -185,7 +185,7 @@ func readAdjacency(b *builder, a adjacency) error {
 	}
 	for i, r := range a.body {
 		for j := range r.Cells {
-			if cell := r.Cells[j]; b.options.Weights && cell != "" && tables.IsMissing(cell) && int32(i) != vertexOf[j] {
+			if cell := r.Cells[j]; b.options.Weights && cell != "" && input.IsMissing(cell) && int32(i) != vertexOf[j] {
 				return b.errorf(r.Line, "the weight %s is not a finite number; write 0 for no edge", text.Excerpt(cell))
 			}
 			if err := b.enter(r.Line, int32(i), vertexOf[j], a.at(i, j)); err != nil {
@@ -203,17 +203,17 @@ func readAdjacency(b *builder, a adjacency) error {
 // columnVertices returns the vertex of each column, which may be in another order
 // than the rows.
 func columnVertices(b *builder, a adjacency) ([]int32, error) {
-	agree, vertices, down := a.labelsAgree(), kernel.Indices(len(a.body)), lists.Map(a.down, tables.Fold)
+	agree, vertices, down := a.labelsAgree(), kernel.Indices(len(a.body)), lists.Map(a.down, input.Fold)
 	if agree {
-		vertices = lists.Map(a.across, func(label string) int32 { return int32(slices.Index(down, tables.Fold(label))) })
+		vertices = lists.Map(a.across, func(label string) int32 { return int32(slices.Index(down, input.Fold(label))) })
 	}
-	unlabelled := a.across == nil || a.down == nil || tables.IsCounter(a.down) || tables.IsCounter(a.across)
-	if agree || unlabelled || tables.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
+	unlabelled := a.across == nil || a.down == nil || input.IsCounter(a.down) || input.IsCounter(a.across)
+	if agree || unlabelled || input.IsNamed(edgetable.Stem(a.across[0]), edgetable.GenericNames) {
 		return vertices, nil
 	}
 	for j, label := range a.across {
 		// R and MATLAB put an x before a heading that is a number.
-		if strings.TrimPrefix(tables.PlainName(label), "x") != strings.TrimPrefix(tables.PlainName(a.down[j]), "x") {
+		if strings.TrimPrefix(input.PlainName(label), "x") != strings.TrimPrefix(input.PlainName(a.down[j]), "x") {
 			return nil, b.errorf(a.body[j].Line, "this row is labelled %s, but its column %s", text.Excerpt(a.down[j]), text.Excerpt(label))
 		}
 	}

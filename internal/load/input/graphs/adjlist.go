@@ -4,17 +4,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // readAdjacencyList reads lines that each hold a vertex and then its neighbours.
-func readAdjacencyList(b *builder, t *tables.Table) error {
+func readAdjacencyList(b *builder, t *input.Table) error {
 	if before, _, found := strings.Cut(t.Text, "{"); found {
 		return b.errorf(1+strings.Count(before, "\n"),
 			"this line has attributes, as in a multiline adjacency list; save the graph with write_adjlist or write_edgelist")
 	}
 	skip := b.options.Header != nil && *b.options.Header
-	b.bothWays, b.account = true, t.Account("an adjacency list", tables.Row{}, 0)
+	b.bothWays, b.account = true, t.Account("an adjacency list", input.Row{}, 0)
 	for r := range t.Rows() {
 		if comment := slices.Index(r.Cells, "#"); comment >= 0 {
 			r.Cells = r.Cells[:comment]

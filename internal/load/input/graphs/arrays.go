@@ -9,20 +9,19 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // readBinary reads a graph from an array or a worksheet.
-func readBinary(b *builder, s *tables.File) (err error) {
-	want := tables.Wanted{What: "graph", Key: "graph.variable", Name: b.options.Variable, Sheets: tables.GraphSheets, Arrays: graphArrays}
-	var t *tables.Table
+func readBinary(b *builder, s *input.File) (err error) {
+	want := input.Wanted{What: "graph", Key: "graph.variable", Name: b.options.Variable, Sheets: input.GraphSheets, Arrays: graphArrays}
+	var t *input.Table
 	if s.Binary.Sheets != nil {
 		t, err = s.Sheet(want)
 	} else if b.array, err = s.Array(want); err == nil {
 		// Only a small square could also be a list of edges.
 		a, asksForEdges := b.array, strings.HasPrefix(b.options.Format, "edge")
 		if a.Rows == a.Columns && (a.Sparse || a.Rows > 3 || b.options.Format == "matrix") && !asksForEdges {
-			b.account = account.File{Path: s.Path, Format: "an adjacency matrix", Part: "the array " + tables.Describe(a)}
+			b.account = account.File{Path: s.Path, Format: "an adjacency matrix", Part: "the array " + input.Describe(a)}
 			return readArray(b, a)
 		}
 		t, err = s.TableOf(b.array)
@@ -39,7 +38,7 @@ func readArray(b *builder, a *container.Array) error {
 	}
 	b.bothWays = true
 	for e := range a.NonZero() {
-		if e.Row != e.Column && !(math.Abs(e.Value) <= tables.MaxMagnitude) {
+		if e.Row != e.Column && !(math.Abs(e.Value) <= input.MaxMagnitude) {
 			return b.errorf(0, "the entry in row %d and column %d is %v, so it is unclear whether that is an edge", e.Row+1, e.Column+1, e.Value)
 		}
 		if err := b.enter(0, e.Row, e.Column, e.Value); err != nil {
@@ -55,12 +54,12 @@ func graphArrays(all []*container.Array) []*container.Array {
 	if suiteSparse := lists.Keep(squares, func(a *container.Array) bool { return a.Name == "Problem.A" }); len(suiteSparse) > 0 {
 		return suiteSparse
 	}
-	adjacencies := lists.Keep(squares, tables.IsAdjacency)
+	adjacencies := lists.Keep(squares, input.IsAdjacency)
 	if len(adjacencies) == 0 {
 		return append(squares, lists.Keep(all, isEdgeArray)...)
 	}
 	// GSPBox keeps one graph as both W, with its weights, and A.
-	if tables.Every(adjacencies[1:], func(a *container.Array) bool { return slices.Equal(pattern(a), pattern(adjacencies[0])) }) {
+	if input.Every(adjacencies[1:], func(a *container.Array) bool { return slices.Equal(pattern(a), pattern(adjacencies[0])) }) {
 		weighted := slices.IndexFunc(adjacencies, func(a *container.Array) bool { return strings.HasSuffix("."+a.Name, ".W") })
 		return adjacencies[max(weighted, 0):][:1]
 	}
@@ -68,7 +67,7 @@ func graphArrays(all []*container.Array) []*container.Array {
 }
 
 func isEdgeArray(a *container.Array) bool {
-	if a.Rows == a.Columns || min(a.Rows, a.Columns) != 2 && a.Columns != 3 || tables.PositionArrays.MatchString(a.Name) {
+	if a.Rows == a.Columns || min(a.Rows, a.Columns) != 2 && a.Columns != 3 || input.PositionArrays.MatchString(a.Name) {
 		return false
 	}
 	for e := range a.NonZero() {
@@ -88,14 +87,14 @@ func pattern(a *container.Array) (entries []int) {
 }
 
 // positionsBeside returns the positions that a file keeps beside its matrix, or nil.
-func positionsBeside(s *tables.File, graph *container.Array, labels *input.Labels) *input.Positions {
-	found := lists.Keep(tables.PlaceArrays(s.Binary.Arrays, labels.Len(), 2), func(a *container.Array) bool {
-		return a != graph && a.Columns == 2 && tables.PositionArrays.MatchString(a.Name) && !strings.Contains(strings.ToLower(a.Name), "lat")
+func positionsBeside(s *input.File, graph *container.Array, labels *input.Labels) *input.Positions {
+	found := lists.Keep(input.PlaceArrays(s.Binary.Arrays, labels.Len(), 2), func(a *container.Array) bool {
+		return a != graph && a.Columns == 2 && input.PositionArrays.MatchString(a.Name) && !strings.Contains(strings.ToLower(a.Name), "lat")
 	})
 	if len(found) != 1 || !labels.Positional() {
 		return nil
 	}
-	p := positionsOf(slices.Collect(slices.Chunk(lists.Map(found[0].Dense(), tables.Spell), 2)), false)
+	p := positionsOf(slices.Collect(slices.Chunk(lists.Map(found[0].Dense(), input.Spell), 2)), false)
 	if p == nil {
 		return nil
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -23,7 +22,7 @@ func (a attributes) set(v int32, key, value string) {
 	if a[key] == nil {
 		a[key] = map[int32]string{}
 	}
-	if value = tables.Tidy(value); value != "" {
+	if value = input.Tidy(value); value != "" {
 		a[key][v] = value
 	}
 }
@@ -75,7 +74,7 @@ func (b *builder) applyLabelKey() error {
 // the format's IDs, those names are rivals to them.
 func (t nodeTable) addAliases(labels *input.Labels, rivals bool) {
 	for _, key := range slices.Sorted(maps.Keys(t)) {
-		if tables.NamesAnID(key) || strings.HasSuffix(key, "name") {
+		if input.NamesAnID(key) || strings.HasSuffix(key, "name") {
 			labels.AddAlias(key, t[key], rivals)
 		}
 	}
@@ -99,10 +98,10 @@ func (t nodeTable) positions(b *builder) *input.Positions {
 
 func (t nodeTable) ownPositions() *input.Positions {
 	keys := slices.Sorted(maps.Keys(t))
-	x, y := slices.IndexFunc(keys, tables.IsLongitude), slices.IndexFunc(keys, tables.IsLatitude)
+	x, y := slices.IndexFunc(keys, input.IsLongitude), slices.IndexFunc(keys, input.IsLatitude)
 	geographic := x >= 0 && y >= 0
 	if !geographic {
-		x, y = tables.PositionColumns(keys)
+		x, y = input.PositionColumns(keys)
 	}
 	pairs := lists.Map(t["pos"], func(pair string) []string {
 		return strings.FieldsFunc(pair, func(r rune) bool { return strings.ContainsRune(",()[]! ", r) })
@@ -112,7 +111,7 @@ func (t nodeTable) ownPositions() *input.Positions {
 	}
 	p := positionsOf(pairs, geographic)
 	heights := lists.Map(kernel.Indices(len(pairs)), func(v int32) float64 {
-		return tables.NumberOrNaN(cmp.Or(tables.Row{Cells: t["z"]}.Cell(int(v)), tables.Row{Cells: pairs[v]}.Cell(2)))
+		return input.NumberOrNaN(cmp.Or(input.Row{Cells: t["z"]}.Cell(int(v)), input.Row{Cells: pairs[v]}.Cell(2)))
 	})
 	if p != nil && !slices.ContainsFunc(heights, math.IsNaN) {
 		p.Heights = heights
@@ -123,8 +122,8 @@ func (t nodeTable) ownPositions() *input.Positions {
 func positionsOf(pairs [][]string, geographic bool) *input.Positions {
 	p := &input.Positions{Geographic: geographic}
 	for _, pair := range pairs {
-		x, hasX := tables.ParseFinite(tables.Row{Cells: pair}.Cell(0))
-		y, hasY := tables.ParseFinite(tables.Row{Cells: pair}.Cell(1))
+		x, hasX := input.ParseFinite(input.Row{Cells: pair}.Cell(0))
+		y, hasY := input.ParseFinite(input.Row{Cells: pair}.Cell(1))
 		if !hasX || !hasY {
 			return nil
 		}
@@ -134,6 +133,6 @@ func positionsOf(pairs [][]string, geographic bool) *input.Positions {
 	if low, high := network.Bounds(p.Points); len(pairs) == 0 || low == high {
 		return nil
 	}
-	p.Geographic = geographic && tables.Every(p.Points, input.OnEarth)
+	p.Geographic = geographic && input.Every(p.Points, input.OnEarth)
 	return p
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -73,7 +72,7 @@ func (b *builder) errorf(line int, format string, args ...any) error {
 
 // vertex returns the number of a label, which it adds if it is new.
 func (b *builder) vertex(label string) int32 {
-	label = tables.Tidy(label)
+	label = input.Tidy(label)
 	v, known := b.index[label]
 	if !known {
 		v = int32(len(b.names))

@@ -6,12 +6,12 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/edgetable"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
 )
 
-func (b *builder) findEdges(t *tables.Table) (edgetable.Layout, error) {
+func (b *builder) findEdges(t *input.Table) (edgetable.Layout, error) {
 	o := &b.options
 	finder := edgetable.Finder{
 		Format: o.Format, Quality: o.Quality, WeightColumn: o.WeightColumn, Header: o.Header, Ends: o.Ends, Where: o.Where,
@@ -25,12 +25,12 @@ func (b *builder) findEdges(t *tables.Table) (edgetable.Layout, error) {
 	return layout, err
 }
 
-func readEdgeList(b *builder, t *tables.Table) error {
+func readEdgeList(b *builder, t *input.Table) error {
 	layout, err := b.findEdges(t)
 	if err != nil {
 		return err
 	}
-	var first tables.Row
+	var first input.Row
 	ragged := 0
 	for r := range t.Rows() {
 		if r.Line <= layout.HeaderLine || len(r.Cells) == 0 || !layout.Where.Keeps(r) {
@@ -57,14 +57,14 @@ func readEdgeList(b *builder, t *tables.Table) error {
 	}
 	// All that a row of an adjacency list holds are vertices.
 	next := edgetable.EndLabels(layout.Sample, layout.Ends[1]+1)
-	if slices.ContainsFunc(layout.Sample, func(r tables.Row) bool { return slices.ContainsFunc(r.Cells, tables.IsFractional) }) ||
-		ragged > 0 && layout.HeaderLine > 0 && 2*next.Common(tables.SetOf(b.names)) < len(next) {
+	if slices.ContainsFunc(layout.Sample, func(r input.Row) bool { return slices.ContainsFunc(r.Cells, input.IsFractional) }) ||
+		ragged > 0 && layout.HeaderLine > 0 && 2*next.Common(input.SetOf(b.names)) < len(next) {
 		ragged = 0
 	}
 	return checkLookalikes(b, first, ragged, layout.HeaderLine > 0, t.Delimiter)
 }
 
-func readEdge(b *builder, r tables.Row, layout *edgetable.Layout) error {
+func readEdge(b *builder, r input.Row, layout *edgetable.Layout) error {
 	from, to := r.Cell(layout.Ends[0]), r.Cell(layout.Ends[1])
 	if from == "" || to == "" {
 		return b.errorf(r.Line, "expected two vertices, but found %s; write a vertex without edges as a loop, as in \"7 7\", "+
@@ -77,9 +77,9 @@ func readEdge(b *builder, r tables.Row, layout *edgetable.Layout) error {
 		b.nodes.set(w, "name", r.Cell(names[1]))
 	}
 	weight := cmp.Or(b.inDictionary, r.Cell(layout.Weights))
-	switch weightless := layout.Weights >= 0 && tables.IsMissing(weight); {
+	switch weightless := layout.Weights >= 0 && input.IsMissing(weight); {
 	case v == w:
-	case weightless && b.options.MinWeight != nil, b.measured != nil && tables.IsMissing(r.Cell(layout.Quality)):
+	case weightless && b.options.MinWeight != nil, b.measured != nil && input.IsMissing(r.Cell(layout.Quality)):
 		b.unmeasured = append(b.unmeasured, r.Line)
 		return nil
 	case weightless && b.options.Weights:
@@ -89,24 +89,24 @@ func readEdge(b *builder, r tables.Row, layout *edgetable.Layout) error {
 }
 
 // checkLookalikes refuses other things that would pass for an edge list.
-func checkLookalikes(b *builder, first tables.Row, ragged int, headed bool, delimiter rune) error {
+func checkLookalikes(b *builder, first input.Row, ragged int, headed bool, delimiter rune) error {
 	const settle = "; set graph.header to false or true"
-	vertices, _ := tables.WholeNumber(first.Cell(0))
-	edges, _ := tables.WholeNumber(first.Cell(1))
+	vertices, _ := input.WholeNumber(first.Cell(0))
+	edges, _ := input.WholeNumber(first.Cell(1))
 	switch {
 	case len(b.edges) == 0, b.light > 0, len(b.options.Where) > 0: // what is left shows nothing
 	case ragged > 0 && b.options.Format == "":
 		return b.errorf(ragged, "the rows differ in length, as in an adjacency list; set graph.format to adjlist, metis or edges")
 	case edges > 5 && int(edges) == len(b.edges)-1 && int(vertices) >= len(b.names)-2 && int(vertices) <= len(b.names) && degrees(b)[1] <= 1:
 		return b.errorf(first.Line, "this line could be an edge or the numbers of vertices and edges"+settle)
-	case b.options.Format == "" && tables.Every(b.names, tables.IsFractional) && len(b.names) > 3*len(b.edges)/2:
+	case b.options.Format == "" && input.Every(b.names, input.IsFractional) && len(b.names) > 3*len(b.edges)/2:
 		return b.errorf(first.Line, "these are fractions that hardly repeat, like positions and not like vertices; "+
 			"name the file in graph.coordinates, or set graph.format to edges")
 	case !headed && firstEdgeStandsApart(b):
 		return b.errorf(first.Line, "this line could be a header or an edge, since no other line uses its words"+settle)
-	case !headed && delimiter == ',' && tables.IsCounter(first.Cells) && first.Cell(0) == "0" && degrees(b)[0] == 1:
+	case !headed && delimiter == ',' && input.IsCounter(first.Cells) && first.Cell(0) == "0" && degrees(b)[0] == 1:
 		b.take("line %d for an edge, though pandas writes such a header (graph.header settles it)", first.Line)
-	case !headed && len(b.edges) > 1 && slices.Equal(degrees(b)[:2], []int{1, 1}) && !slices.ContainsFunc(first.Cells, tables.LooksNumeric):
+	case !headed && len(b.edges) > 1 && slices.Equal(degrees(b)[:2], []int{1, 1}) && !slices.ContainsFunc(first.Cells, input.LooksNumeric):
 		b.note("warning: took line %d for an edge, though no other line uses its words; graph.header settles it", first.Line)
 	}
 	return nil
@@ -140,5 +140,5 @@ func firstEdgeStandsApart(b *builder) bool {
 		}
 	}
 	sameStem := func(name string) bool { return edgetable.Stem(name) == edgetable.Stem(from) }
-	return !tables.IsWhole(from) && !tables.IsWhole(to) && len(from) > 1 && !slices.ContainsFunc(b.names[2:], sameStem)
+	return !input.IsWhole(from) && !input.IsWhole(to) && len(from) > 1 && !slices.ContainsFunc(b.names[2:], sameStem)
 }

@@ -5,8 +5,8 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // Entry is a value in a matrix, whose rows and columns count from 0.
@@ -19,7 +19,7 @@ type Entry struct {
 // ReadMatrix reads the entries other than 0 of an n × n matrix, from a Matrix Market
 // file or from the only square array of a binary one.
 func ReadMatrix(file text.File, n int, notes *text.Notes) (entries []Entry, err error) {
-	s, err := tables.Open(file, "bank", 0, notes)
+	s, err := input.Open(file, "bank", 0, notes)
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +44,7 @@ func ReadMatrix(file text.File, n int, notes *text.Notes) (entries []Entry, err 
 	return entries, err
 }
 
-func marketEntries(s *tables.File) (entries []Entry, size int, err error) {
+func marketEntries(s *input.File) (entries []Entry, size int, err error) {
 	m := &matrixMarket{graph: newBuilder(s.Path, Options{})}
 	m.keep = func(line int, row, column int32, value float64) error {
 		if entries = append(entries, Entry{row, column, value, line}); m.below >= 0 && row != column {
@@ -56,10 +56,10 @@ func marketEntries(s *tables.File) (entries []Entry, size int, err error) {
 	return entries, m.graph.numbered, err
 }
 
-func arrayEntries(s *tables.File) (entries []Entry, size int, err error) {
+func arrayEntries(s *input.File) (entries []Entry, size int, err error) {
 	squares := lists.Keep(s.Binary.Arrays, func(a *container.Array) bool { return a.Rows == a.Columns && a.Rows > 1 })
 	if len(squares) != 1 {
-		return nil, 0, s.Errorf("a filter's file must hold one square array, but this holds %s", tables.Describe(s.Binary.Arrays...))
+		return nil, 0, s.Errorf("a filter's file must hold one square array, but this holds %s", input.Describe(s.Binary.Arrays...))
 	}
 	for e := range squares[0].NonZero() {
 		entries = append(entries, Entry{Row: e.Row, Column: e.Column, Value: e.Value})

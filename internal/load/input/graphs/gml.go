@@ -8,7 +8,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // gmlScanner splits GML into words, strings and brackets.
@@ -109,7 +109,7 @@ func readGML(b *builder, source string) error {
 		return err
 	}
 	nodes, naming := lists.Keep(items, func(item gmlItem) bool { return item.kind == "node" }), "label"
-	labels := slices.Sorted(slices.Values(lists.Map(nodes, func(node gmlItem) string { return tables.Tidy(node.attributes["label"]) })))
+	labels := slices.Sorted(slices.Values(lists.Map(nodes, func(node gmlItem) string { return input.Tidy(node.attributes["label"]) })))
 	if slices.Contains(labels, "") || len(slices.Compact(labels)) < len(nodes) {
 		naming = "id"
 	}
@@ -119,7 +119,7 @@ func readGML(b *builder, source string) error {
 	for _, item := range items {
 		switch item.kind {
 		case "node":
-			id := tables.Tidy(item.attributes["id"])
+			id := input.Tidy(item.attributes["id"])
 			if _, taken := vertexOf[id]; taken || id == "" {
 				return b.errorf(item.line, "the node has no id, or that of an earlier node")
 			}

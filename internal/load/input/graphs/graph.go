@@ -13,7 +13,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -55,7 +54,7 @@ type Options struct {
 
 // Read reads a graph file.
 func Read(file text.File, options Options) (*Graph, error) {
-	s, err := tables.Open(file, "graph", options.Skip, options.Notes)
+	s, err := input.Open(file, "graph", options.Skip, options.Notes)
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +62,7 @@ func Read(file text.File, options Options) (*Graph, error) {
 }
 
 // Parse is Read for a file that is open.
-func Parse(s *tables.File, options Options) (*Graph, error) {
+func Parse(s *input.File, options Options) (*Graph, error) {
 	b := newBuilder(s.Path, options)
 	if err := read(b, s); err != nil {
 		return nil, err
@@ -99,7 +98,7 @@ var ownFormats = map[string]struct {
 // maxNested limits the formats that are parsed whole, into up to 60 times their size.
 const maxNested = 128 << 20
 
-func read(b *builder, s *tables.File) error {
+func read(b *builder, s *input.File) error {
 	if s.Binary != nil {
 		return readBinary(b, s)
 	}
@@ -118,7 +117,7 @@ func read(b *builder, s *tables.File) error {
 }
 
 // readTable reads any of the forms that a table can take.
-func readTable(b *builder, t *tables.Table) error {
+func readTable(b *builder, t *input.Table) error {
 	t.Prepare = b.fromPython
 	t.DetectDelimiter("\t;|,")
 	o := &b.options

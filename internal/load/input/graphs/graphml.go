@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // link is an edge between node IDs, which may be declared later in the file.
@@ -23,11 +23,11 @@ func joinDeclared(b *builder, links []link, vertexOf map[string]int32) error {
 	b.listed = true
 	for _, l := range links {
 		for _, id := range []string{l.source, l.target} {
-			if _, declared := vertexOf[tables.Tidy(id)]; !declared {
+			if _, declared := vertexOf[input.Tidy(id)]; !declared {
 				return b.errorf(l.line, "the edge uses the node %s, which is not declared", text.Excerpt(id))
 			}
 		}
-		if err := b.join(l.line, vertexOf[tables.Tidy(l.source)], vertexOf[tables.Tidy(l.target)]); err != nil {
+		if err := b.join(l.line, vertexOf[input.Tidy(l.source)], vertexOf[input.Tidy(l.target)]); err != nil {
 			return err
 		}
 		if err := b.weigh(l.line, cmp.Or(l.weight, b.usualWeight)); err != nil {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // words yields the number and the words of each line that is not a comment.
@@ -29,7 +28,7 @@ func words(source string, split func(string) []string) iter.Seq2[int, []string] 
 func counts(b *builder, line int, fields []string) ([]int, error) {
 	numbers := make([]int, len(fields))
 	for i, field := range fields {
-		number, whole := tables.WholeNumber(field)
+		number, whole := input.WholeNumber(field)
 		if !whole || number < 0 {
 			return nil, b.errorf(line, "expected a whole number, not %s", text.Excerpt(field))
 		}
@@ -180,7 +179,7 @@ var fortranExponent = strings.NewReplacer("D", "e", "d", "e")
 // enter records an entry. On the diagonal any value will do, since loops are dropped.
 func (m *matrixMarket) enter(line, row, column int, field string) error {
 	m.entries++
-	value, ok := tables.ParseFinite(fortranExponent.Replace(field))
+	value, ok := input.ParseFinite(fortranExponent.Replace(field))
 	if _, err := strconv.ParseFloat(field, 64); !ok && err == nil && row == column {
 		value, ok = math.NaN(), true
 	}

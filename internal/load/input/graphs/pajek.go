@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 var pajekWord = regexp.MustCompile(`"[^"]*"|\S+`)
@@ -19,11 +19,11 @@ type pajek struct {
 	entries int // of the matrix being read
 	// firstMode, if not 0, counts the vertices of a matrix's rows. The others are its columns.
 	firstMode int
-	relations tables.Set
+	relations input.Set
 }
 
 func readPajek(b *builder, source string) error {
-	p := &pajek{graph: b, relations: tables.Set{}}
+	p := &pajek{graph: b, relations: input.Set{}}
 	last := 0
 	for line, fields := range words(source, func(line string) []string { return pajekWord.FindAllString(line, -1) }) {
 		if last = line; len(fields) == 0 {
@@ -51,7 +51,7 @@ func (p *pajek) readLine(line int, words []string) error {
 		if len(words) < 2 {
 			return p.graph.errorf(line, "expected two vertices")
 		}
-		weight := tables.Row{Cells: words}.Cell(2)
+		weight := input.Row{Cells: words}.Cell(2)
 		if _, err := strconv.ParseFloat(weight, 64); err != nil && len(words) > 3 {
 			weight = "" // a keyword for drawing, as in "c Red"
 		}
@@ -83,13 +83,13 @@ func (p *pajek) begin(line int, section string, words []string) error {
 		if err != nil || len(size) == 0 || p.graph.numbered > 0 {
 			return p.graph.errorf(line, "expected one *Vertices line, with their number")
 		}
-		if first, _ := tables.WholeNumber(tables.Row{Cells: words}.Cell(2)); first > 0 && first < int64(size[0]) {
+		if first, _ := input.WholeNumber(input.Row{Cells: words}.Cell(2)); first > 0 && first < int64(size[0]) {
 			p.firstMode = int(first)
 		}
 		return p.graph.declare(line, size[0])
 	case "edges", "arcs", "edgeslist", "arcslist", "matrix":
 		p.graph.bothWays = p.graph.bothWays || section == "matrix" && p.firstMode == 0
-		if relation := (tables.Row{Cells: words}).Cell(1); strings.HasPrefix(relation, ":") {
+		if relation := (input.Row{Cells: words}).Cell(1); strings.HasPrefix(relation, ":") {
 			p.relations[relation] = true
 		}
 		if p.graph.numbered == 0 {
@@ -102,12 +102,12 @@ func (p *pajek) begin(line int, section string, words []string) error {
 }
 
 func (p *pajek) readVertex(line int, words []string) error {
-	number, whole := tables.WholeNumber(words[0])
+	number, whole := input.WholeNumber(words[0])
 	if !whole || number < 1 || number > int64(p.graph.numbered) {
 		return p.graph.errorf(line, "expected a vertex from 1 to %d, not %s", p.graph.numbered, text.Excerpt(words[0]))
 	}
 	for i, key := range []string{"name", "x", "y"} {
-		p.graph.nodes.set(int32(number-1), key, strings.Trim(tables.Row{Cells: words}.Cell(i+1), `"`))
+		p.graph.nodes.set(int32(number-1), key, strings.Trim(input.Row{Cells: words}.Cell(i+1), `"`))
 	}
 	return nil
 }
@@ -130,7 +130,7 @@ func (p *pajek) readMatrixRow(line int, words []string) error {
 	}
 	rows, columns := p.matrixSize()
 	for _, word := range words {
-		value, ok := tables.ParseFinite(word)
+		value, ok := input.ParseFinite(word)
 		if !ok || p.entries == rows*columns {
 			return p.graph.errorf(line, "expected %d rows of %d numbers, but found %s", rows, columns, text.Excerpt(word))
 		}
@@ -151,14 +151,14 @@ func (p *pajek) checkMatrix(line int) error {
 
 // useNames labels the vertices by name if each has its own.
 func useNames(b *builder) {
-	names, distinct := b.nodes["name"], tables.Set{}
+	names, distinct := b.nodes["name"], input.Set{}
 	if len(names) != b.numbered {
 		return
 	}
 	renames := false
 	for v, name := range names {
 		b.nodes.set(v, "id", strconv.Itoa(int(v)+1))
-		distinct[tables.Fold(name)] = true
+		distinct[input.Fold(name)] = true
 		renames = renames || name != strconv.Itoa(int(v)+1)
 	}
 	if b.options.Label == "" && renames && len(distinct) == b.numbered {

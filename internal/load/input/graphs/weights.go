@@ -10,7 +10,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -30,7 +29,7 @@ func (b *builder) weigh(line int, spelled string) error {
 	b.weighted = b.weighted || spelled != ""
 	value, ok := entry(spelled)
 	switch {
-	case ok && !tables.IsMissing(spelled) && !groupedThousands.MatchString(spelled):
+	case ok && !input.IsMissing(spelled) && !groupedThousands.MatchString(spelled):
 		return b.weighAt(line, value)
 	case spelled == "" || !b.readsWeights():
 		return b.weighAt(line, 1)

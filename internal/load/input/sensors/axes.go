@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -28,15 +27,15 @@ func (s *sheet) findAxes() (axes, error) {
 	}
 	x, y, err := s.findPositions()
 	if len(given) < 3 {
-		named := tables.IsLongitude(s.heading(x)) && tables.IsLatitude(s.heading(y))
-		a := axes{x, y, -1, named || tables.IsAngle(s.data[0].Cell(x))}
+		named := input.IsLongitude(s.heading(x)) && input.IsLatitude(s.heading(y))
+		a := axes{x, y, -1, named || input.IsAngle(s.data[0].Cell(x))}
 		if err != nil || given == nil {
 			return a, err
 		}
 		return s.assignAxes(a, []int{min(x, y), max(x, y)})
 	}
-	z := tables.FindColumn(s.header, heightNames)
-	switch named, _ := tables.PositionColumns(s.header); {
+	z := input.FindColumn(s.header, heightNames)
+	switch named, _ := input.PositionColumns(s.header); {
 	case named >= 0 && z >= 0:
 	case named >= 0 && max(x, y)+1 < s.width:
 		z = max(x, y) + 1
@@ -55,10 +54,10 @@ func (s *sheet) namedAxes() (axes, error) {
 		return axes{}, err
 	}
 	a := axes{x: columns[0], y: columns[1], z: append(columns, -1)[2]}
-	if tables.IsLatitude(s.heading(a.x)) && tables.IsLongitude(s.heading(a.y)) {
+	if input.IsLatitude(s.heading(a.x)) && input.IsLongitude(s.heading(a.y)) {
 		a.x, a.y = a.y, a.x
 	}
-	if a.ordered = tables.IsLongitude(s.heading(a.x)) && tables.IsLatitude(s.heading(a.y)); s.options.Axes == nil {
+	if a.ordered = input.IsLongitude(s.heading(a.x)) && input.IsLatitude(s.heading(a.y)); s.options.Axes == nil {
 		return a, nil
 	}
 	return s.assignAxes(a, columns)
@@ -79,8 +78,8 @@ func (s *sheet) assignAxes(found axes, columns []int) (axes, error) {
 // warnOfHeights names a third coordinate that is not used. It may be a reading, so it is
 // never taken unasked.
 func (s *sheet) warnOfHeights(a axes, p *input.Positions) {
-	z := tables.FindColumn(s.header, heightNames)
-	if len(s.options.Axes)+len(s.options.CoordinateColumns) > 0 || p.Geographic || z < 0 || len(tables.SetOf(tables.Column(s.data, z))) < 2 {
+	z := input.FindColumn(s.header, heightNames)
+	if len(s.options.Axes)+len(s.options.CoordinateColumns) > 0 || p.Geographic || z < 0 || len(input.SetOf(input.Column(s.data, z))) < 2 {
 		return
 	}
 	order := []string{"x", "y", "z"}
@@ -93,8 +92,8 @@ func (s *sheet) warnOfHeights(a axes, p *input.Positions) {
 // settleOrder finds out which coordinate is the latitude, where nothing has said so.
 func (s *sheet) settleOrder(p *input.Positions) {
 	swapped := func(p network.Point) network.Point { return network.Point{X: p.Y, Y: p.X} }
-	asGiven := tables.Every(p.Points, input.OnEarth)
-	switch otherWay := tables.Every(p.Points, func(p network.Point) bool { return input.OnEarth(swapped(p)) }); {
+	asGiven := input.Every(p.Points, input.OnEarth)
+	switch otherWay := input.Every(p.Points, func(p network.Point) bool { return input.OnEarth(swapped(p)) }); {
 	case otherWay && asGiven:
 		s.note("warning: took the first coordinate for the longitude; " +
 			"graph.axes: [lat, lon] takes it for the latitude, and [lon, lat] confirms this")
@@ -108,9 +107,9 @@ func (s *sheet) settleOrder(p *input.Positions) {
 
 // dropRepeats keeps one row for a sensor whose position is given on each of its rows.
 func (s *sheet) dropRepeats(a axes) {
-	label := tables.FindNamed(s.header, s.options.Label)
+	label := input.FindNamed(s.header, s.options.Label)
 	if label < 0 {
-		label = tables.FindColumn(s.header, tables.LabelNames)
+		label = input.FindColumn(s.header, input.LabelNames)
 	}
 	if label < 0 && min(a.x, a.y) > 0 && s.header != nil {
 		label = 0
@@ -118,14 +117,14 @@ func (s *sheet) dropRepeats(a axes) {
 	if label < 0 || s.options.Label == NoLabels {
 		return
 	}
-	first, before := map[string]tables.Row{}, len(s.data)
-	s.data = slices.DeleteFunc(s.data, func(r tables.Row) bool {
+	first, before := map[string]input.Row{}, len(s.data)
+	s.data = slices.DeleteFunc(s.data, func(r input.Row) bool {
 		earlier, repeated := first[r.Cell(label)]
 		if !repeated {
 			first[r.Cell(label)] = r
 		}
 		return repeated && r.Cell(label) != "" && s.sameIDs(r, earlier, label) &&
-			tables.Every(a.columns(), func(i int) bool { return tables.Alike(r.Cell(i), earlier.Cell(i)) })
+			input.Every(a.columns(), func(i int) bool { return input.Alike(r.Cell(i), earlier.Cell(i)) })
 	})
 	if before > len(s.data) {
 		s.note("took each sensor's position once, from %d rows", before)
@@ -133,31 +132,31 @@ func (s *sheet) dropRepeats(a axes) {
 }
 
 // sameIDs keeps apart the rows of Gephi, whose labels may repeat beside an Id that cannot.
-func (s *sheet) sameIDs(a, b tables.Row, label int) bool {
-	id := tables.FindColumn(s.header, "id")
-	return id < 0 || id == label || !tables.IsNamed(s.heading(label), "label") || a.Cell(id) == b.Cell(id)
+func (s *sheet) sameIDs(a, b input.Row, label int) bool {
+	id := input.FindColumn(s.header, "id")
+	return id < 0 || id == label || !input.IsNamed(s.heading(label), "label") || a.Cell(id) == b.Cell(id)
 }
 
 // findPositions finds the columns by name or by hemisphere, or else as "x y" or "label x y".
 func (s *sheet) findPositions() (x, y int, err error) {
-	if x, y = tables.PositionColumns(s.header); x >= 0 {
+	if x, y = input.PositionColumns(s.header); x >= 0 {
 		return x, y, nil
 	}
 	first := s.data[0]
 	inHemisphere := func(letters string) int {
-		return slices.IndexFunc(first.Cells, func(cell string) bool { return tables.IsAngle(cell) && strings.ContainsAny(cell, letters) })
+		return slices.IndexFunc(first.Cells, func(cell string) bool { return input.IsAngle(cell) && strings.ContainsAny(cell, letters) })
 	}
 	if x, y = inHemisphere("EW"), inHemisphere("NS"); x >= 0 && y >= 0 {
 		return x, y, nil
 	}
-	label := tables.FindColumn(s.header, tables.LabelNames)
-	labelled := label == 0 || !tables.LooksNumeric(first.Cell(0)) || tables.IsWhole(first.Cell(0))
+	label := input.FindColumn(s.header, input.LabelNames)
+	labelled := label == 0 || !input.LooksNumeric(first.Cell(0)) || input.IsWhole(first.Cell(0))
 	switch {
 	case s.width == 2 && label < 0:
 		return 0, 1, nil
 	case s.width == 3 && label <= 0 && labelled && s.options.Label != NoLabels:
 		return 1, 2, nil
-	case s.width == 4 && s.isRowNumbers(0) && !tables.IsFractional(first.Cell(1)):
+	case s.width == 4 && s.isRowNumbers(0) && !input.IsFractional(first.Cell(1)):
 		return 2, 3, nil
 	}
 	return 0, 0, s.errorAt(first,

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // convertAngles rewrites degrees, minutes and seconds as decimals, and reports
@@ -13,12 +13,12 @@ import (
 func (s *sheet) convertAngles(x, y int) (found bool, err error) {
 	for axis, i := range []int{x, y} {
 		letters := []string{"EW", "NS"}[axis]
-		if !slices.ContainsFunc(tables.Column(s.data, i), tables.IsAngle) && !tables.IsLongitude(s.heading(x)) {
+		if !slices.ContainsFunc(input.Column(s.data, i), input.IsAngle) && !input.IsLongitude(s.heading(x)) {
 			continue
 		}
 		for _, r := range s.data {
-			degrees, hemisphere, ok := tables.ParseAngle(r.Cell(i))
-			if !ok || tables.LooksNumeric(r.Cell(i)) {
+			degrees, hemisphere, ok := input.ParseAngle(r.Cell(i))
+			if !ok || input.LooksNumeric(r.Cell(i)) {
 				continue
 			}
 			if !strings.Contains(letters, hemisphere) {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // findLabels returns the column whose cells name the vertices best, or -1 if the
@@ -20,21 +19,21 @@ func (s *sheet) findLabels(labels *input.Labels, exclude ...int) (int, input.Fit
 		if err != nil {
 			return best, bestFit, err
 		}
-		return columns[0], labels.Fit(tables.Column(s.data, columns[0])), nil
+		return columns[0], labels.Fit(input.Column(s.data, columns[0])), nil
 	}
 	usual := s.usualLabelColumn(labels, exclude)
 	if usual >= 0 {
-		best, bestFit = usual, labels.Fit(tables.Column(s.data, usual))
+		best, bestFit = usual, labels.Fit(input.Column(s.data, usual))
 	}
 	for i := 0; i < s.width && s.width > 1; i++ {
 		first := s.data[0].Cell(i)
-		takenOtherwise := i == usual || slices.Contains(exclude, i) || tables.IsNamed(s.heading(i), tables.TimeNames)
-		if takenOtherwise || tables.IsFractional(first) || !s.mayLabel(i, usual, bestFit) {
+		takenOtherwise := i == usual || slices.Contains(exclude, i) || input.IsNamed(s.heading(i), input.TimeNames)
+		if takenOtherwise || input.IsFractional(first) || !s.mayLabel(i, usual, bestFit) {
 			continue
 		}
-		f := labels.Fit(tables.Column(s.data, i))
+		f := labels.Fit(input.Column(s.data, i))
 		fitsAsWell := best >= 0 && f.Repeats && f.Covered == labels.Len() && f.Score() == bestFit.Score()
-		if fitsAsWell && !tables.NamesAnID(s.heading(best)) && !tables.NamesAnID(s.heading(i)) {
+		if fitsAsWell && !input.NamesAnID(s.heading(best)) && !input.NamesAnID(s.heading(i)) {
 			return best, f, s.errorAt(s.data[0], "the labels could be in either of the columns %s; name one in %s.label",
 				s.columnNames([]int{best, i}), s.options.Section)
 		}
@@ -54,19 +53,19 @@ func (s *sheet) findLabels(labels *input.Labels, exclude ...int) (int, input.Fit
 // usualLabelColumn returns the one named as such, or else the first unless that
 // holds values.
 func (s *sheet) usualLabelColumn(labels *input.Labels, exclude []int) int {
-	named := tables.FindColumn(s.header, tables.LabelNames)
-	if named >= 0 && (!tables.LooksLikeTime(s.data[0].Cell(named)) || isVertex(s.data[0].Cell(named), labels)) {
+	named := input.FindColumn(s.header, input.LabelNames)
+	if named >= 0 && (!input.LooksLikeTime(s.data[0].Cell(named)) || isVertex(s.data[0].Cell(named), labels)) {
 		return named
 	}
 	known, fractional := 0, 0
-	for _, cell := range tables.Column(s.data, 0) {
+	for _, cell := range input.Column(s.data, 0) {
 		if isVertex(cell, labels) {
 			known++
-		} else if tables.IsFractional(cell) || tables.LooksLikeTime(cell) || cell != "" && s.isMissing(cell) {
+		} else if input.IsFractional(cell) || input.LooksLikeTime(cell) || cell != "" && s.isMissing(cell) {
 			fractional++
 		}
 	}
-	holdsTimes := tables.IsNamed(s.heading(0), tables.TimeNames) && known < labels.Len()
+	holdsTimes := input.IsNamed(s.heading(0), input.TimeNames) && known < labels.Len()
 	if s.width == 1 || fractional > known || slices.Contains(exclude, 0) || holdsTimes {
 		return -1
 	}
@@ -79,9 +78,9 @@ func (s *sheet) mayLabel(i, usual int, usualFit input.Fit) bool {
 	switch {
 	case usual >= 0 && usualFit.Perfect() && !s.isRowNumbers(usual):
 		return false
-	case i == s.fileColumn() || tables.NamesAnID(s.heading(i)) || !tables.LooksNumeric(s.data[0].Cell(i)):
+	case i == s.fileColumn() || input.NamesAnID(s.heading(i)) || !input.LooksNumeric(s.data[0].Cell(i)):
 		return true
 	}
-	beforeTheValues := i < min(4, s.width-1) && (s.header != nil || i > 0 && !tables.IsFractional(s.data[0].Cell(i-1)))
-	return beforeTheValues && tables.Every(tables.Column(s.data, i), tables.IsWhole)
+	beforeTheValues := i < min(4, s.width-1) && (s.header != nil || i > 0 && !input.IsFractional(s.data[0].Cell(i-1)))
+	return beforeTheValues && input.Every(input.Column(s.data, i), input.IsWhole)
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // readLong reads a table with a row for each sensor at each time.
@@ -31,7 +30,7 @@ func (s *sheet) readLong(labels *input.Labels, label int) (*Readings, error) {
 		return nil, s.errorAt(s.data[0], "the readings could be any of the columns %s; name them in signal.columns", s.columnNames(columns))
 	}
 	slices.Sort(columns)
-	m, vertices, err := s.match(labels, tables.Column(s.data, label), func(i int) tables.Row { return s.data[i] })
+	m, vertices, err := s.match(labels, input.Column(s.data, label), func(i int) input.Row { return s.data[i] })
 	if err != nil {
 		return nil, err
 	}
@@ -39,7 +38,7 @@ func (s *sheet) readLong(labels *input.Labels, label int) (*Readings, error) {
 	for i, v := range vertices {
 		l.vertexOf[s.data[i].Cell(label)] = v
 	}
-	s.data = lists.Keep(s.data, func(r tables.Row) bool { return l.vertexOf[r.Cell(label)] >= 0 })
+	s.data = lists.Keep(s.data, func(r input.Row) bool { return l.vertexOf[r.Cell(label)] >= 0 })
 	r := &Readings{Match: m, Shape: new(timetable.Shape)}
 	if err := l.fill(r); err != nil {
 		return nil, err
@@ -66,7 +65,7 @@ type longTable struct {
 
 // each visits the rows that are kept, with their vertex and the number of their time.
 // Without a column for the time, that is the row's place in its file.
-func (l *longTable) each(visit func(tables.Row, timetable.Cell) error) error {
+func (l *longTable) each(visit func(input.Row, timetable.Cell) error) error {
 	place := map[string]int{}
 	for r := range l.everyRow() {
 		place[r.File]++
@@ -104,15 +103,15 @@ func (l *longTable) fill(r *Readings) error {
 	var trials [][]float64
 	merger, cells := merger{rule: l.options.Duplicates}, make([]timetable.Cell, len(l.columns))
 	l.streamed = true
-	err = l.each(func(row tables.Row, at timetable.Cell) error {
+	err = l.each(func(row input.Row, at timetable.Cell) error {
 		for k, column := range l.columns {
 			cells[k] = timetable.Cell{Vertex: at.Vertex, Trial: at.Trial*int32(len(cells)) + int32(k)}
 			if int(cells[k].Trial) == len(trials) {
 				trials = append(trials, missingValues(r.Labels.Len()))
 			}
-			if len(trials)*r.Labels.Len() > tables.MaxCells {
+			if len(trials)*r.Labels.Len() > input.MaxCells {
 				return l.errorAt(row, "%d times at %d sensors are more than the limit of %d readings; signal.round_time joins times that are close",
-					at.Trial+1, r.Labels.Len(), tables.MaxCells)
+					at.Trial+1, r.Labels.Len(), input.MaxCells)
 			}
 			if value, err := read(row, column); err != nil {
 				return err
@@ -145,9 +144,9 @@ func (l *longTable) arrange(r *Readings, trials [][]float64) {
 }
 
 // conflict explains a second reading of one sensor at one time.
-func (l *longTable) conflict(row tables.Row, at timetable.Cell) error {
-	var earlier tables.Row
-	_ = l.each(func(r tables.Row, other timetable.Cell) error {
+func (l *longTable) conflict(row input.Row, at timetable.Cell) error {
+	var earlier input.Row
+	_ = l.each(func(r input.Row, other timetable.Cell) error {
 		if earlier = r; other == at {
 			return io.EOF // which only ends the search
 		}
@@ -156,8 +155,8 @@ func (l *longTable) conflict(row tables.Row, at timetable.Cell) error {
 	advice := duplicatesAdvice + ", or let signal.time name further columns of the time"
 	for i := range l.header {
 		differs := i != l.label && !slices.Contains(l.times, i) && !slices.Contains(l.columns, i) && row.Cell(i) != earlier.Cell(i)
-		if groups := tables.Groups(l.data, i); differs && groups != nil {
-			advice = tables.SplitAdvice("signal", l.heading(i), groups) + "; or " + duplicatesAdvice
+		if groups := input.Groups(l.data, i); differs && groups != nil {
+			advice = input.SplitAdvice("signal", l.heading(i), groups) + "; or " + duplicatesAdvice
 		}
 	}
 	return l.errorAt(row, "the sensor %s has another reading at %s on %s; %s",
@@ -171,15 +170,15 @@ func (s *sheet) longTimes(label int) (times []int, err error) {
 		return slices.Sorted(slices.Values(times)), err
 	}
 	var byContent, candidates []int
-	sensors := tables.Column(s.data, label)
+	sensors := input.Column(s.data, label)
 	for i := range s.width {
-		cells := tables.Column(s.data, i)
+		cells := input.Column(s.data, i)
 		switch {
 		case i == label || slices.Contains(s.options.Columns, s.heading(i)) ||
-			slices.Contains(s.where.Columns, i) && !tables.IsNamed(s.heading(i), tables.TimeNames):
-		case tables.IsNamed(s.heading(i), tables.TimeNames):
+			slices.Contains(s.where.Columns, i) && !input.IsNamed(s.heading(i), input.TimeNames):
+		case input.IsNamed(s.heading(i), input.TimeNames):
 			times = append(times, i)
-		case tables.LooksLikeTime(cells[0]) && i != s.fileColumn():
+		case input.LooksLikeTime(cells[0]) && i != s.fileColumn():
 			byContent = append(byContent, i)
 		case i < s.width-1-min(len(s.parts), 1) || i == s.fileColumn() || s.holdsOnlyText(i):
 			if repeatsOnlyAcrossSensors(cells, sensors) {
@@ -195,7 +194,7 @@ func (s *sheet) longTimes(label int) (times []int, err error) {
 	case len(candidates) == 1:
 		return candidates, nil
 	case len(candidates) == 0 && label == s.fileColumn() &&
-		tables.Every(s.parts, func(p *sheet) bool { return len(p.data) == len(s.parts[0].data) }):
+		input.Every(s.parts, func(p *sheet) bool { return len(p.data) == len(s.parts[0].data) }):
 		return nil, nil
 	}
 	return nil, s.errorAt(s.data[0], "sensors have several rows each, but no one column is clearly the time; name it in signal.time")
@@ -207,5 +206,5 @@ func repeatsOnlyAcrossSensors(cells, sensors []string) bool {
 	for i, cell := range cells {
 		pairs[[2]string{cell, sensors[i]}] = true
 	}
-	return len(pairs) == len(cells) && 3*len(tables.SetOf(cells))*len(tables.SetOf(sensors)) <= 4*len(cells)
+	return len(pairs) == len(cells) && 3*len(input.SetOf(cells))*len(input.SetOf(sensors)) <= 4*len(cells)
 }

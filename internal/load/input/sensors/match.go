@@ -8,7 +8,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // Match says which of the graph's vertices a table has.
@@ -22,7 +21,7 @@ type Match struct {
 
 // match gives the vertex of each label, numbered among those kept, or -1 for one
 // that is dropped. rows has the row of each label, for messages.
-func (s *sheet) match(labels *input.Labels, cells []string, rows func(i int) tables.Row) (m Match, vertices []int32, err error) {
+func (s *sheet) match(labels *input.Labels, cells []string, rows func(i int) input.Row) (m Match, vertices []int32, err error) {
 	f := labels.Fit(cells)
 	if err := s.checkRivals(labels, f, cells); err != nil {
 		return m, nil, err
@@ -90,7 +89,7 @@ func (s *sheet) checkRivals(labels *input.Labels, f input.Fit, cells []string) e
 	return nil
 }
 
-func (s *sheet) reportUnmatched(first tables.Row, strangers, absent []string, shared int) error {
+func (s *sheet) reportUnmatched(first input.Row, strangers, absent []string, shared int) error {
 	var parts []string
 	if strangers != nil {
 		parts = append(parts, "the graph has no vertex "+list(strangers))
@@ -126,8 +125,8 @@ func (s *sheet) assign(labels *input.Labels, labelColumn int) (Match, []int32, e
 		order, err := s.assignInOrder(labels)
 		return Match{Labels: labels}, order, err
 	}
-	cells := tables.Column(s.data, labelColumn)
-	seen := make([]*tables.Row, labels.Len())
+	cells := input.Column(s.data, labelColumn)
+	seen := make([]*input.Row, labels.Len())
 	for i, v := range labels.Fit(cells).Vertices {
 		if v >= 0 && seen[v] != nil {
 			return Match{}, nil, s.errorAt(s.data[i], "the vertex %s is repeated; it is also on %s%s", text.Excerpt(cells[i]),
@@ -136,7 +135,7 @@ func (s *sheet) assign(labels *input.Labels, labelColumn int) (Match, []int32, e
 			seen[v] = &s.data[i]
 		}
 	}
-	return s.match(labels, cells, func(i int) tables.Row { return s.data[i] })
+	return s.match(labels, cells, func(i int) input.Row { return s.data[i] })
 }
 
 func (s *sheet) repeatAdvice() string {
@@ -147,7 +146,7 @@ func (s *sheet) repeatAdvice() string {
 }
 
 // lineOf names a row for a message about another.
-func lineOf(r, from tables.Row) string {
+func lineOf(r, from input.Row) string {
 	if r.File != from.File {
 		return text.Place{File: r.File, Line: r.Line}.String()
 	}
@@ -169,14 +168,14 @@ func (s *sheet) assignInOrder(labels *input.Labels) ([]int32, error) {
 }
 
 // withGaps returns the data with its blank rows, if they bring it to n rows.
-func (s *sheet) withGaps(n int) []tables.Row {
+func (s *sheet) withGaps(n int) []input.Row {
 	short, last := n-len(s.data), s.data[len(s.data)-1].Line
-	inside := slices.DeleteFunc(slices.Clone(s.blanks), func(r tables.Row) bool { return r.Line > last })
+	inside := slices.DeleteFunc(slices.Clone(s.blanks), func(r input.Row) bool { return r.Line > last })
 	if len(inside) != short {
 		inside = s.blanks
 	}
 	if short <= 0 || len(inside) != short {
 		return s.data
 	}
-	return slices.SortedFunc(slices.Values(slices.Concat(s.data, inside)), func(a, b tables.Row) int { return a.Line - b.Line })
+	return slices.SortedFunc(slices.Values(slices.Concat(s.data, inside)), func(a, b input.Row) int { return a.Line - b.Line })
 }

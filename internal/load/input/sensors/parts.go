@@ -9,7 +9,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // fileHeading names the column that a table of several files has their names in.
@@ -22,12 +21,12 @@ func readParts(name string, parts []Part, labels *input.Labels, options Options)
 	options.budget = new(budget)
 	defer options.Notes.Condense()
 	for _, part := range parts {
-		source, err := tables.Open(part.File, "signal", options.Skip, options.Notes)
+		source, err := input.Open(part.File, "signal", options.Skip, options.Notes)
 		if err != nil {
 			return nil, err
 		}
-		if size += source.Size; size > tables.MaxFileSize {
-			return nil, source.Errorf("the files hold more than the limit of %d MiB in all", tables.MaxFileSize>>20)
+		if size += source.Size; size > input.MaxFileSize {
+			return nil, source.Errorf("the files hold more than the limit of %d MiB in all", input.MaxFileSize>>20)
 		}
 		s, err := readingSheet(source, labels, options)
 		if err != nil {
@@ -41,10 +40,10 @@ func readParts(name string, parts []Part, labels *input.Labels, options Options)
 	return join(name, parts, sheets, labels)
 }
 
-func readingSheet(s *tables.File, labels *input.Labels, options Options) (*sheet, error) {
-	t, err := s.Table(tables.Wanted{
-		What: "readings", Key: "signal.variable", Name: options.Variable, Sheets: tables.ReadingSheets, Vertices: labels.Len(),
-		Arrays: func(all []*container.Array) []*container.Array { return tables.ReadingArrays(all, labels.Len()) },
+func readingSheet(s *input.File, labels *input.Labels, options Options) (*sheet, error) {
+	t, err := s.Table(input.Wanted{
+		What: "readings", Key: "signal.variable", Name: options.Variable, Sheets: input.ReadingSheets, Vertices: labels.Len(),
+		Arrays: func(all []*container.Array) []*container.Array { return input.ReadingArrays(all, labels.Len()) },
 	})
 	if err != nil {
 		return nil, err
@@ -65,7 +64,7 @@ func readingSheet(s *tables.File, labels *input.Labels, options Options) (*sheet
 func join(name string, parts []Part, sheets []*sheet, labels *input.Labels) (*sheet, error) {
 	first := sheets[0]
 	all := &sheet{
-		table:   tables.Table{File: name, Delimiter: first.table.Delimiter, Fixed: first.table.Fixed, Part: fmt.Sprint(len(sheets), " files")},
+		table:   input.Table{File: name, Delimiter: first.table.Delimiter, Fixed: first.table.Fixed, Part: fmt.Sprint(len(sheets), " files")},
 		options: first.options, parts: sheets, account: first.account,
 	}
 	places := make([][]int, len(sheets))
@@ -99,7 +98,7 @@ func (s *sheet) sharedTimes(labels *input.Labels) []int {
 	}
 	// Some may be sensors that the graph lacks.
 	sensors := s.header[len(times):]
-	if labels.Fit(sensors).Covered < 2 || tables.FindColumn(sensors, tables.LabelNames) >= 0 || len(s.options.Where) > 0 {
+	if labels.Fit(sensors).Covered < 2 || input.FindColumn(sensors, input.LabelNames) >= 0 || len(s.options.Where) > 0 {
 		return nil
 	}
 	return times
@@ -108,7 +107,7 @@ func (s *sheet) sharedTimes(labels *input.Labels) []int {
 // stack adds the parts' rows. Where each file has sensors of its own, those of one time
 // share a row, or the table would grow with the square of the files.
 func (s *sheet) stack(parts []Part, places [][]int, times []int) error {
-	rowAt := map[string]tables.Row{}
+	rowAt := map[string]input.Row{}
 	for k, part := range s.parts {
 		own := lists.Map(times, func(column int) int { return slices.Index(places[k], column) }) // the part's columns of the time
 		for _, r := range part.data {
@@ -118,7 +117,7 @@ func (s *sheet) stack(parts []Part, places [][]int, times []int) error {
 				shares = shares && (places[k][i] < len(times) || row.Cells[places[k][i]] == "")
 			}
 			if !shares || row.File == part.table.File || strings.TrimSpace(when) == "" {
-				row = tables.Row{Line: r.Line, Cells: make([]string, s.width), File: part.table.File}
+				row = input.Row{Line: r.Line, Cells: make([]string, s.width), File: part.table.File}
 				row.Cells[s.width-1] = parts[k].Name
 				if err := s.spend(row); err != nil {
 					return err
@@ -134,10 +133,10 @@ func (s *sheet) stack(parts []Part, places [][]int, times []int) error {
 }
 
 // origin returns the row, as its own file has it, that a cell came from.
-func (s *sheet) origin(r tables.Row, column int) tables.Row {
+func (s *sheet) origin(r input.Row, column int) input.Row {
 	for _, part := range s.parts {
 		own := slices.Index(part.header, s.heading(column))
-		if i := slices.IndexFunc(part.data, func(other tables.Row) bool { return own >= 0 && other.Cell(own) == r.Cell(column) }); i >= 0 {
+		if i := slices.IndexFunc(part.data, func(other input.Row) bool { return own >= 0 && other.Cell(own) == r.Cell(column) }); i >= 0 {
 			r.File, r.Line = part.table.File, part.data[i].Line
 			break
 		}

@@ -11,14 +11,13 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 	"github.com/sdnsim/sdnsim/network"
 )
 
 // ReadPositions reads a position for each vertex. If labels is nil, the file
 // itself gives the vertices.
 func ReadPositions(file text.File, labels *input.Labels, options Options) (*input.Positions, Match, error) {
-	source, err := tables.Open(file, "graph", options.Skip, options.Notes)
+	source, err := input.Open(file, "graph", options.Skip, options.Notes)
 	if err != nil {
 		return nil, Match{}, err
 	}
@@ -52,7 +51,7 @@ func ReadPositions(file text.File, labels *input.Labels, options Options) (*inpu
 }
 
 // positionTable returns the file as a table with a row for each vertex.
-func positionTable(s *tables.File, labels *input.Labels, options Options) (*tables.Table, error) {
+func positionTable(s *input.File, labels *input.Labels, options Options) (*input.Table, error) {
 	if format := graphs.DetectFormat("", s.Text); slices.Contains([]string{"graphml", "gml", "dot", "pajek"}, format) {
 		return nodesAsTable(s, options)
 	}
@@ -60,13 +59,13 @@ func positionTable(s *tables.File, labels *input.Labels, options Options) (*tabl
 	if labels != nil {
 		n = labels.Len()
 	}
-	t, err := s.Table(tables.Wanted{
-		What: "positions", Key: "graph.coordinates_variable", Name: options.Variable, Sheets: tables.PositionSheets, Vertices: n,
+	t, err := s.Table(input.Wanted{
+		What: "positions", Key: "graph.coordinates_variable", Name: options.Variable, Sheets: input.PositionSheets, Vertices: n,
 		Arrays: func(all []*container.Array) []*container.Array {
 			if options.CoordinateColumns != nil {
 				return lists.Keep(all, func(a *container.Array) bool { return a.Columns >= dimensions && (n == 0 || a.Rows == n) })
 			}
-			return tables.PlaceArrays(all, n, dimensions)
+			return input.PlaceArrays(all, n, dimensions)
 		},
 	})
 	if err != nil || options.CoordinateColumns != nil {
@@ -77,41 +76,41 @@ func positionTable(s *tables.File, labels *input.Labels, options Options) (*tabl
 	t.Err = nil // readSheet finds it again, knowing the decimal mark
 	wide := all && len(rows) == dimensions && len(rows[0].Cells) == len(rows[1].Cells) &&
 		(len(rows[0].Cells) > dimensions+1 && n != dimensions || n == dimensions+1 && len(rows[0].Cells) == n)
-	if !wide || !tables.Every(slices.Concat(rows[0].Cells, rows[1].Cells), tables.LooksNumeric) {
+	if !wide || !input.Every(slices.Concat(rows[0].Cells, rows[1].Cells), input.LooksNumeric) {
 		return t, nil
 	}
 	s.Notes.Add(s.Path, "took the %s", []string{"two rows for x and y", "three rows for x, y and z"}[dimensions-2])
-	columns := lists.Map(kernel.Indices(len(rows[0].Cells)), func(i int32) tables.Row {
-		return tables.Row{Line: rows[0].Line, Cells: tables.Column(rows, int(i))}
+	columns := lists.Map(kernel.Indices(len(rows[0].Cells)), func(i int32) input.Row {
+		return input.Row{Line: rows[0].Line, Cells: input.Column(rows, int(i))}
 	})
-	return &tables.Table{File: s.Path, Part: cmp.Or(t.Part, "the table") + ", transposed", Fixed: slices.Values(columns)}, nil
+	return &input.Table{File: s.Path, Part: cmp.Or(t.Part, "the table") + ", transposed", Fixed: slices.Values(columns)}, nil
 }
 
 // nodesAsTable returns the positions in a graph file.
-func nodesAsTable(s *tables.File, options Options) (*tables.Table, error) {
+func nodesAsTable(s *input.File, options Options) (*input.Table, error) {
 	g, err := graphs.Parse(s, graphs.Options{Label: options.Label})
 	if err != nil {
 		return nil, err
 	} else if g.Positions == nil {
 		return nil, s.Errorf("not every node has a position, as x and y, lon and lat, or pos")
 	}
-	rows := []tables.Row{{Cells: []string{"vertex", "x", "y"}}}
+	rows := []input.Row{{Cells: []string{"vertex", "x", "y"}}}
 	if g.Positions.Geographic {
 		rows[0].Cells = []string{"vertex", "lon", "lat"}
 	}
 	for v, p := range g.Positions.Points {
-		rows = append(rows, tables.Row{Cells: []string{g.Labels.Name(int32(v)), tables.Spell(p.X), tables.Spell(p.Y)}})
+		rows = append(rows, input.Row{Cells: []string{g.Labels.Name(int32(v)), input.Spell(p.X), input.Spell(p.Y)}})
 	}
 	for v, z := range g.Positions.Heights {
-		rows[0].Cells, rows[v+1].Cells = append(rows[0].Cells[:3], "z"), append(rows[v+1].Cells, tables.Spell(z))
+		rows[0].Cells, rows[v+1].Cells = append(rows[0].Cells[:3], "z"), append(rows[v+1].Cells, input.Spell(z))
 	}
-	return &tables.Table{File: s.Path, Part: "the nodes of " + g.Account.Format, Fixed: slices.Values(rows)}, nil
+	return &input.Table{File: s.Path, Part: "the nodes of " + g.Account.Format, Fixed: slices.Values(rows)}, nil
 }
 
 // placeRows returns the vertex of each row.
 func (s *sheet) placeRows(labels *input.Labels, coordinates []int) (Match, []int32, error) {
 	// graph.label may be meant for the graph's own file.
-	if s.options.Label != NoLabels && tables.FindNamed(s.header, s.options.Label) < 0 && (labels != nil || s.table.Fixed != nil) {
+	if s.options.Label != NoLabels && input.FindNamed(s.header, s.options.Label) < 0 && (labels != nil || s.table.Fixed != nil) {
 		s.options.Label = ""
 	}
 	if labels != nil {
@@ -136,7 +135,7 @@ func (s *sheet) placeRows(labels *input.Labels, coordinates []int) (Match, []int
 
 // ownLabelColumn returns the labels of a table that gives the vertices, or -1.
 func (s *sheet) ownLabelColumn(firstPosition int) (int, error) {
-	named := tables.FindColumn(s.header, tables.LabelNames)
+	named := input.FindColumn(s.header, input.LabelNames)
 	switch {
 	case s.options.Label == NoLabels:
 		return -1, nil
@@ -145,7 +144,7 @@ func (s *sheet) ownLabelColumn(firstPosition int) (int, error) {
 		return append(columns, -1)[0], err
 	case named >= 0 && !s.isIdentifier(named):
 		// Gephi writes a Label that may be blank or repeat, beside an Id that cannot.
-		if id := tables.FindColumn(s.header, "id"); id >= 0 {
+		if id := input.FindColumn(s.header, "id"); id >= 0 {
 			return id, nil
 		}
 		return named, nil
@@ -160,8 +159,8 @@ func (s *sheet) ownLabelColumn(firstPosition int) (int, error) {
 
 // isIdentifier reports whether a column's cells are all different, and no fractions.
 func (s *sheet) isIdentifier(i int) bool {
-	cells := slices.Compact(slices.Sorted(slices.Values(tables.Column(s.data, i))))
-	return len(cells) == len(s.data) && cells[0] != "" && !slices.ContainsFunc(cells, tables.IsFractional)
+	cells := slices.Compact(slices.Sorted(slices.Values(input.Column(s.data, i))))
+	return len(cells) == len(s.data) && cells[0] != "" && !slices.ContainsFunc(cells, input.IsFractional)
 }
 
 func (s *sheet) declareLabels(label int, coordinates []int) (*input.Labels, error) {
@@ -180,11 +179,11 @@ func (s *sheet) declareLabels(label int, coordinates []int) (*input.Labels, erro
 	}
 	// The readings may know the sensors by another of these columns.
 	for i := range s.width {
-		mayName := i < label || tables.NamesAnID(s.heading(i)) || !tables.LooksNumeric(s.data[0].Cell(i))
+		mayName := i < label || input.NamesAnID(s.heading(i)) || !input.LooksNumeric(s.data[0].Cell(i))
 		if i != label && !slices.Contains(coordinates, i) && mayName && s.isIdentifier(i) {
 			names := make([]string, len(s.data))
 			for k, v := range labels.Listing {
-				names[v] = tables.Tidy(s.data[k].Cell(i))
+				names[v] = input.Tidy(s.data[k].Cell(i))
 			}
 			labels.AddAlias(s.heading(i), names, false)
 		}
@@ -230,7 +229,7 @@ func (s *sheet) placeOnEarth(p *input.Positions, a axes, angular bool, vertices 
 	case s.options.Axes != nil:
 		p.Geographic = slices.Contains(s.options.Axes, "lat")
 	default:
-		p.Geographic = angular || tables.IsLongitude(s.heading(a.x)) && tables.IsLatitude(s.heading(a.y))
+		p.Geographic = angular || input.IsLongitude(s.heading(a.x)) && input.IsLatitude(s.heading(a.y))
 	}
 	if p.Geographic && !a.ordered {
 		s.settleOrder(p)
@@ -253,7 +252,7 @@ func (s *sheet) listedLabels(column int) (*input.Labels, error) {
 	var names []string
 	seen := map[string]bool{}
 	for _, r := range s.data {
-		name := tables.Tidy(r.Cell(column))
+		name := input.Tidy(r.Cell(column))
 		if name == "" {
 			return nil, s.errorAt(r, "the row has no label")
 		} else if seen[name] {

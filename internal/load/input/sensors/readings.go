@@ -9,7 +9,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // The layouts of a table of readings.
@@ -110,25 +109,25 @@ func (s *sheet) detectLayout(labels *input.Labels, label int, f input.Fit) (stri
 		return "", s.errorAt(s.data[0], "%s; set signal.layout to %s, %s or %s", reason, sensorsInRows, timeInRows, longForm)
 	}
 	n, corner := labels.Len(), s.heading(0)
-	labelNamed := label >= 0 && (s.options.Label != "" || tables.IsNamed(s.heading(label), tables.LabelNames))
-	timeInCorner := tables.IsNamed(corner, tables.TimeNames) && label > 0 && !f.Repeats
-	headed := s.header != nil && headsSensors(tables.Row{Cells: s.header}, labels) && (!labelNamed || timeInCorner)
+	labelNamed := label >= 0 && (s.options.Label != "" || input.IsNamed(s.heading(label), input.LabelNames))
+	timeInCorner := input.IsNamed(corner, input.TimeNames) && label > 0 && !f.Repeats
+	headed := s.header != nil && headsSensors(input.Row{Cells: s.header}, labels) && (!labelNamed || timeInCorner)
 	times := s.leadingTimes()
 	byOrder := s.width-len(times)-min(len(s.parts), 1) == n && !labelNamed
 	switch {
-	case s.options.Time != nil && !labelNamed && (headed || byOrder), headed && tables.IsNamed(corner, tables.TimeNames):
+	case s.options.Time != nil && !labelNamed && (headed || byOrder), headed && input.IsNamed(corner, input.TimeNames):
 		return timeInRows, nil
 	case s.options.Time != nil:
 		return longForm, nil
 	case headed && len(times) > 1:
 		return timeInRows, nil
-	case f.Perfect() && headed && s.width == n+1 && s.heading(1) == "0" && tables.IsCounter(s.header[1:]):
+	case f.Perfect() && headed && s.width == n+1 && s.heading(1) == "0" && input.IsCounter(s.header[1:]):
 		s.note("warning: the table is square; took its header for the column numbers of pandas, unless signal.layout says otherwise")
 	case f.Perfect() && headed && labels.Fit(s.header).Covered == n && s.width <= n+1:
 		return doubt("both the rows and the columns are labelled as the sensors are")
-	case headed && len(s.data) == n && len(times) == 0 && corner == "0" && tables.IsCounter(s.header):
+	case headed && len(s.data) == n && len(times) == 0 && corner == "0" && input.IsCounter(s.header):
 		return doubt("the table is square, and its header could be the sensors or the column numbers of pandas")
-	case f.Perfect() && !tables.IsNamed(s.heading(label), tables.TimeNames):
+	case f.Perfect() && !input.IsNamed(s.heading(label), input.TimeNames):
 		return sensorsInRows, nil
 	case headed:
 		return timeInRows, nil
@@ -153,7 +152,7 @@ func (s *sheet) dropEmptyTrials(r *Readings) error {
 	number := make([]int32, len(r.Signals))
 	for i, signal := range r.Signals {
 		number[i] = int32(len(kept))
-		if tables.Every(signal.Values, math.IsNaN) {
+		if input.Every(signal.Values, math.IsNaN) {
 			number[i], empty = -1, append(empty, signal.Name)
 		} else {
 			kept = append(kept, signal)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // maxTableSize limits the bytes that the rows of all the files take in memory.
@@ -16,7 +15,7 @@ const maxTableSize = 2 << 30
 // budget is how many of those bytes have been taken.
 type budget struct{ spent int }
 
-func (s *sheet) spend(r tables.Row) error {
+func (s *sheet) spend(r input.Row) error {
 	const rowSize, cellSize = 2 * 72, 16 // a list of rows grows by copying
 	if s.options.budget.spent += rowSize + cellSize*cap(r.Cells); s.options.budget.spent > maxTableSize {
 		return s.errorAt(r, "by this line the table takes more than the limit of %d MiB of memory; split the readings by time", maxTableSize>>20)
@@ -30,14 +29,14 @@ const (
 	sampledFrom     = 1 << 22 // bytes of text
 	sampledColumns  = 32
 	mostDifferent   = 1 << 17 // cells of a column that the sample looks out for
-	sampledEntirely = 4 * tables.SampleRows
+	sampledEntirely = 4 * input.SampleRows
 )
 
 // novelty remembers the cells of each column.
 type novelty [sampledColumns]map[string]bool
 
 // in reports whether a row has a cell that is new to its column, and is no reading.
-func (seen *novelty) in(r tables.Row) (novel bool) {
+func (seen *novelty) in(r input.Row) (novel bool) {
 	for i, cell := range r.Cells {
 		if i >= sampledColumns {
 			return true
@@ -45,7 +44,7 @@ func (seen *novelty) in(r tables.Row) (novel bool) {
 		if seen[i] == nil {
 			seen[i] = map[string]bool{}
 		}
-		if len(seen[i]) < mostDifferent && !seen[i][cell] && (!strings.Contains(cell, ".") || !tables.LooksNumeric(cell)) {
+		if len(seen[i]) < mostDifferent && !seen[i][cell] && (!strings.Contains(cell, ".") || !input.LooksNumeric(cell)) {
 			seen[i][cell], novel = true, true
 		}
 	}
@@ -53,7 +52,7 @@ func (seen *novelty) in(r tables.Row) (novel bool) {
 }
 
 // readRows returns the rows of the file, or sets sampled and returns a sample.
-func (s *sheet) readRows(labels *input.Labels) ([]tables.Row, error) {
+func (s *sheet) readRows(labels *input.Labels) ([]input.Row, error) {
 	if s.table.Fixed == nil && strings.TrimSpace(s.table.Text) == "" {
 		return nil, nil
 	}
@@ -79,11 +78,11 @@ func (s *sheet) readRows(labels *input.Labels) ([]tables.Row, error) {
 }
 
 // marksTheEnd reports whether a row is what some loggers write last.
-func marksTheEnd(r tables.Row) bool {
+func marksTheEnd(r input.Row) bool {
 	return len(r.Cells) == 1 && (r.Cells[0] == "EOF" || r.Cells[0] == "END")
 }
 
-func (s *sheet) collect(labels *input.Labels) (rows []tables.Row, err error) {
+func (s *sheet) collect(labels *input.Labels) (rows []input.Row, err error) {
 	// Blank rows can be gaps, but never more of them than there are vertices.
 	mostBlanks, blanks := 1, 0
 	if labels != nil {
@@ -112,11 +111,11 @@ func (s *sheet) collect(labels *input.Labels) (rows []tables.Row, err error) {
 }
 
 // everyRow yields the rows of data, also those that a sample lacks.
-func (s *sheet) everyRow() iter.Seq[tables.Row] {
+func (s *sheet) everyRow() iter.Seq[input.Row] {
 	if !s.sampled {
 		return slices.Values(s.data)
 	}
-	return func(yield func(tables.Row) bool) {
+	return func(yield func(input.Row) bool) {
 		for r := range s.table.Rows() {
 			if r.Line >= s.firstLine && len(r.Cells) > 0 && !marksTheEnd(r) && s.where.Keeps(r) && !yield(s.upToGap(r)) {
 				return
@@ -130,7 +129,7 @@ func (s *sheet) keepWhere() (err error) {
 	if len(s.options.Where) == 0 {
 		return nil
 	}
-	s.where, err = tables.NewWhere(s.options.Where, func(name string) (int, error) {
+	s.where, err = input.NewWhere(s.options.Where, func(name string) (int, error) {
 		columns, err := s.named("where", name)
 		return append(columns, -1)[0], err
 	})
@@ -147,18 +146,18 @@ func (s *sheet) keepWhere() (err error) {
 func (s *sheet) warnOfSplits(label int, used ...int) {
 	sensors := len(s.data)
 	if label >= 0 {
-		sensors = len(tables.SetOf(tables.Column(s.data, label)))
+		sensors = len(input.SetOf(input.Column(s.data, label)))
 	}
-	x, y := tables.PositionColumns(s.header)
+	x, y := input.PositionColumns(s.header)
 	for i := range s.header {
 		if i == label || i == x || i == y || i == s.fileColumn() || slices.Contains(used, i) || s.heading(i) == "" {
 			continue
 		}
-		groups := tables.Groups(s.data, i)
+		groups := input.Groups(s.data, i)
 		// Numbers that have gaps, or hardly recur, are other readings.
-		measures := slices.ContainsFunc(groups, tables.IsWhole) && (slices.ContainsFunc(groups, s.isMissing) || 4*len(groups) > len(s.data))
+		measures := slices.ContainsFunc(groups, input.IsWhole) && (slices.ContainsFunc(groups, s.isMissing) || 4*len(groups) > len(s.data))
 		if groups != nil && !measures && (len(groups) != sensors || !s.follows(i, label)) {
-			s.note("warning: %s", tables.SplitAdvice(s.options.Section, s.heading(i), groups))
+			s.note("warning: %s", input.SplitAdvice(s.options.Section, s.heading(i), groups))
 		}
 	}
 }

@@ -10,13 +10,12 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // leadingTimes returns the columns at the left that say when a row was read.
 func (s *sheet) leadingTimes() (columns []int) {
 	for i := range s.width - 1 {
-		timed := tables.IsNamed(s.heading(i), tables.TimeNames) || tables.LooksLikeTime(s.data[0].Cell(i))
+		timed := input.IsNamed(s.heading(i), input.TimeNames) || input.LooksLikeTime(s.data[0].Cell(i))
 		if !timed && (s.header == nil || s.heading(i) != "") {
 			break
 		}
@@ -37,10 +36,10 @@ func (s *sheet) joinHeaders(labels *input.Labels) error {
 		first++
 	}
 	if f.Covered < 2 || len(quantities.Cells) != s.width || s.width-first < 2*f.Covered ||
-		len(tables.SetOf(quantities.Cells[first:]))*f.Covered > s.width-first {
+		len(input.SetOf(quantities.Cells[first:]))*f.Covered > s.width-first {
 		return nil
 	}
-	if len(s.options.Columns) != 1 || !tables.SetOf(quantities.Cells[first:]).Has(s.options.Columns[0]) {
+	if len(s.options.Columns) != 1 || !input.SetOf(quantities.Cells[first:]).Has(s.options.Columns[0]) {
 		return s.errorAt(quantities, "each sensor has several columns; name one of these, such as %s, in signal.columns",
 			text.Excerpt(quantities.Cells[first]))
 	}
@@ -108,7 +107,7 @@ func (s *sheet) fillTimes(r *Readings, times []int, vertices []int32, values [][
 			return err
 		}
 		at, known := trialOf[moment]
-		known = known && name != "" && (s.heading(times[0]) != "" || !tables.IsWhole(name))
+		known = known && name != "" && (s.heading(times[0]) != "" || !input.IsWhole(name))
 		if known && at.file == data.File && !merger.hasRule() && s.options.RoundTime == 0 {
 			known, repeats = false, repeats+1
 		}
@@ -137,7 +136,7 @@ func (s *sheet) fillTimes(r *Readings, times []int, vertices []int32, values [][
 	return nil
 }
 
-func cellsOf(r tables.Row, columns []int) []string { return lists.Map(columns, r.Cell) }
+func cellsOf(r input.Row, columns []int) []string { return lists.Map(columns, r.Cell) }
 
 // shapeColumns gives a shape the columns of text and of readings, in the file's order.
 func (s *sheet) shapeColumns(shape *timetable.Shape, words, readings []int) {
@@ -167,14 +166,14 @@ func (s *sheet) splitColumns(labels *input.Labels) (times, sensors []int, err er
 		switch {
 		case slices.Contains(times, i), i == s.fileColumn(), slices.Contains(s.unused, i):
 		case stranger &&
-			(slices.Contains(s.where.Columns, i) || tables.IsNamed(s.heading(i), tables.TimeNames) || s.heading(i) == "" || s.holdsOnlyText(i)):
+			(slices.Contains(s.where.Columns, i) || input.IsNamed(s.heading(i), input.TimeNames) || s.heading(i) == "" || s.holdsOnlyText(i)):
 			times = append(times, i)
 		default:
 			sensors = append(sensors, i)
 		}
 	}
 	// One column more than there are sensors, and no sensor itself, is the time.
-	if len(times) == 0 && len(sensors) == labels.Len()+1 && !isVertex(s.heading(0), labels) && isIncreasing(tables.Column(s.data, 0)) {
+	if len(times) == 0 && len(sensors) == labels.Len()+1 && !isVertex(s.heading(0), labels) && isIncreasing(input.Column(s.data, 0)) {
 		s.note("took the column %s for the time", s.columnName(0))
 		times, sensors = sensors[:1], sensors[1:]
 	}
@@ -186,25 +185,25 @@ func (s *sheet) splitColumns(labels *input.Labels) (times, sensors []int, err er
 }
 
 func isIncreasing(cells []string) bool {
-	numbers := slices.DeleteFunc(lists.Map(cells, tables.NumberOrNaN), math.IsNaN)
+	numbers := slices.DeleteFunc(lists.Map(cells, input.NumberOrNaN), math.IsNaN)
 	return slices.IsSorted(numbers) && len(slices.Compact(numbers)) == len(numbers)
 }
 
 // matchColumns returns the vertex of each column of sensors.
 func (s *sheet) matchColumns(labels *input.Labels, sensors []int) (Match, []int32, error) {
-	headings := cellsOf(tables.Row{Cells: s.header}, sensors)
-	f, top := labels.Fit(headings), tables.Row{File: s.data[0].File, Line: max(s.data[0].Line-1, 1)}
+	headings := cellsOf(input.Row{Cells: s.header}, sensors)
+	f, top := labels.Fit(headings), input.Row{File: s.data[0].File, Line: max(s.data[0].Line-1, 1)}
 	// R and MATLAB put an x before a heading that is a number.
 	bare := lists.Map(headings, func(heading string) string { return strings.TrimLeft(heading, "Xx") })
 	if other := labels.Fit(bare); f.Covered == 0 && other.Covered > 0 {
 		headings, f = bare, other
 	}
-	foreign := labels.Positional() && len(sensors) == labels.Len() && (f.Covered == 0 || tables.IsCounter(headings))
+	foreign := labels.Positional() && len(sensors) == labels.Len() && (f.Covered == 0 || input.IsCounter(headings))
 	if s.header != nil && s.options.Label != NoLabels && !foreign {
 		if f.Repeats {
 			return Match{}, nil, s.errorAt(top, "two columns have the label of one sensor")
 		}
-		return s.match(labels, headings, func(int) tables.Row { return top })
+		return s.match(labels, headings, func(int) input.Row { return top })
 	}
 	order, certain := labels.RowOrder()
 	switch {

@@ -13,7 +13,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // Options settles what a table leaves open. Each field is a key of the
@@ -52,14 +51,14 @@ const NoLabels = "none"
 
 // sheet is a table of numbers about vertices.
 type sheet struct {
-	table   tables.Table
+	table   input.Table
 	options Options
-	header  []string     // nil if there is none
-	data    []tables.Row // without blank rows
-	blanks  []tables.Row // the blank rows after the header
+	header  []string    // nil if there is none
+	data    []input.Row // without blank rows
+	blanks  []input.Row // the blank rows after the header
 	width   int
 	// top has the rows above the data, of which one may be the header. unused lists columns that it has ruled out.
-	top    []tables.Row
+	top    []input.Row
 	unused []int
 	// model is a full row of a table that spaces separate, and otherwise "".
 	model   string
@@ -70,11 +69,11 @@ type sheet struct {
 	sampled   bool
 	streamed  bool // whether everyRow has been used
 	firstLine int
-	where     tables.Where
+	where     input.Where
 	fromArray bool
 }
 
-func (s *sheet) errorAt(r tables.Row, format string, args ...any) error {
+func (s *sheet) errorAt(r input.Row, format string, args ...any) error {
 	return text.Place{File: cmp.Or(r.File, s.table.File), Line: r.Line}.Errorf(format, args...)
 }
 
@@ -82,7 +81,7 @@ func (s *sheet) note(format string, args ...any) { s.options.Notes.Add(s.table.F
 
 // readSheet splits a table into title, header and data. labels, if the
 // vertices are known, helps to tell a row of data from a header.
-func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, error) {
+func readSheet(t *input.Table, options Options, labels *input.Labels) (*sheet, error) {
 	options.budget = cmp.Or(options.budget, new(budget))
 	s := &sheet{table: *t, options: options}
 	all, err := s.readRows(labels)
@@ -90,7 +89,7 @@ func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, 
 		return nil, err
 	}
 	header, start := s.findHeader(all, labels)
-	if s.top = lists.Keep(all[:start], func(r tables.Row) bool { return len(r.Cells) > 0 }); header >= 0 {
+	if s.top = lists.Keep(all[:start], func(r input.Row) bool { return len(r.Cells) > 0 }); header >= 0 {
 		s.header, s.account.HeaderLine = all[header].Cells, all[header].Line
 	}
 	for i, r := range all[header+1:] {
@@ -108,7 +107,7 @@ func readSheet(t *tables.Table, options Options, labels *input.Labels) (*sheet, 
 	} else if len(s.data) == 0 {
 		return nil, s.table.Errorf(0, "the file has no rows of numbers")
 	}
-	s.width, s.firstLine = tables.Widest(s.data), s.data[0].Line
+	s.width, s.firstLine = input.Widest(s.data), s.data[0].Line
 	if header < 0 && options.Header == nil {
 		s.header = s.commentHeader(labels)
 	}
@@ -132,8 +131,8 @@ func (s *sheet) commentHeader(labels *input.Labels) []string {
 	if len(cells) == 1 {
 		cells = strings.Fields(last)
 	}
-	r := tables.Row{Cells: cells}
-	namesATime := tables.FindColumn(cells, tables.TimeNames) >= 0 && s.width > 2
+	r := input.Row{Cells: cells}
+	namesATime := input.FindColumn(cells, input.TimeNames) >= 0 && s.width > 2
 	if err == nil && len(cells) == s.width && (namesColumns(r) || namesATime || labels != nil && headsSensors(r, labels)) {
 		return cells
 	}
@@ -144,22 +143,22 @@ func (s *sheet) commentHeader(labels *input.Labels) []string {
 func (s *sheet) checkHeader() error {
 	if s.header == nil || s.width <= len(s.header) {
 		tooLong := len(s.header) > len(s.data[0].Cells) && len(s.header) > s.width
-		if s.table.Delimiter == ' ' && tables.FindColumn(s.header, tables.LabelNames) < 0 && tooLong {
+		if s.table.Delimiter == ' ' && input.FindColumn(s.header, input.LabelNames) < 0 && tooLong {
 			s.header = nil // a title
 		}
 		s.width = max(s.width, len(s.header))
 		return nil
 	}
-	long := s.data[slices.IndexFunc(s.data, func(r tables.Row) bool { return len(r.Cells) > len(s.header) })]
+	long := s.data[slices.IndexFunc(s.data, func(r input.Row) bool { return len(r.Cells) > len(s.header) })]
 	oneMore := s.width == len(s.header)+1 && long.Line == s.data[0].Line
 	switch {
-	case oneMore && tables.Every(s.data, func(r tables.Row) bool { return r.Quoted }) &&
-		!tables.Every(tables.Column(s.data, s.width-1), tables.IsWhole),
+	case oneMore && input.Every(s.data, func(r input.Row) bool { return r.Quoted }) &&
+		!input.Every(input.Column(s.data, s.width-1), input.IsWhole),
 		oneMore && s.table.Delimiter != ',' && len(s.header) > 1 &&
-			(tables.FindColumn(s.header, tables.LabelNames) < 0 || tables.IsCounter(tables.Column(s.data, 0))):
+			(input.FindColumn(s.header, input.LabelNames) < 0 || input.IsCounter(input.Column(s.data, 0))):
 		s.header = append([]string{""}, s.header...) // R gives its row names no heading
 	case len(s.header) == 1 && (s.table.Delimiter != ',' || s.width > 2 ||
-		!tables.Every(s.data, func(r tables.Row) bool { return len(r.Cells) < 2 || isSplitDecimal(r) })):
+		!input.Every(s.data, func(r input.Row) bool { return len(r.Cells) < 2 || isSplitDecimal(r) })):
 		s.header = nil // a title
 	case s.table.Delimiter == ' ' && s.headClock(long):
 		return s.checkHeader()
@@ -171,7 +170,7 @@ func (s *sheet) checkHeader() error {
 }
 
 // headClock gives a heading of its own to a time of day that only a space parts from its date.
-func (s *sheet) headClock(r tables.Row) bool {
+func (s *sheet) headClock(r input.Row) bool {
 	for i := 1; i < len(r.Cells); i++ {
 		if _, joined := timetable.ParseTime(r.Cells[i-1] + " " + r.Cells[i]); joined && strings.Contains(r.Cells[i], ":") {
 			if r.Quoted && s.width == len(s.header)+2 { // R's row names
@@ -189,18 +188,18 @@ func (s *sheet) headClock(r tables.Row) bool {
 
 // describe gives the account of the table, with the columns of the sensor, the time and the readings.
 func (s *sheet) describe(format string, label int, times, readings []int) {
-	s.account = s.table.Account(format, tables.Row{Line: s.account.HeaderLine, Cells: s.header}, s.width)
+	s.account = s.table.Account(format, input.Row{Line: s.account.HeaderLine, Cells: s.header}, s.width)
 	s.account.Assign(s.options.Section+".where", s.where.Columns...).Assign("the sensor", label)
 	s.account.Assign("the time", times...).Assign("readings", readings...)
 }
 
 // isSplitDecimal reports whether a row could be one number with a decimal comma.
-func isSplitDecimal(r tables.Row) bool {
+func isSplitDecimal(r input.Row) bool {
 	_, err := strconv.ParseUint(r.Cell(1), 10, 64)
-	return len(r.Cells) == 2 && tables.IsWhole(r.Cell(0)) && err == nil
+	return len(r.Cells) == 2 && input.IsWhole(r.Cell(0)) && err == nil
 }
 
-func (s *sheet) heading(column int) string { return tables.Row{Cells: s.header}.Cell(column) }
+func (s *sheet) heading(column int) string { return input.Row{Cells: s.header}.Cell(column) }
 
 func (s *sheet) columnName(column int) string {
 	if s.heading(column) != "" {
@@ -224,7 +223,7 @@ func (s *sheet) fileColumn() int {
 // named returns the columns that a key names.
 func (s *sheet) named(key string, names ...string) (columns []int, err error) {
 	for _, name := range names {
-		column := tables.FindNamed(s.header, name)
+		column := input.FindNamed(s.header, name)
 		if column < 0 && name == fileHeading {
 			column = s.fileColumn()
 		}
@@ -233,7 +232,7 @@ func (s *sheet) named(key string, names ...string) (columns []int, err error) {
 				"there is no column %s for %s.%s; the header has %.200q", text.Excerpt(name), s.options.Section, key, s.header)
 		}
 		for _, part := range s.parts {
-			if part.header != nil && column != s.fileColumn() && tables.FindNamed(part.header, s.heading(column)) < 0 && key != "time" {
+			if part.header != nil && column != s.fileColumn() && input.FindNamed(part.header, s.heading(column)) < 0 && key != "time" {
 				return nil, part.table.Errorf(0, "there is no column %s, which the other files have", text.Excerpt(name))
 			}
 		}
@@ -244,13 +243,13 @@ func (s *sheet) named(key string, names ...string) (columns []int, err error) {
 
 // isRowNumbers reports whether a column is the index that pandas or R adds.
 func (s *sheet) isRowNumbers(i int) bool {
-	headedAsIndex := s.header != nil && (s.heading(i) == "" || tables.IsNamed(s.heading(i), tables.IndexNames))
-	return headedAsIndex && tables.IsCounter(tables.Column(s.data, i))
+	headedAsIndex := s.header != nil && (s.heading(i) == "" || input.IsNamed(s.heading(i), input.IndexNames))
+	return headedAsIndex && input.IsCounter(input.Column(s.data, i))
 }
 
 // refuseSummary stops at a last row whose name, in the given column, is that of a total.
 func (s *sheet) refuseSummary(column int) error {
-	if last := s.data[len(s.data)-1]; tables.IsNamed(last.Cell(column), "total totals sum mean average") {
+	if last := s.data[len(s.data)-1]; input.IsNamed(last.Cell(column), "total totals sum mean average") {
 		return s.errorAt(last, "the last row looks like a summary of the others; remove it, or move it up")
 	}
 	return nil

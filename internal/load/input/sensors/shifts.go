@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // Where spaces separate the cells, a blank one leaves no trace but a wider gap. So the later cells
@@ -16,7 +16,7 @@ var spacedCell = regexp.MustCompile(`"[^"]*"|\S+`)
 // mendShortRows cuts each short row at such a gap, and warns of those that may have shifted without one.
 func (s *sheet) mendShortRows() {
 	var cut, unclear []int
-	if i := slices.IndexFunc(s.data, func(r tables.Row) bool { return len(r.Cells) == s.width }); i >= 0 && s.table.Delimiter == ' ' {
+	if i := slices.IndexFunc(s.data, func(r input.Row) bool { return len(r.Cells) == s.width }); i >= 0 && s.table.Delimiter == ' ' {
 		s.model = s.data[i].Text
 	}
 	for i, r := range s.data {
@@ -38,7 +38,7 @@ func (s *sheet) mendShortRows() {
 }
 
 // upToGap leaves out the cells of a short row from the first that stands beyond its place in a full one.
-func (s *sheet) upToGap(r tables.Row) tables.Row {
+func (s *sheet) upToGap(r input.Row) input.Row {
 	if s.model == "" || len(r.Cells) >= s.width {
 		return r
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // instant is what a time stands for, however it is spelled.
@@ -41,7 +41,7 @@ func (s *sheet) newTimeline() *timeline {
 }
 
 // number returns that of a row's time, which it adds if it is new.
-func (t *timeline) number(spelling string, r tables.Row) (int32, error) {
+func (t *timeline) number(spelling string, r input.Row) (int32, error) {
 	if number, known := t.bySpelling[spelling]; known {
 		return number, nil
 	}
@@ -65,7 +65,7 @@ func (t *timeline) number(spelling string, r tables.Row) (int32, error) {
 }
 
 // instantOf also returns a name, which is the spelling unless rounding has moved the time.
-func (s *sheet) instantOf(spelling string, r tables.Row) (at instant, name string, err error) {
+func (s *sheet) instantOf(spelling string, r input.Row) (at instant, name string, err error) {
 	step := s.options.RoundTime
 	if moment, ok := timetable.ParseTime(spelling); ok {
 		if at.moment = moment.Round(time.Duration(math.Round(step * 1e9))); at.moment.Equal(moment) {
@@ -76,10 +76,10 @@ func (s *sheet) instantOf(spelling string, r tables.Row) (at instant, name strin
 		return at, at.moment.Format("2006-01-02 15:04:05.999999999"), nil
 	}
 	// Digits beyond a float64's, as in nanoseconds since 1970, still tell two times apart.
-	if number, ok := tables.ParseFinite(spelling); ok && (step > 0 || math.Abs(number) < 1<<53) {
+	if number, ok := input.ParseFinite(spelling); ok && (step > 0 || math.Abs(number) < 1<<53) {
 		if at.number = number; step > 0 && math.Remainder(number, step) != 0 {
 			at.number = step * math.Floor(number/step+0.5)
-			return at, tables.Spell(at.number), nil
+			return at, input.Spell(at.number), nil
 		}
 		return at, spelling, nil
 	}
@@ -97,18 +97,18 @@ var isoDate = regexp.MustCompile(`^\d{4}-\d\d`)
 func (t *timeline) order() []int32 {
 	order := kernel.Indices(len(t.names))
 	switch {
-	case tables.Every(t.instants, func(at instant) bool { return at.moment.Year() > 1 }):
+	case input.Every(t.instants, func(at instant) bool { return at.moment.Year() > 1 }):
 		slices.SortFunc(order, func(a, b int32) int { return t.instants[a].moment.Compare(t.instants[b].moment) })
-	case tables.Every(t.names, isoDate.MatchString):
+	case input.Every(t.names, isoDate.MatchString):
 		slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(t.names[a], t.names[b]) })
-	case tables.Every(t.names, yearAndPart.MatchString) &&
+	case input.Every(t.names, yearAndPart.MatchString) &&
 		slices.ContainsFunc(t.names, func(name string) bool { return slices.Contains(t.names, name+"0") }):
 		slices.SortFunc(order, func(a, b int32) int {
 			x, y := t.names[a], t.names[b]
 			return cmp.Or(cmp.Compare(x[:4], y[:4]), cmp.Compare(len(x), len(y)), cmp.Compare(x, y))
 		})
-	case tables.Every(t.names, tables.LooksNumeric):
-		numbers := lists.Map(t.names, tables.NumberOrNaN)
+	case input.Every(t.names, input.LooksNumeric):
+		numbers := lists.Map(t.names, input.NumberOrNaN)
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(numbers[a], numbers[b]) })
 	}
 	return order

@@ -13,7 +13,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // grouped matches 1,234 and 1.234, where the mark may separate thousands.
@@ -21,7 +21,7 @@ var grouped = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
 
 // isMissing reports whether a cell is one of the usual or the declared words for no value.
 func (s *sheet) isMissing(cell string) bool {
-	return tables.IsMissing(cell) || slices.ContainsFunc(s.options.Missing, func(word string) bool { return strings.EqualFold(word, cell) })
+	return input.IsMissing(cell) || slices.ContainsFunc(s.options.Missing, func(word string) bool { return strings.EqualFold(word, cell) })
 }
 
 // spellNeutrally writes a number in a way that either decimal mark leaves alone.
@@ -31,15 +31,15 @@ func spellNeutrally(value float64) string {
 }
 
 // numberReader returns a function that reads a cell of any of the columns. A missing value is NaN.
-func (s *sheet) numberReader(columns []int) (func(r tables.Row, column int) (float64, error), error) {
+func (s *sheet) numberReader(columns []int) (func(r input.Row, column int) (float64, error), error) {
 	comma, err := s.decimalComma(columns)
 	if err == nil && comma && s.options.Decimal == "" {
 		err = s.checkOtherMarks(columns)
 	}
-	declared := lists.Map(s.options.Missing, func(word string) float64 { return tables.NumberOrNaN(strings.Replace(word, ",", ".", 1)) })
+	declared := lists.Map(s.options.Missing, func(word string) float64 { return input.NumberOrNaN(strings.Replace(word, ",", ".", 1)) })
 	declared = append(declared, lists.Map(declared, func(value float64) float64 { return float64(float32(value)) })...)
-	return func(r tables.Row, column int) (float64, error) {
-		value, ok := s.number(tables.Ungroup(r.Cell(column)), comma)
+	return func(r input.Row, column int) (float64, error) {
+		value, ok := s.number(input.Ungroup(r.Cell(column)), comma)
 		switch {
 		case !ok:
 			return 0, s.notANumber(s.origin(r, column), column, comma)
@@ -73,9 +73,9 @@ func (s *sheet) numbers(columns []int) ([][]float64, error) {
 // checkOtherMarks doubts a decimal comma where the file's other numbers have points. It may
 // join a value and its quality code.
 func (s *sheet) checkOtherMarks(columns []int) error {
-	for _, r := range s.data[:min(len(s.data), tables.SampleRows)] {
+	for _, r := range s.data[:min(len(s.data), input.SampleRows)] {
 		for i, cell := range r.Cells {
-			hasPoint := strings.Contains(cell, ".") && tables.IsFractional(cell) && !strings.Contains(cell, ",") && !grouped.MatchString(cell)
+			hasPoint := strings.Contains(cell, ".") && input.IsFractional(cell) && !strings.Contains(cell, ",") && !grouped.MatchString(cell)
 			if slices.Contains(columns, i) || i == s.fileColumn() || !hasPoint {
 				continue
 			}
@@ -92,20 +92,20 @@ func (s *sheet) checkOtherMarks(columns []int) error {
 }
 
 func (s *sheet) number(cell string, comma bool) (float64, bool) {
-	switch truth, isTruth := tables.Truth(cell); {
+	switch truth, isTruth := input.Truth(cell); {
 	case isTruth && s.table.Fixed != nil:
 		return truth, true
 	case s.isMissing(cell):
 		return math.NaN(), true
 	case !comma:
-		return tables.ParseFinite(cell)
+		return input.ParseFinite(cell)
 	case strings.Contains(cell, "."):
 		return 0, false
 	}
-	return tables.ParseFinite(strings.Replace(cell, ",", ".", 1))
+	return input.ParseFinite(strings.Replace(cell, ",", ".", 1))
 }
 
-func (s *sheet) notANumber(r tables.Row, column int, comma bool) error {
+func (s *sheet) notANumber(r input.Row, column int, comma bool) error {
 	mark, advice := "point", ""
 	if comma {
 		mark = "comma"
@@ -115,7 +115,7 @@ func (s *sheet) notANumber(r tables.Row, column int, comma bool) error {
 	}
 	if s.table.Fixed != nil && strings.HasPrefix(r.Cell(column), "=") {
 		return s.errorAt(r, "column %s holds the formula %s without its value; %s", s.columnName(column),
-			text.Excerpt(r.Cell(column)), tables.EvaluateAdvice)
+			text.Excerpt(r.Cell(column)), input.EvaluateAdvice)
 	}
 	return s.errorAt(r, "column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size%s",
 		s.columnName(column), text.Excerpt(r.Cell(column)), mark, advice)
@@ -126,14 +126,14 @@ func (s *sheet) decimalComma(columns []int) (bool, error) {
 	if s.options.Decimal != "" {
 		return s.options.Decimal == "comma", nil
 	}
-	var doubtful *tables.Row
+	var doubtful *input.Row
 	doubtfulCell := ""
 	for i, r := range s.data {
 		for _, column := range columns {
-			cell := tables.Ungroup(r.Cell(column))
+			cell := input.Ungroup(r.Cell(column))
 			mark := strings.IndexAny(cell, ".,")
 			switch {
-			case mark < 0 || !tables.LooksNumeric(cell) || s.isMissing(cell):
+			case mark < 0 || !input.LooksNumeric(cell) || s.isMissing(cell):
 			// Files with semicolons come from places that write decimal commas,
 			// and other files nearly always have decimal points.
 			case !grouped.MatchString(cell) || s.table.Fixed != nil && cell[mark] == '.' || (cell[mark] == ',') == (s.table.Delimiter == ';'):

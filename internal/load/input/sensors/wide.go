@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/tables"
 )
 
 // readSensorsInRows reads a table with a row for each sensor and a column for each trial.
@@ -24,7 +23,7 @@ func (s *sheet) readSensorsInRows(labels *input.Labels, label int) (*Readings, e
 	}
 	var filled []int
 	for k, values := range byRow {
-		if !tables.Every(values, math.IsNaN) {
+		if !input.Every(values, math.IsNaN) {
 			filled = append(filled, columns[k])
 		}
 	}
@@ -53,8 +52,8 @@ func (s *sheet) valueColumns(labels *input.Labels, label int, others ...int) (co
 	}
 	skipped := slices.Concat(others, s.where.Columns, []int{label, s.fileColumn()})
 	// One file may hold the positions too.
-	if x, y := tables.PositionColumns(s.header); x >= 0 {
-		skipped = append(skipped, x, y, tables.FindColumn(s.header, "z"), tables.FindColumn(s.header, "altitude alt elevation"))
+	if x, y := input.PositionColumns(s.header); x >= 0 {
+		skipped = append(skipped, x, y, input.FindColumn(s.header, "z"), input.FindColumn(s.header, "altitude alt elevation"))
 	}
 	var identifiers, truths []int
 	for i := range s.width {
@@ -64,7 +63,7 @@ func (s *sheet) valueColumns(labels *input.Labels, label int, others ...int) (co
 			columns = append(columns, i)
 		case s.heading(i) == "" && (label >= 0 || s.isRowNumbers(i)): // a row number or a remark
 		case s.holdsOnlyText(i):
-			if _, isTruth := tables.Truth(s.data[0].Cell(i)); isTruth && s.table.Fixed != nil {
+			if _, isTruth := input.Truth(s.data[0].Cell(i)); isTruth && s.table.Fixed != nil {
 				truths = append(truths, i)
 			}
 			s.note("left out the column %s, which holds no numbers", s.columnName(i))
@@ -74,7 +73,7 @@ func (s *sheet) valueColumns(labels *input.Labels, label int, others ...int) (co
 			columns = append(columns, i)
 		}
 	}
-	if columns == nil && len(identifiers) > 0 && !tables.NamesAnID(s.heading(identifiers[0])) {
+	if columns == nil && len(identifiers) > 0 && !input.NamesAnID(s.heading(identifiers[0])) {
 		return identifiers, nil
 	}
 	for _, i := range identifiers {
@@ -91,21 +90,21 @@ func (s *sheet) valueColumns(labels *input.Labels, label int, others ...int) (co
 
 // holdsOnlyText tells a column of remarks from readings, even missing or faulty ones.
 func (s *sheet) holdsOnlyText(i int) bool {
-	cells := tables.Column(s.data, i)
-	return !slices.ContainsFunc(cells, tables.LooksNumeric) && !tables.Every(cells, s.isMissing)
+	cells := input.Column(s.data, i)
+	return !slices.ContainsFunc(cells, input.LooksNumeric) && !input.Every(cells, s.isMissing)
 }
 
 // identifies reports whether a column of numbers says which sensor or row it is, or
 // when, and not what was read.
 func (s *sheet) identifies(i, label int, labels *input.Labels) bool {
-	cells := tables.Column(s.data, i)
-	if tables.IsNamed(s.heading(i), tables.TimeNames) && len(tables.SetOf(cells)) == 1 {
+	cells := input.Column(s.data, i)
+	if input.IsNamed(s.heading(i), input.TimeNames) && len(input.SetOf(cells)) == 1 {
 		return true
 	}
-	if !tables.Every(cells, tables.IsWhole) {
+	if !input.Every(cells, input.IsWhole) {
 		return false
 	}
 	f := labels.Fit(cells)
-	leads := i < label && (tables.IsCounter(cells) || f.Perfect() || len(tables.SetOf(cells)) == 1)
-	return tables.NamesAnID(s.heading(i)) || leads || f.View != labels && f.Perfect()
+	leads := i < label && (input.IsCounter(cells) || f.Perfect() || len(input.SetOf(cells)) == 1)
+	return input.NamesAnID(s.heading(i)) || leads || f.View != labels && f.Perfect()
 }

@@ -1,6 +1,4 @@
-// Package tables turns a text file, a worksheet or an array into rows of cells, and knows
-// how people spell numbers and headings.
-package tables
+package input
 
 import (
 	"encoding/csv"
