@@ -7,8 +7,8 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 )
 
-// Data is a graph and signals that a program holds. It is read as if it were in
-// files, and stored with the results as those files. Any part may be nil.
+// Data is a graph and signals that a program holds. A results folder keeps it
+// as files. Any part may be nil.
 type Data struct {
 	// Graph replaces the scenario's section "graph". Its vertices get the labels 1…N.
 	// Its weights, like those of a weighted Gonum, are used unless graph.weights is set to ignore.
@@ -22,7 +22,7 @@ type Data struct {
 	Signals [][]float64
 }
 
-func (d *Data) asFiles() (*world.Supplied, error) {
+func (d *Data) supplied() (*world.Supplied, error) {
 	if d == nil {
 		return new(world.Supplied), nil
 	}

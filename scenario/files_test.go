@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
+	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 	"github.com/sdnsim/sdnsim/scenario"
 )
 
@@ -47,30 +48,83 @@ func TestFilesAsProgramsWriteThem(t *testing.T) {
 	}
 }
 
-func TestFilesThatLeaveADoubt(t *testing.T) {
+// Each answer is pasted from the message that asks for it.
+func TestAdviceWorksWhenFollowed(t *testing.T) {
 	t.Parallel()
-	for name, c := range map[string]struct{ key, value, want string }{
-		"pandas-01-header": {"graph.header", "true", "5/5,"},
-		"edges-named-mtx":  {"graph.format", "edges", "4/4,"},
-		"igraph-names-gml": {"graph.label", "name", "5/4,"},
-		"missing-word":     {"signal.missing", "mq", "[NaN 19.8 20.3"},
+	for name, c := range map[string]struct{ answers, want string }{
+		"blank-last-cell":           {"graph.ends: [bus0, bus1]", "4/4"},
+		"blank-slot-shifts":         {"signal.ragged: drop", "[[18.1 18.2 NaN 18.4] [18.5"},
+		"blank-weight":              {"graph.ragged: pad", "4/4"},
+		"channels":                  {`graph.where: {"channel": 11}; graph.min_weight: 0.1`, "3/2"},
+		"commas-in-labels":          {"graph.separator: space", "5/5"},
+		"distances":                 {"graph.max_weight: 4", "4/3"},
+		"edges-named-mtx":           {"graph.format: edges", "4/4"},
+		"ends-after-attributes":     {"graph.ends: [origin, dest]", "4/5"},
+		"fill-value":                {"signal.missing: [9.96921e+36]", "[[NaN 20.8"},
+		"flagged-rows-as-comments":  {"signal.comments: data", "[39.7 39.5 39.1 39.9] [38.7 38.5 38.1 38.9]]"},
+		"graphml-encoding":          {"encoding: iso-8859-2", "Łódź"},
+		"header-words":              {"graph.header: true", "5/4"},
+		"id-and-name-as-ends":       {"graph.ends: [origin, dest]", "4/5"},
+		"igraph-names-gml":          {"graph.label: name", "5/4"},
+		"inet-topology":             {"graph.skip: 5", "4/3"},
+		"k7-json-line":              {"graph.skip: 1", "3/2"},
+		"latlon":                    {"graph.axes: [lat, lon]", "5/7"},
+		"latlon-swapped":            {"graph.axes: [lat, lon]", "5/4"},
+		"link-log-time-first":       {"graph.ends: [sender, receiver]", "4/4"},
+		"lonlat-radius":             {"graph.radius: 30km", "4/1"},
+		"missing-word":              {"signal.missing: [mq]", "[[NaN 19.8 20.3"},
+		"mixed-quantities":          {`signal.where: {"parameter": pm25}`, "[[12.5 13.5 14.5] [13.5"},
+		"mixed-quantity":            {`signal.where: {"parameter": temp}; signal.round_time: 1ms`, "[[20 21 NaN NaN] [NaN NaN 20 22]]"},
+		"paired-attribute-headings": {"graph.ends: [fNode, tNode]", "5/5"},
+		"pandas-01-header":          {"graph.header: true", "5/5"},
+		"positions-among-readings":  {"graph.coordinate_columns: [5, 6]", "4/4"},
+		"ragged-tabs-positions":     {"graph.separator: space", "4/4"},
+		"repeated-hour":             {"signal.duplicates: mean", "[[12.5 13.5 14.5 15.5] [14 15"},
+		"row-without-sensor":        {"signal.ragged: drop", "[[18.1 18.2 18.3 18.4] [18.5 18.6 18.7 18.8]]"},
+		"sentinel":                  {"signal.missing: [-9999]", "[[NaN 19.8"},
+		"sentinel-in-a-row":         {"signal.missing: [-9999]", "[[20.1 20.2 NaN 20.3]"},
+		"short-csv":                 {"signal.ragged: drop", "[[10 20 30 40] [12 22 32 42]]"},
+		"short-row":                 {"signal.ragged: drop", "[[10 20 30 40] [12 22 32 42]]"},
+		"tossim-gain":               {`graph.where: {"1": gain}`, "3/2"},
+		"unread-array-substituted":  {"signal.variable: elevation", "[[0 100.5 "},
+		"value-comma-flag":          {"signal.decimal: comma", "[[120.1 "},
+		"weight-column-unnamed":     {"graph.weight_column: mean_rssi", "4/3"},
+		"xlsx-footer-formula":       {"signal.unmatched: drop", "5/5"},
+		"year-dot-month":            {"signal.time_format: text", "[[1.5 3.5 2.5] [4.5 6.5 5.5] [7.5"},
+		"z-dropped":                 {"graph.coordinate_columns: [x, y, z]", "6/4"},
+		"zero-is-gap":               {"signal.missing: [0]", "[[NaN 10.7 13.4 NaN]"},
+		"zero-probability-links":    {"graph.min_weight: 0.01", "5/4"},
+		"zero-weight":               {"graph.min_weight: 0.1", "4/3"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s, err := scenario.Load(fileCase(name), scenario.LoadOptions{})
-			if err == nil {
-				_, err = s.Run(context.Background(), scenario.RunOptions{})
-			}
-			requireText(t, fmt.Sprint(err), c.key)
-			requireText(t, runFile(t, fileCase(name), scenario.RunOptions{}, c.key+"="+c.value).describe(), c.want)
+			dir := filepath.Dir(fileCase(name))
+			read := samples.Answer(t, dir, folder(dir).read(t, "scenario.yaml"), strings.Split(c.answers, "; ")...)
+			requireText(t, fmt.Sprintln(read.Size(), read.Readings(), read.Labels.Name(int32(read.Len()-1))), c.want)
 		})
 	}
 }
 
-func TestFilesThatDeserveANote(t *testing.T) {
+func TestFewerTrialsTakeTheFirstTimes(t *testing.T) {
 	t.Parallel()
-	for name, want := range map[string]string{"sentinel": "signal.missing", "lonlat-radius": "degrees", "empty-column": `"spare"`} {
-		requireText(t, strings.Join(loadFile(t, fileCase(name)).Notes(), "\n"), want)
+	f := folder(t.TempDir())
+	f.write(t, "x.csv", "time,id,value\n3,1,7\n3,2,8\n1,1,1\n1,2,2\n2,1,4\n2,2,5\n")
+	f.write(t, "g.csv", "1,2")
+	path := f.write(t, "s.yaml", "trials: 2\ngraph: {path: g.csv}\nsignal: {kind: readings, path: x.csv}")
+	requireText(t, runFile(t, path, scenario.RunOptions{Out: f.path("out")}).describe(), "2 trials, [1 2]")
+	if denoised := f.read(t, "out/runs/1/denoised.csv"); strings.Count(denoised, "\n") != 5 || strings.Contains(denoised, "\n3,") {
+		t.Errorf("the denoised values are\n%s", denoised)
 	}
+	_, err := scenario.Load(path, scenario.LoadOptions{Set: []string{"trials=4"}})
+	requireText(t, fmt.Sprint(err), "has only 3")
+}
+
+func TestAPastedKeyIsStoredInItsSection(t *testing.T) {
+	t.Parallel()
+	f := folder(t.TempDir())
+	f.write(t, "g.csv", "no,a,b\n7,x,y\n8,y,z\n")
+	runFile(t, f.write(t, "s.yaml", "graph:\n  path: g.csv\ngraph.ends: [a, b]  # pasted"), scenario.RunOptions{Out: f.path("out")})
+	requireText(t, f.read(t, "out/scenario.yaml"), "\n  ends: [a, b]\n")
+	requireText(t, runFile(t, f.path("out/scenario.yaml"), scenario.RunOptions{}).describe(), "3/2")
 }
 
 func TestEdgesFollowNamesAndGreatCircles(t *testing.T) {

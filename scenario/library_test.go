@@ -77,9 +77,9 @@ func TestValuesMeetTheChecksOfAFile(t *testing.T) {
 		"network.loss must be a number": {
 			config.Config{Network: config.Network{Loss: math.NaN()}}, scenario.Data{Graph: ring},
 		},
-		"the key graph is missing":            {},
-		"trial_1 has 3 values for 4 vertices": {Data: scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3}}}},
-		`holds "+Inf"`:                        {Data: scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3, math.Inf(1)}}}},
+		"the key graph is missing":               {},
+		"Signals[0] has 3 values for 4 vertices": {Data: scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3}}}},
+		"Signals[0][3] is +Inf":                  {Data: scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3, math.Inf(1)}}}},
 		"would go unused": {
 			config.Config{Signal: config.Signal{Kind: "blocks"}}, scenario.Data{Graph: ring, Signals: [][]float64{{1, 2, 3, 4}}},
 		},

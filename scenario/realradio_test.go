@@ -223,7 +223,6 @@ func TestRadiosAndLinksThatDoNotFitAreRefused(t *testing.T) {
 	for yaml, want := range map[string]string{
 		"graph: {path: l.csv}\nnetwork: {channel: shared}":        "s.yaml:2: a shared channel needs network.bitrate",
 		"graph: {path: l.csv}\nnetwork: {routing: least-tries}":   "s.yaml:2: least-tries needs graph.quality",
-		"graph: {path: l.csv, min_quality: 0.5}":                  "s.yaml:1: min_quality needs graph.quality",
 		"graph: {path: l.csv, quality: pdr, add_edges: [[a, b]]}": "s.yaml:1: an added edge has no graph.quality",
 		"graph: {path: l.csv}\nnetwork: {frame: 127}\n" +
 			"solver: {kind: async}": "s.yaml:2: a frame holds the messages of one phase",

@@ -90,28 +90,28 @@ func Parse(name string, yaml []byte, options LoadOptions) (*Scenario, error) {
 
 // New is Load for Go values. Paths are relative to the current folder.
 func New(values config.Config, options LoadOptions) (*Scenario, error) {
-	return load(text.File{}, options, func(overrides []string, _ *text.Notes) (*spec.Document, error) {
+	return load(text.File{}, options, func(overrides []string) (*spec.Document, error) {
 		return spec.FromValues(values, overrides)
 	})
 }
 
 func loadYAML(file text.File, options LoadOptions) (*Scenario, error) {
-	return load(file, options, func(overrides []string, notes *text.Notes) (*spec.Document, error) {
-		return spec.Load(file, overrides, notes)
+	return load(file, options, func(overrides []string) (*spec.Document, error) {
+		return spec.Load(file, overrides)
 	})
 }
 
-type reader = func(overrides []string, notes *text.Notes) (*spec.Document, error)
+type reader = func(overrides []string) (*spec.Document, error)
 
 func load(file text.File, options LoadOptions, read reader) (*Scenario, error) {
-	supplied, err := options.Data.asFiles()
+	supplied, err := options.Data.supplied()
 	if err != nil {
 		return nil, err
 	}
 	planner := &plan.Planner{Algorithms: options.Algorithms}
 	beside, _ := filepath.Split(file.Path) // which, unlike Dir, leaves ".." for the system to follow
-	planner.Files = world.Files{Dir: cmp.Or(beside, "."), DataDir: options.DataDir, Memory: supplied.Files}
-	document, err := read(slices.Concat(supplied.Overrides, options.Set), &planner.Notes)
+	planner.Files = world.Files{Dir: cmp.Or(beside, "."), DataDir: options.DataDir, Supplied: *supplied}
+	document, err := read(slices.Concat(supplied.Overrides, options.Set))
 	if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -26,39 +25,6 @@ func try(t *testing.T, name string, set ...string) (said string, o outcome) {
 	return strings.Join(s.Notes(), "\n"), runLoaded(t, s, scenario.RunOptions{})
 }
 
-// Each piece of advice is taken from the message itself, and followed.
-func TestAdviceWorksWhenFollowed(t *testing.T) {
-	t.Parallel()
-	for name, c := range map[string]struct{ advice, want string }{
-		"z-dropped":                {`warning: .*(graph.axes): (\[.*?\])`, "6/4,"},
-		"latlon-swapped":           {`warning: .*(graph.axes): (\[.*?\])`, "5/4,"},
-		"zero-probability-links":   {`warning: .*(graph.min_weight): (\S+)`, "5/4,"},
-		"mixed-quantities":         {`warning: .*(signal.where): (\{.*?\})`, "3/3, 2 trials, [12.5 13.5 14.5]"},
-		"zero-is-gap":              {`warning: (0) is taken .*(signal.missing)`, "[NaN 10.7 13.4 NaN]"},
-		"k7-json-line":             {`error: .*(graph.skip) to (1)`, "3/2,"},
-		"repeated-hour":            {`error: .*(signal.duplicates) to (mean)`, "3 trials"},
-		"value-comma-flag":         {`error: .*(signal.decimal) to (comma)`, "[120.1 "},
-		"unread-array-substituted": {`error: .*data has the shape.*(signal.variable) to (elevation)`, "[0 100.5 "},
-	} {
-		t.Run(name, func(t *testing.T) {
-			said, _ := try(t, name)
-			found := regexp.MustCompile(c.advice).FindStringSubmatch(said)
-			if found == nil {
-				t.Fatalf("no advice in %q", said)
-			}
-			setting := found[1:]
-			if !strings.Contains(setting[0], ".") {
-				slices.Reverse(setting)
-			}
-			if said, o := try(t, name, strings.Join(setting, "=")); o.Results == nil || strings.Contains(said, "warning") {
-				t.Errorf("with %q: %s", setting, said)
-			} else {
-				requireText(t, o.describe(), c.want)
-			}
-		})
-	}
-}
-
 func TestPublishedLayoutsAreRead(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ name, set, want string }{
@@ -68,8 +34,9 @@ func TestPublishedLayoutsAreRead(t *testing.T) {
 		{"positions-in-long-table", "", "4/5, 2 trials"},
 		{"blank-corner", "", "5/5, 3 trials, [7.1 6.8"},
 		{"notes-sheet", "", "4/5, 3 trials"},
-		{"logger-header", "signal.skip=1", "4/5, 3 trials, [12.5 13.1 12.9 10.4]"},
+		{"logger-header", "", "4/5, 3 trials, [12.5 13.1 12.9 10.4]"},
 		{"whole-number-array", "", "7 trials"},
+		{"xlsx-times", "signal.path=formula.xlsx", "3 trials"},
 		{"gephi-empty-label", "", "3/2,"},
 		{"unread-array-substituted", "signal={path: half.npz, variable: readings}", "3 trials, [20.5 20.5"},
 		{"xlsx-times", "signal.path=hidden.xlsx", "3 trials, [20.5 21.5"},
@@ -85,23 +52,42 @@ func TestPublishedLayoutsAreRead(t *testing.T) {
 	}
 }
 
-func TestDamageAndForeignFormatsAreRefusedByName(t *testing.T) {
+func TestWhatNoKeyCanMendIsRefusedWithItsCause(t *testing.T) {
 	t.Parallel()
+	const unknown, resave = "sdnsim reads tables of text", "save it again"
 	for _, c := range []struct{ name, set, want string }{
 		{"xlsx-damage-accepted", "signal.path=cut.xlsx", "the workbook is damaged"},
-		{"xlsx-damage-accepted", "signal.path=crc.xlsx", "the workbook is damaged"},
-		{"xlsx-times", "signal.path=formula.xlsx", `the formula "=B3+1" without its value`},
+		{"xlsx-damage-accepted", "signal.path=crc.xlsx", "the zip data is damaged"},
+		{"xlsx-part-names", "seed=1", "open it in a spreadsheet program"},
+		{"xlsx-part-names", "signal.path=utf16.xlsx", "the workbook is damaged"},
 		{"coo-duplicates", "graph.path=complex.npz", "does not hold real numbers"},
 		{"unread-array-substituted", "signal.path=complex.mat", "x is complex"},
-		{"inp-as-adjlist", "graph.format=adjlist", "EPANET"},
-		{"text-pickle", "seed=1", "pickle"},
-		{"geojson", "seed=1", "ogr2ogr"},
-		{"logger-header", "seed=1", "signal.skip"},
+		{"npy-headers", "seed=1", resave},
+		{"npy-headers", "graph.path=order.npy", resave},
+		{"npy-headers", "graph.path=py2.npy", resave},
+		{"npy-headers", "graph.path=tight.npy", resave},
+		{"npy-headers", "graph.path=v3.npy", resave},
+		{"inp-as-adjlist", "graph.format=adjlist", unknown},
+		{"geojson", "seed=1", unknown},
+		{"ini-as-graph", "seed=1", unknown},
+		{"octave-text-variables", "seed=1", unknown},
+		{"octave-text-variables", "graph.path=sparse.mat", unknown},
+		{"text-pickle", "seed=1", "needs two columns of vertices"},
+		{"path-loss-map", "seed=1", "nothing says which two columns"},
+		{"ruled-link-matrix", "seed=1", "but this row has"},
+		{"ruled-link-matrix", "graph.separator=space", "but this row has"},
+		{"cooja-csc", "seed=1", "has no <graph>"},
+		{"lat-long-one-cell", "seed=1", "each needs a column of numbers"},
+		{"total-row-edges", "seed=1", "e.csv:5: this is a row of totals"},
+		{"total-row-long", "seed=1", "t.csv:6: this is a row of totals"},
+		{"yaml-nbsp", "seed=1", "scenario.yaml:1: this line has a no-break space"},
+		{"short-csv", "seed=1", "r.csv:3: the table has 5 columns, but this row has 4"},
 		{"mixed-quantities", "signal.where={parameter: o3}", `the file has "pm25", "co"`},
 		{"positions-in-long-table", "graph.axes=[lon, lat]", "in the other order"},
+		{"sentinel-in-a-row", "encoding=klingon", "this encoding is not known"},
 	} {
 		said, _ := try(t, c.name, c.set)
-		requireText(t, said, "error: ", c.want)
+		requireText(t, c.name+" "+c.set+": "+said, "error: ", c.want)
 	}
 }
 
@@ -136,7 +122,6 @@ func TestWhereAndMinWeightPickEdges(t *testing.T) {
 	dir := folder(t.TempDir())
 	dir.write(t, "g.csv", "src,dst,channel,pdr\na,b,11,0.9\nb,c,11,0.2\nc,d,11,0.8\na,b,12,0.9\na,c,12,0.9\na,d,12,0.9\n")
 	path := dir.write(t, "s.yaml", "graph: {path: g.csv}")
-	requireText(t, strings.Join(loadFile(t, path).Notes(), "\n"), `graph.where: {"channel": "11"}`)
 	requireText(t, runFile(t, path, scenario.RunOptions{}, "graph={where: {channel: 11}, min_weight: 0.5}").describe(), "4/2,")
 }
 

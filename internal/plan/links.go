@@ -18,7 +18,7 @@ func conditions(point *spec.Point) fabric.Conditions {
 		Retries: n.Retries, Bitrate: n.Bitrate, SharedChannel: n.Channel == "shared",
 		Multicast: n.Delivery == "multicast", Broadcast: n.Delivery == "broadcast", FixedRoutes: n.Routing == "fixed",
 		Frame: n.Frame, Overhead: n.Overhead, LossBytes: n.LossBytes,
-		Measured: point.Graph.Quality != "", LeastTries: n.Routing == "least-tries",
+		Measured: point.MeasuredLinks(), LeastTries: n.Routing == "least-tries",
 	}
 	if c.Frame > 0 {
 		c.LossBytes = cmp.Or(c.LossBytes, int(fabric.FrameSize(1, 1)))

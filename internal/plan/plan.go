@@ -63,9 +63,8 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 	}
 	columns := len(p.Source.Columns)
 	p.Trials = cmp.Or(point.Trials, columns, 1)
-	if columns > 1 && p.Trials != columns {
-		return nil, p.At("trials").Errorf("trials is %d, but the signal's file has %d columns, each a trial; "+
-			"remove trials, or choose signal.columns", p.Trials, columns)
+	if columns > 1 && p.Trials > columns {
+		return nil, p.At("trials").Errorf("trials is %d, but the signal's file has only %d, one for each time or column", p.Trials, columns)
 	}
 	if err := p.checkMatrices(); err != nil {
 		return nil, p.BlameGaps(err)

@@ -59,7 +59,7 @@ func leftOut(points []*spec.Point) (keys []string) {
 			keys = append(keys, key)
 		}
 	}
-	add("graph.quality", func(p *spec.Point) bool { return p.Graph.Quality != "" })
+	add("graph.quality", (*spec.Point).MeasuredLinks)
 	add("network.frame", func(p *spec.Point) bool { return p.Network.Frame > 0 })
 	add("network.link_loss", func(p *spec.Point) bool { return p.Network.LinkLoss > 0 })
 	add("network.loss", func(p *spec.Point) bool { return p.Network.Loss > 0 })

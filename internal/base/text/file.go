@@ -17,17 +17,15 @@ type File struct {
 }
 
 // Read is Text for a file on disk.
-func Read(path string, limit int64, notes *Notes) (string, error) {
-	return File{Path: path}.Text(limit, notes)
-}
+func Read(path string, limit int64) (string, error) { return File{Path: path}.Text(limit) }
 
-// Text returns the file as UTF-8 with "\n" line ends.
-func (f File) Text(limit int64, notes *Notes) (string, error) {
+// Text returns the content of a file in UTF-8, or with a byte-order mark.
+func (f File) Text(limit int64) (string, error) {
 	data, err := f.Bytes(limit)
 	if err != nil {
 		return "", err
 	}
-	return Decode(f.Path, data, notes)
+	return Decode(f.Path, data, nil)
 }
 
 // Bytes returns the file's content. It may be gzipped, and may hold at most limit

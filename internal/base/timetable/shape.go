@@ -2,7 +2,12 @@
 // table, and the spellings of its times.
 package timetable
 
-import "strings"
+import (
+	"slices"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+)
 
 // Shape is a table with its readings taken out, so that others can be put back.
 type Shape struct {
@@ -54,4 +59,22 @@ func (s *Shape) Renumber(number []int32) {
 	for i, cell := range s.cells {
 		s.cells[i].Trial = number[cell.Trial]
 	}
+}
+
+// First returns the table without the later trials, and without the rows that have only those.
+func (s *Shape) First(trials int) *Shape {
+	first := &Shape{Header: s.Header, Slots: s.Slots}
+	for i := range s.rows {
+		text, cells := s.Row(i)
+		cells = lists.Map(cells, func(c Cell) Cell {
+			if int(c.Trial) >= trials {
+				c.Trial = -1
+			}
+			return c
+		})
+		if slices.ContainsFunc(cells, func(c Cell) bool { return c.Trial >= 0 }) {
+			first.Add(text, cells...)
+		}
+	}
+	return first
 }

@@ -28,6 +28,8 @@ type File struct {
 	Roles []string
 	// Edges has the labels of the first few.
 	Edges [][2]string
+	// Remark, if not empty, is something to know before trusting the file.
+	Remark string
 }
 
 // Assign gives a role to some columns. One that the table lacks, such as -1, is passed over.
@@ -47,6 +49,9 @@ type Fact struct{ Topic, Text string }
 func (f *File) Describe(facts ...Fact) string {
 	var lines strings.Builder
 	fmt.Fprintf(&lines, "%s: %s\n", words.Printable(filepath.Base(f.Path)), f.form())
+	if f.Remark != "" {
+		facts = append(facts, Fact{"note", f.Remark})
+	}
 	for i, fact := range append(f.columns(), facts...) {
 		if i > 0 && fact.Topic == columnsTopic {
 			fact.Topic = ""

@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 )
 
 // Tidy trims a label, and gives its accents one spelling.
@@ -43,27 +45,6 @@ func IsWhole(s string) bool {
 	return whole
 }
 
-// FindNamed returns the column that a setting names, by its heading or else by its
-// number from 1, or -1.
-func FindNamed(header []string, name string) int {
-	if i := slices.Index(header, name); i >= 0 {
-		return i
-	}
-	if i := slices.IndexFunc(header, func(cell string) bool { return strings.EqualFold(Tidy(cell), Tidy(name)) }); i >= 0 {
-		return i
-	}
-	if number, err := strconv.Atoi(name); err == nil && number >= 1 {
-		return number - 1
-	}
-	return -1
-}
-
-// MaxPreamble is the number of rows that a title and a header may take.
-const MaxPreamble = 8
-
-// SampleRows is the number of rows from which a table's layout is told.
-const SampleRows = 2000
-
 // MaxMagnitude keeps the squares and sums of readings finite.
 const MaxMagnitude = 1e100
 
@@ -89,6 +70,9 @@ func NumberOrNaN(s string) float64 {
 
 // LooksNumeric accepts a number with either decimal mark.
 func LooksNumeric(cell string) bool {
+	if cell == "" || cell[0] > '9' && cell[0] <= unicode.MaxASCII { // most words, quickly
+		return false
+	}
 	_, ok := ParseFinite(strings.ReplaceAll(Ungroup(cell), ",", "."))
 	return ok
 }
@@ -120,4 +104,66 @@ func Truth(cell string) (value float64, ok bool) {
 		return 1, true
 	}
 	return 0, strings.EqualFold(cell, "false")
+}
+
+// IsFractional reports whether a cell is a number, and not a whole one.
+func IsFractional(cell string) bool { return !IsWhole(cell) && LooksNumeric(cell) }
+
+// isValue reports whether a cell is a number, a truth, a time or an angle.
+func isValue(cell string) bool {
+	_, isTruth := Truth(cell)
+	return isTruth || LooksNumeric(cell) || timetable.LooksLikeTime(cell) || IsAngle(cell)
+}
+
+// IsWord reports whether a cell is neither missing nor a value of any kind.
+func IsWord(cell string) bool { return !IsMissing(cell) && !isValue(cell) }
+
+// Alike reports whether two cells are one word or one number. The first may be TRUE for 1.
+func Alike(a, b string) bool {
+	if IsWhole(a) && IsWhole(b) {
+		return Fold(a) == Fold(b)
+	}
+	truth, isTruth := Truth(a)
+	return NumberOrNaN(a) == NumberOrNaN(b) || isTruth && truth == NumberOrNaN(b) || strings.EqualFold(a, b)
+}
+
+// IsCounter reports whether cells run 0, 1, 2, … or 1, 2, 3, ….
+func IsCounter(cells []string) bool {
+	first, _ := WholeNumber(Row{Cells: cells}.Cell(0))
+	for i, cell := range cells {
+		if number, whole := WholeNumber(cell); !whole || number != first+int64(i) {
+			return false
+		}
+	}
+	return len(cells) > 0 && (first == 0 || first == 1)
+}
+
+// Every reports whether all items have a property.
+func Every[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}
+
+// Set holds labels, apart from their case and the spelling of numbers.
+type Set map[string]bool
+
+// SetOf returns the set of some cells.
+func SetOf(lists ...[]string) Set {
+	s := Set{}
+	for _, cell := range slices.Concat(lists...) {
+		s[Fold(cell)] = true
+	}
+	return s
+}
+
+// Has reports whether the set holds a cell.
+func (s Set) Has(cell string) bool { return s[Fold(cell)] }
+
+// Common counts the cells in both sets.
+func (s Set) Common(other Set) (count int) {
+	for label := range s {
+		if other[label] {
+			count++
+		}
+	}
+	return count
 }

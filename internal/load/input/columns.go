@@ -1,141 +1,161 @@
 package input
 
 import (
-	"regexp"
+	"cmp"
+	"fmt"
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
 )
 
-// The usual headings of each kind of column, the likeliest first.
-const (
-	LabelNames = "vertex node label id sensor station name vertexid nodeid sensorid stationid device deviceid index"
-	IndexNames = "unnamed0 idx no nr num number row rowid rownames fid oid objectid uid serial"
-	TimeNames  = "time date datetime timestamp hour day month year minute epoch step timestep period " +
-		"timeutc dateutc datum zeit uhrzeit heure fecha hora"
-	longitudeNames = "lon long lng longitude"
-	latitudeNames  = "lat latitude"
-	xNames         = "x " + longitudeNames + " easting posx xcoord"
-	yNames         = "y " + latitudeNames + " northing posy ycoord"
-)
-
-// FindColumn returns the first column that has one of the names, or -1. Case,
-// spaces, punctuation and a unit in brackets do not matter.
-func FindColumn(header []string, names string) int {
-	for name := range strings.FieldsSeq(names) {
-		if i := slices.IndexFunc(header, func(cell string) bool { return PlainName(cell) == name }); i >= 0 {
-			return i
+// Named returns the columns that a key names.
+func Named[Name ~string](t *Table, key string, names ...Name) ([]int, error) {
+	var columns []int
+	for _, name := range names {
+		column := FindNamed(t.Headings, string(name))
+		if column < 0 && name == FileHeading {
+			column = t.FileColumn()
 		}
+		if column < 0 || column >= len(t.Columns) {
+			return nil, t.Ask(t.HeaderLine, fmt.Sprintf("there is no column %s for %s.%s", text.Excerpt(string(name)), t.Section, key))
+		}
+		columns = append(columns, column)
+	}
+	return columns, nil
+}
+
+// Name returns how a key can name a column.
+func (t *Table) Name(column int) string {
+	if heading := t.Heading(column); heading != "" && FindNamed(t.Headings, heading) == column {
+		return heading
+	} else if column == t.FileColumn() && t.Headings == nil {
+		return FileHeading
+	}
+	return strconv.Itoa(column + 1)
+}
+
+// Titles names columns in a message.
+func (t *Table) Titles(columns ...int) string {
+	return text.Several(columns, 6, func(column int) string { return text.Excerpt(t.Name(column)) })
+}
+
+// Choices returns an answer for each of the first few columns that a key could name.
+func (t *Table) Choices(key string, columns []int) []Answer {
+	return lists.Map(columns[:min(len(columns), 8)], func(column int) Answer {
+		return t.Answer(key, Word(t.Name(column)), "which begins with "+text.Excerpt(cmp.Or(t.Sample(column)...)))
+	})
+}
+
+// Sample returns the first cells of a column, which are enough to show its kind.
+func (t *Table) Sample(column int) []string { return t.Columns[column][:min(t.Len(), 2000)] }
+
+// HasNumbers reports whether a column has any.
+func (t *Table) HasNumbers(column int) bool {
+	return slices.ContainsFunc(t.Columns[column], LooksNumeric)
+}
+
+// HasFractions reports whether a column has numbers that are not whole.
+func (t *Table) HasFractions(column int) bool {
+	return slices.ContainsFunc(t.Sample(column), IsFractional)
+}
+
+// IsEmpty reports whether a column is blank throughout.
+func (t *Table) IsEmpty(column int) bool { return cmp.Or(t.Columns[column]...) == "" }
+
+// IsTime reports whether a column is headed as a time, or holds dates or times of day.
+func (t *Table) IsTime(column int) bool {
+	return TimeNames.Has(t.Heading(column)) || timetable.LooksLikeTime(cmp.Or(t.Sample(column)...))
+}
+
+// IsIndex reports whether a column is the row numbers that pandas or R adds.
+func (t *Table) IsIndex(column int) bool {
+	return t.Headings != nil && IndexNames.Has(t.Heading(column)) && IsCounter(t.Sample(column)[:min(t.Len(), 2)]) &&
+		(t.sources != nil || IsCounter(t.Sample(column)) || t.Filtered != nil)
+}
+
+// anyCell in the key "where" keeps every row, and so says that a column may split them.
+const anyCell = "*"
+
+// Filter keeps the rows that have the cells of the key "where", apart from case and the spelling of numbers.
+func (t *Table) Filter() (err error) {
+	names := slices.Sorted(maps.Keys(t.Where))
+	if t.Filtered, err = Named(t, "where", names...); err != nil {
+		return err
+	}
+	for k, column := range t.Filtered {
+		wanted := Tidy(string(t.Where[names[k]]))
+		cells, which := Distinct(t.Columns[column])
+		fits := lists.Map(cells, func(cell string) bool { return wanted == anyCell || Alike(Tidy(cell), wanted) })
+		if !slices.Contains(fits, true) {
+			return t.Errorf(0, "no row has the cells of %s.where; the file has %s", t.Section, text.Several(cells, 6, text.Excerpt))
+		}
+		t.Keep(func(row int) bool { return fits[which[row]] })
+	}
+	return nil
+}
+
+// Kinds returns the different cells of a column if it could sort the rows into kinds, such as quantities or channels.
+// It is then headed as such, or has only a few words.
+func (t *Table) Kinds(column int) []string {
+	const most = 20
+	listed := QuantityNames.Has(t.Heading(column))
+	if slices.Contains(t.Filtered, column) || !listed && (t.IsTime(column) || t.HasNumbers(column)) {
+		return nil
+	}
+	kinds, _ := Distinct(t.Columns[column])
+	if kinds = lists.Without(kinds, ""); len(kinds) < 2 || !listed && len(kinds) > min(most, t.Len()/2) {
+		return nil
+	}
+	return kinds
+}
+
+// KindAnswers returns those that keep the rows of one kind, or of all.
+func (t *Table) KindAnswers(column int, kinds []string) []Answer {
+	where := func(kind, meaning string) Answer {
+		return t.Answer("where", "{"+strconv.Quote(t.Name(column))+": "+Word(kind)+"}", meaning)
+	}
+	answers := lists.Map(kinds[:min(len(kinds), 4)], func(kind string) Answer { return where(kind, "only those rows are read") })
+	return append(answers, where(anyCell, "all rows are read together"))
+}
+
+// AskKind asks which kind of row is wanted.
+func (t *Table) AskKind(row, column int, kinds []string) error {
+	question := fmt.Sprintf("the column %s sorts the rows into %s", t.Titles(column), text.Several(kinds, 6, text.Excerpt))
+	return t.AskAt(row, question, t.KindAnswers(column, kinds)...)
+}
+
+// FirstVarying returns the first row whose cell in a column is not that of an earlier row with the same key, or -1.
+func (t *Table) FirstVarying(column int, key ...int) int {
+	cellOf := map[string]string{}
+	for row, cell := range t.Columns[column] {
+		own := strings.Join(t.Cells(row, key...), "\x00")
+		if before, known := cellOf[own]; known && before != cell {
+			return row
+		}
+		cellOf[own] = cell
 	}
 	return -1
 }
 
-// PlainName returns a heading in lower case, without punctuation or a unit in brackets.
-func PlainName(cell string) string {
-	if unit := strings.IndexAny(cell, "(["); unit > 0 {
-		cell = cell[:unit]
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, cell)
-}
-
-// IsNamed reports whether a heading is one of some names, which are separated by spaces.
-func IsNamed(cell, names string) bool { return FindColumn([]string{cell}, names) == 0 }
-
-var (
-	idSuffix = regexp.MustCompile(`(?i:[ _.-](id|no|nr|number|code|index))$|[a-z](Id|ID)$`)
-	// FirstWord matches the letters with which a heading begins.
-	FirstWord = regexp.MustCompile(`^\pL+`)
-	clockTime = regexp.MustCompile(`^(\d{4}[-/.]\d\d?([-/.]\d\d?|$)|\d\d?[-/.](\d\d?|\pL{3})[-/.]\d\d|\d\d?:\d\d)`)
-)
-
-// NamesAnID reports whether a heading is that of an identifier or a row number.
-func NamesAnID(cell string) bool {
-	return IsNamed(cell, LabelNames) || IsNamed(cell, IndexNames) || idSuffix.MatchString(cell)
-}
-
-// PositionColumns returns the columns of x and y, or -1 twice.
-func PositionColumns(header []string) (x, y int) {
-	x, y = FindColumn(header, xNames), FindColumn(header, yNames)
-	if x < 0 || y < 0 {
-		x, y = slices.IndexFunc(header, IsLongitude), slices.IndexFunc(header, IsLatitude)
-	}
-	if x < 0 || y < 0 {
-		return -1, -1
-	}
-	return x, y
-}
-
-// IsLongitude reports whether a heading is that of a longitude.
-func IsLongitude(heading string) bool { return IsNamed(FirstWord.FindString(heading), longitudeNames) }
-
-// IsLatitude reports whether a heading is that of a latitude.
-func IsLatitude(heading string) bool { return IsNamed(FirstWord.FindString(heading), latitudeNames) }
-
-// LooksLikeTime reports whether a cell begins as a date or a time of day does.
-func LooksLikeTime(cell string) bool { return clockTime.MatchString(cell) && !LooksNumeric(cell) }
-
-// IsFractional reports whether a cell is a number, and not a whole one.
-func IsFractional(cell string) bool { return LooksNumeric(cell) && !IsWhole(cell) }
-
-// Column returns cell i of each row.
-func Column(rows []Row, i int) []string {
-	return lists.Map(rows, func(r Row) string { return r.Cell(i) })
-}
-
-// Every reports whether all items have a property.
-func Every[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
-}
-
-// IsCounter reports whether cells run 0, 1, 2, … or 1, 2, 3, ….
-func IsCounter(cells []string) bool {
-	first, _ := WholeNumber(Row{Cells: cells}.Cell(0))
+// Distinct returns the different cells in the order in which they come, and which of those each cell is.
+func Distinct(cells []string) (different []string, which []int32) {
+	index, which := map[string]int32{}, make([]int32, len(cells))
 	for i, cell := range cells {
-		if number, whole := WholeNumber(cell); !whole || number != first+int64(i) {
-			return false
+		if i > 0 && cell == cells[i-1] {
+			which[i] = which[i-1]
+			continue
 		}
-	}
-	return len(cells) > 0 && (first == 0 || first == 1)
-}
-
-// Set holds labels, apart from their case and the spelling of numbers.
-type Set map[string]bool
-
-// SetOf returns the set of some cells.
-func SetOf(lists ...[]string) Set {
-	s := Set{}
-	for _, cells := range lists {
-		for _, cell := range cells {
-			s[Fold(cell)] = true
+		number, known := index[cell]
+		if !known {
+			number = int32(len(different))
+			index[cell], different = number, append(different, cell)
 		}
+		which[i] = number
 	}
-	return s
-}
-
-// Has reports whether the set holds a cell.
-func (s Set) Has(cell string) bool { return s[Fold(cell)] }
-
-// Common counts the cells in both sets.
-func (s Set) Common(other Set) (count int) {
-	for label := range s {
-		if other[label] {
-			count++
-		}
-	}
-	return count
-}
-
-// Widest returns the most cells in any row.
-func Widest(rows []Row) (width int) {
-	for _, r := range rows {
-		width = max(width, len(r.Cells))
-	}
-	return width
+	return different, which
 }

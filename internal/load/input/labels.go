@@ -1,8 +1,8 @@
-// Package input names the vertices of a user's files, and holds what all readers share.
+// Package input turns a user's files into tables, and names the vertices. Package container unpacks the binary
+// files for it, package graphs reads the formats of graphs, and package sensors reads readings and positions.
 //
-// Its subpackages read the files. Package container unpacks the binary ones, and package
-// tables turns any file into rows of cells. Package graphs reads the formats of graphs,
-// and package sensors reads readings and positions.
+// A column gets a role because a key names it, its heading is on a list, or no other column could have that role.
+// Where none of these holds, a reader returns a Doubt, which has the keys that would settle it.
 package input
 
 import (
@@ -87,6 +87,15 @@ func (l *Labels) FindAny(label string) (v int32, ok bool) {
 		}
 	}
 	return v, ok
+}
+
+// Has reports whether a cell names a vertex. No labels name none.
+func (l *Labels) Has(cell string) bool {
+	if l == nil {
+		return false
+	}
+	_, known := l.FindAny(cell)
+	return known
 }
 
 func (l *Labels) views() []*Labels { return append([]*Labels{l}, l.Aliases...) }
@@ -183,21 +192,15 @@ func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf
 	return l, vertexOf, nil
 }
 
-// WarnOfSlips notes labels that are taken for distinct vertices, but look like slips of the pen.
-func (l *Labels) WarnOfSlips(file string, notes *text.Notes) {
-	if l.numeric {
-		return
-	}
-	seen := make(map[string]string, l.count)
-	for _, name := range l.names {
-		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
+// NoteSlips names two labels that are two vertices, but differ as if by a slip of the pen.
+func (l *Labels) NoteSlips(f *File) {
+	seen := map[string]string{}
+	for i := 0; !l.numeric && i < l.count; i++ {
+		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(l.names[i])), ".")
 		if other, taken := seen[plain]; taken {
-			notes.Add(file, "warning: the labels %s and %s are taken for two vertices", text.Excerpt(other), text.Excerpt(name))
+			f.Note("the labels %s and %s are two vertices", text.Excerpt(other), text.Excerpt(l.names[i]))
 			return
 		}
-		seen[plain] = name
-	}
-	if words := lists.Keep(l.names, func(name string) bool { return !IsWhole(name) }); len(words) <= 3 && 2*len(words) < l.count {
-		notes.Add(file, "warning: %s is taken for a vertex, though nearly all labels are whole numbers", text.Excerpt(words[0]))
+		seen[plain] = l.names[i]
 	}
 }

@@ -1,220 +1,262 @@
 package input
 
 import (
-	"encoding/csv"
-	"iter"
-	"regexp"
+	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 )
 
-// Table is delimited text: CSV, TSV, or columns separated by spaces. It can also
-// be a worksheet or an array, whose rows are fixed.
+// Table is columns of one length, and their headings.
 type Table struct {
-	File, Text string
-	Fixed      iter.Seq[Row]
-	// Part names the worksheet or the array.
-	Part string
-	// Delimiter is ' ' for any run of white space.
-	Delimiter rune
-	// prepare, if not nil, rewrites each line before it is split.
-	Prepare func(line string) string
-	Err     error
-	skip    int // the lines at the top that are passed over
+	*Grid
+	// Headings is nil without a header. Listed is true if the reader knew some of them.
+	Headings   []string
+	HeaderLine int
+	Listed     bool
+	// Top has the rows above the data, of which one may be the header.
+	Top     []Row
+	Columns [][]string
+	// Lines has the line of each row, and Span the first and the last that could hold one, blank or not.
+	Lines []int32
+	Span  [2]int
+	// Filtered lists the columns of the key "where".
+	Filtered []int
+	// sources has the file of each row, if the table is made of several.
+	sources []*Grid
 }
 
-// Row is a line of a table. A blank line has no cells.
-type Row struct {
-	Line  int
-	Cells []string
-	// File is set where the table is made of several.
-	File string
-	// Quoted is true if the first cell was in quotes.
-	Quoted bool
-	// Text is the line of a text file.
-	Text string
-}
-
-// Cell returns cell i, or "" if the row is shorter.
-func (r Row) Cell(i int) string {
-	if i < 0 || i >= len(r.Cells) {
-		return ""
+// Table finds the header, and reads the rows below it.
+func (g *Grid) Table(reader Reader) (*Table, error) {
+	top := &top{Grid: g, reader: reader}
+	for _, r := range g.Head[len(g.Head)/2:] {
+		top.width = max(top.width, r.extent())
 	}
-	return r.Cells[i]
+	header, start := top.find()
+	if start == len(g.Head) {
+		return nil, g.Errorf(0, "the file has no rows below its header")
+	}
+	t := &Table{Grid: g, Top: g.Head[:start], Span: [2]int{g.Head[start].Line, 0}}
+	if start > 0 {
+		t.Span[0] = g.Head[start-1].Line + 1
+	} else if len(g.comments) == 0 && g.Delimiter != 0 {
+		t.Span[0] = g.Skip + 1
+	}
+	if header >= 0 {
+		t.Headings, t.HeaderLine = top.headings(header), g.Head[header].Line
+	} else if t.Headings = top.commentHeader(g.Head[start].Line); t.Headings == nil {
+		if err := g.doubtSeparator(); err != nil {
+			return nil, err
+		}
+	}
+	t.Listed = t.Headings != nil && reader.IsHeader(t.Headings)
+	if err := cmp.Or(top.doubtTitle(header, start), t.fill(reader, top.width)); err != nil {
+		return nil, err
+	}
+	if header >= 0 && start > header+1 {
+		t.Note("took the lines down to %d for part of the header", g.Head[start-1].Line)
+	}
+	return t, nil
 }
 
-// Filled returns the number of cells that are not empty.
-func (r Row) Filled() int { return lists.Count(r.Cells, func(cell string) bool { return cell != "" }) }
+// fill reads the rows. Those of text must have a cell for each column, since nothing says which one is lacking.
+func (t *Table) fill(reader Reader, width int) error {
+	least, most := width, width
+	if t.Headings != nil {
+		least, most = Row{Cells: t.Headings}.extent(), len(t.Headings)
+	}
+	t.Lines = make([]int32, 0, t.Count)
+	if err := t.widen(least, t.Span[0]); err != nil {
+		return err
+	}
+	var dropped []int
+	for r, err := range t.Rows {
+		if t.Span[1] = r.Line; err != nil {
+			return err
+		}
+		extent := r.extent()
+		if r.Line < t.Span[0] || extent == 0 || t.isNoData(r, extent) {
+			continue
+		}
+		short := len(r.Cells) < least && (reader.MayBeShort == nil || !reader.MayBeShort(r.Cells))
+		switch ragged := t.Delimiter != 0 && (short || extent > least && len(r.Cells) > most); {
+		case ragged && t.Ragged == "drop":
+			dropped = append(dropped, r.Line)
+			continue
+		case ragged && (t.Ragged == "" || !short && t.Headings != nil):
+			return t.doubtLength(r, short, least, reader.Ragged)
+		}
+		if err := t.widen(extent, r.Line); err != nil {
+			return err
+		}
+		for i := range t.Columns {
+			t.Columns[i] = append(t.Columns[i], r.Cell(i))
+		}
+		t.Lines = append(t.Lines, int32(r.Line))
+	}
+	if dropped != nil {
+		t.Note("left out rows of another length (%d, the first on line %d)", len(dropped), dropped[0])
+	}
+	if t.Len() == 0 {
+		return t.Errorf(0, "the file has no rows of data")
+	}
+	return nil
+}
 
-// Errorf returns an error that names the file.
-func (t *Table) Errorf(line int, format string, args ...any) error {
-	return text.Place{File: t.File, Line: line}.Errorf(format, args...)
+// isNoData knows the line with which loggers end a file, and the header again where files were joined.
+func (t *Table) isNoData(r Row, extent int) bool {
+	return extent == 1 && (r.Cells[0] == "EOF" || r.Cells[0] == "END") || t.Listed && slices.Equal(r.Cells, t.Headings)
+}
+
+func (t *Table) widen(width, line int) error {
+	if width > len(t.Columns) && width*t.Count > maxTableSize {
+		return t.Errorf(line, "%d columns of %d rows are more than the limit of %d cells", width, t.Count, maxTableSize)
+	}
+	for len(t.Columns) < width {
+		t.Columns = append(t.Columns, make([]string, t.Len(), t.Count))
+	}
+	return nil
+}
+
+func (t *Table) doubtLength(r Row, short bool, width int, other Answer) error {
+	question := fmt.Sprintf("the table has %s, but this row has %d", words.Plural(width, "column", "columns"), len(r.Cells))
+	isFirst, fitting := t.Len() == 0, lists.Count(t.Head, func(r Row) bool { return len(r.Cells) >= width && r.extent() <= width })
+	answers := []Answer{
+		t.Answer("skip", strconv.Itoa(r.Line), "the table begins below this line").If(isFirst && 2*fitting > len(t.Head)),
+		t.Answer("skip", strconv.Itoa(t.HeaderLine), "the line above is a title").If(isFirst && 2*fitting <= len(t.Head) && t.HeaderLine > 0),
+		t.Answer("ragged", "pad", "a short row lacks only its last cells").If(short || t.Headings == nil),
+		t.Answer("ragged", "drop", "rows of another length are left out").If(2*fitting >= len(t.Head) && fitting > 1),
+		t.Answer("separator", "space", "any run of tabs and spaces parts two cells").If(t.Delimiter == '\t'), t.DecimalAnswer(), other,
+	}
+	if !short && t.Delimiter == ',' {
+		question += "; a cell that holds a comma needs quotes"
+	}
+	return Ask(t.At(r.Line), t.FirstRows(Row{Line: r.Line, Cells: slices.Clone(r.Cells)}), question, answers...)
+}
+
+// DecimalAnswer is for two columns that could be one.
+func (t *Table) DecimalAnswer() Answer {
+	return t.Answer("decimal", "comma", "this is one column, with decimal commas").If(t.Delimiter == ',' && len(t.Columns) <= 2 && len(t.Headings) < 2)
+}
+
+// Len returns the number of rows.
+func (t *Table) Len() int { return len(t.Lines) }
+
+// Indices returns those of the columns.
+func (t *Table) Indices() []int { return indices(len(t.Columns)) }
+
+// Heading returns that of a column, or "".
+func (t *Table) Heading(column int) string { return Row{Cells: t.Headings}.Cell(column) }
+
+// Cells returns those of some columns in a row.
+func (t *Table) Cells(row int, columns ...int) []string {
+	return lists.Map(columns, func(column int) string { return t.Columns[column][row] })
+}
+
+// Place returns the file and the line of a row.
+func (t *Table) Place(row int) text.Place { return t.sourceOf(row).At(int(t.Lines[row])) }
+
+func (t *Table) sourceOf(row int) *Grid {
+	if t.sources != nil {
+		return t.sources[row]
+	}
+	return t.Grid
+}
+
+// AskAt returns a Doubt at a row.
+func (t *Table) AskAt(row int, question string, answers ...Answer) error {
+	shown := Row{Line: int(t.Lines[row]), Cells: t.Cells(row, t.Indices()...)}
+	return Ask(t.Place(row), t.sourceOf(row).FirstRows(shown), question, answers...)
+}
+
+// Keep leaves only the rows that fit.
+func (t *Table) Keep(fits func(row int) bool) {
+	kept := 0
+	for row := range t.Len() {
+		if !fits(row) {
+			continue
+		}
+		for i := 0; kept < row && i < len(t.Columns); i++ {
+			t.Columns[i][kept] = t.Columns[i][row]
+		}
+		if t.Lines[kept] = t.Lines[row]; t.sources != nil {
+			t.sources[kept] = t.sources[row]
+		}
+		kept++
+	}
+	for i := range t.Columns {
+		t.Columns[i] = t.Columns[i][:kept]
+	}
+	t.Lines = t.Lines[:kept]
+}
+
+// Transposed returns a table without a header, whose rows are some columns of this one.
+func (t *Table) Transposed(columns []int) *Table {
+	turned := &Table{Grid: t.Grid, Lines: slices.Repeat(t.Lines[:1], len(columns))}
+	for row := range t.Len() {
+		turned.Columns = append(turned.Columns, t.Cells(row, columns...))
+	}
+	return turned
+}
+
+// RefuseTotals stops at a last row that sums up the others.
+func (t *Table) RefuseTotals(isLabel func(string) bool) error {
+	last := t.Len() - 1
+	name := cmp.Or(t.Cells(last, t.Indices()...)...)
+	if (Names{"total", "totals", "grandtotal", "sum", "mean", "average"}).Has(name) && (isLabel == nil || !isLabel(name)) {
+		return t.Place(last).Errorf("this is a row of totals, headed %s, and no data; remove it from the file", text.Excerpt(name))
+	}
+	return nil
+}
+
+// FileHeading names the column in which a stack has the names of its files.
+const FileHeading = "file"
+
+// Stack joins tables, with their columns lined up by heading. It adds a last column with the name of each row's table.
+func Stack(path string, tables []*Table, names []string) (*Table, error) {
+	first := tables[0]
+	grid, file := *first.Grid, *first.File
+	file.Path, grid.File, grid.Part = path, &file, fmt.Sprint(len(tables), " files")
+	all := &Table{Grid: &grid, HeaderLine: first.HeaderLine, Listed: first.Listed, Columns: make([][]string, len(first.Columns)+1)}
+	if first.Headings != nil {
+		all.Headings = append(lists.Map(first.Indices(), first.Heading), FileHeading)
+	}
+	for k, t := range tables {
+		for i := range first.Columns {
+			own := i
+			if !strings.EqualFold(t.Heading(i), first.Heading(i)) {
+				own = slices.IndexFunc(t.Headings, func(heading string) bool { return strings.EqualFold(heading, first.Heading(i)) })
+			}
+			if own < 0 || own >= len(t.Columns) || len(t.Columns) != len(first.Columns) {
+				return nil, t.Errorf(t.HeaderLine, "this file's columns are not those of %s; give the files one header, or narrow the pattern", first.Path)
+			}
+			all.Columns[i] = append(all.Columns[i], t.Columns[own]...)
+		}
+		all.Columns[len(first.Columns)] = append(all.Columns[len(first.Columns)], slices.Repeat(names[k:k+1], t.Len())...)
+		all.Lines, all.sources = append(all.Lines, t.Lines...), append(all.sources, slices.Repeat([]*Grid{t.Grid}, t.Len())...)
+	}
+	return all, nil
+}
+
+// FileColumn returns that with the names of a stack's files, or -1.
+func (t *Table) FileColumn() int {
+	if t.sources == nil {
+		return -1
+	}
+	return len(t.Columns) - 1
 }
 
 // Account begins to say how the table was read.
-func (t *Table) Account(format string, header Row, width int) account.File {
-	return account.File{
-		Path: t.File, Format: format, Part: t.Part, Separator: t.Delimiter,
-		HeaderLine: header.Line, Headings: header.Cells, Roles: make([]string, max(width, len(header.Cells))),
+func (t *Table) Account(format string) account.File {
+	a := account.File{
+		Path: t.Path, Format: format, Part: t.Part, Separator: t.Delimiter,
+		HeaderLine: t.HeaderLine, Headings: t.Headings, Roles: make([]string, len(t.Columns)),
 	}
-}
-
-var (
-	quoted       = regexp.MustCompile(`"[^"]*"`)
-	separatorTip = regexp.MustCompile(`(?i)^"?sep=(.)"?$`) // Excel's own first line
-	errorCell    = regexp.MustCompile(`^#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)`)
-	// spacedNumbers matches a first cell that is really several numbers.
-	spacedNumbers = regexp.MustCompile(`^\s*[-+]?[\d.]+( +[-+]?[\d.]+)+\s*$`)
-)
-
-// lines yields each line that is not a comment.
-func (t *Table) lines() iter.Seq2[int, string] {
-	return func(yield func(int, string) bool) {
-		number := 0
-		for line := range strings.Lines(t.Text) {
-			number, line = number+1, strings.TrimSuffix(line, "\n")
-			start := strings.TrimSpace(line)
-			comment := strings.HasPrefix(start, "#") && !IsMissing(start) && !errorCell.MatchString(start) || strings.HasPrefix(start, "%")
-			if comment || number <= t.skip || number == t.skip+1 && separatorTip.MatchString(start) {
-				continue
-			}
-			if t.Prepare != nil {
-				line = t.Prepare(line)
-			}
-			if !yield(number, line) {
-				return
-			}
-		}
-	}
-}
-
-// DetectDelimiter picks the first candidate that most of the first lines have.
-func (t *Table) DetectDelimiter(candidates string) {
-	if t.Fixed != nil {
-		return
-	}
-	first, _, _ := strings.Cut(t.Text[t.skip:], "\n")
-	if tip := separatorTip.FindStringSubmatch(strings.TrimSpace(first)); tip != nil && strings.ContainsAny(tip[1], "\t;|, ") {
-		t.Delimiter = rune(tip[1][0])
-		return
-	}
-	var sample []string
-	for _, line := range t.lines() {
-		if strings.TrimSpace(line) != "" {
-			if sample = append(sample, quoted.ReplaceAllString(strings.TrimRight(line, " "), "q")); len(sample) == 200 {
-				break
-			}
-		}
-	}
-	t.Delimiter, _ = lists.Find([]rune(candidates+" "), func(candidate rune) bool {
-		separated := lists.Count(sample, func(line string) bool {
-			before, _, found := strings.Cut(line, string(candidate))
-			return found && !spacedNumbers.MatchString(before)
-		})
-		return 2*separated >= max(len(sample), 1) || candidate == ' '
-	})
-	if strings.Contains(candidates, ",") && commasOutrank(string(t.Delimiter), sample) {
-		t.Delimiter = ','
-	}
-}
-
-// commasOutrank reports whether a separator only stands inside cells: the first line lacks it, but has the
-// commas of every other line, and those are no decimal marks.
-func commasOutrank(separator string, lines []string) bool {
-	return len(lines) > 1 && separator != " " && !strings.Contains(lines[0], separator) && Every(lines, func(line string) bool {
-		joinsCells := func(cell string) bool { return strings.Contains(cell, ",") && !LooksNumeric(cell) }
-		return strings.Count(line, ",") == strings.Count(lines[0], ",") && slices.ContainsFunc(strings.Split(line, separator), joinsCells)
-	})
-}
-
-// Rows yields every row. If it stops early, err says why.
-func (t *Table) Rows() iter.Seq[Row] {
-	if t.Fixed != nil {
-		return func(yield func(Row) bool) {
-			t.Fixed(func(r Row) bool { return t.skip > 0 && r.Line <= t.skip || yield(r) })
-		}
-	}
-	return func(yield func(Row) bool) {
-		open := Row{} // the start of a row whose quoted cell spans lines
-		var pending strings.Builder
-		for number, line := range t.lines() {
-			if unbalanced := strings.Count(line, `"`)%2 == 1; open.Line > 0 || unbalanced && t.opensQuote(line) {
-				pending.WriteString(line + " ")
-				if open.Line == 0 {
-					open.Line = number
-					continue
-				}
-				if !unbalanced {
-					continue
-				}
-				number, line, open.Line = open.Line, pending.String(), 0
-				pending.Reset()
-			}
-			cells, err := t.Split(line)
-			if err != nil {
-				t.Err = t.Errorf(number, "the quotes on this line do not pair up")
-				return
-			}
-			if !yield(Row{Line: number, Cells: cells, Quoted: strings.HasPrefix(line, `"`), Text: line}) {
-				return
-			}
-		}
-		if open.Line > 0 {
-			t.Err = t.Errorf(open.Line, "a quote opens on this line and never closes")
-		}
-	}
-}
-
-// Head returns the first rows that are not blank, and whether those are all.
-func (t *Table) Head(limit int) (rows []Row, all bool) {
-	for r := range t.Rows() {
-		if len(r.Cells) > 0 && len(rows) == limit {
-			return rows, false
-		} else if len(r.Cells) > 0 {
-			rows = append(rows, r)
-		}
-	}
-	return rows, true
-}
-
-// opensQuote tells a quoted cell from a stray mark, as in 12" pipe.
-func (t *Table) opensQuote(line string) bool {
-	line = string(t.Delimiter) + strings.TrimSpace(line)
-	return strings.Contains(line, string(t.Delimiter)+`"`) || strings.Contains(line, string(t.Delimiter)+` "`)
-}
-
-// spaceAfterQuote is padding that encoding/csv would refuse.
-var spaceAfterQuote = regexp.MustCompile(`" +([,;|\t]|$)`)
-
-// Split cuts a line into cells.
-func (t *Table) Split(line string) (cells []string, err error) {
-	spaced := t.Delimiter == ' ' || t.Delimiter == '\t' && !strings.Contains(line, "\t")
-	switch {
-	case strings.Contains(line, `"`) && t.opensQuote(strings.ReplaceAll(line, "\t", string(t.Delimiter))):
-		if t.Delimiter == ' ' {
-			line = strings.TrimSpace(strings.ReplaceAll(line, "\t", " "))
-		}
-		reader := csv.NewReader(strings.NewReader(spaceAfterQuote.ReplaceAllString(line, `"$1`)))
-		reader.Comma, reader.TrimLeadingSpace = t.Delimiter, t.Delimiter != '\t'
-		cells, err = reader.Read()
-	case spaced:
-		cells = strings.Fields(line)
-	default:
-		cells = strings.Split(line, string(t.Delimiter))
-	}
-	return trimCells(cells), err
-}
-
-func trimCells(cells []string) []string {
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(cell)
-	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells
+	return *a.Assign(t.Section+".where", t.Filtered...)
 }

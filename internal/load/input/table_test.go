@@ -4,32 +4,29 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 )
 
 func rowsOf(content string) string {
-	table := &Table{File: "t.csv", Text: content}
-	table.DetectDelimiter("\t;,")
-	var rows []string
-	for row := range table.Rows() {
-		rows = append(rows, fmt.Sprint(row.Line, ":", strings.Join(row.Cells, "|")))
+	g, err := (&File{Path: "t.csv", Text: content}).Grid(Wanted{}, func([]string) bool { return false })
+	if err != nil {
+		return err.Error()
 	}
-	if table.Err != nil {
-		return table.Err.Error()
-	}
-	return strings.Join(rows, " ")
+	return strings.Join(lists.Map(g.Head, func(r Row) string { return fmt.Sprint(r.Line, ":", strings.Join(r.Cells, "|")) }), " ")
 }
 
 func TestRowsKeepTheirLinesAndCells(t *testing.T) {
 	for content, want := range map[string]string{
-		"a,b\n1,2,,\n":                    "1:a|b 2:1|2",
-		"# note\n1 \t2\n\n% note\n3  4":   "2:1|2 3: 5:3|4",
-		"1,5;2\n3;4,5\n":                  "1:1,5|2 2:3|4,5",
-		"sep=|\na,b|c\n":                  "2:a,b|c",
-		"\"a;b\",c\n\"d\"\"e\" ,f\n":      "1:a;b|c 2:d\"e|f",
-		"1,\"two\nlines\"\n2,12\" pipe\n": "1:1|two lines 3:2|12\" pipe",
-		"#N/A,1\n#DIV/0!,2\n":             "1:#N/A|1 2:#DIV/0!|2",
-		"1,2\n3,\"never closed\n4,5\n":    "t.csv:2: a quote opens on this line and never closes",
-		"1,2\n\"3\"x,4\n":                 "t.csv:2: the quotes on this line do not pair up",
+		"a,b\n1,2,,\n":                       "1:a|b 2:1|2||",
+		"# note\n1 \t2\n\n% note\n3  4\n5 6": "2:1|2 5:3|4 6:5|6",
+		"1,5;2\n3;4,5\n":                     "1:1,5|2 2:3|4,5",
+		"sep=|\na,b|c\n":                     "2:a,b|c",
+		"\"a;b\",c\n\"d\"\"e\" ,f\n":         "1:a;b|c 2:d\"e|f",
+		"1,\"two\nlines\"\n2,12\" pipe\n":    "1:1|two\nlines 3:2|12\" pipe",
+		"#N/A,1\n#DIV/0!,2\n":                "1:#N/A|1 2:#DIV/0!|2",
+		"1,2\n3,\"never closed\n4,5\n":       "t.csv:2: the quotes on this line do not pair up",
+		"1,2\n\"3\"x,4\n":                    "t.csv:2: the quotes on this line do not pair up",
 	} {
 		if got := rowsOf(content); got != want {
 			t.Errorf("%q: got %s, want %s", content, got, want)
@@ -57,13 +54,10 @@ func TestSpellingsOfNumbers(t *testing.T) {
 	}
 }
 
-func TestWhereKeepsRowsApartFromCaseAndSpelling(t *testing.T) {
-	header := []string{"id", "Kind", "channel"}
-	where, err := NewWhere(map[string]string{"kind": "temp", "3": "11"},
-		func(name string) (int, error) { return FindNamed(header, name), nil })
-	for cells, want := range map[string]bool{"a TEMP 11.0": true, "a temp 12": false, "a wind 11": false, "a temp": false} {
-		if err != nil || where.Keeps(Row{Cells: strings.Fields(cells)}) != want {
-			t.Errorf("%s: want %v, with the error %v", cells, want, err)
+func TestCellsAreAlikeApartFromCaseAndSpelling(t *testing.T) {
+	for cells, want := range map[[2]string]bool{{"TEMP", "temp"}: true, {"11.0", "11"}: true, {"TRUE", "1"}: true, {"12", "11"}: false} {
+		if Alike(cells[0], cells[1]) != want {
+			t.Errorf("%q: want %v", cells, want)
 		}
 	}
 }

@@ -3,6 +3,9 @@ package spec
 import (
 	"strings"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+
 	"github.com/sdnsim/sdnsim/scenario/config"
 
 	"cmp"
@@ -126,15 +129,19 @@ func (p *Point) tableRules() []rule {
 			"graph.axes and graph.geographic contradict each other",
 		},
 		{
-			axes != "" && g.Coordinates == "", "graph.axes",
-			"graph.axes describes the file in graph.coordinates; name one, which may be the graph's own",
-		},
-		{
 			columns != len(g.CoordinateColumns) || columns == 1 || columns > 3 || axes != "" && columns > 0 && columns != len(g.Axes),
 			"graph.coordinate_columns", "graph.coordinate_columns must name two or three different columns, one for each of any graph.axes",
 		},
 		{columns > 0 && g.Coordinates == "", "graph.coordinate_columns", "these columns are of the file in graph.coordinates; name one"},
+		{axes != "" && g.Path+g.Coordinates == "", "graph.axes", noTable},
 		{g.Skip > 0 && g.Path+g.Coordinates == "", "graph.skip", noTable},
 		{len(g.Where) > 0 && g.Path+g.Coordinates == "", "graph.where", noTable},
+		{p.Encoding != "" && p.DataEncoding() == nil, "encoding", "this encoding is not known; use a name such as windows-1252 or utf-16le"},
 	}
+}
+
+// DataEncoding returns that of the data files, or nil for UTF-8 by default.
+func (p *Point) DataEncoding() encoding.Encoding {
+	known, _ := htmlindex.Get(p.Encoding)
+	return known
 }

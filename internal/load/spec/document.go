@@ -4,6 +4,7 @@ package spec
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -55,9 +56,11 @@ type Point struct {
 
 // Load reads a scenario and applies overrides of the form key=value. An
 // override of a swept key takes that key out of the sweep.
-func Load(file text.File, overrides []string, notes *text.Notes) (*Document, error) {
-	source, err := file.Text(maxFileSize, notes)
-	if err != nil {
+func Load(file text.File, overrides []string) (*Document, error) {
+	source, err := file.Text(maxFileSize)
+	if errors.Is(err, text.ErrNotUTF8) || errors.Is(err, text.ErrBinary) {
+		return nil, fmt.Errorf("%w; save the scenario as UTF-8", err)
+	} else if err != nil {
 		return nil, err
 	}
 	return Parse(file.Path, source, overrides)
@@ -78,6 +81,10 @@ func newDocument(path string, root *Node, overrides []string) (*Document, error)
 	}
 	if root.kind != mapping {
 		return nil, root.place.Errorf("a scenario is a mapping with at least the key graph, but this is %s", root.describe())
+	}
+	root, err := root.nested()
+	if err != nil {
+		return nil, err
 	}
 	d := &Document{Path: path, base: root.without("sweep").without("published"), sweep: root.get("sweep"), published: root.get("published")}
 	var pinned [][]string

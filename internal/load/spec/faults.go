@@ -9,7 +9,7 @@ import (
 
 // lossy reports whether links lose or delay messages.
 func (p *Point) lossy() bool {
-	return p.Network.Loss > 0 || p.Network.LinkLoss > 0 || p.Graph.Quality != "" || p.Network.Deadline > 0
+	return p.Network.Loss > 0 || p.Network.LinkLoss > 0 || p.MeasuredLinks() || p.Network.Deadline > 0
 }
 
 // faultRules checks each fault by itself. combinations.go has what goes with what.
@@ -23,12 +23,10 @@ func (p *Point) faultRules() []rule {
 	}, {
 		n.Channel == "shared" && n.Bitrate == 0, "network.channel", "a shared channel needs network.bitrate, since otherwise radios take no time",
 	}, {
-		n.Routing == "least-tries" && p.Graph.Quality == "", "network.routing",
+		n.Routing == "least-tries" && !p.MeasuredLinks(), "network.routing",
 		"least-tries needs graph.quality; where all links are alike, adaptive routes have the fewest tries",
 	}, {
-		p.Graph.MinQuality > 0 && p.Graph.Quality == "", "graph.min_quality", "min_quality needs graph.quality, which names the column",
-	}, {
-		p.Graph.Quality != "" && p.Graph.AddEdges != nil, "graph.add_edges", "an added edge has no graph.quality; give it a row in the file",
+		p.MeasuredLinks() && p.Graph.AddEdges != nil, "graph.add_edges", "an added edge has no graph.quality; give it a row in the file",
 	}}
 	limited := p.Solver.MaxIterations > 0 && (p.MethodKind() == Local || p.MethodKind() == Async)
 	for i, c := range p.Faults.Crash {
@@ -61,3 +59,6 @@ func selectionRules(s config.Selection, key string) []rule {
 		{s.Pick == "degree" && s.Fraction == nil, key + ".pick", "pick says how a fraction is chosen, and there is no fraction"},
 	}
 }
+
+// MeasuredLinks reports whether each link has a quality of its own.
+func (p *Point) MeasuredLinks() bool { return p.Graph.Quality != "" || p.Graph.MinQuality > 0 }

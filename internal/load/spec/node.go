@@ -114,6 +114,17 @@ func (n *Node) with(path []string, value *Node) (*Node, error) {
 	return &changed, nil
 }
 
+// nested moves the keys of the mapping n that have dots, such as graph.ends, into their sections.
+func (n *Node) nested() (nested *Node, err error) {
+	nested = n
+	for i, key := range n.keys {
+		if path := splitKey(key); len(path) > 1 && err == nil {
+			nested, err = nested.without(key).with(path, n.items[i])
+		}
+	}
+	return nested, err
+}
+
 func (n *Node) merged(over *Node) *Node {
 	if n == nil || n.kind != mapping || over.kind != mapping {
 		return over

@@ -25,6 +25,7 @@ type schema struct {
 	MaxItems         int                `json:"maxItems,omitempty"`
 	Required         []string           `json:"required,omitempty"`
 	Properties       map[string]*schema `json:"properties,omitempty"`
+	Patterns         map[string]*schema `json:"patternProperties,omitempty"`
 	Additional       json.RawMessage    `json:"additionalProperties,omitempty"`
 }
 
@@ -38,6 +39,7 @@ func Schema() ([]byte, error) {
 	}
 	root.Properties["published"] = schemaOf(reflect.TypeFor[[]Series](), "")
 	root.Properties["published"].Description = "Published figures to show beside the measured ones."
+	root.Patterns = map[string]*schema{`^[a-z]+\.`: {Description: "A key of a section, such as graph.ends."}}
 	encoded, err := json.MarshalIndent(root, "", "  ")
 	return append(encoded, '\n'), err
 }

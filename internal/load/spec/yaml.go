@@ -13,6 +13,7 @@ import (
 	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
@@ -47,6 +48,9 @@ func parse(file, source string, lines bool) (root *Node, err error) {
 		}
 	}()
 	tokens := lexer.Tokenize(source)
+	if t, found := lists.Find(tokens, hasNoBreakSpace); found {
+		return nil, c.place(t).Errorf("this line has a no-break space, as text from a web page may; type an ordinary space in its place")
+	}
 	if err := c.checkSize(tokens); err != nil {
 		return nil, err
 	}
@@ -83,6 +87,13 @@ func (c *converter) onlyDocument(all token.Tokens) (document token.Tokens, err e
 		}
 	}
 	return document, nil
+}
+
+// noBreakSpace matches one where YAML needs a space: round a word, or after a colon, a comma or a dash.
+var noBreakSpace = regexp.MustCompile(`(^-?|[:,])\x{a0}|\x{a0}$`)
+
+func hasNoBreakSpace(t *token.Token) bool {
+	return t.Indicator == token.NotIndicator && noBreakSpace.MatchString(t.Value)
 }
 
 var innerTab = regexp.MustCompile(`\S *\t[ \t]*\S`)

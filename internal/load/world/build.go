@@ -7,14 +7,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/route"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // build finds the vertices, reads any readings, and then finds the edges that are
@@ -47,6 +46,31 @@ func (l *Loader) findVertices(w *World, p *spec.Point) error {
 
 func (l *Loader) readGraph(w *World, p *spec.Point) error {
 	g := &p.Graph
+	read, err := l.openGraph(p)
+	if err != nil {
+		return err
+	}
+	w.Graph, w.Labels, w.Qualities, w.accounts.graph = read.Graph, read.Labels, read.Qualities, read.Account
+	at := read.Positions
+	if at == nil || g.Coordinates != "" {
+		return nil
+	}
+	w.Points, w.Geographic, w.drawnOnly = at.Points, *cmp.Or(g.Geographic, &at.Geographic), true
+	if slices.Contains(g.Axes, "z") {
+		w.heights = at.Heights
+	} else if g.Weights == "gaussian" && g.Axes == nil && at.Heights != nil && slices.Min(at.Heights) < slices.Max(at.Heights) {
+		return input.Ask(text.Place{File: read.Account.Path}, nil, "the nodes have a third coordinate, which would change their distances",
+			input.Answer{Key: "graph.axes", Value: "[x, y, z]", Meaning: "distances are in space"},
+			input.Answer{Key: "graph.axes", Value: "[x, y]", Meaning: "they are flat"})
+	}
+	return nil
+}
+
+func (l *Loader) openGraph(p *spec.Point) (*graphs.Graph, error) {
+	g := &p.Graph
+	if l.Files.Supplied.Has(g.Path) {
+		return l.Files.Supplied.graph(p)
+	}
 	file, err := l.Files.open(p, "graph.path", g.Path, g.Source)
 	if err != nil && g.Fallback != "" {
 		if other, absent := l.Files.open(p, "graph.fallback", g.Fallback, ""); absent == nil {
@@ -54,63 +78,49 @@ func (l *Loader) readGraph(w *World, p *spec.Point) error {
 		}
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	options := graphs.Options{
-		Format: g.Format, Header: g.Header, Ends: asStrings(g.Ends), Variable: g.Variable, Label: g.Label, Placed: g.Coordinates != "",
-		Weights: g.Weights == "file", MinWeight: g.MinWeight, Skip: g.Skip, Where: cells(g.Where), Notes: l.notesOn(file),
-		Quality: string(g.Quality), MinQuality: g.MinQuality, WeightColumn: string(g.WeightColumn),
-	}
-	read, err := graphs.Read(file, options)
+	opened, err := input.Open(file, l.graphSettings(p))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	w.Graph, w.Labels, w.Qualities = read.Graph, read.Labels, read.Qualities
-	w.accounts.graph = read.Account
-	if at := read.Positions; at != nil {
-		w.Points, w.Geographic, w.drawnOnly = at.Points, *cmp.Or(g.Geographic, &at.Geographic), true
-		if at.Heights != nil && g.Weights == "gaussian" && g.Coordinates == "" {
-			l.Notes.Add(file.Path, "warning: left out the third coordinate; name this file in graph.coordinates too, with graph.axes: [x, y, z]")
-		}
-	}
-	return nil
+	return graphs.Read(opened, *g)
 }
 
-func asStrings[Word ~string](list []Word) []string {
-	return lists.Map(list, func(word Word) string { return string(word) })
-}
-
-func cells(where map[string]config.Label) map[string]string {
-	plain := map[string]string{}
-	for heading, cell := range where {
-		plain[heading] = string(cell)
+func (l *Loader) graphSettings(p *spec.Point) input.Settings {
+	g := &p.Graph
+	return input.Settings{
+		Section: "graph", Encoding: p.DataEncoding(), Header: g.Header, Skip: g.Skip, Where: g.Where,
+		Separator: g.Separator, Comments: g.Comments, Ragged: g.Ragged, Decimal: g.Decimal, Notes: &l.Notes,
 	}
-	return plain
 }
 
 func (l *Loader) readPositions(w *World, p *spec.Point) error {
-	g := &p.Graph
-	if g.Coordinates == "" {
+	keys, settings := p.Graph, l.graphSettings(p)
+	if keys.Coordinates == "" {
 		return nil
+	} else if l.Files.Supplied.Has(keys.Coordinates) {
+		return l.Files.Supplied.place(w, p)
 	}
-	file, err := l.Files.open(p, "graph.coordinates", g.Coordinates, g.Source)
+	if keys.Kind == "file" {
+		settings.Second, settings.Header, settings.Skip, settings.Where = true, nil, 0, nil
+	} else {
+		keys.CoordinatesVariable = cmp.Or(keys.CoordinatesVariable, keys.Variable)
+	}
+	file, err := l.Files.open(p, "graph.coordinates", keys.Coordinates, keys.Source)
 	if err != nil {
 		return err
 	}
-	options := sensors.Options{
-		Section: "graph", Variable: g.CoordinatesVariable, Decimal: g.Decimal, Label: g.Label, Geographic: g.Geographic, Axes: g.Axes,
-		CoordinateColumns: asStrings(g.CoordinateColumns), Drop: p.Signal.Unmatched == "drop", Notes: l.notesOn(file),
-	}
-	if g.Kind != "file" {
-		options.Variable, options.Skip, options.Where = cmp.Or(options.Variable, g.Variable), g.Skip, cells(g.Where)
-	}
-	at, match, err := sensors.ReadPositions(file, w.Labels, options)
+	opened, err := input.Open(file, settings)
 	if err != nil {
 		return err
 	}
-	w.Points, w.accounts.positions = nil, match.Account
+	at, match, err := sensors.ReadPositions(opened, w.Labels, keys, p.Signal.Unmatched == "drop")
+	if err != nil {
+		return err
+	}
 	w.keep(match)
-	w.Points, w.heights, w.Geographic, w.drawnOnly = at.Points, at.Heights, at.Geographic, false
+	w.Points, w.heights, w.Geographic, w.accounts.positions = at.Points, at.Heights, at.Geographic, match.Account
 	return nil
 }
 
@@ -179,11 +189,11 @@ func (l *Loader) joinPoints(w *World, p *spec.Point) (err error) {
 			"head the columns lon and lat, set graph.geographic, or give a plain number in the positions' own unit")
 	case metres:
 		w.Graph, err = network.GeometricOnEarth(w.Points, radius)
+	case w.Geographic:
+		return input.Ask(p.At(key), nil, "graph.radius has no unit, and a degree of longitude is shorter than one of latitude",
+			input.Answer{Key: key, Value: fmt.Sprint(radius, "km"), Meaning: "or in m: distances are on the earth"},
+			input.Answer{Key: "graph.geographic", Value: "false", Meaning: "it is in degrees, as if they were on a plane"})
 	default:
-		if w.Geographic {
-			l.Note(fmt.Sprintf("%s: graph.radius has no unit, so it is %g degrees of longitude or latitude; for a distance write %[2]gkm or %[2]gm",
-				p.At(key), radius))
-		}
 		w.Graph, err = network.GeometricInSpace(w.Points, w.heights, cmp.Or(radius, math.Sqrt(2/float64(max(p.Graph.Vertices, 1)))))
 	}
 	if err != nil {

@@ -13,8 +13,8 @@ import (
 type Files struct {
 	// Dir is the scenario's folder, and DataDir another to search.
 	Dir, DataDir string
-	// Memory holds files that a program has supplied, by name.
-	Memory   map[string][]byte
+	// Supplied has the data that some names stand for.
+	Supplied Supplied
 	read     map[string]bool
 	patterns map[string]*Matches // by their names in the scenario
 }
@@ -23,9 +23,6 @@ type Files struct {
 // scenario, then in the current folder for a name from the command line, then
 // in the data folder. If there is none it returns the first path tried.
 func (f *Files) locate(name string, place text.Place) (file text.File, found bool) {
-	if data, supplied := f.Memory[name]; supplied {
-		return text.File{Path: name, Data: data}, true
-	}
 	folders := f.folders(name, place)
 	for _, folder := range folders {
 		path := join(folder, name)
@@ -86,6 +83,9 @@ func (f *Files) open(p *spec.Point, key, name, source string) (text.File, error)
 
 // Used returns the file that was named at a place, if it has been read.
 func (f *Files) Used(name string, place text.Place) (file text.File, used bool) {
+	if f.Supplied.Has(name) {
+		return f.Supplied.File(name), true
+	}
 	file, _ = f.locate(name, place)
 	return file, f.read[file.Path]
 }

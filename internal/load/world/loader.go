@@ -27,15 +27,6 @@ type Loader struct {
 // Note adds a note that is about no file.
 func (l *Loader) Note(note string) { l.Notes = append(l.Notes, note) }
 
-// notesOn returns where a file's notes go. How a program's data was written down is
-// nothing to its user.
-func (l *Loader) notesOn(file text.File) *text.Notes {
-	if file.Data != nil {
-		return nil
-	}
-	return &l.Notes
-}
-
 // KeyOf identifies a section of a scenario by its contents.
 func KeyOf[Section config.Graph | config.Signal | config.Bank](section Section) string {
 	encoded, _ := json.Marshal(section) // plain data with finite numbers
@@ -55,7 +46,7 @@ func IsRandom(g config.Graph) bool {
 
 // Load returns the graph and the signals of a point.
 func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
-	key := KeyOf(p.Graph)
+	key := KeyOf(p.Graph) + p.Encoding
 	if IsRandom(p.Graph) {
 		key += fmt.Sprint(*p.Seed)
 	}
@@ -73,7 +64,7 @@ func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 		return nil, nil, err
 	}
 	if w.readings != nil {
-		return w, w.readings, nil
+		return w, w.readings.first(p.Trials), nil
 	}
 	source, err := l.signals.get(key+signalKey(p), func() (*Source, error) { return w.generate(p) })
 	return w, source, err

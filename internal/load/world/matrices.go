@@ -11,6 +11,7 @@ import (
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/central"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/network"
@@ -46,7 +47,11 @@ func (l *Loader) readFilters(p *spec.Point, w *World) (entries []filterEntry, er
 		if err != nil {
 			return nil, err
 		}
-		read, err := graphs.ReadMatrix(file, w.Len(), &l.Notes)
+		opened, err := input.Open(file, input.Settings{Section: "bank", Encoding: p.DataEncoding()})
+		if err != nil {
+			return nil, err
+		}
+		read, err := graphs.ReadMatrix(opened, w.Len())
 		if err != nil {
 			return nil, err
 		}

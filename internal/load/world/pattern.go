@@ -13,7 +13,6 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 )
 
@@ -32,12 +31,18 @@ type Matches struct {
 // Matched returns the files that a pattern has given, or nil.
 func (f *Files) Matched(pattern string) *Matches { return f.patterns[pattern] }
 
+// part is one file of readings. name is what tells it from the others of its pattern.
+type part struct {
+	text.File
+	name string
+}
+
 // openAll returns the files of signal.path, and a name for them all.
-func (f *Files) openAll(p *spec.Point, notes *text.Notes) (name string, parts []sensors.Part, err error) {
+func (f *Files) openAll(p *spec.Point, notes *text.Notes) (name string, parts []part, err error) {
 	name = p.Signal.Path
 	file, err := f.open(p, "signal.path", name, p.Signal.Source)
 	if err == nil || !strings.ContainsAny(name, wildcards) {
-		return file.Path, []sensors.Part{{File: file}}, err
+		return file.Path, []part{{File: file}}, err
 	}
 	slashed := filepath.ToSlash(name)
 	fixed := strings.LastIndex(slashed[:strings.IndexAny(slashed, wildcards)], "/") + 1
@@ -51,7 +56,7 @@ func (f *Files) openAll(p *spec.Point, notes *text.Notes) (name string, parts []
 		for _, match := range f.onlyData(p, root, names, notes) {
 			file := text.File{Path: filepath.Join(root, match)}
 			m.Files[match] = file
-			parts = append(parts, sensors.Part{File: file, Name: wildPart(m.Pattern, match)})
+			parts = append(parts, part{file, wildPart(m.Pattern, match)})
 		}
 		if parts != nil {
 			if f.patterns == nil {

@@ -3,6 +3,8 @@ package world
 import (
 	"math"
 
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 )
@@ -13,16 +15,7 @@ func (l *Loader) readSignals(w *World, p *spec.Point) error {
 	if !fromFiles(p) {
 		return nil
 	}
-	s := &p.Signal
-	name, parts, err := l.Files.openAll(p, &l.Notes)
-	if err != nil {
-		return err
-	}
-	read, err := sensors.ReadSignals(name, parts, w.Labels, sensors.Options{
-		Section: "signal", Variable: s.Variable, Header: s.Header, Decimal: s.Decimal, Label: s.Label, Drop: s.Unmatched == "drop",
-		Layout: s.Layout, Time: s.Time, Columns: s.Columns, Missing: asStrings(s.Missing),
-		Skip: s.Skip, Where: cells(s.Where), RoundTime: spec.Seconds(s.RoundTime), Duplicates: s.Duplicates, Notes: l.notesOn(parts[0].File),
-	})
+	name, read, err := l.openSignals(w, p)
 	if err != nil {
 		return err
 	}
@@ -32,6 +25,39 @@ func (l *Loader) readSignals(w *World, p *spec.Point) error {
 	w.readings.Shape = read.Shape
 	l.noteGaps(name, w, read.Signals)
 	return nil
+}
+
+// openSignals also returns a name for the files in messages.
+func (l *Loader) openSignals(w *World, p *spec.Point) (name string, read *sensors.Readings, err error) {
+	s := &p.Signal
+	if l.Files.Supplied.Has(s.Path) {
+		read, err = l.Files.Supplied.readings(w.Labels)
+		return suppliedPlace.File, read, err
+	}
+	name, parts, err := l.Files.openAll(p, &l.Notes)
+	if err != nil {
+		return "", nil, err
+	}
+	var notes text.Notes
+	settings := input.Settings{
+		Section: "signal", Encoding: p.DataEncoding(), Header: s.Header, Skip: s.Skip, Where: s.Where,
+		Separator: s.Separator, Comments: s.Comments, Ragged: s.Ragged, Decimal: s.Decimal, Notes: &notes,
+	}
+	request, size := sensors.Request{Path: name, Labels: w.Labels, Keys: *s, RoundTime: spec.Seconds(s.RoundTime)}, 0
+	for _, part := range parts {
+		file, err := input.Open(part.File, settings)
+		if err != nil {
+			return "", nil, err
+		}
+		if size += file.Size; size > input.MaxFileSize {
+			return "", nil, file.Errorf(0, "the files hold more than the limit of %d MiB in all", input.MaxFileSize>>20)
+		}
+		request.Files, request.Names = append(request.Files, file), append(request.Names, part.name)
+	}
+	read, err = request.Read()
+	notes.Condense()
+	l.Notes = append(l.Notes, notes...)
+	return name, read, err
 }
 
 func (l *Loader) noteGaps(name string, w *World, signals []sensors.Signal) {

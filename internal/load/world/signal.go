@@ -146,3 +146,15 @@ func (w *World) unitPoints(p *spec.Point) []network.Point {
 	}
 	return unit
 }
+
+// first returns the source with at most so many of its trials, or with all if that is 0.
+func (s *Source) first(trials int) *Source {
+	if trials == 0 || trials >= len(s.Columns) {
+		return s
+	}
+	some := newSource(s.Columns[:trials]...)
+	if s.Shape != nil {
+		some.Shape = s.Shape.First(trials)
+	}
+	return some
+}

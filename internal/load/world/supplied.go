@@ -3,18 +3,23 @@ package world
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/graph"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/network"
 )
 
-// The names of the files that stand for a program's data.
+// A scenario names a program's data by the files in which a results folder keeps it.
 const (
 	suppliedGraph   = "supplied-graph.csv"
 	suppliedPoints  = "supplied-points.csv"
@@ -23,148 +28,167 @@ const (
 
 var suppliedPlace = text.Place{File: "scenario.Data"}
 
-// Supplied is a program's data as files, and the overrides that name them. Going
-// through the readers gives it a file's checks, results and stored copy.
+// Supplied is a copy of a program's data. The zero value has none.
 type Supplied struct {
-	Files     map[string][]byte
+	// Overrides make a scenario name the data.
 	Overrides []string
-	labels    []int64
-	weighted  bool
+	// ids label the vertices in rising order. They are nil without a graph, and the rest then follows the scenario's own vertices.
+	ids     []int64
+	edges   []network.Edge
+	weights []float64
+	points  []network.Point
+	signals [][]float64
 }
 
-// Supply writes the data as files.
+// Supply checks the data, and copies it.
 func Supply(g *network.Graph, gonum graph.Graph, points []network.Point, signals [][]float64) (s *Supplied, err error) {
-	s = &Supplied{Files: map[string][]byte{}}
+	s = &Supplied{points: slices.Clone(points), signals: lists.Map(signals, slices.Clone)}
+	weighted := false
 	switch {
 	case g != nil && gonum != nil:
 		return nil, suppliedPlace.Errorf("give Graph or Gonum, not both")
 	case g != nil:
-		err = s.writeGraph(g)
+		weighted, err = len(g.Weights) > 0, s.copyGraph(g)
 	case gonum != nil:
-		s.writeGonum(gonum)
+		weighted = s.copyGonum(gonum)
 	}
-	if err == nil && points != nil {
-		xs, ys := make([]float64, len(points)), make([]float64, len(points))
-		for v, p := range points {
-			xs[v], ys[v] = p.X, p.Y
-		}
-		err = s.writeTable("graph.coordinates", suppliedPoints, []string{"x", "y"}, [][]float64{xs, ys})
-	}
-	if err == nil && len(signals) > 0 {
-		var names []string
-		for trial := range signals {
-			names = append(names, fmt.Sprint("trial_", trial+1))
-		}
-		err = s.writeTable("signal.path", suppliedSignals, names, signals)
-		s.Overrides = append(s.Overrides, "signal.layout=sensors-in-rows")
-		if s.labels == nil {
-			s.Overrides = append(s.Overrides, "signal.label="+sensors.NoLabels)
+	override := func(given bool, settings ...string) {
+		if given {
+			s.Overrides = append(s.Overrides, settings...)
 		}
 	}
-	return s, err
+	override(g != nil || gonum != nil, "graph=null", "graph.path="+suppliedGraph)
+	override(weighted, "graph.weights=file")
+	override(points != nil, "graph.coordinates="+suppliedPoints)
+	override(len(signals) > 0, "signal.path="+suppliedSignals, "signal.layout=sensors-in-rows")
+	override(len(signals) > 0 && s.ids == nil, "signal.label="+sensors.NoLabels)
+	return s, cmp.Or(err, s.checkValues())
 }
 
-// CheckUsed refuses a point that would ignore the signals.
-func (s *Supplied) CheckUsed(p *spec.Point) error {
-	if s.Files[suppliedSignals] != nil && p.Signal.Kind != "file" && p.Signal.Kind != "readings" {
-		return p.At("signal.kind").Errorf("signal.kind is %s, so the signals supplied would go unused; use file or readings", p.Signal.Kind)
-	}
-	return nil
-}
-
-func (s *Supplied) writeGraph(g *network.Graph) error {
+func (s *Supplied) copyGraph(g *network.Graph) error {
 	if g.Len() < 1 || g.Start[0] != 0 || int(g.Start[g.Len()]) != len(g.Adjacent) || !slices.IsSorted(g.Start) ||
 		len(g.Weights) > 0 && len(g.Weights) != len(g.Adjacent) {
 		return suppliedPlace.Errorf("the Graph is empty or malformed; make it with network.NewGraph")
 	}
-	s.beginGraph(len(g.Weights) > 0)
 	for v := range int32(g.Len()) {
-		s.labels = append(s.labels, int64(v)+1)
-		if g.Degree(v) == 0 {
-			s.writeEdge(int64(v)+1, int64(v)+1, 1)
-		}
+		s.ids = append(s.ids, int64(v)+1)
 		for i, w := range g.Neighbours(v) {
 			if w < 0 || int(w) >= g.Len() {
 				return suppliedPlace.Errorf("the Graph joins vertex %d to %d, which it does not have", v, w)
 			}
 			if _, mutual := slices.BinarySearch(g.Neighbours(w), v); v <= w || !mutual {
-				s.writeEdge(int64(v)+1, int64(w)+1, g.Weight(v, i))
+				s.edges, s.weights = append(s.edges, network.Edge{v, w}), append(s.weights, g.Weight(v, i))
 			}
 		}
 	}
 	return nil
 }
 
-func (s *Supplied) writeGonum(g graph.Graph) {
-	ids := func(nodes graph.Nodes) (ids []int64) {
-		for nodes.Next() {
-			ids = append(ids, nodes.Node().ID())
-		}
-		slices.Sort(ids)
-		return ids
+// copyGonum reports whether the graph has weights.
+func (s *Supplied) copyGonum(g graph.Graph) bool {
+	ids := func(nodes graph.Nodes) []int64 {
+		return slices.Sorted(slices.Values(lists.Map(graph.NodesOf(nodes), graph.Node.ID)))
 	}
 	weighted, hasWeights := g.(graph.Weighted)
-	s.beginGraph(hasWeights)
-	s.labels = ids(g.Nodes())
-	for _, v := range s.labels {
-		neighbours := ids(g.From(v))
-		if len(neighbours) == 0 {
-			s.writeEdge(v, v, 1)
-		}
-		for _, w := range neighbours {
-			switch {
-			case hasWeights:
-				s.writeEdge(v, w, weighted.WeightedEdge(v, w).Weight())
-			case v <= w || g.Edge(w, v) == nil:
-				s.writeEdge(v, w, 1)
+	s.ids = append([]int64{}, ids(g.Nodes())...)
+	for v, from := range s.ids {
+		for _, to := range ids(g.From(from)) {
+			w, _ := slices.BinarySearch(s.ids, to)
+			weight := 1.0
+			if hasWeights {
+				weight = weighted.WeightedEdge(from, to).Weight()
+			}
+			if hasWeights || v <= w || g.Edge(to, from) == nil {
+				s.edges, s.weights = append(s.edges, network.Edge{int32(v), int32(w)}), append(s.weights, weight)
 			}
 		}
 	}
+	return hasWeights
 }
 
-func (s *Supplied) beginGraph(weighted bool) {
-	s.weighted = weighted
-	s.Files[suppliedGraph] = []byte("source,target\n")
-	s.Overrides = append(s.Overrides, "graph=null", "graph.path="+suppliedGraph)
-	if weighted {
-		s.Files[suppliedGraph] = []byte("source,target,weight\n")
-		s.Overrides = append(s.Overrides, "graph.weights=file")
-	}
-}
-
-func (s *Supplied) writeEdge(v, w int64, weight float64) {
-	file := fmt.Appendf(s.Files[suppliedGraph], "%d,%d", v, w)
-	if s.weighted {
-		file = fmt.Appendf(file, ",%g", weight)
-	}
-	s.Files[suppliedGraph] = append(file, '\n')
-}
-
-// writeTable writes columns of numbers. Without a supplied graph the rows have no
-// labels, and follow the scenario's own vertices.
-func (s *Supplied) writeTable(key, name string, header []string, columns [][]float64) error {
-	rows := cmp.Or(len(s.labels), len(columns[0]))
-	var table []byte
-	if s.labels != nil {
-		table = []byte("vertex,")
-	}
-	for i, column := range columns {
-		if len(column) != rows {
-			return suppliedPlace.Errorf("%s has %d values for %d vertices", header[i], len(column), rows)
-		}
-		table = append(append(table, header[i]...), ',')
-	}
-	for row := range rows {
-		table[len(table)-1] = '\n'
-		if s.labels != nil {
-			table = append(strconv.AppendInt(table, s.labels[row], 10), ',')
-		}
-		for _, column := range columns {
-			table = append(strconv.AppendFloat(table, column[row], 'g', -1, 64), ',')
+func (s *Supplied) checkValues() error {
+	for trial, signal := range s.signals {
+		if v := slices.IndexFunc(signal, func(value float64) bool { return math.Abs(value) > input.MaxMagnitude }); v >= 0 {
+			return suppliedPlace.Errorf("Signals[%d][%d] is %g, and the limit is %g in size", trial, v, signal[v], input.MaxMagnitude)
 		}
 	}
-	table[len(table)-1] = '\n'
-	s.Files[name] = table
-	s.Overrides = append(s.Overrides, key+"="+name)
+	if v := slices.IndexFunc(s.points, func(p network.Point) bool { return !(math.Hypot(p.X, p.Y) <= input.MaxMagnitude) }); v >= 0 {
+		return suppliedPlace.Errorf("Points[%d] is %v, which is no position", v, s.points[v])
+	}
 	return nil
 }
+
+// Has reports whether a scenario's name for a file stands for the data.
+func (s *Supplied) Has(name string) bool {
+	return name == suppliedGraph && s.ids != nil || name == suppliedPoints && s.points != nil || name == suppliedSignals && s.signals != nil
+}
+
+// CheckUsed refuses a point that would ignore the signals, or that has keys which only a file of them could obey.
+func (s *Supplied) CheckUsed(p *spec.Point) error {
+	if s.signals != nil && !fromFiles(p) {
+		return p.At("signal.kind").Errorf("signal.kind is %s, so the signals supplied would go unused; use file or readings", p.Signal.Kind)
+	}
+	if key, found := lists.Find([]string{"signal.columns", "signal.missing", "signal.where"}, p.Has); found && s.Has(p.Signal.Path) {
+		return p.At(key).Errorf("%s is for a file; supply only the signals that you want, with NaN for a missing reading", key)
+	}
+	return nil
+}
+
+func (s *Supplied) graph(p *spec.Point) (*graphs.Graph, error) {
+	return graphs.FromEdges(&input.File{Path: suppliedPlace.File, Settings: input.Settings{Section: "graph"}}, p.Graph, s.ids, s.edges, s.weights)
+}
+
+// entries returns the entry of each vertex in a list that follows the order of the vertices.
+func (s *Supplied) entries(labels *input.Labels, what string, count int) ([]int32, error) {
+	if want := cmp.Or(len(s.ids), labels.Len()); count != want {
+		return nil, suppliedPlace.Errorf("%s has %d values for %d vertices", what, count, want)
+	}
+	entries := kernel.Indices(labels.Len())
+	if s.ids != nil { // a file may have left out some of them
+		for i, id := range s.ids {
+			if v, kept := labels.FindAny(strconv.FormatInt(id, 10)); kept {
+				entries[v] = int32(i)
+			}
+		}
+		return entries, nil
+	}
+	order, certain := labels.RowOrder()
+	if !certain {
+		return nil, suppliedPlace.Errorf("the vertices of the scenario's graph have no single order, so supply the graph too")
+	}
+	for i, v := range order {
+		entries[v] = int32(i)
+	}
+	return entries, nil
+}
+
+func (s *Supplied) place(w *World, p *spec.Point) error {
+	w.Labels = cmp.Or(w.Labels, input.Numbered(len(s.points)))
+	entries, err := s.entries(w.Labels, "Points", len(s.points))
+	w.Points, w.Geographic, w.drawnOnly = pick(s.points, entries), *cmp.Or(p.Graph.Geographic, new(slices.Contains(p.Graph.Axes, "lat"))), false
+	if len(p.Graph.Axes) > 0 && (p.Graph.Axes[0] == "lat" || p.Graph.Axes[0] == "y") {
+		w.Points = lists.Map(w.Points, func(at network.Point) network.Point { return network.Point{X: at.Y, Y: at.X} })
+	}
+	if w.Geographic && !input.Every(w.Points, input.OnEarth) {
+		return suppliedPlace.Errorf("some Points are not on earth, with X for the longitude and Y for the latitude")
+	}
+	return err
+}
+
+func (s *Supplied) readings(labels *input.Labels) (*sensors.Readings, error) {
+	r := &sensors.Readings{Match: sensors.Match{Labels: labels}}
+	var entries []int32
+	for trial, signal := range s.signals {
+		var err error
+		if trial == 0 || len(signal) != len(s.signals[0]) {
+			entries, err = s.entries(labels, fmt.Sprintf("Signals[%d]", trial), len(signal))
+		}
+		if err != nil {
+			return nil, err
+		}
+		r.Signals = append(r.Signals, sensors.Signal{Name: trialName(trial), Values: pick(signal, entries)})
+	}
+	return r, r.DropEmptyTrials(suppliedPlace.File, nil)
+}
+
+func trialName(trial int) string { return fmt.Sprint("trial_", trial+1) }

@@ -107,7 +107,7 @@ func writeJSON[T any](s *Store, name string, value *T) error {
 }
 
 func readJSON[T any](s *Store, name string) (*T, error) {
-	source, err := text.Read(s.path(name), maxStoredSize, nil)
+	source, err := text.Read(s.path(name), maxStoredSize)
 	if err != nil {
 		return nil, err
 	}

@@ -286,5 +286,5 @@ func (s *Store) saveRecord(record Record) error {
 
 // Scenario returns the resolved scenario.
 func (s *Store) Scenario() (string, error) {
-	return text.Read(s.path(scenarioFile), maxStoredSize, nil)
+	return text.Read(s.path(scenarioFile), maxStoredSize)
 }

@@ -82,9 +82,9 @@ func chooseSensors(v *results.Vertices, labels []string) (sensors []int, err err
 
 // findTrial returns the trial with a name or a time, or failing that a number from 1.
 func findTrial(trials []results.Column, when string) (int, error) {
-	moment, isTime := timetable.ParseTime(when)
+	moment, isTime := timetable.ParseTime(when, false)
 	i := slices.IndexFunc(trials, func(c results.Column) bool {
-		other, ok := timetable.ParseTime(c.Name)
+		other, ok := timetable.ParseTime(c.Name, false)
 		return c.Name == when || isTime && ok && other.Equal(moment)
 	})
 	if number, err := strconv.Atoi(when); i < 0 && err == nil && number >= 1 && number <= len(trials) {
@@ -104,7 +104,7 @@ func (t trialTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	step := max(1, int(math.Ceil((high-low)/4)))
 	for i := max(int(math.Ceil(low)), 1); i <= min(int(high), len(t)); i += step {
 		label := t[i-1].Name
-		if moment, ok := timetable.ParseTime(label); ok {
+		if moment, ok := timetable.ParseTime(label, false); ok {
 			label = tickOf(label, moment)
 		} else {
 			label = words.Shorten(label, 16)

@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
@@ -33,21 +32,11 @@ func Spellings(t *testing.T, content string) map[string][]byte {
 		t.Fatal(err)
 	}
 	return map[string][]byte{
-		"plain": []byte(content), "gzip": zipped.Bytes(), "BOM": encoded(unicode.UTF8BOM), "1252": encoded(charmap.Windows1252),
+		"plain": []byte(content), "gzip": zipped.Bytes(), "BOM": encoded(unicode.UTF8BOM),
 		"CRLF": []byte(strings.ReplaceAll(content, "\n", "\r\n")), "CR": []byte(strings.ReplaceAll(content, "\n", "\r")),
-		"UTF-16LE":      encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
-		"bare UTF-16BE": encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"UTF-16LE": encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+		"UTF-16BE": encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
 	}
-}
-
-// Save writes a file that lasts as long as the test.
-func Save(t *testing.T, name string, content []byte) text.File {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, content, 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return text.File{Path: path}
 }
 
 // CheckFailure requires any error to be one that names its file.

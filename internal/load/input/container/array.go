@@ -2,9 +2,10 @@ package container
 
 import (
 	"cmp"
-	"encoding/binary"
+	"fmt"
 	"iter"
 	"math"
+	"reflect"
 	"slices"
 	"strconv"
 )
@@ -44,20 +45,24 @@ func (a *Array) sumRepeats() {
 	a.entries = kept
 }
 
-// Whole writes an element of an array of 64-bit integers, which a float64 might round. For
-// any other array it returns "".
-func (a *Array) Whole(row, column int) string {
-	at, n := row*a.Columns+column, a.values
+// Spell writes an element of a dense array exactly, even a 64-bit integer that a float64 would round.
+func (a *Array) Spell(row, column int) string {
+	at := row*a.Columns + column
 	if a.byColumn {
 		at = column*a.Rows + row
 	}
-	switch {
-	case n.size != 8 || n.kind == 'f':
-		return ""
-	case n.kind == 'u':
-		return strconv.FormatUint(n.order.Uint64(n.data[8*at:]), 10)
+	if value := a.values.Index(at); value.CanInt() || value.CanUint() {
+		return fmt.Sprint(value)
 	}
-	return strconv.FormatInt(int64(n.order.Uint64(n.data[8*at:])), 10)
+	return Spell(a.values.at(at))
+}
+
+// Spell writes a number exactly.
+func Spell(value float64) string {
+	if value == math.Trunc(value) && math.Abs(value) < 1<<53 {
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(value, 'g', -1, 64)
 }
 
 // NonZero yields the elements that are not 0.
@@ -80,52 +85,45 @@ func (a *Array) NonZero() iter.Seq[Entry] {
 	}
 }
 
-// Dense returns all elements, by rows.
-func (a *Array) Dense() []float64 {
-	dense := make([]float64, a.Rows*a.Columns)
-	for e := range a.NonZero() {
-		dense[int(e.Row)*a.Columns+int(e.Column)] += e.Value
+// Dense returns the array with all its elements.
+func (a *Array) Dense() *Array {
+	if !a.Sparse {
+		return a
 	}
-	return dense
+	values := make([]float64, a.Rows*a.Columns)
+	for _, e := range a.entries {
+		values[int(e.Row)*a.Columns+int(e.Column)] += e.Value
+	}
+	return &Array{Rows: a.Rows, Columns: a.Columns, values: numbers{reflect.ValueOf(values)}}
 }
 
-// numbers reads packed values where they lie, so that small types stay small.
-type numbers struct {
-	data  []byte
-	order binary.ByteOrder
-	kind  byte // 'f', 'i' or 'u', as in NumPy
-	size  int
-}
+// numbers is a slice of any real type, so that small types stay small.
+type numbers struct{ reflect.Value }
 
-func (n numbers) len() int { return len(n.data) / max(n.size, 1) }
+func (n numbers) len() int {
+	if !n.IsValid() {
+		return 0
+	}
+	return n.Len()
+}
 
 func (n numbers) at(i int) float64 {
-	var bits uint64
-	switch data := n.data[i*n.size:]; n.size {
-	case 1:
-		bits = uint64(data[0])
-	case 2:
-		bits = uint64(n.order.Uint16(data))
-	case 4:
-		bits = uint64(n.order.Uint32(data))
-	default:
-		bits = n.order.Uint64(data)
+	switch value := n.Index(i); {
+	case value.CanFloat():
+		return value.Float()
+	case value.CanInt():
+		return float64(value.Int())
+	case value.CanUint():
+		return float64(value.Uint())
+	case value.Kind() == reflect.Struct:
+		return halfFloat(value.Field(0).Uint())
+	case value.Bool():
+		return 1
 	}
-	unused := 64 - 8*n.size
-	switch {
-	case n.kind == 'u':
-		return float64(bits)
-	case n.kind == 'i':
-		return float64(int64(bits<<unused) >> unused)
-	case n.size == 2:
-		return halfFloat(bits)
-	case n.size == 4:
-		return float64(math.Float32frombits(uint32(bits)))
-	}
-	return math.Float64frombits(bits)
+	return 0
 }
 
-// halfFloat reads the 16-bit format of IEEE 754.
+// halfFloat reads the 16-bit format of IEEE 754. npyio's own conversion loses the smallest numbers.
 func halfFloat(bits uint64) float64 {
 	// Its fields, moved to their places in 64 bits, lack only a larger bias.
 	wide := bits>>15<<63 | bits&0x7fff<<42

@@ -5,10 +5,12 @@ package container
 import (
 	"archive/zip"
 	"bytes"
-	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
+
+	"codeberg.org/sbinet/npyio/npy"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
@@ -28,29 +30,29 @@ type Unread struct {
 	Text  bool
 }
 
-// Open unpacks a file, to at most limit bytes. It returns nil if the file is in no
-// binary format that it knows, and for one that it knows but cannot read, an error
-// that says how to convert it.
-func Open(name string, data []byte, limit int64) (*Contents, error) {
+// Open unpacks a file, to at most limit bytes. It returns nil if the file is in none of the formats.
+func Open(data []byte, limit int64) (contents *Contents, err error) {
+	defer func() {
+		if reason := recover(); reason != nil { // the libraries panic on some malformed input
+			contents, err = nil, fmt.Errorf("the file is damaged, so save it again (%v)", reason)
+		}
+	}()
 	switch {
 	case isMAT(data):
 		return readMAT(data, limit)
-	case bytes.HasPrefix(data, []byte(npyMagic)):
-		contents := new(Contents)
+	case bytes.HasPrefix(data, npy.Magic[:]):
+		contents = new(Contents)
 		return contents, contents.addNPY("", data)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		return openZip(data, limit)
 	}
-	return nil, refuseForeign(name, data)
+	return nil, nil
 }
 
 func openZip(data []byte, limit int64) (*Contents, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, fmt.Errorf("the zip data is damaged: %w", err)
-	}
-	has := func(suffix string) bool {
-		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, suffix) })
 	}
 	// The reader refuses a member that is longer than it says.
 	var size uint64
@@ -60,19 +62,32 @@ func openZip(data []byte, limit int64) (*Contents, error) {
 	if size > uint64(limit) {
 		return nil, tooLarge(limit)
 	}
-	switch workbook, err := readWorkbook(archive, limit); {
-	case workbook != nil || err != nil:
-		return workbook, err
-	case has(".npy"):
-		return readNPZ(archive, limit)
-	case has("workbook.bin"):
-		return nil, errors.New("this is an Excel binary workbook; save it as .xlsx or CSV")
-	case has("content.xml"):
-		return nil, errors.New("this is an OpenDocument file; save it as .xlsx or CSV")
-	case has("data.pkl"):
-		return nil, errors.New("this is a PyTorch file; save its tensor with numpy.save")
+	has := func(suffix string) bool {
+		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, suffix) })
 	}
-	return nil, errors.New("this is a zip archive; unpack it, and name a file inside")
+	switch {
+	case has("workbook.xml"):
+		for _, f := range archive.File { // excelize would pass over a wrong checksum
+			if _, err := unzip(f); err != nil {
+				return nil, err
+			}
+		}
+		return readWorkbook(data, limit)
+	case has(".npy"):
+		return readNPZ(archive)
+	}
+	return nil, nil
+}
+
+func unzip(f *zip.File) (data []byte, err error) {
+	member, err := f.Open()
+	if err == nil {
+		data, err = io.ReadAll(member)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the zip data is damaged: %s: %w", text.Excerpt(f.Name), err)
+	}
+	return data, member.Close()
 }
 
 func tooLarge(limit int64) error { return fmt.Errorf("%w once unpacked", text.TooLarge(limit)) }

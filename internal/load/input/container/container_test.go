@@ -1,10 +1,11 @@
-package container
+package container_test
 
 import (
 	"fmt"
 	"slices"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 )
 
@@ -18,6 +19,13 @@ func npyFile(kind, shape string, byColumn bool, data ...byte) []byte {
 	return slices.Concat([]byte("\x93NUMPY\x01\x00"), []byte{byte(len(header)), 0}, []byte(header), data)
 }
 
+func elements(a *container.Array) (byRow []string) {
+	for i := range a.Rows * a.Columns {
+		byRow = append(byRow, a.Spell(i/a.Columns, i%a.Columns))
+	}
+	return byRow
+}
+
 func TestNumPyArrays(t *testing.T) {
 	for name, c := range map[string]struct {
 		file []byte
@@ -27,14 +35,15 @@ func TestNumPyArrays(t *testing.T) {
 		"bytes by column":       {npyFile("|u1", "(2, 3)", true, 1, 2, 3, 4, 5, 6), "2×3 [1 3 5 2 4 6]"},
 		"signed, big end first": {npyFile(">i2", "(1, 2)", false, 0xff, 0xfe, 1, 0), "1×2 [-2 256]"},
 		"single precision":      {npyFile("<f4", "(1, 1)", false, 0, 0, 0xc0, 0x3f), "1×1 [1.5]"},
+		"half precision":        {npyFile("<f2", "(1, 2)", false, 0, 0xbe, 1, 0), "1×2 [-1.5 5.960464477539063e-08]"},
 		"axes of length 1":      {npyFile("|b1", "(2, 1, 2)", false, 1, 0, 0, 1), "2×2 [1 0 0 1]"},
 	} {
-		contents, err := Open("a.npy", c.file, 1<<20)
+		contents, err := container.Open(c.file, 1<<20)
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
-		if a := contents.Arrays[0]; fmt.Sprintf("%d×%d %v", a.Rows, a.Columns, a.Dense()) != c.want {
-			t.Errorf("%s: got %+v, want %s", name, a.Dense(), c.want)
+		if a := contents.Arrays[0]; fmt.Sprintf("%d×%d %v", a.Rows, a.Columns, elements(a)) != c.want {
+			t.Errorf("%s: got %+v, want %s", name, elements(a), c.want)
 		}
 	}
 }
@@ -47,9 +56,9 @@ func TestWhatIsNotRead(t *testing.T) {
 		"text is for another reader": {[]byte("1,2\n"), false},
 		"an array cut short":         {npyFile("<f8", "(2, 2)", false, 1, 2, 3), true},
 		"a damaged archive":          {[]byte("PK\x03\x04 and no more"), true},
-		"HDF5":                       {[]byte("\x89HDF\r\n\x1a\n"), true},
+		"a header without its end":   {[]byte("\x93NUMPY\x01\x00\x02\x00{}"), true},
 	} {
-		if contents, err := Open("a", c.file, 1<<20); (err != nil) != c.refused || err == nil && contents != nil {
+		if contents, err := container.Open(c.file, 1<<20); (err != nil) != c.refused || err == nil && contents != nil {
 			t.Errorf("%s: got %+v and %v", name, contents, err)
 		}
 	}
@@ -58,7 +67,7 @@ func TestWhatIsNotRead(t *testing.T) {
 func TestTheSizeLimitAppliesAfterUnpacking(t *testing.T) {
 	for _, name := range []string{"graph-gspbox.mat", "graph-named.npz", "survey.xlsx"} {
 		data := samples.Fixtures(t, name)[name]
-		_, err := Open(name, data, int64(len(data)))
+		_, err := container.Open(data, int64(len(data)))
 		samples.RequireError(t, err, "once unpacked")
 	}
 }

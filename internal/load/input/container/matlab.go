@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"reflect"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
@@ -29,11 +30,12 @@ const (
 	complexFlag, logicalFlag = 0x800, 0x200
 )
 
-// elementTypes gives the kind and size of each type of numeric element.
-var elementTypes = map[uint32]struct {
-	kind byte
-	size int
-}{1: {'i', 1}, 2: {'u', 1}, 3: {'i', 2}, 4: {'u', 2}, 5: {'i', 4}, 6: {'u', 4}, 7: {'f', 4}, 9: {'f', 8}, 12: {'i', 8}, 13: {'u', 8}}
+// elementTypes gives the slice that holds each type of numeric element.
+var elementTypes = map[uint32]reflect.Type{
+	1: reflect.TypeFor[[]int8](), 2: reflect.TypeFor[[]uint8](), 3: reflect.TypeFor[[]int16](), 4: reflect.TypeFor[[]uint16](),
+	5: reflect.TypeFor[[]int32](), 6: reflect.TypeFor[[]uint32](), 7: reflect.TypeFor[[]float32](), 9: reflect.TypeFor[[]float64](),
+	12: reflect.TypeFor[[]int64](), 13: reflect.TypeFor[[]uint64](),
+}
 
 var errDamagedMAT = errors.New("the MATLAB file is damaged or cut short")
 
@@ -78,14 +80,18 @@ func (e *elements) next() (kind uint32, data []byte) {
 	return kind, data
 }
 
-func (e *elements) numbers() numbers {
-	kind, data := e.next()
-	t, numeric := elementTypes[kind]
+func (e *elements) numbers() numbers { return e.decode(e.next()) }
+
+func (e *elements) decode(kind uint32, data []byte) numbers {
+	sliceType, numeric := elementTypes[kind]
 	if !numeric {
 		e.bad = true
 		return numbers{}
 	}
-	return numbers{data, e.order, t.kind, t.size}
+	count := len(data) / int(sliceType.Elem().Size())
+	values := reflect.MakeSlice(sliceType, count, count)
+	_, _ = binary.Decode(data, e.order, values.Interface()) // the data is long enough
+	return numbers{values}
 }
 
 // mayLackEnd reads a stream that some writers never close. The element inside shows whether it is whole.
@@ -176,9 +182,11 @@ func (m *matReader) variable(path string, body []byte, depth int) error {
 
 func (m *matReader) array(a *Array, sparse, logical bool, e *elements) error {
 	if sparse {
-		indices, starts, values := e.numbers(), e.numbers(), e.numbers()
-		if logical && values.len() < indices.len() {
-			values.kind, values.size = 'u', 1 // MATLAB tags these bytes as doubles
+		indices, starts := e.numbers(), e.numbers()
+		kind, data := e.next()
+		values := e.decode(kind, data)
+		if logical && values.len() < indices.len() { // MATLAB tags these bytes as doubles
+			values = numbers{reflect.ValueOf(data)}
 		}
 		e.bad = e.bad || !a.compress(starts, indices, values, true)
 	} else {

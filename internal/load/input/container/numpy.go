@@ -4,89 +4,65 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
 	"math"
+	"reflect"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"codeberg.org/sbinet/npyio/npy"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
-const npyMagic = "\x93NUMPY"
-
-// The header is a Python dictionary, with these keys in any order.
-var (
-	realType = regexp.MustCompile(`^([<>|=]?)(?:([iu])([1248])|(f)([248])|(b)(1))$`)
-	typeKey  = regexp.MustCompile(`['"]descr['"]\s*:\s*(?:['"]([^'"]*)|\[)`)
-	orderKey = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
-	shapeKey = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\d\s,L]*)\)`)
-)
+// realType matches the types that are read. An array of objects is a pickle, and is never opened.
+var realType = regexp.MustCompile(`^'[<>|=]?([iu][1248]|f[248]|b1)'$`)
 
 // addNPY adds the array of a .npy file.
 func (c *Contents) addNPY(name string, data []byte) error {
-	if len(data) < 12 || !bytes.HasPrefix(data, []byte(npyMagic)) {
-		return errors.New("the NumPy header is cut short")
-	}
-	start, length := 10, int64(binary.LittleEndian.Uint16(data[8:]))
-	if data[6] > 1 { // the version
-		start, length = 12, int64(binary.LittleEndian.Uint32(data[8:]))
-	}
-	if length > int64(len(data)-start) {
-		return errors.New("the NumPy header is cut short")
-	}
-	header, values := string(data[start:][:length]), data[start:][length:]
-	typed, ordered, shaped := typeKey.FindStringSubmatch(header), orderKey.FindStringSubmatch(header), shapeKey.FindStringSubmatch(header)
-	if typed == nil || ordered == nil || shaped == nil {
-		return fmt.Errorf("the NumPy header cannot be read: %s", text.Excerpt(header))
-	}
-	shape := []int{}
-	for side := range strings.FieldsFuncSeq(shaped[1], func(r rune) bool { return r < '0' || r > '9' }) {
-		length, _ := strconv.Atoi(side) // one that is too long stays so
-		shape = append(shape, length)
-	}
-	a, valueType := &Array{Name: name, byColumn: ordered[1] == "True"}, cmp.Or(typed[1], "record")
-	parts := realType.FindStringSubmatch(valueType)
-	if !a.shape(shape) || parts == nil {
-		reason := fmt.Sprintf("%s has the shape %v and the type %.40q: save two dimensions of it, with astype(float)",
-			cmp.Or(name, "the array"), shape, valueType)
-		c.Unread = append(c.Unread, Unread{name, reason, shape, strings.ContainsAny(valueType, "USMm")})
+	reader, err := npy.NewReader(bytes.NewReader(data))
+	if err != nil {
+		c.Unread = append(c.Unread, Unread{Name: name, Reason: cmp.Or(name, "the array") + " has an unusual header: load it in NumPy and save it again"})
 		return nil
 	}
-	kind, size := strings.ReplaceAll(parts[2]+parts[4]+parts[6], "b", "u"), parts[3]+parts[5]+parts[7]
-	a.values = numbers{values, binary.LittleEndian, kind[0], int(size[0] - '0')}
-	if parts[1] == ">" {
-		a.values.order = binary.BigEndian
+	header := reader.Header.Descr
+	a := &Array{Name: name, byColumn: header.Fortran}
+	if !a.shape(header.Shape) || !realType.MatchString(header.Type) {
+		reason := fmt.Sprintf("%s has the shape %v and the type %.40s: save two dimensions of it, with astype(float)",
+			cmp.Or(name, "the array"), header.Shape, printable([]byte(header.Type)))
+		c.Unread = append(c.Unread, Unread{name, reason, append([]int{}, header.Shape...), strings.ContainsAny(header.Type, "USMm")})
+		return nil
 	}
-	if a.values.len() != a.Rows*a.Columns {
-		return fmt.Errorf("the array has %d values, but its shape is %v", a.values.len(), shape)
+	var read npy.Array
+	if err := reader.Read(&read); err != nil {
+		return err
+	}
+	if a.values = (numbers{reflect.ValueOf(read.Data())}); a.values.len() != a.Rows*a.Columns {
+		return fmt.Errorf("the array has %d values, but its shape reads as %v; load it in NumPy and save it again", a.values.len(), header.Shape)
 	}
 	c.Arrays = append(c.Arrays, a)
 	return nil
 }
 
-func readNPZ(archive *zip.Reader, limit int64) (*Contents, error) {
+func readNPZ(archive *zip.Reader) (*Contents, error) {
 	c, sparseFormat := new(Contents), ""
 	for _, f := range archive.File {
 		name, isArray := strings.CutSuffix(f.Name, ".npy")
 		if !isArray {
 			continue
 		}
-		data, err := text.Unpack("zip", limit, func() (io.Reader, error) { return f.Open() })
+		data, err := unzip(f)
 		if err == nil {
 			err = c.addNPY(printable([]byte(name)), data)
 		}
+		if err == nil && name == "format" && npy.Read(bytes.NewReader(data), &sparseFormat) != nil {
+			sparseFormat = ""
+		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", text.Excerpt(name), err)
-		}
-		if name == "format" {
-			letters := strings.ReplaceAll(string(data[max(0, len(data)-12):]), "\x00", "")
-			sparseFormat = letters[max(0, len(letters)-3):]
 		}
 	}
 	if sparseFormat != "" && c.find("shape").len() == 2 {

@@ -1,51 +1,48 @@
 package graphs
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
-// readBinary reads a graph from an array or a worksheet.
-func readBinary(b *builder, s *input.File) (err error) {
-	want := input.Wanted{What: "graph", Key: "graph.variable", Name: b.options.Variable, Sheets: input.GraphSheets, Arrays: graphArrays}
-	var t *input.Table
-	if s.Binary.Sheets != nil {
-		t, err = s.Sheet(want)
-	} else if b.array, err = s.Array(want); err == nil {
-		// Only a small square could also be a list of edges.
-		a, asksForEdges := b.array, strings.HasPrefix(b.options.Format, "edge")
-		if a.Rows == a.Columns && (a.Sparse || a.Rows > 3 || b.options.Format == "matrix") && !asksForEdges {
-			b.account = account.File{Path: s.Path, Format: "an adjacency matrix", Part: "the array " + input.Describe(a)}
-			return readArray(b, a)
-		}
-		t, err = s.TableOf(b.array)
-	}
+func (b *builder) wanted() input.Wanted {
+	return input.Wanted{What: "graph", Key: "graph.variable", Name: b.keys.Variable, Usual: input.GraphParts, Arrays: graphArrays}
+}
+
+// readArrays reads a graph from a MATLAB or NumPy file.
+func readArrays(b *builder) error {
+	a, err := b.Array(b.wanted())
 	if err != nil {
 		return err
 	}
-	return readTable(b, t)
-}
-
-func readArray(b *builder, a *container.Array) error {
-	if err := b.declare(0, a.Rows); err != nil {
-		return err
+	// Only a small square could also be a list of edges.
+	if a.Rows != a.Columns || !a.Sparse && a.Rows <= 3 && b.keys.Format != "matrix" || strings.HasPrefix(b.keys.Format, "edge") {
+		g, err := b.ArrayGrid(a)
+		if err != nil {
+			return err
+		}
+		return readGrid(b, g)
 	}
-	b.bothWays = true
+	b.account, b.bothWays = account.File{Path: b.Path, Format: "an adjacency matrix", Part: "the array " + input.Describe(a)}, true
+	err = b.declare(0, a.Rows)
 	for e := range a.NonZero() {
 		if e.Row != e.Column && !(math.Abs(e.Value) <= input.MaxMagnitude) {
-			return b.errorf(0, "the entry in row %d and column %d is %v, so it is unclear whether that is an edge", e.Row+1, e.Column+1, e.Value)
+			err = b.Errorf(0, "the entry in row %d and column %d is %v, so it is unclear whether that is an edge", e.Row+1, e.Column+1, e.Value)
 		}
-		if err := b.enter(0, e.Row, e.Column, e.Value); err != nil {
+		if err = cmp.Or(err, b.enter(0, e.Row, e.Column, e.Value)); err != nil {
 			return err
 		}
 	}
-	return nil
+	b.findPositionsBeside()
+	return err
 }
 
 // graphArrays returns the arrays that are likeliest to be the graph.
@@ -56,48 +53,26 @@ func graphArrays(all []*container.Array) []*container.Array {
 	}
 	adjacencies := lists.Keep(squares, input.IsAdjacency)
 	if len(adjacencies) == 0 {
-		return append(squares, lists.Keep(all, isEdgeArray)...)
+		return lists.Keep(all, func(a *container.Array) bool {
+			return min(a.Rows, a.Columns) > 1 && !input.PositionParts.MatchString(a.Name)
+		})
 	}
 	// GSPBox keeps one graph as both W, with its weights, and A.
-	if input.Every(adjacencies[1:], func(a *container.Array) bool { return slices.Equal(pattern(a), pattern(adjacencies[0])) }) {
-		weighted := slices.IndexFunc(adjacencies, func(a *container.Array) bool { return strings.HasSuffix("."+a.Name, ".W") })
-		return adjacencies[max(weighted, 0):][:1]
+	if len(adjacencies) == 2 && slices.ContainsFunc(adjacencies, func(a *container.Array) bool { return a.Name == "G.A" }) {
+		return lists.Keep(adjacencies, func(a *container.Array) bool { return a.Name == "G.W" })
 	}
 	return adjacencies
 }
 
-func isEdgeArray(a *container.Array) bool {
-	if a.Rows == a.Columns || min(a.Rows, a.Columns) != 2 && a.Columns != 3 || input.PositionArrays.MatchString(a.Name) {
-		return false
-	}
-	for e := range a.NonZero() {
-		if e.Value != math.Trunc(e.Value) && (a.Columns != 3 || e.Column != 2) {
-			return false
-		}
-	}
-	return a.Rows > 1
-}
-
-func pattern(a *container.Array) (entries []int) {
-	for e := range a.NonZero() {
-		entries = append(entries, int(e.Row)*a.Columns+int(e.Column))
-	}
-	slices.Sort(entries)
-	return append(entries, a.Rows)
-}
-
-// positionsBeside returns the positions that a file keeps beside its matrix, or nil.
-func positionsBeside(s *input.File, graph *container.Array, labels *input.Labels) *input.Positions {
-	found := lists.Keep(input.PlaceArrays(s.Binary.Arrays, labels.Len(), 2), func(a *container.Array) bool {
-		return a != graph && a.Columns == 2 && input.PositionArrays.MatchString(a.Name) && !strings.Contains(strings.ToLower(a.Name), "lat")
+// findPositionsBeside takes those that a file keeps beside its matrix under a usual name, unless a table of them follows.
+func (b *builder) findPositionsBeside() {
+	found := lists.Keep(b.Binary.Arrays, func(a *container.Array) bool {
+		return a.Rows == b.numbered && a.Columns == 2 && input.PositionParts.MatchString(a.Name) && !strings.Contains(strings.ToLower(a.Name), "lat")
 	})
-	if len(found) != 1 || !labels.Positional() {
-		return nil
+	if len(found) == 1 && b.keys.Coordinates == "" {
+		dense := found[0].Dense()
+		b.positions = positionsOf(lists.Map(kernel.Indices(b.numbered), func(v int32) []string {
+			return []string{dense.Spell(int(v), 0), dense.Spell(int(v), 1)}
+		}), false)
 	}
-	p := positionsOf(slices.Collect(slices.Chunk(lists.Map(found[0].Dense(), input.Spell), 2)), false)
-	if p == nil {
-		return nil
-	}
-	s.Notes.Add(s.Path, "took the variable %s for the positions", found[0].Name)
-	return p
 }

@@ -50,21 +50,21 @@ func (a attributes) complete(n int, vertexOf []int32) nodeTable {
 
 // applyLabelKey renames the vertices by the attribute that graph.label names.
 func (b *builder) applyLabelKey() error {
-	values, known := b.nodes[strings.ToLower(b.options.Label)]
-	if b.options.Label == "" || !known && b.options.Placed {
+	values, known := b.nodes[strings.ToLower(b.keys.Label)]
+	if b.keys.Label == "" || !known && b.keys.Coordinates != "" {
 		return nil
 	}
 	count := max(b.numbered, len(b.names))
 	if len(values) != count {
-		return b.errorf(0, "graph.label is %s, but %d of the %d nodes have that; their attributes are %q",
-			text.Excerpt(b.options.Label), len(values), count, slices.Sorted(maps.Keys(b.nodes)))
+		return b.Errorf(0, "graph.label is %s, but %d of the %d nodes have that; their attributes are %q",
+			text.Excerpt(b.keys.Label), len(values), count, slices.Sorted(maps.Keys(b.nodes)))
 	}
 	b.listed = b.listed || b.numbered > 0
 	b.names, b.numbered = nil, 0
 	clear(b.index)
 	for v := range int32(count) {
 		if b.vertex(values[v]) != v {
-			return b.errorf(0, "graph.label is %s, but two nodes have the value %s", text.Excerpt(b.options.Label), text.Excerpt(values[v]))
+			return b.Errorf(0, "graph.label is %s, but two nodes have the value %s", text.Excerpt(b.keys.Label), text.Excerpt(values[v]))
 		}
 	}
 	return nil
@@ -74,7 +74,7 @@ func (b *builder) applyLabelKey() error {
 // the format's IDs, those names are rivals to them.
 func (t nodeTable) addAliases(labels *input.Labels, rivals bool) {
 	for _, key := range slices.Sorted(maps.Keys(t)) {
-		if input.NamesAnID(key) || strings.HasSuffix(key, "name") {
+		if input.LabelNames.Has(key) || strings.HasSuffix(key, "id") || strings.HasSuffix(key, "name") {
 			labels.AddAlias(key, t[key], rivals)
 		}
 	}
@@ -92,22 +92,21 @@ func (t nodeTable) positions(b *builder) *input.Positions {
 	} else if own == nil {
 		return drawn.ownPositions()
 	}
-	b.note("took the positions from the nodes' attributes, and not from the drawing")
+	b.Note("took the positions from the nodes' attributes, and not from the drawing")
 	return own
 }
 
 func (t nodeTable) ownPositions() *input.Positions {
 	keys := slices.Sorted(maps.Keys(t))
-	x, y := slices.IndexFunc(keys, input.IsLongitude), slices.IndexFunc(keys, input.IsLatitude)
-	geographic := x >= 0 && y >= 0
-	if !geographic {
-		x, y = input.PositionColumns(keys)
-	}
+	places := input.PairsIn(keys, input.PlaceNames)
 	pairs := lists.Map(t["pos"], func(pair string) []string {
 		return strings.FieldsFunc(pair, func(r rune) bool { return strings.ContainsRune(",()[]! ", r) })
 	})
-	if x >= 0 {
-		pairs = lists.Map(kernel.Indices(len(t[keys[x]])), func(v int32) []string { return []string{t[keys[x]][v], t[keys[y]][v]} })
+	geographic := false
+	for _, place := range places { // of which longitude and latitude come last
+		xs, ys := t[keys[place[0]]], t[keys[place[1]]]
+		pairs = lists.Map(kernel.Indices(len(xs)), func(v int32) []string { return []string{xs[v], ys[v]} })
+		geographic = input.LongitudeNames.Has(keys[place[0]])
 	}
 	p := positionsOf(pairs, geographic)
 	heights := lists.Map(kernel.Indices(len(pairs)), func(v int32) float64 {

@@ -12,6 +12,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/testkit/samples"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 func TestEveryBinaryFileGivesTheSameGraph(t *testing.T) {
@@ -19,7 +20,7 @@ func TestEveryBinaryFileGivesTheSameGraph(t *testing.T) {
 	files := samples.Fixtures(t, "graph-*")
 	files["survey.xlsx"] = nil
 	for name := range files {
-		g, err := graphs.Read(samples.Fixture(name), graphs.Options{})
+		g, err := read(samples.Fixture(name), config.Graph{})
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		} else if got := fmt.Sprint(g.Len(), g.Edges()); got != house {
@@ -31,29 +32,27 @@ func TestEveryBinaryFileGivesTheSameGraph(t *testing.T) {
 }
 
 func TestAVariableMustBeNamedIfSeveralFit(t *testing.T) {
-	_, err := graphs.Read(samples.Fixture("two-graphs.mat"), graphs.Options{})
-	samples.RequireError(t, err, "any of A (5 × 5), B (3 × 3); set graph.variable")
-	if g, err := graphs.Read(samples.Fixture("two-graphs.mat"), graphs.Options{Variable: "B"}); err != nil || g.EdgeCount() != 3 {
+	_, err := read(samples.Fixture("two-graphs.mat"), config.Graph{})
+	samples.RequireError(t, err, "\ngraph.variable: B ")
+	if g, err := read(samples.Fixture("two-graphs.mat"), config.Graph{Variable: "B"}); err != nil || g.EdgeCount() != 3 {
 		t.Errorf("got %v and %v", g, err)
 	}
-	_, err = graphs.Read(samples.Fixture("complex.mat"), graphs.Options{})
+	_, err = read(samples.Fixture("complex.mat"), config.Graph{})
 	samples.RequireError(t, err, "A is complex")
 }
 
-func TestOtherBinaryFormatsAreNamed(t *testing.T) {
+func TestOneMessageListsWhatIsRead(t *testing.T) {
 	var archive bytes.Buffer
 	writer := zip.NewWriter(&archive)
 	if _, err := writer.Create("edges.csv"); errors.Join(err, writer.Close()) != nil {
 		t.Fatal(err)
 	}
-	for want, data := range map[string]string{
-		"save it again with save(name, '-v7')": "MATLAB 7.3" + strings.Repeat(" ", 502) + "\x89HDF\r\n",
-		"pandas.read_parquet":                  "PAR1\x15\x00",
-		"a Python pickle":                      "\x80\x04\x95\x00",
-		"a zip archive; unpack it":             archive.String(),
+	for _, data := range []string{
+		"MATLAB 7.3" + strings.Repeat(" ", 502) + "\x89HDF\r\n\x00", "PAR1\x15\x00", "\x80\x04\x95\x00", archive.String(),
+		"[[1, 2], [2, 3]]", "1\x00 \x002\x00",
 	} {
-		_, err := graphs.Read(samples.Save(t, "g.dat", []byte(data)), graphs.Options{})
-		samples.RequireError(t, err, want)
+		_, err := graphFrom("g.dat", data, config.Graph{})
+		samples.RequireError(t, err, "sdnsim reads tables of text, .xlsx")
 	}
 }
 
@@ -81,8 +80,8 @@ func FuzzBinary(f *testing.F) {
 
 // graphInBytes keeps a fuzzed file from unpacking to more than a little.
 func graphInBytes(data []byte) (*graphs.Graph, error) {
-	if contents, err := container.Open("g", data, 1<<20); err != nil || contents == nil {
+	if contents, err := container.Open(data, 1<<20); err != nil || contents == nil {
 		return nil, text.Place{File: "g"}.Errorf("no binary file: %w", err)
 	}
-	return graphs.Read(text.File{Path: "g", Data: data}, graphs.Options{})
+	return read(text.File{Path: "g", Data: data}, config.Graph{})
 }

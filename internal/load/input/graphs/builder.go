@@ -1,21 +1,23 @@
 package graphs
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // builder collects what a reader finds.
 type builder struct {
-	options Options
-	file    string
+	*input.File
+	keys config.Graph
 	// A reader either names its vertices, or sets numbered for labels 1…n.
 	names    []string
 	index    map[string]int32
@@ -23,145 +25,164 @@ type builder struct {
 	listed   bool // the file declares its vertices in an order of its own
 	// namedByFile is true if the labels are names that the format has beside its IDs.
 	namedByFile bool
-	edges       []network.Edge
-	weights     []weight // of each edge, if they are used
-	// weighed counts the edges that have been given a weight. Of those, so many were left out
-	// as too light, and so many others have the weight 0.
-	weighed, light, zeros int
-	leastPositive         float64
-	// tooLight has the pairs with a row below graph.min_weight.
-	tooLight map[network.Edge]bool
-	// measured is nil unless the links have qualities.
-	measured map[network.Edge]measurement
-	// unmeasured has the lines that were left out for lack of a weight or a quality.
-	unmeasured []int
-	filtered   bool // whether graph.where has been applied
-	// inDictionary is the weight that networkx wrote after the line being read.
-	inDictionary string
-	// usualWeight is the one that the file declares for edges without their own.
-	usualWeight string
+	links       []link
 	// bothWays is true for formats that give each edge from both ends.
-	bothWays, weighted bool
-	// taken says what was taken for what.
-	taken   []string
+	bothWays, isMatrix, hasAttributes bool
+	// table is nil unless the file is a list of edges.
+	table *input.Table
+	// done says what was done to make the graph simple.
+	done    []string
 	account account.File
 	nodes   attributes
-	array   *container.Array // the one read, from a binary file
+	// positions are those that a binary file keeps beside its graph.
+	positions *input.Positions
 }
 
-func newBuilder(file string, options Options) *builder {
-	return &builder{options: options, file: file, index: map[string]int32{}, nodes: attributes{}, tooLight: map[network.Edge]bool{}}
+// link is one row or entry of a file.
+type link struct {
+	network.Edge
+	weight, quality float64
+	line            int32
 }
 
-func (b *builder) take(format string, args ...any) {
-	b.taken = append(b.taken, "took "+fmt.Sprintf(format, args...))
+func newBuilder(file *input.File, keys config.Graph) *builder {
+	return &builder{File: file, keys: keys, index: map[string]int32{}, nodes: attributes{}}
 }
+
+func (b *builder) limitsWeights() bool { return b.keys.MinWeight != nil || b.keys.MaxWeight != nil }
+func (b *builder) readsWeights() bool  { return b.keys.Weights == "file" || b.limitsWeights() }
+func (b *builder) measured() bool      { return b.keys.Quality != "" || b.keys.MinQuality > 0 }
+
+// weightKey is the attribute of an edge that has its weight.
+func (b *builder) weightKey() string { return cmp.Or(string(b.keys.WeightColumn), "weight") }
 
 // count says how often something was done, if at all.
 func (b *builder) count(times int, done string) {
 	if times > 0 {
-		b.taken = append(b.taken, fmt.Sprintf("%s (%d)", done, times))
+		b.done = append(b.done, fmt.Sprintf("%s (%d)", done, times))
 	}
-}
-
-func (b *builder) note(format string, args ...any) { b.options.Notes.Add(b.file, format, args...) }
-
-func (b *builder) errorf(line int, format string, args ...any) error {
-	return text.Place{File: b.file, Line: line}.Errorf(format, args...)
 }
 
 // vertex returns the number of a label, which it adds if it is new.
 func (b *builder) vertex(label string) int32 {
-	label = input.Tidy(label)
 	v, known := b.index[label]
-	if !known {
-		v = int32(len(b.names))
-		b.names, b.index[label] = append(b.names, label), v
+	if known {
+		return v
 	}
-	return v
+	if tidy := input.Tidy(label); tidy != label {
+		return b.vertex(tidy)
+	}
+	b.names, b.index[label] = append(b.names, label), int32(len(b.names))
+	return b.index[label]
 }
 
-func (b *builder) join(line int, v, w int32) error {
-	if len(b.edges) >= network.MaxEdges || len(b.names) > input.MaxVertices {
-		return b.errorf(line, "the graph has more than the limit of %d vertices or %d edges", input.MaxVertices, network.MaxEdges)
+// declareNode adds a vertex that must be new.
+func (b *builder) declareNode(line int, label string) error {
+	if count := len(b.names); int(b.vertex(label)) != count {
+		return b.Errorf(line, "the node %s is declared twice", text.Excerpt(label))
 	}
-	b.edges = append(b.edges, network.Edge{v, w})
+	b.listed = true
 	return nil
+}
+
+// declare gives the graph the vertices 1…n.
+func (b *builder) declare(line, n int) error {
+	if n < 1 || n > input.MaxVertices {
+		return b.Errorf(line, "the graph must have from 1 to %d vertices, not %d", input.MaxVertices, n)
+	}
+	b.numbered = n
+	return nil
+}
+
+func (b *builder) join(line int, v, w int32, weight float64) error {
+	switch {
+	case len(b.links) >= network.MaxEdges || len(b.names) > input.MaxVertices:
+		return b.Errorf(line, "the graph has more than the limit of %d vertices or %d edges", input.MaxVertices, network.MaxEdges)
+	case b.numbered > 0 && (min(v, w) < 0 || int(max(v, w)) >= b.numbered):
+		return b.Errorf(line, "the edge %d–%d leaves the vertices 1 to %d", v+1, w+1, b.numbered)
+	}
+	b.links = append(b.links, link{network.Edge{v, w}, weight, weight, int32(line)})
+	return nil
+}
+
+var groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+
+// joinSpelled is join for a weight as the file spells it. Without one, an edge weighs 1, as in networkx.
+func (b *builder) joinSpelled(line int, v, w int32, spelled string) error {
+	spelled = strings.TrimSpace(spelled)
+	value, ok := entry(spelled)
+	switch {
+	case ok && !input.IsMissing(spelled) && (b.Decimal == "comma" || !strings.Contains(spelled, ",") || !groupedThousands.MatchString(spelled)):
+		return b.join(line, v, w, value)
+	case spelled == "" || !b.readsWeights() || v == w:
+		return b.join(line, v, w, 1)
+	case ok && !input.IsMissing(spelled):
+		return input.Ask(b.At(line), nil, "the comma in the weight "+spelled+" could separate decimals or thousands",
+			b.Answer("decimal", "comma", "it is the decimal mark"))
+	}
+	return b.Errorf(line, "the weight %s is not a finite number", text.Excerpt(spelled))
+}
+
+// entry reads a weight, or a cell of a matrix. One that is missing is 0.
+func entry(cell string) (float64, bool) {
+	if value, isTruth := input.Truth(cell); isTruth || input.IsMissing(cell) {
+		return value, true
+	}
+	return input.ParseFinite(strings.Replace(cell, ",", ".", 1))
+}
+
+// enter records an entry of a matrix. A zero is no edge.
+func (b *builder) enter(line int, v, w int32, value float64) error {
+	if b.isMatrix = true; value == 0 {
+		return nil
+	}
+	return b.join(line, v, w, value)
 }
 
 func (b *builder) finish() (*Graph, error) {
 	if err := b.applyLabelKey(); err != nil {
 		return nil, err
 	}
-	b.warnOfLuckyRows()
-	qualities, err := b.keepGoodLinks()
-	if err != nil {
-		return nil, err
-	}
 	labels, vertexOf, err := b.sortLabels()
 	if err != nil {
 		return nil, err
 	}
-	g, err := b.assemble(labels)
+	g, err := b.simplify(labels)
 	if err != nil {
 		return nil, err
 	}
-	b.noteChanges(g)
-	labels.WarnOfSlips(b.file, b.options.Notes)
+	labels.NoteSlips(b.File)
 	nodes := b.nodes.complete(labels.Len(), vertexOf)
-	nodes.addAliases(labels, b.options.Label == "" && !b.namedByFile)
-	first := b.edges[:min(len(b.edges), account.Examples)]
-	b.account.Edges = lists.Map(first, func(e network.Edge) [2]string { return [2]string{labels.Name(e[0]), labels.Name(e[1])} })
-	return &Graph{g, labels, nodes.positions(b), byLink(g, qualities, vertexOf), b.account}, nil
+	nodes.addAliases(labels, b.keys.Label == "" && !b.namedByFile)
+	g.Positions = cmp.Or(b.positions, nodes.positions(b))
+	return g, nil
 }
 
-func (b *builder) assemble(labels *input.Labels) (g *network.Graph, err error) {
-	weights, conflict := b.mergeWeights(labels)
-	if g, err = network.NewGraph(labels.Len(), b.edges); err != nil {
-		return nil, b.errorf(0, "%w", err)
-	} else if weights != nil {
-		g.Weigh(func(v, w int32) float64 { return weights[network.Edge{v, w}].value })
-	}
-	return g, conflict
-}
-
-// sortLabels numbers the vertices in the order of their labels. vertexOf is nil if
-// that changes nothing.
+// sortLabels numbers the vertices in the order of their labels. vertexOf is nil if that changes nothing.
 func (b *builder) sortLabels() (labels *input.Labels, vertexOf []int32, err error) {
-	if b.numbered > 0 {
+	switch _, blank := b.index[""]; {
+	case b.numbered > 0:
 		return input.Numbered(b.numbered), nil, nil
+	case len(b.names) == 0:
+		return nil, nil, b.Errorf(0, "the file holds no vertices")
+	case blank:
+		return nil, nil, b.Errorf(0, "a vertex has an empty label")
 	}
-	if len(b.names) == 0 {
-		return nil, nil, b.errorf(0, "the file holds no vertices")
+	labels, vertexOf, err = input.SortedLabels(b.Path, b.names, b.listed)
+	for i := 0; i < len(b.links) && err == nil; i++ {
+		b.links[i].Edge = network.Edge{vertexOf[b.links[i].Edge[0]], vertexOf[b.links[i].Edge[1]]}
 	}
-	if _, blank := b.index[""]; blank {
-		return nil, nil, b.errorf(0, "a vertex has an empty label")
-	}
-	if labels, vertexOf, err = input.SortedLabels(b.file, b.names, b.listed); err != nil {
-		return nil, nil, err
-	}
-	for i, e := range b.edges {
-		b.edges[i] = network.Edge{vertexOf[e[0]], vertexOf[e[1]]}
-	}
-	return labels, vertexOf, nil
+	return labels, vertexOf, err
 }
 
-func (b *builder) noteChanges(g *network.Graph) {
-	loops := lists.Count(b.edges, func(e network.Edge) bool { return e[0] == e[1] })
-	merged := len(b.edges) - loops - g.EdgeCount()
-	if b.bothWays {
-		merged -= g.EdgeCount()
+// FromEdges makes a graph of a program's own edges, with the checks that a file's get. Its vertices have the IDs for labels.
+func FromEdges(file *input.File, keys config.Graph, ids []int64, edges []network.Edge, weights []float64) (*Graph, error) {
+	b := newBuilder(file, keys)
+	for _, id := range ids {
+		b.vertex(strconv.FormatInt(id, 10))
 	}
-	if b.measured == nil {
-		b.count(merged, "merged repeated or reversed edges")
+	for i, e := range edges {
+		b.links = append(b.links, link{Edge: e, weight: weights[i]})
 	}
-	b.count(loops, "dropped self-loops")
-	b.count(b.light, "left out edges below graph.min_weight")
-	if b.weighted && !b.readsWeights() && b.measured == nil {
-		b.taken = append(b.taken, "ignored edge weights and attributes")
-	}
-	if b.taken != nil {
-		b.note("%s", strings.Join(b.taken, "; "))
-	}
-	b.warnOfWeights()
+	return b.finish()
 }

@@ -5,140 +5,120 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/edgetable"
-	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
-func (b *builder) findEdges(t *input.Table) (edgetable.Layout, error) {
-	o := &b.options
-	finder := edgetable.Finder{
-		Format: o.Format, Quality: o.Quality, WeightColumn: o.WeightColumn, Header: o.Header, Ends: o.Ends, Where: o.Where,
-		ReadsWeights: b.readsWeights(), InDictionary: func() bool { return b.inDictionary != "" }, File: b.file, Notes: o.Notes,
-	}
-	layout, err := finder.Find(t)
-	b.taken, b.account, b.filtered = append(b.taken, finder.Taken...), layout.Account, layout.Sample != nil
-	if o.Quality != "" && b.filtered {
-		b.measured = map[network.Edge]measurement{}
-	}
-	return layout, err
+var firstTwo = []config.Label{"1", "2"}
+
+// edgeList is a table whose columns have their roles. A column that it lacks is -1.
+type edgeList struct {
+	*input.Table
+	ends            []int
+	weight, quality int
 }
 
-func readEdgeList(b *builder, t *input.Table) error {
-	layout, err := b.findEdges(t)
-	if err != nil {
+func readEdgeList(b *builder, t *input.Table) (err error) {
+	l := &edgeList{Table: t}
+	if err = t.Filter(); err != nil {
 		return err
 	}
-	var first input.Row
-	ragged := 0
-	for r := range t.Rows() {
-		if r.Line <= layout.HeaderLine || len(r.Cells) == 0 || !layout.Where.Keeps(r) {
-			continue
-		}
-		if comment := slices.Index(r.Cells, "#"); comment > 1 {
-			r.Cells = r.Cells[:comment]
-		}
-		if first.Line == 0 {
-			first = r
-		}
-		if len(r.Cells) != len(first.Cells) && max(len(r.Cells), len(first.Cells)) > 3 && ragged == 0 {
-			ragged = r.Line
-		}
-		if err := readEdge(b, r, &layout); err != nil {
-			return err
+	if l.ends, err = findEnds(b, t); err != nil {
+		return err
+	}
+	if err := cmp.Or(l.doubtHeader(), l.doubtLabels(b.keys.Format), l.findMeasures(b)); err != nil {
+		return err
+	}
+	for _, column := range lists.Without(t.Indices(), append(l.ends, l.weight, l.quality)...) {
+		if kinds := t.Kinds(column); kinds != nil && t.FirstVarying(column, l.ends...) >= 0 {
+			return t.AskKind(t.FirstVarying(column, l.ends...), column, kinds)
 		}
 	}
-	if t.Err == nil && first.Line == 0 && layout.Where.Columns != nil {
-		return b.errorf(0, "%s", layout.Where.Unmet("graph", layout.Sample))
+	if b.table, b.account = t, t.Account("a list of edges"); b.readsWeights() {
+		b.account.Assign("the weight", l.weight)
 	}
-	if t.Err != nil || b.options.Header != nil || b.options.Ends != nil || layout.Named {
-		return t.Err
+	b.account.Assign("the quality", l.quality).Assign("the ends", l.ends...)
+	b.links = slices.Grow(b.links, t.Len())
+	for row := 0; row < t.Len() && err == nil; row++ {
+		err = l.readRow(b, row)
 	}
-	// All that a row of an adjacency list holds are vertices.
-	next := edgetable.EndLabels(layout.Sample, layout.Ends[1]+1)
-	if slices.ContainsFunc(layout.Sample, func(r input.Row) bool { return slices.ContainsFunc(r.Cells, input.IsFractional) }) ||
-		ragged > 0 && layout.HeaderLine > 0 && 2*next.Common(input.SetOf(b.names)) < len(next) {
-		ragged = 0
-	}
-	return checkLookalikes(b, first, ragged, layout.HeaderLine > 0, t.Delimiter)
+	b.count(t.Len()-len(b.links), "left out rows without a weight or a quality")
+	return err
 }
 
-func readEdge(b *builder, r input.Row, layout *edgetable.Layout) error {
-	from, to := r.Cell(layout.Ends[0]), r.Cell(layout.Ends[1])
+// others returns the columns that have no role as yet, but for those that are empty or only number the rows.
+func others(t *input.Table, taken ...int) []int {
+	return lists.Keep(t.Indices(), func(i int) bool {
+		return !slices.Contains(taken, i) && !slices.Contains(t.Filtered, i) && !t.IsEmpty(i) && !t.IsIndex(i)
+	})
+}
+
+// findMeasures finds the weights and the qualities. Weights that no key reads are of use only to doubt those of 0.
+func (l *edgeList) findMeasures(b *builder) (err error) {
+	if l.quality = -1; b.measured() {
+		if l.quality, err = l.findMeasure("quality", b.keys.Quality, input.QualityNames, true); err == nil && l.quality < 0 {
+			err = l.AskAt(0, "no column has the qualities of the links")
+		}
+	}
+	names := input.WeightNames
+	if !b.readsWeights() {
+		names = slices.Concat(names, input.QualityNames)
+	}
+	weight, unknown := l.findMeasure("weight_column", b.keys.WeightColumn, names, b.readsWeights())
+	l.weight = weight
+	return cmp.Or(err, unknown)
+}
+
+func (l *edgeList) findMeasure(key string, given config.Label, names input.Names, needed bool) (int, error) {
+	columns := lists.Without(names.In(l.Headings), l.ends...)
+	if given != "" {
+		named, err := input.Named(l.Table, key, given)
+		if err == nil && slices.Contains(l.ends, named[0]) {
+			err = l.Errorf(0, "the column %s of graph.%s holds one end of the edges", text.Excerpt(string(given)), key)
+		}
+		return append(named, -1)[0], err
+	} else if columns == nil || len(columns) == 0 && (needed || l.Headings == nil) {
+		columns = lists.Keep(others(l.Table, l.ends...), func(i int) bool { return (needed || l.Headings == nil) && l.HasNumbers(i) && !l.IsTime(i) })
+	}
+	if len(columns) > 1 && needed {
+		return -1, l.AskAt(0, "nothing says which column is meant by graph."+key, l.Choices(key, columns)...)
+	}
+	return append(columns, -1)[0], nil
+}
+
+func (l *edgeList) cell(row, column int) string {
+	if column < 0 {
+		return ""
+	}
+	return l.Columns[column][row]
+}
+
+func (l *edgeList) readRow(b *builder, row int) error {
+	from, to, weight, quality := l.cell(row, l.ends[0]), l.cell(row, l.ends[1]), l.cell(row, l.weight), l.cell(row, l.quality)
 	if from == "" || to == "" {
-		return b.errorf(r.Line, "expected two vertices, but found %s; write a vertex without edges as a loop, as in \"7 7\", "+
-			"or set graph.format to adjlist if each line is a vertex and its neighbours", text.Excerpt(strings.Join(r.Cells, " ")))
+		return cmp.Or(l.RefuseTotals(nil), l.AskAt(row, `this row lacks an end; write a vertex without edges as a loop, as in "7 7"`))
 	}
-	b.weighted = b.weighted || len(r.Cells) > slices.Max(layout.Ends[:])+1
 	v, w := b.vertex(from), b.vertex(to)
-	if names := layout.Names; names != nil {
-		b.nodes.set(v, "name", r.Cell(names[0]))
-		b.nodes.set(w, "name", r.Cell(names[1]))
-	}
-	weight := cmp.Or(b.inDictionary, r.Cell(layout.Weights))
-	switch weightless := layout.Weights >= 0 && input.IsMissing(weight); {
+	switch weightless := l.weight >= 0 && input.IsMissing(weight); {
 	case v == w:
-	case weightless && b.options.MinWeight != nil, b.measured != nil && input.IsMissing(r.Cell(layout.Quality)):
-		b.unmeasured = append(b.unmeasured, r.Line)
+		return b.join(0, v, w, 1)
+	case weightless && b.limitsWeights(), l.quality >= 0 && input.IsMissing(quality):
 		return nil
-	case weightless && b.options.Weights:
-		return b.errorf(r.Line, "the edge has no weight in column %d; graph.min_weight leaves out such rows", layout.Weights+1)
+	case weightless && b.keys.Weights == "file":
+		return l.AskAt(row, "this edge has no weight", l.Answer("min_weight", "0", "such rows are left out"))
 	}
-	return cmp.Or(b.join(r.Line, v, w), b.weigh(r.Line, weight), b.measure(r.Line, v, w, r.Cell(layout.Quality)))
-}
-
-// checkLookalikes refuses other things that would pass for an edge list.
-func checkLookalikes(b *builder, first input.Row, ragged int, headed bool, delimiter rune) error {
-	const settle = "; set graph.header to false or true"
-	vertices, _ := input.WholeNumber(first.Cell(0))
-	edges, _ := input.WholeNumber(first.Cell(1))
-	switch {
-	case len(b.edges) == 0, b.light > 0, len(b.options.Where) > 0: // what is left shows nothing
-	case ragged > 0 && b.options.Format == "":
-		return b.errorf(ragged, "the rows differ in length, as in an adjacency list; set graph.format to adjlist, metis or edges")
-	case edges > 5 && int(edges) == len(b.edges)-1 && int(vertices) >= len(b.names)-2 && int(vertices) <= len(b.names) && degrees(b)[1] <= 1:
-		return b.errorf(first.Line, "this line could be an edge or the numbers of vertices and edges"+settle)
-	case b.options.Format == "" && input.Every(b.names, input.IsFractional) && len(b.names) > 3*len(b.edges)/2:
-		return b.errorf(first.Line, "these are fractions that hardly repeat, like positions and not like vertices; "+
-			"name the file in graph.coordinates, or set graph.format to edges")
-	case !headed && firstEdgeStandsApart(b):
-		return b.errorf(first.Line, "this line could be a header or an edge, since no other line uses its words"+settle)
-	case !headed && delimiter == ',' && input.IsCounter(first.Cells) && first.Cell(0) == "0" && degrees(b)[0] == 1:
-		b.take("line %d for an edge, though pandas writes such a header (graph.header settles it)", first.Line)
-	case !headed && len(b.edges) > 1 && slices.Equal(degrees(b)[:2], []int{1, 1}) && !slices.ContainsFunc(first.Cells, input.LooksNumeric):
-		b.note("warning: took line %d for an edge, though no other line uses its words; graph.header settles it", first.Line)
+	if err := b.joinSpelled(int(l.Lines[row]), v, w, weight); err != nil || l.quality < 0 {
+		return err
+	}
+	number, percent := strings.CutSuffix(quality, "%")
+	share, ok := entry(strings.TrimSpace(number))
+	if percent {
+		share /= 100
+	}
+	if b.links[len(b.links)-1].quality = share; !ok {
+		return l.Place(row).Errorf("the quality %s is not a share from 0 to 1", text.Excerpt(quality))
 	}
 	return nil
-}
-
-// degrees counts the ends of edges at each vertex.
-func degrees(b *builder) []int {
-	degrees := make([]int, len(b.names)+1)
-	for _, e := range b.edges {
-		degrees[e[0]]++
-		degrees[e[1]]++
-	}
-	return degrees
-}
-
-// firstEdgeStandsApart reports whether the first edge is the only one that touches
-// no other, and has words for labels or the column numbers that pandas writes.
-func firstEdgeStandsApart(b *builder) bool {
-	degrees := degrees(b)
-	apart := func(i int) bool { return degrees[b.edges[i][0]] == 1 && degrees[b.edges[i][1]] == 1 }
-	if len(b.edges) < 3 || !apart(0) {
-		return false
-	}
-	from, to := b.names[0], b.names[1]
-	if from == "0" && to == "1" {
-		return !slices.Contains(b.names, "2")
-	}
-	for i := 1; i < len(b.edges); i++ {
-		if apart(i) {
-			return false
-		}
-	}
-	sameStem := func(name string) bool { return edgetable.Stem(name) == edgetable.Stem(from) }
-	return !input.IsWhole(from) && !input.IsWhole(to) && len(from) > 1 && !slices.ContainsFunc(b.names[2:], sameStem)
 }

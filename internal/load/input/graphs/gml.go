@@ -64,8 +64,8 @@ func (item gmlItem) add(key, value string) {
 	item.attributes[key] = value
 }
 
-func scanGML(b *builder, source string) (items []gmlItem, err error) {
-	s := gmlScanner{rest: source, line: 1}
+func scanGML(b *builder) (items []gmlItem, err error) {
+	s := gmlScanner{rest: b.Text, line: 1}
 	depth, graphs, inGraph := 0, 0, false
 	for key := s.next(); key != ""; key = s.next() {
 		if key == "]" && depth > 0 {
@@ -75,7 +75,7 @@ func scanGML(b *builder, source string) (items []gmlItem, err error) {
 		line, value := s.line, s.next()
 		switch key = strings.ToLower(key); {
 		case strings.ContainsAny(key[:1], `[]"0123456789`) || value == "" || value == "]":
-			return nil, b.errorf(line, "expected a GML key and its value at %s", text.Excerpt(key))
+			return nil, b.Errorf(line, "expected a GML key and its value at %s", text.Excerpt(key))
 		case value != "[":
 			if drawn := depth == 3 && (key == "x" || key == "y"); inGraph && (depth == 2 || drawn) {
 				if drawn {
@@ -87,7 +87,7 @@ func scanGML(b *builder, source string) (items []gmlItem, err error) {
 		case depth == 0:
 			if inGraph = key == "graph"; inGraph {
 				if graphs++; graphs > 1 {
-					return nil, b.errorf(line, "the file has a second graph; it must hold one")
+					return nil, b.Errorf(line, "the file has a second graph; it must hold one")
 				}
 			}
 		case depth == 1 && inGraph:
@@ -96,15 +96,15 @@ func scanGML(b *builder, source string) (items []gmlItem, err error) {
 		depth++
 	}
 	if depth > 0 || s.rest != "" {
-		return nil, b.errorf(s.line, "the file ends inside a [ or a string")
+		return nil, b.Errorf(s.line, "the file ends inside a [ or a string")
 	}
 	return items, nil
 }
 
 // readGML names the vertices by label, as networkx does, if every node has one
 // of its own. Otherwise it names them by id.
-func readGML(b *builder, source string) error {
-	items, err := scanGML(b, source)
+func readGML(b *builder) error {
+	items, err := scanGML(b)
 	if err != nil {
 		return err
 	}
@@ -114,22 +114,22 @@ func readGML(b *builder, source string) error {
 		naming = "id"
 	}
 	b.namedByFile = naming == "label"
-	var links []link
+	var links []reference
 	vertexOf := map[string]int32{}
 	for _, item := range items {
 		switch item.kind {
 		case "node":
 			id := input.Tidy(item.attributes["id"])
 			if _, taken := vertexOf[id]; taken || id == "" {
-				return b.errorf(item.line, "the node has no id, or that of an earlier node")
+				return b.Errorf(item.line, "the node has no id, or that of an earlier node")
 			}
 			vertexOf[id] = b.vertex(item.attributes[naming])
 			for key, value := range item.attributes {
 				b.nodes.set(vertexOf[id], key, value)
 			}
 		case "edge":
-			weight := cmp.Or(item.attributes[strings.ToLower(b.weightKey())], item.attributes[cmp.Or(b.options.WeightColumn, "value")])
-			links = append(links, link{item.line, item.attributes["source"], item.attributes["target"], weight})
+			weight := cmp.Or(item.attributes[strings.ToLower(b.weightKey())], item.attributes[cmp.Or(string(b.keys.WeightColumn), "value")])
+			links = append(links, reference{item.line, item.attributes["source"], item.attributes["target"], weight})
 		}
 	}
 	return joinDeclared(b, links, vertexOf)

@@ -7,8 +7,10 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/testkit/samples"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 // house is a square 1-2-3-4 with the diagonal 1-3, and the isolated vertex 5.
@@ -17,7 +19,7 @@ const house = "5 [[0 1] [0 2] [0 3] [1 2] [2 3]]"
 var houses = map[string]string{
 	"spaces.txt":   "1 2\n2  3\n3 4\n4 1\n1 3\n5 5\n",
 	"snap.txt":     "# Nodes: 5\n# FromNodeId\tToNodeId\n0\t1\n1\t0\n1\t2\n2\t3\n3\t0\n0\t2\n4\t4",
-	"out.konect":   "% sym unweighted\n% 6 5 5\n1 2\t1\t99\n2 3\t1\t99\n3 4\t1\t99\n4 1\t1\t99\n1 3\t1\t99\n5 5\t1\t99\n",
+	"out.konect":   "% sym unweighted\n% 6 5 5\n1 2 1 99\n2 3 1 99\n3 4 1 99\n4 1 1 99\n1 3 1 99\n5 5 1 99\n",
 	"networkx.txt": "a b {'weight': 1, 'c': \"x\"}\nb c {}\nc d {'w': 2, 'x': 1}\nd a {'w': 2, 'x': 1}\na c {'w': 2, 'x': 1}\ne e {}\n",
 	"gaps.csv":     "Our network\n\nSource,Target,Weight\n10,20,1\n20,35,0.5\n\n35,400,1\n400,10,1\n10,35,1\n9000,9000,1\n,,\n",
 	"quoted.csv":   "\"from\";\"to\"\n\"a, b\";\"b\"\n\"b\";\"c\"\n\"c\";\"d é\"\n\"d é\";\"a, b\"\n\"a, b\";\"c\"\n\"e\";\"e\"\n",
@@ -45,10 +47,11 @@ var houses = map[string]string{
 	"r-matrix.txt": "\"V1\" \"V2\" \"V3\" \"V4\" \"V5\"\n\"1\" 0 1 1 1 0\n\"2\" 1 0 1 0 0\n\"3\" 1 1 0 1 0\n\"4\" 1 0 1 0 0\n" +
 		"\"5\" 0 0 0 0 0\n",
 	"r-edges.txt": "\"a\" \"b\"\n\"1\" 11 12\n\"2\" 12 13\n\"3\" 13 14\n\"4\" 14 11\n\"5\" 11 13\n\"6\" 15 15\n",
-	"pipes.csv":   "pipe,up,down,metres\nP1,a,b,120\nP2,b,c,85\nP3,c,d,40\nP4,d,a,77\nP5,a,c,90\nP6,e,e,0\n",
+	"pipes.csv":   "pipe,from,to,metres\nP1,a,b,120\nP2,b,c,85\nP3,c,d,40\nP4,d,a,77\nP5,a,c,90\nP6,e,e,0\n",
 	"columns.txt": "0 1 2 3 0 4\n1 2 3 0 2 4\n",
 	"tuples.txt":  "(0, 0) (0, 1)\n(0, 1) (1, 0)\n(1, 0) (1, 1)\n(1, 1) (0, 0)\n(0, 0) (1, 0)\n(2, 2) (2, 2)\n",
 	"g.adjlist":   "a b c d\nb c\nc d\nd\ne\n",
+	"list.txt":    "(1, 2)\n(2, 3)\n(3, 4)\n(4, 1)\n(1, 3)\n(5, 5)\n",
 	"g.net": "*Network house\n*Vertices 5\n1 \"a a\" 0.1 0.2\n2 b 0.3 0.4\n3 c 0 1\n4 d 1 1\n5 e 1 0\n*Arcs\n1 2 0.5\n2 3\n" +
 		"*Edgeslist\n1 3 4\n4 3\n",
 	"square.net": "*Vertices 5\n*Matrix\n0 1 1 1 0\n1 0 1 0 0\n1 1 0 1 0\n1 0 1 0 0\n0 0 0 0 0\n",
@@ -58,7 +61,7 @@ var houses = map[string]string{
 func TestEveryFormatAndSpellingGivesTheSameGraph(t *testing.T) {
 	for name, content := range houses {
 		for spelling, data := range samples.Spellings(t, content) {
-			g, err := graphs.Read(samples.Save(t, name, data), graphs.Options{})
+			g, err := read(text.File{Path: name, Data: data}, config.Graph{})
 			if err != nil {
 				t.Errorf("%s as %s: %v", name, spelling, err)
 			} else if got := fmt.Sprint(g.Len(), g.Edges()); got != house {
@@ -71,26 +74,14 @@ func TestEveryFormatAndSpellingGivesTheSameGraph(t *testing.T) {
 }
 
 func TestChangesAreReported(t *testing.T) {
-	for name, want := range map[string]string{
-		"snap.txt": "snap.txt: merged repeated or reversed edges (1); dropped self-loops (1)", "pattern.mtx": "",
-		"array.mtx": "", "plain.graph": "",
-		"g.gml":       "g.gml: ignored edge weights and attributes",
-		"unusual.tsv": "unusual.tsv: took the text up to line 1 for a header; dropped self-loops (1)",
+	for content, want := range map[string]string{
+		houses["snap.txt"]: "g: dropped self-loops (1); merged repeated or reversed edges (1)", houses["pattern.mtx"]: "",
+		houses["array.mtx"]: "", houses["g.gml"]: "g: ignored the edges' weights",
+		"0 1 0 0\n0 0 1 0\n0 1 0 1\n1 0 0 0": "g: dropped the direction of links that go one way (3)",
+		"Bern a\nBERN a\n":                   `g: the labels "BERN" and "Bern" are two vertices`,
 	} {
-		var notes text.Notes
-		if _, err := graphFrom(name, houses[name], graphs.Options{Notes: &notes}); err != nil || strings.Join(notes, "") != want {
-			t.Errorf("got %q and %v, want %q", notes, err, want)
-		}
-	}
-	for want, content := range map[string]string{
-		`"BERN" and "Bern" are taken for two`: "Bern a\nBERN b\n", `"NaN" is taken for a vertex`: "1 2\n2 NaN\n3 1\n",
-		"read as Windows-1252":               "\xe9 a\n",
-		"though pandas writes such a header": "0,1\n1,2\n2,3\n3,1\n",
-	} {
-		var notes text.Notes
-		_, err := graphs.Read(samples.Save(t, "e.txt", []byte(content)), graphs.Options{Notes: &notes})
-		if err != nil || !strings.Contains(fmt.Sprint(notes), want) {
-			t.Errorf("got %q and %v, want %q", notes, err, want)
+		if got := samples.Answer(t, samples.Folder(t, "g", content), "graph: {path: g}").Notes; got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }
@@ -98,45 +89,28 @@ func TestChangesAreReported(t *testing.T) {
 func TestBadGraphsNameTheLineAndTheCause(t *testing.T) {
 	const banner = "%%MatrixMarket matrix coordinate pattern general\n"
 	for want, content := range map[string]string{
-		"e.txt: the file holds no vertices":             "# nothing\n",
-		"e.txt:2: expected two vertices":                "1 2\n3\n",
-		"e.txt:1: this line could be an edge or a ti":   "Network 2024\n1 2\n2 3\n",
-		"e.txt:1: this line could be a header or an e":  "u v\nv w\n",
-		"e.txt:1: this looks like a matrix, but it is":  "0 1 1 0 1\n1 0 0 1 1\n1 0 0 0 1\n0 1 1 1 0\n",
-		"e.txt:1: this could be an adjacency matrix or": "0 1 2\n1 0 3\n4 2 0\n",
-		"e.txt:1: the first column could be a vertex":   "1 1 2\n2 2 3\n3 3 4\n4 4 1\n5 1 3\n6 2 4\n7 1 5\n8 5 6\n9 6 2\n",
-		"e.txt: this is a DIMACS graph":                 "p edge 3 2\ne 1 2\ne 2 3\n",
-		`e.txt:3: this looks like a matrix, but "x" is`: ",a,b,c,d\na,0,1,0,1\nb,1,0,x,0\nc,0,1,0,0\nd,1,0,0,0\n",
-		`e.txt:2: this looks like a matrix, but "?" is`: "0 1 2 3 0\n1 ? 3 0 2\n",
-		"e.net:3: ":                                    "*Vertices 2\n*Edges\n1 3\n",
-		"e.txt:2: the rows differ in length":           "1 2 3 4 5\n2 3\n",
-		"e.txt:1: this line could be an edge or the n": "4 6\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n",
-		`e.txt: the labels "01" and "1"`:               "01 2\n1 3\n",
-		"e.txt:2: a quote opens":                       "a,b\n\"c,d\ne,f\n",
-		"e.mtx:1: expected a banner":                   "3 3 1\n1 2\n",
-		"e.mtx:1: a coordinate complex":                "%%MatrixMarket matrix coordinate complex general\n",
-		"e.mtx:2: an adjacency matrix is square":       banner + "3 4 0\n",
-		"e.mtx:2: the graph must have from 1 to":       banner + "99999999999 99999999999 0\n",
-		"e.mtx:3: the edge 0–1 leaves":                 banner + "3 3 1\n0 1\n",
-		"e.mtx:3: the file ends after 1 of its 2":      banner + "3 3 2\n2 1\n",
-		"e.mtx:4: the file has more entries":           banner + "3 3 1\n2 1\n3 1\n",
-		"e.graph:1: the header announces 2 edges":      "3 2\n2\n1\n",
-		"e.graphml:2: the edge uses the node \"b\"":    "<graphml><graph><node id='a'/>\n<edge source='a' target='b'/></graph></graphml>",
-		"e.graphml:2: this is not valid XML":           "<graphml>\n<graph>",
-		"e.gml:2: the file ends inside":                "graph [\nnode [ id 1 ]",
-		"e.dot:2: this is not valid DOT":               "graph {\n a -- ; }",
+		"e.txt: the file has no rows":               "# nothing\n",
+		"e.txt:3: this row lacks an end":            "from,to\n1,2\n3,\n",
+		`e.txt:3: the entry "x" of the matrix`:      ",a,b,c,d\na,0,1,0,1\nb,1,0,x,0\nc,0,1,0,0\nd,1,0,0,0\n",
+		"e.net:3: ":                                 "*Vertices 2\n*Edges\n1 3\n",
+		`e.txt: the labels "01" and "1"`:            "01 2\n1 3\n",
+		"e.txt:2: the quotes on this":               "a,b\n\"c,d\ne,f\n",
+		"e.mtx:1: expected a banner":                "3 3 1\n1 2\n",
+		"e.mtx:1: a coordinate complex":             "%%MatrixMarket matrix coordinate complex general\n",
+		"e.mtx:2: an adjacency matrix is square":    banner + "3 4 0\n",
+		"e.mtx:2: the graph must have from 1 to":    banner + "999999999 999999999 0\n",
+		"e.mtx:3: the edge 0–1 leaves":              banner + "3 3 1\n0 1\n",
+		"e.mtx:3: the file ends after 1 of its 2":   banner + "3 3 2\n2 1\n",
+		"e.mtx:4: the file has more entries":        banner + "3 3 1\n2 1\n3 1\n",
+		"e.graph:1: the header announces 2 edges":   "3 2\n2\n1\n",
+		"e.graphml:2: the edge uses the node \"b\"": "<graphml><graph><node id='a'/>\n<edge source='a' target='b'/></graph></graphml>",
+		"e.graphml:2: this is not valid XML":        "<graphml>\n<graph>",
+		"e.gml:2: the file ends inside":             "graph [\nnode [ id 1 ]",
+		"e.dot:2: this is not valid DOT":            "graph {\n a -- ; }",
 	} {
 		name, _, _ := strings.Cut(want, ":")
-		if _, err := graphFrom(name, content, graphs.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := graphFrom(name, content, config.Graph{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s…", err, want)
-		}
-	}
-}
-
-func TestTheHeaderOptionSettlesAnAmbiguity(t *testing.T) {
-	for header, edges := range map[bool]int{true: 1, false: 2} {
-		if g, err := graphFrom("e.txt", "u v\nv w\n", graphs.Options{Header: &header}); err != nil || g.EdgeCount() != edges {
-			t.Errorf("header %v: got %+v and %v", header, g, err)
 		}
 	}
 }
@@ -144,21 +118,12 @@ func TestTheHeaderOptionSettlesAnAmbiguity(t *testing.T) {
 func TestAMatrixOfWeightsDoesNotLoseItsFirstRowToLabels(t *testing.T) {
 	for content, want := range map[string]string{
 		"0 .1 .2 .3\n.1 0 0 0\n.2 0 0 0\n.3 0 0 0\n":       "4 3",
-		"0 5 7 9\n5 0 2 4\n7 2 0 6\n9 4 6 0\n":             "4 6",
 		"NaN .5 .2 0\n.5 NaN 1 0\n.2 1 NaN 3\n0 0 3 NaN\n": "4 4",
-		"0 5 7 9\n5 0 1 0\n7 1 0 1\n9 0 1 0\n":             "3 2",
+		"0 5 7 9\n5 0 1 0\n7 1 0 1\n9 0 1 0\n":             "4 5",
 	} {
-		if g, err := graphFrom("m.txt", content, graphs.Options{}); err != nil || fmt.Sprint(g.Len(), g.EdgeCount()) != want {
+		if g, err := graphFrom("m.txt", content, config.Graph{}); err != nil || fmt.Sprint(g.Len(), g.EdgeCount()) != want {
 			t.Errorf("%q: got %+v and %v, want %s", content, g, err, want)
 		}
-	}
-}
-
-func TestAMETISFileThatIsNotSymmetricGetsAWarning(t *testing.T) {
-	var notes text.Notes
-	_, err := graphFrom("e.graph", "3 2\n2 3\n1\n2\n", graphs.Options{Notes: &notes})
-	if err != nil || !strings.Contains(fmt.Sprint(notes), "not symmetric") {
-		t.Errorf("got %q and %v", notes, err)
 	}
 }
 
@@ -173,7 +138,7 @@ func TestNodesGiveTheirPositionsAndNames(t *testing.T) {
 			<node id="n1"><data key="a">3</data><data key="b">4</data><data key="c">quay</data></node>
 			<edge source="n0" target="n1"/></graph></graphml>`,
 	} {
-		g, err := graphFrom(name, content, graphs.Options{})
+		g, err := graphFrom(name, content, config.Graph{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -190,7 +155,7 @@ func TestOversizedAndDamagedFilesAreRefused(t *testing.T) {
 		"more than the limit": zipped, "gzip data is damaged": zipped[:100], "not text": {1, 2, 0, 0, 3, 4},
 		":2: this line is not UTF-8": []byte("é a\n\xe9 b"),
 	} {
-		if _, err := samples.Save(t, "e.gz", data).Text(1<<20, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := (text.File{Path: "e.gz", Data: data}).Text(1 << 20); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -203,7 +168,10 @@ func FuzzGraph(f *testing.F) {
 	f.Add(".txt", "3 2\n0 5 5\n1 6 7\n2 8 9\n0 1 4\n1 2 4\n")
 	f.Add(".net", "*Vertices 3 1\n*Matrix :1\n1 1\n*Edges :2\n2 3\n")
 	f.Fuzz(func(t *testing.T, extension, content string) {
-		options := graphs.Options{Weights: len(content)%2 == 1}
+		options := config.Graph{Weights: []string{"file", "ignore"}[len(content)%2], MinQuality: float64(len(content)%7/6) / 2}
+		if len(content)%5 == 0 {
+			options.Format = []string{"edges", "matrix", "edge-rows", "adjlist"}[len(content)/5%4]
+		}
 		if len(content)%3 == 1 {
 			options.MinWeight = new(1.0)
 		}
@@ -219,14 +187,22 @@ func FuzzGraph(f *testing.F) {
 	})
 }
 
-func graphFrom(name, content string, options graphs.Options) (*graphs.Graph, error) {
-	return graphs.Read(samples.InMemory(name, content), options)
+func read(file text.File, keys config.Graph) (*graphs.Graph, error) {
+	opened, err := input.Open(file, input.Settings{Section: "graph"})
+	if err != nil {
+		return nil, err
+	}
+	return graphs.Read(opened, keys)
+}
+
+func graphFrom(name, content string, options config.Graph) (*graphs.Graph, error) {
+	return read(samples.InMemory(name, content), options)
 }
 
 func TestAHugeFileOfFewLinesIsRefusedBeforeItIsParsed(t *testing.T) {
 	long := strings.Repeat("1--2;", 9<<20)
-	_, err := graphFrom("g.dot", "graph {\n"+long+long+"}", graphs.Options{})
+	_, err := graphFrom("g.dot", "graph {\n"+long+long+"}", config.Graph{})
 	samples.RequireError(t, err, "g.dot:2: this line is longer than the limit of 64 MiB")
-	_, err = graphFrom("g.dot", "graph {\n"+strings.Repeat(long+"\n", 3)+"}", graphs.Options{})
+	_, err = graphFrom("g.dot", "graph {\n"+strings.Repeat(long+"\n", 3)+"}", config.Graph{})
 	samples.RequireError(t, err, "the limit for a DOT file is 128 MiB")
 }

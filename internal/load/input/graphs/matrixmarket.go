@@ -29,51 +29,26 @@ func counts(b *builder, line int, fields []string) ([]int, error) {
 	numbers := make([]int, len(fields))
 	for i, field := range fields {
 		number, whole := input.WholeNumber(field)
-		if !whole || number < 0 {
-			return nil, b.errorf(line, "expected a whole number, not %s", text.Excerpt(field))
+		if !whole || number < 0 || number > math.MaxInt32 {
+			return nil, b.Errorf(line, "expected a whole number from 0 to %d, not %s", math.MaxInt32, text.Excerpt(field))
 		}
 		numbers[i] = int(number)
 	}
 	return numbers, nil
 }
 
-func (b *builder) declare(line, vertices int) error {
-	if vertices < 1 || vertices > input.MaxVertices {
-		return b.errorf(line, "the graph must have from 1 to %d vertices, not %d", input.MaxVertices, vertices)
-	}
-	b.numbered = vertices
-	return nil
-}
-
-func (b *builder) checkNumbered(line, v, w int) error {
-	if min(v, w) < 1 || max(v, w) > b.numbered {
-		return b.errorf(line, "the edge %d–%d leaves the vertices 1 to %d", v, w, b.numbered)
-	}
-	return nil
-}
-
-// joinNumbered joins two vertices that are numbered from 1.
-func (b *builder) joinNumbered(line, v, w int) error {
-	if err := b.checkNumbered(line, v, w); err != nil {
-		return err
-	}
-	return b.join(line, int32(v-1), int32(w-1))
-}
-
 // matrixMarket is the state of reading a Matrix Market file.
 type matrixMarket struct {
 	graph          *builder
 	array, pattern bool
-	// keep takes an entry other than 0.
-	keep func(line int, row, column int32, value float64) error
 	// An array lists each column from this far below the diagonal, or whole if -1.
 	below             int
 	expected, entries int
 	row, column       int
 }
 
-func readMatrixMarket(b *builder, source string) error {
-	return (&matrixMarket{graph: b, keep: b.enter}).read(source)
+func readMatrixMarket(b *builder) error {
+	return (&matrixMarket{graph: b}).read(b.Text)
 }
 
 func (m *matrixMarket) read(source string) error {
@@ -94,11 +69,11 @@ func (m *matrixMarket) read(source string) error {
 			err = m.readEntry(line, fields)
 		}
 		if last = line; err == nil && m.entries > m.expected {
-			err = b.errorf(line, "the file has more entries than the %d that its size line announces", m.expected)
+			err = b.Errorf(line, "the file has more entries than the %d that its size line announces", m.expected)
 		}
 	}
 	if err == nil && m.entries < m.expected {
-		return b.errorf(last, "the file ends after %d of its %d entries", m.entries, m.expected)
+		return b.Errorf(last, "the file ends after %d of its %d entries", m.entries, m.expected)
 	}
 	return err
 }
@@ -109,14 +84,14 @@ func (m *matrixMarket) readBanner(source string) error {
 	first, _, _ := strings.Cut(body, "\n")
 	banner := strings.Fields(strings.ToLower(strings.TrimLeft(first, "%")))
 	if len(banner) != 5 || banner[0] != "matrixmarket" || banner[1] != "matrix" {
-		return m.graph.errorf(line, "expected a banner such as %q; if this is a plain list of edges, set graph.format to edges",
-			"%%MatrixMarket matrix coordinate pattern symmetric")
+		return input.Ask(m.graph.At(line), nil, `expected a banner such as "%%MatrixMarket matrix coordinate pattern symmetric"`,
+			m.graph.Answer("format", "edges", "this is a plain list of edges"))
 	}
 	m.array, m.pattern = banner[2] == "array", banner[3] == "pattern"
 	below, known := map[string]int{"general": -1, "symmetric": 0, "hermitian": 0, "skew-symmetric": 1}[banner[4]]
 	if !known || !m.array && banner[2] != "coordinate" || m.array && m.pattern ||
 		!slices.Contains([]string{"pattern", "integer", "unsigned-integer", "real", "double"}, banner[3]) {
-		return m.graph.errorf(line,
+		return m.graph.Errorf(line,
 			"a %s matrix is not supported; use coordinate or array, with pattern, integer or real values", strings.Join(banner[2:], " "))
 	}
 	m.below, m.graph.bothWays, m.row = below, below < 0, max(below, 0)
@@ -129,9 +104,9 @@ func (m *matrixMarket) readSize(line int, fields []string) error {
 	case err != nil:
 		return err
 	case m.array && len(size) != 2 || !m.array && len(size) != 3:
-		return m.graph.errorf(line, "expected the numbers of rows and columns, and for a coordinate matrix of entries")
+		return m.graph.Errorf(line, "expected the numbers of rows and columns, and for a coordinate matrix of entries")
 	case size[0] != size[1]:
-		return m.graph.errorf(line, "an adjacency matrix is square, but this one is %d × %d", size[0], size[1])
+		return m.graph.Errorf(line, "an adjacency matrix is square, but this one is %d × %d", size[0], size[1])
 	case !m.array:
 		m.expected = size[2]
 	case m.below < 0:
@@ -147,7 +122,7 @@ func (m *matrixMarket) readEntry(line int, fields []string) error {
 		fields = append(fields, "1")
 	}
 	if len(fields) != 3 {
-		return m.graph.errorf(line, "expected a row, a column and, unless the banner says pattern, a value")
+		return m.graph.Errorf(line, "expected a row, a column and, unless the banner says pattern, a value")
 	}
 	at, err := counts(m.graph, line, fields[:2])
 	if err != nil {
@@ -184,13 +159,7 @@ func (m *matrixMarket) enter(line, row, column int, field string) error {
 		value, ok = math.NaN(), true
 	}
 	if !ok {
-		return m.graph.errorf(line, "expected a finite number, not %s", text.Excerpt(field))
+		return m.graph.Errorf(line, "expected a finite number, not %s", text.Excerpt(field))
 	}
-	if value == 0 {
-		return nil
-	}
-	if err := m.graph.checkNumbered(line, row, column); err != nil {
-		return err
-	}
-	return m.keep(line, int32(row-1), int32(column-1), value)
+	return m.graph.enter(line, int32(row-1), int32(column-1), value)
 }

@@ -22,10 +22,10 @@ type pajek struct {
 	relations input.Set
 }
 
-func readPajek(b *builder, source string) error {
+func readPajek(b *builder) error {
 	p := &pajek{graph: b, relations: input.Set{}}
 	last := 0
-	for line, fields := range words(source, func(line string) []string { return pajekWord.FindAllString(line, -1) }) {
+	for line, fields := range words(b.Text, func(line string) []string { return pajekWord.FindAllString(line, -1) }) {
 		if last = line; len(fields) == 0 {
 			continue
 		}
@@ -34,7 +34,7 @@ func readPajek(b *builder, source string) error {
 		}
 	}
 	if len(p.relations) > 1 {
-		b.take("the edges of all %d relations for one graph", len(p.relations))
+		b.Note("took the edges of all %d relations for one graph", len(p.relations))
 	}
 	useNames(b)
 	return p.checkMatrix(last)
@@ -49,15 +49,15 @@ func (p *pajek) readLine(line int, words []string) error {
 		return p.readVertex(line, words)
 	case "edges", "arcs":
 		if len(words) < 2 {
-			return p.graph.errorf(line, "expected two vertices")
+			return p.graph.Errorf(line, "expected two vertices")
 		}
 		weight := input.Row{Cells: words}.Cell(2)
 		if _, err := strconv.ParseFloat(weight, 64); err != nil && len(words) > 3 {
 			weight = "" // a keyword for drawing, as in "c Red"
 		}
-		return cmp.Or(p.readList(line, words[:2]), p.graph.weigh(line, weight))
+		return p.readList(line, words[:2], weight)
 	case "edgeslist", "arcslist":
-		return cmp.Or(p.readList(line, words), p.graph.weigh(line, ""))
+		return p.readList(line, words, "")
 	case "matrix":
 		return p.readMatrixRow(line, words)
 	}
@@ -81,7 +81,7 @@ func (p *pajek) begin(line int, section string, words []string) error {
 		}
 		size, err := counts(p.graph, line, words[1:min(2, len(words))])
 		if err != nil || len(size) == 0 || p.graph.numbered > 0 {
-			return p.graph.errorf(line, "expected one *Vertices line, with their number")
+			return p.graph.Errorf(line, "expected one *Vertices line, with their number")
 		}
 		if first, _ := input.WholeNumber(input.Row{Cells: words}.Cell(2)); first > 0 && first < int64(size[0]) {
 			p.firstMode = int(first)
@@ -93,10 +93,10 @@ func (p *pajek) begin(line int, section string, words []string) error {
 			p.relations[relation] = true
 		}
 		if p.graph.numbered == 0 {
-			return p.graph.errorf(line, "expected a *Vertices line first")
+			return p.graph.Errorf(line, "expected a *Vertices line first")
 		}
 	default:
-		return p.graph.errorf(line, "the Pajek section %s is not supported", text.Excerpt(words[0]))
+		return p.graph.Errorf(line, "the Pajek section %s is not supported", text.Excerpt(words[0]))
 	}
 	return nil
 }
@@ -104,7 +104,7 @@ func (p *pajek) begin(line int, section string, words []string) error {
 func (p *pajek) readVertex(line int, words []string) error {
 	number, whole := input.WholeNumber(words[0])
 	if !whole || number < 1 || number > int64(p.graph.numbered) {
-		return p.graph.errorf(line, "expected a vertex from 1 to %d, not %s", p.graph.numbered, text.Excerpt(words[0]))
+		return p.graph.Errorf(line, "expected a vertex from 1 to %d, not %s", p.graph.numbered, text.Excerpt(words[0]))
 	}
 	for i, key := range []string{"name", "x", "y"} {
 		p.graph.nodes.set(int32(number-1), key, strings.Trim(input.Row{Cells: words}.Cell(i+1), `"`))
@@ -112,10 +112,10 @@ func (p *pajek) readVertex(line int, words []string) error {
 	return nil
 }
 
-func (p *pajek) readList(line int, words []string) error {
+func (p *pajek) readList(line int, words []string, weight string) error {
 	vertices, err := counts(p.graph, line, words)
 	for i := 1; i < len(vertices) && err == nil; i++ {
-		err = p.graph.joinNumbered(line, vertices[0], vertices[i])
+		err = p.graph.joinSpelled(line, int32(vertices[0]-1), int32(vertices[i]-1), weight)
 	}
 	return err
 }
@@ -132,7 +132,7 @@ func (p *pajek) readMatrixRow(line int, words []string) error {
 	for _, word := range words {
 		value, ok := input.ParseFinite(word)
 		if !ok || p.entries == rows*columns {
-			return p.graph.errorf(line, "expected %d rows of %d numbers, but found %s", rows, columns, text.Excerpt(word))
+			return p.graph.Errorf(line, "expected %d rows of %d numbers, but found %s", rows, columns, text.Excerpt(word))
 		}
 		if err := p.graph.enter(line, int32(p.entries/columns), int32(p.firstMode+p.entries%columns), value); err != nil {
 			return err
@@ -144,7 +144,7 @@ func (p *pajek) readMatrixRow(line int, words []string) error {
 
 func (p *pajek) checkMatrix(line int) error {
 	if rows, columns := p.matrixSize(); p.section == "matrix" && p.entries != rows*columns {
-		return p.graph.errorf(line, "the matrix ends after %d of its %d entries", p.entries, rows*columns)
+		return p.graph.Errorf(line, "the matrix ends after %d of its %d entries", p.entries, rows*columns)
 	}
 	return nil
 }
@@ -161,7 +161,7 @@ func useNames(b *builder) {
 		distinct[input.Fold(name)] = true
 		renames = renames || name != strconv.Itoa(int(v)+1)
 	}
-	if b.options.Label == "" && renames && len(distinct) == b.numbered {
-		b.options.Label = "name"
+	if b.keys.Label == "" && renames && len(distinct) == b.numbered {
+		b.keys.Label = "name"
 	}
 }

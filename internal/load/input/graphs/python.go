@@ -1,74 +1,49 @@
 package graphs
 
 import (
-	"cmp"
 	"regexp"
 	"strings"
 )
 
-// dictionary is what networkx writes after each edge.
-var dictionary = regexp.MustCompile(`[\s,;]"?\{.*\}"?\s*$`)
+var (
+	// pythonStart matches a first row as Python prints it: with tuples, or with the dictionary that networkx puts after an edge.
+	pythonStart = regexp.MustCompile(`^(\s*#.*\n)*\s*([(\[][\d'][^"\n]*,|[^"\n]*[\s,;]\{.*\}\s*(\n|$))`)
+	// dictionaryEntry matches a key and its value, also as NumPy prints it.
+	dictionaryEntry = regexp.MustCompile(`'([^']*)': *(?:np\.\w+\()?([^,})]*)`)
+	tuple           = regexp.MustCompile(`\([^()]*,[^()]*\)`)
+	wholeTuple      = regexp.MustCompile(`^\s*[(\[]((?:[^()]|\([^()]*\))*)[)\]],?\s*$`)
+)
 
-// fromPython rewrites what Python prints as plain cells: it unwraps a line that is
-// one tuple, drops a dictionary of attributes, and quotes labels that are tuples.
-func (b *builder) fromPython(line string) string {
-	b.inDictionary = ""
-	if !strings.ContainsAny(line, "([}") {
-		return line
+// rewritePython makes plain cells of such text. It unwraps a line that is one tuple, quotes labels that are tuples,
+// and puts its weight in place of a dictionary.
+func (b *builder) rewritePython() {
+	if !pythonStart.MatchString(b.Text[:min(len(b.Text), 1<<14)]) {
+		return
 	}
-	for _, found := range dictionaryEntry.FindAllStringSubmatch(line, -1) {
-		if found[1] == b.weightKey() {
-			b.inDictionary = cmp.Or(b.inDictionary, found[2])
-		}
-	}
-	whole := strings.TrimSuffix(strings.TrimSpace(line), ",")
-	if b.options.Format != "adjlist" && tupleLength(whole) == len(whole) && whole != "" {
-		line = strings.ReplaceAll(whole[1:len(whole)-1], "'", "")
-	}
-	if strings.HasSuffix(strings.TrimRight(line, "\" \t"), "}") {
-		if at := dictionary.FindStringIndex(line); at != nil {
-			b.weighted = b.weighted || strings.Contains(line[at[0]:], ":")
-			line = line[:at[0]]
-		}
-	}
-	if strings.Contains(line, `"`) {
-		return line
-	}
-	return quoteTuples(line)
-}
-
-func quoteTuples(line string) string {
-	const separators, longest = " \t,;|", 200
-	var quoted strings.Builder
-	for at := 0; at < len(line); at++ {
-		end := at + tupleLength(line[at:min(len(line), at+longest)])
-		startsCell := at == 0 || strings.ContainsRune(separators, rune(line[at-1]))
-		if end > at && startsCell && (end == len(line) || strings.ContainsRune(separators, rune(line[end]))) {
-			quoted.WriteString(`"` + line[at:end] + `"`)
-			at = end - 1
-		} else {
-			quoted.WriteByte(line[at])
-		}
-	}
-	return quoted.String()
-}
-
-// tupleLength returns the length of the brackets with a comma that s begins with, or 0.
-func tupleLength(s string) int {
-	depth := 0
-	for i := range len(s) {
-		switch s[i] {
-		case '(', '[':
-			depth++
-		case ')', ']':
-			depth--
-		}
-		if depth <= 0 {
-			if i > 0 && strings.Contains(s[:i], ",") {
-				return i + 1
+	var plain strings.Builder
+	adjacency := b.keys.Format == "adjlist"
+	for line := range strings.Lines(b.Text) {
+		line = strings.TrimSuffix(line, "\n")
+		weight := ""
+		if open, end := strings.IndexByte(line, '{'), strings.LastIndexByte(line, '}'); open >= 0 && end > open && !adjacency {
+			weight = "1"
+			for _, found := range dictionaryEntry.FindAllStringSubmatch(line[open:], -1) {
+				if found[1] == b.weightKey() {
+					weight = found[2]
+				}
 			}
-			return 0
+			line = line[:open] + weight + line[end+1:]
 		}
+		if strings.ContainsAny(line, "([") {
+			if inner := wholeTuple.FindStringSubmatch(line); inner != nil && !adjacency {
+				line = strings.ReplaceAll(inner[1], "'", "")
+			}
+			line = tuple.ReplaceAllString(line, `"$0"`)
+		}
+		plain.WriteString(line + "\n")
 	}
-	return 0
+	if strings.Contains(b.Text, "{") && !adjacency {
+		b.keys.Format, b.keys.Ends, b.keys.WeightColumn, b.Header = "edges", firstTwo, "", new(false)
+	}
+	b.Text = plain.String()
 }

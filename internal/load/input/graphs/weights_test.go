@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/testkit/samples"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
 func TestEveryFormatGivesTheSameWeights(t *testing.T) {
@@ -23,11 +23,11 @@ func TestEveryFormatGivesTheSameWeights(t *testing.T) {
 			<graph><node id="1"/><node id="2"/><node id="3"/>
 			<edge source="1" target="2"><data key="d">0.5</data></edge><edge source="2" target="3"/></graph></graphml>`,
 	} {
-		if g, err := graphFrom(name, content, graphs.Options{Weights: true}); err != nil || fmt.Sprint(g.Weights) != "[0.5 0.5 2 2]" {
+		if g, err := graphFrom(name, content, config.Graph{Weights: "file"}); err != nil || fmt.Sprint(g.Weights) != "[0.5 0.5 2 2]" {
 			t.Errorf("%s: got %+v and %v", name, g, err)
 		}
 	}
-	g, err := graphFrom("g.graph", "3 2 1\n2 5\n1 5 3 2\n2 2\n", graphs.Options{Weights: true})
+	g, err := graphFrom("g.graph", "3 2 1\n2 5\n1 5 3 2\n2 2\n", config.Graph{Weights: "file"})
 	if err != nil || fmt.Sprint(g.Weights) != "[5 5 2 2]" {
 		t.Errorf("METIS: got %+v and %v", g, err)
 	}
@@ -35,17 +35,13 @@ func TestEveryFormatGivesTheSameWeights(t *testing.T) {
 
 func TestABadWeightNamesItsLine(t *testing.T) {
 	for want, content := range map[string]string{
-		"e.txt:2: the weight -0.5 of the edge":                          "1 2 0.5\n2 3 -0.5\n",
-		"e.txt:2: the edge has no weight in column 3; graph.min_weight": "1 2 0.5\n2 3 nan\n",
-		`e.txt:1: the weight "inf" is not a finite`:                     "1 2 inf\n2 3 0.5\n",
-		`e.txt:1: the weight "1,234" is not`:                            "1\t2\t1,234\n2\t3\t0.5\n",
-		"e.txt:2: the edge has no weight":                               "1 2 0.5\n2 3\n",
-		`e.txt:3: the edge "2"–"1" has the weight 3 her`:                "1 2 0.5\n2 3 1\n2 1 3\n",
-		"e.txt:2: several columns could hold":                           "from,to,length,width\n1,2,0.5,4\n",
-		"e.mtx:3: the weight -1 of the edge 2–1":                        "%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 -1\n",
+		"e.txt:2: the weight -0.5 of the edge":                               "1 2 0.5\n2 3 -0.5\n",
+		`e.txt:2: the weight "inf" is not a finite`:                          "1 2 0.5\n2 3 inf\n",
+		`e.txt:1: the edge "1"–"2" has the weight 0.5 here, but 3 on line 3`: "1 2 0.5\n2 3 1\n2 1 3\n",
+		"e.mtx:3: the weight -1 of the edge \"2\"–\"1\"":                     "%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 -1\n",
 	} {
 		name, _, _ := strings.Cut(want, ":")
-		_, err := graphFrom(name, content, graphs.Options{Weights: true})
+		_, err := graphFrom(name, content, config.Graph{Weights: "file"})
 		samples.RequireError(t, err, want)
 	}
 }
@@ -60,12 +56,12 @@ func TestTheWeightColumnMayBeAnAttribute(t *testing.T) {
 		"e.graphml": `<graphml><key id="k" for="edge" attr.name="rssi"><default>2</default></key><graph><node id="1"/><node id="2"/>
 			<node id="3"/><edge source="1" target="2"><data key="k">0.5</data></edge><edge source="2" target="3"/></graph></graphml>`,
 	} {
-		if g, err := graphFrom(name, content, graphs.Options{Weights: true, WeightColumn: "rssi"}); err != nil {
+		if g, err := graphFrom(name, content, config.Graph{Weights: "file", WeightColumn: "rssi"}); err != nil {
 			t.Errorf("%s: %v", name, err)
 		} else if got := fmt.Sprint(g.Weights); got != "[0.5 0.5 2 2]" {
 			t.Errorf("%s has the weights %s", name, got)
 		}
 	}
-	_, err := graphFrom("e.graph", "2 1\n2\n1\n", graphs.Options{Weights: true, WeightColumn: "rssi"})
+	_, err := graphFrom("e.graph", "2 1\n2\n1\n", config.Graph{Weights: "file", WeightColumn: "rssi"})
 	samples.RequireError(t, err, "this file has neither")
 }

@@ -1,164 +1,116 @@
 package sensors
 
 import (
+	"cmp"
+	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/network"
 )
 
-// axes has the columns of the coordinates. z is -1 for flat positions.
-type axes struct {
-	x, y, z int
-	// ordered is true if something says which is the longitude, should they be on earth.
-	ordered bool
+// findAxes finds the columns of the coordinates, and which is which.
+func (s *positionSheet) findAxes() (err error) {
+	if s.columns, err = s.findCoordinates(); err != nil {
+		return err
+	}
+	if s.ordered = s.isOn("EW", s.columns[0]) && s.isOn("NS", s.columns[1]); s.isOn("NS", s.columns[0]) && s.isOn("EW", s.columns[1]) {
+		s.columns[0], s.columns[1], s.ordered = s.columns[1], s.columns[0], true
+	}
+	s.geographic = s.ordered || input.IsAngle(s.Columns[s.columns[0]][0])
+	if s.keys.Axes != nil {
+		err = s.followAxes()
+	}
+	s.geographic = *cmp.Or(s.keys.Geographic, &s.geographic)
+	z := input.FindNamed(s.Headings, "z")
+	if err == nil && z >= 0 && len(s.keys.Axes)+len(s.keys.CoordinateColumns) == 0 && !s.geographic && len(input.SetOf(s.Columns[z])) > 1 {
+		flat := lists.Map(s.columns, s.Name)
+		return s.AskAt(0, "the column z could be a third coordinate, or something else",
+			s.Answer("coordinate_columns", input.List(append(flat, s.Name(z))...), "distances are in space"),
+			s.Answer("coordinate_columns", input.List(flat...), "they are flat"))
+	}
+	return err
 }
 
-func (a axes) columns() []int { return []int{a.x, a.y, a.z}[:2+min(a.z+1, 1)] }
-
-const heightNames = "z posz zcoord height altitude alt elevation depth"
-
-// findAxes follows the setting "axes", or else the table's headings and size.
-func (s *sheet) findAxes() (axes, error) {
-	given := s.options.Axes
-	if s.options.CoordinateColumns != nil {
-		return s.namedAxes()
-	}
-	x, y, err := s.findPositions()
-	if len(given) < 3 {
-		named := input.IsLongitude(s.heading(x)) && input.IsLatitude(s.heading(y))
-		a := axes{x, y, -1, named || input.IsAngle(s.data[0].Cell(x))}
-		if err != nil || given == nil {
-			return a, err
-		}
-		return s.assignAxes(a, []int{min(x, y), max(x, y)})
-	}
-	z := input.FindColumn(s.header, heightNames)
-	switch named, _ := input.PositionColumns(s.header); {
-	case named >= 0 && z >= 0:
-	case named >= 0 && max(x, y)+1 < s.width:
-		z = max(x, y) + 1
-	case named < 0 && (s.width == 3 || s.width == 4):
-		x, y, z = s.width-3, s.width-2, s.width-1
-	default:
-		return axes{}, s.errorAt(s.data[0], "cannot tell which three columns hold the positions; name them in graph.coordinate_columns")
-	}
-	return s.assignAxes(axes{x, y, z, false}, slices.Sorted(slices.Values([]int{x, y, z})))
+// isOn reports whether a column is headed as the longitude, for "EW", or as the latitude, or has those hemispheres.
+func (s *positionSheet) isOn(hemispheres string, column int) bool {
+	names, first := map[string]input.Names{"EW": input.LongitudeNames, "NS": input.LatitudeNames}[hemispheres], s.Columns[column][0]
+	return names.Has(s.Heading(column)) || s.Heading(column) == "" && input.IsAngle(first) && strings.ContainsAny(first, hemispheres)
 }
 
-// namedAxes follows the setting "coordinate_columns". Without "axes" their headings or their order say which is which.
-func (s *sheet) namedAxes() (axes, error) {
-	columns, err := s.named("coordinate_columns", s.options.CoordinateColumns...)
-	if err != nil {
-		return axes{}, err
+// followAxes gives the columns the meanings that the key lists, in the order of the file or of graph.coordinate_columns.
+func (s *positionSheet) followAxes() error {
+	listed, _ := input.Named(s.Table, "coordinate_columns", s.keys.CoordinateColumns...) // as it did before
+	if listed == nil {
+		listed = slices.Sorted(slices.Values(s.columns))
 	}
-	a := axes{x: columns[0], y: columns[1], z: append(columns, -1)[2]}
-	if input.IsLatitude(s.heading(a.x)) && input.IsLongitude(s.heading(a.y)) {
-		a.x, a.y = a.y, a.x
+	x := s.columns[0]
+	for i, name := range s.keys.Axes {
+		s.columns[map[string]int{"y": 1, "lat": 1, "z": 2}[name]] = listed[i]
 	}
-	if a.ordered = input.IsLongitude(s.heading(a.x)) && input.IsLatitude(s.heading(a.y)); s.options.Axes == nil {
-		return a, nil
+	if s.ordered && x != s.columns[0] {
+		return s.AskAt(0, fmt.Sprintf("graph.axes is %q, but the file has its longitude and latitude in the other order", s.keys.Axes))
 	}
-	return s.assignAxes(a, columns)
+	s.ordered, s.geographic = true, slices.Contains(s.keys.Axes, "lat")
+	return nil
 }
 
-// assignAxes gives some columns the meanings that the setting lists.
-func (s *sheet) assignAxes(found axes, columns []int) (axes, error) {
-	a := axes{z: -1, ordered: true}
-	for i, name := range s.options.Axes {
-		*map[string]*int{"x": &a.x, "lon": &a.x, "y": &a.y, "lat": &a.y, "z": &a.z}[name] = columns[i]
+// findCoordinates returns the columns that a key names, that are headed as such, or that alone could be.
+func (s *positionSheet) findCoordinates() ([]int, error) {
+	if s.keys.CoordinateColumns != nil {
+		return input.Named(s.Table, "coordinate_columns", s.keys.CoordinateColumns...)
 	}
-	if found.ordered && a.x != found.x {
-		return a, s.errorAt(s.data[0], "graph.axes is %q, but the file has its longitude and latitude in the other order", s.options.Axes)
-	}
-	return a, nil
-}
-
-// warnOfHeights names a third coordinate that is not used. It may be a reading, so it is
-// never taken unasked.
-func (s *sheet) warnOfHeights(a axes, p *input.Positions) {
-	z := input.FindColumn(s.header, heightNames)
-	if len(s.options.Axes)+len(s.options.CoordinateColumns) > 0 || p.Geographic || z < 0 || len(input.SetOf(input.Column(s.data, z))) < 2 {
-		return
-	}
-	order := []string{"x", "y", "z"}
-	column := map[string]int{"x": a.x, "y": a.y, "z": z}
-	slices.SortFunc(order, func(a, b string) int { return column[a] - column[b] })
-	s.note("warning: left out the column %s, so distances are flat; graph.axes: [%s, %s, %s] uses it",
-		s.columnName(z), order[0], order[1], order[2])
-}
-
-// settleOrder finds out which coordinate is the latitude, where nothing has said so.
-func (s *sheet) settleOrder(p *input.Positions) {
-	swapped := func(p network.Point) network.Point { return network.Point{X: p.Y, Y: p.X} }
-	asGiven := input.Every(p.Points, input.OnEarth)
-	switch otherWay := input.Every(p.Points, func(p network.Point) bool { return input.OnEarth(swapped(p)) }); {
-	case otherWay && asGiven:
-		s.note("warning: took the first coordinate for the longitude; " +
-			"graph.axes: [lat, lon] takes it for the latitude, and [lon, lat] confirms this")
-	case otherWay:
-		s.note("took the first coordinate for the latitude, since only that order fits the earth")
-		for v := range p.Points {
-			p.Points[v] = swapped(p.Points[v])
-		}
-	}
-}
-
-// dropRepeats keeps one row for a sensor whose position is given on each of its rows.
-func (s *sheet) dropRepeats(a axes) {
-	label := input.FindNamed(s.header, s.options.Label)
-	if label < 0 {
-		label = input.FindColumn(s.header, input.LabelNames)
-	}
-	if label < 0 && min(a.x, a.y) > 0 && s.header != nil {
-		label = 0
-	}
-	if label < 0 || s.options.Label == NoLabels {
-		return
-	}
-	first, before := map[string]input.Row{}, len(s.data)
-	s.data = slices.DeleteFunc(s.data, func(r input.Row) bool {
-		earlier, repeated := first[r.Cell(label)]
-		if !repeated {
-			first[r.Cell(label)] = r
-		}
-		return repeated && r.Cell(label) != "" && s.sameIDs(r, earlier, label) &&
-			input.Every(a.columns(), func(i int) bool { return input.Alike(r.Cell(i), earlier.Cell(i)) })
+	dimensions := max(2, len(s.keys.Axes))
+	numbers := lists.Keep(s.Indices(), func(i int) bool {
+		return !s.IsIndex(i) && !input.LabelNames.Has(s.Heading(i)) && i != input.FindNamed(s.Headings, s.label) &&
+			(s.HasNumbers(i) || slices.ContainsFunc(s.Sample(i), input.IsAngle))
 	})
-	if before > len(s.data) {
-		s.note("took each sensor's position once, from %d rows", before)
+	// Labels come first, unless a key says that there are none.
+	if len(numbers) == dimensions+1 && s.label == "" && input.LabelNames.In(s.Headings) == nil && !s.HasFractions(numbers[0]) && s.isIdentifier(numbers[0]) {
+		numbers = numbers[1:]
 	}
+	choices := lists.Map(input.PairsIn(s.Headings, input.PlaceNames), func(pair [2]int) []int {
+		heights := narrow(lists.Without(numbers, pair[:]...), func(i int) bool { return input.HeightNames.Has(s.Heading(i)) })
+		return append(pair[:], heights[:min(len(heights), 2*(dimensions-2))]...)
+	})
+	if choices == nil {
+		choices = [][]int{numbers}
+	}
+	if len(choices) == 1 && len(choices[0]) == dimensions {
+		return choices[0], nil
+	}
+	var answers []input.Answer
+	for _, columns := range choices {
+		for ; len(columns) >= dimensions && len(answers) < 12; columns = columns[1:] {
+			answers = append(answers, s.Answer("coordinate_columns", input.List(lists.Map(columns[:dimensions], s.Name)...), "those are x and y"))
+		}
+	}
+	if len(numbers) == 3 && dimensions == 2 {
+		answers = append(answers, s.Answer("coordinate_columns", input.List(lists.Map(numbers, s.Name)...), "those are x, y and z"))
+	}
+	return nil, s.AskAt(0, "nothing says which columns are the coordinates, of which each needs a column of numbers", answers...)
 }
 
-// sameIDs keeps apart the rows of Gephi, whose labels may repeat beside an Id that cannot.
-func (s *sheet) sameIDs(a, b input.Row, label int) bool {
-	id := input.FindColumn(s.header, "id")
-	return id < 0 || id == label || !input.IsNamed(s.heading(label), "label") || a.Cell(id) == b.Cell(id)
-}
-
-// findPositions finds the columns by name or by hemisphere, or else as "x y" or "label x y".
-func (s *sheet) findPositions() (x, y int, err error) {
-	if x, y = input.PositionColumns(s.header); x >= 0 {
-		return x, y, nil
+// placeOnEarth checks longitudes and latitudes, and puts them in that order if only one order fits the earth.
+func (s *positionSheet) placeOnEarth(values [][]float64) error {
+	offEarth := func(longitudes, latitudes []float64) int {
+		return max(slices.IndexFunc(longitudes, func(x float64) bool { return math.Abs(x) > 360 }),
+			slices.IndexFunc(latitudes, func(y float64) bool { return math.Abs(y) > 90 }))
 	}
-	first := s.data[0]
-	inHemisphere := func(letters string) int {
-		return slices.IndexFunc(first.Cells, func(cell string) bool { return input.IsAngle(cell) && strings.ContainsAny(cell, letters) })
+	switch row, swapped := offEarth(values[0], values[1]), offEarth(values[1], values[0]); {
+	case !s.geographic || row < 0 && (s.ordered || swapped >= 0):
+		return nil
+	case !s.ordered && row < 0:
+		return s.AskAt(0, "nothing says which coordinate is the latitude",
+			s.Answer("axes", "[lat, lon]", "the first is"), s.Answer("axes", "[lon, lat]", "the second is"))
+	case !s.ordered && swapped < 0:
+		s.Note("took the first coordinate for the latitude, since only that order fits the earth")
+		values[0], values[1], s.columns[0], s.columns[1] = values[1], values[0], s.columns[1], s.columns[0]
+		return nil
+	default:
+		return s.AskAt(row, fmt.Sprintf("no place on earth has the longitude %g and the latitude %g", values[0][row], values[1][row]),
+			s.Answer("geographic", "false", "the positions are on a plane"))
 	}
-	if x, y = inHemisphere("EW"), inHemisphere("NS"); x >= 0 && y >= 0 {
-		return x, y, nil
-	}
-	label := input.FindColumn(s.header, input.LabelNames)
-	labelled := label == 0 || !input.LooksNumeric(first.Cell(0)) || input.IsWhole(first.Cell(0))
-	switch {
-	case s.width == 2 && label < 0:
-		return 0, 1, nil
-	case s.width == 3 && label <= 0 && labelled && s.options.Label != NoLabels:
-		return 1, 2, nil
-	case s.width == 4 && s.isRowNumbers(0) && !input.IsFractional(first.Cell(1)):
-		return 2, 3, nil
-	}
-	return 0, 0, s.errorAt(first,
-		"cannot tell which columns hold the positions; name them in graph.coordinate_columns, or set graph.axes to [x, y, z]")
 }

@@ -2,209 +2,168 @@ package sensors
 
 import (
 	"cmp"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
-// readLong reads a table with a row for each sensor at each time.
-func (s *sheet) readLong(labels *input.Labels, label int) (*Readings, error) {
-	if label < 0 {
-		return nil, s.errorAt(s.data[0], "no column holds the sensors' labels; name it in signal.label")
-	}
-	times, err := s.longTimes(label)
-	if err != nil {
-		return nil, err
-	}
-	columns, err := s.valueColumns(labels, label, times...)
-	if err != nil {
-		return nil, err
-	}
-	if len(columns) > 1 && s.options.Columns == nil {
-		return nil, s.errorAt(s.data[0], "the readings could be any of the columns %s; name them in signal.columns", s.columnNames(columns))
-	}
-	slices.Sort(columns)
-	m, vertices, err := s.match(labels, input.Column(s.data, label), func(i int) input.Row { return s.data[i] })
-	if err != nil {
-		return nil, err
-	}
-	l := &longTable{sheet: s, label: label, times: times, columns: columns, vertexOf: map[string]int32{}, timeline: s.newTimeline()}
-	for i, v := range vertices {
-		l.vertexOf[s.data[i].Cell(label)] = v
-	}
-	s.data = lists.Keep(s.data, func(r input.Row) bool { return l.vertexOf[r.Cell(label)] >= 0 })
-	r := &Readings{Match: m, Shape: new(timetable.Shape)}
-	if err := l.fill(r); err != nil {
-		return nil, err
-	}
-	s.describe("a reading in each row", label, times, columns)
-	moments := len(l.timeline.names)
-	s.note("took the column %s for the sensor, %s for the time (%d different), and %s for the reading",
-		s.columnName(label), cmp.Or(s.columnNames(times), "the row"), moments, s.columnNames(columns))
-	if 3*r.Shape.Len() <= 2*moments*m.Labels.Len() && s.options.RoundTime == 0 {
-		s.note("warning: many sensors have no row at many times; if their clocks differ a little, signal.round_time joins times that are close")
-	}
-	s.warnOfSplits(label, slices.Concat(times, columns)...)
-	return r, nil
-}
-
-// longTable is a sheet whose columns have been given their roles.
+// longTable has a row for each sensor at each time.
 type longTable struct {
-	*sheet
-	label          int
+	*readingSheet
+	sensor         int
 	times, columns []int
-	vertexOf       map[string]int32 // by label, and -1 for one that is dropped
-	timeline       *timeline
+	// These are by row.
+	vertices  []int32
+	spellings []string
 }
 
-// each visits the rows that are kept, with their vertex and the number of their time.
-// Without a column for the time, that is the row's place in its file.
-func (l *longTable) each(visit func(input.Row, timetable.Cell) error) error {
-	place := map[string]int{}
-	for r := range l.everyRow() {
-		place[r.File]++
-		v, known := l.vertexOf[r.Cell(l.label)]
-		if !known || len(r.Cells) > l.width {
-			l.streamed = false // the sample has missed something
-			return errSampled
-		} else if v < 0 {
-			continue
+func (s *readingSheet) readLong(label int) (*Readings, error) {
+	l := &longTable{readingSheet: s, sensor: label}
+	if err := l.findRoles(); err != nil {
+		return nil, err
+	}
+	m, vertices, err := s.matchRows(label)
+	if err != nil {
+		return nil, err
+	}
+	l.vertices = vertices
+	l.spellings = l.spellTimes()
+	r := &Readings{Match: m, Shape: new(timetable.Shape)}
+	r.Account = s.Account("a reading in each row")
+	r.Account.Assign("the sensor", label).Assign("the time", l.times...).Assign("readings", l.columns...)
+	values, err := s.values(l.columns)
+	times, unread := s.timelineOf(l.spellings)
+	if err = cmp.Or(err, unread); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(l.doubtClocks(times, m.Labels.Len()), s.checkSize(0, len(times.names)*len(l.columns), m.Labels.Len())); err != nil {
+		return nil, err
+	}
+	times.sort()
+	return r, l.fill(r, times, values)
+}
+
+func (l *longTable) findRoles() (err error) {
+	if l.times, err = l.findTimes(); err != nil {
+		return err
+	}
+	if l.columns, err = l.valueColumns(append(slices.Clone(l.times), l.sensor)...); err != nil {
+		return err
+	}
+	if l.Keys.Columns == nil {
+		l.columns = narrow(l.columns, func(i int) bool { return input.ValueNames.Has(l.Heading(i)) })
+	}
+	if slices.Sort(l.columns); len(l.columns) > 1 && l.Keys.Columns == nil {
+		return l.AskAt(0, "several columns could have the readings", l.Choices("columns", l.columns)...)
+	}
+	return l.doubtKinds(l.sensor, slices.Concat(l.times, l.columns)...)
+}
+
+// findTimes returns the columns that together give the time, or none if that is a row's place in its sensor's file.
+func (l *longTable) findTimes() ([]int, error) {
+	if l.Keys.Time != nil {
+		named, err := input.Named(l.Table, "time", l.Keys.Time...)
+		return slices.Sorted(slices.Values(named)), err
+	}
+	values, _ := input.Named(l.Table, "columns", l.Keys.Columns...) // which reports its own error later
+	others := lists.Keep(lists.Without(l.Indices(), append(values, l.sensor)...), func(i int) bool { return !l.IsIndex(i) && !l.IsEmpty(i) })
+	if times := narrow(others, func(i int) bool { return input.TimeNames.Has(l.Heading(i)) }); slices.ContainsFunc(times, l.IsTime) {
+		return lists.Keep(times, l.IsTime), nil
+	}
+	// Sensors share their times, and the readings are some other column.
+	others = lists.Without(others, l.Filtered...)
+	possible := lists.Keep(others, func(i int) bool {
+		different, _ := input.Distinct(l.Columns[i])
+		isTheValue := values == nil && !slices.ContainsFunc(others, func(j int) bool { return j != i && j != l.FileColumn() && l.HasNumbers(j) })
+		return !isTheValue && 3*len(different) <= 2*l.Len()
+	})
+	_, files := input.Distinct(l.Columns[l.sensor])
+	switch {
+	case len(possible) == 1:
+		return possible, nil
+	case len(possible) == 0 && l.sensor == l.FileColumn() && input.Every(l.rowsOfEach(files), func(rows int) bool { return rows*len(l.Files) == l.Len() }):
+		return nil, nil
+	}
+	return nil, l.AskAt(0, "sensors have several rows each, but no column is headed as the time", l.Choices("time", narrow(others, func(i int) bool {
+		return slices.Contains(possible, i)
+	}))...)
+}
+
+func (l *longTable) rowsOfEach(files []int32) []int {
+	rows := make([]int, len(l.Files))
+	for _, file := range files {
+		rows[file]++
+	}
+	return rows
+}
+
+func (l *longTable) spellTimes() []string {
+	if len(l.times) == 1 {
+		return l.Columns[l.times[0]]
+	}
+	spellings, place := make([]string, l.Len()), map[int32]int{}
+	for row := range spellings {
+		if spellings[row] = strings.Join(l.Cells(row, l.times...), " "); l.times == nil {
+			place[l.vertices[row]]++
+			spellings[row] = strconv.Itoa(place[l.vertices[row]])
 		}
-		spelling := strings.Join(cellsOf(r, l.times), " ")
-		if l.times == nil {
-			spelling = strconv.Itoa(place[r.File])
+	}
+	return spellings
+}
+
+// doubtClocks asks about times that few of the sensors share.
+func (l *longTable) doubtClocks(times *timeline, sensors int) error {
+	if 2*l.Len() > len(times.names)*sensors || l.RoundTime > 0 || times.instants[0].word != "" {
+		return nil
+	}
+	round := func(step, meaning string) input.Answer { return l.Answer("round_time", step, meaning) }
+	return l.AskAt(0, "at most half of the sensors have a row at each time, as if their clocks differed a little",
+		round("1min", "or any other step: times are rounded to it, and so joined"), round("1ms", "the times stay apart, and the others have gaps"))
+}
+
+// fill puts each row's readings in the trials of its time. The trials are in the order of their columns, and then of time.
+func (l *longTable) fill(r *Readings, times *timeline, values [][]float64) error {
+	for _, column := range l.columns {
+		for _, name := range times.names {
+			if len(l.columns) > 1 {
+				name += " " + l.Heading(column)
+			}
+			r.Signals = append(r.Signals, Signal{name, missingValues(r.Labels.Len())})
 		}
-		moment, err := l.timeline.number(spelling, r)
-		if err == nil {
-			err = visit(r, timetable.Cell{Vertex: v, Trial: moment})
+	}
+	words := slices.Sorted(slices.Values(append(slices.Clone(l.times), l.sensor)))
+	l.shapeColumns(r.Shape, words, l.columns)
+	merger, cells := merger{rule: l.Keys.Duplicates}, make([]timetable.Cell, len(l.columns))
+	for row, v := range l.vertices {
+		for k := range cells {
+			cells[k] = timetable.Cell{Vertex: v, Trial: int32(k*len(times.names)) + times.of[row]}
+			if !merger.enter(&r.Signals[cells[k].Trial].Values[v], values[k][row]) {
+				return l.askDuplicate(row, l.Columns[l.sensor][row], l.spellings[row], l.partingAnswers(row, times)...)
+			}
 		}
-		if err != nil {
-			return err
-		}
+		r.Shape.Add(l.Cells(row, words...), cells...)
 	}
 	return nil
 }
 
-// fill puts each row's readings in the trials of its time. Until the end, those are
-// numbered as they come, with one for each column of readings.
-func (l *longTable) fill(r *Readings) error {
-	read, err := l.numberReader(l.columns)
-	if err != nil {
-		return err
+// partingAnswers returns those that would tell a row from the earlier one of its sensor and its time.
+func (l *longTable) partingAnswers(row int, times *timeline) (answers []input.Answer) {
+	earlier := 0
+	for l.vertices[earlier] != l.vertices[row] || times.of[earlier] != times.of[row] {
+		earlier++
 	}
-	words := slices.Sorted(slices.Values(append(slices.Clone(l.times), l.label)))
-	l.shapeColumns(r.Shape, words, l.columns)
-	var trials [][]float64
-	merger, cells := merger{rule: l.options.Duplicates}, make([]timetable.Cell, len(l.columns))
-	l.streamed = true
-	err = l.each(func(row input.Row, at timetable.Cell) error {
-		for k, column := range l.columns {
-			cells[k] = timetable.Cell{Vertex: at.Vertex, Trial: at.Trial*int32(len(cells)) + int32(k)}
-			if int(cells[k].Trial) == len(trials) {
-				trials = append(trials, missingValues(r.Labels.Len()))
-			}
-			if len(trials)*r.Labels.Len() > input.MaxCells {
-				return l.errorAt(row, "%d times at %d sensors are more than the limit of %d readings; signal.round_time joins times that are close",
-					at.Trial+1, r.Labels.Len(), input.MaxCells)
-			}
-			if value, err := read(row, column); err != nil {
-				return err
-			} else if !merger.enter(&trials[cells[k].Trial][at.Vertex], value) {
-				return l.conflict(row, at)
-			}
-		}
-		r.Shape.Add(cellsOf(row, words), cells...)
-		return nil
-	})
-	if err == nil {
-		l.arrange(r, trials)
+	if l.spellings[earlier] != l.spellings[row] && l.RoundTime == 0 {
+		answers = append(answers, l.Answer("time_format", "text", input.Word(l.spellings[earlier])+" is another time"))
 	}
-	return err
-}
-
-// arrange orders the trials by their column, and then by time.
-func (l *longTable) arrange(r *Readings, trials [][]float64) {
-	number, order := make([]int32, len(trials)), l.timeline.order()
-	for k, column := range l.columns {
-		for _, moment := range order {
-			name, trial := strings.Clone(l.timeline.names[moment]), int(moment)*len(l.columns)+k
-			if len(l.columns) > 1 {
-				name += " " + l.heading(column)
-			}
-			number[trial], r.Signals = int32(len(r.Signals)), append(r.Signals, Signal{name, trials[trial]})
+	for _, i := range lists.Without(l.Indices(), slices.Concat(l.times, l.columns, []int{l.sensor})...) {
+		if cells := []string{l.Columns[i][earlier], l.Columns[i][row]}; cells[0] != cells[1] && !l.HasFractions(i) && !l.IsIndex(i) && len(answers) < 4 {
+			answers = append(append(answers, l.KindAnswers(i, cells)[:2]...),
+				l.Answer("time", input.List(lists.Map(append(slices.Clone(l.times), i), l.Name)...), "that column is part of the time"))
 		}
 	}
-	r.Shape.Renumber(number)
-}
-
-// conflict explains a second reading of one sensor at one time.
-func (l *longTable) conflict(row input.Row, at timetable.Cell) error {
-	var earlier input.Row
-	_ = l.each(func(r input.Row, other timetable.Cell) error {
-		if earlier = r; other == at {
-			return io.EOF // which only ends the search
-		}
-		return nil
-	})
-	advice := duplicatesAdvice + ", or let signal.time name further columns of the time"
-	for i := range l.header {
-		differs := i != l.label && !slices.Contains(l.times, i) && !slices.Contains(l.columns, i) && row.Cell(i) != earlier.Cell(i)
-		if groups := input.Groups(l.data, i); differs && groups != nil {
-			advice = input.SplitAdvice("signal", l.heading(i), groups) + "; or " + duplicatesAdvice
-		}
-	}
-	return l.errorAt(row, "the sensor %s has another reading at %s on %s; %s",
-		text.Excerpt(row.Cell(l.label)), text.Excerpt(l.timeline.names[at.Trial]), lineOf(earlier, row), advice)
-}
-
-// longTimes returns the columns that together give the time.
-func (s *sheet) longTimes(label int) (times []int, err error) {
-	if s.options.Time != nil {
-		times, err = s.named("time", s.options.Time...)
-		return slices.Sorted(slices.Values(times)), err
-	}
-	var byContent, candidates []int
-	sensors := input.Column(s.data, label)
-	for i := range s.width {
-		cells := input.Column(s.data, i)
-		switch {
-		case i == label || slices.Contains(s.options.Columns, s.heading(i)) ||
-			slices.Contains(s.where.Columns, i) && !input.IsNamed(s.heading(i), input.TimeNames):
-		case input.IsNamed(s.heading(i), input.TimeNames):
-			times = append(times, i)
-		case input.LooksLikeTime(cells[0]) && i != s.fileColumn():
-			byContent = append(byContent, i)
-		case i < s.width-1-min(len(s.parts), 1) || i == s.fileColumn() || s.holdsOnlyText(i):
-			if repeatsOnlyAcrossSensors(cells, sensors) {
-				candidates = append(candidates, i)
-			}
-		}
-	}
-	switch {
-	case times != nil:
-		return times, nil
-	case byContent != nil:
-		return byContent, nil
-	case len(candidates) == 1:
-		return candidates, nil
-	case len(candidates) == 0 && label == s.fileColumn() &&
-		input.Every(s.parts, func(p *sheet) bool { return len(p.data) == len(s.parts[0].data) }):
-		return nil, nil
-	}
-	return nil, s.errorAt(s.data[0], "sensors have several rows each, but no one column is clearly the time; name it in signal.time")
-}
-
-// repeatsOnlyAcrossSensors reports whether cells could be times that sensors share.
-func repeatsOnlyAcrossSensors(cells, sensors []string) bool {
-	pairs := map[[2]string]bool{}
-	for i, cell := range cells {
-		pairs[[2]string{cell, sensors[i]}] = true
-	}
-	return len(pairs) == len(cells) && 3*len(input.SetOf(cells))*len(input.SetOf(sensors)) <= 4*len(cells)
+	return answers
 }

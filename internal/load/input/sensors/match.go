@@ -1,14 +1,22 @@
+// Package sensors reads tables of readings and of positions, and matches their rows or
+// columns with the vertices of a graph.
 package sensors
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
+
+// NoLabels is the value of the key "label" for a table that follows the order of the vertices.
+const NoLabels = "none"
 
 // Match says which of the graph's vertices a table has.
 type Match struct {
@@ -19,163 +27,177 @@ type Match struct {
 	Account account.File
 }
 
-// match gives the vertex of each label, numbered among those kept, or -1 for one
-// that is dropped. rows has the row of each label, for messages.
-func (s *sheet) match(labels *input.Labels, cells []string, rows func(i int) input.Row) (m Match, vertices []int32, err error) {
-	f := labels.Fit(cells)
-	if err := s.checkRivals(labels, f, cells); err != nil {
-		return m, nil, err
-	}
-	present, strangers, first := make([]bool, labels.Len()), []string(nil), rows(len(cells)-1)
-	listed, unlabelled := map[string]bool{}, []int(nil)
-	for i, v := range f.Vertices {
-		switch {
-		case v >= 0:
-			present[v] = true
-		case cells[i] == "" && s.options.Drop:
-			unlabelled = append(unlabelled, rows(i).Line)
-		case cells[i] == "":
-			return m, nil, s.errorAt(rows(i), "the row has no label; signal.unmatched: drop leaves out such rows")
-		case !listed[cells[i]]:
-			if strangers == nil {
-				first = rows(i)
-			}
-			strangers, listed[cells[i]] = append(strangers, cells[i]), true
-		}
-	}
-	if unlabelled != nil {
-		s.note("warning: left out rows without a label (%d, the first on line %d)", len(unlabelled), unlabelled[0])
-	}
-	var absent []string
-	number := make([]int32, labels.Len())
-	for v := range int32(labels.Len()) {
-		number[v] = int32(len(m.Kept))
-		if present[v] {
-			m.Kept = append(m.Kept, v)
-		} else {
-			absent = append(absent, f.View.Name(v))
-		}
-	}
-	if err := s.reportUnmatched(first, strangers, absent, f.Covered); err != nil {
-		return m, nil, err
-	}
-	if absent == nil {
-		m.Kept = nil
-	}
-	m.Labels = labels.Subset(f.View, m.Kept)
-	for i, v := range f.Vertices {
-		if v >= 0 {
-			f.Vertices[i] = number[v]
-		}
-	}
-	return m, f.Vertices, nil
+// sheet is a table about the vertices of a graph.
+type sheet struct {
+	*input.Table
+	labels *input.Labels
+	// label is the value of that key, and drop leaves out the sensors that only the table or only the graph has.
+	label string
+	drop  bool
 }
 
-// checkRivals refuses labels that fit both the nodes' IDs and their names, unless
-// that makes no difference.
-func (s *sheet) checkRivals(labels *input.Labels, f input.Fit, cells []string) error {
-	if f.View != labels {
-		s.note("matched its labels with the graph's by %s", text.Excerpt(f.View.Key))
+var dropAnswer = input.Answer{Key: "signal.unmatched", Value: "drop", Meaning: "those are left out"}
+
+// findLabels returns the column that names the vertices, or -1, among those that have no other role.
+func (s *sheet) findLabels(taken ...int) (int, error) {
+	if s.label == NoLabels || len(s.Columns) == 1 {
+		return -1, nil
+	} else if s.label != "" {
+		named, err := input.Named(s.Table, "label", s.label)
+		return append(named, -1)[0], err
+	}
+	fits := map[int]input.Fit{}
+	listed := func(i int) bool { return input.LabelNames.Has(s.Heading(i)) }
+	columns := lists.Keep(lists.Without(s.Indices(), taken...), func(i int) bool {
+		first := cmp.Or(s.Sample(i)...)
+		if input.TimeNames.Has(s.Heading(i)) || !s.labels.Has(first) && (s.IsTime(i) || s.HasFractions(i)) {
+			return false
+		}
+		// Whole readings can fit some labels by chance, so a column of numbers must name every sensor.
+		f := s.labels.Fit(s.Columns[i])
+		fits[i] = f
+		return listed(i) && f.Covered > 0 || f.Covered == s.labels.Len() && f.Strangers == 0 && (!f.Repeats || !s.IsIndex(i)) ||
+			f.Covered > 0 && (input.IsWord(first) || i == s.FileColumn() || s.drop && !s.IsIndex(i) && f.Covered > f.Strangers)
+	})
+	columns = narrow(narrow(columns, func(i int) bool { return !s.IsIndex(i) }), listed)
+	columns = narrow(columns, func(i int) bool { return fits[i].View == s.labels && fits[i].Perfect() })
+	if len(columns) == 0 {
+		return append(lists.Without(input.LabelNames.In(s.Headings), taken...), -1)[0], nil
+	}
+	best := slices.MaxFunc(columns, func(i, j int) int { return cmp.Compare(fits[i].Score(), fits[j].Score()) })
+	rivals := lists.Keep(columns, func(i int) bool {
+		return i == best || fits[i].Score() == fits[best].Score() && !slices.Equal(fits[i].Vertices, fits[best].Vertices)
+	})
+	if len(rivals) > 1 && (s.Headings != nil || best > 0 || fits[best].Repeats) {
+		return -1, s.AskAt(0, "several columns could name the sensors", s.Choices("label", rivals)...)
+	}
+	return best, nil
+}
+
+// narrow keeps the columns that have a property, unless none has.
+func narrow(columns []int, has func(int) bool) []int {
+	if kept := lists.Keep(columns, has); len(kept) > 0 {
+		return kept
+	}
+	return columns
+}
+
+// match gives the vertex of each label, numbered among those kept, or -1 for one that is dropped.
+// ask returns a doubt at one of the labels.
+func (s *sheet) match(cells []string, ask func(i int, question string, answers ...input.Answer) error) (m Match, vertices []int32, err error) {
+	f := s.labels.Fit(cells)
+	if err := s.doubtAliases(f, cells); err != nil {
+		return m, nil, err
+	}
+	present, strangers := make([]bool, s.labels.Len()), []string(nil)
+	for i, v := range f.Vertices {
+		if v >= 0 {
+			present[v] = true
+		} else {
+			strangers = append(strangers, cells[i])
+		}
+	}
+	strangers, _ = input.Distinct(strangers)
+	absent := lists.Keep(kernel.Indices(len(present)), func(v int32) bool { return !present[v] })
+	// Sensors for which the key "where" leaves no rows were meant to go.
+	switch found := unmatched(strangers, lists.Map(absent, f.View.Name)); {
+	case found == "":
+		return Match{Labels: s.labels.Subset(f.View, nil)}, f.Vertices, nil
+	case f.Covered == 0:
+		return m, nil, ask(0, found, s.Answer("label", NoLabels, "there are no labels, and the table follows the order of the vertices"))
+	case !s.drop && (strangers != nil || s.Filtered == nil):
+		return m, nil, ask(max(0, slices.Index(f.Vertices, -1)), found, dropAnswer)
+	default:
+		s.Note("left out %d sensors: %s", len(strangers)+len(absent), found)
+	}
+	kept := lists.Keep(kernel.Indices(len(present)), func(v int32) bool { return present[v] })
+	if len(absent) > 0 {
+		m.Kept = kept
+	}
+	m.Labels = s.labels.Subset(f.View, m.Kept)
+	return m, lists.Map(f.Vertices, func(v int32) int32 {
+		number, _ := slices.BinarySearch(kept, v)
+		return min(v, int32(number))
+	}), nil
+}
+
+func unmatched(strangers, absent []string) string {
+	const most = 500 // only a list that nobody could read is cut short
+	var parts []string
+	if strangers != nil {
+		parts = append(parts, "the graph has no vertex "+text.Several(strangers, most, text.Excerpt))
+	}
+	if absent != nil {
+		parts = append(parts, "the file has nothing for the vertex "+text.Several(absent, most, text.Excerpt))
+	}
+	return strings.Join(parts, "; ")
+}
+
+// doubtAliases asks about labels that fit both the nodes' IDs and their names, unless that makes no difference.
+func (s *sheet) doubtAliases(f input.Fit, cells []string) error {
+	if f.View != s.labels {
+		s.Note("matched its labels with the graph's by %s", text.Excerpt(f.View.Key))
 		return nil
 	}
-	for _, alias := range labels.Aliases {
-		other := alias.FitOne(cells)
-		if alias.Rival && other.Covered > 0 && other.Score() == f.Score() && !slices.Equal(other.Vertices, f.Vertices) {
-			return s.table.Errorf(0,
-				"the labels fit both the nodes' IDs and their %s, which put them on different vertices; set graph.label to %s or id",
-				text.Excerpt(alias.Key), alias.Key)
+	for _, alias := range lists.Keep(s.labels.Aliases, func(alias *input.Labels) bool { return alias.Rival }) {
+		if other := alias.Fit(cells); other.Covered > 0 && other.Score() == f.Score() && !slices.Equal(other.Vertices, f.Vertices) {
+			return s.Ask(0, "the labels fit both the nodes' IDs and their "+text.Excerpt(alias.Key)+", which put them on different vertices",
+				input.Answer{Key: "graph.label", Value: input.Word(alias.Key), Meaning: "they are that attribute"},
+				input.Answer{Key: "graph.label", Value: "id", Meaning: "they are the IDs"})
 		}
 	}
 	return nil
 }
 
-func (s *sheet) reportUnmatched(first input.Row, strangers, absent []string, shared int) error {
-	var parts []string
-	if strangers != nil {
-		parts = append(parts, "the graph has no vertex "+list(strangers))
+// matchRows returns the vertex of each row by a column of labels, and leaves out the rows that have none.
+func (s *sheet) matchRows(label int) (Match, []int32, error) {
+	m, vertices, err := s.match(s.Columns[label], s.AskAt)
+	if err == nil && slices.Contains(vertices, -1) {
+		s.Keep(func(row int) bool { return vertices[row] >= 0 })
+		vertices = lists.Without(vertices, -1)
 	}
-	if absent != nil {
-		parts = append(parts, "the file has nothing for the vertex "+list(absent))
-	}
-	found := strings.Join(parts, "; ")
-	switch {
-	case parts == nil:
-		return nil
-	case shared > 0 && (s.options.Drop || strangers == nil && s.where.Columns != nil):
-		s.note("left out %d sensors: %s", len(strangers)+len(absent), found)
-		return nil
-	}
-	advice := fmt.Sprintf("%[1]s.label names the column of labels, or is %[2]s if there is none", s.options.Section, NoLabels)
-	if shared > 0 {
-		advice = "set signal.unmatched to drop to leave those out; " + advice
-	}
-	if s.header == nil && s.table.Delimiter == ',' && s.width == 2 && slices.ContainsFunc(s.data, isSplitDecimal) {
-		advice += "; if this is one column with decimal commas, set " + s.options.Section + ".decimal to comma"
-	}
-	return s.errorAt(first, "%s; %s", found, advice)
+	return m, vertices, err
 }
 
-// list quotes labels. Only a list that nobody could read is cut short.
-func list(labels []string) string { return text.Several(labels, 500, text.Excerpt) }
-
-// assign returns the vertex of each row, by the label in the given column, or by
-// position if that is -1. No vertex may have two rows.
-func (s *sheet) assign(labels *input.Labels, labelColumn int) (Match, []int32, error) {
-	if s.account.Assign("the sensor", labelColumn); labelColumn < 0 {
-		order, err := s.assignInOrder(labels)
-		return Match{Labels: labels}, order, err
+// assign is matchRows for a table with one row for each vertex. If label is -1, they are in order.
+func (s *sheet) assign(label int) (Match, []int32, error) {
+	if label < 0 {
+		return s.assignInOrder()
 	}
-	cells := input.Column(s.data, labelColumn)
-	seen := make([]*input.Row, labels.Len())
-	for i, v := range labels.Fit(cells).Vertices {
-		if v >= 0 && seen[v] != nil {
-			return Match{}, nil, s.errorAt(s.data[i], "the vertex %s is repeated; it is also on %s%s", text.Excerpt(cells[i]),
-				lineOf(*seen[v], s.data[i]), s.repeatAdvice())
-		} else if v >= 0 {
-			seen[v] = &s.data[i]
+	m, vertices, err := s.matchRows(label)
+	rowOf := map[int32]int{}
+	for row, v := range vertices {
+		if earlier, repeated := rowOf[v]; repeated {
+			return m, nil, s.Place(row).Errorf("the vertex %s is repeated; it is also on %s", text.Excerpt(s.Columns[label][row]), s.Place(earlier))
 		}
+		rowOf[v] = row
 	}
-	return s.match(labels, cells, func(i int) input.Row { return s.data[i] })
+	return m, vertices, err
 }
 
-func (s *sheet) repeatAdvice() string {
-	if s.options.Section != "signal" {
-		return ", with another position"
-	}
-	return "; if each row is one sensor at one time, set signal.layout to long, and signal.time"
+// fitsRows reports whether there is a row for each vertex, if need be with the blank ones.
+func (s *sheet) fitsRows() bool {
+	return s.Len() == s.labels.Len() || s.Span[1]-s.Span[0]+1 == s.labels.Len() && s.Filtered == nil
 }
 
-// lineOf names a row for a message about another.
-func lineOf(r, from input.Row) string {
-	if r.File != from.File {
-		return text.Place{File: r.File, Line: r.Line}.String()
+func (s *sheet) assignInOrder() (Match, []int32, error) {
+	order, err := s.order(s.Len(), s.fitsRows(), "rows")
+	if err == nil && s.Len() < len(order) {
+		order = lists.Map(s.Lines, func(line int32) int32 { return order[int(line)-s.Span[0]] })
 	}
-	return fmt.Sprint("line ", r.Line)
+	return Match{Labels: s.labels}, order, err
 }
 
-func (s *sheet) assignInOrder(labels *input.Labels) ([]int32, error) {
-	s.data = s.withGaps(labels.Len())
-	if len(s.data) != labels.Len() {
-		return nil, s.errorAt(s.data[len(s.data)-1], "the file has %d rows and no column of labels, but the graph has %d vertices; "+
-			"%[3]s.header says whether the first row is a header, and %[3]s.skip passes over lines above it",
-			len(s.data), labels.Len(), s.options.Section)
+// order returns the vertex of each of some rows or columns that have no labels.
+func (s *sheet) order(count int, fits bool, what string) ([]int32, error) {
+	order, certain := s.labels.RowOrder()
+	if fits && certain {
+		return order, nil
+	} else if fits {
+		return nil, s.AskAt(0, "the table has no labels, and the graph's vertices have no single order; add labels")
 	}
-	order, certain := labels.RowOrder()
-	if !certain {
-		return nil, s.errorAt(s.data[0], "the table has no labels, and the graph's vertices have no single order; add labels")
-	}
-	return order, nil
-}
-
-// withGaps returns the data with its blank rows, if they bring it to n rows.
-func (s *sheet) withGaps(n int) []input.Row {
-	short, last := n-len(s.data), s.data[len(s.data)-1].Line
-	inside := slices.DeleteFunc(slices.Clone(s.blanks), func(r input.Row) bool { return r.Line > last })
-	if len(inside) != short {
-		inside = s.blanks
-	}
-	if short <= 0 || len(inside) != short {
-		return s.data
-	}
-	return slices.SortedFunc(slices.Values(slices.Concat(s.data, inside)), func(a, b input.Row) int { return a.Line - b.Line })
+	oneMore := count == s.labels.Len()+1
+	return nil, s.AskAt(0, fmt.Sprintf("the file has %d %s and no labels, but the graph has %d vertices", count, what, s.labels.Len()),
+		s.Answer("header", "true", "the first row is a header").If(oneMore && what == "rows" && s.Headings == nil),
+		s.Answer("time", "1", "the first column is the time").If(oneMore && what == "columns"))
 }

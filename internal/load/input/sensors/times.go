@@ -2,9 +2,10 @@ package sensors
 
 import (
 	"cmp"
+	"fmt"
 	"math"
-	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
@@ -12,106 +13,119 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
-// instant is what a time stands for, however it is spelled.
+// instant is what a time stands for, however it is spelled. It has only one of its fields.
 type instant struct {
 	moment time.Time
 	number float64
 	word   string
 }
 
+// separate begins a made-up spelling for a time that no other row has. No cell begins so.
+const separate = " "
+
 // timeline numbers the different times of a table.
 type timeline struct {
-	sheet      *sheet
-	bySpelling map[string]int32
-	byInstant  map[instant]int32
-	// These are by number. A time keeps the first spelling that was not rounded.
+	// of has the time of each row.
+	of []int32
+	// These are by time. A time is named by its first spelling that rounding has not moved.
 	instants []instant
 	names    []string
-	// unlikeYears is true once a time has not been spelled like a yearAndPart.
-	unlikeYears bool
 }
 
-// yearAndPart matches a year and its month, week or day. Among those, October, 2024.10, is not January, 2024.1.
-var yearAndPart = regexp.MustCompile(`^(19|20)\d\d\.\d{1,3}$`)
-
-func (s *sheet) newTimeline() *timeline {
-	return &timeline{sheet: s, bySpelling: map[string]int32{}, byInstant: map[instant]int32{}}
+func (s *readingSheet) timelineOf(spellings []string) (*timeline, error) {
+	different, which := input.Distinct(spellings)
+	format, err := s.timeFormat(different)
+	if err != nil {
+		return nil, err
+	}
+	t, numberOf, numbers, moved := new(timeline), map[instant]int32{}, make([]int32, len(different)), map[int32]bool{}
+	for i, spelling := range different {
+		at, name := s.instantOf(spelling, format)
+		if at.word != "" && s.RoundTime > 0 {
+			return nil, s.Errorf(0, "signal.round_time needs times that are numbers or dates, but the file has %s", text.Excerpt(name))
+		}
+		number, known := numberOf[at]
+		if !known {
+			number = int32(len(t.names))
+			numberOf[at], t.instants, t.names, moved[number] = number, append(t.instants, at), append(t.names, ""), true
+		}
+		if numbers[i] = number; moved[number] {
+			t.names[number], moved[number] = strings.Clone(name), name != spelling
+		}
+	}
+	t.of = lists.Map(which, func(i int32) int32 { return numbers[i] })
+	return t, nil
 }
 
-// number returns that of a row's time, which it adds if it is new.
-func (t *timeline) number(spelling string, r input.Row) (int32, error) {
-	if number, known := t.bySpelling[spelling]; known {
-		return number, nil
+// timeFormat returns that of the key, or else the only order of day and month that fits all dates.
+// If both do, the dates are taken as text, which needs no guess unless they are to be rounded.
+func (s *readingSheet) timeFormat(spellings []string) (string, error) {
+	doubtful := lists.Keep(spellings, timetable.HasYearLast)
+	fitting := lists.Keep([]string{"day-first", "month-first"}, func(format string) bool {
+		return input.Every(doubtful, func(date string) bool { _, ok := timetable.ParseTime(date, format == "day-first"); return ok })
+	})
+	switch {
+	case s.Keys.TimeFormat != "" || len(doubtful) == 0:
+		return s.Keys.TimeFormat, nil
+	case len(fitting) == 1:
+		return fitting[0], nil
+	case len(fitting) == 2 && s.RoundTime > 0:
+		return "", s.AskAt(0, "the date "+text.Excerpt(doubtful[0])+" could have its day or its month first",
+			s.Answer("time_format", "day-first", "01/02 is in February"), s.Answer("time_format", "month-first", "01/02 is in January"))
 	}
-	at, name, err := t.sheet.instantOf(spelling, r)
-	t.unlikeYears = t.unlikeYears || !yearAndPart.MatchString(spelling)
-	if !t.unlikeYears && t.sheet.options.RoundTime == 0 {
-		at.word = spelling
-	}
-	number, known := t.byInstant[at]
-	if !known {
-		number = int32(len(t.names))
-		t.byInstant[at], t.instants, t.names = number, append(t.instants, at), append(t.names, name)
-	} else if _, spelled := t.bySpelling[t.names[number]]; !spelled && name == spelling {
-		t.names[number] = name
-	}
-	if at.moment.IsZero() && t.sheet.options.RoundTime > 0 && len(t.bySpelling) == 0 && err == nil {
-		t.sheet.note("the times are plain numbers, so signal.round_time rounds them to multiples of %g", t.sheet.options.RoundTime)
-	}
-	t.bySpelling[spelling] = number
-	return number, err
+	return "text", nil
 }
 
 // instantOf also returns a name, which is the spelling unless rounding has moved the time.
-func (s *sheet) instantOf(spelling string, r input.Row) (at instant, name string, err error) {
-	step := s.options.RoundTime
-	if moment, ok := timetable.ParseTime(spelling); ok {
-		if at.moment = moment.Round(time.Duration(math.Round(step * 1e9))); at.moment.Equal(moment) {
-			return at, spelling, nil
-		} else if moment.Year() == 0 {
-			return at, at.moment.Format("15:04:05.999999999"), nil
-		}
-		return at, at.moment.Format("2006-01-02 15:04:05.999999999"), nil
+func (s *readingSheet) instantOf(spelling, format string) (at instant, name string) {
+	moment, isMoment := timetable.ParseTime(spelling, format == "day-first")
+	number, isNumber := input.ParseFinite(strings.Replace(spelling, ",", ".", 1))
+	rounded := moment.Round(time.Duration(math.Round(s.RoundTime * 1e9)))
+	switch step := s.RoundTime; {
+	case strings.HasPrefix(spelling, separate):
+		return instant{word: spelling}, ""
+	case format == "text":
+	case isMoment && rounded.Equal(moment):
+		return instant{moment: rounded}, spelling
+	case isMoment:
+		return instant{moment: rounded}, strings.TrimPrefix(rounded.Format("2006-01-02 15:04:05.999999999"), "0000-01-01 ")
+	case isNumber && step > 0 && math.Abs(math.Remainder(number, step)) > 1e-6*step:
+		number = step * math.Floor(number/step+0.5)
+		return instant{number: number}, container.Spell(number)
+	case isNumber && step > 0:
+		return instant{number: step * math.Round(number/step)}, spelling
+	case isNumber && math.Abs(number) < 1<<53: // further digits, as in nanoseconds since 1970, still tell two times apart
+		return instant{number: number}, spelling
 	}
-	// Digits beyond a float64's, as in nanoseconds since 1970, still tell two times apart.
-	if number, ok := input.ParseFinite(spelling); ok && (step > 0 || math.Abs(number) < 1<<53) {
-		if at.number = number; step > 0 && math.Remainder(number, step) != 0 {
-			at.number = step * math.Floor(number/step+0.5)
-			return at, input.Spell(at.number), nil
-		}
-		return at, spelling, nil
-	}
-	if step > 0 {
-		err = s.errorAt(r,
-			"signal.round_time needs times that are numbers, or are written like 2024-03-01 08:00, but this is %s", text.Excerpt(spelling))
-	}
-	return instant{word: spelling + "."}, spelling, err
+	return instant{word: spelling + "."}, spelling
 }
 
-var isoDate = regexp.MustCompile(`^\d{4}-\d\d`)
-
-// order returns the numbers in the order of time, if all are dates or all are numbers.
-// Anything else stays in the order in which it came.
-func (t *timeline) order() []int32 {
-	order := kernel.Indices(len(t.names))
-	switch {
-	case input.Every(t.instants, func(at instant) bool { return at.moment.Year() > 1 }):
-		slices.SortFunc(order, func(a, b int32) int { return t.instants[a].moment.Compare(t.instants[b].moment) })
-	case input.Every(t.names, isoDate.MatchString):
-		slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(t.names[a], t.names[b]) })
-	case input.Every(t.names, yearAndPart.MatchString) &&
-		slices.ContainsFunc(t.names, func(name string) bool { return slices.Contains(t.names, name+"0") }):
-		slices.SortFunc(order, func(a, b int32) int {
-			x, y := t.names[a], t.names[b]
-			return cmp.Or(cmp.Compare(x[:4], y[:4]), cmp.Compare(len(x), len(y)), cmp.Compare(x, y))
-		})
-	case input.Every(t.names, input.LooksNumeric):
-		numbers := lists.Map(t.names, input.NumberOrNaN)
-		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(numbers[a], numbers[b]) })
+// sort puts the times in order, if all are dates or all are numbers. Anything else stays in the order in which it came.
+func (t *timeline) sort() {
+	dated := t.instants[0].moment.Year() > 1
+	if !input.Every(t.instants, func(at instant) bool {
+		return at.word == "" && (at.moment.Year() > 1) == dated && at.moment.Year() != 0
+	}) {
+		return
 	}
-	return order
+	order, place := kernel.Indices(len(t.names)), make([]int32, len(t.names))
+	slices.SortFunc(order, func(a, b int32) int {
+		return cmp.Or(t.instants[a].moment.Compare(t.instants[b].moment), cmp.Compare(t.instants[a].number, t.instants[b].number))
+	})
+	for i, number := range order {
+		place[number] = int32(i)
+	}
+	t.of, t.names = lists.Map(t.of, func(number int32) int32 { return place[number] }), lists.Map(order, func(number int32) string { return t.names[number] })
+}
+
+func (s *readingSheet) checkSize(row, trials, sensors int) error {
+	if trials*sensors > input.MaxCells {
+		return s.Place(row).Errorf("%d times at %d sensors are more than the limit of %d readings", trials, sensors, input.MaxCells)
+	}
+	return nil
 }
 
 // merger enters readings, and settles a second one for the same sensor and time.
@@ -139,6 +153,9 @@ func (m *merger) enter(held *float64, value float64) bool {
 	return true
 }
 
-func (m *merger) hasRule() bool { return m.rule != "" && m.rule != "error" }
-
-const duplicatesAdvice = "set signal.duplicates to mean, first or last"
+func (s *readingSheet) askDuplicate(row int, sensor, when string, answers ...input.Answer) error {
+	for _, rule := range []string{"mean", "first", "last"} {
+		answers = append(answers, s.Answer("duplicates", rule, "the "+rule+" of such readings counts"))
+	}
+	return s.AskAt(row, fmt.Sprintf("the sensor %s already has another reading at %s", text.Excerpt(sensor), text.Excerpt(when)), answers...)
+}

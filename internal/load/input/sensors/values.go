@@ -5,180 +5,138 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input"
+	"github.com/sdnsim/sdnsim/internal/load/input/container"
+	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
-// grouped matches 1,234 and 1.234, where the mark may separate thousands.
-var grouped = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
-
-// isMissing reports whether a cell is one of the usual or the declared words for no value.
-func (s *sheet) isMissing(cell string) bool {
-	return input.IsMissing(cell) || slices.ContainsFunc(s.options.Missing, func(word string) bool { return strings.EqualFold(word, cell) })
+func (s *readingSheet) missing() []string {
+	return lists.Map(s.Keys.Missing, func(word config.Label) string { return string(word) })
 }
 
-// spellNeutrally writes a number in a way that either decimal mark leaves alone.
-func spellNeutrally(value float64) string {
-	const digits = 13
-	return strconv.FormatFloat(value*math.Pow10(digits), 'f', 0, 64) + "e-" + strconv.Itoa(digits)
+func (s *readingSheet) isMissing(cell string) bool {
+	return input.IsMissing(cell) || slices.ContainsFunc(s.Keys.Missing, func(word config.Label) bool { return strings.EqualFold(string(word), cell) })
 }
 
-// numberReader returns a function that reads a cell of any of the columns. A missing value is NaN.
-func (s *sheet) numberReader(columns []int) (func(r input.Row, column int) (float64, error), error) {
-	comma, err := s.decimalComma(columns)
-	if err == nil && comma && s.options.Decimal == "" {
-		err = s.checkOtherMarks(columns)
+// isText tells a column of names or remarks from readings, even missing or faulty ones.
+func (s *readingSheet) isText(column int) bool {
+	return !s.HasNumbers(column) && !input.Every(s.Columns[column], s.isMissing)
+}
+
+// valueColumns returns those that the key names, or else all numbers that have no other role.
+func (s *readingSheet) valueColumns(taken ...int) ([]int, error) {
+	if s.Keys.Columns != nil {
+		return input.Named(s.Table, "columns", s.Keys.Columns...)
 	}
-	declared := lists.Map(s.options.Missing, func(word string) float64 { return input.NumberOrNaN(strings.Replace(word, ",", ".", 1)) })
-	declared = append(declared, lists.Map(declared, func(value float64) float64 { return float64(float32(value)) })...)
-	return func(r input.Row, column int) (float64, error) {
-		value, ok := s.number(input.Ungroup(r.Cell(column)), comma)
-		switch {
-		case !ok:
-			return 0, s.notANumber(s.origin(r, column), column, comma)
-		case slices.Contains(declared, value):
-			return math.NaN(), nil
-		}
-		return value, nil
-	}, err
+	taken = slices.Concat(taken, s.Filtered, []int{s.FileColumn()}, input.LabelNames.In(s.Headings), input.TimeNames.In(s.Headings))
+	for _, place := range input.PairsIn(s.Headings, input.PlaceNames) { // one file may hold the positions too
+		taken = slices.Concat(taken, place[:], input.HeightNames.In(s.Headings))
+	}
+	others := lists.Without(s.Indices(), taken...)
+	columns := lists.Keep(others, func(i int) bool {
+		isID := s.Headings != nil && (input.IndexNames.Has(s.Heading(i)) || !s.HasFractions(i) && s.labels.Fit(s.Columns[i]).View != s.labels)
+		return !isID && !s.isText(i)
+	})
+	if len(columns) == 0 {
+		return nil, s.AskAt(0, "the file has no column of numbers for the readings", s.Choices("columns", others)...)
+	}
+	return columns, nil
 }
 
-// numbers reads the given columns of a sheet.
-func (s *sheet) numbers(columns []int) ([][]float64, error) {
-	read, err := s.numberReader(columns)
+// values reads some columns. A missing reading is NaN.
+func (s *readingSheet) values(columns []int) ([][]float64, error) {
+	values, err := s.Numbers(columns, input.Spelling{
+		Read:   func(cell string, _ int) (float64, bool) { return math.NaN(), s.isMissing(cell) },
+		Advise: s.missingAnswer,
+	})
 	if err != nil {
 		return nil, err
 	}
-	values := lists.Map(columns, func(int) []float64 { return make([]float64, len(s.data)) })
-	failures := make([]error, len(s.data))
-	kernel.Parallel(len(s.data), func(from, to int) {
-		for i := from; i < to; i++ {
-			for k, column := range columns {
-				if values[k][i], failures[i] = read(s.data[i], column); failures[i] != nil {
-					return
-				}
-			}
-		}
-	})
-	return values, cmp.Or(failures...)
-}
-
-// checkOtherMarks doubts a decimal comma where the file's other numbers have points. It may
-// join a value and its quality code.
-func (s *sheet) checkOtherMarks(columns []int) error {
-	for _, r := range s.data[:min(len(s.data), input.SampleRows)] {
-		for i, cell := range r.Cells {
-			hasPoint := strings.Contains(cell, ".") && input.IsFractional(cell) && !strings.Contains(cell, ",") && !grouped.MatchString(cell)
-			if slices.Contains(columns, i) || i == s.fileColumn() || !hasPoint {
-				continue
-			}
-			doubt := fmt.Sprintf("the column %s has commas in its numbers, but %s has points; set %s.decimal to comma if those are decimal marks, "+
-				"or split the column if each joins a value and a code", s.columnName(columns[0]), s.columnName(i), s.options.Section)
-			if s.table.Delimiter == ',' {
-				return s.errorAt(r, "%s", doubt)
-			}
-			s.note("warning: %s", doubt)
-			return nil
-		}
-	}
-	return nil
-}
-
-func (s *sheet) number(cell string, comma bool) (float64, bool) {
-	switch truth, isTruth := input.Truth(cell); {
-	case isTruth && s.table.Fixed != nil:
-		return truth, true
-	case s.isMissing(cell):
-		return math.NaN(), true
-	case !comma:
-		return input.ParseFinite(cell)
-	case strings.Contains(cell, "."):
-		return 0, false
-	}
-	return input.ParseFinite(strings.Replace(cell, ",", ".", 1))
-}
-
-func (s *sheet) notANumber(r input.Row, column int, comma bool) error {
-	mark, advice := "point", ""
-	if comma {
-		mark = "comma"
-	}
-	if s.options.Section == "signal" {
-		advice = "; if it means that there is no reading, list it in signal.missing"
-	}
-	if s.table.Fixed != nil && strings.HasPrefix(r.Cell(column), "=") {
-		return s.errorAt(r, "column %s holds the formula %s without its value; %s", s.columnName(column),
-			text.Excerpt(r.Cell(column)), input.EvaluateAdvice)
-	}
-	return s.errorAt(r, "column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size%s",
-		s.columnName(column), text.Excerpt(r.Cell(column)), mark, advice)
-}
-
-// decimalComma decides the decimal mark, which must be the same throughout.
-func (s *sheet) decimalComma(columns []int) (bool, error) {
-	if s.options.Decimal != "" {
-		return s.options.Decimal == "comma", nil
-	}
-	var doubtful *input.Row
-	doubtfulCell := ""
-	for i, r := range s.data {
-		for _, column := range columns {
-			cell := input.Ungroup(r.Cell(column))
-			mark := strings.IndexAny(cell, ".,")
-			switch {
-			case mark < 0 || !input.LooksNumeric(cell) || s.isMissing(cell):
-			// Files with semicolons come from places that write decimal commas,
-			// and other files nearly always have decimal points.
-			case !grouped.MatchString(cell) || s.table.Fixed != nil && cell[mark] == '.' || (cell[mark] == ',') == (s.table.Delimiter == ';'):
-				return cell[mark] == ',', nil
-			case doubtful == nil:
-				doubtful, doubtfulCell = &s.data[i], cell
+	// The file may have been in single precision.
+	declared := lists.Map(s.missing(), func(word string) float32 { return float32(input.NumberOrNaN(strings.Replace(word, ",", ".", 1))) })
+	for _, column := range values {
+		for row := 0; row < len(column) && declared != nil; row++ {
+			if slices.Contains(declared, float32(column[row])) {
+				column[row] = math.NaN()
 			}
 		}
 	}
-	if doubtful != nil {
-		return false, s.errorAt(*doubtful, "the mark in %s could separate decimals or thousands; "+
-			"set %s.decimal to point or comma if it is the decimal mark, and remove it if not", doubtfulCell, s.options.Section)
-	}
-	return false, nil
+	return values, s.doubtFills(values)
 }
 
-// sentinels are the sizes of numbers that loggers and archives write for "no reading".
-var sentinels = []float64{99, 99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 99999, 999999, 32767, 32768, 65535}
-
-func isSentinel(value float64) bool {
-	size := math.Abs(value)
-	return size >= 1e20 || slices.ContainsFunc(sentinels, func(s float64) bool { return float32(s) == float32(size) })
+func (s *readingSheet) missingAnswer(cell string) input.Answer {
+	return s.Answer("missing", input.List(append(s.missing(), cell)...), "it means that there is no reading")
 }
 
-// warnOfSentinels warns of such a number if it lies far from all the other readings.
-func (s *sheet) warnOfSentinels(r *Readings) {
-	low, high, counts := math.Inf(1), math.Inf(-1), map[float64]int{}
-	for _, signal := range r.Signals {
-		for _, value := range signal.Values {
-			if value == 0 || math.Abs(value) >= sentinels[0] && isSentinel(value) {
-				counts[value]++
+// fills are the sizes of numbers that loggers and archives write for no reading, besides 0 and any from 10²⁰ up.
+var fills = []float32{99, 99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 99999, 999999, 32767, 32768, 65535}
+
+// doubtFills asks about such a number if it lies far from all the other readings.
+func (s *readingSheet) doubtFills(values [][]float64) error {
+	low, high, rowsOf := math.Inf(1), math.Inf(-1), map[float64][]int{}
+	for _, column := range values {
+		for row, value := range column {
+			if size := math.Abs(value); value == 0 || size >= 1e20 || size >= float64(fills[0]) && slices.Contains(fills, float32(size)) {
+				rowsOf[value] = append(rowsOf[value][:min(len(rowsOf[value]), 1)], row)
 			} else if !math.IsNaN(value) {
 				low, high = min(low, value), max(high, value)
 			}
 		}
 	}
-	for _, value := range slices.Sorted(maps.Keys(counts)) {
+	for _, value := range slices.Sorted(maps.Keys(rowsOf)) {
 		isApart := value < low-(high-low)/4 && value < 0 || value > high+(high-low)
 		if value == 0 { // counts and switches begin at 0 too
-			isApart = counts[0] > 1 && high > low && low != 1 && max(low, -high) > (high-low)/4
+			isApart = len(rowsOf[0]) > 1 && high > low && low != 1 && max(low, -high) > (high-low)/4
 		}
-		if low <= high && isApart {
-			s.note("warning: %g is taken for a reading (count: %d), though the others lie between %g and %g; "+
-				"if it means that there is none, list it in signal.missing",
-				value, counts[value], low, high)
+		if low <= high && isApart && !slices.Contains(s.Keys.Valid, value) {
+			valid := lists.Map(append(slices.Clone(s.Keys.Valid), value), container.Spell)
+			return s.AskAt(rowsOf[value][0], fmt.Sprintf("%g often marks a gap, and the other readings lie between %g and %g", value, low, high),
+				s.missingAnswer(container.Spell(value)), s.Answer("valid", input.List(valid...), "it is a reading"))
 		}
 	}
+	return nil
 }
+
+// doubtKinds asks about a column without a role that sorts the rows into kinds. Unless it is headed as a quantity,
+// one that only describes each sensor does not.
+func (s *readingSheet) doubtKinds(label int, used ...int) error {
+	for _, column := range lists.Without(s.Indices(), append(used, label, s.FileColumn())...) {
+		kinds := lists.Keep(s.Kinds(column), func(kind string) bool { return !s.isMissing(kind) })
+		if len(kinds) > 1 && (input.QuantityNames.Has(s.Heading(column)) || label >= 0 && s.FirstVarying(column, label) >= 0) {
+			return s.AskKind(slices.Index(s.Columns[column], kinds[1]), column, kinds)
+		}
+	}
+	return nil
+}
+
+// readSensorsInRows reads a table with a row for each sensor and a column for each trial.
+func (s *readingSheet) readSensorsInRows(label int) (*Readings, error) {
+	columns, err := s.valueColumns(label)
+	if err = cmp.Or(err, s.doubtKinds(label, columns...)); err != nil {
+		return nil, err
+	}
+	m, vertices, err := s.assign(label)
+	if err != nil {
+		return nil, err
+	}
+	byRow, err := s.values(columns)
+	r := &Readings{Match: m}
+	for k, values := range byRow {
+		r.Signals = append(r.Signals, Signal{strings.Clone(s.Heading(columns[k])), missingValues(m.Labels.Len())})
+		for row, v := range vertices {
+			r.Signals[k].Values[v] = values[row]
+		}
+	}
+	if len(columns) > 1 && s.Keys.Columns == nil && s.Headings != nil {
+		s.Note("took each of the %d columns %s for a trial; signal.columns picks others", len(columns), s.Titles(columns...))
+	}
+	r.Account = s.Account("a sensor in each row")
+	r.Account.Assign("the sensor", label).Assign("readings", columns...)
+	return r, err
+}
+
+func missingValues(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
