@@ -50,7 +50,7 @@ func (f *File) chooseSheet(w Wanted) (*container.Sheet, error) {
 	fitting := lists.Keep(all, func(sheet container.Sheet) bool { return strings.EqualFold(sheet.Name, w.Name) })
 	if w.Name == "" {
 		fitting = narrow(narrow(all, func(sheet container.Sheet) bool { return !sheet.Hidden }), func(sheet container.Sheet) bool {
-			return w.Usual == GraphParts || slices.ContainsFunc(sheet.Rows, func(cells []string) bool { return slices.ContainsFunc(cells, LooksNumeric) })
+			return w.Usual == GraphParts || slices.ContainsFunc(slices.Concat(sheet.Rows...), LooksNumeric)
 		})
 		fitting = narrow(fitting, func(sheet container.Sheet) bool { return w.Usual.MatchString(sheet.Name) })
 	}

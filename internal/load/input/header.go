@@ -80,8 +80,9 @@ func (t *top) hasRowNames(i int) bool {
 
 // clockIn returns the column of a time of day that only a space parts from its date, or 0.
 func clockIn(r Row) int {
-	for i := 1; i < len(r.Cells); i++ {
-		if timetable.LooksLikeTime(r.Cells[i-1]) && !strings.Contains(r.Cells[i-1], ":") && timetable.LooksLikeTime(r.Cells[i]) && strings.Contains(r.Cells[i], ":") {
+	for i, cell := range r.Cells {
+		before := r.Cell(i - 1)
+		if strings.Contains(cell, ":") && !strings.Contains(before, ":") && timetable.LooksLikeTime(before) && isValue(cell) {
 			return i
 		}
 	}
@@ -92,7 +93,8 @@ func clockIn(r Row) int {
 func (t *top) isTitle(i int) bool {
 	r := t.Head[i]
 	misfits := r.filled() == 1 && t.width > 1 && r.Cell(0) != "" ||
-		t.Delimiter == ' ' && len(r.Cells) != t.width && !t.hasRowNames(i) && (len(r.Cells) > t.width || !t.holdsData(r) && clockIn(t.Head[i+1]) == 0)
+		t.Delimiter == ' ' && len(r.Cells) != t.width && !t.hasRowNames(i) &&
+			(len(r.Cells) > t.width || !t.holdsData(r) && clockIn(t.Head[i+1]) == 0)
 	hasLetters := func(cell string) bool { return IsWord(cell) && strings.ContainsFunc(cell, unicode.IsLetter) }
 	return misfits && slices.ContainsFunc(r.Cells, hasLetters) && !t.isLabel(r.Cell(0)) && !t.recurs(i)
 }

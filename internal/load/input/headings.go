@@ -26,8 +26,9 @@ var (
 		{{"source"}, {"target"}}, {{"from"}, {"to"}}, {{"src"}, {"dst"}}, {{"u"}, {"v"}},
 		{{"node1"}, {"node2"}}, {{"endnodes1"}, {"endnodes2"}},
 	}
-	LongitudeNames, LatitudeNames = Names{"lon", "long", "lng", "longitude"}, Names{"lat", "latitude"}
-	PlaceNames                    = [][2]Names{{{"x"}, {"y"}}, {{"easting"}, {"northing"}}, {LongitudeNames, LatitudeNames}}
+	LongitudeNames = Names{"lon", "long", "lng", "longitude"}
+	LatitudeNames  = Names{"lat", "latitude"}
+	PlaceNames     = [][2]Names{{{"x"}, {"y"}}, {{"easting"}, {"northing"}}, {LongitudeNames, LatitudeNames}}
 )
 
 // Has reports whether a heading is on the list. Case, spaces, punctuation, a unit in brackets and "id" at its end do not matter.

@@ -96,7 +96,7 @@ func (t *Table) decimalComma(columns []int) (bool, error) {
 	// Some archives join a value and its quality code with a comma.
 	others := lists.Keep(t.Indices(), func(i int) bool { return comma && !slices.Contains(columns, i) && !t.IsTime(i) && i != t.FileColumn() })
 	if _, elsewhere, certain := t.firstMark(others); certain && !strings.Contains(elsewhere, ",") && t.Delimiter != 0 {
-		return false, t.AskAt(row, cell+" has a comma, but "+elsewhere+" has a decimal point; if it is a value and a code, split the column", answer)
+		return false, t.AskAt(row, cell+" has a comma, but "+elsewhere+" has a decimal point; split any value from its code", answer)
 	}
 	return comma, nil
 }

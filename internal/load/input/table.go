@@ -142,7 +142,8 @@ func (t *Table) doubtLength(r Row, short bool, width int, other Answer) error {
 
 // DecimalAnswer is for two columns that could be one.
 func (t *Table) DecimalAnswer() Answer {
-	return t.Answer("decimal", "comma", "this is one column, with decimal commas").If(t.Delimiter == ',' && len(t.Columns) <= 2 && len(t.Headings) < 2)
+	return t.Answer("decimal", "comma", "this is one column, with decimal commas").
+		If(t.Delimiter == ',' && len(t.Columns) <= 2 && len(t.Headings) < 2)
 }
 
 // Len returns the number of rows.
@@ -234,7 +235,7 @@ func Stack(path string, tables []*Table, names []string) (*Table, error) {
 				own = slices.IndexFunc(t.Headings, func(heading string) bool { return strings.EqualFold(heading, first.Heading(i)) })
 			}
 			if own < 0 || own >= len(t.Columns) || len(t.Columns) != len(first.Columns) {
-				return nil, t.Errorf(t.HeaderLine, "this file's columns are not those of %s; give the files one header, or narrow the pattern", first.Path)
+				return nil, t.Errorf(t.HeaderLine, "this file's columns are not those of %s; give them one header, or narrow the pattern", first.Path)
 			}
 			all.Columns[i] = append(all.Columns[i], t.Columns[own]...)
 		}

@@ -135,7 +135,8 @@ func (s *Supplied) CheckUsed(p *spec.Point) error {
 }
 
 func (s *Supplied) graph(p *spec.Point) (*graphs.Graph, error) {
-	return graphs.FromEdges(&input.File{Path: suppliedPlace.File, Settings: input.Settings{Section: "graph"}}, p.Graph, s.ids, s.edges, s.weights)
+	named := &input.File{Path: suppliedPlace.File, Settings: input.Settings{Section: "graph"}}
+	return graphs.FromEdges(named, p.Graph, s.ids, s.edges, s.weights)
 }
 
 // entries returns the entry of each vertex in a list that follows the order of the vertices.
@@ -165,7 +166,7 @@ func (s *Supplied) entries(labels *input.Labels, what string, count int) ([]int3
 func (s *Supplied) place(w *World, p *spec.Point) error {
 	w.Labels = cmp.Or(w.Labels, input.Numbered(len(s.points)))
 	entries, err := s.entries(w.Labels, "Points", len(s.points))
-	w.Points, w.Geographic, w.drawnOnly = pick(s.points, entries), *cmp.Or(p.Graph.Geographic, new(slices.Contains(p.Graph.Axes, "lat"))), false
+	w.Points, w.Geographic = pick(s.points, entries), *cmp.Or(p.Graph.Geographic, new(slices.Contains(p.Graph.Axes, "lat")))
 	if len(p.Graph.Axes) > 0 && (p.Graph.Axes[0] == "lat" || p.Graph.Axes[0] == "y") {
 		w.Points = lists.Map(w.Points, func(at network.Point) network.Point { return network.Point{X: at.Y, Y: at.X} })
 	}

@@ -25,8 +25,9 @@ var realType = regexp.MustCompile(`^'[<>|=]?([iu][1248]|f[248]|b1)'$`)
 func (c *Contents) addNPY(name string, data []byte) error {
 	reader, err := npy.NewReader(bytes.NewReader(data))
 	if err != nil {
-		c.Unread = append(c.Unread, Unread{Name: name, Reason: cmp.Or(name, "the array") + " has an unusual header: load it in NumPy and save it again"})
-		return nil
+		reason := cmp.Or(name, "the array") + " has an unusual header: load it in NumPy and save it again"
+		c.Unread = append(c.Unread, Unread{Name: name, Reason: reason})
+		return nil //nolint:nilerr // another array of the file may be the one wanted
 	}
 	header := reader.Header.Descr
 	a := &Array{Name: name, byColumn: header.Fortran}

@@ -30,7 +30,8 @@ type workbook struct {
 
 func readWorkbook(data []byte, limit int64) (*Contents, error) {
 	// Numbers are taken as stored, since their display is rounded. The second limit keeps the data out of temporary files.
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
+	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit}
+	file, err := excelize.OpenReader(bytes.NewReader(data), options)
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}

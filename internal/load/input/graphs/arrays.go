@@ -32,16 +32,21 @@ func readArrays(b *builder) error {
 		return readGrid(b, g)
 	}
 	b.account, b.bothWays = account.File{Path: b.Path, Format: "an adjacency matrix", Part: "the array " + input.Describe(a)}, true
-	err = b.declare(0, a.Rows)
+	err = b.enterArray(a)
+	b.findPositionsBeside()
+	return err
+}
+
+func (b *builder) enterArray(a *container.Array) error {
+	err := b.declare(0, a.Rows)
 	for e := range a.NonZero() {
 		if e.Row != e.Column && !(math.Abs(e.Value) <= input.MaxMagnitude) {
-			err = b.Errorf(0, "the entry in row %d and column %d is %v, so it is unclear whether that is an edge", e.Row+1, e.Column+1, e.Value)
+			err = b.Errorf(0, "the entry in row %d and column %d is %v, which is no finite number", e.Row+1, e.Column+1, e.Value)
 		}
 		if err = cmp.Or(err, b.enter(0, e.Row, e.Column, e.Value)); err != nil {
 			return err
 		}
 	}
-	b.findPositionsBeside()
 	return err
 }
 
@@ -67,7 +72,8 @@ func graphArrays(all []*container.Array) []*container.Array {
 // findPositionsBeside takes those that a file keeps beside its matrix under a usual name, unless a table of them follows.
 func (b *builder) findPositionsBeside() {
 	found := lists.Keep(b.Binary.Arrays, func(a *container.Array) bool {
-		return a.Rows == b.numbered && a.Columns == 2 && input.PositionParts.MatchString(a.Name) && !strings.Contains(strings.ToLower(a.Name), "lat")
+		onEarth := strings.Contains(strings.ToLower(a.Name), "lat") // which needs graph.coordinates
+		return a.Rows == b.numbered && a.Columns == 2 && input.PositionParts.MatchString(a.Name) && !onEarth
 	})
 	if len(found) == 1 && b.keys.Coordinates == "" {
 		dense := found[0].Dense()

@@ -111,12 +111,13 @@ var groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 func (b *builder) joinSpelled(line int, v, w int32, spelled string) error {
 	spelled = strings.TrimSpace(spelled)
 	value, ok := entry(spelled)
+	ok = ok && !input.IsMissing(spelled)
 	switch {
-	case ok && !input.IsMissing(spelled) && (b.Decimal == "comma" || !strings.Contains(spelled, ",") || !groupedThousands.MatchString(spelled)):
+	case ok && (b.Decimal == "comma" || !strings.Contains(spelled, ",") || !groupedThousands.MatchString(spelled)):
 		return b.join(line, v, w, value)
 	case spelled == "" || !b.readsWeights() || v == w:
 		return b.join(line, v, w, 1)
-	case ok && !input.IsMissing(spelled):
+	case ok:
 		return input.Ask(b.At(line), nil, "the comma in the weight "+spelled+" could separate decimals or thousands",
 			b.Answer("decimal", "comma", "it is the decimal mark"))
 	}
@@ -128,7 +129,7 @@ func entry(cell string) (float64, bool) {
 	if value, isTruth := input.Truth(cell); isTruth || input.IsMissing(cell) {
 		return value, true
 	}
-	return input.ParseFinite(strings.Replace(cell, ",", ".", 1))
+	return input.ParseFinite(strings.Replace(input.Ungroup(cell), ",", ".", 1))
 }
 
 // enter records an entry of a matrix. A zero is no edge.

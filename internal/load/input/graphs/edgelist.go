@@ -79,8 +79,8 @@ func (l *edgeList) findMeasure(key string, given config.Label, names input.Names
 			err = l.Errorf(0, "the column %s of graph.%s holds one end of the edges", text.Excerpt(string(given)), key)
 		}
 		return append(named, -1)[0], err
-	} else if columns == nil || len(columns) == 0 && (needed || l.Headings == nil) {
-		columns = lists.Keep(others(l.Table, l.ends...), func(i int) bool { return (needed || l.Headings == nil) && l.HasNumbers(i) && !l.IsTime(i) })
+	} else if len(columns) == 0 && (needed || l.Headings == nil) {
+		columns = lists.Keep(others(l.Table, l.ends...), func(i int) bool { return l.HasNumbers(i) && !l.IsTime(i) })
 	}
 	if len(columns) > 1 && needed {
 		return -1, l.AskAt(0, "nothing says which column is meant by graph."+key, l.Choices(key, columns)...)

@@ -23,12 +23,13 @@ func findEnds(b *builder, t *input.Table) ([]int, error) {
 		[]int{input.FindNamed(t.Headings, string(b.keys.WeightColumn)), input.FindNamed(t.Headings, string(b.keys.Quality))})
 	all := others(t, measures...)
 	if len(all) < 2 {
-		return nil, t.AskAt(0, "a list of edges needs two columns of vertices", t.Answer("format", "adjlist", "each line is a vertex and its neighbours"))
+		return nil, t.AskAt(0, "a list of edges needs two columns of vertices",
+			t.Answer("format", "adjlist", "each line is a vertex and its neighbours"))
 	}
 	possible := lists.Keep(all, func(i int) bool { return !t.HasFractions(i) && !t.IsTime(i) })
-	headerless := t.Headings == nil || isMadeUp(lists.Map(all, t.Heading))
+	endsFirst := (t.Headings == nil || isMadeUp(lists.Map(all, t.Heading))) && !t.IsTime(all[0])
 	switch {
-	case len(all) == 2, headerless && !t.IsTime(all[0]) && (len(all) == 3 && t.HasFractions(all[2]) || sharesLabels(t, all[0], all[1], len(all))):
+	case len(all) == 2, endsFirst && (len(all) == 3 && t.HasFractions(all[2]) || sharesLabels(t, all[0], all[1], len(all))):
 		return all[:2], nil
 	case len(possible) == 2 && sharesLabels(t, possible[0], possible[1], 0):
 		return possible, nil
@@ -43,7 +44,8 @@ func sharesLabels(t *input.Table, from, to, least int) bool {
 	first, second := input.SetOf(t.Sample(from)), input.SetOf(t.Sample(to))
 	shared, loops := first.Common(second), loopsIn(t, from, to)
 	numbersRows := loops > 0 && input.IsCounter(t.Sample(from)) && t.Len() > 2
-	return (shared > 0 || t.Len() == 1) && len(first)+len(second)-shared >= min(least, t.Len()+1) && 2*loops < len(t.Sample(from)) && !numbersRows
+	return (shared > 0 || t.Len() == 1) && len(first)+len(second)-shared >= min(least, t.Len()+1) &&
+		2*loops < len(t.Sample(from)) && !numbersRows
 }
 
 func loopsIn(t *input.Table, from, to int) (loops int) {
@@ -67,7 +69,7 @@ func endAnswers(t *input.Table, columns []int) []input.Answer {
 	for i, from := range columns {
 		for j, to := range columns[i+1:] {
 			shared := labels[i].Common(labels[i+1+j])
-			meaning := fmt.Sprintf("the first rows then have %d vertices, of which %d are at both ends", len(labels[i])+len(labels[i+1+j])-shared, shared)
+			meaning := fmt.Sprintf("%d vertices in the first rows, with %d at both ends", len(labels[i])+len(labels[i+1+j])-shared, shared)
 			// Ends are mostly side by side, and seldom equal.
 			score := (shared-loopsIn(t, from, to))*(1+max(0, 2+from-to))*len(t.Columns) + from - to
 			choices = append(choices, choice{t.Answer("ends", input.List(t.Name(from), t.Name(to)), meaning), score})
@@ -115,7 +117,8 @@ func (l *edgeList) doubtLabels(format string) error {
 		if row > 0 && l.Headings == nil {
 			answers = append(answers, l.Answer("skip", strconv.Itoa(int(l.Lines[row]-1)), "the edges begin on this line"))
 		}
-		return l.AskAt(max(row, 0), "these ends are not all whole numbers, nor all words; if they are positions, name the file in graph.coordinates",
+		return l.AskAt(max(row, 0),
+			"these ends are not all whole numbers, nor all words; if they are positions, name the file in graph.coordinates",
 			append(answers, l.Answer("format", "edges", "every row is an edge all the same"))...)
 	}
 	return nil

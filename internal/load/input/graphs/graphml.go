@@ -93,9 +93,10 @@ func readGraphML(b *builder) error {
 func (g *graphML) open(line int, element *xml.StartElement) (err error) {
 	var item xmlItem
 	kind := strings.ToLower(element.Name.Local)
-	if kind == "graph" {
+	switch kind {
+	case "graph":
 		g.graphs++
-	} else if kind == "key" || kind == "node" || kind == "edge" {
+	case "key", "node", "edge":
 		err = g.decoder.DecodeElement(&item, element)
 	}
 	values := g.valuesOf(&item, kind)

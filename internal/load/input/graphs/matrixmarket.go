@@ -3,7 +3,7 @@ package graphs
 import (
 	"iter"
 	"math"
-	"slices"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -37,129 +37,107 @@ func counts(b *builder, line int, fields []string) ([]int, error) {
 	return numbers, nil
 }
 
-// matrixMarket is the state of reading a Matrix Market file.
-type matrixMarket struct {
-	graph          *builder
+var marketBanner = regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket\s+matrix\s+(coordinate|array)\s+` +
+	`(pattern|integer|unsigned-integer|real|double)\s+(general|symmetric|hermitian|skew-symmetric)\s`)
+
+// market is what the banner and the size line of a Matrix Market file announce.
+type market struct {
+	*builder
 	array, pattern bool
-	// An array lists each column from this far below the diagonal, or whole if -1.
-	below             int
-	expected, entries int
-	row, column       int
+	// mirror is 0 for a general matrix. Otherwise only the lower triangle is given, and the upper is that times mirror.
+	mirror float64
+	// left counts the entries to come. The next of an array is at row and column.
+	left, row, column int
 }
 
-func readMatrixMarket(b *builder) error {
-	return (&matrixMarket{graph: b}).read(b.Text)
-}
+func readMatrixMarket(b *builder) error { return (&market{builder: b}).read() }
 
-func (m *matrixMarket) read(source string) error {
-	b := m.graph
-	err := m.readBanner(source)
+func (m *market) read() (err error) {
+	banner := marketBanner.FindStringSubmatch(strings.ToLower(m.Text[:min(len(m.Text), 1<<14)]))
+	if banner == nil || banner[1] == "array" && banner[2] == "pattern" {
+		return input.Ask(m.At(1), nil, `expected the banner of a real matrix, such as "%%MatrixMarket matrix coordinate pattern symmetric"`,
+			m.Answer("format", "edges", "this is a plain list of edges").If(DetectFormat("", m.Text) == ""))
+	}
+	m.array, m.pattern, m.bothWays = banner[1] == "array", banner[2] == "pattern", banner[3] == "general"
+	m.mirror = map[string]float64{"symmetric": 1, "hermitian": 1, "skew-symmetric": -1}[banner[3]]
 	last := 0
-	for line, fields := range words(source, strings.Fields) {
+	for line, fields := range words(m.Text, strings.Fields) {
 		switch {
-		case err != nil:
-			return err
 		case len(fields) == 0:
 			continue
-		case b.numbered == 0:
+		case m.numbered == 0:
 			err = m.readSize(line, fields)
 		case m.array:
 			err = m.readValues(line, fields)
 		default:
 			err = m.readEntry(line, fields)
 		}
-		if last = line; err == nil && m.entries > m.expected {
-			err = b.Errorf(line, "the file has more entries than the %d that its size line announces", m.expected)
+		if last = line; err != nil {
+			return err
 		}
 	}
-	if err == nil && m.entries < m.expected {
-		return b.Errorf(last, "the file ends after %d of its %d entries", m.entries, m.expected)
+	if m.left > 0 {
+		return m.Errorf(last, "the file ends with %d of its entries to come", m.left)
 	}
-	return err
-}
-
-func (m *matrixMarket) readBanner(source string) error {
-	body := strings.TrimLeft(source, " \t\n")
-	line := 1 + strings.Count(source[:len(source)-len(body)], "\n")
-	first, _, _ := strings.Cut(body, "\n")
-	banner := strings.Fields(strings.ToLower(strings.TrimLeft(first, "%")))
-	if len(banner) != 5 || banner[0] != "matrixmarket" || banner[1] != "matrix" {
-		return input.Ask(m.graph.At(line), nil, `expected a banner such as "%%MatrixMarket matrix coordinate pattern symmetric"`,
-			m.graph.Answer("format", "edges", "this is a plain list of edges"))
-	}
-	m.array, m.pattern = banner[2] == "array", banner[3] == "pattern"
-	below, known := map[string]int{"general": -1, "symmetric": 0, "hermitian": 0, "skew-symmetric": 1}[banner[4]]
-	if !known || !m.array && banner[2] != "coordinate" || m.array && m.pattern ||
-		!slices.Contains([]string{"pattern", "integer", "unsigned-integer", "real", "double"}, banner[3]) {
-		return m.graph.Errorf(line,
-			"a %s matrix is not supported; use coordinate or array, with pattern, integer or real values", strings.Join(banner[2:], " "))
-	}
-	m.below, m.graph.bothWays, m.row = below, below < 0, max(below, 0)
 	return nil
 }
 
-func (m *matrixMarket) readSize(line int, fields []string) error {
-	size, err := counts(m.graph, line, fields)
+func (m *market) readSize(line int, fields []string) error {
+	size, err := counts(m.builder, line, fields)
 	switch {
 	case err != nil:
 		return err
 	case m.array && len(size) != 2 || !m.array && len(size) != 3:
-		return m.graph.Errorf(line, "expected the numbers of rows and columns, and for a coordinate matrix of entries")
+		return m.Errorf(line, "expected the numbers of rows and columns, and for a coordinate matrix of entries")
 	case size[0] != size[1]:
-		return m.graph.Errorf(line, "an adjacency matrix is square, but this one is %d × %d", size[0], size[1])
+		return m.Errorf(line, "an adjacency matrix is square, but this one is %d × %d", size[0], size[1])
 	case !m.array:
-		m.expected = size[2]
-	case m.below < 0:
-		m.expected = size[0] * size[0]
+		m.left = size[2]
+	case m.mirror == 0:
+		m.left = size[0] * size[0]
 	default:
-		m.expected = size[0] * (size[0] + 1 - 2*m.below) / 2
+		m.left, m.row = size[0]*(size[0]+int(m.mirror))/2, m.topRow()
 	}
-	return m.graph.declare(line, size[0])
+	return m.declare(line, size[0])
 }
 
-func (m *matrixMarket) readEntry(line int, fields []string) error {
+// topRow returns the first row that an array gives of its present column.
+func (m *market) topRow() int { return map[float64]int{1: m.column, -1: m.column + 1}[m.mirror] }
+
+func (m *market) readValues(line int, fields []string) (err error) {
+	for i := 0; i < len(fields) && err == nil; i++ {
+		err = m.enterSpelled(line, m.row, m.column, fields[i])
+		if m.row++; m.row == m.numbered {
+			m.column++
+			m.row = m.topRow()
+		}
+	}
+	return err
+}
+
+func (m *market) readEntry(line int, fields []string) error {
 	if m.pattern {
 		fields = append(fields, "1")
 	}
 	if len(fields) != 3 {
-		return m.graph.Errorf(line, "expected a row, a column and, unless the banner says pattern, a value")
+		return m.Errorf(line, "expected a row, a column and, unless the banner says pattern, a value")
 	}
-	at, err := counts(m.graph, line, fields[:2])
+	at, err := counts(m.builder, line, fields[:2])
 	if err != nil {
 		return err
 	}
-	return m.enter(line, at[0], at[1], fields[2])
-}
-
-func (m *matrixMarket) readValues(line int, fields []string) error {
-	for _, field := range fields {
-		if m.entries == m.expected {
-			m.entries++
-			break
-		}
-		if err := m.enter(line, m.row+1, m.column+1, field); err != nil {
-			return err
-		}
-		if m.row++; m.row == m.graph.numbered {
-			if m.column, m.row = m.column+1, 0; m.below >= 0 {
-				m.row = m.column + m.below
-			}
-		}
-	}
-	return nil
+	return m.enterSpelled(line, at[0]-1, at[1]-1, fields[2])
 }
 
 var fortranExponent = strings.NewReplacer("D", "e", "d", "e")
 
-// enter records an entry. On the diagonal any value will do, since loops are dropped.
-func (m *matrixMarket) enter(line, row, column int, field string) error {
-	m.entries++
-	value, ok := input.ParseFinite(fortranExponent.Replace(field))
-	if _, err := strconv.ParseFloat(field, 64); !ok && err == nil && row == column {
-		value, ok = math.NaN(), true
+// enterSpelled records an entry. On the diagonal any value will do, since loops are dropped.
+func (m *market) enterSpelled(line, row, column int, field string) error {
+	value := input.NumberOrNaN(fortranExponent.Replace(field))
+	if m.left--; m.left < 0 {
+		return m.Errorf(line, "the file has more entries than its size line announces")
+	} else if _, unread := strconv.ParseFloat(field, 64); math.IsNaN(value) && (unread != nil || row != column) {
+		return m.Errorf(line, "expected a finite number, not %s", text.Excerpt(field))
 	}
-	if !ok {
-		return m.graph.Errorf(line, "expected a finite number, not %s", text.Excerpt(field))
-	}
-	return m.graph.enter(line, int32(row-1), int32(column-1), value)
+	return m.enter(line, int32(row), int32(column), value)
 }

@@ -24,9 +24,8 @@ func (b *builder) rewritePython() {
 	adjacency := b.keys.Format == "adjlist"
 	for line := range strings.Lines(b.Text) {
 		line = strings.TrimSuffix(line, "\n")
-		weight := ""
 		if open, end := strings.IndexByte(line, '{'), strings.LastIndexByte(line, '}'); open >= 0 && end > open && !adjacency {
-			weight = "1"
+			weight := "1"
 			for _, found := range dictionaryEntry.FindAllStringSubmatch(line[open:], -1) {
 				if found[1] == b.weightKey() {
 					weight = found[2]

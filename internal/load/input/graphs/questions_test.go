@@ -114,7 +114,8 @@ func TestAThirdCoordinateOfTheNodesIsAskedAboutWhereItCounts(t *testing.T) {
 	dir := samples.Folder(t, "g.dot", `graph { 1 [pos="0,0,0"]; 2 [pos="3,0,4"]; 1 -- 2 }`)
 	samples.Answer(t, dir, "graph: {path: g.dot}")
 	for axes, width := range map[string]string{"[x, y, z]": "width 5,", "[x, y]": "width 3,"} {
-		if notes := samples.Answer(t, dir, "graph: {path: g.dot, weights: gaussian}", "graph.axes: "+axes).Notes; !strings.Contains(notes, width) {
+		notes := samples.Answer(t, dir, "graph: {path: g.dot, weights: gaussian}", "graph.axes: "+axes).Notes
+		if !strings.Contains(notes, width) {
 			t.Errorf("with %s it says %s", axes, notes)
 		}
 	}

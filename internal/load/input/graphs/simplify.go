@@ -85,7 +85,7 @@ func (b *builder) simplify(labels *input.Labels) (*Graph, error) {
 func (b *builder) checkQualities() error {
 	l, found := lists.Find(b.links, func(l link) bool { return b.measured() && !(l.quality >= 0 && l.quality <= 1) })
 	if found {
-		return b.Errorf(int(l.line), "the quality %g is not a share from 0 to 1; write a percentage with its %% sign, or divide it by 100", l.quality)
+		return b.Errorf(int(l.line), "the quality %g is not a share from 0 to 1; write a percentage with its %% sign", l.quality)
 	}
 	return nil
 }
@@ -119,8 +119,9 @@ func (b *builder) doubtWeights(vertices, pairs int) error {
 		shown = b.table.FirstRows(input.Row{Line: int(zero.line)})
 	}
 	if least, positive := lists.Find(sorted, func(weight float64) bool { return weight > 0 }); positive && sorted[0] == 0 {
+		belowAnyMean := math.Pow10(int(math.Floor(math.Log10(least / float64(len(sorted))))))
 		return input.Ask(b.At(int(zero.line)), shown, "this link has a weight or a quality of 0, so it may be no edge",
-			limit("min_weight", math.Pow10(int(math.Floor(math.Log10(least/float64(len(sorted)))))), "links that are 0 in all their rows are no edges"),
+			limit("min_weight", belowAnyMean, "links that are 0 in all their rows are no edges"),
 			limit("min_weight", 0, "they are edges like any other"))
 	}
 	return nil
@@ -138,8 +139,9 @@ func (b *builder) leaveOut(pairs map[network.Edge]*pair) {
 	}
 	for key, p := range pairs {
 		mean := p.weight / float64(p.rows[0]+p.rows[1])
-		if p.quality = [2]float64{p.quality[0] / float64(max(p.rows[0], 1)), p.quality[1] / float64(max(p.rows[1], 1))}; !directed {
-			p.quality = [2]float64{p.quality[0] + p.quality[1], p.quality[0] + p.quality[1]}
+		there, back := p.quality[0]/float64(max(p.rows[0], 1)), p.quality[1]/float64(max(p.rows[1], 1))
+		if p.quality = [2]float64{there, back}; !directed {
+			p.quality = [2]float64{there + back, there + back}
 		}
 		switch worse := min(p.quality[0], p.quality[1]); {
 		case below(mean, least) || below(-mean, -most) || b.keys.Weights == "file" && p.lightest.weight == 0 && mean == 0:
@@ -186,9 +188,10 @@ func (b *builder) weigh(g *Graph, pairs map[network.Edge]*pair) error {
 		}
 		switch heaviest := pairs[key].heaviest; {
 		case !(l.weight >= leastWeight && l.weight <= mostWeight) && l.weight != 0:
-			return b.Errorf(int(l.line), "the weight %g of the edge %s is negative, or not between %g and %g", l.weight, edge(), leastWeight, mostWeight)
+			return b.Errorf(int(l.line), "the weight %g of the edge %s is negative, or not between %g and %g",
+				l.weight, edge(), leastWeight, mostWeight)
 		case heaviest.weight-l.weight > 1e-9*l.weight:
-			return b.Errorf(int(l.line), "the edge %s has the weight %g here, but %g on line %d; make the weights symmetric, and give each edge once",
+			return b.Errorf(int(l.line), "the edge %s has the weight %g here, but %g on line %d; make the weights symmetric",
 				edge(), l.weight, heaviest.weight, heaviest.line)
 		}
 	}

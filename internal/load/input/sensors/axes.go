@@ -68,7 +68,7 @@ func (s *positionSheet) findCoordinates() ([]int, error) {
 			(s.HasNumbers(i) || slices.ContainsFunc(s.Sample(i), input.IsAngle))
 	})
 	// Labels come first, unless a key says that there are none.
-	if len(numbers) == dimensions+1 && s.label == "" && input.LabelNames.In(s.Headings) == nil && !s.HasFractions(numbers[0]) && s.isIdentifier(numbers[0]) {
+	if len(numbers) == dimensions+1 && s.label == "" && input.LabelNames.In(s.Headings) == nil && s.isIdentifier(numbers[0]) {
 		numbers = numbers[1:]
 	}
 	choices := lists.Map(input.PairsIn(s.Headings, input.PlaceNames), func(pair [2]int) []int {

@@ -81,24 +81,18 @@ func (l *longTable) findTimes() ([]int, error) {
 		isTheValue := values == nil && !slices.ContainsFunc(others, func(j int) bool { return j != i && j != l.FileColumn() && l.HasNumbers(j) })
 		return !isTheValue && 3*len(different) <= 2*l.Len()
 	})
-	_, files := input.Distinct(l.Columns[l.sensor])
-	switch {
-	case len(possible) == 1:
+	if len(possible) == 1 {
 		return possible, nil
-	case len(possible) == 0 && l.sensor == l.FileColumn() && input.Every(l.rowsOfEach(files), func(rows int) bool { return rows*len(l.Files) == l.Len() }):
+	}
+	rows, counts := l.Len()/len(l.Files), map[string]int{}
+	for _, sensor := range l.Columns[l.sensor] {
+		counts[sensor]++
+	}
+	if len(possible) == 0 && l.sensor == l.FileColumn() && input.Every(l.Names, func(name string) bool { return counts[name] == rows }) {
 		return nil, nil
 	}
-	return nil, l.AskAt(0, "sensors have several rows each, but no column is headed as the time", l.Choices("time", narrow(others, func(i int) bool {
-		return slices.Contains(possible, i)
-	}))...)
-}
-
-func (l *longTable) rowsOfEach(files []int32) []int {
-	rows := make([]int, len(l.Files))
-	for _, file := range files {
-		rows[file]++
-	}
-	return rows
+	possible = narrow(others, func(i int) bool { return slices.Contains(possible, i) })
+	return nil, l.AskAt(0, "sensors have several rows each, but no column is headed as the time", l.Choices("time", possible)...)
 }
 
 func (l *longTable) spellTimes() []string {
@@ -122,7 +116,8 @@ func (l *longTable) doubtClocks(times *timeline, sensors int) error {
 	}
 	round := func(step, meaning string) input.Answer { return l.Answer("round_time", step, meaning) }
 	return l.AskAt(0, "at most half of the sensors have a row at each time, as if their clocks differed a little",
-		round("1min", "or any other step: times are rounded to it, and so joined"), round("1ms", "the times stay apart, and the others have gaps"))
+		round("1min", "or any other step: times are rounded to it, and so joined"),
+		round("1ms", "the times stay apart, and the others have gaps"))
 }
 
 // fill puts each row's readings in the trials of its time. The trials are in the order of their columns, and then of time.
@@ -160,7 +155,8 @@ func (l *longTable) partingAnswers(row int, times *timeline) (answers []input.An
 		answers = append(answers, l.Answer("time_format", "text", input.Word(l.spellings[earlier])+" is another time"))
 	}
 	for _, i := range lists.Without(l.Indices(), slices.Concat(l.times, l.columns, []int{l.sensor})...) {
-		if cells := []string{l.Columns[i][earlier], l.Columns[i][row]}; cells[0] != cells[1] && !l.HasFractions(i) && !l.IsIndex(i) && len(answers) < 4 {
+		cells := []string{l.Columns[i][earlier], l.Columns[i][row]}
+		if cells[0] != cells[1] && !l.HasFractions(i) && !l.IsIndex(i) && len(answers) < 4 {
 			answers = append(append(answers, l.KindAnswers(i, cells)[:2]...),
 				l.Answer("time", input.List(lists.Map(append(slices.Clone(l.times), i), l.Name)...), "that column is part of the time"))
 		}

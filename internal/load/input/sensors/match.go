@@ -82,9 +82,11 @@ func narrow(columns []int, has func(int) bool) []int {
 	return columns
 }
 
+// asker returns a doubt at one of some labels.
+type asker func(i int, question string, answers ...input.Answer) error
+
 // match gives the vertex of each label, numbered among those kept, or -1 for one that is dropped.
-// ask returns a doubt at one of the labels.
-func (s *sheet) match(cells []string, ask func(i int, question string, answers ...input.Answer) error) (m Match, vertices []int32, err error) {
+func (s *sheet) match(cells []string, ask asker) (m Match, vertices []int32, err error) {
 	f := s.labels.Fit(cells)
 	if err := s.doubtAliases(f, cells); err != nil {
 		return m, nil, err

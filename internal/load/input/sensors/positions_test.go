@@ -22,6 +22,7 @@ func TestPositions(t *testing.T) {
 		{`a;48°51'18"N;3°30′W|b;48°N;3°W`, "", "", brittany},
 		{"Name;Longitude;Latitude (°)|a;-3,5;48,855|b;-3;48", "", "", brittany},
 		{"id,lat,lon,day|a,48.855,-3.5,1|a,48.855,-3.5,2|b,48,-3,1", "", "", brittany},
+		{`graph { a [pos="1.5,2"]; b [pos="3,4"]; a -- b }`, "", "", plane},
 		{"1.5 2|3 4", "", "", plane},
 		{"b 3 4|a 1.5 2", "", "", plane},
 		{"7 1.5 2|8 3 4", "", "", plane},
@@ -58,6 +59,14 @@ func TestABareColumnFollowsTheOrderOfThePositions(t *testing.T) {
 	// With numbers for labels, it could follow them or the rows.
 	_, err := samples.Load(t, files(t, "2 0 0|1 1 1", "7|8"), yaml)
 	samples.RequireError(t, err, "no single order")
+}
+
+func TestReadingsMayUseAnyColumnThatNamesThePositions(t *testing.T) {
+	dir := files(t, "code,town,x,y|7,Brest,1,2|8,Vannes,3,4|9,Rennes,5,6", "id,t|Vannes,2.5|Brest,1.5")
+	w := samples.Answer(t, dir, fromPoints+"signal: {path: x2.csv}", "signal.unmatched: drop")
+	if got := fmt.Sprint(w.Readings(), w.Points, w.Labels.Has("8")); got != "[[1.5 2.5]][{1 2} {3 4}] true" {
+		t.Errorf("got %s", got)
+	}
 }
 
 func FuzzSheet(f *testing.F) {

@@ -70,7 +70,8 @@ func (r *Request) Read() (read *Readings, err error) {
 	}
 	s := parts[0]
 	// Files with sensors for headings need not have the same ones.
-	if len(parts) > 1 && (r.Keys.Label != "" || cmp.Or(r.Keys.Layout, timeInRows) != timeInRows || !input.Every(parts, (*readingSheet).headsSensors)) {
+	toldOtherwise := r.Keys.Label != "" || cmp.Or(r.Keys.Layout, timeInRows) != timeInRows
+	if len(parts) > 1 && (toldOtherwise || !input.Every(parts, (*readingSheet).headsSensors)) {
 		all, err := input.Stack(r.Path, lists.Map(parts, func(part *readingSheet) *input.Table { return part.Table }), r.Names)
 		if err != nil {
 			return nil, err
@@ -150,7 +151,8 @@ func (r *Request) withoutX(headings []string) []string {
 // headsSensors reports whether the columns are headed by labels, and not by the column numbers of pandas.
 func (s *readingSheet) headsSensors() bool {
 	numbers := lists.Without(s.Headings, "")
-	return s.namesSensors(s.Headings) && (s.labels.Has("0") || !input.IsCounter(numbers) || numbers[0] != "0") && input.LabelNames.In(s.Headings) == nil
+	return s.namesSensors(s.Headings) && (s.labels.Has("0") || !input.IsCounter(numbers) || numbers[0] != "0") &&
+		input.LabelNames.In(s.Headings) == nil
 }
 
 // doubtNumberedHeader asks about a first row that is only the labels as numbers, or counts from 0.
@@ -237,7 +239,8 @@ func (r *Readings) DropEmptyTrials(path string, notes *text.Notes) error {
 	if kept == nil {
 		return text.Place{File: path}.Errorf("every reading is missing")
 	} else if empty != nil {
-		notes.Add(path, "left out %d of the %d trials, which have no reading at all: %s", len(empty), len(r.Signals), text.Several(empty, 10, text.Excerpt))
+		notes.Add(path, "left out %d of the %d trials, which have no reading at all: %s",
+			len(empty), len(r.Signals), text.Several(empty, 10, text.Excerpt))
 	}
 	if r.Signals = kept; r.Shape != nil && empty != nil {
 		r.Shape.Renumber(number)

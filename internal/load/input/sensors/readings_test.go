@@ -1,10 +1,13 @@
 package sensors_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 )
@@ -37,7 +40,7 @@ var layouts = map[string][]string{
 	"units below the header": {"time,1,2,3|s,K,K,K|10,1.5,-2,0.25|20,4,,6"},
 	"bare array":             {"1.5 -2 0.25|4.0 nan 6.0"},
 	"long":                   {"time,id,value|2,1,4|1,1,1.5|1,2,-2|1,3,0.25|2,3,6"},
-	"long, two times":        {"station;date;hour;t|1;2024-05-01;0;1,5|2;2024-05-01;0;-2|3;2024-05-01;0;0,25|1;2024-05-01;1;4|3;2024-05-01;1;6"},
+	"long, two times":        {"id;date;hour;t|1;2024-05-01;0;1,5|2;2024-05-01;0;-2|3;2024-05-01;0;0,25|1;2024-05-01;1;4|3;2024-05-01;1;6"},
 	"long, no header":        {"2024-05-01 1 1.5|2024-05-01 2 -2|2024-05-01 3 0.25|2024-05-02 1 4|2024-05-02 2 NA|2024-05-02 3 6"},
 	"long, days first":       {"time,id,value|1.6.2024,1,4|31.05.2024,1,1.5|31.5.2024,2,-2|31.05.2024 00:00,3,0.25|1.6.2024,3,6"},
 	"long, dates in words":   {`time,id,value|"Jun 1, 2024",1,4|31 May 2024,1,1.5|2024-05-31,2,-2|2024-05-31T00:00Z,3,0.25|2024-06-01,3,6`},
@@ -88,6 +91,8 @@ func TestEverySpellingGivesTheSameReadings(t *testing.T) {
 	}
 }
 
+const eitherOrder = "time,id,value|1/2/24,1,.1|1/2/24,2,.2|1/2/24,3,.3|2/1/24,1,.4"
+
 func TestColumnsAndGaps(t *testing.T) {
 	for _, c := range []struct{ lines, keys, want string }{
 		{"vertex,a,b|1,1,NA|2,,nan|3,3,", "", "[[1 NaN 3]]"},
@@ -97,6 +102,8 @@ func TestColumnsAndGaps(t *testing.T) {
 		{"1||3", "", "[[1 NaN 3]]"},
 		{`t|1|2|""`, "", "[[1 2 NaN]]"},
 		{"NA|2|3", "", "[[NaN 2 3]]"},
+		{eitherOrder, "", "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},
+		{"time,id,a,b|1,1,1,7|1,2,2,8|1,3,3,9|2,1,4,|2,2,5,", "signal.columns: [a, b]", "[[1 2 3] [4 5 NaN] [7 8 9]]"},
 		{"1003|999|1010", "", "[[1003 999 1010]]"},
 		{"id,a,B|1,1,4|2,2,5|3,3,6", "signal.columns: [b, a]", "[[4 5 6] [1 2 3]]"},
 		{"time,1,2,3|1,.1,.2,.3|2,.4,.5,.6|3,.7,.8,.9", "trials: 2", "[[0.1 0.2 0.3] [0.4 0.5 0.6]]"},
@@ -108,7 +115,7 @@ func TestColumnsAndGaps(t *testing.T) {
 }
 
 func TestEachQuestionAboutReadingsIsSettledByItsAnswer(t *testing.T) {
-	const square, close = "[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]", "time,id,value|8:00:01,1,.1|8:00:02,2,.2|8:00:03,3,.3|9:00:01,1,.4"
+	const square, near = "[[0.1 0.2 0.3] [0.4 0.5 0.6] [0.7 0.8 0.9]]", "time,id,value|8:00:01,1,.1|8:00:02,2,.2|8:00:03,3,.3|9:00:01,1,.4"
 	for _, c := range []struct{ lines, keys, answers, want string }{
 		{",1,2,3|1,.1,.2,.3|2,.4,.5,.6|3,.7,.8,.9", "", "layout: time-in-rows", square},
 		{".1 .4 .7|.2 .5 .8|.3 .6 .9", "", "layout: sensors-in-rows", square},
@@ -140,9 +147,9 @@ func TestEachQuestionAboutReadingsIsSettledByItsAnswer(t *testing.T) {
 		{"date,id,shift,value|1,1,5,.1|1,2,5,.2|1,3,5,.3|1,1,9,.4", "", "time: [date, shift]", "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},
 		{"time,1,2,3|8:00,1,2,3|8:00,3,4,5", "", "duplicates: mean", "[[2 3 4]]"},
 		{"time,1,2,3|8:00,1,2,3|8:00,3,4,5", "", "duplicates: separate", "[[1 2 3] [3 4 5]]"},
-		{close, "", "round_time: 1min", "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},
-		{close, "", "round_time: 1ms", "[[0.1 NaN NaN] [NaN 0.2 NaN] [NaN NaN 0.3] [0.4 NaN NaN]]"},
-		{"time,id,value|1/2/24,1,.1|1/2/24,2,.2|1/2/24,3,.3|2/1/24,1,.4", "signal.round_time: 1h", "time_format: day-first", "[[0.4 NaN NaN] [0.1 0.2 0.3]]"},
+		{near, "", "round_time: 1min", "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},
+		{near, "", "round_time: 1ms", "[[0.1 NaN NaN] [NaN 0.2 NaN] [NaN NaN 0.3] [0.4 NaN NaN]]"},
+		{eitherOrder, "signal.round_time: 1h", "time_format: day-first", "[[0.4 NaN NaN] [0.1 0.2 0.3]]"},
 	} {
 		t.Run(c.answers, func(t *testing.T) {
 			answers := strings.Split("signal."+strings.ReplaceAll(c.answers, "; ", "; signal."), "; ")
@@ -174,6 +181,21 @@ func TestBadReadingsNameTheLineAndTheCause(t *testing.T) {
 	samples.RequireError(t, err, `x2.csv:3: the column "t" holds "broken"`)
 	_, err = samples.Load(t, files(t, "time,t|1,1.5", "time,rh|1,2.5"), onARing)
 	samples.RequireError(t, err, "x2.csv:1: this file's columns are not those of")
+}
+
+func TestASheetIsNamedUsualOrTheOnlyOne(t *testing.T) {
+	for second, answers := range map[string][]string{"Readings": nil, "June": {"signal.variable: June"}} {
+		book := excelize.NewFile()
+		_, err := book.NewSheet(second)
+		err = errors.Join(err, book.SetSheetCol("Sheet1", "A1", &[]int{1, 2, 3}), book.SetSheetCol(second, "B2", &[]int{4, 5, 6}))
+		saved, unsaved := book.WriteToBuffer()
+		if err := errors.Join(err, unsaved, book.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if got := samples.Answer(t, samples.Folder(t, "x.csv", saved.String()), onARing, answers...).Readings(); got != "[[4 5 6]]" {
+			t.Errorf("with the sheet %s it read %s", second, got)
+		}
+	}
 }
 
 func TestEveryBinaryFileGivesTheSameReadings(t *testing.T) {

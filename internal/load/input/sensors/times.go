@@ -118,7 +118,8 @@ func (t *timeline) sort() {
 	for i, number := range order {
 		place[number] = int32(i)
 	}
-	t.of, t.names = lists.Map(t.of, func(number int32) int32 { return place[number] }), lists.Map(order, func(number int32) string { return t.names[number] })
+	t.of = lists.Map(t.of, func(number int32) int32 { return place[number] })
+	t.names = lists.Map(order, func(number int32) string { return t.names[number] })
 }
 
 func (s *readingSheet) checkSize(row, trials, sensors int) error {

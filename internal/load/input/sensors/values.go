@@ -19,7 +19,8 @@ func (s *readingSheet) missing() []string {
 }
 
 func (s *readingSheet) isMissing(cell string) bool {
-	return input.IsMissing(cell) || slices.ContainsFunc(s.Keys.Missing, func(word config.Label) bool { return strings.EqualFold(string(word), cell) })
+	isDeclared := func(word config.Label) bool { return strings.EqualFold(string(word), cell) }
+	return input.IsMissing(cell) || slices.ContainsFunc(s.Keys.Missing, isDeclared)
 }
 
 // isText tells a column of names or remarks from readings, even missing or faulty ones.

@@ -32,7 +32,8 @@ func (s *readingSheet) pickQuantity() (unused []int, err error) {
 		return nil, nil
 	}
 	first := slices.IndexFunc(rows[0].Cells, s.labels.Has)
-	if kinds, _ := input.Distinct(rows[1].Cells[min(first, len(rows[1].Cells)):]); len(s.Keys.Columns) != 1 || !input.SetOf(kinds).Has(s.Keys.Columns[0]) {
+	kinds, _ := input.Distinct(rows[1].Cells[min(first, len(rows[1].Cells)):])
+	if len(s.Keys.Columns) != 1 || !input.SetOf(kinds).Has(s.Keys.Columns[0]) {
 		answers := lists.Map(kinds, func(kind string) input.Answer { return s.Answer("columns", input.Word(kind), "only that is read") })
 		return nil, s.Ask(rows[1].Line, "each sensor has a column for each of several quantities", answers...)
 	}
@@ -98,7 +99,9 @@ func readTimeInRows(parts []*readingSheet) (*Readings, error) {
 // matchColumns finds the vertex of each column of sensors, and leaves out those that have none.
 func matchColumns(blocks []*block) (m Match, err error) {
 	s := blocks[0]
-	if s.label == NoLabels || s.Headings == nil || s.labels.Positional() && len(s.sensors) == s.labels.Len() && !s.headsSensors() && s.quantities() == nil {
+	// A graph without labels of its own cannot say what other headings stand for.
+	foreign := s.labels.Positional() && len(s.sensors) == s.labels.Len() && !s.headsSensors() && s.quantities() == nil
+	if s.label == NoLabels || s.Headings == nil || foreign {
 		s.vertices, err = s.order(len(s.sensors), len(s.sensors) == s.labels.Len(), "columns")
 		return Match{Labels: s.labels}, err
 	}
@@ -146,13 +149,15 @@ func (r *Readings) fillTimes(blocks []*block) error {
 			trial := times.of[row]
 			if int(trial) == len(r.Signals) {
 				words := b.Cells(row, b.words...)
-				r.Signals = append(r.Signals, Signal{cmp.Or(times.names[trial], strings.Clone(strings.Join(words, " "))), missingValues(r.Labels.Len())})
+				name := cmp.Or(times.names[trial], strings.Clone(strings.Join(words, " ")))
+				r.Signals = append(r.Signals, Signal{name, missingValues(r.Labels.Len())})
 				r.Shape.Add(words, lists.Map(slots, func(v int32) timetable.Cell { return timetable.Cell{Vertex: v, Trial: trial} })...)
 				err = b.checkSize(row, len(r.Signals), r.Labels.Len())
 			}
 			for k, v := range b.vertices {
 				if !merger.enter(&r.Signals[trial].Values[v], values[k][row]) {
-					return b.askDuplicate(row, r.Labels.Name(v), r.Signals[trial].Name, b.Answer("duplicates", "separate", "each row is a trial of its own"))
+					return b.askDuplicate(row, r.Labels.Name(v), r.Signals[trial].Name,
+						b.Answer("duplicates", "separate", "each row is a trial of its own"))
 				}
 			}
 		}
