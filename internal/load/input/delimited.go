@@ -74,6 +74,7 @@ func (f *File) textGrid(isHeader func([]string) bool) (*Grid, error) {
 		g.findSeparator(sample, isHeader)
 	}
 	cleaned, doubtful := g.clean(source, split(sample[len(sample)/2], g.Delimiter))
+	f.Text = cleaned // which frees the text as it was
 	g.Rows = func(yield func(Row, error) bool) { g.parse(cleaned, yield) }
 	if _, err := g.readHead(); err != nil || doubtful == nil {
 		return g, err

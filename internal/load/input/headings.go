@@ -1,6 +1,7 @@
 package input
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,11 +60,14 @@ func PairsIn(header []string, names [][2]Names) (pairs [][2]int) {
 	return pairs
 }
 
-// PlainName returns a heading in lower case, without punctuation or a unit in brackets.
+var degrees = regexp.MustCompile(`(?i)^(lat|latitude|lon|long|lng|longitude)[ _.-]\pL.*`)
+
+// PlainName returns a heading in lower case, without punctuation or a unit. That is in brackets, or follows lat or lon.
 func PlainName(heading string) string {
 	if unit := strings.IndexAny(heading, "(["); unit > 0 {
 		heading = heading[:unit]
 	}
+	heading = degrees.ReplaceAllString(heading, "$1")
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)

@@ -3,7 +3,6 @@ package graphs
 import (
 	"cmp"
 	"html"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -18,14 +17,36 @@ type gmlScanner struct {
 	line int
 }
 
-// gmlToken matches what lies between two tokens, and then the second.
-var gmlToken = regexp.MustCompile(`^(?:\s|#[^\n]*(?:\n|$))*("[^"]*"|[\[\]]|[^\s\[\]"#][^\s\[\]"]*)?`)
-
 // next returns the next token, with its quotes if it is a string, or "".
 func (s *gmlScanner) next() string {
-	found := gmlToken.FindStringSubmatch(s.rest)
-	s.rest, s.line = s.rest[len(found[0]):], s.line+strings.Count(found[0], "\n")
-	return found[1]
+	for s.rest != "" {
+		length := 1
+		switch s.rest[0] {
+		case '\n':
+			s.line++
+			fallthrough
+		case ' ', '\t':
+			s.rest = s.rest[1:]
+			continue
+		case '#':
+			_, s.rest, _ = strings.Cut(s.rest, "\n")
+			s.line++
+			continue
+		case '[', ']':
+		case '"':
+			if length = strings.IndexByte(s.rest[1:], '"') + 2; length == 1 {
+				return ""
+			}
+		default:
+			if length = strings.IndexAny(s.rest, " \t\n[]\""); length < 0 {
+				length = len(s.rest)
+			}
+		}
+		token := s.rest[:length]
+		s.rest, s.line = s.rest[length:], s.line+strings.Count(token, "\n")
+		return token
+	}
+	return ""
 }
 
 // gmlItem is a node or an edge with its own attributes, and the x and y of its graphics.

@@ -19,38 +19,41 @@ import (
 // Weights within these limits have roots and products that a float64 holds.
 const leastWeight, mostWeight = 1e-100, 1e100
 
-// pair sums up the links between two vertices. Direction 0 is from the smaller.
-type pair struct {
-	rows    [2]int
-	quality [2]float64
-	weight  float64
-	// lightest and heaviest are links of the pair.
-	lightest, heaviest *link
+// tally sums up the links from one vertex to another.
+type tally struct {
+	rows            int32
+	heaviest        int32 // an index in builder.links
+	weight, quality float64
 }
 
-// ends returns those of an edge, the smaller first, and 1 if that turns it round.
-func ends(e network.Edge) (network.Edge, int) {
-	if e[0] > e[1] {
-		return network.Edge{e[1], e[0]}, 1
+// tallies has one for each entry of a graph's Adjacent.
+type tallies struct {
+	*network.Graph
+	all []tally
+}
+
+// of returns those of an edge, from its first end and from its second.
+func (t tallies) of(e network.Edge) (there, back *tally) {
+	return &t.all[route.Link(t.Graph, e[0], e[1])], &t.all[route.Link(t.Graph, e[1], e[0])]
+}
+
+// tally sums up the links, if any key or note needs more than their ends. It also counts the pairs that have them both ways.
+func (b *builder) tally(g *network.Graph) (t tallies, mutual int) {
+	if !b.readsWeights() && !b.measured() && !b.bothWays {
+		return t, 0
 	}
-	return e, 0
-}
-
-// pairs sums up the links, if any key or note needs more than their ends.
-func (b *builder) pairs() map[network.Edge]*pair {
-	pairs := map[network.Edge]*pair{}
-	for i := 0; i < len(b.links) && (b.readsWeights() || b.measured() || b.bothWays || b.isMatrix); i++ {
-		l := &b.links[i]
-		key, way := ends(l.Edge)
-		p := cmp.Or(pairs[key], &pair{lightest: l, heaviest: l})
-		p.rows[way], p.quality[way], p.weight, pairs[key] = p.rows[way]+1, p.quality[way]+l.quality, p.weight+l.weight, p
-		if l.weight < p.lightest.weight {
-			p.lightest = l
-		} else if l.weight > p.heaviest.weight {
-			p.heaviest = l
+	t = tallies{g, make([]tally, len(g.Adjacent))}
+	for i, l := range b.links {
+		there, back := t.of(l.Edge)
+		if there.rows+back.rows == 0 || l.weight > b.links[there.heaviest].weight {
+			there.heaviest, back.heaviest = int32(i), int32(i)
 		}
+		if there.rows == 0 && back.rows > 0 {
+			mutual++
+		}
+		there.rows, there.weight, there.quality = there.rows+1, there.weight+l.weight, there.quality+l.quality
 	}
-	return pairs
+	return t, mutual
 }
 
 // simplify drops loops, merges the links of each pair, and leaves out the pairs that the keys do.
@@ -58,26 +61,29 @@ func (b *builder) simplify(labels *input.Labels) (*Graph, error) {
 	all := len(b.links)
 	b.links = slices.DeleteFunc(b.links, func(l link) bool { return l.Edge[0] == l.Edge[1] })
 	b.count(all-len(b.links), "dropped self-loops")
-	pairs := b.pairs()
-	if err := cmp.Or(b.checkQualities(), b.doubtWeights(labels.Len(), len(pairs))); err != nil {
-		return nil, err
-	}
-	b.leaveOut(pairs)
 	edges := lists.Map(b.links, func(l link) network.Edge { return l.Edge })
-	simple, err := network.NewGraph(labels.Len(), edges)
+	whole, err := network.NewGraph(labels.Len(), edges)
 	if err != nil {
 		return nil, b.Errorf(0, "%w", err)
 	}
-	g := &Graph{Graph: simple, Labels: labels, Account: b.account}
+	if err := cmp.Or(b.checkQualities(), b.doubtWeights(whole)); err != nil {
+		return nil, err
+	}
+	g := &Graph{Graph: whole, Labels: labels, Account: b.account}
+	sums, mutual := b.tally(whole)
+	directed := b.bothWays || mutual > 0
+	if b.readsWeights() || b.measured() {
+		edges = lists.Keep(edges, func(e network.Edge) bool { return b.keeps(sums, e, directed) })
+		g.Graph, _ = network.NewGraph(labels.Len(), edges) // these are some of the same
+	}
 	g.Account.Edges = lists.Map(edges[:min(len(edges), account.Examples)], func(e network.Edge) [2]string {
 		return [2]string{labels.Name(e[0]), labels.Name(e[1])}
 	})
-	if b.measured() {
-		b.measure(g, pairs)
+	if b.noteChanges(whole.EdgeCount(), g.EdgeCount(), mutual); b.measured() {
+		measure(g, sums, directed)
 	}
-	b.noteChanges(g, pairs)
 	if b.keys.Weights == "file" {
-		err = b.weigh(g, pairs)
+		err = b.weigh(g, sums)
 	}
 	return g, err
 }
@@ -91,7 +97,7 @@ func (b *builder) checkQualities() error {
 }
 
 // doubtWeights asks about weights that no key reads, if they may say that some links are no edges.
-func (b *builder) doubtWeights(vertices, pairs int) error {
+func (b *builder) doubtWeights(g *network.Graph) error {
 	if b.limitsWeights() || b.measured() || len(b.links) == 0 {
 		return nil
 	}
@@ -101,7 +107,7 @@ func (b *builder) doubtWeights(vertices, pairs int) error {
 	limit := func(key string, value float64, meaning string) input.Answer {
 		return b.Answer(key, container.Spell(value), meaning)
 	}
-	if b.isMatrix && vertices > 3 && pairs == vertices*(vertices-1)/2 {
+	if b.isMatrix && g.Len() > 3 && g.EdgeCount() == g.Len()*(g.Len()-1)/2 {
 		if sorted := weights(); sorted[0] != sorted[len(sorted)-1] {
 			median := sorted[(len(sorted)-1)/2]
 			return input.Ask(b.At(0), nil, "this matrix joins every pair, so its entries may be distances or strengths",
@@ -127,66 +133,62 @@ func (b *builder) doubtWeights(vertices, pairs int) error {
 	return nil
 }
 
-// leaveOut removes the pairs whose mean weight is beyond the limits, or whose quality is too low in a direction.
-// It turns their sums of qualities into means.
-func (b *builder) leaveOut(pairs map[network.Edge]*pair) {
+// quality returns the mean of an edge's rows from its first end. Unless the file is directed, those from the other count too.
+func (t tallies) quality(e network.Edge, directed bool) float64 {
+	there, back := t.of(e)
+	if there.rows == 0 && !directed {
+		there = back
+	}
+	return there.quality / float64(max(there.rows, 1))
+}
+
+// keeps reports whether an edge's mean weight is within the limits, and its quality high enough in both directions.
+func (b *builder) keeps(sums tallies, e network.Edge, directed bool) bool {
 	// The margin keeps a mean that equals a limit but for rounding.
 	below := func(value, limit float64) bool { return value < limit-1e-12*math.Abs(limit) }
-	least, most := *cmp.Or(b.keys.MinWeight, new(math.Inf(-1))), *cmp.Or(b.keys.MaxWeight, new(math.Inf(1)))
-	directed, outside, poor := b.bothWays, 0, 0
-	for _, p := range pairs {
-		directed = directed || min(p.rows[0], p.rows[1]) > 0
+	there, back := sums.of(e)
+	mean := (there.weight + back.weight) / float64(there.rows+back.rows)
+	if least, most := b.keys.MinWeight, b.keys.MaxWeight; least != nil && below(mean, *least) || most != nil && below(-mean, -*most) {
+		return false
 	}
-	for key, p := range pairs {
-		mean := p.weight / float64(p.rows[0]+p.rows[1])
-		there, back := p.quality[0]/float64(max(p.rows[0], 1)), p.quality[1]/float64(max(p.rows[1], 1))
-		if p.quality = [2]float64{there, back}; !directed {
-			p.quality = [2]float64{there + back, there + back}
+	if b.measured() {
+		worse := min(sums.quality(e, directed), sums.quality(network.Edge{e[1], e[0]}, directed))
+		if worse == 0 || below(worse, b.keys.MinQuality) {
+			return false
 		}
-		switch worse := min(p.quality[0], p.quality[1]); {
-		case below(mean, least) || below(-mean, -most) || b.keys.Weights == "file" && p.lightest.weight == 0 && mean == 0:
-			outside++
-		case b.measured() && (worse == 0 || below(worse, b.keys.MinQuality)):
-			poor++
-		default:
-			continue
-		}
-		delete(pairs, key)
 	}
-	b.count(outside, "left out pairs for their weight")
-	b.count(poor, "left out pairs whose quality is 0 or below graph.min_quality in a direction")
-	if b.measured() && !directed {
-		b.done = append(b.done, "took each quality for both directions, since no pair has rows both ways")
-	}
-	if outside+poor > 0 {
-		b.links = lists.Keep(b.links, func(l link) bool { key, _ := ends(l.Edge); return pairs[key] != nil })
-	}
+	return b.keys.Weights != "file" || mean != 0 || b.links[there.heaviest].weight != 0
 }
 
 // measure gives each link of the graph its quality.
-func (b *builder) measure(g *Graph, pairs map[network.Edge]*pair) {
-	g.Qualities = make([]float64, len(g.Adjacent))
-	fewest, most := math.MaxInt, 0
-	for key, p := range pairs {
-		for way, rows := range p.rows {
-			g.Qualities[route.Link(g.Graph, key[way], key[1-way])] = p.quality[way]
-			fewest, most = min(fewest, cmp.Or(rows, fewest)), max(most, rows)
+func measure(g *Graph, sums tallies, directed bool) {
+	fewest, most := int32(math.MaxInt32), int32(0)
+	g.Qualities = make([]float64, 0, len(g.Adjacent))
+	for v := range int32(g.Len()) {
+		for _, w := range g.Neighbours(v) {
+			there, _ := sums.of(network.Edge{v, w})
+			g.Qualities = append(g.Qualities, sums.quality(network.Edge{v, w}, directed))
+			fewest, most = min(fewest, cmp.Or(there.rows, fewest)), max(most, there.rows)
 		}
 	}
-	if most > 0 && most/2 > fewest {
+	if most/2 > fewest {
 		g.Account.Remark = fmt.Sprintf("links have from %d to %d rows; if the log omits the tries that nobody heard, "+
 			"those with few rows are worse than they seem", fewest, most)
 	}
 }
 
-// weigh checks that the links of each pair have one weight, and gives it to their edge.
-func (b *builder) weigh(g *Graph, pairs map[network.Edge]*pair) error {
+// weigh checks that the links of each edge have one weight, and gives it to the edge.
+func (b *builder) weigh(g *Graph, sums tallies) error {
+	heaviestOf := func(e network.Edge) link {
+		there, _ := sums.of(e)
+		return b.links[there.heaviest]
+	}
 	for _, l := range b.links {
-		key, _ := ends(l.Edge)
 		edge := func() string {
 			return text.Excerpt(g.Labels.Name(l.Edge[0])) + "–" + text.Excerpt(g.Labels.Name(l.Edge[1]))
 		}
-		switch heaviest := pairs[key].heaviest; {
+		switch heaviest := heaviestOf(l.Edge); {
+		case route.Link(g.Graph, l.Edge[0], l.Edge[1]) < 0:
 		case !(l.weight >= leastWeight && l.weight <= mostWeight) && l.weight != 0:
 			return b.Errorf(int(l.line), "the weight %g of the edge %s is negative, or not between %g and %g",
 				l.weight, edge(), leastWeight, mostWeight)
@@ -195,28 +197,30 @@ func (b *builder) weigh(g *Graph, pairs map[network.Edge]*pair) error {
 				edge(), l.weight, heaviest.weight, heaviest.line)
 		}
 	}
-	g.Weigh(func(v, w int32) float64 { return pairs[network.Edge{v, w}].heaviest.weight })
+	g.Weigh(func(v, w int32) float64 { return heaviestOf(network.Edge{v, w}).weight })
 	return nil
 }
 
-func (b *builder) noteChanges(g *Graph, pairs map[network.Edge]*pair) {
-	merged, oneWay := len(b.links)-g.EdgeCount(), 0
-	for _, p := range pairs {
-		if b.bothWays && min(p.rows[0], p.rows[1]) == 0 {
-			oneWay++
-		} else if b.bothWays {
-			merged--
-		}
+// noteChanges says how the links came to be so many pairs, and those so many edges.
+func (b *builder) noteChanges(pairs, edges, mutual int) {
+	merged := len(b.links) - pairs
+	if b.bothWays {
+		b.count(pairs-mutual, "dropped the direction of links that go one way")
+		merged -= mutual
 	}
-	if b.count(oneWay, "dropped the direction of links that go one way"); !b.measured() {
-		b.count(merged, "merged repeated or reversed edges")
-	}
+	b.count(pairs-edges, "left out pairs for their weight, or their quality in a direction")
 	weighted := slices.ContainsFunc(b.links, func(l link) bool { return l.weight != 1 })
 	switch {
-	case weighted && !b.readsWeights() && !b.measured():
+	case b.measured() && mutual == 0 && !b.bothWays:
+		b.done = append(b.done, "took each quality for both directions, since no pair has rows both ways")
+	case b.measured():
+	case weighted && !b.readsWeights():
 		b.done = append(b.done, "ignored the edges' weights")
 	case !weighted && b.readsWeights():
 		b.done = append(b.done, "every edge weighs 1")
+	}
+	if !b.measured() {
+		b.count(merged, "merged repeated or reversed edges")
 	}
 	if b.done != nil {
 		b.Note("%s", strings.Join(b.done, "; "))

@@ -74,6 +74,12 @@ func (s *sheet) findLabels(taken ...int) (int, error) {
 	return best, nil
 }
 
+// isIdentifier reports whether a column's cells are all different, and no fractions.
+func (s *sheet) isIdentifier(column int) bool {
+	different, _ := input.Distinct(s.Columns[column])
+	return len(different) == s.Len() && !slices.Contains(different, "") && !s.HasFractions(column)
+}
+
 // narrow keeps the columns that have a property, unless none has.
 func narrow(columns []int, has func(int) bool) []int {
 	if kept := lists.Keep(columns, has); len(kept) > 0 {

@@ -173,12 +173,6 @@ func (s *positionSheet) ownLabels() (int, error) {
 	return append(columns, -1)[0], nil
 }
 
-// isIdentifier reports whether a column's cells are all different, and no fractions.
-func (s *positionSheet) isIdentifier(column int) bool {
-	different, _ := input.Distinct(s.Columns[column])
-	return len(different) == s.Len() && !slices.Contains(different, "") && !s.HasFractions(column)
-}
-
 func (s *positionSheet) declareLabels(label int) (*input.Labels, error) {
 	if s.Len() > input.MaxVertices {
 		return nil, s.Errorf(0, "the file has more than the limit of %d vertices", input.MaxVertices)

@@ -23,6 +23,7 @@ func TestPositions(t *testing.T) {
 		{"Name;Longitude;Latitude (°)|a;-3,5;48,855|b;-3;48", "", "", brittany},
 		{"id,lat,lon,day|a,48.855,-3.5,1|a,48.855,-3.5,2|b,48,-3,1", "", "", brittany},
 		{`graph { a [pos="1.5,2"]; b [pos="3,4"]; a -- b }`, "", "", plane},
+		{"id,lat_deg,LON_WGS84|a,48.855,-3.5|b,48,-3", "", "", brittany},
 		{"1.5 2|3 4", "", "", plane},
 		{"b 3 4|a 1.5 2", "", "", plane},
 		{"7 1.5 2|8 3 4", "", "", plane},

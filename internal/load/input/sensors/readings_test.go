@@ -160,6 +160,13 @@ func TestEachQuestionAboutReadingsIsSettledByItsAnswer(t *testing.T) {
 	}
 }
 
+func TestAColumnOfCodesIsNotTakenForATrial(t *testing.T) {
+	dir := files(t, "id,fid,t|1,71,1.5|2,75,2|3,72,3|4,79,4")
+	if got := samples.Answer(t, dir, onARing+"graph.vertices: 4", "signal.columns: [t]").Readings(); got != "[[1.5 2 3 4]]" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestBadReadingsNameTheLineAndTheCause(t *testing.T) {
 	for want, lines := range map[string]string{
 		`x1.csv:3: the graph has no vertex "4"; the file has nothing for the vertex "2", "3"`: "vertex,value|1,1|4,1",

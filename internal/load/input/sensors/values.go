@@ -120,6 +120,15 @@ func (s *readingSheet) readSensorsInRows(label int) (*Readings, error) {
 	if err = cmp.Or(err, s.doubtKinds(label, columns...)); err != nil {
 		return nil, err
 	}
+	measured := lists.Keep(columns, func(i int) bool { return !s.isIdentifier(i) })
+	if s.Keys.Columns == nil && s.Headings != nil && s.Len() > 3 && len(measured) < len(columns) &&
+		slices.ContainsFunc(measured, s.HasFractions) {
+		answer := func(columns []int, meaning string) input.Answer {
+			return s.Answer("columns", input.List(lists.Map(columns, s.Name)...), meaning)
+		}
+		return nil, s.AskAt(0, "the whole numbers under "+s.Titles(lists.Without(columns, measured...)...)+" could be codes, or readings",
+			answer(measured, "they are codes"), answer(columns, "they are readings"))
+	}
 	m, vertices, err := s.assign(label)
 	if err != nil {
 		return nil, err
