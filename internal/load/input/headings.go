@@ -18,7 +18,7 @@ var (
 	ValueNames    = Names{"value", "reading"}
 	WeightNames   = Names{"weight"}
 	QualityNames  = Names{"quality", "pdr", "prr"}
-	QuantityNames = Names{"quantity", "parameter", "variable", "unit", "channel"}
+	QuantityNames = Names{"quantity", "parameter", "variable", "unit", "channel", "type", "metric", "measurement"}
 	HeightNames   = Names{"z", "altitude", "elevation"}
 	// IndexNames are those of the row numbers that pandas and R add.
 	IndexNames = Names{"", "index", "unnamed0"}

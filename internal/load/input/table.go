@@ -109,9 +109,11 @@ func (t *Table) fill(reader Reader, width int) error {
 	return nil
 }
 
-// isNoData knows the line with which loggers end a file, and the header again where files were joined.
+// isNoData knows the line with which loggers end a file, a rule of dashes, and the header again where files were joined.
 func (t *Table) isNoData(r Row, extent int) bool {
-	return extent == 1 && (r.Cells[0] == "EOF" || r.Cells[0] == "END") || t.Listed && slices.Equal(r.Cells, t.Headings)
+	return extent == 1 && (r.Cells[0] == "EOF" || r.Cells[0] == "END") ||
+		strings.HasPrefix(r.Cells[extent-1], "--") && strings.Trim(strings.Join(r.Cells, ""), "-:") == "" ||
+		t.Listed && slices.Equal(r.Cells, t.Headings)
 }
 
 func (t *Table) widen(width, line int) error {
@@ -126,10 +128,15 @@ func (t *Table) widen(width, line int) error {
 
 func (t *Table) doubtLength(r Row, short bool, width int, other Answer) error {
 	question := fmt.Sprintf("the table has %s, but this row has %d", words.Plural(width, "column", "columns"), len(r.Cells))
-	isFirst, fitting := t.Len() == 0, lists.Count(t.Head, func(r Row) bool { return len(r.Cells) >= width && r.extent() <= width })
+	fitting := lists.Count(t.Head, func(r Row) bool { return len(r.Cells) >= width && r.extent() <= width })
+	body := len(t.Head) / 2 // goes up to the first of the rows that are as long as the middle one
+	for body > 0 && len(t.Head[body-1].Cells) == len(t.Head[body].Cells) {
+		body--
+	}
+	isPreamble := body > 0 && body <= maxPreamble && t.Head[body].Line >= r.Line &&
+		(!t.Listed || t.Len() == 0 || len(t.Head[body].Cells) != width)
 	answers := []Answer{
-		t.Answer("skip", strconv.Itoa(r.Line), "the table begins below this line").If(isFirst && 2*fitting > len(t.Head)),
-		t.Answer("skip", strconv.Itoa(t.HeaderLine), "the line above is a title").If(isFirst && 2*fitting <= len(t.Head) && t.HeaderLine > 0),
+		t.Answer("skip", strconv.Itoa(t.Head[body].Line-1), "the table begins below that line").If(isPreamble),
 		t.Answer("ragged", "pad", "a short row lacks only its last cells").If(short || t.Headings == nil),
 		t.Answer("ragged", "drop", "rows of another length are left out").If(2*fitting >= len(t.Head) && fitting > 1),
 		t.Answer("separator", "space", "any run of tabs and spaces parts two cells").If(t.Delimiter == '\t'), t.DecimalAnswer(), other,

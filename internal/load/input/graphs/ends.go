@@ -28,8 +28,11 @@ func findEnds(b *builder, t *input.Table) ([]int, error) {
 	}
 	possible := lists.Keep(all, func(i int) bool { return !t.HasFractions(i) && !t.IsTime(i) })
 	endsFirst := (t.Headings == nil || isMadeUp(lists.Map(all, t.Heading))) && !t.IsTime(all[0])
+	// In a table of something else, no cell of two columns need recur.
+	recurs := func() bool { return t.Len() < 3 || len(input.SetOf(t.Columns[all[0]], t.Columns[all[1]])) < 2*t.Len() }
 	switch {
-	case len(all) == 2, endsFirst && (len(all) == 3 && t.HasFractions(all[2]) || sharesLabels(t, all[0], all[1], len(all))):
+	case len(all) == 2 && (t.Headings == nil || recurs()),
+		endsFirst && (len(all) == 3 && t.HasFractions(all[2]) || sharesLabels(t, all[0], all[1], len(all))):
 		return all[:2], nil
 	case len(possible) == 2 && sharesLabels(t, possible[0], possible[1], 0):
 		return possible, nil
@@ -90,7 +93,7 @@ func (l *edgeList) doubtHeader() error {
 	case l.Header != nil || l.Len() == 1 && l.Headings == nil:
 	case l.HeaderLine > 0 && l.Heading(0) != "" && slices.ContainsFunc(lists.Map(l.ends, l.Heading), isVertex):
 		return l.AskHeader(l.HeaderLine, "this line could be a header or an edge")
-	case l.Headings == nil && input.Every(l.Cells(0, l.ends...), isHeading) && input.Every(l.Cells(0, others(l.Table)...), input.IsWord):
+	case l.Headings == nil && input.Every(l.Cells(0, l.ends...), isHeading):
 		return l.AskHeader(int(l.Lines[0]), "this line could be a header or an edge, since no other line has its words")
 	}
 	return nil

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
@@ -34,7 +33,9 @@ type tallies struct {
 
 // of returns those of an edge, from its first end and from its second.
 func (t tallies) of(e network.Edge) (there, back *tally) {
-	return &t.all[route.Link(t.Graph, e[0], e[1])], &t.all[route.Link(t.Graph, e[1], e[0])]
+	i, _ := slices.BinarySearch(t.Neighbours(e[0]), e[1])
+	j, _ := slices.BinarySearch(t.Neighbours(e[1]), e[0])
+	return &t.all[int(t.Start[e[0]])+i], &t.all[int(t.Start[e[1]])+j]
 }
 
 // tally sums up the links, if any key or note needs more than their ends. It also counts the pairs that have them both ways.
@@ -187,8 +188,9 @@ func (b *builder) weigh(g *Graph, sums tallies) error {
 		edge := func() string {
 			return text.Excerpt(g.Labels.Name(l.Edge[0])) + "–" + text.Excerpt(g.Labels.Name(l.Edge[1]))
 		}
+		_, kept := slices.BinarySearch(g.Neighbours(l.Edge[0]), l.Edge[1])
 		switch heaviest := heaviestOf(l.Edge); {
-		case route.Link(g.Graph, l.Edge[0], l.Edge[1]) < 0:
+		case !kept:
 		case !(l.weight >= leastWeight && l.weight <= mostWeight) && l.weight != 0:
 			return b.Errorf(int(l.line), "the weight %g of the edge %s is negative, or not between %g and %g",
 				l.weight, edge(), leastWeight, mostWeight)

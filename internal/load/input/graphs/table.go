@@ -58,7 +58,8 @@ func readGrid(b *builder, g *input.Grid) error {
 func doubtColumnNumbers(t *input.Table) error {
 	first := t.Cells(0, t.Indices()...)
 	if t.Header != nil || t.Headings != nil || t.Delimiter == ' ' || t.FromArray || len(first) < 2 || !input.IsCounter(first) ||
-		len(first) < 4 && (first[0] != "0" || t.Len() == 1 || slices.Contains(t.Columns[0][1:], "0") || slices.Contains(t.Columns[1], "0")) {
+		len(first) < 4 && (first[0] != "0" || t.Delimiter == '\t' || t.Len() == 1 ||
+			slices.Contains(t.Columns[0][1:], "0") || slices.Contains(t.Columns[1], "0")) {
 		return nil
 	}
 	return t.AskHeader(int(t.Lines[0]), "this line could be data, or the column numbers that pandas writes")
@@ -81,9 +82,9 @@ func formOf(t *input.Table) (string, error) {
 		return "matrix", nil
 	case square && n >= 4 && (t.Headings == nil || m.labelsAgree()), n == 3 && (hollow || symmetric):
 		return ask("matrix", "it is an adjacency matrix")
-	case wide && len(numbers) > n+2:
+	case wide && len(numbers) > 4*n-4:
 		return "edge-rows", nil
-	case wide && len(numbers) == n+2 && !slices.ContainsFunc(numbers, t.HasFractions):
+	case wide && len(numbers) >= n+2 && !input.IsFractional(t.Columns[numbers[2]][0]):
 		return ask("edge-rows", "each column is an edge")
 	}
 	return "edges", nil

@@ -2,7 +2,6 @@ package sensors
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -138,7 +137,7 @@ func (s *positionSheet) findVertices() (label int, err error) {
 	s.Keep(func(row int) bool {
 		if label < 0 {
 			return true
-		} else if s.drop && slices.ContainsFunc(s.Cells(row, s.columns...), input.IsMissing) {
+		} else if s.drop && s.lacksPosition(row) {
 			lacking = append(lacking, s.Columns[label][row])
 			return false
 		}
@@ -155,6 +154,13 @@ func (s *positionSheet) findVertices() (label int, err error) {
 		s.labels, err = s.declareLabels(label)
 	}
 	return label, err
+}
+
+// lacksPosition reports whether a row has a gap for a coordinate, or one fill value for both.
+func (s *positionSheet) lacksPosition(row int) bool {
+	cells := s.Cells(row, s.columns...)
+	return slices.ContainsFunc(cells, input.IsMissing) ||
+		cells[0] == cells[1] && slices.Contains([]float64{-999, -9999}, input.NumberOrNaN(cells[0]))
 }
 
 // ownLabels returns the column that a key names in a table that gives the vertices, or else the first that could. Which one
@@ -219,7 +225,7 @@ func (s *positionSheet) points(vertices []int32, n int) (*input.Positions, error
 		p.Heights = make([]float64, n)
 	}
 	for row, v := range vertices {
-		if slices.ContainsFunc(values, func(column []float64) bool { return math.IsNaN(column[row]) }) {
+		if s.lacksPosition(row) {
 			return nil, s.AskAt(row, "this row has no position", dropAnswer)
 		}
 		if p.Points[v] = (network.Point{X: values[0][row], Y: values[1][row]}); p.Heights != nil {

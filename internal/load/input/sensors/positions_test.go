@@ -36,7 +36,7 @@ func TestPositions(t *testing.T) {
 		{"id,load,e,n|a,9.5,1.5,2|b,7,3,4", "", "graph.coordinate_columns: [e, n]", plane},
 		{"id,lon,lat|a,1.5,2|b,3,400", "", "graph.geographic: false", "false [{1.5 2} {3 400}]"},
 		{"id,x,y|a,1.5,2|a,3,4", "", "graph.label: none", plane},
-		{"id,x,y|a,1.5,2|c,,|b,3,4", "", "signal.unmatched: drop", plane},
+		{"id,x,y|a,1.5,2|c,,|d,-9999,-9999|b,3,4", "", "signal.unmatched: drop", plane},
 	} {
 		t.Run(c.lines, func(t *testing.T) {
 			answers := slices.DeleteFunc([]string{c.answers}, func(answer string) bool { return answer == "" })

@@ -145,6 +145,7 @@ func TestEachQuestionAboutReadingsIsSettledByItsAnswer(t *testing.T) {
 		{"time,id,flag,value|1,1,ok,.1|1,2,ok,.2|1,3,ok,.3|2,1,bad,.4", "", `where: {"flag": ok}`, "[[0.1 0.2 0.3]]"},
 		{"time,id,depth,value|1,1,5,.1|1,2,5,.2|1,3,5,.3|1,1,9,.4", "", `where: {"depth": 5}`, "[[0.1 0.2 0.3]]"},
 		{"date,id,shift,value|1,1,5,.1|1,2,5,.2|1,3,5,.3|1,1,9,.4", "", "time: [date, shift]", "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},
+		{"time,1,2,3|8:00,1,2,3|noon,3,4,5", "", "time_format: text", "[[1 2 3] [3 4 5]]"},
 		{"time,1,2,3|8:00,1,2,3|8:00,3,4,5", "", "duplicates: mean", "[[2 3 4]]"},
 		{"time,1,2,3|8:00,1,2,3|8:00,3,4,5", "", "duplicates: separate", "[[1 2 3] [3 4 5]]"},
 		{near, "", "round_time: 1min", "[[0.1 0.2 0.3] [0.4 NaN NaN]]"},

@@ -41,6 +41,14 @@ func (s *readingSheet) timelineOf(spellings []string) (*timeline, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A row of heights or of maxima is headed by a word.
+	isWord := func(spelling string) bool { return spelling != "" && !strings.ContainsAny(spelling, "0123456789") }
+	isTime := func(spelling string) bool { return !isWord(spelling) && !strings.HasPrefix(spelling, separate) }
+	if word, found := lists.Find(different, isWord); found && s.Keys.TimeFormat == "" && slices.ContainsFunc(different, isTime) {
+		return nil, s.AskAt(min(slices.Index(spellings, word), s.Len()-1),
+			text.Excerpt(word)+" is unlike the other times, so its rows may be no readings; if so, remove them",
+			s.Answer("time_format", "text", "it is a time all the same"))
+	}
 	t, numberOf, numbers, moved := new(timeline), map[instant]int32{}, make([]int32, len(different)), map[int32]bool{}
 	for i, spelling := range different {
 		at, name := s.instantOf(spelling, format)
