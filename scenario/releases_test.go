@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/study"
+	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -113,6 +114,15 @@ func TestAFolderOfReleaseF42b248OpensWithItsUndeterminedVertices(t *testing.T) {
 	page := dir.read(t, "report.html")
 	requireText(t, page, `id="map-2-output"`, "4.2% of the vertices intact, 45.8% spoiled and 50% blank", "undetermined</th>", `"questions"`)
 	refuseText(t, page, "gain living", "more parts")
+}
+
+// That release took −9999 for a reading.
+func TestAFolderWhoseScenarioNowNeedsAKeyOpensAndAsksForIt(t *testing.T) {
+	t.Parallel()
+	dir, _ := redrawn(t, "release-f42b248-fill", 1)
+	requireText(t, dir.read(t, "report.html"), `id="map-1-output"`)
+	read := samples.Answer(t, string(dir), dir.read(t, "scenario.yaml"), "signal.missing: [-9999]")
+	requireText(t, read.Readings(), "[[20.1 20.2 NaN 20.3]")
 }
 
 func TestTheScenariosOfReleasesGiveTheirStoredFigures(t *testing.T) {

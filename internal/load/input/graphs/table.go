@@ -74,7 +74,7 @@ func formOf(t *input.Table) (string, error) {
 	n, numbers := t.Len(), lists.Keep(t.Indices(), func(i int) bool { return !t.IsIndex(i) })
 	m, square := squareOf(t)
 	hollow, symmetric := square && m.isHollow(), square && m.isSymmetric()
-	switch wide := n >= 2 && n <= 3 && (t.Headings == nil || input.IsCounter(t.Headings[numbers[0]:])); {
+	switch wide := n >= 2 && n <= 3 && (t.Headings == nil || input.IsCounter(lists.Map(numbers, t.Heading))); {
 	case square && m.labelsAgree() && n > 1 && !input.IsCounter(m.down):
 		return "matrix", nil
 	case t.Listed:
