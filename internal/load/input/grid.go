@@ -136,10 +136,10 @@ func (f *File) ArrayGrid(a *container.Array) (*Grid, error) {
 	if a.Rows*a.Columns > MaxCells {
 		return nil, f.Errorf(0, "the array %s has more than the limit of %d values", Describe(a), MaxCells)
 	}
-	dense, cells := a.Dense(), make([]string, a.Columns)
+	cells := make([]string, a.Columns)
 	g := f.fixedGrid("the array "+Describe(a), a.Rows, func(i int) []string {
 		for j := range cells {
-			cells[j] = dense.Spell(i, j)
+			cells[j] = a.Spell(i, j)
 		}
 		return cells
 	})

@@ -15,7 +15,7 @@ type Array struct {
 	// Name is the path to it in its file, such as G.W. It is "" in a .npy file.
 	Name          string
 	Rows, Columns int
-	// A dense array has values, by rows or by columns. A sparse one has entries.
+	// A dense array has values, by rows or by columns. A sparse one has entries, in order.
 	values   numbers
 	byColumn bool
 	entries  []Entry
@@ -28,31 +28,23 @@ type Entry struct {
 	Value       float64
 }
 
-// maxEntries keeps a sparse array within 2 GiB.
-const maxEntries = 1 << 27
-
-// sumRepeats adds up the entries for one element, as SciPy does.
-func (a *Array) sumRepeats() {
-	slices.SortStableFunc(a.entries, func(d, e Entry) int { return cmp.Or(cmp.Compare(d.Row, e.Row), cmp.Compare(d.Column, e.Column)) })
-	kept := a.entries[:0]
-	for _, e := range a.entries {
-		if last := len(kept) - 1; last >= 0 && kept[last].Row == e.Row && kept[last].Column == e.Column {
-			kept[last].Value += e.Value
-		} else {
-			kept = append(kept, e)
-		}
-	}
-	a.entries = kept
+func byPlace(d, e Entry) int {
+	return cmp.Or(cmp.Compare(d.Row, e.Row), cmp.Compare(d.Column, e.Column))
 }
 
-// Spell writes an element of a dense array exactly, even a 64-bit integer that a float64 would round.
+// Spell writes an element exactly, even a 64-bit integer that a float64 would round.
 func (a *Array) Spell(row, column int) string {
 	at := row*a.Columns + column
 	if a.byColumn {
 		at = column*a.Rows + row
 	}
-	if value := a.values.Index(at); value.CanInt() || value.CanUint() {
-		return fmt.Sprint(value)
+	switch i, found := slices.BinarySearchFunc(a.entries, Entry{Row: int32(row), Column: int32(column)}, byPlace); {
+	case found:
+		return Spell(a.entries[i].Value)
+	case a.Sparse:
+		return "0"
+	case a.values.Index(at).CanInt(), a.values.Index(at).CanUint():
+		return fmt.Sprint(a.values.Index(at))
 	}
 	return Spell(a.values.at(at))
 }
@@ -67,13 +59,11 @@ func Spell(value float64) string {
 
 // NonZero yields the elements that are not 0.
 func (a *Array) NonZero() iter.Seq[Entry] {
+	if a.Sparse {
+		return slices.Values(a.entries)
+	}
 	return func(yield func(Entry) bool) {
-		for _, e := range a.entries {
-			if e.Value != 0 && !yield(e) {
-				return
-			}
-		}
-		for i := range a.values.len() {
+		for i := range a.values.Len() {
 			row, column := i/a.Columns, i%a.Columns
 			if a.byColumn {
 				row, column = i%a.Rows, i/a.Rows
@@ -85,27 +75,8 @@ func (a *Array) NonZero() iter.Seq[Entry] {
 	}
 }
 
-// Dense returns the array with all its elements.
-func (a *Array) Dense() *Array {
-	if !a.Sparse {
-		return a
-	}
-	values := make([]float64, a.Rows*a.Columns)
-	for _, e := range a.entries {
-		values[int(e.Row)*a.Columns+int(e.Column)] += e.Value
-	}
-	return &Array{Rows: a.Rows, Columns: a.Columns, values: numbers{reflect.ValueOf(values)}}
-}
-
 // numbers is a slice of any real type, so that small types stay small.
 type numbers struct{ reflect.Value }
-
-func (n numbers) len() int {
-	if !n.IsValid() {
-		return 0
-	}
-	return n.Len()
-}
 
 func (n numbers) at(i int) float64 {
 	switch value := n.Index(i); {
@@ -133,60 +104,52 @@ func halfFloat(bits uint64) float64 {
 	return math.Float64frombits(wide) * 0x1p1008
 }
 
-// index returns value i if it is a whole number below limit, and otherwise -1.
+// index returns value i, which must be a whole number below limit.
 func (n numbers) index(i, limit int) int {
-	if i < n.len() {
-		if value := n.at(i); value >= 0 && value < float64(limit) && value == math.Trunc(value) {
-			return int(value)
-		}
-	}
-	return -1
+	value := n.at(i)
+	expect(value >= 0 && value < float64(limit) && value == math.Trunc(value), "an index is out of range")
+	return int(value)
 }
 
 // shape sets the size from any number of dimensions. Beyond two, those of length 1
 // do not count. It reports false if more than two are left.
 func (a *Array) shape(dimensions []int) bool {
-	var kept []int
-	for _, length := range dimensions {
-		if length < 0 || length > math.MaxInt32 {
-			return false
-		}
-		if length != 1 || len(dimensions) <= 2 {
-			kept = append(kept, length)
-		}
-	}
+	kept := slices.DeleteFunc(slices.Clone(dimensions), func(length int) bool { return length == 1 && len(dimensions) > 2 })
 	kept = append(kept, 1, 1)
 	a.Rows, a.Columns = kept[0], kept[1]
-	return len(kept) <= 4
+	return len(kept) <= 4 && slices.Min(kept) >= 0 && slices.Max(kept) <= math.MaxInt32
 }
 
-// compress fills in a sparse array whose columns, or rows, begin at the given
-// offsets in a list of indices and values. It reports false if they disagree.
-func (a *Array) compress(starts, indices, values numbers, byColumn bool) bool {
-	outer, inner := a.Rows, a.Columns
-	if byColumn {
-		outer, inner = inner, outer
+// maxEntries keeps a sparse array within 2 GiB.
+const maxEntries = 1 << 27
+
+// enter makes the array sparse, with so many entries. Those for one element are summed, as in SciPy.
+func (a *Array) enter(count int, entry func(k int) Entry) {
+	expect(count <= maxEntries, "it has more than the limit of 134 million entries")
+	all := make([]Entry, count)
+	for k := range all {
+		all[k] = entry(k)
 	}
-	if starts.len() != outer+1 || indices.len() > maxEntries {
-		return false
-	}
-	a.Sparse = true
-	count := min(indices.len(), values.len())
-	for line := range outer {
-		from, to := starts.index(line, count+1), starts.index(line+1, count+1)
-		if from != len(a.entries) || to < from {
-			return false
-		}
-		for k := from; k < to; k++ {
-			e := Entry{int32(line), int32(indices.index(k, inner)), values.at(k)}
-			if e.Column < 0 {
-				return false
-			}
-			if byColumn {
-				e.Row, e.Column = e.Column, e.Row
-			}
-			a.entries = append(a.entries, e)
+	slices.SortFunc(all, func(d, e Entry) int { return cmp.Or(byPlace(d, e), cmp.Compare(d.Value, e.Value)) })
+	for k := 1; k < count; k++ {
+		if byPlace(all[k-1], all[k]) == 0 {
+			all[k-1].Value, all[k].Value = 0, all[k-1].Value+all[k].Value
 		}
 	}
-	return true
+	a.Sparse, a.entries = true, slices.DeleteFunc(all, func(e Entry) bool { return e.Value == 0 })
+}
+
+// enterCompressed is enter for columns, or rows, that begin at some offsets in a list of indices and values.
+func (a *Array) enterCompressed(starts, indices, values numbers, byColumn bool) {
+	lines, line := map[bool]int{false: a.Rows, true: a.Columns}[byColumn], 0
+	expect(starts.Len() == lines+1 && starts.at(0) == 0, "the parts of a sparse matrix do not fit together")
+	a.enter(starts.index(lines, values.Len()+1), func(k int) Entry {
+		for starts.at(line+1) <= float64(k) {
+			line++
+		}
+		if byColumn {
+			return Entry{int32(indices.index(k, a.Rows)), int32(line), values.at(k)}
+		}
+		return Entry{int32(line), int32(indices.index(k, a.Columns)), values.at(k)}
+	})
 }

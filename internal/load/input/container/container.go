@@ -24,7 +24,7 @@ type Contents struct {
 
 // Unread is a variable that is no table of real numbers.
 type Unread struct {
-	Name, Reason string
+	Reason string
 	// Shape is nil if it is not known. Text is true for an array of words, such as labels.
 	Shape []int
 	Text  bool
@@ -33,8 +33,8 @@ type Unread struct {
 // Open unpacks a file, to at most limit bytes. It returns nil if the file is in none of the formats.
 func Open(data []byte, limit int64) (contents *Contents, err error) {
 	defer func() {
-		if reason := recover(); reason != nil { // the libraries panic on some malformed input
-			contents, err = nil, fmt.Errorf("the file is damaged, so save it again (%v)", reason)
+		if reason := recover(); reason != nil {
+			contents, err = nil, fmt.Errorf("the file is damaged or cut short, so save it again (%v)", reason)
 		}
 	}()
 	switch {
@@ -47,6 +47,13 @@ func Open(data []byte, limit int64) (contents *Contents, err error) {
 		return openZip(data, limit)
 	}
 	return nil, nil
+}
+
+// expect ends the reading of a damaged file. The libraries panic on some of those too, and Open makes errors of both.
+func expect(holds bool, otherwise string) {
+	if !holds {
+		panic(otherwise)
+	}
 }
 
 func openZip(data []byte, limit int64) (*Contents, error) {

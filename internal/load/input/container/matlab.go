@@ -2,6 +2,7 @@ package container
 
 import (
 	"bytes"
+	"cmp"
 	"compress/zlib"
 	"encoding/binary"
 	"errors"
@@ -9,8 +10,10 @@ import (
 	"io"
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
@@ -37,44 +40,27 @@ var elementTypes = map[uint32]reflect.Type{
 	12: reflect.TypeFor[[]int64](), 13: reflect.TypeFor[[]uint64](),
 }
 
-var errDamagedMAT = errors.New("the MATLAB file is damaged or cut short")
-
 func isMAT(data []byte) bool {
 	return len(data) >= matHeaderSize && (string(data[124:128]) == "\x00\x01IM" || string(data[124:128]) == "\x01\x00MI")
 }
 
-type matReader struct {
-	Contents
-	order       binary.ByteOrder
-	limit, room int64
-	variables   int
-}
-
-// elements is a row of elements that is being read. After damage it is empty, and bad.
+// elements is a row of elements that is being read.
 type elements struct {
 	order binary.ByteOrder
 	rest  []byte
-	bad   bool
 }
 
 func (e *elements) next() (kind uint32, data []byte) {
-	if len(e.rest) < 8 {
-		e.rest, e.bad = nil, true
-		return 0, nil
-	}
+	expect(len(e.rest) >= 8, "an element is missing")
 	kind = e.order.Uint32(e.rest)
-	start, size := uint64(8), uint64(e.order.Uint32(e.rest[4:]))
+	start, size := 8, int(e.order.Uint32(e.rest[4:]))
 	if small := kind >> 16; small != 0 { // up to four bytes can share the tag's eight
-		kind, start, size = kind&0xffff, 4, uint64(small)
+		kind, start, size = kind&0xffff, 4, int(small)
 	}
 	end := start + size
-	if end > uint64(len(e.rest)) {
-		e.rest, e.bad = nil, true
-		return 0, nil
-	}
-	data = e.rest[start:end]
-	if kind != compressedElement {
-		end = min((end+7)&^7, uint64(len(e.rest)))
+	expect(end <= len(e.rest), "an element is too short")
+	if data = e.rest[start:end]; kind != compressedElement {
+		end = min((end+7)&^7, len(e.rest))
 	}
 	e.rest = e.rest[end:]
 	return kind, data
@@ -83,15 +69,18 @@ func (e *elements) next() (kind uint32, data []byte) {
 func (e *elements) numbers() numbers { return e.decode(e.next()) }
 
 func (e *elements) decode(kind uint32, data []byte) numbers {
-	sliceType, numeric := elementTypes[kind]
-	if !numeric {
-		e.bad = true
-		return numbers{}
-	}
-	count := len(data) / int(sliceType.Elem().Size())
-	values := reflect.MakeSlice(sliceType, count, count)
+	expect(elementTypes[kind] != nil, "an element should be numbers")
+	count := len(data) / int(elementTypes[kind].Elem().Size())
+	values := reflect.MakeSlice(elementTypes[kind], count, count)
 	_, _ = binary.Decode(data, e.order, values.Interface()) // the data is long enough
 	return numbers{values}
+}
+
+// variable returns the elements inside the next.
+func (e *elements) variable() *elements {
+	kind, body := e.next()
+	expect(kind == matrixElement, "an element should be a variable")
+	return &elements{e.order, body}
 }
 
 // mayLackEnd reads a stream that some writers never close. The element inside shows whether it is whole.
@@ -106,14 +95,15 @@ func (r mayLackEnd) Read(to []byte) (int, error) {
 }
 
 func readMAT(data []byte, limit int64) (*Contents, error) {
-	m := &matReader{order: binary.LittleEndian, limit: limit, room: limit}
+	c, room, file := new(Contents), limit, &elements{binary.LittleEndian, data[matHeaderSize:]}
 	if data[126] == 'M' {
-		m.order = binary.BigEndian
+		file.order = binary.BigEndian
 	}
-	for file := (elements{order: m.order, rest: data[matHeaderSize:]}); len(file.rest) > 0; {
-		kind, body := file.next()
-		if kind == compressedElement {
-			unpacked, err := text.Unpack("compressed", m.room, func() (io.Reader, error) {
+	for len(file.rest) > 0 {
+		source := file
+		if file.order.Uint32(file.rest) == compressedElement {
+			_, body := file.next()
+			unpacked, err := text.Unpack("compressed", room, func() (io.Reader, error) {
 				stream, err := zlib.NewReader(bytes.NewReader(body))
 				return mayLackEnd{stream}, err
 			})
@@ -122,92 +112,57 @@ func readMAT(data []byte, limit int64) (*Contents, error) {
 			} else if err != nil {
 				return nil, err
 			}
-			m.room -= int64(len(unpacked))
-			kind, body = (&elements{order: m.order, rest: unpacked}).next()
+			room, source = room-int64(len(unpacked)), &elements{file.order, unpacked}
 		}
-		if kind != matrixElement {
-			return nil, errDamagedMAT
-		}
-		if err := m.variable("", body, 0); err != nil {
-			return nil, err
-		}
+		c.addVariable("", source.variable(), 0)
 	}
-	return &m.Contents, nil
+	return c, nil
 }
 
-// variable reads one variable, or a field or cell of one that has the given path.
-func (m *matReader) variable(path string, body []byte, depth int) error {
-	if len(body) == 0 {
-		return nil // an empty cell
+// addVariable reads one variable, or a field or cell of one that has the given path.
+func (c *Contents) addVariable(path string, e *elements, depth int) {
+	expect(depth <= maxNesting && len(path) <= 4096 && len(c.Arrays) < maxVariables, "it has too many variables, or they are nested too deep")
+	if len(e.rest) == 0 {
+		return // an empty cell
 	}
-	e := &elements{order: m.order, rest: body}
-	flags := e.numbers()
-	if e.bad || flags.len() == 0 {
-		return errDamagedMAT
-	}
-	bits := int(flags.at(0))
-	class := bits & 0xff
+	flags := int(e.numbers().at(0))
+	class := flags & 0xff
 	if class > lastNumericClass {
 		_, name := e.next()
-		m.Unread = append(m.Unread, Unread{
-			Reason: fmt.Sprintf("%s%.64s is an object, such as a graph or a table: save adjacency(G) or table2array(T)", path, printable(name)),
-		})
-		return nil
-	}
-	sizes := e.numbers()
-	_, name := e.next()
-	a := &Array{Name: path, byColumn: true}
-	if depth == 0 {
-		a.Name = printable(name)
+		reason := fmt.Sprintf("%s%.64s is an object, such as a graph or a table: save adjacency(G) or table2array(T)", path, printable(name))
+		c.Unread = append(c.Unread, Unread{Reason: reason})
+		return
 	}
 	var dimensions []int
-	for i := range min(sizes.len(), 64) {
+	for sizes, i := e.numbers(), 0; i < min(sizes.Len(), 64); i++ {
 		dimensions = append(dimensions, sizes.index(i, math.MaxInt32))
 	}
-	flat := a.shape(dimensions)
+	_, name := e.next()
+	a := &Array{Name: cmp.Or(path, printable(name)), byColumn: true}
 	switch {
-	case e.bad:
-		return errDamagedMAT
 	case a.Name == "" || class == charClass: // MATLAB's own data about objects has no name
 	case class <= objectClass:
-		return m.members(a.Name, class, e, depth)
-	case !flat || bits&complexFlag != 0:
+		c.addMembers(a.Name, class, e, depth)
+	case !a.shape(dimensions) || flags&complexFlag != 0:
 		reason := a.Name + " is complex, or has more than two dimensions: save two real ones"
-		m.Unread = append(m.Unread, Unread{Name: a.Name, Shape: dimensions, Reason: reason})
-	default:
-		return m.array(a, class == sparseClass, bits&logicalFlag != 0, e)
-	}
-	return nil
-}
-
-func (m *matReader) array(a *Array, sparse, logical bool, e *elements) error {
-	if sparse {
+		c.Unread = append(c.Unread, Unread{Shape: dimensions, Reason: reason})
+	case class == sparseClass:
 		indices, starts := e.numbers(), e.numbers()
 		kind, data := e.next()
 		values := e.decode(kind, data)
-		if logical && values.len() < indices.len() { // MATLAB tags these bytes as doubles
+		if flags&logicalFlag != 0 && values.Len() < indices.Len() { // MATLAB tags these bytes as doubles
 			values = numbers{reflect.ValueOf(data)}
 		}
-		e.bad = e.bad || !a.compress(starts, indices, values, true)
-	} else {
-		a.values = e.numbers()
-		e.bad = e.bad || a.values.len() != a.Rows*a.Columns
+		a.enterCompressed(starts, indices, values, true)
+		c.Arrays = append(c.Arrays, a)
+	default:
+		a.values, c.Arrays = e.numbers(), append(c.Arrays, a)
+		expect(a.values.Len() == a.Rows*a.Columns, "an array does not fit its shape")
 	}
-	if e.bad {
-		return errDamagedMAT
-	}
-	if m.variables++; m.variables > maxVariables {
-		return fmt.Errorf("the file holds more than %d arrays", maxVariables)
-	}
-	m.Arrays = append(m.Arrays, a)
-	return nil
 }
 
-// members reads the cells of a cell array, or the fields of each struct.
-func (m *matReader) members(path string, class int, e *elements, depth int) error {
-	if depth == maxNesting || len(path) > 4096 {
-		return fmt.Errorf("the variables are nested more than %d deep", maxNesting)
-	}
+// addMembers reads the cells of a cell array, or the fields of each struct.
+func (c *Contents) addMembers(path string, class int, e *elements, depth int) {
 	var fields []string
 	if class == objectClass {
 		e.next() // the name of its class
@@ -215,29 +170,17 @@ func (m *matReader) members(path string, class int, e *elements, depth int) erro
 	if class != cellClass {
 		length := e.numbers().index(0, 4096)
 		_, names := e.next()
-		for ; length > 0 && len(names) >= length; names = names[length:] {
-			fields = append(fields, printable(names[:length]))
-		}
+		fields = lists.Map(slices.Collect(slices.Chunk(names, max(length, 1))), printable)
 	}
-	for i := 0; len(e.rest) > 0 && !e.bad; i++ {
+	for i := 0; len(e.rest) > 0; i++ {
 		name := fmt.Sprintf("%s{%d}", path, i+1)
-		if len(fields) > 0 && i < len(fields) {
+		if i < len(fields) {
 			name = path + "." + fields[i]
 		} else if len(fields) > 0 {
 			name = fmt.Sprintf("%s(%d).%s", path, i/len(fields)+1, fields[i%len(fields)])
 		}
-		kind, body := e.next()
-		if kind != matrixElement {
-			return errDamagedMAT
-		}
-		if err := m.variable(name, body, depth+1); err != nil {
-			return err
-		}
+		c.addVariable(name, e.variable(), depth+1)
 	}
-	if e.bad {
-		return errDamagedMAT
-	}
-	return nil
 }
 
 func printable(name []byte) string {

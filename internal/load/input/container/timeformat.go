@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/xuri/excelize/v2"
 )
 
 // timeFormat is what a cell's number format shows of a time. A workbook stores a time as a
@@ -21,20 +23,12 @@ type timeFormat struct {
 // builtInFormat returns a code like that of a format which workbooks know by its number.
 func builtInFormat(id int) string {
 	switch {
-	case id == 17:
-		return "mmm-yy"
-	case id == 22:
-		return "m/d/yy h:mm"
-	case id == 46:
-		return "[h]:mm:ss"
-	case id == 47:
-		return "mm:ss.0"
-	case id >= 18 && id <= 21, id == 32, id == 33, id == 45:
+	case id >= 18 && id <= 22, id == 32, id == 33, id == 45:
 		return "h:mm:ss"
 	case id >= 14 && id <= 16, id >= 27 && id <= 36, id >= 50 && id <= 58:
 		return "m/d/yy"
 	}
-	return ""
+	return map[int]string{17: "mmm-yy", 46: "[h]:mm:ss", 47: "mm:ss.0"}[id]
 }
 
 var (
@@ -69,7 +63,8 @@ func (f timeFormat) spell(stored string, from1904 bool) string {
 	if second := (milliseconds + 500) / 1000 * 1000; !f.fraction && max(second-milliseconds, milliseconds-second) <= 10 {
 		milliseconds = second
 	}
-	moment := epoch(days, from1904).AddDate(0, 0, int(milliseconds/perDay)).Add(time.Duration(milliseconds%perDay) * time.Millisecond)
+	midnight, _ := excelize.ExcelDateToTime(float64(milliseconds/perDay), from1904) // which is not negative
+	moment := midnight.Add(time.Duration(milliseconds%perDay) * time.Millisecond)
 	seconds := ":04:05"
 	if f.fraction || milliseconds%1000 != 0 {
 		seconds += ".000"
@@ -83,14 +78,4 @@ func (f timeFormat) spell(stored string, from1904 bool) string {
 		return moment.Format("2006-01")
 	}
 	return moment.Format(time.DateOnly)
-}
-
-func epoch(days float64, from1904 bool) time.Time {
-	switch {
-	case from1904:
-		return time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-	case days < 61: // workbooks take 1900 for a leap year
-		return time.Date(1899, 12, 31, 0, 0, 0, 0, time.UTC)
-	}
-	return time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
 }

@@ -44,6 +44,18 @@ func TestOnlyTheFormatOfATimeMakesANumberOne(t *testing.T) {
 	}
 }
 
+func TestBuiltInFormatsOfTimes(t *testing.T) {
+	for id, want := range map[int]string{2: "45292", 14: "2024-01-01", 17: "2024-01", 22: "2024-01-01 00:00:00", 46: "1087008:00:00"} {
+		rows := rowsAfter(t, func(book *excelize.File) error {
+			style, err := book.NewStyle(&excelize.Style{NumFmt: id})
+			return errors.Join(err, book.SetCellInt(sheetName, "A1", 45292), book.SetCellStyle(sheetName, "A1", "A1", style))
+		})
+		if rows[0][0] != want {
+			t.Errorf("format %d gives %s, want %s", id, rows[0][0], want)
+		}
+	}
+}
+
 func TestFormulasTruthsAndMergedCells(t *testing.T) {
 	rows := rowsAfter(t, func(book *excelize.File) error {
 		return errors.Join(book.SetCellInt(sheetName, "A1", 3), book.MergeCell(sheetName, "A1", "A2"),

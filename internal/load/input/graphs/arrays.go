@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
@@ -75,10 +74,7 @@ func (b *builder) findPositionsBeside() {
 		onEarth := strings.Contains(strings.ToLower(a.Name), "lat") // which needs graph.coordinates
 		return a.Rows == b.numbered && a.Columns == 2 && input.PositionParts.MatchString(a.Name) && !onEarth
 	})
-	if len(found) == 1 && b.keys.Coordinates == "" {
-		dense := found[0].Dense()
-		b.positions = positionsOf(lists.Map(kernel.Indices(b.numbered), func(v int32) []string {
-			return []string{dense.Spell(int(v), 0), dense.Spell(int(v), 1)}
-		}), false)
+	for v := 0; len(found) == 1 && b.keys.Coordinates == "" && v < b.numbered; v++ {
+		b.nodes.set(int32(v), "pos", found[0].Spell(v, 0)+","+found[0].Spell(v, 1))
 	}
 }

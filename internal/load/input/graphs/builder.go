@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/network"
@@ -34,8 +35,6 @@ type builder struct {
 	done    []string
 	account account.File
 	nodes   attributes
-	// positions are those that a binary file keeps beside its graph.
-	positions *input.Positions
 }
 
 // link is one row or entry of a file.
@@ -153,17 +152,15 @@ func (b *builder) finish() (*Graph, error) {
 		return nil, err
 	}
 	labels.NoteSlips(b.File)
-	nodes := b.nodes.complete(labels.Len(), vertexOf)
-	nodes.addAliases(labels, b.keys.Label == "" && !b.namedByFile)
-	g.Positions = cmp.Or(b.positions, nodes.positions(b))
+	b.describeNodes(g, vertexOf)
 	return g, nil
 }
 
-// sortLabels numbers the vertices in the order of their labels. vertexOf is nil if that changes nothing.
+// sortLabels numbers the vertices in the order of their labels.
 func (b *builder) sortLabels() (labels *input.Labels, vertexOf []int32, err error) {
 	switch _, blank := b.index[""]; {
 	case b.numbered > 0:
-		return input.Numbered(b.numbered), nil, nil
+		return input.Numbered(b.numbered), kernel.Indices(b.numbered), nil
 	case len(b.names) == 0:
 		return nil, nil, b.Errorf(0, "the file holds no vertices")
 	case blank:

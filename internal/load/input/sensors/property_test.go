@@ -15,7 +15,8 @@ import (
 
 // A fuzzer seldom finds its way from one sensible table to another, so this draws them from cells that readers care about.
 var telling = [][]string{
-	{"1", "2", "3"}, {"0", "1", "2", "3", "7", ""}, {"1.5", "2,5", "-9999", "NA", "0", "48°N", "50%"}, {"8:00", "2024-03-01", "1/2/24", "noon"},
+	{"1", "2", "3"}, {"0", "1", "2", "3", "7", ""}, {"1.5", "2,5", "-9999", "NA", "0", "48°N", "50%"},
+	{"8:00", "2024-03-01", "1/2/24", "noon"},
 	{"", "id", "time", "value", "x", "y", "z", "lat", "lon", "from", "to", "weight", "pdr", "unit", "t", "index", "1", "2", "X3", "file"},
 	{"a", "b", `"c"`, "#", "Total", "EOF", "--", ""},
 }
