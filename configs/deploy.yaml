@@ -8,7 +8,8 @@ graph: {kind: rgg, vertices: 1024}
 network:
   bitrate: 250000    # the standard's, so a byte takes 32 µs
   frame: 127         # the standard's longest
-  overhead: 31       # its preamble and headers exceed ours by 5 bytes, a turnaround takes 6, and the spacing 20
+  overhead: 5        # by which its preamble and headers exceed ours
+  gap: 0.000832      # its turnaround of 192 µs, and its spacing of 640
   retries: 3         # the standard's default
   channel: shared
   delivery: broadcast   # one transmission serves all neighbours, but is not retried

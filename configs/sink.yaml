@@ -8,7 +8,8 @@ graph: {kind: knn, k: 6}   # whose degrees are the same at any size
 network:
   bitrate: 250000
   frame: 127
-  overhead: 31
+  overhead: 5
+  gap: 0.000832
   retries: 3
   channel: shared
   latency: 0.002

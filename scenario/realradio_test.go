@@ -16,7 +16,7 @@ import (
 )
 
 // treeCount counts by hand what the radios of a tree do, where the parent of v is (v-1)/3. Frames have 60 bytes,
-// each try takes 31 more, each frame is acknowledged, and a byte takes a unit of time.
+// each try takes 31 more and a gap of 5, each frame is acknowledged, and a byte takes a unit of time.
 type treeCount struct {
 	sent, received      [treeSize]float64
 	transmissions, time float64
@@ -36,18 +36,19 @@ func treePath(from, to int) []int {
 
 // phase takes the messages that wait for each link, under any third key that keeps them apart.
 func (c *treeCount) phase(waiting map[[3]int]int, values int) {
-	var sent [treeSize]float64
+	var sent, held [treeSize]float64
 	for at, messages := range waiting {
 		frames := math.Ceil(float64(messages) / float64(48/(4+8*values)))
 		bytes := frames*(12+31) + float64(messages*(4+8*values))
 		sent[at[0]], c.received[at[0]] = sent[at[0]]+bytes, c.received[at[0]]+11*frames
 		sent[at[1]], c.received[at[1]] = sent[at[1]]+11*frames, c.received[at[1]]+bytes
+		held[at[0]], held[at[1]] = held[at[0]]+bytes+5*frames, held[at[1]]+11*frames
 		c.transmissions += frames
 	}
-	round := sent
+	round := held
 	for v := range treeSize {
 		if c.sent[v] += sent[v]; v > 0 {
-			round[v], round[(v-1)/3] = round[v]+sent[(v-1)/3], round[(v-1)/3]+sent[v]
+			round[v], round[(v-1)/3] = round[v]+held[(v-1)/3], round[(v-1)/3]+held[v]
 		}
 	}
 	c.time += slices.Max(round[:])
@@ -93,7 +94,8 @@ func TestFramesASharedChannelAndBatteriesAgreeWithACountOnATree(t *testing.T) {
 graph: {path: g.mtx}
 solver: {radius: 1, stop: fixed, max_iterations: 2}
 network:
-  {frame: 60, overhead: 31, retries: 1, bitrate: 8, latency: 0, channel: shared, energy: {send: 2, receive: 3, idle: 0.5, battery: 7}}`)
+  {frame: 60, overhead: 31, gap: 5, retries: 1, bitrate: 8, latency: 0, channel: shared,
+   energy: {send: 2, receive: 3, idle: 0.5, battery: 7}}`)
 
 	var agents, sink treeCount
 	agents.exchange(1, 1) // the readings
@@ -120,6 +122,29 @@ network:
 		}
 	}
 	requireText(t, o.table(t), "The first battery is flat after", "Times on a shared channel are lower bounds")
+}
+
+// A gap takes the time of the bytes that it stands for, and none of their energy.
+func TestAGapHoldsTheChannelAndCostsNoSending(t *testing.T) {
+	t.Parallel()
+	for _, links := range []string{"channel: shared", "channel: separate", "frame: 127, delivery: broadcast", "retries: 2, link_loss: 0.1"} {
+		runWith := func(spacing string) *results.Run {
+			return folder(t.TempDir()).run(t, fmt.Sprintf(`
+trials: 3
+graph: {kind: rgg, vertices: 60}
+solver: {radius: 1, stop: fixed, max_iterations: 3}
+network: {bitrate: 16, latency: 0, %s, %s}`, links, spacing)).Runs[0]
+		}
+		gapped, padded, bare := runWith("overhead: 5, gap: 13"), runWith("overhead: 31"), runWith("overhead: 5")
+		for name, pair := range map[string][2]results.Number{
+			"time": {gapped.Time, padded.Time}, "the sink's time": {gapped.Sink.Time, padded.Sink.Time},
+			"energy": {gapped.Busiest.Energy, bare.Busiest.Energy}, "the sink's energy": {gapped.Sink.Energy, bare.Sink.Energy},
+		} {
+			if !(math.Abs(float64(pair[0]/pair[1])-1) < 1e-12) {
+				t.Errorf("%s: %s is %v, want %v", links, name, pair[0], pair[1])
+			}
+		}
+	}
 }
 
 // The direct link from a to c takes ten tries, and the way through b two. From c it is perfect.

@@ -167,7 +167,7 @@ subband: {highpass: {level: 0.3}}
 graph: {path: links.csv, quality: pdr}
 solver: {radius: 1, max_iterations: 6, patience: 3}
 faults: {recovery: erasure, crash: [{fraction: 0.1, at: 2, relays: false}]}
-network: {bitrate: 1000, channel: shared, overhead: 31, retries: 2, energy: {idle: 5, battery: 1}}
+network: {bitrate: 1000, channel: shared, overhead: 31, gap: 0.013, retries: 2, energy: {idle: 5, battery: 1}}
 sweep:
   network: [{routing: least-tries, max_detour: 1}, {frame: 60, routing: least-tries, jitter: 1}, {frame: 127, delivery: broadcast}]`,
 		"frames on perfect links": "graph: {vertices: 200}\nnetwork: {frame: 127}\nsweep: {network.delivery: [unicast, multicast, broadcast]}",

@@ -15,7 +15,7 @@ func conditions(point *spec.Point) fabric.Conditions {
 	n := &point.Network
 	c := fabric.Conditions{
 		Loss: n.Loss, LinkLoss: n.LinkLoss, Latency: *n.Latency, Jitter: n.Jitter, Deadline: n.Deadline, Burst: n.Burst,
-		Retries: n.Retries, Bitrate: n.Bitrate, SharedChannel: n.Channel == "shared",
+		Retries: n.Retries, Bitrate: n.Bitrate, Gap: n.Gap, SharedChannel: n.Channel == "shared",
 		Multicast: n.Delivery == "multicast", Broadcast: n.Delivery == "broadcast", FixedRoutes: n.Routing == "fixed",
 		Frame: n.Frame, Overhead: n.Overhead, LossBytes: n.LossBytes,
 		Measured: point.MeasuredLinks(), LeastTries: n.Routing == "least-tries",

@@ -47,6 +47,8 @@ type Conditions struct {
 	// Bitrate, if not 0, is the bits that one radio handles in a unit of time. It changes
 	// only how long a step is taken to last.
 	Bitrate float64
+	// Gap is the silence after each try. It adds to the Airtime, and no radio is charged for it.
+	Gap float64
 	// Tick, if not 0, is the length of a step for agents on their own clocks. A message
 	// arrives when its journey ends, and is not late. A burst counts TicksInPhase as one step.
 	Tick         float64

@@ -31,6 +31,14 @@ func FrameSize(messages, parts int) int64 {
 	return int64(frameBytes + messages*(HeaderBytes-frameBytes+8*parts))
 }
 
+// Airtime returns how long some tries, with so many bytes in all, hold the channel.
+func (c *Conditions) Airtime(tries, bytes float64) float64 {
+	if c.Bitrate == 0 {
+		return 0
+	}
+	return 8*bytes/c.Bitrate + tries*c.Gap
+}
+
 // price returns what a radio is charged for one try of a lone message.
 func (c *Conditions) price(h Header) usage.Price {
 	return usage.Price{Count: 1, Bytes: h.size() + int64(c.Overhead)}

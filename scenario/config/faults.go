@@ -18,7 +18,8 @@ type Network struct {
 	Clocks      Clocks     `key:"clocks" doc:"The agents' timers. With solver.kind async each agent acts on its own. Otherwise every iteration waits for the slowest."`
 	Energy      Energy     `key:"energy" doc:"What a radio spends, and what its battery holds."`
 	Frame       int        `key:"frame" min:"32" max:"1000000" doc:"The most bytes in a frame, which takes 12, and 4 for each message and 8 for each value. By default each message travels alone."`
-	Overhead    int        `key:"overhead" default:"0" min:"0" max:"1000000" doc:"The further bytes of airtime and energy for each try, such as a preamble and the gaps."`
+	Overhead    int        `key:"overhead" default:"0" min:"0" max:"1000000" doc:"The further bytes of airtime and energy for each try, such as a preamble."`
+	Gap         float64    `key:"gap" default:"0" min:"0" max:"1e12" doc:"The silence after each try, which holds the channel and costs only energy.idle. It needs a bitrate."`
 	LossBytes   int        `key:"loss_bytes" min:"1" max:"1000000" doc:"The length at which link_loss and graph.quality hold. A longer transmission is lost more often. By default 24 with frames, and otherwise length does not matter."`
 	Channel     string     `key:"channel" default:"separate" enum:"separate shared" doc:"With shared, radios within two hops take turns. That needs a bitrate, and gives a lower bound on the time."`
 }

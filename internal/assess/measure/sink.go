@@ -1,7 +1,6 @@
 package measure
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -39,8 +38,8 @@ func Sink(p *plan.Plan) *results.Sink {
 
 // haulage is the cost of one of a sink's phases.
 type haulage struct {
-	// sent and received have each radio's bytes.
-	sent, received []float64
+	// sent and received have each radio's bytes, and the other two its tries.
+	sent, received, triesSent, triesReceived []float64
 	// atSink counts the transmissions that the sink's own radio sends or receives.
 	transmissions, atSink float64
 	longestJourney        float64
@@ -62,7 +61,8 @@ func sinkRoutes(p *plan.Plan) (inward, outward *route.Tree) {
 // haul takes a value from each vertex to the sink, or else back. A relay waits for all that it is to pass on.
 func haul(p *plan.Plan, tree *route.Tree, inward bool) *haulage {
 	w := p.World
-	h := &haulage{sent: make([]float64, w.Len()), received: make([]float64, w.Len())}
+	zeros := func() []float64 { return make([]float64, w.Len()) }
+	h := &haulage{sent: zeros(), received: zeros(), triesSent: zeros(), triesReceived: zeros()}
 	// These are by node: the values that cross the link to its parent, and the longest journey below it.
 	values, journeys := slices.Repeat([]int{1}, len(tree.Parent)), make([]float64, len(tree.Parent))
 	for node := len(tree.Parent) - 1; node > 0; node-- {
@@ -102,6 +102,7 @@ func (h *haulage) cross(c *fabric.Conditions, from, to int32, quality float64, v
 		}
 		h.sent[from], h.received[from] = h.sent[from]+count*tries*onAir, h.received[from]+count*ack
 		h.sent[to], h.received[to] = h.sent[to]+count*ack, h.received[to]+count*onAir
+		h.triesSent[from], h.triesReceived[to] = h.triesSent[from]+count*tries, h.triesReceived[to]+count
 		h.logArrives += count * float64(alike.values) * math.Log1p(-math.Pow(loss, float64(1+c.Retries)))
 		frames, transmissions, slowest = frames+count, transmissions+count*tries, max(slowest, tries)
 	}
@@ -111,16 +112,16 @@ func (h *haulage) cross(c *fabric.Conditions, from, to int32, quality float64, v
 
 // duration is the longer of the longest journey and the airtime.
 func (h *haulage) duration(g *network.Graph, c *fabric.Conditions) float64 {
-	most := 0.0
+	longest := h.longestJourney
 	for v := range int32(g.Len()) {
-		bytes := h.sent[v] + h.received[v]
+		tries, bytes := h.triesSent[v]+h.triesReceived[v], h.sent[v]+h.received[v]
 		if c.SharedChannel {
-			bytes = h.sent[v]
+			tries, bytes = h.triesSent[v], h.sent[v]
 			for _, w := range g.Neighbours(v) {
-				bytes += h.sent[w]
+				tries, bytes = tries+h.triesSent[w], bytes+h.sent[w]
 			}
 		}
-		most = max(most, bytes)
+		longest = max(longest, c.Airtime(tries, bytes))
 	}
-	return max(h.longestJourney, 8*most/cmp.Or(c.Bitrate, math.Inf(1)))
+	return longest
 }

@@ -23,6 +23,8 @@ func (p *Point) faultRules() []rule {
 	}, {
 		n.Channel == "shared" && n.Bitrate == 0, "network.channel", "a shared channel needs network.bitrate, since otherwise radios take no time",
 	}, {
+		n.Gap > 0 && n.Bitrate == 0, "network.gap", "a gap needs network.bitrate, since otherwise radios take no time",
+	}, {
 		n.Routing == "least-tries" && !p.MeasuredLinks(), "network.routing",
 		"least-tries needs graph.quality; where all links are alike, adaptive routes have the fewest tries",
 	}, {

@@ -60,8 +60,8 @@ type Shard struct {
 	started bool    // whether the agents have had this batch's input
 	alarms  []alarm // by own vertex, if the machines are timed
 	turns   []int32 // the vertices that have one, in a sparse step
-	// aired has the bytes of each own radio so far, by trial.
-	aired  []int64
+	// aired has the work of each own radio so far, by trial.
+	aired  []Aired
 	halted atomic.Bool
 	done   chan error
 }

@@ -26,8 +26,8 @@ type synchronizer struct {
 	dead [][]int32             // by trial
 	kept []map[int32]KeptValue // likewise
 	film film
-	// heard has the bytes sent within a hop of each vertex, by trial. It is all zeros between steps.
-	heard []int64
+	// heard has what was sent within a hop of each vertex, by trial. It is all zeros between steps.
+	heard []Aired
 	// solvesToClean is the job's.
 	solvesToClean bool
 }

@@ -13,44 +13,55 @@ import (
 // A radio's work for another part's messages is known only once the step is over, so each step's airtime
 // comes with the next step's report.
 
-// Air is the bytes that a part's radios have handled in a step. It is empty without a bitrate.
+// Air is what a part's radios have handled in a step. It is empty without a bitrate.
 type Air struct {
-	// Busiest has, by trial, the most that any one has sent and received.
-	Busiest []int64
+	// Busiest has, by trial, the longest airtime of what any one radio has sent and received.
+	Busiest []float64
 	// Sent, on a shared channel, has in its place a row of trials for each own vertex.
-	Sent []int64
+	Sent []Aired
 }
 
-// air returns that since the last call.
+// Aired counts some tries and their bytes. Unlike times, counts add up to the same in any order, and so with any number of workers.
+type Aired struct{ Tries, Bytes int64 }
+
+func (a Aired) plus(more Aired) Aired { return Aired{a.Tries + more.Tries, a.Bytes + more.Bytes} }
+
+func (a Aired) time(c *fabric.Conditions) float64 {
+	return c.Airtime(float64(a.Tries), float64(a.Bytes))
+}
+
+// air returns what the radios have handled since the last call.
 func (s *Shard) air() (air Air) {
 	setting := &s.batch.Setting
 	if setting.Bitrate == 0 || !setting.Metered {
 		return air
 	}
 	if s.aired == nil {
-		s.aired = make([]int64, s.region.Own*setting.Width)
+		s.aired = make([]Aired, s.region.Own*setting.Width)
 	}
 	if setting.SharedChannel {
-		air.Sent = make([]int64, len(s.aired))
+		air.Sent = make([]Aired, len(s.aired))
 	} else {
-		air.Busiest = make([]int64, setting.Width)
+		air.Busiest = make([]float64, setting.Width)
 	}
 	for i, before := range s.aired {
 		usage, lane := s.fabric.Usage(int32(i/setting.Width), i%setting.Width), i%setting.Width
-		if s.aired[i] = usage.SentBytes; setting.SharedChannel {
-			air.Sent[i] = s.aired[i] - before
-			continue
+		if s.aired[i] = (Aired{usage.Sent, usage.SentBytes}); !setting.SharedChannel {
+			s.aired[i] = s.aired[i].plus(Aired{usage.Received, usage.ReceivedBytes})
 		}
-		s.aired[i] += usage.ReceivedBytes
-		air.Busiest[lane] = max(air.Busiest[lane], s.aired[i]-before)
+		if inStep := s.aired[i].plus(Aired{-before.Tries, -before.Bytes}); setting.SharedChannel {
+			air.Sent[i] = inStep
+		} else {
+			air.Busiest[lane] = max(air.Busiest[lane], inStep.time(&setting.Conditions))
+		}
 	}
 	return air
 }
 
-// airBytes returns, by trial, those that take the longest to get through.
-func (s *synchronizer) airBytes(of func(part int) Air) ([]int64, error) {
+// airtimes returns that of the last step in each trial.
+func (s *synchronizer) airtimes(of func(part int) Air) ([]float64, error) {
 	width, g := len(s.trials), s.job.Graph
-	most := make([]int64, width)
+	longest := make([]float64, width)
 	for part, own := range s.engine.own {
 		air, busiest, sent := of(part), width, 0
 		if s.job.Conditions.SharedChannel {
@@ -59,24 +70,22 @@ func (s *synchronizer) airBytes(of func(part int) Air) ([]int64, error) {
 		if len(air.Busiest) != busiest || len(air.Sent) != sent {
 			return nil, errors.New("a worker's airtimes do not fit the job")
 		}
-		for lane, bytes := range air.Busiest {
-			most[lane] = max(most[lane], bytes)
-		}
-		for i, bytes := range air.Sent {
+		raise(longest[:busiest], air.Busiest)
+		for i, aired := range air.Sent {
 			if s.heard == nil {
-				s.heard = make([]int64, g.Len()*width)
+				s.heard = make([]Aired, g.Len()*width)
 			}
-			v, lane := own[i/width], i%width
-			s.heard[int(v)*width+lane] += bytes
+			v, heard := own[i/width], s.heard[i%width:]
+			heard[int(v)*width] = heard[int(v)*width].plus(aired)
 			for _, w := range g.Neighbours(v) {
-				s.heard[int(w)*width+lane] += bytes
+				heard[int(w)*width] = heard[int(w)*width].plus(aired)
 			}
 		}
 	}
-	for i, bytes := range s.heard {
-		most[i%width], s.heard[i] = max(most[i%width], bytes), 0
+	for i, aired := range s.heard {
+		longest[i%width], s.heard[i] = max(longest[i%width], aired.time(&s.job.Conditions)), Aired{}
 	}
-	return most, nil
+	return longest, nil
 }
 
 // advanceTime counts a step that has just been taken, but for its airtime.
@@ -100,9 +109,9 @@ func (s *synchronizer) addAirtimes(of func(part int) Air) error {
 	if s.job.Conditions.Bitrate == 0 || s.job.Rates == nil {
 		return nil
 	}
-	most, err := s.airBytes(of)
-	for lane, bytes := range most {
-		t, airtime := s.trials[lane], 8*float64(bytes)/s.job.Conditions.Bitrate
+	airtimes, err := s.airtimes(of)
+	for lane, airtime := range airtimes {
+		t := s.trials[lane]
 		t.Airtime = max(t.Airtime, airtime)
 		if s.job.Conditions.Deadline == 0 && airtime > t.lastStep {
 			t.Time += airtime - t.lastStep
