@@ -18,7 +18,9 @@ network:
   energy:
     send: 1.67       # µJ a byte, at the CC2420's 17.4 mA
     receive: 1.8     # at its 18.8 mA
-    idle: 56400      # µJ a second, for it draws as much to listen; asleep it takes 60
+    idle: 56400      # µJ a second, for it draws as much to listen
+    interval: 600    # assumed: one reading in ten minutes
+    sleep: 60        # µJ a second between them, at the CC2420's 20 µA
     battery: 20000   # J, assumed: 1,850 mAh from two AA cells
 solver:
   tolerance: 1e-6

@@ -166,6 +166,16 @@ func slow(t *testing.T) {
 // findings returns the sentences that lead the output.
 func (o outcome) findings() string { return strings.Join(o.Findings, "\n") }
 
+// summary returns the results as the command prints them, on one line.
+func (o outcome) summary(t tester) string {
+	t.Helper()
+	var printed strings.Builder
+	if err := scenario.WriteResults(&printed, o.Results); err != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(strings.Fields(printed.String()), " ")
+}
+
 // table returns the results as the command prints them with --details.
 func (o outcome) table(t tester) string {
 	t.Helper()

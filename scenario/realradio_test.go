@@ -121,7 +121,7 @@ network:
 			t.Errorf("%s is %v, want %v", name, c.got, c.want)
 		}
 	}
-	requireText(t, o.table(t), "The first battery is flat after", "Times on a shared channel are lower bounds")
+	requireText(t, o.table(t), "The first battery lasts", "Times on a shared channel are lower bounds")
 }
 
 // A gap takes the time of the bytes that it stands for, and none of their energy.

@@ -42,7 +42,11 @@ func (s *Study) findLifetime() []claim.Claim {
 		return row.Lifetime.Mean.Finite() && answers(row) && (frugal == nil || slices.Contains(frugal, row))
 	}
 	return s.about(lasts, func(cited claim.Rows, rows []*Row) claim.Claim {
-		return claim.Lifetime{Rows: cited, Trials: span(rows, meanOf(figure.Lifetime))}
+		length := by(meanOf(figure.Lifetime))
+		if !slices.ContainsFunc(rows, func(row *Row) bool { return !LastsDays(row.First()) }) {
+			length = by(meanOf(figure.LifetimeTime))
+		}
+		return claim.Lifetime{Rows: cited, Shortest: slices.MinFunc(rows, length).Lasts(), Longest: slices.MaxFunc(rows, length).Lasts()}
 	})
 }
 

@@ -93,6 +93,11 @@ func (r *Row) Estimate(f *figure.Figure) results.Estimate {
 	return r.cost(values, r.Describe(figure.Iterations.In).Mean)
 }
 
+// Lasts returns the row's lifetime, as the table and the findings both show it.
+func (r *Row) Lasts() string {
+	return words.Lifetime(r.Lifetime.Mean, r.LifetimeTime.Mean, LastsDays(r.First()))
+}
+
 // cost pools one that is paid in about so many whole iterations.
 func (r *Row) cost(values []float64, iterations results.Number) results.Estimate {
 	e := describe(values, false)

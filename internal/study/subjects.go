@@ -18,6 +18,9 @@ func Estimates(run *results.Run) bool { return run.Stein != nil && run.Stein.Ris
 // Timed reports whether the run's radios take time. Its times are then taken for seconds.
 func Timed(run *results.Run) bool { return run.Bitrate > 0 }
 
+// LastsDays reports whether the run's lifetime is known in seconds, and not only in trials.
+func LastsDays(run *results.Run) bool { return Timed(run) && run.LifetimeTime > 0 }
+
 // TakesTurns reports whether the run's radios share a channel.
 func TakesTurns(run *results.Run) bool { return run.SharedChannel }
 

@@ -34,10 +34,12 @@ type Clocks struct {
 
 // Energy is the section "network.energy".
 type Energy struct {
-	Send    *float64 `key:"send" default:"1.67" min:"0" max:"1e12" doc:"The microjoules to send a byte. The defaults are for a 250 kbit/s radio that draws about 18 mA at 3 V."`
-	Receive *float64 `key:"receive" default:"1.8" min:"0" max:"1e12" doc:"The microjoules to receive a byte."`
-	Idle    float64  `key:"idle" default:"0" min:"0" max:"1e15" doc:"The microjoules that a radio at rest spends in a unit of time."`
-	Battery float64  `key:"battery" role:"measure" above:"0" max:"1e15" doc:"The joules in each battery, from which the lifetime follows."`
+	Send     *float64 `key:"send" default:"1.67" min:"0" max:"1e12" doc:"The microjoules to send a byte. The defaults are for a 250 kbit/s radio that draws about 18 mA at 3 V."`
+	Receive  *float64 `key:"receive" default:"1.8" min:"0" max:"1e12" doc:"The microjoules to receive a byte."`
+	Idle     float64  `key:"idle" default:"0" min:"0" max:"1e15" doc:"The microjoules that a radio at rest spends in a unit of time."`
+	Battery  float64  `key:"battery" role:"measure" above:"0" max:"1e15" doc:"The joules in each battery, from which the lifetime follows."`
+	Interval float64  `key:"interval" role:"measure" above:"0" max:"1e15" doc:"For the lifetime, the time from one reading to the next. By default they follow at once."`
+	Sleep    *float64 `key:"sleep" role:"measure" min:"0" max:"1e15" doc:"The microjoules spent in a unit of time between trials. By default energy.idle."`
 }
 
 // Faults is the section "faults".

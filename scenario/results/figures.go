@@ -40,8 +40,10 @@ type Figures struct {
 	// radio was on the air in one phase, or on a shared channel any radio and its neighbours.
 	Time    Number `json:"time"`
 	Airtime Number `json:"airtime,omitzero"`
-	// Lifetime, with a battery, is how many such trials pass before the first radio is flat. It leaves out any rest between them.
-	Lifetime Number `json:"lifetime,omitzero"`
+	// Lifetime, with a battery, is how many such trials pass before the first radio is flat, each with the sleep
+	// until the next reading. LifetimeTime is how long they take.
+	Lifetime     Number `json:"lifetime,omitzero"`
+	LifetimeTime Number `json:"lifetime_time,omitzero"`
 	// Traffic has an entry for each phase, and a total. RecoveryTraffic sums the phases that the
 	// paper's protocol lacks.
 	Traffic         map[string]Traffic `json:"traffic"`

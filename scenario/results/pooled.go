@@ -51,8 +51,9 @@ type Pool struct {
 	ToAccuracy *Costs `json:"to_accuracy,omitempty"`
 	// RecoveryTime pools that of the runs' faults.
 	RecoveryTime Estimate `json:"recovery_time"`
-	// Lifetime pools that of the runs.
-	Lifetime Estimate `json:"lifetime"`
+	// Lifetime and LifetimeTime pool those of the runs.
+	Lifetime     Estimate `json:"lifetime"`
+	LifetimeTime Estimate `json:"lifetime_time"`
 	// Affected and FalseAlarms pool those counts, and ShotsUndone is a share of all shots.
 	Affected    Estimate `json:"affected"`
 	FalseAlarms Estimate `json:"false_alarms"`

@@ -93,6 +93,9 @@ type Run struct {
 	Deadline float64 `json:"deadline,omitempty"`
 	Levels   int     `json:"levels,omitempty"`
 	Accuracy float64 `json:"accuracy,omitempty"`
+	// Battery is in joules, and Interval is the time from one reading to the next, if the scenario gives them.
+	Battery  float64 `json:"battery,omitempty"`
+	Interval float64 `json:"interval,omitempty"`
 	// SharedChannel is true if radios take turns, and MeasuredLinks if each link has a quality of its own.
 	SharedChannel bool `json:"shared_channel,omitempty"`
 	MeasuredLinks bool `json:"measured_links,omitempty"`

@@ -113,6 +113,9 @@ var (
 	_        = stored("", func(f *figures) *number { return &f.Lifetime })
 	Lifetime = derived("lifetime", func(f *figures) number { return cmp.Or(f.Lifetime, Missing) }).
 			pooled(Lasting, func(p *pool) *estimate { return &p.Lifetime })
+	_            = stored("", func(f *figures) *number { return &f.LifetimeTime })
+	LifetimeTime = derived("lifetime_time", func(f *figures) number { return cmp.Or(f.LifetimeTime, Missing) }).
+			pooled(Lasting, func(p *pool) *estimate { return &p.LifetimeTime })
 
 	Airtime          = stored("", func(f *figures) *number { return &f.Airtime })
 	Bytes            = derived("bytes", func(f *figures) number { return f.Traffic["total"].Bytes })

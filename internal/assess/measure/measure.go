@@ -21,6 +21,7 @@ type Measurement struct {
 	status        method.Status
 	memory        engine.Memory
 	affectedLevel float64
+	cycle         cycle
 	// prices has an entry for each of the plan's accuracies.
 	prices []results.Price
 	// Only the first trial has these.

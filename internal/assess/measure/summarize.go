@@ -25,6 +25,8 @@ type Summary struct {
 	prices    []priceTally // by accuracy
 	risk      risk
 	tolerance figure.Tally
+	// These give the mean cycle. A mean of the trials' own lifetimes would count the cheap trials too often.
+	cycleEnergy, cycleTime figure.Tally
 	// run has, so far, the fields that count or rank the trials' rulings.
 	run   results.Run
 	worst method.Status
@@ -35,6 +37,8 @@ func (s *Summary) Add(m *Measurement) {
 	s.trials, s.first = s.trials+1, cmp.Or(s.first, m)
 	s.figures.Add(&m.Figures)
 	s.addPrices(m.prices)
+	s.cycleEnergy.Add(results.Number(m.cycle.energy))
+	s.cycleTime.Add(results.Number(m.cycle.time))
 	s.risk.own.add(m.risk.own)
 	s.risk.near.add(m.risk.near)
 	s.addVerdict(m)
@@ -52,6 +56,8 @@ func (s *Summary) Run() *results.Run {
 	run.Memory = results.Memory{Mean: results.Number(memory.Total) / results.Number(p.World.Len()), Largest: results.Number(memory.Largest)}
 	run.Bitrate, run.Deadline, run.Clocked = p.Network.Bitrate, p.Network.Deadline, p.Clocked()
 	run.SharedChannel, run.MeasuredLinks = p.Conditions.SharedChannel, p.Conditions.Measured
+	run.Battery, run.Interval = p.Network.Energy.Battery, p.Network.Energy.Interval
+	run.Lifetime, run.LifetimeTime = cycle{s.cycleEnergy.Mean(), s.cycleTime.Mean()}.lifetime(run.Battery)
 	run.Accuracy, run.AffectedLevel = p.Accuracy, p.AffectedLevel(0)
 	if recipe.Protocol != nil {
 		run.Levels = p.Bank.Levels

@@ -9,8 +9,6 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-const microjoulesInJoule = 1e6
-
 func (r *Run) measureTraffic(m *Measurement) {
 	m.Traffic = map[string]results.Traffic{}
 	var total, recovery fabric.Traffic
@@ -31,9 +29,8 @@ func (r *Run) measureTraffic(m *Measurement) {
 	m.Busiest.RadioSent = results.Number(busiest.Radio.Sent)
 	m.Busiest.RadioReceived = results.Number(busiest.Radio.Received)
 	m.Busiest.Energy = results.Number(busiest.Radio.Energy)
-	if battery := r.Plan.Network.Energy.Battery; battery > 0 {
-		m.Lifetime = results.Number(battery * microjoulesInJoule / busiest.Radio.Energy)
-	}
+	m.cycle = cycleOf(&r.Plan.Network.Energy, busiest.Radio.Energy, r.Outcome.Time)
+	m.Lifetime, m.LifetimeTime = m.cycle.lifetime(r.Plan.Network.Energy.Battery)
 	for _, spent := range r.Outcome.Spent[:min(len(r.Outcome.Spent), len(r.Outcome.Error))] {
 		m.TransmissionsSoFar = append(m.TransmissionsSoFar, results.Number(spent.Transmissions))
 		m.EnergySoFar = append(m.EnergySoFar, results.Number(spent.Energy))

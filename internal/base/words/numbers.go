@@ -71,6 +71,24 @@ func Seconds(n results.Number) string {
 	return inUnits(1e6*n, " µs", " ms", " s")
 }
 
+// Lifetime prints one in days, if its seconds are known, and otherwise in trials.
+func Lifetime(trials, seconds results.Number, inDays bool) string {
+	const day = 24 * 60 * 60
+	switch {
+	case !trials.Finite():
+		return Absent
+	case trials < 1:
+		return "under one trial"
+	case !inDays:
+		return Rounded(trials) + " trials"
+	case seconds < day/10:
+		return Seconds(seconds)
+	case seconds < 1000*day:
+		return inUnits(seconds/day, " days")
+	}
+	return Count(seconds/day) + " days"
+}
+
 // inUnits prints three digits, in the largest fitting unit of a list that goes up by thousands.
 func inUnits(n results.Number, units ...string) string {
 	for len(units) > 1 && n >= 999.5 {

@@ -25,6 +25,10 @@ func (p *Point) faultRules() []rule {
 	}, {
 		n.Gap > 0 && n.Bitrate == 0, "network.gap", "a gap needs network.bitrate, since otherwise radios take no time",
 	}, {
+		n.Energy.Interval > 0 && n.Energy.Battery == 0, "network.energy.interval", "this only enters the lifetime, which needs energy.battery",
+	}, {
+		n.Energy.Sleep != nil && n.Energy.Interval == 0, "network.energy.sleep", "radios sleep between trials, and that needs energy.interval",
+	}, {
 		n.Routing == "least-tries" && !p.MeasuredLinks(), "network.routing",
 		"least-tries needs graph.quality; where all links are alike, adaptive routes have the fewest tries",
 	}, {

@@ -85,7 +85,7 @@ func summaryColumns(s *study.Study) []pooledColumn {
 	c.add("false alarms", s.Any(countsFalseAlarms), mean(figure.FalseAlarms, words.Count))
 	c.add("time", s.Any(study.AboutTime), c.cost(figure.Time, nil))
 	c.add("busiest radio", timed, c.cost(figure.Energy, words.Energy))
-	c.add(lifetime, c.has(figure.Lifetime), mean(figure.Lifetime, words.Rounded))
+	c.add(lifetimeHeading(s), c.has(figure.Lifetime), (*study.Row).Lasts)
 	c.add(gainColumn, denoises && !s.AboutFaults(), gain(figure.Gain))
 	c.add("estimated gain dB", estimates, estimatedGain)
 	c.add("no value", !s.AboutFaults() && c.has(figure.WithoutValue), mean(figure.WithoutValue, words.Count))
@@ -117,6 +117,15 @@ func (c *columns) addShares() {
 	c.add(gainColumn, c.Any(study.Denoises), gain(figure.Gain))
 	c.add("recovery time", c.Any(study.TimesRecovery), recoveryTime)
 	c.add(leastIntact, c.Seeds() > 1, func(row *study.Row) string { return words.Percent(row.Intact.Worst) })
+}
+
+// lifetimeHeading names the size of the battery, unless the rows differ in it and so have it among their settings.
+func lifetimeHeading(s *study.Study) string {
+	battery := s.Runs[0].Battery
+	if battery == 0 || s.Any(func(run *results.Run) bool { return run.Battery != battery }) {
+		return "lifetime"
+	}
+	return "lifetime on " + words.Energy(1e6*results.Number(battery))
 }
 
 func gain(f *figure.Figure) func(*study.Row) string { return absolute(f, words.As("%+.2f")) }

@@ -109,6 +109,9 @@ func (d details) radios() Table {
 		shown("sent", figure.RadioSent, words.Count),
 		shown("received", figure.RadioReceived, words.Count),
 		shown("energy", figure.Energy, words.Energy),
+		column{name: "lifetime", worth: func(run *results.Run) bool { return run.Lifetime > 0 }, cell: func(run *results.Run) string {
+			return words.Lifetime(figure.Lifetime.In(run), run.LifetimeTime, study.LastsDays(run))
+		}},
 		column{name: "vertex no.", cell: func(run *results.Run) string { return fmt.Sprint(run.BusiestRow) }},
 		column{name: "setup", cell: func(run *results.Run) string { return words.Count(cmp.Or(run.Setup, new(results.Load)).Transmissions) }},
 		sink("sink serves", func(s *results.Sink) string { return words.Whole(s.Vertices) }),

@@ -15,8 +15,8 @@ import (
 // The rows get what the findings leave of a screen, but never fewer than leastRows.
 const screenLines, leastRows = 34, 12
 
-// These columns need a note.
-const leastIntact, lifetime = "least intact", "lifetime"
+// This column needs a note.
+const leastIntact = "least intact"
 
 // Summary returns the one table that matters to a study: its published values if it has
 // any, and otherwise a row for each pool.
@@ -81,8 +81,8 @@ func explanations(s *study.Study, t Table) (notes []string) {
 	if slices.Contains(t.Header, leastIntact) {
 		notes = append(notes, fmt.Sprintf("The least is that of any %s.", s.Sample()))
 	}
-	if slices.Contains(t.Header, lifetime) {
-		notes = append(notes, "The lifetime counts trials that run until the agents stop.")
+	if s.Any(func(run *results.Run) bool { return run.Lifetime > 0 }) {
+		notes = append(notes, "For the lifetime each trial runs until the agents stop, and "+nextReading(s)+".")
 	}
 	if s.Any(study.TakesTurns) {
 		notes = append(notes, "On a shared channel, times are lower bounds.")
@@ -100,6 +100,21 @@ func explanations(s *study.Study, t Table) (notes []string) {
 		return nil
 	}
 	return []string{strings.Join(notes, " ")}
+}
+
+func nextReading(s *study.Study) string {
+	first := s.Runs[0]
+	when := "a reading comes every " + words.Time(results.Number(first.Interval), study.Timed(first))
+	switch {
+	case s.Any(func(run *results.Run) bool { return run.Interval != first.Interval }):
+		when = "a reading comes every energy.interval"
+	case first.Interval == 0:
+		return "the next follows at once"
+	}
+	if s.Any(func(run *results.Run) bool { return float64(run.Time) > run.Interval }) {
+		when += ", or at once after a trial that takes longer"
+	}
+	return when
 }
 
 func affectedLevel(s *study.Study) string {

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -75,6 +76,17 @@ func (a *audit) spans(span claim.Span, rows []int, of measure) bool {
 		}
 	}
 	return near(span.Low, low) && near(span.High, high)
+}
+
+// checkLifetime looks for both ends of the claim among the means of the rows' runs.
+func (a *audit) checkLifetime(c claim.Lifetime) {
+	var lifetimes []string
+	for _, row := range c.Numbers {
+		trials := a.mean(row, func(run *results.Run) results.Number { return run.Lifetime })
+		time := a.mean(row, func(run *results.Run) results.Number { return run.LifetimeTime })
+		lifetimes = append(lifetimes, words.Lifetime(results.Number(trials), results.Number(time), a.rows[row][0].Bitrate > 0))
+	}
+	a.require(slices.Contains(lifetimes, c.Shortest) && slices.Contains(lifetimes, c.Longest), "a number", c)
 }
 
 // trials counts those of some rows with any of some verdicts, or with none given all of them.
@@ -155,8 +167,7 @@ func (a *audit) checkClaim(c claim.Claim) {
 		a.checkCrossover(c)
 	case claim.Lifetime:
 		a.checkName(c.Rows, c)
-		lifetime := func(run *results.Run) results.Number { return run.Lifetime }
-		a.require(a.spans(c.Trials, c.Numbers, lifetime) && c.Trials.Low > 0, "a number", c)
+		a.checkLifetime(c)
 	case claim.Recovery:
 		time := func(run *results.Run) results.Number { return run.Faults.RecoveryTime }
 		for _, spell := range c.Spells {

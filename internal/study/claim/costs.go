@@ -195,13 +195,16 @@ func (c Crossover) Sentences() string {
 // Lifetime is for rows with batteries.
 type Lifetime struct {
 	Rows
-	Trials Span
+	// These are cells of the table.
+	Shortest, Longest string
 }
 
 // Sentences implements Claim.
 func (c Lifetime) Sentences() string {
-	return c.with("the first battery is flat after %s trials, each run until the agents stop. That leaves out any rest between them.",
-		c.Trials.show(words.Rounded))
+	if c.Shortest == c.Longest {
+		return c.with("the first battery lasts %s.", c.Shortest)
+	}
+	return c.with("the first battery lasts from %s to %s.", c.Shortest, c.Longest)
 }
 
 // NoSink is for a graph whose largest component is too small.

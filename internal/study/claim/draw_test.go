@@ -98,7 +98,7 @@ func drawSketch(random *rand.Rand) sketch {
 		set("network.channel", 2, "shared")
 	}
 	set("network.frame", 6, "60", "127")
-	set("network.energy", 6, "{battery: 10}", "{battery: 10, idle: 50}")
+	set("network.energy", 6, "{battery: 10}", "{battery: 10, idle: 50}", "{battery: 10, idle: 50, interval: 600}")
 	set("network.clocks", 6, "{spread: 0.3}", "{period: 8, slow_fraction: 0.1, slow_factor: 3}")
 	crashes := []string{"[{fraction: 0.1}]", "[{fraction: 0.1, at: start}]", "[{fraction: 0.2, relays: false}]",
 		"[{fraction: 0.1, at: 2, pick: degree}]", "[{fraction: 0.1, at: 2, until: 4}]", "[{region: {hops: 1}, relays: false}]"}

@@ -17,6 +17,7 @@ import (
 // companions has what some keys need beside them.
 var companions = map[string][]string{
 	"faults.crash.0.until": {"faults.crash=[{fraction: 0.2}]"},
+	"network.energy.sleep": {"network.energy={battery: 10, interval: 600}"},
 	"graph.rows":           {"graph.vertices=null", "graph.columns=5"},
 	"graph.columns":        {"graph.vertices=null", "graph.rows=5"},
 }

@@ -56,7 +56,7 @@ func (c Caveat) Sentences() string {
 		FittedRivals: "The settings of graphBior, OSGFB and PRT were found by matching the paper's Table III, and OSGFB's filters are " +
 			"a stand-in with one fitted gain. So their agreement with it is no independent confirmation.",
 		NoInterference: "Times with a bitrate are in seconds, and ignore interference between radios unless network.channel is shared.",
-		IdealTurns:     "Times on a shared channel are lower bounds: they suppose that radios take turns with no collision and no gap.",
+		IdealTurns:     "Times on a shared channel are lower bounds: they suppose that radios take turns with no collision or idle slot.",
 		OneRandomGraph: "This is one random graph. Before you quote it, set repeats: 10 to get intervals.",
 		OneGraph:       "This is one graph, so another may have another winner.",
 		NotPriced: "The solvers are not ranked, since the release that stored these results did not measure cost at equal accuracy. " +
