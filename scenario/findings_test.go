@@ -79,9 +79,9 @@ func TestRunningOutOfIterationsAtACoarseLevelIsNoWrongAnswer(t *testing.T) {
 func TestSteinsEstimateRanksRisksBelowZero(t *testing.T) {
 	t.Parallel()
 	o := findingsCase(t, "stein-drops-best")
-	best := o.Runs[o.Recommended[0]-1]
+	best := o.winners(results.GoalRisk)[0]
 	if best.Stein.Risk >= 0 || slices.ContainsFunc(o.Runs, func(run *results.Run) bool { return run.Stein.Risk < best.Stein.Risk }) {
-		t.Errorf("run %d is recommended, with a risk of %v", o.Recommended[0], best.Stein.Risk)
+		t.Errorf("the winner has a risk of %v", best.Stein.Risk)
 	}
 	requireText(t, o.findings(), "very uncertain", "highest SNR is sigmas = 3: a gain of +16.4 dB")
 }
@@ -111,7 +111,7 @@ func TestSteinsEstimateIsWithheldWhereItsAssumptionsFail(t *testing.T) {
 	} {
 		o := findingsCase(t, "stein-ignores-input-shots", append(set, "trials=1")...)
 		requireText(t, o.findings(), "no estimate of the gain", reason)
-		if o.Recommended != nil || o.Runs[0].SNR.EstimatedGain.Finite() {
+		if o.winners(results.GoalRisk) != nil || o.Runs[0].SNR.EstimatedGain.Finite() {
 			t.Errorf("%s: there is an estimate", reason)
 		}
 	}
@@ -120,8 +120,8 @@ func TestSteinsEstimateIsWithheldWhereItsAssumptionsFail(t *testing.T) {
 func TestRunsThatFaceDifferentFaultsAreNoRivals(t *testing.T) {
 	t.Parallel()
 	o := findingsCase(t, "recommends-dead-network")
-	if gain := o.Runs[1].Headline.Gain; o.Recommended != nil || o.Contests != nil || gain < 1 || gain > 2 {
-		t.Errorf("recommended %v, with the contests %v and a true gain of %v", o.Recommended, o.Contests, gain)
+	if gain := o.Runs[1].Headline.Gain; o.Contests != nil || gain < 1 || gain > 2 {
+		t.Errorf("the contests are %v, and the true gain is %v", o.Contests, gain)
 	}
 }
 
@@ -134,8 +134,8 @@ sweep:
     - {name: near, solver: {radius: 1}}
     - {name: far, solver: {radius: 3}}
     - {name: small, solver: {radius: 2}, graph: {vertices: 4}}`)
-	if got := encode(t, o.Cheapest); !strings.HasPrefix(got, `[{"among":[1,2],`) || len(o.Cheapest) != 1 {
-		t.Error(got)
+	if len(o.Contests) == 0 || slices.ContainsFunc(o.Contests, func(c results.Contest) bool { return !slices.Equal(c.Among, []int{1, 2}) }) {
+		t.Error(encode(t, o.Contests))
 	}
 }
 

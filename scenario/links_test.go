@@ -45,7 +45,7 @@ func TestWithRetriesALittleLossDoesNotChangeTheCheapestRadius(t *testing.T) {
 	t.Parallel()
 	for retries, want := range map[int]int{0: 0, 3: 1} {
 		o := findingsCase(t, "one-in-a-million-loss", fmt.Sprint("network.retries=", retries), "network.link_loss=0.01")
-		if got := *o.Cheapest[0].Radius; got != want {
+		if got := *o.winners(results.GoalRadius)[0].Radius; got != want {
 			t.Errorf("with %d retries, r = %d is cheapest", retries, got)
 		}
 	}

@@ -114,7 +114,7 @@ func TestSteinsEstimatePicksAGoodThresholdOnMolene(t *testing.T) {
 		}
 		o := runLoaded(t, must(t)(scenario.Load(filepath.Join("..", "configs", "molene.yaml"), scenario.LoadOptions{DataDir: data, Set: set})),
 			scenario.RunOptions{})
-		picked := o.Runs[o.Recommended[0]-1].SNR.OutputL2
+		picked := o.winners(results.GoalRisk)[0].SNR.OutputL2
 		if slices.ContainsFunc(o.Runs, func(run *results.Run) bool { return run.SNR.OutputL2 > picked+0.3 }) {
 			t.Error(o.table(t))
 		}

@@ -39,7 +39,7 @@ func TestWithIncrementsAnAbsenceIsAWrongAnswer(t *testing.T) {
 	o := folder(t.TempDir()).run(t,
 		"graph: {kind: grid, vertices: 64}\nfaults: {crash: [{vertices: [20], until: 6}]}\nsweep: {faults.crash.0.at: [synthesis, 1, 2]}")
 	for i, run := range o.Runs {
-		if run.WrongCause != results.CauseLoss || o.vertices[i].States[19] != "alive" || o.vertices[i].Faults[19] != "away" {
+		if causes(run) != string(results.CauseLoss) || o.vertices[i].States[19] != "alive" || o.vertices[i].Faults[19] != "away" {
 			t.Errorf("run %d: %s", i+1, o.table(t))
 		}
 	}
@@ -80,7 +80,7 @@ subband: {highpass: {level: 0.3}}
 faults: {recovery: erasure, crash: [{fraction: 0.2, relays: false}]}
 sweep: {network.routing: [adaptive, fixed]}`)
 	adaptive, fixed := o.Runs[0], o.Runs[1]
-	if !adaptive.MetTolerance || fixed.WrongCause != results.CauseNoRoute || fixed.Status != "converged" ||
+	if !adaptive.MetTolerance || causes(fixed) != string(results.CauseNoRoute) || fixed.Status != "converged" ||
 		1.5*fixed.Headline.Intact > adaptive.Headline.Intact {
 		t.Error(o.table(t))
 	}

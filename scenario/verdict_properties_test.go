@@ -38,7 +38,7 @@ sweep: {solver: [{radius: 1}, {radius: 2}, {radius: 3}]}`, 0.2*unit, faults, 2*u
 			for _, run := range o.Runs {
 				verdicts += fmt.Sprintln(run.Faults.Affected, run.Headline.WithoutValue, run.Faults.Recovered)
 			}
-			return verdicts + o.verdicts() + encode(t, o.Cheapest)
+			return verdicts + o.verdicts() + encode(t, o.Contests)
 		}
 		unit := math.Pow10(pick(random, -9, -9, -4, -1, 2, 5, 9, 9))
 		if got, want := inUnit(unit), inUnit(1); got != want {

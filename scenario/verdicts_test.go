@@ -1,12 +1,15 @@
 package scenario_test
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -17,14 +20,14 @@ func verdictCase(t *testing.T, name string, set ...string) outcome {
 	return runFile(t, "testdata/verdicts/"+name+".yaml", scenario.RunOptions{}, set...)
 }
 
-// verdicts sums up each run as its status, and then its cause if it is wrong or
+// verdicts sums up each run as its status, and then "wrong" or the causes shown if it is wrong, or
 // "met" if it met the tolerance.
 func (o outcome) verdicts() string {
 	var all []string
 	for _, run := range o.Runs {
 		verdict := run.Status
 		if run.WrongAnswer {
-			verdict += "/" + string(run.WrongCause)
+			verdict += "/" + cmp.Or(causes(run), "wrong")
 		}
 		if run.MetTolerance {
 			verdict += "/met"
@@ -32,6 +35,24 @@ func (o outcome) verdicts() string {
 		all = append(all, verdict)
 	}
 	return strings.Join(all, ", ")
+}
+
+// causes lists those that were shown for a run's wrong answers.
+func causes(run *results.Run) string {
+	shown := slices.Sorted(maps.Keys(run.Causes[results.VerdictWrong]))
+	return strings.Join(lists.Map(shown, func(cause results.Cause) string { return string(cause) }), " and ")
+}
+
+// winners returns the first run of the pool that won each contest for a goal, or nil where none did.
+func (o outcome) winners(goal results.Goal) (runs []*results.Run) {
+	for _, c := range o.Contests {
+		if c.Goal == goal && c.Winner == 0 {
+			runs = append(runs, nil)
+		} else if c.Goal == goal {
+			runs = append(runs, o.Runs[o.Pooled[c.Winner-1].Runs[0]-1])
+		}
+	}
+	return runs
 }
 
 func (o outcome) require(t *testing.T, verdicts string) {
@@ -90,8 +111,8 @@ func TestATinySignalGetsTheVerdictsOfAnOrdinaryOne(t *testing.T) {
 	t.Parallel()
 	o := verdictCase(t, "tiny-signal")
 	o.require(t, "diverged, converged/met, converged/met, diverged, converged/met, converged/met")
-	if *o.Cheapest[0].Radius != 2 || *o.Cheapest[1].Radius != 2 {
-		t.Errorf("the cheapest radii are %d and %d", *o.Cheapest[0].Radius, *o.Cheapest[1].Radius)
+	if best := o.winners(results.GoalTransmissions); *best[0].Radius != 2 || *best[1].Radius != 2 {
+		t.Errorf("the cheapest radii are %d and %d", *best[0].Radius, *best[1].Radius)
 	}
 }
 
@@ -108,7 +129,7 @@ func TestAGivenToleranceIsAbsoluteAndIsWarnedOf(t *testing.T) {
 	}
 }
 
-func TestTheFieldCheapestKeepsItsBarWhileContestsDoWithout(t *testing.T) {
+func TestAContestDoesNotDependOnHowEachSolverReadsItsTolerance(t *testing.T) {
 	t.Parallel()
 	// Chebyshev's tolerance is relative, so here it is asked for a millionth of the accuracy.
 	o := folder(t.TempDir()).run(t, `
@@ -116,9 +137,6 @@ graph: {kind: grid, vertices: 100}
 signal: {kind: impulse, value: 1e6}
 solver: {tolerance: 1e-4}
 sweep: {solver: [{radius: 1}, {kind: chebyshev}, {radius: 1, tolerance: 100}]}`)
-	if got := o.Cheapest[0]; *got.Run != 1 || *got.LocalRun != 1 {
-		t.Errorf("runs %d and %d are called cheapest", *got.Run, *got.LocalRun)
-	}
 	requireText(t, o.findings(), "The cheapest way to come within 1e-5 of the solution is chebyshev")
 }
 
@@ -213,8 +231,8 @@ func TestAnErrorThatGrowsIsDivergence(t *testing.T) {
 	t.Parallel()
 	effort.Long(t)
 	for i, run := range verdictCase(t, "loss-grows").Runs {
-		if grew := run.FinalError() > 2; grew != (run.Status == "diverged") || grew != (i%3 > 0) || run.WrongCause != results.CauseLoss {
-			t.Errorf("run %d: %s with error %g and cause %q", i+1, run.Status, run.FinalError(), run.WrongCause)
+		if grew := run.FinalError() > 2; grew != (run.Status == "diverged") || grew != (i%3 > 0) || causes(run) != string(results.CauseLoss) {
+			t.Errorf("run %d: %s with error %g and cause %q", i+1, run.Status, run.FinalError(), causes(run))
 		}
 	}
 }

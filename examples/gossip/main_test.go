@@ -57,8 +57,8 @@ func TestLossIsBlamedWhetherOrNotAnyShareIsLeft(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, run := range all.Runs {
-		if run.Verdict != results.VerdictWrong || run.WrongCause != results.CauseLoss {
-			t.Errorf("after %v rounds the verdict is %q, for %q", run.Iterations, run.Verdict, run.WrongCause)
+		if run.Verdict != results.VerdictWrong || run.Causes[run.Verdict][results.CauseLoss] == 0 {
+			t.Errorf("after %v rounds the verdict is %q, for %v", run.Iterations, run.Verdict, run.Causes)
 		}
 	}
 }

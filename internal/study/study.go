@@ -58,8 +58,6 @@ func New(r *results.Results) *Study {
 	s.pool()
 	s.sortRows()
 	s.holdContests()
-	s.listCheapest()
-	s.listRecommended()
 	s.Pooled = nil
 	for _, row := range s.Rows {
 		s.Pooled = append(s.Pooled, row.Pool)

@@ -332,24 +332,6 @@ func TestPoolsOfSeeds(t *testing.T) {
 	}
 }
 
-func TestTheReleasedFieldsGoByWhatWasSpentInAll(t *testing.T) {
-	off := func(distance results.Number) func(*results.Run) {
-		return func(run *results.Run) { run.SolutionError, run.RelativeTolerance = distance, 1e-6 }
-	}
-	s := of(
-		at("solver.kind=chebyshev solver.radius=1").costs(3).and(off(1e-6)),
-		at("solver.kind=local solver.radius=1").costs(1).and(off(2e-6)),
-		at("solver.kind=local solver.radius=2").costs(4).and(off(0)),
-		at("solver.kind=local solver.radius=3").costs(4).and(off(0)))
-	if c := s.Cheapest; len(c) != 1 || *c[0].Run != 1 || *c[0].LocalRun != 3 || *c[0].Radius != 2 {
-		t.Errorf("got %+v", c)
-	}
-	s = of(at(threshold+"=1").risks(0.5, 0), at(threshold+"=2").risks(0.2, 0), at(threshold+"=3").risks(0.1, 0).ends(1, results.VerdictWrong))
-	if !slices.Equal(s.Recommended, []int{2}) {
-		t.Errorf("got %v", s.Recommended)
-	}
-}
-
 func TestRunsOfTheFirstReleaseGetVerdictsAndRivals(t *testing.T) {
 	old := func(settings, status string, change func(*results.Run)) cell {
 		return at(settings).and(func(run *results.Run) {

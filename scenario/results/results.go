@@ -47,13 +47,8 @@ type Results struct {
 	Sweep []string `json:"sweep"`
 	// Runs has an entry for each point of the sweep. Other fields number them from 1.
 	Runs []*Run `json:"runs"`
-	// Cheapest compares, for each seed, what the solvers spent until they stopped. That depends on
-	// how each reads its tolerance, so quote Contests instead.
-	Cheapest []Cheapest `json:"cheapest,omitempty"`
 	// Published sets each row of published values beside the measured ones.
 	Published []Comparison `json:"published,omitempty"`
-	// Recommended has the run with the least estimated risk in each set of rivals.
-	Recommended []int `json:"recommended,omitempty"`
 	// Pooled has an entry for each set of runs that differ only in the seed.
 	Pooled []Pool `json:"pooled"`
 	// Contests names the best of those pools among their rivals.
@@ -116,8 +111,6 @@ type Run struct {
 	WrongTrials int  `json:"wrong_trials"`
 	// MetTolerance is true if every trial met the tolerance.
 	MetTolerance bool `json:"met_tolerance"`
-	// WrongCause is the likely cause in the first wrong trial, which need not have been shown.
-	WrongCause Cause `json:"wrong_cause,omitempty"`
 	// Causes counts, by verdict, the trials in which each cause was shown.
 	Causes map[Verdict]map[Cause]int `json:"causes,omitempty"`
 	// DetourNeeded is the network.max_detour that would allow every route, in the trials where that limit was the cause.
@@ -192,19 +185,6 @@ type Filters struct {
 	Highpass          []float64 `json:"highpass"`
 	SynthesisLowpass  []float64 `json:"synthesis_lowpass,omitempty"`
 	SynthesisHighpass []float64 `json:"synthesis_highpass,omitempty"`
-}
-
-// Cheapest compares rivals that differ only in their solver, its radius or its damping.
-// Runs are numbered from 1.
-type Cheapest struct {
-	// Among lists the runs that are compared.
-	Among []int `json:"among"`
-	// Run met the tolerance with the fewest transmissions. Its SolutionError must be within the
-	// finest tolerance of its rivals, and within 10⁻³. If none is, the most accurate wins.
-	Run *int `json:"run"`
-	// LocalRun is the same among the runs of Algorithm 1, and has this Radius.
-	LocalRun *int `json:"local_run"`
-	Radius   *int `json:"radius"`
 }
 
 // Comparison sets a row of published figures beside the measured ones.

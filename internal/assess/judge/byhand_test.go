@@ -196,8 +196,8 @@ func TestVerdictsOnOutcomesMadeByHand(t *testing.T) {
 		"no patience would do": {"network: {loss: 1}\nsolver: {updates: totals}", lost, nil, results.VerdictWrong, results.CauseNoRoute},
 	} {
 		t.Run(name, func(t *testing.T) {
-			if ruling := rule(t, evidence(t, c.yaml, c.first), c.retrials); ruling.Verdict != c.verdict || ruling.Shown != c.shown {
-				t.Errorf("got %q, with the cause %q", ruling.Verdict, ruling.Shown)
+			if ruling := rule(t, evidence(t, c.yaml, c.first), c.retrials); ruling.Verdict != c.verdict || ruling.Cause != c.shown {
+				t.Errorf("got %q, with the cause %q", ruling.Verdict, ruling.Cause)
 			}
 		})
 	}

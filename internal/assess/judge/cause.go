@@ -1,10 +1,6 @@
 package judge
 
-import (
-	"slices"
-
-	"github.com/sdnsim/sdnsim/scenario/results"
-)
+import "github.com/sdnsim/sdnsim/scenario/results"
 
 // A cause is shown by being the only suspect.
 
@@ -46,22 +42,6 @@ func (r *Evidence) suspects() (suspects []results.Cause, detour int) {
 	return suspects, routes.detour
 }
 
-// likeliest guesses the cause of a wrong answer, until one is shown.
-func (r *Evidence) likeliest(suspects []results.Cause) results.Cause {
-	for _, cause := range []results.Cause{
-		results.CauseDead, results.CauseMissing, results.CauseLoss,
-		results.CausePatience, results.CauseNoRoute, results.CauseDetour, results.CauseFinalStop,
-	} {
-		if slices.Contains(suspects, cause) {
-			return cause
-		}
-	}
-	if r.dead() > 0 {
-		return results.CauseConditioning
-	}
-	return results.CauseLoss
-}
-
 // nameCause shows the cause of a wrong answer, or the limit of the scenario's that left values missing.
 func (r *Ruling) nameCause(suspects []results.Cause, detour int) {
 	if len(suspects) != 1 {
@@ -70,9 +50,9 @@ func (r *Ruling) nameCause(suspects []results.Cause, detour int) {
 	cause := suspects[0]
 	isLimit := cause == results.CauseDetour || cause == results.CausePatience
 	if r.Verdict == results.VerdictWrong || r.Verdict == results.VerdictValuesMissing && isLimit {
-		r.Cause, r.Shown = cause, cause
+		r.Cause = cause
 	}
-	if r.Shown == results.CauseDetour {
+	if r.Cause == results.CauseDetour {
 		r.DetourNeeded = detour
 	}
 }

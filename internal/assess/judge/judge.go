@@ -34,8 +34,8 @@ type Evidence struct {
 type Ruling struct {
 	// Verdict may yet turn to wrong, while the ruling Needs another run.
 	Verdict results.Verdict
-	// Cause is the likely one, should the answer be wrong. Shown is "" unless a cause was shown.
-	Cause, Shown results.Cause
+	// Cause is "" unless one was shown.
+	Cause results.Cause
 	// SolutionError and Tolerance are relative to Scale, which is the solution's size.
 	SolutionError    results.Number
 	Tolerance, Scale float64

@@ -62,7 +62,7 @@ func TestEachVerdictAndTheRetrialsThatItTakes(t *testing.T) {
 					ruling.Consider(plantest.Run(t, p, trial, variant))
 				}
 			}
-			if ruling.Verdict != c.verdict || c.cause != "" && ruling.Cause != c.cause || !slices.Equal(retrials, c.retrials) {
+			if ruling.Verdict != c.verdict || ruling.Cause != c.cause || !slices.Equal(retrials, c.retrials) {
 				t.Errorf("got %q from %q, after the retrials %v", ruling.Verdict, ruling.Cause, retrials)
 			}
 		})

@@ -53,7 +53,7 @@ func (r *Evidence) suspectFaults(ctx context.Context, ruling *Ruling, y *yardsti
 	}
 	d := &doubt{yardstick: y, distance: y.distance(o), fineTolerance: r.Trial.FineTolerance, diverged: o.Status == method.Diverged}
 	d.suspects, d.detour = r.suspects()
-	ruling.Cause, ruling.doubt = r.likeliest(d.suspects), d
+	ruling.doubt = d
 	if !off || recipe.Iteration == nil {
 		ruling.conclude(off)
 		return

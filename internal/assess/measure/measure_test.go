@@ -280,12 +280,11 @@ func TestAGapInTheReadingsIsNoCrash(t *testing.T) {
 }
 
 func TestOnlyCausesThatWereShownAreCounted(t *testing.T) {
-	wrong := func(likely, shown results.Cause) *Measurement {
-		return &Measurement{Ruling: &judge.Ruling{Verdict: results.VerdictWrong, Cause: likely, Shown: shown}}
+	wrong := func(shown results.Cause) *Measurement {
+		return &Measurement{Ruling: &judge.Ruling{Verdict: results.VerdictWrong, Cause: shown}}
 	}
 	var run results.Run
-	addVerdicts(&run,
-		[]*Measurement{wrong(results.CauseLoss, ""), wrong(results.CauseDead, results.CauseDead), wrong(results.CauseDead, results.CauseDead)})
+	addVerdicts(&run, []*Measurement{wrong(""), wrong(results.CauseDead), wrong(results.CauseDead)})
 	if !maps.Equal(run.Causes[results.VerdictWrong], map[results.Cause]int{results.CauseDead: 2}) || run.WrongTrials != 3 || !run.WrongAnswer {
 		t.Errorf("got %v in %d wrong trials", run.Causes, run.WrongTrials)
 	}

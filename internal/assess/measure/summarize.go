@@ -97,9 +97,6 @@ func (s *Summary) addVerdict(m *Measurement) {
 	run.DetourNeeded = max(run.DetourNeeded, m.Ruling.DetourNeeded)
 	countCause(run, m.Ruling)
 	s.tolerance.Add(results.Number(m.Ruling.Tolerance))
-	if m.verdict() == results.VerdictWrong {
-		run.WrongCause = cmp.Or(run.WrongCause, m.Ruling.Cause)
-	}
 }
 
 func (s *Summary) giveVerdict(run *results.Run) {
@@ -110,7 +107,7 @@ func (s *Summary) giveVerdict(run *results.Run) {
 }
 
 func countCause(run *results.Run, ruling *judge.Ruling) {
-	if ruling.Shown == "" {
+	if ruling.Cause == "" {
 		return
 	}
 	if run.Causes == nil {
@@ -119,7 +116,7 @@ func countCause(run *results.Run, ruling *judge.Ruling) {
 	if run.Causes[ruling.Verdict] == nil {
 		run.Causes[ruling.Verdict] = map[results.Cause]int{}
 	}
-	run.Causes[ruling.Verdict][ruling.Shown]++
+	run.Causes[ruling.Verdict][ruling.Cause]++
 }
 
 // verdict adds to the ruling what it cannot see: shots are part of the solution that it

@@ -23,7 +23,7 @@ var releasedColumns = slices.Concat(
 		dead recovered undetermined affected affected_radius`),
 	withSpread(`recovered_error returned busiest_radio_sent busiest_radio_received busiest_energy
 		shots shots_undone false_alarms replaced suspect`),
-	strings.Fields(`wrong_cause snr_estimated_gain calibration_transmissions setup_transmissions sink_transmissions sink_radio
+	strings.Fields(`snr_estimated_gain calibration_transmissions setup_transmissions sink_transmissions sink_radio
 		sink_time verdict without_value headline_error headline_snr_l2 headline_snr_linf headline_gain`),
 )
 
@@ -53,7 +53,7 @@ func summaryRow(r *results.Results, i int) []cell {
 	sink := cmp.Or(run.Sink, new(results.Sink))
 	setup, calibration := cmp.Or(run.Setup, new(results.Load)), cmp.Or(run.Calibration, new(results.Load))
 	row := []cell{
-		{"run", strconv.Itoa(i + 1)}, {"status", run.Status}, {"verdict", string(run.Verdict)}, {"wrong_cause", string(run.WrongCause)},
+		{"run", strconv.Itoa(i + 1)}, {"status", run.Status}, {"verdict", string(run.Verdict)},
 		{"wrong_answer", strconv.FormatBool(run.WrongAnswer)}, {"met_tolerance", strconv.FormatBool(run.MetTolerance)},
 		{"memory_mean", number(run.Memory.Mean)}, {"memory_largest", number(run.Memory.Largest)},
 		{"calibration_transmissions", number(calibration.Transmissions)}, {"setup_transmissions", number(setup.Transmissions)},
