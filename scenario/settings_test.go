@@ -130,7 +130,7 @@ func TestTheReportShowsTheRunThatItCallsTheBest(t *testing.T) {
 	t.Parallel()
 	dir := folder(t.TempDir())
 	o := runFile(t, fileCase("report-skips-best"), scenario.RunOptions{Out: dir.path("out")})
-	requireText(t, dir.read(t, "out/report.html"), fmt.Sprintf("figures/map-%d-output.svg", slices.Index(o.Runs, o.winners(results.GoalRisk)[0])+1))
+	requireText(t, dir.read(t, "out/report.html"), fmt.Sprintf(`id="map-%d-output"`, slices.Index(o.Runs, o.winners(results.GoalRisk)[0])+1))
 }
 
 // The manual's advice: the median size of the second differences in time, times 0.605.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"encoding/base64"
 	"errors"
 	"net/url"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
@@ -66,6 +68,73 @@ sweep: {solver.radius: [1, 2], bank.order: [1], faults.spike_level: [5], network
 	}
 }
 
+const wideStudy = `
+repeats: 2
+graph: {vertices: 80}
+signal: {kind: strips}
+noise: {level: 0.1}
+subband: {highpass: {noise_multiple: 3}}
+network: {bitrate: 250000, latency: 0.002, energy: {battery: 20000}}
+faults: {crash: [{fraction: 0.05}]}
+sweep: {solver.radius: [1, 2], faults.recovery: [none, erasure], network.delivery: [unicast, multicast]}`
+
+func TestAReportThatIsSentOnAloneHoldsItsTablesAndFigures(t *testing.T) {
+	effort.Long(t)
+	dir := withScenario(t, wideStudy)
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
+	ctx := openReport(t, dir)
+	links := evaluate[[][2]string](ctx, t, `[...document.links].map(a => [a.download, a.href])`)
+	if figures := evaluate[int](ctx, t, `document.querySelectorAll("figure").length`); len(links) != 2+2*figures {
+		t.Errorf("%d figures and two tables have %d links", figures, len(links))
+	}
+	for _, link := range links {
+		stored := filepath.Join("figures", link[0])
+		if filepath.Ext(link[0]) == ".csv" {
+			stored = link[0]
+		}
+		_, encoded, _ := strings.Cut(link[1], ";base64,")
+		if held, err := base64.StdEncoding.DecodeString(encoded); err != nil || string(held) != readFile(t, dir, "out", stored) {
+			t.Errorf("the link %.60q does not hold %s: %v", link[1], stored, err)
+		}
+	}
+}
+
+func TestTheMainTableIsWholeInPrintAndOnAPhone(t *testing.T) {
+	effort.Long(t)
+	dir := withScenario(t, wideStudy)
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
+	ctx := openReport(t, dir)
+	const a4LessMargins = 718
+	for medium, width := range map[string]int64{"print": a4LessMargins, "screen": 390} {
+		do(ctx, t, chromedp.EmulateViewport(width, 800))
+		if _, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: medium}); err != nil {
+			t.Fatal(err)
+		}
+		cells := evaluate[[]bool](ctx, t, `[...document.querySelectorAll("#summary td")].map(td => td.getBoundingClientRect().right <= innerWidth)`)
+		if len(cells) < 8*8 || slices.Contains(cells, false) {
+			t.Errorf("in %s at %d pixels, these cells are in view: %v", medium, width, cells)
+		}
+	}
+}
+
+func TestTheLabelsOfAWideFigureCanBeReadOnAPhone(t *testing.T) {
+	effort.Long(t)
+	dir := withScenario(t, `
+graph: {vertices: 80}
+signal: {kind: strips}
+noise: {level: 0.1}
+subband: {highpass: {noise_multiple: 3}}
+sweep: {case: [{name: a}, {name: b, bank: {order: 2}}, {name: c, bank: {levels: 2}}, {name: d, bank: {synthesis: bezout}}]}`)
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
+	ctx := openReport(t, dir)
+	do(ctx, t, chromedp.EmulateViewport(390, 800))
+	heights := evaluate[[]float64](ctx, t, `[...document.querySelectorAll("#errors text")]
+		.filter(label => label.textContent).map(label => label.getBoundingClientRect().height)`)
+	if len(heights) == 0 || slices.Min(heights) < 7 || !evaluate[bool](ctx, t, `document.documentElement.scrollWidth <= innerWidth`) {
+		t.Errorf("the page overflows, or its labels are so many pixels high: %v", heights)
+	}
+}
+
 // openReport shows out/report.html in a browser. When the test ends, the page must have
 // asked for no other file, and the console must be silent.
 func openReport(t *testing.T, dir string) context.Context {
@@ -112,7 +181,7 @@ func openReport(t *testing.T, dir string) context.Context {
 	t.Cleanup(func() {
 		lock.Lock()
 		defer lock.Unlock()
-		if complaints != nil || !slices.Equal(requests, []string{address}) {
+		if complaints != nil || !slices.Equal(slices.Compact(requests), []string{address}) {
 			t.Errorf("the console says %q, and the requests are %q", complaints, requests)
 		}
 	})

@@ -124,3 +124,36 @@ sweep: {faults.recovery: [none, erasure]}`)
 		t.Error("the player does not start again, or is wider than a phone")
 	}
 }
+
+func TestThePlayersControlsAgreeWithItsMaps(t *testing.T) {
+	effort.Long(t)
+	dir := withScenario(t, "graph: {kind: grid, vertices: 49}")
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
+	ctx := openReport(t, dir)
+	do(ctx, t, chromedp.EmulateViewport(1280, 600))
+	offered := evaluate[[]string](ctx, t, `[...view.options].filter(option => !option.hidden).map(option => option.value)`)
+	if !slices.Equal(offered, []string{"error", "state", "energy"}) {
+		t.Errorf("where nobody has died, the views are %q", offered)
+	}
+
+	find := func(keys string) string {
+		evaluate[bool](ctx, t, `document.querySelector(".controls").scrollIntoView(); finder.focus(); true`)
+		do(ctx, t, chromedp.KeyEvent(keys))
+		return evaluate[string](ctx, t, `{ const readout = document.querySelector(".readout");
+			readout.getBoundingClientRect().bottom <= innerHeight ? readout.textContent : "off the screen" }`)
+	}
+	if got := find("25"); !strings.HasPrefix(got, "Vertex 25:") {
+		t.Errorf("the label 25 gives %q", got)
+	}
+	if got := find("x"); got != "No vertex has the label “25x”." {
+		t.Errorf("an unknown label gives %q", got)
+	}
+
+	evaluate[bool](ctx, t, `view.focus(); true`)
+	do(ctx, t, chromedp.KeyEvent(kb.ArrowDown), chromedp.Navigate("about:blank"), chromedp.NavigateBack())
+	// Drawing again goes by the controls, so it changes nothing only if the page already agreed with them.
+	if !evaluate[bool](ctx, t, `{ const shown = () => byId("key").textContent + document.querySelector(".map").toDataURL();
+		const before = shown(); chosen = finder.value; draw(); before === shown() }`) {
+		t.Error("after Back, the maps are not those of the controls")
+	}
+}

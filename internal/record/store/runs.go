@@ -98,11 +98,10 @@ func (s *Store) FinishedRuns(limit int) (runs []*results.Run, err error) {
 
 // SaveResults stores results.json, summary.csv and pooled.csv.
 func (s *Store) SaveResults(r *results.Results) error {
-	if err := s.Write(summaryFile, func(w io.Writer) error { return writeCells(w, r, len(r.Runs), summaryRow) }); err != nil {
-		return err
-	}
-	if err := s.Write(pooledFile, func(w io.Writer) error { return writeCells(w, r, len(r.Pooled), pooledRow) }); err != nil {
-		return err
+	for _, sheet := range Sheets(r) {
+		if err := s.Write(sheet.Name, sheet.Write); err != nil {
+			return err
+		}
 	}
 	return writeJSON(s, resultsFile, r)
 }

@@ -109,6 +109,20 @@ func estimateCells(prefix string, fields reflect.Value) (cells []cell) {
 	return cells
 }
 
+// Sheet is a CSV file that follows from the results alone.
+type Sheet struct {
+	Name  string
+	Write func(io.Writer) error
+}
+
+// Sheets returns pooled.csv and summary.csv.
+func Sheets(r *results.Results) []Sheet {
+	return []Sheet{
+		{pooledFile, func(w io.Writer) error { return writeCells(w, r, len(r.Pooled), pooledRow) }},
+		{summaryFile, func(w io.Writer) error { return writeCells(w, r, len(r.Runs), summaryRow) }},
+	}
+}
+
 // writeCells writes n rows, under the names of the first one's cells.
 func writeCells(w io.Writer, r *results.Results, n int, rowOf func(*results.Results, int) []cell) error {
 	var header []string

@@ -19,10 +19,14 @@ import (
 type picture struct {
 	Name, Caption string
 	SVG           template.HTML
+	Downloads     []download
 
 	width, height vg.Length
 	draw          func(draw.Canvas)
 }
+
+// LeastWidth is the pixels below which the picture's labels could not be read. A narrower screen scrolls it.
+func (f *picture) LeastWidth() int { return int(0.78 * f.width) }
 
 func (f *picture) writeSVG(w io.Writer) error { return f.write(w, vgsvg.New(f.width, f.height)) }
 

@@ -16,6 +16,7 @@ const WATCH = [
   { field: "answers", one: "answer", name: "only answered", colour: "#9ecae1" },
 ];
 const QUIET = { name: "did none of these", colour: "#e3e7ea" };
+const HINT = "Point at a vertex for its values. Click it, or move to it with the arrow keys, to outline its balls and plot its error.";
 const SHOT_COLOUR = "#d50000";
 const NO_VALUE_COLOUR = "#a0a0a0";
 const BALL_COLOURS = ["#d55e00", "#0072b2"];
@@ -248,9 +249,10 @@ function drawStage(stage, scale, look) {
   const watching = describeWatch(frame, [...run.labels.keys()]);
   if (watching) part(".moment").textContent += ` Since the frame before: ${watching}.`;
   part(".thinned").textContent = describeThinning(run);
-  part(".readout").textContent = "";
+  part(".readout").textContent = HINT;
   if (pointed >= 0 && pointed !== v) part(".readout").textContent = describeVertex(run, frame, pointed);
   else if (v >= 0) part(".readout").textContent = describeVertex(run, frame, v) + describeBalls(run, hops);
+  else if (chosen) part(".readout").textContent = `No vertex ${run.labels.length < run.vertices ? "of this sample " : ""}has the label “${chosen}”.`;
   part(".history").hidden = v < 0;
   drawMap(part(".map"), run, frame, scale, hops);
   if (v >= 0) drawHistory(part(".history"), run, v, scale, look);
@@ -304,8 +306,19 @@ let chosen = null; // labels
 let pointedAt = null;
 let timer = null;
 
+// offerViews leaves in the list only those for which a run that is shown has data.
+function offerViews(shown) {
+  const has = {
+    energy: (run) => run.largest.energy > 0,
+    watch: (run) => run.frames.some((frame) => frame.watch.some((sent) => sent.some((count) => count > 0))),
+  };
+  for (const option of view.options) option.hidden = option.disabled = !shown.some(has[option.value] ?? (() => true));
+  if (view.selectedOptions[0].disabled) view.value = "error";
+}
+
 function draw() {
   const shown = stages.map(runOf);
+  offerViews(shown);
   const scale = sharedScale(shown);
   looks = [...new Set(shown.flatMap((run) => run.frames.map((frame) => frame.look)))].sort((a, b) => a - b);
   slider.max = looks.length - 1;
@@ -344,7 +357,7 @@ function play() {
 playButton.addEventListener("click", () => (timer === null ? play() : pause()));
 slider.addEventListener("input", () => (pause(), draw()));
 view.addEventListener("change", draw);
-finder.addEventListener("input", () => ((chosen = finder.value), draw()));
+finder.addEventListener("input", () => ((chosen = finder.value.trim()), draw()));
 addEventListener("resize", draw);
 byId("player").hidden = false;
 draw();

@@ -42,6 +42,7 @@ type page struct {
 	Findings, Notes          []string
 	Main                     *picture
 	Summary, Details         []present.Table
+	Sheets                   []download
 	Sections                 []section
 	Player                   *player
 }
@@ -76,6 +77,9 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 		Notes: slices.Concat(s.Further, folder.Notes), Summary: present.PageSummary(s), Details: details(s, predicted),
 	}
 	if p.Scenario, err = folder.Scenario(); err != nil {
+		return err
+	}
+	if p.Sheets, err = sheets(s); err != nil {
 		return err
 	}
 
@@ -166,6 +170,10 @@ func writeFigures(ctx context.Context, s *store.Store, sections []section) error
 		// The SVG writer escapes all text, so its markup is safe in the page.
 		_, element, _ := strings.Cut(drawings[i].svg.String(), "<svg")
 		f.SVG = template.HTML("<svg" + element)
+		f.Downloads = []download{
+			newDownload("SVG", f.Name+".svg", "image/svg+xml", drawings[i].svg.Bytes()),
+			newDownload("PDF", f.Name+".pdf", "application/pdf", drawings[i].pdf.Bytes()),
+		}
 		if err := write(f.Name+".svg", &drawings[i].svg); err != nil {
 			return err
 		}
