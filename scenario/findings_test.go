@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/show/present"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
@@ -224,5 +225,29 @@ sweep:
 	notes := present.PageSummary(study.New(o.Results))[0].Notes
 	if !strings.HasPrefix(notes[len(notes)-1], "The details below have the other") {
 		t.Errorf("the report, which has no flags, says %q", notes)
+	}
+}
+
+func TestAShareIsShownWithItsRangeOverTheGraphs(t *testing.T) {
+	t.Parallel()
+	o := findingsCase(t, "intervals")
+	requireText(t, o.summary(t), "met 60% 0% 40%", "So few seeds can miss what happens on up to 26% of all seeds.")
+	requireText(t, o.table(t), "distribution-free", "44.7% to 70%")
+
+	o = findingsCase(t, "intervals", "faults={recovery: none, crash: [{fraction: 0.02}]}")
+	intact := lists.Map(o.Runs, func(run *results.Run) float64 { return 100 * float64(run.Headline.Intact) })
+	requireText(t, o.summary(t), fmt.Sprintf("%.3g%% (%.3g to %.3g)", stat.Mean(intact, nil), slices.Min(intact), slices.Max(intact)))
+}
+
+func TestResultsRecordTheDefaultsThatWereWorkedOut(t *testing.T) {
+	t.Parallel()
+	run := folder(t.TempDir()).run(t, `
+graph: {kind: ring, vertices: 20}
+signal: {kind: impulse, value: 1000}
+solver: {updates: totals}
+network: {loss: 0.2}`).Runs[0]
+	// All tries fail once in 10¹²: 0.2¹⁸ of a total, and 0.36²⁸ of a request and its answer.
+	if run.Patience != 18 || run.Requests != 28 || math.Abs(run.Tolerance/1e-6-1) > 1e-12 {
+		t.Errorf("the patience is %d and %d, and the tolerance %g", run.Patience, run.Requests, run.Tolerance)
 	}
 }

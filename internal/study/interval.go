@@ -19,7 +19,7 @@ const tail = 0.025
 
 var normalQuantile = distuv.UnitNormal.Quantile(1 - tail)
 
-// describe returns the mean, the median and the worst of a sample, with no interval. A missing value
+// describe returns the mean, the median and the ends of a sample, with no interval. A missing value
 // is the worst, and makes the mean missing too: leaving out a run that blew up would flatter the rest.
 func describe(values []float64, moreIsBetter bool) results.Estimate {
 	order := slices.Clone(values) // from the worst
@@ -32,7 +32,7 @@ func describe(values []float64, moreIsBetter bool) results.Estimate {
 	n := len(order)
 	e := results.Estimate{
 		Mean: results.Number(figure.Mean(order)), Low: figure.Missing, High: figure.Missing,
-		Median: results.Number(order[(n-1)/2]/2 + order[n/2]/2), Worst: results.Number(order[0]),
+		Median: results.Number(order[(n-1)/2]/2 + order[n/2]/2), Worst: results.Number(order[0]), Best: results.Number(order[n-1]),
 	}
 	if !e.Mean.Finite() {
 		e.Mean = figure.Missing

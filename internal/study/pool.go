@@ -185,7 +185,8 @@ func (r *Row) sumUp() {
 	risk := r.risk()
 	decibels := func(risk results.Number) results.Number { return results.Number(-10 * math.Log10(float64(risk))) }
 	r.EstimatedGain = results.Estimate{
-		Mean: decibels(risk.Mean), Low: decibels(risk.High), High: decibels(risk.Low), Median: decibels(risk.Median), Worst: decibels(risk.Worst),
+		Mean: decibels(risk.Mean), Low: decibels(risk.High), High: decibels(risk.Low),
+		Median: decibels(risk.Median), Worst: decibels(risk.Worst), Best: decibels(risk.Best),
 	}
 }
 

@@ -4,13 +4,14 @@ import "encoding/json"
 
 // Estimate sums up a figure over the runs of a Pool.
 type Estimate struct {
-	// Mean has a 95% interval from Low to High, unless those are missing.
+	// Mean has a 95% interval from Low to High, unless those are missing. For a share it is distribution-free.
 	Mean Number `json:"mean"`
 	Low  Number `json:"low"`
 	High Number `json:"high"`
-	// Median and Worst are those of the runs.
+	// Median, Worst and Best are those of the runs.
 	Median Number `json:"median"`
 	Worst  Number `json:"worst"`
+	Best   Number `json:"best"`
 }
 
 // Pool sums up a set of runs that differ only in the seed.

@@ -100,6 +100,11 @@ type Run struct {
 	// defaults.
 	Period        float64 `json:"period,omitempty"`
 	AffectedLevel float64 `json:"affected_level,omitempty"`
+	// Tolerance is that of step 6, in the first trial. Patience is how often a total is sent, and Requests how often a lost
+	// reading or subband is asked for, in the trial that allows most. All three may be defaults.
+	Tolerance float64 `json:"tolerance,omitempty"`
+	Patience  int     `json:"patience,omitempty"`
+	Requests  int     `json:"requests,omitempty"`
 	// Status is the worst of the trials', and Statuses counts the trials with each.
 	Status   string         `json:"status"`
 	Statuses map[string]int `json:"statuses"`

@@ -21,6 +21,8 @@ type Measurement struct {
 	status        method.Status
 	memory        engine.Memory
 	affectedLevel float64
+	tolerance     float64
+	patience      plan.Patience
 	cycle         cycle
 	// prices has an entry for each of the plan's accuracies.
 	prices []results.Price
@@ -42,7 +44,10 @@ type Run struct {
 // Measure takes the figures of a trial. Its ruling may still need further runs.
 func (r *Run) Measure(ctx context.Context) *Measurement {
 	o := r.Outcome
-	m := &Measurement{status: o.Status, memory: o.Memory, affectedLevel: r.Trial.AffectedLevel}
+	m := &Measurement{status: o.Status, memory: o.Memory, affectedLevel: r.Trial.AffectedLevel, patience: r.Trial.Patience}
+	if r.Plan.Recipe.Iteration != nil {
+		m.tolerance = r.Trial.Tolerance
+	}
 	m.Iterations = results.Number(o.Iterations)
 	m.Time, m.Airtime = results.Number(o.Time), results.Number(o.Airtime)
 	m.Change = figure.Numbers(o.Change, 1)

@@ -41,6 +41,7 @@ func (s *Summary) Add(m *Measurement) {
 	s.cycleTime.Add(results.Number(m.cycle.time))
 	s.risk.own.add(m.risk.own)
 	s.risk.near.add(m.risk.near)
+	s.run.Patience, s.run.Requests = max(s.run.Patience, m.patience.Iterations), max(s.run.Requests, m.patience.Repeats)
 	s.addVerdict(m)
 }
 
@@ -58,7 +59,7 @@ func (s *Summary) Run() *results.Run {
 	run.SharedChannel, run.MeasuredLinks = p.Conditions.SharedChannel, p.Conditions.Measured
 	run.Battery, run.Interval = p.Network.Energy.Battery, p.Network.Energy.Interval
 	run.Lifetime, run.LifetimeTime = cycle{s.cycleEnergy.Mean(), s.cycleTime.Mean()}.lifetime(run.Battery)
-	run.Accuracy, run.AffectedLevel = p.Accuracy, p.AffectedLevel(0)
+	run.Accuracy, run.AffectedLevel, run.Tolerance = p.Accuracy, p.AffectedLevel(0), first.tolerance
 	if recipe.Protocol != nil {
 		run.Levels = p.Bank.Levels
 	}

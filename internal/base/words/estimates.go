@@ -46,3 +46,12 @@ func Bounds(e results.Estimate, show func(results.Number) string) string {
 	}
 	return show(e.Low) + " to " + show(e.High)
 }
+
+// Share prints a share's mean, and its range over the runs if that shows: 99.9% (99.5 to 100).
+func Share(e results.Estimate) string {
+	low, high := Percent(min(e.Worst, e.Best)), Percent(max(e.Worst, e.Best))
+	if low == high {
+		return Percent(e.Mean)
+	}
+	return Percent(e.Mean) + " (" + strings.TrimSuffix(low, "%") + " to " + strings.TrimSuffix(high, "%") + ")"
+}

@@ -97,13 +97,13 @@ func pooledRow(r *results.Results, i int) []cell {
 	return row
 }
 
-// estimateCells has five for each Estimate in a struct, under its name in JSON.
+// estimateCells has six for each Estimate in a struct, under its name in JSON.
 func estimateCells(prefix string, fields reflect.Value) (cells []cell) {
 	for field, value := range fields.Fields() {
 		if e, isEstimate := reflect.TypeAssert[results.Estimate](value); isEstimate {
 			name := prefix + field.Tag.Get("json")
 			cells = append(cells, cell{name, number(e.Mean)}, cell{name + "_low", number(e.Low)}, cell{name + "_high", number(e.High)},
-				cell{name + "_median", number(e.Median)}, cell{name + "_worst", number(e.Worst)})
+				cell{name + "_median", number(e.Median)}, cell{name + "_worst", number(e.Worst)}, cell{name + "_best", number(e.Best)})
 		}
 	}
 	return cells

@@ -3,7 +3,6 @@ package present
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -106,17 +105,11 @@ func summaryColumns(s *study.Study) []pooledColumn {
 }
 
 func (c *columns) addShares() {
-	c.add("intact", true, func(row *study.Row) string {
-		if e := row.Intact; len(row.Members) > 1 && e.Low.Finite() {
-			return fmt.Sprintf("%s (%.0f–%.0f)", words.Percent(e.Mean), math.Floor(100*float64(e.Low)), math.Ceil(100*float64(e.High)))
-		}
-		return words.Percent(row.Intact.Mean)
-	})
+	c.add("intact", true, func(row *study.Row) string { return words.Share(row.Intact) })
 	c.add("spoiled", true, mean(figure.Spoiled, words.Percent))
 	c.add("blank", true, mean(figure.Blank, words.Percent))
 	c.add(gainColumn, c.Any(study.Denoises), gain(figure.Gain))
 	c.add("recovery time", c.Any(study.TimesRecovery), recoveryTime)
-	c.add(leastIntact, c.Seeds() > 1, func(row *study.Row) string { return words.Percent(row.Intact.Worst) })
 }
 
 // lifetimeHeading names the size of the battery, unless the rows differ in it and so have it among their settings.
@@ -184,7 +177,7 @@ func shotsUndone(row *study.Row) string {
 	if !study.SeeksShots(row.First()) {
 		return words.Absent
 	}
-	return words.Percent(row.ShotsUndone.Mean)
+	return words.Share(row.ShotsUndone)
 }
 
 func countsFalseAlarms(run *results.Run) bool {

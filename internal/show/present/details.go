@@ -33,6 +33,7 @@ func Details(s *study.Study, headings Headings) (tables []Table) {
 		}
 	}
 	add(s.Seeds() > 1 || s.AboutFaults() || comparesSolvers(s), func() Table { return pooledTable(s, s.Rows, summaryColumns(s)) })
+	add(s.Seeds() > 1 && s.AboutFaults(), d.shares)
 	add(true, d.overview)
 	add(s.Any(study.Denoises), d.denoising)
 	add(s.Any(study.Estimates), d.estimates)

@@ -125,3 +125,17 @@ func (d details) radios() Table {
 	}
 	return t
 }
+
+// shares has a row for each of the study's, and not for each run.
+func (d details) shares() Table {
+	var columns []pooledColumn
+	for _, share := range []*figure.Figure{figure.Intact, figure.Spoiled, figure.Blank} {
+		columns = append(columns,
+			pooledColumn{share.Column, func(row *study.Row) string { return words.Share(*share.Pooled(&row.Pool)) }},
+			pooledColumn{"its bound", func(row *study.Row) string { return words.Bounds(*share.Pooled(&row.Pool), words.Percent) }})
+	}
+	t := pooledTable(d.Study, d.Rows, columns)
+	t.Title = "The shares, with their ranges and their bounds"
+	t.Notes = []string{"A bound is a distribution-free 95% interval of the mean. It allows for a " + d.Sample() + " unlike any that was tried."}
+	return t
+}

@@ -3,6 +3,7 @@ package present
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -13,10 +14,7 @@ import (
 )
 
 // The rows get what the findings leave of a screen, but never fewer than leastRows.
-const screenLines, leastRows = 34, 12
-
-// This column needs a note.
-const leastIntact = "least intact"
+const screenLines, leastRows = 33, 12
 
 // Summary returns the one table that matters to a study: its published values if it has
 // any, and otherwise a row for each pool.
@@ -76,10 +74,10 @@ func explanations(s *study.Study, t Table) (notes []string) {
 		notes = append(notes, "Intact is within "+affectedLevel(s)+" of the solution without faults.")
 	}
 	if s.AboutFaults() && s.Seeds() > 1 {
-		notes = append(notes, "In brackets is its 95% interval.")
-	}
-	if slices.Contains(t.Header, leastIntact) {
-		notes = append(notes, fmt.Sprintf("The least is that of any %s.", s.Sample()))
+		// What happens on more than this share would be missed by so many seeds less than once in twenty studies.
+		unseen := 1 - math.Pow(0.05, 1/float64(s.Seeds()))
+		notes = append(notes, "Beside a share is its range.",
+			fmt.Sprintf("So few %ss can miss what happens on up to %.0f%% of all %[1]ss.", s.Sample(), 100*unseen))
 	}
 	if s.Any(func(run *results.Run) bool { return run.Lifetime > 0 }) {
 		notes = append(notes, "For the lifetime each trial runs until the agents stop, and "+nextReading(s)+".")

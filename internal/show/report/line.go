@@ -67,7 +67,7 @@ func (s series) addTo(p *plot.Plot, c *chart, swell vg.Length) (thumbnails []plo
 			continue
 		}
 		scatter.XYs = append(scatter.XYs, line.XYs[i])
-		if at.interval == deviation || at.interval == confidence && (s.lone || len(points) == 1) {
+		if at.interval == deviation || at.interval == extremes || at.interval == confidence && (s.lone || len(points) == 1) {
 			p.Add(c.bar(at, colour))
 		}
 	}

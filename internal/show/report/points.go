@@ -33,6 +33,7 @@ const (
 	noInterval interval = iota
 	confidence          // 95%, over the seeds
 	deviation           // one standard deviation over the trials of one run
+	extremes            // the range over the seeds
 )
 
 // estimated returns a mean with its interval, or the median of a figure that has none.
@@ -48,10 +49,14 @@ func estimated(x float64, e results.Estimate) point {
 
 // measured returns a row's point for one of its figures.
 func measured(x float64, row *study.Row, f *figure.Figure) point {
-	if len(row.Members) > 1 {
-		return estimated(x, row.Estimate(f))
+	switch e := row.Estimate(f); {
+	case len(row.Members) == 1:
+		return ofOneRun(x, row.First(), f.Of)
+	case f.Kind == figure.GoodShare, f.Kind == figure.BadShare:
+		return point{x: x, y: float64(e.Mean), interval: extremes, low: float64(min(e.Worst, e.Best)), high: float64(max(e.Worst, e.Best))}
+	default:
+		return estimated(x, e)
 	}
-	return ofOneRun(x, row.First(), f.Of)
 }
 
 func ofOneRun(x float64, run *results.Run, of func(*results.Figures) results.Number) point {
@@ -141,6 +146,8 @@ func (c *chart) intervalCaption() string {
 				interval = cmp.Or(interval, " Bars are 95% intervals.")
 			case p.interval == confidence:
 				interval = cmp.Or(interval, " Bands are 95% intervals.")
+			case p.interval == extremes:
+				interval = cmp.Or(interval, " Bars show the range over the seeds.")
 			case p.interval == deviation && !s.bare:
 				interval = cmp.Or(interval, " Bars show one standard deviation over the trials.")
 			case p.median:
