@@ -157,3 +157,30 @@ func TestThePlayersControlsAgreeWithItsMaps(t *testing.T) {
 		t.Error("after Back, the maps are not those of the controls")
 	}
 }
+
+func TestTheReaderPicksTheSensorToPlot(t *testing.T) {
+	effort.Long(t)
+	dir := withScenario(t, "graph: {kind: knn, k: 2, coordinates: p.csv}\nsignal: {kind: readings, path: r.csv}")
+	writeFile(t, dir, "p.csv", "id,x,y\n</script>,0,0\nnorth,0,1\neast,1,0\nfar,2,2\n")
+	writeFile(t, dir, "r.csv", "time,</script>,north,east,far\n08:00,1,2,3,4\n09:00,5,6,,8\n10:00,9,10,11.25,12\n")
+	sdnsim(t, dir, 0, "run", "s.yaml", "--out", "out")
+	ctx := openReport(t, dir)
+	press := func(control, keys string) string {
+		evaluate[bool](ctx, t, `document.querySelector("#picker `+control+`").focus(); true`)
+		do(ctx, t, chromedp.KeyEvent(keys))
+		return evaluate[string](ctx, t, `document.querySelector("#picker .readout").textContent`)
+	}
+	// With no operator the bank returns its input.
+	if got := press("select", kb.ArrowDown); got != "At 10:00: input 11.25, output 11.25." {
+		t.Errorf("the second sensor has %q", got)
+	}
+	if got := press("canvas", kb.ArrowLeft); got != "At 09:00: input none, output none." {
+		t.Errorf("its gap has %q", got)
+	}
+	written := evaluate[[]string](ctx, t, `[...document.querySelectorAll("#map-1-input text")].map(label => label.textContent)`)
+	for _, label := range []string{"</script>", "north", "east", "far"} {
+		if !slices.Contains(written, label) {
+			t.Errorf("the map lacks the label %s, and has %q", label, written)
+		}
+	}
+}

@@ -114,6 +114,9 @@ func (b *board) plot(title string, picture image.Image) *plot.Plot {
 // figure draws a painting of the graph, beside a colour bar.
 func (b *board) figure(name, title, caption string, painting image.Image, s scale) *picture {
 	p, bar := b.plot(title, painting), colourBar(s)
+	if len(b.Labels) <= mostLabelled {
+		p.Add(labels{b})
+	}
 	return &picture{Name: name, Caption: caption, width: 350, height: 290, draw: func(c draw.Canvas) { drawBeside(c, p, bar) }}
 }
 

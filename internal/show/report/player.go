@@ -1,10 +1,7 @@
 package report
 
 import (
-	"crypto/sha256"
 	_ "embed"
-	"encoding/base64"
-	"html/template"
 	"math"
 
 	"github.com/sdnsim/sdnsim/internal/record/replay"
@@ -14,14 +11,6 @@ import (
 
 //go:embed player.js
 var playerScript string
-
-// player is what the page needs to play some runs.
-type player struct {
-	Runs []playedRun
-	// Script is allowed to run by its Digest, and no other is.
-	Script template.JS
-	Digest string
-}
 
 // playedRun is a replay with its vertices. The lists follow Replay.Rows.
 type playedRun struct {
@@ -65,13 +54,4 @@ func newPlayedRun(name string, film *replay.Replay, b *board) playedRun {
 		run.Reference, run.Shots = append(run.Reference, reference), append(run.Shots, shot)
 	}
 	return run
-}
-
-// newPlayer returns nil if no run has a replay.
-func newPlayer(runs []playedRun) *player {
-	if len(runs) == 0 {
-		return nil
-	}
-	digest := sha256.Sum256([]byte(playerScript))
-	return &player{Runs: runs, Script: template.JS(playerScript), Digest: base64.StdEncoding.EncodeToString(digest[:])}
 }

@@ -5,7 +5,9 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"crypto/sha256"
 	_ "embed"
+	"encoding/base64"
 	"errors"
 	"fmt"
 	"html/template"
@@ -44,7 +46,26 @@ type page struct {
 	Summary, Details         []present.Table
 	Sheets                   []download
 	Sections                 []section
-	Player                   *player
+	Played                   []playedRun
+	Picker                   *picker
+}
+
+// script is allowed to run by its Digest, and no other is.
+type script struct {
+	Source template.JS
+	Digest string
+}
+
+// Scripts returns those that the page has data for.
+func (p page) Scripts() (scripts []script) {
+	add := func(wanted bool, source string) {
+		if digest := sha256.Sum256([]byte(source)); wanted {
+			scripts = append(scripts, script{template.JS(source), base64.StdEncoding.EncodeToString(digest[:])})
+		}
+	}
+	add(p.Played != nil, playerScript)
+	add(p.Picker != nil, pickerScript)
+	return scripts
 }
 
 type section struct {
@@ -99,10 +120,10 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 	p.Sections = append(p.Sections, section{Title: "The filters", Figures: responses(s)})
 
 	if options.Animation {
-		if p.Player == nil {
+		if p.Played == nil {
 			return text.Place{File: "--animation"}.Errorf("these results were stored by a release that kept no replay; run the scenario again")
 		}
-		if err := folder.Write(animationFile, func(w io.Writer) error { return animate(w, p.Player.Runs) }); err != nil {
+		if err := folder.Write(animationFile, func(w io.Writer) error { return animate(w, p.Played) }); err != nil {
 			return err
 		}
 	}

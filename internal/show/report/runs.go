@@ -43,7 +43,6 @@ func (p *page) addRuns(folder *store.Store, s *study.Study, options Options) err
 		return len(lists.Groups(numbers, func(number int) string { return words.Value(s.Runs[number-1].Params[key]) })) == 1
 	})
 
-	var played []playedRun
 	for _, number := range numbers {
 		vertices, err := folder.Vertices(number)
 		if err != nil {
@@ -56,16 +55,18 @@ func (p *page) addRuns(folder *store.Store, s *study.Study, options Options) err
 			return err
 		}
 		p.Sections = slices.Concat(p.Sections, []section{mapSection(number, name, run, board)}, overTime)
+		if p.Picker == nil {
+			p.Picker = newPicker(name, vertices)
+		}
 
 		film, err := folder.Replay(number, len(vertices.Labels))
 		if err != nil {
 			return err
 		} else if film != nil {
-			played = append(played, newPlayedRun(name, film, board))
-			played[len(played)-1].caption = cmp.Or(words.Label(run.Params, differing), name)
+			p.Played = append(p.Played, newPlayedRun(name, film, board))
+			p.Played[len(p.Played)-1].caption = cmp.Or(words.Label(run.Params, differing), name)
 		}
 	}
-	p.Player = newPlayer(played)
 	return nil
 }
 

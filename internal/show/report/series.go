@@ -56,7 +56,7 @@ func chooseSensors(v *results.Vertices, labels []string) (sensors []int, err err
 		}
 		sensors = append(sensors, i)
 	}
-	if labels != nil || len(v.Columns) < 3 {
+	if labels != nil || len(v.Columns) < 2 {
 		return sensors, nil
 	}
 	counts := make([]int, len(v.Labels))
