@@ -184,7 +184,8 @@ func TestChebyshevNeedsAThirtiethOfTheTransmissions(t *testing.T) {
 bank: {order: 2}
 solver: {tolerance: 1e-6}
 sweep: {solver: [{kind: chebyshev}, {radius: 1}, {radius: 2}, {radius: 3}, {radius: 4}]}`)
-	chebyshev, local := o.Runs[0], slices.MinFunc(o.Runs[1:], func(a, b *results.Run) int { return cmp.Compare(transmissions(a), transmissions(b)) })
+	byCost := func(a, b *results.Run) int { return cmp.Compare(transmissions(a), transmissions(b)) }
+	chebyshev, local := o.Runs[0], slices.MinFunc(o.Runs[1:], byCost)
 	ratio := local.Traffic["total"].Transmissions / chebyshev.Traffic["total"].Transmissions
 	if !(chebyshev.FinalError() <= 1e-6) || ratio < 30 {
 		t.Errorf("Chebyshev has error %g, and Algorithm 1 takes %.1f times its transmissions", chebyshev.FinalError(), ratio)

@@ -110,7 +110,8 @@ func TestTheMainTableIsWholeInPrintAndOnAPhone(t *testing.T) {
 		if _, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: medium}); err != nil {
 			t.Fatal(err)
 		}
-		cells := evaluate[[]bool](ctx, t, `[...document.querySelectorAll("#summary td")].map(td => td.getBoundingClientRect().right <= innerWidth)`)
+		cells := evaluate[[]bool](ctx, t, `[...document.querySelectorAll("#summary td")]
+			.map(td => td.getBoundingClientRect().right <= innerWidth)`)
 		if len(cells) < 8*8 || slices.Contains(cells, false) {
 			t.Errorf("in %s at %d pixels, these cells are in view: %v", medium, width, cells)
 		}

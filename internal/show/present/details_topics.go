@@ -136,6 +136,6 @@ func (d details) shares() Table {
 	}
 	t := pooledTable(d.Study, d.Rows, columns)
 	t.Title = "The shares, with their ranges and their bounds"
-	t.Notes = []string{"A bound is a distribution-free 95% interval of the mean. It allows for a " + d.Sample() + " unlike any that was tried."}
+	t.Notes = []string{"A bound is a distribution-free 95% interval of the mean. It allows for " + d.Sample() + "s unlike any tried."}
 	return t
 }
