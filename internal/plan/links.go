@@ -109,14 +109,14 @@ type hardship struct {
 // worstOf takes into a hardship some routes, as far as a limit of hops lets them go.
 func (p *Plan) worstOf(worst hardship, routes iter.Seq[*route.Tree], hopLimit int) hardship {
 	w, bytes := p.World, max(p.longestMessage(), int64(p.Conditions.Frame))
+	uniformLoss := p.Conditions.HopLoss(1, bytes)
 	for tree := range routes {
 		arrives := []float64{1}
 		for node := 1; node < len(tree.Parent); node++ {
-			parent, quality := tree.Parent[node], 1.0
+			parent, loss := tree.Parent[node], uniformLoss
 			if p.Conditions.Measured {
-				quality = w.Qualities[route.Link(w.Graph, tree.Vertex[parent], tree.Vertex[node])]
+				loss = p.Conditions.HopLoss(w.Qualities[route.Link(w.Graph, tree.Vertex[parent], tree.Vertex[node])], bytes)
 			}
-			loss := p.Conditions.HopLoss(quality, bytes)
 			arrives = append(arrives, arrives[parent]*(1-lossLeft(p.Conditions, loss)))
 			if hops := int(tree.Hops[node]); hops <= hopLimit {
 				worst = hardship{max(worst.hops, hops), min(worst.arrives, arrives[node]), max(worst.hopLoss, loss)}

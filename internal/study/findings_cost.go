@@ -43,7 +43,7 @@ func (s *Study) findLifetime() []claim.Claim {
 	}
 	return s.about(lasts, func(cited claim.Rows, rows []*Row) claim.Claim {
 		length := by(meanOf(figure.Lifetime))
-		if !slices.ContainsFunc(rows, func(row *Row) bool { return !LastsDays(row.First()) }) {
+		if lists.Every(rows, func(row *Row) bool { return LastsDays(row.First()) }) {
 			length = by(meanOf(figure.LifetimeTime))
 		}
 		return claim.Lifetime{Rows: cited, Shortest: slices.MinFunc(rows, length).Lasts(), Longest: slices.MaxFunc(rows, length).Lasts()}

@@ -8,6 +8,19 @@ func Keep[T any](items []T, fits func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !fits(item) })
 }
 
+// Prefer returns the items that fit, or all of them if none does.
+func Prefer[T any](items []T, fits func(T) bool) []T {
+	if kept := Keep(items, fits); len(kept) > 0 {
+		return kept
+	}
+	return items
+}
+
+// Every reports whether all items fit.
+func Every[T any](items []T, fits func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !fits(item) })
+}
+
 // Without returns the items that are none of some others.
 func Without[T comparable](items []T, unwanted ...T) []T {
 	return Keep(items, func(item T) bool { return !slices.Contains(unwanted, item) })

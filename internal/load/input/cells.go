@@ -138,11 +138,6 @@ func IsCounter(cells []string) bool {
 	return len(cells) > 0 && (first == 0 || first == 1)
 }
 
-// Every reports whether all items have a property.
-func Every[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
-}
-
 // Set holds labels, apart from their case and the spelling of numbers.
 type Set map[string]bool
 

@@ -32,14 +32,6 @@ var (
 	ReadingParts  = regexp.MustCompile(`(?i)reading|signal|value|measure`)
 )
 
-// narrow keeps the items that have a property, unless none has.
-func narrow[T any](items []T, has func(T) bool) []T {
-	if kept := lists.Keep(items, has); len(kept) > 0 {
-		return kept
-	}
-	return items
-}
-
 func (f *File) askWhich(w Wanted, question string, names []string) error {
 	answers := lists.Map(names[:min(len(names), 30)], func(name string) Answer { return Answer{w.Key, Word(name), "that has the " + w.What} })
 	return Ask(f.At(0), nil, question, answers...)
@@ -49,10 +41,10 @@ func (f *File) chooseSheet(w Wanted) (*container.Sheet, error) {
 	all := f.Binary.Sheets
 	fitting := lists.Keep(all, func(sheet container.Sheet) bool { return strings.EqualFold(sheet.Name, w.Name) })
 	if w.Name == "" {
-		fitting = narrow(narrow(all, func(sheet container.Sheet) bool { return !sheet.Hidden }), func(sheet container.Sheet) bool {
+		fitting = lists.Prefer(lists.Prefer(all, func(sheet container.Sheet) bool { return !sheet.Hidden }), func(sheet container.Sheet) bool {
 			return w.Usual == GraphParts || slices.ContainsFunc(slices.Concat(sheet.Rows...), LooksNumeric)
 		})
-		fitting = narrow(fitting, func(sheet container.Sheet) bool { return w.Usual.MatchString(sheet.Name) })
+		fitting = lists.Prefer(fitting, func(sheet container.Sheet) bool { return w.Usual.MatchString(sheet.Name) })
 	}
 	if len(fitting) != 1 {
 		names := lists.Map(all, func(sheet container.Sheet) string { return sheet.Name })
@@ -71,7 +63,7 @@ func (f *File) Array(w Wanted) (*container.Array, error) {
 	if named {
 		fitting = lists.Keep(all, func(a *container.Array) bool { return a.Name == w.Name })
 	} else if len(all) > 1 {
-		fitting = narrow(w.Arrays(all), func(a *container.Array) bool { return w.Usual.MatchString(a.Name) })
+		fitting = lists.Prefer(w.Arrays(all), func(a *container.Array) bool { return w.Usual.MatchString(a.Name) })
 	}
 	// One that cannot be read might be the one wanted.
 	unread := lists.Keep(f.Binary.Unread, func(u container.Unread) bool {

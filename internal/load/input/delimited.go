@@ -219,7 +219,7 @@ func (g *Grid) doubtSeparator() error {
 			continue
 		}
 		answers := []Answer{g.Answer("separator", separatorName(rival), "that parts the cells")}
-		if !Every(strings.Fields(cell), LooksNumeric) {
+		if !lists.Every(strings.Fields(cell), LooksNumeric) {
 			answers = append(answers, g.Answer("separator", separatorName(g.Delimiter), "the cells are as shown"))
 		}
 		return g.Ask(model.Line, "there is no header to show what separates the cells, and some hold a "+separatorName(rival), answers...)

@@ -58,7 +58,8 @@ func (t *top) aboveValues(i, column int) bool {
 // or the blank heading of an index, or R's row names have none.
 func (t *top) showsItself(i int) bool {
 	r := t.Head[i]
-	if r.Cell(0) == "" && i+1 < len(t.Head) && Every(t.Head[i+1:], func(below Row) bool { return below.Cell(0) != "" }) || t.hasRowNames(i) {
+	isIndexed := func(below Row) bool { return below.Cell(0) != "" }
+	if r.Cell(0) == "" && i+1 < len(t.Head) && lists.Every(t.Head[i+1:], isIndexed) || t.hasRowNames(i) {
 		return true
 	}
 	isData := func(cell string) bool { return IsFractional(cell) || IsWord(cell) && t.isLabel(cell) }
@@ -74,7 +75,7 @@ func (t *top) hasRowNames(i int) bool {
 	if t.Delimiter == 0 || t.Delimiter == ',' || len(below) == 0 || len(r.Cells) != t.width-1-min(clockIn(below[0]), 1) {
 		return false
 	}
-	return r.quoted && Every(below, func(r Row) bool { return r.quoted }) ||
+	return r.quoted && lists.Every(below, func(r Row) bool { return r.quoted }) ||
 		slices.Equal(r.Cells, lists.Map(below, func(r Row) string { return r.Cell(0) }))
 }
 

@@ -170,7 +170,7 @@ func (s *Supplied) place(w *World, p *spec.Point) error {
 	if len(p.Graph.Axes) > 0 && (p.Graph.Axes[0] == "lat" || p.Graph.Axes[0] == "y") {
 		w.Points = lists.Map(w.Points, func(at network.Point) network.Point { return network.Point{X: at.Y, Y: at.X} })
 	}
-	if w.Geographic && !input.Every(w.Points, input.OnEarth) {
+	if w.Geographic && !lists.Every(w.Points, input.OnEarth) {
 		return suppliedPlace.Errorf("some Points are not on earth, with X for the longitude and Y for the latitude")
 	}
 	return err

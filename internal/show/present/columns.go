@@ -112,6 +112,8 @@ func (c *columns) addShares() {
 	c.add("recovery time", c.Any(study.TimesRecovery), recoveryTime)
 }
 
+func hasLifetime(run *results.Run) bool { return run.Lifetime > 0 }
+
 // lifetimeHeading names the size of the battery, unless the rows differ in it and so have it among their settings.
 func lifetimeHeading(s *study.Study) string {
 	battery := s.Runs[0].Battery

@@ -109,7 +109,7 @@ func (d details) radios() Table {
 		shown("sent", figure.RadioSent, words.Count),
 		shown("received", figure.RadioReceived, words.Count),
 		shown("energy", figure.Energy, words.Energy),
-		column{name: "lifetime", worth: func(run *results.Run) bool { return run.Lifetime > 0 }, cell: func(run *results.Run) string {
+		column{name: "lifetime", worth: hasLifetime, cell: func(run *results.Run) string {
 			return words.Lifetime(figure.Lifetime.In(run), run.LifetimeTime, study.LastsDays(run))
 		}},
 		column{name: "vertex no.", cell: func(run *results.Run) string { return fmt.Sprint(run.BusiestRow) }},

@@ -79,7 +79,7 @@ func explanations(s *study.Study, t Table) (notes []string) {
 		notes = append(notes, "Beside a share is its range.",
 			fmt.Sprintf("So few %ss can miss what happens on up to %.0f%% of all %[1]ss.", s.Sample(), 100*unseen))
 	}
-	if s.Any(func(run *results.Run) bool { return run.Lifetime > 0 }) {
+	if s.Any(hasLifetime) {
 		notes = append(notes, "For the lifetime each trial runs until the agents stop, and "+nextReading(s)+".")
 	}
 	if s.Any(study.TakesTurns) {

@@ -49,14 +49,14 @@ func estimated(x float64, e results.Estimate) point {
 
 // measured returns a row's point for one of its figures.
 func measured(x float64, row *study.Row, f *figure.Figure) point {
-	switch e := row.Estimate(f); {
-	case len(row.Members) == 1:
+	if len(row.Members) == 1 {
 		return ofOneRun(x, row.First(), f.Of)
-	case f.Kind == figure.GoodShare, f.Kind == figure.BadShare:
-		return point{x: x, y: float64(e.Mean), interval: extremes, low: float64(min(e.Worst, e.Best)), high: float64(max(e.Worst, e.Best))}
-	default:
-		return estimated(x, e)
 	}
+	e := row.Estimate(f)
+	if f.Kind == figure.GoodShare || f.Kind == figure.BadShare {
+		return point{x: x, y: float64(e.Mean), interval: extremes, low: float64(min(e.Worst, e.Best)), high: float64(max(e.Worst, e.Best))}
+	}
+	return estimated(x, e)
 }
 
 func ofOneRun(x float64, run *results.Run, of func(*results.Figures) results.Number) point {

@@ -91,7 +91,7 @@ func positionsOf(xs, ys, zs []string, geographic bool) *input.Positions {
 		slices.ContainsFunc(p.Points, func(at network.Point) bool { return math.IsNaN(at.X + at.Y) }) {
 		return nil
 	}
-	if p.Geographic = geographic && input.Every(p.Points, input.OnEarth); slices.ContainsFunc(p.Heights, math.IsNaN) {
+	if p.Geographic = geographic && lists.Every(p.Points, input.OnEarth); slices.ContainsFunc(p.Heights, math.IsNaN) {
 		p.Heights = nil
 	}
 	return p

@@ -93,7 +93,7 @@ func (l *edgeList) doubtHeader() error {
 	case l.Header != nil || l.Len() == 1 && l.Headings == nil:
 	case l.HeaderLine > 0 && l.Heading(0) != "" && slices.ContainsFunc(lists.Map(l.ends, l.Heading), isVertex):
 		return l.AskHeader(l.HeaderLine, "this line could be a header or an edge")
-	case l.Headings == nil && input.Every(l.Cells(0, l.ends...), isHeading):
+	case l.Headings == nil && lists.Every(l.Cells(0, l.ends...), isHeading):
 		return l.AskHeader(int(l.Lines[0]), "this line could be a header or an edge, since no other line has its words")
 	}
 	return nil

@@ -27,7 +27,7 @@ func squareOf(t *input.Table) (m square, ok bool) {
 	if t.Headings != nil {
 		m.across = lists.Map(t.Indices()[labelled:], t.Heading)
 	}
-	return m, m.labelsAgree() || input.Every(m.entries, func(cells []string) bool { return !slices.ContainsFunc(cells, input.IsWord) })
+	return m, m.labelsAgree() || lists.Every(m.entries, func(cells []string) bool { return !slices.ContainsFunc(cells, input.IsWord) })
 }
 
 // labelsAgree reports whether the rows and the columns have the same labels.

@@ -72,7 +72,7 @@ func (s *positionSheet) findCoordinates() ([]int, error) {
 		numbers = numbers[1:]
 	}
 	choices := lists.Map(input.PairsIn(s.Headings, input.PlaceNames), func(pair [2]int) []int {
-		heights := narrow(lists.Without(numbers, pair[:]...), func(i int) bool { return input.HeightNames.Has(s.Heading(i)) })
+		heights := lists.Prefer(lists.Without(numbers, pair[:]...), func(i int) bool { return input.HeightNames.Has(s.Heading(i)) })
 		return append(pair[:], heights[:min(len(heights), 2*(dimensions-2))]...)
 	})
 	if choices == nil {

@@ -55,7 +55,7 @@ func (l *longTable) findRoles() (err error) {
 		return err
 	}
 	if l.Keys.Columns == nil {
-		l.columns = narrow(l.columns, func(i int) bool { return input.ValueNames.Has(l.Heading(i)) })
+		l.columns = lists.Prefer(l.columns, func(i int) bool { return input.ValueNames.Has(l.Heading(i)) })
 	}
 	if slices.Sort(l.columns); len(l.columns) > 1 && l.Keys.Columns == nil {
 		return l.AskAt(0, "several columns could have the readings", l.Choices("columns", l.columns)...)
@@ -71,7 +71,7 @@ func (l *longTable) findTimes() ([]int, error) {
 	}
 	values, _ := input.Named(l.Table, "columns", l.Keys.Columns...) // which reports its own error later
 	others := lists.Keep(lists.Without(l.Indices(), append(values, l.sensor)...), func(i int) bool { return !l.IsIndex(i) && !l.IsEmpty(i) })
-	if times := narrow(others, func(i int) bool { return input.TimeNames.Has(l.Heading(i)) }); slices.ContainsFunc(times, l.IsTime) {
+	if times := lists.Prefer(others, func(i int) bool { return input.TimeNames.Has(l.Heading(i)) }); slices.ContainsFunc(times, l.IsTime) {
 		return lists.Keep(times, l.IsTime), nil
 	}
 	// Sensors share their times, and the readings are some other column.
@@ -88,10 +88,10 @@ func (l *longTable) findTimes() ([]int, error) {
 	for _, sensor := range l.Columns[l.sensor] {
 		counts[sensor]++
 	}
-	if len(possible) == 0 && l.sensor == l.FileColumn() && input.Every(l.Names, func(name string) bool { return counts[name] == rows }) {
+	if len(possible) == 0 && l.sensor == l.FileColumn() && lists.Every(l.Names, func(name string) bool { return counts[name] == rows }) {
 		return nil, nil
 	}
-	possible = narrow(others, func(i int) bool { return slices.Contains(possible, i) })
+	possible = lists.Prefer(others, func(i int) bool { return slices.Contains(possible, i) })
 	return nil, l.AskAt(0, "sensors have several rows each, but no column is headed as the time", l.Choices("time", possible)...)
 }
 

@@ -59,8 +59,8 @@ func (s *sheet) findLabels(taken ...int) (int, error) {
 		return listed(i) && f.Covered > 0 || f.Covered == s.labels.Len() && f.Strangers == 0 && (!f.Repeats || !s.IsIndex(i)) ||
 			f.Covered > 0 && (input.IsWord(first) || i == s.FileColumn() || s.drop && !s.IsIndex(i) && f.Covered > f.Strangers)
 	})
-	columns = narrow(narrow(columns, func(i int) bool { return !s.IsIndex(i) }), listed)
-	columns = narrow(columns, func(i int) bool { return fits[i].View == s.labels && fits[i].Perfect() })
+	columns = lists.Prefer(lists.Prefer(columns, func(i int) bool { return !s.IsIndex(i) }), listed)
+	columns = lists.Prefer(columns, func(i int) bool { return fits[i].View == s.labels && fits[i].Perfect() })
 	if len(columns) == 0 {
 		return append(lists.Without(input.LabelNames.In(s.Headings), taken...), -1)[0], nil
 	}
@@ -78,14 +78,6 @@ func (s *sheet) findLabels(taken ...int) (int, error) {
 func (s *sheet) isIdentifier(column int) bool {
 	different, _ := input.Distinct(s.Columns[column])
 	return len(different) == s.Len() && !slices.Contains(different, "") && !s.HasFractions(column)
-}
-
-// narrow keeps the columns that have a property, unless none has.
-func narrow(columns []int, has func(int) bool) []int {
-	if kept := lists.Keep(columns, has); len(kept) > 0 {
-		return kept
-	}
-	return columns
 }
 
 // asker returns a doubt at one of some labels.

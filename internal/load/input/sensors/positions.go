@@ -82,7 +82,7 @@ func (s *positionSheet) open(file *input.File) error {
 		s.Table, err = g.Table(input.Reader{IsHeader: s.isHeader, IsLabel: s.labels.Has})
 	}
 	if err == nil && s.Headings == nil && s.Len() == dimensions && s.keys.CoordinateColumns == nil && n != dimensions &&
-		(len(s.Columns) > dimensions+1 || len(s.Columns) == n) && input.Every(s.Indices(), s.HasNumbers) {
+		(len(s.Columns) > dimensions+1 || len(s.Columns) == n) && lists.Every(s.Indices(), s.HasNumbers) {
 		s.Note("took each row for a coordinate")
 		s.Table = s.Transposed(s.Indices())
 	}
@@ -173,9 +173,9 @@ func (s *positionSheet) ownLabels() (int, error) {
 	columns := lists.Keep(lists.Without(s.Indices(), s.columns...), func(i int) bool {
 		return slices.Contains(listed, i) || i < slices.Min(s.columns) && (s.isIdentifier(i) || i == 0 && s.keys.CoordinateColumns == nil)
 	})
-	columns = narrow(narrow(columns, func(i int) bool { return slices.Contains(listed, i) }), s.isIdentifier)
+	columns = lists.Prefer(lists.Prefer(columns, func(i int) bool { return slices.Contains(listed, i) }), s.isIdentifier)
 	// Gephi's Id only counts its nodes.
-	columns = narrow(columns, func(i int) bool { return !s.IsIndex(i) && (s.Heading(i) != "Id" || len(columns) == 1) })
+	columns = lists.Prefer(columns, func(i int) bool { return !s.IsIndex(i) && (s.Heading(i) != "Id" || len(columns) == 1) })
 	return append(columns, -1)[0], nil
 }
 

@@ -71,7 +71,7 @@ func (r *Request) Read() (read *Readings, err error) {
 	s := parts[0]
 	// Files with sensors for headings need not have the same ones.
 	toldOtherwise := r.Keys.Label != "" || cmp.Or(r.Keys.Layout, timeInRows) != timeInRows
-	if len(parts) > 1 && (toldOtherwise || !input.Every(parts, (*readingSheet).headsSensors)) {
+	if len(parts) > 1 && (toldOtherwise || !lists.Every(parts, (*readingSheet).headsSensors)) {
 		all, err := input.Stack(r.Path, lists.Map(parts, func(part *readingSheet) *input.Table { return part.Table }), r.Names)
 		if err != nil {
 			return nil, err
@@ -230,7 +230,7 @@ func (r *Readings) DropEmptyTrials(path string, notes *text.Notes) error {
 	var empty []string
 	number := make([]int32, len(r.Signals))
 	for i, signal := range r.Signals {
-		if number[i] = int32(len(kept)); input.Every(signal.Values, math.IsNaN) {
+		if number[i] = int32(len(kept)); lists.Every(signal.Values, math.IsNaN) {
 			number[i], empty = -1, append(empty, signal.Name)
 		} else {
 			kept = append(kept, signal)

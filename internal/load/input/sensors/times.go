@@ -73,7 +73,7 @@ func (s *readingSheet) timelineOf(spellings []string) (*timeline, error) {
 func (s *readingSheet) timeFormat(spellings []string) (string, error) {
 	doubtful := lists.Keep(spellings, timetable.HasYearLast)
 	fitting := lists.Keep([]string{"day-first", "month-first"}, func(format string) bool {
-		return input.Every(doubtful, func(date string) bool { _, ok := timetable.ParseTime(date, format == "day-first"); return ok })
+		return lists.Every(doubtful, func(date string) bool { _, ok := timetable.ParseTime(date, format == "day-first"); return ok })
 	})
 	switch {
 	case s.Keys.TimeFormat != "" || len(doubtful) == 0:
@@ -114,7 +114,7 @@ func (s *readingSheet) instantOf(spelling, format string) (at instant, name stri
 // sort puts the times in order, if all are dates or all are numbers. Anything else stays in the order in which it came.
 func (t *timeline) sort() {
 	dated := t.instants[0].moment.Year() > 1
-	if !input.Every(t.instants, func(at instant) bool {
+	if !lists.Every(t.instants, func(at instant) bool {
 		return at.word == "" && (at.moment.Year() > 1) == dated && at.moment.Year() != 0
 	}) {
 		return

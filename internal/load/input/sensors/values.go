@@ -25,7 +25,7 @@ func (s *readingSheet) isMissing(cell string) bool {
 
 // isText tells a column of names or remarks from readings, even missing or faulty ones.
 func (s *readingSheet) isText(column int) bool {
-	return !s.HasNumbers(column) && !input.Every(s.Columns[column], s.isMissing)
+	return !s.HasNumbers(column) && !lists.Every(s.Columns[column], s.isMissing)
 }
 
 // valueColumns returns those that the key names, or else all numbers that have no other role.

@@ -132,7 +132,7 @@ func (r *Readings) fillTimes(blocks []*block) error {
 	for _, b := range blocks {
 		for row := range b.Len() {
 			when := strings.Join(b.Cells(row, b.words...), " ")
-			if b.Keys.Duplicates == "separate" || strings.TrimSpace(when) == "" || input.Every(b.words, b.IsIndex) {
+			if b.Keys.Duplicates == "separate" || strings.TrimSpace(when) == "" || lists.Every(b.words, b.IsIndex) {
 				when = separate + strconv.Itoa(len(spellings))
 			}
 			spellings = append(spellings, when)
