@@ -80,11 +80,17 @@ func chooseSensors(v *results.Vertices, labels []string) (sensors []int, err err
 	return sensors, nil
 }
 
+// certainTime reads a time, unless its day and its month could be in either order.
+func certainTime(spelling string) (time.Time, bool) {
+	moment, ok := timetable.ParseTime(spelling, false)
+	return moment, ok && !timetable.HasYearLast(spelling)
+}
+
 // findTrial returns the trial with a name or a time, or failing that a number from 1.
 func findTrial(trials []results.Column, when string) (int, error) {
-	moment, isTime := timetable.ParseTime(when, false)
+	moment, isTime := certainTime(when)
 	i := slices.IndexFunc(trials, func(c results.Column) bool {
-		other, ok := timetable.ParseTime(c.Name, false)
+		other, ok := certainTime(c.Name)
 		return c.Name == when || isTime && ok && other.Equal(moment)
 	})
 	if number, err := strconv.Atoi(when); i < 0 && err == nil && number >= 1 && number <= len(trials) {
