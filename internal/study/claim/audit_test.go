@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -78,15 +79,28 @@ func (a *audit) spans(span claim.Span, rows []int, of measure) bool {
 	return near(span.Low, low) && near(span.High, high)
 }
 
-// checkLifetime looks for both ends of the claim among the means of the rows' runs.
+// checkLifetime requires the claim's ends to be the shortest and the longest of the rows' means.
 func (a *audit) checkLifetime(c claim.Lifetime) {
-	var lifetimes []string
-	for _, row := range c.Numbers {
-		trials := a.mean(row, func(run *results.Run) results.Number { return run.Lifetime })
-		time := a.mean(row, func(run *results.Run) results.Number { return run.LifetimeTime })
-		lifetimes = append(lifetimes, words.Lifetime(results.Number(trials), results.Number(time), a.rows[row][0].Bitrate > 0))
+	trials := func(row int) float64 {
+		return a.mean(row, func(run *results.Run) results.Number { return run.Lifetime })
 	}
-	a.require(slices.Contains(lifetimes, c.Shortest) && slices.Contains(lifetimes, c.Longest), "a number", c)
+	time := func(row int) float64 {
+		return a.mean(row, func(run *results.Run) results.Number { return run.LifetimeTime })
+	}
+	inDays := func(row int) bool { return a.rows[row][0].Bitrate > 0 }
+	length := trials
+	if lists.Every(c.Numbers, inDays) {
+		length = time
+	}
+	lengths := lists.Map(c.Numbers, length)
+	// Rows that are as long may be shown in different units.
+	shows := func(cell string, wanted float64) bool {
+		return slices.ContainsFunc(c.Numbers, func(row int) bool {
+			return near(results.Number(length(row)), wanted) &&
+				cell == words.Lifetime(results.Number(trials(row)), results.Number(time(row)), inDays(row))
+		})
+	}
+	a.require(shows(c.Shortest, slices.Min(lengths)) && shows(c.Longest, slices.Max(lengths)) && slices.Min(lengths) > 0, "a number", c)
 }
 
 // trials counts those of some rows with any of some verdicts, or with none given all of them.
