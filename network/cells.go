@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 )
 
 // spot is a position in space.
@@ -86,7 +86,7 @@ func (c *cells) inStrips() []int32 {
 	for v, p := range c.spots {
 		strip[v] = c.cellOf(p)[0]
 	}
-	order := kernel.Indices(len(c.spots))
+	order := lists.Indices(int32(len(c.spots)))
 	slices.SortFunc(order, func(v, w int32) int { return cmp.Compare(strip[v], strip[w]) })
 	return order
 }

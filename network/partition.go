@@ -1,6 +1,8 @@
 package network
 
-import "github.com/sdnsim/sdnsim/internal/kernel"
+import (
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+)
 
 // Partition splits the vertices into parts whose sizes differ by at most one
 // and that have few edges between them. Within a part, vertices that are near
@@ -9,7 +11,7 @@ import "github.com/sdnsim/sdnsim/internal/kernel"
 func (g *Graph) Partition(parts int) [][]int32 {
 	s := splitter{graph: g, pending: make([]bool, g.Len())}
 	result := make([][]int32, parts)
-	s.split(kernel.Indices(g.Len()), result)
+	s.split(lists.Indices(int32(g.Len())), result)
 	return result
 }
 

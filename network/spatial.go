@@ -8,6 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
@@ -102,7 +103,7 @@ func nearest(points []spot, k int) (*Graph, error) {
 	if k*len(points) > MaxEdges {
 		return nil, ErrTooDense
 	}
-	waiting := kernel.Indices(len(points))
+	waiting := lists.Indices(int32(len(points)))
 	var edges []Edge
 	var near []neighbour
 	// Doubling the search radius serves dense clusters before it grows large.

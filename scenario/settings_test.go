@@ -57,12 +57,12 @@ func TestWhatNoKeyCanMendIsRefusedWithItsCause(t *testing.T) {
 	t.Parallel()
 	const unknown, resave = "sdnsim reads tables of text", "save it again"
 	for _, c := range []struct{ name, set, want string }{
-		{"xlsx-damage-accepted", "signal.path=cut.xlsx", "the workbook is damaged"},
-		{"xlsx-damage-accepted", "signal.path=crc.xlsx", "the zip data is damaged"},
-		{"xlsx-part-names", "seed=1", "open it in a spreadsheet program"},
-		{"xlsx-part-names", "signal.path=utf16.xlsx", "the workbook is damaged"},
+		{"xlsx-damage-accepted", "signal.path=cut.xlsx", "XML syntax error"},
+		{"xlsx-damage-accepted", "signal.path=crc.xlsx", "checksum error"},
+		{"xlsx-part-names", "seed=1", "keeps its text in an unusual place"},
+		{"xlsx-part-names", "signal.path=utf16.xlsx", "XML syntax error"},
 		{"coo-duplicates", "graph.path=complex.npz", "does not hold real numbers"},
-		{"unread-array-substituted", "signal.path=complex.mat", "x is complex"},
+		{"unread-array-substituted", "signal.path=complex.mat", "x (it is complex"},
 		{"npy-headers", "seed=1", resave},
 		{"npy-headers", "graph.path=order.npy", resave},
 		{"npy-headers", "graph.path=py2.npy", resave},

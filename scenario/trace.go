@@ -57,7 +57,7 @@ func (s *Scenario) follow(ctx context.Context, options TraceOptions, listen trac
 		return nil, err
 	}
 	labels := p.World.Labels
-	vertex, found := labels.FindAny(options.Vertex)
+	vertex, found := labels.Find(options.Vertex)
 	if !found {
 		return nil, text.Place{File: "--vertex"}.Errorf("the graph has no vertex %s; its labels run from %s to %s",
 			text.Excerpt(options.Vertex), text.Excerpt(labels.Name(0)), text.Excerpt(labels.Name(int32(labels.Len()-1))))

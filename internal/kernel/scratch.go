@@ -9,15 +9,6 @@ type Scratch struct {
 	sequence []int32
 }
 
-// Indices returns 0, 1, …, n-1 in a new slice.
-func Indices(n int) []int32 {
-	indices := make([]int32, n)
-	for i := range indices {
-		indices[i] = int32(i)
-	}
-	return indices
-}
-
 // Sequence returns 0, 1, …, n-1. The caller must not change it.
 func (s *Scratch) Sequence(n int) []int32 {
 	for len(s.sequence) < n {

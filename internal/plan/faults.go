@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
-	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/network"
@@ -60,9 +60,9 @@ func (s selection) size(n int) int {
 func choose(n int, fraction float64, key draw.Key) []int32 {
 	count := selection{fraction: fraction}.size(n)
 	// Only the lowest draws need sorting, and a limit well above the fraction nearly always has enough.
-	order := slices.DeleteFunc(kernel.Indices(n), func(i int32) bool { return key.With(int(i)).Uniform() > 1.5*fraction+20/float64(n) })
+	order := slices.DeleteFunc(lists.Indices(int32(n)), func(i int32) bool { return key.With(int(i)).Uniform() > 1.5*fraction+20/float64(n) })
 	if len(order) < count {
-		order = kernel.Indices(n)
+		order = lists.Indices(int32(n))
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(key.With(int(a)), key.With(int(b))) })
 	return order[:count]

@@ -10,7 +10,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -151,7 +150,7 @@ func (s *Study) pool() {
 	settings := func(i int32) string {
 		return fmt.Sprint(s.Runs[i].Problem, s.Runs[i].Design, valuesOf(s.Runs[i].Params, s.Keys))
 	}
-	for _, indices := range lists.Groups(kernel.Indices(len(s.Runs)), settings) {
+	for _, indices := range lists.Groups(lists.Indices(int32(len(s.Runs))), settings) {
 		row := &Row{Number: len(s.Rows) + 1, runOf: map[string]int{}}
 		for _, i := range indices {
 			run := s.Runs[i]

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
@@ -282,7 +283,7 @@ func (f *Fabric) Settle() Activity {
 func (f *Fabric) find(id int32) (v int32, ok bool) {
 	ids := f.region.IDs
 	if f.byID == nil {
-		f.byID = kernel.Indices(len(ids))
+		f.byID = lists.Indices(int32(len(ids)))
 		slices.SortFunc(f.byID, func(a, b int32) int { return cmp.Compare(ids[a], ids[b]) })
 	}
 	i, ok := slices.BinarySearchFunc(f.byID, id, func(v, id int32) int { return cmp.Compare(ids[v], id) })

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 )
 
@@ -144,7 +143,7 @@ func TestAnAnnouncementIsMailForThoseItReaches(t *testing.T) {
 	for _, want := range [][]int32{{4, 8}, nil} {
 		r.Settle()
 		r.Advance(Step{Phase: Close, Lanes: 1}, nil)
-		if got := slices.DeleteFunc(kernel.Indices(90), func(v int32) bool { return !r.HasMail(v) }); !slices.Equal(got, want) {
+		if got := slices.DeleteFunc(lists.Indices(int32(90)), func(v int32) bool { return !r.HasMail(v) }); !slices.Equal(got, want) {
 			t.Errorf("%v have mail, want %v", got, want)
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
@@ -64,7 +64,7 @@ func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
 		w := &twins{random: rand.New(rand.NewPCG(seed, 20)), addressees: map[int32][][]fabric.Lanes{}}
 		w.graph = dense.RandomGraph(w.random, 14)
 		w.setting = drawSetting(w.random, w.graph)
-		region, qualities := fabric.NewRegion(w.graph, [][]int32{kernel.Indices(w.graph.Len())}, 0, 0), map[network.Edge]float64{}
+		region, qualities := fabric.NewRegion(w.graph, [][]int32{lists.Indices(int32(w.graph.Len()))}, 0, 0), map[network.Edge]float64{}
 		for v := range int32(w.graph.Len()) {
 			for _, neighbour := range w.graph.Neighbours(v) {
 				qualities[network.Edge{v, neighbour}] = 1 - 0.9*w.random.Float64()*w.random.Float64()

@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
@@ -36,7 +37,7 @@ type proposals struct {
 func build(ctx context.Context, g *network.Graph, problem *localsolve.Problem, patch []int32) (*matrix, error) {
 	agents, _ := network.NewWalker(g).Walk(problem.Radius, patch...)
 	solved := make([]*proposals, g.Len())
-	ids, degrees, strengths := kernel.Indices(g.Len()), make([]int32, g.Len()), g.Strengths()
+	ids, degrees, strengths := lists.Indices(int32(g.Len())), make([]int32, g.Len()), g.Strengths()
 	for v := range degrees {
 		degrees[v] = int32(g.Degree(int32(v)))
 	}
@@ -67,7 +68,7 @@ func (s *solver) solve(problem *localsolve.Problem, agent int32) *proposals {
 	s.work.Factor(ball, problem, nil, &s.coupling)
 	size := len(members)
 	if size > s.identity.Stride {
-		s.identity = kernel.Rows{Index: kernel.Indices(2 * size), Values: make([]float64, 4*size*size), Stride: 2 * size}
+		s.identity = kernel.Rows{Index: lists.Indices(int32(2 * size)), Values: make([]float64, 4*size*size), Stride: 2 * size}
 		for i := range 2 * size {
 			s.identity.Values[i*(2*size+1)] = 1
 		}

@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
@@ -107,7 +107,7 @@ func choosePatch(g *network.Graph, problem *localsolve.Problem) []int32 {
 		vertices < min(leastVertices, g.Len()):
 		return nil
 	case vertices >= g.Len():
-		return kernel.Indices(g.Len())
+		return lists.Indices(int32(g.Len()))
 	}
 	parts := g.Partition((g.Len() + vertices - 1) / vertices)
 	patch := parts[len(parts)/2]

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -75,7 +76,7 @@ func New(g *network.Graph) *Filterer {
 	for v := range roots {
 		roots[v] = math.Sqrt(cmp.Or(g.Strength(int32(v)), 1))
 	}
-	return newFilterer(g, kernel.Indices(g.Len()), func(v int32) int32 { return v }, roots)
+	return newFilterer(g, lists.Indices(int32(g.Len())), func(v int32) int32 { return v }, roots)
 }
 
 // newFilterer takes the rows and columns of L for some vertices. number gives their order, and -1 for all others.

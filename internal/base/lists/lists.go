@@ -65,3 +65,50 @@ func Find[T any](items []T, fits func(T) bool) (item T, found bool) {
 	}
 	return item, false
 }
+
+// Indices returns 0, 1, …, count-1.
+func Indices[N int | int32](count N) []N {
+	all := make([]N, count)
+	for i := range all {
+		all[i] = N(i)
+	}
+	return all
+}
+
+// Distinct returns the different items in the order in which they come, and which of those each item is.
+func Distinct[T comparable](items []T) (different []T, which []int32) {
+	index, which := map[T]int32{}, make([]int32, len(items))
+	for i, item := range items {
+		if i > 0 && item == items[i-1] {
+			which[i] = which[i-1]
+			continue
+		}
+		number, known := index[item]
+		if !known {
+			number = int32(len(different))
+			index[item], different = number, append(different, item)
+		}
+		which[i] = number
+	}
+	return different, which
+}
+
+// Unique returns the different items, in the order in which they come.
+func Unique[T comparable](items []T) []T {
+	different, _ := Distinct(items)
+	return different
+}
+
+// Pick returns the items at some indices.
+func Pick[T any, N int | int32](items []T, indices []N) []T {
+	return Map(indices, func(i N) T { return items[i] })
+}
+
+// Scatter returns the items, each moved to its own place.
+func Scatter[T any](items []T, places []int32) []T {
+	moved := make([]T, len(items))
+	for i, place := range places {
+		moved[place] = items[i]
+	}
+	return moved
+}

@@ -149,3 +149,11 @@ func Bytes[N ~float64](size N) string {
 	}
 	return fmt.Sprintf("%.1f %s", float64(size), units[0])
 }
+
+// Exact writes a number so that it reads back the same, and a whole one without an exponent.
+func Exact(value float64) string {
+	if value == math.Trunc(value) && math.Abs(value) < 1<<53 {
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(value, 'g', -1, 64)
+}

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 )
 
@@ -130,12 +131,8 @@ func Alike(a, b string) bool {
 // IsCounter reports whether cells run 0, 1, 2, … or 1, 2, 3, ….
 func IsCounter(cells []string) bool {
 	first, _ := WholeNumber(Row{Cells: cells}.Cell(0))
-	for i, cell := range cells {
-		if number, whole := WholeNumber(cell); !whole || number != first+int64(i) {
-			return false
-		}
-	}
-	return len(cells) > 0 && (first == 0 || first == 1)
+	counts := func(i int) bool { return IsWhole(cells[i]) && Fold(cells[i]) == strconv.Itoa(int(first)+i) }
+	return len(cells) > 0 && (first == 0 || first == 1) && lists.Every(lists.Indices(len(cells)), counts)
 }
 
 // Set holds labels, apart from their case and the spelling of numbers.
@@ -152,13 +149,3 @@ func SetOf(lists ...[]string) Set {
 
 // Has reports whether the set holds a cell.
 func (s Set) Has(cell string) bool { return s[Fold(cell)] }
-
-// Common counts the cells in both sets.
-func (s Set) Common(other Set) (count int) {
-	for label := range s {
-		if other[label] {
-			count++
-		}
-	}
-	return count
-}

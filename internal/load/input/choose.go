@@ -1,8 +1,6 @@
 package input
 
 import (
-	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,8 +17,8 @@ type Wanted struct {
 	What, Key, Name string
 	// Usual matches the usual names of such a worksheet or array.
 	Usual *regexp.Regexp
-	// Arrays returns those that could be it.
-	Arrays func([]*container.Array) []*container.Array
+	// Fits reports whether an array could be it.
+	Fits func(*container.Part) bool
 	// Vertices, if not 0, is the length of one of its sides.
 	Vertices int
 }
@@ -32,69 +30,46 @@ var (
 	ReadingParts  = regexp.MustCompile(`(?i)reading|signal|value|measure`)
 )
 
-func (f *File) askWhich(w Wanted, question string, names []string) error {
-	answers := lists.Map(names[:min(len(names), 30)], func(name string) Answer { return Answer{w.Key, Word(name), "that has the " + w.What} })
-	return Ask(f.At(0), nil, question, answers...)
-}
-
-func (f *File) chooseSheet(w Wanted) (*container.Sheet, error) {
-	all := f.Binary.Sheets
-	fitting := lists.Keep(all, func(sheet container.Sheet) bool { return strings.EqualFold(sheet.Name, w.Name) })
-	if w.Name == "" {
-		fitting = lists.Prefer(lists.Prefer(all, func(sheet container.Sheet) bool { return !sheet.Hidden }), func(sheet container.Sheet) bool {
-			return w.Usual == GraphParts || slices.ContainsFunc(slices.Concat(sheet.Rows...), LooksNumeric)
+// Choose returns the wanted sheet or array, or nil if the file is text.
+func (f *File) Choose(w Wanted) (*container.Part, error) {
+	if f.Parts == nil {
+		return nil, nil
+	}
+	readable := lists.Keep(f.Parts, func(p *container.Part) bool { return p.Unread == "" && (p.Cells != nil || p.Rows*p.Columns > 0) })
+	fitting := w.among(readable)
+	if w.Name != "" && f.Parts[0].Name != "" {
+		fitting = lists.Keep(readable, func(p *container.Part) bool {
+			return p.Name == w.Name || p.Cells != nil && strings.EqualFold(p.Name, w.Name)
 		})
-		fitting = lists.Prefer(fitting, func(sheet container.Sheet) bool { return w.Usual.MatchString(sheet.Name) })
+	} else {
+		// One that cannot be read might be the one wanted.
+		fitting = append(fitting, lists.Keep(f.Parts, func(p *container.Part) bool { return slices.Contains(p.UnreadShape, w.Vertices) })...)
+		fitting = lists.Prefer(fitting, func(p *container.Part) bool { return w.Usual.MatchString(p.Name) })
 	}
-	if len(fitting) != 1 {
-		names := lists.Map(all, func(sheet container.Sheet) string { return sheet.Name })
-		return nil, f.askWhich(w, "nothing says which sheet has the "+w.What, names)
-	}
-	if len(all) > 1 && w.Name == "" {
-		f.Note("took the sheet %q for the %s", fitting[0].Name, w.What)
-	}
-	return &fitting[0], nil
-}
-
-// Array returns the wanted array.
-func (f *File) Array(w Wanted) (*container.Array, error) {
-	all := lists.Keep(f.Binary.Arrays, func(a *container.Array) bool { return a.Rows*a.Columns > 0 })
-	fitting, named := all, w.Name != "" && (len(all) != 1 || all[0].Name != "")
-	if named {
-		fitting = lists.Keep(all, func(a *container.Array) bool { return a.Name == w.Name })
-	} else if len(all) > 1 {
-		fitting = lists.Prefer(w.Arrays(all), func(a *container.Array) bool { return w.Usual.MatchString(a.Name) })
-	}
-	// One that cannot be read might be the one wanted.
-	unread := lists.Keep(f.Binary.Unread, func(u container.Unread) bool {
-		return len(fitting) == 0 || !named && !u.Text && slices.Contains(u.Shape, w.Vertices) && !w.Usual.MatchString(fitting[0].Name)
-	})
-	if len(fitting) == 1 && len(unread) == 0 {
-		if len(all) > 1 && !named {
-			f.Note("took the variable %s for the %s", fitting[0].Name, w.What)
+	if len(fitting) == 1 && fitting[0].Unread == "" {
+		if len(readable) > 1 && w.Name == "" {
+			f.Note("took %s for the %s", fitting[0], w.What)
 		}
 		return fitting[0], nil
 	}
-	question := fmt.Sprintf("nothing says which array has the %s; the file holds %s", w.What, Describe(all...))
-	if len(unread) > 0 {
-		question += ", and " + text.Several(unread, 5, func(u container.Unread) string { return u.Reason })
-	}
-	if len(fitting) == 0 {
-		fitting = all
-	}
-	return nil, f.askWhich(w, question, lists.Map(fitting, func(a *container.Array) string { return a.Name }))
+	offered := lists.Prefer(readable, func(p *container.Part) bool { return slices.Contains(fitting, p) })
+	answer := func(p *container.Part) Answer { return Answer{w.Key, Word(p.Name), "that has the " + w.What} }
+	question := "nothing says which part of the file has the " + w.What + "; it holds " + text.Several(f.Parts, 30, (*container.Part).String)
+	return nil, Ask(f.At(0), nil, question, lists.Map(offered[:min(len(offered), 30)], answer)...)
 }
 
-// Describe lists arrays for a message.
-func Describe(arrays ...*container.Array) string {
-	size := func(a *container.Array) string {
-		return strings.TrimSpace(fmt.Sprintf("%s (%d × %d)", a.Name, a.Rows, a.Columns))
+// among returns the parts that could have the role, whatever their names.
+func (w Wanted) among(parts []*container.Part) []*container.Part {
+	if len(parts) > 1 && parts[0].Cells == nil {
+		return lists.Keep(parts, w.Fits)
 	}
-	return cmp.Or(text.Several(arrays, 30, size), "no array of real numbers")
+	return lists.Prefer(lists.Prefer(parts, func(p *container.Part) bool { return !p.Hidden }), func(p *container.Part) bool {
+		return w.Usual == GraphParts || slices.ContainsFunc(slices.Concat(p.Cells...), LooksNumeric)
+	})
 }
 
 // IsAdjacency reports whether an array is square and has links, none of them negative or on the diagonal.
-func IsAdjacency(a *container.Array) (linked bool) {
+func IsAdjacency(a *container.Part) (linked bool) {
 	for e := range a.NonZero() {
 		if e.Row == e.Column || !(e.Value > 0) || a.Rows != a.Columns {
 			return false

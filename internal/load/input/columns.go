@@ -39,6 +39,9 @@ func (t *Table) Name(column int) string {
 	return strconv.Itoa(column + 1)
 }
 
+// List returns some columns as the value of a key.
+func (t *Table) List(columns ...int) string { return List(lists.Map(columns, t.Name)...) }
+
 // Titles names columns in a message.
 func (t *Table) Titles(columns ...int) string {
 	return text.Several(columns, 6, func(column int) string { return text.Excerpt(t.Name(column)) })
@@ -89,7 +92,7 @@ func (t *Table) Filter() (err error) {
 	}
 	for k, column := range t.Filtered {
 		wanted := Tidy(string(t.Where[names[k]]))
-		cells, which := Distinct(t.Columns[column])
+		cells, which := lists.Distinct(t.Columns[column])
 		fits := lists.Map(cells, func(cell string) bool { return wanted == anyCell || Alike(Tidy(cell), wanted) })
 		if !slices.Contains(fits, true) {
 			return t.Errorf(0, "no row has the cells of %s.where; the file has %s", t.Section, text.Several(cells, 6, text.Excerpt))
@@ -107,11 +110,10 @@ func (t *Table) Kinds(column int) []string {
 	if slices.Contains(t.Filtered, column) || !listed && (t.IsTime(column) || t.HasNumbers(column)) {
 		return nil
 	}
-	kinds, _ := Distinct(t.Columns[column])
-	if kinds = lists.Without(kinds, ""); len(kinds) < 2 || !listed && len(kinds) > min(most, t.Len()/2) {
-		return nil
+	if kinds := lists.Without(lists.Unique(t.Columns[column]), ""); len(kinds) > 1 && (listed || len(kinds) <= min(most, t.Len()/2)) {
+		return kinds
 	}
-	return kinds
+	return nil
 }
 
 // KindAnswers returns those that keep the rows of one kind, or of all.
@@ -140,22 +142,4 @@ func (t *Table) FirstVarying(column int, key ...int) int {
 		cellOf[own] = cell
 	}
 	return -1
-}
-
-// Distinct returns the different cells in the order in which they come, and which of those each cell is.
-func Distinct(cells []string) (different []string, which []int32) {
-	index, which := map[string]int32{}, make([]int32, len(cells))
-	for i, cell := range cells {
-		if i > 0 && cell == cells[i-1] {
-			which[i] = which[i-1]
-			continue
-		}
-		number, known := index[cell]
-		if !known {
-			number = int32(len(different))
-			index[cell], different = number, append(different, cell)
-		}
-		which[i] = number
-	}
-	return different, which
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -13,15 +12,10 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 )
 
-// separators has them by their names in a scenario, and separatorOrder by precedence.
-var separators = map[string]rune{"tab": '\t', "semicolon": ';', "bar": '|', "comma": ',', "space": ' '}
-
+// separatorOrder has them by precedence, and separatorNames their names in a scenario.
 const separatorOrder = "\t;|, "
 
-func separatorName(separator rune) string {
-	name, _ := lists.Find(slices.Collect(maps.Keys(separators)), func(name string) bool { return separators[name] == separator })
-	return name
-}
+var separatorNames = map[rune]string{'\t': "tab", ';': "semicolon", '|': "bar", ',': "comma", ' ': "space"}
 
 var (
 	quoted       = regexp.MustCompile(`"[^"]*"`)
@@ -34,12 +28,6 @@ var (
 	spaceAfterQuote = regexp.MustCompile(`" +([,;|\t]|$)`)
 )
 
-// comment is a line that begins with # or %, without those marks.
-type comment struct {
-	line int
-	text string
-}
-
 // cutComment reports whether a line is a comment, and returns it without its marks.
 func cutComment(line string) (string, bool) {
 	start := strings.TrimLeft(line, " \t")
@@ -50,7 +38,7 @@ func cutComment(line string) (string, bool) {
 }
 
 func (f *File) textGrid(isHeader func([]string) bool) (*Grid, error) {
-	g, source := &Grid{File: f}, f.Text
+	g, source := &Grid{File: f, comments: map[int]string{}}, f.Text
 	if top := bracketed.FindString(source[:min(len(source), maxLine)]); top != "" {
 		line := 1 + strings.Count(top, "\n")
 		return nil, Ask(f.At(line), nil, "this is no table; "+readable,
@@ -76,7 +64,7 @@ func (f *File) textGrid(isHeader func([]string) bool) (*Grid, error) {
 	cleaned, doubtful := g.clean(source, split(sample[len(sample)/2], g.Delimiter))
 	f.Text = cleaned // which frees the text as it was
 	g.Rows = func(yield func(Row, error) bool) { g.parse(cleaned, yield) }
-	if _, err := g.readHead(); err != nil || doubtful == nil {
+	if err := g.readHead(); err != nil || doubtful == nil {
 		return g, err
 	}
 	return nil, Ask(f.At(doubtful.Line), g.FirstRows(*doubtful), "this comment is shaped like a row of data",
@@ -94,7 +82,7 @@ func (g *Grid) findSeparator(sample []string, isHeader func([]string) bool) {
 		having := lists.Count(bare, func(line string) bool { return strings.ContainsRune(strings.TrimSuffix(line, ";"), separator) })
 		return 2*having >= len(bare) && (separator != ',' || !commaIsDecimal)
 	})
-	given := separators[g.Separator]
+	given, _ := lists.Find([]rune(separatorOrder), func(separator rune) bool { return separatorNames[separator] == g.Separator })
 	if given != 0 && (!g.Second || given == ' ' && len(common) < 2 || slices.Contains(common, given)) {
 		g.Delimiter = given
 		return
@@ -133,7 +121,7 @@ func (g *Grid) clean(source string, model []string) (_ string, doubtful *Row) {
 				doubtful = &Row{Line: number, Cells: split(line, g.Delimiter)}
 				fallthrough
 			default:
-				g.comments, line = append(g.comments, comment{number, remark}), ""
+				g.comments[number], line = remark, ""
 			}
 		}
 		if line = cleanLine(line, g.Delimiter); line != "" {
@@ -218,11 +206,9 @@ func (g *Grid) doubtSeparator() error {
 		if !found {
 			continue
 		}
-		answers := []Answer{g.Answer("separator", separatorName(rival), "that parts the cells")}
-		if !lists.Every(strings.Fields(cell), LooksNumeric) {
-			answers = append(answers, g.Answer("separator", separatorName(g.Delimiter), "the cells are as shown"))
-		}
-		return g.Ask(model.Line, "there is no header to show what separates the cells, and some hold a "+separatorName(rival), answers...)
+		return g.Ask(model.Line, "there is no header to show what separates the cells, and some hold a "+separatorNames[rival],
+			g.Answer("separator", separatorNames[rival], "that parts the cells"),
+			g.Answer("separator", separatorNames[g.Delimiter], "the cells are as shown").If(!lists.Every(strings.Fields(cell), LooksNumeric)))
 	}
 	return nil
 }

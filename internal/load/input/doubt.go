@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -55,19 +56,14 @@ func (d *Doubt) Error() string {
 // preview puts the numbers of their lines and columns round some rows.
 func preview(rows []Row) [][]string {
 	const mostColumns, longestCell = 12, 20
-	lines := [][]string{{"  line"}}
+	columns := lists.Indices(min(slices.Max(lists.Map(rows, Row.extent)), mostColumns))
+	lines := [][]string{append([]string{"  line"}, lists.Map(columns, func(i int) string { return strconv.Itoa(i + 1) })...)}
 	for _, r := range rows {
-		line := []string{fmt.Sprintf("  %4d", r.Line)}
-		for i, cell := range r.Cells[:min(r.extent(), mostColumns+1)] {
-			number := strconv.Itoa(i + 1)
-			if i == mostColumns {
-				number, cell = "…", "…"
-			}
-			if line = append(line, words.Shorten(cell, longestCell)); len(line) > len(lines[0]) {
-				lines[0] = append(lines[0], number)
-			}
+		cells := lists.Map(columns, func(i int) string { return words.Shorten(r.Cell(i), longestCell) })
+		if r.extent() > mostColumns {
+			cells = append(cells, "…")
 		}
-		lines = append(lines, line)
+		lines = append(lines, append([]string{fmt.Sprintf("  %4d", r.Line)}, cells...))
 	}
 	return lines
 }
@@ -78,8 +74,7 @@ func aligned(lines [][]string) string {
 	var table strings.Builder
 	writer := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0)
 	for _, cells := range lines {
-		padding := strings.Repeat("\t", len(lines[0])-len(cells)+1)
-		_, _ = fmt.Fprintln(writer, strings.Join(cells, "\t")+padding) // a Builder never fails
+		_, _ = fmt.Fprintln(writer, strings.Join(cells, "\t")+"\t") // a Builder never fails
 	}
 	_ = writer.Flush()
 	return trailingSpaces.ReplaceAllString(table.String(), "\n")

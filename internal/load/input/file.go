@@ -1,7 +1,7 @@
 package input
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -48,9 +48,10 @@ type File struct {
 	Settings
 	Path string
 	// Text has blank lines in place of those that are skipped, so that the others keep their numbers.
-	Text   string
-	Binary *container.Contents
-	Size   int
+	Text string
+	// Parts is nil unless the file is binary.
+	Parts []*container.Part
+	Size  int
 }
 
 const readable = "sdnsim reads tables of text, .xlsx, .npy, .npz, MATLAB files saved with -v7, Matrix Market, METIS, Pajek, " +
@@ -63,18 +64,12 @@ func Open(file text.File, settings Settings) (*File, error) {
 		return nil, err
 	}
 	f := &File{Settings: settings, Path: file.Path, Size: len(data)}
-	if f.Binary, err = container.Open(data, MaxFileSize); err != nil {
+	if f.Parts, err = container.Open(data, MaxFileSize); err != nil {
 		return nil, f.Errorf(0, "%w", err)
-	} else if f.Binary != nil {
+	} else if f.Parts != nil {
 		return f, nil
 	}
-	if lines := max(bytes.Count(data, []byte("\n")), bytes.Count(data, []byte("\r"))); lines > MaxCells {
-		return nil, f.Errorf(MaxCells+1, "the file has %d lines, and the limit is %d", lines, MaxCells)
-	}
-	if err := f.decode(data); err != nil {
-		return nil, err
-	}
-	return f, f.trimTop()
+	return f, cmp.Or(f.decode(data), f.trimTop())
 }
 
 func (f *File) decode(data []byte) (err error) {
@@ -91,14 +86,14 @@ func (f *File) decode(data []byte) (err error) {
 	return err
 }
 
-// trimTop blanks the lines to skip, and checks the length of the others.
+// trimTop blanks the lines to skip, and checks the length and the number of the others.
 func (f *File) trimTop() error {
 	number, skipped := 0, 0
 	for line := range strings.Lines(f.Text) {
 		if number++; number <= f.Skip {
 			skipped += len(line)
-		} else if len(line) > maxLine {
-			return f.Errorf(number, "this line is longer than the limit of %d MiB", maxLine>>20)
+		} else if len(line) > maxLine || number > MaxCells {
+			return f.Errorf(number, "a text has the limit of %d lines, each of at most %d MiB", MaxCells, maxLine>>20)
 		}
 	}
 	if f.Skip > 0 && number <= f.Skip {
@@ -118,3 +113,11 @@ func (f *File) Errorf(line int, format string, args ...any) error {
 
 // Note adds a note about the file.
 func (f *File) Note(format string, args ...any) { f.Notes.Add(f.Path, format, args...) }
+
+// InTurn takes the steps of a reading until one fails.
+func InTurn(steps ...func() error) (err error) {
+	for i := 0; i < len(steps) && err == nil; i++ {
+		err = steps[i]()
+	}
+	return err
+}

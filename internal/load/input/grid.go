@@ -2,12 +2,9 @@ package input
 
 import (
 	"iter"
-	"math"
 	"slices"
-	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
@@ -51,8 +48,8 @@ type Grid struct {
 	// Head has the first rows that are not empty, and Count is at least the number of all such rows.
 	Head  []Row
 	Count int
-	// These are for text. rivals are the other separators that most lines have.
-	comments []comment
+	// These are for text. comments has them by line, without their marks. rivals are the other separators that most lines have.
+	comments map[int]string
 	rivals   []rune
 }
 
@@ -82,74 +79,33 @@ func (g *Grid) FirstRows(also Row) []Row {
 	return rows
 }
 
-func (g *Grid) readHead() (*Grid, error) {
+func (g *Grid) readHead() error {
 	for r, err := range g.Rows {
-		if err != nil {
-			return nil, err
+		if err != nil || len(g.Head) == headRows {
+			return err
 		}
 		if r.Cells = slices.Clone(r.Cells); r.extent() > 0 {
 			g.Head = append(g.Head, r)
 		}
-		if len(g.Head) == headRows {
-			break
-		}
 	}
 	if g.Head == nil {
-		return nil, g.Errorf(0, "the file has no rows")
+		return g.Errorf(0, "the file has no rows")
 	}
-	return g, nil
+	return nil
 }
 
-// Grid returns the text, or the wanted sheet or array, as rows. isHeader knows the headings of the roles that are needed.
-func (f *File) Grid(w Wanted, isHeader func(cells []string) bool) (*Grid, error) {
-	switch {
-	case f.Binary == nil:
+// Grid returns a sheet or an array as rows, or for nil the text. isHeader knows the headings of the roles that are needed.
+func (f *File) Grid(part *container.Part, isHeader func(cells []string) bool) (*Grid, error) {
+	if part == nil {
 		return f.textGrid(isHeader)
-	case f.Binary.Sheets != nil:
-		return f.sheetGrid(w)
+	} else if part.Rows*part.Columns > MaxCells {
+		return nil, f.Errorf(0, "%s has more than the limit of %d values", part, MaxCells)
 	}
-	array, err := f.Array(w)
-	if err != nil {
-		return nil, err
-	}
-	return f.ArrayGrid(array)
-}
-
-func (f *File) sheetGrid(w Wanted) (*Grid, error) {
-	sheet, err := f.chooseSheet(w)
-	if err != nil {
-		return nil, err
-	}
-	margin := math.MaxInt // the empty columns to the left of the table
-	for _, cells := range sheet.Rows[min(f.Skip, len(sheet.Rows)):] {
-		if first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" }); first >= 0 {
-			margin = min(margin, first)
+	g := &Grid{File: f, Part: part.String(), FromArray: part.Cells == nil, Count: part.Rows}
+	g.Rows = func(yield func(Row, error) bool) {
+		for i := f.Skip; i < part.Rows && yield(Row{Line: i + 1, Cells: part.Row(i)}, nil); {
+			i++
 		}
 	}
-	return f.fixedGrid("the sheet "+text.Excerpt(sheet.Name), len(sheet.Rows), func(i int) []string {
-		return lists.Map(sheet.Rows[i][min(margin, len(sheet.Rows[i])):], strings.TrimSpace)
-	}).readHead()
-}
-
-// ArrayGrid writes an array's numbers out exactly, so that the rules for text apply.
-func (f *File) ArrayGrid(a *container.Array) (*Grid, error) {
-	if a.Rows*a.Columns > MaxCells {
-		return nil, f.Errorf(0, "the array %s has more than the limit of %d values", Describe(a), MaxCells)
-	}
-	cells := make([]string, a.Columns)
-	g := f.fixedGrid("the array "+Describe(a), a.Rows, func(i int) []string {
-		for j := range cells {
-			cells[j] = a.Spell(i, j)
-		}
-		return cells
-	})
-	g.FromArray = true
-	return g.readHead()
-}
-
-func (f *File) fixedGrid(part string, rows int, cellsOf func(row int) []string) *Grid {
-	return &Grid{File: f, Part: part, Count: rows, Rows: func(yield func(Row, error) bool) {
-		for i := f.Skip; i < rows && yield(Row{Line: i + 1, Cells: cellsOf(i)}, nil); i++ { //nolint:revive // the condition does the work
-		}
-	}}
+	return g, g.readHead()
 }

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,22 +18,22 @@ const maxPreamble = 16
 type Reader struct {
 	// IsHeader reports whether some cells have the headings of the roles that it needs.
 	IsHeader func(cells []string) bool
-	// IsLabel reports whether a cell names a vertex.
-	IsLabel func(cell string) bool
-	// MayBeShort reports whether a row with too few cells is whole all the same. Ragged is one more answer for other such rows.
-	MayBeShort func(cells []string) bool
-	Ragged     Answer
+	// Labels are those of the vertices, if they are known.
+	Labels *Labels
+	// MayBeShort reports whether a row with too few cells is whole all the same. OtherAnswer is one more answer for other such rows.
+	MayBeShort  func(cells []string) bool
+	OtherAnswer Answer
 }
 
 // top tells the first rows of a grid apart: a title, the header, rows of units, and then the data.
 type top struct {
 	*Grid
-	reader Reader
+	Reader
 	// width is that of the data, as the later rows of the head have it.
 	width int
 }
 
-func (t *top) isLabel(cell string) bool { return t.reader.IsLabel != nil && t.reader.IsLabel(cell) }
+func (r *Reader) isLabel(cell string) bool { return r.Labels != nil && r.Labels.Has(cell) }
 
 // holdsData reports whether a row has a number, a time, a word for no value or a vertex.
 func (t *top) holdsData(r Row) bool {
@@ -42,7 +43,7 @@ func (t *top) holdsData(r Row) bool {
 // recurs reports whether a word of row i is in a later row too, as no heading is.
 func (t *top) recurs(i int) bool {
 	own := SetOf(lists.Keep(t.Head[i].Cells, IsWord))
-	return slices.ContainsFunc(t.Head[i+1:], func(r Row) bool { return slices.ContainsFunc(r.Cells, own.Has) && !t.reader.IsHeader(r.Cells) })
+	return slices.ContainsFunc(t.Head[i+1:], func(r Row) bool { return slices.ContainsFunc(r.Cells, own.Has) && !t.IsHeader(r.Cells) })
 }
 
 // aboveValues reports whether a column is mostly numbers or times below row i.
@@ -66,7 +67,7 @@ func (t *top) showsItself(i int) bool {
 	if slices.ContainsFunc(r.Cells, isData) || timetable.LooksLikeTime(r.Cell(0)) || t.isLabel(r.Cell(0)) {
 		return false
 	}
-	return slices.ContainsFunc(indices(len(r.Cells)), func(column int) bool { return IsWord(r.Cells[column]) && t.aboveValues(i, column) })
+	return slices.ContainsFunc(lists.Indices(len(r.Cells)), func(column int) bool { return IsWord(r.Cells[column]) && t.aboveValues(i, column) })
 }
 
 // hasRowNames reports whether row i lacks a heading for the first column, as write.table of R leaves it.
@@ -102,12 +103,12 @@ func (t *top) isTitle(i int) bool {
 
 func (t *top) isListed(i int) bool {
 	r := t.Head[i]
-	return r.extent() >= t.width-2 && r.filled() >= min(2, t.width) && t.reader.IsHeader(r.Cells) && (i == 0 || !t.recurs(i))
+	return r.extent() >= t.width-2 && r.filled() >= min(2, t.width) && t.IsHeader(r.Cells) && (i == 0 || !t.recurs(i))
 }
 
 // find returns the rows of the head that are the header, or -1, and the first of data.
 func (t *top) find() (header, start int) {
-	candidates := indices(min(len(t.Head), maxPreamble))
+	candidates := lists.Indices(min(len(t.Head), maxPreamble))
 	for start+1 < len(candidates) && t.isTitle(start) {
 		start++
 	}
@@ -167,22 +168,13 @@ func (t *top) headings(header int) []string {
 
 // commentHeader returns the header that NumPy writes as a comment above a line, or nil.
 func (t *top) commentHeader(line int) []string {
-	above := lists.Keep(t.comments, func(c comment) bool { return c.line < line })
+	for line > 0 && t.comments[line] == "" {
+		line--
+	}
 	for _, separator := range []rune{t.Delimiter, ' '} {
-		if len(above) == 0 || t.Header != nil && !*t.Header {
-			break
-		}
-		if cells := split(above[len(above)-1].text, separator); len(cells) == t.width && t.reader.IsHeader(cells) {
+		if cells := split(t.comments[line], separator); len(cells) == t.width && t.IsHeader(cells) && *cmp.Or(t.Header, new(true)) {
 			return cells
 		}
 	}
 	return nil
-}
-
-func indices(count int) []int {
-	all := make([]int, count)
-	for i := range all {
-		all[i] = i
-	}
-	return all
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 )
 
 // Names lists the headings that give a column a role. The manual has the same lists.
@@ -39,13 +41,8 @@ func (n Names) Has(heading string) bool {
 }
 
 // In returns the columns whose headings are on the list.
-func (n Names) In(header []string) (columns []int) {
-	for i, heading := range header {
-		if n.Has(heading) {
-			columns = append(columns, i)
-		}
-	}
-	return columns
+func (n Names) In(header []string) []int {
+	return lists.Keep(lists.Indices(len(header)), func(i int) bool { return n.Has(header[i]) })
 }
 
 // PairsIn returns the pairs of columns whose headings are one of some pairs.

@@ -15,7 +15,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // MaxVertices limits a graph from a file.
@@ -27,9 +26,8 @@ type Labels struct {
 	count int
 	names []string // nil for 1…count
 	index map[string]int32
-	// folded finds a label by its spelling apart from case and leading zeros.
-	// It holds -1 where two labels share one.
-	folded map[string]int32
+	// folded has the vertices by their labels apart from case and leading zeros.
+	folded map[string][]int32
 	// Listing is the order in which the file declared the vertices, if it did.
 	Listing []int32
 	numeric bool
@@ -55,46 +53,40 @@ func (l *Labels) Name(v int32) string {
 	return l.names[v]
 }
 
-// Find returns the vertex with a label. If none has it exactly, it accepts
+// vertexOf returns the vertex with a label, or -1. If none has it exactly, it accepts
 // another spelling of a whole number, or another case, where that is unique.
-func (l *Labels) Find(label string) (v int32, ok bool) {
+func (l *Labels) vertexOf(label string) int32 {
 	label = Tidy(label)
-	if l.names == nil {
-		number, whole := WholeNumber(label)
-		return int32(number - 1), whole && number >= 1 && number <= int64(l.count)
-	}
-	if v, ok := l.index[label]; ok {
-		return v, true
+	if v, exact := l.index[label]; exact {
+		return v
+	} else if number, whole := WholeNumber(label); l.names == nil && whole && number >= 1 && number <= int64(l.count) {
+		return int32(number - 1)
 	}
 	if l.folded == nil {
-		l.folded = make(map[string]int32, l.count)
+		l.folded = make(map[string][]int32, len(l.names))
 		for v, name := range l.names {
-			if _, taken := l.folded[Fold(name)]; taken {
-				v = -1
-			}
-			l.folded[Fold(name)] = int32(v)
+			l.folded[Fold(name)] = append(l.folded[Fold(name)], int32(v))
 		}
 	}
-	v, ok = l.folded[Fold(label)]
-	return v, ok && v >= 0
+	if alike := l.folded[Fold(label)]; len(alike) == 1 {
+		return alike[0]
+	}
+	return -1
 }
 
-// FindAny is Find, and failing that looks among the aliases.
-func (l *Labels) FindAny(label string) (v int32, ok bool) {
+// Find returns the vertex that has a label, or else that has it for an alias.
+func (l *Labels) Find(label string) (v int32, ok bool) {
 	for _, view := range l.views() {
-		if v, ok = view.Find(label); ok {
+		if v = view.vertexOf(label); v >= 0 {
 			break
 		}
 	}
-	return v, ok
+	return v, v >= 0
 }
 
-// Has reports whether a cell names a vertex. No labels name none.
+// Has reports whether a cell names a vertex.
 func (l *Labels) Has(cell string) bool {
-	if l == nil {
-		return false
-	}
-	_, known := l.FindAny(cell)
+	_, known := l.Find(cell)
 	return known
 }
 
@@ -129,22 +121,14 @@ func (l *Labels) Subset(view *Labels, vertices []int32) *Labels {
 	if vertices == nil && view == l {
 		return l
 	}
-	cut := func(from *Labels) *Labels {
+	views := lists.Map(append([]*Labels{view}, lists.Without(l.views(), view)...), func(from *Labels) *Labels {
 		if vertices == nil {
-			return new(*from)
+			return &Labels{count: from.count, names: from.names, index: from.index, Listing: from.Listing, numeric: from.numeric}
 		}
 		return new(Labels).named(lists.Map(vertices, from.Name))
-	}
-	kept := cut(view)
-	kept.Aliases = nil
-	for _, other := range l.views() {
-		if other != view {
-			alias := cut(other)
-			alias.Aliases, alias.Rival = nil, false
-			kept.Aliases = append(kept.Aliases, alias)
-		}
-	}
-	return kept
+	})
+	views[0].Aliases = views[1:]
+	return views[0]
 }
 
 // RowOrder returns the vertex of each row of a table without labels, or false
@@ -153,12 +137,12 @@ func (l *Labels) RowOrder() ([]int32, bool) {
 	if !l.numeric || l.Listing != nil {
 		return l.Listing, l.Listing != nil && (!l.numeric || slices.IsSorted(l.Listing))
 	}
-	return kernel.Indices(l.count), true
+	return lists.Indices(int32(l.count)), true
 }
 
 // SortedLabels sorts the distinct names of a file, and returns the vertex of each. Whole numbers sort by
 // value, and 7.0 is 7. It is an error if it is unclear whether two names are one vertex, as with 07 and 7.
-func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf []int32, err error) {
+func SortedLabels(f *File, names []string, listed bool) (l *Labels, vertexOf []int32, err error) {
 	l = &Labels{numeric: true, index: make(map[string]int32, len(names))}
 	numbers, order := make([]int64, len(names)), make([]int32, len(names))
 	for i, name := range names {
@@ -181,26 +165,53 @@ func SortedLabels(file string, names []string, listed bool) (l *Labels, vertexOf
 		if !l.numeric || k == 0 || numbers[i] != numbers[order[k-1]] {
 			l.index[name], l.names = int32(len(l.names)), append(l.names, name)
 		} else if listed || name != l.names[len(l.names)-1] {
-			return nil, nil, text.Place{File: file}.Errorf("the labels %q and %q are the same number; spell each vertex one way",
-				names[order[k-1]], names[i])
+			return nil, nil, f.Errorf(0, "the labels %q and %q are the same number; spell each vertex one way", names[order[k-1]], names[i])
 		}
 		vertexOf[i] = int32(len(l.names) - 1)
 	}
 	if l.count = len(l.names); listed {
 		l.Listing = vertexOf
 	}
+	if !l.numeric {
+		l.noteSlips(f)
+	}
 	return l, vertexOf, nil
 }
 
-// NoteSlips names two labels that are two vertices, but differ as if by a slip of the pen.
-func (l *Labels) NoteSlips(f *File) {
-	seen := map[string]string{}
-	for i := 0; !l.numeric && i < l.count; i++ {
-		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(l.names[i])), ".")
-		if other, taken := seen[plain]; taken {
-			f.Note("the labels %s and %s are two vertices", text.Excerpt(other), text.Excerpt(l.names[i]))
-			return
-		}
-		seen[plain] = l.names[i]
+// noteSlips names two labels that are two vertices, but differ as if by a slip of the pen.
+func (l *Labels) noteSlips(f *File) {
+	plain := func(name string) string { return strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".") }
+	if alike, found := lists.Find(lists.Groups(l.names, plain), func(names []string) bool { return len(names) > 1 }); found {
+		f.Note("the labels %s and %s are two vertices", text.Excerpt(alike[0]), text.Excerpt(alike[1]))
 	}
+}
+
+// Fit is how well some cells name the vertices, by the view of the labels that suits
+// them best.
+type Fit struct {
+	View *Labels
+	// Vertices has each cell's vertex, or -1.
+	Vertices []int32
+	// Covered counts the different vertices, and Strangers the different other cells.
+	Covered, Strangers int
+	Repeats            bool
+}
+
+// Perfect reports whether the cells name each vertex once, and nothing else.
+func (f Fit) Perfect() bool { return f.Covered == f.View.Len() && f.Strangers == 0 && !f.Repeats }
+
+// Score is higher for a better fit.
+func (f Fit) Score() int { return 2*f.Covered - f.Strangers }
+
+// Fit returns how well cells name the vertices, under the labels or the alias that suits them best.
+func (l *Labels) Fit(cells []string) Fit {
+	different, which := lists.Distinct(cells)
+	best := slices.MaxFunc(lists.Map(l.views(), func(view *Labels) Fit {
+		vertices := lists.Map(different, view.vertexOf)
+		known := lists.Without(vertices, -1)
+		return Fit{View: view, Vertices: vertices, Covered: len(lists.Unique(known)), Strangers: len(vertices) - len(known)}
+	}), func(a, b Fit) int { return a.Score() - b.Score() })
+	best.Vertices = lists.Pick(best.Vertices, which)
+	best.Repeats = lists.Count(best.Vertices, func(v int32) bool { return v >= 0 }) > best.Covered
+	return best
 }

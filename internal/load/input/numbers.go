@@ -13,16 +13,9 @@ import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-// Spelling says how a reader's cells may differ from plain numbers.
-type Spelling struct {
-	// Read gives the value of such a cell.
-	Read func(cell string, column int) (float64, bool)
-	// Advise, if not nil, returns the answer that would let a cell be read.
-	Advise func(cell string) Answer
-}
-
-// Numbers reads some columns. A missing value is NaN, and TRUE and FALSE are 1 and 0.
-func (t *Table) Numbers(columns []int, other Spelling) ([][]float64, error) {
+// Numbers reads some columns. A missing value is NaN, and TRUE and FALSE are 1 and 0. other reads any other cell of a column.
+// advise, if not nil, returns the answer that would let it read one more.
+func (t *Table) Numbers(columns []int, other func(string, int) (float64, bool), advise func(string) Answer) ([][]float64, error) {
 	comma, err := t.decimalComma(columns)
 	if err != nil {
 		return nil, err
@@ -35,7 +28,7 @@ func (t *Table) Numbers(columns []int, other Spelling) ([][]float64, error) {
 				cell := t.Columns[column][row]
 				value, ok := t.number(cell, comma)
 				if !ok {
-					value, ok = other.Read(cell, column)
+					value, ok = other(cell, column)
 				}
 				if values[k][row] = value; !ok {
 					unread[row] = int32(column + 1)
@@ -44,7 +37,7 @@ func (t *Table) Numbers(columns []int, other Spelling) ([][]float64, error) {
 		}
 	})
 	if row := slices.IndexFunc(unread, func(column int32) bool { return column > 0 }); row >= 0 {
-		return nil, t.notANumber(row, int(unread[row]-1), comma, other)
+		return nil, t.notANumber(row, int(unread[row]-1), comma, advise)
 	}
 	return values, nil
 }
@@ -64,15 +57,15 @@ func (t *Table) number(cell string, comma bool) (float64, bool) {
 	return Truth(cell)
 }
 
-func (t *Table) notANumber(row, column int, comma bool, other Spelling) error {
+func (t *Table) notANumber(row, column int, comma bool, advise func(string) Answer) error {
 	cell, mark := t.Columns[column][row], map[bool]string{false: "point", true: "comma"}[comma]
 	if t.Delimiter == 0 && strings.HasPrefix(cell, "=") {
 		return t.Place(row).Errorf("the formula %s has no stored value, and cannot be calculated here; paste its value in its place",
 			text.Excerpt(cell))
 	}
 	var answer Answer
-	if other.Advise != nil && !LooksNumeric(cell) {
-		answer = other.Advise(cell)
+	if advise != nil && !LooksNumeric(cell) {
+		answer = advise(cell)
 	}
 	return t.AskAt(row, fmt.Sprintf("the column %s holds %s, which is not a number with a decimal %s, at most 1e100 in size",
 		t.Titles(column), text.Excerpt(cell), mark), answer)

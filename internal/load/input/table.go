@@ -30,19 +30,30 @@ type Table struct {
 	Filtered []int
 	// sources has the file of each row, if the table is made of several.
 	sources []*Grid
+	reader  Reader
+}
+
+// Table reads the text, or the wanted sheet or array, as a table.
+func (f *File) Table(w Wanted, reader Reader) (*Table, error) {
+	part, err := f.Choose(w)
+	if err != nil {
+		return nil, err
+	}
+	g, err := f.Grid(part, reader.IsHeader)
+	if err != nil {
+		return nil, err
+	}
+	return g.Table(reader)
 }
 
 // Table finds the header, and reads the rows below it.
 func (g *Grid) Table(reader Reader) (*Table, error) {
-	top := &top{Grid: g, reader: reader}
-	for _, r := range g.Head[len(g.Head)/2:] {
-		top.width = max(top.width, r.extent())
-	}
+	top := &top{g, reader, slices.Max(lists.Map(g.Head[len(g.Head)/2:], Row.extent))}
 	header, start := top.find()
 	if start == len(g.Head) {
 		return nil, g.Errorf(0, "the file has no rows below its header")
 	}
-	t := &Table{Grid: g, Top: g.Head[:start], Span: [2]int{g.Head[start].Line, 0}}
+	t := &Table{Grid: g, reader: reader, Top: g.Head[:start], Span: [2]int{g.Head[start].Line, 0}}
 	if start > 0 {
 		t.Span[0] = g.Head[start-1].Line + 1
 	} else if len(g.comments) == 0 && g.Delimiter != 0 {
@@ -56,25 +67,19 @@ func (g *Grid) Table(reader Reader) (*Table, error) {
 		}
 	}
 	t.Listed = t.Headings != nil && reader.IsHeader(t.Headings)
-	if err := cmp.Or(top.doubtTitle(header, start), t.fill(reader, top.width)); err != nil {
-		return nil, err
-	}
 	if header >= 0 && start > header+1 {
 		t.Note("took the lines down to %d for part of the header", g.Head[start-1].Line)
 	}
-	return t, nil
+	return t, cmp.Or(top.doubtTitle(header, start), t.fill(top.width))
 }
 
 // fill reads the rows. Those of text must have a cell for each column, since nothing says which one is lacking.
-func (t *Table) fill(reader Reader, width int) error {
+func (t *Table) fill(width int) error {
 	least, most := width, width
 	if t.Headings != nil {
 		least, most = Row{Cells: t.Headings}.extent(), len(t.Headings)
 	}
 	t.Lines = make([]int32, 0, t.Count)
-	if err := t.widen(least, t.Span[0]); err != nil {
-		return err
-	}
 	var dropped []int
 	for r, err := range t.Rows {
 		if t.Span[1] = r.Line; err != nil {
@@ -84,15 +89,15 @@ func (t *Table) fill(reader Reader, width int) error {
 		if r.Line < t.Span[0] || extent == 0 || t.isNoData(r, extent) {
 			continue
 		}
-		short := len(r.Cells) < least && (reader.MayBeShort == nil || !reader.MayBeShort(r.Cells))
+		short := len(r.Cells) < least && (t.reader.MayBeShort == nil || !t.reader.MayBeShort(r.Cells))
 		switch ragged := t.Delimiter != 0 && (short || extent > least && len(r.Cells) > most); {
 		case ragged && t.Ragged == "drop":
 			dropped = append(dropped, r.Line)
 			continue
 		case ragged && (t.Ragged == "" || !short && t.Headings != nil):
-			return t.doubtLength(r, short, least, reader.Ragged)
+			return t.doubtLength(r, short, least)
 		}
-		if err := t.widen(extent, r.Line); err != nil {
+		if err := t.widen(max(extent, least), r.Line); err != nil {
 			return err
 		}
 		for i := range t.Columns {
@@ -126,7 +131,7 @@ func (t *Table) widen(width, line int) error {
 	return nil
 }
 
-func (t *Table) doubtLength(r Row, short bool, width int, other Answer) error {
+func (t *Table) doubtLength(r Row, short bool, width int) error {
 	question := fmt.Sprintf("the table has %s, but this row has %d", words.Plural(width, "column", "columns"), len(r.Cells))
 	fitting := lists.Count(t.Head, func(r Row) bool { return len(r.Cells) >= width && r.extent() <= width })
 	body := len(t.Head) / 2 // goes up to the first of the rows that are as long as the middle one
@@ -139,7 +144,8 @@ func (t *Table) doubtLength(r Row, short bool, width int, other Answer) error {
 		t.Answer("skip", strconv.Itoa(t.Head[body].Line-1), "the table begins below that line").If(isPreamble),
 		t.Answer("ragged", "pad", "a short row lacks only its last cells").If(short || t.Headings == nil),
 		t.Answer("ragged", "drop", "rows of another length are left out").If(2*fitting >= len(t.Head) && fitting > 1),
-		t.Answer("separator", "space", "any run of tabs and spaces parts two cells").If(t.Delimiter == '\t'), t.DecimalAnswer(), other,
+		t.Answer("separator", "space", "any run of tabs and spaces parts two cells").If(t.Delimiter == '\t'),
+		t.DecimalAnswer().If(width <= 2), t.reader.OtherAnswer,
 	}
 	if !short && t.Delimiter == ',' {
 		question += "; a cell that holds a comma needs quotes"
@@ -157,10 +163,18 @@ func (t *Table) DecimalAnswer() Answer {
 func (t *Table) Len() int { return len(t.Lines) }
 
 // Indices returns those of the columns.
-func (t *Table) Indices() []int { return indices(len(t.Columns)) }
+func (t *Table) Indices() []int { return lists.Indices(len(t.Columns)) }
 
 // Heading returns that of a column, or "".
 func (t *Table) Heading(column int) string { return Row{Cells: t.Headings}.Cell(column) }
+
+// Cell returns that of a row in a column, or "" for the column -1.
+func (t *Table) Cell(row, column int) string {
+	if column < 0 {
+		return ""
+	}
+	return t.Columns[column][row]
+}
 
 // Cells returns those of some columns in a row.
 func (t *Table) Cells(row int, columns ...int) []string {
@@ -185,39 +199,26 @@ func (t *Table) AskAt(row int, question string, answers ...Answer) error {
 
 // Keep leaves only the rows that fit.
 func (t *Table) Keep(fits func(row int) bool) {
-	kept := 0
-	for row := range t.Len() {
-		if !fits(row) {
-			continue
-		}
-		for i := 0; kept < row && i < len(t.Columns); i++ {
-			t.Columns[i][kept] = t.Columns[i][row]
-		}
-		if t.Lines[kept] = t.Lines[row]; t.sources != nil {
-			t.sources[kept] = t.sources[row]
-		}
-		kept++
+	rows := lists.Keep(lists.Indices(t.Len()), fits)
+	for i, cells := range t.Columns {
+		t.Columns[i] = lists.Pick(cells, rows)
 	}
-	for i := range t.Columns {
-		t.Columns[i] = t.Columns[i][:kept]
+	if t.Lines = lists.Pick(t.Lines, rows); t.sources != nil {
+		t.sources = lists.Pick(t.sources, rows)
 	}
-	t.Lines = t.Lines[:kept]
 }
 
 // Transposed returns a table without a header, whose rows are some columns of this one.
 func (t *Table) Transposed(columns []int) *Table {
-	turned := &Table{Grid: t.Grid, Lines: slices.Repeat(t.Lines[:1], len(columns))}
-	for row := range t.Len() {
-		turned.Columns = append(turned.Columns, t.Cells(row, columns...))
-	}
-	return turned
+	turned := lists.Map(lists.Indices(t.Len()), func(row int) []string { return t.Cells(row, columns...) })
+	return &Table{Grid: t.Grid, Lines: slices.Repeat(t.Lines[:1], len(columns)), Columns: turned}
 }
 
 // RefuseTotals stops at a last row that sums up the others.
-func (t *Table) RefuseTotals(isLabel func(string) bool) error {
+func (t *Table) RefuseTotals() error {
 	last := t.Len() - 1
 	name := cmp.Or(t.Cells(last, t.Indices()...)...)
-	if (Names{"total", "totals", "grandtotal", "sum", "mean", "average"}).Has(name) && (isLabel == nil || !isLabel(name)) {
+	if (Names{"total", "totals", "grandtotal", "sum", "mean", "average"}).Has(name) && !t.reader.isLabel(name) {
 		return t.Place(last).Errorf("this is a row of totals, headed %s, and no data; remove it from the file", text.Excerpt(name))
 	}
 	return nil

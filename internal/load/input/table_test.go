@@ -9,7 +9,7 @@ import (
 )
 
 func rowsOf(content string) string {
-	g, err := (&File{Path: "t.csv", Text: content}).Grid(Wanted{}, func([]string) bool { return false })
+	g, err := (&File{Path: "t.csv", Text: content}).Grid(nil, func([]string) bool { return false })
 	if err != nil {
 		return err.Error()
 	}

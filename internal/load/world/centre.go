@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -51,5 +51,5 @@ func largestComponent(g *network.Graph) []int32 {
 		sizes[c]++
 	}
 	largest := int32(slices.Index(sizes, slices.Max(sizes)))
-	return slices.DeleteFunc(kernel.Indices(g.Len()), func(v int32) bool { return component[v] != largest })
+	return slices.DeleteFunc(lists.Indices(int32(g.Len())), func(v int32) bool { return component[v] != largest })
 }

@@ -57,8 +57,8 @@ func (w *World) firstEdges(edges [][2]string) account.Fact {
 	var shown []string
 	for _, ends := range edges {
 		edge := account.Quote(ends[0]) + "–" + account.Quote(ends[1])
-		v, hasV := w.Labels.FindAny(ends[0])
-		u, hasU := w.Labels.FindAny(ends[1])
+		v, hasV := w.Labels.Find(ends[0])
+		u, hasU := w.Labels.Find(ends[1])
 		if hasV && hasU {
 			edge += w.measures(route.Link(w.Graph, v, u))
 		}

@@ -3,6 +3,7 @@ package world
 import (
 	"math"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
@@ -16,6 +17,9 @@ func (l *Loader) readSignals(w *World, p *spec.Point) error {
 		return nil
 	}
 	name, read, err := l.openSignals(w, p)
+	if err == nil {
+		err = l.dropEmptyTrials(name, read)
+	}
 	if err != nil {
 		return err
 	}
@@ -58,6 +62,29 @@ func (l *Loader) openSignals(w *World, p *spec.Point) (name string, read *sensor
 	notes.Condense()
 	l.Notes = append(l.Notes, notes...)
 	return name, read, err
+}
+
+func (l *Loader) dropEmptyTrials(name string, read *sensors.Readings) error {
+	var kept []sensors.Signal
+	var empty []string
+	number := make([]int32, len(read.Signals))
+	for i, signal := range read.Signals {
+		if number[i] = int32(len(kept)); lists.Every(signal.Values, math.IsNaN) {
+			number[i], empty = -1, append(empty, signal.Name)
+		} else {
+			kept = append(kept, signal)
+		}
+	}
+	if kept == nil {
+		return text.Place{File: name}.Errorf("every reading is missing")
+	} else if empty != nil {
+		l.Notes.Add(name, "left out %d of the %d trials, which have no reading at all: %s",
+			len(empty), len(read.Signals), text.Several(empty, 10, text.Excerpt))
+	}
+	if read.Signals = kept; read.Shape != nil && empty != nil {
+		read.Shape.Renumber(number)
+	}
+	return nil
 }
 
 func (l *Loader) noteGaps(name string, w *World, signals []sensors.Signal) {

@@ -11,7 +11,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
@@ -144,10 +143,10 @@ func (s *Supplied) entries(labels *input.Labels, what string, count int) ([]int3
 	if want := cmp.Or(len(s.ids), labels.Len()); count != want {
 		return nil, suppliedPlace.Errorf("%s has %d values for %d vertices", what, count, want)
 	}
-	entries := kernel.Indices(labels.Len())
+	entries := lists.Indices(int32(labels.Len()))
 	if s.ids != nil { // a file may have left out some of them
 		for i, id := range s.ids {
-			if v, kept := labels.FindAny(strconv.FormatInt(id, 10)); kept {
+			if v, kept := labels.Find(strconv.FormatInt(id, 10)); kept {
 				entries[v] = int32(i)
 			}
 		}
@@ -189,7 +188,7 @@ func (s *Supplied) readings(labels *input.Labels) (*sensors.Readings, error) {
 		}
 		r.Signals = append(r.Signals, sensors.Signal{Name: trialName(trial), Values: pick(signal, entries)})
 	}
-	return r, r.DropEmptyTrials(suppliedPlace.File, nil)
+	return r, nil
 }
 
 func trialName(trial int) string { return fmt.Sprint("trial_", trial+1) }

@@ -55,7 +55,7 @@ func (w *World) Bounds(analysis *bank.Analysis, dimension int) bank.Bounds {
 
 // Vertex returns the vertex with a label that was given for a key.
 func (w *World) Vertex(p *spec.Point, key string, label config.Label) (int32, error) {
-	v, ok := w.Labels.FindAny(string(label))
+	v, ok := w.Labels.Find(string(label))
 	if !ok {
 		return 0, p.At(key).Errorf("%s: the graph has no vertex %s; its labels run from %s to %s", key,
 			text.Excerpt(string(label)), text.Excerpt(w.Labels.Name(0)), text.Excerpt(w.Labels.Name(int32(w.Labels.Len()-1))))

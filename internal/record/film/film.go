@@ -9,8 +9,8 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/hooks/inside"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/record/replay"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
@@ -19,7 +19,7 @@ import (
 
 // Choose returns the vertices to film: all, or an even sample of a large graph.
 func Choose(n int) []int32 {
-	rows := kernel.Indices(n)
+	rows := lists.Indices(int32(n))
 	if n > replay.MaxVertices {
 		slices.SortFunc(rows, func(a, b int32) int { return cmp.Compare(draw.Key(0).With(int(a)), draw.Key(0).With(int(b))) })
 		rows = slices.Sorted(slices.Values(rows[:replay.MaxVertices]))

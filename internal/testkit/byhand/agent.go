@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -89,7 +90,7 @@ func (a *Agent) post(m fabric.Message, to, about int32, parcel bool) {
 
 func (a *Agent) receivers(slots []int32) []int32 {
 	if slots == nil {
-		return kernel.Indices(a.Within(a.turn.Radius))
+		return lists.Indices(int32(a.Within(a.turn.Radius)))
 	}
 	return slots
 }

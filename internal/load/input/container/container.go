@@ -5,6 +5,7 @@ package container
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -15,86 +16,71 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
-// Contents is what a binary file holds.
-type Contents struct {
-	Arrays []*Array
-	Sheets []Sheet
-	Unread []Unread
-}
-
-// Unread is a variable that is no table of real numbers.
-type Unread struct {
-	Reason string
-	// Shape is nil if it is not known. Text is true for an array of words, such as labels.
-	Shape []int
-	Text  bool
+// reader collects the parts of a file.
+type reader struct {
+	parts []*Part
+	// room is what is left of the limit on the bytes that are unpacked.
+	room int64
 }
 
 // Open unpacks a file, to at most limit bytes. It returns nil if the file is in none of the formats.
-func Open(data []byte, limit int64) (contents *Contents, err error) {
+//
+// The libraries panic on some damaged files, so this package ends its own reading in the same way, and Open makes errors of both.
+func Open(data []byte, limit int64) (parts []*Part, err error) {
 	defer func() {
-		if reason := recover(); reason != nil {
-			contents, err = nil, fmt.Errorf("the file is damaged or cut short, so save it again (%v)", reason)
+		reason := recover()
+		if cause, _ := reason.(error); errors.Is(cause, text.ErrTooLarge) {
+			err = fmt.Errorf("%w once unpacked", text.TooLarge(limit))
+		} else if reason != nil {
+			err = fmt.Errorf("the file is damaged, cut short or unusual, so save it again (%v)", reason)
 		}
 	}()
+	r := &reader{room: limit}
 	switch {
 	case isMAT(data):
-		return readMAT(data, limit)
+		r.readMAT(data)
 	case bytes.HasPrefix(data, npy.Magic[:]):
-		contents = new(Contents)
-		return contents, contents.addNPY("", data)
+		r.readNPY("", data)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return openZip(data, limit)
+		r.readZip(data, limit)
 	}
-	return nil, nil
+	return r.parts, nil
 }
 
-// expect ends the reading of a damaged file. The libraries panic on some of those too, and Open makes errors of both.
 func expect(holds bool, otherwise string) {
 	if !holds {
 		panic(otherwise)
 	}
 }
 
-func openZip(data []byte, limit int64) (*Contents, error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+func must[T any](value T, err error) T {
 	if err != nil {
-		return nil, fmt.Errorf("the zip data is damaged: %w", err)
+		panic(err)
 	}
-	// The reader refuses a member that is longer than it says.
-	var size uint64
-	for _, f := range archive.File {
-		size += min(f.UncompressedSize64, uint64(limit)+1)
-	}
-	if size > uint64(limit) {
-		return nil, tooLarge(limit)
-	}
-	has := func(suffix string) bool {
-		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, suffix) })
-	}
-	switch {
-	case has("workbook.xml"):
-		for _, f := range archive.File { // excelize would pass over a wrong checksum
-			if _, err := unzip(f); err != nil {
-				return nil, err
-			}
+	return value
+}
+
+func (r *reader) unpack(open func() (io.Reader, error)) []byte {
+	data := must(text.Unpack("compressed", r.room, open))
+	r.room -= int64(len(data))
+	return data
+}
+
+func (r *reader) readZip(data []byte, limit int64) {
+	members, sparseFormat := must(zip.NewReader(bytes.NewReader(data), int64(len(data)))).File, ""
+	for _, member := range members {
+		// Those of a workbook are unpacked too, since excelize would pass over a wrong checksum.
+		content := r.unpack(func() (io.Reader, error) { return member.Open() })
+		if name, isArray := strings.CutSuffix(member.Name, ".npy"); isArray {
+			r.readNPY(printable([]byte(name)), content)
 		}
-		return readWorkbook(data, limit)
-	case has(".npy"):
-		return readNPZ(archive)
+		if member.Name == "format.npy" {
+			_ = npy.Read(bytes.NewReader(content), &sparseFormat) // if it is no text, it is an array like any other
+		}
 	}
-	return nil, nil
+	if slices.ContainsFunc(members, func(member *zip.File) bool { return strings.HasSuffix(member.Name, "workbook.xml") }) {
+		r.parts = readWorkbook(data, limit)
+	} else if sparseFormat != "" && slices.ContainsFunc(r.parts, func(p *Part) bool { return p.Name == "shape" }) {
+		r.parts = []*Part{assembleSparse(sparseFormat, r.parts)}
+	}
 }
-
-func unzip(f *zip.File) (data []byte, err error) {
-	member, err := f.Open()
-	if err == nil {
-		data, err = io.ReadAll(member)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("the zip data is damaged: %s: %w", text.Excerpt(f.Name), err)
-	}
-	return data, member.Close()
-}
-
-func tooLarge(limit int64) error { return fmt.Errorf("%w once unpacked", text.TooLarge(limit)) }

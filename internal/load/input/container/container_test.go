@@ -19,9 +19,9 @@ func npyFile(kind, shape string, byColumn bool, data ...byte) []byte {
 	return slices.Concat([]byte("\x93NUMPY\x01\x00"), []byte{byte(len(header)), 0}, []byte(header), data)
 }
 
-func elements(a *container.Array) (byRow []string) {
-	for i := range a.Rows * a.Columns {
-		byRow = append(byRow, a.Spell(i/a.Columns, i%a.Columns))
+func elements(a *container.Part) (byRow []string) {
+	for i := range a.Rows {
+		byRow = append(byRow, a.Row(i)...)
 	}
 	return byRow
 }
@@ -42,7 +42,7 @@ func TestNumPyArrays(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
-		if a := contents.Arrays[0]; fmt.Sprintf("%d×%d %v", a.Rows, a.Columns, elements(a)) != c.want {
+		if a := contents[0]; fmt.Sprintf("%d×%d %v", a.Rows, a.Columns, elements(a)) != c.want {
 			t.Errorf("%s: got %+v, want %s", name, elements(a), c.want)
 		}
 	}

@@ -14,7 +14,6 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
 // A level 5 file is a header and a row of tagged elements, as MathWorks' "MAT-File
@@ -94,8 +93,8 @@ func (r mayLackEnd) Read(to []byte) (int, error) {
 	return n, err
 }
 
-func readMAT(data []byte, limit int64) (*Contents, error) {
-	c, room, file := new(Contents), limit, &elements{binary.LittleEndian, data[matHeaderSize:]}
+func (r *reader) readMAT(data []byte) {
+	file := &elements{binary.LittleEndian, data[matHeaderSize:]}
 	if data[126] == 'M' {
 		file.order = binary.BigEndian
 	}
@@ -103,49 +102,38 @@ func readMAT(data []byte, limit int64) (*Contents, error) {
 		source := file
 		if file.order.Uint32(file.rest) == compressedElement {
 			_, body := file.next()
-			unpacked, err := text.Unpack("compressed", room, func() (io.Reader, error) {
-				stream, err := zlib.NewReader(bytes.NewReader(body))
-				return mayLackEnd{stream}, err
-			})
-			if errors.Is(err, text.ErrTooLarge) {
-				return nil, tooLarge(limit)
-			} else if err != nil {
-				return nil, err
-			}
-			room, source = room-int64(len(unpacked)), &elements{file.order, unpacked}
+			open := func() (io.Reader, error) { return mayLackEnd{must(zlib.NewReader(bytes.NewReader(body)))}, nil }
+			source = &elements{file.order, r.unpack(open)}
 		}
-		c.addVariable("", source.variable(), 0)
+		r.addVariable("", source.variable(), 0)
 	}
-	return c, nil
 }
 
 // addVariable reads one variable, or a field or cell of one that has the given path.
-func (c *Contents) addVariable(path string, e *elements, depth int) {
-	expect(depth <= maxNesting && len(path) <= 4096 && len(c.Arrays) < maxVariables, "it has too many variables, or they are nested too deep")
+func (r *reader) addVariable(path string, e *elements, depth int) {
+	expect(depth <= maxNesting && len(path) <= 4096 && len(r.parts) < maxVariables, "it has too many variables, or they are nested too deep")
 	if len(e.rest) == 0 {
 		return // an empty cell
 	}
 	flags := int(e.numbers().at(0))
 	class := flags & 0xff
-	if class > lastNumericClass {
-		_, name := e.next()
-		reason := fmt.Sprintf("%s%.64s is an object, such as a graph or a table: save adjacency(G) or table2array(T)", path, printable(name))
-		c.Unread = append(c.Unread, Unread{Reason: reason})
-		return
-	}
 	var dimensions []int
-	for sizes, i := e.numbers(), 0; i < min(sizes.Len(), 64); i++ {
-		dimensions = append(dimensions, sizes.index(i, math.MaxInt32))
+	if class <= lastNumericClass {
+		sizes := e.numbers()
+		dimensions = lists.Map(lists.Indices(min(sizes.Len(), 64)), func(i int) int { return sizes.index(i, math.MaxInt32) })
 	}
 	_, name := e.next()
-	a := &Array{Name: cmp.Or(path, printable(name)), byColumn: true}
+	p := &Part{Name: cmp.Or(path, printable(name)), byColumn: true}
 	switch {
-	case a.Name == "" || class == charClass: // MATLAB's own data about objects has no name
+	case p.Name == "" || class == charClass: // MATLAB's own data about objects has no name
+		return
 	case class <= objectClass:
-		c.addMembers(a.Name, class, e, depth)
-	case !a.shape(dimensions) || flags&complexFlag != 0:
-		reason := a.Name + " is complex, or has more than two dimensions: save two real ones"
-		c.Unread = append(c.Unread, Unread{Shape: dimensions, Reason: reason})
+		r.addMembers(p.Name, class, e, depth)
+		return
+	case class > lastNumericClass:
+		p.Unread = "it is an object, such as a graph or a table: save adjacency(G) or table2array(T)"
+	case !p.shape(dimensions) || flags&complexFlag != 0:
+		p.Unread, p.UnreadShape = "it is complex, or has more than two dimensions: save two real ones", dimensions
 	case class == sparseClass:
 		indices, starts := e.numbers(), e.numbers()
 		kind, data := e.next()
@@ -153,16 +141,16 @@ func (c *Contents) addVariable(path string, e *elements, depth int) {
 		if flags&logicalFlag != 0 && values.Len() < indices.Len() { // MATLAB tags these bytes as doubles
 			values = numbers{reflect.ValueOf(data)}
 		}
-		a.enterCompressed(starts, indices, values, true)
-		c.Arrays = append(c.Arrays, a)
+		p.enterCompressed(starts, indices, values, true)
 	default:
-		a.values, c.Arrays = e.numbers(), append(c.Arrays, a)
-		expect(a.values.Len() == a.Rows*a.Columns, "an array does not fit its shape")
+		p.values = e.numbers()
+		expect(p.values.Len() == p.Rows*p.Columns, "an array does not fit its shape")
 	}
+	r.parts = append(r.parts, p)
 }
 
 // addMembers reads the cells of a cell array, or the fields of each struct.
-func (c *Contents) addMembers(path string, class int, e *elements, depth int) {
+func (r *reader) addMembers(path string, class int, e *elements, depth int) {
 	var fields []string
 	if class == objectClass {
 		e.next() // the name of its class
@@ -179,7 +167,7 @@ func (c *Contents) addMembers(path string, class int, e *elements, depth int) {
 		} else if len(fields) > 0 {
 			name = fmt.Sprintf("%s(%d).%s", path, i/len(fields)+1, fields[i%len(fields)])
 		}
-		c.addVariable(name, e.variable(), depth+1)
+		r.addVariable(name, e.variable(), depth+1)
 	}
 }
 

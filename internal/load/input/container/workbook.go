@@ -3,19 +3,15 @@ package container
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
-)
 
-// Sheet is a worksheet. Rows[i] is its row i+1.
-type Sheet struct {
-	Name   string
-	Rows   [][]string
-	Hidden bool
-}
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/base/text"
+)
 
 // cellSize is about the bytes that a cell takes in excelize, blank or not.
 const cellSize = 128
@@ -24,62 +20,59 @@ type workbook struct {
 	*excelize.File
 	times    map[int]timeFormat // by style
 	from1904 bool
-	// room is what is left of the limit, in bytes.
-	room, limit int64
+	room     int64 // what is left of the limit, in bytes
 }
 
-func readWorkbook(data []byte, limit int64) (*Contents, error) {
+func readWorkbook(data []byte, limit int64) (sheets []*Part) {
 	// Numbers are taken as stored, since their display is rounded. The second limit keeps the data out of temporary files.
 	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit}
-	file, err := excelize.OpenReader(bytes.NewReader(data), options)
-	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged: %w", err)
-	}
-	if _, usual := file.Pkg.Load("xl/sharedStrings.xml"); !usual { // excelize would take all such text for blank
-		if types, _ := file.Pkg.Load("[Content_Types].xml"); strings.Contains(fmt.Sprintf("%s", types), "sharedStrings+xml") {
-			return nil, errors.New("the workbook keeps its text in an unusual place; open it in a spreadsheet program, and save it")
-		}
-	}
-	properties, err := file.GetWorkbookProps()
-	w := &workbook{File: file, times: map[int]timeFormat{}, from1904: *cmp.Or(properties.Date1904, new(false)), room: limit, limit: limit}
-	c := new(Contents)
+	file := must(excelize.OpenReader(bytes.NewReader(data), options))
+	defer file.Close() //nolint:errcheck // it has only been read
+	// excelize would take the text of such a workbook for blank.
+	_, usual := file.Pkg.Load("xl/sharedStrings.xml")
+	types, _ := file.Pkg.Load("[Content_Types].xml")
+	expect(usual || !strings.Contains(fmt.Sprintf("%s", types), "sharedStrings+xml"), "it keeps its text in an unusual place")
+	w := &workbook{file, map[int]timeFormat{}, *cmp.Or(must(file.GetWorkbookProps()).Date1904, new(false)), limit}
 	for _, name := range file.GetSheetList() {
-		visible, _ := file.GetSheetVisible(name) // the name is the workbook's own
-		rows, unread := w.readSheet(name)
-		if err = cmp.Or(err, unread); len(rows) > 0 {
-			c.Sheets = append(c.Sheets, Sheet{printable([]byte(name)), rows, !visible})
+		if rows := withoutMargin(w.readSheet(name)); len(rows) > 0 {
+			sheets = append(sheets, &Part{Name: printable([]byte(name)), Rows: len(rows), Cells: rows, Hidden: !must(file.GetSheetVisible(name))})
 		}
 	}
-	return c, errors.Join(err, file.Close())
+	return sheets
 }
 
-func (w *workbook) readSheet(sheet string) (rows [][]string, err error) {
-	stream, err := w.Rows(sheet)
-	for err == nil && stream.Next() {
-		var cells []string
-		if cells, err = stream.Columns(); w.room < 0 {
-			return nil, tooLarge(w.limit)
+func (w *workbook) readSheet(sheet string) (rows [][]string) {
+	for stream := must(w.Rows(sheet)); stream.Next(); {
+		rows = append(rows, must(stream.Columns()))
+		if w.room -= int64(cellSize * len(rows[len(rows)-1])); w.room < 0 {
+			panic(text.ErrTooLarge)
 		}
-		rows, w.room = append(rows, cells), w.room-int64(cellSize*len(cells))
 	}
 	// This parses the whole sheet, and so finds the damage at which the stream would only have stopped.
-	merged, damage := w.GetMergeCells(sheet, true)
-	if damage != nil && strings.Contains(damage.Error(), "is not a worksheet") { // but a chart
-		return nil, nil
+	merged, err := w.GetMergeCells(sheet, true)
+	if err != nil && strings.Contains(err.Error(), "is not a worksheet") { // but a chart
+		return nil
 	}
-	for i := 0; i < len(rows) && cmp.Or(err, damage) == nil; i++ {
-		for j, stored := range rows[i] {
-			place, _ := excelize.CoordinatesToCellName(j+1, i+1) // it came from one
-			rows[i][j] = w.textOf(sheet, place, stored)
+	for i, cells := range must(rows, err) {
+		for j, stored := range cells {
+			cells[j] = strings.TrimSpace(w.textOf(sheet, must(excelize.CoordinatesToCellName(j+1, i+1)), stored))
 		}
-	}
-	if err = cmp.Or(err, damage); err != nil {
-		return nil, fmt.Errorf("the workbook is damaged in the sheet %q: %w", sheet, err)
 	}
 	for _, cells := range merged {
 		fillDown(rows, cells)
 	}
-	return rows, nil
+	return rows
+}
+
+// withoutMargin leaves out the empty columns to the left of a table.
+func withoutMargin(rows [][]string) [][]string {
+	margin := excelize.MaxColumns
+	for _, cells := range rows {
+		if first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" }); first >= 0 {
+			margin = min(margin, first)
+		}
+	}
+	return lists.Map(rows, func(cells []string) []string { return cells[min(margin, len(cells)):] })
 }
 
 // textOf writes out a cell. The sheet has been parsed, so only a calculation can fail.
@@ -93,12 +86,11 @@ func (w *workbook) textOf(sheet, place, stored string) string {
 			}
 		}
 	}
-	style, _ := w.GetCellStyle(sheet, place)
-	format := w.timeFormatOf(style)
+	format := w.timeFormatOf(must(w.GetCellStyle(sheet, place)))
 	if stored != "0" && stored != "1" && format == (timeFormat{}) {
 		return stored
 	}
-	switch kind, _ := w.GetCellType(sheet, place); kind {
+	switch must(w.GetCellType(sheet, place)) {
 	case excelize.CellTypeBool:
 		return cmp.Or(map[string]string{"0": "FALSE", "1": "TRUE"}[stored], stored)
 	case excelize.CellTypeSharedString, excelize.CellTypeInlineString:
@@ -109,15 +101,12 @@ func (w *workbook) textOf(sheet, place, stored string) string {
 }
 
 func (w *workbook) timeFormatOf(number int) timeFormat {
-	format, known := w.times[number]
-	if known {
-		return format
+	if _, known := w.times[number]; !known {
+		style, _ := w.GetStyle(number) // one that is not there shows no time
+		style = cmp.Or(style, new(excelize.Style))
+		w.times[number] = parseTimeFormat(*cmp.Or(style.CustomNumFmt, new(builtInFormat(style.NumFmt))))
 	}
-	if style, err := w.GetStyle(number); err == nil {
-		format = parseTimeFormat(*cmp.Or(style.CustomNumFmt, new(builtInFormat(style.NumFmt))))
-	}
-	w.times[number] = format
-	return format
+	return w.times[number]
 }
 
 // fillDown gives each row of a merged range, such as A2:A4, the range's value. Its other columns stay empty,

@@ -22,7 +22,7 @@ func rowsAfter(t *testing.T, fill func(*excelize.File) error) [][]string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return contents.Sheets[0].Rows
+	return contents[0].Cells
 }
 
 func TestOnlyTheFormatOfATimeMakesANumberOne(t *testing.T) {

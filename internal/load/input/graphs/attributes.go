@@ -29,27 +29,69 @@ func (a attributes) column(key string, vertexOf []int32) []string {
 	if len(a[key]) != len(vertexOf) {
 		return nil
 	}
-	values := make([]string, len(vertexOf))
-	for v, value := range a[key] {
-		values[vertexOf[v]] = value
+	return lists.Scatter(lists.Map(lists.Indices(int32(len(vertexOf))), func(v int32) string { return a[key][v] }), vertexOf)
+}
+
+// nameBy names the vertices by an attribute, as the format's own programs do, if each has its own and graph.label names no other.
+func (b *builder) nameBy(key string) {
+	names := lists.Unique(slices.Collect(maps.Values(b.nodes[key])))
+	if len(names) == max(b.numbered, len(b.names)) && !maps.Equal(b.nodes[key], b.nodes["id"]) && !b.isLabelKeyed() {
+		b.keys.Label = key
 	}
-	return values
+}
+
+// isLabelKeyed reports whether graph.label is meant for this file, and not for that of the positions.
+func (b *builder) isLabelKeyed() bool {
+	return b.keys.Label != "" && (b.nodes[strings.ToLower(b.keys.Label)] != nil || b.keys.Coordinates == "")
 }
 
 // applyLabelKey renames the vertices by the attribute that graph.label names.
-func (b *builder) applyLabelKey() error {
-	values, count := b.nodes[strings.ToLower(b.keys.Label)], max(b.numbered, len(b.names))
-	if b.keys.Label == "" || values == nil && b.keys.Coordinates != "" {
-		return nil
+func (b *builder) applyLabelKey() {
+	if !b.isLabelKeyed() {
+		return
 	}
+	values, count := b.nodes[strings.ToLower(b.keys.Label)], max(b.numbered, len(b.names))
 	b.listed, b.names, b.numbered, b.index = b.listed || b.numbered > 0, nil, 0, map[string]int32{}
-	for v := range int32(count) {
+	for v := int32(0); int(v) < count && b.fault == nil; v++ {
 		if values[v] == "" || b.vertex(values[v]) != v {
-			return b.Errorf(0, "graph.label is %s, but not every node has a value of its own for that; their attributes are %q",
+			b.fail("graph.label is %s, but not every node has a value of its own for that; their attributes are %q",
 				text.Excerpt(b.keys.Label), slices.Sorted(maps.Keys(b.nodes)))
 		}
 	}
-	return nil
+}
+
+// reference is an edge between the IDs of nodes, which may be declared later in the file.
+type reference struct {
+	line   int
+	ends   [2]string
+	weight float64
+}
+
+// addItem takes a node or an edge of GML or GraphML, with its keys in lower case. ids has a node's id, or an edge's source and target.
+func (b *builder) addItem(kind string, ids, values map[string]string) {
+	switch kind {
+	case "node":
+		v := b.declareNode(ids["id"])
+		for key, value := range values {
+			b.nodes.set(v, key, value)
+		}
+	case "edge":
+		weight := b.weight(values[strings.ToLower(b.weightKey())])
+		b.references = append(b.references, reference{b.line, [2]string{ids["source"], ids["target"]}, weight})
+	}
+}
+
+// joinReferences adds those edges, once all nodes have been declared.
+func (b *builder) joinReferences() {
+	for _, r := range b.references {
+		b.line = r.line
+		for _, id := range r.ends {
+			if _, declared := b.index[input.Tidy(id)]; !declared {
+				b.fail("the edge uses the node %s, which is not declared", text.Excerpt(id))
+			}
+		}
+		b.join(b.vertex(r.ends[0]), b.vertex(r.ends[1]), r.weight)
+	}
 }
 
 // drawnPrefix marks where a program has drawn a node, which need not be where it is.
@@ -61,7 +103,7 @@ func (b *builder) describeNodes(g *Graph, vertexOf []int32) {
 	column := func(key string) []string { return b.nodes.column(key, vertexOf) }
 	for _, key := range keys {
 		if names := column(key); names != nil && (input.LabelNames.Has(key) || strings.HasSuffix(key, "id") || strings.HasSuffix(key, "name")) {
-			g.Labels.AddAlias(key, names, b.keys.Label == "" && !b.namedByFile) // a rival, if the labels are only the format's IDs
+			g.Labels.AddAlias(key, names, b.keys.Label == "") // a rival, if the labels are only the format's IDs
 		}
 	}
 	inPos := func(i int) []string {

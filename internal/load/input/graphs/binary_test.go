@@ -38,7 +38,7 @@ func TestAVariableMustBeNamedIfSeveralFit(t *testing.T) {
 		t.Errorf("got %v and %v", g, err)
 	}
 	_, err = read(samples.Fixture("complex.mat"), config.Graph{})
-	samples.RequireError(t, err, "A is complex")
+	samples.RequireError(t, err, "the array A (it is complex")
 }
 
 func TestOneMessageListsWhatIsRead(t *testing.T) {
@@ -72,7 +72,7 @@ func FuzzBinary(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		g, err := graphInBytes(data)
-		if samples.CheckFailure(t, err); g != nil && g.Len() != g.Labels.Len() {
+		if samples.CheckFailure(t, err); err == nil && g.Len() != g.Labels.Len() {
 			t.Fatalf("%d vertices have %d labels", g.Len(), g.Labels.Len())
 		}
 	})

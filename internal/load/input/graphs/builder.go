@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/network"
@@ -19,16 +19,20 @@ import (
 type builder struct {
 	*input.File
 	keys config.Graph
+	// line is where the reader is, or 0. fault is the first that it has met, after which nothing more is collected.
+	line  int
+	fault error
 	// A reader either names its vertices, or sets numbered for labels 1…n.
-	names    []string
-	index    map[string]int32
-	numbered int
-	listed   bool // the file declares its vertices in an order of its own
-	// namedByFile is true if the labels are names that the format has beside its IDs.
-	namedByFile bool
-	links       []link
+	names      []string
+	index      map[string]int32
+	numbered   int
+	listed     bool // the file declares its vertices in an order of its own
+	links      []link
+	references []reference
 	// bothWays is true for formats that give each edge from both ends.
-	bothWays, isMatrix, hasAttributes bool
+	bothWays, isMatrix bool
+	// mirror is 0 unless only the lower triangle of a matrix is given. The upper is then that times mirror.
+	mirror float64
 	// table is nil unless the file is a list of edges.
 	table *input.Table
 	// done says what was done to make the graph simple.
@@ -75,52 +79,63 @@ func (b *builder) vertex(label string) int32 {
 	return b.index[label]
 }
 
-// declareNode adds a vertex that must be new.
-func (b *builder) declareNode(line int, label string) error {
-	if count := len(b.names); int(b.vertex(label)) != count {
-		return b.Errorf(line, "the node %s is declared twice", text.Excerpt(label))
+// fail records a fault at the reader's line.
+func (b *builder) fail(format string, args ...any) {
+	if b.fault == nil {
+		b.fault = b.Errorf(b.line, format, args...)
 	}
-	b.listed = true
-	return nil
+}
+
+// expect records a fault unless a condition holds.
+func (b *builder) expect(holds bool, format string, args ...any) {
+	if !holds {
+		b.fail(format, args...)
+	}
+}
+
+// declareNode adds a vertex that must be new.
+func (b *builder) declareNode(label string) int32 {
+	count, v := int32(len(b.names)), b.vertex(label)
+	if b.listed = true; v != count {
+		b.fail("the node %s is declared twice", text.Excerpt(label))
+	}
+	return v
 }
 
 // declare gives the graph the vertices 1…n.
-func (b *builder) declare(line, n int) error {
-	if n < 1 || n > input.MaxVertices {
-		return b.Errorf(line, "the graph must have from 1 to %d vertices, not %d", input.MaxVertices, n)
-	}
+func (b *builder) declare(n int) {
+	b.expect(n >= 1 && n <= input.MaxVertices, "the graph must have from 1 to %d vertices, not %d", input.MaxVertices, n)
 	b.numbered = n
-	return nil
 }
 
-func (b *builder) join(line int, v, w int32, weight float64) error {
+func (b *builder) join(v, w int32, weight float64) {
 	switch {
 	case len(b.links) >= network.MaxEdges || len(b.names) > input.MaxVertices:
-		return b.Errorf(line, "the graph has more than the limit of %d vertices or %d edges", input.MaxVertices, network.MaxEdges)
+		b.fail("the graph has more than the limit of %d vertices or %d edges", input.MaxVertices, network.MaxEdges)
 	case b.numbered > 0 && (min(v, w) < 0 || int(max(v, w)) >= b.numbered):
-		return b.Errorf(line, "the edge %d–%d leaves the vertices 1 to %d", v+1, w+1, b.numbered)
+		b.fail("the edge %d–%d leaves the vertices 1 to %d", v+1, w+1, b.numbered)
+	default:
+		b.links = append(b.links, link{network.Edge{v, w}, weight, weight, int32(b.line)})
 	}
-	b.links = append(b.links, link{network.Edge{v, w}, weight, weight, int32(line)})
-	return nil
 }
 
 var groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 
-// joinSpelled is join for a weight as the file spells it. Without one, an edge weighs 1, as in networkx.
-func (b *builder) joinSpelled(line int, v, w int32, spelled string) error {
+// weight reads that of an edge as the file spells it. Without one, an edge weighs 1, as in networkx.
+func (b *builder) weight(spelled string) float64 {
 	spelled = strings.TrimSpace(spelled)
 	value, ok := entry(spelled)
-	ok = ok && !input.IsMissing(spelled)
-	switch {
+	switch ok = ok && !input.IsMissing(spelled); {
 	case ok && (b.Decimal == "comma" || !strings.Contains(spelled, ",") || !groupedThousands.MatchString(spelled)):
-		return b.join(line, v, w, value)
-	case spelled == "" || !b.readsWeights() || v == w:
-		return b.join(line, v, w, 1)
+		return value
+	case spelled == "" || !b.readsWeights():
 	case ok:
-		return input.Ask(b.At(line), nil, "the comma in the weight "+spelled+" could separate decimals or thousands",
-			b.Answer("decimal", "comma", "it is the decimal mark"))
+		b.fault = cmp.Or(b.fault, input.Ask(b.At(b.line), nil, "the comma in the weight "+spelled+" could separate decimals or thousands",
+			b.Answer("decimal", "comma", "it is the decimal mark")))
+	default:
+		b.fail("the weight %s is not a finite number", text.Excerpt(spelled))
 	}
-	return b.Errorf(line, "the weight %s is not a finite number", text.Excerpt(spelled))
+	return 1
 }
 
 // entry reads a weight, or a cell of a matrix. One that is missing is 0.
@@ -132,45 +147,33 @@ func entry(cell string) (float64, bool) {
 }
 
 // enter records an entry of a matrix. A zero is no edge.
-func (b *builder) enter(line int, v, w int32, value float64) error {
-	if b.isMatrix = true; value == 0 {
-		return nil
+func (b *builder) enter(v, w int32, value float64) {
+	if b.isMatrix = true; value != 0 {
+		b.join(v, w, value)
 	}
-	return b.join(line, v, w, value)
 }
 
+// finish numbers the vertices in the order of their labels, and makes the graph simple.
 func (b *builder) finish() (*Graph, error) {
-	if err := b.applyLabelKey(); err != nil {
-		return nil, err
+	b.applyLabelKey()
+	_, blank := b.index[""]
+	b.expect(!blank, "a vertex has an empty label")
+	b.expect(b.numbered+len(b.names) > 0, "the file holds no vertices")
+	if b.fault != nil {
+		return nil, b.fault
 	}
-	labels, vertexOf, err := b.sortLabels()
-	if err != nil {
-		return nil, err
+	labels, vertexOf := input.Numbered(b.numbered), lists.Indices(int32(b.numbered))
+	if b.numbered == 0 {
+		if labels, vertexOf, b.fault = input.SortedLabels(b.File, b.names, b.listed); b.fault != nil {
+			return nil, b.fault
+		}
 	}
-	g, err := b.simplify(labels)
-	if err != nil {
-		return nil, err
+	for i, l := range b.links {
+		b.links[i].Edge = network.Edge{vertexOf[l.Edge[0]], vertexOf[l.Edge[1]]}
 	}
-	labels.NoteSlips(b.File)
+	g := &Graph{Labels: labels, Account: b.account}
 	b.describeNodes(g, vertexOf)
-	return g, nil
-}
-
-// sortLabels numbers the vertices in the order of their labels.
-func (b *builder) sortLabels() (labels *input.Labels, vertexOf []int32, err error) {
-	switch _, blank := b.index[""]; {
-	case b.numbered > 0:
-		return input.Numbered(b.numbered), kernel.Indices(b.numbered), nil
-	case len(b.names) == 0:
-		return nil, nil, b.Errorf(0, "the file holds no vertices")
-	case blank:
-		return nil, nil, b.Errorf(0, "a vertex has an empty label")
-	}
-	labels, vertexOf, err = input.SortedLabels(b.Path, b.names, b.listed)
-	for i := 0; i < len(b.links) && err == nil; i++ {
-		b.links[i].Edge = network.Edge{vertexOf[b.links[i].Edge[0]], vertexOf[b.links[i].Edge[1]]}
-	}
-	return labels, vertexOf, err
+	return g, b.simplify(g)
 }
 
 // FromEdges makes a graph of a program's own edges, with the checks that a file's get. Its vertices have the IDs for labels.

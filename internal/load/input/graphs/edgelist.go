@@ -16,36 +16,14 @@ var firstTwo = []config.Label{"1", "2"}
 // edgeList is a table whose columns have their roles. A column that it lacks is -1.
 type edgeList struct {
 	*input.Table
+	builder         *builder
 	ends            []int
 	weight, quality int
 }
 
-func readEdgeList(b *builder, t *input.Table) (err error) {
-	l := &edgeList{Table: t}
-	if err = t.Filter(); err != nil {
-		return err
-	}
-	if l.ends, err = findEnds(b, t); err != nil {
-		return err
-	}
-	if err := cmp.Or(l.doubtHeader(), l.doubtLabels(b.keys.Format), l.findMeasures(b)); err != nil {
-		return err
-	}
-	for _, column := range lists.Without(t.Indices(), append(l.ends, l.weight, l.quality)...) {
-		if kinds := t.Kinds(column); kinds != nil && t.FirstVarying(column, l.ends...) >= 0 {
-			return t.AskKind(t.FirstVarying(column, l.ends...), column, kinds)
-		}
-	}
-	if b.table, b.account = t, t.Account("a list of edges"); b.readsWeights() {
-		b.account.Assign("the weight", l.weight)
-	}
-	b.account.Assign("the quality", l.quality).Assign("the ends", l.ends...)
-	b.links = slices.Grow(b.links, t.Len())
-	for row := 0; row < t.Len() && err == nil; row++ {
-		err = l.readRow(b, row)
-	}
-	b.count(t.Len()-len(b.links), "left out rows without a weight or a quality")
-	return err
+func readEdgeList(b *builder, t *input.Table) error {
+	l := &edgeList{Table: t, builder: b, quality: -1}
+	return input.InTurn(t.Filter, l.findEnds, l.doubtHeader, l.doubtLabels, l.findQuality, l.findWeight, l.doubtKinds, l.readRows)
 }
 
 // others returns the columns that have no role as yet, but for those that are empty or only number the rows.
@@ -55,20 +33,21 @@ func others(t *input.Table, taken ...int) []int {
 	})
 }
 
-// findMeasures finds the weights and the qualities. Weights that no key reads are of use only to doubt those of 0.
-func (l *edgeList) findMeasures(b *builder) (err error) {
-	if l.quality = -1; b.measured() {
-		if l.quality, err = l.findMeasure("quality", b.keys.Quality, input.QualityNames, true); err == nil && l.quality < 0 {
-			err = l.AskAt(0, "no column has the qualities of the links")
-		}
+func (l *edgeList) findQuality() (err error) {
+	if l.builder.measured() {
+		l.quality, err = l.findMeasure("quality", l.builder.keys.Quality, input.QualityNames, true)
 	}
-	names := input.WeightNames
-	if !b.readsWeights() {
+	return err
+}
+
+// findWeight also finds weights that no key reads, which are of use only to doubt those of 0.
+func (l *edgeList) findWeight() (err error) {
+	names, needed := input.WeightNames, l.builder.readsWeights()
+	if !needed {
 		names = slices.Concat(names, input.QualityNames)
 	}
-	weight, unknown := l.findMeasure("weight_column", b.keys.WeightColumn, names, b.readsWeights())
-	l.weight = weight
-	return cmp.Or(err, unknown)
+	l.weight, err = l.findMeasure("weight_column", l.builder.keys.WeightColumn, names, needed)
+	return err
 }
 
 func (l *edgeList) findMeasure(key string, given config.Label, names input.Names, needed bool) (int, error) {
@@ -82,43 +61,65 @@ func (l *edgeList) findMeasure(key string, given config.Label, names input.Names
 	} else if len(columns) == 0 && (needed || l.Headings == nil) {
 		columns = lists.Keep(others(l.Table, l.ends...), func(i int) bool { return l.HasNumbers(i) && !l.IsTime(i) })
 	}
-	if len(columns) > 1 && needed {
+	if len(columns) > 1 && needed || len(columns) == 0 && key == "quality" {
 		return -1, l.AskAt(0, "nothing says which column is meant by graph."+key, l.Choices(key, columns)...)
 	}
 	return append(columns, -1)[0], nil
 }
 
-func (l *edgeList) cell(row, column int) string {
-	if column < 0 {
-		return ""
+// doubtKinds asks about a column that sorts the rows of one edge into kinds.
+func (l *edgeList) doubtKinds() error {
+	for _, column := range lists.Without(l.Indices(), append(l.ends, l.weight, l.quality)...) {
+		if kinds := l.Kinds(column); kinds != nil && l.FirstVarying(column, l.ends...) >= 0 {
+			return l.AskKind(l.FirstVarying(column, l.ends...), column, kinds)
+		}
 	}
-	return l.Columns[column][row]
+	return nil
+}
+
+func (l *edgeList) readRows() (err error) {
+	b := l.builder
+	if b.table, b.account = l.Table, l.Account("a list of edges"); b.readsWeights() {
+		b.account.Assign("the weight", l.weight)
+	}
+	b.account.Assign("the quality", l.quality).Assign("the ends", l.ends...)
+	b.links = slices.Grow(b.links, l.Len())
+	for row := 0; row < l.Len() && err == nil && b.fault == nil; row++ {
+		b.line = int(l.Lines[row])
+		err = l.readRow(b, row)
+	}
+	b.count(l.Len()-len(b.links), "left out rows without a weight or a quality")
+	return err
 }
 
 func (l *edgeList) readRow(b *builder, row int) error {
-	from, to, weight, quality := l.cell(row, l.ends[0]), l.cell(row, l.ends[1]), l.cell(row, l.weight), l.cell(row, l.quality)
+	from, to, weight, quality := l.Cell(row, l.ends[0]), l.Cell(row, l.ends[1]), l.Cell(row, l.weight), l.Cell(row, l.quality)
 	if from == "" || to == "" {
-		return cmp.Or(l.RefuseTotals(nil), l.AskAt(row, `this row lacks an end; write a vertex without edges as a loop, as in "7 7"`))
+		return cmp.Or(l.RefuseTotals(), l.AskAt(row, `this row lacks an end; write a vertex without edges as a loop, as in "7 7"`))
 	}
 	v, w := b.vertex(from), b.vertex(to)
 	switch weightless := l.weight >= 0 && input.IsMissing(weight); {
 	case v == w:
-		return b.join(0, v, w, 1)
+		b.join(v, w, 1)
 	case weightless && b.limitsWeights(), l.quality >= 0 && input.IsMissing(quality):
-		return nil
 	case weightless && b.keys.Weights == "file":
 		return l.AskAt(row, "this edge has no weight", l.Answer("min_weight", "0", "such rows are left out"))
-	}
-	if err := b.joinSpelled(int(l.Lines[row]), v, w, weight); err != nil || l.quality < 0 {
-		return err
-	}
-	number, percent := strings.CutSuffix(quality, "%")
-	share, ok := entry(strings.TrimSpace(number))
-	if percent {
-		share /= 100
-	}
-	if b.links[len(b.links)-1].quality = share; !ok {
-		return l.Place(row).Errorf("the quality %s is not a share from 0 to 1", text.Excerpt(quality))
+	default:
+		if b.join(v, w, b.weight(weight)); l.quality >= 0 && b.fault == nil {
+			b.links[len(b.links)-1].quality = b.share(quality)
+		}
 	}
 	return nil
+}
+
+// share reads a quality, which may be a percentage.
+func (b *builder) share(cell string) float64 {
+	number, percent := strings.CutSuffix(cell, "%")
+	share, ok := entry(strings.TrimSpace(number))
+	if !ok {
+		b.fail("the quality %s is not a share from 0 to 1", text.Excerpt(cell))
+	} else if percent {
+		share /= 100
+	}
+	return share
 }

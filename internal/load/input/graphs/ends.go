@@ -1,7 +1,6 @@
 package graphs
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,74 +11,63 @@ import (
 )
 
 // findEnds returns the columns that a key names, that are headed as ends, or that alone could be. Without a header the ends come first.
-func findEnds(b *builder, t *input.Table) ([]int, error) {
-	if b.keys.Ends != nil {
-		return input.Named(t, "ends", b.keys.Ends...)
-	}
-	if listed := input.PairsIn(t.Headings, input.EndNames); len(listed) == 1 {
-		return listed[0][:], nil
-	}
-	measures := slices.Concat(input.WeightNames.In(t.Headings), input.QualityNames.In(t.Headings),
-		[]int{input.FindNamed(t.Headings, string(b.keys.WeightColumn)), input.FindNamed(t.Headings, string(b.keys.Quality))})
-	all := others(t, measures...)
-	if len(all) < 2 {
-		return nil, t.AskAt(0, "a list of edges needs two columns of vertices",
-			t.Answer("format", "adjlist", "each line is a vertex and its neighbours"))
-	}
-	possible := lists.Keep(all, func(i int) bool { return !t.HasFractions(i) && !t.IsTime(i) })
-	endsFirst := (t.Headings == nil || isMadeUp(lists.Map(all, t.Heading))) && !t.IsTime(all[0])
+func (l *edgeList) findEnds() (err error) {
+	keys, listed := &l.builder.keys, input.PairsIn(l.Headings, input.EndNames)
+	all := others(l.Table, slices.Concat(input.WeightNames.In(l.Headings), input.QualityNames.In(l.Headings),
+		[]int{input.FindNamed(l.Headings, string(keys.WeightColumn)), input.FindNamed(l.Headings, string(keys.Quality))})...)
+	possible := lists.Keep(all, func(i int) bool { return !l.HasFractions(i) && !l.IsTime(i) })
 	// In a table of something else, no cell of two columns need recur.
-	recurs := func() bool { return t.Len() < 3 || len(input.SetOf(t.Columns[all[0]], t.Columns[all[1]])) < 2*t.Len() }
-	switch {
-	case len(all) == 2 && (t.Headings == nil || recurs()),
-		endsFirst && (len(all) == 3 && t.HasFractions(all[2]) || sharesLabels(t, all[0], all[1], len(all))):
-		return all[:2], nil
-	case len(possible) == 2 && sharesLabels(t, possible[0], possible[1], 0):
-		return possible, nil
+	recurs := func() bool { return l.Len() < 3 || len(input.SetOf(l.Columns[all[0]], l.Columns[all[1]])) < 2*l.Len() }
+	switch unheaded := l.Headings == nil || isMadeUp(lists.Map(all, l.Heading)); {
+	case keys.Ends != nil:
+		l.ends, err = input.Named(l.Table, "ends", keys.Ends...)
+	case len(listed) == 1:
+		l.ends = listed[0][:]
+	case len(all) < 2:
+		err = l.AskAt(0, "a list of edges needs two columns of vertices", l.Answer("format", "adjlist", adjacencyList))
+	case len(all) == 2 && (l.Headings == nil || recurs()),
+		unheaded && !l.IsTime(all[0]) && (len(all) == 3 && l.HasFractions(all[2]) || l.sharesLabels(all[0], all[1], len(all))):
+		l.ends = all[:2]
+	case len(possible) == 2 && l.sharesLabels(possible[0], possible[1], 0):
+		l.ends = possible
 	case len(possible) < 2:
 		possible = all
+		fallthrough
+	default:
+		err = l.AskAt(0, "nothing says which two columns are the ends of the edges", l.endAnswers(possible)...)
 	}
-	return nil, t.AskAt(0, "nothing says which two columns are the ends of the edges", endAnswers(t, possible)...)
+	return err
 }
 
 // sharesLabels reports whether two columns have labels in common, more than some least number in all, and few loops.
-func sharesLabels(t *input.Table, from, to, least int) bool {
-	first, second := input.SetOf(t.Sample(from)), input.SetOf(t.Sample(to))
-	shared, loops := first.Common(second), loopsIn(t, from, to)
-	numbersRows := loops > 0 && input.IsCounter(t.Sample(from)) && t.Len() > 2
-	return (shared > 0 || t.Len() == 1) && len(first)+len(second)-shared >= min(least, t.Len()+1) &&
-		2*loops < len(t.Sample(from)) && !numbersRows
+func (l *edgeList) sharesLabels(from, to, least int) bool {
+	all, shared, loops := l.overlap(from, to)
+	numbersRows := loops > 0 && input.IsCounter(l.Sample(from)) && l.Len() > 2
+	return (shared > 0 || l.Len() == 1) && all >= min(least, l.Len()+1) && 2*loops < len(l.Sample(from)) && !numbersRows
 }
 
-func loopsIn(t *input.Table, from, to int) (loops int) {
-	for row, cell := range t.Sample(from) {
-		if cell == t.Columns[to][row] {
-			loops++
-		}
-	}
-	return loops
+// overlap counts, in the first rows of two columns, all their labels, those in both, and the rows that have one twice.
+func (l *edgeList) overlap(from, to int) (all, shared, loops int) {
+	first, second := l.Sample(from), l.Sample(to)
+	all = len(input.SetOf(first, second))
+	loops = lists.Count(lists.Indices(len(first)), func(row int) bool { return first[row] == second[row] })
+	return all, len(input.SetOf(first)) + len(input.SetOf(second)) - all, loops
 }
 
 // endAnswers offers a few pairs of columns, first those that have most labels in common.
-func endAnswers(t *input.Table, columns []int) []input.Answer {
-	type choice struct {
-		input.Answer
-		score int
-	}
-	var choices []choice
-	columns = columns[:min(len(columns), 40)]
-	labels := lists.Map(columns, func(i int) input.Set { return input.SetOf(t.Sample(i)) })
-	for i, from := range columns {
-		for j, to := range columns[i+1:] {
-			shared := labels[i].Common(labels[i+1+j])
-			meaning := fmt.Sprintf("%d vertices in the first rows, with %d at both ends", len(labels[i])+len(labels[i+1+j])-shared, shared)
+func (l *edgeList) endAnswers(columns []int) (answers []input.Answer) {
+	score := map[input.Answer]int{}
+	for i, from := range columns[:min(len(columns), 40)] {
+		for _, to := range columns[i+1 : min(len(columns), 40)] {
+			all, shared, loops := l.overlap(from, to)
+			meaning := fmt.Sprintf("%d vertices in the first rows, with %d at both ends", all, shared)
+			answers = append(answers, l.Answer("ends", l.List(from, to), meaning))
 			// Ends are mostly side by side, and seldom equal.
-			score := (shared-loopsIn(t, from, to))*(1+max(0, 2+from-to))*len(t.Columns) + from - to
-			choices = append(choices, choice{t.Answer("ends", input.List(t.Name(from), t.Name(to)), meaning), score})
+			score[answers[len(answers)-1]] = (shared-loops)*(1+max(0, 2+from-to))*len(l.Columns) + from - to
 		}
 	}
-	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(b.score, a.score) })
-	return lists.Map(choices[:min(len(choices), 4)], func(c choice) input.Answer { return c.Answer })
+	slices.SortStableFunc(answers, func(a, b input.Answer) int { return score[b] - score[a] })
+	return answers[:min(len(answers), 4)]
 }
 
 // doubtHeader asks about a header whose words are vertices too, and about a first edge whose words are not.
@@ -100,15 +88,17 @@ func (l *edgeList) doubtHeader() error {
 }
 
 // doubtLabels asks about a list without a header whose ends are fractions, or change between numbers and words.
-// Such rows are often the vertices with their places or names. Below a header, only a word for no value is in doubt.
-func (l *edgeList) doubtLabels(format string) error {
+// Such rows are often the vertices with their places or names. Below a header, a word is in doubt only if it stands for
+// no value, or follows a blank line as a footer or another table does.
+func (l *edgeList) doubtLabels() error {
 	for _, end := range l.ends {
 		first := l.Columns[end][0]
 		numbered, fractional := input.IsWhole(first), l.Headings == nil && input.IsFractional(first)
-		row := slices.IndexFunc(l.Columns[end], func(cell string) bool {
-			return cell != "" && input.IsWhole(cell) != numbered && (l.Headings == nil || input.IsMissing(cell) && numbered)
+		row := slices.IndexFunc(lists.Indices(l.Len()), func(row int) bool {
+			cell, apart := l.Cell(row, end), row > 0 && l.Lines[row] > l.Lines[row-1]+1
+			return cell != "" && input.IsWhole(cell) != numbered && (l.Headings == nil || numbered && (input.IsMissing(cell) || apart))
 		})
-		if format != "" || row < 0 && !fractional {
+		if l.builder.keys.Format != "" || row < 0 && !fractional {
 			continue
 		}
 		var answers []input.Answer
@@ -117,12 +107,10 @@ func (l *edgeList) doubtLabels(format string) error {
 				answers = append(answers, l.KindAnswers(column, kinds)[:2]...)
 			}
 		}
-		if row > 0 && l.Headings == nil {
-			answers = append(answers, l.Answer("skip", strconv.Itoa(int(l.Lines[row]-1)), "the edges begin on this line"))
-		}
-		return l.AskAt(max(row, 0),
-			"these ends are not all whole numbers, nor all words; if they are positions, name the file in graph.coordinates",
-			append(answers, l.Answer("format", "edges", "every row is an edge all the same"))...)
+		row = max(row, 0)
+		return l.AskAt(row, "these ends are not all whole numbers, nor all words, so some rows may be positions, names or a footer",
+			append(answers, l.Answer("skip", strconv.Itoa(int(l.Lines[row]-1)), "the edges begin on this line").If(row > 0 && l.Headings == nil),
+				l.Answer("format", "edges", "every row is an edge all the same"))...)
 	}
 	return nil
 }

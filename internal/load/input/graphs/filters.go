@@ -19,30 +19,26 @@ type Entry struct {
 // ReadMatrix reads the entries other than 0 of an n × n matrix, from a Matrix Market
 // file or from the only square array of a binary one.
 func ReadMatrix(file *input.File, n int) (entries []Entry, err error) {
-	m := &market{builder: newBuilder(file, config.Graph{})}
+	b := newBuilder(file, config.Graph{})
+	squares := lists.Keep(file.Parts, func(p *container.Part) bool { return p.Unread == "" && p.Rows == p.Columns && p.Rows > 1 })
 	switch {
 	case DetectFormat("", file.Text) == "matrix-market":
-		err = m.read()
-	case file.Binary != nil && file.Binary.Sheets == nil:
-		squares := lists.Keep(file.Binary.Arrays, func(a *container.Array) bool { return a.Rows == a.Columns && a.Rows > 1 })
-		if len(squares) != 1 {
-			return nil, file.Errorf(0, "a filter's file must hold one square array, but this holds %s", input.Describe(file.Binary.Arrays...))
-		}
-		err = m.enterArray(squares[0])
+		readMatrixMarket(b)
+	case len(squares) == 1:
+		b.enterArray(squares[0])
 	default:
-		err = file.Errorf(0, "a filter must be a Matrix Market, MATLAB or NumPy file; scipy.io.mmwrite writes one")
+		b.fail("a filter must be a Matrix Market file, as scipy.io.mmwrite writes, or the only square array of a MATLAB or NumPy file")
 	}
-	if err == nil && m.numbered != n {
-		err = file.Errorf(0, "the matrix has %d rows, but the graph has %d vertices", m.numbered, n)
-	}
-	for _, l := range m.links {
+	b.line = 0
+	b.expect(b.numbered == n, "the matrix has %d rows, but the graph has %d vertices", b.numbered, n)
+	for _, l := range b.links {
 		e := Entry{l.Edge[0], l.Edge[1], l.weight, int(l.line)}
-		if err == nil && !(math.Abs(e.Value) <= 1e30) {
-			err = file.Errorf(e.Line, "the entry in row %d and column %d is not a number of at most 1e30 in size", e.Row+1, e.Column+1)
+		if b.line = e.Line; !(math.Abs(e.Value) <= 1e30) {
+			b.fail("the entry in row %d and column %d is not a number of at most 1e30 in size", e.Row+1, e.Column+1)
 		}
-		if entries = append(entries, e); m.mirror != 0 && e.Row != e.Column {
-			entries = append(entries, Entry{e.Column, e.Row, m.mirror * e.Value, e.Line})
+		if entries = append(entries, e); b.mirror != 0 && e.Row != e.Column {
+			entries = append(entries, Entry{e.Column, e.Row, b.mirror * e.Value, e.Line})
 		}
 	}
-	return entries, err
+	return entries, b.fault
 }

@@ -6,8 +6,10 @@ import (
 	"cmp"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/network"
@@ -25,71 +27,58 @@ type Graph struct {
 	Account   account.File
 }
 
-// ownFormats are those that are no table.
-var ownFormats = map[string]struct {
-	name string
-	read func(b *builder) error
-}{
-	"matrix-market": {"Matrix Market", readMatrixMarket}, "metis": {"METIS", readMETIS}, "graphml": {"GraphML", readGraphML},
-	"gml": {"GML", readGML}, "dot": {"DOT", readDOT}, "pajek": {"Pajek", readPajek},
+// format is one that a file can show itself to be in, by how it starts or by its name. read is nil for a table.
+type format struct {
+	key, name  string
+	extensions []string
+	read       func(b *builder)
+	start      *regexp.Regexp
+}
+
+var formats = []format{
+	{"matrix-market", "Matrix Market", []string{".mtx", ".mm"}, readMatrixMarket, marketStart},
+	{"graphml", "GraphML", []string{".graphml"}, readGraphML, regexp.MustCompile(`(?i)^\s*<(\?xml|graphml|gexf|!--|!DOCTYPE)`)},
+	{"gml", "GML", []string{".gml"}, readGML, regexp.MustCompile(`(?i)^(\s*(#|creator|version).*\n)*\s*graph\s*\[`)},
+	{"dot", "DOT", []string{".dot", ".gv"}, readDOT, dotStart},
+	{"pajek", "Pajek", nil, readPajek, regexp.MustCompile(`(?i)^(\s*(%|\*network).*\n)*\s*\*vertices\b`)},
+	{"metis", "METIS", []string{".graph", ".metis"}, readMETIS, nil},
+	{"adjlist", "", []string{".adjlist"}, nil, regexp.MustCompile(`^#.*\n# GMT .*\n#`)}, // as networkx writes it
 }
 
 // maxNested limits the formats that are parsed whole, into up to 60 times their size.
 const maxNested = 128 << 20
 
 // Read reads a graph file, by the keys of the section "graph".
-func Read(file *input.File, keys config.Graph) (g *Graph, err error) {
+func Read(file *input.File, keys config.Graph) (*Graph, error) {
 	b := newBuilder(file, keys)
 	b.keys.Format = cmp.Or(keys.Format, DetectFormat(file.Path, file.Text))
-	format, own := ownFormats[b.keys.Format]
+	format, _ := lists.Find(formats, func(f format) bool { return f.key == b.keys.Format })
 	nested := b.keys.Format == "dot" || b.keys.Format == "gml"
 	switch {
-	case file.Binary != nil && file.Binary.Sheets == nil:
-		err = readArrays(b)
-	case !own || file.Binary != nil:
-		err = readTable(b)
+	case format.read == nil || file.Parts != nil:
+		err := readTable(b)
+		b.fault = cmp.Or(b.fault, err)
 	case nested && len(file.Text) > maxNested:
-		err = file.Errorf(0, "the limit for a %s file is %d MiB; save the graph as a list of edges", format.name, maxNested>>20)
+		b.fail("the limit for a %s file is %d MiB; save the graph as a list of edges", format.name, maxNested>>20)
 	default:
 		b.account = account.File{Path: file.Path, Format: format.name}
-		b.hasAttributes = nested || b.keys.Format == "graphml"
-		err = format.read(b)
+		format.read(b)
 	}
-	switch {
-	case err != nil:
-		return nil, err
-	case len(keys.Where) > 0 && b.table == nil:
-		return nil, file.Errorf(0, "graph.where keeps rows of a list of edges, but this file is not one")
-	case keys.WeightColumn != "" && b.table == nil && !b.hasAttributes:
-		return nil, file.Errorf(0, "graph.weight_column names a column or an attribute of the edges, but this file has neither")
-	case b.measured() && b.table == nil && !b.isMatrix:
-		return nil, file.Errorf(0, "qualities need a list of edges or a matrix, but this file is neither")
-	}
+	b.line = 0
+	b.expect(len(keys.Where) == 0 || b.table != nil, "graph.where keeps rows of a list of edges, but this file is not one")
+	b.expect(keys.WeightColumn == "" || b.table != nil || nested || b.keys.Format == "graphml",
+		"graph.weight_column names a column or an attribute of the edges, but this file has neither")
+	b.expect(!b.measured() || b.table != nil || b.isMatrix, "qualities need a list of edges or a matrix, but this file is neither")
 	return b.finish()
-}
-
-// signatures tell formats apart by how their files begin.
-var signatures = []struct {
-	format string
-	start  *regexp.Regexp
-}{
-	{"matrix-market", regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket`)},
-	{"graphml", regexp.MustCompile(`(?i)^\s*<(\?xml|graphml|gexf|!--|!DOCTYPE)`)},
-	{"gml", regexp.MustCompile(`(?i)^(\s*(#|creator|version).*\n)*\s*graph\s*\[`)},
-	{"dot", regexp.MustCompile(`(?i)^(\s*(#|//).*\n|\s*/\*(?s:.*?)\*/)*\s*(strict\s+)?(di)?graph\b[^\n{]*\s*\{`)},
-	{"pajek", regexp.MustCompile(`(?i)^(\s*(%|\*network).*\n)*\s*\*vertices\b`)},
-	{"adjlist", regexp.MustCompile(`^#.*\n# GMT .*\n#`)}, // networkx's write_adjlist
 }
 
 // DetectFormat goes by how a file begins, and then by its name. It returns "" for a table.
 func DetectFormat(path, source string) string {
-	for _, s := range signatures {
-		if s.start.MatchString(source[:min(len(source), 1<<14)]) {
-			return s.format
-		}
-	}
-	return map[string]string{
-		".mtx": "matrix-market", ".mm": "matrix-market", ".graph": "metis", ".metis": "metis",
-		".graphml": "graphml", ".gml": "gml", ".dot": "dot", ".gv": "dot", ".adjlist": "adjlist",
-	}[filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))]
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+	byStart, _ := lists.Find(formats, func(f format) bool { return f.start != nil && f.start.MatchString(beginning(source)) })
+	byName, _ := lists.Find(formats, func(f format) bool { return slices.Contains(f.extensions, extension) })
+	return cmp.Or(byStart.key, byName.key)
 }
+
+// beginning returns enough of a text to tell its format.
+func beginning(source string) string { return source[:min(len(source), 1<<14)] }

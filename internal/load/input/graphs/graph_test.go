@@ -143,7 +143,7 @@ func TestNodesGiveTheirPositionsAndNames(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		quay, found := g.Labels.FindAny("quay")
+		quay, found := g.Labels.Find("quay")
 		if got := fmt.Sprint(g.Positions, quay, found); got != "&{[{1 2} {3 4}] false []} 1 true" {
 			t.Errorf("%s: got %s and %v", name, got, err)
 		}
@@ -203,7 +203,7 @@ func graphFrom(name, content string, options config.Graph) (*graphs.Graph, error
 func TestAHugeFileOfFewLinesIsRefusedBeforeItIsParsed(t *testing.T) {
 	long := strings.Repeat("1--2;", 9<<20)
 	_, err := graphFrom("g.dot", "graph {\n"+long+long+"}", config.Graph{})
-	samples.RequireError(t, err, "g.dot:2: this line is longer than the limit of 64 MiB")
+	samples.RequireError(t, err, "g.dot:2: a text has the limit of 67108864 lines, each of at most 64 MiB")
 	_, err = graphFrom("g.dot", "graph {\n"+strings.Repeat(long+"\n", 3)+"}", config.Graph{})
 	samples.RequireError(t, err, "the limit for a DOT file is 128 MiB")
 }

@@ -32,27 +32,19 @@ func squareOf(t *input.Table) (m square, ok bool) {
 
 // labelsAgree reports whether the rows and the columns have the same labels.
 func (m square) labelsAgree() bool {
-	return input.SetOf(m.across).Common(input.SetOf(m.down)) == len(m.entries)
+	n := len(m.entries)
+	return len(input.SetOf(m.across)) == n && len(input.SetOf(m.down)) == n && len(input.SetOf(m.across, m.down)) == n
 }
 
 func (m square) isHollow() bool {
-	for i, cells := range m.entries {
-		if value, _ := entry(cells[i]); value != 0 {
-			return false
-		}
-	}
-	return true
+	isZero := func(i int) bool { value, _ := entry(m.entries[i][i]); return value == 0 }
+	return lists.Every(lists.Indices(len(m.entries)), isZero)
 }
 
 func (m square) isSymmetric() bool {
-	for i, cells := range m.entries {
-		for j, cell := range cells[:i] {
-			if !input.Alike(cell, m.entries[j][i]) {
-				return false
-			}
-		}
-	}
-	return true
+	return lists.Every(lists.Indices(len(m.entries)), func(i int) bool {
+		return lists.Every(lists.Indices(i), func(j int) bool { return input.Alike(m.entries[i][j], m.entries[j][i]) })
+	})
 }
 
 // vertexOf returns the row that has the label of a column. Made-up headings, such as V1 and 0, follow the order of the rows.
@@ -86,11 +78,10 @@ func readMatrix(b *builder, t *input.Table) error {
 	}
 	b.account.Roles = nil
 	for row, label := range labels {
-		if err := b.declareNode(int(t.Lines[row]), label); err != nil {
-			return err
-		}
+		b.line = int(t.Lines[row])
+		b.declareNode(label)
 	}
-	columns := lists.Map(t.Indices()[:t.Len()], m.vertexOf)
+	columns := lists.Map(lists.Indices(t.Len()), m.vertexOf)
 	if i := slices.Index(columns, -1); i >= 0 {
 		return t.Place(i).Errorf("this row is labelled %s, but its column %s", text.Excerpt(m.down[i]), text.Excerpt(m.across[i]))
 	}
@@ -98,12 +89,10 @@ func readMatrix(b *builder, t *input.Table) error {
 		for column, w := range columns {
 			cell := m.entries[column][row]
 			value, ok := entry(cell)
-			if row != w && (!ok || b.keys.Weights == "file" && cell != "" && input.IsMissing(cell)) {
-				return t.Place(int(row)).Errorf("the entry %s of the matrix is not a finite number; write 0 for no edge", text.Excerpt(cell))
+			if b.line = int(t.Lines[row]); row != w && (!ok || b.keys.Weights == "file" && cell != "" && input.IsMissing(cell)) {
+				b.fail("the entry %s of the matrix is not a finite number; write 0 for no edge", text.Excerpt(cell))
 			}
-			if err := b.enter(int(t.Lines[row]), row, w, value); err != nil {
-				return err
-			}
+			b.enter(row, w, value)
 		}
 	}
 	return nil

@@ -1,70 +1,43 @@
 package graphs
 
 import (
-	"strconv"
+	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
 // readMETIS reads a header "n m [fmt [ncon]]", then a line of neighbours for
 // each vertex. A blank line is a vertex without any.
-func readMETIS(b *builder) error {
-	var header []int
-	vertex, skip, stride, headerLine := 0, 0, 1, 0
-	for line, fields := range words(b.Text, strings.Fields) {
-		numbers, err := counts(b, line, fields)
-		switch {
-		case err != nil:
-			return b.Errorf(line, "this is not a METIS graph, which holds only whole numbers; set graph.format if it is something else")
-		case len(numbers) == 0 && (header == nil || vertex == b.numbered):
-			continue
-		case header == nil:
-			if header, headerLine = numbers, line; len(header) < 2 || len(header) > 4 {
-				return b.Errorf(line, "expected a METIS header: vertices, edges and optionally fmt and ncon")
-			}
-			if skip, stride, err = metisLayout(b, line, header); err != nil {
-				return err
-			}
-			continue
+func readMETIS(b *builder) {
+	// On each line some numbers precede the neighbours, and each of those may have a weight.
+	var edges, headerLine, vertex, preceding, weighted int
+	for words := range b.lines(strings.Fields) {
+		b.expect(lists.Every(words, input.IsWhole), "a METIS graph holds only whole numbers; set graph.format if this is something else")
+		switch numbers := lists.Map(words, b.whole); {
+		case len(numbers) == 0 && vertex == b.numbered:
+		case headerLine == 0:
+			header := append(numbers, 0, 0, 0)
+			b.expect(len(numbers) >= 2 && len(numbers) <= 4 && slices.Contains([]int{0, 1, 10, 11, 100, 101, 110, 111}, header[2]),
+				"expected a METIS header: vertices, edges and optionally fmt, of up to three binary digits, and ncon")
+			b.declare(header[0])
+			edges, headerLine, b.bothWays = header[1], b.line, true
+			preceding, weighted = header[2]/100+header[2]/10%10*max(header[3], 1), header[2]%10
 		case vertex == b.numbered:
-			return b.Errorf(line, "the file has more lines than the %d vertices of its header; set graph.format if it is not METIS", b.numbered)
-		case len(numbers) < skip || (len(numbers)-skip)%stride != 0:
-			return b.Errorf(line, "the line does not have the weights that the header's fmt announces")
-		}
-		vertex++
-		for i := skip; i < len(numbers); i += stride {
-			weight := 1
-			if stride > 1 {
-				weight = numbers[i+1]
+			b.fail("the file has more lines than the %d vertices of its header; set graph.format if it is not METIS", b.numbered)
+		case len(numbers) < preceding || (len(numbers)-preceding)%(1+weighted) != 0:
+			b.fail("the line does not have the weights that the header's fmt announces")
+		default:
+			for neighbour := range slices.Chunk(numbers[preceding:], 1+weighted) {
+				b.join(int32(vertex), int32(neighbour[0]-1), float64(append(neighbour, 1)[1]))
 			}
-			if err := b.join(line, int32(vertex-1), int32(numbers[i]-1), float64(weight)); err != nil {
-				return err
-			}
+			vertex++
 		}
 	}
 	// Editors strip the blank lines of isolated vertices at the end of a file.
 	// The count of edges still shows whether anything else is missing.
-	if header != nil && len(b.links) != 2*header[1] {
-		return b.Errorf(headerLine, "the header announces %d edges, which need %d entries, but the file has %d",
-			header[1], 2*header[1], len(b.links))
-	}
-	return nil
-}
-
-// metisLayout returns how many numbers precede the neighbours on each line,
-// and how many belong to each neighbour.
-func metisLayout(b *builder, line int, header []int) (skip, stride int, err error) {
-	format, constraints := 0, 1
-	if len(header) > 2 {
-		format = header[2]
-	}
-	if len(header) > 3 {
-		constraints = min(max(header[3], 1), input.MaxVertices)
-	}
-	if format > 111 || strings.Trim(strconv.Itoa(format), "01") != "" {
-		return 0, 0, b.Errorf(line, "the METIS fmt must be up to three binary digits, not %d", format)
-	}
-	b.bothWays = true
-	return format/100 + format/10%10*constraints, 1 + format%10, b.declare(line, header[0])
+	b.line = headerLine
+	b.expect(len(b.links) == 2*edges, "the header announces %d edges, which need %d entries, but the file has %d",
+		edges, 2*edges, len(b.links))
 }

@@ -23,58 +23,46 @@ type pajek struct {
 	relations input.Set
 }
 
-func readPajek(b *builder) error {
-	p, last := &pajek{builder: b, relations: input.Set{}}, 0
-	for line, cells := range words(b.Text, func(line string) []string { return pajekWord.FindAllString(line, -1) }) {
-		if last = line; len(cells) == 0 {
-			continue
-		}
-		if err := p.readLine(input.Row{Line: line, Cells: cells}); err != nil {
-			return err
-		}
+func readPajek(b *builder) {
+	p := &pajek{builder: b, relations: input.Set{}}
+	for words := range b.lines(func(line string) []string { return pajekWord.FindAllString(line, -1) }) {
+		p.readLine(input.Row{Cells: words})
 	}
-	if len(p.relations) > 1 {
+	if p.endMatrix(); len(p.relations) > 1 {
 		b.Note("took the edges of all %d relations for one graph", len(p.relations))
 	}
-	// The vertices go by name if each has its own, unless that is only its number.
-	distinct, renames := input.Set{}, false
-	for v, name := range b.nodes["name"] {
-		distinct[input.Fold(name)], renames = true, renames || name != b.nodes["id"][v]
-	}
-	if renames && len(distinct) == b.numbered {
-		b.keys.Label = cmp.Or(b.keys.Label, "name")
-	}
-	return p.checkMatrix(last)
+	b.nameBy("name")
 }
 
-func (p *pajek) readLine(r input.Row) error {
-	if name, begins := strings.CutPrefix(strings.ToLower(r.Cells[0]), "*"); begins {
-		return cmp.Or(p.checkMatrix(r.Line), p.begin(name, r))
-	}
-	switch p.section {
-	case "vertices":
-		number, whole := input.WholeNumber(r.Cells[0])
-		if !whole || number < 1 || number > int64(p.numbered) {
-			return p.Errorf(r.Line, "expected a vertex from 1 to %d, not %s", p.numbered, text.Excerpt(r.Cells[0]))
-		}
+func (p *pajek) readLine(r input.Row) {
+	vertex := func(word string) int32 { return int32(p.whole(word) - 1) }
+	switch name, begins := strings.CutPrefix(strings.ToLower(r.Cell(0)), "*"); {
+	case len(r.Cells) == 0:
+	case begins:
+		p.endMatrix()
+		p.begin(name, r)
+	case p.section == "vertices":
+		v := vertex(r.Cells[0])
+		p.expect(v >= 0 && int(v) < p.numbered, "expected a vertex from 1 to %d", p.numbered)
 		for i, key := range []string{"id", "name", "x", "y"} {
-			p.nodes.set(int32(number-1), key, strings.Trim(r.Cell(i), `"`))
+			p.nodes.set(v, key, strings.Trim(r.Cell(i), `"`))
 		}
-	case "edges", "arcs":
+	case p.section == "edges" || p.section == "arcs":
 		weight := r.Cell(2)
 		if _, err := strconv.ParseFloat(weight, 64); err != nil && len(r.Cells) > 3 {
 			weight = "" // a keyword for drawing, as in "c Red"
 		}
-		return p.readList(r.Line, []string{r.Cell(0), r.Cell(1)}, weight)
-	case "edgeslist", "arcslist":
-		return p.readList(r.Line, r.Cells, "")
-	case "matrix":
-		return p.readMatrixRow(r)
+		p.join(vertex(r.Cell(0)), vertex(r.Cell(1)), p.weight(weight))
+	case p.section == "edgeslist" || p.section == "arcslist":
+		for _, neighbour := range r.Cells[1:] {
+			p.join(vertex(r.Cells[0]), vertex(neighbour), 1)
+		}
+	case p.section == "matrix":
+		p.readMatrixRow(r.Cells)
 	}
-	return nil
 }
 
-func (p *pajek) begin(section string, r input.Row) error {
+func (p *pajek) begin(section string, r input.Row) {
 	inVector := p.section == "vector"
 	switch p.section, p.entries = section, 0; {
 	case section == "partition" || section == "vector" || section == "permutation":
@@ -82,52 +70,33 @@ func (p *pajek) begin(section string, r input.Row) error {
 	case section == "network" || section == "vertices" && inVector:
 		p.section = ""
 	case section == "vertices" && p.numbered == 0:
-		size, _ := input.WholeNumber(r.Cell(1))
-		if first, _ := input.WholeNumber(r.Cell(2)); first > 0 && first < size {
+		p.declare(p.whole(r.Cell(1)))
+		if first, _ := input.WholeNumber(r.Cell(2)); first > 0 && first < int64(p.numbered) {
 			p.firstMode = int(first)
 		}
-		return p.declare(r.Line, int(size))
 	case p.numbered > 0 && slices.Contains([]string{"edges", "arcs", "edgeslist", "arcslist", "matrix"}, section):
 		if p.bothWays = p.bothWays || section == "matrix" && p.firstMode == 0; strings.HasPrefix(r.Cell(1), ":") {
 			p.relations[r.Cell(1)] = true
 		}
 	default:
-		return p.Errorf(r.Line, "expected one *Vertices line, and then edges, arcs, their lists or a matrix, not %s", text.Excerpt(r.Cell(0)))
+		p.fail("expected one *Vertices line, and then edges, arcs, their lists or a matrix, not %s", text.Excerpt(r.Cell(0)))
 	}
-	return nil
 }
 
-func (p *pajek) readList(line int, words []string, weight string) error {
-	vertices, err := counts(p.builder, line, words)
-	for i := 1; i < len(vertices) && err == nil; i++ {
-		err = p.joinSpelled(line, int32(vertices[0]-1), int32(vertices[i]-1), weight)
-	}
-	return err
-}
-
-func (p *pajek) matrixSize() (rows, columns int) {
-	return cmp.Or(p.firstMode, p.numbered), p.numbered - p.firstMode
-}
-
-func (p *pajek) readMatrixRow(r input.Row) (err error) {
-	if p.entries == 0 && len(r.Cells) == p.numbered { // some programs write the whole square all the same
+func (p *pajek) readMatrixRow(words []string) {
+	if p.entries == 0 && len(words) == p.numbered { // some programs write the whole square all the same
 		p.firstMode, p.bothWays = 0, true
 	}
-	rows, columns := p.matrixSize()
-	for _, word := range r.Cells {
+	columns := p.numbered - p.firstMode
+	for _, word := range words {
 		value, ok := input.ParseFinite(word)
-		if !ok || p.entries == rows*columns {
-			return p.Errorf(r.Line, "expected %d rows of %d numbers, but found %s", rows, columns, text.Excerpt(word))
-		}
-		err = cmp.Or(err, p.enter(r.Line, int32(p.entries/columns), int32(p.firstMode+p.entries%columns), value))
+		p.expect(ok, "a matrix holds only numbers")
+		p.enter(int32(p.entries/columns), int32(p.firstMode+p.entries%columns), value)
 		p.entries++
 	}
-	return err
 }
 
-func (p *pajek) checkMatrix(line int) error {
-	if rows, columns := p.matrixSize(); p.section == "matrix" && p.entries != rows*columns {
-		return p.Errorf(line, "the matrix ends after %d of its %d entries", p.entries, rows*columns)
-	}
-	return nil
+func (p *pajek) endMatrix() {
+	size := cmp.Or(p.firstMode, p.numbered) * (p.numbered - p.firstMode)
+	p.expect(p.section != "matrix" || p.entries == size, "the matrix has %d entries, and needs %d", p.entries, size)
 }

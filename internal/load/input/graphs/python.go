@@ -17,7 +17,7 @@ var (
 // rewritePython makes plain cells of such text. It unwraps a line that is one tuple, quotes labels that are tuples,
 // and puts its weight in place of a dictionary.
 func (b *builder) rewritePython() {
-	if !pythonStart.MatchString(b.Text[:min(len(b.Text), 1<<14)]) {
+	if !pythonStart.MatchString(beginning(b.Text)) {
 		return
 	}
 	var plain strings.Builder

@@ -68,6 +68,7 @@ func TestEachQuestionIsSettledByItsAnswer(t *testing.T) {
 		{"4 6/0 1/0 2/0 3/1 2/1 3/2 3", "", "graph.skip: 1", "4/6"},
 		{"1 mill/2 quay/3 park/#/1 2/2 3", "", "graph.skip: 4", "3/2"},
 		{"1 0.5 0.1/2 0.5 0.7/3 1.5 0.2/1 2 8/2 3 9", "", "graph.skip: 3", "3/2"},
+		{"from,to/1,2/2,3//edges,2", "", "graph.format: edges", "4/3"},
 		{"1.1 1.2/1.2 2.1", "", "graph.format: edges", "3/2"},
 		{"from,to/1,2/2,NA", "", "graph.format: edges", "3/2"},
 		{"1 2 3 4 5/2 3/3 4", "", "graph.format: adjlist", "5/6"},

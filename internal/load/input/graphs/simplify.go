@@ -8,10 +8,9 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/network"
 )
 
@@ -21,7 +20,7 @@ const leastWeight, mostWeight = 1e-100, 1e100
 // tally sums up the links from one vertex to another.
 type tally struct {
 	rows            int32
-	heaviest        int32 // an index in builder.links
+	heaviest        *link
 	weight, quality float64
 }
 
@@ -31,11 +30,15 @@ type tallies struct {
 	all []tally
 }
 
+// from returns that of the links from v to w.
+func (t tallies) from(v, w int32) *tally {
+	i, _ := slices.BinarySearch(t.Neighbours(v), w)
+	return &t.all[int(t.Start[v])+i]
+}
+
 // of returns those of an edge, from its first end and from its second.
 func (t tallies) of(e network.Edge) (there, back *tally) {
-	i, _ := slices.BinarySearch(t.Neighbours(e[0]), e[1])
-	j, _ := slices.BinarySearch(t.Neighbours(e[1]), e[0])
-	return &t.all[int(t.Start[e[0]])+i], &t.all[int(t.Start[e[1]])+j]
+	return t.from(e[0], e[1]), t.from(e[1], e[0])
 }
 
 // tally sums up the links, if any key or note needs more than their ends. It also counts the pairs that have them both ways.
@@ -45,9 +48,12 @@ func (b *builder) tally(g *network.Graph) (t tallies, mutual int) {
 	}
 	t = tallies{g, make([]tally, len(g.Adjacent))}
 	for i, l := range b.links {
+		if b.line = int(l.line); b.measured() && !(l.quality >= 0 && l.quality <= 1) {
+			b.fail("the quality %g is not a share from 0 to 1; write a percentage with its %% sign", l.quality)
+		}
 		there, back := t.of(l.Edge)
-		if there.rows+back.rows == 0 || l.weight > b.links[there.heaviest].weight {
-			there.heaviest, back.heaviest = int32(i), int32(i)
+		if there.rows+back.rows == 0 || l.weight > there.heaviest.weight {
+			there.heaviest, back.heaviest = &b.links[i], &b.links[i]
 		}
 		if there.rows == 0 && back.rows > 0 {
 			mutual++
@@ -58,70 +64,52 @@ func (b *builder) tally(g *network.Graph) (t tallies, mutual int) {
 }
 
 // simplify drops loops, merges the links of each pair, and leaves out the pairs that the keys do.
-func (b *builder) simplify(labels *input.Labels) (*Graph, error) {
+func (b *builder) simplify(g *Graph) error {
 	all := len(b.links)
 	b.links = slices.DeleteFunc(b.links, func(l link) bool { return l.Edge[0] == l.Edge[1] })
 	b.count(all-len(b.links), "dropped self-loops")
 	edges := lists.Map(b.links, func(l link) network.Edge { return l.Edge })
-	whole, err := network.NewGraph(labels.Len(), edges)
+	whole, err := network.NewGraph(g.Labels.Len(), edges)
 	if err != nil {
-		return nil, b.Errorf(0, "%w", err)
+		return b.Errorf(0, "%w", err)
 	}
-	if err := cmp.Or(b.checkQualities(), b.doubtWeights(whole)); err != nil {
-		return nil, err
-	}
-	g := &Graph{Graph: whole, Labels: labels, Account: b.account}
+	g.Graph, b.fault = whole, b.doubtWeights(whole)
 	sums, mutual := b.tally(whole)
 	directed := b.bothWays || mutual > 0
 	if b.readsWeights() || b.measured() {
 		edges = lists.Keep(edges, func(e network.Edge) bool { return b.keeps(sums, e, directed) })
-		g.Graph, _ = network.NewGraph(labels.Len(), edges) // these are some of the same
+		g.Graph, _ = network.NewGraph(g.Labels.Len(), edges) // these are some of the same
 	}
 	g.Account.Edges = lists.Map(edges[:min(len(edges), account.Examples)], func(e network.Edge) [2]string {
-		return [2]string{labels.Name(e[0]), labels.Name(e[1])}
+		return [2]string{g.Labels.Name(e[0]), g.Labels.Name(e[1])}
 	})
 	if b.noteChanges(whole.EdgeCount(), g.EdgeCount(), mutual); b.measured() {
 		measure(g, sums, directed)
 	}
 	if b.keys.Weights == "file" {
-		err = b.weigh(g, sums)
+		b.weigh(g, sums)
 	}
-	return g, err
-}
-
-func (b *builder) checkQualities() error {
-	l, found := lists.Find(b.links, func(l link) bool { return b.measured() && !(l.quality >= 0 && l.quality <= 1) })
-	if found {
-		return b.Errorf(int(l.line), "the quality %g is not a share from 0 to 1; write a percentage with its %% sign", l.quality)
-	}
-	return nil
+	return b.fault
 }
 
 // doubtWeights asks about weights that no key reads, if they may say that some links are no edges.
 func (b *builder) doubtWeights(g *network.Graph) error {
-	if b.limitsWeights() || b.measured() || len(b.links) == 0 {
-		return nil
-	}
-	weights := func() []float64 {
-		return slices.Sorted(slices.Values(lists.Map(b.links, func(l link) float64 { return l.weight })))
-	}
 	limit := func(key string, value float64, meaning string) input.Answer {
-		return b.Answer(key, container.Spell(value), meaning)
+		return b.Answer(key, words.Exact(value), meaning)
 	}
-	if b.isMatrix && g.Len() > 3 && g.EdgeCount() == g.Len()*(g.Len()-1)/2 {
-		if sorted := weights(); sorted[0] != sorted[len(sorted)-1] {
-			median := sorted[(len(sorted)-1)/2]
-			return input.Ask(b.At(0), nil, "this matrix joins every pair, so its entries may be distances or strengths",
-				limit("max_weight", median, "or any other limit: pairs that are at most so far apart are joined"),
-				limit("min_weight", median, "or any other limit: pairs that are at least so strong are joined"),
-				limit("min_weight", sorted[0], "every pair is joined"))
-		}
-	}
-	zero, found := lists.Find(b.links, func(l link) bool { return l.weight == 0 })
-	if !found || b.keys.Weights == "file" {
+	complete := b.isMatrix && g.Len() > 3 && g.EdgeCount() == g.Len()*(g.Len()-1)/2
+	zero, hasZero := lists.Find(b.links, func(l link) bool { return l.weight == 0 })
+	if b.limitsWeights() || b.measured() || !complete && (!hasZero || b.keys.Weights == "file") {
 		return nil
 	}
-	sorted, shown := weights(), []input.Row(nil)
+	sorted := slices.Sorted(slices.Values(lists.Map(b.links, func(l link) float64 { return l.weight })))
+	if median := sorted[(len(sorted)-1)/2]; complete && sorted[0] != sorted[len(sorted)-1] {
+		return input.Ask(b.At(0), nil, "this matrix joins every pair, so its entries may be distances or strengths",
+			limit("max_weight", median, "or any other limit: pairs that are at most so far apart are joined"),
+			limit("min_weight", median, "or any other limit: pairs that are at least so strong are joined"),
+			limit("min_weight", sorted[0], "every pair is joined"))
+	}
+	var shown []input.Row
 	if b.table != nil {
 		shown = b.table.FirstRows(input.Row{Line: int(zero.line)})
 	}
@@ -152,13 +140,11 @@ func (b *builder) keeps(sums tallies, e network.Edge, directed bool) bool {
 	if least, most := b.keys.MinWeight, b.keys.MaxWeight; least != nil && below(mean, *least) || most != nil && below(-mean, -*most) {
 		return false
 	}
-	if b.measured() {
-		worse := min(sums.quality(e, directed), sums.quality(network.Edge{e[1], e[0]}, directed))
-		if worse == 0 || below(worse, b.keys.MinQuality) {
-			return false
-		}
+	worse := min(sums.quality(e, directed), sums.quality(network.Edge{e[1], e[0]}, directed))
+	if b.measured() && (worse == 0 || below(worse, b.keys.MinQuality)) {
+		return false
 	}
-	return b.keys.Weights != "file" || mean != 0 || b.links[there.heaviest].weight != 0
+	return b.keys.Weights != "file" || mean != 0 || there.heaviest.weight != 0
 }
 
 // measure gives each link of the graph its quality.
@@ -167,9 +153,9 @@ func measure(g *Graph, sums tallies, directed bool) {
 	g.Qualities = make([]float64, 0, len(g.Adjacent))
 	for v := range int32(g.Len()) {
 		for _, w := range g.Neighbours(v) {
-			there, _ := sums.of(network.Edge{v, w})
+			rows := sums.from(v, w).rows
 			g.Qualities = append(g.Qualities, sums.quality(network.Edge{v, w}, directed))
-			fewest, most = min(fewest, cmp.Or(there.rows, fewest)), max(most, there.rows)
+			fewest, most = min(fewest, cmp.Or(rows, fewest)), max(most, rows)
 		}
 	}
 	if most/2 > fewest {
@@ -179,28 +165,23 @@ func measure(g *Graph, sums tallies, directed bool) {
 }
 
 // weigh checks that the links of each edge have one weight, and gives it to the edge.
-func (b *builder) weigh(g *Graph, sums tallies) error {
-	heaviestOf := func(e network.Edge) link {
-		there, _ := sums.of(e)
-		return b.links[there.heaviest]
+func (b *builder) weigh(g *Graph, sums tallies) {
+	name := func(e network.Edge) string {
+		return fmt.Sprintf("%.60q–%.60q", g.Labels.Name(e[0]), g.Labels.Name(e[1]))
 	}
 	for _, l := range b.links {
-		edge := func() string {
-			return text.Excerpt(g.Labels.Name(l.Edge[0])) + "–" + text.Excerpt(g.Labels.Name(l.Edge[1]))
-		}
 		_, kept := slices.BinarySearch(g.Neighbours(l.Edge[0]), l.Edge[1])
-		switch heaviest := heaviestOf(l.Edge); {
+		b.line = int(l.line)
+		switch heaviest := sums.from(l.Edge[0], l.Edge[1]).heaviest; {
 		case !kept:
 		case !(l.weight >= leastWeight && l.weight <= mostWeight) && l.weight != 0:
-			return b.Errorf(int(l.line), "the weight %g of the edge %s is negative, or not between %g and %g",
-				l.weight, edge(), leastWeight, mostWeight)
+			b.fail("the weight %g of the edge %s is negative, or not between %g and %g", l.weight, name(l.Edge), leastWeight, mostWeight)
 		case heaviest.weight-l.weight > 1e-9*l.weight:
-			return b.Errorf(int(l.line), "the edge %s has the weight %g here, but %g on line %d; make the weights symmetric",
-				edge(), l.weight, heaviest.weight, heaviest.line)
+			b.fail("the edge %s has the weight %g here, but %g on line %d; make the weights symmetric",
+				name(l.Edge), l.weight, heaviest.weight, heaviest.line)
 		}
 	}
-	g.Weigh(func(v, w int32) float64 { return heaviestOf(network.Edge{v, w}).weight })
-	return nil
+	g.Weigh(func(v, w int32) float64 { return sums.from(v, w).heaviest.weight })
 }
 
 // noteChanges says how the links came to be so many pairs, and those so many edges.

@@ -6,44 +6,54 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
+
+const adjacencyList = "each line is a vertex and its neighbours"
 
 func (b *builder) isHeader(cells []string) bool {
 	return input.PairsIn(cells, input.EndNames) != nil || input.HasHeading(cells, b.keys.Ends...)
 }
 
-// readTable reads text or a worksheet.
+// readTable reads text, a worksheet or an array.
 func readTable(b *builder) error {
 	b.rewritePython()
-	g, err := b.Grid(b.wanted(), b.isHeader)
+	wanted := input.Wanted{What: "graph", Key: "graph.variable", Name: b.keys.Variable, Usual: input.GraphParts, Fits: graphTest(b.Parts)}
+	part, err := b.Choose(wanted)
 	if err != nil {
 		return err
+	}
+	// Only a small square could also be a list of edges.
+	if part != nil && part.Rows == part.Columns && (part.Sparse || part.Rows > 3 || b.keys.Format == "matrix") &&
+		!strings.HasPrefix(b.keys.Format, "edge") {
+		b.account, b.bothWays = account.File{Path: b.Path, Format: "an adjacency matrix", Part: part.String()}, true
+		b.enterArray(part)
+		b.findPositionsBeside()
+		return nil
+	}
+	g, err := b.Grid(part, b.isHeader)
+	if err != nil {
+		return err
+	} else if b.keys.Format == "adjlist" {
+		return readAdjacencyList(b, g)
 	}
 	return readGrid(b, g)
 }
 
-// readGrid reads any of the forms that a table can take.
+// readGrid reads any of the forms that have columns.
 func readGrid(b *builder, g *input.Grid) error {
-	if b.keys.Format == "adjlist" {
-		return readAdjacencyList(b, g)
-	}
 	reader := input.Reader{IsHeader: b.isHeader, MayBeShort: func(cells []string) bool { return len(cells) == 2 && cells[0] == cells[1] }}
-	if b.keys.Format == "" && !b.isHeader(g.Head[0].Cells) {
-		reader.Ragged = b.Answer("format", "adjlist", "each line is a vertex and its neighbours")
-	}
+	reader.OtherAnswer = b.Answer("format", "adjlist", adjacencyList).If(b.keys.Format == "" && !b.isHeader(g.Head[0].Cells))
 	t, err := g.Table(reader)
 	if err = cmp.Or(doubtCounts(b, g), err); err != nil {
-		return err
-	}
-	if err := doubtColumnNumbers(t); err != nil {
 		return err
 	}
 	form := b.keys.Format
 	if form == "" && b.keys.Ends == nil && len(b.Where) == 0 && b.keys.WeightColumn == "" {
 		form, err = formOf(t)
 	}
-	switch {
+	switch err = cmp.Or(doubtColumnNumbers(t), err); {
 	case err != nil:
 		return err
 	case form == "matrix":
@@ -109,17 +119,16 @@ func readAdjacencyList(b *builder, g *input.Grid) error {
 	}
 	b.account = (&input.Table{Grid: g}).Account("an adjacency list")
 	for r, err := range g.Rows {
-		if err == nil && (r.Cell(0) == "" || b.Header != nil && *b.Header && r.Line == g.Head[0].Line) {
+		if b.line = r.Line; err != nil {
+			return err
+		} else if r.Cell(0) == "" || b.Header != nil && *b.Header && r.Line == g.Head[0].Line {
 			continue
 		}
 		// The vertex may end in a colon, which a comma between the neighbours does not split off.
-		vertex, neighbour, _ := strings.Cut(r.Cell(0)+" ", ": ")
+		vertex, neighbour, _ := strings.Cut(r.Cells[0]+" ", ": ")
 		v := b.vertex(vertex)
-		for _, neighbour := range lists.Without(append([]string{strings.TrimSpace(neighbour)}, r.Cells[min(1, len(r.Cells)):]...), "", ":") {
-			err = cmp.Or(err, b.join(r.Line, v, b.vertex(neighbour), 1))
-		}
-		if err != nil {
-			return err
+		for _, neighbour := range lists.Without(append([]string{strings.TrimSpace(neighbour)}, r.Cells[1:]...), "", ":") {
+			b.join(v, b.vertex(neighbour), 1)
 		}
 	}
 	return nil

@@ -11,25 +11,21 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
-// findAxes finds the columns of the coordinates, and which is which.
+// findAxes finds which coordinate is which.
 func (s *positionSheet) findAxes() (err error) {
-	if s.columns, err = s.findCoordinates(); err != nil {
-		return err
-	}
 	if s.ordered = s.isOn("EW", s.columns[0]) && s.isOn("NS", s.columns[1]); s.isOn("NS", s.columns[0]) && s.isOn("EW", s.columns[1]) {
 		s.columns[0], s.columns[1], s.ordered = s.columns[1], s.columns[0], true
 	}
-	s.geographic = s.ordered || input.IsAngle(s.Columns[s.columns[0]][0])
+	s.at.Geographic = s.ordered || input.IsAngle(s.Columns[s.columns[0]][0])
 	if s.keys.Axes != nil {
 		err = s.followAxes()
 	}
-	s.geographic = *cmp.Or(s.keys.Geographic, &s.geographic)
+	s.at.Geographic = *cmp.Or(s.keys.Geographic, &s.at.Geographic)
 	z := input.FindNamed(s.Headings, "z")
-	if err == nil && z >= 0 && len(s.keys.Axes)+len(s.keys.CoordinateColumns) == 0 && !s.geographic && len(input.SetOf(s.Columns[z])) > 1 {
-		flat := lists.Map(s.columns, s.Name)
+	if err == nil && z >= 0 && len(s.keys.Axes)+len(s.keys.CoordinateColumns) == 0 && !s.at.Geographic && len(input.SetOf(s.Columns[z])) > 1 {
 		return s.AskAt(0, "the column z could be a third coordinate, or something else",
-			s.Answer("coordinate_columns", input.List(append(flat, s.Name(z))...), "distances are in space"),
-			s.Answer("coordinate_columns", input.List(flat...), "they are flat"))
+			s.Answer("coordinate_columns", s.List(s.columns[0], s.columns[1], z), "distances are in space"),
+			s.Answer("coordinate_columns", s.List(s.columns...), "they are flat"))
 	}
 	return err
 }
@@ -53,14 +49,14 @@ func (s *positionSheet) followAxes() error {
 	if s.ordered && x != s.columns[0] {
 		return s.AskAt(0, fmt.Sprintf("graph.axes is %q, but the file has its longitude and latitude in the other order", s.keys.Axes))
 	}
-	s.ordered, s.geographic = true, slices.Contains(s.keys.Axes, "lat")
+	s.ordered, s.at.Geographic = true, slices.Contains(s.keys.Axes, "lat")
 	return nil
 }
 
-// findCoordinates returns the columns that a key names, that are headed as such, or that alone could be.
-func (s *positionSheet) findCoordinates() ([]int, error) {
-	if s.keys.CoordinateColumns != nil {
-		return input.Named(s.Table, "coordinate_columns", s.keys.CoordinateColumns...)
+// findCoordinates finds the columns that a key names, that are headed as such, or that alone could be.
+func (s *positionSheet) findCoordinates() (err error) {
+	if s.columns, err = input.Named(s.Table, "coordinate_columns", s.keys.CoordinateColumns...); s.keys.CoordinateColumns != nil {
+		return err
 	}
 	dimensions := max(2, len(s.keys.Axes))
 	numbers := lists.Keep(s.Indices(), func(i int) bool {
@@ -68,7 +64,7 @@ func (s *positionSheet) findCoordinates() ([]int, error) {
 			(s.HasNumbers(i) || slices.ContainsFunc(s.Sample(i), input.IsAngle))
 	})
 	// Labels come first, unless a key says that there are none.
-	if len(numbers) == dimensions+1 && s.label == "" && input.LabelNames.In(s.Headings) == nil && s.isIdentifier(numbers[0]) {
+	if len(numbers) == dimensions+1 && s.label == "" && len(input.LabelNames.In(s.Headings)) == 0 && s.isIdentifier(numbers[0]) {
 		numbers = numbers[1:]
 	}
 	choices := lists.Map(input.PairsIn(s.Headings, input.PlaceNames), func(pair [2]int) []int {
@@ -78,19 +74,17 @@ func (s *positionSheet) findCoordinates() ([]int, error) {
 	if choices == nil {
 		choices = [][]int{numbers}
 	}
-	if len(choices) == 1 && len(choices[0]) == dimensions {
-		return choices[0], nil
+	if s.columns = choices[0]; len(choices) == 1 && len(s.columns) == dimensions {
+		return nil
 	}
 	var answers []input.Answer
 	for _, columns := range choices {
 		for ; len(columns) >= dimensions && len(answers) < 12; columns = columns[1:] {
-			answers = append(answers, s.Answer("coordinate_columns", input.List(lists.Map(columns[:dimensions], s.Name)...), "those are x and y"))
+			answers = append(answers, s.Answer("coordinate_columns", s.List(columns[:dimensions]...), "those are x and y"))
 		}
 	}
-	if len(numbers) == 3 && dimensions == 2 {
-		answers = append(answers, s.Answer("coordinate_columns", input.List(lists.Map(numbers, s.Name)...), "those are x, y and z"))
-	}
-	return nil, s.AskAt(0, "nothing says which columns are the coordinates, of which each needs a column of numbers", answers...)
+	inSpace := s.Answer("coordinate_columns", s.List(numbers...), "those are x, y and z").If(len(numbers) == 3 && dimensions == 2)
+	return s.AskAt(0, "nothing says which columns are the coordinates, of which each needs a column of numbers", append(answers, inSpace)...)
 }
 
 // placeOnEarth checks longitudes and latitudes, and puts them in that order if only one order fits the earth.
@@ -100,7 +94,7 @@ func (s *positionSheet) placeOnEarth(values [][]float64) error {
 			slices.IndexFunc(latitudes, func(y float64) bool { return math.Abs(y) > 90 }))
 	}
 	switch row, swapped := offEarth(values[0], values[1]), offEarth(values[1], values[0]); {
-	case !s.geographic || row < 0 && (s.ordered || swapped >= 0):
+	case !s.at.Geographic || row < 0 && (s.ordered || swapped >= 0):
 		return nil
 	case !s.ordered && row < 0:
 		return s.AskAt(0, "nothing says which coordinate is the latitude",

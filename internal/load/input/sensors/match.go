@@ -10,7 +10,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
@@ -34,17 +33,22 @@ type sheet struct {
 	// label is the value of that key, and drop leaves out the sensors that only the table or only the graph has.
 	label string
 	drop  bool
+	// sensor is the column of labels, or -1. vertices has that of each row, or of each column of readings if those are the sensors.
+	sensor   int
+	vertices []int32
+	matched  Match
 }
 
 var dropAnswer = input.Answer{Key: "signal.unmatched", Value: "drop", Meaning: "those are left out"}
 
-// findLabels returns the column that names the vertices, or -1, among those that have no other role.
-func (s *sheet) findLabels(taken ...int) (int, error) {
-	if s.label == NoLabels || len(s.Columns) == 1 {
-		return -1, nil
+// findLabels finds the column that names the vertices, if any does, among those that have no other role.
+func (s *sheet) findLabels(taken ...int) error {
+	if s.sensor = -1; s.label == NoLabels || len(s.Columns) == 1 {
+		return nil
 	} else if s.label != "" {
 		named, err := input.Named(s.Table, "label", s.label)
-		return append(named, -1)[0], err
+		s.sensor = append(named, -1)[0]
+		return err
 	}
 	fits := map[int]input.Fit{}
 	listed := func(i int) bool { return input.LabelNames.Has(s.Heading(i)) }
@@ -61,64 +65,49 @@ func (s *sheet) findLabels(taken ...int) (int, error) {
 	})
 	columns = lists.Prefer(lists.Prefer(columns, func(i int) bool { return !s.IsIndex(i) }), listed)
 	columns = lists.Prefer(columns, func(i int) bool { return fits[i].View == s.labels && fits[i].Perfect() })
-	if len(columns) == 0 {
-		return append(lists.Without(input.LabelNames.In(s.Headings), taken...), -1)[0], nil
-	}
-	best := slices.MaxFunc(columns, func(i, j int) int { return cmp.Compare(fits[i].Score(), fits[j].Score()) })
+	slices.SortStableFunc(columns, func(i, j int) int { return fits[j].Score() - fits[i].Score() })
+	s.sensor = slices.Concat(columns, lists.Without(input.LabelNames.In(s.Headings), taken...), []int{-1})[0]
+	best := fits[s.sensor]
 	rivals := lists.Keep(columns, func(i int) bool {
-		return i == best || fits[i].Score() == fits[best].Score() && !slices.Equal(fits[i].Vertices, fits[best].Vertices)
+		return i == s.sensor || fits[i].Score() == best.Score() && !slices.Equal(fits[i].Vertices, best.Vertices)
 	})
-	if len(rivals) > 1 && (s.Headings != nil || best > 0 || fits[best].Repeats) {
-		return -1, s.AskAt(0, "several columns could name the sensors", s.Choices("label", rivals)...)
+	if len(rivals) > 1 && (s.Headings != nil || s.sensor > 0 || best.Repeats) {
+		return s.AskAt(0, "several columns could name the sensors", s.Choices("label", rivals)...)
 	}
-	return best, nil
+	return nil
 }
 
 // isIdentifier reports whether a column's cells are all different, and no fractions.
 func (s *sheet) isIdentifier(column int) bool {
-	different, _ := input.Distinct(s.Columns[column])
-	return len(different) == s.Len() && !slices.Contains(different, "") && !s.HasFractions(column)
+	return len(lists.Without(lists.Unique(s.Columns[column]), "")) == s.Len() && !s.HasFractions(column)
 }
 
-// asker returns a doubt at one of some labels.
-type asker func(i int, question string, answers ...input.Answer) error
-
-// match gives the vertex of each label, numbered among those kept, or -1 for one that is dropped.
-func (s *sheet) match(cells []string, ask asker) (m Match, vertices []int32, err error) {
+// match finds the vertex of each of some labels, numbered among those kept, or -1 for one that is dropped.
+// ask returns a doubt at one of them.
+func (s *sheet) match(cells []string, ask func(i int, question string, answers ...input.Answer) error) error {
 	f := s.labels.Fit(cells)
-	if err := s.doubtAliases(f, cells); err != nil {
-		return m, nil, err
-	}
-	present, strangers := make([]bool, s.labels.Len()), []string(nil)
-	for i, v := range f.Vertices {
-		if v >= 0 {
-			present[v] = true
-		} else {
-			strangers = append(strangers, cells[i])
-		}
-	}
-	strangers, _ = input.Distinct(strangers)
-	absent := lists.Keep(kernel.Indices(len(present)), func(v int32) bool { return !present[v] })
+	kept, all := lists.Without(lists.Unique(f.Vertices), -1), lists.Indices(int32(s.labels.Len()))
+	slices.Sort(kept)
+	absent := lists.Keep(all, func(v int32) bool { _, present := slices.BinarySearch(kept, v); return !present })
+	strangers := lists.Unique(lists.Pick(cells, lists.Keep(lists.Indices(len(cells)), func(i int) bool { return f.Vertices[i] < 0 })))
 	// Sensors for which the key "where" leaves no rows were meant to go.
 	switch found := unmatched(strangers, lists.Map(absent, f.View.Name)); {
 	case found == "":
-		return Match{Labels: s.labels.Subset(f.View, nil)}, f.Vertices, nil
 	case f.Covered == 0:
-		return m, nil, ask(0, found, s.Answer("label", NoLabels, "there are no labels, and the table follows the order of the vertices"))
+		return ask(0, found, s.Answer("label", NoLabels, "there are no labels, and the table follows the order of the vertices"))
 	case !s.drop && (strangers != nil || s.Filtered == nil):
-		return m, nil, ask(max(0, slices.Index(f.Vertices, -1)), found, dropAnswer)
+		return ask(max(0, slices.Index(f.Vertices, -1)), found, dropAnswer)
 	default:
 		s.Note("left out %d sensors: %s", len(strangers)+len(absent), found)
 	}
-	kept := lists.Keep(kernel.Indices(len(present)), func(v int32) bool { return present[v] })
-	if len(absent) > 0 {
-		m.Kept = kept
+	if s.vertices = f.Vertices; len(absent) > 0 {
+		s.matched.Kept, s.vertices = kept, lists.Map(f.Vertices, func(v int32) int32 {
+			number, _ := slices.BinarySearch(kept, v)
+			return min(v, int32(number))
+		})
 	}
-	m.Labels = s.labels.Subset(f.View, m.Kept)
-	return m, lists.Map(f.Vertices, func(v int32) int32 {
-		number, _ := slices.BinarySearch(kept, v)
-		return min(v, int32(number))
-	}), nil
+	s.matched.Labels = s.labels.Subset(f.View, s.matched.Kept)
+	return s.doubtAliases(f, cells)
 }
 
 func unmatched(strangers, absent []string) string {
@@ -149,30 +138,33 @@ func (s *sheet) doubtAliases(f input.Fit, cells []string) error {
 	return nil
 }
 
-// matchRows returns the vertex of each row by a column of labels, and leaves out the rows that have none.
-func (s *sheet) matchRows(label int) (Match, []int32, error) {
-	m, vertices, err := s.match(s.Columns[label], s.AskAt)
-	if err == nil && slices.Contains(vertices, -1) {
-		s.Keep(func(row int) bool { return vertices[row] >= 0 })
-		vertices = lists.Without(vertices, -1)
+// matchRows finds the vertex of each row by the column of labels, and leaves out the rows that have none.
+func (s *sheet) matchRows() error {
+	err := s.match(s.Columns[s.sensor], s.AskAt)
+	if slices.Contains(s.vertices, -1) {
+		s.Keep(func(row int) bool { return s.vertices[row] >= 0 })
+		s.vertices = lists.Without(s.vertices, -1)
 	}
-	return m, vertices, err
+	return err
 }
 
-// assign is matchRows for a table with one row for each vertex. If label is -1, they are in order.
-func (s *sheet) assign(label int) (Match, []int32, error) {
-	if label < 0 {
-		return s.assignInOrder()
-	}
-	m, vertices, err := s.matchRows(label)
-	rowOf := map[int32]int{}
-	for row, v := range vertices {
-		if earlier, repeated := rowOf[v]; repeated {
-			return m, nil, s.Place(row).Errorf("the vertex %s is repeated; it is also on %s", text.Excerpt(s.Columns[label][row]), s.Place(earlier))
+// assign is matchRows for a table with one row for each vertex. Without labels they are in order, if need be with the blank ones.
+func (s *sheet) assign() error {
+	if s.sensor < 0 {
+		err := s.order(s.Len(), s.fitsRows(), "rows")
+		if err == nil && s.Len() < len(s.vertices) {
+			s.vertices = lists.Map(s.Lines, func(line int32) int32 { return s.vertices[int(line)-s.Span[0]] })
 		}
-		rowOf[v] = row
+		return err
 	}
-	return m, vertices, err
+	err := s.matchRows()
+	_, firstRow := lists.Distinct(s.vertices)
+	for row, earlier := range firstRow {
+		if int(earlier) < row {
+			return s.Place(row).Errorf("the vertex %s is repeated; it is also on %s", text.Excerpt(s.Cell(row, s.sensor)), s.Place(int(earlier)))
+		}
+	}
+	return err
 }
 
 // fitsRows reports whether there is a row for each vertex, if need be with the blank ones.
@@ -180,24 +172,16 @@ func (s *sheet) fitsRows() bool {
 	return s.Len() == s.labels.Len() || s.Span[1]-s.Span[0]+1 == s.labels.Len() && s.Filtered == nil
 }
 
-func (s *sheet) assignInOrder() (Match, []int32, error) {
-	order, err := s.order(s.Len(), s.fitsRows(), "rows")
-	if err == nil && s.Len() < len(order) {
-		order = lists.Map(s.Lines, func(line int32) int32 { return order[int(line)-s.Span[0]] })
-	}
-	return Match{Labels: s.labels}, order, err
-}
-
-// order returns the vertex of each of some rows or columns that have no labels.
-func (s *sheet) order(count int, fits bool, what string) ([]int32, error) {
+// order finds the vertex of each of some rows or columns that have no labels.
+func (s *sheet) order(count int, fits bool, what string) error {
 	order, certain := s.labels.RowOrder()
-	if fits && certain {
-		return order, nil
+	if s.vertices, s.matched.Labels = order, s.labels; fits && certain {
+		return nil
 	} else if fits {
-		return nil, s.AskAt(0, "the table has no labels, and the graph's vertices have no single order; add labels")
+		return s.AskAt(0, "the table has no labels, and the graph's vertices have no single order; add labels")
 	}
 	oneMore := count == s.labels.Len()+1
-	return nil, s.AskAt(0, fmt.Sprintf("the file has %d %s and no labels, but the graph has %d vertices", count, what, s.labels.Len()),
+	return s.AskAt(0, fmt.Sprintf("the file has %d %s and no labels, but the graph has %d vertices", count, what, s.labels.Len()),
 		s.Answer("header", "true", "the first row is a header").If(oneMore && what == "rows" && s.Headings == nil),
 		s.Answer("time", "1", "the first column is the time").If(oneMore && what == "columns"))
 }

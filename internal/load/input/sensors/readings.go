@@ -3,12 +3,10 @@ package sensors
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/container"
@@ -48,84 +46,79 @@ type Request struct {
 	Keys   config.Signal
 	// RoundTime is in seconds, or in the unit of times that are plain numbers.
 	RoundTime float64
+
+	read Readings
+	// means has the number of readings in each value that is a mean of several.
+	means map[*float64]int
 }
 
 // readingSheet is a table of readings.
 type readingSheet struct {
 	sheet
 	*Request
+	layout string
+	// times are the columns that say when a row is, and columns those with readings.
+	times, columns []int
 }
 
 func (r *Request) sheetOf(t *input.Table) *readingSheet {
-	return &readingSheet{sheet{t, r.Labels, r.Keys.Label, r.Keys.Unmatched == "drop"}, r}
+	s := sheet{Table: t, labels: r.Labels, label: r.Keys.Label, drop: r.Keys.Unmatched == "drop", sensor: -1}
+	return &readingSheet{sheet: s, Request: r}
 }
 
 // Read returns the readings.
-func (r *Request) Read() (read *Readings, err error) {
-	parts := make([]*readingSheet, len(r.Files))
-	for i, file := range r.Files {
-		if parts[i], err = r.open(file); err != nil {
-			return nil, err
+func (r *Request) Read() (*Readings, error) {
+	var sheets series
+	r.means = map[*float64]int{}
+	for _, file := range r.Files {
+		t, err := file.Table(r.wanted(), input.Reader{IsHeader: r.isHeader, Labels: r.Labels})
+		s := r.sheetOf(t)
+		if sheets = append(sheets, s); err == nil {
+			err = cmp.Or(s.RefuseTotals(), s.doubtNumberedHeader())
 		}
-	}
-	s := parts[0]
-	// Files with sensors for headings need not have the same ones.
-	toldOtherwise := r.Keys.Label != "" || cmp.Or(r.Keys.Layout, timeInRows) != timeInRows
-	if len(parts) > 1 && (toldOtherwise || !lists.Every(parts, (*readingSheet).headsSensors)) {
-		all, err := input.Stack(r.Path, lists.Map(parts, func(part *readingSheet) *input.Table { return part.Table }), r.Names)
 		if err != nil {
 			return nil, err
 		}
-		s = r.sheetOf(all)
-		parts = []*readingSheet{s}
 	}
-	layout, label := timeInRows, -1
-	for _, part := range parts {
-		err = cmp.Or(err, part.Filter())
+	// Files with sensors for headings need not have the same ones.
+	switch toldOtherwise := r.Keys.Label != "" || cmp.Or(r.Keys.Layout, timeInRows) != timeInRows; {
+	case len(sheets) == 1:
+		return &r.read, sheets[0].readAnyLayout()
+	case !toldOtherwise && lists.Every(sheets, (*readingSheet).headsSensors):
+		return &r.read, input.InTurn(sheets.filter, sheets.readTimeInRows)
 	}
-	if err == nil && len(parts) == 1 {
-		layout, label, err = s.findLayout()
-	}
-	switch {
-	case err != nil:
-		return nil, err
-	case layout == timeInRows:
-		read, err = readTimeInRows(parts)
-	case layout == longForm:
-		read, err = s.readLong(label)
-	default:
-		read, err = s.readSensorsInRows(label)
-	}
+	all, err := input.Stack(r.Path, lists.Map(sheets, func(s *readingSheet) *input.Table { return s.Table }), r.Names)
 	if err != nil {
 		return nil, err
 	}
-	return read, read.DropEmptyTrials(r.Path, s.Notes)
+	return &r.read, r.sheetOf(all).readAnyLayout()
 }
 
-func (r *Request) open(file *input.File) (*readingSheet, error) {
+func (s *readingSheet) readAnyLayout() error {
+	switch err := input.InTurn(s.Filter, s.findLayout); {
+	case err != nil:
+		return err
+	case s.layout == timeInRows:
+		return series{s}.readTimeInRows()
+	case s.layout == longForm:
+		return input.InTurn(s.findTimes, s.findValues, s.pickValue, s.doubtKinds, s.matchRows, s.fillLong)
+	}
+	return input.InTurn(s.findValues, s.doubtKinds, s.doubtCodes, s.assign, s.fillSensorsInRows)
+}
+
+func (r *Request) wanted() input.Wanted {
 	n := r.Labels.Len()
-	g, err := file.Grid(input.Wanted{
+	return input.Wanted{
 		What: "readings", Key: "signal.variable", Name: r.Keys.Variable, Usual: input.ReadingParts, Vertices: n,
-		Arrays: func(all []*container.Array) []*container.Array {
-			return lists.Keep(all, func(a *container.Array) bool {
-				return (a.Rows == n || a.Columns == n) && !input.IsAdjacency(a) && !input.PositionParts.MatchString(a.Name)
-			})
+		Fits: func(a *container.Part) bool {
+			return (a.Rows == n || a.Columns == n) && !input.IsAdjacency(a) && !input.PositionParts.MatchString(a.Name)
 		},
-	}, r.isHeader)
-	if err != nil {
-		return nil, err
 	}
-	t, err := g.Table(input.Reader{IsHeader: r.isHeader, IsLabel: r.Labels.Has})
-	if err != nil {
-		return nil, err
-	}
-	s := r.sheetOf(t)
-	return s, cmp.Or(t.RefuseTotals(r.Labels.Has), s.doubtNumberedHeader())
 }
 
 func (r *Request) isHeader(cells []string) bool {
 	keys := slices.Concat(r.Keys.Time, r.Keys.Columns, slices.Collect(maps.Keys(r.Keys.Where)), []string{r.Keys.Label})
-	listed := slices.Concat(input.LabelNames, input.TimeNames, input.ValueNames).In(cells) != nil || input.HasHeading(cells, keys...)
+	listed := len(slices.Concat(input.LabelNames, input.TimeNames, input.ValueNames).In(cells)) > 0 || input.HasHeading(cells, keys...)
 	// A row of data may begin with a sensor called "station", and its whole readings may be labels too.
 	return listed && !r.Labels.Has(cells[0]) || (cells[0] == "" || input.IsWord(cells[0])) && r.namesSensors(cells) &&
 		(!r.Labels.Has(cells[0]) || !slices.ContainsFunc(cells, input.LooksNumeric))
@@ -152,7 +145,7 @@ func (r *Request) withoutX(headings []string) []string {
 func (s *readingSheet) headsSensors() bool {
 	numbers := lists.Without(s.Headings, "")
 	return s.namesSensors(s.Headings) && (s.labels.Has("0") || !input.IsCounter(numbers) || numbers[0] != "0") &&
-		input.LabelNames.In(s.Headings) == nil
+		len(input.LabelNames.In(s.Headings)) == 0
 }
 
 // doubtNumberedHeader asks about a first row that is only the labels as numbers, or counts from 0.
@@ -165,49 +158,43 @@ func (s *readingSheet) doubtNumberedHeader() error {
 	return s.AskHeader(int(s.Lines[0]), "this line could be readings, or a header of numbers")
 }
 
-// findLayout goes by where the labels are, and failing that by the table's size. It also returns the column of labels, or -1.
-func (s *readingSheet) findLayout() (layout string, label int, err error) {
-	if layout = s.Keys.Layout; layout == timeInRows || layout == "" && s.quantities() != nil {
-		return timeInRows, -1, nil
-	}
-	headed, n := s.headsSensors() && s.label == "" && (len(s.Columns) < 3 || s.Heading(1) != ""), s.labels.Len()
-	inRows := !input.TimeNames.Has(s.Heading(0)) && s.labels.Fit(s.Columns[0]).Perfect()
-	ask := func(question string, other input.Answer) (string, int, error) {
-		return "", -1, s.AskAt(0, question, other, s.Answer("layout", timeInRows, "each row is a time"))
-	}
-	switch {
-	case layout != "" || !headed:
-	case inRows && s.labels.Fit(s.Headings[1:]).Perfect():
-		return ask("both the rows and the columns are labelled as the sensors are", s.Answer("layout", sensorsInRows, "each row is a sensor"))
-	case !inRows:
-		return timeInRows, -1, nil
-	}
-	if label, err = s.findLabels(); err != nil {
-		return "", -1, err
+// findLayout goes by where the labels are, and failing that by the table's size.
+func (s *readingSheet) findLayout() error {
+	asked := s.Keys.Layout
+	headed := asked == "" && s.headsSensors() && s.label == "" && (len(s.Columns) < 3 || s.Heading(1) != "")
+	inRows := func() bool { return !input.TimeNames.Has(s.Heading(0)) && s.labels.Fit(s.Columns[0]).Perfect() }
+	switch s.layout = timeInRows; {
+	case asked == timeInRows, asked == "" && s.quantities() != nil, headed && !inRows():
+		return nil
+	case headed && s.labels.Fit(s.Headings[1:]).Perfect():
+		return s.askLayout("both the rows and the columns are labelled as the sensors are", sensorsInRows, "each row is a sensor")
 	}
 	times, others, err := s.splitColumns()
-	severalTimes := slices.ContainsFunc(input.TimeNames.In(s.Headings), func(i int) bool { return s.FirstVarying(i) >= 0 })
-	fitsColumns := len(others) == n && (layout == "" || layout == timeInRows)
-	switch {
+	err = cmp.Or(s.findLabels(), err)
+	timed := s.Keys.Time != nil || slices.ContainsFunc(input.TimeNames.In(s.Headings), func(i int) bool { return s.FirstVarying(i) >= 0 })
+	switch fitsColumns := len(others) == s.labels.Len() && asked == ""; {
 	case err != nil:
-		return "", -1, err
-	case label >= 0 && (layout == longForm || layout == "" && (s.Keys.Time != nil || severalTimes || s.labels.Fit(s.Columns[label]).Repeats)):
-		if fitsColumns && s.Headings == nil && s.label == "" && s.FileColumn() < 0 && len(times) == 0 {
-			return ask("each row could be one reading, or one time", s.Answer("layout", longForm, "each row is a reading"))
+	case s.sensor >= 0 && (asked == longForm || asked == "" && (timed || s.labels.Fit(s.Columns[s.sensor]).Repeats)):
+		if s.layout = longForm; fitsColumns && s.Headings == nil && s.label == "" && s.FileColumn() < 0 && len(times) == 0 {
+			err = s.askLayout("each row could be one reading, or one time", longForm, "each row is a reading")
 		}
-		return longForm, label, nil
-	case label >= 0:
-		return sensorsInRows, label, nil
+	case s.sensor >= 0:
+		s.layout = sensorsInRows
 	case fitsColumns && (!s.fitsRows() || slices.ContainsFunc(times, s.IsTime) || s.Keys.Time != nil):
-		return timeInRows, -1, nil
-	case fitsColumns && n > 1:
-		return ask("the table is square, and has no labels", s.Answer("layout", sensorsInRows, "each row is a sensor"))
+	case fitsColumns && s.labels.Len() > 1:
+		err = s.askLayout("the table is square, and has no labels", sensorsInRows, "each row is a sensor")
+	default:
+		err = s.doubtLabels(len(others))
 	}
-	return s.doubtLabels(layout, len(others))
+	return err
+}
+
+func (s *readingSheet) askLayout(question, layout, meaning string) error {
+	return s.AskAt(0, question, s.Answer("layout", layout, meaning), s.Answer("layout", timeInRows, "each row is a time"))
 }
 
 // doubtLabels is for a table in which no column names every sensor, though some might be meant to.
-func (s *readingSheet) doubtLabels(layout string, values int) (string, int, error) {
+func (s *readingSheet) doubtLabels(values int) error {
 	columns := lists.Keep(s.Indices(), func(i int) bool {
 		if s.label != "" || len(s.Columns) == 1 || s.IsTime(i) || s.IsIndex(i) || s.HasFractions(i) || s.FromArray && s.fitsRows() {
 			return false
@@ -216,34 +203,11 @@ func (s *readingSheet) doubtLabels(layout string, values int) (string, int, erro
 		return (i == 0 || !s.fitsRows()) && f.Covered > f.Strangers || i == 0 && len(input.SetOf(s.Columns[0])) == s.Len()
 	})
 	timed := !s.fitsRows() && values == s.labels.Len()+1
-	if len(columns) == 0 && layout != longForm {
-		return map[bool]string{true: timeInRows, false: sensorsInRows}[timed], -1, nil
+	if len(columns) == 0 && s.Keys.Layout != longForm {
+		s.layout = map[bool]string{true: timeInRows, false: sensorsInRows}[timed]
+		return nil
 	}
-	return "", -1, s.AskAt(0, "no column is headed as the sensors, or names each of the graph's vertices", append(s.Choices("label", columns),
+	return s.AskAt(0, "no column is headed as the sensors, or names each of the graph's vertices", append(s.Choices("label", columns),
 		s.Answer("label", NoLabels, "the rows follow the order of the vertices").If(s.fitsRows()),
 		s.Answer("time", "1", "the first column is the time").If(timed), s.DecimalAnswer())...)
-}
-
-// DropEmptyTrials leaves out the trials without any reading.
-func (r *Readings) DropEmptyTrials(path string, notes *text.Notes) error {
-	var kept []Signal
-	var empty []string
-	number := make([]int32, len(r.Signals))
-	for i, signal := range r.Signals {
-		if number[i] = int32(len(kept)); lists.Every(signal.Values, math.IsNaN) {
-			number[i], empty = -1, append(empty, signal.Name)
-		} else {
-			kept = append(kept, signal)
-		}
-	}
-	if kept == nil {
-		return text.Place{File: path}.Errorf("every reading is missing")
-	} else if empty != nil {
-		notes.Add(path, "left out %d of the %d trials, which have no reading at all: %s",
-			len(empty), len(r.Signals), text.Several(empty, 10, text.Excerpt))
-	}
-	if r.Signals = kept; r.Shape != nil && empty != nil {
-		r.Shape.Renumber(number)
-	}
-	return nil
 }

@@ -2,7 +2,6 @@ package sensors
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -11,9 +10,8 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/base/timetable"
-	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
 // instant is what a time stands for, however it is spelled. It has only one of its fields.
@@ -23,8 +21,8 @@ type instant struct {
 	word   string
 }
 
-// separate begins a made-up spelling for a time that no other row has. No cell begins so.
-const separate = " "
+// separate stands on both sides of a number before the spelling of a time that no other row may share. No cell begins so.
+const separate = "\n"
 
 // timeline numbers the different times of a table.
 type timeline struct {
@@ -35,8 +33,12 @@ type timeline struct {
 	names    []string
 }
 
+func (s *readingSheet) spellTimes() []string {
+	return lists.Map(lists.Indices(s.Len()), func(row int) string { return strings.Join(s.Cells(row, s.times...), " ") })
+}
+
 func (s *readingSheet) timelineOf(spellings []string) (*timeline, error) {
-	different, which := input.Distinct(spellings)
+	different, which := lists.Distinct(spellings)
 	format, err := s.timeFormat(different)
 	if err != nil {
 		return nil, err
@@ -49,22 +51,24 @@ func (s *readingSheet) timelineOf(spellings []string) (*timeline, error) {
 			text.Excerpt(word)+" is unlike the other times, so its rows may be no readings; if so, remove them",
 			s.Answer("time_format", "text", "it is a time all the same"))
 	}
-	t, numberOf, numbers, moved := new(timeline), map[instant]int32{}, make([]int32, len(different)), map[int32]bool{}
+	instants, names := make([]instant, len(different)), make([]string, len(different))
 	for i, spelling := range different {
-		at, name := s.instantOf(spelling, format)
-		if at.word != "" && s.RoundTime > 0 {
-			return nil, s.Errorf(0, "signal.round_time needs times that are numbers or dates, but the file has %s", text.Excerpt(name))
-		}
-		number, known := numberOf[at]
-		if !known {
-			number = int32(len(t.names))
-			numberOf[at], t.instants, t.names, moved[number] = number, append(t.instants, at), append(t.names, ""), true
-		}
-		if numbers[i] = number; moved[number] {
-			t.names[number], moved[number] = strings.Clone(name), name != spelling
+		if instants[i], names[i] = s.instantOf(spelling, format); instants[i].word != "" && s.RoundTime > 0 {
+			return nil, s.Errorf(0, "signal.round_time needs times that are numbers or dates, but the file has %s", text.Excerpt(names[i]))
 		}
 	}
-	t.of = lists.Map(which, func(i int32) int32 { return numbers[i] })
+	t := &timeline{instants: lists.Unique(instants)}
+	if s.layout == longForm {
+		t.sort()
+	}
+	_, numbers := lists.Distinct(slices.Concat(t.instants, instants)) // which numbers them in that order
+	numbers, t.names = numbers[len(t.instants):], make([]string, len(t.instants))
+	for i, number := range slices.Backward(numbers) {
+		if names[i] == different[i] || t.names[number] == "" {
+			t.names[number] = names[i]
+		}
+	}
+	t.of = lists.Pick(numbers, which)
 	return t, nil
 }
 
@@ -94,7 +98,7 @@ func (s *readingSheet) instantOf(spelling, format string) (at instant, name stri
 	rounded := moment.Round(time.Duration(math.Round(s.RoundTime * 1e9)))
 	switch step := s.RoundTime; {
 	case strings.HasPrefix(spelling, separate):
-		return instant{word: spelling}, ""
+		return instant{word: spelling}, strings.SplitN(spelling, separate, 3)[2]
 	case format == "text":
 	case isMoment && rounded.Equal(moment):
 		return instant{moment: rounded}, spelling
@@ -102,7 +106,7 @@ func (s *readingSheet) instantOf(spelling, format string) (at instant, name stri
 		return instant{moment: rounded}, strings.TrimPrefix(rounded.Format("2006-01-02 15:04:05.999999999"), "0000-01-01 ")
 	case isNumber && step > 0 && math.Abs(math.Remainder(number, step)) > 1e-6*step:
 		number = step * math.Floor(number/step+0.5)
-		return instant{number: number}, container.Spell(number)
+		return instant{number: number}, words.Exact(number)
 	case isNumber && step > 0:
 		return instant{number: step * math.Round(number/step)}, spelling
 	case isNumber && math.Abs(number) < 1<<53: // further digits, as in nanoseconds since 1970, still tell two times apart
@@ -114,57 +118,9 @@ func (s *readingSheet) instantOf(spelling, format string) (at instant, name stri
 // sort puts the times in order, if all are dates or all are numbers. Anything else stays in the order in which it came.
 func (t *timeline) sort() {
 	dated := t.instants[0].moment.Year() > 1
-	if !lists.Every(t.instants, func(at instant) bool {
+	if lists.Every(t.instants, func(at instant) bool {
 		return at.word == "" && (at.moment.Year() > 1) == dated && at.moment.Year() != 0
 	}) {
-		return
+		slices.SortFunc(t.instants, func(a, b instant) int { return cmp.Or(a.moment.Compare(b.moment), cmp.Compare(a.number, b.number)) })
 	}
-	order, place := kernel.Indices(len(t.names)), make([]int32, len(t.names))
-	slices.SortFunc(order, func(a, b int32) int {
-		return cmp.Or(t.instants[a].moment.Compare(t.instants[b].moment), cmp.Compare(t.instants[a].number, t.instants[b].number))
-	})
-	for i, number := range order {
-		place[number] = int32(i)
-	}
-	t.of = lists.Map(t.of, func(number int32) int32 { return place[number] })
-	t.names = lists.Map(order, func(number int32) string { return t.names[number] })
-}
-
-func (s *readingSheet) checkSize(row, trials, sensors int) error {
-	if trials*sensors > input.MaxCells {
-		return s.Place(row).Errorf("%d times at %d sensors are more than the limit of %d readings", trials, sensors, input.MaxCells)
-	}
-	return nil
-}
-
-// merger enters readings, and settles a second one for the same sensor and time.
-type merger struct {
-	rule string
-	// counts has the readings in a mean, where there are several.
-	counts map[*float64]int
-}
-
-// enter reports false for a second reading that differs, and for which there is no rule.
-func (m *merger) enter(held *float64, value float64) bool {
-	switch {
-	case math.IsNaN(value):
-	case math.IsNaN(*held), m.rule == "last":
-		*held = value
-	case m.rule == "mean":
-		if m.counts == nil {
-			m.counts = map[*float64]int{}
-		}
-		m.counts[held] = max(m.counts[held], 1) + 1
-		*held += (value - *held) / float64(m.counts[held])
-	default:
-		return m.rule == "first" || value == *held
-	}
-	return true
-}
-
-func (s *readingSheet) askDuplicate(row int, sensor, when string, answers ...input.Answer) error {
-	for _, rule := range []string{"mean", "first", "last"} {
-		answers = append(answers, s.Answer("duplicates", rule, "the "+rule+" of such readings counts"))
-	}
-	return s.AskAt(row, fmt.Sprintf("the sensor %s already has another reading at %s", text.Excerpt(sensor), text.Excerpt(when)), answers...)
 }

@@ -9,8 +9,9 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -28,35 +29,30 @@ func (s *readingSheet) isText(column int) bool {
 	return !s.HasNumbers(column) && !lists.Every(s.Columns[column], s.isMissing)
 }
 
-// valueColumns returns those that the key names, or else all numbers that have no other role.
-func (s *readingSheet) valueColumns(taken ...int) ([]int, error) {
-	if s.Keys.Columns != nil {
-		return input.Named(s.Table, "columns", s.Keys.Columns...)
+// findValues finds the columns that the key names, or else all numbers that have no other role.
+func (s *readingSheet) findValues() (err error) {
+	if s.columns, err = input.Named(s.Table, "columns", s.Keys.Columns...); s.Keys.Columns != nil {
+		return err
 	}
-	taken = slices.Concat(taken, s.Filtered, []int{s.FileColumn()}, input.LabelNames.In(s.Headings), input.TimeNames.In(s.Headings))
+	taken := slices.Concat(s.times, s.Filtered, []int{s.sensor, s.FileColumn()},
+		input.LabelNames.In(s.Headings), input.TimeNames.In(s.Headings))
 	for _, place := range input.PairsIn(s.Headings, input.PlaceNames) { // one file may hold the positions too
 		taken = slices.Concat(taken, place[:], input.HeightNames.In(s.Headings))
 	}
 	others := lists.Without(s.Indices(), taken...)
-	columns := lists.Keep(others, func(i int) bool {
+	s.columns = lists.Keep(others, func(i int) bool {
 		isID := s.Headings != nil && (input.IndexNames.Has(s.Heading(i)) || !s.HasFractions(i) && s.labels.Fit(s.Columns[i]).View != s.labels)
 		return !isID && !s.isText(i)
 	})
-	if len(columns) == 0 {
-		return nil, s.AskAt(0, "the file has no column of numbers for the readings", s.Choices("columns", others)...)
+	if len(s.columns) == 0 {
+		return s.AskAt(0, "the file has no column of numbers for the readings", s.Choices("columns", others)...)
 	}
-	return columns, nil
+	return nil
 }
 
-// values reads some columns. A missing reading is NaN.
-func (s *readingSheet) values(columns []int) ([][]float64, error) {
-	values, err := s.Numbers(columns, input.Spelling{
-		Read:   func(cell string, _ int) (float64, bool) { return math.NaN(), s.isMissing(cell) },
-		Advise: s.missingAnswer,
-	})
-	if err != nil {
-		return nil, err
-	}
+// values reads the columns of readings. A missing one is NaN.
+func (s *readingSheet) values() ([][]float64, error) {
+	values, err := s.Numbers(s.columns, func(cell string, _ int) (float64, bool) { return math.NaN(), s.isMissing(cell) }, s.missingAnswer)
 	// The file may have been in single precision.
 	declared := lists.Map(s.missing(), func(word string) float32 { return float32(input.NumberOrNaN(strings.Replace(word, ",", ".", 1))) })
 	for _, column := range values {
@@ -66,7 +62,7 @@ func (s *readingSheet) values(columns []int) ([][]float64, error) {
 			}
 		}
 	}
-	return values, s.doubtFills(values)
+	return values, cmp.Or(err, s.doubtFills(values))
 }
 
 func (s *readingSheet) missingAnswer(cell string) input.Answer {
@@ -94,9 +90,9 @@ func (s *readingSheet) doubtFills(values [][]float64) error {
 			isApart = len(rowsOf[0]) > 1 && high > low && low != 1 && max(low, -high) > (high-low)/4
 		}
 		if low <= high && isApart && !slices.Contains(s.Keys.Valid, value) {
-			valid := lists.Map(append(slices.Clone(s.Keys.Valid), value), container.Spell)
+			valid := lists.Map(append(slices.Clone(s.Keys.Valid), value), words.Exact)
 			return s.AskAt(rowsOf[value][0], fmt.Sprintf("%g often marks a gap, and the other readings lie between %g and %g", value, low, high),
-				s.missingAnswer(container.Spell(value)), s.Answer("valid", input.List(valid...), "it is a reading"))
+				s.missingAnswer(words.Exact(value)), s.Answer("valid", input.List(valid...), "it is a reading"))
 		}
 	}
 	return nil
@@ -104,49 +100,85 @@ func (s *readingSheet) doubtFills(values [][]float64) error {
 
 // doubtKinds asks about a column without a role that sorts the rows into kinds. Unless it is headed as a quantity,
 // one that only describes each sensor does not.
-func (s *readingSheet) doubtKinds(label int, used ...int) error {
-	for _, column := range lists.Without(s.Indices(), append(used, label, s.FileColumn())...) {
+func (s *readingSheet) doubtKinds() error {
+	used := slices.Concat(s.columns, []int{s.sensor, s.FileColumn()})
+	if s.layout == longForm {
+		used = append(used, s.times...)
+	}
+	for _, column := range lists.Without(s.Indices(), used...) {
 		kinds := lists.Keep(s.Kinds(column), func(kind string) bool { return !s.isMissing(kind) })
-		if len(kinds) > 1 && (input.QuantityNames.Has(s.Heading(column)) || label >= 0 && s.FirstVarying(column, label) >= 0) {
+		if len(kinds) > 1 && (input.QuantityNames.Has(s.Heading(column)) || s.sensor >= 0 && s.FirstVarying(column, s.sensor) >= 0) {
 			return s.AskKind(slices.Index(s.Columns[column], kinds[1]), column, kinds)
 		}
 	}
 	return nil
 }
 
-// readSensorsInRows reads a table with a row for each sensor and a column for each trial.
-func (s *readingSheet) readSensorsInRows(label int) (*Readings, error) {
-	columns, err := s.valueColumns(label)
-	if err = cmp.Or(err, s.doubtKinds(label, columns...)); err != nil {
-		return nil, err
+// doubtCodes asks about columns of different whole numbers beside those with fractions.
+func (s *readingSheet) doubtCodes() error {
+	codes := lists.Keep(s.columns, s.isIdentifier)
+	measured := lists.Without(s.columns, codes...)
+	if s.Keys.Columns != nil || s.Headings == nil || s.Len() <= 3 || len(codes) == 0 || !slices.ContainsFunc(measured, s.HasFractions) {
+		return nil
 	}
-	measured := lists.Keep(columns, func(i int) bool { return !s.isIdentifier(i) })
-	if s.Keys.Columns == nil && s.Headings != nil && s.Len() > 3 && len(measured) < len(columns) &&
-		slices.ContainsFunc(measured, s.HasFractions) {
-		answer := func(columns []int, meaning string) input.Answer {
-			return s.Answer("columns", input.List(lists.Map(columns, s.Name)...), meaning)
-		}
-		return nil, s.AskAt(0, "the whole numbers under "+s.Titles(lists.Without(columns, measured...)...)+" could be codes, or readings",
-			answer(measured, "they are codes"), answer(columns, "they are readings"))
-	}
-	m, vertices, err := s.assign(label)
-	if err != nil {
-		return nil, err
-	}
-	byRow, err := s.values(columns)
-	r := &Readings{Match: m}
-	for k, values := range byRow {
-		r.Signals = append(r.Signals, Signal{strings.Clone(s.Heading(columns[k])), missingValues(m.Labels.Len())})
-		for row, v := range vertices {
-			r.Signals[k].Values[v] = values[row]
-		}
-	}
-	if len(columns) > 1 && s.Keys.Columns == nil && s.Headings != nil {
-		s.Note("took each of the %d columns %s for a trial; signal.columns picks others", len(columns), s.Titles(columns...))
-	}
-	r.Account = s.Account("a sensor in each row")
-	r.Account.Assign("the sensor", label).Assign("readings", columns...)
-	return r, err
+	return s.AskAt(0, "the whole numbers under "+s.Titles(codes...)+" could be codes, or readings",
+		s.Answer("columns", s.List(measured...), "they are codes"), s.Answer("columns", s.List(s.columns...), "they are readings"))
 }
 
-func missingValues(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
+// fillSensorsInRows makes a trial of each column.
+func (s *readingSheet) fillSensorsInRows() error {
+	if len(s.columns) > 1 && s.Keys.Columns == nil && s.Headings != nil {
+		s.Note("took each of the %d columns %s for a trial; signal.columns picks others", len(s.columns), s.Titles(s.columns...))
+	}
+	if err := s.begin("a sensor in each row", lists.Map(s.columns, s.Heading)); err != nil {
+		return err
+	}
+	return s.fill(func(row, k int) timetable.Cell { return timetable.Cell{Vertex: s.vertices[row], Trial: int32(k)} }, nil)
+}
+
+// begin makes trials with some names, in which every reading is missing.
+func (s *readingSheet) begin(format string, names []string) error {
+	n := s.matched.Labels.Len()
+	if len(names)*n > input.MaxCells {
+		return s.Errorf(0, "%d times at %d sensors are more than the limit of %d readings", len(names), n, input.MaxCells)
+	}
+	s.read.Match = s.matched
+	s.read.Account = s.Account(format)
+	s.read.Account.Assign("the sensor", s.sensor).Assign("the time", s.times...).Assign("readings", s.columns...)
+	s.read.Signals = lists.Map(names, func(name string) Signal { return Signal{strings.Clone(name), slices.Repeat([]float64{math.NaN()}, n)} })
+	return nil
+}
+
+// fill enters the readings, each where cellOf puts that of a row and of the kth column. A second reading for one cell
+// needs a rule, or one of the answers that parting has for its row.
+func (s *readingSheet) fill(cellOf func(row, k int) timetable.Cell, parting func(row int) []input.Answer) error {
+	values, err := s.values()
+	for row := 0; row < s.Len() && err == nil; row++ {
+		for k := range values {
+			c := cellOf(row, k)
+			if trial := s.read.Signals[c.Trial]; !s.enter(&trial.Values[c.Vertex], values[k][row]) {
+				rule := func(name string) input.Answer {
+					return s.Answer("duplicates", name, "the "+name+" of such readings counts")
+				}
+				question := fmt.Sprintf("the sensor %.60q already has another reading at %.60q", s.read.Labels.Name(c.Vertex), trial.Name)
+				return s.AskAt(row, question, append(parting(row), rule("mean"), rule("first"), rule("last"))...)
+			}
+		}
+	}
+	return err
+}
+
+// enter reports false for a second reading that differs, and for which there is no rule.
+func (r *Request) enter(held *float64, value float64) bool {
+	switch rule := r.Keys.Duplicates; {
+	case math.IsNaN(value):
+	case math.IsNaN(*held), rule == "last":
+		*held = value
+	case rule == "mean":
+		r.means[held] = max(r.means[held], 1) + 1
+		*held += (value - *held) / float64(r.means[held])
+	default:
+		return rule == "first" || value == *held
+	}
+	return true
+}

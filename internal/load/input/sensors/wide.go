@@ -15,7 +15,7 @@ import (
 func (s *readingSheet) quantities() []input.Row {
 	for i := 0; i+1 < len(s.Top); i++ {
 		sensors, below := s.labels.Fit(s.Top[i].Cells), s.Top[i+1].Cells
-		if kinds, _ := input.Distinct(below); sensors.Covered > 1 && len(below) > 2*sensors.Covered && len(kinds) < len(below) &&
+		if sensors.Covered > 1 && len(below) > 2*sensors.Covered && len(lists.Unique(below)) < len(below) &&
 			(sensors.Repeats || slices.Contains(s.Top[i].Cells[1:], "")) {
 			return s.Top[i:][:2]
 		}
@@ -32,7 +32,7 @@ func (s *readingSheet) pickQuantity() (unused []int, err error) {
 		return nil, nil
 	}
 	first := slices.IndexFunc(rows[0].Cells, s.labels.Has)
-	kinds, _ := input.Distinct(rows[1].Cells[min(first, len(rows[1].Cells)):])
+	kinds := lists.Unique(rows[1].Cells[min(first, len(rows[1].Cells)):])
 	if len(s.Keys.Columns) != 1 || !input.SetOf(kinds).Has(s.Keys.Columns[0]) {
 		answers := lists.Map(kinds, func(kind string) input.Answer { return s.Answer("columns", input.Word(kind), "only that is read") })
 		return nil, s.Ask(rows[1].Line, "each sensor has a column for each of several quantities", answers...)
@@ -64,129 +64,105 @@ func (s *readingSheet) splitColumns() (words, sensors []int, err error) {
 	return words, sensors, err
 }
 
-// block is the part of a table with a column for each sensor that one file has.
-type block struct {
-	*readingSheet
-	words, sensors []int
-	vertices       []int32 // of those sensors
-}
+// series is tables with a row for each trial and a column for each sensor.
+type series []*readingSheet
 
-// readTimeInRows reads tables with a row for each trial and a column for each sensor.
-func readTimeInRows(parts []*readingSheet) (*Readings, error) {
-	var blocks []*block
-	for _, s := range parts {
+func (all series) filter() error { return cmp.Or(lists.Map(all, (*readingSheet).Filter)...) }
+
+func (all series) readTimeInRows() error {
+	for _, s := range all {
 		unused, err := s.pickQuantity()
 		words, sensors, unknown := s.splitColumns()
-		b := &block{readingSheet: s, words: lists.Without(words, unused...), sensors: lists.Without(sensors, unused...)}
-		if err = cmp.Or(err, unknown, s.doubtKinds(-1, sensors...)); err != nil {
-			return nil, err
-		}
-		if blocks = append(blocks, b); len(b.words) != len(blocks[0].words) {
-			return nil, s.Errorf(s.HeaderLine, "this file's columns of time are not those of %s; narrow the pattern", parts[0].Table.Path)
+		s.times, s.columns = lists.Without(words, unused...), lists.Without(sensors, unused...)
+		if err = cmp.Or(err, unknown, s.doubtKinds()); err != nil {
+			return err
+		} else if len(s.times) != len(all[0].times) {
+			return s.Errorf(s.HeaderLine, "this file's columns of time are not those of %s; narrow the pattern", all[0].Table.Path)
 		}
 	}
-	m, err := matchColumns(blocks)
-	if err != nil {
-		return nil, err
-	}
-	first := blocks[0]
-	r := &Readings{Match: m, Shape: new(timetable.Shape)}
-	r.Account = first.Account("a time in each row")
-	r.Account.Assign("the time", first.words...).Assign("readings", first.sensors...)
-	return r, r.fillTimes(blocks)
+	return input.InTurn(all.matchColumns, all.fillTimes)
 }
 
 // matchColumns finds the vertex of each column of sensors, and leaves out those that have none.
-func matchColumns(blocks []*block) (m Match, err error) {
-	s := blocks[0]
+func (all series) matchColumns() error {
+	first := all[0]
+	fits := len(first.columns) == first.labels.Len()
 	// A graph without labels of its own cannot say what other headings stand for.
-	foreign := s.labels.Positional() && len(s.sensors) == s.labels.Len() && !s.headsSensors() && s.quantities() == nil
-	if s.label == NoLabels || s.Headings == nil || foreign {
-		s.vertices, err = s.order(len(s.sensors), len(s.sensors) == s.labels.Len(), "columns")
-		return Match{Labels: s.labels}, err
+	foreign := first.labels.Positional() && fits && !first.headsSensors() && first.quantities() == nil
+	if first.label == NoLabels || first.Headings == nil || foreign {
+		return first.order(len(first.columns), fits, "columns")
 	}
 	var headings []string
-	for _, b := range blocks {
-		own := b.withoutX(lists.Map(b.sensors, b.Heading))
-		if headings = append(headings, own...); b.labels.Fit(own).Repeats {
-			return m, b.Errorf(b.HeaderLine, "two columns have the label of one sensor")
+	for _, s := range all {
+		own := s.withoutX(lists.Map(s.columns, s.Heading))
+		if headings = append(headings, own...); s.labels.Fit(own).Repeats {
+			return s.Errorf(s.HeaderLine, "two columns have the label of one sensor")
 		}
 	}
-	if len(headings) == 0 {
-		return m, s.AskAt(0, "the file has no column of readings")
-	}
-	m, vertices, err := s.match(headings, func(_ int, question string, answers ...input.Answer) error {
-		return s.Ask(s.HeaderLine, question, answers...)
+	err := first.match(headings, func(_ int, question string, answers ...input.Answer) error {
+		return first.Ask(first.HeaderLine, question, answers...)
 	})
-	for i := 0; i < len(blocks) && err == nil; i++ {
-		b, own := blocks[i], vertices[:len(blocks[i].sensors)]
-		b.sensors = lists.Keep(b.sensors, func(column int) bool { return own[slices.Index(b.sensors, column)] >= 0 })
-		b.vertices, vertices = lists.Without(own, -1), vertices[len(own):]
+	for i, vertices := 0, first.vertices; i < len(all) && err == nil; i++ {
+		s, own := all[i], vertices[:len(all[i].columns)]
+		s.columns = lists.Pick(s.columns, lists.Keep(lists.Indices(len(own)), func(k int) bool { return own[k] >= 0 }))
+		s.vertices, vertices = lists.Without(own, -1), vertices[len(own):]
 	}
-	return m, err
+	return err
 }
 
 // fillTimes makes a trial of each time. Rows without one, or with only an index, are trials of their own.
-func (r *Readings) fillTimes(blocks []*block) error {
+func (all series) fillTimes() error {
 	var spellings []string
-	for _, b := range blocks {
-		for row := range b.Len() {
-			when := strings.Join(b.Cells(row, b.words...), " ")
-			if b.Keys.Duplicates == "separate" || strings.TrimSpace(when) == "" || lists.Every(b.words, b.IsIndex) {
-				when = separate + strconv.Itoa(len(spellings))
+	for _, s := range all {
+		apart := s.Keys.Duplicates == "separate" || lists.Every(s.times, s.IsIndex)
+		for _, when := range s.spellTimes() {
+			if apart || strings.TrimSpace(when) == "" {
+				when = separate + strconv.Itoa(len(spellings)) + separate + when
 			}
 			spellings = append(spellings, when)
 		}
 	}
-	times, err := blocks[0].timelineOf(spellings)
-	if err != nil {
-		return err
+	times, err := all[0].timelineOf(spellings)
+	if err == nil {
+		err = all[0].begin("a time in each row", times.names)
 	}
-	slots, merger := r.shapeOf(blocks), merger{rule: blocks[0].Keys.Duplicates}
-	for _, b := range blocks {
-		values, err := b.values(b.sensors)
-		for row := 0; row < b.Len() && err == nil; row++ {
-			trial := times.of[row]
-			if int(trial) == len(r.Signals) {
-				words := b.Cells(row, b.words...)
-				name := cmp.Or(times.names[trial], strings.Clone(strings.Join(words, " ")))
-				r.Signals = append(r.Signals, Signal{name, missingValues(r.Labels.Len())})
-				r.Shape.Add(words, lists.Map(slots, func(v int32) timetable.Cell { return timetable.Cell{Vertex: v, Trial: trial} })...)
-				err = b.checkSize(row, len(r.Signals), r.Labels.Len())
-			}
-			for k, v := range b.vertices {
-				if !merger.enter(&r.Signals[trial].Values[v], values[k][row]) {
-					return b.askDuplicate(row, r.Labels.Name(v), r.Signals[trial].Name,
-						b.Answer("duplicates", "separate", "each row is a trial of its own"))
-				}
+	slots := all.beginShape()
+	for i := 0; i < len(all) && err == nil; i++ {
+		s, trials := all[i], times.of[:all[i].Len()]
+		for row, trial := range trials {
+			if int(trial) == s.read.Shape.Len() {
+				cells := lists.Map(slots, func(v int32) timetable.Cell { return timetable.Cell{Vertex: v, Trial: trial} })
+				s.read.Shape.Add(s.Cells(row, s.times...), cells...)
 			}
 		}
-		if times.of = times.of[b.Len():]; err != nil {
-			return err
-		}
+		err = s.fill(func(row, k int) timetable.Cell { return timetable.Cell{Vertex: s.vertices[k], Trial: trials[row]} },
+			func(int) []input.Answer {
+				return []input.Answer{s.Answer("duplicates", "separate", "each row is a trial of its own")}
+			})
+		times.of = times.of[s.Len():]
 	}
-	return nil
+	return err
 }
 
-// shapeOf gives the output the columns of the first file, and then the other files' sensors. It returns the vertices of those columns.
-func (r *Readings) shapeOf(blocks []*block) (slots []int32) {
-	blocks[0].shapeColumns(r.Shape, blocks[0].words, blocks[0].sensors)
-	slots = slices.Clone(blocks[0].vertices)
-	for _, b := range blocks[1:] {
-		for k, v := range b.vertices {
+// beginShape gives the output the columns of the first file, and then the other files' sensors. It returns the vertices of those columns.
+func (all series) beginShape() []int32 {
+	shape, slots := all[0].beginShape(all[0].times), slices.Clone(all[0].vertices)
+	for _, s := range all[1:] {
+		for k, v := range s.vertices {
 			if !slices.Contains(slots, v) {
-				slots, r.Shape.Header, r.Shape.Slots = append(slots, v), append(r.Shape.Header, b.Heading(b.sensors[k])), append(r.Shape.Slots, true)
+				slots, shape.Header, shape.Slots = append(slots, v), append(shape.Header, s.Heading(s.columns[k])), append(shape.Slots, true)
 			}
 		}
 	}
 	return slots
 }
 
-// shapeColumns gives a shape the columns of text and of readings, in the file's order.
-func (s *readingSheet) shapeColumns(shape *timetable.Shape, words, readings []int) {
-	for _, i := range slices.Sorted(slices.Values(slices.Concat(words, readings))) {
-		if shape.Slots = append(shape.Slots, !slices.Contains(words, i)); s.Headings != nil {
-			shape.Header = append(shape.Header, strings.Clone(s.Heading(i)))
-		}
+// beginShape gives the output the columns of some words and of the readings, in the file's order.
+func (s *readingSheet) beginShape(words []int) *timetable.Shape {
+	columns := slices.Sorted(slices.Values(slices.Concat(words, s.columns)))
+	s.read.Shape = &timetable.Shape{Slots: lists.Map(columns, func(i int) bool { return !slices.Contains(words, i) })}
+	if s.Headings != nil {
+		s.read.Shape.Header = lists.Map(lists.Map(columns, s.Heading), strings.Clone)
 	}
+	return s.read.Shape
 }

@@ -7,19 +7,44 @@ import (
 	"math"
 	"reflect"
 	"slices"
-	"strconv"
+	"strings"
+
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/base/text"
+	"github.com/sdnsim/sdnsim/internal/base/words"
 )
 
-// Array is a matrix of real numbers. A vector has one row or one column.
-type Array struct {
+// Part is a worksheet, or an array of real numbers. A vector has one row or one column.
+type Part struct {
 	// Name is the path to it in its file, such as G.W. It is "" in a .npy file.
 	Name          string
 	Rows, Columns int
+	// Cells is nil but for a worksheet. Cells[i] is its row i+1.
+	Cells          [][]string
+	Hidden, Sparse bool
 	// A dense array has values, by rows or by columns. A sparse one has entries, in order.
 	values   numbers
 	byColumn bool
 	entries  []Entry
-	Sparse   bool
+	// Unread, if not empty, says why the part cannot be read. UnreadShape is then its shape, if it may hold numbers.
+	Unread      string
+	UnreadShape []int
+}
+
+// String describes the part for a message.
+func (p *Part) String() string {
+	if p.Cells != nil {
+		return "the sheet " + text.Excerpt(p.Name)
+	}
+	return fmt.Sprintf("%s (%s)", strings.TrimSpace("the array "+p.Name), cmp.Or(p.Unread, fmt.Sprintf("%d × %d", p.Rows, p.Columns)))
+}
+
+// Row returns the cells of a row. An array's numbers are written out exactly, so that the rules for text apply.
+func (p *Part) Row(row int) []string {
+	if p.Cells != nil {
+		return p.Cells[row]
+	}
+	return lists.Map(lists.Indices(p.Columns), func(column int) string { return p.spell(row, column) })
 }
 
 // Entry is an element of an array, numbered from 0.
@@ -32,43 +57,35 @@ func byPlace(d, e Entry) int {
 	return cmp.Or(cmp.Compare(d.Row, e.Row), cmp.Compare(d.Column, e.Column))
 }
 
-// Spell writes an element exactly, even a 64-bit integer that a float64 would round.
-func (a *Array) Spell(row, column int) string {
-	at := row*a.Columns + column
-	if a.byColumn {
-		at = column*a.Rows + row
+// spell writes an element exactly, even a 64-bit integer that a float64 would round.
+func (p *Part) spell(row, column int) string {
+	at := row*p.Columns + column
+	if p.byColumn {
+		at = column*p.Rows + row
 	}
-	switch i, found := slices.BinarySearchFunc(a.entries, Entry{Row: int32(row), Column: int32(column)}, byPlace); {
+	switch i, found := slices.BinarySearchFunc(p.entries, Entry{Row: int32(row), Column: int32(column)}, byPlace); {
 	case found:
-		return Spell(a.entries[i].Value)
-	case a.Sparse:
+		return words.Exact(p.entries[i].Value)
+	case p.Sparse:
 		return "0"
-	case a.values.Index(at).CanInt(), a.values.Index(at).CanUint():
-		return fmt.Sprint(a.values.Index(at))
+	case p.values.Index(at).CanInt(), p.values.Index(at).CanUint():
+		return fmt.Sprint(p.values.Index(at))
 	}
-	return Spell(a.values.at(at))
-}
-
-// Spell writes a number exactly.
-func Spell(value float64) string {
-	if value == math.Trunc(value) && math.Abs(value) < 1<<53 {
-		return strconv.FormatFloat(value, 'f', 0, 64)
-	}
-	return strconv.FormatFloat(value, 'g', -1, 64)
+	return words.Exact(p.values.at(at))
 }
 
 // NonZero yields the elements that are not 0.
-func (a *Array) NonZero() iter.Seq[Entry] {
-	if a.Sparse {
-		return slices.Values(a.entries)
+func (p *Part) NonZero() iter.Seq[Entry] {
+	if !p.values.IsValid() {
+		return slices.Values(p.entries)
 	}
 	return func(yield func(Entry) bool) {
-		for i := range a.values.Len() {
-			row, column := i/a.Columns, i%a.Columns
-			if a.byColumn {
-				row, column = i%a.Rows, i/a.Rows
+		for i := range p.values.Len() {
+			row, column := i/p.Columns, i%p.Columns
+			if p.byColumn {
+				row, column = i%p.Rows, i/p.Rows
 			}
-			if value := a.values.at(i); value != 0 && !yield(Entry{int32(row), int32(column), value}) {
+			if value := p.values.at(i); value != 0 && !yield(Entry{int32(row), int32(column), value}) {
 				return
 			}
 		}
@@ -113,10 +130,10 @@ func (n numbers) index(i, limit int) int {
 
 // shape sets the size from any number of dimensions. Beyond two, those of length 1
 // do not count. It reports false if more than two are left.
-func (a *Array) shape(dimensions []int) bool {
+func (p *Part) shape(dimensions []int) bool {
 	kept := slices.DeleteFunc(slices.Clone(dimensions), func(length int) bool { return length == 1 && len(dimensions) > 2 })
 	kept = append(kept, 1, 1)
-	a.Rows, a.Columns = kept[0], kept[1]
+	p.Rows, p.Columns = kept[0], kept[1]
 	return len(kept) <= 4 && slices.Min(kept) >= 0 && slices.Max(kept) <= math.MaxInt32
 }
 
@@ -124,7 +141,7 @@ func (a *Array) shape(dimensions []int) bool {
 const maxEntries = 1 << 27
 
 // enter makes the array sparse, with so many entries. Those for one element are summed, as in SciPy.
-func (a *Array) enter(count int, entry func(k int) Entry) {
+func (p *Part) enter(count int, entry func(k int) Entry) {
 	expect(count <= maxEntries, "it has more than the limit of 134 million entries")
 	all := make([]Entry, count)
 	for k := range all {
@@ -136,20 +153,20 @@ func (a *Array) enter(count int, entry func(k int) Entry) {
 			all[k-1].Value, all[k].Value = 0, all[k-1].Value+all[k].Value
 		}
 	}
-	a.Sparse, a.entries = true, slices.DeleteFunc(all, func(e Entry) bool { return e.Value == 0 })
+	p.Sparse, p.entries = true, slices.DeleteFunc(all, func(e Entry) bool { return e.Value == 0 })
 }
 
 // enterCompressed is enter for columns, or rows, that begin at some offsets in a list of indices and values.
-func (a *Array) enterCompressed(starts, indices, values numbers, byColumn bool) {
-	lines, line := map[bool]int{false: a.Rows, true: a.Columns}[byColumn], 0
+func (p *Part) enterCompressed(starts, indices, values numbers, byColumn bool) {
+	lines, line := map[bool]int{false: p.Rows, true: p.Columns}[byColumn], 0
 	expect(starts.Len() == lines+1 && starts.at(0) == 0, "the parts of a sparse matrix do not fit together")
-	a.enter(starts.index(lines, values.Len()+1), func(k int) Entry {
+	p.enter(starts.index(lines, values.Len()+1), func(k int) Entry {
 		for starts.at(line+1) <= float64(k) {
 			line++
 		}
 		if byColumn {
-			return Entry{int32(indices.index(k, a.Rows)), int32(line), values.at(k)}
+			return Entry{int32(indices.index(k, p.Rows)), int32(line), values.at(k)}
 		}
-		return Entry{int32(line), int32(indices.index(k, a.Columns)), values.at(k)}
+		return Entry{int32(line), int32(indices.index(k, p.Columns)), values.at(k)}
 	})
 }
