@@ -67,7 +67,8 @@ func (t *top) showsItself(i int) bool {
 	if slices.ContainsFunc(r.Cells, isData) || timetable.LooksLikeTime(r.Cell(0)) || t.isLabel(r.Cell(0)) {
 		return false
 	}
-	return slices.ContainsFunc(lists.Indices(len(r.Cells)), func(column int) bool { return IsWord(r.Cells[column]) && t.aboveValues(i, column) })
+	isHeading := func(column int) bool { return IsWord(r.Cells[column]) && t.aboveValues(i, column) }
+	return slices.ContainsFunc(lists.Indices(len(r.Cells)), isHeading)
 }
 
 // hasRowNames reports whether row i lacks a heading for the first column, as write.table of R leaves it.
