@@ -3,7 +3,7 @@
 # Texas Instruments' CC2420 at 3 V. The other figures are assumptions, and say so.
 title: What to deploy on an IEEE 802.15.4 radio
 repeats: 10
-accuracy: 1e-6
+accuracy: 1e-6   # which every solver must reach
 graph: {kind: rgg, vertices: 1024}
 network:
   bitrate: 250000    # the standard's, so a byte takes 32 µs

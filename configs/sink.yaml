@@ -3,7 +3,7 @@
 # The radio is that of the example deploy, but it sleeps whenever it is not on the air.
 title: Agents against a sink
 repeats: 4
-accuracy: 1e-3
+accuracy: 1e-3   # which every solver must reach; the agents pay until the tolerance stops them
 graph: {kind: knn, k: 6}   # whose degrees are the same at any size
 network:
   bitrate: 250000

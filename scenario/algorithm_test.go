@@ -269,7 +269,7 @@ func TestARadiusThatTheLimitCutShortLeavesTheCheapestUnsettled(t *testing.T) {
 		t.Fatal(err)
 	}
 	if o.Runs[0].Status != "max_iterations" || o.Runs[0].Traffic["total"].Transmissions > o.Runs[2].Traffic["total"].Transmissions ||
-		!strings.Contains(table.String(), "is not settled. With r = 0,") {
+		strings.Contains(o.findings(), "cheapest") || !strings.Contains(o.findings(), `With r = 0, the verdict is "out of iterations"`) {
 		t.Errorf("got\n%s", &table)
 	}
 }

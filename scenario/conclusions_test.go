@@ -23,60 +23,86 @@ func TestWhatEachScenarioConcludes(t *testing.T) {
 	for _, c := range []struct {
 		name string
 		set  []string
-		// first is in the first finding, told is in any, and untold in none.
+		// first is in the first finding, told is in the findings or the table, and untold in no finding.
 		first        string
 		told, untold []string
 	}{
-		{name: "cheapest-hidden", first: "cheapest way to come within 1e-7 of the solution is chebyshev, on 5 of 5 graphs: 10.7k"},
-		{name: "enough-accuracy", first: "is a tie among chebyshev (", untold: []string{"r = 2"}},
-		{
-			name: "enough-accuracy", set: []string{"accuracy=1e-2"},
-			first: "within 0.01 of the solution is a tie among chebyshev (", told: []string{": 8,"},
-		},
-		{name: "tie", first: "highest SNR is a tie among garrote, hard and soft"},
-		{name: "tie", set: []string{"sweep.subband.highpass.kind=[hard, soft, garrote]"}, first: "is a tie among garrote, hard and soft"},
-		{name: "sink-tie", told: []string{"as many transmissions (32 against 32), and its busiest radio more energy"}},
-		{name: "clocks-unequal", first: "no rivals for time", told: []string{"network.clocks.period"}, untold: []string{"fastest"}},
-		{name: "snr-diverged", told: []string{"n = 2 diverged"}, untold: []string{"SNR"}},
-		{name: "reach-diverged", first: "With r = 2, shots leave 43%", told: []string{"as far as 13 hops"}, untold: []string{"18 hops"}},
-		{name: "wrong-but-converges", first: "solver.max_iterations", untold: []string{"wrong answer", "route"}},
-		{name: "half-a-vertex", first: "98.8% of the vertices intact, 1% spoiled and 0.25% blank"},
-		{name: "stop-no-contest", first: "is a tie among stop = final and stop = local"},
-		{
-			name: "stop-no-contest", set: []string{"sweep={solver: [{stop: local}, {stop: final}]}"},
-			first: "is a tie among stop = final and stop = local",
-		},
-		{
-			name: "breaking-iterations",
-			told: []string{"4 of the 6 trials with crash fraction = 0.3 ran out", "solver.max_iterations"}, untold: []string{"gives way"},
-		},
-		{
-			name:  "breaking-90",
-			first: "5.8% to 95.2% of the vertices intact. The least is with crash fraction = 0.9, where 38.6% are spoiled and 55.6% blank",
-		},
-		{name: "trial-denominator", told: []string{"6 of the 64 trials ended on a wrong answer"}},
-		{
-			name: "spike-false-alarms", first: "84% of the vertices intact",
-			told: []string{"undid 100% of the shots, and changed good values by false alarms: 14 in"},
-		},
-		{name: "parity-at-a-hub", told: []string{"undid 100% of the shots, with no false alarm"}},
-		{name: "despite-failed-agents", first: "Failed agents (dead) and lossy links (lossy) leave 100%"},
+		{name: "cheapest-hidden", first: "The cheapest is chebyshev, with 10.7k", told: []string{"within 1e-7"}},
+		{name: "enough-accuracy", told: []string{"The cheapest is chebyshev"}, untold: []string{"is r = 2"}},
+		{name: "enough-accuracy", set: []string{"accuracy=1e-2"}, told: []string{"The cheapest is chebyshev", "with 8,", "within 0.01"}},
+		{name: "tie", untold: []string{"best"}},
+		{name: "sink-tie", told: []string{"more or fewer transmissions, 32 against 32. Its busiest radio spends more energy"}},
+		{name: "clocks-unequal", told: []string{"no rivals for time", "network.clocks.period"}, untold: []string{"fastest"}},
+		{name: "snr-diverged", told: []string{" 2 diverged "}, untold: []string{"best", "gain"}},
+		{name: "reach-diverged", first: "With r = 2, the faults leave 43%", told: []string{"reach is 13 hops"}, untold: []string{"18 hops"}},
+		{name: "wrong-but-converges", told: []string{"solver.max_iterations"}, untold: []string{"WRONG", "route"}},
+		{name: "half-a-vertex", first: "98.8% of the vertices intact", told: []string{" 1% 0.25% "}},
+		{name: "stop-no-contest", untold: []string{"cheapest"}},
+		{name: "stop-no-contest", set: []string{"sweep={solver: [{stop: local}, {stop: final}]}"}, untold: []string{"cheapest"}},
+		{name: "breaking-iterations", told: []string{"out of iterations 4/6", "solver.max_iterations"}},
+		{name: "breaking-90", first: "5.8% to 95.2% of the vertices intact. The least is with crash fraction = 0.9."},
+		{name: "trial-denominator", told: []string{`on some trials is "WRONG ANSWER"`, "WRONG ANSWER 1/16"}},
+		{name: "spike-false-alarms", first: "84% of the vertices intact", told: []string{"shots undone false alarms", " 100% 14 "}},
+		{name: "parity-at-a-hub", told: []string{"The share of shots undone is 100%"}},
+		{name: "despite-failed-agents", first: "The faults leave 100%"},
+
+		{name: "beat-not", first: "The agents do not clearly beat a sink at the busiest radio even at N = 80, with 31.5 mJ against 6.58 mJ."},
+		{name: "default-shot", first: "99.67%", untold: []string{"hop"}},
+		{name: "lost-no-loss", told: []string{"The cause shown is agents that were away. Try solver.updates: totals."}, untold: []string{"lost"}},
+		{name: "mid-run-crash", told: []string{"slightly off 90% 0% 10%"}, untold: []string{"WRONG"}},
+		{name: "refused-remedy", told: []string{"The cause shown is dead agents."}, untold: []string{"Try"}},
+		{name: "self-tie", first: "The cheapest is chebyshev, with 3,120 transmissions.", untold: []string{"tie"}},
+		{name: "sink-oracle", told: []string{"until the agents stop", "less energy, 16.8 mJ against 19.3 mJ", "leave out the synchronizer"}},
+		{name: "snr-blank-wins", told: []string{"live gain dB"}, untold: []string{"best"}},
+		{name: "unreachable-accuracy", told: []string{"tolerance stopped the agents short", " 3,540 "}, untold: []string{"sink"}},
+		{name: "wrong-but-intact", told: []string{"slightly off 100% 0% 0%", `With r = 2, the verdict is "WRONG ANSWER"`}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			o := findingsCase(t, c.name, c.set...)
 			requireText(t, o.Findings[0], c.first)
-			requireText(t, o.findings(), c.told...)
+			requireText(t, o.summary(t), c.told...)
 			refuseText(t, o.findings(), c.untold...)
 		})
 	}
+}
+
+func TestAShotThatNoThresholdSpreadsGetsANote(t *testing.T) {
+	t.Parallel()
+	requireText(t, fmt.Sprint(loadFile(t, "testdata/findings/default-shot.yaml").Notes()), "only returns its input", "another target")
+}
+
+func TestOnlyAgentsThatEndAtTheSolutionHaveRecovered(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"recovery-spoiled", "recovery-wrong"} {
+		if o := findingsCase(t, name); o.Runs[0].Faults.RecoveryTime.Finite() || strings.Contains(o.summary(t), "recovery time") {
+			t.Errorf("%s has %s", name, o.summary(t))
+		}
+	}
+	requireText(t, findingsCase(t, "recovery-wrong", "faults.recovery=erasure").summary(t), "recovery time")
+}
+
+func TestFixedIterationsCostWhatTheyCost(t *testing.T) {
+	t.Parallel()
+	needMinnesota(t)
+	o := findingsCase(t, "radius")
+	requireText(t, o.summary(t), "with the costs of the fixed iterations", " 30.7k ", " 102k ", " 227k ", " 413k ")
+	refuseText(t, o.summary(t), "–", "sink")
+}
+
+func TestALifetimeStandsBesideTheCostsThatDrainTheBattery(t *testing.T) {
+	t.Parallel()
+	effort.Long(t)
+	needGrenoble(t)
+	o := findingsCase(t, "grenoble-lifetime")
+	requireText(t, o.summary(t), "The fastest is chebyshev,", "until the agents stop", "12.6 days 88.3%", "solver.patience")
+	refuseText(t, o.findings(), "tie")
 }
 
 func TestARivalThatWasWrongOnOneGraphIsNotTheCheapest(t *testing.T) {
 	t.Parallel()
 	effort.Long(t)
 	o := findingsCase(t, "cheapest-on-one-graph")
-	requireText(t, o.findings(), "The cheapest way to come within 1e-8 of the solution is r = 2")
 	if c := o.Contests[0]; c.Winner != 2 || !(o.Pooled[0].Transmissions.Mean < o.Pooled[1].Transmissions.Mean) {
 		t.Errorf("got %+v, at %+v", c, o.Pooled[1].ToAccuracy)
 	}
@@ -85,7 +111,7 @@ func TestARivalThatWasWrongOnOneGraphIsNotTheCheapest(t *testing.T) {
 func TestWithOnePeriodChebyshevIsTheSlowest(t *testing.T) {
 	t.Parallel()
 	o := findingsCase(t, "clocks-unequal", "network.clocks.period=10")
-	requireText(t, o.Findings[0], "The fastest way")
+	requireText(t, o.Findings[0], "The fastest is r = ")
 	for _, pool := range o.Pooled[:3] {
 		if chebyshev := o.Pooled[3].ToAccuracy.Time; !(pool.ToAccuracy.Time.High < chebyshev.Low) {
 			t.Errorf("%s takes %+v, and Chebyshev %+v", encode(t, pool.Params), pool.ToAccuracy.Time, chebyshev)
@@ -105,7 +131,7 @@ func TestALimitOnDetoursIsNamedWhereItDecides(t *testing.T) {
 	effort.Long(t)
 	o := findingsCase(t, "detour-limit", "network.max_detour=64")
 	needed := o.Runs[0].DetourNeeded
-	requireText(t, o.Findings[0], fmt.Sprint("raise network.max_detour to ", needed))
+	requireText(t, o.findings()+o.table(t), "a higher network.max_detour", "detour needed", fmt.Sprint(" ", needed, " "))
 	for _, set := range [][]string{nil, {fmt.Sprint("network.max_detour=", needed)}} {
 		if run := findingsCase(t, "detour-limit", set...).Runs[0]; run.WrongAnswer || run.SolutionError > 1e-6 {
 			t.Errorf("with %v it is %q, and %g off", set, run.Verdict, run.SolutionError)
@@ -121,7 +147,7 @@ func TestNoSettingVanishesFromAStudyOfFailure(t *testing.T) {
 	for _, pool := range o.Pooled {
 		least, most = min(least, pool.Intact.Mean), max(most, pool.Intact.Mean)
 	}
-	requireText(t, o.Findings[0], fmt.Sprintf("Failed agents leave %.1f%% to %.0f%% of the vertices intact", 100*least, 100*most))
+	requireText(t, o.Findings[0], fmt.Sprintf("The faults leave %.1f%% to %.0f%% of the vertices intact", 100*least, 100*most))
 }
 
 func TestTrialsOnOneGraphAreOnePieceOfEvidence(t *testing.T) {

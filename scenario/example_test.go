@@ -14,7 +14,9 @@ import (
 // Load a scenario, change some keys, and read the results and the agents' values.
 func Example() {
 	s, err := scenario.Load("../configs/quickstart.yaml", scenario.LoadOptions{
-		Set: []string{"graph={kind: ring, vertices: 100}", "signal={kind: constant, value: 3}", "sweep.solver.radius=[1, 2]"},
+		Set: []string{
+			"graph={kind: ring, vertices: 100}", "signal={kind: constant, value: 3}", "noise=null", "subband=null", "sweep.solver.radius=[1, 2]",
+		},
 	})
 	if err != nil {
 		log.Fatal(err)

@@ -62,7 +62,7 @@ sweep:
 		}
 	}
 	var table strings.Builder
-	if err := scenario.WriteResults(&table, o.Results); err != nil || strings.Count(table.String(), "WRONG ANSWER") != 4 {
+	if err := scenario.WriteResults(&table, o.Results); err != nil || strings.Count(table.String(), " WRONG ANSWER ") != 4 {
 		t.Errorf("got %v and\n%s", err, &table)
 	}
 }

@@ -35,7 +35,7 @@ func refuseText(t *testing.T, got string, unwanted ...string) {
 func TestTheHeadlineIsOverTheVerticesThatHaveAValue(t *testing.T) {
 	t.Parallel()
 	o := findingsCase(t, "gain-counts-dead")
-	requireText(t, o.findings(), "from 22.9 to 24.5 dB", "10% blank", "over the vertices that have a value")
+	requireText(t, o.summary(t), "The gain from filtering is +1.57 dB", " 10% +1.57 ", "over the vertices that have a value")
 	if released := o.Runs[0].SNR.OutputL2; released > 10 {
 		t.Errorf("snr.output_l2 is %v, but must go on counting the dead as 0", released)
 	}
@@ -60,12 +60,11 @@ func TestTheHeadlineIsOverTheVerticesThatHaveAValue(t *testing.T) {
 	}
 }
 
-func TestTrialsThatFailedAreToldBeforeTheCheapest(t *testing.T) {
+func TestTrialsThatFailedAreAlwaysTold(t *testing.T) {
 	effort.Long(t)
 	t.Parallel()
 	o := findingsCase(t, "findings-hide-failure", "trials=4", "solver.max_iterations=8")
-	requireText(t, o.Findings[0], "All 4 trials with r = 1 ran out of iterations")
-	requireText(t, o.Findings[2], "The cheapest way")
+	requireText(t, o.findings(), `With r = 1, the verdict is "out of iterations"`)
 }
 
 func TestRunningOutOfIterationsAtACoarseLevelIsNoWrongAnswer(t *testing.T) {
@@ -73,8 +72,8 @@ func TestRunningOutOfIterationsAtACoarseLevelIsNoWrongAnswer(t *testing.T) {
 	t.Parallel()
 	o := findingsCase(t, "false-wrong-multilevel")
 	o.require(t, "max_iterations, converged/met")
-	requireText(t, o.Findings[0], "Raise solver.max_iterations")
-	refuseText(t, o.findings(), "would not mend")
+	requireText(t, o.findings(), "a higher solver.max_iterations")
+	refuseText(t, o.findings(), "WRONG")
 }
 
 func TestSteinsEstimateRanksRisksBelowZero(t *testing.T) {
@@ -84,7 +83,7 @@ func TestSteinsEstimateRanksRisksBelowZero(t *testing.T) {
 	if best.Stein.Risk >= 0 || slices.ContainsFunc(o.Runs, func(run *results.Run) bool { return run.Stein.Risk < best.Stein.Risk }) {
 		t.Errorf("the winner has a risk of %v", best.Stein.Risk)
 	}
-	requireText(t, o.findings(), "very uncertain", "highest SNR is sigmas = 3: a gain of +16.4 dB")
+	requireText(t, o.findings(), "an estimated gain of over +6.1 dB", "best denoiser is sigmas = 3, with a gain of +16.44 dB")
 }
 
 func TestSteinsStandardErrorIsItsSpreadOverTheNoise(t *testing.T) {
@@ -111,7 +110,7 @@ func TestSteinsEstimateIsWithheldWhereItsAssumptionsFail(t *testing.T) {
 		"not the size of the noise": {"faults=null", "signal.noise_sd=0.2"},
 	} {
 		o := findingsCase(t, "stein-ignores-input-shots", append(set, "trials=1")...)
-		requireText(t, o.findings(), "no estimate of the gain", reason)
+		requireText(t, o.summary(t), "no estimate of the gain", reason)
 		if o.winners(results.GoalRisk) != nil || o.Runs[0].SNR.EstimatedGain.Finite() {
 			t.Errorf("%s: there is an estimate", reason)
 		}
@@ -143,16 +142,16 @@ sweep:
 func TestASinkThatServesAQuarterIsNoRival(t *testing.T) {
 	t.Parallel()
 	o := findingsCase(t, "sink-serves-a-quarter")
-	requireText(t, o.findings(), "only 23.3% of the vertices")
-	refuseText(t, o.findings(), "668")
+	requireText(t, o.summary(t), "sink delivers 23.3%")
+	refuseText(t, o.findings(), "sink")
 }
 
 func TestAFaultThatStrikesNothingGetsAWarning(t *testing.T) {
 	t.Parallel()
 	keys := []string{"faults.crash.0", "faults.shot.0", "network.cut_fraction", "network.burst"}
 	requireText(t, fmt.Sprint(loadFile(t, "testdata/findings/faults-that-vanish.yaml").Notes()), keys...)
-	requireText(t, findingsCase(t, "faults-that-vanish", "trials=1").Findings[0], keys...)
-	requireText(t, findingsCase(t, "faults-that-vanish", "trials=1", "network.loss=1e-9").Findings[0], "network.loss")
+	requireText(t, findingsCase(t, "faults-that-vanish", "trials=1").summary(t), keys...)
+	requireText(t, findingsCase(t, "faults-that-vanish", "trials=1", "network.loss=1e-9").summary(t), "network.loss")
 }
 
 func TestOnEqualTermsLeastSquaresIsCheaperThanThePyramid(t *testing.T) {
@@ -163,14 +162,14 @@ func TestOnEqualTermsLeastSquaresIsCheaperThanThePyramid(t *testing.T) {
 	if leastSquares.Gain.Mean < pyramid.Gain.Mean+1 || leastSquares.Transmissions.Mean > pyramid.Transmissions.Mean {
 		t.Errorf("with the paper's rule, NSGFB-L1 has %+v and the pyramid %+v", leastSquares, pyramid)
 	}
-	requireText(t, o.findings(), "highest SNR is NSGFB-L1x4 (garrote")
+	requireText(t, o.findings(), "best denoiser is NSGFB-L1x4 (garrote")
 }
 
 func TestARunThatLeftShotsInPlaceSaysSo(t *testing.T) {
 	effort.Long(t)
 	t.Parallel()
 	o := findingsCase(t, "parity-beside-dead", "faults.crash.0.fraction=0.2")
-	requireText(t, o.Findings[0], "Failed agents and shots leave 89.1% of the vertices intact, 10.6% spoiled")
+	requireText(t, o.Findings[0], "leave 89.1% of the vertices intact")
 	if run := o.Runs[0]; !run.MetTolerance || run.Verdict != results.VerdictShotsLeft {
 		t.Errorf("the verdict is %q", run.Verdict)
 	}
@@ -196,9 +195,9 @@ func TestRepeatsAreTheRunsOfSuccessiveSeeds(t *testing.T) {
 		if len(o.Pooled) != 2 || !(distance([]float64{float64(got.Low), float64(got.High)}, []float64{mean - margin, mean + margin}) < 0.1) {
 			t.Errorf("got %+v, want %v ± %v", got, mean, margin)
 		}
-		requireText(t, o.findings(), " of 3 graphs")
+		requireText(t, o.summary(t), "over 3 graphs")
 	}
-	requireText(t, dir.run(t, yaml).findings(), "one random graph")
+	requireText(t, dir.run(t, yaml).summary(t), "one random graph")
 }
 
 func TestTheSummaryFitsATerminal(t *testing.T) {
@@ -218,13 +217,12 @@ sweep:
 		t.Fatal(err)
 	}
 	lines := strings.Split(out.String(), "\n")
-	if len(lines) > 42 || slices.ContainsFunc(lines, func(line string) bool { return utf8.RuneCountInString(line) > 100 }) {
+	if len(lines) > 42 || slices.ContainsFunc(lines, func(line string) bool { return utf8.RuneCountInString(line) > 120 }) {
 		t.Error(out.String())
 	}
 	requireText(t, out.String(), "--details shows the other")
-	notes := present.PageSummary(study.New(o.Results))[0].Notes
-	if !strings.HasPrefix(notes[len(notes)-1], "The details below have the other") {
-		t.Errorf("the report, which has no flags, says %q", notes)
+	if page := present.PageSummary(study.New(o.Results))[0]; len(page.Rows) != 32 {
+		t.Errorf("the report, which has more room, shows %d rows of 32", len(page.Rows))
 	}
 }
 

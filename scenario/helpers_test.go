@@ -156,6 +156,13 @@ func needMinnesota(t *testing.T) {
 	}
 }
 
+func needGrenoble(t *testing.T) {
+	t.Helper()
+	if _, err := os.Stat(filepath.Join(dataDir(), "grenoble.k7.gz")); err != nil {
+		t.Skip("the Grenoble file is third-party data; set SDNSIM_DATA to its folder")
+	}
+}
+
 func slow(t *testing.T) {
 	t.Helper()
 	if testing.Short() {

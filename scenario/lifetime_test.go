@@ -26,7 +26,7 @@ func TestARadioThatNeverSleepsLastsFourDays(t *testing.T) {
 	for _, more := range []string{"", ", interval: 600"} {
 		o := folder(t.TempDir()).run(t, fmt.Sprintf(onARing, "idle: 56400, battery: 20000"+more))
 		requireNear(t, "the lifetime", o.Pooled[0].LifetimeTime.Mean, 20000/0.0564)
-		requireText(t, o.summary(t), "The first battery lasts 4.10 days.", "lifetime on 20.0 kJ")
+		requireText(t, o.summary(t), "The lifetime on 20.0 kJ is 4.10 days.", "lifetime on 20.0 kJ")
 	}
 }
 
@@ -64,5 +64,5 @@ network: {loss: 0.3, energy: {battery: 5}}`).Runs[0]
 func TestABatteryThatDoesNotLastOneTrialIsCalledSo(t *testing.T) {
 	t.Parallel()
 	o := folder(t.TempDir()).run(t, "graph: {kind: ring, vertices: 60}\nnetwork: {energy: {battery: 0.005}}")
-	requireText(t, o.summary(t), "The first battery lasts under one trial.")
+	requireText(t, o.summary(t), "The lifetime on 5.00 mJ is under one trial.")
 }

@@ -73,8 +73,8 @@ func TestAirtimeOnATreeAgainstACountByHand(t *testing.T) {
 	if sink := o.Runs[0].Sink; sink.Time != 2*8*signalBytes {
 		t.Errorf("the sink is %+v", sink)
 	}
-	requireText(t, o.findings(), "ignore interference")
-	requireText(t, dir.run(t, yaml, "network={latency: 1, deadline: 5}").Findings[0], "deadline is shorter than")
+	requireText(t, o.summary(t), "leave out the synchronizer, and interference")
+	requireText(t, dir.run(t, yaml, "network={latency: 1, deadline: 5}").summary(t), "could not keep the deadline")
 	requireText(t, dir.run(t, yaml, "network.bitrate=null").table(t), "journey time")
 }
 

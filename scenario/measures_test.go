@@ -119,15 +119,15 @@ func TestACauseIsNamedOnlyWhereItWasShown(t *testing.T) {
 	}{
 		// The way round takes 29 hops, and routes may have 7 and the detour.
 		"the detour": {
-			ring + "network: {cut: [[1, 2]], max_detour: 5}\nsolver: {updates: totals}", "too short a detour (raise network.max_detour to 23)",
+			ring + "network: {cut: [[1, 2]], max_detour: 5}\nsolver: {updates: totals}", "too short a detour. Try a higher network.max_detour",
 		},
-		"a split":  {ring + "network: {cut: [[1, 2], [10, 11]]}\nsolver: {updates: totals}", "The cause was no route"},
-		"patience": {ring + "network: {loss: 0.3}\nsolver: {updates: totals, patience: 1}", "too little patience (raise solver.patience)"},
+		"a split":  {ring + "network: {cut: [[1, 2], [10, 11]]}\nsolver: {updates: totals}", "The cause shown is no route"},
+		"patience": {ring + "network: {loss: 0.3}\nsolver: {updates: totals, patience: 1}", "too little patience. Try a higher solver.patience"},
 		"a limit that is ample": {
-			ring + "network: {loss: 1e-9}\nsolver: {updates: totals, patience: 2}\nfaults: {crash: [{vertices: [4]}]}", "was dead agents",
+			ring + "network: {loss: 1e-9}\nsolver: {updates: totals, patience: 2}\nfaults: {crash: [{vertices: [4]}]}", "is dead agents",
 		},
-		"two faults": {ring + "network: {loss: 0.1}\nfaults: {crash: [{vertices: [4]}]}", "No one cause was shown"},
+		"two faults": {ring + "network: {loss: 0.1}\nfaults: {crash: [{vertices: [4]}]}", `"WRONG ANSWER". 30 vertices`},
 	} {
-		t.Run(name, func(t *testing.T) { requireText(t, folder(t.TempDir()).run(t, c.yaml).findings(), c.told) })
+		t.Run(name, func(t *testing.T) { requireText(t, folder(t.TempDir()).run(t, c.yaml).summary(t), c.told) })
 	}
 }

@@ -96,8 +96,8 @@ sweep: {bank.kind: [pyramid, nsgfb], subband.highpass.sigmas: [0, 0.5, 1, 6]}`
 		}
 	}
 	best := slices.MaxFunc(o.Runs, func(a, b *results.Run) int { return cmp.Compare(gain(a), gain(b)) })
-	requireText(t, o.findings(), "The best by Stein's estimate is "+words.Label(best.Params, o.Sweep)+".",
-		"With sigmas = 6, filtering did harm")
+	requireText(t, o.findings(), "by Stein's estimate is "+words.Label(best.Params, o.Sweep)+",",
+		"With sigmas = 6, filtering does harm")
 	hard := dir.run(t, yaml, "trials=1", "bank.kind=pyramid", "subband.highpass={kind: hard, sigmas: 3}")
 	if hard.Runs[0].SNR.EstimatedGain.Finite() {
 		t.Error("a hard threshold has no estimate")

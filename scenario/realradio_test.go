@@ -3,8 +3,6 @@ package scenario_test
 import (
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -121,7 +119,7 @@ network:
 			t.Errorf("%s is %v, want %v", name, c.got, c.want)
 		}
 	}
-	requireText(t, o.table(t), "The first battery lasts", "Times on a shared channel are lower bounds")
+	requireText(t, o.summary(t), "The lifetime on 7.00 J is", "any idle slot or collision")
 }
 
 // A gap takes the time of the bytes that it stands for, and none of their energy.
@@ -195,9 +193,7 @@ sweep: {network: [{}, {frame: 127}, {loss_bytes: 48}]}`)
 func TestTheTriesOnTheGrenobleTestbed(t *testing.T) {
 	effort.Long(t)
 	t.Parallel()
-	if _, err := os.Stat(filepath.Join(dataDir(), "grenoble.k7.gz")); err != nil {
-		t.Skip("the Grenoble file is third-party data; set SDNSIM_DATA to its folder")
-	}
+	needGrenoble(t)
 	o := runFile(t, "../configs/testbed.yaml", scenario.RunOptions{}, "repeats=1", "network=null", "network.retries=100",
 		"solver={stop: fixed, max_iterations: 40}",
 		"sweep={graph.min_quality: [0, 0.1, 0.5, 0.9], network.routing: [adaptive, least-tries]}")
@@ -232,12 +228,11 @@ func TestAStudyOfSizeSaysWhereTheAgentsBeatASink(t *testing.T) {
 	// On a ring an agent's cost does not depend on the size, and the sink's is in proportion to it.
 	dir := folder(t.TempDir())
 	o := runFile(t, dir.write(t, "s.yaml", `
-accuracy: 1e-2
 graph: {kind: ring}
 solver: {kind: chebyshev}
 network: {bitrate: 1000, latency: 0}
 sweep: {graph.vertices: [640, 10, 40, 160]}`), scenario.RunOptions{Out: dir.path("out")})
-	requireText(t, o.Findings[0], "To an accuracy of 0.01", "energy from 40 vertices on, and in time from 40 vertices on", "10 to 640")
+	requireText(t, o.Findings[0], "at the busiest radio from N = 160 on", "In time they beat it from N = 160 on")
 	requireText(t, dir.read(t, "out/report.html"), `id="size-energy"`, `id="size-time"`)
 }
 

@@ -150,7 +150,7 @@ func TestTheLivingAndTheRecoveredEachHaveTheirGain(t *testing.T) {
 	if err := scenario.WriteResults(&table, o.Results); err != nil {
 		t.Fatal(err)
 	}
-	requireText(t, strings.Join(strings.Fields(table.String()), " "), "intact spoiled blank gain dB")
+	requireText(t, strings.Join(strings.Fields(table.String()), " "), "intact spoiled blank live gain dB")
 }
 
 // Each of these makes a restored subband depend on more than the readings.

@@ -91,7 +91,7 @@ func redrawn(t *testing.T, release string, run int) (dir folder, before map[stri
 func TestAFolderOfRelease7eaac24OpensWithItsPoolsAndItsReplay(t *testing.T) {
 	t.Parallel()
 	dir, before := redrawn(t, "release-7eaac24", 3)
-	requireText(t, dir.read(t, "report.html"), `id="map-3-output"`, "The solvers are not ranked", "Replay")
+	requireText(t, dir.read(t, "report.html"), `id="map-3-output"`, "the costs until the agents stop", "Replay")
 	if film, err := gif.DecodeAll(strings.NewReader(dir.read(t, "figures/replay.gif"))); err != nil || len(film.Image) < 2 {
 		t.Errorf("the replay does not move: %v", err)
 	}
@@ -112,7 +112,7 @@ func TestAFolderOfReleaseF42b248OpensWithItsUndeterminedVertices(t *testing.T) {
 	t.Parallel()
 	dir, _ := redrawn(t, "release-f42b248", 2)
 	page := dir.read(t, "report.html")
-	requireText(t, page, `id="map-2-output"`, "4.2% of the vertices intact, 45.8% spoiled and 50% blank", "undetermined</th>", `"questions"`)
+	requireText(t, page, `id="map-2-output"`, "4.2% of the vertices intact", ">45.8%<", ">50%<", "undetermined</th>", `"questions"`)
 	refuseText(t, page, "gain living", "more parts")
 }
 

@@ -39,7 +39,7 @@ func TestWithIncrementsAnAbsenceIsAWrongAnswer(t *testing.T) {
 	o := folder(t.TempDir()).run(t,
 		"graph: {kind: grid, vertices: 64}\nfaults: {crash: [{vertices: [20], until: 6}]}\nsweep: {faults.crash.0.at: [synthesis, 1, 2]}")
 	for i, run := range o.Runs {
-		if causes(run) != string(results.CauseLoss) || o.vertices[i].States[19] != "alive" || o.vertices[i].Faults[19] != "away" {
+		if causes(run) != string(results.CauseAway) || o.vertices[i].States[19] != "alive" || o.vertices[i].Faults[19] != "away" {
 			t.Errorf("run %d: %s", i+1, o.table(t))
 		}
 	}

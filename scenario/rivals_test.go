@@ -50,7 +50,7 @@ func TestTheRivalsGiveTheReferenceValuesOnTenVertices(t *testing.T) {
 			t.Errorf("%s gives %.6f, %g off its own yardstick", o.Runs[i].Method, got, o.Runs[i].SolutionError)
 		}
 	}
-	requireText(t, o.findings(), "found by matching", "stand-in", "no independent confirmation")
+	requireText(t, o.summary(t), "set up by matching", "stand-in", "confirms nothing")
 }
 
 func TestTheRivalsGiveTheReferenceValuesOnMinnesota(t *testing.T) {

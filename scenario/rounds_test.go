@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/agent/rounds"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
 )
@@ -127,4 +128,34 @@ func TestSweepingAKeyThatAnOwnMethodIgnoresIsWarnedOf(t *testing.T) {
 	s := must(t)(scenario.Parse("s.yaml", []byte(ringOfSix+"sweep: {solver.radius: [1, 2]}"),
 		scenario.LoadOptions{Algorithms: []rounds.Algorithm{flooding}}))
 	requireText(t, strings.Join(s.Notes(), "\n"), "solver.radius, which the method ignores")
+}
+
+// creeper moves a share of the way to its goal in each round, and tells its neighbours.
+type creeper struct{ x, goal, step float64 }
+
+func (c *creeper) Value() float64 { return c.x }
+
+func (c *creeper) Round(_ []rounds.Message, send rounds.Sender) {
+	c.x += c.step * (c.goal - c.x)
+	send.Broadcast(c.x)
+}
+
+func TestAnAlgorithmOfOnesOwnIsPricedAndRankedBesideThoseWithItsAnswer(t *testing.T) {
+	t.Parallel()
+	creeping := rounds.Algorithm{
+		Name: "creeping", Params: map[string]float64{"step": 0.5, "scale": 1},
+		New: func(v rounds.Vertex) rounds.Node { return &creeper{0, v.Params["scale"] * v.Reading, v.Params["step"]} },
+		Solution: func(_ *network.Graph, readings []float64, params map[string]float64) []float64 {
+			return lists.Map(readings, func(reading float64) float64 { return params["scale"] * reading })
+		},
+	}
+	// With no operator the bank returns the readings, as the first two do.
+	o := runOwn(t, creeping, ringOfSix+`accuracy: 0.01
+sweep:
+  method: [{params: {step: 0.5}}, {params: {step: 0.75}}, {name: bank}, {params: {scale: 2}}]`, 1, 2, 3, 4, 5, 6)
+	if c := o.Contests[0]; !slices.Equal(c.Among, []int{1, 2, 3}) || c.Winner != 2 || c.Accuracy != 0.01 {
+		t.Errorf("the contest is %+v", c)
+	}
+	// To come within 0.01 takes 7 halvings or 4 quarterings, and each round has 12 transmissions.
+	requireText(t, o.summary(t), "the cheapest is step = 0.75, with 48 transmissions", " 84 1.75 ")
 }

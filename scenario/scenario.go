@@ -44,7 +44,7 @@ func WriteResults(w io.Writer, r *results.Results) error {
 // WriteDetails is WriteResults with every finding and every table.
 func WriteDetails(w io.Writer, r *results.Results) error {
 	s := study.New(r)
-	return present.Write(w, slices.Concat(s.Findings, s.Further), present.Details(s, present.Keys))
+	return present.Write(w, s.Findings, present.Details(s, present.Keys))
 }
 
 // WriteInspection prints an inspection as tables for a terminal.

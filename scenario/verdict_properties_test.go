@@ -13,6 +13,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario"
+	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
@@ -125,7 +126,9 @@ func TestFlagsAndBlanksAgreeWithTheDenseSolution(t *testing.T) {
 		}
 		seen[fmt.Sprint(recovery, " ", run.WrongAnswer)]++
 		exact := recovery == "none" || tolerance == "null"
-		if run.WrongAnswer != (exact && off > 1e-6*peak) || misplacedBlanks > 0 || exact && !run.WrongAnswer && !run.MetTolerance {
+		offForGood := run.WrongAnswer || run.Verdict == results.VerdictSlightlyOff
+		if offForGood != (exact && off > 1e-6*peak) || run.WrongAnswer != (offForGood && off > run.AffectedLevel) ||
+			misplacedBlanks > 0 || exact && !offForGood && !run.MetTolerance {
 			t.Errorf("trial %d: %s, though %g off, with %d blanks misplaced, of order %d in\n%s", trial, o.verdicts(), off, misplacedBlanks,
 				order, dir.read(t, "s.yaml"))
 		}

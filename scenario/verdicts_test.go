@@ -121,7 +121,7 @@ func TestAGivenToleranceIsAbsoluteAndIsWarnedOf(t *testing.T) {
 	set := []string{"solver.tolerance=1e-9", "signal.value=1e-9"}
 	o := verdictCase(t, "tiny-signal", set...)
 	o.require(t, "converged, converged, converged/met")
-	requireText(t, o.findings(), "not settled. With r = 0 and r = 1, solver.tolerance", "2 of the 3 trials came to rest short")
+	requireText(t, o.findings(), `With r = 0 or r = 1, the verdict is "stopped short". Try a lower solver.tolerance.`)
 	requireText(t, fmt.Sprint(loadFile(t, "testdata/verdicts/tiny-signal.yaml", set...).Notes()), "warning: solver.tolerance", "too large")
 	requireText(t, fmt.Sprint(loadFile(t, "testdata/verdicts/pressure.yaml").Notes()), "too small")
 	if notes := loadFile(t, "testdata/verdicts/tiny-signal.yaml", "solver.tolerance=1e-9", "signal.value=1").Notes(); len(notes) > 0 {
@@ -137,7 +137,7 @@ graph: {kind: grid, vertices: 100}
 signal: {kind: impulse, value: 1e6}
 solver: {tolerance: 1e-4}
 sweep: {solver: [{radius: 1}, {kind: chebyshev}, {radius: 1, tolerance: 100}]}`)
-	requireText(t, o.findings(), "The cheapest way to come within 1e-5 of the solution is chebyshev")
+	requireText(t, o.summary(t), "The cheapest is chebyshev", "the costs of coming within 1e-5 of the solution")
 }
 
 func TestALargeSignalConverges(t *testing.T) {
@@ -224,7 +224,7 @@ func TestTooLittlePatienceIsFlagged(t *testing.T) {
 	effort.Long(t)
 	o := verdictCase(t, "patience")
 	o.require(t, "converged/met, max_iterations/too little patience, max_iterations/too little patience, converged/met")
-	requireText(t, o.table(t)+o.findings(), "WRONG ANSWER: too little patience", "raise solver.patience")
+	requireText(t, o.table(t)+o.findings(), "WRONG ANSWER: too little patience", "a higher solver.patience")
 }
 
 func TestAnErrorThatGrowsIsDivergence(t *testing.T) {

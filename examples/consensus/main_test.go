@@ -65,7 +65,7 @@ func TestTheExampleRunsFromAnotherModule(t *testing.T) {
 		}
 	}
 	// A message lost one way moves the mean, so the nodes agree on the wrong value.
-	if strings.Count(string(out), " met ") != 2 || strings.Count(string(out), "WRONG ANSWER") != 2 ||
+	if strings.Count(string(out), " met ") != 2 || strings.Count(string(out), " WRONG ANSWER ") != 2 ||
 		!strings.Contains(string(out), "lost messages") {
 		t.Errorf("got\n%s", out)
 	}

@@ -56,8 +56,8 @@ func TestLossIsBlamedWhetherOrNotAnyShareIsLeft(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, run := range all.Runs {
-		if run.Verdict != results.VerdictWrong || run.Causes[run.Verdict][results.CauseLoss] == 0 {
+	for i, want := range []results.Verdict{results.VerdictWrong, results.VerdictValuesMissing} {
+		if run := all.Runs[i]; run.Verdict != want || run.Causes[run.Verdict][results.CauseLoss] == 0 {
 			t.Errorf("after %v rounds the verdict is %q, for %v", run.Iterations, run.Verdict, run.Causes)
 		}
 	}

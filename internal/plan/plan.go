@@ -94,11 +94,14 @@ func (l *Planner) advise(p *Plan) {
 	if p.Recipe.Erasure && !p.Has("faults.recovery") && len(p.Faults.Crash) > 0 {
 		l.Note("the readings have gaps, so faults.recovery is erasure, and the agents work round the crashes too")
 	}
-	if p.asksForFaults() && !p.Recipe.Processes && !p.Recipe.Own {
-		l.Note("with no operator on the subbands the bank only returns its input, so agents that did nothing would score as well; " +
-			"to study faults while it denoises, set noise and subband.highpass")
-	}
 	inReading := func(shot config.Shot) bool { return shot.Target == "input" }
+	if p.asksForFaults() && !p.Recipe.Processes && !p.Recipe.Own {
+		advice := "to study faults while it denoises, set noise and subband.highpass"
+		if slices.ContainsFunc(p.Faults.Shot, inReading) {
+			advice = "a shot in a reading then stays where it is, so set subband.highpass, or give the shot another target"
+		}
+		l.Note("with no operator on the subbands the bank only returns its input, so agents that did nothing would score as well; " + advice)
+	}
 	if p.Faults.Repair == "parity" && p.Faults.SpikeLevel == 0 && slices.ContainsFunc(p.Faults.Shot, inReading) {
 		l.Note(p.At("faults.repair").String() + ": a shot in a reading leaves no trace in the parity; faults.spike_level finds those")
 	}

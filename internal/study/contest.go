@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
@@ -22,9 +23,10 @@ type rules struct {
 
 func difference(better, worse float64) float64 { return worse - better }
 
-// proportion is a difference of costs that no one large graph can dominate.
-func proportion(better, worse float64) float64 {
-	return (worse - better) / cmp.Or(worse+better, 1)
+// logRatio compares costs, so that no one dear graph can dominate. Two costs of 0 are equal.
+func logRatio(better, worse float64) float64 {
+	const nothing = 1e-300
+	return math.Log(max(worse, nothing) / max(better, nothing))
 }
 
 // beats reports whether the scores on some seeds show that they are better than others on the same seeds.
@@ -43,8 +45,11 @@ type contest struct {
 	// leaders has the best, and those that it was not shown to beat. It is empty if none finished.
 	leaders []*Row
 	best    *Row
-	// entrants counts the rivals that took part.
-	entrants int
+	// excluded has the rivals that took no part.
+	excluded []*Row
+	// tie is true if the leaders' scores are not all the same. decided is true if all the leaders finished, and the scores of the
+	// entrants are not all the same.
+	tie, decided bool
 }
 
 // hold compares rivals on the seeds that all of them have run.
@@ -68,11 +73,13 @@ func (s *Study) hold(goal results.Goal, rivals []*Row, r rules) contest {
 	}
 
 	c.best = slices.MinFunc(finishers, func(a, b *Row) int { return cmp.Compare(means[a], means[b]) })
-	c.entrants = len(entrants)
+	c.excluded = lists.Without(rivals, entrants...)
 	bests := lists.Keep(finishers, func(row *Row) bool { return means[row] == means[c.best] })
 	c.leaders = lists.Keep(entrants, func(row *Row) bool {
 		return !slices.ContainsFunc(bests, func(best *Row) bool { return r.beats(scores[best], scores[row]) })
 	})
+	differs := func(row *Row) bool { return !slices.Equal(scores[row], scores[c.best]) }
+	c.tie, c.decided = slices.ContainsFunc(c.leaders, differs), lists.Every(c.leaders, r.finished) && slices.ContainsFunc(entrants, differs)
 	if len(c.leaders) > 1 {
 		c.Tied = numbers(c.leaders)
 		return c

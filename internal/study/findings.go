@@ -6,161 +6,113 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // mostFindings is the number that lead the output.
-const mostFindings = 5
+const mostFindings = 3
 
-// find makes the claims. The study's answer comes first, unless bad news voids it.
+// find makes the claims: the study's answers, the most important first, and then its bad news, of which the worst always has room.
 func (s *Study) find() {
-	warnings := slices.Concat(s.findUnfinished(), s.findIdleFaults(), s.findShortDeadline())
-	failures := slices.Concat(s.findWrong(), s.findMissed())
-	shares, cutOff := s.findShares()
-	shares = slices.Concat(shares, s.findRepairs(), s.findRecovery())
-	answers := slices.Concat(s.findAgreement(), s.findDenoising(), s.findCrossovers(), s.findCosts(), s.findGain(), s.findReach())
-
-	var lead []claim.Claim
+	var answers []claim.Claim
 	switch {
-	case shares != nil && s.AboutFaults():
-		lead = shares
-	case answers != nil:
-		lead, answers = answers[:1], slices.Concat(answers[1:], shares)
+	case len(s.Published) > 0:
+		answers = s.findAgreement()
+	case s.AboutFaults:
+		answers = slices.Concat(s.findIntact(), s.findHarm(), s.findShots(), s.findDenoisers(), s.findCosts(), s.findGain())
 	default:
-		answers = slices.Concat(s.findPlainCost(), shares)
+		answers = slices.Concat(s.findDenoisers(), s.findGain(), s.findHarm(), s.findCosts())
 	}
-	opening := slices.Concat(lead, failures)
-	if cutOff && s.AboutFaults() {
-		opening = slices.Concat(failures, lead)
-	} else if excess := len(warnings) + len(opening) - mostFindings; excess > 0 { // bad news is never left out
-		kept := len(lead) - excess
-		opening = slices.Concat(lead[:kept], failures, lead[kept:])
-	}
-	if !s.Any(Timed) {
-		answers = append(answers, s.findSink(figure.Transmissions)...)
-	}
-	s.Claims = slices.Concat(warnings, opening, s.findFittedRivals(), s.findHarm(), s.findWithheld(), answers, s.findCaveats())
+	failures := slices.Concat(s.findFailure(), s.findShort())
+	s.Claims = append(answers[:min(len(answers), mostFindings-min(len(failures), 1))], failures...)
+	s.Claims = s.Claims[:min(len(s.Claims), mostFindings)]
 
-	s.Findings, s.Further = []string{}, nil
-	for i, c := range s.Claims {
-		if s.noteRowsOf(c); i < mostFindings {
-			s.Findings = append(s.Findings, c.Sentences())
-		} else {
-			s.Further = append(s.Further, c.Sentences())
+	s.Findings = []string{}
+	for _, c := range s.Claims {
+		s.Findings = append(s.Findings, c.Sentences())
+		for _, cell := range c.Cells() {
+			s.rowOf(cell).Quoted, s.column(cell.Column).Rank = true, Needed
 		}
+		s.noteRowOf(c)
 	}
 }
 
-// noteRowsOf adds to Named the row that best shows a claim.
-func (s *Study) noteRowsOf(c claim.Claim) {
+func (s *Study) rowOf(cell claim.Cell) *Row {
+	if cell.Sink {
+		return s.Rows[cell.Row-1].Sink
+	}
+	return s.Rows[cell.Row-1]
+}
+
+// noteRowOf adds to Named the row that best shows a claim.
+func (s *Study) noteRowOf(c claim.Claim) {
 	var rows []int
 	switch c := c.(type) {
-	case claim.Shares:
-		rows = c.Worst.Numbers
+	case claim.Figure:
+		if c.Topic == claim.Intact {
+			rows = c.Extreme.Numbers
+		}
 	case claim.Best:
-		rows = c.Leaders.Numbers
-	case claim.Wrong:
-		rows = lists.Keep(c.Numbers, func(number int) bool { return s.Rows[number-1].Verdict == results.VerdictWrong })
+		rows = c.Outcomes[0].Leaders.Numbers
+	case claim.Failure:
+		rows = c.Numbers
 	}
 	if len(rows) > 0 && !slices.ContainsFunc(s.Named, func(row *Row) bool { return slices.Contains(rows, row.Number) }) {
 		s.Named = append(s.Named, s.Rows[rows[0]-1])
 	}
 }
 
-// about makes a claim about the rows that have a property, if there are any.
-func (s *Study) about(has func(*Row) bool, claimOf func(cited claim.Rows, rows []*Row) claim.Claim) []claim.Claim {
-	rows := lists.Keep(s.sorted, has)
-	if len(rows) == 0 {
-		return nil
-	}
-	return []claim.Claim{claimOf(s.cite(rows, s.sorted), rows)}
-}
-
-// meanOf returns the mean of a figure, as a function of a row.
-func meanOf(f *figure.Figure) func(*Row) results.Number {
-	return func(row *Row) results.Number { return row.Describe(f.In).Mean }
-}
-
-// span returns the range of a figure, over the rows that have it.
-func span(rows []*Row, of func(*Row) results.Number) claim.Span {
-	rows = lists.Keep(rows, func(row *Row) bool { return of(row).Finite() })
-	if len(rows) == 0 {
-		return claim.Span{Low: figure.Missing, High: figure.Missing}
-	}
-	return claim.Span{Low: of(slices.MinFunc(rows, by(of))), High: of(slices.MaxFunc(rows, by(of)))}
-}
-
 func by(of func(*Row) results.Number) func(a, b *Row) int {
 	return func(a, b *Row) int { return cmp.Compare(of(a), of(b)) }
 }
 
-func (s *Study) findUnfinished() []claim.Claim {
-	if s.Complete {
+// quote completes a claim with a column in those of some rows that have it, and names them among others.
+func (s *Study) quote(c claim.Figure, name string, rows, others []*Row) []claim.Claim {
+	column := s.column(name)
+	if rows = lists.Keep(rows, func(row *Row) bool { return column != nil && column.value(row).Finite() }); len(rows) == 0 {
 		return nil
 	}
-	return []claim.Claim{claim.Unfinished{Runs: len(s.Runs)}}
-}
-
-func (s *Study) findIdleFaults() []claim.Claim {
-	var keys []string
-	for _, run := range s.Runs {
-		keys = append(keys, lists.Without(run.IdleFaults, keys...)...)
+	c.Rows, c.Span = s.cite(rows, others), column.span(rows)
+	extreme := c.Low
+	if c.Topic.NamesHighest() {
+		extreme = c.High
 	}
-	slices.Sort(keys)
-	idle := func(row *Row) bool { return row.any(func(run *results.Run) bool { return len(run.IdleFaults) > 0 }) }
-	return s.about(idle, func(cited claim.Rows, _ []*Row) claim.Claim { return claim.IdleFaults{Rows: cited, Keys: keys} })
+	c.Extreme = s.cite(lists.Keep(rows, func(row *Row) bool { return column.quote(row).Text == extreme.Text }), rows)
+	if input := s.column(inputColumn); c.Topic == claim.Gain && input != nil && input.span(rows).Low.Text == input.span(rows).High.Text {
+		c.Input = input.quote(rows[0])
+	}
+	return []claim.Claim{c}
 }
 
-func (s *Study) findShortDeadline() []claim.Claim {
-	airtime := meanOf(figure.Airtime)
-	overloaded := func(row *Row) bool { return row.First().Deadline > 0 && float64(airtime(row)) > row.First().Deadline }
-	return s.about(overloaded, func(cited claim.Rows, rows []*Row) claim.Claim {
-		return claim.ShortDeadline{Rows: cited, Airtime: span(rows, airtime)}
-	})
+// quoteTrusted is quote for all the rows that can be trusted.
+func (s *Study) quoteTrusted(topic claim.Topic, name string) []claim.Claim {
+	rows := lists.Keep(s.sorted, (*Row).trusted)
+	return s.quote(claim.Figure{Topic: topic, Failures: len(rows) < len(s.Rows)}, name, rows, rows)
 }
 
 // findAgreement keeps each field apart. The SNR of the input is no result.
 func (s *Study) findAgreement() (claims []claim.Claim) {
-	rows := lists.Keep(s.Published, func(row results.Comparison) bool { return !strings.HasPrefix(row.Field, "snr.input") })
-	for _, alike := range lists.Groups(rows, func(row results.Comparison) string { return row.Field }) {
-		var gaps []float64
-		for _, row := range alike {
-			for _, difference := range lists.Keep(row.Difference, results.Number.Finite) {
-				gaps = append(gaps, math.Abs(float64(difference)))
+	series := lists.Keep(s.Published, func(c results.Comparison) bool { return !strings.HasPrefix(c.Field, "snr.input") })
+	fields := lists.Groups(series, func(c results.Comparison) string { return c.Field })
+	for _, alike := range fields {
+		worst, largest := claim.Agreement{}, -1.0
+		for _, c := range alike {
+			for i, difference := range c.Difference {
+				if gap, show := math.Abs(float64(difference)), words.As(PublishedLayout(c)); gap > largest && difference.Finite() {
+					worst = claim.Agreement{Series: c.Label, At: c.Over + " " + c.At[i], Published: show(c.Published[i]), Measured: show(c.Measured[i])}
+					largest = gap
+				}
 			}
 		}
-		if slices.Sort(gaps); gaps != nil {
-			claims = append(claims, claim.Agreement{Field: alike[0].Field, Values: len(gaps), Median: gaps[len(gaps)/2], Largest: slices.Max(gaps)})
+		if len(fields) > 1 {
+			worst.Field = alike[0].Field
 		}
-	}
-	return claims
-}
-
-func (s *Study) findFittedRivals() []claim.Claim {
-	if s.Any(func(run *results.Run) bool {
-		return !run.OwnMethod && slices.Contains([]string{"graphbior", "osgfb", "prt"}, run.Method)
-	}) {
-		return []claim.Claim{claim.FittedRivals}
-	}
-	return nil
-}
-
-func (s *Study) findCaveats() (claims []claim.Claim) {
-	switch {
-	case s.Seeds() > 1:
-	case s.Any(func(run *results.Run) bool { return run.RandomGraph }):
-		claims = append(claims, claim.OneRandomGraph)
-	case len(s.Published) == 0 && slices.ContainsFunc(s.Contests, func(c results.Contest) bool { return c.Winner > 0 }):
-		claims = append(claims, claim.OneGraph)
-	}
-	if s.Any(func(run *results.Run) bool { return Timed(run) && !TakesTurns(run) }) {
-		claims = append(claims, claim.NoInterference)
-	}
-	if s.Any(TakesTurns) {
-		claims = append(claims, claim.IdealTurns)
+		if largest >= 0 {
+			claims = append(claims, worst)
+		}
 	}
 	return claims
 }

@@ -2,7 +2,6 @@ package study
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -106,7 +105,7 @@ func (s *Study) cite(rows, others []*Row) claim.Rows {
 	const mostParted = 200 // the search for parts takes the square of this
 	if len(all) <= mostParted {
 		if parts := s.parts(rows, all); len(parts) <= mostListed {
-			return claim.Rows{Numbers: numbers(rows), Name: qualified(name, parts)}
+			return claim.Rows{Numbers: numbers(rows), Name: qualified(name, parts, "or")}
 		}
 	}
 	return claim.Rows{Numbers: numbers(rows), Name: counted(name, rows, all)}
@@ -140,7 +139,7 @@ func (s *Study) citeEach(rows, others []*Row) claim.Rows {
 			part, _ := s.narrowScope([]*Row{row}, all)
 			parts = append(parts, part)
 		}
-		name = qualified(name, parts)
+		name = qualified(name, parts, "and")
 	default:
 		name = counted(name, rows, all)
 	}
@@ -149,16 +148,16 @@ func (s *Study) citeEach(rows, others []*Row) claim.Rows {
 
 // counted names too many rows to list.
 func counted(name string, rows, all []*Row) string {
-	count := fmt.Sprintf("%s of the %s rows", words.Whole(len(rows)), words.Whole(len(all)))
+	count := "some of the rows"
 	if len(rows) == len(all) {
-		count = "all " + words.Whole(len(all)) + " rows"
+		count = "all the rows"
 	}
 	return strings.TrimSuffix(count+" with "+name, " with ")
 }
 
 // qualified adds to what some rows share the names of their parts.
-func qualified(name string, parts []string) string {
-	listed := words.List(parts, "and")
+func qualified(name string, parts []string, conjunction string) string {
+	listed := words.List(parts, conjunction)
 	if slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(part, ",") }) {
 		listed = strings.Join(parts, "; ")
 	}

@@ -22,6 +22,14 @@ type Row struct {
 	Number int
 	// Members has a run for each seed. A seed that is swept twice counts once.
 	Members []*results.Run
+	// Sink is nil unless the table has one beside this row. Serves is nil unless this row is a sink, and then lists the rows beside it.
+	Sink   *Row
+	Serves []*Row
+	// Quoted is true if a finding quotes one of the row's cells.
+	Quoted bool
+	// design is equal for rows that compute the same answer, and accuracy is the one at which those are compared.
+	design   int
+	accuracy float64
 	// runOf has the number of each seed's run.
 	runOf map[string]int
 	// settings has the swept values by key, however the sweep was spelt.
@@ -55,7 +63,7 @@ func (r *Row) any(has func(*results.Run) bool) bool { return slices.ContainsFunc
 
 // trusted reports whether the values that the agents hold are the method's answer, or as near to it as
 // the scenario asked.
-func (r *Row) trusted() bool { return r.Verdict.Compare(results.VerdictValuesMissing) <= 0 }
+func (r *Row) trusted() bool { return r.Verdict.Compare(results.VerdictSlightlyOff) <= 0 }
 
 // mixed reports whether the row's figures may be a mixture of good trials and bad. A few graphs need
 // not hold any of the bad, so no interval for a mean could be trusted.
@@ -90,11 +98,6 @@ func (r *Row) Estimate(f *figure.Figure) results.Estimate {
 		return student(values, false, 0)
 	}
 	return r.cost(values, r.Describe(figure.Iterations.In).Mean)
-}
-
-// Lasts returns the row's lifetime, as the table and the findings both show it.
-func (r *Row) Lasts() string {
-	return words.Lifetime(r.Lifetime.Mean, r.LifetimeTime.Mean, LastsDays(r.First()))
 }
 
 // cost pools one that is paid in about so many whole iterations.
@@ -134,7 +137,7 @@ func (r *Row) reaches(accuracy float64) bool {
 
 // poolPrices sets ToAccuracy.
 func (r *Row) poolPrices(accuracy float64) {
-	if !r.reaches(accuracy) {
+	if r.accuracy = accuracy; !r.reaches(accuracy) {
 		return
 	}
 	r.ToAccuracy = &results.Costs{Accuracy: accuracy}
@@ -209,7 +212,7 @@ func (r *Row) share(count func(*results.Run) (hits, tries float64)) results.Esti
 		}
 	}
 	if shares == nil {
-		return describe([]float64{math.NaN()}, true)
+		return missing()
 	}
 	e := bounded(shares, true)
 	e.Mean = results.Number(allHits / allTries)

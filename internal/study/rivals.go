@@ -1,10 +1,10 @@
 package study
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats/scalar"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/keys"
@@ -21,15 +21,31 @@ func problemOf(row *Row) string { return fmt.Sprint(row.First().Problem) }
 func (s *Study) Rivals() [][]*Row { return lists.Groups(s.sorted, problemOf) }
 
 // SolverRivals returns the sets of rows that differ only in their solvers.
-func (s *Study) SolverRivals() [][]*Row {
-	measures := lists.Keep(s.settings, func(key string) bool { return keys.RoleOf(key) == keys.Measure })
-	return lists.Groups(s.sorted, func(row *Row) string {
-		alike := fmt.Sprint(row.First().Problem, row.First().Design, row.First().Accuracy) // a case may set that
-		for _, key := range measures {
+func (s *Study) SolverRivals() [][]*Row { return lists.Groups(s.sorted, s.answerOf) }
+
+// answerOf is the same for rows that compute one answer to one problem, and measure it alike.
+func (s *Study) answerOf(row *Row) string {
+	alike := fmt.Sprint(row.First().Problem, row.design, row.First().Accuracy) // a case may set that
+	for _, key := range s.settings {
+		if keys.RoleOf(key) == keys.Measure {
 			alike += " " + row.settings[key]
 		}
-		return alike
-	})
+	}
+	return alike
+}
+
+// sortDesigns numbers the answers that the rows compute. No key says whether a user's own algorithm computes the bank's, or whether
+// its parameters change it, so a study that has one goes by the central solutions themselves.
+func (s *Study) sortDesigns() {
+	own := s.Any(func(run *results.Run) bool { return run.OwnMethod })
+	for _, row := range s.sorted {
+		run := row.First()
+		if row.design = run.Design; own && run.Answer != 0 {
+			row.design = -1 - slices.IndexFunc(s.sorted, func(other *Row) bool {
+				return scalar.EqualWithinRel(float64(other.First().Answer), float64(run.Answer), 1e-6)
+			})
+		}
+	}
 }
 
 // Among returns the rows of a contest.
@@ -52,6 +68,7 @@ func (s *Study) holdContests() {
 	for _, rivals := range s.Rivals() {
 		s.rankDenoisers(rivals)
 	}
+	s.poolRatios()
 	s.Contests = nil
 	for _, c := range s.contests {
 		s.Contests = append(s.Contests, c.Contest)
@@ -66,14 +83,16 @@ var costOf = map[results.Goal]*figure.Figure{
 }
 
 func (s *Study) rankSolvers(rivals []*Row) {
-	accuracy := commonAccuracy(rivals)
-	for _, row := range rivals {
-		row.poolPrices(accuracy)
-	}
-	if len(rivals) < 2 || !Priced(rivals[0].First()) {
+	if len(rivals) < 2 {
 		return
 	}
-	enter := func(goal results.Goal, rows []*Row) { s.contests = append(s.contests, s.holdAt(goal, rows, accuracy)) }
+	enter := func(goal results.Goal, rows []*Row) {
+		c := s.hold(goal, rows, s.costRules(costOf[goal], rows))
+		if s.AtAccuracy {
+			c.Accuracy = rows[0].accuracy
+		}
+		s.contests = append(s.contests, c)
+	}
 	// A contest among some is worth holding only if they are several, and not all.
 	enterSome := func(goal results.Goal, some, all []*Row) {
 		if len(some) > 1 && len(some) < len(all) {
@@ -105,83 +124,46 @@ func samePeriod(rows []*Row) bool {
 	return !slices.ContainsFunc(rows, func(row *Row) bool { return row.First().Period != rows[0].First().Period })
 }
 
-// answers reports whether a row may be on its way to the solution in every trial.
-func answers(row *Row) bool { return row.Verdict.Compare(results.VerdictDiverged) < 0 }
-
-// commonAccuracy returns the scenario's, or else the least power of ten that every rival which met its
-// tolerance reached on every seed. If none met it, all that got anywhere count. It is 0 if none did.
-func commonAccuracy(rivals []*Row) float64 {
-	if given := rivals[0].First().Accuracy; given > 0 {
-		return given
-	}
-	met := func(row *Row) bool {
-		count, all := row.Trials(results.VerdictMet, results.VerdictShotsLeft, results.VerdictValuesMissing)
-		return count == all
-	}
-	common := func(rows []*Row) (accuracy float64) {
-		for _, row := range rows {
-			accuracy = max(accuracy, finestReached(row))
-		}
-		return accuracy
-	}
-	return cmp.Or(common(lists.Keep(rivals, met)), common(lists.Keep(rivals, answers)))
-}
-
-func finestReached(row *Row) (accuracy float64) {
-	for _, price := range row.First().ToAccuracy {
-		if row.reaches(price.Accuracy) {
-			accuracy = price.Accuracy
-		}
-	}
-	return accuracy
-}
-
-// costRules compare a cost up to an accuracy. A rival that ends with fewer values than another has done
-// less, and takes no part. Nor does one that was stopped too soon, if the same solver got there in another row.
-func costRules(cost *figure.Figure, rivals []*Row, accuracy float64) rules {
-	finished := func(row *Row) bool { return row.reaches(accuracy) }
-	lacking := meanOf(figure.Lacking)
-	solverOf := func(row *Row) string {
-		return fmt.Sprint(row.First().Method, *cmp.Or(row.First().Radius, new(0)), row.First().Rule)
-	}
-	fewest, gotThere := results.Number(math.Inf(1)), map[string]bool{}
-	for _, row := range lists.Keep(lists.Keep(rivals, answers), finished) {
-		fewest, gotThere[solverOf(row)] = min(fewest, lacking(row)), true
-	}
-	admitted := func(row *Row) bool {
-		if finished(row) {
-			return answers(row) && lacking(row) <= fewest
-		}
-		return answers(row) && !gotThere[solverOf(row)]
-	}
-	return rules{score: pricedAt(cost, accuracy), lead: proportion, resolution: costResolution, admitted: admitted, finished: finished}
-}
-
-// costResolution is the proportion of a time or an energy that rounding can account for.
-const costResolution = 1e-9
-
-func (s *Study) holdAt(goal results.Goal, rivals []*Row, accuracy float64) contest {
-	c := s.hold(goal, rivals, costRules(costOf[goal], rivals, accuracy))
-	c.Accuracy = accuracy
-	return c
-}
-
 // Solvers that stop at a tolerance leave differences this small between answers that are the same.
 const decibelResolution, riskResolution = 0.005, 1e-4
 
 func (s *Study) rankDenoisers(rivals []*Row) {
 	enter := func(goal results.Goal, rows []*Row, score func(*results.Run) results.Number, resolution float64) {
-		r := rules{score: score, lead: difference, resolution: resolution, admitted: (*Row).trusted, finished: (*Row).trusted}
+		// A user's own nodes may leave live vertices without a value.
+		whole := func(row *Row) bool { return row.trusted() && !(row.Describe(figure.Undetermined.In).Mean > 0) }
+		r := rules{score: score, lead: difference, resolution: resolution, admitted: whole, finished: whole}
 		// Solvers of one bank all have the same answer.
-		if slices.ContainsFunc(rows, func(row *Row) bool { return row.First().Design != rows[0].First().Design }) {
+		if slices.ContainsFunc(rows, func(row *Row) bool { return row.design != rows[0].design }) {
 			s.contests = append(s.contests, s.hold(goal, rows, r))
 		}
 	}
 	negated := func(f *figure.Figure) func(*results.Run) results.Number {
 		return func(run *results.Run) results.Number { return -f.In(run) }
 	}
-	enter(results.GoalRisk, lists.Keep(rivals, func(row *Row) bool { return row.any(Estimates) }), riskOf, riskResolution)
 	denoisers := lists.Keep(rivals, func(row *Row) bool { return row.any(Denoises) })
-	enter(results.GoalSNR, denoisers, negated(figure.SNR), decibelResolution)
-	enter(results.GoalSNRLinf, denoisers, negated(figure.SNRLinf), decibelResolution)
+	if gain := s.ComparedGain(); gain == figure.GainLiving || !keepersDiffer(rivals) {
+		enter(results.GoalSNR, denoisers, negated(gain), decibelResolution)
+	}
+	if !keepersDiffer(rivals) { // only the gain is also measured over the living
+		enter(results.GoalRisk, lists.Keep(rivals, func(row *Row) bool { return row.any(Estimates) }), riskOf, riskResolution)
+		enter(results.GoalSNRLinf, denoisers, negated(figure.SNRLinf), decibelResolution)
+	}
+}
+
+// keepersDiffer reports whether some rivals may have values at different vertices. All lose the same agents, but keepers hold
+// values for some of those.
+func keepersDiffer(rivals []*Row) bool {
+	kept := func(run *results.Run) bool {
+		return run.Faults.Dead+run.Faults.Undetermined > run.Headline.WithoutValue
+	}
+	return slices.ContainsFunc(rivals, func(row *Row) bool { return row.design != rivals[0].design }) &&
+		slices.ContainsFunc(rivals, func(row *Row) bool { return row.any(kept) })
+}
+
+// ComparedGain returns the gain over the vertices at which all rivals have values.
+func (s *Study) ComparedGain() *figure.Figure {
+	if slices.ContainsFunc(s.Rivals(), keepersDiffer) && s.Any(func(run *results.Run) bool { return run.Headline.GainLiving.Finite() }) {
+		return figure.GainLiving
+	}
+	return figure.Gain
 }

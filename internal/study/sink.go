@@ -1,6 +1,8 @@
 package study
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
@@ -9,53 +11,58 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// To be a rival a sink must reach this share of the vertices, and get this share of their
-// readings there and back.
-const sinkReach, sinkDelivery = 0.9, 0.99
+// No observer stops a real network, so a sink stands only beside what the agents pay until they stop by themselves.
 
-// sinkCopes reports whether a run has no fault that its sink is not priced for.
-func sinkCopes(run *results.Run) bool {
-	if run.Sink == nil || Struck(run) || run.Faults.Dead > 0 {
-		return false
+// leastDelivery is the share of all readings that a sink must get there and back, to be a rival.
+const leastDelivery = 0.9
+
+// delivered returns that share, or 0 if the run has a fault that its sink is not priced for.
+func delivered(run *results.Run) results.Number {
+	if run.Sink == nil || run.Sink.Vertices < 2 || Struck(run) || run.Faults.Dead > 0 {
+		return 0
 	}
-	// Earlier releases did not store what is delivered.
-	return run.Sink.Delivered >= sinkDelivery || run.Sink.BusiestEnergy == 0 && !Lossy(run)
+	arrives := run.Sink.Delivered
+	if run.Sink.BusiestEnergy == 0 && !Lossy(run) { // earlier releases stored neither
+		arrives = 1
+	}
+	return arrives * results.Number(run.Sink.Vertices) / results.Number(run.Graph.Vertices)
 }
 
-// served returns the share of the vertices that the row's sinks reach, if they cope.
-func (r *Row) served() results.Number {
-	return r.Describe(func(run *results.Run) results.Number {
-		if !sinkCopes(run) {
-			return figure.Missing
+// addSinks gives the table a row for each different sink.
+func (s *Study) addSinks() {
+	if s.AtAccuracy || len(s.Published) > 0 || s.Any(func(run *results.Run) bool { return delivered(run) == 0 || isFixed(run) }) {
+		return
+	}
+	sinksOf := func(row *Row) string {
+		return fmt.Sprint(lists.Map(row.Members, func(run *results.Run) results.Sink { return *run.Sink }), Timed(row.First()))
+	}
+	for _, served := range lists.Groups(s.Rows, sinksOf) {
+		sink := &Row{Serves: served, Members: lists.Map(served[0].Members, asSink)}
+		sink.Params, sink.Verdict = served[0].Params, results.VerdictMet
+		for _, row := range served {
+			row.Sink = sink
 		}
-		return results.Number(run.Sink.Vertices) / results.Number(run.Graph.Vertices)
-	}).Mean
-}
-
-// SinkIsRival reports whether a sink would face the problem of a row's runs.
-func (r *Row) SinkIsRival() bool { return r.served() >= sinkReach }
-
-// SinkCost returns the mean time, energy or transmissions of a row's sinks, if they are rivals.
-func (r *Row) SinkCost(cost *figure.Figure) results.Number { return r.Describe(sinkCost(cost)).Mean }
-
-func sinkCost(cost *figure.Figure) func(*results.Run) results.Number {
-	return func(run *results.Run) results.Number {
-		switch cost {
-		case figure.Time:
-			return run.Sink.Time
-		case figure.Energy: // earlier releases stored only that of the sink's own radio
-			return max(run.Sink.Energy, run.Sink.BusiestEnergy)
-		}
-		return run.Sink.Transmissions
+		s.Sinks = append(s.Sinks, sink)
 	}
 }
 
-// againstSink sets what a row spent on an accuracy beside its sink.
-func (r *Row) againstSink(cost *figure.Figure, accuracy float64) claim.Duel {
-	own := pricedAt(cost, accuracy)
-	duel := claim.Duel{Sink: r.SinkCost(cost), Agents: r.CostAt(cost, accuracy)}
-	rules := rules{lead: proportion, resolution: costResolution}
-	switch sinks, agents := r.values(sinkCost(cost)), r.values(own); {
+// asSink returns a run that has the costs of another's sink.
+func asSink(run *results.Run) *results.Run {
+	sink := &results.Run{Bitrate: run.Bitrate, Trials: 1, Verdicts: map[results.Verdict]int{results.VerdictMet: 1}}
+	sink.Traffic = map[string]results.Traffic{"total": {Load: results.Load{Transmissions: run.Sink.Transmissions}}}
+	sink.Time, sink.Busiest.Energy = run.Sink.Time, max(run.Sink.Energy, run.Sink.BusiestEnergy)
+	return sink
+}
+
+// facesSink reports whether a row and its sink both give an answer to compare.
+func (r *Row) facesSink() bool {
+	return r.Sink != nil && r.Verdict.Met() && r.meetsAccuracy() && r.Describe(delivered).Mean >= leastDelivery
+}
+
+func (s *Study) againstSink(row *Row, cost *figure.Figure) claim.Duel {
+	column, rules := s.column(costColumns[cost]), rules{lead: logRatio, resolution: costResolution}
+	duel := claim.Duel{Agents: column.quote(row), Sink: column.quoteSink(row)}
+	switch sinks, agents := row.Sink.values(cost.In), row.values(cost.In); {
 	case rules.beats(sinks, agents):
 		duel.Outcome = -1
 	case rules.beats(agents, sinks):
@@ -64,96 +71,58 @@ func (r *Row) againstSink(cost *figure.Figure, accuracy float64) claim.Duel {
 	return duel
 }
 
-// findSink sets a sink beside the cheapest row that can be trusted, where it faces the same problem.
+// findSink sets a sink beside the cheapest row, if all face one problem.
 func (s *Study) findSink(cost *figure.Figure) []claim.Claim {
-	if len(s.Rivals()) > 1 || len(s.Published) > 0 || s.Any(func(run *results.Run) bool { return !sinkCopes(run) }) {
-		return nil
-	}
-	rows := lists.Keep(s.sorted, func(row *Row) bool { return row.trusted() && row.ToAccuracy != nil })
+	rows := lists.Keep(s.sorted, (*Row).facesSink)
 	// Where the answers differ in quality, the cheapest is not the one to deploy.
-	if best := s.leadersFor(results.GoalSNR, results.GoalRisk); best != nil {
-		rows = lists.Keep(rows, func(row *Row) bool { return slices.Contains(best, row) })
+	for _, c := range lists.Keep(s.contests, func(c contest) bool { return c.Goal == results.GoalSNR || c.Goal == results.GoalRisk }) {
+		rows = lists.Keep(rows, func(row *Row) bool { return slices.Contains(c.leaders, row) })
 	}
-	if len(rows) == 0 {
+	if len(rows) == 0 || len(s.Rivals()) > 1 {
 		return nil
 	}
-	row := slices.MinFunc(rows, by(func(row *Row) results.Number { return cost.PooledPrice(row.ToAccuracy).Mean }))
-	cited, accuracy := s.cite([]*Row{row}, s.sorted), row.ToAccuracy.Accuracy
-	if !row.SinkIsRival() {
-		return []claim.Claim{claim.NoSink{Rows: cited, Served: row.served()}}
-	}
-
-	c := claim.Sink{Rows: cited, Accuracy: accuracy, Served: row.served(), Timed: cost == figure.Time}
-	c.Cost, c.Energy = row.againstSink(cost, accuracy), row.againstSink(figure.Energy, accuracy)
-	if c.Cost.Outcome <= 0 {
-		c.Coarser = s.sinkBeaten(rows, cost, accuracy)
-	}
-	if c.Coarser.Accuracy == 0 && c.Energy.Outcome <= 0 {
-		c.Coarser, c.OnEnergy = s.sinkBeaten(rows, figure.Energy, accuracy), true
-	}
-	return []claim.Claim{c}
-}
-
-// sinkBeaten finds the finest power of ten above an accuracy at which some rows spend less than a sink.
-func (s *Study) sinkBeaten(rows []*Row, cost *figure.Figure, accuracy float64) claim.Upset {
-	for _, coarser := range coarserThan(accuracy) {
-		beaters := lists.Keep(rows, func(row *Row) bool { return row.reaches(coarser) && row.againstSink(cost, coarser).Outcome > 0 })
-		if len(beaters) > 0 {
-			return claim.Upset{Rows: s.cite(beaters, s.sorted), Accuracy: coarser}
-		}
-	}
-	return claim.Upset{}
+	row := slices.MinFunc(rows, by(s.column(costColumns[cost]).value))
+	return []claim.Claim{claim.Sink{
+		Rows: s.cite([]*Row{row}, s.sorted), Delivers: s.column(VerdictColumn).quoteSink(row),
+		Cost: s.againstSink(row, cost), Energy: s.againstSink(row, figure.Energy),
+	}}
 }
 
 // sizeKey is the one that a study of scale sweeps.
 const sizeKey = "graph.vertices"
 
-// BySize returns each set of rows that differ only in their number of vertices, from the smallest, and an
-// accuracy that all of them reached. It leaves out the sets in which a sink is not always a rival.
-func (s *Study) BySize() (sets [][]*Row, accuracy float64) {
-	differing := s.Differing(s.Rows)
-	if !slices.Contains(differing, sizeKey) || len(s.Published) > 0 {
-		return nil, 0
-	}
-	others := lists.Without(differing, sizeKey)
-	unfit := func(row *Row) bool { return !row.trusted() || row.ToAccuracy == nil || !row.SinkIsRival() }
+func (s *Study) sweepsSize() bool { return slices.Contains(s.Differing(s.Rows), sizeKey) }
+
+// BySize returns each set of rows that differ only in their number of vertices, from the smallest. It leaves out
+// the sets in which a sink is not always a rival.
+func (s *Study) BySize() (sets [][]*Row) {
+	others := lists.Without(s.Differing(s.Rows), sizeKey)
 	for _, rows := range lists.Groups(s.sorted, func(row *Row) string { return row.LabelBy(others) }) {
-		if len(rows) > 1 && rows[0].Size() != rows[1].Size() && !slices.ContainsFunc(rows, unfit) {
+		if s.sweepsSize() && len(rows) > 1 && rows[0].Size() != rows[1].Size() && lists.Every(rows, (*Row).facesSink) {
 			sets = append(sets, slices.SortedFunc(slices.Values(rows), by((*Row).Size)))
 		}
 	}
-	for _, row := range slices.Concat(sets...) {
-		accuracy = max(accuracy, row.ToAccuracy.Accuracy)
-	}
-	return lists.Keep(sets, func(rows []*Row) bool {
-		return !slices.ContainsFunc(rows, func(row *Row) bool { return !row.reaches(accuracy) })
-	}), accuracy
+	return sets
 }
 
 // Size returns the number of vertices.
 func (r *Row) Size() results.Number { return results.Number(r.First().Graph.Vertices) }
 
-// CostAt returns the mean of what the row's runs spent on an accuracy.
-func (r *Row) CostAt(cost *figure.Figure, accuracy float64) results.Number {
-	return r.Describe(pricedAt(cost, accuracy)).Mean
-}
-
-// findCrossovers says from which size on the agents beat a sink.
+// findCrossovers says from which size on the agents beat a sink, first for those that spend least at the largest.
 func (s *Study) findCrossovers() (claims []claim.Claim) {
-	sets, accuracy := s.BySize()
+	sets, energy := s.BySize(), s.column(costColumns[figure.Energy])
+	slices.SortStableFunc(sets, func(a, b []*Row) int { return cmp.Compare(energy.value(a[len(a)-1]), energy.value(b[len(b)-1])) })
 	for _, rows := range sets {
-		from := func(cost *figure.Figure) (size int) {
-			for i := len(rows) - 1; i >= 0 && rows[i].againstSink(cost, accuracy).Outcome > 0; i-- {
-				size = int(rows[i].Size())
+		crossing := func(cost *figure.Figure) claim.Crossing {
+			wins, at := func(row *Row) bool { return s.againstSink(row, cost).Outcome > 0 }, len(rows)-1
+			for at > 0 && wins(rows[at]) && wins(rows[at-1]) {
+				at--
 			}
-			return size
+			return claim.Crossing{Duel: s.againstSink(rows[at], cost), Size: rows[at].LabelBy([]string{sizeKey})}
 		}
-		c := claim.Crossover{
-			Rows: s.cite(lists.Keep(s.sorted, func(row *Row) bool { return slices.Contains(rows, row) }), s.sorted), Accuracy: accuracy,
-			Sizes: span(rows, (*Row).Size), Energy: from(figure.Energy), Timed: Timed(rows[0].First()),
-		}
-		if c.Timed {
-			c.Time = from(figure.Time)
+		c := claim.Crossover{Rows: s.cite(lists.Keep(s.sorted, func(row *Row) bool { return slices.Contains(rows, row) }), s.sorted)}
+		if c.Costs = []claim.Crossing{crossing(figure.Energy)}; Timed(rows[0].First()) {
+			c.Costs = append(c.Costs, crossing(figure.Time))
 		}
 		claims = append(claims, c)
 	}

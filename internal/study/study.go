@@ -1,7 +1,7 @@
 // Package study compares the runs of a scenario, and says what they show.
 //
-// It pools the runs that differ only in the seed, holds contests among rivals, and writes
-// the findings. The terminal, the report and results.json show these, and work out
+// It pools the runs that differ only in the seed, holds contests among rivals, makes one table,
+// and writes findings that quote it. The terminal, the report and results.json show these, and work out
 // nothing of their own.
 package study
 
@@ -24,10 +24,15 @@ type Study struct {
 	Keys []string
 	// Rows has an entry for each of Pooled.
 	Rows []*Row
-	// Claims has what the study shows, the most important first. The sentences of the first few are
-	// the Findings, and Further has those of the rest.
-	Claims  []claim.Claim
-	Further []string
+	// Sinks has the further rows of the table, and Columns its columns, the most important first.
+	Sinks   []*Row
+	Columns []*Column
+	// AboutFaults is true if the study's answer is what became of the vertices.
+	AboutFaults bool
+	// AtAccuracy is true if its costs are those up to an accuracy, and not until the agents stop.
+	AtAccuracy bool
+	// Claims has one for each of the Findings.
+	Claims []claim.Claim
 	// Named lists the rows that best show the claims, in their order.
 	Named []*Row
 
@@ -57,7 +62,12 @@ func New(r *results.Results) *Study {
 	s := &Study{Results: &own, Keys: lists.Without(r.Sweep, seedKey)}
 	s.pool()
 	s.sortRows()
+	s.sortDesigns()
+	s.AboutFaults = s.isAboutFaults()
+	s.chooseCost()
 	s.holdContests()
+	s.addSinks()
+	s.chooseColumns()
 	s.Pooled = nil
 	for _, row := range s.Rows {
 		s.Pooled = append(s.Pooled, row.Pool)

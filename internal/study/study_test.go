@@ -10,10 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/load/spec"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
-	"github.com/sdnsim/sdnsim/internal/study/claim"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -26,10 +27,12 @@ func at(settings string) cell {
 	missing := figure.Missing
 	run := &results.Run{
 		Params: map[string]json.RawMessage{}, Graph: results.Graph{Vertices: 100}, Trials: 4, Problem: 1, Design: 1, AffectedLevel: 1,
-		Method: "local", Radius: new(2), Status: "converged", MetTolerance: true,
+		AllowsErasure: true,
+		Method:        "local", Radius: new(2), Status: "converged", MetTolerance: true,
 		Verdict: results.VerdictMet, Verdicts: map[results.Verdict]int{results.VerdictMet: 4},
 	}
 	run.Headline = results.Headline{Intact: 1, InputL2: missing, OutputL2: missing, OutputLinf: missing, Gain: missing}
+	run.Headline.GainLiving, run.Headline.GainRecovered = missing, missing
 	run.SNR.EstimatedGain, run.Faults.AffectedRadius, run.Faults.RecoveryTime = missing, missing, missing
 	for setting := range strings.FieldsSeq(settings) {
 		key, value, _ := strings.Cut(setting, "=")
@@ -105,7 +108,7 @@ func (c cell) risks(risk, standardError results.Number) cell {
 // beside gives the run a sink that costs 10.
 func (c cell) beside(vertices int) cell {
 	const cost = 10
-	c.Sink = &results.Sink{Vertices: vertices, Transmissions: cost, Time: cost, Energy: cost / 2, BusiestEnergy: cost, Delivered: 0.99}
+	c.Sink = &results.Sink{Vertices: vertices, Transmissions: cost, Time: cost, Energy: cost / 2, BusiestEnergy: cost, Delivered: 1}
 	return c
 }
 
@@ -127,7 +130,7 @@ func seeds(settings string, costs ...results.Number) (cells []cell) {
 	return cells
 }
 
-// finding is a study, and a part of each of its findings, in order.
+// finding is a study, and a part of each of its findings and then of its warnings, in order.
 type finding struct {
 	study *Study
 	parts []string
@@ -138,47 +141,83 @@ func says(s *Study, parts ...string) finding { return finding{s, parts} }
 func check(t *testing.T, cases map[string]finding) {
 	t.Helper()
 	for name, c := range cases {
-		if all := slices.Concat(c.study.Findings, c.study.Further); !slices.EqualFunc(all, c.parts, strings.Contains) {
+		if all := slices.Concat(c.study.Findings, c.study.Warnings()); !slices.EqualFunc(all, c.parts, strings.Contains) {
 			t.Errorf("%s: got\n\t%s\nwant\n\t%s", name, strings.Join(all, "\n\t"), strings.Join(c.parts, "\n\t"))
 		}
 	}
 }
-
-const oneGraph = "This is one graph"
 
 func TestContestsOfCost(t *testing.T) {
 	one, two, chebyshev := "solver.radius=1", "solver.radius=2", "solver.kind=chebyshev solver.radius=1"
 	local := "solver.kind=local "
 	lacks := func(run *results.Run) { run.Faults.Lacking = 1 }
 	check(t, map[string]finding{
-		"one transmission decides on one graph": says(of(at(one).costs(1001), at(two).costs(1000)),
-			"within 0.1 of the solution is r = 2: 1,000", oneGraph),
-		"equals tie": says(of(at(one), at(two)), "a tie among r = 1 and r = 2"),
-		"it is the finest accuracy that all reach": says(of(at(one).costs(1, 20, 30), at(two).costs(2, 10)),
-			"within 0.01 of the solution is r = 2: 10 transmissions. Within 0.1 it is r = 1.", oneGraph),
-		"a steady lead wins on few seeds": says(of(slices.Concat(seeds(one, 100, 200, 300), seeds(two, 110, 221, 329))...),
-			"is r = 1, on 3 of 3 seeds"),
+		"one transmission decides on one graph":    says(of(at(one).costs(1001), at(two).costs(1000)), "cheapest is r = 2, with 1,000"),
+		"equals have no contest":                   says(of(at(one), at(two)), "A trial takes 1,000 transmissions."),
+		"it is the finest accuracy that all reach": says(of(at(one).costs(1, 20, 30), at(two).costs(2, 10)), "is r = 2, with 10 transmissions."),
+		"a steady lead wins on few seeds":          says(of(slices.Concat(seeds(one, 100, 200, 300), seeds(two, 110, 221, 329))...), "is r = 1"),
 		"an unsteady one does not": says(of(slices.Concat(seeds(one, 100, 200, 300), seeds(two, 101, 300, 301))...),
-			"which 3 seeds do not tell apart"),
-		"a winner may lose on a seed": says(of(slices.Concat(seeds(one, 1, 1, 1, 1, 1, 1, 1, 9), seeds(two, 9, 9, 9, 9, 9, 9, 9, 9))...),
-			"is r = 1, on 7 of 8 seeds"),
+			"a tie among r = 1 and r = 2"),
+		"one very dear seed does not hide a lead on all": says(
+			of(slices.Concat(seeds(one, 730, 730, 730, 730, 730), seeds(two, 1400, 1500, 1300, 1500, 7400))...), "is r = 1"),
+		"equal rows are one rival": says(of(at(chebyshev).costs(1), at("solver.kind=chebyshev "+two).costs(1), at(local+one).costs(3)),
+			"The cheapest is chebyshev, with"),
 		"Algorithm 1 has a contest of its own": says(of(at(chebyshev).costs(1), at(local+one).costs(3), at(local+two).costs(2)),
-			"is chebyshev", "for Algorithm 1 to come within 0.1 of the solution is r = 2", oneGraph),
+			"is chebyshev", "for Algorithm 1 is r = 2"),
 		"and so has the paper's rule": says(of(at("solver.damping=0.5 "+one).costs(1), at("solver.damping=1 "+one).costs(3),
-			at("solver.damping=1 "+two).costs(2)),
-			"is r = 1, damping = 0.5", "undamped Algorithm 1 to come within 0.1 of the solution is r = 2", oneGraph),
-		"one that ends with fewer values takes no part": says(of(at(one).costs(1).and(lacks), at(two).costs(2)),
-			"is r = 2, since no rival", oneGraph),
+			at("solver.damping=1 "+two).costs(2)), "is r = 1, damping = 0.5", "undamped Algorithm 1 is r = 2"),
+		"one that ends with fewer values takes no part": says(
+			of(at(one).costs(1).and(lacks), at(two).costs(2), at("solver.radius=3").costs(3)), "cheapest with a full answer is r = 2"),
 		"one that was cut off early leaves it open": says(of(at(one).costs(1).ends(4, results.VerdictOutOfIterations), at(two).costs(5, 10)),
-			"is not settled. With r = 1, solver.max_iterations", "4 trials with r = 1 ran out"),
+			"A trial takes 10 transmissions, in the rows that did not fail.",
+			`With r = 1, the verdict is "out of iterations". Try a higher solver.max_iterations.`),
 		"one that was cut off late has lost": says(of(at(one).costs(6).ends(4, results.VerdictOutOfIterations), at(two).costs(5, 10)),
-			"is r = 2: 10 transmissions", "ran out", oneGraph),
-		"the same outcome in two settings is one finding": says(
+			"is r = 2, with 10 transmissions", "out of iterations"),
+		"the same outcome in two settings is one sentence": says(
 			of(at(fraction+"=0 "+one).costs(1), at(fraction+"=0 "+two).costs(5), at(fraction+"=0.1 "+one).costs(3),
-				at(fraction+"=0.1 "+two).costs(5)),
-			"is r = 1: 1 to 3 transmissions", oneGraph),
-		"with no rival it is just a cost": says(of(at("")), "met the tolerance, with 2,000 transmissions"),
+				at(fraction+"=0.1 "+two).costs(5)), "The cheapest is r = 1, with 1 to 3 transmissions."),
+		"two outcomes are one finding": says(
+			of(at(fraction+"=0 "+one).costs(1), at(fraction+"=0 "+two).costs(5), at(fraction+"=0.1 "+one).costs(7),
+				at(fraction+"=0.1 "+two).costs(5)), "is r = 1, with 1 transmissions. With crash fraction = 0.1, it is r = 2"),
+		"with no rival it is the cost until the agents stop": says(of(at("")), "A trial takes 2,000 transmissions."),
 	})
+}
+
+func TestAStudyHasOneKindOfCost(t *testing.T) {
+	const toAccuracy, toTheEnd = "the costs of coming within 0.1 of the solution", "the costs until the agents stop"
+	for name, c := range map[string]struct {
+		change func(*results.Run)
+		kind   string
+		cost   results.Number
+	}{
+		"solvers":          {func(*results.Run) {}, toAccuracy, 1000},
+		"batteries":        {func(run *results.Run) { run.Lifetime = 5 }, toTheEnd, 2000},
+		"faults":           {func(run *results.Run) { cell{run}.struck(results.FaultCrash, 0, 0) }, toTheEnd, 2000},
+		"fixed iterations": {func(run *results.Run) { run.Status = "completed" }, "the costs of the fixed iterations", 2000},
+	} {
+		s := of(at("solver.radius=1").and(c.change), at("solver.radius=2").costs(3000).and(c.change))
+		cost, ratio := s.Cost(s.Rows[0], figure.Transmissions).Mean, s.Pooled[1].Ratio.Mean
+		if s.CostKind() != c.kind || cost != c.cost || math.Abs(float64(ratio)-3) > 1e-12 ||
+			(s.Contests[0].Accuracy > 0) != (c.kind == toAccuracy) {
+			t.Errorf("%s: it has %s, which are %v, a ratio of %v, and %+v", name, s.CostKind(), cost, ratio, s.Contests[0])
+		}
+	}
+}
+
+func TestTheRatioIsPairedBySeedAlsoUnderFaults(t *testing.T) {
+	cells := slices.Concat(seeds("solver.radius=1", 10, 100, 1000), seeds("solver.radius=2", 20, 400, 8000))
+	for _, c := range cells {
+		c.struck(results.FaultCrash, 0, 0)
+	}
+	// The logarithms to base 2 are 1, 2 and 3, and Student's factor for three is 4.302653.
+	half, pooled := math.Exp2(4.302653/math.Sqrt(3)), of(cells...).Pooled
+	e := pooled[1].Ratio
+	if got := []float64{float64(e.Low), float64(e.Mean), float64(e.High)}; !floats.EqualApprox(got, []float64{4 / half, 4, 4 * half}, 1e-5) {
+		t.Errorf("got %v", got)
+	}
+	if pooled[0].Ratio.Mean != 1 || pooled[1].Transmissions.Low.Finite() {
+		t.Errorf("the cheapest has %+v, and the other's own cost %+v", pooled[0].Ratio, pooled[1].Transmissions)
+	}
 }
 
 func TestContestsOfTime(t *testing.T) {
@@ -186,27 +225,29 @@ func TestContestsOfTime(t *testing.T) {
 		return func(run *results.Run) { run.Clocked, run.Period = true, period }
 	}
 	radio := func(run *results.Run) { run.Bitrate, run.Deadline, run.Airtime = 1, 2, run.ToAccuracy[0].Time }
+	hungry := func(run *results.Run) { run.ToAccuracy[0].Energy = 5000 }
 	one, two := "solver.radius=1", "solver.radius=2"
 	check(t, map[string]finding{
-		"equal periods":   says(of(at(one).costs(1).and(period(1)), at(two).and(period(1))), "fastest way", "cheapest way", oneGraph),
-		"unequal periods": says(of(at(one).costs(1).and(period(1)), at(two).and(period(2))), "no rivals for time", "cheapest way", oneGraph),
+		"one winner is told once": says(of(at(one).costs(1).and(period(1)), at(two).and(period(1))), "The fastest is r = 1, with a time of 1."),
+		"another for the energy": says(of(at(one).costs(1).and(period(1)).and(hungry), at(two).and(period(1))),
+			"fastest is r = 1", "most frugal is r = 2, with 1.00 mJ at the busiest radio"),
+		"unequal periods": says(of(at(one).costs(1).and(period(1)), at(two).and(period(2))), "most frugal", "cheapest", "no rivals for time"),
 		"a deadline that just holds, and one that does not": says(of(at(one).costs(2).and(radio), at(two).costs(3).and(radio)),
-			"the deadline with r = 2 is shorter", "fastest way", "spares the busiest radio", "cheapest way", oneGraph, "ignore interference"),
+			"fastest", "could not keep the deadline with r = 2"),
 	})
 }
 
 func TestTheSink(t *testing.T) {
-	const cost = "met the tolerance"
+	const cost = "A trial takes"
 	check(t, map[string]finding{
-		"it wins, but not at a coarser accuracy": says(of(at("").costs(1, 5, 20).beside(90)),
-			cost, "fewer transmissions (10 against 20), and its busiest radio less energy"),
-		"the finest accuracy at which it loses": says(of(at("").costs(1, 5, 20).beside(90)), cost,
-			"for 90% of the vertices; at an accuracy of 0.01"),
-		"it loses":                    says(of(at("").costs(5).beside(100)), cost, "takes more transmissions"),
-		"it draws":                    says(of(at("").costs(10).beside(100)), cost, "takes as many transmissions"),
-		"it reaches too few":          says(of(at("").beside(89)), cost, "could serve only 89%"),
-		"it would lose too much":      says(of(at("").beside(100).and(func(run *results.Run) { run.Sink.Delivered = 0.98 })), cost),
-		"it is not priced for deaths": says(of(at("").beside(100).and(func(run *results.Run) { run.Faults.Dead = 1 })), cost),
+		"the agents pay until they stop": says(of(at("").costs(6).beside(90)), cost,
+			"a central sink that delivers 90% takes fewer transmissions, 10 against 12. Its busiest radio spends less energy"),
+		"it loses":                     says(of(at("").costs(4).beside(100)), cost, "takes more transmissions"),
+		"it draws":                     says(of(at("").costs(5).beside(100)), cost, "takes not clearly more or fewer transmissions"),
+		"it reaches too few":           says(of(at("").beside(89)), cost),
+		"it would lose too much":       says(of(at("").beside(100).and(func(run *results.Run) { run.Sink.Delivered = 0.89 })), cost),
+		"it is not priced for deaths":  says(of(at("").beside(100).and(func(run *results.Run) { run.Faults.Dead = 1 })), cost),
+		"no observer stands beside it": says(of(at("solver.radius=1").costs(1).beside(100), at("solver.radius=2").beside(100)), "cheapest"),
 	})
 }
 
@@ -214,76 +255,79 @@ func TestFaults(t *testing.T) {
 	const crash, shot = results.FaultCrash, results.FaultShot
 	few, many := fraction+"=0.1", fraction+"=0.2"
 	none, erasure := " faults.recovery=none", " faults.recovery=erasure"
-	repairs := func(shots, undone, alarms results.Number) func(*results.Run) {
+	repairs := func(shots, undone results.Number) func(*results.Run) {
 		return func(run *results.Run) {
-			run.Faults.Shots, run.Faults.ShotsUndone, run.Faults.FalseAlarms = shots, undone, alarms
+			run.Faults.Shots, run.Faults.ShotsUndone = shots, undone
 			run.Traffic["parity"] = results.Traffic{Load: results.Load{Messages: 1}}
 		}
 	}
+	wrong := func() cell {
+		return at("seed=1").struck(crash, 0.5, 0).ends(3, results.VerdictWrong, results.CauseDead)
+	}
 	check(t, map[string]finding{
 		"shares lead, and name the worst": says(of(at(fraction+"=0"), at(few).struck(crash, 0.1, 0), at(many).struck(crash, 0.3, 0.2)),
-			"leave 50% to 90% of the vertices intact. The least is with crash fraction = 0.2, where 30% are spoiled and 20% blank"),
+			"The faults leave 50% to 90% of the vertices intact. The least is with crash fraction = 0.2."),
 		"a choice that matters splits them": says(of(at(few+none).struck(crash, 0.02, 0), at(few+erasure).struck(crash, 0, 0)),
-			"erasure, failed agents leave 100%", "none, failed agents leave 98%", "a tie"),
-		"one per cent does not": says(of(at(few+none).struck(crash, 0.01, 0), at(few+erasure).struck(crash, 0, 0)), "99% to 100%", "a tie"),
-		"wrong answers have their base and their causes": says(
-			of(at("seed=1").struck(crash, 0.5, 0).ends(3, results.VerdictWrong, results.CauseDead), at("seed=2").struck(crash, 0, 0)),
-			"leave 75%", "3 of the 8 trials ended on a wrong answer, which more iterations would not mend. The cause was dead agents in 1"),
-		"a limit that decided half of the trials comes first": says(
-			of(at("").struck(crash, 0.5, 0).ends(2, results.VerdictWrong, results.CauseDetour, results.CausePatience)), "wrong answer", "leave 50%"),
-		"one that decided fewer does not": says(of(at("").struck(crash, 0.5, 0).ends(1, results.VerdictOutOfIterations)),
-			"leave 50%", "ran out"),
-		"divergence says nothing of faults": says(of(at("").struck(crash, 1, 0).ends(1, results.VerdictDiverged)), "1 of the 4 trials diverged"),
+			"erasure, the faults leave 100%", "none, the faults leave 98%"),
+		"one per cent does not": says(of(at(few+none).struck(crash, 0.01, 0), at(few+erasure).struck(crash, 0, 0)), "99% to 100%"),
+		"a wrong answer has its cause": says(of(wrong(), at("seed=2").struck(crash, 0, 0)), "leave 75%",
+			`The verdict on some trials is "WRONG ANSWER". The cause shown is dead agents. Try faults.recovery: erasure.`),
+		"divergence says nothing of faults": says(of(at("").struck(crash, 1, 0).ends(1, results.VerdictDiverged)), `"diverged"`),
 		"shots undone are a share of all shots": says(
-			of(at("seed=1").struck(shot, 0, 0).and(repairs(1, 1, 0)), at("seed=2").struck(shot, 0, 0).and(repairs(9, 4, 3))),
-			"leave 100%", "undid 50% of the shots, and changed good values by false alarms: 1.5 in a trial"),
+			of(at("seed=1").struck(shot, 0, 0).and(repairs(1, 1)), at("seed=2").struck(shot, 0, 0).and(repairs(9, 4))),
+			"leave 100%", "The share of shots undone is 50%."),
 		"shots that nobody seeks spread": says(of(at("").struck(shot, 0.1, 0).and(func(run *results.Run) { run.Faults.AffectedRadius = 3 })),
-			"leave 90%", "as far as 3 hops"),
-		"replacements with no shot": says(of(at("").and(func(run *results.Run) { run.Faults.Replaced = 2 })), "met the",
-			"replaced 2 of the readings in a trial. Each was"),
+			"leave 90%", "reach is 3 hops"),
+		"one that stays put has no reach": says(of(at("").struck(shot, 0.1, 0).and(func(run *results.Run) { run.Faults.AffectedRadius = 0 })),
+			"leave 90%"),
 		"a fault that struck nothing": says(of(at("").and(func(run *results.Run) { run.IdleFaults = []string{"network.loss"} })),
-			"struck nothing: network.loss", "met the"),
+			"A trial takes", "struck nothing: network.loss"),
 	})
+	if s := of(wrong().and(func(run *results.Run) { run.AllowsErasure = false })); strings.Contains(s.Findings[1], "Try") {
+		t.Errorf("a scenario that refuses erasure gets %q", s.Findings[1])
+	}
 }
 
 func TestBadNewsIsNeverLeftOut(t *testing.T) {
 	trouble := func(run *results.Run) { run.IdleFaults, run.Deadline, run.Airtime = []string{"network.loss"}, 1, 2 }
 	r := resultsOf(
-		at("faults.recovery=none").struck(results.FaultCrash, 0.5, 0).ends(4, results.VerdictWrong).and(trouble),
-		at("faults.recovery=erasure").struck(results.FaultCrash, 0, 0).ends(1, results.VerdictValuesMissing))
+		at("faults.recovery=none").struck(results.FaultCrash, 0.5, 0).gains(-3).ends(4, results.VerdictWrong).and(trouble),
+		at("faults.recovery=erasure").struck(results.FaultCrash, 0, 0).gains(-1).ends(1, results.VerdictValuesMissing))
 	r.Complete = false
 	s := New(r)
-	if !slices.EqualFunc(s.Findings,
-		[]string{"only its first 2 runs", "struck nothing", "deadline", "wrong answer", "lacked some"}, strings.Contains) {
-		t.Errorf("got %q", s.Findings)
-	}
-	if len(s.Named) != 2 || s.Named[0].Number != 1 || !strings.Contains(s.Label(s.Named[0]), "none") {
+	check(t, map[string]finding{"": says(s, "leave 100%", "leave 50%", "WRONG ANSWER", "only its first 2 runs", "struck nothing", "deadline")})
+	if len(s.Named) != 2 || !strings.Contains(s.Label(s.Named[1]), "none") {
 		t.Errorf("the rows named are %v", s.Named)
 	}
 }
 
 func TestDenoising(t *testing.T) {
 	low, high := threshold+"=1", threshold+"=2"
+	// Three agents are dead, and keepers hold values for some of them.
+	living := func(gain, kept results.Number) func(*results.Run) {
+		return func(run *results.Run) {
+			run.Faults.Dead, run.Headline.WithoutValue, run.Headline.GainLiving = 3, 3-kept, gain
+		}
+	}
 	check(t, map[string]finding{
-		"a gain":                  says(of(at("").gains(3)), "from 10.0 to 13.0 dB."),
-		"the least that is shown": says(of(at("").gains(0.05)), "took the SNR"),
-		"less":                    says(of(at("").gains(0.04)), "met the tolerance"),
-		"a loss":                  says(of(at("").gains(-0.006)), "did harm: the SNR changed by -0.01 dB", "met the tolerance"),
-		"a loss that is rounding": says(of(at("").gains(-0.005)), "met the tolerance"),
-		"a lead":                  says(of(at(low).gains(3), at(high).gains(3.006)), "highest SNR is threshold = 2: a gain of +3.0 dB", oneGraph),
-		"a lead that is rounding": says(of(at(low).gains(3), at(high).gains(3.004)), "a tie"),
+		"a gain":                  says(of(at("").gains(3)), "The gain from filtering is +3.00 dB, on readings with an input SNR of 10.00 dB."),
+		"the least that is shown": says(of(at("").gains(0.05)), "is +0.05 dB"),
+		"less":                    says(of(at("").gains(0.04)), "A trial takes"),
+		"a loss":                  says(of(at("").gains(-0.006)), "does harm: the gain is -0.01 dB"),
+		"a loss that is rounding": says(of(at("").gains(-0.005)), "A trial takes"),
+		"a lead":                  says(of(at(low).gains(3), at(high).gains(3.006)), "best denoiser is threshold = 2, with a gain of +3.01 dB"),
+		"a lead that is rounding": says(of(at(low).gains(3.003), at(high).gains(3.007)), "a tie"),
 		"a wrong answer cannot win": says(of(at(low).gains(3), at(high).gains(9).ends(1, results.VerdictWrong)),
-			"is threshold = 1, since no rival", "wrong answer", oneGraph),
-		"Stein's estimate":  says(of(at("").risks(0.1, 0.01)), "+10.0 dB (95% interval +9.2 to +10.9)"),
-		"an uncertain one":  says(of(at("").risks(0.1, 0.1)), "very uncertain: +5.3 dB or more"),
-		"an impossible one": says(of(at("").risks(-0.2, 0.1)), "below 0, beyond chance"),
-		"one of harm":       says(of(at("").risks(2, 0.1)), "is -3.0 dB", "did harm by Stein's estimate"),
-		"a contest of estimates": says(of(at(low).risks(0.5, 0), at(high).risks(0.1, 0)),
-			"best by Stein's estimate is threshold = 2", "+10.0 dB", oneGraph),
+			"is +3.00 dB, on readings with an input SNR of 10.00 dB, in the rows that did not fail", "WRONG ANSWER"),
+		"nor can one that leaves out the hard vertices": says(of(at(low).gains(5).and(living(5, 0)), at(high).gains(4).and(living(6, 3))),
+			"best denoiser is threshold = 2, with a live gain of +6.00 dB"),
+		"Stein's estimate":       says(of(at("").risks(0.1, 0.01)), "The estimated gain from filtering is +10.0 dB."),
+		"an impossible one":      says(of(at("").risks(-0.2, 0.1)), "A trial takes", "below 0 beyond chance"),
+		"one of harm":            says(of(at("").risks(2, 0.1)), "does harm: the estimated gain is -3.0 dB"),
+		"a contest of estimates": says(of(at(low).risks(0.5, 0), at(high).risks(0.1, 0)), "is threshold = 2, with an estimated gain of +10.0 dB"),
 		"one that is withheld": says(of(at("").and(func(run *results.Run) {
 			run.Stein = &results.Stein{Risk: figure.Missing, Withheld: "it jumps"}
-		})),
-			"because it jumps", "met the"),
+		})), "A trial takes", "because it jumps"),
 	})
 }
 
@@ -295,7 +339,7 @@ func TestAgreementWithPublishedValues(t *testing.T) {
 		Runs:   []int{0, 0, 0, 0, 1}, Iterations: []int{1, 2, 3, 4, 1},
 	}, r.Runs)}
 	check(t, map[string]finding{
-		"those that were run": says(New(r), "Over 3 published values of error, the median difference is 0.25 and the largest 0.5"),
+		"those that were run": says(New(r), "where sdnsim has 0.5000 and the published value is 1.0000."),
 	})
 }
 
@@ -312,8 +356,8 @@ func TestManyRowsAreNamedExactlyOrCounted(t *testing.T) {
 		return of(cells...)
 	}
 	check(t, map[string]finding{
-		"four": says(failing(0, 1, 2, 4), "with r = 0, r = 1, r = 2 and r = 4:", "a tie among all 7 rows"),
-		"five": says(failing(0, 1, 2, 4, 5), "with 5 of the 7 rows:", "a tie"),
+		"four": says(failing(0, 1, 2, 4), "A trial takes", "with r = 0, r = 1, r = 2 or r = 4:"),
+		"five": says(failing(0, 1, 2, 4, 5), "A trial takes", "with some of the rows:"),
 	})
 }
 
@@ -362,7 +406,7 @@ func TestRunsOfTheFirstReleaseGetVerdictsAndRivals(t *testing.T) {
 	}
 	s := of(old(fraction+"=0 solver.radius=1", "converged", met), old(fraction+"=0 solver.radius=2", "converged", met),
 		old(fraction+"=0.1 solver.radius=2", "converged", met))
-	if len(s.SolverRivals()) != 2 || !slices.Contains(s.Claims, claim.Claim(claim.NotPriced)) {
+	if len(s.SolverRivals()) != 2 || s.AtAccuracy {
 		t.Errorf("there are %d sets of rivals, and the findings %q", len(s.SolverRivals()), s.Findings)
 	}
 }
@@ -373,5 +417,7 @@ func TestOnlyRowsThatAlwaysRecoveredHaveATime(t *testing.T) {
 	}
 	few, many := fraction+"=0.1 seed=", fraction+"=0.2 seed="
 	s := of(recovers(few+"1", 10), recovers(few+"2", 30), recovers(many+"1", 50), recovers(many+"2", results.Number(math.Inf(1))))
-	check(t, map[string]finding{"": says(s, "100%", "the time was 20 with crash fraction = 0.1. A trial took 2,000 transmissions")})
+	if got := lists.Map(s.Rows, s.column("recovery time").Cell); !slices.Equal(got, []string{"20", "–"}) {
+		t.Errorf("got %q", got)
+	}
 }

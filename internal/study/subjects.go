@@ -61,11 +61,21 @@ func Priced(run *results.Run) bool { return run.AffectedLevel > 0 }
 
 func isLocal(row *Row) bool { return row.First().Radius != nil }
 
-// AboutFaults reports whether the study's answer is what became of the vertices. Gaps in readings,
+// RecoversNoisy reports whether keepers hold values that were denoised.
+func RecoversNoisy(run *results.Run) bool { return run.Headline.GainRecovered.Finite() }
+
+// HasLifetime reports whether the run's radios have batteries.
+func HasLifetime(run *results.Run) bool { return run.Lifetime > 0 }
+
+// isFixed reports whether the scenario fixed the number of the run's iterations.
+func isFixed(run *results.Run) bool {
+	return run.Verdicts[results.VerdictFixed] > 0 || run.Status == "completed" && (run.Radius != nil || run.OwnMethod)
+}
+
+// isAboutFaults reports whether the study's answer is what became of the vertices. Gaps in readings,
 // measured links, and loss that is only the setting of a comparison, make it so only where they spoil values.
-func (s *Study) AboutFaults() bool {
-	bySize, _ := s.BySize()
-	compares := len(s.Contests) > 0 && len(s.Rivals()) == 1 || len(bySize) > 0
+func (s *Study) isAboutFaults() bool {
+	compares := len(s.Rows) > 1 && len(s.Rivals()) == 1 || s.sweepsSize()
 	return s.Any(func(run *results.Run) bool {
 		onlyGaps := slices.Equal(run.StruckBy, []results.Fault{results.FaultGap})
 		onlySetting := onlyGaps || compares || run.MeasuredLinks

@@ -27,7 +27,7 @@ type Config struct {
 	Seed     *int64  `key:"seed" role:"problem" default:"1" doc:"The source of every random draw, including that of the graph."`
 	Repeats  int     `key:"repeats" role:"study" min:"1" max:"10000" doc:"Runs every point at so many seeds, counting up from seed, and pools the results. Each seed gives a new graph, noise and faults. By default 1."`
 	Trials   int     `key:"trials" role:"problem" min:"1" max:"100000" doc:"Each trial draws a new signal, noise and faults on the same graph. By default there is one, or one for each time in a table of readings. Fewer take its first times."`
-	Accuracy float64 `key:"accuracy" role:"measure" above:"0" max:"0.5" doc:"Solvers are compared by what they spend to come this near the solution, relatively. By default the least power of ten that all those which met their tolerance reached."`
+	Accuracy float64 `key:"accuracy" role:"measure" above:"0" max:"0.5" doc:"Solvers are compared by what they spend to come this near the solution, relatively. By default the least power of ten that all those which met their tolerance reached. Where a study shows the costs until the agents stop, a row must be this near to compete."`
 	Encoding string  `key:"encoding" role:"problem" doc:"That of the data files, such as windows-1252. By default UTF-8. A byte-order mark overrides it."`
 	Graph    Graph   `key:"graph" role:"problem" doc:"The network."`
 	Signal   Signal  `key:"signal" role:"problem" doc:"What the sensors measure."`

@@ -130,7 +130,8 @@ type Faults struct {
 	// RecoveredError is like SurvivorError, over the values that keepers hold.
 	RecoveredError Number `json:"recovered_error"`
 	// RecoveryTime runs from the last crash or return until all values that the agents end with are there, and stay
-	// within faults.affected_level of the solution. It is missing if that never comes in some trial.
+	// within faults.affected_level of the solution. It is missing unless each trial is met, with no shots left,
+	// or gets there in its fixed iterations.
 	RecoveryTime Number `json:"recovery_time"`
 	// Returned counts the agents that were away, and are back at the end.
 	Returned Number `json:"returned"`

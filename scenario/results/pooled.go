@@ -50,6 +50,9 @@ type Pool struct {
 	// ToAccuracy pools the costs up to the accuracy at which the pool is compared with its rivals.
 	// It is left out unless every trial got there.
 	ToAccuracy *Costs `json:"to_accuracy,omitempty"`
+	// Ratio is that of the table's cost to the cheapest rival's on the same seed. Its mean is geometric. The cost is the time if the
+	// rivals compete in that, and otherwise the transmissions.
+	Ratio Estimate `json:"ratio"`
 	// RecoveryTime pools that of the runs' faults.
 	RecoveryTime Estimate `json:"recovery_time"`
 	// Lifetime and LifetimeTime pool those of the runs.
@@ -78,8 +81,8 @@ type Contest struct {
 	// pools from 1.
 	Goal  Goal  `json:"goal"`
 	Among []int `json:"among"`
-	// Accuracy is the one at which costs are compared. It is the scenario's, or else the least power
-	// of ten that every rival which met its tolerance reached on every seed.
+	// Accuracy is the one at which costs are compared, and is left out if they are those until the agents stop.
+	// It is the scenario's, or else the least power of ten that every rival which met its tolerance reached on every seed.
 	Accuracy float64 `json:"accuracy,omitempty"`
 	// Winner beat each of its rivals, and was the best on Wins of the Seeds. It is 0 if none did.
 	Winner int `json:"winner"`
@@ -94,13 +97,13 @@ type Goal string
 
 // The goals.
 const (
-	GoalTransmissions Goal = "transmissions" // the fewest, to reach the contest's accuracy
+	GoalTransmissions Goal = "transmissions" // the fewest
 	GoalRadius        Goal = "radius"        // the same, among the pools of Algorithm 1
 	GoalUndamped      Goal = "undamped"      // the same, among those with a damping of 1
-	GoalTime          Goal = "time"          // with a bitrate or clocks, the least time to reach it
+	GoalTime          Goal = "time"          // with a bitrate or clocks, the least time
 	GoalLocalTime     Goal = "local_time"    // the same, among the pools of Algorithm 1
 	GoalEnergy        Goal = "energy"        // and the least energy of the busiest radio
 	GoalRisk          Goal = "risk"          // the least risk by Stein's estimate
-	GoalSNR           Goal = "snr"           // the highest Headline.OutputL2
+	GoalSNR           Goal = "snr"           // the highest gain, on the vertices at which all rivals have values
 	GoalSNRLinf       Goal = "snr_linf"      // the highest Headline.OutputLinf
 )

@@ -39,7 +39,7 @@ type Results struct {
 	Complete bool `json:"complete"`
 	// Title is that of the scenario.
 	Title string `json:"title,omitempty"`
-	// Findings has the sentences that lead the output. There are at most five findings.
+	// Findings has the sentences that lead the output. There are at most three.
 	Findings []string `json:"findings"`
 	// Graph counts the vertices and edges of the first run.
 	Graph Graph `json:"graph"`
@@ -73,6 +73,8 @@ type Run struct {
 	// for those that make the same choices outside the solver.
 	Problem int `json:"problem,omitempty"`
 	Design  int `json:"design,omitempty"`
+	// Answer is a weighted sum of the first trial's central solution. Your own algorithm competes in cost with the runs that have the same.
+	Answer Number `json:"answer,omitempty"`
 	// Geographic is true if the positions are longitudes and latitudes.
 	Geographic bool `json:"geographic,omitempty"`
 	// Method is local, async, chebyshev or bezout for the paper's bank, or else the kind of bank.
@@ -120,6 +122,8 @@ type Run struct {
 	Causes map[Verdict]map[Cause]int `json:"causes,omitempty"`
 	// DetourNeeded is the network.max_detour that would allow every route, in the trials where that limit was the cause.
 	DetourNeeded int `json:"detour_needed,omitempty"`
+	// AllowsErasure is true if the scenario has faults.recovery: erasure, or could have it.
+	AllowsErasure bool `json:"allows_erasure,omitempty"`
 	// RelativeTolerance is the solver's tolerance on the scale of SolutionError.
 	RelativeTolerance Number `json:"relative_tolerance,omitempty"`
 	// StruckBy lists the kinds of fault that struck any trial: crash, shot, cut, loss, delay or gap.

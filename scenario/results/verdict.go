@@ -11,15 +11,16 @@ const (
 	VerdictShotsLeft       Verdict = "met, shots left"   // the solution itself holds shots
 	VerdictFixed           Verdict = "fixed iterations"  // they ended before the tolerance was met
 	VerdictValuesMissing   Verdict = "values missing"    // those held are right, but the solution has more
+	VerdictSlightlyOff     Verdict = "slightly off"      // faults left the agents off the solution for good, but spoiled no value
 	VerdictStoppedShort    Verdict = "stopped short"     // the agents came to rest too early
 	VerdictOutOfIterations Verdict = "out of iterations" // more than solver.max_iterations might get there
 	VerdictStalled         Verdict = "stalled"           // the agents neither rested nor got closer, and no fault is to blame
 	VerdictDiverged        Verdict = "diverged"          // as it would without faults
-	VerdictWrong           Verdict = "wrong answer"      // faults left the agents off the solution for good
+	VerdictWrong           Verdict = "wrong answer"      // faults left the agents off the solution for good, and spoiled values
 )
 
 var verdicts = []Verdict{
-	VerdictMet, VerdictShotsLeft, VerdictFixed, VerdictValuesMissing, VerdictStoppedShort,
+	VerdictMet, VerdictShotsLeft, VerdictFixed, VerdictValuesMissing, VerdictSlightlyOff, VerdictStoppedShort,
 	VerdictOutOfIterations, VerdictStalled, VerdictDiverged, VerdictWrong,
 }
 
@@ -37,6 +38,7 @@ const (
 	CauseDead         Cause = "dead agents"
 	CauseMissing      Cause = "missing readings"
 	CauseLoss         Cause = "lost messages"
+	CauseAway         Cause = "agents that were away"
 	CausePatience     Cause = "too little patience"
 	CauseDetour       Cause = "too short a detour"
 	CauseNoRoute      Cause = "no route"

@@ -56,8 +56,8 @@ func TestEveryPooledFigureIsDeclared(t *testing.T) {
 	for _, f := range Costs {
 		f.PooledPrice(&c).Mean++
 	}
-	// Package study works these out from verdicts and from sums.
-	p.MetTolerance.Mean, p.WrongAnswer.Mean, p.TrialsMet.Mean, p.ShotsUndone.Mean, p.EstimatedGain.Mean = 1, 1, 1, 1, 1
+	// Package study works these out from verdicts, from sums and from rivals.
+	p.MetTolerance.Mean, p.WrongAnswer.Mean, p.TrialsMet.Mean, p.ShotsUndone.Mean, p.EstimatedGain.Mean, p.Ratio.Mean = 1, 1, 1, 1, 1, 1
 	for _, fields := range []reflect.Value{reflect.ValueOf(p), reflect.ValueOf(c)} {
 		for field, value := range fields.Fields() {
 			if e, ok := reflect.TypeAssert[results.Estimate](value); ok && e.Mean != 1 {

@@ -37,7 +37,8 @@ func (r *Evidence) suspects() (suspects []results.Cause, detour int) {
 
 	suspect(results.CauseDead, unheeded && r.dead() > len(r.Trial.Missing))
 	suspect(results.CauseMissing, unheeded && r.dead() == len(r.Trial.Missing))
-	suspect(results.CauseLoss, !p.Recipe.Reliable && (unreliable || len(in.Returns) > 0))
+	suspect(results.CauseLoss, !p.Recipe.Reliable && unreliable)
+	suspect(results.CauseAway, !p.Recipe.Reliable && !unreliable && len(in.Returns) > 0)
 	suspect(results.CauseFinalStop, r.stopsForGood())
 	return suspects, routes.detour
 }

@@ -20,6 +20,9 @@ func (r *Run) measureShares(ctx context.Context, m *Measurement) {
 		h.Intact, h.Spoiled, h.Blank = figure.Missing, figure.Missing, figure.Missing
 		return
 	}
+	if r.Trial.Index == 0 {
+		m.answer = digest(unharmed)
+	}
 	var intact, spoiled, blank results.Number
 	for v, state := range r.Outcome.States {
 		switch {
@@ -33,6 +36,16 @@ func (r *Run) measureShares(ctx context.Context, m *Measurement) {
 	}
 	all := intact + spoiled + blank
 	h.Intact, h.Spoiled, h.Blank = intact/all, spoiled/all, blank/all
+}
+
+// digest sums the values of a solution, with weights that follow no pattern of a graph or a signal.
+func digest(solution []float64) (sum results.Number) {
+	for v, value := range solution {
+		if results.Number(value).Finite() {
+			sum += results.Number(math.Sin(float64(v+1)) * value)
+		}
+	}
+	return sum
 }
 
 // measureDamage compares a trial with the same trial without its faults.

@@ -29,6 +29,7 @@ type Measurement struct {
 	// Only the first trial has these.
 	setup        results.Load
 	busiestRadio int
+	answer       results.Number
 	risk         risk
 }
 

@@ -54,17 +54,21 @@ func TestAccuracyOfFourVerticesByHand(t *testing.T) {
 
 func TestARunHasItsWorstTrialsVerdict(t *testing.T) {
 	trial := func(verdict results.Verdict, shots, undone results.Number) *Measurement {
-		return &Measurement{
-			Ruling: &judge.Ruling{Verdict: verdict}, Figures: results.Figures{Faults: results.Faults{Shots: shots, ShotsUndone: undone}},
-		}
+		m := &Measurement{Ruling: &judge.Ruling{Verdict: verdict}}
+		m.Faults.Shots, m.Faults.ShotsUndone, m.Headline.Spoiled = shots, undone, shots-undone
+		return m
 	}
+	lacking := trial(results.VerdictWrong, 0, 0)
+	lacking.Faults.Lacking = 1
 	for want, trials := range map[results.Verdict][]*Measurement{
 		results.VerdictMet:       {trial(results.VerdictMet, 0, 0), trial(results.VerdictMet, 3, 3)},
 		results.VerdictShotsLeft: {trial(results.VerdictMet, 0, 0), trial(results.VerdictMet, 3, 2)},
 		results.VerdictWrong:     {trial(results.VerdictWrong, 3, 2), trial(results.VerdictDiverged, 0, 0)},
+		// An answer that spoils no value is not wrong.
+		results.VerdictSlightlyOff: {trial(results.VerdictWrong, 0, 0)}, results.VerdictValuesMissing: {lacking},
 	} {
 		var run results.Run
-		if addVerdicts(&run, trials); run.Verdict != want || run.MetTolerance == (want == results.VerdictWrong) {
+		if addVerdicts(&run, trials); run.Verdict != want || run.MetTolerance != want.Met() {
 			t.Errorf("got %q and %v, want %q", run.Verdict, run.MetTolerance, want)
 		}
 	}
@@ -280,8 +284,9 @@ func TestAGapInTheReadingsIsNoCrash(t *testing.T) {
 }
 
 func TestOnlyCausesThatWereShownAreCounted(t *testing.T) {
+	spoiled := results.Figures{Headline: results.Headline{Spoiled: 0.5}}
 	wrong := func(shown results.Cause) *Measurement {
-		return &Measurement{Ruling: &judge.Ruling{Verdict: results.VerdictWrong, Cause: shown}}
+		return &Measurement{Ruling: &judge.Ruling{Verdict: results.VerdictWrong, Cause: shown}, Figures: spoiled}
 	}
 	var run results.Run
 	addVerdicts(&run, []*Measurement{wrong(""), wrong(results.CauseDead), wrong(results.CauseDead)})

@@ -8,7 +8,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
-	"github.com/sdnsim/sdnsim/internal/assess/judge"
 	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -35,6 +34,10 @@ type Summary struct {
 // Add takes in a trial whose ruling is final.
 func (s *Summary) Add(m *Measurement) {
 	s.trials, s.first = s.trials+1, cmp.Or(s.first, m)
+	// A trial that does not end at a solution without shots has not recovered, however near it came.
+	if verdict := m.verdict(); m.Faults.RecoveryTime.Finite() && verdict != results.VerdictMet && verdict != results.VerdictFixed {
+		m.Faults.RecoveryTime = results.Number(math.Inf(1))
+	}
 	s.figures.Add(&m.Figures)
 	s.addPrices(m.prices)
 	s.cycleEnergy.Add(results.Number(m.cycle.energy))
@@ -66,6 +69,7 @@ func (s *Summary) Run() *results.Run {
 	if run.Clocked {
 		run.Period = p.NominalPeriod()
 	}
+	run.Answer, run.AllowsErasure = first.answer, !recipe.Own && p.AllowsErasure()
 	run.BusiestRow = first.busiestRadio + 1
 	run.Setup, run.Sink = new(first.setup), s.Sink
 	if recipe.Radius != nil {
@@ -96,7 +100,7 @@ func (s *Summary) addVerdict(m *Measurement) {
 	run.Statuses[m.status.String()]++
 	run.Verdicts[m.verdict()]++
 	run.DetourNeeded = max(run.DetourNeeded, m.Ruling.DetourNeeded)
-	countCause(run, m.Ruling)
+	countCause(run, m.verdict(), m.Ruling.Cause)
 	s.tolerance.Add(results.Number(m.Ruling.Tolerance))
 }
 
@@ -107,26 +111,32 @@ func (s *Summary) giveVerdict(run *results.Run) {
 	run.WrongAnswer, run.MetTolerance = run.WrongTrials > 0, run.Verdict.Met()
 }
 
-func countCause(run *results.Run, ruling *judge.Ruling) {
-	if ruling.Cause == "" {
+func countCause(run *results.Run, verdict results.Verdict, cause results.Cause) {
+	if cause == "" {
 		return
 	}
 	if run.Causes == nil {
 		run.Causes = map[results.Verdict]map[results.Cause]int{}
 	}
-	if run.Causes[ruling.Verdict] == nil {
-		run.Causes[ruling.Verdict] = map[results.Cause]int{}
+	if run.Causes[verdict] == nil {
+		run.Causes[verdict] = map[results.Cause]int{}
 	}
-	run.Causes[ruling.Verdict][ruling.Cause]++
+	run.Causes[verdict][cause]++
 }
 
-// verdict adds to the ruling what it cannot see: shots are part of the solution that it
-// compares with.
+// verdict adds to the ruling what it cannot see. Shots are part of the solution that it compares with,
+// and an error may be too small to spoil a value.
 func (m *Measurement) verdict() results.Verdict {
-	if m.Ruling.Verdict == results.VerdictMet && m.Faults.ShotsUndone < m.Faults.Shots {
+	switch ruled, noneSpoiled := m.Ruling.Verdict, m.Headline.Spoiled == 0; {
+	case ruled == results.VerdictMet && m.Faults.ShotsUndone < m.Faults.Shots:
 		return results.VerdictShotsLeft
+	case ruled == results.VerdictWrong && noneSpoiled && m.Faults.Lacking > 0:
+		return results.VerdictValuesMissing
+	case ruled == results.VerdictWrong && noneSpoiled:
+		return results.VerdictSlightlyOff
+	default:
+		return ruled
 	}
-	return m.Ruling.Verdict
 }
 
 func struckBy(p *plan.Plan, run *results.Run) (faults []results.Fault) {

@@ -55,3 +55,15 @@ func Share(e results.Estimate) string {
 	}
 	return Percent(e.Mean) + " (" + strings.TrimSuffix(low, "%") + " to " + strings.TrimSuffix(high, "%") + ")"
 }
+
+// Ratio prints one with the wider half of its interval, which is the upper: 1.38 ±6%.
+func Ratio(e results.Estimate) string {
+	ratio := inUnits(e.Mean, "")
+	if e.Mean < 0.0995 {
+		ratio = Format("%.2g", e.Mean)
+	}
+	if above := float64(e.High/e.Mean - 1); above > 1e-9 {
+		return fmt.Sprintf("%s ±%.0f%%", ratio, math.Ceil(100*above))
+	}
+	return ratio
+}

@@ -175,3 +175,10 @@ func (p *Point) combinationRules(kind MethodKind) (rules []rule) {
 
 // CheckForOwnMethod refuses what a user's own algorithm cannot have.
 func (p *Point) CheckForOwnMethod() error { return p.firstBroken(p.combinationRules(Own)) }
+
+// AllowsErasure reports whether the point's filter bank could have faults.recovery: erasure, with nothing else changed.
+func (p *Point) AllowsErasure() bool {
+	changed := *p
+	changed.Faults.Recovery = "erasure"
+	return changed.firstBroken(changed.combinationRules(p.MethodKind())) == nil
+}

@@ -1,6 +1,7 @@
 package present
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -32,8 +33,8 @@ func Details(s *study.Study, headings Headings) (tables []Table) {
 			tables = append(tables, table())
 		}
 	}
-	add(s.Seeds() > 1 || s.AboutFaults() || comparesSolvers(s), func() Table { return pooledTable(s, s.Rows, summaryColumns(s)) })
-	add(s.Seeds() > 1 && s.AboutFaults(), d.shares)
+	add(len(s.Published) == 0, func() Table { return pooledTable(s, slices.Concat(s.Rows, s.Sinks), s.Columns) })
+	add(s.Seeds() > 1 && s.AboutFaults, d.shares)
 	add(true, d.overview)
 	add(s.Any(study.Denoises), d.denoising)
 	add(s.Any(study.Estimates), d.estimates)
@@ -101,17 +102,15 @@ func (d details) overview() Table {
 		shown("busiest agent", figure.BusiestMessages, words.Count),
 		column{name: "memory/agent", cell: func(run *results.Run) string { return words.Bytes(run.Memory.Mean) }},
 		shown(timeName(d.Study), figure.Time, words.As("%.6g")),
-		column{"calibration", func(run *results.Run) string { return words.Count(calibrationOf(run)) }, isCalibrated},
+		column{name: "calibration", worth: study.IsCalibrated, cell: func(run *results.Run) string {
+			return words.Count(cmp.Or(run.Calibration, new(results.Load)).Transmissions)
+		}},
 	)
 	t.Labels++
-	t.Notes = []string{"The time takes every radio for infinitely fast. network.bitrate gives the radios' own time too."}
-	if d.Any(study.Timed) {
-		t.Notes[0] = "Time counts the journeys and the busiest radio's airtime, and ignores interference between radios."
+	if t.Notes = lists.Without([]string{TimeCaveat(d.Study)}, ""); !d.Any(study.Timed) {
+		t.Notes = append(t.Notes, "The time takes every radio for infinitely fast. network.bitrate gives the radios' own time too.")
 	}
-	if d.Any(study.TakesTurns) {
-		t.Notes[0] = "Time counts the journeys and the radios' airtime. On a shared channel it is a lower bound."
-	}
-	if d.Any(isCalibrated) {
+	if d.Any(study.IsCalibrated) {
 		t.Notes = append(t.Notes, "Calibration is the transmissions with which agents measure their coefficients' noise, once for all trials.")
 	}
 	return t
@@ -134,7 +133,7 @@ func status(run *results.Run) string {
 			s, separator = s+separator+string(cause), ", "
 		}
 		return s
-	case results.VerdictShotsLeft, results.VerdictValuesMissing, results.VerdictStoppedShort:
+	case results.VerdictShotsLeft, results.VerdictValuesMissing, results.VerdictSlightlyOff, results.VerdictStoppedShort:
 		return s + ", " + counted(string(run.Verdict), run.Verdicts[run.Verdict])
 	default:
 		return s

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -55,13 +56,14 @@ func ratio(name string, part, whole *figure.Figure) column {
 }
 
 func (d details) faults() Table {
+	gain := func(f *figure.Figure) column { return shown(study.GainColumns[f], f, words.As("%+.2f")) }
 	return d.perRun("Faults",
 		shown("intact", figure.Intact, words.Percent).onlyIf(study.Priced),
 		shown("spoiled", figure.Spoiled, words.Percent).onlyIf(study.Priced),
 		shown("blank", figure.Blank, words.Percent).onlyIf(study.Priced),
-		shown(gainColumn, figure.Gain, words.As("%+.2f")).onlyIf(study.Denoises),
-		shown("gain living", figure.GainLiving, words.As("%+.2f")).onlyIf(recoversNoisy),
-		shown("gain recovered", figure.GainRecovered, words.As("%+.2f")).onlyIf(recoversNoisy),
+		gain(figure.Gain).onlyIf(study.Denoises),
+		gain(figure.GainLiving).onlyIf(study.RecoversNoisy),
+		gain(figure.GainRecovered).onlyIf(study.RecoversNoisy),
 		counted("dead", figure.Dead),
 		counted("recovered", figure.Recovered),
 		shown("recovered error", figure.RecoveredError, scientific).
@@ -73,11 +75,14 @@ func (d details) faults() Table {
 		shown("off solution", figure.OffSolution, scientific),
 		shown("changed", figure.Affected, words.Count).onlyIf(study.Struck),
 		shown("within hops", figure.AffectedRadius, words.Count).onlyIf(study.Struck),
+		column{"detour needed", detourNeeded, func(run *results.Run) bool { return run.DetourNeeded > 0 }},
 		counted("dropped", figure.Dropped),
 		counted("late", figure.Late),
 		counted("recovery messages", figure.RecoveryMessages),
 	)
 }
+
+func detourNeeded(run *results.Run) string { return words.Whole(run.DetourNeeded) }
 
 func (d details) shots() Table {
 	sends := func(phase string) func(*results.Run) bool {
@@ -109,7 +114,7 @@ func (d details) radios() Table {
 		shown("sent", figure.RadioSent, words.Count),
 		shown("received", figure.RadioReceived, words.Count),
 		shown("energy", figure.Energy, words.Energy),
-		column{name: "lifetime", worth: hasLifetime, cell: func(run *results.Run) string {
+		column{name: "lifetime", worth: study.HasLifetime, cell: func(run *results.Run) string {
 			return words.Lifetime(figure.Lifetime.In(run), run.LifetimeTime, study.LastsDays(run))
 		}},
 		column{name: "vertex no.", cell: func(run *results.Run) string { return fmt.Sprint(run.BusiestRow) }},
@@ -128,13 +133,12 @@ func (d details) radios() Table {
 
 // shares has a row for each of the study's, and not for each run.
 func (d details) shares() Table {
-	var columns []pooledColumn
+	t := labelled(d.Study, d.Rows)
 	for _, share := range []*figure.Figure{figure.Intact, figure.Spoiled, figure.Blank} {
-		columns = append(columns,
-			pooledColumn{share.Column, func(row *study.Row) string { return words.Share(*share.Pooled(&row.Pool)) }},
-			pooledColumn{"its bound", func(row *study.Row) string { return words.Bounds(*share.Pooled(&row.Pool), words.Percent) }})
+		pooled := lists.Map(d.Rows, func(row *study.Row) results.Estimate { return *share.Pooled(&row.Pool) })
+		t.addColumn(share.Column, lists.Map(pooled, words.Share))
+		t.addColumn("its bound", lists.Map(pooled, func(e results.Estimate) string { return words.Bounds(e, words.Percent) }))
 	}
-	t := pooledTable(d.Study, d.Rows, columns)
 	t.Title = "The shares, with their ranges and their bounds"
 	t.Notes = []string{"A bound is a distribution-free 95% interval of the mean. It allows for " + d.Sample() + "s unlike any tried."}
 	return t

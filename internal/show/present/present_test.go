@@ -2,12 +2,8 @@ package present
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
-
-	"github.com/sdnsim/sdnsim/internal/study"
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 func TestWriteAlignsColumnsAndDisarmsText(t *testing.T) {
@@ -31,25 +27,5 @@ func TestSplitRepeatsTheLabelsAndLosesNoColumn(t *testing.T) {
 		if got != want {
 			t.Errorf("at a width of %d: got %s, want %s", width, got, want)
 		}
-	}
-}
-
-func TestAFigureThatIsTheSameInEveryRowIsSaidOnce(t *testing.T) {
-	s := &study.Study{Rows: []*study.Row{{Number: 1}, {Number: 2}}}
-	columns, same := varying(s, []pooledColumn{
-		{"row", func(row *study.Row) string { return fmt.Sprint(row.Number) }},
-		{"cost", func(*study.Row) string { return "7" }},
-	})
-	if len(columns) != 1 || columns[0].name != "row" || !slices.Equal(same, []string{"cost = 7"}) {
-		t.Errorf("%d columns are left, and %q is said once", len(columns), same)
-	}
-}
-
-func TestAVerdictCountsTheTrialsOfAllItsRuns(t *testing.T) {
-	run := &results.Run{Trials: 5, Verdicts: map[results.Verdict]int{results.VerdictWrong: 2}}
-	row := &study.Row{Members: []*results.Run{run, run, run}}
-	row.Verdict = results.VerdictWrong
-	if got := verdict(row); got != "WRONG ANSWER 6/15" {
-		t.Error(got)
 	}
 }

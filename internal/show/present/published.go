@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -15,25 +17,19 @@ func published(rows []results.Comparison, differences bool) (tables []Table) {
 			tables = append(tables,
 				Table{Title: strings.TrimSuffix("Published: "+c.Source, ": "), Header: append([]string{c.Over, ""}, c.At...), Labels: 2})
 		}
-		digits := ".2f"
-		if c.Field == "error" {
-			digits = ".4f"
-		}
+		layout := study.PublishedLayout(c)
 		add := func(label, kind, layout string, values []results.Number) {
-			row := []string{label, kind}
-			for _, value := range values {
-				row = append(row, words.Format(layout, value))
-			}
+			row := append([]string{label, kind}, lists.Map(values, words.As(layout))...)
 			tables[len(tables)-1].Rows = append(tables[len(tables)-1].Rows, row)
 		}
 		if c.Quoted {
-			add(c.Label, "published only", "%"+digits, c.Published)
+			add(c.Label, "published only", layout, c.Published)
 			continue
 		}
-		add(c.Label, "published", "%"+digits, c.Published)
-		add("", "sdnsim", "%"+digits, c.Measured)
+		add(c.Label, "published", layout, c.Published)
+		add("", "sdnsim", layout, c.Measured)
 		if differences {
-			add("", "difference", "%+"+digits, c.Difference)
+			add("", "difference", "%+"+layout[1:], c.Difference)
 		}
 	}
 	return tables

@@ -1,9 +1,7 @@
 package present
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -13,192 +11,143 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// The rows get what the findings leave of a screen, but never fewer than leastRows.
-const screenLines, leastRows = 33, 12
+// The rows get what the findings leave of a screen or a page, but never fewer than leastRows.
+const screenLines, pageLines, leastRows = 30, 60, 12
 
-// Summary returns the one table that matters to a study: its published values if it has
-// any, and otherwise a row for each pool.
-func Summary(s *study.Study) []Table { return summary(s, "--details shows", len(s.Further)) }
+// widestTable is the characters that the leading columns may take, where those of a line are too few.
+const widestTable = 120
 
-// PageSummary is Summary for the report, which has all the findings and the details too.
-func PageSummary(s *study.Study) []Table { return summary(s, "The details below have", 0) }
+// Summary returns the one table that matters to a study, as a terminal can show it: its published values if it has
+// any, and otherwise a row for each pool. It is in several parts only if the columns that it needs are too wide for one.
+func Summary(s *study.Study) (parts []Table) {
+	for _, t := range summary(s, lineWidth, screenLines, "--details shows") {
+		parts = append(parts, t.Split(widestTable)...)
+	}
+	return parts
+}
 
-func summary(s *study.Study, elsewhere string, findingsLeftOut int) []Table {
+// PageSummary is Summary for the report, which has the details too.
+func PageSummary(s *study.Study) []Table {
+	return summary(s, widestTable, pageLines, "The details below have")
+}
+
+func summary(s *study.Study, width, lines int, elsewhere string) []Table {
 	if len(s.Published) > 0 {
 		var tables []Table
 		for _, t := range published(s.Published, false) {
-			tables = append(tables, t.Split(lineWidth)...)
+			tables = append(tables, t.Split(width)...)
 		}
+		tables[len(tables)-1].Notes = s.Warnings()
 		return tables
 	}
-
-	rows := shownRows(s)
-	columns, same := varying(s, summaryColumns(s))
+	all := slices.Concat(s.Rows, s.Sinks)
+	rows := shownRows(s, all, lines)
+	columns, same := varying(all, s.Columns)
 	t := pooledTable(s, rows, columns)
 	// The columns come in the order of their importance.
-	const leastFigures = 4
-	for len(columns) > leastFigures && !leads(s, columns[len(columns)-1]) && t.width() > lineWidth {
-		columns = columns[:len(columns)-1]
-		t = pooledTable(s, rows, columns)
+	for rank, room := range []int{study.Optional: width, study.Leading: widestTable} {
+		for last := len(columns) - 1; last > 0 && t.width() > room; last-- {
+			if columns[last].Rank == study.Rank(rank) {
+				columns = slices.Delete(columns, last, last+1)
+				t = pooledTable(s, rows, columns)
+			}
+		}
 	}
-	t.squeezeLabels()
+	t.shortenLabels()
 
 	if same != nil {
-		t.Notes = append(t.Notes, "In every row: "+strings.Join(same, "; ")+".")
+		t.Notes = slices.Insert(t.Notes, 0, "In every row: "+strings.Join(same, "; ")+".")
 	}
-	t.Notes = append(t.Notes, leftOut(elsewhere, len(s.Rows)-len(rows), findingsLeftOut)...)
+	if len(rows) < len(all) {
+		t.Notes = append(t.Notes, elsewhere+" the other "+words.Plural(len(all)-len(rows), "row", "rows")+".")
+	}
 	return []Table{t}
 }
 
-// leftOut says where to find what a summary lacks.
-func leftOut(elsewhere string, rows, findings int) []string {
-	var more []string
-	if rows > 0 {
-		more = append(more, "the other "+words.Plural(rows, "row", "rows"))
-	}
-	if findings > 0 {
-		more = append(more, words.Plural(findings, "lesser finding", "lesser findings"))
-	}
-	if more == nil {
-		return nil
-	}
-	return []string{elsewhere + " " + words.List(more, "and") + "."}
-}
-
-// explanations says what the figures of the table's rows mean.
-func explanations(s *study.Study, t Table) (notes []string) {
-	shows := func(part string) bool {
-		return slices.ContainsFunc(t.Rows, func(row []string) bool { return strings.Contains(strings.Join(row[t.Labels:], " "), part) })
-	}
-	if s.AboutFaults() {
-		notes = append(notes, "Intact is within "+affectedLevel(s)+" of the solution without faults.")
-	}
-	if s.AboutFaults() && s.Seeds() > 1 {
-		// What happens on more than this share would be missed by so many seeds less than once in twenty studies.
-		unseen := 1 - math.Pow(0.05, 1/float64(s.Seeds()))
-		notes = append(notes, "Beside a share is its range.",
-			fmt.Sprintf("So few %ss can miss what happens on up to %.0f%% of all %[1]ss.", s.Sample(), 100*unseen))
-	}
-	if s.Any(hasLifetime) {
-		notes = append(notes, "For the lifetime each trial runs until the agents stop, and "+nextReading(s)+".")
-	}
-	if s.Any(study.TakesTurns) {
-		notes = append(notes, "On a shared channel, times are lower bounds.")
-	}
-	if shows("±") {
-		notes = append(notes, "± is the 95% interval of a mean.")
-	}
-	if shows("(worst") {
-		notes = append(notes, fmt.Sprintf("A figure beside the worst %s's is a median.", s.Sample()))
-	}
-	if s.Any(study.Timed) && s.Any(func(run *results.Run) bool { return !study.Timed(run) }) {
-		notes = append(notes, "A time without a unit is in that of network.latency.")
-	}
-	if notes == nil {
-		return nil
-	}
-	return []string{strings.Join(notes, " ")}
-}
-
-func nextReading(s *study.Study) string {
-	first := s.Runs[0]
-	when := "a reading comes every " + words.Time(results.Number(first.Interval), study.Timed(first))
-	switch {
-	case s.Any(func(run *results.Run) bool { return run.Interval != first.Interval }):
-		when = "a reading comes every energy.interval"
-	case first.Interval == 0:
-		return "the next follows at once"
-	}
-	if s.Any(func(run *results.Run) bool { return float64(run.Time) > run.Interval }) {
-		when += ", or at once after a trial that takes longer"
-	}
-	return when
-}
-
-func affectedLevel(s *study.Study) string {
-	level := s.Runs[0].AffectedLevel
-	if s.Any(func(run *results.Run) bool { return run.AffectedLevel != level }) {
-		return "faults.affected_level"
-	}
-	return fmt.Sprintf("%.3g (faults.affected_level)", level)
-}
-
-// shownRows returns the first rows, and among them those that the findings name.
-func shownRows(s *study.Study) []*study.Row {
-	mostRows := screenLines
+// shownRows returns those that the findings quote, and the first of the others that fit so many lines.
+func shownRows(s *study.Study, all []*study.Row, room int) []*study.Row {
 	for _, finding := range s.Findings {
-		mostRows -= strings.Count(wrap("- ", finding, "  "), "\n")
+		room -= strings.Count(wrap("- ", finding, "  "), "\n")
 	}
-	mostRows = max(mostRows, leastRows)
-
-	rows := slices.Clone(s.Named[:min(len(s.Named), mostRows)])
-	for _, row := range s.Rows {
-		if len(rows) < mostRows && !slices.Contains(rows, row) {
-			rows = append(rows, row)
+	isKept := func(row *study.Row) bool { return row.Quoted || len(s.Sinks) == 1 && row == s.Sinks[0] }
+	room = max(room, leastRows) - lists.Count(all, isKept)
+	return lists.Keep(all, func(row *study.Row) bool {
+		if !isKept(row) {
+			room--
 		}
-	}
-	return slices.SortedFunc(slices.Values(rows), func(a, b *study.Row) int { return a.Number - b.Number })
+		return isKept(row) || room >= 0
+	})
 }
 
-// pooledColumn is one figure of every row.
-type pooledColumn struct {
-	name string
-	cell func(*study.Row) string
-}
-
-// varying returns the columns that differ between rows, and says what the others hold.
-func varying(s *study.Study, all []pooledColumn) (columns []pooledColumn, same []string) {
+// varying returns the columns that are needed or differ between rows, and says what the others hold.
+func varying(rows []*study.Row, all []*study.Column) (columns []*study.Column, same []string) {
 	for _, c := range all {
-		first := c.cell(s.Rows[0])
-		differs := func(row *study.Row) bool { return c.cell(row) != first }
-		if len(s.Rows) == 1 || leads(s, c) || slices.ContainsFunc(s.Rows, differs) {
+		cells := lists.Without(lists.Map(rows, c.Cell), "")
+		if len(cells) == 1 || len(lists.Unique(cells)) > 1 || c.Rank == study.Needed {
 			columns = append(columns, c)
 		} else {
-			same = append(same, c.name+" = "+first)
+			same = append(same, c.Name+" = "+cells[0])
 		}
 	}
 	return columns, same
 }
 
-func pooledTable(s *study.Study, rows []*study.Row, columns []pooledColumn) Table {
+// labelled returns a table of some rows that has only their numbers and their settings. A sink has those that its rows share.
+func labelled(s *study.Study, rows []*study.Row) Table {
 	keys := s.Varying(s.Rows)
 	t := Table{Title: scope(s), Header: append([]string{"row"}, lists.Map(keys, words.Name)...), Labels: 1 + len(keys)}
-	for _, c := range columns {
-		t.Header = append(t.Header, c.name)
-	}
-	if len(columns) > 0 && columns[0].name == verdictColumn {
-		t.Labels++
-	}
 	for _, row := range rows {
-		cells := []string{fmt.Sprint(row.Number)}
-		for _, key := range keys {
-			cells = append(cells, words.Cell(row.Params, key))
+		cells, unshared := []string{fmt.Sprint(row.Number)}, []string(nil)
+		if row.Serves != nil {
+			cells[0], unshared = "sink", s.Varying(row.Serves)
 		}
-		for _, c := range columns {
-			cells = append(cells, c.cell(row))
+		for _, key := range keys {
+			if cells = append(cells, words.Cell(row.Params, key)); slices.Contains(unshared, key) {
+				cells[len(cells)-1] = ""
+			}
 		}
 		t.Rows = append(t.Rows, cells)
 	}
-	t.Notes = explanations(s, t)
 	return t
 }
 
-// squeezeLabels shortens the longest labels until the table fits a terminal.
-func (t Table) squeezeLabels() {
-	const shortest = 4
-	for t.width() > lineWidth {
+func (t *Table) addColumn(name string, cells []string) {
+	t.Header = append(t.Header, name)
+	for i, cell := range cells {
+		t.Rows[i] = append(t.Rows[i], cell)
+	}
+}
+
+func pooledTable(s *study.Study, rows []*study.Row, columns []*study.Column) Table {
+	t := labelled(s, rows)
+	for _, c := range columns {
+		if t.addColumn(c.Name, lists.Map(rows, c.Cell)); c.Name == study.VerdictColumn {
+			t.Labels++
+		}
+	}
+	t.Notes = append(explanations(s, t), s.Warnings()...)
+	return t
+}
+
+// shortenLabels cuts the longest settings, until the labels leave room for the figures. It leaves the verdicts whole.
+func (t Table) shortenLabels() {
+	const shortest, room = 4, 60
+	for t.width() > widestTable && t.keeping(t.Labels, t.Labels).width() > widestTable-room {
 		widths := t.columnWidths()[:t.Labels]
+		if t.Header[t.Labels-1] == study.VerdictColumn {
+			widths = widths[:t.Labels-1]
+		}
 		widest := slices.Index(widths, slices.Max(widths))
 		if widths[widest] <= shortest {
 			return
 		}
 		for _, row := range t.lines() {
-			row[widest] = words.Shorten(row[widest], max(shortest, min(widths[widest]-1, lineWidth)))
+			row[widest] = words.Shorten(row[widest], min(widths[widest]-1, lineWidth))
 		}
 	}
 }
 
-// scope says what a row's figures are taken over.
+// scope says what a row's figures are taken over, and which kind of cost they are.
 func scope(s *study.Study) string {
 	var parts []string
 	if !s.Any(func(run *results.Run) bool { return run.Graph.Vertices != s.Graph.Vertices }) {
@@ -219,12 +168,6 @@ func scope(s *study.Study) string {
 	if over != nil {
 		parts = append(parts, "over "+strings.Join(over, " × "))
 	}
-	if comparesSolvers(s) {
-		within := "the accuracy"
-		if common := commonAccuracy(s); common > 0 {
-			within = words.Accuracy(common)
-		}
-		parts = append(parts, "with the costs of coming within "+within+" of the solution")
-	}
-	return cmp.Or(strings.Join(parts, ", "), "Results")
+	title := strings.Join(append(parts, "with "+s.CostKind()), ", ")
+	return strings.ToUpper(title[:1]) + title[1:]
 }

@@ -4,6 +4,7 @@ package present
 import (
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -51,13 +52,17 @@ func Write(w io.Writer, findings []string, tables []Table) error {
 	return err
 }
 
+// unbroken matches what stays on one line: a setting, or a figure and its unit.
+var unbroken = regexp.MustCompile(` = |\d (dB|[µm]?s|[µmkM]?J)\b`)
+
 // wrap breaks a paragraph into lines. The first begins with lead, and the others with indent.
 func wrap(lead, paragraph, indent string) string {
 	lines, gap := []string{lead}, ""
-	// A setting stays on one line. The mark is a control character, which Printable leaves none of.
+	// The mark is a control character, which Printable leaves none of.
 	const mark = "\x00"
-	for _, word := range strings.Fields(strings.ReplaceAll(words.Printable(paragraph), " = ", mark)) {
-		word = words.Shorten(strings.ReplaceAll(word, mark, " = "), lineWidth-max(length(lead), length(indent)))
+	bind := func(phrase string) string { return strings.ReplaceAll(phrase, " ", mark) }
+	for _, word := range strings.Fields(unbroken.ReplaceAllStringFunc(words.Printable(paragraph), bind)) {
+		word = words.Shorten(strings.ReplaceAll(word, mark, " "), lineWidth-max(length(lead), length(indent)))
 		if last := &lines[len(lines)-1]; length(*last+gap+word) <= lineWidth {
 			*last += gap + word
 		} else {

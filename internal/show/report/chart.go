@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -28,6 +27,8 @@ type chart struct {
 	categories []string
 	// percent makes the axis of the figures run from 0 to 100.
 	percent bool
+	// beside has the series of the panels that share its axes.
+	beside []series
 }
 
 // figure returns the chart as a list of one figure, or of none if it is empty.
@@ -45,14 +46,19 @@ func (c *chart) figure(name, caption string) []*picture {
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
 	p.Add(grid)
 	var entries []entry
-	for i, swell := range c.swells() {
-		s := c.series[i]
-		if thumbnails := s.addTo(p, c, swell); thumbnails != nil && s.label != "" {
+	for _, s := range c.series {
+		listed := slices.ContainsFunc(entries, func(e entry) bool { return e.label == s.label })
+		if thumbnails := s.addTo(p, c); thumbnails != nil && s.label != "" && !listed {
 			entries = append(entries, entry{words.Shorten(s.label, 70), thumbnails})
 		}
 	}
 	if p.X.Min > p.X.Max {
 		return nil
+	}
+	for _, s := range c.beside {
+		for _, at := range s.placed(c) {
+			p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = min(p.X.Min, at.X), max(p.X.Max, at.X), min(p.Y.Min, at.Y), max(p.Y.Max, at.Y)
+		}
 	}
 	for _, r := range c.rules {
 		if r.at = c.place(r.at); results.Number(r.at.X + r.at.Y).Finite() {
@@ -107,27 +113,4 @@ func (c *chart) place(p plotter.XY) plotter.XY {
 		p.Y = math.Log10(p.Y)
 	}
 	return p
-}
-
-// A sweep is shown in up to maxCharts charts of maxLines lines each.
-const maxLines, maxCharts = 10, 5
-
-// paginate spreads items evenly over copies of a chart. add draws one in a given style.
-func paginate[Item any](base chart, name, caption string, items []Item, add func(c *chart, item Item, style int)) (figures []*picture) {
-	if len(items) > maxLines*maxCharts {
-		caption += fmt.Sprintf(" Only the first %d of %d lines are drawn.", maxLines*maxCharts, len(items))
-		items = items[:maxLines*maxCharts]
-	}
-	charts := max(1, (len(items)+maxLines-1)/maxLines)
-	for some := range slices.Chunk(items, max(1, (len(items)+charts-1)/charts)) {
-		c, numbered := base, name
-		for style, item := range some {
-			add(&c, item, style)
-		}
-		if len(figures) > 0 {
-			numbered = fmt.Sprintf("%s-%d", name, len(figures)+1)
-		}
-		figures = append(figures, c.figure(numbered, caption)...)
-	}
-	return figures
 }

@@ -38,14 +38,14 @@ func comparedMethods(s *study.Study) (methods [][]*study.Row, key string) {
 }
 
 // comparison plots what each method gains, from the cheapest down.
-func comparison(s *study.Study) []*picture {
+func (a *artist) comparison() []*picture {
+	s := a.Study
 	methods, key := comparedMethods(s)
 	if methods == nil {
 		return nil
 	}
 	cost := func(rows []*study.Row) results.Number {
-		byCost := func(a, b *study.Row) int { return cmp.Compare(a.Transmissions.Mean, b.Transmissions.Mean) }
-		return slices.MaxFunc(rows, byCost).Transmissions.Mean
+		return slices.Max(lists.Map(rows, func(row *study.Row) results.Number { return study.Centre(s.Cost(row, figure.Transmissions)) }))
 	}
 	slices.SortStableFunc(methods, func(a, b []*study.Row) int { return cmp.Compare(cost(b), cost(a)) })
 
@@ -54,16 +54,17 @@ func comparison(s *study.Study) []*picture {
 	for _, rows := range methods {
 		c.categories = append(c.categories, fmt.Sprintf("%s (%s)", words.Shorten(words.Cell(rows[0].Params, key), 24), words.Rounded(cost(rows))))
 	}
-	for style, rows := range lists.Groups(s.Rows, func(row *study.Row) string { return words.Label(row.Params, others) }) {
-		dots := series{label: words.Label(rows[0].Params, others), style: style, lone: true}
+	for _, rows := range lists.Groups(s.Rows, func(row *study.Row) string { return words.Label(row.Params, others) }) {
+		label := words.Label(rows[0].Params, others)
+		dots := series{label: cmp.Or(label, "the gain"), style: a.styleOf(label), lone: true}
 		for _, row := range rows {
-			at := measured(0, row, figure.Gain)
+			at := measured(0, row, s.ComparedGain())
 			at.x, at.y = at.y, float64(slices.IndexFunc(methods, func(method []*study.Row) bool { return slices.Contains(method, row) }))
 			dots.points = append(dots.points, at)
 		}
 		c.series = append(c.series, dots)
 	}
-	caption := "In brackets are the transmissions of a trial, so higher and further right is better."
+	caption := "In brackets are transmissions, as " + s.CostKind() + ". So higher and further right is better."
 	if s.Any(func(run *results.Run) bool { return run.Calibration != nil }) {
 		caption += " They leave out the one-off calibration that thresholds in sigmas need."
 	}

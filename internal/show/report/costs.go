@@ -4,106 +4,88 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/show/present"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// joule is in the results' unit of energy.
-const joule = 1e6
-
-// sinkRule marks a cost of the sink, if it is a rival of all rows.
-func sinkRule(s *study.Study, vertical bool, cost *figure.Figure, unit float64) []rule {
-	if len(s.Rivals()) > 1 || slices.ContainsFunc(s.Rows, func(row *study.Row) bool { return !row.SinkIsRival() }) {
-		return nil
-	}
-	at := float64(s.Rows[0].SinkCost(cost)) / unit
-	return []rule{{label: "a sink (computed)", at: plotter.XY{X: at, Y: at}, vertical: vertical}}
+// units has, for each cost, its name in a title and its axis, and the size of that unit in the results'.
+var units = map[*figure.Figure]struct {
+	title, axis string
+	size        float64
+}{
+	figure.Time: {"Time", "seconds", 1}, figure.Energy: {"The busiest radio", "joules", 1e6},
+	figure.Transmissions: {"Traffic", "transmissions", 1},
 }
 
-// traffic plots the cost at equal accuracy against the radius. With a bitrate it leads with the
-// time and the energy.
-func traffic(s *study.Study) (figures []*picture) {
-	sets := slices.DeleteFunc(s.SolverRivals(), func(rivals []*study.Row) bool { return len(lists.Groups(rivals, radiusOf)) < 2 })
-	caption := "What one trial spent until its agents stopped."
-	if s.Any(study.Priced) {
-		caption = "What one trial spent to come within " + accuracies(slices.Concat(sets...)) + " of the solution."
+const sinkLabel = "a sink (computed)"
+
+// costAt returns a row's point for a cost of the study's kind.
+func (a *artist) costAt(x float64, row *study.Row, cost *figure.Figure) point {
+	p, unit := estimated(x, a.Cost(row, cost)), units[cost].size
+	p.y, p.low, p.high = p.y/unit, p.low/unit, p.high/unit
+	return p
+}
+
+// costCaption says which kind of cost a figure shows.
+func (a *artist) costCaption(cost *figure.Figure) string {
+	caption := "These are " + a.CostKind() + ", in one trial."
+	if caveat := present.TimeCaveat(a.Study); cost == figure.Time && caveat != "" {
+		caption += " " + caveat
 	}
-	against := func(name, title, yLabel string, cost *figure.Figure, unit float64) {
-		base := chart{title: title + " against the radius", xLabel: "radius r", yLabel: yLabel, logY: true, wholeX: true}
-		base.rules = sinkRule(s, false, cost, unit)
-		figures = append(figures, paginate(base, name, caption, sets, func(c *chart, rivals []*study.Row, style int) {
-			addRivals(c, s.Shared(rivals), rivals, costOf(cost, unit), style)
-		})...)
+	return caption
+}
+
+// traffic plots the cost against the radius. With a bitrate it leads with the time and the energy.
+func (a *artist) traffic() (figures []*picture) {
+	sets := lists.Keep(a.SolverRivals(), func(rivals []*study.Row) bool { return len(radiiOf(rivals)) > 1 })
+	// The sets share the keys in which none of them varies.
+	keys := lists.Without(a.Varying(a.Rows), slices.Concat(lists.Map(sets, a.Varying)...)...)
+	against := func(name string, cost *figure.Figure) {
+		base := chart{title: units[cost].title + " against the radius", xLabel: "radius r", yLabel: units[cost].axis, logY: true, wholeX: true}
+		if len(a.Sinks) == 1 {
+			base.rules = []rule{{label: sinkLabel, at: plotter.XY{X: 1, Y: a.costAt(0, a.Sinks[0], cost).y}}}
+		}
+		settings := lists.Map(sets, func(rivals []*study.Row) setting { return settingOf(rivals[0], keys, a.byRadius(rivals, cost)...) })
+		figures = append(figures, a.panels(base, name, a.costCaption(cost), settings)...)
 	}
-	if !s.Any(func(run *results.Run) bool { return !study.Timed(run) }) {
-		against("time", "Time", "seconds", figure.Time, 1)
-		against("busiest", "The busiest radio", "joules", figure.Energy, joule)
+	if lists.Every(a.Runs, study.Timed) {
+		against("time", figure.Time)
+		against("busiest", figure.Energy)
 	}
-	against("traffic", "Traffic", "transmissions", figure.Transmissions, 1)
+	against("traffic", figure.Transmissions)
 	return figures
 }
 
-// accuracies lists those at which some rows are priced.
-func accuracies(rows []*study.Row) string {
-	var names []string
-	for _, row := range rows {
-		if row.ToAccuracy != nil && !slices.Contains(names, words.Accuracy(row.ToAccuracy.Accuracy)) {
-			names = append(names, words.Accuracy(row.ToAccuracy.Accuracy))
-		}
-	}
-	return cmp.Or(words.List(names, "or"), "the accuracy")
-}
-
-// costOf returns a row's point for a cost up to the accuracy, or for all of it if the row did not get there.
-func costOf(cost *figure.Figure, unit float64) func(*study.Row) point {
-	return func(row *study.Row) point {
-		p := estimated(0, *cost.Pooled(&row.Pool))
-		if row.ToAccuracy != nil {
-			p = estimated(0, *cost.PooledPrice(row.ToAccuracy))
-		}
-		p.y, p.low, p.high = p.y/unit, p.low/unit, p.high/unit
-		return p
-	}
-}
-
-// gotThere reports whether a row's cost is that of a right answer.
-func gotThere(row *study.Row) bool {
-	if !study.Priced(row.First()) {
-		return row.Verdict.Met()
-	}
-	return row.ToAccuracy != nil && row.Verdict.Compare(results.VerdictDiverged) < 0
-}
-
-// addRivals draws a line for Algorithm 1 as it is written, a dot for the best damping tried at
-// each radius, and a dashed level line for each solver that has no radius.
-func addRivals(c *chart, name string, rivals []*study.Row, cost func(*study.Row) point, style int) {
-	named := func(kind string) string { return strings.TrimPrefix(name+", "+kind, ", ") }
-	line, failed := series{label: cmp.Or(name, "Algorithm 1"), style: style}, series{crosses: true}
-	damped, async := series{label: named("damped"), style: style, lone: true}, series{label: named("async"), style: style, dashed: true}
-	var levels []*study.Row
+// byRadius returns a line for Algorithm 1 as it is written, a dot for the best damping tried at
+// each radius, and a level line for each solver that has no radius.
+func (a *artist) byRadius(rivals []*study.Row, cost *figure.Figure) []series {
+	line, failed := series{label: "Algorithm 1"}, series{label: "did not always get there", crosses: true}
+	damped, async := series{label: "damped", lone: true}, series{label: "async", dashes: dashDotted}
+	var levels []series
 	isDamped := func(row *study.Row) bool { return row.First().Rule != "" }
 	isAsync := func(row *study.Row) bool { return row.First().Method == "async" }
-	kind := func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row), isAsync(row)) }
-	for _, alike := range lists.Groups(rivals, kind) {
-		if slices.ContainsFunc(alike, gotThere) {
-			alike = slices.DeleteFunc(alike, func(row *study.Row) bool { return !gotThere(row) })
-		}
-		row := slices.MinFunc(alike, func(a, b *study.Row) int { return cmp.Compare(cost(a).y, cost(b).y) })
-		if row.First().Radius == nil {
-			levels = append(levels, row)
-			continue
-		}
-		at := cost(row)
-		at.x = float64(*row.First().Radius)
+	// Fixed iterations cost what they cost, wherever they got.
+	counts := func(row *study.Row) bool {
+		return a.GotThere(row) || row.Verdict == results.VerdictFixed && !a.AtAccuracy
+	}
+	byCost := func(x, y *study.Row) int { return cmp.Compare(a.costAt(0, x, cost).y, a.costAt(0, y, cost).y) }
+	radii := radiiOf(rivals)
+
+	for _, alike := range lists.Groups(rivals, func(row *study.Row) string { return fmt.Sprint(radiusOf(row), isDamped(row), isAsync(row)) }) {
+		row := slices.MinFunc(lists.Prefer(alike, counts), byCost)
+		at := a.costAt(float64(*cmp.Or(row.First().Radius, new(0))), row, cost)
 		switch {
-		case !gotThere(row): // it stopped early, so its cost is no point on a line
+		case row.First().Radius == nil && counts(row):
+			ends := []point{a.costAt(slices.Min(radii), row, cost), a.costAt(slices.Max(radii), row, cost)}
+			levels = append(levels, series{label: row.First().Method, bare: true, dashes: dashed, points: ends})
+		case row.First().Radius == nil:
+		case !counts(row): // it stopped early, so its cost is no point on a line
 			failed.points = append(failed.points, point{x: at.x, y: at.y})
 		case isAsync(row):
 			async.points = append(async.points, at)
@@ -115,18 +97,13 @@ func addRivals(c *chart, name string, rivals []*study.Row, cost func(*study.Row)
 	}
 	slices.SortStableFunc(line.points, byX)
 	slices.SortStableFunc(async.points, byX)
-	if !slices.ContainsFunc(c.series, func(s series) bool { return s.crosses && s.points != nil }) {
-		failed.label = "did not always get there"
-	}
+	return slices.Concat([]series{line, damped, async}, levels, []series{failed})
+}
 
-	c.series = append(c.series, line, damped, async)
-	span := slices.SortedFunc(slices.Values(slices.Concat(line.points, damped.points, async.points, failed.points)), byX)
-	for _, row := range slices.DeleteFunc(levels, func(row *study.Row) bool { return !gotThere(row) }) {
-		ends := []point{cost(row), cost(row)}
-		ends[0].x, ends[1].x = span[0].x, span[len(span)-1].x
-		c.series = append(c.series, series{label: named(row.First().Method), style: style, bare: true, dashed: true, points: ends})
-	}
-	c.series = append(c.series, failed)
+// radiiOf lists those of the rows that have one.
+func radiiOf(rows []*study.Row) []float64 {
+	rows = lists.Keep(rows, func(row *study.Row) bool { return row.First().Radius != nil })
+	return lists.Unique(lists.Map(rows, func(row *study.Row) float64 { return float64(*row.First().Radius) }))
 }
 
 func radiusOf(row *study.Row) string {
@@ -136,30 +113,50 @@ func radiusOf(row *study.Row) string {
 	return fmt.Sprint(*row.First().Radius)
 }
 
+// sizes plots the costs of the agents and of a sink against the size of the network.
+func (a *artist) sizes() (figures []*picture) {
+	sets := a.BySize()
+	keys := lists.Without(a.Varying(a.Rows), slices.Concat(lists.Map(sets, a.Varying)...)...)
+	against := func(name string, cost *figure.Figure) {
+		var settings []setting
+		for _, rows := range sets {
+			agents, sink := series{}, series{label: sinkLabel, dashes: dashed, bare: true}
+			for _, row := range rows {
+				agents.points = append(agents.points, a.costAt(float64(row.Size()), row, cost))
+				sink.points = append(sink.points, a.costAt(float64(row.Size()), row.Sink, cost))
+			}
+			// Solvers share their sink, but radios do not.
+			sink.shared = len(a.Sinks) == len(rows)
+			settings = append(settings, settingOf(rows[0], keys, agents, sink))
+		}
+		base := chart{title: units[cost].title + " against the size", xLabel: "vertices", yLabel: units[cost].axis, logX: true, logY: true}
+		figures = append(figures, a.panels(base, name, a.costCaption(cost), settings)...)
+	}
+	if against("size-energy", figure.Energy); lists.Every(a.Runs, study.Timed) {
+		against("size-time", figure.Time)
+	}
+	return figures
+}
+
 // largestShownError keeps a run that diverges from squeezing the others together.
 const largestShownError = 100
 
-// prices plots the error against what it has cost, so that solvers compare at equal
+// prices plots the error against what it has cost, in a study that compares solvers at equal
 // accuracy. With noise or shots the error soon stops falling, and says nothing of the solver.
-func prices(s *study.Study) []*picture {
-	if len(s.SolverRivals()) == len(s.Rows) {
-		return nil
-	}
-	rows := s.RowsWith(func(run *results.Run) bool {
-		return convergesToTruth(run) && len(run.TransmissionsSoFar) == len(run.Error) && len(run.EnergySoFar) == len(run.Error)
+func (a *artist) prices() []*picture {
+	rows := a.RowsWith(func(run *results.Run) bool {
+		return a.AtAccuracy && convergesToTruth(run) && len(run.TransmissionsSoFar) == len(run.Error) && len(run.EnergySoFar) == len(run.Error)
 	})
 	draw := func(base chart, name string, cost list, unit float64) []*picture {
 		base.yLabel, base.logX, base.logY = "relative error", true, true
-		return paginate(base, name, "The error after each iteration, against the cost so far.", rows, func(c *chart, row *study.Row, style int) {
+		return a.panels(base, name, "The error after each iteration, against the cost so far.", a.eachOf(rows, func(row *study.Row) []series {
 			points := curve(row, errorsOf, slices.Max, func(i int) float64 { return cost.point(0, row, i).y / unit })
-			points = slices.DeleteFunc(points, func(p point) bool { return p.y > largestShownError })
-			c.series = append(c.series, series{label: s.Label(row), points: points, style: style})
-		})
+			return []series{{points: lists.Keep(points, func(p point) bool { return !(p.y > largestShownError) })}}
+		}))
 	}
 	const millijoule = 1000
-	traffic := chart{title: "Error against transmissions", xLabel: "transmissions so far", rules: sinkRule(s, true, figure.Transmissions, 1)}
+	traffic := chart{title: "Error against transmissions", xLabel: "transmissions so far"}
 	energy := chart{title: "Error against the busiest radio's energy", xLabel: "energy so far (mJ)"}
-	energy.rules = sinkRule(s, true, figure.Energy, millijoule)
 	return slices.Concat(
 		draw(traffic, "price", func(f *results.Figures) []results.Number { return f.TransmissionsSoFar }, 1),
 		draw(energy, "energy", func(f *results.Figures) []results.Number { return f.EnergySoFar }, millijoule))

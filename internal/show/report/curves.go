@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/study"
@@ -18,18 +17,18 @@ func convergesToTruth(run *results.Run) bool {
 
 // convergence plots the error. Where noise or shots put a floor under that, or there is
 // no clean signal, it plots each iteration's change, if there is any doubt about it.
-func convergence(s *study.Study) []*picture {
+func (a *artist) convergence() []*picture {
 	curves := func(base chart, name, caption string, of list, end func([]int) int, wanted func(*results.Run) bool) []*picture {
 		base.xLabel, base.logY, base.wholeX = "iteration", true, true
-		rows := s.RowsWith(func(run *results.Run) bool { return len(of(&run.Figures)) > 1 && wanted(run) })
-		return paginate(base, name, caption, rows, func(c *chart, row *study.Row, style int) {
-			c.series = append(c.series, series{label: s.Label(row), points: curve(row, of, end, countingFrom(1)), style: style})
-		})
+		rows := a.RowsWith(func(run *results.Run) bool { return len(of(&run.Figures)) > 1 && wanted(run) })
+		return a.panels(base, name, caption, a.eachOf(rows, func(row *study.Row) []series {
+			return []series{{points: curve(row, of, end, countingFrom(1))}}
+		}))
 	}
 	figures := curves(chart{title: "Convergence", yLabel: "relative error"}, "convergence",
 		"The largest error of any vertex that has a value, relative to the largest clean value.", errorsOf, slices.Max, convergesToTruth)
 
-	if len(s.SolverRivals()) == len(s.Rows) && !s.Any(func(run *results.Run) bool { return !run.MetTolerance }) {
+	if len(a.SolverRivals()) == len(a.Rows) && !a.Any(func(run *results.Run) bool { return !run.MetTolerance }) {
 		return figures
 	}
 	return append(figures, curves(chart{title: "Change in each iteration", yLabel: "largest change"}, "change",
@@ -38,17 +37,17 @@ func convergence(s *study.Study) []*picture {
 }
 
 // damage plots how far the faults reach, in the runs that do nothing against them.
-func damage(s *study.Study) []*picture {
+func (a *artist) damage() []*picture {
 	base := chart{title: "Error against distance", xLabel: "hops from the nearest fault", yLabel: "largest change", logY: true, wholeX: true}
 	caption := "The most that the faults change a value, by distance. A line ends where the change vanishes."
-	rows := s.RowsWith(func(run *results.Run) bool {
+	rows := a.RowsWith(func(run *results.Run) bool {
 		diverged := run.Verdicts[results.VerdictDiverged] > 0 // as it would without the faults
 		return study.Struck(run) && run.Verdict != results.VerdictMet && !study.SeeksShots(run) && !diverged
 	})
 	if slices.ContainsFunc(rows, func(row *study.Row) bool { return len(row.First().DecayBound) > 0 }) {
 		caption += " Dashed lines are the bound of Theorem VI.1."
 	}
-	return paginate(base, "distance", caption, rows, func(c *chart, row *study.Row, style int) {
+	return a.panels(base, "distance", caption, a.eachOf(rows, func(row *study.Row) []series {
 		shown := curve(row, func(f *results.Figures) []results.Number { return f.ErrorByDistance }, slices.Min, countingFrom(0))
 		for len(shown) > 1 && !(shown[len(shown)-1].y > 1e-14*shown[0].y) {
 			shown = shown[:len(shown)-1] // only rounding is left
@@ -58,8 +57,6 @@ func damage(s *study.Study) []*picture {
 		for i := range bound {
 			bound[i].interval = noInterval
 		}
-		c.series = append(c.series,
-			series{label: cmp.Or(s.Label(row), "measured"), points: shown, style: style},
-			series{points: bound, style: style, dashed: true, bare: true})
-	})
+		return []series{{points: shown}, {label: "bound", points: bound, dashes: dashed, bare: true}}
+	}))
 }

@@ -13,25 +13,30 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// colours is Okabe and Ito's palette for colour-blind readers, less its yellow.
+// colours is Okabe and Ito's palette for colour-blind readers, less its yellow, and with grey for its black.
 var colours = []color.RGBA{
 	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
-	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x00, 0x00, 0x00, 0xff},
+	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x70, 0x70, 0x70, 0xff},
 }
 
-// markers has a length coprime to that of colours, so each style is different.
-var markers = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}}
+// markers has a length coprime to that of colours, so each style is different. They are open, so that curves which coincide all show.
+var markers = []draw.GlyphDrawer{draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{}, draw.CrossGlyph{}}
+
+// The dashes of a line that is not solid.
+var dashed, dashDotted = []vg.Length{4, 3}, []vg.Length{7, 2, 1.2, 2}
 
 // series is one line of a chart.
 type series struct {
 	label  string // "" keeps it out of the legend
 	points []point
 	style  int
-	dashed bool
+	dashes []vg.Length
 	// bare leaves out the markers. crosses draws large crosses and no line.
 	bare, crosses bool
 	// lone draws large markers and no line.
 	lone bool
+	// shared is true for a curve that is the same for every setting, and so is drawn once, in black.
+	shared bool
 }
 
 // drawable returns the points that have a place on the chart.
@@ -50,20 +55,21 @@ func (s series) placed(c *chart) (places plotter.XYs) {
 	return places
 }
 
-// addTo adds the series to a plot, wider by swell, and returns what stands for it in a legend.
-func (s series) addTo(p *plot.Plot, c *chart, swell vg.Length) (thumbnails []plot.Thumbnailer) {
+// addTo adds the series to a plot, and returns what stands for it in a legend.
+func (s series) addTo(p *plot.Plot, c *chart) (thumbnails []plot.Thumbnailer) {
 	points := s.drawable(c)
 	if len(points) == 0 {
 		return nil
 	}
 	colour := colours[s.style%len(colours)]
-	line := &plotter.Line{XYs: s.placed(c), LineStyle: draw.LineStyle{Color: colour, Width: 1.2 + swell}}
-	scatter := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.2 + 0.75*swell, Shape: markers[s.style%len(markers)]}}
-	if s.dashed {
-		line.Dashes = []vg.Length{4, 3}
+	if s.shared {
+		colour = color.RGBA{A: 0xff}
 	}
+	line := &plotter.Line{XYs: s.placed(c), LineStyle: draw.LineStyle{Color: colour, Width: 1.2}}
+	scatter := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.8, Shape: markers[s.style%len(markers)]}}
+	line.Dashes = s.dashes
 	for i, at := range points {
-		if i%(len(points)/25+1) != 0 || s.bare {
+		if (i+s.style)%(len(points)/16+1) != 0 || s.bare {
 			continue
 		}
 		scatter.XYs = append(scatter.XYs, line.XYs[i])
@@ -78,7 +84,7 @@ func (s series) addTo(p *plot.Plot, c *chart, swell vg.Length) (thumbnails []plo
 	case s.crosses:
 		scatter.XYs, scatter.GlyphStyle = line.XYs, draw.GlyphStyle{Color: color.Black, Radius: 6, Shape: draw.CrossGlyph{}}
 	case s.lone:
-		scatter.Radius += 1.8
+		scatter.Radius += 0.7
 	default:
 		p.Add(line)
 		thumbnails = append(thumbnails, line)

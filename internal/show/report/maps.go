@@ -14,60 +14,96 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// signalMaps draws the signals of a run's first trial on the graph.
-func signalMaps(number int, run *results.Run, board *board) (figures []*picture) {
-	v := board.Vertices
-	add := func(name, title, caption string, values []float64, s scale) {
-		figures = append(figures, board.figures(fmt.Sprintf("map-%d-%s", number, name), title, caption, values, s)...)
+// field is the values of one map. Its colours follow the values in span, by a rule.
+type field struct {
+	name, title, caption string
+	values, span         []float64
+	rule                 func(span []float64) scale
+}
+
+func linear(span []float64) scale { return spanning(span) }
+
+// decades is for exponents of ten.
+func decades(span []float64) scale {
+	s := spanning(span)
+	s.low, s.high, s.powers = math.Floor(max(s.low, s.high-10)), math.Ceil(s.high), true
+	return s
+}
+
+func inMillijoules(span []float64) scale {
+	s := spanning(span)
+	s.unit = "mJ"
+	return s
+}
+
+// fieldsOf returns the maps of a run's first trial.
+func fieldsOf(run *results.Run, v *results.Vertices) (fields []field) {
+	add := func(name, title, caption string, values []float64, rule func([]float64) scale) {
+		fields = append(fields, field{name, title, caption, values, values, rule})
 	}
-	shared := spanning(v.Clean, v.Input)
-	hasClean := slices.ContainsFunc(v.Clean, func(x float64) bool { return !math.IsNaN(x) })
-	noisy := study.Denoises(run)
+	addSignal := func(name, title, caption string, values []float64) {
+		fields = append(fields, field{name, title, caption, values, slices.Concat(v.Clean, v.Input), linear})
+	}
+	hasClean, noisy := !lists.Every(v.Clean, math.IsNaN), study.Denoises(run)
 	if noisy {
-		add("clean", "Clean signal", "The signal before noise.", v.Clean, shared)
+		addSignal("clean", "Clean signal", "The signal before noise.", v.Clean)
 	}
-	add("input", "Input", "What the sensors read.", v.Input, shared)
+	addSignal("input", "Input", "What the sensors read.", v.Input)
 	if noisy || !hasClean || study.Shot(run) {
-		add("lowpass", "Low-pass subband", "The coarsest level, after processing.", v.Lowpass, spanning(v.Lowpass))
-		add("highpass", "High-pass subband", "The finest level, after processing.", v.Highpass, centred(v.Highpass))
+		add("lowpass", "Low-pass subband", "The coarsest level, after processing.", v.Lowpass, linear)
+		add("highpass", "High-pass subband", "The finest level, after processing.", v.Highpass, centred)
 	}
-	add("output", "Output", "What the agents hold at the end, on the input's scale.", v.Output, shared)
+	addSignal("output", "Output", "What the agents hold at the end, on the input's scale.", v.Output)
+
 	reference, title, caption := v.Clean, "Error", "The output less the clean signal."
 	if !hasClean || !run.SNR.OutputL2.Finite() && !study.Struck(run) {
 		reference, title, caption = v.Input, "Output less input", "What the filter bank changed."
 	}
-	difference := difference(v.Output, reference)
-	if !study.Struck(run) || noisy && run.SNR.InputLinf > 6 {
-		add("error", title, caption, difference, centred(difference))
-		return figures
+	if errors := difference(v.Output, reference); !study.Struck(run) || noisy && run.SNR.InputLinf > 6 {
+		add("error", title, caption, errors, centred)
+	} else { // the damage of a fault falls off exponentially
+		exponents := lists.Map(errors, func(e float64) float64 { return math.Log10(max(math.Abs(e), 1e-16)) })
+		add("error", "Size of the error", "On a logarithmic scale.", exponents, decades)
 	}
-	// The damage of a fault falls off exponentially.
-	for i, d := range difference {
-		difference[i] = math.Log10(max(math.Abs(d), 1e-16))
+	// Release 0.1.0 stored no energy.
+	if len(v.Energy) > 0 && !noisy && !study.Estimates(run) && !study.Shot(run) {
+		caption := "For all that it did, relaying included. The busiest is that of " + words.Shorten(v.Labels[floats.MaxIdx(v.Energy)], 60) + "."
+		add("energy", "Energy of each radio", caption, floats.ScaleTo(make([]float64, len(v.Energy)), 1e-3, v.Energy), inMillijoules)
 	}
-	s := spanning(difference)
-	s.low, s.powers = math.Floor(max(s.low, s.high-10)), true
-	s.high = math.Ceil(s.high)
-	add("error", "Size of the error", "On a logarithmic scale.", difference, s)
+	return fields
+}
+
+// mapped is a run whose first trial is drawn.
+type mapped struct {
+	*board
+	number int
+	run    *results.Run
+	fields []field
+}
+
+func (m mapped) signalMaps(all []mapped) (figures []*picture) {
+	for _, f := range m.fields {
+		figures = append(figures, m.figures(fmt.Sprintf("map-%d-%s", m.number, f.name), f.title, f.caption, f.values, m.scaleOf(f, all))...)
+	}
 	return figures
 }
 
-// loadMap draws what each radio spent in a run's first trial.
-func loadMap(number int, b *board) []*picture {
-	millijoules := floats.ScaleTo(make([]float64, len(b.Energy)), 1e-3, b.Energy)
-	if len(millijoules) == 0 {
-		return nil // release 0.1.0 stored none
+// scaleOf gives a field the colours of its like in the other runs, so that they can be compared. A run that blew up
+// would leave the others blank, so it keeps to itself.
+func (m mapped) scaleOf(f field, all []mapped) scale {
+	blewUp := func(m mapped) bool { return m.run.Statuses["diverged"] > 0 }
+	var span []float64
+	for _, other := range lists.Keep(all, func(other mapped) bool { return other.number == m.number || !blewUp(m) && !blewUp(other) }) {
+		like, _ := lists.Find(other.fields, func(like field) bool { return like.title == f.title })
+		span = append(span, like.span...)
 	}
-	caption := "For all that it did, relaying included. The busiest is that of " +
-		words.Shorten(b.Labels[floats.MaxIdx(millijoules)], 60) + "."
-	s := spanning(millijoules)
-	s.unit = "mJ"
-	return b.figures(fmt.Sprintf("map-%d-energy", number), "Energy of each radio", caption, millijoules, s)
+	return f.rule(span)
 }
 
 // linkMap draws the qualities of measured links.
@@ -84,7 +120,7 @@ func difference(a, b []float64) []float64 { return floats.SubTo(make([]float64, 
 
 // figures returns a map as a list of one figure, or of none if no vertex has a value.
 func (b *board) figures(name, title, caption string, values []float64, s scale) []*picture {
-	if s.low > s.high {
+	if s.low > s.high || lists.Every(values, math.IsNaN) {
 		return nil
 	}
 	if slices.ContainsFunc(b.Faults, func(fault string) bool { return fault != "" }) {

@@ -78,20 +78,6 @@ func TestAPDFKeepsTextThatIsNotASCII(t *testing.T) {
 	}
 }
 
-func TestACurveThatAnotherCoversIsDrawnWider(t *testing.T) {
-	line := func(style int, ys ...float64) series {
-		s := series{style: style}
-		for x, y := range ys {
-			s.points = append(s.points, point{x: float64(x), y: y})
-		}
-		return s
-	}
-	c := chart{series: []series{line(0, 1, 2, 3, 4), line(1, 1, 9, 8, 7), line(2, 1, 2, 3, 4), line(3, 1, 2, 3, 0)}}
-	if got := c.swells(); !(got[0] > got[2] && got[2] > got[3]) || got[1] != 0 || got[3] != 0 {
-		t.Errorf("they are wider by %v", got)
-	}
-}
-
 func TestPowersOfTenAreSpeltPlainly(t *testing.T) {
 	if one, huge := powerOfTen(math.Copysign(0, -1)), (roundTicks{powers: true}).label(40, 0, 72, 20); one != "1" || huge != "1e40" {
 		t.Errorf("got %q and %q", one, huge)

@@ -24,11 +24,12 @@ func repairMap(number int, b *board) []*picture {
 	}
 	p := b.plot("Repairs", b.paintPlain())
 	var entries []entry
+	solid := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}}
 	for style, mark := range []string{"undone", missed, "replaced", "false alarm", "suspect", "wrong size"} {
 		if places[mark] == nil {
 			continue
 		}
-		glyph := draw.GlyphStyle{Color: colours[style], Radius: 2.6, Shape: markers[style%len(markers)]}
+		glyph := draw.GlyphStyle{Color: colours[style], Radius: 2.6, Shape: solid[style%len(solid)]}
 		dots := &plotter.Scatter{XYs: places[mark][:min(len(places[mark]), maxMarks)], GlyphStyle: glyph}
 		p.Add(dots)
 		entries = append(entries, entry{fmt.Sprintf("%s (%d)", mark, len(places[mark])), []plot.Thumbnailer{dots}})

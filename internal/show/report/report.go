@@ -95,7 +95,7 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 	}
 	p := page{
 		Title: cmp.Or(s.Title, "sdnsim results"), Version: folder.Version, Findings: s.Findings,
-		Notes: slices.Concat(s.Further, folder.Notes), Summary: present.PageSummary(s), Details: details(s, predicted),
+		Notes: folder.Notes, Summary: present.PageSummary(s), Details: details(s, predicted),
 	}
 	if p.Scenario, err = folder.Scenario(); err != nil {
 		return err
@@ -105,10 +105,12 @@ func Write(ctx context.Context, folder *store.Store, options Options) error {
 	}
 
 	// The first of these opens the page.
-	charts := slices.Concat(comparison(s), trends(s), convergence(s), damage(s), prices(s))
+	var charts []*picture
+	a := &artist{Study: s}
 	if len(s.Published) == 0 {
-		charts = slices.Concat(shares(s), sizes(s), traffic(s), charts)
+		charts = slices.Concat(a.shares(), a.sizes(), a.traffic())
 	}
+	charts = slices.Concat(charts, a.comparison(), a.trends(), a.convergence(), a.damage(), a.prices())
 	sideBySide, err := errorMaps(folder, s)
 	if err != nil {
 		return err

@@ -3,6 +3,8 @@ package report
 import (
 	"fmt"
 
+	"gonum.org/v1/plot/vg"
+
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -16,7 +18,7 @@ func responses(r *study.Study) (figures []*picture) {
 	seen := map[string]bool{}
 	for i, run := range r.Runs {
 		f := run.Filters
-		if f.Lowpass == nil || seen[fmt.Sprint(f)] || len(figures) == maxCharts {
+		if f.Lowpass == nil || seen[fmt.Sprint(f)] || len(figures) == maxPanels {
 			continue
 		}
 		seen[fmt.Sprint(f)] = true
@@ -34,7 +36,7 @@ func responses(r *study.Study) (figures []*picture) {
 		}
 		for k, response := range []func(float64) float64{low, high, synthesisLow, synthesisHigh} {
 			label := []string{"analysis low-pass", "analysis high-pass", "synthesis low-pass", "synthesis high-pass"}[k]
-			line := series{label: label, style: k % 2, dashed: k > 1, bare: true}
+			line := series{label: label, style: k % 2, dashes: [][]vg.Length{nil, dashed}[k/2], bare: true}
 			for step := range 201 {
 				line.points = append(line.points, point{x: float64(step) / 100, y: response(float64(step) / 100)})
 			}

@@ -10,7 +10,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/internal/study"
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // mappedRuns returns those asked for, or else those that the findings name, or else the first.
@@ -43,41 +42,42 @@ func (p *page) addRuns(folder *store.Store, s *study.Study, options Options) err
 		return len(lists.Groups(numbers, func(number int) string { return words.Value(s.Runs[number-1].Params[key]) })) == 1
 	})
 
+	var all []mapped
 	for _, number := range numbers {
 		vertices, err := folder.Vertices(number)
 		if err != nil {
 			return err
 		}
-		run, name := s.Runs[number-1], runName(s, number)
-		board := newBoard(vertices, run.Geographic)
+		run := s.Runs[number-1]
+		all = append(all, mapped{newBoard(vertices, run.Geographic), number, run, fieldsOf(run, vertices)})
+	}
+	for _, m := range all {
+		number, name, board := m.number, runName(s, m.number), m.board
 		overTime, err := seriesSections(number, name, board, options)
 		if err != nil {
 			return err
 		}
-		p.Sections = slices.Concat(p.Sections, []section{mapSection(number, name, run, board)}, overTime)
+		p.Sections = slices.Concat(p.Sections, []section{m.section(name, all)}, overTime)
 		if p.Picker == nil {
-			p.Picker = newPicker(name, vertices)
+			p.Picker = newPicker(name, m.Vertices)
 		}
 
-		film, err := folder.Replay(number, len(vertices.Labels))
+		film, err := folder.Replay(number, len(m.Labels))
 		if err != nil {
 			return err
 		} else if film != nil {
 			p.Played = append(p.Played, newPlayedRun(name, film, board))
-			p.Played[len(p.Played)-1].caption = cmp.Or(words.Label(run.Params, differing), name)
+			p.Played[len(p.Played)-1].caption = cmp.Or(words.Label(m.run.Params, differing), name)
 		}
 	}
 	return nil
 }
 
-func mapSection(number int, name string, run *results.Run, b *board) section {
-	maps := section{Title: "Maps of " + name, Kind: "maps", Figures: slices.Concat(signalMaps(number, run, b), repairMap(number, b))}
-	if len(b.Columns) > 0 {
-		maps.Title += ", at " + b.Columns[0].Name
+func (m mapped) section(name string, all []mapped) section {
+	maps := section{Title: "Maps of " + name, Kind: "maps"}
+	maps.Figures = slices.Concat(m.signalMaps(all), repairMap(m.number, m.board), linkMap(m.number, m.board))
+	if len(m.Columns) > 0 {
+		maps.Title += ", at " + m.Columns[0].Name
 	}
-	if !study.Denoises(run) && !study.Estimates(run) && !study.Shot(run) {
-		maps.Figures = append(maps.Figures, loadMap(number, b)...)
-	}
-	maps.Figures = append(maps.Figures, linkMap(number, b)...)
 	return maps
 }

@@ -17,30 +17,23 @@ import (
 var amount = regexp.MustCompile(`^faults\.crash\.\d+\.(fraction|vertices|region\.hops)$`)
 
 // shares plots what became of the vertices, which is the first figure of a study of faults.
-func shares(s *study.Study) []*picture {
-	if !s.AboutFaults() {
+func (a *artist) shares() []*picture {
+	if !a.AboutFaults {
 		return nil
 	}
 	const caption = "The share of all vertices whose values are within faults.affected_level of the solution without faults."
 	base := chart{title: "Vertices that end intact", yLabel: "intact (%)", percent: true}
 	intact := func(x float64, row *study.Row) point { return inPercent(measured(x, row, figure.Intact)) }
 
-	keys, w := s.Differing(s.Rows), newSweep(s)
+	keys, w := a.Differing(a.Rows), a.sweep()
 	switch {
 	case slices.ContainsFunc(keys, amount.MatchString):
 		base.xLabel = "agents dead or away (%)"
-		return paginate(base, "intact", caption, linesOfDeaths(s, keys), func(c *chart, line deaths, style int) {
-			drawn := series{label: line.label, style: style, lone: len(line.rows) == 1}
-			for _, row := range line.rows {
-				drawn.points = append(drawn.points, intact(100*float64(row.Describe(shareDead).Mean), row))
-			}
-			slices.SortStableFunc(drawn.points, byX)
-			c.series = append(c.series, drawn)
-		})
+		return a.panels(base, "intact", caption, a.byDeaths(keys, intact))
 	case w.axis != "":
 		return w.lines(base, "intact", caption, intact)
 	}
-	return sharesByRow(s)
+	return sharesByRow(a.Study)
 }
 
 func shareDead(run *results.Run) results.Number {
@@ -52,27 +45,22 @@ func inPercent(p point) point {
 	return p
 }
 
-// deaths is some rows that differ only in how many agents die.
-type deaths struct {
-	label string
-	rows  []*study.Row
-}
-
-// linesOfDeaths keeps the outage of a region apart from scattered deaths.
-func linesOfDeaths(s *study.Study, keys []string) (lines []deaths) {
+// byDeaths returns a line for each set of rows that differ only in how many agents die. It keeps the outage of a region apart
+// from scattered deaths.
+func (a *artist) byDeaths(keys []string, of func(x float64, row *study.Row) point) []setting {
 	others := slices.DeleteFunc(slices.Clone(keys), amount.MatchString)
-	regions := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return !strings.HasSuffix(key, ".region.hops") })
+	regions := lists.Keep(keys, func(key string) bool { return strings.HasSuffix(key, ".region.hops") })
 	inRegion := func(row *study.Row) bool { return row.LabelBy(regions) != "" }
-	label := func(row *study.Row) string {
-		if inRegion(row) && slices.ContainsFunc(s.Rows, func(other *study.Row) bool { return !inRegion(other) }) {
-			return strings.TrimPrefix(row.LabelBy(others)+", a whole region", ", ")
+	label := func(row *study.Row) string { return fmt.Sprint(row.LabelBy(others), inRegion(row)) }
+	return lists.Map(lists.Groups(a.Rows, label), func(rows []*study.Row) setting {
+		line := series{lone: len(rows) == 1}
+		if inRegion(rows[0]) && !lists.Every(a.Rows, inRegion) {
+			line.label, line.dashes = "a whole region", dashed
 		}
-		return row.LabelBy(others)
-	}
-	for _, rows := range lists.Groups(s.Rows, label) {
-		lines = append(lines, deaths{label(rows[0]), rows})
-	}
-	return lines
+		line.points = lists.Map(rows, func(row *study.Row) point { return of(100*float64(row.Describe(shareDead).Mean), row) })
+		slices.SortStableFunc(line.points, byX)
+		return setting{lists.Map(others, func(key string) string { return rows[0].LabelBy([]string{key}) }), []series{line}}
+	})
 }
 
 // sharesByRow is for a study with no number to plot against.

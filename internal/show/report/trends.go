@@ -19,16 +19,16 @@ import (
 // sweep draws figures against the last swept number, with a line for each setting of
 // the other keys.
 type sweep struct {
-	*study.Study
+	*artist
 	axis   string
 	values []float64
 }
 
-func newSweep(s *study.Study) *sweep {
-	w := &sweep{Study: s}
-	for _, key := range s.Keys {
+func (a *artist) sweep() *sweep {
+	w := &sweep{artist: a}
+	for _, key := range a.Keys {
 		var values []float64
-		for _, row := range s.Rows {
+		for _, row := range a.Rows {
 			values = append(values, row.Value(key))
 		}
 		slices.Sort(values)
@@ -48,7 +48,7 @@ func (w *sweep) plot(base chart, name, caption string, of func(x float64, row *s
 }
 
 func (w *sweep) lines(base chart, name, caption string, of func(x float64, row *study.Row) point) []*picture {
-	base.xLabel = words.Name(w.axis)
+	base.xLabel, base.wholeX = words.Name(w.axis), lists.Every(w.values, func(value float64) bool { return value == math.Round(value) })
 	base.logX = w.values[0] > 0 && w.values[len(w.values)-1] >= 16*w.values[0] && len(w.values) <= 10
 	if base.logX {
 		var ticks plot.ConstantTicks
@@ -59,14 +59,11 @@ func (w *sweep) lines(base chart, name, caption string, of func(x float64, row *
 	}
 	others := slices.DeleteFunc(w.Varying(w.Rows), func(key string) bool { return key == w.axis })
 	lines := lists.Groups(w.Rows, func(row *study.Row) string { return words.Label(row.Params, others) })
-	return paginate(base, name, caption, lines, func(c *chart, rows []*study.Row, style int) {
-		line := series{label: words.Label(rows[0].Params, others), style: style}
-		for _, row := range rows {
-			line.points = append(line.points, of(row.Value(w.axis), row))
-		}
-		slices.SortStableFunc(line.points, byX)
-		c.series = append(c.series, line)
-	})
+	return w.panels(base, name, caption, lists.Map(lines, func(rows []*study.Row) setting {
+		points := lists.Map(rows, func(row *study.Row) point { return of(row.Value(w.axis), row) })
+		slices.SortStableFunc(points, byX)
+		return settingOf(rows[0], others, series{points: points})
+	}))
 }
 
 func plotting(of *figure.Figure) func(float64, *study.Row) point {
@@ -74,8 +71,11 @@ func plotting(of *figure.Figure) func(float64, *study.Row) point {
 }
 
 // trends plots, across the sweep, the figures that the study is about.
-func trends(s *study.Study) (figures []*picture) {
-	w := newSweep(s)
+func (a *artist) trends() (figures []*picture) {
+	s, w := a.Study, a.sweep()
+	costing := func(cost *figure.Figure) func(float64, *study.Row) point {
+		return func(x float64, row *study.Row) point { return a.costAt(x, row, cost) }
+	}
 	add := func(wanted bool, base chart, name, caption string, of func(float64, *study.Row) point) {
 		if wanted && w.axis != "" {
 			figures = append(figures, w.plot(base, name, caption, of)...)
@@ -93,17 +93,18 @@ func trends(s *study.Study) (figures []*picture) {
 	// Seconds and hops cannot share an axis.
 	oneUnit := !s.Any(func(run *results.Run) bool { return study.Timed(run) != study.Timed(s.Runs[0]) })
 	add(s.Any(study.AboutTime) && oneUnit, chart{title: "Time", yLabel: "time of one trial"}, "duration",
-		"The virtual time until the agents stopped.", plotting(figure.Time))
-	add(!s.AboutFaults() && strings.HasPrefix(w.axis, "faults.shot."),
+		a.costCaption(figure.Time), costing(figure.Time))
+	add(!s.AboutFaults && strings.HasPrefix(w.axis, "faults.shot."),
 		chart{title: "Damage of the shots", yLabel: "vertices changed"}, "shots",
 		"The vertices whose output the shots changed by more than the affected level.", plotting(figure.Affected))
+	over := map[*figure.Figure]string{figure.Gain: "the vertices that have a value", figure.GainLiving: "the agents that live"}
 	add(denoises, chart{title: "Denoising", yLabel: "gain in SNR (dB)"}, "snr",
-		"The output ℓ² SNR less the input's, over the vertices that have a value.", plotting(figure.Gain))
+		"The output ℓ² SNR less the input's, over "+over[s.ComparedGain()]+".", plotting(s.ComparedGain()))
 	add(disturbed && !denoises, chart{title: "Error under faults", yLabel: "relative error", logY: true}, "survivors",
 		"The final error over the vertices that have a value.", plotting(figure.Error))
-	add(disturbed && !s.AboutFaults(), chart{title: "Vertices without a value", yLabel: "vertices"}, "without-value",
+	add(disturbed && !s.AboutFaults, chart{title: "Vertices without a value", yLabel: "vertices"}, "without-value",
 		"They are dead with no keeper, or the data that is left does not fix their values.", plotting(figure.WithoutValue))
 	add(disturbed, chart{title: "Cost of the faults", yLabel: "transmissions"}, "fault-cost",
-		"All transmissions of one trial.", plotting(figure.Transmissions))
+		a.costCaption(figure.Transmissions), costing(figure.Transmissions))
 	return figures
 }

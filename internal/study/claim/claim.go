@@ -1,6 +1,5 @@
-// Package claim has a type for each kind of finding. A claim holds the rows that it cites and its
-// numbers, and its sentences are written from those alone. So a claim can be checked against the
-// runs without reading any prose.
+// Package claim has a type for each kind of finding. A claim names rows of the study's table and quotes its
+// cells. It has no figure of its own, so it can be checked against the table without reading any prose.
 //
 // A row is one setting of the sweep, a run is a row at one seed, and a run has one or more trials.
 // Sentences name rows by their settings and never by number, which depends on the sweep's order.
@@ -9,15 +8,23 @@ package claim
 import (
 	"fmt"
 	"strings"
-
-	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 // Claim is one finding.
 type Claim interface {
-	// Sentences returns one or two.
+	// Sentences returns the finding in words.
 	Sentences() string
+	// Cells returns those that the sentences quote.
+	Cells() []Cell
+}
+
+// Cell is one figure of the table.
+type Cell struct {
+	// Row counts from 1. Sink is true for the row of the sink that stands beside it.
+	Row  int
+	Sink bool
+	// Column is the heading, and Text the figure as it is printed, without the interval or the range that follows it.
+	Column, Text string
 }
 
 // Rows is some rows of the table.
@@ -45,14 +52,12 @@ func (r Rows) suffix() string {
 	return " with " + r.Name
 }
 
-// Span is the range of a figure's mean over some rows.
-type Span struct{ Low, High results.Number }
+// Span is the lowest and the highest cell of one column, in some rows.
+type Span struct{ Low, High Cell }
 
-func (s Span) show(show func(results.Number) string) string {
-	if low, high := show(s.Low), show(s.High); low != high {
-		return low + " to " + high
+func (s Span) String() string {
+	if s.Low.Text == s.High.Text {
+		return s.Low.Text
 	}
-	return show(s.Low)
+	return s.Low.Text + " to " + s.High.Text
 }
-
-var signed = words.As("%+.1f")

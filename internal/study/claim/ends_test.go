@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/base/keys"
-	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
@@ -66,7 +65,7 @@ func TestEveryFindingHoldsAtTheEndsOfEveryRange(t *testing.T) {
 				s.axes, s.signal = nil, nil
 				t.Logf("%q", s.overrides(atEnd))
 				if r := s.run(t, atEnd); r != nil {
-					newAudit(t, r, nil).check(study.New(r).Claims)
+					checkStudy(t, r, nil)
 					ran++
 				}
 			}

@@ -11,7 +11,6 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -36,8 +35,8 @@ func TestEveryFindingHoldsAndSurvivesAChangeOfConvention(t *testing.T) {
 		}
 	})
 	t.Log(seen)
-	for _, kind := range []string{"claim.Shares", "claim.Best", "claim.Wrong", "claim.Missed", "claim.Sink", "an idle limit"} {
-		if seen[kind] == 0 && *scenarios >= 24 && len(seen) > 8 {
+	for _, kind := range []string{"claim.Figure", "claim.Best", "claim.Failure", "claim.Sink", "advice", "an idle limit"} {
+		if seen[kind] == 0 && *scenarios >= 100 && len(seen) > 3 {
 			t.Errorf("no scenario had %s: %v", kind, seen)
 		}
 	}
@@ -53,18 +52,17 @@ func checkScenario(t *testing.T, random *rand.Rand) (kinds []string) {
 		r = s.run(t, plain)
 	}
 	t.Logf("%q\n%s", s.overrides(plain), strings.Join(r.Findings, "\n"))
-	// This is all that the checker takes from package study.
-	claims := study.New(r).Claims
-	newAudit(t, r, s.axes).check(claims)
-	for _, c := range claims {
-		kinds = append(kinds, fmt.Sprintf("%T", c))
+	for _, c := range checkStudy(t, r, s.axes) {
+		if kinds = append(kinds, fmt.Sprintf("%T", c)); s.takesAdvice(t, c) {
+			kinds = append(kinds, "advice")
+		}
 	}
 
 	same := func(change string, other *results.Results) {
 		if other == nil {
 			t.Errorf("the scenario is refused when %s", change)
-		} else if got := sentences(study.New(other).Claims); got != sentences(claims) {
-			t.Errorf("when %s, the findings are\n%s\nand not\n%s", change, got, sentences(claims))
+		} else if !slices.Equal(other.Findings, r.Findings) {
+			t.Errorf("when %s, the findings are\n%q\nand not\n%q", change, other.Findings, r.Findings)
 		}
 	}
 	if len(s.axes) > 0 {
@@ -82,16 +80,39 @@ func checkScenario(t *testing.T, random *rand.Rand) (kinds []string) {
 	return kinds
 }
 
-func sentences(claims []claim.Claim) string {
-	var all []string
-	for _, c := range claims {
-		all = append(all, c.Sentences())
+// takesAdvice checks that the scenario accepts each setting that a claim advises, and reports whether there was any.
+// Advice for only some rows cannot be set for all.
+func (s sketch) takesAdvice(t *testing.T, c claim.Claim) (tried bool) {
+	failure, _ := c.(claim.Failure)
+	for _, advice := range failure.Advice {
+		if setting := strings.Replace(advice, ": ", "=", 1); setting != advice && failure.Name == "" {
+			if tried = true; s.run(t, writing{unit: 1, more: []string{setting}}) == nil {
+				t.Errorf("the scenario refuses %s", advice)
+			}
+		}
 	}
-	return strings.Join(all, "\n")
+	return tried
 }
 
 func sameTraffic(a, b *results.Results) bool {
 	return slices.EqualFunc(a.Runs, b.Runs, func(a, b *results.Run) bool {
 		return maps.Equal(a.Traffic, b.Traffic) && maps.Equal(a.Statuses, b.Statuses) && a.Iterations == b.Iterations
 	})
+}
+
+// Few of the random scenarios have sizes that a sink can serve, or batteries.
+func TestCrossoversAndLifetimesHold(t *testing.T) {
+	t.Parallel()
+	radio := []string{"graph.kind=ring", "repeats=2", "solver.tolerance=1e-2", "network={bitrate: 1000, delivery: broadcast}"}
+	solvers := axis{"solver", "kind", "", []string{"local", "chebyshev"}}
+	sizes := axis{"graph", "vertices", "N = ", []string{"9", "30", "200"}}
+	for want, s := range map[string]sketch{
+		"busiest radio from N = ":    {settings: radio, axes: []axis{sizes, solvers}},
+		"The most is with chebyshev": {settings: append(radio, "graph.vertices=30", "network.energy.battery=10"), axes: []axis{solvers}},
+	} {
+		r := s.run(t, writing{unit: 1})
+		if checkStudy(t, r, s.axes); !strings.Contains(strings.Join(r.Findings, " "), want) {
+			t.Errorf("%q is not in %q", want, r.Findings)
+		}
+	}
 }
