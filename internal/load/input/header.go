@@ -60,7 +60,7 @@ func (t *top) aboveValues(i, column int) bool {
 func (t *top) showsItself(i int) bool {
 	r := t.Head[i]
 	isIndexed := func(below Row) bool { return below.Cell(0) != "" }
-	if r.Cell(0) == "" && i+1 < len(t.Head) && lists.Every(t.Head[i+1:], isIndexed) || t.hasRowNames(i) {
+	if r.Cell(0) == "" && (i == 0 || i+1 < len(t.Head)) && lists.Every(t.Head[i+1:], isIndexed) || t.hasRowNames(i) {
 		return true
 	}
 	isData := func(cell string) bool { return IsFractional(cell) || IsWord(cell) && t.isLabel(cell) }

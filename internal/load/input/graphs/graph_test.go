@@ -91,6 +91,7 @@ func TestBadGraphsNameTheLineAndTheCause(t *testing.T) {
 	const banner = "%%MatrixMarket matrix coordinate pattern general\n"
 	for want, content := range map[string]string{
 		"e.txt: the file has no rows":                  "# nothing\n",
+		"e.txt: the file has no rows below its header": ",a,b,c\n",
 		"e.txt:3: this row lacks an end":               "from,to\n1,2\n3,\n",
 		`e.txt:3: the entry "x" of the matrix`:         ",a,b,c,d\na,0,1,0,1\nb,1,0,x,0\nc,0,1,0,0\nd,1,0,0,0\n",
 		"e.net:3: ":                                    "*Vertices 2\n*Edges\n1 3\n",
