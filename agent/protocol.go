@@ -4,16 +4,12 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/bezout"
-	"github.com/sdnsim/sdnsim/agent/chebyshev"
-	"github.com/sdnsim/sdnsim/agent/internal/algorithm1"
-	"github.com/sdnsim/sdnsim/agent/internal/async"
-	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/algorithm1"
+	"github.com/sdnsim/sdnsim/agent/async"
+	"github.com/sdnsim/sdnsim/agent/cascade"
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/base/clocks"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -55,7 +51,7 @@ type Protocol struct {
 	// Damping multiplies v(k). It is 1 in the paper.
 	Damping float64
 	// Rule, if not nil, takes the place of Damping.
-	Rule step3.Rule
+	Rule method.Rule
 
 	// Totals sends x(k) in place of v(k), and asks again for the messages of
 	// one-off exchanges.
@@ -83,7 +79,7 @@ type Protocol struct {
 	Limit   method.Limit
 	Repeats int
 	// Clocks are the agents' timers, for Async.
-	Clocks clocks.Table
+	Clocks method.Clocks
 	// Failing lists in order the agents that crash at the synthesis, for Async. Like a shot it models
 	// their hardware: their subbands never leave them.
 	Failing []int32
@@ -105,12 +101,12 @@ func (p *Protocol) build() synthesis {
 		Parity: p.Parity, WidestBall: p.WidestBall,
 	}
 	b.SharesGains = p.Calibrated && p.Erasure && (p.Method == Local || p.Method == Async)
-	rule := cmp.Or[step3.Rule](p.Rule, step3.Damped(p.Damping))
+	rule := cmp.Or[method.Rule](p.Rule, method.Damped(p.Damping))
 	switch p.Method {
 	case Chebyshev:
-		return &chebyshev.Method{Bank: b, Inverse: p.Inverse}
+		return &cascade.Chebyshev{Bank: b, Inverse: p.Inverse}
 	case Bezout:
-		return &bezout.Method{Bank: b, Synthesis: p.Synthesis}
+		return &cascade.Bezout{Bank: b, Synthesis: p.Synthesis}
 	case Async:
 		b.Links.Reliable = true
 		tolerance := append(slices.Clip(p.Tolerances), p.Tolerance)[0]

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/assess/rate"
+	"github.com/sdnsim/sdnsim/internal/assess/inspect"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/plan"
@@ -44,10 +44,10 @@ func (r *runner) storePrediction(ctx context.Context, run int, p *plan.Plan) err
 	}
 	key := fmt.Sprint(p.World.Key, p.Recipe.Filters, p.Bank.Matrices, *p.Recipe.Radius)
 	if r.spectra == nil {
-		r.spectra = map[string]*rate.Spectrum{}
+		r.spectra = map[string]*inspect.Spectrum{}
 	}
 	if r.spectra[key] == nil {
-		iteration, err := rate.Of(ctx, p.World.Graph, &p.Recipe.Protocol.Problem, false)
+		iteration, err := inspect.IterationOf(ctx, p.World.Graph, &p.Recipe.Protocol.Problem, false)
 		if err != nil {
 			return err
 		}

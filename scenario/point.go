@@ -13,8 +13,8 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/record/film"
-	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/internal/record/store"
+	"github.com/sdnsim/sdnsim/internal/record/watch"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -41,7 +41,7 @@ type point struct {
 	vertices *results.Vertices // nil if nobody wants them
 	// filmed is nil unless the run is stored, with its replay.
 	filmed []int32
-	replay *replay.Replay
+	replay *store.Replay
 }
 
 // runAll runs every trial.
@@ -204,7 +204,7 @@ func (p *point) keepVertices(run *measure.Run) {
 		p.vertices = run.Vertices(stored)
 	}
 	if run.Trial.Index == 0 && stored {
-		p.replay = film.New(p.plan, run.Trial, run.Outcome, run.Solution, p.filmed)
+		p.replay = watch.Replay(p.plan, run.Trial, run.Outcome, run.Solution, p.filmed)
 	}
 	if p.vertices != nil {
 		run.AddColumn(p.vertices)

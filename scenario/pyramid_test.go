@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
 	"github.com/sdnsim/sdnsim/network"

@@ -11,12 +11,12 @@ import (
 
 	"go.uber.org/zap"
 
+	"github.com/sdnsim/sdnsim/internal/assess/inspect"
 	"github.com/sdnsim/sdnsim/internal/assess/measure"
-	"github.com/sdnsim/sdnsim/internal/assess/rate"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/plan"
-	"github.com/sdnsim/sdnsim/internal/record/film"
 	"github.com/sdnsim/sdnsim/internal/record/store"
+	"github.com/sdnsim/sdnsim/internal/record/watch"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/internal/show/report"
 	"github.com/sdnsim/sdnsim/internal/study"
@@ -65,7 +65,7 @@ type runner struct {
 	widest      int
 	store       *store.Store // nil without Out
 	calibration *calibration // the last one made
-	spectra     map[string]*rate.Spectrum
+	spectra     map[string]*inspect.Spectrum
 	baselines   engine.Memo
 	// watched is the first point that is not yet published. Only its progress is reported.
 	watched atomic.Int64
@@ -124,7 +124,7 @@ func (r *runner) prepare(ctx context.Context, index int) (*point, error) {
 		summary: measure.Summary{Plan: p}, progress: Progress{Run: index, Runs: r.Len(), Trials: p.Trials},
 	}
 	if r.store != nil {
-		work.filmed = film.Choose(p.World.Len())
+		work.filmed = watch.ChooseFilmed(p.World.Len())
 	}
 	// A user's own nodes may share state that only one network at a time should touch.
 	if p.World.Len() <= smallGraph && !p.Recipe.Own {

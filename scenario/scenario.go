@@ -13,8 +13,8 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/rounds"
 	"github.com/sdnsim/sdnsim/internal/assess/inspect"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/plan"

@@ -8,7 +8,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/record/trace"
+	"github.com/sdnsim/sdnsim/internal/record/watch"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/internal/show/present"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -47,7 +47,7 @@ func (s *Scenario) StreamTraceJSON(ctx context.Context, options TraceOptions, w 
 	return err
 }
 
-func (s *Scenario) follow(ctx context.Context, options TraceOptions, listen trace.Listener) (*results.Trace, error) {
+func (s *Scenario) follow(ctx context.Context, options TraceOptions, listen watch.Listener) (*results.Trace, error) {
 	number := cmp.Or(options.Run, 1)
 	if number < 1 || number > s.Len() {
 		return nil, text.Place{File: "--run"}.Errorf("there is no run %d; the runs are 1 to %d", number, s.Len())
@@ -76,7 +76,7 @@ func (s *Scenario) follow(ctx context.Context, options TraceOptions, listen trac
 		}
 		gains = c.gains(p)
 	}
-	return trace.Follow(ctx, shard, p, gains, trace.Subject{Run: number, Vertex: vertex}, listen)
+	return watch.Follow(ctx, shard, p, gains, watch.Subject{Run: number, Vertex: vertex}, listen)
 }
 
 // WriteTrace prints a trace for a terminal, with a line or two for each step.

@@ -18,7 +18,7 @@ type Method interface {
 	Check() error
 	Traits() Traits
 	// Play is the schedule. It takes the network through every step of a run.
-	Play(Clock) error
+	Play(Synchronizer) error
 	// Start returns the state machine of one vertex. It may take over that of the
 	// vertex's last run, which is nil or of any method.
 	Start(last Machine, in Input) Machine

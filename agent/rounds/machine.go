@@ -12,8 +12,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/base/clocks"
-	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -24,7 +22,7 @@ type machine struct {
 	reading  float64
 	node     Node
 	finisher Finisher // nil if the node is none
-	timer    clocks.Timer
+	timer    method.Timer
 	outbox   outbox
 	// arrived has the messages since the node's last round, and values their values.
 	arrived []Message
@@ -147,7 +145,7 @@ func (m *machine) Value(dst []float64) (free fabric.Lanes) {
 	return 0
 }
 
-func (m *machine) Inside() inside.View    { return inside.View{Asleep: m.done} }
+func (m *machine) Inside() method.View    { return method.View{Asleep: m.done} }
 func (*machine) Busy() fabric.Lanes       { return 0 }
 func (*machine) Bands() []float64         { return nil }
 func (*machine) Wards() []method.Estimate { return nil }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/hooks/nodes"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -23,7 +22,7 @@ type Method struct {
 	Fixed     bool
 	Tolerance float64
 	// Trial may be nil, for nodes in step on perfect links.
-	Trial *nodes.Trial
+	Trial *Trial
 
 	watch watch
 }
@@ -75,12 +74,12 @@ func (m *Method) Start(_ method.Machine, in method.Input) method.Machine {
 	return started
 }
 
-func (m *Method) trial() *nodes.Trial { return cmp.Or(m.Trial, &noTrial) }
+func (m *Method) trial() *Trial { return cmp.Or(m.Trial, &noTrial) }
 
-var noTrial = nodes.Trial{Unit: 1}
+var noTrial = Trial{Unit: 1}
 
 // Play implements method.Method.
-func (m *Method) Play(clock method.Clock) error {
+func (m *Method) Play(clock method.Synchronizer) error {
 	clock.Arrive(method.AtStart)
 	clock.Arrive(method.AtSynthesis)
 	clock.BeginSolve()
@@ -113,7 +112,7 @@ func (m *Method) lastStep(round int) int32 {
 	return int32(round)
 }
 
-func (m *Method) playRound(clock method.Clock, step *fabric.Step, round int) (all method.Echo, err error) {
+func (m *Method) playRound(clock method.Synchronizer, step *fabric.Step, round int) (all method.Echo, err error) {
 	m.watch.round = round
 	for last := m.lastStep(round); step.Round < last; {
 		look := method.Blind

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sdnsim/sdnsim/agent/internal/progress"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/central"
 )
@@ -39,7 +39,7 @@ func (w *watch) living(step int32) []*machine {
 }
 
 // endsAfter gives the run its status, if it is over.
-func (m *Method) endsAfter(clock method.Clock, round int, step int32, echo method.Echo) bool {
+func (m *Method) endsAfter(clock method.Synchronizer, round int, step int32, echo method.Echo) bool {
 	w, living := &m.watch, m.watch.living(step)
 	count := func(streak *int, holds bool) {
 		if *streak++; !holds || round <= clock.LastFault() {
@@ -68,15 +68,15 @@ func (m *Method) endsAfter(clock method.Clock, round int, step int32, echo metho
 	switch {
 	case over && !m.Fixed:
 		status, large = method.Converged, false
-	case progress.Stalled(changes, clock.LastFault(), m.Limit):
+	case sensor.Stalled(changes, clock.LastFault(), m.Limit):
 		status = method.Stalled
 	case !m.Limit.Reached(round):
-		return !m.Fixed && !finishes && changes[len(changes)-1] > 1e6*m.trial().Unit && progress.EndExploded(clock, 1) == 0
+		return !m.Fixed && !finishes && changes[len(changes)-1] > 1e6*m.trial().Unit && sensor.EndExploded(clock, 1) == 0
 	case !m.Fixed:
 		status = method.MaxIterations
 	}
 	if large {
-		status = progress.StatusAtEnd(changes, status)
+		status = sensor.StatusAtEnd(changes, status)
 	}
 	clock.End(1, status)
 	return true

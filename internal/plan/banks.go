@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent/bipartite"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/agent/prt"
-	"github.com/sdnsim/sdnsim/agent/pyramid"
+	"github.com/sdnsim/sdnsim/agent/rivals"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
@@ -19,16 +17,16 @@ func (l *Planner) bankRecipe(p *spec.Point, w *world.World, accuracy float64) (*
 	switch p.Bank.Kind {
 	case "pyramid":
 		r.Build = func(t Tuning) method.Method {
-			return &pyramid.Method{Links: linksOf(p, t), Operators: operatorsOf(p, p.Bank.Levels, t)}
+			return &rivals.Pyramid{Links: linksOf(p, t), Operators: operatorsOf(p, p.Bank.Levels, t)}
 		}
 	case "graphbior", "osgfb":
-		channels := bipartite.GraphBior()
+		channels := rivals.GraphBior()
 		if p.Bank.Kind == "osgfb" {
-			channels = bipartite.OSGFB()
+			channels = rivals.OSGFB()
 		}
 		r.Build = func(t Tuning) method.Method {
 			operators := operatorsOf(p, 1, t)
-			return &bipartite.Method{Links: linksOf(p, t), Channels: channels, Highpass: operators[0], Lowpass: operators[1]}
+			return &rivals.Bipartite{Links: linksOf(p, t), Channels: channels, Highpass: operators[0], Lowpass: operators[1]}
 		}
 	case "prt":
 		return r, usePRT(p, w, r)
@@ -44,13 +42,13 @@ func usePRT(p *spec.Point, w *world.World, r *Recipe) error {
 	for v := range int32(w.Len()) {
 		maxDegree = max(maxDegree, w.Strength(v))
 	}
-	terms, sweeps := prt.Effort(maxDegree, p.Solver.Tolerance)
+	terms, sweeps := rivals.PRTEffort(maxDegree, p.Solver.Tolerance)
 	if !(terms+sweeps <= mostExchanges) {
 		return p.At("bank.kind").Errorf("with a degree of %g, prt would take more than %d exchanges; remove hubs, or scale the weights down",
 			maxDegree, mostExchanges)
 	}
 	r.Build = func(t Tuning) method.Method {
-		return &prt.Method{
+		return &rivals.PRT{
 			Links: linksOf(p, t), MaxDegree: cmp.Or(maxDegree, 1), Terms: int(terms), Sweeps: int(sweeps), Highpass: operatorsOf(p, 1, t)[0],
 		}
 	}

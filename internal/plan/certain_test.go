@@ -5,9 +5,7 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent/bipartite"
-	"github.com/sdnsim/sdnsim/agent/prt"
-	"github.com/sdnsim/sdnsim/agent/pyramid"
+	"github.com/sdnsim/sdnsim/agent/rivals"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/testkit/plantest"
 )
@@ -26,11 +24,11 @@ func TestSparingTheRequestsOnCertainLinksChangesNothing(t *testing.T) {
 			job := p.Job([]*plan.Trial{p.Trial(0)}, plan.Faulty, false)
 			got := plantest.RunJob(t, job)
 			switch m := job.Method.(type) {
-			case *pyramid.Method:
+			case *rivals.Pyramid:
 				m.Links.Certain = false
-			case *bipartite.Method:
+			case *rivals.Bipartite:
 				m.Links.Certain = false
-			case *prt.Method:
+			case *rivals.PRT:
 				m.Links.Certain = false
 			}
 			if want := plantest.RunJob(t, job); !reflect.DeepEqual(got, want) {

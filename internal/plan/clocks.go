@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/sdnsim/sdnsim/internal/base/clocks"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
@@ -26,7 +26,7 @@ func (p *Plan) NominalPeriod() float64 {
 // useTicks makes a step a short stretch of time, in place of a phase.
 func (p *Plan) useTicks() {
 	c, period := &p.Conditions, p.NominalPeriod()
-	c.Tick = clocks.TickFor(c.Latency, c.Jitter, period, p.Network.Clocks.Spread)
+	c.Tick = method.TickFor(c.Latency, c.Jitter, period, p.Network.Clocks.Spread)
 	// An iteration of Algorithm 1 has two phases.
 	c.TicksInPhase = int(math.Round(period / c.Tick / 2))
 }
@@ -37,7 +37,7 @@ func (p *Plan) drawClocks(t *Trial) {
 	}
 	c, n := p.Network.Clocks, p.World.Len()
 	slow := selection{fraction: c.SlowFraction}.size(n)
-	t.Clocks = clocks.Draw(p.NominalPeriod(), c.Spread, c.SlowFactor, slow, n, draw.New(*p.Seed, draw.Clock, t.Index))
+	t.Clocks = method.DrawClocks(p.NominalPeriod(), c.Spread, c.SlowFactor, slow, n, draw.New(*p.Seed, draw.Clock, t.Index))
 	t.Clocks.Tick, t.Clocks.Hop = p.Conditions.Tick, slowestHop(p.Conditions)
 	if !p.Recipe.Async {
 		t.Baseline.SlowestPeriod = t.Clocks.Slowest(n)

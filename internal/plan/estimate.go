@@ -6,7 +6,7 @@ import (
 	"runtime"
 
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/network"
@@ -118,7 +118,7 @@ func CheckSize(p *spec.Point, limit int64) error {
 	vertices := max(p.Graph.Vertices, p.Graph.Rows*p.Graph.Columns)
 	if least := float64(vertices) * bytesPerActor; limit > 0 && p.Graph.Kind != "file" && least > float64(limit) {
 		return p.At("graph.vertices").Errorf("%d agents would need an estimated %s of memory or more, and the limit is %s. "+
-			"Use a smaller graph, spread the run with --workers, or raise --max-memory", vertices, words.Bytes(least), words.Bytes(float64(limit)))
+			"Use a smaller graph, spread the run with --workers, or raise --max-memory", vertices, text.Bytes(least), text.Bytes(float64(limit)))
 	}
 	return nil
 }
@@ -141,5 +141,5 @@ func (n Need) Check(p *spec.Point, limit float64, machines int) error {
 	return p.At(key).Errorf("the run would need an estimated %s of memory, and the limit is %s. "+
 		"An agent's ball holds %.0f vertices on average, "+
 		"and the vertex with the most neighbours is %s. %s; or spread the run with --workers, or raise --max-memory",
-		words.Bytes(estimate), words.Bytes(limit), n.meanBall, n.hub, advice)
+		text.Bytes(estimate), text.Bytes(limit), n.meanBall, n.hub, advice)
 }

@@ -10,11 +10,11 @@ import (
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
+	"github.com/sdnsim/sdnsim/scenario/config"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -141,7 +141,7 @@ func protocolOf(p *spec.Point) agent.Protocol {
 		Problem:  localsolve.Problem{Radius: *p.Solver.Radius},
 		Scaled:   p.Bank.Scaling == "degree",
 		Highpass: operators[:p.Bank.Levels], Lowpass: operators[p.Bank.Levels],
-		Fixed: p.Solver.Stop == "fixed", Final: p.Solver.Stop == "final", Rule: step3.Of(p.Solver),
+		Fixed: p.Solver.Stop == "fixed", Final: p.Solver.Stop == "final", Rule: RuleOf(p.Solver),
 		Totals: links.Reliable, Erasure: links.Discover, Calibrated: inSigmas(p.Subband.Highpass) || inSigmas(p.Subband.Lowpass),
 		Parity: p.Faults.Repair == "parity", SpikeLevel: links.SpikeLevel,
 	}
@@ -186,3 +186,6 @@ func (p *Plan) Delta(radius, dimension int) results.Number {
 	}
 	return results.Number(p.World.Bounds(p.Recipe.Analysis, dimension).Contraction(radius))
 }
+
+// RuleOf returns the rule for step 3 that a scenario asks for.
+func RuleOf(s config.Solver) method.Rule { return method.Damped(s.Damping) }

@@ -8,8 +8,6 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/agent/rounds"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
-	"github.com/sdnsim/sdnsim/internal/hooks/nodes"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/network"
@@ -26,7 +24,7 @@ func (l *Planner) ownRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 		return nil, err
 	}
 	fixed := p.Solver.Stop == "fixed"
-	r := &Recipe{Name: algorithm.Name, Own: true, Async: p.Solver.Kind == "async", Iteration: &Iteration{Fixed: fixed, Rule: step3.Paper}}
+	r := &Recipe{Name: algorithm.Name, Own: true, Async: p.Solver.Kind == "async", Iteration: &Iteration{Fixed: fixed, Rule: method.PaperRule}}
 	r.Build = func(t Tuning) method.Method {
 		m := &rounds.Method{Algorithm: algorithm, Limit: t.Limit, Fixed: fixed}
 		if t.Trial != nil {
@@ -75,8 +73,8 @@ func finite(values []float64) []float64 {
 	return values
 }
 
-func ownTrial(p *spec.Point, w *world.World, t Tuning, algorithm rounds.Algorithm) *nodes.Trial {
-	trial := &nodes.Trial{
+func ownTrial(p *spec.Point, w *world.World, t Tuning, algorithm rounds.Algorithm) *rounds.Trial {
+	trial := &rounds.Trial{
 		Key: draw.New(*p.Seed, draw.Node, t.Trial.Index), Unit: t.Trial.Unit, Clocks: t.Trial.Clocks,
 		Problem: method.Problem{Graph: w.Graph, Reading: t.Input.Reading, Alive: t.Input.Alive()},
 	}

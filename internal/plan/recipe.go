@@ -4,8 +4,6 @@ import (
 	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/base/keys"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
@@ -50,7 +48,7 @@ type Recipe struct {
 // Iteration describes a method that goes on until it comes to rest.
 type Iteration struct {
 	Fixed, Final bool
-	Rule         step3.Rule
+	Rule         method.Rule
 }
 
 // Tuning is what may differ between the jobs of one point.
@@ -99,7 +97,7 @@ func (p *Plan) BallRadii() []int {
 // Ignores reports whether a key has no effect on the plan's method.
 func (p *Plan) Ignores(key string) bool {
 	if p.Recipe.Own {
-		return !keys.ReadBy(key, "own")
+		return !spec.ReadBy(key, "own")
 	}
-	return !keys.ReadBy(key, p.Recipe.Name)
+	return !spec.ReadBy(key, p.Recipe.Name)
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/base/clocks"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -21,7 +20,7 @@ type Trial struct {
 	// data, and so of the baseline too.
 	Struck  map[int32]string
 	Missing []int32
-	Clocks  clocks.Table
+	Clocks  method.Clocks
 	// Patience allows for the detours that the trial's faults force, of which longestRoute has the hops.
 	Patience     Patience
 	longestRoute int

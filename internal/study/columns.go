@@ -5,9 +5,8 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -49,12 +48,12 @@ func (c *Column) Cell(row *Row) string {
 	return ""
 }
 
-func (c *Column) quote(row *Row) claim.Cell {
-	return claim.Cell{Row: row.Number, Column: c.Name, Text: leadOf(c.Cell(row))}
+func (c *Column) quote(row *Row) Cell {
+	return Cell{Row: row.Number, Column: c.Name, Text: leadOf(c.Cell(row))}
 }
 
-func (c *Column) quoteSink(row *Row) claim.Cell {
-	return claim.Cell{Row: row.Number, Sink: true, Column: c.Name, Text: leadOf(c.Cell(row.Sink))}
+func (c *Column) quoteSink(row *Row) Cell {
+	return Cell{Row: row.Number, Sink: true, Column: c.Name, Text: leadOf(c.Cell(row.Sink))}
 }
 
 // leadOf returns the figure of a cell, without its interval, its range or its worst.
@@ -64,10 +63,10 @@ func leadOf(cell string) string {
 	return cell
 }
 
-func (c *Column) span(rows []*Row) claim.Span {
+func (c *Column) span(rows []*Row) Span {
 	// Means that differ only by the order of a sum are equal, so that the first of them is quoted.
 	order := by(func(row *Row) results.Number { return results.Number(float32(c.value(row))) })
-	return claim.Span{Low: c.quote(slices.MinFunc(rows, order)), High: c.quote(slices.MaxFunc(rows, order))}
+	return Span{Low: c.quote(slices.MinFunc(rows, order)), High: c.quote(slices.MaxFunc(rows, order))}
 }
 
 // column returns the one with a name, or nil.

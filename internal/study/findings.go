@@ -6,9 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -17,7 +16,7 @@ const mostFindings = 3
 
 // find makes the claims: the study's answers, the most important first, and then its bad news, of which the worst always has room.
 func (s *Study) find() {
-	var answers []claim.Claim
+	var answers []Claim
 	switch {
 	case len(s.Published) > 0:
 		answers = s.findAgreement()
@@ -40,7 +39,7 @@ func (s *Study) find() {
 	}
 }
 
-func (s *Study) rowOf(cell claim.Cell) *Row {
+func (s *Study) rowOf(cell Cell) *Row {
 	if cell.Sink {
 		return s.Rows[cell.Row-1].Sink
 	}
@@ -48,16 +47,16 @@ func (s *Study) rowOf(cell claim.Cell) *Row {
 }
 
 // noteRowOf adds to Named the row that best shows a claim.
-func (s *Study) noteRowOf(c claim.Claim) {
+func (s *Study) noteRowOf(c Claim) {
 	var rows []int
 	switch c := c.(type) {
-	case claim.Figure:
-		if c.Topic == claim.Intact {
+	case FigureClaim:
+		if c.Topic == Intact {
 			rows = c.Extreme.Numbers
 		}
-	case claim.Best:
+	case BestClaim:
 		rows = c.Outcomes[0].Leaders.Numbers
-	case claim.Failure:
+	case FailureClaim:
 		rows = c.Numbers
 	}
 	if len(rows) > 0 && !slices.ContainsFunc(s.Named, func(row *Row) bool { return slices.Contains(rows, row.Number) }) {
@@ -70,39 +69,39 @@ func by(of func(*Row) results.Number) func(a, b *Row) int {
 }
 
 // quote completes a claim with a column in those of some rows that have it, and names them among others.
-func (s *Study) quote(c claim.Figure, name string, rows, others []*Row) []claim.Claim {
+func (s *Study) quote(c FigureClaim, name string, rows, others []*Row) []Claim {
 	column := s.column(name)
 	if rows = lists.Keep(rows, func(row *Row) bool { return column != nil && column.value(row).Finite() }); len(rows) == 0 {
 		return nil
 	}
-	c.Rows, c.Span = s.cite(rows, others), column.span(rows)
+	c.CitedRows, c.Span = s.cite(rows, others), column.span(rows)
 	extreme := c.Low
 	if c.Topic.NamesHighest() {
 		extreme = c.High
 	}
 	c.Extreme = s.cite(lists.Keep(rows, func(row *Row) bool { return column.quote(row).Text == extreme.Text }), rows)
-	if input := s.column(inputColumn); c.Topic == claim.Gain && input != nil && input.span(rows).Low.Text == input.span(rows).High.Text {
+	if input := s.column(inputColumn); c.Topic == Gain && input != nil && input.span(rows).Low.Text == input.span(rows).High.Text {
 		c.Input = input.quote(rows[0])
 	}
-	return []claim.Claim{c}
+	return []Claim{c}
 }
 
 // quoteTrusted is quote for all the rows that can be trusted.
-func (s *Study) quoteTrusted(topic claim.Topic, name string) []claim.Claim {
+func (s *Study) quoteTrusted(topic Topic, name string) []Claim {
 	rows := lists.Keep(s.sorted, (*Row).trusted)
-	return s.quote(claim.Figure{Topic: topic, Failures: len(rows) < len(s.Rows)}, name, rows, rows)
+	return s.quote(FigureClaim{Topic: topic, Failures: len(rows) < len(s.Rows)}, name, rows, rows)
 }
 
 // findAgreement keeps each field apart. The SNR of the input is no result.
-func (s *Study) findAgreement() (claims []claim.Claim) {
+func (s *Study) findAgreement() (claims []Claim) {
 	series := lists.Keep(s.Published, func(c results.Comparison) bool { return !strings.HasPrefix(c.Field, "snr.input") })
 	fields := lists.Groups(series, func(c results.Comparison) string { return c.Field })
 	for _, alike := range fields {
-		worst, largest := claim.Agreement{}, -1.0
+		worst, largest := AgreementClaim{}, -1.0
 		for _, c := range alike {
 			for i, difference := range c.Difference {
 				if gap, show := math.Abs(float64(difference)), words.As(PublishedLayout(c)); gap > largest && difference.Finite() {
-					worst = claim.Agreement{Series: c.Label, At: c.Over + " " + c.At[i], Published: show(c.Published[i]), Measured: show(c.Measured[i])}
+					worst = AgreementClaim{Series: c.Label, At: c.Over + " " + c.At[i], Published: show(c.Published[i]), Measured: show(c.Measured[i])}
 					largest = gap
 				}
 			}

@@ -6,11 +6,10 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-func (s *Study) findDenoisers() []claim.Claim {
+func (s *Study) findDenoisers() []Claim {
 	return slices.Concat(s.findBest(results.GoalRisk), s.findBest(results.GoalSNR))
 }
 
@@ -29,14 +28,14 @@ func (s *Study) harms(row *Row) bool {
 	return row.trusted() && s.column(name) != nil && s.column(name).value(row) < 0 && exceeds(losses, decibelResolution)
 }
 
-func (s *Study) findHarm() []claim.Claim {
+func (s *Study) findHarm() []Claim {
 	_, name := s.knownGain()
-	return s.quote(claim.Figure{Topic: claim.Harm}, name, lists.Keep(s.sorted, s.harms), s.sorted)
+	return s.quote(FigureClaim{Topic: Harm}, name, lists.Keep(s.sorted, s.harms), s.sorted)
 }
 
 // findGain is for a study with no best denoiser. It says nothing of filters that only put the readings together again,
 // and leaves it to findHarm if all do harm.
-func (s *Study) findGain() []claim.Claim {
+func (s *Study) findGain() []Claim {
 	const leastShown = 0.05 // dB
 	gain, name := s.knownGain()
 	rows := lists.Keep(s.sorted, (*Row).trusted)
@@ -46,5 +45,5 @@ func (s *Study) findGain() []claim.Claim {
 	if len(s.findDenoisers()) > 0 || !slices.ContainsFunc(rows, news) {
 		return nil
 	}
-	return s.quoteTrusted(claim.Gain, name)
+	return s.quoteTrusted(Gain, name)
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -16,22 +15,22 @@ func (s *Study) struckRows() []*Row {
 }
 
 // findIntact says what became of the vertices in the rows that faults struck. A row that would diverge anyway is no evidence of that.
-func (s *Study) findIntact() (claims []claim.Claim) {
+func (s *Study) findIntact() (claims []Claim) {
 	rows := lists.Keep(s.struckRows(), func(row *Row) bool {
 		diverged, _ := row.Trials(results.VerdictDiverged)
 		return diverged == 0 && row.Intact.Mean.Finite()
 	})
 	for _, group := range s.splitByChoice(rows) {
-		claims = append(claims, s.quote(claim.Figure{Topic: claim.Intact}, intactColumn, group, s.struckRows())...)
+		claims = append(claims, s.quote(FigureClaim{Topic: Intact}, intactColumn, group, s.struckRows())...)
 	}
 	return claims
 }
 
-func (s *Study) findShots() []claim.Claim {
+func (s *Study) findShots() []Claim {
 	struck := s.struckRows()
 	spreading := lists.Keep(struck, func(row *Row) bool { return row.Verdict.Met() && row.any(spreadsShots) })
-	return append(s.quote(claim.Figure{Topic: claim.ShotsUndone}, undoneColumn, struck, struck),
-		s.quote(claim.Figure{Topic: claim.Reach}, reachColumn, spreading, struck)...)
+	return append(s.quote(FigureClaim{Topic: ShotsUndone}, undoneColumn, struck, struck),
+		s.quote(FigureClaim{Topic: Reach}, reachColumn, spreading, struck)...)
 }
 
 // spreadsShots reports whether shots that nobody looked for changed other vertices, and nothing else can have.
@@ -73,14 +72,14 @@ func (s *Study) splitByChoice(rows []*Row) [][]*Row {
 }
 
 // findFailure tells of the worst verdict. The table has the others.
-func (s *Study) findFailure() []claim.Claim {
+func (s *Study) findFailure() []Claim {
 	verdict := slices.MaxFunc(s.Rows, func(a, b *Row) int { return a.Verdict.Compare(b.Verdict) }).Verdict
 	if verdict.Compare(results.VerdictFixed) <= 0 {
 		return nil
 	}
 	rows := lists.Keep(s.sorted, func(row *Row) bool { return row.Verdict == verdict })
-	c := claim.Failure{Rows: s.cite(rows, s.sorted), Verdict: verdict}
-	c.First = claim.Cell{Row: rows[0].Number, Column: VerdictColumn, Text: spell(verdict)}
+	c := FailureClaim{CitedRows: s.cite(rows, s.sorted), Verdict: verdict}
+	c.First = Cell{Row: rows[0].Number, Column: VerdictColumn, Text: spell(verdict)}
 	var failed []*results.Run
 	causes := map[results.Cause]bool{}
 	for _, row := range rows {
@@ -98,7 +97,7 @@ func (s *Study) findFailure() []claim.Claim {
 			c.Advice = append(c.Advice, r.change)
 		}
 	}
-	return []claim.Claim{c}
+	return []Claim{c}
 }
 
 // spell returns a verdict as the table has it.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/study/claim"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
 // Findings name rows by their settings, in an order of their own. So they read the same however a
@@ -97,18 +97,18 @@ func withSetting(rows []*Row, key, value string) []*Row {
 const mostListed = 4
 
 // cite names exactly some rows among others.
-func (s *Study) cite(rows, others []*Row) claim.Rows {
+func (s *Study) cite(rows, others []*Row) CitedRows {
 	if name, all := s.narrowScope(rows, others); len(all) == len(rows) {
-		return claim.Rows{Numbers: numbers(rows), Name: name}
+		return CitedRows{Numbers: numbers(rows), Name: name}
 	}
 	name, all := s.scope(rows, others)
 	const mostParted = 200 // the search for parts takes the square of this
 	if len(all) <= mostParted {
 		if parts := s.parts(rows, all); len(parts) <= mostListed {
-			return claim.Rows{Numbers: numbers(rows), Name: qualified(name, parts, "or")}
+			return CitedRows{Numbers: numbers(rows), Name: qualified(name, parts, "or")}
 		}
 	}
-	return claim.Rows{Numbers: numbers(rows), Name: counted(name, rows, all)}
+	return CitedRows{Numbers: numbers(rows), Name: counted(name, rows, all)}
 }
 
 // parts covers some rows among others with few names.
@@ -128,7 +128,7 @@ func (s *Study) parts(rows, others []*Row) (names []string) {
 }
 
 // citeEach is cite, but tells a few rows apart even where one name covers them.
-func (s *Study) citeEach(rows, others []*Row) claim.Rows {
+func (s *Study) citeEach(rows, others []*Row) CitedRows {
 	name, all := s.scope(rows, others)
 	switch {
 	case len(rows) == 1:
@@ -143,7 +143,7 @@ func (s *Study) citeEach(rows, others []*Row) claim.Rows {
 	default:
 		name = counted(name, rows, all)
 	}
-	return claim.Rows{Numbers: numbers(rows), Name: name}
+	return CitedRows{Numbers: numbers(rows), Name: name}
 }
 
 // counted names too many rows to list.
@@ -157,7 +157,7 @@ func counted(name string, rows, all []*Row) string {
 
 // qualified adds to what some rows share the names of their parts.
 func qualified(name string, parts []string, conjunction string) string {
-	listed := words.List(parts, conjunction)
+	listed := text.List(parts, conjunction)
 	if slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(part, ",") }) {
 		listed = strings.Join(parts, "; ")
 	}

@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -27,7 +27,7 @@ func (s *Study) SolverRivals() [][]*Row { return lists.Groups(s.sorted, s.answer
 func (s *Study) answerOf(row *Row) string {
 	alike := fmt.Sprint(row.First().Problem, row.design, row.First().Accuracy) // a case may set that
 	for _, key := range s.settings {
-		if keys.RoleOf(key) == keys.Measure {
+		if spec.RoleOf(key) == spec.RoleMeasure {
 			alike += " " + row.settings[key]
 		}
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -59,9 +58,9 @@ func (r *Row) facesSink() bool {
 	return r.Sink != nil && r.Verdict.Met() && r.meetsAccuracy() && r.Describe(delivered).Mean >= leastDelivery
 }
 
-func (s *Study) againstSink(row *Row, cost *figure.Figure) claim.Duel {
+func (s *Study) againstSink(row *Row, cost *figure.Figure) Duel {
 	column, rules := s.column(costColumns[cost]), rules{lead: logRatio, resolution: costResolution}
-	duel := claim.Duel{Agents: column.quote(row), Sink: column.quoteSink(row)}
+	duel := Duel{Agents: column.quote(row), Sink: column.quoteSink(row)}
 	switch sinks, agents := row.Sink.values(cost.In), row.values(cost.In); {
 	case rules.beats(sinks, agents):
 		duel.Outcome = -1
@@ -72,7 +71,7 @@ func (s *Study) againstSink(row *Row, cost *figure.Figure) claim.Duel {
 }
 
 // findSink sets a sink beside the cheapest row, if all face one problem.
-func (s *Study) findSink(cost *figure.Figure) []claim.Claim {
+func (s *Study) findSink(cost *figure.Figure) []Claim {
 	rows := lists.Keep(s.sorted, (*Row).facesSink)
 	// Where the answers differ in quality, the cheapest is not the one to deploy.
 	for _, c := range lists.Keep(s.contests, func(c contest) bool { return c.Goal == results.GoalSNR || c.Goal == results.GoalRisk }) {
@@ -82,8 +81,8 @@ func (s *Study) findSink(cost *figure.Figure) []claim.Claim {
 		return nil
 	}
 	row := slices.MinFunc(rows, by(s.column(costColumns[cost]).value))
-	return []claim.Claim{claim.Sink{
-		Rows: s.cite([]*Row{row}, s.sorted), Delivers: s.column(VerdictColumn).quoteSink(row),
+	return []Claim{SinkClaim{
+		CitedRows: s.cite([]*Row{row}, s.sorted), Delivers: s.column(VerdictColumn).quoteSink(row),
 		Cost: s.againstSink(row, cost), Energy: s.againstSink(row, figure.Energy),
 	}}
 }
@@ -109,19 +108,19 @@ func (s *Study) BySize() (sets [][]*Row) {
 func (r *Row) Size() results.Number { return results.Number(r.First().Graph.Vertices) }
 
 // findCrossovers says from which size on the agents beat a sink, first for those that spend least at the largest.
-func (s *Study) findCrossovers() (claims []claim.Claim) {
+func (s *Study) findCrossovers() (claims []Claim) {
 	sets, energy := s.BySize(), s.column(costColumns[figure.Energy])
 	slices.SortStableFunc(sets, func(a, b []*Row) int { return cmp.Compare(energy.value(a[len(a)-1]), energy.value(b[len(b)-1])) })
 	for _, rows := range sets {
-		crossing := func(cost *figure.Figure) claim.Crossing {
+		crossing := func(cost *figure.Figure) Crossing {
 			wins, at := func(row *Row) bool { return s.againstSink(row, cost).Outcome > 0 }, len(rows)-1
 			for at > 0 && wins(rows[at]) && wins(rows[at-1]) {
 				at--
 			}
-			return claim.Crossing{Duel: s.againstSink(rows[at], cost), Size: rows[at].LabelBy([]string{sizeKey})}
+			return Crossing{Duel: s.againstSink(rows[at], cost), Size: rows[at].LabelBy([]string{sizeKey})}
 		}
-		c := claim.Crossover{Rows: s.cite(lists.Keep(s.sorted, func(row *Row) bool { return slices.Contains(rows, row) }), s.sorted)}
-		if c.Costs = []claim.Crossing{crossing(figure.Energy)}; Timed(rows[0].First()) {
+		c := CrossoverClaim{CitedRows: s.cite(lists.Keep(s.sorted, func(row *Row) bool { return slices.Contains(rows, row) }), s.sorted)}
+		if c.Costs = []Crossing{crossing(figure.Energy)}; Timed(rows[0].First()) {
 			c.Costs = append(c.Costs, crossing(figure.Time))
 		}
 		claims = append(claims, c)

@@ -10,10 +10,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
-	"github.com/sdnsim/sdnsim/internal/study/claim"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -32,7 +31,7 @@ type Study struct {
 	// AtAccuracy is true if its costs are those up to an accuracy, and not until the agents stop.
 	AtAccuracy bool
 	// Claims has one for each of the Findings.
-	Claims []claim.Claim
+	Claims []Claim
 	// Named lists the rows that best show the claims, in their order.
 	Named []*Row
 

@@ -7,11 +7,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
-	"github.com/sdnsim/sdnsim/internal/base/keys"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -29,7 +29,7 @@ func upgrade(r *results.Results) []*results.Run {
 	for i, stored := range runs {
 		run, swept := *stored, lists.Without(r.Sweep, seedKey)
 		if run.Rule == "" && run.Damping > 0 {
-			run.Rule = step3.Departure(step3.Damped(run.Damping))
+			run.Rule = method.Departure(method.Damped(run.Damping))
 		}
 		if runs[i] = &run; run.Problem > 0 {
 			continue
@@ -57,10 +57,10 @@ func upgrade(r *results.Results) []*results.Run {
 // splitSettings sorts swept values by their roles. A case counts as a design.
 func splitSettings(params map[string]json.RawMessage, swept []string) (problem, design string) {
 	for _, setting := range words.Settings(params, swept) {
-		switch role := keys.RoleOf(setting.Key); {
-		case role == keys.Design, setting.Key == "case":
+		switch role := spec.RoleOf(setting.Key); {
+		case role == spec.RoleDesign, setting.Key == "case":
 			design += setting.Key + setting.Value
-		case role == keys.Problem, role == "":
+		case role == spec.RoleProblem, role == "":
 			problem += setting.Key + setting.Value
 		}
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -24,11 +24,11 @@ func (s *Study) Warnings() (warnings []string) {
 	}
 	ifAny := func(has func(*results.Run) bool) func(*Row) bool { return func(row *Row) bool { return row.any(has) } }
 	if !s.Complete {
-		runs := words.Plural(len(s.Runs), "run", "runs")
+		runs := text.Plural(len(s.Runs), "run", "runs")
 		warnings = append(warnings, "Warning: the sweep is not complete, and this covers only its first "+runs+".")
 	}
 	idle := lists.Unique(slices.Concat(lists.Map(s.Runs, func(run *results.Run) []string { return run.IdleFaults })...))
-	warn("faults that were asked for struck nothing%s: "+words.List(slices.Sorted(slices.Values(idle)), "and"),
+	warn("faults that were asked for struck nothing%s: "+text.List(slices.Sorted(slices.Values(idle)), "and"),
 		ifAny(func(run *results.Run) bool { return len(run.IdleFaults) > 0 }))
 	warn("real radios could not keep the deadline%s, since one is on the air for longer in a phase", func(row *Row) bool {
 		return row.First().Deadline > 0 && float64(row.Describe(figure.Airtime.In).Mean) > row.First().Deadline

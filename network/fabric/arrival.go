@@ -7,7 +7,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 )
 
 // arrives ends a trip of the open sending, and returns the trials in which the receiver
@@ -44,7 +43,7 @@ func (r *Radio) arrives(t link.Trip, lanes Lanes, to, slot int32, values []float
 }
 
 // keep returns the open sending as a parcel that all its receivers share.
-func (r *Radio) keep(to int32, values []float64) *post.Kept[Parcel] {
+func (r *Radio) keep(to int32, values []float64) *Kept[Parcel] {
 	if r.sending.kept == nil {
 		r.sending.kept = r.departures.Keep(r.parcel(to, values), r.sending.sole)
 	}

@@ -2,7 +2,6 @@ package fabric
 
 import (
 	"github.com/sdnsim/sdnsim/internal/base/route"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 )
 
@@ -12,10 +11,10 @@ import (
 
 // consigned is an own vertex's message in a step with frames.
 type consigned struct {
-	frames.Consignment
+	link.Consignment
 	// The rest serves if its fate waits. about is a vertex ID.
 	header        Header
-	chart         *frames.Chart
+	chart         *link.Chart
 	vertex, about int32
 	account       *counts
 	ends          ends
@@ -34,7 +33,7 @@ func (r *Radio) consignToSlots(h Header, to []int32, at ends) {
 	}
 	known := r.knownRoutes()
 	if known.charts == nil {
-		known.charts = make([]*frames.Chart, f.wiring.Reach+1)
+		known.charts = make([]*link.Chart, f.wiring.Reach+1)
 	}
 	whole := &known.charts[f.step.Radius]
 	if *whole == nil {
@@ -43,12 +42,12 @@ func (r *Radio) consignToSlots(h Header, to []int32, at ends) {
 	r.consign(h, f.region.IDs[r.vertex], *whole, at, at.stride == 0)
 }
 
-func (r *Radio) consign(h Header, about int32, chart *frames.Chart, at ends, shared bool) {
+func (r *Radio) consign(h Header, about int32, chart *link.Chart, at ends, shared bool) {
 	f := r.fabric
 	r.consigned = append(r.consigned, consigned{
-		Consignment: frames.Consignment{
-			Kind:   frames.Kind{Phase: uint8(h.Phase), Parts: h.Parts, Broadcast: shared && f.setting.Broadcast},
-			Sender: f.region.IDs[r.vertex], Shared: shared && f.setting.onTrees(), Legs: chart.Legs, Copies: int32(len(chart.To)),
+		Consignment: link.Consignment{
+			FrameKind: link.FrameKind{Phase: uint8(h.Phase), Parts: h.Parts, Broadcast: shared && f.setting.Broadcast},
+			Sender:    f.region.IDs[r.vertex], Shared: shared && f.setting.onTrees(), Legs: chart.Legs, Copies: int32(len(chart.To)),
 		},
 		header: h, chart: chart, vertex: r.vertex, about: about, account: r.account, ends: at,
 	})
@@ -57,8 +56,8 @@ func (r *Radio) consign(h Header, about int32, chart *frames.Chart, at ends, sha
 	}
 }
 
-func (r *Radio) draw(over *route.Tree, to []int32) *frames.Chart {
-	return frames.Draw(&r.fabric.region.Graph, r.fabric.region.IDs, over, to)
+func (r *Radio) draw(over *route.Tree, to []int32) *link.Chart {
+	return link.DrawChart(&r.fabric.region.Graph, r.fabric.region.IDs, over, to)
 }
 
 // landConsigned ends the trips of the radio's messages whose fates have waited.

@@ -1,6 +1,6 @@
 package fabric
 
-import "github.com/sdnsim/sdnsim/network/fabric/internal/journey"
+import "github.com/sdnsim/sdnsim/network/fabric/internal/link"
 
 // exceptions is the trials in which a sender's regular message has other routes than the
 // usual, or fewer receivers. Its copies are followed once, and the outcome serves every
@@ -67,7 +67,7 @@ func (r *Radio) findExceptions(onTree bool) *exceptions {
 // followToAddressees follows a message in one trial, and returns the slots that it was for.
 func (r *Radio) followToAddressees(lane int, onTree bool) (slots []int32, transmissions int64) {
 	slots = r.addresseesIn(lane)[1:]
-	return slots, r.follower.Follow(journey.Message{Routes: r.ballRoutes(lane), Lane: lane, OnTree: onTree}, slots)
+	return slots, r.follower.Follow(link.Message{Routes: r.ballRoutes(lane), Lane: lane, OnTree: onTree}, slots)
 }
 
 // pass returns those of the trials in which the copy for a slot gets there.

@@ -8,11 +8,8 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/wiring"
 )
 
 // MaxRadius is that of the largest ball that a fabric can serve.
@@ -128,14 +125,14 @@ type Crash struct {
 type Fabric struct {
 	region  *Region
 	byID    []int32 // the region's vertices in order of ID, made on first use
-	wiring  wiring.Table
+	wiring  wiring
 	setting Setting
 	radios  []*Radio
 
 	step, previous Step
 	clock          int // steps so far; its parity picks the buffers being written
 	// missed is for batches of several trials. It is all zeros unless anyMissed.
-	missed     wiring.Misses[Lanes]
+	missed     Misses[Lanes]
 	anyMissed  bool // of the last step settled
 	values     []float64
 	headers    []Header // of each row of values
@@ -143,9 +140,9 @@ type Fabric struct {
 	scatterRow []int32
 	arrived    headerMix // of the last step settled
 
-	late    post.Timetable[Parcel]
-	board   post.Board[Parcel] // of the last step settled
-	exports [][]Parcel         // by part
+	late    Timetable[Parcel]
+	board   Board[Parcel] // of the last step settled
+	exports [][]Parcel    // by part
 	// These are by own vertex, and are nil until a parcel comes.
 	held   [][]delivery
 	urgent []bool
@@ -185,7 +182,7 @@ func (f *Fabric) Reset(s Setting) error {
 		return errors.New("the links lack their qualities, or frames are to carry several trials or to keep no step")
 	}
 	if s.Reach != f.wiring.Reach {
-		if err := f.wiring.Build(&wiring.Part{Graph: &r.Graph, IDs: r.IDs, Owners: r.Owners, Own: r.Own, Parts: r.Parts}, s.Reach); err != nil {
+		if err := f.wiring.Build(&Part{Graph: &r.Graph, IDs: r.IDs, Owners: r.Owners, Own: r.Own, Parts: r.Parts}, s.Reach); err != nil {
 			f.wiring.Reach = -1
 			return err
 		}
@@ -211,14 +208,14 @@ func (f *Fabric) Reset(s Setting) error {
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
 		radio.counts, radio.split, radio.consigned, radio.posted = [MaxPhases]counts{}, split{}, nil, radio.posted[:0]
-		radio.announced = post.Notices[Parcel]{}
+		radio.announced = Notices[Parcel]{}
 	}
 	metered := 0
 	if s.Metered {
 		metered = r.Len()
 	}
 	f.meter.Reset(metered, r.Own, s.Width, s.Metered && s.Frame == 0)
-	f.tap, f.freight = nil, freight{Fabric: f, mover: frames.Mover{Graph: &r.Graph, Fateful: s.fatesWait()}}
+	f.tap, f.freight = nil, freight{Fabric: f, mover: link.Mover{Graph: &r.Graph, Fateful: s.fatesWait()}}
 	f.resetLinks()
 	f.resetFaults()
 	return nil

@@ -7,7 +7,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
@@ -18,13 +17,13 @@ import (
 // freight is the fabric as package frames sees it.
 type freight struct {
 	*Fabric
-	mover   frames.Mover
-	foreign []frames.Consignment
+	mover   link.Mover
+	foreign []link.Consignment
 }
 
 // settle moves the step's messages.
 func (f *freight) settle() {
-	var all []*frames.Consignment
+	var all []*link.Consignment
 	for i := range f.foreign {
 		all = append(all, &f.foreign[i])
 	}
@@ -42,9 +41,11 @@ func (f *freight) settle() {
 	f.foreign = f.foreign[:0]
 }
 
-func (f *freight) Capacity(kind frames.Kind) int32 { return int32(f.setting.Capacity(int(kind.Parts))) }
+func (f *freight) Capacity(kind link.FrameKind) int32 {
+	return int32(f.setting.Capacity(int(kind.Parts)))
+}
 
-func (f *freight) Send(frame *frames.Frame, trips []link.Trip) []link.Trip {
+func (f *freight) Send(frame *link.Frame, trips []link.Trip) []link.Trip {
 	bytes, tries := FrameSize(int(frame.Messages), int(frame.Parts)), int32(1)
 	onAir, retries, hearers := bytes+int64(f.setting.Overhead), f.setting.Retries, []int32{frame.To}
 	if frame.Broadcast {
@@ -73,10 +74,10 @@ func (f *freight) Send(frame *frames.Frame, trips []link.Trip) []link.Trip {
 	return trips
 }
 
-func (f *freight) cross(frame *frames.Frame, to int32, bytes int64, retries int) (trip link.Trip, tries int32) {
+func (f *freight) cross(frame *link.Frame, to int32, bytes int64, retries int) (trip link.Trip, tries int32) {
 	ids := f.region.IDs
 	narrow := func(key draw.Key) draw.Key {
-		return key.With(frame.Kind.Number()).With(int(frame.Hop)).With(int(ids[frame.From])).With(int(frame.Number))
+		return key.With(frame.FrameKind.Number()).With(int(frame.Hop)).With(int(ids[frame.From])).With(int(frame.Number))
 	}
 	loss, delay := narrow(f.draws.keys[0].link).With(int(ids[to])), narrow(f.draws.keys[0].jitter)
 	if !frame.Broadcast { // which takes one time, whoever hears it
@@ -105,7 +106,7 @@ func (f *Fabric) ExportFreight() (t Transfer) {
 	return t
 }
 
-func (f *Fabric) importFreight(all []frames.Consignment) error {
+func (f *Fabric) importFreight(all []link.Consignment) error {
 	for _, c := range all {
 		// The region has every component with an own vertex, and no other's messages can share a frame.
 		if _, near := f.find(c.Sender); !near {
@@ -123,7 +124,7 @@ func (f *Fabric) importFreight(all []frames.Consignment) error {
 			return errors.New("a transfer has a consignment that does not fit the network")
 		}
 		f.freight.foreign = append(f.freight.foreign,
-			frames.Consignment{Kind: c.Kind, Sender: c.Sender, Shared: c.Shared, Legs: c.Legs, Copies: c.Copies})
+			link.Consignment{FrameKind: c.FrameKind, Sender: c.Sender, Shared: c.Shared, Legs: c.Legs, Copies: c.Copies})
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package fabric
 
 import (
-	"github.com/sdnsim/sdnsim/network/fabric/internal/journey"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
@@ -52,6 +51,6 @@ func (f *Fabric) resetLinks() {
 		f.net.Qualities = r.Qualities
 	}
 	for _, radio := range f.radios {
-		radio.follower.Rules = journey.Rules{Retries: s.Retries, Broadcast: s.Broadcast, FixedRoutes: s.FixedRoutes, Metered: f.meter.On}
+		radio.follower.Rules = link.Rules{Retries: s.Retries, Broadcast: s.Broadcast, FixedRoutes: s.FixedRoutes, Metered: f.meter.On}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
@@ -18,7 +17,7 @@ import (
 // in the order of the steps in which they arrived, then of those in which they were sent, then of their senders.
 
 // delivery is one receiver's copy of a parcel. All share the parcel, so its own To and Slot mean nothing.
-type delivery = post.Delivery[Parcel]
+type delivery = copyOf[Parcel]
 
 func (s *Setting) holdsMail() bool { return s.CanWait != 0 && s.Tick > 0 }
 
@@ -158,7 +157,7 @@ func (a *arrivals) order(held []delivery, step int) {
 	if a.step != step || a.first > last {
 		*a = arrivals{step, last}
 	}
-	post.PlaceLast(held[a.first:], compareSent)
+	PlaceLast(held[a.first:], compareSent)
 }
 
 func compareSent(a, b *delivery) int {

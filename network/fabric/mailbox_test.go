@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 )
 
 // Held mail is opened only now and then. It must be the same mail, at the same cost, as where every vertex
@@ -93,8 +92,8 @@ func TestParcelsComeInOneOrderWhoeverPostedFirst(t *testing.T) {
 			cmp.Compare(a.Round, b.Round), cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 	})
 	random.Shuffle(len(parcels), func(i, j int) { parcels[i], parcels[j] = parcels[j], parcels[i] })
-	copies := lists.Map(parcels, func(p Parcel) delivery { return delivery{Kept: &post.Kept[Parcel]{Message: p}} })
-	got := lists.Map(new(post.Sorter[Parcel]).Sort(copies, rankParcel, compareParcels), func(d delivery) Parcel { return d.Message })
+	copies := lists.Map(parcels, func(p Parcel) delivery { return delivery{Kept: &Kept[Parcel]{Message: p}} })
+	got := lists.Map(new(Sorter[Parcel]).Sort(copies, rankParcel, compareParcels), func(d delivery) Parcel { return d.Message })
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}

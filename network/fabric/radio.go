@@ -4,10 +4,8 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/route"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/journey"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/wiring"
 )
 
 // Radio is the fabric as one agent sees it during its turn. It names other
@@ -29,35 +27,35 @@ type Radio struct {
 	journeys   journeys
 	split      split
 	anyMissed  bool
-	departures post.Departures[Parcel]
+	departures Departures[Parcel]
 	posted     []delivery // the parcels that arrive within the step
-	announced  post.Notices[Parcel]
+	announced  Notices[Parcel]
 	consigned  []consigned
 
 	// These are of the open turn.
 	regular usage.Regular
-	usual   wiring.Tree
+	usual   usualTree
 	slots   []int32
 	// stored is the header of the message being sent, and account where it is counted.
 	stored  Header
 	account *counts
 	sifted  siftedInbox
 	notices []delivery
-	sorter  post.Sorter[Parcel]
+	sorter  Sorter[Parcel]
 	arrived []Lanes // by slot, of a regular message with exceptions
 
 	pending                    usage.Pending
 	finder                     route.Finder
 	scratch                    kernel.Scratch
 	sending                    sending
-	follower                   journey.Follower
+	follower                   link.Follower
 	chosen, others, addressees []int32
 }
 
 func newRadio(f *Fabric) *Radio {
 	r := f.region
 	return &Radio{
-		fabric: f, pending: usage.Pending{Lock: &f.meter.Lock}, follower: journey.Follower{Net: &f.net},
+		fabric: f, pending: usage.Pending{Lock: &f.meter.Lock}, follower: link.Follower{Net: &f.net},
 		walker: network.NewWalker(&r.Graph), cutter: network.NewCutter(&r.Graph, r.IDs, r.Degrees).Weighted(r.WeightedDegrees),
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/route"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 )
 
 // routing is what sets one sender's messages apart from the usual.
@@ -18,7 +18,7 @@ type routing struct {
 	ball       []*route.Tree // by trial
 	round      map[roundKey]*route.Tree
 	exceptions []*exceptions
-	charts     []*frames.Chart // by radius, with frames
+	charts     []*link.Chart // by radius, with frames
 	// leastTries is the routes of the intact network, where they are not those that the wiring holds.
 	leastTries *route.Tree
 }

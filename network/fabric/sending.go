@@ -3,9 +3,7 @@ package fabric
 import (
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/base/route"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/journey"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
@@ -15,7 +13,7 @@ type sending struct {
 	about    int32 // vertex ID
 	lossKeys [MaxWidth]draw.Key
 	// kept is nil until these values are kept as a parcel.
-	kept *post.Kept[Parcel]
+	kept *Kept[Parcel]
 	sole bool // it has one receiver
 }
 
@@ -40,7 +38,7 @@ func (r *Radio) narrow(key draw.Key) draw.Key {
 // the links are random or broken.
 func (r *Radio) travel(lanes Lanes, over *route.Tree, to []int32, shared bool) []link.Trip {
 	f, h := r.fabric, Header{lanes, r.sending.header.Phase, r.sending.header.Parts}
-	m := journey.Message{Routes: over, Lane: lanes.first(), Bytes: h.size(), OnTree: shared && f.setting.onTrees()}
+	m := link.Message{Routes: over, Lane: lanes.first(), Bytes: h.size(), OnTree: shared && f.setting.onTrees()}
 	if f.setting.hasRandomLinks() {
 		keys := &f.draws.keys[m.Lane]
 		m.LossKey, m.DelayKey = r.narrow(keys.link), r.narrow(keys.jitter)

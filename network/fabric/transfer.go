@@ -3,8 +3,7 @@ package fabric
 import (
 	"errors"
 
-	"github.com/sdnsim/sdnsim/network/fabric/internal/frames"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/post"
+	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
@@ -20,7 +19,7 @@ type Transfer struct {
 	// Missed is empty, or has the trials in which each message did not come.
 	Missed []Lanes
 	// Freight is all that a transfer from ExportFreight has.
-	Freight []frames.Consignment
+	Freight []link.Consignment
 }
 
 // Charge is the work of one part's radio for another part's messages.
@@ -126,7 +125,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases || int(p.Lane) >= f.setting.Width {
 			return errors.New("a transfer has a parcel that is not for this part")
 		}
-		f.arrive([]delivery{{Kept: &post.Kept[Parcel]{Message: p}, To: to, Slot: -1}})
+		f.arrive([]delivery{{Kept: &Kept[Parcel]{Message: p}, To: to, Slot: -1}})
 	}
 	return errors.Join(f.importFreight(t.Freight), f.importCharges(t.Charges))
 }

@@ -15,7 +15,7 @@ import "fmt"
 //	above     a lower limit that is not itself allowed
 //	for       the kinds of its section to which the key applies
 //	by        the methods on which it has an effect; every key of the solver must say
-//	role      what it means if two runs differ in it; see internal/base/keys
+//	role      what it means if two runs differ in it; see keys.go in internal/load/spec
 //	single    a list that may also be given as one value
 //	doc       the description
 //

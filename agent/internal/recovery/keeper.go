@@ -21,10 +21,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/cascade"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
@@ -65,7 +64,7 @@ const (
 type Settings struct {
 	Problem *localsolve.Problem
 	Levels  int
-	Rule    step3.Rule
+	Rule    method.Rule
 	// Sends is how often each new value is sent, and Tries how often a reading is asked for.
 	Sends, Tries int
 	// Incessant has a keeper send its totals at every turn, new or not.
@@ -217,7 +216,7 @@ func (k *Keeper) takeCharge(t *method.Turn, before []ward, near *search, place s
 		w = before[i]
 	} else {
 		w = ward{slot: slot, hops: hops, lost: hops > KeeperRadius(k.Problem)}
-		w.correction = sensor.Averaged{X: k.Total(slot, near.lane), Past: step3.NewHistory(k.Rule, 1)}
+		w.correction = sensor.Averaged{X: k.Total(slot, near.lane), Past: method.NewHistory(k.Rule, 1)}
 		w.total = sensor.Outgoing{Sent: w.correction.X, Left: k.Sends}
 	}
 	if !w.lost {

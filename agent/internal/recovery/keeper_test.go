@@ -7,9 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent/internal/async"
+	"github.com/sdnsim/sdnsim/agent/async"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/base/clocks"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/network"
@@ -38,7 +37,7 @@ func TestEachKeptVertexHasOneKeeperInEachPart(t *testing.T) {
 		order, inStep := 1+trial%2, smoothing(1+trial%2, 2)
 		onOwnClocks := &async.Method{
 			Bank: inStep.Bank, Problem: inStep.Problem, Rule: inStep.Rule, Tolerance: 1e-9, Sends: 1, Questions: 1, Limit: inStep.Limit,
-			Clocks: clocks.Table{Nominal: 1, Spread: 0.2, Tick: 0.25, Hop: 0.125, Key: 7},
+			Clocks: method.Clocks{Nominal: 1, Spread: 0.2, Tick: 0.25, Hop: 0.125, Key: 7},
 		}
 		for v := range int32(g.Len()) {
 			if dead(v) {

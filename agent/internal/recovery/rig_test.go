@@ -3,14 +3,13 @@ package recovery_test
 import (
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent/internal/algorithm1"
-	"github.com/sdnsim/sdnsim/agent/internal/cascade"
+	"github.com/sdnsim/sdnsim/agent/algorithm1"
+	"github.com/sdnsim/sdnsim/agent/cascade"
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
@@ -26,7 +25,7 @@ func smoothing(order, radius int) *algorithm1.Method {
 			Links: method.Links{Reliable: true, Discover: true, Repeats: 1},
 		},
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: radius},
-		Rule:    step3.Paper, Tolerance: 1e-9, Patience: 1, Limit: method.Limit{Iterations: 400},
+		Rule:    method.PaperRule, Tolerance: 1e-9, Patience: 1, Limit: method.Limit{Iterations: 400},
 	}
 }
 
@@ -157,7 +156,7 @@ func twice(r *rig) { r.settings.Sends, r.settings.Tries = 2, 2 }
 func (s script) play(t *testing.T) *byhand.Agent {
 	t.Helper()
 	r := rig{Method: smoothing(1, 1)}
-	r.settings = recovery.Settings{Problem: &r.Problem, Levels: 1, Rule: step3.Paper, Sends: 1, Tries: 1}
+	r.settings = recovery.Settings{Problem: &r.Problem, Levels: 1, Rule: method.PaperRule, Sends: 1, Tries: 1}
 	if s.change != nil {
 		s.change(&r)
 	}

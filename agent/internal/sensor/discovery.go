@@ -2,7 +2,6 @@ package sensor
 
 import (
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -75,7 +74,7 @@ func differing(degrees []float64, original int32) (lanes fabric.Lanes) {
 }
 
 // Inside implements inside.Visible.
-func (s *Sensor) Inside() (view inside.View) {
+func (s *Sensor) Inside() (view method.View) {
 	if s.survivors == nil {
 		return view
 	}

@@ -3,7 +3,7 @@ package sensor
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/internal/base/step3"
+	"github.com/sdnsim/sdnsim/agent/method"
 )
 
 // Outgoing is a value that an agent keeps some peers up to date with.
@@ -28,12 +28,12 @@ func (o *Outgoing) Offer(value, least float64, times int) {
 // Averaged is a value that follows the mean of some proposals x + u, by the rule of step 3.
 type Averaged struct {
 	X    float64
-	Past step3.History
+	Past method.History
 }
 
 // Step takes step 3, and reports whether a move of more than epsilon is left for the next step. The
 // paper's rule leaves none.
-func (a *Averaged) Step(rule step3.Rule, mean, epsilon float64) (unfinished bool) {
+func (a *Averaged) Step(rule method.Rule, mean, epsilon float64) (unfinished bool) {
 	step := [1]float64{a.Past.Step(rule, 0, mean-a.X, 1)}
 	a.X += step[0]
 	a.Past.Add(rule, step[:])

@@ -33,7 +33,7 @@ func Memory(links method.Links, ball int) method.Memory {
 // Schedule plays the exchanges of Sensors. After an error it does nothing, and
 // keeps the error in Err.
 type Schedule struct {
-	method.Clock
+	method.Synchronizer
 	Err error
 	// Unanswered is true if the last exchange ended with a request that may have had no answer.
 	Unanswered bool
@@ -42,8 +42,8 @@ type Schedule struct {
 }
 
 // Open plays the steps that come before a method's own.
-func Open(clock method.Clock, links method.Links, reach int) *Schedule {
-	s := &Schedule{Clock: clock, links: links}
+func Open(clock method.Synchronizer, links method.Links, reach int) *Schedule {
+	s := &Schedule{Synchronizer: clock, links: links}
 	s.Arrive(method.AtStart)
 	if links.Discover {
 		s.Exchange(fabric.Hello, 1, method.Blind)

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/network"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
@@ -16,6 +14,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -34,7 +33,7 @@ func (m *smoothing) Traits() method.Traits {
 	return traits
 }
 
-func (m *smoothing) Play(clock method.Clock) error {
+func (m *smoothing) Play(clock method.Synchronizer) error {
 	s := Open(clock, m.links, m.Traits().Reach)
 	s.Repeat(1, fabric.Analysis)
 	s.Repeat(1, fabric.Gather)

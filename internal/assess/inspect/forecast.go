@@ -6,9 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/assess/rate"
 	"github.com/sdnsim/sdnsim/internal/base/central"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -25,7 +23,7 @@ func forecast(ctx context.Context, p *plan.Plan, points []*spec.Point, setup *re
 
 	for i := range setup.Radii {
 		c := &setup.Radii[i]
-		iteration, err := rate.Of(ctx, p.World.Graph, &p.Algorithm1(c.Radius).Problem, true)
+		iteration, err := IterationOf(ctx, p.World.Graph, &p.Algorithm1(c.Radius).Problem, true)
 		if err != nil {
 			return err
 		}
@@ -33,10 +31,10 @@ func forecast(ctx context.Context, p *plan.Plan, points []*spec.Point, setup *re
 			all := levels * results.Number(iterations)
 			return results.Forecast{Iterations: all, Transmissions: levels*c.Setup.Transmissions + all*(c.U.Transmissions+c.V.Transmissions)}
 		}
-		outlook := func(rule step3.Rule) results.Outlook {
+		outlook := func(rule method.Rule) results.Outlook {
 			return results.Outlook{
-				Radius: c.Radius, Damping: results.Number(step3.Damping(rule)), Rule: step3.Departure(rule),
-				Rate: results.Number(iteration.Rate(rule)), AsyncRate: results.Number(step3.AsyncRate(rule, iteration.AsyncRate)),
+				Radius: c.Radius, Damping: results.Number(method.Damping(rule)), Rule: method.Departure(rule),
+				Rate: results.Number(iteration.Rate(rule)), AsyncRate: results.Number(method.AsyncRate(rule, iteration.AsyncRate)),
 				Forecast: price(iteration.ToAccuracy(solution, scales, rule, accuracy)),
 			}
 		}
@@ -45,9 +43,9 @@ func forecast(ctx context.Context, p *plan.Plan, points []*spec.Point, setup *re
 			setup.ToAccuracy, c.AsyncRate = append(setup.ToAccuracy, given), max(c.AsyncRate, given.AsyncRate)
 		}
 		c.BestToAccuracy = outlook(iteration.BestDamping())
-		c.Norm, c.Rate, c.RatesEstimated = results.Number(iteration.Norm), results.Number(iteration.Rate(step3.Paper)), iteration.Estimated
+		c.Norm, c.Rate, c.RatesEstimated = results.Number(iteration.Norm), results.Number(iteration.Rate(method.PaperRule)), iteration.Estimated
 		c.BestDamping, c.BestRate = c.BestToAccuracy.Damping, c.BestToAccuracy.Rate
-		c.Undamped, c.Damped = price(rate.Iterations(float64(c.Rate), tolerance)), price(rate.Iterations(float64(c.BestRate), tolerance))
+		c.Undamped, c.Damped = price(iterationsAtRate(float64(c.Rate), tolerance)), price(iterationsAtRate(float64(c.BestRate), tolerance))
 	}
 	return nil
 }
@@ -66,17 +64,17 @@ func scalesOf(p *plan.Plan) []float64 {
 }
 
 // rulesAt lists those of the points with a radius, or else that of the first point.
-func rulesAt(radius int, points []*spec.Point) (rules []step3.Rule) {
+func rulesAt(radius int, points []*spec.Point) (rules []method.Rule) {
 	for _, point := range points {
 		if *point.Solver.Radius == radius {
-			rules = append(rules, step3.Of(point.Solver))
+			rules = append(rules, plan.RuleOf(point.Solver))
 		}
 	}
 	if rules == nil {
-		return []step3.Rule{step3.Of(points[0].Solver)}
+		return []method.Rule{plan.RuleOf(points[0].Solver)}
 	}
-	slices.SortFunc(rules, func(a, b step3.Rule) int {
-		return cmp.Or(cmp.Compare(step3.Damping(a), step3.Damping(b)), cmp.Compare(step3.Departure(a), step3.Departure(b)))
+	slices.SortFunc(rules, func(a, b method.Rule) int {
+		return cmp.Or(cmp.Compare(method.Damping(a), method.Damping(b)), cmp.Compare(method.Departure(a), method.Departure(b)))
 	})
-	return slices.CompactFunc(rules, func(a, b step3.Rule) bool { return step3.Departure(a) == step3.Departure(b) })
+	return slices.CompactFunc(rules, func(a, b method.Rule) bool { return method.Departure(a) == method.Departure(b) })
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -28,7 +27,7 @@ type doubt struct {
 	// distance is how far from the solution the last run with faults ended.
 	distance float64
 	// rule and fineTolerance say how large a step can still be in a retrial that has come to rest.
-	rule          step3.Rule
+	rule          method.Rule
 	fineTolerance float64
 	// erases is true if agents solve without the lost, and diverged once a run with faults has done so.
 	erases, diverged bool
@@ -117,7 +116,7 @@ func (d *doubt) isBetter(o *engine.Trial) bool {
 	}
 	// Fixed iterations never rest, so go by the steps.
 	step := d.lastStep(o, d.fineTolerance)
-	return step <= step3.LargestMean(d.rule, d.fineTolerance) && !(d.distance <= outOfReach*step)
+	return step <= method.LargestMean(d.rule, d.fineTolerance) && !(d.distance <= outOfReach*step)
 }
 
 // stuck reports whether a run ended too far from the solution for its steps ever to get there.
@@ -128,11 +127,11 @@ func (d *doubt) stuck(o *engine.Trial, tolerance float64) bool {
 // lastStep returns how much the agents were still moving at the end of any level.
 func (d *doubt) lastStep(o *engine.Trial, tolerance float64) float64 {
 	if o.Status == method.Converged {
-		return step3.LargestMean(d.rule, tolerance)
+		return method.LargestMean(d.rule, tolerance)
 	}
 	step := 0.0
 	for _, changes := range levels(o) {
 		step = max(step, slices.Max(changes[max(0, len(changes)-2):]))
 	}
-	return step3.LargestMean(d.rule, step)
+	return method.LargestMean(d.rule, step)
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
-	"github.com/sdnsim/sdnsim/internal/base/step3"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -74,7 +73,7 @@ func (s *Summary) Run() *results.Run {
 	run.Setup, run.Sink = new(first.setup), s.Sink
 	if recipe.Radius != nil {
 		run.Delta = p.Delta(*recipe.Radius, 0)
-		run.Damping, run.Rule = step3.Damping(recipe.Iteration.Rule), step3.Departure(recipe.Iteration.Rule)
+		run.Damping, run.Rule = method.Damping(recipe.Iteration.Rule), method.Departure(recipe.Iteration.Rule)
 	}
 	if s.trials > 1 {
 		run.Spread = new(s.figures.By((*figure.Tally).Deviation))

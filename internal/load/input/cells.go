@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
 // Tidy trims a label, and gives its accents one spelling.
@@ -113,7 +113,7 @@ func IsFractional(cell string) bool { return !IsWhole(cell) && LooksNumeric(cell
 // isValue reports whether a cell is a number, a truth, a time or an angle.
 func isValue(cell string) bool {
 	_, isTruth := Truth(cell)
-	return isTruth || LooksNumeric(cell) || timetable.LooksLikeTime(cell) || IsAngle(cell)
+	return isTruth || LooksNumeric(cell) || text.LooksLikeTime(cell) || IsAngle(cell)
 }
 
 // IsWord reports whether a cell is neither missing nor a value of any kind.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
 )
 
 // Named returns the columns that a key names.
@@ -72,7 +71,7 @@ func (t *Table) IsEmpty(column int) bool { return cmp.Or(t.Columns[column]...) =
 
 // IsTime reports whether a column is headed as a time, or holds dates or times of day.
 func (t *Table) IsTime(column int) bool {
-	return TimeNames.Has(t.Heading(column)) || timetable.LooksLikeTime(cmp.Or(t.Sample(column)...))
+	return TimeNames.Has(t.Heading(column)) || text.LooksLikeTime(cmp.Or(t.Sample(column)...))
 }
 
 // IsIndex reports whether a column is the row numbers that pandas or R adds.

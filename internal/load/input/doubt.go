@@ -10,7 +10,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/base/words"
 )
 
 // Doubt is a question about a file that only its user can settle. No reader guesses the answer.
@@ -47,7 +46,7 @@ func (d *Doubt) Error() string {
 		message.WriteString("\nAdd the line that is right to the end of the scenario:\n\n")
 		// They begin at the margin, so that they can be pasted as they are.
 		message.WriteString(aligned(lists.Map(d.Answers, func(a Answer) []string {
-			return []string{a.Key + ": " + a.Value, "# " + words.Printable(a.Meaning)}
+			return []string{a.Key + ": " + a.Value, "# " + text.Printable(a.Meaning)}
 		})))
 	}
 	return strings.TrimSuffix(message.String(), "\n")
@@ -59,7 +58,7 @@ func preview(rows []Row) [][]string {
 	columns := lists.Indices(min(slices.Max(lists.Map(rows, Row.extent)), mostColumns))
 	lines := [][]string{append([]string{"  line"}, lists.Map(columns, func(i int) string { return strconv.Itoa(i + 1) })...)}
 	for _, r := range rows {
-		cells := lists.Map(columns, func(i int) string { return words.Shorten(r.Cell(i), longestCell) })
+		cells := lists.Map(columns, func(i int) string { return text.Shorten(r.Cell(i), longestCell) })
 		if r.extent() > mostColumns {
 			cells = append(cells, "…")
 		}

@@ -10,7 +10,6 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -50,7 +49,7 @@ type File struct {
 	// Text has blank lines in place of those that are skipped, so that the others keep their numbers.
 	Text string
 	// Parts is nil unless the file is binary.
-	Parts []*container.Part
+	Parts []*Part
 	Size  int
 }
 
@@ -64,7 +63,7 @@ func Open(file text.File, settings Settings) (*File, error) {
 		return nil, err
 	}
 	f := &File{Settings: settings, Path: file.Path, Size: len(data)}
-	if f.Parts, err = container.Open(data, MaxFileSize); err != nil {
+	if f.Parts, err = OpenContainer(data, MaxFileSize); err != nil {
 		return nil, f.Errorf(0, "%w", err)
 	} else if f.Parts != nil {
 		return f, nil

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 )
 
 // Row is a line of text, a row of a worksheet or one of an array.
@@ -95,7 +94,7 @@ func (g *Grid) readHead() error {
 }
 
 // Grid returns a sheet or an array as rows, or for nil the text. isHeader knows the headings of the roles that are needed.
-func (f *File) Grid(part *container.Part, isHeader func(cells []string) bool) (*Grid, error) {
+func (f *File) Grid(part *Part, isHeader func(cells []string) bool) (*Grid, error) {
 	if part == nil {
 		return f.textGrid(isHeader)
 	} else if part.Rows*part.Columns > MaxCells {

@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
 // maxPreamble is the number of rows that a title and a header may take.
@@ -64,7 +64,7 @@ func (t *top) showsItself(i int) bool {
 		return true
 	}
 	isData := func(cell string) bool { return IsFractional(cell) || IsWord(cell) && t.isLabel(cell) }
-	if slices.ContainsFunc(r.Cells, isData) || timetable.LooksLikeTime(r.Cell(0)) || t.isLabel(r.Cell(0)) {
+	if slices.ContainsFunc(r.Cells, isData) || text.LooksLikeTime(r.Cell(0)) || t.isLabel(r.Cell(0)) {
 		return false
 	}
 	isHeading := func(column int) bool { return IsWord(r.Cells[column]) && t.aboveValues(i, column) }
@@ -85,7 +85,7 @@ func (t *top) hasRowNames(i int) bool {
 func clockIn(r Row) int {
 	for i, cell := range r.Cells {
 		before := r.Cell(i - 1)
-		if strings.Contains(cell, ":") && !strings.Contains(before, ":") && timetable.LooksLikeTime(before) && isValue(cell) {
+		if strings.Contains(cell, ":") && !strings.Contains(before, ":") && text.LooksLikeTime(before) && isValue(cell) {
 			return i
 		}
 	}

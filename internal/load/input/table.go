@@ -9,8 +9,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/load/account"
 )
 
 // Table is columns of one length, and their headings.
@@ -132,7 +130,7 @@ func (t *Table) widen(width, line int) error {
 }
 
 func (t *Table) doubtLength(r Row, short bool, width int) error {
-	question := fmt.Sprintf("the table has %s, but this row has %d", words.Plural(width, "column", "columns"), len(r.Cells))
+	question := fmt.Sprintf("the table has %s, but this row has %d", text.Plural(width, "column", "columns"), len(r.Cells))
 	fitting := lists.Count(t.Head, func(r Row) bool { return len(r.Cells) >= width && r.extent() <= width })
 	body := len(t.Head) / 2 // goes up to the first of the rows that are as long as the middle one
 	for body > 0 && len(t.Head[body-1].Cells) == len(t.Head[body].Cells) {
@@ -262,8 +260,8 @@ func (t *Table) FileColumn() int {
 }
 
 // Account begins to say how the table was read.
-func (t *Table) Account(format string) account.File {
-	a := account.File{
+func (t *Table) Account(format string) text.Account {
+	a := text.Account{
 		Path: t.Path, Format: format, Part: t.Part, Separator: t.Delimiter,
 		HeaderLine: t.HeaderLine, Headings: t.Headings, Roles: make([]string, len(t.Columns)),
 	}

@@ -11,7 +11,6 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
@@ -89,7 +88,7 @@ func decodeMap(v reflect.Value, n *Node, path string) error {
 
 func decodeStruct(v reflect.Value, n *Node, path string) error {
 	var valid []string
-	for _, f := range keys.Fields(v.Type()) {
+	for _, f := range Fields(v.Type()) {
 		valid = append(valid, f.Tag.Get("key"))
 	}
 	if n != nil {
@@ -99,7 +98,7 @@ func decodeStruct(v reflect.Value, n *Node, path string) error {
 			}
 		}
 	}
-	for i, f := range keys.Fields(v.Type()) {
+	for i, f := range Fields(v.Type()) {
 		child := n.get(valid[i])
 		if child.absent() {
 			child = defaultOf(f)
@@ -121,7 +120,7 @@ func suggest(path, key string, valid []string) string {
 	best := nearest(key, valid)
 	hint := fmt.Sprintf("did you mean %q?", join(path, best))
 	// The key may be spelled well but stand in the wrong section.
-	for _, other := range keys.All() {
+	for _, other := range AllKeys() {
 		if (other == key || strings.HasSuffix(other, "."+key)) && levenshtein.ComputeDistance(key, best) > 2 {
 			hint = fmt.Sprintf("did you mean %q, inside its section?", other)
 		}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
@@ -43,7 +42,7 @@ func encode(v reflect.Value) *Node {
 		n.text = "start"
 	case v.Kind() == reflect.Struct:
 		n.kind = mapping
-		for _, f := range keys.Fields(v.Type()) {
+		for _, f := range Fields(v.Type()) {
 			if field := v.FieldByIndex(f.Index); !field.IsZero() {
 				n = n.put(f.Tag.Get("key"), encode(field))
 			}

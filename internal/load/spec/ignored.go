@@ -5,8 +5,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 )
 
 // ignoredKey is a key that belongs to another kind of its section. That is no error,
@@ -20,7 +18,7 @@ func applies(f reflect.StructField, section reflect.Value) bool {
 }
 
 func (p *Point) findIgnored(section reflect.Value, path string) {
-	for _, f := range keys.Fields(section.Type()) {
+	for _, f := range Fields(section.Type()) {
 		key := join(path, f.Tag.Get("key"))
 		if f.Type.Kind() == reflect.Struct {
 			p.findIgnored(section.FieldByIndex(f.Index), key)

@@ -5,7 +5,6 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -115,7 +114,7 @@ func valueAt(v reflect.Value, path []string) reflect.Value {
 		var next reflect.Value
 		switch v = reflect.Indirect(v); v.Kind() {
 		case reflect.Struct:
-			for _, f := range keys.Fields(v.Type()) {
+			for _, f := range Fields(v.Type()) {
 				if f.Tag.Get("key") == key {
 					next = v.FieldByIndex(f.Index)
 				}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
@@ -50,7 +49,7 @@ func withDefaults(n *Node, t reflect.Type) *Node {
 		return n
 	}
 	filled := &Node{kind: mapping}
-	for _, f := range keys.Fields(t) {
+	for _, f := range Fields(t) {
 		child := withDefaults(n.get(f.Tag.Get("key")), f.Type)
 		if child.absent() && f.Tag.Get("for") == "" {
 			child = defaultOf(f)

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -12,11 +11,11 @@ import (
 func (d *Document) numberRivals() {
 	problems, designs := numbering{}, numbering{}
 	for _, p := range d.Points {
-		problem := keys.Only(keys.Problem, p.Config)
+		problem := OnlyRole(RoleProblem, p.Config)
 		if slices.Contains(d.Keys, seedKey) { // runs are then paired by seed
 			problem.Seed = nil
 		}
-		p.Problem, p.Design = problems.of(problem), designs.of(keys.Only(keys.Design, p.Config))
+		p.Problem, p.Design = problems.of(problem), designs.of(OnlyRole(RoleDesign, p.Config))
 	}
 }
 

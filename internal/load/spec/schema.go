@@ -5,7 +5,6 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -65,7 +64,7 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) *schema {
 		return schemaOf(t.Elem(), tag)
 	case reflect.Struct:
 		s := &schema{Type: []string{"object"}, Properties: map[string]*schema{}, Additional: json.RawMessage("false")}
-		for _, f := range keys.Fields(t) {
+		for _, f := range Fields(t) {
 			property := schemaOf(f.Type, f.Tag)
 			if property.Description = f.Tag.Get("doc"); defaultOf(f) != nil {
 				property.Default = defaultOf(f).JSON()

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent/pyramid"
+	"github.com/sdnsim/sdnsim/agent/rivals"
 	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
@@ -127,7 +127,7 @@ func FuzzParse(f *testing.F) {
 }
 
 func TestTheLimitOnAPyramidsLevelsIsTheMethodsOwn(t *testing.T) {
-	for levels, refused := range map[int]bool{pyramid.MaxLevels: false, pyramid.MaxLevels + 1: true} {
+	for levels, refused := range map[int]bool{rivals.MaxPyramidLevels: false, rivals.MaxPyramidLevels + 1: true} {
 		yaml := fmt.Sprintf("graph: {kind: ring, vertices: 8}\nbank: {kind: pyramid, levels: %d}", levels)
 		if _, err := Parse("s.yaml", yaml, nil); (err != nil) != refused {
 			t.Errorf("%d levels: %v", levels, err)

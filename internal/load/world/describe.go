@@ -8,8 +8,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/route"
-	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/load/account"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -24,14 +23,14 @@ func (l *Loader) Describe(p *spec.Point) (paragraphs []string, err error) {
 		return nil, err
 	}
 	if file := &w.accounts.graph; file.Path != "" {
-		facts := slices.Concat([]account.Fact{w.firstEdges(file.Edges)}, w.graphFacts())
+		facts := slices.Concat([]text.Fact{w.firstEdges(file.Edges)}, w.graphFacts())
 		if w.drawnOnly {
 			facts = append(facts, w.firstPositions("places"))
 		}
 		paragraphs = append(paragraphs, file.Describe(facts...))
 	}
 	if file := &w.accounts.positions; file.Path != "" {
-		facts := []account.Fact{w.firstPositions("first"), w.extent()}
+		facts := []text.Fact{w.firstPositions("first"), w.extent()}
 		if p.Graph.Kind != "file" {
 			facts = append(facts, w.graphFacts()...)
 		}
@@ -51,12 +50,12 @@ func (l *Loader) Describe(p *spec.Point) (paragraphs []string, err error) {
 		w.describeFilter(p.Bank.Matrices[1], "highpass", m, m.High)), nil
 }
 
-func (w *World) label(v int32) string { return account.Quote(w.Labels.Name(v)) }
+func (w *World) label(v int32) string { return text.QuoteShort(w.Labels.Name(v)) }
 
-func (w *World) firstEdges(edges [][2]string) account.Fact {
+func (w *World) firstEdges(edges [][2]string) text.Fact {
 	var shown []string
 	for _, ends := range edges {
-		edge := account.Quote(ends[0]) + "–" + account.Quote(ends[1])
+		edge := text.QuoteShort(ends[0]) + "–" + text.QuoteShort(ends[1])
 		v, hasV := w.Labels.Find(ends[0])
 		u, hasU := w.Labels.Find(ends[1])
 		if hasV && hasU {
@@ -64,7 +63,7 @@ func (w *World) firstEdges(edges [][2]string) account.Fact {
 		}
 		shown = append(shown, edge)
 	}
-	return account.Fact{Topic: "first", Text: strings.Join(shown, ", ")}
+	return text.Fact{Topic: "first", Text: strings.Join(shown, ", ")}
 }
 
 // measures returns what is known of a link, which is -1 for a loop.
@@ -78,16 +77,16 @@ func (w *World) measures(link int32) (known string) {
 	return known
 }
 
-func (w *World) graphFacts() []account.Fact {
+func (w *World) graphFacts() []text.Fact {
 	_, components := w.Components()
 	least, most := math.MaxInt, 0
 	for v := range int32(w.Len()) {
 		least, most = min(least, w.Degree(v)), max(most, w.Degree(v))
 	}
-	size := words.Plural(w.Len(), "vertex", "vertices") + ", " + words.Plural(w.EdgeCount(), "edge", "edges") + ", " +
-		words.Plural(components, "component", "components")
+	size := text.Plural(w.Len(), "vertex", "vertices") + ", " + text.Plural(w.EdgeCount(), "edge", "edges") + ", " +
+		text.Plural(components, "component", "components")
 	mean := float64(len(w.Adjacent)) / float64(w.Len())
-	return []account.Fact{
+	return []text.Fact{
 		{Topic: "graph", Text: fmt.Sprintf("%s; degrees from %d to %d, mean %.3g", size, least, most, mean)},
 		{Topic: "labels", Text: "from " + w.label(0) + " to " + w.label(int32(w.Len()-1))},
 	}
@@ -95,7 +94,7 @@ func (w *World) graphFacts() []account.Fact {
 
 // inFileOrder returns the first few vertices, as their file lists them.
 func (w *World) inFileOrder() (first []int32) {
-	for v := range int32(min(w.Len(), account.Examples)) {
+	for v := range int32(min(w.Len(), text.AccountExamples)) {
 		if w.Labels.Listing != nil {
 			v = w.Labels.Listing[v]
 		}
@@ -104,7 +103,7 @@ func (w *World) inFileOrder() (first []int32) {
 	return first
 }
 
-func (w *World) firstPositions(topic string) account.Fact {
+func (w *World) firstPositions(topic string) text.Fact {
 	var shown []string
 	for _, v := range w.inFileOrder() {
 		at := fmt.Sprintf("%.8g, %.8g", w.Points[v].X, w.Points[v].Y)
@@ -113,19 +112,19 @@ func (w *World) firstPositions(topic string) account.Fact {
 		}
 		shown = append(shown, fmt.Sprintf("%s at (%s)", w.label(v), at))
 	}
-	return account.Fact{Topic: topic, Text: strings.Join(shown, ", ")}
+	return text.Fact{Topic: topic, Text: strings.Join(shown, ", ")}
 }
 
-func (w *World) extent() account.Fact {
+func (w *World) extent() text.Fact {
 	low, high := network.Bounds(w.Points)
 	x, y := "x", "y"
 	if w.Geographic {
 		x, y = "longitude (x)", "latitude (y)"
 	}
-	return account.Fact{Topic: "extent", Text: fmt.Sprintf("%s from %.8g to %.8g, %s from %.8g to %.8g", x, low.X, high.X, y, low.Y, high.Y)}
+	return text.Fact{Topic: "extent", Text: fmt.Sprintf("%s from %.8g to %.8g, %s from %.8g to %.8g", x, low.X, high.X, y, low.Y, high.Y)}
 }
 
-func (w *World) firstReadings() account.Fact {
+func (w *World) firstReadings() text.Fact {
 	var shown []string
 	trial := w.readings.Columns[0]
 	for _, v := range w.inFileOrder() {
@@ -136,12 +135,12 @@ func (w *World) firstReadings() account.Fact {
 		shown = append(shown, w.label(v)+" "+reading)
 	}
 	if trial.Name != "" {
-		shown[0] = "for " + account.Quote(trial.Name) + ", " + shown[0]
+		shown[0] = "for " + text.QuoteShort(trial.Name) + ", " + shown[0]
 	}
-	return account.Fact{Topic: "first", Text: strings.Join(shown, ", ")}
+	return text.Fact{Topic: "first", Text: strings.Join(shown, ", ")}
 }
 
-func (w *World) readingCounts() account.Fact {
+func (w *World) readingCounts() text.Fact {
 	trials, gaps, low, high := w.readings.Columns, 0, math.Inf(1), math.Inf(-1)
 	for _, trial := range trials {
 		for _, value := range trial.Values {
@@ -152,15 +151,15 @@ func (w *World) readingCounts() account.Fact {
 			}
 		}
 	}
-	times := words.Plural(len(trials), "trial", "trials")
+	times := text.Plural(len(trials), "trial", "trials")
 	if w.readings.Shape != nil {
-		times = words.Plural(len(trials), "time", "times")
+		times = text.Plural(len(trials), "time", "times")
 	}
 	if last := trials[len(trials)-1].Name; last != "" && len(trials) > 1 {
-		times += " up to " + account.Quote(last)
+		times += " up to " + text.QuoteShort(last)
 	}
-	size := words.Plural(w.Len(), "sensor", "sensors") + ", " + times + ", " + words.Plural(gaps, "gap", "gaps")
-	return account.Fact{Topic: "in all", Text: fmt.Sprintf("%s; values from %.6g to %.6g", size, low, high)}
+	size := text.Plural(w.Len(), "sensor", "sensors") + ", " + times + ", " + text.Plural(gaps, "gap", "gaps")
+	return text.Fact{Topic: "in all", Text: fmt.Sprintf("%s; values from %.6g to %.6g", size, low, high)}
 }
 
 func (w *World) describeFilter(name, band string, m *bank.Matrices, values []float64) string {
@@ -168,7 +167,7 @@ func (w *World) describeFilter(name, band string, m *bank.Matrices, values []flo
 	entries := 0
 	for row := range int32(w.Len()) {
 		for i := m.Start[row]; i < m.Start[row+1]; i++ {
-			if values[i] != 0 && len(shown) < account.Examples {
+			if values[i] != 0 && len(shown) < text.AccountExamples {
 				shown = append(shown, fmt.Sprintf("%.6g at %s, %s", values[i], w.label(row), w.label(m.Column[i])))
 			}
 			if values[i] != 0 {
@@ -176,7 +175,7 @@ func (w *World) describeFilter(name, band string, m *bank.Matrices, values []flo
 			}
 		}
 	}
-	file := account.File{Path: name, Format: "the matrix of the " + band + " filter"}
-	return file.Describe(account.Fact{Topic: "first", Text: strings.Join(shown, "; ")},
-		account.Fact{Topic: "in all", Text: fmt.Sprintf("%d rows, and %d entries other than 0", w.Len(), entries)})
+	file := text.Account{Path: name, Format: "the matrix of the " + band + " filter"}
+	return file.Describe(text.Fact{Topic: "first", Text: strings.Join(shown, "; ")},
+		text.Fact{Topic: "in all", Text: fmt.Sprintf("%d rows, and %d entries other than 0", w.Len(), entries)})
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/layout"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/config"
@@ -57,7 +56,7 @@ func (l *Loader) Load(p *spec.Point) (*World, *Source, error) {
 		w := &World{Key: key, dimension: p.Graph.Dimension, samples: map[int]*Sample{}}
 		w.Growth = sync.OnceValue(func() network.Growth { return w.Graph.Growth() })
 		w.Centre = sync.OnceValue(func() Centre { return findCentre(w.Graph) })
-		w.Drawing = sync.OnceValue(func() []network.Point { return layout.Draw(w.Graph) })
+		w.Drawing = sync.OnceValue(func() []network.Point { return drawLayout(w.Graph) })
 		return w, l.build(w, p)
 	})
 	if err != nil {

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdnsim/sdnsim/internal/base/draw"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/load/input/sensors"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
@@ -21,7 +21,7 @@ type Source struct {
 	Columns []sensors.Signal
 	Gaps    bool // whether any reading is missing
 	// Shape is the table that the signals came in, or nil if its rows were the sensors.
-	Shape *timetable.Shape
+	Shape *text.Shape
 	// sizes has one for each column, or one for a random signal.
 	sizes []Size
 }

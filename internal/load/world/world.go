@@ -7,7 +7,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/network"
@@ -34,7 +33,7 @@ type World struct {
 	// readings is nil unless the signal comes from files.
 	readings *Source
 	// Each of these is empty unless such a file was read.
-	accounts struct{ graph, positions, readings account.File }
+	accounts struct{ graph, positions, readings text.Account }
 	// Centre, Growth and Drawing are costly, and so are made on first use.
 	Centre    func() Centre
 	Growth    func() network.Growth

@@ -10,14 +10,14 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
 const seriesFile = "series.csv"
 
 // writeDenoised writes the output of every trial, in the shape that the readings had.
-func writeDenoised(w io.Writer, v *results.Vertices, shape *timetable.Shape) error {
+func writeDenoised(w io.Writer, v *results.Vertices, shape *text.Shape) error {
 	if shape == nil {
 		return writeColumns(w, v)
 	}

@@ -6,8 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
-	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -15,7 +14,7 @@ func runFile(run int, name string) string { return fmt.Sprintf("%s/%d/%s", runsD
 
 // SaveRun stores a run, numbered from 1. Its result.json comes last, and marks
 // it as finished.
-func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *timetable.Shape, film *replay.Replay) error {
+func (s *Store) SaveRun(number int, run *results.Run, v *results.Vertices, shape *text.Shape, film *Replay) error {
 	err := s.Write(runFile(number, "vertices.csv"), func(w io.Writer) error { return writeVertices(w, v) })
 	if err == nil && v.Columns != nil {
 		err = s.Write(runFile(number, "denoised.csv"), func(w io.Writer) error { return writeDenoised(w, v, shape) })
@@ -69,12 +68,12 @@ func (s *Store) Predictions(runs int) (map[int]Prediction, error) {
 
 // Replay reads that of a run on n vertices. It is nil if the release that stored the run
 // made none.
-func (s *Store) Replay(run, n int) (*replay.Replay, error) {
+func (s *Store) Replay(run, n int) (*Replay, error) {
 	name := runFile(run, replayFile)
 	if !s.has(name) {
 		return nil, nil
 	}
-	r, err := readJSON[replay.Replay](s, name)
+	r, err := readJSON[Replay](s, name)
 	if err != nil {
 		return nil, err
 	}

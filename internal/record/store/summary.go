@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/hooks/inside"
+	"github.com/sdnsim/sdnsim/agent/method"
 )
 
 // A job can be filmed: the values, states and radios of some vertices are read between
@@ -25,7 +25,7 @@ type VertexState struct {
 	Value, Energy float64
 	State         State
 	Asleep        bool
-	Watch         inside.Watch
+	Watch         method.Watch
 }
 
 // vertexStates reads the filmed vertices of a shard.
@@ -36,7 +36,7 @@ func (s *Shard) vertexStates() []VertexState {
 		if s.batch.Setting.Metered {
 			g.Energy = s.fabric.Usage(v, 0).Energy(s.batch.Rates)
 		}
-		view := inside.Of(s.actors[v].Agent().Machine())
+		view := method.Of(s.actors[v].Agent().Machine())
 		switch g.Watch = view.Watch; {
 		case !s.fabric.Alive(v).Has(0):
 			g.State = Dead

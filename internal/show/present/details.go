@@ -7,8 +7,9 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -98,9 +99,9 @@ func (d details) overview() Table {
 		counted("no value", figure.WithoutValue),
 		shown("messages", figure.Messages, words.Count),
 		shown("transmissions", figure.Transmissions, words.Count),
-		shown("bytes", figure.Bytes, words.Bytes),
+		shown("bytes", figure.Bytes, text.Bytes),
 		shown("busiest agent", figure.BusiestMessages, words.Count),
-		column{name: "memory/agent", cell: func(run *results.Run) string { return words.Bytes(run.Memory.Mean) }},
+		column{name: "memory/agent", cell: func(run *results.Run) string { return text.Bytes(run.Memory.Mean) }},
 		shown(timeName(d.Study), figure.Time, words.As("%.6g")),
 		column{name: "calibration", worth: study.IsCalibrated, cell: func(run *results.Run) string {
 			return words.Count(cmp.Or(run.Calibration, new(results.Load)).Transmissions)

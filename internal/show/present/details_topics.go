@@ -5,8 +5,9 @@ import (
 	"fmt"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -82,7 +83,7 @@ func (d details) faults() Table {
 	)
 }
 
-func detourNeeded(run *results.Run) string { return words.Whole(run.DetourNeeded) }
+func detourNeeded(run *results.Run) string { return text.Whole(run.DetourNeeded) }
 
 func (d details) shots() Table {
 	sends := func(phase string) func(*results.Run) bool {
@@ -119,7 +120,7 @@ func (d details) radios() Table {
 		}},
 		column{name: "vertex no.", cell: func(run *results.Run) string { return fmt.Sprint(run.BusiestRow) }},
 		column{name: "setup", cell: func(run *results.Run) string { return words.Count(cmp.Or(run.Setup, new(results.Load)).Transmissions) }},
-		sink("sink serves", func(s *results.Sink) string { return words.Whole(s.Vertices) }),
+		sink("sink serves", func(s *results.Sink) string { return text.Whole(s.Vertices) }),
 		sink("its transmissions", func(s *results.Sink) string { return words.Count(s.Transmissions) }),
 		sink("its energy", func(s *results.Sink) string { return words.Energy(s.Energy) }),
 		sink("its time", func(s *results.Sink) string { return words.Format("%.6g", s.Time) }),

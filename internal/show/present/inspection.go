@@ -5,7 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -29,13 +30,13 @@ func structure(g results.Structure) Table {
 		density += fmt.Sprintf(", over radii up to %d", g.DensityRadius)
 	}
 	return Table{Title: "Graph", Labels: 2, Rows: [][]string{
-		{"size", words.Plural(g.Vertices, "vertex", "vertices") + ", " + words.Plural(g.Edges, "edge", "edges")},
+		{"size", text.Plural(g.Vertices, "vertex", "vertices") + ", " + text.Plural(g.Edges, "edge", "edges")},
 		{
-			"components", fmt.Sprintf("%s; the largest has %s; %s isolated", words.Whole(g.Components),
-				words.Plural(g.LargestComponent, "vertex", "vertices"), words.Whole(g.Isolated)),
+			"components", fmt.Sprintf("%s; the largest has %s; %s isolated", text.Whole(g.Components),
+				text.Plural(g.LargestComponent, "vertex", "vertices"), text.Whole(g.Isolated)),
 		},
 		{"degree", fmt.Sprintf("%d to %d, mean %.2f", g.MinDegree, g.MaxDegree, g.MeanDegree)},
-		{"Beurling dimension", words.Whole(g.Dimension)},
+		{"Beurling dimension", text.Whole(g.Dimension)},
 		{"density", density},
 	}}
 }
@@ -43,8 +44,8 @@ func structure(g results.Structure) Table {
 func balls(g results.Structure) Table {
 	t := Table{Title: "Vertices in a ball", Header: []string{"radius"}, Rows: [][]string{{"mean"}, {"largest"}}, Labels: 1}
 	for radius, mean := range g.MeanBall {
-		t.Header = append(t.Header, words.Whole(radius))
-		t.Rows[0], t.Rows[1] = append(t.Rows[0], words.Format("%.1f", mean)), append(t.Rows[1], words.Whole(g.LargestBall[radius]))
+		t.Header = append(t.Header, text.Whole(radius))
+		t.Rows[0], t.Rows[1] = append(t.Rows[0], words.Format("%.1f", mean)), append(t.Rows[1], text.Whole(g.LargestBall[radius]))
 	}
 	return t
 }
@@ -52,7 +53,7 @@ func balls(g results.Structure) Table {
 func stability(b results.Stability) Table {
 	if !b.Kappa.Finite() { // a pair of matrices
 		return Table{Title: "Bank", Labels: 2, Rows: [][]string{
-			{"bandwidth σ", words.Whole(b.Bandwidth)},
+			{"bandwidth σ", text.Whole(b.Bandwidth)},
 			{"condition number κ", fmt.Sprintf("about %.4g", b.KappaOnGraph)},
 			{"stability in ℓ²", fmt.Sprintf("about %.4g to %.4g", b.L2.Lower, b.L2.Upper)},
 		}}
@@ -71,7 +72,7 @@ func stability(b results.Stability) Table {
 		separates = "yes"
 	}
 	return Table{Title: "Bank", Labels: 2, Rows: [][]string{
-		{"bandwidth σ", words.Whole(b.Bandwidth)},
+		{"bandwidth σ", text.Whole(b.Bandwidth)},
 		{"passes and blocks the constant", separates},
 		{"condition number κ", fmt.Sprintf("%.6g over [0, 2]; about %.4g on this graph", b.Kappa, b.KappaOnGraph)},
 		{"stability in ℓ²", fmt.Sprintf("%.4g to %.4g", b.L2.Lower, b.L2.Upper)},
@@ -93,13 +94,13 @@ func costs(s results.Setup) Table {
 		t.Notes = append(t.Notes, "These costs are estimated from a sample of the vertices.")
 	}
 	if s.LeftOut != nil {
-		t.Notes = append(t.Notes, "These costs are for lone messages on perfect links, and leave out "+words.List(s.LeftOut, "and")+".")
+		t.Notes = append(t.Notes, "These costs are for lone messages on perfect links, and leave out "+text.List(s.LeftOut, "and")+".")
 	}
 	for _, c := range s.Radii {
 		t.Rows = append(t.Rows, []string{
-			words.Whole(c.Radius), words.Count(c.Setup.Messages), words.Count(c.U.Messages), words.Count(c.V.Messages),
-			words.Count(c.U.Transmissions + c.V.Transmissions), words.Bytes(c.U.Bytes + c.V.Bytes), words.Bytes(c.Memory.Mean),
-			words.Bytes(c.Memory.Largest), words.Bytes(c.SimulatorBytes),
+			text.Whole(c.Radius), words.Count(c.Setup.Messages), words.Count(c.U.Messages), words.Count(c.V.Messages),
+			words.Count(c.U.Transmissions + c.V.Transmissions), text.Bytes(c.U.Bytes + c.V.Bytes), text.Bytes(c.Memory.Mean),
+			text.Bytes(c.Memory.Largest), text.Bytes(c.SimulatorBytes),
 		})
 	}
 	return t

@@ -6,8 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -43,7 +44,7 @@ func rates(s results.Setup) Table {
 		for _, o := range lists.Keep(s.ToAccuracy, func(o results.Outlook) bool { return o.Radius == c.Radius }) {
 			given = append(given, outlook{o, c})
 			t.Rows = append(t.Rows, []string{
-				words.Whole(c.Radius), three(c.Norm), three(o.Damping), three(o.Rate), words.Count(o.Iterations), words.Rounded(o.Transmissions),
+				text.Whole(c.Radius), three(c.Norm), three(o.Damping), three(o.Rate), words.Count(o.Iterations), words.Rounded(o.Transmissions),
 				three(c.BestDamping), three(c.BestRate), words.Rounded(c.BestToAccuracy.Transmissions), three(o.AsyncRate),
 			})
 		}
@@ -52,7 +53,7 @@ func rates(s results.Setup) Table {
 		}
 	}
 	if deltas != nil {
-		t.Notes = append(t.Notes, "The paper's δ, which bounds the norm, is "+words.List(deltas, "and")+".")
+		t.Notes = append(t.Notes, "The paper's δ, which bounds the norm, is "+text.List(deltas, "and")+".")
 	}
 	t.Notes = slices.Concat(t.Notes, remarks(given), cheapestForecast(given, best))
 	return t
@@ -64,9 +65,9 @@ func remarks(all []outlook) (notes []string) {
 		for _, alike := range lists.Groups(some, outlook.damped) {
 			var radii []string
 			for _, o := range alike {
-				radii = append(radii, words.Whole(o.cost.Radius))
+				radii = append(radii, text.Whole(o.cost.Radius))
 			}
-			notes = append(notes, fmt.Sprintf(format, "r = "+words.List(radii, "and")+alike[0].damped()))
+			notes = append(notes, fmt.Sprintf(format, "r = "+text.List(radii, "and")+alike[0].damped()))
 		}
 	}
 	say("At %s the rates are estimated on a patch of the graph, which can miss a slower place.", func(o outlook) bool {

@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -59,7 +60,7 @@ func summary(s *study.Study, width, lines int, elsewhere string) []Table {
 		t.Notes = slices.Insert(t.Notes, 0, "In every row: "+strings.Join(same, "; ")+".")
 	}
 	if len(rows) < len(all) {
-		t.Notes = append(t.Notes, elsewhere+" the other "+words.Plural(len(all)-len(rows), "row", "rows")+".")
+		t.Notes = append(t.Notes, elsewhere+" the other "+text.Plural(len(all)-len(rows), "row", "rows")+".")
 	}
 	return []Table{t}
 }
@@ -142,7 +143,7 @@ func (t Table) shortenLabels() {
 			return
 		}
 		for _, row := range t.lines() {
-			row[widest] = words.Shorten(row[widest], min(widths[widest]-1, lineWidth))
+			row[widest] = text.Shorten(row[widest], min(widths[widest]-1, lineWidth))
 		}
 	}
 }
@@ -151,19 +152,19 @@ func (t Table) shortenLabels() {
 func scope(s *study.Study) string {
 	var parts []string
 	if !s.Any(func(run *results.Run) bool { return run.Graph.Vertices != s.Graph.Vertices }) {
-		parts = append(parts, words.Plural(s.Graph.Vertices, "vertex", "vertices"))
+		parts = append(parts, text.Plural(s.Graph.Vertices, "vertex", "vertices"))
 	}
 	if !s.Any(func(run *results.Run) bool { return run.Graph != s.Graph }) {
-		parts = append(parts, words.Plural(s.Graph.Edges, "edge", "edges"))
+		parts = append(parts, text.Plural(s.Graph.Edges, "edge", "edges"))
 	}
 	var over []string
 	if s.Seeds() > 1 {
-		over = append(over, words.Plural(s.Seeds(), s.Sample(), s.Sample()+"s"))
+		over = append(over, text.Plural(s.Seeds(), s.Sample(), s.Sample()+"s"))
 	}
 	if trials := s.Runs[0].Trials; s.Any(func(run *results.Run) bool { return run.Trials != trials }) {
 		over = append(over, "the trials")
 	} else if trials > 1 {
-		over = append(over, words.Plural(trials, "trial", "trials"))
+		over = append(over, text.Plural(trials, "trial", "trials"))
 	}
 	if over != nil {
 		parts = append(parts, "over "+strings.Join(over, " × "))

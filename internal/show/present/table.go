@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 )
 
 // Table is a titled table of text. Any part of it may be empty.
@@ -61,8 +61,8 @@ func wrap(lead, paragraph, indent string) string {
 	// The mark is a control character, which Printable leaves none of.
 	const mark = "\x00"
 	bind := func(phrase string) string { return strings.ReplaceAll(phrase, " ", mark) }
-	for _, word := range strings.Fields(unbroken.ReplaceAllStringFunc(words.Printable(paragraph), bind)) {
-		word = words.Shorten(strings.ReplaceAll(word, mark, " "), lineWidth-max(length(lead), length(indent)))
+	for _, word := range strings.Fields(unbroken.ReplaceAllStringFunc(text.Printable(paragraph), bind)) {
+		word = text.Shorten(strings.ReplaceAll(word, mark, " "), lineWidth-max(length(lead), length(indent)))
 		if last := &lines[len(lines)-1]; length(*last+gap+word) <= lineWidth {
 			*last += gap + word
 		} else {
@@ -111,7 +111,7 @@ func (t Table) writeRows(out *strings.Builder) {
 			if i < t.Labels {
 				width = -width
 			}
-			line += fmt.Sprintf("%*s%*s", width, words.Printable(cell), gap, "")
+			line += fmt.Sprintf("%*s%*s", width, text.Printable(cell), gap, "")
 		}
 		out.WriteString(strings.TrimRight(line, " ") + "\n")
 	}

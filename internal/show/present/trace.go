@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -44,8 +45,8 @@ func (t *Transcript) End(trace *results.Trace) error {
 	if err := t.print(trace, math.MaxInt); err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(t.To, "\nIn all it sent %s, which took %s, and received %s.\n", words.Plural(t.sent, "message", "messages"),
-		words.Plural(int(trace.Transmissions), "transmission", "transmissions"), words.Whole(t.received))
+	_, err := fmt.Fprintf(t.To, "\nIn all it sent %s, which took %s, and received %s.\n", text.Plural(t.sent, "message", "messages"),
+		text.Plural(int(trace.Transmissions), "transmission", "transmissions"), text.Whole(t.received))
 	return err
 }
 
@@ -54,7 +55,7 @@ func (t *Transcript) print(trace *results.Trace, before int) error {
 	var out strings.Builder
 	if t.Trace == nil {
 		t.transcript = transcript{trace, decimalsFor(t.waiting)}
-		out.WriteString(wrap("", words.Printable(introduction(trace)), "") + "\n")
+		out.WriteString(wrap("", text.Printable(introduction(trace)), "") + "\n")
 	}
 	// An agent misses a lost message in the turn after it was sent.
 	stepOf := func(e results.Event) int {
@@ -82,13 +83,13 @@ func introduction(t *results.Trace) string {
 	opening := fmt.Sprintf("Vertex %s in the first trial of run %d. Its reading is %s.", t.Vertex, t.Run, words.Format("%.6g", t.Reading))
 	if t.Radius == nil {
 		return fmt.Sprintf("%s The method is %s. Its ball of radius %d holds %s, and its numbers take %s.",
-			opening, t.Method, t.Balls[0].Radius, words.Plural(t.Balls[0].Vertices, "vertex", "vertices"), words.Bytes(float64(t.Memory)))
+			opening, t.Method, t.Balls[0].Radius, text.Plural(t.Balls[0].Vertices, "vertex", "vertices"), text.Bytes(float64(t.Memory)))
 	}
 	inner, unknowns, gathered, all := t.Balls[0], t.Balls[1], t.Balls[2], t.Balls[3]
 	balls := fmt.Sprintf("It solves for the %d vertices of B(k, 2r), from the subbands of the %d in B(k, 2r+σ), "+
 		"proposes to the %d of B(k, r), and hears the %d of B(k, 2r+2σ).", unknowns.Vertices, gathered.Vertices, inner.Vertices, all.Vertices)
 	sizes := fmt.Sprintf("Its matrix F is %d × %[1]d. The rows that it keeps are %d × %d, and all its numbers take %s.",
-		unknowns.Vertices, inner.Vertices, all.Vertices, words.Bytes(float64(t.Memory)))
+		unknowns.Vertices, inner.Vertices, all.Vertices, text.Bytes(float64(t.Memory)))
 	return fmt.Sprintf("%s It runs Algorithm 1 at r = %d. %s %s", opening, inner.Radius, balls, sizes)
 }
 
@@ -242,7 +243,7 @@ func peers(events []results.Event, name func(results.Event) string) string {
 	const most, first = 7, 3
 	var names []string
 	for _, e := range slices.SortedStableFunc(slices.Values(events), byEnds) {
-		names = append(names, words.Shorten(name(e), 40))
+		names = append(names, text.Shorten(name(e), 40))
 	}
 	if len(names) > most {
 		return fmt.Sprintf("%s and %d more", strings.Join(names[:first], ", "), len(names)-first)

@@ -15,8 +15,7 @@ import (
 	"golang.org/x/image/math/fixed"
 	plotfont "gonum.org/v1/plot/font"
 
-	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -39,7 +38,7 @@ func animate(w io.Writer, runs []playedRun) error {
 		for _, frame := range run.Replay.Frames {
 			looks = append(looks, frame.Look)
 			for i := range run.Places {
-				if size := math.Abs(replay.Number(frame.Errors, i)); size > largest {
+				if size := math.Abs(store.Number(frame.Errors, i)); size > largest {
 					largest = size
 				}
 			}
@@ -79,10 +78,10 @@ func drawPanel(picture *image.Paletted, left int, run playedRun, look int, shade
 	}
 	radius := min(max(0.38*panelSide/math.Sqrt(float64(len(run.Places))), 1.5), 8)
 	for i, place := range run.Places {
-		shade := shades.shade(math.Log10(math.Abs(replay.Number(frame.Errors, i))))
+		shade := shades.shade(math.Log10(math.Abs(store.Number(frame.Errors, i))))
 		disc(picture, network.Point{X: float64(left) + place[0]*panelSide, Y: captionHeight + place[1]*panelSide}, radius, shade)
 	}
-	write(picture, left+8, 14, words.Shorten(run.caption, panelSide/7-2))
+	write(picture, left+8, 14, text.Shorten(run.caption, panelSide/7-2))
 }
 
 func drawKey(picture *image.Paletted, shades scale, look int) {

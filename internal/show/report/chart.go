@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -49,7 +49,7 @@ func (c *chart) figure(name, caption string) []*picture {
 	for _, s := range c.series {
 		listed := slices.ContainsFunc(entries, func(e entry) bool { return e.label == s.label })
 		if thumbnails := s.addTo(p, c); thumbnails != nil && s.label != "" && !listed {
-			entries = append(entries, entry{words.Shorten(s.label, 70), thumbnails})
+			entries = append(entries, entry{text.Shorten(s.label, 70), thumbnails})
 		}
 	}
 	if p.X.Min > p.X.Max {

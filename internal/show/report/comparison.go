@@ -11,8 +11,9 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
@@ -52,7 +53,7 @@ func (a *artist) comparison() []*picture {
 	c := chart{title: "What each method gains", xLabel: "gain in ℓ² SNR (dB)", rules: []rule{{label: "no gain", vertical: true}}}
 	others := slices.DeleteFunc(s.Varying(s.Rows), func(other string) bool { return other == key })
 	for _, rows := range methods {
-		c.categories = append(c.categories, fmt.Sprintf("%s (%s)", words.Shorten(words.Cell(rows[0].Params, key), 24), words.Rounded(cost(rows))))
+		c.categories = append(c.categories, fmt.Sprintf("%s (%s)", text.Shorten(words.Cell(rows[0].Params, key), 24), words.Rounded(cost(rows))))
 	}
 	for _, rows := range lists.Groups(s.Rows, func(row *study.Row) string { return words.Label(row.Params, others) }) {
 		label := words.Label(rows[0].Params, others)
@@ -84,7 +85,7 @@ func errorMaps(folder *store.Store, s *study.Study) ([]*picture, error) {
 			return nil, err
 		}
 		boards, errors = append(boards, newBoard(vertices, best.First().Geographic)), append(errors, difference(vertices.Output, vertices.Clean))
-		name, snr := words.Shorten(words.Cell(best.Params, key), 18), words.Format("%.1f", best.First().Headline.OutputL2)
+		name, snr := text.Shorten(words.Cell(best.Params, key), 18), words.Format("%.1f", best.First().Headline.OutputL2)
 		titles = append(titles, fmt.Sprintf("%s (run %d): %s dB", name, best.Runs[0], snr))
 	}
 	return tiled(titles, boards, errors), nil

@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -73,7 +73,7 @@ func fieldsOf(run *results.Run, v *results.Vertices) (fields []field) {
 	}
 	// Release 0.1.0 stored no energy.
 	if len(v.Energy) > 0 && !noisy && !study.Estimates(run) && !study.Shot(run) {
-		caption := "For all that it did, relaying included. The busiest is that of " + words.Shorten(v.Labels[floats.MaxIdx(v.Energy)], 60) + "."
+		caption := "For all that it did, relaying included. The busiest is that of " + text.Shorten(v.Labels[floats.MaxIdx(v.Energy)], 60) + "."
 		add("energy", "Energy of each radio", caption, floats.ScaleTo(make([]float64, len(v.Energy)), 1e-3, v.Energy), inMillijoules)
 	}
 	return fields

@@ -6,8 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/study"
 )
 
@@ -87,7 +88,7 @@ func (a *artist) panels(base chart, name, caption string, settings []setting) (f
 	}
 	for _, p := range panels {
 		c, numbered := base, name
-		c.title = strings.TrimSuffix(c.title+": "+words.Shorten(joined(p.title...), 40), ": ")
+		c.title = strings.TrimSuffix(c.title+": "+text.Shorten(joined(p.title...), 40), ": ")
 		for i, s := range p.settings {
 			for _, curve := range lists.Keep(s.curves, func(c series) bool { return !c.shared || i == 0 }) {
 				if !curve.crosses && !curve.shared {

@@ -4,7 +4,7 @@ import (
 	_ "embed"
 	"math"
 
-	"github.com/sdnsim/sdnsim/internal/record/replay"
+	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -14,8 +14,8 @@ var playerScript string
 
 // playedRun is a replay with its vertices. The lists follow Replay.Rows.
 type playedRun struct {
-	Name   string         `json:"name"`
-	Replay *replay.Replay `json:"replay"`
+	Name   string        `json:"name"`
+	Replay *store.Replay `json:"replay"`
 	// Vertices counts those of the whole graph.
 	Vertices int      `json:"vertices"`
 	Labels   []string `json:"labels"`
@@ -31,7 +31,7 @@ type playedRun struct {
 	caption string
 }
 
-func newPlayedRun(name string, film *replay.Replay, b *board) playedRun {
+func newPlayedRun(name string, film *store.Replay, b *board) playedRun {
 	run := playedRun{Name: name, Replay: film, Vertices: len(b.Labels), Edges: []network.Edge{}}
 	if len(film.Rows) == len(b.Labels) {
 		run.Edges = append(run.Edges, b.Edges...)

@@ -18,8 +18,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/record/store"
 	"github.com/sdnsim/sdnsim/internal/show/present"
 	"github.com/sdnsim/sdnsim/internal/study"

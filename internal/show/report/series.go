@@ -11,8 +11,6 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
-	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -82,8 +80,8 @@ func chooseSensors(v *results.Vertices, labels []string) (sensors []int, err err
 
 // certainTime reads a time, unless its day and its month could be in either order.
 func certainTime(spelling string) (time.Time, bool) {
-	moment, ok := timetable.ParseTime(spelling, false)
-	return moment, ok && !timetable.HasYearLast(spelling)
+	moment, ok := text.ParseTime(spelling, false)
+	return moment, ok && !text.HasYearLast(spelling)
 }
 
 // findTrial returns the trial with a name or a time, or failing that a number from 1.
@@ -110,10 +108,10 @@ func (t trialTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	step := max(1, int(math.Ceil((high-low)/4)))
 	for i := max(int(math.Ceil(low)), 1); i <= min(int(high), len(t)); i += step {
 		label := t[i-1].Name
-		if moment, ok := timetable.ParseTime(label, false); ok {
+		if moment, ok := text.ParseTime(label, false); ok {
 			label = tickOf(label, moment)
 		} else {
-			label = words.Shorten(label, 16)
+			label = text.Shorten(label, 16)
 		}
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: label})
 	}
@@ -131,7 +129,7 @@ func tickOf(spelling string, moment time.Time) string {
 }
 
 func sensorChart(number int, v *results.Vertices, sensor int) []*picture {
-	c := chart{title: "Sensor " + words.Shorten(v.Labels[sensor], 60), yLabel: "value", xTicks: trialTicks(v.Columns)}
+	c := chart{title: "Sensor " + text.Shorten(v.Labels[sensor], 60), yLabel: "value", xTicks: trialTicks(v.Columns)}
 	for style, label := range []string{"input", "output"} {
 		// A gap in the readings is a gap in the line.
 		stretch := series{label: label, style: 1 - style}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/study"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -69,7 +69,7 @@ func sharesByRow(s *study.Study) []*picture {
 	slices.Reverse(rows) // the first goes on top
 	c := chart{title: "What became of the vertices", xLabel: "share of all vertices (%)", percent: true}
 	for _, row := range rows {
-		c.categories = append(c.categories, words.Shorten(s.Label(row), 32))
+		c.categories = append(c.categories, text.Shorten(s.Label(row), 32))
 	}
 	for style, share := range []*figure.Figure{figure.Intact, figure.Spoiled, figure.Blank} {
 		dots := series{label: share.Column, style: style, lone: true}

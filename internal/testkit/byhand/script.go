@@ -12,7 +12,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/hooks/inside"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -163,7 +162,7 @@ func (a *Agent) state() []string {
 		state[1] = "busy"
 	}
 	var suspects, keeps []string
-	for _, slot := range inside.Of(a.Machine).Suspected {
+	for _, slot := range method.Of(a.Machine).Suspected {
 		suspects = append(suspects, fmt.Sprint(a.ball.IDs[slot]))
 	}
 	for _, ward := range a.Wards() {

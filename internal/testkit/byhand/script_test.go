@@ -5,7 +5,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent/bezout"
+	"github.com/sdnsim/sdnsim/agent/cascade"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/network"
@@ -26,7 +26,7 @@ func (s *spectator) Fatalf(string, ...any) {
 func TestAScriptFailsAtWhateverIsUntrue(t *testing.T) {
 	spline, _ := bank.Spline(1)
 	pair, _ := network.Grid(1, 2)
-	m := &bezout.Method{Synthesis: spline.Pair}
+	m := &cascade.Bezout{Synthesis: spline.Pair}
 	m.Pair, m.Gram, m.Highpass = spline.Pair, spline.Gram, make([]bank.Operator, 1)
 	script := Script{Method: m, Graph: pair, Input: method.Input{Reading: []float64{6}}}
 	// Of the readings 6 and 2, the subbands are the mean and half the difference.

@@ -12,7 +12,7 @@ import (
 const module = "github.com/sdnsim/sdnsim/"
 
 // stages lists the folders of internal in the order in which data flows.
-var stages = strings.Fields("kernel base hooks load run plan assess study record show testkit")
+var stages = strings.Fields("kernel base load run plan assess study record show testkit")
 
 // dependencies returns the internal packages that each package reaches, by paths within the module.
 func dependencies(t *testing.T) map[string][]string {

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/internal/base/keys"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 )
 
@@ -61,7 +60,7 @@ func TestTheTablesAreThoseOfTheSource(t *testing.T) {
 
 func TestTheManualListsEveryKey(t *testing.T) {
 	manual := readFile(t, root+"docs/scenario.md")
-	for _, key := range keys.All() {
+	for _, key := range spec.AllKeys() {
 		if last := key[strings.LastIndex(key, ".")+1:]; !regexp.MustCompile("[`.]" + last + "[`.]").MatchString(manual) {
 			t.Errorf("docs/scenario.md does not mention %s", key)
 		}

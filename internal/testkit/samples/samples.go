@@ -7,6 +7,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -59,7 +60,10 @@ func RequireError(t *testing.T, err error, want string) {
 func InMemory(name, content string) text.File { return text.File{Path: name, Data: []byte(content)} }
 
 // Fixture returns one of the files that testdata/make.py wrote, to a test of one of the readers.
-func Fixture(name string) text.File { return text.File{Path: filepath.Join("..", "testdata", name)} }
+func Fixture(name string) text.File {
+	_, thisFile, _, _ := runtime.Caller(0)
+	return text.File{Path: filepath.Join(filepath.Dir(thisFile), "..", "..", "load", "input", "testdata", name)}
+}
 
 // Fixtures returns the contents of those that match a pattern, by name.
 func Fixtures(t testing.TB, pattern string) map[string][]byte {

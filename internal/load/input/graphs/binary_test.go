@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
+	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/internal/testkit/samples"
 	"github.com/sdnsim/sdnsim/scenario/config"
@@ -80,7 +80,7 @@ func FuzzBinary(f *testing.F) {
 
 // graphInBytes keeps a fuzzed file from unpacking to more than a little.
 func graphInBytes(data []byte) (*graphs.Graph, error) {
-	if contents, err := container.Open(data, 1<<20); err != nil || contents == nil {
+	if contents, err := input.OpenContainer(data, 1<<20); err != nil || contents == nil {
 		return nil, text.Place{File: "g"}.Errorf("no binary file: %w", err)
 	}
 	return read(text.File{Path: "g", Data: data}, config.Graph{})

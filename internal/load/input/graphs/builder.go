@@ -9,7 +9,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/config"
@@ -37,7 +36,7 @@ type builder struct {
 	table *input.Table
 	// done says what was done to make the graph simple.
 	done    []string
-	account account.File
+	account text.Account
 	nodes   attributes
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -20,7 +19,7 @@ type Entry struct {
 // file or from the only square array of a binary one.
 func ReadMatrix(file *input.File, n int) (entries []Entry, err error) {
 	b := newBuilder(file, config.Graph{})
-	squares := lists.Keep(file.Parts, func(p *container.Part) bool { return p.Unread == "" && p.Rows == p.Columns && p.Rows > 1 })
+	squares := lists.Keep(file.Parts, func(p *input.Part) bool { return p.Unread == "" && p.Rows == p.Columns && p.Rows > 1 })
 	switch {
 	case DetectFormat("", file.Text) == "matrix-market":
 		readMatrixMarket(b)

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/load/account"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/config"
@@ -24,7 +24,7 @@ type Graph struct {
 	Positions *input.Positions
 	// Qualities, if they were asked for, has for each entry of Adjacent the share of transmissions that get there.
 	Qualities []float64
-	Account   account.File
+	Account   text.Account
 }
 
 // format is one that a file can show itself to be in, by how it starts or by its name. read is nil for a table.
@@ -61,7 +61,7 @@ func Read(file *input.File, keys config.Graph) (*Graph, error) {
 	case nested && len(file.Text) > maxNested:
 		b.fail("the limit for a %s file is %d MiB; save the graph as a list of edges", format.name, maxNested>>20)
 	default:
-		b.account = account.File{Path: file.Path, Format: format.name}
+		b.account = text.Account{Path: file.Path, Format: format.name}
 		format.read(b)
 	}
 	b.line = 0

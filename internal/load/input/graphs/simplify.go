@@ -8,8 +8,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/words"
-	"github.com/sdnsim/sdnsim/internal/load/account"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/network"
 )
@@ -80,7 +79,7 @@ func (b *builder) simplify(g *Graph) error {
 		edges = lists.Keep(edges, func(e network.Edge) bool { return b.keeps(sums, e, directed) })
 		g.Graph, _ = network.NewGraph(g.Labels.Len(), edges) // these are some of the same
 	}
-	g.Account.Edges = lists.Map(edges[:min(len(edges), account.Examples)], func(e network.Edge) [2]string {
+	g.Account.Edges = lists.Map(edges[:min(len(edges), text.AccountExamples)], func(e network.Edge) [2]string {
 		return [2]string{g.Labels.Name(e[0]), g.Labels.Name(e[1])}
 	})
 	if b.noteChanges(whole.EdgeCount(), g.EdgeCount(), mutual); b.measured() {
@@ -95,7 +94,7 @@ func (b *builder) simplify(g *Graph) error {
 // doubtWeights asks about weights that no key reads, if they may say that some links are no edges.
 func (b *builder) doubtWeights(g *network.Graph) error {
 	limit := func(key string, value float64, meaning string) input.Answer {
-		return b.Answer(key, words.Exact(value), meaning)
+		return b.Answer(key, text.Exact(value), meaning)
 	}
 	complete := b.isMatrix && g.Len() > 3 && g.EdgeCount() == g.Len()*(g.Len()-1)/2
 	zero, hasZero := lists.Find(b.links, func(l link) bool { return l.weight == 0 })

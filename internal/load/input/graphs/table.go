@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/load/account"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
@@ -27,7 +27,7 @@ func readTable(b *builder) error {
 	// Only a small square could also be a list of edges.
 	if part != nil && part.Rows == part.Columns && (part.Sparse || part.Rows > 3 || b.keys.Format == "matrix") &&
 		!strings.HasPrefix(b.keys.Format, "edge") {
-		b.account, b.bothWays = account.File{Path: b.Path, Format: "an adjacency matrix", Part: part.String()}, true
+		b.account, b.bothWays = text.Account{Path: b.Path, Format: "an adjacency matrix", Part: part.String()}, true
 		b.enterArray(part)
 		b.findPositionsBeside()
 		return nil

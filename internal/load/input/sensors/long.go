@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
@@ -67,13 +67,13 @@ func (s *readingSheet) fillLong() error {
 	if err := cmp.Or(s.doubtClocks(times), s.begin("a reading in each row", names)); err != nil {
 		return err
 	}
-	cellOf := func(row, k int) timetable.Cell {
-		return timetable.Cell{Vertex: s.vertices[row], Trial: int32(k*len(times.names)) + times.of[row]}
+	cellOf := func(row, k int) text.Cell {
+		return text.Cell{Vertex: s.vertices[row], Trial: int32(k*len(times.names)) + times.of[row]}
 	}
 	words, slots := slices.Sorted(slices.Values(append(slices.Clone(s.times), s.sensor))), lists.Indices(len(s.columns))
 	s.beginShape(words)
 	for row := range s.Len() {
-		s.read.Shape.Add(s.Cells(row, words...), lists.Map(slots, func(k int) timetable.Cell { return cellOf(row, k) })...)
+		s.read.Shape.Add(s.Cells(row, words...), lists.Map(slots, func(k int) text.Cell { return cellOf(row, k) })...)
 	}
 	return s.fill(cellOf, func(row int) []input.Answer {
 		earlier := slices.IndexFunc(lists.Indices(row), func(other int) bool { return cellOf(other, 0) == cellOf(row, 0) })

@@ -10,7 +10,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/load/account"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
@@ -23,7 +22,7 @@ type Match struct {
 	Kept   []int32
 	Labels *input.Labels
 	// Account says how the table was read.
-	Account account.File
+	Account text.Account
 }
 
 // sheet is a table about the vertices of a graph.

@@ -7,9 +7,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/internal/load/input/graphs"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/config"
@@ -53,7 +51,7 @@ func (s *positionSheet) open(file *input.File) (err error) {
 	}
 	s.Table, err = file.Table(input.Wanted{
 		What: "positions", Key: "graph.coordinates_variable", Name: s.keys.CoordinatesVariable, Usual: input.PositionParts, Vertices: n,
-		Fits: func(a *container.Part) bool { return !a.Sparse && (fits(a.Rows, a.Columns) || fits(a.Columns, a.Rows)) },
+		Fits: func(a *input.Part) bool { return !a.Sparse && (fits(a.Rows, a.Columns) || fits(a.Columns, a.Rows)) },
 	}, input.Reader{IsHeader: s.isHeader, Labels: s.labels})
 	if err == nil && s.Headings == nil && s.Len() == dimensions && s.keys.CoordinateColumns == nil && n != dimensions &&
 		(len(s.Columns) > dimensions+1 || len(s.Columns) == n) && lists.Every(s.Indices(), s.HasNumbers) {
@@ -77,11 +75,11 @@ func (s *positionSheet) openNodes(file *input.File) error {
 	s.Headings = map[bool][]string{false: {"vertex", "x", "y"}, true: {"vertex", "lon", "lat"}}[g.Positions.Geographic]
 	s.Columns = [][]string{
 		lists.Map(lists.Indices(int32(g.Len())), g.Labels.Name),
-		lists.Map(g.Positions.Points, func(p network.Point) string { return words.Exact(p.X) }),
-		lists.Map(g.Positions.Points, func(p network.Point) string { return words.Exact(p.Y) }),
+		lists.Map(g.Positions.Points, func(p network.Point) string { return text.Exact(p.X) }),
+		lists.Map(g.Positions.Points, func(p network.Point) string { return text.Exact(p.Y) }),
 	}
 	if g.Positions.Heights != nil {
-		s.Headings, s.Columns = append(s.Headings, "z"), append(s.Columns, lists.Map(g.Positions.Heights, words.Exact))
+		s.Headings, s.Columns = append(s.Headings, "z"), append(s.Columns, lists.Map(g.Positions.Heights, text.Exact))
 	}
 	return nil
 }

@@ -7,9 +7,8 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
-	"github.com/sdnsim/sdnsim/internal/load/input/container"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -33,7 +32,7 @@ type Readings struct {
 	Match
 	Signals []Signal
 	// Shape is nil if the sensors were in rows.
-	Shape *timetable.Shape
+	Shape *text.Shape
 }
 
 // Request is files to read as one table, by the keys of the section "signal".
@@ -110,7 +109,7 @@ func (r *Request) wanted() input.Wanted {
 	n := r.Labels.Len()
 	return input.Wanted{
 		What: "readings", Key: "signal.variable", Name: r.Keys.Variable, Usual: input.ReadingParts, Vertices: n,
-		Fits: func(a *container.Part) bool {
+		Fits: func(a *input.Part) bool {
 			return (a.Rows == n || a.Columns == n) && !input.IsAdjacency(a) && !input.PositionParts.MatchString(a.Name)
 		},
 	}

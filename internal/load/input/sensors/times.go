@@ -9,8 +9,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
-	"github.com/sdnsim/sdnsim/internal/base/words"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
@@ -75,9 +73,9 @@ func (s *readingSheet) timelineOf(spellings []string) (*timeline, error) {
 // timeFormat returns that of the key, or else the only order of day and month that fits all dates.
 // If both do, the dates are taken as text, which needs no guess unless they are to be rounded.
 func (s *readingSheet) timeFormat(spellings []string) (string, error) {
-	doubtful := lists.Keep(spellings, timetable.HasYearLast)
+	doubtful := lists.Keep(spellings, text.HasYearLast)
 	fitting := lists.Keep([]string{"day-first", "month-first"}, func(format string) bool {
-		return lists.Every(doubtful, func(date string) bool { _, ok := timetable.ParseTime(date, format == "day-first"); return ok })
+		return lists.Every(doubtful, func(date string) bool { _, ok := text.ParseTime(date, format == "day-first"); return ok })
 	})
 	switch {
 	case s.Keys.TimeFormat != "" || len(doubtful) == 0:
@@ -93,7 +91,7 @@ func (s *readingSheet) timeFormat(spellings []string) (string, error) {
 
 // instantOf also returns a name, which is the spelling unless rounding has moved the time.
 func (s *readingSheet) instantOf(spelling, format string) (at instant, name string) {
-	moment, isMoment := timetable.ParseTime(spelling, format == "day-first")
+	moment, isMoment := text.ParseTime(spelling, format == "day-first")
 	number, isNumber := input.ParseFinite(strings.Replace(spelling, ",", ".", 1))
 	rounded := moment.Round(time.Duration(math.Round(s.RoundTime * 1e9)))
 	switch step := s.RoundTime; {
@@ -106,7 +104,7 @@ func (s *readingSheet) instantOf(spelling, format string) (at instant, name stri
 		return instant{moment: rounded}, strings.TrimPrefix(rounded.Format("2006-01-02 15:04:05.999999999"), "0000-01-01 ")
 	case isNumber && step > 0 && math.Abs(math.Remainder(number, step)) > 1e-6*step:
 		number = step * math.Floor(number/step+0.5)
-		return instant{number: number}, words.Exact(number)
+		return instant{number: number}, text.Exact(number)
 	case isNumber && step > 0:
 		return instant{number: step * math.Round(number/step)}, spelling
 	case isNumber && math.Abs(number) < 1<<53: // further digits, as in nanoseconds since 1970, still tell two times apart

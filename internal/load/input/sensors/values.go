@@ -9,8 +9,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
-	"github.com/sdnsim/sdnsim/internal/base/words"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
@@ -90,9 +89,9 @@ func (s *readingSheet) doubtFills(values [][]float64) error {
 			isApart = len(rowsOf[0]) > 1 && high > low && low != 1 && max(low, -high) > (high-low)/4
 		}
 		if low <= high && isApart && !slices.Contains(s.Keys.Valid, value) {
-			valid := lists.Map(append(slices.Clone(s.Keys.Valid), value), words.Exact)
+			valid := lists.Map(append(slices.Clone(s.Keys.Valid), value), text.Exact)
 			return s.AskAt(rowsOf[value][0], fmt.Sprintf("%g often marks a gap, and the other readings lie between %g and %g", value, low, high),
-				s.missingAnswer(words.Exact(value)), s.Answer("valid", input.List(valid...), "it is a reading"))
+				s.missingAnswer(text.Exact(value)), s.Answer("valid", input.List(valid...), "it is a reading"))
 		}
 	}
 	return nil
@@ -133,7 +132,7 @@ func (s *readingSheet) fillSensorsInRows() error {
 	if err := s.begin("a sensor in each row", lists.Map(s.columns, s.Heading)); err != nil {
 		return err
 	}
-	return s.fill(func(row, k int) timetable.Cell { return timetable.Cell{Vertex: s.vertices[row], Trial: int32(k)} }, nil)
+	return s.fill(func(row, k int) text.Cell { return text.Cell{Vertex: s.vertices[row], Trial: int32(k)} }, nil)
 }
 
 // begin makes trials with some names, in which every reading is missing.
@@ -151,7 +150,7 @@ func (s *readingSheet) begin(format string, names []string) error {
 
 // fill enters the readings, each where cellOf puts that of a row and of the kth column. A second reading for one cell
 // needs a rule, or one of the answers that parting has for its row.
-func (s *readingSheet) fill(cellOf func(row, k int) timetable.Cell, parting func(row int) []input.Answer) error {
+func (s *readingSheet) fill(cellOf func(row, k int) text.Cell, parting func(row int) []input.Answer) error {
 	values, err := s.values()
 	for row := 0; row < s.Len() && err == nil; row++ {
 		for k := range values {

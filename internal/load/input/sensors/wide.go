@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
-	"github.com/sdnsim/sdnsim/internal/base/timetable"
+	"github.com/sdnsim/sdnsim/internal/base/text"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 )
 
@@ -131,11 +131,11 @@ func (all series) fillTimes() error {
 		s, trials := all[i], times.of[:all[i].Len()]
 		for row, trial := range trials {
 			if int(trial) == s.read.Shape.Len() {
-				cells := lists.Map(slots, func(v int32) timetable.Cell { return timetable.Cell{Vertex: v, Trial: trial} })
+				cells := lists.Map(slots, func(v int32) text.Cell { return text.Cell{Vertex: v, Trial: trial} })
 				s.read.Shape.Add(s.Cells(row, s.times...), cells...)
 			}
 		}
-		err = s.fill(func(row, k int) timetable.Cell { return timetable.Cell{Vertex: s.vertices[k], Trial: trials[row]} },
+		err = s.fill(func(row, k int) text.Cell { return text.Cell{Vertex: s.vertices[k], Trial: trials[row]} },
 			func(int) []input.Answer {
 				return []input.Answer{s.Answer("duplicates", "separate", "each row is a trial of its own")}
 			})
@@ -158,9 +158,9 @@ func (all series) beginShape() []int32 {
 }
 
 // beginShape gives the output the columns of some words and of the readings, in the file's order.
-func (s *readingSheet) beginShape(words []int) *timetable.Shape {
+func (s *readingSheet) beginShape(words []int) *text.Shape {
 	columns := slices.Sorted(slices.Values(slices.Concat(words, s.columns)))
-	s.read.Shape = &timetable.Shape{Slots: lists.Map(columns, func(i int) bool { return !slices.Contains(words, i) })}
+	s.read.Shape = &text.Shape{Slots: lists.Map(columns, func(i int) bool { return !slices.Contains(words, i) })}
 	if s.Headings != nil {
 		s.read.Shape.Header = lists.Map(lists.Map(columns, s.Heading), strings.Clone)
 	}

@@ -1,0 +1,100 @@
+// Package algorithm1 is the paper's Algorithm 1: least-squares synthesis by local solves.
+//
+// Read steps.go first. It has steps 1 to 6, as agent k takes them, and schedule.go puts
+// them in order. That is all that the paper has. The other files let it survive faults:
+//
+//	proposals.go  counts the neighbours that sleep
+//	totals.go     makes up for lost messages
+//	erasure.go    does without the dead, whom silence.go finds; damaged.go has its matrices
+//	rejoin.go     takes back an agent that has been away
+//	lanes.go      carries several trials at once
+//
+// The parts of erasure that do not depend on timing are in package recovery.
+package algorithm1
+
+import (
+	"encoding/gob"
+	"errors"
+
+	"github.com/sdnsim/sdnsim/agent/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/internal/recovery"
+	"github.com/sdnsim/sdnsim/agent/internal/sensor"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+func init() { gob.Register(new(Method)) }
+
+// Method is a method.Method. agent.Protocol builds it, and explains each setting.
+type Method struct {
+	Bank    cascade.Bank
+	Problem localsolve.Problem
+
+	Tolerance    float64
+	Tolerances   []float64
+	Fixed, Final bool
+	Rule         method.Rule
+	Patience     int
+	Limit        method.Limit
+	Reuse        bool
+}
+
+func (m *Method) reach() int    { return m.Problem.Reach() }
+func (m *Method) totals() bool  { return m.Bank.Links.Reliable }
+func (m *Method) erasure() bool { return m.Bank.Links.Discover }
+
+// Check implements method.Method.
+func (m *Method) Check() error {
+	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxRadius || m.Rule == nil {
+		return errors.New("the radius or the rule is impossible")
+	}
+	return m.Bank.Check()
+}
+
+// Traits implements method.Method.
+func (m *Method) Traits() method.Traits {
+	traits := m.Bank.BaseTraits(m.reach())
+	traits.Phases = append(traits.Phases, phase.OfAlgorithm1()...)
+	traits.ScatterRadius = m.Problem.Radius
+	if m.erasure() {
+		traits.Beyond = recovery.LostRadius(&m.Problem)
+	}
+	return traits
+}
+
+// Exchanges implements cascade.Synthesis.
+func (m *Method) Exchanges(kind fabric.Phase) []int {
+	if kind == fabric.Analysis {
+		return []int{m.Bank.Bandwidth()}
+	}
+	return []int{m.Problem.GatherRadius()}
+}
+
+// Memory counts an agent's rows of the filters, the subbands that it gathers, its
+// rows of F⁻¹ and the ring matrix, u, v, its past steps and the proposals held for sleepers.
+func (m *Method) Memory(within func(hops int) int) method.Memory {
+	radius, sigma := m.Problem.Radius, m.Bank.Bandwidth()
+	inner, unknowns, all := within(radius), within(2*radius), within(m.reach())
+	vectors := inner + all + m.Rule.Memory()
+	if m.sleeps() {
+		vectors += inner
+	}
+
+	memory := sensor.Memory(m.Bank.Links, all)
+	memory.Device = 2*within(sigma) + 2*within(m.Problem.GatherRadius()) + inner*all + vectors
+	memory.Held += inner * (all - unknowns)
+	memory.PerTrial += 3 * inner
+	if m.erasure() {
+		memory.Device += m.Bank.Levels()*within(sigma) + all // the readings, and each peer's silence
+		// Each trial may need matrices of its own.
+		memory.PerTrial += inner*(all-unknowns) + all
+	}
+	memory.Kept = unknowns * (inner + 3*within(sigma))
+	memory.Scratch = 3 * unknowns * (unknowns + within(2*sigma))
+	return memory
+}
+
+// Solve implements method.Method.
+func (m *Method) Solve(p *method.Problem) method.Solution { return m.Bank.SolveByLeastSquares(p) }

@@ -1,0 +1,103 @@
+// Package async is Algorithm 1 with no synchronizer.
+//
+// Agent k's proposal for a vertex i of B(k, r) is x(i) + u_k(i). That is a constant, less a
+// matrix times k's view of x, so it needs no iteration number, and any newer value can
+// replace an older one. An agent keeps the newest total and the newest proposal of each
+// peer. Whenever its own timer fires:
+//
+//  1. It works out its proposals, and sends each one that has moved by more than ε.
+//  2. It sets x(k) to the mean of the proposals that it holds, and sends x(k) if that has
+//     moved by more than ε.
+//
+// On lossy links it sends each new value at several firings. The network falls silent by itself.
+//
+//	iterate.go   has those two steps
+//	setup.go     times the exchanges that lead to the subbands, and filter.go works them out
+//	watch.go     finds the dead, and keeper.go gives their keeper its turns
+//	returns.go   takes back an agent that has been away
+//	schedule.go  is the observer, which lets time pass and tells the agents nothing
+package async
+
+import (
+	"encoding/gob"
+	"errors"
+
+	"github.com/sdnsim/sdnsim/agent/cascade"
+	"github.com/sdnsim/sdnsim/agent/internal/phase"
+	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/localsolve"
+	"github.com/sdnsim/sdnsim/network/fabric"
+)
+
+func init() { gob.Register(new(Method)) }
+
+// Method is a method.Method for one trial. agent.Protocol builds it, and explains the settings.
+type Method struct {
+	Bank    cascade.Bank
+	Problem localsolve.Problem
+	Clocks  method.Clocks
+	Failing []int32
+
+	Rule      method.Rule
+	Tolerance float64
+	// Sends is the number of firings at which a value or a request is sent. Questions is the number
+	// that must go unanswered before a peer is taken for dead.
+	Sends, Questions int
+	// Limit counts nominal periods. With Fixed, a run lasts until it is reached.
+	Limit        method.Limit
+	Fixed, Reuse bool
+}
+
+func (m *Method) erasure() bool { return m.Bank.Links.Discover }
+
+// guarded reports whether the setup has exchanges against faults.
+func (m *Method) guarded() bool { return m.erasure() || m.Bank.Parity || m.Bank.Links.SpikeLevel > 0 }
+
+func (m *Method) reach() int { return m.Bank.Reach(m.Problem.Reach()) }
+
+// Check implements method.Method.
+func (m *Method) Check() error {
+	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxRadius || m.Rule == nil || m.Bank.Levels() != 1 {
+		return errors.New("the radius, the rule or the number of levels is impossible")
+	}
+	return m.Bank.Check()
+}
+
+// Traits implements method.Method.
+func (m *Method) Traits() method.Traits {
+	base := m.Bank.BaseTraits(m.Problem.Reach())
+	traits := method.Traits{
+		Reach: base.Reach, Parts: base.Parts, Bands: base.Bands, Phases: append(base.Phases, phase.OfAsync()...),
+		CanWait: []fabric.Phase{fabric.U, fabric.V, fabric.ProxyU, fabric.ProxyV, phase.Answer},
+	}
+	if !m.guarded() { // the subbands are of no use before the next firing, and nobody watches for the end of the setup
+		traits.CanWait = append(traits.CanWait, fabric.Gather)
+	}
+	if m.erasure() { // a notice goes to the whole ball of its subject
+		traits.Beyond = traits.Reach
+	}
+	return traits
+}
+
+// Exchanges implements cascade.Synthesis.
+func (m *Method) Exchanges(fabric.Phase) []int { return nil }
+
+// Memory counts the rows of the filters and of the local solve, and the newest value of
+// each kind from each peer.
+func (m *Method) Memory(within func(hops int) int) method.Memory {
+	sigma, inner, unknowns, all := within(m.Bank.Bandwidth()), within(m.Problem.Radius), within(2*m.Problem.Radius), within(m.Problem.Reach())
+	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + 3*inner + all + m.Rule.Memory()
+	if m.erasure() { // each peer's degree, its standing, its silence and its keeper's total
+		device += 5 * all
+	}
+	// The simulator also holds the messages under way.
+	held := device + 30*within(m.reach())
+	kept := unknowns * (inner + 3*sigma)
+	if m.erasure() { // which always keeps the matrices
+		held, kept = held+kept, 0
+	}
+	return method.Memory{Device: device, Held: held, Kept: kept, Scratch: 3 * unknowns * (unknowns + all)}
+}
+
+// Solve implements method.Method.
+func (m *Method) Solve(p *method.Problem) method.Solution { return m.Bank.SolveByLeastSquares(p) }
