@@ -9,7 +9,6 @@ import (
 	"github.com/asynkron/protoactor-go/actor"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // Envelope is the mailbox message that gives an agent its turn, with all the
@@ -30,7 +29,6 @@ type Actor struct {
 	// PID is where to send its envelopes.
 	PID     *actor.PID
 	mailbox mailbox
-	stack   kernel.Stack
 	agent   Agent
 }
 
@@ -50,20 +48,6 @@ func Spawn(ctx context.Context, system *actor.ActorSystem, n int, running *sync.
 	})
 	return slices.DeleteFunc(actors, func(h *Actor) bool { return h == nil })
 }
-
-// Warm starts to fetch an idle actor's state from memory, for a turn that is
-// soon to come. Most of the time of a small turn would go on cache misses.
-func (h *Actor) Warm(phase fabric.Phase) {
-	kernel.PrefetchValue(h.PID)
-	kernel.PrefetchChannel(h.mailbox.letters)
-	h.stack.Prefetch()
-	if h.agent.machine != nil {
-		h.agent.machine.Warm(phase)
-	}
-}
-
-// Stir is like Warm, for the turn after that: it fetches what Warm will read.
-func (h *Actor) Stir() { kernel.PrefetchHeld(&h.agent.machine) }
 
 // Agent returns the actor's agent, to be read while the actor has no envelope.
 func (h *Actor) Agent() *Agent { return &h.agent }
@@ -85,7 +69,6 @@ func (h *Actor) take(e *Envelope) (err error) {
 			err = fmt.Errorf("panic: %v", reason)
 		}
 	}()
-	h.stack.Mark()
 	if e.Input.Method != nil || e.Input.Protocol != nil {
 		h.agent.Start(e.Input)
 	}

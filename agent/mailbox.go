@@ -4,8 +4,6 @@ import (
 	"sync"
 
 	"github.com/asynkron/protoactor-go/actor"
-
-	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // mailbox is an actor.Mailbox that is read by one goroutine for the whole life
@@ -40,7 +38,6 @@ func (m *mailbox) Start() {
 
 func (m *mailbox) read() {
 	defer m.running.Done()
-	kernel.GrowStack()
 	for !m.closed {
 		if l := <-m.letters; l.system {
 			m.invoker.InvokeSystemMessage(l.message)

@@ -48,9 +48,6 @@ type Coupling struct {
 	matrix []float64
 }
 
-// Warm starts to fetch the matrix from memory.
-func (c *Coupling) Warm() { kernel.Prefetch(c.matrix) }
-
 // Update subtracts F⁻¹H·v from u, which has width columns. v has a vector for
 // each vertex of B(k, 2r+2σ).
 func (c *Coupling) Update(u []float64, width int, v kernel.Rows, w *Workspace) {

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-
-	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
 // MaxEdges is the largest number of edges in a graph.
@@ -76,17 +74,6 @@ func (g *Graph) EdgeCount() int { return len(g.Adjacent) / 2 }
 
 // Neighbours returns the vertices next to v. The caller must not change them.
 func (g *Graph) Neighbours(v int32) []int32 { return g.Adjacent[g.Start[v]:g.Start[v+1]] }
-
-// warm prefetches the neighbours of the next shell of a search, so that their cache misses overlap.
-// A small shell is most likely part of a search that the cache holds anyway.
-func (g *Graph) warm(shell []int32) {
-	const smallShell = 64
-	if len(shell) > smallShell {
-		for _, v := range shell {
-			kernel.Prefetch(g.Neighbours(v))
-		}
-	}
-}
 
 // Degree returns the number of neighbours of v.
 func (g *Graph) Degree(v int32) int { return int(g.Start[v+1] - g.Start[v]) }

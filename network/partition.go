@@ -71,7 +71,6 @@ func (s *splitter) sweep(vertices []int32) {
 
 // appendNeighbours adds to the queue the pending neighbours of a shell, which are then no longer pending.
 func (s *splitter) appendNeighbours(queue, shell []int32) []int32 {
-	s.graph.warm(shell)
 	for _, v := range shell {
 		for _, w := range s.graph.Neighbours(v) {
 			if s.pending[w] {

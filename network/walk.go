@@ -46,7 +46,6 @@ func (w *Walker) Walk(radius int, sources ...int32) ([]int32, Shells) {
 	fanout := w.fanout[:0]
 	for from := 0; len(w.shells) <= radius; {
 		to := len(order)
-		w.graph.warm(order[from:to])
 		for _, v := range order[from:to] {
 			// Whether a vertex is new cannot be predicted, so avoid a branch on it.
 			neighbours, size := w.graph.Neighbours(v), len(order)

@@ -209,13 +209,6 @@ func (k *solver) Wards() []method.Estimate {
 	return nil
 }
 
-func (k *solver) Warm(kind fabric.Phase) {
-	k.sensor.Warm(kind)
-	if kind == fabric.U {
-		k.kept.coupling.Warm()
-	}
-}
-
 // Inside implements inside.Visible.
 func (k *solver) Inside() method.View {
 	view := k.sensor.Inside()

@@ -7,7 +7,6 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -189,16 +188,4 @@ func (k *agent) Repairs() []method.Repair {
 		return k.filter.sensor.Repairs()
 	}
 	return slices.Concat(k.filter.sensor.Repairs(), k.keeper.Restored())
-}
-
-func (k *agent) Warm(fabric.Phase) {
-	i := &k.iterate
-	kernel.Prefetch(i.totals.values)
-	kernel.Prefetch(i.totals.rounds)
-	kernel.Prefetch(i.proposals.values)
-	kernel.Prefetch(i.proposals.rounds)
-	kernel.Prefetch(i.proposed)
-	kernel.Prefetch(i.problem.Slots)
-	kernel.Prefetch(i.problem.U)
-	i.problem.Coupling.Warm()
 }

@@ -24,8 +24,6 @@ type Machine interface {
 	Wards() []Estimate
 	// Repairs returns what the agent has done about shots, and about the subbands of the dead.
 	Repairs() []Repair
-	// Warm may start to fetch from memory what a turn in the phase will need.
-	Warm(fabric.Phase)
 }
 
 // Timed is a Machine that acts on a timer of its own. It must do the same whether or not it gets the

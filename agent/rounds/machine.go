@@ -150,4 +150,3 @@ func (*machine) Busy() fabric.Lanes       { return 0 }
 func (*machine) Bands() []float64         { return nil }
 func (*machine) Wards() []method.Estimate { return nil }
 func (*machine) Repairs() []method.Repair { return nil }
-func (*machine) Warm(fabric.Phase)        {}

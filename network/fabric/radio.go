@@ -60,24 +60,6 @@ func newRadio(f *Fabric) *Radio {
 	}
 }
 
-// Warm starts to fetch what the turn of own vertex v will need from memory.
-func (r *Radio) Warm(v int32) {
-	f := r.fabric
-	first, width := f.wiring.First[v], f.setting.Width
-	if int(v) < len(f.held) {
-		kernel.Prefetch(f.held[v])
-		kernel.Prefetch(f.wiring.Peer[first:f.wiring.First[v+1]])
-	}
-	kernel.Prefetch(f.wiring.Slots[f.clock&1^1][first:][:f.wiring.Within(v, f.previous.Radius)])
-	kernel.Prefetch(f.wiring.Target[first:][:f.wiring.Within(v, f.step.Radius)])
-	kernel.Prefetch(f.loads[v : v+1])
-	if f.step.Radius <= f.setting.ScatterRadius {
-		kernel.Prefetch(f.values[int(f.scatterRow[v])*width : int(f.scatterRow[v+1])*width])
-	} else {
-		kernel.Prefetch(f.values[int(f.broadcastRow(v))*width:][:width])
-	}
-}
-
 // Close ends the turn.
 func (r *Radio) Close() {
 	clear(r.slots)

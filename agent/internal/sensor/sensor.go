@@ -11,7 +11,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -142,9 +141,6 @@ func (s *Sensor) Bands() []float64 { return s.Coefficients.values }
 
 // Wards returns nothing: only Algorithm 1 keeps dead vertices.
 func (s *Sensor) Wards() []method.Estimate { return nil }
-
-// Warm starts to fetch X from memory.
-func (s *Sensor) Warm(fabric.Phase) { kernel.Prefetch(s.X) }
 
 // Recycle returns stages that are all zero but for their Sensor, which is yet to be Reset. They
 // take the memory of the vertex's last machine, if its stages were a T.

@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/sdnsim/sdnsim/agent"
-	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -123,7 +122,6 @@ func (c *core) passOn() {
 			e.Input.Gains = b.Gains[c.vertex*bands:][:bands]
 		}
 	}
-	c.warmAhead()
 	s.system.Root.Send(s.actors[v].PID, e)
 }
 
@@ -142,27 +140,6 @@ func (c *core) advance() bool {
 		return false
 	}
 	return true
-}
-
-// warmAhead fetches the next turn's memory while this one runs.
-func (c *core) warmAhead() {
-	s := c.shard
-	if c.at+1 >= c.end {
-		return
-	}
-	if c.at+3 < c.end {
-		kernel.PrefetchValue(s.actors[s.turnAt(c.at+3)])
-	}
-	if c.at+2 < c.end {
-		s.actors[s.turnAt(c.at+2)].Stir()
-	}
-	next := s.turnAt(c.at + 1)
-	s.actors[next].Warm(c.envelope.Phase)
-	c.radio.Warm(int32(next))
-	if width := s.batch.Setting.Width; s.command.Observe && len(s.batch.Clean) > 0 {
-		kernel.Prefetch(s.outcome.Output[next*width:][:width])
-		kernel.Prefetch(s.batch.Clean[next*width:][:width])
-	}
 }
 
 func (c *core) afterTurn(a *agent.Agent, err error) {
