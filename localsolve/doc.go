@@ -10,7 +10,4 @@
 // B(k, 2r+2σ) \ B(k, 2r) is therefore all that an iteration needs.
 //
 // An Opening gives the first u, and a Coupling updates it.
-//
-// This package is plumbing. It is exported so that sdnsim's own packages, and programs
-// written against earlier releases, can reach it. Users need not read it.
 package localsolve

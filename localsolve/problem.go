@@ -44,6 +44,10 @@ func (p *Problem) GatherRadius() int { return 2*p.Radius + p.Bandwidth() }
 // Reach returns 2r+2σ, the radius from which an agent needs v.
 func (p *Problem) Reach() int { return 2*p.Radius + 2*p.Bandwidth() }
 
+// KeeperRadius returns how far from a dead vertex the survivor can be that stands in for it. That keeper
+// must have heard the vertex's reading, and must solve for it.
+func (p *Problem) KeeperRadius() int { return min(p.Bandwidth(), 2*p.Radius) }
+
 // norm returns a bound on ‖H‖.
 func (p *Problem) norm() float64 {
 	if p.Matrices != nil {

@@ -77,13 +77,13 @@ func TestSpatialGraphsMatchABruteForceSearch(t *testing.T) {
 			nearest = append(nearest, network.Edge{v, w})
 		}
 	}
-	if !slices.Equal(must(network.Geometric(points, 0.08)).Edges(), must(network.NewGraph(300, near)).Edges()) {
+	if !slices.Equal(must(network.Geometric(points, nil, 0.08)).Edges(), must(network.NewGraph(300, near)).Edges()) {
 		t.Error("Geometric differs")
 	}
-	if !slices.Equal(must(network.Nearest(points, 4)).Edges(), must(network.NewGraph(300, nearest)).Edges()) {
+	if !slices.Equal(must(network.Nearest(points, nil, 4)).Edges(), must(network.NewGraph(300, nearest)).Edges()) {
 		t.Error("Nearest differs")
 	}
-	if _, err := network.Geometric(network.RandomPoints(100_000, 1), 2); !errors.Is(err, network.ErrTooDense) {
+	if _, err := network.Geometric(network.RandomPoints(100_000, 1), nil, 2); !errors.Is(err, network.ErrTooDense) {
 		t.Errorf("a complete graph on 100,000 vertices gave %v", err)
 	}
 }
@@ -121,7 +121,7 @@ func TestDimensionOfLattices(t *testing.T) {
 
 func TestPartitionIsBalancedAndHasAShortBoundary(t *testing.T) {
 	const n = 20_000
-	g := must(network.Geometric(network.RandomPoints(n, 1), math.Sqrt(2.0/n)))
+	g := must(network.Geometric(network.RandomPoints(n, 1), nil, math.Sqrt(2.0/n)))
 	for _, parts := range []int{1, 2, 3, 7} {
 		owner := make([]int, n)
 		for part, vertices := range g.Partition(parts) {

@@ -27,13 +27,9 @@ func Bounds(points []Point) (low, high Point) {
 }
 
 // Geometric joins every two points that are at most radius apart, or would be but for rounding.
-func Geometric(points []Point, radius float64) (*Graph, error) {
-	return GeometricInSpace(points, nil, radius)
-}
-
-// GeometricInSpace is Geometric for points that each have a height, or with nil do not.
-func GeometricInSpace(points []Point, heights []float64, radius float64) (*Graph, error) {
-	return geometric(inSpace(points, heights), radius)
+// heights has that of each point, or is nil for points in a plane.
+func Geometric(positions []Point, heights []float64, radius float64) (*Graph, error) {
+	return geometric(inSpace(positions, heights), radius)
 }
 
 func geometric(points []spot, radius float64) (*Graph, error) {
@@ -91,11 +87,9 @@ func roundingOf(points []spot, radius float64) float64 {
 
 // Nearest joins every point to the k points nearest to it, so a vertex has at
 // least k neighbours. Ties go to the lower vertex number.
-func Nearest(points []Point, k int) (*Graph, error) { return NearestInSpace(points, nil, k) }
-
-// NearestInSpace is Nearest for points that each have a height, or with nil do not.
-func NearestInSpace(points []Point, heights []float64, k int) (*Graph, error) {
-	return nearest(inSpace(points, heights), k)
+// heights is as for Geometric.
+func Nearest(positions []Point, heights []float64, k int) (*Graph, error) {
+	return nearest(inSpace(positions, heights), k)
 }
 
 func nearest(points []spot, k int) (*Graph, error) {

@@ -14,7 +14,7 @@ func TestPointsAtTheRadiusAreJoinedWhereverTheGridLies(t *testing.T) {
 			points = append(points, network.Point{X: origin + spacing*float64(i%side), Y: origin + spacing*float64(i/side)})
 		}
 		for radius, want := range map[float64]int{spacing: 2 * side * (side - 1), spacing - 1e-6: 0} {
-			if g, err := network.Geometric(points, radius); err != nil || g.EdgeCount() != want {
+			if g, err := network.Geometric(points, nil, radius); err != nil || g.EdgeCount() != want {
 				t.Errorf("from %g, a radius of %g gives %d edges, want %d (%v)", origin, radius, g.EdgeCount(), want, err)
 			}
 		}

@@ -47,7 +47,7 @@ func (r *runner) storePrediction(ctx context.Context, run int, p *plan.Plan) err
 		r.spectra = map[string]*inspect.Spectrum{}
 	}
 	if r.spectra[key] == nil {
-		iteration, err := inspect.IterationOf(ctx, p.World.Graph, &p.Recipe.Protocol.Problem, false)
+		iteration, err := inspect.IterationOf(ctx, p.World.Graph, p.Recipe.Problem, false)
 		if err != nil {
 			return err
 		}
@@ -70,13 +70,6 @@ type ReportOptions struct {
 	Sensors []string
 	// Animation also writes the replay of the first two of those runs as figures/replay.gif.
 	Animation bool
-}
-
-// Report is Redraw with only a list of maps.
-//
-// Deprecated: Use Redraw.
-func Report(ctx context.Context, dir string, maps []int) error {
-	return Redraw(ctx, dir, ReportOptions{Maps: maps})
 }
 
 // Redraw draws report.html and the figures from the results stored in dir.

@@ -97,7 +97,7 @@ func TestAFolderIsEnoughToRepeatAndToRedraw(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := scenario.Report(t.Context(), dir.path("a"), nil); err != nil {
+	if err := scenario.Redraw(t.Context(), dir.path("a"), scenario.ReportOptions{}); err != nil {
 		t.Fatal(err)
 	}
 	requireSame(t, contents(t, dir.path("a")), want)
@@ -143,7 +143,7 @@ func TestEarlierResultsAreNeverLostOrMixedIn(t *testing.T) {
 		t.Errorf("after overwriting there are %v", slices.Sorted(maps.Keys(after)))
 	}
 	_, err := loadFile(t, path).Run(t.Context(), scenario.RunOptions{Out: out, Overwrite: true})
-	err = errors.Join(err, scenario.Report(t.Context(), out, []int{2}))
+	err = errors.Join(err, scenario.Redraw(t.Context(), out, scenario.ReportOptions{Maps: []int{2}}))
 	if !scenario.IsBadInput(err) || dir.read(t, "out/figures/map-2-input.svg") != "mine" {
 		t.Errorf("a figure in the way gave %v", err)
 	}

@@ -23,7 +23,7 @@ import (
 func TestStoredResultsOfFormat1Open(t *testing.T) {
 	t.Parallel()
 	dir := folder(t.TempDir())
-	err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Report(t.Context(), string(dir), []int{2}))
+	err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{2}}))
 	if err != nil {
 		t.Fatal(err)
 	}

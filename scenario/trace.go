@@ -31,7 +31,7 @@ func (s *Scenario) Trace(ctx context.Context, options TraceOptions) (*results.Tr
 	})
 }
 
-// StreamTrace is Trace and WriteTrace at once. It prints each turn when it is over, and keeps none.
+// StreamTrace prints a trace for a terminal. It prints each turn when it is over, and keeps none.
 func (s *Scenario) StreamTrace(ctx context.Context, options TraceOptions, w io.Writer) error {
 	transcript := present.Transcript{To: w}
 	t, err := s.follow(ctx, options, transcript.Add)
@@ -77,15 +77,4 @@ func (s *Scenario) follow(ctx context.Context, options TraceOptions, listen watc
 		gains = c.gains(p)
 	}
 	return watch.Follow(ctx, shard, p, gains, watch.Subject{Run: number, Vertex: vertex}, listen)
-}
-
-// WriteTrace prints a trace for a terminal, with a line or two for each step.
-func WriteTrace(w io.Writer, t *results.Trace) error {
-	transcript := present.Transcript{To: w}
-	for _, e := range t.Events {
-		if err := transcript.Add(t, e); err != nil {
-			return err
-		}
-	}
-	return transcript.End(t)
 }

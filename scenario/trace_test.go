@@ -56,7 +56,7 @@ func TestTranscripts(t *testing.T) {
 		s := must(t)(scenario.Parse(name, archive.Files[0].Data, scenario.LoadOptions{}))
 		trace := follow(t, s, "3")
 		var got bytes.Buffer
-		if err := scenario.WriteTrace(&got, trace); err != nil {
+		if err := s.StreamTrace(t.Context(), scenario.TraceOptions{Vertex: "3"}, &got); err != nil {
 			t.Fatal(err)
 		}
 		if *update {

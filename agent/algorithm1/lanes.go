@@ -12,10 +12,10 @@ import (
 // has a column for each.
 
 func (m *Method) epsilon(lane int) float64 {
-	if m.Tolerances == nil {
-		return m.Tolerance
+	if len(m.Tolerances) == 0 {
+		return 0
 	}
-	return m.Tolerances[lane]
+	return m.Tolerances[min(lane, len(m.Tolerances)-1)]
 }
 
 // aboveTolerance returns those of some trials in which a row of changes exceeds ε.

@@ -27,18 +27,25 @@ import (
 
 func init() { gob.Register(new(Method)) }
 
-// Method is a method.Method. agent.Protocol builds it, and explains each setting.
+// Method is Algorithm 1 as a method.Method. Agents send totals if the bank's links are Reliable, and
+// work round the dead if they also Discover those.
 type Method struct {
 	Bank    cascade.Bank
 	Problem localsolve.Problem
-
-	Tolerance    float64
-	Tolerances   []float64
+	// Rule turns the proposals into v(k), in step 3.
+	Rule method.Rule
+	// Tolerances has the ε of step 6 in each trial. The last serves any further trials, and without any ε is 0.
+	Tolerances []float64
+	// With Fixed, agents skip step 6. With Final it stops an agent for good, as the paper writes it.
+	// Otherwise the agent sleeps, and wakes when a change reaches it.
 	Fixed, Final bool
-	Rule         method.Rule
-	Patience     int
-	Limit        method.Limit
-	Reuse        bool
+	// Patience is the number of iterations for which a total is repeated, and of silent iterations after
+	// which an agent is presumed dead.
+	Patience int
+	// Limit holds at each level.
+	Limit method.Limit
+	// Reuse keeps the matrices for later solves, at a cost in memory.
+	Reuse bool
 }
 
 func (m *Method) reach() int    { return m.Problem.Reach() }
@@ -97,4 +104,4 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 }
 
 // Solve implements method.Method.
-func (m *Method) Solve(p *method.Problem) method.Solution { return m.Bank.SolveByLeastSquares(p) }
+func (m *Method) Solve(p *method.Problem) []float64 { return m.Bank.SolveByLeastSquares(p) }

@@ -88,7 +88,7 @@ func TestEachTrialStopsAtItsOwnTolerance(t *testing.T) {
 		together := n.Run(t, papers(change, denoising, func(m *Method) { m.Tolerances = tolerances }))
 		for lane, tolerance := range tolerances {
 			n := byhand.Network{Graph: ladder, Inputs: byhand.Readings(signal)}
-			alone := n.Run(t, papers(change, denoising, func(m *Method) { m.Tolerance = tolerance }))[0]
+			alone := n.Run(t, papers(change, denoising, func(m *Method) { m.Tolerances = []float64{tolerance} }))[0]
 			o := together[lane]
 			if o.Iterations != alone.Iterations || !dense.Near(o.Values, alone.Values, 1e-14) || !dense.Near(o.Values, denoised(signal), tolerance) {
 				t.Errorf("at %g it takes %d iterations together and %d alone", tolerance, o.Iterations, alone.Iterations)

@@ -64,8 +64,8 @@ func (k *solver) empty(m *Method) {
 	*k = solver{sensor: k.sensor, cascade: k.cascade, method: m, state: state{updates: increments{}, held: k.held.emptied()}, kept: k.kept}
 }
 
-func (k *solver) Take(t *method.Turn) error { return k.sensor.Take(t) }
-func (k *solver) Bands() []float64          { return k.sensor.Bands() }
+func (k *solver) Take(t *method.Turn) { k.sensor.Take(t) }
+func (k *solver) Bands() []float64    { return k.sensor.Bands() }
 
 func (k *solver) Repairs() []method.Repair {
 	if e := k.erasure(); e != nil {
@@ -80,7 +80,7 @@ func (k *solver) erasure() *erasure {
 	return e
 }
 
-func (k *solver) Finish(t *method.Turn) error {
+func (k *solver) Finish(t *method.Turn) {
 	switch open := k.sensor.Open.Phase; {
 	case k.wasAway(t):
 		k.rejoin(t)
@@ -96,7 +96,6 @@ func (k *solver) Finish(t *method.Turn) error {
 	default:
 		k.endIteration(t)
 	}
-	return nil
 }
 
 func (k *solver) Begin(t *method.Turn) {
@@ -209,9 +208,9 @@ func (k *solver) Wards() []method.Estimate {
 	return nil
 }
 
-// Inside implements inside.Visible.
-func (k *solver) Inside() method.View {
-	view := k.sensor.Inside()
+// View implements method.Machine.
+func (k *solver) View() method.View {
+	view := k.sensor.View()
 	view.Asleep = k.iterating() && !k.awake.Has(0)
 	if e := k.erasure(); e != nil {
 		view.Watch.Restoring = e.keeper.Sent

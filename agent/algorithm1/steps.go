@@ -43,7 +43,7 @@ func (k *solver) step2SendU(t *method.Turn) {
 // A u that was lost is left out of the mean. That is safe, since at the solution every u is 0,
 // so the mean of any of them leaves it where it is.
 func (k *solver) step3Average(t *method.Turn) []float64 {
-	u := k.sensor.Heard(t, k.method.Problem.Radius)
+	u := t.Inbox.Rows
 	if k.awake == 0 && !k.mayBeWoken(u) {
 		return nil
 	}
@@ -69,7 +69,7 @@ func (k *solver) step4SendV(t *method.Turn, v []float64) {
 // a late v comes. A lost v is never made up for, which is why lossy links need totals.
 func (k *solver) step5Update(t *method.Turn) change {
 	k.takeParcels(t)
-	v := k.updates.receive(k, t, k.sensor.Heard(t, k.sensor.Open.Radius))
+	v := k.updates.receive(k, t, t.Inbox.Rows)
 	k.late = k.late[:0]
 	return v
 }

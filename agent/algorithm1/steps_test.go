@@ -42,7 +42,7 @@ func papers(changes ...func(*Method)) *Method {
 	m := &Method{
 		Bank:    cascade.Bank{Pair: spline.Pair, Gram: spline.Gram, Highpass: make([]bank.Operator, 1)},
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1},
-		Rule:    method.PaperRule, Tolerance: 1e-9, Limit: method.Limit{Iterations: 400},
+		Rule:    method.PaperRule, Tolerances: []float64{1e-9}, Limit: method.Limit{Iterations: 400},
 	}
 	for _, change := range changes {
 		change(m)
@@ -53,7 +53,7 @@ func papers(changes ...func(*Method)) *Method {
 func withTotals(m *Method)  { m.Bank.Links.Reliable, m.Bank.Links.Repeats, m.Patience = true, 2, 2 }
 func withErasure(m *Method) { withTotals(m); m.Bank.Links.Discover = true }
 func final(m *Method)       { m.Final = true }
-func coarse(m *Method)      { m.Tolerance = 0.5 }
+func coarse(m *Method)      { m.Tolerances = []float64{0.5} }
 
 type script struct {
 	name   string

@@ -93,7 +93,7 @@ func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64, lanes fabric.
 	}
 	message := k.message(kind, lanes, s.of(0))
 	if asleep := lanes &^ k.awake; kind == fabric.V && asleep != 0 {
-		t.Wide().BroadcastSplit(message, nil, asleep, fabric.Repeat)
+		t.Radio.BroadcastSplit(message, nil, asleep, fabric.Repeat)
 	} else {
 		t.Radio.Broadcast(message, nil)
 	}

@@ -48,16 +48,14 @@ func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 }
 
 // Take reads the mail. The setup and the answers to questions go on at once, and all else waits for the timer.
-func (k *agent) Take(t *method.Turn) error {
+func (k *agent) Take(t *method.Turn) {
 	if t.Phase == fabric.Close {
-		return nil
+		return
 	}
 	first := k.now == 0
 	k.now, k.nextTurn, k.awaited = t.Round, t.Round+1, t.Exchange
 	if first {
-		if err := k.begin(t); err != nil {
-			return err
-		}
+		k.begin(t)
 	} else if t.Back {
 		k.comeBack(t)
 	}
@@ -69,12 +67,11 @@ func (k *agent) Take(t *method.Turn) error {
 		}
 	}
 	if first {
-		return nil
+		return
 	}
 
 	// A turn that sends a message of the setup leaves the timer running.
-	broadcast, err := k.proceed(t)
-	fires := !broadcast && err == nil && k.timer.Fires(t.Round)
+	fires := !k.proceed(t) && k.timer.Fires(t.Round)
 	if fires {
 		k.fire(t)
 	}
@@ -82,17 +79,16 @@ func (k *agent) Take(t *method.Turn) error {
 	if !fires || !k.setup.waiting && !k.watch.hasNews() {
 		k.nextTurn = max(k.nextTurn, k.timer.Next())
 	}
-	return err
 }
 
-func (k *agent) begin(t *method.Turn) error {
+func (k *agent) begin(t *method.Turn) {
 	id := t.Radio.Ball(0).IDs[0]
 	k.timer = k.method.Clocks.Timer(int(id))
 	k.beginIteration(t)
 	if k.method.erasure() {
 		k.beginErasure(t)
 	}
-	return k.beginSetup(t, id)
+	k.beginSetup(t, id)
 }
 
 func (k *agent) read(t *method.Turn, letter sensor.Letter) {
@@ -172,8 +168,8 @@ func (k *agent) Value(dst []float64) (blank fabric.Lanes) {
 	return 0
 }
 
-func (k *agent) Inside() method.View {
-	view := k.filter.sensor.Inside()
+func (k *agent) View() method.View {
+	view := k.filter.sensor.View()
 	if view.Asleep = !k.awake(); k.watch != nil {
 		view.Suspected, view.Watch = k.watch.suspected(), k.watch.sent
 		view.Watch.Restoring = k.keeper.Sent

@@ -196,7 +196,7 @@ func TestAnAgentCountsWhatWatchingCosts(t *testing.T) {
 	a := byhand.Script{Method: usual(withErasure), Graph: pair, Input: method.Input{Reading: []float64{6}}}.Play(t, givesUp+`
 		tick 13 | question 1 12 from 1 | answer 12 to 1; notice 2 to 1 1; question 1 13 to 1`)
 	// The notices are that of the peer's death, the answer's, and that of its own life.
-	if got, want := method.Of(a.Machine).Watch, (method.Watch{Questions: 5, Answers: 1, Notices: 3}); got != want {
+	if got, want := a.View().Watch, (method.Watch{Questions: 5, Answers: 1, Notices: 3}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }

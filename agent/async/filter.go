@@ -32,6 +32,9 @@ type noting struct {
 
 func (n *noting) Broadcast(m fabric.Message, _ []int32) { n.values = append(n.values[:0], m.Values...) }
 
+// Narrow does nothing. The agent lists its receivers itself, since a degree that comes late can change them.
+func (*noting) Narrow([][]fabric.Lanes) {}
+
 func (f *filter) start(bank *cascade.Bank, in method.Input) {
 	f.bank, f.input = bank, in
 	f.input.Reading = slices.Clone(in.Reading)
@@ -46,7 +49,7 @@ func (f *filter) restart() {
 }
 
 // enter finishes the exchange before, if there is one, and returns what the agent has to send in the next.
-func (f *filter) enter(t *method.Turn, before, next *exchange) ([]float64, error) {
+func (f *filter) enter(t *method.Turn, before, next *exchange) []float64 {
 	step, inbox, radio := t.Step, t.Inbox, t.Radio
 	defer func() { t.Step, t.Inbox, t.Radio = step, inbox, radio }()
 	f.radio.Radio = radio
@@ -54,8 +57,8 @@ func (f *filter) enter(t *method.Turn, before, next *exchange) ([]float64, error
 	if before != nil {
 		t.Inbox = f.layOut(before)
 	}
-	err := f.sensor.Take(t)
-	return f.radio.values, err
+	f.sensor.Take(t)
+	return f.radio.values
 }
 
 // Begin implements sensor.Stages.
@@ -68,7 +71,7 @@ func (f *filter) Begin(t *method.Turn) {
 }
 
 // Finish implements sensor.Stages. It is the analysis, of a single trial.
-func (f *filter) Finish(t *method.Turn) error {
+func (f *filter) Finish(t *method.Turn) {
 	heard := f.sensor.Received(t)
 	f.cascade.Hear(t, heard)
 	for g := range f.sensor.Graphs(t, f.bank.Bandwidth(), 1) {
@@ -80,7 +83,6 @@ func (f *filter) Finish(t *method.Turn) error {
 		low, high := f.bank.OwnRows(t, g.Ball)
 		f.cascade.Store([]float64{floats.Dot(low, x)}, []float64{floats.Dot(high, x)})
 	}
-	return nil
 }
 
 // layOut returns what has come in an exchange, as if it had all come in one step.

@@ -31,14 +31,17 @@ import (
 
 func init() { gob.Register(new(Method)) }
 
-// Method is a method.Method for one trial. agent.Protocol builds it, and explains the settings.
+// Method is a method.Method for one trial. It needs a bank whose links are Reliable.
 type Method struct {
 	Bank    cascade.Bank
 	Problem localsolve.Problem
 	Clocks  method.Clocks
+	// Failing lists in order the agents that crash at the synthesis. Like a shot it models their hardware: their
+	// subbands never leave them.
 	Failing []int32
 
-	Rule      method.Rule
+	Rule method.Rule
+	// Tolerance is how far a value must move to be sent.
 	Tolerance float64
 	// Sends is the number of firings at which a value or a request is sent. Questions is the number
 	// that must go unanswered before a peer is taken for dead.
@@ -100,4 +103,4 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 }
 
 // Solve implements method.Method.
-func (m *Method) Solve(p *method.Problem) method.Solution { return m.Bank.SolveByLeastSquares(p) }
+func (m *Method) Solve(p *method.Problem) []float64 { return m.Bank.SolveByLeastSquares(p) }

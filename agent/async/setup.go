@@ -47,7 +47,7 @@ type exchange struct {
 	owed []int
 }
 
-func (k *agent) beginSetup(t *method.Turn, id int32) error {
+func (k *agent) beginSetup(t *method.Turn, id int32) {
 	m, s := k.method, &k.setup
 	add := func(wanted bool, kind fabric.Phase, radius int) {
 		if wanted {
@@ -68,7 +68,7 @@ func (k *agent) beginSetup(t *method.Turn, id int32) error {
 
 	_, failing := slices.BinarySearch(m.Failing, id)
 	s.waiting, s.failing, s.entered = true, failing && m.guarded(), 1
-	return k.enter(t, 0, true)
+	k.enter(t, 0, true)
 }
 
 func (s *setup) subbands() *exchange { return &s.exchanges[len(s.exchanges)-1] }
@@ -113,10 +113,10 @@ func (k *agent) mayLeave(t *method.Turn, i int) bool {
 }
 
 // proceed goes as far as it can, and reports whether it has sent anything.
-func (k *agent) proceed(t *method.Turn) (broadcast bool, err error) {
+func (k *agent) proceed(t *method.Turn) (broadcast bool) {
 	s := &k.setup
 	if !s.waiting && !s.stirred && !k.watch.hasNews() {
-		return false, nil
+		return false
 	}
 	s.stirred = false
 	outdated := slices.IndexFunc(s.exchanges[:s.entered-1], func(e exchange) bool { return e.changed })
@@ -124,27 +124,27 @@ func (k *agent) proceed(t *method.Turn) (broadcast bool, err error) {
 	if regroup || outdated >= 0 && k.watch != nil {
 		k.reviewWatch(t)
 	}
-	if outdated >= 0 {
-		broadcast, err = true, k.redo(t, outdated)
+	if broadcast = outdated >= 0; broadcast {
+		k.redo(t, outdated)
 	}
-	for err == nil && s.entered < len(s.exchanges) && (!s.failing || s.entered <= s.analysis) && k.mayLeave(t, s.entered-1) {
-		broadcast, err = true, k.enter(t, s.entered, true)
-		s.entered++
+	for s.entered < len(s.exchanges) && (!s.failing || s.entered <= s.analysis) && k.mayLeave(t, s.entered-1) {
+		k.enter(t, s.entered, true)
+		broadcast, s.entered = true, s.entered+1
 	}
 
 	// With erasure, an earlier exchange decides which graph is left.
 	anew := s.subbands().changed || k.watch != nil && outdated >= 0
-	if last := len(s.exchanges) - 1; err == nil && s.entered > last && (anew || regroup) && (k.iterate.begun || k.mayLeave(t, last)) {
+	if last := len(s.exchanges) - 1; s.entered > last && (anew || regroup) && (k.iterate.begun || k.mayLeave(t, last)) {
 		k.pose(t, anew || !k.iterate.begun)
 	}
 	s.analysed = s.analysed || s.entered > s.analysis+1 || s.entered > s.analysis && k.mayLeave(t, s.analysis)
 	incomplete := slices.ContainsFunc(s.exchanges, func(e exchange) bool { return !e.complete() })
 	s.waiting = !k.iterate.begun || k.watch == nil && incomplete && s.waited < len(s.exchanges)*k.patience()
-	return broadcast, err
+	return broadcast
 }
 
 // redo takes the exchanges again, since one that the agent has left has changed.
-func (k *agent) redo(t *method.Turn, changed int) error {
+func (k *agent) redo(t *method.Turn, changed int) {
 	before := k.nearness(t)
 	k.filter.restart()
 	if k.keeper != nil { // the graph may have changed, and with it the readings as they are filtered
@@ -152,15 +152,12 @@ func (k *agent) redo(t *method.Turn, changed int) error {
 		k.keeper.Refresh(0)
 	}
 	for i := range k.setup.entered {
-		if err := k.enter(t, i, k.watch == nil && i == changed+1); err != nil {
-			return err
-		}
+		k.enter(t, i, k.watch == nil && i == changed+1)
 	}
 	// A degree that comes late may bring peers nearer, who have had nothing from the agent so far.
 	if k.nearness(t) != before {
 		k.repeatAll(degrees + 1)
 	}
-	return nil
 }
 
 // nearness grows whenever any peer comes nearer, in the graph without those dead at the start.
@@ -172,16 +169,16 @@ func (k *agent) nearness(t *method.Turn) (sum int) {
 }
 
 // enter works out the agent's message in an exchange, and sends it if it has changed, or in any case.
-func (k *agent) enter(t *method.Turn, i int, inAnyCase bool) error {
+func (k *agent) enter(t *method.Turn, i int, inAnyCase bool) {
 	var before *exchange
 	if i > 0 {
 		before = &k.setup.exchanges[i-1]
 		before.changed = false
 	}
 	e := &k.setup.exchanges[i]
-	values, err := k.filter.enter(t, before, e)
-	if err != nil || !inAnyCase && slices.Equal(values, e.of(0)) {
-		return err
+	values := k.filter.enter(t, before, e)
+	if !inAnyCase && slices.Equal(values, e.of(0)) {
+		return
 	}
 	// Peers that hold an old message would not ask for the new one. With erasure they hardly ask at all.
 	if e.has(0) || k.watch != nil {
@@ -190,7 +187,6 @@ func (k *agent) enter(t *method.Turn, i int, inAnyCase bool) error {
 	e.file(0, t.Round, values)
 	t.Radio.Broadcast(sensor.Single(e.phase, values...), k.receivers(t, e.radius))
 	k.lastNews = t.Round
-	return nil
 }
 
 // receivers returns the slots within a radius, in the graph without those dead at the start.

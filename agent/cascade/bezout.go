@@ -14,7 +14,7 @@ import (
 
 func init() { gob.Register(new(Bezout)) }
 
-// Bezout is a method.Method. agent.Protocol builds it.
+// Bezout is a method.Method.
 type Bezout struct {
 	Bank
 	Synthesis bank.Pair
@@ -46,7 +46,7 @@ func (m *Bezout) Memory(within func(hops int) int) method.Memory {
 }
 
 // Solve implements method.Method.
-func (m *Bezout) Solve(p *method.Problem) method.Solution {
+func (m *Bezout) Solve(p *method.Problem) []float64 {
 	return m.SolveByFilters(p, m.Synthesis, nil)
 }
 
@@ -72,10 +72,10 @@ func (v *bezoutVertex) Begin(t *method.Turn) {
 	}
 }
 
-func (v *bezoutVertex) Finish(t *method.Turn) error {
+func (v *bezoutVertex) Finish(t *method.Turn) {
 	if v.sensor.Open.Phase == fabric.Analysis {
 		v.cascade.Analyse(t)
-		return nil
+		return
 	}
 	// x = G₀z₀ + G₁z₁
 	z := v.sensor.Received(t)
@@ -85,5 +85,4 @@ func (v *bezoutVertex) Finish(t *method.Turn) error {
 		g.Combine(v.sensor.X, low, z)
 		g.Combine(v.sensor.X, high, z.Shift(v.sensor.Width))
 	}
-	return nil
 }

@@ -3,7 +3,6 @@ package cascade_test
 import (
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -104,11 +103,11 @@ func TestTheAgentsAndTheYardsticksAgreeWithDenseMatrices(t *testing.T) {
 		m, problem := bezoutOf(levels, denoising), &method.Problem{Graph: grid, Reading: signal}
 		want := denseCascade(grid, &m.Bank, signal, &filters)
 		(&byhand.Network{Graph: grid, Inputs: byhand.Readings(signal)}).Run(t, m)[0].Require(t, want)
-		if got := m.Solve(problem).Values; !dense.Near(got, want, 1e-12) {
+		if got := m.Solve(problem); !dense.Near(got, want, 1e-12) {
 			t.Errorf("%d levels by filters: got %v, want %v", levels, got, want)
 		}
 		want = denseCascade(grid, &m.Bank, signal, dense.PseudoInverse(dense.Spline(grid, 1)))
-		if got := m.SolveByLeastSquares(problem).Values; !dense.Near(got, want, 1e-9) {
+		if got := m.SolveByLeastSquares(problem); !dense.Near(got, want, 1e-9) {
 			t.Errorf("%d levels by least squares: got %v, want %v", levels, got, want)
 		}
 	}
@@ -134,7 +133,7 @@ func TestTheYardstickSolvesEachPartsOwnProblem(t *testing.T) {
 			HighShots: map[int]float64{3: 2, 5: 2, 6: 2}, Part: []int{0, 0, 0, dead, dead, dead, 1, 1, dead, 2, 2, 2},
 			Heard: func(_, v int) bool { return v == 3 },
 		}).Solve()
-		if got := m.SolveByLeastSquares(problem).Values; !dense.Near(got, want, 1e-12) {
+		if got := m.SolveByLeastSquares(problem); !dense.Near(got, want, 1e-12) {
 			t.Errorf("%d levels: got %v, want %v", levels, got, want)
 		}
 	}
@@ -208,18 +207,6 @@ func TestAHubCanNameAnyOfItsDeadNeighbours(t *testing.T) {
 	n.Inputs[20].LowShot = []float64{5, 5, 5}
 	for _, o := range n.Run(t, bezoutOf(1, withParity, func(b *cascade.Bank) { b.WidestBall = rim + 1 })) {
 		requireOneRepair(t, o, 20)
-	}
-
-	hub := byhand.Start(bezoutOf(1, withParity), wheel, 0, method.Input{Reading: []float64{1}}, nil)
-	var before fabric.Step
-	var err error
-	for _, kind := range []fabric.Phase{fabric.Analysis, phase.RawSubbands, phase.Parity} {
-		step := fabric.Step{Phase: kind, Radius: 1, Lanes: 1}
-		_, err = hub.Step(step, before, nil)
-		before = step
-	}
-	if err == nil || !strings.Contains(err.Error(), "WidestBall") {
-		t.Errorf("with no room in the message, the error is %v", err)
 	}
 }
 

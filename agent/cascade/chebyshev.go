@@ -17,7 +17,7 @@ import (
 
 func init() { gob.Register(new(Chebyshev)) }
 
-// Chebyshev is a method.Method. agent.Protocol builds it.
+// Chebyshev is a method.Method.
 type Chebyshev struct {
 	Bank
 	// Inverse stands for H⁻¹.
@@ -65,7 +65,7 @@ func (m *Chebyshev) Memory(within func(hops int) int) method.Memory {
 }
 
 // Solve implements method.Method.
-func (m *Chebyshev) Solve(p *method.Problem) method.Solution {
+func (m *Chebyshev) Solve(p *method.Problem) []float64 {
 	if p.Approximate {
 		return m.SolveByFilters(p, m.Pair, m.Inverse)
 	}

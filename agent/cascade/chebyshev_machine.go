@@ -36,7 +36,7 @@ func (v *chebyshevVertex) Begin(t *method.Turn) {
 	v.sensor.Send(t, v.recurrence.current)
 }
 
-func (v *chebyshevVertex) Finish(t *method.Turn) error {
+func (v *chebyshevVertex) Finish(t *method.Turn) {
 	heard := v.sensor.Received(t)
 	if v.sensor.Open.Phase == fabric.Analysis {
 		v.cascade.Hear(t, heard)
@@ -48,7 +48,6 @@ func (v *chebyshevVertex) Finish(t *method.Turn) error {
 	case !v.recurrence.running():
 		v.cascade.Store(v.recurrence.low, v.recurrence.high)
 	}
-	return nil
 }
 
 // recurrence filters a signal by one-hop exchanges. The agents hold Tⱼ(L − I)

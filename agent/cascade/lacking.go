@@ -1,7 +1,6 @@
 package cascade
 
 import (
-	"fmt"
 	"math"
 	"slices"
 )
@@ -21,19 +20,14 @@ type lackingSet struct {
 }
 
 // add enters one of the IDs in a trial.
-func (s lackingSet) add(id int32, ids []int32, lane int) error {
+func (s lackingSet) add(id int32, ids []int32, lane int) {
 	rank := 0
 	for _, other := range ids {
 		if other < id {
 			rank++
 		}
 	}
-	at := rank/setBits*s.width + lane
-	if at >= len(s.values) {
-		return fmt.Errorf("a parity message has no room to name %d vertices; raise Protocol.WidestBall", len(ids))
-	}
-	s.values[at] += float64(uint64(1) << (rank % setBits))
-	return nil
+	s.values[rank/setBits*s.width+lane] += float64(uint64(1) << (rank % setBits))
 }
 
 func (s lackingSet) empty(lane int) bool {

@@ -65,16 +65,14 @@ func (c *Cascade) sendRaw(t *method.Turn) {
 }
 
 // computeParity sets s = H₁z₀ − H₀z₁, with 0 for the subbands that are lacking.
-func (c *Cascade) computeParity(t *method.Turn) error {
+func (c *Cascade) computeParity(t *method.Turn) {
 	z, width := c.sensor.Received(t), c.sensor.Width
 	c.checker.outgoing = kernel.Zeros(c.checker.outgoing, c.bank.parityParts()*width)
 	lacking := c.bank.lackingIn(c.checker.outgoing, width)
 	for g := range c.sensor.Graphs(t, c.bank.Bandwidth(), t.Lanes) {
 		for place, id := range g.IDs {
 			for lane := range (g.Lanes &^ c.sensor.Arrived(t, z.Index[g.Slot(sensor.Place(place))])).All() {
-				if err := lacking.add(id, g.IDs, lane); err != nil {
-					return err
-				}
+				lacking.add(id, g.IDs, lane)
 			}
 		}
 		c.filterRaw(t, g, z)
@@ -90,7 +88,6 @@ func (c *Cascade) computeParity(t *method.Turn) error {
 			}
 		}
 	}
-	return nil
 }
 
 func (c *Cascade) outgoing(level, which int) []float64 {
@@ -167,16 +164,15 @@ type repairing struct {
 	stages  sensor.Stages
 }
 
-func (r repairing) Finish(t *method.Turn) error {
+func (r repairing) Finish(t *method.Turn) {
 	switch r.cascade.sensor.Open.Phase {
 	case phase.RawSubbands:
-		return r.cascade.computeParity(t)
+		r.cascade.computeParity(t)
 	case phase.Parity:
 		r.cascade.undoShots(t)
 	default:
-		return r.stages.Finish(t)
+		r.stages.Finish(t)
 	}
-	return nil
 }
 
 func (r repairing) Begin(t *method.Turn) {

@@ -18,31 +18,31 @@ func (b *Bank) changes(p *method.Problem) bool {
 }
 
 // SolveByLeastSquares is the yardstick of least-squares synthesis.
-func (b *Bank) SolveByLeastSquares(p *method.Problem) method.Solution {
+func (b *Bank) SolveByLeastSquares(p *method.Problem) []float64 {
 	switch {
 	case p.Parts != nil:
-		return method.Solution{Values: b.solveParts(p)}
+		return b.solveParts(p)
 	case !b.changes(p):
-		return method.Solution{Values: p.Reading}
+		return p.Reading
 	}
-	return method.Solution{Values: b.solve(p, func(f *central.Filterer, low, high []float64) []float64 {
+	return b.solve(p, func(f *central.Filterer, low, high []float64) []float64 {
 		return central.NewSystem(b.central(f), p.Halted).Solve(low, high, len(low))
-	})}
+	})
 }
 
 // SolveByFilters is the yardstick of a synthesis that applies some filters to the
 // subbands, and then, if it is not nil, another to their sum.
-func (b *Bank) SolveByFilters(p *method.Problem, filters bank.Pair, then bank.Series) method.Solution {
+func (b *Bank) SolveByFilters(p *method.Problem, filters bank.Pair, then bank.Series) []float64 {
 	if !b.changes(p) && then == nil {
-		return method.Solution{Values: p.Reading}
+		return p.Reading
 	}
-	return method.Solution{Values: b.solve(p, func(f *central.Filterer, low, high []float64) []float64 {
+	return b.solve(p, func(f *central.Filterer, low, high []float64) []float64 {
 		x := f.Synthesize(filters, low, high)
 		if then != nil {
 			return f.Filter(then, x)
 		}
 		return x
-	})}
+	})
 }
 
 // analysis is that of a whole signal.

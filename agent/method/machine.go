@@ -1,8 +1,6 @@
 package method
 
 import (
-	"errors"
-
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -12,7 +10,7 @@ import (
 // entry for each trial that it carries.
 type Machine interface {
 	// Take reads the messages of the step before, and sends those of this one.
-	Take(*Turn) error
+	Take(*Turn)
 	// Busy returns the trials that need another step of the kind just taken.
 	Busy() fabric.Lanes
 	// Value writes the current output, and returns the trials in which there is none.
@@ -24,6 +22,7 @@ type Machine interface {
 	Wards() []Estimate
 	// Repairs returns what the agent has done about shots, and about the subbands of the dead.
 	Repairs() []Repair
+	View() View
 }
 
 // Timed is a Machine that acts on a timer of its own. It must do the same whether or not it gets the
@@ -79,24 +78,17 @@ const (
 // Radio is an agent's only access to the world; see fabric.Radio.
 type Radio interface {
 	Ball(radius int) *network.Ball
+	IDs(radius int) []int32
 	Within(hops int) int
+	Narrow(addressees [][]fabric.Lanes)
 	Broadcast(m fabric.Message, to []int32)
 	Outbox() []float64
 	Scatter(h fabric.Header, to []int32)
 	Send(m fabric.Message, to, about int32)
 	Announce(m fabric.Message, about int32, radius int)
-}
-
-// WideRadio is what the Radio of a batch of several trials can do besides.
-type WideRadio interface {
 	BroadcastSplit(m fabric.Message, to []int32, lanes fabric.Lanes, phase fabric.Phase)
 	BroadcastEach(m fabric.Message, to []int32, lanes []fabric.Lanes)
 }
-
-// ErrApart says that a Machine's trials differ in a way that it cannot carry.
-//
-// Deprecated: No machine returns it, since Traits says in advance what trials may share.
-var ErrApart = errors.New("the trials cannot be carried together")
 
 // Turn is what an agent is given for one step. Agents that do not run at the
 // same time can use the same Turn, and so share its scratch memory.
@@ -106,6 +98,8 @@ type Turn struct {
 	Radio Radio
 	// Back is true in the first turn after an absence, for a Timed machine.
 	Back bool
+	// Err is for a machine that cannot go on. Setting it ends the run.
+	Err error
 	// Scratch keeps nothing from one turn to the next.
 	Scratch struct {
 		localsolve.Workspace
@@ -114,10 +108,4 @@ type Turn struct {
 		Lanes            []fabric.Lanes
 		Column           []float64
 	}
-}
-
-// Wide returns the turn's Radio in a batch of several trials.
-func (t *Turn) Wide() WideRadio {
-	radio, _ := t.Radio.(WideRadio)
-	return radio
 }

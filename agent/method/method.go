@@ -4,9 +4,6 @@
 // machine, its memory needs and its central yardstick. The engine, the workers
 // and the fabric know nothing else about it. To write a method of your own,
 // start with package rounds, which fills in this contract for you.
-//
-// This package is plumbing. It is exported so that sdnsim's own packages, and programs
-// written against earlier releases, can reach it. Users need not read it.
 package method
 
 import "github.com/sdnsim/sdnsim/network/fabric"
@@ -24,8 +21,9 @@ type Method interface {
 	Start(last Machine, in Input) Machine
 	// Memory gives the needs of a vertex, from the size of its ball at each radius.
 	Memory(within func(hops int) int) Memory
-	// Solve computes the answer centrally. It is used only to judge the agents'.
-	Solve(*Problem) Solution
+	// Solve computes centrally what the agents would in exact arithmetic, with no message lost. It is used only
+	// to judge them. It returns nil if the method has no yardstick, and NaN at a vertex that no part keeps.
+	Solve(*Problem) []float64
 }
 
 // Traits is what the engine must know to host a method.

@@ -44,9 +44,3 @@ type Adoptee struct {
 	// Shown is true if this part's value for it is the one in the output.
 	Shown bool
 }
-
-// Solution is what a method computes in exact arithmetic, with no message lost.
-type Solution struct {
-	// Values is nil if the method has no yardstick. It has NaN at a vertex that no part keeps.
-	Values []float64
-}

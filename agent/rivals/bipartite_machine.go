@@ -80,9 +80,9 @@ func (v *bipartiteVertex) beginPass(pass int) {
 	v.synthesize(v.method.degree())
 }
 
-func (v *bipartiteVertex) Finish(t *method.Turn) error {
+func (v *bipartiteVertex) Finish(t *method.Turn) {
 	if v.sensor.Open.Phase == phase.Colouring {
-		return nil
+		return
 	}
 	heard := v.sensor.Received(t)
 	clear(v.signals)
@@ -95,7 +95,6 @@ func (v *bipartiteVertex) Finish(t *method.Turn) error {
 	if v.exchanges++; v.exchanges == 2*stages*v.method.degree() {
 		copy(v.sensor.X, v.signals)
 	}
-	return nil
 }
 
 // eachChannel visits every signal with each of its coefficients.

@@ -54,7 +54,7 @@ func (s stage) synthesize(coefficients [][]float64) []float64 {
 }
 
 // Solve implements method.Method.
-func (m *Bipartite) Solve(p *method.Problem) method.Solution {
+func (m *Bipartite) Solve(p *method.Problem) []float64 {
 	colours := colourCentrally(p.Graph)
 	newStage := func(number int) stage {
 		adjacency, strengths := central.Adjacency(p.Graph.Filter(func(v, w int32) bool { return stageOf(colours[v], colours[w]) == number }))
@@ -69,7 +69,7 @@ func (m *Bipartite) Solve(p *method.Problem) method.Solution {
 	for some := range slices.Chunk(coefficients, len(m.Channels)) {
 		halfway = append(halfway, second.synthesize(some))
 	}
-	return method.Solution{Values: first.synthesize(halfway)}
+	return first.synthesize(halfway)
 }
 
 func (m *Bipartite) processCentrally(p *method.Problem, coefficients [][]float64, colours []int) {

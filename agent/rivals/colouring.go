@@ -50,7 +50,7 @@ type Painter struct {
 // Take takes a turn of the colouring, as a sensor's Stages.Begin.
 func (p *Painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
 	if p.Colours == nil {
-		ids := sensor.IDs(t, 1)
+		ids := t.Radio.IDs(1)
 		p.Colours = slices.Repeat([]int{noColour}, len(ids))
 		for slot, id := range ids {
 			p.awaited = append(p.awaited, id < ids[0] && s.Near(int32(slot), 1).Has(0))
@@ -77,7 +77,7 @@ func (p *Painter) listen(t *method.Turn, s *sensor.Sensor) {
 			p.Colours[slot], p.awaited[slot] = int(colour), false
 		}
 	}
-	heard := s.Heard(t, 1)
+	heard := t.Inbox.Rows
 	for slot, row := range heard.Index {
 		if row != 0 {
 			note(slot, heard.At(slot, 1)[0])

@@ -101,7 +101,7 @@ func (m *PRT) Memory(within func(hops int) int) method.Memory {
 }
 
 // Solve implements method.Method. It takes as many steps as the agents do.
-func (m *PRT) Solve(p *method.Problem) method.Solution {
+func (m *PRT) Solve(p *method.Problem) []float64 {
 	g, colours := p.Graph, colourCentrally(p.Graph)
 	adjacency, strengths := central.Adjacency(g)
 	// This is Clenshaw's recurrence.
@@ -129,7 +129,7 @@ func (m *PRT) Solve(p *method.Problem) method.Solution {
 	residual := floats.SubTo(afterNext, p.Reading, prediction)
 	sensor.ProcessCentrally(p, [][]float64{residual, next}, []bank.Operator{m.Highpass, {}}, p.Reading)
 	floats.Add(residual, prediction)
-	return method.Solution{Values: residual}
+	return residual
 }
 
 // Start implements method.Method.

@@ -57,9 +57,9 @@ func (v *prtVertex) beginInterpolating(t *method.Turn) {
 	copy(v.current, v.sensor.Coefficients.Band(coarseBand))
 }
 
-func (v *prtVertex) Finish(t *method.Turn) error {
+func (v *prtVertex) Finish(t *method.Turn) {
 	if v.sensor.Open.Phase == phase.Colouring {
-		return nil
+		return
 	}
 	product := kernel.Zeros(t.Scratch.Sum, v.sensor.Width)
 	t.Scratch.Sum = product
@@ -67,7 +67,7 @@ func (v *prtVertex) Finish(t *method.Turn) error {
 	v.exchanges++
 	if v.exchanges <= v.method.Terms {
 		v.addTerm(product)
-		return nil
+		return
 	}
 	copy(v.current, product)
 	if v.exchanges == v.method.Terms+v.method.Sweeps {
@@ -75,7 +75,6 @@ func (v *prtVertex) Finish(t *method.Turn) error {
 		v.sensor.Coefficients.Process(residualBand, v.method.Highpass)
 		floats.AddTo(v.sensor.X, v.current, residual)
 	}
-	return nil
 }
 
 // addTerm takes the Chebyshev recurrence one further.

@@ -70,7 +70,7 @@ func (m *Pyramid) Memory(within func(hops int) int) method.Memory {
 }
 
 // Solve implements method.Method.
-func (m *Pyramid) Solve(p *method.Problem) method.Solution {
+func (m *Pyramid) Solve(p *method.Problem) []float64 {
 	var bands [][]float64
 	smooth, sums := slices.Clone(p.Reading), make([]float64, len(p.Reading))
 	adjacency, strengths := central.Adjacency(p.Graph)
@@ -91,7 +91,7 @@ func (m *Pyramid) Solve(p *method.Problem) method.Solution {
 	for _, detail := range bands {
 		floats.Add(smooth, detail)
 	}
-	return method.Solution{Values: smooth}
+	return smooth
 }
 
 // Start implements method.Method.
@@ -130,12 +130,12 @@ func rowOfT(ball *network.Ball) []float64 {
 	return weights
 }
 
-func (v *pyramidVertex) Finish(t *method.Turn) error {
+func (v *pyramidVertex) Finish(t *method.Turn) {
 	v.row.Apply(v.sensor.X, v.sensor.Received(t))
 	// Level j ends with exchange 2^j − 1.
 	v.exchanges++
 	if bits.OnesCount(v.exchanges+1) > 1 {
-		return nil
+		return
 	}
 	level := bits.Len(v.exchanges)
 	floats.Sub(v.sensor.Coefficients.Band(level-1), v.sensor.X)
@@ -143,7 +143,6 @@ func (v *pyramidVertex) Finish(t *method.Turn) error {
 	if level == v.method.levels() {
 		v.synthesize()
 	}
-	return nil
 }
 
 func (v *pyramidVertex) synthesize() {

@@ -38,16 +38,19 @@ type machine struct {
 	movedIn int
 }
 
-func (m *machine) Take(t *method.Turn) (err error) {
+func (m *machine) Take(t *method.Turn) {
+	if err := m.takeRound(t); err != nil {
+		t.Err = fmt.Errorf("round %d: %w", max(m.rounds, 1), err)
+	}
+}
+
+func (m *machine) takeRound(t *method.Turn) (err error) {
 	if t.Phase == fabric.Close {
 		return nil
 	}
 	defer func() {
 		if reason := recover(); reason != nil {
 			err = fmt.Errorf("panic at %s: %v", usersLine(), reason)
-		}
-		if err != nil {
-			err = fmt.Errorf("round %d: %w", max(m.rounds, 1), err)
 		}
 	}()
 	if m.node == nil {
@@ -145,7 +148,7 @@ func (m *machine) Value(dst []float64) (free fabric.Lanes) {
 	return 0
 }
 
-func (m *machine) Inside() method.View    { return method.View{Asleep: m.done} }
+func (m *machine) View() method.View      { return method.View{Asleep: m.done} }
 func (*machine) Busy() fabric.Lanes       { return 0 }
 func (*machine) Bands() []float64         { return nil }
 func (*machine) Wards() []method.Estimate { return nil }

@@ -57,14 +57,14 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 }
 
 // Solve implements method.Method.
-func (m *Method) Solve(p *method.Problem) method.Solution {
+func (m *Method) Solve(p *method.Problem) []float64 {
 	switch readings := slices.Clone(p.Reading); {
 	case m.SurvivorSolution != nil:
-		return method.Solution{Values: m.SurvivorSolution(p.Graph, readings, slices.Clone(p.Alive), m.Params)}
+		return m.SurvivorSolution(p.Graph, readings, slices.Clone(p.Alive), m.Params)
 	case m.Solution != nil:
-		return method.Solution{Values: m.Solution(p.Graph, readings, m.Params)}
+		return m.Solution(p.Graph, readings, m.Params)
 	}
-	return method.Solution{}
+	return nil
 }
 
 // Start implements method.Method.

@@ -86,7 +86,7 @@ func (m *Method) endsAfter(clock method.Synchronizer, round int, step int32, ech
 func (m *Method) refuted(living []*machine) bool {
 	w := &m.watch
 	if w.solution == nil && m.Trial != nil {
-		w.solution = m.Solve(&m.Trial.Problem).Values
+		w.solution = m.Solve(&m.Trial.Problem)
 	}
 	if w.solution == nil {
 		return false

@@ -16,7 +16,7 @@ func (p *Plan) Clocked() bool { return p.Recipe.Async || p.Network.Clocks != con
 func (p *Plan) NominalPeriod() float64 {
 	hops := 1
 	if p.Recipe.Radius != nil {
-		hops = *p.Recipe.Radius + p.Recipe.Protocol.Problem.Reach()
+		hops = *p.Recipe.Radius + p.Recipe.Problem.Reach()
 	} else if p.Recipe.Own {
 		hops = p.BallRadii()[0]
 	}

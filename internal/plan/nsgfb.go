@@ -3,11 +3,12 @@ package plan
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/agent/algorithm1"
+	"github.com/sdnsim/sdnsim/agent/async"
+	"github.com/sdnsim/sdnsim/agent/cascade"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
@@ -64,42 +65,67 @@ func (d *design) inverse(tolerance float64) (_ bank.Series, err error) {
 
 // nsgfbRecipe is the paper's bank, with the synthesis that the point asks for.
 func (l *Planner) nsgfbRecipe(p *spec.Point, w *world.World, accuracy float64) (r *Recipe, err error) {
-	protocol := protocolOf(p)
 	r = newRecipe(p, p.Solver.Kind)
+	r.Problem = &localsolve.Problem{Radius: *p.Solver.Radius}
 	if p.Has("bank.matrices") {
-		protocol.Matrices, err = l.Matrices(p, w)
+		r.Problem.Matrices, err = l.Matrices(p, w)
 	} else {
-		err = l.usePolynomials(p, r, &protocol, accuracy)
+		err = l.usePolynomials(p, r, accuracy)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if protocol.Parity {
-		protocol.WidestBall = widestBall(w.Graph, protocol.Bandwidth())
-		if err := protocol.Build().Check(); err != nil {
+	if r.Build == nil {
+		useAlgorithm1(p, w, r)
+	}
+	if p.Faults.Repair == "parity" {
+		r.widestBall = widestBall(w.Graph, r.Problem.Bandwidth())
+		if err := r.Build(Tuning{}).Check(); err != nil {
 			return nil, p.At("faults.repair").Errorf("%w", err)
 		}
 	}
-	r.Protocol = &protocol
-	if p.MethodKind() == spec.Async {
-		protocol.Method, r.Async, r.Reliable = agent.Async, true, true
+	return r, nil
+}
+
+// cascade returns the bank up to its synthesis.
+func (r *Recipe) cascade(p *spec.Point, t Tuning) cascade.Bank {
+	links, operators := linksOf(p, t), operatorsOf(p, p.Bank.Levels, t)
+	calibrated := inSigmas(p.Subband.Highpass) || inSigmas(p.Subband.Lowpass)
+	return cascade.Bank{
+		Links: links, Pair: r.Problem.Pair, Gram: r.Problem.Gram, Matrices: r.Problem.Matrices, Scaled: p.Bank.Scaling == "degree",
+		Highpass: operators[:p.Bank.Levels], Lowpass: operators[p.Bank.Levels],
+		Parity: p.Faults.Repair == "parity" && !t.Linear, WidestBall: r.widestBall,
+		SharesGains: calibrated && links.Discover && r.Iteration != nil,
 	}
-	if protocol.Method == agent.Local || r.Async {
-		r.Iteration = &Iteration{Fixed: protocol.Fixed, Final: protocol.Final, Rule: protocol.Rule}
-		r.Radius = new(protocol.Radius)
-		r.KeeperRadius = protocol.KeeperRadius()
-	}
+}
+
+// useAlgorithm1 makes the synthesis the paper's iteration, in step or not.
+func useAlgorithm1(p *spec.Point, w *world.World, r *Recipe) {
+	it := &Iteration{Fixed: p.Solver.Stop == "fixed", Final: p.Solver.Stop == "final", Rule: RuleOf(p.Solver)}
+	r.Iteration, r.Radius, r.Async = it, &r.Problem.Radius, p.MethodKind() == spec.Async
+	r.Reliable = r.Reliable || r.Async
 	// Agents hold D^½x, so heavy or light weights change the unit of their steps.
 	unit := 1.0
-	if protocol.Scaled {
+	if p.Bank.Scaling == "degree" {
 		unit = nearestPower(math.Sqrt(w.MeanWeight()))
 	}
 	r.Build = func(t Tuning) method.Method {
-		t.Tolerances = slices.Clone(t.Tolerances)
-		floats.Scale(unit, t.Tolerances)
-		return tuned(protocol, t).Build()
+		tolerances := floats.ScaleTo(make([]float64, len(t.Tolerances)), unit, t.Tolerances)
+		if !r.Async || t.Linear { // a calibration comes before deployment, and is in step
+			return &algorithm1.Method{
+				Bank: r.cascade(p, t), Problem: *r.Problem, Rule: it.Rule, Fixed: it.Fixed, Final: it.Final,
+				Tolerances: tolerances, Patience: t.Patience.Iterations, Limit: t.Limit, Reuse: t.Reuse,
+			}
+		}
+		m := &async.Method{
+			Bank: r.cascade(p, t), Problem: *r.Problem, Rule: it.Rule, Fixed: it.Fixed,
+			Sends: max(t.Patience.Iterations, 1), Questions: max(t.Patience.Repeats, 1), Limit: t.Limit, Reuse: t.Reuse,
+		}
+		if m.Bank.Links.Reliable = true; t.Trial != nil {
+			m.Tolerance, m.Clocks, m.Failing = tolerances[0], t.Trial.Clocks, t.Input.CrashingAt(method.AtSynthesis)
+		}
+		return m
 	}
-	return r, nil
 }
 
 func widestBall(g *network.Graph, radius int) (size int) {
@@ -111,72 +137,37 @@ func widestBall(g *network.Graph, radius int) (size int) {
 	return size
 }
 
-func (l *Planner) usePolynomials(p *spec.Point, r *Recipe, protocol *agent.Protocol, accuracy float64) error {
+// usePolynomials gives a recipe its filters, and its synthesis if that is a polynomial too.
+func (l *Planner) usePolynomials(p *spec.Point, r *Recipe, accuracy float64) error {
 	d, err := l.design(p)
 	if err != nil {
 		return err
 	}
-	protocol.Pair, protocol.Gram = d.analysis.Pair, d.analysis.Gram
+	r.Problem.Pair, r.Problem.Gram = d.analysis.Pair, d.analysis.Gram
 	r.Analysis, r.Decays = d.analysis, p.Bank.Levels == 1
-	r.Filters = results.Filters{Lowpass: protocol.Low, Highpass: protocol.High}
+	r.Filters = results.Filters{Lowpass: d.analysis.Low, Highpass: d.analysis.High}
 	switch {
 	case p.Bank.Synthesis == "bezout":
-		protocol.Method, protocol.Synthesis = agent.Bezout, d.synthesis
 		r.Name, r.Decays = "bezout", false
 		r.Filters.SynthesisLowpass, r.Filters.SynthesisHighpass = d.synthesis.Low, d.synthesis.High
+		r.Build = func(t Tuning) method.Method { return &cascade.Bezout{Bank: r.cascade(p, t), Synthesis: d.synthesis} }
 	case p.Solver.Kind == "chebyshev":
-		r.Accuracy = accuracy
-		if protocol.Inverse, err = d.inverse(r.Accuracy); err != nil {
+		inverse, err := d.inverse(accuracy)
+		if err != nil {
 			return p.At("solver.tolerance").Errorf("%w", err)
 		}
-		protocol.Method = agent.Chebyshev
-		r.Steps = protocol.Inverse.Degree()
+		r.Accuracy, r.Steps = accuracy, inverse.Degree()
+		r.Build = func(t Tuning) method.Method { return &cascade.Chebyshev{Bank: r.cascade(p, t), Inverse: inverse} }
 	}
 	return nil
 }
 
-func protocolOf(p *spec.Point) agent.Protocol {
-	links, operators := linksOf(p, Tuning{}), operatorsOf(p, p.Bank.Levels, Tuning{})
-	return agent.Protocol{
-		Problem:  localsolve.Problem{Radius: *p.Solver.Radius},
-		Scaled:   p.Bank.Scaling == "degree",
-		Highpass: operators[:p.Bank.Levels], Lowpass: operators[p.Bank.Levels],
-		Fixed: p.Solver.Stop == "fixed", Final: p.Solver.Stop == "final", Rule: RuleOf(p.Solver),
-		Totals: links.Reliable, Erasure: links.Discover, Calibrated: inSigmas(p.Subband.Highpass) || inSigmas(p.Subband.Lowpass),
-		Parity: p.Faults.Repair == "parity", SpikeLevel: links.SpikeLevel,
-	}
-}
-
-func tuned(p agent.Protocol, t Tuning) *agent.Protocol {
-	p.Tolerances, p.Limit = t.Tolerances, t.Limit
-	p.Patience, p.Repeats = t.Patience.Iterations, t.Patience.Repeats
-	p.Reuse = t.Reuse
-	if t.Trial != nil {
-		p.Clocks = t.Trial.Clocks
-	}
-	if t.Input != nil && p.Method == agent.Async {
-		for _, crash := range t.Input.Crashes[method.AtSynthesis] {
-			p.Failing = append(p.Failing, crash.Vertex)
-		}
-		slices.Sort(p.Failing)
-	}
-	if t.Faultless {
-		p.Totals, p.Erasure = false, false
-	}
-	if t.Linear && p.Method == agent.Async { // a calibration comes before deployment, and is in step
-		p.Method = agent.Local
-	}
-	if t.Linear {
-		p.Highpass, p.Lowpass, p.Parity, p.SpikeLevel = make([]bank.Operator, p.Levels()), bank.Operator{}, false, 0
-	}
-	return &p
-}
-
-// Algorithm1 returns Algorithm 1 for the plan's bank at a radius, without recovery.
-func (p *Plan) Algorithm1(radius int) *agent.Protocol {
-	protocol := tuned(*p.Recipe.Protocol, Tuning{Faultless: true})
-	protocol.Method, protocol.Radius, protocol.Parity, protocol.SpikeLevel = agent.Local, radius, false, 0
-	return protocol
+// Algorithm1 returns the paper's solver for the plan's bank at a radius, without recovery or repair.
+func (p *Plan) Algorithm1(radius int) *algorithm1.Method {
+	m := &algorithm1.Method{Bank: p.Recipe.cascade(p.Point, Tuning{Faultless: true}), Problem: *p.Recipe.Problem, Rule: RuleOf(p.Solver)}
+	m.Problem.Radius, m.Bank.Parity, m.Bank.Links.SpikeLevel = radius, false, 0
+	m.Fixed, m.Final = p.Solver.Stop == "fixed", p.Solver.Stop == "final"
+	return m
 }
 
 // Delta returns the bound of Theorem VII.2, or NaN if the filters are no polynomials.

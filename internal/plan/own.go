@@ -37,7 +37,7 @@ func (l *Planner) ownRecipe(p *spec.Point, w *world.World) (*Recipe, error) {
 	}
 
 	solve := func(signal []float64, alive []bool) []float64 {
-		return r.Build(Tuning{}).Solve(&method.Problem{Graph: w.Graph, Reading: signal, Alive: alive}).Values
+		return r.Build(Tuning{}).Solve(&method.Problem{Graph: w.Graph, Reading: signal, Alive: alive})
 	}
 	if algorithm.Solution == nil && algorithm.SurvivorSolution == nil {
 		return r, nil

@@ -79,7 +79,7 @@ func (l *Planner) Plan(point *spec.Point) (p *Plan, err error) {
 func (p *Plan) checkMatrices() error {
 	atStart := func(c config.Crash) bool { return c.At == config.Start }
 	leavesOut := p.Source.Gaps || slices.ContainsFunc(p.Faults.Crash, atStart)
-	if p.Recipe.Protocol == nil || p.Recipe.Protocol.Matrices == nil || !p.Recipe.Erasure || !leavesOut {
+	if p.Recipe.Problem == nil || p.Recipe.Problem.Matrices == nil || !p.Recipe.Erasure || !leavesOut {
 		return nil
 	}
 	return p.At("bank.matrices").Errorf("erasure recovery works round a missing reading, or a crash at the start, " +

@@ -1,12 +1,12 @@
 package plan
 
 import (
-	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -33,16 +33,16 @@ type Recipe struct {
 	// Target, if not nil, gives what errors are measured from in place of the clean signal.
 	Target func(clean []float64, alive []bool) []float64
 
-	// The rest is for the paper's bank. Protocol is nil for any other method, and
+	// The rest is for the paper's bank. Problem is nil for any other method, and
 	// Analysis also for a pair of matrices.
-	Protocol *agent.Protocol
+	Problem  *localsolve.Problem
 	Analysis *bank.Analysis
 	Filters  results.Filters
 	Radius   *int
 	// Decays is true if Theorem VI.1 bounds the damage of a fault.
 	Decays bool
-	// KeeperRadius is how far from the survivors a dead vertex can be, and still be kept.
-	KeeperRadius int
+	// widestBall is the size of the largest B(k, σ), with parity repair.
+	widestBall int
 }
 
 // Iteration describes a method that goes on until it comes to rest.
@@ -89,7 +89,7 @@ func (l *Planner) isOwn(point *spec.Point) bool {
 // 2r+2σ, and otherwise as far as its messages go.
 func (p *Plan) BallRadii() []int {
 	if p.Recipe.Radius != nil {
-		return []int{*p.Recipe.Radius, p.Recipe.Protocol.Problem.Reach()}
+		return []int{*p.Recipe.Radius, p.Recipe.Problem.Reach()}
 	}
 	return []int{p.Recipe.Build(Tuning{}).Traits().Reach}
 }

@@ -11,7 +11,4 @@
 // A Fabric serves the vertices of one Region. Several fabrics simulate one
 // network by passing each other a Transfer after every step, and give the
 // same results as a single one.
-//
-// This package is plumbing. It is exported so that sdnsim's own packages, and programs
-// written against earlier releases, can reach it. Users need not read it.
 package fabric

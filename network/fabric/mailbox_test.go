@@ -43,7 +43,7 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 		for v := range int32(n) {
 			got = append(got, fmt.Sprint(v, r.Load(v, 0), r.Usage(v, 0)))
 		}
-		return append(slices.Sorted(slices.Values(got)), fmt.Sprint(r.AllTraffic(0))), skipped
+		return append(slices.Sorted(slices.Values(got)), fmt.Sprint(r.Traffic(0))), skipped
 	}
 	for _, c := range []Conditions{
 		{Latency: 1}, {Latency: 2, Loss: 0.2}, {Latency: 1, Multicast: true}, {Latency: 1, Broadcast: true, Loss: 0.2, Burst: 3},
@@ -125,7 +125,7 @@ func TestNoticesAndMailComeInOneOrder(t *testing.T) {
 			r.Settle()
 		}
 		// Each announcement is for a ball, less its centre and the sender.
-		traffic := r.AllTraffic(0)
+		traffic := r.Traffic(0)
 		if unread := traffic[ProxyV].InFlight; read+unread != 4*n*(2*reach-1)+n || unread < n*(2*reach-1) {
 			t.Errorf("deadline %v: %d were read, and %d are under way", deadline, read, unread)
 		}

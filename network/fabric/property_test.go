@@ -107,7 +107,7 @@ func (w *twins) run() string {
 		for _, l := range r.underWay {
 			r.traffic[l.phase].InFlight++
 		}
-		if got := w.real.AllTraffic(lane); got != r.traffic {
+		if got := w.real.Traffic(lane); got != r.traffic {
 			return fmt.Sprintf("the traffic is %v, want %v", got[fabric.U:fabric.Phases], r.traffic[fabric.U:fabric.Phases])
 		}
 		for v := range int32(w.graph.Len()) {

@@ -36,17 +36,9 @@ func (t *Traffic) Add(more Traffic) {
 	t.Late += more.Late
 }
 
-// Traffic is AllTraffic for the named phases.
-//
-// Deprecated: Use AllTraffic.
-func (f *Fabric) Traffic(lane int) [Phases]Traffic {
-	all := f.AllTraffic(lane)
-	return [Phases]Traffic(all[:Phases])
-}
-
-// AllTraffic returns one trial's traffic by phase. Call it after a Close step,
+// Traffic returns one trial's traffic by phase. Call it after a Close step,
 // which lets the agents receive the last messages.
-func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
+func (f *Fabric) Traffic(lane int) (traffic [MaxPhases]Traffic) {
 	for _, r := range f.radios {
 		for phase := range r.counts {
 			traffic[phase].Add(r.counts[phase].of(lane))
@@ -70,9 +62,6 @@ func (f *Fabric) AllTraffic(lane int) (traffic [MaxPhases]Traffic) {
 
 // Load returns the traffic of own vertex v in one trial.
 func (f *Fabric) Load(v int32, lane int) Load { return Load(f.loads[v].Of(lane)) }
-
-// Transmissions returns those of one trial so far.
-func (f *Fabric) Transmissions(lane int) int64 { return f.TotalLoad(lane).Transmissions }
 
 // TotalLoad returns that of one trial so far, over all phases.
 func (f *Fabric) TotalLoad(lane int) (total Load) {

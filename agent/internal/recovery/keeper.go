@@ -30,12 +30,8 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// KeeperRadius returns how far from a dead vertex its keeper can be. The keeper must have heard the
-// vertex's reading, and must solve for it.
-func KeeperRadius(p *localsolve.Problem) int { return min(p.Bandwidth(), 2*p.Radius) }
-
 // LostRadius returns how far from the survivors a lost vertex can be, and still enter the row of a kept one.
-func LostRadius(p *localsolve.Problem) int { return KeeperRadius(p) + p.Bandwidth() }
+func LostRadius(p *localsolve.Problem) int { return p.KeeperRadius() + p.Bandwidth() }
 
 // Horizon returns the radius beyond which a death changes neither an agent's duties nor its local problem.
 func Horizon(p *localsolve.Problem) int { return max(2*LostRadius(p), p.GatherRadius()) }
@@ -134,7 +130,7 @@ type ward struct {
 // Start begins the coarsest level of a batch. It keeps only memory from the last one.
 func (k *Keeper) Start(t *method.Turn, s Settings, w Witness, c *cascade.Cascade, width int) {
 	*k = Keeper{
-		Settings: s, witness: w, cascade: c, ids: append(k.ids[:0], sensor.IDs(t, s.Problem.Reach())...),
+		Settings: s, witness: w, cascade: c, ids: append(k.ids[:0], t.Radio.IDs(s.Problem.Reach())...),
 		totals: k.totals, subbands: k.subbands,
 		trials: kernel.Resize(k.trials, width), coarser: k.coarser[:0], band: s.Levels - 1,
 	}
@@ -145,7 +141,7 @@ func (k *Keeper) Start(t *method.Turn, s Settings, w Witness, c *cascade.Cascade
 func (k *Keeper) Descend(t *method.Turn, view []float64) {
 	k.restored = k.Restored()
 	k.involved, k.band = 0, k.band-1
-	k.coarser = append(k.coarser[:0], view[:t.Radio.Within(KeeperRadius(k.Problem))*len(k.trials)]...)
+	k.coarser = append(k.coarser[:0], view[:t.Radio.Within(k.Problem.KeeperRadius())*len(k.trials)]...)
 	k.empty(t)
 }
 
@@ -180,7 +176,7 @@ func (k *Keeper) Regroup(t *method.Turn, g sensor.Graph) (changed fabric.Lanes) 
 func (k *Keeper) appoint(t *method.Turn, near *search, state *trial) {
 	adoptees, wards := slices.Clone(state.adoptees), slices.Clone(state.wards)
 	state.adoptees, state.wards, state.overhang = state.adoptees[:0], state.wards[:0], 0
-	radius, keeperRadius, lostRadius := k.Problem.Radius, KeeperRadius(k.Problem), LostRadius(k.Problem)
+	radius, keeperRadius, lostRadius := k.Problem.Radius, k.Problem.KeeperRadius(), LostRadius(k.Problem)
 	for hops := 1; hops <= max(radius, lostRadius); hops++ {
 		for place := sensor.Place(near.Shells.Within(hops - 1)); int(place) < near.Shells.Within(hops); place++ {
 			if near.alive(place) {
@@ -215,7 +211,7 @@ func (k *Keeper) takeCharge(t *method.Turn, before []ward, near *search, place s
 	if i := slices.IndexFunc(before, func(old ward) bool { return old.slot == slot && old.hops == hops }); i >= 0 {
 		w = before[i]
 	} else {
-		w = ward{slot: slot, hops: hops, lost: hops > KeeperRadius(k.Problem)}
+		w = ward{slot: slot, hops: hops, lost: hops > k.Problem.KeeperRadius()}
 		w.correction = sensor.Averaged{X: k.Total(slot, near.lane), Past: method.NewHistory(k.Rule, 1)}
 		w.total = sensor.Outgoing{Sent: w.correction.X, Left: k.Sends}
 	}

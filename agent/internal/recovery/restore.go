@@ -67,7 +67,7 @@ func (k *Keeper) planRestoring(t *method.Turn, w *ward, near *search, place sens
 	t.Scratch.EachInRow(near.Ball, k.Problem, int32(place), func(column int32, low, high float64) {
 		at := sensor.Place(column)
 		slot := near.Slot(at)
-		holder, _ := near.nearestAlive(at, KeeperRadius(k.Problem))
+		holder, _ := near.nearestAlive(at, k.Problem.KeeperRadius())
 		w.terms = append(w.terms, term{slot, holder == nobody, low, high, k.cascade.ScaleOf(near.Ball, at)})
 		if _, heard := k.cascade.Reading(slot, near.lane); heard || holder == nobody || holder == 0 {
 			return

@@ -25,7 +25,7 @@ func smoothing(order, radius int) *algorithm1.Method {
 			Links: method.Links{Reliable: true, Discover: true, Repeats: 1},
 		},
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: radius},
-		Rule:    method.PaperRule, Tolerance: 1e-9, Patience: 1, Limit: method.Limit{Iterations: 400},
+		Rule:    method.PaperRule, Tolerances: []float64{1e-9}, Patience: 1, Limit: method.Limit{Iterations: 400},
 	}
 }
 
@@ -92,7 +92,7 @@ func (k *rigged) Busy() fabric.Lanes {
 	return 0
 }
 
-func (k *rigged) Finish(t *method.Turn) error {
+func (k *rigged) Finish(t *method.Turn) {
 	if k.Open.Phase == fabric.Analysis {
 		k.cascade.Analyse(t)
 		k.cascade.Descend(t)
@@ -119,7 +119,6 @@ func (k *rigged) Finish(t *method.Turn) error {
 		}
 	}
 	k.keeper.Review(1)
-	return nil
 }
 
 func (k *rigged) Begin(t *method.Turn) {

@@ -55,12 +55,7 @@ func (s *Sensor) dropTheSilent(t *method.Turn) {
 		copy(left.degrees[slot*size:], heard.At(slot, size))
 	}
 	left.findDistances(ball, s.Open.Radius, present)
-	if radio, ok := t.Radio.(interface {
-		Narrow(addressees [][]fabric.Lanes)
-	}); ok {
-		radio.Narrow(left.within)
-		left.narrowed = true
-	}
+	t.Radio.Narrow(left.within)
 	s.survivors = new(left)
 }
 
@@ -73,8 +68,8 @@ func differing(degrees []float64, original int32) (lanes fabric.Lanes) {
 	return lanes
 }
 
-// Inside implements inside.Visible.
-func (s *Sensor) Inside() (view method.View) {
+// View implements method.Machine.
+func (s *Sensor) View() (view method.View) {
 	if s.survivors == nil {
 		return view
 	}

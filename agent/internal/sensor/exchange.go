@@ -64,10 +64,7 @@ func (s *Sensor) Supply(slot int32, lane int, values []float64) bool {
 }
 
 // Has reports whether a slot's values of the last reliable exchange have come in a trial, or were supplied.
-func (s *Sensor) Has(slot int32, lane int) bool {
-	r, isReliable := s.exchange.(*reliable)
-	return isReliable && r.came[slot].Has(lane)
-}
+func (s *Sensor) Has(slot int32, lane int) bool { return s.asking.came[slot].Has(lane) }
 
 // Received returns the values of the open exchange by slot, with the agent's own
 // first. Where none came, the index is 0 and the values are zeros.
@@ -80,7 +77,7 @@ func (s *Sensor) Arrived(t *method.Turn, row int32) fabric.Lanes { return s.exch
 type once struct{}
 
 func (once) open(*method.Turn, fabric.Message)              {}
-func (once) received(s *Sensor, t *method.Turn) kernel.Rows { return s.Heard(t, s.Open.Radius) }
+func (once) received(_ *Sensor, t *method.Turn) kernel.Rows { return t.Inbox.Rows }
 func (once) expectOnly([]int32)                             {}
 func (once) repair(*Sensor, *method.Turn)                   {}
 func (once) lacking() fabric.Lanes                          { return 0 }

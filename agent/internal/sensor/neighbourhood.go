@@ -104,31 +104,6 @@ func (s *Sensor) Near(slot int32, radius int) fabric.Lanes {
 	return within[slot]
 }
 
-// IDs returns those of the slots within a radius. They are valid until the next Ball.
-func IDs(t *method.Turn, radius int) []int32 {
-	if radio, ok := t.Radio.(interface{ IDs(radius int) []int32 }); ok {
-		return radio.IDs(radius)
-	}
-	return t.Radio.Ball(radius).IDs
-}
-
-// Heard returns the inbox by slot, out to the radius of the last step.
-func (s *Sensor) Heard(t *method.Turn, radius int) kernel.Rows {
-	rows := t.Inbox.Rows
-	if s.survivors == nil || s.survivors.narrowed {
-		return rows
-	}
-	// The peers' radios have sent to the whole of the original ball.
-	t.Scratch.Index = append(t.Scratch.Index[:0], rows.Index...)
-	for slot := range rows.Index {
-		if s.Near(int32(slot), radius) == 0 {
-			t.Scratch.Index[slot] = 0
-		}
-	}
-	rows.Index = t.Scratch.Index
-	return rows
-}
-
 // Weights returns those of the edges to the neighbours that are left in a trial, by slot,
 // after a 0 for the agent.
 func (s *Sensor) Weights(t *method.Turn, lane int) []float64 {

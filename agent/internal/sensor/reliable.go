@@ -80,7 +80,7 @@ func (r *reliable) arrived(t *method.Turn, row int32) fabric.Lanes {
 
 // collect files the values and requests in the inbox, late ones included.
 func (r *reliable) collect(s *Sensor, t *method.Turn) {
-	heard := s.Heard(t, s.Open.Radius)
+	heard := t.Inbox.Rows
 	for slot, row := range heard.Index {
 		// The agent's copy of its own request or resend says nothing new.
 		if row == 0 || slot == 0 && r.previous != s.Open.Phase {
@@ -166,12 +166,8 @@ func (r *reliable) sendTo(t *method.Turn, m fabric.Message, slots []int32, needs
 		}
 	}
 	t.Scratch.Receivers, t.Scratch.Lanes = to, lanes
-	switch {
-	case m.Lanes == 0:
-	case r.width == 1:
-		t.Radio.Broadcast(m, to)
-	default:
-		t.Wide().BroadcastEach(m, to, lanes)
+	if m.Lanes != 0 {
+		t.Radio.BroadcastEach(m, to, lanes)
 	}
 	return m.Lanes
 }

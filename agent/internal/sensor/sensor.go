@@ -30,6 +30,7 @@ type Sensor struct {
 	stages    Stages
 	survivors *survivors // nil if nobody is missing from the ball
 	exchange  exchange
+	asking    *reliable // the exchange on reliable links, and otherwise only memory
 	links     *method.Links
 	repairs   []method.Repair
 	spare     *survivors // an earlier run's, for their memory
@@ -38,39 +39,36 @@ type Sensor struct {
 // Stages is a method's own part of a turn.
 type Stages interface {
 	// Finish acts on the messages of the open exchange.
-	Finish(*method.Turn) error
+	Finish(*method.Turn)
 	// Begin sends the messages of a new one.
 	Begin(*method.Turn)
 }
 
 // Reset starts a batch of trials, with so many subbands.
 func (s *Sensor) Reset(stages Stages, links *method.Links, bands int, in method.Input) {
-	last, _ := s.exchange.(*reliable)
 	*s = Sensor{
 		Width: len(in.Reading), X: append(s.X[:0], in.Reading...), Coefficients: s.Coefficients, stages: stages, exchange: once{}, links: links,
-		spare: cmp.Or(s.survivors, s.spare),
+		spare: cmp.Or(s.survivors, s.spare), asking: s.asking,
 	}
 	s.Coefficients.Allot(bands, in)
 	if links.Reliable {
-		s.exchange = last.recycled(s.Width)
+		s.asking = s.asking.recycled(s.Width)
+		s.exchange = s.asking
 	}
 }
 
 // Take takes a turn.
-func (s *Sensor) Take(t *method.Turn) error {
+func (s *Sensor) Take(t *method.Turn) {
 	if t.Phase == fabric.Request || t.Phase == fabric.Resend {
 		s.exchange.repair(s, t)
-		return nil
+		return
 	}
-	if err := s.finish(t); err != nil {
-		return err
-	}
+	s.finish(t)
 	s.Open = t.Step
 	s.begin(t)
-	return nil
 }
 
-func (s *Sensor) finish(t *method.Turn) error {
+func (s *Sensor) finish(t *method.Turn) {
 	switch s.Open.Phase {
 	case fabric.Close:
 	case fabric.Hello:
@@ -80,9 +78,8 @@ func (s *Sensor) finish(t *method.Turn) error {
 	case phase.Median:
 		s.replaceSpikes(t)
 	default:
-		return s.stages.Finish(t)
+		s.stages.Finish(t)
 	}
-	return nil
 }
 
 func (s *Sensor) begin(t *method.Turn) {

@@ -63,9 +63,8 @@ func (s *smoother) Begin(t *method.Turn) {
 	s.sensor.Send(t, s.sensor.X)
 }
 
-func (s *smoother) Finish(t *method.Turn) error {
+func (s *smoother) Finish(t *method.Turn) {
 	s.sensor.Row(t, s.sensor.Altered(1), lowpass).Apply(s.sensor.X, s.sensor.Received(t))
-	return nil
 }
 
 var (
@@ -113,9 +112,9 @@ func TestExchanges(t *testing.T) {
 		{"one who gives no degree is left out of the graph", finding, `
 			hello     |                                            | hello to 1 2
 			degree    | hello from 1                               | degree 1 to 1 2
-			analysis  | degree 1 from 1                            | analysis 8 to 1 2 # a real radio would leave out 2
+			analysis  | degree 1 from 1                            | analysis 8 to 1
 			request 1 |                                            | request to 1
-			gather    | analysis 4 from 1 of 0; analysis 99 from 2 | gather 6 to 1 2 | x=6`},
+			gather    | analysis 4 from 1 of 0; analysis 99 from 2 | gather 6 to 1 | x=6`},
 		{"a reading too far from the median is replaced", method.Links{SpikeLevel: 3.9}, `
 			median   |                                  | median 8 to 1 2
 			analysis | median 4 from 1; median 0 from 2 | analysis _ to 1 2 | x=4`},

@@ -20,8 +20,6 @@ type survivors struct {
 	width   int
 	// scales has each trial's factor between a reading and X.
 	scales []float64
-	// narrowed is true if the radio sends only to those within a radius.
-	narrowed bool
 }
 
 // findDistances runs a breadth-first search among those present, for all trials at once.

@@ -19,7 +19,7 @@ func forecast(ctx context.Context, p *plan.Plan, points []*spec.Point, setup *re
 	tolerance, levels := trial.Tolerance/trial.Unit, results.Number(p.Bank.Levels)
 	accuracy := cmp.Or(p.Accuracy, tolerance)
 	setup.Tolerance, setup.Accuracy, setup.Delivery = results.Number(tolerance), results.Number(accuracy), p.Network.Delivery
-	solution, scales := p.Algorithm1(0).Build().Solve(firstProblem(ctx, p, trial)).Values, scalesOf(p)
+	solution, scales := p.Algorithm1(0).Solve(firstProblem(ctx, p, trial)), scalesOf(p)
 
 	for i := range setup.Radii {
 		c := &setup.Radii[i]
@@ -57,7 +57,7 @@ func firstProblem(ctx context.Context, p *plan.Plan, trial *plan.Trial) *method.
 
 // scalesOf returns the factor between each vertex's value and what its agent holds.
 func scalesOf(p *plan.Plan) []float64 {
-	if p.Recipe.Protocol.Scaled {
+	if p.Bank.Scaling == "degree" {
 		return central.New(p.World.Graph).Roots()
 	}
 	return slices.Repeat([]float64{1}, p.World.Len())

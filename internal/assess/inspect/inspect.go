@@ -40,7 +40,7 @@ func Sweep(ctx context.Context, d *spec.Document, planner *plan.Planner, dimensi
 			return nil, err
 		}
 		setup := results.Setup{Params: d.Params(points[0]), Graph: structure(p.World, dimension)}
-		if p.Recipe.Protocol != nil {
+		if p.Recipe.Problem != nil {
 			setup.Bank, setup.LeftOut = stability(p, dimension), leftOut(points)
 			setup.Radii, setup.Estimated = costs(p, radii, dimension)
 			if err := forecast(ctx, p, points, &setup); err != nil {
@@ -111,7 +111,7 @@ func structure(w *world.World, dimension int) results.Structure {
 }
 
 func stability(p *plan.Plan, dimension int) results.Stability {
-	if m := p.Recipe.Protocol.Matrices; m != nil {
+	if m := p.Recipe.Problem.Matrices; m != nil {
 		return stabilityOfMatrices(m)
 	}
 	a, bounds := p.Recipe.Analysis, p.World.Bounds(p.Recipe.Analysis, dimension)
@@ -120,14 +120,14 @@ func stability(p *plan.Plan, dimension int) results.Stability {
 	}
 	least, most := central.Range(central.New(p.World.Graph).Polynomials(a.Pair, a.Gram), a.Gram.Degree()*(p.World.Len()+len(p.World.Adjacent)))
 	scale, rate := bounds.Decay()
-	protocol := p.Algorithm1(0)
+	operators := p.Algorithm1(0).Bank
 	s := results.Stability{
 		Bandwidth: a.Bandwidth(), SeparatesConstant: a.SeparatesConstant(),
 		Kappa: results.Number(a.Condition()), KappaOnGraph: results.Number(most / least),
 		L2: interval(bounds.StabilityL2()), Lp: interval(bounds.StabilityLp()),
 		DecayScale: results.Number(scale), DecayRate: results.Number(rate),
 		LeastSquaresError: results.Number(bounds.LeastSquaresError()), BezoutError: figure.Missing,
-		SubbandChange: results.Number(max(protocol.Lowpass.MaxChange(), protocol.Highpass[0].MaxChange())),
+		SubbandChange: results.Number(max(operators.Lowpass.MaxChange(), operators.Highpass[0].MaxChange())),
 	}
 	// A bank that is run by least squares need not have a Bezout synthesis.
 	if synthesis, err := a.Bezout(*p.Bank.Lift, p.Bank.Free); err == nil {
@@ -150,8 +150,7 @@ func stabilityOfMatrices(m *bank.Matrices) results.Stability {
 
 // costs predicts the traffic and memory of Algorithm 1 from the sizes of balls.
 func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, estimated bool) {
-	protocol := p.Algorithm1(slices.Max(radii))
-	balls := world.SampleBalls(p.World.Graph, protocol.Reach(), 2e8)
+	balls := world.SampleBalls(p.World.Graph, p.Algorithm1(slices.Max(radii)).Traits().Reach, 2e8)
 	// exchange is the cost of every agent sending some values to a radius.
 	exchange := func(radius, values int, delivery string) results.Load {
 		messages := balls.Total(func(i int) float64 { return float64(balls.Balls[i].Within(radius) - 1) })
@@ -161,19 +160,20 @@ func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, esti
 		return measure.Load(messages, hops, hops*float64(fabric.HeaderBytes+8*values))
 	}
 	delivery := p.Network.Delivery
-	for _, protocol.Radius = range radii {
-		footprint := func(ball network.Shells) float64 { return float64(protocol.Footprint(ball.Within)) }
-		analysis, gather := exchange(protocol.Bandwidth(), 1, delivery), exchange(protocol.GatherRadius(), 2, delivery)
+	for _, radius := range radii {
+		m := p.Algorithm1(radius)
+		footprint := func(ball network.Shells) float64 { return float64(8 * m.Memory(ball.Within).Device) }
+		analysis, gather := exchange(m.Problem.Bandwidth(), 1, delivery), exchange(m.Problem.GatherRadius(), 2, delivery)
 		costs = append(costs, results.Cost{
-			Radius: protocol.Radius, Delta: p.Delta(protocol.Radius, dimension),
+			Radius: radius, Delta: p.Delta(radius, dimension),
 			Setup: results.Load{
 				Messages: analysis.Messages + gather.Messages, Transmissions: analysis.Transmissions + gather.Transmissions,
 				Bytes: analysis.Bytes + gather.Bytes,
 			},
 			// Each receiver gets another u, so those share no transmission.
-			U: exchange(protocol.Radius, 1, "unicast"), V: exchange(protocol.Reach(), 1, delivery),
+			U: exchange(radius, 1, "unicast"), V: exchange(m.Problem.Reach(), 1, delivery),
 			Memory:         results.Memory{Mean: results.Number(balls.Mean(footprint)), Largest: results.Number(balls.Largest(footprint))},
-			SimulatorBytes: results.Number(p.NeedOf(protocol.Build(), balls).Least(1)),
+			SimulatorBytes: results.Number(p.NeedOf(m, balls).Least(1)),
 		})
 	}
 	return costs, len(balls.Balls) < p.World.Len()

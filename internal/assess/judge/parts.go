@@ -55,13 +55,13 @@ func (r *Evidence) parts(in *engine.Input, g *network.Graph, alive []bool) (part
 	}
 	sent, relayed := in.After(method.AtSynthesis)
 	reach, _ := r.Plan.World.Filter(in.Works(relayed)).Components()
-	nearest := nearestSurvivors(g, alive, r.Plan.Recipe.KeeperRadius)
+	nearest := nearestSurvivors(g, alive, r.Plan.Recipe.Problem.KeeperRadius())
 
 	parts = []method.Part{} // and not nil, even if all have died
 	walker := network.NewWalker(g)
 	for _, survivors := range r.survivors(in, alive) {
 		part := method.Part{Survivors: survivors}
-		kept, _ := walker.Walk(r.Plan.Recipe.KeeperRadius, survivors...)
+		kept, _ := walker.Walk(r.Plan.Recipe.Problem.KeeperRadius(), survivors...)
 		for _, v := range kept[len(survivors):] {
 			_, shown := slices.BinarySearch(survivors, nearest[v])
 			part.Adoptees = append(part.Adoptees, method.Adoptee{Vertex: v, Restored: !sent[v] || reach[v] != reach[survivors[0]], Shown: shown})

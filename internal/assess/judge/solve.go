@@ -75,7 +75,7 @@ func (r *Evidence) Unharmed(ctx context.Context, baseline *engine.Trial) []float
 	if len(r.Trial.Missing) > 0 && !r.Plan.Recipe.Own && !r.Plan.Has("bank.matrices") {
 		problem.Graph = problem.Graph.Filter(func(v, w int32) bool { return problem.Alive[v] && problem.Alive[w] })
 	}
-	return r.Plan.Recipe.Build(plan.Tuning{}).Solve(problem).Values
+	return r.Plan.Recipe.Build(plan.Tuning{}).Solve(problem)
 }
 
 func halted(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
@@ -114,7 +114,7 @@ func (r *Evidence) problemFaced(ctx context.Context, in *engine.Input) *method.P
 
 func (r *Evidence) solve(p *method.Problem) *yardstick {
 	solution := r.Plan.Recipe.Build(plan.Tuning{}).Solve(p)
-	y := &yardstick{solution: solution.Values, unit: r.Trial.Unit, decides: r.Plan.Recipe.Own}
+	y := &yardstick{solution: solution, unit: r.Trial.Unit, decides: r.Plan.Recipe.Own}
 	if r.solvesRoundTheDead() {
 		y.parts, y.keeps, y.solution = p.Parts, true, slices.Clone(y.solution)
 		for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {

@@ -62,7 +62,7 @@ func (s *Summary) Run() *results.Run {
 	run.Battery, run.Interval = p.Network.Energy.Battery, p.Network.Energy.Interval
 	run.Lifetime, run.LifetimeTime = cycle{s.cycleEnergy.Mean(), s.cycleTime.Mean()}.lifetime(run.Battery)
 	run.Accuracy, run.AffectedLevel, run.Tolerance = p.Accuracy, p.AffectedLevel(0), first.tolerance
-	if recipe.Protocol != nil {
+	if recipe.Problem != nil {
 		run.Levels = p.Bank.Levels
 	}
 	if run.Clocked {

@@ -183,7 +183,7 @@ func (l *Loader) joinPoints(w *World, p *spec.Point) (err error) {
 		w.Graph, err = network.NearestOnEarth(w.Points, p.Graph.K)
 	case p.Graph.Kind == "knn":
 		key = "graph.k"
-		w.Graph, err = network.NearestInSpace(w.Points, w.heights, p.Graph.K)
+		w.Graph, err = network.Nearest(w.Points, w.heights, p.Graph.K)
 	case metres && !w.Geographic:
 		err = errors.New("a unit needs longitude and latitude; " +
 			"head the columns lon and lat, set graph.geographic, or give a plain number in the positions' own unit")
@@ -194,7 +194,7 @@ func (l *Loader) joinPoints(w *World, p *spec.Point) (err error) {
 			input.Answer{Key: key, Value: fmt.Sprint(radius, "km"), Meaning: "or in m: distances are on the earth"},
 			input.Answer{Key: "graph.geographic", Value: "false", Meaning: "it is in degrees, as if they were on a plane"})
 	default:
-		w.Graph, err = network.GeometricInSpace(w.Points, w.heights, cmp.Or(radius, math.Sqrt(2/float64(max(p.Graph.Vertices, 1)))))
+		w.Graph, err = network.Geometric(w.Points, w.heights, cmp.Or(radius, math.Sqrt(2/float64(max(p.Graph.Vertices, 1)))))
 	}
 	if err != nil {
 		return p.At(key).Errorf("%s: %w", key, err)

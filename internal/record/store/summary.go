@@ -7,36 +7,14 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// releasedColumns is the order of the columns that releases have written, which never changes. The
-// swept keys go after the first, and all other columns at the end.
-var releasedColumns = slices.Concat(
-	strings.Fields("run status wrong_answer met_tolerance memory_mean memory_largest"),
-	withSpread(`iterations final_error survivor_error solution_error contraction snr_input_l2 snr_output_l2 snr_input_linf
-		snr_output_linf snr_survivor_l2 messages transmissions bytes dropped late recovery_messages busiest_messages time
-		dead recovered undetermined affected affected_radius`),
-	withSpread(`recovered_error returned busiest_radio_sent busiest_radio_received busiest_energy
-		shots shots_undone false_alarms replaced suspect`),
-	strings.Fields(`snr_estimated_gain calibration_transmissions setup_transmissions sink_transmissions sink_radio
-		sink_time verdict without_value headline_error headline_snr_l2 headline_snr_linf headline_gain`),
-)
-
 // spreadSuffix marks the standard deviation of a figure over the trials.
 const spreadSuffix = "_sd"
-
-func withSpread(columns string) []string {
-	names := strings.Fields(columns)
-	for _, name := range names {
-		names = append(names, name+spreadSuffix)
-	}
-	return names
-}
 
 // cell is one entry of a row, with its column's name.
 type cell struct{ name, text string }
@@ -68,15 +46,7 @@ func summaryRow(r *results.Results, i int) []cell {
 			row = append(row, cell{f.Column, number(f.In(run))}, cell{f.Column + spreadSuffix, number(spread)})
 		}
 	}
-	slices.SortStableFunc(row, func(a, b cell) int { return cmp.Compare(placeOf(a.name), placeOf(b.name)) })
 	return slices.Insert(row, 1, settingCells(run.Params, r.Sweep)...)
-}
-
-func placeOf(column string) int {
-	if place := slices.Index(releasedColumns, column); place >= 0 {
-		return place
-	}
-	return len(releasedColumns)
 }
 
 func pooledRow(r *results.Results, i int) []cell {

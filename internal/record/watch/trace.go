@@ -73,7 +73,7 @@ func radii(p *plan.Plan) []int {
 	if p.Recipe.Radius == nil {
 		return p.BallRadii()
 	}
-	problem := &p.Recipe.Protocol.Problem
+	problem := p.Recipe.Problem
 	return []int{problem.Radius, 2 * problem.Radius, problem.GatherRadius(), problem.Reach()}
 }
 

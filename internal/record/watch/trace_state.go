@@ -45,12 +45,12 @@ func (f *follower) noteFaults(c *engine.Command) {
 
 // noteState notes what a turn has changed, and with observed the agent's value.
 func (f *follower) noteState(observed bool) {
-	a := f.shard.Agent(f.vertex)
-	view := method.Of(a.Machine())
+	a := f.shard.Machine(f.vertex)
+	view := a.View()
 	f.noteChanges(&f.known.absent, f.vertices(view.Absent), "left out", "")
 	f.noteChanges(&f.known.suspected, f.vertices(view.Suspected), "presumed dead", "heard again")
 	var kept []int32
-	for _, estimate := range a.Wards(nil) {
+	for _, estimate := range a.Wards() {
 		kept = append(kept, estimate.Vertex)
 	}
 	f.noteChanges(&f.known.kept, kept, "took charge", "gave up charge")
@@ -64,7 +64,7 @@ func (f *follower) noteState(observed bool) {
 		}
 	}
 	if value := make([]float64, 1); observed {
-		a.Values(value)
+		a.Value(value)
 		f.note("value", f.vertex, value...)
 	}
 }

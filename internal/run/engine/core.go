@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -39,7 +39,7 @@ func (w *workload) claim(helping bool) (from, to int) {
 type core struct {
 	shard    *Shard
 	radio    *fabric.Radio
-	envelope agent.Envelope
+	envelope envelope
 	halt     func() error
 	workload workload
 	// vertex has the envelope. at is its place among the step's turns, and end that of the current chunk's end.
@@ -51,13 +51,12 @@ type core struct {
 	seen sights
 	kept []KeptValue
 
-	values    [fabric.MaxWidth]float64
-	estimates []agent.Estimate
+	values [fabric.MaxWidth]float64
 }
 
 func newCore(s *Shard, radio *fabric.Radio) *core {
 	c := &core{shard: s, radio: radio}
-	c.envelope.Radio, c.envelope.Done = radio, c.afterTurn
+	c.envelope.Radio, c.envelope.done = radio, c.afterTurn
 	return c
 }
 
@@ -114,15 +113,15 @@ func (c *core) passOn() {
 	e, v := &c.envelope, int32(c.vertex)
 	e.Inbox = c.radio.Open(v)
 	c.alive = s.fabric.Alive(v)
-	e.Lanes, e.Idle = s.command.Lanes&c.alive, c.alive == 0
-	e.Input.Method, e.Back = nil, len(s.alarms) > 0 && s.alarms[v].away
+	e.Lanes, e.crashed = s.command.Lanes&c.alive, c.alive == 0
+	e.start, e.Back = nil, len(s.alarms) > 0 && s.alarms[v].away
 	if b := s.batch; !s.started {
-		e.Input = agent.Input{Method: b.Method, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
-		if bands := len(b.Gains) / len(s.actors); bands > 0 {
-			e.Input.Gains = b.Gains[c.vertex*bands:][:bands]
+		e.start, e.input = b.Method, method.Input{Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
+		if bands := len(b.Gains) / len(s.agents); bands > 0 {
+			e.input.Gains = b.Gains[c.vertex*bands:][:bands]
 		}
 	}
-	s.system.Root.Send(s.actors[v].PID, e)
+	s.system.Root.Send(s.agents[v].pid, e)
 }
 
 // advance moves to the next vertex, or ends the core's step and returns false.
@@ -142,7 +141,7 @@ func (c *core) advance() bool {
 	return true
 }
 
-func (c *core) afterTurn(a *agent.Agent, err error) {
+func (c *core) afterTurn(a method.Machine, err error) {
 	defer c.guard()
 	if err != nil {
 		c.fail(err)
@@ -152,7 +151,7 @@ func (c *core) afterTurn(a *agent.Agent, err error) {
 	if len(c.shard.alarms) > 0 {
 		c.setAlarm(a)
 	}
-	if !c.envelope.Idle {
+	if !c.envelope.crashed {
 		c.busy |= a.Busy() & c.alive
 		if c.shard.command.Observe {
 			c.observe(a)

@@ -9,7 +9,8 @@ import (
 	"go.uber.org/goleak"
 	"go.uber.org/zap"
 
-	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/agent/algorithm1"
+	"github.com/sdnsim/sdnsim/agent/cascade"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/localsolve"
@@ -29,11 +30,12 @@ func newJob(t *testing.T) (*Shard, *Job) {
 func ringJob(reading []float64, iterations int) *Job {
 	ring, _ := network.Circulant(len(reading), 1)
 	spline, _ := bank.Spline(1)
-	protocol := &agent.Protocol{
-		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1}, Highpass: make([]bank.Operator, 1),
-		Damping: 1, Fixed: true, Limit: method.Limit{Iterations: iterations},
+	solver := &algorithm1.Method{
+		Bank:    cascade.Bank{Pair: spline.Pair, Gram: spline.Gram, Highpass: make([]bank.Operator, 1)},
+		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1},
+		Rule:    method.PaperRule, Fixed: true, Limit: method.Limit{Iterations: iterations},
 	}
-	return &Job{Graph: ring, Method: protocol.Build(), Inputs: []*Input{{Reading: reading}}}
+	return &Job{Graph: ring, Method: solver, Inputs: []*Input{{Reading: reading}}}
 }
 
 // brittle is a method whose agents panic when they are to send v.
@@ -45,11 +47,11 @@ func (b brittle) Start(_ method.Machine, in method.Input) method.Machine {
 	return brittleMachine{b.Method.Start(nil, in)}
 }
 
-func (b brittleMachine) Take(t *method.Turn) error {
+func (b brittleMachine) Take(t *method.Turn) {
 	if t.Phase == fabric.V {
 		panic("snapped")
 	}
-	return b.Machine.Take(t)
+	b.Machine.Take(t)
 }
 
 func TestAPanicInAnAgentEndsTheRunWithAnError(t *testing.T) {
@@ -77,7 +79,7 @@ func TestAShardChecksWhatItIsSent(t *testing.T) {
 	own := job.Graph.Partition(1)[0]
 	for name, spoil := range map[string]func(*Batch){
 		"width": func(b *Batch) { b.Setting.Width = 65 }, "readings": func(b *Batch) { b.Reading = b.Reading[1:] },
-		"clean": func(b *Batch) { b.Clean = []float64{1} }, "levels": func(b *Batch) { b.Method = new(agent.Protocol).Build() },
+		"clean": func(b *Batch) { b.Clean = []float64{1} }, "levels": func(b *Batch) { b.Method = new(algorithm1.Method) },
 		"reach": func(b *Batch) { b.Setting.Reach++ }, "method": func(b *Batch) { b.Method = nil },
 		"shot": func(b *Batch) { b.LowShots[200] = []float64{1} },
 	} {

@@ -36,7 +36,7 @@ func (s *Shard) vertexStates() []VertexState {
 		if s.batch.Setting.Metered {
 			g.Energy = s.fabric.Usage(v, 0).Energy(s.batch.Rates)
 		}
-		view := method.Of(s.actors[v].Agent().Machine())
+		view := s.agents[v].machine.View()
 		switch g.Watch = view.Watch; {
 		case !s.fabric.Alive(v).Has(0):
 			g.State = Dead

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -69,6 +70,11 @@ func (in *Input) DeadAt(moments ...int) (dead []int32) {
 		}
 	}
 	return slices.Sorted(maps.Keys(gone))
+}
+
+// CrashingAt lists in order the vertices that crash at a moment, whether they return or not.
+func (in *Input) CrashingAt(moment int) []int32 {
+	return slices.Sorted(slices.Values(lists.Map(in.Crashes[moment], func(c fabric.Crash) int32 { return c.Vertex })))
 }
 
 // Moments lists in order the start, and each moment with a crash or a return.

@@ -3,7 +3,7 @@ package engine
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -19,14 +19,14 @@ func (s *sights) of(lane int) Sight {
 }
 
 // observe reads an agent's values, in the trials that are running and in which it lives.
-func (c *core) observe(a *agent.Agent) {
+func (c *core) observe(a method.Machine) {
 	s, watched := c.shard, c.envelope.Lanes
 	last, blank := c.row(s.outcome.Output), &s.outcome.Undetermined[c.vertex]
 	values, others := c.values[:len(last)], fabric.AllLanes(len(last))&^watched
 	if s.command.Fresh {
 		clear(last)
 	}
-	wasBlank, isBlank := *blank&watched, a.Values(values)&watched
+	wasBlank, isBlank := *blank&watched, a.Value(values)&watched
 	*blank = *blank&others | isBlank
 	for lane := range isBlank.All() {
 		values[lane] = 0
@@ -47,8 +47,7 @@ func (c *core) observe(a *agent.Agent) {
 		overwrite(values, clean, others|isBlank)
 		kernel.RaiseDistances(c.seen.errors[:], values, clean)
 	}
-	c.estimates = a.Wards(c.estimates[:0])
-	for _, estimate := range c.estimates {
+	for _, estimate := range a.Wards() {
 		if watched.Has(estimate.Lane) {
 			c.kept = append(c.kept, KeptValue{estimate, s.region.IDs[c.vertex]})
 		}

@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -97,7 +96,7 @@ type Spent struct {
 
 // KeptValue is a keeper's estimate for a dead vertex.
 type KeptValue struct {
-	agent.Estimate
+	method.Estimate
 	Keeper int32
 }
 

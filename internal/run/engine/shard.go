@@ -14,7 +14,7 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/exp/zapslog"
 
-	"github.com/sdnsim/sdnsim/agent"
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -50,7 +50,7 @@ type Shard struct {
 	coreCount int
 	region    *fabric.Region
 	fabric    *fabric.Fabric
-	actors    []*agent.Actor
+	agents    []*agent
 	running   sync.WaitGroup
 	cores     []*core
 
@@ -77,8 +77,10 @@ func NewNarrowShard(system *actor.ActorSystem) *Shard { return &Shard{system: sy
 // Fabric returns the fabric of the current region.
 func (s *Shard) Fabric() *fabric.Fabric { return s.fabric }
 
-// Agent returns that of a vertex of the region, by its ID. It may be read between steps.
-func (s *Shard) Agent(id int32) *agent.Agent { return s.actors[slices.Index(s.region.IDs, id)].Agent() }
+// Machine returns the state machine of the own vertex with an ID. It may be read between steps.
+func (s *Shard) Machine(id int32) method.Machine {
+	return s.agents[slices.Index(s.region.IDs, id)].machine
+}
 
 // Begin starts a batch.
 func (s *Shard) Begin(ctx context.Context, b *Batch) error {
@@ -111,7 +113,7 @@ func (s *Shard) populate(ctx context.Context, region *fabric.Region) error {
 	if err := region.Check(); err != nil {
 		return err
 	}
-	if s.actors = agent.Spawn(ctx, s.system, region.Own, &s.running); ctx.Err() != nil {
+	if s.agents = spawn(ctx, s.system, region.Own, &s.running); ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
 	s.region, s.fabric = region, fabric.New(region, s.coreCount)
@@ -197,14 +199,14 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 	o.Busiest, o.Costs = make([]Peak, width), make([]Cost, s.region.Own)
 	o.Traffic = make([][fabric.MaxPhases]fabric.Traffic, width)
 	for lane := range width {
-		o.Traffic[lane] = s.fabric.AllTraffic(lane)
+		o.Traffic[lane] = s.fabric.Traffic(lane)
 	}
 	o.Bands = make([]float64, 0, len(o.Output)*s.batch.Method.Traits().Bands)
 	var v int32
 	within := func(hops int) int { return s.fabric.Within(v, hops) }
 	for v = range int32(s.region.Own) {
-		o.Bands = append(o.Bands, s.actors[v].Agent().Bands()...)
-		for _, repair := range s.actors[v].Agent().Repairs() {
+		o.Bands = append(o.Bands, s.agents[v].machine.Bands()...)
+		for _, repair := range s.agents[v].machine.Repairs() {
 			repair.Vertex = v
 			o.Repairs = append(o.Repairs, repair)
 		}
@@ -239,9 +241,9 @@ func (s *Shard) readMeter(o *Outcome) {
 
 // Close stops the actors and waits for their goroutines.
 func (s *Shard) Close() {
-	for _, a := range s.actors {
-		s.system.Root.Stop(a.PID)
+	for _, a := range s.agents {
+		s.system.Root.Stop(a.pid)
 	}
 	s.running.Wait()
-	s.region, s.fabric, s.actors, s.cores, s.batch, s.outcome = nil, nil, nil, nil, nil, nil
+	s.region, s.fabric, s.agents, s.cores, s.batch, s.outcome = nil, nil, nil, nil, nil, nil
 }

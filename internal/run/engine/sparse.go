@@ -3,7 +3,6 @@ package engine
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -16,9 +15,9 @@ type alarm struct {
 	away  bool
 }
 
-func (c *core) setAlarm(a *agent.Agent) {
+func (c *core) setAlarm(a method.Machine) {
 	set := alarm{round: math.MaxInt32, away: true}
-	if timed, ok := a.Machine().(method.Timed); ok && !c.envelope.Idle {
+	if timed, ok := a.(method.Timed); ok && !c.envelope.crashed {
 		set = alarm{busy: a.Busy(), round: timed.NextTurn()}
 	}
 	c.shard.alarms[c.vertex] = set
@@ -27,10 +26,10 @@ func (c *core) setAlarm(a *agent.Agent) {
 // chooseTurns returns the number of agents that take a turn in the step. The first core accounts for the others.
 func (s *Shard) chooseTurns() int {
 	if !s.command.Sparse {
-		return len(s.actors)
+		return len(s.agents)
 	}
 	s.turns = s.turns[:0]
-	for v := range int32(len(s.actors)) {
+	for v := range int32(len(s.agents)) {
 		switch timed := len(s.alarms) > 0; {
 		case s.fabric.HasMail(v), timed && s.alarms[v].round <= s.command.Round:
 			s.turns = append(s.turns, v)
@@ -54,6 +53,6 @@ func (c *core) passOver(v int32) {
 	s := c.shard
 	if c.busy |= s.alarms[v].busy; s.command.Observe {
 		c.vertex, c.envelope.Lanes = int(v), s.command.Lanes
-		c.observe(s.actors[v].Agent())
+		c.observe(s.agents[v].machine)
 	}
 }

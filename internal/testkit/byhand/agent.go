@@ -24,14 +24,15 @@ type Letter struct {
 // Agent is one vertex's machine, and its radio.
 type Agent struct {
 	method.Machine
-	graph  *network.Graph
-	vertex int32
-	traits method.Traits
-	ball   *network.Ball
-	width  int
-	outbox []float64
-	turn   method.Turn
-	sent   []Letter
+	graph      *network.Graph
+	vertex     int32
+	traits     method.Traits
+	ball       *network.Ball
+	width      int
+	outbox     []float64
+	turn       method.Turn
+	sent       []Letter
+	addressees [][]fabric.Lanes
 }
 
 // Start starts a run, on the machine of any last one.
@@ -45,9 +46,9 @@ func Start(m method.Method, g *network.Graph, vertex int32, in method.Input, las
 // Step gives the agent a turn with what has come from the step before, and returns what it sends.
 func (a *Agent) Step(step, before fabric.Step, mail []Letter) ([]Letter, error) {
 	a.turn.Step, a.turn.Inbox, a.sent = step, a.inbox(before, mail), nil
-	err := a.Take(&a.turn)
+	a.Take(&a.turn)
 	a.turn.Back = false
-	return a.sent, err
+	return a.sent, a.turn.Err
 }
 
 func (a *Agent) inbox(before fabric.Step, mail []Letter) *fabric.Inbox {
@@ -109,16 +110,16 @@ func (a *Agent) Outbox() []float64 { return a.outbox }
 // Broadcast implements method.Radio.
 func (a *Agent) Broadcast(m fabric.Message, to []int32) {
 	for _, slot := range a.receivers(to) {
-		a.post(m, a.ball.IDs[slot], a.vertex, false)
+		a.post(a.addressed(m, to, slot), a.ball.IDs[slot], a.vertex, false)
 	}
 }
 
-// BroadcastSplit implements method.WideRadio. A header has room for only one of the phases.
+// BroadcastSplit implements method.Radio. A header has room for only one of the phases.
 func (a *Agent) BroadcastSplit(m fabric.Message, to []int32, _ fabric.Lanes, _ fabric.Phase) {
 	a.Broadcast(m, to)
 }
 
-// BroadcastEach implements method.WideRadio.
+// BroadcastEach implements method.Radio.
 func (a *Agent) BroadcastEach(m fabric.Message, to []int32, lanes []fabric.Lanes) {
 	for i, slot := range to {
 		m.Lanes = lanes[i]
@@ -130,7 +131,7 @@ func (a *Agent) BroadcastEach(m fabric.Message, to []int32, lanes []fabric.Lanes
 func (a *Agent) Scatter(h fabric.Header, to []int32) {
 	size := int(h.Parts) * a.width
 	for i, slot := range a.receivers(to) {
-		a.post(fabric.Message{Header: h, Values: a.outbox[i*size:][:size]}, a.ball.IDs[slot], a.vertex, false)
+		a.post(a.addressed(fabric.Message{Header: h, Values: a.outbox[i*size:][:size]}, to, slot), a.ball.IDs[slot], a.vertex, false)
 	}
 }
 
@@ -147,4 +148,19 @@ func (a *Agent) Announce(m fabric.Message, about int32, radius int) {
 			a.post(m, v, round[0], true)
 		}
 	}
+}
+
+// IDs implements method.Radio.
+func (a *Agent) IDs(radius int) []int32 { return a.Ball(radius).IDs }
+
+// Narrow implements method.Radio.
+func (a *Agent) Narrow(addressees [][]fabric.Lanes) { a.addressees = addressees }
+
+// addressed leaves a message to a whole ball only the trials in which it is for a slot.
+func (a *Agent) addressed(m fabric.Message, to []int32, slot int32) fabric.Message {
+	if to == nil && a.addressees != nil {
+		within := a.addressees[min(a.turn.Radius, len(a.addressees)-1)]
+		m.Lanes &= append(slices.Clip(within), make([]fabric.Lanes, slot+1)...)[slot]
+	}
+	return m
 }

@@ -162,7 +162,7 @@ func (a *Agent) state() []string {
 		state[1] = "busy"
 	}
 	var suspects, keeps []string
-	for _, slot := range method.Of(a.Machine).Suspected {
+	for _, slot := range a.View().Suspected {
 		suspects = append(suspects, fmt.Sprint(a.ball.IDs[slot]))
 	}
 	for _, ward := range a.Wards() {

@@ -1,4 +1,4 @@
-package agent_test
+package plan_test
 
 import (
 	"fmt"
