@@ -33,7 +33,7 @@ func TestSolveMatchesThePapersMatrices(t *testing.T) {
 		n, k, order, radius := g.Len(), random.IntN(g.Len()), 1+random.IntN(2), random.IntN(4)
 		spline, _ := bank.Spline(order)
 		p := &localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: radius}
-		ball, h := g.Ball(int32(k), p.Reach()), dense.Spline(g, order)
+		ball, h := g.Ball(int32(k), p.UpdateRadius()), dense.Spline(g, order)
 		if trial%3 == 0 {
 			p.Matrices = matricesOf(h, order)
 		}
@@ -106,7 +106,7 @@ func TestAnAgentWhoseMatrixWillNotFactorProposesNothing(t *testing.T) {
 	}{{nil, []float64{5 - 3, 3 - 5}}, {[]bool{false, true}, []float64{0, 0}}} {
 		var coupling localsolve.Coupling
 		work, u := new(localsolve.Workspace), make([]float64, 2)
-		work.Factor(pair.Ball(0, p.Reach()), p, c.lost, &coupling).Solve(u, z, work)
+		work.Factor(pair.Ball(0, p.UpdateRadius()), p, c.lost, &coupling).Solve(u, z, work)
 		if coupling.Update(u, 1, z, work); !slices.Equal(u, c.want) {
 			t.Errorf("with %v lost u is %v, want %v", c.lost, u, c.want)
 		}
@@ -117,7 +117,7 @@ func TestTheHighestOrderFactorsWhateverIsLost(t *testing.T) {
 	ring, _ := network.Circulant(80, 1)
 	spline, _ := bank.Spline(bank.MaxOrder)
 	p := &localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 20}
-	ball, h, x := ring.Ball(0, p.Reach()), dense.Spline(ring, bank.MaxOrder), dense.Wave(ring.Len())
+	ball, h, x := ring.Ball(0, p.UpdateRadius()), dense.Spline(ring, bank.MaxOrder), dense.Wave(ring.Len())
 	lost := make([]bool, ball.Len())
 	lost[5], x[ball.IDs[5]] = true, 0
 	bands, z := dense.Apply(h, x), kernel.Rows{Stride: 1}

@@ -41,8 +41,8 @@ func (p *Problem) Equal(q *Problem) bool {
 // GatherRadius returns 2r+σ, the radius from which an agent needs subbands.
 func (p *Problem) GatherRadius() int { return 2*p.Radius + p.Bandwidth() }
 
-// Reach returns 2r+2σ, the radius from which an agent needs v.
-func (p *Problem) Reach() int { return 2*p.Radius + 2*p.Bandwidth() }
+// UpdateRadius returns 2r+2σ, the radius from which an agent needs v.
+func (p *Problem) UpdateRadius() int { return 2*p.Radius + 2*p.Bandwidth() }
 
 // KeeperRadius returns how far from a dead vertex the survivor can be that stands in for it. That keeper
 // must have heard the vertex's reading, and must solve for it.
@@ -72,7 +72,7 @@ type Workspace struct {
 }
 
 // Factor builds the matrices of the agent at the centre of ball, which must
-// have radius p.Reach(). It fills coupling, and returns an opening that is
+// have radius p.UpdateRadius(). It fills coupling, and returns an opening that is
 // valid until the workspace's next Factor.
 //
 // The vertices that lost marks have neither a row nor a column in H₀ and H₁, and their u is 0. It

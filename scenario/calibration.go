@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/measure"
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/plan"
@@ -33,7 +34,7 @@ func (r *runner) calibrate(ctx context.Context, p *plan.Plan, width int) (*calib
 			return nil, err
 		}
 		for _, o := range outcomes {
-			traffic.Add(o.Traffic[fabric.Analysis])
+			traffic.Add(o.Traffic[method.PhaseAnalysis])
 			c.addSquares(o.Bands)
 		}
 	}

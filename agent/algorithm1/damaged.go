@@ -15,7 +15,7 @@ import (
 func (e *erasure) solveFirst(k *solver, t *method.Turn) {
 	e.solved = true
 	e.keeper.Review(t.Lanes)
-	damaged := t.Lanes & (k.sensor.Altered(k.method.reach()) | e.keeper.Damaged())
+	damaged := t.Lanes & (k.sensor.Altered(k.method.updateRadius()) | e.keeper.Damaged())
 	if damaged != t.Lanes {
 		k.solve(t, e.withRestored(t, t.Lanes&^damaged))
 	}
@@ -53,7 +53,7 @@ func (e *erasure) solveApart(k *solver, t *method.Turn, lanes fabric.Lanes) {
 	}
 	e.damaged |= lanes
 	e.problems = kernel.Resize(e.problems, k.sensor.Width)
-	for g := range k.sensor.Graphs(t, k.method.reach(), lanes) {
+	for g := range k.sensor.Graphs(t, k.method.updateRadius(), lanes) {
 		for lane := range g.Lanes.All() {
 			e.keeper.Solve(t, &e.problems[lane], g, lane)
 			e.subtractApart(k, t, e.totals.view, lane)

@@ -3,7 +3,6 @@ package algorithm1
 import (
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -50,7 +49,7 @@ func (e *erasure) start(k *solver, t *method.Turn, z kernel.Rows) {
 
 // solveIfDue takes the first step 1, unless there is more time for restoring.
 func (e *erasure) solveIfDue(k *solver, t *method.Turn) {
-	if !e.solved && t.Phase != phase.Restore {
+	if !e.solved && t.Phase != method.PhaseRestore {
 		e.solveFirst(k, t)
 	}
 }
@@ -60,7 +59,7 @@ func (e *erasure) regroup(k *solver, t *method.Turn, lanes fabric.Lanes) (change
 	if lanes == 0 {
 		return 0
 	}
-	for g := range k.sensor.Graphs(t, k.method.reach(), lanes) {
+	for g := range k.sensor.Graphs(t, k.method.updateRadius(), lanes) {
 		changed |= e.keeper.Regroup(t, g)
 	}
 	return changed

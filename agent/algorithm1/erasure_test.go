@@ -4,7 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
@@ -107,8 +106,8 @@ func TestTrialsTogetherSolveWhatTheirOwnDeadLeave(t *testing.T) {
 					Graph: ring, Order: 1, Radius: 1, Levels: levels, Reading: signal, High: dense.Hard(0.5),
 					Part: dense.OnePart(ring.Len(), dead[lane]...), Heard: func(int, int) bool { return moment > 0 },
 				}).Solve())
-				if restored, needed := o.Sent[phase.Restore] > 0, lane > 0 && (moment == 0 || levels > 1); restored != needed {
-					t.Errorf("%v dead at %d, with %d levels: %d messages restore", dead[lane], moment, levels, o.Sent[phase.Restore])
+				if restored, needed := o.Sent[method.PhaseRestore] > 0, lane > 0 && (moment == 0 || levels > 1); restored != needed {
+					t.Errorf("%v dead at %d, with %d levels: %d messages restore", dead[lane], moment, levels, o.Sent[method.PhaseRestore])
 				}
 			}
 		}

@@ -19,6 +19,7 @@ import (
 type script struct {
 	fabric *fabric.Fabric
 	agents [2]method.Machine
+	traits *method.Traits
 	round  int32
 }
 
@@ -30,8 +31,8 @@ func newScript(readings ...float64) *script {
 		Problem: localsolve.Problem{Pair: spline.Pair, Gram: spline.Gram, Radius: 1},
 		Rule:    method.PaperRule, Tolerances: []float64{1e-9},
 	}
-	s := &script{fabric: fabric.New(fabric.NewRegion(pair, [][]int32{{0, 1}}, 0, 0), 1)}
-	setting := fabric.Setting{Width: 1, Reach: m.Traits().Reach, ScatterRadius: 1, ScatterParts: 1, Conditions: fabric.Conditions{HopLimit: 9}}
+	s := &script{traits: m.Traits(), fabric: fabric.New(fabric.NewRegion(pair, [][]int32{{0, 1}}, 0, 0), 1)}
+	setting := fabric.Setting{Trials: []int{0}, Reach: m.Traits().Ball, ScatterRadius: 1, Conditions: fabric.Conditions{HopLimit: 9}}
 	if err := s.fabric.Reset(setting); err != nil {
 		panic(err)
 	}
@@ -44,7 +45,8 @@ func newScript(readings ...float64) *script {
 // tap prints the messages that pass through a radio.
 type tap struct {
 	*fabric.Radio
-	sent *strings.Builder
+	traits *method.Traits
+	sent   *strings.Builder
 }
 
 func (t tap) note(phase fabric.Phase, values []float64) {
@@ -52,7 +54,7 @@ func (t tap) note(phase fabric.Phase, values []float64) {
 	for _, value := range values {
 		shown = append(shown, int(math.Round(value)))
 	}
-	fmt.Fprintf(t.sent, " %s%d", phase, shown)
+	fmt.Fprintf(t.sent, " %s%d", t.traits.Exchange(phase).Name, shown)
 }
 
 func (t tap) Broadcast(m fabric.Message, to []int32) {
@@ -65,30 +67,28 @@ func (t tap) Scatter(h fabric.Header, to []int32) {
 	t.Radio.Scatter(h, to)
 }
 
-func (s *script) step(phase fabric.Phase, crashes ...fabric.Crash) {
+func (s *script) step(phase fabric.Phase) {
 	step := fabric.Step{Phase: phase, Radius: 1, Lanes: 1}
-	if phase == fabric.U {
+	if phase == method.PhaseU {
 		s.round++
 	}
 	step.Round = s.round
-	s.fabric.Advance(step, crashes)
+	s.fabric.Advance(step)
 	line := new(strings.Builder)
 	for k := range int32(2) {
 		radio := s.fabric.Radios()[0]
-		turn := &method.Turn{Step: step, Inbox: radio.Open(k), Radio: tap{radio, line}}
+		turn := &method.Turn{Step: step, Inbox: radio.Open(k), Radio: tap{radio, s.traits, line}}
 		line.WriteString(" |")
-		if !s.fabric.Dead(k) {
-			s.agents[k].Take(turn)
-		}
+		s.agents[k].Take(turn)
 		radio.Close()
 	}
 	s.fabric.Settle()
-	fmt.Printf("%-8s%s\n", phase, line)
+	fmt.Printf("%-8s%s\n", s.traits.Exchange(phase).Name, line)
 }
 
 func Example() {
 	s := newScript(6, 2)
-	for _, phase := range []fabric.Phase{fabric.Analysis, fabric.Gather, fabric.U, fabric.V, fabric.U, fabric.V, fabric.U} {
+	for _, phase := range []fabric.Phase{method.PhaseAnalysis, method.PhaseGather, method.PhaseU, method.PhaseV, method.PhaseU, method.PhaseV, method.PhaseU} {
 		s.step(phase)
 	}
 	x := make([]float64, 1)

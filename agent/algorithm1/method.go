@@ -17,7 +17,6 @@ import (
 	"errors"
 
 	"github.com/sdnsim/sdnsim/agent/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -48,9 +47,9 @@ type Method struct {
 	Reuse bool
 }
 
-func (m *Method) reach() int    { return m.Problem.Reach() }
-func (m *Method) totals() bool  { return m.Bank.Links.Reliable }
-func (m *Method) erasure() bool { return m.Bank.Links.Discover }
+func (m *Method) updateRadius() int { return m.Problem.UpdateRadius() }
+func (m *Method) totals() bool      { return m.Bank.Links.Reliable }
+func (m *Method) erasure() bool     { return m.Bank.Links.Discover }
 
 // Check implements method.Method.
 func (m *Method) Check() error {
@@ -61,29 +60,19 @@ func (m *Method) Check() error {
 }
 
 // Traits implements method.Method.
-func (m *Method) Traits() method.Traits {
-	traits := m.Bank.BaseTraits(m.reach())
-	traits.Phases = append(traits.Phases, phase.OfAlgorithm1()...)
-	traits.ScatterRadius = m.Problem.Radius
+func (m *Method) Traits() *method.Traits {
+	traits := m.Bank.IterationTraits(&m.Problem)
 	if m.erasure() {
 		traits.Beyond = recovery.LostRadius(&m.Problem)
 	}
 	return traits
 }
 
-// Exchanges implements cascade.Synthesis.
-func (m *Method) Exchanges(kind fabric.Phase) []int {
-	if kind == fabric.Analysis {
-		return []int{m.Bank.Bandwidth()}
-	}
-	return []int{m.Problem.GatherRadius()}
-}
-
 // Memory counts an agent's rows of the filters, the subbands that it gathers, its
 // rows of F⁻¹ and the ring matrix, u, v, its past steps and the proposals held for sleepers.
 func (m *Method) Memory(within func(hops int) int) method.Memory {
 	radius, sigma := m.Problem.Radius, m.Bank.Bandwidth()
-	inner, unknowns, all := within(radius), within(2*radius), within(m.reach())
+	inner, unknowns, all := within(radius), within(2*radius), within(m.updateRadius())
 	vectors := inner + all + m.Rule.Memory()
 	if m.sleeps() {
 		vectors += inner

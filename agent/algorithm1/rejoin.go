@@ -3,7 +3,6 @@ package algorithm1
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -37,25 +36,25 @@ func (s *totals) takeOutdated() (lanes fabric.Lanes) {
 // wasAway reports whether the agent has missed a step.
 func (k *solver) wasAway(t *method.Turn) bool {
 	switch {
-	case t.Phase != fabric.U:
+	case t.Phase != method.PhaseU:
 		return false
-	case k.sensor.Open.Phase == fabric.V:
+	case k.sensor.Open.Phase == method.PhaseV:
 		return t.Round > k.sensor.Open.Round+1
 	}
-	return t.Round > 1 || k.sensor.Open.Phase == fabric.Analysis
+	return t.Round > 1 || k.sensor.Open.Phase == method.PhaseAnalysis
 }
 
 // rejoin is the first turn after an absence.
 func (k *solver) rejoin(t *method.Turn) {
-	if k.sensor.Open.Phase == fabric.Analysis {
+	if k.sensor.Open.Phase == method.PhaseAnalysis {
 		// The inbox is empty, but has the size of a later and wider step.
 		now := t.Inbox
 		t.Inbox = &fabric.Inbox{Rows: now.Slice(0, t.Radio.Within(k.sensor.Open.Radius))}
 		k.cascade.Analyse(t)
 		t.Inbox = now
-		k.sensor.Resume(t, fabric.Step{Phase: fabric.Gather, Radius: k.method.Problem.GatherRadius()}, k.cascade.Descend(t))
+		k.sensor.Resume(t, fabric.Step{Phase: method.PhaseGather, Radius: k.method.Problem.GatherRadius()}, k.cascade.Descend(t))
 	}
-	if k.sensor.Open.Phase == fabric.Gather {
+	if k.sensor.Open.Phase == method.PhaseGather {
 		k.initialize(t, k.sensor.Received(t))
 	}
 	k.held.holding = 0
@@ -81,8 +80,8 @@ func (e *erasure) resume(k *solver, t *method.Turn) {
 
 // anyoneIsBack reports whether a peer says so. Only a batch of one trial can have returns.
 func (k *solver) anyoneIsBack(t *method.Turn, heard []int32) bool {
-	back := func(row int32) bool { return t.Inbox.Headers[row].Phase == phase.Rejoin }
-	saysSoLate := func(p *fabric.Parcel) bool { return p.Phase == phase.Rejoin }
+	back := func(row int32) bool { return t.Inbox.Headers[row].Phase == method.PhaseRejoin }
+	saysSoLate := func(p *fabric.Parcel) bool { return p.Phase == method.PhaseRejoin }
 	return k.sensor.Width == 1 && (slices.ContainsFunc(heard[1:], back) || slices.ContainsFunc(k.late, saysSoLate))
 }
 
@@ -99,7 +98,7 @@ func (s *totals) askForSubbands(k *solver, t *method.Turn) {
 		s.rejoining.trading[lane] = 0
 		for slot := range int32(len(s.z.Index)) {
 			if !k.sensor.Has(slot, lane) && k.sensor.Near(slot, k.method.Problem.GatherRadius()).Has(lane) {
-				s.sendSubbands(t, phase.CatchUpRequest, slot, lane)
+				s.sendSubbands(t, method.PhaseCatchUpRequest, slot, lane)
 				s.rejoining.trading[lane] = left - 1
 			}
 		}
@@ -113,15 +112,15 @@ func (s *totals) sendSubbands(t *method.Turn, kind fabric.Phase, to int32, lane 
 
 // read files the subbands in a parcel of a trade, and answers if it is asked to.
 func (s *totals) read(k *solver, t *method.Turn, p *fabric.Parcel) {
-	lane, isTrade := int(p.Lane), p.Phase == phase.CatchUpRequest || p.Phase == phase.CatchUp
+	lane, isTrade := int(p.Lane), p.Phase == method.PhaseCatchUpRequest || p.Phase == method.PhaseCatchUp
 	if !isTrade || int(p.Slot) >= len(s.z.Index) || !k.sensor.Near(p.Slot, k.method.Problem.GatherRadius()).Has(lane) {
 		return
 	}
 	if k.sensor.Supply(p.Slot, lane, p.All()) {
 		s.rejoining.outdated |= 1 << lane
 	}
-	if p.Phase == phase.CatchUpRequest && t.Phase != fabric.Close && t.Lanes.Has(lane) {
-		s.sendSubbands(t, phase.CatchUp, p.Slot, lane)
+	if p.Phase == method.PhaseCatchUpRequest && t.Phase != method.PhaseClose && t.Lanes.Has(lane) {
+		s.sendSubbands(t, method.PhaseCatchUp, p.Slot, lane)
 	}
 }
 

@@ -1,14 +1,15 @@
 package algorithm1
 
 import (
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // Play implements method.Method.
-func (m *Method) Play(clock method.Synchronizer) error { return m.Bank.Schedule(clock, m, m.iterate) }
+func (m *Method) Play(clock method.Synchronizer) error {
+	return m.Bank.Schedule(clock, m.Traits(), 1, m.iterate)
+}
 
 // iterate alternates U and V steps until every trial has ended.
 func (m *Method) iterate(s *sensor.Schedule) {
@@ -21,14 +22,16 @@ func (m *Method) iterate(s *sensor.Schedule) {
 	if m.erasure() && s.Unanswered {
 		m.restore(s, step)
 	}
+	sendU, sendV := s.StepOf(method.PhaseU, step.Exchange), s.StepOf(method.PhaseV, step.Exchange)
+	step.Routine = true
 	for round := 1; step.Lanes != 0; round++ {
 		atLimit := m.Limit.Reached(round - 1)
-		step.Phase, step.Round, step.Radius = fabric.U, int32(round), m.Problem.Radius
+		step.Phase, step.Round, step.Radius = sendU.Phase, int32(round), sendU.Radius
 		if atLimit {
-			step.Phase = fabric.Close
+			step.Phase, step.Routine = method.PhaseClose, false
 		}
 		s.Arrive(round)
-		echo := s.Take(step, method.Blind)
+		echo := s.Take(step, method.NoOptions)
 		if s.Err != nil {
 			return
 		}
@@ -42,8 +45,8 @@ func (m *Method) iterate(s *sensor.Schedule) {
 			return
 		}
 		s.CountIteration(round, step.Lanes)
-		step.Phase, step.Radius = fabric.V, m.reach()
-		s.Take(step, method.ObserveSending)
+		step.Phase, step.Radius = sendV.Phase, sendV.Radius
+		s.Take(step, method.Observe|method.PriceSending)
 		if !m.Fixed && s.Err == nil {
 			step.Lanes = sensor.EndExploded(s, step.Lanes)
 		}
@@ -51,15 +54,15 @@ func (m *Method) iterate(s *sensor.Schedule) {
 			step.Lanes = sensor.EndStalled(s, step.Lanes, m.Limit)
 		}
 	}
-	s.Take(fabric.Step{}, method.Blind) // lets the last v arrive
+	s.Take(fabric.Step{}, method.NoOptions) // lets the last v arrive
 }
 
 // restore gives the keepers time to restore the subbands of the dead, before the first iteration. Its rounds
 // count up to 0, so that a message that comes late is still known for the older one.
 func (m *Method) restore(s *sensor.Schedule, step fabric.Step) {
 	// A keeper has every second step. It may ask as often as it can, and then send as often.
-	step.Phase, step.Round = phase.Restore, -2*int32(m.Bank.Links.Repeats+m.Patience)
-	for step.Round < 0 && s.Take(step, method.Blind).Busy != 0 {
+	step.Phase, step.Round = method.PhaseRestore, -2*int32(m.Bank.Links.Repeats+m.Patience)
+	for step.Round < 0 && s.Take(step, method.NoOptions).Busy != 0 {
 		step.Round++
 	}
 }

@@ -21,7 +21,7 @@ type silence struct {
 // reset begins a solve, for which the subbands z were gathered. They have been asked for as often as
 // patience allows, so the wait is over for those who sent none.
 func (s *silence) reset(k *solver, t *method.Turn, z kernel.Rows) (suspecting fabric.Lanes) {
-	slots, width := t.Radio.Within(k.method.reach()), k.sensor.Width
+	slots, width := t.Radio.Within(k.method.updateRadius()), k.sensor.Width
 	*s = silence{
 		unheard: kernel.Zeros(s.unheard, slots), silent: kernel.Zeros(s.silent, slots), suspected: kernel.Zeros(s.suspected, slots),
 		since: kernel.Resize(s.since, slots*width), width: width,
@@ -40,7 +40,7 @@ func (s *silence) reset(k *solver, t *method.Turn, z kernel.Rows) (suspecting fa
 // listen notes whose totals came in an iteration. It returns the trials in which a suspicion has begun or
 // ended within a number of slots, and those in which any has ended.
 func (s *silence) listen(k *solver, t *method.Turn, rows []int32, within int) (changed, cleared fabric.Lanes) {
-	round, reach := k.sensor.Open.Round, k.method.reach()
+	round, radius := k.sensor.Open.Round, k.method.updateRadius()
 	heard := kernel.Resize(t.Scratch.Lanes, len(s.silent))
 	for slot := range heard {
 		heard[slot] = t.Inbox.Headers[rows[slot]].Lanes
@@ -50,7 +50,7 @@ func (s *silence) listen(k *solver, t *method.Turn, rows []int32, within int) (c
 	}
 	t.Scratch.Lanes = heard
 	for slot := 1; slot < len(heard); slot++ {
-		absent, before := k.sensor.Open.Lanes&k.sensor.Near(int32(slot), reach)&^heard[slot], s.suspected[slot]
+		absent, before := k.sensor.Open.Lanes&k.sensor.Near(int32(slot), radius)&^heard[slot], s.suspected[slot]
 		for lane := range (absent &^ before).All() {
 			since := &s.since[slot*s.width+lane]
 			if !s.silent[slot].Has(lane) {

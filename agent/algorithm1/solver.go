@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/agent/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -84,14 +83,14 @@ func (k *solver) Finish(t *method.Turn) {
 	switch open := k.sensor.Open.Phase; {
 	case k.wasAway(t):
 		k.rejoin(t)
-	case open == fabric.Analysis:
+	case open == method.PhaseAnalysis:
 		k.cascade.Analyse(t)
-	case open == fabric.Gather:
+	case open == method.PhaseGather:
 		k.initialize(t, k.sensor.Received(t))
-	case open == phase.Restore:
+	case open == method.PhaseRestore:
 		k.takeParcels(t)
 		k.erasure().solveIfDue(k, t)
-	case open == fabric.U:
+	case open == method.PhaseU:
 		k.keepLate(t)
 	default:
 		k.endIteration(t)
@@ -101,13 +100,13 @@ func (k *solver) Finish(t *method.Turn) {
 func (k *solver) Begin(t *method.Turn) {
 	k.awake &= t.Lanes
 	switch t.Phase {
-	case fabric.Analysis:
+	case method.PhaseAnalysis:
 		k.sensor.Send(t, k.cascade.Signal(t))
-	case fabric.Gather:
+	case method.PhaseGather:
 		k.sensor.Send(t, k.cascade.Descend(t))
-	case phase.Restore:
+	case method.PhaseRestore:
 		k.erasure().restore(t)
-	case fabric.U:
+	case method.PhaseU:
 		k.step2SendU(t)
 	default:
 		k.step4SendV(t, k.step3Average(t))
@@ -132,7 +131,7 @@ func (k *solver) beginSolve(t *method.Turn) {
 func (k *solver) solve(t *method.Turn, z kernel.Rows) {
 	work, opening := &t.Scratch.Workspace, k.kept.opening
 	if opening == nil {
-		problem, ball := &k.method.Problem, t.Radio.Ball(k.method.reach())
+		problem, ball := &k.method.Problem, t.Radio.Ball(k.method.updateRadius())
 		opening = work.Factor(ball, problem, nil, &k.kept.coupling)
 		if k.method.Reuse {
 			k.kept.opening = opening.Clone()
@@ -150,17 +149,17 @@ func (k *solver) u(t *method.Turn) []float64 {
 // takeParcels lists the late values of v, until the end of the turn, and hands on the parcels of
 // recovery. A late u is dropped: it corrects an x that has moved on.
 func (k *solver) takeParcels(t *method.Turn) {
-	reach := k.method.reach()
-	slots := int32(t.Radio.Within(reach))
+	radius := k.method.updateRadius()
+	slots := int32(t.Radio.Within(radius))
 	for i := range t.Inbox.Parcels {
 		p := &t.Inbox.Parcels[i]
 		// Where links are missing, a parcel can be about a slot that only a repair reaches.
-		known := p.Slot >= 0 && p.Slot < slots && k.sensor.Near(p.Slot, reach).Has(int(p.Lane))
+		known := p.Slot >= 0 && p.Slot < slots && k.sensor.Near(p.Slot, radius).Has(int(p.Lane))
 		if p.Exchange != k.sensor.Open.Exchange || !known {
 			continue
 		}
 		switch p.Phase {
-		case fabric.V, fabric.Repeat, phase.Rejoin:
+		case method.PhaseV, method.PhaseRepeat, method.PhaseRejoin:
 			k.late = append(k.late, p)
 		default:
 			k.updates.read(k, t, p)
@@ -177,7 +176,7 @@ func (k *solver) keepLate(t *method.Turn) {
 }
 
 func (k *solver) header(kind fabric.Phase, lanes fabric.Lanes) fabric.Header {
-	return fabric.Header{Lanes: lanes, Phase: kind, Parts: 1}
+	return fabric.NewHeader(lanes, kind, 1)
 }
 
 func (k *solver) message(kind fabric.Phase, lanes fabric.Lanes, values []float64) fabric.Message {
@@ -186,14 +185,14 @@ func (k *solver) message(kind fabric.Phase, lanes fabric.Lanes, values []float64
 
 func (k *solver) iterating() bool {
 	open := k.sensor.Open.Phase
-	return open == fabric.U || open == fabric.V || open == fabric.Close
+	return open == method.PhaseU || open == method.PhaseV || open == method.PhaseClose
 }
 
 func (k *solver) Busy() fabric.Lanes {
 	switch {
 	case k.iterating():
 		return k.awake | k.updates.repeating(k)
-	case k.sensor.Open.Phase == phase.Restore:
+	case k.sensor.Open.Phase == method.PhaseRestore:
 		return k.erasure().busy
 	}
 	return k.sensor.Busy()

@@ -32,7 +32,7 @@ func (k *solver) step1Solve(t *method.Turn, v change) {
 // step2SendU sends u_k(i) to each i in B(k, r).
 func (k *solver) step2SendU(t *method.Turn) {
 	if lanes := k.awake | k.insisting(t); lanes != 0 {
-		t.Radio.Scatter(k.header(fabric.U, lanes), nil)
+		t.Radio.Scatter(k.header(method.PhaseU, lanes), nil)
 	}
 	k.updates.forward(k, t)
 }
@@ -91,7 +91,7 @@ func (k *solver) step6Evaluate(t *method.Turn, v change) (awake fabric.Lanes) {
 func (k *solver) endIteration(t *method.Turn) {
 	v := k.step5Update(t)
 	k.awake = k.step6Evaluate(t, v)
-	if t.Phase == fabric.U {
+	if t.Phase == method.PhaseU {
 		k.step1Solve(t, v)
 	}
 	k.updates.review(k, t, v)

@@ -3,7 +3,6 @@ package algorithm1
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -54,7 +53,7 @@ func (s *totals) changeBy(t *method.Turn, values []float64) change {
 
 // reset replaces all but the memory.
 func (s *totals) reset(k *solver, t *method.Turn, z kernel.Rows) {
-	size, width := t.Radio.Within(k.method.reach()), k.sensor.Width
+	size, width := t.Radio.Within(k.method.updateRadius()), k.sensor.Width
 	rows := kernel.Zeros(s.view, (size+1)*width)
 	*s = totals{
 		z: z, width: width, view: rows[:size*width], moved: rows[size*width:],
@@ -82,18 +81,18 @@ func (s *totals) send(k *solver, t *method.Turn, v []float64) {
 }
 
 func (s *totals) sendTotal(k *solver, t *method.Turn, v []float64, lanes fabric.Lanes) {
-	kind := fabric.Repeat
+	kind := method.PhaseRepeat
 	if v != nil {
-		kind = fabric.V
+		kind = method.PhaseV
 		copy(s.moved, v)
 		floats.Add(s.of(0), v)
 	}
 	if s.rejoining.announcing > 0 {
-		kind = phase.Rejoin
+		kind = method.PhaseRejoin
 	}
 	message := k.message(kind, lanes, s.of(0))
-	if asleep := lanes &^ k.awake; kind == fabric.V && asleep != 0 {
-		t.Radio.BroadcastSplit(message, nil, asleep, fabric.Repeat)
+	if asleep := lanes &^ k.awake; kind == method.PhaseV && asleep != 0 {
+		t.Radio.BroadcastSplit(message, nil, asleep, method.PhaseRepeat)
 	} else {
 		t.Radio.Broadcast(message, nil)
 	}

@@ -61,7 +61,7 @@ func (increments) subtract(k *solver, t *method.Turn, v change) {
 
 func (increments) send(k *solver, t *method.Turn, v []float64) {
 	if v != nil {
-		t.Radio.Broadcast(k.message(fabric.V, k.awake, v), nil)
+		t.Radio.Broadcast(k.message(method.PhaseV, k.awake, v), nil)
 	}
 }
 

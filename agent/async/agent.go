@@ -3,7 +3,6 @@ package async
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -49,7 +48,7 @@ func (m *Method) Start(last method.Machine, in method.Input) method.Machine {
 
 // Take reads the mail. The setup and the answers to questions go on at once, and all else waits for the timer.
 func (k *agent) Take(t *method.Turn) {
-	if t.Phase == fabric.Close {
+	if t.Phase == method.PhaseClose {
 		return
 	}
 	first := k.now == 0
@@ -60,7 +59,7 @@ func (k *agent) Take(t *method.Turn) {
 		k.comeBack(t)
 	}
 	for letter := range sensor.Mail(t) {
-		if letter.Phase == fabric.V && k.watch == nil { // most are
+		if letter.Phase == method.PhaseV && k.watch == nil { // most are
 			k.iterate.totals.put(letter.From, letter.Round, letter.Values)
 		} else {
 			k.read(t, letter)
@@ -93,23 +92,23 @@ func (k *agent) begin(t *method.Turn) {
 
 func (k *agent) read(t *method.Turn, letter sensor.Letter) {
 	switch letter.Phase {
-	case fabric.V:
+	case method.PhaseV:
 		k.iterate.totals.put(letter.From, letter.Round, letter.Values)
-	case fabric.U:
+	case method.PhaseU:
 		k.iterate.proposals.put(letter.From, letter.Round, letter.Values)
-	case fabric.Request:
+	case method.PhaseRequest:
 		k.noteRequest(letter)
-	case phase.Rejoin:
+	case method.PhaseRejoin:
 		k.welcome(t, letter)
-	case phase.Question:
+	case method.PhaseQuestion:
 		k.answer(t, letter)
-	case phase.Answer:
+	case method.PhaseAnswer:
 		k.watch.noteAnswer(letter)
 	// These are about a vertex other than their sender, so they are no sign of its life.
-	case phase.Notice:
+	case method.PhaseNotice:
 		k.watch.noteStanding(letter.From, standing(letter.Values[0]))
 		return
-	case fabric.ProxyU, fabric.ProxyV, phase.Restore:
+	case method.PhaseProxyU, method.PhaseProxyV, method.PhaseRestore:
 		k.readForKeeper(t, letter)
 		return
 	default:

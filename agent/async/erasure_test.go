@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
@@ -226,7 +225,7 @@ func TestTheObserverWaitsAsLongAsADeathCanTakeToFind(t *testing.T) {
 	m := usual(withErasure, func(m *Method) { m.Clocks.Nominal, m.Questions = 4, 3 })
 	const asking, longWayRound = (trustedFirings + 3 + 1) * 4, 2 * (2*4/2 + 1)
 	for longestJourney, want := range map[float64]int32{0: asking + longWayRound, 10: asking + 2*roundTripMargin*10} {
-		if got := (&observer{Method: m, longest: longestJourney}).detection(); got != want {
+		if got := (&observer{Method: m, step: fabric.Step{Radius: 4}, longest: longestJourney}).detection(); got != want {
 			t.Errorf("after a journey of %g it waits %d ticks, want %d", longestJourney, got, want)
 		}
 	}
@@ -307,7 +306,7 @@ func TestNoSlowAgentIsEverSuspected(t *testing.T) {
 		m.Clocks.SlowBelow, m.Clocks.SlowFactor, m.Limit.Iterations = 1<<62, 30, 4000
 	}))[0]
 	o.Require(t, smoothed(ladder, 1, dense.Wave(ladder.Len())).Solve())
-	if o.Sent[phase.Notice] > 0 || o.Sent[phase.Question] == 0 || o.Iterations < 100 {
+	if o.Sent[method.PhaseNotice] > 0 || o.Sent[method.PhaseQuestion] == 0 || o.Iterations < 100 {
 		t.Errorf("in %d periods it sent %v", o.Iterations, o.Sent)
 	}
 }

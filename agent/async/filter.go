@@ -63,7 +63,7 @@ func (f *filter) enter(t *method.Turn, before, next *exchange) []float64 {
 
 // Begin implements sensor.Stages.
 func (f *filter) Begin(t *method.Turn) {
-	if t.Phase == fabric.Analysis {
+	if t.Phase == method.PhaseAnalysis {
 		f.sensor.Send(t, f.cascade.Signal(t))
 	} else {
 		f.sensor.Send(t, f.cascade.Descend(t))
@@ -94,7 +94,7 @@ func (f *filter) layOut(e *exchange) *fabric.Inbox {
 	copy(in.Values[size:], e.values)
 	for slot := range int32(len(e.rounds)) {
 		if row := int32(size) * (1 + slot); e.has(slot) {
-			in.Index[slot], in.Headers[row] = row, fabric.Header{Lanes: 1, Phase: e.phase, Parts: uint8(e.parts)}
+			in.Index[slot], in.Headers[row] = row, fabric.NewHeader(1, e.phase, e.parts)
 		}
 	}
 	return in

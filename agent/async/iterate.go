@@ -5,7 +5,6 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // iteration is the state of the two steps that a timer sets off.
@@ -34,7 +33,7 @@ func (i *iteration) emptied() iteration {
 func (k *agent) beginIteration(t *method.Turn) {
 	m, i := k.method, &k.iterate
 	i.proposals.reset(t.Radio.Within(m.Problem.Radius), 1)
-	i.totals.reset(t.Radio.Within(m.Problem.Reach()), 1)
+	i.totals.reset(t.Radio.Within(m.Problem.UpdateRadius()), 1)
 	i.proposed, i.own.Past = kernel.Zeros(i.proposed, len(i.proposals.rounds)), method.NewHistory(m.Rule, 1)
 	// With erasure the subbands change as keepers restore them, and the matrices mostly do not.
 	i.problem.Reuse = m.Reuse || m.erasure()
@@ -45,7 +44,7 @@ func (k *agent) beginIteration(t *method.Turn) {
 func (k *agent) pose(t *method.Turn, anew bool) {
 	i, settings, z := &k.iterate, &k.method.Problem, k.setup.subbands()
 	z.changed, i.totals.changed, i.begun = false, true, true
-	for g := range k.filter.sensor.Graphs(t, settings.Reach(), 1) {
+	for g := range k.filter.sensor.Graphs(t, settings.UpdateRadius(), 1) {
 		i.scale = k.filter.cascade.ScaleOf(g.Ball, 0)
 		if k.keeper == nil {
 			i.problem.SolveWhole(t, settings, g, func(slot int32) recovery.Pair { return recovery.Pair(z.of(slot)) })
@@ -71,7 +70,7 @@ func (k *agent) propose(t *method.Turn, view []float64) []float64 {
 	for place := 1; place < i.problem.Inner; place++ {
 		slot := i.problem.Slots[place]
 		if proposed := &i.proposed[slot]; !k.watch.suspects(slot) && k.due(proposed, proposals[place]) {
-			t.Radio.Send(sensor.Single(fabric.U, proposed.Sent), slot, 0)
+			t.Radio.Send(sensor.Single(method.PhaseU, proposed.Sent), slot, 0)
 		}
 	}
 	return proposals
@@ -99,10 +98,10 @@ func (k *agent) average(t *method.Turn) {
 	k.unfinished = i.own.Step(m.Rule, sum/count, m.Tolerance) || k.unfinished
 	if k.due(&i.total, i.own.X) {
 		i.totals.values[0] = i.total.Sent // it proposes from the same x as its peers do
-		to := k.receivers(t, m.Problem.Reach())
+		to := k.receivers(t, m.Problem.UpdateRadius())
 		if len(to) == t.Radio.Within(t.Radius) {
 			to = nil // which is quicker
 		}
-		t.Radio.Broadcast(sensor.Single(fabric.V, i.totals.values[:1]...), to)
+		t.Radio.Broadcast(sensor.Single(method.PhaseV, i.totals.values[:1]...), to)
 	}
 }

@@ -56,7 +56,7 @@ func (k *agent) iterateWithKeeper(t *method.Turn) {
 	i, epsilon := &k.iterate, k.method.Tolerance
 	sent := k.keeper.Restore(t, 0)
 	if k.keeper.Review(1) != 0 || i.outdated {
-		for g := range k.filter.sensor.Graphs(t, k.method.Problem.Reach(), 1) {
+		for g := range k.filter.sensor.Graphs(t, k.method.Problem.UpdateRadius(), 1) {
 			k.keeper.Solve(t, &i.problem, g, 0)
 		}
 		i.outdated = false

@@ -23,7 +23,6 @@ import (
 	"errors"
 
 	"github.com/sdnsim/sdnsim/agent/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -56,7 +55,7 @@ func (m *Method) erasure() bool { return m.Bank.Links.Discover }
 // guarded reports whether the setup has exchanges against faults.
 func (m *Method) guarded() bool { return m.erasure() || m.Bank.Parity || m.Bank.Links.SpikeLevel > 0 }
 
-func (m *Method) reach() int { return m.Bank.Reach(m.Problem.Reach()) }
+func (m *Method) ball() int { return m.Traits().Ball }
 
 // Check implements method.Method.
 func (m *Method) Check() error {
@@ -67,34 +66,29 @@ func (m *Method) Check() error {
 }
 
 // Traits implements method.Method.
-func (m *Method) Traits() method.Traits {
-	base := m.Bank.BaseTraits(m.Problem.Reach())
-	traits := method.Traits{
-		Reach: base.Reach, Parts: base.Parts, Bands: base.Bands, Phases: append(base.Phases, phase.OfAsync()...),
-		CanWait: []fabric.Phase{fabric.U, fabric.V, fabric.ProxyU, fabric.ProxyV, phase.Answer},
-	}
+func (m *Method) Traits() *method.Traits {
+	traits := m.Bank.IterationTraits(&m.Problem)
+	traits.Lanes, traits.Masks = false, false
+	traits.CanWait = []fabric.Phase{method.PhaseU, method.PhaseV, method.PhaseProxyU, method.PhaseProxyV, method.PhaseAnswer}
 	if !m.guarded() { // the subbands are of no use before the next firing, and nobody watches for the end of the setup
-		traits.CanWait = append(traits.CanWait, fabric.Gather)
+		traits.CanWait = append(traits.CanWait, method.PhaseGather)
 	}
 	if m.erasure() { // a notice goes to the whole ball of its subject
-		traits.Beyond = traits.Reach
+		traits.Beyond = traits.Ball
 	}
 	return traits
 }
 
-// Exchanges implements cascade.Synthesis.
-func (m *Method) Exchanges(fabric.Phase) []int { return nil }
-
 // Memory counts the rows of the filters and of the local solve, and the newest value of
 // each kind from each peer.
 func (m *Method) Memory(within func(hops int) int) method.Memory {
-	sigma, inner, unknowns, all := within(m.Bank.Bandwidth()), within(m.Problem.Radius), within(2*m.Problem.Radius), within(m.Problem.Reach())
+	sigma, inner, unknowns, all := within(m.Bank.Bandwidth()), within(m.Problem.Radius), within(2*m.Problem.Radius), within(m.Problem.UpdateRadius())
 	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + 3*inner + all + m.Rule.Memory()
 	if m.erasure() { // each peer's degree, its standing, its silence and its keeper's total
 		device += 5 * all
 	}
 	// The simulator also holds the messages under way.
-	held := device + 30*within(m.reach())
+	held := device + 30*within(m.ball())
 	kept := unknowns * (inner + 3*sigma)
 	if m.erasure() { // which always keeps the matrices
 		held, kept = held+kept, 0

@@ -3,7 +3,6 @@ package async
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 )
@@ -64,9 +63,9 @@ func (k *agent) announceReturn(t *method.Turn) {
 	}
 	for slot := int32(1); int(slot) < t.Radio.Within(t.Radius); slot++ {
 		if k.watch == nil {
-			t.Radio.Send(sensor.Single(phase.Rejoin), slot, 0)
+			t.Radio.Send(sensor.Single(method.PhaseRejoin), slot, 0)
 		} else if k.watch.peers[slot].watched {
-			t.Radio.Send(sensor.Single(phase.Rejoin, float64(k.returns.latest)), slot, 0)
+			t.Radio.Send(sensor.Single(method.PhaseRejoin, float64(k.returns.latest)), slot, 0)
 		}
 	}
 }

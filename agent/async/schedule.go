@@ -1,7 +1,6 @@
 package async
 
 import (
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -29,12 +28,12 @@ type observer struct {
 
 // Play implements method.Method.
 func (m *Method) Play(clock method.Synchronizer) error {
-	o := &observer{Method: m, clock: clock, step: fabric.Step{Phase: phase.Tick, Exchange: awaitingRest, Radius: m.reach(), Lanes: 1}}
+	o := &observer{Method: m, clock: clock, step: fabric.Step{Phase: method.PhaseTick, Exchange: awaitingRest, Radius: m.ball(), Lanes: 1}}
 	clock.Arrive(method.AtStart)
 	clock.BeginSolve()
 	if !m.guarded() {
 		// The sensors read at time 0. An agent that crashes at the synthesis has sent just that.
-		o.tick(method.Blind)
+		o.tick(method.NoOptions)
 		clock.Arrive(method.AtSynthesis)
 		return o.iterate(0)
 	}
@@ -46,10 +45,10 @@ func (m *Method) Play(clock method.Synchronizer) error {
 	return o.iterate(o.step.Round)
 }
 
-func (o *observer) tick(look method.Look) (echo method.Echo) {
+func (o *observer) tick(options method.Options) (echo method.Echo) {
 	if o.err == nil {
 		o.step.Round++
-		echo, o.err = o.clock.Step(o.step, look)
+		echo, o.err = o.clock.Step(o.step, options)
 		o.longest = max(o.longest, echo.Longest)
 	}
 	return echo
@@ -60,12 +59,12 @@ func (o *observer) tick(look method.Look) (echo method.Echo) {
 func (o *observer) await(point int32) {
 	// Each layer of a cluster of the dead takes a detection. Only hopeless links take longer than this.
 	const spare = 20
-	limit := float64(o.step.Round) + float64(spare+o.reach())*float64(o.detection())
+	limit := float64(o.step.Round) + float64(spare+o.ball())*float64(o.detection())
 	o.step.Exchange = point
-	for echo := o.tick(method.Blind); echo.Busy != 0 && float64(o.step.Round) < min(limit, 1e9); {
-		echo = o.tick(method.Sparse)
+	for echo := o.tick(method.NoOptions); echo.Busy != 0 && float64(o.step.Round) < min(limit, 1e9); {
+		echo = o.tick(method.SkipIdle)
 	}
-	o.tick(method.Blind)
+	o.tick(method.NoOptions)
 }
 
 // iterate counts nominal periods from a tick, until the run ends. Those in which agents only watch each other
@@ -77,16 +76,16 @@ func (o *observer) iterate(start int32) error {
 		o.clock.CountIteration(iteration, 1)
 		mayEnd := !o.Fixed && iteration >= o.clock.LastFault()
 		for end := start + o.Clocks.LastTick(iteration); o.err == nil && o.step.Round < end; {
-			if silent := o.tick(method.Sparse) == (method.Echo{}); silent && mayEnd && !o.erasure() {
+			if silent := o.tick(method.SkipIdle) == (method.Echo{}); silent && mayEnd && !o.erasure() {
 				break
 			}
 		}
 		// All must have read their mail before a fault, and where the links are never silent.
-		look := method.Glance
+		options := method.Observe | method.SkipIdle
 		if iteration < o.clock.LastFault() || o.erasure() {
-			look = method.Observe
+			options = method.Observe
 		}
-		rests := o.rests(o.tick(look), iteration)
+		rests := o.rests(o.tick(options), iteration)
 		if o.err != nil {
 			break
 		}
@@ -132,11 +131,12 @@ func (o *observer) rests(echo method.Echo, iteration int) bool {
 // detection returns the most ticks that an agent can take to give up on a peer that it watches.
 func (o *observer) detection() int32 {
 	firings := float64(trustedFirings + o.Questions + 1)
-	return o.Clocks.Ticks(firings*o.Clocks.LongestPeriod()) + max(o.firstAllowance(false), o.Clocks.Ticks(2*roundTripMargin*o.longest))
+	answer := max(o.firstAllowance(2*o.step.Radius), o.Clocks.Ticks(2*roundTripMargin*o.longest))
+	return o.Clocks.Ticks(firings*o.Clocks.LongestPeriod()) + answer
 }
 
 // close lets the messages of the last step arrive.
 func (o *observer) close() error {
-	_, err := o.clock.Step(fabric.Step{}, method.Blind)
+	_, err := o.clock.Step(fabric.Step{}, method.NoOptions)
 	return err
 }

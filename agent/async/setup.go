@@ -3,7 +3,6 @@ package async
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -49,22 +48,17 @@ type exchange struct {
 
 func (k *agent) beginSetup(t *method.Turn, id int32) {
 	m, s := k.method, &k.setup
-	add := func(wanted bool, kind fabric.Phase, radius int) {
-		if wanted {
+	for _, declared := range m.Traits().Exchanges {
+		if declared.Phase == method.PhaseAnalysis {
+			s.analysis = len(s.exchanges)
+		}
+		if !declared.Iterated {
 			s.exchanges = slices.Grow(s.exchanges, 1)[:len(s.exchanges)+1]
 			e := &s.exchanges[len(s.exchanges)-1]
-			*e = exchange{newest: e.newest, phase: kind, radius: radius}
-			e.reset(t.Radio.Within(radius), 0)
+			*e = exchange{newest: e.newest, phase: declared.Phase, radius: declared.Radius}
+			e.reset(t.Radio.Within(e.radius), 0)
 		}
 	}
-	add(m.erasure(), fabric.Hello, 1)
-	add(m.erasure(), fabric.Degree, m.reach())
-	add(m.Bank.Links.SpikeLevel > 0, phase.Median, sensor.SpikeRadius)
-	s.analysis = len(s.exchanges)
-	add(true, fabric.Analysis, m.Bank.Bandwidth())
-	add(m.Bank.Parity, phase.RawSubbands, m.Bank.Bandwidth())
-	add(m.Bank.Parity, phase.Parity, m.Bank.ViewRadius())
-	add(true, fabric.Gather, m.Problem.GatherRadius())
 
 	_, failing := slices.BinarySearch(m.Failing, id)
 	s.waiting, s.failing, s.entered = true, failing && m.guarded(), 1
@@ -229,7 +223,7 @@ func (k *agent) chase(t *method.Turn) {
 	s.waited++
 	for slot := int32(1); k.overdue() && int(slot) < t.Radio.Within(t.Radius); slot++ {
 		if i := slices.IndexFunc(s.exchanges, func(e exchange) bool { return k.lacks(&e, slot) }); i >= 0 {
-			t.Radio.Send(sensor.Single(fabric.Request, float64(i)), slot, 0)
+			t.Radio.Send(sensor.Single(method.PhaseRequest, float64(i)), slot, 0)
 			k.watch.doubt(slot)
 		}
 	}

@@ -3,7 +3,6 @@ package async
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
@@ -67,20 +66,18 @@ type peer struct {
 	allowance, deadline int32
 }
 
-// firstAllowance is a round trip. A neighbour has its own link, but the way to any other may go round the dead.
-func (m *Method) firstAllowance(neighbour bool) int32 {
-	hops := 1
-	if !neighbour {
-		hops = 2 * m.reach()
-	}
+// firstAllowance is a round trip over so many hops each way.
+func (m *Method) firstAllowance(hops int) int32 {
 	return 2 * (m.Clocks.Ticks(float64(hops)*m.Clocks.Hop) + 1)
 }
 
 func (k *agent) beginWatch(t *method.Turn) {
-	k.watch = &watch{peers: make([]peer, t.Radio.Within(k.method.reach()))}
+	k.watch = &watch{peers: make([]peer, t.Radio.Within(t.Radius))}
 	for slot := 1; slot < len(k.watch.peers); slot++ {
-		neighbour := slot < t.Radio.Within(1)
-		k.watch.peers[slot] = peer{watched: neighbour, allowance: k.method.firstAllowance(neighbour)}
+		// A neighbour has its own link, but the way to any other may go round the dead.
+		if k.watch.peers[slot].allowance = k.method.firstAllowance(2 * t.Radius); slot < t.Radio.Within(1) {
+			k.watch.peers[slot] = peer{watched: true, allowance: k.method.firstAllowance(1)}
+		}
 	}
 }
 
@@ -137,10 +134,10 @@ func (k *agent) answer(t *method.Turn, letter sensor.Letter) {
 	if thought > own.standing {
 		k.raiseStanding(thought + 1)
 	}
-	t.Radio.Send(sensor.Single(phase.Answer, letter.Values[1]), letter.From, 0)
+	t.Radio.Send(sensor.Single(method.PhaseAnswer, letter.Values[1]), letter.From, 0)
 	k.watch.sent.Answers++
 	if thought.dead() {
-		t.Radio.Send(sensor.Single(phase.Notice, float64(own.standing)), letter.From, 0)
+		t.Radio.Send(sensor.Single(method.PhaseNotice, float64(own.standing)), letter.From, 0)
 		k.watch.sent.Notices++
 		k.lastNews = t.Round
 	}
@@ -179,7 +176,7 @@ func (k *agent) ask(t *method.Turn, slot int32) {
 		k.giveUp(t, slot)
 		return
 	}
-	t.Radio.Send(sensor.Single(phase.Question, float64(p.standing), float64(t.Round)), slot, 0)
+	t.Radio.Send(sensor.Single(method.PhaseQuestion, float64(p.standing), float64(t.Round)), slot, 0)
 	w.sent.Questions++
 }
 
@@ -196,7 +193,7 @@ func (k *agent) giveUp(t *method.Turn, slot int32) {
 }
 
 func (k *agent) giveNotice(t *method.Turn, slot int32) {
-	t.Radio.Announce(sensor.Single(phase.Notice, float64(k.watch.peers[slot].standing)), slot, t.Radius)
+	t.Radio.Announce(sensor.Single(method.PhaseNotice, float64(k.watch.peers[slot].standing)), slot, t.Radius)
 	k.watch.sent.Notices++
 	k.lastNews = t.Round
 }
@@ -213,7 +210,7 @@ func (k *agent) reviewWatch(t *method.Turn) {
 		w.peers[slot].watched = false
 	}
 	diedLater := func(slot int32) bool { return w.suspects(slot) && k.setup.exchanges[degrees].has(slot) }
-	for _, slot := range bordering(t.Radio.Ball(k.method.reach()), diedLater) {
+	for _, slot := range bordering(t.Radio.Ball(t.Radius), diedLater) {
 		p := &w.peers[slot]
 		if !watchedBefore[slot] && k.returns.latest > 0 { // the news of a return may have ended at the dead
 			k.repeat(&k.returns.announcements)

@@ -8,12 +8,11 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
+	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // Bank is the settings that all agents share.
@@ -74,55 +73,47 @@ func (b *Bank) Check() error {
 	return sensor.Check(b.Links)
 }
 
-// Reach returns the radius of an agent's ball, given the one that its synthesis needs.
-func (b *Bank) Reach(synthesis int) int {
+// Traits returns those of a synthesis that needs a ball of some radius. Its analysis and its gathering of the subbands cover
+// so many hops at a time, and its own exchanges follow them.
+func (b *Bank) Traits(ball, analysis, gather int, own ...method.Exchange) *method.Traits {
+	exchanges := []method.Exchange{sensor.Analysis(analysis, b.readingParts())}
 	if b.Parity {
-		synthesis = max(synthesis, b.ViewRadius()+b.Bandwidth())
+		ball = max(ball, b.viewRadius()+b.Bandwidth())
+		exchanges = append(exchanges,
+			method.Exchange{Phase: method.PhaseRawSubbands, Name: "parity_subbands", Radius: b.Bandwidth(), Values: rawValues * b.Levels(), Recovery: true},
+			method.Exchange{Phase: method.PhaseParity, Name: "parity", Radius: b.viewRadius(), Values: b.parityParts(), Recovery: true})
 	}
-	return sensor.Reach(b.Links, synthesis)
+	exchanges = append(exchanges, method.Exchange{Phase: method.PhaseGather, Name: "gather", Radius: gather, Values: 2})
+	traits := sensor.Traits(b.Links, ball, b.Levels()+1, append(exchanges, own...)...)
+	traits.Masks = true
+	return traits
 }
 
-// BaseTraits returns the traits of a synthesis that adds nothing but its reach.
-func (b *Bank) BaseTraits(reach int) method.Traits {
-	parts := max(2, b.readingParts())
-	if b.Parity {
-		parts = max(parts, rawValues*b.Levels(), b.parityParts())
-	}
-	return method.Traits{
-		Reach: b.Reach(reach), Parts: parts, ScatterParts: 1, Bands: b.Levels() + 1, Lanes: true, Masks: true,
-		// Results list the paper's phases for every synthesis, so that runs compare.
-		Phases: append(phase.Shared(), phase.Named(method.Standing, fabric.Analysis, fabric.Gather, fabric.U, fabric.V)...),
-	}
-}
-
-// Synthesis is the part of the schedule that differs from method to method.
-type Synthesis interface {
-	Traits() method.Traits
-	// Exchanges returns the radius of each exchange of one level's Analysis or Gather.
-	Exchanges(fabric.Phase) []int
-}
-
-// Schedule analyses every level, finest first. Then for each, coarsest first, it
-// gathers the subbands and calls solve.
-func (b *Bank) Schedule(clock method.Synchronizer, synthesis Synthesis, solve func(*sensor.Schedule)) error {
-	s := sensor.Open(clock, b.Links, synthesis.Traits().Reach)
-	exchange := func(kind fabric.Phase) {
-		for _, radius := range synthesis.Exchanges(kind) {
-			s.Exchange(kind, radius, method.Blind)
-		}
-	}
-	for range b.Levels() {
-		exchange(fabric.Analysis)
+// Schedule analyses every level, finest first. Then for each, coarsest first, it gathers the subbands and calls solve.
+// A level's analysis takes so many exchanges, and so does its gathering.
+func (b *Bank) Schedule(clock method.Synchronizer, traits *method.Traits, exchanges int, solve func(*sensor.Schedule)) error {
+	s := sensor.Open(clock, b.Links, traits)
+	for range b.Levels() * exchanges {
+		s.Exchange(method.PhaseAnalysis, method.NoOptions)
 	}
 	s.Arrive(method.AtSynthesis)
 	if b.Parity {
-		s.Aside(phase.RawSubbands, b.Bandwidth())
-		s.Aside(phase.Parity, b.ViewRadius())
+		s.Aside(method.PhaseRawSubbands)
+		s.Aside(method.PhaseParity)
 	}
 	for range b.Levels() {
 		s.BeginSolve()
-		exchange(fabric.Gather)
+		for range exchanges {
+			s.Exchange(method.PhaseGather, method.NoOptions)
+		}
 		solve(s)
 	}
 	return s.Err
+}
+
+// IterationTraits returns those of Algorithm 1, with a synchronizer or without.
+func (b *Bank) IterationTraits(p *localsolve.Problem) *method.Traits {
+	return b.Traits(p.UpdateRadius(), b.Bandwidth(), p.GatherRadius(),
+		method.Exchange{Phase: method.PhaseU, Name: "u", Radius: p.Radius, Values: 1, Iterated: true, Scattered: true},
+		method.Exchange{Phase: method.PhaseV, Name: "v", Radius: p.UpdateRadius(), Values: 1, Iterated: true})
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // This file synthesizes with polynomial filters that satisfy
@@ -23,19 +22,13 @@ type Bezout struct {
 func (m *Bezout) reach() int { return max(m.Bandwidth(), m.Synthesis.Bandwidth()) }
 
 // Traits implements method.Method.
-func (m *Bezout) Traits() method.Traits { return m.BaseTraits(m.reach()) }
-
-// Exchanges returns the radius of one level's Analysis or Gather.
-func (m *Bezout) Exchanges(phase fabric.Phase) []int {
-	if phase == fabric.Analysis {
-		return []int{m.Bandwidth()}
-	}
-	return []int{m.Synthesis.Bandwidth()}
+func (m *Bezout) Traits() *method.Traits {
+	return m.Bank.Traits(m.reach(), m.Bandwidth(), m.Synthesis.Bandwidth())
 }
 
 // Play implements method.Method.
 func (m *Bezout) Play(clock method.Synchronizer) error {
-	return m.Schedule(clock, m, (*sensor.Schedule).Conclude)
+	return m.Schedule(clock, m.Traits(), 1, (*sensor.Schedule).Conclude)
 }
 
 // Memory implements method.Method.
@@ -65,7 +58,7 @@ type bezoutVertex struct {
 }
 
 func (v *bezoutVertex) Begin(t *method.Turn) {
-	if t.Phase == fabric.Analysis {
+	if t.Phase == method.PhaseAnalysis {
 		v.sensor.Send(t, v.cascade.Signal(t))
 	} else {
 		v.sensor.Send(t, v.cascade.Descend(t))
@@ -73,7 +66,7 @@ func (v *bezoutVertex) Begin(t *method.Turn) {
 }
 
 func (v *bezoutVertex) Finish(t *method.Turn) {
-	if v.sensor.Open.Phase == fabric.Analysis {
+	if v.sensor.Open.Phase == method.PhaseAnalysis {
 		v.cascade.Analyse(t)
 		return
 	}

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/sdnsim/sdnsim/agent/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
@@ -146,7 +145,7 @@ func TestParityUndoesEachTrialsOwnShots(t *testing.T) {
 		n := byhand.Network{Graph: grid, Inputs: byhand.Readings(signal, signal, signal)}
 		n.Inputs[14].LowShot, n.Inputs[15].HighShot = []float64{0, 5, 5}, []float64{0, 0, -3}
 		for lane, o := range n.Run(t, bezoutOf(levels, withParity)) {
-			if o.Require(t, signal); len(o.Repairs) != lane || (o.Sent[phase.Parity] == 0) != (lane == 0) {
+			if o.Require(t, signal); len(o.Repairs) != lane || (o.Sent[method.PhaseParity] == 0) != (lane == 0) {
 				t.Errorf("%d levels, trial %d: it sent %v, and made the repairs %v", levels, lane, o.Sent, o.Repairs)
 			}
 		}
@@ -182,8 +181,8 @@ func TestNeitherTheDeadNorALostMessagePassForAShot(t *testing.T) {
 		"dead at the start": {
 			byhand.Network{Absences: []byhand.Absence{{Vertex: 15, Lanes: 1, From: method.AtStart}}}, bezoutOf(1, withParity, withRepeats, finding),
 		},
-		"lost subbands":       {byhand.Network{Fate: loses(phase.RawSubbands, 21)}, bezoutOf(1, withParity, withRepeats)},
-		"a lost parity value": {byhand.Network{Fate: loses(phase.Parity, 14)}, bezoutOf(1, withParity, withRepeats)},
+		"lost subbands":       {byhand.Network{Fate: loses(method.PhaseRawSubbands, 21)}, bezoutOf(1, withParity, withRepeats)},
+		"a lost parity value": {byhand.Network{Fate: loses(method.PhaseParity, 14)}, bezoutOf(1, withParity, withRepeats)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			n := c.network

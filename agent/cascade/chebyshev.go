@@ -3,13 +3,10 @@ package cascade
 import (
 	"encoding/gob"
 	"errors"
-	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // This file computes least-squares synthesis with one-hop messages alone,
@@ -33,24 +30,19 @@ func (m *Chebyshev) Check() error {
 }
 
 // Traits implements method.Method.
-func (m *Chebyshev) Traits() method.Traits {
-	traits := m.BaseTraits(1)
-	traits.Phases = append(traits.Phases, phase.Named(method.Work, fabric.Chebyshev)...)
-	return traits
+func (m *Chebyshev) Traits() *method.Traits {
+	return m.Bank.Traits(1, 1, 1, method.Exchange{Phase: method.PhaseChebyshev, Name: "chebyshev", Radius: 1, Values: 1, Iterated: true})
 }
-
-// Exchanges returns the radius of each exchange of one level's Analysis or Gather.
-func (m *Chebyshev) Exchanges(fabric.Phase) []int { return slices.Repeat([]int{1}, m.Bandwidth()) }
 
 // Play implements method.Method. Each turn completes the term before.
 func (m *Chebyshev) Play(clock method.Synchronizer) error {
-	return m.Schedule(clock, m, func(s *sensor.Schedule) {
-		look := method.Blind
+	return m.Schedule(clock, m.Traits(), m.Bandwidth(), func(s *sensor.Schedule) {
+		options := method.NoOptions
 		for term := 1; term <= m.Inverse.Degree(); term++ {
 			s.Arrive(term)
 			s.CountIteration(term, s.Trials())
-			s.Exchange(fabric.Chebyshev, 1, look)
-			look = method.Observe
+			s.Exchange(method.PhaseChebyshev, options)
+			options = method.Observe
 		}
 		s.Conclude()
 	})

@@ -8,7 +8,6 @@ import (
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/localsolve"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // chebyshevVertex runs the recurrence three times for a level: for the subbands, for
@@ -26,9 +25,9 @@ func (v *chebyshevVertex) Begin(t *method.Turn) {
 	}
 	switch {
 	case v.recurrence.running():
-	case t.Phase == fabric.Analysis:
+	case t.Phase == method.PhaseAnalysis:
 		v.recurrence.start(v.method.Pair, v.cascade.Signal(t), v.sensor.Width)
-	case t.Phase == fabric.Gather:
+	case t.Phase == method.PhaseGather:
 		v.recurrence.start(v.method.Pair, v.cascade.Descend(t), v.sensor.Width)
 	default:
 		v.recurrence.start(bank.Pair{Low: v.method.Inverse}, v.sensor.X, v.sensor.Width)
@@ -38,12 +37,12 @@ func (v *chebyshevVertex) Begin(t *method.Turn) {
 
 func (v *chebyshevVertex) Finish(t *method.Turn) {
 	heard := v.sensor.Received(t)
-	if v.sensor.Open.Phase == fabric.Analysis {
+	if v.sensor.Open.Phase == method.PhaseAnalysis {
 		v.cascade.Hear(t, heard)
 	}
 	v.recurrence.advance(t, heard)
 	switch {
-	case v.sensor.Open.Phase != fabric.Analysis:
+	case v.sensor.Open.Phase != method.PhaseAnalysis:
 		floats.AddTo(v.sensor.X, v.recurrence.low, v.recurrence.high)
 	case !v.recurrence.running():
 		v.cascade.Store(v.recurrence.low, v.recurrence.high)

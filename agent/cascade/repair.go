@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -22,9 +21,9 @@ const (
 	parityValue, parityRounding, parityValues = 0, 1, 2
 )
 
-// ViewRadius returns how far an agent sees parity values: its own patterns, those that
+// viewRadius returns how far an agent sees parity values: its own patterns, those that
 // overlap them, and a little of the next.
-func (b *Bank) ViewRadius() int { return 4 * b.Bandwidth() }
+func (b *Bank) viewRadius() int { return 4 * b.Bandwidth() }
 
 // parityParts returns the number of values in the second exchange: those of each level, and the set.
 func (b *Bank) parityParts() int {
@@ -166,9 +165,9 @@ type repairing struct {
 
 func (r repairing) Finish(t *method.Turn) {
 	switch r.cascade.sensor.Open.Phase {
-	case phase.RawSubbands:
+	case method.PhaseRawSubbands:
 		r.cascade.computeParity(t)
-	case phase.Parity:
+	case method.PhaseParity:
 		r.cascade.undoShots(t)
 	default:
 		r.stages.Finish(t)
@@ -177,9 +176,9 @@ func (r repairing) Finish(t *method.Turn) {
 
 func (r repairing) Begin(t *method.Turn) {
 	switch t.Phase {
-	case phase.RawSubbands:
+	case method.PhaseRawSubbands:
 		r.cascade.sendRaw(t)
-	case phase.Parity:
+	case method.PhaseParity:
 		r.cascade.sendParity(t)
 	default:
 		r.stages.Begin(t)

@@ -80,12 +80,12 @@ func (v *view) makePatterns(lane int) {
 	if v.lanes.Has(lane) {
 		return
 	}
-	radius := v.bank.ViewRadius() + v.bank.Bandwidth()
+	radius := v.bank.viewRadius() + v.bank.Bandwidth()
 	if v.lanes = ^v.sensor.Altered(radius); !v.lanes.Has(lane) {
 		v.lanes = 1 << lane
 	}
 	for g := range v.sensor.Graphs(v.turn, radius, 1<<lane) {
-		inView := g.Shells.Within(v.bank.ViewRadius())
+		inView := g.Shells.Within(v.bank.viewRadius())
 		v.patterns, v.terms, v.slots = make([]Pattern, 2*g.Len()), make([][]int32, inView), v.slots[:0]
 		v.turn.Scratch.EachEntry(g.Ball, v.bank.Pair, inView, func(row, column int32, low, high float64) {
 			v.patterns[2*column].Add(row, high)

@@ -13,7 +13,7 @@ import "github.com/sdnsim/sdnsim/network/fabric"
 type Method interface {
 	// Check refuses settings that cannot run. They may come from another machine.
 	Check() error
-	Traits() Traits
+	Traits() *Traits
 	// Play is the schedule. It takes the network through every step of a run.
 	Play(Synchronizer) error
 	// Start returns the state machine of one vertex. It may take over that of the
@@ -28,13 +28,11 @@ type Method interface {
 
 // Traits is what the engine must know to host a method.
 type Traits struct {
-	// Reach is the radius of an agent's ball. Beyond is how much further a message
+	// Exchanges lists the method's, in the order in which each first takes place.
+	Exchanges []Exchange
+	// Ball is the radius of the ball that an agent knows. Beyond is how much further a message
 	// that it announces for another vertex may go.
-	Reach, Beyond int
-	// Parts is the most values that one trial's broadcast holds.
-	Parts int
-	// ScatterRadius and ScatterParts give the size of an agent's outbox.
-	ScatterRadius, ScatterParts int
+	Ball, Beyond int
 	// Bands is the number of coefficients that a Machine reports.
 	Bands int
 	// Lanes is true if one Machine can carry several trials that meet the same faults, and
@@ -44,29 +42,7 @@ type Traits struct {
 	// CanWait lists the phases whose messages need no turn of their own. If there are any, each
 	// Machine must be Timed, and its mail comes as parcels, in the order of their arrival.
 	CanWait []fabric.Phase
-	// Phases lists the kinds of message.
-	Phases []Phase
 }
-
-// Phase describes a kind of message. A method numbers its own from FirstOwnPhase.
-type Phase struct {
-	Number fabric.Phase
-	Name   string
-	Role   Role
-}
-
-// FirstOwnPhase is the first number that no shared stage uses.
-const FirstOwnPhase fabric.Phase = 24
-
-// Role says how a phase's traffic is reported.
-type Role uint8
-
-// The roles.
-const (
-	Work     Role = iota // the method's own work
-	Standing             // the same, but listed even if nothing was sent
-	Recovery             // making up for faults
-)
 
 // Memory counts the float64s that one vertex needs.
 type Memory struct {

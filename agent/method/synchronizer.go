@@ -8,7 +8,7 @@ type Synchronizer interface {
 	// Trials returns the trials that run together.
 	Trials() fabric.Lanes
 	// Step gives every agent a turn.
-	Step(fabric.Step, Look) (Echo, error)
+	Step(fabric.Step, Options) (Echo, error)
 
 	// Arrive lets the faults due at a moment strike in the next step. A moment is
 	// AtStart, AtSynthesis, or an iteration of the first solve.
@@ -32,16 +32,20 @@ const (
 	AtSynthesis = 0
 )
 
-// Look says whether the agents' values are read after a step.
-type Look uint8
+// Options says what the synchronizer does in a step, besides giving turns.
+type Options uint8
 
-// The looks.
+// The options, which combine.
 const (
-	Blind          Look = iota
-	Observe             // adds a point to the curves, which cost all that was sent before the step
-	ObserveSending      // is the same, but what is sent in the step belongs to the point
-	Sparse              // is Blind, and agents to whom nothing has come skip their turns; see Timed
-	Glance              // is Observe, but Timed machines that need no turn may be read without one
+	// Observe reads the agents' values after their turns, and adds a point to the curves of error and change. The
+	// point costs all that was sent before the step.
+	Observe Options = 1 << iota
+	// PriceSending adds to the point's cost what is sent in the step itself.
+	PriceSending
+	// SkipIdle gives no turn to an agent that has nothing to read, and has not asked for one; see Timed.
+	SkipIdle
+	// NoOptions only gives every agent its turn.
+	NoOptions Options = 0
 )
 
 // Echo is what a schedule learns from a step.

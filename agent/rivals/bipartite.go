@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
@@ -76,21 +75,22 @@ func (m *Bipartite) Check() error {
 }
 
 // Traits implements method.Method.
-func (m *Bipartite) Traits() method.Traits {
-	return sensor.OneHop(m.Links, m.coefficients()+1, phase.OfBipartite()...)
+func (m *Bipartite) Traits() *method.Traits {
+	return sensor.Traits(m.Links, 1, m.coefficients()+1, colouring, sensor.Analysis(1, len(m.Channels)),
+		method.Exchange{Phase: method.PhaseSynthesis, Name: "synthesis", Radius: 1, Values: len(m.Channels)})
 }
 
 // Play implements method.Method.
 func (m *Bipartite) Play(clock method.Synchronizer) error {
-	s := sensor.Open(clock, m.Links, m.Traits().Reach)
+	s := sensor.Open(clock, m.Links, m.Traits())
 	playColouring(s, m.Links)
 	for range stages {
-		s.Repeat(m.degree(), fabric.Analysis)
+		s.Repeat(m.degree(), method.PhaseAnalysis)
 	}
 	s.Arrive(method.AtSynthesis)
 	s.BeginSolve()
 	for range stages {
-		s.Repeat(m.degree(), phase.Synthesis)
+		s.Repeat(m.degree(), method.PhaseSynthesis)
 	}
 	s.Conclude()
 	return s.Err

@@ -5,11 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // bipartiteVertex makes four passes: it analyses by stage 1 and 2, and synthesizes by 2 and 1.
@@ -34,7 +32,7 @@ func (v *bipartiteVertex) position() (pass, done int) {
 }
 
 func (v *bipartiteVertex) Begin(t *method.Turn) {
-	if t.Phase == phase.Colouring {
+	if t.Phase == method.PhaseColouring {
 		v.painter.Take(t, &v.sensor, v.method.Links)
 		return
 	}
@@ -81,13 +79,13 @@ func (v *bipartiteVertex) beginPass(pass int) {
 }
 
 func (v *bipartiteVertex) Finish(t *method.Turn) {
-	if v.sensor.Open.Phase == phase.Colouring {
+	if v.sensor.Open.Phase == method.PhaseColouring {
 		return
 	}
 	heard := v.sensor.Received(t)
 	clear(v.signals)
 	kernel.Combine(v.signals, v.row, heard)
-	if _, done := v.position(); v.sensor.Open.Phase == fabric.Analysis {
+	if _, done := v.position(); v.sensor.Open.Phase == method.PhaseAnalysis {
 		v.analyse(done + 1)
 	} else {
 		v.synthesize(v.method.degree() - done - 1)

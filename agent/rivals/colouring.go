@@ -3,7 +3,6 @@ package rivals
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network"
@@ -18,17 +17,19 @@ import (
 // step of lastCall, agents stop waiting for neighbours that are dead or were not heard.
 const lastCall, firstExchange = -100, -101
 
+var colouring = method.Exchange{Phase: method.PhaseColouring, Name: "colouring", Radius: 1, Values: 1}
+
 // playColouring is the schedule.
 func playColouring(s *sensor.Schedule, links method.Links) {
-	step := fabric.Step{Phase: phase.Colouring, Exchange: firstExchange, Radius: 1, Lanes: s.Trials()}
-	later := method.Sparse
+	step := s.StepOf(method.PhaseColouring, firstExchange)
+	later := method.SkipIdle
 	if links.Reliable && links.Repeats > 1 {
-		later = method.Blind // agents repeat themselves, whether anything has come or not
+		later = method.NoOptions // agents repeat themselves, whether anything has come or not
 	}
 	untilQuiet := func(first int32) {
 		opening := step
 		opening.Exchange = first
-		for echo := s.Take(opening, method.Blind); echo.Sent != 0 || echo.Late; echo = s.Take(step, later) {
+		for echo := s.Take(opening, method.NoOptions); echo.Sent != 0 || echo.Late; echo = s.Take(step, later) {
 			step.Exchange--
 		}
 	}
@@ -66,7 +67,7 @@ func (p *Painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
 	}
 	if p.repeats > 0 {
 		p.repeats--
-		header := fabric.Header{Lanes: t.Lanes, Phase: phase.Colouring, Parts: 1}
+		header := fabric.NewHeader(t.Lanes, method.PhaseColouring, 1)
 		t.Radio.Broadcast(fabric.Message{Header: header, Values: slices.Repeat([]float64{float64(p.Colours[0])}, s.Width)}, nil)
 	}
 }
@@ -84,7 +85,7 @@ func (p *Painter) listen(t *method.Turn, s *sensor.Sensor) {
 		}
 	}
 	for _, parcel := range t.Inbox.Parcels {
-		if parcel.Phase == phase.Colouring && parcel.Slot > 0 {
+		if parcel.Phase == method.PhaseColouring && parcel.Slot > 0 {
 			note(int(parcel.Slot), parcel.Values[0])
 		}
 	}

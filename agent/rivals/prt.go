@@ -8,12 +8,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/central"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // This file runs one level of Shuman, Faraji and Vandergheynst's pyramid transform.
@@ -76,15 +74,15 @@ func (m *PRT) Check() error {
 }
 
 // Traits implements method.Method.
-func (m *PRT) Traits() method.Traits {
-	return sensor.OneHop(m.Links, bands, phase.OfColouring()...)
+func (m *PRT) Traits() *method.Traits {
+	return sensor.Traits(m.Links, 1, bands, colouring, sensor.Analysis(1, 1))
 }
 
 // Play implements method.Method.
 func (m *PRT) Play(clock method.Synchronizer) error {
-	s := sensor.Open(clock, m.Links, m.Traits().Reach)
+	s := sensor.Open(clock, m.Links, m.Traits())
 	playColouring(s, m.Links)
-	s.Repeat(m.Terms+m.Sweeps, fabric.Analysis)
+	s.Repeat(m.Terms+m.Sweeps, method.PhaseAnalysis)
 	s.Arrive(method.AtSynthesis)
 	s.BeginSolve()
 	s.Conclude()

@@ -3,7 +3,6 @@ package rivals
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
@@ -22,7 +21,7 @@ type prtVertex struct {
 }
 
 func (v *prtVertex) Begin(t *method.Turn) {
-	if t.Phase == phase.Colouring {
+	if t.Phase == method.PhaseColouring {
 		v.painter.Take(t, &v.sensor, v.method.Links)
 		return
 	}
@@ -58,7 +57,7 @@ func (v *prtVertex) beginInterpolating(t *method.Turn) {
 }
 
 func (v *prtVertex) Finish(t *method.Turn) {
-	if v.sensor.Open.Phase == phase.Colouring {
+	if v.sensor.Open.Phase == method.PhaseColouring {
 		return
 	}
 	product := kernel.Zeros(t.Scratch.Sum, v.sensor.Width)

@@ -8,13 +8,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/base/central"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // This file denoises with an undecimated Laplacian pyramid.
@@ -46,16 +44,16 @@ func (m *Pyramid) Check() error {
 }
 
 // Traits implements method.Method.
-func (m *Pyramid) Traits() method.Traits {
-	traits := sensor.OneHop(m.Links, len(m.Operators), phase.Named(method.Standing, fabric.Analysis)...)
+func (m *Pyramid) Traits() *method.Traits {
+	traits := sensor.Traits(m.Links, 1, len(m.Operators), sensor.Analysis(1, 1))
 	traits.Masks = true
 	return traits
 }
 
 // Play implements method.Method.
 func (m *Pyramid) Play(clock method.Synchronizer) error {
-	s := sensor.Open(clock, m.Links, m.Traits().Reach)
-	s.Repeat(1<<m.levels()-1, fabric.Analysis)
+	s := sensor.Open(clock, m.Links, m.Traits())
+	s.Repeat(1<<m.levels()-1, method.PhaseAnalysis)
 	s.Arrive(method.AtSynthesis)
 	s.BeginSolve()
 	s.Conclude()

@@ -45,7 +45,7 @@ func (m *machine) Take(t *method.Turn) {
 }
 
 func (m *machine) takeRound(t *method.Turn) (err error) {
-	if t.Phase == fabric.Close {
+	if t.Phase == method.PhaseClose {
 		return nil
 	}
 	defer func() {

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -42,11 +41,11 @@ func (m *Method) Check() error {
 }
 
 // Traits implements method.Method.
-func (m *Method) Traits() method.Traits {
-	return method.Traits{
-		Reach: m.radius(), Parts: m.values(),
-		Phases: phase.OfNodes(),
-	}
+func (m *Method) Traits() *method.Traits {
+	return &method.Traits{Ball: m.radius(), Exchanges: []method.Exchange{
+		{Phase: method.PhaseBroadcast, Name: "broadcast", Radius: m.radius(), Values: m.values(), Iterated: true},
+		{Phase: method.PhaseDirect, Name: "direct", Radius: m.radius(), Values: m.values()},
+	}}
 }
 
 // Memory implements method.Method. A node's own state is unknown, so this counts a
@@ -85,7 +84,7 @@ func (m *Method) Play(clock method.Synchronizer) error {
 	clock.BeginSolve()
 	m.watch = watch{}
 
-	step := fabric.Step{Phase: phase.Broadcast, Exchange: 1, Radius: m.radius(), Lanes: clock.Trials()}
+	step := fabric.Step{Phase: method.PhaseBroadcast, Exchange: 1, Radius: m.radius(), Lanes: clock.Trials(), Routine: true}
 	for round, over := 1, false; !over; round++ {
 		clock.Arrive(round)
 		clock.CountIteration(round, step.Lanes)
@@ -97,7 +96,7 @@ func (m *Method) Play(clock method.Synchronizer) error {
 	}
 	// The last messages arrive, unless they would take longer than a whole run.
 	for range m.lastStep(m.Limit.Iterations) {
-		if echo, err := clock.Step(fabric.Step{}, method.Blind); err != nil || !echo.Late {
+		if echo, err := clock.Step(fabric.Step{}, method.NoOptions); err != nil || !echo.Late {
 			return err
 		}
 	}
@@ -115,11 +114,11 @@ func (m *Method) lastStep(round int) int32 {
 func (m *Method) playRound(clock method.Synchronizer, step *fabric.Step, round int) (all method.Echo, err error) {
 	m.watch.round = round
 	for last := m.lastStep(round); step.Round < last; {
-		look := method.Blind
+		options := method.NoOptions
 		if step.Round++; step.Round == last {
-			look = method.ObserveSending
+			options = method.Observe | method.PriceSending
 		}
-		echo, err := clock.Step(*step, look)
+		echo, err := clock.Step(*step, options)
 		if err != nil {
 			return all, err
 		}

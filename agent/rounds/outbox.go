@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 )
@@ -21,7 +20,7 @@ type outbox struct {
 
 func (o *outbox) Broadcast(values ...float64) {
 	if o.allow(0, values) {
-		o.turn.Radio.Broadcast(sensor.Single(phase.Broadcast, values...), nil)
+		o.turn.Radio.Broadcast(sensor.Single(method.PhaseBroadcast, values...), nil)
 	}
 }
 
@@ -29,7 +28,7 @@ func (o *outbox) Send(peer int, values ...float64) {
 	if peer < 0 || peer+1 >= len(o.sentIn) {
 		o.err = cmp.Or(o.err, fmt.Errorf("it sent to peer %d, but has %d peers; Send takes an index in Vertex.Peers", peer, len(o.sentIn)-1))
 	} else if o.allow(peer+1, values) {
-		o.turn.Radio.Send(sensor.Single(phase.Direct, values...), int32(peer+1), 0)
+		o.turn.Radio.Send(sensor.Single(method.PhaseDirect, values...), int32(peer+1), 0)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/agent/rounds"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
@@ -50,7 +49,7 @@ func TestARunEndsInSilenceOrAtItsLimit(t *testing.T) {
 		m := methodOf(func(v rounds.Vertex) rounds.Node { return &flood{largest: v.Reading} })
 		m.Limit.Iterations = limit
 		n := byhand.Network{Graph: path, Inputs: byhand.Readings([]float64{0.5, 0, 0, 0, 0})}
-		if o := n.Run(t, m)[0]; o.Status != want || o.Iterations != limit || slices.Min(o.Values) != 0.5 || o.Sent[phase.Broadcast] != 8 {
+		if o := n.Run(t, m)[0]; o.Status != want || o.Iterations != limit || slices.Min(o.Values) != 0.5 || o.Sent[method.PhaseBroadcast] != 8 {
 			t.Errorf("with a limit of %d: %+v", limit, o)
 		}
 	}
@@ -80,7 +79,7 @@ func TestMisuseEndsTheRunWithItsCause(t *testing.T) {
 		m := methodOf(func(v rounds.Vertex) rounds.Node {
 			return acting{v, func(_ rounds.Vertex, _ []rounds.Message, send rounds.Sender) { act(send) }}
 		})
-		step := fabric.Step{Phase: phase.Broadcast, Round: 1, Radius: 1, Lanes: 1}
+		step := fabric.Step{Phase: method.PhaseBroadcast, Round: 1, Radius: 1, Lanes: 1}
 		_, err := byhand.Start(m, path, 0, method.Input{Reading: []float64{0}}, nil).Step(step, fabric.Step{}, nil)
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

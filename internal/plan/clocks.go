@@ -14,12 +14,7 @@ func (p *Plan) Clocked() bool { return p.Recipe.Async || p.Network.Clocks != con
 
 // NominalPeriod is by default the time that the messages of one iteration take.
 func (p *Plan) NominalPeriod() float64 {
-	hops := 1
-	if p.Recipe.Radius != nil {
-		hops = *p.Recipe.Radius + p.Recipe.Problem.Reach()
-	} else if p.Recipe.Own {
-		hops = p.BallRadii()[0]
-	}
+	hops := max(1, p.Traits().HopsInIteration())
 	return cmp.Or(p.Network.Clocks.Period, float64(hops)*p.Conditions.Latency, 1)
 }
 

@@ -6,47 +6,39 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
-	"github.com/sdnsim/sdnsim/network/fabric"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 )
 
-// outage is one crash of one vertex. It ends at the moment until, unless that is 0.
-type outage struct {
-	fabric.Crash
-	at, until int
-}
+// outage is the time for which one crash holds a vertex. It ends at the moment until, unless that is 0.
+type outage struct{ at, until int }
 
 func (o outage) covers(moment int) bool { return o.at <= moment && (o.until == 0 || moment < o.until) }
 
-func (p *Plan) drawCrashes(t *Trial) {
-	in := &t.Faulty
-	var outages []outage
-	for _, crash := range in.Crashes[method.AtStart] {
-		outages = append(outages, outage{Crash: crash, at: method.AtStart})
+// drawCrashes returns a trial's crashes and returns.
+func (p *Plan) drawCrashes(t *Trial) (faults engine.Faults) {
+	outages := map[int32][]outage{}
+	for _, v := range t.Missing {
+		outages[v] = []outage{{at: method.AtStart}}
 	}
 	for i, crash := range p.Faults.Crash {
 		for _, v := range p.faults.crashes[i].pick(p.World.Graph, draw.New(*p.Seed, draw.Crash, t.Index).With(i)) {
-			// The moments have the clock's numbers.
-			outages = append(outages, outage{fabric.Crash{Vertex: v, Relays: *crash.Relays}, int(crash.At), crash.Until})
-			if crash.Until == 0 {
+			// A scenario numbers its moments as the synchronizer does.
+			faults = append(faults, engine.Fault{Moment: int(crash.At), Kind: engine.Crash, Vertex: v, Relays: *crash.Relays})
+			if outages[v] = append(outages[v], outage{int(crash.At), crash.Until}); crash.Until == 0 {
 				t.Struck[v] = "crash"
 			} else if t.Struck[v] != "crash" {
 				t.Struck[v] = "away"
 			}
 		}
 	}
-	in.Crashes, in.Returns = map[int][]fabric.Crash{}, map[int][]int32{}
-	byVertex := map[int32][]outage{}
-	for _, o := range outages {
-		in.Crashes[o.at] = append(in.Crashes[o.at], o.Crash)
-		byVertex[o.Vertex] = append(byVertex[o.Vertex], o)
-	}
-	for _, v := range slices.Sorted(maps.Keys(byVertex)) {
-		for _, o := range byVertex[v] {
+	for _, v := range slices.Sorted(maps.Keys(outages)) {
+		for _, o := range outages[v] {
 			// An agent with several outages is back only when none holds it.
-			held := slices.ContainsFunc(byVertex[v], func(other outage) bool { return other.covers(o.until) })
+			held := slices.ContainsFunc(outages[v], func(other outage) bool { return other.covers(o.until) })
 			if o.until > 0 && !held {
-				in.Returns[o.until] = append(in.Returns[o.until], v)
+				faults = append(faults, engine.Fault{Moment: o.until, Kind: engine.Return, Vertex: v})
 			}
 		}
 	}
+	return faults
 }

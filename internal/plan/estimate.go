@@ -40,7 +40,7 @@ const (
 // Need estimates the plan's memory from a sample of the balls.
 func (p *Plan) Need() Need {
 	m := p.Recipe.Build(Tuning{})
-	return p.NeedOf(m, p.World.Sample(m.Traits().Reach))
+	return p.NeedOf(m, p.World.Sample(m.Traits().Ball))
 }
 
 // NeedOf is Need for any method on the plan's graph.
@@ -50,7 +50,7 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 		return func(ball network.Shells) float64 { return bytesPerNumber * float64(count(m.Memory(ball.Within))) }
 	}
 	total := func(count func(method.Memory) int) float64 { return float64(w.Len()) * sample.Mean(bytes(count)) }
-	meanBall := sample.Mean(func(ball network.Shells) float64 { return float64(ball.Within(traits.Reach)) })
+	meanBall := sample.Mean(func(ball network.Shells) float64 { return float64(ball.Within(traits.Ball)) })
 	routes := 0.0
 	if p.reroutes() || p.Conditions.LeastTries {
 		routes = float64(w.Len()) * bytesPerRoute * meanBall
@@ -59,10 +59,10 @@ func (p *Plan) NeedOf(m method.Method, sample *world.Sample) Need {
 	if p.Conditions.Frame > 0 { // which every worker follows
 		scratch += float64(w.Len()) * bytesPerLeg * meanBall
 	}
-	late := float64(w.Len()) * bytesPerLate * sample.Mean(func(ball network.Shells) float64 { return p.lateMessages(ball, traits.Reach) })
+	late := float64(w.Len()) * bytesPerLate * sample.Mean(func(ball network.Shells) float64 { return p.lateMessages(ball, traits.Ball) })
 	return Need{
 		agents:   float64(w.Len())*(bytesPerActor+bytesPerSlot*meanBall) + total(func(m method.Memory) int { return m.Held }),
-		perTrial: routes + late + total(func(m method.Memory) int { return m.PerTrial + 30 + 2*traits.Parts + 3*traits.Bands }),
+		perTrial: routes + late + total(func(m method.Memory) int { return m.PerTrial + 30 + 2*traits.MostValues() + 3*traits.Bands }),
 		reuse:    total(func(m method.Memory) int { return m.Kept }),
 		scratch:  scratch,
 		meanBall: meanBall,

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"github.com/sdnsim/sdnsim/agent/method"
+	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -96,7 +97,7 @@ func (t *Trial) Input(variant Variant) *engine.Input {
 	case Baseline:
 		in = t.Baseline
 	case Clean:
-		in.Crashes, in.Returns, in.Cuts = nil, nil, nil
+		in.Faults = lists.Keep(in.Faults, engine.Fault.IsShot)
 	default:
 	}
 	if !variant.priced() {

@@ -21,7 +21,7 @@ func conditions(point *spec.Point) fabric.Conditions {
 		Measured: point.MeasuredLinks(), LeastTries: n.Routing == "least-tries",
 	}
 	if c.Frame > 0 {
-		c.LossBytes = cmp.Or(c.LossBytes, int(fabric.FrameSize(1, 1)))
+		c.LossBytes = cmp.Or(c.LossBytes, int(fabric.FrameSize(1, fabric.ValueBytes)))
 	}
 	return c
 }
@@ -56,8 +56,8 @@ func (p *Plan) LongestIntact() int { return max(p.talkingRadius(), p.Conditions.
 
 // talkingRadius returns how far apart two agents can be that send to each other.
 func (p *Plan) talkingRadius() int {
-	traits := p.Recipe.Build(Tuning{}).Traits()
-	return traits.Reach + traits.Beyond
+	traits := p.Traits()
+	return traits.Ball + traits.Beyond
 }
 
 // fitLinks holds the method's messages against the links, and sets the patience that the worst route needs.
@@ -69,7 +69,7 @@ func (p *Plan) fitLinks() error {
 	if c.Measured {
 		p.worst = p.worstOf(hardship{arrives: 1}, route.Balls(p.World.Graph, p.Links(), p.talkingRadius(), nil), p.World.Len())
 	} else {
-		hops, loss := p.Recipe.Build(Tuning{}).Traits().Reach, c.HopLoss(1, max(p.longestMessage(), int64(c.Frame)))
+		hops, loss := p.Traits().Ball, c.HopLoss(1, max(p.longestMessage(), int64(c.Frame)))
 		p.worst = hardship{hops, math.Pow(1-lossLeft(*c, loss), float64(hops)), loss}
 	}
 	if c.LeastTries {
@@ -81,15 +81,15 @@ func (p *Plan) fitLinks() error {
 
 // longestMessage returns the bytes of a frame that holds just the method's longest message.
 func (p *Plan) longestMessage() int64 {
-	return fabric.FrameSize(1, max(p.Recipe.Build(Tuning{}).Traits().Parts, fabric.MaxParts))
+	return fabric.FrameSize(1, fabric.ValueBytes*p.Traits().MostValues())
 }
 
 // allowForDetours sets a trial's patience by the worst route that its faults leave.
 func (p *Plan) allowForDetours(t *Trial) {
 	c, worst := p.Conditions, p.worst
 	lengthMatters := c.Deadline > 0 || p.Recipe.Reliable && c.LossyHops() || p.Recipe.Own && p.Recipe.Async
-	if lengthMatters && !c.FixedRoutes && t.Faulty.BreaksLinks() {
-		for _, moment := range t.Faulty.Moments() {
+	if lengthMatters && !c.FixedRoutes && t.Faulty.Faults.BreakLinks() {
+		for _, moment := range t.Faulty.Faults.Moments() {
 			worst = p.worstOf(worst, p.Routes(&t.Faulty, moment), p.LongestIntact()+p.MaxDetour())
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
 	"github.com/sdnsim/sdnsim/internal/load/world"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/localsolve"
 	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/scenario/config"
@@ -122,7 +123,8 @@ func useAlgorithm1(p *spec.Point, w *world.World, r *Recipe) {
 			Sends: max(t.Patience.Iterations, 1), Questions: max(t.Patience.Repeats, 1), Limit: t.Limit, Reuse: t.Reuse,
 		}
 		if m.Bank.Links.Reliable = true; t.Trial != nil {
-			m.Tolerance, m.Clocks, m.Failing = tolerances[0], t.Trial.Clocks, t.Input.CrashingAt(method.AtSynthesis)
+			m.Tolerance, m.Clocks = tolerances[0], t.Trial.Clocks
+			m.Failing = t.Input.Faults.At(method.AtSynthesis).Vertices(engine.Crash)
 		}
 		return m
 	}

@@ -79,7 +79,7 @@ func ownTrial(p *spec.Point, w *world.World, t Tuning, algorithm rounds.Algorith
 		Problem: method.Problem{Graph: w.Graph, Reading: t.Input.Reading, Alive: t.Input.Alive()},
 	}
 	n, hops := &p.Network, max(algorithm.Radius, 1)
-	if t.Input.BreaksLinks() {
+	if t.Input.Faults.BreakLinks() {
 		hops = max(hops, t.Trial.longestRoute)
 	}
 	journey := float64(hops*(1+n.Retries)) * (*n.Latency + n.Jitter)

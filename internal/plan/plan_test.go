@@ -63,7 +63,7 @@ func TestTheToleranceFollowsTheSignal(t *testing.T) {
 
 func TestALargerFractionOfCrashesIncludesASmallerOne(t *testing.T) {
 	dead := func(fraction string) []int32 {
-		return plantest.Plan(t, ring+"faults: {crash: [{fraction: "+fraction+"}]}").Trial(3).Faulty.DeadAt(method.AtSynthesis)
+		return plantest.Plan(t, ring+"faults: {crash: [{fraction: "+fraction+"}]}").Trial(3).Faulty.Faults.GoneBy(method.AtSynthesis)
 	}
 	few, many := dead("0.054"), dead("0.2")
 	if len(few) != 5 || len(many) != 20 || slices.ContainsFunc(few, func(v int32) bool { return !slices.Contains(many, v) }) {
@@ -99,7 +99,7 @@ func TestABatchIsNoWiderThanItMayBe(t *testing.T) {
 func TestARegionWithoutACentreIsDrawnInEachTrial(t *testing.T) {
 	p, firsts := plantest.Plan(t, ring+"faults: {crash: [{region: {hops: 2}}]}"), map[int32]bool{}
 	for trial := range 50 {
-		dead := p.Trial(trial).Faulty.DeadAt(method.AtSynthesis)
+		dead := p.Trial(trial).Faulty.Faults.GoneBy(method.AtSynthesis)
 		// Five in a row on the ring have four links among them.
 		if len(dead) != 5 || p.World.Induced(dead).EdgeCount() != 4 {
 			t.Fatalf("trial %d kills %v", trial, dead)

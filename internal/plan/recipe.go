@@ -89,9 +89,9 @@ func (l *Planner) isOwn(point *spec.Point) bool {
 // 2r+2σ, and otherwise as far as its messages go.
 func (p *Plan) BallRadii() []int {
 	if p.Recipe.Radius != nil {
-		return []int{*p.Recipe.Radius, p.Recipe.Problem.Reach()}
+		return []int{*p.Recipe.Radius, p.Recipe.Problem.UpdateRadius()}
 	}
-	return []int{p.Recipe.Build(Tuning{}).Traits().Reach}
+	return []int{p.Traits().Ball}
 }
 
 // Ignores reports whether a key has no effect on the plan's method.
@@ -101,3 +101,6 @@ func (p *Plan) Ignores(key string) bool {
 	}
 	return !spec.ReadBy(key, p.Recipe.Name)
 }
+
+// Traits returns those of the method as the scenario has it.
+func (p *Plan) Traits() *method.Traits { return p.Recipe.Build(Tuning{}).Traits() }

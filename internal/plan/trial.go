@@ -7,7 +7,6 @@ import (
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
-	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/config"
 )
 
@@ -37,9 +36,7 @@ func (p *Plan) Trial(index int) *Trial {
 	p.drawReadings(t)
 	p.drawClocks(t)
 	t.Faulty = t.Baseline
-	p.drawCuts(t)
-	p.drawShots(t)
-	p.drawCrashes(t)
+	t.Faulty.Faults = t.Baseline.Faults.With(slices.Concat(p.drawCuts(t), p.drawShots(t), p.drawCrashes(t))...)
 	p.allowForDetours(t)
 	if p.HasTruth() && p.Recipe.Target != nil {
 		clean := t.Baseline.Clean
@@ -50,13 +47,13 @@ func (p *Plan) Trial(index int) *Trial {
 
 func (p *Plan) drawReadings(t *Trial) {
 	signal := p.Source.Signal(*p.Seed, t.Index, p.World.Len())
-	in := engine.Input{Trial: t.Index, Reading: slices.Clone(signal), Crashes: map[int][]fabric.Crash{}}
+	in := engine.Input{Trial: t.Index, Reading: slices.Clone(signal)}
 	addNoise(in.Reading, p.Noise, *p.Seed, t.Index)
 	for v := range int32(len(signal)) {
 		if math.IsNaN(signal[v]) {
 			signal[v], in.Reading[v] = 0, 0
 			t.Missing = append(t.Missing, v)
-			in.Crashes[method.AtStart] = append(in.Crashes[method.AtStart], fabric.Crash{Vertex: v, Relays: true})
+			in.Faults = append(in.Faults, engine.Fault{Moment: method.AtStart, Kind: engine.Crash, Vertex: v, Relays: true})
 		}
 	}
 	if p.HasTruth() {
@@ -80,7 +77,7 @@ func addNoise(values []float64, noise config.Noise, seed int64, trial int) {
 	}
 }
 
-func (p *Plan) drawCuts(t *Trial) {
+func (p *Plan) drawCuts(t *Trial) (faults engine.Faults) {
 	cuts := slices.Clone(p.faults.cuts)
 	if p.Network.CutFraction > 0 {
 		edges := p.World.Edges()
@@ -90,30 +87,30 @@ func (p *Plan) drawCuts(t *Trial) {
 	}
 	for _, cut := range cuts {
 		t.Struck[cut[0]], t.Struck[cut[1]] = "cut", "cut"
+		faults = append(faults, engine.Fault{Moment: method.AtStart, Kind: engine.Cut, Vertex: cut[0], Other: cut[1]})
 	}
-	t.Faulty.Cuts = cuts
+	return faults
 }
 
-func (p *Plan) drawShots(t *Trial) {
-	if len(p.Faults.Shot) == 0 {
-		return
+// drawShots also adds to the readings the shots that hit them.
+func (p *Plan) drawShots(t *Trial) (faults engine.Faults) {
+	if len(p.Faults.Shot) > 0 {
+		t.Faulty.Reading = slices.Clone(t.Faulty.Reading)
 	}
-	in := &t.Faulty
-	in.Reading = slices.Clone(in.Reading)
-	in.LowShots, in.HighShots = map[int32]float64{}, map[int32]float64{}
 	for i, shot := range p.Faults.Shot {
 		for _, v := range p.faults.shots[i].pick(p.World.Graph, draw.New(*p.Seed, draw.Shot, t.Index).With(i)) {
-			t.Struck[v] = "shot"
 			low, high := shot.Amplitude[0], shot.Amplitude[len(shot.Amplitude)-1]
-			amplitude := low + (high-low)*draw.New(*p.Seed, draw.Amplitude, t.Index).With(i).With(int(v)).Uniform()
+			f := engine.Fault{Moment: method.AtSynthesis, Kind: engine.HighShot, Vertex: v}
+			f.Amplitude = low + (high-low)*draw.New(*p.Seed, draw.Amplitude, t.Index).With(i).With(int(v)).Uniform()
 			switch shot.Target {
 			case "lowpass":
-				in.LowShots[v] += amplitude
-			case "highpass":
-				in.HighShots[v] += amplitude
-			default:
-				in.Reading[v] += amplitude
+				f.Kind = engine.LowShot
+			case "input":
+				f.Moment, f.Kind = method.AtStart, engine.ReadingShot
+				t.Faulty.Reading[v] += f.Amplitude
 			}
+			faults, t.Struck[v] = append(faults, f), "shot"
 		}
 	}
+	return faults
 }

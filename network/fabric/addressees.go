@@ -5,7 +5,7 @@ package fabric
 // caller must not change it, and must not have sent such a message in a round above 0.
 func (r *Radio) Narrow(addressees [][]Lanes) {
 	known := r.knownRoutes()
-	known.addressees, known.exceptions, known.charts = addressees, nil, nil
+	known.addressees, known.plans, known.charts = addressees, nil, nil
 }
 
 // addressed returns the open vertex's addressees in this step, or nil for the whole ball.
@@ -22,7 +22,7 @@ func (r *Radio) narrowed() (lanes Lanes) {
 	for _, addressed := range r.addressed() {
 		lanes |= ^addressed
 	}
-	return lanes & AllLanes(r.fabric.setting.Width)
+	return lanes & AllLanes(r.fabric.setting.Width())
 }
 
 // addresseesIn lists its slots in one trial, beginning with 0.

@@ -82,7 +82,7 @@ func (r *Radio) lostEndToEnd(lanes Lanes, id int32) Lanes {
 	return 0
 }
 
-func (r *Radio) drop(lanes Lanes) { r.account.dropped.Add(uint64(lanes), r.fabric.setting.Width) }
+func (r *Radio) drop(lanes Lanes) { r.account.dropped.Add(uint64(lanes), r.fabric.setting.Width()) }
 
 // point makes a receiver's inbox slot lead to a row of values, in some more trials.
 func (r *Radio) point(slot, row int32, lanes Lanes, to int32) {
@@ -91,7 +91,7 @@ func (r *Radio) point(slot, row int32, lanes Lanes, to int32) {
 	}
 	f := r.fabric
 	slots, before := f.wiring.Slots[f.clock&1], r.stored.Lanes&^f.faults.dead[to]
-	if f.setting.Width > 1 && (before&^lanes != 0 || f.missed.Made()) {
+	if f.setting.Width() > 1 && (before&^lanes != 0 || f.missed.Made()) {
 		missed := f.missed.Of(f.clock & 1)
 		if slots[slot] != 0 {
 			before = missed[slot]

@@ -46,7 +46,7 @@ func (r *Radio) consign(h Header, about int32, chart *link.Chart, at ends, share
 	f := r.fabric
 	r.consigned = append(r.consigned, consigned{
 		Consignment: link.Consignment{
-			FrameKind: link.FrameKind{Phase: uint8(h.Phase), Parts: h.Parts, Broadcast: shared && f.setting.Broadcast},
+			FrameKind: link.FrameKind{Phase: uint8(h.Phase), Parts: h.Parts, Bytes: h.Bytes, Broadcast: shared && f.setting.Broadcast},
 			Sender:    f.region.IDs[r.vertex], Shared: shared && f.setting.onTrees(), Legs: chart.Legs, Copies: int32(len(chart.To)),
 		},
 		header: h, chart: chart, vertex: r.vertex, about: about, account: r.account, ends: at,

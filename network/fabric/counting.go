@@ -30,8 +30,8 @@ func (s *split) settle(traffic *[MaxPhases]Traffic, lane int) {
 
 func (r *Radio) book(account *counts, lanes Lanes, more usage.Load) {
 	if f := r.fabric; !f.setting.Uncounted {
-		account.load.Add(uint64(lanes), f.setting.Width, more)
-		f.loads[r.vertex].Add(uint64(lanes), f.setting.Width, more)
+		account.load.Add(uint64(lanes), f.setting.Width(), more)
+		f.loads[r.vertex].Add(uint64(lanes), f.setting.Width(), more)
 	}
 }
 
@@ -82,14 +82,14 @@ func (r *Radio) countInbox() {
 			r.bookDelivered(phase)
 			phase = h.Phase
 		}
-		r.delivered.Add(uint64(h.Lanes&hearing), f.setting.Width)
+		r.delivered.Add(uint64(h.Lanes&hearing), f.setting.Width())
 	}
 	r.bookDelivered(phase)
 }
 
 // bookDelivered moves what countInbox has gathered to a phase and the open vertex.
 func (r *Radio) bookDelivered(phase Phase) {
-	width, gathered := r.fabric.setting.Width, &r.delivered
+	width, gathered := r.fabric.setting.Width(), &r.delivered
 	r.countDelivered(Header{Lanes: AllLanes(width), Phase: phase}, gathered.All)
 	for lane := range Lanes(gathered.Uneven).All() {
 		r.counts[phase].load.ByTrial(width)[lane].Delivered += gathered.Each[lane]

@@ -16,19 +16,15 @@ type draws struct {
 
 func (f *Fabric) drawKeys() {
 	l, s, step := &f.draws, &f.setting, f.step
-	for lane := range s.Width {
-		trial := s.Trial + lane
-		if s.Trials != nil {
-			trial = s.Trials[lane]
-		}
+	for lane, trial := range s.Trials {
 		key := func(purpose draw.Purpose) draw.Key {
 			return draw.New(s.Seed, purpose, trial).With(int(step.Exchange)).With(int(step.Round))
 		}
 		l.keys[lane] = keys{key(draw.Loss), key(draw.LinkLoss), key(draw.Jitter)}
 	}
 	clock := f.clock / max(s.TicksInPhase, 1)
-	l.pairs = link.NewBursts(s.Loss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(0), clock)
-	f.net.Bursts = link.NewBursts(s.LinkLoss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trial).With(1), clock)
+	l.pairs = link.NewBursts(s.Loss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trials[0]).With(0), clock)
+	f.net.Bursts = link.NewBursts(s.LinkLoss, s.Burst, draw.New(s.Seed, draw.Burst, s.Trials[0]).With(1), clock)
 	f.net.Active = f.net.Active || s.Measured && s.Burst > 0
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/link"
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
@@ -90,15 +89,12 @@ func (c Conditions) onTrees() bool { return c.Multicast || c.Broadcast }
 type Setting struct {
 	Conditions
 	Seed int64
-	// Trial numbers the first of the Width trials.
-	Trial, Width int
+	// Trials numbers the trials of the batch, for their random draws.
+	Trials []int
 	// Reach is the radius of the agents' balls.
 	Reach int
-	// ScatterRadius and ScatterParts bound the messages given to Scatter.
-	ScatterRadius, ScatterParts int
-	// Cuts lists, by vertex ID, links that carry nothing. CutsByTrial may list more for each trial.
-	Cuts        []network.Edge
-	CutsByTrial [][]network.Edge
+	// ScatterRadius is the most hops of a Scatter.
+	ScatterRadius int
 	// Parts, if it is above MaxParts, is the most values in a broadcast.
 	Parts int
 	// Metered counts what each vertex's radio does. Every own vertex must then be
@@ -106,19 +102,13 @@ type Setting struct {
 	Metered bool
 	// Uncounted spares a run whose values alone matter the counting. Its Loads then mean nothing.
 	Uncounted bool
-	// Trials, if not nil, numbers each of the trials, in place of Trial.
-	Trials []int
 	// CanWait, with a Tick, has a bit for each phase whose messages need not be read at once. If it is
 	// not 0, every message is a parcel, and is held until its receiver is opened; see mailbox.go.
 	CanWait uint64
 }
 
-// Crash is the death of the agent with the given vertex ID.
-type Crash struct {
-	Vertex int32
-	// Relays is true if the dead agent still forwards others' messages.
-	Relays bool
-}
+// Width returns the number of trials.
+func (s *Setting) Width() int { return len(s.Trials) }
 
 // Fabric carries the messages that a region's own vertices send and receive.
 // Its methods are for use between steps, when no radio is open.
@@ -178,7 +168,7 @@ func (f *Fabric) Radios() []*Radio { return f.radios }
 // Reset starts a batch of trials with every agent alive and nothing counted.
 func (f *Fabric) Reset(s Setting) error {
 	r := f.region
-	if (s.Measured || s.LeastTries) && len(r.Qualities) != len(r.Adjacent) || s.Frame > 0 && (s.Width > 1 || s.Tick > 0) {
+	if (s.Measured || s.LeastTries) && len(r.Qualities) != len(r.Adjacent) || s.Frame > 0 && (s.Width() > 1 || s.Tick > 0) {
 		return errors.New("the links lack their qualities, or frames are to carry several trials or to keep no step")
 	}
 	if s.Reach != f.wiring.Reach {
@@ -194,11 +184,11 @@ func (f *Fabric) Reset(s Setting) error {
 	f.ownRows, f.scatterRow = s.Parts*(1+2*r.Own), f.scatterRow[:0]
 	for v := range int32(r.Own) {
 		f.scatterRow = append(f.scatterRow, int32(f.ownRows))
-		f.ownRows += int(f.wiring.Within(v, s.ScatterRadius)) * s.ScatterParts
+		f.ownRows += int(f.wiring.Within(v, s.ScatterRadius))
 	}
 	f.scatterRow = append(f.scatterRow, int32(f.ownRows))
-	f.values, f.headers = kernel.Resize(f.values, f.ownRows*s.Width), kernel.Zeros(f.headers, f.ownRows)
-	clear(f.values[:s.Parts*s.Width])
+	f.values, f.headers = kernel.Resize(f.values, f.ownRows*s.Width()), kernel.Zeros(f.headers, f.ownRows)
+	clear(f.values[:s.Parts*s.Width()])
 	for parity := range 2 {
 		f.wiring.Slots[parity] = kernel.Zeros(f.wiring.Slots[parity], int(f.wiring.Outbound[r.Parts]))
 	}
@@ -214,7 +204,7 @@ func (f *Fabric) Reset(s Setting) error {
 	if s.Metered {
 		metered = r.Len()
 	}
-	f.meter.Reset(metered, r.Own, s.Width, s.Metered && s.Frame == 0)
+	f.meter.Reset(metered, r.Own, s.Width(), s.Metered && s.Frame == 0)
 	f.tap, f.freight = nil, freight{Fabric: f, mover: link.Mover{Graph: &r.Graph, Fateful: s.fatesWait()}}
 	f.resetLinks()
 	f.resetFaults()
@@ -225,14 +215,13 @@ func (f *Fabric) broadcastRow(v int32) int32 {
 	return int32(f.setting.Parts) * (1 + 2*v + int32(f.clock&1))
 }
 
-// Advance begins a step, in which the given agents are newly dead.
-func (f *Fabric) Advance(step Step, crashes []Crash) {
+// Advance begins a step.
+func (f *Fabric) Advance(step Step) {
 	f.previous, f.step = f.step, step
 	f.clock++
-	f.faults.forgetNewDeaths()
-	f.crash(AllLanes(f.setting.Width), crashes)
+	f.reroute()
 	f.drawKeys()
-	f.beginMetering()
+	f.meter.Begin(step.Radius, step.Routine)
 }
 
 // Activity describes the messages of one step.
@@ -250,7 +239,7 @@ func (f *Fabric) Settle() Activity {
 	if f.setting.Frame > 0 {
 		f.freight.settle()
 	}
-	activity := Activity{Longest: make([]float64, f.setting.Width)}
+	activity := Activity{Longest: make([]float64, f.setting.Width())}
 	f.arrived, f.anyMissed = headerMix{}, false
 	f.board.Clear()
 	for _, r := range f.radios {
@@ -271,6 +260,7 @@ func (f *Fabric) Settle() Activity {
 		f.wiring.SortByID(f.region.IDs)
 	}
 	f.meter.End()
+	f.faults.forgetNewDeaths()
 	activity.Late = f.late.Count
 	f.arrive(f.late.Take(f.clock))
 	return activity

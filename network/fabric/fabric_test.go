@@ -8,6 +8,15 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 )
 
+// The fabric treats all phases alike.
+const phaseU, phaseV, phaseRequest, phaseProxyU, phaseProxyV Phase = 5, 6, 8, 11, 12
+
+// crash is the death of an agent.
+type crash struct {
+	vertex int32
+	relays bool
+}
+
 // rig is a fabric on a ring, whose traffic has closed forms.
 type rig struct {
 	*Fabric
@@ -25,7 +34,7 @@ func newRig(t *testing.T, n int, s Setting) *rig {
 		all[v] = int32(v)
 	}
 	r := &rig{Fabric: New(NewRegion(ring, [][]int32{all}, 0, 0), 1)}
-	s.Width, s.ScatterParts, s.HopLimit = 1, 1, max(s.HopLimit, s.Reach)
+	s.Trials, s.HopLimit = []int{0}, max(s.HopLimit, s.Reach)
 	if err := r.Reset(s); err != nil {
 		t.Fatal(err)
 	}
@@ -34,9 +43,12 @@ func newRig(t *testing.T, n int, s Setting) *rig {
 
 // step lets each live vertex that sends accepts broadcast its number. It returns
 // the values that each vertex heard, in slots and then in parcels.
-func (r *rig) step(sends func(v int32) bool, crashes ...Crash) (heard [][]float64, activity Activity) {
+func (r *rig) step(sends func(v int32) bool, crashes ...crash) (heard [][]float64, activity Activity) {
 	r.round++
-	r.Advance(Step{Phase: V, Round: r.round, Radius: r.wiring.Reach, Lanes: 1}, crashes)
+	for _, c := range crashes {
+		r.Crash(0, c.vertex, c.relays)
+	}
+	r.Advance(Step{Phase: phaseV, Round: r.round, Radius: r.wiring.Reach, Lanes: 1, Routine: true})
 	radio := r.Radios()[0]
 	heard = make([][]float64, r.region.Own)
 	for v := range int32(r.region.Own) {
@@ -50,7 +62,7 @@ func (r *rig) step(sends func(v int32) bool, crashes ...Crash) (heard [][]float6
 			heard[v] = append(heard[v], parcel.Values[0])
 		}
 		if !r.Dead(v) && sends(v) {
-			radio.Broadcast(Message{Header{1, V, 1}, []float64{float64(v)}}, nil)
+			radio.Broadcast(Message{NewHeader(1, phaseV, 1), []float64{float64(v)}}, nil)
 		}
 		radio.Close()
 	}
@@ -68,11 +80,37 @@ func TestUnicastCountsHopsAndMulticastCountsEdges(t *testing.T) {
 		heard, _ := r.step(nobody)
 		each := Load{Messages: 6, Delivered: 6, Transmissions: links, Bytes: links * 24}
 		total := Traffic{Load: Load{20 * 6, 20 * 6, 20 * links, 20 * links * 24}}
-		if r.Load(5, 0) != each || r.Traffic(0)[V] != total || activity.Longest[0] != 6 {
-			t.Errorf("multicast %v: got %+v, %+v and time %v", multicast, r.Load(5, 0), r.Traffic(0)[V], activity.Longest)
+		if r.Load(5, 0) != each || r.Traffic(0)[phaseV] != total || activity.Longest[0] != 6 {
+			t.Errorf("multicast %v: got %+v, %+v and time %v", multicast, r.Load(5, 0), r.Traffic(0)[phaseV], activity.Longest)
 		}
 		if want := []float64{4, 6, 3, 7, 2, 8}; !slices.Equal(heard[5], want) {
 			t.Errorf("vertex 5 heard %v, want %v", heard[5], want)
+		}
+	}
+}
+
+func TestAMessageCostsTheBytesInItsHeader(t *testing.T) {
+	// Vertex 0 sends to two neighbours, and to two more through them. In frames, each first hop carries two messages.
+	for name, c := range map[string]struct {
+		Conditions
+		bytes int64
+	}{
+		"by plan":    {Conditions{}, 6 * (16 + 2)},
+		"hop by hop": {Conditions{Jitter: 1}, 6 * (16 + 2)},
+		"in frames":  {Conditions{Frame: 24}, 2*(12+2*(4+2)) + 2*(12+4+2)},
+	} {
+		r := newRig(t, 9, Setting{Reach: 2, Metered: true, Conditions: c.Conditions})
+		r.Advance(Step{Phase: phaseV, Radius: 2, Lanes: 1})
+		radio, onAir := r.Radios()[0], int64(0)
+		radio.Open(0)
+		radio.Broadcast(Message{Header{Lanes: 1, Phase: phaseV, Parts: 1, Bytes: 2}, []float64{1}}, nil)
+		radio.Close()
+		r.Settle()
+		for v := range int32(9) {
+			onAir += r.Usage(v, 0).SentBytes
+		}
+		if got := r.Traffic(0)[phaseV].Bytes; got != c.bytes || onAir != c.bytes {
+			t.Errorf("%s: %d bytes were counted and %d metered, want %d", name, got, onAir, c.bytes)
 		}
 	}
 }
@@ -90,7 +128,7 @@ func TestLossHasItsRate(t *testing.T) {
 		r := newRig(t, 20_000, Setting{Reach: 3, Conditions: c.Conditions})
 		r.step(everyone)
 		r.step(nobody)
-		got := r.Traffic(0)[V]
+		got := r.Traffic(0)[phaseV]
 		share := float64(got.Delivered) / float64(got.Messages)
 		if math.Abs(share-c.arrives) > 0.008 || got.Delivered+got.Dropped != got.Messages {
 			t.Errorf("%s: %v arrived, want %v: %+v", name, share, c.arrives, got)
@@ -125,7 +163,7 @@ func TestALateMessageArrivesLate(t *testing.T) {
 				t.Errorf("%d steps late, vertex %d heard %v", step, v, heard[v])
 			}
 		}
-		if got := r.Traffic(0)[V]; got.Late != 6 || got.Delivered+got.InFlight != 10 || got.InFlight != int64([]int{6, 2, 0}[step]) {
+		if got := r.Traffic(0)[phaseV]; got.Late != 6 || got.Delivered+got.InFlight != 10 || got.InFlight != int64([]int{6, 2, 0}[step]) {
 			t.Errorf("%d steps late: %+v", step, got)
 		}
 	}
@@ -134,21 +172,24 @@ func TestALateMessageArrivesLate(t *testing.T) {
 func TestRoutesGoRoundWhatIsBroken(t *testing.T) {
 	// Vertex 0 of a ring of 10 sends to 1, 2, 8 and 9.
 	for name, c := range map[string]struct {
-		crashes        []Crash
+		crashes        []crash
 		cuts           []network.Edge
 		limit          int
 		dropped, links int64
 	}{
-		"a dead relay":    {[]Crash{{1, true}}, nil, 20, 1, 1 + 2 + 1 + 2},
-		"a dead end":      {[]Crash{{1, false}}, nil, 20, 1, 8 + 1 + 2},
-		"past the limit":  {[]Crash{{1, false}}, nil, 7, 2, 1 + 2},
+		"a dead relay":    {[]crash{{1, true}}, nil, 20, 1, 1 + 2 + 1 + 2},
+		"a dead end":      {[]crash{{1, false}}, nil, 20, 1, 8 + 1 + 2},
+		"past the limit":  {[]crash{{1, false}}, nil, 7, 2, 1 + 2},
 		"a cut":           {nil, []network.Edge{{1, 0}}, 20, 0, 9 + 8 + 1 + 2},
-		"a split network": {[]Crash{{5, false}}, []network.Edge{{0, 1}}, 20, 2, 1 + 2},
+		"a split network": {[]crash{{5, false}}, []network.Edge{{0, 1}}, 20, 2, 1 + 2},
 	} {
-		r := newRig(t, 10, Setting{Reach: 2, Cuts: c.cuts, Conditions: Conditions{HopLimit: c.limit}})
+		r := newRig(t, 10, Setting{Reach: 2, Conditions: Conditions{HopLimit: c.limit}})
+		for _, cut := range c.cuts {
+			r.Cut(0, cut)
+		}
 		r.step(first, c.crashes...)
 		r.step(nobody)
-		if got := r.Traffic(0)[V]; got.Dropped != c.dropped || got.Transmissions != c.links || got.Delivered != 4-c.dropped {
+		if got := r.Traffic(0)[phaseV]; got.Dropped != c.dropped || got.Transmissions != c.links || got.Delivered != 4-c.dropped {
 			t.Errorf("%s: %+v", name, got)
 		}
 	}
@@ -171,7 +212,7 @@ func TestMalformedRegionsAndTransfersAreRefused(t *testing.T) {
 		}
 	}
 	f := New(NewRegion(ring, parts, 0, 2), 1)
-	if err := f.Reset(Setting{Width: 1, Reach: 2, ScatterParts: 1}); err != nil {
+	if err := f.Reset(Setting{Trials: []int{0}, Reach: 2}); err != nil {
 		t.Fatal(err)
 	}
 	for name, spoil := range map[string]func(*Transfer){
@@ -179,7 +220,7 @@ func TestMalformedRegionsAndTransfersAreRefused(t *testing.T) {
 		"size": func(t *Transfer) { t.Values = nil }, "header": func(t *Transfer) { t.Headers[0].Parts = 2 },
 		"parcel": func(t *Transfer) { t.Parcels = []Parcel{{To: parts[1][0]}} },
 	} {
-		transfer := Transfer{Pairs: []int32{0}, Rows: []int32{0}, Headers: []Header{{1, V, 1}}, Values: []float64{1}}
+		transfer := Transfer{Pairs: []int32{0}, Rows: []int32{0}, Headers: []Header{NewHeader(1, phaseV, 1)}, Values: []float64{1}}
 		if spoil(&transfer); (f.Import(1, transfer) == nil) != (name == "") {
 			t.Errorf("the transfer with a bad %q was judged wrongly", name)
 		}
@@ -217,16 +258,16 @@ func TestBurstsHaveTheirRateAndLength(t *testing.T) {
 
 func TestAFixedRouteEndsWhereItIsBroken(t *testing.T) {
 	r := newRig(t, 8, Setting{Conditions: Conditions{FixedRoutes: true, HopLimit: 8}, Reach: 3, Metered: true})
-	r.step(first, Crash{Vertex: 2})
+	r.step(first, crash{vertex: 2})
 	heard, _ := r.step(nobody)
 	// Three copies go left, in 6 hops. Of the three that go right, two end on the link 1–2.
-	if got := r.Traffic(0)[V]; got.Transmissions != 6+5 || got.Dropped != 2 || heard[3] != nil || heard[1] == nil {
+	if got := r.Traffic(0)[phaseV]; got.Transmissions != 6+5 || got.Dropped != 2 || heard[3] != nil || heard[1] == nil {
 		t.Errorf("got %+v, and %v", got, heard)
 	}
 	if relay, dead := r.Usage(1, 0), r.Usage(2, 0); relay.Sent != 2 || relay.Received != 3 || dead != (Usage{}) {
 		t.Errorf("the relay has %+v, and the dead agent %+v", relay, dead)
 	}
-	r.Revive([]int32{2})
+	r.Revive(2)
 	r.step(first)
 	if heard, _ := r.step(nobody); heard[2] == nil || heard[3] == nil {
 		t.Errorf("after the return, they heard %v", heard)

@@ -17,21 +17,18 @@ type faults struct {
 	topologies [MaxWidth]*route.Topology
 	version    int        // counts the changes of topology
 	routing    []*routing // by own vertex; nil until it needs any
-	// regular is true if no chance decides how far a message gets, or when. If flawless,
-	// one that gets there also arrives.
-	regular, flawless bool
-	// direct is like regular, where mail is held.
-	direct bool
+	// stale holds the trials whose links have changed since their routes were found.
+	stale Lanes
+	// plannable is true if no chance decides how far a message gets, or when. If allArrive,
+	// one that gets there is also received.
+	plannable, allArrive bool
 }
 
 // Dead reports whether own vertex v has crashed in every trial.
 func (f *Fabric) Dead(v int32) bool { return f.Alive(v) == 0 }
 
 // Alive returns the trials in which it has not.
-func (f *Fabric) Alive(v int32) Lanes { return AllLanes(f.setting.Width) &^ f.faults.dead[v] }
-
-// CrashIn adds to the crashes of the step just begun some that strike only one trial.
-func (f *Fabric) CrashIn(lane int, crashes []Crash) { f.crash(1<<lane, crashes) }
+func (f *Fabric) Alive(v int32) Lanes { return AllLanes(f.setting.Width()) &^ f.faults.dead[v] }
 
 func (d *faults) forgetNewDeaths() {
 	if d.anyNewlyDead {
@@ -43,68 +40,53 @@ func (d *faults) forgetNewDeaths() {
 func (f *Fabric) resetFaults() {
 	s, d, n := &f.setting, &f.faults, f.region.Len()
 	*d = faults{dead: kernel.Zeros(d.dead, n), newlyDead: kernel.Zeros(d.newlyDead, n), routing: kernel.Zeros(d.routing, f.region.Own)}
-	certain := !s.hasRandomLinks() && !s.LeastTries && s.Retries == 0
-	d.regular, d.direct = certain && s.stepLength() == 0, certain && s.holdsMail()
-	d.flawless = d.regular && s.Loss == 0
-	f.cut(AllLanes(s.Width), s.Cuts)
-	for lane, cuts := range s.CutsByTrial {
-		f.cut(1<<lane, cuts)
-	}
-	f.reroute(f.broken())
+	d.plannable = !s.hasRandomLinks() && !s.LeastTries && s.Retries == 0 && s.stepLength() == 0
+	d.allArrive = d.plannable && s.Loss == 0
 }
 
-func (f *Fabric) cut(lanes Lanes, cuts []network.Edge) {
-	for _, cut := range cuts {
-		v, hasV := f.find(cut[0])
-		if w, hasW := f.find(cut[1]); hasV && hasW {
-			f.net.Cut(v, w, uint64(lanes))
-		}
+// Cut breaks the link between two vertex IDs in a trial, from the next step on.
+func (f *Fabric) Cut(lane int, link network.Edge) {
+	v, hasV := f.find(link[0])
+	if w, hasW := f.find(link[1]); hasV && hasW {
+		f.net.Cut(v, w, 1<<lane)
+		f.faults.stale |= 1 << lane
 	}
 }
 
-func (f *Fabric) crash(lanes Lanes, crashes []Crash) {
-	var blocked Lanes
-	f.faults.flawless = f.faults.flawless && len(crashes) == 0
-	for _, c := range crashes {
-		v, ok := f.find(c.Vertex)
-		if !ok {
-			continue
-		}
-		f.faults.newlyDead[v] |= lanes &^ f.faults.dead[v]
-		f.faults.dead[v] |= lanes
-		f.faults.anyNewlyDead = true
-		if !c.Relays {
-			f.net.Block(v, uint64(lanes))
-			blocked = lanes
-		}
+// Crash kills the agent with an ID in a trial, from the next step on. If it relays, it still forwards others' messages.
+func (f *Fabric) Crash(lane int, id int32, relays bool) {
+	d := &f.faults
+	d.allArrive = false
+	v, ok := f.find(id)
+	if !ok {
+		return
 	}
-	f.reroute(blocked)
+	d.newlyDead[v], d.anyNewlyDead = d.newlyDead[v]|1<<lane&^d.dead[v], true
+	if d.dead[v] |= 1 << lane; !relays {
+		f.net.Block(v, 1<<lane)
+		d.stale |= 1 << lane
+	}
 }
 
-// Revive brings the dead agents with the given IDs back, from the next step on.
-func (f *Fabric) Revive(ids []int32) {
-	var unblocked Lanes
-	for _, id := range ids {
-		if v, ok := f.find(id); ok {
-			f.faults.dead[v] = 0
-			unblocked |= Lanes(f.net.Unblock(v))
-		}
+// Revive brings the dead agent with an ID back, from the next step on. It needs a batch of one trial.
+func (f *Fabric) Revive(id int32) {
+	if v, ok := f.find(id); ok {
+		f.faults.dead[v] = 0
+		f.faults.stale |= Lanes(f.net.Unblock(v))
 	}
-	f.reroute(unblocked)
 }
 
 // broken returns the trials in which any link is cut, or ends at an agent that does not relay.
 func (f *Fabric) broken() Lanes { return Lanes(f.net.Broken) }
 
-// reroute follows a change to the links of some trials. All routes are then found anew.
-func (f *Fabric) reroute(lanes Lanes) {
+// reroute follows any change to the links. All routes are then found anew.
+func (f *Fabric) reroute() {
+	d, lanes := &f.faults, f.faults.stale
 	if lanes == 0 {
 		return
 	}
-	d := &f.faults
-	d.version++
+	d.version, d.stale = d.version+1, 0
 	f.meter.Forget()
-	f.beginMetering()
 	if f.setting.FixedRoutes {
 		return
 	}

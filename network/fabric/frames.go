@@ -42,11 +42,11 @@ func (f *freight) settle() {
 }
 
 func (f *freight) Capacity(kind link.FrameKind) int32 {
-	return int32(f.setting.Capacity(int(kind.Parts)))
+	return int32(f.setting.Capacity(int(kind.Bytes)))
 }
 
 func (f *freight) Send(frame *link.Frame, trips []link.Trip) []link.Trip {
-	bytes, tries := FrameSize(int(frame.Messages), int(frame.Parts)), int32(1)
+	bytes, tries := FrameSize(int(frame.Messages), int(frame.Bytes)), int32(1)
 	onAir, retries, hearers := bytes+int64(f.setting.Overhead), f.setting.Retries, []int32{frame.To}
 	if frame.Broadcast {
 		retries, hearers = 0, f.region.Neighbours(frame.From)

@@ -20,14 +20,14 @@ func (c *Conditions) chance() link.Chance {
 	return link.Chance{Loss: c.LinkLoss, Bytes: int64(c.LossBytes)}
 }
 
-// Capacity returns how many messages with so many values travel together. It is at least 1.
-func (c *Conditions) Capacity(parts int) int {
-	return max(1, (c.Frame-frameBytes)/(HeaderBytes-frameBytes+8*parts))
+// Capacity returns how many messages travel together, if the values of each take so many bytes. It is at least 1.
+func (c *Conditions) Capacity(bytes int) int {
+	return max(1, (c.Frame-frameBytes)/(HeaderBytes-frameBytes+bytes))
 }
 
-// FrameSize returns the bytes of a frame with some messages of so many values.
-func FrameSize(messages, parts int) int64 {
-	return int64(frameBytes + messages*(HeaderBytes-frameBytes+8*parts))
+// FrameSize returns the bytes of a frame with some messages, if the values of each take so many bytes.
+func FrameSize(messages, bytes int) int64 {
+	return int64(frameBytes + messages*(HeaderBytes-frameBytes+bytes))
 }
 
 // Airtime returns how long some tries, with so many bytes in all, hold the channel.

@@ -11,7 +11,7 @@ import (
 // The inbox is valid until Close.
 func (r *Radio) Open(v int32) *Inbox {
 	f := r.fabric
-	r.vertex, r.regular = v, usage.Regular{}
+	r.vertex, r.planned = v, usage.Planned{}
 	r.usual.Open(&f.wiring, v)
 	r.openSlots()
 	r.openMailbox()
@@ -25,7 +25,7 @@ func (r *Radio) openSlots() {
 	f, v := r.fabric, r.vertex
 	parity := f.clock&1 ^ 1
 	slots := f.slotsOf(v)
-	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width}
+	r.inbox.Rows = kernel.Rows{Index: slots, Values: f.values, Stride: f.setting.Width()}
 	r.inbox.Headers = f.headers
 	if r.inbox.Lanes = f.arrived.header.Lanes; f.arrived.varied {
 		r.inbox.Lanes = 0
@@ -60,7 +60,7 @@ func (r *Radio) siftInbox(missed []Lanes) {
 	if !slices.ContainsFunc(missed, func(lanes Lanes) bool { return lanes != 0 }) {
 		return
 	}
-	f, s, width := r.fabric, &r.sifted, r.fabric.setting.Width
+	f, s, width := r.fabric, &r.sifted, r.fabric.setting.Width()
 	s.index = kernel.Zeros(s.index, len(r.slots))
 	s.headers = kernel.Zeros(s.headers, f.setting.Parts)
 	s.values = kernel.Zeros(s.values, f.setting.Parts*width)

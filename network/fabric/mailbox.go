@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
-	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
 // A parcel waits in its receiver's mailbox. Radios only list what they have sent, and the mailboxes
@@ -32,47 +31,6 @@ func (f *Fabric) HasMail(v int32) bool {
 	}
 	inSlot := slices.ContainsFunc(f.slotsOf(v), func(row int32) bool { return row != 0 })
 	return inSlot || len(f.board.Read(nil, &f.wiring, v)) > 0
-}
-
-// sendToMailboxes is sendRegular where mail is held, and no link is broken.
-func (r *Radio) sendToMailboxes(h Header, row int32) {
-	f, v := r.fabric, r.vertex
-	peers, shells, onTree := r.peers(f.step.Radius), f.wiring.ShellsOf(v, f.step.Radius), f.setting.onTrees()
-	r.regular = usage.Regular{Lanes: uint64(h.Lanes), Parts: h.Parts, OnTree: onTree}
-	r.count(h, int64(len(peers)-1), f.transmissions(v, f.step.Radius, onTree))
-	r.address(h, f.region.IDs[v])
-	message := r.departures.Keep(r.parcel(v, f.values[row:][:h.Parts]), false)
-	for hops := 1; hops < len(shells); hops++ {
-		reached := false
-		for slot := shells[hops-1]; slot < shells[hops]; slot++ {
-			if to := peers[slot]; f.faults.dead[to] == 0 && f.setting.Loss == 0 || r.sift(h.Lanes, to) != 0 {
-				r.departures.Add(message, to, f.slotAt(r.vertex, slot, to))
-				reached = true
-			}
-		}
-		if time := f.setting.journeyTime(hops, onTree); reached {
-			r.departures.Schedule(f.dueAfter(time))
-			r.noteJourney(h.Lanes, time)
-		}
-	}
-}
-
-// sendToMailbox is the same for a message to one slot.
-func (r *Radio) sendToMailbox(m Message, slot int32) {
-	f, tree := r.fabric, r.usual.Unfold(int(slot)+1)
-	to, hops := tree.Vertex[slot], tree.Hops[slot]
-	r.account = &r.counts[m.Phase]
-	r.address(m.Header, f.region.IDs[r.vertex])
-	r.count(m.Header, 1, int64(hops))
-	if f.setting.Metered {
-		r.usual.ItemizePath(&r.pending, slot)
-		r.pending.Close(&f.meter.Spent, 1, f.setting.price(m.Header))
-	}
-	if time := f.setting.journeyTime(int(hops), false); r.sift(m.Lanes, to) != 0 {
-		r.departures.Add(r.departures.Keep(r.parcel(to, m.Values), true), to, f.slotAt(r.vertex, slot, to))
-		r.departures.Schedule(f.dueAfter(time))
-		r.noteJourney(m.Lanes, time)
-	}
 }
 
 // openMailbox puts the open vertex's parcels in its inbox.

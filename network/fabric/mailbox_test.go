@@ -18,11 +18,10 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 		r, random := newRig(t, n, s), rand.New(rand.NewPCG(1, 2))
 		radio := r.Radios()[0]
 		for round := range int32(steps) {
-			var crashes []Crash
 			if round == 12 {
-				crashes = []Crash{{Vertex: 7, Relays: s.Latency == 1}}
+				r.Crash(0, 7, s.Latency == 1)
 			}
-			r.Advance(Step{Phase: V, Round: round, Radius: s.Reach, Lanes: 1}, crashes)
+			r.Advance(Step{Phase: phaseV, Round: round, Radius: s.Reach, Lanes: 1})
 			for v := range int32(n) {
 				acts, slot := random.IntN(6) == 0 && round < 20 && !r.Dead(v), 1+random.Int32N(6)
 				if s.CanWait != 0 && !acts && !r.HasMail(v) && round != 12 {
@@ -31,10 +30,10 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 				}
 				got = append(got, letters(radio, radio.Open(v), round)...)
 				if value := []float64{float64(100*round + v)}; acts {
-					radio.Broadcast(Message{Header{1, V, 1}, value}, nil)
-					radio.Send(Message{Header{1, U, 1}, value}, slot, 0)
-					radio.Send(Message{Header{1, Request, 1}, value}, 1, 0)
-					radio.Announce(Message{Header{1, ProxyV, 1}, value}, 2, s.Reach)
+					radio.Broadcast(Message{NewHeader(1, phaseV, 1), value}, nil)
+					radio.Send(Message{NewHeader(1, phaseU, 1), value}, slot, 0)
+					radio.Send(Message{NewHeader(1, phaseRequest, 1), value}, 1, 0)
+					radio.Announce(Message{NewHeader(1, phaseProxyV, 1), value}, 2, s.Reach)
 				}
 				radio.Close()
 			}
@@ -51,7 +50,7 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 	} {
 		c.Tick, c.HopLimit = 1, 4
 		want, _ := play(Setting{Conditions: c, Reach: 3, Metered: true})
-		got, skipped := play(Setting{Conditions: c, Reach: 3, Metered: true, CanWait: 1<<U | 1<<V | 1<<ProxyV})
+		got, skipped := play(Setting{Conditions: c, Reach: 3, Metered: true, CanWait: 1<<phaseU | 1<<phaseV | 1<<phaseProxyV})
 		if !slices.Equal(got, want) || skipped < n*steps/3 {
 			t.Errorf("%+v: %d turns were skipped, and it differs in %q", c, skipped, lists.Without(got, want...))
 		}
@@ -62,7 +61,7 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 func letters(r *Radio, in *Inbox, round int32) (all []string) {
 	describe := func(slot int32, phase Phase, value float64) {
 		letter := fmt.Sprint(r.vertex, slot, phase, value)
-		if phase == Request {
+		if phase == phaseRequest {
 			letter += fmt.Sprint(" in ", round)
 		}
 		all = append(all, letter)
@@ -109,16 +108,16 @@ func TestNoticesAndMailComeInOneOrder(t *testing.T) {
 		r := newRig(t, n, Setting{Reach: reach, Conditions: Conditions{Latency: 1, Deadline: deadline, HopLimit: n}})
 		radio, random, read := r.Radios()[0], rand.New(rand.NewPCG(5, 6)), int64(0)
 		for round := range int32(4) {
-			r.Advance(Step{Phase: V, Round: round, Radius: reach, Lanes: 1}, nil)
+			r.Advance(Step{Phase: phaseV, Round: round, Radius: reach, Lanes: 1})
 			for _, v := range random.Perm(n) {
 				parcels, ids := radio.Open(int32(v)).Parcels, radio.IDs(reach)
 				misplaced := func(p Parcel) bool { return p.To != int32(v) || ids[p.Slot] != p.About }
 				if read += int64(len(parcels)); !slices.IsSortedFunc(parcels, inOrder) || slices.ContainsFunc(parcels, misplaced) {
 					t.Fatalf("deadline %v: vertex %d got %v", deadline, v, parcels)
 				}
-				radio.Announce(Message{Header{1, ProxyV, 1}, []float64{1}}, 1+random.Int32N(4), reach)
+				radio.Announce(Message{NewHeader(1, phaseProxyV, 1), []float64{1}}, 1+random.Int32N(4), reach)
 				if round == 1 {
-					radio.Send(Message{Header{1, ProxyU, 1}, []float64{1}}, 1, 1+random.Int32N(4))
+					radio.Send(Message{NewHeader(1, phaseProxyU, 1), []float64{1}}, 1, 1+random.Int32N(4))
 				}
 				radio.Close()
 			}
@@ -126,7 +125,7 @@ func TestNoticesAndMailComeInOneOrder(t *testing.T) {
 		}
 		// Each announcement is for a ball, less its centre and the sender.
 		traffic := r.Traffic(0)
-		if unread := traffic[ProxyV].InFlight; read+unread != 4*n*(2*reach-1)+n || unread < n*(2*reach-1) {
+		if unread := traffic[phaseProxyV].InFlight; read+unread != 4*n*(2*reach-1)+n || unread < n*(2*reach-1) {
 			t.Errorf("deadline %v: %d were read, and %d are under way", deadline, read, unread)
 		}
 	}
@@ -135,13 +134,14 @@ func TestNoticesAndMailComeInOneOrder(t *testing.T) {
 func TestAnAnnouncementIsMailForThoseItReaches(t *testing.T) {
 	r := newRig(t, 90, Setting{Reach: 40})
 	radio := r.Radios()[0]
-	r.Advance(Step{Phase: V, Radius: 1, Lanes: 1}, []Crash{{Vertex: 7, Relays: true}})
+	r.Crash(0, 7, true)
+	r.Advance(Step{Phase: phaseV, Radius: 1, Lanes: 1})
 	radio.Open(5)
-	radio.Announce(Message{Header{1, ProxyV, 1}, []float64{1}}, int32(slices.Index(radio.IDs(1), 6)), 2)
+	radio.Announce(Message{NewHeader(1, phaseProxyV, 1), []float64{1}}, int32(slices.Index(radio.IDs(1), 6)), 2)
 	radio.Close()
 	for _, want := range [][]int32{{4, 8}, nil} {
 		r.Settle()
-		r.Advance(Step{Phase: Close, Lanes: 1}, nil)
+		r.Advance(Step{Lanes: 1})
 		if got := slices.DeleteFunc(lists.Indices(int32(90)), func(v int32) bool { return !r.HasMail(v) }); !slices.Equal(got, want) {
 			t.Errorf("%v have mail, want %v", got, want)
 		}

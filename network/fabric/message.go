@@ -3,44 +3,12 @@ package fabric
 import (
 	"iter"
 	"math/bits"
-	"strconv"
 
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-// Phase says what a message is for. Traffic is counted by phase.
+// Phase says what a message is for. Traffic is counted by phase, and the fabric treats all phases alike.
 type Phase uint8
-
-// The phases that have names. The fabric treats them all alike, and a method may
-// number its own from Phases up to MaxPhases.
-const (
-	Close     Phase = iota // a step in which agents only listen
-	Hello                  // "I am here", to find the agents dead at the start
-	Degree                 // an agent's degree in the graph that is left
-	Analysis               // the signal
-	Gather                 // the two subbands
-	U                      // u_k(i), step 2 of Algorithm 1
-	V                      // v(k) or the total x(k), step 4
-	Chebyshev              // a term of the Chebyshev recurrence
-	Request                // "send that again"
-	Resend                 // the answer to a request
-	Repeat                 // the total of an agent that is asleep
-	ProxyU                 // u for a dead vertex, sent to its keeper
-	ProxyV                 // a dead vertex's total, sent by its keeper
-	// Phases is the number of named phases.
-	Phases
-)
-
-// String returns the phase's name in results.
-func (p Phase) String() string {
-	if p >= Phases {
-		return strconv.Itoa(int(p))
-	}
-	return [Phases]string{
-		"close", "hello", "degree", "analysis", "gather", "u", "v", "chebyshev",
-		"request", "resend", "repeat", "proxy_u", "proxy_v",
-	}[p]
-}
 
 const (
 	// MaxWidth is the largest number of trials that can share messages.
@@ -50,8 +18,10 @@ const (
 	MaxParts = 2
 	// MaxPhases limits the number of a phase.
 	MaxPhases = 40
-	// HeaderBytes is the size of a message without its 8-byte values.
+	// HeaderBytes is the size of a message without its values.
 	HeaderBytes = 16
+	// ValueBytes is the size of a value, unless its header says otherwise.
+	ValueBytes = 8
 	// AckBytes is the size of an acknowledgement, as in IEEE 802.15.4 with its preamble.
 	AckBytes = 11
 )
@@ -91,7 +61,7 @@ type Step struct {
 	// Lanes holds the trials that are still running.
 	Lanes Lanes
 	// Routine says that the step is one of many in which agents send much the same, and that none is
-	// passed over. That makes it cheaper to meter. A round above 0 says so too.
+	// passed over. That changes no result, but makes it cheaper to meter.
 	Routine bool
 }
 
@@ -100,10 +70,23 @@ type Header struct {
 	Lanes Lanes // the trials in which it is sent
 	Phase Phase
 	Parts uint8 // its number of values in each trial
+	// Bytes is the size of one trial's values on the air. It alone decides what the message costs.
+	Bytes uint16
+}
+
+// NewHeader returns the header of a message whose values have their usual size.
+func NewHeader(lanes Lanes, phase Phase, parts int) Header {
+	return Header{lanes, phase, uint8(parts), uint16(parts * ValueBytes)}
+}
+
+// in returns the header for other trials.
+func (h Header) in(lanes Lanes) Header {
+	h.Lanes = lanes
+	return h
 }
 
 // size returns the bytes of one trial's message.
-func (h Header) size() int64 { return HeaderBytes + 8*int64(h.Parts) }
+func (h Header) size() int64 { return HeaderBytes + int64(h.Bytes) }
 
 // Message is a header and Parts rows of values, with one column for each trial.
 type Message struct {

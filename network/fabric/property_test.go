@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/testkit/dense"
 	"github.com/sdnsim/sdnsim/internal/testkit/effort"
@@ -25,14 +26,14 @@ type twins struct {
 	addressees map[int32][][]fabric.Lanes // of the vertices that have narrowed theirs
 }
 
-func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
+func drawSetting(random *rand.Rand) fabric.Setting {
 	s := fabric.Setting{
 		Conditions: fabric.Conditions{
 			Loss: pick(random, 0, 0, 0.2), LinkLoss: pick(random, 0, 0, 0.2), Burst: pick(random, 0, 0, 0, 3.0),
 			Latency: pick(random, 1, 0.5), Jitter: pick(random, 0, 0, 0.7), Deadline: pick(random, 0, 0, 0, 1.0),
 			FixedRoutes: random.IntN(3) == 0, HopLimit: pick(random, 6, 7, 30), Retries: pick(random, 0, 0, 1, 3),
 		},
-		Seed: random.Int64(), Trial: random.IntN(9), Width: 1, Reach: 3, ScatterRadius: 3, ScatterParts: 1, Metered: true,
+		Seed: random.Int64(), Trials: []int{random.IntN(9)}, Reach: 3, ScatterRadius: 3, Metered: true,
 	}
 	if s.Deadline == 0 && random.IntN(5) == 0 {
 		s.Tick, s.TicksInPhase = 0.5, 3
@@ -45,16 +46,7 @@ func drawSetting(random *rand.Rand, g *network.Graph) fabric.Setting {
 	delivery := random.IntN(4)
 	s.Multicast, s.Broadcast = delivery == 0, delivery == 1
 	if s.Shareable() {
-		s.Width = pick(random, 1, 1, 2, 5)
-	}
-	s.CutsByTrial = make([][]network.Edge, s.Width)
-	for _, edge := range g.Edges() {
-		if s.Seed%3 == 0 && random.IntN(20) == 0 {
-			s.Cuts = append(s.Cuts, edge)
-		}
-		if lane := random.IntN(8); s.Seed%3 == 0 && lane < s.Width {
-			s.CutsByTrial[lane] = append(s.CutsByTrial[lane], edge)
-		}
+		s.Trials = random.Perm(9)[:pick(random, 1, 1, 2, 5)]
 	}
 	return s
 }
@@ -63,7 +55,7 @@ func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
 	for seed := range uint64(effort.Of(500, 10_000)) {
 		w := &twins{random: rand.New(rand.NewPCG(seed, 20)), addressees: map[int32][][]fabric.Lanes{}}
 		w.graph = dense.RandomGraph(w.random, 14)
-		w.setting = drawSetting(w.random, w.graph)
+		w.setting = drawSetting(w.random)
 		region, qualities := fabric.NewRegion(w.graph, [][]int32{lists.Indices(int32(w.graph.Len()))}, 0, 0), map[network.Edge]float64{}
 		for v := range int32(w.graph.Len()) {
 			for _, neighbour := range w.graph.Neighbours(v) {
@@ -75,10 +67,15 @@ func TestTheFabricAgreesWithThePlainReference(t *testing.T) {
 		if err := w.real.Reset(w.setting); err != nil {
 			t.Fatal(err)
 		}
-		for lane := range w.setting.Width {
-			own := w.setting
-			own.Cuts = slices.Concat(own.Cuts, own.CutsByTrial[lane])
-			w.references = append(w.references, newReference(w.graph, qualities, own, own.Trial+lane))
+		for lane, trial := range w.setting.Trials {
+			r := newReference(w.graph, qualities, w.setting, trial)
+			for _, edge := range w.graph.Edges() {
+				if w.setting.Seed%3 == 0 && w.random.IntN(6) == 0 {
+					w.real.Cut(lane, edge)
+					r.cuts = append(r.cuts, edge)
+				}
+			}
+			w.references = append(w.references, r)
 		}
 		if difference := w.run(); difference != "" {
 			t.Fatalf("seed %d, %+v: %s", seed, w.setting, difference)
@@ -91,13 +88,13 @@ func (w *twins) run() string {
 	const steps = 10
 	for number := range int32(steps) {
 		step := fabric.Step{
-			Phase: fabric.V, Exchange: number / 4, Round: number % 4, Radius: pick(w.random, 1, 2, 3), Lanes: fabric.AllLanes(w.setting.Width),
+			Phase: method.PhaseV, Exchange: number / 4, Round: number % 4, Radius: pick(w.random, 1, 2, 3), Lanes: fabric.AllLanes(w.setting.Width()),
 		}
-		if step.Routine = w.setting.Seed%3 == 0; number%2 == 1 {
-			step.Phase = fabric.U
+		if step.Routine = w.setting.Seed%3 == 0 || step.Round > 0; number%2 == 1 {
+			step.Phase = method.PhaseU
 		}
 		if number == steps-1 {
-			step.Phase = fabric.Close
+			step.Phase = method.PhaseClose
 		}
 		if difference := w.step(step); difference != "" {
 			return fmt.Sprintf("in step %d, %s", number, difference)
@@ -108,7 +105,7 @@ func (w *twins) run() string {
 			r.traffic[l.phase].InFlight++
 		}
 		if got := w.real.Traffic(lane); got != r.traffic {
-			return fmt.Sprintf("the traffic is %v, want %v", got[fabric.U:fabric.Phases], r.traffic[fabric.U:fabric.Phases])
+			return fmt.Sprintf("the traffic is %v, want %v", got, r.traffic)
 		}
 		for v := range int32(w.graph.Len()) {
 			if load, radio := w.real.Load(v, lane), w.real.Usage(v, lane); load != r.loads[v] || radio != r.radios[v] {
@@ -133,7 +130,7 @@ func (w *twins) step(step fabric.Step) string {
 		if step.Exchange+step.Round == 0 && w.setting.Seed%5 < 2 {
 			w.narrow(v, radio)
 		}
-		if step.Phase != fabric.Close && !w.real.Dead(v) {
+		if step.Phase != method.PhaseClose && !w.real.Dead(v) {
 			w.send(v, radio, step)
 		}
 		radio.Close()
@@ -154,19 +151,19 @@ func (w *twins) step(step fabric.Step) string {
 
 // strike begins a step of the real fabric, with any returns and crashes in both.
 func (w *twins) strike(step fabric.Step) {
-	v, alone := w.random.Int32N(int32(w.graph.Len())), w.setting.Width == 1
+	v, alone := w.random.Int32N(int32(w.graph.Len())), w.setting.Width() == 1
 	if r := w.references[0]; alone && r.dead[v] {
-		w.real.Revive([]int32{v})
+		w.real.Revive(v)
 		r.dead[v], r.blocking[v] = false, false
 	}
-	w.real.Advance(step, nil)
 	for lane, r := range w.references {
 		if w.setting.Seed%2 == 0 && w.random.IntN(3) == 0 {
-			crash := fabric.Crash{Vertex: w.random.Int32N(int32(w.graph.Len())), Relays: w.random.IntN(2) == 0}
-			w.real.CrashIn(lane, []fabric.Crash{crash})
-			r.dead[crash.Vertex], r.blocking[crash.Vertex] = true, r.blocking[crash.Vertex] || !crash.Relays
+			v, relays := w.random.Int32N(int32(w.graph.Len())), w.random.IntN(2) == 0
+			w.real.Crash(lane, v, relays)
+			r.dead[v], r.blocking[v] = true, r.blocking[v] || !relays
 		}
 	}
+	w.real.Advance(step)
 }
 
 // read lists what a vertex finds in its inbox.
@@ -176,7 +173,7 @@ func (w *twins) read(v int32, radio *fabric.Radio) (letters []string) {
 	for slot, row := range inbox.Index {
 		for lane := range inbox.Headers[row].Lanes.All() {
 			if slot > 0 {
-				letters = append(letters, fmt.Sprint(lane, v, ids[slot], inbox.Headers[row].Phase, inbox.At(slot, w.setting.Width)[lane]))
+				letters = append(letters, fmt.Sprint(lane, v, ids[slot], inbox.Headers[row].Phase, inbox.At(slot, w.setting.Width())[lane]))
 			}
 		}
 	}
@@ -185,7 +182,7 @@ func (w *twins) read(v int32, radio *fabric.Radio) (letters []string) {
 	}
 	// A slot may hold values in a trial in which the agent was dead when they were sent.
 	return slices.DeleteFunc(letters, func(l string) bool {
-		return w.setting.Width > 1 && w.wasDead(v, int(l[0]-'0'))
+		return w.setting.Width() > 1 && w.wasDead(v, int(l[0]-'0'))
 	})
 }
 
@@ -194,7 +191,7 @@ func (w *twins) wasDead(v int32, lane int) bool { return w.references[lane].dead
 // narrow leaves a few slots out of a vertex's addressees, in a few trials.
 func (w *twins) narrow(v int32, radio *fabric.Radio) {
 	for radius := range w.setting.Reach + 1 {
-		addressed := slices.Repeat([]fabric.Lanes{fabric.AllLanes(w.setting.Width)}, radio.Within(radius))
+		addressed := slices.Repeat([]fabric.Lanes{fabric.AllLanes(w.setting.Width())}, radio.Within(radius))
 		for slot := 1; slot < len(addressed); slot++ {
 			addressed[slot] &^= 1 << w.random.IntN(12)
 		}
@@ -218,8 +215,8 @@ func (w *twins) send(v int32, radio *fabric.Radio, step fabric.Step) {
 		}
 	}
 
-	header, width := fabric.Header{Lanes: lanes, Phase: step.Phase, Parts: 1}, w.setting.Width
-	values, shared := radio.Outbox(), step.Phase == fabric.V
+	header, width := fabric.NewHeader(lanes, step.Phase, 1), w.setting.Width()
+	values, shared := radio.Outbox(), step.Phase == method.PhaseV
 	if shared {
 		values = make([]float64, width)
 	}
@@ -249,14 +246,14 @@ func (w *twins) send(v int32, radio *fabric.Radio, step fabric.Step) {
 // sendParcels sends one about a peer, and announces another to that peer's ball.
 func (w *twins) sendParcels(ball []int32, radio *fabric.Radio, lane int) {
 	r, to, about := w.references[lane], 1+w.random.IntN(len(ball)-1), 1+w.random.IntN(len(ball)-1)
-	l := letter{from: ball[0], to: ball[to], about: ball[about], phase: fabric.ProxyU, value: w.random.Float64()}
+	l := letter{from: ball[0], to: ball[to], about: ball[about], phase: method.PhaseProxyU, value: w.random.Float64()}
 	message := func() fabric.Message {
-		return fabric.Message{Header: fabric.Header{Lanes: 1 << lane, Phase: l.phase, Parts: 1}, Values: []float64{l.value}}
+		return fabric.Message{Header: fabric.NewHeader(1<<lane, l.phase, 1), Values: []float64{l.value}}
 	}
 	radio.Send(message(), int32(to), int32(about))
 	r.send([]letter{l}, false)
 
-	l.phase = fabric.ProxyV
+	l.phase = method.PhaseProxyV
 	radius := w.random.IntN(1 + r.setting.Reach)
 	radio.Announce(message(), int32(about), radius)
 	var letters []letter

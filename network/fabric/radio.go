@@ -33,7 +33,7 @@ type Radio struct {
 	consigned  []consigned
 
 	// These are of the open turn.
-	regular usage.Regular
+	planned usage.Planned
 	usual   usualTree
 	slots   []int32
 	// stored is the header of the message being sent, and account where it is counted.
@@ -42,7 +42,7 @@ type Radio struct {
 	sifted  siftedInbox
 	notices []delivery
 	sorter  Sorter[Parcel]
-	arrived []Lanes // by slot, of a regular message with exceptions
+	arrived []Lanes // by slot, of a message whose plan is altered
 
 	pending                    usage.Pending
 	finder                     route.Finder
@@ -64,7 +64,7 @@ func newRadio(f *Fabric) *Radio {
 func (r *Radio) Close() {
 	clear(r.slots)
 	if r.fabric.meter.On {
-		r.fabric.meter.Note(r.vertex, r.regular, r.chargeRegular)
+		r.fabric.meter.Note(r.vertex, r.planned, r.chargePlanned)
 	}
 }
 

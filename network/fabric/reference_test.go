@@ -16,6 +16,7 @@ type reference struct {
 	graph   *network.Graph
 	setting fabric.Setting
 	trial   int
+	cuts    []network.Edge
 	// qualities is by the ends of a link, in its direction.
 	qualities map[network.Edge]float64
 	// posted has this step's letters, with frames.
@@ -228,7 +229,7 @@ func (r *reference) loses(v, w int32, bytes int64, key draw.Key) bool {
 }
 
 func (r *reference) works(v, w int32) bool {
-	cuts := r.setting.Cuts
+	cuts := r.cuts
 	return !r.blocking[v] && !r.blocking[w] && !slices.Contains(cuts, network.Edge{v, w}) && !slices.Contains(cuts, network.Edge{w, v})
 }
 

@@ -13,12 +13,12 @@ type routing struct {
 	// addressees, if not nil, is what Narrow was given.
 	addressees [][]Lanes
 	// The rest holds for one version of the faults.
-	version    int
-	touched    Lanes         // the trials in which a link of the ball is broken
-	ball       []*route.Tree // by trial
-	round      map[roundKey]*route.Tree
-	exceptions []*exceptions
-	charts     []*link.Chart // by radius, with frames
+	version int
+	touched Lanes         // the trials in which a link of the ball is broken
+	ball    []*route.Tree // by trial
+	round   map[roundKey]*route.Tree
+	plans   []*plan
+	charts  []*link.Chart // by radius, with frames
 	// leastTries is the routes of the intact network, where they are not those that the wiring holds.
 	leastTries *route.Tree
 }
@@ -52,7 +52,7 @@ func (r *Radio) ballRoutes(lane int) *route.Tree {
 	}
 	known, peers := r.knownRoutes(), r.peers(f.wiring.Reach)
 	if known.ball == nil {
-		known.ball, known.touched = make([]*route.Tree, f.setting.Width), Lanes(f.net.BrokenAmong(peers))
+		known.ball, known.touched = make([]*route.Tree, f.setting.Width()), Lanes(f.net.BrokenAmong(peers))
 		if f.setting.LeastTries { // such a route may leave the ball
 			known.touched = f.broken()
 		}

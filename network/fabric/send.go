@@ -18,9 +18,9 @@ func (r *Radio) Broadcast(m Message, to []int32) { r.deliver(m.Header, to, r.sto
 // trials. A batch may use one such pair of phases.
 func (r *Radio) BroadcastSplit(m Message, to []int32, lanes Lanes, phase Phase) {
 	row := r.store(m)
-	r.deliver(Header{m.Lanes &^ lanes, m.Phase, m.Parts}, to, row, 0)
+	r.deliver(m.in(m.Lanes&^lanes), to, row, 0)
 	r.split.phase, r.split.header, r.account = phase, m.Phase, &r.split.counts
-	r.deliver(Header{lanes, phase, m.Parts}, to, row, 0)
+	r.deliver(Header{lanes, phase, m.Parts, m.Bytes}, to, row, 0)
 }
 
 // BroadcastEach is Broadcast to other slots in each trial: to[i] gets it in lanes[i].
@@ -38,7 +38,7 @@ func (r *Radio) BroadcastEach(m Message, to []int32, lanes []Lanes) {
 			alike &= lanes[i]
 			r.chosen = append(r.chosen, slot)
 		}
-		r.deliver(Header{alike, m.Phase, m.Parts}, r.chosen, row, 0)
+		r.deliver(m.in(alike), r.chosen, row, 0)
 		left &^= alike
 	}
 }
@@ -47,9 +47,9 @@ func (r *Radio) BroadcastEach(m Message, to []int32, lanes []Lanes) {
 func (r *Radio) store(m Message) int32 {
 	f := r.fabric
 	row := f.broadcastRow(r.vertex)
-	values := f.values[int(row)*f.setting.Width:][:len(m.Values)]
+	values := f.values[int(row)*f.setting.Width():][:len(m.Values)]
 	copy(values, m.Values)
-	kernel.ZeroColumns(values, f.faults.dead[r.vertex], f.setting.Width)
+	kernel.ZeroColumns(values, f.faults.dead[r.vertex], f.setting.Width())
 	f.headers[row] = m.Header
 	r.begin(m.Header)
 	return row
@@ -60,25 +60,25 @@ func (r *Radio) begin(h Header) {
 	r.headerMix.add(h)
 }
 
-// Outbox returns the agent's room for the values of one message to each slot
+// Outbox returns the agent's room for one value to each slot
 // within the scatter radius. It keeps its contents for the whole batch, so the
 // agent can work in it. It must stay unchanged in the step after a Scatter.
 func (r *Radio) Outbox() []float64 {
 	f := r.fabric
-	from, to := int(f.scatterRow[r.vertex])*f.setting.Width, int(f.scatterRow[r.vertex+1])*f.setting.Width
+	from, to := int(f.scatterRow[r.vertex])*f.setting.Width(), int(f.scatterRow[r.vertex+1])*f.setting.Width()
 	return f.values[from:to:to]
 }
 
-// Scatter is like Broadcast, but sends the i-th slot the i-th message of the
+// Scatter is like Broadcast, but sends the i-th slot the i-th value of the
 // Outbox. Agents may scatter in every second step at most.
 func (r *Radio) Scatter(h Header, to []int32) {
 	f := r.fabric
-	row, parts := f.scatterRow[r.vertex], int32(h.Parts)
-	for i := row; i < f.scatterRow[r.vertex+1]; i += parts {
+	row := f.scatterRow[r.vertex]
+	for i := row; i < f.scatterRow[r.vertex+1]; i++ {
 		f.headers[i] = h
 	}
 	r.begin(h)
-	r.deliver(h, to, row, parts)
+	r.deliver(h, to, row, 1)
 }
 
 // deliver points the inbox slot of the i-th receiver at row + i·stride.
@@ -91,12 +91,8 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 			return
 		}
 	}
-	if to == nil && f.faults.regular {
-		r.sendRegular(h, row, stride)
-		return
-	}
-	if to == nil && stride == 0 && f.faults.direct && f.broken()|r.narrowed() == 0 {
-		r.sendToMailboxes(h, row)
+	if to == nil && f.faults.plannable {
+		r.sendByPlan(h, row, stride)
 		return
 	}
 	if !f.setting.holdsMail() {
@@ -158,10 +154,6 @@ func (r *Radio) land(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
 
 // Send sends a parcel to one slot about another. It belongs to one trial.
 func (r *Radio) Send(m Message, to, about int32) {
-	if f := r.fabric; about == 0 && f.faults.direct && f.broken() == 0 {
-		r.sendToMailbox(m, to)
-		return
-	}
 	r.others = append(r.others[:0], to)
 	r.sendParcels(m, r.ballRoutes(m.Lanes.first()), about, false)
 }

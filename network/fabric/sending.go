@@ -37,7 +37,7 @@ func (r *Radio) narrow(key draw.Key) draw.Key {
 // each one's trip. If shared, they all get the same values. It needs a single trial if
 // the links are random or broken.
 func (r *Radio) travel(lanes Lanes, over *route.Tree, to []int32, shared bool) []link.Trip {
-	f, h := r.fabric, Header{lanes, r.sending.header.Phase, r.sending.header.Parts}
+	f, h := r.fabric, r.sending.header.in(lanes)
 	m := link.Message{Routes: over, Lane: lanes.first(), Bytes: h.size(), OnTree: shared && f.setting.onTrees()}
 	if f.setting.hasRandomLinks() {
 		keys := &f.draws.keys[m.Lane]

@@ -23,7 +23,7 @@ type tap struct {
 // message is then followed on its own, which is slower.
 func (f *Fabric) Tap(id int32, see func(Parcel, Fate)) {
 	f.tap = &tap{id, see}
-	f.faults.regular, f.faults.direct = false, false
+	f.faults.plannable = false
 }
 
 func (t *tap) note(p Parcel, fate Fate) {

@@ -73,3 +73,19 @@ func (f *Fabric) TotalLoad(lane int) (total Load) {
 	}
 	return total
 }
+
+// Survey computes what the own vertices would send so that all learn their balls: a
+// greeting to each neighbour, and then the neighbours' 4-byte IDs, with any 8-byte weights,
+// to the whole ball.
+func (f *Fabric) Survey() (total Load) {
+	perNeighbour := int64(4 + 8*min(len(f.region.WeightedDegrees), 1))
+	for v := range int32(f.region.Own) {
+		send := func(radius int, bytes int64) {
+			transmissions := f.transmissions(v, radius, f.setting.onTrees())
+			total.add(usage.Load{Messages: int64(f.wiring.Within(v, radius) - 1), Transmissions: transmissions, Bytes: transmissions * bytes})
+		}
+		send(min(1, f.wiring.Reach), HeaderBytes)
+		send(f.wiring.Reach, HeaderBytes+perNeighbour*int64(f.region.Degrees[v]))
+	}
+	return total
+}

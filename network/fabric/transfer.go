@@ -32,7 +32,7 @@ type Charge struct {
 // Export returns what this step has for each part. Call it after Settle, and
 // before any Import.
 func (f *Fabric) Export() []Transfer {
-	transfers, width := make([]Transfer, f.region.Parts), f.setting.Width
+	transfers, width := make([]Transfer, f.region.Parts), f.setting.Width()
 	for part := range transfers {
 		t := &transfers[part]
 		t.Parcels, f.exports[part] = f.exports[part], nil
@@ -100,8 +100,8 @@ func rowsOf(h Header) int { return max(1, int(h.Parts)) }
 
 // Import checks and delivers what another part exported in this step.
 func (f *Fabric) Import(part int, t Transfer) error {
-	if part < 0 || part >= len(f.wiring.Inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width ||
-		len(t.Missed) > 0 && (len(t.Missed) != len(t.Pairs) || f.setting.Width == 1) {
+	if part < 0 || part >= len(f.wiring.Inbound) || len(t.Pairs) != len(t.Rows) || len(t.Values) != len(t.Headers)*f.setting.Width() ||
+		len(t.Missed) > 0 && (len(t.Missed) != len(t.Pairs) || f.setting.Width() == 1) {
 		return errors.New("a transfer's arrays disagree in size")
 	}
 	for i, pair := range t.Pairs {
@@ -122,7 +122,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 	f.headers, f.values = append(f.headers, t.Headers...), append(f.values, t.Values...)
 	for _, p := range t.Parcels {
 		to, ok := f.find(p.To)
-		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases || int(p.Lane) >= f.setting.Width {
+		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases || int(p.Lane) >= f.setting.Width() {
 			return errors.New("a transfer has a parcel that is not for this part")
 		}
 		f.arrive([]delivery{{Kept: &Kept[Parcel]{Message: p}, To: to, Slot: -1}})

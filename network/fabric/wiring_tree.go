@@ -46,16 +46,6 @@ func (t *usualTree) Unfold(nodes int) *route.Tree {
 	return routes
 }
 
-// ItemizePath lists what each radio does for a message to one slot.
-func (t *usualTree) ItemizePath(list *usage.Pending, slot int32) {
-	routes := t.Unfold(int(slot) + 1)
-	list.Add(routes.Vertex[slot], 0, 1)
-	for node := routes.Parent[slot]; node > 0; node = routes.Parent[node] {
-		list.Add(routes.Vertex[node], 1, 1)
-	}
-	list.Add(t.vertex, 1, 0)
-}
-
 // ItemizeUnicast does that for a copy to each slot within a radius.
 func (t *usualTree) ItemizeUnicast(list *usage.Pending, radius int) {
 	peers := t.peers(radius)

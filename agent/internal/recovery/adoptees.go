@@ -6,7 +6,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // A proposal for a dead vertex is its whole correction, c(d) + u(d). So any newer one replaces an
@@ -47,7 +46,7 @@ func (k *Keeper) Propose(t *method.Turn, lane int, least float64, proposalFor fu
 		}
 		if a.proposal.Offer(proposalFor(a.place), least, k.Sends); a.proposal.Left > 0 {
 			a.proposal.Left, sent = a.proposal.Left-1, true
-			t.Radio.Send(k.message(t, lane, fabric.ProxyU, a.proposal.Sent), a.keeper, a.slot)
+			t.Radio.Send(k.message(t, lane, method.PhaseProxyU, a.proposal.Sent), a.keeper, a.slot)
 		}
 	}
 	return sent
@@ -61,14 +60,14 @@ func (k *Keeper) Speak(t *method.Turn, lane int, least, epsilon float64) (sent b
 		w := &wards[i]
 		if w.lost {
 			if k.Incessant {
-				k.announce(t, w, lane, fabric.ProxyV)
+				k.announce(t, w, lane, method.PhaseProxyV)
 			}
 			continue
 		}
 		w.moving = w.correction.Step(k.Rule, k.meanProposal(w, lane), max(least, epsilon))
 		if w.total.Offer(w.correction.X, least, k.Sends); w.total.Left > 0 || k.Incessant {
 			w.total.Left, sent = max(w.total.Left-1, 0), true
-			k.announce(t, w, lane, fabric.ProxyV, w.total.Sent)
+			k.announce(t, w, lane, method.PhaseProxyV, w.total.Sent)
 		}
 	}
 	return sent

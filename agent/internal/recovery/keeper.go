@@ -130,7 +130,7 @@ type ward struct {
 // Start begins the coarsest level of a batch. It keeps only memory from the last one.
 func (k *Keeper) Start(t *method.Turn, s Settings, w Witness, c *cascade.Cascade, width int) {
 	*k = Keeper{
-		Settings: s, witness: w, cascade: c, ids: append(k.ids[:0], t.Radio.IDs(s.Problem.Reach())...),
+		Settings: s, witness: w, cascade: c, ids: append(k.ids[:0], t.Radio.IDs(s.Problem.UpdateRadius())...),
 		totals: k.totals, subbands: k.subbands,
 		trials: kernel.Resize(k.trials, width), coarser: k.coarser[:0], band: s.Levels - 1,
 	}

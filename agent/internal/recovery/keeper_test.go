@@ -29,7 +29,7 @@ func TestEachKeptVertexHasOneKeeperInEachPart(t *testing.T) {
 		part, _ := g.Filter(func(v, w int32) bool { return !dead(v) && !dead(w) }).Components()
 
 		n := byhand.Network{Graph: g, Inputs: byhand.Readings(dense.Wave(g.Len())), Fate: func(l *byhand.Letter) int {
-			if part[l.From] != part[l.To] && !slices.Contains([]fabric.Phase{fabric.Hello, fabric.Degree, fabric.Analysis}, l.Phase) {
+			if part[l.From] != part[l.To] && !slices.Contains([]fabric.Phase{method.PhaseHello, method.PhaseDegree, method.PhaseAnalysis}, l.Phase) {
 				l.Lanes = 0
 			}
 			return 0

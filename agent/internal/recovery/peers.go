@@ -3,7 +3,6 @@ package recovery
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
@@ -16,15 +15,15 @@ import (
 // Reads reports whether a phase's messages are for the Keeper. They are about a vertex that need not be
 // their sender, so they are no sign of its life.
 func Reads(kind fabric.Phase) bool {
-	return kind == fabric.ProxyU || kind == fabric.ProxyV || kind == phase.Restore
+	return kind == method.PhaseProxyU || kind == method.PhaseProxyV || kind == method.PhaseRestore
 }
 
 // Read takes in such a message. It answers a request for a reading at once, and reports whether it has.
 func (k *Keeper) Read(t *method.Turn, letter sensor.Letter, lane int) (answered bool) {
 	switch parts := len(letter.Values); {
-	case letter.Phase == fabric.ProxyU:
+	case letter.Phase == method.PhaseProxyU:
 		k.noteProposal(letter, lane)
-	case letter.Phase == fabric.ProxyV || parts == len(Pair{}):
+	case letter.Phase == method.PhaseProxyV || parts == len(Pair{}):
 		k.noteWord(letter, lane)
 	case parts == 1:
 		k.noteReading(letter, lane)
@@ -37,7 +36,7 @@ func (k *Keeper) Read(t *method.Turn, letter sensor.Letter, lane int) (answered 
 func (k *Keeper) noteWord(letter sensor.Letter, lane int) {
 	news := word{slot: letter.From, round: letter.Round, sender: letter.Sender, lane: uint8(lane), blank: len(letter.Values) == 0}
 	copy(news.values[:], letter.Values)
-	words, isTotal := &k.totals, letter.Phase == fabric.ProxyV
+	words, isTotal := &k.totals, letter.Phase == method.PhaseProxyV
 	if !isTotal {
 		words = &k.subbands
 	}
@@ -65,7 +64,7 @@ func (k *Keeper) contradict(letter sensor.Letter, lane int) {
 	if rival := k.slotOf(letter.Sender); rival != nobody && k.witness.Suspects(rival, lane) {
 		return
 	}
-	if w := &wards[i]; letter.Phase == fabric.ProxyV {
+	if w := &wards[i]; letter.Phase == method.PhaseProxyV {
 		w.total.Left = k.Sends
 	} else if w.offered {
 		w.left = k.Sends
@@ -76,8 +75,8 @@ func (k *Keeper) slotOf(id int32) int32 { return int32(slices.Index(k.ids, id)) 
 
 // announce sends the agent's word on a ward to that vertex's ball, and takes it in as the others will.
 func (k *Keeper) announce(t *method.Turn, w *ward, lane int, kind fabric.Phase, values ...float64) {
-	radius := k.Problem.Reach()
-	if kind == phase.Restore {
+	radius := k.Problem.UpdateRadius()
+	if kind == method.PhaseRestore {
 		radius = k.Problem.GatherRadius()
 	}
 	message := k.message(t, lane, kind, values...)
@@ -87,7 +86,7 @@ func (k *Keeper) announce(t *method.Turn, w *ward, lane int, kind fabric.Phase, 
 
 // message returns one to be sent, in scratch memory.
 func (k *Keeper) message(t *method.Turn, lane int, kind fabric.Phase, values ...float64) fabric.Message {
-	if kind == phase.Restore && lane == 0 {
+	if kind == method.PhaseRestore && lane == 0 {
 		k.Sent++
 	}
 	t.Scratch.Column = append(t.Scratch.Column[:0], values...)

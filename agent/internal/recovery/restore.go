@@ -3,10 +3,8 @@ package recovery
 import (
 	"slices"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
 // A keeper that never had its ward's subbands restores them in three steps.
@@ -88,7 +86,7 @@ func (k *Keeper) Restore(t *method.Turn, lane int) (sent bool) {
 		r := &state.readings[i]
 		if r.awaited = !r.came && r.tries > 0; r.awaited {
 			r.tries, sent = r.tries-1, true
-			t.Radio.Send(k.message(t, lane, phase.Restore), r.holder, r.slot)
+			t.Radio.Send(k.message(t, lane, method.PhaseRestore), r.holder, r.slot)
 		}
 	}
 	for i := range state.wards {
@@ -99,10 +97,10 @@ func (k *Keeper) Restore(t *method.Turn, lane int) (sent bool) {
 		switch {
 		case w.lost && w.total.Left > 0:
 			w.total.Left, sent = w.total.Left-1, true
-			k.announce(t, w, lane, fabric.ProxyV)
+			k.announce(t, w, lane, method.PhaseProxyV)
 		case w.left > 0:
 			w.left, sent = w.left-1, true
-			k.announce(t, w, lane, phase.Restore, w.subbands[:]...)
+			k.announce(t, w, lane, method.PhaseRestore, w.subbands[:]...)
 		}
 	}
 	return sent
@@ -118,8 +116,8 @@ func (k *Keeper) Restoring(lane int) bool {
 
 func (k *Keeper) answer(t *method.Turn, request sensor.Letter, lane int) (answered bool) {
 	value, heard := k.cascade.Reading(request.From, lane)
-	if asker := k.slotOf(request.Sender); heard && asker != nobody && t.Lanes.Has(lane) && t.Phase != fabric.Close {
-		t.Radio.Send(k.message(t, lane, phase.Restore, value), asker, request.From)
+	if asker := k.slotOf(request.Sender); heard && asker != nobody && t.Lanes.Has(lane) && t.Phase != method.PhaseClose {
+		t.Radio.Send(k.message(t, lane, method.PhaseRestore, value), asker, request.From)
 		return true
 	}
 	return false

@@ -5,7 +5,6 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/algorithm1"
 	"github.com/sdnsim/sdnsim/agent/cascade"
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/internal/recovery"
 	"github.com/sdnsim/sdnsim/agent/internal/sensor"
 	"github.com/sdnsim/sdnsim/agent/method"
@@ -37,11 +36,11 @@ type rig struct {
 	settings recovery.Settings
 }
 
-const died, back = phase.Question, phase.Answer
+const died, back = method.PhaseQuestion, method.PhaseAnswer
 
-func (r rig) Traits() method.Traits {
+func (r rig) Traits() *method.Traits {
 	traits := r.Method.Traits()
-	traits.Phases = append(traits.Phases, method.Phase{Number: died, Name: "died"}, method.Phase{Number: back, Name: "back"})
+	traits.Exchanges = append(traits.Exchanges, method.Exchange{Phase: died, Name: "died"}, method.Exchange{Phase: back, Name: "back"})
 	return traits
 }
 
@@ -79,21 +78,21 @@ func (k *rigged) Subbands(slot int32, _ int) (recovery.Pair, bool) {
 }
 
 func (k *rigged) Value(dst []float64) fabric.Lanes {
-	if k.Open.Phase != fabric.Analysis {
+	if k.Open.Phase != method.PhaseAnalysis {
 		dst[0] = k.keeper.Total(1, 0)
 	}
 	return 0
 }
 
 func (k *rigged) Busy() fabric.Lanes {
-	if k.Open.Phase != fabric.Analysis && k.keeper.Unfinished(0) {
+	if k.Open.Phase != method.PhaseAnalysis && k.keeper.Unfinished(0) {
 		return 1
 	}
 	return 0
 }
 
 func (k *rigged) Finish(t *method.Turn) {
-	if k.Open.Phase == fabric.Analysis {
+	if k.Open.Phase == method.PhaseAnalysis {
 		k.cascade.Analyse(t)
 		k.cascade.Descend(t)
 		k.keeper.Start(t, k.settings, k, &k.cascade, 1)
@@ -104,7 +103,7 @@ func (k *rigged) Finish(t *method.Turn) {
 		switch {
 		case recovery.Reads(letter.Phase):
 			k.keeper.Read(t, letter, 0)
-		case letter.Phase == fabric.Gather:
+		case letter.Phase == method.PhaseGather:
 			k.subbands[letter.From] = recovery.Pair(letter.Values)
 		case letter.Phase == died:
 			k.dead[letter.From] = letter.Round
@@ -113,7 +112,7 @@ func (k *rigged) Finish(t *method.Turn) {
 			k.keeper.Refresh(0)
 		}
 	}
-	for g := range k.Graphs(t, k.Problem.Reach(), 1) {
+	for g := range k.Graphs(t, k.Problem.UpdateRadius(), 1) {
 		if regroup {
 			k.keeper.Regroup(t, g)
 		}
@@ -124,11 +123,11 @@ func (k *rigged) Finish(t *method.Turn) {
 func (k *rigged) Begin(t *method.Turn) {
 	const epsilon = 0.01
 	switch t.Phase {
-	case fabric.Analysis:
+	case method.PhaseAnalysis:
 		k.Send(t, k.cascade.Signal(t))
-	case phase.Restore:
+	case method.PhaseRestore:
 		k.keeper.Restore(t, 0)
-	case fabric.U:
+	case method.PhaseU:
 		k.keeper.Propose(t, 0, epsilon, func(sensor.Place) float64 { return 1 })
 	default:
 		k.keeper.Speak(t, 0, epsilon, epsilon)

@@ -44,7 +44,7 @@ func (s *Sensor) SendAmong(t *method.Turn, slots []int32, values []float64) {
 }
 
 func (s *Sensor) message(t *method.Turn, lanes fabric.Lanes, values []float64) fabric.Message {
-	return fabric.Message{Header: fabric.Header{Lanes: lanes, Phase: t.Phase, Parts: uint8(len(values) / s.Width)}, Values: values}
+	return fabric.Message{Header: fabric.NewHeader(lanes, t.Phase, len(values)/s.Width), Values: values}
 }
 
 // Resume joins an exchange that took place while the agent was away. It then has only
@@ -52,7 +52,7 @@ func (s *Sensor) message(t *method.Turn, lanes fabric.Lanes, values []float64) f
 func (s *Sensor) Resume(t *method.Turn, missed fabric.Step, values []float64) {
 	now := t.Step
 	t.Step, s.Open = missed, missed
-	s.exchange.open(t, fabric.Message{Header: fabric.Header{Lanes: 1, Parts: uint8(len(values))}, Values: values})
+	s.exchange.open(t, fabric.Message{Header: fabric.NewHeader(1, missed.Phase, len(values)), Values: values})
 	s.exchange.supply(0, 0, values)
 	t.Step = now
 }

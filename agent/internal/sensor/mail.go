@@ -43,5 +43,5 @@ func Single(kind fabric.Phase, values ...float64) fabric.Message { return InTria
 
 // InTrial returns a message that belongs to one trial of a batch.
 func InTrial(lane int, kind fabric.Phase, values []float64) fabric.Message {
-	return fabric.Message{Header: fabric.Header{Lanes: 1 << lane, Phase: kind, Parts: uint8(len(values))}, Values: values}
+	return fabric.Message{Header: fabric.NewHeader(1<<lane, kind, len(values)), Values: values}
 }

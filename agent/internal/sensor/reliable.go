@@ -100,7 +100,7 @@ func (r *reliable) collect(s *Sensor, t *method.Turn) {
 
 func (r *reliable) file(s *Sensor, slot int32, h fabric.Header, values []float64) {
 	h.Lanes &= s.Near(slot, s.Open.Radius)
-	if h.Phase == fabric.Request {
+	if h.Phase == method.PhaseRequest {
 		r.asked[slot] |= h.Lanes
 	} else {
 		r.keep(slot, h.Lanes&^r.came[slot], values)
@@ -138,7 +138,7 @@ func (r *reliable) keep(slot int32, lanes fabric.Lanes, values []float64) {
 func (r *reliable) repair(s *Sensor, t *method.Turn) {
 	r.collect(s, t)
 	r.previous = t.Phase
-	if t.Phase == fabric.Request {
+	if t.Phase == method.PhaseRequest {
 		r.missing = r.sendTo(t, fabric.Message{}, r.expected, func(slot int32) fabric.Lanes { return s.Near(slot, t.Radius) &^ r.came[slot] })
 		return
 	}

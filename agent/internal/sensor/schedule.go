@@ -4,14 +4,33 @@ import (
 	"errors"
 	"math"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// OneHop returns the traits of a method whose agents talk only to their neighbours.
-func OneHop(links method.Links, bands int, phases ...method.Phase) method.Traits {
-	return method.Traits{Reach: Reach(links, 1), Parts: 2, Bands: bands, Lanes: true, Phases: append(phase.Shared(), phases...)}
+// Traits returns those of a method with a ball of some radius and exchanges of its own. It puts before them
+// the exchanges with which a Sensor guards against faults.
+func Traits(links method.Links, ball, bands int, own ...method.Exchange) *method.Traits {
+	t := &method.Traits{Ball: ball, Bands: bands, Lanes: true}
+	if links.SpikeLevel > 0 {
+		t.Ball = max(ball, spikeRadius)
+	}
+	if links.Discover {
+		t.Exchanges = []method.Exchange{
+			{Phase: method.PhaseHello, Name: "hello", Radius: 1, Recovery: true},
+			{Phase: method.PhaseDegree, Name: "degree", Radius: t.Ball, Values: 2, Recovery: true},
+		}
+	}
+	if links.SpikeLevel > 0 {
+		t.Exchanges = append(t.Exchanges, method.Exchange{Phase: method.PhaseMedian, Name: "median", Radius: spikeRadius, Values: 1, Recovery: true})
+	}
+	t.Exchanges = append(t.Exchanges, own...)
+	return t
+}
+
+// Analysis returns the exchange of the signal, with so many values in a message.
+func Analysis(radius, values int) method.Exchange {
+	return method.Exchange{Phase: method.PhaseAnalysis, Name: "analysis", Radius: radius, Values: values}
 }
 
 // Check refuses links that cannot work.
@@ -38,22 +57,28 @@ type Schedule struct {
 	// Unanswered is true if the last exchange ended with a request that may have had no answer.
 	Unanswered bool
 	links      method.Links
+	traits     *method.Traits
 	exchange   int32
 }
 
 // Open plays the steps that come before a method's own.
-func Open(clock method.Synchronizer, links method.Links, reach int) *Schedule {
-	s := &Schedule{Synchronizer: clock, links: links}
+func Open(clock method.Synchronizer, links method.Links, traits *method.Traits) *Schedule {
+	s := &Schedule{Synchronizer: clock, links: links, traits: traits}
 	s.Arrive(method.AtStart)
 	if links.Discover {
-		s.Exchange(fabric.Hello, 1, method.Blind)
-		s.Exchange(fabric.Degree, reach, method.Blind)
+		s.Exchange(method.PhaseHello, method.NoOptions)
+		s.Exchange(method.PhaseDegree, method.NoOptions)
 	}
 	if links.SpikeLevel > 0 {
-		s.Aside(phase.Median, SpikeRadius)
+		s.Aside(method.PhaseMedian)
 	}
 	s.exchange = 2 // so that later messages meet the same losses either way
 	return s
+}
+
+// StepOf returns a step of one of the method's exchanges, for all trials.
+func (s *Schedule) StepOf(phase fabric.Phase, exchange int32) fabric.Step {
+	return fabric.Step{Phase: phase, Exchange: exchange, Radius: s.traits.Exchange(phase).Radius, Lanes: s.Trials()}
 }
 
 // NextExchange numbers a new exchange.
@@ -63,49 +88,49 @@ func (s *Schedule) NextExchange() int32 {
 }
 
 // Take runs one step.
-func (s *Schedule) Take(step fabric.Step, look method.Look) (echo method.Echo) {
+func (s *Schedule) Take(step fabric.Step, options method.Options) (echo method.Echo) {
 	if s.Err == nil {
-		echo, s.Err = s.Step(step, look)
+		echo, s.Err = s.Step(step, options)
 	}
 	return echo
 }
 
 // Exchange runs a one-off exchange, and on reliable links its repeats.
-func (s *Schedule) Exchange(kind fabric.Phase, radius int, look method.Look) {
-	s.complete(fabric.Step{Phase: kind, Exchange: s.NextExchange(), Radius: radius, Lanes: s.Trials()}, look)
+func (s *Schedule) Exchange(phase fabric.Phase, options method.Options) {
+	s.complete(s.StepOf(phase, s.NextExchange()), options)
 }
 
 // Repeat runs some exchanges with the same neighbours. No fault strikes between them, so on links
 // that are Certain, once nobody has lacked anything nobody will.
-func (s *Schedule) Repeat(times int, kind fabric.Phase) {
+func (s *Schedule) Repeat(times int, phase fabric.Phase) {
 	complete := false
 	for range times {
-		step := fabric.Step{Phase: kind, Exchange: s.NextExchange(), Radius: 1, Lanes: s.Trials(), Routine: true}
-		if complete && s.links.Certain {
-			s.Take(step, method.Blind)
+		step := s.StepOf(phase, s.NextExchange())
+		if step.Routine = true; complete && s.links.Certain {
+			s.Take(step, method.NoOptions)
 		} else {
-			complete = s.complete(step, method.Blind)
+			complete = s.complete(step, method.NoOptions)
 		}
 	}
 }
 
 // Aside is Exchange for a phase that occurs once and is optional. It takes no number
 // from the others, so they meet the same losses with and without it.
-func (s *Schedule) Aside(kind fabric.Phase, radius int) {
-	s.complete(fabric.Step{Phase: kind, Exchange: -int32(kind), Radius: radius, Lanes: s.Trials()}, method.Blind)
+func (s *Schedule) Aside(phase fabric.Phase) {
+	s.complete(s.StepOf(phase, -int32(phase)), method.NoOptions)
 }
 
 // complete reports whether all had come at the first try.
-func (s *Schedule) complete(step fabric.Step, look method.Look) (atOnce bool) {
-	s.Take(step, look)
-	s.Unanswered = false
+func (s *Schedule) complete(step fabric.Step, options method.Options) (atOnce bool) {
+	s.Take(step, options)
+	s.Unanswered, step.Routine = false, false
 	for step.Round = 1; s.links.Reliable && int(step.Round) <= s.links.Repeats; step.Round++ {
-		step.Phase = fabric.Request
-		if s.Unanswered = s.Take(step, method.Blind).Busy != 0; !s.Unanswered {
+		step.Phase = method.PhaseRequest
+		if s.Unanswered = s.Take(step, method.NoOptions).Busy != 0; !s.Unanswered {
 			return step.Round == 1
 		}
-		step.Phase = fabric.Resend
-		s.Take(step, method.Blind)
+		step.Phase = method.PhaseResend
+		s.Take(step, method.NoOptions)
 	}
 	return false
 }

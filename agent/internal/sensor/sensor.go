@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
@@ -59,7 +58,7 @@ func (s *Sensor) Reset(stages Stages, links *method.Links, bands int, in method.
 
 // Take takes a turn.
 func (s *Sensor) Take(t *method.Turn) {
-	if t.Phase == fabric.Request || t.Phase == fabric.Resend {
+	if t.Phase == method.PhaseRequest || t.Phase == method.PhaseResend {
 		s.exchange.repair(s, t)
 		return
 	}
@@ -70,12 +69,12 @@ func (s *Sensor) Take(t *method.Turn) {
 
 func (s *Sensor) finish(t *method.Turn) {
 	switch s.Open.Phase {
-	case fabric.Close:
-	case fabric.Hello:
+	case method.PhaseClose:
+	case method.PhaseHello:
 		s.countGreetings(t)
-	case fabric.Degree:
+	case method.PhaseDegree:
 		s.dropTheSilent(t)
-	case phase.Median:
+	case method.PhaseMedian:
 		s.replaceSpikes(t)
 	default:
 		s.stages.Finish(t)
@@ -84,12 +83,12 @@ func (s *Sensor) finish(t *method.Turn) {
 
 func (s *Sensor) begin(t *method.Turn) {
 	switch t.Phase {
-	case fabric.Close:
-	case fabric.Hello:
+	case method.PhaseClose:
+	case method.PhaseHello:
 		s.Send(t, nil)
-	case fabric.Degree:
+	case method.PhaseDegree:
 		s.Send(t, t.Scratch.Outgoing)
-	case phase.Median:
+	case method.PhaseMedian:
 		s.Send(t, s.X)
 	default:
 		s.stages.Begin(t)

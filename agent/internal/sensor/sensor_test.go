@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/internal/phase"
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
 	"github.com/sdnsim/sdnsim/internal/testkit/byhand"
@@ -27,16 +26,14 @@ type smoothing struct {
 
 func (m *smoothing) Check() error { return Check(m.links) }
 
-func (m *smoothing) Traits() method.Traits {
-	traits := OneHop(m.links, 1, phase.Named(method.Work, fabric.Analysis, fabric.Gather)...)
-	traits.Reach++
-	return traits
+func (m *smoothing) Traits() *method.Traits {
+	return Traits(m.links, 2, 1, Analysis(1, 1), method.Exchange{Phase: method.PhaseGather, Name: "gather", Radius: 1, Values: 1})
 }
 
 func (m *smoothing) Play(clock method.Synchronizer) error {
-	s := Open(clock, m.links, m.Traits().Reach)
-	s.Repeat(1, fabric.Analysis)
-	s.Repeat(1, fabric.Gather)
+	s := Open(clock, m.links, m.Traits())
+	s.Repeat(1, method.PhaseAnalysis)
+	s.Repeat(1, method.PhaseGather)
 	s.Conclude()
 	return s.Err
 }
@@ -180,11 +177,11 @@ func TestEachTrialWorksOnTheGraphThatItsOwnDeadLeave(t *testing.T) {
 func TestItAsksAsOftenAsItMayAndNoMore(t *testing.T) {
 	pair, _ := network.Grid(1, 2)
 	n := byhand.Network{Graph: pair, Inputs: byhand.Readings([]float64{6, 2})}
-	if o := n.Run(t, &smoothing{links: repeating})[0]; o.Sent[fabric.Request] != 0 {
+	if o := n.Run(t, &smoothing{links: repeating})[0]; o.Sent[method.PhaseRequest] != 0 {
 		t.Errorf("with nothing lost it sends %v", o.Sent)
 	}
 	n.Absences = []byhand.Absence{{Vertex: 1, Lanes: 1, From: method.AtStart}}
-	if o := n.Run(t, &smoothing{links: repeating})[0]; o.Sent[fabric.Request] != 2*repeating.Repeats {
+	if o := n.Run(t, &smoothing{links: repeating})[0]; o.Sent[method.PhaseRequest] != 2*repeating.Repeats {
 		t.Errorf("in two exchanges with the dead it sends %v", o.Sent)
 	}
 }
@@ -200,10 +197,10 @@ func TestAnOverflowIsDivergence(t *testing.T) {
 func TestMailHasSlotsAndParcelsButNotTheAgentsOwn(t *testing.T) {
 	turn := &method.Turn{Step: fabric.Step{Round: 5}, Inbox: &fabric.Inbox{
 		Rows:    kernel.Rows{Index: []int32{1, 0, 2}, Values: []float64{0, 7, 8}, Stride: 1},
-		Headers: []fabric.Header{{}, Single(fabric.V, 7).Header, Single(fabric.U, 8).Header},
-		Parcels: []fabric.Parcel{{Slot: 1, Round: 2, Phase: fabric.V, Parts: 1, Values: [2]float64{9}}},
+		Headers: []fabric.Header{{}, Single(method.PhaseV, 7).Header, Single(method.PhaseU, 8).Header},
+		Parcels: []fabric.Parcel{{Slot: 1, Round: 2, Phase: method.PhaseV, Parts: 1, Values: [2]float64{9}}},
 	}}
-	want := []Letter{{From: 2, Round: 4, Phase: fabric.U, Values: []float64{8}}, {From: 1, Round: 2, Phase: fabric.V, Values: []float64{9}}}
+	want := []Letter{{From: 2, Round: 4, Phase: method.PhaseU, Values: []float64{8}}, {From: 1, Round: 2, Phase: method.PhaseV, Values: []float64{9}}}
 	if got := slices.Collect(Mail(turn)); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v", got)
 	}

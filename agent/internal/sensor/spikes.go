@@ -10,16 +10,8 @@ import (
 // A shot in a reading leaves the subbands consistent, so only a prior can find it: the
 // reading lies far from those round it.
 
-// SpikeRadius is that of the ball whose median a reading is compared with.
-const SpikeRadius = 2
-
-// Reach returns the radius of the ball that a Sensor and its method need.
-func Reach(links method.Links, reach int) int {
-	if links.SpikeLevel > 0 {
-		return max(reach, SpikeRadius)
-	}
-	return reach
-}
+// spikeRadius is the radius of the ball whose median a reading is compared with.
+const spikeRadius = 2
 
 // replaceSpikes takes the median in place of a reading that is too far from it. A
 // reading that did not come has no vote.

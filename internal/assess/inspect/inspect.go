@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/bank"
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/assess/measure"
@@ -16,7 +17,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/load/world"
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/network"
-	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -150,28 +150,26 @@ func stabilityOfMatrices(m *bank.Matrices) results.Stability {
 
 // costs predicts the traffic and memory of Algorithm 1 from the sizes of balls.
 func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, estimated bool) {
-	balls := world.SampleBalls(p.World.Graph, p.Algorithm1(slices.Max(radii)).Traits().Reach, 2e8)
-	// exchange is the cost of every agent sending some values to a radius.
-	exchange := func(radius, values int, delivery string) results.Load {
-		messages := balls.Total(func(i int) float64 { return float64(balls.Balls[i].Within(radius) - 1) })
-		hops := balls.Total(func(i int) float64 {
-			return float64(transmissions(balls.Balls[i], balls.Forwarders[i], radius, delivery))
-		})
-		return measure.Load(messages, hops, hops*float64(fabric.HeaderBytes+8*values))
+	balls := world.SampleBalls(p.World.Graph, p.Algorithm1(slices.Max(radii)).Traits().Ball, 2e8)
+	// price is the cost of every agent taking part in some exchanges.
+	price := func(exchanges ...method.Exchange) results.Load {
+		var messages, hops, bytes float64
+		for _, e := range exchanges {
+			sent := balls.Total(func(i int) float64 {
+				return float64(transmissions(balls.Balls[i], balls.Forwarders[i], e, p.Network.Delivery))
+			})
+			messages += balls.Total(func(i int) float64 { return float64(balls.Balls[i].Within(e.Radius) - 1) })
+			hops, bytes = hops+sent, bytes+sent*float64(e.Bytes())
+		}
+		return measure.Load(messages, hops, bytes)
 	}
-	delivery := p.Network.Delivery
 	for _, radius := range radii {
 		m := p.Algorithm1(radius)
+		of := m.Traits().Exchange
 		footprint := func(ball network.Shells) float64 { return float64(8 * m.Memory(ball.Within).Device) }
-		analysis, gather := exchange(m.Problem.Bandwidth(), 1, delivery), exchange(m.Problem.GatherRadius(), 2, delivery)
 		costs = append(costs, results.Cost{
 			Radius: radius, Delta: p.Delta(radius, dimension),
-			Setup: results.Load{
-				Messages: analysis.Messages + gather.Messages, Transmissions: analysis.Transmissions + gather.Transmissions,
-				Bytes: analysis.Bytes + gather.Bytes,
-			},
-			// Each receiver gets another u, so those share no transmission.
-			U: exchange(radius, 1, "unicast"), V: exchange(m.Problem.Reach(), 1, delivery),
+			Setup: price(of(method.PhaseAnalysis), of(method.PhaseGather)), U: price(of(method.PhaseU)), V: price(of(method.PhaseV)),
 			Memory:         results.Memory{Mean: results.Number(balls.Mean(footprint)), Largest: results.Number(balls.Largest(footprint))},
 			SimulatorBytes: results.Number(p.NeedOf(m, balls).Least(1)),
 		})
@@ -179,13 +177,13 @@ func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, esti
 	return costs, len(balls.Balls) < p.World.Len()
 }
 
-// transmissions counts those that take one message to all of a ball within a radius.
-func transmissions(ball, forwarders network.Shells, radius int, delivery string) int {
-	switch delivery {
-	case "multicast":
-		return ball.Within(radius) - 1
-	case "broadcast":
-		return forwarders.Within(radius)
+// transmissions counts those of one agent in an exchange. Scattered values share none.
+func transmissions(ball, forwarders network.Shells, e method.Exchange, delivery string) int {
+	switch {
+	case e.Scattered || delivery == "unicast":
+		return ball.TotalHops(e.Radius)
+	case delivery == "multicast":
+		return ball.Within(e.Radius) - 1
 	}
-	return ball.TotalHops(radius)
+	return forwarders.Within(e.Radius)
 }

@@ -96,14 +96,14 @@ func (it *Iteration) ToAccuracy(solution, scales []float64, rule method.Rule, ac
 // choosePatch returns all vertices, or as many near neighbours as a few seconds allow, or nil.
 func choosePatch(g *network.Graph, problem *localsolve.Problem) []int32 {
 	const mostNumbers, mostOperations, largestBall, leastVertices = 1e8, 3e11, 3000, 64
-	sample := world.SampleBalls(g, problem.Reach(), 3e5)
+	sample := world.SampleBalls(g, problem.UpdateRadius(), 3e5)
 	size := func(ball network.Shells, radius int) float64 { return float64(ball.Within(radius)) }
-	numbers := sample.Mean(func(b network.Shells) float64 { return size(b, problem.Radius) * size(b, problem.Reach()) })
-	operations := sample.Mean(func(b network.Shells) float64 { return math.Pow(size(b, problem.Reach()), 3) })
+	numbers := sample.Mean(func(b network.Shells) float64 { return size(b, problem.Radius) * size(b, problem.UpdateRadius()) })
+	operations := sample.Mean(func(b network.Shells) float64 { return math.Pow(size(b, problem.UpdateRadius()), 3) })
 
 	vertices := int(min(maxExactVertices, mostNumbers/numbers, mostOperations/operations))
 	switch {
-	case sample.Largest(func(b network.Shells) float64 { return size(b, problem.Reach()) }) > largestBall,
+	case sample.Largest(func(b network.Shells) float64 { return size(b, problem.UpdateRadius()) }) > largestBall,
 		vertices < min(leastVertices, g.Len()):
 		return nil
 	case vertices >= g.Len():

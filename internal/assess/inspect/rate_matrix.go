@@ -64,8 +64,8 @@ type solver struct {
 }
 
 func (s *solver) solve(problem *localsolve.Problem, agent int32) *proposals {
-	members, shells := s.walker.Walk(problem.Reach(), agent)
-	ball := s.cutter.Cut(problem.Reach(), members, shells)
+	members, shells := s.walker.Walk(problem.UpdateRadius(), agent)
+	ball := s.cutter.Cut(problem.UpdateRadius(), members, shells)
 	s.work.Factor(ball, problem, nil, &s.coupling)
 	size := len(members)
 	if size > s.identity.Stride {

@@ -70,7 +70,7 @@ func (m made) outcome(trial *plan.Trial, faulty bool) *engine.Trial {
 		o.Change = []float64{1, trial.Tolerance}
 	}
 	o.Output[m.at] -= m.off
-	o.Traffic[fabric.V] = fabric.Traffic{Dropped: m.dropped, Late: m.late}
+	o.Traffic[method.PhaseV] = fabric.Traffic{Dropped: m.dropped, Late: m.late}
 	for v, alive := range trial.Faulty.Alive() {
 		if faulty && !alive {
 			o.States[v] = engine.Dead
@@ -331,7 +331,7 @@ func TestTheSolutionIsForeseenUnlessARepairFails(t *testing.T) {
 			t.Fatalf("it foresees %v", e.Trial.Faulty.Solution)
 		}
 		if repaired {
-			e.Outcome.Repairs = []method.Repair{{Vertex: dead, Kind: method.Subtracted, Band: 1, Value: e.Trial.Faulty.LowShots[dead]}}
+			e.Outcome.Repairs = []method.Repair{{Vertex: dead, Kind: method.Subtracted, Band: 1, Value: e.Trial.Faulty.Faults.Sums(engine.LowShot)[dead]}}
 		}
 		ruling := e.Judge(t.Context())
 		if moved := !dense.Near(e.Trial.Faulty.Solution, e.Trial.Faulty.Reading, 0.1); ruling.Surprised == repaired || moved == repaired {

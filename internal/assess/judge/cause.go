@@ -1,6 +1,9 @@
 package judge
 
-import "github.com/sdnsim/sdnsim/scenario/results"
+import (
+	"github.com/sdnsim/sdnsim/internal/run/engine"
+	"github.com/sdnsim/sdnsim/scenario/results"
+)
 
 // A cause is shown by being the only suspect.
 
@@ -11,7 +14,8 @@ func (r *Evidence) stopsForGood() bool {
 // disturbed reports whether anything happened that the method's solution leaves out.
 func (r *Evidence) disturbed() bool {
 	traffic := r.Outcome.TotalTraffic()
-	return traffic.Dropped+traffic.Late > 0 || r.dead()+len(r.Trial.Faulty.Returns) > 0 || r.stopsForGood() && len(r.Trial.Struck) > 0
+	return traffic.Dropped+traffic.Late > 0 || r.dead() > 0 || r.Trial.Faulty.Faults.Has(engine.Return) ||
+		r.stopsForGood() && len(r.Trial.Struck) > 0
 }
 
 // suspects lists each way in which the trial may have lost something for good. It is empty if the
@@ -28,7 +32,7 @@ func (r *Evidence) suspects() (suspects []results.Cause, detour int) {
 
 	// If only deaths break the routes, and nobody works round those, the routes are no cause of their own.
 	var routes routes
-	if !unheeded || len(in.Cuts) > 0 {
+	if !unheeded || in.Faults.Has(engine.Cut) {
 		routes = r.routes()
 	}
 	suspect(results.CauseDetour, routes.detour > p.MaxDetour())
@@ -38,7 +42,7 @@ func (r *Evidence) suspects() (suspects []results.Cause, detour int) {
 	suspect(results.CauseDead, unheeded && r.dead() > len(r.Trial.Missing))
 	suspect(results.CauseMissing, unheeded && r.dead() == len(r.Trial.Missing))
 	suspect(results.CauseLoss, !p.Recipe.Reliable && unreliable)
-	suspect(results.CauseAway, !p.Recipe.Reliable && !unreliable && len(in.Returns) > 0)
+	suspect(results.CauseAway, !p.Recipe.Reliable && !unreliable && in.Faults.Has(engine.Return))
 	suspect(results.CauseFinalStop, r.stopsForGood())
 	return suspects, routes.detour
 }

@@ -33,7 +33,7 @@ func (r *Evidence) survivors(in *engine.Input, alive []bool) (parts [][]int32) {
 // Splits counts how many more parts the survivors form than the graph had. A component in which all have
 // died makes up for no split elsewhere.
 func (r *Evidence) Splits() (splits int) {
-	if !r.Trial.Faulty.BreaksLinks() {
+	if !r.Trial.Faulty.Faults.BreakLinks() {
 		return 0
 	}
 	component, count := r.Plan.World.Components()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/base/route"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 )
 
 // routes says what a trial's broken links do to the agents that talk to each other.
@@ -18,14 +19,14 @@ type routes struct {
 // routes looks at the links as they are after each moment's crashes.
 func (r *Evidence) routes() (found routes) {
 	in, longestIntact := &r.Trial.Faulty, r.Plan.LongestIntact()
-	if !in.BreaksLinks() {
+	if !in.Faults.BreakLinks() {
 		return found
 	}
 	if r.Plan.Conditions.FixedRoutes {
 		return routes{split: true}
 	}
-	for _, moment := range in.Moments() {
-		partsSolveAlone := r.solvesRoundTheDead() && (moment > method.AtStart || len(in.Cuts) == 0)
+	for _, moment := range in.Faults.Moments() {
+		partsSolveAlone := r.solvesRoundTheDead() && (moment > method.AtStart || !in.Faults.Has(engine.Cut))
 		for tree := range r.Plan.Routes(in, moment) {
 			found.split = found.split || !partsSolveAlone && slices.Contains(tree.Node, route.Unreachable)
 			found.detour = max(found.detour, int(slices.Max(tree.Hops))-longestIntact)

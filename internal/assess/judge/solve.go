@@ -83,8 +83,8 @@ func halted(ctx context.Context) func() bool { return func() bool { return ctx.E
 // problem returns the trial's, if the agents repair nothing and these are left alive.
 func (r *Evidence) problem(ctx context.Context, in *engine.Input, alive []bool) *method.Problem {
 	p := &method.Problem{
-		Graph: r.survivingGraph(), Reading: in.Reading, Gains: r.Gains, LowShots: in.LowShots, HighShots: in.HighShots,
-		Alive: in.Alive(), Halted: halted(ctx),
+		Graph: r.survivingGraph(), Reading: in.Reading, Gains: r.Gains, Alive: in.Alive(), Halted: halted(ctx),
+		LowShots: in.Faults.Sums(engine.LowShot), HighShots: in.Faults.Sums(engine.HighShot),
 	}
 	if r.solvesRoundTheDead() {
 		p.Parts = r.parts(in, p.Graph, alive)
@@ -117,8 +117,8 @@ func (r *Evidence) solve(p *method.Problem) *yardstick {
 	y := &yardstick{solution: solution, unit: r.Trial.Unit, decides: r.Plan.Recipe.Own}
 	if r.solvesRoundTheDead() {
 		y.parts, y.keeps, y.solution = p.Parts, true, slices.Clone(y.solution)
-		for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {
-			y.solution[crash.Vertex] = math.NaN()
+		for _, v := range r.Trial.Faulty.Faults.At(method.AtStart).Vertices(engine.Crash) {
+			y.solution[v] = math.NaN()
 		}
 	}
 	return y
@@ -137,19 +137,11 @@ func (r *Evidence) alive() []bool {
 	return alive
 }
 
-func (r *Evidence) deadAtStart() []bool {
-	gone := make([]bool, r.Plan.World.Len())
-	for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {
-		gone[crash.Vertex] = true
-	}
-	return gone
-}
-
 // survivingGraph returns the graph on which the agents filter.
 func (r *Evidence) survivingGraph() *network.Graph {
-	if !r.Plan.Recipe.Erasure || len(r.Trial.Faulty.Crashes[method.AtStart]) == 0 {
+	if !r.Plan.Recipe.Erasure || !r.Trial.Faulty.Faults.At(method.AtStart).Has(engine.Crash) {
 		return r.Plan.World.Graph
 	}
-	gone := r.deadAtStart()
-	return r.Plan.World.Filter(func(v, w int32) bool { return !gone[v] && !gone[w] })
+	alive, _ := r.Trial.Faulty.After(method.AtStart)
+	return r.Plan.World.Filter(func(v, w int32) bool { return alive[v] && alive[w] })
 }

@@ -78,7 +78,7 @@ func (r *Evidence) suspectFaults(ctx context.Context, ruling *Ruling, y *yardsti
 // awaitsNews reports whether agents that stand still may yet be moved: by a message that
 // is late or will be repeated, or by giving up on a peer.
 func (r *Evidence) awaitsNews() bool {
-	return r.Plan.Recipe.Reliable || r.Plan.Conditions.Deadline > 0 || len(r.Trial.Faulty.Returns) > 0
+	return r.Plan.Recipe.Reliable || r.Plan.Conditions.Deadline > 0 || r.Trial.Faulty.Faults.Has(engine.Return)
 }
 
 // Needs reports whether the ruling waits for a run of the variant.

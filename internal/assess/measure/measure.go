@@ -40,6 +40,8 @@ type Run struct {
 	Baseline *engine.Trial
 	// Solution is the central one without the faults, once the run is measured. It is nil if the method has none.
 	Solution []float64
+
+	shotsByKind [engine.HighShot + 1]map[int32]float64
 }
 
 // Measure takes the figures of a trial. Its ruling may still need further runs.

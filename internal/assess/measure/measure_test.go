@@ -12,7 +12,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/internal/testkit/plantest"
-	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -146,7 +145,13 @@ func TestTheReachOfAFaultThatChangedLittle(t *testing.T) {
 func TestEachRepairIsJudgedByTheShots(t *testing.T) {
 	r := ring(t, "faults: {repair: parity, spike_level: 1, crash: [{vertices: [8]}]}")
 	in := &r.Trial.Faulty
-	in.LowShots, in.HighShots = map[int32]float64{0: 5, 1: 5, 7: 5}, map[int32]float64{0: 3, 2: -3}
+	for kind, shots := range map[engine.FaultKind]map[int32]float64{
+		engine.LowShot: {0: 5, 1: 5, 7: 5}, engine.HighShot: {0: 3, 2: -3}, engine.ReadingShot: {3: 4},
+	} {
+		for v, amplitude := range shots {
+			in.Faults = in.Faults.With(engine.Fault{Kind: kind, Vertex: v, Amplitude: amplitude})
+		}
+	}
 	in.Reading[3] = 14
 	for v := range int32(4) {
 		r.Trial.Struck[v] = "shot"
@@ -190,7 +195,7 @@ func approaching(t *testing.T, yaml string, distances ...float64) *Run {
 		o.Spent = append(o.Spent, engine.Spent{Transmissions: int64(100 * (i + 1)), Energy: float64(i + 1)})
 	}
 	o.Output[0] += distances[len(distances)-1]
-	o.Iterations, o.Traffic[fabric.V].Transmissions, r.Baseline = len(distances), int64(100*len(distances)+50), nil
+	o.Iterations, o.Traffic[method.PhaseV].Transmissions, r.Baseline = len(distances), int64(100*len(distances)+50), nil
 	return r
 }
 
@@ -246,7 +251,7 @@ func TestARunHasTheMeansOfItsTrials(t *testing.T) {
 	const yaml = "network: {loss: 0.1, link_loss: 0.1}\nsolver: {radius: 1, damping: 0.5}"
 	short, long := approaching(t, yaml, 1, 0), approaching(t, yaml, 1, 1, 1, 0)
 	long.Trial.Tolerance, long.Outcome.Memory, short.Outcome.Memory = 3e-8, engine.Memory{}, engine.Memory{Total: 80, Largest: 16}
-	short.Outcome.Traffic[fabric.Request].Messages, short.Outcome.Traffic[fabric.V].Messages = 4, 10
+	short.Outcome.Traffic[method.PhaseRequest].Messages, short.Outcome.Traffic[method.PhaseV].Messages = 4, 10
 	run := summaryOf(short.Plan, short.Measure(t.Context()), long.Measure(t.Context())).Run()
 	expect(t, pairs{
 		"iterations":                          {run.Iterations, 3},
@@ -263,7 +268,7 @@ func TestARunHasTheMeansOfItsTrials(t *testing.T) {
 		t.Errorf("with nothing lost: %v, %v, %v, %v", run.Traffic, run.StruckBy, run.IdleFaults, run.Statuses)
 	}
 
-	long.Outcome.Traffic[fabric.V].Dropped, long.Outcome.Traffic[fabric.V].Late = 1, 1
+	long.Outcome.Traffic[method.PhaseV].Dropped, long.Outcome.Traffic[method.PhaseV].Late = 1, 1
 	run = summaryOf(long.Plan, long.Measure(t.Context())).Run()
 	if !slices.Equal(run.StruckBy, []results.Fault{results.FaultLoss, results.FaultDelay}) || run.IdleFaults != nil || run.Spread != nil {
 		t.Errorf("with a message lost: %v, %v, %v", run.StruckBy, run.IdleFaults, run.Spread)

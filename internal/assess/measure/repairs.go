@@ -6,6 +6,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
+	"github.com/sdnsim/sdnsim/internal/run/engine"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -23,16 +24,23 @@ const (
 
 // shotAt returns the shot that a repair is aimed at, or 0.
 func (r *Run) shotAt(repair method.Repair) float64 {
-	in, v := &r.Trial.Faulty, repair.Vertex
 	switch {
 	case repair.Kind == method.Replaced:
-		return in.Reading[v] - r.Trial.Baseline.Reading[v]
+		return r.shots(engine.ReadingShot)[repair.Vertex]
 	case repair.Band == len(r.Outcome.Bands)-1:
-		return in.LowShots[v]
+		return r.shots(engine.LowShot)[repair.Vertex]
 	case repair.Band == 0:
-		return in.HighShots[v]
+		return r.shots(engine.HighShot)[repair.Vertex]
 	}
 	return 0
+}
+
+// shots returns what the trial's shots of a kind add at each vertex.
+func (r *Run) shots(kind engine.FaultKind) map[int32]float64 {
+	if r.shotsByKind[kind] == nil {
+		r.shotsByKind[kind] = r.Trial.Faulty.Faults.Sums(kind)
+	}
+	return r.shotsByKind[kind]
 }
 
 // mark judges a repair by the shots that were injected.
@@ -73,18 +81,17 @@ func (r *Run) countRepairs(f *results.Faults) {
 	f.Shots = results.Number(r.countShots())
 }
 
+// countShots leaves out those at agents that were gone before they could pass them on.
 func (r *Run) countShots() (shots int) {
-	in := &r.Trial.Faulty
-	unread, unused := in.DeadAt(method.AtStart), in.DeadAt(method.AtStart, method.AtSynthesis)
-	count := func(v int32, amplitude float64, dead []int32) {
-		if _, isDead := slices.BinarySearch(dead, v); amplitude != 0 && !isDead {
-			shots++
+	for kind, moment := range map[engine.FaultKind]int{
+		engine.ReadingShot: method.AtStart, engine.LowShot: method.AtSynthesis, engine.HighShot: method.AtSynthesis,
+	} {
+		gone := r.Trial.Faulty.Faults.GoneBy(moment)
+		for v, amplitude := range r.shots(kind) {
+			if _, isGone := slices.BinarySearch(gone, v); amplitude != 0 && !isGone {
+				shots++
+			}
 		}
-	}
-	for v := range r.Trial.Struck {
-		count(v, in.Reading[v]-r.Trial.Baseline.Reading[v], unread)
-		count(v, in.LowShots[v], unused)
-		count(v, in.HighShots[v], unused)
 	}
 	return shots
 }

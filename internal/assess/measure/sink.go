@@ -89,13 +89,13 @@ func haul(p *plan.Plan, tree *route.Tree, inward bool) *haulage {
 
 // cross takes some values over a link. It also returns the expected tries of the longest frame.
 func (h *haulage) cross(c *fabric.Conditions, from, to int32, quality float64, values int) (frames, transmissions, slowest float64) {
-	capacity, ack := c.Capacity(1), float64(min(c.Retries, 1)*fabric.AckBytes)
+	capacity, ack := c.Capacity(fabric.ValueBytes), float64(min(c.Retries, 1)*fabric.AckBytes)
 	// All frames but the last are full.
 	for _, alike := range []struct{ frames, values int }{{values / capacity, capacity}, {min(values%capacity, 1), values % capacity}} {
 		if alike.frames == 0 {
 			continue
 		}
-		count, bytes := float64(alike.frames), fabric.FrameSize(alike.values, 1)
+		count, bytes := float64(alike.frames), fabric.FrameSize(alike.values, fabric.ValueBytes)
 		loss, onAir, tries := c.HopLoss(quality, bytes), float64(bytes)+float64(c.Overhead), 0.0
 		for retry := range c.Retries + 1 {
 			tries += math.Pow(loss, float64(retry))

@@ -3,8 +3,6 @@ package measure
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdnsim/sdnsim/agent/method"
-	"github.com/sdnsim/sdnsim/internal/plan"
 	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
@@ -12,13 +10,19 @@ import (
 func (r *Run) measureTraffic(m *Measurement) {
 	m.Traffic = map[string]results.Traffic{}
 	var total, recovery fabric.Traffic
-	for _, phase := range r.Plan.Recipe.Build(plan.Tuning{}).Traits().Phases {
-		t := r.Outcome.Traffic[phase.Number]
-		if t.Messages > 0 || phase.Role == method.Standing {
-			m.Traffic[phase.Name] = traffic(t)
+	// Results list the paper's phases for every synthesis of its bank, so that runs compare.
+	if r.Plan.Recipe.Problem != nil {
+		m.Traffic = map[string]results.Traffic{"analysis": {}, "gather": {}, "u": {}, "v": {}}
+	} else if !r.Plan.Recipe.Own {
+		m.Traffic["analysis"] = results.Traffic{}
+	}
+	traits := r.Plan.Traits()
+	for phase, t := range r.Outcome.Traffic {
+		exchange := traits.Exchange(fabric.Phase(phase))
+		if t.Messages > 0 {
+			m.Traffic[exchange.Name] = traffic(t)
 		}
-		total.Add(t)
-		if phase.Role == method.Recovery {
+		if total.Add(t); exchange.Recovery {
 			recovery.Add(t)
 		}
 	}

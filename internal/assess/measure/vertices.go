@@ -42,7 +42,7 @@ func (r *Run) Vertices(draw bool) *results.Vertices {
 	for _, v := range t.Missing {
 		table.Clean[v], table.Faults[v] = math.NaN(), "missing"
 	}
-	for _, v := range t.Faulty.DeadAt(method.AtStart, method.AtSynthesis) {
+	for _, v := range t.Faulty.Faults.GoneBy(method.AtSynthesis) {
 		table.Lowpass[v], table.Highpass[v] = math.NaN(), math.NaN()
 	}
 	if table.Points == nil && draw {
@@ -77,8 +77,8 @@ func blank(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
 // input returns what the sensors read, with NaN for those dead at the start.
 func (r *Run) input() []float64 {
 	values := slices.Clone(r.Trial.Faulty.Reading)
-	for _, crash := range r.Trial.Faulty.Crashes[method.AtStart] {
-		values[crash.Vertex] = math.NaN()
+	for _, v := range r.Trial.Faulty.Faults.At(method.AtStart).Vertices(engine.Crash) {
+		values[v] = math.NaN()
 	}
 	return values
 }

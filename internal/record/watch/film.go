@@ -67,7 +67,7 @@ func Replay(p *plan.Plan, trial *plan.Trial, outcome *engine.Trial, solution []f
 // opening is the frame of the readings.
 func opening(in *engine.Input, rows []int32) engine.Frame {
 	var frame engine.Frame
-	dead := in.DeadAt(method.AtStart)
+	dead := in.Faults.GoneBy(method.AtStart)
 	for _, v := range rows {
 		g := engine.VertexState{Value: in.Reading[v]}
 		if _, isDead := slices.BinarySearch(dead, v); isDead {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/load/input"
 	"github.com/sdnsim/sdnsim/internal/plan"
@@ -33,14 +34,11 @@ func Follow(
 	job := p.Job([]*plan.Trial{trial}, plan.Faulty, false)
 	job.Gains = gains
 	traits := job.Method.Traits()
-	ball, shells := network.NewWalker(p.World.Graph).Walk(traits.Reach, vertex)
+	ball, shells := network.NewWalker(p.World.Graph).Walk(traits.Ball, vertex)
 
 	f := &follower{
 		shard: shard, labels: p.World.Labels, vertex: vertex, ball: ball,
-		phases: map[fabric.Phase]string{fabric.Close: "close"}, iterations: map[[2]int32]int{},
-	}
-	for _, phase := range traits.Phases {
-		f.phases[phase.Number] = phase.Name
+		traits: traits, iterations: map[[2]int32]int{},
 	}
 	job.Progress = func(iteration int) { f.counted = iteration }
 	t := &results.Trace{
@@ -74,7 +72,7 @@ func radii(p *plan.Plan) []int {
 		return p.BallRadii()
 	}
 	problem := p.Recipe.Problem
-	return []int{problem.Radius, 2 * problem.Radius, problem.GatherRadius(), problem.Reach()}
+	return []int{problem.Radius, 2 * problem.Radius, problem.GatherRadius(), problem.UpdateRadius()}
 }
 
 // follower stands between the engine and its shard, and looks at the agent after each step.
@@ -83,7 +81,7 @@ type follower struct {
 	labels *input.Labels
 	vertex int32
 	ball   []int32 // by slot
-	phases map[fabric.Phase]string
+	traits *method.Traits
 
 	listen func(results.Event) error
 	// events are those of this step.
@@ -110,13 +108,13 @@ func (f *follower) Step(ctx context.Context, c *engine.Command) (*engine.Report,
 	f.step = c.Step
 	f.steps++
 	switch c.Phase {
-	case fabric.Gather:
+	case method.PhaseGather:
 		f.counted = 0
-	case fabric.U: // which comes before its iteration is counted
+	case method.PhaseU: // which comes before its iteration is counted
 		f.counted = int(c.Round)
 	default:
 	}
-	if c.Phase != fabric.Close {
+	if c.Phase != method.PhaseClose {
 		f.iterations[[2]int32{c.Exchange, c.Round}] = f.counted
 	}
 
@@ -137,8 +135,9 @@ func (f *follower) Finish(ctx context.Context) (*engine.Outcome, error) { return
 func (f *follower) noteMessage(p fabric.Parcel, fate fabric.Fate) {
 	e := results.Event{
 		Event: [...]string{fabric.Sent: "sent", fabric.Delivered: "received", fabric.Lost: "lost"}[fate],
-		Step:  f.steps, Turn: f.phases[f.step.Phase], Phase: f.phases[p.Phase], Iteration: f.iterations[[2]int32{p.Exchange, p.Round}],
-		From: f.labels.Name(p.From), To: f.labels.Name(p.To), Values: figure.Numbers(p.All(), 1),
+		Step:  f.steps, Turn: f.traits.Exchange(f.step.Phase).Name, Phase: f.traits.Exchange(p.Phase).Name,
+		Iteration: f.iterations[[2]int32{p.Exchange, p.Round}],
+		From:      f.labels.Name(p.From), To: f.labels.Name(p.To), Values: figure.Numbers(p.All(), 1),
 	}
 	if p.About != p.From {
 		e.About = f.labels.Name(p.About)

@@ -8,7 +8,6 @@ import (
 	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/run/engine"
-	"github.com/sdnsim/sdnsim/network/fabric"
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -20,7 +19,7 @@ type state struct {
 }
 
 func (f *follower) note(what string, about int32, values ...float64) {
-	turn := f.phases[f.step.Phase]
+	turn := f.traits.Exchange(f.step.Phase).Name
 	e := results.Event{
 		Event: "state", Step: f.steps, Turn: turn, Phase: turn, Iteration: f.counted, State: what, Values: figure.Numbers(values, 1),
 	}
@@ -32,14 +31,16 @@ func (f *follower) note(what string, about int32, values ...float64) {
 
 // noteFaults notes the agent's own death or return.
 func (f *follower) noteFaults(c *engine.Command) {
-	if slices.Contains(c.Returns, f.vertex) {
-		f.known.dead = false
-		f.note("returned", f.vertex)
-	}
-	struck := func(crash fabric.Crash) bool { return crash.Vertex == f.vertex }
-	if !f.known.dead && len(c.Crashes) > 0 && slices.ContainsFunc(c.Crashes[0], struck) {
-		f.known.dead = true
-		f.note("died", f.vertex)
+	for _, fault := range slices.Concat(c.Faults...) {
+		switch {
+		case fault.Vertex != f.vertex:
+		case fault.Kind == engine.Return && f.known.dead:
+			f.known.dead = false
+			f.note("returned", f.vertex)
+		case fault.Kind == engine.Crash && !f.known.dead:
+			f.known.dead = true
+			f.note("died", f.vertex)
+		}
 	}
 }
 

@@ -77,7 +77,8 @@ func (c *core) guard() {
 
 func (c *core) fail(err error) {
 	c.shard.halted.Store(true)
-	c.shard.done <- &AgentError{Vertex: c.shard.region.IDs[c.vertex], Phase: c.phaseName(), Cause: err}
+	phase := c.shard.batch.Method.Traits().Exchange(c.envelope.Phase)
+	c.shard.done <- &AgentError{Vertex: c.shard.region.IDs[c.vertex], Phase: phase.Name, Cause: err}
 }
 
 // AgentError is the failure of one agent's turn.
@@ -93,15 +94,6 @@ func (e *AgentError) Error() string {
 
 // Unwrap returns the cause.
 func (e *AgentError) Unwrap() error { return e.Cause }
-
-func (c *core) phaseName() string {
-	for _, phase := range c.shard.batch.Method.Traits().Phases {
-		if phase.Number == c.envelope.Phase {
-			return phase.Name
-		}
-	}
-	return c.envelope.Phase.String()
-}
 
 // passOn sends the envelope to the next agent, with that agent's messages.
 func (c *core) passOn() {
@@ -162,6 +154,6 @@ func (c *core) afterTurn(a method.Machine, err error) {
 
 // row returns the current vertex's row of a signal.
 func (c *core) row(signal []float64) []float64 {
-	width := c.shard.batch.Setting.Width
+	width := c.shard.batch.Setting.Width()
 	return signal[c.vertex*width:][:width]
 }

@@ -109,8 +109,8 @@ func share(job *Job, own []int32) *Batch {
 				}
 			}
 		}
-		shoot(b.LowShots, in.LowShots)
-		shoot(b.HighShots, in.HighShots)
+		shoot(b.LowShots, in.Faults.Sums(LowShot))
+		shoot(b.HighShots, in.Faults.Sums(HighShot))
 	}
 	return b
 }

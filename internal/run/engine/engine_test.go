@@ -48,7 +48,7 @@ func (b brittle) Start(_ method.Machine, in method.Input) method.Machine {
 }
 
 func (b brittleMachine) Take(t *method.Turn) {
-	if t.Phase == fabric.V {
+	if t.Phase == method.PhaseV {
 		panic("snapped")
 	}
 	b.Machine.Take(t)
@@ -78,7 +78,7 @@ func TestAShardChecksWhatItIsSent(t *testing.T) {
 	}
 	own := job.Graph.Partition(1)[0]
 	for name, spoil := range map[string]func(*Batch){
-		"width": func(b *Batch) { b.Setting.Width = 65 }, "readings": func(b *Batch) { b.Reading = b.Reading[1:] },
+		"width": func(b *Batch) { b.Setting.Trials = make([]int, 65) }, "readings": func(b *Batch) { b.Reading = b.Reading[1:] },
 		"clean": func(b *Batch) { b.Clean = []float64{1} }, "levels": func(b *Batch) { b.Method = new(algorithm1.Method) },
 		"reach": func(b *Batch) { b.Setting.Reach++ }, "method": func(b *Batch) { b.Method = nil },
 		"shot": func(b *Batch) { b.LowShots[200] = []float64{1} },

@@ -43,7 +43,7 @@ func (s *Shard) vertexStates() []VertexState {
 		case s.outcome.Undetermined[v].Has(0):
 			g.State = Undetermined
 		default:
-			g.Value = s.outcome.Output[int(v)*s.batch.Setting.Width]
+			g.Value = s.outcome.Output[int(v)*s.batch.Setting.Width()]
 			g.Asleep = view.Asleep
 		}
 	}

@@ -44,14 +44,13 @@ type Batch struct {
 // Command asks for one step.
 type Command struct {
 	fabric.Step
-	Returns []int32
-	// Crashes is empty, or by trial.
-	Crashes [][]fabric.Crash
+	// Faults is empty, or has for each trial those that strike the network before the step.
+	Faults []Faults
 	// Observe reads every agent's value after its turn. Fresh says that this is
 	// the first look at a solve, so changes count from zero.
 	Observe, Fresh bool
-	// Sparse skips the agents that have nothing to read, and have not asked for a turn.
-	Sparse bool
+	// SkipIdle skips the agents that have nothing to read, and have not asked for a turn.
+	SkipIdle bool
 	// Meter asks for the report's Spent, and Film for its VertexStates.
 	Meter, Film bool
 }
@@ -150,11 +149,10 @@ func (b *Batch) check(own int) error {
 	traits, s := b.Method.Traits(), &b.Setting
 	misfits := func(signal []float64) bool { return len(signal) != 0 && len(signal) != len(b.Reading) }
 	switch {
-	case s.Width < 1 || s.Width > fabric.MaxWidth || s.Width > 1 && !carriesLanes(traits, s.Conditions),
-		s.Trials != nil && len(s.Trials) != s.Width, len(s.CutsByTrial) > s.Width:
-		return fmt.Errorf("this batch cannot have %d trials", s.Width)
-	case len(b.Reading) != own*s.Width, misfits(b.Clean), misfits(b.Solution):
-		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width)
+	case s.Width() < 1 || s.Width() > fabric.MaxWidth || s.Width() > 1 && !carriesLanes(traits, s.Conditions):
+		return fmt.Errorf("this batch cannot have %d trials", s.Width())
+	case len(b.Reading) != own*s.Width(), misfits(b.Clean), misfits(b.Solution):
+		return fmt.Errorf("the batch has %d readings for %d vertices and %d trials", len(b.Reading), own, s.Width())
 	case len(b.Gains) != 0 && len(b.Gains) != own*traits.Bands:
 		return errors.New("the batch does not have a gain for each coefficient")
 	case slices.ContainsFunc(b.Filmed, func(v int32) bool { return v < 0 || int(v) >= own }):
@@ -165,14 +163,14 @@ func (b *Batch) check(own int) error {
 		return errors.New("the batch has an impossible number of retries")
 	case min(s.Frame, s.Overhead, s.LossBytes) < 0:
 		return errors.New("the batch has an impossible number of bytes")
-	case s.Reach != traits.Reach || s.Reach > fabric.MaxRadius:
+	case s.Reach != traits.Ball || s.Reach > fabric.MaxRadius:
 		return errors.New("the batch has an impossible radius")
-	case s.ScatterRadius != traits.ScatterRadius || s.ScatterParts != traits.ScatterParts || s.Parts != traits.Parts:
+	case s.ScatterRadius != traits.ScatterRadius() || s.Parts != traits.MostValues():
 		return errors.New("the batch has an impossible message size")
 	}
 	for _, shots := range []map[int32][]float64{b.LowShots, b.HighShots} {
 		for v, amplitudes := range shots {
-			if v < 0 || int(v) >= own || len(amplitudes) != s.Width {
+			if v < 0 || int(v) >= own || len(amplitudes) != s.Width() {
 				return errors.New("the batch has a shot that fits no vertex")
 			}
 		}
@@ -182,8 +180,10 @@ func (b *Batch) check(own int) error {
 
 // fits reports whether a command, which may have come from another machine, suits a batch.
 func (c *Command) fits(s *fabric.Setting) bool {
-	return c.Phase < fabric.MaxPhases && c.Radius >= 0 && c.Radius <= s.Reach && c.Lanes <= fabric.AllLanes(s.Width) &&
-		len(c.Crashes) <= s.Width && (s.Width == 1 || len(c.Returns) == 0) && (!c.Sparse || c.Round == 0 || s.CanWait != 0)
+	returns := func(f Faults) bool { return f.Has(Return) }
+	return c.Phase < fabric.MaxPhases && c.Radius >= 0 && c.Radius <= s.Reach && c.Lanes <= fabric.AllLanes(s.Width()) &&
+		len(c.Faults) <= s.Width() && (s.Width() == 1 || !slices.ContainsFunc(c.Faults, returns)) &&
+		(!c.SkipIdle || c.Round == 0 || s.CanWait != 0)
 }
 
 // check verifies a report against the job it is for.

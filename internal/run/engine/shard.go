@@ -16,6 +16,7 @@ import (
 
 	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/internal/kernel"
+	"github.com/sdnsim/sdnsim/network"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -129,8 +130,8 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	if s.batch == nil {
 		return nil, errors.New("a step came before its batch")
 	}
-	width := s.batch.Setting.Width
-	if !c.fits(&s.batch.Setting) || c.Sparse && !s.started {
+	width := s.batch.Setting.Width()
+	if !c.fits(&s.batch.Setting) || c.SkipIdle && !s.started {
 		return nil, fmt.Errorf("the step %+v does not fit its batch", c.Step)
 	}
 	s.command = c
@@ -139,11 +140,8 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	if c.Film {
 		vertexStates = s.vertexStates()
 	}
-	s.fabric.Revive(c.Returns)
-	s.fabric.Advance(c.Step, nil)
-	for lane, crashes := range c.Crashes {
-		s.fabric.CrashIn(lane, crashes)
-	}
+	s.strike(c.Faults)
+	s.fabric.Advance(c.Step)
 	for _, core := range s.cores {
 		core.busy, core.seen, core.kept = 0, sights{}, core.kept[:0]
 	}
@@ -179,8 +177,23 @@ func (s *Shard) Step(ctx context.Context, c *Command) (*Report, error) {
 	return report, nil
 }
 
+func (s *Shard) strike(byTrial []Faults) {
+	for lane, faults := range byTrial {
+		for _, f := range faults {
+			switch f.Kind {
+			case Cut:
+				s.fabric.Cut(lane, network.Edge{f.Vertex, f.Other})
+			case Return:
+				s.fabric.Revive(f.Vertex)
+			default:
+				s.fabric.Crash(lane, f.Vertex, f.Relays)
+			}
+		}
+	}
+}
+
 func (s *Shard) spent() []Spent {
-	spent := make([]Spent, s.batch.Setting.Width)
+	spent := make([]Spent, s.batch.Setting.Width())
 	if s.command.Meter && s.batch.Setting.Metered {
 		for lane, peak := range s.fabric.BusiestRadios(s.batch.Rates) {
 			load := s.fabric.TotalLoad(lane)
@@ -195,7 +208,7 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 	if s.batch == nil || !s.started {
 		return nil, errors.New("there is no batch to finish")
 	}
-	o, width := s.outcome, s.batch.Setting.Width
+	o, width := s.outcome, s.batch.Setting.Width()
 	o.Busiest, o.Costs = make([]Peak, width), make([]Cost, s.region.Own)
 	o.Traffic = make([][fabric.MaxPhases]fabric.Traffic, width)
 	for lane := range width {
@@ -234,7 +247,7 @@ func (s *Shard) readMeter(o *Outcome) {
 	for v := range o.Costs {
 		o.Costs[v].Radio = s.fabric.Usage(int32(v), 0)
 	}
-	if s.batch.Setting.Trial == 0 {
+	if s.batch.Setting.Trials[0] == 0 {
 		o.Survey = s.fabric.Survey()
 	}
 }

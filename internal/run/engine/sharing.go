@@ -13,19 +13,19 @@ import (
 
 // SharingKey returns what trials must have in common to share a run, or false if this one must
 // run alone.
-func SharingKey(traits method.Traits, links fabric.Conditions, in *Input) (_ string, shares bool) {
+func SharingKey(traits *method.Traits, links fabric.Conditions, in *Input) (_ string, shares bool) {
 	switch {
-	case !carriesLanes(traits, links), len(in.Returns) > 0: // it needs a clock of its own
+	case !carriesLanes(traits, links), in.Faults.Has(Return): // it needs a clock of its own
 		return "", false
 	case traits.Masks: // a batch has one limit to its routes
-		return fmt.Sprint(in.BreaksLinks()), true
-	case in.BreaksLinks(), in.LastCrash() > method.AtStart:
+		return fmt.Sprint(in.Faults.BreakLinks()), true
+	case in.Faults.BreakLinks(), in.Faults.OfNetwork().Last() > method.AtStart:
 		return "", false
 	}
-	return fmt.Sprint(in.DeadAt(method.AtStart)), true
+	return fmt.Sprint(in.Faults.GoneBy(method.AtStart)), true
 }
 
 // carriesLanes reports whether any trials of a method can share messages on such links.
-func carriesLanes(traits method.Traits, links fabric.Conditions) bool {
+func carriesLanes(traits *method.Traits, links fabric.Conditions) bool {
 	return traits.Lanes && links.Shareable() && (traits.Masks || !links.Lossy())
 }

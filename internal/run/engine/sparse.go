@@ -25,7 +25,7 @@ func (c *core) setAlarm(a method.Machine) {
 
 // chooseTurns returns the number of agents that take a turn in the step. The first core accounts for the others.
 func (s *Shard) chooseTurns() int {
-	if !s.command.Sparse {
+	if !s.command.SkipIdle {
 		return len(s.agents)
 	}
 	s.turns = s.turns[:0]
@@ -42,7 +42,7 @@ func (s *Shard) chooseTurns() int {
 
 // turnAt returns the vertex that has one of the step's turns.
 func (s *Shard) turnAt(i int) int {
-	if s.command.Sparse {
+	if s.command.SkipIdle {
 		return int(s.turns[i])
 	}
 	return i

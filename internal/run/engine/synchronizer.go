@@ -23,7 +23,7 @@ type synchronizer struct {
 	unpriced fabric.Lanes
 	// The faults of these moments strike in the next step.
 	due  []int
-	dead [][]int32             // by trial
+	dead []map[int32]bool      // by trial
 	kept []map[int32]KeptValue // likewise
 	film film
 	// heard has what was sent within a hop of each vertex, by trial. It is all zeros between steps.
@@ -34,9 +34,8 @@ type synchronizer struct {
 
 func newSynchronizer(ctx context.Context, e *Engine, job *Job) *synchronizer {
 	s := &synchronizer{engine: e, ctx: ctx, job: job, solvesToClean: job.solvesToClean()}
-	s.dead, s.kept = make([][]int32, len(job.Inputs)), make([]map[int32]KeptValue, len(job.Inputs))
 	for range job.Inputs {
-		s.trials = append(s.trials, new(Trial))
+		s.trials, s.dead, s.kept = append(s.trials, new(Trial)), append(s.dead, map[int32]bool{}), append(s.kept, map[int32]KeptValue{})
 	}
 	return s
 }
@@ -50,15 +49,11 @@ func (s *synchronizer) Arrive(moment int) {
 	}
 }
 
-func (s *synchronizer) LastFault() (last int) {
+func (s *synchronizer) LastFault() int {
 	if s.solves > 1 {
 		return 0
 	}
-	last = max(0, s.job.Inputs[0].LastCrash())
-	for at := range s.job.Inputs[0].Returns {
-		last = max(last, at)
-	}
-	return last
+	return max(0, s.job.Inputs[0].Faults.Last())
 }
 
 func (s *synchronizer) BeginSolve() {
@@ -92,12 +87,13 @@ func (s *synchronizer) End(lanes fabric.Lanes, status method.Status) {
 	}
 }
 
-func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, error) {
+func (s *synchronizer) Step(step fabric.Step, options method.Options) (method.Echo, error) {
+	c := &Command{Step: step, Observe: options&method.Observe != 0, Film: s.film.due != nil}
 	// A frame shows who is asleep, which only an agent that has read its mail knows.
-	c := &Command{Step: step, Sparse: look == method.Sparse || look == method.Glance && len(s.job.Filmed) == 0, Film: s.film.due != nil}
-	c.Observe = look != method.Blind && look != method.Sparse
+	c.SkipIdle = options&method.SkipIdle != 0 && (!c.Observe || len(s.job.Filmed) == 0)
 	s.strike(c)
-	if look == method.Observe || look == method.Glance {
+	pricesSending := options&method.PriceSending != 0
+	if c.Observe && !pricesSending {
 		s.unpriced |= step.Lanes
 	}
 	c.Meter = s.unpriced != 0 && s.job.Rates != nil
@@ -113,7 +109,7 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 	}
 	s.advanceTime(c, report)
 	s.unpriced = 0
-	if look == method.ObserveSending {
+	if pricesSending {
 		s.unpriced = step.Lanes
 	}
 	if c.Observe {
@@ -128,23 +124,21 @@ func (s *synchronizer) Step(step fabric.Step, look method.Look) (method.Echo, er
 // strike adds the faults that are due to a command, for the trials still running.
 func (s *synchronizer) strike(c *Command) {
 	if len(s.due) > 0 {
-		c.Crashes = make([][]fabric.Crash, len(s.trials))
+		c.Faults = make([]Faults, len(s.trials))
 	}
 	for _, moment := range s.due {
 		for lane := range c.Lanes.All() {
-			in := s.job.Inputs[lane]
-			c.Returns = append(c.Returns, in.Returns[moment]...)
-			c.Crashes[lane] = append(c.Crashes[lane], in.Crashes[moment]...)
-			if t := s.trials[lane]; moment != method.AtStart && len(in.Returns[moment])+len(in.Crashes[moment]) > 0 {
+			t, faults := s.trials[lane], s.job.Inputs[lane].Faults.At(moment).OfNetwork()
+			if moment != method.AtStart && len(faults) > 0 {
 				t.LastFault = new(max(t.Time, t.iterationEnd))
 			}
-			c.Sparse = c.Sparse && len(c.Returns)+len(c.Crashes[lane]) == 0
-			s.dead[lane] = slices.DeleteFunc(s.dead[lane], func(v int32) bool {
-				_, returns := slices.BinarySearch(in.Returns[moment], v)
-				return returns
-			})
-			for _, crash := range in.Crashes[moment] {
-				s.dead[lane] = append(s.dead[lane], crash.Vertex)
+			c.Faults[lane], c.SkipIdle = append(c.Faults[lane], faults...), c.SkipIdle && len(faults) == 0
+			for _, f := range faults {
+				if f.Kind == Crash {
+					s.dead[lane][f.Vertex] = true
+				} else if f.Kind == Return {
+					delete(s.dead[lane], f.Vertex)
+				}
 			}
 		}
 	}
@@ -214,7 +208,7 @@ func (s *synchronizer) record(lanes fabric.Lanes, r *Report) {
 // addTheDead takes the dead vertices into a sight, with the values that keepers hold.
 func (s *synchronizer) addTheDead(sight *Sight, lane int) {
 	in := s.job.Inputs[lane]
-	for _, v := range s.dead[lane] {
+	for v := range s.dead[lane] {
 		held, isKept := s.kept[lane][v]
 		switch {
 		case in.Clean == nil:
@@ -240,9 +234,6 @@ func (s *synchronizer) chooseKeptValues(lanes fabric.Lanes, kept []KeptValue) {
 		clear(s.kept[lane])
 	}
 	for _, c := range kept {
-		if s.kept[c.Lane] == nil {
-			s.kept[c.Lane] = map[int32]KeptValue{}
-		}
 		rival, taken := s.kept[c.Lane][c.Vertex]
 		if !taken || cmp.Or(cmp.Compare(c.Hops, rival.Hops), cmp.Compare(c.Keeper, rival.Keeper)) < 0 {
 			s.kept[c.Lane][c.Vertex] = c

@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 
+	"github.com/sdnsim/sdnsim/agent/method"
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
@@ -37,15 +38,15 @@ func (s *Shard) air() (air Air) {
 		return air
 	}
 	if s.aired == nil {
-		s.aired = make([]Aired, s.region.Own*setting.Width)
+		s.aired = make([]Aired, s.region.Own*setting.Width())
 	}
 	if setting.SharedChannel {
 		air.Sent = make([]Aired, len(s.aired))
 	} else {
-		air.Busiest = make([]float64, setting.Width)
+		air.Busiest = make([]float64, setting.Width())
 	}
 	for i, before := range s.aired {
-		usage, lane := s.fabric.Usage(int32(i/setting.Width), i%setting.Width), i%setting.Width
+		usage, lane := s.fabric.Usage(int32(i/setting.Width()), i%setting.Width()), i%setting.Width()
 		if s.aired[i] = (Aired{usage.Sent, usage.SentBytes}); !setting.SharedChannel {
 			s.aired[i] = s.aired[i].plus(Aired{usage.Received, usage.ReceivedBytes})
 		}
@@ -95,7 +96,7 @@ func (s *synchronizer) advanceTime(c *Command, r *Report) {
 		switch {
 		case deadline+tick == 0:
 			t.lastStep = r.Longest[lane]
-		case c.Phase == fabric.Close, tick == 0 && r.Sent == 0 && r.Late == 0:
+		case c.Phase == method.PhaseClose, tick == 0 && r.Sent == 0 && r.Late == 0:
 			t.lastStep = 0
 		default:
 			t.lastStep = deadline + tick

@@ -153,12 +153,12 @@ func (s *synchronizer) collectTrial(lane int, outcomes []*Outcome) {
 	isRestored := func(r method.Repair) bool { return r.Kind == method.Restored }
 	t.Restored = lists.Keep(t.Repairs, isRestored)
 	t.Repairs = slices.DeleteFunc(t.Repairs, isRestored)
-	for _, v := range s.job.Inputs[lane].DeadAt(method.AtStart, method.AtSynthesis) {
+	for _, v := range s.job.Inputs[lane].Faults.GoneBy(method.AtSynthesis) {
 		for _, band := range t.Bands {
 			band[v] = 0
 		}
 	}
-	for _, v := range s.dead[lane] {
+	for v := range s.dead[lane] {
 		held, isKept := s.kept[lane][v]
 		if t.Output[v], t.States[v] = held.Value, Dead; isKept {
 			t.States[v] = Adopted

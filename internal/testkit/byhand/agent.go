@@ -26,7 +26,7 @@ type Agent struct {
 	method.Machine
 	graph      *network.Graph
 	vertex     int32
-	traits     method.Traits
+	traits     *method.Traits
 	ball       *network.Ball
 	width      int
 	outbox     []float64
@@ -38,8 +38,8 @@ type Agent struct {
 // Start starts a run, on the machine of any last one.
 func Start(m method.Method, g *network.Graph, vertex int32, in method.Input, last method.Machine) *Agent {
 	a := &Agent{Machine: m.Start(last, in), graph: g, vertex: vertex, traits: m.Traits(), width: len(in.Reading)}
-	a.ball, a.turn.Radio = g.Ball(vertex, a.traits.Reach), a
-	a.outbox = make([]float64, a.Within(a.traits.ScatterRadius)*a.traits.ScatterParts*a.width)
+	a.ball, a.turn.Radio = g.Ball(vertex, a.traits.Ball), a
+	a.outbox = make([]float64, a.Within(a.traits.ScatterRadius())*a.width)
 	return a
 }
 
@@ -52,7 +52,7 @@ func (a *Agent) Step(step, before fabric.Step, mail []Letter) ([]Letter, error) 
 }
 
 func (a *Agent) inbox(before fabric.Step, mail []Letter) *fabric.Inbox {
-	zeros := max(a.traits.Parts, a.traits.ScatterParts, 1) // the rows that stand for no message
+	zeros := max(a.traits.MostValues(), 1) // the rows that stand for no message
 	in := &fabric.Inbox{Headers: make([]fabric.Header, zeros)}
 	in.Rows = kernel.Rows{Index: make([]int32, a.Within(before.Radius)), Values: make([]float64, zeros*a.width), Stride: a.width}
 	for _, l := range mail {
@@ -98,7 +98,7 @@ func (a *Agent) receivers(slots []int32) []int32 {
 
 // Ball implements method.Radio.
 func (a *Agent) Ball(radius int) *network.Ball {
-	return a.graph.Ball(a.vertex, min(radius, a.traits.Reach))
+	return a.graph.Ball(a.vertex, min(radius, a.traits.Ball))
 }
 
 // Within implements method.Radio.

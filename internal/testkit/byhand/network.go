@@ -99,7 +99,7 @@ type clock struct {
 func (c *clock) Trials() fabric.Lanes        { return fabric.AllLanes(len(c.outcomes)) }
 func (c *clock) Changes(trial int) []float64 { return c.outcomes[trial].changes }
 
-func (c *clock) Step(step fabric.Step, look method.Look) (echo method.Echo, err error) {
+func (c *clock) Step(step fabric.Step, options method.Options) (echo method.Echo, err error) {
 	const endless = 1e5
 	if c.steps++; c.steps > endless {
 		return echo, errors.New("the schedule does not end")
@@ -127,7 +127,7 @@ func (c *clock) Step(step fabric.Step, look method.Look) (echo method.Echo, err 
 	for when := range c.mail {
 		echo.Late = echo.Late || when[0] > c.steps+1
 	}
-	if c.before = step; look != method.Blind && look != method.Sparse {
+	if c.before = step; options&method.Observe != 0 {
 		c.observe(step.Lanes)
 	}
 	return echo, nil

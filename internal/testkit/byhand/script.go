@@ -72,9 +72,9 @@ func matches(want, got string) bool {
 
 func (s Script) phase(t testing.TB, name string) fabric.Phase {
 	t.Helper()
-	for _, p := range append(s.Method.Traits().Phases, method.Phase{Number: fabric.Close, Name: "close"}) {
-		if p.Name == name {
-			return p.Number
+	for phase := range fabric.Phase(fabric.MaxPhases) {
+		if s.Method.Traits().Exchange(phase).Name == name {
+			return phase
 		}
 	}
 	t.Fatalf("the method has no phase %q", name)
@@ -83,16 +83,16 @@ func (s Script) phase(t testing.TB, name string) fabric.Phase {
 
 func (s Script) stepAfter(t testing.TB, before fabric.Step, words []string) fabric.Step {
 	t.Helper()
-	step := fabric.Step{Phase: s.phase(t, words[0]), Exchange: before.Exchange, Radius: s.Method.Traits().Reach, Lanes: 1}
+	step := fabric.Step{Phase: s.phase(t, words[0]), Exchange: before.Exchange, Radius: s.Method.Traits().Ball, Lanes: 1}
 	if len(words) > 1 {
 		step.Round = int32(number(t, words[1]))
 	}
 	if radius, given := s.Radii[words[0]]; given {
 		step.Radius = radius
 	}
-	if step.Phase == fabric.Request || step.Phase == fabric.Resend {
+	if step.Phase == method.PhaseRequest || step.Phase == method.PhaseResend {
 		step.Radius = before.Radius
-	} else if step.Round == 0 || step.Phase == fabric.U && before.Phase != fabric.V {
+	} else if step.Round == 0 || step.Phase == method.PhaseU && before.Phase != method.PhaseV {
 		step.Exchange++
 	}
 	return step
@@ -132,9 +132,8 @@ func short(value float64) string { return fmt.Sprint(math.Round(1000*value)/1000
 
 // describe puts together the letters that differ only in their receivers.
 func (s Script) describe(sent []Letter) string {
-	phases := s.Method.Traits().Phases
 	content := func(l Letter) string {
-		text := phases[slices.IndexFunc(phases, func(p method.Phase) bool { return p.Number == l.Phase })].Name
+		text := s.Method.Traits().Exchange(l.Phase).Name
 		for _, value := range l.Values {
 			text += " " + short(value)
 		}

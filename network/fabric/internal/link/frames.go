@@ -16,10 +16,11 @@ import (
 // FrameKind is what the messages in a frame have in common.
 type FrameKind struct {
 	Phase, Parts uint8
+	Bytes        uint16
 	Broadcast    bool
 }
 
-// Number differs for any two kinds.
+// Number enters the draws of a frame. It differs for any two kinds, unless only their Bytes do.
 func (k FrameKind) Number() int {
 	number := int(k.Phase)<<9 | int(k.Parts)<<1
 	if k.Broadcast {
@@ -88,7 +89,7 @@ type queue struct {
 // Move takes a step's consignments to their receivers. Those of one sender must be in the order of their sending.
 func (m *Mover) Move(all []*Consignment, radios Radios) {
 	slices.SortStableFunc(all, func(a, b *Consignment) int {
-		return cmp.Or(cmp.Compare(a.Number(), b.Number()), cmp.Compare(a.Sender, b.Sender))
+		return cmp.Or(cmp.Compare(a.Number(), b.Number()), cmp.Compare(a.Bytes, b.Bytes), cmp.Compare(a.Sender, b.Sender))
 	})
 	if m.queues = kernel.Resize(m.queues, len(m.Graph.Adjacent)); m.Fateful {
 		m.beginTrips(all)

@@ -20,10 +20,10 @@ type Meter struct {
 	current  *repeatedCost         // of this step, or nil
 }
 
-// Regular is what the cost of a message to a whole ball depends on.
-type Regular struct {
+// Planned is what the cost of a message to a whole ball depends on.
+type Planned struct {
 	Lanes uint64
-	Parts uint8
+	Bytes uint16
 	// OnTree is true if the receivers share copies.
 	OnTree bool
 }
@@ -32,7 +32,7 @@ type Regular struct {
 // same kind of message every time, so only the changes need to be itemized.
 type repeatedCost struct {
 	rate Table
-	last []Regular // by own vertex
+	last []Planned // by own vertex
 }
 
 // Reset starts a batch of trials, on so many vertices of which the first are the part's own.
@@ -52,15 +52,15 @@ func (m *Meter) Begin(radius int, routine bool) {
 	}
 	if m.repeated[radius] == nil {
 		rate := Table{Width: m.Spent.Width, All: make([]Count, len(m.Spent.All))}
-		m.repeated[radius] = &repeatedCost{rate: rate, last: make([]Regular, m.own)}
+		m.repeated[radius] = &repeatedCost{rate: rate, last: make([]Planned, m.own)}
 	}
 	m.current = m.repeated[radius]
 }
 
-// Note ends the turn of own vertex v, whose regular message was sent in no trials if it had none.
+// Note ends the turn of own vertex v, whose planned message was sent in no trials if it had none.
 // It calls charge for whatever must be added to a table, or with a sign of -1 taken away.
-func (m *Meter) Note(v int32, now Regular, charge func(to *Table, message Regular, sign int64)) {
-	chargeIn := func(lanes uint64, to *Table, message Regular, sign int64) {
+func (m *Meter) Note(v int32, now Planned, charge func(to *Table, message Planned, sign int64)) {
+	chargeIn := func(lanes uint64, to *Table, message Planned, sign int64) {
 		if message.Lanes &= lanes; message.Lanes != 0 {
 			charge(to, message, sign)
 		}
@@ -73,7 +73,7 @@ func (m *Meter) Note(v int32, now Regular, charge func(to *Table, message Regula
 	if *last == now {
 		return
 	}
-	if last.Parts == now.Parts && last.OnTree == now.OnTree {
+	if last.Bytes == now.Bytes && last.OnTree == now.OnTree {
 		changed = last.Lanes ^ now.Lanes
 	}
 	chargeIn(changed, &m.current.rate, *last, -1)
