@@ -55,8 +55,6 @@ func (m *Method) erasure() bool { return m.Bank.Links.Discover }
 // guarded reports whether the setup has exchanges against faults.
 func (m *Method) guarded() bool { return m.erasure() || m.Bank.Parity || m.Bank.Links.SpikeLevel > 0 }
 
-func (m *Method) ball() int { return m.Traits().Ball }
-
 // Check implements method.Method.
 func (m *Method) Check() error {
 	if m.Problem.Radius < 0 || m.Problem.Radius > fabric.MaxRadius || m.Rule == nil || m.Bank.Levels() != 1 {
@@ -88,7 +86,7 @@ func (m *Method) Memory(within func(hops int) int) method.Memory {
 		device += 5 * all
 	}
 	// The simulator also holds the messages under way.
-	held := device + 30*within(m.ball())
+	held := device + 30*within(m.Bank.Ball(m.Problem.UpdateRadius()))
 	kept := unknowns * (inner + 3*sigma)
 	if m.erasure() { // which always keeps the matrices
 		held, kept = held+kept, 0

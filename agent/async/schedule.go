@@ -28,7 +28,8 @@ type observer struct {
 
 // Play implements method.Method.
 func (m *Method) Play(clock method.Synchronizer) error {
-	o := &observer{Method: m, clock: clock, step: fabric.Step{Phase: method.PhaseTick, Exchange: awaitingRest, Radius: m.ball(), Lanes: 1}}
+	o := &observer{Method: m, clock: clock, step: fabric.Step{Phase: method.PhaseTick, Exchange: awaitingRest, Lanes: 1}}
+	o.step.Radius = m.Traits().Ball
 	clock.Arrive(method.AtStart)
 	clock.BeginSolve()
 	if !m.guarded() {
@@ -59,7 +60,7 @@ func (o *observer) tick(options method.Options) (echo method.Echo) {
 func (o *observer) await(point int32) {
 	// Each layer of a cluster of the dead takes a detection. Only hopeless links take longer than this.
 	const spare = 20
-	limit := float64(o.step.Round) + float64(spare+o.ball())*float64(o.detection())
+	limit := float64(o.step.Round) + float64(spare+o.step.Radius)*float64(o.detection())
 	o.step.Exchange = point
 	for echo := o.tick(method.NoOptions); echo.Busy != 0 && float64(o.step.Round) < min(limit, 1e9); {
 		echo = o.tick(method.SkipIdle)

@@ -48,7 +48,7 @@ type exchange struct {
 
 func (k *agent) beginSetup(t *method.Turn, id int32) {
 	m, s := k.method, &k.setup
-	for _, declared := range m.Traits().Exchanges {
+	for _, declared := range k.filter.input.Traits.Exchanges {
 		if declared.Phase == method.PhaseAnalysis {
 			s.analysis = len(s.exchanges)
 		}

@@ -73,18 +73,25 @@ func (b *Bank) Check() error {
 	return sensor.Check(b.Links)
 }
 
+// Ball returns the radius of the ball that the bank needs, given the radius that its synthesis does.
+func (b *Bank) Ball(synthesis int) int {
+	if b.Parity {
+		return max(synthesis, b.viewRadius()+b.Bandwidth())
+	}
+	return synthesis
+}
+
 // Traits returns those of a synthesis that needs a ball of some radius. Its analysis and its gathering of the subbands cover
 // so many hops at a time, and its own exchanges follow them.
 func (b *Bank) Traits(ball, analysis, gather int, own ...method.Exchange) *method.Traits {
 	exchanges := []method.Exchange{sensor.Analysis(analysis, b.readingParts())}
 	if b.Parity {
-		ball = max(ball, b.viewRadius()+b.Bandwidth())
 		exchanges = append(exchanges,
 			method.Exchange{Phase: method.PhaseRawSubbands, Name: "parity_subbands", Radius: b.Bandwidth(), Values: rawValues * b.Levels(), Recovery: true},
 			method.Exchange{Phase: method.PhaseParity, Name: "parity", Radius: b.viewRadius(), Values: b.parityParts(), Recovery: true})
 	}
 	exchanges = append(exchanges, method.Exchange{Phase: method.PhaseGather, Name: "gather", Radius: gather, Values: 2})
-	traits := sensor.Traits(b.Links, ball, b.Levels()+1, append(exchanges, own...)...)
+	traits := sensor.Traits(b.Links, b.Ball(ball), b.Levels()+1, append(exchanges, own...)...)
 	traits.Masks = true
 	return traits
 }

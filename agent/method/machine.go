@@ -34,6 +34,8 @@ type Timed interface {
 
 // Input is what one vertex starts from.
 type Input struct {
+	// Traits are those of the method, which all agents share.
+	Traits *Traits
 	// Reading holds the sensor's value in each trial.
 	Reading []float64
 	// LowShot and HighShot, if not nil, model faulty hardware: they are added

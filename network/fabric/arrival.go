@@ -27,34 +27,37 @@ func (r *Radio) arrives(t link.Trip, lanes Lanes, to, slot int32, values []float
 		}
 	}
 	r.noteJourney(arrived, t.Time)
-	if f.setting.stepLength() == 0 || arrived == 0 {
-		return arrived
+	if due, waits := f.dueAfter(t.Time); waits && arrived != 0 {
+		r.holdBack(due, to, slot, values)
+		return 0
 	}
-	due := f.dueAfter(t.Time)
-	if int(due) == f.clock && !f.setting.holdsMail() {
-		return arrived
-	}
-	if f.setting.Tick == 0 {
+	return arrived
+}
+
+// holdBack keeps a copy of the open sending as a parcel, until the step in which it is due.
+func (r *Radio) holdBack(due, to, slot int32, values []float64) {
+	if r.fabric.setting.Tick == 0 {
 		r.account.late++
 	}
-	r.departures.Add(r.keep(to, values), to, slot)
-	r.departures.Schedule(due)
-	return 0
+	r.departures.Add(delivery{r.keep(to, values), to, slot}, due)
 }
 
 // keep returns the open sending as a parcel that all its receivers share.
-func (r *Radio) keep(to int32, values []float64) *Kept[Parcel] {
+func (r *Radio) keep(to int32, values []float64) *Kept {
 	if r.sending.kept == nil {
 		r.sending.kept = r.departures.Keep(r.parcel(to, values), r.sending.sole)
 	}
 	return r.sending.kept
 }
 
-// dueAfter returns the step in which a journey ends that begins now. The margin keeps three hops
-// of 0.1 within a deadline of 0.3.
-func (f *Fabric) dueAfter(time float64) int32 {
-	steps := math.Ceil(min(time/f.setting.stepLength(), 1e9) - 1e-9)
-	return int32(f.clock) + int32(max(steps, 1)) - 1
+// dueAfter returns the step in which a journey ends that begins now, and whether its message must wait as a parcel.
+func (f *Fabric) dueAfter(time float64) (step int32, waits bool) {
+	if f.setting.stepLength() == 0 {
+		return int32(f.clock), false
+	}
+	// The margin keeps three hops of 0.1 within a deadline of 0.3.
+	steps := max(1, math.Ceil(min(time/f.setting.stepLength(), 1e9)-1e-9))
+	return int32(f.clock) + int32(steps) - 1, steps > 1 || f.setting.holdsMail()
 }
 
 // sift returns the trials in which a message that has come all the way is not lost, and

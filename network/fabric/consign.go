@@ -28,7 +28,7 @@ func (r *Radio) consignToSlots(h Header, to []int32, at ends) {
 	f := r.fabric
 	at.receivers = r.peers(f.wiring.Reach)
 	if to != nil {
-		r.consign(h, f.region.IDs[r.vertex], r.draw(r.ballRoutes(0), to[1:]), at, at.stride == 0)
+		r.consign(h, f.region.IDs[r.vertex], r.draw(r.ballRoutes(0, r.Within(r.fabric.step.Radius)), to[1:]), at, at.stride == 0)
 		return
 	}
 	known := r.knownRoutes()
@@ -37,7 +37,7 @@ func (r *Radio) consignToSlots(h Header, to []int32, at ends) {
 	}
 	whole := &known.charts[f.step.Radius]
 	if *whole == nil {
-		*whole = r.draw(r.ballRoutes(0), r.addresseesIn(0)[1:])
+		*whole = r.draw(r.ballRoutes(0, r.Within(r.fabric.step.Radius)), r.addresseesIn(0)[1:])
 	}
 	r.consign(h, f.region.IDs[r.vertex], *whole, at, at.stride == 0)
 }

@@ -122,7 +122,7 @@ type Fabric struct {
 	step, previous Step
 	clock          int // steps so far; its parity picks the buffers being written
 	// missed is for batches of several trials. It is all zeros unless anyMissed.
-	missed     Misses[Lanes]
+	missed     Misses
 	anyMissed  bool // of the last step settled
 	values     []float64
 	headers    []Header // of each row of values
@@ -130,13 +130,12 @@ type Fabric struct {
 	scatterRow []int32
 	arrived    headerMix // of the last step settled
 
-	late    Timetable[Parcel]
-	board   Board[Parcel] // of the last step settled
-	exports [][]Parcel    // by part
+	late    Timetable
+	board   Board      // of the last step settled
+	exports [][]Parcel // by part
 	// These are by own vertex, and are nil until a parcel comes.
-	held   [][]delivery
+	held   [][]letter
 	urgent []bool
-	latest []arrivals // by mailbox, where mail is held
 
 	net     link.Net
 	faults  faults
@@ -172,7 +171,7 @@ func (f *Fabric) Reset(s Setting) error {
 		return errors.New("the links lack their qualities, or frames are to carry several trials or to keep no step")
 	}
 	if s.Reach != f.wiring.Reach {
-		if err := f.wiring.Build(&Part{Graph: &r.Graph, IDs: r.IDs, Owners: r.Owners, Own: r.Own, Parts: r.Parts}, s.Reach); err != nil {
+		if err := f.wiring.Build(r, s.Reach); err != nil {
 			f.wiring.Reach = -1
 			return err
 		}
@@ -198,7 +197,7 @@ func (f *Fabric) Reset(s Setting) error {
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
 		radio.counts, radio.split, radio.consigned, radio.posted = [MaxPhases]counts{}, split{}, nil, radio.posted[:0]
-		radio.announced = Notices[Parcel]{}
+		radio.announced = Notices{}
 	}
 	metered := 0
 	if s.Metered {
@@ -249,7 +248,7 @@ func (f *Fabric) Settle() Activity {
 		r.pending.Flush()
 		f.late.Enter(&r.departures)
 		f.arrive(r.posted)
-		f.board.Enter(&r.announced, compareParcels)
+		f.board.Enter(&r.announced)
 		activity.Sent |= r.sent
 		for lane := range activity.Longest {
 			activity.Longest[lane] = max(activity.Longest[lane], r.journeys.longest[lane])

@@ -20,7 +20,7 @@ type faults struct {
 	// stale holds the trials whose links have changed since their routes were found.
 	stale Lanes
 	// plannable is true if no chance decides how far a message gets, or when. If allArrive,
-	// one that gets there is also received.
+	// one that gets there is also received, and within its step.
 	plannable, allArrive bool
 }
 
@@ -40,8 +40,8 @@ func (d *faults) forgetNewDeaths() {
 func (f *Fabric) resetFaults() {
 	s, d, n := &f.setting, &f.faults, f.region.Len()
 	*d = faults{dead: kernel.Zeros(d.dead, n), newlyDead: kernel.Zeros(d.newlyDead, n), routing: kernel.Zeros(d.routing, f.region.Own)}
-	d.plannable = !s.hasRandomLinks() && !s.LeastTries && s.Retries == 0 && s.stepLength() == 0
-	d.allArrive = d.plannable && s.Loss == 0
+	d.plannable = !s.hasRandomLinks() && !s.LeastTries && s.Retries == 0
+	d.allArrive = d.plannable && s.Loss == 0 && s.stepLength() == 0
 }
 
 // Cut breaks the link between two vertex IDs in a trial, from the next step on.

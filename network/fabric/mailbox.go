@@ -15,9 +15,6 @@ import (
 // an agent need be opened only when its timer fires, or for a message that cannot wait. Held parcels are
 // in the order of the steps in which they arrived, then of those in which they were sent, then of their senders.
 
-// delivery is one receiver's copy of a parcel. All share the parcel, so its own To and Slot mean nothing.
-type delivery = copyOf[Parcel]
-
 func (s *Setting) holdsMail() bool { return s.CanWait != 0 && s.Tick > 0 }
 
 // HasMail reports whether own vertex v has anything to read in this step. A vertex without any need
@@ -45,30 +42,28 @@ func (r *Radio) openMailbox() {
 	for i, c := range copies {
 		p := &r.inbox.Parcels[i]
 		*p = c.Message
-		p.To, p.Slot = f.region.IDs[v], c.Slot
+		p.To, p.Slot = f.region.IDs[v], c.slot
 		r.departures.Release(c.Kept)
 		r.countDelivered(Header{Lanes: 1 << p.Lane, Phase: p.Phase}, 1)
 	}
 }
 
 // emptyMailbox returns its parcels with the notices, in an order that does not depend on who posted first.
-func (r *Radio) emptyMailbox() []delivery {
+func (r *Radio) emptyMailbox() []letter {
 	f, v := r.fabric, r.vertex
 	copies := append(f.held[v], r.notices...)
 	f.held[v], f.urgent[v] = copies[:0], false
 	for i, c := range copies {
-		if c.Slot < 0 {
+		if c.slot < 0 {
 			isSubject := func(peer int32) bool { return f.region.IDs[peer] == c.Message.About }
-			copies[i].Slot = int32(slices.IndexFunc(r.peers(f.wiring.Reach), isSubject))
+			copies[i].slot = int32(slices.IndexFunc(r.peers(f.wiring.Reach), isSubject))
 		}
 	}
 	if f.setting.holdsMail() {
 		return copies
 	}
-	return r.sorter.Sort(copies, rankParcel, compareParcels)
+	return r.sorter.Sort(copies)
 }
-
-func rankParcel(p *Parcel) uint64 { return uint64(p.About)*MaxWidth + uint64(p.Lane) }
 
 // compareParcels orders those about one vertex.
 func compareParcels(a, b *Parcel) int {
@@ -79,7 +74,6 @@ func compareParcels(a, b *Parcel) int {
 func (f *Fabric) resetMailboxes() {
 	f.late.Reset()
 	f.board.Clear()
-	clear(f.latest)
 	for v, copies := range f.held {
 		f.held[v], f.urgent[v] = copies[:0], false
 	}
@@ -88,38 +82,35 @@ func (f *Fabric) resetMailboxes() {
 // arrive hands on deliveries that are due, unless their receivers have died meanwhile.
 func (f *Fabric) arrive(due []delivery) {
 	if f.held == nil && len(due) > 0 { // many runs have no parcels
-		f.held, f.urgent = make([][]delivery, f.region.Own), make([]bool, f.region.Own)
-		f.latest = make([]arrivals, f.region.Own)
+		f.held, f.urgent = make([][]letter, f.region.Own), make([]bool, f.region.Own)
 	}
 	for _, d := range due {
 		if int(d.To) >= f.region.Own || f.Dead(d.To) {
 			f.exportOrDrop(d)
 			continue
 		}
-		if f.held[d.To] = append(f.held[d.To], d); f.setting.holdsMail() {
-			f.latest[d.To].order(f.held[d.To], f.clock)
-		}
+		f.held[d.To] = f.file(f.held[d.To], d)
 		if f.setting.CanWait>>d.Message.Phase&1 == 0 {
 			f.urgent[d.To] = true
 		}
 	}
 }
 
-// arrivals says where in a mailbox the parcels of one step begin.
-type arrivals struct{ step, first int }
-
-// order moves a mailbox's last parcel to its place among those of its step. Cores post in any
-// order, but each sender's parcels come from one core.
-func (a *arrivals) order(held []delivery, step int) {
-	last := len(held) - 1
-	if a.step != step || a.first > last {
-		*a = arrivals{step, last}
-	}
-	PlaceLast(held[a.first:], compareSent)
+// letter is a delivery in a mailbox. It repeats what the order depends on, since the parcels lie far apart in memory.
+type letter struct {
+	*Kept
+	slot, arrived int32
+	sent          uint64 // the round, and below that the sender
 }
 
-func compareSent(a, b *delivery) int {
-	return cmp.Or(cmp.Compare(a.Message.Round, b.Message.Round), cmp.Compare(a.Message.From, b.Message.From))
+// file adds a delivery to a mailbox. Cores post in any order, but each sender's parcels come from one core.
+func (f *Fabric) file(mailbox []letter, d delivery) []letter {
+	l := letter{d.Kept, d.Slot, int32(f.clock), uint64(d.Message.Round)<<32 | uint64(d.Message.From)}
+	mailbox = append(mailbox, l)
+	for i := len(mailbox) - 1; f.setting.holdsMail() && i > 0 && mailbox[i-1].arrived == l.arrived && mailbox[i-1].sent > l.sent; i-- {
+		mailbox[i-1], mailbox[i] = l, mailbox[i-1]
+	}
+	return mailbox
 }
 
 func (f *Fabric) exportOrDrop(d delivery) {

@@ -91,8 +91,8 @@ func TestParcelsComeInOneOrderWhoeverPostedFirst(t *testing.T) {
 			cmp.Compare(a.Round, b.Round), cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 	})
 	random.Shuffle(len(parcels), func(i, j int) { parcels[i], parcels[j] = parcels[j], parcels[i] })
-	copies := lists.Map(parcels, func(p Parcel) delivery { return delivery{Kept: &Kept[Parcel]{Message: p}} })
-	got := lists.Map(new(Sorter[Parcel]).Sort(copies, rankParcel, compareParcels), func(d delivery) Parcel { return d.Message })
+	copies := lists.Map(parcels, func(p Parcel) letter { return letter{Kept: &Kept{Message: p}} })
+	got := lists.Map(new(Sorter).Sort(copies), func(d letter) Parcel { return d.Message })
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}

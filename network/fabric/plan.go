@@ -74,7 +74,7 @@ func (r *Radio) makePlan(onTree bool) *plan {
 // followToAddressees follows a message in one trial, and returns the slots that it was for.
 func (r *Radio) followToAddressees(lane int, onTree bool) (slots []int32, transmissions int64) {
 	slots = r.addresseesIn(lane)[1:]
-	return slots, r.follower.Follow(link.Message{Routes: r.ballRoutes(lane), Lane: lane, OnTree: onTree}, slots)
+	return slots, r.follower.Follow(link.Message{Routes: r.ballRoutes(lane, r.Within(r.fabric.step.Radius)), Lane: lane, OnTree: onTree}, slots)
 }
 
 // sendByPlan points the inbox slot of the i-th receiver at row + i·stride, unless the copy is lost.
@@ -94,11 +94,14 @@ func (r *Radio) sendByPlan(h Header, row, stride int32) {
 		return
 	}
 
+	r.keepOwnCopy(h, row)
 	r.address(h, f.region.IDs[v])
-	r.point(target[0], row, h.Lanes, v)
+	r.sending.sole = false
 	r.arrived = append(r.arrived[:0], h.Lanes)
 	for hops := 1; hops < len(shells); hops++ {
 		var reached Lanes
+		time := f.setting.journeyTime(hops, onTree)
+		due, waits := f.dueAfter(time)
 		for i := shells[hops-1]; i < shells[hops]; i++ {
 			to, arrived := f.wiring.Peer[first+i], h.Lanes
 			if p.altered != 0 {
@@ -110,10 +113,13 @@ func (r *Radio) sendByPlan(h Header, row, stride int32) {
 			if p.altered != 0 {
 				r.arrived = append(r.arrived[:i], arrived)
 			}
-			r.point(target[i], row+i*stride, arrived, to)
-			reached |= arrived
+			if reached |= arrived; waits && arrived != 0 {
+				r.holdBack(due, to, f.slotAt(v, i, to), f.values[row:][:h.Parts])
+			} else {
+				r.point(target[i], row+i*stride, arrived, to)
+			}
 		}
-		r.noteJourney(reached&^p.altered, f.setting.journeyTime(hops, onTree))
+		r.noteJourney(reached&^p.altered, time)
 	}
 	p.countAltered(r, h)
 }

@@ -27,9 +27,9 @@ type Radio struct {
 	journeys   journeys
 	split      split
 	anyMissed  bool
-	departures Departures[Parcel]
+	departures Departures
 	posted     []delivery // the parcels that arrive within the step
-	announced  Notices[Parcel]
+	announced  Notices
 	consigned  []consigned
 
 	// These are of the open turn.
@@ -40,8 +40,8 @@ type Radio struct {
 	stored  Header
 	account *counts
 	sifted  siftedInbox
-	notices []delivery
-	sorter  Sorter[Parcel]
+	notices []letter
+	sorter  Sorter
 	arrived []Lanes // by slot, of a message whose plan is altered
 
 	pending                    usage.Pending

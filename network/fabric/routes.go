@@ -44,11 +44,11 @@ func (r *Radio) knownRoutes() *routing {
 // peers returns the vertices of the open vertex's slots within a radius.
 func (r *Radio) peers(radius int) []int32 { return r.fabric.wiring.Peers(r.vertex, radius) }
 
-// ballRoutes returns the routes to the open vertex's slots in a trial.
-func (r *Radio) ballRoutes(lane int) *route.Tree {
+// ballRoutes returns the routes to the open vertex's slots in a trial. It may lay out only the first so many.
+func (r *Radio) ballRoutes(lane, slots int) *route.Tree {
 	f := r.fabric
 	if f.faults.topologies[lane] == nil {
-		return r.usualRoutes()
+		return r.usualRoutes(slots)
 	}
 	known, peers := r.knownRoutes(), r.peers(f.wiring.Reach)
 	if known.ball == nil {
@@ -58,7 +58,7 @@ func (r *Radio) ballRoutes(lane int) *route.Tree {
 		}
 	}
 	if !known.touched.Has(lane) {
-		return r.usualRoutes()
+		return r.usualRoutes(slots)
 	}
 	if known.ball[lane] == nil {
 		known.ball[lane] = r.search(peers, lane)
@@ -67,10 +67,10 @@ func (r *Radio) ballRoutes(lane int) *route.Tree {
 }
 
 // usualRoutes returns those of the intact network.
-func (r *Radio) usualRoutes() *route.Tree {
+func (r *Radio) usualRoutes(slots int) *route.Tree {
 	f := r.fabric
 	if !f.setting.LeastTries {
-		return r.usual.Unfold(r.Within(f.wiring.Reach))
+		return r.usual.Unfold(slots)
 	}
 	known := r.knownRoutes()
 	if known.leastTries == nil {

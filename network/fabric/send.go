@@ -87,17 +87,16 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 	at := ends{row: row, stride: stride, wholeBall: to == nil}
 	if f.setting.Frame > 0 && h.Lanes != 0 {
 		if r.consignToSlots(h, to, at); f.setting.fatesWait() {
-			r.point(f.wiring.Target[f.wiring.First[v]], row, h.Lanes, v)
+			r.keepOwnCopy(h, row)
 			return
 		}
 	}
-	if to == nil && f.faults.plannable {
+	// A plan has one time for each shell, and one parcel for all that are late.
+	if to == nil && f.faults.plannable && (f.setting.stepLength() == 0 || stride == 0 && r.planFor(f.setting.onTrees()).altered == 0) {
 		r.sendByPlan(h, row, stride)
 		return
 	}
-	if !f.setting.holdsMail() {
-		r.point(f.wiring.Target[f.wiring.First[v]], row, h.Lanes, v)
-	}
+	r.keepOwnCopy(h, row)
 	r.address(h, f.region.IDs[v])
 	alone := f.broken() // the trials in which the copies go their own way
 	if to == nil {
@@ -109,12 +108,19 @@ func (r *Radio) deliver(h Header, to []int32, row, stride int32) {
 	for left := h.Lanes; left != 0; {
 		lanes := cmp.Or(left&^alone, left&-left)
 		left &^= lanes
-		over, slots := r.ballRoutes(lanes.first()), to
+		over, slots := r.ballRoutes(lanes.first(), r.Within(r.fabric.step.Radius)), to
 		if to == nil {
 			slots = r.addresseesIn(lanes.first())
 		}
 		at.receivers = over.Receivers
 		r.land(lanes, slots[1:], r.travel(lanes, over, slots[1:], stride == 0), &at)
+	}
+}
+
+// keepOwnCopy puts a message in its sender's own inbox. An agent whose mail is held has no use for that.
+func (r *Radio) keepOwnCopy(h Header, row int32) {
+	if f := r.fabric; !f.setting.holdsMail() {
+		r.point(f.wiring.Target[f.wiring.First[r.vertex]], row, h.Lanes, r.vertex)
 	}
 }
 
@@ -155,7 +161,7 @@ func (r *Radio) land(lanes Lanes, to []int32, trips []link.Trip, at *ends) {
 // Send sends a parcel to one slot about another. It belongs to one trial.
 func (r *Radio) Send(m Message, to, about int32) {
 	r.others = append(r.others[:0], to)
-	r.sendParcels(m, r.ballRoutes(m.Lanes.first()), about, false)
+	r.sendParcels(m, r.ballRoutes(m.Lanes.first(), int(to)+1), about, false)
 }
 
 // Announce sends a parcel about a slot to all within a radius of that vertex, whether the

@@ -13,7 +13,7 @@ type sending struct {
 	about    int32 // vertex ID
 	lossKeys [MaxWidth]draw.Key
 	// kept is nil until these values are kept as a parcel.
-	kept *Kept[Parcel]
+	kept *Kept
 	sole bool // it has one receiver
 }
 

@@ -45,18 +45,18 @@ func (f *Fabric) Traffic(lane int) (traffic [MaxPhases]Traffic) {
 		}
 		r.split.settle(&traffic, lane)
 	}
-	for _, list := range slices.AppendSeq(slices.Clip(f.held), maps.Values(f.late.ByStep)) {
-		for _, d := range list {
-			if int(d.Message.Lane) == lane {
-				traffic[d.Message.Phase].InFlight++
-			}
-		}
-	}
-	f.board.Each(func(p *Parcel, receivers int) {
+	underWay := func(p *Parcel, receivers int) {
 		if int(p.Lane) == lane {
 			traffic[p.Phase].InFlight += int64(receivers)
 		}
-	})
+	}
+	for _, l := range slices.Concat(f.held...) {
+		underWay(&l.Message, 1)
+	}
+	for _, d := range slices.Concat(slices.Collect(maps.Values(f.late.ByStep))...) {
+		underWay(&d.Message, 1)
+	}
+	f.board.Each(underWay)
 	return traffic
 }
 

@@ -125,7 +125,7 @@ func (f *Fabric) Import(part int, t Transfer) error {
 		if !ok || int(to) >= f.region.Own || p.Phase >= MaxPhases || int(p.Lane) >= f.setting.Width() {
 			return errors.New("a transfer has a parcel that is not for this part")
 		}
-		f.arrive([]delivery{{Kept: &Kept[Parcel]{Message: p}, To: to, Slot: -1}})
+		f.arrive([]delivery{{Kept: &Kept{Message: p}, To: to, Slot: -1}})
 	}
 	return errors.Join(f.importFreight(t.Freight), f.importCharges(t.Charges))
 }

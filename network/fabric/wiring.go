@@ -11,8 +11,6 @@ import (
 	"github.com/sdnsim/sdnsim/network"
 )
 
-// This file numbers the pairs of vertices that can exchange messages, and gives each an inbox slot.
-
 // wiring lists every pair of vertices that can exchange messages. Own vertex v
 // has the slots First[v] to First[v+1], one for each vertex of its ball.
 type wiring struct {
@@ -37,25 +35,18 @@ type wiring struct {
 	byID []int32
 }
 
-// Part is the vertices of one fabric, and then those of its halo; see fabric.Region.
-type Part struct {
-	*network.Graph
-	IDs, Owners []int32
-	Own, Parts  int
-}
-
 // crossing is a pair whose ends are in different parts.
 type crossing struct{ own, other, slot int32 }
 
 // Build wires the region, reusing the memory of an earlier wiring.
-func (w *wiring) Build(r *Part, reach int) error {
+func (w *wiring) Build(r *Region, reach int) error {
 	w.Reach, w.byID = reach, nil
 	// Each ball is walked twice, for its size and then for its vertices. That is
 	// quicker than growing the tables, since the cores can share the work.
 	w.First, w.firstShell = kernel.Zeros(w.First, r.Own+1), kernel.Zeros(w.firstShell, r.Own+1)
 	walkAll := func(visit func(v int, members []int32, shells network.Shells, fanout []int32)) {
 		kernel.Parallel(r.Own, func(from, to int) {
-			walker := network.NewWalker(r.Graph)
+			walker := network.NewWalker(&r.Graph)
 			for v := from; v < to; v++ {
 				members, shells := walker.Walk(reach, int32(v))
 				visit(v, members, shells, walker.Fanout())
@@ -98,7 +89,7 @@ func (w *wiring) Build(r *Part, reach int) error {
 // pairOwnSlots finds the targets of the vertices from to to-1, by transposing
 // the slot table. Distance is symmetric, so a vertex is listed by no more
 // vertices than it lists.
-func (w *wiring) pairOwnSlots(r *Part, from, to int32) {
+func (w *wiring) pairOwnSlots(r *Region, from, to int32) {
 	filled := slices.Clone(w.First[from:to])
 	lister := w.Slots[0] // borrowed, since no message is under way
 	for v := range int32(r.Own) {
@@ -120,7 +111,7 @@ func (w *wiring) pairOwnSlots(r *Part, from, to int32) {
 	}
 }
 
-func (w *wiring) pairCrossings(r *Part) {
+func (w *wiring) pairCrossings(r *Region) {
 	byPart := make([][]crossing, r.Parts)
 	for v := 0; v < r.Own && r.Parts > 1; v++ {
 		for slot := w.First[v]; slot < w.First[v+1]; slot++ {

@@ -77,7 +77,7 @@ func (c *core) guard() {
 
 func (c *core) fail(err error) {
 	c.shard.halted.Store(true)
-	phase := c.shard.batch.Method.Traits().Exchange(c.envelope.Phase)
+	phase := c.shard.traits.Exchange(c.envelope.Phase)
 	c.shard.done <- &AgentError{Vertex: c.shard.region.IDs[c.vertex], Phase: phase.Name, Cause: err}
 }
 
@@ -108,7 +108,7 @@ func (c *core) passOn() {
 	e.Lanes, e.crashed = s.command.Lanes&c.alive, c.alive == 0
 	e.start, e.Back = nil, len(s.alarms) > 0 && s.alarms[v].away
 	if b := s.batch; !s.started {
-		e.start, e.input = b.Method, method.Input{Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
+		e.start, e.input = b.Method, method.Input{Traits: s.traits, Reading: c.row(b.Reading), LowShot: b.LowShots[v], HighShot: b.HighShots[v]}
 		if bands := len(b.Gains) / len(s.agents); bands > 0 {
 			e.input.Gains = b.Gains[c.vertex*bands:][:bands]
 		}

@@ -56,6 +56,7 @@ type Shard struct {
 	cores     []*core
 
 	batch   *Batch
+	traits  *method.Traits // of its method
 	outcome *Outcome
 	command *Command
 	started bool    // whether the agents have had this batch's input
@@ -101,7 +102,7 @@ func (s *Shard) Begin(ctx context.Context, b *Batch) error {
 		return err
 	}
 	size := len(b.Reading)
-	s.batch, s.started, s.aired = b, false, nil
+	s.batch, s.traits, s.started, s.aired = b, b.Method.Traits(), false, nil
 	if s.alarms = s.alarms[:0]; b.Setting.CanWait != 0 {
 		s.alarms = kernel.Zeros(s.alarms, s.region.Own)
 	}
@@ -214,7 +215,7 @@ func (s *Shard) Finish(context.Context) (*Outcome, error) {
 	for lane := range width {
 		o.Traffic[lane] = s.fabric.Traffic(lane)
 	}
-	o.Bands = make([]float64, 0, len(o.Output)*s.batch.Method.Traits().Bands)
+	o.Bands = make([]float64, 0, len(o.Output)*s.traits.Bands)
 	var v int32
 	within := func(hops int) int { return s.fabric.Within(v, hops) }
 	for v = range int32(s.region.Own) {

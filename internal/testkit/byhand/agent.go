@@ -37,7 +37,8 @@ type Agent struct {
 
 // Start starts a run, on the machine of any last one.
 func Start(m method.Method, g *network.Graph, vertex int32, in method.Input, last method.Machine) *Agent {
-	a := &Agent{Machine: m.Start(last, in), graph: g, vertex: vertex, traits: m.Traits(), width: len(in.Reading)}
+	in.Traits = m.Traits()
+	a := &Agent{Machine: m.Start(last, in), graph: g, vertex: vertex, traits: in.Traits, width: len(in.Reading)}
 	a.ball, a.turn.Radio = g.Ball(vertex, a.traits.Ball), a
 	a.outbox = make([]float64, a.Within(a.traits.ScatterRadius())*a.width)
 	return a
