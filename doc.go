@@ -9,5 +9,6 @@
 //   - [github.com/sdnsim/sdnsim/network] builds graphs, and walks their balls.
 //   - [github.com/sdnsim/sdnsim/bank] designs filter banks, and gives the paper's bounds.
 //
-// The other packages are plumbing, and say so.
+// The other packages are the simulator's own parts, and may change in any release. The paper's
+// algorithm is in [github.com/sdnsim/sdnsim/agent/algorithm1].
 package sdnsim

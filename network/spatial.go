@@ -27,7 +27,7 @@ func Bounds(points []Point) (low, high Point) {
 }
 
 // Geometric joins every two points that are at most radius apart, or would be but for rounding.
-// heights has that of each point, or is nil for points in a plane.
+// heights has the height of each point, or is nil for points in a plane.
 func Geometric(positions []Point, heights []float64, radius float64) (*Graph, error) {
 	return geometric(inSpace(positions, heights), radius)
 }

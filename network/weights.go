@@ -14,7 +14,7 @@ func (g *Graph) Weigh(weight func(v, w int32) float64) {
 	g.Weights = weights
 }
 
-// Weight returns that of the edge to the i-th neighbour of v.
+// Weight returns the weight of the edge to the i-th neighbour of v.
 func (g *Graph) Weight(v int32, i int) float64 {
 	if len(g.Weights) == 0 {
 		return 1

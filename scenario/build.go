@@ -11,8 +11,6 @@ import (
 	"sync"
 )
 
-// This file tells one build of sdnsim from another.
-
 const (
 	module  = "github.com/sdnsim/sdnsim"
 	release = "0.3.0"

@@ -66,7 +66,7 @@ type ReportOptions struct {
 	// Times lists the trials of those runs to map besides the first, by time, by
 	// name or by number from 1.
 	Times []string
-	// Sensors lists the labels of those to plot over time; by default a few.
+	// Sensors lists the labels of the sensors to plot over time; by default a few.
 	Sensors []string
 	// Animation also writes the replay of the first two of those runs as figures/replay.gif.
 	Animation bool

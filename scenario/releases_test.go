@@ -7,6 +7,8 @@ import (
 	"maps"
 	"math"
 	"os"
+	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -23,7 +25,8 @@ import (
 func TestStoredResultsOfFormat1Open(t *testing.T) {
 	t.Parallel()
 	dir := folder(t.TempDir())
-	err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")), scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{2}}))
+	err := errors.Join(os.CopyFS(string(dir), os.DirFS("testdata/format1")),
+		scenario.Redraw(t.Context(), string(dir), scenario.ReportOptions{Maps: []int{2}}))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -141,5 +144,38 @@ func TestTheScenariosOfReleasesGiveTheirStoredFigures(t *testing.T) {
 				t.Errorf("%s, run %d: got %s\nwant %s", release, i+1, encode(t, run), encode(t, then))
 			}
 		}
+	}
+}
+
+// The folder has that release's examples and scenarios, unchanged.
+const lastManual = "testdata/manual-f42b248"
+
+func TestTheProgramsOfTheLastReleaseStillWork(t *testing.T) {
+	t.Parallel()
+	for _, arguments := range []string{"vet ./examples/arma ./examples/consensus ./examples/gossip", "test ./scenario"} {
+		command := exec.CommandContext(t.Context(), "go", strings.Fields(arguments)...)
+		command.Dir = lastManual
+		if said, err := command.CombinedOutput(); err != nil {
+			t.Errorf("go %s: %v\n%s", arguments, err, said)
+		}
+	}
+}
+
+func TestTheScenariosOfTheLastReleaseAreStillValid(t *testing.T) {
+	t.Parallel()
+	usual, _ := filepath.Glob(lastManual + "/configs/*.yaml")
+	ofPaper, _ := filepath.Glob(lastManual + "/configs/paper/*.yaml")
+	if len(usual) == 0 || len(ofPaper) == 0 {
+		t.Fatal("the scenarios are missing")
+	}
+	for _, path := range append(usual, ofPaper...) {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			_, err := scenario.Load(path, scenario.LoadOptions{DataDir: dataDir()})
+			if err != nil && strings.Contains(err.Error(), "name its folder with --data") {
+				t.Skip("it needs third-party data")
+			} else if err != nil {
+				t.Error(err)
+			}
+		})
 	}
 }

@@ -32,7 +32,7 @@ func newScript(readings ...float64) *script {
 		Rule:    method.PaperRule, Tolerances: []float64{1e-9},
 	}
 	s := &script{traits: m.Traits(), fabric: fabric.New(fabric.NewRegion(pair, [][]int32{{0, 1}}, 0, 0), 1)}
-	setting := fabric.Setting{Trials: []int{0}, Reach: m.Traits().Ball, ScatterRadius: 1, Conditions: fabric.Conditions{HopLimit: 9}}
+	setting := fabric.Setting{Trials: []int{0}, Reach: m.Traits().Ball, ScatterRadius: 1}
 	if err := s.fabric.Reset(setting); err != nil {
 		panic(err)
 	}
@@ -88,7 +88,8 @@ func (s *script) step(phase fabric.Phase) {
 
 func Example() {
 	s := newScript(6, 2)
-	for _, phase := range []fabric.Phase{method.PhaseAnalysis, method.PhaseGather, method.PhaseU, method.PhaseV, method.PhaseU, method.PhaseV, method.PhaseU} {
+	const u, v = method.PhaseU, method.PhaseV
+	for _, phase := range []fabric.Phase{method.PhaseAnalysis, method.PhaseGather, u, v, u, v, u} {
 		s.step(phase)
 	}
 	x := make([]float64, 1)

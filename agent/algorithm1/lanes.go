@@ -18,7 +18,7 @@ func (m *Method) epsilon(lane int) float64 {
 	return m.Tolerances[min(lane, len(m.Tolerances)-1)]
 }
 
-// aboveTolerance returns those of some trials in which a row of changes exceeds ε.
+// aboveTolerance returns the trials, among some, in which a row of changes exceeds ε.
 func (k *solver) aboveTolerance(changes []float64, trials fabric.Lanes) (lanes fabric.Lanes) {
 	for lane := range trials.All() {
 		if exceeds(changes[lane], k.method.epsilon(lane)) {
@@ -31,7 +31,7 @@ func (k *solver) aboveTolerance(changes []float64, trials fabric.Lanes) (lanes f
 // exceeds is true of NaN, so that an agent that has blown up never sleeps.
 func exceeds(change, epsilon float64) bool { return !(math.Abs(change) <= epsilon) }
 
-// anyAboveTolerance returns those of the trials in which any row exceeds ε.
+// anyAboveTolerance returns the trials, among some, in which any row exceeds ε.
 func (k *solver) anyAboveTolerance(v kernel.Rows, trials fabric.Lanes) (lanes fabric.Lanes) {
 	for i := 0; i < len(v.Index) && lanes != trials; i++ {
 		lanes |= k.aboveTolerance(v.At(i, k.sensor.Width), trials&^lanes)

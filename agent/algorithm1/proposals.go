@@ -19,12 +19,12 @@ import (
 // after sending one, k forgets what it held.
 type proposals struct {
 	// proposed has a row for each vertex of B(k, r): its proposal less x(k), or
-	// NaN if there is none. Only the trials in holding have any.
+	// NaN if there is none. Only the trials in holding have proposals.
 	proposed []float64
 	holding  fabric.Lanes
 }
 
-// emptied returns none, in the memory of these.
+// emptied returns a set without proposals, in the memory of this one.
 func (p proposals) emptied() proposals { return proposals{proposed: p.proposed[:0]} }
 
 // drop forgets those of some slots in some trials, and returns the trials in which it held any.

@@ -38,7 +38,7 @@ func (s *silence) reset(k *solver, t *method.Turn, z kernel.Rows) (suspecting fa
 }
 
 // listen notes whose totals came in an iteration. It returns the trials in which a suspicion has begun or
-// ended within a number of slots, and those in which any has ended.
+// ended within a number of slots, and the trials in which any has ended.
 func (s *silence) listen(k *solver, t *method.Turn, rows []int32, within int) (changed, cleared fabric.Lanes) {
 	round, radius := k.sensor.Open.Round, k.method.updateRadius()
 	heard := kernel.Resize(t.Scratch.Lanes, len(s.silent))

@@ -80,7 +80,8 @@ func (m *Method) Traits() *method.Traits {
 // Memory counts the rows of the filters and of the local solve, and the newest value of
 // each kind from each peer.
 func (m *Method) Memory(within func(hops int) int) method.Memory {
-	sigma, inner, unknowns, all := within(m.Bank.Bandwidth()), within(m.Problem.Radius), within(2*m.Problem.Radius), within(m.Problem.UpdateRadius())
+	sigma, inner, unknowns := within(m.Bank.Bandwidth()), within(m.Problem.Radius), within(2*m.Problem.Radius)
+	all := within(m.Problem.UpdateRadius())
 	device := 3*sigma + 2*within(m.Problem.GatherRadius()) + inner*all + 3*inner + all + m.Rule.Memory()
 	if m.erasure() { // each peer's degree, its standing, its silence and its keeper's total
 		device += 5 * all

@@ -20,7 +20,7 @@ const degrees = 1
 
 type setup struct {
 	exchanges []exchange
-	// entered counts those in which the agent has sent its own message. analysis is the index of the
+	// entered counts the exchanges in which the agent has sent its own message. analysis is the index of the
 	// one with the readings.
 	entered, analysis int
 	// waited counts the firings since the agent began to wait.

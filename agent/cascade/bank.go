@@ -1,6 +1,11 @@
 // Package cascade is the paper's filter bank up to its synthesis: the analysis
-// level by level, and the processing of the subbands. Algorithm 1, Chebyshev and
-// Bezout synthesis build on it.
+// level by level, and the processing of the subbands. Algorithm 1 builds on it.
+//
+//	cascade.go    is one vertex's way through the levels
+//	bezout.go     and chebyshev.go are the two syntheses that need no local solve
+//	repair.go     finds shots in the subbands by their parity, which decode.go explains
+//	hearsay.go    remembers the analysis, for recovery from deaths
+//	yardstick.go  computes the same centrally
 package cascade
 
 import (
@@ -81,14 +86,16 @@ func (b *Bank) Ball(synthesis int) int {
 	return synthesis
 }
 
-// Traits returns those of a synthesis that needs a ball of some radius. Its analysis and its gathering of the subbands cover
+// Traits returns the traits of a synthesis that needs a ball of some radius. Its analysis and its gathering of the subbands cover
 // so many hops at a time, and its own exchanges follow them.
 func (b *Bank) Traits(ball, analysis, gather int, own ...method.Exchange) *method.Traits {
 	exchanges := []method.Exchange{sensor.Analysis(analysis, b.readingParts())}
 	if b.Parity {
-		exchanges = append(exchanges,
-			method.Exchange{Phase: method.PhaseRawSubbands, Name: "parity_subbands", Radius: b.Bandwidth(), Values: rawValues * b.Levels(), Recovery: true},
-			method.Exchange{Phase: method.PhaseParity, Name: "parity", Radius: b.viewRadius(), Values: b.parityParts(), Recovery: true})
+		exchanges = append(exchanges, method.Exchange{
+			Phase: method.PhaseRawSubbands, Name: "parity_subbands", Radius: b.Bandwidth(), Values: rawValues * b.Levels(), Recovery: true,
+		}, method.Exchange{
+			Phase: method.PhaseParity, Name: "parity", Radius: b.viewRadius(), Values: b.parityParts(), Recovery: true,
+		})
 	}
 	exchanges = append(exchanges, method.Exchange{Phase: method.PhaseGather, Name: "gather", Radius: gather, Values: 2})
 	traits := sensor.Traits(b.Links, b.Ball(ball), b.Levels()+1, append(exchanges, own...)...)
@@ -118,7 +125,7 @@ func (b *Bank) Schedule(clock method.Synchronizer, traits *method.Traits, exchan
 	return s.Err
 }
 
-// IterationTraits returns those of Algorithm 1, with a synchronizer or without.
+// IterationTraits returns the traits of Algorithm 1, with a synchronizer or without.
 func (b *Bank) IterationTraits(p *localsolve.Problem) *method.Traits {
 	return b.Traits(p.UpdateRadius(), b.Bandwidth(), p.GatherRadius(),
 		method.Exchange{Phase: method.PhaseU, Name: "u", Radius: p.Radius, Values: 1, Iterated: true, Scattered: true},

@@ -116,11 +116,11 @@ func TestTheYardstickSolvesEachPartsOwnProblem(t *testing.T) {
 	// On a path, 3 to 5 and 8 are dead. Vertex 4 is lost, and 8 has a keeper on each side.
 	path, _ := network.Grid(1, 12)
 	problem := &method.Problem{Graph: path, Reading: dense.Wave(12), HighShots: map[int32]float64{3: 2, 5: 2, 6: 2}, Parts: []method.Part{
-		{Survivors: []int32{0, 1, 2}, Adoptees: []method.Adoptee{{Vertex: 3, Shown: true}}},
-		{Survivors: []int32{6, 7}, Adoptees: []method.Adoptee{
+		{Survivors: []int32{0, 1, 2}, Wards: []method.Ward{{Vertex: 3, Shown: true}}},
+		{Survivors: []int32{6, 7}, Wards: []method.Ward{
 			{Vertex: 5, Restored: true, Shown: true}, {Vertex: 8, Restored: true, Shown: true},
 		}},
-		{Survivors: []int32{9, 10, 11}, Adoptees: []method.Adoptee{{Vertex: 8, Restored: true}}},
+		{Survivors: []int32{9, 10, 11}, Wards: []method.Ward{{Vertex: 8, Restored: true}}},
 	}}
 	const dead = dense.Dead
 	for _, levels := range []int{1, 2} {

@@ -34,24 +34,24 @@ func (p *Pattern) dot(values []float64) (sum float64) {
 	return sum
 }
 
-// Own is the number of patterns, at the start of a list, that are the agent's own: that
+// own is the number of patterns, at the start of a list, that are the agent's own: that
 // of its low-pass value, and that of its high-pass one.
-const Own = 2
+const own = 2
 
-// Finding is what an agent concludes about its own values.
-type Finding struct {
+// finding is what an agent concludes about its own values.
+type finding struct {
 	// Shots has the amplitude in each. They are 0 if Suspect.
-	Shots [Own]float64
+	Shots [own]float64
 	// Suspect is true if a shot may be there, but the evidence singles out no answer.
 	Suspect bool
 }
 
-// Decode explains parity values, each of which is good to the given rounding. The patterns
-// that free lists are those of the dead.
-func Decode(patterns []Pattern, free []int, parity []float64, rounding float64) Finding {
+// decode explains parity values, each of which is good to the given rounding. The patterns
+// that free lists are the patterns of the dead.
+func decode(patterns []Pattern, free []int, parity []float64, rounding float64) finding {
 	peak := max(slices.Max(parity), -slices.Min(parity))
 	if peak == 0 {
-		return Finding{}
+		return finding{}
 	}
 	// Scaling by a power of two loses nothing, and keeps squares in range.
 	_, exponent := math.Frexp(peak)
@@ -63,7 +63,7 @@ func Decode(patterns []Pattern, free []int, parity []float64, rounding float64) 
 	// A shot leaves no zero within its pattern, unless another cancels it there.
 	likely, possible := p.candidates()
 	if !slices.ContainsFunc(possible, isOwn) {
-		return Finding{}
+		return finding{}
 	}
 	best := p.explain(likely, possible)
 	if best == nil || !best.singlesOutOwn() {
@@ -72,9 +72,9 @@ func Decode(patterns []Pattern, free []int, parity []float64, rounding float64) 
 		}
 	}
 	if best == nil || !best.singlesOutOwn() {
-		return Finding{Suspect: true}
+		return finding{Suspect: true}
 	}
-	var finding Finding
+	var finding finding
 	for k, amplitude := range best.amplitudes() {
 		if pattern := best.chosen[k]; isOwn(pattern) {
 			finding.Shots[pattern] = math.Ldexp(amplitude, exponent)
@@ -83,7 +83,7 @@ func Decode(patterns []Pattern, free []int, parity []float64, rounding float64) 
 	return finding
 }
 
-func isOwn(pattern int) bool { return pattern < Own }
+func isOwn(pattern int) bool { return pattern < own }
 
 // decoding is parity values scaled to about 1.
 type decoding struct {

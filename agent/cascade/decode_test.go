@@ -16,7 +16,7 @@ import (
 
 // decodeAt returns what a vertex finds, given shots by pattern: 2v in the low-pass value of v, and 2v+1 in
 // its high-pass one. The subbands of the dead are shots too.
-func decodeAt(g *network.Graph, vertex int, shots map[int]float64, rounding float64, dead ...int) Finding {
+func decodeAt(g *network.Graph, vertex int, shots map[int]float64, rounding float64, dead ...int) finding {
 	h, n := dense.Spline(g, 1), g.Len()
 	patterns, parity := make([]Pattern, 2*n), make([]float64, n)
 	place := func(v int) int { return (v - vertex + n) % n }
@@ -35,10 +35,10 @@ func decodeAt(g *network.Graph, vertex int, shots map[int]float64, rounding floa
 	if rounding > 0 {
 		floats.AddScaled(parity, rounding, dense.Wave(n))
 	}
-	return Decode(patterns, free, parity, rounding)
+	return decode(patterns, free, parity, rounding)
 }
 
-func (f Finding) is(want Finding, within float64) bool {
+func (f finding) is(want finding, within float64) bool {
 	return f.Suspect == want.Suspect && dense.Near(f.Shots[:], want.Shots[:], within)
 }
 
@@ -48,20 +48,20 @@ func TestDecode(t *testing.T) {
 	pair, _ := network.Grid(1, 2)
 	const centre, low, high = 24, 48, 49
 	type shots = map[int]float64
-	found := func(low, high float64) Finding { return Finding{Shots: [Own]float64{low, high}} }
-	suspect := Finding{Suspect: true}
-	for name, c := range map[string]struct{ got, want Finding }{
-		"no shot":                {decodeAt(grid, centre, nil, 0), Finding{}},
+	found := func(low, high float64) finding { return finding{Shots: [own]float64{low, high}} }
+	suspect := finding{Suspect: true}
+	for name, c := range map[string]struct{ got, want finding }{
+		"no shot":                {decodeAt(grid, centre, nil, 0), finding{}},
 		"its own low-pass value": {decodeAt(grid, centre, shots{low: 5}, 0), found(5, 0)},
 		"its own high-pass one":  {decodeAt(grid, centre, shots{high: -5}, 0), found(0, -5)},
 		"both":                   {decodeAt(grid, centre, shots{low: 2, high: 3}, 0), found(2, 3)},
 		"both, which cancel in its own parity value": {decodeAt(grid, centre, shots{low: 2, high: 2}, 0), found(2, 2)},
-		"a neighbour's":              {decodeAt(grid, centre, shots{low + 2: 5}, 0), Finding{}},
-		"one far away":               {decodeAt(grid, centre, shots{0: 5}, 0), Finding{}},
+		"a neighbour's":              {decodeAt(grid, centre, shots{low + 2: 5}, 0), finding{}},
+		"one far away":               {decodeAt(grid, centre, shots{0: 5}, 0), finding{}},
 		"its own among others":       {decodeAt(grid, centre, shots{low: 1, low + 2: -7, high - 14: 3, 0: 2}, 0), found(1, 0)},
 		"a small one by a large one": {decodeAt(grid, centre, shots{low: 1e-3, low + 2: 1e3}, 0), found(1e-3, 0)},
 		"its own beside the dead":    {decodeAt(grid, centre, shots{low: 5, low + 2: 1, high + 2: 2}, 0, centre+1), found(5, 0)},
-		"only the dead":              {decodeAt(grid, centre, shots{low + 2: 1, high + 2: 2}, 0, centre+1), Finding{}},
+		"only the dead":              {decodeAt(grid, centre, shots{low + 2: 1, high + 2: 2}, 0, centre+1), finding{}},
 		// On a pair, either low-pass value can take the blame.
 		"one that another explains as well": {decodeAt(pair, 0, shots{0: 5}, 0), suspect},
 		// An impulse at a leaf has four subbands and no parity, so any two of them pass for the other two.
@@ -82,7 +82,7 @@ func TestDecode(t *testing.T) {
 func TestTheSizeOfAShotDoesNotMatter(t *testing.T) {
 	grid, _ := network.Grid(5, 5)
 	for _, size := range []float64{1e-300, 1, 1e300} {
-		if got := decodeAt(grid, 12, map[int]float64{24: size, 27: -size}, 0); !got.is(Finding{Shots: [Own]float64{size, 0}}, 1e-9*size) {
+		if got := decodeAt(grid, 12, map[int]float64{24: size, 27: -size}, 0); !got.is(finding{Shots: [own]float64{size, 0}}, 1e-9*size) {
 			t.Errorf("%g: got %v", size, got)
 		}
 	}
@@ -92,7 +92,7 @@ func TestRoundingIsNoShot(t *testing.T) {
 	grid, _ := network.Grid(5, 5)
 	for _, size := range []float64{1e-6, 1e6} {
 		got := decodeAt(grid, 12, map[int]float64{24: size}, 1e-7*size)
-		if !got.is(Finding{Shots: [Own]float64{size, 0}}, 1e-6*size) || got.Shots[1] != 0 {
+		if !got.is(finding{Shots: [own]float64{size, 0}}, 1e-6*size) || got.Shots[1] != 0 {
 			t.Errorf("%g: got %v", size, got)
 		}
 	}
@@ -100,7 +100,7 @@ func TestRoundingIsNoShot(t *testing.T) {
 
 func TestWhatNoPatternsExplainIsSuspect(t *testing.T) {
 	own := Pattern{Equations: []int32{0, 1}, Weights: []float64{1, 1}}
-	if got := Decode([]Pattern{own, {}}, nil, []float64{1, 2}, 0); got != (Finding{Suspect: true}) {
+	if got := decode([]Pattern{own, {}}, nil, []float64{1, 2}, 0); got != (finding{Suspect: true}) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -117,8 +117,8 @@ func TestItAgreesWithAnExhaustiveSearch(t *testing.T) {
 		}
 		answers := shortest(g, shots)
 		want := answers[0]
-		if slices.ContainsFunc(answers, func(f Finding) bool { return !f.is(want, 1e-6) }) {
-			want, doubted = Finding{Suspect: true}, doubted+1
+		if slices.ContainsFunc(answers, func(f finding) bool { return !f.is(want, 1e-6) }) {
+			want, doubted = finding{Suspect: true}, doubted+1
 		} else {
 			decided++
 		}
@@ -132,7 +132,7 @@ func TestItAgreesWithAnExhaustiveSearch(t *testing.T) {
 }
 
 // shortest returns vertex 0's shots in each of the shortest explanations of up to two shots.
-func shortest(g *network.Graph, shots map[int]float64) (answers []Finding) {
+func shortest(g *network.Graph, shots map[int]float64) (answers []finding) {
 	h, n := dense.Spline(g, 1), g.Len()
 	columns, parity := make([][]float64, 2*n), make([]float64, n)
 	for v := range n {
@@ -151,9 +151,9 @@ func shortest(g *network.Graph, shots map[int]float64) (answers []Finding) {
 			if !dense.Near(dense.Apply(a, amplitudes), parity, 1e-9) {
 				continue
 			}
-			var f Finding
+			var f finding
 			for k, pattern := range set {
-				if pattern < Own {
+				if pattern < own {
 					f.Shots[pattern] = amplitudes[k]
 				}
 			}

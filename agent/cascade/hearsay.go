@@ -13,7 +13,7 @@ import (
 // owners. The reading of a coarser level is the low-pass value of the level before.
 type hearsay struct {
 	kept bool
-	// messages has those of the analysis by level and slot, and came the trials in which each came.
+	// messages has the analysis's messages by level and slot, and came the trials in which each came.
 	messages []float64
 	came     []fabric.Lanes
 	slots    int

@@ -29,7 +29,7 @@ type partSolver struct {
 	// restored has the problem's Restored by their keeper.
 	restored map[int32][]method.Repair
 
-	// These are of the current part. Its region begins with its survivors, and then its adoptees.
+	// These are of the current part. Its region begins with its survivors, and then its wards.
 	part   *method.Part
 	region *central.Region
 	local  central.Bank
@@ -50,12 +50,12 @@ func (b *Bank) solveParts(p *method.Problem) []float64 {
 	values, walker := slices.Repeat([]float64{math.NaN()}, n), network.NewWalker(p.Graph)
 	for i := range p.Parts {
 		s.part = &p.Parts[i]
-		kept := slices.Concat(s.part.Survivors, lists.Map(s.part.Adoptees, func(a method.Adoptee) int32 { return a.Vertex }))
+		kept := slices.Concat(s.part.Survivors, lists.Map(s.part.Wards, func(a method.Ward) int32 { return a.Vertex }))
 		around, _ := walker.Walk(b.Bandwidth(), kept...)
 		s.region.Set(around)
 		s.local = b.central(s.Filterer).Within(s.region)
 		for at, correction := range s.correction()[:len(kept)] {
-			if adoptee := at - len(s.part.Survivors); adoptee < 0 || s.part.Adoptees[adoptee].Shown {
+			if ward := at - len(s.part.Survivors); ward < 0 || s.part.Wards[ward].Shown {
 				values[kept[at]] = p.Reading[kept[at]] + correction/s.scales[kept[at]]
 			}
 		}
@@ -63,7 +63,7 @@ func (b *Bank) solveParts(p *method.Problem) []float64 {
 	return values
 }
 
-func (s *partSolver) kept() int { return len(s.part.Survivors) + len(s.part.Adoptees) }
+func (s *partSolver) kept() int { return len(s.part.Survivors) + len(s.part.Wards) }
 
 // correction returns the part's correction to the readings, on its region.
 func (s *partSolver) correction() (correction []float64) {
@@ -79,7 +79,7 @@ func (s *partSolver) correction() (correction []float64) {
 }
 
 // restore returns a level's subbands on the region, as the keepers work them out. For the reading of a lost
-// vertex, each row takes that of its own.
+// vertex, each row takes the reading of its own.
 func (s *partSolver) restore(level int) (low, high []float64) {
 	n, kept := len(s.region.Vertices), s.kept()
 	readings, scales := s.region.Of(s.readings[level]), s.region.Of(s.scales)
@@ -102,15 +102,15 @@ func (s *partSolver) change(band int, restored []float64) []float64 {
 	change := s.region.Of(s.processed[band])
 	floats.Sub(change, s.region.Of(s.bands[band]))
 	keepers, operator := s.keepersValues(band), s.operators()[band]
-	for i, adoptee := range s.part.Adoptees {
-		if coarsest := band >= s.Levels()-1; coarsest && !adoptee.Restored {
+	for i, ward := range s.part.Wards {
+		if coarsest := band >= s.Levels()-1; coarsest && !ward.Restored {
 			continue
 		}
 		at := len(s.part.Survivors) + i
 		value := []float64{restored[at]}
 		var gain, keeper []float64
 		if gains := s.problem.Gains; gains != nil && gains[band] != nil {
-			gain = gains[band][adoptee.Vertex:]
+			gain = gains[band][ward.Vertex:]
 		}
 		if keepers != nil {
 			keeper = keepers[at:]

@@ -18,7 +18,7 @@ type view struct {
 	turn   *method.Turn
 	heard  kernel.Rows
 	// These are made on first need, for some trials. patterns has two for each place in the
-	// ball. terms and slots have those of each place that is in view.
+	// ball. terms and slots have the terms and the slot of each place that is in view.
 	lanes    fabric.Lanes
 	patterns []Pattern
 	terms    [][]int32
@@ -36,13 +36,13 @@ func (v *view) value(slot int32, level, which, lane int) float64 {
 	return v.heard.Shift((level*parityValues+which)*v.sensor.Width).At(int(slot), v.sensor.Width)[lane]
 }
 
-func (v *view) decode(level, lane int) Finding {
+func (v *view) decode(level, lane int) finding {
 	disturbed := false
 	for slot := range int32(v.turn.Radio.Within(v.bank.Bandwidth())) {
 		disturbed = disturbed || math.Abs(v.value(slot, level, parityValue, lane)) > 0
 	}
 	if !disturbed {
-		return Finding{}
+		return finding{}
 	}
 	v.makePatterns(lane)
 	equations := v.equations(level, lane)
@@ -60,7 +60,7 @@ func (v *view) decode(level, lane int) Finding {
 	if slices.ContainsFunc(values, math.IsNaN) {
 		patterns = withoutUnknown(patterns, values)
 	}
-	return Decode(patterns, free, values, rounding)
+	return decode(patterns, free, values, rounding)
 }
 
 func (v *view) equations(level, lane int) []equation {

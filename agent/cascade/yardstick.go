@@ -45,7 +45,7 @@ func (b *Bank) SolveByFilters(p *method.Problem, filters bank.Pair, then bank.Se
 	})
 }
 
-// analysis is that of a whole signal.
+// analysis is the filtering of a whole signal.
 type analysis struct {
 	*central.Filterer
 	// readings has what each level filters, and then the coarsest low-pass band.
@@ -69,7 +69,7 @@ func (b *Bank) analyse(p *method.Problem) analysis {
 	return a
 }
 
-// operators returns that of each band.
+// operators returns the operator of each band.
 func (b *Bank) operators() []bank.Operator { return append(slices.Clip(b.Highpass), b.Lowpass) }
 
 func (b *Bank) solve(p *method.Problem, synthesize func(f *central.Filterer, low, high []float64) []float64) []float64 {

@@ -38,7 +38,7 @@ func DrawClocks(nominal, spread, slowFactor float64, slow, n int, key draw.Key) 
 	return t
 }
 
-// Period returns that of one agent.
+// Period returns the period of one agent.
 func (t *Clocks) Period(id int) float64 {
 	own := t.Key.With(id)
 	period := t.Nominal * (1 + t.Spread*own.With(0).Signed())
@@ -75,7 +75,7 @@ func (t *Clocks) LongestPeriod() float64 {
 // Timer is one agent's.
 type Timer struct{ period, next float64 } // in ticks
 
-// Timer returns one that first fires at a random moment of the agent's first period.
+// Timer returns a timer that first fires at a random moment of the agent's first period.
 func (t *Clocks) Timer(id int) Timer {
 	period := t.Period(id) / t.Tick
 	return Timer{period: period, next: period * t.Key.With(id).With(1).Uniform()}

@@ -77,7 +77,7 @@ var occasional = [fabric.MaxPhases]string{
 	PhaseQuestion: "question", PhaseAnswer: "answer", PhaseNotice: "notice",
 }
 
-// Exchange returns the one that the method declares for a phase. For any other phase it has only a name, and counts as recovery.
+// Exchange returns the exchange that the method declares for a phase. For any other phase it has only a name, and counts as recovery.
 func (t *Traits) Exchange(phase fabric.Phase) Exchange {
 	if i := slices.IndexFunc(t.Exchanges, func(e Exchange) bool { return e.Phase == phase }); i >= 0 {
 		return t.Exchanges[i]

@@ -34,7 +34,7 @@ type Timed interface {
 
 // Input is what one vertex starts from.
 type Input struct {
-	// Traits are those of the method, which all agents share.
+	// Traits describes the method. All agents share one copy.
 	Traits *Traits
 	// Reading holds the sensor's value in each trial.
 	Reading []float64

@@ -1,6 +1,6 @@
 // Package method is the contract between the engine and a distributed method.
 //
-// A Method gives four things: its schedule of exchanges, each vertex's state
+// A Method gives five things: its exchanges, its schedule, each vertex's state
 // machine, its memory needs and its central yardstick. The engine, the workers
 // and the fabric know nothing else about it. To write a method of your own,
 // start with package rounds, which fills in this contract for you.

@@ -4,10 +4,10 @@ import (
 	"encoding/gob"
 )
 
-// This file is the update rule of Algorithm 1, by which the proposals for a vertex become its step v.
+// A Rule is the update rule of Algorithm 1, by which the proposals for a vertex become its step v.
 //
 // The solver, the keepers, async, the judge and the predicted rate all get the same Rule. What they
-// need to know about it is worked out from its Step, in derived.go, and so cannot disagree with it.
+// need to know about it is worked out from its Step, in rule_derived.go, and so cannot disagree with it.
 
 // Rule is plain data, and its type is registered with encoding/gob so that it can go to workers.
 type Rule interface {

@@ -12,7 +12,7 @@ import (
 // Damping returns the weight ω that a rule gives to the mean.
 func Damping(r Rule) float64 { return r.Step(1, 1, make([]float64, r.Memory())) }
 
-// pastWeights returns those that it gives to the past steps, up to the last that counts.
+// pastWeights returns the weights that a rule gives to the past steps, up to the last that counts.
 func pastWeights(r Rule) (weights []float64) {
 	counting := 0
 	for j := range r.Memory() {

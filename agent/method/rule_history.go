@@ -3,7 +3,7 @@ package method
 // History is the past steps of some values, value after value. It is empty for a rule without memory.
 type History []float64
 
-// NewHistory returns that of so many values, which have not moved yet.
+// NewHistory returns the history of so many values, which have not moved yet.
 func NewHistory(r Rule, values int) History { return make(History, values*r.Memory()) }
 
 // Step returns the step of the i-th value, from the sum of so many proposals.

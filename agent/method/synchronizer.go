@@ -2,8 +2,8 @@ package method
 
 import "github.com/sdnsim/sdnsim/network/fabric"
 
-// Synchronizer is the engine as a schedule sees it: a global synchronizer, which starts
-// each step and watches. It tells the agents nothing but which step it is.
+// Synchronizer is the engine as a schedule sees it. It starts
+// each step, and watches. It tells the agents nothing but which step it is.
 type Synchronizer interface {
 	// Trials returns the trials that run together.
 	Trials() fabric.Lanes

@@ -32,12 +32,12 @@ type Problem struct {
 // Part is a set of survivors that can reach each other. Each part solves a problem of its own.
 type Part struct {
 	Survivors []int32
-	// Adoptees are the other vertices that it keeps. They are dead, or in another part.
-	Adoptees []Adoptee
+	// Wards are the other vertices that it keeps. They are dead, or in another part.
+	Wards []Ward
 }
 
-// Adoptee is a vertex that a part keeps.
-type Adoptee struct {
+// Ward is a vertex that a part keeps.
+type Ward struct {
 	Vertex int32
 	// Restored is true if its own subbands never reached its keeper. Those of the finer levels never do.
 	Restored bool

@@ -35,7 +35,7 @@ type Bipartite struct {
 
 func isHigh(colour, stage int) bool { return colour>>stage&1 != 0 }
 
-// stageOf returns that of an edge, which is stages or more if it has none.
+// stageOf returns the stage of an edge, which is stages or more if it has none.
 func stageOf(colour, other int) int {
 	if other == noColour {
 		return stages

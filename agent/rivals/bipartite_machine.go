@@ -15,7 +15,7 @@ import (
 type bipartiteVertex struct {
 	sensor    sensor.Sensor
 	method    *Bipartite
-	painter   Painter
+	painter   painter
 	exchanges int // those finished
 
 	// These are of the current pass.

@@ -40,8 +40,8 @@ func playColouring(s *sensor.Schedule, links method.Links) {
 // noColour is the colour of a vertex that has announced none.
 const noColour = -1
 
-// Painter is one vertex's part in the colouring.
-type Painter struct {
+// painter is one vertex's part in the colouring.
+type painter struct {
 	// Colours is by slot: the agent's own, and then its neighbours'.
 	Colours []int
 	awaited []bool
@@ -49,7 +49,7 @@ type Painter struct {
 }
 
 // Take takes a turn of the colouring, as a sensor's Stages.Begin.
-func (p *Painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
+func (p *painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
 	if p.Colours == nil {
 		ids := t.Radio.IDs(1)
 		p.Colours = slices.Repeat([]int{noColour}, len(ids))
@@ -72,7 +72,7 @@ func (p *Painter) Take(t *method.Turn, s *sensor.Sensor, links method.Links) {
 	}
 }
 
-func (p *Painter) listen(t *method.Turn, s *sensor.Sensor) {
+func (p *painter) listen(t *method.Turn, s *sensor.Sensor) {
 	note := func(slot int, colour float64) {
 		if s.Near(int32(slot), 1).Has(0) {
 			p.Colours[slot], p.awaited[slot] = int(colour), false

@@ -58,7 +58,7 @@ func decay(maxDegree float64) float64 {
 	return (root - 1) / (root + 1)
 }
 
-// coefficient returns that of Tⱼ(L/d − I) in the smoothing.
+// coefficient returns the coefficient of Tⱼ(L/d − I) in the smoothing.
 func (m *PRT) coefficient(j int) float64 {
 	return float64(min(j+1, 2)) * math.Pow(-decay(m.MaxDegree), float64(j)) / math.Sqrt(1+4*m.MaxDegree)
 }

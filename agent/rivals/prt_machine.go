@@ -12,7 +12,7 @@ import (
 type prtVertex struct {
 	sensor    sensor.Sensor
 	method    *PRT
-	painter   Painter
+	painter   painter
 	exchanges int // those finished
 
 	row []float64

@@ -1,3 +1,5 @@
+// Package rivals has the filter banks that the paper's is compared with: an undecimated pyramid, graphBior,
+// OSGFB and the pyramid transform PRT. Their agents talk only to their neighbours, in a fixed number of exchanges.
 package rivals
 
 import (

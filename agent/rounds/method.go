@@ -11,9 +11,8 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// Method runs an Algorithm as a method.Method, for one trial. It is plumbing, which users
-// need not read. It holds functions, and so cannot
-// be sent to workers.
+// Method runs an Algorithm as a method.Method, for one trial. A scenario builds it, so a program
+// need not. It holds functions, and so cannot be sent to workers.
 type Method struct {
 	Algorithm
 	// Limit counts rounds. Unless Fixed, a run may end sooner; see watch.go.
@@ -103,7 +102,7 @@ func (m *Method) Play(clock method.Synchronizer) error {
 	return nil
 }
 
-// lastStep returns that of a round. On their own timers, the nodes' round is a nominal period.
+// lastStep returns the last step of a round. On their own timers, the nodes' round is a nominal period.
 func (m *Method) lastStep(round int) int32 {
 	if clocks := &m.trial().Clocks; clocks.Tick > 0 {
 		return clocks.LastTick(round)

@@ -34,7 +34,7 @@ type Algorithm struct {
 	// depends on who is alive at the end, as a leader does.
 	SurvivorSolution func(g *network.Graph, readings []float64, alive []bool, params map[string]float64) []float64
 	// Denoises is true if the nodes try to get the clean signal back. Otherwise, if
-	// there is a Solution, errors are measured from that of the clean signal.
+	// there is a Solution, errors are measured from the solution for the clean signal.
 	Denoises bool
 }
 
@@ -48,7 +48,7 @@ type Vertex struct {
 	// Rand is the node's own source of random numbers. It depends only on the seed, the
 	// trial and the vertex, so results repeat.
 	Rand *rand.Rand
-	// RoundNumber returns that of the round which the node is in, from 1. With solver.kind
+	// RoundNumber returns the number of the round which the node is in, from 1. With solver.kind
 	// async it counts the node's own rounds.
 	RoundNumber func() int
 }
@@ -58,7 +58,7 @@ type Peer struct {
 	// ID is its number in the network, from 0 in the order of the labels.
 	ID           int
 	Degree, Hops int
-	// Weight is that of the edge to a neighbour, which is 1 on a graph without weights. It
+	// Weight is the weight of the edge to a neighbour, which is 1 on a graph without weights. It
 	// is 0 for a farther peer.
 	Weight float64
 }
@@ -72,9 +72,9 @@ type Node interface {
 	Value() float64
 }
 
-// Finisher is a Node that knows when it is done. The run then ends when all the living are,
+// finisher is a Node that knows when it is done. The run then ends when all the living are,
 // and no other rule ends it early. A node that is done still has its rounds until then.
-type Finisher interface {
+type finisher interface {
 	Done() bool
 }
 

@@ -5,11 +5,9 @@ import (
 	"github.com/sdnsim/sdnsim/internal/base/draw"
 )
 
-// This file holds what package rounds must know of a trial, and its users need not.
-
 // Trial is one run of a user's nodes.
 type Trial struct {
-	// Key is that of the nodes' random numbers.
+	// Key is the source of the nodes' random numbers.
 	Key draw.Key
 	// Unit is the signal's order of magnitude.
 	Unit float64

@@ -3,30 +3,24 @@ package main
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"strconv"
-	"strings"
 
+	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"github.com/sdnsim/sdnsim/scenario"
 )
 
-// byteSize is a flag such as 12GiB. All units are powers of 1024.
+// byteSize is a flag such as 12GiB.
 type byteSize int64
 
-var sizePattern = regexp.MustCompile(`^(\d+\.?\d*) ?([KMGT])(?:I?B)?$`)
-
 func (b *byteSize) Set(value string) error {
-	parts := sizePattern.FindStringSubmatch(strings.ToUpper(value))
-	if parts != nil {
-		number, _ := strconv.ParseFloat(parts[1], 64) // the pattern has checked it
-		if bytes := number * float64(int64(1024)<<(10*strings.Index("KMGT", parts[2]))); bytes >= 1 && bytes < 1<<62 {
-			*b = byteSize(bytes)
-			return nil
-		}
+	bytes, err := humanize.ParseBytes(value)
+	if err != nil || bytes < 1<<10 || bytes >= 1<<62 {
+		return errors.New("expected a size such as 512MiB or 12GiB")
 	}
-	return errors.New("expected a size such as 512MiB or 12GiB")
+	*b = byteSize(bytes)
+	return nil
 }
 
 func (b *byteSize) String() string { return strconv.FormatInt(int64(*b), 10) }

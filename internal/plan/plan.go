@@ -21,7 +21,7 @@ type Plan struct {
 	Source     *world.Source
 	Recipe     *Recipe
 	Conditions fabric.Conditions
-	// Patience is that of the intact network, and worst its worst route.
+	// Patience suits the intact network, and worst describes its worst route.
 	Patience Patience
 	worst    hardship
 	// crossing is the rounds that a user's own nodes may need to pass news across the network and back.

@@ -68,7 +68,7 @@ type Tuning struct {
 	Reuse bool
 }
 
-// recipe returns that of a point. accuracy is for a method that has its error by design.
+// recipe returns the recipe of a point. accuracy is for a method that has its error by design.
 func (l *Planner) recipe(point *spec.Point, w *world.World, accuracy float64) (*Recipe, error) {
 	if l.isOwn(point) {
 		return l.ownRecipe(point, w)
@@ -85,7 +85,7 @@ func (l *Planner) isOwn(point *spec.Point) bool {
 	return name != bankName && (name != "" || len(l.Algorithms) > 0)
 }
 
-// BallRadii returns those of the balls that an agent works with: for Algorithm 1, r and
+// BallRadii returns the radii of the balls that an agent works with: for Algorithm 1, r and
 // 2r+2σ, and otherwise as far as its messages go.
 func (p *Plan) BallRadii() []int {
 	if p.Recipe.Radius != nil {
@@ -102,5 +102,5 @@ func (p *Plan) Ignores(key string) bool {
 	return !spec.ReadBy(key, p.Recipe.Name)
 }
 
-// Traits returns those of the method as the scenario has it.
+// Traits returns the traits of the method as the scenario has it.
 func (p *Plan) Traits() *method.Traits { return p.Recipe.Build(Tuning{}).Traits() }

@@ -17,7 +17,7 @@ const (
 	defaultTolerance     = 1e-9
 	defaultAffectedLevel = 1e-3
 	FinestTolerance      = 1e-13
-	CoarsestTolerance    = 1e-3
+	coarsestTolerance    = 1e-3
 )
 
 // nearestPower returns the power of ten nearest to a size, or 0 for 0. Defaults
@@ -68,7 +68,7 @@ func (p *Plan) tolerance(trial int) float64 {
 	return p.Solver.Tolerance
 }
 
-// fineTolerance is that of a run which shows where the iteration is heading.
+// fineTolerance is the tolerance of a run which shows where the iteration is heading.
 func (p *Plan) fineTolerance(trial int) float64 {
 	return min(p.tolerance(trial), max(1e-11*p.unit(trial), p.resolution(trial)))
 }
@@ -97,7 +97,7 @@ func (p *Plan) toleranceWarning() string {
 		unit, problem := p.unit(trial), ""
 		switch {
 		case p.Source.Size(trial).Peak == 0 && len(p.Source.Columns) > 1:
-		case given > 1.001*CoarsestTolerance*unit:
+		case given > 1.001*coarsestTolerance*unit:
 			problem = "too large, so agents will stop far from the solution"
 		case given < 0.999*p.resolution(trial) && p.Recipe.Reliable:
 			problem = fmt.Sprintf("too small for totals to resolve, so agents use %.0e", p.tolerance(trial))

@@ -15,7 +15,7 @@ import (
 type Claim interface {
 	// Sentences returns the finding in words.
 	Sentences() string
-	// Cells returns those that the sentences quote.
+	// Cells returns the cells that the sentences quote.
 	Cells() []Cell
 }
 

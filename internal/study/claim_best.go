@@ -14,7 +14,7 @@ type BestClaim struct {
 	Partial bool
 }
 
-// Outcome is that of some contests whose leaders have one name.
+// Outcome is the result of some contests whose leaders have one name.
 type Outcome struct {
 	// Rows is all the rivals, and Leaders the winners, or those that Tie.
 	CitedRows

@@ -39,7 +39,7 @@ type FigureClaim struct {
 	CitedRows
 	Topic Topic
 	Span
-	// Extreme is those of the rows that have the cell at one end. It has no name if all have it.
+	// Extreme cites the rows that have the cell at one end. It has no name if all have it.
 	Extreme CitedRows
 	// Failures is true if it leaves out some rows that failed.
 	Failures bool
@@ -73,8 +73,8 @@ func (c FigureClaim) Cells() []Cell {
 // nameOf returns the heading of a cell's column, without its unit.
 func nameOf(c Cell) string { return strings.TrimSuffix(c.Column, " dB") }
 
-// AgreementClaim quotes the largest difference from the published values of one field.
-type AgreementClaim struct {
+// agreementClaim quotes the largest difference from the published values of one field.
+type agreementClaim struct {
 	// Field is "" if there is no other.
 	Field string
 	// Series is the label of the published row, and At the heading of its column.
@@ -83,10 +83,10 @@ type AgreementClaim struct {
 }
 
 // Sentences implements Claim.
-func (c AgreementClaim) Sentences() string {
+func (c agreementClaim) Sentences() string {
 	return fmt.Sprintf("The largest difference%s is for %s at %s, where sdnsim has %s and the published value is %s.",
 		strings.TrimSuffix(" in "+c.Field, " in "), c.Series, c.At, c.Measured, c.Published)
 }
 
 // Cells implements Claim. The tables of published values are always shown whole.
-func (AgreementClaim) Cells() []Cell { return nil }
+func (agreementClaim) Cells() []Cell { return nil }

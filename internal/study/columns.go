@@ -69,7 +69,7 @@ func (c *Column) span(rows []*Row) Span {
 	return Span{Low: c.quote(slices.MinFunc(rows, order)), High: c.quote(slices.MaxFunc(rows, order))}
 }
 
-// column returns the one with a name, or nil.
+// column returns the column with a name, or nil.
 func (s *Study) column(name string) *Column {
 	column, _ := lists.Find(s.Columns, func(c *Column) bool { return c.Name == name })
 	return column
@@ -144,7 +144,7 @@ func (s *Study) chooseColumns() {
 	s.add(undoneColumn, shot && s.Any(SeeksShots), share(shotsUndoneIn)).Rank = Leading
 	s.add("false alarms", s.Any(countsFalseAlarms), mean(figure.FalseAlarms.In, words.Count))
 	s.add(reachColumn, faults && s.Any(spreadsShots), mean(figure.AffectedRadius.In, hops))
-	s.add("recovery time", faults && s.Any(TimesRecovery), source{text: recoveryTime}).Rank = Leading
+	s.add("recovery time", faults && s.Any(timesRecovery), source{text: recoveryTime}).Rank = Leading
 	s.addCost(figure.Time, s.Any(AboutTime), nil)
 	s.addCost(figure.Energy, s.Any(AboutTime), words.Energy)
 	s.add(s.lifetimeColumn(), s.Any(HasLifetime), s.lifetime()).Rank = Leading
@@ -159,7 +159,7 @@ func (s *Study) chooseColumns() {
 	addGain(figure.GainLiving, recovers)
 	addGain(figure.GainRecovered, recovers)
 	s.addCost(figure.Messages, !shot && !s.Any(Disturbed), words.Rounded)
-	s.addCost(figure.Iterations, (aboutCost || s.AtAccuracy) && s.Any(Iterates), words.Count)
+	s.addCost(figure.Iterations, (aboutCost || s.AtAccuracy) && s.Any(iterates), words.Count)
 	s.add("replaced", !shot && has(figure.Replaced), mean(figure.Replaced.In, words.Count))
 	s.add("SNR dB", denoises, absolute(figure.SNR, words.As("%.2f")))
 	s.add("ℓ∞ SNR dB", denoises, absolute(figure.SNRLinf, words.As("%.2f")))

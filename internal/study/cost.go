@@ -40,7 +40,7 @@ func (s *Study) CostKind() string {
 	return "the costs until the agents stop"
 }
 
-// accuracies lists those at which the rows are priced.
+// accuracies lists the accuracies at which the rows are priced.
 func (s *Study) accuracies() []float64 {
 	priced := lists.Keep(s.Rows, func(row *Row) bool { return row.ToAccuracy != nil })
 	return lists.Unique(lists.Map(priced, func(row *Row) float64 { return row.accuracy }))
@@ -133,7 +133,7 @@ func (r *Row) meetsAccuracy() bool {
 	return r.First().Accuracy == 0 || !r.First().SolutionError.Finite() || r.reaches(r.First().Accuracy)
 }
 
-// RatedCost returns the one that each row has as a ratio: the time if solvers compete in that, and otherwise the transmissions.
+// RatedCost returns the cost that each row has as a ratio: the time if solvers compete in that, and otherwise the transmissions.
 func (s *Study) RatedCost() *figure.Figure {
 	if slices.ContainsFunc(s.contests, func(c contest) bool { return c.Goal == results.GoalTime }) {
 		return figure.Time

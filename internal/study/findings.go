@@ -68,7 +68,7 @@ func by(of func(*Row) results.Number) func(a, b *Row) int {
 	return func(a, b *Row) int { return cmp.Compare(of(a), of(b)) }
 }
 
-// quote completes a claim with a column in those of some rows that have it, and names them among others.
+// quote completes a claim with a column in the rows that have a figure there, and names them among others.
 func (s *Study) quote(c FigureClaim, name string, rows, others []*Row) []Claim {
 	column := s.column(name)
 	if rows = lists.Keep(rows, func(row *Row) bool { return column != nil && column.value(row).Finite() }); len(rows) == 0 {
@@ -97,11 +97,11 @@ func (s *Study) findAgreement() (claims []Claim) {
 	series := lists.Keep(s.Published, func(c results.Comparison) bool { return !strings.HasPrefix(c.Field, "snr.input") })
 	fields := lists.Groups(series, func(c results.Comparison) string { return c.Field })
 	for _, alike := range fields {
-		worst, largest := AgreementClaim{}, -1.0
+		worst, largest := agreementClaim{}, -1.0
 		for _, c := range alike {
 			for i, difference := range c.Difference {
 				if gap, show := math.Abs(float64(difference)), words.As(PublishedLayout(c)); gap > largest && difference.Finite() {
-					worst = AgreementClaim{Series: c.Label, At: c.Over + " " + c.At[i], Published: show(c.Published[i]), Measured: show(c.Measured[i])}
+					worst = agreementClaim{Series: c.Label, At: c.Over + " " + c.At[i], Published: show(c.Published[i]), Measured: show(c.Measured[i])}
 					largest = gap
 				}
 			}

@@ -48,7 +48,7 @@ func (r *Row) Value(key string) float64 {
 	return value
 }
 
-// Trials counts those of the row that got any of some verdicts, and all of them.
+// Trials counts the row's trials that got any of some verdicts, and all its trials.
 func (r *Row) Trials(verdicts ...results.Verdict) (count, all int) {
 	for _, run := range r.Members {
 		all += run.Trials

@@ -32,7 +32,7 @@ func comparison(series spec.Published, runs []*results.Run) results.Comparison {
 	return c
 }
 
-// PublishedLayout returns that in which the values of a comparison are printed.
+// PublishedLayout returns the layout in which the values of a comparison are printed.
 func PublishedLayout(c results.Comparison) string {
 	if c.Field == "error" {
 		return "%.4f"

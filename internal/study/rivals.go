@@ -56,7 +56,7 @@ func (s *Study) Among(c results.Contest) (rows []*Row) {
 	return rows
 }
 
-// ContestsFor returns those with a goal.
+// ContestsFor returns the contests with a goal.
 func (s *Study) ContestsFor(goal results.Goal) []results.Contest {
 	return lists.Keep(s.Contests, func(c results.Contest) bool { return c.Goal == goal })
 }

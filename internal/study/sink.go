@@ -15,7 +15,7 @@ import (
 // leastDelivery is the share of all readings that a sink must get there and back, to be a rival.
 const leastDelivery = 0.9
 
-// delivered returns that share, or 0 if the run has a fault that its sink is not priced for.
+// delivered returns the share of the outputs that a run's sink delivers, or 0 if the run has a fault that its sink is not priced for.
 func delivered(run *results.Run) results.Number {
 	if run.Sink == nil || run.Sink.Vertices < 2 || Struck(run) || run.Faults.Dead > 0 {
 		return 0

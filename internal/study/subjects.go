@@ -27,11 +27,11 @@ func TakesTurns(run *results.Run) bool { return run.SharedChannel }
 // AboutTime reports whether the run has radios or clocks that decide how long it takes.
 func AboutTime(run *results.Run) bool { return Timed(run) || run.Clocked }
 
-// TimesRecovery reports whether the run is about time, and its agents recovered from crashes in every trial.
-func TimesRecovery(run *results.Run) bool { return AboutTime(run) && run.Faults.RecoveryTime.Finite() }
+// timesRecovery reports whether the run is about time, and its agents recovered from crashes in every trial.
+func timesRecovery(run *results.Run) bool { return AboutTime(run) && run.Faults.RecoveryTime.Finite() }
 
-// Iterates reports whether the run's method has iterations.
-func Iterates(run *results.Run) bool { return run.Iterations > 0 }
+// iterates reports whether the run's method has iterations.
+func iterates(run *results.Run) bool { return run.Iterations > 0 }
 
 // Struck reports whether a crash, a shot or a cut hit any vertex.
 func Struck(run *results.Run) bool { return len(run.ErrorByDistance) > 0 }
@@ -42,8 +42,8 @@ func Shot(run *results.Run) bool { return run.Faults.Shots > 0 }
 // SeeksShots reports whether the agents looked for shots.
 func SeeksShots(run *results.Run) bool { return figure.RepairMessages.In(run) > 0 }
 
-// Crashed reports whether agents died or were away. A missing reading is no crash.
-func Crashed(run *results.Run) bool {
+// crashed reports whether agents died or were away. A missing reading is no crash.
+func crashed(run *results.Run) bool {
 	return run.Faults.Dead+run.Faults.Returned > run.Faults.MissingReadings
 }
 
@@ -52,7 +52,7 @@ func Lossy(run *results.Run) bool { return figure.Dropped.In(run)+figure.Late.In
 
 // Disturbed reports whether agents or links failed, other than by having no reading.
 func Disturbed(run *results.Run) bool {
-	return Crashed(run) || Lossy(run) && run.Faults.MissingReadings == 0
+	return crashed(run) || Lossy(run) && run.Faults.MissingReadings == 0
 }
 
 // Priced reports whether the release that made the run measured its shares and its cost at

@@ -10,7 +10,7 @@ import (
 )
 
 // arrives ends a trip of the open sending, and returns the trials in which the receiver
-// gets the message within the step. A late message is kept until it is due. slot is that of
+// gets the message within the step. A late message is kept until it is due. slot is the slot of
 // its subject in the receiver's ball, or -1 if that is not known.
 func (r *Radio) arrives(t link.Trip, lanes Lanes, to, slot int32, values []float64) Lanes {
 	f := r.fabric

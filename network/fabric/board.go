@@ -13,37 +13,37 @@ type notice struct {
 	first, end int32
 }
 
-// Notices is those that one radio has sent in a step.
-type Notices struct {
+// notices is those that one radio has sent in a step.
+type notices struct {
 	list    []notice
 	reached []uint64
 }
 
 // Add adds a notice for a ball of so many slots. As yet it has reached none of them.
-func (n *Notices) Add(message Parcel, subject int32, slots int) {
+func (n *notices) Add(message Parcel, subject int32, slots int) {
 	first := int32(len(n.reached))
 	n.reached = append(n.reached, make([]uint64, (slots+63)/64)...)
 	n.list = append(n.list, notice{Kept{Message: message}, subject, first, int32(len(n.reached))})
 }
 
 // Reach says that the last notice has come to a slot.
-func (n *Notices) Reach(slot int32) {
+func (n *notices) Reach(slot int32) {
 	n.reached[n.list[len(n.list)-1].first+slot>>6] |= 1 << (slot & 63)
 }
 
-// Board has the notices of one step, by subject. Each receiver looks there for those about its peers.
+// board has the notices of one step, by subject. Each receiver looks there for those about its peers.
 // That is far cheaper than filling a mailbox for each, which one core would do, and then sorting it.
-type Board struct {
+type board struct {
 	about    [][]notice
 	subjects []int32 // those that have any
 	reached  []uint64
 }
 
 // Empty reports whether it has no notice.
-func (b *Board) Empty() bool { return len(b.subjects) == 0 }
+func (b *board) Empty() bool { return len(b.subjects) == 0 }
 
 // Clear takes all notices down.
-func (b *Board) Clear() {
+func (b *board) Clear() {
 	for _, v := range b.subjects {
 		b.about[v] = b.about[v][:0]
 	}
@@ -51,7 +51,7 @@ func (b *Board) Clear() {
 }
 
 // Enter takes over a radio's notices. Those of one subject are kept in the order of compareParcels.
-func (b *Board) Enter(n *Notices) {
+func (b *board) Enter(n *notices) {
 	for _, next := range n.list {
 		if lacking := int(next.subject) + 1 - len(b.about); lacking > 0 {
 			b.about = append(b.about, make([][]notice, lacking)...)
@@ -74,7 +74,7 @@ func (b *Board) Enter(n *Notices) {
 
 // Read appends the notices that have reached own vertex v, in the order of their subjects' IDs. They are
 // valid until the board is cleared.
-func (b *Board) Read(copies []letter, w *wiring, v int32) []letter {
+func (b *board) Read(copies []letter, w *wiring, v int32) []letter {
 	if b.Empty() {
 		return copies
 	}
@@ -95,7 +95,7 @@ func (b *Board) Read(copies []letter, w *wiring, v int32) []letter {
 }
 
 // Each visits every notice, with the number of its receivers.
-func (b *Board) Each(visit func(message *Parcel, receivers int)) {
+func (b *board) Each(visit func(message *Parcel, receivers int)) {
 	for _, v := range b.subjects {
 		for _, n := range b.about[v] {
 			receivers := 0

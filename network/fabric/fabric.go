@@ -11,7 +11,7 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric/internal/usage"
 )
 
-// MaxRadius is that of the largest ball that a fabric can serve.
+// MaxRadius is the radius of the largest ball that a fabric can serve.
 const MaxRadius = 30_000
 
 // Conditions describes the links. Times are virtual, in any one unit.
@@ -130,8 +130,8 @@ type Fabric struct {
 	scatterRow []int32
 	arrived    headerMix // of the last step settled
 
-	late    Timetable
-	board   Board      // of the last step settled
+	late    timetable
+	board   board      // of the last step settled
 	exports [][]Parcel // by part
 	// These are by own vertex, and are nil until a parcel comes.
 	held   [][]letter
@@ -197,7 +197,7 @@ func (f *Fabric) Reset(s Setting) error {
 	f.loads = kernel.Zeros(f.loads, r.Own)
 	for _, radio := range f.radios {
 		radio.counts, radio.split, radio.consigned, radio.posted = [MaxPhases]counts{}, split{}, nil, radio.posted[:0]
-		radio.announced = Notices{}
+		radio.announced = notices{}
 	}
 	metered := 0
 	if s.Metered {

@@ -14,7 +14,7 @@ import (
 // A frame is tried, acknowledged and lost as a whole, and so can decide the fate of messages from several
 // parts. Therefore every part moves the messages of all, and counts only what its own radios do.
 
-// freight is the fabric as package frames sees it.
+// freight is the fabric as a link.Mover sees it.
 type freight struct {
 	*Fabric
 	mover   link.Mover

@@ -39,7 +39,7 @@ func (r *Radio) openSlots() {
 	}
 }
 
-// slotsOf returns those in which own vertex v may have had a message in the last step.
+// slotsOf returns the slots in which own vertex v may have had a message in the last step.
 func (f *Fabric) slotsOf(v int32) []int32 {
 	slots := f.wiring.Slots[f.clock&1^1][f.wiring.First[v]:]
 	if f.setting.holdsMail() {

@@ -92,7 +92,7 @@ func TestParcelsComeInOneOrderWhoeverPostedFirst(t *testing.T) {
 	})
 	random.Shuffle(len(parcels), func(i, j int) { parcels[i], parcels[j] = parcels[j], parcels[i] })
 	copies := lists.Map(parcels, func(p Parcel) letter { return letter{Kept: &Kept{Message: p}} })
-	got := lists.Map(new(Sorter).Sort(copies), func(d letter) Parcel { return d.Message })
+	got := lists.Map(new(sorter).Sort(copies), func(d letter) Parcel { return d.Message })
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}

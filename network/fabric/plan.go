@@ -73,8 +73,8 @@ func (r *Radio) makePlan(onTree bool) *plan {
 
 // followToAddressees follows a message in one trial, and returns the slots that it was for.
 func (r *Radio) followToAddressees(lane int, onTree bool) (slots []int32, transmissions int64) {
-	slots = r.addresseesIn(lane)[1:]
-	return slots, r.follower.Follow(link.Message{Routes: r.ballRoutes(lane, r.Within(r.fabric.step.Radius)), Lane: lane, OnTree: onTree}, slots)
+	slots, routes := r.addresseesIn(lane)[1:], r.ballRoutes(lane, r.Within(r.fabric.step.Radius))
+	return slots, r.follower.Follow(link.Message{Routes: routes, Lane: lane, OnTree: onTree}, slots)
 }
 
 // sendByPlan points the inbox slot of the i-th receiver at row + i·stride, unless the copy is lost.
@@ -124,7 +124,7 @@ func (r *Radio) sendByPlan(h Header, row, stride int32) {
 	p.countAltered(r, h)
 }
 
-// pass returns those of some trials in which the copy for a slot gets there.
+// pass returns the trials, among some, in which the copy for a slot gets there.
 func (p *plan) pass(r *Radio, slot int32, lanes Lanes) Lanes {
 	lanes &^= p.unsent[slot]
 	if lost := lanes & p.lost[slot]; lost != 0 {
@@ -160,7 +160,7 @@ func (c *Conditions) journeyTime(hops int, onTree bool) (time float64) {
 	return time
 }
 
-// transmissions counts those of a message in the intact network from own vertex v.
+// transmissions counts the transmissions of a message in the intact network from own vertex v.
 func (f *Fabric) transmissions(v int32, radius int, onTree bool) int64 {
 	switch {
 	case !onTree:

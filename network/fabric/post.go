@@ -10,12 +10,12 @@ type Kept struct {
 // delivery is one receiver's copy of a parcel. All share the parcel, so its own To and Slot mean nothing.
 type delivery struct {
 	*Kept
-	// To is the receiver. Slot is that of the message's subject in its ball, or -1 if that is not known.
+	// To is the receiver. Slot numbers the message's subject in its ball, or -1 if that is not known.
 	To, Slot int32
 }
 
-// Departures is the deliveries that one radio has sent in a step. Most that follow each other are due together.
-type Departures struct {
+// departures is the deliveries that one radio has sent in a step. Most that follow each other are due together.
+type departures struct {
 	deliveries []delivery
 	runs       []run
 	// spare has memory for more messages.
@@ -26,7 +26,7 @@ type Departures struct {
 type run struct{ end, due int32 }
 
 // Keep stores a message. sole says that it will have one delivery.
-func (d *Departures) Keep(message Parcel, sole bool) *Kept {
+func (d *departures) Keep(message Parcel, sole bool) *Kept {
 	if len(d.spare) == 0 {
 		block := make([]Kept, 64)
 		for i := range block {
@@ -39,14 +39,14 @@ func (d *Departures) Keep(message Parcel, sole bool) *Kept {
 }
 
 // Release says that a receiver has read its copy.
-func (d *Departures) Release(kept *Kept) {
+func (d *departures) Release(kept *Kept) {
 	if kept.sole {
 		d.spare = append(d.spare, kept)
 	}
 }
 
 // Add adds a delivery that is due in a step.
-func (d *Departures) Add(next delivery, due int32) {
+func (d *departures) Add(next delivery, due int32) {
 	d.deliveries = append(d.deliveries, next)
 	if len(d.runs) == 0 || d.runs[len(d.runs)-1].due != due {
 		d.runs = append(d.runs, run{due: due})
@@ -54,18 +54,18 @@ func (d *Departures) Add(next delivery, due int32) {
 	d.runs[len(d.runs)-1].end = int32(len(d.deliveries))
 }
 
-// Timetable has all the deliveries that are under way.
-type Timetable struct {
+// timetable has all the deliveries that are under way.
+type timetable struct {
 	ByStep map[int32][]delivery
 	Count  int
 	spare  [][]delivery
 }
 
 // Reset empties it.
-func (t *Timetable) Reset() { *t = Timetable{ByStep: map[int32][]delivery{}, spare: t.spare} }
+func (t *timetable) Reset() { *t = timetable{ByStep: map[int32][]delivery{}, spare: t.spare} }
 
 // Enter takes over some departures.
-func (t *Timetable) Enter(d *Departures) {
+func (t *timetable) Enter(d *departures) {
 	start := int32(0)
 	for _, run := range d.runs {
 		list := t.ByStep[run.due]
@@ -78,8 +78,8 @@ func (t *Timetable) Enter(d *Departures) {
 	d.deliveries, d.runs = d.deliveries[:0], d.runs[:0]
 }
 
-// Take removes and returns those of a step. They are valid until the next Enter.
-func (t *Timetable) Take(step int) []delivery {
+// Take removes and returns the deliveries of a step. They are valid until the next Enter.
+func (t *timetable) Take(step int) []delivery {
 	list, found := t.ByStep[int32(step)]
 	if found {
 		delete(t.ByStep, int32(step))

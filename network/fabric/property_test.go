@@ -88,7 +88,8 @@ func (w *twins) run() string {
 	const steps = 10
 	for number := range int32(steps) {
 		step := fabric.Step{
-			Phase: method.PhaseV, Exchange: number / 4, Round: number % 4, Radius: pick(w.random, 1, 2, 3), Lanes: fabric.AllLanes(w.setting.Width()),
+			Phase: method.PhaseV, Exchange: number / 4, Round: number % 4,
+			Radius: pick(w.random, 1, 2, 3), Lanes: fabric.AllLanes(w.setting.Width()),
 		}
 		if step.Routine = w.setting.Seed%3 == 0 || step.Round > 0; number%2 == 1 {
 			step.Phase = method.PhaseU

@@ -27,9 +27,9 @@ type Radio struct {
 	journeys   journeys
 	split      split
 	anyMissed  bool
-	departures Departures
+	departures departures
 	posted     []delivery // the parcels that arrive within the step
-	announced  Notices
+	announced  notices
 	consigned  []consigned
 
 	// These are of the open turn.
@@ -41,7 +41,7 @@ type Radio struct {
 	account *counts
 	sifted  siftedInbox
 	notices []letter
-	sorter  Sorter
+	sorter  sorter
 	arrived []Lanes // by slot, of a message whose plan is altered
 
 	pending                    usage.Pending
@@ -76,7 +76,7 @@ func (r *Radio) Ball(radius int) *network.Ball {
 	return r.cutter.Cut(radius, r.peers(radius), r.fabric.wiring.ShellsOf(r.vertex, radius))
 }
 
-// IDs returns those of a Ball, without the work of cutting it out.
+// IDs returns the vertex IDs of a Ball, without the work of cutting it out.
 func (r *Radio) IDs(radius int) []int32 {
 	f := r.fabric
 	r.others = r.others[:0]

@@ -66,7 +66,7 @@ func (r *Radio) ballRoutes(lane, slots int) *route.Tree {
 	return known.ball[lane]
 }
 
-// usualRoutes returns those of the intact network.
+// usualRoutes returns the routes of the intact network.
 func (r *Radio) usualRoutes(slots int) *route.Tree {
 	f := r.fabric
 	if !f.setting.LeastTries {

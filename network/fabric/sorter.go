@@ -6,8 +6,8 @@ import (
 	"github.com/sdnsim/sdnsim/internal/kernel"
 )
 
-// Sorter sorts small keys in place of letters, which it then moves only once.
-type Sorter struct {
+// sorter sorts small keys in place of letters, which it then moves only once.
+type sorter struct {
 	// A key has a parcel's subject and trial, and below that its place before sorting.
 	keys   []uint64
 	sorted []letter
@@ -17,7 +17,7 @@ const placeBits = 26 // an inbox of more parcels would take over 4 GiB
 
 // Sort returns a copy in the order of the parcels' subjects, and then by compareParcels.
 // It is valid until the next call.
-func (s *Sorter) Sort(copies []letter) []letter {
+func (s *sorter) Sort(copies []letter) []letter {
 	s.keys, s.sorted = kernel.Resize(s.keys, len(copies)), kernel.Resize(s.sorted, len(copies))
 	for i, c := range copies {
 		s.keys[i] = (uint64(c.Message.About)*MaxWidth+uint64(c.Message.Lane))<<placeBits | uint64(i)

@@ -63,7 +63,7 @@ func (f *Fabric) Traffic(lane int) (traffic [MaxPhases]Traffic) {
 // Load returns the traffic of own vertex v in one trial.
 func (f *Fabric) Load(v int32, lane int) Load { return Load(f.loads[v].Of(lane)) }
 
-// TotalLoad returns that of one trial so far, over all phases.
+// TotalLoad returns the load of one trial so far, over all phases.
 func (f *Fabric) TotalLoad(lane int) (total Load) {
 	for _, r := range f.radios {
 		for phase := range r.counts {

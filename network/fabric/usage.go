@@ -51,7 +51,7 @@ func (f *Fabric) BusiestRadios(rates Rates) []RadioPeak {
 	return peaks
 }
 
-// peaksOf returns those of some vertices in each trial, or one if all trials are alike.
+// peaksOf returns the peaks of some vertices in each trial, or one if all trials are alike.
 func peaksOf(l *usage.Table, from, to int, rates Rates) []RadioPeak {
 	peaks, each := make([]RadioPeak, 1), []usage.Count{{}}
 	if l.Each != nil {

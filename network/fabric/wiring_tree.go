@@ -46,7 +46,7 @@ func (t *usualTree) Unfold(nodes int) *route.Tree {
 	return routes
 }
 
-// ItemizeUnicast does that for a copy to each slot within a radius.
+// ItemizeUnicast lists what each radio does for a copy to each slot within a radius.
 func (t *usualTree) ItemizeUnicast(list *usage.Pending, radius int) {
 	peers := t.peers(radius)
 	size, inner := int32(len(peers)), t.inner(radius)
@@ -67,7 +67,7 @@ func (t *usualTree) ItemizeUnicast(list *usage.Pending, radius int) {
 	items[0].Received = 0
 }
 
-// ItemizeMulticast does it for one copy along each edge.
+// ItemizeMulticast lists what each radio does for one copy along each edge.
 func (t *usualTree) ItemizeMulticast(list *usage.Pending, radius int) {
 	inner := t.inner(radius)
 	for node, v := range t.peers(radius) {
@@ -79,7 +79,7 @@ func (t *usualTree) ItemizeMulticast(list *usage.Pending, radius int) {
 	}
 }
 
-// ItemizeBroadcast does it for one transmission by each node with children, which all its neighbours in g hear.
+// ItemizeBroadcast lists what each radio does for one transmission by each node with children, which all its neighbours in g hear.
 func (t *usualTree) ItemizeBroadcast(list *usage.Pending, radius int, g *network.Graph) {
 	for node, v := range t.peers(radius)[:t.inner(radius)] {
 		if t.children(int32(node)) == 0 {

@@ -19,7 +19,7 @@ import "fmt"
 //	single    a list that may also be given as one value
 //	doc       the description
 //
-// A key without a by or a role has that of its section.
+// A key without a by or a role takes its section's.
 
 // Config is a scenario.
 type Config struct {

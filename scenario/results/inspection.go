@@ -103,11 +103,11 @@ type Cost struct {
 	Damped   Forecast `json:"damped"`
 	// BestToAccuracy is the setup's ToAccuracy at BestDamping.
 	BestToAccuracy Outlook `json:"best_to_accuracy"`
-	// Setup is the traffic before the first iteration. U and V are those of one iteration.
+	// Setup is the traffic before the first iteration. U and V are the traffic of one iteration.
 	Setup Load `json:"setup"`
 	U     Load `json:"u"`
 	V     Load `json:"v"`
-	// Memory is that of an agent, and SimulatorBytes estimates what sdnsim needs for one trial.
+	// Memory is what an agent needs, and SimulatorBytes estimates what sdnsim needs for one trial.
 	Memory         Memory `json:"memory"`
 	SimulatorBytes Number `json:"simulator_bytes"`
 }

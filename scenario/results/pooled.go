@@ -8,7 +8,7 @@ type Estimate struct {
 	Mean Number `json:"mean"`
 	Low  Number `json:"low"`
 	High Number `json:"high"`
-	// Median, Worst and Best are those of the runs.
+	// Median, Worst and Best are taken over the runs.
 	Median Number `json:"median"`
 	Worst  Number `json:"worst"`
 	Best   Number `json:"best"`
@@ -41,7 +41,7 @@ type Pool struct {
 	// EstimatedGain follows from the mean of Stein's risk, or for one run from its standard error.
 	// A bound is missing where the risk is not above 0.
 	EstimatedGain Estimate `json:"estimated_gain"`
-	// These pool the costs until the agents stopped. Energy is that of the busiest radio, in microjoules.
+	// These pool the costs until the agents stopped. Energy is what the busiest radio spends, in microjoules.
 	Iterations    Estimate `json:"iterations"`
 	Transmissions Estimate `json:"transmissions"`
 	Messages      Estimate `json:"messages"`
@@ -50,7 +50,7 @@ type Pool struct {
 	// ToAccuracy pools the costs up to the accuracy at which the pool is compared with its rivals.
 	// It is left out unless every trial got there.
 	ToAccuracy *Costs `json:"to_accuracy,omitempty"`
-	// Ratio is that of the table's cost to the cheapest rival's on the same seed. Its mean is geometric. The cost is the time if the
+	// Ratio divides the table's cost by the cheapest rival's on the same seed. Its mean is geometric. The cost is the time if the
 	// rivals compete in that, and otherwise the transmissions.
 	Ratio Estimate `json:"ratio"`
 	// RecoveryTime pools that of the runs' faults.

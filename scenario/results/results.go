@@ -37,7 +37,7 @@ type Results struct {
 	Format int `json:"format"`
 	// Complete is false if the sweep was cut short.
 	Complete bool `json:"complete"`
-	// Title is that of the scenario.
+	// Title is the scenario's title.
 	Title string `json:"title,omitempty"`
 	// Findings has the sentences that lead the output. There are at most three.
 	Findings []string `json:"findings"`
@@ -98,11 +98,11 @@ type Run struct {
 	MeasuredLinks bool `json:"measured_links,omitempty"`
 	// Rule says in words how the rule of step 3 differs from the paper's, if it does.
 	Rule string `json:"rule,omitempty"`
-	// Period is the clocks' nominal one, and AffectedLevel is that of the first trial. Both may be
+	// Period is the clocks' nominal one, and AffectedLevel holds for the first trial. Both may be
 	// defaults.
 	Period        float64 `json:"period,omitempty"`
 	AffectedLevel float64 `json:"affected_level,omitempty"`
-	// Tolerance is that of step 6, in the first trial. Patience is how often a total is sent, and Requests how often a lost
+	// Tolerance is the ε of step 6, in the first trial. Patience is how often a total is sent, and Requests how often a lost
 	// reading or subband is asked for, in the trial that allows most. All three may be defaults.
 	Tolerance float64 `json:"tolerance,omitempty"`
 	Patience  int     `json:"patience,omitempty"`

@@ -38,7 +38,7 @@ type Event struct {
 	To   string `json:"to,omitempty"`
 	// About is the dead vertex that a keeper's message is for, or the peer that a state concerns.
 	About string `json:"about,omitempty"`
-	// Values are those in the message.
+	// Values is the message's content.
 	Values []Number `json:"values"`
 	// State is died, returned, slept, woke, value, presumed dead, heard again, left out, took
 	// charge, restored, gave up charge, suspected a shot, subtracted a shot, or replaced its reading.

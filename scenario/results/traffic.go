@@ -34,14 +34,14 @@ type Sink struct {
 	// has the least sum of distances, of all vertices or of a sample.
 	Row      int `json:"row"`
 	Vertices int `json:"vertices"`
-	// Transmissions counts those to the sink and back, by the scenario's routing.
+	// Transmissions counts the transmissions to the sink and back, by the scenario's routing.
 	Transmissions Number `json:"transmissions"`
 	// Radio counts what the sink's own radio sends and receives, for this Energy.
 	Radio  Number `json:"radio"`
 	Energy Number `json:"energy"`
 	// Time is how long it all takes.
 	Time Number `json:"time"`
-	// BusiestEnergy is that of the sink's radio, or of a relay's that spends more.
+	// BusiestEnergy is what the sink's radio spends, or a relay's if that is more.
 	BusiestEnergy Number `json:"busiest_energy,omitzero"`
 	// Delivered is a lower bound on the share of the readings that get there and back. It is left
 	// out with bursts or a deadline.

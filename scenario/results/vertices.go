@@ -34,7 +34,7 @@ type Vertices struct {
 	// coordinates, unless the run is being stored. Edges is nil for a large graph.
 	Points []network.Point
 	Edges  []network.Edge
-	// Qualities, with graph.quality, has that of each edge from its first end and from its second.
+	// Qualities, with graph.quality, has the quality of each edge from its first end and from its second.
 	Qualities [][2]float64
 	// LaidOut is true if the points are a drawing and not positions.
 	LaidOut bool

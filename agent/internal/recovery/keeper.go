@@ -11,7 +11,7 @@
 //	keeper.go    says who keeps whom
 //	peers.go     decides what stands of all that keepers have said, which table.go holds
 //	restore.go   works a dead vertex's subbands out again
-//	adoptees.go  takes steps 2 to 4 for it
+//	proposals.go takes steps 2 to 4 for it
 //	problem.go   is the local problem without the lost
 //
 // How deaths are found, and when each of these is done, is up to the method.
@@ -93,17 +93,17 @@ type Keeper struct {
 type trial struct {
 	proposals []proposal
 	readings  []reading
-	adoptees  []adoptee
+	deadPeers []deadPeer
 	wards     []ward
-	// overhang is how far beyond r the farthest adoptee is.
+	// overhang is how far beyond r the farthest dead peer is.
 	overhang int
 	// missed is true once a peer may have missed the subbands that a dead vertex sent itself.
 	missed bool
 }
 
-// adoptee is a kept dead vertex that the agent proposes for: one of B(k, r), or a farther one
+// deadPeer is a kept dead vertex that the agent proposes for: one of B(k, r), or a farther one
 // that has no nearer survivor.
-type adoptee struct {
+type deadPeer struct {
 	place        sensor.Place
 	slot, keeper int32
 	proposal     sensor.Outgoing
@@ -150,7 +150,7 @@ func (k *Keeper) empty(t *method.Turn) {
 	k.subbands.reset(t.Radio.Within(k.Problem.GatherRadius()), len(k.trials))
 	for lane, old := range k.trials {
 		k.trials[lane] = trial{
-			proposals: old.proposals[:0], readings: old.readings[:0], adoptees: old.adoptees[:0], wards: old.wards[:0],
+			proposals: old.proposals[:0], readings: old.readings[:0], deadPeers: old.deadPeers[:0], wards: old.wards[:0],
 		}
 	}
 }
@@ -158,7 +158,7 @@ func (k *Keeper) empty(t *method.Turn) {
 // Involved returns the trials in which the keeper may have anything to do.
 func (k *Keeper) Involved() fabric.Lanes { return k.involved }
 
-// Regroup finds the agent's adoptees and wards anew, in the trials of a graph. It reports those in
+// Regroup finds the agent's dead peers and wards anew, in the trials of a graph. It reports those in
 // which its local problem has changed.
 func (k *Keeper) Regroup(t *method.Turn, g sensor.Graph) (changed fabric.Lanes) {
 	near := &search{Graph: g, witness: k.witness, walker: network.NewWalker(&g.Graph)}
@@ -174,8 +174,8 @@ func (k *Keeper) Regroup(t *method.Turn, g sensor.Graph) (changed fabric.Lanes) 
 }
 
 func (k *Keeper) appoint(t *method.Turn, near *search, state *trial) {
-	adoptees, wards := slices.Clone(state.adoptees), slices.Clone(state.wards)
-	state.adoptees, state.wards, state.overhang = state.adoptees[:0], state.wards[:0], 0
+	deadPeers, wards := slices.Clone(state.deadPeers), slices.Clone(state.wards)
+	state.deadPeers, state.wards, state.overhang = state.deadPeers[:0], state.wards[:0], 0
 	radius, keeperRadius, lostRadius := k.Problem.Radius, k.Problem.KeeperRadius(), LostRadius(k.Problem)
 	for hops := 1; hops <= max(radius, lostRadius); hops++ {
 		for place := sensor.Place(near.Shells.Within(hops - 1)); int(place) < near.Shells.Within(hops); place++ {
@@ -186,7 +186,7 @@ func (k *Keeper) appoint(t *method.Turn, near *search, state *trial) {
 			keeper, distance := near.nearestAlive(place, min(hops, lostRadius))
 			kept := distance <= keeperRadius
 			if kept && (hops <= radius || hops == distance) {
-				state.adoptees = append(state.adoptees, adopt(adoptees, place, near.Slot(place), keeper))
+				state.deadPeers = append(state.deadPeers, newDeadPeer(deadPeers, place, near.Slot(place), keeper))
 				state.overhang = max(0, hops-radius)
 			}
 			if keeper == 0 {
@@ -196,10 +196,10 @@ func (k *Keeper) appoint(t *method.Turn, near *search, state *trial) {
 	}
 }
 
-// adopt returns an adoptee. A keeper that is new has had no proposal yet.
-func adopt(before []adoptee, place sensor.Place, slot, keeper int32) adoptee {
-	a := adoptee{place, slot, keeper, sensor.Unsent()}
-	if i := slices.IndexFunc(before, func(old adoptee) bool { return old.slot == slot && old.keeper == keeper }); i >= 0 {
+// newDeadPeer returns a dead peer. A keeper that is new has had no proposal yet.
+func newDeadPeer(before []deadPeer, place sensor.Place, slot, keeper int32) deadPeer {
+	a := deadPeer{place, slot, keeper, sensor.Unsent()}
+	if i := slices.IndexFunc(before, func(old deadPeer) bool { return old.slot == slot && old.keeper == keeper }); i >= 0 {
 		a.proposal = before[i].proposal
 	}
 	return a
@@ -226,8 +226,8 @@ func (k *Keeper) takeCharge(t *method.Turn, before []ward, near *search, place s
 func (k *Keeper) Refresh(lane int) {
 	state := &k.trials[lane]
 	state.missed = true
-	for i := range state.adoptees {
-		state.adoptees[i].proposal = sensor.Unsent()
+	for i := range state.deadPeers {
+		state.deadPeers[i].proposal = sensor.Unsent()
 	}
 	for i := range state.wards {
 		w := &state.wards[i]
@@ -242,7 +242,7 @@ func (k *Keeper) Refresh(lane int) {
 // Unfinished reports whether the keeper has more to do in a trial, even if nothing comes.
 func (k *Keeper) Unfinished(lane int) bool {
 	state := &k.trials[lane]
-	return k.Restoring(lane) || slices.ContainsFunc(state.adoptees, func(a adoptee) bool { return a.proposal.Left > 0 }) ||
+	return k.Restoring(lane) || slices.ContainsFunc(state.deadPeers, func(a deadPeer) bool { return a.proposal.Left > 0 }) ||
 		slices.ContainsFunc(state.wards, func(w ward) bool { return w.moving || w.total.Left > 0 })
 }
 

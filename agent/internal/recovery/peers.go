@@ -84,7 +84,7 @@ func (k *Keeper) announce(t *method.Turn, w *ward, lane int, kind fabric.Phase, 
 	k.noteWord(sensor.Letter{From: w.slot, Round: t.Round, Sender: k.ids[0], Phase: kind, Values: message.Values}, lane)
 }
 
-// message returns one to be sent, in scratch memory.
+// message returns a message to be sent, in scratch memory.
 func (k *Keeper) message(t *method.Turn, lane int, kind fabric.Phase, values ...float64) fabric.Message {
 	if kind == method.PhaseRestore && lane == 0 {
 		k.Sent++
@@ -113,7 +113,7 @@ func (k *Keeper) EachTotal(lanes fabric.Lanes, visit func(slot int32, lane int, 
 	}
 }
 
-// Review works out, in some trials, which of the keepers' subbands count and who is lost. It returns those in which
+// Review works out, in some trials, which of the keepers' subbands count and who is lost. It returns the trials in which
 // that has changed the local problem. Any change of the suspects or their own subbands must have been through Regroup.
 func (k *Keeper) Review(lanes fabric.Lanes) (changed fabric.Lanes) {
 	if lanes &= k.unreviewed; lanes == 0 {

@@ -28,10 +28,10 @@ func (c *Coefficients) Allot(bands int, in method.Input) {
 	}
 }
 
-// All returns them, band after band.
+// All returns the coefficients, band after band.
 func (c *Coefficients) All() []float64 { return c.values }
 
-// Band returns one.
+// Band returns the coefficients of one band.
 func (c *Coefficients) Band(i int) []float64 { return c.values[i*c.width : (i+1)*c.width] }
 
 // SufferShots adds any shots to the first band and the last.

@@ -9,10 +9,10 @@ import (
 
 // Letter is a message of a single trial, whether it came in a slot or as a parcel.
 type Letter struct {
-	// From is the slot that it is about, which is usually the sender's. Round is that of the step in
+	// From is the slot that it is about, which is usually the sender's. Round is the round of the step in
 	// which it was sent.
 	From, Round int32
-	// Sender is an ID. Only a parcel has it.
+	// Sender is an ID. Only a parcel names its sender.
 	Sender int32
 	Phase  fabric.Phase
 	Values []float64

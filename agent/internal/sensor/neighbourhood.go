@@ -22,7 +22,7 @@ type Place int32
 type Graph struct {
 	*network.Ball
 	Lanes fabric.Lanes
-	// Slots has that of each place. It is nil for the ball of the original graph.
+	// Slots has the slot of each place. It is nil for the ball of the original graph.
 	Slots []int32
 	width int
 }
@@ -48,7 +48,7 @@ func (s *Sensor) Graphs(t *method.Turn, radius int, lanes fabric.Lanes) iter.Seq
 	}
 }
 
-// Slot returns that of a place.
+// Slot returns the slot of a place.
 func (g Graph) Slot(place Place) int32 {
 	if g.Slots == nil {
 		return int32(place)
@@ -104,7 +104,7 @@ func (s *Sensor) Near(slot int32, radius int) fabric.Lanes {
 	return within[slot]
 }
 
-// Weights returns those of the edges to the neighbours that are left in a trial, by slot,
+// Weights returns the weights of the edges to the neighbours that are left in a trial, by slot,
 // after a 0 for the agent.
 func (s *Sensor) Weights(t *method.Turn, lane int) []float64 {
 	weights := EdgeWeights(t.Radio.Ball(1))
@@ -116,7 +116,7 @@ func (s *Sensor) Weights(t *method.Turn, lane int) []float64 {
 	return weights
 }
 
-// EdgeWeights returns those of the edges at a ball's centre, after a 0 for the centre.
+// EdgeWeights returns the weights of the edges at a ball's centre, after a 0 for the centre.
 func EdgeWeights(ball *network.Ball) []float64 {
 	weights := make([]float64, ball.Shells.Within(1))
 	for i := range len(weights) - 1 {

@@ -17,7 +17,7 @@ type rowIn struct {
 	weights []float64
 }
 
-// Row returns the one whose weights, by place, follow from the ball of radius 1. They are those of
+// Row returns the row whose weights, by place, follow from the ball of radius 1. They are those of
 // the intact ball, except in some trials.
 func (s *Sensor) Row(t *method.Turn, except fabric.Lanes, weights func(*network.Ball) []float64) (row Row) {
 	if t.Lanes&^except != 0 {

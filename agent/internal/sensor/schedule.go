@@ -8,7 +8,7 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// Traits returns those of a method with a ball of some radius and exchanges of its own. It puts before them
+// Traits returns the traits of a method with a ball of some radius and exchanges of its own. It puts before them
 // the exchanges with which a Sensor guards against faults.
 func Traits(links method.Links, ball, bands int, own ...method.Exchange) *method.Traits {
 	t := &method.Traits{Ball: ball, Bands: bands, Lanes: true}
@@ -22,7 +22,8 @@ func Traits(links method.Links, ball, bands int, own ...method.Exchange) *method
 		}
 	}
 	if links.SpikeLevel > 0 {
-		t.Exchanges = append(t.Exchanges, method.Exchange{Phase: method.PhaseMedian, Name: "median", Radius: spikeRadius, Values: 1, Recovery: true})
+		median := method.Exchange{Phase: method.PhaseMedian, Name: "median", Radius: spikeRadius, Values: 1, Recovery: true}
+		t.Exchanges = append(t.Exchanges, median)
 	}
 	t.Exchanges = append(t.Exchanges, own...)
 	return t

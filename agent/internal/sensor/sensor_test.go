@@ -200,7 +200,9 @@ func TestMailHasSlotsAndParcelsButNotTheAgentsOwn(t *testing.T) {
 		Headers: []fabric.Header{{}, Single(method.PhaseV, 7).Header, Single(method.PhaseU, 8).Header},
 		Parcels: []fabric.Parcel{{Slot: 1, Round: 2, Phase: method.PhaseV, Parts: 1, Values: [2]float64{9}}},
 	}}
-	want := []Letter{{From: 2, Round: 4, Phase: method.PhaseU, Values: []float64{8}}, {From: 1, Round: 2, Phase: method.PhaseV, Values: []float64{9}}}
+	want := []Letter{
+		{From: 2, Round: 4, Phase: method.PhaseU, Values: []float64{8}}, {From: 1, Round: 2, Phase: method.PhaseV, Values: []float64{9}},
+	}
 	if got := slices.Collect(Mail(turn)); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v", got)
 	}

@@ -37,5 +37,5 @@ func (s *Sensor) replaceSpikes(t *method.Turn) {
 // Note records a repair.
 func (s *Sensor) Note(r method.Repair) { s.repairs = append(s.repairs, r) }
 
-// Repairs returns those noted.
+// Repairs returns the repairs that were noted.
 func (s *Sensor) Repairs() []method.Repair { return s.repairs }

@@ -41,7 +41,7 @@ func (left *survivors) findDistances(ball *network.Ball, radius int, present []f
 	}
 }
 
-// alike returns those of some trials in which the same is left of a ball as in one of them.
+// alike returns the trials, among some, in which the same is left of a ball as in one of them.
 func (left *survivors) alike(lane int, among fabric.Lanes, ball *network.Ball) fabric.Lanes {
 	present := left.within[len(left.within)-1][:ball.Len()]
 	for _, lanes := range present {

@@ -30,9 +30,9 @@ var (
 			pooled(Skewed, func(p *pool) *estimate { return &p.Affected })
 	AffectedRadius = stored("affected_radius", func(f *figures) *number { return &f.Faults.AffectedRadius }).
 			overTrialsWith(func(f *figures) bool { return f.Faults.Affected > 0 })
-	RecoveryTime = stored("recovery_time", func(f *figures) *number { return &f.Faults.RecoveryTime }).
-			pooled(Skewed, func(p *pool) *estimate { return &p.RecoveryTime }).
-			overTrialsWith(func(f *figures) bool { return !math.IsNaN(float64(f.Faults.RecoveryTime)) })
+	_ = stored("recovery_time", func(f *figures) *number { return &f.Faults.RecoveryTime }).
+		pooled(Skewed, func(p *pool) *estimate { return &p.RecoveryTime }).
+		overTrialsWith(func(f *figures) bool { return !math.IsNaN(float64(f.Faults.RecoveryTime)) })
 
 	Dead         = stored("dead", func(f *figures) *number { return &f.Faults.Dead })
 	_            = stored("", func(f *figures) *number { return &f.Faults.MissingReadings })

@@ -10,7 +10,7 @@ import (
 type Tally struct {
 	count, sum, first float64
 	varies            bool
-	// squares sums those of the deviations from the mean, as Welford does.
+	// squares sums the squares of the deviations from the mean, as Welford does.
 	squares float64
 }
 
@@ -40,7 +40,7 @@ func (t *Tally) Deviation() float64 {
 	return math.Sqrt(max(t.squares, 0) / (t.count - 1))
 }
 
-// Mean is that of a Tally of some values.
+// Mean returns the mean of some values, as a Tally gives it.
 func Mean(values []float64) float64 {
 	var all Tally
 	for _, value := range values {

@@ -50,7 +50,7 @@ func forecast(ctx context.Context, p *plan.Plan, points []*spec.Point, setup *re
 	return nil
 }
 
-// firstProblem is that of a trial without its faults.
+// firstProblem returns the problem of a trial without its faults.
 func firstProblem(ctx context.Context, p *plan.Plan, trial *plan.Trial) *method.Problem {
 	return &method.Problem{Graph: p.World.Graph, Reading: trial.Baseline.Reading, Halted: func() bool { return ctx.Err() != nil }}
 }
@@ -63,7 +63,7 @@ func scalesOf(p *plan.Plan) []float64 {
 	return slices.Repeat([]float64{1}, p.World.Len())
 }
 
-// rulesAt lists those of the points with a radius, or else that of the first point.
+// rulesAt lists the rules of the points with a radius, or else the rule of the first point.
 func rulesAt(radius int, points []*spec.Point) (rules []method.Rule) {
 	for _, point := range points {
 		if *point.Solver.Radius == radius {

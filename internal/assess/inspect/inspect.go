@@ -177,7 +177,7 @@ func costs(p *plan.Plan, radii []int, dimension int) (costs []results.Cost, esti
 	return costs, len(balls.Balls) < p.World.Len()
 }
 
-// transmissions counts those of one agent in an exchange. Scattered values share none.
+// transmissions counts the transmissions of one agent in an exchange. Scattered values share none.
 func transmissions(ball, forwarders network.Shells, e method.Exchange, delivery string) int {
 	switch {
 	case e.Scattered || delivery == "unicast":

@@ -165,7 +165,7 @@ func (s *Spectrum) Rate(rule method.Rule) (rate float64) {
 	return rate
 }
 
-// BestDamping returns the one with the least rate, to three decimals.
+// BestDamping returns the damping with the least rate, to three decimals.
 func (s *Spectrum) BestDamping() method.Damped {
 	best := method.PaperRule
 	for thousandths := 1; thousandths <= 2000; thousandths++ {

@@ -15,7 +15,7 @@ import (
 //
 // Agent k's proposal for a vertex i is a constant, plus a matrix M_k times its view of x. An
 // iteration takes the mean of the proposals, so it multiplies the error by E = I − JH, whose
-// row i is the mean of the M_k's rows for i. This package builds E from the agents' own local
+// row i is the mean of the M_k's rows for i. This file builds E from the agents' own local
 // solves, and looks at its spectrum.
 
 // matrix is E on a patch of the graph, by rows. magnitudes has the same entries with each

@@ -331,7 +331,8 @@ func TestTheSolutionIsForeseenUnlessARepairFails(t *testing.T) {
 			t.Fatalf("it foresees %v", e.Trial.Faulty.Solution)
 		}
 		if repaired {
-			e.Outcome.Repairs = []method.Repair{{Vertex: dead, Kind: method.Subtracted, Band: 1, Value: e.Trial.Faulty.Faults.Sums(engine.LowShot)[dead]}}
+			shot := e.Trial.Faulty.Faults.Sums(engine.LowShot)[dead]
+			e.Outcome.Repairs = []method.Repair{{Vertex: dead, Kind: method.Subtracted, Band: 1, Value: shot}}
 		}
 		ruling := e.Judge(t.Context())
 		if moved := !dense.Near(e.Trial.Faulty.Solution, e.Trial.Faulty.Reading, 0.1); ruling.Surprised == repaired || moved == repaired {

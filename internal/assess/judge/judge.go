@@ -23,7 +23,7 @@ type Evidence struct {
 	Plan    *plan.Plan
 	Trial   *plan.Trial
 	Outcome *engine.Trial
-	// Gains is that of the job.
+	// Gains has the factors of the thresholds, as the job does.
 	Gains [][]float64
 
 	foreseen *yardstick // nil unless Foresee was called

@@ -47,7 +47,7 @@ func (r *Evidence) Splits() (splits int) {
 	return splits
 }
 
-// parts returns those of a problem, or nil if nobody has died since the start. It supposes that the keepers restore
+// parts returns the parts of the survivors in a problem, or nil if nobody has died since the start. It supposes that the keepers restore
 // the subbands of all who were dead or out of their reach at the synthesis.
 func (r *Evidence) parts(in *engine.Input, g *network.Graph, alive []bool) (parts []method.Part) {
 	if began, _ := in.After(method.AtStart); slices.Equal(began, alive) {
@@ -64,14 +64,14 @@ func (r *Evidence) parts(in *engine.Input, g *network.Graph, alive []bool) (part
 		kept, _ := walker.Walk(r.Plan.Recipe.Problem.KeeperRadius(), survivors...)
 		for _, v := range kept[len(survivors):] {
 			_, shown := slices.BinarySearch(survivors, nearest[v])
-			part.Adoptees = append(part.Adoptees, method.Adoptee{Vertex: v, Restored: !sent[v] || reach[v] != reach[survivors[0]], Shown: shown})
+			part.Wards = append(part.Wards, method.Ward{Vertex: v, Restored: !sent[v] || reach[v] != reach[survivors[0]], Shown: shown})
 		}
 		parts = append(parts, part)
 	}
 	return parts
 }
 
-// nearestSurvivors returns that of each vertex within a radius of any, and of several the lowest.
+// nearestSurvivors returns the nearest survivor of each vertex within a radius of any, and of several the lowest.
 func nearestSurvivors(g *network.Graph, alive []bool, radius int) []int32 {
 	nearest := slices.Repeat([]int32{math.MaxInt32}, g.Len())
 	for v, lives := range alive {
@@ -92,7 +92,7 @@ func nearestSurvivors(g *network.Graph, alive []bool, radius int) []int32 {
 	return nearest
 }
 
-// noteRestored marks the adoptees whose subbands of a band their keepers did restore. A message that races
+// noteRestored marks the wards whose subbands of a band their keepers did restore. A message that races
 // a death or a return can decide that, and either outcome is right.
 func noteRestored(parts []method.Part, restored []method.Repair, band int) {
 	for _, part := range parts {
@@ -103,8 +103,8 @@ func noteRestored(parts []method.Part, restored []method.Repair, band int) {
 				wards[restored[i].About] = wards[restored[i].About] || restored[i].Band == band
 			}
 		}
-		for i, a := range part.Adoptees {
-			part.Adoptees[i].Restored = wards[a.Vertex]
+		for i, a := range part.Wards {
+			part.Wards[i].Restored = wards[a.Vertex]
 		}
 	}
 }

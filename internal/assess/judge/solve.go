@@ -40,7 +40,7 @@ func (r *Evidence) yardstick(ctx context.Context, in *engine.Input) *yardstick {
 
 func sameParts(a, b []method.Part) bool {
 	return slices.EqualFunc(a, b, func(a, b method.Part) bool {
-		return slices.Equal(a.Survivors, b.Survivors) && slices.Equal(a.Adoptees, b.Adoptees)
+		return slices.Equal(a.Survivors, b.Survivors) && slices.Equal(a.Wards, b.Wards)
 	})
 }
 
@@ -51,7 +51,7 @@ func (r *Evidence) designedAnswer(ctx context.Context) *yardstick {
 	return r.solve(problem)
 }
 
-// healthyYardstick is that of a user's own method, had nobody died.
+// healthyYardstick returns the yardstick of a user's own method, had nobody died.
 func (r *Evidence) healthyYardstick(ctx context.Context) *yardstick {
 	problem := r.problem(ctx, &r.Trial.Faulty, r.Trial.Faulty.Alive())
 	problem.Alive = slices.Repeat([]bool{true}, len(problem.Alive))

@@ -26,7 +26,7 @@ type Measurement struct {
 	cycle         cycle
 	// prices has an entry for each of the plan's accuracies.
 	prices []results.Price
-	// Only the first trial has these.
+	// Only the first trial has the following fields.
 	setup        results.Load
 	busiestRadio int
 	answer       results.Number

@@ -13,14 +13,14 @@ func Relative(e results.Estimate, show func(results.Number) string) string {
 	if half := 100 * (e.High - e.Low) / 2 / e.Mean; half > 0 && half.Finite() {
 		return fmt.Sprintf("%s ±%.0f%%", show(e.Mean), math.Ceil(float64(half)))
 	}
-	return Typical(e, show)
+	return typical(e, show)
 }
 
 // Absolute prints an estimate with half its interval: 11.2 ±0.6.
 func Absolute(e results.Estimate, show func(results.Number) string) string {
 	switch half := (e.High - e.Low) / 2; {
 	case !half.Finite():
-		return Typical(e, show)
+		return typical(e, show)
 	case show(half) == show(0):
 		return show(e.Mean)
 	default:
@@ -28,8 +28,8 @@ func Absolute(e results.Estimate, show func(results.Number) string) string {
 	}
 }
 
-// Typical prints the median of an estimate, and the worst if that differs: 417k (worst 920k).
-func Typical(e results.Estimate, show func(results.Number) string) string {
+// typical prints the median of an estimate, and the worst if that differs: 417k (worst 920k).
+func typical(e results.Estimate, show func(results.Number) string) string {
 	if median, worst := show(e.Median), show(e.Worst); median != worst {
 		return fmt.Sprintf("%s (worst %s)", median, worst)
 	}

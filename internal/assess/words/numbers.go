@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize"
+
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
@@ -34,11 +36,7 @@ func Count(n results.Number) string {
 	if value := float64(n); !n.Finite() || value < 100 && value != math.Round(value) {
 		return Format("%.1f", n)
 	}
-	digits := strconv.FormatFloat(float64(n), 'f', 0, 64)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
+	return humanize.Commaf(math.RoundToEven(float64(n)))
 }
 
 // Rounded is Count, but from 10,000 it keeps three digits: 50.2k, 3.64M.

@@ -39,7 +39,7 @@ func Adjacency(g *network.Graph) (a Symmetric, strengths []float64) {
 	return a, strengths
 }
 
-// AddTo adds factor·A·x to dst, and returns that.
+// AddTo adds factor·A·x to dst, and returns dst.
 func (a Symmetric) AddTo(dst []float64, factor float64, x []float64) []float64 {
 	x = x[:len(dst)]
 	add := func(e entry) {
@@ -121,7 +121,7 @@ func (f *Filterer) Synthesize(filters bank.Pair, low, high []float64) []float64 
 	return slices.Clone(f.synthesize(filters, low, high))
 }
 
-// synthesize returns that in the filterer's own memory.
+// synthesize returns the synthesis in the filterer's own memory.
 func (f *Filterer) synthesize(filters bank.Pair, low, high []float64) []float64 {
 	next, afterNext := kernel.Zeros(f.work[0], len(low)), kernel.Zeros(f.work[1], len(low))
 	for j := filters.Bandwidth(); j >= 0; j-- {

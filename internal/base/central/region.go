@@ -23,7 +23,7 @@ func (r *Region) Set(vertices []int32) {
 	}
 }
 
-// Number returns that of a vertex in the region, or -1.
+// Number returns the number of a vertex in the region, or -1.
 func (r *Region) Number(v int32) int32 { return r.numbers[v] - 1 }
 
 // Of returns the region's entries of a signal, or nil for nil.

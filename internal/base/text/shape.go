@@ -15,7 +15,7 @@ type Shape struct {
 	Header []string
 	// Slots says of each column whether it holds readings.
 	Slots []bool
-	// words and cells have those of each row in turn. A word is an index in dictionary.
+	// words and cells have the entries of each row in turn. A word is an index in dictionary.
 	words      []int32
 	cells      []Cell
 	rows       int

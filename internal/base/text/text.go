@@ -1,4 +1,4 @@
-// Package text reads text files as people really save them, and writes JSON.
+// Package text reads text files as people really save them, says how they were read, and words messages about them.
 package text
 
 import (

@@ -1,7 +1,6 @@
 package text
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 
@@ -51,16 +50,7 @@ func Plural(n int, one, many string) string {
 }
 
 // Bytes prints a size in binary units.
-func Bytes[N ~float64](size N) string {
-	units := []string{"B", "KiB", "MiB", "GiB", "TiB", "PiB"}
-	if size < 1024 {
-		return fmt.Sprintf("%.0f B", float64(size))
-	}
-	for len(units) > 1 && size >= 1024 {
-		size, units = size/1024, units[1:]
-	}
-	return fmt.Sprintf("%.1f %s", float64(size), units[0])
-}
+func Bytes[N ~float64](size N) string { return humanize.IBytesN(uint64(min(size+0.5, 1<<63)), 3) }
 
 // Exact writes a number so that it reads back the same, and a whole one without an exponent.
 func Exact(value float64) string {

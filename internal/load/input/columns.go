@@ -17,7 +17,7 @@ func Named[Name ~string](t *Table, key string, names ...Name) ([]int, error) {
 	var columns []int
 	for _, name := range names {
 		column := FindNamed(t.Headings, string(name))
-		if column < 0 && name == FileHeading {
+		if column < 0 && name == fileHeading {
 			column = t.FileColumn()
 		}
 		if column < 0 || column >= len(t.Columns) {
@@ -33,7 +33,7 @@ func (t *Table) Name(column int) string {
 	if heading := t.Heading(column); heading != "" && FindNamed(t.Headings, heading) == column {
 		return heading
 	} else if column == t.FileColumn() && t.Headings == nil {
-		return FileHeading
+		return fileHeading
 	}
 	return strconv.Itoa(column + 1)
 }
@@ -56,7 +56,7 @@ func (t *Table) Choices(key string, columns []int) []Answer {
 // Sample returns the first cells of a column, which are enough to show its kind.
 func (t *Table) Sample(column int) []string { return t.Columns[column][:min(t.Len(), 2000)] }
 
-// HasNumbers reports whether a column has any.
+// HasNumbers reports whether a column holds a number.
 func (t *Table) HasNumbers(column int) bool {
 	return slices.ContainsFunc(t.Columns[column], LooksNumeric)
 }
@@ -115,7 +115,7 @@ func (t *Table) Kinds(column int) []string {
 	return nil
 }
 
-// KindAnswers returns those that keep the rows of one kind, or of all.
+// KindAnswers returns the answers that keep the rows of one kind, or of all.
 func (t *Table) KindAnswers(column int, kinds []string) []Answer {
 	where := func(kind, meaning string) Answer {
 		return t.Answer("where", "{"+strconv.Quote(t.Name(column))+": "+Word(kind)+"}", meaning)

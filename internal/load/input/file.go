@@ -37,7 +37,7 @@ type Settings struct {
 	Notes *text.Notes
 }
 
-// Answer returns one that sets a key of the section, or an empty one if that key cannot reach this file.
+// Answer returns an answer that sets a key of the section, or an empty one if that key cannot reach this file.
 func (s *Settings) Answer(key, value, meaning string) Answer {
 	return Answer{s.Section + "." + key, value, meaning}.If(!s.Second || !slices.Contains([]string{"header", "skip", "where"}, key))
 }

@@ -18,7 +18,7 @@ const maxPreamble = 16
 type Reader struct {
 	// IsHeader reports whether some cells have the headings of the roles that it needs.
 	IsHeader func(cells []string) bool
-	// Labels are those of the vertices, if they are known.
+	// Labels names the vertices, if they are known.
 	Labels *Labels
 	// MayBeShort reports whether a row with too few cells is whole all the same. OtherAnswer is one more answer for other such rows.
 	MayBeShort  func(cells []string) bool
@@ -29,7 +29,7 @@ type Reader struct {
 type top struct {
 	*Grid
 	Reader
-	// width is that of the data, as the later rows of the head have it.
+	// width counts the columns of the data, as the later rows of the head have it.
 	width int
 }
 
@@ -155,7 +155,7 @@ func (t *top) doubtTitle(header, start int) error {
 	return nil
 }
 
-// headings returns those of a header, with one for each column that R leaves without.
+// headings returns the names in a header, with one for each column that R leaves without.
 func (t *top) headings(header int) []string {
 	cells := slices.Clone(t.Head[header].Cells)
 	if t.hasRowNames(header) {

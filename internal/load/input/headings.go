@@ -22,7 +22,7 @@ var (
 	QualityNames  = Names{"quality", "pdr", "prr"}
 	QuantityNames = Names{"quantity", "parameter", "variable", "unit", "channel", "type", "metric", "measurement"}
 	HeightNames   = Names{"z", "altitude", "elevation"}
-	// IndexNames are those of the row numbers that pandas and R add.
+	// IndexNames head the row numbers that pandas and R add.
 	IndexNames = Names{"", "index", "unnamed0"}
 
 	EndNames = [][2]Names{

@@ -160,13 +160,13 @@ func (t *Table) DecimalAnswer() Answer {
 // Len returns the number of rows.
 func (t *Table) Len() int { return len(t.Lines) }
 
-// Indices returns those of the columns.
+// Indices returns the indices of the columns.
 func (t *Table) Indices() []int { return lists.Indices(len(t.Columns)) }
 
-// Heading returns that of a column, or "".
+// Heading returns the heading of a column, or "".
 func (t *Table) Heading(column int) string { return Row{Cells: t.Headings}.Cell(column) }
 
-// Cell returns that of a row in a column, or "" for the column -1.
+// Cell returns the text of a row in a column, or "" for the column -1.
 func (t *Table) Cell(row, column int) string {
 	if column < 0 {
 		return ""
@@ -174,7 +174,7 @@ func (t *Table) Cell(row, column int) string {
 	return t.Columns[column][row]
 }
 
-// Cells returns those of some columns in a row.
+// Cells returns the texts of some columns in a row.
 func (t *Table) Cells(row int, columns ...int) []string {
 	return lists.Map(columns, func(column int) string { return t.Columns[column][row] })
 }
@@ -222,8 +222,8 @@ func (t *Table) RefuseTotals() error {
 	return nil
 }
 
-// FileHeading names the column in which a stack has the names of its files.
-const FileHeading = "file"
+// fileHeading names the column in which a stack has the names of its files.
+const fileHeading = "file"
 
 // Stack joins tables, with their columns lined up by heading. It adds a last column with the name of each row's table.
 func Stack(path string, tables []*Table, names []string) (*Table, error) {
@@ -232,7 +232,7 @@ func Stack(path string, tables []*Table, names []string) (*Table, error) {
 	file.Path, grid.File, grid.Part = path, &file, fmt.Sprint(len(tables), " files")
 	all := &Table{Grid: &grid, HeaderLine: first.HeaderLine, Listed: first.Listed, Columns: make([][]string, len(first.Columns)+1)}
 	if first.Headings != nil {
-		all.Headings = append(lists.Map(first.Indices(), first.Heading), FileHeading)
+		all.Headings = append(lists.Map(first.Indices(), first.Heading), fileHeading)
 	}
 	for k, t := range tables {
 		for i := range first.Columns {
@@ -251,7 +251,7 @@ func Stack(path string, tables []*Table, names []string) (*Table, error) {
 	return all, nil
 }
 
-// FileColumn returns that with the names of a stack's files, or -1.
+// FileColumn returns the column with the names of a stack's files, or -1.
 func (t *Table) FileColumn() int {
 	if t.sources == nil {
 		return -1

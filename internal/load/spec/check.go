@@ -140,7 +140,7 @@ func (p *Point) tableRules() []rule {
 	}
 }
 
-// DataEncoding returns that of the data files, or nil for UTF-8 by default.
+// DataEncoding returns the encoding of the data files, or nil for UTF-8 by default.
 func (p *Point) DataEncoding() encoding.Encoding {
 	known, _ := htmlindex.Get(p.Encoding)
 	return known

@@ -29,7 +29,7 @@ const (
 // MethodKinds lists them all.
 var MethodKinds = []MethodKind{Local, Async, Chebyshev, Bezout, Pyramid, Bipartite, PRT, Own}
 
-// MethodKind returns that of the point's filter bank.
+// MethodKind returns the kind of the point's filter bank.
 func (p *Point) MethodKind() MethodKind {
 	others := map[string]MethodKind{"pyramid": Pyramid, "graphbior": Bipartite, "osgfb": Bipartite, "prt": PRT}
 	solvers := map[string]MethodKind{"local": Local, "async": Async, "chebyshev": Chebyshev}

@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// FileKeys are the keys that name files.
-var FileKeys = []string{"graph.path", "graph.fallback", "graph.coordinates", "signal.path", "bank.matrices"}
+// fileKeys are the keys that name files.
+var fileKeys = []string{"graph.path", "graph.fallback", "graph.coordinates", "signal.path", "bank.matrices"}
 
 // Params returns the swept values of a point for the results, where a path that
 // is absolute keeps only its last element.
@@ -33,7 +33,7 @@ func (d *Document) Params(p *Point) map[string]json.RawMessage {
 // mapFiles returns n, which stands at path, with each file name replaced.
 func mapFiles(n *Node, path []string, rename func(*Node) string) *Node {
 	changed := *n
-	if n.kind == scalar && slices.Contains(FileKeys, strings.TrimRight(strings.Join(path, "."), ".01")) {
+	if n.kind == scalar && slices.Contains(fileKeys, strings.TrimRight(strings.Join(path, "."), ".01")) {
 		changed.text = cmp.Or(rename(n), n.text)
 	}
 	changed.items = slices.Clone(n.items)

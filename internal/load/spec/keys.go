@@ -62,7 +62,7 @@ func pathTo(key string) (path []reflect.StructField) {
 	return path
 }
 
-// tagOf returns a key's tag, or else that of the nearest section round it that has one.
+// tagOf returns a key's tag, or else the tag of the nearest section round it that has one.
 func tagOf(key, tag string) (value string) {
 	for _, f := range pathTo(key) {
 		value = cmp.Or(f.Tag.Get(tag), value)
@@ -83,11 +83,11 @@ const (
 	RoleStudy   Role = "study"   // nothing: the key is about the study as a whole
 )
 
-// RoleOf returns that of a key or a section. It is "" for a section whose keys have several.
+// RoleOf returns the role of a key or a section. It is "" for a section whose keys have several.
 func RoleOf(key string) Role { return Role(tagOf(key, "role")) }
 
-// OnlyRole returns a scenario with nothing but the keys that have a role.
-func OnlyRole(role Role, c config.Config) (kept config.Config) {
+// onlyRole returns a scenario with nothing but the keys that have a role.
+func onlyRole(role Role, c config.Config) (kept config.Config) {
 	for _, index := range fieldsByRole()[role] {
 		reflect.ValueOf(&kept).Elem().FieldByIndex(index).Set(reflect.ValueOf(c).FieldByIndex(index))
 	}

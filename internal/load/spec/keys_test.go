@@ -25,7 +25,8 @@ func TestEveryKeySaysWhatItMeansAndWhoReadsIt(t *testing.T) {
 
 func TestAKeyHasItsOwnTagOrItsSections(t *testing.T) {
 	for key, want := range map[string]Role{
-		"solver.radius": RoleSolver, "solver.tolerance": RoleTuning, "subband.highpass.level": RoleDesign, "faults.crash.0.fraction": RoleProblem, "faults": "",
+		"solver.radius": RoleSolver, "solver.tolerance": RoleTuning, "subband.highpass.level": RoleDesign,
+		"faults.crash.0.fraction": RoleProblem, "faults": "",
 	} {
 		if got := RoleOf(key); got != want {
 			t.Errorf("%s: got %q", key, got)
@@ -34,7 +35,7 @@ func TestAKeyHasItsOwnTagOrItsSections(t *testing.T) {
 	if !ReadBy("solver.radius", "async") || ReadBy("solver.radius", "chebyshev") || !ReadBy("graph.kind", "own") {
 		t.Error("the wrong methods read the radius or the graph")
 	}
-	got := OnlyRole(RoleTuning, config.Config{Trials: 3, Solver: config.Solver{Damping: 0.5, Tolerance: 0.1}})
+	got := onlyRole(RoleTuning, config.Config{Trials: 3, Solver: config.Solver{Damping: 0.5, Tolerance: 0.1}})
 	if want := (config.Config{Solver: config.Solver{Tolerance: 0.1}}); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)
 	}

@@ -11,11 +11,11 @@ import (
 func (d *Document) numberRivals() {
 	problems, designs := numbering{}, numbering{}
 	for _, p := range d.Points {
-		problem := OnlyRole(RoleProblem, p.Config)
+		problem := onlyRole(RoleProblem, p.Config)
 		if slices.Contains(d.Keys, seedKey) { // runs are then paired by seed
 			problem.Seed = nil
 		}
-		p.Problem, p.Design = problems.of(problem), designs.of(OnlyRole(RoleDesign, p.Config))
+		p.Problem, p.Design = problems.of(problem), designs.of(onlyRole(RoleDesign, p.Config))
 	}
 }
 

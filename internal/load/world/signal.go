@@ -61,7 +61,7 @@ func sizeOf(signal []float64) Size {
 	return size
 }
 
-// Size returns that of a trial's signal.
+// Size returns the size of a trial's signal.
 func (s *Source) Size(trial int) Size { return s.sizes[trial%len(s.sizes)] }
 
 // Signal returns the values of one trial on n vertices.

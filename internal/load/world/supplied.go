@@ -27,7 +27,7 @@ const (
 
 var suppliedPlace = text.Place{File: "scenario.Data"}
 
-// Supplied is a copy of a program's data. The zero value has none.
+// Supplied is a copy of a program's data. The zero value holds no data.
 type Supplied struct {
 	// Overrides make a scenario name the data.
 	Overrides []string

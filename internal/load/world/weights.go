@@ -55,7 +55,7 @@ func (w *World) length(u, v int32) float64 {
 	return math.Hypot(flat, w.heights[u]-w.heights[v])
 }
 
-// MeanWeight returns that of an edge.
+// MeanWeight returns the mean weight of an edge.
 func (w *World) MeanWeight() float64 {
 	if len(w.Weights) == 0 {
 		return 1

@@ -26,7 +26,7 @@ func writeVertices(w io.Writer, v *results.Vertices) error {
 	})
 }
 
-// qualityColumns are those of edges.csv with measured links.
+// qualityColumns are the further columns of edges.csv with measured links.
 var qualityColumns = []string{"quality", "quality_back"}
 
 func writeEdges(w io.Writer, v *results.Vertices) error {

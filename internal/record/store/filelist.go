@@ -41,7 +41,7 @@ func (s *Store) readFileList(manifest *Manifest) error {
 // of a folder may have lost it.
 func (s *Store) inferFileList(manifest *Manifest) {
 	for name := range manifest.SHA256 {
-		if name == scenarioFile || filepath.IsLocal(name) && strings.HasPrefix(path.Clean(name), InputsDir+"/") {
+		if name == scenarioFile || filepath.IsLocal(name) && strings.HasPrefix(path.Clean(name), inputsDir+"/") {
 			s.written[name] = true
 		}
 	}

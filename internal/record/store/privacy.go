@@ -14,7 +14,7 @@ import (
 
 const private, public fs.FileMode = 0o600, 0o666
 
-// permissionsFor returns those of the files that are made in a folder from some sources, before the umask.
+// permissionsFor returns the permissions of the files that are made in a folder from some sources, before the umask.
 func permissionsFor(folder string, sources []text.File) fs.FileMode {
 	// Whoever is kept out of a folder above both is kept from the results too.
 	above := map[string]bool{}

@@ -24,7 +24,7 @@ const (
 type Replay struct {
 	// Rows lists the vertices shown, from 0 in the order of the labels.
 	Rows []int32 `json:"rows"`
-	// Radii are those of the balls that an agent works with.
+	// Radii has the radius of each of the balls that an agent works with.
 	Radii  []int `json:"radii"`
 	Levels int   `json:"levels"`
 	// Errors are measured from the Solution without faults, by row, since noise would hide their way towards it.

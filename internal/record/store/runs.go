@@ -51,7 +51,7 @@ func (s *Store) SavePrediction(run int, p Prediction) error {
 	return writeJSON(s, runFile(run, predictionFile), &p)
 }
 
-// Predictions reads those of so many runs, by run. Not every run has one.
+// Predictions reads the predicted rates of so many runs, by run. Not every run has one.
 func (s *Store) Predictions(runs int) (map[int]Prediction, error) {
 	predictions := map[int]Prediction{}
 	for run := 1; run <= runs; run++ {
@@ -66,7 +66,7 @@ func (s *Store) Predictions(runs int) (map[int]Prediction, error) {
 	return predictions, nil
 }
 
-// Replay reads that of a run on n vertices. It is nil if the release that stored the run
+// Replay reads the replay of a run on n vertices. It is nil if the release that stored the run
 // made none.
 func (s *Store) Replay(run, n int) (*Replay, error) {
 	name := runFile(run, replayFile)

@@ -23,7 +23,7 @@ import (
 
 // The entries of a results folder.
 const (
-	InputsDir    = "inputs"
+	inputsDir    = "inputs"
 	FiguresDir   = "figures"
 	ReportFile   = "report.html"
 	runsDir      = "runs"
@@ -36,7 +36,7 @@ const (
 	maxStoredSize = 16 << 30
 )
 
-var entries = []string{resultsFile, summaryFile, pooledFile, ReportFile, FiguresDir, runsDir, InputsDir, scenarioFile}
+var entries = []string{resultsFile, summaryFile, pooledFile, ReportFile, FiguresDir, runsDir, inputsDir, scenarioFile}
 
 // Record is what it takes to repeat a run.
 type Record struct {
@@ -57,7 +57,7 @@ func (r *Record) AddFolder(pattern string, files map[string]text.File) (folder s
 	if !slices.Contains(r.patterns, pattern) {
 		r.patterns = append(r.patterns, pattern)
 	}
-	folder = fmt.Sprintf("%s/readings-%d", InputsDir, slices.Index(r.patterns, pattern)+1)
+	folder = fmt.Sprintf("%s/readings-%d", inputsDir, slices.Index(r.patterns, pattern)+1)
 	for name, file := range files {
 		r.Inputs[folder+"/"+name] = file
 	}
@@ -70,12 +70,12 @@ func (r *Record) AddInput(file text.File) (name string) {
 	if r.Inputs == nil {
 		r.Inputs = map[string]text.File{}
 	}
-	name = InputsDir + "/" + filepath.Base(file.Path)
+	name = inputsDir + "/" + filepath.Base(file.Path)
 	clashes := func(taken string) bool {
 		return strings.EqualFold(norm.NFC.String(taken), norm.NFC.String(name)) && r.Inputs[taken].Path != file.Path
 	}
 	for n := 2; slices.ContainsFunc(slices.Collect(maps.Keys(r.Inputs)), clashes); n++ {
-		name = fmt.Sprintf("%s/%d/%s", InputsDir, n, filepath.Base(file.Path))
+		name = fmt.Sprintf("%s/%d/%s", inputsDir, n, filepath.Base(file.Path))
 	}
 	r.Inputs[name] = file
 	return name
@@ -97,7 +97,7 @@ type Store struct {
 	dir     string
 	held    *flock.Flock
 	written map[string]bool // the list of files
-	// permissions are those of each new file.
+	// permissions go to each new file.
 	permissions fs.FileMode
 	// The series that was saved last is kept, since reading it back would be much of a report's time.
 	series    []results.Column

@@ -1,3 +1,4 @@
+// Package watch looks at the agents while they run. It makes the replay of a trial, and the trace of one agent.
 package watch
 
 import (
@@ -84,12 +85,12 @@ type follower struct {
 	traits *method.Traits
 
 	listen func(results.Event) error
-	// events are those of this step.
+	// events lists what has happened in this step.
 	events []results.Event
 	// step is the present one, and steps counts them.
 	step  fabric.Step
 	steps int
-	// counted is the last iteration that the schedule counted, and iterations has that of
+	// counted is the last iteration that the schedule counted, and iterations has the iteration of
 	// each exchange and round so far.
 	counted    int
 	iterations map[[2]int32]int

@@ -25,7 +25,7 @@ import (
 
 const (
 	// protocolVersion changes whenever the frames or their bodies do.
-	protocolVersion = 2
+	protocolVersion = 3
 	versionHeader   = "sdnsim-version"
 	inviteTimeout   = 10 * time.Second
 )

@@ -34,7 +34,7 @@ const receiverName = "sdnsim"
 type Options struct {
 	// TLSDir is "" for the user's own certificates.
 	Listen, TLSDir string
-	// Version is that of sdnsim. All members must have the same.
+	// Version names the build of sdnsim. All members must have the same.
 	Version string
 	Logger  *zap.Logger
 }

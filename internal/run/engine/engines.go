@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// Engines holds those of one scenario. The main one spreads each step over all cores or
+// Engines holds the engines of one scenario. The main one spreads each step over all cores or
 // workers. But the steps of a small graph are too short for that to pay, so for several
 // jobs each core gets an engine of its own.
 type Engines struct {

@@ -64,7 +64,7 @@ type Report struct {
 	Kept   []KeptValue
 	// Spent is the cost of each trial before this step.
 	Spent []Spent
-	// Air is that of the step before this one.
+	// Air is what the radios handled in the step before this one.
 	Air Air
 	// VertexStates is the filmed vertices before this step.
 	VertexStates []VertexState
@@ -134,8 +134,8 @@ func (p *Peak) raise(q Peak) {
 	p.Radio.Raise(q.Radio)
 }
 
-// MaxRetries is the most that network.retries allows.
-const MaxRetries = 100
+// maxRetries is the most that network.retries allows.
+const maxRetries = 100
 
 // check verifies a batch, which may have come from another machine, against
 // the number of vertices that it is for.
@@ -159,7 +159,7 @@ func (b *Batch) check(own int) error {
 		return errors.New("the batch films a vertex that it does not have")
 	case (s.CanWait != 0) != (len(traits.CanWait) > 0):
 		return errors.New("the batch holds mail for the wrong kind of method")
-	case s.Retries < 0 || s.Retries > MaxRetries:
+	case s.Retries < 0 || s.Retries > maxRetries:
 		return errors.New("the batch has an impossible number of retries")
 	case min(s.Frame, s.Overhead, s.LossBytes) < 0:
 		return errors.New("the batch has an impossible number of bytes")

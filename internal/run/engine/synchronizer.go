@@ -10,7 +10,7 @@ import (
 	"github.com/sdnsim/sdnsim/network/fabric"
 )
 
-// synchronizer is the method.Clock of one job.
+// synchronizer is the method.Synchronizer of one job.
 type synchronizer struct {
 	engine *Engine
 	ctx    context.Context
@@ -134,10 +134,12 @@ func (s *synchronizer) strike(c *Command) {
 			}
 			c.Faults[lane], c.SkipIdle = append(c.Faults[lane], faults...), c.SkipIdle && len(faults) == 0
 			for _, f := range faults {
-				if f.Kind == Crash {
+				switch f.Kind {
+				case Crash:
 					s.dead[lane][f.Vertex] = true
-				} else if f.Kind == Return {
+				case Return:
 					delete(s.dead[lane], f.Vertex)
+				default:
 				}
 			}
 		}

@@ -59,7 +59,7 @@ func (s *Shard) air() (air Air) {
 	return air
 }
 
-// airtimes returns that of the last step in each trial.
+// airtimes returns the airtime of the last step in each trial.
 func (s *synchronizer) airtimes(of func(part int) Air) ([]float64, error) {
 	width, g := len(s.trials), s.job.Graph
 	longest := make([]float64, width)

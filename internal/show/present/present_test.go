@@ -8,11 +8,11 @@ import (
 
 func TestWriteAlignsColumnsAndDisarmsText(t *testing.T) {
 	var out strings.Builder
-	table := Table{Title: "T", Header: []string{"name", "n"}, Rows: [][]string{{"η\x1b", "100"}}, Labels: 1}
+	table := Table{Title: "T", Header: []string{"name", "n"}, Rows: [][]string{{"η\x1b", "100"}, {"東京", "7"}}, Labels: 1}
 	if err := Write(&out, []string{"Bad news."}, []Table{table}); err != nil {
 		t.Fatal(err)
 	}
-	if want := "- Bad news.\n\nT\nname    n\nη     100\n"; out.String() != want {
+	if want := "- Bad news.\n\nT\nname    n\nη     100\n東京    7\n"; out.String() != want {
 		t.Errorf("got %q, want %q", &out, want)
 	}
 }

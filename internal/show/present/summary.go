@@ -65,7 +65,7 @@ func summary(s *study.Study, width, lines int, elsewhere string) []Table {
 	return []Table{t}
 }
 
-// shownRows returns those that the findings quote, and the first of the others that fit so many lines.
+// shownRows returns the rows that the findings quote, and the first of the others that fit so many lines.
 func shownRows(s *study.Study, all []*study.Row, room int) []*study.Row {
 	for _, finding := range s.Findings {
 		room -= strings.Count(wrap("- ", finding, "  "), "\n")

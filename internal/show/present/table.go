@@ -2,12 +2,13 @@
 package present
 
 import (
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
+
+	"github.com/jedib0t/go-pretty/v6/table"
+	pretty "github.com/jedib0t/go-pretty/v6/text"
 
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/base/text"
@@ -24,7 +25,7 @@ type Table struct {
 }
 
 const (
-	// lineWidth is that of a terminal.
+	// lineWidth is the width of a terminal.
 	lineWidth = 100
 	// gap is the space between two columns.
 	gap = 2
@@ -73,7 +74,8 @@ func wrap(lead, paragraph, indent string) string {
 	return strings.Join(lines, "\n") + "\n"
 }
 
-func length(s string) int { return utf8.RuneCountInString(s) }
+// length is the columns that a terminal gives a text.
+func length(s string) int { return pretty.StringWidthWithoutEscSequences(s) }
 
 func (t Table) lines() [][]string {
 	if t.Header == nil {
@@ -103,18 +105,21 @@ func (t Table) width() int {
 }
 
 func (t Table) writeRows(out *strings.Builder) {
-	widths := t.columnWidths()
+	w := table.NewWriter()
+	w.SetStyle(table.Style{Box: table.BoxStyle{PaddingRight: strings.Repeat(" ", gap)}})
+	w.SetOutputMirror(out)
+	w.SuppressTrailingSpaces()
 	for _, row := range t.lines() {
-		line := ""
-		for i, cell := range row {
-			width := widths[i]
-			if i < t.Labels {
-				width = -width
-			}
-			line += fmt.Sprintf("%*s%*s", width, text.Printable(cell), gap, "")
+		var cells table.Row
+		for _, cell := range row {
+			cells = append(cells, text.Printable(cell))
 		}
-		out.WriteString(strings.TrimRight(line, " ") + "\n")
+		w.AppendRow(cells)
 	}
+	figures := lists.Indices(max(len(t.columnWidths()), t.Labels))[t.Labels:]
+	toRight := func(i int) table.ColumnConfig { return table.ColumnConfig{Number: i + 1, Align: pretty.AlignRight} }
+	w.SetColumnConfigs(lists.Map(figures, toRight))
+	w.Render()
 }
 
 // keeping returns the table with its labels, and the figures from one column up to another.

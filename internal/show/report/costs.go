@@ -100,7 +100,7 @@ func (a *artist) byRadius(rivals []*study.Row, cost *figure.Figure) []series {
 	return slices.Concat([]series{line, damped, async}, levels, []series{failed})
 }
 
-// radiiOf lists those of the rows that have one.
+// radiiOf lists the radii of the rows that have one.
 func radiiOf(rows []*study.Row) []float64 {
 	rows = lists.Keep(rows, func(row *study.Row) bool { return row.First().Radius != nil })
 	return lists.Unique(lists.Map(rows, func(row *study.Row) float64 { return float64(*row.First().Radius) }))

@@ -19,7 +19,7 @@ var colours = []color.RGBA{
 	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x70, 0x70, 0x70, 0xff},
 }
 
-// markers has a length coprime to that of colours, so each style is different. They are open, so that curves which coincide all show.
+// markers has a length coprime to the number of colours, so each style is different. They are open, so that curves which coincide all show.
 var markers = []draw.GlyphDrawer{draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{}, draw.CrossGlyph{}}
 
 // The dashes of a line that is not solid.

@@ -16,7 +16,7 @@ var playerScript string
 type playedRun struct {
 	Name   string        `json:"name"`
 	Replay *store.Replay `json:"replay"`
-	// Vertices counts those of the whole graph.
+	// Vertices counts the vertices of the whole graph.
 	Vertices int      `json:"vertices"`
 	Labels   []string `json:"labels"`
 	// Places are in the unit square, from its top left.

@@ -22,7 +22,7 @@ type point struct {
 	x, y      float64
 	interval  interval
 	low, high float64
-	// median is true if y is that of several seeds, in place of their mean.
+	// median is true if y is the median of several seeds, in place of their mean.
 	median bool
 }
 

@@ -56,7 +56,7 @@ type script struct {
 	Digest string
 }
 
-// Scripts returns those that the page has data for.
+// Scripts returns the scripts that the page has data for.
 func (p page) Scripts() (scripts []script) {
 	add := func(wanted bool, source string) {
 		if digest := sha256.Sum256([]byte(source)); wanted {

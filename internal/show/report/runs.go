@@ -12,7 +12,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/study"
 )
 
-// mappedRuns returns those asked for, or else those that the findings name, or else the first.
+// mappedRuns returns the runs asked for, or else the runs that the findings name, or else the first.
 func mappedRuns(s *study.Study, asked []int) []int {
 	runs := slices.Clone(asked)
 	for i := 0; asked == nil && i < min(len(s.Named), mostMapped); i++ {

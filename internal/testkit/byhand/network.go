@@ -22,7 +22,7 @@ type Network struct {
 	Absences []Absence
 	// Fate, if not nil, may take trials from a letter to another vertex. It returns the steps by which that is late.
 	Fate func(*Letter) (late int)
-	// Agents are those of the last run. The next takes over their machines.
+	// Agents holds the last run's. The next takes over their machines.
 	Agents []*Agent
 }
 
@@ -33,7 +33,7 @@ type Absence struct {
 	From, Until int
 }
 
-// Outcome is that of one trial.
+// Outcome is the result of one trial.
 type Outcome struct {
 	// Values has at a dead vertex its keeper's value, or NaN. Iterates has them after each look.
 	Values     []float64
@@ -85,7 +85,7 @@ func Readings(signals ...[]float64) []method.Input {
 	return inputs
 }
 
-// clock is a method.Clock.
+// clock is a method.Synchronizer.
 type clock struct {
 	*Network
 	method        method.Method

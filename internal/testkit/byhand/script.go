@@ -29,7 +29,7 @@ type Script struct {
 	Method method.Method
 	Graph  *network.Graph
 	Input  method.Input
-	// Radii has that of each step by its name, where it is not the method's reach.
+	// Radii has the radius of each step by its name, where it is not the method's reach.
 	Radii map[string]int
 }
 

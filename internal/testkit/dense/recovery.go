@@ -17,9 +17,9 @@ type Recovery struct {
 	Order, Radius, Levels int
 	Scaled                bool
 	Reading               []float64
-	// High is the operator of every high-pass band. Low, if not nil, is that of the coarsest low-pass one.
+	// High is the operator of every high-pass band. Low, if not nil, is the operator of the coarsest low-pass one.
 	High, Low func(float64) float64
-	// HighShots has those in the finest high-pass band.
+	// HighShots has the shots in the finest high-pass band.
 	HighShots map[int]float64
 	// Part numbers the connected part of each survivor, and is Dead for the others.
 	Part []int
@@ -90,7 +90,7 @@ func (r *Recovery) Solve() []float64 {
 	return values
 }
 
-// solvePart returns y + c for one part. kept is 1 at its vertices and its adoptees, and 0 elsewhere.
+// solvePart returns y + c for one part. kept is 1 at its vertices and its wards, and 0 elsewhere.
 func (r *Recovery) solvePart(part int, kept []float64) []float64 {
 	n, h, scales := r.Graph.Len(), r.bank, Roots(r.Graph)
 	if !r.Scaled {

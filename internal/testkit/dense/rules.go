@@ -11,12 +11,12 @@ import (
 // whatever is given a rule uses the whole of it.
 type HeavyBall struct{ Damping, Last, LastButOne float64 }
 
-// Step implements step3.Rule.
+// Step implements method.Rule.
 func (h HeavyBall) Step(sum, count float64, past []float64) float64 {
 	return h.Damping*sum/count + h.Last*past[0] + h.LastButOne*past[1]
 }
 
-// Memory implements step3.Rule.
+// Memory implements method.Rule.
 func (HeavyBall) Memory() int { return 2 }
 
 // Iterates returns so many of Algorithm 1 with that rule, for the subbands z of a stacked bank.

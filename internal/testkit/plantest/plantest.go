@@ -11,7 +11,7 @@ import (
 	"github.com/sdnsim/sdnsim/internal/run/engine"
 )
 
-// Plan returns that of a scenario's first point.
+// Plan returns the plan of a scenario's first point.
 func Plan(t testing.TB, yaml string) *plan.Plan {
 	t.Helper()
 	document, err := spec.Parse("s.yaml", yaml, nil)

@@ -40,7 +40,7 @@ func (b *builder) nameBy(key string) {
 	}
 }
 
-// isLabelKeyed reports whether graph.label is meant for this file, and not for that of the positions.
+// isLabelKeyed reports whether graph.label is meant for this file, and not for the file of the positions.
 func (b *builder) isLabelKeyed() bool {
 	return b.keys.Label != "" && (b.nodes[strings.ToLower(b.keys.Label)] != nil || b.keys.Coordinates == "")
 }

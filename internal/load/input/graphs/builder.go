@@ -120,7 +120,7 @@ func (b *builder) join(v, w int32, weight float64) {
 
 var groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 
-// weight reads that of an edge as the file spells it. Without one, an edge weighs 1, as in networkx.
+// weight reads the weight of an edge as the file spells it. Without one, an edge weighs 1, as in networkx.
 func (b *builder) weight(spelled string) float64 {
 	spelled = strings.TrimSpace(spelled)
 	value, ok := entry(spelled)

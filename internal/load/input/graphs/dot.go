@@ -33,7 +33,7 @@ func readDOT(b *builder) {
 	dotVertices(b, &ast.Subgraph{Stmts: file.Graphs[0].Stmts}, 0, "")
 }
 
-// dotVertices adds a node, or all that a subgraph declares, and returns those vertices. weight is that of an edge without its own.
+// dotVertices adds a node, or all that a subgraph declares, and returns those vertices. weight serves an edge without its own.
 func dotVertices(b *builder, end ast.Vertex, depth int, weight string) (vertices []int32) {
 	if node, isNode := end.(*ast.Node); isNode {
 		v := b.vertex(dotText(node.ID))

@@ -91,7 +91,7 @@ func (s *readingSheet) doubtClocks(times *timeline) error {
 		s.Answer("round_time", "1ms", "the times stay apart, and the others have gaps"))
 }
 
-// partingAnswers returns those that would tell a row from the earlier one of its sensor and its time.
+// partingAnswers returns the answers that would tell a row from the earlier one of its sensor and its time.
 func (s *readingSheet) partingAnswers(earlier, row int, spellings []string) []input.Answer {
 	differ := spellings[earlier] != spellings[row] && s.RoundTime == 0
 	answers := []input.Answer{s.Answer("time_format", "text", input.Word(spellings[earlier])+" is another time").If(differ)}

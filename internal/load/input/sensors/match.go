@@ -18,7 +18,7 @@ const NoLabels = "none"
 
 // Match says which of the graph's vertices a table has.
 type Match struct {
-	// Kept lists them, or is nil for all. Labels are theirs, as the table names them.
+	// Kept lists the vertices that have readings, or is nil for all. Labels are theirs, as the table names them.
 	Kept   []int32
 	Labels *input.Labels
 	// Account says how the table was read.
@@ -32,7 +32,7 @@ type sheet struct {
 	// label is the value of that key, and drop leaves out the sensors that only the table or only the graph has.
 	label string
 	drop  bool
-	// sensor is the column of labels, or -1. vertices has that of each row, or of each column of readings if those are the sensors.
+	// sensor is the column of labels, or -1. vertices has the vertex of each row, or of each column of readings if those are the sensors.
 	sensor   int
 	vertices []int32
 	matched  Match

@@ -70,7 +70,7 @@ func (s *readingSheet) timelineOf(spellings []string) (*timeline, error) {
 	return t, nil
 }
 
-// timeFormat returns that of the key, or else the only order of day and month that fits all dates.
+// timeFormat returns the layout that the key gives, or else the only order of day and month that fits all dates.
 // If both do, the dates are taken as text, which needs no guess unless they are to be rounded.
 func (s *readingSheet) timeFormat(spellings []string) (string, error) {
 	doubtful := lists.Keep(spellings, text.HasYearLast)

@@ -23,7 +23,7 @@ func (s *readingSheet) quantities() []input.Row {
 	return nil
 }
 
-// pickQuantity heads each column with its sensor, and returns those that have other quantities than the one wanted.
+// pickQuantity heads each column with its sensor, and returns the columns that have other quantities than the one wanted.
 func (s *readingSheet) pickQuantity() (unused []int, err error) {
 	rows := s.quantities()
 	if rows == nil && s.Keys.Columns != nil {

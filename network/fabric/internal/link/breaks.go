@@ -13,7 +13,7 @@ type Breaks struct {
 	cuts            map[network.Edge]uint64
 }
 
-// NoBreaks returns those of an intact network of so many vertices.
+// NoBreaks returns the breaks of an intact network of so many vertices.
 func NoBreaks(vertices int) Breaks { return Breaks{vertices: vertices} }
 
 func (b *Breaks) breakIn(lanes uint64) {

@@ -69,10 +69,10 @@ type Mover struct {
 	Graph *network.Graph
 	// Fateful is true if frames can be lost or delayed.
 	Fateful bool
-	// queues is by link. A radio's broadcasts are in that of its first link. loaded lists those in use.
+	// queues is by link. A radio's broadcasts are in the queue of its first link. loaded lists the queues in use.
 	queues []queue
 	loaded []int32
-	// trips has those of the frames in one hop, and copies those of all consignments.
+	// trips has the trips of the frames in one hop, and copies the trips of all consignments.
 	trips, copies []Trip
 }
 
@@ -119,7 +119,7 @@ func (m *Mover) beginTrips(all []*Consignment) {
 	}
 }
 
-// legsAt returns those of the hop that a consignment has come to.
+// legsAt returns the legs of the hop that a consignment has come to.
 func (c *Consignment) legsAt(hop int32) []Leg {
 	end := c.legsDone
 	for end < len(c.Legs) && c.Legs[end].Hop == hop {

@@ -1,4 +1,5 @@
-// Package link decides what one hop does to a message: how long it takes, and whether it gets through.
+// Package link decides what links do to a message: how long each hop takes, and whether it gets through. It
+// follows a message hop by hop, alone or packed in frames with others.
 package link
 
 import "github.com/sdnsim/sdnsim/internal/base/draw"
@@ -48,7 +49,7 @@ type Bursts struct {
 	clock                    int
 }
 
-// NewBursts returns those of one step, for a rate of loss and a mean length.
+// NewBursts returns the bursts of one step, for a rate of loss and a mean length.
 func NewBursts(rate, length float64, key draw.Key, clock int) Bursts {
 	b := Bursts{Active: rate > 0 && length > 0, rate: rate, afterUp: 1, afterDown: 1, length: length, key: key, clock: clock}
 	if b.Active && rate < 1 {
@@ -57,7 +58,7 @@ func NewBursts(rate, length float64, key draw.Key, clock int) Bursts {
 	return b
 }
 
-// At returns those of a link with a rate of its own. One that is down too much for runs of the usual length has longer ones.
+// At returns the bursts of a link with a rate of its own. One that is down too much for runs of the usual length has longer ones.
 func (b Bursts) At(rate float64) Bursts {
 	return NewBursts(rate, max(b.length, rate/(1-rate)), b.key, b.clock)
 }

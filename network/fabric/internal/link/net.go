@@ -19,7 +19,7 @@ type Net struct {
 	Breaks
 }
 
-// Chance is that of losing one try on a link of full quality.
+// Chance is the probability of losing one try on a link of full quality.
 type Chance struct {
 	Loss float64
 	// Bytes, if not 0, is the length at which Loss holds. A longer try is lost more often.
@@ -41,7 +41,7 @@ func (c Chance) Of(quality float64, bytes int64) float64 {
 // Lossy reports whether chance can take a try on any link.
 func (n *Net) Lossy() bool { return n.Chance.Loss > 0 || n.Qualities != nil }
 
-// LossOn returns that chance from v to its neighbour w.
+// LossOn returns the chance of losing one try from v to its neighbour w.
 func (n *Net) LossOn(v, w int32, bytes int64) float64 {
 	quality := 1.0
 	if n.Qualities != nil {

@@ -19,7 +19,7 @@ type Loads struct {
 	each []Load
 }
 
-// Add adds to those of some of so many trials.
+// Add adds to the loads of some of so many trials.
 func (t *Loads) Add(lanes uint64, width int, more Load) {
 	if lanes == 1<<width-1 {
 		t.All.Add(more)
@@ -46,7 +46,7 @@ func (t *Loads) ByTrial(width int) []Load {
 	return t.each
 }
 
-// Of returns that of one trial.
+// Of returns the load of one trial.
 func (t *Loads) Of(lane int) Load {
 	load := t.All
 	if t.each != nil {

@@ -25,7 +25,7 @@ type Table struct {
 	All, Each []Count
 }
 
-// Of returns that of a vertex in one trial.
+// Of returns the count of a vertex in one trial.
 func (l *Table) Of(v int32, lane int) Count {
 	u := l.All[v]
 	if l.Each != nil {

@@ -33,12 +33,12 @@ func (k *Keeper) noteProposal(letter sensor.Letter, lane int) {
 	}
 }
 
-// Propose is step 2 for a trial's adoptees. It sends each keeper the agent's proposal, if that has moved
+// Propose is step 2 for a trial's dead peers. It sends each keeper the agent's proposal, if that has moved
 // by more than least, and reports whether it has sent any.
 func (k *Keeper) Propose(t *method.Turn, lane int, least float64, proposalFor func(sensor.Place) float64) (sent bool) {
-	adoptees := k.trials[lane].adoptees
-	for i := range adoptees {
-		a := &adoptees[i]
+	deadPeers := k.trials[lane].deadPeers
+	for i := range deadPeers {
+		a := &deadPeers[i]
 		if a.keeper == 0 {
 			own := []float64{proposalFor(a.place)}
 			k.noteProposal(sensor.Letter{From: a.slot, Round: t.Round, Sender: k.ids[0], Values: own}, lane)

@@ -10,7 +10,7 @@ import (
 // alarm is what an agent's last turn left, for the steps in which it has none.
 type alarm struct {
 	busy fabric.Lanes
-	// round is that of the next turn that it needs.
+	// round is when the agent next needs a turn.
 	round int32
 	away  bool
 }
