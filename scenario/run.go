@@ -126,8 +126,9 @@ func (r *runner) prepare(ctx context.Context, index int) (*point, error) {
 	if r.store != nil {
 		work.filmed = watch.ChooseFilmed(p.World.Len())
 	}
-	// A user's own nodes may share state that only one network at a time should touch.
-	if p.World.Len() <= smallGraph && !p.Recipe.Own {
+	// A user's own nodes may share state that only one network at a time should touch. Agents on their own timers
+	// do so little in a turn that two large networks of them would only crowd each other out of the cache.
+	if n := p.World.Len(); !p.Recipe.Own && (n <= tinyGraph || n <= smallGraph && !p.Recipe.Async) {
 		work.copies = r.needs[index].Copies(float64(r.MaxMemory), width)
 	}
 	if p.Calibrates() {

@@ -58,11 +58,11 @@ func (k *agent) Take(t *method.Turn) {
 	} else if t.Back {
 		k.comeBack(t)
 	}
-	for letter := range sensor.Mail(t) {
-		if letter.Phase == method.PhaseV && k.watch == nil { // most are
-			k.iterate.totals.put(letter.From, letter.Round, letter.Values)
+	for i := range t.Inbox.Parcels { // held mail has no slots
+		if p := &t.Inbox.Parcels[i]; p.Phase == method.PhaseV && k.watch == nil { // most are
+			k.iterate.totals.put(p.Slot, p.Round, p.Values[:1])
 		} else {
-			k.read(t, letter)
+			k.read(t, sensor.LetterIn(p))
 		}
 	}
 	if first {

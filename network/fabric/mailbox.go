@@ -44,7 +44,12 @@ func (r *Radio) openMailbox() {
 		*p = c.Message
 		p.To, p.Slot = f.region.IDs[v], c.slot
 		r.departures.Release(c.Kept)
-		r.countDelivered(Header{Lanes: 1 << p.Lane, Phase: p.Phase}, 1)
+	}
+	for parcels, alike := r.inbox.Parcels, 0; len(parcels) > 0; parcels = parcels[alike:] {
+		for alike = 1; alike < len(parcels) && parcels[alike].Phase == parcels[0].Phase && parcels[alike].Lane == parcels[0].Lane; {
+			alike++
+		}
+		r.countDelivered(Header{Lanes: 1 << parcels[0].Lane, Phase: parcels[0].Phase}, int64(alike))
 	}
 }
 

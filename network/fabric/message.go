@@ -101,9 +101,9 @@ type Parcel struct {
 	From, To, About int32
 	// Slot is About's number in the receiver's ball, or -1 if it is not there.
 	Slot            int32
-	Phase           Phase
 	Exchange, Round int32
 	Values          [MaxParts]float64
+	Phase           Phase
 	// Parts is the number of values. If they do not fit in Values, Long has them.
 	Parts uint8
 	// Lane is its trial in the batch.

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"runtime"
 	"sync"
 
 	"github.com/asynkron/protoactor-go/actor"
@@ -38,6 +39,7 @@ func (m *mailbox) Start() {
 
 func (m *mailbox) read() {
 	defer m.running.Done()
+	growStack()
 	for !m.closed {
 		if l := <-m.letters; l.system {
 			m.invoker.InvokeSystemMessage(l.message)
@@ -45,4 +47,13 @@ func (m *mailbox) read() {
 			m.invoker.InvokeUserMessage(l.message)
 		}
 	}
+}
+
+// growStack gives a new goroutine the stack that a turn needs. Growing it in the middle
+// of the first turn costs much more, since every frame must then be moved.
+//
+//go:noinline
+func growStack() {
+	var frame [1536]byte
+	runtime.KeepAlive(&frame)
 }
