@@ -85,3 +85,15 @@ sweep: {network.routing: [adaptive, fixed]}`)
 		t.Error(o.table(t))
 	}
 }
+
+// With async both moments come before one step, and the crash must strike first.
+func TestAnAgentThatCrashesAtTheSynthesisIsBackAtTheFirstIteration(t *testing.T) {
+	t.Parallel()
+	o := folder(t.TempDir()).run(t, `
+graph: {kind: ring, vertices: 12}
+solver: {kind: async, tolerance: 1e-6}
+faults: {crash: [{vertices: [3], at: synthesis, until: 1}]}`)
+	if run := o.Runs[0]; run.Verdict != results.VerdictMet || run.Faults.Returned != 1 {
+		t.Error(o.summary(t))
+	}
+}

@@ -32,7 +32,7 @@ func newScript(readings ...float64) *script {
 		Rule:    method.PaperRule, Tolerances: []float64{1e-9},
 	}
 	s := &script{traits: m.Traits(), fabric: fabric.New(fabric.NewRegion(pair, [][]int32{{0, 1}}, 0, 0), 1)}
-	setting := fabric.Setting{Trials: []int{0}, Reach: m.Traits().Ball, ScatterRadius: 1}
+	setting := fabric.Setting{Trials: []int{0}, Ball: m.Traits().Ball, ScatterRadius: 1}
 	if err := s.fabric.Reset(setting); err != nil {
 		panic(err)
 	}

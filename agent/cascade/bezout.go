@@ -19,11 +19,11 @@ type Bezout struct {
 	Synthesis bank.Pair
 }
 
-func (m *Bezout) reach() int { return max(m.Bandwidth(), m.Synthesis.Bandwidth()) }
+func (m *Bezout) ball() int { return max(m.Bandwidth(), m.Synthesis.Bandwidth()) }
 
 // Traits implements method.Method.
 func (m *Bezout) Traits() *method.Traits {
-	return m.Bank.Traits(m.reach(), m.Bandwidth(), m.Synthesis.Bandwidth())
+	return m.Bank.Traits(m.ball(), m.Bandwidth(), m.Synthesis.Bandwidth())
 }
 
 // Play implements method.Method.
@@ -33,7 +33,7 @@ func (m *Bezout) Play(clock method.Synchronizer) error {
 
 // Memory implements method.Method.
 func (m *Bezout) Memory(within func(hops int) int) method.Memory {
-	memory := sensor.Memory(m.Links, within(m.reach()))
+	memory := sensor.Memory(m.Links, within(m.ball()))
 	memory.Device = 2*within(m.Bandwidth()) + 4*within(m.Synthesis.Bandwidth())
 	return memory
 }

@@ -21,7 +21,7 @@ type machine struct {
 	id       int
 	reading  float64
 	node     Node
-	finisher finisher // nil if the node is none
+	finisher Finisher // nil if the node is none
 	timer    method.Timer
 	outbox   outbox
 	// arrived has the messages since the node's last round, and values their values.
@@ -112,7 +112,7 @@ func (m *machine) begin(t *method.Turn) {
 		Peer: all[0], Reading: m.reading, Peers: all[1:], Params: m.method.Params,
 		Rand: rand.New(rand.NewPCG(uint64(key.With(0)), uint64(key.With(1)))), RoundNumber: func() int { return m.rounds },
 	})
-	m.finisher, _ = m.node.(finisher)
+	m.finisher, _ = m.node.(Finisher)
 	if trial.Clocks.Tick > 0 {
 		m.timer = trial.Clocks.Timer(m.id)
 		m.look()

@@ -72,9 +72,9 @@ type Node interface {
 	Value() float64
 }
 
-// finisher is a Node that knows when it is done. The run then ends when all the living are,
+// Finisher is a Node that knows when it is done. The run then ends when all the living are,
 // and no other rule ends it early. A node that is done still has its rounds until then.
-type finisher interface {
+type Finisher interface {
 	Done() bool
 }
 

@@ -53,11 +53,9 @@ func Assemble(d *spec.Document, runs []*results.Run) *results.Results {
 	return New(r).Results
 }
 
-// New studies the runs of some results, which it leaves unchanged. They may come from
-// any release.
+// New studies the runs of some results, which it leaves unchanged.
 func New(r *results.Results) *Study {
 	own := *r
-	own.Runs = upgrade(r)
 	s := &Study{Results: &own, Keys: lists.Without(r.Sweep, seedKey)}
 	s.pool()
 	s.sortRows()

@@ -376,41 +376,6 @@ func TestPoolsOfSeeds(t *testing.T) {
 	}
 }
 
-func TestRunsOfTheFirstReleaseGetVerdictsAndRivals(t *testing.T) {
-	old := func(settings, status string, change func(*results.Run)) cell {
-		return at(settings).and(func(run *results.Run) {
-			run.Problem, run.Design, run.AffectedLevel, run.Verdict, run.Verdicts, run.ToAccuracy = 0, 0, 0, "", nil, nil
-			run.Status, run.MetTolerance, run.SNR = status, false, results.SNR{InputL2: 10, OutputL2: 12, SurvivorL2: 15, EstimatedGain: 10}
-			change(run)
-		})
-	}
-	met := func(run *results.Run) { run.MetTolerance = true }
-	for want, c := range map[results.Verdict]cell{
-		results.VerdictMet:             old("", "converged", met),
-		results.VerdictShotsLeft:       old("", "converged", func(run *results.Run) { run.MetTolerance, run.Faults.Shots = true, 1 }),
-		results.VerdictWrong:           old("", "diverged", func(run *results.Run) { run.WrongAnswer = true }),
-		results.VerdictDiverged:        old("", "diverged", func(*results.Run) {}),
-		results.VerdictOutOfIterations: old("", "max_iterations", func(*results.Run) {}),
-		results.VerdictFixed:           old("", "completed", func(*results.Run) {}),
-		results.VerdictStoppedShort:    old("", "converged", func(*results.Run) {}),
-		results.VerdictValuesMissing:   old("", "converged", func(run *results.Run) { run.Faults.Dead, run.SolutionError = 1, 1e-6 }),
-	} {
-		if got := of(c).Runs[0].Verdict; got != want || c.Verdict != "" {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-
-	damaged := of(old("", "converged", func(run *results.Run) { run.Faults = results.Faults{Dead: 3, Recovered: 2, Undetermined: 1} })).Runs[0]
-	if h := damaged.Headline; h.WithoutValue != 2 || h.Gain != 5 || math.Abs(float64(damaged.Stein.Risk)-0.1) > 1e-15 {
-		t.Errorf("the gain is not that of the survivors: %+v", h)
-	}
-	s := of(old(fraction+"=0 solver.radius=1", "converged", met), old(fraction+"=0 solver.radius=2", "converged", met),
-		old(fraction+"=0.1 solver.radius=2", "converged", met))
-	if len(s.SolverRivals()) != 2 || s.AtAccuracy {
-		t.Errorf("there are %d sets of rivals, and the findings %q", len(s.SolverRivals()), s.Findings)
-	}
-}
-
 func TestOnlyRowsThatAlwaysRecoveredHaveATime(t *testing.T) {
 	recovers := func(settings string, time results.Number) cell {
 		return at(settings).struck(results.FaultCrash, 0, 0).and(func(run *results.Run) { run.Clocked, run.Faults.RecoveryTime = true, time })

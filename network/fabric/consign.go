@@ -26,14 +26,14 @@ func (c *Conditions) fatesWait() bool { return c.Frame > 0 && (c.hasRandomLinks(
 // consignToSlots is consign for the slots of the open vertex's ball; see deliver.
 func (r *Radio) consignToSlots(h Header, to []int32, at ends) {
 	f := r.fabric
-	at.receivers = r.peers(f.wiring.Reach)
+	at.receivers = r.peers(f.wiring.Ball)
 	if to != nil {
 		r.consign(h, f.region.IDs[r.vertex], r.draw(r.ballRoutes(0, r.Within(r.fabric.step.Radius)), to[1:]), at, at.stride == 0)
 		return
 	}
 	known := r.knownRoutes()
 	if known.charts == nil {
-		known.charts = make([]*link.Chart, f.wiring.Reach+1)
+		known.charts = make([]*link.Chart, f.wiring.Ball+1)
 	}
 	whole := &known.charts[f.step.Radius]
 	if *whole == nil {

@@ -91,8 +91,8 @@ type Setting struct {
 	Seed int64
 	// Trials numbers the trials of the batch, for their random draws.
 	Trials []int
-	// Reach is the radius of the agents' balls.
-	Reach int
+	// Ball is the radius of the agents' balls.
+	Ball int
 	// ScatterRadius is the most hops of a Scatter.
 	ScatterRadius int
 	// Parts, if it is above MaxParts, is the most values in a broadcast.
@@ -150,7 +150,7 @@ type Fabric struct {
 // many agents can take their turns at once.
 func New(region *Region, radios int) *Fabric {
 	f := &Fabric{region: region}
-	f.wiring.Reach = -1
+	f.wiring.Ball = -1
 	for range radios {
 		f.radios = append(f.radios, newRadio(f))
 	}
@@ -170,9 +170,9 @@ func (f *Fabric) Reset(s Setting) error {
 	if (s.Measured || s.LeastTries) && len(r.Qualities) != len(r.Adjacent) || s.Frame > 0 && (s.Width() > 1 || s.Tick > 0) {
 		return errors.New("the links lack their qualities, or frames are to carry several trials or to keep no step")
 	}
-	if s.Reach != f.wiring.Reach {
-		if err := f.wiring.Build(r, s.Reach); err != nil {
-			f.wiring.Reach = -1
+	if s.Ball != f.wiring.Ball {
+		if err := f.wiring.Build(r, s.Ball); err != nil {
+			f.wiring.Ball = -1
 			return err
 		}
 	}

@@ -34,7 +34,7 @@ func newRig(t *testing.T, n int, s Setting) *rig {
 		all[v] = int32(v)
 	}
 	r := &rig{Fabric: New(NewRegion(ring, [][]int32{all}, 0, 0), 1)}
-	s.Trials, s.HopLimit = []int{0}, max(s.HopLimit, s.Reach)
+	s.Trials, s.HopLimit = []int{0}, max(s.HopLimit, s.Ball)
 	if err := r.Reset(s); err != nil {
 		t.Fatal(err)
 	}
@@ -48,7 +48,7 @@ func (r *rig) step(sends func(v int32) bool, crashes ...crash) (heard [][]float6
 	for _, c := range crashes {
 		r.Crash(0, c.vertex, c.relays)
 	}
-	r.Advance(Step{Phase: phaseV, Round: r.round, Radius: r.wiring.Reach, Lanes: 1, Routine: true})
+	r.Advance(Step{Phase: phaseV, Round: r.round, Radius: r.wiring.Ball, Lanes: 1, Routine: true})
 	radio := r.Radios()[0]
 	heard = make([][]float64, r.region.Own)
 	for v := range int32(r.region.Own) {
@@ -75,7 +75,7 @@ func first(v int32) bool  { return v == 0 }
 
 func TestUnicastCountsHopsAndMulticastCountsEdges(t *testing.T) {
 	for multicast, links := range map[bool]int64{false: 2 * (1 + 2 + 3), true: 2 * 3} {
-		r := newRig(t, 20, Setting{Reach: 3, Conditions: Conditions{Multicast: multicast, Latency: 2}})
+		r := newRig(t, 20, Setting{Ball: 3, Conditions: Conditions{Multicast: multicast, Latency: 2}})
 		_, activity := r.step(everyone)
 		heard, _ := r.step(nobody)
 		each := Load{Messages: 6, Delivered: 6, Transmissions: links, Bytes: links * 24}
@@ -99,7 +99,7 @@ func TestAMessageCostsTheBytesInItsHeader(t *testing.T) {
 		"hop by hop": {Conditions{Jitter: 1}, 6 * (16 + 2)},
 		"in frames":  {Conditions{Frame: 24}, 2*(12+2*(4+2)) + 2*(12+4+2)},
 	} {
-		r := newRig(t, 9, Setting{Reach: 2, Metered: true, Conditions: c.Conditions})
+		r := newRig(t, 9, Setting{Ball: 2, Metered: true, Conditions: c.Conditions})
 		r.Advance(Step{Phase: phaseV, Radius: 2, Lanes: 1})
 		radio, onAir := r.Radios()[0], int64(0)
 		radio.Open(0)
@@ -125,7 +125,7 @@ func TestLossHasItsRate(t *testing.T) {
 		"on a tree":  {Conditions{LinkLoss: 0.2, Multicast: true}, (0.8 + 0.64 + 0.512) / 3},
 		"total":      {Conditions{Loss: 1}, 0},
 	} {
-		r := newRig(t, 20_000, Setting{Reach: 3, Conditions: c.Conditions})
+		r := newRig(t, 20_000, Setting{Ball: 3, Conditions: c.Conditions})
 		r.step(everyone)
 		r.step(nobody)
 		got := r.Traffic(0)[phaseV]
@@ -137,7 +137,7 @@ func TestLossHasItsRate(t *testing.T) {
 }
 
 func TestMulticastLosesAWholeBranch(t *testing.T) {
-	r := newRig(t, 500, Setting{Reach: 2, Conditions: Conditions{LinkLoss: 0.5, Multicast: true}})
+	r := newRig(t, 500, Setting{Ball: 2, Conditions: Conditions{LinkLoss: 0.5, Multicast: true}})
 	r.step(everyone)
 	heard, _ := r.step(nobody)
 	far := 0
@@ -154,7 +154,7 @@ func TestMulticastLosesAWholeBranch(t *testing.T) {
 }
 
 func TestALateMessageArrivesLate(t *testing.T) {
-	r := newRig(t, 20, Setting{Reach: 5, Conditions: Conditions{Latency: 1, Deadline: 2}})
+	r := newRig(t, 20, Setting{Ball: 5, Conditions: Conditions{Latency: 1, Deadline: 2}})
 	r.step(first)
 	for step, want := range [][]int{{1, 2}, {3, 4}, {5}} {
 		heard, _ := r.step(nobody)
@@ -183,7 +183,7 @@ func TestRoutesGoRoundWhatIsBroken(t *testing.T) {
 		"a cut":           {nil, []network.Edge{{1, 0}}, 20, 0, 9 + 8 + 1 + 2},
 		"a split network": {[]crash{{5, false}}, []network.Edge{{0, 1}}, 20, 2, 1 + 2},
 	} {
-		r := newRig(t, 10, Setting{Reach: 2, Conditions: Conditions{HopLimit: c.limit}})
+		r := newRig(t, 10, Setting{Ball: 2, Conditions: Conditions{HopLimit: c.limit}})
 		for _, cut := range c.cuts {
 			r.Cut(0, cut)
 		}
@@ -212,7 +212,7 @@ func TestMalformedRegionsAndTransfersAreRefused(t *testing.T) {
 		}
 	}
 	f := New(NewRegion(ring, parts, 0, 2), 1)
-	if err := f.Reset(Setting{Trials: []int{0}, Reach: 2}); err != nil {
+	if err := f.Reset(Setting{Trials: []int{0}, Ball: 2}); err != nil {
 		t.Fatal(err)
 	}
 	for name, spoil := range map[string]func(*Transfer){
@@ -232,7 +232,7 @@ func TestBurstsHaveTheirRateAndLength(t *testing.T) {
 	for _, c := range []Conditions{
 		{LinkLoss: 0.05, Burst: 4}, {LinkLoss: 0.3, Burst: 1}, {Loss: 0.4, Burst: 12}, {LinkLoss: 0.2, Burst: 3, Broadcast: true},
 	} {
-		r := newRig(t, n, Setting{Conditions: c, Reach: 1})
+		r := newRig(t, n, Setting{Conditions: c, Ball: 1})
 		r.step(everyone)
 		var losses, runs float64
 		wasLost := make([]bool, n)
@@ -257,7 +257,7 @@ func TestBurstsHaveTheirRateAndLength(t *testing.T) {
 }
 
 func TestAFixedRouteEndsWhereItIsBroken(t *testing.T) {
-	r := newRig(t, 8, Setting{Conditions: Conditions{FixedRoutes: true, HopLimit: 8}, Reach: 3, Metered: true})
+	r := newRig(t, 8, Setting{Conditions: Conditions{FixedRoutes: true, HopLimit: 8}, Ball: 3, Metered: true})
 	r.step(first, crash{vertex: 2})
 	heard, _ := r.step(nobody)
 	// Three copies go left, in 6 hops. Of the three that go right, two end on the link 1–2.

@@ -45,11 +45,14 @@ func (r *Radio) openMailbox() {
 		p.To, p.Slot = f.region.IDs[v], c.slot
 		r.departures.Release(c.Kept)
 	}
-	for parcels, alike := r.inbox.Parcels, 0; len(parcels) > 0; parcels = parcels[alike:] {
-		for alike = 1; alike < len(parcels) && parcels[alike].Phase == parcels[0].Phase && parcels[alike].Lane == parcels[0].Lane; {
-			alike++
+	// Parcels that follow each other are mostly of one kind, so they are counted in runs.
+	run := int64(0)
+	for i, parcels := 0, r.inbox.Parcels; i < len(parcels); i++ {
+		p := &parcels[i]
+		if run++; i+1 == len(parcels) || parcels[i+1].Phase != p.Phase || parcels[i+1].Lane != p.Lane {
+			r.countDelivered(Header{Lanes: 1 << p.Lane, Phase: p.Phase}, run)
+			run = 0
 		}
-		r.countDelivered(Header{Lanes: 1 << parcels[0].Lane, Phase: parcels[0].Phase}, int64(alike))
 	}
 }
 
@@ -61,7 +64,7 @@ func (r *Radio) emptyMailbox() []letter {
 	for i, c := range copies {
 		if c.slot < 0 {
 			isSubject := func(peer int32) bool { return f.region.IDs[peer] == c.Message.About }
-			copies[i].slot = int32(slices.IndexFunc(r.peers(f.wiring.Reach), isSubject))
+			copies[i].slot = int32(slices.IndexFunc(r.peers(f.wiring.Ball), isSubject))
 		}
 	}
 	if f.setting.holdsMail() {

@@ -21,7 +21,7 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 			if round == 12 {
 				r.Crash(0, 7, s.Latency == 1)
 			}
-			r.Advance(Step{Phase: phaseV, Round: round, Radius: s.Reach, Lanes: 1})
+			r.Advance(Step{Phase: phaseV, Round: round, Radius: s.Ball, Lanes: 1})
 			for v := range int32(n) {
 				acts, slot := random.IntN(6) == 0 && round < 20 && !r.Dead(v), 1+random.Int32N(6)
 				if s.CanWait != 0 && !acts && !r.HasMail(v) && round != 12 {
@@ -33,7 +33,7 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 					radio.Broadcast(Message{NewHeader(1, phaseV, 1), value}, nil)
 					radio.Send(Message{NewHeader(1, phaseU, 1), value}, slot, 0)
 					radio.Send(Message{NewHeader(1, phaseRequest, 1), value}, 1, 0)
-					radio.Announce(Message{NewHeader(1, phaseProxyV, 1), value}, 2, s.Reach)
+					radio.Announce(Message{NewHeader(1, phaseProxyV, 1), value}, 2, s.Ball)
 				}
 				radio.Close()
 			}
@@ -49,8 +49,8 @@ func TestHeldMailIsTheSameMail(t *testing.T) {
 		{Latency: 0.5, Jitter: 1, LinkLoss: 0.2, Retries: 1},
 	} {
 		c.Tick, c.HopLimit = 1, 4
-		want, _ := play(Setting{Conditions: c, Reach: 3, Metered: true})
-		got, skipped := play(Setting{Conditions: c, Reach: 3, Metered: true, CanWait: 1<<phaseU | 1<<phaseV | 1<<phaseProxyV})
+		want, _ := play(Setting{Conditions: c, Ball: 3, Metered: true})
+		got, skipped := play(Setting{Conditions: c, Ball: 3, Metered: true, CanWait: 1<<phaseU | 1<<phaseV | 1<<phaseProxyV})
 		if !slices.Equal(got, want) || skipped < n*steps/3 {
 			t.Errorf("%+v: %d turns were skipped, and it differs in %q", c, skipped, lists.Without(got, want...))
 		}
@@ -100,22 +100,22 @@ func TestParcelsComeInOneOrderWhoeverPostedFirst(t *testing.T) {
 
 // Notices, parcels in the mailbox and late ones must all fall into one order. The balls have over 64 slots.
 func TestNoticesAndMailComeInOneOrder(t *testing.T) {
-	const n, reach = 90, 40
+	const n, radius = 90, 40
 	inOrder := func(a, b Parcel) int {
 		return cmp.Or(cmp.Compare(a.About, b.About), cmp.Compare(a.Round, b.Round), cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))
 	}
 	for _, deadline := range []float64{0, 30} {
-		r := newRig(t, n, Setting{Reach: reach, Conditions: Conditions{Latency: 1, Deadline: deadline, HopLimit: n}})
+		r := newRig(t, n, Setting{Ball: radius, Conditions: Conditions{Latency: 1, Deadline: deadline, HopLimit: n}})
 		radio, random, read := r.Radios()[0], rand.New(rand.NewPCG(5, 6)), int64(0)
 		for round := range int32(4) {
-			r.Advance(Step{Phase: phaseV, Round: round, Radius: reach, Lanes: 1})
+			r.Advance(Step{Phase: phaseV, Round: round, Radius: radius, Lanes: 1})
 			for _, v := range random.Perm(n) {
-				parcels, ids := radio.Open(int32(v)).Parcels, radio.IDs(reach)
+				parcels, ids := radio.Open(int32(v)).Parcels, radio.IDs(radius)
 				misplaced := func(p Parcel) bool { return p.To != int32(v) || ids[p.Slot] != p.About }
 				if read += int64(len(parcels)); !slices.IsSortedFunc(parcels, inOrder) || slices.ContainsFunc(parcels, misplaced) {
 					t.Fatalf("deadline %v: vertex %d got %v", deadline, v, parcels)
 				}
-				radio.Announce(Message{NewHeader(1, phaseProxyV, 1), []float64{1}}, 1+random.Int32N(4), reach)
+				radio.Announce(Message{NewHeader(1, phaseProxyV, 1), []float64{1}}, 1+random.Int32N(4), radius)
 				if round == 1 {
 					radio.Send(Message{NewHeader(1, phaseProxyU, 1), []float64{1}}, 1, 1+random.Int32N(4))
 				}
@@ -125,14 +125,14 @@ func TestNoticesAndMailComeInOneOrder(t *testing.T) {
 		}
 		// Each announcement is for a ball, less its centre and the sender.
 		traffic := r.Traffic(0)
-		if unread := traffic[phaseProxyV].InFlight; read+unread != 4*n*(2*reach-1)+n || unread < n*(2*reach-1) {
+		if unread := traffic[phaseProxyV].InFlight; read+unread != 4*n*(2*radius-1)+n || unread < n*(2*radius-1) {
 			t.Errorf("deadline %v: %d were read, and %d are under way", deadline, read, unread)
 		}
 	}
 }
 
 func TestAnAnnouncementIsMailForThoseItReaches(t *testing.T) {
-	r := newRig(t, 90, Setting{Reach: 40})
+	r := newRig(t, 90, Setting{Ball: 40})
 	radio := r.Radios()[0]
 	r.Crash(0, 7, true)
 	r.Advance(Step{Phase: phaseV, Radius: 1, Lanes: 1})

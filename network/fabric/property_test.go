@@ -33,7 +33,7 @@ func drawSetting(random *rand.Rand) fabric.Setting {
 			Latency: pick(random, 1, 0.5), Jitter: pick(random, 0, 0, 0.7), Deadline: pick(random, 0, 0, 0, 1.0),
 			FixedRoutes: random.IntN(3) == 0, HopLimit: pick(random, 6, 7, 30), Retries: pick(random, 0, 0, 1, 3),
 		},
-		Seed: random.Int64(), Trials: []int{random.IntN(9)}, Reach: 3, ScatterRadius: 3, Metered: true,
+		Seed: random.Int64(), Trials: []int{random.IntN(9)}, Ball: 3, ScatterRadius: 3, Metered: true,
 	}
 	if s.Deadline == 0 && random.IntN(5) == 0 {
 		s.Tick, s.TicksInPhase = 0.5, 3
@@ -170,7 +170,7 @@ func (w *twins) strike(step fabric.Step) {
 // read lists what a vertex finds in its inbox.
 func (w *twins) read(v int32, radio *fabric.Radio) (letters []string) {
 	inbox := radio.Open(v)
-	ids := radio.IDs(w.setting.Reach)
+	ids := radio.IDs(w.setting.Ball)
 	for slot, row := range inbox.Index {
 		for lane := range inbox.Headers[row].Lanes.All() {
 			if slot > 0 {
@@ -191,7 +191,7 @@ func (w *twins) wasDead(v int32, lane int) bool { return w.references[lane].dead
 
 // narrow leaves a few slots out of a vertex's addressees, in a few trials.
 func (w *twins) narrow(v int32, radio *fabric.Radio) {
-	for radius := range w.setting.Reach + 1 {
+	for radius := range w.setting.Ball + 1 {
 		addressed := slices.Repeat([]fabric.Lanes{fabric.AllLanes(w.setting.Width())}, radio.Within(radius))
 		for slot := 1; slot < len(addressed); slot++ {
 			addressed[slot] &^= 1 << w.random.IntN(12)
@@ -255,7 +255,7 @@ func (w *twins) sendParcels(ball []int32, radio *fabric.Radio, lane int) {
 	r.send([]letter{l}, false)
 
 	l.phase = method.PhaseProxyV
-	radius := w.random.IntN(1 + r.setting.Reach)
+	radius := w.random.IntN(1 + r.setting.Ball)
 	radio.Announce(message(), int32(about), radius)
 	var letters []letter
 	round, _ := network.NewWalker(w.graph).Walk(radius, l.about)

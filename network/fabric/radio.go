@@ -72,7 +72,7 @@ func (r *Radio) Close() {
 // beyond its reach. Its vertices are numbered by slot. It is valid until the
 // next call: agents borrow their ball, so a million of them need not store it.
 func (r *Radio) Ball(radius int) *network.Ball {
-	radius = min(radius, r.fabric.wiring.Reach)
+	radius = min(radius, r.fabric.wiring.Ball)
 	return r.cutter.Cut(radius, r.peers(radius), r.fabric.wiring.ShellsOf(r.vertex, radius))
 }
 

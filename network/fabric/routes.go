@@ -50,7 +50,7 @@ func (r *Radio) ballRoutes(lane, slots int) *route.Tree {
 	if f.faults.topologies[lane] == nil {
 		return r.usualRoutes(slots)
 	}
-	known, peers := r.knownRoutes(), r.peers(f.wiring.Reach)
+	known, peers := r.knownRoutes(), r.peers(f.wiring.Ball)
 	if known.ball == nil {
 		known.ball, known.touched = make([]*route.Tree, f.setting.Width()), Lanes(f.net.BrokenAmong(peers))
 		if f.setting.LeastTries { // such a route may leave the ball
@@ -74,7 +74,7 @@ func (r *Radio) usualRoutes(slots int) *route.Tree {
 	}
 	known := r.knownRoutes()
 	if known.leastTries == nil {
-		known.leastTries = r.finder.Search(f.intact(), r.vertex, r.peers(f.wiring.Reach), f.setting.HopLimit)
+		known.leastTries = r.finder.Search(f.intact(), r.vertex, r.peers(f.wiring.Ball), f.setting.HopLimit)
 	}
 	return known.leastTries
 }

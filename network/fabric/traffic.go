@@ -84,8 +84,8 @@ func (f *Fabric) Survey() (total Load) {
 			transmissions := f.transmissions(v, radius, f.setting.onTrees())
 			total.add(usage.Load{Messages: int64(f.wiring.Within(v, radius) - 1), Transmissions: transmissions, Bytes: transmissions * bytes})
 		}
-		send(min(1, f.wiring.Reach), HeaderBytes)
-		send(f.wiring.Reach, HeaderBytes+perNeighbour*int64(f.region.Degrees[v]))
+		send(min(1, f.wiring.Ball), HeaderBytes)
+		send(f.wiring.Ball, HeaderBytes+perNeighbour*int64(f.region.Degrees[v]))
 	}
 	return total
 }

@@ -14,7 +14,8 @@ import (
 // wiring lists every pair of vertices that can exchange messages. Own vertex v
 // has the slots First[v] to First[v+1], one for each vertex of its ball.
 type wiring struct {
-	Reach  int
+	// Ball is the radius of the balls.
+	Ball   int
 	First  []int32
 	Peer   []int32 // the vertex of each slot
 	Target []int32 // the inbox slot that a message to it lands in
@@ -39,8 +40,8 @@ type wiring struct {
 type crossing struct{ own, other, slot int32 }
 
 // Build wires the region, reusing the memory of an earlier wiring.
-func (w *wiring) Build(r *Region, reach int) error {
-	w.Reach, w.byID = reach, nil
+func (w *wiring) Build(r *Region, radius int) error {
+	w.Ball, w.byID = radius, nil
 	// Each ball is walked twice, for its size and then for its vertices. That is
 	// quicker than growing the tables, since the cores can share the work.
 	w.First, w.firstShell = kernel.Zeros(w.First, r.Own+1), kernel.Zeros(w.firstShell, r.Own+1)
@@ -48,7 +49,7 @@ func (w *wiring) Build(r *Region, reach int) error {
 		kernel.Parallel(r.Own, func(from, to int) {
 			walker := network.NewWalker(&r.Graph)
 			for v := from; v < to; v++ {
-				members, shells := walker.Walk(reach, int32(v))
+				members, shells := walker.Walk(radius, int32(v))
 				visit(v, members, shells, walker.Fanout())
 			}
 		})

@@ -34,7 +34,7 @@ func (t *usualTree) children(node int32) int32 {
 func (t *usualTree) Unfold(nodes int) *route.Tree {
 	routes := &t.routes
 	if routes.Receivers == nil {
-		peers := t.peers(t.table.Reach)
+		peers := t.peers(t.table.Ball)
 		routes.Receivers, routes.Vertex, routes.Node = peers, peers, t.scratch.Sequence(len(peers))
 		routes.Parent, routes.Hops, t.unfolded = append(routes.Parent[:0], 0), append(routes.Hops[:0], 0), 0
 	}

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 
@@ -50,7 +51,12 @@ func Plural(n int, one, many string) string {
 }
 
 // Bytes prints a size in binary units.
-func Bytes[N ~float64](size N) string { return humanize.IBytesN(uint64(min(size+0.5, 1<<63)), 3) }
+func Bytes[N ~float64](size N) string {
+	if size < 1<<10 { // which has no decimals to show
+		return fmt.Sprintf("%.0f B", float64(size))
+	}
+	return humanize.IBytesN(uint64(min(size, 1<<63)), 3)
+}
 
 // Exact writes a number so that it reads back the same, and a whole one without an exponent.
 func Exact(value float64) string {

@@ -105,7 +105,7 @@ func (s *Store) SaveResults(r *results.Results) error {
 	return writeJSON(s, resultsFile, r)
 }
 
-// Results reads results.json.
+// Results reads results.json, as any release wrote it.
 func (s *Store) Results() (*results.Results, error) {
 	if !s.has(resultsFile) {
 		return nil, s.place("").Errorf("there is no %s yet; finish the run with --resume", resultsFile)
@@ -117,5 +117,6 @@ func (s *Store) Results() (*results.Results, error) {
 	if r.Format != results.Format || len(r.Runs) == 0 || slices.Contains(r.Runs, nil) {
 		return nil, s.place(resultsFile).Errorf("the file does not hold results of format %d", results.Format)
 	}
+	upgrade(r)
 	return r, nil
 }

@@ -80,7 +80,7 @@ func TestAShardChecksWhatItIsSent(t *testing.T) {
 	for name, spoil := range map[string]func(*Batch){
 		"width": func(b *Batch) { b.Setting.Trials = make([]int, 65) }, "readings": func(b *Batch) { b.Reading = b.Reading[1:] },
 		"clean": func(b *Batch) { b.Clean = []float64{1} }, "levels": func(b *Batch) { b.Method = new(algorithm1.Method) },
-		"reach": func(b *Batch) { b.Setting.Reach++ }, "method": func(b *Batch) { b.Method = nil },
+		"reach": func(b *Batch) { b.Setting.Ball++ }, "method": func(b *Batch) { b.Method = nil },
 		"shot": func(b *Batch) { b.LowShots[200] = []float64{1} },
 	} {
 		b := share(job, own)

@@ -62,7 +62,7 @@ func (j *Job) setting() fabric.Setting {
 	traits, first := j.Method.Traits(), j.Inputs[0]
 	s := fabric.Setting{
 		Conditions: j.Conditions, Seed: j.Seed,
-		Reach: traits.Ball, Parts: traits.MostValues(), ScatterRadius: traits.ScatterRadius(),
+		Ball: traits.Ball, Parts: traits.MostValues(), ScatterRadius: traits.ScatterRadius(),
 	}
 	for _, in := range j.Inputs {
 		s.Trials = append(s.Trials, in.Trial)

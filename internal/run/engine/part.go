@@ -163,7 +163,7 @@ func (b *Batch) check(own int) error {
 		return errors.New("the batch has an impossible number of retries")
 	case min(s.Frame, s.Overhead, s.LossBytes) < 0:
 		return errors.New("the batch has an impossible number of bytes")
-	case s.Reach != traits.Ball || s.Reach > fabric.MaxRadius:
+	case s.Ball != traits.Ball || s.Ball > fabric.MaxRadius:
 		return errors.New("the batch has an impossible radius")
 	case s.ScatterRadius != traits.ScatterRadius() || s.Parts != traits.MostValues():
 		return errors.New("the batch has an impossible message size")
@@ -181,7 +181,7 @@ func (b *Batch) check(own int) error {
 // fits reports whether a command, which may have come from another machine, suits a batch.
 func (c *Command) fits(s *fabric.Setting) bool {
 	returns := func(f Faults) bool { return f.Has(Return) }
-	return c.Phase < fabric.MaxPhases && c.Radius >= 0 && c.Radius <= s.Reach && c.Lanes <= fabric.AllLanes(s.Width()) &&
+	return c.Phase < fabric.MaxPhases && c.Radius >= 0 && c.Radius <= s.Ball && c.Lanes <= fabric.AllLanes(s.Width()) &&
 		len(c.Faults) <= s.Width() && (s.Width() == 1 || !slices.ContainsFunc(c.Faults, returns)) &&
 		(!c.SkipIdle || c.Round == 0 || s.CanWait != 0)
 }

@@ -1,4 +1,4 @@
-package study
+package store
 
 import (
 	"cmp"
@@ -15,10 +15,9 @@ import (
 	"github.com/sdnsim/sdnsim/scenario/results"
 )
 
-// upgrade returns the runs, with what earlier releases did not store worked out from what
-// they did.
-func upgrade(r *results.Results) []*results.Run {
-	runs, numbers := slices.Clone(r.Runs), map[string]int{}
+// upgrade works out what earlier releases did not store, from what they did.
+func upgrade(r *results.Results) {
+	numbers, swept := map[string]int{}, lists.Without(r.Sweep, "seed")
 	numberOf := func(settings string) int {
 		numbers[settings] = cmp.Or(numbers[settings], len(numbers)+1)
 		return numbers[settings]
@@ -26,32 +25,29 @@ func upgrade(r *results.Results) []*results.Run {
 	// Nothing says what a case changed, but other data or faults show in its first run.
 	signatures := map[string]string{}
 
-	for i, stored := range runs {
-		run, swept := *stored, lists.Without(r.Sweep, seedKey)
+	for _, run := range r.Runs {
 		if run.Rule == "" && run.Damping > 0 {
 			run.Rule = method.Departure(method.Damped(run.Damping))
 		}
-		if runs[i] = &run; run.Problem > 0 {
+		if run.Problem > 0 {
 			continue
 		}
-		point := valuesOf(run.Params, swept)
+		point := words.Describe(run.Params, swept)
 		if slices.Contains(swept, "case") && signatures[point] == "" {
-			signatures[point] = fmt.Sprint(run.Graph, run.SNR.InputL2, run.Faults.Dead, run.Faults.Shots, Lossy(&run))
+			lossy := figure.Dropped.In(run)+figure.Late.In(run) > 0
+			signatures[point] = fmt.Sprint(run.Graph, run.SNR.InputL2, run.Faults.Dead, run.Faults.Shots, lossy)
 		}
 		problem, design := splitSettings(run.Params, swept)
 		run.Problem, run.Design = numberOf(problem+signatures[point]), numberOf(design)
-		run.Headline, run.Verdict = headlineOf(&run.Figures, run.Faults.Dead-run.Faults.Recovered+run.Faults.Undetermined > 0), verdictOf(&run)
+		run.Headline, run.Verdict = headlineOf(&run.Figures, run.Faults.Dead-run.Faults.Recovered+run.Faults.Undetermined > 0), verdictOf(run)
 		run.Verdicts = map[results.Verdict]int{run.Verdict: cmp.Or(run.WrongTrials, run.Trials)}
 		if run.Spread != nil {
-			spread := *run.Spread
-			spread.Headline = headlineOf(&spread, run.Headline.WithoutValue > 0)
-			run.Spread = &spread
+			run.Spread.Headline = headlineOf(run.Spread, run.Headline.WithoutValue > 0)
 		}
 		if gain := run.SNR.EstimatedGain; gain.Finite() {
 			run.Stein = &results.Stein{Risk: results.Number(math.Pow(10, -float64(gain)/10)), StandardError: figure.Missing}
 		}
 	}
-	return runs
 }
 
 // splitSettings sorts swept values by their roles. A case counts as a design.
