@@ -13,8 +13,8 @@ func tuneHeap(estimate, limit int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit / 10 * 9)
 	}
-	// The heap is mostly numbers, which cost nothing to scan. So collecting at half of Go's usual growth is cheap.
+	// The heap is mostly numbers, which cost nothing to scan. So collecting sooner than Go would is cheap.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(50)
+		debug.SetGCPercent(60)
 	}
 }

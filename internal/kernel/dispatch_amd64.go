@@ -21,6 +21,9 @@ var sets = func() (found []*instructionSet) {
 	return found
 }()
 
+// prefetch hints that size bytes from address will be used soon.
+func prefetch(address, size uintptr)
+
 // followRows is Follow with AVX2. It gives up, and returns false, at a target that starts beyond values[last].
 //
 //go:noescape

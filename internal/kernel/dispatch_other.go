@@ -7,6 +7,9 @@ import "unsafe"
 // sets lists the instruction sets that this processor has, best first.
 var sets []*instructionSet
 
+// prefetch does nothing on this processor.
+func prefetch(_, _ uintptr) {}
+
 // followRows is never called, since there is no best set.
 func followRows(_, _, _, _ *float64, _ *int32, _ unsafe.Pointer, _, _, _, _ int) bool {
 	return false

@@ -30,6 +30,7 @@ type envelope struct {
 type agent struct {
 	pid     *actor.PID
 	mailbox mailbox
+	stack   kernel.Stack
 	// machine may be read while the agent has no envelope.
 	machine method.Machine
 }
@@ -69,6 +70,7 @@ func (a *agent) take(e *envelope) (err error) {
 			err = fmt.Errorf("panic: %v", reason)
 		}
 	}()
+	a.stack.Mark()
 	if e.start != nil {
 		a.machine = e.start.Start(a.machine, e.input)
 	}

@@ -113,6 +113,9 @@ func (c *core) passOn() {
 			e.input.Gains = b.Gains[c.vertex*bands:][:bands]
 		}
 	}
+	if c.at+1 < c.end {
+		s.agents[s.turnAt(c.at+1)].stack.Prefetch()
+	}
 	s.system.Root.Send(s.agents[v].pid, e)
 }
 
