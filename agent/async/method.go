@@ -30,7 +30,7 @@ import (
 
 func init() { gob.Register(new(Method)) }
 
-// Method is a method.Method for one trial. It needs a bank whose links are Reliable.
+// Method runs the asynchronous solver, one trial at a time. It needs a bank whose links are Reliable.
 type Method struct {
 	Bank    cascade.Bank
 	Problem localsolve.Problem

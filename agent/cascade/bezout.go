@@ -13,7 +13,7 @@ import (
 
 func init() { gob.Register(new(Bezout)) }
 
-// Bezout is a method.Method.
+// Bezout is the method that synthesizes by the filters Q₀ and Q₁.
 type Bezout struct {
 	Bank
 	Synthesis bank.Pair

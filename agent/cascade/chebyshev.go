@@ -14,7 +14,7 @@ import (
 
 func init() { gob.Register(new(Chebyshev)) }
 
-// Chebyshev is a method.Method.
+// Chebyshev is the method that synthesizes by a polynomial in H.
 type Chebyshev struct {
 	Bank
 	// Inverse stands for H⁻¹.

@@ -28,7 +28,7 @@ type Method interface {
 
 // Traits is what the engine must know to host a method.
 type Traits struct {
-	// Exchanges lists the method's, in the order in which each first takes place.
+	// Exchanges lists the method's exchanges, in the order in which each first takes place.
 	Exchanges []Exchange
 	// Ball is the radius of the ball that an agent knows. Beyond is how much further a message
 	// that it announces for another vertex may go.

@@ -24,7 +24,7 @@ func init() { gob.Register(new(Bipartite)) }
 
 const stages = 2
 
-// Bipartite is a method.Method.
+// Bipartite is the method that runs graphBior or OSGFB, as its Channels decide.
 type Bipartite struct {
 	Links    method.Links
 	Channels []Channel

@@ -28,7 +28,7 @@ const regularization = 0.005
 // The bands.
 const residualBand, coarseBand, bands = 0, 1, 2
 
-// PRT is a method.Method.
+// PRT is the method that runs the pyramid transform.
 type PRT struct {
 	Links method.Links
 	// MaxDegree bounds the weighted degrees. It is all that agents know of the whole graph.

@@ -28,7 +28,7 @@ func init() { gob.Register(new(Pyramid)) }
 // MaxPyramidLevels limits a run to 4,095 exchanges.
 const MaxPyramidLevels = 12
 
-// Pyramid is a method.Method.
+// Pyramid is the method that denoises with the undecimated pyramid.
 type Pyramid struct {
 	Links method.Links
 	// Operators has one for each level's detail, finest first, and then one for c_J.

@@ -18,7 +18,7 @@ import (
 func (s *Setting) holdsMail() bool { return s.CanWait != 0 && s.Tick > 0 }
 
 // HasMail reports whether own vertex v has anything to read in this step. A vertex without any need
-// not be opened in a step of round 0, or where mail is held.
+// not be opened in a step that is not Routine, or where mail is held.
 //
 // Held mail waits only while more is under way. So whenever the network might be silent, every agent
 // has read all of its mail.
@@ -73,7 +73,7 @@ func (r *Radio) emptyMailbox() []letter {
 	return r.sorter.Sort(copies)
 }
 
-// compareParcels orders those about one vertex.
+// compareParcels orders the parcels that are about one vertex.
 func compareParcels(a, b *Parcel) int {
 	return cmp.Or(cmp.Compare(a.Lane, b.Lane), cmp.Compare(a.Exchange, b.Exchange), cmp.Compare(a.Round, b.Round),
 		cmp.Compare(a.Phase, b.Phase), cmp.Compare(a.From, b.From))

@@ -8,11 +8,11 @@
 // what the operators and any shots have changed. Whatever an agent fails to hear then counts as "no
 // change", which is nearly right, and not as a signal of 0, which is far off.
 //
-//	keeper.go    says who keeps whom
-//	peers.go     decides what stands of all that keepers have said, which table.go holds
-//	restore.go   works a dead vertex's subbands out again
-//	proposals.go takes steps 2 to 4 for it
-//	problem.go   is the local problem without the lost
+//	keeper.go     says who keeps whom
+//	peers.go      decides what stands of all that keepers have said, which table.go holds
+//	restore.go    works a dead vertex's subbands out again
+//	proposals.go  takes steps 2 to 4 for it
+//	problem.go    is the local problem without the lost
 //
 // How deaths are found, and when each of these is done, is up to the method.
 package recovery

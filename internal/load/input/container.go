@@ -26,7 +26,7 @@ type reader struct {
 
 // OpenContainer unpacks a file, to at most limit bytes. It returns nil if the file is in none of the formats.
 //
-// The libraries panic on some damaged files, so this package ends its own reading in the same way, and Open makes errors of both.
+// The libraries panic on some damaged files, so the code in this file gives up in the same way, and both become errors here.
 func OpenContainer(data []byte, limit int64) (parts []*Part, err error) {
 	defer func() {
 		reason := recover()
