@@ -35,7 +35,8 @@ func TestEveryFindingHoldsAndSurvivesAChangeOfConvention(t *testing.T) {
 		}
 	})
 	t.Log(seen)
-	for _, kind := range []string{"claim.Figure", "claim.Best", "claim.Failure", "claim.Sink", "advice", "an idle limit"} {
+	kinds := []string{"study.FigureClaim", "study.BestClaim", "study.FailureClaim", "study.SinkClaim", "advice", "an idle limit"}
+	for _, kind := range kinds {
 		if seen[kind] == 0 && *scenarios >= 100 && len(seen) > 3 {
 			t.Errorf("no scenario had %s: %v", kind, seen)
 		}
