@@ -62,13 +62,7 @@ func (f *filter) enter(t *method.Turn, before, next *exchange) []float64 {
 }
 
 // Begin implements sensor.Stages.
-func (f *filter) Begin(t *method.Turn) {
-	if t.Phase == method.PhaseAnalysis {
-		f.sensor.Send(t, f.cascade.Signal(t))
-	} else {
-		f.sensor.Send(t, f.cascade.Descend(t))
-	}
-}
+func (f *filter) Begin(t *method.Turn) { f.sensor.Send(t, f.cascade.Outgoing(t)) }
 
 // Finish implements sensor.Stages. It is the analysis, of a single trial.
 func (f *filter) Finish(t *method.Turn) {

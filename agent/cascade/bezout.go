@@ -57,13 +57,7 @@ type bezoutVertex struct {
 	synthesis *bank.Pair
 }
 
-func (v *bezoutVertex) Begin(t *method.Turn) {
-	if t.Phase == method.PhaseAnalysis {
-		v.sensor.Send(t, v.cascade.Signal(t))
-	} else {
-		v.sensor.Send(t, v.cascade.Descend(t))
-	}
-}
+func (v *bezoutVertex) Begin(t *method.Turn) { v.sensor.Send(t, v.cascade.Outgoing(t)) }
 
 func (v *bezoutVertex) Finish(t *method.Turn) {
 	if v.sensor.Open.Phase == method.PhaseAnalysis {

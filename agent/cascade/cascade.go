@@ -115,3 +115,11 @@ func (c *Cascade) Descend(t *method.Turn) []float64 {
 	}
 	return t.Scratch.Outgoing
 }
+
+// Outgoing returns what the vertex sends in an exchange of the analysis, or else of the gathering.
+func (c *Cascade) Outgoing(t *method.Turn) []float64 {
+	if t.Phase == method.PhaseAnalysis {
+		return c.Signal(t)
+	}
+	return c.Descend(t)
+}

@@ -56,7 +56,11 @@ func (c FigureClaim) Sentences() string {
 	if c.Failures {
 		sentences += ", in the rows that did not fail"
 	}
-	if end := map[bool]string{false: "least", true: "most"}[c.Topic.NamesHighest()]; c.Extreme.Name != "" {
+	if c.Extreme.Name != "" {
+		end := "least"
+		if c.Topic.NamesHighest() {
+			end = "most"
+		}
 		sentences += ". The " + end + " is" + c.Extreme.suffix()
 	}
 	return sentences + "."

@@ -100,7 +100,7 @@ var (
 	}
 )
 
-func (s *Study) gainColumn() string { return GainColumns[s.ComparedGain()] }
+func (s *Study) gainColumn() string { return GainColumns[s.ComparedGain] }
 
 // lifetimeColumn names the size of the battery, unless the rows differ in it and so have it among their settings.
 func (s *Study) lifetimeColumn() string {
@@ -139,7 +139,7 @@ func (s *Study) chooseColumns() {
 	s.add("spoiled", faults, mean(figure.Spoiled.In, words.Percent)).Rank = Needed
 	s.add("blank", faults, mean(figure.Blank.In, words.Percent)).Rank = Needed
 	s.add(inputColumn, denoises && !faults, mean(figure.InputSNR.In, words.As("%.2f")))
-	addGain(s.ComparedGain(), denoises).Rank = Leading
+	addGain(s.ComparedGain, denoises).Rank = Leading
 	s.add(estimateColumn, estimates, source{estimatedGain, func(row *Row) results.Number { return row.EstimatedGain.Mean }})
 	s.add(undoneColumn, shot && s.Any(SeeksShots), share(shotsUndoneIn)).Rank = Leading
 	s.add("false alarms", s.Any(countsFalseAlarms), mean(figure.FalseAlarms.In, words.Count))

@@ -80,8 +80,10 @@ func (s *Study) quote(c FigureClaim, name string, rows, others []*Row) []Claim {
 		extreme = c.High
 	}
 	c.Extreme = s.cite(lists.Keep(rows, func(row *Row) bool { return column.quote(row).Text == extreme.Text }), rows)
-	if input := s.column(inputColumn); c.Topic == Gain && input != nil && input.span(rows).Low.Text == input.span(rows).High.Text {
-		c.Input = input.quote(rows[0])
+	if input := s.column(inputColumn); c.Topic == Gain && input != nil {
+		if span := input.span(rows); span.Low.Text == span.High.Text {
+			c.Input = input.quote(rows[0])
+		}
 	}
 	return []Claim{c}
 }

@@ -16,7 +16,7 @@ func (s *Study) findDenoisers() []Claim {
 // knownGain returns the true gain where there is one, and otherwise Stein's estimate, with the name of its column.
 func (s *Study) knownGain() (*figure.Figure, string) {
 	if s.Any(Denoises) {
-		return s.ComparedGain(), s.gainColumn()
+		return s.ComparedGain, s.gainColumn()
 	}
 	return figure.EstimatedGain, estimateColumn
 }

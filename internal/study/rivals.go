@@ -141,7 +141,7 @@ func (s *Study) rankDenoisers(rivals []*Row) {
 		return func(run *results.Run) results.Number { return -f.In(run) }
 	}
 	denoisers := lists.Keep(rivals, func(row *Row) bool { return row.any(Denoises) })
-	if gain := s.ComparedGain(); gain == figure.GainLiving || !keepersDiffer(rivals) {
+	if gain := s.ComparedGain; gain == figure.GainLiving || !keepersDiffer(rivals) {
 		enter(results.GoalSNR, denoisers, negated(gain), decibelResolution)
 	}
 	if !keepersDiffer(rivals) { // only the gain is also measured over the living
@@ -160,8 +160,8 @@ func keepersDiffer(rivals []*Row) bool {
 		slices.ContainsFunc(rivals, func(row *Row) bool { return row.any(kept) })
 }
 
-// ComparedGain returns the gain over the vertices at which all rivals have values.
-func (s *Study) ComparedGain() *figure.Figure {
+// chooseGain returns the ComparedGain.
+func (s *Study) chooseGain() *figure.Figure {
 	if slices.ContainsFunc(s.Rivals(), keepersDiffer) && s.Any(func(run *results.Run) bool { return run.Headline.GainLiving.Finite() }) {
 		return figure.GainLiving
 	}

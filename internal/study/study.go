@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdnsim/sdnsim/internal/assess/figure"
 	"github.com/sdnsim/sdnsim/internal/assess/words"
 	"github.com/sdnsim/sdnsim/internal/base/lists"
 	"github.com/sdnsim/sdnsim/internal/load/spec"
@@ -30,6 +31,8 @@ type Study struct {
 	AboutFaults bool
 	// AtAccuracy is true if its costs are those up to an accuracy, and not until the agents stop.
 	AtAccuracy bool
+	// ComparedGain is the gain over the vertices at which all rivals have values.
+	ComparedGain *figure.Figure
 	// Claims has one for each of the Findings.
 	Claims []Claim
 	// Named lists the rows that best show the claims, in their order.
@@ -60,7 +63,7 @@ func New(r *results.Results) *Study {
 	s.pool()
 	s.sortRows()
 	s.sortDesigns()
-	s.AboutFaults = s.isAboutFaults()
+	s.AboutFaults, s.ComparedGain = s.isAboutFaults(), s.chooseGain()
 	s.chooseCost()
 	s.holdContests()
 	s.addSinks()

@@ -15,11 +15,7 @@ func (s *Study) Warnings() (warnings []string) {
 	// warn has a place for the names of the rows that have a property.
 	warn := func(format string, has func(*Row) bool) {
 		if rows := lists.Keep(s.sorted, has); len(rows) > 0 {
-			name := s.cite(rows, s.sorted).Name
-			if name != "" {
-				name = " with " + name
-			}
-			warnings = append(warnings, "Warning: "+fmt.Sprintf(format, name)+".")
+			warnings = append(warnings, "Warning: "+fmt.Sprintf(format, s.cite(rows, s.sorted).suffix())+".")
 		}
 	}
 	ifAny := func(has func(*results.Run) bool) func(*Row) bool { return func(row *Row) bool { return row.any(has) } }

@@ -157,7 +157,10 @@ func (p *Part) enter(count int, entry func(k int) Entry) {
 
 // enterCompressed is enter for columns, or rows, that begin at some offsets in a list of indices and values.
 func (p *Part) enterCompressed(starts, indices, values numbers, byColumn bool) {
-	lines, line := map[bool]int{false: p.Rows, true: p.Columns}[byColumn], 0
+	lines, line := p.Rows, 0
+	if byColumn {
+		lines = p.Columns
+	}
 	expect(starts.Len() == lines+1 && starts.at(0) == 0, "the parts of a sparse matrix do not fit together")
 	p.enter(starts.index(lines, values.Len()+1), func(k int) Entry {
 		for starts.at(line+1) <= float64(k) {

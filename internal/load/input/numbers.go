@@ -58,7 +58,7 @@ func (t *Table) number(cell string, comma bool) (float64, bool) {
 }
 
 func (t *Table) notANumber(row, column int, comma bool, advise func(string) Answer) error {
-	cell, mark := t.Columns[column][row], map[bool]string{false: "point", true: "comma"}[comma]
+	cell, mark := t.Columns[column][row], markName(comma)
 	if t.Delimiter == 0 && strings.HasPrefix(cell, "=") {
 		return t.Place(row).Errorf("the formula %s has no stored value, and cannot be calculated here; paste its value in its place",
 			text.Excerpt(cell))
@@ -81,7 +81,7 @@ func (t *Table) decimalComma(columns []int) (bool, error) {
 	}
 	row, cell, certain := t.firstMark(columns)
 	comma := strings.Contains(cell, ",")
-	name := map[bool]string{false: "point", true: "comma"}[comma]
+	name := markName(comma)
 	answer := t.Answer("decimal", name, "it is the decimal mark")
 	if cell != "" && !certain {
 		return false, t.AskAt(row, "the mark in "+cell+" could separate decimals or thousands; if thousands, save the numbers without it", answer)
@@ -109,4 +109,12 @@ func (t *Table) firstMark(columns []int) (row int, cell string, certain bool) {
 		}
 	}
 	return row, cell, false
+}
+
+// markName names the decimal mark as the key does.
+func markName(comma bool) string {
+	if comma {
+		return "comma"
+	}
+	return "point"
 }

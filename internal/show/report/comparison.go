@@ -59,7 +59,7 @@ func (a *artist) comparison() []*picture {
 		label := words.Label(rows[0].Params, others)
 		dots := series{label: cmp.Or(label, "the gain"), style: a.styleOf(label), lone: true}
 		for _, row := range rows {
-			at := measured(0, row, s.ComparedGain())
+			at := measured(0, row, s.ComparedGain)
 			at.x, at.y = at.y, float64(slices.IndexFunc(methods, func(method []*study.Row) bool { return slices.Contains(method, row) }))
 			dots.points = append(dots.points, at)
 		}

@@ -41,11 +41,15 @@ func (a *artist) costCaption(cost *figure.Figure) string {
 	return caption
 }
 
+// keysBetween returns the keys that tell some sets of rows apart: those that vary in the study, but within none of the sets.
+func (a *artist) keysBetween(sets [][]*study.Row) []string {
+	return lists.Without(a.Varying(a.Rows), slices.Concat(lists.Map(sets, a.Varying)...)...)
+}
+
 // traffic plots the cost against the radius. With a bitrate it leads with the time and the energy.
 func (a *artist) traffic() (figures []*picture) {
 	sets := lists.Keep(a.SolverRivals(), func(rivals []*study.Row) bool { return len(radiiOf(rivals)) > 1 })
-	// The sets share the keys in which none of them varies.
-	keys := lists.Without(a.Varying(a.Rows), slices.Concat(lists.Map(sets, a.Varying)...)...)
+	keys := a.keysBetween(sets)
 	against := func(name string, cost *figure.Figure) {
 		base := chart{title: units[cost].title + " against the radius", xLabel: "radius r", yLabel: units[cost].axis, logY: true, wholeX: true}
 		if len(a.Sinks) == 1 {
@@ -116,7 +120,7 @@ func radiusOf(row *study.Row) string {
 // sizes plots the costs of the agents and of a sink against the size of the network.
 func (a *artist) sizes() (figures []*picture) {
 	sets := a.BySize()
-	keys := lists.Without(a.Varying(a.Rows), slices.Concat(lists.Map(sets, a.Varying)...)...)
+	keys := a.keysBetween(sets)
 	against := func(name string, cost *figure.Figure) {
 		var settings []setting
 		for _, rows := range sets {

@@ -99,7 +99,7 @@ func (a *artist) trends() (figures []*picture) {
 		"The vertices whose output the shots changed by more than the affected level.", plotting(figure.Affected))
 	over := map[*figure.Figure]string{figure.Gain: "the vertices that have a value", figure.GainLiving: "the agents that live"}
 	add(denoises, chart{title: "Denoising", yLabel: "gain in SNR (dB)"}, "snr",
-		"The output ℓ² SNR less the input's, over "+over[s.ComparedGain()]+".", plotting(s.ComparedGain()))
+		"The output ℓ² SNR less the input's, over "+over[s.ComparedGain]+".", plotting(s.ComparedGain))
 	add(disturbed && !denoises, chart{title: "Error under faults", yLabel: "relative error", logY: true}, "survivors",
 		"The final error over the vertices that have a value.", plotting(figure.Error))
 	add(disturbed && !s.AboutFaults, chart{title: "Vertices without a value", yLabel: "vertices"}, "without-value",

@@ -29,13 +29,13 @@ type tallies struct {
 	all []tally
 }
 
-// from returns the quality of the links from v to w.
+// from returns the tally of the links from v to w.
 func (t tallies) from(v, w int32) *tally {
 	i, _ := slices.BinarySearch(t.Neighbours(v), w)
 	return &t.all[int(t.Start[v])+i]
 }
 
-// of returns the qualities of an edge, from its first end and from its second.
+// of returns the tallies of an edge, from its first end and from its second.
 func (t tallies) of(e network.Edge) (there, back *tally) {
 	return t.from(e[0], e[1]), t.from(e[1], e[0])
 }

@@ -72,7 +72,10 @@ func (s *positionSheet) openNodes(file *input.File) error {
 		return file.Errorf(0, "not every node has a position, as x and y, lon and lat, or pos")
 	}
 	s.Table, s.label = &input.Table{Grid: &input.Grid{File: file, Part: "the nodes of " + g.Account.Format}, Lines: make([]int32, g.Len())}, ""
-	s.Headings = map[bool][]string{false: {"vertex", "x", "y"}, true: {"vertex", "lon", "lat"}}[g.Positions.Geographic]
+	s.Headings = []string{"vertex", "x", "y"}
+	if g.Positions.Geographic {
+		s.Headings = []string{"vertex", "lon", "lat"}
+	}
 	s.Columns = [][]string{
 		lists.Map(lists.Indices(int32(g.Len())), g.Labels.Name),
 		lists.Map(g.Positions.Points, func(p network.Point) string { return text.Exact(p.X) }),

@@ -203,7 +203,10 @@ func (s *readingSheet) doubtLabels(values int) error {
 	})
 	timed := !s.fitsRows() && values == s.labels.Len()+1
 	if len(columns) == 0 && s.Keys.Layout != longForm {
-		s.layout = map[bool]string{true: timeInRows, false: sensorsInRows}[timed]
+		s.layout = sensorsInRows
+		if timed {
+			s.layout = timeInRows
+		}
 		return nil
 	}
 	return s.AskAt(0, "no column is headed as the sensors, or names each of the graph's vertices", append(s.Choices("label", columns),
